@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Draws schematic transit maps.").Parse(args).Invoke();

@@ -1,0 +1,41 @@
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Networks;
+
+/// <summary>A track between two nodes, given by index. With no lines, it links two nodes of one station.</summary>
+/// <param name="From">The node where the course starts.</param>
+/// <param name="To">The node where the course ends.</param>
+/// <param name="Lines">Each line once, right to left as seen going from <paramref name="From"/>.</param>
+/// <param name="Course">At least two points. In a surveyed network its ends may miss the nodes.</param>
+internal sealed record Edge(int From, int To, IReadOnlyList<EdgeLine> Lines, IReadOnlyList<Vec> Course)
+{
+    public int Other(int node) => node == From ? To : From;
+
+    public bool Carries(string line)
+    {
+        for (var i = 0; i < Lines.Count; i++)
+        {
+            if (Lines[i].Line.Id == line)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
+
+/// <summary>A line on one edge.</summary>
+internal readonly record struct EdgeLine(Line Line, Travel Travel = Travel.Both, ServiceState State = ServiceState.Open);
+
+/// <summary>Which way a line runs along an edge.</summary>
+internal enum Travel
+{
+    Both,
+
+    /// <summary>Only towards <see cref="Edge.To"/>.</summary>
+    Forward,
+
+    /// <summary>Only towards <see cref="Edge.From"/>.</summary>
+    Backward,
+}

@@ -1,0 +1,11 @@
+namespace Metro.Maps.Networks;
+
+/// <summary>A service that riders know by one name and colour.</summary>
+/// <param name="Id">Unique in its network.</param>
+/// <param name="Label">The name on its badge; empty where it has none.</param>
+/// <param name="Colour">Its colour, where the data gives one.</param>
+public sealed record Line(string Id, string Label, Colour? Colour = null)
+{
+    /// <summary>The kind of vehicle, such as "subway" or "tram", where the data says.</summary>
+    public string? Mode { get; init; }
+}

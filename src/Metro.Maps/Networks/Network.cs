@@ -1,0 +1,107 @@
+namespace Metro.Maps.Networks;
+
+/// <summary>A transit network: stations and junctions, the tracks between them, and the lines on each track.</summary>
+/// <remarks>Immutable. Positions have y northwards: Web Mercator metres as imported, hops in a layout.</remarks>
+public sealed class Network
+{
+    private readonly int[][] around;
+
+    internal Network(IReadOnlyList<Node> nodes, IReadOnlyList<Edge> edges, string? credit = null)
+    {
+        Nodes = nodes;
+        Edges = edges;
+        Credit = credit;
+        Lines = [.. edges.SelectMany(edge => edge.Lines).Select(use => use.Line).DistinctBy(line => line.Id)];
+        Stations = [.. nodes.Select(node => node.Station).OfType<Station>().DistinctBy(station => station.Id)];
+        var lists = nodes.Select(_ => new List<int>()).ToArray();
+        for (var e = 0; e < edges.Count; e++)
+        {
+            lists[edges[e].From].Add(e);
+            lists[edges[e].To].Add(e);
+        }
+
+        around = [.. lists.Select(list => list.ToArray())];
+    }
+
+    /// <summary>The lines, each once.</summary>
+    public IReadOnlyList<Line> Lines { get; }
+
+    /// <summary>The stations, each once.</summary>
+    public IReadOnlyList<Station> Stations { get; }
+
+    /// <summary>The credit that the data asks for, if any.</summary>
+    public string? Credit { get; }
+
+    internal IReadOnlyList<Node> Nodes { get; }
+
+    internal IReadOnlyList<Edge> Edges { get; }
+
+    /// <summary>The edges that end at a node; a loop is listed twice.</summary>
+    internal IReadOnlyList<int> EdgesAt(int node) => around[node];
+
+    /// <summary>Whether a line runs through a node from one of its edges to another.</summary>
+    internal bool Passes(string line, int node, int edge, int onward)
+    {
+        if (!Edges[edge].Carries(line) || !Edges[onward].Carries(line))
+        {
+            return false;
+        }
+
+        var (a, b) = (Nodes[Edges[edge].Other(node)].Id, Nodes[Edges[onward].Other(node)].Id);
+        var excluded = Nodes[node].Excluded;
+        return excluded.Count == 0 || !(excluded.Contains(new(line, a, b)) || excluded.Contains(new(line, b, a)));
+    }
+
+    /// <summary>Every pair of stations that a line calls at one after the other.</summary>
+    internal HashSet<Hop> Hops()
+    {
+        var hops = new HashSet<Hop>();
+        for (var start = 0; start < Nodes.Count; start++)
+        {
+            if (Nodes[start].Station is not { } station)
+            {
+                continue;
+            }
+
+            foreach (var line in around[start].SelectMany(e => Edges[e].Lines).Select(use => use.Line.Id).Distinct())
+            {
+                if (Nodes[start].Serves(line))
+                {
+                    hops.UnionWith(NextStops(line, start).Where(next => next.Id != station.Id)
+                        .Select(next => Hop.Between(line, station.Id, next.Id)));
+                }
+            }
+        }
+
+        return hops;
+    }
+
+    private IEnumerable<Station> NextStops(string line, int start)
+    {
+        var seen = around[start].Where(e => Edges[e].Carries(line)).Select(e => (e, Edges[e].Other(start))).ToHashSet();
+        var open = new Stack<(int Edge, int Node)>(seen);
+        while (open.TryPop(out var at))
+        {
+            if (Nodes[at.Node].Serves(line))
+            {
+                yield return Nodes[at.Node].Station!;
+                continue;
+            }
+
+            foreach (var onward in around[at.Node])
+            {
+                var step = (onward, Edges[onward].Other(at.Node));
+                if (onward != at.Edge && Passes(line, at.Node, at.Edge, onward) && seen.Add(step))
+                {
+                    open.Push(step);
+                }
+            }
+        }
+    }
+}
+
+/// <summary>Two stations that a line calls at in a row, all by id, the stations in ordinal order.</summary>
+internal readonly record struct Hop(string Line, string StationA, string StationB)
+{
+    public static Hop Between(string line, string a, string b) => string.CompareOrdinal(a, b) <= 0 ? new(line, a, b) : new(line, b, a);
+}

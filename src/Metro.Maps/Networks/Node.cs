@@ -1,0 +1,18 @@
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Networks;
+
+/// <summary>A point where edges end: a station, a part of one, or a junction where <paramref name="Station"/> is null.</summary>
+/// <remarks>Nodes whose stations have the same id are one station.</remarks>
+internal sealed record Node(string Id, Vec Position, Station? Station = null)
+{
+    /// <summary>The ids of the lines that pass and never stop.</summary>
+    public IReadOnlyList<string> NotServing { get; init; } = [];
+
+    public IReadOnlyList<ExcludedConnection> Excluded { get; init; } = [];
+
+    public bool Serves(string line) => Station is not null && !NotServing.Contains(line);
+}
+
+/// <summary>The line does not run through a node between these two neighbours, given by node id, in either direction.</summary>
+internal readonly record struct ExcludedConnection(string Line, string NodeA, string NodeB);

@@ -1,0 +1,28 @@
+using System.Collections.Immutable;
+
+namespace Metro.Maps.Networks;
+
+/// <summary>A place where riders board, with one name on the map.</summary>
+/// <param name="Id">Unique in its network.</param>
+/// <param name="Name">Its name, where it has one.</param>
+public sealed record Station(string Id, string? Name)
+{
+    /// <summary>Its names in other languages, by language code.</summary>
+    public IReadOnlyDictionary<string, string> Translations { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>Whether it is open, closed or still to be built.</summary>
+    public ServiceState State { get; init; }
+}
+
+/// <summary>Whether a station, or a line on a stretch of track, is in service.</summary>
+public enum ServiceState
+{
+    /// <summary>In service.</summary>
+    Open,
+
+    /// <summary>Built, but out of service.</summary>
+    Closed,
+
+    /// <summary>Proposed or under construction.</summary>
+    Planned,
+}

@@ -1,0 +1,56 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Scenes;
+
+/// <summary>A finished picture, from which every format is drawn. The origin is top left, y runs down, units are CSS pixels.</summary>
+internal sealed record Scene(double Width, double Height, Colour Background, string? Title, IReadOnlyList<Layer> Layers);
+
+/// <summary>A named group of marks, painted in order.</summary>
+internal sealed record Layer(string Id, IReadOnlyList<Mark> Marks)
+{
+    public const string Lines = "lines";
+    public const string Stations = "stations";
+    public const string StationLabels = "station-labels";
+}
+
+/// <summary>Something painted.</summary>
+internal abstract record Mark
+{
+    /// <summary>The ids of the lines that it belongs to, for viewers that highlight one.</summary>
+    public IReadOnlyList<string> LineIds { get; init; } = [];
+
+    /// <summary>The id of the station that it belongs to, if any.</summary>
+    public string? StationId { get; init; }
+}
+
+/// <summary>A path that is filled, then stroked with round joins.</summary>
+internal sealed record PathMark(IReadOnlyList<PathStep> Steps, Colour? Fill, Stroke? Stroke) : Mark;
+
+/// <summary>A pen. <paramref name="Dashes"/> alternates ink and gap, and is null for a solid line.</summary>
+internal sealed record Stroke(Colour Colour, double Width, bool RoundCaps = false, IReadOnlyList<double>? Dashes = null);
+
+internal enum PathVerb
+{
+    Move,
+    Line,
+    Cubic,
+    Close,
+}
+
+/// <summary>One step of a path. Only a cubic Bézier curve has control points.</summary>
+internal readonly record struct PathStep(PathVerb Verb, Vec To = default, Vec Control1 = default, Vec Control2 = default);
+
+/// <summary>One name or caption, in one or more rows, turned clockwise by <paramref name="Degrees"/> about <paramref name="Origin"/>.</summary>
+internal sealed record TextMark(Vec Origin, double Degrees, TextAnchor Anchor, IReadOnlyList<TextRow> Rows) : Mark;
+
+/// <summary>A row of text. <paramref name="Offset"/> leads from the mark's origin to its anchor on the baseline, before turning.</summary>
+internal sealed record TextRow(string Text, Vec Offset, double Size, Colour Colour, bool Bold = false);
+
+/// <summary>Which side of a row lies at its offset, as seen on the page, whatever the direction of its script.</summary>
+internal enum TextAnchor
+{
+    Left,
+    Middle,
+    Right,
+}

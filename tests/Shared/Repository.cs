@@ -1,0 +1,36 @@
+namespace Metro.Testing;
+
+/// <summary>Where the tests find the sample networks, and the optional data beside the repository.</summary>
+internal static class Repository
+{
+    public static string Root { get; } = FindRoot();
+
+    public static string? SkipWithoutShared => Directory.Exists(Shared("data")) ? null : "Needs the data in ../shared.";
+
+    public static string Sample(string path) => Path.Combine(Root, "sample-networks", path);
+
+    public static string Shared(string path) => Path.GetFullPath(Path.Combine(Root, "..", "shared", path));
+
+    private static string FindRoot()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "Metro.sln")))
+        {
+            folder = folder.Parent ?? throw new InvalidOperationException("The tests run outside the repository.");
+        }
+
+        return folder.FullName;
+    }
+}
+
+/// <summary>A fact that is skipped where ../shared is absent.</summary>
+internal sealed class SharedFactAttribute : FactAttribute
+{
+    public SharedFactAttribute() => Skip = Repository.SkipWithoutShared;
+}
+
+/// <summary>A theory that is skipped where ../shared is absent.</summary>
+internal sealed class SharedTheoryAttribute : TheoryAttribute
+{
+    public SharedTheoryAttribute() => Skip = Repository.SkipWithoutShared;
+}
