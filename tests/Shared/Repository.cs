@@ -22,15 +22,3 @@ internal static class Repository
         return folder.FullName;
     }
 }
-
-/// <summary>A fact that is skipped where ../shared is absent.</summary>
-internal sealed class SharedFactAttribute : FactAttribute
-{
-    public SharedFactAttribute() => Skip = Repository.SkipWithoutShared;
-}
-
-/// <summary>A theory that is skipped where ../shared is absent.</summary>
-internal sealed class SharedTheoryAttribute : TheoryAttribute
-{
-    public SharedTheoryAttribute() => Skip = Repository.SkipWithoutShared;
-}

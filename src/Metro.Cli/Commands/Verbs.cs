@@ -1,0 +1,9 @@
+namespace Metro.Cli.Commands;
+
+/// <summary>The commands, in the order of the help.</summary>
+internal static class Verbs
+{
+    public static Verb[] All() =>
+    [
+    ];
+}

@@ -1,0 +1,78 @@
+using System.Globalization;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
+
+namespace Metro.Cli;
+
+/// <summary>Where a command's results and messages go. Safe to share between threads.</summary>
+/// <param name="output">Standard output, for results only.</param>
+/// <param name="messages">Standard error.</param>
+/// <param name="colour">Whether messages may be coloured.</param>
+internal sealed class Terminal(Stream output, TextWriter messages, bool colour = false)
+{
+    private readonly Lock gate = new();
+
+    public bool IsQuiet { get; set; }
+
+    public bool IsVerbose { get; set; }
+
+    /// <summary>Colour is for terminals, unless NO_COLOR is set or the terminal is dumb.</summary>
+    public static bool WantsColour(bool isTerminal, Func<string, string?> environment) =>
+        isTerminal && string.IsNullOrEmpty(environment("NO_COLOR")) && environment("TERM") != "dumb";
+
+    /// <summary>A count with its noun, such as "1 line" or "2,048 stations".</summary>
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>The files of a job that reads these inputs; "-" is standard output.</summary>
+    public OutputFiles Files(IEnumerable<string> inputs) => new(inputs, output);
+
+    /// <summary>A writer to standard output, for a command whose result is text. Dispose of it to flush it.</summary>
+    public TextWriter OpenText() => new StreamWriter(output, leaveOpen: true) { NewLine = "\n" };
+
+    /// <summary>Progress or a summary; hidden by --quiet.</summary>
+    public void Say(string message) => Print(!IsQuiet, message);
+
+    /// <summary>Shown only with --verbose.</summary>
+    public void Detail(string message) => Print(IsVerbose, message);
+
+    /// <summary>Hidden by --quiet.</summary>
+    public void Warn(string message) => Print(!IsQuiet, message, Tinted("warning: ", 33));
+
+    /// <summary>Always shown.</summary>
+    public void Error(string message) => Print(true, message, Tinted("error: ", 31));
+
+    /// <summary>Prints a run's warnings and, with --verbose, its timings and counts.</summary>
+    public void Tell(Journal journal)
+    {
+        foreach (var warning in journal.Warnings)
+        {
+            Warn(warning);
+        }
+
+        foreach (var (stage, seconds) in journal.Seconds)
+        {
+            Detail(string.Create(CultureInfo.InvariantCulture, $"{stage,-28} {seconds,8:F3} s"));
+        }
+
+        foreach (var (name, count) in journal.Counts)
+        {
+            Detail(string.Create(CultureInfo.InvariantCulture, $"{name,-28} {count,8}"));
+        }
+    }
+
+    private string Tinted(string text, int ansi) => colour ? $"\e[1;{ansi}m{text}\e[0m" : text;
+
+    private void Print(bool shown, string message, string prefix = "")
+    {
+        if (shown)
+        {
+            // Messages quote names from the data, which must not be able to steer the terminal.
+            var plain = string.Concat(message.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+            lock (gate)
+            {
+                messages.WriteLine(prefix + plain);
+            }
+        }
+    }
+}
