@@ -1,3 +1,6 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Simplify;
+
 namespace Metro.Maps.Geometry;
 
 /// <summary>Measures and cuts chains of straight segments.</summary>
@@ -29,6 +32,13 @@ internal static class Polyline
         }
 
         return points[^1];
+    }
+
+    /// <summary>The two ends, and as few points between as stay within a distance of the rest (Douglas-Peucker).</summary>
+    public static List<Vec> Simplified(IReadOnlyList<Vec> points, double tolerance)
+    {
+        var kept = DouglasPeuckerLineSimplifier.Simplify([.. points.Select(point => new Coordinate(point.X, point.Y))], tolerance);
+        return [points[0], .. kept.Skip(1).SkipLast(1).Select(point => new Vec(point.X, point.Y)), points[^1]];
     }
 
     /// <summary>The two ends, and the points between where the direction changes.</summary>

@@ -1,3 +1,5 @@
+using Metro.Maps.Geometry;
+
 namespace Metro.Maps.Networks;
 
 /// <summary>A transit network: stations and junctions, the tracks between them, and the lines on each track.</summary>
@@ -38,6 +40,22 @@ public sealed class Network
 
     /// <summary>The edges that end at a node; a loop is listed twice.</summary>
     internal IReadOnlyList<int> EdgesAt(int node) => around[node];
+
+    /// <summary>The same network with every point mapped.</summary>
+    internal Network Moved(Func<Vec, Vec> move) => new(
+        [.. Nodes.Select(node => node with { Position = move(node.Position) })],
+        [.. Edges.Select(edge => edge with { Course = [.. edge.Course.Select(move)] })],
+        Credit);
+
+    /// <summary>The same network without the nodes that have no edge.</summary>
+    internal Network WithoutLoneNodes()
+    {
+        var kept = Enumerable.Range(0, Nodes.Count).Where(node => around[node].Length > 0).ToList();
+        return kept.Count == Nodes.Count ? this : new Network(
+            [.. kept.Select(node => Nodes[node])],
+            [.. Edges.Select(edge => edge with { From = kept.BinarySearch(edge.From), To = kept.BinarySearch(edge.To) })],
+            Credit);
+    }
 
     /// <summary>Whether a line runs through a node from one of its edges to another.</summary>
     internal bool Passes(string line, int node, int edge, int onward)

@@ -19,13 +19,14 @@ internal readonly record struct Dart(int Index)
 /// <param name="From">The vertex where it starts.</param>
 /// <param name="To">The vertex where it ends.</param>
 /// <param name="Track">The index of the network edge.</param>
-/// <param name="Course">From vertex to vertex, in metres. Courses meet only at their ends.</param>
+/// <param name="Course">Straight from vertex to vertex, in metres. Courses meet only at their ends.</param>
 internal sealed record PlaneEdge(int From, int To, int Track, IReadOnlyList<Vec> Course);
 
 /// <summary>A network as a simple plane graph, perhaps in several pieces, with a planar drawing close to the geography.</summary>
 /// <remarks>
 /// The first vertices are the nodes of <see cref="Network"/>, under the same indices. The others are dummies: of degree 4
-/// where two tracks cross, and of degree 2 where a loop or a parallel edge was subdivided. No vertex is without an edge.
+/// where two tracks cross, and of degree 2 at the corners of a loop, a parallel edge or a detour.
+/// No vertex is without an edge.
 /// </remarks>
 internal sealed class PlaneNetwork
 {

@@ -1,0 +1,24 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Planarization;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Layout;
+
+/// <summary>The network as it lies, scaled so that the median edge is one hop long.</summary>
+internal static class GeographicLayout
+{
+    /// <summary>Detail finer than this, in hops, is survey noise that would only make bundles ripple.</summary>
+    private const double Detail = 0.03;
+
+    public static Schematic Draw(Network network)
+    {
+        var tracks = network.WithoutLoneNodes();
+        var scale = Chords.Scale(tracks);
+        var followed = new Network(
+            tracks.Nodes,
+            [.. tracks.Edges.Select(edge => edge with { Course = Polyline.Simplified(SurveyedTrack.Between(tracks, edge), Detail * scale) })],
+            tracks.Credit);
+        var centre = Box.Around(tracks.Nodes.Select(node => node.Position)).Centre;
+        return new Schematic(followed.Moved(point => (point - centre) / scale), LayoutKind.Geographic);
+    }
+}

@@ -1,0 +1,54 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Layout;
+
+/// <summary>How long the refined layout searches. Each level is a fixed amount of work, so results repeat.</summary>
+public enum Effort
+{
+    /// <summary>The default.</summary>
+    Normal,
+
+    /// <summary>About a quarter of the normal search, for drafts.</summary>
+    Low,
+
+    /// <summary>About eight times the normal search, for print.</summary>
+    High,
+}
+
+/// <summary>The choices that shape a layout.</summary>
+public sealed record LayoutOptions
+{
+    /// <summary>Which layout to draw.</summary>
+    public LayoutKind Kind { get; init; }
+
+    /// <summary>From 0, the fewest bends, to 1, the closest to the geography.</summary>
+    public double Fidelity { get; init; } = 0.5;
+
+    /// <summary>How long to search.</summary>
+    public Effort Effort { get; init; }
+
+    /// <summary>The width over the height that the network should come near, from 0.2 to 5. By default the city's own.</summary>
+    public double? AspectRatio { get; init; }
+
+    /// <summary>An earlier schematic, read from its GeoJSON, that the refined layout stays close to.</summary>
+    public Network? Like { get; init; }
+
+    internal void Check()
+    {
+        if (Fidelity is not (>= 0 and <= 1))
+        {
+            throw new InputException(FormattableString.Invariant($"The fidelity must be from 0 to 1, not {Fidelity}."));
+        }
+
+        if (AspectRatio is not (null or (>= 0.2 and <= 5)))
+        {
+            throw new InputException(FormattableString.Invariant($"The aspect ratio must be from 0.2 to 5, not {AspectRatio}."));
+        }
+
+        if (Like is not null && Kind != LayoutKind.Refined)
+        {
+            throw new InputException("Only the refined layout can stay close to an earlier map.");
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Layout.Planarization;
+
+/// <summary>Turns a network into a plane graph whose embedding is the geography's.</summary>
+/// <remarks>
+/// Takes any network with an edge. Afterwards no vertex has more than the given degree, the stations and hops are the
+/// network's, and tracks cross no more often than straight chords between their nodes would.
+/// </remarks>
+internal static class Planarizer
+{
+    private const int Attempts = 8;
+
+    public static PlaneNetwork Planarize(Network network, int maxDegree)
+    {
+        var tracks = network.WithoutLoneNodes();
+        for (var seed = 0; seed < Attempts; seed++)
+        {
+            var chords = Chords.Draw(tracks, seed);
+            var routed = TrackFollower.Follow(chords, tracks);
+            var plane = CutAtCrossings(NodeSplitter.Split(StationLinks.Add(routed), maxDegree, Chords.Scale(tracks)));
+
+            // Rounding can misorder the edges round a crossing of nearly equal chords; other nudges then do better.
+            if (IsPlanar(plane))
+            {
+                return plane;
+            }
+        }
+
+        throw new InvalidOperationException("The network's tracks could not be brought into general position.");
+    }
+
+    /// <summary>Whether the order of edges round the vertices satisfies Euler's formula in every piece.</summary>
+    public static bool IsPlanar(PlaneNetwork plane)
+    {
+        var pieces = new Partition(plane.Positions.Count);
+        var faces = new Partition(2 * plane.Edges.Count);
+        for (var vertex = 0; vertex < plane.Positions.Count; vertex++)
+        {
+            var around = plane.Around(vertex);
+            for (var i = 0; i < around.Count; i++)
+            {
+                pieces.Join(vertex, plane.Head(around[i]));
+                faces.Join(around[i].Index, around[(i + 1) % around.Count].Twin.Index);
+            }
+        }
+
+        return plane.Positions.Count - plane.Edges.Count + faces.Count == 2 * pieces.Count;
+    }
+
+    /// <summary>Puts a dummy vertex at each crossing and each corner of a course.</summary>
+    private static PlaneNetwork CutAtCrossings(Network network)
+    {
+        var positions = network.Nodes.Select(node => node.Position).ToList();
+        var pieces = new List<(int From, int To, int Track)>();
+        foreach (var (track, edge) in network.Edges.Index())
+        {
+            var from = edge.From;
+            foreach (var corner in edge.Course.Skip(1).SkipLast(1))
+            {
+                pieces.Add((from, positions.Count, track));
+                from = positions.Count;
+                positions.Add(corner);
+            }
+
+            pieces.Add((from, edge.To, track));
+        }
+
+        var segments = pieces.ConvertAll(piece => new Segment(positions[piece.From], positions[piece.To]));
+        var cuts = new List<(int Piece, double Share, int Vertex)>();
+        foreach (var (a, b) in BoxSweep.Pairs(segments.ConvertAll(segment => segment.Bounds)))
+        {
+            if (segments[a].Crosses(segments[b]))
+            {
+                cuts.Add((a, segments[a].ShareAt(segments[b]), positions.Count));
+                cuts.Add((b, segments[b].ShareAt(segments[a]), positions.Count));
+                positions.Add(segments[a].At(cuts[^2].Share));
+            }
+        }
+
+        var cutsOf = cuts.OrderBy(cut => cut.Share).ToLookup(cut => cut.Piece, cut => cut.Vertex);
+        var edges = new List<PlaneEdge>();
+        foreach (var (index, piece) in pieces.Index())
+        {
+            var from = piece.From;
+            foreach (var to in cutsOf[index].Append(piece.To))
+            {
+                edges.Add(new PlaneEdge(from, to, piece.Track, [positions[from], positions[to]]));
+                from = to;
+            }
+        }
+
+        return new PlaneNetwork(network, positions, edges);
+    }
+}
