@@ -1,0 +1,94 @@
+using System.Collections.Concurrent;
+using HarfBuzzSharp;
+using Metro.Maps.Diagnostics;
+
+namespace Metro.Maps.Text;
+
+/// <summary>The font files in some folders. Nothing is listed or opened until a character or a name asks for it.</summary>
+/// <remarks>Answers depend on the files alone, never on what was asked before. Safe to share between threads.</remarks>
+internal sealed class FontLibrary(IEnumerable<string> folders)
+{
+    private readonly Lazy<string[]> files = new(() => List(folders));
+    private readonly ConcurrentDictionary<string, Lazy<FontFace[]>> opened = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<(Script, HanForms), string[]> ranked = new();
+
+    /// <summary>The fonts of this machine.</summary>
+    public static FontLibrary Installed { get; } = new(InstalledFolders());
+
+    /// <summary>The upright face that is nearest to the regular or the bold weight.</summary>
+    public static FontFace Nearest(IEnumerable<FontFace> faces, bool bold) =>
+        faces.MinBy(face => Math.Abs(face.Weight - (bold ? 700 : 400)) + (face.IsItalic ? 1000 : 0))!;
+
+    /// <summary>The faces of a font file, or of an installed family.</summary>
+    /// <exception cref="InputException">It is neither.</exception>
+    public FontFace[] Named(string fileOrFamily)
+    {
+        if (File.Exists(fileOrFamily))
+        {
+            return Open(Path.GetFullPath(fileOrFamily)) is { Length: > 0 } faces
+                ? faces
+                : throw new InputException($"{fileOrFamily} is not a TrueType or OpenType font with outlines.");
+        }
+
+        var all = files.Value.SelectMany(Open).ToList();
+        var family = all.Where(face => face.Family.Equals(fileOrFamily, StringComparison.OrdinalIgnoreCase)).ToArray();
+        if (family.Length > 0)
+        {
+            return family;
+        }
+
+        var hint = Spelling.Nearest(fileOrFamily, all.Select(face => face.Family)) is { } near ? $"; did you mean '{near}'?" : ".";
+        throw new InputException($"The font '{fileOrFamily}' is neither a file nor an installed family{hint}");
+    }
+
+    /// <summary>The best face that has all these characters, if any has.</summary>
+    public FontFace? Find(string characters, Script script, HanForms forms, bool bold)
+    {
+        foreach (var file in ranked.GetOrAdd((script, forms), _ => Rank(Scripts.PreferredFiles(script, forms))))
+        {
+            var able = Open(file).Where(face => face.Covers(characters)).ToList();
+            if (able.Count > 0)
+            {
+                // The other weights of a family lie beside it, under names that begin alike.
+                var family = (able.Find(face => face.Family.EndsWith($" {forms}", StringComparison.Ordinal)) ?? able[0]).Family;
+                var name = Path.GetFileNameWithoutExtension(file).Split('-')[0];
+                var stem = Path.Combine(Path.GetDirectoryName(file)!, name[..Math.Max(Math.Min(name.Length, 4), name.Length - 2)]);
+                var relatives = files.Value.Where(other => other.StartsWith(stem, StringComparison.Ordinal)).SelectMany(Open);
+                return Nearest(able.Concat(relatives).Where(face => face.Family == family && face.Covers(characters)), bold);
+            }
+        }
+
+        return null;
+    }
+
+    private static IEnumerable<string> InstalledFolders()
+    {
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        var local = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
+        var shared = Environment.GetEnvironmentVariable("XDG_DATA_DIRS") is { Length: > 0 } set ? set : "/usr/local/share:/usr/share";
+        string[] folders =
+            OperatingSystem.IsWindows() ? [Environment.GetFolderPath(Environment.SpecialFolder.Fonts), $"{local}/Microsoft/Windows/Fonts"]
+            : OperatingSystem.IsMacOS() ? ["/System/Library/Fonts", "/Library/Fonts", $"{home}/Library/Fonts"]
+            : [.. shared.Split(':').Select(folder => $"{folder}/fonts"), $"{local}/fonts", $"{home}/.fonts"];
+        return folders;
+    }
+
+    private static string[] List(IEnumerable<string> folders) =>
+    [
+        .. folders.Where(Directory.Exists)
+            .SelectMany(folder => Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 6 }))
+            .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".ttf" or ".otf" or ".ttc" or ".otc")
+            .Where(file => !Path.GetFileName(file).StartsWith("LastResort", StringComparison.Ordinal))
+            .Distinct()
+            .Order(StringComparer.Ordinal),
+    ];
+
+    private string[] Rank(string[] preferred) => [.. files.Value.OrderBy(file =>
+    {
+        var name = Path.GetFileName(file);
+        var place = Array.FindIndex(preferred, start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+        return place >= 0 ? place : preferred.Length + (name.Contains("Sans", StringComparison.OrdinalIgnoreCase) ? 0 : 1);
+    })];
+
+    private FontFace[] Open(string file) => opened.GetOrAdd(file, _ => new(() => File.Exists(file) ? FontFace.Open(file) : [])).Value;
+}
