@@ -1,0 +1,73 @@
+namespace Metro.Maps.Lines;
+
+/// <summary>Anneals the line order of one part of a network.</summary>
+/// <remarks>A move exchanges two neighbouring lines in one corridor, or all along the stretch where they run side by side.</remarks>
+internal static class OrderSearch
+{
+    private const int MovesPerPair = 150;
+    private const int Stages = 30;
+
+    public static int Excess(List<Corridor> part) => part.Sum(corridor => corridor.Pairs.Sum(pair => pair.Excess));
+
+    public static void Improve(List<Corridor> part)
+    {
+        var random = new Random(1);
+        var pairs = part.SelectMany(corridor => corridor.Pairs).ToArray();
+        var cost = Excess(part);
+        var (least, best) = (cost, part.ConvertAll(corridor => corridor.Rank.ToArray()));
+        var stretch = new List<LinePair>();
+        for (var stage = 1; stage <= Stages && least > 0; stage++)
+        {
+            var temperature = 0.5 * OrderProblem.SwapCost * Math.Pow(1 - ((double)stage / Stages), 1.5);
+            for (var move = 0; move < pairs.Length * MovesPerPair / Stages && cost > 0; move++)
+            {
+                var corridor = pairs[random.Next(pairs.Length)].Corridor;
+                var place = random.Next(corridor.Order.Length - 1);
+                stretch.Clear();
+                stretch.Add(corridor.Pair(corridor.Order[place], corridor.Order[place + 1]));
+                if (random.Next(2) == 0)
+                {
+                    Extend(stretch);
+                }
+
+                var change = Flip(stretch);
+                cost += change <= -temperature * Math.Log(1 - random.NextDouble()) ? change : change + Flip(stretch);
+            }
+
+            if (cost < least)
+            {
+                (least, best) = (cost, part.ConvertAll(corridor => corridor.Rank.ToArray()));
+            }
+        }
+
+        for (var i = 0; i < part.Count; i++)
+        {
+            part[i].SetRanks(best[i]);
+        }
+    }
+
+    private static void Extend(List<LinePair> stretch)
+    {
+        for (var i = 0; i < stretch.Count; i++)
+        {
+            foreach (var link in stretch[i].Links)
+            {
+                if (link.Other.AreNeighbours && !stretch[i].IsSwapped(link) && !stretch.Contains(link.Other))
+                {
+                    stretch.Add(link.Other);
+                }
+            }
+        }
+    }
+
+    private static int Flip(List<LinePair> stretch)
+    {
+        var change = 0;
+        foreach (var pair in stretch)
+        {
+            change += pair.Flip();
+        }
+
+        return change;
+    }
+}

@@ -1,0 +1,73 @@
+using System.Collections.ObjectModel;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Themes;
+
+/// <summary>Everything about a map's picture but its layout.</summary>
+/// <remarks>Lines and stations are given by id, or by their name in the data. One that matches nothing draws a warning.</remarks>
+public sealed record MapStyle
+{
+    /// <summary>Colours, weights and symbols.</summary>
+    public Theme Theme { get; init; } = Theme.Default;
+
+    /// <summary>The map's title, if it has one.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>A credit, printed with the one that the data asks for.</summary>
+    public string? Credit { get; init; }
+
+    /// <summary>Whether the map has a legend.</summary>
+    public bool Legend { get; init; } = true;
+
+    /// <summary>The language code of station names. A station with no name in that language keeps its usual one.</summary>
+    public string? Language { get; init; }
+
+    /// <summary>The language code of a second, smaller name under the first, or "local" for the usual name.</summary>
+    public string? SecondLanguage { get; init; }
+
+    /// <summary>Whether lines of one colour are drawn as one stroke.</summary>
+    public bool MergeColours { get; init; }
+
+    /// <summary>The lines that keep their colour while the rest fade. Where it is empty, nothing fades.</summary>
+    public IReadOnlyList<string> Highlight { get; init; } = [];
+
+    /// <summary>New colours for lines.</summary>
+    public IReadOnlyDictionary<string, Colour> LineColours { get; init; } = ReadOnlyDictionary<string, Colour>.Empty;
+
+    /// <summary>New names for lines.</summary>
+    public IReadOnlyDictionary<string, string> LineNames { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>New names for stations. A line break in one is kept.</summary>
+    public IReadOnlyDictionary<string, string> StationNames { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>The side on which a station's name stands, or the nearest side on which it has room.</summary>
+    public IReadOnlyDictionary<string, LabelSide> LabelSides { get; init; } = ReadOnlyDictionary<string, LabelSide>.Empty;
+}
+
+/// <summary>Where a name stands, seen from its station, with north at the top of the page.</summary>
+public enum LabelSide
+{
+    /// <summary>To the right.</summary>
+    East,
+
+    /// <summary>Above and to the right.</summary>
+    NorthEast,
+
+    /// <summary>Above.</summary>
+    North,
+
+    /// <summary>Above and to the left.</summary>
+    NorthWest,
+
+    /// <summary>To the left.</summary>
+    West,
+
+    /// <summary>Below and to the left.</summary>
+    SouthWest,
+
+    /// <summary>Below.</summary>
+    South,
+
+    /// <summary>Below and to the right.</summary>
+    SouthEast,
+}

@@ -1,0 +1,114 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Themes;
+
+/// <summary>Reads a theme file: one JSON object, with comments and trailing commas allowed.</summary>
+internal static class ThemeReader
+{
+    private const int Version = 1;
+
+    private const string Keys = "version, extends, background, text, muted-text, line-width, corner-radius, line-style, "
+        + "minimum-contrast, palette, station, interchange-fill, interchange-outline, bold-interchanges, badge, name-scale";
+
+    /// <param name="text">The file's text.</param>
+    /// <param name="source">The file's name, for messages.</param>
+    /// <param name="isRoot">Whether this is the theme that all others extend.</param>
+    public static Theme Read(string text, string source, bool isRoot = false)
+    {
+        var settings = Settings(Encoding.UTF8.GetBytes(text), source);
+        if (settings.Find(setting => setting.Key == "version") is { } version
+            && !(version.Value.ValueKind == JsonValueKind.Number && version.Value.GetDouble() == Version))
+        {
+            throw version.Fault($"{Version}, the only version of themes that this release reads");
+        }
+
+        var theme = isRoot ? new Theme()
+            : settings.Find(setting => setting.Key == "extends") is { } parent ? Theme.Load(parent.OneOf([.. Theme.Names]))
+            : Theme.Default;
+        return settings.Aggregate(theme, Apply) with { Definition = text };
+    }
+
+    private static Theme Apply(Theme theme, Setting setting) => setting.Key switch
+    {
+        "version" or "extends" => theme,
+        "background" => theme with { Background = setting.Colour() },
+        "text" => theme with { Text = setting.Colour() },
+        "muted-text" => theme with { MutedText = setting.Colour() },
+        "line-width" => theme with { LineWidth = setting.Number(0.3, 1) },
+        "corner-radius" => theme with { CornerRadius = setting.Number(0, 8) },
+        "line-style" => theme with { Patterned = setting.OneOf("colour", "pattern") == "pattern" },
+        "minimum-contrast" => theme with { MinimumContrast = setting.Number(1, 7) },
+        "palette" => theme with { Palette = setting.Colours() },
+        "station" => theme with { Dots = setting.OneOf("tick", "dot") == "dot" },
+        "interchange-fill" => theme with { InterchangeFill = setting.Colour() },
+        "interchange-outline" => theme with { InterchangeOutline = setting.Colour() },
+        "bold-interchanges" => theme with { BoldInterchanges = setting.Flag() },
+        "badge" => theme with { PillBadges = setting.OneOf("box", "pill") == "pill" },
+        "name-scale" => theme with { NameScale = setting.Number(0.3, 2) },
+        _ => throw new InputException($"{setting.Place}: '{setting.Key}' is not a key of a theme; the keys are {Keys}."),
+    };
+
+    private static List<Setting> Settings(byte[] json, string source)
+    {
+        var settings = new List<Setting>();
+        var reader = new Utf8JsonReader(json, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        try
+        {
+            if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+            {
+                throw new InputException($"{source}, line 1: a theme is one JSON object.");
+            }
+
+            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+            {
+                var place = $"{source}, line {json.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n') + 1}";
+                var key = reader.GetString()!;
+                if (settings.Exists(setting => setting.Key == key))
+                {
+                    throw new InputException($"{place}: '{key}' is given twice.");
+                }
+
+                settings.Add(new Setting(place, key, JsonElement.ParseValue(ref reader)));
+            }
+
+            // Throws where anything but comments follows the object.
+            reader.Read();
+            return settings;
+        }
+        catch (JsonException error)
+        {
+            throw new InputException($"{source}, line {error.LineNumber + 1}: the theme is not valid JSON in UTF-8.", error);
+        }
+    }
+
+    private sealed record Setting(string Place, string Key, JsonElement Value)
+    {
+        private string? Word => Value.ValueKind == JsonValueKind.String ? Value.GetString() : null;
+
+        public InputException Fault(string expected) =>
+            new($"{Place}: '{Key}' is {Value.GetRawText().ReplaceLineEndings(" ")}, but must be {expected}.");
+
+        public Colour Colour() =>
+            Networks.Colour.TryParse(Word, out var colour) ? colour : throw Fault("a colour such as \"#1a2b3c\" or \"navy\"");
+
+        public Colour[] Colours() => Value.ValueKind == JsonValueKind.Array && Value.GetArrayLength() > 0
+            ? [.. Value.EnumerateArray().Select(item => (this with { Value = item }).Colour())]
+            : throw Fault("a list of at least one colour");
+
+        public double Number(double least, double most) =>
+            Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out var number) && number >= least && number <= most
+                ? number
+                : throw Fault(string.Create(CultureInfo.InvariantCulture, $"a number from {least} to {most}"));
+
+        public bool Flag() =>
+            Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? Value.GetBoolean() : throw Fault("true or false");
+
+        public string OneOf(params string[] words) =>
+            Array.Find(words, word => word.Equals(Word?.Trim(), StringComparison.OrdinalIgnoreCase))
+                ?? throw Fault("one of " + string.Join(", ", words));
+    }
+}
