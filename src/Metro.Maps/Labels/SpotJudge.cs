@@ -1,0 +1,109 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Lines;
+
+namespace Metro.Maps.Labels;
+
+/// <summary>Keeps the spots that are clear of all ink and could not be taken for another station's, and prices them.</summary>
+/// <param name="obstacles">The map's ink.</param>
+/// <param name="size">The size of names, in hops.</param>
+/// <param name="page">The area that labels must stay in, if that is fixed.</param>
+internal sealed class SpotJudge(Obstacles obstacles, double size, Box? page)
+{
+    /// <summary>A label's least distance from any ink, in ems.</summary>
+    public const double Clearance = 0.15;
+
+    /// <summary>The distance, in ems, beyond which other ink makes no difference to a name.</summary>
+    private const double Comfort = 0.9;
+
+    private const double BlockedCost = 12;
+
+    /// <summary>The best spots for a station, the cheapest first.</summary>
+    /// <param name="station">The station's index.</param>
+    /// <param name="label">Its label.</param>
+    /// <param name="spots">All its spots.</param>
+    /// <param name="fixedInk">Where room can be made, the tracks at the station, which never make way.</param>
+    public List<Spot> Sift(int station, Label label, List<Spot> spots, Obstacle[]? fixedInk)
+    {
+        var reach = spots[0].Text.Bounds;
+        spots.ForEach(spot => reach = reach.Union(spot.Text.Bounds).Union((spot.Badges ?? spot.Text).Bounds));
+        var near = obstacles.Meeting(reach.Grown(Comfort * size));
+        var own = near.FindAll(obstacle => obstacle.Station == station);
+        var kept = new List<Spot>();
+        foreach (var spot in spots)
+        {
+            var cost = Price(spot, station, own, near);
+            if (double.IsFinite(cost))
+            {
+                kept.Add(spot with { Cost = spot.Cost + cost + Wish(label, spot) });
+            }
+            else if (fixedInk is not null && Array.TrueForAll(spot.Boxes, box => IsClear(box, own) && IsClear(box, fixedInk)))
+            {
+                var area = spot.Text.Half.X * spot.Text.Half.Y * 4;
+                var blocking = near.Count(obstacle => obstacle.DistanceTo(spot.Text) < 0);
+                kept.Add(spot with { Cost = spot.Cost + BlockedCost + area + (0.5 * blocking) + Wish(label, spot), IsBlocked = true });
+            }
+        }
+
+        return [.. kept.OrderBy(spot => spot.Cost).Take(SpotChooser.MostSpots)];
+    }
+
+    public bool IsClear(OrientedBox box) => IsInside(box) && IsClear(box, obstacles.Meeting(box.Bounds.Grown(Clearance * size)));
+
+    private static double Wish(Label label, Spot spot)
+    {
+        if (label.Side is { } side)
+        {
+            return 25 * (4 - Math.Abs(4 - Math.Abs(side - spot.Side)));
+        }
+
+        return label.Earlier is not { } earlier || earlier == spot.Stance ? 0 : earlier.Side == spot.Side ? 4 : 9;
+    }
+
+    private bool IsInside(OrientedBox box) => page is not { } area || area.Union(box.Bounds) == area;
+
+    private bool IsClear(OrientedBox box, IReadOnlyList<Obstacle> near)
+    {
+        var bounds = box.Bounds.Grown(Clearance * size);
+        for (var i = 0; i < near.Count; i++)
+        {
+            if (near[i].Bounds.Meets(bounds) && near[i].DistanceTo(box) < Clearance * size)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The cost of the ink that is near a spot; infinite where the spot will not do.</summary>
+    private double Price(Spot spot, int station, List<Obstacle> own, List<Obstacle> near)
+    {
+        if (!IsInside(spot.Text) || !IsClear(spot.Text, near) || (spot.Badges is { } badges && !(IsInside(badges) && IsClear(badges, near))))
+        {
+            return double.PositiveInfinity;
+        }
+
+        var distance = Comfort;
+        foreach (var obstacle in own)
+        {
+            distance = Math.Min(distance, obstacle.DistanceTo(spot.Text) / size);
+        }
+
+        var bounds = spot.Text.Bounds.Grown(Math.Max(Comfort, distance + 0.3) * size);
+        var (track, round) = (Comfort, double.PositiveInfinity);
+        foreach (var obstacle in near)
+        {
+            if (obstacle.Station != station && obstacle.Bounds.Meets(bounds))
+            {
+                var gap = obstacle.DistanceTo(spot.Text) / size;
+                (track, round) = obstacle.IsRound ? (track, Math.Min(round, gap)) : (Math.Min(track, gap), round);
+            }
+        }
+
+        // A tick says whose name this is. Without one, nearness alone must say it.
+        var isTicked = spot.Pointer is not null;
+        var lead = round - (isTicked ? Math.Min(distance, 0.3) : distance);
+        return lead < -0.01 ? double.PositiveInfinity
+            : (4 * Math.Max(0, Math.Min(distance, 0.5) - 0.03 - track)) + ((isTicked ? 4 : 5) * Math.Max(0, 0.4 - lead));
+    }
+}

@@ -1,0 +1,151 @@
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Lines;
+
+/// <summary>Finds the smallest circle, capsule or rounded box that covers the lines that stop at a node.</summary>
+/// <remarks>Where that would also cover a line that passes without stopping, the stopping lines get several smaller ones.</remarks>
+internal static class RingFitting
+{
+    /// <summary>How far, in pitches, a line may pass from a ring's core and still look covered.</summary>
+    private const double Slack = 0.22;
+
+    public static List<OrientedBox> Fit(List<LaneEnd> stopping, List<LaneEnd> passing, Pen pen)
+    {
+        var reach = (1 + (stopping.Max(end => end.Lane.Bundle.Lanes.Length) / 2.0)) * pen.Pitch * 1.5;
+        var (ways, others) = (Ways(stopping, reach), Ways(passing, reach));
+        var centre = stopping.Aggregate(default(Vec), (sum, end) => sum + end.Tip) / stopping.Count;
+        var (best, least) = (default(OrientedBox), double.MaxValue);
+        foreach (var (start, bias) in Starts(stopping, reach, pen))
+        {
+            var ring = Grow(start, ways, pen);
+            var cost = bias + (ring.Half.X + ring.Half.Y + (2.5 * Math.Min(ring.Half.X, ring.Half.Y))
+                + (0.25 * ring.Centre.DistanceTo(centre))) / pen.Pitch;
+            if (cost < least - 1e-6)
+            {
+                (best, least) = (ring, cost);
+            }
+        }
+
+        List<OrientedBox> rings = Covers(best, others, pen) ? Split(best, ways, others, pen) : [best];
+        foreach (var end in stopping.Where(end => end.Joints.Count == 0))
+        {
+            var way = Stub(end, reach);
+            var ring = rings.MinBy(ring => ring.DistanceTo(way[0], way[1]));
+            end.Terminus = (Nearest(ring, way) - end.Tip).Dot(end.Inwards);
+        }
+
+        return rings;
+    }
+
+    /// <summary>Points to grow a ring from, along the middle of each bundle and square to it, with a slight cost for thin ones.</summary>
+    private static IEnumerable<(OrientedBox Start, double Bias)> Starts(List<LaneEnd> stopping, double reach, Pen pen)
+    {
+        foreach (var bundle in stopping.GroupBy(end => (end.Lane.Bundle, end.Inwards)))
+        {
+            var (first, last, inwards) = (bundle.First(), bundle.Last(), bundle.Key.Inwards);
+            var bias = 0.3 / bundle.Count();
+            var steps = (int)Math.Ceiling(reach / pen.Pitch * 2);
+            for (var step = -steps; step <= steps; step++)
+            {
+                var depth = step * pen.Pitch / 2;
+                if (depth < 0.45 * first.Lane.Bundle.Length)
+                {
+                    yield return (new OrientedBox((first.At(depth) + last.At(depth)) / 2, inwards.Left, default), bias);
+                }
+            }
+
+            foreach (var joint in first.Joints.Where(joint => joint.IsArc))
+            {
+                yield return (new OrientedBox(joint.Middle, (joint.A.Inwards + joint.B.Inwards).Unit, default), bias + 0.25);
+            }
+
+            foreach (var other in stopping.Where(other => Math.Abs(other.Inwards.Cross(inwards)) > 0.5))
+            {
+                var depth = (other.Tip - first.Tip).Cross(other.Inwards) / inwards.Cross(other.Inwards);
+                yield return (new OrientedBox(first.At(depth), inwards.Left, default), bias - 0.05);
+            }
+        }
+    }
+
+    /// <summary>The smallest ring that starts at a point and reaches every way, going for the farthest first.</summary>
+    private static OrientedBox Grow(OrientedBox start, List<Vec[]> ways, Pen pen)
+    {
+        OrientedBox? ring = null;
+        var spine = start with { Half = new Vec(ways.Count * pen.Pitch, 0) };
+        foreach (var way in ways)
+        {
+            // Lines that cross the ring's axis are met on it, so that it stays a capsule.
+            if (Nearest(spine, way) is var point && spine.DistanceTo(point) < Slack * pen.Pitch)
+            {
+                ring = ring?.Including(spine.NearestTo(point)) ?? start with { Centre = spine.NearestTo(point) };
+            }
+        }
+
+        var grown = ring ?? start;
+        foreach (var way in ways)
+        {
+            if (Nearest(grown, way) is var point && grown.DistanceTo(point) > Slack * pen.Pitch)
+            {
+                grown = grown.Including(point);
+            }
+        }
+
+        return grown;
+    }
+
+    private static bool Covers(OrientedBox ring, List<Vec[]> ways, Pen pen) =>
+        ways.Exists(way => ring.DistanceTo(Nearest(ring, way)) < 0.5 * pen.Pitch);
+
+    private static List<OrientedBox> Split(OrientedBox whole, List<Vec[]> ways, List<Vec[]> others, Pen pen)
+    {
+        var rings = new List<OrientedBox>();
+        foreach (var point in ways.Select(way => Nearest(whole, way)).OrderBy(point => point.Dot(whole.Axis)))
+        {
+            if (rings.Count > 0 && (rings[^1].DistanceTo(point) < Slack * pen.Pitch || !Covers(rings[^1].Including(point), others, pen)))
+            {
+                rings[^1] = rings[^1].Including(point);
+            }
+            else
+            {
+                rings.Add(new OrientedBox(point, whole.Axis, default));
+            }
+        }
+
+        return rings;
+    }
+
+    /// <summary>Each line's course near the node. One that ends there may be lengthened or shortened.</summary>
+    private static List<Vec[]> Ways(List<LaneEnd> ends, double reach) =>
+    [
+        .. ends.Where(end => end.Joints.Count == 0).Select(end => Stub(end, reach)),
+        .. ends.SelectMany(end => end.Joints).Distinct().Select(joint =>
+            (Vec[])[Beyond(joint, joint.A, reach), .. joint.CurveFrom(joint.A).Flattened(), Beyond(joint, joint.B, reach)]),
+    ];
+
+    private static Vec[] Stub(LaneEnd end, double reach) => [end.At(-reach), end.At(Math.Clamp(Straight(end), 0, reach))];
+
+    private static Vec Beyond(Joint joint, LaneEnd end, double reach) => end.At(Math.Max(joint.Depth(end), Math.Min(reach, Straight(end))));
+
+    private static double Straight(LaneEnd end) => end.Lane.Bundle.Length - end.Far.Clear;
+
+    /// <summary>The point of a way that is nearest to a ring's core and, among those, to its centre.</summary>
+    private static Vec Nearest(OrientedBox ring, Vec[] way)
+    {
+        var (best, least) = (way[0], double.MaxValue);
+        for (var i = 1; i < way.Length; i++)
+        {
+            var (a, b) = (way[i - 1], way[i]);
+            var (p, q) = (ring.Local(a), ring.Local(b));
+            Try(ring.Centre.NearestOn(a, b));
+            Try(p.Y * q.Y < 0 ? Vec.Lerp(a, b, p.Y / (p.Y - q.Y)) : ring.NearestTo(ring.Centre.NearestOn(a, b)).NearestOn(a, b));
+        }
+
+        return best;
+
+        void Try(Vec point)
+        {
+            var distance = ring.DistanceTo(point) + (1e-3 * point.DistanceTo(ring.Centre));
+            (best, least) = distance < least ? (point, distance) : (best, least);
+        }
+    }
+}

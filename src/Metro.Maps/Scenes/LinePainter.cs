@@ -1,0 +1,98 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Lines;
+using Metro.Maps.Networks;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Scenes;
+
+/// <summary>Paints lines one after another, each on a casing of the background that parts it from those beneath.</summary>
+internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery livery)
+{
+    public List<Mark> Paint(Artwork artwork)
+    {
+        var marks = new List<Mark>();
+        var arrows = Arrows(artwork.Plan).ToLookup(arrow => arrow.Line);
+        foreach (var line in artwork.Strands.GroupBy(strand => strand.Line)
+            .OrderBy(line => !livery.InkOf(line.Key).IsFaded).ThenBy(line => livery.Known[line.Key].Rank))
+        {
+            var (ink, ids) = (livery.InkOf(line.Key), livery.Members(line.Key));
+            marks.Add(Casing(canvas.Path(line.Select(strand => strand.Curves))) with { LineIds = ids });
+            foreach (var strands in line.GroupBy(strand => strand.State).OrderByDescending(strands => strands.Key))
+            {
+                marks.AddRange(Strokes(canvas.Path(strands.Select(strand => strand.Curves)), ink, strands.Key).Select(mark => mark with { LineIds = ids }));
+            }
+
+            marks.AddRange(arrows[line.Key].SelectMany(arrow => Arrow(arrow.At, arrow.Towards, ink)).Select(mark => mark with { LineIds = ids }));
+        }
+
+        return marks;
+    }
+
+    /// <summary>A line in its ink. A closed one has short dashes, and a planned one long, hollow dashes.</summary>
+    public IEnumerable<PathMark> Strokes(List<PathStep> path, Ink ink, ServiceState state)
+    {
+        var width = pen.Width;
+        double[]? dashes = state switch
+        {
+            ServiceState.Closed => [0.9 * width, 0.7 * width],
+            ServiceState.Planned => [2.4 * width, 0.8 * width],
+            _ => null,
+        };
+        if (ink.Rim is { } rim)
+        {
+            yield return new PathMark(path, null, canvas.Pen(rim, width, dashes: dashes));
+        }
+
+        yield return new PathMark(path, null, canvas.Pen(ink.Body, ink.Rim is null ? width : 0.7 * width, dashes: dashes));
+        if (state == ServiceState.Planned)
+        {
+            yield return new PathMark(path, null, canvas.Pen(theme.Background, 0.4 * width));
+        }
+        else if (state == ServiceState.Open && ink.Core is { } core)
+        {
+            var isDotted = core.Dashes?.Min() < 0.1;
+            yield return new PathMark(path, null, canvas.Pen(core.Colour, core.Width * width, isDotted, core.Dashes?.Select(dash => dash * width)));
+        }
+    }
+
+    /// <summary>An arrow within the width of a line, on a plain stretch of it.</summary>
+    public IEnumerable<PathMark> Arrow(Vec at, Vec towards, Ink ink)
+    {
+        var (along, across) = (towards * pen.Width, towards.Left * pen.Width);
+        if (ink.Core is not null)
+        {
+            yield return new PathMark(canvas.Polyline(at - (along * 1.5), at + (along * 1.5)), null, canvas.Pen(ink.Body, 0.7 * pen.Width));
+        }
+
+        Vec[] barb = [at - along + (across * 0.11), at + (across * 0.11), at - (along * 0.1) + (across * 0.42)];
+        var outline = barb.Append(at + along).Concat(barb.Reverse().Select(point => point - (towards.Left * (2 * towards.Cross(point - at)))));
+        var colour = ink.IsFaded ? theme.Background : ink.Body.Lettering();
+        yield return new PathMark([.. canvas.Polyline(outline), new PathStep(PathVerb.Close)], colour, null);
+    }
+
+    private PathMark Casing(List<PathStep> path) =>
+        new(path, null, canvas.Pen(theme.Background, Math.Max(pen.Width, Math.Min((1.96 * pen.Pitch) - pen.Width, 1.5 * pen.Width))));
+
+    /// <summary>An arrow for each one-way line of each edge, abreast of each other on its longest straight.</summary>
+    private IEnumerable<(string Line, Vec At, Vec Towards)> Arrows(TrackPlan plan)
+    {
+        for (var edge = 0; edge < plan.Network.Edges.Count; edge++)
+        {
+            if (plan.BundlesAlong(edge).MaxBy(bundle => bundle.Length) is not { } bundle)
+            {
+                continue;
+            }
+
+            var lanes = Array.FindAll(bundle.Lanes, lane => lane.Use.Travel != Travel.Both);
+            foreach (var lane in lanes)
+            {
+                var (from, to) = (lanes.Max(other => other.Start.Clear), bundle.Length - lanes.Max(other => other.End.Clear));
+                var towards = lane.Use.Travel == Travel.Forward ? bundle.Direction : -bundle.Direction;
+                if (to - from > 0.5 * pen.Width)
+                {
+                    yield return (lane.Use.Line.Id, lane.Start.At((from + to) / 2), towards);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Scenes;
+
+/// <summary>A panel's place against the edge of the page, as shares of the way from left to right and from top to bottom.</summary>
+internal readonly record struct Berth(double Across, double Down);
+
+/// <summary>Something that stands on the page apart from the map: the title, the legend or the credit.</summary>
+/// <param name="Size">Its width and height, in hops.</param>
+/// <param name="Cost">How much worse this shape of it is than the best.</param>
+/// <param name="Paint">Paints it, given its box, and -1 if it stands at the left, 0 in the middle or 1 at the right.</param>
+internal sealed record Panel(Vec Size, double Cost, Func<Canvas, Box, int, IEnumerable<Mark>> Paint);
+
+/// <summary>Sets panels against the edge of the page where the map leaves room, and enlarges the page only where it leaves none.</summary>
+/// <remarks>The page of a family of maps grows only to the right and downwards, so that the map keeps its place.</remarks>
+internal sealed class PageLayout
+{
+    private const int Steps = 8;
+
+    private readonly List<Box> filled;
+    private readonly SceneFrame? frame;
+    private readonly double gap;
+
+    /// <param name="ink">Boxes that together hold the map and its names.</param>
+    /// <param name="gap">The space between a panel and anything else.</param>
+    /// <param name="frame">The family's frame, if any.</param>
+    public PageLayout(IEnumerable<Box> ink, double gap, SceneFrame? frame)
+    {
+        (filled, this.gap, this.frame) = ([.. ink], gap, frame);
+        Content = filled.Aggregate(frame?.Content ?? filled[0], (a, b) => a.Union(b));
+    }
+
+    /// <summary>The page without its margins.</summary>
+    public Box Content { get; private set; }
+
+    public Dictionary<string, Berth> Berths { get; } = [];
+
+    /// <summary>Places the best shape of a panel, and returns the layer that it will make.</summary>
+    /// <param name="id">The layer's id.</param>
+    /// <param name="shapes">The shapes that the panel can take.</param>
+    /// <param name="dislike">The cost of each berth, where 1 is as bad as a page about a tenth larger.</param>
+    public Func<Canvas, Layer> Add(string id, IEnumerable<Panel> shapes, Func<Berth, double> dislike)
+    {
+        var berths = Enumerable.Range(0, Steps + 1).Select(step => (double)step / Steps)
+            .SelectMany(share => (Berth[])[new(share, 0), new(share, 1), new(0, share), new(1, share)]).Distinct().ToList();
+        var earlier = frame is not null && frame.Berths.TryGetValue(id, out var kept) ? kept : (Berth?)null;
+        var (panel, berth, box) = shapes
+            .SelectMany(panel => berths.SelectMany(berth => Boxes(panel.Size, berth).Select(box => (panel, berth, box))))
+            .MinBy(place => place.panel.Cost + (place.berth == earlier ? -1 : dislike(place.berth)) + Growth(place.box));
+        (Content, Berths[id]) = (Content.Union(box), berth);
+        filled.Add(box);
+        return canvas => new Layer(id, [.. panel.Paint(canvas, box, berth.Across == 0 ? -1 : berth.Across == 1 ? 1 : 0)]);
+    }
+
+    private double Growth(Box box)
+    {
+        var grown = Content.Union(box);
+        var area = (grown.Width * grown.Height / (Content.Width * Content.Height)) - 1;
+        var longer = (Math.Max(grown.Width, grown.Height) / Math.Max(Content.Width, Content.Height)) - 1;
+        var movesMap = grown.Min.X < Content.Min.X - 1e-9 || grown.Max.Y > Content.Max.Y + 1e-9;
+        return frame is null ? (6 * area) + (25 * longer) : (movesMap ? 1e6 : area > 1e-9 ? 100 : 0) + area;
+    }
+
+    /// <summary>The panel at a berth, pushed out over each edge that it touches until it is clear of everything.</summary>
+    private IEnumerable<Box> Boxes(Vec size, Berth berth)
+    {
+        var corner = new Vec(
+            Content.Min.X + (berth.Across * Math.Max(0, Content.Width - size.X)),
+            Content.Max.Y - size.Y - (berth.Down * Math.Max(0, Content.Height - size.Y)));
+        var box = new Box(corner, corner + size);
+        if (berth.Down is 0 or 1)
+        {
+            yield return Pushed(box, new Vec(0, berth.Down == 0 ? 1 : -1));
+        }
+
+        if (berth.Across is 0 or 1)
+        {
+            yield return Pushed(box, new Vec(berth.Across == 0 ? -1 : 1, 0));
+        }
+    }
+
+    private Box Pushed(Box box, Vec outwards)
+    {
+        var (space, push) = (box.Grown(gap), 0.0);
+        var back = Math.Min(space.Min.Dot(outwards), space.Max.Dot(outwards));
+        foreach (var other in filled)
+        {
+            if (outwards.X == 0 ? other.Max.X > space.Min.X && other.Min.X < space.Max.X : other.Max.Y > space.Min.Y && other.Min.Y < space.Max.Y)
+            {
+                push = Math.Max(push, Math.Max(other.Min.Dot(outwards), other.Max.Dot(outwards)) - back);
+            }
+        }
+
+        return new Box(box.Min + (outwards * push), box.Max + (outwards * push));
+    }
+}

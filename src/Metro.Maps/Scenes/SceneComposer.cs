@@ -1,0 +1,99 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
+using Metro.Maps.Layout;
+using Metro.Maps.Text;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Scenes;
+
+/// <summary>Makes the picture of a schematic: lines, stations, names, badges, title, legend and credit.</summary>
+/// <remarks>
+/// Needs each edge's lines in their final order. Afterwards each named station has one text mark, all of one size, inside
+/// the page and clear of every line, symbol and other name.
+/// </remarks>
+internal static class SceneComposer
+{
+    /// <summary>The size of names on the page, in pixels.</summary>
+    private const double NamePixels = 14;
+
+    /// <param name="schematic">The layout to draw.</param>
+    /// <param name="style">Its look and wording.</param>
+    /// <param name="typesetter">Measures text.</param>
+    /// <param name="journal">Takes warnings and counts.</param>
+    /// <param name="frame">For a variant, the frame of the map of which it is a part.</param>
+    public static Composition Compose(Schematic schematic, MapStyle style, Typesetter typesetter, Journal journal, SceneFrame? frame = null)
+    {
+        var theme = style.Theme;
+        var livery = new Livery(schematic, style, frame, journal);
+        var wording = new Wording(schematic.Network, style, livery, typesetter, frame);
+        wording.CheckStyle(frame is null ? journal : new Journal());
+        var placer = new LabelPlacer(livery.Strokes, theme, wording.LabelOf, frame?.Pitch);
+        var placement = placer.Place(frame?.NameSize ?? placer.WantedSize, frame?.Content.Grown(frame.NameSize));
+        var (artwork, size) = (placement.Ground.Artwork, frame?.NameSize ?? placement.Size);
+        var stations = artwork.Symbols.Select((symbol, i) => (Symbol: symbol, Label: placer.Labels[i], Spot: placement.Spots[i]!)).ToList();
+        Report(stations.ConvertAll(station => (station.Symbol.Station, station.Label, station.Spot)), journal);
+
+        var ink = placement.Ground.Obstacles.Bounds.Concat(stations.SelectMany(station => station.Spot.Boxes).Select(box => box.Bounds));
+        var bounds = Box.Around(schematic.Network.Edges.SelectMany(edge => edge.Course));
+        var longer = Math.Max(bounds.Width, bounds.Height);
+        var em = Math.Max(size, longer / 150);
+        var page = new PageLayout(ink, 1.6 * em, frame);
+        var panels = Panels(page, schematic.Network.Credit, style, new Legend(livery, wording, theme, typesetter, 0.95 * em), em, longer, typesetter);
+
+        var (sheet, scale) = (page.Content.Grown(Math.Max(2 * em, 0.025 * longer)), NamePixels / size);
+        var canvas = new Canvas(sheet, scale);
+        var (symbols, names) = (new StationPainter(canvas, artwork.Pen, theme, livery), new LabelPainter(canvas, placement.Size, theme, livery));
+        Layer[] layers =
+        [
+            new(Layer.Lines, new LinePainter(canvas, artwork.Pen, theme, livery).Paint(artwork)),
+            new("leaders", [.. stations.SelectMany(station => names.Leader(station.Symbol, station.Spot))]),
+            new(Layer.Stations, [.. stations.SelectMany(station => symbols.Paint(station.Symbol, station.Spot))]),
+            new(Layer.StationLabels, [.. stations.SelectMany(station => names.Name(station.Symbol, station.Label, station.Spot))]),
+            new("badges", [.. stations.SelectMany(station => names.Badges(station.Label, station.Spot))]),
+            .. panels.Select(paint => paint(canvas)),
+        ];
+        return new Composition(
+            new Scene(sheet.Width * scale, sheet.Height * scale, theme.Background, style.Title,
+                Array.FindAll(layers, layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels)),
+            new SceneFrame(page.Content, size, artwork.Pen.Pitch, livery.Known,
+                stations.ToDictionary(station => station.Symbol.Station.Id, station => station.Spot.Stance), page.Berths));
+    }
+
+    private static List<Func<Canvas, Layer>> Panels(
+        PageLayout page, string? dataCredit, MapStyle style, Legend legend, double em, double longer, Typesetter typesetter)
+    {
+        var panels = new List<Func<Canvas, Layer>>();
+        if (NameWrapper.Clean(style.Title ?? "") is { Length: > 0 } title)
+        {
+            var shapes = Caption.Shapes(title, Math.Max(1.7 * em, longer / 34), style.Theme.Text, bold: true, typesetter);
+            panels.Add(page.Add("title", shapes, berth => (IsCorner(berth) ? 0 : 3) + (0.3 * berth.Across) + (2.5 * berth.Down)));
+        }
+
+        var credit = string.Join(" · ", new[] { style.Credit, dataCredit }.Select(text => NameWrapper.Clean(text ?? "")).Where(text => text.Length > 0).Distinct());
+        if (style.Legend)
+        {
+            panels.Add(page.Add("legend", legend.Shapes(), berth => (IsCorner(berth) ? 0 : 0.5) + (0.05 * berth.Across) + (0.2 * (1 - berth.Down))));
+        }
+
+        if (credit.Length > 0)
+        {
+            var shapes = Caption.Shapes(credit, 0.75 * em, style.Theme.MutedText, bold: false, typesetter);
+            panels.Add(page.Add("credit", shapes, berth => (IsCorner(berth) ? 0 : 0.6) + (0.1 * (1 - berth.Across)) + (berth.Down == 1 ? 0 : 2)));
+        }
+
+        return panels;
+
+        static bool IsCorner(Berth berth) => berth.Across is 0 or 1 && berth.Down is 0 or 1;
+    }
+
+    private static void Report(List<(Networks.Station Station, Label Label, Spot Spot)> stations, Journal journal)
+    {
+        journal.Count("names_slanted", stations.Count(station => station.Spot.Slant != 0));
+        journal.Count("names_with_leaders", stations.Count(station => station.Spot.HasLeader));
+        foreach (var (station, label, spot) in stations.Where(station => station.Label.Side is { } side && side != station.Spot.Side))
+        {
+            journal.Warn($"The name of '{station.Name ?? station.Id}' cannot stand on the side {label.Side}; it stands on the side {spot.Side}.");
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Labels;
+using Metro.Maps.Lines;
+using Metro.Maps.Networks;
+using Metro.Maps.Text;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Scenes;
+
+/// <summary>What a map says: each station's name in the chosen languages, its badges, and where each line runs to.</summary>
+internal sealed class Wording(Network network, MapStyle style, Livery livery, Typesetter typesetter, SceneFrame? frame)
+{
+    private const string Local = "local";
+
+    private readonly List<(Line Line, int Node)> termini = Termini.Find(network);
+    private ILookup<string, string>? endingAt;
+    private ILookup<string, int>? endsOf;
+
+    public Label LabelOf(StationSymbol symbol)
+    {
+        var station = symbol.Station;
+        var name = NameOf(station);
+        var second = style.SecondLanguage is { } code ? NameWrapper.Clean(Translation(station, code) ?? "") : "";
+        var isBold = style.Theme.BoldInterchanges && symbol is InterchangeSymbol;
+        endingAt ??= termini.ToLookup(end => network.Nodes[end.Node].Station!.Id, end => end.Line.Id);
+        Badge[] badges =
+        [
+            .. endingAt[station.Id].OrderBy(line => livery.Known[line].Rank).Select(livery.Line).Where(line => line.Label.Length > 0)
+                .DistinctBy(line => (line.Label, line.Colour)).Select(line => Badge.Of(line, typesetter)),
+        ];
+        var blocks = name.Length == 0 ? [new NameBlock([], 0, 0, 0)]
+            : new NameWrapper(typesetter, isBold).Wrap(name, second.Length > 0 && second != name ? second : null);
+        return new Label(blocks, badges.Length > 0 ? new BadgeStrip(badges) : null, isBold)
+        {
+            Side = style.LabelSides.TryGetValue(station.Id, out var side) || style.LabelSides.TryGetValue(station.Name ?? "", out side) ? side : null,
+            Earlier = frame is not null && frame.Stances.TryGetValue(station.Id, out var stance) ? stance : null,
+        };
+    }
+
+    /// <summary>A line's ends, as "A / B – C", or only the two that are farthest apart where all would be too long.</summary>
+    public string RouteOf(Line line)
+    {
+        endsOf ??= termini.ToLookup(end => end.Line.Id, end => end.Node);
+        var ends = endsOf[line.Id].Select(node => (network.Nodes[node].Position, Name: NameOf(network.Nodes[node].Station!).Replace('\n', ' ')))
+            .Where(end => end.Name.Length > 0).ToList();
+        if (ends.Count < 2)
+        {
+            return ends.Count == 0 ? "" : ends[0].Name;
+        }
+
+        var far = ends.MaxBy(end => ends.Max(other => end.Position.DistanceTo(other.Position)));
+        var poles = new[] { far, ends.MaxBy(end => end.Position.DistanceTo(far.Position)) }
+            .OrderBy(end => end.Position.X - (0.5 * end.Position.Y)).ToList();
+        var sides = ends.ToLookup(end => poles.MinBy(pole => pole.Position.DistanceTo(end.Position)), end => end.Name);
+        var whole = string.Join(" – ", poles.Select(pole => string.Join(" / ", sides[pole].Distinct())));
+        return typesetter.Measure(whole).Width <= 28 ? whole : $"{poles[0].Name} – {poles[1].Name}";
+    }
+
+    /// <summary>Warns of each part of the style that applies to nothing.</summary>
+    public void CheckStyle(Journal journal)
+    {
+        Check("line", [.. style.Highlight, .. style.LineColours.Keys, .. style.LineNames.Keys],
+            network.Lines.SelectMany(line => (string?[])[line.Label, line.Id]));
+        Check("station", [.. style.StationNames.Keys, .. style.LabelSides.Keys],
+            network.Stations.SelectMany(station => (string?[])[station.Name, station.Id]));
+        foreach (var code in new[] { style.Language, style.SecondLanguage }.OfType<string>())
+        {
+            if (network.Stations.All(station => Translation(station, code) is null))
+            {
+                var codes = network.Stations.SelectMany(station => station.Translations.Keys).Distinct().Order(StringComparer.Ordinal).ToList();
+                journal.Warn($"No station has a name in the language '{code}'; the data has {(codes.Count == 0 ? "no translations" : string.Join(", ", codes))}.");
+            }
+        }
+
+        void Check(string kind, string[] keys, IEnumerable<string?> names)
+        {
+            foreach (var key in keys.Length == 0 ? [] : keys.Except(names).OfType<string>().Order(StringComparer.Ordinal).ToList())
+            {
+                var nearest = Spelling.Nearest(key, names.OfType<string>());
+                journal.Warn($"The style names the {kind} '{key}', which is not on the map{(nearest is null ? "." : $"; did you mean '{nearest}'?")}");
+            }
+        }
+    }
+
+    private static string? Translation(Station station, string code)
+    {
+        return code == Local ? station.Name : In(code) ?? In(code.Split('-', '_')[0]);
+
+        string? In(string language) =>
+            station.Translations.FirstOrDefault(pair => pair.Key.Equals(language, StringComparison.OrdinalIgnoreCase)).Value;
+    }
+
+    private string NameOf(Station station) => NameWrapper.Clean(
+        style.StationNames.GetValueOrDefault(station.Id) ?? style.StationNames.GetValueOrDefault(station.Name ?? "")
+        ?? (style.Language is { } code ? Translation(station, code) : null) ?? station.Name ?? "");
+}
