@@ -1,0 +1,208 @@
+using Google.OrTools.LinearSolver;
+
+namespace Metro.Octilinear.Tightening;
+
+/// <summary>The linear program that gives a shape the least total length at which it is a planar drawing.</summary>
+/// <remarks>
+/// The variables are the segments' lengths, and each face must close. Two segments get a row that parts them only once they
+/// have clashed, along a heading that parts them in a known drawing of the shape. That drawing, enlarged, satisfies every
+/// row, so the program can fail only by running out of precision or of work.
+/// </remarks>
+internal sealed class LengthProgram : IDisposable
+{
+    /// <summary>Lengths and gaps are trusted to within this.</summary>
+    public const double Tolerance = 1e-6;
+
+    /// <summary>The length that the drawing may gain elsewhere for each unit that a rerouted run loses.</summary>
+    private const double ReroutePrice = 25;
+
+    private const int MostSolves = 80;
+
+    private readonly Solver solver = Solver.CreateSolver("GLOP");
+    private readonly Objective objective;
+    private readonly Variable[] variables;
+    private readonly HashSet<(int, int)> parted = [];
+    private readonly Trial trial;
+    private readonly Wishes wishes;
+    private readonly Projections known;
+    private readonly Segment[] segments;
+    private readonly int[][] walks;
+    private readonly int[] row;
+
+    /// <param name="trial">The shape, with the proposals to decide on.</param>
+    /// <param name="wishes">The room to leave.</param>
+    /// <param name="known">A planar drawing of the shape without those proposals.</param>
+    public LengthProgram(Trial trial, Wishes wishes, Projections known)
+    {
+        (this.trial, this.wishes, this.known, segments) = (trial, wishes, known, trial.Shape.Segments);
+        walks = Array.ConvertAll(trial.Shape.Frame.Faces, trial.Shape.Walk);
+        row = new int[segments.Length];
+        objective = solver.Objective();
+
+        // Without presolve, each solve starts from the basis of the one before.
+        solver.SetSolverSpecificParametersAsString(
+            "use_preprocessing:false use_scaling:false use_dual_simplex:true initial_basis:NONE max_deterministic_time:4");
+        variables = Array.ConvertAll(segments, _ => solver.MakeNumVar(0, double.PositiveInfinity, ""));
+        for (var s = 0; s < segments.Length; s++)
+        {
+            Restore(s);
+        }
+
+        AddProposals();
+        AddEdgeLengths();
+        foreach (var walk in walks.Skip(1))
+        {
+            AddRow(0, 0, walk, 0, walk.Length, heading: 0);
+            AddRow(0, 0, walk, 0, walk.Length, heading: 2);
+        }
+
+        PartClashes(known, margin: 0.01);
+    }
+
+    /// <summary>The shortest lengths, or null where none were found. Withdraws the proposals that are too dear.</summary>
+    public double[]? Solve()
+    {
+        for (var solves = 0; solves < MostSolves && solver.Solve() == Solver.ResultStatus.OPTIMAL; solves++)
+        {
+            var lengths = Array.ConvertAll(variables, variable => variable.SolutionValue());
+            var failed = trial.Withdraw(lengths, Tolerance / 100);
+            foreach (var reroute in failed)
+            {
+                trial.OldSegments(reroute).ToList().ForEach(Restore);
+                if (trial.NewSegment(reroute) is { } added)
+                {
+                    variables[added].SetBounds(0, 0);
+                }
+            }
+
+            var (clashes, rows) = PartClashes(Projections.Of(trial.Shape, lengths), -Tolerance);
+            if (rows == 0 && failed.Count == 0)
+            {
+                return clashes == 0 ? lengths : null;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Makes a segment at least so long from now on.</summary>
+    public void Lengthen(int segment, double least) => variables[segment].SetLb(least);
+
+    public void Dispose() => solver.Dispose();
+
+    private double Least(int s) => wishes.Clearance / wishes.Step(segments[s].Heading);
+
+    private double Price(int s) => wishes.Edges[segments[s].Edge].Price * wishes.Step(segments[s].Heading);
+
+    private void Restore(int s)
+    {
+        variables[s].SetLb(Least(s));
+        objective.SetCoefficient(variables[s], Price(s));
+    }
+
+    private void AddProposals()
+    {
+        foreach (var reroute in trial.Standing)
+        {
+            foreach (var s in trial.OldSegments(reroute))
+            {
+                variables[s].SetLb(0);
+                objective.SetCoefficient(variables[s], Price(s) + ReroutePrice);
+            }
+
+            if (trial.NewSegment(reroute) is { } added)
+            {
+                variables[added].SetLb(0);
+                AddLeastLength(trial.OldSegments(reroute).Append(added), wishes.Clearance);
+            }
+        }
+    }
+
+    private void AddEdgeLengths()
+    {
+        for (var e = 0; e < wishes.Edges.Count; e++)
+        {
+            if (wishes.Edges[e].Length > wishes.Clearance)
+            {
+                AddLeastLength(trial.Shape.SegmentsOf(e), wishes.Edges[e].Length);
+            }
+        }
+    }
+
+    private void AddLeastLength(IEnumerable<int> run, double length)
+    {
+        var constraint = solver.MakeConstraint(length, double.PositiveInfinity);
+        foreach (var s in run)
+        {
+            constraint.SetCoefficient(variables[s], wishes.Step(segments[s].Heading));
+        }
+    }
+
+    private (int Clashes, int Rows) PartClashes(Projections now, double margin)
+    {
+        var (finder, clashes, before) = (new Clashes(trial, wishes, now), 0, parted.Count);
+        foreach (var walk in walks)
+        {
+            foreach (var (i, j) in finder.In(walk, margin))
+            {
+                clashes++;
+                if (parted.Add((Math.Min(walk[i], walk[j]) / 2, Math.Max(walk[i], walk[j]) / 2)))
+                {
+                    Part(walk, i, j, now);
+                }
+            }
+        }
+
+        return (clashes, parted.Count - before);
+    }
+
+    /// <summary>Keeps step j beyond step i, along the heading that is nearest to parting them now of those that are known to.</summary>
+    private void Part(int[] walk, int i, int j, Projections now)
+    {
+        var (behind, ahead) = (segments[walk[i] / 2], segments[walk[j] / 2]);
+        var needed = wishes.Between(behind.Edge, ahead.Edge);
+        var (heading, bestKnown, bestNow) = (0, double.NegativeInfinity, 0.0);
+        for (var h = 0; h < 8; h++)
+        {
+            var gapKnown = Math.Min(known.Gap(behind, ahead, h) / wishes.Step(h), needed - (2 * Tolerance));
+            var gapNow = now.Gap(behind, ahead, h) / wishes.Step(h);
+            if (gapKnown > bestKnown || (gapKnown == bestKnown && gapNow > bestNow))
+            {
+                (heading, bestKnown, bestNow) = (h, gapKnown, gapNow);
+            }
+        }
+
+        var from = Advance(walk[i], heading) > 0 ? i + 1 : i;
+        var to = Advance(walk[j], heading) < 0 ? j + 1 : j;
+        var gap = needed * wishes.Step(heading);
+        if (2 * (to - from) <= walk.Length)
+        {
+            AddRow(gap, double.PositiveInfinity, walk, from, to, heading);
+        }
+        else
+        {
+            AddRow(gap, double.PositiveInfinity, walk, to, from + walk.Length, heading + 4);
+        }
+    }
+
+    private int Advance(int step, int heading) => Compass.Dot(segments[step / 2].Heading + (4 * (step % 2)), heading);
+
+    /// <summary>Bounds how far a stretch of a walk leads along a heading. A dead end is walked both ways, and cancels out.</summary>
+    private void AddRow(double least, double most, int[] walk, int from, int to, int heading)
+    {
+        var constraint = solver.MakeConstraint(least, most);
+        for (var k = from; k < to; k++)
+        {
+            row[walk[k % walk.Length] / 2] += Advance(walk[k % walk.Length], heading);
+        }
+
+        for (var k = from; k < to; k++)
+        {
+            if (walk[k % walk.Length] / 2 is var s && row[s] != 0)
+            {
+                constraint.SetCoefficient(variables[s], row[s]);
+                row[s] = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,139 @@
+namespace Metro.Octilinear.Tightening;
+
+/// <summary>A proposal to replace a run of an edge's segments by one segment, or by none.</summary>
+/// <param name="Edge">The edge.</param>
+/// <param name="First">The first segment of the run, counted along the edge.</param>
+/// <param name="Count">The number of segments in the run.</param>
+/// <param name="Heading">The lifted heading of the new segment, if there is one.</param>
+internal sealed record Reroute(int Edge, int First, int Count, int? Heading);
+
+/// <summary>Proposes better routes for edges, and remembers which ones found no room.</summary>
+/// <remarks>No port moves past another and no turn reaches 180°, whichever of one round's proposals are taken.</remarks>
+internal sealed class Rerouter(Wishes wishes)
+{
+    private const int LongestRun = 4;
+    private const double LeastGain = 0.05;
+
+    /// <summary>By the turn, in units of 45°. A sharper turn than all these folds the edge back on itself.</summary>
+    private static readonly double[] TurnCost = [0, 1, 1.3, 1.9];
+
+    private readonly HashSet<Reroute> refused = [];
+
+    /// <summary>At most one proposal for each edge, with no more bends than it has, or none where nothing is left to try.</summary>
+    public List<Reroute> Propose(Placement placement)
+    {
+        var (frame, routes) = (placement.Shape.Frame, placement.Shape.Routes);
+        var ports = Enumerable.Range(0, 2 * routes.Length).Select(dart => Frame.Port(routes, dart)).ToArray();
+        var swings = new int[ports.Length];
+        var proposals = new List<Reroute>();
+        for (var e = 0; e < routes.Length; e++)
+        {
+            var (best, bestWorth, cost) = (default(Reroute), 0.0, Cost(e, routes[e]));
+            foreach (var reroute in Candidates(e, routes[e]))
+            {
+                var route = Apply(reroute, routes[e]);
+                if (CanSwing(2 * e, route[0] - routes[e][0]) && CanSwing((2 * e) + 1, route[^1] - routes[e][^1])
+                    && cost - Cost(e, route) is var gain and > LeastGain
+                    && gain / (1 + Upheaval(placement, reroute)) is var worth && worth > bestWorth && !refused.Contains(reroute))
+                {
+                    (best, bestWorth) = (reroute, worth);
+                }
+            }
+
+            if (best is not null)
+            {
+                var route = Apply(best, routes[e]);
+                (swings[2 * e], swings[(2 * e) + 1]) = (route[0] - routes[e][0], route[^1] - routes[e][^1]);
+                proposals.Add(best);
+            }
+        }
+
+        return proposals;
+
+        bool CanSwing(int dart, int swing)
+        {
+            var (side, beside) = (Math.Sign(swing), frame.Beside(dart, Math.Sign(swing)));
+            return beside == dart || Math.Abs(swing) + Math.Max(0, -side * swings[beside]) < ((side * (ports[beside] - ports[dart])) & 7);
+        }
+
+        double Cost(int edge, int[] route) =>
+            RouteCost(route, wishes.Edges[edge]) + OnwardCost(2 * edge, route[0]) + OnwardCost((2 * edge) + 1, route[^1] + 4);
+
+        double OnwardCost(int dart, int port)
+        {
+            var sum = 0.0;
+            foreach (var onward in wishes.Onward?[dart] ?? [])
+            {
+                sum += TurnCost[Math.Min(3, Math.Abs(Compass.Turn(port + 4, ports[onward] + swings[onward])))];
+            }
+
+            return sum;
+        }
+    }
+
+    /// <summary>Notes what became of a round's proposals. An edge with a new route starts afresh.</summary>
+    public void Learn(IEnumerable<Reroute> proposed, IReadOnlyList<Reroute> taken)
+    {
+        var changed = taken.Select(reroute => reroute.Edge).ToHashSet();
+        refused.UnionWith(proposed);
+        refused.RemoveWhere(reroute => changed.Contains(reroute.Edge));
+    }
+
+    private static IEnumerable<Reroute> Candidates(int edge, int[] route)
+    {
+        for (var first = 0; first < route.Length; first++)
+        {
+            var (least, most) = (route[first], route[first]);
+            for (var count = 1; count <= LongestRun && first + count <= route.Length; count++)
+            {
+                (least, most) = (Math.Min(least, route[first + count - 1]), Math.Max(most, route[first + count - 1]));
+                if (count < route.Length)
+                {
+                    yield return new Reroute(edge, first, count, null);
+                }
+
+                for (var heading = least - 2; heading <= most + 2; heading++)
+                {
+                    yield return new Reroute(edge, first, count, heading);
+                }
+            }
+        }
+    }
+
+    private static int[] Apply(Reroute reroute, int[] route) => reroute.Heading is { } heading
+        ? [.. route.AsSpan(0, reroute.First), heading, .. route.AsSpan(reroute.First + reroute.Count)]
+        : [.. route.AsSpan(0, reroute.First), .. route.AsSpan(reroute.First + reroute.Count)];
+
+    private static double RouteCost(int[] route, EdgeWish wish)
+    {
+        var (cost, stray) = (0.0, 0.0);
+        for (var i = 0; i < route.Length; i++)
+        {
+            var turn = i == 0 ? 0 : Math.Abs(route[i] - route[i - 1]);
+            cost += turn < TurnCost.Length ? TurnCost[turn] : double.PositiveInfinity;
+            stray += Math.Abs(Math.IEEERemainder(route[i] - wish.Bearing, 8)) / 2;
+        }
+
+        return cost + (wish.BearingWeight * stray / route.Length);
+    }
+
+    /// <summary>How far the ends of the run must move against each other, as a share of its length: the less, the likelier.</summary>
+    private static double Upheaval(Placement placement, Reroute reroute)
+    {
+        var (run, length) = ((X: 0.0, Y: 0.0), 0.0);
+        var first = placement.Shape.FirstSegment(reroute.Edge) + reroute.First;
+        for (var s = first; s < first + reroute.Count; s++)
+        {
+            run = placement.Shape.Segments[s].Advance(run, placement.Lengths[s]);
+            length += placement.Lengths[s];
+        }
+
+        if (reroute.Heading is { } heading)
+        {
+            var along = Math.Max(0, (run.X * Compass.X(heading)) + (run.Y * Compass.Y(heading))) / Compass.Dot(heading, heading);
+            run = (run.X - (along * Compass.X(heading)), run.Y - (along * Compass.Y(heading)));
+        }
+
+        return 4 * double.Hypot(run.X, run.Y) / (length + 2);
+    }
+}

@@ -1,0 +1,119 @@
+namespace Metro.Octilinear.Tightening;
+
+/// <summary>A drawing without its lengths: the headings of each edge's segments.</summary>
+/// <remarks>
+/// Segments are numbered edge by edge. The points are the vertices, then one for each segment: the bend at its end, unused
+/// where it ends on a vertex. A length is a number of grid steps, so a diagonal of length 1 is √2 long.
+/// </remarks>
+internal sealed class Shape
+{
+    private readonly int[] firstSegment;
+
+    /// <param name="frame">The embedding.</param>
+    /// <param name="routes">Each edge's headings, lifted so that the difference of two in a row is the turn between them.</param>
+    public Shape(Frame frame, int[][] routes)
+    {
+        Frame = frame;
+        Routes = routes;
+        firstSegment = new int[routes.Length + 1];
+        var segments = new List<Segment>();
+        for (var e = 0; e < routes.Length; e++)
+        {
+            for (var i = 0; i < routes[e].Length; i++)
+            {
+                var bend = frame.VertexCount + segments.Count;
+                segments.Add(new Segment(e, routes[e][i], i == 0 ? frame.Tail(2 * e) : bend - 1, i == routes[e].Length - 1 ? frame.Tail((2 * e) + 1) : bend));
+            }
+
+            firstSegment[e + 1] = segments.Count;
+        }
+
+        Segments = [.. segments];
+    }
+
+    public Frame Frame { get; }
+
+    public int[][] Routes { get; }
+
+    public Segment[] Segments { get; }
+
+    public int PointCount => Frame.VertexCount + Segments.Length;
+
+    /// <summary>The shape of a connected drawing whose every bend is a change of direction.</summary>
+    public static Shape Of(Drawing drawing)
+    {
+        var routes = drawing.Edges.Select(edge => Compass.Course(drawing, edge))
+            .Select(course => course.Zip(course.Skip(1), Compass.Between).ToArray()).ToArray();
+        foreach (var route in routes)
+        {
+            for (var i = 1; i < route.Length; i++)
+            {
+                route[i] = route[i - 1] + Compass.Turn(route[i - 1], route[i]);
+            }
+        }
+
+        return new Shape(new Frame(drawing, routes), routes);
+    }
+
+    public int FirstSegment(int edge) => firstSegment[edge];
+
+    public IEnumerable<int> SegmentsOf(int edge) => Enumerable.Range(firstSegment[edge], Routes[edge].Length);
+
+    /// <summary>The steps round a face: 2s along segment s, and 2s + 1 back.</summary>
+    public int[] Walk(int[] face)
+    {
+        var steps = new List<int>();
+        foreach (var dart in face)
+        {
+            var (first, count) = (firstSegment[dart / 2], Routes[dart / 2].Length);
+            for (var i = 0; i < count; i++)
+            {
+                steps.Add(dart % 2 == 0 ? 2 * (first + i) : (2 * (first + count - 1 - i)) + 1);
+            }
+        }
+
+        return [.. steps];
+    }
+
+    /// <summary>Where the points lie when the segments have these lengths and vertex 0 is the origin.</summary>
+    public (double X, double Y)[] Place(double[] lengths)
+    {
+        var points = new (double X, double Y)[PointCount];
+        foreach (var dart in Frame.SpanningTree)
+        {
+            var (at, sign) = (points[Frame.Tail(dart)], dart % 2 == 0 ? 1 : -1);
+            for (var s = firstSegment[dart / 2]; s < firstSegment[(dart / 2) + 1]; s++)
+            {
+                at = Segments[s].Advance(at, sign * lengths[s]);
+            }
+
+            points[Frame.Tail(dart ^ 1)] = at;
+        }
+
+        for (var s = 0; s < Segments.Length; s++)
+        {
+            points[Frame.VertexCount + s] = Segments[s].Advance(points[Segments[s].Start], lengths[s]);
+        }
+
+        return points;
+    }
+}
+
+/// <summary>A straight part of an edge, between two points of a <see cref="Shape"/>.</summary>
+internal sealed record Segment(int Edge, int Heading, int Start, int End)
+{
+    public (double X, double Y) Advance((double X, double Y) from, double length) =>
+        (from.X + (Compass.X(Heading) * length), from.Y + (Compass.Y(Heading) * length));
+}
+
+/// <summary>A shape with lengths that make it a planar drawing.</summary>
+internal sealed record Placement(Shape Shape, double[] Lengths)
+{
+    /// <summary>Each edge's points, from vertex to vertex.</summary>
+    public (double X, double Y)[][] Courses()
+    {
+        var points = Shape.Place(Lengths);
+        return [.. Shape.Routes.Select((_, e) =>
+            Shape.SegmentsOf(e).Select(s => points[Shape.Segments[s].End]).Prepend(points[Shape.Frame.Tail(2 * e)]).ToArray())];
+    }
+}

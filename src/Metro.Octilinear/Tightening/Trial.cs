@@ -1,0 +1,118 @@
+namespace Metro.Octilinear.Tightening;
+
+/// <summary>A shape that holds both the old and the proposed segments of some edges, so that lengths can decide between them.</summary>
+/// <remarks>
+/// While a proposal stands, its old segments are idle: they should have no length, and nothing keeps clear of them.
+/// Once it is withdrawn, its new segment is idle instead. The old lengths always remain a solution.
+/// </remarks>
+internal sealed class Trial
+{
+    private readonly List<Reroute> standing;
+
+    /// <summary>A trial of nothing, which only asks for lengths.</summary>
+    public Trial(Shape shape)
+        : this(new Placement(shape, new double[shape.Segments.Length]), [])
+    {
+    }
+
+    public Trial(Placement old, IReadOnlyList<Reroute> proposals)
+    {
+        standing = [.. proposals];
+        var routes = old.Shape.Routes.ToArray();
+        var lengths = routes.Select((route, e) => old.Lengths.AsSpan(old.Shape.FirstSegment(e), route.Length).ToArray()).ToArray();
+        foreach (var (e, first, _, proposed) in proposals)
+        {
+            if (proposed is { } heading)
+            {
+                routes[e] = [.. routes[e].AsSpan(0, first), heading, .. routes[e].AsSpan(first)];
+                lengths[e] = [.. lengths[e].AsSpan(0, first), 0, .. lengths[e].AsSpan(first)];
+            }
+        }
+
+        Shape = new Shape(old.Shape.Frame, routes);
+        OldLengths = [.. lengths.SelectMany(list => list)];
+        Idle = new bool[Shape.Segments.Length];
+        foreach (var s in proposals.SelectMany(OldSegments))
+        {
+            Idle[s] = true;
+        }
+    }
+
+    public Shape Shape { get; }
+
+    public double[] OldLengths { get; }
+
+    /// <summary>For each segment, whether it is to be left out of the result.</summary>
+    public bool[] Idle { get; }
+
+    public IReadOnlyList<Reroute> Standing => standing;
+
+    public int? NewSegment(Reroute reroute) => reroute.Heading is null ? null : Shape.FirstSegment(reroute.Edge) + reroute.First;
+
+    public IEnumerable<int> OldSegments(Reroute reroute) =>
+        Enumerable.Range(Shape.FirstSegment(reroute.Edge) + reroute.First + (reroute.Heading is null ? 0 : 1), reroute.Count);
+
+    /// <summary>Withdraws the proposals whose old segments kept some length, and returns them.</summary>
+    public List<Reroute> Withdraw(double[] lengths, double tolerance)
+    {
+        var failed = standing.FindAll(reroute => OldSegments(reroute).Any(s => lengths[s] > tolerance));
+        standing.RemoveAll(failed.ToHashSet().Contains);
+        foreach (var reroute in failed)
+        {
+            Idle.AsSpan(OldSegments(reroute).First(), reroute.Count).Clear();
+            if (NewSegment(reroute) is { } added)
+            {
+                Idle[added] = true;
+            }
+        }
+
+        return failed;
+    }
+
+    /// <summary>For each point, the one that stands for all the points that idle segments join to it.</summary>
+    public int[] Joints()
+    {
+        var joints = Enumerable.Range(0, Shape.PointCount).ToArray();
+        for (var s = 0; s < Idle.Length; s++)
+        {
+            if (Idle[s] && Shape.Segments[s].End >= Shape.Frame.VertexCount)
+            {
+                joints[Shape.Segments[s].End] = joints[Shape.Segments[s].Start];
+            }
+        }
+
+        for (var e = 0; e < Shape.Routes.Length; e++)
+        {
+            for (var s = Shape.FirstSegment(e + 1) - 1; s >= Shape.FirstSegment(e) && Idle[s]; s--)
+            {
+                joints[Shape.Segments[s].Start] = joints[Shape.Segments[s].End];
+            }
+        }
+
+        return joints;
+    }
+
+    /// <summary>The result: idle segments are dropped, and those that then run straight on are merged.</summary>
+    public Placement Settle(double[] lengths)
+    {
+        var (routes, kept) = (new int[Shape.Routes.Length][], new List<double>());
+        for (var e = 0; e < routes.Length; e++)
+        {
+            var route = new List<int>();
+            foreach (var s in Shape.SegmentsOf(e).Where(s => !Idle[s]))
+            {
+                if (route.Count == 0 || route[^1] != Shape.Segments[s].Heading)
+                {
+                    route.Add(Shape.Segments[s].Heading);
+                    kept.Add(0);
+                }
+
+                kept[^1] += lengths[s];
+            }
+
+            routes[e] = [.. route];
+        }
+
+        return new Placement(new Shape(Shape.Frame, routes), [.. kept]);
+    }
+}
