@@ -5,27 +5,27 @@ namespace Metro.Octilinear.Tightening;
 internal static class Compactor
 {
     /// <summary>The result has the same embedding and outer face, and no edge has more bends. Null where precision ran out.</summary>
-    public static Placement? Compact(Drawing drawing, Wishes wishes, int rounds)
+    public static SizedShape? Compact(Drawing drawing, Wishes wishes, int rounds)
     {
-        var placement = Decide(new Trial(Shape.Of(drawing)), wishes, Projections.OrderOf(drawing));
+        var sized = Decide(new Trial(Shape.Of(drawing)), wishes, Projections.OrderOf(drawing));
         var rerouter = new Rerouter(wishes);
-        for (var round = 0; round < rounds && placement is not null; round++)
+        for (var round = 0; round < rounds && sized is not null; round++)
         {
-            var proposals = rerouter.Propose(placement);
-            var trial = new Trial(placement, proposals);
+            var proposals = rerouter.Propose(sized);
+            var trial = new Trial(sized, proposals);
             var next = Decide(trial, wishes, Projections.Of(trial.Shape, trial.OldLengths));
             rerouter.Learn(proposals, next is null ? [] : trial.Standing);
-            placement = next ?? placement;
+            sized = next ?? sized;
             if (proposals.Count == 0)
             {
                 break;
             }
         }
 
-        return placement;
+        return sized;
     }
 
-    private static Placement? Decide(Trial trial, Wishes wishes, Projections known)
+    private static SizedShape? Decide(Trial trial, Wishes wishes, Projections known)
     {
         using var program = new LengthProgram(trial, wishes, known);
         return program.Solve() is { } lengths ? trial.Settle(lengths) : null;

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Metro.Octilinear.Tightening;
 
-/// <summary>Gives a placement whole lengths, and proves the result a planar drawing.</summary>
+/// <summary>Gives a shape whole lengths, and proves the result a planar drawing.</summary>
 internal static class GridRounding
 {
     private const int MostDives = 40;
@@ -12,11 +12,11 @@ internal static class GridRounding
     private const double ExactLimit = 1L << 50;
 
     /// <summary>The shortest drawing found by enlarging the optimum or by rounding its lengths up one after another, if any.</summary>
-    public static Drawing? Round(Placement placement, Wishes wishes)
+    public static Drawing? Round(SizedShape sized, Wishes wishes)
     {
-        var trial = new Trial(placement.Shape);
-        using var program = new LengthProgram(trial, wishes, Projections.Of(placement.Shape, placement.Lengths));
-        var best = Enlarged(placement.Lengths, trial, wishes);
+        var trial = new Trial(sized.Shape);
+        using var program = new LengthProgram(trial, wishes, Projections.Of(sized.Shape, sized.Lengths));
+        var best = Enlarged(sized.Lengths, trial, wishes);
         for (var dive = 0; dive < MostDives && program.Solve() is { } lengths && !(best?.Sum() <= lengths.Sum()); dive++)
         {
             if (Enlarged(lengths, trial, wishes) is { } whole && !(best?.Sum() <= whole.Sum()))
@@ -34,7 +34,7 @@ internal static class GridRounding
             broken.Take(1 + (broken.Count / 4)).ToList().ForEach(s => program.Lengthen(s, Math.Ceiling(lengths[s])));
         }
 
-        return best is null ? null : ToDrawing(new Placement(placement.Shape, best));
+        return best is null ? null : ToDrawing(new SizedShape(sized.Shape, best));
     }
 
     private static bool IsWhole(double length) => Math.Abs(length - Math.Round(length)) < 100 * LengthProgram.Tolerance;
@@ -54,12 +54,12 @@ internal static class GridRounding
             && shape.Frame.Faces.All(face => clashes.In(shape.Walk(face), margin: 0).Count == 0);
     }
 
-    private static Drawing ToDrawing(Placement placement)
+    private static Drawing ToDrawing(SizedShape sized)
     {
-        var frame = placement.Shape.Frame;
+        var frame = sized.Shape.Frame;
         return new Drawing(
-            [.. placement.Shape.Place(placement.Lengths).Take(frame.VertexCount).Select(OnGrid)],
-            [.. placement.Courses().Select((course, e) => new DrawnEdge(frame.Tail(2 * e), frame.Tail((2 * e) + 1), [.. course[1..^1].Select(OnGrid)]))]);
+            [.. sized.Shape.Place(sized.Lengths).Take(frame.VertexCount).Select(OnGrid)],
+            [.. sized.Courses().Select((course, e) => new DrawnEdge(frame.Tail(2 * e), frame.Tail((2 * e) + 1), [.. course[1..^1].Select(OnGrid)]))]);
 
         static GridPoint OnGrid((double X, double Y) point) => new(new BigInteger(point.X), new BigInteger(point.Y));
     }

@@ -20,9 +20,9 @@ internal sealed class Rerouter(Wishes wishes)
     private readonly HashSet<Reroute> refused = [];
 
     /// <summary>At most one proposal for each edge, with no more bends than it has, or none where nothing is left to try.</summary>
-    public List<Reroute> Propose(Placement placement)
+    public List<Reroute> Propose(SizedShape sized)
     {
-        var (frame, routes) = (placement.Shape.Frame, placement.Shape.Routes);
+        var (frame, routes) = (sized.Shape.Frame, sized.Shape.Routes);
         var ports = Enumerable.Range(0, 2 * routes.Length).Select(dart => Frame.Port(routes, dart)).ToArray();
         var swings = new int[ports.Length];
         var proposals = new List<Reroute>();
@@ -34,7 +34,7 @@ internal sealed class Rerouter(Wishes wishes)
                 var route = Apply(reroute, routes[e]);
                 if (CanSwing(2 * e, route[0] - routes[e][0]) && CanSwing((2 * e) + 1, route[^1] - routes[e][^1])
                     && cost - Cost(e, route) is var gain and > LeastGain
-                    && gain / (1 + Upheaval(placement, reroute)) is var worth && worth > bestWorth && !refused.Contains(reroute))
+                    && gain / (1 + Upheaval(sized, reroute)) is var worth && worth > bestWorth && !refused.Contains(reroute))
                 {
                     (best, bestWorth) = (reroute, worth);
                 }
@@ -118,14 +118,14 @@ internal sealed class Rerouter(Wishes wishes)
     }
 
     /// <summary>How far the ends of the run must move against each other, as a share of its length: the less, the likelier.</summary>
-    private static double Upheaval(Placement placement, Reroute reroute)
+    private static double Upheaval(SizedShape sized, Reroute reroute)
     {
         var (run, length) = ((X: 0.0, Y: 0.0), 0.0);
-        var first = placement.Shape.FirstSegment(reroute.Edge) + reroute.First;
+        var first = sized.Shape.FirstSegment(reroute.Edge) + reroute.First;
         for (var s = first; s < first + reroute.Count; s++)
         {
-            run = placement.Shape.Segments[s].Advance(run, placement.Lengths[s]);
-            length += placement.Lengths[s];
+            run = sized.Shape.Segments[s].Advance(run, sized.Lengths[s]);
+            length += sized.Lengths[s];
         }
 
         if (reroute.Heading is { } heading)

@@ -107,7 +107,7 @@ internal sealed record Segment(int Edge, int Heading, int Start, int End)
 }
 
 /// <summary>A shape with lengths that make it a planar drawing.</summary>
-internal sealed record Placement(Shape Shape, double[] Lengths)
+internal sealed record SizedShape(Shape Shape, double[] Lengths)
 {
     /// <summary>Each edge's points, from vertex to vertex.</summary>
     public (double X, double Y)[][] Courses()

@@ -67,7 +67,7 @@ internal static class Tightener
 
         var wishes = Wishes.OnGrid(piece.Edges.Count);
         var rounds = Math.Clamp(Work / (piece.Edges.Count + piece.BendCount), 2, 40);
-        return Compactor.Compact(piece, wishes, rounds) is { } placement && GridRounding.Round(placement, wishes) is { } tight
+        return Compactor.Compact(piece, wishes, rounds) is { } sized && GridRounding.Round(sized, wishes) is { } tight
             && (tight.BendCount < piece.BendCount || Area(tight) < Area(piece))
             ? tight
             : piece;

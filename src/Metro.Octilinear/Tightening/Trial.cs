@@ -11,11 +11,11 @@ internal sealed class Trial
 
     /// <summary>A trial of nothing, which only asks for lengths.</summary>
     public Trial(Shape shape)
-        : this(new Placement(shape, new double[shape.Segments.Length]), [])
+        : this(new SizedShape(shape, new double[shape.Segments.Length]), [])
     {
     }
 
-    public Trial(Placement old, IReadOnlyList<Reroute> proposals)
+    public Trial(SizedShape old, IReadOnlyList<Reroute> proposals)
     {
         standing = [.. proposals];
         var routes = old.Shape.Routes.ToArray();
@@ -93,7 +93,7 @@ internal sealed class Trial
     }
 
     /// <summary>The result: idle segments are dropped, and those that then run straight on are merged.</summary>
-    public Placement Settle(double[] lengths)
+    public SizedShape Settle(double[] lengths)
     {
         var (routes, kept) = (new int[Shape.Routes.Length][], new List<double>());
         for (var e = 0; e < routes.Length; e++)
@@ -113,6 +113,6 @@ internal sealed class Trial
             routes[e] = [.. route];
         }
 
-        return new Placement(new Shape(Shape.Frame, routes), [.. kept]);
+        return new SizedShape(new Shape(Shape.Frame, routes), [.. kept]);
     }
 }
