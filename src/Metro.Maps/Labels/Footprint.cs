@@ -5,11 +5,14 @@ namespace Metro.Maps.Labels;
 /// <summary>The space that a label keeps from other labels: enough that two names never read as one.</summary>
 internal sealed class Footprint
 {
+    /// <summary>The space that a name keeps before and after it, in ems.</summary>
+    public const double Margin = 0.34;
+
     private readonly OrientedBox[] parts;
 
     public Footprint(Spot spot, double size)
     {
-        var text = spot.Text.Grown(0.34 * size, (spot.Block.Rows.Count > 1 ? 0.2 : 0.12) * size);
+        var text = spot.Text.Grown(Margin * size, (spot.Block.Rows.Count > 1 ? 0.2 : 0.12) * size);
         var (badges, pointer) = (spot.Badges?.Grown(0.2 * size, 0.12 * size), spot.Pointer?.Grown(0.05 * size, 0.05 * size));
         parts = (badges, pointer) switch
         {

@@ -16,7 +16,7 @@ internal static class StationSymbols
             var served = nodes.Where(node => Stopping(plan, node).Count > 0).OrderByDescending(node => Stopping(plan, node).Count).ToList();
             var main = served.Count > 0 ? served[0] : nodes.MaxBy(node => plan.EndsAt(node).Count);
             string[] lines = [.. served.SelectMany(node => Stopping(plan, node)).Select(LineOf).Distinct()];
-            var stop = served.Count <= 1 && !network.EdgesAt(main).Any(e => network.Edges[e].Lines.Count == 0)
+            var stop = served.Count <= 1 && !network.EdgesAt(main).Any(e => network.Edges[e].Lines.Count == 0) && !IsParting(plan, main)
                 ? Stop(plan, main, dots, lines)
                 : null;
             symbols.Add(stop ?? (StationSymbol)Interchange(plan, main, [.. nodes], lines));
@@ -29,6 +29,36 @@ internal static class StationSymbols
 
     private static List<LaneEnd> Stopping(TrackPlan plan, int node) =>
         [.. plan.EndsAt(node).Where(end => plan.Network.Nodes[node].Serves(LineOf(end)))];
+
+    /// <summary>Whether this is the last station that some lines share before a junction parts them.</summary>
+    private static bool IsParting(TrackPlan plan, int node)
+    {
+        var network = plan.Network;
+        return Stopping(plan, node).GroupBy(end => end.Lane.Bundle.Edge, LineOf).Any(lines =>
+            network.Nodes[network.Edges[lines.Key].Other(node)].Station is null
+            && lines.Select(line => NextStations(line, lines.Key)).ToList() is var next && !next.TrueForAll(next[0].SetEquals));
+
+        HashSet<int> NextStations(string line, int edge)
+        {
+            var (found, seen) = (new HashSet<int>(), new HashSet<int> { edge });
+            var open = new Stack<(int Edge, int Node)>([(edge, network.Edges[edge].Other(node))]);
+            while (open.TryPop(out var at))
+            {
+                if (network.Nodes[at.Node].Station is not null)
+                {
+                    found.Add(at.Node);
+                    continue;
+                }
+
+                foreach (var onward in network.EdgesAt(at.Node).Where(e => network.Passes(line, at.Node, at.Edge, e) && seen.Add(e)))
+                {
+                    open.Push((onward, network.Edges[onward].Other(at.Node)));
+                }
+            }
+
+            return found;
+        }
+    }
 
     /// <summary>The symbol of a station whose lines all come and go by the same track; null for any other.</summary>
     private static StopSymbol? Stop(TrackPlan plan, int node, bool dots, string[] lines)

@@ -11,21 +11,35 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
     public List<Mark> Paint(Artwork artwork)
     {
         var marks = new List<Mark>();
-        var arrows = Arrows(artwork.Plan).ToLookup(arrow => arrow.Line);
-        foreach (var line in artwork.Strands.GroupBy(strand => strand.Line)
-            .OrderBy(line => !livery.InkOf(line.Key).IsFaded).ThenBy(line => livery.Known[line.Key].Rank))
+        foreach (var line in artwork.Strands.GroupBy(strand => strand.Line).OrderBy(line => Height(line.Key)))
         {
-            var (ink, ids) = (livery.InkOf(line.Key), livery.Members(line.Key));
-            marks.Add(Casing(canvas.Path(line.Select(strand => strand.Curves))) with { LineIds = ids });
+            Add(line.Key, [Casing(canvas.Path(line.Select(strand => strand.Curves)))]);
             foreach (var strands in line.GroupBy(strand => strand.State).OrderByDescending(strands => strands.Key))
             {
-                marks.AddRange(Strokes(canvas.Path(strands.Select(strand => strand.Curves)), ink, strands.Key).Select(mark => mark with { LineIds = ids }));
+                Add(line.Key, Strokes(canvas.Path(strands.Select(strand => strand.Curves)), livery.InkOf(line.Key), strands.Key));
             }
+        }
 
-            marks.AddRange(arrows[line.Key].SelectMany(arrow => Arrow(arrow.At, arrow.Towards, ink)).Select(mark => mark with { LineIds = ids }));
+        foreach (var strand in Overpasses.Find(artwork.Plan, Height).SelectMany(strands => strands))
+        {
+            // The ink runs on a little beyond its casing, so that no seam shows.
+            var (first, last, lap) = (strand.Curves[0], strand.Curves[^1], 0.2 * pen.Width);
+            var before = Curve.Straight(first.From + ((first.From - first.At(0.01)).Unit * lap), first.From);
+            var after = Curve.Straight(last.To, last.To + ((last.To - last.At(0.99)).Unit * lap));
+            Add(strand.Line, [Casing(canvas.Path([strand.Curves]))]);
+            Add(strand.Line, Strokes(canvas.Path([[before, .. strand.Curves, after]]), livery.InkOf(strand.Line), strand.State));
+        }
+
+        foreach (var (line, at, towards) in Arrows(artwork.Plan))
+        {
+            Add(line, Arrow(at, towards, livery.InkOf(line)));
         }
 
         return marks;
+
+        void Add(string line, IEnumerable<PathMark> paths) => marks.AddRange(paths.Select(path => path with { LineIds = livery.Members(line) }));
+
+        int Height(string line) => livery.Known[line].Rank + (livery.InkOf(line).IsFaded ? 0 : livery.Known.Count);
     }
 
     /// <summary>A line in its ink. A closed one has short dashes, and a planned one long, hollow dashes.</summary>

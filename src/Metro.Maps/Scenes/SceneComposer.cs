@@ -60,6 +60,14 @@ internal static class SceneComposer
                 stations.ToDictionary(station => station.Symbol.Station.Id, station => station.Spot.Stance), page.Berths));
     }
 
+    /// <summary>The room that names lack at the size they should have; none where all have a place. Paints nothing.</summary>
+    public static IReadOnlyList<RoomRequest> RoomWanted(Schematic schematic, MapStyle style, Typesetter typesetter)
+    {
+        var livery = new Livery(schematic, style, null, new Journal());
+        var placer = new LabelPlacer(livery.Strokes, style.Theme, new Wording(schematic.Network, style, livery, typesetter, null).LabelOf);
+        return RoomSurvey.Requests(placer.Ground(placer.WantedSize), placer.Labels, placer.WantedSize);
+    }
+
     private static List<Func<Canvas, Layer>> Panels(
         PageLayout page, string? dataCredit, MapStyle style, Legend legend, double em, double longer, Typesetter typesetter)
     {
