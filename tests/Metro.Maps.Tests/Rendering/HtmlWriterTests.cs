@@ -1,0 +1,139 @@
+using Metro.Maps.Rendering.Viewer;
+using Metro.Maps.Text;
+
+namespace Metro.Maps.Tests.Rendering;
+
+public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>, IDisposable
+{
+    private const string Shown = "document.querySelector('#map > :not([hidden]) > svg')";
+
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [BrowserFact]
+    public async Task Viewer_Mouse_DragsAndZoomsAboutThePointer()
+    {
+        await using var tab = await Open("Bank");
+        var start = await RedTrack(tab);
+        await tab.Page.Mouse.MoveAsync(500, 400);
+        await tab.Page.Mouse.DownAsync();
+        await tab.Page.Mouse.MoveAsync(560, 370);
+        await tab.Page.Mouse.UpAsync();
+        var dragged = await RedTrack(tab);
+        Assert.Equal(start.X + 60, dragged.X, 0.5);
+        Assert.Equal(start.Y - 30, dragged.Y, 0.5);
+
+        await tab.Page.Mouse.MoveAsync((decimal)dragged.X, (decimal)dragged.Y);
+        await tab.Page.Mouse.WheelAsync(0, -200);
+        await tab.Page.WaitForExpressionAsync($"{Shown}.getScreenCTM().a > 2");
+        Assert.Equal(dragged.X, (await RedTrack(tab)).X, 1.5);
+        Assert.Empty(tab.Problems);
+    }
+
+    [BrowserFact]
+    public async Task Viewer_Keyboard_PansZoomsAndFits()
+    {
+        await using var tab = await Open("Bank");
+        var start = await RedTrack(tab);
+        await tab.Page.Keyboard.PressAsync("ArrowLeft");
+        Assert.Equal(start.X + 80, (await RedTrack(tab)).X, 0.5);
+        await tab.Page.Keyboard.PressAsync("+");
+        Assert.Equal(start.Length * 1.5, (await RedTrack(tab)).Length, 0.5);
+        await tab.Page.Keyboard.PressAsync("0");
+        Assert.Equal(start, await RedTrack(tab));
+    }
+
+    [BrowserFact]
+    public async Task Viewer_Touch_PinchesAndDrags()
+    {
+        await using var tab = await Open("Bank");
+        var start = await RedTrack(tab);
+        await Touch("touchStart", 450, 550);
+        await Touch("touchMove", 400, 600);
+        await Touch("touchEnd");
+        var pinched = await RedTrack(tab);
+        Assert.Equal(start.Length * 2, pinched.Length, 1.0);
+        await Touch("touchStart", 500);
+        await Touch("touchMove", 600);
+        await Touch("touchEnd");
+        Assert.Equal(pinched.X + 100, (await RedTrack(tab)).X, 1.0);
+
+        Task Touch(string type, params int[] xs) =>
+            tab.Page.Client.SendAsync("Input.dispatchTouchEvent", new { type, touchPoints = xs.Select((x, id) => new { x, y = 400, id }).ToArray() });
+    }
+
+    [BrowserFact]
+    public async Task Viewer_Search_IgnoresAccentsAndCentresTheStation()
+    {
+        await using var tab = await Open("Bank", "Cité Université", "Cité");
+        await tab.Page.Keyboard.PressAsync("/");
+        await tab.Page.Keyboard.TypeAsync("cite");
+        Assert.Equal(["Cité", "Cité Université"], await Texts(tab, "#matches bdi:first-child"));
+        await tab.Page.Keyboard.PressAsync("ArrowDown");
+        await tab.Page.Keyboard.PressAsync("Enter");
+        var tick = (await (await tab.Page.QuerySelectorAsync("#stations [data-station='1']")).BoundingBoxAsync())!;
+        Assert.Equal(500, (double)(tick.X + (tick.Width / 2)), 1.0);
+        Assert.Equal(400, (double)(tick.Y + (tick.Height / 2)), 1.0);
+
+        await tab.Page.TypeAsync("#search", "nowhere");
+        Assert.Equal(["No station has that name."], await Texts(tab, "#status"));
+    }
+
+    [BrowserFact]
+    public async Task Viewer_ChoosingALine_FadesTheOthersAndTheirNames()
+    {
+        const string Faded = "[...document.querySelectorAll('#lines path, #station-labels text')].map(e => getComputedStyle(e).opacity < 1)";
+        await using var tab = await Open("Bank");
+        await tab.Page.ClickAsync("#line-list button:nth-child(2)");
+        Assert.Equal([true, false, true], await tab.Evaluate<List<bool>>(Faded));
+        var red = await RedTrack(tab);
+        await tab.Page.Mouse.ClickAsync((decimal)red.X, (decimal)red.Y);
+        Assert.Equal([false, true, false], await tab.Evaluate<List<bool>>(Faded));
+        await tab.Page.Keyboard.PressAsync("Escape");
+        Assert.Equal([false, false, false], await tab.Evaluate<List<bool>>(Faded));
+    }
+
+    [BrowserFact]
+    public async Task Viewer_Switch_ShowsTheGeographyAndBack()
+    {
+        await using var tab = await Open("Bank");
+        await tab.Page.ClickAsync("#switch");
+        Assert.Equal("On the ground", await tab.Evaluate<string>($"{Shown}.querySelector('text').textContent"));
+        await tab.Page.Keyboard.PressAsync("g");
+        Assert.Equal("Bank", await tab.Evaluate<string>($"{Shown}.querySelector('text').textContent"));
+    }
+
+    [BrowserFact]
+    public async Task Viewer_HostileNames_StayText()
+    {
+        await using var tab = await Open([.. Specimen.Hostile.Select(name => name.Given)]);
+        await tab.Page.TypeAsync("#search", "onerror");
+        Assert.Equal([Specimen.Hostile[4].Shown], await Texts(tab, "#matches bdi:first-child"));
+        Assert.Equal(Specimen.Hostile.Select(name => name.Shown), await Texts(tab, "#station-labels text"));
+        Assert.Equal(Specimen.Hostile[0].Shown, await tab.Page.GetTitleAsync());
+        Assert.Equal(2, await tab.Evaluate<int>("document.querySelectorAll('script, img').length"));
+        Assert.Empty(tab.Problems);
+    }
+
+    private static Task<List<string>> Texts(Tab tab, string selector) =>
+        tab.Evaluate<List<string>>($"[...document.querySelectorAll('{selector}')].map(e => e.textContent)");
+
+    /// <summary>The middle and the length of the red line in the window.</summary>
+    private static async Task<(double X, double Y, double Length)> RedTrack(Tab tab)
+    {
+        var box = await tab.Evaluate<double[]>("(r => [r.x + r.width / 2, r.y + r.height / 2, r.height])(document.querySelector('#lines path').getBoundingClientRect())");
+        return (box[0], box[1], box[2]);
+    }
+
+    private Task<Tab> Open(params string[] names)
+    {
+        var content = new ViewerContent(
+            Specimen.Of(names),
+            Specimen.Of("On the ground"),
+            [new("red", names[0], Specimen.Red), new("blue", "B", Specimen.Blue)],
+            [.. names.Select((name, i) => new ViewerStation($"s{i}", [name], ["red"]))]);
+        File.WriteAllBytes(folder["map.html"], Specimen.Bytes(stream => HtmlWriter.Write(content, new Typesetter(), stream)));
+        return browser.Open(folder["map.html"], touch: true);
+    }
+}
