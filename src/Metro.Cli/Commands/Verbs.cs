@@ -5,5 +5,6 @@ internal static class Verbs
 {
     public static Verb[] All() =>
     [
+        new RenderCommand(),
     ];
 }

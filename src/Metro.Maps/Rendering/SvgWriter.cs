@@ -27,10 +27,12 @@ internal sealed class SvgWriter
         var document = new SvgWriter(lettering, _ => []).Document(scene, "");
         if (lettering.FontFaceRules() is { Length: > 0 } rules)
         {
-            document.Children.Add(new SvgDefinitionList { Children = { new SvgUnknownElement("style") { Content = rules } } });
+            Append(document, new SvgDefinitionList { Children = { new SvgUnknownElement("style") { Content = rules } } });
         }
 
         using var xml = XmlWriter.Create(stream, Settings(declaration: true));
+        xml.WriteStartDocument();
+        xml.WriteWhitespace("\n");
         document.Write(xml);
         xml.WriteWhitespace("\n");
     }
@@ -52,7 +54,7 @@ internal sealed class SvgWriter
     }
 
     private static XmlWriterSettings Settings(bool declaration) =>
-        new() { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n", OmitXmlDeclaration = !declaration };
+        new() { Encoding = new UTF8Encoding(false), NewLineChars = "\n", OmitXmlDeclaration = !declaration };
 
     private static string Number(double value) => (Math.Round(value, 2) + 0.0).ToString(CultureInfo.InvariantCulture);
 
@@ -70,6 +72,18 @@ internal sealed class SvgWriter
         }
 
         return element;
+    }
+
+    /// <summary>Adds an element on a line of its own. The XML writer's indenting would put spaces into the names.</summary>
+    private static void Append(SvgElement parent, SvgElement child)
+    {
+        if (parent.Nodes.Count == 0)
+        {
+            parent.Nodes.Add(new SvgContentNode { Content = "\n" });
+        }
+
+        parent.Nodes.Add(child);
+        parent.Nodes.Add(new SvgContentNode { Content = "\n" });
     }
 
     private static SvgPath Path(PathMark mark) => With(
@@ -91,13 +105,15 @@ internal sealed class SvgWriter
     private SvgFragment Document(Scene scene, string idPrefix)
     {
         var (width, height) = ((float)Math.Round(scene.Width, 2), (float)Math.Round(scene.Height, 2));
-        var document = new SvgDocument { Width = width, Height = height, ViewBox = new SvgViewBox(0, 0, width, height) };
+        var document = With(new SvgDocument { Width = width, Height = height }, ("viewBox", $"0 0 {Number(width)} {Number(height)}"));
+        document.Namespaces.Remove("xlink");
+        document.Namespaces.Remove("xml");
         if (PlainText.Clean(scene.Title ?? "") is { Length: > 0 } title && idPrefix.Length == 0)
         {
-            document.Children.Add(new SvgTitle { Content = title });
+            Append(document, new SvgTitle { Content = title });
         }
 
-        document.Children.Add(With(
+        Append(document, With(
             new SvgRectangle { ID = idPrefix + "background", Width = width, Height = height }, ("fill", scene.Background.ToString())));
         var fontFamily = lettering.FontFamily;
         foreach (var layer in scene.Layers)
@@ -110,10 +126,10 @@ internal sealed class SvgWriter
 
             foreach (var mark in layer.Marks)
             {
-                group.Children.Add(With<SvgElement>(mark is TextMark text ? Text(text) : Path((PathMark)mark), [.. extras(mark)]));
+                Append(group, With<SvgElement>(mark is TextMark text ? Text(text) : Path((PathMark)mark), [.. extras(mark)]));
             }
 
-            document.Children.Add(group);
+            Append(document, group);
         }
 
         return document;
@@ -130,8 +146,6 @@ internal sealed class SvgWriter
             ("fill", first.Colour.ToString()),
             ("text-anchor", mark.Anchor switch { TextAnchor.Left => null, TextAnchor.Middle => "middle", _ => "end" }));
 
-        // Text content, even none, stops the XML writer from indenting the rows, which would add spaces to the name.
-        text.Nodes.Add(new SvgContentNode { Content = "" });
         foreach (var row in mark.Rows)
         {
             var shaped = lettering.Shape(row);
@@ -140,7 +154,7 @@ internal sealed class SvgWriter
             // Viewers disagree about which end of right-to-left text is its start, but not about its middle.
             var x = shaped.IsRightToLeft ? lettering.LeftOf(row, mark.Anchor) + (width / 2) : row.Offset.X;
             var span = With(
-                new SvgTextSpan { Content = shaped.Text },
+                new SvgTextSpan { Text = shaped.Text },
                 ("x", Number(mark.Origin.X + x)),
                 ("y", Number(mark.Origin.Y + row.Offset.Y)),
                 ("font-size", row.Size == first.Size ? null : Number(row.Size)),
@@ -152,7 +166,6 @@ internal sealed class SvgWriter
                 ("textLength", Number(width)),
                 ("lengthAdjust", "spacingAndGlyphs"));
             text.Children.Add(span);
-            text.Nodes.Add(span);
         }
 
         return text;

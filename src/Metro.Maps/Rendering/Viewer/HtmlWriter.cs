@@ -9,15 +9,6 @@ using Metro.Maps.Text;
 
 namespace Metro.Maps.Rendering.Viewer;
 
-/// <summary>A line as the viewer lists it.</summary>
-internal sealed record ViewerLine(string Id, string Name, Colour Colour);
-
-/// <summary>A station as the viewer finds it: by any of its names, of which the first is shown.</summary>
-internal sealed record ViewerStation(string Id, IReadOnlyList<string> Names, IReadOnlyList<string> LineIds);
-
-/// <summary>What the viewer shows. <paramref name="Geographic"/> is the picture that its switch leads to, if any.</summary>
-internal sealed record ViewerContent(Scene Map, Scene? Geographic, IReadOnlyList<ViewerLine> Lines, IReadOnlyList<ViewerStation> Stations);
-
 /// <summary>Writes one HTML file that holds the map and its viewer.</summary>
 /// <remarks>Its content security policy lets only the viewer's own script run, and nothing be fetched.</remarks>
 internal static class HtmlWriter
@@ -103,9 +94,9 @@ internal static class HtmlWriter
             List("lines", content.Lines, line =>
             {
                 json.WriteStartObject();
-                json.WriteString("name", PlainText.Clean(line.Name));
-                json.WriteString("colour", line.Colour.ToString());
-                json.WriteString("ink", IsDark(line.Colour) ? "#fff" : "#000");
+                json.WriteString("name", PlainText.Clean(line.Label));
+                json.WriteString("colour", line.Colour.GetValueOrDefault().ToString());
+                json.WriteString("ink", IsDark(line.Colour.GetValueOrDefault()) ? "#fff" : "#000");
                 json.WriteEndObject();
             });
             List("stations", content.Stations, station =>

@@ -1,0 +1,136 @@
+using System.CommandLine;
+using Metro.Maps;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
+using Metro.Maps.Import;
+using Metro.Maps.Rendering;
+
+namespace Metro.Cli.Commands;
+
+/// <summary>metro render: from transit data to a map in one or more formats.</summary>
+internal sealed class RenderCommand : Verb
+{
+    private readonly Argument<string[]> inputs = new("input")
+    {
+        Description = "OpenStreetMap, GeoJSON, GTFS or line-graph files, which make one network.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string[]> outputs = new("--output", "-o")
+    {
+        HelpName = "file",
+        Description = "A .svg, .png, .pdf, .html or .geojson file, or - for standard output. Repeatable. Default: <input>.svg here.",
+    };
+
+    private readonly Choice<MapFormat> format = new("--format", "The format of an output whose name does not tell. Default: svg.");
+    private readonly Option<int?> size = new("--size") { HelpName = "pixels", Description = "A PNG's longer side, up to 16384." };
+    private readonly Option<string> paper = new("--paper") { HelpName = "size", Description = "A PDF's paper, such as A3, letter-landscape or 500x700mm." };
+    private readonly Option<string[]> fonts = new("--font") { HelpName = "file|family", Description = "A typeface to use before the built-in one. Repeatable." };
+    private readonly Option<string> report = new("--report") { HelpName = "file.json", Description = "Write counts, figures, warnings and timings." };
+    private readonly LayoutArguments layout = new();
+    private readonly StyleArguments style = new();
+
+    public RenderCommand()
+        : base(
+            "render",
+            "Draw a schematic map.",
+            "metro render city.osm.pbf -o city.svg",
+            "metro render gtfs.zip -o map.pdf --paper A2 --title \"Rail services\"",
+            "metro render lines.geojson stations.geojson -o map.png -o map.html --theme dark",
+            "metro render city.json --layout geographic -o - --format png > ground.png")
+    {
+        Add(inputs);
+        foreach (var option in (Option[])[outputs, format, size, paper, .. layout.Options, .. style.Options, fonts, report])
+        {
+            Add(option);
+        }
+    }
+
+    public override ExitCode Run(ParseResult given, Terminal terminal)
+    {
+        var paths = given.GetRequiredValue(inputs);
+        var targets = Targets(given, paths[0]);
+        var reportPath = given.GetValue(report);
+        var export = Export(given, targets.ConvertAll(target => target.Format), terminal);
+        var options = new MapOptions { Layout = layout.Read(given), Style = style.Read(given), Fonts = given.GetValue(fonts) ?? [] };
+        using var files = terminal.Files([.. paths, .. layout.Inputs(given), .. style.Inputs(given), .. options.Fonts]);
+        files.Check(targets.Select(target => target.Path).Append(reportPath).OfType<string>());
+
+        var journal = new Journal();
+        var network = journal.Time("import", () => NetworkReader.Read(paths, new ImportOptions(), journal));
+        var map = MetroMap.Schematize(network, options, journal);
+        foreach (var (path, kind) in targets)
+        {
+            files.Write(path, stream => journal.Time("write_" + kind.Extension()[1..], () =>
+            {
+                map.Write(stream, kind, export);
+                return stream;
+            }));
+        }
+
+        if (reportPath is not null)
+        {
+            files.Write(reportPath, stream => MapReport.Write(map, journal, stream));
+        }
+
+        files.Commit();
+        terminal.Tell(journal);
+        terminal.Say(Summary(map, targets.Select(target => target.Path)));
+        return ExitCode.Done;
+    }
+
+    private static string Summary(MetroMap map, IEnumerable<string> paths)
+    {
+        var drawn = map.Schematic.Network;
+        return $"Drew {Terminal.Count(drawn.Stations.Count, "station")} on {Terminal.Count(drawn.Lines.Count, "line")} "
+            + $"({map.Layout.ToString().ToLowerInvariant()} layout): "
+            + string.Join(", ", paths.Select(path => path == OutputFiles.StandardOutput ? "standard output" : path));
+    }
+
+    /// <summary>An input's name without its folder and extensions: "data/city.osm.pbf" gives "city".</summary>
+    private static string Stem(string input)
+    {
+        var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(input.Length == 0 ? "." : input)));
+        name = Directory.Exists(input) ? name : Path.GetFileNameWithoutExtension(name);
+        while (Path.GetExtension(name).ToLowerInvariant() is ".osm" or ".gtfs" or ".geo" or ".json" or ".geojson" or ".xml")
+        {
+            name = Path.GetFileNameWithoutExtension(name);
+        }
+
+        return name.Length > 0 ? name : "map";
+    }
+
+    private List<(string Path, MapFormat Format)> Targets(ParseResult given, string firstInput)
+    {
+        var asked = given.GetValue(format);
+        if (given.GetValue(outputs) is not { Length: > 0 } paths)
+        {
+            return [(Stem(firstInput) + (asked ?? MapFormat.Svg).Extension(), asked ?? MapFormat.Svg)];
+        }
+
+        if (asked is not null && paths.All(path => MapFormats.Of(path) is { } own && own != asked))
+        {
+            throw new InputException($"--format {asked.Value.Extension()[1..]} contradicts the extension of {paths[0]}.");
+        }
+
+        return [.. paths.Select(path =>
+            (path, MapFormats.Of(path) ?? asked ?? (path == OutputFiles.StandardOutput ? MapFormat.Svg : throw MapFormats.Unknown(path))))];
+    }
+
+    private ExportOptions Export(ParseResult given, List<MapFormat> formats, Terminal terminal)
+    {
+        var export = new ExportOptions { PngSize = given.GetValue(size), Paper = given.GetValue(paper) };
+        export.Check();
+        if (export.PngSize is not null && !formats.Contains(MapFormat.Png))
+        {
+            terminal.Warn("--size has no effect, because no output is a PNG.");
+        }
+
+        if (export.Paper is not null && !formats.Contains(MapFormat.Pdf))
+        {
+            terminal.Warn("--paper has no effect, because no output is a PDF.");
+        }
+
+        return export;
+    }
+}

@@ -1,0 +1,119 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
+using Metro.Maps.Import;
+using Metro.Maps.Layout;
+using Metro.Maps.Lines;
+using Metro.Maps.Networks;
+using Metro.Maps.Rendering;
+using Metro.Maps.Rendering.Viewer;
+using Metro.Maps.Scenes;
+using Metro.Maps.Text;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps;
+
+/// <summary>The finished map of a network, which can be written in any format. Immutable, and safe to share between threads.</summary>
+public sealed class MetroMap
+{
+    private readonly MapStyle style;
+    private readonly Typesetter typesetter;
+
+    /// <summary>Makes the map of a schematic whose lines are already in order.</summary>
+    /// <param name="source">The network on the ground.</param>
+    /// <param name="schematic">Its layout.</param>
+    /// <param name="style">The map's look and wording.</param>
+    /// <param name="typesetter">From <see cref="TypesetterFor"/>.</param>
+    /// <param name="journal">Takes warnings, counts and timings.</param>
+    /// <param name="frame">For a variant, the frame of the map of which it is a part.</param>
+    internal MetroMap(Network source, Schematic schematic, MapStyle style, Typesetter typesetter, Journal journal, SceneFrame? frame = null)
+    {
+        (Source, Schematic, this.style, this.typesetter) = (source, schematic, style, typesetter);
+        (Scene, Frame) = journal.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, journal, frame));
+        new Lettering(typesetter, Scene).WarnOfMissingGlyphs(journal);
+        Warnings = journal.Warnings;
+    }
+
+    /// <summary>The layout that the map shows.</summary>
+    public LayoutKind Layout => Schematic.Kind;
+
+    /// <summary>What its maker should know, one sentence each.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal Network Source { get; }
+
+    internal Schematic Schematic { get; }
+
+    internal Scene Scene { get; }
+
+    internal SceneFrame Frame { get; }
+
+    /// <summary>Lays a network out, orders its lines, and places its names.</summary>
+    /// <param name="network">The network to draw.</param>
+    /// <param name="options">The layout, style and fonts; by default a refined layout in the Beck theme.</param>
+    /// <returns>The map. The same network, options and fonts give the same map.</returns>
+    /// <exception cref="InputException">An option cannot be used.</exception>
+    public static MetroMap Schematize(Network network, MapOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        return Schematize(network, options ?? new MapOptions(), new Journal());
+    }
+
+    internal static MetroMap Schematize(Network network, MapOptions options, Journal journal)
+    {
+        var typesetter = TypesetterFor(network, options.Fonts);
+        var layout = LayoutEngine.Lay(network, options.Layout, journal);
+        var ordered = journal.Time("line_order", () => LineOrder.Solve(layout));
+        return new MetroMap(network, ordered, options.Style, typesetter, journal);
+    }
+
+    internal static Typesetter TypesetterFor(Network network, IReadOnlyList<string> fonts) =>
+        new(fonts, network.Stations.Select(station => station.Name).OfType<string>());
+
+    /// <summary>Writes the map to a file, whole or not at all, making its folder if need be.</summary>
+    /// <param name="path">Ends in .svg, .png, .pdf, .html or .geojson, which picks the format.</param>
+    /// <param name="options">The size of a PNG, or the paper of a PDF.</param>
+    /// <exception cref="InputException">The file cannot be written, or an option cannot be used.</exception>
+    public void Save(string path, ExportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var format = MapFormats.Of(path) ?? throw MapFormats.Unknown(path);
+        using var files = new OutputFiles([]);
+        files.Write(path, stream => Write(stream, format, options));
+        files.Commit();
+    }
+
+    /// <summary>Writes the map to a stream, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write.</param>
+    /// <param name="format">What to write.</param>
+    /// <param name="options">The size of a PNG, or the paper of a PDF.</param>
+    /// <exception cref="InputException">An option cannot be used.</exception>
+    public void Write(Stream stream, MapFormat format, ExportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        options?.Check();
+        Action write = format switch
+        {
+            MapFormat.Svg => () => SvgWriter.Write(Scene, typesetter, stream),
+            MapFormat.Png => () => PngWriter.Write(Scene, typesetter, stream, options?.PngSize),
+            MapFormat.Pdf => () => PdfWriter.Write(Scene, typesetter, stream, options?.Sheet),
+            MapFormat.Html => () => HtmlWriter.Write(ForViewer(), typesetter, stream),
+            MapFormat.GeoJson => () => LineGraphWriter.Write(Georeference.Place(Schematic, Source), stream),
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
+        write();
+    }
+
+    /// <summary>The same network and style as it lies on the ground.</summary>
+    internal MetroMap Geographic()
+    {
+        var unheard = new Journal();
+        var layout = LayoutEngine.Lay(Source, new LayoutOptions { Kind = LayoutKind.Geographic }, unheard);
+        return new MetroMap(Source, LineOrder.Solve(layout), style, typesetter, unheard);
+    }
+
+    private ViewerContent ForViewer() => new(
+        Scene,
+        Layout == LayoutKind.Geographic ? null : Geographic().Scene,
+        new Livery(Schematic, style, Frame, new Journal()).Lines,
+        ViewerStation.AllOf(Schematic.Network, Scene));
+}

@@ -1,0 +1,29 @@
+using Metro.Maps.Diagnostics;
+
+namespace Metro.Maps.Rendering;
+
+/// <summary>The size at which a map is written. Each format ignores the others' options.</summary>
+public sealed record ExportOptions
+{
+    /// <summary>A PNG's longer side in pixels, from 16 to 16,384. By default from 2,000 to 6,000, to suit the map.</summary>
+    public int? PngSize { get; init; }
+
+    /// <summary>
+    /// A PDF's paper: "A0" to "A6", "letter", "legal" or "tabloid", turned to suit the map unless "-portrait" or "-landscape"
+    /// follows; or a width and height such as "500x700mm" or "24x36in". By default the page has the map's own size.
+    /// </summary>
+    public string? Paper { get; init; }
+
+    internal Paper? Sheet => Paper is null ? null : Rendering.Paper.Parse(Paper);
+
+    /// <exception cref="InputException">An option is out of range.</exception>
+    internal void Check()
+    {
+        _ = Sheet;
+        if (PngSize is < PngWriter.Smallest or > PngWriter.Largest)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"A PNG's longer side must be from {PngWriter.Smallest} to {PngWriter.Largest:N0} pixels, not {PngSize}; SVG and PDF have no limit."));
+        }
+    }
+}
