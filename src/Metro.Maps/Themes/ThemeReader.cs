@@ -19,7 +19,19 @@ internal static class ThemeReader
     /// <param name="isRoot">Whether this is the theme that all others extend.</param>
     public static Theme Read(string text, string source, bool isRoot = false)
     {
-        var settings = Settings(Encoding.UTF8.GetBytes(text), source);
+        try
+        {
+            return Read(Settings(Encoding.UTF8.GetBytes(text), source), isRoot) with { Definition = text };
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            var place = error is JsonException { LineNumber: { } line } ? $"{source}, line {line + 1}" : source;
+            throw new InputException($"{place}: the theme is not valid JSON in UTF-8.", error);
+        }
+    }
+
+    private static Theme Read(List<Setting> settings, bool isRoot)
+    {
         if (settings.Find(setting => setting.Key == "version") is { } version
             && !(version.Value.ValueKind == JsonValueKind.Number && version.Value.GetDouble() == Version))
         {
@@ -29,7 +41,7 @@ internal static class ThemeReader
         var theme = isRoot ? new Theme()
             : settings.Find(setting => setting.Key == "extends") is { } parent ? Theme.Load(parent.OneOf([.. Theme.Names]))
             : Theme.Default;
-        return settings.Aggregate(theme, Apply) with { Definition = text };
+        return settings.Aggregate(theme, Apply);
     }
 
     private static Theme Apply(Theme theme, Setting setting) => setting.Key switch
@@ -49,40 +61,34 @@ internal static class ThemeReader
         "bold-interchanges" => theme with { BoldInterchanges = setting.Flag() },
         "badge" => theme with { PillBadges = setting.OneOf("box", "pill") == "pill" },
         "name-scale" => theme with { NameScale = setting.Number(0.3, 2) },
-        _ => throw new InputException($"{setting.Place}: '{setting.Key}' is not a key of a theme; the keys are {Keys}."),
+        _ => throw new InputException($"{setting.Place}: '{setting.Key}' is not a key of a theme; " +
+            (Spelling.Nearest(setting.Key, Keys.Split(", ")) is { } key ? $"did you mean '{key}'?" : $"the keys are {Keys}.")),
     };
 
     private static List<Setting> Settings(byte[] json, string source)
     {
         var settings = new List<Setting>();
         var reader = new Utf8JsonReader(json, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
-        try
+        if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
         {
-            if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+            throw new InputException($"{source}, line 1: a theme is one JSON object.");
+        }
+
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var place = $"{source}, line {json.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n') + 1}";
+            var key = reader.GetString()!;
+            if (settings.Exists(setting => setting.Key == key))
             {
-                throw new InputException($"{source}, line 1: a theme is one JSON object.");
+                throw new InputException($"{place}: '{key}' is given twice.");
             }
 
-            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
-            {
-                var place = $"{source}, line {json.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n') + 1}";
-                var key = reader.GetString()!;
-                if (settings.Exists(setting => setting.Key == key))
-                {
-                    throw new InputException($"{place}: '{key}' is given twice.");
-                }
-
-                settings.Add(new Setting(place, key, JsonElement.ParseValue(ref reader)));
-            }
-
-            // Throws where anything but comments follows the object.
-            reader.Read();
-            return settings;
+            settings.Add(new Setting(place, key, JsonElement.ParseValue(ref reader)));
         }
-        catch (JsonException error)
-        {
-            throw new InputException($"{source}, line {error.LineNumber + 1}: the theme is not valid JSON in UTF-8.", error);
-        }
+
+        // Throws where anything but comments follows the object.
+        reader.Read();
+        return settings;
     }
 
     private sealed record Setting(string Place, string Key, JsonElement Value)

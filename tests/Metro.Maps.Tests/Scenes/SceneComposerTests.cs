@@ -1,0 +1,134 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import;
+using Metro.Maps.Layout;
+using Metro.Maps.Lines;
+using Metro.Maps.Networks;
+using Metro.Maps.Scenes;
+using Metro.Maps.Tests.Generated;
+using Metro.Maps.Tests.Layout.Validation;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Tests.Scenes;
+
+public class SceneComposerTests
+{
+    private static readonly string[] Words = ["Elm", "St", "Königsallee", "North", "Interchange", "-", "(Old Town)", "Université", "42"];
+
+    [Theory]
+    [InlineData(LayoutKind.Refined, 3)]
+    [InlineData(LayoutKind.Canonical, 1)]
+    [InlineData(LayoutKind.Geographic, 3)]
+    public void Compose_GeneratedCities_NamesEveryStationOnNothingElse(LayoutKind kind, int seeds)
+    {
+        foreach (var (index, (city, seed)) in Cities.Kinds.SelectMany(_ => Enumerable.Range(0, seeds), (city, seed) => (city, seed)).Index())
+        {
+            AssertClean(Named(Cities.OfKind(city, seed), seed), kind, Theme.Names[index % Theme.Names.Count]);
+        }
+    }
+
+    [Theory]
+    [InlineData(LayoutKind.Refined)]
+    [InlineData(LayoutKind.Geographic)]
+    public void Compose_TinyTangles_NamesEveryStationOnNothingElse(LayoutKind kind)
+    {
+        for (var seed = 0; seed < 60; seed++)
+        {
+            AssertClean(Named(Cities.Tangle(seed).WithoutLoneNodes(), seed), kind, Theme.Names[seed % Theme.Names.Count]);
+        }
+    }
+
+    [SharedTheory]
+    [InlineData("berlin")]
+    [InlineData("chicago")]
+    [InlineData("stuttgart")]
+    public void Compose_RealCity_NamesEveryStationOnNothingElse(string city) => AssertClean(
+        NetworkReader.Read([Repository.Shared($"data/line-graphs/{city}.json")], new ImportOptions(), new Journal()), LayoutKind.Refined, "beck");
+
+    [Fact]
+    public void Compose_VerticalRun_KeepsLevelNamesOnOneSide()
+    {
+        var sketch = new Sketch().Node("A", 0, 0);
+        for (var name = 'B'; name <= 'H'; name++)
+        {
+            sketch.Node($"{name}", 0, name - 'A').Edge($"{(char)(name - 1)}", $"{name}", "1");
+        }
+
+        var scene = Compose(sketch.Map with { Network = Named(sketch.Network, 1) }, new MapStyle()).Scene;
+
+        Assert.Single("BCDEFG".Select(name => scene.Name($"{name}")).Select(mark => (mark.Origin.X, mark.Anchor, mark.Degrees)).Distinct());
+        Assert.Equal(0, scene.Name("B").Degrees);
+    }
+
+    [Fact]
+    public void Compose_StationWalledInByTracks_LeadsItsNameOut()
+    {
+        var sketch = new Sketch().Node("A", 0, 0).Node("B", 9, 0).Node("X", 4, 0).Edge("A", "X", "1").Edge("X", "B", "1");
+        for (var i = 1; i <= 40; i++)
+        {
+            var y = (i + 1) / 2 * 0.03 * (i % 2 == 0 ? 1 : -1);
+            sketch.Node($"w{i}", 3, y).Node($"e{i}", 5, y).Edge($"w{i}", $"e{i}", "2");
+        }
+
+        var scene = Compose(sketch.Map, new MapStyle()).Scene;
+
+        Assert.Equal("X", Assert.Single(scene.Marks("leaders")).StationId);
+        SceneAudit.AssertClean(scene, sketch.Network);
+    }
+
+    [Fact]
+    public void Compose_Variant_KeepsThePageThePlacesTheSidesAndTheColours()
+    {
+        var whole = Lay(Named(Cities.Radial(2), 2), LayoutKind.Refined);
+        var (network, style) = (whole.Network, new MapStyle { Title = "Today" });
+        var edges = network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Where(use => use.Line != network.Lines[0])] });
+        var part = whole with { Network = new Network(network.Nodes, [.. edges.Where(edge => edge.Lines.Count > 0)]).WithoutLoneNodes() };
+        var full = Compose(whole, style);
+
+        var variant = Compose(part, style with { Title = "Night" }, full.Frame);
+
+        SceneAudit.AssertClean(variant.Scene, part.Network);
+        Assert.Equal((full.Scene.Width, full.Scene.Height), (variant.Scene.Width, variant.Scene.Height));
+        Assert.All(part.Network.Lines, line => Assert.Equal(Colour(full.Scene, line.Id), Colour(variant.Scene, line.Id)));
+        var kept = part.Network.Stations.Count(station => full.Scene.Name(station.Id).Origin.DistanceTo(variant.Scene.Name(station.Id).Origin) < 1e-6);
+        Assert.InRange(kept, 0.8 * part.Network.Stations.Count, part.Network.Stations.Count);
+
+        static Colour Colour(Scene scene, string line) =>
+            scene.Marks(Layer.Lines).Cast<PathMark>().Last(mark => mark.LineIds.Contains(line)).Stroke!.Colour;
+    }
+
+    [Fact]
+    public void RoomWanted_NameBetweenCloseTracks_AsksForRoomOnlyUntilTheyAreApart()
+    {
+        Assert.Equal(2, Assert.Single(SceneComposer.RoomWanted(Tracks(0.8), new MapStyle(), SceneAudit.Typesetter)).Node);
+        Assert.Empty(SceneComposer.RoomWanted(Tracks(5), new MapStyle(), SceneAudit.Typesetter));
+
+        static Schematic Tracks(double gap)
+        {
+            var network = new Sketch().Node("A", 0, -9).Node("B", 0, 9).Node("X", 0, 0).Edge("A", "X", "1").Edge("X", "B", "1")
+                .Node("p", -gap, -5).Node("q", -gap, 5).Edge("p", "q", "2").Node("r", gap, -5).Node("s", gap, 5).Edge("r", "s", "3").Network;
+            var nodes = network.Nodes.Select(node => node.Id == "X" ? node with { Station = new Station("X", "Königsallee") } : node);
+            return new Schematic(new Network([.. nodes], network.Edges), LayoutKind.Refined);
+        }
+    }
+
+    private static void AssertClean(Network network, LayoutKind kind, string theme)
+    {
+        var style = new MapStyle { Theme = Theme.Load(theme), Title = "A map of the whole network", Credit = "Invented data" };
+        var schematic = Lay(network, kind);
+        SceneAudit.AssertClean(Compose(schematic, style).Scene, schematic.Network);
+    }
+
+    private static Schematic Lay(Network network, LayoutKind kind) =>
+        LineOrder.Solve(LayoutEngine.Lay(network, new LayoutOptions { Kind = kind }, new Journal()));
+
+    private static Composition Compose(Schematic schematic, MapStyle style, SceneFrame frame = null) =>
+        SceneComposer.Compose(schematic, style, SceneAudit.Typesetter, new Journal(), frame);
+
+    private static Network Named(Network network, int seed)
+    {
+        var random = new Random(seed);
+        var stations = network.Stations.ToDictionary(
+            station => station.Id, station => station with { Name = string.Join(' ', random.GetItems(Words, random.Next(1, 4))) });
+        return new Network([.. network.Nodes.Select(node => node with { Station = node.Station is null ? null : stations[node.Station.Id] })], network.Edges);
+    }
+}
