@@ -21,7 +21,8 @@ internal sealed record Label(IReadOnlyList<NameBlock> Blocks, BadgeStrip? Badges
 /// <param name="Slant">0 where it is horizontal, 1 where it rises at 45°, -1 where it falls.</param>
 /// <param name="Align">-1 where its rows are flush left, 0 where centred, 1 where flush right.</param>
 /// <param name="Rows">The number of its rows.</param>
-internal readonly record struct Stance(LabelSide Side, int Slant, int Align, int Rows);
+/// <param name="HasLeader">Whether it stands apart, at the end of a leader line.</param>
+internal readonly record struct Stance(LabelSide Side, int Slant, int Align, int Rows, bool HasLeader);
 
 /// <summary>One place where a label could stand. Measures are in hops.</summary>
 /// <param name="Block">The name, as it is wrapped here.</param>
@@ -45,7 +46,7 @@ internal sealed record Spot(NameBlock Block, OrientedBox Text, Vec Towards, int 
 
     public LabelSide Side => (LabelSide)(((int)Math.Round(Towards.Angle / (Math.PI / 4)) + 8) % 8);
 
-    public Stance Stance => new(Side, Slant, Align, Block.Rows.Count);
+    public Stance Stance => new(Side, Slant, Align, Block.Rows.Count, HasLeader);
 
     /// <summary>The boxes that it fills, without its pointer.</summary>
     public OrientedBox[] Boxes => Badges is { } badges ? [Text, badges] : [Text];

@@ -56,27 +56,9 @@ internal sealed class LabelPlacer
     public Placement Place(double largest, Box? page)
     {
         var placement = At(largest);
-        if (placement.Homeless == 0 && (page is not null || placement.SlantedShare <= MostSlanted))
+        if (placement.Homeless > 0 || (page is null && placement.SlantedShare > MostSlanted))
         {
-            return placement;
-        }
-
-        var (tooLarge, few) = (largest, 1 + (network.Stations.Count / 40));
-        if (page is null || placement.Homeless > few || largest > LegibleSize)
-        {
-            placement = At(Math.Min(LegibleSize, 0.9 * largest));
-        }
-
-        while (placement.Homeless > few && placement.Size > 0.1 * largest)
-        {
-            (tooLarge, placement) = (placement.Size, At(0.8 * placement.Size));
-        }
-
-        while (placement.Homeless == 0 && tooLarge > 1.05 * placement.Size)
-        {
-            var larger = At(Math.Sqrt(tooLarge * placement.Size));
-            var isGood = larger.Homeless == 0 && larger.SlantedShare <= Math.Max(MostSlanted, placement.SlantedShare);
-            (tooLarge, placement) = isGood ? (tooLarge, larger) : (larger.Size, placement);
+            placement = Smaller(placement, At);
         }
 
         placement.AddLeaders();
@@ -97,5 +79,24 @@ internal sealed class LabelPlacer
         }
 
         return ground;
+    }
+
+    private Placement Smaller(Placement first, Func<double, Placement> at)
+    {
+        var (tooLarge, few) = (first.Size, 1 + (network.Stations.Count / 40));
+        var placement = at(Math.Min(LegibleSize, 0.9 * first.Size));
+        while (placement.Homeless > few && placement.Size > 0.1 * first.Size)
+        {
+            (tooLarge, placement) = (placement.Size, at(0.8 * placement.Size));
+        }
+
+        while (placement.Homeless == 0 && tooLarge > 1.05 * placement.Size)
+        {
+            var larger = at(Math.Sqrt(tooLarge * placement.Size));
+            var isGood = larger.Homeless == 0 && larger.SlantedShare <= Math.Max(MostSlanted, placement.SlantedShare);
+            (tooLarge, placement) = isGood ? (tooLarge, larger) : (larger.Size, placement);
+        }
+
+        return placement;
     }
 }

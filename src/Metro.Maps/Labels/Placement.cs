@@ -38,7 +38,8 @@ internal sealed class Placement
     /// <summary>Each station's spot; null where it has found none.</summary>
     public IReadOnlyList<Spot?> Spots => spots;
 
-    public int Homeless => spots.Count(spot => spot is null);
+    /// <summary>The labels without a spot, but for those that had none on an earlier map either.</summary>
+    public int Homeless => spots.Where((spot, i) => spot is null && labels[i].Earlier is not { HasLeader: true }).Count();
 
     public double SlantedShare => spots.Count(spot => spot is { Slant: not 0 }) / (double)spots.Length;
 

@@ -36,7 +36,7 @@ internal static class SceneComposer
 
         var ink = placement.Ground.Obstacles.Bounds.Concat(stations.SelectMany(station => station.Spot.Boxes).Select(box => box.Bounds));
         var bounds = Box.Around(schematic.Network.Edges.SelectMany(edge => edge.Course));
-        var longer = Math.Max(bounds.Width, bounds.Height);
+        var longer = frame?.Extent ?? Math.Max(bounds.Width, bounds.Height);
         var em = Math.Max(size, longer / 150);
         var page = new PageLayout(ink, 1.6 * em, frame);
         var panels = Panels(page, schematic.Network.Credit, style, new Legend(livery, wording, theme, typesetter, 0.95 * em), em, longer, typesetter);
@@ -56,7 +56,7 @@ internal static class SceneComposer
         return new Composition(
             new Scene(sheet.Width * scale, sheet.Height * scale, theme.Background, style.Title,
                 Array.FindAll(layers, layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels)),
-            new SceneFrame(page.Content, size, artwork.Pen.Pitch, livery.Known,
+            new SceneFrame(page.Content, longer, size, artwork.Pen.Pitch, livery.Known,
                 stations.ToDictionary(station => station.Symbol.Station.Id, station => station.Spot.Stance), page.Berths));
     }
 

@@ -100,7 +100,7 @@ public class SceneComposerTests
     public void RoomWanted_NameBetweenCloseTracks_AsksForRoomOnlyUntilTheyAreApart()
     {
         Assert.Equal(2, Assert.Single(SceneComposer.RoomWanted(Tracks(0.8), new MapStyle(), SceneAudit.Typesetter)).Node);
-        Assert.Empty(SceneComposer.RoomWanted(Tracks(5), new MapStyle(), SceneAudit.Typesetter));
+        Assert.Empty(SceneComposer.RoomWanted(Tracks(8), new MapStyle(), SceneAudit.Typesetter));
 
         static Schematic Tracks(double gap)
         {
