@@ -1,0 +1,18 @@
+using Metro.Maps.Layout.Planarization;
+
+namespace Metro.Maps.Layout.Refinement.Chains;
+
+/// <summary>A track from one joint to the next, through vertices of degree 2 only.</summary>
+/// <param name="From">The joint where it starts.</param>
+/// <param name="To">The joint where it ends; the same for a ring.</param>
+/// <param name="Darts">Its edges, in order.</param>
+/// <param name="Vertices">Its plane vertices, both ends included.</param>
+/// <param name="Lines">The most lines on any of its edges.</param>
+/// <param name="Stations">The number of stations on it, ends included.</param>
+internal sealed record Chain(int From, int To, Dart[] Darts, int[] Vertices, int Lines, int Stations)
+{
+    public double HalfWidth { get; } = Spacing.HalfWidth(Lines);
+}
+
+/// <summary>One end of a chain.</summary>
+internal readonly record struct Port(int Chain, bool IsStart);

@@ -1,0 +1,63 @@
+using Metro.Maps.Layout.Planarization;
+
+namespace Metro.Maps.Layout.Refinement.Chains;
+
+/// <summary>A vertex where chains end: a terminus, fork, interchange or crossing.</summary>
+internal sealed class Joint
+{
+    /// <summary>A bend on a station hides the station's tick, and one on a junction muddles the lines that part there.</summary>
+    private static readonly double OnStation = Prices.Knob("onst", 1.15);
+
+    /// <summary>Tracks never bend where they cross, unless nothing else can be drawn.</summary>
+    private const double OnCrossing = 8;
+
+    public Joint(PlaneNetwork plane, int vertex, Port[] ports)
+    {
+        Vertex = vertex;
+        Ports = ports;
+        IsCrossing = vertex >= plane.Network.Nodes.Count && ports.Length == 4;
+        if (vertex >= plane.Network.Nodes.Count)
+        {
+            Rides = IsCrossing ? [(0, 2), (1, 3)] : [(0, 1)];
+            TurnPrice = OnCrossing;
+            return;
+        }
+
+        var tracks = plane.Around(vertex).Select(dart => plane.Edges[dart.Edge].Track).ToArray();
+        var (rides, forks) = (new SortedSet<(int, int)>(), new SortedSet<(int A, int B, int C)>());
+        foreach (var line in tracks.SelectMany(track => plane.Network.Edges[track].Lines).Select(use => use.Line.Id).Distinct())
+        {
+            var used = Enumerable.Range(0, tracks.Length).Where(port => plane.Network.Edges[tracks[port]].Carries(line)).ToArray();
+            var pairs = (from a in used from b in used where a < b && plane.Network.Passes(line, vertex, tracks[a], tracks[b]) select (a, b))
+                .ToList();
+            if (used.Length == 3 && pairs.Count == 3)
+            {
+                forks.Add((used[0], used[1], used[2]));
+            }
+            else
+            {
+                rides.UnionWith(used.Length == 2 ? [(used[0], used[1])] : pairs);
+            }
+        }
+
+        Rides = [.. rides];
+        Forks = [.. forks];
+        TurnPrice = plane.Network.Nodes[vertex].Station is null ? 1 : OnStation;
+    }
+
+    public int Vertex { get; }
+
+    /// <summary>The ends of the chains that meet here, counter-clockwise.</summary>
+    public Port[] Ports { get; }
+
+    public bool IsCrossing { get; }
+
+    /// <summary>The pairs of ports, lower first, that a line runs between.</summary>
+    public (int A, int B)[] Rides { get; }
+
+    /// <summary>Three ports of one line where the data does not say which is the stem. Nobody rides the sharpest pair.</summary>
+    public (int A, int B, int C)[] Forks { get; } = [];
+
+    /// <summary>What a turn costs here, relative to one between stations.</summary>
+    public double TurnPrice { get; }
+}

@@ -1,0 +1,105 @@
+using Metro.Maps.Layout.Refinement.Chains;
+using Metro.Maps.Layout.Refinement.Shapes;
+
+namespace Metro.Maps.Layout.Refinement.Lengths;
+
+/// <summary>Spreads the vertices of a chain along its course: evenly as the eye sees it, and with no station on a bend.</summary>
+internal static class StationSpreader
+{
+    /// <summary>A vertex is tried at this many places on either side of its even one.</summary>
+    private const int Tries = 8;
+
+    /// <summary>The lengths of a chain's edges, the first and last made long enough to get clear of the bundles beside them.</summary>
+    public static double[] Gaps(Skeleton skeleton, IReadOnlyList<Course> courses, int c, double[] lengths)
+    {
+        var chain = skeleton.Chains[c];
+        var gaps = Array.ConvertAll(chain.Darts, dart => lengths[dart.Edge]);
+        if (skeleton.IsStation(chain.Vertices[1]))
+        {
+            gaps[0] = Math.Max(gaps[0], Parted(skeleton, courses, chain.From, new Port(c, true)) + 0.4);
+        }
+
+        if (skeleton.IsStation(chain.Vertices[^2]))
+        {
+            gaps[^1] = Math.Max(gaps[^1], Parted(skeleton, courses, chain.To, new Port(c, false)) + 0.4);
+        }
+
+        return gaps;
+    }
+
+    /// <summary>The spot of each of a chain's vertices, ends included.</summary>
+    public static Spot[] Spread(Skeleton skeleton, IReadOnlyList<Course> courses, int c)
+    {
+        var course = courses[c];
+        var (least, nominal) = (Gaps(skeleton, courses, c, skeleton.Least), Gaps(skeleton, courses, c, skeleton.Nominal));
+
+        // Spare length goes to the hops between stations rather than to the stubs at junctions and crossings.
+        var shares = Array.ConvertAll(skeleton.Chains[c].Darts, dart => skeleton.Share[dart.Edge]);
+        var (spare, slack) = (course.Length - nominal.Sum(), nominal.Sum() - least.Sum());
+        var gaps = nominal.Select((gap, i) => gap + (spare * (spare > 0 || slack < 1e-6 ? shares[i] / shares.Sum() : (gap - least[i]) / slack)))
+            .Select(gap => Math.Max(gap, 0.05)).ToArray();
+        var (ways, scale) = (new double[gaps.Length + 1], course.Length / gaps.Sum());
+        for (var i = 0; i < gaps.Length; i++)
+        {
+            ways[i + 1] = ways[i] + (gaps[i] * scale);
+        }
+
+        return [.. (course.Count == 1 ? ways : OffTheBends(skeleton, skeleton.Chains[c], course, ways))
+            .Select(course.Locate).Select(place => new Spot(c, place.Run, place.Share))];
+    }
+
+    /// <summary>How far from a joint a bundle has left the ones beside it.</summary>
+    private static double Parted(Skeleton skeleton, IReadOnlyList<Course> courses, int joint, Port own)
+    {
+        int Leaving(Port port) => port.IsStart ? courses[port.Chain].Directions[0] : courses[port.Chain].Directions[courses[port.Chain].Count - 1] + 4;
+        return skeleton.Joints[joint].Ports.Max(other => ((Leaving(other) - Leaving(own)) & 7) switch
+        {
+            1 or 7 => (Math.Sqrt(2) * skeleton.Chains[other.Chain].HalfWidth) + skeleton.Chains[own.Chain].HalfWidth,
+            2 or 6 => skeleton.Chains[other.Chain].HalfWidth,
+            _ => 0,
+        });
+    }
+
+    /// <summary>The cheapest places near the even ones, by dynamic programming along the chain.</summary>
+    private static double[] OffTheBends(Skeleton skeleton, Chain chain, Course course, double[] even)
+    {
+        var keepOff = 0.4 + (0.6 * chain.HalfWidth);
+        var places = even.Select((way, i) => i == 0 || i == even.Length - 1
+            ? [way]
+            : Enumerable.Range(-Tries, (2 * Tries) + 1).Select(k => way + (0.6 * k / Tries * (k < 0 ? way - even[i - 1] : even[i + 1] - way))).ToArray())
+            .ToArray();
+        var (costs, choices) = (new double[1], new int[even.Length][]);
+        for (var i = 1; i < even.Length; i++)
+        {
+            var (before, wanted, next) = (Array.ConvertAll(places[i - 1], course.At), even[i] - even[i - 1], new double[places[i].Length]);
+            choices[i] = new int[next.Length];
+            foreach (var (k, way) in places[i].Index())
+            {
+                var at = course.At(way);
+                next[k] = double.MaxValue;
+                for (var j = 0; j < before.Length; j++)
+                {
+                    var strain = (at.DistanceTo(before[j]) / wanted) - 1;
+                    var cost = costs[j] + (strain * strain * (strain < 0 ? 2 : 1)) + (way - places[i - 1][j] < 0.2 * wanted ? 1000 : 0);
+                    (next[k], choices[i][k]) = cost < next[k] ? (cost, j) : (next[k], choices[i][k]);
+                }
+
+                for (var bend = 1; bend < course.Count && chain.Vertices[i] < skeleton.Plane.Network.Nodes.Count; bend++)
+                {
+                    var lack = Math.Max(0, 1 - (Math.Abs(way - course.Ways[bend]) / keepOff));
+                    next[k] += 2 * lack * lack;
+                }
+            }
+
+            costs = next;
+        }
+
+        var ways = even.ToArray();
+        for (var (i, k) = (even.Length - 1, 0); i > 0; k = choices[i--][k])
+        {
+            ways[i] = places[i][k];
+        }
+
+        return ways;
+    }
+}

@@ -1,0 +1,43 @@
+namespace Metro.Maps.Layout.Refinement;
+
+/// <summary>What each flaw of a layout costs, in bends of 45°. Every step of the refinement pays these prices.</summary>
+internal sealed record Prices
+{
+    public static double Knob(string name, double value) => Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
+
+    /// <summary>By the size of a turn, in units of 45°.</summary>
+    private static readonly double[] Turns = [0, 1, Knob("t90", 1.7), 6];
+
+    public Prices(double fidelity)
+    {
+        var weight = Math.Pow(16, fidelity - 0.5);
+        HopError = Knob("hop", 0.3) * weight;
+        HopAngle = Knob("sang", 0.6) * weight;
+        Bearing = Knob("sbear", 1.5) * weight;
+        Drift = Knob("drift", 4) * weight;
+    }
+
+    /// <summary>For each hop, times the square of the share by which it is stretched or squeezed.</summary>
+    public static double Strain { get; } = Knob("strain", 1.5);
+
+    /// <summary>Times the square of what two tracks lack of their least clearance, in hops.</summary>
+    public static double Crowding { get; } = Knob("crowd", 1.0);
+
+    /// <summary>Times the square of what two tracks lack of the clearance that names want.</summary>
+    public static double Discomfort { get; } = Knob("disc", 0.12);
+
+    /// <summary>For each hop and each 45° that it is off its bearing on the ground.</summary>
+    public double HopError { get; init; }
+
+    /// <summary>The same in the sketch, where angles are free: times the square of the error in radians.</summary>
+    public double HopAngle { get; init; }
+
+    /// <summary>For each station, times the mean error of its bearings to the others, in radians.</summary>
+    public double Bearing { get; init; }
+
+    /// <summary>Times the mean square of the stations' distances from their places in the sketch.</summary>
+    public double Drift { get; init; }
+
+    /// <summary>The price of a turn; prohibitive for a reversal.</summary>
+    public static double Turn(int steps) => Math.Abs(steps) is var size && size < Turns.Length ? Turns[size] : 100 * size;
+}

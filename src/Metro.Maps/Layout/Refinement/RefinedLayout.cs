@@ -1,0 +1,45 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Refinement.Chains;
+using Metro.Maps.Layout.Refinement.Lengths;
+using Metro.Maps.Layout.Refinement.Shapes;
+
+namespace Metro.Maps.Layout.Refinement;
+
+/// <summary>Fitted courses with every vertex in its place on them.</summary>
+/// <param name="Skeleton">The network.</param>
+/// <param name="Courses">Each chain's course.</param>
+/// <param name="Spots">For each chain, the spots of its vertices.</param>
+internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, Spot[][] Spots)
+{
+    public static RefinedLayout Spread(Skeleton skeleton, Course[] courses) =>
+        new(skeleton, courses, [.. courses.Select((_, c) => StationSpreader.Spread(skeleton, courses, c))]);
+
+    public Vec[] Positions()
+    {
+        var positions = new Vec[Skeleton.Plane.Positions.Count];
+        foreach (var (c, chain) in Skeleton.Chains.Index())
+        {
+            foreach (var (i, vertex) in chain.Vertices.Index())
+            {
+                positions[vertex] = Spots[c][i].In(Courses);
+            }
+        }
+
+        return positions;
+    }
+
+    public Schematic ToSchematic()
+    {
+        var bends = new IReadOnlyList<Vec>[Skeleton.Plane.Edges.Count];
+        foreach (var (c, chain) in Skeleton.Chains.Index())
+        {
+            foreach (var (i, dart) in chain.Darts.Index())
+            {
+                var corners = Courses[c].Points[(Spots[c][i].Run + 1)..(Spots[c][i + 1].Run + 1)];
+                bends[dart.Edge] = dart.IsForward ? corners : [.. corners.Reverse()];
+            }
+        }
+
+        return new Schematic(Skeleton.Plane.Redrawn(Positions(), bends), LayoutKind.Refined);
+    }
+}

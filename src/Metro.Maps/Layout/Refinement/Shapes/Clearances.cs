@@ -1,0 +1,45 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Refinement.Chains;
+
+namespace Metro.Maps.Layout.Refinement.Shapes;
+
+/// <summary>How far the points of one chain must keep from those of another, or from its own.</summary>
+internal readonly struct Clearances
+{
+    private readonly double startToStart;
+    private readonly double startToEnd;
+    private readonly double endToStart;
+    private readonly double endToEnd;
+    private readonly double firstLength;
+    private readonly double secondLength;
+    private readonly bool same;
+
+    public Clearances(Skeleton skeleton, int first, Course firstCourse, int second, Course secondCourse)
+    {
+        var (a, b, ways) = (skeleton.Chains[first], skeleton.Chains[second], skeleton.Ways);
+        (startToStart, startToEnd) = (ways.Between(a.Vertices[0], b.Vertices[0]), ways.Between(a.Vertices[0], b.Vertices[^1]));
+        (endToStart, endToEnd) = (ways.Between(a.Vertices[^1], b.Vertices[0]), ways.Between(a.Vertices[^1], b.Vertices[^1]));
+        (firstLength, secondLength, same) = (firstCourse.Length, secondCourse.Length, first == second);
+        Least = a.HalfWidth + b.HalfWidth + Spacing.Clearance;
+        Comfort = ComfortOf(a, b);
+    }
+
+    /// <summary>The least distance between the centre lines, away from where they join.</summary>
+    public double Least { get; }
+
+    /// <summary>The distance that leaves room for names between them.</summary>
+    public double Comfort { get; }
+
+    public static double ComfortOf(Chain a, Chain b) =>
+        a.HalfWidth + b.HalfWidth + (a.Stations + b.Stations > 1 ? Spacing.Comfort : Spacing.Clearance);
+
+    /// <summary>The most that can be asked of two points, given by their ways along the first and second chain.</summary>
+    public double Most(double onFirst, double onSecond)
+    {
+        var (restOfFirst, restOfSecond) = (firstLength - onFirst, secondLength - onSecond);
+        var way = double.MinNative(
+            onFirst + double.MinNative(startToStart + onSecond, startToEnd + restOfSecond),
+            restOfFirst + double.MinNative(endToStart + onSecond, endToEnd + restOfSecond));
+        return Spacing.Parting * (same ? double.MinNative(way, Math.Abs(onFirst - onSecond)) : way);
+    }
+}

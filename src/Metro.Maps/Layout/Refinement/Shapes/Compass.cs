@@ -1,0 +1,16 @@
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Layout.Refinement.Shapes;
+
+/// <summary>The eight directions, counted in steps of 45° from the east. A count may run past 7 or below 0.</summary>
+internal static class Compass
+{
+    public const double Step = Math.PI / 4;
+
+    private static readonly double Slant = Math.Sqrt(0.5);
+
+    private static readonly Vec[] Units =
+        [new(1, 0), new(Slant, Slant), new(0, 1), new(-Slant, Slant), new(-1, 0), new(-Slant, -Slant), new(0, -1), new(Slant, -Slant)];
+
+    public static Vec Unit(int direction) => Units[direction & 7];
+}

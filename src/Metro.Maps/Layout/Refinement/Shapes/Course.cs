@@ -1,0 +1,100 @@
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Layout.Refinement.Shapes;
+
+/// <summary>A chain as drawn: straight runs from joint to joint. The search redraws courses in place.</summary>
+internal sealed class Course(int capacity)
+{
+    /// <summary>The number of runs.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The ends of the runs; one more than there are runs.</summary>
+    public Vec[] Points { get; } = new Vec[capacity + 1];
+
+    /// <summary>The way from the start to each point.</summary>
+    public double[] Ways { get; } = new double[capacity + 1];
+
+    public int[] Directions { get; } = new int[capacity];
+
+    /// <summary>Each run's length. It is negative where springs were squeezed through themselves.</summary>
+    public double[] Lengths { get; } = new double[capacity];
+
+    public Box Bounds { get; private set; }
+
+    public double Length => Ways[Count];
+
+    public static Course Through(IReadOnlyList<Vec> points, IReadOnlyList<int> directions)
+    {
+        var course = new Course(directions.Count) { Count = directions.Count };
+        course.Points[0] = points[0];
+        for (var run = 0; run < course.Count; run++)
+        {
+            course.Points[run + 1] = points[run + 1];
+            course.Directions[run] = directions[run];
+            course.Lengths[run] = (points[run + 1] - points[run]).Dot(Compass.Unit(directions[run]));
+        }
+
+        course.Measure();
+        return course;
+    }
+
+    public Segment Run(int run) => new(Points[run], Points[run + 1]);
+
+    /// <summary>The run that holds the point at a way from the start, and how far along that run it is, from 0 to 1.</summary>
+    public (int Run, double Share) Locate(double way)
+    {
+        var run = 0;
+        while (run + 1 < Count && Ways[run + 1] < way)
+        {
+            run++;
+        }
+
+        return (run, Math.Clamp((way - Ways[run]) / Math.Max(1e-12, Ways[run + 1] - Ways[run]), 0, 1));
+    }
+
+    public Vec At(double way)
+    {
+        var (run, share) = Locate(way);
+        return Run(run).At(share);
+    }
+
+    /// <summary>Draws the course that a spring takes between two points.</summary>
+    public void Stretch(Cell[] cells, int[] directions, in Spring spring, Vec from, Vec to)
+    {
+        var tension = spring.Tension(to - from);
+        var (length, slid) = (0.0, 0.0);
+        (Count, Points[0]) = (0, from);
+        for (var i = 0; i < cells.Length; i++)
+        {
+            length += cells[i].Length;
+            if (i + 1 < cells.Length && directions[i + 1] == directions[i])
+            {
+                continue;
+            }
+
+            var unit = Compass.Unit(directions[i]);
+            var slide = i + 1 < cells.Length ? Spring.Slide * tension.Dot(unit - Compass.Unit(directions[i + 1])) : 0;
+            Lengths[Count] = (length * (1 + (tension.Dot(unit) / Prices.Strain))) + slide - slid;
+            Directions[Count] = directions[i];
+            Points[Count + 1] = Points[Count] + (unit * Lengths[Count]);
+            (length, slid) = (0, slide);
+            Count++;
+        }
+
+        Points[Count] = to;
+        Measure();
+    }
+
+    private void Measure()
+    {
+        var (left, right, bottom, top) = (Points[0].X, Points[0].X, Points[0].Y, Points[0].Y);
+        for (var run = 0; run < Count; run++)
+        {
+            Ways[run + 1] = Ways[run] + Math.Abs(Lengths[run]);
+            var (x, y) = Points[run + 1];
+            (left, right, bottom, top) = (x < left ? x : left, x > right ? x : right, y < bottom ? y : bottom, y > top ? y : top);
+        }
+
+        Bounds = new Box(new Vec(left, bottom), new Vec(right, top));
+    }
+}

@@ -1,0 +1,89 @@
+using Metro.Maps.Layout.Refinement.Chains;
+
+namespace Metro.Maps.Layout.Refinement.Shapes;
+
+/// <summary>Prices what springs cannot feel: courses that come too close or cross, and straights that are too short.</summary>
+internal sealed class Crowding(Skeleton skeleton, IReadOnlyList<double> care)
+{
+    private static readonly double CrossingPrice = Prices.Knob("cross", 3);
+    private static readonly double Shortness = Prices.Knob("short", 2);
+
+    /// <summary>The price of two chains' courses together, or of one chain's with itself.</summary>
+    public double Between(int first, Course a, int second, Course b)
+    {
+        if (first == second)
+        {
+            return care[first] * (Squeeze(first, a) + (a.Count < 3 ? 0 : Nearness(first, a, first, a) / 2));
+        }
+
+        return Math.Max(care[first], care[second]) * Nearness(first, a, second, b);
+    }
+
+    private static double Lack(double wanted, double given) => wanted > given ? (wanted - given) * (wanted - given) : 0;
+
+    private static double Press(in Clearances clearances, Course points, Course runs, bool pointsFirst)
+    {
+        var price = 0.0;
+        for (var run = 0; run < runs.Count; run++)
+        {
+            var (from, along) = (runs.Points[run], runs.Points[run + 1] - runs.Points[run]);
+            var inverse = 1 / (along.Dot(along) + 1e-12);
+            for (var p = 0; p <= points.Count; p++)
+            {
+                var offset = points.Points[p] - from;
+                var share = double.ClampNative(offset.Dot(along) * inverse, 0, 1);
+                var away = offset - (along * share);
+                var squared = away.Dot(away);
+                if (squared >= clearances.Comfort * clearances.Comfort)
+                {
+                    continue;
+                }
+
+                var way = runs.Ways[run] + (share * (runs.Ways[run + 1] - runs.Ways[run]));
+                var most = pointsFirst ? clearances.Most(points.Ways[p], way) : clearances.Most(way, points.Ways[p]);
+                if (squared < most * most)
+                {
+                    var gap = Math.Sqrt(squared);
+                    price += (Prices.Crowding * Lack(double.MinNative(most, clearances.Least), gap))
+                        + (Prices.Discomfort * Lack(double.MinNative(most, clearances.Comfort), gap));
+                }
+            }
+        }
+
+        return price;
+    }
+
+    private double Nearness(int first, Course a, int second, Course b)
+    {
+        var clearances = new Clearances(skeleton, first, a, second, b);
+        var price = Press(clearances, a, b, pointsFirst: true) + Press(clearances, b, a, pointsFirst: false);
+        for (var i = 0; i < a.Count && a.Bounds.Meets(b.Bounds); i++)
+        {
+            for (var j = 0; j < b.Count; j++)
+            {
+                var (s, t) = (a.Run(i), b.Run(j));
+                if (s.Crosses(t))
+                {
+                    // The deeper the crossing, the dearer, so that the search finds its way out.
+                    var (onS, onT) = (s.ShareAt(t), t.ShareAt(s));
+                    var depth = Math.Min(Math.Min(onS, 1 - onS) * Math.Abs(a.Lengths[i]), Math.Min(onT, 1 - onT) * Math.Abs(b.Lengths[j]));
+                    price += CrossingPrice + (2 * depth);
+                }
+            }
+        }
+
+        return price;
+    }
+
+    private double Squeeze(int chain, Course course)
+    {
+        var (lack, total) = (0.0, 0.0);
+        for (var run = 0; run < course.Count; run++)
+        {
+            lack += Lack(skeleton.LeastRun(chain, run, course.Count), course.Lengths[run]) + Math.Max(0, -course.Lengths[run]);
+            total += course.Lengths[run];
+        }
+
+        return Shortness * (lack + (Lack(skeleton.LeastChain(chain), total) / skeleton.Chains[chain].Darts.Length));
+    }
+}

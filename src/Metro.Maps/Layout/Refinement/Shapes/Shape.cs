@@ -1,0 +1,133 @@
+using Metro.Maps.Layout.Refinement.Chains;
+
+namespace Metro.Maps.Layout.Refinement.Shapes;
+
+/// <summary>A direction for every cell of every chain: the paper's angles and turns, without any lengths.</summary>
+/// <remarks>
+/// Directions are lifted: they count whole turns too, starting from the geography's. The turns round each face then
+/// add up by themselves, and a shape is sound once the ports of each joint are distinct and in their order.
+/// </remarks>
+internal sealed class Shape
+{
+    private static readonly double PerLine = Prices.Knob("perline", 0.04);
+    private static readonly double Narrow = Prices.Knob("narrow", 0.15);
+
+    /// <summary>What turns the direction of a port's cell into one that leaves the joint and rises counter-clockwise.</summary>
+    private readonly int[][] lifts;
+
+    public Shape(Skeleton skeleton, Guide guide, Prices prices, IReadOnlyList<int> extraCuts)
+    {
+        Skeleton = skeleton;
+        Cells = [.. skeleton.Chains.Select((chain, c) => Shapes.Cells.Cut(skeleton, chain, guide, prices, extraCuts[c]))];
+        Directions = [.. Cells.Select(cells => new int[cells.Length])];
+        var bearings = skeleton.Chains.Select(chain => Shapes.Cells.Bearings(chain, guide.Ground)).ToArray();
+        lifts = [.. skeleton.Joints.Select(joint => Lifts(joint, bearings))];
+    }
+
+    private Shape(Shape other)
+    {
+        (Skeleton, Cells, lifts) = (other.Skeleton, other.Cells, other.lifts);
+        Directions = [.. other.Directions.Select(directions => directions.ToArray())];
+    }
+
+    public Skeleton Skeleton { get; }
+
+    public Cell[][] Cells { get; }
+
+    public int[][] Directions { get; }
+
+    /// <summary>A bend in a wide bundle is a little worse than one in a single line.</summary>
+    public static double TurnPrice(Chain chain) => 1 + (PerLine * Math.Max(0, chain.Lines - 1));
+
+    public Shape Copy() => new(this);
+
+    public int CellOf(Port port) => port.IsStart ? 0 : Cells[port.Chain].Length - 1;
+
+    public int Lift(int joint, int port) => lifts[joint][port];
+
+    /// <summary>The direction in which a port leaves its joint.</summary>
+    public int Leaving(int joint, int port)
+    {
+        var end = Skeleton.Joints[joint].Ports[port];
+        var directions = Directions[end.Chain];
+        return directions[end.IsStart ? 0 : directions.Length - 1] + lifts[joint][port];
+    }
+
+    /// <summary>The angle, in steps, from a port to the next one counter-clockwise.</summary>
+    public int AngleAfter(int joint, int port) =>
+        port + 1 < lifts[joint].Length ? Leaving(joint, port + 1) - Leaving(joint, port) : Leaving(joint, 0) + 8 - Leaving(joint, port);
+
+    /// <summary>The price of a chain's bends and of its errors of direction.</summary>
+    public double ChainCost(int chain)
+    {
+        var (cells, directions) = (Cells[chain], Directions[chain]);
+        var (errors, turns) = (cells[0].Error(directions[0]), 0.0);
+        for (var i = 1; i < cells.Length; i++)
+        {
+            errors += cells[i].Error(directions[i]);
+            if (directions[i] != directions[i - 1])
+            {
+                turns += Prices.Turn(directions[i] - directions[i - 1]);
+            }
+        }
+
+        return errors + (turns * TurnPrice(Skeleton.Chains[chain]));
+    }
+
+    /// <summary>The price of the turns through a joint; infinite where its ports clash.</summary>
+    public double JointCost(int index)
+    {
+        var joint = Skeleton.Joints[index];
+        var count = joint.Ports.Length;
+        Span<int> leaving = stackalloc int[9];
+        for (var port = 0; port < count; port++)
+        {
+            leaving[port] = Leaving(index, port);
+        }
+
+        leaving[count] = leaving[0] + 8;
+        var (narrow, turns) = (0, 0.0);
+        for (var port = 0; port < count; port++)
+        {
+            var angle = leaving[port + 1] - leaving[port];
+            if (angle < 1)
+            {
+                return double.PositiveInfinity;
+            }
+
+            narrow += angle == 1 ? 1 : 0;
+        }
+
+        foreach (var (a, b) in joint.Rides)
+        {
+            turns += Prices.Turn(leaving[b] - leaving[a] - 4);
+        }
+
+        foreach (var (a, b, c) in joint.Forks)
+        {
+            var (ab, ac, bc) = (Unshared(a, b, leaving), Unshared(a, c, leaving), Unshared(b, c, leaving));
+            var (x, y, z) = (Math.Abs(leaving[b] - leaving[a] - 4), Math.Abs(leaving[c] - leaving[a] - 4), Math.Abs(leaving[c] - leaving[b] - 4));
+            turns += x >= y && x >= z ? ac + bc : y >= z ? ab + bc : ab + ac;
+        }
+
+        // Tracks that cross at a right angle are told apart more easily, and leave more room for names.
+        return (turns * joint.TurnPrice) + (count > 3 ? narrow * Narrow : 0);
+
+        double Unshared(int a, int b, Span<int> directions) =>
+            Array.IndexOf(joint.Rides, (a, b)) >= 0 ? 0 : Prices.Turn(directions[b] - directions[a] - 4);
+    }
+
+    private static int[] Lifts(Joint joint, double[][] bearings)
+    {
+        var (lifts, before) = (new int[joint.Ports.Length], 0.0);
+        foreach (var (i, port) in joint.Ports.Index())
+        {
+            var leaving = port.IsStart ? bearings[port.Chain][0] : bearings[port.Chain][^1] + 4;
+            var laps = i == 0 ? 0 : (int)Math.Ceiling((before - leaving - 1e-9) / 8);
+            lifts[i] = (port.IsStart ? 0 : 4) + (8 * laps);
+            before = leaving + (8 * laps);
+        }
+
+        return lifts;
+    }
+}

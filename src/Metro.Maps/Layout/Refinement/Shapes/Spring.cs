@@ -1,0 +1,52 @@
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Layout.Refinement.Shapes;
+
+/// <summary>A chain of fixed shape as a spring between its joints: it gives along its straights, and hardly at all across.</summary>
+/// <remarks>Its energy, for a span that is d off its rest, is dᵀKd, where K has the entries XX, XY and YY.</remarks>
+internal readonly record struct Spring(Vec Rest, double XX, double XY, double YY)
+{
+    /// <summary>How much a chain gives sideways. The lengths program takes up what is left of it.</summary>
+    public static readonly double Play = Prices.Knob("play", 0.004);
+
+    /// <summary>How easily a bend slides along its chain, lengthening one straight and shortening the other.</summary>
+    public static readonly double Slide = Prices.Knob("slide", 0.3);
+
+    public static Spring Of(Cell[] cells, int[] directions)
+    {
+        var (rest, xx, xy, yy) = (default(Vec), Play, 0.0, Play);
+        void Give(Vec way, double amount) => (xx, xy, yy) = (xx + (amount * way.X * way.X), xy + (amount * way.X * way.Y), yy + (amount * way.Y * way.Y));
+
+        var length = 0.0;
+        for (var i = 0; i < cells.Length; i++)
+        {
+            length += cells[i].Length;
+            if (i + 1 < cells.Length && directions[i + 1] == directions[i])
+            {
+                continue;
+            }
+
+            var unit = Compass.Unit(directions[i]);
+            rest += unit * length;
+            Give(unit, length / Prices.Strain);
+            if (i + 1 < cells.Length)
+            {
+                Give(unit - Compass.Unit(directions[i + 1]), Slide);
+            }
+
+            length = 0;
+        }
+
+        var determinant = (xx * yy) - (xy * xy);
+        return new Spring(rest, yy / determinant, -xy / determinant, xx / determinant);
+    }
+
+    /// <summary>Half the gradient of the energy at a span.</summary>
+    public Vec Tension(Vec span)
+    {
+        var off = span - Rest;
+        return new Vec((XX * off.X) + (XY * off.Y), (XY * off.X) + (YY * off.Y));
+    }
+
+    public double Energy(Vec span) => Tension(span).Dot(span - Rest);
+}

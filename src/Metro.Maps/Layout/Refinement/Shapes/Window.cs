@@ -1,0 +1,44 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Refinement.Chains;
+
+namespace Metro.Maps.Layout.Refinement.Shapes;
+
+/// <summary>The part of a network that the search works on at one time: some joints, and the chains that end on them.</summary>
+/// <remarks>A spring frame's work grows with the square of its joints, so a large network is searched window by window.</remarks>
+internal sealed class Window
+{
+    private static readonly int MostJoints = (int)Prices.Knob("win", 160);
+
+    private Window(Skeleton skeleton, int[] joints)
+    {
+        Joints = joints;
+        Chains = [.. joints.SelectMany(joint => skeleton.Joints[joint].Ports).Select(port => port.Chain).Distinct().Order()];
+    }
+
+    public int[] Joints { get; }
+
+    public int[] Chains { get; }
+
+    /// <summary>Compact windows that hold each joint once. Their borders differ from call to call.</summary>
+    public static List<Window> Cover(Skeleton skeleton, Vec[] at, Random random)
+    {
+        var windows = new List<Window>();
+        Divide([.. Enumerable.Range(0, at.Length)], random.NextDouble() * Math.Tau);
+        return windows;
+
+        void Divide(int[] joints, double angle)
+        {
+            if (joints.Length <= MostJoints)
+            {
+                windows.Add(new Window(skeleton, joints));
+                return;
+            }
+
+            var axis = Vec.FromAngle(angle);
+            var sorted = joints.OrderBy(joint => at[joint].Dot(axis)).ToArray();
+            var cut = (int)(sorted.Length * (0.35 + (0.3 * random.NextDouble())));
+            Divide(sorted[..cut], angle + (Math.PI / 2));
+            Divide(sorted[cut..], angle + (Math.PI / 2));
+        }
+    }
+}
