@@ -61,7 +61,7 @@ public sealed class MetroMap
     internal static MetroMap Schematize(Network network, MapOptions options, Journal journal)
     {
         var typesetter = TypesetterFor(network, options.Fonts);
-        var layout = LayoutEngine.Lay(network, options.Layout, journal);
+        var layout = LayoutEngine.Lay(network, options.Layout, journal, draft => SceneComposer.RoomWanted(draft, options.Style, typesetter));
         var ordered = journal.Time("line_order", () => LineOrder.Solve(layout));
         return new MetroMap(network, ordered, options.Style, typesetter, journal);
     }

@@ -46,4 +46,6 @@ internal readonly record struct Vec(double X, double Y)
     }
 
     public double DistanceTo(Vec a, Vec b) => DistanceTo(NearestOn(a, b));
+
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y})");
 }

@@ -19,7 +19,7 @@ internal static class Refiner
         var shape = new Shape(skeleton, guide, prices, new int[skeleton.Chains.Length]);
         journal.Time("shape", () => { ShapeProgram.Solve(shape, [.. skeleton.Chains.Select(_ => Prices.Knob("stray", 0.3))]); return 0; });
         var crowding = new Crowding(skeleton, [.. skeleton.Chains.Select(_ => 1.0)]);
-        var courses = journal.Time("search", () => new ShapeSearch(shape, guide, prices, crowding, (int)Prices.Knob("seed", 1)).Anneal((int)Prices.Knob("trials", 2000), Prices.Knob("hot", 0.5), Prices.Knob("cold", 0.05)));
+        var courses = journal.Time("search", () => new ShapeSearch(shape, guide, prices, crowding, (int)Prices.Knob("seed", 1)).Anneal((int)Prices.Knob("trials", 800), Prices.Knob("hot", 0.5), Prices.Knob("cold", 0.05)));
         var fitted = journal.Time("lengths", () => CourseFitter.Fit(skeleton, courses));
         journal.Count("jogs", (fitted!.Sum(c => c.Count) - courses.Sum(c => c.Count)) / 2);
         return journal.Time("spread", () => RefinedLayout.Spread(skeleton, fitted!));
