@@ -10,12 +10,6 @@ namespace Metro.Cli.Commands;
 /// <summary>metro render: from transit data to a map in one or more formats.</summary>
 internal sealed class RenderCommand : Verb
 {
-    private readonly Argument<string[]> inputs = new("input")
-    {
-        Description = "OpenStreetMap, GeoJSON, GTFS or line-graph files, which make one network.",
-        Arity = ArgumentArity.OneOrMore,
-    };
-
     private readonly Option<string[]> outputs = new("--output", "-o")
     {
         HelpName = "file",
@@ -27,6 +21,7 @@ internal sealed class RenderCommand : Verb
     private readonly Option<string> paper = new("--paper") { HelpName = "size", Description = "A PDF's paper, such as A3, letter-landscape or 500x700mm." };
     private readonly Option<string[]> fonts = new("--font") { HelpName = "file|family", Description = "A typeface to use before the built-in one. Repeatable." };
     private readonly Option<string> report = new("--report") { HelpName = "file.json", Description = "Write counts, figures, warnings and timings." };
+    private readonly ImportArguments import = new();
     private readonly LayoutArguments layout = new();
     private readonly StyleArguments style = new();
 
@@ -39,8 +34,8 @@ internal sealed class RenderCommand : Verb
             "metro render lines.geojson stations.geojson -o map.png -o map.html --theme dark",
             "metro render city.json --layout geographic -o - --format png > ground.png")
     {
-        Add(inputs);
-        foreach (var option in (Option[])[outputs, format, size, paper, .. layout.Options, .. style.Options, fonts, report])
+        Add(import.Paths);
+        foreach (var option in (Option[])[outputs, format, size, paper, .. import.Options, .. layout.Options, .. style.Options, fonts, report])
         {
             Add(option);
         }
@@ -48,16 +43,16 @@ internal sealed class RenderCommand : Verb
 
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
-        var paths = given.GetRequiredValue(inputs);
+        var paths = given.GetRequiredValue(import.Paths);
         var targets = Targets(given, paths[0]);
         var reportPath = given.GetValue(report);
         var export = Export(given, targets.ConvertAll(target => target.Format), terminal);
         var options = new MapOptions { Layout = layout.Read(given), Style = style.Read(given), Fonts = given.GetValue(fonts) ?? [] };
-        using var files = terminal.Files([.. paths, .. layout.Inputs(given), .. style.Inputs(given), .. options.Fonts]);
+        using var files = terminal.Files([.. import.Inputs(given), .. layout.Inputs(given), .. style.Inputs(given), .. options.Fonts]);
         files.Check(targets.Select(target => target.Path).Append(reportPath).OfType<string>());
 
         var journal = new Journal();
-        var network = journal.Time("import", () => NetworkReader.Read(paths, new ImportOptions(), journal));
+        var network = journal.Time("import", () => NetworkReader.Read(paths, import.Read(given, terminal), journal));
         var map = MetroMap.Schematize(network, options, journal);
         foreach (var (path, kind) in targets)
         {

@@ -6,5 +6,7 @@ internal static class Verbs
     public static Verb[] All() =>
     [
         new RenderCommand(),
+        new ImportCommand(),
+        new InspectCommand(),
     ];
 }

@@ -1,28 +1,84 @@
-using System.Text.Json;
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.LineGraphs;
+using Metro.Maps.Import.Assembly;
+using Metro.Maps.Import.GeoJson;
+using Metro.Maps.Import.Gtfs;
+using Metro.Maps.Import.Osm;
+using Metro.Maps.Import.Sources;
+using Metro.Maps.Import.Surveys;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
 
 /// <summary>Makes one network of the input files, whose formats are told from their content.</summary>
+/// <remarks>Afterwards positions are in Web Mercator metres, there is an edge with a line, and every station is on a line.</remarks>
 internal static class NetworkReader
 {
-    public static Network Read(IReadOnlyList<string> paths, ImportOptions options, Journal journal)
+    /// <summary>Reads files, folders with a GTFS feed, and "-" for standard input.</summary>
+    /// <exception cref="InputException">An input cannot be used, or the options select nothing.</exception>
+    public static Network Read(IReadOnlyList<string> paths, ImportOptions options, Journal journal) => Read(paths, options, new ImportLog(journal));
+
+    public static Network Read(IReadOnlyList<string> paths, ImportOptions options, ImportLog log)
     {
-        var path = paths.Count == 1 ? paths[0] : throw new InputException("Give one input file.");
-        try
+        var files = paths.Count > 0 ? string.Join(" + ", paths.Distinct().Select(InputFile.NameOf)) : throw new InputException("No input file was given.");
+        var selection = new Selection(options);
+        using var inputs = new Inputs(options, log);
+        foreach (var path in paths.Distinct())
         {
-            options.Progress?.Report($"Reading {path}");
-            using var stream = File.OpenRead(path);
-            using var document = JsonDocument.Parse(stream);
-            return LineGraphReader.Recognises(document.RootElement)
-                ? LineGraphReader.Read(document.RootElement, path, journal)
-                : throw new InputException($"{path} is not a line graph.");
+            InputFile.Guard(InputFile.NameOf(path), () => inputs.Add(path));
         }
-        catch (Exception failure) when (failure is IOException or JsonException or UnauthorizedAccessException)
+
+        var networks = inputs.LineGraphs.ConvertAll(graph => NetworkCut.ToLines(graph, selection));
+        if (inputs.LineGraphs.Count < paths.Distinct().Count())
         {
-            throw new InputException($"{path} cannot be read: {failure.Message}", failure);
+            networks.Add(Assemble(inputs, files, options, selection, log));
         }
+        else
+        {
+            selection.Conclude(files, log);
+        }
+
+        var whole = NetworkUnion.Of(networks);
+        var network = options.Bounds is { } bounds ? NetworkCut.ToBounds(whole, bounds) : whole;
+        return network.Lines.Count == 0 ? throw new InputException(options.Bounds is not null && whole.Nodes.Count > 0
+                ? OutsideBounds(files, GeoBounds.Around(whole.Nodes.Select(node => node.Position)))
+                : $"{files} has no line that joins two stations.")
+            : network.Stations.Count > Limits.Stations ? throw new InputException(
+                $"{files} has {Phrase.Count(network.Stations.Count, "station")}, over the limit of {Phrase.Count(Limits.Stations, "station")}: choose fewer with --bbox, --network, --lines or --modes.")
+            : network;
+    }
+
+    private static string OutsideBounds(string files, GeoBounds held) =>
+        $"No hop of {files} lies inside --bbox, which is west,south,east,north: its stations lie in {held}.";
+
+    private static Network Assemble(Inputs inputs, string files, ImportOptions options, Selection selection, ImportLog log)
+    {
+        var survey = new Survey();
+        if (inputs.Osm.Count > 0)
+        {
+            InputFile.Guard(files, () => OsmReader.Read(inputs.Osm, options, selection, survey, log));
+        }
+
+        foreach (var (index, feed) in inputs.Feeds.Index())
+        {
+            InputFile.Guard(feed.Name, () => new GtfsReader(feed, inputs.Feeds.Count > 1 ? $"{index + 1}:" : "", log).Read(selection, survey));
+        }
+
+        if (inputs.Layers.Count > 0)
+        {
+            new LayerReader(options, log).Read(inputs.Layers, selection, survey);
+        }
+
+        selection.Conclude(files, log);
+        var places = survey.Routes.SelectMany(route => route.Stops).Concat(survey.LooseStops).Select(stop => stop.Position).ToList();
+        if (inputs.LineGraphs.Count == 0 && (survey.Routes.Count == 0 || places.Count == 0))
+        {
+            throw new InputException(survey.Routes.Count > 0
+                ? $"{files} has lines but no stations: add the file with the stations, or ask for the members of the routes too."
+                : $"{files} has no lines: {survey.Lack ?? (places.Count > 0 ? "it holds only stations, so add the file with the tracks" : "it holds no routes or tracks")}.");
+        }
+
+        return options.Bounds is { } bounds && inputs.LineGraphs.Count == 0 && !places.Exists(bounds.Contains)
+            ? throw new InputException(OutsideBounds(files, GeoBounds.Around(places)))
+            : Assembler.Assemble(survey, options, log);
     }
 }

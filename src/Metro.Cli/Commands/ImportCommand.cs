@@ -1,0 +1,52 @@
+using System.CommandLine;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
+using Metro.Maps.Import;
+
+namespace Metro.Cli.Commands;
+
+/// <summary>metro import: from transit data to a line graph with the real geography.</summary>
+internal sealed class ImportCommand : Verb
+{
+    private readonly ImportArguments import = new();
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        HelpName = "file.geojson",
+        Description = "The line graph to write, or - for standard output.",
+        Required = true,
+    };
+
+    public ImportCommand()
+        : base(
+            "import",
+            "Write the network as a line graph, with its real geography.",
+            "metro import city.osm.pbf --modes tram -o trams.geojson",
+            "metro import lines.geojson stations.geojson --line-property route -o network.geojson")
+    {
+        Add(import.Paths);
+        foreach (var option in import.Options.Prepend(output))
+        {
+            Add(option);
+        }
+    }
+
+    public override ExitCode Run(ParseResult given, Terminal terminal)
+    {
+        var (path, options) = (given.GetRequiredValue(output), import.Read(given, terminal));
+        if (Path.GetExtension(path).ToLowerInvariant() is ".svg" or ".png" or ".pdf" or ".html")
+        {
+            throw new InputException($"{path} cannot hold a line graph, which is GeoJSON: 'metro render' draws maps.");
+        }
+
+        using var files = terminal.Files(import.Inputs(given));
+        files.Check(path);
+        var journal = new Journal();
+        var network = journal.Time("import", () => NetworkReader.Read(given.GetRequiredValue(import.Paths), options, journal));
+        files.Write(path, stream => LineGraphWriter.Write(network, stream));
+        files.Commit();
+        terminal.Tell(journal);
+        terminal.Say($"Imported {Terminal.Count(network.Stations.Count, "station")} on {Terminal.Count(network.Lines.Count, "line")}: "
+            + (path == OutputFiles.StandardOutput ? "standard output" : path));
+        return ExitCode.Done;
+    }
+}

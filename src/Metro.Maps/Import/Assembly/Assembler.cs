@@ -1,0 +1,80 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Surveys;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>Makes a network of what the readers found, so that each rule is written once for all formats.</summary>
+/// <remarks>
+/// Afterwards each place is one station and each service one line, two stations share at most one edge, and an edge follows
+/// the track from one station to the next one along it, whether or not its lines stop there.
+/// </remarks>
+internal static class Assembler
+{
+    public static Network Assemble(Survey survey, ImportOptions options, ImportLog log)
+    {
+        var routes = LooseStops.AddCalls(survey.Routes.FindAll(route => Touches(route, options.Bounds)), survey.LooseStops);
+        var stops = routes.SelectMany(route => route.Stops).Distinct().ToList();
+        if (stops.Count > Limits.Stops)
+        {
+            throw new InputException(
+                $"The selected lines have over {Phrase.Count(Limits.Stops, "stop")}, the limit: choose fewer with --bbox, --network or --modes.");
+        }
+
+        LooseStops.LendNames(routes, survey.LooseStops);
+        var sites = StopMerger.Merge(routes, survey.Transfers, log);
+        var services = RouteMerger.Merge(routes, sites, log);
+        services.ForEach(service => LegFinder.Find(service, sites, log));
+        Branches.RunOn(services, log);
+        if (!options.Planned)
+        {
+            services.ForEach(service => DropPlanned(service, log));
+        }
+
+        if (!options.AllTrips)
+        {
+            RareTrips.Drop(services, log);
+        }
+
+        var links = Corridors.Share(services);
+        var network = GraphBuilder.Build(services, links, survey.Credit);
+        Account(network, services, [.. sites.Values.Distinct()], survey.LooseStops.Where(stop => stop.Expected).Except(stops), options, log);
+        return network;
+    }
+
+    private static bool Touches(Route route, GeoBounds? bounds) =>
+        bounds is not { } box || route.Stops.Select(stop => stop.Position).Concat(route.Track.SelectMany(piece => piece)).Any(box.Contains);
+
+    private static void DropPlanned(Service service, ImportLog log)
+    {
+        if (service.Legs.RemoveAll(leg => leg.IsPlanned) is > 0 and var count)
+        {
+            log.Warn($"Left out {Phrase.Count(count, "hop")} of line {service.Name} on track that is not built yet, which --planned draws.");
+            service.IsExplained = true;
+        }
+    }
+
+    /// <summary>Names each line and station that did not reach the network.</summary>
+    private static void Account(Network network, List<Service> services, List<Site> sites, IEnumerable<Stop> stray, ImportOptions options, ImportLog log)
+    {
+        if (services.Where(service => service.Legs.Count == 0 && !service.IsExplained).Select(service => service.Name).ToList() is { Count: > 0 } idle)
+        {
+            log.Warn($"Left out {Phrase.Named("line", idle)}, with no two stations that can be joined.");
+        }
+
+        var drawn = network.Stations.Select(station => station.Id).ToHashSet();
+        var isNarrowed = options.Lines.Count + options.ExcludeLines.Count > 0 || options.Network is not null;
+        var lost = sites.Where(site => !drawn.Contains(site.Station.Id) && !site.IsExplained).Select(site => site.Name)
+            .Concat(stray.Where(stop => !isNarrowed && options.Bounds?.Contains(stop.Position) != false).Select(stop => stop.Name ?? stop.Id)).Distinct().ToList();
+        if (lost.Count > 0)
+        {
+            log.Warn($"Left out {Phrase.Count(lost.Count, "station")} on no line: {Phrase.List(lost)}.");
+            log.Note(Topic.LeftOut, $"stations on no line: {string.Join(", ", lost)}");
+        }
+
+        if (network.Stations.Count(station => station.Name is null) is > 0 and var unnamed)
+        {
+            log.Warn($"The data gives no name to {Phrase.Count(unnamed, "station")} of {network.Stations.Count}, drawn without one.");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Surveys;
+
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>Lets a branch whose track ends on another line's run on along it, to the next station.</summary>
+internal static class Branches
+{
+    /// <summary>How many metres from the other track the branch may end.</summary>
+    private const double Reach = 50;
+
+    /// <summary>Shorter track past a terminus, in metres, is a siding, unless the line has nothing else.</summary>
+    private const double ShortestBranch = 250;
+
+    public static void RunOn(List<Service> services, ImportLog log)
+    {
+        if (services.TrueForAll(service => service.Tails.Count == 0))
+        {
+            return;
+        }
+
+        // Each stretch leads to a station at its end.
+        var stretches = services.SelectMany(service => service.Legs.SelectMany(leg => new[] { leg, leg.Leaving(leg.To) }).Select(leg => (leg.To, leg.Course))
+            .Concat(service.Tails.Select(tail => (To: tail.From, Course: (IReadOnlyList<Vec>)[.. tail.Course.Reverse()])))
+            .Select(stretch => new Stretch(service, stretch.To, stretch.Course))).ToList();
+        var index = new NearIndex<Stretch>(stretches, stretch => [stretch.Course]);
+        var arrivals = new HashSet<(int, int)>();
+        foreach (var service in services)
+        {
+            var served = service.Legs.SelectMany(leg => new[] { leg.From, leg.To }).CountBy(site => site).ToDictionary();
+            foreach (var tail in service.Tails.Where(tail => served.GetValueOrDefault(tail.From) <= 1))
+            {
+                if (Continue(service, tail, index) is { } leg && !served.ContainsKey(leg.To) && !service.Legs.Exists(other => other.Pair == leg.Pair)
+                    && arrivals.Add(leg.Pair))
+                {
+                    service.Legs.Add(leg with { IsPlanned = service.Routes.TrueForAll(route => route.IsPlanned) });
+                    log.Note(Topic.Mended, $"line {service.Name}: its track ends on another's, and runs on from {leg.From.Name} to {leg.To.Name}");
+                }
+            }
+        }
+    }
+
+    private static Leg? Continue(Service service, Tail tail, NearIndex<Stretch> index)
+    {
+        var (end, length) = (tail.Course[^1], Ground.Length(tail.Course));
+        var heading = (end - Ground.At(tail.Course, Math.Max(0, length - 100))).Unit;
+        var others = index.Near(end, Reach).Select(hit => hit.Item).Distinct()
+            .Where(stretch => stretch.Service != service && TransitModes.ShareTrack(stretch.Service.Line.Mode, service.Line.Mode)).ToList();
+        var onward =
+            from stretch in others
+            let rest = Ground.Cut(stretch.Course, Ground.Locate(end, stretch.Course).Along, Ground.Length(stretch.Course))
+            let remaining = Ground.Length(rest)
+            let agreement = remaining < Reach ? 1 : heading.Dot((Ground.At(rest, 100) - rest[0]).Unit)
+            where agreement > -0.3
+            orderby agreement > 0.5 descending, remaining
+            select (Leg: new Leg(tail.From, stretch.To, [.. tail.Course, .. rest]), stretch.Course);
+
+        // Track past a terminus that the other line also calls at is a siding beside that line.
+        var isSiding = others.Exists(stretch => stretch.To == tail.From)
+            || (length < ShortestBranch && service.Legs.Count > 0 && !others.Exists(stretch => Ground.Metres(stretch.Course[0], end) <= Reach));
+        return isSiding ? null : onward.FirstOrDefault().Leg;
+    }
+
+    private sealed record Stretch(Service Service, Site To, IReadOnlyList<Vec> Course);
+}

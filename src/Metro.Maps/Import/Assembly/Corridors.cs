@@ -1,0 +1,186 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Surveys;
+
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>Puts each leg on the track of the stations that it passes, so that an express or a skipped stop adds no edge.</summary>
+/// <remarks>A link is only ever replaced by shorter ones, so the work ends.</remarks>
+internal sealed class Corridors
+{
+    /// <summary>A station this near to an end of a link, in metres along it, is beside that end and not on the way.</summary>
+    private const double Margin = 25;
+
+    private readonly OrderedDictionary<(int, int), Link> links = [];
+    private readonly Dictionary<Site, List<Link>> around = [];
+    private readonly PriorityQueue<Link, (double, (int, int))> open = new();
+
+    /// <summary>The links that carry the legs of all lines.</summary>
+    public static List<Link> Share(List<Service> services)
+    {
+        var corridors = new Corridors();
+        foreach (var service in services)
+        {
+            service.Legs.ForEach(leg => corridors.LinkOf(leg.From, leg.To, leg.Course).Rides.Add(new Ride(service, leg)));
+        }
+
+        var approaches = new NearIndex<Approach>(
+            corridors.links.Values.SelectMany(link => new[] { new Approach(link, link.From), new Approach(link, link.To) }), approach => approach.Course[0]);
+
+        // Splitting is bounded by a count as well, in case courses that double back keep making new links.
+        for (var budget = 50 * corridors.links.Count; budget > 0 && corridors.open.TryDequeue(out var link, out _); budget--)
+        {
+            corridors.SplitAtPassedStations(link, approaches);
+        }
+
+        foreach (var link in corridors.links.Values.OrderByDescending(link => link.Length).ToList())
+        {
+            corridors.FollowOwnLine(link);
+            corridors.FollowOtherLines(link);
+        }
+
+        return [.. corridors.links.Values.Where(link => link.Rides.Count > 0)];
+    }
+
+    /// <summary>How many metres two tracks may lie apart and be one corridor. Long hops belong to wide railways and coarse surveys.</summary>
+    private static double Tolerance(Link link) => Math.Clamp(0.05 * link.Length, 30, 80);
+
+    private static bool ShareTrack(IEnumerable<Ride> these, IEnumerable<string?> modes) =>
+        these.Any(ride => modes.Any(mode => TransitModes.ShareTrack(ride.Service.Line.Mode, mode)));
+
+    private static List<string?> Modes(Link link) => [.. link.Rides.Select(ride => ride.Service.Line.Mode).Distinct()];
+
+    private Link LinkOf(Site from, Site to, IReadOnlyList<Vec> course)
+    {
+        var isNew = !links.TryGetValue(Site.Pair(from, to), out var link);
+        if (link is null)
+        {
+            links[Site.Pair(from, to)] = link = new Link(from, to, course);
+            foreach (var site in new[] { from, to })
+            {
+                around.TryAdd(site, []);
+                around[site].Add(link);
+            }
+        }
+
+        if (isNew || link.Rides.Count == 0 || (!link.IsSurveyed && course.Count > 2))
+        {
+            link.Course = from == link.From ? course : [.. course.Reverse()];
+            open.Enqueue(link, (-link.Length, Site.Pair(from, to)));
+        }
+
+        return link;
+    }
+
+    /// <summary>A link passes a station if the station's own track runs along it for a while, and does not merely cross it.</summary>
+    private void SplitAtPassedStations(Link link, NearIndex<Approach> approaches)
+    {
+        var (course, length, tolerance) = (link.Course, link.Length, Tolerance(link));
+        var passed = new List<(Site Site, double Along)>();
+        foreach (var approach in approaches.Along(course, tolerance))
+        {
+            if (approach.Site != link.From && approach.Site != link.To && ShareTrack(link.Rides, approach.Modes)
+                && Ground.Locate(approach.Course[0], course) is var (offset, along) && offset <= tolerance && along > Margin && along < length - Margin)
+            {
+                var stretch = Math.Min(5 * tolerance, 0.8 * Ground.Length(approach.Course));
+                var further = Ground.Locate(Ground.At(approach.Course, stretch), course);
+                if (further.Offset <= tolerance && Math.Abs(further.Along - along) >= 0.85 * stretch)
+                {
+                    passed.Add((approach.Site, along));
+                }
+            }
+        }
+
+        if (passed.Count > 0)
+        {
+            List<(Site Site, double Along)> path = [(link.From, 0), .. passed.DistinctBy(stop => stop.Site).OrderBy(stop => stop.Along), (link.To, length)];
+            foreach (var (a, b) in path.Zip(path.Skip(1)))
+            {
+                LinkOf(a.Site, b.Site, Ground.Cut(course, a.Along, b.Along));
+            }
+
+            Reroute(link, [.. link.Rides], path.ConvertAll(stop => stop.Site));
+        }
+    }
+
+    /// <summary>
+    /// A line that also joins the two stations by way of others takes that way, if it is not far round. The same direction makes
+    /// it an express; the opposite one may be a real one-way loop, so it must keep closer.
+    /// </summary>
+    private void FollowOwnLine(Link link)
+    {
+        foreach (var service in link.Rides.Select(ride => ride.Service).Distinct().ToList())
+        {
+            var ways = link.WaysOf(service, link.From);
+            bool Carries(Link other, Site from) => other.Rides.Exists(ride => ride.Service == service);
+            bool RunsAlike(Link other, Site from) => (other.WaysOf(service, from) & ways & Ways.Both) != Ways.None;
+            var path = link.IsSurveyed
+                ? Detour(link, 1.35, 0.3, RunsAlike) ?? Detour(link, 1.35, 0.15, Carries)
+                : (Detour(link, 2, 0.7, RunsAlike) is { Count: > 3 } far ? far : Detour(link, 1.5, 0.5, RunsAlike)) ?? Detour(link, 1.3, 0.3, Carries);
+            if (path is not null)
+            {
+                Reroute(link, link.Rides.FindAll(ride => ride.Service == service), path);
+            }
+        }
+    }
+
+    /// <summary>A link follows other lines that join its ends along its course. With no course, a fairly direct way will do.</summary>
+    private void FollowOtherLines(Link link)
+    {
+        var modes = Modes(link);
+        bool IsAlike(Link other, Site from) => ShareTrack(other.Rides, modes);
+        var path = link.Rides.Count == 0 ? null
+            : link.IsSurveyed ? Detour(link, 1.15, 0.04, (other, _) => other.Rides.Count > 0)
+            : Detour(link, 1.3, 0.25, IsAlike) is { Count: > 3 } far ? far : Detour(link, 1.05, 0.15, IsAlike);
+        if (path is not null)
+        {
+            Reroute(link, [.. link.Rides], path);
+        }
+    }
+
+    /// <summary>A way between the ends of a link over shorter links, longer by a factor and off its course by a share of its length at most.</summary>
+    private List<Site>? Detour(Link link, double factor, double share, Func<Link, Site, bool> mayUse)
+    {
+        var (length, width) = (link.Length, Math.Max(Tolerance(link), share * link.Length));
+
+        // Courses end on platforms, which may lie some way from the middle of their station.
+        var ends = Ground.Metres(link.From.Position, link.Course[0]) + Ground.Metres(link.To.Position, link.Course[^1]);
+        return Paths.Shortest(link.From, link.To, site =>
+            from other in around[site]
+            where other != link && other.Length < length + ends && mayUse(other, site)
+            let next = other.Other(site)
+            where next == link.To || Ground.Locate(other.Leaving(site)[^1], link.Course).Offset <= width
+            select (next, Math.Max(other.Length, site.MetresTo(next))), factor * (length + ends))?.Sites;
+    }
+
+    /// <summary>Moves rides from a link to a path between its ends. A ride that then passes a station twice skips the round.</summary>
+    private void Reroute(Link link, List<Ride> rides, List<Site> path)
+    {
+        foreach (var ride in rides)
+        {
+            var (start, end) = (ride.Path.IndexOf(link.From), ride.Path.IndexOf(link.To));
+            var between = start < end ? path[1..^1] : [.. Enumerable.Reverse(path[1..^1])];
+            var simple = new List<Site>();
+            foreach (var site in ride.Path[..Math.Max(start, end)].Concat(between).Concat(ride.Path[Math.Max(start, end)..]))
+            {
+                simple = simple.IndexOf(site) is >= 0 and var earlier ? simple[..earlier] : simple;
+                simple.Add(site);
+            }
+
+            LinksOf(ride).ForEach(old => old.Rides.Remove(ride));
+            ride.Path = simple;
+            LinksOf(ride).ForEach(used => used.Rides.Add(ride));
+        }
+    }
+
+    private List<Link> LinksOf(Ride ride) => [.. ride.Path.Zip(ride.Path.Skip(1), (a, b) => links[Site.Pair(a, b)])];
+
+    /// <summary>The track that leaves a station along one link, as it was before any split.</summary>
+    private sealed class Approach(Link link, Site site)
+    {
+        public Site Site => site;
+
+        public IReadOnlyList<Vec> Course { get; } = link.Leaving(site);
+
+        public List<string?> Modes { get; } = Corridors.Modes(link);
+    }
+}

@@ -1,0 +1,64 @@
+using Metro.Maps.Import.Surveys;
+
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>Joins the stations of a route that its track leaves apart, nearest first and end to end where it can.</summary>
+internal static class Gaps
+{
+    /// <summary>A gap of more usual hops than this, and of more metres, is a real break: two shuttles can share a name.</summary>
+    private const double WidestInHops = 5, WidestInMetres = 4000;
+
+    /// <summary>Joining a station in the middle of a line makes a fork, so it counts as this much further.</summary>
+    private const double ForkPrice = 1.5;
+
+    /// <summary>Adds straight legs, and returns how many gaps they close.</summary>
+    public static int Close(List<Site> stations, List<Leg> legs, bool unlimited)
+    {
+        var pieces = new Partition<Site>();
+        if (stations.Count - legs.Count(leg => pieces.Join(leg.From, leg.To)) <= 1)
+        {
+            return 0;
+        }
+
+        var usual = Ground.Median(legs.Select(leg => leg.From.MetresTo(leg.To)), otherwise: 2000);
+        var widest = Math.Max(WidestInMetres, WidestInHops * usual) * (unlimited ? 10 : 1);
+        var degree = legs.SelectMany(leg => new[] { leg.From, leg.To }).CountBy(site => site).ToDictionary();
+        var index = new NearIndex<Site>(stations, site => site.Position);
+        double Price(Site a, Site b) => a.MetresTo(b) * (degree.GetValueOrDefault(a) > 1 ? ForkPrice : 1) * (degree.GetValueOrDefault(b) > 1 ? ForkPrice : 1);
+
+        var open = new PriorityQueue<(Site A, Site B), (double Price, (int, int) Pair)>(
+            from a in stations
+            from hit in index.Near(a.Position, widest).Where(hit => !pieces.Together(a, hit.Item)).Take(30)
+            select ((a, hit.Item), (Price(a, hit.Item), Site.Pair(a, hit.Item))));
+        var closed = 0;
+        while (open.TryDequeue(out var gap, out var key))
+        {
+            if (Price(gap.A, gap.B) > key.Price)
+            {
+                open.Enqueue(gap, (Price(gap.A, gap.B), key.Pair));
+            }
+            else if (pieces.Join(gap.A, gap.B))
+            {
+                var (lone, anchor) = degree.ContainsKey(gap.A) ? (gap.B, gap.A) : (gap.A, gap.B);
+
+                // A station beside a hop belongs in it, not on a spur.
+                var beside = degree.ContainsKey(lone) ? -1 : legs.FindIndex(leg =>
+                    (leg.From == anchor || leg.To == anchor) && (leg.From.Position - lone.Position).Dot(leg.To.Position - lone.Position) < 0);
+                if (beside >= 0)
+                {
+                    legs[beside] = Leg.Chord(lone, legs[beside].Leaving(anchor).To);
+                }
+
+                legs.Add(Leg.Chord(anchor, lone));
+                foreach (var site in new[] { lone, beside >= 0 ? lone : anchor })
+                {
+                    degree[site] = degree.GetValueOrDefault(site) + 1;
+                }
+
+                closed++;
+            }
+        }
+
+        return closed;
+    }
+}

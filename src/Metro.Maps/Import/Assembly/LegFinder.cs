@@ -1,0 +1,95 @@
+using Metro.Maps.Import.Surveys;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>Finds a line's legs from its routes: in the order of their stops where that holds, else in the order of the track.</summary>
+internal sealed class LegFinder(Service service, Dictionary<Stop, Site> sites, ImportLog log)
+{
+    /// <summary>How many metres from its route's track a stop may lie.</summary>
+    private const double Reach = 400;
+
+    private readonly OrderedDictionary<(int, int), Leg> legs = [];
+
+    public static void Find(Service service, Dictionary<Stop, Site> sites, ImportLog log)
+    {
+        var finder = new LegFinder(service, sites, log);
+        service.Routes.ForEach(finder.Add);
+        service.Legs.AddRange(finder.legs.Values);
+    }
+
+    private void Add(Route route)
+    {
+        var calls = route.Stops.Select(stop => sites[stop]).ToList();
+        var listed = calls.Zip(calls.Skip(1), Leg.Chord).Where(leg => leg.From != leg.To).ToList();
+        var isKnown = route.Order == StopOrder.Certain && listed.TrueForAll(leg => legs.GetValueOrDefault(leg.Pair)?.Course.Count > 2);
+        var walk = new TrackWalk(new Track(isKnown ? [] : route.Track, route.Stops.Distinct().Select(stop => (sites[stop], stop.Position)), Reach));
+        var planned = new NearIndex<Route>([route], own => own.PlannedTrack);
+        service.Tails.AddRange(route.RunsOn ? walk.Tails : []);
+        foreach (var leg in Legs(route, [.. calls.Distinct()], listed, walk))
+        {
+            var length = Ground.Length(leg.Course);
+            var isPlanned = route.IsPlanned || leg.From.Station.State == ServiceState.Planned || leg.To.Station.State == ServiceState.Planned
+                || (route.PlannedTrack.Count > 0 && Enumerable.Range(1, 5).Count(i => planned.Near(Ground.At(leg.Course, length * i / 6), 1).Count > 0) >= 3);
+            Record(leg with { Trips = route.Trips ?? 0, IsPlanned = isPlanned });
+        }
+    }
+
+    private List<Leg> Legs(Route route, List<Site> stations, List<Leg> listed, TrackWalk walk)
+    {
+        var ways = route.RunsBothWays ? Ways.Both : Ways.Forward;
+        var onTrack = walk.Legs.ToList();
+        if (route.Order == StopOrder.Certain || (route.Order == StopOrder.Listed && !Contradicts(onTrack, listed)))
+        {
+            // A ring is often listed without its first stop again at the end.
+            var closing = route.Order == StopOrder.Listed && stations.Count > 2 && listed[^1].To != listed[0].From ? walk.Between(listed[^1].To, listed[0].From) : null;
+            return [.. listed.Select(leg => walk.Between(leg.From, leg.To) ?? leg).Append(closing).OfType<Leg>().Select(leg => leg with { Ways = ways })];
+        }
+
+        if (route.Order == StopOrder.Listed)
+        {
+            log.Note(Topic.Mended, $"{route.Id} of line {service.Name}: its stops are taken in the order of the track, not as listed");
+        }
+
+        var gaps = Gaps.Close(stations, onTrack, unlimited: route.Order == StopOrder.Listed);
+        if (route.Track.Count == 0 && gaps > 0)
+        {
+            log.Warn($"Line {service.Name} has no track and no order of stops, so its stations are joined nearest to nearest.");
+        }
+        else if (gaps > 0)
+        {
+            log.Note(Topic.Mended, $"line {service.Name}: {Phrase.Count(gaps, "hop")} drawn straight, where its track is missing");
+        }
+
+        return onTrack;
+    }
+
+    /// <summary>Whether the list jumps between two stations that the track joins only by way of others.</summary>
+    private static bool Contradicts(List<Leg> onTrack, List<Leg> listed)
+    {
+        var pairs = onTrack.Select(leg => leg.Pair).ToHashSet();
+        var around = onTrack.SelectMany(leg => new[] { (leg.From, leg.To), (From: leg.To, To: leg.From) }).ToLookup(leg => leg.From, leg => leg.To);
+        return listed.Exists(leg => !pairs.Contains(leg.Pair)
+            && Paths.Shortest(leg.From, leg.To, site => around[site].Select(next => (next, site.MetresTo(next))), double.MaxValue) is { } path
+
+            // Two ends that lie close together are a ring with a gap in its track.
+            && !(around[leg.From].Count() == 1 && around[leg.To].Count() == 1 && path.Length > 3 * leg.From.MetresTo(leg.To)));
+    }
+
+    private void Record(Leg leg)
+    {
+        if (legs.TryGetValue(leg.Pair, out var known))
+        {
+            leg = leg.Leaving(known.From);
+            leg = known with
+            {
+                Course = known.Course.Count > 2 ? known.Course : leg.Course,
+                Ways = known.Ways | leg.Ways,
+                Trips = known.Trips + leg.Trips,
+                IsPlanned = known.IsPlanned && leg.IsPlanned,
+            };
+        }
+
+        legs[leg.Pair] = leg;
+    }
+}

@@ -1,0 +1,83 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Surveys;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>A station while the network is built.</summary>
+internal sealed class Site(int index, Station station, Vec position)
+{
+    public int Index => index;
+
+    public Station Station => station;
+
+    public Vec Position => position;
+
+    public string Name => station.Name ?? station.Id;
+
+    /// <summary>Whether a warning has said why it is left out.</summary>
+    public bool IsExplained { get; set; }
+
+    /// <summary>The same key for two sites in either order.</summary>
+    public static (int, int) Pair(Site a, Site b) => (Math.Min(a.Index, b.Index), Math.Max(a.Index, b.Index));
+
+    public double MetresTo(Site other) => Ground.Metres(position, other.Position);
+}
+
+/// <summary>A line while the network is built.</summary>
+internal sealed class Service(Line line, List<Route> routes)
+{
+    public Line Line => line;
+
+    public List<Route> Routes => routes;
+
+    public string Name => line.Label.Length > 0 ? line.Label : line.Id;
+
+    /// <summary>At most one for each pair of sites.</summary>
+    public List<Leg> Legs { get; } = [];
+
+    /// <summary>Track that goes on past a station and then ends.</summary>
+    public List<Tail> Tails { get; } = [];
+
+    /// <summary>Whether a warning has said why it is left out.</summary>
+    public bool IsExplained { get; set; }
+}
+
+/// <summary>A line's run between two stations that it calls at in a row.</summary>
+/// <param name="From">Where the course starts.</param>
+/// <param name="To">Where the course ends.</param>
+/// <param name="Course">Its ends lie on the track beside the stations. Two points are a guess at the track, more are surveyed.</param>
+internal sealed record Leg(Site From, Site To, IReadOnlyList<Vec> Course)
+{
+    public Ways Ways { get; init; } = Ways.Unknown;
+
+    public double Trips { get; init; }
+
+    public bool IsPlanned { get; init; }
+
+    public (int, int) Pair => Site.Pair(From, To);
+
+    public static Leg Chord(Site from, Site to) => new(from, to, [from.Position, to.Position]);
+
+    /// <summary>The same leg, described from one of its ends.</summary>
+    public Leg Leaving(Site site) => site == From ? this : this with { From = To, To = From, Course = [.. Course.Reverse()], Ways = Ways.Reversed() };
+}
+
+/// <summary>Track from a station to a dead end.</summary>
+internal sealed record Tail(Site From, IReadOnlyList<Vec> Course);
+
+/// <summary>The directions in which a stretch is known to be travelled.</summary>
+[Flags]
+internal enum Ways
+{
+    None = 0,
+    Forward = 1,
+    Backward = 2,
+    Both = Forward | Backward,
+    Unknown = 4,
+}
+
+internal static class WaysExtensions
+{
+    public static Ways Reversed(this Ways ways) => (ways & Ways.Both) is Ways.Forward or Ways.Backward ? ways ^ Ways.Both : ways;
+}

@@ -1,0 +1,174 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Surveys;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>Merges stops into stations, on the strongest evidence first: area, name, listed transfer, like name, nearness alone.</summary>
+/// <remarks>
+/// How far each kind of evidence reaches follows the spacing of the stops, so one rule serves trams and railways. Two stops
+/// that one route calls at stay apart, unless their area or name is the same.
+/// </remarks>
+internal sealed class StopMerger
+{
+    /// <summary>No station is wider, in metres.</summary>
+    private const double Widest = 900;
+
+    /// <summary>Stops nearer than this are platforms of one station, and say nothing about spacing.</summary>
+    private const double PlatformGap = 120;
+
+    private readonly OrderedDictionary<Stop, Facts> facts = [];
+    private readonly Partition<Stop> stations = new();
+    private readonly HashSet<(string, string)> transfers;
+
+    /// <summary>Names that recur far apart, such as street names. They are weak evidence.</summary>
+    private readonly HashSet<string> commonNames;
+
+    private StopMerger(List<Route> routes, IEnumerable<(string A, string B)> transfers)
+    {
+        this.transfers = [.. transfers.SelectMany(pair => new[] { (pair.A, pair.B), (pair.B, pair.A) })];
+        foreach (var (index, route) in routes.Index())
+        {
+            var spacing = Spacing(route.Stops);
+            foreach (var stop in route.Stops)
+            {
+                var known = facts.TryGetValue(stop, out var earlier) ? earlier : facts[stop] = new Facts(stop, facts.Count);
+                known.Spacing = Math.Min(known.Spacing, spacing);
+                known.Routes.Add(index);
+                known.Lines.Add(route.Name.Label);
+            }
+        }
+
+        commonNames = [.. facts.Values.GroupBy(stop => stop.Key).Where(same => Width(same.Select(one => one.Stop)) > Widest).Select(same => same.Key)];
+    }
+
+    private enum Evidence
+    {
+        Name,
+        Transfer,
+        LikeName,
+        NoName,
+        Nearness,
+    }
+
+    public static Dictionary<Stop, Site> Merge(List<Route> routes, IEnumerable<(string A, string B)> transfers, ImportLog log)
+    {
+        var merger = new StopMerger(routes, transfers);
+        merger.JoinAreas();
+        merger.JoinNeighbours(log);
+        var (sites, ids) = (new Dictionary<Stop, Site>(), new HashSet<string>());
+        foreach (var (index, members) in merger.facts.Values.GroupBy(stop => merger.stations.Find(stop.Stop)).Index())
+        {
+            var stops = members.Select(member => member.Stop).ToList();
+            var centre = stops.Aggregate(default(Vec), (sum, stop) => sum + stop.Position) / stops.Count;
+            var site = new Site(index, StationNaming.Name([.. members.Select(member => (member.Stop, member.Lines.Count))], ids), centre);
+            stops.ForEach(stop => sites[stop] = site);
+        }
+
+        log.Note(Topic.Merged, $"{Phrase.Count(sites.Count, "stop")} into {Phrase.Count(ids.Count, "station")}");
+        return sites;
+    }
+
+    /// <summary>The usual distance from a stop to the nearest one of another station, in metres.</summary>
+    public static double Spacing(IReadOnlyList<Stop> stops) => Ground.Median(
+        stops.Where((_, i) => i % (1 + (stops.Count / 40)) == 0).Select(stop =>
+        {
+            var scale = WebMercator.Scale(stop.Position);
+            return stops.Where(other => other.Name is null || other.Name != stop.Name)
+                .Select(other => stop.Position.DistanceTo(other.Position) / scale).Where(metres => metres > PlatformGap).DefaultIfEmpty().Min();
+        }).Where(metres => metres > 0),
+        otherwise: 800);
+
+    private static double Width(IEnumerable<Stop> stops) => Box.Around(stops.Select(stop => stop.Position)) is var box ? Ground.Metres(box.Min, box.Max) : 0;
+
+    private void JoinAreas()
+    {
+        foreach (var area in facts.Keys.Where(stop => stop.Area is not null).GroupBy(stop => stop.Area))
+        {
+            // A wider area is a mistake in the data.
+            foreach (var stop in area.Where(stop => Ground.Metres(area.First().Position, stop.Position) <= 2 * Widest))
+            {
+                Join(area.First(), stop);
+            }
+        }
+    }
+
+    private void JoinNeighbours(ImportLog log)
+    {
+        var index = new NearIndex<Facts>(facts.Values, stop => stop.Stop.Position);
+        var pairs =
+            from a in facts.Values
+            from hit in index.Near(a.Stop.Position, NamesakeReach(a.Spacing)).Take(200)
+            where hit.Item.Index > a.Index
+            let evidence = Judge(a, hit.Item, hit.Metres)
+            where evidence is not null
+            orderby evidence, hit.Metres
+            select (A: a, B: hit.Item, hit.Metres, Evidence: evidence.Value);
+        foreach (var (a, b, metres, evidence) in pairs.ToList())
+        {
+            var (one, other) = (facts[stations.Find(a.Stop)], facts[stations.Find(b.Stop)]);
+            var isPlatformPair = evidence == Evidence.NoName && metres <= Math.Clamp(0.15 * Math.Min(a.Spacing, b.Spacing), 50, 150);
+            var both = one.Extent.Union(other.Extent);
+            if (one != other && Ground.Metres(both.Min, both.Max) <= Widest
+                && (evidence == Evidence.Name || isPlatformPair || !one.Routes.Overlaps(other.Routes)))
+            {
+                Join(a.Stop, b.Stop);
+                if (a.Stop.Name != b.Stop.Name && evidence != Evidence.NoName)
+                {
+                    var reason = evidence switch { Evidence.Transfer => "a listed transfer", Evidence.Nearness => "one place", _ => "like names" };
+                    log.Note(Topic.Merged, FormattableString.Invariant($"'{a.Stop.Name}' and '{b.Stop.Name}', {metres:F0} m apart: {reason}"));
+                }
+            }
+        }
+    }
+
+    private static double NamesakeReach(double spacing) => Math.Clamp(1.2 * spacing, 400, 700);
+
+    private Evidence? Judge(Facts a, Facts b, double metres)
+    {
+        var spacing = Math.Min(a.Spacing, b.Spacing);
+        var isNamesake = a.Key.Length > 0 && a.Key == b.Key;
+        if (a.Stop.Area is { } one && b.Stop.Area is { } other && transfers.Contains((one, other))
+            && (isNamesake || metres <= Math.Clamp(0.6 * spacing, 150, 400)))
+        {
+            return isNamesake ? Evidence.Name : Evidence.Transfer;
+        }
+
+        var (evidence, reach) =
+            isNamesake ? (Evidence.Name, !commonNames.Contains(a.Key) ? NamesakeReach(spacing) : a.Lines.Overlaps(b.Lines) ? 400 : 200)
+            : a.Key.Length == 0 || b.Key.Length == 0 ? (Evidence.NoName, Math.Clamp(0.3 * spacing, 80, 350))
+            : metres <= 300 && Names.Resemble(a.Words, b.Words) ? (Evidence.LikeName, Math.Clamp(0.35 * spacing, 120, 300))
+            : (Evidence.Nearness, Math.Clamp(0.1 * spacing, 40, 100));
+        return metres <= (a.Stop.ListsTransfers && b.Stop.ListsTransfers ? Math.Min(reach, 60) : reach) ? evidence : null;
+    }
+
+    private void Join(Stop a, Stop b)
+    {
+        var (kept, absorbed) = (facts[stations.Find(a)], facts[stations.Find(b)]);
+        if (stations.Join(a, b))
+        {
+            kept.Routes.UnionWith(absorbed.Routes);
+            kept.Extent = kept.Extent.Union(absorbed.Extent);
+        }
+    }
+
+    /// <summary>What is known of a stop. The routes and extent of the stop that stands for a station are the whole station's.</summary>
+    private sealed class Facts(Stop stop, int index)
+    {
+        public Stop Stop => stop;
+
+        public int Index => index;
+
+        public string[] Words { get; } = Names.Distinctive(stop.Name ?? "");
+
+        public string Key => field ??= string.Concat(Words);
+
+        public double Spacing { get; set; } = double.MaxValue;
+
+        public HashSet<int> Routes { get; } = [];
+
+        public HashSet<string> Lines { get; } = [];
+
+        public Box Extent { get; set; } = new(stop.Position, stop.Position);
+    }
+}

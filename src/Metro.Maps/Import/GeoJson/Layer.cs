@@ -1,0 +1,139 @@
+using System.Text.Json;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Sources;
+using Metro.Maps.Import.Surveys;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.IO;
+using Shape = NetTopologySuite.Geometries.Geometry;
+
+namespace Metro.Maps.Import.GeoJson;
+
+/// <summary>A feature: its properties, whose names match in any case, and its geometry in Web Mercator metres.</summary>
+/// <param name="number">Its place in its file, from 1.</param>
+/// <param name="properties">One value for a text or a number, several for an array.</param>
+/// <param name="parts">One point for a station; the pieces of a track.</param>
+internal sealed class Feature(int number, OrderedDictionary<string, string[]> properties, List<Vec[]> parts)
+{
+    public int Number => number;
+
+    public IEnumerable<string> Keys => properties.Keys;
+
+    public List<Vec[]> Parts => parts;
+
+    public Vec Position => parts[0][0];
+
+    public string? this[string? key] => Values(key) is { Length: > 0 } values ? string.Join(", ", values) : null;
+
+    public string[] Values(string? key) => key is not null && properties.TryGetValue(key, out var values) ? values : [];
+}
+
+/// <summary>The points and the lines of one plain GeoJSON file. Polygons are ignored.</summary>
+internal sealed record Layer(string File, List<Feature> Points, List<Feature> Tracks)
+{
+    /// <summary>The key under which a feature's own id is kept among its properties.</summary>
+    public const string FeatureId = "(feature id)";
+
+    public static bool Recognises(JsonElement root) =>
+        root.Member("features").ValueKind == JsonValueKind.Array || Features(root).Any(feature => feature.Text("type") == "Feature");
+
+    public static Layer Read(JsonElement root, string file, string? crs, ImportLog log)
+    {
+        var (layer, reader, ignored) = (new Layer(file, [], []), new GeoJsonReader(), 0);
+        foreach (var (index, feature) in Features(root).Index())
+        {
+            var shapes = Shapes(feature.Member("geometry"), reader, $"{file}: feature {index + 1}").ToList();
+            var lines = shapes.SelectMany(LineStringExtracter.GetLines).Where(line => line.NumPoints > 1).ToList();
+            var points = shapes.SelectMany(PointExtracter.GetPoints).Where(point => point.Coordinate is { } at && (at.X, at.Y) != (0, 0)).ToList();
+            var properties = Properties(feature);
+            if (lines.Count > 0 || (shapes.Count == 0 && properties.Values.Any(values => values.Length > 1)))
+            {
+                layer.Tracks.Add(new Feature(index + 1, properties, lines.ConvertAll(Positions)));
+            }
+            else if (points.Count > 0)
+            {
+                layer.Points.AddRange(points.Select(point => new Feature(index + 1, properties, [Positions(point)])));
+            }
+            else if (feature.Member("geometry").Text("type")?.EndsWith("Polygon", StringComparison.OrdinalIgnoreCase) == true)
+            {
+                ignored++;
+            }
+            else
+            {
+                log.Note(Topic.LeftOut, $"{file}, feature {index + 1}: it has no position");
+                log.Warn($"{file} has features with no position, which are left out: 'metro inspect' lists them.");
+            }
+        }
+
+        if (ignored > 0)
+        {
+            log.Note(Topic.LeftOut, $"{Phrase.Count(ignored, "polygon")} of {file}");
+        }
+
+        Reprojection.Apply([.. layer.Points.Concat(layer.Tracks).SelectMany(feature => feature.Parts)], crs ?? Crs(root), file);
+        return layer;
+    }
+
+    private static IEnumerable<JsonElement> Features(JsonElement root) =>
+        root.ValueKind == JsonValueKind.Array ? root.Items() : root.Text("type") == "Feature" ? [root] : root.Member("features").Items();
+
+    private static string? Crs(JsonElement root) => root.Member("crs") is var crs && crs.Member("properties") is var about
+        ? crs.Text() ?? about.Text("name") ?? about.Text("code") ?? about.Text("wkt") ?? about.Text("href")
+        : null;
+
+    private static Vec[] Positions(Shape shape) => Array.ConvertAll(shape.Coordinates, at => new Vec(at.X, at.Y));
+
+    private static IEnumerable<Shape> Shapes(JsonElement geometry, GeoJsonReader reader, string place)
+    {
+        var type = Array.Find(["Point", "MultiPoint", "LineString", "MultiLineString"], name => name.Equals(geometry.Text("type"), StringComparison.OrdinalIgnoreCase));
+        var coordinates = geometry.Member("coordinates");
+        if (type == "MultiLineString")
+        {
+            return coordinates.Items().SelectMany(part => Parse("LineString", part, reader, place));
+        }
+
+        return type is null ? geometry.Member("geometries").Items().SelectMany(part => Shapes(part, reader, place)) : Parse(type, coordinates, reader, place);
+    }
+
+    private static IEnumerable<Shape> Parse(string type, JsonElement coordinates, GeoJsonReader reader, string place)
+    {
+        // A spreadsheet's empty cells become null or "", and a line of one point is no line.
+        var given = coordinates.Items().Count(item => item.ValueKind == JsonValueKind.Array || item.Text() is not null);
+        if (given < (type == "MultiPoint" ? 1 : 2))
+        {
+            return [];
+        }
+
+        if (type == "Point" ? coordinates.Position() is null : coordinates.Items().Any(position => position.Position() is null))
+        {
+            throw new InputException($"{place} has a position that is not a pair of numbers.");
+        }
+
+        try
+        {
+            // Dropping the quotation marks turns numbers written as strings into numbers.
+            var numbers = coordinates.GetRawText().Replace("\"", "", StringComparison.Ordinal);
+            return [reader.Read<Shape>($$"""{"type":"{{type}}","coordinates":{{numbers}}}""")];
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            throw new InputException($"{place} has coordinates that do not make a {type}.", failure);
+        }
+    }
+
+    private static OrderedDictionary<string, string[]> Properties(JsonElement feature)
+    {
+        var properties = new OrderedDictionary<string, string[]>(StringComparer.OrdinalIgnoreCase);
+        var own = feature.Member("properties");
+        foreach (var (key, value) in own.Members().Concat(own.Member("tags").Members()).Append((FeatureId, feature.Member("id"))))
+        {
+            string[] values = [.. value.Items().Prepend(value).Select(item => Names.Clean(item.Text())).OfType<string>()];
+            if (values.Length > 0)
+            {
+                properties[key.Trim()] = values;
+            }
+        }
+
+        return properties;
+    }
+}

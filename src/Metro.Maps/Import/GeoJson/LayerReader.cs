@@ -1,0 +1,218 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Surveys;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.GeoJson;
+
+/// <summary>Adds plain GeoJSON to a survey: line features are track and points are stations, in one file or several.</summary>
+internal sealed class LayerReader(ImportOptions options, ImportLog log)
+{
+    /// <summary>How far from the nearest track a station that names no line may lie, in metres.</summary>
+    private const double Reach = 400;
+
+    private readonly OrderedDictionary<(string Key, string? Mode), GisLine> lines = [];
+    private readonly OrderedDictionary<Feature, Stop> stops = [];
+    private readonly HashSet<string> stopIds = [];
+    private readonly List<string> guesses = [];
+    private readonly HashSet<string> lineKeys = new(StringComparer.OrdinalIgnoreCase);
+
+    public void Read(IReadOnlyList<Layer> layers, Selection selection, Survey survey)
+    {
+        CheckOverlap(layers);
+        var (points, tracks) = (layers.SelectMany(layer => layer.Points).ToList(), layers.SelectMany(layer => layer.Tracks).ToList());
+        if (points.Count > Limits.Stops)
+        {
+            throw new InputException($"{layers.MaxBy(layer => layer.Points.Count)!.File} takes the input past the limit of {Phrase.Count(Limits.Stops, "point")}.");
+        }
+
+        string? Given(string? property, string option, List<Feature> features) => property is null ? null : PropertyGuess.Named(property, option, features);
+        var (nameKey, lineKey) = (Given(options.NameProperty, "--name-property", points), Given(options.LineProperty, "--line-property", tracks));
+        var colourKey = Given(options.ColourProperty, "--colour-property", tracks);
+        var listKey = options.StationLinesProperty is "none" ? null : Given(options.StationLinesProperty, "--station-lines-property", points);
+        foreach (var layer in layers)
+        {
+            ReadTracks(layer, lineKey, colourKey);
+        }
+
+        var drawn = lines.Values.ToList();
+        foreach (var layer in layers)
+        {
+            var (stations, key) = ReadStations(layer, nameKey);
+            var keys = listKey is null ? PropertyGuess.Keys(stations).Except([key, Layer.FeatureId]).OfType<string>() : [listKey];
+            if (options.StationLinesProperty is not "none" && StationLines.Find(stations, keys, drawn, listKey is not null) is { } link)
+            {
+                Guess(listKey, link.Key, "each station's lines", "--station-lines-property");
+                stations.ForEach(station => Declare(station, link));
+            }
+        }
+
+        var declared = lines.Values.SelectMany(line => line.Stops).ToHashSet();
+        var sequences = new StopSequences(tracks, stops);
+        Guess(null, sequences.Key, "the order of stops", null);
+        if (sequences.Unknown(tracks).ToList() is { Count: > 0 } unknown)
+        {
+            log.Warn($"Left out {Phrase.Count(unknown.Count, "stop")} that '{sequences.Key}' lists and no point has: {Phrase.List(unknown)}.");
+        }
+
+        foreach (var line in lines.Values)
+        {
+            var routes = Routes(line, sequences, declared.Count > 0).ToList();
+            declared.UnionWith(routes.SelectMany(route => route.Stops));
+            survey.Routes.AddRange(routes.Where(route => selection.Takes(route.Name, route.IsPlanned)));
+        }
+
+        survey.LooseStops.AddRange(stops.Values.Except(declared));
+        if (guesses.Count > 0)
+        {
+            log.Warn($"Guessed the GeoJSON properties: {string.Join(", ", guesses.Distinct())}.");
+        }
+    }
+
+    /// <summary>Stations far from all track mean that one file has its axes, or its coordinate system, wrong.</summary>
+    private static void CheckOverlap(IReadOnlyList<Layer> layers)
+    {
+        if (layers.SelectMany(layer => layer.Tracks).SelectMany(track => track.Parts).SelectMany(part => part).ToList() is not { Count: > 0 } track)
+        {
+            return;
+        }
+
+        var area = Box.Around(track).Grown(100_000);
+        if (layers.FirstOrDefault(layer => layer.Points.Count > 0 && !area.Meets(Box.Around(layer.Points.Select(point => point.Position)))) is { } far)
+        {
+            var at = WebMercator.Unproject(far.Points[0].Position);
+            var swapped = WebMercator.Project(new Vec(at.Y, at.X));
+            throw new InputException(area.Meets(new Box(swapped, swapped))
+                ? $"Either the stations of {far.File} or the tracks have latitude and longitude swapped: GeoJSON puts longitude first."
+                : $"The stations of {far.File} lie nowhere near the tracks: check that the files are of one city, and their 'crs' members.");
+        }
+    }
+
+    private void Guess(string? given, string? key, string meaning, string? option)
+    {
+        if (given is null && key is not null)
+        {
+            guesses.Add($"{meaning} from '{key}'{(option is null ? "" : $" ({option})")}");
+        }
+    }
+
+    private void ReadTracks(Layer layer, string? lineKey, string? colourKey)
+    {
+        var key = lineKey ?? PropertyGuess.LineName(layer.Tracks);
+        var (colour, mode) = (colourKey ?? PropertyGuess.LineColour(layer.Tracks), PropertyGuess.Mode(layer.Tracks));
+        Guess(lineKey, key, "lines", "--line-property");
+        Guess(colourKey, colour, "colours", "--colour-property");
+        lineKeys.Add(key ?? "");
+        var lists = new LineLists(layer.Tracks.SelectMany(track => track.Values(key)), []);
+        var modes = layer.Tracks.ToLookup(track => track[key], track => PropertyGuess.ModeOf(mode, track[mode]));
+        foreach (var track in layer.Tracks.Where(track => PropertyGuess.State(track) != ServiceState.Closed))
+        {
+            var labels = lists.Split(track.Values(key)).ToList();
+            if (labels.Count == 0 && key is not null)
+            {
+                log.Note(Topic.LeftOut, $"{layer.File}, feature {track.Number}: the track has no '{key}'");
+                log.Warn($"{layer.File} has track with no '{key}', which is left out: 'metro inspect' lists it.");
+                continue;
+            }
+
+            // A few pieces with another mode are slips; as many as a fifth are another line with the same number.
+            var (own, all) = (PropertyGuess.ModeOf(mode, track[mode]), modes[track[key]].ToList());
+            var kind = all.Count(other => other == own) * 5 >= all.Count ? own : all.CountBy(other => other ?? "").MaxBy(count => count.Value).Key;
+            foreach (var label in labels.DefaultIfEmpty(""))
+            {
+                // With no property to name them, lines are told apart by their colour or their file.
+                var line = LineCalled(label, kind is "" ? null : kind, label.Length > 0 ? Names.Key(label) : $"{layer.File} {track[colour]}");
+                line.Features.Add(track);
+                if (PropertyGuess.ColourOf(track[colour]) is { } shade)
+                {
+                    line.Colours.Add((shade, Math.Pow(0.01, labels.Count)));
+                }
+            }
+        }
+    }
+
+    private GisLine LineCalled(string label, string? mode, string key)
+    {
+        lines.TryAdd((key, mode), new GisLine(label, mode));
+        return lines[(key, mode)];
+    }
+
+    private (List<Feature> Stations, string? NameKey) ReadStations(Layer layer, string? nameKey)
+    {
+        var stations = layer.Points.FindAll(point => !PropertyGuess.IsEntrance(point));
+        if (stations.Count < layer.Points.Count)
+        {
+            log.Note(Topic.LeftOut, $"{Phrase.Count(layer.Points.Count - stations.Count, "point")} of {layer.File}: entrances and the like");
+        }
+
+        var key = nameKey ?? PropertyGuess.StationName(stations);
+        Guess(nameKey, key, "station names", "--name-property");
+        foreach (var point in stations.ToList())
+        {
+            var (name, state) = (point[key], PropertyGuess.State(point));
+            if (state == ServiceState.Closed || (state == ServiceState.Planned && !options.Planned))
+            {
+                log.Note(Topic.LeftOut, $"station {name}: it is {(state == ServiceState.Closed ? "disused" : "planned, which --planned draws")}");
+                log.Warn($"{layer.File} has disused or planned stations, which are left out: 'metro inspect' lists them.");
+                stations.Remove(point);
+                continue;
+            }
+
+            stops[point] = new Stop(Names.Unique(name ?? "station", stopIds), point.Position, name)
+            {
+                Reach = Reach,
+                Expected = true,
+                State = state,
+                Translations = point.Keys.Select(other => (Key: other, Parts: other.ToLowerInvariant().Split(':', '_')))
+                    .Where(other => other.Parts is ["name", { Length: 2 } and not ("id" or "no")]).DistinctBy(other => other.Parts[1])
+                    .ToDictionary(other => other.Parts[1], other => point[other.Key]!),
+            };
+        }
+
+        return (stations, key);
+    }
+
+    private void Declare(Feature station, StationLines link)
+    {
+        var (known, unknown) = link.Of(station);
+
+        // A line with no track takes its label from the property that the tracks use, where the stations have it too.
+        var label = unknown.Count == 1 && known.Count == 0 ? lineKeys.Order(StringComparer.Ordinal).Select(key => station[key]).FirstOrDefault(text => text is not null && text != stops[station].Name) : null;
+        foreach (var line in known.Concat(unknown.Select(word => LineCalled(label ?? word, null, $"? {Names.Key(word)}"))).Distinct())
+        {
+            line.Stops.Add(stops[station]);
+        }
+    }
+
+    private IEnumerable<Route> Routes(GisLine line, StopSequences sequences, bool stationsNameLines)
+    {
+        var planned = line.Features.FindAll(track => PropertyGuess.State(track) == ServiceState.Planned);
+        var networks = line.Features.SelectMany(track => track.Values("network").Concat(track.Values("operator"))).Distinct();
+        var route = new Route(line.Label, new RouteName(line.Label, line.Mode) { Networks = [.. networks] })
+        {
+            Colour = line.Colour,
+            Master = $"GeoJSON line {lines.Values.ToList().IndexOf(line)}",
+            IsPlanned = planned.Count > 0 && planned.Count == line.Features.Count,
+            Track = [.. line.Track],
+            PlannedTrack = [.. planned.SelectMany(track => track.Parts)],
+        };
+        var ordered = line.Features.Select(track => route with { Stops = sequences.Of(track), Order = StopOrder.Certain, Track = track.Parts, RunsBothWays = true })
+            .Where(listed => listed.Stops.Count > 1).ToList();
+        if (ordered.Count > 0 || line.Features.Count > 0 || line.Stops.Count > 1)
+        {
+            var isUnnamedByStations = stationsNameLines && line.Stops.Count == 0;
+            return ordered.Count > 0 ? ordered : [route with { Stops = isUnnamedByStations ? StopsOn(line) : line.Stops, TakesLooseStops = true, RunsOn = true }];
+        }
+
+        // The one station that names this line is placed by distance instead.
+        line.Stops.Clear();
+        return [];
+    }
+
+    /// <summary>The stations on the track of a line that no station names.</summary>
+    private List<Stop> StopsOn(GisLine line)
+    {
+        var track = new NearIndex<GisLine>([line], own => own.Track);
+        return [.. stops.Values.Where(stop => track.Near(stop.Position, Reach / 4).Count > 0)];
+    }
+}

@@ -1,0 +1,130 @@
+using System.Buffers;
+using System.Globalization;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Sources;
+using Metro.Maps.Import.Surveys;
+using nietras.SeparatedValues;
+
+namespace Metro.Maps.Import.Gtfs;
+
+/// <summary>Streams the rows of one table, however a spreadsheet has saved it.</summary>
+/// <remarks>Commas, semicolons or tabs; headers in any case, below a title or not; blank rows; decimal commas.</remarks>
+internal sealed class GtfsTable : IDisposable
+{
+    /// <summary>How many lines may come before the header.</summary>
+    private const int TitleLines = 10;
+
+    private static readonly SearchValues<char> Blank = SearchValues.Create(",;\t| \"\u001a");
+
+    private readonly SepReader rows;
+    private readonly TextReader text;
+    private readonly List<string> header;
+    private readonly int linesAbove;
+
+    private GtfsTable(string name, TextReader text, string headerLine, int linesAbove)
+    {
+        (Name, this.text, this.linesAbove) = (name, text, linesAbove);
+        var separator = ",;\t|".MaxBy(candidate => headerLine.Count(letter => letter == candidate));
+        header = [.. headerLine.Split(separator).Select(Names.Key)];
+        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, Unescape = true, DisableColCountCheck = true, Trim = SepTrim.All };
+        rows = Guarded(() => options.From(text));
+    }
+
+    public string Name { get; }
+
+    /// <summary>The file and line of the current row, to start a message.</summary>
+    public string Place => $"{Name}, line {rows.Current.LineNumberFrom + linesAbove},";
+
+    /// <summary>A cell of the current row, without spaces round it; empty where the row or the table lacks the column.</summary>
+    public ReadOnlySpan<char> this[int column] => column >= 0 && column < rows.Current.ColCount ? rows.Current[column].Span.Trim() : [];
+
+    /// <summary>Null where the file has no text. Every GTFS header has a name with "_id" in it, or at least "_".</summary>
+    public static GtfsTable? Open(string name, TextReader text)
+    {
+        string? first = null;
+        for (var line = 1; line <= TitleLines && text.ReadLine() is { } candidate; line++)
+        {
+            var names = candidate.Split(',', ';', '\t', '|').Select(Names.Key).ToList();
+            if (names.Count > 1 && names.Exists(key => key.EndsWith("id", StringComparison.Ordinal) || key is "agencyname" or "language" or "lang"))
+            {
+                return new GtfsTable(name, text, candidate, line);
+            }
+
+            first ??= Names.Clean(candidate);
+        }
+
+        text.Dispose();
+        return first is null ? null : throw new InputException($"{name} does not start with a row of GTFS column names.");
+    }
+
+    /// <summary>The index of a column, or -1.</summary>
+    public int Column(string name) => header.IndexOf(Names.Key(name));
+
+    public int Require(string name) => Column(name) is >= 0 and var column ? column : throw new InputException($"{Name} has no column {name}.");
+
+    /// <summary>Moves to the next row that is not blank.</summary>
+    public bool Next()
+    {
+        try
+        {
+            while (rows.MoveNext())
+            {
+                if (rows.Current.Span.ContainsAnyExcept(Blank))
+                {
+                    // A quote that is never closed would swallow the rows below it.
+                    return rows.Current.LineNumberToExcl - rows.Current.LineNumberFrom <= 1 || !SwallowsRows()
+                        ? true
+                        : throw new InputException($"{Place} has a quotation mark that is not closed.");
+                }
+            }
+
+            return false;
+        }
+        catch (NotSupportedException failure)
+        {
+            throw EndlessRow(failure);
+        }
+    }
+
+    /// <summary>A cell as text for the map; null where it is empty.</summary>
+    public string? Text(int column) => Names.Clean(this[column].ToString()) is not { } value ? null
+        : TextDecoder.IsDecoded(value) ? value : throw TextDecoder.Undecoded(value, Place);
+
+    /// <summary>A cell as a number; null where it is empty.</summary>
+    public double? Number(int column)
+    {
+        var cell = this[column];
+        return cell.IsEmpty ? null
+            : (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                || double.TryParse(cell.ToString().Replace(',', '.').Replace('−', '-').TrimStart('\''), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+                && double.IsFinite(value) ? value
+            : throw new InputException($"{Place} has '{cell[..Math.Min(40, cell.Length)]}' in column {column + 1}, where a number belongs.");
+    }
+
+    public double RequireNumber(int column) => Number(column) ?? throw new InputException($"{Place} has no number in column {column + 1}.");
+
+    public void Dispose()
+    {
+        rows.Dispose();
+        text.Dispose();
+    }
+
+    /// <summary>Whether a row of several lines has more separators than one row could.</summary>
+    private bool SwallowsRows() =>
+        rows.Current.ColCount != header.Count || rows.Current.Span.Count(rows.Spec.Sep.Separator) >= 2 * (header.Count - 1) + header.Count;
+
+    private SepReader Guarded(Func<SepReader> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (NotSupportedException failure)
+        {
+            throw EndlessRow(failure);
+        }
+    }
+
+    private InputException EndlessRow(Exception failure) =>
+        new($"{Name} has a row of over 16 million characters, most likely from a quotation mark that is not closed.", failure);
+}

@@ -1,0 +1,56 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Surveys;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import;
+
+/// <summary>Cuts a finished network down to what the options select.</summary>
+internal static class NetworkCut
+{
+    public static Network ToLines(Network network, Selection selection)
+    {
+        var taken = network.Lines.Where(line => selection.Takes(new RouteName(line.Label, line.Mode) { Aliases = [line.Id] }, anyMode: true)).ToHashSet();
+        return taken.Count == network.Lines.Count ? network : Keep(network, (_, line) => taken.Contains(line));
+    }
+
+    public static Network ToBounds(Network network, GeoBounds bounds) =>
+        Keep(network, (edge, _) => bounds.Contains(network.Nodes[edge.From].Position) && bounds.Contains(network.Nodes[edge.To].Position));
+
+    /// <summary>Keeps some lines on some edges. Each line then ends at a station where it stops.</summary>
+    private static Network Keep(Network network, Func<Edge, Line, bool> wanted)
+    {
+        var uses = network.Edges.Select(edge => edge.Lines.Where(use => wanted(edge, use.Line)).ToList()).ToList();
+        for (var open = new Stack<int>(Enumerable.Range(0, network.Nodes.Count)); open.TryPop(out var node);)
+        {
+            foreach (var edge in network.EdgesAt(node))
+            {
+                bool EndsHere(EdgeLine use) => !network.Nodes[node].Serves(use.Line.Id)
+                    && network.EdgesAt(node).Count(other => uses[other].Exists(onward => onward.Line.Id == use.Line.Id)) == 1;
+                if (uses[edge].FindAll(EndsHere) is { Count: > 0 } loose)
+                {
+                    uses[edge].RemoveAll(loose.Contains);
+                    open.Push(network.Edges[edge].Other(node));
+                }
+            }
+        }
+
+        var nodes = network.Nodes.Select((node, n) =>
+        {
+            var lines = network.EdgesAt(n).SelectMany(edge => uses[edge]).Select(use => use.Line.Id).ToHashSet();
+            var neighbours = network.EdgesAt(n).Where(edge => uses[edge].Count > 0).Select(edge => network.Nodes[network.Edges[edge].Other(n)].Id).ToHashSet();
+
+            // Where the lines that are left only pass, there is no station to draw.
+            var isPassed = lines.Count > 0 && !lines.Any(node.Serves);
+            return node with
+            {
+                Station = isPassed ? null : node.Station,
+                NotServing = isPassed ? [] : [.. node.NotServing.Where(lines.Contains)],
+                Excluded = [.. node.Excluded.Where(turn => lines.Contains(turn.Line) && neighbours.Contains(turn.NodeA) && neighbours.Contains(turn.NodeB))],
+            };
+        });
+        var edges = network.Edges.Select((edge, e) => edge with { Lines = uses[e] }).Where((edge, e) => edge.Lines.Count > 0 || network.Edges[e].Lines.Count == 0);
+
+        // The stations that go were not asked for, so they need no warning.
+        return UnusedParts.Drop([.. nodes], [.. edges], network.Credit, new Journal());
+    }
+}

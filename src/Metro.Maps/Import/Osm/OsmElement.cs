@@ -1,0 +1,52 @@
+using System.Collections.Immutable;
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Import.Osm;
+
+internal enum OsmKind
+{
+    Node,
+    Way,
+    Relation,
+}
+
+/// <summary>One pass over a file: its elements of one kind.</summary>
+/// <param name="kind">The kind to yield.</param>
+/// <param name="wanted">Says from the id, and whether there are tags, if an element is worth building. A source may yield others too.</param>
+internal delegate IEnumerable<OsmElement> OsmSource(OsmKind kind, Func<long, bool, bool> wanted);
+
+/// <summary>A node, way or relation, from any of the formats.</summary>
+internal sealed record OsmElement(OsmKind Kind, long Id)
+{
+    public IReadOnlyDictionary<string, string> Tags { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>Longitude and latitude: a node's one point, or a way's points where they are given in place. Null where clipped.</summary>
+    public IReadOnlyList<Vec?> Points { get; init; } = [];
+
+    public IReadOnlyList<long> NodeIds { get; init; } = [];
+
+    public IReadOnlyList<OsmMember> Members { get; init; } = [];
+
+    /// <summary>False where the format has lost the order of the members.</summary>
+    public bool IsOrdered { get; init; } = true;
+
+    public string Key => $"{Kind.ToString().ToLowerInvariant()}/{Id.ToString(System.Globalization.CultureInfo.InvariantCulture)}";
+
+    public string? this[string key] => Tags.TryGetValue(key, out var value) && !string.IsNullOrWhiteSpace(value) ? value.Trim() : null;
+
+    public static OsmKind? KindNamed(string? word) => word?.ToLowerInvariant() switch
+    {
+        "node" => OsmKind.Node,
+        "way" => OsmKind.Way,
+        "relation" => OsmKind.Relation,
+        _ => null,
+    };
+
+    /// <summary>A point in degrees, or null where it is absent, off the map, or the 0,0 that stands for absent.</summary>
+    public static Vec? Point(double? longitude, double? latitude) =>
+        longitude is >= -180 and <= 180 && latitude is >= -WebMercator.MaxLatitude and <= WebMercator.MaxLatitude
+        && (longitude != 0 || latitude != 0) ? new Vec(longitude.Value, latitude.Value) : null;
+}
+
+/// <summary>A member of a relation, with its points where Overpass gives them in place.</summary>
+internal sealed record OsmMember(OsmKind Kind, long Id, string Role, IReadOnlyList<Vec?> Points);

@@ -1,0 +1,72 @@
+using Metro.Maps.Import.Surveys;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.Osm;
+
+/// <summary>What OpenStreetMap's tags and roles mean for a transit map.</summary>
+internal static class OsmTags
+{
+    private static readonly string[] Unbuilt = ["proposed", "planned", "construction"];
+    private static readonly string[] Gone = ["disused", "abandoned", "razed", "dismantled", "demolished", "removed", "was"];
+
+    /// <summary>The mode of a route or route master, whether or not it is in service; null for any other relation.</summary>
+    public static string? RouteMode(this OsmElement relation) => Unbuilt.Concat(Gone)
+        .SelectMany(stage => new[] { $"{stage}:route", relation["route"] == stage ? stage : "" }).Prepend("route_master").Prepend("route")
+        .Select(key => TransitModes.Named(relation[key])).FirstOrDefault(mode => mode is not null);
+
+    /// <summary>Closed stands for all that is gone. The main tag outranks 'state', which mappers forget on opening day.</summary>
+    public static ServiceState State(this OsmElement element)
+    {
+        var main = element.Kind == OsmKind.Relation ? element["route"] ?? element["route_master"] : element["railway"];
+
+        bool Is(string stage) => main == stage
+            || (element[stage] == "yes" && element.Kind != OsmKind.Way)
+            || (main is null && (element[$"{stage}:railway"] ?? element[$"{stage}:route"] ?? element[$"{stage}:public_transport"]) is not null)
+            || ((main is null || element.Kind == OsmKind.Relation) && (element["state"] == stage || element["status"] == stage));
+
+        return Gone.Any(Is) ? ServiceState.Closed : Unbuilt.Any(Is) ? ServiceState.Planned : ServiceState.Open;
+    }
+
+    public static bool IsPlatform(this OsmElement element) =>
+        element["public_transport"] == "platform" || element["railway"] is "platform" or "platform_edge" || element["highway"] == "platform";
+
+    public static bool IsStation(this OsmElement element) =>
+        element["railway"] is "station" or "halt" || element["public_transport"] == "station";
+
+    /// <summary>Whether a node or way is a place to board, as opposed to track, a switch or an entrance.</summary>
+    public static bool IsStop(this OsmElement element) => element.IsStation() || element.IsPlatform()
+        || element["railway"] is "tram_stop" or "stop" || element["public_transport"] == "stop_position"
+        || element["highway"] == "bus_stop" || element["amenity"] == "ferry_terminal" || element["aerialway"] == "station"
+        || Unbuilt.Any(stage => (element[stage] ?? element[$"{stage}:railway"]) is "station" or "halt" or "tram_stop");
+
+    /// <summary>The modes that halt at a stop; empty where its tags do not say.</summary>
+    public static List<string> StopModes(this OsmElement stop)
+    {
+        var modes = TransitModes.All.Where(mode => stop[mode] == "yes" || stop["station"] == mode || mode switch
+        {
+            "tram" => stop["railway"] == "tram_stop",
+            "bus" => stop["highway"] == "bus_stop" || stop["amenity"] == "bus_station",
+            "ferry" => stop["amenity"] == "ferry_terminal",
+            "aerialway" => stop["aerialway"] == "station",
+            _ => false,
+        }).ToList();
+        var isRailway = stop["railway"] is "station" or "halt" or "stop";
+        return isRailway && !modes.Intersect(TransitModes.Rail).Any() ? [.. modes, "train", "subway", "monorail", "funicular"] : modes;
+    }
+
+    public static string? Name(this OsmElement element) => Names.Clean(element["name"] ?? element["name:en"] ?? element["official_name"]);
+
+    /// <summary>The 'name:xx' tags whose suffix is a language code.</summary>
+    public static Dictionary<string, string> Translations(this OsmElement element) => element.Tags
+        .Where(tag => tag.Key.Split(':') is ["name", var code] && code.Split('-', '_')[0].Length is 2 or 3 && Names.Clean(tag.Value) is not null)
+        .ToDictionary(tag => tag.Key["name:".Length..], tag => Names.Clean(tag.Value)!);
+
+    public static Colour? LineColour(this OsmElement relation) =>
+        Colour.TryParse((relation["colour"] ?? relation["color"] ?? relation["ref:colour"])?.Split(';')[0], out var colour) ? colour : null;
+
+    public static bool IsInactive(this OsmMember member) => Gone.Append("inactive").Any(member.HasRole);
+
+    public static bool HasRole(this OsmMember member, string word) => member.Role.Contains(word, StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsUnbuilt(this OsmMember member) => Unbuilt.Any(member.HasRole);
+}

@@ -1,0 +1,132 @@
+using System.Globalization;
+using System.Text;
+using System.Xml;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Sources;
+
+namespace Metro.Maps.Import.Osm;
+
+/// <summary>Streams OSM XML, with Overpass's inline geometry and JOSM's deletions, which OsmSharp's XML reader does not know.</summary>
+internal sealed class OsmXml(InputFile file, TextDecoder decoder)
+{
+    /// <summary>A DTD is skipped unread, so no entity is ever expanded or fetched.</summary>
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Ignore,
+        XmlResolver = null,
+        IgnoreComments = true,
+        IgnoreWhitespace = true,
+        CheckCharacters = false,
+    };
+
+    public IEnumerable<OsmElement> Scan(OsmKind kind, Func<long, bool, bool> wanted)
+    {
+        var head = file.Head();
+        using var text = decoder.Open(file.Read($"{kind.ToString().ToLowerInvariant()}s"), head, DeclaredEncoding(head));
+        while (text.Peek() is ' ' or '\t' or '\r' or '\n')
+        {
+            text.Read();
+        }
+
+        using var xml = XmlReader.Create(text, Settings);
+        while (Next(xml, kind, wanted) is { } element)
+        {
+            yield return element;
+        }
+    }
+
+    private static string? DeclaredEncoding(byte[] head) =>
+        Encoding.Latin1.GetString(head).Split("?>")[0].Split("encoding=") is [var start, var rest] && start.Contains("<?xml", StringComparison.Ordinal)
+            ? rest.Split('"', '\'').ElementAtOrDefault(1)
+            : null;
+
+    private static double? Number(XmlReader xml, string name) =>
+        double.TryParse(xml.GetAttribute(name), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+
+    private static long? Id(XmlReader xml, string name) =>
+        long.TryParse(xml.GetAttribute(name), NumberStyles.Integer, CultureInfo.InvariantCulture, out var id) ? id : null;
+
+    private static Vec? Point(XmlReader xml) => OsmElement.Point(Number(xml, "lon"), Number(xml, "lat"));
+
+    private OsmElement? Next(XmlReader xml, OsmKind kind, Func<long, bool, bool> wanted)
+    {
+        var name = kind.ToString().ToLowerInvariant();
+        try
+        {
+            while (Advance(xml))
+            {
+                if (xml.NodeType != XmlNodeType.Element || xml.Depth > 1)
+                {
+                    continue;
+                }
+
+                if (xml.Depth == 0 && xml.LocalName != "osm")
+                {
+                    throw new InputException(xml.LocalName.Equals("html", StringComparison.OrdinalIgnoreCase)
+                        ? $"{file.Name} is a web page, perhaps a server's error message, and not transit data."
+                        : $"{file.Name} is XML of the kind <{xml.LocalName}>, not OpenStreetMap data: convert it to GeoJSON.");
+                }
+
+                if (xml.LocalName == "remark" && !xml.IsEmptyElement && xml.Read())
+                {
+                    OverpassJson.CheckRemark(xml.Value, file.Name);
+                }
+                else if (xml.LocalName == name && Id(xml, "id") is { } id && wanted(id, !xml.IsEmptyElement)
+                    && xml.GetAttribute("action") != "delete" && xml.GetAttribute("visible") != "false")
+                {
+                    return ReadElement(xml, kind, id);
+                }
+            }
+
+            return null;
+        }
+        catch (XmlException failure)
+        {
+            var cause = failure.Message.Split([". Line ", ". The following"], StringSplitOptions.None)[0].TrimEnd('.');
+            throw new InputException(cause.Contains("end of file", StringComparison.OrdinalIgnoreCase) || cause.Contains("unclosed", StringComparison.Ordinal)
+                ? $"{file.Name} is cut short: its XML ends too early, at line {failure.LineNumber}."
+                : $"{file.Name} is not valid XML at line {failure.LineNumber}: {cause}.", failure);
+        }
+    }
+
+    private bool Advance(XmlReader xml) => xml.Read() && (xml.Depth <= Limits.NestingDepth
+        ? true
+        : throw new InputException($"{Place(xml)} nests deeper than the limit of {Limits.NestingDepth} levels."));
+
+    private string Place(XmlReader xml) => $"{file.Name}, line {((IXmlLineInfo)xml).LineNumber},";
+
+    private OsmElement ReadElement(XmlReader xml, OsmKind kind, long id)
+    {
+        var (tags, nodeIds, members) = (new Dictionary<string, string>(), new List<long>(), new List<OsmMember>());
+        List<Vec?> points = kind == OsmKind.Node ? [Point(xml)] : [];
+        var memberPoints = new List<Vec?>();
+        for (var open = !xml.IsEmptyElement; open && Advance(xml) && xml.Depth > 1;)
+        {
+            switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
+            {
+                case "tag" when xml.GetAttribute("k") is { } key && xml.GetAttribute("v") is { } value:
+                    tags[key] = TextDecoder.IsDecoded(value) ? value : throw TextDecoder.Undecoded(value, Place(xml));
+                    break;
+                case "nd" when kind == OsmKind.Relation:
+                    memberPoints.Add(Point(xml));
+                    break;
+                case "nd" when kind == OsmKind.Way:
+                    points.Add(Point(xml));
+                    nodeIds.Add(Id(xml, "ref") ?? 0);
+                    break;
+                case "center" when kind == OsmKind.Way && nodeIds.Count == 0:
+                    points.Add(Point(xml));
+                    break;
+                case "member" when OsmElement.KindNamed(xml.GetAttribute("type")) is { } memberKind && Id(xml, "ref") is { } reference:
+                    memberPoints = Point(xml) is { } point ? [point] : [];
+                    members.Add(new OsmMember(memberKind, reference, xml.GetAttribute("role") ?? "", memberPoints));
+                    break;
+                default:
+                    break;
+            }
+        }
+
+        return new OsmElement(kind, id) { Tags = tags, Points = points, NodeIds = nodeIds, Members = members };
+    }
+}

@@ -1,0 +1,68 @@
+using System.Globalization;
+using System.Text.Json;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Sources;
+
+namespace Metro.Maps.Import.Osm;
+
+/// <summary>Reads Overpass's JSON, from both 'out body' and 'out geom'.</summary>
+internal static class OverpassJson
+{
+    public static bool Recognises(JsonElement root) => root.Member("elements").ValueKind == JsonValueKind.Array;
+
+    public static OsmSource Source(JsonElement root, string file)
+    {
+        CheckRemark(root.Text("remark"), file);
+        return (kind, _) =>
+            from item in root.Member("elements").Items()
+            where OsmElement.KindNamed(item.Text("type")) == kind && Id(item.Member("id")) is not null
+            select Element(item, kind);
+    }
+
+    /// <summary>A query that runs out of time or memory still answers, with part of the data and a remark.</summary>
+    public static void CheckRemark(string? remark, string file)
+    {
+        if (remark is not null && remark.Contains("error", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{file} is incomplete, because Overpass reported '{remark.Trim().TrimEnd('.')}': run the query again.");
+        }
+    }
+
+    public static long? Id(JsonElement value) =>
+        long.TryParse(value.Text(), NumberStyles.Integer, CultureInfo.InvariantCulture, out var id) ? id : null;
+
+    public static Dictionary<string, string> Tags(JsonElement tags)
+    {
+        var found = new Dictionary<string, string>();
+        foreach (var (key, value) in tags.Members())
+        {
+            if (value.Text() is { } text)
+            {
+                found[key] = text;
+            }
+        }
+
+        return found;
+    }
+
+    private static OsmElement Element(JsonElement item, OsmKind kind) => new(kind, Id(item.Member("id"))!.Value)
+    {
+        Tags = Tags(item.Member("tags")),
+        Points = Points(item),
+        NodeIds = [.. item.Member("nodes").Items().Select(node => Id(node) ?? 0)],
+        Members =
+        [
+            .. from member in item.Member("members").Items()
+               let memberKind = OsmElement.KindNamed(member.Text("type"))
+               let id = Id(member.Member("ref"))
+               where memberKind is not null && id is not null
+               select new OsmMember(memberKind.Value, id.Value, member.Text("role") ?? "", Points(member)),
+        ],
+    };
+
+    private static List<Vec?> Points(JsonElement item) =>
+        (Point(item) ?? Point(item.Member("center"))) is { } point ? [point] : [.. item.Member("geometry").Items().Select(Point)];
+
+    private static Vec? Point(JsonElement at) => OsmElement.Point(at.Member("lon").Number(), at.Member("lat").Number());
+}

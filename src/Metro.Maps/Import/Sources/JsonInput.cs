@@ -1,0 +1,93 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using Metro.Maps.Diagnostics;
+
+namespace Metro.Maps.Import.Sources;
+
+/// <summary>Parses a JSON file in any encoding, within the limits on size and nesting.</summary>
+internal static class JsonInput
+{
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = Limits.NestingDepth,
+    };
+
+    public static JsonDocument Parse(InputFile file, TextDecoder decoder)
+    {
+        var bytes = ReadAll(file);
+        if (bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) && Utf8.IsValid(bytes))
+        {
+            bytes = bytes[Encoding.UTF8.Preamble.Length..];
+        }
+        else if (TextDecoder.Marked(bytes) is not null || !Utf8.IsValid(bytes))
+        {
+            bytes = Transcode(bytes, file.Name, decoder);
+        }
+
+        try
+        {
+            return JsonDocument.Parse(bytes, Lenient);
+        }
+        catch (JsonException failure)
+        {
+            var place = $"line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}";
+            throw new InputException(
+                failure.Message.Contains("maximum configured depth", StringComparison.Ordinal)
+                    ? $"{file.Name} nests deeper than the limit of {Limits.NestingDepth} levels at {place}."
+                    : IsCutShort(bytes) ? $"{file.Name} is cut short: its JSON ends too early, at {place}."
+                    : $"{file.Name} is not valid JSON at {place}: {failure.Message.Split(". ")[0].TrimEnd('.')}.",
+                failure);
+        }
+    }
+
+    private static ArraySegment<byte> ReadAll(InputFile file)
+    {
+        InputException TooLarge() => new(
+            $"{file.Name} is over the limit of {Limits.JsonBytes >> 20} MB for JSON: export less, or use PBF or XML, which are streamed.");
+
+        using var memory = new MemoryStream(file.Length > Limits.JsonBytes ? throw TooLarge() : (int)(file.Length ?? 0));
+        using var content = file.Read();
+        var buffer = new byte[1 << 16];
+        while (content.Read(buffer) is > 0 and var read)
+        {
+            memory.Write(buffer, 0, memory.Length + read > Limits.JsonBytes ? throw TooLarge() : read);
+        }
+
+        return new ArraySegment<byte>(memory.GetBuffer(), 0, (int)memory.Length);
+    }
+
+    private static byte[] Transcode(ArraySegment<byte> bytes, string name, TextDecoder decoder)
+    {
+        using var reader = decoder.Open(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), bytes);
+        var text = reader.ReadToEnd();
+        if (!TextDecoder.IsDecoded(text))
+        {
+            var (index, line) = text.Split('\n').Index().First(line => !TextDecoder.IsDecoded(line.Item));
+            throw TextDecoder.Undecoded(line.Split('"').First(value => !TextDecoder.IsDecoded(value)), $"{name}, line {index + 1},");
+        }
+
+        return Encoding.UTF8.GetBytes(text);
+    }
+
+    /// <summary>Whether the bytes are the start of a valid document.</summary>
+    private static bool IsCutShort(ReadOnlySpan<byte> bytes)
+    {
+        var options = new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+        var reader = new Utf8JsonReader(bytes, isFinalBlock: false, new JsonReaderState(options));
+        try
+        {
+            while (reader.Read())
+            {
+            }
+
+            return true;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import;
+
+/// <summary>A network as it was read from OpenStreetMap, GeoJSON, GTFS or line-graph files.</summary>
+public sealed class TransitData
+{
+    private TransitData(Network network, IReadOnlyList<string> warnings) => (Network, Warnings) = (network, warnings);
+
+    /// <summary>The network, with its real geography.</summary>
+    public Network Network { get; }
+
+    /// <summary>What was guessed or left out, one sentence each.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Reads one file, or one folder with a GTFS feed. The format is told from the content.</summary>
+    /// <param name="path">The file or folder; "-" is standard input.</param>
+    /// <param name="options">What to take; by default every rail line in service.</param>
+    /// <returns>The network and the warnings.</returns>
+    /// <exception cref="InputException">The input cannot be used, or the options select nothing.</exception>
+    public static TransitData Read(string path, ImportOptions? options = null) => Read([path], options);
+
+    /// <summary>Reads several inputs as one network. Their formats may differ.</summary>
+    /// <param name="paths">Files, and folders with a GTFS feed.</param>
+    /// <param name="options">What to take; by default every rail line in service.</param>
+    /// <returns>The network and the warnings.</returns>
+    /// <exception cref="InputException">An input cannot be used, or the options select nothing.</exception>
+    public static TransitData Read(IReadOnlyList<string> paths, ImportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        var journal = new Journal();
+        return new TransitData(NetworkReader.Read(paths, options ?? new ImportOptions(), journal), journal.Warnings);
+    }
+
+    /// <summary>Writes the network as a line graph, and leaves the stream open.</summary>
+    /// <param name="stream">Where to write.</param>
+    public void WriteLineGraph(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        LineGraphWriter.Write(Network, stream);
+    }
+}
