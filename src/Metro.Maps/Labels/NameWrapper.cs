@@ -106,10 +106,10 @@ internal sealed class NameWrapper(Typesetter typesetter, bool bold)
             var last = text[i];
             depth = Math.Max(0, depth + (last == '(' ? 1 : last == ')' ? -1 : 0));
             i += StringInfo.GetNextTextElementLength(text.AsSpan(i));
-            var cost = i == text.Length ? 0 : BreakCost(text[i > 1 ? i - 2 : 0], last, text[i]) + (depth > 0 ? 7 : 0);
+            var cost = i == text.Length ? 0 : BreakCost(text[i > 1 ? i - 2 : 0], last, text[i]) + (depth > 0 ? 12 : 0);
             if (double.IsFinite(cost) || (i - start > 16 && Width(text[start..i]) > WidestRow - 1))
             {
-                words.Add((text[start..i], Math.Min(cost, 12)));
+                words.Add((text[start..i], double.IsFinite(cost) ? cost : 12));
                 start = i;
             }
         }
