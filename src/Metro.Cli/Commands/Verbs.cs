@@ -8,5 +8,6 @@ internal static class Verbs
         new RenderCommand(),
         new ImportCommand(),
         new InspectCommand(),
+        new ThemeCommand(),
     ];
 }
