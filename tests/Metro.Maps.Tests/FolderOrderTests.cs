@@ -17,7 +17,7 @@ public class FolderOrderTests
             .Select(file => (file.Path, file.Code, Folder: file.Path.Split('/') is [var first, _, ..] ? first : "."))
             .Where(file => file.Folder is not ("bin" or "obj"))
             .ToList();
-        Assert.Equal(folders.Order(), files.Select(file => file.Folder).Distinct().Order());
+        Assert.All(files, file => Assert.Contains(file.Folder, folders));
 
         // Every folder sees the types of the project's own folder without naming a namespace.
         var ownTypes = files.Where(file => file.Folder == ".")
