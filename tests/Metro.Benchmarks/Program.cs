@@ -4,6 +4,8 @@ using Metro.Benchmarks;
 // dotnet run -c Release --project tests/Metro.Benchmarks [-- SECTION [CASE]...]
 Section[] sections =
 [
+    CitiesBenchmark.Section,
+    GrowthBenchmark.Section,
 ];
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;

@@ -1,0 +1,62 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace Metro.Benchmarks;
+
+/// <summary>The command as users get it, run as a process. It is published on first use, unless METRO names a build.</summary>
+internal static class PublishedMetro
+{
+    private static readonly Lazy<string> Executable = new(() => Environment.GetEnvironmentVariable("METRO") ?? Publish());
+
+    /// <summary>The seconds from the start of the process to its end.</summary>
+    public static double Time(params string[] args)
+    {
+        var executable = Executable.Value;
+        var start = Stopwatch.GetTimestamp();
+        using var process = Process.Start(executable, [.. args, "--quiet"]);
+        Finish(process);
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    /// <summary>Renders once with a report, and reads the process's peak resident memory every few milliseconds.</summary>
+    public static (JsonElement Report, double PeakMegabytes) Render(string input, params string[] outputs)
+    {
+        using var folder = new ScratchFolder();
+        using var process = Process.Start(
+            Executable.Value, ["render", input, "--quiet", "--report", folder["report.json"], .. outputs.SelectMany(output => new[] { "-o", output })]);
+        var peak = 0L;
+        try
+        {
+            while (!process.WaitForExit(5))
+            {
+                process.Refresh();
+                peak = Math.Max(peak, Math.Max(process.PeakWorkingSet64, process.WorkingSet64));
+            }
+        }
+        catch (InvalidOperationException)
+        {
+            // It ended between the wait and the reading.
+        }
+
+        Finish(process);
+        return (JsonDocument.Parse(File.ReadAllText(folder["report.json"])).RootElement, peak / 1e6);
+    }
+
+    private static string Publish()
+    {
+        var folder = Path.Combine(Repository.Root, "artifacts", "benchmark");
+        var project = Path.Combine(Repository.Root, "src", "Metro.Cli");
+        using var process = Process.Start("dotnet", ["publish", project, "-c", "Release", "-o", folder, "-v", "quiet", "-nologo"]);
+        Finish(process);
+        return Path.Combine(folder, "metro");
+    }
+
+    private static void Finish(Process process)
+    {
+        process.WaitForExit();
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"The process ended with status {process.ExitCode}.");
+        }
+    }
+}
