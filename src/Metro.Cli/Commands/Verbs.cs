@@ -9,5 +9,7 @@ internal static class Verbs
         new ImportCommand(),
         new InspectCommand(),
         new ThemeCommand(),
+        new DrawCommand(),
+        new BoundCommand(),
     ];
 }

@@ -5,7 +5,7 @@ using Metro.Octilinear.Embedding;
 
 namespace Metro.Octilinear.Files;
 
-/// <summary>Writes graphs and drawings as JSON, one object a line, with exact integers of any size.</summary>
+/// <summary>Writes graphs, drawings and bounds as JSON, one object a line, with exact integers of any size.</summary>
 internal static class JsonLinesWriter
 {
     private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -17,8 +17,22 @@ internal static class JsonLinesWriter
         WriteArray(json, "outer", graph.OuterCycle(), json.WriteNumberValue);
     });
 
-    public static void Write(Stream stream, string name, Drawing drawing) => WriteLine(stream, name, json =>
+    public static void Write(Stream stream, string name, Drawing drawing, IEnumerable<string>? labels = null) =>
+        WriteLine(stream, name, json => WriteDrawing(json, drawing, labels));
+
+    public static void Write(Stream stream, string name, LowerBound bound) => WriteLine(stream, name, json =>
     {
+        json.WriteNumber("bends", bound.Bends);
+        json.WriteBoolean("proven", bound.IsProven);
+    });
+
+    private static void WriteDrawing(Utf8JsonWriter json, Drawing drawing, IEnumerable<string>? labels)
+    {
+        if (labels is not null)
+        {
+            WriteArray(json, "labels", labels, json.WriteStringValue);
+        }
+
         WriteArray(json, "vertices", drawing.Vertices, point => WritePoint(json, point));
         WriteArray(json, "edges", drawing.Edges, edge =>
         {
@@ -28,7 +42,7 @@ internal static class JsonLinesWriter
             WriteArray(json, "bends", edge.Bends, point => WritePoint(json, point));
             json.WriteEndObject();
         });
-    });
+    }
 
     private static void WriteLine(Stream stream, string name, Action<Utf8JsonWriter> writeProperties)
     {

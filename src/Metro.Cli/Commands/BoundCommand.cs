@@ -1,0 +1,76 @@
+using System.CommandLine;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
+using Metro.Octilinear;
+using Metro.Octilinear.Files;
+
+namespace Metro.Cli.Commands;
+
+/// <summary>metro bound: the bends that every octilinear drawing of a graph needs.</summary>
+internal sealed class BoundCommand : GraphCommand
+{
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        HelpName = "file",
+        Description = "A .jsonl file. Default: standard output.",
+    };
+
+    private readonly Number timeLimit = new("--time-limit", "seconds", "The time for each graph. Default: 10.");
+
+    public BoundCommand()
+        : base(
+            "bound",
+            "Prove a lower bound on the bends of planar graphs.",
+            "metro bound graphs.jsonl -o bounds.jsonl",
+            "metro bound graph.graphml --time-limit 60")
+    {
+        Add(output);
+        Add(timeLimit);
+    }
+
+    public override ExitCode Run(ParseResult given, Terminal terminal)
+    {
+        var (input, target) = (given.GetRequiredValue(Input), given.GetValue(output) ?? OutputFiles.StandardOutput);
+        TimeSpan? limit = given.GetValue(timeLimit) switch
+        {
+            null => null,
+            <= 0 => throw new InputException("--time-limit takes a number of seconds above 0."),
+            { } seconds => TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)),
+        };
+        using var files = terminal.Files([input]);
+        files.Check(target);
+
+        var graphs = Read(input);
+        var bounds = ForEach(graphs, terminal, graph =>
+        {
+            var bound = LowerBound.Find(graph, limit);
+            Tell(terminal, graph, bound);
+            return (graph.Name, Bound: bound);
+        });
+        if (bounds.Count > 0)
+        {
+            files.Write(target, stream => bounds.ForEach(result => JsonLinesWriter.Write(stream, result.Name, result.Bound)));
+        }
+
+        files.Commit();
+        var proven = bounds.Count(result => result.Bound.IsProven);
+        return Finish(terminal, "Bounded", bounds.Count, graphs.Count, $" ({proven} to the proven optimum)", [target]);
+    }
+
+    private static void Tell(Terminal terminal, Graph graph, LowerBound bound)
+    {
+        var found = $"{graph.Name}: at least {Terminal.Count(bound.Bends, "bend")}";
+        if (!bound.IsTriconnected)
+        {
+            terminal.Warn($"Graph '{graph.Name}' is not triconnected, so its embedding is open and its bound is 0.");
+        }
+        else if (bound.IsProven)
+        {
+            terminal.Detail(found);
+        }
+        else
+        {
+            terminal.Say(found + " when the time ran out");
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using System.Numerics;
+using Metro.Octilinear.Augmentation;
+using Metro.Octilinear.Drawers;
+using Metro.Octilinear.Embedding;
+using Metro.Octilinear.Ordering;
+using Metro.Octilinear.Tightening;
+
+namespace Metro.Octilinear;
+
+/// <summary>Draws planar graphs of degree at most 8 with horizontal, vertical and diagonal segments and few bends.</summary>
+public static class GraphDrawer
+{
+    /// <summary>Finds an embedding and draws it. A graph that is not triconnected is augmented first, piece by piece.</summary>
+    /// <param name="graph">A simple planar graph.</param>
+    /// <param name="options">The drawer to use, and whether to tighten.</param>
+    /// <returns>A drawing that has been checked, in exact arithmetic, to be planar and octilinear.</returns>
+    /// <exception cref="GraphException">The graph has no such drawing, or none with its outer face or by that drawer.</exception>
+    public static DrawnGraph Draw(Graph graph, DrawOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        options ??= new DrawOptions();
+        if (options.Degree is < 4 or > Drawer.MaxDegree)
+        {
+            throw new ArgumentOutOfRangeException(nameof(options), "The degree must be from 4 to 8.");
+        }
+
+        var pieces = Embedder.Embed(graph, options.Degree ?? Drawer.MaxDegree);
+        var isTriconnected = pieces is [{ Plane: { } only }] && only.IsTriconnected();
+        var sheet = new Sheet(graph);
+        foreach (var (vertices, plane) in pieces)
+        {
+            if (plane is null)
+            {
+                sheet.Add(vertices, new Drawing([default], []), new CanonicalOrder([new([0], [])]));
+                continue;
+            }
+
+            var augmented = isTriconnected ? null : Augmenter.Triconnect(plane);
+            var (drawing, order) = Drawer.DrawInOrder(augmented?.Graph ?? plane, options.Degree);
+            sheet.Add(vertices, augmented?.Restore(drawing) ?? drawing, order);
+        }
+
+        var whole = options.Tighten ? Tightener.Tighten(sheet.ToDrawing()) : sheet.ToDrawing();
+        if (DrawingCheck.FindFault(whole) is { } fault)
+        {
+            throw new InvalidOperationException($"In the drawing of '{graph.Name}', {fault}.");
+        }
+
+        int? limit = isTriconnected ? Drawer.Bound(graph.VertexCount, options.Degree ?? pieces[0].Plane!.MaxDegree) : null;
+        return new DrawnGraph(graph, whole, limit) { Sequence = sheet.Sequence, Colours = sheet.Colours };
+    }
+
+    /// <summary>Sets the drawings of a graph's pieces side by side, under the graph's own vertex numbers.</summary>
+    private sealed class Sheet(Graph graph)
+    {
+        private readonly GridPoint[] points = new GridPoint[graph.VertexCount];
+        private readonly Dictionary<(int, int), IReadOnlyList<GridPoint>> bends = [];
+        private BigInteger left;
+
+        public List<int> Sequence { get; } = [];
+
+        public Dictionary<(int, int), EdgeColour> Colours { get; } = [];
+
+        /// <param name="vertices">The piece's vertices, ascending. The order may have dummy vertices after them.</param>
+        /// <param name="drawing">The piece's drawing.</param>
+        /// <param name="order">The order in which it was drawn.</param>
+        public void Add(int[] vertices, Drawing drawing, CanonicalOrder order)
+        {
+            drawing = drawing.MovedTo(new GridPoint(left, 0));
+            left += drawing.Width + 2;
+            foreach (var (vertex, point) in vertices.Zip(drawing.Vertices))
+            {
+                points[vertex] = point;
+            }
+
+            foreach (var edge in drawing.Edges)
+            {
+                bends[(vertices[edge.From], vertices[edge.To])] = edge.Bends;
+            }
+
+            Sequence.AddRange(order.Paths.SelectMany(path => path.Vertices).Where(IsReal).Select(vertex => vertices[vertex]));
+            foreach (var (foot, head, colour) in order.ColouredEdges.Where(edge => IsReal(edge.Foot) && IsReal(edge.Head)))
+            {
+                Colours[(vertices[Math.Min(foot, head)], vertices[Math.Max(foot, head)])] = colour;
+            }
+
+            bool IsReal(int vertex) => vertex < vertices.Length;
+        }
+
+        public Drawing ToDrawing() => new(points, [.. graph.Edges.Select(edge =>
+            new DrawnEdge(edge.From, edge.To, bends.GetValueOrDefault(edge) ?? [.. bends[(edge.To, edge.From)].Reverse()]))]);
+    }
+}
