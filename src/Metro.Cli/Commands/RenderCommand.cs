@@ -46,8 +46,11 @@ internal sealed class RenderCommand : Verb
         var paths = given.GetRequiredValue(import.Paths);
         var targets = Targets(given, paths[0]);
         var reportPath = given.GetValue(report);
-        var export = Export(given, targets.ConvertAll(target => target.Format), terminal);
-        var options = new MapOptions { Layout = layout.Read(given), Style = style.Read(given), Fonts = given.GetValue(fonts) ?? [] };
+        var formats = targets.ConvertAll(target => target.Format);
+        var export = Export(given, formats, terminal);
+        var layoutOptions = layout.Read(given);
+        using var rehearsal = new Rehearsal(layoutOptions.Kind, formats);
+        var options = new MapOptions { Layout = layoutOptions, Style = style.Read(given), Fonts = given.GetValue(fonts) ?? [] };
         using var files = terminal.Files([.. import.Inputs(given), .. layout.Inputs(given), .. style.Inputs(given), .. options.Fonts]);
         files.Check(targets.Select(target => target.Path).Append(reportPath).OfType<string>());
 
