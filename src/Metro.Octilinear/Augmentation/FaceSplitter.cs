@@ -12,12 +12,12 @@ internal sealed class FaceSplitter(GrowingGraph graph)
     private readonly Dictionary<Corner, int> faceOf = [];
     private int faceCount;
 
-    /// <summary>Splits the faces from the shortest to the longest, so that the long ones, such as the outer, stay most whole.</summary>
+    /// <summary>Splits the faces from the longest down, as one tree in a long face spares many of its neighbours their own.</summary>
     public void SplitAll()
     {
         var faces = graph.Faces();
         faces.ForEach(Name);
-        foreach (var start in faces.OrderBy(face => face.Count).Select(face => face[0]))
+        foreach (var start in faces.OrderByDescending(face => face.Count).Select(face => face[0]))
         {
             var face = graph.Face(graph.Current(start));
             if (Gaps(face) is { Count: > 0 } gaps)

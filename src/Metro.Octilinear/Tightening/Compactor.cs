@@ -1,21 +1,32 @@
 namespace Metro.Octilinear.Tightening;
 
-/// <summary>Shortens a connected drawing, then reroutes its edges round by round while that leaves it planar.</summary>
-/// <remarks>Uses only the headings and the order of the drawing's points, so its coordinates may be of any size.</remarks>
+/// <summary>Shortens a connected drawing, and reroutes its edges while that leaves it planar.</summary>
+/// <remarks>Both steps keep the embedding and the outer face.</remarks>
 internal static class Compactor
 {
-    /// <summary>The result has the same embedding and outer face, and no edge has more bends. Null where precision ran out.</summary>
-    public static SizedShape? Compact(Drawing drawing, Wishes wishes, int rounds)
+    /// <summary>The share of the rounds that may add bends. The rest take back those that turned out not to be needed.</summary>
+    private const double LooseningShare = 0.7;
+
+    /// <summary>The drawing's shape at its least length, or null where the solver ran out of precision or of work.</summary>
+    /// <remarks>Uses only the headings and the order of the drawing's points, so its coordinates may be of any size.</remarks>
+    public static SizedShape? Shorten(Drawing drawing, Wishes wishes) =>
+        Decide(new Trial(Shape.Of(drawing)), wishes, Projections.OrderOf(drawing));
+
+    /// <summary>In each round, proposes a new route for every edge that has a better one, and keeps those that find room.</summary>
+    public static SizedShape Improve(SizedShape sized, Wishes wishes, int rounds)
     {
-        var sized = Decide(new Trial(Shape.Of(drawing)), wishes, Projections.OrderOf(drawing));
         var rerouter = new Rerouter(wishes);
-        for (var round = 0; round < rounds && sized is not null; round++)
+        for (var round = 0; round < rounds; round++)
         {
-            var proposals = rerouter.Propose(sized);
+            var proposals = rerouter.Propose(sized, mayAddBends: round < LooseningShare * rounds);
             var trial = new Trial(sized, proposals);
-            var next = Decide(trial, wishes, Projections.Of(trial.Shape, trial.OldLengths));
-            rerouter.Learn(proposals, next is null ? [] : trial.Standing);
-            sized = next ?? sized;
+            if (Decide(trial, wishes, Projections.Of(trial.Shape, trial.OldLengths)) is not { } next)
+            {
+                break;
+            }
+
+            sized = next;
+            rerouter.Learn(proposals, trial.Standing);
             if (proposals.Count == 0)
             {
                 break;
@@ -28,6 +39,6 @@ internal static class Compactor
     private static SizedShape? Decide(Trial trial, Wishes wishes, Projections known)
     {
         using var program = new LengthProgram(trial, wishes, known);
-        return program.Solve() is { } lengths ? trial.Settle(lengths) : null;
+        return program.Solve() is { } lengths ? trial.Settle(lengths, program.Pulls()) : null;
     }
 }

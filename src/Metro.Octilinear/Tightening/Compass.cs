@@ -18,7 +18,4 @@ internal static class Compass
 
     /// <summary>The turn from one heading to another, from -4 to 3.</summary>
     public static int Turn(int from, int to) => ((to - from + 4) & 7) - 4;
-
-    /// <summary>The points of an edge, from vertex to vertex.</summary>
-    public static GridPoint[] Course(Drawing drawing, DrawnEdge edge) => [drawing.Vertices[edge.From], .. edge.Bends, drawing.Vertices[edge.To]];
 }

@@ -54,7 +54,8 @@ internal static class GridRounding
             && shape.Frame.Faces.All(face => clashes.In(shape.Walk(face), margin: 0).Count == 0);
     }
 
-    private static Drawing ToDrawing(SizedShape sized)
+    /// <summary>The drawing of a shape whose lengths are whole.</summary>
+    public static Drawing ToDrawing(SizedShape sized)
     {
         var frame = sized.Shape.Frame;
         return new Drawing(

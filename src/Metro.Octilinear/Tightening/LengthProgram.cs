@@ -13,15 +13,13 @@ internal sealed class LengthProgram : IDisposable
     /// <summary>Lengths and gaps are trusted to within this.</summary>
     public const double Tolerance = 1e-6;
 
-    /// <summary>The length that the drawing may gain elsewhere for each unit that a rerouted run loses.</summary>
-    private const double ReroutePrice = 25;
-
     private const int MostSolves = 80;
 
     private readonly Solver solver = Solver.CreateSolver("GLOP");
     private readonly Objective objective;
     private readonly Variable[] variables;
     private readonly HashSet<(int, int)> parted = [];
+    private readonly List<Stretch> stretches = [];
     private readonly Trial trial;
     private readonly Wishes wishes;
     private readonly Projections known;
@@ -65,7 +63,7 @@ internal sealed class LengthProgram : IDisposable
         for (var solves = 0; solves < MostSolves && solver.Solve() == Solver.ResultStatus.OPTIMAL; solves++)
         {
             var lengths = Array.ConvertAll(variables, variable => variable.SolutionValue());
-            var failed = trial.Withdraw(lengths, Tolerance / 100);
+            var failed = trial.Withdraw(lengths, Tolerance / 100, wishes.ShortestDetour);
             foreach (var reroute in failed)
             {
                 trial.OldSegments(reroute).ToList().ForEach(Restore);
@@ -83,6 +81,23 @@ internal sealed class LengthProgram : IDisposable
         }
 
         return null;
+    }
+
+    /// <summary>The <see cref="SizedShape.Pulls"/> of the last solution, from its dual values.</summary>
+    public (double X, double Y)[] Pulls()
+    {
+        var pulls = new (double X, double Y)[segments.Length];
+        foreach (var (constraint, walk, from, to, heading) in stretches)
+        {
+            var dual = constraint.DualValue();
+            for (var k = from; k < to && dual != 0; k++)
+            {
+                var (s, force) = (walk[k % walk.Length] / 2, walk[k % walk.Length] % 2 == 0 ? dual : -dual);
+                pulls[s] = (pulls[s].X + (force * Compass.X(heading)), pulls[s].Y + (force * Compass.Y(heading)));
+            }
+        }
+
+        return pulls;
     }
 
     /// <summary>Makes a segment at least so long from now on.</summary>
@@ -104,16 +119,21 @@ internal sealed class LengthProgram : IDisposable
     {
         foreach (var reroute in trial.Standing)
         {
+            // Priced so that the run goes if that costs less length elsewhere than a bend is worth.
+            var surcharge = wishes.BendLength / trial.OldSegments(reroute).Sum(s => trial.OldLengths[s]);
             foreach (var s in trial.OldSegments(reroute))
             {
                 variables[s].SetLb(0);
-                objective.SetCoefficient(variables[s], Price(s) + ReroutePrice);
+                objective.SetCoefficient(variables[s], Price(s) + surcharge);
             }
 
             if (trial.NewSegment(reroute) is { } added)
             {
                 variables[added].SetLb(0);
-                AddLeastLength(trial.OldSegments(reroute).Append(added), wishes.Clearance);
+                if (reroute.Count > 0)
+                {
+                    AddLeastLength(trial.OldSegments(reroute).Append(added), wishes.Clearance);
+                }
             }
         }
     }
@@ -191,6 +211,7 @@ internal sealed class LengthProgram : IDisposable
     private void AddRow(double least, double most, int[] walk, int from, int to, int heading)
     {
         var constraint = solver.MakeConstraint(least, most);
+        stretches.Add(new Stretch(constraint, walk, from, to, heading));
         for (var k = from; k < to; k++)
         {
             row[walk[k % walk.Length] / 2] += Advance(walk[k % walk.Length], heading);
@@ -205,4 +226,6 @@ internal sealed class LengthProgram : IDisposable
             }
         }
     }
+
+    private sealed record Stretch(Constraint Row, int[] Walk, int From, int To, int Heading);
 }

@@ -30,7 +30,7 @@ internal sealed class Projections
     /// <summary>Keeps only the order of a drawing's points along each heading, which is exact for coordinates of any size.</summary>
     public static Projections OrderOf(Drawing drawing)
     {
-        GridPoint[] points = [.. drawing.Vertices, .. drawing.Edges.SelectMany(edge => edge.Bends.Append(drawing.Vertices[edge.To]))];
+        var points = Shape.PointsOf(drawing);
         var values = new double[Axes * points.Length];
         for (var axis = 0; axis < Axes; axis++)
         {

@@ -1,12 +1,5 @@
 namespace Metro.Octilinear.Tightening;
 
-/// <summary>A proposal to replace a run of an edge's segments by one segment, or by none.</summary>
-/// <param name="Edge">The edge.</param>
-/// <param name="First">The first segment of the run, counted along the edge.</param>
-/// <param name="Count">The number of segments in the run.</param>
-/// <param name="Heading">The lifted heading of the new segment, if there is one.</param>
-internal sealed record Reroute(int Edge, int First, int Count, int? Heading);
-
 /// <summary>Proposes better routes for edges, and remembers which ones found no room.</summary>
 /// <remarks>No port moves past another and no turn reaches 180°, whichever of one round's proposals are taken.</remarks>
 internal sealed class Rerouter(Wishes wishes)
@@ -19,8 +12,10 @@ internal sealed class Rerouter(Wishes wishes)
 
     private readonly HashSet<Reroute> refused = [];
 
-    /// <summary>At most one proposal for each edge, with no more bends than it has, or none where nothing is left to try.</summary>
-    public List<Reroute> Propose(SizedShape sized)
+    /// <summary>At most one proposal for each edge, or none where nothing is left to try.</summary>
+    /// <param name="sized">The drawing so far.</param>
+    /// <param name="mayAddBends">Whether to propose bends that would let the drawing shrink.</param>
+    public List<Reroute> Propose(SizedShape sized, bool mayAddBends)
     {
         var (frame, routes) = (sized.Shape.Frame, sized.Shape.Routes);
         var ports = Enumerable.Range(0, 2 * routes.Length).Select(dart => Frame.Port(routes, dart)).ToArray();
@@ -29,11 +24,11 @@ internal sealed class Rerouter(Wishes wishes)
         for (var e = 0; e < routes.Length; e++)
         {
             var (best, bestWorth, cost) = (default(Reroute), 0.0, Cost(e, routes[e]));
-            foreach (var reroute in Candidates(e, routes[e]))
+            foreach (var (reroute, saving) in Replacements(e, routes[e]).Select(reroute => (reroute, 0.0)).Concat(mayAddBends ? Insertions(sized, e) : []))
             {
-                var route = Apply(reroute, routes[e]);
+                var route = reroute.Apply(routes[e]);
                 if (CanSwing(2 * e, route[0] - routes[e][0]) && CanSwing((2 * e) + 1, route[^1] - routes[e][^1])
-                    && cost - Cost(e, route) is var gain and > LeastGain
+                    && cost + saving - Cost(e, route) is var gain and > LeastGain
                     && gain / (1 + Upheaval(sized, reroute)) is var worth && worth > bestWorth && !refused.Contains(reroute))
                 {
                     (best, bestWorth) = (reroute, worth);
@@ -42,7 +37,7 @@ internal sealed class Rerouter(Wishes wishes)
 
             if (best is not null)
             {
-                var route = Apply(best, routes[e]);
+                var route = best.Apply(routes[e]);
                 (swings[2 * e], swings[(2 * e) + 1]) = (route[0] - routes[e][0], route[^1] - routes[e][^1]);
                 proposals.Add(best);
             }
@@ -79,7 +74,7 @@ internal sealed class Rerouter(Wishes wishes)
         refused.RemoveWhere(reroute => changed.Contains(reroute.Edge));
     }
 
-    private static IEnumerable<Reroute> Candidates(int edge, int[] route)
+    private static IEnumerable<Reroute> Replacements(int edge, int[] route)
     {
         for (var first = 0; first < route.Length; first++)
         {
@@ -100,10 +95,6 @@ internal sealed class Rerouter(Wishes wishes)
         }
     }
 
-    private static int[] Apply(Reroute reroute, int[] route) => reroute.Heading is { } heading
-        ? [.. route.AsSpan(0, reroute.First), heading, .. route.AsSpan(reroute.First + reroute.Count)]
-        : [.. route.AsSpan(0, reroute.First), .. route.AsSpan(reroute.First + reroute.Count)];
-
     private static double RouteCost(int[] route, EdgeWish wish)
     {
         var (cost, stray) = (0.0, 0.0);
@@ -115,6 +106,29 @@ internal sealed class Rerouter(Wishes wishes)
         }
 
         return cost + (wish.BearingWeight * stray / route.Length);
+    }
+
+    /// <summary>New segments in the direction of an edge's pull, with a guess of the length that each would save, in bends.</summary>
+    private IEnumerable<(Reroute, double Saving)> Insertions(SizedShape sized, int edge)
+    {
+        foreach (var (i, s) in sized.Shape.SegmentsOf(edge).Index())
+        {
+            var (own, pull) = (sized.Shape.Segments[s].Heading, sized.Pulls.ElementAtOrDefault(s));
+            foreach (var heading in new[] { own - 2, own - 1, own + 1, own + 2 })
+            {
+                var rate = (((pull.X * Compass.X(heading)) + (pull.Y * Compass.Y(heading))) / wishes.Step(heading)) - wishes.Edges[edge].Price;
+                var saving = rate * Math.Max(sized.Lengths[s] / 2, wishes.ShortestDetour) / wishes.NewBendLength;
+                if (saving > 1)
+                {
+                    yield return (new Reroute(edge, i, 0, heading), saving);
+                    yield return (new Reroute(edge, i + 1, 0, heading), saving);
+                    if (sized.Lengths[s] > 2 * wishes.Clearance)
+                    {
+                        yield return (new Reroute(edge, i, 0, heading, IsJog: true), saving);
+                    }
+                }
+            }
+        }
     }
 
     /// <summary>How far the ends of the run must move against each other, as a share of its length: the less, the likelier.</summary>

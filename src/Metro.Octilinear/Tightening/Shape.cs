@@ -42,7 +42,7 @@ internal sealed class Shape
     /// <summary>The shape of a connected drawing whose every bend is a change of direction.</summary>
     public static Shape Of(Drawing drawing)
     {
-        var routes = drawing.Edges.Select(edge => Compass.Course(drawing, edge))
+        var routes = drawing.Edges.Select(drawing.CourseOf)
             .Select(course => course.Zip(course.Skip(1), Compass.Between).ToArray()).ToArray();
         foreach (var route in routes)
         {
@@ -54,6 +54,10 @@ internal sealed class Shape
 
         return new Shape(new Frame(drawing, routes), routes);
     }
+
+    /// <summary>Where a drawing has the points of its shape.</summary>
+    public static GridPoint[] PointsOf(Drawing drawing) =>
+        [.. drawing.Vertices, .. drawing.Edges.SelectMany(edge => edge.Bends.Append(drawing.Vertices[edge.To]))];
 
     public int FirstSegment(int edge) => firstSegment[edge];
 
@@ -109,6 +113,9 @@ internal sealed record Segment(int Edge, int Heading, int Start, int End)
 /// <summary>A shape with lengths that make it a planar drawing.</summary>
 internal sealed record SizedShape(Shape Shape, double[] Lengths)
 {
+    /// <summary>For each segment, how much the total length would fall if its end could move freely by one unit in x, or in y.</summary>
+    public (double X, double Y)[] Pulls { get; init; } = [];
+
     /// <summary>Each edge's points, from vertex to vertex.</summary>
     public (double X, double Y)[][] Courses()
     {

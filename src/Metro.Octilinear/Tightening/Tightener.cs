@@ -26,17 +26,19 @@ internal static class Tightener
             var own = members.SelectMany(vertex => edgesAt[vertex]).Distinct().ToList();
             var tight = TightenPiece(new Drawing(
                 members.ConvertAll(vertex => drawing.Vertices[vertex]),
-                own.Select(e => drawing.Edges[e]).Select(edge => edge with { From = local[edge.From], To = local[edge.To] }).ToList()));
-            var (least, most) = Corners(tight);
-            members.ForEach(vertex => vertices[vertex] = Moved(tight.Vertices[local[vertex]]));
-            foreach (var (e, edge) in own.Zip(tight.Edges))
+                own.Select(e => drawing.Edges[e]).Select(edge => edge with { From = local[edge.From], To = local[edge.To] }).ToList()))
+                .MovedTo(new GridPoint(left, 0));
+            foreach (var (vertex, point) in members.Zip(tight.Vertices))
             {
-                edges[e] = drawing.Edges[e] with { Bends = [.. edge.Bends.Select(Moved)] };
+                vertices[vertex] = point;
             }
 
-            left += most.X - least.X + 1;
+            foreach (var (e, edge) in own.Zip(tight.Edges))
+            {
+                edges[e] = drawing.Edges[e] with { Bends = edge.Bends };
+            }
 
-            GridPoint Moved(GridPoint point) => new(point.X - least.X + left, point.Y - least.Y);
+            left += tight.Width + 1;
         }
 
         return drawing with { Vertices = vertices, Edges = edges };
@@ -67,21 +69,12 @@ internal static class Tightener
 
         var wishes = Wishes.OnGrid(piece.Edges.Count);
         var rounds = Math.Clamp(Work / (piece.Edges.Count + piece.BendCount), 2, 40);
-        return Compactor.Compact(piece, wishes, rounds) is { } sized && GridRounding.Round(sized, wishes) is { } tight
+        return Compactor.Shorten(piece, wishes) is { } sized
+            && GridRounding.Round(Compactor.Improve(sized, wishes, rounds), wishes) is { } tight
             && (tight.BendCount < piece.BendCount || Area(tight) < Area(piece))
             ? tight
             : piece;
     }
 
-    private static BigInteger Area(Drawing drawing)
-    {
-        var (least, most) = Corners(drawing);
-        return (most.X - least.X + 1) * (most.Y - least.Y + 1);
-    }
-
-    private static (GridPoint Least, GridPoint Most) Corners(Drawing drawing)
-    {
-        var points = drawing.Vertices.Concat(drawing.Edges.SelectMany(edge => edge.Bends)).ToList();
-        return (new(points.Min(point => point.X), points.Min(point => point.Y)), new(points.Max(point => point.X), points.Max(point => point.Y)));
-    }
+    private static BigInteger Area(Drawing drawing) => (drawing.Width + 1) * (drawing.Height + 1);
 }

@@ -20,19 +20,19 @@ internal sealed class Trial
         standing = [.. proposals];
         var routes = old.Shape.Routes.ToArray();
         var lengths = routes.Select((route, e) => old.Lengths.AsSpan(old.Shape.FirstSegment(e), route.Length).ToArray()).ToArray();
-        foreach (var (e, first, _, proposed) in proposals)
+        foreach (var reroute in proposals.Where(reroute => reroute.Heading is not null))
         {
-            if (proposed is { } heading)
-            {
-                routes[e] = [.. routes[e].AsSpan(0, first), heading, .. routes[e].AsSpan(first)];
-                lengths[e] = [.. lengths[e].AsSpan(0, first), 0, .. lengths[e].AsSpan(first)];
-            }
+            var (e, first) = (reroute.Edge, reroute.First);
+            routes[e] = (reroute with { Count = 0 }).Apply(routes[e]);
+            lengths[e] = reroute.IsJog
+                ? [.. lengths[e].AsSpan(0, first), lengths[e][first] / 2, 0, lengths[e][first] / 2, .. lengths[e].AsSpan(first + 1)]
+                : [.. lengths[e].AsSpan(0, first), 0, .. lengths[e].AsSpan(first)];
         }
 
         Shape = new Shape(old.Shape.Frame, routes);
         OldLengths = [.. lengths.SelectMany(list => list)];
         Idle = new bool[Shape.Segments.Length];
-        foreach (var s in proposals.SelectMany(OldSegments))
+        foreach (var s in proposals.SelectMany(reroute => reroute.Count == 0 ? [NewSegment(reroute)!.Value] : OldSegments(reroute)))
         {
             Idle[s] = true;
         }
@@ -47,19 +47,22 @@ internal sealed class Trial
 
     public IReadOnlyList<Reroute> Standing => standing;
 
-    public int? NewSegment(Reroute reroute) => reroute.Heading is null ? null : Shape.FirstSegment(reroute.Edge) + reroute.First;
+    public int? NewSegment(Reroute reroute) => reroute.Heading is null ? null : Shape.FirstSegment(reroute.Edge) + reroute.First + (reroute.IsJog ? 1 : 0);
 
     public IEnumerable<int> OldSegments(Reroute reroute) =>
         Enumerable.Range(Shape.FirstSegment(reroute.Edge) + reroute.First + (reroute.Heading is null ? 0 : 1), reroute.Count);
 
-    /// <summary>Withdraws the proposals whose old segments kept some length, and returns them.</summary>
-    public List<Reroute> Withdraw(double[] lengths, double tolerance)
+    /// <summary>Withdraws the proposals whose old segments kept some length, or whose added one is too short, and returns them.</summary>
+    public List<Reroute> Withdraw(double[] lengths, double tolerance, double shortestDetour)
     {
-        var failed = standing.FindAll(reroute => OldSegments(reroute).Any(s => lengths[s] > tolerance));
+        var failed = standing.FindAll(reroute => reroute.Count == 0
+            ? lengths[NewSegment(reroute)!.Value] < shortestDetour
+            : OldSegments(reroute).Any(s => lengths[s] > tolerance));
         standing.RemoveAll(failed.ToHashSet().Contains);
+        standing.FindAll(reroute => reroute.Count == 0).ForEach(reroute => Idle[NewSegment(reroute)!.Value] = false);
         foreach (var reroute in failed)
         {
-            Idle.AsSpan(OldSegments(reroute).First(), reroute.Count).Clear();
+            OldSegments(reroute).ToList().ForEach(s => Idle[s] = false);
             if (NewSegment(reroute) is { } added)
             {
                 Idle[added] = true;
@@ -93,9 +96,9 @@ internal sealed class Trial
     }
 
     /// <summary>The result: idle segments are dropped, and those that then run straight on are merged.</summary>
-    public SizedShape Settle(double[] lengths)
+    public SizedShape Settle(double[] lengths, (double X, double Y)[] pulls)
     {
-        var (routes, kept) = (new int[Shape.Routes.Length][], new List<double>());
+        var (routes, kept, firsts) = (new int[Shape.Routes.Length][], new List<double>(), new List<int>());
         for (var e = 0; e < routes.Length; e++)
         {
             var route = new List<int>();
@@ -105,6 +108,7 @@ internal sealed class Trial
                 {
                     route.Add(Shape.Segments[s].Heading);
                     kept.Add(0);
+                    firsts.Add(s);
                 }
 
                 kept[^1] += lengths[s];
@@ -113,6 +117,6 @@ internal sealed class Trial
             routes[e] = [.. route];
         }
 
-        return new SizedShape(new Shape(Shape.Frame, routes), [.. kept]);
+        return new SizedShape(new Shape(Shape.Frame, routes), [.. kept]) { Pulls = [.. firsts.Select(s => pulls[s])] };
     }
 }

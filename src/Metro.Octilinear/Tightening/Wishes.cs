@@ -9,6 +9,15 @@ internal sealed record Wishes(IReadOnlyList<EdgeWish> Edges, double Clearance, d
     /// <summary>For a dart, the darts at its vertex that a traveller goes on to, and would rather reach without a turn.</summary>
     public ILookup<int, int>? Onward { get; init; }
 
+    /// <summary>The total length that the drawing may gain to lose one bend.</summary>
+    public double BendLength { get; init; } = 25;
+
+    /// <summary>The total length that a new bend must promise to save. By default no edge gains a bend.</summary>
+    public double NewBendLength { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The least length of a segment that is added to an edge, which keeps the segments that it parts clear.</summary>
+    public double ShortestDetour { get; } = 1.5 * (Clearance + Edges.Max(edge => edge.Width));
+
     /// <summary>Thin edges, one grid step apart.</summary>
     public static Wishes OnGrid(int edges) => new([.. Enumerable.Repeat(new EdgeWish(), edges)], Clearance: 1, Diagonal: 1);
 

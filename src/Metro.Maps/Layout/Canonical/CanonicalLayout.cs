@@ -1,0 +1,77 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Planarization;
+using Metro.Octilinear.Drawers;
+using Metro.Octilinear.Tightening;
+
+namespace Metro.Maps.Layout.Canonical;
+
+/// <summary>The layout that always exists: each piece of the network is augmented, drawn by the paper's drawer and mapped back.</summary>
+/// <remarks>
+/// Needs a plane network of degree at most 8. The schematic keeps its embedding, with stations at least about a hop apart
+/// along the tracks and bundles clear of each other. Mapping back costs far more than drawing, so it waits until asked for.
+/// </remarks>
+internal sealed class CanonicalLayout
+{
+    /// <summary>Rounds of rerouting times chains: a large piece gets fewer rounds.</summary>
+    private const int Work = 10_000;
+
+    private const int MostRounds = 24;
+
+    private readonly Lazy<Schematic> schematic;
+
+    private CanonicalLayout(PlaneNetwork plane, List<DrawnPiece> pieces, Journal journal)
+    {
+        Pieces = pieces;
+        schematic = new(() => journal.Time("map_back", () => MapBack(plane, pieces, journal)));
+    }
+
+    /// <summary>Each connected piece, the largest first.</summary>
+    public IReadOnlyList<DrawnPiece> Pieces { get; }
+
+    public Schematic Schematic => schematic.Value;
+
+    public static CanonicalLayout Draw(PlaneNetwork plane, Journal journal)
+    {
+        var pieces = journal.Time("augment_and_draw", () => Piece.AllOf(plane).ConvertAll(DrawnPiece.Of));
+        journal.Count("augmented_vertices", pieces.Sum(piece => piece.Graph.VertexCount));
+        journal.Count("augmented_degree", pieces.Max(piece => piece.Graph.MaxDegree));
+        journal.Count("dummy_vertices", pieces.Sum(piece => piece.Augmented.DummyVertices));
+        journal.Count("dummy_edges", pieces.Sum(piece => piece.Augmented.DummyEdges));
+        journal.Count("bend_bound", pieces.Sum(piece => Drawer.Bound(piece.Graph.VertexCount, piece.Graph.MaxDegree)));
+        journal.Count("bends_drawn", pieces.Sum(piece => piece.Drawing.BendCount));
+        journal.Count("bends_without_dummies", pieces.Sum(piece => piece.Tracks.BendCount));
+        return new CanonicalLayout(plane, pieces, journal);
+    }
+
+    private static Schematic MapBack(PlaneNetwork plane, List<DrawnPiece> pieces, Journal journal)
+    {
+        var spacings = pieces.ConvertAll(drawn => new ChainSpacing(drawn.Piece));
+        var courses = pieces.Zip(spacings, Compact).ToList();
+        journal.Count("bends_compacted", courses.Sum(piece => piece.Sum(course => course.Length - 2)));
+        var offsets = PieceArranger.Offsets(
+            pieces.ConvertAll(drawn => Box.Around(drawn.Piece.Members.Select(vertex => plane.Positions[vertex])).Centre),
+            courses.ConvertAll(piece => Box.Around(piece.SelectMany(course => course))));
+        var (positions, bends) = (new Vec[plane.Positions.Count], new IReadOnlyList<Vec>[plane.Edges.Count]);
+        foreach (var (p, drawn) in pieces.Index())
+        {
+            foreach (var (chain, course) in drawn.Piece.Chains.Zip(courses[p]))
+            {
+                spacings[p].Spread(chain, Array.ConvertAll(course, point => point + offsets[p]), positions, bends);
+            }
+        }
+
+        return new Schematic(plane.Redrawn(positions, bends), LayoutKind.Canonical);
+    }
+
+    private static Vec[][] Compact(DrawnPiece drawn, ChainSpacing spacing)
+    {
+        var (tracks, wishes) = (drawn.Upright(), spacing.Wishes());
+
+        // The drawer's shape may need lengths that grow exponentially. Terraces never do, and need no solver.
+        var terraced = Terraces.Redraw(tracks, wishes);
+        var start = Compactor.Shorten(tracks, wishes) is { } shortened && shortened.Lengths.Sum() <= terraced.Lengths.Sum() ? shortened : terraced;
+        var sized = Compactor.Improve(start, wishes, Math.Clamp(Work / drawn.Piece.Chains.Length, 1, MostRounds));
+        return Array.ConvertAll(sized.Courses(), course => Array.ConvertAll(course, point => new Vec(point.X, point.Y)));
+    }
+}
