@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.IO.MemoryMappedFiles;
 using System.Text;
 using HarfBuzzSharp;
 
@@ -53,11 +54,11 @@ internal sealed class FontFace
     /// <summary>Inter, which comes with the package.</summary>
     public static FontFace BuiltIn(bool bold) => (bold ? InterBold : InterRegular).Value;
 
-    /// <summary>The faces with outlines in a font file: none where it is no TrueType or OpenType file.</summary>
+    /// <summary>The faces with outlines in a font file: none where it is no TrueType or OpenType file, or cannot be read.</summary>
     /// <remarks>A variable font gives a regular and a bold face.</remarks>
     public static FontFace[] Open(string path)
     {
-        var file = Blob.FromFile(path);
+        var file = Mapped(path);
         return
         [
             .. Enumerable.Range(0, file.FaceCount).Select(index => new FontFace(file, index, false))
@@ -80,6 +81,27 @@ internal sealed class FontFace
         }
 
         return true;
+    }
+
+    /// <summary>A search for a rare character opens every font of the machine, so only the pages that it looks at are read.</summary>
+    private static Blob Mapped(string path)
+    {
+        try
+        {
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+            if (stream is not { CanSeek: true, Length: > 0 and <= int.MaxValue })
+            {
+                return Blob.Empty;
+            }
+
+            using var map = MemoryMappedFile.CreateFromFile(stream, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, true);
+            var view = map.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
+            return new Blob(view.SafeMemoryMappedViewHandle.DangerousGetHandle(), (int)stream.Length, MemoryMode.ReadOnly, view.Dispose);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return Blob.Empty;
+        }
     }
 
     private static unsafe FontFace Embedded(string name)

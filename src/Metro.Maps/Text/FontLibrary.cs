@@ -27,7 +27,7 @@ internal sealed class FontLibrary(IEnumerable<string> folders)
         {
             return Open(Path.GetFullPath(fileOrFamily)) is { Length: > 0 } faces
                 ? faces
-                : throw new InputException($"{fileOrFamily} is not a TrueType or OpenType font with outlines.");
+                : throw new InputException($"{fileOrFamily} is not a readable TrueType or OpenType font with outlines.");
         }
 
         var all = files.Value.SelectMany(Open).ToList();
@@ -51,8 +51,8 @@ internal sealed class FontLibrary(IEnumerable<string> folders)
             {
                 // The other weights of a family lie beside it, under names that begin alike.
                 var family = (able.Find(face => face.Family.EndsWith($" {forms}", StringComparison.Ordinal)) ?? able[0]).Family;
-                var name = Path.GetFileNameWithoutExtension(file).Split('-')[0];
-                var stem = Path.Combine(Path.GetDirectoryName(file)!, name[..Math.Max(Math.Min(name.Length, 4), name.Length - 2)]);
+                var name = Path.GetFileName(file);
+                var stem = file[..^name.Length] + name[..(name.IndexOf('-') is > 0 and var dash ? dash : 4)];
                 var relatives = files.Value.Where(other => other.StartsWith(stem, StringComparison.Ordinal)).SelectMany(Open);
                 return Nearest(able.Concat(relatives).Where(face => face.Family == family && face.Covers(characters)), bold);
             }
@@ -90,5 +90,5 @@ internal sealed class FontLibrary(IEnumerable<string> folders)
         return place >= 0 ? place : preferred.Length + (name.Contains("Sans", StringComparison.OrdinalIgnoreCase) ? 0 : 1);
     })];
 
-    private FontFace[] Open(string file) => opened.GetOrAdd(file, _ => new(() => File.Exists(file) ? FontFace.Open(file) : [])).Value;
+    private FontFace[] Open(string file) => opened.GetOrAdd(file, _ => new(() => FontFace.Open(file))).Value;
 }
