@@ -95,7 +95,7 @@ internal sealed class RenderCommand : Verb
             name = Path.GetFileNameWithoutExtension(name);
         }
 
-        return name.Length > 0 ? name : "map";
+        return name is "" or "-" ? "map" : name;
     }
 
     private List<(string Path, MapFormat Format)> Targets(ParseResult given, string firstInput)
