@@ -6,6 +6,7 @@ Section[] sections =
 [
     CitiesBenchmark.Section,
     GrowthBenchmark.Section,
+    GraphsBenchmark.Section,
 ];
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
