@@ -33,7 +33,7 @@ public static class GraphFile
         var graphs = text.AsSpan().TrimStart() switch
         {
             [] => throw new FormatException("it is empty"),
-            ['<', ..] => GraphMLReader.Read(bytes),
+            ['<', ..] => GraphMLReader.Read(text, bytes),
             ['{' or '[', ..] when text.Contains('"') || text.Length < 10 => JsonLinesReader.Read(text),
             _ => Graph6Reader.Read(text),
         };

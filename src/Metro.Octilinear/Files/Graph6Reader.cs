@@ -4,6 +4,7 @@ namespace Metro.Octilinear.Files;
 internal static class Graph6Reader
 {
     private const string Header = ">>graph6<<";
+    private const string Unknown = "it is not JSON Lines, GraphML or graph6";
     private const char Zero = '?';
     private const char Escape = '~';
 
@@ -19,13 +20,14 @@ internal static class Graph6Reader
                 throw new FormatException(
                     isRelative ? $"line {index + 1} is sparse6 or digraph6, so convert it with nauty's copyg -g"
                     : graphs.Count > 0 ? $"line {index + 1} is not graph6"
-                    : "it is not JSON Lines, GraphML or graph6");
+                    : Unknown);
             }
 
             if (line.Length > 0)
             {
+                var misfit = $"line {index + 1} is too short or too long for graph6";
                 graphs.Add(ToGraph(line, $"graph-{graphs.Count + 1}")
-                    ?? throw new FormatException($"line {index + 1} is too short or too long for graph6"));
+                    ?? throw new FormatException(graphs.Count > 0 ? misfit : $"{Unknown} ({misfit})"));
             }
         }
 

@@ -8,9 +8,11 @@ namespace Metro.Octilinear.Files;
 /// <remarks>A graph's data named "name" and "outer" (node ids, with spaces or commas between them) are read too.</remarks>
 internal static class GraphMLReader
 {
-    public static List<Graph> Read(Stream stream)
+    /// <param name="text">The file as its byte-order mark, or else UTF-8, decodes it.</param>
+    /// <param name="bytes">The file itself.</param>
+    public static List<Graph> Read(string text, Stream bytes)
     {
-        var root = Load(stream);
+        var root = Load(text, bytes);
         if (root.Name.LocalName != "graphml")
         {
             throw new FormatException($"it is XML with the root <{root.Name.LocalName}>, not GraphML");
@@ -20,12 +22,16 @@ internal static class GraphMLReader
         return [.. Named(root.Elements(), "graph").Select((graph, index) => ToGraph(graph, $"graph-{index + 1}", keys))];
     }
 
-    private static XElement Load(Stream stream)
+    private static XElement Load(string text, Stream bytes)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
         try
         {
-            using var reader = XmlReader.Create(stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
+            // Editors change a file's encoding and leave its declaration, so that counts only where the text did not decode.
+            using var reader = text.Contains('\uFFFD')
+                ? XmlReader.Create(bytes, settings)
+                : XmlReader.Create(new StringReader(text), settings);
             return XElement.Load(reader, LoadOptions.SetLineInfo);
         }
         catch (XmlException failure)

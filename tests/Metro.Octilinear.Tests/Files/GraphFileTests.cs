@@ -25,7 +25,7 @@ public class GraphFileTests
     [InlineData(Json, "utf-8")]
     [InlineData("\r\n[\r\n" + Json + ",\r\n]", "utf-16")]
     [InlineData(GraphML, "utf-8")]
-    [InlineData(GraphML, "utf-16")]
+    [InlineData("""<?xml version="1.0" encoding="UTF-8"?>""" + GraphML, "utf-16")]
     [InlineData("""<?xml version="1.0" encoding="iso-8859-1"?>""" + GraphML, "iso-8859-1")]
     public void Read_EachFormatAndEncoding_GivesTheSameGraph(string text, string encoding)
     {
