@@ -24,7 +24,7 @@ internal static class Assembler
         LooseStops.LendNames(routes, survey.LooseStops);
         var sites = StopMerger.Merge(routes, survey.Transfers, log);
         var services = RouteMerger.Merge(routes, sites, log);
-        services.ForEach(service => LegFinder.Find(service, sites, log));
+        LegFinder.Find(services, sites, log);
         Branches.RunOn(services, log);
         if (!options.Planned)
         {

@@ -23,13 +23,13 @@ internal sealed class Corridors
             service.Legs.ForEach(leg => corridors.LinkOf(leg.From, leg.To, leg.Course).Rides.Add(new Ride(service, leg)));
         }
 
-        var approaches = new NearIndex<Approach>(
-            corridors.links.Values.SelectMany(link => new[] { new Approach(link, link.From), new Approach(link, link.To) }), approach => approach.Course[0]);
+        var platforms = new NearIndex<(Site Site, Vec At)>(
+            corridors.links.Values.SelectMany(link => new[] { (link.From, link.Course[0]), (link.To, link.Course[^1]) }), end => end.At);
 
         // Splitting is bounded by a count as well, in case courses that double back keep making new links.
         for (var budget = 50 * corridors.links.Count; budget > 0 && corridors.open.TryDequeue(out var link, out _); budget--)
         {
-            corridors.SplitAtPassedStations(link, approaches);
+            corridors.SplitAtPassedStations(link, platforms);
         }
 
         foreach (var link in corridors.links.Values.OrderByDescending(link => link.Length).ToList())
@@ -71,28 +71,39 @@ internal sealed class Corridors
         return link;
     }
 
-    /// <summary>A link passes a station if the station's own track runs along it for a while, and does not merely cross it.</summary>
-    private void SplitAtPassedStations(Link link, NearIndex<Approach> approaches)
+    /// <summary>Splits a link at the stations on its course, as far as other links run along it between them and do not merely cross.</summary>
+    private void SplitAtPassedStations(Link link, NearIndex<(Site Site, Vec At)> platforms)
     {
-        var (course, length, tolerance) = (link.Course, link.Length, Tolerance(link));
-        var passed = new List<(Site Site, double Along)>();
-        foreach (var approach in approaches.Along(course, tolerance))
+        var (course, length, tolerance, modes) = (link.Course, link.Length, Tolerance(link), Modes(link));
+        var passed =
+            from platform in platforms.Along(course, tolerance)
+            where platform.Site != link.From && platform.Site != link.To
+            let place = Ground.Locate(platform.At, course)
+            where place.Offset <= tolerance && place.Along > Margin && place.Along < length - Margin
+            orderby place.Offset
+            select (platform.Site, place.Along);
+        List<(Site Site, double Along)> stops = [(link.From, 0), .. passed.DistinctBy(stop => stop.Site).OrderBy(stop => stop.Along), (link.To, length)];
+
+        double Shared(int i, int j) =>
+            links.TryGetValue(Site.Pair(stops[i].Site, stops[j].Site), out var other) && other != link && ShareTrack(other.Rides, modes)
+            && Ground.Locate(Ground.At(other.Course, other.Length / 2), course).Offset <= 2 * tolerance
+            && other.Length <= (1.25 * (stops[j].Along - stops[i].Along)) + (4 * tolerance) ? stops[j].Along - stops[i].Along : -Margin;
+
+        // The chain of stops that shares the most track with other links, by dynamic programming.
+        var best = new (double Shared, int Previous)[stops.Count];
+        for (var j = 1; j < stops.Count; j++)
         {
-            if (approach.Site != link.From && approach.Site != link.To && ShareTrack(link.Rides, approach.Modes)
-                && Ground.Locate(approach.Course[0], course) is var (offset, along) && offset <= tolerance && along > Margin && along < length - Margin)
-            {
-                var stretch = Math.Min(5 * tolerance, 0.8 * Ground.Length(approach.Course));
-                var further = Ground.Locate(Ground.At(approach.Course, stretch), course);
-                if (further.Offset <= tolerance && Math.Abs(further.Along - along) >= 0.85 * stretch)
-                {
-                    passed.Add((approach.Site, along));
-                }
-            }
+            best[j] = Enumerable.Range(0, j).Select(i => (Shared: best[i].Shared + Shared(i, j), Previous: i)).MaxBy(chain => chain.Shared);
         }
 
-        if (passed.Count > 0)
+        var path = new List<(Site Site, double Along)> { stops[^1] };
+        for (var j = stops.Count - 1; j > 0; j = best[j].Previous)
         {
-            List<(Site Site, double Along)> path = [(link.From, 0), .. passed.DistinctBy(stop => stop.Site).OrderBy(stop => stop.Along), (link.To, length)];
+            path.Insert(0, stops[best[j].Previous]);
+        }
+
+        if (path.Count > 2)
+        {
             foreach (var (a, b) in path.Zip(path.Skip(1)))
             {
                 LinkOf(a.Site, b.Site, Ground.Cut(course, a.Along, b.Along));
@@ -128,9 +139,11 @@ internal sealed class Corridors
     {
         var modes = Modes(link);
         bool IsAlike(Link other, Site from) => ShareTrack(other.Rides, modes);
+        bool IsForeign(Link other, Site from) =>
+            IsAlike(other, from) && !other.Rides.Exists(ride => link.Rides.Exists(own => own.Service == ride.Service));
         var path = link.Rides.Count == 0 ? null
             : link.IsSurveyed ? Detour(link, 1.15, 0.04, (other, _) => other.Rides.Count > 0)
-            : Detour(link, 1.3, 0.25, IsAlike) is { Count: > 3 } far ? far : Detour(link, 1.05, 0.15, IsAlike);
+            : Detour(link, 1.3, 0.25, IsAlike) is { Count: > 3 } far ? far : Detour(link, 1.05, 0.15, IsForeign);
         if (path is not null)
         {
             Reroute(link, [.. link.Rides], path);
@@ -173,14 +186,4 @@ internal sealed class Corridors
     }
 
     private List<Link> LinksOf(Ride ride) => [.. ride.Path.Zip(ride.Path.Skip(1), (a, b) => links[Site.Pair(a, b)])];
-
-    /// <summary>The track that leaves a station along one link, as it was before any split.</summary>
-    private sealed class Approach(Link link, Site site)
-    {
-        public Site Site => site;
-
-        public IReadOnlyList<Vec> Course { get; } = link.Leaving(site);
-
-        public List<string?> Modes { get; } = Corridors.Modes(link);
-    }
 }

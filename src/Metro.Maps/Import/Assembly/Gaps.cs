@@ -2,7 +2,7 @@ using Metro.Maps.Import.Surveys;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Joins the stations of a route that its track leaves apart, nearest first and end to end where it can.</summary>
+/// <summary>Joins the stations of a route that its track leaves apart, along the track of other lines, or else nearest first.</summary>
 internal static class Gaps
 {
     /// <summary>A gap of more usual hops than this, and of more metres, is a real break: two shuttles can share a name.</summary>
@@ -11,14 +11,21 @@ internal static class Gaps
     /// <summary>Joining a station in the middle of a line makes a fork, so it counts as this much further.</summary>
     private const double ForkPrice = 1.5;
 
-    /// <summary>Adds straight legs, and returns how many gaps they close.</summary>
-    public static int Close(List<Site> stations, List<Leg> legs, bool unlimited)
+    /// <summary>Adds legs, and returns how many gaps they close.</summary>
+    /// <param name="stations">The stations of the route.</param>
+    /// <param name="legs">The legs on its own track.</param>
+    /// <param name="spare">Asked, only if there is a gap, for legs on real track that might close it.</param>
+    /// <param name="unlimited">Whether the route is known to be in one piece.</param>
+    public static int Close(List<Site> stations, List<Leg> legs, Func<IEnumerable<Leg>> spare, bool unlimited)
     {
         var pieces = new Partition<Site>();
         if (stations.Count - legs.Count(leg => pieces.Join(leg.From, leg.To)) <= 1)
         {
             return 0;
         }
+
+        var (own, count) = (stations.ToHashSet(), legs.Count);
+        legs.AddRange(spare().Where(leg => own.Contains(leg.To)).OrderBy(leg => Ground.Length(leg.Course)).Where(leg => pieces.Join(leg.From, leg.To)));
 
         var usual = Ground.Median(legs.Select(leg => leg.From.MetresTo(leg.To)), otherwise: 2000);
         var widest = Math.Max(WidestInMetres, WidestInHops * usual) * (unlimited ? 10 : 1);
@@ -30,7 +37,6 @@ internal static class Gaps
             from a in stations
             from hit in index.Near(a.Position, widest).Where(hit => !pieces.Together(a, hit.Item)).Take(30)
             select ((a, hit.Item), (Price(a, hit.Item), Site.Pair(a, hit.Item))));
-        var closed = 0;
         while (open.TryDequeue(out var gap, out var key))
         {
             if (Price(gap.A, gap.B) > key.Price)
@@ -54,11 +60,9 @@ internal static class Gaps
                 {
                     degree[site] = degree.GetValueOrDefault(site) + 1;
                 }
-
-                closed++;
             }
         }
 
-        return closed;
+        return legs.Count - count;
     }
 }

@@ -4,38 +4,66 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Import.Assembly;
 
 /// <summary>Finds a line's legs from its routes: in the order of their stops where that holds, else in the order of the track.</summary>
-internal sealed class LegFinder(Service service, Dictionary<Stop, Site> sites, ImportLog log)
+internal sealed class LegFinder
 {
     /// <summary>How many metres from its route's track a stop may lie.</summary>
     private const double Reach = 400;
 
-    private readonly OrderedDictionary<(int, int), Leg> legs = [];
+    /// <summary>The same where the stops have an order. One further off has lost its track, and must not be put on another part.</summary>
+    private const double OrderedReach = 120;
 
-    public static void Find(Service service, Dictionary<Stop, Site> sites, ImportLog log)
+    private readonly Dictionary<Stop, Site> sites;
+    private readonly ImportLog log;
+    private readonly Dictionary<Route, TrackWalk> walks = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>The stations that are neighbours on the track of any line.</summary>
+    private readonly ILookup<Site, Leg> neighbours;
+
+    private LegFinder(List<Service> services, Dictionary<Stop, Site> sites, ImportLog log)
     {
-        var finder = new LegFinder(service, sites, log);
-        service.Routes.ForEach(finder.Add);
-        service.Legs.AddRange(finder.legs.Values);
+        (this.sites, this.log) = (sites, log);
+        var uncertain = services.SelectMany(service => service.Routes).Where(route => route.Order != StopOrder.Certain).ToList();
+        uncertain.ForEach(route => walks[route] = Walk(route));
+        neighbours = uncertain.SelectMany(route => walks[route].Legs).DistinctBy(leg => leg.Pair)
+            .SelectMany(leg => new[] { leg, leg.Leaving(leg.To) }).ToLookup(leg => leg.From);
     }
 
-    private void Add(Route route)
+    public static void Find(List<Service> services, Dictionary<Stop, Site> sites, ImportLog log)
+    {
+        var finder = new LegFinder(services, sites, log);
+        foreach (var service in services)
+        {
+            var legs = new OrderedDictionary<(int, int), Leg>();
+            service.Routes.ForEach(route => finder.Add(route, service, legs));
+            service.Legs.AddRange(legs.Values);
+        }
+    }
+
+    private TrackWalk Walk(Route route) => new(new Track(
+        route.Track,
+        route.Stops.Distinct().Select(stop => (sites[stop], stop.Position)),
+        route.Order == StopOrder.Listed ? OrderedReach : Reach));
+
+    private void Add(Route route, Service service, OrderedDictionary<(int, int), Leg> legs)
     {
         var calls = route.Stops.Select(stop => sites[stop]).ToList();
         var listed = calls.Zip(calls.Skip(1), Leg.Chord).Where(leg => leg.From != leg.To).ToList();
-        var isKnown = route.Order == StopOrder.Certain && listed.TrueForAll(leg => legs.GetValueOrDefault(leg.Pair)?.Course.Count > 2);
-        var walk = new TrackWalk(new Track(isKnown ? [] : route.Track, route.Stops.Distinct().Select(stop => (sites[stop], stop.Position)), Reach));
+
+        // Most trips of a timetable run where an earlier one has shown the track.
+        var isKnown = listed.TrueForAll(leg => legs.GetValueOrDefault(leg.Pair)?.Course.Count > 2);
+        var walk = walks.GetValueOrDefault(route) ?? Walk(isKnown ? route with { Track = [], Stops = [] } : route);
         var planned = new NearIndex<Route>([route], own => own.PlannedTrack);
         service.Tails.AddRange(route.RunsOn ? walk.Tails : []);
-        foreach (var leg in Legs(route, [.. calls.Distinct()], listed, walk))
+        foreach (var leg in Legs(route, service, [.. calls.Distinct()], listed, walk))
         {
             var length = Ground.Length(leg.Course);
             var isPlanned = route.IsPlanned || leg.From.Station.State == ServiceState.Planned || leg.To.Station.State == ServiceState.Planned
                 || (route.PlannedTrack.Count > 0 && Enumerable.Range(1, 5).Count(i => planned.Near(Ground.At(leg.Course, length * i / 6), 1).Count > 0) >= 3);
-            Record(leg with { Trips = route.Trips ?? 0, IsPlanned = isPlanned });
+            Record(legs, leg with { Trips = route.Trips ?? 0, IsPlanned = isPlanned });
         }
     }
 
-    private List<Leg> Legs(Route route, List<Site> stations, List<Leg> listed, TrackWalk walk)
+    private List<Leg> Legs(Route route, Service service, List<Site> stations, List<Leg> listed, TrackWalk walk)
     {
         var ways = route.RunsBothWays ? Ways.Both : Ways.Forward;
         var onTrack = walk.Legs.ToList();
@@ -51,14 +79,15 @@ internal sealed class LegFinder(Service service, Dictionary<Stop, Site> sites, I
             log.Note(Topic.Mended, $"{route.Id} of line {service.Name}: its stops are taken in the order of the track, not as listed");
         }
 
-        var gaps = Gaps.Close(stations, onTrack, unlimited: route.Order == StopOrder.Listed);
+        IEnumerable<Leg> Spare() => walk.LegsWithAnyTurn.Concat(stations.SelectMany(site => neighbours[site]));
+        var gaps = Gaps.Close(stations, onTrack, Spare, unlimited: route.Order == StopOrder.Listed);
         if (route.Track.Count == 0 && gaps > 0)
         {
             log.Warn($"Line {service.Name} has no track and no order of stops, so its stations are joined nearest to nearest.");
         }
         else if (gaps > 0)
         {
-            log.Note(Topic.Mended, $"line {service.Name}: {Phrase.Count(gaps, "hop")} drawn straight, where its track is missing");
+            log.Note(Topic.Mended, $"line {service.Name}: {Phrase.Count(gaps, "hop")} added where its own track is missing");
         }
 
         return onTrack;
@@ -76,7 +105,7 @@ internal sealed class LegFinder(Service service, Dictionary<Stop, Site> sites, I
             && !(around[leg.From].Count() == 1 && around[leg.To].Count() == 1 && path.Length > 3 * leg.From.MetresTo(leg.To)));
     }
 
-    private void Record(Leg leg)
+    private static void Record(OrderedDictionary<(int, int), Leg> legs, Leg leg)
     {
         if (legs.TryGetValue(leg.Pair, out var known))
         {

@@ -5,6 +5,9 @@ namespace Metro.Maps.Import.Assembly;
 /// <summary>Uses the stops that no route lists: as calls of the routes that pass them, and as names for unnamed stops.</summary>
 internal static class LooseStops
 {
+    /// <summary>Tracks that are no more metres further from a stop than the nearest one run through it.</summary>
+    private const double SharedTrack = 30;
+
     /// <summary>Gives each loose stop to the nearest track that takes loose stops, and to others that are nearly as near.</summary>
     public static List<Route> AddCalls(List<Route> routes, List<Stop> loose)
     {
@@ -16,32 +19,34 @@ internal static class LooseStops
 
         var tracks = new NearIndex<int>(takers, index => routes[index].Track);
         var ends = new NearIndex<int>(takers.SelectMany(index => Track.Ends(routes[index].Track).Select(end => (index, end, end))));
-        var (spacing, calls) = (StopMerger.Spacing(loose), new List<(int Route, Stop Stop)>());
-        var slack = Math.Clamp(0.12 * spacing, 30, 120);
-        var neighbours = new NearIndex<Stop>(loose, stop => stop.Position);
+        var spacing = StopMerger.Spacing(loose);
+        var slack = Math.Clamp(0.12 * spacing, SharedTrack, 120);
+        var (calls, doubtful) = (new List<(int Route, Stop Stop)>(), new List<(int Route, Stop Stop)>());
         foreach (var stop in loose)
         {
             var near = tracks.Near(stop.Position, stop.Reach).FindAll(hit => Halts(stop, routes[hit.Item].Name.Mode));
-
-            // A line that ends beside a station ends there for it, even if another line's track is nearer.
-            var ending = ends.Near(stop.Position, Math.Min(stop.Reach, 2.5 * slack))
-                .Where(end => Halts(stop, routes[end.Item].Name.Mode) && neighbours.Near(end.At, end.Metres + 1)[0].Item == stop);
-            calls.AddRange(near.Where(hit => hit.Metres <= near[0].Metres + slack).Concat(ending).Select(hit => (hit.Item, stop)).Distinct());
+            var ending = ends.Near(stop.Position, Math.Min(stop.Reach, 2.5 * slack)).Where(end => Halts(stop, routes[end.Item].Name.Mode));
+            calls.AddRange(near.Where(hit => hit.Metres <= near[0].Metres + SharedTrack).Select(hit => (hit.Item, stop)).Distinct());
+            doubtful.AddRange(near.Where(hit => hit.Metres <= near[0].Metres + slack).Concat(ending).Select(hit => (hit.Item, stop)).Distinct());
         }
 
+        // A line that passes or ends a little further off calls too, as at a large interchange, unless it has its own stop nearby.
+        var own = calls.ToLookup(call => call.Route, call => call.Stop);
+        calls.AddRange(doubtful.Where(call => !own[call.Route].Concat(routes[call.Route].Stops)
+            .Any(other => Ground.Metres(other.Position, call.Stop.Position) <= Math.Max(0.5 * spacing, 2.5 * slack))));
         var added = calls.ToLookup(call => call.Route, call => call.Stop);
         return [.. routes.Select((route, index) =>
             added.Contains(index) ? route with { Stops = [.. route.Stops.Union(added[index])], Order = StopOrder.Unknown } : route)];
     }
 
-    /// <summary>Names each unnamed stop after the nearest loose stop of its mode, within a third of the way to the next stop.</summary>
+    /// <summary>Names each unnamed stop after the nearest loose stop of its mode, if that is well under half the way to the next stop.</summary>
     public static void LendNames(List<Route> routes, List<Stop> loose)
     {
         var named = new NearIndex<Stop>(loose.FindAll(stop => stop.Name is not null && !stop.Expected), stop => stop.Position);
         var asked = new HashSet<Stop>();
         foreach (var route in loose.Count == 0 ? [] : routes)
         {
-            var reach = Math.Clamp(StopMerger.Spacing(route.Stops) / 3, 100, 300);
+            var reach = Math.Clamp(StopMerger.Spacing(route.Stops) * 0.4, 100, 300);
             foreach (var stop in route.Stops.Where(stop => (stop.Name is null || stop.Translations.Count == 0) && asked.Add(stop)))
             {
                 var lender = named.Near(stop.Position, reach).Select(hit => hit.Item).FirstOrDefault(other =>

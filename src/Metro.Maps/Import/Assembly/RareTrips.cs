@@ -7,7 +7,7 @@ namespace Metro.Maps.Import.Assembly;
 internal static class RareTrips
 {
     /// <summary>A leg is rare with less than this share of the trips of the line's busiest leg.</summary>
-    private const double RareShare = 0.1;
+    private const double RareShare = 0.15;
 
     /// <summary>A rare branch with this many stations that nothing else serves is a real one.</summary>
     private const int RealBranch = 3;

@@ -19,9 +19,14 @@ internal static class RouteMerger
         parts = Join(parts, part => (part.Colour, part.Mode), AreTwins, sites);
 
         var (services, ids) = (new List<Service>(), new HashSet<string>());
+        var modes = parts.ToLookup(part => part.Label, part => part.Mode);
         foreach (var part in parts.OrderBy(part => part.Label, Names.Natural).ThenBy(part => part.Mode, StringComparer.Ordinal))
         {
-            var id = Names.Unique(part.Label.Length > 0 ? part.Label : part.Routes[0].Id is { Length: > 0 } own ? own : "line", ids);
+            var id = Names.Unique(
+                part.Label.Length == 0 ? (part.Routes[0].Id.Length > 0 ? part.Routes[0].Id : "line")
+                : modes[part.Label].Any(mode => mode != part.Mode) && part.Mode is not null ? $"{part.Mode}-{part.Label}"
+                : part.Label,
+                ids);
             services.Add(new Service(new Line(id, part.Label, part.Colour) { Mode = part.Mode }, part.Routes));
             if (part.Routes.Select(route => route.Id).Distinct().ToList() is { Count: > 1 } merged)
             {

@@ -31,7 +31,7 @@ internal sealed class Service(Line line, List<Route> routes)
 
     public List<Route> Routes => routes;
 
-    public string Name => line.Label.Length > 0 ? line.Label : line.Id;
+    public string Name => line.Id;
 
     /// <summary>At most one for each pair of sites.</summary>
     public List<Leg> Legs { get; } = [];

@@ -14,6 +14,11 @@ internal static class StationNaming
         var names = members.Where(member => member.Stop.Name is not null).GroupBy(member => Names.WithoutPlatform(member.Stop.Name!))
             .OrderByDescending(same => same.Sum(member => member.Lines)).ThenBy(same => same.Key.Length).ThenBy(same => same.Key, StringComparer.Ordinal).ToList();
         var name = names.FirstOrDefault()?.Key;
+
+        // A remark in brackets that only some of the stops have is about a platform.
+        name = name is not null && names.Exists(other => !other.Key.EndsWith(name[Names.WithoutBrackets(name).Length..], StringComparison.Ordinal))
+            ? Names.WithoutBrackets(name)
+            : name;
         var second = names.Skip(1).Select(same => same.Key).FirstOrDefault(other => !Names.Distinctive(other).Intersect(Names.Distinctive(name!)).Any()
             && !Names.Resemble(Names.Distinctive(other), Names.Distinctive(name!)) && Names.Key(other) != Names.Key(name!));
         var stops = members.ConvertAll(member => member.Stop);

@@ -4,10 +4,10 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Merges stops into stations, on the strongest evidence first: area, name, listed transfer, like name, nearness alone.</summary>
+/// <summary>Merges stops into stations, on the strongest evidence first: area, name, spelling, listed transfer, like name, nearness alone.</summary>
 /// <remarks>
 /// How far each kind of evidence reaches follows the spacing of the stops, so one rule serves trams and railways. Two stops
-/// that one route calls at stay apart, unless their area or name is the same.
+/// that one route calls at stay apart, unless their area or name is the same but for its spelling.
 /// </remarks>
 internal sealed class StopMerger
 {
@@ -23,6 +23,9 @@ internal sealed class StopMerger
 
     /// <summary>Names that recur far apart, such as street names. They are weak evidence.</summary>
     private readonly HashSet<string> commonNames;
+
+    /// <summary>Where many names recur, stations are named after long streets, and any shared name is weak evidence.</summary>
+    private readonly bool namesAreWeak;
 
     private StopMerger(List<Route> routes, IEnumerable<(string A, string B)> transfers)
     {
@@ -40,11 +43,13 @@ internal sealed class StopMerger
         }
 
         commonNames = [.. facts.Values.GroupBy(stop => stop.Key).Where(same => Width(same.Select(one => one.Stop)) > Widest).Select(same => same.Key)];
+        namesAreWeak = commonNames.Count > Math.Max(5, 0.08 * facts.Values.DistinctBy(stop => stop.Key).Count());
     }
 
     private enum Evidence
     {
         Name,
+        Spelling,
         Transfer,
         LikeName,
         NoName,
@@ -110,7 +115,7 @@ internal sealed class StopMerger
             var isPlatformPair = evidence == Evidence.NoName && metres <= Math.Clamp(0.15 * Math.Min(a.Spacing, b.Spacing), 50, 150);
             var both = one.Extent.Union(other.Extent);
             if (one != other && Ground.Metres(both.Min, both.Max) <= Widest
-                && (evidence == Evidence.Name || isPlatformPair || !one.Routes.Overlaps(other.Routes)))
+                && (evidence <= Evidence.Spelling || isPlatformPair || !one.Routes.Overlaps(other.Routes)))
             {
                 Join(a.Stop, b.Stop);
                 if (a.Stop.Name != b.Stop.Name && evidence != Evidence.NoName)
@@ -135,10 +140,10 @@ internal sealed class StopMerger
         }
 
         var (evidence, reach) =
-            isNamesake ? (Evidence.Name, !commonNames.Contains(a.Key) ? NamesakeReach(spacing) : a.Lines.Overlaps(b.Lines) ? 400 : 200)
-            : a.Key.Length == 0 || b.Key.Length == 0 ? (Evidence.NoName, Math.Clamp(0.3 * spacing, 80, 350))
-            : metres <= 300 && Names.Resemble(a.Words, b.Words) ? (Evidence.LikeName, Math.Clamp(0.35 * spacing, 120, 300))
-            : (Evidence.Nearness, Math.Clamp(0.1 * spacing, 40, 100));
+            isNamesake ? (Evidence.Name, !namesAreWeak && !commonNames.Contains(a.Key) ? NamesakeReach(spacing) : a.Lines.Overlaps(b.Lines) ? 400 : 170)
+            : a.Key.Length == 0 || b.Key.Length == 0 ? (Evidence.NoName, Math.Clamp(0.35 * spacing, 80, 350))
+            : metres > 300 || !Names.Resemble(a.Stem, b.Stem) ? (Evidence.Nearness, Math.Clamp(0.14 * spacing, 40, 110))
+            : (a.Stem.Length == b.Stem.Length || metres < 40 ? Evidence.Spelling : Evidence.LikeName, Math.Clamp(0.35 * spacing, 150, namesAreWeak ? 150 : 300));
         return metres <= (a.Stop.ListsTransfers && b.Stop.ListsTransfers ? Math.Min(reach, 60) : reach) ? evidence : null;
     }
 
@@ -159,9 +164,10 @@ internal sealed class StopMerger
 
         public int Index => index;
 
-        public string[] Words { get; } = Names.Distinctive(stop.Name ?? "");
+        public string Key { get; } = string.Concat(Names.Distinctive(stop.Name ?? ""));
 
-        public string Key => field ??= string.Concat(Words);
+        /// <summary>The words of its name, but for a remark in brackets.</summary>
+        public string[] Stem { get; } = Names.Distinctive(Names.WithoutBrackets(stop.Name ?? ""));
 
         public double Spacing { get; set; } = double.MaxValue;
 

@@ -14,11 +14,12 @@ internal sealed class TrackWalk
     private const double EasyTurn = 55, HardTurn = 110;
 
     private readonly Track track;
+    private readonly bool turnsFreely;
     private readonly OrderedDictionary<(int, int), (Leg Leg, double Length)> legs = [];
 
-    public TrackWalk(Track track)
+    public TrackWalk(Track track, bool turnsFreely = false)
     {
-        this.track = track;
+        (this.track, this.turnsFreely) = (track, turnsFreely);
         foreach (var start in track.Marked)
         {
             DriveFrom(start);
@@ -27,6 +28,9 @@ internal sealed class TrackWalk
 
     /// <summary>The shortest leg for each pair of stations that are neighbours on the track.</summary>
     public IEnumerable<Leg> Legs => legs.Values.Select(found => found.Leg);
+
+    /// <summary>The legs if any turn were possible, as it may be on a roughly drawn track.</summary>
+    public IEnumerable<Leg> LegsWithAnyTurn => new TrackWalk(track, turnsFreely: true).Legs;
 
     public List<Tail> Tails { get; } = [];
 
@@ -69,7 +73,7 @@ internal sealed class TrackWalk
     private List<int> Onward(Step step)
     {
         var choices = track.Neighbours(step.Vertex).Where(next => next != step.Previous?.Vertex).ToList();
-        if (step.Previous is null || choices.Count == 0)
+        if (step.Previous is null || choices.Count <= 1 || turnsFreely)
         {
             return choices;
         }
@@ -78,11 +82,6 @@ internal sealed class TrackWalk
         while (behind.Previous is not null && Ground.Metres(here, track.Points[behind.Vertex]) < Baseline)
         {
             behind = behind.Previous;
-        }
-
-        if (choices.Count == 1)
-        {
-            return choices;
         }
 
         var heading = here - track.Points[behind.Vertex];

@@ -22,7 +22,7 @@ internal sealed class GisLine(string label, string? mode)
         ("cfa52a", ["gold"]),
     ];
 
-    public string Label => label;
+    public string Label { get; private set; } = label;
 
     public string? Mode => mode;
 
@@ -37,5 +37,9 @@ internal sealed class GisLine(string label, string? mode)
     public IEnumerable<IReadOnlyList<Vec>> Track => Features.SelectMany(feature => feature.Parts);
 
     public Colour? Colour => Colours.GroupBy(vote => vote.Colour).MaxBy(votes => votes.Sum(vote => vote.Share))?.Key
-        ?? PropertyGuess.ColourOf(Array.Find(Shades, shade => Names.Words(label).Intersect(shade.Words).Any()).Hex);
+        ?? PropertyGuess.ColourOf(Array.Find(Shades, shade => Names.Words(Label).Intersect(shade.Words).Any()).Hex);
+
+    /// <summary>Of several spellings, the shortest is the label. Remarks in brackets that differ are not part of it.</summary>
+    public void AlsoCalled(string other) =>
+        Label = other == Label ? Label : new[] { Label, other }.Select(Names.WithoutBrackets).MinBy(spelling => spelling.Length)!;
 }

@@ -132,6 +132,13 @@ internal sealed record Layer(string File, List<Feature> Points, List<Feature> Tr
             {
                 properties[key.Trim()] = values;
             }
+
+            // "lines": [{"name": "A"}, {"name": "B"}] reads as "lines.name": ["A", "B"].
+            var inner = value.Items().SelectMany(item => item.Members()).Where(member => Names.Clean(member.Value.Text()) is not null);
+            foreach (var members in inner.GroupBy(member => member.Name, member => Names.Clean(member.Value.Text())!))
+            {
+                properties[$"{key.Trim()}.{members.Key}"] = [.. members];
+            }
         }
 
         return properties;

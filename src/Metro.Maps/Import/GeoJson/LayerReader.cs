@@ -121,9 +121,10 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
             foreach (var label in labels.DefaultIfEmpty(""))
             {
                 // With no property to name them, lines are told apart by their colour or their file.
-                var line = LineCalled(label, kind is "" ? null : kind, label.Length > 0 ? Names.Key(label) : $"{layer.File} {track[colour]}");
+                var line = LineCalled(label, kind is "" ? null : kind, label.Length > 0 ? LineLists.Core(label) : $"{layer.File} {track[colour]}");
                 line.Features.Add(track);
-                if (PropertyGuess.ColourOf(track[colour]) is { } shade)
+                var shades = track.Values(colour);
+                if (PropertyGuess.ColourOf(shades.Length == labels.Count ? shades[labels.IndexOf(label)] : track[colour]) is { } shade)
                 {
                     line.Colours.Add((shade, Math.Pow(0.01, labels.Count)));
                 }
@@ -134,6 +135,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
     private GisLine LineCalled(string label, string? mode, string key)
     {
         lines.TryAdd((key, mode), new GisLine(label, mode));
+        lines[(key, mode)].AlsoCalled(label);
         return lines[(key, mode)];
     }
 
@@ -178,7 +180,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
 
         // A line with no track takes its label from the property that the tracks use, where the stations have it too.
         var label = unknown.Count == 1 && known.Count == 0 ? lineKeys.Order(StringComparer.Ordinal).Select(key => station[key]).FirstOrDefault(text => text is not null && text != stops[station].Name) : null;
-        foreach (var line in known.Concat(unknown.Select(word => LineCalled(label ?? word, null, $"? {Names.Key(word)}"))).Distinct())
+        foreach (var line in known.Concat(unknown.Select(word => LineCalled(label ?? word, null, $"? {LineLists.Core(word)}"))).Distinct())
         {
             line.Stops.Add(stops[station]);
         }

@@ -38,6 +38,11 @@ internal sealed class LineLists
             };
     }
 
+    /// <summary>What tells a line from others: the same for "Red", "RED LINE" and "Red Line (express)".</summary>
+    public static string Core(string line) =>
+        string.Concat(Names.Words(Names.WithoutBrackets(line)).Except(["line", "lines", "ligne", "linie", "linea", "linha", "route"])
+            .Select(word => word.All(char.IsAsciiDigit) ? word.TrimStart('0') : word)) is { Length: > 0 } core ? core : Names.Key(line);
+
     public IEnumerable<string> Split(IEnumerable<string> values) => values.SelectMany(AtCommas).SelectMany(value =>
         Doubtful.Select(separator => (Separator: separator, Parts: Parts(value, separator)))
             .Where(list => list.Parts.Length > 1 && (list.Parts.All(IsKnown)
@@ -46,10 +51,6 @@ internal sealed class LineLists
             .Select(list => list.Parts).FirstOrDefault([value])).Where(line => Names.Key(line).Length > 0).Distinct();
 
     private static string? Only(IEnumerable<string> lines) => lines.ToList() is [var line] ? line : null;
-
-    private static string Core(string line) =>
-        string.Concat(Names.Words(line).Where(word => word is not ("line" or "ligne" or "linie" or "linea" or "linha" or "route"))
-            .Select(word => word.All(char.IsAsciiDigit) ? word.TrimStart('0') : word));
 
     /// <summary>The same first letter and digits, and the other letters in order: "grn" for "green", "m5" for "metro5".</summary>
     private static bool Abbreviates(string a, string b)
@@ -63,7 +64,7 @@ internal sealed class LineLists
     /// <summary>A long text with a comma in it is a description, not a list.</summary>
     private static string[] AtCommas(string value) =>
         value.Replace(" and ", ",", StringComparison.Ordinal).Split(Commas, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is var parts
-        && parts.All(part => part.Length <= 20) && (value.IndexOfAny(Commas) >= 0 || parts.All(part => part.Length <= 3)) ? parts : [value];
+        && parts.All(part => part.Length <= 25) && (value.IndexOfAny(Commas) >= 0 || parts.All(part => part.Length <= 3)) ? parts : [value];
 
     private static string[] Parts(string value, char separator) =>
         value.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

@@ -79,7 +79,7 @@ internal static class PropertyGuess
     public static string? LineColour(List<Feature> tracks) => Best(tracks, 0.3, (key, values) =>
     {
         var named = Mentions(key, ["color", "colour", "couleur", "farbe", "cor", "colore", "kleur", "kolor", "hex", "rgb", "stroke", "цвет", "色"]);
-        var colours = values.Count(value => ColourOf(value) is not null && (named || value[0] == '#'));
+        var colours = values.Count(value => (ColourOf(value) ?? ColourOf(value.Split(',')[0])) is not null && (named || value[0] == '#'));
         var hex = values.Count(value => value[0] == '#' || value.All(char.IsAsciiHexDigit));
         return Mentions(key, ["text", "font"]) ? 0 : (colours + (Math.Min(colours, hex) / 2.0)) / values.Count;
     });

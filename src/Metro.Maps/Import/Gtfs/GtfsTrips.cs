@@ -1,4 +1,5 @@
 using System.Globalization;
+using Metro.Maps.Import.Surveys;
 
 namespace Metro.Maps.Import.Gtfs;
 
@@ -123,8 +124,12 @@ internal sealed class GtfsTrips(GtfsFeed feed, ImportLog log)
             trip.Calls.Sort();
         }
 
-        if (passed.Except(served).Order().Select(stops.Get).Select(point => point?.Name).OfType<string>().Distinct().ToList() is { Count: > 0 } names)
+        var open = served.Select(stops.Get).Select(platform => platform?.Area).ToHashSet();
+        var names = passed.Order().Select(stops.Get).OfType<Stop>().Where(point => !open.Contains(point.Area))
+            .DistinctBy(point => point.Area).Select(point => point.Name ?? point.Id).ToList();
+        if (names.Count > 0)
         {
+            log.Warn($"Left out {Phrase.Count(names.Count, "stop")} where no trip lets riders on or off: {Phrase.List(names)}.");
             log.Note(Topic.LeftOut, $"stops where nobody may board or alight: {string.Join(", ", names)}");
         }
     }

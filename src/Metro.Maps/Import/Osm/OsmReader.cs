@@ -61,11 +61,11 @@ internal static class OsmReader
             var master = masters.GetValueOrDefault(relation.Id);
             var name = NameOf(relation, master);
             var state = relation.State() is not ServiceState.Open and var own ? own : master?.State() ?? ServiceState.Open;
-            if (state == ServiceState.Closed)
+            if (state == ServiceState.Closed && selection.TakesMode(name.Mode))
             {
                 log.Note(Topic.LeftOut, $"{relation.Key} of line {name.Label}: it is disused");
             }
-            else if (selection.Takes(name, state == ServiceState.Planned))
+            else if (state != ServiceState.Closed && selection.Takes(name, state == ServiceState.Planned))
             {
                 routes.Add((relation, new Route(relation.Key, name)
                 {

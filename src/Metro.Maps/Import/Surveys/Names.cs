@@ -13,7 +13,7 @@ internal static class Names
     private static readonly HashSet<string> Generic =
     [
         "station", "stn", "stop", "metro", "subway", "underground", "tram", "mrt", "lrt", "s", "u", "bf", "bhf", "bahnhof", "gare",
-        "estacion", "estacao", "stazione", "станция", "метро", "the", "de", "du", "la", "le", "les", "d", "l",
+        "estacion", "estacao", "stazione", "станция", "ст", "метро", "м", "the", "de", "du", "la", "le", "les", "d", "l",
     ];
 
     private static readonly HashSet<string> PlatformWords =
@@ -73,6 +73,10 @@ internal static class Names
         var (few, many) = a.Length <= b.Length ? (a, b) : (b, a);
         return few.Length > 0 && few.All(word => many.Any(other => SameWord(word, other)));
     }
+
+    /// <summary>"Depot" for "Depot (arrival)".</summary>
+    public static string WithoutBrackets(string name) =>
+        name is [.., ')' or '）'] && name.LastIndexOfAny(['(', '（']) is > 0 and var start ? name[..start].TrimEnd() : name;
 
     /// <summary>"Central" for "Central, Platform 2" and for "Central (northbound)".</summary>
     public static string WithoutPlatform(string name)

@@ -64,7 +64,8 @@ internal sealed class Selection(ImportOptions options)
     private static bool Contains(string text, string part) => Names.Key(text).Contains(Names.Key(part), StringComparison.Ordinal);
 
     private static bool IsCalled(RouteName route, string name) =>
-        route.Aliases.Append(route.Label).Append(Names.WithoutDirection(route.Label)).Contains(name.Trim(), StringComparer.OrdinalIgnoreCase);
+        route.Aliases.Concat([route.Label, Names.WithoutDirection(route.Label), $"{route.Mode}-{route.Label}"])
+            .Contains(name.Trim(), StringComparer.OrdinalIgnoreCase);
 
     private static List<string> Labels(IEnumerable<(RouteName Name, Verdict Verdict)> routes) =>
         [.. routes.Select(route => route.Name.Label.Length > 0 ? route.Name.Label : route.Name.Aliases.FirstOrDefault(""))

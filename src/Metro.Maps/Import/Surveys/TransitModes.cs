@@ -15,7 +15,7 @@ internal static class TransitModes
         "subway" or "metro" or "underground" or "ubahn" or "mrt" or "heavyrail" => "subway",
         "lightrail" or "lrt" or "stadtbahn" => "light_rail",
         "tram" or "tramway" or "streetcar" or "strassenbahn" or "tranvia" => "tram",
-        "train" or "commuterrail" or "sbahn" or "rer" or "tren" => "train",
+        "train" or "commuterrail" or "sbahn" or "regionalrail" or "rer" or "ter" or "tren" => "train",
         "monorail" => "monorail",
         "funicular" or "funiculaire" => "funicular",
         "bus" or "coach" or "autobus" or "minibus" or "sharetaxi" or "brt" => "bus",
