@@ -1,3 +1,4 @@
+using Metro.Maps.Geometry;
 using Metro.Maps.Import.Surveys;
 using Metro.Maps.Networks;
 
@@ -52,13 +53,15 @@ internal sealed class LegFinder
         // Most trips of a timetable run where an earlier one has shown the track.
         var isKnown = listed.TrueForAll(leg => legs.GetValueOrDefault(leg.Pair)?.Course.Count > 2);
         var walk = walks.GetValueOrDefault(route) ?? Walk(isKnown ? route with { Track = [], Stops = [] } : route);
-        var planned = new NearIndex<Route>([route], own => own.PlannedTrack);
+        var pieces = new NearIndex<IReadOnlyList<Vec>>(route.PlannedTrack.Count > 0 ? route.Track : [], piece => [piece]);
+        bool IsUnbuilt(Vec at) => pieces.Near(at, 5 * Reach) is [var nearest, ..] && route.PlannedTrack.Contains(nearest.Item);
+
         service.Tails.AddRange(route.RunsOn ? walk.Tails : []);
         foreach (var leg in Legs(route, service, [.. calls.Distinct()], listed, walk))
         {
-            var length = Ground.Length(leg.Course);
-            var isPlanned = route.IsPlanned || leg.From.Station.State == ServiceState.Planned || leg.To.Station.State == ServiceState.Planned
-                || (route.PlannedTrack.Count > 0 && Enumerable.Range(1, 5).Count(i => planned.Near(Ground.At(leg.Course, length * i / 6), 1).Count > 0) >= 3);
+            var samples = Enumerable.Range(1, 5).Select(i => Ground.At(leg.Course, Ground.Length(leg.Course) * i / 6));
+            var isPlanned = route.IsPlanned || (route.PlannedTrack.Count > 0 && samples.Count(IsUnbuilt) >= 3)
+                || leg.From.Station.State == ServiceState.Planned || leg.To.Station.State == ServiceState.Planned;
             Record(legs, leg with { Trips = route.Trips ?? 0, IsPlanned = isPlanned });
         }
     }
@@ -101,8 +104,9 @@ internal sealed class LegFinder
         return listed.Exists(leg => !pairs.Contains(leg.Pair)
             && Paths.Shortest(leg.From, leg.To, site => around[site].Select(next => (next, site.MetresTo(next))), double.MaxValue) is { } path
 
-            // Two ends that lie close together are a ring with a gap in its track.
-            && !(around[leg.From].Count() == 1 && around[leg.To].Count() == 1 && path.Length > 3 * leg.From.MetresTo(leg.To)));
+            // The two ends of one unbranched run, if they lie close together, are a ring with a gap in its track.
+            && !(path.Sites.Sum(site => around[site].Count()) == 2 * (path.Sites.Count - 1)
+                && path.Length > 3 * leg.From.MetresTo(leg.To)));
     }
 
     private static void Record(OrderedDictionary<(int, int), Leg> legs, Leg leg)

@@ -79,7 +79,7 @@ internal static class KnownSystems
         ("latitude_of_origin", latitude), ("central_meridian", longitude), ("false_easting", east), ("false_northing", north));
 
     private static string Swiss(double east, double north) => Projected(
-        Bessel("674.374,15.056,405.346,0,0,0,0"), "Oblique_Mercator", 1,
+        Bessel("674.374,15.056,405.346,0,0,0,0"), "Hotine_Oblique_Mercator", 1,
         ("latitude_of_center", 46.95240555555556), ("longitude_of_center", 7.439583333333333), ("azimuth", 90),
         ("rectified_grid_angle", 90), ("scale_factor", 1), ("false_easting", east), ("false_northing", north));
 

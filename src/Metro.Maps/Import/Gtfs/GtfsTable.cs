@@ -19,11 +19,12 @@ internal sealed class GtfsTable : IDisposable
     private readonly SepReader rows;
     private readonly TextReader text;
     private readonly List<string> header;
-    private readonly int linesAbove;
+    private int line;
+    private int linesRead;
 
     private GtfsTable(string name, TextReader text, string headerLine, int linesAbove)
     {
-        (Name, this.text, this.linesAbove) = (name, text, linesAbove);
+        (Name, this.text, linesRead) = (name, text, linesAbove);
         var separator = ",;\t|".MaxBy(candidate => headerLine.Count(letter => letter == candidate));
         header = [.. headerLine.Split(separator).Select(Names.Key)];
         var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, Unescape = true, DisableColCountCheck = true, Trim = SepTrim.All };
@@ -33,7 +34,7 @@ internal sealed class GtfsTable : IDisposable
     public string Name { get; }
 
     /// <summary>The file and line of the current row, to start a message.</summary>
-    public string Place => $"{Name}, line {rows.Current.LineNumberFrom + linesAbove},";
+    public string Place => $"{Name}, line {line},";
 
     /// <summary>A cell of the current row, without spaces round it; empty where the row or the table lacks the column.</summary>
     public ReadOnlySpan<char> this[int column] => column >= 0 && column < rows.Current.ColCount ? rows.Current[column].Span.Trim() : [];
@@ -69,10 +70,12 @@ internal sealed class GtfsTable : IDisposable
         {
             while (rows.MoveNext())
             {
+                line = linesRead + 1;
+                linesRead = line + rows.Current.Span.Count('\n');
                 if (rows.Current.Span.ContainsAnyExcept(Blank))
                 {
                     // A quote that is never closed would swallow the rows below it.
-                    return rows.Current.LineNumberToExcl - rows.Current.LineNumberFrom <= 1 || !SwallowsRows()
+                    return linesRead == line || !SwallowsRows()
                         ? true
                         : throw new InputException($"{Place} has a quotation mark that is not closed.");
                 }

@@ -1,0 +1,185 @@
+using Metro.Maps.Import;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Tests.Import;
+
+public sealed class OsmRouteTests : IDisposable
+{
+    private const string Straight = "A-B B-C C-D";
+
+    private readonly Town town = new();
+
+    private OsmFile Railway => field ??= new OsmFile(town).Stops("A B C D").Way("track", "A B C D");
+
+    public void Dispose() => town.Dispose();
+
+    [Theory]
+    [InlineData("A a=platform B b=platform C c=platform D d=platform track")]
+    [InlineData("A B C D a=platform b=platform c=platform d=platform track")]
+    [InlineData("A B D a=platform b=platform c=platform d=platform")]
+    [InlineData("A B c=platform D track")]
+    [InlineData("a=platform b=platform c=platform d=platform track")]
+    [InlineData("A=stop_entry_only a=platform_entry_only B C D=stop_exit_only d=platform_exit_only track")]
+    public void Read_StopsAndPlatformsInAnyArrangement_GiveOneCallEach(string members)
+    {
+        foreach (var (x, name) in "abcd".Index())
+        {
+            town.Put($"{name}1", x - 0.05, 0.01).Put($"{name}2", x + 0.05, 0.01);
+            Railway.Way($"{name}", $"{name}1 {name}2", $"railway=platform name={char.ToUpperInvariant(name)}");
+        }
+
+        Assert.Equal(Straight, Railway.Route("1", members).Read().Edges);
+    }
+
+    [Fact]
+    public void Read_PlatformWithNoRole_IsNotTrack()
+    {
+        town.Put("bend", 0.5, 0.6);
+        var file = new OsmFile(town).Stops("A B").Way("track", "A bend B").Way("edge", "A B", "railway=platform name=A");
+        Assert.Equal(3, Assert.Single(file.Route("1", "edge A B track").Read().Network.Edges).Course.Count);
+    }
+
+    [Theory]
+    [InlineData("A C B D track")]
+    [InlineData("B C D A track")]
+    [InlineData("D=forward:stop A=backward:stop C=forward_stop B=stop track=forward")]
+    [InlineData("track C= A= D= B=")]
+    [InlineData("track")]
+    public void Read_StopsOutOfOrderOrNotListed_FollowTheTrack(string members) =>
+        Assert.Equal(Straight, Railway.Route("1", members).Read().Edges);
+
+    [Fact]
+    public void Read_RouteWithNoStops_IgnoresBusStopsAndStopsOffItsTrack()
+    {
+        town.Put("Bus", 0.5, 0.01).Put("Far", 1.5, 0.3);
+        Assert.Equal(Straight, Railway.Stops("Bus", "highway=bus_stop").Stops("Far").Route("1", "track").Read().Edges);
+    }
+
+    [Fact]
+    public void Read_BothBranchesInOneRelation_ForkWithoutATriangle()
+    {
+        town.Put("points", 1.5, 0).Put("X", 2.2, 0.4);
+        var file = new OsmFile(town).Stops("A B C X").Way("main", "A B points C").Way("branch", "points X");
+        Assert.Equal("A-B B-C B-X", file.Route("1", "A B C X main branch").Read().Edges);
+    }
+
+    [Fact]
+    public void Read_RingListedWithoutItsFirstStopAgain_IsClosed()
+    {
+        town.Put("X", 1, 1).Put("Y", 0, 1);
+        Assert.Equal("A-B A-Y B-X X-Y", new OsmFile(town).Stops("A B X Y").Way("ring", "A B X Y A").Route("1", "A B X Y ring").Read().Edges);
+    }
+
+    [Fact]
+    public void Read_RingWithAGapInItsTrack_StaysARing()
+    {
+        town.Put("X", 2, 1).Put("Y", 1, 1).Put("Z", 0, 1);
+        var file = new OsmFile(town).Stops("A B C X Y Z").Way("ring", "A B C X Y Z").Route("1", "A B C X Y Z A ring");
+        Assert.Equal("A-B A-Z B-C C-X X-Y Y-Z", file.Read().Edges);
+    }
+
+    [Fact]
+    public void Read_GapInTheTrack_KeepsTheListedHop() => Assert.Equal(
+        Straight, new OsmFile(town).Stops("A B C D").Way("west", "A B").Way("east", "C D").Route("1", "A B C D west east").Read().Edges);
+
+    [Fact]
+    public void Read_RouteMaster_GivesRefAndColour()
+    {
+        Railway.Relation("out", "A B C track", "type=route route=subway").Relation("back", "D C B track", "type=route route=subway")
+            .Relation("master", "out back", "type=route_master route_master=subway ref=M colour=#123456");
+        Assert.Equal(new Line("M", "M", new Colour(0x12, 0x34, 0x56)) { Mode = "subway" }, Assert.Single(Railway.Read().Network.Lines));
+    }
+
+    [Theory]
+    [InlineData("teal", "#008080")]
+    [InlineData("#F80", "#ff8800")]
+    [InlineData("0a64b4", "#0a64b4")]
+    [InlineData("rainbow", null)]
+    public void Read_Colour_IsCssOrHex(string tag, string? colour) =>
+        Assert.Equal(colour, Railway.Route("1", "A B", $"route=subway colour={tag}").Read().Network.Lines[0].Colour?.ToString());
+
+    [Fact]
+    public void Read_StopAreaAndGroup_MakeOneStation()
+    {
+        town.Put("Far", 1, 0.45).Put("Other", 1.3, 0).Put("X", 1, 2).Put("Y", 1.3, -2);
+        Railway.Stops("Far Other X Y").Route("1", "A B C").Route("2", "Far X").Route("3", "Other Y")
+            .Relation("one", "B Far", "public_transport=stop_area").Relation("two", "Other", "public_transport=stop_area")
+            .Relation("group", "one two", "public_transport=stop_area_group");
+        var network = Railway.Read().Network;
+        Assert.Equal([1, 1, 1, 1, 4], network.Nodes.Select((_, n) => network.EdgesAt(n).Count).Order());
+    }
+
+    [Fact]
+    public void Read_UnnamedStops_TakeTheNameOfANearStationOrNone()
+    {
+        town.Put("Near", 0.1, 0.05).Put("Distant", 1, 0.6);
+        var result = new OsmFile(town).Node("A").Node("B").Stops("Near Distant", "railway=station").Route("1", "A B").Read();
+        Assert.Equal("?, Near", result.Stations);
+        Assert.Contains("no name to 1 station", result.Warnings);
+    }
+
+    [Theory]
+    [InlineData("railway=construction construction=station", "stop")]
+    [InlineData("proposed:railway=station", "stop")]
+    [InlineData("disused:railway=station", "stop")]
+    [InlineData("railway=station disused=yes", "stop")]
+    [InlineData("railway=station", "inactive")]
+    public void Read_StopOutOfService_IsLeftOutWithAWarning(string tags, string role)
+    {
+        town.Put("X", 1.5, 0);
+        var result = Railway.Node("X", $"name=X {tags}").Route("1", $"A B X={role} C D track").Read();
+        Assert.Equal(Straight, result.Edges);
+        Assert.EndsWith(": X.", result.Warnings);
+    }
+
+    [Fact]
+    public void Read_OpenStationWithAStrayState_IsKept() =>
+        Assert.Equal("D-E", Railway.Stops("E", "railway=station state=proposed").Route("1", "D E").Read().Edges);
+
+    [Theory]
+    [InlineData("route=subway", "action='delete'")]
+    [InlineData("route=subway state=proposed", "")]
+    [InlineData("route=construction construction=subway", "")]
+    [InlineData("disused:route=subway", "")]
+    public void Read_RouteOutOfService_IsLeftOut(string tags, string attributes) =>
+        Assert.Equal("1", Railway.Route("1", "A B").Relation("other", "C D", $"type=route ref=2 {tags}", attributes).Read().Lines);
+
+    [Fact]
+    public void Read_UnbuiltTrackBetweenOpenStations_IsNoHop()
+    {
+        town.Put("off", 3, 0.2);
+        var file = new OsmFile(town).Stops("A B D").Way("open", "A B").Way("works", "B C off", "railway=construction");
+        Assert.Equal("A-B", file.Route("1", "A B D open works").Read().Edges);
+    }
+
+    [Fact]
+    public void Read_Planned_MarksTheExtension()
+    {
+        var result = Imported.Sample("aldermere.osm", new ImportOptions { Planned = true });
+        Assert.Equal(ServiceState.Planned, result.NodeOf("New Quarter").Station.State);
+        Assert.Equal(ServiceState.Planned, Assert.Single(result.EdgeOf("Alder Wood", "New Quarter").Lines).State);
+        Assert.Equal(ServiceState.Open, result.NodeOf("Alder Wood").Station.State);
+    }
+
+    [Fact]
+    public void Read_MissingMembers_GiveOneWarning()
+    {
+        var result = Railway.Route("1", "A B gone").Route("2", "lost C D").Read();
+        Assert.Matches("^The data is incomplete or clipped: 2 members .* lines 1, 2.$", result.Warnings);
+    }
+
+    [Fact]
+    public void Read_ElementsRepeatedAndInReverse_GiveTheSameNetwork()
+    {
+        var rows = Railway.Route("1", "A B C D track").ToString().Split('\n')[1..^1];
+        var skeletons = rows.Select(row => System.Text.RegularExpressions.Regex.Replace(row, "<tag [^>]*>", ""));
+        Assert.Equal(Straight, town.File($"<osm>{string.Concat(Enumerable.Reverse(rows).Concat(skeletons))}</osm>").Read().Edges);
+    }
+
+    [Fact]
+    public void Read_MembersInAnotherFile_AreFound()
+    {
+        var rows = Railway.Route("1", "A B C D track").ToString().Split('\n')[1..^1];
+        Assert.Equal(Straight, town.File($"<osm>{rows[^1]}</osm>").File($"<osm>{string.Concat(rows[..^1])}</osm>").Read().Edges);
+    }
+}
