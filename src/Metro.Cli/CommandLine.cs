@@ -53,7 +53,8 @@ internal static class CommandLine
         }
 
         // A file's name may start with '@'.
-        var given = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var parser = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        var given = root.Parse(args is ["help", ..] ? [.. args.Skip(1), "--help"] : args, parser);
         var chosen = given.CommandResult.Command as Verb;
         if (given.Action is HelpAction || args.Count == 0)
         {

@@ -14,6 +14,7 @@ public class CommandLineTests
         {
             Assert.Contains(verb.Examples[0], overview);
             var help = MetroRun.Of(verb.Name, "-h").Succeeded().Output;
+            Assert.Equal(help, MetroRun.Of("help", verb.Name).Succeeded().Output);
             var root = new Command("metro") { verb, new Option<bool>("--quiet", "-q") { Recursive = true } };
             foreach (var example in verb.Examples)
             {
@@ -21,6 +22,14 @@ public class CommandLineTests
                 Usage.Check(root.Parse(example["metro ".Length..].Split(" > ")[0]), root);
             }
         }
+    }
+
+    [Fact]
+    public void EveryOption_IsInTheDocs()
+    {
+        var docs = string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(File.ReadAllText));
+        Assert.DoesNotContain(
+            Verbs.All().SelectMany(verb => verb.Options).Select(option => option.Name), name => !docs.Contains(name, StringComparison.Ordinal));
     }
 
     [Fact]

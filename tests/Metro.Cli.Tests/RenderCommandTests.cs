@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text.Json;
 using System.Xml.Linq;
 
@@ -43,16 +44,20 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
     [Fact]
     public void Render_WithNoOutput_NamesItAfterTheInputAndSaysSo()
     {
-        Assert.EndsWith(": town.svg", InAProcess("C", Input).Trim(), StringComparison.Ordinal);
+        Assert.EndsWith(": town.svg", InAProcess(Input).Trim(), StringComparison.Ordinal);
         Assert.Equal("svg", XDocument.Load(folder["town.svg"]).Root!.Name.LocalName);
     }
 
     [Fact]
-    public void Render_InAnotherProcessAndLocale_GivesTheSameBytesInEveryFormat()
+    public async Task Render_InAnotherProcessAndCulture_GivesTheSameBytesInEveryFormat()
     {
         string[] options = [Input, "--fidelity", "0.25", "--title", "Town", "--size", "500", "--paper", "21x29.7cm"];
+
+        // Turkish has a decimal comma and a dotless i. An async test's culture ends with it.
+        await Task.Yield();
+        CultureInfo.CurrentCulture = new CultureInfo("tr-TR");
         MetroRun.Of(["render", .. options, .. Formats.SelectMany(format => new[] { "-o", folder[$"first.{format}"] })]).Succeeded();
-        InAProcess("tr_TR.UTF-8", [.. options, .. Formats.SelectMany(format => new[] { "-o", $"second.{format}" })]);
+        InAProcess([.. options, .. Formats.SelectMany(format => new[] { "-o", $"second.{format}" })]);
         Assert.All(Formats, format => Assert.Equal(File.ReadAllBytes(folder[$"first.{format}"]), File.ReadAllBytes(folder[$"second.{format}"])));
     }
 
@@ -90,6 +95,36 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
         Assert.Equal(0, report.GetProperty("figures").GetProperty("line_swaps").GetInt32());
         Assert.Contains("'Green'", Assert.Single(report.GetProperty("warnings").EnumerateArray()).GetString());
         Assert.Equal(JsonValueKind.Number, report.GetProperty("seconds").GetProperty("import").ValueKind);
+    }
+
+    [Fact]
+    public void Render_Trace_PicturesEachStageAndLeavesTheMapAsItIs()
+    {
+        var run = MetroRun.Of("render", Input, "-o", "-", "--layout", "canonical", "--trace", folder["trace"], "--report", folder["report.json"]);
+        var pictures = Directory.GetFiles(folder["trace"], "*.svg");
+        Assert.Equal(7, pictures.Length);
+        Assert.All(pictures, path => Assert.True(XDocument.Load(path).Descendants().Count() > 7, path));
+        Assert.Equal(MetroRun.Of("render", Input, "-o", "-", "--layout", "canonical").Output, run.Succeeded().Output);
+
+        // The trace shows the very drawing that the report counts.
+        var counts = JsonDocument.Parse(File.ReadAllText(folder["report.json"])).RootElement.GetProperty("counts");
+        var drawing = JsonDocument.Parse(File.ReadAllText(folder["trace/drawing.jsonl"])).RootElement;
+        Assert.Equal(counts.GetProperty("augmented_vertices").GetInt32(), drawing.GetProperty("vertices").GetArrayLength());
+        Assert.Equal(
+            counts.GetProperty("bends_drawn").GetInt32(),
+            drawing.GetProperty("edges").EnumerateArray().Sum(edge => edge.GetProperty("bends").GetArrayLength()));
+    }
+
+    [UnixFact]
+    public void Render_TerminatedWhileWriting_LeavesNoFile()
+    {
+        using var process = Start(Input, "-o", "maps/a.svg", "-o", "maps/a.png", "--size", "8000");
+        SpinWait.SpinUntil(() => process.HasExited || Directory.Exists(folder["maps"]));
+        using var kill = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
+        Assert.StartsWith("Stopped.", process.StandardError.ReadToEnd(), StringComparison.Ordinal);
+        process.WaitForExit();
+        Assert.Equal(143, process.ExitCode);
+        Assert.False(Directory.Exists(folder["maps"]));
     }
 
     [Theory]
@@ -145,19 +180,25 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
     private static IEnumerable<string> Names(MetroRun run) => XDocument.Parse(run.Output).Root!.Elements()
         .Single(group => (string?)group.Attribute("id") == "station-labels").Elements().Select(text => text.Value);
 
-    /// <summary>Renders with the built command, inside the scratch folder, and returns its messages.</summary>
-    private string InAProcess(string locale, params string[] args)
+    /// <summary>Renders with the built command, and returns its messages.</summary>
+    private string InAProcess(params string[] args)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Terminal).Assembly.Location, "render", .. args])
-        {
-            WorkingDirectory = folder.Root,
-            RedirectStandardError = true,
-            Environment = { ["LC_ALL"] = locale },
-        };
-        using var process = Process.Start(start)!;
+        using var process = Start(args);
         var messages = process.StandardError.ReadToEnd();
         process.WaitForExit();
         Assert.True(process.ExitCode == 0, messages);
         return messages;
+    }
+
+    private Process Start(params string[] args) =>
+        Process.Start(new ProcessStartInfo("dotnet", [typeof(Terminal).Assembly.Location, "render", .. args])
+        {
+            WorkingDirectory = folder.Root,
+            RedirectStandardError = true,
+        })!;
+
+    private sealed class UnixFactAttribute : FactAttribute
+    {
+        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs Unix signals." : null;
     }
 }

@@ -22,6 +22,7 @@ internal sealed class RenderCommand : Verb
     private readonly Option<string[]> fonts = new("--font") { HelpName = "file|family", Description = "A typeface to use before the built-in one. Repeatable." };
     private readonly Option<string> report = new("--report") { HelpName = "file.json", Description = "Write counts, figures, warnings and timings." };
     private readonly ImportArguments import = new();
+    private readonly Option<string> trace = new("--trace") { HelpName = "folder", Description = "Write a picture of each stage." };
     private readonly LayoutArguments layout = new();
     private readonly StyleArguments style = new();
 
@@ -35,7 +36,7 @@ internal sealed class RenderCommand : Verb
             "metro render city.json --layout geographic -o - --format png > ground.png")
     {
         Add(import.Paths);
-        foreach (var option in (Option[])[outputs, format, size, paper, .. import.Options, .. layout.Options, .. style.Options, fonts, report])
+        foreach (var option in (Option[])[outputs, format, size, paper, .. import.Options, .. layout.Options, .. style.Options, fonts, report, trace])
         {
             Add(option);
         }
@@ -46,13 +47,14 @@ internal sealed class RenderCommand : Verb
         var paths = given.GetRequiredValue(import.Paths);
         var targets = Targets(given, paths[0]);
         var reportPath = given.GetValue(report);
+        var traced = given.GetValue(trace) is { } folder ? MapTrace.Files.Select(file => (Path: Path.Combine(folder, file.Name), file.Write)) : [];
         var formats = targets.ConvertAll(target => target.Format);
         var export = Export(given, formats, terminal);
         var layoutOptions = layout.Read(given);
         using var rehearsal = new Rehearsal(layoutOptions.Kind, formats);
         var options = new MapOptions { Layout = layoutOptions, Style = style.Read(given), Fonts = given.GetValue(fonts) ?? [] };
         using var files = terminal.Files([.. import.Inputs(given), .. layout.Inputs(given), .. style.Inputs(given), .. options.Fonts]);
-        files.Check(targets.Select(target => target.Path).Append(reportPath).OfType<string>());
+        files.Check(targets.Select(target => target.Path).Concat(traced.Select(file => file.Path)).Append(reportPath).OfType<string>());
 
         var journal = new Journal();
         var network = journal.Time("import", () => NetworkReader.Read(paths, import.Read(given, terminal), journal));
@@ -64,6 +66,12 @@ internal sealed class RenderCommand : Verb
                 map.Write(stream, kind, export);
                 return stream;
             }));
+        }
+
+        var stages = new MapTrace(map);
+        foreach (var (path, write) in traced)
+        {
+            files.Write(path, stream => write(stages, stream));
         }
 
         if (reportPath is not null)

@@ -108,7 +108,7 @@ internal sealed class OutputFiles : IDisposable
         }
     }
 
-    private bool IsStandardOutput(string path) => path == StandardOutput && standardOutput is not null;
+    private bool IsStandardOutput(string path) => path is StandardOutput or "/dev/stdout" && standardOutput is not null;
 
     private string Claim(string path, HashSet<string> claimed)
     {
