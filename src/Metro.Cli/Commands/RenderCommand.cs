@@ -10,19 +10,11 @@ namespace Metro.Cli.Commands;
 /// <summary>metro render: from transit data to a map in one or more formats.</summary>
 internal sealed class RenderCommand : Verb
 {
-    private readonly Option<string[]> outputs = new("--output", "-o")
-    {
-        HelpName = "file",
-        Description = "A .svg, .png, .pdf, .html or .geojson file, or - for standard output. Repeatable. Default: <input>.svg here.",
-    };
-
-    private readonly Choice<MapFormat> format = new("--format", "The format of an output whose name does not tell. Default: svg.");
-    private readonly Option<int?> size = new("--size") { HelpName = "pixels", Description = "A PNG's longer side, up to 16384." };
-    private readonly Option<string> paper = new("--paper") { HelpName = "size", Description = "A PDF's paper, such as A3, letter-landscape or 500x700mm." };
     private readonly Option<string[]> fonts = new("--font") { HelpName = "file|family", Description = "A typeface to use before the built-in one. Repeatable." };
     private readonly Option<string> report = new("--report") { HelpName = "file.json", Description = "Write counts, figures, warnings and timings." };
     private readonly ImportArguments import = new();
     private readonly Option<string> trace = new("--trace") { HelpName = "folder", Description = "Write a picture of each stage." };
+    private readonly OutputArguments output = new();
     private readonly LayoutArguments layout = new();
     private readonly StyleArguments style = new();
 
@@ -36,7 +28,8 @@ internal sealed class RenderCommand : Verb
             "metro render city.json --layout geographic -o - --format png > ground.png")
     {
         Add(import.Paths);
-        foreach (var option in (Option[])[outputs, format, size, paper, .. import.Options, .. layout.Options, .. style.Options, fonts, report, trace])
+        Option[] all = [.. output.Options, .. import.Options, .. layout.Options, .. style.Options, fonts, report, trace];
+        foreach (var option in all)
         {
             Add(option);
         }
@@ -45,11 +38,11 @@ internal sealed class RenderCommand : Verb
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
         var paths = given.GetRequiredValue(import.Paths);
-        var targets = Targets(given, paths[0]);
+        var targets = output.Targets(given, paths[0]);
         var reportPath = given.GetValue(report);
         var traced = given.GetValue(trace) is { } folder ? MapTrace.Files.Select(file => (Path: Path.Combine(folder, file.Name), file.Write)) : [];
         var formats = targets.ConvertAll(target => target.Format);
-        var export = Export(given, formats, terminal);
+        var export = output.Export(given, formats, terminal);
         var layoutOptions = layout.Read(given);
         using var rehearsal = new Rehearsal(layoutOptions.Kind, formats);
         var options = new MapOptions { Layout = layoutOptions, Style = style.Read(given), Fonts = given.GetValue(fonts) ?? [] };
@@ -91,52 +84,5 @@ internal sealed class RenderCommand : Verb
         return $"Drew {Terminal.Count(drawn.Stations.Count, "station")} on {Terminal.Count(drawn.Lines.Count, "line")} "
             + $"({map.Layout.ToString().ToLowerInvariant()} layout): "
             + string.Join(", ", paths.Select(path => path == OutputFiles.StandardOutput ? "standard output" : path));
-    }
-
-    /// <summary>An input's name without its folder and extensions: "data/city.osm.pbf" gives "city".</summary>
-    private static string Stem(string input)
-    {
-        var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(input.Length == 0 ? "." : input)));
-        name = Directory.Exists(input) ? name : Path.GetFileNameWithoutExtension(name);
-        while (Path.GetExtension(name).ToLowerInvariant() is ".osm" or ".gtfs" or ".geo" or ".json" or ".geojson" or ".xml")
-        {
-            name = Path.GetFileNameWithoutExtension(name);
-        }
-
-        return name is "" or "-" ? "map" : name;
-    }
-
-    private List<(string Path, MapFormat Format)> Targets(ParseResult given, string firstInput)
-    {
-        var asked = given.GetValue(format);
-        if (given.GetValue(outputs) is not { Length: > 0 } paths)
-        {
-            return [(Stem(firstInput) + (asked ?? MapFormat.Svg).Extension(), asked ?? MapFormat.Svg)];
-        }
-
-        if (asked is not null && paths.All(path => MapFormats.Of(path) is { } own && own != asked))
-        {
-            throw new InputException($"--format {asked.Value.Extension()[1..]} contradicts the extension of {paths[0]}.");
-        }
-
-        return [.. paths.Select(path =>
-            (path, MapFormats.Of(path) ?? asked ?? (path == OutputFiles.StandardOutput ? MapFormat.Svg : throw MapFormats.Unknown(path))))];
-    }
-
-    private ExportOptions Export(ParseResult given, List<MapFormat> formats, Terminal terminal)
-    {
-        var export = new ExportOptions { PngSize = given.GetValue(size), Paper = given.GetValue(paper) };
-        export.Check();
-        if (export.PngSize is not null && !formats.Contains(MapFormat.Png))
-        {
-            terminal.Warn("--size has no effect, because no output is a PNG.");
-        }
-
-        if (export.Paper is not null && !formats.Contains(MapFormat.Pdf))
-        {
-            terminal.Warn("--paper has no effect, because no output is a PDF.");
-        }
-
-        return export;
     }
 }
