@@ -66,7 +66,8 @@ internal static class CommandLine
         if (chosen is null && given.GetResult(version) is { Implicit: false })
         {
             using var text = terminal.OpenText();
-            text.WriteLine(typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion);
+            text.WriteLine(
+                typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion);
             return ExitCode.Done;
         }
 

@@ -9,7 +9,9 @@ namespace Metro.Cli;
 internal sealed class LayoutArguments
 {
     private readonly Choice<LayoutKind> kind = new("--layout", "The layout to draw. Default: refined.");
-    private readonly Number fidelity = new("--fidelity", "0..1", "From 0, the fewest bends, to 1, closest to the geography. Default: 0.5.");
+    private readonly Number fidelity =
+        new("--fidelity", "0..1", "From 0, the fewest bends, to 1, closest to the geography. Default: 0.5.");
+
     private readonly Choice<Effort> effort = new("--effort", "How long to search for a better layout. Default: normal.");
     private readonly Number aspect = new("--aspect", "ratio", "The width over the height to aim for, such as 1.4 or 16:9.");
     private readonly Option<string> like = new("--like") { HelpName = "old.geojson", Description = "Stay close to an earlier map." };

@@ -16,7 +16,8 @@ internal sealed class OutputArguments
 
     private readonly Choice<MapFormat> format = new("--format", "The format of an output whose name does not tell. Default: svg.");
     private readonly Option<int?> size = new("--size") { HelpName = "pixels", Description = "A PNG's longer side, up to 16384." };
-    private readonly Option<string> paper = new("--paper") { HelpName = "size", Description = "A PDF's paper, such as A3, letter-landscape or 500x700mm." };
+    private readonly Option<string> paper =
+        new("--paper") { HelpName = "size", Description = "A PDF's paper, such as A3, letter-landscape or 500x700mm." };
 
     public IEnumerable<Option> Options => [outputs, format, size, paper];
 
@@ -34,8 +35,9 @@ internal sealed class OutputArguments
             throw new InputException($"--format {asked.Value.Extension()[1..]} contradicts the extension of {paths[0]}.");
         }
 
-        return [.. paths.Select(path =>
-            (path, MapFormats.Of(path) ?? asked ?? (path == OutputFiles.StandardOutput ? MapFormat.Svg : throw MapFormats.Unknown(path))))];
+        return [.. paths.Select(path => (path, MapFormats.Of(path) ?? asked ?? Unnamed(path)))];
+
+        static MapFormat Unnamed(string path) => path == OutputFiles.StandardOutput ? MapFormat.Svg : throw MapFormats.Unknown(path);
     }
 
     public ExportOptions Export(ParseResult given, List<MapFormat> formats, Terminal terminal)

@@ -8,21 +8,33 @@ namespace Metro.Cli;
 /// <summary>The options that fill a <see cref="MapStyle"/>.</summary>
 internal sealed class StyleArguments
 {
-    private readonly Option<string> theme = One("--theme", "name|file", $"{string.Join(", ", Theme.Names)}, or a theme file. Default: beck.");
+    private readonly Option<string> theme =
+        One("--theme", "name|file", $"{string.Join(", ", Theme.Names)}, or a theme file. Default: beck.");
+
     private readonly Option<string> title = One("--title", "text", "The map's title.");
     private readonly Option<string> credit = One("--credit", "text", "A credit, printed with the one that the data asks for.");
     private readonly Option<bool> noLegend = new("--no-legend") { Description = "Leave the legend out." };
     private readonly Option<string> language = One("--language", "code", "The language of station names, such as en.");
-    private readonly Option<string> secondLanguage = One("--second-language", "code", "A second name underneath; 'local' is the usual name.");
-    private readonly Option<bool> mergeColours = new("--merge-colours", "--merge-colors") { Description = "Draw lines of one colour as one stroke." };
+    private readonly Option<string> secondLanguage =
+        One("--second-language", "code", "A second name underneath; 'local' is the usual name.");
+
+    private readonly Option<bool> mergeColours =
+        new("--merge-colours", "--merge-colors") { Description = "Draw lines of one colour as one stroke." };
+
     private readonly Option<string[]> highlight = Many("--highlight", "line", "Fade all lines but this one.");
     private readonly Option<string[]> lineColours = Many("--line-colour", "line=colour", "Recolour a line.", "--line-color");
     private readonly Option<string[]> lineNames = Many("--line-name", "line=name", "Rename a line.");
-    private readonly Option<string[]> stationNames = Many("--station-name", "station=name", @"Rename a station; \n breaks the name.");
-    private readonly Option<string[]> labelSides = Many("--label-side", "station=side", "Put a name to the north, north-east, east, and so on.");
+    private readonly Option<string[]> stationNames =
+        Many("--station-name", "station=name", @"Rename a station; \n breaks the name.");
+
+    private readonly Option<string[]> labelSides =
+        Many("--label-side", "station=side", "Put a name to the north, north-east, east, and so on.");
 
     public IEnumerable<Option> Options =>
-        [theme, title, credit, noLegend, language, secondLanguage, mergeColours, highlight, lineColours, lineNames, stationNames, labelSides];
+    [
+        theme, title, credit, noLegend, language, secondLanguage, mergeColours,
+        highlight, lineColours, lineNames, stationNames, labelSides,
+    ];
 
     /// <summary>The files that these options read.</summary>
     public IEnumerable<string> Inputs(ParseResult given) => given.GetValue(theme) is { } path && File.Exists(path) ? [path] : [];
@@ -68,7 +80,9 @@ internal sealed class StyleArguments
         : throw new InputException($"'{text}' is not a colour: use hex digits such as e32017, or a CSS name such as crimson.");
 
     private static LabelSide ReadSide(string text) =>
-        text.Replace("-", "", StringComparison.Ordinal) is var word && word.All(char.IsAsciiLetter) && Enum.TryParse<LabelSide>(word, true, out var side)
+        Enum.TryParse<LabelSide>(text.Replace("-", "", StringComparison.Ordinal), ignoreCase: true, out var side)
+            && text.All(c => char.IsAsciiLetter(c) || c == '-')
             ? side
-            : throw new InputException($"'{text}' is not a side: use north, north-east, east, south-east, south, south-west, west or north-west.");
+            : throw new InputException(
+                $"'{text}' is not a side: use north, north-east, east, south-east, south, south-west, west or north-west.");
 }

@@ -14,13 +14,16 @@ internal static class Usage
         var seeHelp = command == root ? "See 'metro --help'." : $"See 'metro {command.Name} --help'.";
         if (command == root && given.UnmatchedTokens is [var word, ..] && !word.StartsWith('-'))
         {
-            var hint = Path.Exists(word) ? $"Did you mean 'metro render {word}'?" : Suggestion(word, root.Subcommands.Select(verb => verb.Name));
+            var hint = Path.Exists(word)
+                ? $"Did you mean 'metro render {word}'?"
+                : Suggestion(word, root.Subcommands.Select(verb => verb.Name));
             throw new InputException($"'{word}' is not a command. {hint ?? seeHelp}");
         }
 
         // The parser takes an unknown option for one more input file.
         var escaped = given.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Select(token => token.Value);
-        var loose = given.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var loose = given.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value);
         if (given.UnmatchedTokens.Concat(loose).Except(escaped).FirstOrDefault(token => token is ['-', _, ..]) is { } unknown)
         {
             var (name, names) = (unknown.Split('=')[0], command.Options.Concat(root.Options).Select(option => option.Name));

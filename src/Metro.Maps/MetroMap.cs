@@ -12,7 +12,9 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps;
 
-/// <summary>The finished map of a network, which can be written in any format. Immutable, and safe to share between threads.</summary>
+/// <summary>
+/// The finished map of a network, which can be written in any format. Immutable, and safe to share between threads.
+/// </summary>
 public sealed class MetroMap
 {
     private readonly MapStyle style;
@@ -25,7 +27,8 @@ public sealed class MetroMap
     /// <param name="typesetter">From <see cref="TypesetterFor"/>.</param>
     /// <param name="journal">Takes warnings, counts and timings.</param>
     /// <param name="frame">For a variant, the frame of the map of which it is a part.</param>
-    internal MetroMap(Network source, Schematic schematic, MapStyle style, Typesetter typesetter, Journal journal, SceneFrame? frame = null)
+    internal MetroMap(
+        Network source, Schematic schematic, MapStyle style, Typesetter typesetter, Journal journal, SceneFrame? frame = null)
     {
         (Source, Schematic, this.style, this.typesetter) = (source, schematic, style, typesetter);
         (Scene, Frame) = journal.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, journal, frame));
@@ -61,7 +64,8 @@ public sealed class MetroMap
     internal static MetroMap Schematize(Network network, MapOptions options, Journal journal)
     {
         var typesetter = TypesetterFor(network, options.Fonts);
-        var layout = LayoutEngine.Lay(network, options.Layout, journal, draft => SceneComposer.RoomWanted(draft, options.Style, typesetter));
+        var layout = LayoutEngine.Lay(
+            network, options.Layout, journal, draft => SceneComposer.RoomWanted(draft, options.Style, typesetter));
         var ordered = journal.Time("line_order", () => LineOrder.Solve(layout));
         return new MetroMap(network, ordered, options.Style, typesetter, journal);
     }

@@ -20,7 +20,8 @@ internal static class CitiesBenchmark
         {
             var input = Repository.Shared($"data/line-graphs/{peer.Name}.json");
             var (report, peak) = PublishedMetro.Render(input, folder["map.svg"]);
-            var seconds = Enumerable.Range(0, Runs).Select(_ => PublishedMetro.Time("render", input, "-o", folder["map.svg"])).Order();
+            var seconds = Enumerable.Range(0, Runs).Select(_ => PublishedMetro.Time("render", input, "-o", folder["map.svg"]))
+                .Order();
             return new City(peer.Name, report, peer.Value, seconds.ElementAt(Runs / 2), peak);
         }).ToList();
         if (cities.Count == 0)
@@ -39,7 +40,8 @@ internal static class CitiesBenchmark
         var table = new Table("city", "stations", "seconds", "LOOM seconds", "ratio", "peak MB");
         foreach (var city in cities)
         {
-            table.Row(city.Name, $"{city.Own("stations")}", city.Seconds, city.Peer("seconds"), city.Seconds / city.Peer("seconds"), $"{city.Peak:F0}");
+            table.Row(city.Name, $"{city.Own("stations")}", city.Seconds, city.Peer("seconds"),
+                city.Seconds / city.Peer("seconds"), $"{city.Peak:F0}");
         }
 
         var (own, peer) = (cities.Sum(city => city.Seconds), cities.Sum(city => city.Peer("seconds")));
@@ -53,13 +55,15 @@ internal static class CitiesBenchmark
         var table = new Table(["stage", .. cities.Select(city => city.Name)]);
         foreach (var stage in timings.SelectMany(timing => timing.EnumerateObject()).Select(stage => stage.Name).Distinct())
         {
-            table.Row([stage, .. timings.Select(timing => timing.TryGetProperty(stage, out var seconds) ? seconds.GetDouble() : (object)"")]);
+            table.Row([stage,
+                .. timings.Select(timing => timing.TryGetProperty(stage, out var seconds) ? seconds.GetDouble() : (object)"")]);
         }
     }
 
     private static void PrintFigures(List<City> cities)
     {
-        Console.WriteLine("\nLayout figures, Metro's / LOOM's; lower is better. Last row: geometric mean of the ratios, or totals.\n");
+        Console.WriteLine(
+            "\nLayout figures, Metro's / LOOM's; lower is better. Last row: geometric mean of the ratios, or totals.\n");
         var table = new Table(["city", .. Ratios, .. Totals]);
         foreach (var city in cities)
         {
@@ -69,7 +73,8 @@ internal static class CitiesBenchmark
         table.Row(
         [
             "all",
-            .. Ratios.Select(figure => (object)Math.Exp(cities.Average(city => Math.Log(Math.Max(city.Own(figure), 0.01) / city.Peer(figure))))),
+            .. Ratios.Select(figure =>
+                (object)Math.Exp(cities.Average(city => Math.Log(Math.Max(city.Own(figure), 0.01) / city.Peer(figure))))),
             .. Totals.Select(figure => $"{cities.Sum(city => city.Own(figure))} / {cities.Sum(city => city.Peer(figure))}"),
         ]);
     }

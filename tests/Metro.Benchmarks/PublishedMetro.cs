@@ -23,7 +23,8 @@ internal static class PublishedMetro
     {
         using var folder = new ScratchFolder();
         using var process = Process.Start(
-            Executable.Value, ["render", input, "--quiet", "--report", folder["report.json"], .. outputs.SelectMany(output => new[] { "-o", output })]);
+            Executable.Value, ["render", input, "--quiet", "--report", folder["report.json"],
+                .. outputs.SelectMany(output => new[] { "-o", output })]);
         var peak = 0L;
         try
         {

@@ -16,6 +16,7 @@ internal sealed class Table
     public void Row(params object[] cells)
     {
         var texts = cells.Select(cell => cell is double figure ? $"{figure:F2}" : $"{cell}");
-        Console.WriteLine($"| {string.Join(" | ", texts.Select((text, c) => c == 0 ? text.PadRight(widths[c]) : text.PadLeft(widths[c])))} |");
+        Console.WriteLine(
+            $"| {string.Join(" | ", texts.Select((text, c) => c == 0 ? text.PadRight(widths[c]) : text.PadLeft(widths[c])))} |");
     }
 }

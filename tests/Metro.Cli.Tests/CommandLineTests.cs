@@ -29,7 +29,8 @@ public class CommandLineTests
     {
         var docs = string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(File.ReadAllText));
         Assert.DoesNotContain(
-            Verbs.All().SelectMany(verb => verb.Options).Select(option => option.Name), name => !docs.Contains(name, StringComparison.Ordinal));
+            Verbs.All().SelectMany(verb => verb.Options).Select(option => option.Name), name =>
+                !docs.Contains(name, StringComparison.Ordinal));
     }
 
     [Fact]

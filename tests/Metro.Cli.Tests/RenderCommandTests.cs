@@ -38,7 +38,8 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
         Assert.Equal("Drew 4 stations on 2 lines (refined layout): standard output\n", run.Messages);
         Assert.Equal("", MetroRun.Of("render", Input, "-o", "-", "--quiet").Succeeded().Messages);
         Assert.Contains("write_svg", MetroRun.Of("--verbose", "render", Input, "-o", "-").Succeeded().Messages);
-        Assert.StartsWith("%PDF", MetroRun.Of("render", Input, "-o", "-", "--format", "pdf").Succeeded().Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "%PDF", MetroRun.Of("render", Input, "-o", "-", "--format", "pdf").Succeeded().Output, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -58,7 +59,8 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
         CultureInfo.CurrentCulture = new CultureInfo("tr-TR");
         MetroRun.Of(["render", .. options, .. Formats.SelectMany(format => new[] { "-o", folder[$"first.{format}"] })]).Succeeded();
         InAProcess([.. options, .. Formats.SelectMany(format => new[] { "-o", $"second.{format}" })]);
-        Assert.All(Formats, format => Assert.Equal(File.ReadAllBytes(folder[$"first.{format}"]), File.ReadAllBytes(folder[$"second.{format}"])));
+        Assert.All(Formats,
+            format => Assert.Equal(File.ReadAllBytes(folder[$"first.{format}"]), File.ReadAllBytes(folder[$"second.{format}"])));
     }
 
     [Fact]
@@ -88,7 +90,8 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
     [InlineData("geographic")]
     public void Render_Report_TellsTheLayoutFiguresWarningsAndTimings(string layout)
     {
-        var run = MetroRun.Of("render", Input, "-o", folder["map.svg"], "--layout", layout, "--report", "-", "--highlight", "Green").Succeeded();
+        var run = MetroRun.Of(
+            "render", Input, "-o", folder["map.svg"], "--layout", layout, "--report", "-", "--highlight", "Green").Succeeded();
         var report = JsonDocument.Parse(run.Output).RootElement;
         Assert.Equal(layout, report.GetProperty("layout").GetString());
         Assert.Equal((4, 2), (report.GetProperty("stations").GetInt32(), report.GetProperty("lines").GetInt32()));
@@ -100,7 +103,8 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
     [Fact]
     public void Render_Trace_PicturesEachStageAndLeavesTheMapAsItIs()
     {
-        var run = MetroRun.Of("render", Input, "-o", "-", "--layout", "canonical", "--trace", folder["trace"], "--report", folder["report.json"]);
+        var run = MetroRun.Of(
+            "render", Input, "-o", "-", "--layout", "canonical", "--trace", folder["trace"], "--report", folder["report.json"]);
         var pictures = Directory.GetFiles(folder["trace"], "*.svg");
         Assert.Equal(7, pictures.Length);
         Assert.All(pictures, path => Assert.True(XDocument.Load(path).Descendants().Count() > 7, path));
@@ -171,9 +175,11 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
         MetroRun.Of("render", Input, "-o", folder["map.html"], "--station-name", "Birch=Beech", "--line-name", "Red=R1").Succeeded();
         await using var tab = await browser.Open(folder["map.html"]);
         await tab.Page.TypeAsync("#search", "birch\n");
-        Assert.Equal("Beech Blue R1", await tab.Evaluate<string>("[...document.querySelectorAll('#status bdi')].map(e => e.textContent).join(' ')"));
+        Assert.Equal("Beech Blue R1",
+            await tab.Evaluate<string>("[...document.querySelectorAll('#status bdi')].map(e => e.textContent).join(' ')"));
         await tab.Page.ClickAsync("#switch");
-        Assert.True(await tab.Evaluate<bool>("document.querySelector('#geographic-lines ~ .ring').getBoundingClientRect().width > 0"));
+        Assert.True(
+            await tab.Evaluate<bool>("document.querySelector('#geographic-lines ~ .ring').getBoundingClientRect().width > 0"));
         Assert.Empty(tab.Problems);
     }
 

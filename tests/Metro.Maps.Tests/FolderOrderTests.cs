@@ -13,7 +13,8 @@ public class FolderOrderTests
         var folders = order.Split(' ');
         var root = Path.Combine(Repository.Root, "src", project);
         var files = Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
-            .Select(file => (Path: Path.GetRelativePath(root, file).Replace('\\', '/'), Code: Regex.Replace(File.ReadAllText(file), "//.*", "")))
+            .Select(file => (Path: Path.GetRelativePath(root, file).Replace('\\', '/'),
+                Code: Regex.Replace(File.ReadAllText(file), "//.*", "")))
             .Select(file => (file.Path, file.Code, Folder: file.Path.Split('/') is [var first, _, ..] ? first : "."))
             .Where(file => file.Folder is not ("bin" or "obj"))
             .ToList();
@@ -31,7 +32,8 @@ public class FolderOrderTests
             from later in Enumerable.Range(0, folders.Length).Skip(Array.IndexOf(folders, file.Folder) + 1)
             where mentions[later].IsMatch(file.Code)
             select $"{file.Path} uses {mentions[later].Match(file.Code)}");
-        Assert.All(files, file => Assert.Contains($"namespace {string.Join('.', file.Path.Split('/')[..^1].Prepend(project))};", file.Code));
+        Assert.All(files,
+            file => Assert.Contains($"namespace {string.Join('.', file.Path.Split('/')[..^1].Prepend(project))};", file.Code));
 
         IEnumerable<string> TypesIn(string folder) =>
             files.Where(file => file.Folder == folder).Select(file => Path.GetFileNameWithoutExtension(file.Path));

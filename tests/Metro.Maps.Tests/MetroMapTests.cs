@@ -8,7 +8,8 @@ namespace Metro.Maps.Tests;
 
 public class MetroMapTests
 {
-    private static readonly Lazy<MetroMap> Lisbon = new(() => MetroMap.Schematize(TransitData.Read(Repository.Sample("lisbon.geojson")).Network));
+    private static readonly Lazy<MetroMap> Lisbon =
+        new(() => MetroMap.Schematize(TransitData.Read(Repository.Sample("lisbon.geojson")).Network));
 
     [Theory]
     [InlineData("map.svg", "<?xml")]

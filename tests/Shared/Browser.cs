@@ -3,7 +3,9 @@ using PuppeteerSharp;
 
 namespace Metro.Testing;
 
-/// <summary>A headless Chromium for the tests of one class. Use it as a class fixture, with <see cref="BrowserFactAttribute"/>.</summary>
+/// <summary>
+/// A headless Chromium for the tests of one class. Use it as a class fixture, with <see cref="BrowserFactAttribute"/>.
+/// </summary>
 public sealed class Browser : IAsyncLifetime
 {
     private readonly Lazy<Task<IBrowser>> chromium;

@@ -10,8 +10,12 @@ namespace Metro.Cli.Commands;
 /// <summary>metro render: from transit data to a map in one or more formats.</summary>
 internal sealed class RenderCommand : Verb
 {
-    private readonly Option<string[]> fonts = new("--font") { HelpName = "file|family", Description = "A typeface to use before the built-in one. Repeatable." };
-    private readonly Option<string> report = new("--report") { HelpName = "file.json", Description = "Write counts, figures, warnings and timings." };
+    private readonly Option<string[]> fonts =
+        new("--font") { HelpName = "file|family", Description = "A typeface to use before the built-in one. Repeatable." };
+
+    private readonly Option<string> report =
+        new("--report") { HelpName = "file.json", Description = "Write counts, figures, warnings and timings." };
+
     private readonly ImportArguments import = new();
     private readonly Option<string> trace = new("--trace") { HelpName = "folder", Description = "Write a picture of each stage." };
     private readonly OutputArguments output = new();
@@ -40,14 +44,18 @@ internal sealed class RenderCommand : Verb
         var paths = given.GetRequiredValue(import.Paths);
         var targets = output.Targets(given, paths[0]);
         var reportPath = given.GetValue(report);
-        var traced = given.GetValue(trace) is { } folder ? MapTrace.Files.Select(file => (Path: Path.Combine(folder, file.Name), file.Write)) : [];
+        var traced = given.GetValue(trace) is { } folder
+            ? MapTrace.Files.Select(file => (Path: Path.Combine(folder, file.Name), file.Write))
+            : [];
         var formats = targets.ConvertAll(target => target.Format);
         var export = output.Export(given, formats, terminal);
         var layoutOptions = layout.Read(given);
         using var rehearsal = new Rehearsal(layoutOptions.Kind, formats);
         var options = new MapOptions { Layout = layoutOptions, Style = style.Read(given), Fonts = given.GetValue(fonts) ?? [] };
-        using var files = terminal.Files([.. import.Inputs(given), .. layout.Inputs(given), .. style.Inputs(given), .. options.Fonts]);
-        files.Check(targets.Select(target => target.Path).Concat(traced.Select(file => file.Path)).Append(reportPath).OfType<string>());
+        using var files =
+            terminal.Files([.. import.Inputs(given), .. layout.Inputs(given), .. style.Inputs(given), .. options.Fonts]);
+        files.Check(
+            targets.Select(target => target.Path).Concat(traced.Select(file => file.Path)).Append(reportPath).OfType<string>());
 
         var journal = new Journal();
         var network = journal.Time("import", () => NetworkReader.Read(paths, import.Read(given, terminal), journal));

@@ -9,7 +9,8 @@ namespace Metro.Cli.Commands;
 internal sealed class ThemeCommand : Verb
 {
     private readonly Argument<string> name = new("name") { Description = $"One of {string.Join(", ", Theme.Names)}." };
-    private readonly Option<string> output = new("--output", "-o") { HelpName = "file", Description = "Where to write it. Default: standard output." };
+    private readonly Option<string> output =
+        new("--output", "-o") { HelpName = "file", Description = "Where to write it. Default: standard output." };
 
     public ThemeCommand()
         : base("theme", "Copy a built-in theme, to change it.", "metro theme dark -o night.json")
@@ -22,7 +23,8 @@ internal sealed class ThemeCommand : Verb
     {
         var theme = Theme.Load(given.GetRequiredValue(name));
         using var files = terminal.Files([given.GetRequiredValue(name)]);
-        files.Write(given.GetValue(output) ?? OutputFiles.StandardOutput, stream => stream.Write(Encoding.UTF8.GetBytes(theme.Definition)));
+        var path = given.GetValue(output) ?? OutputFiles.StandardOutput;
+        files.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(theme.Definition)));
         files.Commit();
         return ExitCode.Done;
     }

@@ -82,7 +82,8 @@ internal sealed class OutputFiles : IDisposable
             var placed = new List<(string Target, string? Old)>();
             try
             {
-                drafts.ForEach(file => placed.Add((file.Target, Explained(file.Path, "write", () => Place(file.Draft, file.Target)))));
+                drafts.ForEach(
+                    file => placed.Add((file.Target, Explained(file.Path, "write", () => Place(file.Draft, file.Target)))));
             }
             catch (InputException)
             {
@@ -125,8 +126,10 @@ internal sealed class OutputFiles : IDisposable
     private string? Refusal(string path, string target)
     {
         // Any file in an input folder may be data, unless it is a picture.
-        var mayBeData = File.Exists(target) && Path.GetExtension(target).ToLowerInvariant() is not (".svg" or ".png" or ".pdf" or ".html");
-        if (inputs.Contains(target, RealPath.Comparer) || (mayBeData && inputs.Contains(Path.GetDirectoryName(target), RealPath.Comparer)))
+        var mayBeData = File.Exists(target)
+            && Path.GetExtension(target).ToLowerInvariant() is not (".svg" or ".png" or ".pdf" or ".html");
+        if (inputs.Contains(target, RealPath.Comparer)
+            || (mayBeData && inputs.Contains(Path.GetDirectoryName(target), RealPath.Comparer)))
         {
             return "it is an input, and would be lost";
         }
@@ -181,7 +184,9 @@ internal sealed class OutputFiles : IDisposable
 
     private bool Pour(MemoryStream content, string path)
     {
-        using var file = IsStandardOutput(path) ? null : new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite);
+        using var file = IsStandardOutput(path)
+            ? null
+            : new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite);
         var sink = file ?? standardOutput!;
         sink.Write(content.ToArray());
         sink.Flush();

@@ -23,7 +23,7 @@ public sealed record ExportOptions
         if (PngSize is < PngWriter.Smallest or > PngWriter.Largest)
         {
             throw new InputException(FormattableString.Invariant(
-                $"A PNG's longer side must be from {PngWriter.Smallest} to {PngWriter.Largest:N0} pixels, not {PngSize}; SVG and PDF have no limit."));
+                $"A PNG's longer side must be from {PngWriter.Smallest} to {PngWriter.Largest:N0} pixels, not {PngSize}."));
         }
     }
 }

@@ -30,14 +30,18 @@ internal sealed class Lettering
     public ShapedRow Shape(TextRow row) => typesetter.Shape(row.Text, row.Bold);
 
     /// <summary>The x of a row's left end, from its mark's origin.</summary>
-    public double LeftOf(TextRow row, TextAnchor anchor) =>
-        row.Offset.X - (Shape(row).Extent.Width * row.Size * anchor switch { TextAnchor.Left => 0, TextAnchor.Middle => 0.5, _ => 1 });
+    public double LeftOf(TextRow row, TextAnchor anchor)
+    {
+        var share = anchor switch { TextAnchor.Left => 0, TextAnchor.Middle => 0.5, _ => 1 };
+        return row.Offset.X - (share * Shape(row).Extent.Width * row.Size);
+    }
 
     /// <summary>CSS rules that carry the glyphs in use, for each face whose licence allows it.</summary>
     public string FontFaceRules()
     {
         var css = new StringBuilder();
-        foreach (var runs in rows.SelectMany(row => row.Row.Runs.Select(run => (run, row.Bold))).GroupBy(use => (use.run.Face, use.Bold), use => use.run))
+        var uses = rows.SelectMany(row => row.Row.Runs.Select(run => (Run: run, row.Bold)));
+        foreach (var runs in uses.GroupBy(use => (use.Run.Face, use.Bold), use => use.Run))
         {
             var (face, bold) = runs.Key;
             if (face.MayEmbed && FontSubset.ForShaping(face, runs) is { } font)
@@ -59,7 +63,8 @@ internal sealed class Lettering
         foreach (var script in missing.GroupBy(miss => Scripts.Name(Scripts.Of(miss.Rune))))
         {
             var (text, rune) = script.First();
-            journal.Warn($"No font has the {script.Key} characters of \"{text}\" (such as U+{rune.Value:X4}), so they are drawn as boxes; "
+            journal.Warn(
+                $"No font has the {script.Key} characters of \"{text}\" (such as U+{rune.Value:X4}), so they are drawn as boxes; "
                 + "install a font that has them, or name one with --font.");
         }
     }

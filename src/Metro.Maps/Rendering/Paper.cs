@@ -58,7 +58,8 @@ internal sealed record Paper(double Width, double Height, bool MayTurn)
     private static Paper? Measured(string size)
     {
         var unit = size switch { [.., 'm', 'm'] => 1, [.., 'c', 'm'] => 10, [.., 'i', 'n'] => 25.4, _ => 0 };
-        return unit > 0 && size[..^2].Split('x', '×') is [var first, var second] && Read(first, out var width) && Read(second, out var height)
+        return unit > 0 && size[..^2].Split('x', '×') is [var first, var second] && Read(first, out var width)
+            && Read(second, out var height)
             ? new Paper(width * unit, height * unit, MayTurn: false)
             : null;
 

@@ -88,7 +88,9 @@ internal sealed class SkiaPainter : IDisposable
         if (mark.Stroke is { Width: > 0 } pen)
         {
             // As in SVG, an odd number of dashes is said twice.
-            using var dashes = pen.Dashes is null ? null : SKPathEffect.CreateDash([.. pen.Dashes.Concat(pen.Dashes).Select(dash => (float)dash)], 0);
+            using var dashes = pen.Dashes is null
+                ? null
+                : SKPathEffect.CreateDash([.. pen.Dashes.Concat(pen.Dashes).Select(dash => (float)dash)], 0);
             (paint.Color, paint.Style, paint.StrokeWidth) = (Ink(pen.Colour), SKPaintStyle.Stroke, (float)pen.Width);
             (paint.StrokeJoin, paint.StrokeCap) = (SKStrokeJoin.Round, pen.RoundCaps ? SKStrokeCap.Round : SKStrokeCap.Butt);
             paint.PathEffect = dashes;

@@ -24,7 +24,7 @@ internal sealed class SvgWriter
     public static void Write(Scene scene, Typesetter typesetter, Stream stream)
     {
         var lettering = new Lettering(typesetter, scene);
-        var document = new SvgWriter(lettering, _ => []).Document(scene, "");
+        var document = new SvgWriter(lettering, Owners).Document(scene, "");
         if (lettering.FontFaceRules() is { Length: > 0 } rules)
         {
             Append(document, new SvgDefinitionList { Children = { new SvgUnknownElement("style") { Content = rules } } });
@@ -42,7 +42,8 @@ internal sealed class SvgWriter
     /// <param name="lettering">Holds the scene's text.</param>
     /// <param name="idPrefix">Keeps its ids apart from those of the page's other pictures.</param>
     /// <param name="extras">More attributes for a mark's element.</param>
-    public static string Inline(Scene scene, Lettering lettering, string idPrefix, Func<Mark, IEnumerable<(string Name, string Value)>> extras)
+    public static string Inline(
+        Scene scene, Lettering lettering, string idPrefix, Func<Mark, IEnumerable<(string Name, string Value)>> extras)
     {
         var text = new StringBuilder();
         using (var xml = XmlWriter.Create(text, Settings(declaration: false)))
@@ -51,6 +52,20 @@ internal sealed class SvgWriter
         }
 
         return text.ToString();
+    }
+
+    /// <summary>The ids by which a script can find the marks of a line or a station.</summary>
+    private static IEnumerable<(string Name, string Value)> Owners(Mark mark)
+    {
+        if (mark.LineIds is [var line])
+        {
+            yield return ("data-line", PlainText.Clean(line));
+        }
+
+        if (mark.StationId is { } station)
+        {
+            yield return ("data-station", PlainText.Clean(station));
+        }
     }
 
     private static XmlWriterSettings Settings(bool declaration) =>
@@ -105,7 +120,8 @@ internal sealed class SvgWriter
     private SvgFragment Document(Scene scene, string idPrefix)
     {
         var (width, height) = ((float)Math.Round(scene.Width, 2), (float)Math.Round(scene.Height, 2));
-        var document = With(new SvgDocument { Width = width, Height = height }, ("viewBox", $"0 0 {Number(width)} {Number(height)}"));
+        var document =
+            With(new SvgDocument { Width = width, Height = height }, ("viewBox", $"0 0 {Number(width)} {Number(height)}"));
         document.Namespaces.Remove("xlink");
         document.Namespaces.Remove("xml");
         if (PlainText.Clean(scene.Title ?? "") is { Length: > 0 } title && idPrefix.Length == 0)
@@ -113,8 +129,8 @@ internal sealed class SvgWriter
             Append(document, new SvgTitle { Content = title });
         }
 
-        Append(document, With(
-            new SvgRectangle { ID = idPrefix + "background", Width = width, Height = height }, ("fill", scene.Background.ToString())));
+        var background = new SvgRectangle { ID = idPrefix + "background", Width = width, Height = height };
+        Append(document, With(background, ("fill", scene.Background.ToString())));
         var fontFamily = lettering.FontFamily;
         foreach (var layer in scene.Layers)
         {

@@ -13,7 +13,8 @@ internal static class Wireframe
     private static readonly Colour Black = new(0, 0, 0), Orange = new(255, 140, 0), White = new(255, 255, 255);
 
     /// <summary>Takes positions with y northwards. An edge with no colour is black.</summary>
-    public static Scene Of(IEnumerable<(IReadOnlyList<Vec> Course, Colour? Colour)> edges, IEnumerable<(Vec Position, bool IsDummy)> vertices)
+    public static Scene Of(
+        IEnumerable<(IReadOnlyList<Vec> Course, Colour? Colour)> edges, IEnumerable<(Vec Position, bool IsDummy)> vertices)
     {
         var (courses, dots) = (edges.ToList(), vertices.ToList());
         var box = Box.Around(courses.SelectMany(edge => edge.Course).Concat(dots.Select(dot => dot.Position)));
@@ -21,7 +22,8 @@ internal static class Wireframe
         return new Scene((box.Width * scale) + (2 * Margin), (box.Height * scale) + (2 * Margin), White, null,
         [
             new Layer("edges", [.. courses.Select(edge => Stroked(edge.Course, edge.Colour ?? Black, 2))]),
-            new Layer("vertices", [.. dots.Select(dot => Stroked([dot.Position, dot.Position], dot.IsDummy ? Orange : Black, dot.IsDummy ? 8 : 5))]),
+            new Layer("vertices",
+                [.. dots.Select(dot => Stroked([dot.Position, dot.Position], dot.IsDummy ? Orange : Black, dot.IsDummy ? 8 : 5))]),
         ]);
 
         PathMark Stroked(IReadOnlyList<Vec> points, Colour colour, double width) => new(

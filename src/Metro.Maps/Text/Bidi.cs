@@ -90,10 +90,16 @@ internal static class Bidi
             }
         }
 
-        Fill(kinds, Kind.Terminator, direction, (before, after) => before == Kind.Number || after == Kind.Number ? Kind.Number : Kind.Neutral);
+        Fill(kinds, Kind.Terminator, direction, (before, after) =>
+            before == Kind.Number || after == Kind.Number ? Kind.Number : Kind.Neutral);
         for (var i = 0; i < kinds.Length; i++)
         {
-            kinds[i] = kinds[i] >= Kind.Sign ? Kind.Neutral : kinds[i] == Kind.Number && strongBefore[i] == Kind.Left ? Kind.Left : kinds[i];
+            kinds[i] = kinds[i] switch
+            {
+                Kind.Sign or Kind.Separator => Kind.Neutral,
+                Kind.Number when strongBefore[i] == Kind.Left => Kind.Left,
+                var kind => kind,
+            };
         }
     }
 
@@ -110,7 +116,8 @@ internal static class Bidi
             {
                 open.Add(i);
             }
-            else if (category == UnicodeCategory.ClosePunctuation && open.FindLastIndex(at => graphemes[at].Value == mirror) is >= 0 and var match)
+            else if (category == UnicodeCategory.ClosePunctuation
+                && open.FindLastIndex(at => graphemes[at].Value == mirror) is >= 0 and var match)
             {
                 pairs.Add(open[match], i);
                 open.RemoveRange(match, open.Count - match);
@@ -122,8 +129,8 @@ internal static class Bidi
             var inside = kinds[start..end].Where(kind => kind != Kind.Neutral).Select(Side).ToList();
             if (inside.Count > 0)
             {
-                kinds[start] = kinds[end] =
-                    inside.Contains(direction) ? direction : Side(kinds[..start].LastOrDefault(kind => kind != Kind.Neutral, direction));
+                var before = Side(kinds[..start].LastOrDefault(kind => kind != Kind.Neutral, direction));
+                kinds[start] = kinds[end] = inside.Contains(direction) ? direction : before;
             }
         }
     }

@@ -83,7 +83,9 @@ internal sealed class FontFace
         return true;
     }
 
-    /// <summary>A search for a rare character opens every font of the machine, so only the pages that it looks at are read.</summary>
+    /// <summary>
+    /// A search for a rare character opens every font of the machine, so only the pages that it looks at are read.
+    /// </summary>
     private static Blob Mapped(string path)
     {
         try
@@ -94,9 +96,11 @@ internal sealed class FontFace
                 return Blob.Empty;
             }
 
-            using var map = MemoryMappedFile.CreateFromFile(stream, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, true);
+            using var map =
+                MemoryMappedFile.CreateFromFile(stream, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, true);
             var view = map.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
-            return new Blob(view.SafeMemoryMappedViewHandle.DangerousGetHandle(), (int)stream.Length, MemoryMode.ReadOnly, view.Dispose);
+            return new Blob(
+                view.SafeMemoryMappedViewHandle.DangerousGetHandle(), (int)stream.Length, MemoryMode.ReadOnly, view.Dispose);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -108,7 +112,8 @@ internal sealed class FontFace
     {
         // The resource lies in the assembly's image, which is never unloaded.
         using var stream = (UnmanagedMemoryStream)typeof(FontFace).Assembly.GetManifestResourceStream(name)!;
-        return new FontFace(new Blob((nint)stream.PositionPointer, (int)stream.Length, MemoryMode.ReadOnly), 0, false) { IsBuiltIn = true };
+        var file = new Blob((nint)stream.PositionPointer, (int)stream.Length, MemoryMode.ReadOnly);
+        return new FontFace(file, 0, false) { IsBuiltIn = true };
     }
 
     private static int Word(ReadOnlySpan<byte> table, int offset) => BinaryPrimitives.ReadUInt16BigEndian(table[offset..]);
@@ -124,7 +129,8 @@ internal sealed class FontFace
             var merit = id is 1 or 16 ? (id == 16 ? 4 : 1) + (language == 0x409 ? 2 : platform == 1 && language != 0 ? 0 : 1) : 0;
             if (merit > best && start + length <= names.Length)
             {
-                (family, best) = ((platform == 1 ? Encoding.Latin1 : Encoding.BigEndianUnicode).GetString(names, start, length), merit);
+                (family, best) =
+                    ((platform == 1 ? Encoding.Latin1 : Encoding.BigEndianUnicode).GetString(names, start, length), merit);
             }
         }
 

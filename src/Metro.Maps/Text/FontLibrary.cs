@@ -65,18 +65,26 @@ internal sealed class FontLibrary(IEnumerable<string> folders)
     {
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         var local = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
-        var shared = Environment.GetEnvironmentVariable("XDG_DATA_DIRS") is { Length: > 0 } set ? set : "/usr/local/share:/usr/share";
-        string[] folders =
-            OperatingSystem.IsWindows() ? [Environment.GetFolderPath(Environment.SpecialFolder.Fonts), $"{local}/Microsoft/Windows/Fonts"]
-            : OperatingSystem.IsMacOS() ? ["/System/Library/Fonts", "/Library/Fonts", $"{home}/Library/Fonts"]
-            : [.. shared.Split(':').Select(folder => $"{folder}/fonts"), $"{local}/fonts", $"{home}/.fonts"];
-        return folders;
+        if (OperatingSystem.IsWindows())
+        {
+            return [Environment.GetFolderPath(Environment.SpecialFolder.Fonts), $"{local}/Microsoft/Windows/Fonts"];
+        }
+
+        if (OperatingSystem.IsMacOS())
+        {
+            return ["/System/Library/Fonts", "/Library/Fonts", $"{home}/Library/Fonts"];
+        }
+
+        var more = Environment.GetEnvironmentVariable("XDG_DATA_DIRS")?.Split(':') ?? [];
+        string[] shared = ["/usr/share", "/usr/local/share", local, .. more];
+        return shared.Where(Path.IsPathRooted).Select(folder => Path.Combine(folder, "fonts")).Append($"{home}/.fonts");
     }
 
     private static string[] List(IEnumerable<string> folders) =>
     [
         .. folders.Where(Directory.Exists)
-            .SelectMany(folder => Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 6 }))
+            .SelectMany(folder => Directory.EnumerateFiles(
+                folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 6 }))
             .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".ttf" or ".otf" or ".ttc" or ".otc")
             .Where(file => !Path.GetFileName(file).StartsWith("LastResort", StringComparison.Ordinal))
             .Distinct()

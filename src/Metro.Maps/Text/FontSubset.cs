@@ -3,7 +3,9 @@ using HarfBuzzSharp;
 
 namespace Metro.Maps.Text;
 
-/// <summary>Cuts a face down to what a picture uses, with HarfBuzz's subsetter, which HarfBuzzSharp ships but does not wrap.</summary>
+/// <summary>
+/// Cuts a face down to what a picture uses, with HarfBuzz's subsetter, which HarfBuzzSharp ships but does not wrap.
+/// </summary>
 internal static partial class FontSubset
 {
     private const string Library = "libHarfBuzzSharp";

@@ -8,9 +8,14 @@ internal static class Scripts
 {
     /// <summary>Sans-serif faces that Windows and macOS ship, by the start of their file names.</summary>
     private static readonly string[] GeneralFiles =
-        ["NotoSans-", "segoeui", "Arial", "tahoma", "Nirmala", "Leelaw", "GeezaPro", "Thonburi", "Kohinoor", "DejaVuSans", "FreeSans"];
+        ["NotoSans-", "segoeui", "Arial", "tahoma", "Nirmala", "Leelaw", "GeezaPro", "Thonburi", "Kohinoor", "DejaVuSans",
+            "FreeSans"];
 
     private static readonly string[] HanFiles = ["NotoSansCJK", "SourceHanSans"];
+
+    /// <summary>GB 2312, Big5 and Shift JIS. Each takes two bytes for a character that it has, and one for a '?'.</summary>
+    private static readonly (HanForms Forms, int CodePage)[] CharacterSets =
+        [(HanForms.SC, 20936), (HanForms.TC, 950), (HanForms.JP, 932)];
 
     public static Script Of(Rune rune) => UnicodeFunctions.Default.GetScript(rune.Value);
 
@@ -67,7 +72,9 @@ internal static class Scripts
         var name => [$"NotoSans{name}-", $"NotoSans{name}", .. GeneralFiles],
     };
 
-    /// <summary>The regional forms that suit these names, told from their other scripts and from the character sets that hold them.</summary>
+    /// <summary>
+    /// The regional forms that suit these names, told from their other scripts and from the character sets that hold them.
+    /// </summary>
     public static HanForms FormsOf(IEnumerable<string> names)
     {
         var letters = names.SelectMany(name => name.Where(c => c is >= '\u3040' and <= '\ud7a3')).ToArray();
@@ -75,8 +82,7 @@ internal static class Scripts
         return han.Length == 0 ? HanForms.SC
             : letters.Any(c => c >= '\uac00') ? HanForms.KR
             : letters.Any(c => c is <= '\u30fa') ? HanForms.JP
-            : new[] { (Forms: HanForms.SC, CodePage: 20936), (Forms: HanForms.TC, CodePage: 950), (Forms: HanForms.JP, CodePage: 932) }
-                .MaxBy(set => CodePagesEncodingProvider.Instance.GetEncoding(set.CodePage)!.GetByteCount(han)).Forms;
+            : CharacterSets.MaxBy(set => CodePagesEncodingProvider.Instance.GetEncoding(set.CodePage)!.GetByteCount(han)).Forms;
     }
 }
 

@@ -33,7 +33,8 @@ internal sealed class Typesetter
         families =
         [
             .. (fonts ?? []).Where(font => !font.Equals("Inter", StringComparison.OrdinalIgnoreCase))
-                .SelectMany(font => this.library.Named(font).OrderBy(face => !face.Family.EndsWith($" {forms}", StringComparison.Ordinal)))
+                .SelectMany(
+                    font => this.library.Named(font).OrderBy(face => !face.Family.EndsWith($" {forms}", StringComparison.Ordinal)))
                 .GroupBy(face => face.Family, (_, faces) => faces.ToArray()),
         ];
     }

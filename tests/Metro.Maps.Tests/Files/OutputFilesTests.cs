@@ -28,7 +28,8 @@ public sealed class OutputFilesTests : IDisposable
         using (var files = new OutputFiles([]))
         {
             files.Write(folder["old.svg"], New);
-            var failure = Assert.Throws<InputException>(() => files.Write(folder["a/new.png"], _ => throw new IOException("No space left")));
+            var failure =
+                Assert.Throws<InputException>(() => files.Write(folder["a/new.png"], _ => throw new IOException("No space left")));
             Assert.EndsWith("new.png: No space left.", failure.Message);
         }
 
@@ -106,6 +107,7 @@ public sealed class OutputFilesTests : IDisposable
     private static void New(Stream stream) => stream.Write("new"u8);
 
     private IEnumerable<string> Listing() => Directory.GetFileSystemEntries(folder.Root, "*", SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(folder.Root, path).Replace('\\', '/') + (File.Exists(path) ? "=" + File.ReadAllText(path) : ""))
+        .Select(path => Path.GetRelativePath(folder.Root, path)
+        .Replace('\\', '/') + (File.Exists(path) ? "=" + File.ReadAllText(path) : ""))
         .Order(StringComparer.Ordinal);
 }

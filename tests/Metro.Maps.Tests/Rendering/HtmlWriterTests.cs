@@ -60,7 +60,8 @@ public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>, I
         Assert.Equal(pinched.X + 100, (await RedTrack(tab)).X, 1.0);
 
         Task Touch(string type, params int[] xs) =>
-            tab.Page.Client.SendAsync("Input.dispatchTouchEvent", new { type, touchPoints = xs.Select((x, id) => new { x, y = 400, id }).ToArray() });
+            tab.Page.Client.SendAsync(
+                "Input.dispatchTouchEvent", new { type, touchPoints = xs.Select((x, id) => new { x, y = 400, id }).ToArray() });
     }
 
     [BrowserFact]
@@ -83,7 +84,8 @@ public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>, I
     [BrowserFact]
     public async Task Viewer_ChoosingALine_FadesTheOthersAndTheirNames()
     {
-        const string Faded = "[...document.querySelectorAll('#lines path, #station-labels text')].map(e => getComputedStyle(e).opacity < 1)";
+        const string Faded =
+            "[...document.querySelectorAll('#lines path, #station-labels text')].map(e => getComputedStyle(e).opacity < 1)";
         await using var tab = await Open("Bank");
         await tab.Page.ClickAsync("#line-list button:nth-child(2)");
         Assert.Equal([true, false, true], await tab.Evaluate<List<bool>>(Faded));
@@ -122,7 +124,9 @@ public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>, I
     /// <summary>The middle and the length of the red line in the window.</summary>
     private static async Task<(double X, double Y, double Length)> RedTrack(Tab tab)
     {
-        var box = await tab.Evaluate<double[]>("(r => [r.x + r.width / 2, r.y + r.height / 2, r.height])(document.querySelector('#lines path').getBoundingClientRect())");
+        var box = await tab.Evaluate<double[]>("""
+            (r => [r.x + r.width / 2, r.y + r.height / 2, r.height])(document.querySelector('#lines path').getBoundingClientRect())
+            """);
         return (box[0], box[1], box[2]);
     }
 

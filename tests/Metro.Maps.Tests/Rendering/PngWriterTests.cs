@@ -25,11 +25,15 @@ public class PngWriterTests
     public void Write_InkLiesWhereTheTextWasMeasured()
     {
         using var png = Decode(Specimen.Of(Specimen.Label(new Vec(300, 200), TextAnchor.Right, "Ångström gate")), 600);
-        var ink = Box.Around(png.Pixels.Index().Where(pixel => pixel.Item.Red < 200).Select(pixel => new Vec(pixel.Index % 600, pixel.Index / 600)));
+        var ink = Box.Around(png.Pixels.Index().Where(pixel => pixel.Item.Red < 200)
+            .Select(pixel => new Vec(pixel.Index % 600, pixel.Index / 600)));
         var (width, ascent, descent) = Typesetter.Measure("Ångström gate");
-        Assert.True(ink.Min.DistanceTo(new Vec(300 - (14 * width), 200 - (14 * ascent))) < 2, $"The ink spans {ink.Min.X}, {ink.Min.Y} to {ink.Max.X}, {ink.Max.Y}.");
-        Assert.True(ink.Max.DistanceTo(new Vec(299, 199 + (14 * descent))) < 2, $"The ink spans {ink.Min.X}, {ink.Min.Y} to {ink.Max.X}, {ink.Max.Y}.");
+        Assert.True(ink.Min.DistanceTo(new Vec(300 - (14 * width), 200 - (14 * ascent))) < 2,
+            $"The ink spans {ink.Min.X}, {ink.Min.Y} to {ink.Max.X}, {ink.Max.Y}.");
+        Assert.True(ink.Max.DistanceTo(new Vec(299, 199 + (14 * descent))) < 2,
+            $"The ink spans {ink.Min.X}, {ink.Min.Y} to {ink.Max.X}, {ink.Max.Y}.");
     }
 
-    private static SKBitmap Decode(Scene scene, int? size) => SKBitmap.Decode(Specimen.Bytes(stream => PngWriter.Write(scene, Typesetter, stream, size)));
+    private static SKBitmap Decode(Scene scene, int? size) =>
+        SKBitmap.Decode(Specimen.Bytes(stream => PngWriter.Write(scene, Typesetter, stream, size)));
 }

@@ -27,7 +27,8 @@ internal static class Specimen
     [
         new Layer(Layer.Lines, [Track("red", Red, 100), Track("blue", Blue, 500)]),
         new Layer(Layer.Stations, [.. names.Select((_, i) => Tick(i))]),
-        new Layer(Layer.StationLabels, [.. names.Select((name, i) => Label(At(i) + new Vec(15, 5), TextAnchor.Left, name) with { StationId = $"s{i}" })]),
+        new Layer(Layer.StationLabels,
+            [.. names.Select((name, i) => Label(At(i) + new Vec(15, 5), TextAnchor.Left, name) with { StationId = $"s{i}" })]),
     ]);
 
     public static Scene Of(params TextMark[] marks) => new(600, 400, White, null, [new Layer(Layer.StationLabels, marks)]);
@@ -45,7 +46,8 @@ internal static class Specimen
     }
 
     private static PathMark Track(string id, Colour colour, double x) =>
-        new([new(PathVerb.Move, new Vec(x, 20)), new(PathVerb.Line, new Vec(x, 380))], null, new Stroke(colour, 8)) { LineIds = [id] };
+        new([new(PathVerb.Move, new Vec(x, 20)), new(PathVerb.Line, new Vec(x, 380))], null,
+            new Stroke(colour, 8)) { LineIds = [id] };
 
     private static PathMark Tick(int station) =>
         new([new(PathVerb.Move, At(station)), new(PathVerb.Line, At(station) + new Vec(10, 0))], null, new Stroke(Red, 4))

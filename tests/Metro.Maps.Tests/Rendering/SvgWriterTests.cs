@@ -26,16 +26,21 @@ public class SvgWriterTests(Browser browser) : IClassFixture<Browser>
         var root = XDocument.Parse(text).Root!;
         Assert.StartsWith("<?xml", text, StringComparison.Ordinal);
         Assert.Equal("0 0 600 400", (string?)root.Attribute("viewBox"));
-        Assert.Equal(["lines", "stations", "station-labels"], root.Elements(Ns + "g").Select(group => (string?)group.Attribute("id")));
-        Assert.DoesNotContain(root.DescendantsAndSelf().Attributes(), attribute => attribute.Name == "style" || attribute.Name == "class");
-        var track = root.Descendants(Ns + "path").First();
-        Assert.Equal(["M100 20L100 380", "none", "#dc0000", "8"], new[] { "d", "fill", "stroke", "stroke-width" }.Select(name => (string?)track.Attribute(name)));
+        Assert.Equal(
+            ["lines", "stations", "station-labels"], root.Elements(Ns + "g").Select(group => (string?)group.Attribute("id")));
+        Assert.DoesNotContain(
+            root.DescendantsAndSelf().Attributes(), attribute => attribute.Name == "style" || attribute.Name == "class");
+        Assert.Equal(["s0", "s1"], root.Descendants(Ns + "text").Select(name => (string?)name.Attribute("data-station")));
+        var track = root.Descendants(Ns + "path").Single(path => (string?)path.Attribute("data-line") == "blue");
+        Assert.Equal(["M500 20L500 380", "none", "#0000c8", "8"],
+            new[] { "d", "fill", "stroke", "stroke-width" }.Select(name => (string?)track.Attribute(name)));
     }
 
     [Fact]
     public void Write_HostileNames_StayText()
     {
-        var root = XDocument.Parse(Svg(Specimen.Of([.. Specimen.Hostile.Select(name => name.Given)])), LoadOptions.PreserveWhitespace).Root!;
+        var root = XDocument.Parse(
+            Svg(Specimen.Of([.. Specimen.Hostile.Select(name => name.Given)])), LoadOptions.PreserveWhitespace).Root!;
         Assert.Equal(Specimen.Hostile.Select(name => name.Shown), root.Descendants(Ns + "text").Select(text => text.Value));
         Assert.Equal(Specimen.Hostile[0].Shown, root.Element(Ns + "title")!.Value);
         Assert.DoesNotContain(root.Descendants(), element => element.Name.LocalName is "script" or "img");
@@ -62,7 +67,8 @@ public class SvgWriterTests(Browser browser) : IClassFixture<Browser>
 
     private static string WithoutLengths(string svg) => Regex.Replace(svg, " textLength=\"[^\"]*\"", "");
 
-    private static string Svg(Scene scene) => Encoding.UTF8.GetString(Specimen.Bytes(stream => SvgWriter.Write(scene, Typesetter, stream)));
+    private static string Svg(Scene scene) =>
+        Encoding.UTF8.GetString(Specimen.Bytes(stream => SvgWriter.Write(scene, Typesetter, stream)));
 
     private async Task AssertRowsInPlace(Scene scene, Func<string, string> alter)
     {
@@ -81,7 +87,8 @@ public class SvgWriterTests(Browser browser) : IClassFixture<Browser>
         {
             var left = mark.Origin.X + lettering.LeftOf(row, mark.Anchor);
             var right = left + (Typesetter.Measure(row.Text).Width * row.Size);
-            Assert.True(Math.Abs(ends[0] - left) + Math.Abs(ends[1] - right) < 0.5, $"{row.Text}: {ends[0]} to {ends[1]}, not {left} to {right}");
+            Assert.True(Math.Abs(ends[0] - left) + Math.Abs(ends[1] - right) < 0.5,
+                $"{row.Text}: {ends[0]} to {ends[1]}, not {left} to {right}");
         }
     }
 }

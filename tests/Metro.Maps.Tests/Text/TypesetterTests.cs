@@ -97,7 +97,8 @@ public class TypesetterTests
     public void Constructor_NotAFont_IsRefused(string content)
     {
         using var folder = new ScratchFolder();
-        Assert.Contains("x.ttf is not", Assert.Throws<InputException>(() => new Typesetter([folder.Write("x.ttf", content)])).Message);
+        Assert.Contains(
+            "x.ttf is not", Assert.Throws<InputException>(() => new Typesetter([folder.Write("x.ttf", content)])).Message);
     }
 
     [Fact]
@@ -118,7 +119,8 @@ public class TypesetterTests
         int[] blocks = [0, 0x300, 0x5C0, 0x640, 0x2000, 0x2040, 0xD7F0, 0xDBF0, 0xFDC0, 0xFFC0];
         for (var i = 0; i < 500; i++)
         {
-            var row = Bare.Shape(string.Concat(Enumerable.Range(0, 12).Select(_ => (char)(blocks[random.Next(blocks.Length)] + random.Next(64)))));
+            var row = Bare.Shape(
+                string.Concat(Enumerable.Range(0, 12).Select(_ => (char)(blocks[random.Next(blocks.Length)] + random.Next(64)))));
             System.Xml.XmlConvert.VerifyXmlChars(row.Text);
             Assert.DoesNotContain(row.Text.EnumerateRunes(), Rune.IsControl);
             Assert.Equal(row.Text.Length, row.Runs.Sum(run => run.Text.Length));

@@ -21,7 +21,9 @@ internal static class HtmlWriter
         var script = Resource("viewer.js");
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         var title = WebUtility.HtmlEncode(PlainText.Clean(content.Map.Title ?? "") is { Length: > 0 } given ? given : "Transit map");
-        var geographic = content.Geographic is null ? "" : $"<div hidden>{SvgWriter.Inline(content.Geographic, lettering, "geographic-", Tags)}</div>";
+        var geographic = content.Geographic is null
+            ? ""
+            : $"<div hidden>{SvgWriter.Inline(content.Geographic, lettering, "geographic-", Tags)}</div>";
         stream.Write(Encoding.UTF8.GetBytes($$"""
             <!doctype html>
             <html lang="en">

@@ -16,13 +16,17 @@ internal sealed record ViewerStation(string Id, IReadOnlyList<string> Names, IRe
     /// <summary>A network's stations, each with the lines that stop there, and with the name that the scene shows first.</summary>
     public static ViewerStation[] AllOf(Network network, Scene scene)
     {
-        var printed = scene.Layers.Where(layer => layer.Id == Layer.StationLabels).SelectMany(layer => layer.Marks).OfType<TextMark>()
-            .ToLookup(mark => mark.StationId, mark => string.Join(' ', mark.Rows.Where(row => row.Size == mark.Rows[0].Size).Select(row => row.Text)));
+        var printed = scene.Layers.Where(layer => layer.Id == Layer.StationLabels).SelectMany(layer => layer.Marks)
+            .OfType<TextMark>()
+            .ToLookup(mark => mark.StationId,
+                mark => string.Join(' ', mark.Rows.Where(row => row.Size == mark.Rows[0].Size).Select(row => row.Text)));
         var stopping = network.Edges
-            .SelectMany(edge => edge.Lines.SelectMany(use => new[] { edge.From, edge.To }.Select(end => (Node: network.Nodes[end], use.Line.Id))))
+            .SelectMany(edge =>
+                edge.Lines.SelectMany(use => new[] { edge.From, edge.To }.Select(end => (Node: network.Nodes[end], use.Line.Id))))
             .Where(call => call.Node.Serves(call.Id))
             .ToLookup(call => call.Node.Station!.Id, call => call.Id);
-        return [.. network.Stations.Select(station => new ViewerStation(station.Id, Names(station), [.. stopping[station.Id].Distinct()]))];
+        return [.. network.Stations.Select(
+            station => new ViewerStation(station.Id, Names(station), [.. stopping[station.Id].Distinct()]))];
 
         string[] Names(Station station)
         {
@@ -30,7 +34,8 @@ internal sealed record ViewerStation(string Id, IReadOnlyList<string> Names, IRe
             var known = translations.Prepend(station.Name).OfType<string>().ToList();
 
             // Wrapping may have broken a name where it has no space.
-            return [.. printed[station.Id].Select(shown => known.Find(name => Squeezed(name) == Squeezed(shown)) ?? shown), .. known];
+            return [.. printed[station.Id].Select(shown => known.Find(name => Squeezed(name) == Squeezed(shown)) ?? shown),
+                .. known];
         }
 
         static string Squeezed(string name) => name.Replace(" ", "", StringComparison.Ordinal);
