@@ -19,7 +19,7 @@ internal static class PdfWriter
         // Skia rounds the page to whole dots at this resolution.
         var metadata = new SKDocumentPdfMetadata(rasterDpi: 720) { Title = PlainText.Clean(scene.Title ?? ""), Creator = "Metro" };
         using var pdf = new SKDynamicMemoryWStream();
-        using (var painter = new SkiaPainter(scene, typesetter))
+        using (var painter = new SkiaPainter(scene, typesetter, textAsOutlines: false))
         using (var document = SKDocument.CreatePdf(pdf, metadata))
         {
             painter.Paint(document.BeginPage((float)width, (float)height), width, height);

@@ -27,7 +27,7 @@ internal static class PngWriter
         }
 
         using (var canvas = new SKCanvas(bitmap))
-        using (var painter = new SkiaPainter(scene, typesetter))
+        using (var painter = new SkiaPainter(scene, typesetter, textAsOutlines: true))
         {
             painter.Paint(canvas, width, height);
         }

@@ -11,12 +11,16 @@ namespace Metro.Maps.Rendering;
 internal sealed class SkiaPainter : IDisposable
 {
     private readonly Scene scene;
+    private readonly bool textAsOutlines;
     private readonly Lettering lettering;
     private readonly Dictionary<FontFace, SKTypeface> typefaces;
 
-    public SkiaPainter(Scene scene, Typesetter typesetter)
+    /// <param name="scene">What to paint.</param>
+    /// <param name="typesetter">The one that measured its text.</param>
+    /// <param name="textAsOutlines">For bitmaps, where Skia's own text would be lighter than in the other formats.</param>
+    public SkiaPainter(Scene scene, Typesetter typesetter, bool textAsOutlines)
     {
-        this.scene = scene;
+        (this.scene, this.textAsOutlines) = (scene, textAsOutlines);
         lettering = new Lettering(typesetter, scene);
         typefaces = lettering.Faces.ToDictionary(runs => runs.Key, runs => Typeface(runs.Key, runs));
     }
@@ -106,33 +110,51 @@ internal sealed class SkiaPainter : IDisposable
         foreach (var row in mark.Rows)
         {
             using var paint = new SKPaint { IsAntialias = true, Color = Ink(row.Colour) };
+            var start = new Vec(lettering.LeftOf(row, mark.Anchor), row.Offset.Y);
             foreach (var run in lettering.Shape(row).Runs.Where(run => run.Glyphs.Count > 0))
             {
-                using var blob = Blob(run, row.Size);
-                canvas.DrawText(blob, (float)lettering.LeftOf(row, mark.Anchor), (float)row.Offset.Y, paint);
+                using var font = new SKFont(typefaces[run.Face], (float)row.Size) { Hinting = SKFontHinting.None };
+                var places = run.Glyphs.Select(glyph => Point(start + (glyph.Position * row.Size))).ToArray();
+                if (textAsOutlines)
+                {
+                    PaintOutlines(canvas, run, places, font, paint);
+                }
+                else
+                {
+                    PaintText(canvas, run, places, font, paint);
+                }
             }
         }
 
         canvas.Restore();
     }
 
-    /// <summary>The glyphs with the characters that they stand for, so that text copied from a PDF is right.</summary>
-    private SKTextBlob Blob(GlyphRun run, double size)
+    private static void PaintOutlines(SKCanvas canvas, GlyphRun run, SKPoint[] places, SKFont font, SKPaint paint)
     {
-        using var font = new SKFont(typefaces[run.Face], (float)size)
+        foreach (var (glyph, place) in run.Glyphs.Zip(places))
         {
-            Hinting = SKFontHinting.None,
-            Subpixel = true,
-            LinearMetrics = true,
-            BaselineSnap = false,
-        };
+            using var outline = font.GetGlyphPath(glyph.Id);
+            if (outline is not null)
+            {
+                canvas.Save();
+                canvas.Translate(place);
+                canvas.DrawPath(outline, paint);
+                canvas.Restore();
+            }
+        }
+    }
+
+    /// <summary>Gives the glyphs with the characters that they stand for, so that text copied from a PDF is right.</summary>
+    private static void PaintText(SKCanvas canvas, GlyphRun run, SKPoint[] places, SKFont font, SKPaint paint)
+    {
         using var builder = new SKTextBlobBuilder();
         var text = Encoding.UTF8.GetBytes(run.Text);
         var buffer = builder.AllocatePositionedTextRun(font, run.Glyphs.Count, text.Length);
         buffer.SetText(text);
         buffer.SetGlyphs([.. run.Glyphs.Select(glyph => glyph.Id)]);
-        buffer.SetPositions([.. run.Glyphs.Select(glyph => Point(glyph.Position * size))]);
+        buffer.SetPositions(places);
         buffer.SetClusters([.. run.Glyphs.Select(glyph => (uint)Encoding.UTF8.GetByteCount(run.Text.AsSpan(0, glyph.Cluster)))]);
-        return builder.Build()!;
+        using var blob = builder.Build();
+        canvas.DrawText(blob, 0, 0, paint);
     }
 }
