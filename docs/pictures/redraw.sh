@@ -10,3 +10,5 @@ metro() { "$METRO" "$@"; }
 
 metro render sample-networks/lisbon.geojson -o docs/pictures/lisbon.png --size 1400 --title "Metro de Lisboa"
 metro render sample-networks/lisbon.geojson -o docs/pictures/lisbon-geographic.png --size 1400 --layout geographic --no-legend
+metro draw docs/graphs/examples.jsonl --colours --order -o docs/pictures/drawers.svg
+metro draw docs/graphs/examples.jsonl --colours --order --tighten -o docs/pictures/drawers-tightened.svg

@@ -41,7 +41,9 @@ public sealed record Drawing(IReadOnlyList<GridPoint> Vertices, IReadOnlyList<Dr
     {
         var old = Corner;
         var (dx, dy) = (corner.X - old.X, corner.Y - old.Y);
-        return new([.. Vertices.Select(Move)], [.. Edges.Select(edge => edge with { Bends = [.. edge.Bends.Select(Move)] })]);
+        return old == corner
+            ? this
+            : new([.. Vertices.Select(Move)], [.. Edges.Select(edge => edge with { Bends = [.. edge.Bends.Select(Move)] })]);
 
         GridPoint Move(GridPoint point) => new(point.X + dx, point.Y + dy);
     }

@@ -18,7 +18,9 @@ public static class GraphFile
 {
     /// <summary>Reads every graph of a JSON Lines, GraphML or graph6 file. The content tells the format.</summary>
     /// <param name="stream">The file, which is left open.</param>
-    /// <exception cref="FormatException">The file is none of these, or is broken. The message has the line and the cause.</exception>
+    /// <exception cref="FormatException">
+    /// The file is none of these, or is broken. The message has the line and the cause.
+    /// </exception>
     public static IReadOnlyList<Graph> Read(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);

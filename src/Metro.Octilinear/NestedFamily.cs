@@ -43,6 +43,6 @@ public static class NestedFamily
             edges.AddRange((a, whole + 1), (b, whole + 1), (whole, whole + 1), (b, whole), (c, whole));
         }
 
-        return new Graph(edges.Order()) { Name = FormattableString.Invariant($"nested-d{degree}-n{vertexCount}"), Outer = [0, 1, 2] };
+        return new Graph(edges.Order()) { Name = $"nested-d{degree}-n{vertexCount}", Outer = [0, 1, 2] };
     }
 }

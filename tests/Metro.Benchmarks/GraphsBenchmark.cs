@@ -23,7 +23,8 @@ internal static class GraphsBenchmark
 
     private static void Growth()
     {
-        var table = new Table("graphs", "degree", "1,000: s", "10,000: s", "growth", "1,000: bits", "10,000: bits", "bends", "at most");
+        var table = new Table(
+            "graphs", "degree", "1,000: s", "10,000: s", "growth", "1,000: bits", "10,000: bits", "bends", "at most");
         foreach (var degree in (int[])[4, 5, 6, 8])
         {
             Row("random", degree, n => new Graph(Polyhedra.Random(n, degree, seed: 1).Edges));
@@ -34,7 +35,7 @@ internal static class GraphsBenchmark
             Row("nested", degree, n => NestedFamily.Create(degree, n));
         }
 
-        Console.WriteLine();
+        Console.WriteLine($"\nNested, degree 4, at 100,000 vertices: {Time(NestedFamily.Create(4, 100_000)).Seconds:F2} s.\n");
 
         void Row(string name, int degree, Func<int, Graph> create)
         {
@@ -57,14 +58,16 @@ internal static class GraphsBenchmark
 
     private static void Families()
     {
-        var table = new Table("degree", "n", "paper's lower", "proven here", "tightened", "plain", "upper", "area, tightened", "area, plain");
+        var table = new Table(
+            "degree", "n", "paper's lower", "proven here", "tightened", "plain", "upper", "area, tightened", "area, plain");
         foreach (var (degree, n) in from degree in (int[])[4, 5, 6] from n in (int[])[12, 24, 60] select (degree, n))
         {
             var graph = NestedFamily.Create(degree, n);
             var bound = LowerBound.Find(graph);
             var (plain, tight) = (GraphDrawer.Draw(graph), GraphDrawer.Draw(graph, new() { Tighten = true }));
             var lower = degree switch { 4 => (n / 3) - 1, 5 => (2 * n / 3) - 2, _ => (4 * n / 3) - 6 };
-            table.Row(degree, n, lower, $"{(bound.IsProven ? "" : "≥ ")}{bound.Bends}", tight.Drawing.BendCount, plain.Drawing.BendCount,
+            table.Row(degree, n, lower, $"{(bound.IsProven ? "" : "≥ ")}{bound.Bends}",
+                tight.Drawing.BendCount, plain.Drawing.BendCount,
                 plain.BendLimit, Area(tight.Drawing), Area(plain.Drawing));
         }
 

@@ -4,7 +4,8 @@ namespace Metro.Cli.Tests;
 
 public sealed class GraphCommandTests : IDisposable
 {
-    private const string Prism = """{"name":"prism","edges":[[0,1],[0,2],[0,3],[1,2],[1,4],[2,5],[3,4],[3,5],[4,5]],"outer":[0,1,2]}""";
+    private const string Prism =
+        """{"name":"prism","edges":[[0,1],[0,2],[0,3],[1,2],[1,4],[2,5],[3,4],[3,5],[4,5]],"outer":[0,1,2]}""";
     private const string Loop = """{"name":"noose","edges":[[0,0]]}""";
     private const string Star = """{"name":"star","edges":[[0,1],[0,2],[0,3],[0,4],[0,5]]}""";
 
@@ -15,7 +16,8 @@ public sealed class GraphCommandTests : IDisposable
     [Fact]
     public void Draw_TwoOutputs_WritesCoordinatesAndAPicture()
     {
-        var run = MetroRun.Of("draw", Input(Prism), "-o", folder["a.jsonl"], "-o", folder["a.SVG"], "--colours", "--tighten").Succeeded();
+        var run = MetroRun.Of("draw", Input(Prism), "-o", folder["a.jsonl"], "-o", folder["a.SVG"], "--colours", "--tighten")
+            .Succeeded();
 
         Assert.Equal(6, JsonElement.Parse(File.ReadAllText(folder["a.jsonl"])).GetProperty("vertices").GetArrayLength());
         Assert.Contains("#d92b2b", File.ReadAllText(folder["a.SVG"]));
@@ -30,7 +32,8 @@ public sealed class GraphCommandTests : IDisposable
         var run = MetroRun.Of(command, Input(Prism, Loop, Star));
 
         Assert.Equal(1, run.ExitCode);
-        Assert.Equal(["prism", "star"], run.Output.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line).GetProperty("name").GetString()));
+        Assert.Equal(["prism", "star"], run.Output.TrimEnd().Split('\n')
+            .Select(line => JsonElement.Parse(line).GetProperty("name").GetString()));
         Assert.Contains("error: Graph 'noose' has a loop at vertex 0.", run.Messages);
         Assert.Matches("warning: .*(star.*not triconnected|Not triconnected.*star)", run.Messages);
     }

@@ -52,7 +52,7 @@ public class GraphDrawerTests
             var random = new Random(seed);
             var edges = Polyhedra.Random(6 + (seed % 40), 4 + (seed % 5), seed).Edges.Where(_ => random.Next(6) > seed % 3).ToList();
 
-            AssertDraws(new Graph(edges) { Outer = [.. edges.Take(seed % 2).SelectMany(edge => new[] { edge.To, edge.From })] }, tighten: false);
+            AssertDraws(new Graph(edges) { Outer = seed % 2 == 0 ? [] : [edges[0].To, edges[0].From] }, tighten: false);
         }
     }
 
@@ -84,7 +84,8 @@ public class GraphDrawerTests
     [InlineData(Prism, "no vertex 6", 0, 1, 6)]
     public void Draw_GraphWithoutADrawing_NamesItAndTheCause(string edges, string cause, params int[] outer)
     {
-        var failure = Assert.Throws<GraphException>(() => GraphDrawer.Draw(new Graph(Drawings.Edges(edges)) { Name = "odd", Outer = outer }));
+        var failure = Assert.Throws<GraphException>(
+            () => GraphDrawer.Draw(new Graph(Drawings.Edges(edges)) { Name = "odd", Outer = outer }));
 
         Assert.StartsWith("Graph 'odd' ", failure.Message);
         Assert.Contains(cause, failure.Message);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
+using Metro.Maps.Rendering;
 using Metro.Octilinear;
 using Metro.Octilinear.Files;
 
@@ -79,7 +80,7 @@ internal sealed class DrawCommand : GraphCommand
             throw new InputException($"--degree takes a number from 4 to 8, not {options.Degree}.");
         }
 
-        if (Array.Find(targets, path => Path.GetExtension(path).ToLowerInvariant() is ".png" or ".pdf" or ".html" or ".geojson") is { } map)
+        if (Array.Find(targets, path => MapFormats.Of(path) is not (null or MapFormat.Svg)) is { } map)
         {
             throw new InputException($"Cannot write {map}: a drawing is written as .jsonl or .svg.");
         }

@@ -36,7 +36,9 @@ internal sealed class DualTree
     }
 
     /// <summary>The subtrees, by their top faces, that a cycle cuts off: +1 if that face is on its left, and −1 if not.</summary>
-    /// <remarks>Their signed sum is the faces on the left; or, where the root is among those, minus the faces on the right.</remarks>
+    /// <remarks>
+    /// Their signed sum is the faces on the left; or, where the root is among those, minus the faces on the right.
+    /// </remarks>
     public IEnumerable<(int Face, int Sign)> Crossed(IEnumerable<int> cycle) =>
         from dart in cycle
         from side in new[] { (Dart: dart, Sign: 1), (Dart: darts.Twin(dart), Sign: -1) }

@@ -34,7 +34,8 @@ internal static class DrawingCheck
             }
         }
 
-        var lone = Enumerable.Range(0, drawing.Vertices.Count).Except(drawing.Edges.SelectMany(edge => new[] { edge.From, edge.To }));
+        var lone = Enumerable.Range(0, drawing.Vertices.Count)
+            .Except(drawing.Edges.SelectMany(edge => new[] { edge.From, edge.To }));
         segments.AddRange(lone.Select(v => new Segment(drawing.Vertices[v], drawing.Vertices[v], v, v, Slope.Horizontal, null)));
         var bySlope = segments.ToLookup(segment => segment.Slope);
         var slopes = Enum.GetValues<Slope>();
@@ -71,7 +72,8 @@ internal static class DrawingCheck
     private static IEnumerable<(Segment First, Segment Second)> Overlaps(IEnumerable<Segment> segments, Slope slope)
     {
         var across = slope == Slope.Vertical ? Slope.Horizontal : Slope.Vertical;
-        var sorted = segments.Select(segment => (Segment: segment, Line: LineThrough(segment.From, slope), Span: segment.Span(across)))
+        var sorted = segments
+            .Select(segment => (Segment: segment, Line: LineThrough(segment.From, slope), Span: segment.Span(across)))
             .OrderBy(item => item.Line).ThenBy(item => item.Span).ToArray();
         return sorted.Zip(sorted.Skip(1))
             .Where(pair => pair.First.Line == pair.Second.Line && (pair.Second.Span.Low < pair.First.Span.High

@@ -19,7 +19,8 @@ internal static class Embedder
     {
         CheckVertices(graph);
         var edges = CheckEdges(graph, maxDegree);
-        var rotations = LeftRightPlanarity.Embed(graph.VertexCount, graph.Edges) ?? throw new GraphException(graph, "is not planar");
+        var rotations = LeftRightPlanarity.Embed(graph.VertexCount, graph.Edges)
+            ?? throw new GraphException(graph, "is not planar");
         int[] outer = [.. graph.Outer.Distinct().Where(vertex => rotations[vertex].Length > 0)];
         if (outer.Length > 0)
         {
@@ -41,7 +42,8 @@ internal static class Embedder
         var named = graph.Edges.SelectMany(edge => new[] { edge.From, edge.To }).Concat(graph.Outer);
         if (named.Cast<int?>().FirstOrDefault(vertex => vertex < 0 || vertex >= graph.VertexCount) is { } stray)
         {
-            throw new GraphException(graph, FormattableString.Invariant($"has no vertex {stray}, but names it in an edge or as outer"));
+            throw new GraphException(
+                graph, FormattableString.Invariant($"has no vertex {stray}, but names it in an edge or as outer"));
         }
     }
 
@@ -66,7 +68,8 @@ internal static class Embedder
         if (highest > maxDegree)
         {
             var limit = highest > 8 ? "an octilinear drawing allows 8" : $"the drawer that was asked for allows {maxDegree}";
-            throw new GraphException(graph, $"has degree {highest} at vertex {graph.LabelOf(Array.IndexOf(degrees, highest))}, and {limit}");
+            throw new GraphException(
+                graph, $"has degree {highest} at vertex {graph.LabelOf(Array.IndexOf(degrees, highest))}, and {limit}");
         }
 
         return seen;
@@ -109,7 +112,8 @@ internal static class Embedder
         {
             // Whatever lies outside the two sides hangs on this vertex alone, and can be swung inside.
             var around = rotations[vertex];
-            var (next, previous) = (Array.FindIndex(around, other => other > apex), Array.FindLastIndex(around, other => other > apex));
+            var (next, previous) =
+                (Array.FindIndex(around, other => other > apex), Array.FindLastIndex(around, other => other > apex));
             rotations[vertex] =
             [
                 outer[(index + 1) % outer.Length], .. around[..next], .. around[(previous + 1)..], .. around[(next + 1)..previous],
@@ -162,7 +166,8 @@ internal static class Embedder
 
         var outerOf = outer.ToLookup(vertex => pieceOf[vertex], vertex => local[vertex]);
         return [.. members.Select((vertices, piece) => new Piece([.. vertices], vertices.Count == 1 ? null
-            : WithOuterFace([.. vertices.Select(vertex => Array.ConvertAll(rotations[vertex], other => local[other]))], outerOf[piece])))];
+            : WithOuterFace(
+                [.. vertices.Select(vertex => Array.ConvertAll(rotations[vertex], other => local[other]))], outerOf[piece])))];
     }
 
     private static PlaneGraph WithOuterFace(int[][] neighbours, IEnumerable<int> outer)

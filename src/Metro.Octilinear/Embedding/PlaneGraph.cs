@@ -59,7 +59,7 @@ internal sealed class PlaneGraph
         var met = new List<int>();
         for (var face = 0; face < Darts.FaceCount; face++)
         {
-            // Counts, for each other face, the shared vertices less the shared edges: the places where the two meet.
+            // For each other face, counts the shared vertices, and then takes off the shared edges.
             met.Clear();
             foreach (var dart in Darts.Around(face))
             {

@@ -25,7 +25,7 @@ internal static class DrawingPicture
     public static void Write(Stream stream, IEnumerable<DrawnGraph> graphs, PictureOptions options)
     {
         var panels = graphs.Select(drawn => new Panel(drawn)).ToList();
-        var rowWidth = Math.Max(1200, 1.2 * Math.Sqrt(panels.Sum(panel => panel.Width * panel.Height)));
+        var rowWidth = Math.Max(1400, 1.2 * Math.Sqrt(panels.Sum(panel => panel.Width * panel.Height)));
         var corners = new List<(double X, double Y)>();
         double x = 0, y = 0, width = 1, height = 1;
         foreach (var panel in panels)
@@ -44,7 +44,8 @@ internal static class DrawingPicture
         foreach (var (panel, corner) in panels.Zip(corners))
         {
             Open(xml, "g", ("class", "graph"), ("transform", $"translate({Text(corner.X)} {Text(corner.Y)})"));
-            Leaf(xml, "text", panel.Caption, ("x", Text(Margin / 2)), ("y", Text(CaptionHeight)), ("font-size", "13"), ("fill", Ink));
+            Leaf(xml, "text", panel.Caption, ("x", Text(Margin / 2)), ("y", Text(CaptionHeight)),
+                ("font-size", "13"), ("fill", Ink));
             WriteEdges(xml, panel, options);
             WriteVertices(xml, panel, options);
             xml.WriteEndElement();
@@ -119,7 +120,8 @@ internal static class DrawingPicture
         if (text is not null)
         {
             // XML has no way to write control characters or the last two of the basic plane.
-            xml.WriteString(string.Concat(text.EnumerateRunes().Where(rune => !Rune.IsControl(rune) && rune.Value is not (0xFFFE or 0xFFFF))));
+            xml.WriteString(string.Concat(
+                text.EnumerateRunes().Where(rune => !Rune.IsControl(rune) && rune.Value is not (0xFFFE or 0xFFFF))));
         }
 
         xml.WriteEndElement();
@@ -143,7 +145,8 @@ internal static class DrawingPicture
             (Drawn, corner, height) = (drawn, drawing.Corner, drawing.Height);
             extent = BigInteger.Max(1, BigInteger.Max(drawing.Width, height));
             side = Math.Min(LargestUnit * (double)extent, Math.Clamp(160 * Math.Sqrt(drawing.Vertices.Count), 600, 4000));
-            Caption = FormattableString.Invariant($"{drawn.Graph.Name}: {drawing.BendCount} bend{(drawing.BendCount == 1 ? "" : "s")}");
+            Caption = FormattableString.Invariant(
+                $"{drawn.Graph.Name}: {drawing.BendCount} bend{(drawing.BendCount == 1 ? "" : "s")}");
             Width = Math.Ceiling(Math.Max(Pixels(drawing.Width) + Margin, LetterWidth * Caption.Length) + Margin);
             Height = Math.Ceiling(Pixels(height) + (2 * Margin) + CaptionHeight);
         }

@@ -4,7 +4,9 @@ using System.Xml.Linq;
 
 namespace Metro.Octilinear.Files;
 
-/// <summary>Reads GraphML. Vertices are numbered in the file's order, directions are ignored, and nested graphs are flattened.</summary>
+/// <summary>
+/// Reads GraphML. Vertices are numbered in the file's order, directions are ignored, and nested graphs are flattened.
+/// </summary>
 /// <remarks>A graph's data named "name" and "outer" (node ids, with spaces or commas between them) are read too.</remarks>
 internal static class GraphMLReader
 {
@@ -18,7 +20,8 @@ internal static class GraphMLReader
             throw new FormatException($"it is XML with the root <{root.Name.LocalName}>, not GraphML");
         }
 
-        var keys = Named(root.Elements(), "key").ToLookup(key => (string?)key.Attribute("attr.name"), key => (string?)key.Attribute("id"));
+        var keys = Named(root.Elements(), "key")
+            .ToLookup(key => (string?)key.Attribute("attr.name"), key => (string?)key.Attribute("id"));
         return [.. Named(root.Elements(), "graph").Select((graph, index) => ToGraph(graph, $"graph-{index + 1}", keys))];
     }
 
@@ -59,19 +62,22 @@ internal static class GraphMLReader
         }
 
         var outer = Data("outer");
-        return new Graph(Named(parts, "edge").Select(edge => (Vertex(edge, Required(edge, "source")), Vertex(edge, Required(edge, "target")))))
+        return new Graph(Named(parts, "edge")
+            .Select(edge => (Vertex(edge, Required(edge, "source")), Vertex(edge, Required(edge, "target")))))
         {
             Name = Data("name")?.Value.Trim() ?? (string?)graph.Attribute("id") ?? defaultName,
             VertexCount = numbers.Count,
             Labels = [.. numbers.Keys],
-            Outer = [.. outer?.Value.Split([' ', ',', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(id => Vertex(outer, id)) ?? []],
+            Outer = [.. outer?.Value.Split([' ', ',', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(id => Vertex(outer, id)) ?? []],
         };
 
         XElement? Data(string name) =>
             Named(graph.Elements(), "data").FirstOrDefault(data => keys[name].Contains((string?)data.Attribute("key")));
 
         int Vertex(XElement user, string id) =>
-            numbers.TryGetValue(id, out var number) ? number : throw Fault(user, $"names the node '{id}', which its graph does not have");
+            numbers.TryGetValue(id, out var number) ? number
+                : throw Fault(user, $"names the node '{id}', which its graph does not have");
     }
 
     private static IEnumerable<XElement> Named(IEnumerable<XElement> elements, string name) =>

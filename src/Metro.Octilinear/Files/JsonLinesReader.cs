@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Metro.Octilinear.Files;
 
-/// <summary>Reads JSON objects with "edges", and perhaps "name" and "outer": one a line, spread over lines, or in an array.</summary>
+/// <summary>
+/// Reads JSON objects with "edges", and perhaps "name" and "outer": one a line, spread over lines, or in an array.
+/// </summary>
 internal static class JsonLinesReader
 {
     private static readonly JsonReaderOptions Options = new()

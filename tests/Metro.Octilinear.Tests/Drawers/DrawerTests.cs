@@ -44,7 +44,9 @@ public class DrawerTests
     [Fact]
     public void Draw_BaseEdgeThatCostsTooMuch_TakesAnotherOnTheOuterFace()
     {
-        var graph = Plane(new Graph(Drawings.Edges("0-3 0-4 0-5 0-6 1-3 1-5 1-6 2-4 2-5 2-6 3-5 3-6 4-5 4-6 5-6")) { Outer = [3, 0, 5] });
+        var graph = Plane(new Graph(Drawings.Edges(
+            "0-3 0-4 0-5 0-6 1-3 1-5 1-6 2-4 2-5 2-6 3-5 3-6 4-5 4-6 5-6"))
+        { Outer = [3, 0, 5] });
 
         Assert.Equal(14, Placement.Place(DegreeSixDrawer.Plan(graph, LeftistOrder.Of(graph))).BendCount);
         Assert.InRange(AssertDraws(graph, 6).BendCount, 1, 13);
@@ -82,7 +84,8 @@ public class DrawerTests
         for (var seed = 0; seed < 100; seed++)
         {
             var (drawing, order) = Drawer.DrawInOrder(Polyhedra.Random(40, degree, seed), degree);
-            var reds = order.ColouredEdges.Where(edge => edge.Colour == EdgeColour.Red).Select(edge => (edge.Foot, edge.Head)).ToHashSet();
+            var reds = order.ColouredEdges.Where(edge => edge.Colour == EdgeColour.Red)
+                .Select(edge => (edge.Foot, edge.Head)).ToHashSet();
 
             Assert.NotEmpty(reds);
             Assert.All(

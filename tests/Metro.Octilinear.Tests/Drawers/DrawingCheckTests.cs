@@ -19,7 +19,8 @@ public class DrawingCheckTests
     [InlineData("0,0 1,0; 01,0 2,0", "touch")]
     [InlineData("0,0 2,2; 1,1", "vertex 2")]
     [InlineData("0,0; 00,0", "vertex 1")]
-    public void FindFault_FaultyDrawing_SaysWhat(string edges, string word) => Assert.Contains(word, DrawingCheck.FindFault(Parse(edges, 0)));
+    public void FindFault_FaultyDrawing_SaysWhat(string edges, string word) =>
+        Assert.Contains(word, DrawingCheck.FindFault(Parse(edges, 0)));
 
     [Theory]
     [InlineData("0,0 1,0; 1,0 2,0; 1,0 1,1; 0,0 1,1; 1,1 2,1 2,0; 5,5")]

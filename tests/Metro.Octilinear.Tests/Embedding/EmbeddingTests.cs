@@ -46,12 +46,13 @@ public class EmbeddingTests
             var edges = Shuffled(Polyhedra.Random(6 + (seed % 7), 6, seed).Edges, new Random(seed))[(1 + (seed % 2))..];
             var graph = Embedder.Embed(new Graph(edges), 8)[0].Plane;
             var vertices = Enumerable.Range(0, graph.VertexCount).ToList();
-            var expected = vertices.All(a => vertices.Take(a).All(b => Embedder
-                .Embed(new Graph(edges.Where(edge => !new[] { a, b }.Intersect([edge.From, edge.To]).Any())) { VertexCount = vertices.Count }, 8)
-                .Count == 3));
+            var expected = vertices.All(a => vertices.Take(a).All(b => Embedder.Embed(Without(a, b), 8).Count == 3));
 
             Assert.Equal(expected, graph.IsTriconnected());
             verdicts.Add(expected);
+
+            Graph Without(params int[] gone) =>
+                new(edges.Where(edge => !gone.Contains(edge.From) && !gone.Contains(edge.To))) { VertexCount = vertices.Count };
         }
 
         Assert.Equal(2, verdicts.Count);

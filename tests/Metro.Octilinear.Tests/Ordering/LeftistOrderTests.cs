@@ -22,11 +22,13 @@ public class LeftistOrderTests
 
                 Assert.Equal(leftmost.Order(), path.Vertices.Order());
                 Assert.Equal(Feet(path.Vertices).OrderBy(contour.IndexOf), path.Feet);
-                contour = [.. contour[..(contour.IndexOf(path.Feet[0]) + 1)], .. path.Vertices, .. contour[contour.IndexOf(path.Feet[^1])..]];
+                contour = [.. contour[..(contour.IndexOf(path.Feet[0]) + 1)],
+                    .. path.Vertices, .. contour[contour.IndexOf(path.Feet[^1])..]];
                 placed.UnionWith(path.Vertices);
             }
 
-            Assert.Equal(graph.Edges.Order(), order.ColouredEdges.Select(edge => (Math.Min(edge.Foot, edge.Head), Math.Max(edge.Foot, edge.Head))).Order());
+            Assert.Equal(graph.Edges.Order(), order.ColouredEdges
+                .Select(edge => (Math.Min(edge.Foot, edge.Head), Math.Max(edge.Foot, edge.Head))).Order());
 
             IEnumerable<int> Feet(int[] vertices) => vertices.SelectMany(vertex => graph.Neighbours[vertex]).Where(placed.Contains);
         }
