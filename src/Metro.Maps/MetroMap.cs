@@ -65,7 +65,7 @@ public sealed class MetroMap
     {
         var typesetter = TypesetterFor(network, options.Fonts);
         var layout = LayoutEngine.Lay(
-            network, options.Layout, journal, draft => SceneComposer.RoomWanted(draft, options.Style, typesetter));
+            network, options.Layout, journal, new RoomPlanner(options.Style, typesetter).Requests);
         var ordered = journal.Time("line_order", () => LineOrder.Solve(layout));
         return new MetroMap(network, ordered, options.Style, typesetter, journal);
     }

@@ -43,7 +43,7 @@ internal sealed class Rehearsal : IDisposable
         var (toy, style, typesetter) = (new Schematic(Toy(), layout), new MapStyle(), new Typesetter());
         if (layout == LayoutKind.Refined)
         {
-            yield return () => SceneComposer.RoomWanted(toy, style, typesetter);
+            yield return () => new RoomPlanner(style, typesetter).Requests(toy);
         }
 
         MetroMap? map = null;

@@ -39,14 +39,13 @@ internal sealed record Spot(NameBlock Block, OrientedBox Text, Vec Towards, int 
 
     public bool HasLeader { get; init; }
 
-    /// <summary>Whether tracks or other stations are in its way, so that it can only be asked for.</summary>
-    public bool IsBlocked { get; init; }
-
     public int Slant => Math.Sign(Text.Axis.Y);
 
     public LabelSide Side => (LabelSide)(((int)Math.Round(Towards.Angle / (Math.PI / 4)) + 8) % 8);
 
     public Stance Stance => new(Side, Slant, Align, Block.Rows.Count, HasLeader);
+
+    public Box Bounds => Text.Bounds.Union((Badges ?? Text).Bounds);
 
     /// <summary>The boxes that it fills, without its pointer.</summary>
     public OrientedBox[] Boxes => Badges is { } badges ? [Text, badges] : [Text];

@@ -6,22 +6,23 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps.Labels;
 
-/// <summary>Finds the largest size at which every name has a place, and draws the lines with a pen to suit.</summary>
+/// <summary>Finds the best size for a map's names, and draws the lines with a pen to suit.</summary>
 /// <remarks>
-/// Needs the lines in their final order. Every station has a spot afterwards. Names shrink as far as the legible size
-/// before any gets a leader line, and further only where many would need one.
+/// Every station has a spot afterwards. Larger is better, at a price for each name that slants or needs a short leader line.
+/// Names shrink as far as the legible size before any is set far from its station, and further only where many would be.
 /// </remarks>
 internal sealed class LabelPlacer
 {
     // On a page whose longer side is 2,000 px, names should be this many px, divided by the root of the number of stations.
-    private const double Legible = 130;
-    private const double Ample = 200;
+    private const double Legible = 132;
+    private const double Ample = 215;
 
-    private const double MostSlanted = 0.25;
+    private const double MostSlanted = 0.27;
+    private const double Step = 0.95;
 
     private readonly Network network;
     private readonly Theme theme;
-    private readonly double? fixedPitch;
+    private readonly SceneScale? family;
     private readonly Func<StationSymbol, Label> labelOf;
     private LabelGround? ground;
     private Label[]? labels;
@@ -29,74 +30,97 @@ internal sealed class LabelPlacer
     /// <param name="network">The strokes to draw, in hops.</param>
     /// <param name="theme">The look of lines and symbols.</param>
     /// <param name="labelOf">What stands beside a station.</param>
-    /// <param name="fixedPitch">The lines' pitch, if it is not to follow the size of the names.</param>
-    public LabelPlacer(Network network, Theme theme, Func<StationSymbol, Label> labelOf, double? fixedPitch = null)
+    /// <param name="family">For a variant, the measures that it must keep.</param>
+    public LabelPlacer(Network network, Theme theme, Func<StationSymbol, Label> labelOf, SceneScale? family = null)
     {
-        (this.network, this.theme, this.labelOf, this.fixedPitch) = (network, theme, labelOf, fixedPitch);
+        (this.network, this.theme, this.labelOf, this.family) = (network, theme, labelOf, family);
         var bounds = Box.Around(network.Edges.SelectMany(edge => edge.Course));
-        var extent = Math.Max(bounds.Width, bounds.Height);
-        var legible = SizeFor(Legible);
-        WantedSize = theme.NameScale * Math.Clamp(1.06 * SizeFor(Ample), 0.42, Math.Clamp(1.05 * legible, 0.62, 0.9));
-        LegibleSize = Math.Min(legible, 0.9 * WantedSize);
+        Extent = family?.Extent ?? Math.Max(bounds.Width, bounds.Height);
 
-        // Margins and the names at the edge add about 18 ems to the page.
-        double SizeFor(double pixels) =>
-            pixels / 2000 / Math.Sqrt(Math.Max(1, network.Stations.Count)) is var share ? extent * share / Math.Max(0.6, 1 - (18 * share)) : 0;
+        // Margins and the names at the edge add about 12 ems to the page.
+        var (legible, ample) = (SizeFor(Legible), SizeFor(Ample));
+        WantedSize = family?.NameSize ?? theme.NameScale * Math.Clamp(ample, 0.42, Math.Clamp(1.1 * legible, 0.62, 0.9));
+        LegibleSize = Math.Min(legible, WantedSize);
+
+        double SizeFor(double pixels) => Extent * Share(pixels) / Math.Max(0.6, 1 - (12 * Share(pixels)));
     }
+
+    /// <summary>The longer side of the tracks' bounds.</summary>
+    public double Extent { get; }
 
     /// <summary>The size that names have where there is room, in hops.</summary>
     public double WantedSize { get; }
 
-    public IReadOnlyList<Label> Labels => labels ?? [];
+    /// <summary>About the least size at which names can be read with the whole page in view.</summary>
+    public double LegibleSize { get; }
 
-    private double LegibleSize { get; }
+    private int Stations => Math.Max(1, network.Stations.Count);
 
-    /// <param name="largest">The size to try first.</param>
-    /// <param name="page">The area that labels must stay in, if that is fixed.</param>
-    public Placement Place(double largest, Box? page)
+    /// <summary>The names at one size, of which some may have no spot.</summary>
+    public Placement Attempt(double size)
     {
-        var placement = At(largest);
-        if (placement.Homeless > 0 || (page is null && placement.SlantedShare > MostSlanted))
-        {
-            placement = Smaller(placement, At);
-        }
-
-        placement.AddLeaders();
-        return placement;
-
-        Placement At(double size) => new(Ground(size), Labels, size, page);
-    }
-
-    /// <summary>The lines as they are drawn beside names of a size. Labels are known from the first call on.</summary>
-    public LabelGround Ground(double size)
-    {
-        var pitch = fixedPitch ?? Math.Min(Schematic.LinePitch, 0.62 * size / Math.Min(1, theme.NameScale));
+        var pitch = family?.Pitch ?? Math.Min(Schematic.LinePitch, 0.62 * size / Math.Min(1, theme.NameScale));
         if (ground?.Artwork.Pen.Pitch != pitch)
         {
             var pen = new Pen(pitch, theme.LineWidth * pitch, theme.CornerRadius * theme.LineWidth * pitch);
             ground = new LabelGround(new Artwork(network, pen, theme.Dots));
-            labels ??= [.. ground.Artwork.Symbols.Select(labelOf)];
         }
 
-        return ground;
+        labels ??= [.. ground.Artwork.Symbols.Select(labelOf)];
+        return new Placement(ground, labels, size, family?.Content.Grown(family.NameSize));
     }
 
-    private Placement Smaller(Placement first, Func<double, Placement> at)
+    public Placement Place()
     {
-        var (tooLarge, few) = (first.Size, 1 + (network.Stations.Count / 40));
-        var placement = at(Math.Min(LegibleSize, 0.9 * first.Size));
-        while (placement.Homeless > few && placement.Size > 0.1 * first.Size)
+        var (best, mostMerit) = ((Placement?)null, double.MinValue);
+        for (var size = WantedSize; Math.Log(size) > mostMerit;)
         {
-            (tooLarge, placement) = (placement.Size, at(0.8 * placement.Size));
+            var placement = Attempt(size);
+            var legible = LegibleOn(placement);
+            var isLast = size <= 1.001 * legible;
+            var allowed = !isLast ? 0 : 1 + (Stations / (size > 0.5 * legible ? 25 : 12));
+            if (placement.Homeless <= allowed || size < 0.1 * WantedSize)
+            {
+                (best, mostMerit) = Merit(placement) is var merit && merit > mostMerit ? (placement, merit) : (best, mostMerit);
+            }
+
+            if (best is not null && (isLast || family is not null))
+            {
+                break;
+            }
+
+            // The more names lack a spot, the further it is to a size where none does.
+            var step = Math.Min(Step, Math.Max(0.75, 1 - (0.4 * Math.Sqrt(placement.Homeless / (double)Stations))));
+            size = isLast ? size * Math.Min(step, 0.85) : Math.Max(legible, size * step);
         }
 
-        while (placement.Homeless == 0 && tooLarge > 1.05 * placement.Size)
-        {
-            var larger = at(Math.Sqrt(tooLarge * placement.Size));
-            var isGood = larger.Homeless == 0 && larger.SlantedShare <= Math.Max(MostSlanted, placement.SlantedShare);
-            (tooLarge, placement) = isGood ? (tooLarge, larger) : (larger.Size, placement);
-        }
-
-        return placement;
+        best!.AddLongLeaders();
+        return best;
     }
+
+    private double Share(double pixels) => pixels / 2000 / Math.Sqrt(Stations);
+
+    /// <summary>The least size at which names can be read on the page that a placement needs.</summary>
+    public double LegibleOn(Placement placement)
+    {
+        var ink = placement.Ink.Aggregate((a, b) => a.Union(b));
+        return Math.Min(WantedSize, Share(Legible) * (Math.Max(ink.Width, ink.Height) + (2 * SceneScale.MarginFor(placement.Size, Extent))));
+    }
+
+    /// <summary>The logarithm of the size, less what its flaws are worth. A leader is worth 7% among 100 stations.</summary>
+    private double Merit(Placement placement) => Math.Log(placement.Size)
+        - (0.7 * (placement.Led + (3 * placement.Homeless)) / Math.Sqrt(Stations))
+        - (0.5 * placement.SlantedShare) - (5 * Math.Max(0, placement.SlantedShare - MostSlanted));
+}
+
+/// <summary>The measures of a map, in hops.</summary>
+/// <param name="Content">The page without its margins.</param>
+/// <param name="Extent">The longer side of the tracks' bounds.</param>
+/// <param name="NameSize">The size of names.</param>
+/// <param name="Pitch">The pitch of lines.</param>
+internal sealed record SceneScale(Box Content, double Extent, double NameSize, double Pitch)
+{
+    public Box Page => Content.Grown(MarginFor(NameSize, Extent));
+
+    public static double MarginFor(double nameSize, double extent) => Math.Max(1.8 * nameSize, 0.021 * extent);
 }

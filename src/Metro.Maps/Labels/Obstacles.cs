@@ -50,7 +50,12 @@ internal sealed class Obstacles
                 Add([stop.Calls[0].At - bar, stop.Calls[^1].At + bar], stop.IsDotted ? stop.Reach(pen) : pen.Width / 2, station, stop.IsDotted);
             }
         }
+
+        Whole = Bounds.Aggregate((a, b) => a.Union(b));
     }
+
+    /// <summary>The box round all the ink.</summary>
+    public Box Whole { get; }
 
     /// <summary>Small boxes that together hold all the ink.</summary>
     public IEnumerable<Box> Bounds => grid.Bounds;

@@ -2,64 +2,67 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Labels;
 
-/// <summary>Chooses a spot for every label, so that none overlap and the names of a run keep to one side.</summary>
+/// <summary>Chooses spots for as many labels as it can, so that none overlap and the names of a run stand alike.</summary>
 /// <remarks>
 /// Each run is solved at once by dynamic programming, with the other labels held still. Labels may overlap at first; a
 /// spot grows dearer each time that it is fought over, until the labels that can most cheaply give way have done so.
+/// A station's last choice, one past its spots, is to go without.
 /// </remarks>
 internal sealed class SpotChooser
 {
-    /// <summary>A station's spots are the bits of one word.</summary>
-    public const int MostSpots = 40;
+    /// <summary>A station's choices are the bits of one word.</summary>
+    public const int MostSpots = 63;
 
-    private const int Rounds = 24;
+    private const int Rounds = 20;
     private const int Memory = 3;
-    private const double Forbidden = 1e4;
+    private const double GoingWithout = 1e3;
+    private const double Forbidden = 1e5;
 
     private readonly List<Spot>[] spots;
     private readonly List<Neighbour>[] neighbours;
-    private readonly double[][] dispute;
+    private readonly double[][] costs;
     private readonly int[] chosen;
 
     private SpotChooser(List<Spot>[] spots, StationRuns runs, double size)
     {
         this.spots = spots;
         neighbours = Array.ConvertAll(spots, _ => new List<Neighbour>());
-        dispute = Array.ConvertAll(spots, list => new double[list.Count]);
-        chosen = Array.ConvertAll(spots, _ => -1);
-        var prints = Array.ConvertAll(spots, list => list.Select(spot => new Footprint(spot, size)).ToArray());
-        var grid = new BoxGrid<(int Station, Box Bounds)>(16 * size);
+        costs = new double[spots.Length][];
+        chosen = Array.ConvertAll(spots, list => list.Count);
+        var prints = Array.ConvertAll(spots, list => list.ConvertAll(spot => new Footprint(spot, size)).ToArray());
+        var grid = new BoxGrid<int>(24 * size);
+        var bounds = new Box[spots.Length];
         for (var a = 0; a < spots.Length; a++)
         {
             if (spots[a].Count > 0)
             {
-                var bounds = prints[a].Select(print => print.Bounds).Aggregate((x, y) => x.Union(y));
-                foreach (var (b, other) in grid.Meeting(bounds.Grown(8 * size)))
+                bounds[a] = prints[a].Aggregate(prints[a][0].Bounds, (box, print) => box.Union(print.Bounds));
+                foreach (var b in grid.Meeting(bounds[a]).Union(runs.Adjacent(a).Where(b => b < a && spots[b].Count > 0)))
                 {
-                    Relate(a, b, prints, other, runs.Affinity(a, b));
+                    Relate(a, b, prints, bounds[b], runs.Affinity(a, b));
                 }
 
-                grid.Add(bounds, (a, bounds));
+                grid.Add(bounds[a], a);
             }
         }
     }
 
-    /// <summary>Each station's spot, or null if it has none to choose from, and whether it still overlaps another.</summary>
-    public static (Spot?[] Spots, bool[] Overlapping) Choose(List<Spot>[] spots, StationRuns runs, double size)
+    /// <summary>Each station's spot, or null where it must go without.</summary>
+    public static Spot?[] Choose(List<Spot>[] spots, StationRuns runs, double size)
     {
         var chooser = new SpotChooser(spots, runs, size);
-        chooser.Negotiate([.. runs.Runs.Select(run => Array.FindAll(run, station => spots[station].Count > 0)).Where(run => run.Length > 0)]);
-        return (
-            [.. chooser.chosen.Select((spot, station) => spot < 0 ? null : spots[station][spot])],
-            [.. spots.Select((_, station) => chooser.Overlaps(station))]);
+        List<int[]> open = [.. runs.Runs.Select(run => Array.FindAll(run, i => spots[i].Count > 0)).Where(run => run.Length > 0)];
+        chooser.Negotiate(open);
+        chooser.Settle(open);
+        return [.. chooser.chosen.Select((spot, station) => spots[station].ElementAtOrDefault(spot))];
     }
 
     private void Relate(int a, int b, Footprint[][] prints, Box boundsOfB, double affinity)
     {
-        var (ofA, ofB, any) = (new ulong[prints[a].Length], new ulong[prints[b].Length], false);
-        for (var i = 0; i < ofA.Length; i++)
+        var (ofA, ofB, any) = (new ulong[prints[a].Length + 1], new ulong[prints[b].Length + 1], false);
+        for (var i = 0; i < prints[a].Length; i++)
         {
-            for (var j = prints[a][i].Bounds.Meets(boundsOfB) ? 0 : ofB.Length; j < ofB.Length; j++)
+            for (var j = prints[a][i].Bounds.Meets(boundsOfB) ? prints[b].Length - 1 : -1; j >= 0; j--)
             {
                 if (prints[a][i].Overlaps(prints[b][j]))
                 {
@@ -77,22 +80,29 @@ internal sealed class SpotChooser
 
     private void Negotiate(List<int[]> runs)
     {
-        runs.ForEach(run => Solve(run, 3));
+        Price(goingWithout: 20);
+        runs.ForEach(run => Solve(run, 4));
         var (best, fewest) = (chosen.ToArray(), int.MaxValue);
         for (var round = 0; round < Rounds && fewest > 0; round++)
         {
-            foreach (var run in runs.Where(run => round == 0 || Array.Exists(run, Overlaps)))
+            foreach (var run in runs.Where(run => round == 0 || Array.Exists(run, IsUnsettled)))
             {
-                Solve(run, 3 + round);
+                Solve(run, 5 + round);
             }
 
-            var overlapping = Enumerable.Range(0, chosen.Length).Where(Overlaps).ToList();
-            overlapping.ForEach(station => dispute[station][chosen[station]] += 1 + (0.5 * round));
-            (best, fewest) = overlapping.Count < fewest ? (chosen.ToArray(), overlapping.Count) : (best, fewest);
+            var unsettled = runs.SelectMany(run => run).Where(IsUnsettled).ToList();
+            unsettled.ForEach(station => costs[station][chosen[station]] += 2 + (0.3 * round));
+            var count = unsettled.Sum(station => Overlaps(station) ? 1 : 2);
+            (best, fewest) = count < fewest ? (chosen.ToArray(), count) : (best, fewest);
         }
 
         best.CopyTo(chosen, 0);
-        Array.ForEach(dispute, costs => Array.Clear(costs));
+    }
+
+    /// <summary>Ends all overlaps, and takes back what was given up in disputes that are over.</summary>
+    private void Settle(List<int[]> runs)
+    {
+        Price(GoingWithout);
         foreach (var run in runs.Concat(runs))
         {
             var (before, cost) = (Array.ConvertAll(run, station => chosen[station]), Cost(run));
@@ -101,26 +111,42 @@ internal sealed class SpotChooser
             {
                 chosen[run[i]] = before[i];
             }
+
+            foreach (var station in run.Where(IsUnsettled))
+            {
+                Solve([station], Forbidden);
+            }
         }
     }
 
-    private bool Overlaps(int station) => chosen[station] >= 0
-        && neighbours[station].Exists(other => chosen[other.Station] >= 0 && other.Clashes(chosen[station], chosen[other.Station]));
+    private void Price(double goingWithout)
+    {
+        for (var station = 0; station < spots.Length; station++)
+        {
+            var least = spots[station].Count > 0 ? spots[station][0].Cost : 0;
+            costs[station] = [.. spots[station].Select(spot => spot.Cost), least + goingWithout];
+        }
+    }
 
-    private double Cost(int[] run) => run.Sum(station => spots[station][chosen[station]].Cost + neighbours[station].Sum(other =>
+    private bool IsUnsettled(int station) => chosen[station] == spots[station].Count || Overlaps(station);
+
+    private bool Overlaps(int station) => neighbours[station].Exists(other => other.Clashes(chosen[station], chosen[other.Station]));
+
+    private double Cost(int[] run) => run.Sum(station => costs[station][chosen[station]] + neighbours[station].Sum(other =>
         Cost(station, chosen[station], other, chosen[other.Station], Forbidden) / (run.Contains(other.Station) ? 2 : 1)));
 
     /// <summary>What two labels cost together: for overlapping, and for breaking step along a run.</summary>
-    private double Cost(int station, int spot, in Neighbour other, int otherSpot, double overlapCost)
+    private double Cost(int station, int spot, Neighbour other, int otherSpot, double overlapCost)
     {
         var cost = other.Clashes(spot, otherSpot) ? overlapCost : 0;
-        if (other.Affinity > 0)
+        if (other.Affinity > 0 && spot < spots[station].Count && otherSpot < spots[other.Station].Count)
         {
             var (a, b) = (spots[station][spot], spots[other.Station][otherSpot]);
 
-            // Along a horizontal track, level names may well take turns above and below.
-            var turnCost = Math.Abs(a.Towards.X) + Math.Abs(b.Towards.X) < 0.1 && a.Slant == 0 && b.Slant == 0 ? 0.3 : 1.3;
-            cost += other.Affinity * ((a.Towards.Dot(b.Towards) < -0.1 ? turnCost : 0) + Math.Abs(a.Slant - b.Slant));
+            // Along a horizontal track, level names may well take turns above and below, or slant all together.
+            var isHorizontal = Math.Abs(a.Towards.X) + Math.Abs(b.Towards.X) < 0.1;
+            var sideCost = a.Towards.Dot(b.Towards) > -0.1 ? 0 : isHorizontal && a.Slant == 0 && b.Slant == 0 ? 0.3 : 1.3;
+            cost += other.Affinity * (sideCost + (a.Slant == b.Slant ? 0 : isHorizontal ? 2.5 : 0.5));
         }
 
         return cost;
@@ -133,27 +159,27 @@ internal sealed class SpotChooser
         var earlier = new Neighbour?[Memory];
         for (var i = 0; i < run.Length; i++)
         {
-            var (station, count) = (run[i], spots[run[i]].Count);
-            var costs = totals[i] = new double[count];
-            back[i] = new int[count];
+            var (station, first) = (run[i], Math.Max(0, i - Memory));
+            var total = totals[i] = [.. costs[station]];
+            back[i] = new int[total.Length];
             Array.Clear(earlier);
             foreach (var other in neighbours[station])
             {
-                var place = Array.IndexOf(run, other.Station, Math.Max(0, i - Memory), Math.Min(run.Length, i + Memory + 1) - Math.Max(0, i - Memory));
+                var place = Array.IndexOf(run, other.Station, first, Math.Min(run.Length, i + Memory + 1) - first);
                 if (place >= 0 && place < i)
                 {
                     earlier[i - 1 - place] = other;
                 }
 
-                for (var spot = 0; spot < count && place < 0 && chosen[other.Station] >= 0; spot++)
+                for (var spot = 0; spot < total.Length && place < 0; spot++)
                 {
-                    costs[spot] += Cost(station, spot, other, chosen[other.Station], overlapCost);
+                    total[spot] += Cost(station, spot, other, chosen[other.Station], overlapCost);
                 }
             }
 
-            for (var spot = 0; spot < count; spot++)
+            for (var spot = 0; spot < total.Length && i > 0; spot++)
             {
-                costs[spot] += spots[station][spot].Cost + dispute[station][spot] + (i == 0 ? 0 : BestBefore(i, spot));
+                total[spot] += BestBefore(i, spot);
             }
         }
 
@@ -174,7 +200,10 @@ internal sealed class SpotChooser
                     total += earlier[k] is { } other ? Cost(run[i], spot, other, at, overlapCost) : 0;
                 }
 
-                (least, back[i][spot]) = total < least ? (total, before) : (least, back[i][spot]);
+                if (total < least)
+                {
+                    (least, back[i][spot]) = (total, before);
+                }
             }
 
             return least;
@@ -182,7 +211,7 @@ internal sealed class SpotChooser
     }
 
     /// <summary>A station whose label bears on another's. For each spot of that other, a mask has its own spots that overlap.</summary>
-    private readonly record struct Neighbour(int Station, ulong[] Masks, double Affinity)
+    private sealed record Neighbour(int Station, ulong[] Masks, double Affinity)
     {
         public bool Clashes(int spot, int ownSpot) => ((Masks[spot] >> ownSpot) & 1) != 0;
     }

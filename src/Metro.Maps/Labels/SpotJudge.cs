@@ -15,36 +15,32 @@ internal sealed class SpotJudge(Obstacles obstacles, double size, Box? page)
     /// <summary>The distance, in ems, beyond which other ink makes no difference to a name.</summary>
     private const double Comfort = 0.9;
 
-    private const double BlockedCost = 12;
-
-    /// <summary>The best spots for a station, the cheapest first.</summary>
-    /// <param name="station">The station's index.</param>
-    /// <param name="label">Its label.</param>
-    /// <param name="spots">All its spots.</param>
-    /// <param name="fixedInk">Where room can be made, the tracks at the station, which never make way.</param>
-    public List<Spot> Sift(int station, Label label, List<Spot> spots, Obstacle[]? fixedInk)
+    /// <summary>The best of a station's spots, the cheapest first. Of two that are nearly the same, only the better is kept.</summary>
+    public List<Spot> Sift(int station, Label label, List<Spot> spots)
     {
         var reach = spots[0].Text.Bounds;
-        spots.ForEach(spot => reach = reach.Union(spot.Text.Bounds).Union((spot.Badges ?? spot.Text).Bounds));
+        spots.ForEach(spot => reach = reach.Union(spot.Bounds));
         var near = obstacles.Meeting(reach.Grown(Comfort * size));
         var own = near.FindAll(obstacle => obstacle.Station == station);
-        var kept = new List<Spot>();
+        var priced = new List<Spot>();
         foreach (var spot in spots)
         {
-            var cost = Price(spot, station, own, near);
-            if (double.IsFinite(cost))
+            if (Price(spot, station, own, near) is var cost && double.IsFinite(cost))
             {
-                kept.Add(spot with { Cost = spot.Cost + cost + Wish(label, spot) });
-            }
-            else if (fixedInk is not null && Array.TrueForAll(spot.Boxes, box => IsClear(box, own) && IsClear(box, fixedInk)))
-            {
-                var area = spot.Text.Half.X * spot.Text.Half.Y * 4;
-                var blocking = near.Count(obstacle => obstacle.DistanceTo(spot.Text) < 0);
-                kept.Add(spot with { Cost = spot.Cost + BlockedCost + area + (0.5 * blocking) + Wish(label, spot), IsBlocked = true });
+                priced.Add(spot with { Cost = spot.Cost + cost + Overhang(spot) + Wish(label, spot) });
             }
         }
 
-        return [.. kept.OrderBy(spot => spot.Cost).Take(SpotChooser.MostSpots)];
+        var kept = new List<Spot>();
+        foreach (var spot in priced.OrderBy(spot => spot.Cost))
+        {
+            if (kept.Count < SpotChooser.MostSpots && !kept.Exists(other => AreAlike(spot, other)))
+            {
+                kept.Add(spot);
+            }
+        }
+
+        return kept;
     }
 
     public bool IsClear(OrientedBox box) => IsInside(box) && IsClear(box, obstacles.Meeting(box.Bounds.Grown(Clearance * size)));
@@ -58,6 +54,19 @@ internal sealed class SpotJudge(Obstacles obstacles, double size, Box? page)
 
         return label.Earlier is not { } earlier || earlier == spot.Stance ? 0 : earlier.Side == spot.Side ? 4 : 9;
     }
+
+    /// <summary>The cost of lengthening the page, which makes everything on it smaller.</summary>
+    private double Overhang(Spot spot)
+    {
+        var (map, bounds) = (obstacles.Whole, spot.Bounds);
+        var beyond = map.Width > map.Height
+            ? Math.Max(map.Min.X - bounds.Min.X, bounds.Max.X - map.Max.X)
+            : Math.Max(map.Min.Y - bounds.Min.Y, bounds.Max.Y - map.Max.Y);
+        return 0.3 * Math.Max(0, (beyond / size) - 3);
+    }
+
+    private bool AreAlike(Spot a, Spot b) => a.Text.Half == b.Text.Half && a.Text.Axis == b.Text.Axis && a.Towards == b.Towards
+        && a.Text.Centre.DistanceTo(b.Text.Centre) < 0.4 * size && (a.Badges ?? a.Text).Centre.DistanceTo((b.Badges ?? b.Text).Centre) < 0.4 * size;
 
     private bool IsInside(OrientedBox box) => page is not { } area || area.Union(box.Bounds) == area;
 

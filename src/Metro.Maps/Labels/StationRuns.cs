@@ -50,6 +50,8 @@ internal sealed class StationRuns
     /// <summary>Every station is in one run, by its index among the symbols.</summary>
     public List<int[]> Runs { get; } = [];
 
+    public IReadOnlyList<int> Adjacent(int station) => adjacent[station];
+
     /// <summary>How much it matters that two stations' names stand alike.</summary>
     public double Affinity(int a, int b) => !adjacent[a].Contains(b) ? 0 : symbols[a] is StopSymbol && symbols[b] is StopSymbol ? 1 : 0.3;
 

@@ -27,7 +27,7 @@ internal sealed class PageLayout
     public PageLayout(IEnumerable<Box> ink, double gap, SceneFrame? frame)
     {
         (filled, this.gap, this.frame) = ([.. ink], gap, frame);
-        Content = filled.Aggregate(frame?.Content ?? filled[0], (a, b) => a.Union(b));
+        Content = filled.Aggregate(frame?.Scale.Content ?? filled[0], (a, b) => a.Union(b));
     }
 
     /// <summary>The page without its margins.</summary>

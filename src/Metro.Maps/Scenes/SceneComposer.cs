@@ -1,7 +1,7 @@
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
 using Metro.Maps.Layout;
+using Metro.Maps.Lines;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
 
@@ -28,20 +28,19 @@ internal static class SceneComposer
         var livery = new Livery(schematic, style, frame, journal);
         var wording = new Wording(schematic.Network, style, livery, typesetter, frame);
         wording.CheckStyle(frame is null ? journal : new Journal());
-        var placer = new LabelPlacer(livery.Strokes, theme, wording.LabelOf, frame?.Pitch);
-        var placement = placer.Place(frame?.NameSize ?? placer.WantedSize, frame?.Content.Grown(frame.NameSize));
-        var (artwork, size) = (placement.Ground.Artwork, frame?.NameSize ?? placement.Size);
-        var stations = artwork.Symbols.Select((symbol, i) => (Symbol: symbol, Label: placer.Labels[i], Spot: placement.Spots[i]!)).ToList();
-        Report(stations.ConvertAll(station => (station.Symbol.Station, station.Label, station.Spot)), journal);
+        var placer = new LabelPlacer(livery.Strokes, theme, wording.LabelOf, frame?.Scale);
+        var placement = placer.Place();
+        var (artwork, size) = (placement.Ground.Artwork, frame?.Scale.NameSize ?? placement.Size);
+        var stations = artwork.Symbols.Select((symbol, i) => new Stand(symbol, placement.Labels[i], placement.Spots[i]!)).ToList();
+        Report(stations, journal);
 
-        var ink = placement.Ground.Obstacles.Bounds.Concat(stations.SelectMany(station => station.Spot.Boxes).Select(box => box.Bounds));
-        var bounds = Box.Around(schematic.Network.Edges.SelectMany(edge => edge.Course));
-        var longer = frame?.Extent ?? Math.Max(bounds.Width, bounds.Height);
-        var em = Math.Max(size, longer / 150);
-        var page = new PageLayout(ink, 1.6 * em, frame);
-        var panels = Panels(page, schematic.Network.Credit, style, new Legend(livery, wording, theme, typesetter, 0.95 * em), em, longer, typesetter);
+        var em = Math.Max(size, placer.Extent / 150);
+        var page = new PageLayout(placement.Ink, 1.6 * em, frame);
+        var legend = new Legend(livery, wording, theme, typesetter, 0.95 * em);
+        var panels = Panels(page, schematic.Network.Credit, style, legend, em, placer.Extent, typesetter);
 
-        var (sheet, scale) = (page.Content.Grown(Math.Max(2 * em, 0.025 * longer)), NamePixels / size);
+        var measures = new SceneScale(page.Content, placer.Extent, size, artwork.Pen.Pitch);
+        var (sheet, scale) = (measures.Page, NamePixels / size);
         var canvas = new Canvas(sheet, scale);
         var (symbols, names) = (new StationPainter(canvas, artwork.Pen, theme, livery), new LabelPainter(canvas, placement.Size, theme, livery));
         Layer[] layers =
@@ -56,16 +55,8 @@ internal static class SceneComposer
         return new Composition(
             new Scene(sheet.Width * scale, sheet.Height * scale, theme.Background, style.Title,
                 Array.FindAll(layers, layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels)),
-            new SceneFrame(page.Content, longer, size, artwork.Pen.Pitch, livery.Known,
+            new SceneFrame(measures, livery.Known,
                 stations.ToDictionary(station => station.Symbol.Station.Id, station => station.Spot.Stance), page.Berths));
-    }
-
-    /// <summary>The room that names lack at the size they should have; none where all have a place. Paints nothing.</summary>
-    public static IReadOnlyList<RoomRequest> RoomWanted(Schematic schematic, MapStyle style, Typesetter typesetter)
-    {
-        var livery = new Livery(schematic, style, null, new Journal());
-        var placer = new LabelPlacer(livery.Strokes, style.Theme, new Wording(schematic.Network, style, livery, typesetter, null).LabelOf);
-        return RoomSurvey.Requests(placer.Ground(placer.WantedSize), placer.Labels, placer.WantedSize);
     }
 
     private static List<Func<Canvas, Layer>> Panels(
@@ -95,13 +86,15 @@ internal static class SceneComposer
         static bool IsCorner(Berth berth) => berth.Across is 0 or 1 && berth.Down is 0 or 1;
     }
 
-    private static void Report(List<(Networks.Station Station, Label Label, Spot Spot)> stations, Journal journal)
+    private static void Report(List<Stand> stations, Journal journal)
     {
         journal.Count("names_slanted", stations.Count(station => station.Spot.Slant != 0));
         journal.Count("names_with_leaders", stations.Count(station => station.Spot.HasLeader));
-        foreach (var (station, label, spot) in stations.Where(station => station.Label.Side is { } side && side != station.Spot.Side))
+        foreach (var (symbol, label, spot) in stations.Where(station => station.Label.Side is { } side && side != station.Spot.Side))
         {
-            journal.Warn($"The name of '{station.Name ?? station.Id}' cannot stand on the side {label.Side}; it stands on the side {spot.Side}.");
+            journal.Warn($"The name of '{symbol.Station.Name ?? symbol.Station.Id}' cannot stand on the side {label.Side}; it stands on the side {spot.Side}.");
         }
     }
+
+    private sealed record Stand(StationSymbol Symbol, Label Label, Spot Spot);
 }

@@ -51,7 +51,7 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
             // A terminus is one bar, in which each line has its share.
             var ink = livery.InkOf(call.Line);
             var back = !stop.IsTerminus ? (theme.Patterned || ink.Rim is not null ? -0.34 * pen.Width : 0) : i == 0 ? pen.TickReach : pen.Pitch / 2;
-            var reach = i == calls.Count - 1 ? pen.TickReach : stop.IsTerminus ? pen.Pitch / 2 : (pen.Pitch + pen.TickReach) * 0.56;
+            var reach = i == calls.Count - 1 ? pen.TickReach : stop.IsTerminus ? pen.Pitch / 2 : 0.9 * pen.Pitch;
             var box = OrientedBox.Along(call.At - (side * back), call.At + (side * reach), pen.TickWidth / 2);
             var rim = ink.Solid == ink.Body ? ink.Rim : null;
             yield return new PathMark(canvas.Rounded(box, 0), rim ?? ink.Solid, null) { LineIds = [call.Line] };

@@ -13,6 +13,7 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
     private const string Local = "local";
 
     private readonly List<(Line Line, int Node)> termini = Termini.Find(network);
+    private readonly string? qualifier = style.FullNames ? null : SharedQualifier(network.Stations);
     private ILookup<string, string>? endingAt;
     private ILookup<string, int>? endsOf;
 
@@ -20,7 +21,7 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
     {
         var station = symbol.Station;
         var name = NameOf(station);
-        var second = style.SecondLanguage is { } code ? NameWrapper.Clean(Translation(station, code) ?? "") : "";
+        var second = style.SecondLanguage is { } code ? NameWrapper.Clean(Short(Translation(station, code))) : "";
         var isBold = style.Theme.BoldInterchanges && symbol is InterchangeSymbol;
         endingAt ??= termini.ToLookup(end => network.Nodes[end.Node].Station!.Id, end => end.Line.Id);
         Badge[] badges =
@@ -82,6 +83,12 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
         }
     }
 
+    /// <summary>The bracketed ending, such as " (Berlin)", that three quarters of the names share, and so tells a rider nothing.</summary>
+    private static string? SharedQualifier(IReadOnlyList<Station> stations) => stations
+        .Select(station => station.Name is [.., ')'] name && name.LastIndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? name[at..] : "")
+        .CountBy(ending => ending).Where(ending => ending.Key.Length > 0 && ending.Value >= Math.Max(8, 0.75 * stations.Count))
+        .Select(ending => ending.Key).FirstOrDefault();
+
     private static string? Translation(Station station, string code)
     {
         return code == Local ? station.Name : In(code) ?? In(code.Split('-', '_')[0]);
@@ -92,5 +99,7 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
 
     private string NameOf(Station station) => NameWrapper.Clean(
         style.StationNames.GetValueOrDefault(station.Id) ?? style.StationNames.GetValueOrDefault(station.Name ?? "")
-        ?? (style.Language is { } code ? Translation(station, code) : null) ?? station.Name ?? "");
+        ?? Short((style.Language is { } code ? Translation(station, code) : null) ?? station.Name));
+
+    private string Short(string? name) => name is null || qualifier is null ? name ?? "" : name.Replace(qualifier, "", StringComparison.Ordinal);
 }

@@ -67,6 +67,21 @@ public class MapStyleTests
         Assert.Equal(down, Math.Sign(ticks.Average(step => step.To.Y) - track));
     }
 
+    [Theory]
+    [InlineData(false, 9, "Stop 0")]
+    [InlineData(true, 9, "Stop 0 (Ely)")]
+    [InlineData(false, 6, "Stop 0 (Ely)")]
+    public void Compose_BracketedWordOnMostNames_IsLeftOff(bool fullNames, int qualified, string expected)
+    {
+        var nodes = Enumerable.Range(0, 10)
+            .Select(i => new Node($"{i}", new(0, 2 * i), new Station($"{i}", i < qualified ? $"Stop {i} (Ely)" : $"Stop {i} (Soham)"))).ToList();
+        var edges = Enumerable.Range(0, 9).Select(i => new Edge(i, i + 1, Fork.Edges[0].Lines, [nodes[i].Position, nodes[i + 1].Position]));
+
+        var names = Compose(new MapStyle { FullNames = fullNames }, new Network(nodes, [.. edges])).Texts(Layer.StationLabels).ToList();
+
+        Assert.Equal((expected, "Stop 9 (Soham)"), (names[0], names[9]));
+    }
+
     [Fact]
     public void Compose_StyleThatMatchesNothing_Warns()
     {

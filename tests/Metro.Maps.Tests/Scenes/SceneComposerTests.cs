@@ -97,10 +97,10 @@ public class SceneComposerTests
     }
 
     [Fact]
-    public void RoomWanted_NameBetweenCloseTracks_AsksForRoomOnlyUntilTheyAreApart()
+    public void RoomPlanner_NameBetweenCloseTracks_AsksForRoomOnlyUntilTheyAreApart()
     {
-        Assert.Equal(2, Assert.Single(SceneComposer.RoomWanted(Tracks(0.8), new MapStyle(), SceneAudit.Typesetter)).Node);
-        Assert.Empty(SceneComposer.RoomWanted(Tracks(8), new MapStyle(), SceneAudit.Typesetter));
+        Assert.Equal(2, Assert.Single(new RoomPlanner(new MapStyle(), SceneAudit.Typesetter).Requests(Tracks(0.8))).Node);
+        Assert.Empty(new RoomPlanner(new MapStyle(), SceneAudit.Typesetter).Requests(Tracks(8)));
 
         static Schematic Tracks(double gap)
         {

@@ -1,0 +1,48 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Labels;
+using Metro.Maps.Layout;
+using Metro.Maps.Text;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Scenes;
+
+/// <summary>Tells the layout of one map, round after round, what room its names lack. Paints nothing.</summary>
+/// <remarks>
+/// The first round picks the largest size at which only a few names lack room, so that little need change. Later rounds keep
+/// it, because a size that followed the growing map would never be reached.
+/// </remarks>
+internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
+{
+    // The size that is aimed at, as multiples of the legible one.
+    private const double Least = 1.06;
+    private const double Most = 1.55;
+
+    /// <summary>The share of names that may lack room at that size.</summary>
+    private const double Few = 0.025;
+
+    private double size;
+
+    /// <summary>The requests for this draft; none where every name has a spot at its station.</summary>
+    public IReadOnlyList<RoomRequest> Requests(Schematic draft)
+    {
+        var livery = new Livery(draft, style, null, new Journal());
+        var placer = new LabelPlacer(livery.Strokes, style.Theme, new Wording(draft.Network, style, livery, typesetter, null).LabelOf);
+        var least = Math.Min(placer.WantedSize, Least * placer.LegibleSize);
+        var isFirst = size == 0;
+        size = Math.Max(least, isFirst ? Math.Min(placer.WantedSize, Most * placer.LegibleSize) : size);
+        var placement = placer.Attempt(size);
+        while (isFirst && size > least
+            && (placement.Homeless + placement.Led) / (1 + (Few * placement.Spots.Count)) is > 1 and var excess)
+        {
+            size = Math.Max(least, size * Math.Min(0.94, Math.Pow(excess, -0.2)));
+            placement = placer.Attempt(size);
+        }
+
+        if (placer.LegibleOn(placement) is var legible && legible > size)
+        {
+            placement = placer.Attempt(size = Math.Min(placer.WantedSize, 1.04 * legible));
+        }
+
+        return RoomSurvey.Requests(placement);
+    }
+}
