@@ -6,14 +6,14 @@ internal sealed record Prices
     public static double Knob(string name, double value) => Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
 
     /// <summary>By the size of a turn, in units of 45°.</summary>
-    private static readonly double[] Turns = [0, 1, Knob("t90", 1.7), 6];
+    private static readonly double[] Turns = [0, 1, Knob("t90", 2.1), 6];
 
     public Prices(double fidelity)
     {
         var weight = Math.Pow(16, fidelity - 0.5);
-        HopError = Knob("hop", 0.3) * weight;
+        HopError = Knob("hop", 0.22) * weight;
         HopAngle = Knob("sang", 0.6) * weight;
-        Bearing = Knob("sbear", 1.5) * weight;
+        Bearing = Knob("sbear", 2.5) * weight;
         Drift = Knob("drift", 4) * weight;
     }
 
@@ -25,6 +25,9 @@ internal sealed record Prices
 
     /// <summary>Times the square of what two tracks lack of the clearance that names want.</summary>
     public static double Discomfort { get; } = Knob("disc", 0.12);
+
+    /// <summary>The same again for each hop that they run side by side.</summary>
+    public static double Alongside { get; } = Knob("along", 0.05);
 
     /// <summary>For each hop and each 45° that it is off its bearing on the ground.</summary>
     public double HopError { get; init; }

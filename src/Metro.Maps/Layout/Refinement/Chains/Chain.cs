@@ -9,10 +9,15 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 /// <param name="Vertices">Its plane vertices, both ends included.</param>
 /// <param name="Lines">The most lines on any of its edges.</param>
 /// <param name="Stations">The number of stations on it, ends included.</param>
-internal sealed record Chain(int From, int To, Dart[] Darts, int[] Vertices, int Lines, int Stations)
+/// <param name="IsArm">Whether it is on no ring, and only leads out to termini.</param>
+internal sealed record Chain(int From, int To, Dart[] Darts, int[] Vertices, int Lines, int Stations, bool IsArm = false)
 {
     public double HalfWidth { get; } = Spacing.HalfWidth(Lines);
 }
 
 /// <summary>One end of a chain.</summary>
-internal readonly record struct Port(int Chain, bool IsStart);
+internal readonly record struct Port(int Chain, bool IsStart)
+{
+    /// <summary>Counts all ports from 0.</summary>
+    public int Index => (2 * Chain) + (IsStart ? 0 : 1);
+}

@@ -6,10 +6,12 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 internal sealed class Joint
 {
     /// <summary>A bend on a station hides the station's tick, and one on a junction muddles the lines that part there.</summary>
-    private static readonly double OnStation = Prices.Knob("onst", 1.15);
+    private static readonly double OnStation = Prices.Knob("onst", 1.08);
 
     /// <summary>Tracks never bend where they cross, unless nothing else can be drawn.</summary>
     private const double OnCrossing = 8;
+
+    private readonly ulong ridden;
 
     public Joint(PlaneNetwork plane, int vertex, Port[] ports)
     {
@@ -42,6 +44,7 @@ internal sealed class Joint
 
         Rides = [.. rides];
         Forks = [.. forks];
+        ridden = rides.Aggregate(0UL, (bits, ride) => bits | Bit(ride.Item1, ride.Item2));
         TurnPrice = plane.Network.Nodes[vertex].Station is null ? 1 : OnStation;
     }
 
@@ -60,4 +63,9 @@ internal sealed class Joint
 
     /// <summary>What a turn costs here, relative to one between stations.</summary>
     public double TurnPrice { get; }
+
+    /// <summary>Whether two ports of a node, lower first, are among its <see cref="Rides"/>.</summary>
+    public bool IsRidden(int a, int b) => (ridden & Bit(a, b)) != 0;
+
+    private static ulong Bit(int a, int b) => 1UL << ((8 * a) + b);
 }

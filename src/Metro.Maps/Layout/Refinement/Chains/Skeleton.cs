@@ -41,12 +41,13 @@ internal sealed class Skeleton
             Walk(Dart.Along(e));
         }
 
-        Chains = [.. chains];
+        Chains = [.. MarkArms(chains, jointVertices.Count)];
         Joints = [.. jointVertices.Select(vertex => new Joint(plane, vertex, [.. plane.Around(vertex).Select(dart => portOf[dart])]))];
         Least = [.. plane.Edges.Select((_, e) => LeastLength(e))];
         var pieces = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         Share = [.. plane.Edges.Select(edge => TrackShare(edge.Track) / pieces[edge.Track])];
-        Nominal = [.. Least.Select((least, e) => Math.Max(least, Spacing.Hop * Share[e]))];
+        var onArms = Chains.Where(chain => chain.IsArm).SelectMany(chain => chain.Darts).Select(dart => dart.Edge).ToHashSet();
+        Nominal = [.. Least.Select((least, e) => Math.Max(least, (onArms.Contains(e) ? Spacing.ArmHop : Spacing.Hop) * Share[e]))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
         Ways = new Ways(this);
         chainLeast = [.. chains.Select(chain => (Reach(chain.Darts[0]), Reach(chain.Darts[^1].Twin), chain.Darts.Sum(dart => Least[dart.Edge])))];
@@ -100,6 +101,24 @@ internal sealed class Skeleton
         return IsStation(vertex) ? Math.Max(0.5, 0.3 + across) : 0.05 + (0.6 * across);
     }
 
+    /// <summary>Peels the chains that end in a terminus, again and again.</summary>
+    private static List<Chain> MarkArms(List<Chain> chains, int joints)
+    {
+        var ends = chains.SelectMany((chain, c) => new[] { (Joint: chain.From, Chain: c), (Joint: chain.To, Chain: c) })
+            .ToLookup(end => end.Joint, end => end.Chain);
+        var open = new Stack<int>(Enumerable.Range(0, joints));
+        while (open.TryPop(out var joint))
+        {
+            if (ends[joint].Where(c => !chains[c].IsArm).ToList() is [var last])
+            {
+                chains[last] = chains[last] with { IsArm = true };
+                open.Push(chains[last].From + chains[last].To - joint);
+            }
+        }
+
+        return chains;
+    }
+
     private bool IsLink(int track)
     {
         var (edge, nodes) = (Plane.Network.Edges[track], Plane.Network.Nodes);
@@ -109,7 +128,7 @@ internal sealed class Skeleton
     private double TrackShare(int track)
     {
         var edge = Plane.Network.Edges[track];
-        return edge.From == edge.To ? 3 : IsLink(track) ? 0.2 : 0.2 + (IsStation(edge.From) ? 0.4 : 0) + (IsStation(edge.To) ? 0.4 : 0);
+        return edge.From == edge.To ? 3 : IsLink(track) ? 0.2 : Math.Max(0.3, (IsStation(edge.From) ? 0.5 : 0) + (IsStation(edge.To) ? 0.5 : 0));
     }
 
     private double LeastLength(int e) => Math.Max(0.45, Reach(Dart.Along(e)) + Reach(Dart.Along(e).Twin));

@@ -4,10 +4,13 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 internal static class Spacing
 {
     /// <summary>The length that a hop aims at; the least is 1.</summary>
-    public static readonly double Hop = Prices.Knob("T", 1.15);
+    public static readonly double Hop = Prices.Knob("T", 1.2);
+
+    /// <summary>The same on the arms that lead out of town.</summary>
+    public static readonly double ArmHop = Prices.Knob("TA", 1.05);
 
     /// <summary>The least gap between the edges of two bundles.</summary>
-    public const double Clearance = 0.7;
+    public const double Clearance = 0.8;
 
     /// <summary>The gap that leaves room for a name between two tracks with stations.</summary>
     public static readonly double Comfort = Prices.Knob("comfort", 2.2);

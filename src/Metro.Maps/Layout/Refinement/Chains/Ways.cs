@@ -10,6 +10,9 @@ internal sealed class Ways
     private readonly int[][] vertices;
     private readonly double[][] distances;
 
+    /// <summary>The search asks about joints so often that they have a table: how much nearer than far, in 25ths of a hop.</summary>
+    private readonly byte[][] jointNearness;
+
     public Ways(Skeleton skeleton)
     {
         var plane = skeleton.Plane;
@@ -48,7 +51,22 @@ internal sealed class Ways
             reached.ForEach(vertex => best[vertex] = Far);
             reached.Clear();
         }
+
+        var jointAt = skeleton.Joints.Index().ToDictionary(pair => pair.Item.Vertex, pair => pair.Index);
+        jointNearness = [.. skeleton.Joints.Select(_ => new byte[jointAt.Count])];
+        foreach (var (start, a) in jointAt)
+        {
+            for (var i = 0; i < vertices[start].Length; i++)
+            {
+                if (jointAt.TryGetValue(vertices[start][i], out var b))
+                {
+                    jointNearness[a][b] = (byte)Math.Ceiling((Far - distances[start][i]) * 25);
+                }
+            }
+        }
     }
+
+    public double BetweenJoints(int a, int b) => Far - (jointNearness[a][b] * 0.04);
 
     public double Between(int a, int b) => vertices[a].AsSpan().IndexOf(b) is var i and >= 0 ? distances[a][i] : Far;
 }

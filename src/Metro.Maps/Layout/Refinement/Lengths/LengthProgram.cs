@@ -14,6 +14,7 @@ internal sealed class LengthProgram : IDisposable
 {
     private const double SidewaysPrice = 200;
     private const double BendShiftPrice = 0.05;
+    private static readonly double SqueezePrice = Prices.Knob("sq", 2.5);
     private const double DriftPrice = 0.004;
 
     /// <summary>The strains at which the price of strain steepens, so that it follows a parabola.</summary>
@@ -108,6 +109,12 @@ internal sealed class LengthProgram : IDisposable
             {
                 program.Under(row, price, Math.Min(high * total, spare) - (low * total));
             }
+        }
+
+        // A few hops may be a little short, where the alternative is to stretch many.
+        if (skeleton.Chains[c].Stations > 1)
+        {
+            program.Under(row, SqueezePrice, 0.15 * leastTotal);
         }
     }
 

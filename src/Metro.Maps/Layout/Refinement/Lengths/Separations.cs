@@ -108,10 +108,11 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
             return;
         }
 
+        var beside = Enumerable.Range(0, own.Count).Max(i => Math.Abs(i + 0.5 - corner.Run - corner.Share) < 1 ? own.Alongside(i, other, run.Run).Length : 0);
         var was = reference[run.Chain].Run(run.Run);
         var axis = BestAxis([corner.In(reference)], [was.A, was.B], out _);
         program.Separate(
-            corner, Foremost(reference, run.Chain, run.Run, axis), axis, (comfort, ComfortPrice), (least, ClearancePrice), (0.6 * least, TouchPrice));
+            corner, Foremost(reference, run.Chain, run.Run, axis), axis, (comfort, ComfortPrice + (Prices.Alongside * beside)), (least, ClearancePrice), (0.6 * least, TouchPrice));
     }
 
     /// <summary>Whether a corner is on the wrong side of a run in the reference, which then cannot say which way to push it.</summary>

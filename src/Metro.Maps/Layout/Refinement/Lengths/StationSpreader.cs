@@ -9,6 +9,8 @@ internal static class StationSpreader
     /// <summary>A vertex is tried at this many places on either side of its even one.</summary>
     private const int Tries = 8;
 
+    private static readonly double StandBack = Prices.Knob("back", 1.0);
+
     /// <summary>The lengths of a chain's edges, the first and last made long enough to get clear of the bundles beside them.</summary>
     public static double[] Gaps(Skeleton skeleton, IReadOnlyList<Course> courses, int c, double[] lengths)
     {
@@ -16,12 +18,12 @@ internal static class StationSpreader
         var gaps = Array.ConvertAll(chain.Darts, dart => lengths[dart.Edge]);
         if (skeleton.IsStation(chain.Vertices[1]))
         {
-            gaps[0] = Math.Max(gaps[0], Parted(skeleton, courses, chain.From, new Port(c, true)) + 0.4);
+            gaps[0] = Math.Max(gaps[0], Lead(skeleton, courses, chain.From, new Port(c, true)));
         }
 
         if (skeleton.IsStation(chain.Vertices[^2]))
         {
-            gaps[^1] = Math.Max(gaps[^1], Parted(skeleton, courses, chain.To, new Port(c, false)) + 0.4);
+            gaps[^1] = Math.Max(gaps[^1], Lead(skeleton, courses, chain.To, new Port(c, false)));
         }
 
         return gaps;
@@ -34,7 +36,7 @@ internal static class StationSpreader
         var (least, nominal) = (Gaps(skeleton, courses, c, skeleton.Least), Gaps(skeleton, courses, c, skeleton.Nominal));
 
         // Spare length goes to the hops between stations rather than to the stubs at junctions and crossings.
-        var shares = Array.ConvertAll(skeleton.Chains[c].Darts, dart => skeleton.Share[dart.Edge]);
+        var shares = Array.ConvertAll(skeleton.Chains[c].Darts, dart => Math.Pow(skeleton.Share[dart.Edge], 3));
         var (spare, slack) = (course.Length - nominal.Sum(), nominal.Sum() - least.Sum());
         var gaps = nominal.Select((gap, i) => gap + (spare * (spare > 0 || slack < 1e-6 ? shares[i] / shares.Sum() : (gap - least[i]) / slack)))
             .Select(gap => Math.Max(gap, 0.05)).ToArray();
@@ -48,14 +50,20 @@ internal static class StationSpreader
             .Select(course.Locate).Select(place => new Spot(c, place.Run, place.Share))];
     }
 
-    /// <summary>How far from a joint a bundle has left the ones beside it.</summary>
-    private static double Parted(Skeleton skeleton, IReadOnlyList<Course> courses, int joint, Port own)
+    /// <summary>How far from a joint the first station must stand, to be clear of the bundles beside it and of their stations.</summary>
+    private static double Lead(Skeleton skeleton, IReadOnlyList<Course> courses, int joint, Port own)
     {
+        var ports = skeleton.Joints[joint].Ports;
         int Leaving(Port port) => port.IsStart ? courses[port.Chain].Directions[0] : courses[port.Chain].Directions[courses[port.Chain].Count - 1] + 4;
-        return skeleton.Joints[joint].Ports.Max(other => ((Leaving(other) - Leaving(own)) & 7) switch
+        int Angle(Port from, Port to) => (Leaving(to) - Leaving(from)) & 7;
+        (bool, int, int) Rank(Port port) => (ports.Any(other => Angle(port, other) == 4), skeleton.Chains[port.Chain].Lines, port.Index);
+
+        // Of two tracks that part at 45°, the one that turns off stands its station back, so that the other's can stay even.
+        return ports.Max(other => Angle(own, other) switch
         {
-            1 or 7 => (Math.Sqrt(2) * skeleton.Chains[other.Chain].HalfWidth) + skeleton.Chains[own.Chain].HalfWidth,
-            2 or 6 => skeleton.Chains[other.Chain].HalfWidth,
+            1 or 7 => (Math.Sqrt(2) * skeleton.Chains[other.Chain].HalfWidth) + skeleton.Chains[own.Chain].HalfWidth
+                + (Rank(own).CompareTo(Rank(other)) < 0 ? StandBack : 0.4),
+            2 or 6 => skeleton.Chains[other.Chain].HalfWidth + 0.6,
             _ => 0,
         });
     }

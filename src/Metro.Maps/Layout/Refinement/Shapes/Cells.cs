@@ -34,7 +34,7 @@ internal static class Cells
         return bearings;
     }
 
-    public static Cell[] Cut(Skeleton skeleton, Chain chain, Guide guide, Prices prices, int extraCuts)
+    public static Cell[] Cut(Skeleton skeleton, Chain chain, Guide guide, Vec[] aims, Prices prices, int extraCuts)
     {
         var bearings = Bearings(chain, guide.Ground);
         var (cells, parts) = (new List<Cell>(), new List<Part>());
@@ -42,7 +42,10 @@ internal static class Cells
         {
             var (e, from, to) = (chain.Darts[i].Edge, chain.Vertices[i], chain.Vertices[i + 1]);
             var span = guide.Sketch[to] - guide.Sketch[from];
-            var sketched = bearings[i] + ((guide.Ground[to] - guide.Ground[from]).TurnTo(span) / Compass.Step);
+            var surveyed = guide.Ground[to] - guide.Ground[from];
+            var sketched = bearings[i] + (surveyed.TurnTo(span) / Compass.Step);
+            var aim = (aims[skeleton.Plane.Edges[e].Track] * (chain.Darts[i].IsForward ? 1 : -1)) + (surveyed.Unit * 0.2);
+            var aimed = bearings[i] + (surveyed.TurnTo(aim) / Compass.Step);
             var degree = Math.Max(skeleton.Plane.Around(from).Count, skeleton.Plane.Around(to).Count);
             var count = extraCuts + (degree > 4 ? 4 : degree > 2 ? 3 : 2);
             for (var k = 0; k < count; k++)
@@ -53,7 +56,7 @@ internal static class Cells
                     parts.Clear();
                 }
 
-                parts.Add(new Part(Math.Max(span.Length, skeleton.Least[e]) / count, skeleton.Share[e] / count, bearings[i], sketched));
+                parts.Add(new Part(Math.Max(span.Length, skeleton.Least[e]) / count, skeleton.Share[e] * aim.Length / 1.2 / count, aimed, sketched));
             }
         }
 
@@ -79,7 +82,7 @@ internal static class Cells
         return new Cell(length, bearing, errors);
     }
 
-    private static readonly double Quadratic = Prices.Knob("hq", 0.2);
+    private static readonly double Quadratic = Prices.Knob("hq", 0.35);
 
     private readonly record struct Part(double Length, double Share, double Bearing, double Sketched);
 }

@@ -17,8 +17,8 @@ internal readonly struct Clearances
     public Clearances(Skeleton skeleton, int first, Course firstCourse, int second, Course secondCourse)
     {
         var (a, b, ways) = (skeleton.Chains[first], skeleton.Chains[second], skeleton.Ways);
-        (startToStart, startToEnd) = (ways.Between(a.Vertices[0], b.Vertices[0]), ways.Between(a.Vertices[0], b.Vertices[^1]));
-        (endToStart, endToEnd) = (ways.Between(a.Vertices[^1], b.Vertices[0]), ways.Between(a.Vertices[^1], b.Vertices[^1]));
+        (startToStart, startToEnd) = (ways.BetweenJoints(a.From, b.From), ways.BetweenJoints(a.From, b.To));
+        (endToStart, endToEnd) = (ways.BetweenJoints(a.To, b.From), ways.BetweenJoints(a.To, b.To));
         (firstLength, secondLength, same) = (firstCourse.Length, secondCourse.Length, first == second);
         Least = a.HalfWidth + b.HalfWidth + Spacing.Clearance;
         Comfort = ComfortOf(a, b);

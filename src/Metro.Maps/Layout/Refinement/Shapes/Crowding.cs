@@ -1,19 +1,20 @@
+using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
 /// <summary>Prices what springs cannot feel: courses that come too close or cross, and straights that are too short.</summary>
-internal sealed class Crowding(Skeleton skeleton, IReadOnlyList<double> care)
+internal sealed class Crowding(Skeleton skeleton, double[] care, Box page)
 {
     private static readonly double CrossingPrice = Prices.Knob("cross", 3);
-    private static readonly double Shortness = Prices.Knob("short", 2);
+    private static readonly double Shortness = Prices.Knob("short", 4);
 
     /// <summary>The price of two chains' courses together, or of one chain's with itself.</summary>
     public double Between(int first, Course a, int second, Course b)
     {
         if (first == second)
         {
-            return care[first] * (Squeeze(first, a) + (a.Count < 3 ? 0 : Nearness(first, a, first, a) / 2));
+            return care[first] * (Squeeze(first, a) + Overhang(a.Bounds) + (a.Count < 3 ? 0 : Nearness(first, a, first, a) / 2));
         }
 
         return Math.Max(care[first], care[second]) * Nearness(first, a, second, b);
@@ -53,16 +54,30 @@ internal sealed class Crowding(Skeleton skeleton, IReadOnlyList<double> care)
         return price;
     }
 
+    /// <summary>Whether two runs end on one joint. They seem to cross there when one was redrawn and the other not yet.</summary>
+    private bool Adjoin(int first, int i, Course a, int second, int j, Course b)
+    {
+        var (p, q) = (skeleton.Chains[first], skeleton.Chains[second]);
+        bool Ends(int joint) => (j == 0 && q.From == joint) || (j == b.Count - 1 && q.To == joint);
+        return (i == 0 && Ends(p.From)) || (i == a.Count - 1 && Ends(p.To));
+    }
+
     private double Nearness(int first, Course a, int second, Course b)
     {
         var clearances = new Clearances(skeleton, first, a, second, b);
         var price = Press(clearances, a, b, pointsFirst: true) + Press(clearances, b, a, pointsFirst: false);
-        for (var i = 0; i < a.Count && a.Bounds.Meets(b.Bounds); i++)
+        var mayCross = a.Bounds.Meets(b.Bounds);
+        for (var i = 0; i < a.Count; i++)
         {
             for (var j = 0; j < b.Count; j++)
             {
+                if (a.Alongside(i, b, j) is ( > 1 and var length, var gap) && (first != second || i != j))
+                {
+                    price += Prices.Alongside * (length - 1) * Lack(clearances.Comfort, gap);
+                }
+
                 var (s, t) = (a.Run(i), b.Run(j));
-                if (s.Crosses(t))
+                if (mayCross && s.Crosses(t) && !Adjoin(first, i, a, second, j, b))
                 {
                     // The deeper the crossing, the dearer, so that the search finds its way out.
                     var (onS, onT) = (s.ShareAt(t), t.ShareAt(s));
@@ -74,6 +89,11 @@ internal sealed class Crowding(Skeleton skeleton, IReadOnlyList<double> care)
 
         return price;
     }
+
+    private static readonly double Sprawl = Prices.Knob("sprawl", 0.2);
+
+    private double Overhang(Box box) => Sprawl * (Math.Max(0, page.Min.X - box.Min.X) + Math.Max(0, box.Max.X - page.Max.X)
+        + Math.Max(0, page.Min.Y - box.Min.Y) + Math.Max(0, box.Max.Y - page.Max.Y));
 
     private double Squeeze(int chain, Course course)
     {

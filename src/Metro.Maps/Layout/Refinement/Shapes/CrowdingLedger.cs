@@ -9,6 +9,12 @@ internal sealed class CrowdingLedger
     /// <summary>How far outside a window, in hops, its chains are expected to move.</summary>
     private const double Leeway = 8;
 
+    /// <summary>A move of less than this, in hops, changes no price enough to work it out again.</summary>
+    public static readonly double Unnoticed = Prices.Knob("lazy", 0.15);
+
+    /// <summary>The most that chains which have only moved are expected to save.</summary>
+    private static readonly double Hope = Prices.Knob("hope", 0.3);
+
     private readonly Chain[] allChains;
     private readonly Crowding crowding;
     private readonly Course[] courses;
@@ -19,6 +25,7 @@ internal sealed class CrowdingLedger
     private readonly int movable;
     private readonly Course[] drafts;
     private readonly Box[] boxes;
+    private readonly (Vec Start, Vec End)[] shifts;
     private readonly double[] prices;
     private readonly double[] totals;
 
@@ -43,6 +50,7 @@ internal sealed class CrowdingLedger
         prices = new double[movable * chains.Length];
         totals = new double[chains.Length];
         turns = new int[chains.Length];
+        shifts = new (Vec, Vec)[chains.Length];
     }
 
     /// <summary>All that a chain pays now.</summary>
@@ -58,38 +66,23 @@ internal sealed class CrowdingLedger
         return drafts[placeOf[chain]];
     }
 
-    /// <summary>By how much the drafts would raise the crowding; infinite as soon as that is sure to be over a limit.</summary>
-    public double Rise(double limit)
+    /// <summary>By how much the drafts would raise the crowding; infinite as soon as that looks to be over a limit.</summary>
+    /// <param name="reshaped">The number of first drafts that have a new shape. The others have only moved.</param>
+    /// <param name="limit">The most that is of interest.</param>
+    public double Rise(int reshaped, double limit)
     {
-        var (rise, relief) = (0.0, 0.0);
         foreach (var a in redrawn)
         {
-            boxes[a] = Reach(chains[a], drafts[a]);
-            relief += totals[a];
+            var (draft, course) = (drafts[a], courses[chains[a]]);
+            boxes[a] = Reach(chains[a], draft);
+            shifts[a] = (draft.Points[0] - course.Points[0], draft.Points[draft.Count] - course.Points[course.Count]);
         }
 
-        foreach (var a in redrawn)
+        var rise = 0.0;
+        for (var turn = 1; turn <= redrawn.Count; turn++)
         {
-            var (box, turn) = (boxes[a], turns[a]);
-            var before = prices.AsSpan(a * chains.Length, chains.Length);
-            for (var b = 0; b < before.Length; b++)
-            {
-                var near = box.Meets(boxes[b]);
-                if ((!near && before[b] == 0) || (turns[b] > 0 && turns[b] < turn))
-                {
-                    continue;
-                }
-
-                var price = near ? crowding.Between(chains[a], drafts[a], chains[b], turns[b] > 0 ? drafts[b] : courses[chains[b]]) : 0;
-                if (price != before[b])
-                {
-                    entries.Add((a, b, price));
-                    rise += price - before[b];
-                }
-            }
-
-            relief -= totals[a];
-            if (rise - relief > limit)
+            rise += RiseOf(redrawn[turn - 1], turn <= reshaped);
+            if (turn >= reshaped && rise > limit + Hope)
             {
                 return double.PositiveInfinity;
             }
@@ -126,11 +119,40 @@ internal sealed class CrowdingLedger
         foreach (var a in redrawn)
         {
             boxes[a] = Reach(chains[a], courses[chains[a]]);
-            turns[a] = 0;
+            (turns[a], shifts[a]) = (0, default);
         }
 
         redrawn.Clear();
         entries.Clear();
+    }
+
+    private static bool IsNoticed(Vec shift) => shift.Dot(shift) > Unnoticed * Unnoticed;
+
+    private double RiseOf(int a, bool isReshaped)
+    {
+        var (box, turn, rise) = (boxes[a], turns[a], 0.0);
+        var (start, end) = shifts[a];
+        var before = prices.AsSpan(a * chains.Length, chains.Length);
+        var afresh = isReshaped || IsNoticed(start - end);
+        for (var b = 0; b < before.Length; b++)
+        {
+            ref var other = ref boxes[b];
+            var near = (box.Min.X <= other.Max.X) & (other.Min.X <= box.Max.X) & (box.Min.Y <= other.Max.Y) & (other.Min.Y <= box.Max.Y);
+            if ((!near & (before[b] == 0)) || (turns[b] > 0 && turns[b] < turn)
+                || !(afresh || IsNoticed(start - shifts[b].Start) || IsNoticed(start - shifts[b].End)))
+            {
+                continue;
+            }
+
+            var price = near ? crowding.Between(chains[a], drafts[a], chains[b], turns[b] > 0 ? drafts[b] : courses[chains[b]]) : 0;
+            if (price != before[b])
+            {
+                entries.Add((a, b, price));
+                rise += price - before[b];
+            }
+        }
+
+        return rise;
     }
 
     private Box Reach(int chain, Course course) => course.Bounds.Grown(allChains[chain].HalfWidth + (Spacing.Comfort / 2));

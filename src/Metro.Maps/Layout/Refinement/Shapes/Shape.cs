@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
@@ -9,8 +10,8 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </remarks>
 internal sealed class Shape
 {
-    private static readonly double PerLine = Prices.Knob("perline", 0.04);
-    private static readonly double Narrow = Prices.Knob("narrow", 0.15);
+    private static readonly double PerLine = Prices.Knob("perline", 0.02);
+    private static readonly double Narrow = Prices.Knob("narrow", 0.1);
 
     /// <summary>What turns the direction of a port's cell into one that leaves the joint and rises counter-clockwise.</summary>
     private readonly int[][] lifts;
@@ -18,7 +19,8 @@ internal sealed class Shape
     public Shape(Skeleton skeleton, Guide guide, Prices prices, IReadOnlyList<int> extraCuts)
     {
         Skeleton = skeleton;
-        Cells = [.. skeleton.Chains.Select((chain, c) => Shapes.Cells.Cut(skeleton, chain, guide, prices, extraCuts[c]))];
+        var aims = Aims.Of(skeleton.Plane.Network, guide.Ground);
+        Cells = [.. skeleton.Chains.Select((chain, c) => Shapes.Cells.Cut(skeleton, chain, guide, aims, prices, extraCuts[c]))];
         Directions = [.. Cells.Select(cells => new int[cells.Length])];
         var bearings = skeleton.Chains.Select(chain => Shapes.Cells.Bearings(chain, guide.Ground)).ToArray();
         lifts = [.. skeleton.Joints.Select(joint => Lifts(joint, bearings))];
@@ -45,17 +47,9 @@ internal sealed class Shape
 
     public int Lift(int joint, int port) => lifts[joint][port];
 
-    /// <summary>The direction in which a port leaves its joint.</summary>
-    public int Leaving(int joint, int port)
-    {
-        var end = Skeleton.Joints[joint].Ports[port];
-        var directions = Directions[end.Chain];
-        return directions[end.IsStart ? 0 : directions.Length - 1] + lifts[joint][port];
-    }
-
-    /// <summary>The angle, in steps, from a port to the next one counter-clockwise.</summary>
-    public int AngleAfter(int joint, int port) =>
-        port + 1 < lifts[joint].Length ? Leaving(joint, port + 1) - Leaving(joint, port) : Leaving(joint, 0) + 8 - Leaving(joint, port);
+    /// <summary>The direction in which a port leaves its joint, give or take whole turns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Heading(Port port) => port.IsStart ? Directions[port.Chain][0] : Directions[port.Chain][^1] + 4;
 
     /// <summary>The price of a chain's bends and of its errors of direction.</summary>
     public double ChainCost(int chain)
@@ -82,7 +76,7 @@ internal sealed class Shape
         Span<int> leaving = stackalloc int[9];
         for (var port = 0; port < count; port++)
         {
-            leaving[port] = Leaving(index, port);
+            leaving[port] = Heading(joint.Ports[port]) + (lifts[index][port] & ~7);
         }
 
         leaving[count] = leaving[0] + 8;
@@ -114,7 +108,7 @@ internal sealed class Shape
         return (turns * joint.TurnPrice) + (count > 3 ? narrow * Narrow : 0);
 
         double Unshared(int a, int b, Span<int> directions) =>
-            Array.IndexOf(joint.Rides, (a, b)) >= 0 ? 0 : Prices.Turn(directions[b] - directions[a] - 4);
+            joint.IsRidden(a, b) ? 0 : Prices.Turn(directions[b] - directions[a] - 4);
     }
 
     private static int[] Lifts(Joint joint, double[][] bearings)

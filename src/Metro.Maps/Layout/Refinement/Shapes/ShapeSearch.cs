@@ -11,13 +11,10 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </remarks>
 internal sealed class ShapeSearch
 {
-    /// <summary>A course whose ends have moved less than this, in hops, is not redrawn.</summary>
-    private static readonly double Unnoticed = Prices.Knob("lazy", 0.1);
-
     private readonly Shape shape;
     private readonly Skeleton skeleton;
     private readonly Crowding crowding;
-    private readonly Random random;
+    private readonly Dice dice;
     private readonly (Vec At, double Weight)[] anchors;
     private readonly Vec[] at;
     private readonly Spring[] springs;
@@ -27,7 +24,7 @@ internal sealed class ShapeSearch
 
     public ShapeSearch(Shape shape, Guide guide, Prices prices, Crowding crowding, int seed)
     {
-        (this.shape, skeleton, this.crowding, random) = (shape, shape.Skeleton, crowding, new Random(seed));
+        (this.shape, skeleton, this.crowding, dice) = (shape, shape.Skeleton, crowding, new Dice(seed));
         at = [.. skeleton.Joints.Select(joint => guide.Sketch[joint.Vertex])];
         var weight = prices.Drift / Math.Clamp(skeleton.StationCount, 30, 500);
         anchors = [.. skeleton.Joints.Select((joint, j) => (at[j], weight * joint.Ports.Sum(port => Hops(port.Chain)) / 2))];
@@ -47,7 +44,7 @@ internal sealed class ShapeSearch
         for (var stage = 0; stage < Stages; stage++)
         {
             var temperature = hottest * Math.Pow(coldest / hottest, stage / (Stages - 1.0));
-            foreach (var window in Window.Cover(skeleton, at, random))
+            foreach (var window in Window.Cover(skeleton, at, dice))
             {
                 Search(window, trialsPerChain * window.Chains.Length / Stages, temperature);
             }
@@ -55,6 +52,18 @@ internal sealed class ShapeSearch
 
         Redraw();
         return courses;
+    }
+
+    public double[] Costs()
+    {
+        var crowd = courses.Select((course, c) => crowding.Between(c, course, c, course)).Sum();
+        foreach (var (a, b) in BoxSweep.Pairs([.. courses.Select((course, c) => course.Bounds.Grown(skeleton.Chains[c].HalfWidth + (Spacing.Comfort / 2)))]))
+        {
+            crowd += crowding.Between(a, courses[a], b, courses[b]);
+        }
+
+        return [chainCosts.Sum() + jointCosts.Sum(), skeleton.Chains.Select((chain, c) => springs[c].Energy(at[chain.To] - at[chain.From])).Sum(),
+            anchors.Select((anchor, j) => anchor.Weight * (at[j] - anchor.At).Dot(at[j] - anchor.At)).Sum(), crowd];
     }
 
     private double Hops(int chain) => skeleton.Chains[chain].Darts.Sum(dart => skeleton.Share[dart.Edge]);
@@ -77,13 +86,13 @@ internal sealed class ShapeSearch
             ledger.Draft(c).Stretch(shape.Cells[c], shape.Directions[c], springs[c], at[skeleton.Chains[c].From], at[skeleton.Chains[c].To]);
         }
 
-        ledger.Rise(double.PositiveInfinity);
+        ledger.Rise(window.Chains.Length, double.PositiveInfinity);
         ledger.Commit();
-        var twist = new Twist(shape, window, random);
+        var twist = new Twist(shape, window, dice);
         for (var trial = 0; trial < trials; trial++)
         {
             Trials++;
-            if (!twist.Make() || !Keep(twist, frame, ledger, window, -temperature * Math.Log(1 - random.NextDouble())))
+            if (!twist.Make() || !Keep(twist, frame, ledger, window, -temperature * Math.Log(dice.NextShare())))
             {
                 twist.Undo();
             }
@@ -126,7 +135,7 @@ internal sealed class ShapeSearch
 
         Previews++;
         Draft(twist, changed, frame, ledger, window);
-        if (!(rise + ledger.Rise(allowance - rise) < allowance))
+        if (!(rise + ledger.Rise(twist.Chains.Length, allowance - rise) < allowance))
         {
             ledger.Discard();
             return false;
@@ -163,7 +172,7 @@ internal sealed class ShapeSearch
         {
             var (from, to) = (frame.Trial(skeleton.Chains[c].From), frame.Trial(skeleton.Chains[c].To));
             var (start, end) = (from - courses[c].Points[0], to - courses[c].Points[courses[c].Count]);
-            if (start.Dot(start) + end.Dot(end) > 2 * Unnoticed * Unnoticed && !ledger.IsRedrawn(c))
+            if (start.Dot(start) + end.Dot(end) > 2 * CrowdingLedger.Unnoticed * CrowdingLedger.Unnoticed && !ledger.IsRedrawn(c))
             {
                 ledger.Draft(c).Stretch(shape.Cells[c], shape.Directions[c], springs[c], from, to);
             }

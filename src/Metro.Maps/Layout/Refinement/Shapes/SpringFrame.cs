@@ -172,11 +172,20 @@ internal sealed class SpringFrame
             }
         }
 
+        // G's columns are read as columns: taking its rows for them would magnify any rounding that sets the two apart.
+        Span<Vec> factors = stackalloc Vec[MostChanged];
         for (var row = 0; row < Size; row++)
         {
-            for (var i = 0; i < size; i += 2)
+            var entries = compliance[row];
+            for (var a = 0; a < count; a++)
             {
-                DenseMatrix.Add(compliance[row], -responses[i, row], corrections[i], -responses[i + 1, row], corrections[i + 1]);
+                var (from, to) = (rowOf[chains[changed[a]].From], rowOf[chains[changed[a]].To]);
+                factors[a] = new Vec(entries[from] - entries[to], entries[from + 1] - entries[to + 1]);
+            }
+
+            for (var a = 0; a < count; a++)
+            {
+                DenseMatrix.Add(entries, factors[a].X, corrections[2 * a], factors[a].Y, corrections[(2 * a) + 1]);
             }
         }
 

@@ -8,13 +8,17 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// It starts on all or part of a straight, and so adds, moves or removes a bend. At a joint it mostly runs on along the
 /// lines that go straight through, so that they stay straight, and pushes aside the ports that are in its way.
 /// </remarks>
-internal sealed class Twist(Shape shape, Window window, Random random)
+internal sealed class Twist(Shape shape, Window window, Dice dice)
 {
     private readonly bool[] inWindow = Marks(shape.Cells.Length, window.Chains);
     private readonly List<(int Chain, int First, int Last, int Step)> turned = [];
     private readonly List<int> chains = [];
     private readonly List<int> joints = [];
     private readonly List<Port> moved = [];
+
+    /// <summary>For each chain's two ports, the last turn in which it moved.</summary>
+    private readonly int[] movedIn = new int[2 * shape.Cells.Length];
+    private int turn;
 
     /// <summary>Long chains have more to try than short ones, but not in proportion.</summary>
     private readonly int[] lottery = [.. window.Chains.SelectMany(c => Enumerable.Repeat(c, (int)Math.Sqrt(2 * shape.Cells[c].Length)))];
@@ -31,14 +35,14 @@ internal sealed class Twist(Shape shape, Window window, Random random)
         turned.Clear();
         chains.Clear();
         joints.Clear();
-        var step = (2 * random.Next(2)) - 1;
-        if (!Start(lottery[random.Next(lottery.Length)], step))
+        var step = (2 * dice.Next(2)) - 1;
+        if (!Start(lottery[dice.Next(lottery.Length)], step))
         {
             return false;
         }
 
         // A second turn nearby can make up for what the first does to the faces.
-        return random.Next(4) > 0 || Start(Nearby(), random.Next(3) == 0 ? step : -step);
+        return dice.Next(4) > 0 || Start(Nearby(), dice.Next(3) == 0 ? step : -step);
     }
 
     public void Undo()
@@ -71,28 +75,29 @@ internal sealed class Twist(Shape shape, Window window, Random random)
 
     private int Nearby()
     {
-        var index = chains[random.Next(chains.Count)];
+        var index = chains[dice.Next(chains.Count)];
         var chain = shape.Skeleton.Chains[index];
-        var ports = shape.Skeleton.Joints[random.Next(2) == 0 ? chain.From : chain.To].Ports;
-        return random.Next(2) == 0 ? index : ports[random.Next(ports.Length)].Chain;
+        var ports = shape.Skeleton.Joints[dice.Next(2) == 0 ? chain.From : chain.To].Ports;
+        return dice.Next(2) == 0 ? index : ports[dice.Next(ports.Length)].Chain;
     }
 
     private bool Start(int chain, int step)
     {
         var directions = shape.Directions[chain];
-        var cell = random.Next(directions.Length);
+        var cell = dice.Next(directions.Length);
         var (first, last) = (RunEnd(directions, cell, -1), RunEnd(directions, cell, 1));
-        (first, last) = random.Next(20) switch
+        (first, last) = dice.Next(20) switch
         {
             < 8 => (first, last),
             < 11 => (first, cell),
             < 14 => (cell, last),
-            < 15 => (0, random.Next(2) == 0 ? cell : last),
-            < 16 => (random.Next(2) == 0 ? cell : first, directions.Length - 1),
+            < 15 => (0, dice.Next(2) == 0 ? cell : last),
+            < 16 => (dice.Next(2) == 0 ? cell : first, directions.Length - 1),
             < 17 => (0, directions.Length - 1),
-            _ => (random.Next(first, cell + 1), random.Next(cell, last + 1)),
+            _ => (dice.Between(first, cell), dice.Between(cell, last)),
         };
         moved.Clear();
+        turn++;
         if (!Turn(chain, first, last, step))
         {
             return false;
@@ -130,15 +135,21 @@ internal sealed class Twist(Shape shape, Window window, Random random)
 
         if (first == 0)
         {
-            moved.Add(new Port(chain, true));
+            Mark(new Port(chain, true));
         }
 
         if (last == directions.Length - 1)
         {
-            moved.Add(new Port(chain, false));
+            Mark(new Port(chain, false));
         }
 
         return turned.Count < 3 * SpringFrame.MostChanged;
+    }
+
+    private void Mark(Port port)
+    {
+        moved.Add(port);
+        movedIn[port.Index] = turn;
     }
 
     /// <summary>Takes along the other ports at the joint of one that has turned.</summary>
@@ -152,18 +163,12 @@ internal sealed class Twist(Shape shape, Window window, Random random)
         }
 
         var joint = shape.Skeleton.Joints[index];
-        var own = 0;
-        while (joint.Ports[own] != port)
-        {
-            own++;
-        }
-
-        var (leaving, all) = (shape.Leaving(index, own), random.Next(12) == 0);
+        var (leaving, all) = (shape.Heading(port), dice.Next(12) == 0);
         for (var other = 0; other < joint.Ports.Length; other++)
         {
-            var apart = (shape.Leaving(index, other) - leaving) & 7;
-            var follows = apart == 0 || all || (apart == 4 - step && (joint.IsCrossing || random.Next(5) > 0));
-            if (follows && !moved.Contains(joint.Ports[other]) && !TurnFrom(joint.Ports[other], step))
+            var apart = (shape.Heading(joint.Ports[other]) - leaving) & 7;
+            var follows = apart == 0 || all || (apart == 4 - step && (joint.IsCrossing || dice.Next(5) > 0));
+            if (follows && movedIn[joint.Ports[other].Index] != turn && !TurnFrom(joint.Ports[other], step))
             {
                 return false;
             }
@@ -177,9 +182,9 @@ internal sealed class Twist(Shape shape, Window window, Random random)
     {
         var start = shape.CellOf(port);
         var end = RunEnd(shape.Directions[port.Chain], start, port.IsStart ? 1 : -1);
-        if (random.Next(3) == 0)
+        if (dice.Next(3) == 0)
         {
-            end = port.IsStart ? random.Next(start, end + 1) : random.Next(end, start + 1);
+            end = port.IsStart ? dice.Between(start, end) : dice.Between(end, start);
         }
 
         return Turn(port.Chain, Math.Min(start, end), Math.Max(start, end), step);

@@ -20,10 +20,10 @@ internal sealed class Window
     public int[] Chains { get; }
 
     /// <summary>Compact windows that hold each joint once. Their borders differ from call to call.</summary>
-    public static List<Window> Cover(Skeleton skeleton, Vec[] at, Random random)
+    public static List<Window> Cover(Skeleton skeleton, Vec[] at, Dice dice)
     {
         var windows = new List<Window>();
-        Divide([.. Enumerable.Range(0, at.Length)], random.NextDouble() * Math.Tau);
+        Divide([.. Enumerable.Range(0, at.Length)], dice.NextShare() * Math.Tau);
         return windows;
 
         void Divide(int[] joints, double angle)
@@ -36,7 +36,7 @@ internal sealed class Window
 
             var axis = Vec.FromAngle(angle);
             var sorted = joints.OrderBy(joint => at[joint].Dot(axis)).ToArray();
-            var cut = (int)(sorted.Length * (0.35 + (0.3 * random.NextDouble())));
+            var cut = (int)(sorted.Length * (0.35 + (0.3 * dice.NextShare())));
             Divide(sorted[..cut], angle + (Math.PI / 2));
             Divide(sorted[cut..], angle + (Math.PI / 2));
         }
