@@ -14,7 +14,7 @@ namespace Metro.Maps;
 internal sealed class MapTrace(MetroMap map)
 {
     /// <summary>The most edges at a vertex that the canonical layout's drawer is given.</summary>
-    private const int Degree = 6;
+    private const int Degree = LayoutEngine.CanonicalDegree;
 
     /// <summary>Each file's name, and what writes it.</summary>
     public static IReadOnlyList<(string Name, Action<MapTrace, Stream> Write)> Files { get; } =

@@ -17,6 +17,8 @@ internal static class Polyline
         return length;
     }
 
+    public static IEnumerable<Segment> Segments(IReadOnlyList<Vec> points) => points.Zip(points.Skip(1), (a, b) => new Segment(a, b));
+
     /// <summary>The point at a distance along the polyline, or its last point where it is shorter.</summary>
     public static Vec At(IReadOnlyList<Vec> points, double distance)
     {

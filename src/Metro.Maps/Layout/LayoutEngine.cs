@@ -1,4 +1,5 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Layout.Canonical;
 using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement;
 using Metro.Maps.Layout.Refinement.Lengths;
@@ -7,25 +8,75 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout;
 
-/// <summary>Lays a network out in the way that the options ask.</summary>
+/// <summary>The space that names still lack on a draft of the layout.</summary>
+internal delegate IReadOnlyList<RoomRequest> RoomWanted(Schematic draft);
+
+/// <summary>Lays a network out in the way that the options ask. What it returns has been validated.</summary>
 internal static class LayoutEngine
 {
-    public static Schematic Lay(Network network, LayoutOptions options, Journal journal, Func<Schematic, IReadOnlyList<RoomRequest>>? roomWanted = null)
+    /// <summary>The most tracks at one node that the paper's drawers take, and that there are ports for.</summary>
+    public const int CanonicalDegree = 6, RefinedDegree = 8;
+
+    /// <summary>Costs that differ by less than this many bends are a tie, which the refined layout wins.</summary>
+    private const double Tie = 1;
+
+    public static Schematic Lay(Network network, LayoutOptions options, Journal journal, RoomWanted? roomWanted = null)
     {
         options.Check();
-        if (options.Kind != LayoutKind.Refined)
-        {
-            return journal.Time("geographic", () => GeographicLayout.Draw(network));
-        }
-
         var validator = new LayoutValidator(network);
-        var layout = Refiner.Refine(Planarizer.Planarize(network, 8), options, journal)!;
-        for (var round = 0; round < Prices.Knob("rooms", 3) && roomWanted is not null && journal.Time("room_wanted", () => roomWanted(layout.ToSchematic())) is { Count: > 0 } requests; round++)
+        var schematic = options.Kind switch
         {
-            journal.Count($"room_{round}", requests.Count);
-            layout = journal.Time("room", () => RoomMaker.Make(layout, requests)) is { } roomier && validator.Check(roomier.ToSchematic()).Count == 0 ? roomier : layout;
+            LayoutKind.Geographic => journal.Time("geographic", () => GeographicLayout.Draw(network)),
+            LayoutKind.Canonical => Canonical(network, journal),
+            _ => Best(network, options, validator, journal, roomWanted),
+        };
+        return journal.Time("validate", () => validator.Check(schematic)) is [var fault, ..]
+            ? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.")
+            : schematic;
+    }
+
+    private static Schematic Canonical(Network network, Journal journal) =>
+        CanonicalLayout.Draw(journal.Time("planarize", () => Planarizer.Planarize(network, CanonicalDegree)), journal).Schematic;
+
+    /// <summary>The refined layout, unless it has a fault or costs more than the canonical one.</summary>
+    private static Schematic Best(Network network, LayoutOptions options, LayoutValidator validator, Journal journal, RoomWanted? roomWanted)
+    {
+        var prices = new Prices(options.Fidelity);
+        double Cost(Schematic schematic) => validator.Check(schematic).Count > 0 ? double.PositiveInfinity : prices.Of(LayoutFigures.Measure(network, schematic));
+
+        var drawing = Task.Factory.StartNew(() => Canonical(network, journal), TaskCreationOptions.LongRunning);
+        var plane = journal.Time("planarize", () => Planarizer.Planarize(network, RefinedDegree));
+        var refined = Refiner.Refine(plane, options, journal).Select(layout => new { Layout = layout, Cost = Cost(layout.ToSchematic()) })
+            .Where(candidate => double.IsFinite(candidate.Cost)).MinBy(candidate => candidate.Cost);
+        var canonical = drawing.GetAwaiter().GetResult();
+
+        // The cost knows nothing of a page or an earlier map, and the canonical layout heeds neither.
+        if (refined is not null && (options.Like is not null || options.AspectRatio is not null || refined.Cost < Cost(canonical) + Tie))
+        {
+            return WithRoom(refined.Layout, validator, journal, roomWanted);
         }
 
-        return layout.ToSchematic();
+        journal.Warn(refined is null
+            ? "The refined layout could not be drawn, so the map has the canonical one, which is correct but unlike the city; try --effort high."
+            : "The map has the canonical layout, because the refined one came out no better.");
+        return canonical;
+    }
+
+    private static Schematic WithRoom(RefinedLayout layout, LayoutValidator validator, Journal journal, RoomWanted? roomWanted)
+    {
+        var schematic = layout.ToSchematic();
+        for (var round = 0; round < 3 && roomWanted is not null; round++)
+        {
+            var requests = journal.Time("room", () => roomWanted(schematic));
+            if (requests.Count == 0 || journal.Time("room", () => RoomMaker.Make(layout, requests)) is not { } roomier
+                || Troubles.Of(roomier.Skeleton, roomier.Courses).Count > 0 || validator.Check(roomier.ToSchematic()).Count > 0)
+            {
+                break;
+            }
+
+            (layout, schematic) = (roomier, roomier.ToSchematic());
+        }
+
+        return schematic;
     }
 }

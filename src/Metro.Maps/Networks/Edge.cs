@@ -11,6 +11,9 @@ internal sealed record Edge(int From, int To, IReadOnlyList<EdgeLine> Lines, IRe
 {
     public int Other(int node) => node == From ? To : From;
 
+    /// <summary>Whether the two have a node in common.</summary>
+    public bool Meets(Edge other) => other.From == From || other.From == To || other.To == From || other.To == To;
+
     public bool Carries(string line)
     {
         for (var i = 0; i < Lines.Count; i++)

@@ -6,14 +6,14 @@ namespace Metro.Maps.Layout.Planarization;
 /// <summary>Redraws every track as a straight chord, in general position.</summary>
 /// <remarks>
 /// Surveyed tracks miss their nodes and wind round each other, so chords are the safer start. Ties are broken by nudges
-/// far too small to see: nodes at one spot part, parallel edges bow, and a loop becomes a small triangle. Each kind of
+/// far too small to see: nodes at one spot part, all nodes shake, parallel edges bow, and a loop becomes a small triangle. Each kind of
 /// nudge is much smaller than the one before, so that it cannot undo it.
 /// </remarks>
 internal static class Chords
 {
     private const double Parting = 3e-4;
-    private const double Bow = 3e-5;
-    private const double Jitter = 1e-6;
+    private const double Jitter = 4e-5;
+    private const double Bow = 3e-7;
 
     /// <summary>The median distance between neighbouring nodes that are apart, in metres.</summary>
     public static double Scale(Network network)
@@ -59,7 +59,7 @@ internal static class Chords
     private static Vec[] Nudge(Network network, double scale, Random random)
     {
         var at = network.Nodes.Select(node => node.Position).ToArray();
-        var crowded = BoxSweep.Pairs([.. at.Select(point => new Box(point, point).Grown(Bow * scale))])
+        var crowded = BoxSweep.Pairs([.. at.Select(point => new Box(point, point).Grown(Jitter * scale))])
             .SelectMany(pair => new[] { pair.A, pair.B }).ToHashSet();
         for (var n = 0; n < at.Length; n++)
         {

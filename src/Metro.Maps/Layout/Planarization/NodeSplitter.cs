@@ -18,7 +18,7 @@ internal static class NodeSplitter
     {
         for (var node = 0; node < network.Nodes.Count; node++)
         {
-            for (var step = 1e-6 * scale; IsTooFull(network, node, maxDegree); step *= 0.5)
+            for (var step = 1e-8 * scale; IsTooFull(network, node, maxDegree); step *= 0.5)
             {
                 var ends = Ends(network, node);
                 var fan = BestFan(network, node, ends, maxDegree) ?? throw new InputException(
@@ -57,7 +57,7 @@ internal static class NodeSplitter
                 var width = (fan[^1].Heading.Angle - fan[0].Heading.Angle + Math.Tau) % Math.Tau;
                 var rest = ends.Except(fan).ToList();
                 var through = Through(network, node, fan, rest);
-                var movesLink = fan.Any(end => end.Heading.Length < 1e-5 * ends.Max(other => other.Heading.Length));
+                var movesLink = fan.Any(end => end.Heading.Length < 5e-8 * ends.Max(other => other.Heading.Length));
                 var cost = (4 * Math.Max(size, rest.Count)) + through.Count + width + (movesLink ? 100 : 0);
                 if (width < 0.95 * Math.PI && cost < bestCost && through.All(use => KeepsHops(network, node, use.Line.Id, fan, rest)))
                 {

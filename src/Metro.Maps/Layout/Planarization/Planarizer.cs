@@ -14,25 +14,44 @@ internal static class Planarizer
 
     public static PlaneNetwork Planarize(Network network, int maxDegree)
     {
-        var tracks = network.WithoutLoneNodes();
-        for (var seed = 0; seed < Attempts; seed++)
+        // Near the origin, numbers are fine enough for the nudges that break ties.
+        var centre = Box.Around(network.Nodes.Select(node => node.Position)).Centre;
+        var tracks = network.WithoutLoneNodes().Moved(point => point - centre);
+        var (best, fewest) = ((PlaneNetwork?)null, int.MaxValue);
+        for (var seed = 0; seed < Attempts && fewest > 0; seed++)
         {
-            var chords = Chords.Draw(tracks, seed);
-            var routed = TrackFollower.Follow(chords, tracks);
-            var plane = CutAtCrossings(NodeSplitter.Split(StationLinks.Add(routed), maxDegree, Chords.Scale(tracks)));
+            var routed = StationLinks.Add(TrackFollower.Follow(Chords.Draw(tracks, seed), tracks));
+            var plane = CutAtCrossings(NodeSplitter.Split(routed, maxDegree, Chords.Scale(tracks)));
 
-            // Rounding can misorder the edges round a crossing of nearly equal chords; other nudges then do better.
-            if (IsPlanar(plane))
+            // Where chords lie on each other, one set of nudges may tangle them and the next not.
+            if (IsPlanar(plane) && CountTangles(plane, routed) is var tangles && tangles < fewest)
             {
-                return plane;
+                (best, fewest) = (plane, tangles);
             }
         }
 
-        throw new InvalidOperationException("The network's tracks could not be brought into general position.");
+        return best ?? throw new InvalidOperationException("The network's tracks could not be brought into general position.");
+    }
+
+    /// <summary>The crossings that straight chords cannot have: of tracks with a common node, of a link, or of one pair twice.</summary>
+    private static int CountTangles(PlaneNetwork plane, Network unsplit)
+    {
+        var (tangles, pairs) = (0, new HashSet<long>());
+        for (var vertex = plane.Network.Nodes.Count; vertex < plane.Positions.Count; vertex++)
+        {
+            if (plane.Around(vertex) is [var one, var across, _, _])
+            {
+                var (e, f) = (plane.Edges[one.Edge].Track, plane.Edges[across.Edge].Track);
+                (e, f) = (Math.Min(e, f), Math.Max(e, f));
+                tangles += f >= unsplit.Edges.Count || unsplit.Edges[e].Meets(unsplit.Edges[f]) || !pairs.Add(((long)e * unsplit.Edges.Count) + f) ? 1 : 0;
+            }
+        }
+
+        return tangles;
     }
 
     /// <summary>Whether the order of edges round the vertices satisfies Euler's formula in every piece.</summary>
-    public static bool IsPlanar(PlaneNetwork plane)
+    private static bool IsPlanar(PlaneNetwork plane)
     {
         var pieces = new Partition(plane.Positions.Count);
         var faces = new Partition(2 * plane.Edges.Count);

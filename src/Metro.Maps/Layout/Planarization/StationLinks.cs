@@ -22,7 +22,7 @@ internal static class StationLinks
         foreach (var (a, b) in pairs.Where(pair => joined.Find(pair.A) != joined.Find(pair.B)))
         {
             var link = new Segment(nodes[a].Position, nodes[b].Position);
-            if (!edges.Any(edge => edge.Course.Zip(edge.Course.Skip(1), (p, q) => new Segment(p, q)).Any(link.Crosses)))
+            if (!edges.Any(edge => Polyline.Segments(edge.Course).Any(link.Crosses)))
             {
                 joined.Join(a, b);
                 edges.Add(new Edge(a, b, [], [link.A, link.B]));

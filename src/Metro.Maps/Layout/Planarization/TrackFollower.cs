@@ -114,9 +114,8 @@ internal sealed class TrackFollower
         var (edge, total) = (chords.Edges[e], 0);
         foreach (var f in nearby[e])
         {
-            var (other, count) = (chords.Edges[f], CountCrossings(course, courses[f]));
-            var neighbours = other.From == edge.From || other.From == edge.To || other.To == edge.From || other.To == edge.To;
-            if (count > (neighbours ? 0 : 1))
+            var count = CountCrossings(course, courses[f]);
+            if (count > (edge.Meets(chords.Edges[f]) ? 0 : 1))
             {
                 return Forbidden;
             }

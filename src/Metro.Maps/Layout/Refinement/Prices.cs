@@ -1,3 +1,5 @@
+using Metro.Maps.Layout.Validation;
+
 namespace Metro.Maps.Layout.Refinement;
 
 /// <summary>What each flaw of a layout costs, in bends of 45°. Every step of the refinement pays these prices.</summary>
@@ -11,14 +13,14 @@ internal sealed record Prices
     public Prices(double fidelity)
     {
         var weight = Math.Pow(16, fidelity - 0.5);
-        HopError = Knob("hop", 0.22) * weight;
+        HopError = Knob("hop", 0.25) * weight;
         HopAngle = Knob("sang", 0.6) * weight;
         Bearing = Knob("sbear", 2.5) * weight;
-        Drift = Knob("drift", 4) * weight;
+        Drift = Knob("drift", 2.2) * weight;
     }
 
     /// <summary>For each hop, times the square of the share by which it is stretched or squeezed.</summary>
-    public static double Strain { get; } = Knob("strain", 1.5);
+    public static double Strain { get; } = Knob("strain", 1.2);
 
     /// <summary>Times the square of what two tracks lack of their least clearance, in hops.</summary>
     public static double Crowding { get; } = Knob("crowd", 1.0);
@@ -30,17 +32,28 @@ internal sealed record Prices
     public static double Alongside { get; } = Knob("along", 0.05);
 
     /// <summary>For each hop and each 45° that it is off its bearing on the ground.</summary>
-    public double HopError { get; init; }
+    public double HopError { get; private init; }
 
     /// <summary>The same in the sketch, where angles are free: times the square of the error in radians.</summary>
-    public double HopAngle { get; init; }
+    public double HopAngle { get; private init; }
 
     /// <summary>For each station, times the mean error of its bearings to the others, in radians.</summary>
-    public double Bearing { get; init; }
+    public double Bearing { get; private init; }
 
     /// <summary>Times the mean square of the stations' distances from their places in the sketch.</summary>
-    public double Drift { get; init; }
+    public double Drift { get; private init; }
+
+    /// <summary>The temperature at which the search starts.</summary>
+    public double Heat { get; private init; } = Knob("hot", 0.8);
 
     /// <summary>The price of a turn; prohibitive for a reversal.</summary>
     public static double Turn(int steps) => Math.Abs(steps) is var size && size < Turns.Length ? Turns[size] : 100 * size;
+
+    /// <summary>The prices for a guide made from an earlier map, which the layout leaves only where it must.</summary>
+    public Prices Holding(int stations) => this with { HopError = 1.5, Drift = 0.5 * Math.Clamp(stations, 30, 500), Heat = 0.3 };
+
+    /// <summary>The price of a finished layout.</summary>
+    public double Of(LayoutFigures figures) => figures.BendCost + (4 * figures.AcuteBends) + (2 * figures.HopsReversed) + (figures.Stations
+        * ((1.6 * HopError * figures.HopErrorDegrees / 45) + (0.3 * Bearing * double.DegreesToRadians(figures.BearingErrorDegrees))
+            + (0.25 * figures.SpacingCv) + (0.08 * Math.Log(1 + figures.Extent))));
 }

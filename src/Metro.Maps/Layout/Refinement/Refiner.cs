@@ -1,31 +1,45 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement.Chains;
-using Metro.Maps.Layout.Refinement.Lengths;
 using Metro.Maps.Layout.Refinement.Shapes;
 using Metro.Maps.Layout.Refinement.Sketching;
 
 namespace Metro.Maps.Layout.Refinement;
 
+/// <summary>Draws a plane network octilinearly, with few bends and even hops, in the shape of its city.</summary>
+/// <remarks>
+/// Needs a degree of at most 8. Keeps the embedding. Two searches run side by side from one sketch and one first shape,
+/// on any number of cores, so the result does not depend on the machine.
+/// </remarks>
 internal static class Refiner
 {
-    public static Schematic? LastSketch;
-    public static double[] LastCosts = [];
-    public static RefinedLayout? Refine(PlaneNetwork plane, LayoutOptions options, Journal journal)
+    private const int Searches = 2;
+
+    /// <summary>The layouts of the searches that found one.</summary>
+    public static List<RefinedLayout> Refine(PlaneNetwork plane, LayoutOptions options, Journal journal)
     {
-        var prices = new Prices(options.Fidelity);
-        var skeleton = journal.Time("skeleton", () => new Skeleton(plane));
-        var guide = new Guide(plane.Positions, journal.Time("sketch", () => Sketch.Relax(skeleton, plane.Positions, prices)));
-        LastSketch = new Schematic(plane.Redrawn(guide.Sketch, [.. plane.Edges.Select(_ => Array.Empty<Geometry.Vec>())]), LayoutKind.Refined);
-        var shape = new Shape(skeleton, guide, prices, new int[skeleton.Chains.Length]);
-        journal.Time("shape", () => { ShapeProgram.Solve(shape, [.. skeleton.Chains.Select(_ => Prices.Knob("stray", 0.3))]); return 0; });
-        var box = Geometry.Box.Around(guide.Sketch);
-        var crowding = new Crowding(skeleton, [.. skeleton.Chains.Select(_ => 1.0)], new Geometry.Box(box.Centre, box.Centre).Grown(Prices.Knob("page", 0.95) * Math.Max(box.Width, box.Height) / 2));
-        var search = new ShapeSearch(shape, guide, prices, crowding, (int)Prices.Knob("seed", 1));
-        var courses = journal.Time("search", () => search.Anneal((int)Prices.Knob("trials", 1200), Prices.Knob("hot", 0.8), Prices.Knob("cold", 0.03)));
-        LastCosts = search.Costs();
-        var fitted = journal.Time("lengths", () => CourseFitter.Fit(skeleton, courses));
-        journal.Count("jogs", (fitted!.Sum(c => c.Count) - courses.Sum(c => c.Count)) / 2);
-        return journal.Time("spread", () => RefinedLayout.Spread(skeleton, fitted!));
+        var skeleton = new Skeleton(plane);
+        var guide = journal.Time("sketch", () => Guides.For(skeleton, options));
+        var shape = journal.Time("shape", () => ShapeProgram.Solve(skeleton, guide));
+        var trials = TrialsPerChain(skeleton, options.Effort);
+        return journal.Time("search", () =>
+        {
+            var others = Enumerable.Range(1, Searches - 1)
+                .Select(seed => Task.Factory.StartNew(() => Attempt.Run(shape.Copy(), guide, trials, seed, journal), TaskCreationOptions.LongRunning))
+                .ToArray();
+            var first = Attempt.Run(shape.Copy(), guide, trials, (int)Prices.Knob("seed", 1) + 100, journal);
+            return others.Select(task => task.GetAwaiter().GetResult()).Prepend(first).OfType<RefinedLayout>().ToList();
+        });
+    }
+
+    private static int TrialsPerChain(Skeleton skeleton, Effort effort)
+    {
+        var normal = (int)Prices.Knob("trials", skeleton.Chains.Length < 80 ? 1200 : 900);
+        return effort switch
+        {
+            Effort.Low => normal / 4,
+            Effort.High => normal * 8,
+            _ => normal,
+        };
     }
 }

@@ -4,10 +4,10 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 internal static class Spacing
 {
     /// <summary>The length that a hop aims at; the least is 1.</summary>
-    public static readonly double Hop = Prices.Knob("T", 1.2);
+    public static readonly double Hop = Prices.Knob("T", 1.25);
 
     /// <summary>The same on the arms that lead out of town.</summary>
-    public static readonly double ArmHop = Prices.Knob("TA", 1.05);
+    public static readonly double ArmHop = Prices.Knob("TA", 1.15);
 
     /// <summary>The least gap between the edges of two bundles.</summary>
     public const double Clearance = 0.8;

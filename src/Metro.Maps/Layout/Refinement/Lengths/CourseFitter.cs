@@ -7,20 +7,20 @@ namespace Metro.Maps.Layout.Refinement.Lengths;
 /// <summary>Turns the springs' courses, which are only nearly octilinear, into exact ones that keep apart.</summary>
 internal static class CourseFitter
 {
-    private const int MostSolves = 25;
-    private const int MostJogRounds = 3;
+    private const int MostSolves = 12;
+    private const int MostJogRounds = 2;
 
     /// <summary>A run that ends less than this far to one side, in hops, is straight.</summary>
     private const double Straight = 1e-6;
 
     /// <summary>The courses, or null where the solver gave up. They may still cross where the shape has no drawing.</summary>
-    public static Course[]? Fit(Skeleton skeleton, Course[] reference)
+    public static Course[]? Fit(Skeleton skeleton, Course[] reference, bool mayJog)
     {
         for (var round = 0; ; round++)
         {
             using var program = new LengthProgram(skeleton, reference);
             var courses = Solve(skeleton, reference, program);
-            if (courses is null || round == MostJogRounds || courses.All(IsStraight))
+            if (courses is null || !mayJog || round == MostJogRounds || courses.All(IsStraight))
             {
                 return courses;
             }

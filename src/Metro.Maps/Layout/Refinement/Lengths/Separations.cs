@@ -46,18 +46,17 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
     public int Add(IReadOnlyList<Course> courses, double margin)
     {
         var before = corners.Count + crossings.Count;
-        var runs = courses.SelectMany((course, c) => Enumerable.Range(0, course.Count).Select(run => (Chain: c, Run: run))).ToList();
-        var boxes = runs.ConvertAll(run =>
-            courses[run.Chain].Run(run.Run).Bounds.Grown(skeleton.Chains[run.Chain].HalfWidth + ((Spacing.Comfort + margin) / 2)));
+        var runs = RunIndex.All(courses);
+        var boxes = runs.ConvertAll(run => run.In(courses).Bounds.Grown(skeleton.Chains[run.Chain].HalfWidth + ((Spacing.Comfort + margin) / 2)));
         foreach (var (i, j) in BoxSweep.Pairs(boxes))
         {
             var (a, b) = (runs[i], runs[j]);
-            if (Adjoin(a, b))
+            if (RunIndex.Adjoin(skeleton, a, courses[a.Chain], b, courses[b.Chain]))
             {
                 continue;
             }
 
-            if (courses[a.Chain].Run(a.Run).Crosses(courses[b.Chain].Run(b.Run)))
+            if (a.In(courses).Crosses(b.In(courses)))
             {
                 Uncross(a, b);
                 continue;
@@ -87,14 +86,7 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
 
     private Spot SpotOf(Port port) => port.IsStart ? new(port.Chain, 0, 0) : new(port.Chain, reference[port.Chain].Count - 1, 1);
 
-    private bool Adjoin((int Chain, int Run) a, (int Chain, int Run) b)
-    {
-        var (start, end) = (Canonical(new Spot(a.Chain, a.Run, 0)), Canonical(new Spot(a.Chain, a.Run, 1)));
-        var (otherStart, otherEnd) = (Canonical(new Spot(b.Chain, b.Run, 0)), Canonical(new Spot(b.Chain, b.Run, 1)));
-        return start == otherStart || start == otherEnd || end == otherStart || end == otherEnd;
-    }
-
-    private void KeepOff(IReadOnlyList<Course> courses, Spot corner, (int Chain, int Run) run, double margin)
+    private void KeepOff(IReadOnlyList<Course> courses, Spot corner, RunIndex run, double margin)
     {
         var (own, other) = (courses[corner.Chain], courses[run.Chain]);
         var (point, segment) = (corner.In(courses), other.Run(run.Run));
@@ -109,16 +101,16 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
         }
 
         var beside = Enumerable.Range(0, own.Count).Max(i => Math.Abs(i + 0.5 - corner.Run - corner.Share) < 1 ? own.Alongside(i, other, run.Run).Length : 0);
-        var was = reference[run.Chain].Run(run.Run);
+        var was = run.In(reference);
         var axis = BestAxis([corner.In(reference)], [was.A, was.B], out _);
         program.Separate(
             corner, Foremost(reference, run.Chain, run.Run, axis), axis, (comfort, ComfortPrice + (Prices.Alongside * beside)), (least, ClearancePrice), (0.6 * least, TouchPrice));
     }
 
     /// <summary>Whether a corner is on the wrong side of a run in the reference, which then cannot say which way to push it.</summary>
-    private bool PokesThrough(Spot corner, (int Chain, int Run) run)
+    private bool PokesThrough(Spot corner, RunIndex run)
     {
-        var (course, other, point) = (reference[corner.Chain], reference[run.Chain].Run(run.Run), corner.Run + (int)corner.Share);
+        var (course, other, point) = (reference[corner.Chain], run.In(reference), corner.Run + (int)corner.Share);
         if (point > 0 && point < course.Count)
         {
             return course.Run(point - 1).Crosses(other) || course.Run(point).Crosses(other);
@@ -128,11 +120,11 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
         return skeleton.Joints[point == 0 ? chain.From : chain.To].Ports.Any(port => reference[port.Chain].Run(SpotOf(port).Run).Crosses(other));
     }
 
-    private void Uncross((int Chain, int Run) a, (int Chain, int Run) b)
+    private void Uncross(RunIndex a, RunIndex b)
     {
         if (crossings.Add((a.Chain, a.Run, b.Chain, b.Run)))
         {
-            var (s, t) = (reference[a.Chain].Run(a.Run), reference[b.Chain].Run(b.Run));
+            var (s, t) = (a.In(reference), b.In(reference));
             var axis = BestAxis([s.A, s.B], [t.A, t.B], out _);
             var least = skeleton.Chains[a.Chain].HalfWidth + skeleton.Chains[b.Chain].HalfWidth + Spacing.Clearance;
             program.Separate(

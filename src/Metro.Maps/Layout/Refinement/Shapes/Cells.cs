@@ -34,17 +34,18 @@ internal static class Cells
         return bearings;
     }
 
-    public static Cell[] Cut(Skeleton skeleton, Chain chain, Guide guide, Vec[] aims, Prices prices, int extraCuts)
+    public static Cell[] Cut(Skeleton skeleton, Chain chain, Guide guide, int extraCuts)
     {
-        var bearings = Bearings(chain, guide.Ground);
+        var ground = skeleton.Plane.Positions;
+        var bearings = Bearings(chain, ground);
         var (cells, parts) = (new List<Cell>(), new List<Part>());
         for (var i = 0; i < chain.Darts.Length; i++)
         {
             var (e, from, to) = (chain.Darts[i].Edge, chain.Vertices[i], chain.Vertices[i + 1]);
             var span = guide.Sketch[to] - guide.Sketch[from];
-            var surveyed = guide.Ground[to] - guide.Ground[from];
+            var surveyed = ground[to] - ground[from];
             var sketched = bearings[i] + (surveyed.TurnTo(span) / Compass.Step);
-            var aim = (aims[skeleton.Plane.Edges[e].Track] * (chain.Darts[i].IsForward ? 1 : -1)) + (surveyed.Unit * 0.2);
+            var aim = (guide.Aims[skeleton.Plane.Edges[e].Track] * (chain.Darts[i].IsForward ? 1 : -1)) + (span.Unit * 0.2);
             var aimed = bearings[i] + (surveyed.TurnTo(aim) / Compass.Step);
             var degree = Math.Max(skeleton.Plane.Around(from).Count, skeleton.Plane.Around(to).Count);
             var count = extraCuts + (degree > 4 ? 4 : degree > 2 ? 3 : 2);
@@ -52,7 +53,7 @@ internal static class Cells
             {
                 if (k > 0)
                 {
-                    cells.Add(Join(parts, prices));
+                    cells.Add(Join(parts, guide.Prices));
                     parts.Clear();
                 }
 
@@ -60,7 +61,7 @@ internal static class Cells
             }
         }
 
-        return [.. cells, Join(parts, prices)];
+        return [.. cells, Join(parts, guide.Prices)];
     }
 
     private static Cell Join(List<Part> parts, Prices prices)
@@ -82,7 +83,7 @@ internal static class Cells
         return new Cell(length, bearing, errors);
     }
 
-    private static readonly double Quadratic = Prices.Knob("hq", 0.35);
+    private static readonly double Quadratic = Prices.Knob("hq", 0.45);
 
     private readonly record struct Part(double Length, double Share, double Bearing, double Sketched);
 }

@@ -4,10 +4,16 @@ using Metro.Maps.Layout.Refinement.Chains;
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
 /// <summary>Prices what springs cannot feel: courses that come too close or cross, and straights that are too short.</summary>
-internal sealed class Crowding(Skeleton skeleton, double[] care, Box page)
+internal sealed class Crowding(Skeleton skeleton, Box page)
 {
     private static readonly double CrossingPrice = Prices.Knob("cross", 3);
     private static readonly double Shortness = Prices.Knob("short", 4);
+
+    /// <summary>By how much each chain's prices have been raised.</summary>
+    private readonly double[] care = [.. Enumerable.Repeat(1.0, skeleton.Chains.Length)];
+
+    /// <summary>Raises the prices of a chain that could not be drawn.</summary>
+    public void Heed(int chain) => care[chain] *= 2.5;
 
     /// <summary>The price of two chains' courses together, or of one chain's with itself.</summary>
     public double Between(int first, Course a, int second, Course b)
@@ -54,14 +60,6 @@ internal sealed class Crowding(Skeleton skeleton, double[] care, Box page)
         return price;
     }
 
-    /// <summary>Whether two runs end on one joint. They seem to cross there when one was redrawn and the other not yet.</summary>
-    private bool Adjoin(int first, int i, Course a, int second, int j, Course b)
-    {
-        var (p, q) = (skeleton.Chains[first], skeleton.Chains[second]);
-        bool Ends(int joint) => (j == 0 && q.From == joint) || (j == b.Count - 1 && q.To == joint);
-        return (i == 0 && Ends(p.From)) || (i == a.Count - 1 && Ends(p.To));
-    }
-
     private double Nearness(int first, Course a, int second, Course b)
     {
         var clearances = new Clearances(skeleton, first, a, second, b);
@@ -76,8 +74,9 @@ internal sealed class Crowding(Skeleton skeleton, double[] care, Box page)
                     price += Prices.Alongside * (length - 1) * Lack(clearances.Comfort, gap);
                 }
 
+                // Runs that adjoin seem to cross where one has been redrawn and the other not yet.
                 var (s, t) = (a.Run(i), b.Run(j));
-                if (mayCross && s.Crosses(t) && !Adjoin(first, i, a, second, j, b))
+                if (mayCross && s.Crosses(t) && !RunIndex.Adjoin(skeleton, new(first, i), a, new(second, j), b))
                 {
                     // The deeper the crossing, the dearer, so that the search finds its way out.
                     var (onS, onT) = (s.ShareAt(t), t.ShareAt(s));

@@ -2,7 +2,9 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
-/// <summary>The two drawings that a shape follows, each as the places of the plane vertices.</summary>
-/// <param name="Ground">A planar drawing that gives the hops their bearings.</param>
-/// <param name="Sketch">The drawing, in hops, that gives them their lengths and places.</param>
-internal sealed record Guide(IReadOnlyList<Vec> Ground, IReadOnlyList<Vec> Sketch);
+/// <summary>What a shape tries to follow.</summary>
+/// <param name="Sketch">Where each plane vertex would like to be, in hops.</param>
+/// <param name="Aims">The direction that each network edge would like, from <see cref="Shapes.Aims"/>.</param>
+/// <param name="Page">The box, in hops, that it costs to reach out of.</param>
+/// <param name="Prices">What straying from them costs.</param>
+internal sealed record Guide(IReadOnlyList<Vec> Sketch, Vec[] Aims, Box Page, Prices Prices);

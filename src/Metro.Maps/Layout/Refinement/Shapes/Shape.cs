@@ -16,20 +16,22 @@ internal sealed class Shape
     /// <summary>What turns the direction of a port's cell into one that leaves the joint and rises counter-clockwise.</summary>
     private readonly int[][] lifts;
 
-    public Shape(Skeleton skeleton, Guide guide, Prices prices, IReadOnlyList<int> extraCuts)
+    private readonly Guide guide;
+
+    /// <summary>A shape whose directions are still to be set.</summary>
+    public Shape(Skeleton skeleton, Guide guide)
     {
-        Skeleton = skeleton;
-        var aims = Aims.Of(skeleton.Plane.Network, guide.Ground);
-        Cells = [.. skeleton.Chains.Select((chain, c) => Shapes.Cells.Cut(skeleton, chain, guide, aims, prices, extraCuts[c]))];
-        Directions = [.. Cells.Select(cells => new int[cells.Length])];
-        var bearings = skeleton.Chains.Select(chain => Shapes.Cells.Bearings(chain, guide.Ground)).ToArray();
-        lifts = [.. skeleton.Joints.Select(joint => Lifts(joint, bearings))];
+        (Skeleton, this.guide) = (skeleton, guide);
+        Cells = Array.ConvertAll(skeleton.Chains, chain => Shapes.Cells.Cut(skeleton, chain, guide, extraCuts: 0));
+        Directions = Array.ConvertAll(Cells, cells => new int[cells.Length]);
+        var bearings = Array.ConvertAll(skeleton.Chains, chain => Shapes.Cells.Bearings(chain, skeleton.Plane.Positions));
+        lifts = Array.ConvertAll(skeleton.Joints, joint => Lifts(joint, bearings));
     }
 
     private Shape(Shape other)
     {
-        (Skeleton, Cells, lifts) = (other.Skeleton, other.Cells, other.lifts);
-        Directions = [.. other.Directions.Select(directions => directions.ToArray())];
+        (Skeleton, guide, Cells, lifts) = (other.Skeleton, other.guide, [.. other.Cells], other.lifts);
+        Directions = Array.ConvertAll(other.Directions, directions => (int[])directions.Clone());
     }
 
     public Skeleton Skeleton { get; }
@@ -42,6 +44,14 @@ internal sealed class Shape
     public static double TurnPrice(Chain chain) => 1 + (PerLine * Math.Max(0, chain.Lines - 1));
 
     public Shape Copy() => new(this);
+
+    /// <summary>Cuts a chain into more cells than at first, and keeps its directions.</summary>
+    public void Recut(int chain, int extraCuts)
+    {
+        var (cells, old) = (Shapes.Cells.Cut(Skeleton, Skeleton.Chains[chain], guide, extraCuts), Directions[chain]);
+        Cells[chain] = cells;
+        Directions[chain] = [.. Enumerable.Range(0, cells.Length).Select(cell => old[cell * old.Length / cells.Length])];
+    }
 
     public int CellOf(Port port) => port.IsStart ? 0 : Cells[port.Chain].Length - 1;
 

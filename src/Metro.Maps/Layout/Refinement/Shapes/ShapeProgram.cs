@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
@@ -9,22 +10,24 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </remarks>
 internal static class ShapeProgram
 {
-    /// <summary>Sets the shape's directions.</summary>
-    /// <param name="shape">The shape to fill in.</param>
-    /// <param name="straying">For each chain, the price of a hop's first step off its direction in the sketch.</param>
-    public static void Solve(Shape shape, IReadOnlyList<double> straying)
+    /// <summary>The price of a hop's first step off its direction in the sketch.</summary>
+    private const double Straying = 0.4;
+
+    public static Shape Solve(Skeleton skeleton, Guide guide)
     {
+        var shape = new Shape(skeleton, guide);
+        var straying = Math.Max(Straying, guide.Prices.HopError);
         using var program = new LinearProgram();
-        var directions = shape.Cells.Select((cells, c) => cells.Select(cell => Direction(program, cell, straying[c])).ToArray()).ToArray();
+        var directions = shape.Cells.Select(cells => cells.Select(cell => Direction(program, cell, straying)).ToArray()).ToArray();
         foreach (var (c, chain) in directions.Index())
         {
             for (var i = 1; i < chain.Length; i++)
             {
-                PriceTurn(program, chain[i - 1], chain[i], 0, Shape.TurnPrice(shape.Skeleton.Chains[c]));
+                PriceTurn(program, chain[i - 1], chain[i], 0, Shape.TurnPrice(skeleton.Chains[c]));
             }
         }
 
-        foreach (var (j, joint) in shape.Skeleton.Joints.Index().Where(pair => pair.Item.Ports.Length > 1))
+        foreach (var (j, joint) in skeleton.Joints.Index().Where(pair => pair.Item.Ports.Length > 1))
         {
             var ports = Array.ConvertAll(joint.Ports, port => directions[port.Chain][shape.CellOf(port)]);
             for (var a = 0; a < ports.Length; a++)
@@ -55,6 +58,8 @@ internal static class ShapeProgram
                 shape.Directions[c][i] = (int)Math.Round(chain[i].SolutionValue());
             }
         }
+
+        return shape;
     }
 
     /// <summary>A direction that pays for the square of its distance from the bearing, taken at whole steps.</summary>

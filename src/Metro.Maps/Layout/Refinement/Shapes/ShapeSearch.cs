@@ -11,69 +11,88 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </remarks>
 internal sealed class ShapeSearch
 {
+    /// <summary>The share of its chains' crowding that a change is trusted to relieve before that is worked out.</summary>
+    private const double ReliefShare = 0.8;
+    private const int Stages = 12;
+    private const double Coldest = 0.03;
+    private const int RepairTrialsPerChain = 1500;
+
     private readonly Shape shape;
     private readonly Skeleton skeleton;
     private readonly Crowding crowding;
     private readonly Dice dice;
-    private readonly (Vec At, double Weight)[] anchors;
+    private readonly double heat;
+    private readonly Anchor[] anchors;
     private readonly Vec[] at;
     private readonly Spring[] springs;
     private readonly double[] chainCosts;
     private readonly double[] jointCosts;
     private readonly Course[] courses;
+    private readonly int[] repairs;
 
-    public ShapeSearch(Shape shape, Guide guide, Prices prices, Crowding crowding, int seed)
+    public ShapeSearch(Shape shape, Guide guide, int seed)
     {
-        (this.shape, skeleton, this.crowding, dice) = (shape, shape.Skeleton, crowding, new Dice(seed));
-        at = [.. skeleton.Joints.Select(joint => guide.Sketch[joint.Vertex])];
-        var weight = prices.Drift / Math.Clamp(skeleton.StationCount, 30, 500);
-        anchors = [.. skeleton.Joints.Select((joint, j) => (at[j], weight * joint.Ports.Sum(port => Hops(port.Chain)) / 2))];
-        springs = [.. shape.Cells.Select((cells, c) => Spring.Of(cells, shape.Directions[c]))];
-        chainCosts = [.. springs.Select((_, c) => shape.ChainCost(c))];
-        jointCosts = [.. at.Select((_, j) => shape.JointCost(j))];
-        courses = [.. shape.Cells.Select(cells => new Course(cells.Length))];
-        Redraw();
+        (this.shape, skeleton, dice, heat) = (shape, shape.Skeleton, new Dice(seed), guide.Prices.Heat);
+        crowding = new Crowding(skeleton, guide.Page);
+        var (chains, joints) = (skeleton.Chains.Length, skeleton.Joints.Length);
+        (springs, chainCosts, courses, repairs) = (new Spring[chains], new double[chains], new Course[chains], new int[chains]);
+        (at, anchors, jointCosts) = (new Vec[joints], new Anchor[joints], new double[joints]);
+        var weight = guide.Prices.Drift / Math.Clamp(skeleton.StationCount, 30, 500);
+        for (var j = 0; j < joints; j++)
+        {
+            at[j] = guide.Sketch[skeleton.Joints[j].Vertex];
+            anchors[j] = new Anchor(at[j], weight * skeleton.Joints[j].Ports.Sum(port => Hops(port.Chain)) / 2);
+            jointCosts[j] = shape.JointCost(j);
+        }
+
+        for (var c = 0; c < chains; c++)
+        {
+            Reset(c);
+        }
     }
 
-    public static long Trials, Previews, Commits;
+    /// <summary>Searches the whole network, and returns the courses that the springs take.</summary>
+    public Course[] Anneal(int trialsPerChain) => Cool(() => Window.Cover(skeleton, at, dice), trialsPerChain, heat);
 
-    /// <summary>Cools from one temperature to another, in bends, and returns the courses that the springs take.</summary>
-    public Course[] Anneal(int trialsPerChain, double hottest, double coldest)
+    /// <summary>Searches again round chains that could not be drawn, which now may bend more and mind crowding more.</summary>
+    public Course[] Repair(List<int> troubled)
     {
-        const int Stages = 12;
+        foreach (var c in troubled)
+        {
+            shape.Recut(c, Math.Min(++repairs[c], 3));
+            crowding.Heed(c);
+            Reset(c);
+        }
+
+        var windows = Window.Around(skeleton, troubled);
+        return Cool(() => windows, RepairTrialsPerChain, heat * Math.Min(8, 1 + troubled.Max(c => repairs[c])));
+    }
+
+    private Course[] Cool(Func<List<Window>> windows, int trialsPerChain, double hottest)
+    {
         for (var stage = 0; stage < Stages; stage++)
         {
-            var temperature = hottest * Math.Pow(coldest / hottest, stage / (Stages - 1.0));
-            foreach (var window in Window.Cover(skeleton, at, dice))
+            var temperature = hottest * Math.Pow(Coldest / hottest, stage / (Stages - 1.0));
+            foreach (var window in windows())
             {
                 Search(window, trialsPerChain * window.Chains.Length / Stages, temperature);
             }
         }
 
-        Redraw();
-        return courses;
-    }
-
-    public double[] Costs()
-    {
-        var crowd = courses.Select((course, c) => crowding.Between(c, course, c, course)).Sum();
-        foreach (var (a, b) in BoxSweep.Pairs([.. courses.Select((course, c) => course.Bounds.Grown(skeleton.Chains[c].HalfWidth + (Spacing.Comfort / 2)))]))
+        for (var c = 0; c < courses.Length; c++)
         {
-            crowd += crowding.Between(a, courses[a], b, courses[b]);
+            Reset(c);
         }
 
-        return [chainCosts.Sum() + jointCosts.Sum(), skeleton.Chains.Select((chain, c) => springs[c].Energy(at[chain.To] - at[chain.From])).Sum(),
-            anchors.Select((anchor, j) => anchor.Weight * (at[j] - anchor.At).Dot(at[j] - anchor.At)).Sum(), crowd];
+        return [.. courses];
     }
 
     private double Hops(int chain) => skeleton.Chains[chain].Darts.Sum(dart => skeleton.Share[dart.Edge]);
 
-    private void Redraw()
+    private void Reset(int c)
     {
-        foreach (var (c, chain) in skeleton.Chains.Index())
-        {
-            courses[c].Stretch(shape.Cells[c], shape.Directions[c], springs[c], at[chain.From], at[chain.To]);
-        }
+        (springs[c], chainCosts[c], courses[c]) = (Spring.Of(shape.Cells[c], shape.Directions[c]), shape.ChainCost(c), new Course(shape.Cells[c].Length));
+        courses[c].Stretch(shape.Cells[c], shape.Directions[c], springs[c], at[skeleton.Chains[c].From], at[skeleton.Chains[c].To]);
     }
 
     private void Search(Window window, int trials, double temperature)
@@ -91,7 +110,6 @@ internal sealed class ShapeSearch
         var twist = new Twist(shape, window, dice);
         for (var trial = 0; trial < trials; trial++)
         {
-            Trials++;
             if (!twist.Make() || !Keep(twist, frame, ledger, window, -temperature * Math.Log(dice.NextShare())))
             {
                 twist.Undo();
@@ -133,7 +151,6 @@ internal sealed class ShapeSearch
             return false;
         }
 
-        Previews++;
         Draft(twist, changed, frame, ledger, window);
         if (!(rise + ledger.Rise(twist.Chains.Length, allowance - rise) < allowance))
         {
@@ -141,7 +158,6 @@ internal sealed class ShapeSearch
             return false;
         }
 
-        Commits++;
         ledger.Commit();
         frame.Commit();
         foreach (var j in twist.Joints)
@@ -156,8 +172,6 @@ internal sealed class ShapeSearch
 
         return true;
     }
-
-    private static readonly double ReliefShare = Prices.Knob("relief", 0.7);
 
     private void Draft(Twist twist, ReadOnlySpan<Spring> changed, SpringFrame frame, CrowdingLedger ledger, Window window)
     {

@@ -3,6 +3,9 @@ using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
+/// <summary>A place that a joint is drawn to, at a price of the weight times the square of the distance.</summary>
+internal readonly record struct Anchor(Vec At, double Weight);
+
 /// <summary>Chains as springs, and joints tied loosely to the sketch, at rest. Tells what a change of shape would do to all.</summary>
 /// <remarks>
 /// This stands in for the lengths program, which is too slow to ask about every change. The frame keeps G, the inverse of
@@ -57,8 +60,8 @@ internal sealed class SpringFrame
 
     private int Size => 2 * window.Joints.Length;
 
-    /// <summary>Moves the window's joints to rest, each tied to an anchor by a spring of some weight.</summary>
-    public void Settle(IReadOnlyList<(Vec At, double Weight)> anchors)
+    /// <summary>Moves the window's joints to rest, each tied to its anchor.</summary>
+    public void Settle(Anchor[] anchors)
     {
         compliance.Clear();
         var load = new Vec[window.Joints.Length + 1];

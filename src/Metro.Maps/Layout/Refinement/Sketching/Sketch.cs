@@ -13,6 +13,7 @@ internal sealed class Sketch
 {
     private const double Momentum = 0.93;
     private const double LongestStep = 0.3;
+    private const double PinStiffness = 10;
     private const int PartnersPerStation = 8;
 
     /// <summary>Bearing errors under this many radians drown in the rounding to eight directions.</summary>
@@ -57,28 +58,37 @@ internal sealed class Sketch
     /// <param name="skeleton">The network.</param>
     /// <param name="ground">A planar drawing of it, whose bearings the sketch keeps.</param>
     /// <param name="prices">What the flaws cost.</param>
-    public static Vec[] Relax(Skeleton skeleton, IReadOnlyList<Vec> ground, Prices prices)
+    /// <param name="pins">Places that some vertices must end at.</param>
+    public static Vec[] Relax(Skeleton skeleton, IReadOnlyList<Vec> ground, Prices prices, Vec?[]? pins = null)
     {
         var sketch = new Sketch(skeleton, ground, prices);
-        sketch.Run((int)Prices.Knob("sit", 200) + (int)(8 * Math.Sqrt(ground.Count)));
+        var pinned = Enumerable.Range(0, pins?.Length ?? 0).Where(vertex => pins![vertex] is not null).ToArray();
+        var shift = pinned.Aggregate(default(Vec), (sum, vertex) => sum + ((sketch.at[vertex] - pins![vertex]!.Value) / pinned.Length));
+        var targets = Array.ConvertAll(pinned, vertex => pins![vertex]!.Value + shift);
+        sketch.Run((int)Prices.Knob("sit", 160) + (int)(6 * Math.Sqrt(ground.Count)), pinned, targets);
+        for (var i = 0; i < pinned.Length; i++)
+        {
+            sketch.at[pinned[i]] = targets[i];
+        }
+
         return sketch.at;
     }
 
     /// <summary>Long gaps between the pieces of a network are drawn in.</summary>
     private static double BridgeLength(double hops) => Math.Min(hops, 2 + Math.Log(1 + hops));
 
-    private void Run(int steps)
+    private void Run(int steps, int[] pinned, Vec[] targets)
     {
         var contacts = new SketchContacts(skeleton, at);
         var velocity = new Vec[at.Length];
 
         // Vertices may start a hair apart. Small first steps let them part without jumping over each other.
-        var limit = 1e-6;
-        for (var step = 0; step < steps; step++, limit = Math.Min(LongestStep, limit * 1.5))
+        var limit = 1e-9;
+        for (var step = 0; step < steps; step++, limit = Math.Min(LongestStep, limit * 1.7))
         {
             Array.Clear(force);
             Array.Fill(stiffness, 1);
-            if (step == 0 || (limit == LongestStep && step % (step < steps / 3 ? 4 : 16) == 0))
+            if (step == 0 || (limit == LongestStep && step % (step < steps / 2 ? 6 : 20) == 0))
             {
                 contacts.Refresh();
             }
@@ -86,6 +96,12 @@ internal sealed class Sketch
             PullTies();
             TurnPartners();
             contacts.Push(force, stiffness);
+            for (var i = 0; i < pinned.Length; i++)
+            {
+                force[pinned[i]] += (targets[i] - at[pinned[i]]) * PinStiffness;
+                stiffness[pinned[i]] += PinStiffness;
+            }
+
             for (var v = 0; v < at.Length; v++)
             {
                 var move = (velocity[v] * Momentum) + (force[v] / stiffness[v]);
