@@ -11,20 +11,25 @@ internal sealed class ImportArguments
     private const int LongestWkt = 1 << 20;
 
     private readonly Option<string[]> modes = Make<string[]>(
-        "--modes", "list", "Such as subway,tram. Also light_rail, train, monorail, funicular, bus, trolleybus, ferry, aerialway, all. Default: rail.");
+        "--modes", "list", "Such as subway,tram or train,bus,ferry, or all. Default: rail.");
 
     private readonly Option<string[]> lines = Make<string[]>("--lines", "list", "Take only these lines, by label or id.");
     private readonly Option<string[]> excludeLines = Make<string[]>("--exclude-lines", "list", "Leave these lines out.");
-    private readonly Option<string> network = Make<string>("--network", "text", "Take only the lines of this network, operator or agency.");
+    private readonly Option<string> network = Make<string>(
+        "--network", "text", "Take only the lines of this network, operator or agency.");
     private readonly Option<string> bbox = Make<string>("--bbox", "west,south,east,north", "Take only the stations in this box.");
-    private readonly Option<bool> planned = new("--planned") { Description = "Also draw what is proposed or under construction, dashed." };
-    private readonly Option<bool> allTrips = new("--all-trips") { Description = "GTFS: also draw rare trips, such as runs to the depot." };
+    private readonly Option<bool> planned = new("--planned") { Description = "Also draw what is not built yet, dashed." };
+    private readonly Option<bool> allTrips = new("--all-trips") { Description = "GTFS: also draw rare trips, such as depot runs." };
     private readonly Option<string> name = Make<string>("--name-property", "key", "GeoJSON: the property with a station's name.");
     private readonly Option<string> line = Make<string>("--line-property", "key", "GeoJSON: the property with a track's line.");
-    private readonly Option<string> stationLines = Make<string>("--station-lines-property", "key|none", "GeoJSON: the property with a station's lines.");
-    private readonly Option<string> colour = Make<string>("--colour-property", "key", "GeoJSON: the property with a line's colour.");
-    private readonly Option<string> crs = Make<string>("--crs", "EPSG:code|file.prj", "GeoJSON: the coordinate system, as a code, WKT or a file of WKT.");
-    private readonly Option<string> encoding = Make<string>("--encoding", "name", "The code page of text that is not Unicode, such as windows-1252.");
+    private readonly Option<string> stationLines = Make<string>(
+        "--station-lines-property", "key|none", "GeoJSON: the property with a station's lines.");
+    private readonly Option<string> colour = Make<string>(
+        "--colour-property", "key", "GeoJSON: the property with a line's colour.");
+    private readonly Option<string> crs = Make<string>(
+        "--crs", "EPSG:code|file.prj", "GeoJSON: the coordinate system, as a code, WKT or a file of WKT.");
+    private readonly Option<string> encoding = Make<string>(
+        "--encoding", "name", "The code page of text that is not Unicode, such as windows-1252.");
 
     public Argument<string[]> Paths { get; } = new("input")
     {
@@ -32,10 +37,12 @@ internal sealed class ImportArguments
         Arity = ArgumentArity.OneOrMore,
     };
 
-    public Option[] Options => [modes, lines, excludeLines, network, bbox, planned, allTrips, name, line, stationLines, colour, crs, encoding];
+    public Option[] Options =>
+        [modes, lines, excludeLines, network, bbox, planned, allTrips, name, line, stationLines, colour, crs, encoding];
 
     /// <summary>Every file that is read, and so must not be written.</summary>
-    public IEnumerable<string> Inputs(ParseResult given) => given.GetRequiredValue(Paths).Append(given.GetValue(crs)).OfType<string>();
+    public IEnumerable<string> Inputs(ParseResult given) =>
+        given.GetRequiredValue(Paths).Append(given.GetValue(crs)).OfType<string>();
 
     public ImportOptions Read(ParseResult given, Terminal terminal) => new()
     {
@@ -55,17 +62,25 @@ internal sealed class ImportArguments
         Progress = new Messages(terminal),
     };
 
-    private static Option<T> Make<T>(string name, string helpName, string description) => new(name) { HelpName = helpName, Description = description };
+    private static Option<T> Make<T>(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description };
 
     private static string[] List(ParseResult given, Option<string[]> option) =>
-        [.. (given.GetValue(option) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+        [.. (given.GetValue(option) ?? [])
+            .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
 
     private static string? CoordinateSystem(string? value)
     {
         try
         {
-            return !File.Exists(value) ? value
-                : new FileInfo(value).Length <= LongestWkt && File.ReadAllText(value) is var wkt && wkt.Contains('[', StringComparison.Ordinal) ? wkt
+            if (!File.Exists(value))
+            {
+                return value;
+            }
+
+            var wkt = new FileInfo(value).Length <= LongestWkt ? File.ReadAllText(value) : "";
+            return wkt.Contains('[', StringComparison.Ordinal)
+                ? wkt
                 : throw new InputException($"{value} does not hold a coordinate system in WKT, as a shapefile's .prj does.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

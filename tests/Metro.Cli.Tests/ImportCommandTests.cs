@@ -13,7 +13,8 @@ public sealed class ImportCommandTests : IDisposable
     [Fact]
     public void Import_ListsOfModesAndLines_AreSplitAtCommas()
     {
-        var run = MetroRun.Of("import", Feed, "--modes", "tram,bus", "--exclude-lines", "B", "-o", folder["out.geojson"]).Succeeded();
+        var run = MetroRun.Of("import", Feed, "--modes", "tram,bus", "--exclude-lines", "B", "-o", folder["out.geojson"])
+            .Succeeded();
         Assert.Contains("Imported 9 stations on 2 lines", run.Messages);
         Assert.Contains("\"station_label\":\"Glenside\"", File.ReadAllText(folder["out.geojson"]));
     }
@@ -40,7 +41,8 @@ public sealed class ImportCommandTests : IDisposable
     public void Import_StandardInput_IsReadInSeveralPasses()
     {
         var sample = Repository.Sample("aldermere.osm");
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Terminal).Assembly.Location, "import", "-", "-q", "-o", folder["out.json"]])
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(Terminal).Assembly.Location, "import", "-", "-q", "-o", folder["out.json"]])
         {
             RedirectStandardInput = true,
         });
@@ -55,7 +57,8 @@ public sealed class ImportCommandTests : IDisposable
     {
         var text = MetroRun.Of("inspect", Feed).Succeeded().Output;
         Assert.StartsWith("3 lines, 15 stations\n", text);
-        Assert.Contains("Line Coast (train, #13924b, 5 stations)\n  Glenside · Elm Street · Union Station · Ironworks · South Bay\n", text);
+        Assert.Contains(
+            "Line Coast (train, #13924b, 5 stations)\n  Glenside · Elm Street · Union Station · Ironworks · South Bay\n", text);
         Assert.Contains("routes R-N, R-S into line Coast", text);
         Assert.Contains("1 line (9) that --modes bus would select", text);
     }

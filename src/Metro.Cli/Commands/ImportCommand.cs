@@ -45,8 +45,8 @@ internal sealed class ImportCommand : Verb
         files.Write(path, stream => LineGraphWriter.Write(network, stream));
         files.Commit();
         terminal.Tell(journal);
-        terminal.Say($"Imported {Terminal.Count(network.Stations.Count, "station")} on {Terminal.Count(network.Lines.Count, "line")}: "
-            + (path == OutputFiles.StandardOutput ? "standard output" : path));
+        var (stations, lines) = (Terminal.Count(network.Stations.Count, "station"), Terminal.Count(network.Lines.Count, "line"));
+        terminal.Say($"Imported {stations} on {lines}: {(path == OutputFiles.StandardOutput ? "standard output" : path)}");
         return ExitCode.Done;
     }
 }

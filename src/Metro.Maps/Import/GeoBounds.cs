@@ -21,7 +21,8 @@ public readonly record struct GeoBounds(double West, double South, double East, 
             double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN).ToList();
         return numbers is [>= -180, >= -90, <= 180, <= 90] && numbers[0] < numbers[2] && numbers[1] < numbers[3]
             ? new GeoBounds(numbers[0], numbers[1], numbers[2], numbers[3])
-            : throw new InputException($"'{text}' is not a box: give west,south,east,north in degrees, such as 13.6,50.9,13.9,51.2.");
+            : throw new InputException(
+                $"'{text}' is not a box: give west,south,east,north in degrees, such as 13.6,50.9,13.9,51.2.");
     }
 
     /// <summary>The bounds as <see cref="Parse"/> reads them.</summary>

@@ -13,7 +13,8 @@ internal sealed class ImportLog(Journal journal)
 
     public void Note(Topic topic, string text) => notes.Add((topic, text));
 
-    public IReadOnlyList<string> Notes(Topic topic) => [.. notes.Where(note => note.Topic == topic).Select(note => note.Text).Distinct()];
+    public IReadOnlyList<string> Notes(Topic topic) =>
+        [.. notes.Where(note => note.Topic == topic).Select(note => note.Text).Distinct()];
 }
 
 /// <summary>What a note is about.</summary>

@@ -1,6 +1,8 @@
 namespace Metro.Maps.Import;
 
-/// <summary>What to take from the input files, and how to read them. The defaults take every rail line that is in service.</summary>
+/// <summary>
+/// What to take from the input files, and how to read them. The defaults take every rail line that is in service.
+/// </summary>
 public sealed record ImportOptions
 {
     /// <summary>
@@ -45,6 +47,6 @@ public sealed record ImportOptions
     /// <summary>The code page of text that is not Unicode, such as "windows-1252".</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>Receives a sentence every few seconds during a long read.</summary>
+    /// <summary>Receives remarks that are no warnings, such as how far a long read has come.</summary>
     public IProgress<string>? Progress { get; init; }
 }

@@ -48,7 +48,8 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
 
     private string AddFolder(string path) => Added(Feeds, GtfsFeed.InFolder(path, decoder, options.Progress), "GTFS");
 
-    private string AddZip(InputFile file) => Added(Feeds, GtfsFeed.InZip(file.Name, Keep(file.OpenZip()), decoder, options.Progress), "GTFS");
+    private string AddZip(InputFile file) =>
+        Added(Feeds, GtfsFeed.InZip(file.Name, Keep(file.OpenZip()), decoder, options.Progress), "GTFS");
 
     private string AddFile(InputFile file)
     {
@@ -70,14 +71,16 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
             ['<', ..] => Added(Osm, new OsmXml(file, decoder).Scan, "OpenStreetMap XML"),
             "" or ['{' or '[' or '/', ..] => AddJson(Keep(JsonInput.Parse(file, decoder)).RootElement, file.Name),
             _ => throw new InputException(
-                text.Contains("stop_id", StringComparison.OrdinalIgnoreCase) || text.Contains("route_id", StringComparison.OrdinalIgnoreCase)
+                text.Contains("stop_id", StringComparison.OrdinalIgnoreCase)
+                    || text.Contains("route_id", StringComparison.OrdinalIgnoreCase)
                     ? $"{file.Name} is one table of a GTFS feed: give the whole folder or zip."
                     : $"{file.Name} is not in a format that Metro reads: {Formats}."),
         };
     }
 
     private string AddJson(JsonElement root, string name) =>
-        LineGraphReader.Recognises(root) ? Added(LineGraphs, LineGraphReader.Read(root, name, log.Journal), "line graph") : AddOtherJson(root, name);
+        LineGraphReader.Recognises(root) ? Added(LineGraphs, LineGraphReader.Read(root, name, log.Journal), "line graph")
+            : AddOtherJson(root, name);
 
     private string AddOtherJson(JsonElement root, string name) =>
         OverpassJson.Recognises(root) ? Added(Osm, OverpassJson.Source(root, name), "Overpass JSON")

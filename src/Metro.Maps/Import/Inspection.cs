@@ -2,7 +2,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
 
-/// <summary>Describes an import for a reader: the lines with their stations, and what was merged, mended or left out, and why.</summary>
+/// <summary>
+/// Describes an import for a reader: the lines with their stations, and what was merged, mended or left out, and why.
+/// </summary>
 internal static class Inspection
 {
     public static void Write(Network network, ImportLog log, TextWriter text)
@@ -25,8 +27,10 @@ internal static class Inspection
         foreach (var line in network.Lines.OrderBy(line => line.Label, Surveys.Names.Natural))
         {
             var runs = Runs(hops[line.Id], names);
-            string?[] facts = [line.Id == line.Label ? null : $"id {line.Id}", line.Mode, line.Colour?.ToString(), Phrase.Count(runs.SelectMany(run => run).Distinct().Count(), "station")];
-            Section($"Line {line.Label} ({string.Join(", ", facts.OfType<string>())})", [.. runs.Select(run => string.Join(" · ", run.Select(id => names[id]))).DefaultIfEmpty("no hops")]);
+            string?[] facts = [line.Id == line.Label ? null : $"id {line.Id}", line.Mode, line.Colour?.ToString(),
+                Phrase.Count(runs.SelectMany(run => run).Distinct().Count(), "station")];
+            Section($"Line {line.Label} ({string.Join(", ", facts.OfType<string>())})",
+                [.. runs.Select(run => string.Join(" · ", run.Select(id => names[id]))).DefaultIfEmpty("no hops")]);
         }
 
         Section("Merged", log.Notes(Topic.Merged));
@@ -39,7 +43,8 @@ internal static class Inspection
     private static List<List<string>> Runs(IEnumerable<Hop> hops, Dictionary<string, string> names)
     {
         var open = hops.SelectMany(hop => new[] { (From: hop.StationA, To: hop.StationB), (From: hop.StationB, To: hop.StationA) })
-            .GroupBy(hop => hop.From, hop => hop.To).ToDictionary(station => station.Key, station => station.Order(StringComparer.Ordinal).ToList());
+            .GroupBy(hop => hop.From, hop => hop.To)
+            .ToDictionary(station => station.Key, station => station.Order(StringComparer.Ordinal).ToList());
         var starts = open.Keys.OrderBy(id => names[id], StringComparer.Ordinal).ThenBy(id => id, StringComparer.Ordinal).ToList();
         var runs = new List<List<string>>();
         while ((starts.Find(id => open[id].Count == 1) ?? starts.Find(id => open[id].Count > 0)) is { } station)

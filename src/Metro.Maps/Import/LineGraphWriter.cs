@@ -17,7 +17,8 @@ internal static class LineGraphWriter
     /// <summary>Writes a network whose positions are in Web Mercator metres. Each edge starts and ends on its nodes.</summary>
     public static void Write(Network network, Stream stream)
     {
-        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(
+            stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
 
         void WriteObject(ReadOnlySpan<byte> before, Action members)
         {

@@ -9,12 +9,14 @@ internal static class NetworkCut
 {
     public static Network ToLines(Network network, Selection selection)
     {
-        var taken = network.Lines.Where(line => selection.Takes(new RouteName(line.Label, line.Mode) { Aliases = [line.Id] }, anyMode: true)).ToHashSet();
+        var taken = network.Lines.Where(
+            line => selection.Takes(new RouteName(line.Label, line.Mode) { Aliases = [line.Id] }, anyMode: true)).ToHashSet();
         return taken.Count == network.Lines.Count ? network : Keep(network, (_, line) => taken.Contains(line));
     }
 
     public static Network ToBounds(Network network, GeoBounds bounds) =>
-        Keep(network, (edge, _) => bounds.Contains(network.Nodes[edge.From].Position) && bounds.Contains(network.Nodes[edge.To].Position));
+        Keep(network,
+            (edge, _) => bounds.Contains(network.Nodes[edge.From].Position) && bounds.Contains(network.Nodes[edge.To].Position));
 
     /// <summary>Keeps some lines on some edges. Each line then ends at a station where it stops.</summary>
     private static Network Keep(Network network, Func<Edge, Line, bool> wanted)
@@ -37,7 +39,8 @@ internal static class NetworkCut
         var nodes = network.Nodes.Select((node, n) =>
         {
             var lines = network.EdgesAt(n).SelectMany(edge => uses[edge]).Select(use => use.Line.Id).ToHashSet();
-            var neighbours = network.EdgesAt(n).Where(edge => uses[edge].Count > 0).Select(edge => network.Nodes[network.Edges[edge].Other(n)].Id).ToHashSet();
+            var neighbours = network.EdgesAt(n).Where(edge => uses[edge].Count > 0)
+                .Select(edge => network.Nodes[network.Edges[edge].Other(n)].Id).ToHashSet();
 
             // Where the lines that are left only pass, there is no station to draw.
             var isPassed = lines.Count > 0 && !lines.Any(node.Serves);
@@ -45,10 +48,12 @@ internal static class NetworkCut
             {
                 Station = isPassed ? null : node.Station,
                 NotServing = isPassed ? [] : [.. node.NotServing.Where(lines.Contains)],
-                Excluded = [.. node.Excluded.Where(turn => lines.Contains(turn.Line) && neighbours.Contains(turn.NodeA) && neighbours.Contains(turn.NodeB))],
+                Excluded = [.. node.Excluded.Where(
+                    turn => lines.Contains(turn.Line) && neighbours.Contains(turn.NodeA) && neighbours.Contains(turn.NodeB))],
             };
         });
-        var edges = network.Edges.Select((edge, e) => edge with { Lines = uses[e] }).Where((edge, e) => edge.Lines.Count > 0 || network.Edges[e].Lines.Count == 0);
+        var edges = network.Edges.Select((edge, e) => edge with { Lines = uses[e] })
+            .Where((edge, e) => edge.Lines.Count > 0 || network.Edges[e].Lines.Count == 0);
 
         // The stations that go were not asked for, so they need no warning.
         return UnusedParts.Drop([.. nodes], [.. edges], network.Credit, new Journal());

@@ -10,16 +10,21 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Import;
 
 /// <summary>Makes one network of the input files, whose formats are told from their content.</summary>
-/// <remarks>Afterwards positions are in Web Mercator metres, there is an edge with a line, and every station is on a line.</remarks>
+/// <remarks>
+/// Afterwards positions are in Web Mercator metres, there is an edge with a line, and every station is on a line.
+/// </remarks>
 internal static class NetworkReader
 {
     /// <summary>Reads files, folders with a GTFS feed, and "-" for standard input.</summary>
     /// <exception cref="InputException">An input cannot be used, or the options select nothing.</exception>
-    public static Network Read(IReadOnlyList<string> paths, ImportOptions options, Journal journal) => Read(paths, options, new ImportLog(journal));
+    public static Network Read(IReadOnlyList<string> paths, ImportOptions options, Journal journal) =>
+        Read(paths, options, new ImportLog(journal));
 
     public static Network Read(IReadOnlyList<string> paths, ImportOptions options, ImportLog log)
     {
-        var files = paths.Count > 0 ? string.Join(" + ", paths.Distinct().Select(InputFile.NameOf)) : throw new InputException("No input file was given.");
+        var files = paths.Count > 0
+            ? string.Join(" + ", paths.Distinct().Select(InputFile.NameOf))
+            : throw new InputException("No input file was given.");
         var selection = new Selection(options);
         using var inputs = new Inputs(options, log);
         foreach (var path in paths.Distinct())
@@ -39,12 +44,10 @@ internal static class NetworkReader
 
         var whole = NetworkUnion.Of(networks);
         var network = options.Bounds is { } bounds ? NetworkCut.ToBounds(whole, bounds) : whole;
-        return network.Lines.Count == 0 ? throw new InputException(options.Bounds is not null && whole.Nodes.Count > 0
-                ? OutsideBounds(files, GeoBounds.Around(whole.Nodes.Select(node => node.Position)))
-                : $"{files} has no line that joins two stations.")
-            : network.Stations.Count > Limits.Stations ? throw new InputException(
-                $"{files} has {Phrase.Count(network.Stations.Count, "station")}, over the limit of {Phrase.Count(Limits.Stations, "station")}: choose fewer with --bbox, --network, --lines or --modes.")
-            : network;
+        Limits.CheckStations(network.Stations.Count);
+        return network.Lines.Count > 0 ? network : throw new InputException(options.Bounds is not null && whole.Nodes.Count > 0
+            ? OutsideBounds(files, GeoBounds.Around(whole.Nodes.Select(node => node.Position)))
+            : $"{files} has no line that joins two stations.");
     }
 
     private static string OutsideBounds(string files, GeoBounds held) =>
@@ -60,7 +63,8 @@ internal static class NetworkReader
 
         foreach (var (index, feed) in inputs.Feeds.Index())
         {
-            InputFile.Guard(feed.Name, () => new GtfsReader(feed, inputs.Feeds.Count > 1 ? $"{index + 1}:" : "", log).Read(selection, survey));
+            var reader = new GtfsReader(feed, inputs.Feeds.Count > 1 ? $"{index + 1}:" : "", log);
+            InputFile.Guard(feed.Name, () => reader.Read(selection, survey));
         }
 
         if (inputs.Layers.Count > 0)
@@ -69,12 +73,14 @@ internal static class NetworkReader
         }
 
         selection.Conclude(files, log);
-        var places = survey.Routes.SelectMany(route => route.Stops).Concat(survey.LooseStops).Select(stop => stop.Position).ToList();
+        var places = survey.Routes.SelectMany(route => route.Stops).Concat(survey.LooseStops)
+            .Select(stop => stop.Position).ToList();
         if (inputs.LineGraphs.Count == 0 && (survey.Routes.Count == 0 || places.Count == 0))
         {
-            throw new InputException(survey.Routes.Count > 0
-                ? $"{files} has lines but no stations: add the file with the stations, or ask for the members of the routes too."
-                : $"{files} has no lines: {survey.Lack ?? (places.Count > 0 ? "it holds only stations, so add the file with the tracks" : "it holds no routes or tracks")}.");
+            var (missing, advice) = survey.Routes.Count > 0 ? ("lines but no stations", "add the file that holds them")
+                : places.Count > 0 ? ("no lines", "it holds only stations, so add the file with the tracks")
+                : ("no lines", "it holds no routes or tracks");
+            throw new InputException($"{files} has {missing}: {survey.Lack ?? advice}.");
         }
 
         return options.Bounds is { } bounds && inputs.LineGraphs.Count == 0 && !places.Exists(bounds.Contains)

@@ -3,7 +3,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
 
-/// <summary>Makes one network of several. What has the same id and agrees is one thing; an id that only collides gets a number.</summary>
+/// <summary>
+/// Makes one network of several. What has the same id and agrees is one thing; an id that only collides gets a number.
+/// </summary>
 internal sealed class NetworkUnion
 {
     /// <summary>Nodes this near, in metres, are at the same place.</summary>
@@ -41,16 +43,23 @@ internal sealed class NetworkUnion
         foreach (var (n, node) in network.Nodes.Index())
         {
             var turns = node.Excluded.Select(turn =>
-                new ExcludedConnection(LineId(turn.Line), ids.GetValueOrDefault(turn.NodeA, turn.NodeA), ids.GetValueOrDefault(turn.NodeB, turn.NodeB)));
+                new ExcludedConnection(LineId(turn.Line), ids.GetValueOrDefault(turn.NodeA, turn.NodeA),
+                    ids.GetValueOrDefault(turn.NodeB, turn.NodeB)));
             var merged = nodes[index[n]];
-            nodes[index[n]] = merged with { NotServing = [.. merged.NotServing.Union(node.NotServing.Select(LineId))], Excluded = [.. merged.Excluded.Union(turns)] };
+            nodes[index[n]] = merged with
+            {
+                NotServing = [.. merged.NotServing.Union(node.NotServing.Select(LineId))],
+                Excluded = [.. merged.Excluded.Union(turns)],
+            };
         }
 
         foreach (var edge in network.Edges)
         {
             var (from, to) = (index[edge.From], index[edge.To]);
             var uses = edge.Lines.Select(use => use with { Line = lines[use.Line.Id] }).ToList();
-            var twins = from < before.Nodes.Count ? before.EdgesAt(from).Where(e => edges[e].From == from && edges[e].To == to).ToList() : [];
+            var twins = from < before.Nodes.Count
+                ? before.EdgesAt(from).Where(e => edges[e].From == from && edges[e].To == to).ToList()
+                : [];
             if (twins is [var twin, ..])
             {
                 edges[twin] = edges[twin] with { Lines = [.. edges[twin].Lines.UnionBy(uses, use => use.Line.Id)] };
@@ -62,11 +71,14 @@ internal sealed class NetworkUnion
         }
     }
 
-    /// <summary>Where each node of the network is in the union. A station that was there already is linked to its new nodes.</summary>
+    /// <summary>
+    /// Where each node of the network is in the union. A station that was there already is linked to its new nodes.
+    /// </summary>
     private List<int> AddNodes(Network network, Network before)
     {
         var knownNodes = before.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
-        var knownStations = before.Nodes.Index().Where(node => node.Item.Station is not null).ToLookup(node => node.Item.Station!.Id, node => node.Index);
+        var knownStations = before.Nodes.Index().Where(node => node.Item.Station is not null)
+            .ToLookup(node => node.Item.Station!.Id, node => node.Index);
         var stations = new Dictionary<string, Station>();
         return [.. network.Nodes.Select(node =>
         {
@@ -78,12 +90,17 @@ internal sealed class NetworkUnion
 
             if (node.Station is { } station && !stations.ContainsKey(station.Id))
             {
-                var twins = knownStations[station.Id].Where(n => Ground.Metres(nodes[n].Position, node.Position) <= SameStation).ToList();
-                stations[station.Id] = twins.Count > 0 ? nodes[twins[0]].Station! : station with { Id = Names.Unique(station.Id, stationIds) };
-                edges.AddRange(twins.Take(1).Select(twin => new Edge(twin, nodes.Count, [], [nodes[twin].Position, node.Position])));
+                var twins = knownStations[station.Id]
+                    .Where(n => Ground.Metres(nodes[n].Position, node.Position) <= SameStation).ToList();
+                stations[station.Id] = twins.Count > 0
+                    ? nodes[twins[0]].Station!
+                    : station with { Id = Names.Unique(station.Id, stationIds) };
+                edges.AddRange(
+                    twins.Take(1).Select(twin => new Edge(twin, nodes.Count, [], [nodes[twin].Position, node.Position])));
             }
 
-            nodes.Add(new Node(Names.Unique(node.Id, nodeIds), node.Position, node.Station is null ? null : stations[node.Station.Id]));
+            var own = node.Station is null ? null : stations[node.Station.Id];
+            nodes.Add(new Node(Names.Unique(node.Id, nodeIds), node.Position, own));
             return nodes.Count - 1;
         })];
     }

@@ -10,7 +10,8 @@ internal static class Phrase
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>"line 4" or "lines 4, 7".</summary>
-    public static string Named(string noun, IReadOnlyCollection<string> names) => $"{noun}{(names.Count == 1 ? "" : "s")} {List(names)}";
+    public static string Named(string noun, IReadOnlyCollection<string> names) =>
+        $"{noun}{(names.Count == 1 ? "" : "s")} {List(names)}";
 
     /// <summary>The first few items, and how many more there are.</summary>
     public static string List(IEnumerable<string> items, int most = 6)

@@ -27,7 +27,8 @@ public sealed class AssemblerTests : IDisposable
 
     [Fact]
     public void Assemble_LikeNamedStopsInARow_StayApart() =>
-        Assert.Equal(3, new Feed(town.Put("Park", 1, 0).Put("Park_North", 1.15, 0)).Trips("1", "A Park Park_North").Read().Network.Stations.Count);
+        Assert.Equal(3, new Feed(town.Put("Park", 1, 0).Put("Park_North", 1.15, 0)).Trips("1", "A Park Park_North").Read()
+            .Network.Stations.Count);
 
     [Fact]
     public void Assemble_ArrivalAndDepartureStops_AreOneStationWithoutTheRemark()
@@ -63,13 +64,15 @@ public sealed class AssemblerTests : IDisposable
     public void Assemble_ExpressesThatForkWhereTheyDoNotStop_InventNoHop()
     {
         town.Put("X", 2, 2);
-        var result = Feed.Trips("Local", "A B C").Trips("Express", "A C", shape: "A B C").Trips("Express", "A X", shape: "A B X").Read();
+        var result = Feed.Trips("Local", "A B C").Trips("Express", "A C", shape: "A B C")
+            .Trips("Express", "A X", shape: "A B X").Read();
         Assert.Equal("A-C A-X", result.Hops("Express"));
     }
 
     [Fact]
     public void Assemble_LineThatCrossesAtAStationWithoutStopping_DoesNotJoinIt() =>
-        Assert.Equal("A-B B-C N-S", new Feed(town.Put("N", 1, 1).Put("S", 1, -1)).Trips("1", "A B C").Trips("2", "N S").Read().Edges);
+        Assert.Equal(
+            "A-B B-C N-S", new Feed(town.Put("N", 1, 1).Put("S", 1, -1)).Trips("1", "A B C").Trips("2", "N S").Read().Edges);
 
     [Theory]
     [InlineData("A X B", "B A", "A-X B-X")]
@@ -98,15 +101,18 @@ public sealed class AssemblerTests : IDisposable
     public void Assemble_Fork_DoesNotConnectItsBranches()
     {
         town.Put("P", 2, 0.4).Put("Q", 2, -0.4);
-        Assert.Equal([new ExcludedConnection("1", "P", "Q")], Feed.Trips("1", "A B P").Trips("1", "A B Q").Read().NodeOf("B").Excluded);
+        Assert.Equal(
+            [new ExcludedConnection("1", "P", "Q")], Feed.Trips("1", "A B P").Trips("1", "A B Q").Read().NodeOf("B").Excluded);
     }
 
     [Fact]
     public void Assemble_SameNumberOnAnotherModeOrFarAway_IsAnotherLine()
     {
         town.Put("X", 20, 0).Put("Y", 21, 0);
-        Feed.Route("1", 1, id: "metro").Route("1", 0, id: "tram").Route("1", 0, id: "far").Trips("metro", "A B").Trips("tram", "B C").Trips("far", "X Y");
-        Assert.Equal(["subway-1", "tram-1", "tram-1-2"], Feed.Read().Network.Lines.Select(line => line.Id).Order(StringComparer.Ordinal));
+        Feed.Route("1", 1, id: "metro").Route("1", 0, id: "tram").Route("1", 0, id: "far").Trips("metro", "A B")
+            .Trips("tram", "B C").Trips("far", "X Y");
+        Assert.Equal(
+            ["subway-1", "tram-1", "tram-1-2"], Feed.Read().Network.Lines.Select(line => line.Id).Order(StringComparer.Ordinal));
     }
 
     [Fact]
@@ -133,10 +139,13 @@ public sealed class AssemblerTests : IDisposable
             }
 
             var network = feed.Read(new() { AllTrips = true }).Network;
-            var (names, labels) = (network.Stations.ToDictionary(s => s.Id, s => s.Name), network.Lines.ToDictionary(l => l.Id, l => l.Label));
-            Assert.Equal(calls, network.Hops().SelectMany(hop => new[] { (labels[hop.Line], names[hop.StationA]), (labels[hop.Line], names[hop.StationB]) }).ToHashSet());
+            var (names, labels) = (network.Stations.ToDictionary(s => s.Id, s => s.Name),
+                network.Lines.ToDictionary(l => l.Id, l => l.Label));
+            Assert.Equal(calls, network.Hops().SelectMany(
+                hop => new[] { (labels[hop.Line], names[hop.StationA]), (labels[hop.Line], names[hop.StationB]) }).ToHashSet());
             Assert.Distinct(network.Edges.Select(edge => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To))));
-            Assert.All(network.Edges, edge => Assert.Equal((network.Nodes[edge.From].Position, network.Nodes[edge.To].Position), (edge.Course[0], edge.Course[^1])));
+            Assert.All(network.Edges, edge => Assert.Equal(
+                (network.Nodes[edge.From].Position, network.Nodes[edge.To].Position), (edge.Course[0], edge.Course[^1])));
         }
     }
 }

@@ -10,7 +10,9 @@ public sealed class CoordinateSystemTests : IDisposable
 
     public void Dispose() => town.Dispose();
 
-    /// <summary>Each point is the system's origin, or a landmark, whose place in WGS 84 is known apart from the projection.</summary>
+    /// <summary>
+    /// Each point is the system's origin, or a landmark, whose place in WGS 84 is known apart from the projection.
+    /// </summary>
     [Theory]
     [InlineData("EPSG:3857", 1113194.91, 6446275.84, 10, 50)]
     [InlineData("urn:ogc:def:crs:EPSG::32632", 500000, 5538630.7, 9, 50)]
@@ -58,13 +60,16 @@ public sealed class CoordinateSystemTests : IDisposable
         Assert.Contains(words, Projected(crs, x, y).Refusal());
 
     [Fact]
-    public void Read_StationsSwappedAgainstTheTracks_SaysSo() => Assert.Contains("swapped", town.GeoJson(town.Track("'line':'1'", "A B"))
+    public void Read_StationsSwappedAgainstTheTracks_SaysSo() =>
+        Assert.Contains("swapped", town.GeoJson(town.Track("'line':'1'", "A B"))
         .GeoJson("{'properties':{'name':'A'},'geometry':{'type':'Point','coordinates':[50,10]}}").Refusal());
 
     private Town Projected(string crs, double x, double y)
     {
         var (a, b) = (Invariant($"[{x},{y}]"), Invariant($"[{x + (x > 180 ? 3000 : 0.01)},{y}]"));
-        string Feature(string name, string type, string at) => $"{{'properties':{{'name':'{name}'}},'geometry':{{'type':'{type}','coordinates':{at}}}}}";
-        return town.Json($"{{{crs}'features':[{Feature("1", "LineString", $"[{a},{b}]")},{Feature("A", "Point", a)},{Feature("B", "Point", b)}]}}");
+        string Feature(string name, string type, string at) =>
+            $"{{'properties':{{'name':'{name}'}},'geometry':{{'type':'{type}','coordinates':{at}}}}}";
+        return town.Json(
+            $"{{{crs}'features':[{Feature("1", "LineString", $"[{a},{b}]")},{Feature("A", "Point", a)},{Feature("B", "Point", b)}]}}");
     }
 }

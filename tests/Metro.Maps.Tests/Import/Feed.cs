@@ -35,7 +35,8 @@ internal sealed class Feed(Town town)
     }
 
     public static Dictionary<string, byte[]> SampleFiles() =>
-        Directory.GetFiles(Repository.Sample("port-ellery-gtfs")).Order(StringComparer.Ordinal).ToDictionary(Path.GetFileName, File.ReadAllBytes);
+        Directory.GetFiles(Repository.Sample("port-ellery-gtfs")).Order(StringComparer.Ordinal)
+            .ToDictionary(Path.GetFileName, File.ReadAllBytes);
 
     public Feed Route(string label, int type = 1, string colour = "", string id = null) =>
         Once("routes", id ?? label, $"{id ?? label},{label},{type},{colour}");
@@ -47,7 +48,8 @@ internal sealed class Feed(Town town)
     {
         Route(route);
         var shapeId = shape is null ? "" : $"shape{Tables["shapes"].Count}";
-        Tables["shapes"].AddRange((shape?.Split(' ') ?? []).Select((at, i) => $"{shapeId},{town.Latitude(at)},{town.Longitude(at)},{i}"));
+        Tables["shapes"]
+            .AddRange((shape?.Split(' ') ?? []).Select((at, i) => $"{shapeId},{town.Latitude(at)},{town.Longitude(at)},{i}"));
         Array.ForEach(stops.Split(' '), place => Stop(place));
         for (var i = 0; i < count; i++)
         {
@@ -68,7 +70,9 @@ internal sealed class Feed(Town town)
         return this;
     }
 
-    public Town Saved() => town.Folder(Tables.ToDictionary(table => table.Key + ".txt", table => Encoding.UTF8.GetBytes(string.Join('\n', table.Value))));
+    public Town Saved() =>
+        town.Folder(
+            Tables.ToDictionary(table => table.Key + ".txt", table => Encoding.UTF8.GetBytes(string.Join('\n', table.Value))));
 
     public Imported Read(Maps.Import.ImportOptions options = null) => Saved().Read(options);
 

@@ -13,7 +13,8 @@ public sealed class GeoJsonTests : IDisposable
     public void Read_UnorderedPiecesAndStationsInAnotherFile_MakeOneLine()
     {
         town.Put("end", 1.5, 0).Put("start", 1.52, 0.005);
-        town.GeoJson(town.Track("'line':'1'", "D C start"), town.Track("'line':'1'", "A B"), town.Track("'line':'1'", "end B")).GeoJson(town.Points("C A D B"));
+        town.GeoJson(town.Track("'line':'1'", "D C start"), town.Track("'line':'1'", "A B"), town.Track("'line':'1'", "end B"))
+            .GeoJson(town.Points("C A D B"));
         Assert.Equal("A-B B-C C-D", town.Read().Hops("1"));
     }
 
@@ -21,7 +22,8 @@ public sealed class GeoJsonTests : IDisposable
     public void Read_MultiLineString_IsOneLine()
     {
         var geometry = $"{{'type':'MultiLineString','coordinates':[{town.Course("C B")},{town.Course("A B")}]}}";
-        Assert.Equal("A-B B-C", town.GeoJson($"{{'properties':{{'line':1}},'geometry':{geometry}}}", town.Points("A B C")).Read().Hops("1"));
+        Assert.Equal(
+            "A-B B-C", town.GeoJson($"{{'properties':{{'line':1}},'geometry':{geometry}}}", town.Points("A B C")).Read().Hops("1"));
     }
 
     [Theory]
@@ -77,7 +79,8 @@ public sealed class GeoJsonTests : IDisposable
     {
         town.Put("X", 2, 0.8).GeoJson(
             town.Track("'line':'1'", "A B X"), town.Track("'line':'2'", "A B C"), town.Point("A", "'name':'A','line':'1,2'"),
-            town.Point("B", "'name':'B','line':'1,2'"), town.Point("X", "'name':'X','line':'1'"), town.Point("C", "'name':'C','line':'1,2'"));
+            town.Point("B", "'name':'B','line':'1,2'"), town.Point("X", "'name':'X','line':'1'"),
+            town.Point("C", "'name':'C','line':'1,2'"));
         Assert.Equal("A-B B-C B-X", town.Read().Hops("1"));
     }
 
@@ -110,9 +113,11 @@ public sealed class GeoJsonTests : IDisposable
         string Piece(int id, string label, string course) =>
             town.Track($"'OBJECTID':{id},'url':'https://example.com/{id}','{line}':'{label}','{colour}':'#00a19b'", course);
         string Station(string place) => town.Point(place, $"'kind':'halt','code':'st_{place}','{name}':'{place}'");
-        town.GeoJson([Piece(1, "U1", "A B"), Piece(2, "U1", "B C"), Piece(3, "U2", "C D"), .. "A B C D".Split(' ').Select(Station)]);
+        town.GeoJson(
+            [Piece(1, "U1", "A B"), Piece(2, "U1", "B C"), Piece(3, "U2", "C D"), .. "A B C D".Split(' ').Select(Station)]);
         var result = town.Read();
-        Assert.Equal(("A-B B-C", "C-D", "#00a19b"), (result.Hops("U1"), result.Hops("U2"), result.Network.Lines[0].Colour.ToString()));
+        Assert.Equal(
+            ("A-B B-C", "C-D", "#00a19b"), (result.Hops("U1"), result.Hops("U2"), result.Network.Lines[0].Colour.ToString()));
         Assert.All([line, colour, name], key => Assert.Contains($"'{key}'", result.Warnings));
     }
 
@@ -123,7 +128,8 @@ public sealed class GeoJsonTests : IDisposable
             town.Track("'line':'1','p':'One','colour':'red','q':'blue'", "A B"),
             town.Point("A", "'name':'A','r':'Alpha'"), town.Point("B", "'name':'B','r':'Beta'"));
         var result = town.Read(new ImportOptions { LineProperty = "P", ColourProperty = "q", NameProperty = "r" });
-        Assert.Equal(("Alpha-Beta", "#0000ff", ""), (result.Hops("One"), result.Network.Lines[0].Colour.ToString(), result.Warnings));
+        Assert.Equal(
+            ("Alpha-Beta", "#0000ff", ""), (result.Hops("One"), result.Network.Lines[0].Colour.ToString(), result.Warnings));
         Assert.Contains("they have name, r", town.Refusal(new ImportOptions { NameProperty = "title" }));
     }
 

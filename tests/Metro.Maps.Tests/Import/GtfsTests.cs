@@ -19,14 +19,16 @@ public sealed class GtfsTests : IDisposable
     public void Read_ZipOrSubFolder_GivesTheSameNetwork(bool zipped, string inside)
     {
         var files = Feed.SampleFiles().ToDictionary(file => inside + file.Key, file => file.Value);
-        Assert.Equal(Imported.Sample("port-ellery-gtfs").Text, (zipped ? town.File(Feed.Zip(files)) : town.Folder(files)).Read().Text);
+        Assert.Equal(
+            Imported.Sample("port-ellery-gtfs").Text, (zipped ? town.File(Feed.Zip(files)) : town.Folder(files)).Read().Text);
     }
 
     [Fact]
     public void Read_PlatformsOfAParent_AreItsStation()
     {
         town.Put("Hub", 1, 0).Put("West", 0.8, 0).Put("East", 1.25, 0);
-        Assert.Equal("A-Hub C-Hub", Feed.Stop("Hub").Stop("West", "Hub").Stop("East", "Hub").Trips("1", "A West").Trips("2", "East C").Read().Edges);
+        Assert.Equal("A-Hub C-Hub",
+            Feed.Stop("Hub").Stop("West", "Hub").Stop("East", "Hub").Trips("1", "A West").Trips("2", "East C").Read().Edges);
     }
 
     [Theory]
@@ -35,7 +37,8 @@ public sealed class GtfsTests : IDisposable
     public void Read_Transfer_JoinsNearStationsUnlessForbidden(string type, int stations)
     {
         town.Put("X", 1.25, 0).Put("Y", 1.25, 1);
-        Feed.Trips("1", "A B").Trips("2", "X Y").Table("transfers", "from_stop_id,to_stop_id,transfer_type", $"B,X,{type}", "A,Y,2");
+        Feed.Trips("1", "A B").Trips("2", "X Y")
+            .Table("transfers", "from_stop_id,to_stop_id,transfer_type", $"B,X,{type}", "A,Y,2");
         Assert.Equal(stations, Feed.Read().Network.Stations.Count);
     }
 
@@ -55,7 +58,8 @@ public sealed class GtfsTests : IDisposable
 
     [Fact]
     public void Read_Shape_IsTheCourse() =>
-        Assert.Equal(3, Assert.Single(new Feed(town.Put("bend", 0.5, 0.4)).Trips("1", "A B", shape: "A bend B").Read().Network.Edges).Course.Count);
+        Assert.Equal(3, Assert.Single(
+            new Feed(town.Put("bend", 0.5, 0.4)).Trips("1", "A B", shape: "A bend B").Read().Network.Edges).Course.Count);
 
     [Theory]
     [InlineData("Red-N", "Red-S", "Red")]
@@ -92,7 +96,8 @@ public sealed class GtfsTests : IDisposable
     public void Read_TripRepeatedByFrequencies_IsNotRare()
     {
         town.Put("X", 1.5, 1);
-        Feed.Trips("1", "A B X").Trips("1", "A B C", 20).Table("frequencies", "trip_id,start_time,end_time,headway_secs", "trip1,6:00:00,20:00:00,1800");
+        Feed.Trips("1", "A B X").Trips("1", "A B C", 20)
+            .Table("frequencies", "trip_id,start_time,end_time,headway_secs", "trip1,6:00:00,20:00:00,1800");
         Assert.Equal("A-B B-C B-X", Feed.Read().Edges);
     }
 
@@ -109,7 +114,8 @@ public sealed class GtfsTests : IDisposable
     [Fact]
     public void Read_StopTimesInAnyOrder_AreSorted()
     {
-        Feed.Trips("1", "A B C D").Trips("2", "C D E").Tables["stop_times"].Sort(1, 7, Comparer<string>.Create((a, b) => b[^1] - a[^1]));
+        Feed.Trips("1", "A B C D").Trips("2", "C D E").Tables["stop_times"]
+            .Sort(1, 7, Comparer<string>.Create((a, b) => b[^1] - a[^1]));
         Assert.Equal("A-B B-C C-D D-E", Feed.Read().Edges);
     }
 
@@ -125,16 +131,27 @@ public sealed class GtfsTests : IDisposable
     [Fact]
     public void Read_StopWhereNobodyBoards_IsNamed()
     {
-        Feed.Trips("1", "A B C").Table("stop_times", "trip_id,stop_id,stop_sequence,pickup_type,drop_off_type", "trip1,A,1,0,1", "trip1,B,2,1,1", "trip1,C,3,1,0");
+        Feed.Trips("1", "A B C").Table("stop_times", "trip_id,stop_id,stop_sequence,pickup_type,drop_off_type", "trip1,A,1,0,1",
+            "trip1,B,2,1,1", "trip1,C,3,1,0");
         var result = Feed.Read();
         Assert.Equal("A-C", result.Edges);
         Assert.EndsWith("on or off: B.", result.Warnings);
     }
 
     [Fact]
+    public void Read_StrayQuotesAndABrokenRowThatIsNotUsed_DoNoHarm()
+    {
+        Feed.Trips("1", "A B C").Table(
+            "stops", "stop_id,stop_name,stop_lat,stop_lon", "A,O\"Hare,50,10", "B,\"The \"\"Arch\"\"\",50,10.1",
+            "C,6\" Gun,50,10.2", "X,X,n/a,n/a");
+        Assert.Equal("6\" Gun, O\"Hare, The \"Arch\"", Feed.Read().Stations);
+    }
+
+    [Fact]
     public void Read_Translations_ReachTheStation()
     {
-        Feed.Trips("1", "A B").Table("translations", "table_name,field_name,language,translation,record_id", "stops,stop_name,el,Άλφα,A");
+        Feed.Trips("1", "A B")
+            .Table("translations", "table_name,field_name,language,translation,record_id", "stops,stop_name,el,Άλφα,A");
         Assert.Equal("Άλφα", Feed.Read().NodeOf("A").Station.Translations["el"]);
     }
 
@@ -143,7 +160,8 @@ public sealed class GtfsTests : IDisposable
     [InlineData("stops.txt", "stop_id,stop_name\nQUAY,Quay", "has no column stop_lon")]
     [InlineData("stops.txt", "stop_id,stop_lat,stop_lon\nQUAY,north,3", "line 2, has 'north'")]
     [InlineData("stops.txt", "stop_id,stop_lat,stop_lon\n\nQUAY,-130,-40", "line 3, has a latitude beyond the poles")]
-    [InlineData("routes.txt", "route_id,route_short_name,route_type\nA,\"A,0\nB,B,0\n", "line 2, has a quotation mark that is not closed")]
+    [InlineData(
+        "routes.txt", "route_id,route_short_name,route_type\nA,\"A,0\nB,B,0\n", "line 2, has a quotation mark that is not closed")]
     public void Read_BrokenTable_SaysWhere(string name, string text, string words)
     {
         var files = Feed.SampleFiles();

@@ -35,8 +35,10 @@ public sealed class LineGraphTests : IDisposable
     public void Read_Stations_AreAsGivenAndOneOnNoLineIsNamed()
     {
         town.Put("A#2", 0.01, 0).GeoJson(
-            Node("A", 1, "'station_id':'s','station_label':'A'"), Node("A#2", 2, "'station_label':'A'"), Node("B", 3, "'station_id':''"),
-            Node("C", 4, "'station_id':'s'"), Node("D", 5, "'station_id':'d','station_label':'D'"), Edge(1, 2, "A A#2"), Edge(2, 3, "A#2 B"), Edge(3, 4, "B C"));
+            Node("A", 1, "'station_id':'s','station_label':'A'"), Node("A#2", 2, "'station_label':'A'"),
+            Node("B", 3, "'station_id':''"),
+            Node("C", 4, "'station_id':'s'"), Node("D", 5, "'station_id':'d','station_label':'D'"), Edge(1, 2, "A A#2"),
+            Edge(2, 3, "A#2 B"), Edge(3, 4, "B C"));
         var result = town.Read();
         Assert.Equal(["s", "A", null, "s"], result.Network.Nodes.Select(node => node.Station?.Id));
         Assert.Equal("Left out 1 station on no line: D.", result.Warnings);
@@ -45,7 +47,8 @@ public sealed class LineGraphTests : IDisposable
     [Fact]
     public void Read_Metres_AreTakenAsWebMercator()
     {
-        var inMetres = string.Join(',', Node("A", 1), Node("B", 2), Edge(1, 2, "A B")).Replace(",50.0", ",6446275.0", StringComparison.Ordinal);
+        var inMetres = string.Join(',', Node("A", 1), Node("B", 2), Edge(1, 2, "A B"))
+            .Replace(",50.0", ",6446275.0", StringComparison.Ordinal);
         Assert.Equal(6446275, town.GeoJson(inMetres).Read().Network.Nodes[0].Position.Y);
     }
 
@@ -57,7 +60,8 @@ public sealed class LineGraphTests : IDisposable
 
     [Fact]
     public void Read_LaterVersion_IsRefused() =>
-        Assert.Contains("later version", town.Json($"{{'properties':{{'metro_format':2}},'features':[{Edge(1, 2, "A B")}]}}").Refusal());
+        Assert.Contains(
+            "later version", town.Json($"{{'properties':{{'metro_format':2}},'features':[{Edge(1, 2, "A B")}]}}").Refusal());
 
     [Fact]
     public void Read_WithoutALine_DropsWhatOnlyItServed()

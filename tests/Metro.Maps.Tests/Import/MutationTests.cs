@@ -10,7 +10,8 @@ public sealed class MutationTests
     private const int Seeds = 150;
 
     private static readonly string[] Oddities =
-        ["", "0", "-1", "1e999", "NaN", "90", "-180", "99999999999999999999", "null", "[]", "{}", "true", "\"", "\\ud800", " ", ",", "()", "\0"];
+        ["", "0", "-1", "1e999", "NaN", "90", "-180", "99999999999999999999", "null", "[]", "{}", "true", "\"", "\\ud800", " ",
+            ",", "()", "\0"];
 
     [Theory]
     [InlineData("geojson")]
@@ -32,14 +33,16 @@ public sealed class MutationTests
             using var town = new Town();
             if (format == "gtfs")
             {
-                town.Folder(Feed.SampleFiles().ToDictionary(file => file.Key, file => random.Next(3) == 0 ? Mutate(file.Value, random) : file.Value));
+                town.Folder(Feed.SampleFiles()
+                    .ToDictionary(file => file.Key, file => random.Next(3) == 0 ? Mutate(file.Value, random) : file.Value));
             }
             else
             {
                 town.File(Mutate(sample, random));
             }
 
-            var failure = await Record.ExceptionAsync(() => Task.Run(() => networks += RoundTrip(town)).WaitAsync(TimeSpan.FromMinutes(1)));
+            var failure = await Record.ExceptionAsync(
+                () => Task.Run(() => networks += RoundTrip(town)).WaitAsync(TimeSpan.FromMinutes(1)));
             Assert.True(failure is null, $"Seed {seed}: {failure}");
         }
 
@@ -88,7 +91,8 @@ public sealed class MutationTests
     {
         using var town = new Town();
         var stops = "ABCDEF".Select(place => town.Point(
-            $"{place}", $"'@id':'node/{(int)place}','name':'{place}','@relations':[{{'role':'stop','rel':7,'reltags':{{'route':'tram'}}}}]"));
+            $"{place}",
+            $"'@id':'node/{(int)place}','name':'{place}','@relations':[{{'role':'stop','rel':7,'reltags':{{'route':'tram'}}}}]"));
         return $"{{'features':[{town.Track("'@id':'relation/7','route':'tram'", "A C F")},{string.Join(',', stops)}]}}";
     }
 

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Metro.Maps.Tests.Import;
 
-/// <summary>Writes OSM XML for the places of a town. Tags are given as "key=value key=value", with '_' for a space in a name.</summary>
+/// <summary>
+/// Writes OSM XML for the places of a town. Tags are given as "key=value key=value", with '_' for a space in a name.
+/// </summary>
 internal sealed class OsmFile(Town town)
 {
     private readonly Dictionary<string, (string Type, int Id)> ids = [];
@@ -28,7 +30,9 @@ internal sealed class OsmFile(Town town)
         return Add($"<way id='{Declare(name, "way")}'>{nodes}{Tags(tags)}</way>");
     }
 
-    /// <summary>Members are "name" or "name=role". A node's role is "stop" unless given; a name not yet written is missing.</summary>
+    /// <summary>
+    /// Members are "name" or "name=role". A node's role is "stop" unless given; a name not yet written is missing.
+    /// </summary>
     public OsmFile Relation(string name, string members, string tags, string attributes = "")
     {
         var list = members.Split(' ').Select(member => member.Split('=')).Select(member =>
@@ -48,7 +52,8 @@ internal sealed class OsmFile(Town town)
 
     public Imported Read(Maps.Import.ImportOptions options = null) => Saved().Read(options);
 
-    private static string Tags(string tags) => string.Concat(tags.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(tag => tag.Split('='))
+    private static string Tags(string tags) =>
+        string.Concat(tags.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(tag => tag.Split('='))
         .Select(tag => $"<tag k='{tag[0]}' v='{(tag[0] == "name" ? tag[1].Replace('_', ' ') : tag[1])}'/>"));
 
     /// <summary>Ids are negative, as in a file that was drawn and never uploaded.</summary>

@@ -8,7 +8,8 @@ namespace Metro.Maps.Tests.Import;
 public sealed class OsmFormatTests : IDisposable
 {
     private const string Tags = "'tags':{'type':'route','route':'tram','ref':'1'}";
-    private const string NamedNodes = "{'type':'node','id':1,'lon':10,'lat':50,'tags':{'name':'A'}},{'type':'node','id':2,'lon':10.02,'lat':50,'tags':{'name':'B'}}";
+    private const string NamedNodes =
+        "{'type':'node','id':1,'lon':10,'lat':50,'tags':{'name':'A'}},{'type':'node','id':2,'lon':10.02,'lat':50,'tags':{'name':'B'}}";
 
     private static readonly byte[] Xml = File.ReadAllBytes(Repository.Sample("aldermere.osm"));
 
@@ -54,7 +55,8 @@ public sealed class OsmFormatTests : IDisposable
     [InlineData("pbf")]
     [InlineData("gz")]
     [InlineData("bz2")]
-    public void Read_PackedSampleCutShort_IsRefused(string format) => Assert.Contains("cut short", town.File(SampleAs(format)[..^100]).Refusal());
+    public void Read_PackedSampleCutShort_IsRefused(string format) =>
+        Assert.Contains("cut short", town.File(SampleAs(format)[..^100]).Refusal());
 
     [Fact]
     public void Read_OverpassBody_ResolvesIds()
@@ -70,7 +72,8 @@ public sealed class OsmFormatTests : IDisposable
     [Fact]
     public void Read_OverpassGeomWithANullPoint_UsesTheRest()
     {
-        town.Json($"{{'elements':[{{'type':'relation','id':7,{Tags},'members':[{{'type':'node','ref':1,'role':'stop','lon':10,'lat':50}},"
+        town.Json(
+            $"{{'elements':[{{'type':'relation','id':7,{Tags},'members':[{{'type':'node','ref':1,'role':'stop','lon':10,'lat':50}},"
             + "{'type':'node','ref':2,'role':'stop','lon':10.02,'lat':50},{'type':'way','ref':5,'role':'','geometry':"
             + $"[null,{{'lon':10,'lat':50}},{{'lon':10.01,'lat':50.005}},{{'lon':10.02,'lat':50}}]}}]}},{NamedNodes}]}}");
         Assert.Equal(3, town.Read().EdgeOf("A", "B").Course.Count);
@@ -100,7 +103,8 @@ public sealed class OsmFormatTests : IDisposable
     [Theory]
     [InlineData("""{"elements":[],"remark":"runtime error: Query timed out"}""")]
     [InlineData("<osm><remark> runtime error: Query timed out </remark></osm>")]
-    public void Read_OverpassRemarkWithAnError_IsRefused(string text) => Assert.Contains("Query timed out", town.File(text).Refusal());
+    public void Read_OverpassRemarkWithAnError_IsRefused(string text) =>
+        Assert.Contains("Query timed out", town.File(text).Refusal());
 
     [Fact]
     public void Read_NoRouteRelations_SaysWhatToAskFor() =>
@@ -122,7 +126,8 @@ public sealed class OsmFormatTests : IDisposable
     [Fact]
     public void Read_DeclaredCodePage_IsHonoured()
     {
-        var text = "<?xml version='1.0' encoding='windows-1251'?>" + new OsmFile(town).Stops("A").Node("B", "name=Депо").Route("1", "A B");
+        var text = "<?xml version='1.0' encoding='windows-1251'?>" + new OsmFile(town).Stops("A").Node("B", "name=Депо")
+            .Route("1", "A B");
         Assert.Equal("A, Депо", town.File(CodePagesEncodingProvider.Instance.GetEncoding(1251).GetBytes(text)).Read().Stations);
     }
 }

@@ -67,7 +67,8 @@ public sealed class OsmRouteTests : IDisposable
     public void Read_RingListedWithoutItsFirstStopAgain_IsClosed()
     {
         town.Put("X", 1, 1).Put("Y", 0, 1);
-        Assert.Equal("A-B A-Y B-X X-Y", new OsmFile(town).Stops("A B X Y").Way("ring", "A B X Y A").Route("1", "A B X Y ring").Read().Edges);
+        Assert.Equal(
+            "A-B A-Y B-X X-Y", new OsmFile(town).Stops("A B X Y").Way("ring", "A B X Y A").Route("1", "A B X Y ring").Read().Edges);
     }
 
     [Fact]
@@ -80,14 +81,16 @@ public sealed class OsmRouteTests : IDisposable
 
     [Fact]
     public void Read_GapInTheTrack_KeepsTheListedHop() => Assert.Equal(
-        Straight, new OsmFile(town).Stops("A B C D").Way("west", "A B").Way("east", "C D").Route("1", "A B C D west east").Read().Edges);
+        Straight, new OsmFile(town).Stops("A B C D").Way("west", "A B").Way("east", "C D").Route("1", "A B C D west east")
+            .Read().Edges);
 
     [Fact]
     public void Read_RouteMaster_GivesRefAndColour()
     {
         Railway.Relation("out", "A B C track", "type=route route=subway").Relation("back", "D C B track", "type=route route=subway")
             .Relation("master", "out back", "type=route_master route_master=subway ref=M colour=#123456");
-        Assert.Equal(new Line("M", "M", new Colour(0x12, 0x34, 0x56)) { Mode = "subway" }, Assert.Single(Railway.Read().Network.Lines));
+        Assert.Equal(
+            new Line("M", "M", new Colour(0x12, 0x34, 0x56)) { Mode = "subway" }, Assert.Single(Railway.Read().Network.Lines));
     }
 
     [Theory]

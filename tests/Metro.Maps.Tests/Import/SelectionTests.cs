@@ -20,13 +20,15 @@ public sealed class SelectionTests : IDisposable
     public void Read_ModesAndLines_ChooseTheLines(string modes, string lines, string excluded, string expected)
     {
         static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        Assert.Equal(expected, Imported.Sample(Sample, new() { Modes = Words(modes), Lines = Words(lines), ExcludeLines = Words(excluded) }).Lines);
+        Assert.Equal(expected,
+            Imported.Sample(Sample, new() { Modes = Words(modes), Lines = Words(lines), ExcludeLines = Words(excluded) }).Lines);
     }
 
     [Fact]
     public void Read_Network_ChoosesByTagAndListsTheOthers()
     {
-        new OsmFile(town).Stops("A B C").Route("1", "A B", "route=tram network=City").Route("2", "B C", "route=tram operator=Shire").Saved();
+        new OsmFile(town).Stops("A B C").Route("1", "A B", "route=tram network=City")
+            .Route("2", "B C", "route=tram operator=Shire").Saved();
         Assert.Equal("2", town.Read(new() { Network = "shire" }).Lines);
         Assert.Contains("--network would select as 'City', 'Shire'", town.Refusal(new() { Network = "Metro" }));
     }
@@ -38,18 +40,22 @@ public sealed class SelectionTests : IDisposable
         var result = town.Read(new() { Bounds = GeoBounds.Parse("9.9,49.9,10.035,50.1") });
         Assert.Equal("A-B B-C", result.Edges);
         Assert.Equal("Local", Assert.Single(result.EdgeOf("B", "C").Lines).Line.Id);
-        Assert.Contains("its stations lie in 10,50,10.04193,50", town.Refusal(new() { Bounds = GeoBounds.Parse("49.9,9.9,50.1,10.1") }));
+        Assert.Contains(
+            "its stations lie in 10,50,10.04193,50", town.Refusal(new() { Bounds = GeoBounds.Parse("49.9,9.9,50.1,10.1") }));
     }
 
     [Fact]
     public void Read_OnlyBuses_SaysWhichOptionSelectsThem() =>
-        Assert.Contains("1 line (7) that --modes bus would select", new Feed(town).Route("7", 3).Trips("7", "A B").Saved().Refusal());
+        Assert.Contains(
+            "1 line (7) that --modes bus would select", new Feed(town).Route("7", 3).Trips("7", "A B").Saved().Refusal());
 
     [Fact]
     public void Read_UnknownLineOrMode_ListsTheKnownOnes()
     {
-        Assert.Contains("its lines are A, B, Coast", Assert.Throws<InputException>(() => Imported.Sample(Sample, new() { Lines = ["Z"] })).Message);
-        Assert.Contains("use subway, light_rail", Assert.Throws<InputException>(() => Imported.Sample(Sample, new() { Modes = ["rocket"] })).Message);
+        Assert.Contains("its lines are A, B, Coast",
+            Assert.Throws<InputException>(() => Imported.Sample(Sample, new() { Lines = ["Z"] })).Message);
+        Assert.Contains("use subway, light_rail",
+            Assert.Throws<InputException>(() => Imported.Sample(Sample, new() { Modes = ["rocket"] })).Message);
     }
 
     [Theory]

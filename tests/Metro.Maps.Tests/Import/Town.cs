@@ -6,12 +6,17 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Tests.Import;
 
-/// <summary>Writes tiny inputs from named places, given in kilometres east and north of 10° E, 50° N, and reads them back.</summary>
-/// <remarks>Until they are moved, A to F lie a kilometre apart from west to east. A name ends at a '#', so "A#2" is a second A.</remarks>
+/// <summary>
+/// Writes tiny inputs from named places, given in kilometres east and north of 10° E, 50° N, and reads them back.
+/// </summary>
+/// <remarks>
+/// Until they are moved, A to F lie a kilometre apart from west to east. A name ends at a '#', so "A#2" is a second A.
+/// </remarks>
 internal sealed class Town : IDisposable
 {
     private readonly ScratchFolder folder = new();
-    private readonly Dictionary<string, (double X, double Y)> places = "ABCDEF".Index().ToDictionary(p => $"{p.Item}", p => (p.Index + 0.0, 0.0));
+    private readonly Dictionary<string,
+    (double X, double Y)> places = "ABCDEF".Index().ToDictionary(p => $"{p.Item}", p => (p.Index + 0.0, 0.0));
     private readonly List<string> paths = [];
 
     public static string NameOf(string place) => place.Split('#')[0].Replace('_', ' ');
@@ -36,7 +41,8 @@ internal sealed class Town : IDisposable
     public string Course(string course) => $"[{string.Join(',', course.Split(' ').Select(Position))}]";
 
     /// <summary>Adds a GeoJSON file, in which ' stands for ".</summary>
-    public Town GeoJson(params string[] features) => Json($"{{'type':'FeatureCollection','features':[{string.Join(',', features)}]}}");
+    public Town GeoJson(params string[] features) =>
+        Json($"{{'type':'FeatureCollection','features':[{string.Join(',', features)}]}}");
 
     public Town Json(string text) => File(text.Replace('\'', '"'));
 
@@ -80,10 +86,12 @@ internal sealed record Imported(Network Network, ImportLog Log)
 
     public string Lines => string.Join(' ', Network.Lines.Select(line => line.Label).Order(StringComparer.Ordinal));
 
-    public string Stations => string.Join(", ", Network.Stations.Select(station => station.Name ?? "?").Order(StringComparer.Ordinal));
+    public string Stations =>
+        string.Join(", ", Network.Stations.Select(station => station.Name ?? "?").Order(StringComparer.Ordinal));
 
     /// <summary>Such as "A-B B-C".</summary>
-    public string Edges => Pairs(Network.Edges.Select(edge => (Network.Nodes[edge.From].Station?.Name, Network.Nodes[edge.To].Station?.Name)));
+    public string Edges =>
+        Pairs(Network.Edges.Select(edge => (Network.Nodes[edge.From].Station?.Name, Network.Nodes[edge.To].Station?.Name)));
 
     public string Text
     {
@@ -107,7 +115,8 @@ internal sealed record Imported(Network Network, ImportLog Log)
     public string Hops(string label = null)
     {
         var names = Network.Stations.ToDictionary(station => station.Id, station => station.Name);
-        var hops = Network.Hops().Where(hop => label is null || Network.Lines.Any(line => line.Id == hop.Line && line.Label == label));
+        var hops = Network.Hops()
+            .Where(hop => label is null || Network.Lines.Any(line => line.Id == hop.Line && line.Label == label));
         return Pairs(hops.Select(hop => (names[hop.StationA], names[hop.StationB])).Distinct());
     }
 
@@ -117,5 +126,6 @@ internal sealed record Imported(Network Network, ImportLog Log)
         new[] { edge.From, edge.To }.Select(node => Network.Nodes[node].Station?.Name).ToHashSet().SetEquals([a, b]));
 
     private static string Pairs(IEnumerable<(string A, string B)> pairs) => string.Join(' ', pairs
-        .Select(pair => string.Join('-', new[] { pair.A ?? "?", pair.B ?? "?" }.Order(StringComparer.Ordinal))).Order(StringComparer.Ordinal));
+        .Select(pair => string.Join('-', new[] { pair.A ?? "?", pair.B ?? "?" }.Order(StringComparer.Ordinal)))
+        .Order(StringComparer.Ordinal));
 }

@@ -19,7 +19,8 @@ public sealed class UntidyInputTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Savings))]
-    public void Read_SampleSavedAnotherWay_GivesTheSameNetwork(string sample, string saving) => AssertUnchanged(sample, text => saving switch
+    public void Read_SampleSavedAnotherWay_GivesTheSameNetwork(string sample, string saving) =>
+        AssertUnchanged(sample, text => saving switch
     {
         "bom" => Encoding.UTF8.GetBytes('\ufeff' + text),
         "utf-16" => Encoding.Unicode.GetBytes('\ufeff' + text),
@@ -47,7 +48,8 @@ public sealed class UntidyInputTests : IDisposable
     [InlineData("port-ellery-gtfs", "Quai Général")]
     public void Read_LegacyCodePage_AsksForItAndThenUsesIt(string sample, string name)
     {
-        Save(sample, text => Encoding.Latin1.GetBytes(text.Replace("QUAY,Ferry Quay", "QUAY,Quai Général", StringComparison.Ordinal)));
+        Save(sample,
+            text => Encoding.Latin1.GetBytes(text.Replace("QUAY,Ferry Quay", "QUAY,Quai Général", StringComparison.Ordinal)));
         Assert.Matches(@"line \d+, is not in UTF-8 .* --encoding", town.Refusal());
         Assert.Contains(name, town.Read(new ImportOptions { Encoding = "windows-1252" }).Stations);
     }
@@ -118,7 +120,8 @@ public sealed class UntidyInputTests : IDisposable
         Assert.Contains("over the limit of 20,000 stations", town.GeoJson([.. nodes, .. edges]).Refusal());
     }
 
-    private void AssertUnchanged(string sample, Func<string, byte[]> save) => Assert.Equal(Imported.Sample(sample).Text, Save(sample, save).Read().Text);
+    private void AssertUnchanged(string sample, Func<string, byte[]> save) =>
+        Assert.Equal(Imported.Sample(sample).Text, Save(sample, save).Read().Text);
 
     private Town Save(string sample, Func<string, byte[]> save) => File.Exists(Repository.Sample(sample))
         ? town.File(save(File.ReadAllText(Repository.Sample(sample))))

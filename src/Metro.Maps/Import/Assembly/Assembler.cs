@@ -18,11 +18,13 @@ internal static class Assembler
         if (stops.Count > Limits.Stops)
         {
             throw new InputException(
-                $"The selected lines have over {Phrase.Count(Limits.Stops, "stop")}, the limit: choose fewer with --bbox, --network or --modes.");
+                $"The selected lines have over {Phrase.Count(Limits.Stops, "stop")}, the limit: choose fewer with --bbox, "
+                + "--network or --modes.");
         }
 
         LooseStops.LendNames(routes, survey.LooseStops);
         var sites = StopMerger.Merge(routes, survey.Transfers, log);
+        Limits.CheckStations(sites.Values.Distinct().Count(site => options.Bounds?.Contains(site.Position) != false));
         var services = RouteMerger.Merge(routes, sites, log);
         LegFinder.Find(services, sites, log);
         Branches.RunOn(services, log);
@@ -38,34 +40,40 @@ internal static class Assembler
 
         var links = Corridors.Share(services);
         var network = GraphBuilder.Build(services, links, survey.Credit);
-        Account(network, services, [.. sites.Values.Distinct()], survey.LooseStops.Where(stop => stop.Expected).Except(stops), options, log);
+        var stray = survey.LooseStops.Where(stop => stop.Expected).Except(stops);
+        Account(network, services, [.. sites.Values.Distinct()], stray, options, log);
         return network;
     }
 
     private static bool Touches(Route route, GeoBounds? bounds) =>
-        bounds is not { } box || route.Stops.Select(stop => stop.Position).Concat(route.Track.SelectMany(piece => piece)).Any(box.Contains);
+        bounds is not { } box
+            || route.Stops.Select(stop => stop.Position).Concat(route.Track.SelectMany(piece => piece)).Any(box.Contains);
 
     private static void DropPlanned(Service service, ImportLog log)
     {
         if (service.Legs.RemoveAll(leg => leg.IsPlanned) is > 0 and var count)
         {
-            log.Warn($"Left out {Phrase.Count(count, "hop")} of line {service.Name} on track that is not built yet, which --planned draws.");
+            log.Warn($"Left out {Phrase.Count(count, "hop")} of line {service.Name} on track that is not built yet, "
+                + "which --planned draws.");
             service.IsExplained = true;
         }
     }
 
     /// <summary>Names each line and station that did not reach the network.</summary>
-    private static void Account(Network network, List<Service> services, List<Site> sites, IEnumerable<Stop> stray, ImportOptions options, ImportLog log)
+    private static void Account(
+        Network network, List<Service> services, List<Site> sites, IEnumerable<Stop> stray, ImportOptions options, ImportLog log)
     {
-        if (services.Where(service => service.Legs.Count == 0 && !service.IsExplained).Select(service => service.Name).ToList() is { Count: > 0 } idle)
+        var idle = services.FindAll(service => service.Legs.Count == 0 && !service.IsExplained).ConvertAll(service => service.Name);
+        if (idle.Count > 0)
         {
             log.Warn($"Left out {Phrase.Named("line", idle)}, with no two stations that can be joined.");
         }
 
         var drawn = network.Stations.Select(station => station.Id).ToHashSet();
         var isNarrowed = options.Lines.Count + options.ExcludeLines.Count > 0 || options.Network is not null;
+        var unplaced = stray.Where(stop => !isNarrowed && options.Bounds?.Contains(stop.Position) != false);
         var lost = sites.Where(site => !drawn.Contains(site.Station.Id) && !site.IsExplained).Select(site => site.Name)
-            .Concat(stray.Where(stop => !isNarrowed && options.Bounds?.Contains(stop.Position) != false).Select(stop => stop.Name ?? stop.Id)).Distinct().ToList();
+            .Union(unplaced.Select(stop => stop.Name ?? stop.Id)).ToList();
         if (lost.Count > 0)
         {
             log.Warn($"Left out {Phrase.Count(lost.Count, "station")} on no line: {Phrase.List(lost)}.");
@@ -74,7 +82,8 @@ internal static class Assembler
 
         if (network.Stations.Count(station => station.Name is null) is > 0 and var unnamed)
         {
-            log.Warn($"The data gives no name to {Phrase.Count(unnamed, "station")} of {network.Stations.Count}, drawn without one.");
+            log.Warn($"The data gives no name to {Phrase.Count(unnamed, "station")} of {network.Stations.Count}, "
+                + "drawn without one.");
         }
     }
 }

@@ -19,33 +19,37 @@ internal static class Branches
             return;
         }
 
-        // Each stretch leads to a station at its end.
-        var stretches = services.SelectMany(service => service.Legs.SelectMany(leg => new[] { leg, leg.Leaving(leg.To) }).Select(leg => (leg.To, leg.Course))
-            .Concat(service.Tails.Select(tail => (To: tail.From, Course: (IReadOnlyList<Vec>)[.. tail.Course.Reverse()])))
-            .Select(stretch => new Stretch(service, stretch.To, stretch.Course))).ToList();
-        var index = new NearIndex<Stretch>(stretches, stretch => [stretch.Course]);
+        var index = new NearIndex<Stretch>(services.SelectMany(Stretches), stretch => [stretch.Course]);
         var arrivals = new HashSet<(int, int)>();
         foreach (var service in services)
         {
-            var served = service.Legs.SelectMany(leg => new[] { leg.From, leg.To }).CountBy(site => site).ToDictionary();
+            var served = Leg.Ends(service.Legs).CountBy(site => site).ToDictionary();
             foreach (var tail in service.Tails.Where(tail => served.GetValueOrDefault(tail.From) <= 1))
             {
-                if (Continue(service, tail, index) is { } leg && !served.ContainsKey(leg.To) && !service.Legs.Exists(other => other.Pair == leg.Pair)
+                if (Continue(service, tail, index) is { } leg && !served.ContainsKey(leg.To)
+                    && !service.Legs.Exists(other => other.Pair == leg.Pair)
                     && arrivals.Add(leg.Pair))
                 {
                     service.Legs.Add(leg with { IsPlanned = service.Routes.TrueForAll(route => route.IsPlanned) });
-                    log.Note(Topic.Mended, $"line {service.Name}: its track ends on another's, and runs on from {leg.From.Name} to {leg.To.Name}");
+                    log.Note(Topic.Mended,
+                        $"line {service.Name}: its track ends on another's, and runs on from {leg.From.Name} to {leg.To.Name}");
                 }
             }
         }
     }
+
+    /// <summary>The line's track in each direction that leads to a station.</summary>
+    private static IEnumerable<Stretch> Stretches(Service service) => service.Legs
+        .SelectMany(leg => new[] { leg, leg.Leaving(leg.To) }).Select(leg => new Stretch(service, leg.To, leg.Course))
+        .Concat(service.Tails.Select(tail => new Stretch(service, tail.From, [.. tail.Course.Reverse()])));
 
     private static Leg? Continue(Service service, Tail tail, NearIndex<Stretch> index)
     {
         var (end, length) = (tail.Course[^1], Ground.Length(tail.Course));
         var heading = (end - Ground.At(tail.Course, Math.Max(0, length - 100))).Unit;
         var others = index.Near(end, Reach).Select(hit => hit.Item).Distinct()
-            .Where(stretch => stretch.Service != service && TransitModes.ShareTrack(stretch.Service.Line.Mode, service.Line.Mode)).ToList();
+            .Where(stretch => stretch.Service != service && TransitModes.ShareTrack(stretch.Service.Line.Mode, service.Line.Mode))
+            .ToList();
         var onward =
             from stretch in others
             let rest = Ground.Cut(stretch.Course, Ground.Locate(end, stretch.Course).Along, Ground.Length(stretch.Course))
@@ -53,12 +57,13 @@ internal static class Branches
             let agreement = remaining < Reach ? 1 : heading.Dot((Ground.At(rest, 100) - rest[0]).Unit)
             where agreement > -0.3
             orderby agreement > 0.5 descending, remaining
-            select (Leg: new Leg(tail.From, stretch.To, [.. tail.Course, .. rest]), stretch.Course);
+            select new Leg(tail.From, stretch.To, [.. tail.Course, .. rest]);
 
         // Track past a terminus that the other line also calls at is a siding beside that line.
         var isSiding = others.Exists(stretch => stretch.To == tail.From)
-            || (length < ShortestBranch && service.Legs.Count > 0 && !others.Exists(stretch => Ground.Metres(stretch.Course[0], end) <= Reach));
-        return isSiding ? null : onward.FirstOrDefault().Leg;
+            || (length < ShortestBranch && service.Legs.Count > 0
+                && !others.Exists(stretch => Ground.Metres(stretch.Course[0], end) <= Reach));
+        return isSiding ? null : onward.FirstOrDefault();
     }
 
     private sealed record Stretch(Service Service, Site To, IReadOnlyList<Vec> Course);

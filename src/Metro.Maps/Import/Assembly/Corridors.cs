@@ -23,8 +23,8 @@ internal sealed class Corridors
             service.Legs.ForEach(leg => corridors.LinkOf(leg.From, leg.To, leg.Course).Rides.Add(new Ride(service, leg)));
         }
 
-        var platforms = new NearIndex<(Site Site, Vec At)>(
-            corridors.links.Values.SelectMany(link => new[] { (link.From, link.Course[0]), (link.To, link.Course[^1]) }), end => end.At);
+        var ends = corridors.links.Values.SelectMany(link => new[] { (link.From, link.Course[0]), (link.To, link.Course[^1]) });
+        var platforms = new NearIndex<(Site Site, Vec At)>(ends, end => end.At);
 
         // Splitting is bounded by a count as well, in case courses that double back keep making new links.
         for (var budget = 50 * corridors.links.Count; budget > 0 && corridors.open.TryDequeue(out var link, out _); budget--)
@@ -41,13 +41,18 @@ internal sealed class Corridors
         return [.. corridors.links.Values.Where(link => link.Rides.Count > 0)];
     }
 
-    /// <summary>How many metres two tracks may lie apart and be one corridor. Long hops belong to wide railways and coarse surveys.</summary>
+    /// <summary>
+    /// How many metres two tracks may lie apart and be one corridor. Long hops belong to wide railways and coarse surveys.
+    /// </summary>
     private static double Tolerance(Link link) => Math.Clamp(0.05 * link.Length, 30, 80);
 
     private static bool ShareTrack(IEnumerable<Ride> these, IEnumerable<string?> modes) =>
         these.Any(ride => modes.Any(mode => TransitModes.ShareTrack(ride.Service.Line.Mode, mode)));
 
     private static List<string?> Modes(Link link) => [.. link.Rides.Select(ride => ride.Service.Line.Mode).Distinct()];
+
+    /// <summary>A way past one station only may be two sides of a real triangle, so it is weaker evidence.</summary>
+    private static List<Site>? PastSeveral(List<Site>? path) => path is { Count: > 3 } ? path : null;
 
     private Link LinkOf(Site from, Site to, IReadOnlyList<Vec> course)
     {
@@ -71,7 +76,9 @@ internal sealed class Corridors
         return link;
     }
 
-    /// <summary>Splits a link at the stations on its course, as far as other links run along it between them and do not merely cross.</summary>
+    /// <summary>
+    /// Splits a link at the stations on its course, as far as other links run along it between them and do not merely cross.
+    /// </summary>
     private void SplitAtPassedStations(Link link, NearIndex<(Site Site, Vec At)> platforms)
     {
         var (course, length, tolerance, modes) = (link.Course, link.Length, Tolerance(link), Modes(link));
@@ -82,18 +89,26 @@ internal sealed class Corridors
             where place.Offset <= tolerance && place.Along > Margin && place.Along < length - Margin
             orderby place.Offset
             select (platform.Site, place.Along);
-        List<(Site Site, double Along)> stops = [(link.From, 0), .. passed.DistinctBy(stop => stop.Site).OrderBy(stop => stop.Along), (link.To, length)];
+        List<(Site Site, double Along)> stops =
+            [(link.From, 0), .. passed.DistinctBy(stop => stop.Site).OrderBy(stop => stop.Along), (link.To, length)];
 
-        double Shared(int i, int j) =>
-            links.TryGetValue(Site.Pair(stops[i].Site, stops[j].Site), out var other) && other != link && ShareTrack(other.Rides, modes)
-            && Ground.Locate(Ground.At(other.Course, other.Length / 2), course).Offset <= 2 * tolerance
-            && other.Length <= (1.25 * (stops[j].Along - stops[i].Along)) + (4 * tolerance) ? stops[j].Along - stops[i].Along : -Margin;
+        // The metres that another link shares with this one between two of the stops; a small price where there is none.
+        double Shared(int i, int j)
+        {
+            var stretch = stops[j].Along - stops[i].Along;
+            var runsAlong = links.TryGetValue(Site.Pair(stops[i].Site, stops[j].Site), out var other)
+                && other != link && ShareTrack(other.Rides, modes)
+                && Ground.Locate(Ground.At(other.Course, other.Length / 2), course).Offset <= 2 * tolerance
+                && other.Length <= (1.25 * stretch) + (4 * tolerance);
+            return runsAlong ? stretch : -Margin;
+        }
 
         // The chain of stops that shares the most track with other links, by dynamic programming.
         var best = new (double Shared, int Previous)[stops.Count];
         for (var j = 1; j < stops.Count; j++)
         {
-            best[j] = Enumerable.Range(0, j).Select(i => (Shared: best[i].Shared + Shared(i, j), Previous: i)).MaxBy(chain => chain.Shared);
+            best[j] = Enumerable.Range(0, j).Select(i => (Shared: best[i].Shared + Shared(i, j), Previous: i))
+                .MaxBy(chain => chain.Shared);
         }
 
         var path = new List<(Site Site, double Along)> { stops[^1] };
@@ -125,8 +140,10 @@ internal sealed class Corridors
             bool Carries(Link other, Site from) => other.Rides.Exists(ride => ride.Service == service);
             bool RunsAlike(Link other, Site from) => (other.WaysOf(service, from) & ways & Ways.Both) != Ways.None;
             var path = link.IsSurveyed
-                ? Detour(link, 1.35, 0.3, RunsAlike) ?? Detour(link, 1.35, 0.15, Carries)
-                : (Detour(link, 2, 0.7, RunsAlike) is { Count: > 3 } far ? far : Detour(link, 1.5, 0.5, RunsAlike)) ?? Detour(link, 1.3, 0.3, Carries);
+                ? Detour(link, factor: 1.35, share: 0.3, RunsAlike) ?? Detour(link, factor: 1.35, share: 0.15, Carries)
+                : PastSeveral(Detour(link, factor: 2, share: 0.7, RunsAlike))
+                    ?? Detour(link, factor: 1.5, share: 0.5, RunsAlike)
+                    ?? Detour(link, factor: 1.3, share: 0.3, Carries);
             if (path is not null)
             {
                 Reroute(link, link.Rides.FindAll(ride => ride.Service == service), path);
@@ -134,7 +151,9 @@ internal sealed class Corridors
         }
     }
 
-    /// <summary>A link follows other lines that join its ends along its course. With no course, a fairly direct way will do.</summary>
+    /// <summary>
+    /// A link follows other lines that join its ends along its course. With no course, a fairly direct way will do.
+    /// </summary>
     private void FollowOtherLines(Link link)
     {
         var modes = Modes(link);
@@ -142,15 +161,18 @@ internal sealed class Corridors
         bool IsForeign(Link other, Site from) =>
             IsAlike(other, from) && !other.Rides.Exists(ride => link.Rides.Exists(own => own.Service == ride.Service));
         var path = link.Rides.Count == 0 ? null
-            : link.IsSurveyed ? Detour(link, 1.15, 0.04, (other, _) => other.Rides.Count > 0)
-            : Detour(link, 1.3, 0.25, IsAlike) is { Count: > 3 } far ? far : Detour(link, 1.05, 0.15, IsForeign);
+            : link.IsSurveyed ? Detour(link, factor: 1.15, share: 0.04, (other, _) => other.Rides.Count > 0)
+            : PastSeveral(Detour(link, factor: 1.3, share: 0.25, IsAlike)) ?? Detour(link, factor: 1.05, share: 0.15, IsForeign);
         if (path is not null)
         {
             Reroute(link, [.. link.Rides], path);
         }
     }
 
-    /// <summary>A way between the ends of a link over shorter links, longer by a factor and off its course by a share of its length at most.</summary>
+    /// <summary>
+    /// A way between the ends of a link over shorter links, longer by a factor and off its course by a share of its length at
+    /// most.
+    /// </summary>
     private List<Site>? Detour(Link link, double factor, double share, Func<Link, Site, bool> mayUse)
     {
         var (length, width) = (link.Length, Math.Max(Tolerance(link), share * link.Length));
@@ -165,7 +187,9 @@ internal sealed class Corridors
             select (next, Math.Max(other.Length, site.MetresTo(next))), factor * (length + ends))?.Sites;
     }
 
-    /// <summary>Moves rides from a link to a path between its ends. A ride that then passes a station twice skips the round.</summary>
+    /// <summary>
+    /// Moves rides from a link to a path between its ends. A ride that then passes a station twice skips the round.
+    /// </summary>
     private void Reroute(Link link, List<Ride> rides, List<Site> path)
     {
         foreach (var ride in rides)

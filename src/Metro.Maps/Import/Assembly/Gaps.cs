@@ -2,7 +2,9 @@ using Metro.Maps.Import.Surveys;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Joins the stations of a route that its track leaves apart, along the track of other lines, or else nearest first.</summary>
+/// <summary>
+/// Joins the stations of a route that its track leaves apart, along the track of other lines, or else nearest first.
+/// </summary>
 internal static class Gaps
 {
     /// <summary>A gap of more usual hops than this, and of more metres, is a real break: two shuttles can share a name.</summary>
@@ -25,13 +27,15 @@ internal static class Gaps
         }
 
         var (own, count) = (stations.ToHashSet(), legs.Count);
-        legs.AddRange(spare().Where(leg => own.Contains(leg.To)).OrderBy(leg => Ground.Length(leg.Course)).Where(leg => pieces.Join(leg.From, leg.To)));
+        legs.AddRange(spare().Where(leg => own.Contains(leg.To)).OrderBy(leg => Ground.Length(leg.Course))
+            .Where(leg => pieces.Join(leg.From, leg.To)));
 
         var usual = Ground.Median(legs.Select(leg => leg.From.MetresTo(leg.To)), otherwise: 2000);
         var widest = Math.Max(WidestInMetres, WidestInHops * usual) * (unlimited ? 10 : 1);
-        var degree = legs.SelectMany(leg => new[] { leg.From, leg.To }).CountBy(site => site).ToDictionary();
+        var degree = Leg.Ends(legs).CountBy(site => site).ToDictionary();
         var index = new NearIndex<Site>(stations, site => site.Position);
-        double Price(Site a, Site b) => a.MetresTo(b) * (degree.GetValueOrDefault(a) > 1 ? ForkPrice : 1) * (degree.GetValueOrDefault(b) > 1 ? ForkPrice : 1);
+        double Price(Site a, Site b) =>
+            a.MetresTo(b) * (degree.GetValueOrDefault(a) > 1 ? ForkPrice : 1) * (degree.GetValueOrDefault(b) > 1 ? ForkPrice : 1);
 
         var open = new PriorityQueue<(Site A, Site B), (double Price, (int, int) Pair)>(
             from a in stations
@@ -49,7 +53,8 @@ internal static class Gaps
 
                 // A station beside a hop belongs in it, not on a spur.
                 var beside = degree.ContainsKey(lone) ? -1 : legs.FindIndex(leg =>
-                    (leg.From == anchor || leg.To == anchor) && (leg.From.Position - lone.Position).Dot(leg.To.Position - lone.Position) < 0);
+                    (leg.From == anchor || leg.To == anchor)
+                        && (leg.From.Position - lone.Position).Dot(leg.To.Position - lone.Position) < 0);
                 if (beside >= 0)
                 {
                     legs[beside] = Leg.Chord(lone, legs[beside].Leaving(anchor).To);

@@ -14,29 +14,38 @@ internal static class GraphBuilder
 
     public static Network Build(List<Service> services, List<Link> links, string? credit)
     {
-        var around = links.SelectMany(link => new[] { (Site: link.From, link), (Site: link.To, link) }).ToLookup(end => end.Site, end => end.link);
+        var around = links.SelectMany(link => new[] { (Site: link.From, link), (Site: link.To, link) })
+            .ToLookup(end => end.Site, end => end.link);
         var sites = around.Select(site => site.Key).OrderBy(site => site.Index).ToList();
         var index = sites.Index().ToDictionary(site => site.Item, site => site.Index);
         var order = services.Index().ToDictionary(service => service.Item, service => service.Index);
-        var calls = services.SelectMany(service => service.Legs.SelectMany(leg => new[] { (service, leg.From), (service, leg.To) })).ToHashSet();
-        List<Service> On(IEnumerable<Link> some) => [.. some.SelectMany(link => link.Rides).Select(ride => ride.Service).Distinct().OrderBy(service => order[service])];
+        var calls = services.ToDictionary(service => service, service => Leg.Ends(service.Legs).ToHashSet());
+        List<Service> On(IEnumerable<Link> some) =>
+            [.. some.SelectMany(link => link.Rides).Select(ride => ride.Service).Distinct().OrderBy(service => order[service])];
 
-        var nodes = sites.ConvertAll(site => new Node(site.Station.Id, site.Position, Planned(site, around[site]))
+        var nodes = sites.ConvertAll(site =>
         {
-            NotServing = [.. On(around[site]).Where(service => !calls.Contains((service, site))).Select(service => service.Line.Id)],
-            Excluded = [.. On(around[site]).SelectMany(service => Exclusions(service, site, around[site], calls.Contains((service, site))))],
+            var present = On(around[site]);
+            var station = site.Station with { State = StateOf(around[site].SelectMany(link => link.Rides)) };
+            return new Node(station.Id, site.Position, station)
+            {
+                NotServing = [.. present.Where(service => !calls[service].Contains(site)).Select(service => service.Line.Id)],
+                Excluded = [.. present.SelectMany(
+                    service => Exclusions(service, site, around[site], calls[service].Contains(site)))],
+            };
         });
-        var edges = links.ConvertAll(link => new Edge(
-            index[link.From],
-            index[link.To],
-            On([link]).ConvertAll(service => new EdgeLine(service.Line, TravelOf(service, link, around), StateOf(link.Rides.Where(ride => ride.Service == service)))),
-            Course(link)));
+        var edges = links.ConvertAll(link =>
+        {
+            var uses = On([link]).ConvertAll(service =>
+                new EdgeLine(
+                    service.Line, TravelOf(service, link, around), StateOf(link.Rides.Where(ride => ride.Service == service))));
+            return new Edge(index[link.From], index[link.To], uses, Course(link));
+        });
         return new Network(nodes, edges, credit);
     }
 
-    private static ServiceState StateOf(IEnumerable<Ride> rides) => rides.All(ride => ride.Leg.IsPlanned) ? ServiceState.Planned : ServiceState.Open;
-
-    private static Station Planned(Site site, IEnumerable<Link> links) => site.Station with { State = StateOf(links.SelectMany(link => link.Rides)) };
+    private static ServiceState StateOf(IEnumerable<Ride> rides) =>
+        rides.All(ride => ride.Leg.IsPlanned) ? ServiceState.Planned : ServiceState.Open;
 
     private static bool Carries(Link link, Service service) => link.Rides.Exists(ride => ride.Service == service);
 
@@ -45,8 +54,10 @@ internal static class GraphBuilder
     {
         var ways = link.WaysOf(service, link.From);
         var showsReturns = service.Routes[0].Trips is not null || service.Legs.Exists(leg => leg.Ways == Ways.Both);
-        var isLoop = ways is Ways.Forward or Ways.Backward && showsReturns && Paths.Shortest(link.From, link.To, site =>
-            around[site].Where(other => other != link && Carries(other, service)).Select(other => (other.Other(site), 1.0)), double.MaxValue) is not null;
+        IEnumerable<(Site, double)> OtherWays(Site site) =>
+            around[site].Where(other => other != link && Carries(other, service)).Select(other => (other.Other(site), 1.0));
+        var isLoop = ways is Ways.Forward or Ways.Backward && showsReturns
+            && Paths.Shortest(link.From, link.To, OtherWays, double.MaxValue) is not null;
         return !isLoop ? Travel.Both : ways == Ways.Forward ? Travel.Forward : Travel.Backward;
     }
 
@@ -62,18 +73,26 @@ internal static class GraphBuilder
         var excluded = turns.FindAll(turn => !turn.A.Rides.Exists(ride => ride.Service == service && turn.B.Rides.Contains(ride))
             && (!stops || Heading(turn.A).Unit.Dot(Heading(turn.B).Unit) > 0.3));
         var strands = stops && own.Exists(link => excluded.Count(turn => turn.A == link || turn.B == link) == own.Count - 1);
-        return strands ? [] : excluded.Select(turn => new ExcludedConnection(service.Line.Id, turn.A.Other(site).Station.Id, turn.B.Other(site).Station.Id));
+        return strands ? [] : excluded.Select(
+            turn => new ExcludedConnection(service.Line.Id, turn.A.Other(site).Station.Id, turn.B.Other(site).Station.Id));
     }
 
-    /// <summary>The track from node to node. What lies inside a station is left out, since it would hook back to the node.</summary>
+    /// <summary>
+    /// The track from node to node. What lies inside a station is left out, since it would hook back to the node.
+    /// </summary>
     private static List<Vec> Course(Link link)
     {
-        double Inside(Site site, IReadOnlyList<Vec> leaving) =>
-            Ground.Locate(site.Position, Ground.Cut(leaving, 0, link.Length / 2)) is var (offset, along) && offset + along > Precision ? along + (2 * offset) : 0;
+        double Inside(Site site)
+        {
+            var (offset, along) = Ground.Locate(site.Position, Ground.Cut(link.Leaving(site), 0, link.Length / 2));
+            return offset + along > Precision ? along + (2 * offset) : 0;
+        }
 
-        var (start, end) = (Inside(link.From, link.Course), link.Length - Inside(link.To, link.Leaving(link.To)));
-        List<Vec> points = [link.From.Position, .. link.IsSurveyed && start < end ? Ground.Cut(link.Course, start, end) : [], link.To.Position];
-        var line = DouglasPeuckerLineSimplifier.Simplify([.. points.Select(at => new Coordinate(at.X, at.Y))], Precision * WebMercator.Scale(points[0]));
+        var (start, end) = (Inside(link.From), link.Length - Inside(link.To));
+        var between = link.IsSurveyed && start < end ? Ground.Cut(link.Course, start, end) : [];
+        List<Vec> points = [link.From.Position, .. between, link.To.Position];
+        var line = DouglasPeuckerLineSimplifier.Simplify(
+            [.. points.Select(at => new Coordinate(at.X, at.Y))], Precision * WebMercator.Scale(points[0]));
         return line.Length < 2 ? [points[0], points[^1]] : [.. line.Select(at => new Vec(at.X, at.Y))];
     }
 }

@@ -4,13 +4,17 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Finds a line's legs from its routes: in the order of their stops where that holds, else in the order of the track.</summary>
+/// <summary>
+/// Finds a line's legs from its routes: in the order of their stops where that holds, else in the order of the track.
+/// </summary>
 internal sealed class LegFinder
 {
     /// <summary>How many metres from its route's track a stop may lie.</summary>
     private const double Reach = 400;
 
-    /// <summary>The same where the stops have an order. One further off has lost its track, and must not be put on another part.</summary>
+    /// <summary>
+    /// The same where the stops have an order. One further off has lost its track, and must not be put on another part.
+    /// </summary>
     private const double OrderedReach = 120;
 
     private readonly Dictionary<Stop, Site> sites;
@@ -73,13 +77,17 @@ internal sealed class LegFinder
         if (route.Order == StopOrder.Certain || (route.Order == StopOrder.Listed && !Contradicts(onTrack, listed)))
         {
             // A ring is often listed without its first stop again at the end.
-            var closing = route.Order == StopOrder.Listed && stations.Count > 2 && listed[^1].To != listed[0].From ? walk.Between(listed[^1].To, listed[0].From) : null;
-            return [.. listed.Select(leg => walk.Between(leg.From, leg.To) ?? leg).Append(closing).OfType<Leg>().Select(leg => leg with { Ways = ways })];
+            var closing = route.Order == StopOrder.Listed && stations.Count > 2 && listed[^1].To != listed[0].From
+                ? walk.Between(listed[^1].To, listed[0].From)
+                : null;
+            return [.. listed.Select(leg => walk.Between(leg.From, leg.To) ?? leg).Append(closing).OfType<Leg>()
+                .Select(leg => leg with { Ways = ways })];
         }
 
         if (route.Order == StopOrder.Listed)
         {
-            log.Note(Topic.Mended, $"{route.Id} of line {service.Name}: its stops are taken in the order of the track, not as listed");
+            log.Note(Topic.Mended,
+                $"{route.Id} of line {service.Name}: its stops are taken in the order of the track, not as listed");
         }
 
         IEnumerable<Leg> Spare() => walk.LegsWithAnyTurn.Concat(stations.SelectMany(site => neighbours[site]));
@@ -100,13 +108,16 @@ internal sealed class LegFinder
     private static bool Contradicts(List<Leg> onTrack, List<Leg> listed)
     {
         var pairs = onTrack.Select(leg => leg.Pair).ToHashSet();
-        var around = onTrack.SelectMany(leg => new[] { (leg.From, leg.To), (From: leg.To, To: leg.From) }).ToLookup(leg => leg.From, leg => leg.To);
-        return listed.Exists(leg => !pairs.Contains(leg.Pair)
-            && Paths.Shortest(leg.From, leg.To, site => around[site].Select(next => (next, site.MetresTo(next))), double.MaxValue) is { } path
+        var around = onTrack.SelectMany(leg => new[] { (leg.From, leg.To), (From: leg.To, To: leg.From) })
+            .ToLookup(leg => leg.From, leg => leg.To);
+        IEnumerable<(Site, double)> Steps(Site site) => around[site].Select(next => (next, site.MetresTo(next)));
 
-            // The two ends of one unbranched run, if they lie close together, are a ring with a gap in its track.
-            && !(path.Sites.Sum(site => around[site].Count()) == 2 * (path.Sites.Count - 1)
-                && path.Length > 3 * leg.From.MetresTo(leg.To)));
+        // The two ends of one unbranched run, if they lie close together, are a ring with a gap in its track.
+        bool ClosesRing(List<Site> run, double length) =>
+            run.Sum(site => around[site].Count()) == 2 * (run.Count - 1) && length > 3 * run[0].MetresTo(run[^1]);
+
+        return listed.Exists(leg => !pairs.Contains(leg.Pair)
+            && Paths.Shortest(leg.From, leg.To, Steps, double.MaxValue) is { } path && !ClosesRing(path.Sites, path.Length));
     }
 
     private static void Record(OrderedDictionary<(int, int), Leg> legs, Leg leg)

@@ -23,8 +23,9 @@ internal sealed class Link(Site from, Site to, IReadOnlyList<Vec> course)
     public IReadOnlyList<Vec> Leaving(Site site) => site == from ? Course : [.. Course.Reverse()];
 
     /// <summary>The directions in which a line is known to travel, forward being away from a site.</summary>
-    public Ways WaysOf(Service service, Site site) => Rides.Where(ride => ride.Service == service).Aggregate(Ways.None, (ways, ride) =>
-        ways | (ride.Path.IndexOf(site) < ride.Path.IndexOf(Other(site)) ? ride.Leg.Ways : ride.Leg.Ways.Reversed()));
+    public Ways WaysOf(Service service, Site site) => Rides.Where(ride => ride.Service == service)
+        .Select(ride => ride.Path.IndexOf(site) < ride.Path.IndexOf(Other(site)) ? ride.Leg.Ways : ride.Leg.Ways.Reversed())
+        .Aggregate(Ways.None, (all, ways) => all | ways);
 }
 
 /// <summary>A leg, and all the stations that it passes from its start to its end, each once.</summary>

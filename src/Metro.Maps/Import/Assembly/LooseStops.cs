@@ -25,9 +25,12 @@ internal static class LooseStops
         foreach (var stop in loose)
         {
             var near = tracks.Near(stop.Position, stop.Reach).FindAll(hit => Halts(stop, routes[hit.Item].Name.Mode));
-            var ending = ends.Near(stop.Position, Math.Min(stop.Reach, 2.5 * slack)).Where(end => Halts(stop, routes[end.Item].Name.Mode));
-            calls.AddRange(near.Where(hit => hit.Metres <= near[0].Metres + SharedTrack).Select(hit => (hit.Item, stop)).Distinct());
-            doubtful.AddRange(near.Where(hit => hit.Metres <= near[0].Metres + slack).Concat(ending).Select(hit => (hit.Item, stop)).Distinct());
+            var ending = ends.Near(stop.Position, Math.Min(stop.Reach, 2.5 * slack))
+                .Where(end => Halts(stop, routes[end.Item].Name.Mode));
+            calls.AddRange(
+                near.Where(hit => hit.Metres <= near[0].Metres + SharedTrack).Select(hit => (hit.Item, stop)).Distinct());
+            doubtful.AddRange(
+                near.Where(hit => hit.Metres <= near[0].Metres + slack).Concat(ending).Select(hit => (hit.Item, stop)).Distinct());
         }
 
         // A line that passes or ends a little further off calls too, as at a large interchange, unless it has its own stop nearby.
@@ -36,10 +39,14 @@ internal static class LooseStops
             .Any(other => Ground.Metres(other.Position, call.Stop.Position) <= Math.Max(0.5 * spacing, 2.5 * slack))));
         var added = calls.ToLookup(call => call.Route, call => call.Stop);
         return [.. routes.Select((route, index) =>
-            added.Contains(index) ? route with { Stops = [.. route.Stops.Union(added[index])], Order = StopOrder.Unknown } : route)];
+            added.Contains(index)
+                ? route with { Stops = [.. route.Stops.Union(added[index])], Order = StopOrder.Unknown }
+                : route)];
     }
 
-    /// <summary>Names each unnamed stop after the nearest loose stop of its mode, if that is well under half the way to the next stop.</summary>
+    /// <summary>
+    /// Names each unnamed stop after the nearest loose stop of its mode, if that is well under half the way to the next stop.
+    /// </summary>
     public static void LendNames(List<Route> routes, List<Stop> loose)
     {
         var named = new NearIndex<Stop>(loose.FindAll(stop => stop.Name is not null && !stop.Expected), stop => stop.Position);
@@ -56,5 +63,6 @@ internal static class LooseStops
         }
     }
 
-    private static bool Halts(Stop stop, string? mode) => stop.Modes.Count == 0 || stop.Modes.Any(own => TransitModes.ShareTrack(own, mode));
+    private static bool Halts(Stop stop, string? mode) =>
+        stop.Modes.Count == 0 || stop.Modes.Any(own => TransitModes.ShareTrack(own, mode));
 }

@@ -4,7 +4,8 @@ namespace Metro.Maps.Import.Assembly;
 internal static class Paths
 {
     /// <summary>The stations from one to the other, both included; null where no path is within the limit.</summary>
-    public static (List<Site> Sites, double Length)? Shortest(Site from, Site to, Func<Site, IEnumerable<(Site Next, double Length)>> steps, double limit)
+    public static (List<Site> Sites, double Length)? Shortest(
+        Site from, Site to, Func<Site, IEnumerable<(Site Next, double Length)>> steps, double limit)
     {
         var previous = new Dictionary<Site, Site>();
         var open = new PriorityQueue<(Site Site, Site Previous), (double Length, int Index)>([((from, from), (0, 0))]);
@@ -27,7 +28,8 @@ internal static class Paths
                 return (path, cost.Length);
             }
 
-            foreach (var (next, length) in steps(at.Site).Where(step => cost.Length + step.Length <= limit && !previous.ContainsKey(step.Next)))
+            foreach (var (next, length) in steps(at.Site)
+                .Where(step => cost.Length + step.Length <= limit && !previous.ContainsKey(step.Next)))
             {
                 open.Enqueue((next, at.Site), (cost.Length + length, next.Index));
             }

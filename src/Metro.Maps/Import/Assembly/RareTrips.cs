@@ -17,10 +17,9 @@ internal static class RareTrips
 
     public static void Drop(List<Service> services, ImportLog log)
     {
-        var rare = services.ToDictionary(service => service, service =>
-            service.Legs.Select(leg => leg.Trips).DefaultIfEmpty().Max() is var most ? service.Legs.FindAll(leg => leg.Trips > 0 && leg.Trips < RareShare * most) : []);
-        var regular = Ends(services.SelectMany(service => service.Legs.Except(rare[service]))).ToHashSet();
-        var touched = Ends(services.SelectMany(service => service.Legs)).Distinct().ToList();
+        var rare = services.ToDictionary(service => service, RareLegs);
+        var regular = Leg.Ends(services.SelectMany(service => service.Legs.Except(rare[service]))).ToHashSet();
+        var touched = Leg.Ends(services.SelectMany(service => service.Legs)).Distinct().ToList();
         foreach (var service in services.Where(service => rare[service].Count > 0))
         {
             var dropped = Unwanted(service, rare[service], regular);
@@ -32,7 +31,7 @@ internal static class RareTrips
             }
         }
 
-        if (touched.Except(Ends(services.SelectMany(service => service.Legs))).ToList() is { Count: > 0 } lost)
+        if (touched.Except(Leg.Ends(services.SelectMany(service => service.Legs))).ToList() is { Count: > 0 } lost)
         {
             lost.ForEach(site => site.IsExplained = true);
             log.Warn($"Left out {Phrase.Count(lost.Count, "station")} that only rare trips serve, which --all-trips draws: "
@@ -40,36 +39,50 @@ internal static class RareTrips
         }
     }
 
-    private static IEnumerable<Site> Ends(IEnumerable<Leg> legs) => legs.SelectMany(leg => new[] { leg.From, leg.To });
+    private static List<Leg> RareLegs(Service service)
+    {
+        var most = service.Legs.Select(leg => leg.Trips).DefaultIfEmpty().Max();
+        return service.Legs.FindAll(leg => leg.Trips > 0 && leg.Trips < RareShare * most);
+    }
 
     private static HashSet<Leg> Unwanted(Service service, List<Leg> rare, HashSet<Site> regular)
     {
         var common = service.Legs.Except(rare).ToList();
-        var degree = Ends(common).CountBy(site => site).ToDictionary();
+        var degree = Leg.Ends(common).CountBy(site => site).ToDictionary();
 
         // An excursion is a run of rare legs through stations that the line otherwise never calls at.
         var excursions = new Partition<Site>();
-        rare.FindAll(leg => !degree.ContainsKey(leg.From) && !degree.ContainsKey(leg.To)).ForEach(leg => excursions.Join(leg.From, leg.To));
+        rare.FindAll(leg => !degree.ContainsKey(leg.From) && !degree.ContainsKey(leg.To))
+            .ForEach(leg => excursions.Join(leg.From, leg.To));
         var kept = new List<Leg>(common);
         foreach (var excursion in rare.Where(leg => !degree.ContainsKey(leg.From) || !degree.ContainsKey(leg.To))
             .GroupBy(leg => excursions.Find(degree.ContainsKey(leg.From) ? leg.To : leg.From)))
         {
-            var joints = Ends(excursion).Distinct().Where(degree.ContainsKey).ToList();
-            var own = Ends(excursion).Distinct().Where(site => !regular.Contains(site)).ToList();
+            var joints = Leg.Ends(excursion).Distinct().Where(degree.ContainsKey).ToList();
+            var own = Leg.Ends(excursion).Distinct().Where(site => !regular.Contains(site)).ToList();
             var lengthens = joints.Count == 0 || joints.Exists(joint => degree[joint] == 1);
-            var liesOnLine = own.TrueForAll(site => common.Exists(leg => leg.From.MetresTo(site) + site.MetresTo(leg.To) <= Detour * leg.From.MetresTo(leg.To)));
+            var liesOnLine = own.TrueForAll(site =>
+                common.Exists(leg => leg.From.MetresTo(site) + site.MetresTo(leg.To) <= Detour * leg.From.MetresTo(leg.To)));
             kept.AddRange(own.Count >= RealBranch || (own.Count > 0 && (lengthens || liesOnLine)) ? excursion : []);
         }
 
-        // Of the rest, only what holds the line together stays.
+        return [.. rare.Except(kept).Except(Connecting(kept, rare))];
+    }
+
+    /// <summary>The busiest of the spare legs that hold the kept ones together.</summary>
+    private static List<Leg> Connecting(List<Leg> kept, List<Leg> spare)
+    {
         var pieces = new Partition<Site>();
         kept.ForEach(leg => pieces.Join(leg.From, leg.To));
-        var (needed, anchored) = (rare.Except(kept).OrderByDescending(leg => leg.Trips).Where(leg => pieces.Join(leg.From, leg.To)).ToList(), Ends(kept).ToHashSet());
-        while (Ends(needed).CountBy(site => site).Where(end => end.Value == 1 && !anchored.Contains(end.Key)).Select(end => end.Key).ToHashSet() is { Count: > 0 } tips)
+        var tree = spare.OrderByDescending(leg => leg.Trips).Where(leg => pieces.Join(leg.From, leg.To)).ToList();
+        var anchored = Leg.Ends(kept).ToHashSet();
+        for (var pruned = 1; pruned > 0;)
         {
-            needed.RemoveAll(leg => tips.Contains(leg.From) || tips.Contains(leg.To));
+            var tips = Leg.Ends(tree).CountBy(site => site).Where(end => end.Value == 1).Select(end => end.Key).ToHashSet();
+            tips.ExceptWith(anchored);
+            pruned = tree.RemoveAll(leg => tips.Contains(leg.From) || tips.Contains(leg.To));
         }
 
-        return [.. rare.Except(kept).Except(needed)];
+        return tree;
     }
 }

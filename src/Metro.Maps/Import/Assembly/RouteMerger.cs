@@ -4,7 +4,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Merges routes into lines: those of one master, those of one label and mode that meet, and the two directions of one line.</summary>
+/// <summary>
+/// Merges routes into lines: those of one master, those of one label and mode that meet, and the two directions of one line.
+/// </summary>
 internal static class RouteMerger
 {
     /// <summary>Parts of a line that share no station, as during works, lie no further apart than this, in metres.</summary>
@@ -14,8 +16,10 @@ internal static class RouteMerger
     public static List<Service> Merge(List<Route> routes, Dictionary<Stop, Site> sites, ImportLog log)
     {
         var parts = routes.GroupBy(route => route.Master ?? route.Id).Select(same => new Part([.. same], sites)).ToList();
-        parts = Join(parts, part => (part.Label.ToUpperInvariant(), part.Mode), (a, b) => a.Label.Length > 0 && AreOneLine(a, b), sites);
-        parts = Join(parts, part => (Names.WithoutDirection(part.Label), part.Mode), (a, b) => a.Label != b.Label && AreOpposite(a, b, 0.5), sites);
+        parts = Join(
+            parts, part => (part.Label.ToUpperInvariant(), part.Mode), (a, b) => a.Label.Length > 0 && AreOneLine(a, b), sites);
+        parts = Join(parts, part => (Names.WithoutDirection(part.Label), part.Mode),
+            (a, b) => a.Label != b.Label && AreOpposite(a, b, 0.5), sites);
         parts = Join(parts, part => (part.Colour, part.Mode), AreTwins, sites);
 
         var (services, ids) = (new List<Service>(), new HashSet<string>());
@@ -37,7 +41,8 @@ internal static class RouteMerger
         return services;
     }
 
-    private static List<Part> Join<TKey>(List<Part> parts, Func<Part, TKey> key, Func<Part, Part, bool> belong, Dictionary<Stop, Site> sites)
+    private static List<Part> Join<TKey>(
+        List<Part> parts, Func<Part, TKey> key, Func<Part, Part, bool> belong, Dictionary<Stop, Site> sites)
     {
         var lines = new Partition<Part>();
         foreach (var group in parts.GroupBy(key).Select(group => group.ToList()))
@@ -51,7 +56,8 @@ internal static class RouteMerger
             }
         }
 
-        return [.. parts.GroupBy(lines.Find).Select(line => line.Count() == 1 ? line.First() : new Part([.. line.SelectMany(part => part.Routes)], sites))];
+        return [.. parts.GroupBy(lines.Find)
+            .Select(line => line.Count() == 1 ? line.First() : new Part([.. line.SelectMany(part => part.Routes)], sites))];
     }
 
     private static bool AreOneLine(Part a, Part b) => a.Sites.Count == 0 || b.Sites.Count == 0 || a.Sites.Overlaps(b.Sites)
@@ -60,13 +66,18 @@ internal static class RouteMerger
 
     /// <summary>Whether each runs one way only, and the one runs back along at least a share of the other.</summary>
     private static bool AreOpposite(Part a, Part b, double share) =>
-        a.IsOneWay && b.IsOneWay && a.Hops.Count(hop => b.Hops.Contains((hop.To, hop.From))) >= share * Math.Min(a.Hops.Count, b.Hops.Count);
+        a.IsOneWay && b.IsOneWay
+            && a.Hops.Count(hop => b.Hops.Contains((hop.To, hop.From))) >= share * Math.Min(a.Hops.Count, b.Hops.Count);
 
-    /// <summary>Two directions whose labels differ by more than a compass point. The two ways round a ring keep their own names.</summary>
+    /// <summary>
+    /// Two directions whose labels differ by more than a compass point. The two ways round a ring keep their own names.
+    /// </summary>
     private static bool AreTwins(Part a, Part b) =>
-        a.Sites.Overlaps(b.Sites) && AreOpposite(a, b, 0.7) && Math.Min(a.Sites.Count, b.Sites.Count) >= 0.8 * Math.Max(a.Sites.Count, b.Sites.Count)
+        a.Sites.Overlaps(b.Sites) && AreOpposite(a, b, 0.7)
+            && Math.Min(a.Sites.Count, b.Sites.Count) >= 0.8 * Math.Max(a.Sites.Count, b.Sites.Count)
         && (a.Hops.Count < a.Sites.Count || a.Label.Length + b.Label.Length == 0)
-        && (a.Colour is not null || a.Routes[0].Trips is not null || Names.Words(a.Label).ToHashSet().SetEquals(Names.Words(b.Label)));
+        && (a.Colour is not null || a.Routes[0].Trips is not null
+            || Names.Words(a.Label).ToHashSet().SetEquals(Names.Words(b.Label)));
 
     /// <summary>Routes that are known to be one line.</summary>
     private sealed class Part
@@ -77,9 +88,11 @@ internal static class RouteMerger
             Sites = [.. routes.SelectMany(route => route.Stops).Select(stop => sites[stop])];
             Extent = Box.Around(Sites.Select(site => site.Position).DefaultIfEmpty());
             Hops = [.. routes.Where(route => route.Order != StopOrder.Unknown && !route.RunsBothWays)
-                .SelectMany(route => route.Stops.Zip(route.Stops.Skip(1), (from, to) => (From: sites[from], To: sites[to]))).Where(hop => hop.From != hop.To)];
+                .SelectMany(route => route.Stops.Zip(route.Stops.Skip(1), (from, to) => (From: sites[from], To: sites[to])))
+                .Where(hop => hop.From != hop.To)];
             IsOneWay = Hops.Count(hop => Hops.Contains((hop.To, hop.From))) * 2 < Hops.Count;
-            Colour = routes.Select(route => route.Colour).OfType<Colour>().GroupBy(colour => colour).MaxBy(same => same.Count())?.Key;
+            Colour = routes.Select(route => route.Colour).OfType<Colour>().GroupBy(colour => colour)
+                .MaxBy(same => same.Count())?.Key;
             Label = CommonLabel([.. routes.Select(route => route.Name.Label).Distinct(StringComparer.OrdinalIgnoreCase)]);
         }
 
@@ -104,7 +117,8 @@ internal static class RouteMerger
         {
             var stems = labels.Select(Names.WithoutDirection).Distinct().ToList();
             var shared = labels.Select(label => (IEnumerable<string>)label.Split(' '))
-                .Aggregate((a, b) => a.Zip(b).TakeWhile(pair => pair.First == pair.Second).Select(pair => pair.First)).Where(word => word is not ("to" or "-"));
+                .Aggregate((a, b) => a.Zip(b).TakeWhile(pair => pair.First == pair.Second).Select(pair => pair.First))
+                .Where(word => word is not ("to" or "-"));
             return labels.Count == 1 ? labels[0]
                 : stems.Count == 1 ? stems[0]
                 : labels.TrueForAll(label => label.Length is > 0 and <= 4) ? string.Join('/', labels.Order(Names.Natural))

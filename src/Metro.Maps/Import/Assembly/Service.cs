@@ -46,7 +46,7 @@ internal sealed class Service(Line line, List<Route> routes)
 /// <summary>A line's run between two stations that it calls at in a row.</summary>
 /// <param name="From">Where the course starts.</param>
 /// <param name="To">Where the course ends.</param>
-/// <param name="Course">Its ends lie on the track beside the stations. Two points are a guess at the track, more are surveyed.</param>
+/// <param name="Course">It ends on the track beside the stations. Two points are a guess, and more are surveyed.</param>
 internal sealed record Leg(Site From, Site To, IReadOnlyList<Vec> Course)
 {
     public Ways Ways { get; init; } = Ways.Unknown;
@@ -59,8 +59,12 @@ internal sealed record Leg(Site From, Site To, IReadOnlyList<Vec> Course)
 
     public static Leg Chord(Site from, Site to) => new(from, to, [from.Position, to.Position]);
 
+    /// <summary>Each site once for every leg that ends there.</summary>
+    public static IEnumerable<Site> Ends(IEnumerable<Leg> legs) => legs.SelectMany(leg => new[] { leg.From, leg.To });
+
     /// <summary>The same leg, described from one of its ends.</summary>
-    public Leg Leaving(Site site) => site == From ? this : this with { From = To, To = From, Course = [.. Course.Reverse()], Ways = Ways.Reversed() };
+    public Leg Leaving(Site site) =>
+        site == From ? this : this with { From = To, To = From, Course = [.. Course.Reverse()], Ways = Ways.Reversed() };
 }
 
 /// <summary>Track from a station to a dead end.</summary>

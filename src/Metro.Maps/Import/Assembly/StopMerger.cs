@@ -4,7 +4,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Merges stops into stations, on the strongest evidence first: area, name, spelling, listed transfer, like name, nearness alone.</summary>
+/// <summary>
+/// Merges stops into stations, on the strongest evidence first: area, name, spelling, listed transfer, like name, nearness alone.
+/// </summary>
 /// <remarks>
 /// How far each kind of evidence reaches follows the spacing of the stops, so one rule serves trams and railways. Two stops
 /// that one route calls at stay apart, unless their area or name is the same but for its spelling.
@@ -42,7 +44,8 @@ internal sealed class StopMerger
             }
         }
 
-        commonNames = [.. facts.Values.GroupBy(stop => stop.Key).Where(same => Width(same.Select(one => one.Stop)) > Widest).Select(same => same.Key)];
+        commonNames = [.. facts.Values.GroupBy(stop => stop.Key).Where(same => Width(same.Select(one => one.Stop)) > Widest)
+            .Select(same => same.Key)];
         namesAreWeak = commonNames.Count > Math.Max(5, 0.08 * facts.Values.DistinctBy(stop => stop.Key).Count());
     }
 
@@ -66,7 +69,8 @@ internal sealed class StopMerger
         {
             var stops = members.Select(member => member.Stop).ToList();
             var centre = stops.Aggregate(default(Vec), (sum, stop) => sum + stop.Position) / stops.Count;
-            var site = new Site(index, StationNaming.Name([.. members.Select(member => (member.Stop, member.Lines.Count))], ids), centre);
+            var site = new Site(
+                index, StationNaming.Name([.. members.Select(member => (member.Stop, member.Lines.Count))], ids), centre);
             stops.ForEach(stop => sites[stop] = site);
         }
 
@@ -80,11 +84,14 @@ internal sealed class StopMerger
         {
             var scale = WebMercator.Scale(stop.Position);
             return stops.Where(other => other.Name is null || other.Name != stop.Name)
-                .Select(other => stop.Position.DistanceTo(other.Position) / scale).Where(metres => metres > PlatformGap).DefaultIfEmpty().Min();
+                .Select(other => stop.Position.DistanceTo(other.Position) / scale).Where(metres => metres > PlatformGap)
+                .DefaultIfEmpty().Min();
         }).Where(metres => metres > 0),
         otherwise: 800);
 
-    private static double Width(IEnumerable<Stop> stops) => Box.Around(stops.Select(stop => stop.Position)) is var box ? Ground.Metres(box.Min, box.Max) : 0;
+    private static double Width(IEnumerable<Stop> stops) => Width(Box.Around(stops.Select(stop => stop.Position)));
+
+    private static double Width(Box box) => Ground.Metres(box.Min, box.Max);
 
     private void JoinAreas()
     {
@@ -112,16 +119,19 @@ internal sealed class StopMerger
         foreach (var (a, b, metres, evidence) in pairs.ToList())
         {
             var (one, other) = (facts[stations.Find(a.Stop)], facts[stations.Find(b.Stop)]);
-            var isPlatformPair = evidence == Evidence.NoName && metres <= Math.Clamp(0.15 * Math.Min(a.Spacing, b.Spacing), 50, 150);
-            var both = one.Extent.Union(other.Extent);
-            if (one != other && Ground.Metres(both.Min, both.Max) <= Widest
+            var isPlatformPair = evidence == Evidence.NoName
+                && metres <= Math.Clamp(0.15 * Math.Min(a.Spacing, b.Spacing), 50, 150);
+            if (one != other && Width(one.Extent.Union(other.Extent)) <= Widest
                 && (evidence <= Evidence.Spelling || isPlatformPair || !one.Routes.Overlaps(other.Routes)))
             {
                 Join(a.Stop, b.Stop);
                 if (a.Stop.Name != b.Stop.Name && evidence != Evidence.NoName)
                 {
-                    var reason = evidence switch { Evidence.Transfer => "a listed transfer", Evidence.Nearness => "one place", _ => "like names" };
-                    log.Note(Topic.Merged, FormattableString.Invariant($"'{a.Stop.Name}' and '{b.Stop.Name}', {metres:F0} m apart: {reason}"));
+                    var reason = evidence == Evidence.Transfer ? "a listed transfer"
+                        : evidence == Evidence.Nearness ? "one place"
+                        : "like names";
+                    log.Note(Topic.Merged,
+                        FormattableString.Invariant($"'{a.Stop.Name}' and '{b.Stop.Name}', {metres:F0} m apart: {reason}"));
                 }
             }
         }
@@ -139,12 +149,21 @@ internal sealed class StopMerger
             return isNamesake ? Evidence.Name : Evidence.Transfer;
         }
 
-        var (evidence, reach) =
-            isNamesake ? (Evidence.Name, !namesAreWeak && !commonNames.Contains(a.Key) ? NamesakeReach(spacing) : a.Lines.Overlaps(b.Lines) ? 400 : 170)
-            : a.Key.Length == 0 || b.Key.Length == 0 ? (Evidence.NoName, Math.Clamp(0.35 * spacing, 80, 350))
-            : metres > 300 || !Names.Resemble(a.Stem, b.Stem) ? (Evidence.Nearness, Math.Clamp(0.14 * spacing, 40, 110))
-            : (a.Stem.Length == b.Stem.Length || metres < 40 ? Evidence.Spelling : Evidence.LikeName, Math.Clamp(0.35 * spacing, 150, namesAreWeak ? 150 : 300));
-        return metres <= (a.Stop.ListsTransfers && b.Stop.ListsTransfers ? Math.Min(reach, 60) : reach) ? evidence : null;
+        var evidence = isNamesake ? Evidence.Name
+            : a.Key.Length == 0 || b.Key.Length == 0 ? Evidence.NoName
+            : metres > 300 || !Names.Resemble(a.Stem, b.Stem) ? Evidence.Nearness
+            : a.Stem.Length == b.Stem.Length || metres < 40 ? Evidence.Spelling
+            : Evidence.LikeName;
+        var reach = evidence switch
+        {
+            _ when a.Stop.ListsTransfers && b.Stop.ListsTransfers => 60,
+            Evidence.Name when namesAreWeak || commonNames.Contains(a.Key) => a.Lines.Overlaps(b.Lines) ? 400 : 170,
+            Evidence.Name => NamesakeReach(spacing),
+            Evidence.Spelling or Evidence.LikeName => namesAreWeak ? 150 : Math.Clamp(0.35 * spacing, 150, 300),
+            Evidence.NoName => Math.Clamp(0.35 * spacing, 80, 350),
+            _ => Math.Clamp(0.14 * spacing, 40, 110),
+        };
+        return metres <= reach ? evidence : null;
     }
 
     private void Join(Stop a, Stop b)
@@ -157,7 +176,9 @@ internal sealed class StopMerger
         }
     }
 
-    /// <summary>What is known of a stop. The routes and extent of the stop that stands for a station are the whole station's.</summary>
+    /// <summary>
+    /// What is known of a stop. The routes and extent of the stop that stands for a station are the whole station's.
+    /// </summary>
     private sealed class Facts(Stop stop, int index)
     {
         public Stop Stop => stop;

@@ -50,8 +50,11 @@ internal sealed class Track
     public IEnumerable<int> Marked => marks.Keys.Order();
 
     /// <summary>The points where a piece ends and no other goes on.</summary>
-    public static IEnumerable<Vec> Ends(IEnumerable<IReadOnlyList<Vec>> pieces) =>
-        new Track(pieces, [], 0) is var track ? Enumerable.Range(0, track.points.Count).Where(track.IsEnd).Select(end => track.points[end]) : [];
+    public static IEnumerable<Vec> Ends(IEnumerable<IReadOnlyList<Vec>> pieces)
+    {
+        var track = new Track(pieces, [], 0);
+        return track.points.Where((_, vertex) => track.IsEnd(vertex));
+    }
 
     public IReadOnlyList<int> Neighbours(int vertex) => neighbours[vertex];
 
@@ -62,8 +65,11 @@ internal sealed class Track
 
     private bool IsEnd(int vertex) => neighbours[vertex].Count == 1;
 
-    private int VertexAt(Vec point) =>
-        ((long)Math.Round(point.X * 2), (long)Math.Round(point.Y * 2)) is var cell && vertexAt.TryGetValue(cell, out var vertex) ? vertex : vertexAt[cell] = Add(point);
+    private int VertexAt(Vec point)
+    {
+        var cell = ((long)Math.Round(point.X * 2), (long)Math.Round(point.Y * 2));
+        return vertexAt.TryGetValue(cell, out var vertex) ? vertex : vertexAt[cell] = Add(point);
+    }
 
     private int Add(Vec point)
     {
@@ -90,16 +96,20 @@ internal sealed class Track
         var own = new HashSet<int> { end };
         for (var open = new Stack<int>(own); open.TryPop(out var vertex);)
         {
-            foreach (var next in neighbours[vertex].Where(next => Ground.Metres(points[end], points[next]) <= 1.5 * Gap && own.Add(next)))
+            foreach (var next in neighbours[vertex]
+                .Where(next => Ground.Metres(points[end], points[next]) <= 1.5 * Gap && own.Add(next)))
             {
                 open.Push(next);
             }
         }
 
-        var near = index.Near(points[end], Gap).FindAll(hit => !own.Contains(segments[hit.Item].A) && !own.Contains(segments[hit.Item].B));
+        var near = index.Near(points[end], Gap)
+            .FindAll(hit => !own.Contains(segments[hit.Item].A) && !own.Contains(segments[hit.Item].B));
         var otherEnds = near.SelectMany(hit => new[] { segments[hit.Item].A, segments[hit.Item].B })
-            .Where(vertex => IsEnd(vertex) && Ground.Metres(points[end], points[vertex]) <= Math.Min(Gap, (2 * near[0].Metres) + 5));
-        return otherEnds.Cast<int?>().FirstOrDefault() ?? (near is [{ Metres: <= Gap / 2 } side, ..] ? Cut(side.Item, side.At) : null);
+            .Where(vertex => IsEnd(vertex)
+                && Ground.Metres(points[end], points[vertex]) <= Math.Min(Gap, (2 * near[0].Metres) + 5));
+        return otherEnds.Cast<int?>().FirstOrDefault()
+            ?? (near is [{ Metres: <= Gap / 2 } side, ..] ? Cut(side.Item, side.At) : null);
     }
 
     /// <summary>Marks each place where the track comes nearest to the stop.</summary>
@@ -109,7 +119,8 @@ internal sealed class Track
         foreach (var (segment, foot, metres) in near.TakeWhile(hit => hit.Metres <= near[0].Metres + StationWidth))
         {
             var vertex = Cut(segment, foot);
-            var isPassing = IsSurveyed(vertex) && neighbours[vertex].Exists(next => at.DistanceTo(foot, points[next]) < at.DistanceTo(foot) - 1);
+            var isPassing = IsSurveyed(vertex)
+                && neighbours[vertex].Exists(next => at.DistanceTo(foot, points[next]) < at.DistanceTo(foot) - 1);
             if ((!isPassing || metres == near[0].Metres) && (!marks.TryGetValue(vertex, out var rival) || metres < rival.Metres))
             {
                 marks[vertex] = (site, metres);
@@ -121,7 +132,8 @@ internal sealed class Track
     {
         var (a, b) = segments[segment];
         var inner = cuts.TryGetValue(segment, out var earlier) ? earlier : cuts[segment] = [];
-        if (inner.Append(a).Append(b).Where(vertex => points[vertex].DistanceTo(at) < 1).Cast<int?>().FirstOrDefault() is { } existing)
+        var existing = inner.Append(a).Append(b).FirstOrDefault(vertex => points[vertex].DistanceTo(at) < 1, -1);
+        if (existing >= 0)
         {
             return existing;
         }

@@ -10,7 +10,9 @@ internal sealed class TrackWalk
     /// <summary>Directions are taken over this many metres, to see past the noise of a survey.</summary>
     private const double Baseline = 25;
 
-    /// <summary>At a junction, the turn in degrees that is always possible, and the one that is where nothing is straighter.</summary>
+    /// <summary>
+    /// At a junction, the turn in degrees that is always possible, and the one that is where nothing is straighter.
+    /// </summary>
     private const double EasyTurn = 55, HardTurn = 110;
 
     private readonly Track track;

@@ -44,9 +44,11 @@ internal static class KnownSystems
             Datum(6378388, 297, "-162.619,-276.959,-161.764,0.067753,-2.24365,-1.15883,-1.09425"),
             22.31213333333334, 114.1785555555556, 1, 836694.05, 819069.8),
         27700 => Mercator(
-            Datum(6377563.396, 299.3249646, "446.448,-125.157,542.06,0.15,0.247,0.842,-20.489"), 49, -2, 0.9996012717, 400000, -100000),
+            Datum(6377563.396, 299.3249646, "446.448,-125.157,542.06,0.15,0.247,0.842,-20.489"), 49, -2, 0.9996012717,
+            400000, -100000),
         >= 31466 and <= 31469 => Mercator(
-            Bessel("598.1,73.7,418.2,0.202,0.045,-2.455,6.7"), 0, 3 * (code.Value - 31464), 1, ((code.Value - 31464) * 1e6) + 500000, 0),
+            Bessel("598.1,73.7,418.2,0.202,0.045,-2.455,6.7"), 0, 3 * (code.Value - 31464), 1,
+            ((code.Value - 31464) * 1e6) + 500000, 0),
         31256 => Mercator(Bessel("577.326,90.129,463.919,5.137,1.474,5.297,2.4232"), 0, 16.33333333333333, 1, 0, -5000000),
 
         2154 => Lambert(Grs80, 49, 44, 46.5, 3, 700000, 6600000),
@@ -64,19 +66,22 @@ internal static class KnownSystems
             ("false_easting", 155000), ("false_northing", 463000)),
         2056 => Swiss(2600000, 1200000),
         21781 => Swiss(600000, 200000),
-        _ => throw new InputException($"{file} is in the coordinate system '{name}', which Metro does not know: give its WKT with --crs."),
+        _ => throw new InputException(
+            $"{file} is in the coordinate system '{name}', which Metro does not know: give its WKT with --crs."),
     };
 
     private static string Utm(int zone, bool south) => Mercator(Grs80, 0, (6 * zone) - 183, 0.9996, 500000, south ? 10000000 : 0);
 
-    private static string Mercator(string datum, double latitude, double longitude, double scale, double east, double north) => Projected(
-        datum, "Transverse_Mercator", 1,
-        ("latitude_of_origin", latitude), ("central_meridian", longitude), ("scale_factor", scale), ("false_easting", east), ("false_northing", north));
+    private static string Mercator(string datum, double latitude, double longitude, double scale, double east, double north) =>
+        Projected(
+            datum, "Transverse_Mercator", 1, ("latitude_of_origin", latitude), ("central_meridian", longitude),
+            ("scale_factor", scale), ("false_easting", east), ("false_northing", north));
 
     private static string Lambert(
-        string datum, double first, double second, double latitude, double longitude, double east, double north, double unit = 1) => Projected(
-        datum, "Lambert_Conformal_Conic_2SP", unit, ("standard_parallel_1", first), ("standard_parallel_2", second),
-        ("latitude_of_origin", latitude), ("central_meridian", longitude), ("false_easting", east), ("false_northing", north));
+        string datum, double first, double second, double latitude, double longitude, double east, double north, double unit = 1) =>
+        Projected(
+            datum, "Lambert_Conformal_Conic_2SP", unit, ("standard_parallel_1", first), ("standard_parallel_2", second),
+            ("latitude_of_origin", latitude), ("central_meridian", longitude), ("false_easting", east), ("false_northing", north));
 
     private static string Swiss(double east, double north) => Projected(
         Bessel("674.374,15.056,405.346,0,0,0,0"), "Hotine_Oblique_Mercator", 1,

@@ -35,7 +35,8 @@ internal sealed record Layer(string File, List<Feature> Points, List<Feature> Tr
     public const string FeatureId = "(feature id)";
 
     public static bool Recognises(JsonElement root) =>
-        root.Member("features").ValueKind == JsonValueKind.Array || Features(root).Any(feature => feature.Text("type") == "Feature");
+        root.Member("features").ValueKind == JsonValueKind.Array
+            || Features(root).Any(feature => feature.Text("type") == "Feature");
 
     public static Layer Read(JsonElement root, string file, string? crs, ImportLog log)
     {
@@ -44,7 +45,8 @@ internal sealed record Layer(string File, List<Feature> Points, List<Feature> Tr
         {
             var shapes = Shapes(feature.Member("geometry"), reader, $"{file}: feature {index + 1}").ToList();
             var lines = shapes.SelectMany(LineStringExtracter.GetLines).Where(line => line.NumPoints > 1).ToList();
-            var points = shapes.SelectMany(PointExtracter.GetPoints).Where(point => point.Coordinate is { } at && (at.X, at.Y) != (0, 0)).ToList();
+            var points = shapes.SelectMany(PointExtracter.GetPoints)
+                .Where(point => point.Coordinate is { } at && (at.X, at.Y) != (0, 0)).ToList();
             var properties = Properties(feature);
             if (lines.Count > 0 || (shapes.Count == 0 && properties.Values.Any(values => values.Length > 1)))
             {
@@ -75,7 +77,9 @@ internal sealed record Layer(string File, List<Feature> Points, List<Feature> Tr
     }
 
     private static IEnumerable<JsonElement> Features(JsonElement root) =>
-        root.ValueKind == JsonValueKind.Array ? root.Items() : root.Text("type") == "Feature" ? [root] : root.Member("features").Items();
+        root.ValueKind == JsonValueKind.Array ? root.Items()
+        : root.Text("type") == "Feature" ? [root]
+        : root.Member("features").Items();
 
     private static string? Crs(JsonElement root) => root.Member("crs") is var crs && crs.Member("properties") is var about
         ? crs.Text() ?? about.Text("name") ?? about.Text("code") ?? about.Text("wkt") ?? about.Text("href")
@@ -85,14 +89,16 @@ internal sealed record Layer(string File, List<Feature> Points, List<Feature> Tr
 
     private static IEnumerable<Shape> Shapes(JsonElement geometry, GeoJsonReader reader, string place)
     {
-        var type = Array.Find(["Point", "MultiPoint", "LineString", "MultiLineString"], name => name.Equals(geometry.Text("type"), StringComparison.OrdinalIgnoreCase));
+        var type = Array.Find(["Point", "MultiPoint", "LineString", "MultiLineString"],
+            name => name.Equals(geometry.Text("type"), StringComparison.OrdinalIgnoreCase));
         var coordinates = geometry.Member("coordinates");
         if (type == "MultiLineString")
         {
             return coordinates.Items().SelectMany(part => Parse("LineString", part, reader, place));
         }
 
-        return type is null ? geometry.Member("geometries").Items().SelectMany(part => Shapes(part, reader, place)) : Parse(type, coordinates, reader, place);
+        return type is null ? geometry.Member("geometries").Items().SelectMany(part => Shapes(part, reader, place))
+            : Parse(type, coordinates, reader, place);
     }
 
     private static IEnumerable<Shape> Parse(string type, JsonElement coordinates, GeoJsonReader reader, string place)
@@ -134,7 +140,8 @@ internal sealed record Layer(string File, List<Feature> Points, List<Feature> Tr
             }
 
             // "lines": [{"name": "A"}, {"name": "B"}] reads as "lines.name": ["A", "B"].
-            var inner = value.Items().SelectMany(item => item.Members()).Where(member => Names.Clean(member.Value.Text()) is not null);
+            var inner = value.Items().SelectMany(item => item.Members())
+                .Where(member => Names.Clean(member.Value.Text()) is not null);
             foreach (var members in inner.GroupBy(member => member.Name, member => Names.Clean(member.Value.Text())!))
             {
                 properties[$"{key.Trim()}.{members.Key}"] = [.. members];

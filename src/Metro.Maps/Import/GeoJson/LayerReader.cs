@@ -14,22 +14,28 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
     private readonly OrderedDictionary<(string Key, string? Mode), GisLine> lines = [];
     private readonly OrderedDictionary<Feature, Stop> stops = [];
     private readonly HashSet<string> stopIds = [];
-    private readonly List<string> guesses = [];
+    private readonly Guesses guesses = new();
     private readonly HashSet<string> lineKeys = new(StringComparer.OrdinalIgnoreCase);
 
     public void Read(IReadOnlyList<Layer> layers, Selection selection, Survey survey)
     {
         CheckOverlap(layers);
-        var (points, tracks) = (layers.SelectMany(layer => layer.Points).ToList(), layers.SelectMany(layer => layer.Tracks).ToList());
+        var points = layers.SelectMany(layer => layer.Points).ToList();
+        var tracks = layers.SelectMany(layer => layer.Tracks).ToList();
         if (points.Count > Limits.Stops)
         {
-            throw new InputException($"{layers.MaxBy(layer => layer.Points.Count)!.File} takes the input past the limit of {Phrase.Count(Limits.Stops, "point")}.");
+            throw new InputException($"{layers.MaxBy(layer => layer.Points.Count)!.File} takes the input past the limit of "
+                + $"{Phrase.Count(Limits.Stops, "point")}.");
         }
 
-        string? Given(string? property, string option, List<Feature> features) => property is null ? null : PropertyGuess.Named(property, option, features);
-        var (nameKey, lineKey) = (Given(options.NameProperty, "--name-property", points), Given(options.LineProperty, "--line-property", tracks));
+        string? Given(string? property, string option, List<Feature> features) =>
+            property is null ? null : PropertyGuess.Named(property, option, features);
+        var nameKey = Given(options.NameProperty, "--name-property", points);
+        var lineKey = Given(options.LineProperty, "--line-property", tracks);
         var colourKey = Given(options.ColourProperty, "--colour-property", tracks);
-        var listKey = options.StationLinesProperty is "none" ? null : Given(options.StationLinesProperty, "--station-lines-property", points);
+        var listKey = options.StationLinesProperty is "none"
+            ? null
+            : Given(options.StationLinesProperty, "--station-lines-property", points);
         foreach (var layer in layers)
         {
             ReadTracks(layer, lineKey, colourKey);
@@ -40,19 +46,21 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
         {
             var (stations, key) = ReadStations(layer, nameKey);
             var keys = listKey is null ? PropertyGuess.Keys(stations).Except([key, Layer.FeatureId]).OfType<string>() : [listKey];
-            if (options.StationLinesProperty is not "none" && StationLines.Find(stations, keys, drawn, listKey is not null) is { } link)
+            if (options.StationLinesProperty is not "none"
+                && StationLines.Find(stations, keys, drawn, listKey is not null) is { } link)
             {
-                Guess(listKey, link.Key, "each station's lines", "--station-lines-property");
+                guesses.StationLines(listKey is null ? link.Key : null);
                 stations.ForEach(station => Declare(station, link));
             }
         }
 
         var declared = lines.Values.SelectMany(line => line.Stops).ToHashSet();
         var sequences = new StopSequences(tracks, stops);
-        Guess(null, sequences.Key, "the order of stops", null);
+        guesses.StopOrder(sequences.Key);
         if (sequences.Unknown(tracks).ToList() is { Count: > 0 } unknown)
         {
-            log.Warn($"Left out {Phrase.Count(unknown.Count, "stop")} that '{sequences.Key}' lists and no point has: {Phrase.List(unknown)}.");
+            log.Warn($"Left out {Phrase.Count(unknown.Count, "stop")} that '{sequences.Key}' lists and no point has: "
+                + $"{Phrase.List(unknown)}.");
         }
 
         foreach (var line in lines.Values)
@@ -63,36 +71,29 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
         }
 
         survey.LooseStops.AddRange(stops.Values.Except(declared));
-        if (guesses.Count > 0)
-        {
-            log.Warn($"Guessed the GeoJSON properties: {string.Join(", ", guesses.Distinct())}.");
-        }
+        guesses.Tell(log, options.Progress);
     }
 
     /// <summary>Stations far from all track mean that one file has its axes, or its coordinate system, wrong.</summary>
     private static void CheckOverlap(IReadOnlyList<Layer> layers)
     {
-        if (layers.SelectMany(layer => layer.Tracks).SelectMany(track => track.Parts).SelectMany(part => part).ToList() is not { Count: > 0 } track)
+        var track = layers.SelectMany(layer => layer.Tracks).SelectMany(feature => feature.Parts).SelectMany(part => part).ToList();
+        if (track.Count == 0)
         {
             return;
         }
 
         var area = Box.Around(track).Grown(100_000);
-        if (layers.FirstOrDefault(layer => layer.Points.Count > 0 && !area.Meets(Box.Around(layer.Points.Select(point => point.Position)))) is { } far)
+        bool IsFar(Layer layer) => layer.Points.Count > 0 && !area.Meets(Box.Around(layer.Points.Select(point => point.Position)));
+        if (layers.FirstOrDefault(IsFar) is { } far)
         {
             var at = WebMercator.Unproject(far.Points[0].Position);
             var swapped = WebMercator.Project(new Vec(at.Y, at.X));
             throw new InputException(area.Meets(new Box(swapped, swapped))
-                ? $"Either the stations of {far.File} or the tracks have latitude and longitude swapped: GeoJSON puts longitude first."
-                : $"The stations of {far.File} lie nowhere near the tracks: check that the files are of one city, and their 'crs' members.");
-        }
-    }
-
-    private void Guess(string? given, string? key, string meaning, string? option)
-    {
-        if (given is null && key is not null)
-        {
-            guesses.Add($"{meaning} from '{key}'{(option is null ? "" : $" ({option})")}");
+                ? $"Either the stations of {far.File} or the tracks have latitude and longitude swapped: "
+                    + "GeoJSON puts longitude first."
+                : $"The stations of {far.File} lie nowhere near the tracks: check that the files are of one city, "
+                    + "and their 'crs' members.");
         }
     }
 
@@ -100,8 +101,8 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
     {
         var key = lineKey ?? PropertyGuess.LineName(layer.Tracks);
         var (colour, mode) = (colourKey ?? PropertyGuess.LineColour(layer.Tracks), PropertyGuess.Mode(layer.Tracks));
-        Guess(lineKey, key, "lines", "--line-property");
-        Guess(colourKey, colour, "colours", "--colour-property");
+        guesses.Line(lineKey is null ? key : null);
+        guesses.Colour(colourKey is null ? colour : null);
         lineKeys.Add(key ?? "");
         var lists = new LineLists(layer.Tracks.SelectMany(track => track.Values(key)), []);
         var modes = layer.Tracks.ToLookup(track => track[key], track => PropertyGuess.ModeOf(mode, track[mode]));
@@ -117,15 +118,20 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
 
             // A few pieces with another mode are slips; as many as a fifth are another line with the same number.
             var (own, all) = (PropertyGuess.ModeOf(mode, track[mode]), modes[track[key]].ToList());
-            var kind = all.Count(other => other == own) * 5 >= all.Count ? own : all.CountBy(other => other ?? "").MaxBy(count => count.Value).Key;
+            var kind = all.Count(other => other == own) * 5 >= all.Count
+                ? own
+                : all.CountBy(other => other ?? "").MaxBy(count => count.Value).Key;
             foreach (var label in labels.DefaultIfEmpty(""))
             {
                 // With no property to name them, lines are told apart by their colour or their file.
-                var line = LineCalled(label, kind is "" ? null : kind, label.Length > 0 ? LineLists.Core(label) : $"{layer.File} {track[colour]}");
+                var identity = label.Length > 0 ? LineLists.Core(label) : $"{layer.File} {track[colour]}";
+                var line = LineCalled(label, kind is "" ? null : kind, identity);
                 line.Features.Add(track);
                 var shades = track.Values(colour);
-                if (PropertyGuess.ColourOf(shades.Length == labels.Count ? shades[labels.IndexOf(label)] : track[colour]) is { } shade)
+                var text = shades.Length == labels.Count ? shades[labels.IndexOf(label)] : track[colour];
+                if (PropertyGuess.ColourOf(text) is { } shade)
                 {
+                    // A shared piece has the colour of only one of its lines, so it counts for little.
                     line.Colours.Add((shade, Math.Pow(0.01, labels.Count)));
                 }
             }
@@ -144,17 +150,19 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
         var stations = layer.Points.FindAll(point => !PropertyGuess.IsEntrance(point));
         if (stations.Count < layer.Points.Count)
         {
-            log.Note(Topic.LeftOut, $"{Phrase.Count(layer.Points.Count - stations.Count, "point")} of {layer.File}: entrances and the like");
+            log.Note(Topic.LeftOut,
+                $"{Phrase.Count(layer.Points.Count - stations.Count, "point")} of {layer.File}: entrances and the like");
         }
 
         var key = nameKey ?? PropertyGuess.StationName(stations);
-        Guess(nameKey, key, "station names", "--name-property");
+        guesses.Name(nameKey is null ? key : null);
         foreach (var point in stations.ToList())
         {
             var (name, state) = (point[key], PropertyGuess.State(point));
             if (state == ServiceState.Closed || (state == ServiceState.Planned && !options.Planned))
             {
-                log.Note(Topic.LeftOut, $"station {name}: it is {(state == ServiceState.Closed ? "disused" : "planned, which --planned draws")}");
+                log.Note(Topic.LeftOut,
+                    $"station {name}: it is {(state == ServiceState.Closed ? "disused" : "planned, which --planned draws")}");
                 log.Warn($"{layer.File} has disused or planned stations, which are left out: 'metro inspect' lists them.");
                 stations.Remove(point);
                 continue;
@@ -166,7 +174,8 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
                 Expected = true,
                 State = state,
                 Translations = point.Keys.Select(other => (Key: other, Parts: other.ToLowerInvariant().Split(':', '_')))
-                    .Where(other => other.Parts is ["name", { Length: 2 } and not ("id" or "no")]).DistinctBy(other => other.Parts[1])
+                    .Where(other => other.Parts is ["name", { Length: 2 } and not ("id" or "no")])
+                    .DistinctBy(other => other.Parts[1])
                     .ToDictionary(other => other.Parts[1], other => point[other.Key]!),
             };
         }
@@ -179,8 +188,10 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
         var (known, unknown) = link.Of(station);
 
         // A line with no track takes its label from the property that the tracks use, where the stations have it too.
-        var label = unknown.Count == 1 && known.Count == 0 ? lineKeys.Order(StringComparer.Ordinal).Select(key => station[key]).FirstOrDefault(text => text is not null && text != stops[station].Name) : null;
-        foreach (var line in known.Concat(unknown.Select(word => LineCalled(label ?? word, null, $"? {LineLists.Core(word)}"))).Distinct())
+        var labels = lineKeys.Order(StringComparer.Ordinal).Select(key => station[key]).OfType<string>();
+        var label = unknown.Count == 1 && known.Count == 0 ? labels.FirstOrDefault(text => text != stops[station].Name) : null;
+        var trackless = unknown.Select(word => LineCalled(label ?? word, null, $"? {LineLists.Core(word)}"));
+        foreach (var line in known.Union(trackless))
         {
             line.Stops.Add(stops[station]);
         }
@@ -198,12 +209,18 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
             Track = [.. line.Track],
             PlannedTrack = [.. planned.SelectMany(track => track.Parts)],
         };
-        var ordered = line.Features.Select(track => route with { Stops = sequences.Of(track), Order = StopOrder.Certain, Track = track.Parts, RunsBothWays = true })
+        var ordered = line.Features.Select(track =>
+            route with { Stops = sequences.Of(track), Order = StopOrder.Certain, Track = track.Parts, RunsBothWays = true })
             .Where(listed => listed.Stops.Count > 1).ToList();
-        if (ordered.Count > 0 || line.Features.Count > 0 || line.Stops.Count > 1)
+        if (ordered.Count > 0)
         {
-            var isUnnamedByStations = stationsNameLines && line.Stops.Count == 0;
-            return ordered.Count > 0 ? ordered : [route with { Stops = isUnnamedByStations ? StopsOn(line) : line.Stops, TakesLooseStops = true, RunsOn = true }];
+            return ordered;
+        }
+
+        if (line.Features.Count > 0 || line.Stops.Count > 1)
+        {
+            var calls = stationsNameLines && line.Stops.Count == 0 ? StopsOn(line) : line.Stops;
+            return [route with { Stops = calls, TakesLooseStops = true, RunsOn = true }];
         }
 
         // The one station that names this line is placed by distance instead.

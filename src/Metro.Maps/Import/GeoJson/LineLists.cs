@@ -7,6 +7,7 @@ internal sealed class LineLists
 {
     private static readonly char[] Commas = [',', ';', '|', '、', '，'];
     private static readonly char[] Doubtful = ['-', '/', ' ', '&', '+'];
+    private static readonly string[] WordsForLine = ["line", "lines", "ligne", "linie", "linea", "linha", "route"];
 
     private readonly HashSet<string> known;
 
@@ -29,26 +30,23 @@ internal sealed class LineLists
     public static string? Match(string word, IReadOnlyCollection<string> lines)
     {
         var (key, core) = (Names.Key(word), Core(word));
+        var similar = lines.Where(line => Abbreviates(core, Core(line))).OrderBy(line => line.Length).ToList();
+        var isClear = similar.Count > 0 && similar.TrueForAll(other => other.StartsWith(similar[0], StringComparison.Ordinal));
         return lines.FirstOrDefault(line => Names.Key(line) == key)
             ?? Only(lines.Where(line => Core(line) == core))
-            ?? lines.Where(line => core.Length >= 2 && Abbreviates(core, Core(line))).OrderBy(line => line.Length).ToList() switch
-            {
-                [var shortest, .. var others] when others.TrueForAll(other => other.StartsWith(shortest, StringComparison.Ordinal)) => shortest,
-                _ => null,
-            };
+            ?? (isClear ? similar[0] : null);
     }
 
     /// <summary>What tells a line from others: the same for "Red", "RED LINE" and "Red Line (express)".</summary>
-    public static string Core(string line) =>
-        string.Concat(Names.Words(Names.WithoutBrackets(line)).Except(["line", "lines", "ligne", "linie", "linea", "linha", "route"])
-            .Select(word => word.All(char.IsAsciiDigit) ? word.TrimStart('0') : word)) is { Length: > 0 } core ? core : Names.Key(line);
+    public static string Core(string line)
+    {
+        var words = Names.Words(Names.WithoutBrackets(line)).Where(word => !WordsForLine.Contains(word));
+        var core = string.Concat(words.Select(word => word.All(char.IsAsciiDigit) ? word.TrimStart('0') : word));
+        return core.Length > 0 ? core : Names.Key(line);
+    }
 
-    public IEnumerable<string> Split(IEnumerable<string> values) => values.SelectMany(AtCommas).SelectMany(value =>
-        Doubtful.Select(separator => (Separator: separator, Parts: Parts(value, separator)))
-            .Where(list => list.Parts.Length > 1 && (list.Parts.All(IsKnown)
-                || (proven.Contains(list.Separator) && list.Parts.All(part => IsKnown(part) || part.Length <= 2))
-                || list.Parts.All(part => part is [>= 'A' and <= 'Z']) || list.Parts.All(part => part is [>= '0' and <= '9'])))
-            .Select(list => list.Parts).FirstOrDefault([value])).Where(line => Names.Key(line).Length > 0).Distinct();
+    public IEnumerable<string> Split(IEnumerable<string> values) =>
+        values.SelectMany(AtCommas).SelectMany(AtDoubtful).Where(line => Names.Key(line).Length > 0).Distinct();
 
     private static string? Only(IEnumerable<string> lines) => lines.ToList() is [var line] ? line : null;
 
@@ -58,16 +56,37 @@ internal sealed class LineLists
         var (brief, full) = a.Length <= b.Length ? (a, b) : (b, a);
         var matched = full.Aggregate(0, (count, letter) => count < brief.Length && brief[count] == letter ? count + 1 : count);
         return brief.Length >= 2 && brief[0] == full[0] && !char.IsDigit(brief[0]) && matched == brief.Length
-            && brief.Where(char.IsDigit).SequenceEqual(full.Where(char.IsDigit)) && char.IsDigit(brief[^1]) == char.IsDigit(full[^1]);
+            && brief.Where(char.IsDigit).SequenceEqual(full.Where(char.IsDigit))
+            && char.IsDigit(brief[^1]) == char.IsDigit(full[^1]);
     }
 
     /// <summary>A long text with a comma in it is a description, not a list.</summary>
-    private static string[] AtCommas(string value) =>
-        value.Replace(" and ", ",", StringComparison.Ordinal).Split(Commas, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is var parts
-        && parts.All(part => part.Length <= 25) && (value.IndexOfAny(Commas) >= 0 || parts.All(part => part.Length <= 3)) ? parts : [value];
+    private static string[] AtCommas(string value)
+    {
+        var parts = Parts(value.Replace(" and ", ",", StringComparison.Ordinal), Commas);
+        var longest = value.IndexOfAny(Commas) >= 0 ? 25 : 3;
+        return parts.All(part => part.Length <= longest) ? parts : [value];
+    }
 
-    private static string[] Parts(string value, char separator) =>
-        value.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Parts(string value, params char[] separators) =>
+        value.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>A list holds known lines, or short ones if its separator is proven, or only single letters or digits.</summary>
+    private string[] AtDoubtful(string value)
+    {
+        foreach (var separator in Doubtful)
+        {
+            var parts = Parts(value, separator);
+            var isList = parts.All(part => IsKnown(part) || (part.Length <= 2 && proven.Contains(separator)))
+                || parts.All(part => part is [>= 'A' and <= 'Z']) || parts.All(part => part is [>= '0' and <= '9']);
+            if (parts.Length > 1 && isList)
+            {
+                return parts;
+            }
+        }
+
+        return [value];
+    }
 
     private bool IsKnown(string part) => known.Contains(Names.Key(part));
 }

@@ -26,29 +26,35 @@ internal static class Reprojection
         var inDegrees = parts.TrueForAll(part => part.All(at => Math.Abs(at.X) <= 180 && Math.Abs(at.Y) <= 180));
 
         // Converters often leave the old 'crs' member on coordinates that they have turned into degrees.
-        var wkt = crs is null ? null : crs.Contains('[', StringComparison.Ordinal) ? crs : inDegrees ? null : KnownSystems.Wkt(Code(crs), crs, file);
-        if (wkt is not null && !inDegrees)
+        var wkt = crs is null || inDegrees ? null
+            : crs.Contains('[', StringComparison.Ordinal) ? crs
+            : KnownSystems.Wkt(Code(crs), crs, file);
+        if (wkt is not null)
         {
             Transform(parts, wkt, file);
         }
 
-        Check([.. parts.SelectMany(part => part)], wkt is not null && !inDegrees, file);
+        Check([.. parts.SelectMany(part => part)], wkt is not null, file);
         parts.ForEach(part => Array.ConvertAll(part, WebMercator.Project).CopyTo(part, 0));
     }
 
     /// <summary>The number that ends "EPSG:3826", "urn:ogc:def:crs:EPSG::3826" or "CRS84".</summary>
-    private static int? Code(string crs) =>
-        int.TryParse(crs.AsSpan(crs.AsSpan().TrimEnd().LastIndexOfAnyExceptInRange('0', '9') + 1), CultureInfo.InvariantCulture, out var code) ? code : null;
+    private static int? Code(string crs)
+    {
+        var start = crs.AsSpan().TrimEnd().LastIndexOfAnyExceptInRange('0', '9') + 1;
+        return int.TryParse(crs.AsSpan(start), CultureInfo.InvariantCulture, out var code) ? code : null;
+    }
 
     private static void Transform(List<Vec[]> parts, string wkt, string file)
     {
         try
         {
-            var transform = wkt == KnownSystems.WebMercatorName || wkt.Contains("Pseudo-Mercator", StringComparison.Ordinal)
-                || wkt.Contains("Auxiliary_Sphere", StringComparison.Ordinal)
-                ? ProjectedCoordinateSystem.WebMercator
-                : new CoordinateSystemFactory().CreateFromWkt(wkt);
-            var toDegrees = new CoordinateTransformationFactory().CreateFromCoordinateSystems(transform, GeographicCoordinateSystem.WGS84).MathTransform;
+            // Web Mercator's WKT names an ellipsoid that the projection does not use, so the built-in system stands in.
+            var isWebMercator = wkt.Contains(KnownSystems.WebMercatorName, StringComparison.Ordinal)
+                || wkt.Contains("Auxiliary_Sphere", StringComparison.Ordinal);
+            var system = isWebMercator ? ProjectedCoordinateSystem.WebMercator : new CoordinateSystemFactory().CreateFromWkt(wkt);
+            var toDegrees = new CoordinateTransformationFactory()
+                .CreateFromCoordinateSystems(system, GeographicCoordinateSystem.WGS84).MathTransform;
             foreach (var part in parts)
             {
                 for (var i = 0; i < part.Length; i++)
@@ -60,7 +66,9 @@ internal static class Reprojection
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            throw new InputException($"{file} cannot be converted from its coordinate system, which must be WKT 1: {failure.Message.TrimEnd('.')}.", failure);
+            throw new InputException(
+                $"{file} cannot be converted from its coordinate system, which must be WKT 1: "
+                + $"{failure.Message.TrimEnd('.')}.", failure);
         }
     }
 
@@ -77,7 +85,9 @@ internal static class Reprojection
         var example = string.Create(CultureInfo.InvariantCulture, $"{worst.X:0.####}, {worst.Y:0.####}");
         throw new InputException(
             converted ? $"{file} has coordinates that do not fit its coordinate system: check its 'crs' member or --crs."
-            : longest <= 90 && highest <= 180 ? $"{file} seems to have latitude and longitude swapped ({example}): GeoJSON puts longitude first."
-            : $"{file} has projected coordinates ({example}) and no 'crs' member for them: name their system, such as --crs EPSG:3857.");
+            : longest <= 90 && highest <= 180
+                ? $"{file} seems to have latitude and longitude swapped ({example}): GeoJSON puts longitude first."
+            : $"{file} has projected coordinates ({example}) and no 'crs' member for them: name their system, "
+                + "such as --crs EPSG:3857.");
     }
 }

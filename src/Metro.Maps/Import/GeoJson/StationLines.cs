@@ -2,7 +2,9 @@ using Metro.Maps.Import.Surveys;
 
 namespace Metro.Maps.Import.GeoJson;
 
-/// <summary>The property by which stations name their lines: by label, or by a value that the tracks also have, such as an id.</summary>
+/// <summary>
+/// The property by which stations name their lines: by label, or by a value that the tracks also have, such as an id.
+/// </summary>
 /// <remarks>Found by trial: the right property names the lines whose track is near the station, and no others.</remarks>
 internal sealed class StationLines
 {
@@ -32,14 +34,16 @@ internal sealed class StationLines
     {
         var tracks = new NearIndex<GisLine>(lines, line => line.Track);
         var sample = points.Where((_, i) => i % (1 + (points.Count / Sample)) == 0)
-            .Select(point => (Point: point, Near: tracks.Near(point.Position, Nearby).Select(hit => hit.Item).ToHashSet())).ToList();
+            .Select(point => (Point: point, Near: tracks.Near(point.Position, Nearby).Select(hit => hit.Item).ToHashSet()))
+            .ToList();
         sample = sample.FindAll(station => station.Near.Count > 0);
         var labels = lines.ToLookup(line => line.Label);
         var candidates = new List<StationLines>();
         foreach (var key in keys)
         {
             candidates.Add(new StationLines(key, points, labels, byLabel: true));
-            var shared = lines.SelectMany(line => line.Features.SelectMany(track => track.Values(key)).Distinct().Select(value => (value, line)))
+            var shared = lines.SelectMany(
+                line => line.Features.SelectMany(track => track.Values(key)).Distinct().Select(value => (value, line)))
                 .ToLookup(pair => pair.value, pair => pair.line);
             if (shared.Count > 1 && shared.Count <= 4 * lines.Count)
             {
@@ -48,10 +52,14 @@ internal sealed class StationLines
         }
 
         double Fit(StationLines candidate) => sample.Sum(station =>
-            candidate.Of(station.Point).Lines is { Count: > 0 } named ? named.Count(station.Near.Contains) / (double)named.Count : 0) / Math.Max(1, sample.Count);
+        {
+            var named = candidate.Of(station.Point).Lines;
+            return named.Count(station.Near.Contains) / (double)Math.Max(1, named.Count);
+        }) / Math.Max(1, sample.Count);
 
         return candidates.Select(candidate => (candidate, Fit: Fit(candidate) + (candidate.byLabel ? 0.01 : 0)))
-            .Where(trial => insist || trial.Fit >= 0.55).OrderByDescending(trial => trial.Fit).Select(trial => trial.candidate).FirstOrDefault();
+            .Where(trial => insist || trial.Fit >= 0.55).OrderByDescending(trial => trial.Fit).Select(trial => trial.candidate)
+            .FirstOrDefault();
     }
 
     /// <summary>The lines that a station names, and the names that fit no track.</summary>

@@ -15,10 +15,12 @@ internal sealed class StopSequences
         var (best, stationKeys) = (Agreement, PropertyGuess.Keys(stops.Keys));
         foreach (var key in PropertyGuess.Keys(tracks))
         {
-            var listed = tracks.Select(track => Items(track, key)).Where(items => items.Length > 1).SelectMany(items => items).ToHashSet();
+            var listed = tracks.Select(track => Items(track, key)).Where(items => items.Length > 1).SelectMany(items => items)
+                .ToHashSet();
             foreach (var stationKey in listed.Count == 0 ? [] : stationKeys)
             {
-                var named = stops.Where(stop => stop.Key[stationKey] is { } value && listed.Contains(value)).ToLookup(stop => stop.Key[stationKey]!);
+                var named = stops.Where(stop => stop.Key[stationKey] is { } value && listed.Contains(value))
+                    .ToLookup(stop => stop.Key[stationKey]!);
 
                 // Values that many stations share are lines, not stops.
                 var share = named.Count(group => group.Count() == 1) / (double)listed.Count;
@@ -35,7 +37,8 @@ internal sealed class StopSequences
     public List<Stop> Of(Feature track) => [.. Items(track, Key).Select(byValue.GetValueOrDefault).OfType<Stop>()];
 
     /// <summary>The listed values that are no station's.</summary>
-    public IEnumerable<string> Unknown(IEnumerable<Feature> tracks) => tracks.SelectMany(track => Items(track, Key)).Except(byValue.Keys);
+    public IEnumerable<string> Unknown(IEnumerable<Feature> tracks) =>
+        tracks.SelectMany(track => Items(track, Key)).Except(byValue.Keys);
 
     private static string[] Items(Feature track, string? key) => track.Values(key) is [var text]
         ? text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)

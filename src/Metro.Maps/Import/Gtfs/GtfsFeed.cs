@@ -15,19 +15,18 @@ internal sealed class GtfsFeed
     {
         (Name, this.decoder, this.progress) = (name, decoder, progress);
         var visible = all.FindAll(entry => !entry.Path.StartsWith("__MACOSX", StringComparison.Ordinal) && entry.Table.Length > 0);
-        var tops = visible.Where(entry => entry.Table is "stops" or "stop_times" or "trips").Select(entry => entry.Folder).Distinct()
-            .GroupBy(folder => folder.Count(letter => letter == '/')).MinBy(level => level.Key)?.Order(StringComparer.Ordinal).ToList();
-        if (tops is not [var top])
+        var folders = visible.Where(entry => entry.Table is "stops" or "stop_times" or "trips").Select(entry => entry.Folder);
+        var tops = folders.Distinct().Order(StringComparer.Ordinal).GroupBy(folder => folder.Count('/')).MinBy(level => level.Key);
+        if (tops?.ToList() is not [var top])
         {
-            var files = all.Select(entry => entry.Path).Where(path => !path.EndsWith('/')).Order(StringComparer.Ordinal).ToList();
-            throw new InputException(tops is not null ? $"{name} holds several GTFS feeds ({Phrase.List(tops)}): give each as an input of its own."
-                : files.Count == 0 ? $"{name} is empty."
-                : files.Exists(path => path.EndsWith(".shp", StringComparison.OrdinalIgnoreCase))
-                    ? $"{name} holds a shapefile: convert it with 'ogr2ogr -f GeoJSON'."
-                : $"{name} is not a GTFS feed, since it has no stops.txt: it holds {Phrase.List(files)}, which can be given one by one.");
+            throw tops is null
+                ? NotAFeed(name,
+                    [.. all.Select(entry => entry.Path).Where(path => !path.EndsWith('/')).Order(StringComparer.Ordinal)])
+                : new InputException($"{name} holds several GTFS feeds ({Phrase.List(tops)}): give each as an input of its own.");
         }
 
-        foreach (var entry in visible.Where(entry => entry.Folder == top).OrderByDescending(entry => entry.Path, StringComparer.Ordinal))
+        foreach (var entry in visible.Where(entry => entry.Folder == top)
+            .OrderByDescending(entry => entry.Path, StringComparer.Ordinal))
         {
             entries.TryAdd(entry.Table, entry);
         }
@@ -37,14 +36,17 @@ internal sealed class GtfsFeed
 
     public static GtfsFeed InFolder(string folder, TextDecoder decoder, IProgress<string>? progress)
     {
-        var files = new DirectoryInfo(folder).EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 });
-        var entries = files.Select(file => new Entry(Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'), file.Length, null, file.OpenRead));
+        var files = new DirectoryInfo(folder)
+            .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 });
+        var entries = files.Select(
+            file => new Entry(Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'), file.Length, null, file.OpenRead));
         return new GtfsFeed(Path.TrimEndingDirectorySeparator(folder), [.. entries], decoder, progress);
     }
 
     public static GtfsFeed InZip(string name, ZipArchive zip, TextDecoder decoder, IProgress<string>? progress) => new(
         name,
-        [.. zip.Entries.Select(entry => new Entry(entry.FullName.Replace('\\', '/'), entry.Length, (entry.CompressedLength, entry.Crc32), entry.Open))],
+        [.. zip.Entries.Select(entry =>
+            new Entry(entry.FullName.Replace('\\', '/'), entry.Length, (entry.CompressedLength, entry.Crc32), entry.Open))],
         decoder,
         progress);
 
@@ -61,7 +63,9 @@ internal sealed class GtfsFeed
         }
 
         var name = $"{Name}/{entry.Path}";
-        var limit = entry.Packing is { } packing ? Limits.Unpacked(Math.Clamp(packing.Length, 0, Limits.UnpackedBytes)) : long.MaxValue;
+        var limit = entry.Packing is { } packing
+            ? Limits.Unpacked(Math.Clamp(packing.Length, 0, Limits.UnpackedBytes))
+            : long.MaxValue;
         if (entry.Length > limit)
         {
             throw MeteredStream.TooLarge(name, limit);
@@ -74,8 +78,15 @@ internal sealed class GtfsFeed
         }
 
         var content = entry.Packing is { } known ? new CheckedStream(entry.Open(), known.Crc) : entry.Open();
-        return GtfsTable.Open(name, decoder.Open(new MeteredStream(content, name, limit).Reporting(progress, "", entry.Length), head));
+        return GtfsTable.Open(
+            name, decoder.Open(new MeteredStream(content, name, limit).Reporting(progress, "", entry.Length), head));
     }
+
+    private static InputException NotAFeed(string name, List<string> files) => new(
+        files.Count == 0 ? $"{name} is empty."
+        : files.Exists(path => path.EndsWith(".shp", StringComparison.OrdinalIgnoreCase))
+            ? $"{name} holds a shapefile: convert it with 'ogr2ogr -f GeoJSON'."
+        : $"{name} is not a GTFS feed, since it has no stops.txt: it holds {Phrase.List(files)}, which can be given one by one.");
 
     private sealed record Entry(string Path, long Length, (long Length, uint Crc)? Packing, Func<Stream> Open)
     {

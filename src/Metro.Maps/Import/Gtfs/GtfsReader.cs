@@ -4,7 +4,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Gtfs;
 
-/// <summary>Adds a GTFS feed to a survey: one route for each sequence of stops that the trips of a selected GTFS route follow.</summary>
+/// <summary>
+/// Adds a GTFS feed to a survey: one route for each sequence of stops that the trips of a selected GTFS route follow.
+/// </summary>
 /// <param name="feed">The feed.</param>
 /// <param name="prefix">Starts each id, to keep the ids of several feeds apart.</param>
 /// <param name="log">Receives the warnings.</param>
@@ -20,6 +22,11 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
 
         var stops = new GtfsStops(feed, prefix);
         var patterns = new GtfsTrips(feed, log).Patterns(routes.ContainsKey, stops);
+        if (!patterns.Exists(pattern => pattern.Stops.Any(stop => stops.Get(stop) is not null)))
+        {
+            survey.Lack = "no trip of the selected routes has stop times at stops that stops.txt places";
+        }
+
         var shapes = ReadShapes([.. patterns.Select(pattern => pattern.Shape)]);
         foreach (var pattern in patterns)
         {
@@ -41,15 +48,19 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
     }
 
     /// <summary>A spreadsheet takes 009933 for a number, and drops its zeros.</summary>
-    private static Colour? ColourOf(string? text) =>
-        Colour.TryParse(text is { Length: < 6 and not 3 } && text.All(char.IsAsciiDigit) ? text.PadLeft(6, '0') : text, out var colour) ? colour : null;
+    private static Colour? ColourOf(string? text)
+    {
+        var isShortened = text is { Length: < 6 and not 3 } && text.All(char.IsAsciiDigit);
+        return Colour.TryParse(isShortened ? text!.PadLeft(6, '0') : text, out var colour) ? colour : null;
+    }
 
     private OrderedDictionary<string, Route> ReadRoutes(Selection selection)
     {
         var agencies = ReadAgencies();
         using var table = feed.Require("routes");
         var (id, type, agency) = (table.Require("route_id"), table.Require("route_type"), table.Column("agency_id"));
-        var (brief, full, colour) = (table.Column("route_short_name"), table.Column("route_long_name"), table.Column("route_color"));
+        var (brief, full, colour) = (table.Column("route_short_name"), table.Column("route_long_name"),
+            table.Column("route_color"));
         var routes = new OrderedDictionary<string, Route>();
         while (table.Next())
         {
@@ -58,11 +69,13 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
             var name = new RouteName(table.Text(brief) ?? table.Text(full) ?? key, mode)
             {
                 Aliases = [key, table[full].ToString()],
-                Networks = [.. agencies.Where(known => known.Id == owner || owner.Length == 0).Select(known => known.Name).Append(owner).Except([""])],
+                Networks = [.. agencies.Where(known => known.Id == owner || owner.Length == 0).Select(known => known.Name)
+                    .Append(owner).Except([""])],
             };
             if (selection.Takes(name))
             {
-                routes.TryAdd(key, new Route(prefix + key, name) { Colour = ColourOf(table.Text(colour)), Order = StopOrder.Certain });
+                routes.TryAdd(
+                    key, new Route(prefix + key, name) { Colour = ColourOf(table.Text(colour)), Order = StopOrder.Certain });
             }
         }
 
@@ -102,6 +115,7 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
         }
 
         return points.Where(shape => shape.Value.Count > 1).ToDictionary(
-            shape => shape.Key, IReadOnlyList<Vec> (shape) => [.. shape.Value.OrderBy(point => point.Order).Select(point => point.At)]);
+            shape => shape.Key, IReadOnlyList<Vec> (shape) =>
+                [.. shape.Value.OrderBy(point => point.Order).Select(point => point.At)]);
     }
 }

@@ -27,7 +27,15 @@ internal sealed class GtfsStops
             {
                 if (indexById.TryAdd(table[id].ToString(), rows.Count))
                 {
-                    rows.Add(new Row(table[id].ToString(), table.Text(name), Position(table, longitude, latitude), table[parent].ToString()));
+                    var row = new Row(table[id].ToString(), null, null, table[parent].ToString());
+                    try
+                    {
+                        rows.Add(row with { Name = table.Text(name), Position = Position(table, longitude, latitude) });
+                    }
+                    catch (InputException fault)
+                    {
+                        rows.Add(row with { Fault = fault });
+                    }
                 }
             }
         }
@@ -40,13 +48,19 @@ internal sealed class GtfsStops
     public List<(string, string)> Transfers { get; } = [];
 
     /// <summary>Null where the row has no position, or the 0,0 that stands for none.</summary>
-    public static Vec? Position(GtfsTable table, int longitude, int latitude) => (table.Number(longitude), table.Number(latitude)) switch
+    public static Vec? Position(GtfsTable table, int longitude, int latitude)
     {
-        (null, _) or (_, null) or (0, 0) => null,
-        ( >= -180 and <= 180 and var x, >= -WebMercator.MaxLatitude and <= WebMercator.MaxLatitude and var y) => WebMercator.Project(new Vec(x, y)),
-        ( >= -90 and <= 90, >= -180 and <= 180) => throw new InputException($"{table.Place} has a latitude beyond the poles: latitude and longitude may be swapped."),
-        _ => throw new InputException($"{table.Place} has a position that is not in degrees of latitude and longitude."),
-    };
+        if (table.Number(longitude) is not { } x || table.Number(latitude) is not { } y || (x, y) == (0, 0))
+        {
+            return null;
+        }
+
+        return Math.Abs(x) <= 180 && Math.Abs(y) <= WebMercator.MaxLatitude
+            ? WebMercator.Project(new Vec(x, y))
+            : throw new InputException(Math.Abs(x) <= 90 && Math.Abs(y) <= 180
+                ? $"{table.Place} has a latitude beyond the poles: latitude and longitude may be swapped."
+                : $"{table.Place} has a position that is not in degrees of latitude and longitude.");
+    }
 
     /// <summary>The number of a stop's station. An id that stops.txt lacks gets one too, and a warning in the end.</summary>
     public int IndexOf(ReadOnlySpan<char> id)
@@ -66,8 +80,9 @@ internal sealed class GtfsStops
         if (!made.TryGetValue(index, out var stop))
         {
             var (row, top) = (rows[index], Top(rows[index]));
-            var name = top.Name ?? row.Name;
-            made[index] = stop = (row.Position ?? top.Position) is not { } position ? null : new Stop(prefix + row.Id, position, name)
+            var name = (row.Fault ?? top.Fault) is { } fault ? throw fault : top.Name ?? row.Name;
+            var place = row.Position ?? top.Position;
+            made[index] = stop = place is null ? null : new Stop(prefix + row.Id, place.Value, name)
             {
                 Area = prefix + top.Id,
                 ListsTransfers = Transfers.Count > 0 && row != top,
@@ -86,7 +101,8 @@ internal sealed class GtfsStops
     {
         if (unplaced.Count > 0)
         {
-            log.Warn($"Left out {Phrase.Count(unplaced.Count, "served stop")} that {tableName} lacks or gives no position: {Phrase.List(unplaced)}.");
+            log.Warn($"Left out {Phrase.Count(unplaced.Count, "served stop")} that {tableName} lacks or gives no position: "
+                + $"{Phrase.List(unplaced)}.");
         }
     }
 
@@ -104,13 +120,16 @@ internal sealed class GtfsStops
     private void ReadTransfers(GtfsFeed feed)
     {
         using var table = feed.Open("transfers");
-        var (from, to, type) = table is null ? default : (table.Column("from_stop_id"), table.Column("to_stop_id"), table.Column("transfer_type"));
+        var (from, to, type) = table is null
+            ? default
+            : (table.Column("from_stop_id"), table.Column("to_stop_id"), table.Column("transfer_type"));
         var seen = new HashSet<(Row, Row)>();
         while (table is not null && table.Next())
         {
             // Type 3 forbids the change; 4 and 5 are about staying on board.
             if (table[type] is not ("3" or "4" or "5")
-                && indexById.TryGetValue(table[from].ToString(), out var a) && indexById.TryGetValue(table[to].ToString(), out var b)
+                && indexById.TryGetValue(table[from].ToString(), out var a)
+                && indexById.TryGetValue(table[to].ToString(), out var b)
                 && (Top(rows[a]), Top(rows[b])) is var (one, other) && one != other && seen.Add((one, other)))
             {
                 Transfers.Add((prefix + one.Id, prefix + other.Id));
@@ -140,5 +159,9 @@ internal sealed class GtfsStops
         }
     }
 
-    private sealed record Row(string Id, string? Name, Vec? Position, string Parent);
+    private sealed record Row(string Id, string? Name, Vec? Position, string Parent)
+    {
+        /// <summary>What is wrong with the row. It matters only if a selected route stops there.</summary>
+        public InputException? Fault { get; init; }
+    }
 }

@@ -19,6 +19,7 @@ internal sealed class GtfsTable : IDisposable
     private readonly SepReader rows;
     private readonly TextReader text;
     private readonly List<string> header;
+    private readonly List<string> keys;
     private int line;
     private int linesRead;
 
@@ -26,9 +27,23 @@ internal sealed class GtfsTable : IDisposable
     {
         (Name, this.text, linesRead) = (name, text, linesAbove);
         var separator = ",;\t|".MaxBy(candidate => headerLine.Count(letter => letter == candidate));
-        header = [.. headerLine.Split(separator).Select(Names.Key)];
-        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, Unescape = true, DisableColCountCheck = true, Trim = SepTrim.All };
-        rows = Guarded(() => options.From(text));
+        header = [.. headerLine.Split(separator).Select(column => column.Trim(' ', '"'))];
+        keys = header.ConvertAll(Names.Key);
+        var options = new SepReaderOptions(new Sep(separator))
+        {
+            HasHeader = false,
+            Unescape = true,
+            DisableColCountCheck = true,
+            Trim = SepTrim.All,
+        };
+        try
+        {
+            rows = options.From(new StrayQuotes(text, separator));
+        }
+        catch (NotSupportedException failure)
+        {
+            throw EndlessRow(failure);
+        }
     }
 
     public string Name { get; }
@@ -37,16 +52,18 @@ internal sealed class GtfsTable : IDisposable
     public string Place => $"{Name}, line {line},";
 
     /// <summary>A cell of the current row, without spaces round it; empty where the row or the table lacks the column.</summary>
-    public ReadOnlySpan<char> this[int column] => column >= 0 && column < rows.Current.ColCount ? rows.Current[column].Span.Trim() : [];
+    public ReadOnlySpan<char> this[int column] =>
+        column >= 0 && column < rows.Current.ColCount ? rows.Current[column].Span.Trim() : [];
 
-    /// <summary>Null where the file has no text. Every GTFS header has a name with "_id" in it, or at least "_".</summary>
+    /// <summary>Null where the file has no text. The header is the first line with a column such as stop_id.</summary>
     public static GtfsTable? Open(string name, TextReader text)
     {
         string? first = null;
         for (var line = 1; line <= TitleLines && text.ReadLine() is { } candidate; line++)
         {
             var names = candidate.Split(',', ';', '\t', '|').Select(Names.Key).ToList();
-            if (names.Count > 1 && names.Exists(key => key.EndsWith("id", StringComparison.Ordinal) || key is "agencyname" or "language" or "lang"))
+            if (names.Count > 1
+                && names.Exists(key => key.EndsWith("id", StringComparison.Ordinal) || key is "agencyname" or "language" or "lang"))
             {
                 return new GtfsTable(name, text, candidate, line);
             }
@@ -59,9 +76,10 @@ internal sealed class GtfsTable : IDisposable
     }
 
     /// <summary>The index of a column, or -1.</summary>
-    public int Column(string name) => header.IndexOf(Names.Key(name));
+    public int Column(string name) => keys.IndexOf(Names.Key(name));
 
-    public int Require(string name) => Column(name) is >= 0 and var column ? column : throw new InputException($"{Name} has no column {name}.");
+    public int Require(string name) =>
+        Column(name) is >= 0 and var column ? column : throw new InputException($"{Name} has no column {name}.");
 
     /// <summary>Moves to the next row that is not blank.</summary>
     public bool Next()
@@ -90,21 +108,28 @@ internal sealed class GtfsTable : IDisposable
     }
 
     /// <summary>A cell as text for the map; null where it is empty.</summary>
-    public string? Text(int column) => Names.Clean(this[column].ToString()) is not { } value ? null
-        : TextDecoder.IsDecoded(value) ? value : throw TextDecoder.Undecoded(value, Place);
+    public string? Text(int column)
+    {
+        var value = Names.Clean(this[column].ToString().Replace(StrayQuotes.StandIn, '"'));
+        return value is null || TextDecoder.IsDecoded(value) ? value : throw TextDecoder.Undecoded(value, Place);
+    }
 
     /// <summary>A cell as a number; null where it is empty.</summary>
     public double? Number(int column)
     {
         var cell = this[column];
         return cell.IsEmpty ? null
-            : (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                || double.TryParse(cell.ToString().Replace(',', '.').Replace('−', '-').TrimStart('\''), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
-                && double.IsFinite(value) ? value
-            : throw new InputException($"{Place} has '{cell[..Math.Min(40, cell.Length)]}' in column {column + 1}, where a number belongs.");
+            : Parse(cell) ?? Parse(cell.ToString().Replace(',', '.').Replace('−', '-').TrimStart('\''))
+            ?? throw new InputException(
+                $"{Place} has '{cell[..Math.Min(40, cell.Length)]}' as {header[column]}, where a number belongs.");
+
+        static double? Parse(ReadOnlySpan<char> text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+                ? value
+                : null;
     }
 
-    public double RequireNumber(int column) => Number(column) ?? throw new InputException($"{Place} has no number in column {column + 1}.");
+    public double RequireNumber(int column) => Number(column) ?? throw new InputException($"{Place} has no {header[column]}.");
 
     public void Dispose()
     {
@@ -114,19 +139,8 @@ internal sealed class GtfsTable : IDisposable
 
     /// <summary>Whether a row of several lines has more separators than one row could.</summary>
     private bool SwallowsRows() =>
-        rows.Current.ColCount != header.Count || rows.Current.Span.Count(rows.Spec.Sep.Separator) >= 2 * (header.Count - 1) + header.Count;
-
-    private SepReader Guarded(Func<SepReader> open)
-    {
-        try
-        {
-            return open();
-        }
-        catch (NotSupportedException failure)
-        {
-            throw EndlessRow(failure);
-        }
-    }
+        rows.Current.ColCount != header.Count
+            || rows.Current.Span.Count(rows.Spec.Sep.Separator) >= 3 * (header.Count - 1);
 
     private InputException EndlessRow(Exception failure) =>
         new($"{Name} has a row of over 16 million characters, most likely from a quotation mark that is not closed.", failure);

@@ -7,7 +7,9 @@ namespace Metro.Maps.Import.Gtfs;
 internal sealed record Pattern(string Route, IReadOnlyList<int> Stops, string Shape, double Trips);
 
 /// <summary>Streams stop_times.txt and reduces the trips to their patterns, weighed by the days on which they run.</summary>
-/// <remarks>Rows may come in any order. Eight bytes are kept for each stop time of a selected route, and nothing for the others.</remarks>
+/// <remarks>
+/// Rows may come in any order. Eight bytes are kept for each stop time of a selected route, and nothing for the others.
+/// </remarks>
 internal sealed class GtfsTrips(GtfsFeed feed, ImportLog log)
 {
     private static readonly string[] Weekdays = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
@@ -17,27 +19,30 @@ internal sealed class GtfsTrips(GtfsFeed feed, ImportLog log)
         var trips = ReadTrips(isSelected);
         ReadFrequencies(trips);
         ReadStopTimes(trips, stops);
-        var patterns = trips.Values.Where(trip => trip.Calls.Count > 0).GroupBy(trip => trip, new SameCalls()).Select(group => new Pattern(
-            group.Key.Route,
-            [.. group.Key.Calls.Select(call => call.Stop)],
-            group.GroupBy(trip => trip.Shape).OrderBy(shape => shape.Key, StringComparer.Ordinal)
-                .MaxBy(shape => shape.Key.Length == 0 ? 0 : shape.Sum(trip => trip.Weight))!.Key,
-            group.Sum(trip => trip.Weight)));
+        var patterns =
+            from same in trips.Values.Where(trip => trip.Calls.Count > 0).GroupBy(trip => trip, new SameCalls())
+            let shape = same.GroupBy(trip => trip.Shape).OrderBy(users => users.Key, StringComparer.Ordinal)
+                .MaxBy(users => users.Key.Length == 0 ? 0 : users.Sum(trip => trip.Weight))!.Key
+            select new Pattern(same.Key.Route, same.Key.Calls.ConvertAll(call => call.Stop), shape, same.Sum(trip => trip.Weight));
         return [.. patterns.OrderBy(pattern => pattern.Route, StringComparer.Ordinal).ThenByDescending(pattern => pattern.Trips)];
     }
 
     private static double? Seconds(ReadOnlySpan<char> time) =>
-        time.ToString().Split(':').Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out var n) ? n : (double?)null).ToList()
+        time.ToString().Split(':')
+            .Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out var n) ? n : (double?)null).ToList()
             is [var hours, var minutes, ..] ? ((hours * 60) + minutes) * 60 : null;
 
     private static int? Day(ReadOnlySpan<char> date) =>
-        DateOnly.TryParseExact(date, ["yyyyMMdd", "yyyy-MM-dd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day.DayNumber : null;
+        DateOnly.TryParseExact(date, ["yyyyMMdd", "yyyy-MM-dd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            ? day.DayNumber
+            : null;
 
     private Dictionary<string, Trip> ReadTrips(Func<string, bool> isSelected)
     {
         var days = ReadServiceDays();
         using var table = feed.Require("trips");
-        var (id, route, service, shape) = (table.Require("trip_id"), table.Require("route_id"), table.Column("service_id"), table.Column("shape_id"));
+        var (id, route, service, shape) = (table.Require("trip_id"), table.Require("route_id"), table.Column("service_id"),
+            table.Column("shape_id"));
         var (trips, shared) = (new Dictionary<string, Trip>(), new Dictionary<string, string>());
         string Once(string text) => shared.TryAdd(text, text) ? text : shared[text];
         while (table.Next())
@@ -89,7 +94,8 @@ internal sealed class GtfsTrips(GtfsFeed feed, ImportLog log)
         {
             if (trips.TryGetValue(table[id].ToString(), out var trip) && table.Number(gap) is >= 1 and var headway)
             {
-                runs[trip] = runs.GetValueOrDefault(trip) + Math.Max(1, (Seconds(table[end]) - Seconds(table[start])) / headway ?? 1);
+                var period = Seconds(table[end]) - Seconds(table[start]) ?? 0;
+                runs[trip] = runs.GetValueOrDefault(trip) + Math.Max(1, period / headway);
             }
         }
 
@@ -108,13 +114,13 @@ internal sealed class GtfsTrips(GtfsFeed feed, ImportLog log)
         var (passed, served) = (new HashSet<int>(), new HashSet<int>());
         while (table.Next())
         {
-            if (byId.TryGetValue(table[id], out var trip) && (table.RequireNumber(order), !table[stop].IsEmpty) is (var sequence, true))
+            if (byId.TryGetValue(table[id], out var trip) && !table[stop].IsEmpty)
             {
                 var (index, halts) = (stops.IndexOf(table[stop]), table[pickUp] is not "1" || table[dropOff] is not "1");
                 (halts ? served : passed).Add(index);
                 if (halts)
                 {
-                    trip.Calls.Add(((int)sequence, index));
+                    trip.Calls.Add(((int)table.RequireNumber(order), index));
                 }
             }
         }
@@ -150,6 +156,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, ImportLog log)
         public bool Equals(Trip? x, Trip? y) =>
             x!.Route == y!.Route && x.Calls.Select(call => call.Stop).SequenceEqual(y.Calls.Select(call => call.Stop));
 
-        public int GetHashCode(Trip trip) => trip.Calls.Aggregate(trip.Route.GetHashCode(StringComparison.Ordinal), (hash, call) => (hash * 31) + call.Stop);
+        public int GetHashCode(Trip trip) =>
+            trip.Calls.Aggregate(trip.Route.GetHashCode(StringComparison.Ordinal), (hash, call) => (hash * 31) + call.Stop);
     }
 }

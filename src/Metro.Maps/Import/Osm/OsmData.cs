@@ -76,7 +76,8 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
     /// <summary>The member as an element; a bare one where only its points are known; null where it is missing.</summary>
     public OsmElement? Find(OsmMember member)
     {
-        var found = (member.Kind switch { OsmKind.Node => nodes, OsmKind.Way => ways, _ => relations }).GetValueOrDefault(member.Id);
+        var found = (member.Kind switch { OsmKind.Node => nodes, OsmKind.Way => ways, _ => relations })
+            .GetValueOrDefault(member.Id);
         return member.Points.Any(point => point is not null)
             ? (found ?? new OsmElement(member.Kind, member.Id)) with { Points = member.Points, NodeIds = [] }
             : found;
@@ -86,7 +87,8 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
     public IEnumerable<Vec?> Points(OsmElement element) => element.Kind == OsmKind.Relation
         ? element.Members.Where(member => member.Kind != OsmKind.Relation).Select(Find).OfType<OsmElement>().SelectMany(Points)
         : Enumerable.Range(0, Math.Max(element.Points.Count, element.NodeIds.Count))
-            .Select(i => element.Points.ElementAtOrDefault(i) ?? (i < element.NodeIds.Count ? places.GetValueOrDefault(element.NodeIds[i]) : null))
+            .Select(i => element.Points.ElementAtOrDefault(i)
+                ?? (i < element.NodeIds.Count ? places.GetValueOrDefault(element.NodeIds[i]) : null))
             .Select(point => point is { } degrees ? WebMercator.Project(degrees) : (Vec?)null);
 
     /// <summary>Of two copies, such as Overpass's full one and its skeleton, keeps the fuller parts of each.</summary>

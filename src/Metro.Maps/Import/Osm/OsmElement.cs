@@ -12,7 +12,7 @@ internal enum OsmKind
 
 /// <summary>One pass over a file: its elements of one kind.</summary>
 /// <param name="kind">The kind to yield.</param>
-/// <param name="wanted">Says from the id, and whether there are tags, if an element is worth building. A source may yield others too.</param>
+/// <param name="wanted">Says from an id, and whether it has tags, if an element is needed. Others may be yielded too.</param>
 internal delegate IEnumerable<OsmElement> OsmSource(OsmKind kind, Func<long, bool, bool> wanted);
 
 /// <summary>A node, way or relation, from any of the formats.</summary>
@@ -20,7 +20,9 @@ internal sealed record OsmElement(OsmKind Kind, long Id)
 {
     public IReadOnlyDictionary<string, string> Tags { get; init; } = ImmutableDictionary<string, string>.Empty;
 
-    /// <summary>Longitude and latitude: a node's one point, or a way's points where they are given in place. Null where clipped.</summary>
+    /// <summary>
+    /// Longitude and latitude: a node's one point, or a way's points where they are given in place. Null where clipped.
+    /// </summary>
     public IReadOnlyList<Vec?> Points { get; init; } = [];
 
     public IReadOnlyList<long> NodeIds { get; init; } = [];
@@ -32,7 +34,8 @@ internal sealed record OsmElement(OsmKind Kind, long Id)
 
     public string Key => $"{Kind.ToString().ToLowerInvariant()}/{Id.ToString(System.Globalization.CultureInfo.InvariantCulture)}";
 
-    public string? this[string key] => Tags.TryGetValue(key, out var value) && !string.IsNullOrWhiteSpace(value) ? value.Trim() : null;
+    public string? this[string key] =>
+        Tags.TryGetValue(key, out var value) && !string.IsNullOrWhiteSpace(value) ? value.Trim() : null;
 
     public static OsmKind? KindNamed(string? word) => word?.ToLowerInvariant() switch
     {

@@ -23,7 +23,8 @@ internal sealed class OsmPbf(InputFile file)
     private byte[] packed = [];
     private byte[] unpacked = [];
 
-    public static bool Recognises(ReadOnlySpan<byte> head) => head is [0, 0, _, _, ..] && head[..Math.Min(32, head.Length)].IndexOf("OSMHeader"u8) > 0;
+    public static bool Recognises(ReadOnlySpan<byte> head) =>
+        head is [0, 0, _, _, ..] && head[..Math.Min(32, head.Length)].IndexOf("OSMHeader"u8) > 0;
 
     public IEnumerable<OsmElement> Scan(OsmKind kind, Func<long, bool, bool> wanted)
     {
@@ -92,7 +93,8 @@ internal sealed class OsmPbf(InputFile file)
         try
         {
             stream.ReadExactly(prefix, 1, 3);
-            var header = Serializer.Deserialize<BlobHeader>(Take(stream, BinaryPrimitives.ReadInt32BigEndian(prefix), MaxHeaderBytes));
+            var header = Serializer.Deserialize<BlobHeader>(
+                Take(stream, BinaryPrimitives.ReadInt32BigEndian(prefix), MaxHeaderBytes));
             var blob = Take(stream, header.datasize, MaxBlockBytes);
             var consumer = new Consumer(wanted);
             if (index == kindsInBlock.Count)
@@ -117,7 +119,12 @@ internal sealed class OsmPbf(InputFile file)
 
     private ReadOnlyMemory<byte> Take(Stream stream, int length, int limit)
     {
-        packed = length < 0 || length > limit ? throw new InvalidDataException() : packed.Length < length ? new byte[length] : packed;
+        if (length < 0 || length > limit)
+        {
+            throw new InvalidDataException();
+        }
+
+        packed = packed.Length < length ? new byte[length] : packed;
         stream.ReadExactly(packed, 0, length);
         return packed.AsMemory(0, length);
     }
@@ -138,7 +145,9 @@ internal sealed class OsmPbf(InputFile file)
         var size = blob.raw_size is > 0 and <= MaxBlockBytes ? blob.raw_size : throw new InvalidDataException();
         unpacked = unpacked.Length <= size ? new byte[size + 1] : unpacked;
         using var zlib = new ZLibStream(new MemoryStream(blob.zlib_data), CompressionMode.Decompress);
-        return zlib.ReadAtLeast(unpacked, size + 1, throwOnEndOfStream: false) == size ? unpacked.AsMemory(0, size) : throw new InvalidDataException();
+        return zlib.ReadAtLeast(unpacked, size + 1, throwOnEndOfStream: false) == size
+            ? unpacked.AsMemory(0, size)
+            : throw new InvalidDataException();
     }
 
     private sealed class Consumer(Func<long, bool, bool> wanted) : IPBFOsmPrimitiveConsumer
@@ -150,7 +159,8 @@ internal sealed class OsmPbf(InputFile file)
             if (wanted(node.id, node.keys.Count > 0))
             {
                 var decoded = Encoder.DecodeNode(block, node);
-                Elements.Add(new(OsmKind.Node, node.id) { Tags = Tags(decoded), Points = [OsmElement.Point(decoded.Longitude, decoded.Latitude)] });
+                var point = OsmElement.Point(decoded.Longitude, decoded.Latitude);
+                Elements.Add(new(OsmKind.Node, node.id) { Tags = Tags(decoded), Points = [point] });
             }
         }
 
@@ -166,7 +176,8 @@ internal sealed class OsmPbf(InputFile file)
         public void ProcessRelation(PrimitiveBlock block, Relation relation)
         {
             var decoded = Encoder.DecodeRelation(block, relation);
-            var members = (decoded.Members ?? []).Select(member => new OsmMember((OsmKind)member.Type, member.Id, member.Role ?? "", []));
+            var members = (decoded.Members ?? [])
+                .Select(member => new OsmMember((OsmKind)member.Type, member.Id, member.Role ?? "", []));
             Elements.Add(new(OsmKind.Relation, relation.id) { Tags = Tags(decoded), Members = [.. members] });
         }
     }

@@ -3,14 +3,18 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Osm;
 
-/// <summary>Adds the route relations of OpenStreetMap files to a survey. The files are read as one: a member may be in any of them.</summary>
+/// <summary>
+/// Adds the route relations of OpenStreetMap files to a survey. The files are read as one: a member may be in any of them.
+/// </summary>
 internal static class OsmReader
 {
     public const string Credit = "© OpenStreetMap contributors";
 
-    private static readonly string[] NetworkKeys = ["network", "network:short", "network:metro", "network:en", "operator", "operator:short"];
+    private static readonly string[] NetworkKeys = ["network", "network:short", "network:metro", "network:en", "operator",
+        "operator:short"];
 
-    public static void Read(IReadOnlyList<OsmSource> sources, ImportOptions options, Selection selection, Survey survey, ImportLog log)
+    public static void Read(
+        IReadOnlyList<OsmSource> sources, ImportOptions options, Selection selection, Survey survey, ImportLog log)
     {
         var data = new OsmData(sources);
         data.ReadRelations();
@@ -29,9 +33,11 @@ internal static class OsmReader
         var members = new RouteMembers(data, stops, options.Planned, log);
         survey.Routes.AddRange(routes.Select(route => members.Fill(route.Route, route.Relation)));
         survey.LooseStops.AddRange(data.NodesAndWays
-            .Where(element => IsStopOf(modes, element) && (element.Kind == OsmKind.Node || element.IsStation()) && members.InService(element))
+            .Where(element => IsStopOf(modes, element) && (element.Kind == OsmKind.Node || element.IsStation())
+                && members.InService(element))
             .Select(stops.Of).OfType<Stop>());
         survey.Transfers.AddRange(stops.Transfers());
+        survey.Lack = "ask Overpass for the members of the routes and the stations too, or add the file that holds them";
         survey.Credit = Credit;
         members.Conclude();
     }

@@ -40,7 +40,8 @@ internal sealed class OsmStops
     public IEnumerable<(string, string)> Transfers() =>
         from relation in data.Relations
         where relation["public_transport"] == "stop_area_group"
-        let parts = relation.Members.Where(member => member.Kind == OsmKind.Relation).Select(data.Find).OfType<OsmElement>().Take(50).ToList()
+        let parts = relation.Members.Where(member => member.Kind == OsmKind.Relation).Select(data.Find).OfType<OsmElement>()
+            .Take(50).ToList()
         from a in parts
         from b in parts
         where a.Id < b.Id
@@ -63,7 +64,9 @@ internal sealed class OsmStops
             Area = area?.Key,
             State = element.State(),
             Modes = element.StopModes(),
-            Reach = element.IsStation() ? StationReach : element["public_transport"] == "stop_position" ? StopPositionReach : PlatformReach,
+            Reach = element.IsStation() ? StationReach
+                : element["public_transport"] == "stop_position" ? StopPositionReach
+                : PlatformReach,
         };
     }
 }

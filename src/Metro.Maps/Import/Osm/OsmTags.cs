@@ -11,7 +11,8 @@ internal static class OsmTags
 
     /// <summary>The mode of a route or route master, whether or not it is in service; null for any other relation.</summary>
     public static string? RouteMode(this OsmElement relation) => Unbuilt.Concat(Gone)
-        .SelectMany(stage => new[] { $"{stage}:route", relation["route"] == stage ? stage : "" }).Prepend("route_master").Prepend("route")
+        .SelectMany(stage => new[] { $"{stage}:route", relation["route"] == stage ? stage : "" }).Prepend("route_master")
+        .Prepend("route")
         .Select(key => TransitModes.Named(relation[key])).FirstOrDefault(mode => mode is not null);
 
     /// <summary>Closed stands for all that is gone. The main tag outranks 'state', which mappers forget on opening day.</summary>
@@ -21,14 +22,16 @@ internal static class OsmTags
 
         bool Is(string stage) => main == stage
             || (element[stage] == "yes" && element.Kind != OsmKind.Way)
-            || (main is null && (element[$"{stage}:railway"] ?? element[$"{stage}:route"] ?? element[$"{stage}:public_transport"]) is not null)
+            || (main is null
+                && (element[$"{stage}:railway"] ?? element[$"{stage}:route"] ?? element[$"{stage}:public_transport"]) is not null)
             || ((main is null || element.Kind == OsmKind.Relation) && (element["state"] == stage || element["status"] == stage));
 
         return Gone.Any(Is) ? ServiceState.Closed : Unbuilt.Any(Is) ? ServiceState.Planned : ServiceState.Open;
     }
 
     public static bool IsPlatform(this OsmElement element) =>
-        element["public_transport"] == "platform" || element["railway"] is "platform" or "platform_edge" || element["highway"] == "platform";
+        element["public_transport"] == "platform" || element["railway"] is "platform" or "platform_edge"
+            || element["highway"] == "platform";
 
     public static bool IsStation(this OsmElement element) =>
         element["railway"] is "station" or "halt" || element["public_transport"] == "station";
@@ -51,22 +54,29 @@ internal static class OsmTags
             _ => false,
         }).ToList();
         var isRailway = stop["railway"] is "station" or "halt" or "stop";
-        return isRailway && !modes.Intersect(TransitModes.Rail).Any() ? [.. modes, "train", "subway", "monorail", "funicular"] : modes;
+        return isRailway && !modes.Intersect(TransitModes.Rail).Any()
+            ? [.. modes, "train", "subway", "monorail", "funicular"]
+            : modes;
     }
 
-    public static string? Name(this OsmElement element) => Names.Clean(element["name"] ?? element["name:en"] ?? element["official_name"]);
+    public static string? Name(this OsmElement element) =>
+        Names.Clean(element["name"] ?? element["name:en"] ?? element["official_name"]);
 
     /// <summary>The 'name:xx' tags whose suffix is a language code.</summary>
     public static Dictionary<string, string> Translations(this OsmElement element) => element.Tags
-        .Where(tag => tag.Key.Split(':') is ["name", var code] && code.Split('-', '_')[0].Length is 2 or 3 && Names.Clean(tag.Value) is not null)
+        .Where(tag => tag.Key.Split(':') is ["name", var code] && code.Split('-', '_')[0].Length is 2 or 3
+            && Names.Clean(tag.Value) is not null)
         .ToDictionary(tag => tag.Key["name:".Length..], tag => Names.Clean(tag.Value)!);
 
     public static Colour? LineColour(this OsmElement relation) =>
-        Colour.TryParse((relation["colour"] ?? relation["color"] ?? relation["ref:colour"])?.Split(';')[0], out var colour) ? colour : null;
+        Colour.TryParse((relation["colour"] ?? relation["color"] ?? relation["ref:colour"])?.Split(';')[0], out var colour)
+            ? colour
+            : null;
 
     public static bool IsInactive(this OsmMember member) => Gone.Append("inactive").Any(member.HasRole);
 
-    public static bool HasRole(this OsmMember member, string word) => member.Role.Contains(word, StringComparison.OrdinalIgnoreCase);
+    public static bool HasRole(this OsmMember member, string word) =>
+        member.Role.Contains(word, StringComparison.OrdinalIgnoreCase);
 
     public static bool IsUnbuilt(this OsmMember member) => Unbuilt.Any(member.HasRole);
 }

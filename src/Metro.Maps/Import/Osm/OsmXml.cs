@@ -7,7 +7,9 @@ using Metro.Maps.Import.Sources;
 
 namespace Metro.Maps.Import.Osm;
 
-/// <summary>Streams OSM XML, with Overpass's inline geometry and JOSM's deletions, which OsmSharp's XML reader does not know.</summary>
+/// <summary>
+/// Streams OSM XML, with Overpass's inline geometry and JOSM's deletions, which OsmSharp's XML reader does not know.
+/// </summary>
 internal sealed class OsmXml(InputFile file, TextDecoder decoder)
 {
     /// <summary>A DTD is skipped unread, so no entity is ever expanded or fetched.</summary>
@@ -37,7 +39,8 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
     }
 
     private static string? DeclaredEncoding(byte[] head) =>
-        Encoding.Latin1.GetString(head).Split("?>")[0].Split("encoding=") is [var start, var rest] && start.Contains("<?xml", StringComparison.Ordinal)
+        Encoding.Latin1.GetString(head).Split("?>")[0].Split("encoding=") is [var start, var rest]
+            && start.Contains("<?xml", StringComparison.Ordinal)
             ? rest.Split('"', '\'').ElementAtOrDefault(1)
             : null;
 
@@ -84,15 +87,17 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
         catch (XmlException failure)
         {
             var cause = failure.Message.Split([". Line ", ". The following"], StringSplitOptions.None)[0].TrimEnd('.');
-            throw new InputException(cause.Contains("end of file", StringComparison.OrdinalIgnoreCase) || cause.Contains("unclosed", StringComparison.Ordinal)
+            var endsEarly = cause.Contains("end of file", StringComparison.OrdinalIgnoreCase)
+                || cause.Contains("unclosed", StringComparison.Ordinal);
+            throw new InputException(endsEarly
                 ? $"{file.Name} is cut short: its XML ends too early, at line {failure.LineNumber}."
                 : $"{file.Name} is not valid XML at line {failure.LineNumber}: {cause}.", failure);
         }
     }
 
-    private bool Advance(XmlReader xml) => xml.Read() && (xml.Depth <= Limits.NestingDepth
-        ? true
-        : throw new InputException($"{Place(xml)} nests deeper than the limit of {Limits.NestingDepth} levels."));
+    private bool Advance(XmlReader xml) => xml.Depth <= Limits.NestingDepth
+        ? xml.Read()
+        : throw new InputException($"{Place(xml)} nests deeper than the limit of {Limits.NestingDepth} levels.");
 
     private string Place(XmlReader xml) => $"{file.Name}, line {((IXmlLineInfo)xml).LineNumber},";
 
@@ -118,7 +123,8 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
                 case "center" when kind == OsmKind.Way && nodeIds.Count == 0:
                     points.Add(Point(xml));
                     break;
-                case "member" when OsmElement.KindNamed(xml.GetAttribute("type")) is { } memberKind && Id(xml, "ref") is { } reference:
+                case "member" when OsmElement.KindNamed(xml.GetAttribute("type")) is { } memberKind
+                    && Id(xml, "ref") is { } reference:
                     memberPoints = Point(xml) is { } point ? [point] : [];
                     members.Add(new OsmMember(memberKind, reference, xml.GetAttribute("role") ?? "", memberPoints));
                     break;

@@ -25,7 +25,8 @@ internal static class OverpassJson
     {
         if (remark is not null && remark.Contains("error", StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException($"{file} is incomplete, because Overpass reported '{remark.Trim().TrimEnd('.')}': run the query again.");
+            throw new InputException(
+                $"{file} is incomplete, because Overpass reported '{remark.Trim().TrimEnd('.')}': run the query again.");
         }
     }
 

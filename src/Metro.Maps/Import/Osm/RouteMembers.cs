@@ -7,7 +7,9 @@ namespace Metro.Maps.Import.Osm;
 /// <summary>Sorts the members of a route relation into stops and track, and makes one call of a stop and its platform.</summary>
 internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanned, ImportLog log)
 {
-    /// <summary>How far the middle of a platform lies from its stop position at most, in metres, unless they share a name.</summary>
+    /// <summary>
+    /// How far the middle of a platform lies from its stop position at most, in metres, unless they share a name.
+    /// </summary>
     private const double PlatformReach = 130;
 
     private const double NamesakeReach = 500;
@@ -28,7 +30,8 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanne
         {
             var element = data.Find(member);
             var points = element is null ? [] : data.Points(element).ToList();
-            var hasStopRole = member.HasRole("stop") || member.HasRole("station") || member.HasRole("halt") || member.HasRole("terminal");
+            var hasStopRole = member.HasRole("stop") || member.HasRole("station") || member.HasRole("halt")
+                || member.HasRole("terminal");
             listsStops |= hasStopRole || member.HasRole("platform");
             if (points.Count == 0 || points.Contains(null))
             {
@@ -61,7 +64,8 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanne
             }
         }
 
-        var isOldStyle = relation.Members.Any(member => member.Kind == OsmKind.Node && (member.HasRole("forward") || member.HasRole("backward")));
+        var isOldStyle = relation.Members.Any(
+            member => member.Kind == OsmKind.Node && (member.HasRole("forward") || member.HasRole("backward")));
         var paired = Pair(calls);
         return route with
         {
@@ -69,7 +73,8 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanne
             Order = relation.IsOrdered && !(isOldStyle && track.Count > 0) ? StopOrder.Listed : StopOrder.Unknown,
             Track = [.. track, .. plannedTrack],
             PlannedTrack = plannedTrack,
-            TakesLooseStops = paired.Count < 2 && (paired.Count == 1 || !listsStops || relation.Members.Count(m => m.Kind == OsmKind.Node) < 2),
+            TakesLooseStops = paired.Count < 2
+                && (paired.Count == 1 || !listsStops || relation.Members.Count(m => m.Kind == OsmKind.Node) < 2),
         };
     }
 
@@ -84,7 +89,8 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanne
 
         if (unbuilt.Count > 0)
         {
-            log.Warn($"Left out {Phrase.Count(unbuilt.Count, "stop")} proposed or under construction, which --planned draws: {Phrase.List(unbuilt)}.");
+            log.Warn($"Left out {Phrase.Count(unbuilt.Count, "stop")} proposed or under construction, which --planned draws: "
+                + $"{Phrase.List(unbuilt)}.");
             log.Note(Topic.LeftOut, $"stops proposed or under construction: {string.Join(", ", unbuilt)}");
         }
 
@@ -115,7 +121,8 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanne
     private static double Metres(Stop a, Stop b) => Ground.Metres(a.Position, b.Position);
 
     private static bool AreOnePlace(Stop stop, Stop platform) =>
-        (stop.Area is not null && stop.Area == platform.Area) || Metres(stop, platform) <= (stop.Name is not null && stop.Name == platform.Name ? NamesakeReach : PlatformReach);
+        (stop.Area is not null && stop.Area == platform.Area)
+            || Metres(stop, platform) <= (stop.Name is not null && stop.Name == platform.Name ? NamesakeReach : PlatformReach);
 
     /// <summary>One stop for each call, whether stops and platforms are interleaved, in two blocks or of one kind only.</summary>
     private static List<Stop> Pair(List<Call> calls)
@@ -135,13 +142,15 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanne
             }
         }
 
-        var inBlocks = partners.Count > 1 && calls.Zip(calls.Skip(1)).Count(pair => pair.First.IsPlatform != pair.Second.IsPlatform) == 1;
+        var inBlocks = partners.Count > 1
+            && calls.Zip(calls.Skip(1)).Count(pair => pair.First.IsPlatform != pair.Second.IsPlatform) == 1;
         if (!inBlocks)
         {
             return [.. calls.Where(call => !call.IsPlatform || !partners.ContainsKey(call.Stop)).Select(call => call.Stop)];
         }
 
-        var platforms = calls.Where(call => call.IsPlatform).Select(call => partners.GetValueOrDefault(call.Stop, call.Stop)).ToList();
+        var platforms = calls.Where(call => call.IsPlatform)
+            .Select(call => partners.GetValueOrDefault(call.Stop, call.Stop)).ToList();
         var (order, others) = positions.Count >= platforms.Count ? (positions, platforms) : (platforms, positions);
         foreach (var stop in others.Except(order).ToList())
         {

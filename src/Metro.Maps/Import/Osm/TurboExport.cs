@@ -5,7 +5,9 @@ using Metro.Maps.Import.Sources;
 
 namespace Metro.Maps.Import.Osm;
 
-/// <summary>Turns overpass-turbo's GeoJSON back into elements. Each feature lists its relations; the order of members is lost.</summary>
+/// <summary>
+/// Turns overpass-turbo's GeoJSON back into elements. Each feature lists its relations; the order of members is lost.
+/// </summary>
 internal sealed class TurboExport
 {
     private readonly List<OsmElement> elements = [];
@@ -25,20 +27,26 @@ internal sealed class TurboExport
             export.Add(feature);
         }
 
-        export.elements.AddRange(export.relations.OrderBy(relation => relation.Key).Select(relation =>
-            new OsmElement(OsmKind.Relation, relation.Key) { Tags = relation.Value.Tags, Members = relation.Value.Members, IsOrdered = false }));
+        foreach (var (id, (tags, members)) in export.relations)
+        {
+            export.elements.Add(new OsmElement(OsmKind.Relation, id) { Tags = tags, Members = members, IsOrdered = false });
+        }
+
         return (kind, _) => export.elements.Where(element => element.Kind == kind);
     }
 
-    private static (OsmKind Kind, long Id)? Identify(JsonElement feature) =>
-        (feature.Member("properties").Text("@id") ?? feature.Text("id") ?? feature.Member("properties").Text("id"))?.Split('/') is [var word, var digits]
-        && OsmElement.KindNamed(word) is { } kind && long.TryParse(digits, NumberStyles.Integer, CultureInfo.InvariantCulture, out var id)
-            ? (kind, id)
-            : null;
+    private static (OsmKind Kind, long Id)? Identify(JsonElement feature)
+    {
+        var key = feature.Member("properties").Text("@id") ?? feature.Text("id") ?? feature.Member("properties").Text("id");
+        return key?.Split('/') is [var word, var digits] && OsmElement.KindNamed(word) is { } kind
+            && long.TryParse(digits, NumberStyles.Integer, CultureInfo.InvariantCulture, out var id) ? (kind, id) : null;
+    }
 
     /// <summary>Older exports keep the tags in an object of their own.</summary>
     private static JsonElement TagsOf(JsonElement feature) =>
-        feature.Member("properties").Member("tags") is { ValueKind: JsonValueKind.Object } tags ? tags : feature.Member("properties");
+        feature.Member("properties").Member("tags") is { ValueKind: JsonValueKind.Object } tags
+            ? tags
+            : feature.Member("properties");
 
     private static IEnumerable<JsonElement> MembershipsOf(JsonElement feature) =>
         feature.Member("properties").Member("@relations").Items().Concat(feature.Member("properties").Member("relations").Items());
@@ -74,7 +82,8 @@ internal sealed class TurboExport
         {
             if (OverpassJson.Id(parent.Member("rel")) is { } parentId)
             {
-                MembersOf(parentId, OverpassJson.Tags(parent.Member("reltags"))).Add(new OsmMember(kind, id, parent.Text("role") ?? "", []));
+                MembersOf(parentId, OverpassJson.Tags(parent.Member("reltags")))
+                    .Add(new OsmMember(kind, id, parent.Text("role") ?? "", []));
             }
         }
     }

@@ -3,7 +3,9 @@ using Metro.Maps.Diagnostics;
 
 namespace Metro.Maps.Import.Sources;
 
-/// <summary>A file, or standard input, that can be read from its start any number of times, unpacked if it is gzip or bzip2.</summary>
+/// <summary>
+/// A file, or standard input, that can be read from its start any number of times, unpacked if it is gzip or bzip2.
+/// </summary>
 internal sealed class InputFile : IDisposable
 {
     public const int HeadLength = 4096;
@@ -29,12 +31,15 @@ internal sealed class InputFile : IDisposable
     /// <summary>Opens a path; "-" is standard input.</summary>
     public static InputFile Open(string path, IProgress<string>? progress) =>
         path == "-" ? new InputFile(NameOf(path), Console.OpenStandardInput(), progress)
-        : File.Exists(path) ? new InputFile(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16), progress)
+        : File.Exists(path)
+            ? new InputFile(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16), progress)
         : throw new InputException(path.Contains("://", StringComparison.Ordinal)
             ? $"{path} is not a file: Metro reads no addresses, so download it first."
             : $"{path} does not exist.");
 
-    /// <summary>Runs a step that reads a file, and turns the ways in which that can fail into a message that names the file.</summary>
+    /// <summary>
+    /// Runs a step that reads a file, and turns the ways in which that can fail into a message that names the file.
+    /// </summary>
     public static void Guard(string name, Action read)
     {
         try
@@ -63,7 +68,8 @@ internal sealed class InputFile : IDisposable
         var metered = new MeteredStream(raw, Name, long.MaxValue, leaveOpen: true).Reporting(progress, task, raw.Length);
         return magic switch
         {
-            [0x1f, 0x8b, ..] => new MeteredStream(new GZipStream(metered, CompressionMode.Decompress), Name, Limits.Unpacked(raw.Length)),
+            [0x1f, 0x8b, ..] =>
+                new MeteredStream(new GZipStream(metered, CompressionMode.Decompress), Name, Limits.Unpacked(raw.Length)),
             [(byte)'B', (byte)'Z', (byte)'h'] => new MeteredStream(new BZip2Members(metered), Name, Limits.Unpacked(raw.Length)),
             _ => metered,
         };

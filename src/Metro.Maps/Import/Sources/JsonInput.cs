@@ -46,7 +46,8 @@ internal static class JsonInput
     private static ArraySegment<byte> ReadAll(InputFile file)
     {
         InputException TooLarge() => new(
-            $"{file.Name} is over the limit of {Limits.JsonBytes >> 20} MB for JSON: export less, or use PBF or XML, which are streamed.");
+            $"{file.Name} is over the limit of {Limits.JsonBytes >> 20} MB for JSON: export less, or use PBF or XML, "
+            + "which are streamed.");
 
         using var memory = new MemoryStream(file.Length > Limits.JsonBytes ? throw TooLarge() : (int)(file.Length ?? 0));
         using var content = file.Read();
@@ -66,7 +67,8 @@ internal static class JsonInput
         if (!TextDecoder.IsDecoded(text))
         {
             var (index, line) = text.Split('\n').Index().First(line => !TextDecoder.IsDecoded(line.Item));
-            throw TextDecoder.Undecoded(line.Split('"').First(value => !TextDecoder.IsDecoded(value)), $"{name}, line {index + 1},");
+            throw TextDecoder.Undecoded(
+                line.Split('"').First(value => !TextDecoder.IsDecoded(value)), $"{name}, line {index + 1},");
         }
 
         return Encoding.UTF8.GetBytes(text);

@@ -6,7 +6,9 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Import.Sources;
 
-/// <summary>Forgiving access to JSON: a missing or mistyped value reads as nothing, and numbers and strings stand for each other.</summary>
+/// <summary>
+/// Forgiving access to JSON: a missing or mistyped value reads as nothing, and numbers and strings stand for each other.
+/// </summary>
 internal static class JsonValues
 {
     /// <summary>A member by its name, in any letter case.</summary>

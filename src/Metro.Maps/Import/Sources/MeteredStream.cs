@@ -17,7 +17,8 @@ internal sealed class MeteredStream(Stream inner, string name, long limit, bool 
 
     public MeteredStream Reporting(IProgress<string>? progress, string task, long total)
     {
-        report = () => progress?.Report($"Reading {name}{(task.Length > 0 ? $" ({task})" : "")}: {passed * 100 / Math.Max(1, total)}%");
+        report = () =>
+            progress?.Report($"Reading {name}{(task.Length > 0 ? $" ({task})" : "")}: {passed * 100 / Math.Max(1, total)}%");
         return this;
     }
 

@@ -5,14 +5,15 @@ using Metro.Maps.Diagnostics;
 namespace Metro.Maps.Import.Sources;
 
 /// <summary>Finds the encoding of a text: what its first bytes show, else what it or the user declares, else UTF-8.</summary>
-/// <remarks>A code page is never guessed. Bytes that do not fit decode to a mark, which <see cref="Checked"/> refuses.</remarks>
+/// <remarks>A code page is never guessed. Bytes that do not fit decode to a mark, which <see cref="IsDecoded"/> finds.</remarks>
 internal sealed class TextDecoder(string? codePage)
 {
     /// <summary>A code point that Unicode keeps out of all texts.</summary>
     private const char Undecodable = '\ufdd0';
 
     private readonly Encoding? chosen = codePage is null ? null
-        : Find(codePage) ?? throw new InputException($"'{codePage}' is not an encoding: use a name such as windows-1252 or shift_jis.");
+        : Find(codePage)
+        ?? throw new InputException($"'{codePage}' is not an encoding: use a name such as windows-1252 or shift_jis.");
 
     /// <summary>The encoding that a byte-order mark, or the zero bytes of UTF-16, give away.</summary>
     public static Encoding? Marked(ReadOnlySpan<byte> head) => head switch
@@ -25,9 +26,6 @@ internal sealed class TextDecoder(string? codePage)
     };
 
     public static bool IsDecoded(string text) => !text.Contains(Undecodable, StringComparison.Ordinal);
-
-    /// <summary>The text, unless some of its bytes could not be decoded.</summary>
-    public static string Checked(string text, string place) => IsDecoded(text) ? text : throw Undecoded(text, place);
 
     public static InputException Undecoded(string text, string place) => new(
         $"{place} is not in UTF-8 ('{text.Replace(Undecodable, '?')}'): name its code page, such as --encoding windows-1252.");
@@ -48,8 +46,11 @@ internal sealed class TextDecoder(string? codePage)
         var mark = new DecoderReplacementFallback(Undecodable.ToString());
         try
         {
-            return (name == "utf-8" ? null : CodePagesEncodingProvider.Instance.GetEncoding(name, EncoderFallback.ReplacementFallback, mark))
-                ?? Encoding.GetEncoding(name, EncoderFallback.ReplacementFallback, mark);
+            // The usual case does not load the code pages.
+            return name != "utf-8"
+                && CodePagesEncodingProvider.Instance.GetEncoding(name, EncoderFallback.ReplacementFallback, mark) is { } page
+                ? page
+                : Encoding.GetEncoding(name, EncoderFallback.ReplacementFallback, mark);
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {

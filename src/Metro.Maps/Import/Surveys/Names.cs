@@ -31,7 +31,9 @@ internal static class Names
 
     /// <summary>The text with single spaces and none at its ends; null where nothing is left.</summary>
     public static string? Clean(string? text) =>
-        text?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } words ? string.Join(' ', words) : null;
+        text?.Replace('\0', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } words
+            ? string.Join(' ', words)
+            : null;
 
     /// <summary>The runs of letters and digits, in lower case and without accents.</summary>
     public static string[] Words(string text)
@@ -41,7 +43,8 @@ internal static class Names
         {
             if (letter is < '\u0300' or > '\u036f')
             {
-                var isMark = char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+                var isMark = char.GetUnicodeCategory(letter)
+                    is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
                 plain.Append(Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var at ? Unaccented[at]
                     : char.IsLetterOrDigit(letter) || char.IsSurrogate(letter) || isMark ? letter : ' ');
             }
@@ -57,7 +60,14 @@ internal static class Names
     {
         // Readers of line graphs strip the quotation marks round an id.
         var stem = id.Trim('"') is { Length: > 0 } trimmed ? trimmed : "id";
-        return taken.Add(stem) ? stem : Enumerable.Range(taken.Contains($"{stem}-20") ? taken.Count : 2, int.MaxValue / 2).Select(n => $"{stem}-{n}").First(taken.Add);
+        if (taken.Add(stem))
+        {
+            return stem;
+        }
+
+        // Counting from 2 each time would be quadratic where thousands share an id.
+        var first = taken.Contains($"{stem}-20") ? taken.Count : 2;
+        return Enumerable.Range(first, int.MaxValue / 2).Select(n => $"{stem}-{n}").First(taken.Add);
     }
 
     /// <summary>The words of a stop's name that tell it from other stops.</summary>
@@ -67,7 +77,9 @@ internal static class Names
         return words.Where(word => !Generic.Contains(word)).ToArray() is { Length: > 0 } some ? some : words;
     }
 
-    /// <summary>Whether one name is a part of the other, or differs by a slip of the pen. Both come from <see cref="Distinctive"/>.</summary>
+    /// <summary>
+    /// Whether one name is a part of the other, or differs by a slip of the pen. Both come from <see cref="Distinctive"/>.
+    /// </summary>
     public static bool Resemble(string[] a, string[] b)
     {
         var (few, many) = a.Length <= b.Length ? (a, b) : (b, a);
@@ -86,7 +98,9 @@ internal static class Names
         var keep = words is [_, .., var last] && IsBound(last) ? parts.Length - 1
             : words is [_, .., var word, { Length: > 0 and <= 3 }] && PlatformWords.Contains(word) ? parts.Length - 2
             : parts.Length;
-        return keep < parts.Length && string.Join(' ', parts[..keep]).TrimEnd(' ', ',', '-', '–') is { Length: > 0 } rest ? rest : name;
+        return keep < parts.Length && string.Join(' ', parts[..keep]).TrimEnd(' ', ',', '-', '–') is { Length: > 0 } rest
+            ? rest
+            : name;
     }
 
     /// <summary>"Yellow" for "Yellow-N" and for "Yellow (northbound)"; the label itself where it ends in no direction.</summary>

@@ -43,7 +43,8 @@ internal sealed class NearIndex<T>
         }
 
         hits.Sort();
-        return hits.ConvertAll(hit => (entries[hit.Index].Item, point.NearestOn(entries[hit.Index].A, entries[hit.Index].B), hit.Metres));
+        return hits.ConvertAll(
+            hit => (entries[hit.Index].Item, point.NearestOn(entries[hit.Index].A, entries[hit.Index].B), hit.Metres));
     }
 
     /// <summary>All that may lie within some metres of a course, and a little more.</summary>

@@ -5,7 +5,8 @@ namespace Metro.Maps.Import.Surveys;
 /// <summary>Decides which routes the options ask for, and remembers the others, to say what the input does hold.</summary>
 internal sealed class Selection(ImportOptions options)
 {
-    private readonly HashSet<string> modes = [.. (options.Modes.Count == 0 ? ["rail"] : options.Modes).SelectMany(TransitModes.Chosen)];
+    private readonly HashSet<string> modes =
+        [.. (options.Modes.Count == 0 ? ["rail"] : options.Modes).SelectMany(TransitModes.Chosen)];
     private readonly List<(RouteName Name, Verdict Verdict)> seen = [];
 
     private enum Verdict
@@ -38,15 +39,19 @@ internal sealed class Selection(ImportOptions options)
     /// <summary>Refuses options that name what is not there or leave nothing, and notes what was left out.</summary>
     public void Conclude(string files, ImportLog log)
     {
-        var missing = options.Lines.Concat(options.ExcludeLines).FirstOrDefault(line => !seen.Exists(route => IsCalled(route.Name, line)));
+        var missing = options.Lines.Concat(options.ExcludeLines)
+            .FirstOrDefault(line => !seen.Exists(route => IsCalled(route.Name, line)));
         if (missing is not null && seen.Count > 0)
         {
             var labels = Labels(seen.Where(route => route.Verdict != Verdict.OtherMode) is var near && near.Any() ? near : seen);
-            var hint = Spelling.Nearest(missing, labels) is { } nearest && missing.Length > 2 ? $" (did you mean '{nearest}'?)" : "";
+            var hint = Spelling.Nearest(missing, labels) is { } nearest && missing.Length > 2
+                ? $" (did you mean '{nearest}'?)"
+                : "";
             throw new InputException($"{files} has no line '{missing}'{hint}: its lines are {Phrase.List(labels, 30)}.");
         }
 
-        var reasons = seen.Where(route => route.Verdict != Verdict.Taken).GroupBy(route => route.Verdict).OrderBy(group => group.Key)
+        var reasons = seen.Where(route => route.Verdict != Verdict.Taken).GroupBy(route => route.Verdict)
+            .OrderBy(group => group.Key)
             .Select(group => Explain(group.Key, [.. group])).ToList();
         if (!TookAny && reasons.Count > 0)
         {
@@ -75,7 +80,8 @@ internal sealed class Selection(ImportOptions options)
     {
         var lines = $"{Phrase.Count(Labels(routes).Count, "line")} ({Phrase.List(Labels(routes))})";
         var otherModes = string.Join(',', routes.Select(route => route.Name.Mode).Distinct().Order(StringComparer.Ordinal));
-        var networks = routes.SelectMany(route => route.Name.Networks).Distinct().Order(Names.Natural).Select(name => $"'{name}'").ToList();
+        var networks = routes.SelectMany(route => route.Name.Networks).Distinct().Order(Names.Natural)
+            .Select(name => $"'{name}'").ToList();
         return verdict switch
         {
             Verdict.OtherMode => $"{lines} that --modes {otherModes} would select",

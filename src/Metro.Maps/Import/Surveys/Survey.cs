@@ -17,7 +17,7 @@ internal sealed class Survey
 
     public string? Credit { get; set; }
 
-    /// <summary>Why a reader found no routes, as a clause for the message.</summary>
+    /// <summary>Why a reader found no routes or no stops, as a clause for the message.</summary>
     public string? Lack { get; set; }
 }
 
