@@ -142,7 +142,7 @@ internal sealed class SpotSurvey(Pen pen, double size)
         if (spot.Align != 0)
         {
             var reach = new OrientedBox(default, new Vec(1, 0), half).Reach(text.Axis);
-            yield return At(new Vec(-spot.Align * (text.Half.X + reach + (0.3 * size)), 0), 0.3);
+            yield return At(new Vec(-spot.Align * (text.Half.X + reach + (0.3 * size)), 0), spot.Slant == 0 ? 0.3 : 1.5);
         }
 
         Spot At(Vec local, double cost) =>

@@ -65,7 +65,7 @@ internal static class LayoutEngine
     private static Schematic WithRoom(RefinedLayout layout, LayoutValidator validator, Journal journal, RoomWanted? roomWanted)
     {
         var schematic = layout.ToSchematic();
-        for (var round = 0; round < 3 && roomWanted is not null; round++)
+        for (var round = 0; round < RoomMaker.Rounds && roomWanted is not null; round++)
         {
             var requests = journal.Time("room", () => roomWanted(schematic));
             if (requests.Count == 0 || journal.Time("room", () => RoomMaker.Make(layout, requests)) is not { } roomier

@@ -59,6 +59,9 @@ internal sealed class LinePair(Corridor corridor, int first, int second)
     /// <summary>How much more it costs, where the two part, to have the first on the right than the second.</summary>
     public int Bias { get; set; }
 
+    /// <summary>The cost of each line that comes between the two: more where they go on together or share a colour.</summary>
+    public int Attraction { get; set; }
+
     /// <summary>The same two lines in the corridors that they run on into together.</summary>
     public List<PairLink> Links { get; } = [];
 
@@ -78,6 +81,23 @@ internal sealed class LinePair(Corridor corridor, int first, int second)
     }
 
     public bool IsSwapped(PairLink link) => (FirstIsRight == link.Other.FirstIsRight) != link.Alike;
+
+    /// <summary>By how much exchanging two neighbours would draw lines that attract each other apart.</summary>
+    public int Untidiness()
+    {
+        var (right, left) = FirstIsRight ? (first, second) : (second, first);
+        var change = 0;
+        for (var other = 0; other < corridor.Rank.Length; other++)
+        {
+            if (other != first && other != second)
+            {
+                var pull = corridor.Pair(right, other).Attraction - corridor.Pair(left, other).Attraction;
+                change += corridor.Rank[other] < corridor.Rank[right] ? pull : -pull;
+            }
+        }
+
+        return change;
+    }
 
     /// <summary>Exchanges two neighbours, and returns the change in cost.</summary>
     public int Flip()

@@ -9,6 +9,9 @@ internal readonly record struct Curve(Vec From, Vec Control1, Vec Control2, Vec 
 
     public Curve Reversed => new(To, Control2, Control1, From);
 
+    /// <summary>Its direction where it ends.</summary>
+    public Vec Heading => (To - (Control2 == To ? From : Control2)).Unit;
+
     public static Curve Straight(Vec from, Vec to) => new(from, from, to, to);
 
     public Vec At(double t)

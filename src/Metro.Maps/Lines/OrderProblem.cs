@@ -5,8 +5,11 @@ namespace Metro.Maps.Lines;
 /// <summary>The line-ordering problem, reduced to corridors and split into parts that do not affect each other.</summary>
 internal sealed class OrderProblem
 {
-    /// <summary>The cost of a swap under a station's symbol. One in the open costs a little more.</summary>
-    public const int SwapCost = 256;
+    /// <summary>The cost of a swap, beside which all other costs only break ties.</summary>
+    public const int SwapCost = 8192;
+
+    /// <summary>What more it costs where two lines that stay on one track swap with no station's symbol to hide it.</summary>
+    private const int InTheOpen = 12;
 
     private readonly Network network;
     private readonly List<Corridor> corridors = [];
@@ -63,6 +66,8 @@ internal sealed class OrderProblem
     private void AddCorridor(int edge, EdgeEnd[][] ends, bool[] plain)
     {
         var corridor = new Corridor([.. network.Edges[edge].Lines.Select(use => use.Line.Id)]);
+        var colours = network.Edges[edge].Lines.Select(use => use.Line.Colour).ToList();
+        corridor.Pairs.ForEach(pair => pair.Attraction = colours[pair.First] is { } colour && colour == colours[pair.Second] ? 2 : 0);
         corridors.Add(corridor);
         places[edge] = (corridor, true);
         foreach (var backwards in (bool[])[false, true])
@@ -91,7 +96,7 @@ internal sealed class OrderProblem
             return;
         }
 
-        var cost = network.Nodes[node].Station is null ? SwapCost + 2 : SwapCost;
+        var isBare = network.Nodes[node].Station is null;
         EdgeEnd[] onward = [.. ends[(index + 1)..], .. ends[..index]];
         var exits = Array.ConvertAll(corridor.Lines, line =>
             Enumerable.Range(0, onward.Length).Where(i => network.Passes(line, node, end.Edge, onward[i].Edge)).ToArray());
@@ -103,12 +108,12 @@ internal sealed class OrderProblem
                 {
                     if (i == j)
                     {
-                        Link(pair, end, onward[i], cost);
+                        Link(pair, end, onward[i], SwapCost + (isBare ? InTheOpen : 0));
                     }
                     else
                     {
                         // Lines part without crossing where the one that is first counter-clockwise takes the later exit.
-                        pair.Bias += (i < j) == Leaves(end) ? cost : -cost;
+                        pair.Bias += (i < j) == Leaves(end) ? SwapCost : -SwapCost;
                     }
                 }
             }
@@ -120,6 +125,7 @@ internal sealed class OrderProblem
         var next = places[onward.Edge].Corridor!;
         var first = Array.IndexOf(next.Lines, pair.Corridor.Lines[pair.First]);
         var second = Array.IndexOf(next.Lines, pair.Corridor.Lines[pair.Second]);
+        pair.Attraction++;
         if (next != pair.Corridor)
         {
             pair.Links.Add(new PairLink(next.Pair(first, second), (Leaves(end) != Leaves(onward)) == (first < second), cost));

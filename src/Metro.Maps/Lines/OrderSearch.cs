@@ -4,22 +4,34 @@ namespace Metro.Maps.Lines;
 /// <remarks>A move exchanges two neighbouring lines in one corridor, or all along the stretch where they run side by side.</remarks>
 internal static class OrderSearch
 {
-    private const int MovesPerPair = 150;
+    private const int MovesPerPair = 120;
     private const int Stages = 30;
 
     public static int Excess(List<Corridor> part) => part.Sum(corridor => corridor.Pairs.Sum(pair => pair.Excess));
 
-    public static void Improve(List<Corridor> part)
+    /// <summary>Looks for the fewest swaps.</summary>
+    public static void Improve(List<Corridor> part) => Anneal(part, 0.5 * OrderProblem.SwapCost, isTidying: false);
+
+    /// <summary>Brings lines that belong together side by side, with no further swap.</summary>
+    public static void Tidy(List<Corridor> part)
+    {
+        if (part.Exists(corridor => corridor.Lines.Length > 2))
+        {
+            Anneal(part, 4, isTidying: true);
+        }
+    }
+
+    private static void Anneal(List<Corridor> part, double heat, bool isTidying)
     {
         var random = new Random(1);
         var pairs = part.SelectMany(corridor => corridor.Pairs).ToArray();
-        var cost = Excess(part);
+        var (cost, floor) = (0, isTidying ? int.MinValue : -Excess(part));
         var (least, best) = (cost, part.ConvertAll(corridor => corridor.Rank.ToArray()));
         var stretch = new List<LinePair>();
-        for (var stage = 1; stage <= Stages && least > 0; stage++)
+        for (var stage = 1; stage <= Stages && least > floor; stage++)
         {
-            var temperature = 0.5 * OrderProblem.SwapCost * Math.Pow(1 - ((double)stage / Stages), 1.5);
-            for (var move = 0; move < pairs.Length * MovesPerPair / Stages && cost > 0; move++)
+            var temperature = heat * Math.Pow(1 - ((double)stage / Stages), 1.5);
+            for (var move = 0; move < pairs.Length * MovesPerPair / Stages && cost > floor; move++)
             {
                 var corridor = pairs[random.Next(pairs.Length)].Corridor;
                 var place = random.Next(corridor.Order.Length - 1);
@@ -30,8 +42,8 @@ internal static class OrderSearch
                     Extend(stretch);
                 }
 
-                var change = Flip(stretch);
-                cost += change <= -temperature * Math.Log(1 - random.NextDouble()) ? change : change + Flip(stretch);
+                var change = Flip(stretch, isTidying);
+                cost += change <= -temperature * Math.Log(1 - random.NextDouble()) ? change : change + Flip(stretch, isTidying);
             }
 
             if (cost < least)
@@ -60,12 +72,12 @@ internal static class OrderSearch
         }
     }
 
-    private static int Flip(List<LinePair> stretch)
+    private static int Flip(List<LinePair> stretch, bool isTidying)
     {
         var change = 0;
         foreach (var pair in stretch)
         {
-            change += pair.Flip();
+            change += (isTidying ? pair.Untidiness() : 0) + pair.Flip();
         }
 
         return change;

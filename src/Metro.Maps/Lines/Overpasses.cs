@@ -6,27 +6,40 @@ namespace Metro.Maps.Lines;
 /// <summary>Finds the stretches to paint again where tracks cross, so that one bundle passes over the other whole.</summary>
 internal static class Overpasses
 {
+    /// <summary>Each two bundles that cross away from any node, in both orders, and how far along the first they do.</summary>
+    public static List<(Bundle Over, Bundle Under, double Along)> Crossings(TrackPlan plan)
+    {
+        var bundles = plan.Bundles.ToList();
+        var segments = bundles.ConvertAll(bundle => new Segment(Middle(bundle, 0), Middle(bundle, bundle.Length)));
+        var crossings = new List<(Bundle, Bundle, double)>();
+        foreach (var (a, b) in BoxSweep.Pairs(segments.ConvertAll(segment => segment.Bounds)))
+        {
+            if (segments[a].Crosses(segments[b]) && !AreJoined(plan.Network.Edges[bundles[a].Edge], plan.Network.Edges[bundles[b].Edge]))
+            {
+                crossings.Add((bundles[a], bundles[b], segments[a].ShareAt(segments[b]) * bundles[a].Length));
+                crossings.Add((bundles[b], bundles[a], segments[b].ShareAt(segments[a]) * bundles[b].Length));
+            }
+        }
+
+        return crossings;
+    }
+
     /// <param name="plan">The lanes.</param>
     /// <param name="height">A line's place in the order of painting.</param>
     /// <returns>For each crossing where that order alone would weave the bundles, the upper one's lines.</returns>
     public static IEnumerable<List<Strand>> Find(TrackPlan plan, Func<string, int> height)
     {
-        var bundles = plan.Bundles.ToList();
-        var segments = bundles.ConvertAll(bundle => new Segment(Middle(bundle, 0), Middle(bundle, bundle.Length)));
-        foreach (var (a, b) in BoxSweep.Pairs(segments.ConvertAll(segment => segment.Bounds)))
+        foreach (var (over, under, along) in Crossings(plan))
         {
-            var (upper, lower) = Heights(bundles[a]).Average() >= Heights(bundles[b]).Average() ? (a, b) : (b, a);
-            if (segments[a].Crosses(segments[b]) && Heights(bundles[upper]).Min() <= Heights(bundles[lower]).Max()
-                && !AreJoined(plan.Network.Edges[bundles[a].Edge], plan.Network.Edges[bundles[b].Edge]))
+            var isUpper = (Heights(over).Average(), over.Edge).CompareTo((Heights(under).Average(), under.Edge)) > 0;
+            if (isUpper && Heights(over).Min() <= Heights(under).Max())
             {
-                var (over, under) = (bundles[upper], bundles[lower]);
-                var middle = segments[upper].ShareAt(segments[lower]) * over.Length;
-                var widths = (under.Lanes.Length + 0.5 + (over.Lanes.Length * Math.Abs(over.Direction.Dot(under.Direction)))) * plan.Pen.Pitch;
-                var reach = widths / 2 / Math.Abs(over.Direction.Cross(under.Direction));
+                var lanes = under.Lanes.Length + 0.5 + (over.Lanes.Length * Math.Abs(over.Direction.Dot(under.Direction)));
+                var reach = lanes * plan.Pen.Pitch / 2 / Math.Abs(over.Direction.Cross(under.Direction));
                 yield return
                 [
                     .. over.Lanes.Where(lane => lane.Use.State == ServiceState.Open).OrderBy(lane => height(lane.Use.Line.Id))
-                        .Select(lane => Stretch(lane, middle - reach, middle + reach)).Where(strand => strand.Curves.Count > 0),
+                        .Select(lane => Stretch(lane, along - reach, along + reach)).Where(strand => strand.Curves.Count > 0),
                 ];
             }
         }

@@ -23,14 +23,20 @@ internal sealed record Strand(string Line, ServiceState State, IReadOnlyList<Cur
         foreach (var first in ends.OrderBy(through.ContainsKey).Where(end => !lanes.Contains(end.Lane)))
         {
             List<Curve> curves = [.. Branch(first).Select(curve => curve.Reversed).Reverse()];
+            var backwards = new HashSet<int>();
             for (var end = first; lanes.Add(end.Lane);)
             {
+                if (Depth(end) + Depth(end.Far) > end.Lane.Bundle.Length + 1e-6)
+                {
+                    backwards.Add(curves.Count);
+                }
+
                 curves.Add(Curve.Straight(end.At(Depth(end)), end.Far.At(Depth(end.Far))));
                 curves.AddRange(through.TryGetValue(end.Far, out var onward) ? [onward.CurveFrom(end.Far)] : Branch(end.Far));
                 end = onward?.Other(end.Far) ?? end;
             }
 
-            strands.Add(new Strand(first.Lane.Use.Line.Id, first.Lane.Use.State, Tidied(curves)));
+            strands.Add(new Strand(first.Lane.Use.Line.Id, first.Lane.Use.State, Tidied(Shortcuts.Take(curves, backwards, plan.Pen))));
         }
 
         foreach (var joint in plan.Joints.Where(joints.Add))

@@ -24,13 +24,13 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
         {
             // The ink runs on a little beyond its casing, so that no seam shows.
             var (first, last, lap) = (strand.Curves[0], strand.Curves[^1], 0.2 * pen.Width);
-            var before = Curve.Straight(first.From + ((first.From - first.At(0.01)).Unit * lap), first.From);
-            var after = Curve.Straight(last.To, last.To + ((last.To - last.At(0.99)).Unit * lap));
+            var before = Curve.Straight(first.From + (first.Reversed.Heading * lap), first.From);
+            var after = Curve.Straight(last.To, last.To + (last.Heading * lap));
             Add(strand.Line, [Casing(canvas.Path([strand.Curves]))]);
             Add(strand.Line, Strokes(canvas.Path([[before, .. strand.Curves, after]]), livery.InkOf(strand.Line), strand.State));
         }
 
-        foreach (var (line, at, towards) in Arrows(artwork.Plan))
+        foreach (var (line, at, towards) in Arrows.Place(artwork.Plan))
         {
             Add(line, Arrow(at, towards, livery.InkOf(line)));
         }
@@ -86,27 +86,4 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
 
     private PathMark Casing(List<PathStep> path) =>
         new(path, null, canvas.Pen(theme.Background, Math.Max(pen.Width, Math.Min((1.96 * pen.Pitch) - pen.Width, 1.5 * pen.Width))));
-
-    /// <summary>An arrow for each one-way line of each edge, abreast of each other on its longest straight.</summary>
-    private IEnumerable<(string Line, Vec At, Vec Towards)> Arrows(TrackPlan plan)
-    {
-        for (var edge = 0; edge < plan.Network.Edges.Count; edge++)
-        {
-            if (plan.BundlesAlong(edge).MaxBy(bundle => bundle.Length) is not { } bundle)
-            {
-                continue;
-            }
-
-            var lanes = Array.FindAll(bundle.Lanes, lane => lane.Use.Travel != Travel.Both);
-            foreach (var lane in lanes)
-            {
-                var (from, to) = (lanes.Max(other => other.Start.Clear), bundle.Length - lanes.Max(other => other.End.Clear));
-                var towards = lane.Use.Travel == Travel.Forward ? bundle.Direction : -bundle.Direction;
-                if (to - from > 0.5 * pen.Width)
-                {
-                    yield return (lane.Use.Line.Id, lane.Start.At((from + to) / 2), towards);
-                }
-            }
-        }
-    }
 }

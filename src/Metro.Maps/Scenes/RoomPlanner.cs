@@ -1,6 +1,8 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Labels;
 using Metro.Maps.Layout;
+using Metro.Maps.Lines;
+using Metro.Maps.Networks;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
 
@@ -13,18 +15,23 @@ namespace Metro.Maps.Scenes;
 /// </remarks>
 internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
 {
-    // The size that is aimed at, as multiples of the legible one.
+    // The size that is aimed at, as multiples of the legible one. Room for more would make the hops too uneven.
     private const double Least = 1.06;
-    private const double Most = 1.55;
+    private const double Most = 1.15;
 
     /// <summary>The share of names that may lack room at that size.</summary>
     private const double Few = 0.025;
 
+    private Network? ordered;
     private double size;
 
     /// <summary>The requests for this draft; none where every name has a spot at its station.</summary>
     public IReadOnlyList<RoomRequest> Requests(Schematic draft)
     {
+        // Symbols depend on the order of the lines, which is the same in every draft.
+        ordered ??= LineOrder.Solve(draft).Network;
+        var edges = draft.Network.Edges.Select((edge, e) => edge with { Lines = ordered.Edges[e].Lines });
+        draft = draft with { Network = new Network(draft.Network.Nodes, [.. edges]) };
         var livery = new Livery(draft, style, null, new Journal());
         var placer = new LabelPlacer(livery.Strokes, style.Theme, new Wording(draft.Network, style, livery, typesetter, null).LabelOf);
         var least = Math.Min(placer.WantedSize, Least * placer.LegibleSize);

@@ -34,7 +34,7 @@ internal static class SceneComposer
         var stations = artwork.Symbols.Select((symbol, i) => new Stand(symbol, placement.Labels[i], placement.Spots[i]!)).ToList();
         Report(stations, journal);
 
-        var em = Math.Max(size, placer.Extent / 150);
+        var em = Math.Max(size, placer.Extent / 190);
         var page = new PageLayout(placement.Ink, 1.6 * em, frame);
         var legend = new Legend(livery, wording, theme, typesetter, 0.95 * em);
         var panels = Panels(page, schematic.Network.Credit, style, legend, em, placer.Extent, typesetter);

@@ -23,6 +23,7 @@ internal sealed class LengthProgram : IDisposable
     private readonly LinearProgram program = new();
     private readonly IReadOnlyList<Course> reference;
     private readonly Point[][] points;
+    private readonly Dictionary<Spot, Point> slides = [];
 
     public LengthProgram(Skeleton skeleton, IReadOnlyList<Course> reference)
     {
@@ -62,6 +63,18 @@ internal sealed class LengthProgram : IDisposable
         }
     }
 
+    /// <summary>Lets a spot slide along its run in the separations that follow, at a price for each hop.</summary>
+    public void Loosen(Spot spot, double price)
+    {
+        var (on, back) = (program.Variable(0, price: price), program.Variable(0, price: price));
+        slides[spot] = new Point(default, on, back, on, back);
+    }
+
+    /// <summary>Where a spot has slid to on the solved courses.</summary>
+    public Spot Slid(Spot spot, Course[] courses) => slides.TryGetValue(spot, out var slide)
+        ? spot with { Share = Math.Clamp(spot.Share + (slide.Solution.X / courses[spot.Chain].Lengths[spot.Run]), 0, 1) }
+        : spot;
+
     /// <summary>The best courses under the separations so far, or null where the solver gave up.</summary>
     public Course[]? Solve() => program.Solve()
         ? [.. points.Select((chain, c) => Course.Through(Array.ConvertAll(chain, point => point.Solution), reference[c].Directions[..reference[c].Count]))]
@@ -72,8 +85,13 @@ internal sealed class LengthProgram : IDisposable
     private Point NewPoint(Vec at, double price) =>
         new(at, program.Variable(0, price: price), program.Variable(0, price: price), program.Variable(0, price: price), program.Variable(0, price: price));
 
-    private (Point, Vec)[] Terms(Spot spot, Vec axis) =>
-        [(points[spot.Chain][spot.Run], axis * (1 - spot.Share)), (points[spot.Chain][spot.Run + 1], axis * spot.Share)];
+    private (Point, Vec)[] Terms(Spot spot, Vec axis)
+    {
+        (Point, Vec)[] ends = [(points[spot.Chain][spot.Run], axis * (1 - spot.Share)), (points[spot.Chain][spot.Run + 1], axis * spot.Share)];
+        return slides.TryGetValue(spot, out var slide)
+            ? [.. ends, (slide, new Vec(axis.Dot(Compass.Unit(reference[spot.Chain].Directions[spot.Run])), 0))]
+            : ends;
+    }
 
     private void AddChain(Skeleton skeleton, int c, double leastTotal)
     {

@@ -4,14 +4,28 @@ using Metro.Maps.Layout.Refinement.Shapes;
 namespace Metro.Maps.Layout.Refinement.Lengths;
 
 /// <summary>Solves the lengths again so that some names' outlines come clear of the tracks and of each other.</summary>
-/// <remarks>Directions and each station's share of its run stay. Room that would strain the map too much is not made.</remarks>
+/// <remarks>
+/// Directions stay. A station may slide along its run, but no short hop gets shorter. Room that would strain the map too much
+/// is not made.
+/// </remarks>
 internal static class RoomMaker
 {
-    private static readonly double Price = Prices.Knob("room", 1.5);
-    private const double Margin = 0.12;
+    /// <summary>The most times that room is made for one map.</summary>
+    public const int Rounds = 5;
+
+    // For each hop: of room that a name lacks, by which a short gap is squeezed, and that a station slides.
+    private const double LackPrice = 15;
+    private const double SqueezePrice = 30;
+    private const double SlidePrice = 1;
+
+    // Gaps longer than these may shrink to them: between two vertices, and between a vertex and a bend.
+    private const double ShortGap = 1;
+    private const double ShortGapAtBend = 0.55;
 
     /// <summary>What is further from an outline than this, in hops, is not expected to move into it.</summary>
-    private const double Lookout = 0.6;
+    private const double Lookout = 1;
+
+    private const double Margin = 0.1;
 
     public static RefinedLayout? Make(RefinedLayout layout, IReadOnlyList<RoomRequest> requests)
     {
@@ -22,6 +36,8 @@ internal static class RoomMaker
         var boxes = names.Select(name => Box.Around(name.Outline.Select(corner => corner + name.Spot.In(courses))).Grown(Lookout))
             .Concat(runs.Select(run => courses[run.Chain].Run(run.Run).Bounds.Grown(skeleton.Chains[run.Chain].HalfWidth))).ToList();
         using var program = new LengthProgram(skeleton, courses);
+        var named = names.Select(name => name.Spot).ToHashSet();
+        runs.ForEach(run => KeepGaps(program, layout, run.Chain, run.Run, named));
         foreach (var (a, b) in BoxSweep.Pairs(boxes).Where(pair => pair.A < names.Count))
         {
             var (spot, outline) = names[a];
@@ -32,11 +48,32 @@ internal static class RoomMaker
             else
             {
                 var (chain, run) = runs[b - names.Count];
-                Clear(program, courses, spot, outline, axis => Separations.Foremost(courses, chain, run, axis), _ => skeleton.Chains[chain].HalfWidth + Margin);
+                Clear(program, courses, spot, outline, axis => Separations.Foremost(courses, chain, run, axis), _ => skeleton.Chains[chain].HalfWidth + (Margin / 2));
             }
         }
 
-        return CourseFitter.Solve(skeleton, courses, program) is { } roomier ? layout with { Courses = roomier } : null;
+        return CourseFitter.Solve(skeleton, courses, program) is { } roomier
+            ? layout with { Courses = roomier, Spots = [.. layout.Spots.Select(spots => Array.ConvertAll(spots, spot => program.Slid(spot, roomier)))] }
+            : null;
+    }
+
+    /// <summary>Lets the named vertices inside a run slide, and keeps all its vertices apart and off its ends.</summary>
+    private static void KeepGaps(LengthProgram program, RefinedLayout layout, int chain, int run, HashSet<Spot> named)
+    {
+        var course = layout.Courses[chain];
+        var inner = layout.Spots[chain][1..^1].Where(spot => spot.Run == run && spot.Share is > 0 and < 1).ToList();
+        foreach (var spot in inner.Where(named.Contains))
+        {
+            program.Loosen(spot, SlidePrice);
+        }
+
+        List<Spot> spots = [new(chain, run, 0), .. inner, new(chain, run, 1)];
+        for (var i = 1; i < spots.Count; i++)
+        {
+            var isAtBend = (i == 1 && run > 0) || (i == spots.Count - 1 && run < course.Count - 1);
+            var least = Math.Min((spots[i].Share - spots[i - 1].Share) * course.Lengths[run], isAtBend ? ShortGapAtBend : ShortGap);
+            program.Separate(spots[i], spots[i - 1], Compass.Unit(course.Directions[run]), (least, SqueezePrice));
+        }
     }
 
     /// <summary>Keeps an outline ahead of an obstacle, along the axis that asks least of those on which its station is ahead.</summary>
@@ -47,12 +84,12 @@ internal static class RoomMaker
             from axis in Enumerable.Range(0, 8).Select(Compass.Unit)
             let lead = (spot.In(courses) - obstacle(axis).In(courses)).Dot(axis)
             let wanted = bulk(axis) + Margin - outline.Min(corner => corner.Dot(axis))
-            where lead > 0.05 || lead >= wanted
-            orderby (wanted - lead) / Math.Clamp(lead, 0.05, 1)
+            where lead > 0.05 || lead >= wanted - (2 * Margin)
+            orderby (wanted - lead) / (lead >= wanted ? 1 : Math.Max(lead, 0.3))
             select (Axis: axis, Lead: lead, Wanted: wanted)).ToList();
         if (choices.Count > 0 && choices[0].Lead < choices[0].Wanted + Lookout)
         {
-            program.Separate(spot, obstacle(choices[0].Axis), choices[0].Axis, (choices[0].Wanted, Price));
+            program.Separate(spot, obstacle(choices[0].Axis), choices[0].Axis, (choices[0].Wanted, LackPrice));
         }
     }
 }
