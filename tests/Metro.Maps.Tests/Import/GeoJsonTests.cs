@@ -85,6 +85,17 @@ public sealed class GeoJsonTests : IDisposable
     }
 
     [Fact]
+    public void Read_VariantThatNoStationNames_IsTrackOfItsLine()
+    {
+        var stations = "A B C".Split(' ').Select(place => town.Point(place, $"'name':'{place}','line':'red'"));
+        var result = town.GeoJson([town.Track("'line':'red'", "A B"), town.Track("'line':'red - peak'", "B C"), .. stations]).Read();
+        Assert.Equal(("red", "A-B B-C"), (result.Lines, result.Edges));
+    }
+
+    [Fact]
+    public void Read_PlainlyNamedProperties_NeedNoWarning() => Assert.Empty(Imported.Sample("lisbon.geojson").Warnings);
+
+    [Fact]
     public void Read_OrderedStopIds_GiveTheOrder()
     {
         town.Put("X", 0.2, 0.9).GeoJson(
@@ -94,11 +105,11 @@ public sealed class GeoJsonTests : IDisposable
     }
 
     [Theory]
-    [InlineData(1.8, "C-X")]
-    [InlineData(1.1, "C-X")]
-    public void Read_BranchThatEndsOnOtherTrack_RunsOnToTheNextStation(double junction, string hop)
+    [InlineData(0.2, "C-X")]
+    [InlineData(2.0, "A-X")]
+    public void Read_BranchThatEndsOnOtherTrack_RunsOnToTheStationAhead(double start, string hop)
     {
-        town.Put("X", junction - 0.9, 0.7).Put("junction", junction, 0.01);
+        town.Put("X", start, 0.7).Put("junction", 1.1, 0.01);
         town.GeoJson(town.Track("'line':'Main'", "A D"), town.Track("'line':'Spur'", "X junction"), town.Points("A C D X"));
         Assert.Equal(hop, town.Read().Hops("Spur"));
     }

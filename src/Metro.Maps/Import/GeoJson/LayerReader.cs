@@ -54,6 +54,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
             }
         }
 
+        FoldVariants();
         var declared = lines.Values.SelectMany(line => line.Stops).ToHashSet();
         var sequences = new StopSequences(tracks, stops);
         guesses.StopOrder(sequences.Key);
@@ -194,6 +195,22 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
         foreach (var line in known.Union(trackless))
         {
             line.Stops.Add(stops[station]);
+        }
+    }
+
+    /// <summary>Track of "Orange - peak hours", which no station names, is track of "Orange", which stations do name.</summary>
+    private void FoldVariants()
+    {
+        foreach (var (key, variant) in lines.Where(line => line.Value.Stops.Count == 0).ToList())
+        {
+            var main = lines.Values.FirstOrDefault(line => line.Stops.Count > 0 && line.Mode == variant.Mode
+                && variant.Label.StartsWith(line.Label + " ", StringComparison.OrdinalIgnoreCase));
+            if (main is not null)
+            {
+                main.Features.AddRange(variant.Features);
+                lines.Remove(key);
+                log.Note(Topic.Merged, $"the track of '{variant.Label}', which no station names, into line {main.Label}");
+            }
         }
     }
 

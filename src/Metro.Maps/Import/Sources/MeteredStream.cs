@@ -6,11 +6,12 @@ namespace Metro.Maps.Import.Sources;
 /// <summary>Counts the bytes that pass, to report progress and to stop at a limit.</summary>
 internal sealed class MeteredStream(Stream inner, string name, long limit, bool leaveOpen = false) : ForwardStream
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
-
     private long passed;
     private long lastReport = Stopwatch.GetTimestamp();
     private Action? report;
+
+    /// <summary>The time between two reports, and before the first.</summary>
+    public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(2);
 
     public static InputException TooLarge(string name, long limit) =>
         new($"{name} unpacks to more than {limit >> 20} MB, the limit for its packed size: if it is sound, unpack it first.");
