@@ -43,9 +43,9 @@ public sealed class ImportCommandTests : IDisposable
         var sample = Repository.Sample("aldermere.osm");
         using var process = Process.Start(
             new ProcessStartInfo("dotnet", [typeof(Terminal).Assembly.Location, "import", "-", "-q", "-o", folder["out.json"]])
-        {
-            RedirectStandardInput = true,
-        });
+            {
+                RedirectStandardInput = true,
+            });
         process.StandardInput.BaseStream.Write(File.ReadAllBytes(sample));
         process.StandardInput.Close();
         process.WaitForExit();

@@ -22,9 +22,9 @@ internal static class NetworkReader
 
     public static Network Read(IReadOnlyList<string> paths, ImportOptions options, ImportLog log)
     {
-        var files = paths.Count > 0
+        var files = paths.Count > 0 && !paths.Contains("")
             ? string.Join(" + ", paths.Distinct().Select(InputFile.NameOf))
-            : throw new InputException("No input file was given.");
+            : throw new InputException("The name of an input file is missing or empty.");
         var selection = new Selection(options);
         using var inputs = new Inputs(options, log);
         foreach (var path in paths.Distinct())
