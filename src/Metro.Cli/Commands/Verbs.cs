@@ -6,6 +6,7 @@ internal static class Verbs
     public static Verb[] All() =>
     [
         new RenderCommand(),
+        new BatchCommand(),
         new ImportCommand(),
         new InspectCommand(),
         new ThemeCommand(),

@@ -1,0 +1,109 @@
+using System.CommandLine;
+using System.Globalization;
+using Metro.Maps.Batch;
+using Metro.Maps.Batch.Pipelines;
+using Metro.Maps.Batch.Results;
+using Metro.Maps.Diagnostics;
+
+namespace Metro.Cli.Commands;
+
+/// <summary>metro batch: the maps of a pipeline file.</summary>
+internal sealed class BatchCommand : Verb
+{
+    private const int BarWidth = 30;
+
+    private readonly Argument<string> file = new("pipeline") { Description = "A YAML file of networks and their variants." };
+    private readonly Option<string> shard = new("--shard") { HelpName = "i/n", Description = "Run share i of n, from 1; a last plain run writes the manifest and gallery." };
+    private readonly Option<int?> threads = new("--jobs", "-j") { HelpName = "count", Description = "How many jobs to run at once. Default: one for each core." };
+    private readonly Option<bool> force = new("--force") { Description = "Also redo the jobs that are up to date." };
+    private readonly Option<bool> check = new("--check") { Description = "Check the pipeline against its data, and write nothing." };
+    private readonly TextWriter? screen;
+
+    public BatchCommand()
+        : this(Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? null : Console.Error)
+    {
+    }
+
+    /// <param name="screen">The terminal on which to draw a progress bar, or null for a plain line for each job.</param>
+    public BatchCommand(TextWriter? screen)
+        : base("batch", "Draw a family of maps from a pipeline file.", "metro batch maps.yaml", "metro batch maps.yaml --shard 2/4")
+    {
+        this.screen = screen;
+        Add(file);
+        foreach (var option in (Option[])[shard, threads, force, check])
+        {
+            Add(option);
+        }
+    }
+
+    public override ExitCode Run(ParseResult given, Terminal terminal)
+    {
+        var share = given.GetValue(shard) is { } text ? ReadShard(text) : null;
+        var workers = given.GetValue(threads) is < 1 ? throw new InputException("--jobs takes a count of at least 1.") : given.GetValue(threads);
+        try
+        {
+            var pipeline = PipelineReader.Read(given.GetRequiredValue(file));
+            var run = new BatchRun(pipeline, share, given.GetValue(force), workers ?? Environment.ProcessorCount);
+            return given.GetValue(check) ? Check(run, terminal) : Draw(run, pipeline.Output, terminal);
+        }
+        catch (AggregateException problems) when (problems.InnerExceptions.All(problem => problem is InputException))
+        {
+            problems.InnerExceptions.ToList().ForEach(problem => terminal.Error(problem.Message));
+            return ExitCode.BadInput;
+        }
+    }
+
+    private static Shard ReadShard(string text) => text.Split('/') is [var first, var second]
+        && int.TryParse(first, CultureInfo.InvariantCulture, out var index) && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
+        && index >= 1 && index <= count
+        ? new Shard(index, count)
+        : throw new InputException($"--shard takes I/N with I from 1 to N, such as 2/4, not '{text}'.");
+
+    private static ExitCode Check(BatchRun run, Terminal terminal)
+    {
+        if (run.Check() is { Count: > 0 } unread)
+        {
+            throw new AggregateException(unread.Select(message => new InputException(message)));
+        }
+
+        terminal.Say($"The pipeline is sound: {Terminal.Count(run.Jobs.Count, "job")}, {run.Pending.Count} to do.");
+        return ExitCode.Done;
+    }
+
+    private ExitCode Draw(BatchRun run, string output, Terminal terminal)
+    {
+        var (bar, warned, done) = (terminal.IsQuiet ? null : screen, new HashSet<(string, string)>(), 0);
+        IReadOnlyList<JobResult> results;
+        try
+        {
+            ShowBar();
+            results = run.Run(Report);
+        }
+        finally
+        {
+            ClearBar();
+        }
+
+        var failed = results.Count(result => result.Errors.Count > 0);
+        terminal.Say($"{Terminal.Count(results.Count, "job")}: {run.Pending.Count - failed} drawn, {results.Count - run.Pending.Count} up to date, {failed} failed, in {output}");
+        return failed > 0 ? ExitCode.SomeFailed : ExitCode.Done;
+
+        void Report(JobResult result)
+        {
+            done++;
+            ClearBar();
+            if (bar is null)
+            {
+                terminal.Say($"[{done}/{run.Pending.Count}] {result.Name}{(result.Errors.Count > 0 ? " failed" : "")}");
+            }
+
+            result.Warnings.Where(warning => warned.Add((result.Network, warning))).ToList().ForEach(warning => terminal.Warn($"{result.Name}: {warning}"));
+            result.Errors.ToList().ForEach(error => terminal.Error($"{result.Name}: {error}"));
+            ShowBar();
+        }
+
+        void ShowBar() => bar?.Write($"[{new string('#', BarWidth * done / Math.Max(1, run.Pending.Count)),-BarWidth}] {done}/{run.Pending.Count}");
+
+        void ClearBar() => bar?.Write($"\r{"",BarWidth + 20}\r");
+    }
+}

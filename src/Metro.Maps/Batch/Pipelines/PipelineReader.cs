@@ -1,0 +1,128 @@
+using System.Text;
+
+namespace Metro.Maps.Batch.Pipelines;
+
+/// <summary>Reads a pipeline file and checks everything that can be checked without its data.</summary>
+/// <remarks>Afterwards each job's files have names of their own inside the output folder, on any file system.</remarks>
+internal sealed class PipelineReader
+{
+    public static readonly string[] FileKeys = ["version", "output", "networks", "matrix", .. Settings.Keys];
+    public static readonly string[] NetworkKeys = ["name", "variants", "matrix", .. Settings.Keys];
+    public static readonly string[] VariantKeys = ["name", "matrix", .. Settings.Keys];
+
+    private const int Version = 1;
+    private const int MostJobs = 100_000;
+    private const int LongestName = 200;
+
+    private static readonly string[] Devices =
+        ["CON", "PRN", "AUX", "NUL", .. "123456789".SelectMany(digit => new[] { $"COM{digit}", $"LPT{digit}" })];
+
+    private readonly Problems problems = new();
+    private readonly List<Job> jobs = [];
+    private readonly Dictionary<string, string> taken = new(StringComparer.OrdinalIgnoreCase)
+    {
+        [Results.Gallery.FileName] = "the gallery",
+        [Results.Manifest.FileName] = "the manifest",
+    };
+
+    /// <exception cref="Diagnostics.InputException">The file is no pipeline.</exception>
+    /// <exception cref="AggregateException">It has these problems.</exception>
+    public static Pipeline Read(string file)
+    {
+        var root = YamlReader.Read(file);
+        if (root.Mapping is null)
+        {
+            throw root.Fault("this is not a pipeline, which is a YAML mapping with a list of 'networks'.");
+        }
+
+        if (root["version"] is { WholeNumber: not Version } version)
+        {
+            throw version.Fault($"this Metro reads pipelines of version {Version}, not {version.Text}.");
+        }
+
+        var reader = new PipelineReader();
+        var output = reader.problems.Try(() => root["output"]?.Path) ?? Path.Combine(Path.GetDirectoryName(file) ?? "", "out");
+        var settings = reader.Level(root, FileKeys, new Settings());
+        if (root["networks"] is not { Items.Count: > 0 })
+        {
+            reader.problems.Add(root.Fault("the pipeline lists no 'networks'."));
+        }
+
+        foreach (var network in root["networks"]?.Items ?? [])
+        {
+            reader.problems.Try(() => reader.ReadNetwork(network, settings, root["matrix"]));
+        }
+
+        reader.problems.ThrowIfAny();
+        return new Pipeline(file, output, reader.jobs);
+    }
+
+    /// <summary>A matrix value as part of a name: "themes/Night Owl.json" gives "Night-Owl".</summary>
+    private static string Label(string key, Value value)
+    {
+        var text = value.IsNull ? "none" : string.Join('+', value.Items.Select(item => key is "theme" or "font" or "like" or "input"
+            ? Path.GetFileNameWithoutExtension(item.Text) : item.Text));
+        return string.Concat(text.Select(c => IsNameLetter(c) && c != ' ' ? c : '-'));
+    }
+
+    private static bool IsNameLetter(char c) => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_' or '.' or '+'
+        || char.GetUnicodeCategory(c) is System.Globalization.UnicodeCategory.NonSpacingMark or System.Globalization.UnicodeCategory.SpacingCombiningMark;
+
+    /// <summary>Every way to pick one value for each key of a matrix; the last key changes fastest.</summary>
+    private static List<(Value Key, Value Value)[]> Cells(Value? matrix)
+    {
+        List<(Value, Value)[]> cells = [[]];
+        foreach (var (key, choices) in matrix?.With(Settings.Keys).Entries ?? [])
+        {
+            cells = choices.Items.Count == 0 ? throw key.Fault($"the matrix has no values for '{key.Text}'.")
+                : (long)cells.Count * choices.Items.Count > MostJobs ? throw key.Fault($"the matrix makes more than {MostJobs} jobs.")
+                : [.. cells.SelectMany(cell => choices.Items.Select(choice => cell.Append((key, choice)).ToArray()))];
+        }
+
+        return cells;
+    }
+
+    private Settings Level(Value mapping, string[] keys, Settings outer)
+    {
+        problems.Add(mapping.UnknownKeys(keys));
+        return outer.With(mapping.Entries);
+    }
+
+    private void ReadNetwork(Value network, Settings defaults, Value? defaultMatrix)
+    {
+        var settings = Level(network, NetworkKeys, defaults);
+        var name = network.Required("name");
+        Claim("", name.Text, name);
+        var reader = new JobReader(problems, name, settings);
+        foreach (var variant in network["variants"]?.Items is { Count: > 0 } listed ? listed.AsEnumerable<Value?>() : [null])
+        {
+            problems.Try(() =>
+            {
+                var own = variant is null ? settings : Level(variant, VariantKeys, settings);
+                var stem = variant?.Required("name");
+                var matrix = variant?.Entries.Any(entry => entry.Key.Text == "matrix") == true ? variant["matrix"] : network["matrix"] ?? defaultMatrix;
+                foreach (var cell in Cells(matrix))
+                {
+                    var full = string.Join('-', cell.Select((entry, i) => entry.Value.Items.Any(item => item.Word is null)
+                        ? $"{entry.Key.Text}{1 + matrix!.Entries[i].Value.Items.ToList().IndexOf(entry.Value)}"
+                        : Label(entry.Key.Text, entry.Value)).Prepend(stem?.Text ?? "full"));
+                    Claim(name.Text + "/", full, stem ?? name);
+                    jobs.Add(reader.Read(full, own.With(cell)));
+                }
+            });
+        }
+    }
+
+    private void Claim(string folder, string name, Value place)
+    {
+        if (name.Length == 0 || !char.IsLetterOrDigit(name[0]) || !name.All(IsNameLetter) || name[^1] is '.' or ' '
+            || Encoding.UTF8.GetByteCount(name) > LongestName || Devices.Contains(name.Split('.')[0], StringComparer.OrdinalIgnoreCase))
+        {
+            problems.Add(place.Fault($"'{name}' cannot be a file's name: start with a letter or digit, and use only those, spaces and - _ . +."));
+        }
+        else if (!taken.TryAdd(folder + name, FormattableString.Invariant($"'{name}' on line {place.Line}")))
+        {
+            problems.Add(place.Fault($"the name '{name}' collides with {taken[folder + name]}."));
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using System.Text;
+using Metro.Maps.Diagnostics;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Metro.Maps.Batch.Pipelines;
+
+/// <summary>Reads one YAML document into values, with anchors and merge keys resolved. Every scalar stays text, so "007" and "no" do.</summary>
+internal sealed class YamlReader(string file, IParser parser)
+{
+    private const int MostBytes = 16 << 20;
+    private const int Deepest = 32;
+
+    private readonly Dictionary<AnchorName, Value> anchors = [];
+
+    /// <exception cref="InputException">The file cannot be read, or is not one YAML document.</exception>
+    public static Value Read(string file)
+    {
+        var text = Text(file);
+        var parser = new Parser(new StringReader(text));
+        try
+        {
+            parser.Consume<StreamStart>();
+            var root = parser.TryConsume<DocumentStart>(out _)
+                ? new YamlReader(file, parser).Next("the pipeline", depth: 0)
+                : throw new InputException($"{file} is empty: a pipeline lists its 'networks'.");
+            parser.Consume<DocumentEnd>();
+            return parser.Accept<DocumentStart>(out var second) ? throw At(file, second.Start).Fault("a pipeline is one YAML document.") : root;
+        }
+        catch (Exception failure) when (failure is YamlException or InvalidOperationException)
+        {
+            var place = At(file, (failure as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty);
+            throw place.Fault(text.Split('\n').Skip(place.Line - 1).Take(2).Any(row => row.TrimStart(' ').StartsWith('\t'))
+                ? "YAML must be indented with spaces, not tabs."
+                : $"this is not valid YAML: {(failure is YamlException ? failure.Message.TrimEnd('.') : "a bracket is not closed")}.");
+        }
+    }
+
+    private static Value At(string file, Mark mark) => new(file, (int)mark.Line, "");
+
+    private static string Text(string file)
+    {
+        try
+        {
+            if (!File.Exists(file) || new FileInfo(file).Length > MostBytes)
+            {
+                throw new InputException($"{file} {(Directory.Exists(file) ? "is a folder, not a pipeline" : File.Exists(file) ? "is too large to be a pipeline" : "does not exist")}.");
+            }
+
+            // Only a byte-order mark or a second byte of zero tells another encoding; a legacy code page cannot be told at all.
+            var bytes = File.ReadAllBytes(file);
+            using var reader = new StreamReader(new MemoryStream(bytes), bytes is [not 0, 0, ..] ? Encoding.Unicode : Encoding.UTF8);
+            var text = reader.ReadToEnd();
+            return text.AsSpan().IndexOfAny('\uFFFD', '\0') is var bad and >= 0
+                ? throw new Value(file, 1 + text.AsSpan(0, bad).Count('\n'), "").Fault("this is not UTF-8 text; save the pipeline as UTF-8.")
+                : text;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{file} cannot be read: {failure.Message}", failure);
+        }
+    }
+
+    private Value Next(string owner, int depth)
+    {
+        if (parser.TryConsume<AnchorAlias>(out var alias))
+        {
+            return anchors.GetValueOrDefault(alias.Value) ?? throw At(file, alias.Start).Fault($"no anchor '&{alias.Value}' comes before this.");
+        }
+
+        var start = parser.Consume<NodeEvent>();
+        var line = depth < Deepest ? (int)start.Start.Line : throw At(file, start.Start).Fault("this is nested too deeply.");
+        var value = start switch
+        {
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => new Value(file, line, owner),
+            Scalar scalar => new Value(file, line, owner) { Word = scalar.Value },
+            SequenceStart => new Value(file, line, owner) { List = Items(owner, depth) },
+            _ => new Value(file, line, owner) { Mapping = Entries(owner, depth) },
+        };
+        return anchors[start.Anchor] = value;
+    }
+
+    private List<Value> Items(string owner, int depth)
+    {
+        var items = new List<Value>();
+        while (!parser.TryConsume<SequenceEnd>(out _))
+        {
+            items.Add(Next(owner, depth + 1));
+        }
+
+        return items;
+    }
+
+    private List<(Value Key, Value Value)> Entries(string owner, int depth)
+    {
+        var (own, merged, keys) = (new List<(Value Key, Value Value)>(), new List<(Value Key, Value Value)>(), new HashSet<string>());
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            var key = Next(owner, depth + 1);
+            var value = keys.Add(key.Text) ? Next(key.Text, depth + 1) : throw key.Fault($"'{key.Text}' is given twice.");
+            (key.Text == "<<" ? merged : own).AddRange(key.Text == "<<" ? value.Items.SelectMany(item => item.Entries) : [(key, value)]);
+        }
+
+        return [.. own, .. merged.Where(entry => keys.Add(entry.Key.Text))];
+    }
+}
