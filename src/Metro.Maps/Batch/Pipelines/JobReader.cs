@@ -78,17 +78,17 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
             : throw entry.Fault("a closure needs 'from' and 'to', or a 'station', or just a 'line'.");
     }
 
-    private static Stop ReadStop(Value entry)
+    private static AddedStop ReadStop(Value entry)
     {
         if (entry.Word is not null)
         {
-            return new Stop(entry, IsNew: false, null, new Dictionary<string, string>());
+            return new AddedStop(entry, IsNew: false, null, new Dictionary<string, string>());
         }
 
         Vec? place = entry.With(StopKeys)["at"] is not { } at ? null
             : at.List is [{ Number: >= -180 and <= 180 } east, { Number: >= -85 and <= 85 } north] ? WebMercator.Project(new Vec(east.Number, north.Number))
             : throw at.Fault("'at' takes [longitude, latitude] in degrees.");
-        return new Stop(entry.Required("name"), IsNew: true, place, (entry["names"]?.Entries ?? []).ToDictionary(name => name.Key.Text, name => name.Value.Text));
+        return new AddedStop(entry.Required("name"), IsNew: true, place, (entry["names"]?.Entries ?? []).ToDictionary(name => name.Key.Text, name => name.Value.Text));
     }
 
     private Addition ReadAddition(Value entry)

@@ -59,11 +59,11 @@ internal sealed record Closure(Value? Line, Value? From, Value? Via, Value? To, 
 /// <param name="IsPlanned">Whether what it adds is drawn as planned.</param>
 /// <param name="Source">The other files, if any.</param>
 /// <param name="Stops">The stations of the inline line, in order.</param>
-internal sealed record Addition(Value Entry, bool IsPlanned, Source? Source, IReadOnlyList<Stop> Stops);
+internal sealed record Addition(Value Entry, bool IsPlanned, Source? Source, IReadOnlyList<AddedStop> Stops);
 
 /// <summary>A station of an added line.</summary>
 /// <param name="Name">Its name or id.</param>
 /// <param name="IsNew">Whether it may be one that the network lacks. A bare name may not, so that a slip is caught.</param>
 /// <param name="Place">Where it is, in Web Mercator metres, if that is given.</param>
 /// <param name="Translations">Its names by language.</param>
-internal sealed record Stop(Value Name, bool IsNew, Geometry.Vec? Place, IReadOnlyDictionary<string, string> Translations);
+internal sealed record AddedStop(Value Name, bool IsNew, Geometry.Vec? Place, IReadOnlyDictionary<string, string> Translations);

@@ -32,7 +32,7 @@ internal sealed class Grafter(Graft graft)
             ?? new Line(name, name, entry["colour"]?.Colour) { Mode = entry["mode"] is { } mode ? JobReader.Modes(mode)[0] : null };
         AddRun(line, calls, new Claim(entry.ToString(), addition.IsPlanned));
 
-        static Station New(Stop stop) => new(stop.Name.Text, stop.Name.Text) { Translations = stop.Translations };
+        static Station New(AddedStop stop) => new(stop.Name.Text, stop.Name.Text) { Translations = stop.Translations };
     }
 
     /// <summary>Adds every hop of another network that this one lacks. Lines and stations that it has are known by name or id.</summary>
@@ -84,7 +84,7 @@ internal sealed class Grafter(Graft graft)
         bool Take(Call a, Call b) => used.Add((a, b)) && used.Add((b, a));
     }
 
-    private string? Existing(Stop stop)
+    private string? Existing(AddedStop stop)
     {
         if (stop.Place is { } place)
         {
