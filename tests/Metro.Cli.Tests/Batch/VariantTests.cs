@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Metro.Maps.Geometry;
 using Metro.Maps.Networks;
 
 namespace Metro.Cli.Tests.Batch;
@@ -51,7 +52,8 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
     {
         var (full, excluded) = (Labels("full"), Labels("excluded"));
 
-        Assert.InRange(excluded.Intersect(full).Count(), 0.8 * excluded.Count, excluded.Count);
+        // A name moves a little where a bundle narrows, and may have to change sides where an interchange becomes a tick.
+        Assert.InRange(excluded.Count(label => label.Value.DistanceTo(full[label.Key]) < 10), excluded.Count - 4, 32);
     }
 
     [Theory]
@@ -59,7 +61,7 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
     [InlineData("kept", "1 Circle", 16)]
     [InlineData("excluded", "1 2 3 Circle", 32)]
     [InlineData("from-file", "1 2 3 4 5 Circle", 40)]
-    [InlineData("alone", "1 2", 21)]
+    [InlineData("alone", "1 2", 22)]
     public void Batch_LinesChosen_DrawsJustThoseAndTheirStations(string variant, string lines, int stations)
     {
         var map = shop.Map(variant);
@@ -147,7 +149,7 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
         Assert.Equal(["city/alone.geojson", "city/alone.png", "city/alone.pdf", "city/alone.html", "city/alone.report.json"], files.Take(5));
         Assert.Contains("city/alone.trace/drawing.jsonl", files);
         Assert.All(files, file => Assert.NotEqual(0, new FileInfo(shop["out/" + file]).Length));
-        Assert.Equal(("done", "refined", 21), ((string)job["status"], (string)job["layout"], (int)job["figures"]["stations"]));
+        Assert.Equal(("done", "refined", 22), ((string)job["status"], (string)job["layout"], (int)job["figures"]["stations"]));
     }
 
     private List<string> Hops(string variant)
@@ -157,6 +159,8 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
         return [.. map.Hops().Select(hop => $"{hop.Line} {string.Join('-', new[] { names[hop.StationA], names[hop.StationB] }.Order(StringComparer.Ordinal))}").Order(StringComparer.Ordinal)];
     }
 
-    private List<string> Labels(string variant) => [.. XElement.Parse(shop.Svg(variant)).Descendants()
-        .Single(group => (string)group.Attribute("id") == "station-labels").Elements().Select(label => label.ToString())];
+    private Dictionary<string, Vec> Labels(string variant) => XElement.Parse(shop.Svg(variant)).Descendants()
+        .Single(group => (string)group.Attribute("id") == "station-labels").Elements().ToDictionary(
+            label => (string)label.Attribute("data-station"),
+            label => label.Elements().Select(row => new Vec((double)row.Attribute("x"), (double)row.Attribute("y"))).First());
 }

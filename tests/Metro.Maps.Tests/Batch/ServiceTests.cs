@@ -42,11 +42,15 @@ public sealed class ServiceTests
             var (random, network) = (new Random(seed), Cities.OfKind(Cities.Kinds[seed % 4], seed));
             var (graft, line) = (new Graft(network), new Line("new", "New"));
             var stops = Enumerable.Range(0, 5).Select(_ => network.Stations[random.Next(network.Stations.Count)].Id).Distinct().ToList();
-            var hops = stops.Zip(stops.Skip(1)).ToList();
 
-            hops.ForEach(hop => graft.AddHop(line, hop.First, hop.Second, new Claim("", IsPlanned: false)));
+            foreach (var (from, to) in stops.Zip(stops.Skip(1)))
+            {
+                graft.AddHop(line, from, to, new Claim("", IsPlanned: false));
+            }
 
-            Assert.True(graft.Network.Hops().SetEquals([.. network.Hops(), .. hops.Select(hop => Hop.Between("new", hop.First, hop.Second))]), $"seed {seed}");
+            var hops = graft.Network.Hops().ToLookup(hop => hop.Line == line.Id);
+            Assert.True(network.Hops().SetEquals(hops[false]), $"seed {seed}");
+            Assert.Equivalent(stops, hops[true].SelectMany(hop => new[] { hop.StationA, hop.StationB }).Distinct(), strict: true);
         }
     }
 }

@@ -76,8 +76,9 @@ internal sealed class Graft(Network imported)
     public void AddHop(Line line, string from, string to, Claim claim)
     {
         var (network, straight) = (Network, PlaceOf(from).DistanceTo(PlaceOf(to)));
-        var steps = (Within(OwnDetour, Journey.Shortest(network, from, to, (_, e, _) => edges[e].Carries(line.Id)))
-            ?? Within(SharedDetour, Journey.Shortest(network, from, to, (_, e, _) => edges[e].Lines.Any(use => TransitModes.ShareTrack(use.Line.Mode, line.Mode)))))?.Steps;
+        var ride = Within(OwnDetour, Journey.Shortest(network, from, to, (_, e, _) => edges[e].Carries(line.Id)))
+            ?? Within(SharedDetour, Journey.Shortest(network, from, to, MayShare));
+        var steps = ride?.Steps;
         var served = Served(line.Id);
         if (steps is null)
         {
@@ -113,6 +114,10 @@ internal sealed class Graft(Network imported)
         }
 
         current = null;
+
+        // Meeting its own track on the way would give the line hops that nobody asked for.
+        bool MayShare(int node, int e, int came) => edges[e].Lines.Any(use => TransitModes.ShareTrack(use.Line.Mode, line.Mode))
+            && (came < 0 || !network.EdgesAt(node).Any(other => edges[other].Carries(line.Id)));
 
         Journey? Within(double detour, Journey? journey) => journey?.Length <= detour * straight ? journey : null;
     }
