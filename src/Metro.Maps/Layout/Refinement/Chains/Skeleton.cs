@@ -46,8 +46,8 @@ internal sealed class Skeleton
         Least = [.. plane.Edges.Select((_, e) => LeastLength(e))];
         var pieces = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         Share = [.. plane.Edges.Select(edge => TrackShare(edge.Track) / pieces[edge.Track])];
-        var onArms = Chains.Where(chain => chain.IsArm).SelectMany(chain => chain.Darts).Select(dart => dart.Edge).ToHashSet();
-        Nominal = [.. Least.Select((least, e) => Math.Max(least, (onArms.Contains(e) ? Spacing.ArmHop : Spacing.Hop) * Share[e]))];
+        Arms = Chains.Where(chain => chain.IsArm).SelectMany(chain => chain.Darts).Select(dart => dart.Edge).ToHashSet();
+        Nominal = [.. Least.Select((least, e) => Math.Max(least, (Arms.Contains(e) ? Spacing.ArmHop : Spacing.Hop + (Prices.Knob("wide", 0.05) * Math.Max(0, Lines(e) - 2))) * Share[e]))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
         Ways = new Ways(this);
         chainLeast = [.. chains.Select(chain => (Reach(chain.Darts[0]), Reach(chain.Darts[^1].Twin), chain.Darts.Sum(dart => Least[dart.Edge])))];
@@ -69,6 +69,9 @@ internal sealed class Skeleton
 
     /// <summary>How much of a hop each plane edge stands for.</summary>
     public double[] Share { get; }
+
+    /// <summary>The plane edges of the chains that are arms.</summary>
+    public IReadOnlySet<int> Arms { get; }
 
     public Ways Ways { get; }
 

@@ -22,7 +22,7 @@ internal static class Spacing
     public const double Parting = 0.4;
 
     /// <summary>The least straight between two bends of a single line.</summary>
-    public const double Straight = 0.55;
+    public static readonly double Straight = Prices.Knob("str", 0.75);
 
     public static double HalfWidth(int lines) => Math.Max(1, lines) * Schematic.LinePitch / 2;
 }

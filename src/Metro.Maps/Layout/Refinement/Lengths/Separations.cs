@@ -93,6 +93,10 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
         var clearances = new Clearances(skeleton, corner.Chain, own, run.Chain, other);
         var share = segment.ShareNearest(point);
         var most = 0.9 * clearances.Most(own.Ways[corner.Run + (int)corner.Share], other.Ways[run.Run] + (share * Math.Abs(other.Lengths[run.Run])));
+
+        // Tracks that run side by side are not excused by a short way between them.
+        var beside = Enumerable.Range(0, own.Count).Max(i => Math.Abs(i + 0.5 - corner.Run - corner.Share) < 1 ? own.Alongside(i, other, run.Run).Length : 0);
+        most = Math.Max(most, Prices.Knob("bes", 0.6) * beside);
         var (comfort, least) = (Math.Min(most, clearances.Comfort), Math.Min(most, clearances.Least));
         if (point.DistanceTo(segment.At(share)) >= Math.Min(comfort + margin, 1.5 * comfort) - 1e-6 || PokesThrough(corner, run)
             || !corners.Add((Canonical(corner), run.Chain, run.Run)))
@@ -100,7 +104,6 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
             return;
         }
 
-        var beside = Enumerable.Range(0, own.Count).Max(i => Math.Abs(i + 0.5 - corner.Run - corner.Share) < 1 ? own.Alongside(i, other, run.Run).Length : 0);
         var was = run.In(reference);
         var axis = BestAxis([corner.In(reference)], [was.A, was.B], out _);
         program.Separate(

@@ -37,7 +37,7 @@ internal sealed class Sketch
         ties =
         [
             .. plane.Edges.Select((edge, e) => new Tie(
-                edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit, skeleton.Nominal[e], skeleton.Least[e], 1)),
+                edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit, skeleton.Nominal[e], skeleton.Least[e], skeleton.Arms.Contains(e) ? Prices.Knob("armk", 2.5) : 1)),
             .. Pieces.Bridges(plane, ground).Select(bridge => new Tie(
                 bridge.A, bridge.B, (ground[bridge.B] - ground[bridge.A]).Unit, BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, 0.3)),
         ];
@@ -119,7 +119,7 @@ internal sealed class Sketch
             var (length, along) = (span.Length, span.Unit);
             var spring = 2 * Prices.Strain * tie.Weight / tie.Length;
             var pull = (along * (spring * (tie.Length - length + (2 * Math.Max(0, tie.Least - length)))))
-                + (along.Left * (2 * prices.HopAngle * tie.Weight * tie.Length * along.Cross(tie.Bearing) / Math.Max(length, tie.Length)));
+                + (along.Left * (2 * prices.HopAngle * Math.Min(1, tie.Weight) * tie.Length * along.Cross(tie.Bearing) / Math.Max(length, tie.Length)));
             force[tie.B] += pull;
             force[tie.A] -= pull;
             var firmness = (2 * spring) + (2 * prices.HopAngle / tie.Length);
