@@ -5,31 +5,29 @@ namespace Metro.Maps.Layout.Refinement;
 /// <summary>What each flaw of a layout costs, in bends of 45°. Every step of the refinement pays these prices.</summary>
 internal sealed record Prices
 {
-    public static double Knob(string name, double value) => Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
+    /// <summary>For each hop, times the square of the share by which it is stretched or squeezed.</summary>
+    public const double Strain = 1.2;
+
+    /// <summary>Times the square of what two tracks lack of their least clearance, in hops.</summary>
+    public const double Crowding = 1.0;
+
+    /// <summary>Times the square of what two tracks lack of the clearance that names want.</summary>
+    public const double Discomfort = 0.12;
+
+    /// <summary>The same again for each hop that they run side by side.</summary>
+    public const double Alongside = 0.05;
 
     /// <summary>By the size of a turn, in units of 45°.</summary>
-    private static readonly double[] Turns = [0, 1, Knob("t90", 2.1), 6];
+    private static readonly double[] Turns = [0, 1, 1.9, 6];
 
     public Prices(double fidelity)
     {
         var weight = Math.Pow(16, fidelity - 0.5);
-        HopError = Knob("hop", 0.25) * weight;
-        HopAngle = Knob("sang", 0.6) * weight;
-        Bearing = Knob("sbear", 2.5) * weight;
-        Drift = Knob("drift", 2.2) * weight;
+        HopError = 0.25 * weight;
+        HopAngle = 0.6 * weight;
+        Bearing = 2.5 * weight;
+        Drift = 2.2 * weight;
     }
-
-    /// <summary>For each hop, times the square of the share by which it is stretched or squeezed.</summary>
-    public static double Strain { get; } = Knob("strain", 1.2);
-
-    /// <summary>Times the square of what two tracks lack of their least clearance, in hops.</summary>
-    public static double Crowding { get; } = Knob("crowd", 1.0);
-
-    /// <summary>Times the square of what two tracks lack of the clearance that names want.</summary>
-    public static double Discomfort { get; } = Knob("disc", 0.12);
-
-    /// <summary>The same again for each hop that they run side by side.</summary>
-    public static double Alongside { get; } = Knob("along", 0.05);
 
     /// <summary>For each hop and each 45° that it is off its bearing on the ground.</summary>
     public double HopError { get; private init; }
@@ -44,7 +42,7 @@ internal sealed record Prices
     public double Drift { get; private init; }
 
     /// <summary>The temperature at which the search starts.</summary>
-    public double Heat { get; private init; } = Knob("hot", 0.8);
+    public double Heat { get; private init; } = 0.8;
 
     /// <summary>The price of a turn; prohibitive for a reversal.</summary>
     public static double Turn(int steps) => Math.Abs(steps) is var size && size < Turns.Length ? Turns[size] : 100 * size;

@@ -15,6 +15,9 @@ internal static class Refiner
 {
     private const int Searches = 2;
 
+    /// <summary>With fewer chains than this, a longer search takes no time that anyone would notice.</summary>
+    private const int SmallNetwork = 80;
+
     /// <summary>The layouts of the searches that found one.</summary>
     public static List<RefinedLayout> Refine(PlaneNetwork plane, LayoutOptions options, Journal journal)
     {
@@ -27,14 +30,14 @@ internal static class Refiner
             var others = Enumerable.Range(1, Searches - 1)
                 .Select(seed => Task.Factory.StartNew(() => Attempt.Run(shape.Copy(), guide, trials, seed, journal), TaskCreationOptions.LongRunning))
                 .ToArray();
-            var first = Attempt.Run(shape.Copy(), guide, trials, (int)Prices.Knob("seed", 1) + 100, journal);
+            var first = Attempt.Run(shape.Copy(), guide, trials, seed: 0, journal);
             return others.Select(task => task.GetAwaiter().GetResult()).Prepend(first).OfType<RefinedLayout>().ToList();
         });
     }
 
     private static int TrialsPerChain(Skeleton skeleton, Effort effort)
     {
-        var normal = (int)Prices.Knob("trials", skeleton.Chains.Length < 80 ? 1200 : 900);
+        var normal = skeleton.Chains.Length < SmallNetwork ? 1200 : 900;
         return effort switch
         {
             Effort.Low => normal / 4,

@@ -6,7 +6,7 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 internal sealed class Joint
 {
     /// <summary>A bend on a station hides the station's tick, and one on a junction muddles the lines that part there.</summary>
-    private static readonly double OnStation = Prices.Knob("onst", 1.08);
+    private const double OnStation = 1.08;
 
     /// <summary>Tracks never bend where they cross, unless nothing else can be drawn.</summary>
     private const double OnCrossing = 8;

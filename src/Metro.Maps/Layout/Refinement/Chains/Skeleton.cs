@@ -47,7 +47,7 @@ internal sealed class Skeleton
         var pieces = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         Share = [.. plane.Edges.Select(edge => TrackShare(edge.Track) / pieces[edge.Track])];
         Arms = Chains.Where(chain => chain.IsArm).SelectMany(chain => chain.Darts).Select(dart => dart.Edge).ToHashSet();
-        Nominal = [.. Least.Select((least, e) => Math.Max(least, (Arms.Contains(e) ? Spacing.ArmHop : Spacing.Hop + (Prices.Knob("wide", 0.05) * Math.Max(0, Lines(e) - 2))) * Share[e]))];
+        Nominal = [.. Least.Select((least, e) => Math.Max(least, (Arms.Contains(e) ? Spacing.ArmHop : Spacing.Hop(Lines(e))) * Share[e]))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
         Ways = new Ways(this);
         chainLeast = [.. chains.Select(chain => (Reach(chain.Darts[0]), Reach(chain.Darts[^1].Twin), chain.Darts.Sum(dart => Least[dart.Edge])))];

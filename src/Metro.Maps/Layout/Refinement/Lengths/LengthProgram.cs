@@ -14,7 +14,7 @@ internal sealed class LengthProgram : IDisposable
 {
     private const double SidewaysPrice = 200;
     private const double BendShiftPrice = 0.05;
-    private static readonly double SqueezePrice = Prices.Knob("sq", 2.5);
+    private const double SqueezePrice = 2.5;
     private const double DriftPrice = 0.004;
 
     /// <summary>The strains at which the price of strain steepens, so that it follows a parabola.</summary>

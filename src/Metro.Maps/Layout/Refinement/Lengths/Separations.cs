@@ -7,7 +7,7 @@ namespace Metro.Maps.Layout.Refinement.Lengths;
 /// <summary>Adds a row to the lengths program for each corner and run that have come close, on the reference's side.</summary>
 internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> reference, LengthProgram program)
 {
-    private static readonly double ComfortPrice = Prices.Knob("lpcomf", 0.12);
+    private const double ComfortPrice = 0.12;
     private const double ClearancePrice = 5;
     private const double TouchPrice = 60;
 
@@ -96,7 +96,7 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
 
         // Tracks that run side by side are not excused by a short way between them.
         var beside = Enumerable.Range(0, own.Count).Max(i => Math.Abs(i + 0.5 - corner.Run - corner.Share) < 1 ? own.Alongside(i, other, run.Run).Length : 0);
-        most = Math.Max(most, Prices.Knob("bes", 0.6) * beside);
+        most = Math.Max(most, 0.6 * beside);
         var (comfort, least) = (Math.Min(most, clearances.Comfort), Math.Min(most, clearances.Least));
         if (point.DistanceTo(segment.At(share)) >= Math.Min(comfort + margin, 1.5 * comfort) - 1e-6 || PokesThrough(corner, run)
             || !corners.Add((Canonical(corner), run.Chain, run.Run)))

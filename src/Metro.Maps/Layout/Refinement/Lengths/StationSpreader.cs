@@ -9,7 +9,7 @@ internal static class StationSpreader
     /// <summary>A vertex is tried at this many places on either side of its even one.</summary>
     private const int Tries = 8;
 
-    private static readonly double StandBack = Prices.Knob("back", 0.9);
+    private const double StandBack = 0.9;
 
     /// <summary>The lengths of a chain's edges, the first and last made long enough to get clear of the bundles beside them.</summary>
     public static double[] Gaps(Skeleton skeleton, IReadOnlyList<Course> courses, int c, double[] lengths)

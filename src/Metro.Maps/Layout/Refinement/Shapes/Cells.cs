@@ -76,14 +76,12 @@ internal static class Cells
                 var off = Math.Abs(Math.Round(bearing) - Cell.Range + i - part.Bearing);
 
                 // A hop that runs backwards misleads a rider; one that is a little off does not.
-                errors[i] += part.Share * prices.HopError * (off + (Quadratic * off * off) + (8 * Math.Max(0, off - 1.7)));
+                errors[i] += part.Share * prices.HopError * (off + (0.45 * off * off) + (8 * Math.Max(0, off - 1.7)));
             }
         }
 
         return new Cell(length, bearing, errors);
     }
-
-    private static readonly double Quadratic = Prices.Knob("hq", 0.45);
 
     private readonly record struct Part(double Length, double Share, double Bearing, double Sketched);
 }

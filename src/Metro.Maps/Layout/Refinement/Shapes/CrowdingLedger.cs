@@ -10,10 +10,10 @@ internal sealed class CrowdingLedger
     private const double Leeway = 8;
 
     /// <summary>A move of less than this, in hops, changes no price enough to work it out again.</summary>
-    public static readonly double Unnoticed = Prices.Knob("lazy", 0.15);
+    public const double Unnoticed = 0.15;
 
     /// <summary>The most that chains which have only moved are expected to save.</summary>
-    private static readonly double Hope = Prices.Knob("hope", 0.3);
+    private const double Hope = 0.3;
 
     private readonly Chain[] allChains;
     private readonly Crowding crowding;

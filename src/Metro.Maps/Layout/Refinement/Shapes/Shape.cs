@@ -10,8 +10,8 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </remarks>
 internal sealed class Shape
 {
-    private static readonly double PerLine = Prices.Knob("perline", 0.02);
-    private static readonly double Narrow = Prices.Knob("narrow", 0.1);
+    private const double PerLine = 0.02;
+    private const double Narrow = 0.1;
 
     /// <summary>What turns the direction of a port's cell into one that leaves the joint and rises counter-clockwise.</summary>
     private readonly int[][] lifts;

@@ -7,10 +7,10 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 internal readonly record struct Spring(Vec Rest, double XX, double XY, double YY)
 {
     /// <summary>How much a chain gives sideways. The lengths program takes up what is left of it.</summary>
-    public static readonly double Play = Prices.Knob("play", 0.008);
+    public const double Play = 0.008;
 
     /// <summary>How easily a bend slides along its chain, lengthening one straight and shortening the other.</summary>
-    public static readonly double Slide = Prices.Knob("slide", 0.6);
+    public const double Slide = 0.6;
 
     public static Spring Of(Cell[] cells, int[] directions)
     {

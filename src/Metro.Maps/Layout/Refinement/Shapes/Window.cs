@@ -7,7 +7,7 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// <remarks>A spring frame's work grows with the square of its joints, so a large network is searched window by window.</remarks>
 internal sealed class Window
 {
-    private static readonly int MostJoints = (int)Prices.Knob("win", 160);
+    private const int MostJoints = 160;
     private const int RepairJoints = 20;
 
     private Window(Skeleton skeleton, int[] joints)

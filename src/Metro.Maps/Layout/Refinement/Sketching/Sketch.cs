@@ -13,6 +13,9 @@ internal sealed class Sketch
 {
     private const double Momentum = 0.93;
     private const double LongestStep = 0.3;
+
+    /// <summary>Arms resist stretching more than the rest, or true bearings would draw the suburbs out again.</summary>
+    private const double ArmStiffness = 2.5;
     private const double PinStiffness = 10;
     private const int PartnersPerStation = 8;
 
@@ -37,7 +40,7 @@ internal sealed class Sketch
         ties =
         [
             .. plane.Edges.Select((edge, e) => new Tie(
-                edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit, skeleton.Nominal[e], skeleton.Least[e], skeleton.Arms.Contains(e) ? Prices.Knob("armk", 2.5) : 1)),
+                edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit, skeleton.Nominal[e], skeleton.Least[e], skeleton.Arms.Contains(e) ? ArmStiffness : 1)),
             .. Pieces.Bridges(plane, ground).Select(bridge => new Tie(
                 bridge.A, bridge.B, (ground[bridge.B] - ground[bridge.A]).Unit, BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, 0.3)),
         ];
@@ -65,7 +68,7 @@ internal sealed class Sketch
         var pinned = Enumerable.Range(0, pins?.Length ?? 0).Where(vertex => pins![vertex] is not null).ToArray();
         var shift = pinned.Aggregate(default(Vec), (sum, vertex) => sum + ((sketch.at[vertex] - pins![vertex]!.Value) / pinned.Length));
         var targets = Array.ConvertAll(pinned, vertex => pins![vertex]!.Value + shift);
-        sketch.Run((int)Prices.Knob("sit", 160) + (int)(6 * Math.Sqrt(ground.Count)), pinned, targets);
+        sketch.Run(160 + (int)(6 * Math.Sqrt(ground.Count)), pinned, targets);
         for (var i = 0; i < pinned.Length; i++)
         {
             sketch.at[pinned[i]] = targets[i];
