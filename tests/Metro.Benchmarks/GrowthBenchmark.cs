@@ -18,7 +18,7 @@ internal static class GrowthBenchmark
     private static void Run(IReadOnlyList<string> cases)
     {
         using var folder = new ScratchFolder();
-        PublishedMetro.Time("--version");
+        PublishedMetro.Prepare();
         var table = new Table("stations", "lines", "layout", "seconds", "ms a station", "peak MB", "faults", "slowest stage");
         foreach (var size in cases.Count > 0
             ? cases.Select(text => int.Parse(text, CultureInfo.InvariantCulture))

@@ -8,12 +8,15 @@ internal static class PublishedMetro
 {
     private static readonly Lazy<string> Executable = new(() => Environment.GetEnvironmentVariable("METRO") ?? Publish());
 
+    /// <summary>Publishes it now, if need be, so that no later timing includes that.</summary>
+    public static void Prepare() => _ = Executable.Value;
+
     /// <summary>The seconds from the start of the process to its end.</summary>
     public static double Time(params string[] args)
     {
-        var executable = Executable.Value;
+        Prepare();
         var start = Stopwatch.GetTimestamp();
-        using var process = Process.Start(executable, [.. args, "--quiet"]);
+        using var process = Process.Start(Executable.Value, [.. args, "--quiet"]);
         Finish(process);
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
