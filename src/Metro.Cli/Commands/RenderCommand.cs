@@ -60,14 +60,11 @@ internal sealed class RenderCommand : Verb
         var journal = new Journal();
         var network = journal.Time("import", () => NetworkReader.Read(paths, import.Read(given, terminal), journal));
         var map = MetroMap.Schematize(network, options, journal);
-        foreach (var (path, kind) in targets)
+        Parallel.ForEach(targets, target => journal.Time($"write_{target.Format.Extension()[1..]}", () =>
         {
-            files.Write(path, stream => journal.Time("write_" + kind.Extension()[1..], () =>
-            {
-                map.Write(stream, kind, export);
-                return stream;
-            }));
-        }
+            files.Write(target.Path, stream => map.Write(stream, target.Format, export));
+            return target;
+        }));
 
         var stages = new MapTrace(map);
         foreach (var (path, write) in traced)
