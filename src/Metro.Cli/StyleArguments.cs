@@ -18,6 +18,9 @@ internal sealed class StyleArguments
     private readonly Option<string> secondLanguage =
         One("--second-language", "code", "A second name underneath; 'local' is the usual name.");
 
+    private readonly Option<bool> fullNames =
+        new("--full-names") { Description = "Keep a bracketed word that most names share, such as the city." };
+
     private readonly Option<bool> mergeColours =
         new("--merge-colours", "--merge-colors") { Description = "Draw lines of one colour as one stroke." };
 
@@ -32,7 +35,7 @@ internal sealed class StyleArguments
 
     public IEnumerable<Option> Options =>
     [
-        theme, title, credit, noLegend, language, secondLanguage, mergeColours,
+        theme, title, credit, noLegend, language, secondLanguage, fullNames, mergeColours,
         highlight, lineColours, lineNames, stationNames, labelSides,
     ];
 
@@ -47,6 +50,7 @@ internal sealed class StyleArguments
         Legend = !given.GetValue(noLegend),
         Language = given.GetValue(language),
         SecondLanguage = given.GetValue(secondLanguage),
+        FullNames = given.GetValue(fullNames),
         MergeColours = given.GetValue(mergeColours),
         Highlight = given.GetValue(highlight) ?? [],
         LineColours = Pairs(given, lineColours, ReadColour),

@@ -32,7 +32,7 @@ internal sealed class MapTrace(MetroMap map)
 
     private MetroMap Map => map;
 
-    private PlaneNetwork Plane => field ??= Planarizer.Planarize(map.Source, Degree);
+    private PlaneNetwork Plane => field ??= Planarizer.Planarize(map.Source, LayoutEngine.CanonicalDegree);
 
     private CanonicalLayout Canonical => field ??= CanonicalLayout.Draw(Plane, new Journal());
 

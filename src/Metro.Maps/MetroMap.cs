@@ -63,15 +63,20 @@ public sealed class MetroMap
 
     internal static MetroMap Schematize(Network network, MapOptions options, Journal journal)
     {
-        var typesetter = TypesetterFor(network, options.Fonts);
-        var layout = LayoutEngine.Lay(
-            network, options.Layout, journal, new RoomPlanner(options.Style, typesetter).Requests);
+        var typesetter = TypesetterFor(network, options.Fonts, options.Style);
+        var layout = LayoutEngine.Lay(network, options.Layout, journal, new RoomPlanner(options.Style, typesetter).Requests);
         var ordered = journal.Time("line_order", () => LineOrder.Solve(layout));
         return new MetroMap(network, ordered, options.Style, typesetter, journal);
     }
 
-    internal static Typesetter TypesetterFor(Network network, IReadOnlyList<string> fonts) =>
-        new(fonts, network.Stations.Select(station => station.Name).OfType<string>());
+    /// <summary>A typesetter that knows the names in the map's languages, and so the right forms of Chinese characters.</summary>
+    internal static Typesetter TypesetterFor(Network network, IReadOnlyList<string> fonts, MapStyle? style = null)
+    {
+        string?[] languages = [style?.Language, style?.SecondLanguage];
+        return new Typesetter(fonts, network.Stations
+            .SelectMany(station => languages.Select(code => station.Translations.GetValueOrDefault(code ?? "") ?? station.Name))
+            .OfType<string>());
+    }
 
     /// <summary>Writes the map to a file, whole or not at all, making its folder if need be.</summary>
     /// <param name="path">Ends in .svg, .png, .pdf, .html or .geojson, which picks the format.</param>

@@ -21,13 +21,19 @@ internal static class PublishedMetro
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    /// <summary>Renders once with a report, and reads the process's peak resident memory every few milliseconds.</summary>
+    /// <summary>Renders once with a report.</summary>
     public static (JsonElement Report, double PeakMegabytes) Render(string input, params string[] outputs)
     {
         using var folder = new ScratchFolder();
-        using var process = Process.Start(
-            Executable.Value, ["render", input, "--quiet", "--report", folder["report.json"],
-                .. outputs.SelectMany(output => new[] { "-o", output })]);
+        var targets = outputs.SelectMany(output => new[] { "-o", output });
+        var peak = Peak(["render", input, "--report", folder["report.json"], .. targets]);
+        return (JsonDocument.Parse(File.ReadAllText(folder["report.json"])).RootElement, peak);
+    }
+
+    /// <summary>The process's peak resident memory in megabytes, read every few milliseconds.</summary>
+    public static double Peak(params string[] args)
+    {
+        using var process = Process.Start(Executable.Value, [.. args, "--quiet"]);
         var peak = 0L;
         try
         {
@@ -43,7 +49,7 @@ internal static class PublishedMetro
         }
 
         Finish(process);
-        return (JsonDocument.Parse(File.ReadAllText(folder["report.json"])).RootElement, peak / 1e6);
+        return peak / 1e6;
     }
 
     private static string Publish()
