@@ -13,9 +13,6 @@ namespace Metro.Maps;
 /// <remarks>The stages repeat exactly, so they are run again here, and an ordinary render keeps none of their results.</remarks>
 internal sealed class MapTrace(MetroMap map)
 {
-    /// <summary>The most edges at a vertex that the canonical layout's drawer is given.</summary>
-    private const int Degree = LayoutEngine.CanonicalDegree;
-
     /// <summary>Each file's name, and what writes it.</summary>
     public static IReadOnlyList<(string Name, Action<MapTrace, Stream> Write)> Files { get; } =
     [
