@@ -6,6 +6,7 @@ Section[] sections =
 [
     CitiesBenchmark.Section,
     GrowthBenchmark.Section,
+    ImportBenchmark.Section,
     BatchBenchmark.Section,
     GraphsBenchmark.Section,
 ];
