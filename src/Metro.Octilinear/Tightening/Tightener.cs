@@ -13,6 +13,9 @@ internal static class Tightener
     /// <summary>Rounds of rerouting times segments: large drawings get fewer rounds.</summary>
     private const int Work = 60_000;
 
+    /// <summary>Losing bends may make the area less than so many times as large.</summary>
+    private const int MostGrowth = 2;
+
     public static Drawing Tighten(Drawing drawing)
     {
         var (vertices, edges) = (new GridPoint[drawing.Vertices.Count], new DrawnEdge[drawing.Edges.Count]);
@@ -68,12 +71,23 @@ internal static class Tightener
         }
 
         var wishes = Wishes.OnGrid(piece.Edges.Count);
-        var rounds = Math.Clamp(Work / (piece.Edges.Count + piece.BendCount), 2, 40);
-        return Compactor.Shorten(piece, wishes) is { } sized
-            && GridRounding.Round(Compactor.Improve(sized, wishes, rounds), wishes) is { } tight
-            && (tight.BendCount < piece.BendCount || Area(tight) < Area(piece))
-            ? tight
-            : piece;
+        if (Compactor.Shorten(piece, wishes) is not { } sized)
+        {
+            return piece;
+        }
+
+        // Where fewer bends cost too much area, half as many rounds are tried.
+        for (var rounds = Math.Clamp(Work / (piece.Edges.Count + piece.BendCount), 2, 40); rounds > 0; rounds /= 2)
+        {
+            if (GridRounding.Round(Compactor.Improve(sized, wishes, rounds), wishes) is { } tight && IsBetter(tight))
+            {
+                return tight;
+            }
+        }
+
+        return GridRounding.Round(sized, wishes) is { } shortened && IsBetter(shortened) ? shortened : piece;
+
+        bool IsBetter(Drawing tight) => Area(tight) < (tight.BendCount < piece.BendCount ? MostGrowth : 1) * Area(piece);
     }
 
     private static BigInteger Area(Drawing drawing) => (drawing.Width + 1) * (drawing.Height + 1);

@@ -53,7 +53,9 @@ public sealed class PipelineCheckTests : IDisposable
     [InlineData("just words", "not a pipeline")]
     [InlineData("version: 2\nfuture: true", "version 1, not 2")]
     [InlineData("output: out", "no 'networks'")]
-    [InlineData("networks:\n\t- name: a", "not tabs")]
+    [InlineData("networks:\n\t- name: a", "line 2: YAML must be indented with spaces")]
+    [InlineData("```yaml\nnetworks: []\n```", "line 1: this is a Markdown fence")]
+    [InlineData("networks:\n- name:\u00A0a\n  input: b", "line 2: a no-break space")]
     [InlineData("networks: [{name: a", "not valid YAML")]
     [InlineData("networks: [{name: a}]", "'input' is missing")]
     [InlineData("networks: [{name: index.html, input: city.osm}]", "collides with the gallery")]
@@ -85,6 +87,10 @@ public sealed class PipelineCheckTests : IDisposable
 
         Assert.Equal("mine", File.ReadAllText(shop["city/full.geojson"]));
     }
+
+    [SharedFact]
+    public void Check_StationNamedAsOnTheMap_IsFoundWithoutItsBracketedPart() => shop.Run(
+        $"networks: [{{name: a, input: '{Repository.Shared("data/line-graphs/berlin.json")}', close: [u hermannplatz]}}]", "--check").Succeeded();
 
     [Fact]
     public void Check_DefaultNamesALineOfOneNetworkOnly_IsSoundAndWritesNothing()

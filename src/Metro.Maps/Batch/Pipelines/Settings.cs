@@ -11,7 +11,7 @@ internal sealed class Settings
     public static readonly string[] StyleKeys =
     [
         "theme", "font", "title", "credit", "legend", "language", "second-language", "merge-colours", "highlight", "line-colours",
-        "line-names", "station-names", "label-sides",
+        "line-names", "station-names", "label-sides", "full-names",
     ];
 
     public static readonly string[] FilterKeys = ["lines", "exclude-lines", "modes", "exclude-modes"];

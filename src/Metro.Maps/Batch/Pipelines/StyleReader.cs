@@ -34,6 +34,7 @@ internal sealed class StyleReader(Problems problems)
             Legend = problems.Try(() => settings["legend"]?.Flag) ?? true,
             Language = Text("language"),
             SecondLanguage = Text("second-language"),
+            FullNames = problems.Try(() => settings["full-names"]?.Flag) ?? false,
             MergeColours = problems.Try(() => settings["merge-colours"]?.Flag) ?? false,
             Highlight = [.. problems.Each(settings.Items("highlight"), lines).SelectMany(ids => ids)],
             LineColours = ById("line-colours", lines, colour => colour.Colour),

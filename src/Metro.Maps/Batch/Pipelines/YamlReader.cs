@@ -29,11 +29,28 @@ internal sealed class YamlReader(string file, IParser parser)
         }
         catch (Exception failure) when (failure is YamlException or InvalidOperationException)
         {
-            var place = At(file, (failure as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty);
-            throw place.Fault(text.Split('\n').Skip(place.Line - 1).Take(2).Any(row => row.TrimStart(' ').StartsWith('\t'))
-                ? "YAML must be indented with spaces, not tabs."
-                : $"this is not valid YAML: {(failure is YamlException ? failure.Message.TrimEnd('.') : "a bracket is not closed")}.");
+            var cause = failure is YamlException ? failure.Message.TrimEnd('.') : "a bracket is not closed";
+            throw Slip(file, text)
+                ?? At(file, (failure as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty).Fault($"this is not valid YAML: {cause}.");
         }
+    }
+
+    /// <summary>The first of the slips that come of pasting, which the parser reports obscurely or on another line.</summary>
+    private static InputException? Slip(string file, string text)
+    {
+        foreach (var (index, row) in text.Split('\n').Select(row => row.TrimStart(' ')).Index())
+        {
+            var advice = row.StartsWith('\t') ? "YAML must be indented with spaces, not tabs."
+                : row.StartsWith("```", StringComparison.Ordinal) ? "this is a Markdown fence; remove it."
+                : row.StartsWith('\u00A0') || row.Contains(":\u00A0", StringComparison.Ordinal) ? "a no-break space stands where a plain one must."
+                : null;
+            if (advice is not null)
+            {
+                return new Value(file, index + 1, "").Fault(advice);
+            }
+        }
+
+        return null;
     }
 
     private static Value At(string file, Mark mark) => new(file, (int)mark.Line, "");

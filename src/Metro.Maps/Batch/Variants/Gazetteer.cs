@@ -8,7 +8,7 @@ namespace Metro.Maps.Batch.Variants;
 /// <summary>Finds the lines and stations that a pipeline names.</summary>
 /// <remarks>
 /// The first of these that matches anything decides: the name in the data, the id, a new name from the settings or a
-/// translation, and the name without regard to case, accents and punctuation.
+/// translation, the name without regard to case, accents and punctuation, and that without its bracketed part.
 /// </remarks>
 /// <param name="network">Where to look.</param>
 /// <param name="settings">May rename lines and stations.</param>
@@ -41,6 +41,7 @@ internal sealed class Gazetteer(Network network, Settings settings)
             names => names.Id == name,
             names => former.Contains(names.Id) || former.Contains(names.Name!) || names.Others.Contains(name),
             names => key.Length > 0 && Names.Key(names.Name ?? "") == key,
+            names => key.Length > 0 && Names.Key(Names.WithoutBrackets(names.Name ?? "")) == key,
         ];
         return tests.Select(test => all.Where(item => test(namesOf(item))).ToList()).FirstOrDefault(found => found.Count > 0, []);
     }
