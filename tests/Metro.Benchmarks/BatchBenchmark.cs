@@ -24,7 +24,8 @@ internal static class BatchBenchmark
             """;
         PublishedMetro.Time("--version");
         var table = new Table("run", "SVG files", "seconds");
-        foreach (var (run, text) in new[] { ("first", pipeline), ("unchanged", pipeline), ("one changed", pipeline.Replace("Berlin", "U-Bahn", StringComparison.Ordinal)) })
+        foreach (var (run, text) in new[] { ("first", pipeline), ("unchanged", pipeline),
+            ("one changed", pipeline.Replace("Berlin", "U-Bahn", StringComparison.Ordinal)) })
         {
             var seconds = PublishedMetro.Time("batch", folder.Write("berlin.yaml", text));
             table.Row(run, Directory.GetFiles(folder["out/berlin"], "*.svg").Length, seconds);

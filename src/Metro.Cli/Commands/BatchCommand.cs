@@ -13,10 +13,16 @@ internal sealed class BatchCommand : Verb
     private const int BarWidth = 30;
 
     private readonly Argument<string> file = new("pipeline") { Description = "A YAML file of networks and their variants." };
-    private readonly Option<string> shard = new("--shard") { HelpName = "i/n", Description = "Run share i of n, from 1; a last plain run writes the manifest and gallery." };
-    private readonly Option<int?> threads = new("--jobs", "-j") { HelpName = "count", Description = "How many jobs to run at once. Default: one for each core." };
+    private readonly Option<string> shard = new("--shard") { HelpName = "i/n", Description = "Run share i of n, from 1." };
+    private readonly Option<int?> threads = new("--jobs", "-j")
+    {
+        HelpName = "count",
+        Description = "How many jobs to run at once. Default: one for each core.",
+    };
+
     private readonly Option<bool> force = new("--force") { Description = "Also redo the jobs that are up to date." };
-    private readonly Option<bool> check = new("--check") { Description = "Check the pipeline against its data, and write nothing." };
+    private readonly Option<bool> check =
+        new("--check") { Description = "Check the pipeline against its data, and write nothing." };
     private readonly TextWriter? screen;
 
     public BatchCommand()
@@ -39,7 +45,9 @@ internal sealed class BatchCommand : Verb
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
         var share = given.GetValue(shard) is { } text ? ReadShard(text) : null;
-        var workers = given.GetValue(threads) is < 1 ? throw new InputException("--jobs takes a count of at least 1.") : given.GetValue(threads);
+        var workers = given.GetValue(threads) is < 1
+            ? throw new InputException("--jobs takes a count of at least 1.")
+            : given.GetValue(threads);
         try
         {
             var pipeline = PipelineReader.Read(given.GetRequiredValue(file));
@@ -54,7 +62,8 @@ internal sealed class BatchCommand : Verb
     }
 
     private static Shard ReadShard(string text) => text.Split('/') is [var first, var second]
-        && int.TryParse(first, CultureInfo.InvariantCulture, out var index) && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
+        && int.TryParse(first, CultureInfo.InvariantCulture, out var index)
+        && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
         && index >= 1 && index <= count
         ? new Shard(index, count)
         : throw new InputException($"--shard takes I/N with I from 1 to N, such as 2/4, not '{text}'.");
@@ -85,7 +94,8 @@ internal sealed class BatchCommand : Verb
         }
 
         var failed = results.Count(result => result.Errors.Count > 0);
-        terminal.Say($"{Terminal.Count(results.Count, "job")}: {run.Pending.Count - failed} drawn, {results.Count - run.Pending.Count} up to date, {failed} failed, in {output}");
+        var tally = $"{run.Pending.Count - failed} drawn, {results.Count - run.Pending.Count} up to date, {failed} failed";
+        terminal.Say($"{Terminal.Count(results.Count, "job")}: {tally}, in {output}");
         return failed > 0 ? ExitCode.SomeFailed : ExitCode.Done;
 
         void Report(JobResult result)
@@ -97,12 +107,14 @@ internal sealed class BatchCommand : Verb
                 terminal.Say($"[{done}/{run.Pending.Count}] {result.Name}{(result.Errors.Count > 0 ? " failed" : "")}");
             }
 
-            result.Warnings.Where(warning => warned.Add((result.Network, warning))).ToList().ForEach(warning => terminal.Warn($"{result.Name}: {warning}"));
+            result.Warnings.Where(warning => warned.Add((result.Network, warning))).ToList()
+                .ForEach(warning => terminal.Warn($"{result.Name}: {warning}"));
             result.Errors.ToList().ForEach(error => terminal.Error($"{result.Name}: {error}"));
             ShowBar();
         }
 
-        void ShowBar() => bar?.Write($"[{new string('#', BarWidth * done / Math.Max(1, run.Pending.Count)),-BarWidth}] {done}/{run.Pending.Count}");
+        void ShowBar() => bar?.Write(
+            $"[{new string('#', BarWidth * done / Math.Max(1, run.Pending.Count)),-BarWidth}] {done}/{run.Pending.Count}");
 
         void ClearBar() => bar?.Write($"\r{"",BarWidth + 20}\r");
     }

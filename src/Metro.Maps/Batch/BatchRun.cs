@@ -15,8 +15,12 @@ internal sealed record Shard(int Index, int Count)
     public IEnumerable<Job> Of(IReadOnlyList<Job> jobs) => jobs.Where((_, i) => (long)i * Count / jobs.Count == Index - 1);
 }
 
-/// <summary>One run of a pipeline: finds the jobs that are out of date, checks every name against the data, and then draws.</summary>
-/// <remarks>Each source is imported once and each family laid out once. A job's files do not depend on which other jobs run.</remarks>
+/// <summary>
+/// One run of a pipeline: finds the jobs that are out of date, checks every name against the data, and then draws.
+/// </summary>
+/// <remarks>
+/// Each source is imported once and each family laid out once. A job's files do not depend on which other jobs run.
+/// </remarks>
 internal sealed class BatchRun
 {
     private readonly Shard? shard;
@@ -62,7 +66,8 @@ internal sealed class BatchRun
     /// <exception cref="AggregateException">The pipeline has these problems.</exception>
     public IReadOnlyList<string> Check()
     {
-        var imports = families.SelectMany(family => family.Sources).DistinctBy(Key).ToDictionary(Key, source => workers.StartNew(() => Import(source)));
+        var imports = families.SelectMany(family => family.Sources).DistinctBy(Key)
+            .ToDictionary(Key, source => workers.StartNew(() => Import(source)));
         var (planner, unread) = (new FamilyPlanner(), new List<string>());
         foreach (var family in families)
         {
@@ -132,7 +137,8 @@ internal sealed class BatchRun
     private static (Network Network, Journal Journal) Import(Source source)
     {
         var journal = new Journal();
-        return (source.Files[0].Blame(() => NetworkReader.Read([.. source.Files.Select(file => file.Path)], source.Options, journal)), journal);
+        var paths = source.Files.Select(file => file.Path).ToList();
+        return (source.Files[0].Blame(() => NetworkReader.Read(paths, source.Options, journal)), journal);
     }
 
     private static Journal Merged(IEnumerable<Journal> imports)

@@ -25,19 +25,25 @@ internal sealed class Family
     /// <summary>Every file and folder that the jobs read.</summary>
     public IEnumerable<string> Inputs => SharedInputs.Concat(Jobs.SelectMany(job => StyleFiles(job.Settings)));
 
-    private IEnumerable<string> SharedInputs => Sources.SelectMany(source => source.Files).Append(First.Settings["like"]).OfType<Value>()
+    private IEnumerable<string> SharedInputs =>
+        Sources.SelectMany(source => source.Files).Append(First.Settings["like"]).OfType<Value>()
         .Select(file => file.Path).Concat(StyleFiles(First.NetworkSettings));
 
     public static List<Family> AllOf(Pipeline pipeline) => [.. pipeline.Jobs
-        .GroupBy(job => job.HasOwnLayout ? job.Name : $"{job.Network}\n{job.Settings.Describe([.. Settings.SourceKeys, .. Settings.LayoutKeys])}")
+        .GroupBy(job => job.HasOwnLayout
+            ? job.Name
+            : $"{job.Network}\n{job.Settings.Describe([.. Settings.SourceKeys, .. Settings.LayoutKeys])}")
         .Select(jobs => new Family([.. jobs]))];
 
-    /// <summary>For each job, a digest of all that its files depend on: its own settings, and whatever shapes the shared layout.</summary>
+    /// <summary>
+    /// For each job, a digest of all that its files depend on: its own settings, and whatever shapes the shared layout.
+    /// </summary>
     public IEnumerable<(Job Job, string Fingerprint)> Fingerprint(Fingerprints digests)
     {
         // A variant that keeps no more lines than another adds nothing to the layout.
         var filters = Jobs.Select(job => Filters(job.Settings)).DistinctBy(filter => string.Join(';', filter)).ToList();
-        var widest = filters.Where(filter => !filters.Exists(other => other.IsProperSubsetOf(filter))).Select(filter => string.Join(';', filter));
+        var widest = filters.Where(filter => !filters.Exists(other => other.IsProperSubsetOf(filter)))
+            .Select(filter => string.Join(';', filter));
         var shared = Fingerprints.OfText(
         [
             Fingerprints.ToolVersion, First.NetworkSettings.Describe(Settings.StyleKeys), .. widest.Order(StringComparer.Ordinal),
@@ -45,7 +51,8 @@ internal sealed class Family
             .. SharedInputs.Select(digests.OfInput),
         ]);
         return Jobs.Select(job =>
-            (job, Fingerprints.OfText([shared, job.Name, job.Settings.Describe(Settings.Keys), .. StyleFiles(job.Settings).Select(digests.OfInput)])));
+            (job, Fingerprints.OfText(
+                [shared, job.Name, job.Settings.Describe(Settings.Keys), .. StyleFiles(job.Settings).Select(digests.OfInput)])));
     }
 
     private static SortedSet<string> Filters(Settings settings) => new(

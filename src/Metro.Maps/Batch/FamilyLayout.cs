@@ -30,9 +30,12 @@ internal sealed class FamilyLayout
         var job = family.First;
         var (service, style) = job.HasOwnLayout ? plan.Variants[job] : (plan.Union, plan.Style);
         (var network, origins) = Running(service);
-        var like = job.Settings["like"] is { } file ? file.Blame(() => NetworkReader.Read([file.Path], new ImportOptions(), new Journal())) : null;
+        var like = job.Settings["like"] is { } file
+            ? file.Blame(() => NetworkReader.Read([file.Path], new ImportOptions(), new Journal()))
+            : null;
         var fonts = StyleReader.Fonts(job.HasOwnLayout ? job.Settings : job.NetworkSettings);
-        whole = MetroMap.Schematize(network, new MapOptions { Layout = job.Layout with { Like = like }, Style = style, Fonts = fonts }, journal);
+        whole = MetroMap.Schematize(
+            network, new MapOptions { Layout = job.Layout with { Like = like }, Style = style, Fonts = fonts }, journal);
         (this.plan, this.journal) = (plan, journal);
     }
 
@@ -55,17 +58,19 @@ internal sealed class FamilyLayout
         }
 
         var own = new Journal();
-        journal.Warnings.Where(warning => !warning.StartsWith("The style names", StringComparison.Ordinal)).ToList().ForEach(own.Warn);
+        journal.Warnings.ToList().ForEach(own.Warn);
         foreach (var code in new[] { style.Language, style.SecondLanguage }.OfType<string>().Except(["local"]))
         {
-            if (!source.Stations.Any(station => station.Translations.Keys.Intersect([code, code.Split('-', '_')[0]], StringComparer.OrdinalIgnoreCase).Any()))
+            if (!source.Stations.Any(station =>
+                station.Translations.Keys.Intersect([code, code.Split('-', '_')[0]], StringComparer.OrdinalIgnoreCase).Any()))
             {
                 own.Warn($"No station has a name in the language '{code}'.");
             }
         }
 
         var map = new MetroMap(source, schematic, style, Typesetter(job), own, whole.Frame);
-        journal.Counts.ExceptBy(own.Counts.Select(count => count.Key), count => count.Key).ToList().ForEach(count => own.Count(count.Key, count.Value));
+        journal.Counts.ExceptBy(own.Counts.Select(count => count.Key), count => count.Key).ToList()
+            .ForEach(count => own.Count(count.Key, count.Value));
         return (map, own);
     }
 
@@ -85,7 +90,8 @@ internal sealed class FamilyLayout
         lock (typesetters)
         {
             var key = job.Settings.Describe(["font"]);
-            return typesetters.GetValueOrDefault(key) ?? (typesetters[key] = MetroMap.TypesetterFor(whole.Source, StyleReader.Fonts(job.Settings)));
+            return typesetters.GetValueOrDefault(key)
+                ?? (typesetters[key] = MetroMap.TypesetterFor(whole.Source, StyleReader.Fonts(job.Settings)));
         }
     }
 }

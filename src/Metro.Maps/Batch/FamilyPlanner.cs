@@ -10,10 +10,13 @@ namespace Metro.Maps.Batch;
 /// <param name="Union">Everything that runs in any variant.</param>
 /// <param name="Style">The network's own style, for which the layout leaves room.</param>
 /// <param name="Variants">What runs in each variant, and how it looks.</param>
-internal sealed record FamilyPlan(Service Union, MapStyle Style, IReadOnlyDictionary<Job, (Service Service, MapStyle Style)> Variants);
+internal sealed record FamilyPlan(
+    Service Union, MapStyle Style, IReadOnlyDictionary<Job, (Service Service, MapStyle Style)> Variants);
 
 /// <summary>Checks the families of a pipeline against their data, and plans them.</summary>
-/// <remarks>A default may name a line that only one network has, so a name in a style or a filter is wrong only if no job knows it.</remarks>
+/// <remarks>
+/// A default may name a line that only one network has, so a name in a style or a filter is wrong only if no job knows it.
+/// </remarks>
 internal sealed class FamilyPlanner
 {
     /// <summary>Stands in for the variants' titles where the network has none, so that they all find room in one place.</summary>
@@ -51,7 +54,13 @@ internal sealed class FamilyPlanner
             edge.Lines.Where(use => !anyLines.Contains(use.Line.Id)).ToList().ForEach(use => union.Set(e, use.Line.Id, null));
         }
 
-        var style = Style(family.First.NetworkSettings, new Gazetteer(network, family.First.NetworkSettings));
+        // The network's style may name lines that no variant keeps; those are left out of it in silence.
+        var settings = family.First.NetworkSettings;
+        var drawn = new Gazetteer(union.Apply().Part, settings);
+        var style = styles.Read(
+            settings,
+            line => drawn.FindLines(line.Text).Select(found => found.Id),
+            station => drawn.FindStations(station.Text).Select(found => found.Id));
         return new FamilyPlan(union, style with { Title = style.Title ?? SomeTitle }, variants);
     }
 
@@ -80,7 +89,8 @@ internal sealed class FamilyPlanner
         return found;
     }
 
-    private List<string> Lines(Value name, Gazetteer names) => Mention(name, names.FindLines(name.Text).ConvertAll(line => line.Id), names.NoLine);
+    private List<string> Lines(Value name, Gazetteer names) =>
+        Mention(name, names.FindLines(name.Text).ConvertAll(line => line.Id), names.NoLine);
 
     private MapStyle Style(Settings settings, Gazetteer names) => styles.Read(
         settings,
@@ -94,7 +104,8 @@ internal sealed class FamilyPlanner
         Filter("modes", mode => Mention(mode, OfMode(mode), NoMode));
 
         // To exclude a mode that the data lacks does no harm.
-        kept.ExceptWith(settings.Items("exclude-lines").SelectMany(name => Lines(name, names)).Concat(settings.Items("exclude-modes").SelectMany(OfMode)));
+        kept.ExceptWith(settings.Items("exclude-lines").SelectMany(name => Lines(name, names))
+            .Concat(settings.Items("exclude-modes").SelectMany(OfMode)));
         return kept;
 
         void Filter(string key, Func<Value, List<string>> find)
@@ -106,7 +117,8 @@ internal sealed class FamilyPlanner
         }
 
         List<string> OfMode(Value mode) =>
-            [.. network.Lines.Where(line => JobReader.Modes(mode).Contains(line.Mode) || (line.Mode is null && mode.Text is "all" or "rail")).Select(line => line.Id)];
+            [.. network.Lines.Where(line => JobReader.Modes(mode).Contains(line.Mode)
+                || (line.Mode is null && mode.Text is "all" or "rail")).Select(line => line.Id)];
 
         InputException NoMode(Value mode) => mode.Fault(network.Lines.All(line => line.Mode is null)
             ? "the data does not say which mode its lines are; choose them with 'lines'."

@@ -6,8 +6,12 @@ using Metro.Maps.Rendering;
 
 namespace Metro.Maps.Batch;
 
-/// <summary>The folder that a pipeline fills: each job's files, a record of each finished job, the manifest and the gallery.</summary>
-/// <remarks>A record is written after its job's files and holds their digests, so no kill can make a job seem done that is not.</remarks>
+/// <summary>
+/// The folder that a pipeline fills: each job's files, a record of each finished job, the manifest and the gallery.
+/// </summary>
+/// <remarks>
+/// A record is written after its job's files and holds their digests, so no kill can make a job seem done that is not.
+/// </remarks>
 /// <param name="pipeline">The pipeline.</param>
 /// <param name="inputs">The files that must never be replaced.</param>
 internal sealed class OutputFolder(Pipeline pipeline, IReadOnlyList<string> inputs)
@@ -25,7 +29,8 @@ internal sealed class OutputFolder(Pipeline pipeline, IReadOnlyList<string> inpu
 
     /// <summary>The result of an earlier run, if the job has not changed since, and neither have its files.</summary>
     public JobResult? Finished(Job job, string fingerprint) =>
-        JobResult.Read(RecordOf(job)) is { } record && record.Fingerprint == fingerprint && record.Files.Select(file => file.Path).SequenceEqual(Names(job))
+        JobResult.Read(RecordOf(job)) is { } record && record.Fingerprint == fingerprint
+            && record.Files.Select(file => file.Path).SequenceEqual(Names(job))
         && record.Files.All(file => Fingerprints.OfFile(PathOf(file.Path)) == file.Sha256) ? record : null;
 
     /// <summary>Draws a job's map and writes its files, all or none.</summary>
@@ -60,7 +65,8 @@ internal sealed class OutputFolder(Pipeline pipeline, IReadOnlyList<string> inpu
         Commit(
             (PathOf(Manifest.FileName), stream => Manifest.Write(results, stream)),
             (PathOf(Gallery.FileName), stream => Gallery.Write(Path.GetFileNameWithoutExtension(pipeline.File), results, stream)));
-        var folders = pipeline.Jobs.SelectMany(job => Names(job).Select(PathOf).Append(RecordOf(job))).Append(PathOf(Manifest.FileName))
+        var folders = pipeline.Jobs.SelectMany(job => Names(job).Select(PathOf).Append(RecordOf(job)))
+            .Append(PathOf(Manifest.FileName))
             .Select(Path.GetDirectoryName).Distinct().Where(Directory.Exists);
         foreach (var draft in folders.SelectMany(folder => Directory.GetFiles(folder!, ".metro-*.tmp*")))
         {

@@ -26,7 +26,9 @@ internal sealed class AugmentedGraph
 
     public bool IsDummyEdge(int a, int b) => grown.IsDummyEdge(a, b);
 
-    /// <summary>The faces that the input's outer face was split into, as their vertices counter-clockwise round the graph.</summary>
+    /// <summary>
+    /// The faces that the input's outer face was split into, as their vertices counter-clockwise round the graph.
+    /// </summary>
     /// <remarks>Any two vertices in a row may be taken as the base edge.</remarks>
     public IEnumerable<int[]> OuterFaces()
     {
@@ -38,20 +40,24 @@ internal sealed class AugmentedGraph
             {
                 var face = grown.Face(start);
                 seen.UnionWith(face);
-                face.FindAll(corner => IsDummyEdge(corner.Vertex, corner.Next)).ForEach(corner => open.Push(new Corner(corner.Next, corner.Vertex)));
+                face.FindAll(corner => IsDummyEdge(corner.Vertex, corner.Next))
+                    .ForEach(corner => open.Push(new Corner(corner.Next, corner.Vertex)));
                 yield return [.. face.Select(corner => corner.Vertex).Reverse()];
             }
         }
     }
 
-    /// <summary>Drops the dummies from a drawing of <see cref="Graph"/>. Each edge that is left runs from its lower vertex.</summary>
+    /// <summary>
+    /// Drops the dummies from a drawing of <see cref="Graph"/>. Each edge that is left runs from its lower vertex.
+    /// </summary>
     public Drawing Restore(Drawing drawing)
     {
         var drawn = drawing.Edges.ToDictionary(edge => (edge.From, edge.To), edge => edge.Bends);
         var paths = Enumerable.Range(0, InputVertices)
             .SelectMany(from => grown.Around(from).Where(next => !IsDummyEdge(from, next)).Select(next => grown.Path(from, next)))
             .Where(path => path[0] < path[^1]);
-        return new Drawing([.. drawing.Vertices.Take(InputVertices)], [.. paths.Select(path => new DrawnEdge(path[0], path[^1], Bends(path)))]);
+        return new Drawing(
+            [.. drawing.Vertices.Take(InputVertices)], [.. paths.Select(path => new DrawnEdge(path[0], path[^1], Bends(path)))]);
 
         GridPoint[] Bends(List<int> path)
         {
@@ -62,7 +68,8 @@ internal sealed class AugmentedGraph
                 course.Add(drawing.Vertices[b]);
             }
 
-            return [.. course.Where((point, i) => i > 0 && i < course.Count - 1 && Heading(course[i - 1], point) != Heading(point, course[i + 1]))];
+            return [.. course.Where(
+                (point, i) => i > 0 && i < course.Count - 1 && Heading(course[i - 1], point) != Heading(point, course[i + 1]))];
         }
     }
 

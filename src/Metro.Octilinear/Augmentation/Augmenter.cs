@@ -12,7 +12,9 @@ internal static class Augmenter
 {
     public static AugmentedGraph Triconnect(PlaneGraph graph) => Triconnect(graph.Neighbours, graph.Outer);
 
-    /// <param name="neighbours">Each vertex's neighbours, counter-clockwise. There may be any number of pieces, and lone vertices.</param>
+    /// <param name="neighbours">
+    /// Each vertex's neighbours, counter-clockwise. There may be any number of pieces, and lone vertices.
+    /// </param>
     /// <param name="outer">A directed edge that has the outer face on its right, if that face is given.</param>
     public static AugmentedGraph Triconnect(IReadOnlyList<int[]> neighbours, (int From, int To)? outer)
     {

@@ -22,7 +22,8 @@ internal static class Biconnector
         var repeats = Enumerable.Range(0, face.Count).Where(i => visits[face[i].Vertex] > 1).ToList();
         return repeats.Zip([.. repeats.Skip(1), repeats[0] + face.Count])
             .Where(pair => face[pair.First].Vertex == face[pair.Second % face.Count].Vertex)
-            .Select(pair => Enumerable.Range(pair.First + 1, pair.Second - pair.First - 1).Select(i => face[i % face.Count]).ToArray());
+            .Select(pair => Enumerable.Range(pair.First + 1, pair.Second - pair.First - 1)
+                .Select(i => face[i % face.Count]).ToArray());
     }
 
     private static void Encircle(GrowingGraph graph, List<Corner> anchors)

@@ -25,7 +25,8 @@ internal static class Connector
             return;
         }
 
-        var faces = graph.Faces().OrderByDescending(face => outer is { } corner && face.Contains(corner) ? int.MaxValue : face.Count)
+        var faces = graph.Faces()
+            .OrderByDescending(face => outer is { } corner && face.Contains(corner) ? int.MaxValue : face.Count)
             .DistinctBy(face => piece[face[0].Vertex]).ToDictionary(face => piece[face[0].Vertex]);
         for (var i = 1; i < outsides.Length; i++)
         {

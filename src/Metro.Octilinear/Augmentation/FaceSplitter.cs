@@ -12,7 +12,9 @@ internal sealed class FaceSplitter(GrowingGraph graph)
     private readonly Dictionary<Corner, int> faceOf = [];
     private int faceCount;
 
-    /// <summary>Splits the faces from the longest down, as one tree in a long face spares many of its neighbours their own.</summary>
+    /// <summary>
+    /// Splits the faces from the longest down, as one tree in a long face spares many of its neighbours their own.
+    /// </summary>
     public void SplitAll()
     {
         var faces = graph.Faces();
@@ -36,7 +38,8 @@ internal sealed class FaceSplitter(GrowingGraph graph)
     /// <summary>The runs of places of which each must hold a cut. The last may lie beyond one turn round the face.</summary>
     private List<(int First, int Last)> Gaps(List<Corner> face)
     {
-        var gaps = Enumerable.Range(0, face.Count).Where(i => graph.Around(face[i].Vertex).Count == 2).Select(i => (2 * i, 2 * i)).ToList();
+        var gaps = Enumerable.Range(0, face.Count).Where(i => graph.Around(face[i].Vertex).Count == 2)
+            .Select(i => (2 * i, 2 * i)).ToList();
         var meetings = face.SelectMany((corner, i) => graph.Around(corner.Vertex).Where(next => next != corner.Next)
             .Select(next => (Face: faceOf[corner with { Next = next }], At: i)));
         foreach (var meeting in meetings.GroupBy(meeting => meeting.Face, meeting => meeting.At))

@@ -1,6 +1,9 @@
 namespace Metro.Octilinear.Augmentation;
 
-/// <summary>The angle at a vertex that follows its edge to <paramref name="Next"/> counter-clockwise: a step of the face on that edge's left.</summary>
+/// <summary>
+/// The angle at a vertex that follows its edge to <paramref name="Next"/> counter-clockwise: a step of the face on that edge's
+/// left.
+/// </summary>
 internal readonly record struct Corner(int Vertex, int Next);
 
 /// <summary>A plane graph that gains dummy vertices and edges, and remembers which edges are the input's.</summary>
@@ -66,7 +69,8 @@ internal sealed class GrowingGraph
     }
 
     /// <summary>A corner as it is now, after the edge that it was named by may have been subdivided.</summary>
-    public Corner Current(Corner corner) => shortened.TryGetValue(corner, out var next) ? Current(corner with { Next = next }) : corner;
+    public Corner Current(Corner corner) =>
+        shortened.TryGetValue(corner, out var next) ? Current(corner with { Next = next }) : corner;
 
     /// <summary>The vertices along an edge of the input, given by its first stretch.</summary>
     public List<int> Path(int from, int next)

@@ -11,7 +11,9 @@ internal static class GridRounding
     /// <summary>Below this, sums of whole lengths are exact in a double, with room for the diagonal headings.</summary>
     private const double ExactLimit = 1L << 50;
 
-    /// <summary>The shortest drawing found by enlarging the optimum or by rounding its lengths up one after another, if any.</summary>
+    /// <summary>
+    /// The shortest drawing found by enlarging the optimum or by rounding its lengths up one after another, if any.
+    /// </summary>
     public static Drawing? Round(SizedShape sized, Wishes wishes)
     {
         var trial = new Trial(sized.Shape);
@@ -50,7 +52,8 @@ internal static class GridRounding
         var (shape, points) = (trial.Shape, trial.Shape.Place(whole));
         var clashes = new Clashes(trial, wishes, Projections.Of(shape, whole));
         return whole.Min() >= 1 && whole.Sum() < ExactLimit
-            && shape.Segments.Zip(whole).All(pair => pair.First.Advance(points[pair.First.Start], pair.Second) == points[pair.First.End])
+            && shape.Segments.Zip(whole)
+            .All(pair => pair.First.Advance(points[pair.First.Start], pair.Second) == points[pair.First.End])
             && shape.Frame.Faces.All(face => clashes.In(shape.Walk(face), margin: 0).Count == 0);
     }
 
@@ -60,7 +63,8 @@ internal static class GridRounding
         var frame = sized.Shape.Frame;
         return new Drawing(
             [.. sized.Shape.Place(sized.Lengths).Take(frame.VertexCount).Select(OnGrid)],
-            [.. sized.Courses().Select((course, e) => new DrawnEdge(frame.Tail(2 * e), frame.Tail((2 * e) + 1), [.. course[1..^1].Select(OnGrid)]))]);
+            [.. sized.Courses().Select(
+                (course, e) => new DrawnEdge(frame.Tail(2 * e), frame.Tail((2 * e) + 1), [.. course[1..^1].Select(OnGrid)]))]);
 
         static GridPoint OnGrid((double X, double Y) point) => new(new BigInteger(point.X), new BigInteger(point.Y));
     }

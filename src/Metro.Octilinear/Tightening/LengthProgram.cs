@@ -176,7 +176,9 @@ internal sealed class LengthProgram : IDisposable
         return (clashes, parted.Count - before);
     }
 
-    /// <summary>Keeps step j beyond step i, along the heading that is nearest to parting them now of those that are known to.</summary>
+    /// <summary>
+    /// Keeps step j beyond step i, along the heading that is nearest to parting them now of those that are known to.
+    /// </summary>
     private void Part(int[] walk, int i, int j, Projections now)
     {
         var (behind, ahead) = (segments[walk[i] / 2], segments[walk[j] / 2]);
@@ -207,7 +209,9 @@ internal sealed class LengthProgram : IDisposable
 
     private int Advance(int step, int heading) => Compass.Dot(segments[step / 2].Heading + (4 * (step % 2)), heading);
 
-    /// <summary>Bounds how far a stretch of a walk leads along a heading. A dead end is walked both ways, and cancels out.</summary>
+    /// <summary>
+    /// Bounds how far a stretch of a walk leads along a heading. A dead end is walked both ways, and cancels out.
+    /// </summary>
     private void AddRow(double least, double most, int[] walk, int from, int to, int heading)
     {
         var constraint = solver.MakeConstraint(least, most);

@@ -8,7 +8,9 @@ internal sealed class Projections
 {
     private const int Axes = 4;
 
-    /// <summary>The step between ranks: more than any clearance, as the drawing that they come from can be enlarged at will.</summary>
+    /// <summary>
+    /// The step between ranks: more than any clearance, as the drawing that they come from can be enlarged at will.
+    /// </summary>
     private const double RankStep = 1e6;
 
     private readonly double[] values;
@@ -27,7 +29,9 @@ internal sealed class Projections
         return new Projections(values);
     }
 
-    /// <summary>Keeps only the order of a drawing's points along each heading, which is exact for coordinates of any size.</summary>
+    /// <summary>
+    /// Keeps only the order of a drawing's points along each heading, which is exact for coordinates of any size.
+    /// </summary>
     public static Projections OrderOf(Drawing drawing)
     {
         var points = Shape.PointsOf(drawing);
@@ -65,5 +69,6 @@ internal sealed class Projections
     /// <summary>How far one segment lies beyond another along a heading from 0 to 7.</summary>
     public double Gap(Segment behind, Segment ahead, int heading) => Least(ahead, heading) - Most(behind, heading);
 
-    private double Along(int point, int heading) => heading < Axes ? values[(Axes * point) + heading] : -values[(Axes * point) + heading - Axes];
+    private double Along(int point, int heading) =>
+        heading < Axes ? values[(Axes * point) + heading] : -values[(Axes * point) + heading - Axes];
 }

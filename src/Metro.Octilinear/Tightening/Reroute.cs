@@ -1,6 +1,8 @@
 namespace Metro.Octilinear.Tightening;
 
-/// <summary>A proposal to replace a run of an edge's segments by one segment or by none, or, where the run is empty, to add one.</summary>
+/// <summary>
+/// A proposal to replace a run of an edge's segments by one segment or by none, or, where the run is empty, to add one.
+/// </summary>
 /// <param name="Edge">The edge.</param>
 /// <param name="First">The first segment of the run, counted along the edge.</param>
 /// <param name="Count">The number of segments in the run.</param>

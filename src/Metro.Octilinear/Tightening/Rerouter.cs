@@ -24,7 +24,8 @@ internal sealed class Rerouter(Wishes wishes)
         for (var e = 0; e < routes.Length; e++)
         {
             var (best, bestWorth, cost) = (default(Reroute), 0.0, Cost(e, routes[e]));
-            foreach (var (reroute, saving) in Replacements(e, routes[e]).Select(reroute => (reroute, 0.0)).Concat(mayAddBends ? Insertions(sized, e) : []))
+            foreach (var (reroute, saving) in Replacements(e, routes[e]).Select(reroute => (reroute, 0.0))
+                .Concat(mayAddBends ? Insertions(sized, e) : []))
             {
                 var route = reroute.Apply(routes[e]);
                 if (CanSwing(2 * e, route[0] - routes[e][0]) && CanSwing((2 * e) + 1, route[^1] - routes[e][^1])
@@ -48,7 +49,8 @@ internal sealed class Rerouter(Wishes wishes)
         bool CanSwing(int dart, int swing)
         {
             var (side, beside) = (Math.Sign(swing), frame.Beside(dart, Math.Sign(swing)));
-            return beside == dart || Math.Abs(swing) + Math.Max(0, -side * swings[beside]) < ((side * (ports[beside] - ports[dart])) & 7);
+            return beside == dart
+                || Math.Abs(swing) + Math.Max(0, -side * swings[beside]) < ((side * (ports[beside] - ports[dart])) & 7);
         }
 
         double Cost(int edge, int[] route) =>
@@ -108,7 +110,9 @@ internal sealed class Rerouter(Wishes wishes)
         return cost + (wish.BearingWeight * stray / route.Length);
     }
 
-    /// <summary>New segments in the direction of an edge's pull, with a guess of the length that each would save, in bends.</summary>
+    /// <summary>
+    /// New segments in the direction of an edge's pull, with a guess of the length that each would save, in bends.
+    /// </summary>
     private IEnumerable<(Reroute, double Saving)> Insertions(SizedShape sized, int edge)
     {
         foreach (var (i, s) in sized.Shape.SegmentsOf(edge).Index())
@@ -116,7 +120,8 @@ internal sealed class Rerouter(Wishes wishes)
             var (own, pull) = (sized.Shape.Segments[s].Heading, sized.Pulls.ElementAtOrDefault(s));
             foreach (var heading in new[] { own - 2, own - 1, own + 1, own + 2 })
             {
-                var rate = (((pull.X * Compass.X(heading)) + (pull.Y * Compass.Y(heading))) / wishes.Step(heading)) - wishes.Edges[edge].Price;
+                var along = (pull.X * Compass.X(heading)) + (pull.Y * Compass.Y(heading));
+                var rate = (along / wishes.Step(heading)) - wishes.Edges[edge].Price;
                 var saving = rate * Math.Max(sized.Lengths[s] / 2, wishes.ShortestDetour) / wishes.NewBendLength;
                 if (saving > 1)
                 {
@@ -131,7 +136,9 @@ internal sealed class Rerouter(Wishes wishes)
         }
     }
 
-    /// <summary>How far the ends of the run must move against each other, as a share of its length: the less, the likelier.</summary>
+    /// <summary>
+    /// How far the ends of the run must move against each other, as a share of its length: the less, the likelier.
+    /// </summary>
     private static double Upheaval(SizedShape sized, Reroute reroute)
     {
         var (run, length) = ((X: 0.0, Y: 0.0), 0.0);

@@ -22,7 +22,9 @@ internal sealed class Shape
             for (var i = 0; i < routes[e].Length; i++)
             {
                 var bend = frame.VertexCount + segments.Count;
-                segments.Add(new Segment(e, routes[e][i], i == 0 ? frame.Tail(2 * e) : bend - 1, i == routes[e].Length - 1 ? frame.Tail((2 * e) + 1) : bend));
+                var start = i == 0 ? frame.Tail(2 * e) : bend - 1;
+                var end = i == routes[e].Length - 1 ? frame.Tail((2 * e) + 1) : bend;
+                segments.Add(new Segment(e, routes[e][i], start, end));
             }
 
             firstSegment[e + 1] = segments.Count;
@@ -113,7 +115,9 @@ internal sealed record Segment(int Edge, int Heading, int Start, int End)
 /// <summary>A shape with lengths that make it a planar drawing.</summary>
 internal sealed record SizedShape(Shape Shape, double[] Lengths)
 {
-    /// <summary>For each segment, how much the total length would fall if its end could move freely by one unit in x, or in y.</summary>
+    /// <summary>
+    /// For each segment, how much the total length would fall if its end could move freely by one unit in x, or in y.
+    /// </summary>
     public (double X, double Y)[] Pulls { get; init; } = [];
 
     /// <summary>Each edge's points, from vertex to vertex.</summary>

@@ -1,6 +1,8 @@
 namespace Metro.Octilinear.Tightening;
 
-/// <summary>Redraws a planar drawing of any size on a grid whose sides are linear in its number of points, without a solver.</summary>
+/// <summary>
+/// Redraws a planar drawing of any size on a grid whose sides are linear in its number of points, without a solver.
+/// </summary>
 /// <remarks>
 /// Only diagonals can force lengths to grow exponentially. Each becomes a vertical, joined to a unit stub of the diagonal at
 /// either end by a horizontal, which costs four bends and keeps every port. Rows then need only keep their order, and
@@ -47,8 +49,11 @@ internal sealed class Terraces
     private void Sweep()
     {
         var segments = shape.Segments;
-        var leaving = Enumerable.Range(0, segments.Length)
-            .SelectMany(s => new[] { (Point: segments[s].Start, Segment: s, Port: segments[s].Heading & 7), (Point: segments[s].End, Segment: s, Port: (segments[s].Heading + 4) & 7) })
+        var leaving = segments.SelectMany((segment, s) => new (int Point, int Segment, int Port)[]
+            {
+                (segment.Start, s, segment.Heading & 7),
+                (segment.End, s, (segment.Heading + 4) & 7),
+            })
             .ToLookup(end => end.Point);
         var open = new List<int>();
         var before = (Level: -1, Fence: -1);
@@ -56,7 +61,8 @@ internal sealed class Terraces
         {
             // All that meets at a point stands between two fences, which are columns that nothing is drawn on.
             var (left, right) = (NewColumn(), NewColumn());
-            var column = columnOfPoint[ends.Key] = ends.Where(end => end.Port == 6).Select(end => (int?)columnOfSegment[end.Segment]).SingleOrDefault() ?? NewColumn();
+            var column = columnOfPoint[ends.Key] = ends.Where(end => end.Port == 6)
+                .Select(end => (int?)columnOfSegment[end.Segment]).SingleOrDefault() ?? NewColumn();
             var slot = CountLeftOf(points[ends.Key], open);
             open.RemoveRange(slot, ends.Count(end => Compass.Y(end.Port) < 0));
             rightOf[left].Add(column);

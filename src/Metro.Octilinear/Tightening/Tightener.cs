@@ -29,7 +29,8 @@ internal static class Tightener
             var own = members.SelectMany(vertex => edgesAt[vertex]).Distinct().ToList();
             var tight = TightenPiece(new Drawing(
                 members.ConvertAll(vertex => drawing.Vertices[vertex]),
-                own.Select(e => drawing.Edges[e]).Select(edge => edge with { From = local[edge.From], To = local[edge.To] }).ToList()))
+                own.Select(e => drawing.Edges[e])
+                    .Select(edge => edge with { From = local[edge.From], To = local[edge.To] }).ToList()))
                 .MovedTo(new GridPoint(left, 0));
             foreach (var (vertex, point) in members.Zip(tight.Vertices))
             {
@@ -52,7 +53,8 @@ internal static class Tightener
             local[start] = 0;
             for (var i = 0; i < members.Count; i++)
             {
-                foreach (var next in edgesAt[members[i]].Select(e => drawing.Edges[e].From + drawing.Edges[e].To - members[i]).Where(next => local[next] < 0))
+                foreach (var next in edgesAt[members[i]].Select(e => drawing.Edges[e].From + drawing.Edges[e].To - members[i])
+                    .Where(next => local[next] < 0))
                 {
                     local[next] = members.Count;
                     members.Add(next);

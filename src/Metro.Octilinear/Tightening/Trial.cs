@@ -1,6 +1,8 @@
 namespace Metro.Octilinear.Tightening;
 
-/// <summary>A shape that holds both the old and the proposed segments of some edges, so that lengths can decide between them.</summary>
+/// <summary>
+/// A shape that holds both the old and the proposed segments of some edges, so that lengths can decide between them.
+/// </summary>
 /// <remarks>
 /// While a proposal stands, its old segments are idle: they should have no length, and nothing keeps clear of them.
 /// Once it is withdrawn, its new segment is idle instead. The old lengths always remain a solution.
@@ -47,12 +49,15 @@ internal sealed class Trial
 
     public IReadOnlyList<Reroute> Standing => standing;
 
-    public int? NewSegment(Reroute reroute) => reroute.Heading is null ? null : Shape.FirstSegment(reroute.Edge) + reroute.First + (reroute.IsJog ? 1 : 0);
+    public int? NewSegment(Reroute reroute) =>
+        reroute.Heading is null ? null : Shape.FirstSegment(reroute.Edge) + reroute.First + (reroute.IsJog ? 1 : 0);
 
     public IEnumerable<int> OldSegments(Reroute reroute) =>
         Enumerable.Range(Shape.FirstSegment(reroute.Edge) + reroute.First + (reroute.Heading is null ? 0 : 1), reroute.Count);
 
-    /// <summary>Withdraws the proposals whose old segments kept some length, or whose added one is too short, and returns them.</summary>
+    /// <summary>
+    /// Withdraws the proposals whose old segments kept some length, or whose added one is too short, and returns them.
+    /// </summary>
     public List<Reroute> Withdraw(double[] lengths, double tolerance, double shortestDetour)
     {
         var failed = standing.FindAll(reroute => reroute.Count == 0

@@ -6,7 +6,8 @@ namespace Metro.Cli.Tests.Batch;
 
 public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDisposable
 {
-    private static readonly string Three = Workshop.Variants("{name: a}", "{name: b, theme: dark}", "{name: c, exclude-lines: [3]}");
+    private static readonly string Three = Workshop.Variants("{name: a}", "{name: b, theme: dark}",
+        "{name: c, exclude-lines: [3]}");
 
     private readonly Workshop shop = new();
 
@@ -19,7 +20,8 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
         foreach (var folder in new[] { "pipelines", "sample-networks", "sample-networks/port-ellery-gtfs" })
         {
             Directory.CreateDirectory(shop[folder]);
-            Array.ForEach(Directory.GetFiles(Path.Combine(Repository.Root, folder)), file => File.Copy(file, shop[$"{folder}/{Path.GetFileName(file)}"]));
+            Array.ForEach(Directory.GetFiles(Path.Combine(Repository.Root, folder)),
+                file => File.Copy(file, shop[$"{folder}/{Path.GetFileName(file)}"]));
         }
 
         var run = MetroRun.Of("batch", shop[$"pipelines/{name}.yaml"]).Succeeded();
@@ -67,7 +69,8 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
     public void Batch_SomeJobsFail_FinishesTheOthersAndExitsOne()
     {
         shop.Write("broken.json", "{\"type\": \"Feat");
-        var yaml = Workshop.Variants("{name: none, lines: 1, exclude-lines: 1}", "{name: fine}") + "  - {name: broken, input: broken.json}\n  - {name: gone, input: gone.json}";
+        var yaml = Workshop.Variants("{name: none, lines: 1, exclude-lines: 1}",
+            "{name: fine}") + "  - {name: broken, input: broken.json}\n  - {name: gone, input: gone.json}";
 
         var run = shop.Run(yaml);
 
@@ -104,7 +107,8 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
     {
         const int Count = 60;
         var yaml = Workshop.Variants(Enumerable.Range(0, Count).Select(i => $"{{name: v{i}, title: Map {i}}}"));
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "metro.dll"), "batch", shop.Write("maps.yaml", yaml)])
+        var start = new ProcessStartInfo(
+            "dotnet", [Path.Combine(AppContext.BaseDirectory, "metro.dll"), "batch", shop.Write("maps.yaml", yaml)])
         {
             RedirectStandardError = true,
         };
@@ -123,7 +127,8 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
         Assert.InRange(redone.Length, 1, Count - 1);
         Assert.All(left, file => Assert.Equal(whole[file.Key], file.Value));
         Assert.Equal((3 * Count) + 2, whole.Count);
-        Assert.All(whole.Where(file => file.Key.EndsWith(".svg", StringComparison.Ordinal)), file => Assert.Equal("svg", XElement.Parse(file.Value).Name.LocalName));
+        Assert.All(whole.Where(file => file.Key.EndsWith(".svg", StringComparison.Ordinal)),
+            file => Assert.Equal("svg", XElement.Parse(file.Value).Name.LocalName));
     }
 
     [Fact]
@@ -131,7 +136,8 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
     {
         using var screen = new StringWriter();
 
-        var run = MetroRun.Of(terminal => CommandLine.Run(["batch", shop.Write("maps.yaml", Three)], terminal, [new BatchCommand(screen)]));
+        var run = MetroRun.Of(
+            terminal => CommandLine.Run(["batch", shop.Write("maps.yaml", Three)], terminal, [new BatchCommand(screen)]));
 
         Assert.Empty(Workshop.Done(run.Succeeded()));
         Assert.Contains($"\r[{new string('#', 10),-30}] 1/3\r", screen.ToString());
@@ -145,7 +151,8 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
               [...document.querySelectorAll('#sheet img')].filter(picture => getComputedStyle(picture).visibility === 'visible')
                 .map(picture => picture.alt).join())
             """;
-        shop.Run(Workshop.Variants("{name: day}", "{name: nuit d+été, theme: dark}", "{name: works, title: <script>alert(1)</script>}")).Succeeded();
+        shop.Run(Workshop.Variants(
+            "{name: day}", "{name: nuit d+été, theme: dark}", "{name: works, title: <script>alert(1)</script>}")).Succeeded();
 
         await using var tab = await browser.Open(shop["out/index.html"]);
 

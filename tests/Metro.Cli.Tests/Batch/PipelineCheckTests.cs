@@ -67,7 +67,8 @@ public sealed class PipelineCheckTests : IDisposable
     [InlineData("--shard", "3/2")]
     [InlineData("--shard", "half")]
     [InlineData("--jobs", "0")]
-    public void Batch_FaultyOption_IsRefused(string option, string value) => shop.Run(Workshop.Variants("{name: a}"), option, value).Refused(option);
+    public void Batch_FaultyOption_IsRefused(string option, string value) =>
+        shop.Run(Workshop.Variants("{name: a}"), option, value).Refused(option);
 
     [Fact]
     public void Batch_SeveralFaults_TellsThemAllInOrder()
@@ -90,14 +91,16 @@ public sealed class PipelineCheckTests : IDisposable
 
     [SharedFact]
     public void Check_StationNamedAsOnTheMap_IsFoundWithoutItsBracketedPart() => shop.Run(
-        $"networks: [{{name: a, input: '{Repository.Shared("data/line-graphs/berlin.json")}', close: [u hermannplatz]}}]", "--check").Succeeded();
+        $"networks: [{{name: a, input: '{Repository.Shared("data/line-graphs/berlin.json")}', close: [u hermannplatz]}}]",
+            "--check").Succeeded();
 
     [Fact]
     public void Check_DefaultNamesALineOfOneNetworkOnly_IsSoundAndWritesNothing()
     {
         File.Copy(Repository.Sample("lisbon.geojson"), shop["lisbon.json"]);
 
-        var run = shop.Run("line-colours: {Azul: navy}\nnetworks: [{name: a, input: city.osm}, {name: b, input: lisbon.json}]", "--check");
+        var run = shop.Run(
+            "line-colours: {Azul: navy}\nnetworks: [{name: a, input: city.osm}, {name: b, input: lisbon.json}]", "--check");
 
         Assert.Contains("2 jobs, 2 to do", run.Succeeded().Messages);
         Assert.False(Directory.Exists(shop["out"]));
@@ -125,7 +128,8 @@ public sealed class PipelineCheckTests : IDisposable
     [Fact]
     public void Read_SettingsAtThreeLevels_ReplaceOrAddUpOrClear()
     {
-        var yaml = "title: All\ntheme: dark\nexclude-lines: 1\nnetworks:\n- {name: n, input: a, title: Net, exclude-lines: 2, variants: [{name: v, exclude-lines: 3, theme: }]}";
+        var yaml =
+            "title: All\ntheme: dark\nexclude-lines: 1\nnetworks:\n- {name: n, input: a, title: Net, exclude-lines: 2, variants: [{name: v, exclude-lines: 3, theme: }]}";
 
         var settings = Assert.Single(PipelineReader.Read(shop.Write("maps.yaml", yaml)).Jobs).Settings;
 
@@ -140,12 +144,15 @@ public sealed class PipelineCheckTests : IDisposable
         var parts = schema["definitions"];
         (JsonNode Part, string[] Keys)[] mappings =
         [
-            (schema, PipelineReader.FileKeys), (parts["network"], PipelineReader.NetworkKeys), (parts["variant"], PipelineReader.VariantKeys),
+            (schema, PipelineReader.FileKeys), (parts["network"], PipelineReader.NetworkKeys),
+                (parts["variant"], PipelineReader.VariantKeys),
             (parts["settings"], Settings.Keys), (parts["import"], JobReader.ImportKeys), (parts["closure"], JobReader.ClosureKeys),
-            (parts["inline-addition"], JobReader.InlineKeys), (parts["file-addition"], JobReader.FromFileKeys), (parts["stop"], JobReader.StopKeys),
+            (parts["inline-addition"], JobReader.InlineKeys), (parts["file-addition"], JobReader.FromFileKeys),
+                (parts["stop"], JobReader.StopKeys),
         ];
 
-        Assert.All(mappings, mapping => Assert.Equivalent(mapping.Keys, mapping.Part["properties"].AsObject().Select(entry => entry.Key), strict: true));
+        Assert.All(mappings, mapping =>
+            Assert.Equivalent(mapping.Keys, mapping.Part["properties"].AsObject().Select(entry => entry.Key), strict: true));
     }
 
     [Fact]
@@ -154,7 +161,8 @@ public sealed class PipelineCheckTests : IDisposable
         var spelledOtherwise = new Dictionary<string, string> { ["no-legend"] = "legend", ["format"] = "formats" };
         string[] keys = [.. PipelineReader.FileKeys, .. JobReader.ImportKeys];
 
-        var options = new RenderCommand().Options.Select(option => option.Name[2..]).Select(name => spelledOtherwise.GetValueOrDefault(name, name));
+        var options = new RenderCommand().Options.Select(option => option.Name[2..])
+            .Select(name => spelledOtherwise.GetValueOrDefault(name, name));
 
         Assert.DoesNotContain(options, name => !keys.Contains(name) && !keys.Contains(name + "s"));
     }

@@ -41,7 +41,8 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
     {
         var variants = shop.Jobs.Select(job => (string)job["variant"]).Where(name => name != "alone").ToList();
 
-        var places = variants.SelectMany(name => shop.Map(name).Nodes).Where(node => node.Station is not null).GroupBy(node => node.Id, node => node.Position);
+        var places = variants.SelectMany(name => shop.Map(name).Nodes).Where(node => node.Station is not null)
+            .GroupBy(node => node.Id, node => node.Position);
 
         Assert.Equal(16, variants.Count);
         Assert.All(places, place => Assert.Single(place.Distinct()));
@@ -66,26 +67,31 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
     {
         var map = shop.Map(variant);
 
-        Assert.Equal((lines, stations), (string.Join(' ', map.Lines.Select(line => line.Label).Order(StringComparer.Ordinal)), map.Stations.Count));
+        Assert.Equal((lines, stations),
+            (string.Join(' ', map.Lines.Select(line => line.Label).Order(StringComparer.Ordinal)), map.Stations.Count));
     }
 
     [Theory]
     [InlineData("closed", "", "")]
-    [InlineData("removed", "1 Airport-Racecourse, 1 Fish Market-Ropewalk, 1 Ropewalk-West Gate, 2 Central-Theatre, 2 South Gate-Theatre, 2 South Gate-Two Bridges", "1 Fish Market-West Gate")]
+    [InlineData("removed",
+        "1 Airport-Racecourse, 1 Fish Market-Ropewalk, 1 Ropewalk-West Gate, 2 Central-Theatre, 2 South Gate-Theatre, 2 South Gate-Two Bridges", "1 Fish Market-West Gate")]
     [InlineData("passed", "4 Brewery-East Gate, 4 Brewery-Gasworks", "4 East Gate-Gasworks")]
     [InlineData("extended", "", "2 Cliffs-Hospital")]
     [InlineData("infill", "1 Corn Exchange-East Gate", "1 Corn Exchange-One, 1 East Gate-Two, 1 One-Two")]
     [InlineData("express", "", "X Central-West Gate, X Harbour-West Gate")]
-    [InlineData("from-file", "", "5 Fish Market-Sail Lofts, 5 Heathside-University, 5 Sail Lofts-Stadium, 5 Science Park-Stadium, 5 Science Park-University")]
+    [InlineData("from-file", "",
+        "5 Fish Market-Sail Lofts, 5 Heathside-University, 5 Sail Lofts-Stadium, 5 Science Park-Stadium, 5 Science Park-University")]
     public void Batch_NetworkChanged_LosesAndGainsJustTheseHops(string variant, string lost, string gained) =>
-        Assert.Equal((lost, gained), (string.Join(", ", Hops("full").Except(Hops(variant))), string.Join(", ", Hops(variant).Except(Hops("full")))));
+        Assert.Equal((lost, gained),
+            (string.Join(", ", Hops("full").Except(Hops(variant))), string.Join(", ", Hops(variant).Except(Hops("full")))));
 
     [Fact]
     public void Batch_ClosureWithVia_TakesTheLongWayRoundARing() =>
         Assert.Equal(["Circle Foundry-North Gate"], Hops("long-way").Where(hop => hop.StartsWith('C')));
 
     [Fact]
-    public void Batch_ExpressAdded_RidesTheTrackThatIsThere() => Assert.Equal(shop.Map("full").Edges.Count, shop.Map("express").Edges.Count);
+    public void Batch_ExpressAdded_RidesTheTrackThatIsThere() =>
+        Assert.Equal(shop.Map("full").Edges.Count, shop.Map("express").Edges.Count);
 
     [Theory]
     [InlineData("closed", ServiceState.Closed, "Alder Wood, Eastmoor, Gasworks, Museum, Ropewalk, Stadium, Theatre", "2 4")]
@@ -96,8 +102,10 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
     {
         var map = shop.Map(variant);
 
-        Assert.Equal(stations, string.Join(", ", map.Stations.Where(station => station.State == state).Select(station => station.Name).Order(StringComparer.Ordinal)));
-        Assert.Equal(lines, string.Join(' ', map.Edges.SelectMany(edge => edge.Lines).Where(use => use.State == state).Select(use => use.Line.Id).Distinct().Order(StringComparer.Ordinal)));
+        Assert.Equal(stations, string.Join(", ",
+            map.Stations.Where(station => station.State == state).Select(station => station.Name).Order(StringComparer.Ordinal)));
+        Assert.Equal(lines, string.Join(' ', map.Edges.SelectMany(edge => edge.Lines).Where(use => use.State == state)
+            .Select(use => use.Line.Id).Distinct().Order(StringComparer.Ordinal)));
     }
 
     [Theory]
@@ -108,7 +116,8 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
     [InlineData("m-dark-fr", "Ouest", true)]
     [InlineData("m-dark-en", "Ouest", false)]
     public void Batch_WordingChanged_ShowsInThePicture(string variant, string words, bool isShown) => Assert.Equal(
-        isShown, XElement.Parse(shop.Svg(variant)).Descendants().Any(mark => mark.Name.LocalName == "text" && mark.Value.Contains(words, StringComparison.Ordinal)));
+        isShown, XElement.Parse(shop.Svg(variant)).Descendants()
+            .Any(mark => mark.Name.LocalName == "text" && mark.Value.Contains(words, StringComparison.Ordinal)));
 
     [Fact]
     public void Batch_RecolouredAndHighlighted_FadesTheOtherLines()
@@ -135,7 +144,8 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
         MetroRun.Of("render", shop["city.osm"], "-o", shop["render.svg"]).Succeeded();
         using var other = new Workshop();
 
-        other.Run(Workshop.Variants("{name: own, own-layout: true}", "{name: other, add: {line: 9, stations: [Harbour, Zoo]}}")).Succeeded();
+        other.Run(Workshop.Variants("{name: own, own-layout: true}", "{name: other, add: {line: 9, stations: [Harbour, Zoo]}}"))
+            .Succeeded();
 
         Assert.Equal(File.ReadAllText(shop["render.svg"]), other.Svg("own"));
     }
@@ -146,7 +156,8 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
         var job = shop.Jobs.Single(job => (string)job["variant"] == "alone");
         var files = job["files"].AsArray().Select(file => (string)file["path"]).ToList();
 
-        Assert.Equal(["city/alone.geojson", "city/alone.png", "city/alone.pdf", "city/alone.html", "city/alone.report.json"], files.Take(5));
+        Assert.Equal(
+            ["city/alone.geojson", "city/alone.png", "city/alone.pdf", "city/alone.html", "city/alone.report.json"], files.Take(5));
         Assert.Contains("city/alone.trace/drawing.jsonl", files);
         Assert.All(files, file => Assert.NotEqual(0, new FileInfo(shop["out/" + file]).Length));
         Assert.Equal(("done", "refined", 22), ((string)job["status"], (string)job["layout"], (int)job["figures"]["stations"]));
@@ -156,7 +167,10 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
     {
         var map = shop.Map(variant);
         var names = map.Stations.ToDictionary(station => station.Id, station => station.Name);
-        return [.. map.Hops().Select(hop => $"{hop.Line} {string.Join('-', new[] { names[hop.StationA], names[hop.StationB] }.Order(StringComparer.Ordinal))}").Order(StringComparer.Ordinal)];
+        return [.. map.Hops()
+            .Select(hop =>
+                $"{hop.Line} {string.Join('-', new[] { names[hop.StationA], names[hop.StationB] }.Order(StringComparer.Ordinal))}")
+                .Order(StringComparer.Ordinal)];
     }
 
     private Dictionary<string, Vec> Labels(string variant) => XElement.Parse(shop.Svg(variant)).Descendants()

@@ -24,19 +24,22 @@ internal sealed class Workshop : IDisposable
 
     /// <summary>The jobs that a run says it did, in order of their names.</summary>
     public static string[] Done(MetroRun run) =>
-        [.. run.Messages.Split('\n').Where(line => line.StartsWith('[')).Select(line => line.Split(' ', 2)[1]).Order(StringComparer.Ordinal)];
+        [.. run.Messages.Split('\n').Where(line => line.StartsWith('[')).Select(line => line.Split(' ', 2)[1])
+            .Order(StringComparer.Ordinal)];
 
     public string Write(string name, string text) => folder.Write(name, text);
 
     public MetroRun Run(string yaml, params string[] options) => MetroRun.Of(["batch", Write("maps.yaml", yaml), .. options]);
 
-    public Network Map(string variant) => NetworkReader.Read([folder[$"out/city/{variant}.geojson"]], new ImportOptions(), new Journal());
+    public Network Map(string variant) =>
+        NetworkReader.Read([folder[$"out/city/{variant}.geojson"]], new ImportOptions(), new Journal());
 
     public string Svg(string variant) => File.ReadAllText(folder[$"out/city/{variant}.svg"]);
 
     /// <summary>Every file in the output folder, with its content.</summary>
     public SortedDictionary<string, string> Output() => new(
-        Directory.GetFiles(folder["out"], "*", SearchOption.AllDirectories).ToDictionary(path => Path.GetRelativePath(folder["out"], path).Replace('\\', '/'), File.ReadAllText),
+        Directory.GetFiles(folder["out"], "*", SearchOption.AllDirectories)
+            .ToDictionary(path => Path.GetRelativePath(folder["out"], path).Replace('\\', '/'), File.ReadAllText),
         StringComparer.Ordinal);
 
     public void Dispose() => folder.Dispose();

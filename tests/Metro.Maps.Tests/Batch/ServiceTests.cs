@@ -14,7 +14,9 @@ public sealed class ServiceTests
     {
         foreach (var seed in Enumerable.Range(0, 300))
         {
-            var (random, network) = (new Random(seed), seed % 3 == 0 ? Cities.OfKind(Cities.Kinds[seed % 4], seed) : Cities.Tangle(seed));
+            var (random, network) = (new Random(seed), seed % 3 == 0
+                ? Cities.OfKind(Cities.Kinds[seed % 4], seed)
+                : Cities.Tangle(seed));
             var service = new Service(network);
             foreach (var (e, edge) in network.Edges.Index())
             {
@@ -41,7 +43,8 @@ public sealed class ServiceTests
         {
             var (random, network) = (new Random(seed), Cities.OfKind(Cities.Kinds[seed % 4], seed));
             var (graft, line) = (new Graft(network), new Line("new", "New"));
-            var stops = Enumerable.Range(0, 5).Select(_ => network.Stations[random.Next(network.Stations.Count)].Id).Distinct().ToList();
+            var stops = Enumerable.Range(0, 5).Select(_ => network.Stations[random.Next(network.Stations.Count)].Id)
+                .Distinct().ToList();
 
             foreach (var (from, to) in stops.Zip(stops.Skip(1)))
             {

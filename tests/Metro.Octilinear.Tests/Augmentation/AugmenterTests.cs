@@ -68,7 +68,8 @@ public sealed class AugmenterTests
     [InlineData("123|20|301|02", 0)]
     public void Triconnect_SmallGraph_AddsTheFewestVerticesThatCanDo(string rotations, int dummies)
     {
-        int[][] input = [.. rotations.Split('|', StringSplitOptions.RemoveEmptyEntries).Select(list => list.Select(digit => digit - '0').ToArray())];
+        int[][] input = [.. rotations.Split('|', StringSplitOptions.RemoveEmptyEntries)
+            .Select(list => list.Select(digit => digit - '0').ToArray())];
 
         Assert.Equal(dummies, Augmenter.Triconnect(input, null).DummyVertices);
     }
@@ -77,7 +78,8 @@ public sealed class AugmenterTests
     {
         var darts = graph.Neighbours.SelectMany((list, from) => list.Select(to => (from, to))).ToList();
         var faces = darts.DistinctBy(dart => Lattices.Face(graph.Neighbours, dart).Min()).Count();
-        return darts.Distinct().Count(dart => dart.from != dart.to) == darts.Count && graph.VertexCount - (darts.Count / 2) + faces == 2;
+        return darts.Distinct().Count(dart => dart.from != dart.to) == darts.Count
+            && graph.VertexCount - (darts.Count / 2) + faces == 2;
     }
 
     private static bool SurvivesLosingAnyTwo(PlaneGraph graph)

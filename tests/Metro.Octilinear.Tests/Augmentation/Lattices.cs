@@ -2,7 +2,9 @@ using Metro.Octilinear.Tightening;
 
 namespace Metro.Octilinear.Tests.Augmentation;
 
-/// <summary>Random parts of a grid with one diagonal in each cell: plane graphs of degree up to 8, from dust to triangulations.</summary>
+/// <summary>
+/// Random parts of a grid with one diagonal in each cell: plane graphs of degree up to 8, from dust to triangulations.
+/// </summary>
 internal static class Lattices
 {
     /// <summary>Any number of pieces and lone vertices.</summary>
@@ -35,7 +37,9 @@ internal static class Lattices
         return face;
     }
 
-    /// <summary>The directed edges that have the outer face of a connected drawing on their right, in order of their numbers.</summary>
+    /// <summary>
+    /// The directed edges that have the outer face of a connected drawing on their right, in order of their numbers.
+    /// </summary>
     public static List<(int From, int To)> OuterFace(Drawing drawing)
     {
         // Walked with the face on the right, only the outer face turns left in total.

@@ -46,8 +46,10 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
             Formats = formats.Count > 0 ? [.. formats.Distinct()] : [MapFormat.Svg],
             Export = new ExportOptions
             {
-                PngSize = Checked(settings["size"], size => new ExportOptions { PngSize = size.WholeNumber }, export => export.Check())?.PngSize,
-                Paper = Checked(settings["paper"], paper => new ExportOptions { Paper = paper.Text }, export => export.Check())?.Paper,
+                PngSize = Checked(
+                    settings["size"], size => new ExportOptions { PngSize = size.WholeNumber }, export => export.Check())?.PngSize,
+                Paper = Checked(
+                    settings["paper"], paper => new ExportOptions { Paper = paper.Text }, export => export.Check())?.Paper,
             },
             HasReport = Flag("report"),
             HasTrace = Flag("trace"),
@@ -71,7 +73,8 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
         }
 
         entry.With(ClosureKeys);
-        var closure = new Closure(entry["line"], entry["from"], entry["via"], entry["to"], entry["station"], entry["remove"]?.Flag ?? false);
+        var closure =
+            new Closure(entry["line"], entry["from"], entry["via"], entry["to"], entry["station"], entry["remove"]?.Flag ?? false);
         return closure is { From.Text: not null, To.Text: not null, Station: null }
             or { From: null, Via: null, To: null } and ({ Station.Text: not null } or { Line.Text: not null })
             ? closure
@@ -86,9 +89,11 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
         }
 
         Vec? place = entry.With(StopKeys)["at"] is not { } at ? null
-            : at.List is [{ Number: >= -180 and <= 180 } east, { Number: >= -85 and <= 85 } north] ? WebMercator.Project(new Vec(east.Number, north.Number))
+            : at.List is [{ Number: >= -180 and <= 180 } east, { Number: >= -85 and <= 85 } north]
+            ? WebMercator.Project(new Vec(east.Number, north.Number))
             : throw at.Fault("'at' takes [longitude, latitude] in degrees.");
-        return new AddedStop(entry.Required("name"), IsNew: true, place, (entry["names"]?.Entries ?? []).ToDictionary(name => name.Key.Text, name => name.Value.Text));
+        return new AddedStop(entry.Required("name"), IsNew: true, place,
+            (entry["names"]?.Entries ?? []).ToDictionary(name => name.Key.Text, name => name.Value.Text));
     }
 
     private Addition ReadAddition(Value entry)
@@ -119,7 +124,8 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
         var options = new ImportOptions();
         foreach (var mapping in settings.Items("import"))
         {
-            problems.Try(() => mapping.With(ImportKeys).Entries.ToList().ForEach(entry => options = WithImport(options, entry.Key.Text, entry.Value)));
+            problems.Try(() => mapping.With(ImportKeys).Entries.ToList()
+                .ForEach(entry => options = WithImport(options, entry.Key.Text, entry.Value)));
         }
 
         return new Source(files, options, problems.HasAny ? "" : settings.Describe(Settings.SourceKeys));
@@ -133,7 +139,8 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
             "lines" => options with { Lines = Words() },
             "exclude-lines" => options with { ExcludeLines = Words() },
             "network" => options with { Network = Word() },
-            "bbox" => options with { Bounds = string.Join(',', Words()) is { Length: > 0 } box ? value.Blame(() => GeoBounds.Parse(box)) : null },
+            "bbox" when value.IsNull => options with { Bounds = null },
+            "bbox" when string.Join(',', Words()) is var box => options with { Bounds = value.Blame(() => GeoBounds.Parse(box)) },
             "planned" => options with { Planned = value.Flag },
             "all-trips" => options with { AllTrips = value.Flag },
             "name-property" => options with { NameProperty = Word() },
@@ -169,7 +176,8 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
             : throw like.Fault("only the refined layout can stay close to an earlier map."));
         return options;
 
-        void Set(string key, Func<Value, LayoutOptions> read) => options = Checked(settings[key], read, changed => changed.Check()) ?? options;
+        void Set(string key, Func<Value, LayoutOptions> read) =>
+            options = Checked(settings[key], read, changed => changed.Check()) ?? options;
     }
 
     /// <summary>What a setting gives, if it is there and passes the check that the options make of themselves.</summary>

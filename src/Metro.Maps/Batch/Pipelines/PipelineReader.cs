@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Metro.Maps.Batch.Pipelines;
@@ -57,16 +58,18 @@ internal sealed class PipelineReader
         return new Pipeline(file, output, reader.jobs);
     }
 
-    /// <summary>A matrix value as part of a name: "themes/Night Owl.json" gives "Night-Owl".</summary>
-    private static string Label(string key, Value value)
+    /// <summary>A matrix value as part of a name: "themes/Night Owl.json" gives "Night-Owl", and a mapping its number.</summary>
+    private static string Label(string key, Value value, Value choices)
     {
-        var text = value.IsNull ? "none" : string.Join('+', value.Items.Select(item => key is "theme" or "font" or "like" or "input"
-            ? Path.GetFileNameWithoutExtension(item.Text) : item.Text));
+        var isFile = key is "theme" or "font" or "like" or "input";
+        var text = value.Items.Count == 0 ? "none"
+            : value.Items.Any(item => item.Word is null) ? $"{key}{1 + choices.Items.ToList().IndexOf(value)}"
+            : string.Join('+', value.Items.Select(item => isFile ? Path.GetFileNameWithoutExtension(item.Text) : item.Text));
         return string.Concat(text.Select(c => IsNameLetter(c) && c != ' ' ? c : '-'));
     }
 
     private static bool IsNameLetter(char c) => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_' or '.' or '+'
-        || char.GetUnicodeCategory(c) is System.Globalization.UnicodeCategory.NonSpacingMark or System.Globalization.UnicodeCategory.SpacingCombiningMark;
+        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     /// <summary>Every way to pick one value for each key of a matrix; the last key changes fastest.</summary>
     private static List<(Value Key, Value Value)[]> Cells(Value? matrix)
@@ -75,7 +78,8 @@ internal sealed class PipelineReader
         foreach (var (key, choices) in matrix?.With(Settings.Keys).Entries ?? [])
         {
             cells = choices.Items.Count == 0 ? throw key.Fault($"the matrix has no values for '{key.Text}'.")
-                : (long)cells.Count * choices.Items.Count > MostJobs ? throw key.Fault($"the matrix makes more than {MostJobs} jobs.")
+                : (long)cells.Count * choices.Items.Count > MostJobs
+                ? throw key.Fault($"the matrix makes more than {MostJobs} jobs.")
                 : [.. cells.SelectMany(cell => choices.Items.Select(choice => cell.Append((key, choice)).ToArray()))];
         }
 
@@ -100,12 +104,13 @@ internal sealed class PipelineReader
             {
                 var own = variant is null ? settings : Level(variant, VariantKeys, settings);
                 var stem = variant?.Required("name");
-                var matrix = variant?.Entries.Any(entry => entry.Key.Text == "matrix") == true ? variant["matrix"] : network["matrix"] ?? defaultMatrix;
+                var matrix = variant?.Entries.Any(entry => entry.Key.Text == "matrix") == true
+                    ? variant["matrix"]
+                    : network["matrix"] ?? defaultMatrix;
                 foreach (var cell in Cells(matrix))
                 {
-                    var full = string.Join('-', cell.Select((entry, i) => entry.Value.Items.Any(item => item.Word is null)
-                        ? $"{entry.Key.Text}{1 + matrix!.Entries[i].Value.Items.ToList().IndexOf(entry.Value)}"
-                        : Label(entry.Key.Text, entry.Value)).Prepend(stem?.Text ?? "full"));
+                    var labels = cell.Zip(matrix?.Entries ?? [], (entry, row) => Label(entry.Key.Text, entry.Value, row.Value));
+                    var full = string.Join('-', labels.Prepend(stem?.Text ?? "full"));
                     Claim(name.Text + "/", full, stem ?? name);
                     jobs.Add(reader.Read(full, own.With(cell)));
                 }
@@ -116,9 +121,11 @@ internal sealed class PipelineReader
     private void Claim(string folder, string name, Value place)
     {
         if (name.Length == 0 || !char.IsLetterOrDigit(name[0]) || !name.All(IsNameLetter) || name[^1] is '.' or ' '
-            || Encoding.UTF8.GetByteCount(name) > LongestName || Devices.Contains(name.Split('.')[0], StringComparer.OrdinalIgnoreCase))
+            || Encoding.UTF8.GetByteCount(name) > LongestName
+            || Devices.Contains(name.Split('.')[0], StringComparer.OrdinalIgnoreCase))
         {
-            problems.Add(place.Fault($"'{name}' cannot be a file's name: start with a letter or digit, and use only those, spaces and - _ . +."));
+            problems.Add(place.Fault(
+                $"'{name}' cannot be a file's name: start with a letter or digit, and use only those, spaces and - _ . +."));
         }
         else if (!taken.TryAdd(folder + name, FormattableString.Invariant($"'{name}' on line {place.Line}")))
         {

@@ -39,12 +39,15 @@ internal sealed class Problems
         return results;
     }
 
-    /// <exception cref="AggregateException">Holds an <see cref="InputException"/> for each problem, once, in the order of the file.</exception>
+    /// <exception cref="AggregateException">
+    /// Holds an <see cref="InputException"/> for each problem, once, in the order of the file.
+    /// </exception>
     public void ThrowIfAny()
     {
         if (faults.Count > 0)
         {
-            throw new AggregateException(faults.DistinctBy(fault => fault.Message).OrderBy(fault => fault.Message, Import.Surveys.Names.Natural));
+            throw new AggregateException(
+                faults.DistinctBy(fault => fault.Message).OrderBy(fault => fault.Message, Import.Surveys.Names.Natural));
         }
     }
 }

@@ -1,7 +1,11 @@
 namespace Metro.Maps.Batch.Pipelines;
 
-/// <summary>The settings in force at one level of a pipeline: the file's, a network's, a variant's, or one cell of its matrix.</summary>
-/// <remarks>An inner value replaces an outer one, unless the setting is one that adds up. An empty value clears either kind.</remarks>
+/// <summary>
+/// The settings in force at one level of a pipeline: the file's, a network's, a variant's, or one cell of its matrix.
+/// </summary>
+/// <remarks>
+/// An inner value replaces an outer one, unless the setting is one that adds up. An empty value clears either kind.
+/// </remarks>
 internal sealed class Settings
 {
     public static readonly string[] SourceKeys = ["input", "import"];
@@ -17,7 +21,10 @@ internal sealed class Settings
     public static readonly string[] FilterKeys = ["lines", "exclude-lines", "modes", "exclude-modes"];
 
     public static readonly string[] Keys =
-        [.. SourceKeys, .. LayoutKeys, .. StyleKeys, .. FilterKeys, "close", "add", "own-layout", "formats", "size", "paper", "report", "trace"];
+    [
+        .. SourceKeys, .. LayoutKeys, .. StyleKeys, .. FilterKeys, "close", "add", "own-layout", "formats", "size", "paper",
+        "report", "trace",
+    ];
 
     private static readonly string[] AddingUp =
         ["import", "line-colours", "line-names", "station-names", "label-sides", "exclude-lines", "exclude-modes", "close", "add"];
@@ -31,13 +38,16 @@ internal sealed class Settings
     /// <summary>The innermost value of a setting, if it has one.</summary>
     public Value? this[string key] => values.GetValueOrDefault(key)?.LastOrDefault();
 
-    /// <summary>These settings, overridden by the entries of an inner level. Entries that are no settings are passed over.</summary>
+    /// <summary>
+    /// These settings, overridden by the entries of an inner level. Entries that are no settings are passed over.
+    /// </summary>
     public Settings With(IEnumerable<(Value Key, Value Value)> entries)
     {
         var inner = new Dictionary<string, Value[]>(values);
         foreach (var (key, value) in entries.Where(entry => Keys.Contains(entry.Key.Text)))
         {
-            inner[key.Text] = value.IsNull ? [] : AddingUp.Contains(key.Text) ? [.. values.GetValueOrDefault(key.Text, []), value] : [value];
+            var outer = AddingUp.Contains(key.Text) ? values.GetValueOrDefault(key.Text, []) : [];
+            inner[key.Text] = value.IsNull ? [] : [.. outer, value];
         }
 
         return new Settings(inner);
@@ -47,7 +57,8 @@ internal sealed class Settings
     public List<Value> Items(string key) => [.. values.GetValueOrDefault(key, []).SelectMany(value => value.Items)];
 
     /// <summary>The entries of a setting that is a mapping, the outermost first.</summary>
-    public List<(Value Key, Value Value)> Entries(string key) => [.. values.GetValueOrDefault(key, []).SelectMany(value => value.Entries)];
+    public List<(Value Key, Value Value)> Entries(string key) =>
+        [.. values.GetValueOrDefault(key, []).SelectMany(value => value.Entries)];
 
     /// <summary>A text that changes whenever one of these settings does.</summary>
     public string Describe(IEnumerable<string> keys) =>

@@ -12,7 +12,8 @@ internal sealed class StyleReader(Problems problems)
         settings["theme"] is { } theme && !Theme.Names.Contains(theme.Text, StringComparer.OrdinalIgnoreCase) ? theme.Path : null;
 
     /// <summary>The font files, by their paths, and the families.</summary>
-    public static List<string> Fonts(Settings settings) => settings.Items("font").ConvertAll(font => File.Exists(font.Path) ? font.Path : font.Text);
+    public static List<string> Fonts(Settings settings) =>
+        settings.Items("font").ConvertAll(font => File.Exists(font.Path) ? font.Path : font.Text);
 
     /// <summary>Notes what is wrong with a style, but for the lines and stations that it names.</summary>
     public void Check(Settings settings)

@@ -4,7 +4,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Batch.Pipelines;
 
-/// <summary>A word, list or mapping in a pipeline file, which knows where it stands and refuses to be read as what it is not.</summary>
+/// <summary>
+/// A word, list or mapping in a pipeline file, which knows where it stands and refuses to be read as what it is not.
+/// </summary>
 /// <param name="file">The pipeline file.</param>
 /// <param name="line">Its line there, from 1.</param>
 /// <param name="owner">The key that it belongs to, for messages.</param>
@@ -27,7 +29,8 @@ internal sealed class Value(string file, int line, string owner)
 
     /// <summary>The file that it names, whose path is relative to the pipeline's.</summary>
     public string Path => Text.Length == 0 || Text.Contains('\0', StringComparison.Ordinal) ? throw Expected("a path")
-        : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : Text == "-" ? "." : "", Text);
+        : System.IO.Path.GetDirectoryName(file) is { Length: > 0 } folder ? System.IO.Path.Combine(folder, Text)
+        : Text == "-" ? "./-" : Text;
 
     public bool Flag => Word?.ToLowerInvariant() switch
     {
@@ -40,14 +43,17 @@ internal sealed class Value(string file, int line, string owner)
     public double Number => (Word?.Split(':') is [var over, var under] ? Parse(over) / Parse(under) : Parse(Word)) is var number
         && double.IsFinite(number) ? number : throw Expected("a number, such as 0.5");
 
-    public int WholeNumber => int.TryParse(Word, CultureInfo.InvariantCulture, out var number) ? number : throw Expected("a whole number");
+    public int WholeNumber =>
+        int.TryParse(Word, CultureInfo.InvariantCulture, out var number) ? number : throw Expected("a whole number");
 
-    public Colour Colour => Colour.TryParse(Word, out var colour) ? colour : throw Expected("a colour, such as \"#e32017\" in quotes or crimson");
+    public Colour Colour =>
+        Colour.TryParse(Word, out var colour) ? colour : throw Expected("a colour, such as \"#e32017\" in quotes or crimson");
 
     public IReadOnlyList<(Value Key, Value Value)> Entries => Mapping ?? (IsNull ? [] : throw Expected("keys with values"));
 
     /// <summary>The value of a key, unless it is absent or empty.</summary>
-    public Value? this[string key] => Entries.Where(entry => entry.Key.Word == key && !entry.Value.IsNull).Select(entry => entry.Value).FirstOrDefault();
+    public Value? this[string key] =>
+        Entries.Where(entry => entry.Key.Word == key && !entry.Value.IsNull).Select(entry => entry.Value).FirstOrDefault();
 
     /// <summary>Ends a sentence about an unknown word with the nearest known one, or else with a few of them.</summary>
     public static string Hint(string typed, IEnumerable<string> known)
@@ -64,8 +70,10 @@ internal sealed class Value(string file, int line, string owner)
     /// <summary>One of an enum's members, written in lower case with or without hyphens.</summary>
     public T Choice<T>()
         where T : struct, Enum => Enum.GetValues<T>().Cast<T?>()
-        .FirstOrDefault(choice => $"{choice}".Equals(Text.Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase))
-        ?? throw Fault($"'{Text}' is not a choice for '{owner}'{Hint(Text, Enum.GetNames<T>().Select(name => name.ToLowerInvariant()))}");
+        .FirstOrDefault(
+            choice => $"{choice}".Equals(Text.Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase))
+        ?? throw Fault(
+            $"'{Text}' is not a choice for '{owner}'{Hint(Text, Enum.GetNames<T>().Select(name => name.ToLowerInvariant()))}");
 
     /// <summary>A fault for each key that is not one of these. Keys that start with "x-" are the user's own.</summary>
     public IEnumerable<InputException> UnknownKeys(IReadOnlyCollection<string> known) => Entries.Select(entry => entry.Key)
@@ -93,13 +101,17 @@ internal sealed class Value(string file, int line, string owner)
     /// <summary>The same text for the same content, however it was written.</summary>
     public override string ToString() =>
         List is not null ? $"[{string.Join(',', List)}]"
-        : Mapping is not null ? $"{{{string.Join(',', Mapping.Select(entry => $"{entry.Key}:{entry.Value}").Order(StringComparer.Ordinal))}}}"
+        : Mapping is not null
+        ? $"{{{string.Join(',', Mapping.Select(entry => $"{entry.Key}:{entry.Value}").Order(StringComparer.Ordinal))}}}"
         : Word is null ? "~"
         : FormattableString.Invariant($"{Word.Length}'{Word}");
 
     private static double Parse(string? text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
 
-    private InputException Expected(string what) =>
-        Fault($"'{owner}' takes {what}, not {(Word is not null ? $"'{Word}'" : IsNull ? "nothing" : List is null ? "keys with values" : "a list")}.");
+    private InputException Expected(string what)
+    {
+        var found = Word is not null ? $"'{Word}'" : IsNull ? "nothing" : List is null ? "keys with values" : "a list";
+        return Fault($"'{owner}' takes {what}, not {found}.");
+    }
 }

@@ -5,7 +5,9 @@ using YamlDotNet.Core.Events;
 
 namespace Metro.Maps.Batch.Pipelines;
 
-/// <summary>Reads one YAML document into values, with anchors and merge keys resolved. Every scalar stays text, so "007" and "no" do.</summary>
+/// <summary>
+/// Reads one YAML document into values, with anchors and merge keys resolved. Every scalar stays text, so "007" and "no" do.
+/// </summary>
 internal sealed class YamlReader(string file, IParser parser)
 {
     private const int MostBytes = 16 << 20;
@@ -25,13 +27,15 @@ internal sealed class YamlReader(string file, IParser parser)
                 ? new YamlReader(file, parser).Next("the pipeline", depth: 0)
                 : throw new InputException($"{file} is empty: a pipeline lists its 'networks'.");
             parser.Consume<DocumentEnd>();
-            return parser.Accept<DocumentStart>(out var second) ? throw At(file, second.Start).Fault("a pipeline is one YAML document.") : root;
+            return parser.Accept<DocumentStart>(out var second)
+                ? throw At(file, second.Start).Fault("a pipeline is one YAML document.")
+                : root;
         }
         catch (Exception failure) when (failure is YamlException or InvalidOperationException)
         {
             var cause = failure is YamlException ? failure.Message.TrimEnd('.') : "a bracket is not closed";
-            throw Slip(file, text)
-                ?? At(file, (failure as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty).Fault($"this is not valid YAML: {cause}.");
+            var place = At(file, (failure as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty);
+            throw Slip(file, text) ?? place.Fault($"this is not valid YAML: {cause}.");
         }
     }
 
@@ -42,7 +46,8 @@ internal sealed class YamlReader(string file, IParser parser)
         {
             var advice = row.StartsWith('\t') ? "YAML must be indented with spaces, not tabs."
                 : row.StartsWith("```", StringComparison.Ordinal) ? "this is a Markdown fence; remove it."
-                : row.StartsWith('\u00A0') || row.Contains(":\u00A0", StringComparison.Ordinal) ? "a no-break space stands where a plain one must."
+                : row.StartsWith('\u00A0') || row.Contains(":\u00A0", StringComparison.Ordinal)
+                ? "a no-break space stands where a plain one must."
                 : null;
             if (advice is not null)
             {
@@ -59,18 +64,19 @@ internal sealed class YamlReader(string file, IParser parser)
     {
         try
         {
-            if (!File.Exists(file) || new FileInfo(file).Length > MostBytes)
-            {
-                throw new InputException($"{file} {(Directory.Exists(file) ? "is a folder, not a pipeline" : File.Exists(file) ? "is too large to be a pipeline" : "does not exist")}.");
-            }
+            var refusal = Directory.Exists(file) ? "is a folder, not a pipeline"
+                : !File.Exists(file) ? "does not exist"
+                : new FileInfo(file).Length > MostBytes ? "is too large to be a pipeline"
+                : null;
+            var bytes = refusal is null ? File.ReadAllBytes(file) : throw new InputException($"{file} {refusal}.");
 
             // Only a byte-order mark or a second byte of zero tells another encoding; a legacy code page cannot be told at all.
-            var bytes = File.ReadAllBytes(file);
-            using var reader = new StreamReader(new MemoryStream(bytes), bytes is [not 0, 0, ..] ? Encoding.Unicode : Encoding.UTF8);
+            var encoding = bytes is [not 0, 0, ..] ? Encoding.Unicode : Encoding.UTF8;
+            using var reader = new StreamReader(new MemoryStream(bytes), encoding);
             var text = reader.ReadToEnd();
-            return text.AsSpan().IndexOfAny('\uFFFD', '\0') is var bad and >= 0
-                ? throw new Value(file, 1 + text.AsSpan(0, bad).Count('\n'), "").Fault("this is not UTF-8 text; save the pipeline as UTF-8.")
-                : text;
+            var bad = text.AsSpan().IndexOfAny('\uFFFD', '\0');
+            return bad < 0 ? text : throw new Value(file, 1 + text.AsSpan(0, bad).Count('\n'), "")
+                .Fault("this is not UTF-8 text; save the pipeline as UTF-8.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -82,7 +88,8 @@ internal sealed class YamlReader(string file, IParser parser)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
-            return anchors.GetValueOrDefault(alias.Value) ?? throw At(file, alias.Start).Fault($"no anchor '&{alias.Value}' comes before this.");
+            return anchors.GetValueOrDefault(alias.Value)
+                ?? throw At(file, alias.Start).Fault($"no anchor '&{alias.Value}' comes before this.");
         }
 
         var start = parser.Consume<NodeEvent>();
@@ -110,12 +117,14 @@ internal sealed class YamlReader(string file, IParser parser)
 
     private List<(Value Key, Value Value)> Entries(string owner, int depth)
     {
-        var (own, merged, keys) = (new List<(Value Key, Value Value)>(), new List<(Value Key, Value Value)>(), new HashSet<string>());
+        var (own, merged, keys) =
+            (new List<(Value Key, Value Value)>(), new List<(Value Key, Value Value)>(), new HashSet<string>());
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = Next(owner, depth + 1);
             var value = keys.Add(key.Text) ? Next(key.Text, depth + 1) : throw key.Fault($"'{key.Text}' is given twice.");
-            (key.Text == "<<" ? merged : own).AddRange(key.Text == "<<" ? value.Items.SelectMany(item => item.Entries) : [(key, value)]);
+            (key.Text == "<<" ? merged : own)
+                .AddRange(key.Text == "<<" ? value.Items.SelectMany(item => item.Entries) : [(key, value)]);
         }
 
         return [.. own, .. merged.Where(entry => keys.Add(entry.Key.Text))];

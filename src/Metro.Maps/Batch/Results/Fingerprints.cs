@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Metro.Maps.Batch.Results;
 
-/// <summary>SHA-256 digests of settings and of files' contents, which are the same on every machine. Reads each input once.</summary>
+/// <summary>
+/// SHA-256 digests of settings and of files' contents, which are the same on every machine. Reads each input once.
+/// </summary>
 internal sealed class Fingerprints
 {
     private readonly ConcurrentDictionary<string, string> inputs = [];
@@ -33,5 +35,6 @@ internal sealed class Fingerprints
 
     /// <summary>The digest of a file, or of the files in a folder such as a GTFS feed.</summary>
     public string OfInput(string path) => inputs.GetOrAdd(path, _ => !Directory.Exists(path) ? OfFile(path) : OfText(
-        Directory.EnumerateFiles(path, "*", new EnumerationOptions()).Order(StringComparer.Ordinal).Select(file => $"{Path.GetFileName(file)} {OfFile(file)}")));
+        Directory.EnumerateFiles(path, "*", new EnumerationOptions()).Order(StringComparer.Ordinal)
+            .Select(file => $"{Path.GetFileName(file)} {OfFile(file)}")));
 }

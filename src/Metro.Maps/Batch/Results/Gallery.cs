@@ -20,16 +20,21 @@ internal static class Gallery
     private static string Card(JobResult result)
     {
         var files = result.Files.Select(file => file.Path).Where(path => path.AsSpan().Count('/') == 1).ToList();
-        var picture = files.Find(path => path.EndsWith(".svg", StringComparison.Ordinal)) ?? files.Find(path => path.EndsWith(".png", StringComparison.Ordinal));
-        var figures = result.Figures.Where(figure => figure.Key is "stations" or "bends").Select(figure => FormattableString.Invariant($"{figure.Value} {figure.Key}"));
+        var picture = files.Find(path => path.EndsWith(".svg", StringComparison.Ordinal))
+            ?? files.Find(path => path.EndsWith(".png", StringComparison.Ordinal));
+        var figures = result.Figures.Where(figure => figure.Key is "stations" or "bends")
+            .Select(figure => FormattableString.Invariant($"{figure.Value} {figure.Key}"));
+        var links = files.Select(path => $"<a href=\"{Address(path)}\">{Text(path[(result.Name.Length + 1)..])}</a>");
+        var image = picture is null ? null : $"<img loading=\"lazy\" src=\"{Address(picture)}\" alt=\"{Text(result.Name)}\">";
+        var warnings = string.Concat(result.Warnings.Select(warning => $"<p>{Text(warning)}</p>"));
         string?[] parts =
         [
             $"<article data-name=\"{Text(result.Name)}\">",
-            picture is null ? null : $"<button class=\"show\" title=\"Compare\"><img loading=\"lazy\" src=\"{Address(picture)}\" alt=\"{Text(result.Name)}\"></button>",
+            image is null ? null : $"<button class=\"show\" title=\"Compare\">{image}</button>",
             $"<h3>{Text(result.Variant)}</h3>",
             $"<p>{Text(string.Join(" · ", figures.Prepend(result.Title).OfType<string>()))}</p>",
-            $"<p>{string.Join(' ', files.Select(path => $"<a href=\"{Address(path)}\">{Text(path[(result.Name.Length + 1)..])}</a>"))}</p>",
-            result.Warnings.Count == 0 ? null : $"<details><summary>Warnings</summary>{string.Concat(result.Warnings.Select(warning => $"<p>{Text(warning)}</p>"))}</details>",
+            $"<p>{string.Join(' ', links)}</p>",
+            warnings.Length == 0 ? null : $"<details><summary>Warnings</summary>{warnings}</details>",
             .. result.Errors.Select(error => $"<p class=\"error\">{Text(error)}</p>"),
             "</article>\n",
         ];

@@ -31,7 +31,8 @@ internal sealed record JobResult(string Network, string Variant, string Fingerpr
     /// <summary>Writes indented JSON with a final line break.</summary>
     public static void WriteJson(Stream stream, Action<Utf8JsonWriter> write)
     {
-        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var json = new Utf8JsonWriter(
+            stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             write(json);
         }
@@ -44,17 +45,26 @@ internal sealed record JobResult(string Network, string Variant, string Fingerpr
     {
         try
         {
-            using var document = File.Exists(path) ? JsonDocument.Parse(File.ReadAllBytes(path)) : null;
-            return document?.RootElement is not { } root ? null : new JobResult(Text(root, "network"), Text(root, "variant"), Text(root, "fingerprint"))
+            if (!File.Exists(path))
+            {
+                return null;
+            }
+
+            using var document = JsonDocument.Parse(File.ReadAllBytes(path));
+            var root = document.RootElement;
+            return new JobResult(Text(root, "network"), Text(root, "variant"), Text(root, "fingerprint"))
             {
                 Title = root.GetProperty("title").GetString(),
                 Layout = root.GetProperty("layout").GetString(),
-                Files = [.. root.GetProperty("files").EnumerateArray().Select(file => new OutputFile(Text(file, "path"), Text(file, "sha256")))],
-                Figures = [.. root.GetProperty("figures").EnumerateObject().Select(figure => KeyValuePair.Create(figure.Name, figure.Value.GetDouble()))],
+                Files = [.. root.GetProperty("files").EnumerateArray()
+                    .Select(file => new OutputFile(Text(file, "path"), Text(file, "sha256")))],
+                Figures = [.. root.GetProperty("figures").EnumerateObject()
+                    .Select(figure => KeyValuePair.Create(figure.Name, figure.Value.GetDouble()))],
                 Warnings = [.. root.GetProperty("warnings").EnumerateArray().Select(warning => warning.ToString())],
             };
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or JsonException or KeyNotFoundException or InvalidOperationException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or JsonException
+            or KeyNotFoundException or InvalidOperationException)
         {
             return null;
         }
@@ -82,7 +92,8 @@ internal sealed record JobResult(string Network, string Variant, string Fingerpr
 
         json.WriteEndArray();
         json.WriteStartObject("figures");
-        Figures.Where(figure => double.IsFinite(figure.Value)).ToList().ForEach(figure => json.WriteNumber(figure.Key, figure.Value));
+        Figures.Where(figure => double.IsFinite(figure.Value)).ToList()
+            .ForEach(figure => json.WriteNumber(figure.Key, figure.Value));
         json.WriteEndObject();
         foreach (var (name, sentences) in new[] { ("warnings", Warnings), ("errors", Errors) })
         {

@@ -14,28 +14,32 @@ namespace Metro.Maps.Batch.Variants;
 /// <param name="settings">May rename lines and stations.</param>
 internal sealed class Gazetteer(Network network, Settings settings)
 {
-    public List<Line> FindLines(string name) => Find(name, network.Lines, "line-names", line => (line.Label, line.Id, []));
+    public List<Line> FindLines(string name) => Find(name, network.Lines, "line-names", line => new(line.Label, line.Id, []));
 
     public List<Station> FindStations(string name) =>
-        Find(name, network.Stations, "station-names", station => (station.Name, station.Id, station.Translations.Values));
+        Find(name, network.Stations, "station-names", station => new(station.Name, station.Id, station.Translations.Values));
 
     /// <summary>At least one line.</summary>
     public List<Line> Lines(Value name) => FindLines(name.Text) is { Count: > 0 } lines ? lines : throw NoLine(name);
 
     /// <summary>At least one station.</summary>
-    public List<Station> Stations(Value name) => FindStations(name.Text) is { Count: > 0 } stations ? stations : throw NoStation(name);
+    public List<Station> Stations(Value name) =>
+        FindStations(name.Text) is { Count: > 0 } stations ? stations : throw NoStation(name);
 
-    public InputException NoLine(Value name) => name.Fault(
-        $"there is no line '{name.Text}'{Value.Hint(name.Text, network.Lines.Select(line => line.Label.Length > 0 ? line.Label : line.Id).Order(Names.Natural))}");
+    public InputException NoLine(Value name)
+    {
+        var labels = network.Lines.Select(line => line.Label.Length > 0 ? line.Label : line.Id).Order(Names.Natural);
+        return name.Fault($"there is no line '{name.Text}'{Value.Hint(name.Text, labels)}");
+    }
 
     public InputException NoStation(Value name) => name.Fault(
         $"there is no station '{name.Text}'{Value.Hint(name.Text, network.Stations.Select(station => station.Name ?? station.Id))}");
 
-    private List<T> Find<T>(string name, IReadOnlyList<T> all, string renames, Func<T, (string? Name, string Id, IEnumerable<string> Others)> namesOf)
+    private List<T> Find<T>(string name, IReadOnlyList<T> all, string renames, Func<T, Naming> namesOf)
     {
         var former = settings.Entries(renames).Where(entry => entry.Value.Word == name).Select(entry => entry.Key.Text).ToList();
         var key = Names.Key(name);
-        Func<(string? Name, string Id, IEnumerable<string> Others), bool>[] tests =
+        Func<Naming, bool>[] tests =
         [
             names => names.Name == name,
             names => names.Id == name,
@@ -45,4 +49,6 @@ internal sealed class Gazetteer(Network network, Settings settings)
         ];
         return tests.Select(test => all.Where(item => test(namesOf(item))).ToList()).FirstOrDefault(found => found.Count > 0, []);
     }
+
+    private sealed record Naming(string? Name, string Id, IEnumerable<string> Others);
 }

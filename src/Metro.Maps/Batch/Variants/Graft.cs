@@ -10,11 +10,13 @@ namespace Metro.Maps.Batch.Variants;
 internal sealed record Claim(string Addition, bool IsPlanned);
 
 /// <summary>A network that grows by the additions of all its variants, and remembers which addition brought what.</summary>
-/// <remarks>What has no claim was imported. What has claims belongs only to the variants that make one of those additions.</remarks>
+/// <remarks>
+/// What has no claim was imported. What has claims belongs only to the variants that make one of those additions.
+/// </remarks>
 internal sealed class Graft(Network imported)
 {
     /// <summary>A hop keeps to its line's own track where that is at most so many times as long as the straight way.</summary>
-    private const double OwnDetour = 1.5;
+    public const double OwnDetour = 1.5;
 
     /// <summary>A hop shares the track of other lines where that is at most so many times as long as the straight way.</summary>
     private const double SharedDetour = 1.1;
@@ -23,7 +25,8 @@ internal sealed class Graft(Network imported)
     private readonly List<Edge> edges = [.. imported.Edges];
     private readonly Dictionary<(int Edge, string Line), Claim[]> uses = [];
     private readonly Dictionary<(string Station, string Line), Claim[]> calls = [];
-    private readonly HashSet<string> ids = [.. imported.Nodes.Select(node => node.Id), .. imported.Stations.Select(station => station.Id)];
+    private readonly HashSet<string> ids = [.. imported.Nodes.Select(node => node.Id),
+        .. imported.Stations.Select(station => station.Id)];
     private readonly List<string?> credits = [imported.Credit];
     private Network? current;
 
@@ -124,7 +127,8 @@ internal sealed class Graft(Network imported)
 
     /// <summary>The stations where a line calls, by id.</summary>
     public HashSet<string> Served(string line) => [.. edges.Where(edge => edge.Carries(line))
-        .SelectMany(edge => new[] { nodes[edge.From], nodes[edge.To] }).Where(node => node.Serves(line)).Select(node => node.Station!.Id)];
+        .SelectMany(edge => new[] { nodes[edge.From], nodes[edge.To] }).Where(node => node.Serves(line))
+        .Select(node => node.Station!.Id)];
 
     private static void AddClaim<T>(Dictionary<T, Claim[]> claims, T key, Claim claim)
         where T : notnull
@@ -136,7 +140,8 @@ internal sealed class Graft(Network imported)
     }
 
     /// <summary>A node of a station: one that a line already reaches, if there is one.</summary>
-    private int NodeOf(string station, string line = "") => Enumerable.Range(0, nodes.Count).Where(node => nodes[node].Station?.Id == station)
+    private int NodeOf(string station, string line = "") =>
+        Enumerable.Range(0, nodes.Count).Where(node => nodes[node].Station?.Id == station)
         .MaxBy(node => Network.EdgesAt(node).Any(e => Network.Edges[e].Carries(line)));
 
     /// <summary>Cuts an edge at a new station, which its lines pass without stopping.</summary>
@@ -155,7 +160,8 @@ internal sealed class Graft(Network imported)
         foreach (var end in new[] { edge.From, edge.To })
         {
             string Renamed(string node) => node == nodes[edge.Other(end)].Id ? id : node;
-            nodes[end] = nodes[end] with { Excluded = [.. nodes[end].Excluded.Select(turn => turn with { NodeA = Renamed(turn.NodeA), NodeB = Renamed(turn.NodeB) })] };
+            var turns = nodes[end].Excluded.Select(turn => turn with { NodeA = Renamed(turn.NodeA), NodeB = Renamed(turn.NodeB) });
+            nodes[end] = nodes[end] with { Excluded = [.. turns] };
         }
 
         return id;

@@ -25,7 +25,8 @@ internal sealed class Grafter(Graft graft)
         foreach (var stop in addition.Stops)
         {
             // A ring names its first station again.
-            calls.Add(calls.Find(call => call.Station.Name == stop.Name.Text) ?? new Call(Existing(stop), New(stop), stop.Place, stop.Name));
+            calls.Add(calls.Find(call => call.Station.Name == stop.Name.Text)
+                ?? new Call(Existing(stop), New(stop), stop.Place, stop.Name));
         }
 
         var line = Known.FindLines(name).MaxBy(line => graft.Served(line.Id).Count(id => calls.Exists(call => call.Id == id)))
@@ -35,7 +36,9 @@ internal sealed class Grafter(Graft graft)
         static Station New(AddedStop stop) => new(stop.Name.Text, stop.Name.Text) { Translations = stop.Translations };
     }
 
-    /// <summary>Adds every hop of another network that this one lacks. Lines and stations that it has are known by name or id.</summary>
+    /// <summary>
+    /// Adds every hop of another network that this one lacks. Lines and stations that it has are known by name or id.
+    /// </summary>
     public void AddNetwork(Addition addition, Network other)
     {
         var places = other.Nodes.Where(node => node.Station is not null).DistinctBy(node => node.Station!.Id)
@@ -43,15 +46,18 @@ internal sealed class Grafter(Graft graft)
         var known = Known;
         foreach (var call in places.Values)
         {
-            call.Id = Nearest([.. known.FindStations(call.Station.Name ?? ""), .. known.FindStations(call.Station.Id)], call.Place!.Value);
+            call.Id = Nearest(
+                [.. known.FindStations(call.Station.Name ?? ""), .. known.FindStations(call.Station.Id)], call.Place!.Value);
         }
 
         graft.Credit(other.Credit);
         var (hops, entry) = (other.Hops().ToLookup(hop => hop.Line), addition.Entry.ToString());
         foreach (var own in other.Lines)
         {
-            var line = Known.FindLines(own.Label.Length > 0 ? own.Label : own.Id).Where(line => TransitModes.ShareTrack(line.Mode, own.Mode))
-                .MaxBy(line => line.Id == own.Id) ?? own with { Id = Names.Unique(own.Id, [.. graft.Network.Lines.Select(line => line.Id)]) };
+            var line = Known.FindLines(own.Label.Length > 0 ? own.Label : own.Id)
+                .Where(line => TransitModes.ShareTrack(line.Mode, own.Mode))
+                .MaxBy(line => line.Id == own.Id)
+                ?? own with { Id = Names.Unique(own.Id, [.. graft.Network.Lines.Select(line => line.Id)]) };
             foreach (var run in Runs([.. hops[own.Id].Select(hop => (places[hop.StationA], places[hop.StationB]))]))
             {
                 AddRun(line, run, new Claim(entry, addition.IsPlanned));
@@ -59,7 +65,9 @@ internal sealed class Grafter(Graft graft)
         }
     }
 
-    /// <summary>Joins a line's hops into runs through its new stations, the shortest hop first, so that expresses find track.</summary>
+    /// <summary>
+    /// Joins a line's hops into runs through its new stations, the shortest hop first, so that expresses find track.
+    /// </summary>
     private static List<List<Call>> Runs(List<(Call A, Call B)> hops)
     {
         hops = [.. hops.OrderBy(hop => hop.A.Place!.Value.DistanceTo(hop.B.Place!.Value))];
@@ -70,7 +78,8 @@ internal sealed class Grafter(Graft graft)
             List<Call> run = [a, b];
             for (var end = 0; end < 2; end++, run.Reverse())
             {
-                while (run[^1].Id is null && next[run[^1]].Count() == 2 && next[run[^1]].FirstOrDefault(onward => Take(run[^1], onward)) is { } onward)
+                while (run[^1].Id is null && next[run[^1]].Count() == 2
+                    && next[run[^1]].FirstOrDefault(onward => Take(run[^1], onward)) is { } onward)
                 {
                     run.Add(onward);
                 }
@@ -93,16 +102,19 @@ internal sealed class Grafter(Graft graft)
                 : throw stop.Name.Fault($"'{stop.Name.Text}' lies over 500 km from the network; 'at' takes [longitude, latitude].");
         }
 
-        return Known.FindStations(stop.Name.Text) switch
+        return Known.FindStations(stop.Name.Text).ConvertAll(station => station.Id) switch
         {
-            [var only] => only.Id,
+            [var only] => only,
             [] => stop.IsNew ? null : throw Known.NoStation(stop.Name),
-            var several => throw stop.Name.Fault($"'{stop.Name.Text}' names several stations; use one of the ids {string.Join(", ", several.Select(station => station.Id))}."),
+            var ids => throw stop.Name.Fault(
+                $"'{stop.Name.Text}' names several stations; use one of the ids {string.Join(", ", ids)}."),
         };
     }
 
-    private string? Nearest(List<Station> stations, Vec place) => stations.Select(station => (station.Id, Metres: Ground.Metres(graft.PlaceOf(station.Id), place)))
-        .Where(station => station.Metres <= SameStation).OrderBy(station => station.Metres).Select(station => station.Id).FirstOrDefault();
+    private string? Nearest(List<Station> stations, Vec place) =>
+        stations.Select(station => (station.Id, Metres: Ground.Metres(graft.PlaceOf(station.Id), place)))
+        .Where(station => station.Metres <= SameStation).OrderBy(station => station.Metres).Select(station => station.Id)
+        .FirstOrDefault();
 
     private void AddRun(Line line, List<Call> run, Claim claim)
     {
@@ -111,7 +123,8 @@ internal sealed class Grafter(Graft graft)
             run[i].Id ??= Create(line, run, i);
             if (i > 0 && run[i - 1].Id != run[i].Id)
             {
-                var isPlanned = claim.IsPlanned || run[i - 1].Station.State == ServiceState.Planned || run[i].Station.State == ServiceState.Planned;
+                var isPlanned = claim.IsPlanned || run[i - 1].Station.State == ServiceState.Planned
+                    || run[i].Station.State == ServiceState.Planned;
                 graft.AddHop(line, run[i - 1].Id!, run[i].Id!, claim with { IsPlanned = isPlanned });
             }
         }
@@ -120,19 +133,23 @@ internal sealed class Grafter(Graft graft)
     private string Create(Line line, List<Call> run, int i)
     {
         var (call, after) = (run[i], run.FindIndex(i, other => other.Id is not null));
-        if (i > 0 && after > 0 && Journey.Shortest(graft.Network, run[i - 1].Id!, run[after].Id!, IsOnHop) is { Steps.Count: > 0 } hop
-            && (call.Place is not { } place || place.DistanceTo(graft.PlaceOf(run[i - 1].Id!)) + place.DistanceTo(graft.PlaceOf(run[after].Id!)) < 1.5 * hop.Length))
+        if (i == 0 || after < 0)
         {
-            return graft.Insert(call.Station, hop, call.Place, share: 1.0 / (after - i + 1));
+            return graft.AddStation(call.Station, call.Place ?? throw call.Origin.Fault(
+                $"the new station '{call.Station.Name}' needs 'at: [longitude, latitude]', unless it lies between two others."));
         }
 
-        return graft.AddStation(call.Station, call.Place ?? (i > 0 && after > 0
-            ? Vec.Lerp(graft.PlaceOf(run[i - 1].Id!), graft.PlaceOf(run[after].Id!), 1.0 / (after - i + 1))
-            : throw call.Origin.Fault($"the new station '{call.Station.Name}' needs 'at: [longitude, latitude]', unless it lies between two others.")));
+        var (from, to, share) = (graft.PlaceOf(run[i - 1].Id!), graft.PlaceOf(run[after].Id!), 1.0 / (after - i + 1));
+        var place = call.Place ?? Vec.Lerp(from, to, share);
+        return Journey.Shortest(graft.Network, run[i - 1].Id!, run[after].Id!, IsOnHop) is { Steps.Count: > 0 } hop
+            && place.DistanceTo(from) + place.DistanceTo(to) < Graft.OwnDetour * hop.Length
+            ? graft.Insert(call.Station, hop, call.Place, share)
+            : graft.AddStation(call.Station, place);
 
         // Stations that other additions put on the track do not break the hop.
         bool IsOnHop(int node, int edge, int came) => graft.Network.Edges[edge].Carries(line.Id) && (came < 0
-            || !graft.Network.Nodes[node].Serves(line.Id) || graft.ClaimsAt(graft.Network.Nodes[node].Station!.Id, line.Id) is not null);
+            || !graft.Network.Nodes[node].Serves(line.Id)
+            || graft.ClaimsAt(graft.Network.Nodes[node].Station!.Id, line.Id) is not null);
     }
 
     /// <summary>A station of an added line: one that the network has, by id, or one to create.</summary>

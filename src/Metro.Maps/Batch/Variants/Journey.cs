@@ -43,7 +43,8 @@ internal sealed record Journey(IReadOnlyList<(int Edge, int Node)> Steps, double
             foreach (var edge in network.EdgesAt(node).Where(edge => edge != came && mayTake(node, edge, came)))
             {
                 var next = network.Edges[edge].Other(node);
-                open.Enqueue(((edge, next), step.At), (cost.Length + network.Nodes[node].Position.DistanceTo(network.Nodes[next].Position), order++));
+                open.Enqueue(((edge, next), step.At),
+                    (cost.Length + network.Nodes[node].Position.DistanceTo(network.Nodes[next].Position), order++));
             }
         }
 
@@ -57,7 +58,12 @@ internal sealed record Journey(IReadOnlyList<(int Edge, int Node)> Steps, double
     /// <param name="to">Where to end.</param>
     /// <param name="isOpen">Whether an edge may be used; by default every edge.</param>
     public static Journey? OnLine(Network network, string line, string from, string to, Func<int, bool>? isOpen = null) =>
-        Shortest(network, from, to, (node, e, came) => network.Edges[e] is var edge && (isOpen?.Invoke(e) ?? true) && (edge.Lines.Count == 0
-            || (edge.Lines.Any(use => use.Line.Id == line && use.Travel != (edge.From == node ? Travel.Backward : Travel.Forward))
-                && (came < 0 || network.Edges[came].Lines.Count == 0 || network.Passes(line, node, came, e)))));
+        Shortest(network, from, to, (node, e, came) =>
+        {
+            var edge = network.Edges[e];
+            var against = edge.From == node ? Travel.Backward : Travel.Forward;
+            var connects = came < 0 || network.Edges[came].Lines.Count == 0 || network.Passes(line, node, came, e);
+            var runs = connects && edge.Lines.Any(use => use.Line.Id == line && use.Travel != against);
+            return (runs || edge.Lines.Count == 0) && (isOpen?.Invoke(e) ?? true);
+        });
 }

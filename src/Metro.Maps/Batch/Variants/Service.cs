@@ -2,7 +2,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Batch.Variants;
 
-/// <summary>What runs in one variant: the lines on each edge of a network, the calls that they skip, and the stations' states.</summary>
+/// <summary>
+/// What runs in one variant: the lines on each edge of a network, the calls that they skip, and the stations' states.
+/// </summary>
 /// <remarks>It can be applied to the network or to a layout of it, so that a variant's map is a part of its family's.</remarks>
 internal sealed class Service
 {
@@ -24,7 +26,8 @@ internal sealed class Service
 
     /// <summary>Changes the state of a line on an edge, or with null takes it off.</summary>
     public void Set(int edge, string line, ServiceState? state) =>
-        uses[edge] = [.. uses[edge].Where(use => use.Line.Id != line || state is not null).Select(use => use.Line.Id == line ? use with { State = state!.Value } : use)];
+        uses[edge] = [.. uses[edge].Where(use => use.Line.Id != line || state is not null)
+            .Select(use => use.Line.Id == line ? use with { State = state!.Value } : use)];
 
     public void Set(string station, ServiceState state) => states[station] = state;
 
@@ -61,19 +64,22 @@ internal sealed class Service
     {
         var lines = layout.Edges.Select((edge, e) => e >= origins.Length ? [.. edge.Lines]
             : edge.Lines.Join(uses[origins[e]], use => use.Line.Id, use => use.Line.Id, (_, use) => use).ToList()).ToArray();
-        var links = Enumerable.Range(0, lines.Length).Where(e => e >= origins.Length || layout.Edges[e].Lines.Count == 0).ToHashSet();
+        var links = Enumerable.Range(0, lines.Length)
+            .Where(e => e >= origins.Length || layout.Edges[e].Lines.Count == 0).ToHashSet();
         FollowThroughLinks(layout, lines, links);
         var called = layout.Edges.SelectMany((edge, e) => new[] { layout.Nodes[edge.From], layout.Nodes[edge.To] }
             .Where(node => lines[e].Exists(use => Serves(node, use.Line.Id)))).Select(node => node.Station!.Id).ToHashSet();
         var kept = Enumerable.Range(0, lines.Length).Where(e => lines[e].Count > 0
             || (links.Contains(e) && called.Contains(layout.Nodes[layout.Edges[e].From].Station?.Id!))).ToHashSet();
-        while (kept.Where(e => lines[e].Count == 0 && (IsEnd(layout.Edges[e].From) || IsEnd(layout.Edges[e].To))).ToList() is { Count: > 0 } loose)
+        while (kept.Where(e => lines[e].Count == 0 && (IsEnd(layout.Edges[e].From) || IsEnd(layout.Edges[e].To)))
+            .ToList() is { Count: > 0 } loose)
         {
             kept.ExceptWith(loose);
         }
 
         int[] order = [.. kept.Order()];
-        var part = new Network([.. layout.Nodes.Select(Running)], [.. order.Select(e => layout.Edges[e] with { Lines = lines[e] })], layout.Credit);
+        var part = new Network(
+            [.. layout.Nodes.Select(Running)], [.. order.Select(e => layout.Edges[e] with { Lines = lines[e] })], layout.Credit);
         return (part.WithoutLoneNodes(), order);
 
         bool IsEnd(int node) => layout.EdgesAt(node).Count(kept.Contains) == 1;
@@ -81,31 +87,43 @@ internal sealed class Service
         Node Running(Node node, int index)
         {
             var here = layout.EdgesAt(index).SelectMany(e => lines[e]).Select(use => use.Line.Id).Distinct().ToList();
-            var near = layout.EdgesAt(index).Where(kept.Contains).Select(e => layout.Nodes[layout.Edges[e].Other(index)].Id).ToList();
-            var station = node.Station is { } own && called.Contains(own.Id) ? own with { State = states.GetValueOrDefault(own.Id, own.State) } : null;
+            var near = layout.EdgesAt(index).Where(kept.Contains)
+                .Select(e => layout.Nodes[layout.Edges[e].Other(index)].Id).ToList();
+            var station = node.Station is { } own && called.Contains(own.Id)
+                ? own with { State = states.GetValueOrDefault(own.Id, own.State) }
+                : null;
             return node with
             {
                 Station = station,
                 NotServing = station is null ? [] : here.FindAll(line => !Serves(node, line)),
-                Excluded = [.. node.Excluded.Where(turn => here.Contains(turn.Line) && near.Contains(turn.NodeA) && near.Contains(turn.NodeB))],
+                Excluded = [.. node.Excluded.Where(
+                    turn => here.Contains(turn.Line) && near.Contains(turn.NodeA) && near.Contains(turn.NodeB))],
             };
         }
     }
 
-    /// <summary>A line stays on a link while it runs on at both ends, and is out of service there if it is so on all the tracks of one end.</summary>
+    /// <summary>
+    /// A line stays on a link while it runs on at both ends, and is out of service there if it is so on all the tracks of one
+    /// end.
+    /// </summary>
     private static void FollowThroughLinks(Network layout, List<EdgeLine>[] lines, HashSet<int> links)
     {
         for (var pass = 0; pass < Math.Min(links.Count, 8); pass++)
         {
             foreach (var e in links)
             {
-                lines[e] = [.. lines[e].SelectMany(use => Beyond(e, layout.Edges[e].From, use) is [var a, ..] && Beyond(e, layout.Edges[e].To, use) is [var b, ..]
-                    ? new[] { use with { State = a == ServiceState.Open ? b : a } }
-                    : [])];
+                lines[e] =
+                [
+                    .. from use in lines[e]
+                       from a in Beyond(e, layout.Edges[e].From, use).Take(1)
+                       from b in Beyond(e, layout.Edges[e].To, use).Take(1)
+                       select use with { State = a == ServiceState.Open ? b : a },
+                ];
             }
         }
 
-        ServiceState[] Beyond(int link, int node, EdgeLine use) => [.. layout.EdgesAt(node).Where(e => e != link).SelectMany(e => lines[e])
+        ServiceState[] Beyond(int link, int node, EdgeLine use) =>
+            [.. layout.EdgesAt(node).Where(e => e != link).SelectMany(e => lines[e])
             .Where(other => other.Line.Id == use.Line.Id).Select(other => other.State).Order()];
     }
 }

@@ -14,7 +14,8 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
     /// <param name="problems">Takes the closures that cannot be made.</param>
     public Service Plan(Job job, IReadOnlySet<string> lines, Problems problems)
     {
-        Select([.. job.Additions.Select(addition => addition.Entry.ToString())]);
+        var additions = job.Additions.Select(addition => addition.Entry.ToString()).ToHashSet();
+        Select(additions);
         foreach (var closure in job.Closures)
         {
             problems.Try(() => Close(closure));
@@ -26,11 +27,12 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
         }
 
         service.TrimEnds();
-        MarkStations([.. job.Additions.Select(addition => addition.Entry.ToString())]);
+        MarkStations(additions);
         return service;
     }
 
-    private static ServiceState? StateOf(Claim[] claims, HashSet<string> additions) => claims.Where(claim => additions.Contains(claim.Addition))
+    private static ServiceState? StateOf(Claim[] claims, HashSet<string> additions) =>
+        claims.Where(claim => additions.Contains(claim.Addition))
         .Min(claim => (ServiceState?)(claim.IsPlanned ? ServiceState.Planned : ServiceState.Open));
 
     /// <summary>Each call of a line at a node, with the edge that the line is on.</summary>
@@ -66,7 +68,8 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
             {
                 service.Set(calls.Key, ServiceState.Closed);
             }
-            else if (calls.All(use => graft.ClaimsAt(calls.Key, use.Line.Id) is { } claims && StateOf(claims, additions) == ServiceState.Planned))
+            else if (calls.All(
+                use => graft.ClaimsAt(calls.Key, use.Line.Id) is { } claims && StateOf(claims, additions) == ServiceState.Planned))
             {
                 service.Set(calls.Key, ServiceState.Planned);
             }
@@ -91,11 +94,13 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
         }
         else if (closure is { From: { } from, To: { } to })
         {
-            var ends = new[] { from, closure.Via, to }.OfType<Value>().Select(name => StationsOn(lines, name, closure.Line)).ToList();
+            var ends = new[] { from, closure.Via, to }.OfType<Value>()
+                .Select(name => StationsOn(lines, name, closure.Line)).ToList();
             var sections = lines.SelectMany(line => Section(line, ends).Select(edge => (Edge: edge, Line: line.Id))).ToList();
             if (sections.Count == 0)
             {
-                throw from.Fault($"{(closure.Line is null ? "no line runs" : $"line '{closure.Line.Text}' does not run")} between '{from.Text}' and '{to.Text}'.");
+                var subject = closure.Line is null ? "no line runs" : $"line '{closure.Line.Text}' does not run";
+                throw from.Fault($"{subject} between '{from.Text}' and '{to.Text}'.");
             }
 
             sections.ForEach(section => service.Set(section.Edge, section.Line, state));
@@ -110,10 +115,13 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
     private List<string> StationsOn(List<Line> lines, Value name, Value? lineName)
     {
         var reached = network.Edges.Where(edge => lines.Exists(line => edge.Carries(line.Id)))
-            .SelectMany(edge => new[] { network.Nodes[edge.From].Station, network.Nodes[edge.To].Station }).OfType<Station>().ToList();
-        return names.Stations(name).Select(station => station.Id).Intersect(reached.Select(station => station.Id)).ToList() is { Count: > 0 } ids
+            .SelectMany(edge => new[] { network.Nodes[edge.From].Station, network.Nodes[edge.To].Station })
+            .OfType<Station>().ToList();
+        var ids = names.Stations(name).Select(station => station.Id).Intersect(reached.Select(station => station.Id)).ToList();
+        var known = reached.Select(station => station.Name ?? station.Id);
+        return ids.Count > 0
             ? ids
-            : throw name.Fault($"'{name.Text}' is not on line '{lineName?.Text}'{Value.Hint(name.Text, reached.Select(station => station.Name ?? station.Id))}");
+            : throw name.Fault($"'{name.Text}' is not on line '{lineName?.Text}'{Value.Hint(name.Text, known)}");
     }
 
     /// <summary>The edges of the shortest rides from each station to the next, both ways, as one-way track may differ.</summary>
@@ -123,10 +131,12 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
 
         // The way back round a one-way ring is not part of the section.
         return legs.Exists(rides => rides.Count == 0) ? [] : [.. legs
-            .SelectMany(rides => rides.Where(ride => ride.Length <= 2 * rides[0].Length)).SelectMany(ride => ride.Steps).Select(step => step.Edge)];
+            .SelectMany(rides => rides.Where(ride => ride.Length <= 2 * rides[0].Length)).SelectMany(ride => ride.Steps)
+            .Select(step => step.Edge)];
 
         Journey? Shortest(List<string> starts, List<string> goals) => starts
-            .SelectMany(start => goals.Select(goal => Journey.OnLine(network, line.Id, start, goal, IsInVariant))).OfType<Journey>().MinBy(ride => ride.Length);
+            .SelectMany(start => goals.Select(goal => Journey.OnLine(network, line.Id, start, goal, IsInVariant)))
+            .OfType<Journey>().MinBy(ride => ride.Length);
 
         bool IsInVariant(int edge) => graft.ClaimsOn(edge, line.Id) is null || service.Runs(edge, line.Id);
     }
@@ -141,7 +151,8 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
         };
 
         // While other lines still call, the station is open, and these lines pass it.
-        if (!closure.IsRemoved && Calls().All(call => call.Node.Station!.Id != station || lines.Exists(line => line.Id == call.Use.Line.Id)))
+        if (!closure.IsRemoved
+            && Calls().All(call => call.Node.Station!.Id != station || lines.Exists(line => line.Id == call.Use.Line.Id)))
         {
             service.Set(station, ServiceState.Closed);
         }

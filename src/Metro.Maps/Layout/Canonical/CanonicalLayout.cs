@@ -6,7 +6,9 @@ using Metro.Octilinear.Tightening;
 
 namespace Metro.Maps.Layout.Canonical;
 
-/// <summary>The layout that always exists: each piece of the network is augmented, drawn by the paper's drawer and mapped back.</summary>
+/// <summary>
+/// The layout that always exists: each piece of the network is augmented, drawn by the paper's drawer and mapped back.
+/// </summary>
 /// <remarks>
 /// Needs a plane network of degree at most 8. The schematic keeps its embedding, with stations at least about a hop apart
 /// along the tracks and bundles clear of each other. Mapping back costs far more than drawing, so it waits until asked for.
@@ -70,7 +72,9 @@ internal sealed class CanonicalLayout
 
         // The drawer's shape may need lengths that grow exponentially. Terraces never do, and need no solver.
         var terraced = Terraces.Redraw(tracks, wishes);
-        var start = Compactor.Shorten(tracks, wishes) is { } shortened && shortened.Lengths.Sum() <= terraced.Lengths.Sum() ? shortened : terraced;
+        var start = Compactor.Shorten(tracks, wishes) is { } shortened && shortened.Lengths.Sum() <= terraced.Lengths.Sum()
+            ? shortened
+            : terraced;
         var sized = Compactor.Improve(start, wishes, Math.Clamp(Work / drawn.Piece.Chains.Length, 1, MostRounds));
         return Array.ConvertAll(sized.Courses(), course => Array.ConvertAll(course, point => new Vec(point.X, point.Y)));
     }

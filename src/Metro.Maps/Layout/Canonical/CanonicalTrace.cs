@@ -65,7 +65,8 @@ internal static class CanonicalTrace
             var vertices = new SortedDictionary<int, Vec>();
             foreach (var (edge, course) in piece.Drawing.Edges.Zip(courses))
             {
-                var points = Array.ConvertAll(course, p => new Vec(Margin + (scale * (p.X - box.Min.X)), top + (scale * (box.Max.Y - p.Y))));
+                var points =
+                    Array.ConvertAll(course, p => new Vec(Margin + (scale * (p.X - box.Min.X)), top + (scale * (box.Max.Y - p.Y))));
                 var isBase = piece.Graph.Outer == (edge.From, edge.To) || piece.Graph.Outer == (edge.To, edge.From);
                 (vertices[edge.From], vertices[edge.To]) = (points[0], points[^1]);
                 picture.Add(new XElement(Svg + "polyline", Attributes(

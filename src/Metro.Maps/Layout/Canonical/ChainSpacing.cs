@@ -21,7 +21,8 @@ internal sealed class ChainSpacing(Piece piece)
 
     private readonly PlaneNetwork plane = piece.Plane;
 
-    public Wishes Wishes() => new([.. piece.Chains.Select(Wish)], Clearance, Math.Sqrt(2)) { Onward = Onward(), NewBendLength = NewBendLength };
+    public Wishes Wishes() =>
+        new([.. piece.Chains.Select(Wish)], Clearance, Math.Sqrt(2)) { Onward = Onward(), NewBendLength = NewBendLength };
 
     /// <summary>Places the vertices and bends of a chain's plane edges along a course.</summary>
     public void Spread(Chain chain, Vec[] course, Vec[] positions, IReadOnlyList<Vec>[] bends)
@@ -39,7 +40,9 @@ internal sealed class ChainSpacing(Piece piece)
         {
             wanted += scale * shares[i];
             var isLast = i == shares.Length - 1;
-            var end = isLast ? corners[^1] : OffCorners(wanted, corners, Math.Min(CornerRoom, scale * Math.Min(shares[i], shares[i + 1]) / 3));
+            var end = isLast
+                ? corners[^1]
+                : OffCorners(wanted, corners, Math.Min(CornerRoom, scale * Math.Min(shares[i], shares[i + 1]) / 3));
             var inside = course.Where((_, k) => corners[k] > start && corners[k] < end);
             bends[dart.Edge] = [.. dart.IsForward ? inside : inside.Reverse()];
             positions[plane.Head(dart)] = isLast ? course[^1] : Polyline.At(course, end);
@@ -73,7 +76,9 @@ internal sealed class ChainSpacing(Piece piece)
 
     private double Length(Dart dart) => Reach(plane.Tail(dart), dart) + Reach(plane.Head(dart), dart);
 
-    /// <summary>The length of a dart that one of its ends claims: half a hop for a station, and more where wide bundles part.</summary>
+    /// <summary>
+    /// The length of a dart that one of its ends claims: half a hop for a station, and more where wide bundles part.
+    /// </summary>
     private double Reach(int vertex, Dart dart)
     {
         var isStation = vertex < plane.Network.Nodes.Count && plane.Network.Nodes[vertex].Station is not null;

@@ -31,7 +31,8 @@ internal sealed record DrawnPiece(Piece Piece, AugmentedGraph Augmented, PlaneGr
     {
         var augmented = Augmenter.Triconnect(piece.Neighbours, piece.Outer);
         var ground = GroundOfAll(piece, augmented.Graph);
-        var outside = augmented.OuterFaces().MaxBy(face => Box.Around(face.Select(vertex => ground[vertex])) is var box ? box.Width + box.Height : 0)!;
+        var outside = augmented.OuterFaces()
+            .MaxBy(face => Box.Around(face.Select(vertex => ground[vertex])) is var box ? box.Width + box.Height : 0)!;
         var rim = outside.Select((vertex, i) => (From: vertex, To: outside[(i + 1) % outside.Length])).ToArray();
         var sides = Math.Clamp(Work / augmented.Graph.VertexCount, 1, Sides);
         return Enumerable.Range(0, sides).Select(side => Vec.FromAngle((Math.Tau * side / sides) - (Math.PI / 2)))
@@ -44,7 +45,8 @@ internal sealed record DrawnPiece(Piece Piece, AugmentedGraph Augmented, PlaneGr
             var drawing = Drawer.Draw(graph);
             var restored = augmented.Restore(drawing);
             var edges = restored.Edges.ToDictionary(edge => (edge.From, edge.To));
-            return new DrawnPiece(piece, augmented, graph, drawing, restored with { Edges = [.. piece.Chains.Select(chain => edges[(chain.From, chain.To)])] });
+            return new DrawnPiece(piece, augmented, graph, drawing,
+                restored with { Edges = [.. piece.Chains.Select(chain => edges[(chain.From, chain.To)])] });
         }
     }
 
@@ -53,12 +55,14 @@ internal sealed record DrawnPiece(Piece Piece, AugmentedGraph Augmented, PlaneGr
     {
         var known = piece.Vertices.Length;
         var centre = Box.Around(Enumerable.Range(0, known).Select(piece.Ground)).Centre;
-        var ground = Enumerable.Range(0, graph.VertexCount).Select(vertex => vertex < known ? piece.Ground(vertex) : centre).ToArray();
+        var ground = Enumerable.Range(0, graph.VertexCount)
+            .Select(vertex => vertex < known ? piece.Ground(vertex) : centre).ToArray();
         for (var pass = 0; pass < 12; pass++)
         {
             for (var dummy = known; dummy < ground.Length; dummy++)
             {
-                ground[dummy] = graph.Neighbours[dummy].Aggregate(default(Vec), (sum, next) => sum + ground[next]) / graph.Neighbours[dummy].Length;
+                ground[dummy] = graph.Neighbours[dummy]
+                    .Aggregate(default(Vec), (sum, next) => sum + ground[next]) / graph.Neighbours[dummy].Length;
             }
         }
 
@@ -88,7 +92,8 @@ internal sealed record DrawnPiece(Piece Piece, AugmentedGraph Augmented, PlaneGr
             var (course, bearing) = (Tracks.CourseOf(edge), (Piece.Ground(chain.To) - Piece.Ground(chain.From)).Angle);
             for (var i = 1; i < course.Length; i++)
             {
-                sum += Vec.FromAngle(bearing - (Compass.Between(course[i - 1], course[i]) * Math.PI / 4)) * chain.Darts.Length / (course.Length - 1);
+                var heading = Compass.Between(course[i - 1], course[i]) * Math.PI / 4;
+                sum += Vec.FromAngle(bearing - heading) * chain.Darts.Length / (course.Length - 1);
             }
         }
 

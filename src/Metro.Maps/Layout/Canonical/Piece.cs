@@ -9,7 +9,9 @@ namespace Metro.Maps.Layout.Canonical;
 /// <param name="Darts">Its plane edges, in order from <paramref name="From"/>.</param>
 internal sealed record Chain(int From, int To, Dart[] Darts);
 
-/// <summary>A connected part of a plane network with its chains contracted: a simple plane graph with vertices of its own.</summary>
+/// <summary>
+/// A connected part of a plane network with its chains contracted: a simple plane graph with vertices of its own.
+/// </summary>
 internal sealed class Piece
 {
     private readonly Dictionary<int, int> local;

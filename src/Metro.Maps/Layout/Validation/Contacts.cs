@@ -25,7 +25,8 @@ internal sealed record Contacts(IReadOnlyList<(int A, int B)> Crossing, IReadOnl
 
     private static Contacts Find(Network network, Vec[][] courses)
     {
-        var segments = courses.SelectMany((course, e) => course.Skip(1).Select((end, i) => new Segment(e, course[i], end))).ToArray();
+        var segments = courses.SelectMany((course, e) => course.Skip(1).Select((end, i) => new Segment(e, course[i], end)))
+            .ToArray();
         if (segments.Length == 0)
         {
             return new Contacts([], []);
@@ -55,14 +56,16 @@ internal sealed record Contacts(IReadOnlyList<(int A, int B)> Crossing, IReadOnl
         void Compare(Segment one, Segment other)
         {
             var close = false;
-            foreach (var (end, beside) in (ReadOnlySpan<(Vec, Segment)>)[(one.Start, other), (one.End, other), (other.Start, one), (other.End, one)])
+            ReadOnlySpan<(Vec, Segment)> ends = [(one.Start, other), (one.End, other), (other.Start, one), (other.End, one)];
+            foreach (var (end, beside) in ends)
             {
                 if (end.DistanceTo(beside.Start, beside.End) < reach)
                 {
                     close = true;
                     if (!IsAtSharedNode(network, one.Edge, other.Edge, end, 3 * reach))
                     {
-                        (PassThrough(courses[one.Edge], courses[other.Edge], end, reach) ? crossing : touching).Add((one.Edge, other.Edge));
+                        (PassThrough(courses[one.Edge], courses[other.Edge], end, reach) ? crossing : touching)
+                            .Add((one.Edge, other.Edge));
                     }
                 }
             }
@@ -108,6 +111,7 @@ internal sealed record Contacts(IReadOnlyList<(int A, int B)> Crossing, IReadOnl
         }
 
         /// <summary>Whether the ends of another segment lie on different sides of this one's line.</summary>
-        public bool Separates(Segment other) => (End - Start).Cross(other.Start - Start) * (End - Start).Cross(other.End - Start) < 0;
+        public bool Separates(Segment other) =>
+            (End - Start).Cross(other.Start - Start) * (End - Start).Cross(other.End - Start) < 0;
     }
 }

@@ -5,7 +5,9 @@ namespace Metro.Maps.Layout.Validation;
 /// <summary>Counts the places where tracks cross without meeting. Two edges count once, however often they cross.</summary>
 internal static class Crossings
 {
-    /// <summary>The most crossings that a map of this network may have: those on the ground or of its chords, whichever are more.</summary>
+    /// <summary>
+    /// The most crossings that a map of this network may have: those on the ground or of its chords, whichever are more.
+    /// </summary>
     public static int Allowed(Network source) => Math.Max(OfChords(source), OnTheGround(source));
 
     /// <summary>The crossings of the surveyed tracks. Tracks that wind round each other out of one node don't count.</summary>
@@ -19,7 +21,8 @@ internal static class Crossings
         AtNodes(map) + contacts.Crossing.Count(pair => !IsInsideInterchange(map, pair.A, pair.B));
 
     /// <summary>Whether two edges end on different nodes of one station.</summary>
-    public static bool IsInsideInterchange(Network map, int edge, int other) => Ends(map.Edges[edge]).Any(a => Ends(map.Edges[other])
+    public static bool IsInsideInterchange(Network map, int edge, int other) =>
+        Ends(map.Edges[edge]).Any(a => Ends(map.Edges[other])
         .Any(b => a != b && map.Nodes[a].Station is { } station && station.Id == map.Nodes[b].Station?.Id));
 
     private static int[] Ends(Edge edge) => [edge.From, edge.To];

@@ -60,7 +60,8 @@ internal sealed record LayoutFigures
         var hops = source.Hops().Select(hop => (A: hop.StationA, B: hop.StationB)).Distinct()
             .Where(hop => map.ContainsKey(hop.A) && map.ContainsKey(hop.B))
             .OrderBy(hop => hop.A, StringComparer.Ordinal).ThenBy(hop => hop.B, StringComparer.Ordinal).ToArray();
-        var errors = hops.Select(hop => Math.Abs((ground[hop.B] - ground[hop.A]).TurnTo(map[hop.B] - map[hop.A])) / Degree).ToArray();
+        var errors = hops.Select(hop => Math.Abs((ground[hop.B] - ground[hop.A]).TurnTo(map[hop.B] - map[hop.A])) / Degree)
+            .ToArray();
         var (bearingError, closeGap) = ComparePairs([.. ids.Select(id => ground[id])], [.. ids.Select(id => map[id])]);
         var box = Box.Around(schematic.Network.Edges.SelectMany(edge => edge.Course).DefaultIfEmpty());
         var rides = new Rides(schematic.Network);

@@ -35,12 +35,14 @@ internal sealed class LayoutValidator
     public static IReadOnlyList<Fault> Check(Network source, Schematic schematic) => new LayoutValidator(source).Check(schematic);
 
     /// <inheritdoc cref="Check(Network, Schematic)"/>
-    public IReadOnlyList<Fault> Check(Schematic schematic) => schematic.Kind == LayoutKind.Geographic || schematic.Network.Edges.Count == 0
+    public IReadOnlyList<Fault> Check(Schematic schematic) =>
+        schematic.Kind == LayoutKind.Geographic || schematic.Network.Edges.Count == 0
         ? ContentFaults(schematic.Network)
         : [.. ContentFaults(schematic.Network), .. CourseFaults(schematic.Network), .. ContactFaults(schematic.Network)];
 
     private static HashSet<string> StationsAt(Network network, IEnumerable<Edge> edges) =>
-        [.. edges.SelectMany(edge => new[] { network.Nodes[edge.From].Station?.Id, network.Nodes[edge.To].Station?.Id }).OfType<string>()];
+        [.. edges.SelectMany(edge => new[] { network.Nodes[edge.From].Station?.Id, network.Nodes[edge.To].Station?.Id })
+            .OfType<string>()];
 
     private static IEnumerable<Fault> Each(FaultKind kind, IEnumerable<string> places) =>
         places.Order(StringComparer.Ordinal).Select(place => new Fault(kind, place));
@@ -105,7 +107,8 @@ internal sealed class LayoutValidator
         if (crossings > 0 && crossings > chordCrossings.Value && crossings > groundCrossings.Value)
         {
             var allowed = Math.Max(chordCrossings.Value, groundCrossings.Value);
-            yield return new Fault(FaultKind.CrossingsAdded, FormattableString.Invariant($"{crossings} where the network has {allowed}"))
+            yield return new Fault(
+                FaultKind.CrossingsAdded, FormattableString.Invariant($"{crossings} where the network has {allowed}"))
             {
                 Edges = [.. contacts.Crossing.SelectMany(pair => new[] { pair.A, pair.B }).Distinct()],
             };

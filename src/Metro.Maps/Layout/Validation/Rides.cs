@@ -34,7 +34,8 @@ internal sealed class Rides(Network map)
         var ridden = new HashSet<Way>();
         foreach (var line in edges.SelectMany(edge => map.Edges[edge].Lines).Select(use => use.Line.Id).Distinct())
         {
-            var open = ways.Where(way => map.Edges[way.Edge].Carries(line) && map.Edges[way.Onward].Carries(line)).Distinct().ToArray();
+            var open = ways.Where(way => map.Edges[way.Edge].Carries(line) && map.Edges[way.Onward].Carries(line))
+                .Distinct().ToArray();
 
             // Of the three ways through a fork, the sharpest leads from branch to branch, and nobody rides it.
             ridden.UnionWith(open.Length <= 3
@@ -45,7 +46,9 @@ internal sealed class Rides(Network map)
         return ridden.Select(way => way.Turn);
     }
 
-    /// <summary>The swaps between lines that arrive on one edge. Lines that stay together are met from both sides, so count half.</summary>
+    /// <summary>
+    /// The swaps between lines that arrive on one edge. Lines that stay together are met from both sides, so count half.
+    /// </summary>
     private double SwapsOutOf(int edge, int node)
     {
         var lines = CounterClockwise(edge, node);
@@ -55,7 +58,8 @@ internal sealed class Rides(Network map)
         var exits = lines.SelectMany((line, rank) => onward
             .Select((other, port) => (Rank: rank, Port: port, Slot: Array.IndexOf(CounterClockwise(other, node), line)))
             .Where(exit => map.Passes(line, node, edge, onward[exit.Port]))).ToArray();
-        return exits.Sum(a => exits.Where(b => a.Rank < b.Rank).Sum(b => a.Port < b.Port ? 1 : a.Port == b.Port && a.Slot < b.Slot ? 0.5 : 0));
+        return exits.Sum(
+            a => exits.Where(b => a.Rank < b.Rank).Sum(b => a.Port < b.Port ? 1 : a.Port == b.Port && a.Slot < b.Slot ? 0.5 : 0));
     }
 
     private sealed record Way(int Edge, int Onward, double Turn);

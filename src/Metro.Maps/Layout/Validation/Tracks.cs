@@ -11,7 +11,8 @@ internal static class Tracks
 
     /// <summary>Each edge's course without repeated points, or its chord where no segment is left.</summary>
     public static Vec[][] Courses(Network network) => [.. network.Edges.Select(edge =>
-        edge.Course.Where((point, i) => i == 0 || point.DistanceTo(edge.Course[i - 1]) > SamePoint).ToArray() is { Length: > 1 } course
+        edge.Course.Where((point, i) => i == 0 || point.DistanceTo(edge.Course[i - 1]) > SamePoint)
+            .ToArray() is { Length: > 1 } course
             ? course
             : Chord(network, edge))];
 

@@ -35,7 +35,8 @@ public sealed class CanonicalLayoutTests
     [InlineData("chicago")]
     [InlineData("new-york")]
     public void Draw_RealCity_HasNoFaultAtAnyStage(string city) =>
-        AssertSound(NetworkReader.Read([Repository.Shared($"data/line-graphs/{city}.json")], new ImportOptions(), new Journal()), city);
+        AssertSound(
+            NetworkReader.Read([Repository.Shared($"data/line-graphs/{city}.json")], new ImportOptions(), new Journal()), city);
 
     [Theory]
     [InlineData(2)]
@@ -47,7 +48,8 @@ public sealed class CanonicalLayoutTests
 
         var nodes = Lay(network).Schematic.Network.Nodes;
 
-        Assert.All(nodes.Index(), node => Assert.Equal(0, (node.Item.Position - nodes[0].Position).DistanceTo(new Vec(0, node.Index)), 1e-6));
+        Assert.All(nodes.Index(),
+            node => Assert.Equal(0, (node.Item.Position - nodes[0].Position).DistanceTo(new Vec(0, node.Index)), 1e-6));
     }
 
     [Fact]
@@ -87,7 +89,8 @@ public sealed class CanonicalLayoutTests
         foreach (var write in new[] { CanonicalTrace.WriteGraphs, CanonicalTrace.WriteDrawings })
         {
             var lines = Written(write).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line));
-            Assert.Equal([("piece-1", 6), ("piece-2", 6)], lines.Select(line => ((string)line["name"], line["edges"].AsArray().Count)));
+            Assert.Equal(
+                [("piece-1", 6), ("piece-2", 6)], lines.Select(line => ((string)line["name"], line["edges"].AsArray().Count)));
         }
 
         foreach (var write in new[] { CanonicalTrace.WriteGraphPicture, CanonicalTrace.WriteDrawingPicture })
@@ -118,7 +121,8 @@ public sealed class CanonicalLayoutTests
         });
         Assert.Equal(name, string.Join("; ", [name, .. LayoutValidator.Check(network, layout.Schematic)]));
         var stations = layout.Schematic.Network.Nodes.Where(node => node.Station is not null).ToList();
-        var gaps = stations.SelectMany(a => stations.Where(b => b.Station.Id != a.Station.Id).Select(b => a.Position.DistanceTo(b.Position)));
+        var gaps = stations.SelectMany(
+            a => stations.Where(b => b.Station.Id != a.Station.Id).Select(b => a.Position.DistanceTo(b.Position)));
         Assert.True(gaps.All(gap => gap > 0.4), $"{name} has stations {gaps.DefaultIfEmpty().Min()} hops apart");
     }
 }

@@ -48,7 +48,8 @@ public sealed class LayoutValidatorTests
     }
 
     [Fact]
-    public void Check_CornerOnAnotherEdge_IsTouching() => Assert.Equal([FaultKind.EdgesTouching], Kinds(Parallel(), Parallel((2, 0)).Map));
+    public void Check_CornerOnAnotherEdge_IsTouching() =>
+        Assert.Equal([FaultKind.EdgesTouching], Kinds(Parallel(), Parallel((2, 0)).Map));
 
     [Fact]
     public void Check_EdgesLeaveByOnePort_IsTouching()
