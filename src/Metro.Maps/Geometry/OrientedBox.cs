@@ -64,8 +64,9 @@ internal readonly record struct OrientedBox(Vec Centre, Vec Axis, Vec Half)
         return Math.Min(corner.DistanceTo(p, q), Math.Min(p.DistanceTo(Clamp(p)), q.DistanceTo(Clamp(q))));
     }
 
-    public bool Overlaps(in OrientedBox other) =>
-        !(Parts(other, Axis) || Parts(other, Axis.Left) || Parts(other, other.Axis) || Parts(other, other.Axis.Left));
+    public bool Overlaps(in OrientedBox other) => Axis.Y == 0 && other.Axis.Y == 0
+        ? Math.Abs(Centre.X - other.Centre.X) < Half.X + other.Half.X && Math.Abs(Centre.Y - other.Centre.Y) < Half.Y + other.Half.Y
+        : !(Parts(other, Axis) || Parts(other, Axis.Left) || Parts(other, other.Axis) || Parts(other, other.Axis.Left));
 
     private bool Parts(in OrientedBox other, Vec direction) =>
         Math.Abs((other.Centre - Centre).Dot(direction)) >= Reach(direction) + other.Reach(direction);

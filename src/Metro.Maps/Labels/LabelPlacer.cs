@@ -107,9 +107,9 @@ internal sealed class LabelPlacer
         return Math.Min(WantedSize, Share(Legible) * (Math.Max(ink.Width, ink.Height) + (2 * SceneScale.MarginFor(placement.Size, Extent))));
     }
 
-    /// <summary>The logarithm of the size, less what its flaws are worth. A leader is worth 7% among 100 stations.</summary>
+    /// <summary>The logarithm of the size, less what its flaws are worth. A leader is worth 6% among 100 stations.</summary>
     private double Merit(Placement placement) => Math.Log(placement.Size)
-        - (0.7 * (placement.Led + (3 * placement.Homeless)) / Math.Sqrt(Stations))
+        - (0.6 * (placement.Led + (3 * placement.Homeless)) / Math.Sqrt(Stations))
         - (0.5 * placement.SlantedShare) - (5 * Math.Max(0, placement.SlantedShare - MostSlanted));
 }
 

@@ -33,12 +33,11 @@ internal sealed class NameWrapper(Typesetter typesetter, bool bold)
             if (blocks.Count == 0 || block.Width < 0.9 * blocks[^1].Width)
             {
                 var breaks = rows.Count - 1;
-                blocks.Add(block with { Cost = (0.12 * cost) + (0.3 * breaks * (breaks + 1) / 2) + (0.16 * Math.Max(0, block.Width - 7)) });
+                blocks.Add(block with { Cost = (0.12 * cost) + (0.3 * breaks * (breaks + 1) / 2) });
             }
         }
 
-        var least = blocks.Min(block => block.Cost);
-        return blocks.ConvertAll(block => block with { Cost = block.Cost - least });
+        return blocks.ConvertAll(block => block with { Cost = block.Cost - blocks[0].Cost });
     }
 
     private double Width(string text) => typesetter.Measure(text.Replace('\n', ' '), bold).Width;

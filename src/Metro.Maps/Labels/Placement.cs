@@ -7,12 +7,11 @@ namespace Metro.Maps.Labels;
 /// <remarks>A label with no room at its station stands at the end of a short leader line, where there is room for that.</remarks>
 internal sealed class Placement
 {
-    // A leader grows in steps. A short one crosses nothing. Far out, one may cross names, and then leave the page.
-    private const int ShortSteps = 4;
+    // A leader grows in steps. Far out it may cross names, and then leave the page, so that the search for a spot always ends.
     private const int CleanSteps = 20;
     private const int PageSteps = 60;
 
-    private readonly SpotSurvey survey;
+    private readonly Callouts callouts;
     private readonly Spot?[] spots;
     private readonly BoxGrid<Footprint> taken;
     private readonly Box? page;
@@ -24,18 +23,32 @@ internal sealed class Placement
     public Placement(LabelGround ground, IReadOnlyList<Label> labels, double size, Box? page)
     {
         (Ground, Size, Labels, this.page) = (ground, size, labels, page);
-        survey = new SpotSurvey(ground.Artwork.Pen, size);
+        callouts = new Callouts(ground, size);
         taken = new BoxGrid<Footprint>(12 * size);
-        var judge = new SpotJudge(ground.Obstacles, size, page);
+        var (survey, judge) = (new SpotSurvey(ground.Artwork.Pen, size), new SpotJudge(ground.Obstacles, size, page));
         List<Spot>[] choices = [.. labels.Select((label, i) => judge.Sift(i, label, survey.Around(ground.Artwork.Symbols[i], label)))];
-        spots = SpotChooser.Choose(choices, ground.Runs, size);
+        var chooser = new SpotChooser(choices, ground.Runs, size);
+        spots = chooser.Choose();
+
+        // With many labels short of room, the size is hopeless whatever leaders can do.
+        if (spots.Count(spot => spot is null) is > 0 and var lacking && lacking <= 4 + (spots.Length / 15))
+        {
+            for (var i = 0; i < spots.Length; i++)
+            {
+                if (spots[i] is null)
+                {
+                    var led = Enumerable.Range(0, Callouts.ShortSteps).SelectMany(step => callouts.At(i, labels[i], step, false, page));
+                    chooser.Offer(i, judge.Best(choices[i].Concat(led)));
+                }
+            }
+
+            spots = chooser.Choose();
+        }
+
         for (var i = 0; i < spots.Length; i++)
         {
             Take(i, spots[i]);
         }
-
-        // With many labels short of room, the size is hopeless whatever leaders can do.
-        AddLeaders(Homeless <= 4 + (spots.Length / 12) ? ShortSteps : 0);
     }
 
     public LabelGround Ground { get; }
@@ -58,58 +71,19 @@ internal sealed class Placement
     public IEnumerable<Box> Ink => Ground.Obstacles.Bounds.Concat(spots.OfType<Spot>().Select(spot => spot.Bounds));
 
     /// <summary>Sets every label that still has no spot in the nearest empty space.</summary>
-    public void AddLongLeaders() => AddLeaders(int.MaxValue);
-
-    public bool IsFree(Spot spot) => new Footprint(spot, Size) is var print && !taken.Meeting(print.Bounds).Exists(print.Overlaps);
-
-    private void AddLeaders(int steps)
+    public void AddLongLeaders()
     {
         for (var i = 0; i < spots.Length; i++)
         {
-            for (var step = 0; step < steps && spots[i] is null; step++)
+            for (var step = 0; spots[i] is null; step++)
             {
-                var judge = new SpotJudge(Ground.Obstacles, Size, step < PageSteps ? page : null);
-                var (best, least) = ((Spot?)null, steps == ShortSteps ? 10 : double.MaxValue);
-                foreach (var spot in Callouts(i, Size * (0.8 + (0.5 * step) + (0.02 * step * step))))
-                {
-                    if (spot.Cost < least && IsFree(step < CleanSteps ? spot : spot with { Pointer = null })
-                        && Array.TrueForAll(spot.Boxes, box => judge.IsClear(box.Grown(0.1 * Size, 0.1 * Size)))
-                        && spot.Cost + Crossed(spot.Pointer!.Value, i) is var cost && cost < least)
-                    {
-                        (best, least) = (spot, cost);
-                    }
-                }
-
-                Take(i, best);
+                Take(i, callouts.At(i, Labels[i], step, mayCross: true, step < PageSteps ? page : null)
+                    .Where(spot => IsFree(step < CleanSteps ? spot : spot with { Pointer = null })).MinBy(spot => spot.Cost));
             }
         }
     }
 
-    private IEnumerable<Spot> Callouts(int station, double distance)
-    {
-        var symbol = Ground.Artwork.Symbols[station];
-        for (var k = 0; k < 16; k++)
-        {
-            var towards = Vec.FromAngle(k * Math.PI / 8);
-            if (symbol is StopSymbol { IsTerminus: false } stop && Math.Abs(stop.Along.Cross(towards)) < 0.5)
-            {
-                continue;
-            }
-
-            var from = survey.Edge(symbol, towards);
-            var leader = OrientedBox.Along(from, from + (towards * distance), 0);
-            foreach (var spot in survey.Beside(from + (towards * distance), towards, Labels[station].Blocks, k % 2 * 0.3))
-            {
-                if (spot.Slant == 0)
-                {
-                    yield return survey.WithBadges(spot with { Pointer = leader, HasLeader = true }, Labels[station]).First();
-                }
-            }
-        }
-    }
-
-    private double Crossed(OrientedBox leader, int station) => Ground.Obstacles.Meeting(leader.Bounds)
-        .Where(obstacle => obstacle.Station != station && obstacle.DistanceTo(leader) < 0).Sum(obstacle => obstacle.Station < 0 ? 10 : 40);
+    public bool IsFree(Spot spot) => new Footprint(spot, Size) is var print && !taken.Meeting(print.Bounds).Exists(print.Overlaps);
 
     private void Take(int station, Spot? spot)
     {

@@ -1,5 +1,3 @@
-using Metro.Maps.Geometry;
-
 namespace Metro.Maps.Labels;
 
 /// <summary>Chooses spots for as many labels as it can, so that none overlap and the names of a run stand alike.</summary>
@@ -14,96 +12,74 @@ internal sealed class SpotChooser
     public const int MostSpots = 63;
 
     private const int Rounds = 20;
+    private const int Patience = 7;
     private const int Memory = 3;
     private const double GoingWithout = 1e3;
     private const double Forbidden = 1e5;
 
     private readonly List<Spot>[] spots;
-    private readonly List<Neighbour>[] neighbours;
+    private readonly StationRuns runs;
+    private readonly SpotConflicts neighbours;
     private readonly double[][] costs;
     private readonly int[] chosen;
 
-    private SpotChooser(List<Spot>[] spots, StationRuns runs, double size)
-    {
-        this.spots = spots;
-        neighbours = Array.ConvertAll(spots, _ => new List<Neighbour>());
-        costs = new double[spots.Length][];
-        chosen = Array.ConvertAll(spots, list => list.Count);
-        var prints = Array.ConvertAll(spots, list => list.ConvertAll(spot => new Footprint(spot, size)).ToArray());
-        var grid = new BoxGrid<int>(24 * size);
-        var bounds = new Box[spots.Length];
-        for (var a = 0; a < spots.Length; a++)
-        {
-            if (spots[a].Count > 0)
-            {
-                bounds[a] = prints[a].Aggregate(prints[a][0].Bounds, (box, print) => box.Union(print.Bounds));
-                foreach (var b in grid.Meeting(bounds[a]).Union(runs.Adjacent(a).Where(b => b < a && spots[b].Count > 0)))
-                {
-                    Relate(a, b, prints, bounds[b], runs.Affinity(a, b));
-                }
+    /// <summary>The stations whose neighbours have moved since their run was last solved.</summary>
+    private readonly bool[] stale;
 
-                grid.Add(bounds[a], a);
-            }
+    public SpotChooser(List<Spot>[] spots, StationRuns runs, double size)
+    {
+        (this.spots, this.runs) = (new List<Spot>[spots.Length], runs);
+        neighbours = new SpotConflicts(spots.Length, runs, size);
+        (costs, chosen, stale) = (new double[spots.Length][], new int[spots.Length], new bool[spots.Length]);
+        for (var station = 0; station < spots.Length; station++)
+        {
+            Offer(station, spots[station]);
         }
     }
 
-    /// <summary>Each station's spot, or null where it must go without.</summary>
-    public static Spot?[] Choose(List<Spot>[] spots, StationRuns runs, double size)
+    /// <summary>Replaces a station's spots, which must be in order of cost, and leaves it without one.</summary>
+    public void Offer(int station, List<Spot> choices)
     {
-        var chooser = new SpotChooser(spots, runs, size);
+        (spots[station], chosen[station], stale[station]) = (choices, choices.Count, true);
+        neighbours.Set(station, choices);
+    }
+
+    /// <summary>Each station's spot, or null where it must go without. Goes on from the last call's choices.</summary>
+    public Spot?[] Choose()
+    {
         List<int[]> open = [.. runs.Runs.Select(run => Array.FindAll(run, i => spots[i].Count > 0)).Where(run => run.Length > 0)];
-        chooser.Negotiate(open);
-        chooser.Settle(open);
-        return [.. chooser.chosen.Select((spot, station) => spots[station].ElementAtOrDefault(spot))];
+        Negotiate(open);
+        Settle(open);
+        return [.. chosen.Select((spot, station) => spots[station].ElementAtOrDefault(spot))];
     }
 
-    private void Relate(int a, int b, Footprint[][] prints, Box boundsOfB, double affinity)
-    {
-        var (ofA, ofB, any) = (new ulong[prints[a].Length + 1], new ulong[prints[b].Length + 1], false);
-        for (var i = 0; i < prints[a].Length; i++)
-        {
-            for (var j = prints[a][i].Bounds.Meets(boundsOfB) ? prints[b].Length - 1 : -1; j >= 0; j--)
-            {
-                if (prints[a][i].Overlaps(prints[b][j]))
-                {
-                    (ofA[i], ofB[j], any) = (ofA[i] | (1UL << j), ofB[j] | (1UL << i), true);
-                }
-            }
-        }
-
-        if (any || affinity > 0)
-        {
-            neighbours[a].Add(new Neighbour(b, ofA, affinity));
-            neighbours[b].Add(new Neighbour(a, ofB, affinity));
-        }
-    }
-
-    private void Negotiate(List<int[]> runs)
+    private void Negotiate(List<int[]> open)
     {
         Price(goingWithout: 20);
-        runs.ForEach(run => Solve(run, 4));
-        var (best, fewest) = (chosen.ToArray(), int.MaxValue);
-        for (var round = 0; round < Rounds && fewest > 0; round++)
+        var (best, fewest, bestRound) = (chosen.ToArray(), int.MaxValue, 0);
+        for (var round = 0; round < Math.Min(Rounds, bestRound + Patience) && fewest > 0; round++)
         {
-            foreach (var run in runs.Where(run => round == 0 || Array.Exists(run, IsUnsettled)))
+            foreach (var run in open.Where(run => Array.Exists(run, IsUnsettled)))
             {
-                Solve(run, 5 + round);
+                Solve(run, 4 + round);
             }
 
-            var unsettled = runs.SelectMany(run => run).Where(IsUnsettled).ToList();
+            var unsettled = open.SelectMany(run => run).Where(IsUnsettled).ToList();
             unsettled.ForEach(station => costs[station][chosen[station]] += 2 + (0.3 * round));
-            var count = unsettled.Sum(station => Overlaps(station) ? 1 : 2);
-            (best, fewest) = count < fewest ? (chosen.ToArray(), count) : (best, fewest);
+            if (unsettled.Sum(station => Overlaps(station) ? 1 : 2) is var count && count < fewest)
+            {
+                (best, fewest, bestRound) = (chosen.ToArray(), count, round);
+            }
         }
 
         best.CopyTo(chosen, 0);
     }
 
     /// <summary>Ends all overlaps, and takes back what was given up in disputes that are over.</summary>
-    private void Settle(List<int[]> runs)
+    private void Settle(List<int[]> open)
     {
         Price(GoingWithout);
-        foreach (var run in runs.Concat(runs))
+        foreach (var run in open.Concat(open).Where(run => Array.Exists(run, station => stale[station] || Overlaps(station))))
         {
             var (before, cost) = (Array.ConvertAll(run, station => chosen[station]), Cost(run));
             Solve(run, Forbidden);
@@ -116,6 +92,8 @@ internal sealed class SpotChooser
             {
                 Solve([station], Forbidden);
             }
+
+            Array.ForEach(run, station => stale[station] = false);
         }
     }
 
@@ -135,10 +113,10 @@ internal sealed class SpotChooser
     private double Cost(int[] run) => run.Sum(station => costs[station][chosen[station]] + neighbours[station].Sum(other =>
         Cost(station, chosen[station], other, chosen[other.Station], Forbidden) / (run.Contains(other.Station) ? 2 : 1)));
 
-    /// <summary>What two labels cost together: for overlapping, and for breaking step along a run.</summary>
+    /// <summary>What two labels cost together: for overlapping or coming close, and for breaking step along a run.</summary>
     private double Cost(int station, int spot, Neighbour other, int otherSpot, double overlapCost)
     {
-        var cost = other.Clashes(spot, otherSpot) ? overlapCost : 0;
+        var cost = other.Clashes(spot, otherSpot) ? overlapCost : other.Crowds(spot, otherSpot) ? 0.7 : 0;
         if (other.Affinity > 0 && spot < spots[station].Count && otherSpot < spots[other.Station].Count)
         {
             var (a, b) = (spots[station][spot], spots[other.Station][otherSpot]);
@@ -186,6 +164,12 @@ internal sealed class SpotChooser
         var last = Array.IndexOf(totals[^1], totals[^1].Min());
         for (var i = run.Length - 1; i >= 0; i--)
         {
+            if (chosen[run[i]] != last)
+            {
+                stale[run[i]] = true;
+                neighbours[run[i]].ForEach(other => stale[other.Station] = true);
+            }
+
             (chosen[run[i]], last) = (last, back[i][last]);
         }
 
@@ -208,11 +192,5 @@ internal sealed class SpotChooser
 
             return least;
         }
-    }
-
-    /// <summary>A station whose label bears on another's. For each spot of that other, a mask has its own spots that overlap.</summary>
-    private sealed record Neighbour(int Station, ulong[] Masks, double Affinity)
-    {
-        public bool Clashes(int spot, int ownSpot) => ((Masks[spot] >> ownSpot) & 1) != 0;
     }
 }

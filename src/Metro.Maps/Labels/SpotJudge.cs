@@ -15,7 +15,7 @@ internal sealed class SpotJudge(Obstacles obstacles, double size, Box? page)
     /// <summary>The distance, in ems, beyond which other ink makes no difference to a name.</summary>
     private const double Comfort = 0.9;
 
-    /// <summary>The best of a station's spots, the cheapest first. Of two that are nearly the same, only the better is kept.</summary>
+    /// <summary>The best of a station's spots that will do, the cheapest first.</summary>
     public List<Spot> Sift(int station, Label label, List<Spot> spots)
     {
         var reach = spots[0].Text.Bounds;
@@ -31,6 +31,12 @@ internal sealed class SpotJudge(Obstacles obstacles, double size, Box? page)
             }
         }
 
+        return Best(priced);
+    }
+
+    /// <summary>The cheapest spots, in order. Of two that are nearly the same, only the better is kept.</summary>
+    public List<Spot> Best(IEnumerable<Spot> priced)
+    {
         var kept = new List<Spot>();
         foreach (var spot in priced.OrderBy(spot => spot.Cost))
         {

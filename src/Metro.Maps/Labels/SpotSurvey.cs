@@ -32,12 +32,15 @@ internal sealed class SpotSurvey(Pen pen, double size)
     public List<Spot> Around(StationSymbol symbol, Label label)
     {
         var spots = new List<Spot>();
+
+        // Dots within a bundle do not stand out from it, as ticks and rings do, so their names stand off a little more.
+        var standOff = symbol is StopSymbol { IsDotted: true, Calls.Count: > 1 } ? 0.14 * size : 0;
         foreach (var (from, towards, cost) in Anchors(symbol))
         {
             var tick = symbol is StopSymbol { IsDotted: false, IsTerminus: false }
                 ? OrientedBox.Along(from - (towards * (pen.TickReach - (pen.Width / 2))), from, pen.TickWidth / 2)
                 : (OrientedBox?)null;
-            foreach (var spot in Beside(from, towards, label.Blocks, cost))
+            foreach (var spot in Beside(from + (towards * standOff), towards, label.Blocks, cost))
             {
                 spots.AddRange(WithBadges(tick is null ? spot : spot with { Pointer = tick }, label, symbol));
             }
@@ -64,7 +67,9 @@ internal sealed class SpotSurvey(Pen pen, double size)
         {
             var half = new Vec(block.Width, block.Height) * (size / 2);
             var slide = new Vec(Math.Max(0, half.X - (0.35 * size)), Math.Max(0, half.Y - (0.46 * size)));
-            var price = cost + block.Cost;
+
+            // A wide name above or below a track hangs over other stations; beside one, it only takes space.
+            var price = cost + block.Cost + (x == 0 ? 0.16 * Math.Max(0, block.Width - 7) : 0.14 * Math.Max(0, block.Width - 10));
             if (x == 0)
             {
                 yield return Place(new Vec(0, y * half.Y), 0, price + 0.1);
@@ -152,8 +157,14 @@ internal sealed class SpotSurvey(Pen pen, double size)
     private OrientedBox Ahead(StopSymbol end, BadgeStrip strip)
     {
         var box = new OrientedBox(Edge(end, end.Along), new Vec(1, 0), strip.Size * (size / 2));
-        var isSquare = Math.Abs(end.Along.X * end.Along.Y) < 0.1;
-        return box.Moved(end.Along * (box.Reach(end.Along) + ((isSquare ? 0.3 : 0.16) * size)));
+        if (Math.Abs(end.Along.X * end.Along.Y) < 0.1)
+        {
+            return box.Moved(end.Along * (box.Reach(end.Along) + (0.3 * size)));
+        }
+
+        // However long the strip is, its near corner is what faces the end of a diagonal track.
+        var corner = new Vec(Math.CopySign(box.Half.X, end.Along.X), Math.CopySign(box.Half.Y, end.Along.Y));
+        return box.Moved(corner + (end.Along * (0.18 * size)));
     }
 
     /// <summary>The points of a symbol from which a name can be set off, each with its direction and cost.</summary>

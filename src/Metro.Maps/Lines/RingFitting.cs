@@ -90,7 +90,10 @@ internal static class RingFitting
             }
         }
 
-        return grown;
+        // A ring that is nearly round, or nearly a capsule, looks better as one.
+        return grown with { Half = new Vec(Trimmed(grown.Half.X), Trimmed(grown.Half.Y)) };
+
+        double Trimmed(double half) => half < 0.28 * pen.Pitch ? 0 : half;
     }
 
     private static bool Covers(OrientedBox ring, List<Vec[]> ways, Pen pen) =>

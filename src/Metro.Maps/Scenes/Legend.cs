@@ -92,7 +92,7 @@ internal sealed class Legend
         var state = entry.Sign == Sign.Closed ? ServiceState.Closed : entry.Sign == Sign.Planned ? ServiceState.Planned : ServiceState.Open;
         List<Mark> marks = [.. lines.Strokes(canvas.Polyline(start, At(Swatch)), entry.Ink, state)];
         marks.AddRange(entry.Sign == Sign.OneWay ? lines.Arrow(At(Swatch / 2), east, entry.Ink) : []);
-        marks.AddRange(entry.Sign == Sign.ClosedStation ? new StationPainter(canvas, pen, theme, livery).Cross(At(Swatch / 2), east, false) : []);
+        marks.AddRange(entry.Sign == Sign.ClosedStation ? new StationPainter(canvas, pen, theme, livery).Cross(At(Swatch / 2), false) : []);
         if (entry.Badge is { } badge)
         {
             marks.AddRange(new LabelPainter(canvas, size, theme, livery).Plate(badge, At(Swatch + Space + (badge.Width / 2))));

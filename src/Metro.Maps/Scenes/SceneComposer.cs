@@ -34,8 +34,8 @@ internal static class SceneComposer
         var stations = artwork.Symbols.Select((symbol, i) => new Stand(symbol, placement.Labels[i], placement.Spots[i]!)).ToList();
         Report(stations, journal);
 
-        var em = Math.Max(size, placer.Extent / 190);
-        var page = new PageLayout(placement.Ink, 1.6 * em, frame);
+        var em = Math.Max(size, placer.Extent / 165);
+        var page = new PageLayout(placement.Ink, Math.Max(1.6 * em, placer.Extent / 60), frame);
         var legend = new Legend(livery, wording, theme, typesetter, 0.95 * em);
         var panels = Panels(page, schematic.Network.Credit, style, legend, em, placer.Extent, typesetter);
 

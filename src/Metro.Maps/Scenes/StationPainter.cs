@@ -20,8 +20,8 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
         };
         if (symbol.Station.State == ServiceState.Closed || symbol.Lines.Count == 0)
         {
-            marks = symbol is StopSymbol stop ? Cross(stop.Centre, stop.Along, livery.IsFaded(symbol))
-                : marks.Concat(((InterchangeSymbol)symbol).Rings.SelectMany(ring => Cross(ring.Centre, ring.Axis, livery.IsFaded(symbol))));
+            marks = symbol is StopSymbol stop ? Cross(stop.Centre, livery.IsFaded(symbol))
+                : marks.Concat(((InterchangeSymbol)symbol).Rings.SelectMany(ring => Cross(ring.Centre, livery.IsFaded(symbol))));
         }
 
         return marks.Select(mark =>
@@ -29,9 +29,9 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
     }
 
     /// <summary>The sign of a station where no train stops.</summary>
-    public IEnumerable<PathMark> Cross(Vec at, Vec along, bool isFaded)
+    public IEnumerable<PathMark> Cross(Vec at, bool isFaded)
     {
-        var arm = (along + along.Left) * (0.5 * pen.Pitch);
+        var arm = new Vec(1, 1) * (0.5 * pen.Pitch);
         List<PathStep> path = [.. canvas.Polyline(at - arm, at + arm), .. canvas.Polyline(at - arm.Left, at + arm.Left)];
         yield return new PathMark(path, null, canvas.Pen(theme.Background, 0.6 * pen.Pitch, round: true));
         yield return new PathMark(path, null, canvas.Pen(isFaded ? Ink.Fade(theme.Text, theme) : theme.Text, 0.3 * pen.Pitch, round: true));
@@ -51,7 +51,7 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
             // A terminus is one bar, in which each line has its share.
             var ink = livery.InkOf(call.Line);
             var back = !stop.IsTerminus ? (theme.Patterned || ink.Rim is not null ? -0.34 * pen.Width : 0) : i == 0 ? pen.TickReach : pen.Pitch / 2;
-            var reach = i == calls.Count - 1 ? pen.TickReach : stop.IsTerminus ? pen.Pitch / 2 : 0.9 * pen.Pitch;
+            var reach = i == calls.Count - 1 ? pen.TickReach : stop.IsTerminus || ink.IsFaded ? pen.Pitch / 2 : 0.9 * pen.Pitch;
             var box = OrientedBox.Along(call.At - (side * back), call.At + (side * reach), pen.TickWidth / 2);
             var rim = ink.Solid == ink.Body ? ink.Rim : null;
             yield return new PathMark(canvas.Rounded(box, 0), rim ?? ink.Solid, null) { LineIds = [call.Line] };

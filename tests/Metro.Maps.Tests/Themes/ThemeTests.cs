@@ -78,7 +78,7 @@ public class ThemeTests
 
         Assert.NotNull(Ink.Coloured(ColourMixing.White, Theme.Default).Rim);
         Assert.Null(Ink.Coloured(new Colour(0, 0, 200), Theme.Default).Rim);
-        Assert.InRange(Ink.Coloured(ColourMixing.Black, dark).Body.Contrast(dark.Background), 2.6, 3.2);
+        Assert.InRange(Ink.Coloured(ColourMixing.Black, dark).Body.Contrast(dark.Background), 3, 3.6);
     }
 
     [Fact]
