@@ -14,6 +14,9 @@ internal readonly record struct Curve(Vec From, Vec Control1, Vec Control2, Vec 
 
     public static Curve Straight(Vec from, Vec to) => new(from, from, to, to);
 
+    /// <summary>The length of a circular arc's handles, as a share of the way from its ends to its corner.</summary>
+    public static double ArcHandle(double turn) => 4.0 / 3 * Math.Tan(turn / 4) / Math.Tan(turn / 2);
+
     public Vec At(double t)
     {
         var s = 1 - t;

@@ -42,8 +42,7 @@ internal sealed class Joint(LaneEnd a, LaneEnd b)
         if (Math.Abs(sine) >= Straightness)
         {
             var (alongA, alongB) = (gap.Cross(b.Inwards) / sine, gap.Cross(a.Inwards) / sine);
-            IsArc = Math.Max(Math.Abs(alongA), Math.Abs(alongB)) <= (2 * gap.Length) + (0.5 * pitch)
-                && alongA < a.Lane.Bundle.Length && alongB < b.Lane.Bundle.Length;
+            IsArc = Math.Max(Math.Abs(alongA), Math.Abs(alongB)) <= (2 * gap.Length) + (0.5 * pitch);
             (cornerA, cornerB) = IsArc ? (alongA, alongB) : (0, 0);
         }
     }
@@ -51,7 +50,7 @@ internal sealed class Joint(LaneEnd a, LaneEnd b)
     public Curve CurveFrom(LaneEnd end)
     {
         var (from, to) = (a.At(Depth(a)), b.At(Depth(b)));
-        var handle = IsArc ? 4.0 / 3 * Math.Tan(Math.Abs(Turn) / 4) * Tangent / TangentPerRadius : 0.9 * Tangent;
+        var handle = Tangent * (IsArc ? Curve.ArcHandle(Turn) : 0.9);
         var curve = new Curve(from, from - (a.Inwards * handle), to - (b.Inwards * handle), to);
         return end == a ? curve : curve.Reversed;
     }

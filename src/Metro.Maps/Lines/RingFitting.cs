@@ -13,13 +13,17 @@ internal static class RingFitting
     {
         var reach = (1 + (stopping.Max(end => end.Lane.Bundle.Lanes.Length) / 2.0)) * pen.Pitch * 1.5;
         var (ways, others) = (Ways(stopping, reach), Ways(passing, reach));
+
+        // Lines that change places are covered where they stood, or the ring would shrink to the point where they cross.
+        ways.AddRange(stopping.Where(end => end.Joints is [{ IsStraight: true, Tangent: > 0 }]).Select(end => (Vec[])[end.At(-pen.Pitch), end.At(pen.Pitch)]));
         var centre = stopping.Aggregate(default(Vec), (sum, end) => sum + end.Tip) / stopping.Count;
         var (best, least) = (default(OrientedBox), double.MaxValue);
         foreach (var (start, bias) in Starts(stopping, reach, pen))
         {
             var ring = Grow(start, ways, pen);
-            var cost = bias + (ring.Half.X + ring.Half.Y + (2.5 * Math.Min(ring.Half.X, ring.Half.Y))
-                + (0.25 * ring.Centre.DistanceTo(centre))) / pen.Pitch;
+            var crowding = stopping.Max(end => Math.Max(0, (3 * pen.Pitch) - ring.DistanceTo(end.Far.Tip)));
+            var cost = bias + ((ring.Half.X + ring.Half.Y + (1.5 * Math.Min(ring.Half.X, ring.Half.Y))
+                + (0.4 * ring.Centre.DistanceTo(centre)) + crowding) / pen.Pitch);
             if (cost < least - 1e-6)
             {
                 (best, least) = (ring, cost);

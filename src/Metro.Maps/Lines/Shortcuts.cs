@@ -25,15 +25,38 @@ internal static class Shortcuts
                 continue;
             }
 
-            var (before, after) = (Shortened(kept[^1], pen), Shortened(curves[last].Reversed, pen).Reversed);
-            var handle = 0.4 * before.To.DistanceTo(after.From);
+            var (before, bend, after) = Corner(kept[^1], curves[last], pen) ?? Swerve(kept[^1], curves[last], pen);
             kept[^1] = before;
-            kept.Add(new Curve(before.To, before.To + (before.Heading * handle), after.From + (after.Reversed.Heading * handle), after.From));
-            kept.Add(after);
+            kept.AddRange([bend, after]);
             i = last;
         }
 
         return kept;
+    }
+
+    /// <summary>Two straights cut back to an arc where they cross; null where they don't.</summary>
+    private static (Curve Before, Curve Bend, Curve After)? Corner(Curve before, Curve after, Pen pen)
+    {
+        var (into, outOf) = (before.Heading, after.Heading);
+        if (!before.IsStraight || !after.IsStraight || Math.Abs(into.Cross(outOf)) < 0.3)
+        {
+            return null;
+        }
+
+        var corner = before.From + (into * ((after.To - before.From).Cross(outOf) / into.Cross(outOf)));
+        var (room, turn) = (Math.Min((corner - before.From).Dot(into), (after.To - corner).Dot(outOf)), Math.Abs(into.TurnTo(outOf)));
+        var tangent = Math.Min(room, 0.55 * pen.CornerRadius * Math.Tan(turn / 2));
+        var (from, to, handle) = (corner - (into * tangent), corner + (outOf * tangent), tangent * Curve.ArcHandle(turn));
+        return room <= 0 || corner.DistanceTo(before.To) > 6 * pen.Pitch
+            ? null
+            : (Curve.Straight(before.From, from), new Curve(from, from + (into * handle), to - (outOf * handle), to), Curve.Straight(to, after.To));
+    }
+
+    private static (Curve Before, Curve Bend, Curve After) Swerve(Curve before, Curve after, Pen pen)
+    {
+        (before, after) = (Shortened(before, pen), Shortened(after.Reversed, pen).Reversed);
+        var handle = 0.4 * before.To.DistanceTo(after.From);
+        return (before, new Curve(before.To, before.To + (before.Heading * handle), after.From + (after.Reversed.Heading * handle), after.From), after);
     }
 
     private static Curve Shortened(Curve curve, Pen pen) => curve.IsStraight

@@ -10,7 +10,7 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
 {
     public List<Mark> Paint(Artwork artwork)
     {
-        var marks = new List<Mark>();
+        var (marks, heights) = (new List<Mark>(), PaintOrder.Heights(artwork.Plan.Network));
         foreach (var line in artwork.Strands.GroupBy(strand => strand.Line).OrderBy(line => Height(line.Key)))
         {
             Add(line.Key, [Casing(canvas.Path(line.Select(strand => strand.Curves)))]);
@@ -39,7 +39,7 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
 
         void Add(string line, IEnumerable<PathMark> paths) => marks.AddRange(paths.Select(path => path with { LineIds = livery.Members(line) }));
 
-        int Height(string line) => livery.Known[line].Rank + (livery.InkOf(line).IsFaded ? 0 : livery.Known.Count);
+        int Height(string line) => heights[line] + (livery.InkOf(line).IsFaded ? 0 : heights.Count);
     }
 
     /// <summary>A line in its ink. A closed one has short dashes, and a planned one long, hollow dashes.</summary>
