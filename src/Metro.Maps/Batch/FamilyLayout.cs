@@ -6,6 +6,7 @@ using Metro.Maps.Layout;
 using Metro.Maps.Layout.Validation;
 using Metro.Maps.Networks;
 using Metro.Maps.Text;
+using Metro.Maps.Themes;
 
 namespace Metro.Maps.Batch;
 
@@ -68,7 +69,7 @@ internal sealed class FamilyLayout
             }
         }
 
-        var map = new MetroMap(source, schematic, style, Typesetter(job), own, whole.Frame);
+        var map = new MetroMap(source, schematic, style, Typesetter(job, style), own, whole.Frame);
         journal.Counts.ExceptBy(own.Counts.Select(count => count.Key), count => count.Key).ToList()
             .ForEach(count => own.Count(count.Key, count.Value));
         return (map, own);
@@ -85,13 +86,13 @@ internal sealed class FamilyLayout
         ? running
         : throw new InputException("No line is left to draw.");
 
-    private Typesetter Typesetter(Job job)
+    private Typesetter Typesetter(Job job, MapStyle style)
     {
         lock (typesetters)
         {
-            var key = job.Settings.Describe(["font"]);
+            var key = job.Settings.Describe(["font", "language", "second-language"]);
             return typesetters.GetValueOrDefault(key)
-                ?? (typesetters[key] = MetroMap.TypesetterFor(whole.Source, StyleReader.Fonts(job.Settings)));
+                ?? (typesetters[key] = MetroMap.TypesetterFor(whole.Source, StyleReader.Fonts(job.Settings), style));
         }
     }
 }

@@ -14,7 +14,7 @@ internal static class Tightener
     private const int Work = 60_000;
 
     /// <summary>Losing bends may make the area less than so many times as large.</summary>
-    private const int MostGrowth = 2;
+    private const int MostGrowth = 5;
 
     public static Drawing Tighten(Drawing drawing)
     {

@@ -20,7 +20,7 @@ public sealed class TightenerTests
 
             AssertSameEmbedding(drawing, tight);
             Assert.All(drawing.Edges.Zip(tight.Edges), pair => Assert.InRange(pair.Second.Bends.Count, 0, pair.First.Bends.Count));
-            Assert.True((tight.Width + 1) * (tight.Height + 1) < 2 * (drawing.Width + 1) * (drawing.Height + 1), $"seed {seed}");
+            Assert.True((tight.Width + 1) * (tight.Height + 1) < 5 * (drawing.Width + 1) * (drawing.Height + 1), $"seed {seed}");
             (before, after) = (before + drawing.BendCount, after + tight.BendCount);
         }
 
