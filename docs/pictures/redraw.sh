@@ -12,3 +12,6 @@ metro render sample-networks/lisbon.geojson -o docs/pictures/lisbon.png --size 1
 metro render sample-networks/lisbon.geojson -o docs/pictures/lisbon-geographic.png --size 1400 --layout geographic --no-legend
 metro draw docs/graphs/examples.jsonl --colours --order -o docs/pictures/drawers.svg
 metro draw docs/graphs/examples.jsonl --colours --order --tighten -o docs/pictures/drawers-tightened.svg
+for theme in beck dark modern mono; do
+  metro render sample-networks/aldermere.osm -o "docs/pictures/theme-$theme.png" --size 900 --theme "$theme" --title Aldermere
+done

@@ -19,11 +19,13 @@ internal sealed class LabelPlacer
 
     private const double MostSlanted = 0.27;
     private const double Step = 0.95;
+    private const double PenStep = 0.85;
 
     private readonly Network network;
     private readonly Theme theme;
     private readonly SceneScale? family;
     private readonly Func<StationSymbol, Label> labelOf;
+    private readonly double ampleSize;
     private LabelGround? ground;
     private Label[]? labels;
 
@@ -40,7 +42,7 @@ internal sealed class LabelPlacer
         // Margins and the names at the edge add about 12 ems to the page.
         var (legible, ample) = (SizeFor(Legible), SizeFor(Ample));
         WantedSize = family?.NameSize ?? theme.NameScale * Math.Clamp(ample, 0.42, Math.Clamp(1.1 * legible, 0.62, 0.9));
-        LegibleSize = Math.Min(legible, WantedSize);
+        (LegibleSize, ampleSize) = (Math.Min(legible, WantedSize), theme.NameScale * ample);
 
         double SizeFor(double pixels) => Extent * Share(pixels) / Math.Max(0.6, 1 - (12 * Share(pixels)));
     }
@@ -59,7 +61,9 @@ internal sealed class LabelPlacer
     /// <summary>The names at one size, of which some may have no spot.</summary>
     public Placement Attempt(double size)
     {
-        var pitch = family?.Pitch ?? Math.Min(Schematic.LinePitch, 0.62 * size / Math.Min(1, theme.NameScale));
+        // Lines get thinner with the names, but in steps, so that they need not be drawn anew for every size.
+        var steps = Math.Round(Math.Log(0.63 * size / Math.Min(1, theme.NameScale) / Schematic.LinePitch, PenStep));
+        var pitch = family?.Pitch ?? Schematic.LinePitch * Math.Pow(PenStep, Math.Max(0, steps));
         if (ground?.Artwork.Pen.Pitch != pitch)
         {
             var pen = new Pen(pitch, theme.LineWidth * pitch, theme.CornerRadius * theme.LineWidth * pitch);
@@ -73,7 +77,7 @@ internal sealed class LabelPlacer
     public Placement Place()
     {
         var (best, mostMerit) = ((Placement?)null, double.MinValue);
-        for (var size = WantedSize; Math.Log(size) > mostMerit;)
+        for (var size = WantedSize; Worth(size) > mostMerit;)
         {
             var placement = Attempt(size);
             var legible = LegibleOn(placement);
@@ -90,7 +94,7 @@ internal sealed class LabelPlacer
             }
 
             // The more names lack a spot, the further it is to a size where none does.
-            var step = Math.Min(Step, Math.Max(0.75, 1 - (0.4 * Math.Sqrt(placement.Homeless / (double)Stations))));
+            var step = Math.Min(Step, Math.Max(0.75, 1 - (0.55 * Math.Sqrt(placement.Homeless / (double)Stations))));
             size = isLast ? size * Math.Min(step, 0.85) : Math.Max(legible, size * step);
         }
 
@@ -107,8 +111,11 @@ internal sealed class LabelPlacer
         return Math.Min(WantedSize, Share(Legible) * (Math.Max(ink.Width, ink.Height) + (2 * SceneScale.MarginFor(placement.Size, Extent))));
     }
 
-    /// <summary>The logarithm of the size, less what its flaws are worth. A leader is worth 6% among 100 stations.</summary>
-    private double Merit(Placement placement) => Math.Log(placement.Size)
+    /// <summary>The logarithm of a size, counted at a third beyond the ample one.</summary>
+    private double Worth(double size) => Math.Log(size) - (Math.Max(0, Math.Log(size / ampleSize)) * 2 / 3);
+
+    /// <summary>The size's worth, less that of its flaws. A leader is worth 6% among 100 stations.</summary>
+    private double Merit(Placement placement) => Worth(placement.Size)
         - (0.6 * (placement.Led + (3 * placement.Homeless)) / Math.Sqrt(Stations))
         - (0.5 * placement.SlantedShare) - (5 * Math.Max(0, placement.SlantedShare - MostSlanted));
 }

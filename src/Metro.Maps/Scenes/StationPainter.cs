@@ -71,7 +71,10 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
         foreach (var call in stop.Calls.Where(call => call.Stops))
         {
             var ink = livery.InkOf(call.Line);
-            var outline = canvas.Pen(ink.Rim ?? ink.Solid, rim);
+
+            // A dot within a pale line would not show without a dark edge.
+            var isFaint = stop.Calls.Count > 1 && !ink.IsFaded && ink.Solid.Contrast(theme.InterchangeFill) < 2;
+            var outline = canvas.Pen(isFaint ? ink.Solid.Towards(theme.InterchangeOutline, 0.6) : ink.Rim ?? ink.Solid, rim);
             yield return new PathMark(canvas.Circle(call.At, radius - (rim / 2)), theme.InterchangeFill, outline) { LineIds = [call.Line] };
         }
     }
