@@ -8,7 +8,9 @@ namespace Metro.Maps.Labels;
 /// <param name="size">The size of names, in hops.</param>
 internal sealed class SpotSurvey(Pen pen, double size)
 {
+    // Costs are in about the unit of a change of side along a run. A name that falls reads worse than one that rises.
     private const double SlantCost = 1.5;
+    private const double FallingCost = 1.2;
 
     private static readonly double Half = Math.Sqrt(0.5);
 
@@ -98,7 +100,8 @@ internal sealed class SpotSurvey(Pen pen, double size)
                     var outwards = new Vec(way * Half, y * Half);
                     var start = at + (x == 0 ? new Vec(0.1 * way * size, y * ((half.Y * Half) - (0.05 * size))) : outwards * (0.1 * size));
                     var box = new OrientedBox(start + (outwards * half.X), outwards * way, half);
-                    yield return new Spot(block, box, towards, -way, price + (x == 0 ? SlantCost : 2 * SlantCost) + (way == y ? 0 : 1.2) + (0.5 * (block.Rows.Count - 1)));
+                    var slantCost = (x == 0 ? SlantCost : 2 * SlantCost) + (way == y ? 0 : FallingCost);
+                    yield return new Spot(block, box, towards, -way, price + slantCost + (0.5 * (block.Rows.Count - 1)));
                 }
             }
 

@@ -113,7 +113,7 @@ internal sealed class OrderProblem
                     else
                     {
                         // Lines part without crossing where the one that is first counter-clockwise takes the later exit.
-                        pair.Bias += (i < j) == Leaves(end) ? SwapCost : -SwapCost;
+                        pair.Bias += ((i < j) == Leaves(end) ? 1 : -1) * (SwapCost + (isBare ? 2 : 0));
                     }
                 }
             }

@@ -53,9 +53,8 @@ internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Live
         var core = new OrientedBox(centre, new Vec(1, 0), new Vec((badge.Width / 2) - radius, (Badge.Height / 2) - radius) * size);
         var lettering = ink.IsFaded ? Faint(theme.Text) : ink.Solid.Lettering();
         yield return new PathMark(canvas.Rounded(core, radius * size), ink.Solid, rim) { LineIds = [badge.Line.Id] };
-        yield return canvas.Caption(badge.Line.Label, centre, TextAnchor.Middle, Badge.TextScale * size, lettering, bold: true)
-            with
-        { LineIds = [badge.Line.Id] };
+        var text = canvas.Caption(badge.Line.Label, centre, TextAnchor.Middle, Badge.TextScale * size, lettering, bold: true);
+        yield return text with { LineIds = [badge.Line.Id] };
     }
 
     private Colour Faint(Colour colour) => colour.Towards(theme.Background, 0.55);

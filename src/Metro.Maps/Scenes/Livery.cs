@@ -20,7 +20,8 @@ internal sealed class Livery
         var known = new Dictionary<string, (int Rank, Colour Colour)>(frame?.Lines ?? new Dictionary<string, (int, Colour)>());
         var colours = new DistinctColours(theme, known.Values.Select(line => line.Colour)
             .Concat(network.Lines.Select(line => line.Colour).OfType<Colour>()).Concat(style.LineColours.Values));
-        foreach (var line in network.Lines.OrderBy(line => SortKey(line.Label), StringComparer.Ordinal).Where(line => !known.ContainsKey(line.Id)))
+        foreach (var line in network.Lines.Where(line => !known.ContainsKey(line.Id))
+            .OrderBy(line => SortKey(line.Label), StringComparer.Ordinal))
         {
             known[line.Id] = (known.Count, line.Colour ?? colours.Next());
         }

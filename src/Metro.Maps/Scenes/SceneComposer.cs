@@ -42,7 +42,8 @@ internal static class SceneComposer
         var measures = new SceneScale(page.Content, placer.Extent, size, artwork.Pen.Pitch);
         var (sheet, scale) = (measures.Page, NamePixels / size);
         var canvas = new Canvas(sheet, scale);
-        var (symbols, names) = (new StationPainter(canvas, artwork.Pen, theme, livery), new LabelPainter(canvas, placement.Size, theme, livery));
+        var symbols = new StationPainter(canvas, artwork.Pen, theme, livery);
+        var names = new LabelPainter(canvas, placement.Size, theme, livery);
         Layer[] layers =
         [
             new(Layer.Lines, new LinePainter(canvas, artwork.Pen, theme, livery).Paint(artwork)),
@@ -69,13 +70,13 @@ internal static class SceneComposer
             panels.Add(page.Add("title", shapes, berth => (IsCorner(berth) ? 0 : 3) + (0.3 * berth.Across) + (2.5 * berth.Down)));
         }
 
-        var credit = string.Join(" · ", new[] { style.Credit, dataCredit }.Select(text => NameWrapper.Clean(text ?? "")).Where(text => text.Length > 0).Distinct());
         if (style.Legend)
         {
             panels.Add(page.Add("legend", legend.Shapes(), berth => (IsCorner(berth) ? 0 : 0.5) + (0.05 * berth.Across) + (0.2 * (1 - berth.Down))));
         }
 
-        if (credit.Length > 0)
+        var credits = new[] { style.Credit, dataCredit }.Select(text => NameWrapper.Clean(text ?? ""));
+        if (string.Join(" · ", credits.Where(text => text.Length > 0).Distinct()) is { Length: > 0 } credit)
         {
             var shapes = Caption.Shapes(credit, 0.75 * em, style.Theme.MutedText, bold: false, typesetter);
             panels.Add(page.Add("credit", shapes, berth => (IsCorner(berth) ? 0 : 0.6) + (0.1 * (1 - berth.Across)) + (berth.Down == 1 ? 0 : 2)));
@@ -92,7 +93,8 @@ internal static class SceneComposer
         journal.Count("names_with_leaders", stations.Count(station => station.Spot.HasLeader));
         foreach (var (symbol, label, spot) in stations.Where(station => station.Label.Side is { } side && side != station.Spot.Side))
         {
-            journal.Warn($"The name of '{symbol.Station.Name ?? symbol.Station.Id}' cannot stand on the side {label.Side}; it stands on the side {spot.Side}.");
+            var name = symbol.Station.Name ?? symbol.Station.Id;
+            journal.Warn($"The name of '{name}' cannot stand on the side {label.Side}; it stands on the side {spot.Side}.");
         }
     }
 

@@ -86,7 +86,8 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
             if (network.Stations.All(station => Translation(station, code) is null))
             {
                 var codes = network.Stations.SelectMany(station => station.Translations.Keys).Distinct().Order(StringComparer.Ordinal).ToList();
-                journal.Warn($"No station has a name in the language '{code}'; the data has {(codes.Count == 0 ? "no translations" : string.Join(", ", codes))}.");
+                var known = codes.Count == 0 ? "no translations" : string.Join(", ", codes);
+                journal.Warn($"No station has a name in the language '{code}'; the data has {known}.");
             }
         }
 
@@ -94,8 +95,8 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
         {
             foreach (var key in keys.Length == 0 ? [] : keys.Except(names).OfType<string>().Order(StringComparer.Ordinal).ToList())
             {
-                var nearest = Spelling.Nearest(key, names.OfType<string>());
-                journal.Warn($"The style names the {kind} '{key}', which is not on the map{(nearest is null ? "." : $"; did you mean '{nearest}'?")}");
+                var ending = Spelling.Nearest(key, names.OfType<string>()) is { } nearest ? $"; did you mean '{nearest}'?" : ".";
+                journal.Warn($"The style names the {kind} '{key}', which is not on the map{ending}");
             }
         }
     }

@@ -50,6 +50,16 @@ public class ArtworkTests
     }
 
     [Fact]
+    public void Strands_CornerThatFallsBeyondAShortEdge_NeverRunBackwards()
+    {
+        var sketch = new Sketch().Node("A", -3, 0).Node("j", 0, 0).Node("k", 0, 0.25).Node("B", 0, 3)
+            .Edge("A", "j", "123456").Edge("j", "k", "123456").Edge("k", "B", "123456");
+
+        Assert.All(Draw(sketch).Strands.SelectMany(strand => strand.Curves), curve =>
+            Assert.True(curve.To.X >= curve.From.X - 1e-9 && curve.To.Y >= curve.From.Y - 1e-9));
+    }
+
+    [Fact]
     public void Strands_RandomBundlesThroughAJunction_HaveNoGapOrKink()
     {
         for (var seed = 0; seed < 200; seed++)

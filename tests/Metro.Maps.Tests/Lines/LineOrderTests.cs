@@ -35,6 +35,15 @@ public class LineOrderTests
     }
 
     [Fact]
+    public void Solve_BundlesThatCrossOnASharedTrack_StayTogether()
+    {
+        var map = new Sketch().Node("M", 0, 0).Node("N", 1, 0).Node("P", -1, 1).Node("Q", -1, -1).Node("R", 2, 1).Node("S", 2, -1)
+            .Edge("M", "N", "1324").Edge("P", "M", "12").Edge("Q", "M", "34").Edge("N", "R", "34").Edge("N", "S", "12").Map;
+
+        Assert.Matches("^([12]{2}[34]{2}|[34]{2}[12]{2})$", Orders(LineOrder.Solve(map)).First());
+    }
+
+    [Fact]
     public void Solve_RandomJunctions_MatchesTryingEveryOrder()
     {
         var withSwaps = 0;

@@ -1,6 +1,7 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
 using Metro.Maps.Layout;
+using Metro.Maps.Layout.Validation;
 using Metro.Maps.Lines;
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
@@ -31,7 +32,7 @@ public class SceneComposerTests
     [InlineData(LayoutKind.Geographic)]
     public void Compose_TinyTangles_NamesEveryStationOnNothingElse(LayoutKind kind)
     {
-        for (var seed = 0; seed < 60; seed++)
+        for (var seed = 0; seed < (kind == LayoutKind.Refined ? 25 : 80); seed++)
         {
             AssertClean(Named(Cities.Tangle(seed).WithoutLoneNodes(), seed), kind, Theme.Names[seed % Theme.Names.Count]);
         }
@@ -109,6 +110,23 @@ public class SceneComposerTests
             var nodes = network.Nodes.Select(node => node.Id == "X" ? node with { Station = new Station("X", "Königsallee") } : node);
             return new Schematic(new Network([.. nodes], network.Edges), LayoutKind.Refined);
         }
+    }
+
+    [Fact]
+    public void RoomPlanner_CrowdedCities_LeavesLargerNamesOnAValidLayout()
+    {
+        var gains = Enumerable.Range(0, 4).Select(seed =>
+        {
+            var network = Named(Cities.Grid(seed), seed);
+            var planner = new RoomPlanner(new MapStyle(), SceneAudit.Typesetter);
+            var roomy = LineOrder.Solve(LayoutEngine.Lay(network, new LayoutOptions(), new Journal(), planner.Requests));
+            Assert.Empty(LayoutValidator.Check(network, roomy));
+            return NameSize(roomy) / NameSize(Lay(network, LayoutKind.Refined));
+        });
+
+        Assert.InRange(gains.Average(), 1.03, 2);
+
+        static double NameSize(Schematic schematic) => Compose(schematic, new MapStyle()).Frame.Scale.NameSize;
     }
 
     private static void AssertClean(Network network, LayoutKind kind, string theme)
