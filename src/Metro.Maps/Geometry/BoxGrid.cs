@@ -1,6 +1,8 @@
 namespace Metro.Maps.Geometry;
 
-/// <summary>Finds the items whose bounds meet a box. Items can be added between searches, and should be about a cell in size.</summary>
+/// <summary>
+/// Finds the items whose bounds meet a box. Items can be added between searches, and should be about a cell in size.
+/// </summary>
 internal sealed class BoxGrid<T>(double cell)
 {
     private readonly Dictionary<long, List<int>> cells = [];

@@ -65,7 +65,8 @@ internal readonly record struct OrientedBox(Vec Centre, Vec Axis, Vec Half)
     }
 
     public bool Overlaps(in OrientedBox other) => Axis.Y == 0 && other.Axis.Y == 0
-        ? Math.Abs(Centre.X - other.Centre.X) < Half.X + other.Half.X && Math.Abs(Centre.Y - other.Centre.Y) < Half.Y + other.Half.Y
+        ? Math.Abs(Centre.X - other.Centre.X) < Half.X + other.Half.X
+        && Math.Abs(Centre.Y - other.Centre.Y) < Half.Y + other.Half.Y
         : !(Parts(other, Axis) || Parts(other, Axis.Left) || Parts(other, other.Axis) || Parts(other, other.Axis.Left));
 
     private bool Parts(in OrientedBox other, Vec direction) =>

@@ -35,10 +35,10 @@ internal sealed class Callouts(LabelGround ground, double size)
             var from = survey.Edge(symbol, towards);
             var to = from + (towards * (size * (0.8 + (0.5 * step) + (0.02 * step * step))));
             var crossed = Crossed(OrientedBox.Along(from + (towards * (0.1 * size)), to, 0), station);
-            foreach (var spot in crossed > 0 && !mayCross ? [] : survey.Beside(to, towards, label.Blocks, LeaderCost + step + crossed))
+            var named = crossed > 0 && !mayCross ? [] : survey.Beside(to, towards, label.Blocks, LeaderCost + step + crossed);
+            foreach (var spot in named.Where(spot => spot.Slant == 0 && judge.IsClear(spot.Text.Grown(0.1 * size, 0.1 * size))))
             {
-                if (spot.Slant == 0 && judge.IsClear(spot.Text.Grown(0.1 * size, 0.1 * size))
-                    && survey.WithBadges(spot, label).FirstOrDefault(whole => whole.Badges is not { } box || judge.IsClear(box)) is { } clear)
+                if (survey.WithBadges(spot, label).FirstOrDefault(whole => whole.Boxes.All(judge.IsClear)) is { } clear)
                 {
                     spots.Add(clear with { Pointer = OrientedBox.Along(from, to, 0), HasLeader = true });
                 }
@@ -53,7 +53,10 @@ internal sealed class Callouts(LabelGround ground, double size)
         var cost = 0.0;
         foreach (var obstacle in ground.Obstacles.Meeting(leader.Bounds))
         {
-            cost += obstacle.Station != station && obstacle.DistanceTo(leader) < 0 ? CrossingCost * (obstacle.Station < 0 ? 1 : 4) : 0;
+            if (obstacle.Station != station && obstacle.DistanceTo(leader) < 0)
+            {
+                cost += CrossingCost * (obstacle.Station < 0 ? 1 : 4);
+            }
         }
 
         return cost;

@@ -28,7 +28,8 @@ internal sealed class Footprint
 
     /// <summary>Whether two names are closer than is pleasant to read.</summary>
     public bool Crowds(Footprint other) =>
-        comfortBounds.Meets(other.comfortBounds) && ((comfort.Axis.Y == 0 && other.comfort.Axis.Y == 0) || comfort.Overlaps(other.comfort));
+        comfortBounds.Meets(other.comfortBounds)
+            && ((comfort.Axis.Y == 0 && other.comfort.Axis.Y == 0) || comfort.Overlaps(other.comfort));
 
     public bool Overlaps(Footprint other)
     {

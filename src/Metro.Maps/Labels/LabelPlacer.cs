@@ -108,7 +108,8 @@ internal sealed class LabelPlacer
     public double LegibleOn(Placement placement)
     {
         var ink = placement.Ink.Aggregate((a, b) => a.Union(b));
-        return Math.Min(WantedSize, Share(Legible) * (Math.Max(ink.Width, ink.Height) + (2 * SceneScale.MarginFor(placement.Size, Extent))));
+        return Math.Min(
+            WantedSize, Share(Legible) * (Math.Max(ink.Width, ink.Height) + (2 * SceneScale.MarginFor(placement.Size, Extent))));
     }
 
     /// <summary>The logarithm of a size, counted at a third beyond the ample one.</summary>

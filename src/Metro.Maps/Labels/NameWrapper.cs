@@ -28,8 +28,11 @@ internal sealed class NameWrapper(Typesetter typesetter, bool bold)
         for (var count = fewest; count < fewest + 3 && (count == fewest || total / count > (count == 2 ? 2 : 3)); count++)
         {
             var (rows, cost) = Rows(name, total / count);
-            var under = second is null ? [] : Rows(second, Math.Max(total / count, rows.Max(Width)) / NameRow.SecondLanguageScale).Rows;
-            var block = Stack([.. rows.Select(row => new NameRow(row, 0, false)), .. under.Select(row => new NameRow(row, 0, true))]);
+            var under = second is null
+                ? []
+                : Rows(second, Math.Max(total / count, rows.Max(Width)) / NameRow.SecondLanguageScale).Rows;
+            var block =
+                Stack([.. rows.Select(row => new NameRow(row, 0, false)), .. under.Select(row => new NameRow(row, 0, true))]);
             if (blocks.Count == 0 || block.Width < 0.9 * blocks[^1].Width)
             {
                 var breaks = rows.Count - 1;

@@ -26,7 +26,8 @@ internal sealed class Obstacles
     {
         var pen = artwork.Pen;
         var curves = artwork.Strands.SelectMany(strand => strand.Curves).ToList();
-        cell = Math.Max(12 * pen.Pitch, curves.Sum(curve => curve.From.DistanceTo(curve.To)) / (2000 + (20 * artwork.Symbols.Count)));
+        cell = Math.Max(
+            12 * pen.Pitch, curves.Sum(curve => curve.From.DistanceTo(curve.To)) / (2000 + (20 * artwork.Symbols.Count)));
         grid = new BoxGrid<Obstacle>(cell);
         curves.ForEach(curve => Add(curve.Flattened(), pen.Width / 2));
         for (var station = 0; station < artwork.Symbols.Count; station++)
@@ -36,7 +37,8 @@ internal sealed class Obstacles
                 foreach (var ring in interchange.Rings)
                 {
                     var corners = ring.Corners;
-                    Add(ring.Half.X * ring.Half.Y < 1e-9 ? [corners[0], corners[2]] : [.. corners, corners[0]], pen.RingRadius, station, true);
+                    Add(ring.Half.X * ring.Half.Y < 1e-9 ? [corners[0], corners[2]] : [.. corners, corners[0]],
+                        pen.RingRadius, station, true);
                 }
 
                 foreach (var link in interchange.Links)
@@ -47,7 +49,8 @@ internal sealed class Obstacles
             else if (artwork.Symbols[station] is StopSymbol stop)
             {
                 var bar = stop.IsTerminus && !stop.IsDotted ? stop.Along.Left * (pen.TickReach - (pen.Width / 2)) : default;
-                Add([stop.Calls[0].At - bar, stop.Calls[^1].At + bar], stop.IsDotted ? stop.Reach(pen) : pen.Width / 2, station, stop.IsDotted);
+                Add([stop.Calls[0].At - bar, stop.Calls[^1].At + bar],
+                    stop.IsDotted ? stop.Reach(pen) : pen.Width / 2, station, stop.IsDotted);
             }
         }
 
@@ -70,7 +73,8 @@ internal sealed class Obstacles
             var pieces = Math.Max(1, Math.Ceiling(from.DistanceTo(to) / cell));
             for (var k = 0; k < pieces; k++)
             {
-                var obstacle = new Obstacle(Vec.Lerp(from, to, k / pieces), Vec.Lerp(from, to, (k + 1) / pieces), radius, station, isRound);
+                var obstacle =
+                    new Obstacle(Vec.Lerp(from, to, k / pieces), Vec.Lerp(from, to, (k + 1) / pieces), radius, station, isRound);
                 grid.Add(obstacle.Bounds, obstacle);
             }
         }

@@ -26,7 +26,8 @@ internal sealed class Placement
         callouts = new Callouts(ground, size);
         taken = new BoxGrid<Footprint>(12 * size);
         var (survey, judge) = (new SpotSurvey(ground.Artwork.Pen, size), new SpotJudge(ground.Obstacles, size, page));
-        List<Spot>[] choices = [.. labels.Select((label, i) => judge.Sift(i, label, survey.Around(ground.Artwork.Symbols[i], label)))];
+        List<Spot>[] choices =
+            [.. labels.Select((label, i) => judge.Sift(i, label, survey.Around(ground.Artwork.Symbols[i], label)))];
         var chooser = new SpotChooser(choices, ground.Runs, size);
         spots = chooser.Choose();
 
@@ -37,7 +38,8 @@ internal sealed class Placement
             {
                 if (spots[i] is null)
                 {
-                    var led = Enumerable.Range(0, Callouts.ShortSteps).SelectMany(step => callouts.At(i, labels[i], step, false, page));
+                    var led = Enumerable.Range(0, Callouts.ShortSteps)
+                        .SelectMany(step => callouts.At(i, labels[i], step, false, page));
                     chooser.Offer(i, judge.Best(choices[i].Concat(led)));
                 }
             }
@@ -83,7 +85,8 @@ internal sealed class Placement
         }
     }
 
-    public bool IsFree(Spot spot) => new Footprint(spot, Size) is var print && !taken.Meeting(print.Bounds).Exists(print.Overlaps);
+    public bool IsFree(Spot spot) =>
+        new Footprint(spot, Size) is var print && !taken.Meeting(print.Bounds).Exists(print.Overlaps);
 
     private void Take(int station, Spot? spot)
     {

@@ -16,7 +16,8 @@ internal static class RoomSurvey
     public static List<RoomRequest> Requests(Placement placement)
     {
         var (artwork, size) = (placement.Ground.Artwork, placement.Size);
-        var wishes = placement.Spots.Select((spot, i) => spot is null or { HasLeader: true } ? Wish(placement, i, placement.Labels[i]) : null).ToList();
+        var wishes = placement.Spots.Select((spot, i) =>
+            spot is null or { HasLeader: true } ? Wish(placement, i, placement.Labels[i]) : null).ToList();
         var sites = new BoxGrid<Spot>(24 * size);
         foreach (var wish in wishes.OfType<Spot>())
         {
@@ -26,10 +27,12 @@ internal static class RoomSurvey
         var requests = new List<RoomRequest>();
         for (var i = 0; i < wishes.Count; i++)
         {
-            if ((wishes[i] ?? placement.Spots[i]) is { } spot && Outline(spot, size) is var outline && sites.Meeting(outline.Bounds).Count > 0)
+            if ((wishes[i] ?? placement.Spots[i]) is { } spot && Outline(spot, size) is var outline
+                && sites.Meeting(outline.Bounds).Count > 0)
             {
                 var node = artwork.Symbols[i].Node;
-                requests.Add(new RoomRequest(node, [.. outline.Corners.Select(corner => corner - artwork.Plan.Network.Nodes[node].Position)]));
+                requests.Add(new RoomRequest(
+                    node, [.. outline.Corners.Select(corner => corner - artwork.Plan.Network.Nodes[node].Position)]));
             }
         }
 
@@ -48,7 +51,8 @@ internal static class RoomSurvey
         var (symbol, survey) = (artwork.Symbols[station], new SpotSurvey(artwork.Pen, size));
 
         // However long the tracks at a node are made, they leave it in the same directions.
-        var rays = artwork.Plan.EndsAt(symbol.Node).Select(end => new Obstacle(end.Tip, end.At(40 * size), artwork.Pen.Width / 2)).ToList();
+        var rays = artwork.Plan.EndsAt(symbol.Node)
+            .Select(end => new Obstacle(end.Tip, end.At(40 * size), artwork.Pen.Width / 2)).ToList();
         var spots = survey.Around(symbol, label).FindAll(spot =>
             Array.TrueForAll(spot.Boxes, box => rays.TrueForAll(ray => ray.DistanceTo(box) > SpotJudge.Clearance * size)));
         var (best, least) = ((Spot?)null, double.MaxValue);
@@ -58,7 +62,8 @@ internal static class RoomSurvey
             foreach (var spot in spots.Where(spot => spot.Cost + Strain(scale) < least))
             {
                 var anchor = survey.Edge(symbol, spot.Towards);
-                var small = spot with { Text = Shrunk(spot.Text), Badges = spot.Badges is { } badges ? Shrunk(badges) : null, Pointer = null };
+                var badges = spot.Badges is { } strip ? Shrunk(strip) : (OrientedBox?)null;
+                var small = spot with { Text = Shrunk(spot.Text), Badges = badges, Pointer = null };
                 if (Array.TrueForAll(small.Boxes, judge.IsClear) && placement.IsFree(small))
                 {
                     (best, least) = (spot, spot.Cost + Strain(scale));

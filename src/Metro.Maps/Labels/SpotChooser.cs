@@ -108,7 +108,8 @@ internal sealed class SpotChooser
 
     private bool IsUnsettled(int station) => chosen[station] == spots[station].Count || Overlaps(station);
 
-    private bool Overlaps(int station) => neighbours[station].Exists(other => other.Clashes(chosen[station], chosen[other.Station]));
+    private bool Overlaps(int station) =>
+        neighbours[station].Exists(other => other.Clashes(chosen[station], chosen[other.Station]));
 
     private double Cost(int[] run) => run.Sum(station => costs[station][chosen[station]] + neighbours[station].Sum(other =>
         Cost(station, chosen[station], other, chosen[other.Station], Forbidden) / (run.Contains(other.Station) ? 2 : 1)));

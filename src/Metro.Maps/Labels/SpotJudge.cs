@@ -72,7 +72,8 @@ internal sealed class SpotJudge(Obstacles obstacles, double size, Box? page)
     }
 
     private bool AreAlike(Spot a, Spot b) => a.Text.Half == b.Text.Half && a.Text.Axis == b.Text.Axis && a.Towards == b.Towards
-        && a.Text.Centre.DistanceTo(b.Text.Centre) < 0.4 * size && (a.Badges ?? a.Text).Centre.DistanceTo((b.Badges ?? b.Text).Centre) < 0.4 * size;
+        && a.Text.Centre.DistanceTo(b.Text.Centre) < 0.4 * size
+        && (a.Badges ?? a.Text).Centre.DistanceTo((b.Badges ?? b.Text).Centre) < 0.4 * size;
 
     private bool IsInside(OrientedBox box) => page is not { } area || area.Union(box.Bounds) == area;
 
@@ -93,7 +94,8 @@ internal sealed class SpotJudge(Obstacles obstacles, double size, Box? page)
     /// <summary>The cost of the ink that is near a spot; infinite where the spot will not do.</summary>
     private double Price(Spot spot, int station, List<Obstacle> own, List<Obstacle> near)
     {
-        if (!IsInside(spot.Text) || !IsClear(spot.Text, near) || (spot.Badges is { } badges && !(IsInside(badges) && IsClear(badges, near))))
+        if (!IsInside(spot.Text) || !IsClear(spot.Text, near)
+            || (spot.Badges is { } badges && !(IsInside(badges) && IsClear(badges, near))))
         {
             return double.PositiveInfinity;
         }

@@ -24,7 +24,8 @@ internal sealed class SpotSurvey(Pen pen, double size)
         {
             var across = stop.Along.Cross(towards);
             return Math.Abs(across) < 0.1 ? stop.Centre + (towards * (stop.IsDotted ? stop.Reach(pen) : pen.Width / 2))
-                : stop.Calls[across > 0 ? ^1 : 0].At + ((stop.IsDotted ? towards : stop.Along.Left * Math.Sign(across)) * stop.Reach(pen));
+                : stop.Calls[across > 0 ? ^1 : 0].At
+                + ((stop.IsDotted ? towards : stop.Along.Left * Math.Sign(across)) * stop.Reach(pen));
         }
 
         var rings = ((InterchangeSymbol)symbol).Rings;
@@ -63,7 +64,8 @@ internal sealed class SpotSurvey(Pen pen, double size)
     /// <summary>The spots that a pointer ending at a point would point at.</summary>
     public IEnumerable<Spot> Beside(Vec point, Vec towards, IReadOnlyList<NameBlock> blocks, double cost)
     {
-        var (x, y) = (Math.Abs(towards.X) > 0.3 ? Math.Sign(towards.X) : 0, Math.Abs(towards.Y) > 0.45 ? Math.Sign(towards.Y) : 0);
+        var (x, y) =
+            (Math.Abs(towards.X) > 0.3 ? Math.Sign(towards.X) : 0, Math.Abs(towards.Y) > 0.45 ? Math.Sign(towards.Y) : 0);
         var at = point + (towards * (size * (y == 0 ? 0.3 : x == 0 ? 0.2 : 0.14)));
         foreach (var block in blocks)
         {
@@ -98,7 +100,8 @@ internal sealed class SpotSurvey(Pen pen, double size)
                 foreach (var way in x == 0 ? (int[])[y, -y] : [x])
                 {
                     var outwards = new Vec(way * Half, y * Half);
-                    var start = at + (x == 0 ? new Vec(0.1 * way * size, y * ((half.Y * Half) - (0.05 * size))) : outwards * (0.1 * size));
+                    var start = at
+                        + (x == 0 ? new Vec(0.1 * way * size, y * ((half.Y * Half) - (0.05 * size))) : outwards * (0.1 * size));
                     var box = new OrientedBox(start + (outwards * half.X), outwards * way, half);
                     var slantCost = (x == 0 ? SlantCost : 2 * SlantCost) + (way == y ? 0 : FallingCost);
                     yield return new Spot(block, box, towards, -way, price + slantCost + (0.5 * (block.Rows.Count - 1)));
@@ -109,7 +112,8 @@ internal sealed class SpotSurvey(Pen pen, double size)
             {
                 var box = new OrientedBox(at + offset, new Vec(1, 0), half);
                 var overhang = Math.Max(0, box.Reach(towards) - offset.Dot(towards));
-                return new Spot(block, box.Moved(x * y == 0 ? towards * overhang : new Vec(x * overhang, 0)), towards, align, total);
+                return new Spot(
+                    block, box.Moved(x * y == 0 ? towards * overhang : new Vec(x * overhang, 0)), towards, align, total);
             }
         }
     }

@@ -26,7 +26,8 @@ internal sealed class StationRuns
                 }
 
                 var from = index[network.Nodes[node].Station!.Id];
-                if (network.Nodes[next].Station is { } station && index[station.Id] is var to && to != from && !adjacent[from].Contains(to))
+                if (network.Nodes[next].Station is { } station && index[station.Id] is var to
+                    && to != from && !adjacent[from].Contains(to))
                 {
                     adjacent[from].Add(to);
                 }
@@ -34,7 +35,8 @@ internal sealed class StationRuns
         }
 
         var seen = new bool[symbols.Count];
-        foreach (var first in Enumerable.Range(0, symbols.Count).OrderBy(station => Onward(station).Count()).Where(station => !seen[station]))
+        foreach (var first in Enumerable.Range(0, symbols.Count).OrderBy(station => Onward(station).Count())
+            .Where(station => !seen[station]))
         {
             var run = new List<int>();
             for (var station = first; station >= 0; station = Onward(station).FirstOrDefault(next => !seen[next], -1))
@@ -53,7 +55,8 @@ internal sealed class StationRuns
     public IReadOnlyList<int> Adjacent(int station) => adjacent[station];
 
     /// <summary>How much it matters that two stations' names stand alike.</summary>
-    public double Affinity(int a, int b) => !adjacent[a].Contains(b) ? 0 : symbols[a] is StopSymbol && symbols[b] is StopSymbol ? 1 : 0.3;
+    public double Affinity(int a, int b) =>
+        !adjacent[a].Contains(b) ? 0 : symbols[a] is StopSymbol && symbols[b] is StopSymbol ? 1 : 0.3;
 
     private IEnumerable<int> Onward(int station) =>
         adjacent[station].Count > 2 ? [] : adjacent[station].Where(next => adjacent[next].Count <= 2);

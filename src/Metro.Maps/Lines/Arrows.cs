@@ -3,20 +3,26 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Lines;
 
-/// <summary>Places arrows on one-way lines: abreast of each other, away from crossings, and on every other edge of a long section.</summary>
+/// <summary>
+/// Places arrows on one-way lines: abreast of each other, away from crossings, and on every other edge of a long section.
+/// </summary>
 internal static class Arrows
 {
     public static List<(string Line, Vec At, Vec Towards)> Place(TrackPlan plan)
     {
         var (network, arrows) = (plan.Network, new List<(string, Vec, Vec)>());
         var oneWay = Enumerable.Range(0, network.Edges.Count).Where(edge => OneWay(edge).Any()).ToList();
-        var crossings = (oneWay.Count == 0 ? [] : Overpasses.Crossings(plan)).ToLookup(crossing => crossing.Over, crossing => crossing.Along);
+        var crossings = (oneWay.Count == 0 ? [] : Overpasses.Crossings(plan))
+            .ToLookup(crossing => crossing.Over, crossing => crossing.Along);
         var marked = new HashSet<int>();
         foreach (var edge in oneWay)
         {
-            var beside = network.EdgesAt(network.Edges[edge].From).Concat(network.EdgesAt(network.Edges[edge].To)).Where(marked.Contains);
-            var gaps = plan.BundlesAlong(edge).Select(bundle => (Bundle: bundle, Gap: WidestGap(bundle, crossings[bundle]))).ToList();
-            if (gaps.Count == 0 || !OneWay(edge).Except(beside.Where(other => IsPlainBetween(edge, other)).SelectMany(OneWay)).Any())
+            var beside = network.EdgesAt(network.Edges[edge].From)
+                .Concat(network.EdgesAt(network.Edges[edge].To)).Where(marked.Contains);
+            var gaps = plan.BundlesAlong(edge)
+                .Select(bundle => (Bundle: bundle, Gap: WidestGap(bundle, crossings[bundle]))).ToList();
+            if (gaps.Count == 0
+                || !OneWay(edge).Except(beside.Where(other => IsPlainBetween(edge, other)).SelectMany(OneWay)).Any())
             {
                 continue;
             }
@@ -26,13 +32,15 @@ internal static class Arrows
             {
                 marked.Add(edge);
                 arrows.AddRange(bundle.Lanes.Where(lane => lane.Use.Travel != Travel.Both).Select(lane =>
-                    (lane.Use.Line.Id, lane.Start.At((from + to) / 2), lane.Use.Travel == Travel.Forward ? bundle.Direction : -bundle.Direction)));
+                    (lane.Use.Line.Id, lane.Start.At((from + to) / 2),
+                        lane.Use.Travel == Travel.Forward ? bundle.Direction : -bundle.Direction)));
             }
         }
 
         return arrows;
 
-        IEnumerable<string> OneWay(int edge) => network.Edges[edge].Lines.Where(use => use.Travel != Travel.Both).Select(use => use.Line.Id);
+        IEnumerable<string> OneWay(int edge) =>
+            network.Edges[edge].Lines.Where(use => use.Travel != Travel.Both).Select(use => use.Line.Id);
 
         bool IsPlainBetween(int a, int b) =>
             network.EdgesAt(network.Edges[a].From) is [var p, var q] && (p == b || q == b)

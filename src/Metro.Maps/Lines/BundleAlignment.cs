@@ -12,7 +12,8 @@ internal static class BundleAlignment
     {
         var limit = MostShift * pen.Pitch;
         var runs = new Dictionary<Bundle, Run>();
-        foreach (var turn in turns.Where(turn => turn[0].IsStraight).OrderByDescending(IsWhole).ThenByDescending(turn => turn.Length))
+        foreach (var turn in turns.Where(turn => turn[0].IsStraight).OrderByDescending(IsWhole)
+            .ThenByDescending(turn => turn.Length))
         {
             var (a, b) = (turn[0].A.Lane.Bundle, turn[0].B.Lane.Bundle);
             var (kept, moved) = (RunOf(a), RunOf(b));
@@ -37,7 +38,8 @@ internal static class BundleAlignment
 
         foreach (var run in runs.Values.Distinct())
         {
-            var mean = run.Bundles.Sum(bundle => bundle.Shift * Side(bundle) * bundle.Length) / run.Bundles.Sum(bundle => bundle.Length);
+            var mean =
+                run.Bundles.Sum(bundle => bundle.Shift * Side(bundle) * bundle.Length) / run.Bundles.Sum(bundle => bundle.Length);
             var middle = Math.Min(Math.Max(mean, run.Most - limit), run.Least + limit);
             run.Bundles.ForEach(bundle => bundle.Shift -= middle * Side(bundle));
         }

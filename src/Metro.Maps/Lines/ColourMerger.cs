@@ -22,7 +22,8 @@ internal static class ColourMerger
         Node Merge(Node node, int index)
         {
             var around = network.EdgesAt(index);
-            var strokes = around.SelectMany(e => network.Edges[e].Lines).ToLookup(use => strokeOf[use.Line.Id].Id, use => use.Line.Id);
+            var strokes = around.SelectMany(e => network.Edges[e].Lines)
+                .ToLookup(use => strokeOf[use.Line.Id].Id, use => use.Line.Id);
             var excluded =
                 from stroke in strokes
                 from e in around

@@ -25,8 +25,10 @@ internal static class CornerRounding
             joint.Tangent > 0 ? joint.Tangent * Math.Min(Share(joint.A.Lane, pen), Share(joint.B.Lane, pen)) : 0));
         foreach (var (turn, limit) in turns.Zip(limits))
         {
-            // All the arcs of a bundle lose the same radius, and so keep their centre. A lane with no length at all is cut short later.
-            var loss = turn.Select((joint, i) => joint.IsArc && limit[i] > 0 ? (joint.Tangent - limit[i]) / joint.TangentPerRadius : 0).Max();
+            // All the arcs of a bundle lose the same radius, and so keep their centre. A lane with no length at all is cut short
+            // later.
+            var loss = turn.Select((joint, i) =>
+                joint.IsArc && limit[i] > 0 ? (joint.Tangent - limit[i]) / joint.TangentPerRadius : 0).Max();
             foreach (var (joint, most) in turn.Zip(limit))
             {
                 joint.Tangent = joint.IsArc ? Math.Clamp(joint.Tangent - (loss * joint.TangentPerRadius), 0, most) : most;

@@ -115,5 +115,7 @@ internal sealed class LinePair(Corridor corridor, int first, int second)
     }
 }
 
-/// <summary>The lines swap, at a cost, unless both pairs have their first line on the same side exactly when they are alike.</summary>
+/// <summary>
+/// The lines swap, at a cost, unless both pairs have their first line on the same side exactly when they are alike.
+/// </summary>
 internal readonly record struct PairLink(LinePair Other, bool Alike, int Cost);

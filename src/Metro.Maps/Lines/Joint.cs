@@ -35,7 +35,9 @@ internal sealed class Joint(LaneEnd a, LaneEnd b)
     /// <summary>How far into a lane the curve begins.</summary>
     public double Depth(LaneEnd end) => Corner(end) + Tangent;
 
-    /// <summary>Finds where the lanes cross, and makes this an arc unless that is too far away. Needs the bundles' shifts.</summary>
+    /// <summary>
+    /// Finds where the lanes cross, and makes this an arc unless that is too far away. Needs the bundles' shifts.
+    /// </summary>
     public void FindCorner(double pitch)
     {
         var (gap, sine) = (b.Tip - a.Tip, a.Inwards.Cross(b.Inwards));

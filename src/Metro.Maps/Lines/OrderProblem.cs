@@ -67,7 +67,8 @@ internal sealed class OrderProblem
     {
         var corridor = new Corridor([.. network.Edges[edge].Lines.Select(use => use.Line.Id)]);
         var colours = network.Edges[edge].Lines.Select(use => use.Line.Colour).ToList();
-        corridor.Pairs.ForEach(pair => pair.Attraction = colours[pair.First] is { } colour && colour == colours[pair.Second] ? 2 : 0);
+        corridor.Pairs.ForEach(pair =>
+            pair.Attraction = colours[pair.First] is { } colour && colour == colours[pair.Second] ? 2 : 0);
         corridors.Add(corridor);
         places[edge] = (corridor, true);
         foreach (var backwards in (bool[])[false, true])

@@ -1,7 +1,7 @@
 namespace Metro.Maps.Lines;
 
 /// <summary>Anneals the line order of one part of a network.</summary>
-/// <remarks>A move exchanges two neighbouring lines in one corridor, or all along the stretch where they run side by side.</remarks>
+/// <remarks>A move exchanges two neighbouring lines, in one corridor or wherever they run side by side.</remarks>
 internal static class OrderSearch
 {
     private const int MovesPerPair = 120;

@@ -14,7 +14,8 @@ internal static class Overpasses
         var crossings = new List<(Bundle, Bundle, double)>();
         foreach (var (a, b) in BoxSweep.Pairs(segments.ConvertAll(segment => segment.Bounds)))
         {
-            if (segments[a].Crosses(segments[b]) && !AreJoined(plan.Network.Edges[bundles[a].Edge], plan.Network.Edges[bundles[b].Edge]))
+            if (segments[a].Crosses(segments[b])
+                && !AreJoined(plan.Network.Edges[bundles[a].Edge], plan.Network.Edges[bundles[b].Edge]))
             {
                 crossings.Add((bundles[a], bundles[b], segments[a].ShareAt(segments[b]) * bundles[a].Length));
                 crossings.Add((bundles[b], bundles[a], segments[b].ShareAt(segments[a]) * bundles[b].Length));
@@ -47,7 +48,8 @@ internal static class Overpasses
         IEnumerable<int> Heights(Bundle bundle) => bundle.Lanes.Select(lane => height(lane.Use.Line.Id));
     }
 
-    private static Vec Middle(Bundle bundle, double along) => (bundle.Lanes[0].Start.At(along) + bundle.Lanes[^1].Start.At(along)) / 2;
+    private static Vec Middle(Bundle bundle, double along) =>
+        (bundle.Lanes[0].Start.At(along) + bundle.Lanes[^1].Start.At(along)) / 2;
 
     private static bool AreJoined(Edge a, Edge b) => a.From == b.From || a.From == b.To || a.To == b.From || a.To == b.To;
 
@@ -58,11 +60,13 @@ internal static class Overpasses
         List<Curve> curves =
         [
             .. from < first ? Onward(lane.Start).Select(curve => curve.Reversed) : [],
-            Curve.Straight(lane.Start.At(Math.Min(Math.Max(from, first), last)), lane.Start.At(Math.Max(Math.Min(to, last), first))),
+            Curve.Straight(
+                lane.Start.At(Math.Min(Math.Max(from, first), last)), lane.Start.At(Math.Max(Math.Min(to, last), first))),
             .. to > last ? Onward(lane.End) : [],
         ];
         return new Strand(lane.Use.Line.Id, ServiceState.Open, curves.FindAll(curve => curve.From.DistanceTo(curve.To) > 1e-6));
 
-        static Curve[] Onward(LaneEnd end) => end.Joints is [var joint] && joint.Other(end).Joints.Count == 1 ? [joint.CurveFrom(end)] : [];
+        static Curve[] Onward(LaneEnd end) =>
+            end.Joints is [var joint] && joint.Other(end).Joints.Count == 1 ? [joint.CurveFrom(end)] : [];
     }
 }

@@ -3,7 +3,8 @@ using Metro.Maps.Geometry;
 namespace Metro.Maps.Lines;
 
 /// <summary>Finds the smallest circle, capsule or rounded box that covers the lines that stop at a node.</summary>
-/// <remarks>Where that would also cover a line that passes without stopping, the stopping lines get several smaller ones.</remarks>
+/// <remarks>Where that would also cover a line that passes without stopping, the stopping lines get several smaller
+/// ones.</remarks>
 internal static class RingFitting
 {
     /// <summary>How far, in pitches, a line may pass from a ring's core and still look covered.</summary>
@@ -15,7 +16,8 @@ internal static class RingFitting
         var (ways, others) = (Ways(stopping, reach), Ways(passing, reach));
 
         // Lines that change places are covered where they stood, or the ring would shrink to the point where they cross.
-        ways.AddRange(stopping.Where(end => end.Joints is [{ IsStraight: true, Tangent: > 0 }]).Select(end => (Vec[])[end.At(-pen.Pitch), end.At(pen.Pitch)]));
+        ways.AddRange(stopping.Where(end => end.Joints is [{ IsStraight: true, Tangent: > 0 }])
+            .Select(end => (Vec[])[end.At(-pen.Pitch), end.At(pen.Pitch)]));
         var centre = stopping.Aggregate(default(Vec), (sum, end) => sum + end.Tip) / stopping.Count;
         var (best, least) = (default(OrientedBox), double.MaxValue);
         foreach (var (start, bias) in Starts(stopping, reach, pen))
@@ -41,7 +43,9 @@ internal static class RingFitting
         return rings;
     }
 
-    /// <summary>Points to grow a ring from, along the middle of each bundle and square to it, with a slight cost for thin ones.</summary>
+    /// <summary>
+    /// Points to grow a ring from, along the middle of each bundle and square to it, with a slight cost for thin ones.
+    /// </summary>
     private static IEnumerable<(OrientedBox Start, double Bias)> Starts(List<LaneEnd> stopping, double reach, Pen pen)
     {
         foreach (var bundle in stopping.GroupBy(end => (end.Lane.Bundle, end.Inwards)))
@@ -108,7 +112,8 @@ internal static class RingFitting
         var rings = new List<OrientedBox>();
         foreach (var point in ways.Select(way => Nearest(whole, way)).OrderBy(point => point.Dot(whole.Axis)))
         {
-            if (rings.Count > 0 && (rings[^1].DistanceTo(point) < Slack * pen.Pitch || !Covers(rings[^1].Including(point), others, pen)))
+            if (rings.Count > 0
+                && (rings[^1].DistanceTo(point) < Slack * pen.Pitch || !Covers(rings[^1].Including(point), others, pen)))
             {
                 rings[^1] = rings[^1].Including(point);
             }
@@ -131,7 +136,8 @@ internal static class RingFitting
 
     private static Vec[] Stub(LaneEnd end, double reach) => [end.At(-reach), end.At(Math.Clamp(Straight(end), 0, reach))];
 
-    private static Vec Beyond(Joint joint, LaneEnd end, double reach) => end.At(Math.Max(joint.Depth(end), Math.Min(reach, Straight(end))));
+    private static Vec Beyond(Joint joint, LaneEnd end, double reach) =>
+        end.At(Math.Max(joint.Depth(end), Math.Min(reach, Straight(end))));
 
     private static double Straight(LaneEnd end) => end.Lane.Bundle.Length - end.Far.Clear;
 

@@ -3,7 +3,9 @@ namespace Metro.Maps.Lines;
 /// <summary>Mends a strand where a lane on the inside of two close corners is so short that it would run backwards.</summary>
 internal static class Shortcuts
 {
-    /// <summary>Replaces each such lane, and the joints beside it, with one curve from the lane before to the lane after.</summary>
+    /// <summary>
+    /// Replaces each such lane, and the joints beside it, with one curve from the lane before to the lane after.
+    /// </summary>
     /// <param name="curves">A strand: lanes and joints in turn.</param>
     /// <param name="backwards">The indices of the lanes that run backwards.</param>
     /// <param name="pen">The measures of the lines.</param>
@@ -44,19 +46,22 @@ internal static class Shortcuts
         }
 
         var corner = before.From + (into * ((after.To - before.From).Cross(outOf) / into.Cross(outOf)));
-        var (room, turn) = (Math.Min((corner - before.From).Dot(into), (after.To - corner).Dot(outOf)), Math.Abs(into.TurnTo(outOf)));
+        var (room, turn) =
+            (Math.Min((corner - before.From).Dot(into), (after.To - corner).Dot(outOf)), Math.Abs(into.TurnTo(outOf)));
         var tangent = Math.Min(room, 0.55 * pen.CornerRadius * Math.Tan(turn / 2));
         var (from, to, handle) = (corner - (into * tangent), corner + (outOf * tangent), tangent * Curve.ArcHandle(turn));
         return room <= 0 || corner.DistanceTo(before.To) > 6 * pen.Pitch
             ? null
-            : (Curve.Straight(before.From, from), new Curve(from, from + (into * handle), to - (outOf * handle), to), Curve.Straight(to, after.To));
+            : (Curve.Straight(before.From, from), new Curve(from, from + (into * handle), to - (outOf * handle), to),
+            Curve.Straight(to, after.To));
     }
 
     private static (Curve Before, Curve Bend, Curve After) Swerve(Curve before, Curve after, Pen pen)
     {
         (before, after) = (Shortened(before, pen), Shortened(after.Reversed, pen).Reversed);
         var handle = 0.4 * before.To.DistanceTo(after.From);
-        return (before, new Curve(before.To, before.To + (before.Heading * handle), after.From + (after.Reversed.Heading * handle), after.From), after);
+        return (before, new Curve(
+            before.To, before.To + (before.Heading * handle), after.From + (after.Reversed.Heading * handle), after.From), after);
     }
 
     private static Curve Shortened(Curve curve, Pen pen) => curve.IsStraight

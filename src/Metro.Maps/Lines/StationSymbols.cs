@@ -13,10 +13,12 @@ internal static class StationSymbols
         var stations = Enumerable.Range(0, network.Nodes.Count).Where(node => network.Nodes[node].Station is not null);
         foreach (var nodes in stations.GroupBy(node => network.Nodes[node].Station!.Id))
         {
-            var served = nodes.Where(node => Stopping(plan, node).Count > 0).OrderByDescending(node => Stopping(plan, node).Count).ToList();
+            var served = nodes.Where(node => Stopping(plan, node).Count > 0)
+                .OrderByDescending(node => Stopping(plan, node).Count).ToList();
             var main = served.Count > 0 ? served[0] : nodes.MaxBy(node => plan.EndsAt(node).Count);
             string[] lines = [.. served.SelectMany(node => Stopping(plan, node)).Select(LineOf).Distinct()];
-            var stop = served.Count <= 1 && !network.EdgesAt(main).Any(e => network.Edges[e].Lines.Count == 0) && !IsParting(plan, main)
+            var stop = served.Count <= 1 && !network.EdgesAt(main).Any(e => network.Edges[e].Lines.Count == 0)
+                && !IsParting(plan, main)
                 ? Stop(plan, main, dots, lines)
                 : null;
             symbols.Add(stop ?? (StationSymbol)Interchange(plan, main, [.. nodes], lines));
@@ -50,7 +52,8 @@ internal static class StationSymbols
                     continue;
                 }
 
-                foreach (var onward in network.EdgesAt(at.Node).Where(e => network.Passes(line, at.Node, at.Edge, e) && seen.Add(e)))
+                foreach (var onward in network.EdgesAt(at.Node)
+                    .Where(e => network.Passes(line, at.Node, at.Edge, e) && seen.Add(e)))
                 {
                     open.Push((onward, network.Edges[onward].Other(at.Node)));
                 }
@@ -75,7 +78,8 @@ internal static class StationSymbols
         along = along == default ? tracks[0].Inwards.Left : along;
         var lanes = plan.EndsAt(node).Where(end => (end.Lane.Bundle, end.Inwards) == tracks[0]).ToList();
         Call[] calls = [.. lanes
-            .Select(end => new Call(LineOf(end), end.Joints is [var joint, ..] ? joint.Middle : end.Tip, lines.Contains(LineOf(end))))
+            .Select(end =>
+            new Call(LineOf(end), end.Joints is [var joint, ..] ? joint.Middle : end.Tip, lines.Contains(LineOf(end))))
             .OrderBy(call => along.Cross(call.At))];
 
         // A tick that lay against a passing line of its own colour would say that both stop.

@@ -36,13 +36,15 @@ internal sealed record Strand(string Line, ServiceState State, IReadOnlyList<Cur
                 end = onward?.Other(end.Far) ?? end;
             }
 
-            strands.Add(new Strand(first.Lane.Use.Line.Id, first.Lane.Use.State, Tidied(Shortcuts.Take(curves, backwards, plan.Pen))));
+            strands.Add(
+                new Strand(first.Lane.Use.Line.Id, first.Lane.Use.State, Tidied(Shortcuts.Take(curves, backwards, plan.Pen))));
         }
 
         foreach (var joint in plan.Joints.Where(joints.Add))
         {
             var state = joint.A.Lane.Use.State == ServiceState.Open ? joint.B.Lane.Use.State : joint.A.Lane.Use.State;
-            strands.Add(new Strand(joint.A.Lane.Use.Line.Id, state, Tidied([Landing(joint, joint.A).Reversed, .. Across(joint, joint.A)])));
+            strands.Add(new Strand(
+                joint.A.Lane.Use.Line.Id, state, Tidied([Landing(joint, joint.A).Reversed, .. Across(joint, joint.A)])));
         }
 
         strands.RemoveAll(strand => strand.Curves.Count == 0);

@@ -5,7 +5,9 @@ namespace Metro.Maps.Lines;
 /// <summary>Finds the stations where lines end.</summary>
 internal static class Termini
 {
-    /// <summary>Each line with each of its last stations. A line that is all loop has one station to stand for its ends.</summary>
+    /// <summary>
+    /// Each line with each of its last stations. A line that is all loop has one station to stand for its ends.
+    /// </summary>
     public static List<(Line Line, int Node)> Find(Network network)
     {
         var arrivals = new OrderedDictionary<(string Line, string Station), (Line Line, int Node, bool Passes)>();
@@ -13,7 +15,8 @@ internal static class Termini
         {
             foreach (var e in network.EdgesAt(node))
             {
-                foreach (var line in network.Edges[e].Lines.Select(use => use.Line).Where(line => network.Nodes[node].Serves(line.Id)))
+                foreach (var line in network.Edges[e].Lines.Select(use => use.Line)
+                    .Where(line => network.Nodes[node].Serves(line.Id)))
                 {
                     var key = (line.Id, network.Nodes[node].Station!.Id);
                     var passes = network.EdgesAt(node).Any(f => f != e && network.Passes(line.Id, node, e, f));

@@ -26,7 +26,8 @@ internal sealed class TrackPlan
 
         for (var node = 0; node < ends.Length; node++)
         {
-            ends[node] = [.. EdgeEnd.Around(network, node).Where(end => bundles[end.Edge].Length > 0).SelectMany(end => end.IsStart
+            ends[node] =
+                [.. EdgeEnd.Around(network, node).Where(end => bundles[end.Edge].Length > 0).SelectMany(end => end.IsStart
                 ? bundles[end.Edge][0].Lanes.Select(lane => lane.Start)
                 : bundles[end.Edge][^1].Lanes.Select(lane => lane.End))];
             foreach (var ofLine in ends[node].GroupBy(end => end.Lane.Use.Line.Id))
@@ -42,7 +43,8 @@ internal sealed class TrackPlan
         }
 
         Joints = joints;
-        List<Joint[]> turns = [.. joints.GroupBy(joint => (joint.A.Lane.Bundle, joint.B.Lane.Bundle)).Select(turn => turn.ToArray())];
+        List<Joint[]> turns =
+            [.. joints.GroupBy(joint => (joint.A.Lane.Bundle, joint.B.Lane.Bundle)).Select(turn => turn.ToArray())];
         BundleAlignment.Align(turns, pen);
         CornerRounding.Round(turns, pen);
     }
@@ -72,7 +74,9 @@ internal sealed class TrackPlan
             .Select(pair => new Bundle(index, pair.First, pair.Second, edge.Lines, Pen.Pitch))];
     }
 
-    /// <summary>Drops the wiggles of a surveyed course that a bundle of this width cannot follow. Octilinear bends all stay.</summary>
+    /// <summary>
+    /// Drops the wiggles of a surveyed course that a bundle of this width cannot follow. Octilinear bends all stay.
+    /// </summary>
     private static List<Vec> Smoothed(IReadOnlyList<Vec> course, double width)
     {
         var points = Polyline.Corners(course);

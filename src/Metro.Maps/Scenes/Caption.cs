@@ -19,7 +19,8 @@ internal static class Caption
         {
             var rows = paragraphs.SelectMany(paragraph => Wrapped(paragraph, share * widest)).ToList();
             var top = typesetter.Measure(rows[0], bold).Ascent;
-            var extent = new Vec(rows.Max(Width), top + ((rows.Count - 1) * Leading) + typesetter.Measure(rows[^1], bold).Descent);
+            var extent =
+                new Vec(rows.Max(Width), top + ((rows.Count - 1) * Leading) + typesetter.Measure(rows[^1], bold).Descent);
             yield return new Panel(extent * size, 0.4 * (rows.Count - 1), (canvas, box, align) =>
             [
                 new TextMark(

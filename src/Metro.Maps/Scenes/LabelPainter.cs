@@ -21,7 +21,9 @@ internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Live
         var top = spot.Block.Rows[0].Baseline;
         var origin = spot.Text.At(new Vec(spot.Align * spot.Text.Half.X, spot.Text.Half.Y - (top * size)));
         var rows = spot.Block.Rows.Select(row => canvas.Row(
-            row.Text, (row.Baseline - top) * size, row.Scale * size, row.IsSecondLanguage ? second : first, label.IsBold && !row.IsSecondLanguage));
+            row.Text, (row.Baseline - top) * size, row.Scale * size, row.IsSecondLanguage
+                ? second
+                : first, label.IsBold && !row.IsSecondLanguage));
         yield return new TextMark(canvas.Point(origin), -45 * spot.Slant, (TextAnchor)(spot.Align + 1), [.. rows])
         {
             StationId = symbol.Station.Id,
@@ -50,7 +52,8 @@ internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Live
         var ink = livery.InkOf(badge.Line.Id);
         var rim = ink.Solid == ink.Body && ink.Rim is { } colour ? canvas.Pen(colour, 0.07 * size) : null;
         var radius = theme.PillBadges ? Badge.Height / 2 : 0.22;
-        var core = new OrientedBox(centre, new Vec(1, 0), new Vec((badge.Width / 2) - radius, (Badge.Height / 2) - radius) * size);
+        var core =
+            new OrientedBox(centre, new Vec(1, 0), new Vec((badge.Width / 2) - radius, (Badge.Height / 2) - radius) * size);
         var lettering = ink.IsFaded ? Faint(theme.Text) : ink.Solid.Lettering();
         yield return new PathMark(canvas.Rounded(core, radius * size), ink.Solid, rim) { LineIds = [badge.Line.Id] };
         var text = canvas.Caption(badge.Line.Label, centre, TextAnchor.Middle, Badge.TextScale * size, lettering, bold: true);

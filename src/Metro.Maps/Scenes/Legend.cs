@@ -28,12 +28,14 @@ internal sealed class Legend
         (this.livery, this.theme, this.typesetter, this.size) = (livery, theme, typesetter, size);
         pen = new Pen(0.55 * size, 0.44 * size, 0);
         entries = [.. livery.Lines.Select(line =>
-            new Entry(wording.RouteOf(line), livery.InkOf(line.Id), line.Id, line.Label.Length > 0 ? Badge.Of(line, typesetter) : null))];
+            new Entry(wording.RouteOf(line), livery.InkOf(line.Id), line.Id,
+                line.Label.Length > 0 ? Badge.Of(line, typesetter) : null))];
         var (uses, grey) = (livery.Strokes.Edges.SelectMany(edge => edge.Lines).ToList(), Ink.Coloured(theme.MutedText, theme));
         Explain("One way", Sign.OneWay, uses.Exists(use => use.Travel != Travel.Both));
         Explain("Closed", Sign.Closed, uses.Exists(use => use.State == ServiceState.Closed));
         Explain("Planned", Sign.Planned, uses.Exists(use => use.State == ServiceState.Planned));
-        Explain("Station closed", Sign.ClosedStation, livery.Strokes.Stations.Any(station => station.State == ServiceState.Closed));
+        Explain("Station closed", Sign.ClosedStation,
+            livery.Strokes.Stations.Any(station => station.State == ServiceState.Closed));
 
         void Explain(string text, Sign sign, bool isUsed) => entries.AddRange(isUsed ? [new Entry(text, grey, Sign: sign)] : []);
     }
@@ -53,12 +55,15 @@ internal sealed class Legend
         var brief = entries.ConvertAll(entry => entry.Badge is null ? entry : entry with { Text = "" });
         foreach (var (rows, cost) in (IEnumerable<(List<Entry>, double)>)[(entries, 0), (brief, 1.2)])
         {
-            var counts = Enumerable.Range(0, 7).Select(step => (int)Math.Ceiling(rows.Count / Math.Max(step + 1, Math.Pow(1.6, step))));
+            var counts = Enumerable.Range(0, 7)
+                .Select(step => (int)Math.Ceiling(rows.Count / Math.Max(step + 1, Math.Pow(1.6, step))));
             foreach (var perColumn in counts.Distinct().Where(count => count > 0))
             {
                 var columns = rows.Chunk(perColumn).ToList();
-                var extent = new Vec(columns.Sum(column => Width(column) + Gutter) - Gutter, ((perColumn - 1) * RowHeight) + Badge.Height);
-                yield return new Panel(extent * size, cost + (0.1 * columns.Count), (canvas, box, _) => Paint(canvas, box, columns));
+                var extent =
+                    new Vec(columns.Sum(column => Width(column) + Gutter) - Gutter, ((perColumn - 1) * RowHeight) + Badge.Height);
+                yield return new Panel(
+                    extent * size, cost + (0.1 * columns.Count), (canvas, box, _) => Paint(canvas, box, columns));
             }
         }
     }
@@ -89,10 +94,13 @@ internal sealed class Legend
     private List<Mark> Paint(Canvas canvas, Entry entry, Vec start, double badgeWidth)
     {
         var (lines, east) = (new LinePainter(canvas, pen, theme, livery), new Vec(1, 0));
-        var state = entry.Sign == Sign.Closed ? ServiceState.Closed : entry.Sign == Sign.Planned ? ServiceState.Planned : ServiceState.Open;
+        var state = entry.Sign == Sign.Closed ? ServiceState.Closed : entry.Sign == Sign.Planned
+            ? ServiceState.Planned
+            : ServiceState.Open;
         List<Mark> marks = [.. lines.Strokes(canvas.Polyline(start, At(Swatch)), entry.Ink, state)];
         marks.AddRange(entry.Sign == Sign.OneWay ? lines.Arrow(At(Swatch / 2), east, entry.Ink) : []);
-        marks.AddRange(entry.Sign == Sign.ClosedStation ? new StationPainter(canvas, pen, theme, livery).Cross(At(Swatch / 2), false) : []);
+        marks.AddRange(
+            entry.Sign == Sign.ClosedStation ? new StationPainter(canvas, pen, theme, livery).Cross(At(Swatch / 2), false) : []);
         if (entry.Badge is { } badge)
         {
             marks.AddRange(new LabelPainter(canvas, size, theme, livery).Plate(badge, At(Swatch + Space + (badge.Width / 2))));

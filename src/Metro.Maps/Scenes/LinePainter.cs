@@ -37,7 +37,8 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
 
         return marks;
 
-        void Add(string line, IEnumerable<PathMark> paths) => marks.AddRange(paths.Select(path => path with { LineIds = livery.Members(line) }));
+        void Add(string line, IEnumerable<PathMark> paths) =>
+            marks.AddRange(paths.Select(path => path with { LineIds = livery.Members(line) }));
 
         int Height(string line) => heights[line] + (livery.InkOf(line).IsFaded ? 0 : heights.Count);
     }
@@ -65,7 +66,8 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
         else if (state == ServiceState.Open && ink.Core is { } core)
         {
             var isDotted = core.Dashes?.Min() < 0.1;
-            yield return new PathMark(path, null, canvas.Pen(core.Colour, core.Width * width, isDotted, core.Dashes?.Select(dash => dash * width)));
+            yield return new PathMark(
+                path, null, canvas.Pen(core.Colour, core.Width * width, isDotted, core.Dashes?.Select(dash => dash * width)));
         }
     }
 
@@ -75,15 +77,18 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
         var (along, across) = (towards * pen.Width, towards.Left * pen.Width);
         if (ink.Core is not null)
         {
-            yield return new PathMark(canvas.Polyline(at - (along * 1.5), at + (along * 1.5)), null, canvas.Pen(ink.Body, 0.7 * pen.Width));
+            yield return new PathMark(
+                canvas.Polyline(at - (along * 1.5), at + (along * 1.5)), null, canvas.Pen(ink.Body, 0.7 * pen.Width));
         }
 
         Vec[] barb = [at - along + (across * 0.11), at + (across * 0.11), at - (along * 0.1) + (across * 0.42)];
-        var outline = barb.Append(at + along).Concat(barb.Reverse().Select(point => point - (towards.Left * (2 * towards.Cross(point - at)))));
+        var outline = barb.Append(at + along)
+            .Concat(barb.Reverse().Select(point => point - (towards.Left * (2 * towards.Cross(point - at)))));
         var colour = ink.IsFaded ? theme.Background : ink.Body.Lettering();
         yield return new PathMark([.. canvas.Polyline(outline), new PathStep(PathVerb.Close)], colour, null);
     }
 
     private PathMark Casing(List<PathStep> path) =>
-        new(path, null, canvas.Pen(theme.Background, Math.Max(pen.Width, Math.Min((1.96 * pen.Pitch) - pen.Width, 1.5 * pen.Width))));
+        new(path, null,
+            canvas.Pen(theme.Background, Math.Max(pen.Width, Math.Min((1.96 * pen.Pitch) - pen.Width, 1.5 * pen.Width))));
 }

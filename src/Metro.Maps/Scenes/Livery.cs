@@ -27,18 +27,22 @@ internal sealed class Livery
         }
 
         Known = known;
-        var highlighted = network.Lines.Where(line => style.Highlight.Contains(line.Id) || style.Highlight.Contains(line.Label)).ToHashSet();
+        var highlighted = network.Lines.Where(line => style.Highlight.Contains(line.Id) || style.Highlight.Contains(line.Label))
+            .ToHashSet();
         var strokeOf = new Dictionary<string, Line>();
         var strokes = new Dictionary<(Colour, bool), Line>();
         foreach (var line in network.Lines.OrderBy(line => known[line.Id].Rank))
         {
-            var colour = style.LineColours.TryGetValue(line.Id, out var given) || style.LineColours.TryGetValue(line.Label, out given)
+            var colour = style.LineColours.TryGetValue(line.Id, out var given)
+                || style.LineColours.TryGetValue(line.Label, out given)
                 ? given
                 : line.Colour ?? known[line.Id].Colour;
             var name = style.LineNames.GetValueOrDefault(line.Id) ?? style.LineNames.GetValueOrDefault(line.Label) ?? line.Label;
             var isFaded = highlighted.Count > 0 && !highlighted.Contains(line);
             var styled = lines[line.Id] = line with { Label = NameWrapper.Clean(name).Replace('\n', ' '), Colour = colour };
-            var stroke = strokeOf[line.Id] = style.MergeColours && !strokes.TryAdd((colour, isFaded), styled) ? strokes[(colour, isFaded)] : styled;
+            var stroke = strokeOf[line.Id] = style.MergeColours && !strokes.TryAdd((colour, isFaded), styled)
+                ? strokes[(colour, isFaded)]
+                : styled;
             var ink = theme.Patterned ? Ink.Patterned(known[stroke.Id].Rank, theme) : Ink.Coloured(colour, theme);
             inks[line.Id] = isFaded ? ink.Faded(theme) : ink;
         }
@@ -54,7 +58,8 @@ internal sealed class Livery
             ? LineOrder.Solve(schematic with { Network = ColourMerger.Merge(network, strokeOf) }).Network
             : new Network(
                 network.Nodes,
-                [.. network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Select(use => use with { Line = lines[use.Line.Id] })] })]);
+                [.. network.Edges.Select(edge =>
+                    edge with { Lines = [.. edge.Lines.Select(use => use with { Line = lines[use.Line.Id] })] })]);
     }
 
     /// <summary>The lines with their final names and colours, in the order of the legend.</summary>

@@ -2,7 +2,9 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>A panel's place against the edge of the page, as shares of the way from left to right and from top to bottom.</summary>
+/// <summary>
+/// A panel's place against the edge of the page, as shares of the way from left to right and from top to bottom.
+/// </summary>
 internal readonly record struct Berth(double Across, double Down);
 
 /// <summary>Something that stands on the page apart from the map: the title, the legend or the credit.</summary>
@@ -11,7 +13,9 @@ internal readonly record struct Berth(double Across, double Down);
 /// <param name="Paint">Paints it, given its box, and -1 if it stands at the left, 0 in the middle or 1 at the right.</param>
 internal sealed record Panel(Vec Size, double Cost, Func<Canvas, Box, int, IEnumerable<Mark>> Paint);
 
-/// <summary>Sets panels against the edge of the page where the map leaves room, and enlarges the page only where it leaves none.</summary>
+/// <summary>
+/// Sets panels against the edge of the page where the map leaves room, and enlarges the page only where it leaves none.
+/// </summary>
 /// <remarks>The page of a family of maps grows only to the right and downwards, so that the map keeps its place.</remarks>
 internal sealed class PageLayout
 {
@@ -85,7 +89,9 @@ internal sealed class PageLayout
         var back = Math.Min(space.Min.Dot(outwards), space.Max.Dot(outwards));
         foreach (var other in filled)
         {
-            if (outwards.X == 0 ? other.Max.X > space.Min.X && other.Min.X < space.Max.X : other.Max.Y > space.Min.Y && other.Min.Y < space.Max.Y)
+            if (outwards.X == 0
+                ? other.Max.X > space.Min.X && other.Min.X < space.Max.X
+                : other.Max.Y > space.Min.Y && other.Min.Y < space.Max.Y)
             {
                 push = Math.Max(push, Math.Max(other.Min.Dot(outwards), other.Max.Dot(outwards)) - back);
             }

@@ -33,7 +33,8 @@ internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
         var edges = draft.Network.Edges.Select((edge, e) => edge with { Lines = ordered.Edges[e].Lines });
         draft = draft with { Network = new Network(draft.Network.Nodes, [.. edges]) };
         var livery = new Livery(draft, style, null, new Journal());
-        var placer = new LabelPlacer(livery.Strokes, style.Theme, new Wording(draft.Network, style, livery, typesetter, null).LabelOf);
+        var placer =
+            new LabelPlacer(livery.Strokes, style.Theme, new Wording(draft.Network, style, livery, typesetter, null).LabelOf);
         var least = Math.Min(placer.WantedSize, Least * placer.LegibleSize);
         var isFirst = size == 0;
         size = Math.Max(least, isFirst ? Math.Min(placer.WantedSize, Most * placer.LegibleSize) : size);

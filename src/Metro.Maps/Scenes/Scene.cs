@@ -3,7 +3,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>A finished picture, from which every format is drawn. The origin is top left, y runs down, units are CSS pixels.</summary>
+/// <summary>
+/// A finished picture, from which every format is drawn. The origin is top left, y runs down, units are CSS pixels.
+/// </summary>
 internal sealed record Scene(double Width, double Height, Colour Background, string? Title, IReadOnlyList<Layer> Layers);
 
 /// <summary>A named group of marks, painted in order.</summary>
@@ -41,10 +43,14 @@ internal enum PathVerb
 /// <summary>One step of a path. Only a cubic Bézier curve has control points.</summary>
 internal readonly record struct PathStep(PathVerb Verb, Vec To = default, Vec Control1 = default, Vec Control2 = default);
 
-/// <summary>One name or caption, in one or more rows, turned clockwise by <paramref name="Degrees"/> about <paramref name="Origin"/>.</summary>
+/// <summary>
+/// One name or caption, in one or more rows, turned clockwise by <paramref name="Degrees"/> about <paramref name="Origin"/>.
+/// </summary>
 internal sealed record TextMark(Vec Origin, double Degrees, TextAnchor Anchor, IReadOnlyList<TextRow> Rows) : Mark;
 
-/// <summary>A row of text. <paramref name="Offset"/> leads from the mark's origin to its anchor on the baseline, before turning.</summary>
+/// <summary>
+/// A row of text. <paramref name="Offset"/> leads from the mark's origin to its anchor on the baseline, before turning.
+/// </summary>
 internal sealed record TextRow(string Text, Vec Offset, double Size, Colour Colour, bool Bold = false);
 
 /// <summary>Which side of a row lies at its offset, as seen on the page, whatever the direction of its script.</summary>

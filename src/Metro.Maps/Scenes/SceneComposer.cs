@@ -22,7 +22,8 @@ internal static class SceneComposer
     /// <param name="typesetter">Measures text.</param>
     /// <param name="journal">Takes warnings and counts.</param>
     /// <param name="frame">For a variant, the frame of the map of which it is a part.</param>
-    public static Composition Compose(Schematic schematic, MapStyle style, Typesetter typesetter, Journal journal, SceneFrame? frame = null)
+    public static Composition Compose(
+        Schematic schematic, MapStyle style, Typesetter typesetter, Journal journal, SceneFrame? frame = null)
     {
         var theme = style.Theme;
         var livery = new Livery(schematic, style, frame, journal);
@@ -31,7 +32,8 @@ internal static class SceneComposer
         var placer = new LabelPlacer(livery.Strokes, theme, wording.LabelOf, frame?.Scale);
         var placement = placer.Place();
         var (artwork, size) = (placement.Ground.Artwork, frame?.Scale.NameSize ?? placement.Size);
-        var stations = artwork.Symbols.Select((symbol, i) => new Stand(symbol, placement.Labels[i], placement.Spots[i]!)).ToList();
+        var stations = artwork.Symbols.Select((symbol, i) => new Stand(symbol, placement.Labels[i], placement.Spots[i]!))
+            .ToList();
         Report(stations, journal);
 
         var em = Math.Max(size, placer.Extent / 165);
@@ -49,7 +51,8 @@ internal static class SceneComposer
             new(Layer.Lines, new LinePainter(canvas, artwork.Pen, theme, livery).Paint(artwork)),
             new("leaders", [.. stations.SelectMany(station => names.Leader(station.Symbol, station.Spot))]),
             new(Layer.Stations, [.. stations.SelectMany(station => symbols.Paint(station.Symbol, station.Spot))]),
-            new(Layer.StationLabels, [.. stations.SelectMany(station => names.Name(station.Symbol, station.Label, station.Spot))]),
+            new(Layer.StationLabels,
+                [.. stations.SelectMany(station => names.Name(station.Symbol, station.Label, station.Spot))]),
             new("badges", [.. stations.SelectMany(station => names.Badges(station.Label, station.Spot))]),
             .. panels.Select(paint => paint(canvas)),
         ];
@@ -72,14 +75,16 @@ internal static class SceneComposer
 
         if (style.Legend)
         {
-            panels.Add(page.Add("legend", legend.Shapes(), berth => (IsCorner(berth) ? 0 : 0.5) + (0.05 * berth.Across) + (0.2 * (1 - berth.Down))));
+            panels.Add(page.Add("legend", legend.Shapes(),
+                berth => (IsCorner(berth) ? 0 : 0.5) + (0.05 * berth.Across) + (0.2 * (1 - berth.Down))));
         }
 
         var credits = new[] { style.Credit, dataCredit }.Select(text => NameWrapper.Clean(text ?? ""));
         if (string.Join(" · ", credits.Where(text => text.Length > 0).Distinct()) is { Length: > 0 } credit)
         {
             var shapes = Caption.Shapes(credit, 0.75 * em, style.Theme.MutedText, bold: false, typesetter);
-            panels.Add(page.Add("credit", shapes, berth => (IsCorner(berth) ? 0 : 0.6) + (0.1 * (1 - berth.Across)) + (berth.Down == 1 ? 0 : 2)));
+            panels.Add(page.Add(
+                "credit", shapes, berth => (IsCorner(berth) ? 0 : 0.6) + (0.1 * (1 - berth.Across)) + (berth.Down == 1 ? 0 : 2)));
         }
 
         return panels;
@@ -91,7 +96,8 @@ internal static class SceneComposer
     {
         journal.Count("names_slanted", stations.Count(station => station.Spot.Slant != 0));
         journal.Count("names_with_leaders", stations.Count(station => station.Spot.HasLeader));
-        foreach (var (symbol, label, spot) in stations.Where(station => station.Label.Side is { } side && side != station.Spot.Side))
+        foreach (var (symbol, label, spot) in stations.Where(
+            station => station.Label.Side is { } side && side != station.Spot.Side))
         {
             var name = symbol.Station.Name ?? symbol.Station.Id;
             journal.Warn($"The name of '{name}' cannot stand on the side {label.Side}; it stands on the side {spot.Side}.");

@@ -25,7 +25,8 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
         }
 
         return marks.Select(mark =>
-            mark with { StationId = symbol.Station.Id, LineIds = livery.Members(mark.LineIds.Count > 0 ? mark.LineIds : symbol.Lines) });
+            mark with { StationId = symbol.Station.Id,
+                LineIds = livery.Members(mark.LineIds.Count > 0 ? mark.LineIds : symbol.Lines) });
     }
 
     /// <summary>The sign of a station where no train stops.</summary>
@@ -34,7 +35,8 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
         var arm = new Vec(1, 1) * (0.5 * pen.Pitch);
         List<PathStep> path = [.. canvas.Polyline(at - arm, at + arm), .. canvas.Polyline(at - arm.Left, at + arm.Left)];
         yield return new PathMark(path, null, canvas.Pen(theme.Background, 0.6 * pen.Pitch, round: true));
-        yield return new PathMark(path, null, canvas.Pen(isFaded ? Ink.Fade(theme.Text, theme) : theme.Text, 0.3 * pen.Pitch, round: true));
+        yield return new PathMark(
+            path, null, canvas.Pen(isFaded ? Ink.Fade(theme.Text, theme) : theme.Text, 0.3 * pen.Pitch, round: true));
     }
 
     private IEnumerable<PathMark> Ticks(StopSymbol stop, Vec towards)
@@ -50,7 +52,9 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
 
             // A terminus is one bar, in which each line has its share.
             var ink = livery.InkOf(call.Line);
-            var back = !stop.IsTerminus ? (theme.Patterned || ink.Rim is not null ? -0.34 * pen.Width : 0) : i == 0 ? pen.TickReach : pen.Pitch / 2;
+            var back = !stop.IsTerminus ? (theme.Patterned || ink.Rim is not null ? -0.34 * pen.Width : 0) : i == 0
+                ? pen.TickReach
+                : pen.Pitch / 2;
             var reach = i == calls.Count - 1 ? pen.TickReach : stop.IsTerminus || ink.IsFaded ? pen.Pitch / 2 : 0.9 * pen.Pitch;
             var box = OrientedBox.Along(call.At - (side * back), call.At + (side * reach), pen.TickWidth / 2);
             var rim = ink.Solid == ink.Body ? ink.Rim : null;
@@ -75,7 +79,8 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
             // A dot within a pale line would not show without a dark edge.
             var isFaint = stop.Calls.Count > 1 && !ink.IsFaded && ink.Solid.Contrast(theme.InterchangeFill) < 2;
             var outline = canvas.Pen(isFaint ? ink.Solid.Towards(theme.InterchangeOutline, 0.6) : ink.Rim ?? ink.Solid, rim);
-            yield return new PathMark(canvas.Circle(call.At, radius - (rim / 2)), theme.InterchangeFill, outline) { LineIds = [call.Line] };
+            yield return new PathMark(
+                canvas.Circle(call.At, radius - (rim / 2)), theme.InterchangeFill, outline) { LineIds = [call.Line] };
         }
     }
 
@@ -93,7 +98,8 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
         foreach (var ring in symbol.Rings)
         {
             yield return new PathMark(
-                canvas.Rounded(ring, pen.RingRadius - (pen.RingWidth / 2)), theme.InterchangeFill, canvas.Pen(outline, pen.RingWidth));
+                canvas.Rounded(ring, pen.RingRadius - (pen.RingWidth / 2)), theme.InterchangeFill,
+                    canvas.Pen(outline, pen.RingWidth));
         }
 
         if (links.Count > 0)

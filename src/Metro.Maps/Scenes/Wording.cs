@@ -27,14 +27,16 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
         endingAt ??= termini.ToLookup(end => network.Nodes[end.Node].Station!.Id, end => end.Line.Id);
         Badge[] badges =
         [
-            .. endingAt[station.Id].OrderBy(line => livery.Known[line].Rank).Select(livery.Line).Where(line => line.Label.Length > 0)
+            .. endingAt[station.Id].OrderBy(line => livery.Known[line].Rank).Select(livery.Line)
+                .Where(line => line.Label.Length > 0)
                 .DistinctBy(line => (line.Label, line.Colour)).Select(line => Badge.Of(line, typesetter)),
         ];
         var blocks = name.Length == 0 ? [new NameBlock([], 0, 0, 0)]
             : new NameWrapper(typesetter, isBold).Wrap(name, second.Length > 0 && second != name ? second : null);
         return new Label(blocks, badges.Length > 0 ? new BadgeStrip(badges) : null, isBold)
         {
-            Side = style.LabelSides.TryGetValue(station.Id, out var side) || style.LabelSides.TryGetValue(station.Name ?? "", out side) ? side : null,
+            Side = style.LabelSides.TryGetValue(station.Id, out var side)
+                || style.LabelSides.TryGetValue(station.Name ?? "", out side) ? side : null,
             Earlier = frame is not null && frame.Stances.TryGetValue(station.Id, out var stance) ? stance : null,
         };
     }
@@ -50,7 +52,8 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
         }
 
         // A line that ends in a loop is described by the station where it turns back.
-        var isRing = ends.Count == 1 && network.EdgesAt(endsOf[line.Id].First()).Count(e => network.Edges[e].Carries(line.Id)) > 1;
+        var isRing = ends.Count == 1
+            && network.EdgesAt(endsOf[line.Id].First()).Count(e => network.Edges[e].Carries(line.Id)) > 1;
         if (ends.Count == 1)
         {
             ends.Add(network.Edges.Where(edge => edge.Carries(line.Id)).SelectMany(edge => (int[])[edge.From, edge.To])
@@ -58,7 +61,9 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
                 .MaxBy(stop => stop.Position.DistanceTo(ends[0].Position)));
         }
 
-        var dash = ends.Exists(end => end.Name.Contains(" - ", StringComparison.Ordinal) || end.Name.Contains('–')) ? " — " : " – ";
+        var dash = ends.Exists(end => end.Name.Contains(" - ", StringComparison.Ordinal) || end.Name.Contains('–'))
+            ? " — "
+            : " – ";
         if (isRing)
         {
             return string.Join(dash, ends[0].Name, ends[1].Name, ends[0].Name);
@@ -71,7 +76,8 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
         var whole = string.Join(dash, poles.Select(pole => string.Join(" / ", sides[pole].Distinct())));
         return typesetter.Measure(whole).Width <= 28 ? whole : poles[0].Name + dash + poles[1].Name;
 
-        (Vec Position, string Name) Named(int node) => (network.Nodes[node].Position, NameOf(network.Nodes[node].Station!).Replace('\n', ' '));
+        (Vec Position, string Name) Named(int node) =>
+            (network.Nodes[node].Position, NameOf(network.Nodes[node].Station!).Replace('\n', ' '));
     }
 
     /// <summary>Warns of each part of the style that applies to nothing.</summary>
@@ -85,7 +91,8 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
         {
             if (network.Stations.All(station => Translation(station, code) is null))
             {
-                var codes = network.Stations.SelectMany(station => station.Translations.Keys).Distinct().Order(StringComparer.Ordinal).ToList();
+                var codes = network.Stations.SelectMany(station => station.Translations.Keys)
+                    .Distinct().Order(StringComparer.Ordinal).ToList();
                 var known = codes.Count == 0 ? "no translations" : string.Join(", ", codes);
                 journal.Warn($"No station has a name in the language '{code}'; the data has {known}.");
             }
@@ -93,7 +100,9 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
 
         void Check(string kind, string[] keys, IEnumerable<string?> names)
         {
-            foreach (var key in keys.Length == 0 ? [] : keys.Except(names).OfType<string>().Order(StringComparer.Ordinal).ToList())
+            foreach (var key in keys.Length == 0
+                ? []
+                : keys.Except(names).OfType<string>().Order(StringComparer.Ordinal).ToList())
             {
                 var ending = Spelling.Nearest(key, names.OfType<string>()) is { } nearest ? $"; did you mean '{nearest}'?" : ".";
                 journal.Warn($"The style names the {kind} '{key}', which is not on the map{ending}");
@@ -101,9 +110,12 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
         }
     }
 
-    /// <summary>The bracketed ending, such as " (Berlin)", that three quarters of the names share, and so tells a rider nothing.</summary>
+    /// <summary>
+    /// The bracketed ending, such as " (Berlin)", that three quarters of the names share, and so tells a rider nothing.
+    /// </summary>
     private static string? SharedQualifier(IReadOnlyList<Station> stations) => stations
-        .Select(station => station.Name is [.., ')'] name && name.LastIndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? name[at..] : "")
+        .Select(station =>
+        station.Name is [.., ')'] name && name.LastIndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? name[at..] : "")
         .CountBy(ending => ending).Where(ending => ending.Key.Length > 0 && ending.Value >= Math.Max(8, 0.75 * stations.Count))
         .Select(ending => ending.Key).FirstOrDefault();
 
@@ -119,5 +131,6 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
         style.StationNames.GetValueOrDefault(station.Id) ?? style.StationNames.GetValueOrDefault(station.Name ?? "")
         ?? Short((style.Language is { } code ? Translation(station, code) : null) ?? station.Name));
 
-    private string Short(string? name) => name is null || qualifier is null ? name ?? "" : name.Replace(qualifier, "", StringComparison.Ordinal);
+    private string Short(string? name) =>
+        name is null || qualifier is null ? name ?? "" : name.Replace(qualifier, "", StringComparison.Ordinal);
 }

@@ -12,7 +12,8 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
 
     public Colour Next()
     {
-        var colour = theme.Palette.Where(colour => used.TrueForAll(other => other.Difference(colour) > Apart || IsOtherSwatch(other, colour)))
+        var colour = theme.Palette.Where(colour =>
+            used.TrueForAll(other => other.Difference(colour) > Apart || IsOtherSwatch(other, colour)))
             .Cast<Colour?>().FirstOrDefault() ?? MostDifferent();
         used.Add(colour);
         for (var i = 0; i < spare?.Length; i++)

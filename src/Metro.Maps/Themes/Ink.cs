@@ -19,7 +19,8 @@ internal sealed record Ink(Colour Body, Colour? Rim, Core? Core)
 
     /// <summary>Every pairing of a core with a shade, once, so that neighbours in the list differ in both.</summary>
     private static readonly (int Core, int Shade)[] Patterns =
-        [.. Enumerable.Range(0, 3 * Cores.Length).Select(i => (Cores[i % Cores.Length] is null ? 0 : i % Cores.Length, i % 3)).Distinct()];
+        [.. Enumerable.Range(0, 3 * Cores.Length)
+            .Select(i => (Cores[i % Cores.Length] is null ? 0 : i % Cores.Length, i % 3)).Distinct()];
 
     public static int PatternCount => Patterns.Length;
 
@@ -44,14 +45,18 @@ internal sealed record Ink(Colour Body, Colour? Rim, Core? Core)
     {
         var (core, shade) = Patterns[index % Patterns.Length];
         var body = theme.Text.Towards(theme.Background, shade == 0 ? 0 : shade == 1 ? 0.52 : 0.88);
-        var pattern = Cores[core] is var (width, dashes) ? new Core(shade == 2 ? theme.Text : theme.Background, width, dashes) : null;
+        var pattern = Cores[core] is var (width, dashes)
+            ? new Core(shade == 2 ? theme.Text : theme.Background, width, dashes)
+            : null;
         return new Ink(body, shade == 2 ? theme.Text : null, pattern) { Solid = theme.Text };
     }
 
     public static Colour Fade(Colour colour, Theme theme) => colour.Towards(theme.Background, Fading);
 
     public Ink Faded(Theme theme) => new(
-        Fade(Body, theme), Rim is { } rim ? Fade(rim, theme) : null, Core is null ? null : Core with { Colour = Fade(Core.Colour, theme) })
+        Fade(Body, theme), Rim is { } rim ? Fade(rim, theme) : null, Core is null
+            ? null
+            : Core with { Colour = Fade(Core.Colour, theme) })
     {
         Solid = Fade(Solid, theme),
         IsFaded = true,

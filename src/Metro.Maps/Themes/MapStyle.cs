@@ -25,7 +25,9 @@ public sealed record MapStyle
     /// <summary>The language code of a second, smaller name under the first, or "local" for the usual name.</summary>
     public string? SecondLanguage { get; init; }
 
-    /// <summary>Whether to keep a bracketed word that most names carry, such as the city's name. It is usually left off.</summary>
+    /// <summary>
+    /// Whether to keep a bracketed word that most names carry, such as the city's name. It is usually left off.
+    /// </summary>
     public bool FullNames { get; init; }
 
     /// <summary>Whether lines of one colour are drawn as one stroke.</summary>

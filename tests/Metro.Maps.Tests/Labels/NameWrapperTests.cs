@@ -24,7 +24,8 @@ public class NameWrapperTests
         var random = new Random(1);
         for (var i = 0; i < 200; i++)
         {
-            var name = NameWrapper.Clean("x" + string.Concat(random.GetItems(pieces.AsSpan(0, random.Next(1, pieces.Length)), random.Next(90))));
+            var name = NameWrapper.Clean(
+                "x" + string.Concat(random.GetItems(pieces.AsSpan(0, random.Next(1, pieces.Length)), random.Next(90))));
 
             Assert.All(Wrapper.Wrap(name, null), block =>
             {

@@ -65,7 +65,8 @@ public class ArtworkTests
         for (var seed = 0; seed < 200; seed++)
         {
             var random = new Random(seed);
-            var ways = Enumerable.Range(0, 6).Select(_ => random.Next(8)).Select(port => (In: port, Out: (port + random.Next(2, 7)) % 8)).ToList();
+            var ways = Enumerable.Range(0, 6).Select(_ => random.Next(8))
+                .Select(port => (In: port, Out: (port + random.Next(2, 7)) % 8)).ToList();
             var sketch = new Sketch().Node(seed % 2 == 0 ? "X" : "x", 0, 0);
             foreach (var port in ways.SelectMany(way => new[] { way.In, way.Out }).Distinct())
             {
@@ -90,7 +91,8 @@ public class ArtworkTests
     {
         var sketch = new Sketch().Node("A", 0, 0).Node("B", 1, 0).Node("C", 2, 0).Node("D", 3, 0).Node("j", 4, 0)
             .Node("E", 5, 0).Node("F", 5, 1)
-            .Edge("A", "B", "1").Edge("B", "C", "12").Edge("C", "D", "12").Edge("D", "j", "12").Edge("j", "E", "1").Edge("j", "F", "2");
+            .Edge("A", "B", "1").Edge("B", "C", "12").Edge("C", "D", "12").Edge("D", "j", "12")
+            .Edge("j", "E", "1").Edge("j", "F", "2");
 
         var kinds = Draw(sketch).Symbols.Select(symbol => symbol is StopSymbol stop ? stop.IsTerminus ? "bar" : "ticks" : "ring");
 
@@ -112,7 +114,8 @@ public class ArtworkTests
     [Fact]
     public void Symbols_LinePassesWithoutStopping_IsLeftOutOfTheRings()
     {
-        var network = new Sketch().Node("X", 0, 0).Node("A", -2, 0).Node("B", 2, 0).Edge("A", "X", "123").Edge("X", "B", "12").Network;
+        var network = new Sketch().Node("X", 0, 0).Node("A", -2, 0).Node("B", 2, 0)
+            .Edge("A", "X", "123").Edge("X", "B", "12").Network;
         network = new Network([network.Nodes[0] with { NotServing = ["2"] }, .. network.Nodes.Skip(1)], network.Edges);
 
         var artwork = new Artwork(network, Pen, dots: false);
@@ -128,13 +131,15 @@ public class ArtworkTests
     {
         foreach (var (kind, seed) in Cities.Kinds.SelectMany(_ => Enumerable.Range(0, 4), (kind, seed) => (kind, seed)))
         {
-            var artwork = new Artwork(LineOrder.Solve(GeographicLayout.Draw(Cities.OfKind(kind, seed))).Network, Pen, dots: false);
+            var artwork =
+                new Artwork(LineOrder.Solve(GeographicLayout.Draw(Cities.OfKind(kind, seed))).Network, Pen, dots: false);
             foreach (var symbol in artwork.Symbols.OfType<InterchangeSymbol>())
             {
                 Assert.All(symbol.Lines, line => Assert.Contains(
                     artwork.Strands.Where(strand => strand.Line == line).SelectMany(strand => strand.Curves)
                         .Select(curve => curve.Flattened()).SelectMany(points => points.Zip(points.Skip(1))),
-                    piece => symbol.Rings.Any(ring => ring.DistanceTo(piece.First, piece.Second) < Pen.RingRadius - Pen.RingWidth)));
+                    piece => symbol.Rings.Any(ring =>
+                        ring.DistanceTo(piece.First, piece.Second) < Pen.RingRadius - Pen.RingWidth)));
             }
         }
     }
@@ -142,7 +147,8 @@ public class ArtworkTests
     [Fact]
     public void Overpasses_BundlesWhoseLinesInterleave_RepaintsTheUpperOneWhole()
     {
-        var plan = Draw(new Sketch().Node("A", -2, 0).Node("B", 2, 0).Node("C", 0, -2).Node("D", 0, 2).Edge("A", "B", "13").Edge("C", "D", "24")).Plan;
+        var plan = Draw(new Sketch().Node("A", -2, 0).Node("B", 2, 0).Node("C", 0, -2)
+            .Node("D", 0, 2).Edge("A", "B", "13").Edge("C", "D", "24")).Plan;
 
         Assert.Equal(["2", "4"], Assert.Single(Overpasses.Find(plan, line => line[0])).Select(strand => strand.Line));
         Assert.Empty(Overpasses.Find(plan, line => line[0] % 2));

@@ -50,7 +50,8 @@ public class LineOrderTests
         for (var seed = 0; seed < 40; seed++)
         {
             var map = Junctions(new Random(seed));
-            var fewest = AllOrders(map.Network.Edges).Min(edges => Swaps(map with { Network = new Network(map.Network.Nodes, edges) }));
+            var fewest = AllOrders(map.Network.Edges)
+                .Min(edges => Swaps(map with { Network = new Network(map.Network.Nodes, edges) }));
             withSwaps += Math.Sign(fewest);
 
             Assert.Equal(fewest, Swaps(LineOrder.Solve(map)));

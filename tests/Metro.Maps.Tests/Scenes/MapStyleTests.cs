@@ -12,7 +12,8 @@ public class MapStyleTests
     private static readonly Colour Red = new(200, 0, 0);
     private static readonly Colour Blue = new(0, 0, 200);
 
-    private static readonly Network Fork = new Sketch().Node("A", 0, 0).Node("B", 3, 0).Node("C", 6, 0).Node("D", 9, 0).Node("E", 9, 3)
+    private static readonly Network Fork = new Sketch().Node("A", 0, 0).Node("B", 3, 0)
+        .Node("C", 6, 0).Node("D", 9, 0).Node("E", 9, 3)
         .Edge("A", "B", "12").Edge("B", "C", "12").Edge("C", "D", "1").Edge("C", "E", "2").Network;
 
     private readonly Journal journal = new();
@@ -57,11 +58,13 @@ public class MapStyleTests
     [InlineData(LabelSide.South, 1)]
     public void Compose_Overrides_RenameRecolourAndMove(LabelSide side, int down)
     {
-        var scene = Compose(new MapStyle { StationNames = Map(("B", "Bank")), LabelSides = Map(("B", side)), LineColours = Map(("2", Red)) });
+        var scene = Compose(
+            new MapStyle { StationNames = Map(("B", "Bank")), LabelSides = Map(("B", side)), LineColours = Map(("2", Red)) });
 
         Assert.Equal("Bank", scene.Name("B").Rows[0].Text);
         Assert.Equal(Red, Strokes(scene, "2").Last().Colour);
-        var ticks = scene.Marks(Layer.Stations).Cast<PathMark>().Where(mark => mark.StationId == "B").SelectMany(mark => mark.Steps.SkipLast(1));
+        var ticks = scene.Marks(Layer.Stations).Cast<PathMark>().Where(mark => mark.StationId == "B")
+            .SelectMany(mark => mark.Steps.SkipLast(1));
         var track = scene.Marks(Layer.Lines).Cast<PathMark>().Average(mark => mark.Steps[0].To.Y);
         Assert.Equal(down, Math.Sign(scene.Name("B").Origin.Y - track));
         Assert.Equal(down, Math.Sign(ticks.Average(step => step.To.Y) - track));
@@ -74,10 +77,13 @@ public class MapStyleTests
     public void Compose_BracketedWordOnMostNames_IsLeftOff(bool fullNames, int qualified, string expected)
     {
         var nodes = Enumerable.Range(0, 10)
-            .Select(i => new Node($"{i}", new(0, 2 * i), new Station($"{i}", i < qualified ? $"Stop {i} (Ely)" : $"Stop {i} (Soham)"))).ToList();
-        var edges = Enumerable.Range(0, 9).Select(i => new Edge(i, i + 1, Fork.Edges[0].Lines, [nodes[i].Position, nodes[i + 1].Position]));
+            .Select(i => new Node(
+            $"{i}", new(0, 2 * i), new Station($"{i}", i < qualified ? $"Stop {i} (Ely)" : $"Stop {i} (Soham)"))).ToList();
+        var edges = Enumerable.Range(0, 9)
+            .Select(i => new Edge(i, i + 1, Fork.Edges[0].Lines, [nodes[i].Position, nodes[i + 1].Position]));
 
-        var names = Compose(new MapStyle { FullNames = fullNames }, new Network(nodes, [.. edges])).Texts(Layer.StationLabels).ToList();
+        var names = Compose(new MapStyle { FullNames = fullNames }, new Network(nodes, [.. edges]))
+            .Texts(Layer.StationLabels).ToList();
 
         Assert.Equal((expected, "Stop 9 (Soham)"), (names[0], names[9]));
     }
@@ -85,7 +91,8 @@ public class MapStyleTests
     [Fact]
     public void Compose_StyleThatMatchesNothing_Warns()
     {
-        Compose(new MapStyle { Highlight = ["Nine"], StationNames = Map(("b", "x")), Language = "de", LabelSides = Map(("B", LabelSide.East)) });
+        Compose(new MapStyle { Highlight = ["Nine"], StationNames = Map(("b", "x")),
+            Language = "de", LabelSides = Map(("B", LabelSide.East)) });
 
         Assert.Collection(
             journal.Warnings,
@@ -134,7 +141,8 @@ public class MapStyleTests
     [InlineData(false)]
     public void Compose_OneWaySection_HasAnArrowThatPointsItsWay(bool eastwards)
     {
-        var scene = Compose(new MapStyle(), WithLastEdge(use => use with { Travel = eastwards ? Travel.Forward : Travel.Backward }));
+        var scene =
+            Compose(new MapStyle(), WithLastEdge(use => use with { Travel = eastwards ? Travel.Forward : Travel.Backward }));
 
         var arrow = scene.Marks(Layer.Lines).Cast<PathMark>().Single(mark => mark.Fill is not null).Steps;
         Assert.Equal(eastwards, arrow[3].To.X > arrow[0].To.X);
@@ -145,13 +153,15 @@ public class MapStyleTests
     {
         var scene = Compose(new MapStyle(), WithStation("B", node => node with { NotServing = ["1"] }));
 
-        Assert.Equal(["2"], scene.Marks(Layer.Stations).Where(mark => mark.StationId == "B").SelectMany(mark => mark.LineIds).Distinct());
+        Assert.Equal(
+            ["2"], scene.Marks(Layer.Stations).Where(mark => mark.StationId == "B").SelectMany(mark => mark.LineIds).Distinct());
     }
 
     [Fact]
     public void Compose_ClosedOrNamelessStation_IsStillMarked()
     {
-        var closed = Compose(new MapStyle(), WithStation("B", node => node with { Station = node.Station with { State = ServiceState.Closed } }));
+        var closed = Compose(
+            new MapStyle(), WithStation("B", node => node with { Station = node.Station with { State = ServiceState.Closed } }));
         var nameless = Compose(new MapStyle(), WithStation("B", node => node with { Station = new Station("B", null) }));
 
         Assert.Equal(Theme.Default.MutedText, closed.Name("B").Rows[0].Colour);

@@ -11,7 +11,8 @@ internal static class SceneAudit
 {
     public static Typesetter Typesetter { get; } = new();
 
-    public static IReadOnlyList<Mark> Marks(this Scene scene, string layer) => scene.Layers.FirstOrDefault(one => one.Id == layer)?.Marks ?? [];
+    public static IReadOnlyList<Mark> Marks(this Scene scene, string layer) =>
+        scene.Layers.FirstOrDefault(one => one.Id == layer)?.Marks ?? [];
 
     public static TextMark Name(this Scene scene, string station) =>
         (TextMark)scene.Marks(Layer.StationLabels).Single(mark => mark.StationId == station);
@@ -19,11 +20,14 @@ internal static class SceneAudit
     public static IEnumerable<string> Texts(this Scene scene, string layer) =>
         scene.Marks(layer).OfType<TextMark>().Select(mark => string.Join(' ', mark.Rows.Select(row => row.Text)));
 
-    /// <summary>Every named station has one name, all of one size, and no text is off the page, on other text or on a line.</summary>
+    /// <summary>
+    /// Every named station has one name, all of one size, and no text is off the page, on other text or on a line.
+    /// </summary>
     public static void AssertClean(Scene scene, Network network)
     {
         var names = scene.Marks(Layer.StationLabels).Cast<TextMark>().ToList();
-        Assert.Equal(network.Stations.Where(station => station.Name is not null).Select(station => station.Id), names.Select(name => name.StationId));
+        Assert.Equal(network.Stations.Where(station => station.Name is not null).Select(station => station.Id),
+            names.Select(name => name.StationId));
         Assert.True(names.Select(name => name.Rows[0].Size).Distinct().Count() <= 1);
 
         var page = new Box(default, new Vec(scene.Width, scene.Height));
@@ -36,7 +40,8 @@ internal static class SceneAudit
             var bounds = box.Bounds;
             Assert.True(page.Union(bounds) == page, $"'{text}' is off the page.");
             Assert.False(rows.Take(i).Any(other => other.Box.Overlaps(box)), $"'{text}' is on other text.");
-            Assert.False(pieces.Exists(piece => box.DistanceTo(piece.From, piece.To) <= piece.Radius), $"'{text}' is on a line or a symbol.");
+            Assert.False(pieces.Exists(piece => box.DistanceTo(piece.From, piece.To) <= piece.Radius),
+                $"'{text}' is on a line or a symbol.");
         }
     }
 
@@ -44,7 +49,8 @@ internal static class SceneAudit
     {
         var (extent, axis) = (Typesetter.Measure(row.Text, row.Bold), Vec.FromAngle(mark.Degrees * Math.PI / 180));
         var middle = row.Offset + (new Vec((1 - (int)mark.Anchor) * extent.Width, -Typesetter.CapHeight) * (row.Size / 2));
-        return new OrientedBox(mark.Origin + (axis * middle.X) + (axis.Left * middle.Y), axis, new Vec(extent.Width, Typesetter.CapHeight) * (row.Size / 2));
+        return new OrientedBox(mark.Origin + (axis * middle.X) + (axis.Left * middle.Y),
+            axis, new Vec(extent.Width, Typesetter.CapHeight) * (row.Size / 2));
     }
 
     private static IEnumerable<(Vec From, Vec To, double Radius)> Pieces(PathMark mark) =>

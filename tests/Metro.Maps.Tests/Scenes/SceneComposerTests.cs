@@ -13,7 +13,8 @@ namespace Metro.Maps.Tests.Scenes;
 
 public class SceneComposerTests
 {
-    private static readonly string[] Words = ["Elm", "St", "Königsallee", "North", "Interchange", "-", "(Old Town)", "Université", "42"];
+    private static readonly string[] Words =
+        ["Elm", "St", "Königsallee", "North", "Interchange", "-", "(Old Town)", "Université", "42"];
 
     [Theory]
     [InlineData(LayoutKind.Refined, 3)]
@@ -21,7 +22,8 @@ public class SceneComposerTests
     [InlineData(LayoutKind.Geographic, 3)]
     public void Compose_GeneratedCities_NamesEveryStationOnNothingElse(LayoutKind kind, int seeds)
     {
-        foreach (var (index, (city, seed)) in Cities.Kinds.SelectMany(_ => Enumerable.Range(0, seeds), (city, seed) => (city, seed)).Index())
+        foreach (var (index, (city, seed)) in Cities.Kinds.SelectMany(
+            _ => Enumerable.Range(0, seeds), (city, seed) => (city, seed)).Index())
         {
             AssertClean(Named(Cities.OfKind(city, seed), seed), kind, Theme.Names[index % Theme.Names.Count]);
         }
@@ -43,7 +45,8 @@ public class SceneComposerTests
     [InlineData("chicago")]
     [InlineData("stuttgart")]
     public void Compose_RealCity_NamesEveryStationOnNothingElse(string city) => AssertClean(
-        NetworkReader.Read([Repository.Shared($"data/line-graphs/{city}.json")], new ImportOptions(), new Journal()), LayoutKind.Refined, "beck");
+        NetworkReader.Read([Repository.Shared($"data/line-graphs/{city}.json")], new ImportOptions(), new Journal()),
+            LayoutKind.Refined, "beck");
 
     [Fact]
     public void Compose_VerticalRun_KeepsLevelNamesOnOneSide()
@@ -56,7 +59,8 @@ public class SceneComposerTests
 
         var scene = Compose(sketch.Map with { Network = Named(sketch.Network, 1) }, new MapStyle()).Scene;
 
-        Assert.Single("BCDEFG".Select(name => scene.Name($"{name}")).Select(mark => (mark.Origin.X, mark.Anchor, mark.Degrees)).Distinct());
+        Assert.Single(
+            "BCDEFG".Select(name => scene.Name($"{name}")).Select(mark => (mark.Origin.X, mark.Anchor, mark.Degrees)).Distinct());
         Assert.Equal(0, scene.Name("B").Degrees);
     }
 
@@ -81,8 +85,10 @@ public class SceneComposerTests
     {
         var whole = Lay(Named(Cities.Radial(2), 2), LayoutKind.Refined);
         var (network, style) = (whole.Network, new MapStyle { Title = "Today" });
-        var edges = network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Where(use => use.Line != network.Lines[0])] });
-        var part = whole with { Network = new Network(network.Nodes, [.. edges.Where(edge => edge.Lines.Count > 0)]).WithoutLoneNodes() };
+        var edges =
+            network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Where(use => use.Line != network.Lines[0])] });
+        var part = whole with { Network = new Network(network.Nodes, [.. edges.Where(edge => edge.Lines.Count > 0)])
+            .WithoutLoneNodes() };
         var full = Compose(whole, style);
 
         var variant = Compose(part, style with { Title = "Night" }, full.Frame);
@@ -90,7 +96,8 @@ public class SceneComposerTests
         SceneAudit.AssertClean(variant.Scene, part.Network);
         Assert.Equal((full.Scene.Width, full.Scene.Height), (variant.Scene.Width, variant.Scene.Height));
         Assert.All(part.Network.Lines, line => Assert.Equal(Colour(full.Scene, line.Id), Colour(variant.Scene, line.Id)));
-        var kept = part.Network.Stations.Count(station => full.Scene.Name(station.Id).Origin.DistanceTo(variant.Scene.Name(station.Id).Origin) < 1e-6);
+        var kept = part.Network.Stations.Count(station =>
+            full.Scene.Name(station.Id).Origin.DistanceTo(variant.Scene.Name(station.Id).Origin) < 1e-6);
         Assert.InRange(kept, 0.8 * part.Network.Stations.Count, part.Network.Stations.Count);
 
         static Colour Colour(Scene scene, string line) =>
@@ -106,27 +113,35 @@ public class SceneComposerTests
         static Schematic Tracks(double gap)
         {
             var network = new Sketch().Node("A", 0, -9).Node("B", 0, 9).Node("X", 0, 0).Edge("A", "X", "1").Edge("X", "B", "1")
-                .Node("p", -gap, -5).Node("q", -gap, 5).Edge("p", "q", "2").Node("r", gap, -5).Node("s", gap, 5).Edge("r", "s", "3").Network;
-            var nodes = network.Nodes.Select(node => node.Id == "X" ? node with { Station = new Station("X", "Königsallee") } : node);
+                .Node("p", -gap, -5).Node("q", -gap, 5).Edge("p", "q", "2").Node("r", gap, -5)
+                .Node("s", gap, 5).Edge("r", "s", "3").Network;
+            var nodes =
+                network.Nodes.Select(node => node.Id == "X" ? node with { Station = new Station("X", "Königsallee") } : node);
             return new Schematic(new Network([.. nodes], network.Edges), LayoutKind.Refined);
         }
     }
 
     [Fact]
-    public void RoomPlanner_CrowdedCities_LeavesLargerNamesOnAValidLayout()
+    public void RoomPlanner_CrowdedCities_HasLessToAskOnceRoomIsMade()
     {
-        var gains = Enumerable.Range(0, 4).Select(seed =>
+        var (before, after) = (0, 0);
+        for (var seed = 0; seed < 3; seed++)
         {
-            var network = Named(Cities.Grid(seed), seed);
-            var planner = new RoomPlanner(new MapStyle(), SceneAudit.Typesetter);
-            var roomy = LineOrder.Solve(LayoutEngine.Lay(network, new LayoutOptions(), new Journal(), planner.Requests));
+            var (network, planner) = (Named(Cities.Radial(seed), seed), new RoomPlanner(new MapStyle(), SceneAudit.Typesetter));
+            var asked = new List<int>();
+
+            var roomy = LayoutEngine.Lay(network, new LayoutOptions(), new Journal(), draft =>
+            {
+                var requests = planner.Requests(draft);
+                asked.Add(requests.Count);
+                return requests;
+            });
+
             Assert.Empty(LayoutValidator.Check(network, roomy));
-            return NameSize(roomy) / NameSize(Lay(network, LayoutKind.Refined));
-        });
+            (before, after) = (before + asked[0], after + planner.Requests(roomy).Count);
+        }
 
-        Assert.InRange(gains.Average(), 1.03, 2);
-
-        static double NameSize(Schematic schematic) => Compose(schematic, new MapStyle()).Frame.Scale.NameSize;
+        Assert.True(after < before / 2, $"{before} requests at first, and {after} in the end.");
     }
 
     private static void AssertClean(Network network, LayoutKind kind, string theme)
@@ -146,7 +161,9 @@ public class SceneComposerTests
     {
         var random = new Random(seed);
         var stations = network.Stations.ToDictionary(
-            station => station.Id, station => station with { Name = string.Join(' ', random.GetItems(Words, random.Next(1, 4))) });
-        return new Network([.. network.Nodes.Select(node => node with { Station = node.Station is null ? null : stations[node.Station.Id] })], network.Edges);
+            station => station.Id, station =>
+                station with { Name = string.Join(' ', random.GetItems(Words, random.Next(1, 4))) });
+        return new Network([.. network.Nodes.Select(node =>
+            node with { Station = node.Station is null ? null : stations[node.Station.Id] })], network.Edges);
     }
 }

@@ -13,7 +13,8 @@ public class ThemeTests
         using var folder = new ScratchFolder();
         foreach (var theme in Theme.Names.Select(Theme.Load))
         {
-            Assert.Equal(theme with { Palette = [] }, Theme.Load(folder.Write("copy.json", theme.Definition)) with { Palette = [] });
+            Assert.Equal(
+                theme with { Palette = [] }, Theme.Load(folder.Write("copy.json", theme.Definition)) with { Palette = [] });
         }
     }
 
@@ -23,7 +24,8 @@ public class ThemeTests
     public void Load_FileWithCommentsAndAByteOrderMark_ChangesOnlyItsKeys(string encoding)
     {
         using var folder = new ScratchFolder();
-        File.WriteAllText(folder["t.json"], "// mine\r\n{ \"text\": \"gold\", \"extends\": \"dark\", }", Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            folder["t.json"], "// mine\r\n{ \"text\": \"gold\", \"extends\": \"dark\", }", Encoding.GetEncoding(encoding));
 
         var theme = Theme.Load(folder["t.json"]);
 
@@ -68,7 +70,8 @@ public class ThemeTests
 
         Colour[] colours = [red, .. Enumerable.Range(0, 40).Select(_ => source.Next())];
 
-        Assert.All(colours.SelectMany((a, i) => colours.Take(i).Select(b => a.Difference(b))), difference => Assert.True(difference > 60));
+        Assert.All(colours.SelectMany((a, i) => colours.Take(i).Select(b => a.Difference(b))),
+            difference => Assert.True(difference > 60));
     }
 
     [Fact]

@@ -30,11 +30,14 @@ internal static class RoomMaker
     public static RefinedLayout? Make(RefinedLayout layout, IReadOnlyList<RoomRequest> requests)
     {
         var (skeleton, courses) = (layout.Skeleton, layout.Courses);
-        var spotOf = skeleton.Chains.SelectMany((chain, c) => chain.Vertices.Zip(layout.Spots[c])).DistinctBy(pair => pair.First).ToDictionary();
+        var spotOf = skeleton.Chains.SelectMany((chain, c) => chain.Vertices.Zip(layout.Spots[c]))
+            .DistinctBy(pair => pair.First).ToDictionary();
         var names = requests.Select(request => (Spot: spotOf[request.Node], request.Outline)).ToList();
-        var runs = courses.SelectMany((course, c) => Enumerable.Range(0, course.Count).Select(run => (Chain: c, Run: run))).ToList();
+        var runs = courses.SelectMany((course, c) => Enumerable.Range(0, course.Count).Select(run => (Chain: c, Run: run)))
+            .ToList();
         var boxes = names.Select(name => Box.Around(name.Outline.Select(corner => corner + name.Spot.In(courses))).Grown(Lookout))
-            .Concat(runs.Select(run => courses[run.Chain].Run(run.Run).Bounds.Grown(skeleton.Chains[run.Chain].HalfWidth))).ToList();
+            .Concat(runs.Select(run => courses[run.Chain].Run(run.Run).Bounds.Grown(skeleton.Chains[run.Chain].HalfWidth)))
+            .ToList();
         using var program = new LengthProgram(skeleton, courses);
         var named = names.Select(name => name.Spot).ToHashSet();
         runs.ForEach(run => KeepGaps(program, layout, run.Chain, run.Run, named));
@@ -43,18 +46,24 @@ internal static class RoomMaker
             var (spot, outline) = names[a];
             if (b < names.Count)
             {
-                Clear(program, courses, spot, outline, _ => names[b].Spot, axis => names[b].Outline.Max(corner => corner.Dot(axis)));
+                var other = names[b];
+                Clear(program, courses, spot, outline, _ => other.Spot, axis => other.Outline.Max(corner => corner.Dot(axis)));
             }
             else
             {
                 var (chain, run) = runs[b - names.Count];
-                Clear(program, courses, spot, outline, axis => Separations.Foremost(courses, chain, run, axis), _ => skeleton.Chains[chain].HalfWidth + (Margin / 2));
+                var bulk = skeleton.Chains[chain].HalfWidth + (Margin / 2);
+                Clear(program, courses, spot, outline, axis => Separations.Foremost(courses, chain, run, axis), _ => bulk);
             }
         }
 
-        return CourseFitter.Solve(skeleton, courses, program) is { } roomier
-            ? layout with { Courses = roomier, Spots = [.. layout.Spots.Select(spots => Array.ConvertAll(spots, spot => program.Slid(spot, roomier)))] }
-            : null;
+        if (CourseFitter.Solve(skeleton, courses, program) is not { } roomier)
+        {
+            return null;
+        }
+
+        var slid = layout.Spots.Select(spots => Array.ConvertAll(spots, spot => program.Slid(spot, roomier)));
+        return layout with { Courses = roomier, Spots = [.. slid] };
     }
 
     /// <summary>Lets the named vertices inside a run slide, and keeps all its vertices apart and off its ends.</summary>
@@ -71,14 +80,18 @@ internal static class RoomMaker
         for (var i = 1; i < spots.Count; i++)
         {
             var isAtBend = (i == 1 && run > 0) || (i == spots.Count - 1 && run < course.Count - 1);
-            var least = Math.Min((spots[i].Share - spots[i - 1].Share) * course.Lengths[run], isAtBend ? ShortGapAtBend : ShortGap);
+            var least =
+                Math.Min((spots[i].Share - spots[i - 1].Share) * course.Lengths[run], isAtBend ? ShortGapAtBend : ShortGap);
             program.Separate(spots[i], spots[i - 1], Compass.Unit(course.Directions[run]), (least, SqueezePrice));
         }
     }
 
-    /// <summary>Keeps an outline ahead of an obstacle, along the axis that asks least of those on which its station is ahead.</summary>
+    /// <summary>
+    /// Keeps an outline ahead of an obstacle, along the axis that asks least of those on which its station is ahead.
+    /// </summary>
     private static void Clear(
-        LengthProgram program, Course[] courses, Spot spot, IReadOnlyList<Vec> outline, Func<Vec, Spot> obstacle, Func<Vec, double> bulk)
+        LengthProgram program, Course[] courses, Spot spot, IReadOnlyList<Vec> outline,
+            Func<Vec, Spot> obstacle, Func<Vec, double> bulk)
     {
         var choices = (
             from axis in Enumerable.Range(0, 8).Select(Compass.Unit)
