@@ -53,7 +53,7 @@ internal static class LayoutEngine
         // The cost knows nothing of a page or an earlier map, and the canonical layout heeds neither.
         if (refined is not null && (options.Like is not null || options.AspectRatio is not null || refined.Cost < Cost(canonical) + Tie))
         {
-            return WithRoom(refined.Layout, validator, journal, roomWanted);
+            return WithRoom(refined.Layout, options, validator, journal, roomWanted);
         }
 
         journal.Warn(refined is null
@@ -62,13 +62,14 @@ internal static class LayoutEngine
         return canonical;
     }
 
-    private static Schematic WithRoom(RefinedLayout layout, LayoutValidator validator, Journal journal, RoomWanted? roomWanted)
+    private static Schematic WithRoom(RefinedLayout layout, LayoutOptions options, LayoutValidator validator, Journal journal, RoomWanted? roomWanted)
     {
-        var schematic = layout.ToSchematic();
+        var (first, schematic) = (layout, layout.ToSchematic());
         for (var round = 0; round < RoomMaker.Rounds && roomWanted is not null; round++)
         {
             var requests = journal.Time("room", () => roomWanted(schematic));
             if (requests.Count == 0 || journal.Time("room", () => RoomMaker.Make(layout, requests)) is not { } roomier
+                || (options.Like is not null && !roomier.IsCloseTo(first))
                 || Troubles.Of(roomier.Skeleton, roomier.Courses).Count > 0 || validator.Check(roomier.ToSchematic()).Count > 0)
             {
                 break;

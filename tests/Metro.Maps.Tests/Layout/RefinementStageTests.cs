@@ -75,7 +75,7 @@ public class RefinementStageTests
         var (skeleton, guide) = Prepare(kind);
         var springs = new ShapeSearch(ShapeProgram.Solve(skeleton, guide), guide, seed: 1).Anneal(600);
 
-        var courses = CourseFitter.Fit(skeleton, springs, mayJog: true)!;
+        var courses = CourseFitter.Fit(skeleton, springs, guide.Prices, mayJog: true)!;
 
         Assert.Empty(Troubles.Of(skeleton, courses));
         Assert.All(courses.Index(), course => Assert.All(StationSpreader.Spread(skeleton, courses, course.Index).Index(), spot =>

@@ -26,7 +26,7 @@ internal static class Chords
     public static Network Draw(Network network, int seed)
     {
         var scale = Scale(network);
-        var at = Nudge(network, scale, new Random(seed));
+        var at = Nudge(network, scale, seed);
         var courses = network.Edges.Select(edge => new List<Vec> { at[edge.From], at[edge.To] }).ToArray();
         var twins = Enumerable.Range(0, courses.Length)
             .GroupBy(e => (Low: Math.Min(network.Edges[e].From, network.Edges[e].To), High: Math.Max(network.Edges[e].From, network.Edges[e].To)));
@@ -56,8 +56,9 @@ internal static class Chords
             network.Credit);
     }
 
-    private static Vec[] Nudge(Network network, double scale, Random random)
+    private static Vec[] Nudge(Network network, double scale, int seed)
     {
+        var random = new Random(seed);
         var at = network.Nodes.Select(node => node.Position).ToArray();
         var crowded = BoxSweep.Pairs([.. at.Select(point => new Box(point, point).Grown(Jitter * scale))])
             .SelectMany(pair => new[] { pair.A, pair.B }).ToHashSet();
@@ -67,7 +68,7 @@ internal static class Chords
             if (crowded.Contains(n))
             {
                 var pull = network.EdgesAt(n).Select(e => (network.Nodes[network.Edges[e].Other(n)].Position - at[n]).Unit)
-                    .Aggregate(noise * 0.4, (sum, heading) => sum + heading);
+                    .Aggregate(noise * (0.4 + seed), (sum, heading) => sum + heading);
                 at[n] += pull.Unit * (Parting * scale * (0.5 + (0.5 * random.NextDouble())));
             }
 

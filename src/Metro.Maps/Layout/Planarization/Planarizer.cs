@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Validation;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout.Planarization;
@@ -10,13 +11,14 @@ namespace Metro.Maps.Layout.Planarization;
 /// </remarks>
 internal static class Planarizer
 {
-    private const int Attempts = 8;
+    private const int Attempts = 24;
 
     public static PlaneNetwork Planarize(Network network, int maxDegree)
     {
         // Near the origin, numbers are fine enough for the nudges that break ties.
         var centre = Box.Around(network.Nodes.Select(node => node.Position)).Centre;
         var tracks = network.WithoutLoneNodes().Moved(point => point - centre);
+        var ofChords = new Lazy<int>(() => Crossings.OfChords(network));
         var (best, fewest) = ((PlaneNetwork?)null, int.MaxValue);
         for (var seed = 0; seed < Attempts && fewest > 0; seed++)
         {
@@ -24,7 +26,7 @@ internal static class Planarizer
             var plane = CutAtCrossings(NodeSplitter.Split(routed, maxDegree, Chords.Scale(tracks)));
 
             // Where chords lie on each other, one set of nudges may tangle them and the next not.
-            if (IsPlanar(plane) && CountTangles(plane, routed) is var tangles && tangles < fewest)
+            if (IsPlanar(plane) && CountTangles(plane, routed, ofChords) is var tangles && tangles < fewest)
             {
                 (best, fewest) = (plane, tangles);
             }
@@ -33,8 +35,8 @@ internal static class Planarizer
         return best ?? throw new InvalidOperationException("The network's tracks could not be brought into general position.");
     }
 
-    /// <summary>The crossings that straight chords cannot have: of tracks with a common node, of a link, or of one pair twice.</summary>
-    private static int CountTangles(PlaneNetwork plane, Network unsplit)
+    /// <summary>The crossings that chords would not have: of tracks with a common node, of a link, of one pair twice, or too many.</summary>
+    private static int CountTangles(PlaneNetwork plane, Network unsplit, Lazy<int> ofChords)
     {
         var (tangles, pairs) = (0, new HashSet<long>());
         for (var vertex = plane.Network.Nodes.Count; vertex < plane.Positions.Count; vertex++)
@@ -47,7 +49,7 @@ internal static class Planarizer
             }
         }
 
-        return tangles;
+        return tangles + (pairs.Count == 0 ? 0 : Math.Max(0, pairs.Count - ofChords.Value));
     }
 
     /// <summary>Whether the order of edges round the vertices satisfies Euler's formula in every piece.</summary>

@@ -26,7 +26,7 @@ internal static class Attempt
             var troubled = Troubles.Crossed(shape.Skeleton, courses);
             if (troubled.Count == 0 || repairs >= RepairsBeforeJogs)
             {
-                var fitted = CourseFitter.Fit(shape.Skeleton, courses, mayJog: repairs >= RepairsBeforeJogs);
+                var fitted = CourseFitter.Fit(shape.Skeleton, courses, guide.Prices, mayJog: repairs >= RepairsBeforeJogs);
                 troubled = fitted is null ? [.. Enumerable.Range(0, courses.Length)] : Troubles.Of(shape.Skeleton, fitted);
                 if (troubled.Count == 0)
                 {

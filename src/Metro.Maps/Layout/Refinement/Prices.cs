@@ -17,6 +17,9 @@ internal sealed record Prices
     /// <summary>The same again for each hop that they run side by side.</summary>
     public const double Alongside = 0.05;
 
+    /// <summary>Just enough for the lengths program to leave alone what it need not move.</summary>
+    public const double LeastShift = 0.004;
+
     /// <summary>By the size of a turn, in units of 45°.</summary>
     private static readonly double[] Turns = [0, 1, 1.9, 6];
 
@@ -41,6 +44,12 @@ internal sealed record Prices
     /// <summary>Times the mean square of the stations' distances from their places in the sketch.</summary>
     public double Drift { get; private init; }
 
+    /// <summary>For each hop that a chain reaches out of the page.</summary>
+    public double Sprawl { get; init; } = 0.2;
+
+    /// <summary>For each hop that the lengths program moves a joint from where the search left it.</summary>
+    public double Shift { get; private init; } = LeastShift;
+
     /// <summary>The temperature at which the search starts.</summary>
     public double Heat { get; private init; } = 0.8;
 
@@ -48,7 +57,7 @@ internal sealed record Prices
     public static double Turn(int steps) => Math.Abs(steps) is var size && size < Turns.Length ? Turns[size] : 100 * size;
 
     /// <summary>The prices for a guide made from an earlier map, which the layout leaves only where it must.</summary>
-    public Prices Holding(int stations) => this with { HopError = 1.5, Drift = 0.5 * Math.Clamp(stations, 30, 500), Heat = 0.3 };
+    public Prices Holding(int stations) => this with { HopError = 0.8, Drift = 0.3 * Math.Clamp(stations, 30, 500), Heat = 0.3, Shift = 0.3 };
 
     /// <summary>The price of a finished layout.</summary>
     public double Of(LayoutFigures figures) => figures.BendCost + (4 * figures.AcuteBends) + (2 * figures.HopsReversed) + (figures.Stations

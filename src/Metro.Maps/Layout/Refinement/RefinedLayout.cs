@@ -14,7 +14,7 @@ internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, Spot[]
     public static RefinedLayout Spread(Skeleton skeleton, Course[] courses) =>
         new(skeleton, courses, [.. courses.Select((_, c) => StationSpreader.Spread(skeleton, courses, c))]);
 
-    public Vec[] Positions()
+    private Vec[] Positions()
     {
         var positions = new Vec[Skeleton.Plane.Positions.Count];
         foreach (var (c, chain) in Skeleton.Chains.Index())
@@ -26,6 +26,14 @@ internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, Spot[]
         }
 
         return positions;
+    }
+
+    /// <summary>Whether nearly every vertex is within a third of a hop of its place in another layout of the same skeleton.</summary>
+    public bool IsCloseTo(RefinedLayout other)
+    {
+        var moves = Positions().Zip(other.Positions(), (now, before) => now - before).ToList();
+        var shift = moves.Aggregate((a, b) => a + b) / moves.Count;
+        return moves.Count(move => move.DistanceTo(shift) < 1.0 / 3) >= 0.95 * moves.Count;
     }
 
     public Schematic ToSchematic()

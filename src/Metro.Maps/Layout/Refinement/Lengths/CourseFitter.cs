@@ -14,11 +14,11 @@ internal static class CourseFitter
     private const double Straight = 1e-6;
 
     /// <summary>The courses, or null where the solver gave up. They may still cross where the shape has no drawing.</summary>
-    public static Course[]? Fit(Skeleton skeleton, Course[] reference, bool mayJog)
+    public static Course[]? Fit(Skeleton skeleton, Course[] reference, Prices prices, bool mayJog)
     {
         for (var round = 0; ; round++)
         {
-            using var program = new LengthProgram(skeleton, reference);
+            using var program = new LengthProgram(skeleton, reference, prices.Shift);
             var courses = Solve(skeleton, reference, program);
             if (courses is null || !mayJog || round == MostJogRounds || courses.All(IsStraight))
             {

@@ -15,7 +15,6 @@ internal sealed class LengthProgram : IDisposable
     private const double SidewaysPrice = 200;
     private const double BendShiftPrice = 0.05;
     private const double SqueezePrice = 2.5;
-    private const double DriftPrice = 0.004;
 
     /// <summary>The strains at which the price of strain steepens, so that it follows a parabola.</summary>
     private static readonly double[] Strains = [0, 0.08, 0.25, 0.6];
@@ -25,17 +24,17 @@ internal sealed class LengthProgram : IDisposable
     private readonly Point[][] points;
     private readonly Dictionary<Spot, Point> slides = [];
 
-    public LengthProgram(Skeleton skeleton, IReadOnlyList<Course> reference)
+    public LengthProgram(Skeleton skeleton, IReadOnlyList<Course> reference, double shiftPrice = Prices.LeastShift)
     {
         this.reference = reference;
         var joints = skeleton.Joints.Select(joint => joint.Ports[0])
-            .Select(port => NewPoint(reference[port.Chain].Points[port.IsStart ? 0 : reference[port.Chain].Count], DriftPrice)).ToArray();
+            .Select(port => NewPoint(reference[port.Chain].Points[port.IsStart ? 0 : reference[port.Chain].Count], shiftPrice)).ToArray();
         points =
         [
             .. skeleton.Chains.Select((chain, c) => (Point[])
             [
                 joints[chain.From],
-                .. reference[c].Points[1..reference[c].Count].Select(corner => NewPoint(corner, DriftPrice / 4)),
+                .. reference[c].Points[1..reference[c].Count].Select(corner => NewPoint(corner, shiftPrice / 4)),
                 joints[chain.To],
             ]),
         ];

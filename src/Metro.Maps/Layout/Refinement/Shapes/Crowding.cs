@@ -4,11 +4,10 @@ using Metro.Maps.Layout.Refinement.Chains;
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
 /// <summary>Prices what springs cannot feel: courses that crowd, cross or leave the page, and straights that are too short.</summary>
-internal sealed class Crowding(Skeleton skeleton, Box page)
+internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
 {
     private const double CrossingPrice = 3;
     private const double Shortness = 4;
-    private const double Sprawl = 0.2;
 
     /// <summary>By how much each chain's prices have been raised.</summary>
     private readonly double[] care = [.. Enumerable.Repeat(1.0, skeleton.Chains.Length)];
@@ -90,7 +89,7 @@ internal sealed class Crowding(Skeleton skeleton, Box page)
         return price;
     }
 
-    private double Overhang(Box box) => Sprawl * (Math.Max(0, page.Min.X - box.Min.X) + Math.Max(0, box.Max.X - page.Max.X)
+    private double Overhang(Box box) => sprawl * (Math.Max(0, page.Min.X - box.Min.X) + Math.Max(0, box.Max.X - page.Max.X)
         + Math.Max(0, page.Min.Y - box.Min.Y) + Math.Max(0, box.Max.Y - page.Max.Y));
 
     private double Squeeze(int chain, Course course)

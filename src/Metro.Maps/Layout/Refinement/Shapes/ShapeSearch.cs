@@ -33,7 +33,7 @@ internal sealed class ShapeSearch
     public ShapeSearch(Shape shape, Guide guide, int seed)
     {
         (this.shape, skeleton, dice, heat) = (shape, shape.Skeleton, new Dice(seed), guide.Prices.Heat);
-        crowding = new Crowding(skeleton, guide.Page);
+        crowding = new Crowding(skeleton, guide.Page, guide.Prices.Sprawl);
         var (chains, joints) = (skeleton.Chains.Length, skeleton.Joints.Length);
         (springs, chainCosts, courses, repairs) = (new Spring[chains], new double[chains], new Course[chains], new int[chains]);
         (at, anchors, jointCosts) = (new Vec[joints], new Anchor[joints], new double[joints]);

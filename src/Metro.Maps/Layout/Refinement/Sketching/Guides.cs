@@ -11,7 +11,7 @@ internal static class Guides
     private const double PageShare = 0.95;
 
     /// <summary>The most that the geography is stretched one way against the other.</summary>
-    private const double MostStretch = 6;
+    private const double MostStretch = 4;
 
     public static Guide For(Skeleton skeleton, LayoutOptions options)
     {
@@ -33,8 +33,15 @@ internal static class Guides
             sketch = Sketch.Relax(skeleton, ground, prices);
         }
 
-        var (box, aspect) = (Box.Around(sketch), options.AspectRatio ?? 1);
-        var half = new Vec(aspect, 1) * (PageShare * Math.Max(box.Width / aspect, box.Height) / 2);
+        var box = Box.Around(sketch);
+        var half = new Vec(1, 1) * (PageShare * Math.Max(box.Width, box.Height) / 2);
+        if (options.AspectRatio is { } aspect)
+        {
+            // Between the page that would hold the sketch and the one that the sketch would cover.
+            var (holds, covers) = (Math.Max(box.Width / aspect, box.Height), Math.Min(box.Width / aspect, box.Height));
+            (half, prices) = (new Vec(aspect, 1) * (((0.4 * holds) + (0.6 * covers)) / 2), prices with { Sprawl = 1 });
+        }
+
         return new Guide(sketch, Aims.Of(plane.Network, ground), new Box(box.Centre - half, box.Centre + half), prices);
     }
 }
