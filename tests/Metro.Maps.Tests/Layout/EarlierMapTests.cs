@@ -18,6 +18,8 @@ public class EarlierMapTests
 
     [SharedTheory]
     [InlineData("berlin")]
+    [InlineData("chicago")]
+    [InlineData("sydney")]
     [InlineData("stuttgart")]
     [InlineData("london")]
     public void Like_RealCityThatGrew_KeepsItsStations(string city) =>
