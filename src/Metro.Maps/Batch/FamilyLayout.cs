@@ -37,6 +37,7 @@ internal sealed class FamilyLayout
         var fonts = StyleReader.Fonts(job.HasOwnLayout ? job.Settings : job.NetworkSettings);
         whole = MetroMap.Schematize(
             network, new MapOptions { Layout = job.Layout with { Like = like }, Style = style, Fonts = fonts }, journal);
+        origins = [.. origins.Where((_, e) => !whole.Schematic.Folded.Contains(e))];
         (this.plan, this.journal) = (plan, journal);
     }
 

@@ -20,6 +20,12 @@ internal static class LayoutEngine
     /// <summary>Costs that differ by less than this many bends are a tie, which the refined layout wins.</summary>
     private const double Tie = 1;
 
+    /// <summary>
+    /// A refined layout whose bearings err by fewer degrees than this is kept unpriced. The canonical drawing knows no
+    /// geography, and mapping it back only to price it would take as long as the whole refinement.
+    /// </summary>
+    private const double PlainlyTrue = 15;
+
     public static Schematic Lay(Network network, LayoutOptions options, Journal journal, RoomWanted? roomWanted = null)
     {
         options.Check();
@@ -27,7 +33,7 @@ internal static class LayoutEngine
         var schematic = options.Kind switch
         {
             LayoutKind.Geographic => journal.Time("geographic", () => GeographicLayout.Draw(network)),
-            LayoutKind.Canonical => Canonical(network, journal),
+            LayoutKind.Canonical => Canonical(network, journal).Schematic,
             _ => Best(network, options, validator, journal, roomWanted),
         };
         return journal.Time("validate", () => validator.Check(schematic)) is [var fault, ..]
@@ -35,31 +41,35 @@ internal static class LayoutEngine
             : schematic;
     }
 
-    private static Schematic Canonical(Network network, Journal journal) =>
-        CanonicalLayout.Draw(journal.Time("planarize", () => Planarizer.Planarize(network, CanonicalDegree)), journal).Schematic;
+    private static CanonicalLayout Canonical(Network network, Journal journal) =>
+        CanonicalLayout.Draw(journal.Time("planarize", () => Planarizer.Planarize(network, CanonicalDegree)), journal);
 
     /// <summary>The refined layout, unless it has a fault or costs more than the canonical one.</summary>
     private static Schematic Best(Network network, LayoutOptions options, LayoutValidator validator, Journal journal, RoomWanted? roomWanted)
     {
         var prices = new Prices(options.Fidelity);
-        double Cost(Schematic schematic) => validator.Check(schematic).Count > 0 ? double.PositiveInfinity : prices.Of(LayoutFigures.Measure(network, schematic));
-
+        var (folded, stubs) = journal.Time("planarize", () => StubFolder.Fold(network));
+        var plane = journal.Time("planarize", () => Planarizer.Planarize(folded, RefinedDegree));
         var drawing = Task.Factory.StartNew(() => Canonical(network, journal), TaskCreationOptions.LongRunning);
-        var plane = journal.Time("planarize", () => Planarizer.Planarize(network, RefinedDegree));
-        var refined = Refiner.Refine(plane, options, journal).Select(layout => new { Layout = layout, Cost = Cost(layout.ToSchematic()) })
-            .Where(candidate => double.IsFinite(candidate.Cost)).MinBy(candidate => candidate.Cost);
+        var refined = (
+            from layout in Refiner.Refine(plane, options, journal)
+            let schematic = layout.ToSchematic()
+            where validator.Check(schematic).Count == 0
+            select new { Layout = layout, Figures = LayoutFigures.Measure(network, schematic) }).MinBy(found => prices.Of(found.Figures));
         var canonical = drawing.GetAwaiter().GetResult();
 
         // The cost knows nothing of a page or an earlier map, and the canonical layout heeds neither.
-        if (refined is not null && (options.Like is not null || options.AspectRatio is not null || refined.Cost < Cost(canonical) + Tie))
+        if (refined is not null && (options.Like is not null || options.AspectRatio is not null
+            || refined.Figures.BearingErrorDegrees < PlainlyTrue
+            || prices.Of(refined.Figures) < prices.Of(LayoutFigures.Measure(network, canonical.Schematic)) + Tie))
         {
-            return WithRoom(refined.Layout, options, validator, journal, roomWanted);
+            return WithRoom(refined.Layout, options, validator, journal, roomWanted) with { Folded = stubs };
         }
 
         journal.Warn(refined is null
             ? "The refined layout could not be drawn, so the map has the canonical one, which is correct but unlike the city; try --effort high."
             : "The map has the canonical layout, because the refined one came out no better.");
-        return canonical;
+        return canonical.Schematic;
     }
 
     private static Schematic WithRoom(RefinedLayout layout, LayoutOptions options, LayoutValidator validator, Journal journal, RoomWanted? roomWanted)

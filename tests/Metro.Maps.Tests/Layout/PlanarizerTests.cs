@@ -56,6 +56,24 @@ public class PlanarizerTests
     }
 
     [Theory]
+    [InlineData(0.3, true, 3)]
+    [InlineData(0.3, false, 4)]
+    [InlineData(5.0, true, 4)]
+    public void Fold_JunctionOutsideAStation_GoesOnlyIfNearAndAllLinesStop(double distance, bool allStop, int edges)
+    {
+        var sketch = new NetworkSketch();
+        var (before, station, junction) = (sketch.Station(-1, 0), sketch.Station(0, 0), sketch.Junction(new Vec(distance, 0)));
+        var built = sketch.Line(before, station, junction, sketch.Station(distance + 1, 1))
+            .Line(before, station, junction, sketch.Station(distance + 1, -1)).Build();
+        var network = new Network([.. built.Nodes.Select((node, n) => n == station && !allStop ? node with { NotServing = ["l1"] } : node)], built.Edges);
+
+        var (folded, stubs) = StubFolder.Fold(network);
+
+        Assert.Equal((edges, 4 - edges), (folded.Edges.Count, stubs.Count));
+        Assert.True(network.Hops().SetEquals(folded.Hops()));
+    }
+
+    [Theory]
     [InlineData(8, 8, 1)]
     [InlineData(8, 6, 2)]
     [InlineData(12, 8, 2)]

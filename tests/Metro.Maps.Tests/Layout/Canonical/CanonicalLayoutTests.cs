@@ -21,7 +21,7 @@ public sealed class CanonicalLayoutTests
     [InlineData("grid", 12)]
     [InlineData("crossings", 12)]
     [InlineData("trunks", 12)]
-    [InlineData("tangle", 150)]
+    [InlineData("tangle", 200)]
     public void Draw_RandomNetworks_HaveNoFaultAtAnyStage(string kind, int count)
     {
         foreach (var seed in Enumerable.Range(0, count))
