@@ -74,13 +74,15 @@ internal sealed class LabelPlacer
         return new Placement(ground, labels, size, family?.Content.Grown(family.NameSize));
     }
 
-    public Placement Place()
+    /// <summary>Every name in its place, at the best size.</summary>
+    /// <param name="leastPage">A length that the page is known to need for more than the map.</param>
+    public Placement Place(double leastPage = 0)
     {
         var (best, mostMerit) = ((Placement?)null, double.MinValue);
         for (var size = WantedSize; Worth(size) > mostMerit;)
         {
             var placement = Attempt(size);
-            var legible = LegibleOn(placement);
+            var legible = Math.Max(LegibleOn(placement), LegibleOn(leastPage));
             var isLast = size <= 1.001 * legible;
             var allowed = !isLast ? 0 : 1 + (Stations / (size > 0.5 * legible ? 25 : 12));
             if (placement.Homeless <= allowed || size < 0.1 * WantedSize)
@@ -108,9 +110,11 @@ internal sealed class LabelPlacer
     public double LegibleOn(Placement placement)
     {
         var ink = placement.Ink.Aggregate((a, b) => a.Union(b));
-        return Math.Min(
-            WantedSize, Share(Legible) * (Math.Max(ink.Width, ink.Height) + (2 * SceneScale.MarginFor(placement.Size, Extent))));
+        return LegibleOn(Math.Max(ink.Width, ink.Height) + (2 * SceneScale.MarginFor(placement.Size, Extent)));
     }
+
+    /// <summary>The same on a page with a longer side of this length.</summary>
+    public double LegibleOn(double page) => Math.Min(WantedSize, Share(Legible) * page);
 
     /// <summary>The logarithm of a size, counted at a third beyond the ample one.</summary>
     private double Worth(double size) => Math.Log(size) - (Math.Max(0, Math.Log(size / ampleSize)) * 2 / 3);

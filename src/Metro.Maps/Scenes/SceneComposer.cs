@@ -30,20 +30,22 @@ internal static class SceneComposer
         var wording = new Wording(schematic.Network, style, livery, typesetter, frame);
         wording.CheckStyle(frame is null ? journal : new Journal());
         var placer = new LabelPlacer(livery.Strokes, theme, wording.LabelOf, frame?.Scale);
-        var placement = placer.Place();
-        var (artwork, size) = (placement.Ground.Artwork, frame?.Scale.NameSize ?? placement.Size);
+        var sheet = Arrange(placer.Place());
+
+        // Where the panels lengthen the page, names that were just legible no longer are.
+        if (frame is null && sheet.Placement.Size is var first && first >= 0.99 * placer.LegibleOn(sheet.Placement)
+            && first < 0.99 * placer.LegibleOn(sheet.Longer))
+        {
+            sheet = Arrange(placer.Place(1.01 * sheet.Longer));
+        }
+
+        var (placement, measures, panels, berths) = sheet;
+        var (artwork, scale) = (placement.Ground.Artwork, NamePixels / measures.NameSize);
         var stations = artwork.Symbols.Select((symbol, i) => new Stand(symbol, placement.Labels[i], placement.Spots[i]!))
             .ToList();
         Report(stations, journal);
 
-        var em = Math.Max(size, placer.Extent / 165);
-        var page = new PageLayout(placement.Ink, Math.Max(1.6 * em, placer.Extent / 60), frame);
-        var legend = new Legend(livery, wording, theme, typesetter, 0.95 * em);
-        var panels = Panels(page, schematic.Network.Credit, style, legend, em, placer.Extent, typesetter);
-
-        var measures = new SceneScale(page.Content, placer.Extent, size, artwork.Pen.Pitch);
-        var (sheet, scale) = (measures.Page, NamePixels / size);
-        var canvas = new Canvas(sheet, scale);
+        var canvas = new Canvas(measures.Page, scale);
         var symbols = new StationPainter(canvas, artwork.Pen, theme, livery);
         var names = new LabelPainter(canvas, placement.Size, theme, livery);
         Layer[] layers =
@@ -57,10 +59,20 @@ internal static class SceneComposer
             .. panels.Select(paint => paint(canvas)),
         ];
         return new Composition(
-            new Scene(sheet.Width * scale, sheet.Height * scale, theme.Background, style.Title,
+            new Scene(measures.Page.Width * scale, measures.Page.Height * scale, theme.Background, style.Title,
                 Array.FindAll(layers, layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels)),
             new SceneFrame(measures, livery.Known,
-                stations.ToDictionary(station => station.Symbol.Station.Id, station => station.Spot.Stance), page.Berths));
+                stations.ToDictionary(station => station.Symbol.Station.Id, station => station.Spot.Stance), berths));
+
+        Sheet Arrange(Placement placed)
+        {
+            var (size, pitch) = (frame?.Scale.NameSize ?? placed.Size, placed.Ground.Artwork.Pen.Pitch);
+            var em = Math.Max(size, placer.Extent / 165);
+            var page = new PageLayout(placed.Ink, Math.Max(1.6 * em, placer.Extent / 60), frame);
+            var legend = new Legend(livery, wording, theme, typesetter, 0.95 * em);
+            var added = Panels(page, schematic.Network.Credit, style, legend, em, placer.Extent, typesetter);
+            return new Sheet(placed, new SceneScale(page.Content, placer.Extent, size, pitch), added, page.Berths);
+        }
     }
 
     private static List<Func<Canvas, Layer>> Panels(
@@ -102,6 +114,13 @@ internal static class SceneComposer
             var name = symbol.Station.Name ?? symbol.Station.Id;
             journal.Warn($"The name of '{name}' cannot stand on the side {label.Side}; it stands on the side {spot.Side}.");
         }
+    }
+
+    /// <summary>A page with everything placed and nothing painted.</summary>
+    private sealed record Sheet(
+        Placement Placement, SceneScale Scale, List<Func<Canvas, Layer>> Panels, IReadOnlyDictionary<string, Berth> Berths)
+    {
+        public double Longer => Math.Max(Scale.Page.Width, Scale.Page.Height);
     }
 
     private sealed record Stand(StationSymbol Symbol, Label Label, Spot Spot);

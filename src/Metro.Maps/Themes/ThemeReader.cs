@@ -35,7 +35,7 @@ internal static class ThemeReader
         if (settings.Find(setting => setting.Key == "version") is { } version
             && !(version.Value.ValueKind == JsonValueKind.Number && version.Value.GetDouble() == Version))
         {
-            throw version.Fault($"{Version}, the only version of themes that this release reads");
+            throw version.Fault($"the number {Version}, the only version of themes that this release reads");
         }
 
         var theme = isRoot ? new Theme()

@@ -39,7 +39,7 @@ public class ThemeTests
     [InlineData("{\"station\": \"star\"}", "must be one of tick, dot")]
     [InlineData("{\"palette\": []}", "a list of at least one colour")]
     [InlineData("{\"bold-interchanges\": 1}", "true or false")]
-    [InlineData("{\"future\": 1, \"version\": 2}", "'version' is 2, but must be 1")]
+    [InlineData("{\"future\": 1, \"version\": 2}", "'version' is 2, but must be the number 1")]
     [InlineData("{\"extends\": \"t.json\"}", "one of beck, dark, modern, mono")]
     [InlineData("{\"text\": \"red\", \"text\": \"blue\"}", "given twice")]
     [InlineData("{\"text\": \"\\ud800\"}", "not valid JSON")]
