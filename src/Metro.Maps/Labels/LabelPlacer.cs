@@ -41,7 +41,7 @@ internal sealed class LabelPlacer
 
         // Margins and the names at the edge add about 12 ems to the page.
         var (legible, ample) = (SizeFor(Legible), SizeFor(Ample));
-        WantedSize = family?.NameSize ?? theme.NameScale * Math.Clamp(ample, 0.42, Math.Clamp(1.1 * legible, 0.62, 0.9));
+        WantedSize = family?.NameSize ?? theme.NameScale * Math.Clamp(1.1 * ample, 0.3, Math.Clamp(1.1 * legible, 0.62, 0.9));
         (LegibleSize, ampleSize) = (Math.Min(legible, WantedSize), theme.NameScale * Math.Max(ample, 0.2));
 
         double SizeFor(double pixels) => Extent * Share(pixels) / Math.Max(0.6, 1 - (12 * Share(pixels)));

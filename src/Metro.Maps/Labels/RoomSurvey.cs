@@ -11,13 +11,12 @@ namespace Metro.Maps.Labels;
 internal static class RoomSurvey
 {
     /// <summary>How far round a label without a spot the others are protected, in ems.</summary>
-    private const double Neighbourhood = 8;
+    private const double Neighbourhood = 4;
 
     public static List<RoomRequest> Requests(Placement placement)
     {
         var (artwork, size) = (placement.Ground.Artwork, placement.Size);
-        var wishes = placement.Spots.Select((spot, i) =>
-            spot is null or { HasLeader: true } ? Wish(placement, i, placement.Labels[i]) : null).ToList();
+        var wishes = placement.Spots.Select((spot, i) => spot is null ? Wish(placement, i, placement.Labels[i]) : null).ToList();
         var sites = new BoxGrid<Spot>(24 * size);
         foreach (var wish in wishes.OfType<Spot>())
         {

@@ -78,7 +78,7 @@ internal static class LayoutEngine
         for (var round = 0; round < RoomMaker.Rounds && roomWanted is not null; round++)
         {
             var requests = journal.Time("room", () => roomWanted(schematic));
-            if (requests.Count == 0 || journal.Time("room", () => RoomMaker.Make(layout, requests)) is not { } roomier
+            if (requests.Count == 0 || journal.Time("room", () => RoomMaker.Make(layout, requests, round)) is not { } roomier
                 || (options.Like is not null && !roomier.IsCloseTo(first))
                 || Troubles.Of(roomier.Skeleton, roomier.Courses).Count > 0 || validator.Check(roomier.ToSchematic()).Count > 0)
             {

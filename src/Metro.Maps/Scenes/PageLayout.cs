@@ -59,10 +59,15 @@ internal sealed class PageLayout
     private double Growth(Box box)
     {
         var grown = Content.Union(box);
-        var area = (grown.Width * grown.Height / (Content.Width * Content.Height)) - 1;
-        var longer = (Math.Max(grown.Width, grown.Height) / Math.Max(Content.Width, Content.Height)) - 1;
+
+        // A small map is better on a roomy page than with its panels packed round it.
+        var (before, after) = (Roomy(Content), Roomy(grown));
+        var area = (after.X * after.Y / (before.X * before.Y)) - 1;
+        var longer = (Math.Max(after.X, after.Y) / Math.Max(before.X, before.Y)) - 1;
         var movesMap = grown.Min.X < Content.Min.X - 1e-9 || grown.Max.Y > Content.Max.Y + 1e-9;
         return frame is null ? (6 * area) + (25 * longer) : (movesMap ? 1e6 : area > 1e-9 ? 100 : 0) + area;
+
+        Vec Roomy(Box page) => new(page.Width + (8 * gap), page.Height + (8 * gap));
     }
 
     /// <summary>The panel at a berth, pushed out over each edge that it touches until it is clear of everything.</summary>

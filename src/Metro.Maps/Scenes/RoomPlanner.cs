@@ -16,8 +16,8 @@ namespace Metro.Maps.Scenes;
 internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
 {
     // The size that is aimed at, as multiples of the legible one. Room for more would make the hops too uneven.
-    private const double Least = 1.06;
-    private const double Most = 1.15;
+    private const double Least = 1.02;
+    private const double Most = 1.08;
 
     /// <summary>The share of names that may lack room at that size.</summary>
     private const double Few = 0.025;
@@ -25,7 +25,7 @@ internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
     private Network? ordered;
     private double size;
 
-    /// <summary>The requests for this draft; none where every name has a spot at its station.</summary>
+    /// <summary>The requests for this draft; none where every name has a spot, if only on a short leader.</summary>
     public IReadOnlyList<RoomRequest> Requests(Schematic draft)
     {
         // Symbols depend on the order of the lines, which is the same in every draft.

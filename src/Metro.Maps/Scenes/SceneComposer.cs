@@ -82,7 +82,7 @@ internal static class SceneComposer
         if (NameWrapper.Clean(style.Title ?? "") is { Length: > 0 } title)
         {
             var shapes = Caption.Shapes(title, Math.Max(1.7 * em, longer / 34), style.Theme.Text, bold: true, typesetter);
-            panels.Add(page.Add("title", shapes, berth => (IsCorner(berth) ? 0 : 3) + (0.3 * berth.Across) + (2.5 * berth.Down)));
+            panels.Add(page.Add("title", shapes, berth => (IsCorner(berth) ? 0 : 3) + (0.3 * berth.Across) + (6 * berth.Down)));
         }
 
         if (style.Legend)

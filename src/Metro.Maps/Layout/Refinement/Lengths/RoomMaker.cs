@@ -11,12 +11,16 @@ namespace Metro.Maps.Layout.Refinement.Lengths;
 internal static class RoomMaker
 {
     /// <summary>The most times that room is made for one map.</summary>
-    public const int Rounds = 5;
+    public const int Rounds = 4;
 
-    // For each hop: of room that a name lacks, by which a short gap is squeezed, and that a station slides.
-    private const double LackPrice = 15;
+    // For each hop: of room that a name lacks, by which a gap changes or a short one is squeezed, and that a station slides.
+    private const double FirstLackPrice = 1;
+    private const double GapPrice = 0.3;
     private const double SqueezePrice = 30;
-    private const double SlidePrice = 1;
+    private const double SlidePrice = 0.02;
+
+    /// <summary>Cheap room is made first. It often lets the other names rearrange, so that dear room is never needed.</summary>
+    private const double LackPriceGrowth = 2.5;
 
     // Gaps longer than these may shrink to them: between two vertices, and between a vertex and a bend.
     private const double ShortGap = 1;
@@ -27,8 +31,9 @@ internal static class RoomMaker
 
     private const double Margin = 0.1;
 
-    public static RefinedLayout? Make(RefinedLayout layout, IReadOnlyList<RoomRequest> requests)
+    public static RefinedLayout? Make(RefinedLayout layout, IReadOnlyList<RoomRequest> requests, int round)
     {
+        var price = FirstLackPrice * Math.Pow(LackPriceGrowth, round);
         var (skeleton, courses) = (layout.Skeleton, layout.Courses);
         var spotOf = skeleton.Chains.SelectMany((chain, c) => chain.Vertices.Zip(layout.Spots[c]))
             .DistinctBy(pair => pair.First).ToDictionary();
@@ -47,13 +52,13 @@ internal static class RoomMaker
             if (b < names.Count)
             {
                 var other = names[b];
-                Clear(program, courses, spot, outline, _ => other.Spot, axis => other.Outline.Max(corner => corner.Dot(axis)));
+                Clear(spot, outline, _ => other.Spot, axis => other.Outline.Max(corner => corner.Dot(axis)));
             }
             else
             {
                 var (chain, run) = runs[b - names.Count];
                 var bulk = skeleton.Chains[chain].HalfWidth + (Margin / 2);
-                Clear(program, courses, spot, outline, axis => Separations.Foremost(courses, chain, run, axis), _ => bulk);
+                Clear(spot, outline, axis => Separations.Foremost(courses, chain, run, axis), _ => bulk);
             }
         }
 
@@ -64,14 +69,33 @@ internal static class RoomMaker
 
         var slid = layout.Spots.Select(spots => Array.ConvertAll(spots, spot => program.Slid(spot, roomier)));
         return layout with { Courses = roomier, Spots = [.. slid] };
+
+        // Keeps an outline ahead of an obstacle, along the axis that asks least of those on which its station is ahead.
+        void Clear(Spot spot, IReadOnlyList<Vec> outline, Func<Vec, Spot> obstacle, Func<Vec, double> bulk)
+        {
+            var choices =
+                from axis in Enumerable.Range(0, 8).Select(Compass.Unit)
+                let lead = (spot.In(courses) - obstacle(axis).In(courses)).Dot(axis)
+                let wanted = bulk(axis) + Margin - outline.Min(corner => corner.Dot(axis))
+                where lead > 0.05 || lead >= wanted - (2 * Margin)
+                orderby (wanted - lead) / (lead >= wanted ? 1 : Math.Max(lead, 0.3))
+                select new { Axis = axis, Lead = lead, Wanted = wanted };
+            if (choices.FirstOrDefault() is { } best && best.Lead < best.Wanted + Lookout)
+            {
+                program.Separate(spot, obstacle(best.Axis), best.Axis, (best.Wanted, price));
+            }
+        }
     }
 
-    /// <summary>Lets the named vertices inside a run slide, and keeps all its vertices apart and off its ends.</summary>
+    /// <summary>
+    /// Keeps the vertices of a run apart and off its ends. Where one has a name to place, each gap may change alone.
+    /// </summary>
     private static void KeepGaps(LengthProgram program, RefinedLayout layout, int chain, int run, HashSet<Spot> named)
     {
-        var course = layout.Courses[chain];
+        var (course, along) = (layout.Courses[chain], Compass.Unit(layout.Courses[chain].Directions[run]));
         var inner = layout.Spots[chain][1..^1].Where(spot => spot.Run == run && spot.Share is > 0 and < 1).ToList();
-        foreach (var spot in inner.Where(named.Contains))
+        var isLoose = inner.Exists(named.Contains);
+        foreach (var spot in isLoose ? inner : [])
         {
             program.Loosen(spot, SlidePrice);
         }
@@ -80,29 +104,14 @@ internal static class RoomMaker
         for (var i = 1; i < spots.Count; i++)
         {
             var isAtBend = (i == 1 && run > 0) || (i == spots.Count - 1 && run < course.Count - 1);
-            var least =
-                Math.Min((spots[i].Share - spots[i - 1].Share) * course.Lengths[run], isAtBend ? ShortGapAtBend : ShortGap);
-            program.Separate(spots[i], spots[i - 1], Compass.Unit(course.Directions[run]), (least, SqueezePrice));
-        }
-    }
-
-    /// <summary>
-    /// Keeps an outline ahead of an obstacle, along the axis that asks least of those on which its station is ahead.
-    /// </summary>
-    private static void Clear(
-        LengthProgram program, Course[] courses, Spot spot, IReadOnlyList<Vec> outline,
-            Func<Vec, Spot> obstacle, Func<Vec, double> bulk)
-    {
-        var choices = (
-            from axis in Enumerable.Range(0, 8).Select(Compass.Unit)
-            let lead = (spot.In(courses) - obstacle(axis).In(courses)).Dot(axis)
-            let wanted = bulk(axis) + Margin - outline.Min(corner => corner.Dot(axis))
-            where lead > 0.05 || lead >= wanted - (2 * Margin)
-            orderby (wanted - lead) / (lead >= wanted ? 1 : Math.Max(lead, 0.3))
-            select (Axis: axis, Lead: lead, Wanted: wanted)).ToList();
-        if (choices.Count > 0 && choices[0].Lead < choices[0].Wanted + Lookout)
-        {
-            program.Separate(spot, obstacle(choices[0].Axis), choices[0].Axis, (choices[0].Wanted, LackPrice));
+            var gap = (spots[i].Share - spots[i - 1].Share) * course.Lengths[run];
+            var least = Math.Min(gap, isAtBend ? ShortGapAtBend : ShortGap);
+            program.Separate(spots[i], spots[i - 1], along, (gap, isLoose ? GapPrice : 0), (least, SqueezePrice));
+            if (isLoose)
+            {
+                program.Separate(
+                    spots[i - 1], spots[i], along, (-gap, GapPrice), (-1.25 * gap, 3 * GapPrice), (-1.6 * gap, 8 * GapPrice));
+            }
         }
     }
 }
