@@ -31,7 +31,8 @@ internal sealed class PageLayout
     public PageLayout(IEnumerable<Box> ink, double gap, SceneFrame? frame)
     {
         (filled, this.gap, this.frame) = ([.. ink], gap, frame);
-        Content = filled.Aggregate(frame?.Scale.Content ?? filled[0], (a, b) => a.Union(b));
+        Content = frame?.Scale.Content ?? filled[0];
+        filled.ForEach(Include);
     }
 
     /// <summary>The page without its margins.</summary>
@@ -51,9 +52,17 @@ internal sealed class PageLayout
         var (panel, berth, box) = shapes
             .SelectMany(panel => berths.SelectMany(berth => Boxes(panel.Size, berth).Select(box => (panel, berth, box))))
             .MinBy(place => place.panel.Cost + (place.berth == earlier ? -1 : dislike(place.berth)) + Growth(place.box));
-        (Content, Berths[id]) = (Content.Union(box), berth);
+        Berths[id] = berth;
+        Include(box);
         filled.Add(box);
         return canvas => new Layer(id, [.. panel.Paint(canvas, box, berth.Across == 0 ? -1 : berth.Across == 1 ? 1 : 0)]);
+    }
+
+    /// <summary>Enlarges the page to hold a box. On a family's page, a box may reach into the margin instead.</summary>
+    private void Include(Box box)
+    {
+        var allowed = Content.Grown(1.5 * frame?.Scale.NameSize ?? 0);
+        Content = allowed.Union(box) == allowed ? Content : Content.Union(box);
     }
 
     private double Growth(Box box)

@@ -60,7 +60,8 @@ public class SceneComposerTests
         var scene = Compose(sketch.Map with { Network = Named(sketch.Network, 1) }, new MapStyle()).Scene;
 
         Assert.Single(
-            "BCDEFG".Select(name => scene.Name($"{name}")).Select(mark => (mark.Origin.X, mark.Anchor, mark.Degrees)).Distinct());
+            "BCDEFG".Select(name => scene.Name($"{name}"))
+                .Select(mark => (Math.Round(mark.Origin.X, 6), mark.Anchor, mark.Degrees)).Distinct());
         Assert.Equal(0, scene.Name("B").Degrees);
     }
 
@@ -102,6 +103,19 @@ public class SceneComposerTests
 
         static Colour Colour(Scene scene, string line) =>
             scene.Marks(Layer.Lines).Cast<PathMark>().Last(mark => mark.LineIds.Contains(line)).Stroke!.Colour;
+    }
+
+    [Fact]
+    public void Compose_VariantWithLongerNames_LeavesTheLinesWhereTheyWere()
+    {
+        var map = Lay(Named(Cities.Radial(1), 1), LayoutKind.Geographic);
+        var longer = map.Network.Stations.ToDictionary(station => station.Id, station => station.Name + " Junction");
+        var full = Compose(map, new MapStyle());
+
+        var variant = Compose(map, new MapStyle { StationNames = longer }, full.Frame).Scene;
+
+        SceneAudit.AssertClean(variant, map.Network);
+        Assert.Equal(((PathMark)full.Scene.Marks(Layer.Lines)[0]).Steps, ((PathMark)variant.Marks(Layer.Lines)[0]).Steps);
     }
 
     [Fact]
