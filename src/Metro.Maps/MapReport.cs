@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Layout;
 using Metro.Maps.Layout.Validation;
 
 namespace Metro.Maps;
@@ -12,6 +13,12 @@ internal static class MapReport
 
     public static void Write(MetroMap map, Journal journal, Stream stream)
     {
+        // A report always tells how the paper's pipeline fares, though a refined layout may not have needed it.
+        if (map.Layout == LayoutKind.Refined && !journal.Counts.Any(count => count.Key == "bend_bound"))
+        {
+            LayoutEngine.Canonical(map.Source, journal);
+        }
+
         var options =
             new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(stream, options))

@@ -41,7 +41,8 @@ internal static class LayoutEngine
             : schematic;
     }
 
-    private static CanonicalLayout Canonical(Network network, Journal journal) =>
+    /// <summary>Augments and draws a network, and puts the dummies, the bound and the bends in the journal.</summary>
+    public static CanonicalLayout Canonical(Network network, Journal journal) =>
         CanonicalLayout.Draw(journal.Time("planarize", () => Planarizer.Planarize(network, CanonicalDegree)), journal);
 
     /// <summary>The refined layout, unless it has a fault or costs more than the canonical one.</summary>
@@ -50,18 +51,17 @@ internal static class LayoutEngine
         var prices = new Prices(options.Fidelity);
         var (folded, stubs) = journal.Time("planarize", () => StubFolder.Fold(network));
         var plane = journal.Time("planarize", () => Planarizer.Planarize(folded, RefinedDegree));
-        var drawing = Task.Factory.StartNew(() => Canonical(network, journal), TaskCreationOptions.LongRunning);
+        var canonical = new Lazy<Schematic>(() => Canonical(network, journal).Schematic);
         var refined = (
             from layout in Refiner.Refine(plane, options, journal)
             let schematic = layout.ToSchematic()
             where validator.Check(schematic).Count == 0
             select new { Layout = layout, Figures = LayoutFigures.Measure(network, schematic) }).MinBy(found => prices.Of(found.Figures));
-        var canonical = drawing.GetAwaiter().GetResult();
 
         // The cost knows nothing of a page or an earlier map, and the canonical layout heeds neither.
         if (refined is not null && (options.Like is not null || options.AspectRatio is not null
             || refined.Figures.BearingErrorDegrees < PlainlyTrue
-            || prices.Of(refined.Figures) < prices.Of(LayoutFigures.Measure(network, canonical.Schematic)) + Tie))
+            || prices.Of(refined.Figures) < prices.Of(LayoutFigures.Measure(network, canonical.Value)) + Tie))
         {
             return WithRoom(refined.Layout, options, validator, journal, roomWanted) with { Folded = stubs };
         }
@@ -69,7 +69,7 @@ internal static class LayoutEngine
         journal.Warn(refined is null
             ? "The refined layout could not be drawn, so the map has the canonical one, which is correct but unlike the city; try --effort high."
             : "The map has the canonical layout, because the refined one came out no better.");
-        return canonical.Schematic;
+        return canonical.Value;
     }
 
     private static Schematic WithRoom(RefinedLayout layout, LayoutOptions options, LayoutValidator validator, Journal journal, RoomWanted? roomWanted)

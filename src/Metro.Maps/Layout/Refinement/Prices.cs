@@ -26,10 +26,10 @@ internal sealed record Prices
     public Prices(double fidelity)
     {
         var weight = Math.Pow(16, fidelity - 0.5);
-        HopError = 0.25 * weight;
+        HopError = 0.3 * weight;
         HopAngle = 0.6 * weight;
         Bearing = 2.5 * weight;
-        Drift = 2.2 * weight;
+        Drift = 3.6 * weight;
     }
 
     /// <summary>For each hop and each 45° that it is off its bearing on the ground.</summary>

@@ -37,7 +37,7 @@ internal static class Refiner
 
     private static int TrialsPerChain(Skeleton skeleton, Effort effort)
     {
-        var normal = skeleton.Chains.Length < SmallNetwork ? 1200 : 900;
+        var normal = skeleton.Chains.Length < SmallNetwork ? 1000 : 800;
         return effort switch
         {
             Effort.Low => normal / 4,

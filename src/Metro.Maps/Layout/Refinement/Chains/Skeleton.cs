@@ -47,7 +47,7 @@ internal sealed class Skeleton
         var pieces = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         Share = [.. plane.Edges.Select(edge => TrackShare(edge.Track) / pieces[edge.Track])];
         Arms = Chains.Where(chain => chain.IsArm).SelectMany(chain => chain.Darts).Select(dart => dart.Edge).ToHashSet();
-        Nominal = [.. Least.Select((least, e) => Math.Max(least, (Arms.Contains(e) ? Spacing.ArmHop : Spacing.Hop(Lines(e))) * Share[e]))];
+        Nominal = [.. Least.Select((least, e) => Math.Max(least, (Arms.Contains(e) ? Spacing.ArmHop : Spacing.Hop(Lines(e), Interchanges(e))) * Share[e]))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
         Ways = new Ways(this);
         chainLeast = [.. chains.Select(chain => (Reach(chain.Darts[0]), Reach(chain.Darts[^1].Twin), chain.Darts.Sum(dart => Least[dart.Edge])))];
@@ -133,6 +133,9 @@ internal sealed class Skeleton
         var edge = Plane.Network.Edges[track];
         return edge.From == edge.To ? 3 : IsLink(track) ? 0.2 : Math.Max(0.3, (IsStation(edge.From) ? 0.5 : 0) + (IsStation(edge.To) ? 0.5 : 0));
     }
+
+    private int Interchanges(int e) =>
+        new[] { Plane.Edges[e].From, Plane.Edges[e].To }.Count(vertex => IsStation(vertex) && Plane.Around(vertex).Count > 2);
 
     private double LeastLength(int e) => Math.Max(0.45, Reach(Dart.Along(e)) + Reach(Dart.Along(e).Twin));
 }

@@ -21,8 +21,8 @@ internal static class Spacing
     /// <summary>The least straight between two bends of a single line.</summary>
     public const double Straight = 0.75;
 
-    /// <summary>The length that a hop aims at elsewhere: more, and more still on a wide bundle, so that the centre opens up.</summary>
-    public static double Hop(int lines) => 1.25 + (0.05 * Math.Max(0, lines - 2));
+    /// <summary>The length that a hop aims at elsewhere: more, and more still on wide bundles and at interchanges.</summary>
+    public static double Hop(int lines, int interchanges) => 1.25 + (0.05 * Math.Max(0, lines - 2)) + (0.08 * interchanges);
 
     public static double HalfWidth(int lines) => Math.Max(1, lines) * Schematic.LinePitch / 2;
 }
