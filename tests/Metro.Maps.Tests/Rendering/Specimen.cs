@@ -46,8 +46,10 @@ internal static class Specimen
     }
 
     private static PathMark Track(string id, Colour colour, double x) =>
-        new([new(PathVerb.Move, new Vec(x, 20)), new(PathVerb.Line, new Vec(x, 380))], null,
-            new Stroke(colour, 8)) { LineIds = [id] };
+        new([new(PathVerb.Move, new Vec(x, 20)), new(PathVerb.Line, new Vec(x, 380))], null, new Stroke(colour, 8))
+        {
+            LineIds = [id],
+        };
 
     private static PathMark Tick(int station) =>
         new([new(PathVerb.Move, At(station)), new(PathVerb.Line, At(station) + new Vec(10, 0))], null, new Stroke(Red, 4))
