@@ -17,6 +17,8 @@ internal readonly record struct Curve(Vec From, Vec Control1, Vec Control2, Vec 
     /// <summary>The length of a circular arc's handles, as a share of the way from its ends to its corner.</summary>
     public static double ArcHandle(double turn) => 4.0 / 3 * Math.Tan(turn / 4) / Math.Tan(turn / 2);
 
+    public override string ToString() => $"{From} to {To}";
+
     public Vec At(double t)
     {
         var s = 1 - t;

@@ -33,7 +33,12 @@ internal static class Overpasses
         foreach (var (over, under, along) in Crossings(plan))
         {
             var isUpper = (Heights(over).Average(), over.Edge).CompareTo((Heights(under).Average(), under.Edge)) > 0;
-            if (isUpper && Heights(over).Min() <= Heights(under).Max())
+
+            // Next to a very short bundle, lines may take a shortcut, and a patch would not lie on them.
+            var nearEnds = over.Lanes.Select(lane => along < over.Length / 2 ? lane.Start : lane.End);
+            var isUnsure = Math.Min(along, over.Length - along) < 6 * plan.Pen.Pitch
+                && nearEnds.Any(end => end.Joints.Exists(joint => joint.Other(end).Lane.Bundle.Length < 4 * plan.Pen.Pitch));
+            if (isUpper && !isUnsure && Heights(over).Min() <= Heights(under).Max())
             {
                 var lanes = under.Lanes.Length + 0.5 + (over.Lanes.Length * Math.Abs(over.Direction.Dot(under.Direction)));
                 var reach = lanes * plan.Pen.Pitch / 2 / Math.Abs(over.Direction.Cross(under.Direction));

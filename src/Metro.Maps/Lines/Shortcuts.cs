@@ -1,17 +1,17 @@
 namespace Metro.Maps.Lines;
 
-/// <summary>Mends a strand where a lane on the inside of two close corners is so short that it would run backwards.</summary>
+/// <summary>Mends a strand where a lane is too short for the corners or the swerve at its ends.</summary>
 internal static class Shortcuts
 {
     /// <summary>
     /// Replaces each such lane, and the joints beside it, with one curve from the lane before to the lane after.
     /// </summary>
     /// <param name="curves">A strand: lanes and joints in turn.</param>
-    /// <param name="backwards">The indices of the lanes that run backwards.</param>
+    /// <param name="tooShort">The indices of those lanes.</param>
     /// <param name="pen">The measures of the lines.</param>
-    public static List<Curve> Take(List<Curve> curves, HashSet<int> backwards, Pen pen)
+    public static List<Curve> Take(List<Curve> curves, HashSet<int> tooShort, Pen pen)
     {
-        var dropped = backwards.SelectMany(lane => (int[])[lane - 1, lane, lane + 1]).ToHashSet();
+        var dropped = tooShort.SelectMany(lane => (int[])[lane - 1, lane, lane + 1]).ToHashSet();
         var kept = new List<Curve>();
         for (var i = 0; i < curves.Count; i++)
         {

@@ -23,12 +23,12 @@ internal sealed record Strand(string Line, ServiceState State, IReadOnlyList<Cur
         foreach (var first in ends.OrderBy(through.ContainsKey).Where(end => !lanes.Contains(end.Lane)))
         {
             List<Curve> curves = [.. Branch(first).Select(curve => curve.Reversed).Reverse()];
-            var backwards = new HashSet<int>();
+            var tooShort = new HashSet<int>();
             for (var end = first; lanes.Add(end.Lane);)
             {
-                if (Depth(end) + Depth(end.Far) > end.Lane.Bundle.Length + 1e-6)
+                if (IsTooShort(end.Lane))
                 {
-                    backwards.Add(curves.Count);
+                    tooShort.Add(curves.Count);
                 }
 
                 curves.Add(Curve.Straight(end.At(Depth(end)), end.Far.At(Depth(end.Far))));
@@ -37,7 +37,7 @@ internal sealed record Strand(string Line, ServiceState State, IReadOnlyList<Cur
             }
 
             strands.Add(
-                new Strand(first.Lane.Use.Line.Id, first.Lane.Use.State, Tidied(Shortcuts.Take(curves, backwards, plan.Pen))));
+                new Strand(first.Lane.Use.Line.Id, first.Lane.Use.State, Tidied(Shortcuts.Take(curves, tooShort, plan.Pen))));
         }
 
         foreach (var joint in plan.Joints.Where(joints.Add))
@@ -49,6 +49,13 @@ internal sealed record Strand(string Line, ServiceState State, IReadOnlyList<Cur
 
         strands.RemoveAll(strand => strand.Curves.Count == 0);
         return strands;
+
+        // A lane that would run backwards, or that leaves no length to swerve into the next.
+        bool IsTooShort(Lane lane) => Depth(lane.Start) + Depth(lane.End) > lane.Bundle.Length + 1e-6
+            || (lane.Bundle.Length < 4 * plan.Pen.Pitch && (IsJump(lane.Start) || IsJump(lane.End)));
+
+        bool IsJump(LaneEnd end) => through.TryGetValue(end, out var joint) && !joint.IsArc
+            && joint.Tangent < (0.3 * joint.A.Tip.DistanceTo(joint.B.Tip)) - (0.1 * plan.Pen.Pitch);
 
         double Depth(LaneEnd end) => through.TryGetValue(end, out var joint) ? joint.Depth(end) : end.Clear;
 

@@ -60,6 +60,17 @@ public class ArtworkTests
     }
 
     [Fact]
+    public void Strands_ShortSharedEdgeWithNoLengthToSwerve_HaveNoKink()
+    {
+        var sketch = new Sketch().Node("j", 0, 0).Node("k", 0, -0.45).Node("A", 3, 3).Node("P", 0, 3).Node("B", 0, -3)
+            .Node("Q", 3, -3.45).Edge("A", "j", "123").Edge("P", "j", "4567").Edge("j", "k", "1234567")
+            .Edge("k", "B", "123").Edge("k", "Q", "4567");
+
+        Assert.All(Draw(sketch).Strands.SelectMany(strand => strand.Curves.Zip(strand.Curves.Skip(1))), pair =>
+            Assert.Equal(0, pair.First.Heading.TurnTo(-pair.Second.Reversed.Heading), 0.01));
+    }
+
+    [Fact]
     public void Strands_RandomBundlesThroughAJunction_HaveNoGapOrKink()
     {
         for (var seed = 0; seed < 200; seed++)
