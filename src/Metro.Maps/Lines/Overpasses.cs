@@ -25,30 +25,33 @@ internal static class Overpasses
         return crossings;
     }
 
-    /// <param name="plan">The lanes.</param>
+    /// <param name="artwork">The lanes and strands.</param>
     /// <param name="height">A line's place in the order of painting.</param>
     /// <returns>For each crossing where that order alone would weave the bundles, the upper one's lines.</returns>
-    public static IEnumerable<List<Strand>> Find(TrackPlan plan, Func<string, int> height)
+    public static IEnumerable<List<Strand>> Find(Artwork artwork, Func<string, int> height)
     {
+        var (plan, drawn) = (artwork.Plan, artwork.Strands.ToLookup(strand => strand.Line));
         foreach (var (over, under, along) in Crossings(plan))
         {
             var isUpper = (Heights(over).Average(), over.Edge).CompareTo((Heights(under).Average(), under.Edge)) > 0;
-
-            // Next to a very short bundle, lines may take a shortcut, and a patch would not lie on them.
-            var nearEnds = over.Lanes.Select(lane => along < over.Length / 2 ? lane.Start : lane.End);
-            var isUnsure = Math.Min(along, over.Length - along) < 6 * plan.Pen.Pitch
-                && nearEnds.Any(end => end.Joints.Exists(joint => joint.Other(end).Lane.Bundle.Length < 4 * plan.Pen.Pitch));
-            if (isUpper && !isUnsure && Heights(over).Min() <= Heights(under).Max())
+            if (isUpper && Heights(over).Min() <= Heights(under).Max())
             {
                 var lanes = under.Lanes.Length + 0.5 + (over.Lanes.Length * Math.Abs(over.Direction.Dot(under.Direction)));
                 var reach = lanes * plan.Pen.Pitch / 2 / Math.Abs(over.Direction.Cross(under.Direction));
-                yield return
-                [
-                    .. over.Lanes.Where(lane => lane.Use.State == ServiceState.Open).OrderBy(lane => height(lane.Use.Line.Id))
-                        .Select(lane => Stretch(lane, along - reach, along + reach)).Where(strand => strand.Curves.Count > 0),
-                ];
+                var patch = over.Lanes.Where(lane => lane.Use.State == ServiceState.Open)
+                    .OrderBy(lane => height(lane.Use.Line.Id)).Select(lane => Stretch(lane, along - reach, along + reach))
+                    .Where(strand => strand.Curves.Count > 0).ToList();
+
+                // A line that takes a shortcut here is not in its lane, and a patch would show beside it.
+                if (patch.TrueForAll(part => IsOn(part.Line, part.Curves[0].From) && IsOn(part.Line, part.Curves[^1].To)))
+                {
+                    yield return patch;
+                }
             }
         }
+
+        bool IsOn(string line, Vec point) => drawn[line].SelectMany(strand => strand.Curves).Select(curve => curve.Flattened())
+            .Any(points => points.Skip(1).Where((to, i) => point.DistanceTo(points[i], to) < 0.03 * plan.Pen.Pitch).Any());
 
         IEnumerable<int> Heights(Bundle bundle) => bundle.Lanes.Select(lane => height(lane.Use.Line.Id));
     }

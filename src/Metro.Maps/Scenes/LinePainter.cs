@@ -20,7 +20,7 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
             }
         }
 
-        foreach (var strand in Overpasses.Find(artwork.Plan, Height).SelectMany(strands => strands))
+        foreach (var strand in Overpasses.Find(artwork, Height).SelectMany(strands => strands))
         {
             // The ink runs on a little beyond its casing, so that no seam shows.
             var (first, last, lap) = (strand.Curves[0], strand.Curves[^1], 0.2 * pen.Width);

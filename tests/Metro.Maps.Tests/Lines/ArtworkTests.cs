@@ -158,11 +158,11 @@ public class ArtworkTests
     [Fact]
     public void Overpasses_BundlesWhoseLinesInterleave_RepaintsTheUpperOneWhole()
     {
-        var plan = Draw(new Sketch().Node("A", -2, 0).Node("B", 2, 0).Node("C", 0, -2)
-            .Node("D", 0, 2).Edge("A", "B", "13").Edge("C", "D", "24")).Plan;
+        var artwork = Draw(new Sketch().Node("A", -2, 0).Node("B", 2, 0).Node("C", 0, -2)
+            .Node("D", 0, 2).Edge("A", "B", "13").Edge("C", "D", "24"));
 
-        Assert.Equal(["2", "4"], Assert.Single(Overpasses.Find(plan, line => line[0])).Select(strand => strand.Line));
-        Assert.Empty(Overpasses.Find(plan, line => line[0] % 2));
+        Assert.Equal(["2", "4"], Assert.Single(Overpasses.Find(artwork, line => line[0])).Select(strand => strand.Line));
+        Assert.Empty(Overpasses.Find(artwork, line => line[0] % 2));
     }
 
     private static Artwork Draw(Sketch sketch) => new(sketch.Network, Pen, dots: false);
