@@ -64,7 +64,8 @@ public sealed class MetroMap
     internal static MetroMap Schematize(Network network, MapOptions options, Journal journal)
     {
         var typesetter = TypesetterFor(network, options.Fonts, options.Style);
-        var layout = LayoutEngine.Lay(network, options.Layout, journal, new RoomPlanner(options.Style, typesetter).Requests);
+        var layout =
+            LayoutEngine.Lay(network, options.Layout, journal, () => new RoomPlanner(options.Style, typesetter).Requests);
         var ordered = journal.Time("line_order", () => LineOrder.Solve(layout));
         return new MetroMap(network, ordered, options.Style, typesetter, journal);
     }

@@ -2,14 +2,10 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Layout.Canonical;
 using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement;
-using Metro.Maps.Layout.Refinement.Lengths;
 using Metro.Maps.Layout.Validation;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout;
-
-/// <summary>The space that names still lack on a draft of the layout.</summary>
-internal delegate IReadOnlyList<RoomRequest> RoomWanted(Schematic draft);
 
 /// <summary>Lays a network out in the way that the options ask. What it returns has been validated.</summary>
 internal static class LayoutEngine
@@ -26,7 +22,14 @@ internal static class LayoutEngine
     /// </summary>
     private const double PlainlyTrue = 15;
 
-    public static Schematic Lay(Network network, LayoutOptions options, Journal journal, RoomWanted? roomWanted = null)
+    /// <summary>With more stations than this, room for names is made in the cheapest candidate only.</summary>
+    private const int LargeNetwork = 400;
+
+    /// <param name="network">The network on the ground.</param>
+    /// <param name="options">The layout to draw.</param>
+    /// <param name="journal">Takes warnings, counts and timings.</param>
+    /// <param name="askRoom">Starts the rounds of making room for names, once for each refined layout that competes.</param>
+    public static Schematic Lay(Network network, LayoutOptions options, Journal journal, Func<RoomWanted>? askRoom = null)
     {
         options.Check();
         var validator = new LayoutValidator(network);
@@ -34,7 +37,7 @@ internal static class LayoutEngine
         {
             LayoutKind.Geographic => journal.Time("geographic", () => GeographicLayout.Draw(network)),
             LayoutKind.Canonical => Canonical(network, journal).Schematic,
-            _ => Best(network, options, validator, journal, roomWanted),
+            _ => Best(network, options, validator, journal, askRoom),
         };
         return journal.Time("validate", () => validator.Check(schematic)) is [var fault, ..]
             ? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.")
@@ -46,48 +49,35 @@ internal static class LayoutEngine
         CanonicalLayout.Draw(journal.Time("planarize", () => Planarizer.Planarize(network, CanonicalDegree)), journal);
 
     /// <summary>The refined layout, unless it has a fault or costs more than the canonical one.</summary>
-    private static Schematic Best(Network network, LayoutOptions options, LayoutValidator validator, Journal journal, RoomWanted? roomWanted)
+    private static Schematic Best(
+        Network network, LayoutOptions options, LayoutValidator validator, Journal journal, Func<RoomWanted>? askRoom)
     {
         var prices = new Prices(options.Fidelity);
         var (folded, stubs) = journal.Time("planarize", () => StubFolder.Fold(network));
         var plane = journal.Time("planarize", () => Planarizer.Planarize(folded, RefinedDegree));
-        var canonical = new Lazy<Schematic>(() => Canonical(network, journal).Schematic);
-        var refined = (
-            from layout in Refiner.Refine(plane, options, journal)
-            let schematic = layout.ToSchematic()
-            where validator.Check(schematic).Count == 0
-            select new { Layout = layout, Figures = LayoutFigures.Measure(network, schematic) }).MinBy(found => prices.Of(found.Figures));
+        var candidates = Refiner.Refine(plane, options, journal).Select(layout => Candidate.Of(layout, validator))
+            .OfType<Candidate>().OrderBy(candidate => candidate.Cost(network, prices)).ToList();
+        if (candidates.Count == 0)
+        {
+            journal.Warn("The refined layout could not be drawn, so the map has the canonical one, which is correct but unlike "
+                + "the city; try --effort high.");
+            return Canonical(network, journal).Schematic;
+        }
 
         // The cost knows nothing of a page or an earlier map, and the canonical layout heeds neither.
-        if (refined is not null && (options.Like is not null || options.AspectRatio is not null
-            || refined.Figures.BearingErrorDegrees < PlainlyTrue
-            || prices.Of(refined.Figures) < prices.Of(LayoutFigures.Measure(network, canonical.Value)) + Tie))
+        if (options is { Like: null, AspectRatio: null }
+            && LayoutFigures.Measure(network, candidates[0].Schematic) is { BearingErrorDegrees: >= PlainlyTrue } figures
+            && Canonical(network, journal).Schematic is var canonical
+            && prices.Of(LayoutFigures.Measure(network, canonical)) + Tie < prices.Of(figures))
         {
-            return WithRoom(refined.Layout, options, validator, journal, roomWanted) with { Folded = stubs };
+            journal.Warn("The map has the canonical layout, because the refined one came out no better.");
+            return canonical;
         }
 
-        journal.Warn(refined is null
-            ? "The refined layout could not be drawn, so the map has the canonical one, which is correct but unlike the city; try --effort high."
-            : "The map has the canonical layout, because the refined one came out no better.");
-        return canonical.Value;
-    }
-
-    private static Schematic WithRoom(RefinedLayout layout, LayoutOptions options, LayoutValidator validator, Journal journal, RoomWanted? roomWanted)
-    {
-        var (first, schematic) = (layout, layout.ToSchematic());
-        for (var round = 0; round < RoomMaker.Rounds && roomWanted is not null; round++)
-        {
-            var requests = journal.Time("room", () => roomWanted(schematic));
-            if (requests.Count == 0 || journal.Time("room", () => RoomMaker.Make(layout, requests, round)) is not { } roomier
-                || (options.Like is not null && !roomier.IsCloseTo(first))
-                || Troubles.Of(roomier.Skeleton, roomier.Courses).Count > 0 || validator.Check(roomier.ToSchematic()).Count > 0)
-            {
-                break;
-            }
-
-            (layout, schematic) = (roomier, roomier.ToSchematic());
-        }
-
-        return schematic;
+        // What room costs differs much from one shape to the next, so the choice waits for it where time allows.
+        var finalists = candidates[..(network.Stations.Count > LargeNetwork ? 1 : candidates.Count)];
+        var finished = askRoom is null ? finalists : journal.Time("room", () =>
+            SideBySide.Run(finalists, candidate => candidate.WithRoom(askRoom(), validator, staysPut: options.Like is not null)));
+        return finished.MinBy(candidate => candidate.Cost(network, prices))!.Schematic with { Folded = stubs };
     }
 }

@@ -25,8 +25,11 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
         }
 
         return marks.Select(mark =>
-            mark with { StationId = symbol.Station.Id,
-                LineIds = livery.Members(mark.LineIds.Count > 0 ? mark.LineIds : symbol.Lines) });
+            mark with
+            {
+                StationId = symbol.Station.Id,
+                LineIds = livery.Members(mark.LineIds.Count > 0 ? mark.LineIds : symbol.Lines)
+            });
     }
 
     /// <summary>The sign of a station where no train stops.</summary>
@@ -80,7 +83,8 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
             var isFaint = stop.Calls.Count > 1 && !ink.IsFaded && ink.Solid.Contrast(theme.InterchangeFill) < 2;
             var outline = canvas.Pen(isFaint ? ink.Solid.Towards(theme.InterchangeOutline, 0.6) : ink.Rim ?? ink.Solid, rim);
             yield return new PathMark(
-                canvas.Circle(call.At, radius - (rim / 2)), theme.InterchangeFill, outline) { LineIds = [call.Line] };
+                canvas.Circle(call.At, radius - (rim / 2)), theme.InterchangeFill, outline)
+            { LineIds = [call.Line] };
         }
     }
 

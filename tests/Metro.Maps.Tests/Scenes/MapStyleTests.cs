@@ -91,8 +91,13 @@ public class MapStyleTests
     [Fact]
     public void Compose_StyleThatMatchesNothing_Warns()
     {
-        Compose(new MapStyle { Highlight = ["Nine"], StationNames = Map(("b", "x")),
-            Language = "de", LabelSides = Map(("B", LabelSide.East)) });
+        Compose(new MapStyle
+        {
+            Highlight = ["Nine"],
+            StationNames = Map(("b", "x")),
+            Language = "de",
+            LabelSides = Map(("B", LabelSide.East))
+        });
 
         Assert.Collection(
             journal.Warnings,

@@ -1,6 +1,8 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
 using Metro.Maps.Layout;
+using Metro.Maps.Layout.Planarization;
+using Metro.Maps.Layout.Refinement;
 using Metro.Maps.Layout.Validation;
 using Metro.Maps.Lines;
 using Metro.Maps.Networks;
@@ -88,8 +90,8 @@ public class SceneComposerTests
         var (network, style) = (whole.Network, new MapStyle { Title = "Today" });
         var edges =
             network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Where(use => use.Line != network.Lines[0])] });
-        var part = whole with { Network = new Network(network.Nodes, [.. edges.Where(edge => edge.Lines.Count > 0)])
-            .WithoutLoneNodes() };
+        var served = new Network(network.Nodes, [.. edges.Where(edge => edge.Lines.Count > 0)]);
+        var part = whole with { Network = served.WithoutLoneNodes() };
         var full = Compose(whole, style);
 
         var variant = Compose(part, style with { Title = "Night" }, full.Frame);
@@ -142,17 +144,15 @@ public class SceneComposerTests
         for (var seed = 0; seed < 3; seed++)
         {
             var (network, planner) = (Named(Cities.Radial(seed), seed), new RoomPlanner(new MapStyle(), SceneAudit.Typesetter));
-            var asked = new List<int>();
+            var validator = new LayoutValidator(network);
+            var layouts = Refiner.Refine(Planarizer.Planarize(network, 8), new LayoutOptions(), new Journal());
+            var tight = Candidate.Of(layouts[0], validator);
+            before += planner.Requests(tight.Schematic).Count;
 
-            var roomy = LayoutEngine.Lay(network, new LayoutOptions(), new Journal(), draft =>
-            {
-                var requests = planner.Requests(draft);
-                asked.Add(requests.Count);
-                return requests;
-            });
+            var roomy = tight.WithRoom(planner.Requests, validator, staysPut: false);
 
-            Assert.Empty(LayoutValidator.Check(network, roomy));
-            (before, after) = (before + asked[0], after + planner.Requests(roomy).Count);
+            Assert.Empty(validator.Check(roomy.Schematic));
+            after += planner.Requests(roomy.Schematic).Count;
         }
 
         Assert.True(after < before / 2, $"{before} requests at first, and {after} in the end.");

@@ -17,6 +17,9 @@ internal sealed record Prices
     /// <summary>The same again for each hop that they run side by side.</summary>
     public const double Alongside = 0.05;
 
+    /// <summary>For each name that finds no place beside its station.</summary>
+    public const double CrampedName = 0.5;
+
     /// <summary>Just enough for the lengths program to leave alone what it need not move.</summary>
     public const double LeastShift = 0.004;
 
@@ -62,5 +65,5 @@ internal sealed record Prices
     /// <summary>The price of a finished layout.</summary>
     public double Of(LayoutFigures figures) => figures.BendCost + (4 * figures.AcuteBends) + (2 * figures.HopsReversed) + (figures.Stations
         * ((1.6 * HopError * figures.HopErrorDegrees / 45) + (0.3 * Bearing * double.DegreesToRadians(figures.BearingErrorDegrees))
-            + (0.25 * figures.SpacingCv) + (0.08 * Math.Log(1 + figures.Extent))));
+            + (0.35 * figures.SpacingCv) + (0.08 * Math.Log(1 + figures.Extent))));
 }

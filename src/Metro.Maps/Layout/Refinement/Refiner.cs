@@ -13,26 +13,19 @@ namespace Metro.Maps.Layout.Refinement;
 /// </remarks>
 internal static class Refiner
 {
-    private const int Searches = 2;
-
     /// <summary>With fewer chains than this, a longer search takes no time that anyone would notice.</summary>
     private const int SmallNetwork = 80;
 
-    /// <summary>The layouts of the searches that found one.</summary>
-    public static List<RefinedLayout> Refine(PlaneNetwork plane, LayoutOptions options, Journal journal)
+    private static readonly int[] Seeds = [0, 1];
+
+    /// <summary>The layout of each search, or null where it found none.</summary>
+    public static List<RefinedLayout?> Refine(PlaneNetwork plane, LayoutOptions options, Journal journal)
     {
         var skeleton = new Skeleton(plane);
         var guide = journal.Time("sketch", () => Guides.For(skeleton, options));
         var shape = journal.Time("shape", () => ShapeProgram.Solve(skeleton, guide));
         var trials = TrialsPerChain(skeleton, options.Effort);
-        return journal.Time("search", () =>
-        {
-            var others = Enumerable.Range(1, Searches - 1)
-                .Select(seed => Task.Factory.StartNew(() => Attempt.Run(shape.Copy(), guide, trials, seed, journal), TaskCreationOptions.LongRunning))
-                .ToArray();
-            var first = Attempt.Run(shape.Copy(), guide, trials, seed: 0, journal);
-            return others.Select(task => task.GetAwaiter().GetResult()).Prepend(first).OfType<RefinedLayout>().ToList();
-        });
+        return journal.Time("search", () => SideBySide.Run(Seeds, seed => Attempt.Run(shape.Copy(), guide, trials, seed, journal)));
     }
 
     private static int TrialsPerChain(Skeleton skeleton, Effort effort)

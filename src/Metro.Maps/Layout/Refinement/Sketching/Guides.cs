@@ -10,8 +10,8 @@ internal static class Guides
     /// <summary>The page is a little smaller than the sketch, so that the longest arms would rather fold than grow.</summary>
     private const double PageShare = 0.95;
 
-    /// <summary>The most that the geography is stretched one way against the other.</summary>
-    private const double MostStretch = 4;
+    /// <summary>The most that a drawing is stretched one way against the other.</summary>
+    private const double MostStretch = 2;
 
     public static Guide For(Skeleton skeleton, LayoutOptions options)
     {
@@ -23,25 +23,33 @@ internal static class Guides
             return new Guide(pinned, Aims.Of(plane.Network, pinned), Box.Around(pinned).Grown(2), prices.Holding(skeleton.StationCount));
         }
 
-        var ground = plane.Positions;
-        var sketch = Sketch.Relax(skeleton, ground, prices);
-        for (var (round, stretch) = (0, 1.0); round < 2 && options.AspectRatio is { } wanted; round++)
+        var sketch = Sketch.Relax(skeleton, plane.Positions, prices);
+        if (options.AspectRatio is not { } aspect)
         {
-            var found = Box.Around(sketch).Grown(2);
-            stretch = Math.Clamp(stretch * Math.Pow(wanted * found.Height / found.Width, 1.1), 1 / MostStretch, MostStretch);
-            ground = [.. plane.Positions.Select(point => new Vec(point.X * stretch, point.Y))];
-            sketch = Sketch.Relax(skeleton, ground, prices);
+            return new Guide(sketch, Aims.Of(plane.Network, plane.Positions), Page(sketch, 1), prices);
         }
 
+        // Stretching the ground turns hops towards the page's longer side. What is then lacking makes them longer that way.
+        var ground = Stretched(plane.Positions, Lack(sketch, aspect));
+        sketch = Sketch.Relax(skeleton, ground, prices);
+        sketch = Stretched(sketch, Lack(sketch, aspect));
+        return new Guide(sketch, Aims.Of(plane.Network, ground), Page(sketch, aspect), prices with { Sprawl = 1 });
+    }
+
+    /// <summary>By how much a drawing must widen, or under 1 narrow, to have an aspect ratio.</summary>
+    private static double Lack(Vec[] drawing, double aspect)
+    {
+        var box = Box.Around(drawing).Grown(1);
+        return Math.Clamp(aspect * box.Height / box.Width, 1 / MostStretch, MostStretch);
+    }
+
+    private static Vec[] Stretched(IReadOnlyList<Vec> points, double widening) =>
+        [.. points.Select(point => widening > 1 ? new Vec(point.X * widening, point.Y) : new Vec(point.X, point.Y / widening))];
+
+    private static Box Page(Vec[] sketch, double aspect)
+    {
         var box = Box.Around(sketch);
-        var half = new Vec(1, 1) * (PageShare * Math.Max(box.Width, box.Height) / 2);
-        if (options.AspectRatio is { } aspect)
-        {
-            // Between the page that would hold the sketch and the one that the sketch would cover.
-            var (holds, covers) = (Math.Max(box.Width / aspect, box.Height), Math.Min(box.Width / aspect, box.Height));
-            (half, prices) = (new Vec(aspect, 1) * (((0.4 * holds) + (0.6 * covers)) / 2), prices with { Sprawl = 1 });
-        }
-
-        return new Guide(sketch, Aims.Of(plane.Network, ground), new Box(box.Centre - half, box.Centre + half), prices);
+        var half = new Vec(aspect, 1) * (PageShare * Math.Max(box.Width / aspect, box.Height) / 2);
+        return new Box(box.Centre - half, box.Centre + half);
     }
 }
