@@ -56,23 +56,29 @@ internal sealed class Graft(Network imported)
         return id;
     }
 
-    /// <summary>Puts a new station on a ride: where it comes nearest to a place, or else at a share of its length.</summary>
-    public string Insert(Station station, Journey ride, Vec? place, double share)
+    /// <summary>Puts a new station on a ride, where that comes nearest to a place.</summary>
+    public string Insert(Station station, Journey ride, Vec place)
     {
-        var (e, fraction, along) = (0, 0.0, share * ride.Length);
-        if (place is { } near)
+        var e = ride.Steps.MinBy(step => Ground.Locate(place, edges[step.Edge].Course).Offset).Edge;
+        return Split(e, Ground.Locate(place, edges[e].Course).Along / Math.Max(Ground.Length(edges[e].Course), 1e-9), station);
+    }
+
+    /// <summary>Puts a new station on a line's ride, at a share of the track that the line's other branches do not use.</summary>
+    public string Insert(Station station, Journey ride, string line, double share)
+    {
+        var own = Forks.OwnTrack(
+            Network, line, [.. ride.Steps.Select(step => step.Edge)], e => edges[e].Carries(line), node => node.Serves(line));
+        var steps = ride.Steps.Where(step => own.Contains(step.Edge)).ToList();
+        var (at, along) = (0, share * steps.Sum(step => Chord(step.Edge)));
+        for (; at < steps.Count - 1 && along >= Chord(steps[at].Edge); at++)
         {
-            e = ride.Steps.MinBy(step => Ground.Locate(near, edges[step.Edge].Course).Offset).Edge;
-            fraction = Ground.Locate(near, edges[e].Course).Along / Math.Max(Ground.Length(edges[e].Course), 1e-9);
+            along -= Chord(steps[at].Edge);
         }
 
-        foreach (var (edge, node) in place is null ? ride.Steps.TakeWhile(_ => along >= 0) : [])
-        {
-            var length = Math.Max(nodes[edges[edge].From].Position.DistanceTo(nodes[edges[edge].To].Position), 1e-9);
-            (e, fraction, along) = (edge, node == edges[edge].To ? along / length : 1 - (along / length), along - length);
-        }
+        var (edge, node) = steps[at];
+        return Split(edge, node == edges[edge].To ? along / Chord(edge) : 1 - (along / Chord(edge)), station);
 
-        return Split(e, Math.Clamp(fraction, 0.1, 0.9), station);
+        double Chord(int e) => Math.Max(nodes[edges[e].From].Position.DistanceTo(nodes[edges[e].To].Position), 1e-9);
     }
 
     /// <summary>Makes a line call at two stations in a row, on track that is there where some leads the right way.</summary>
@@ -144,9 +150,10 @@ internal sealed class Graft(Network imported)
         Enumerable.Range(0, nodes.Count).Where(node => nodes[node].Station?.Id == station)
         .MaxBy(node => Network.EdgesAt(node).Any(e => Network.Edges[e].Carries(line)));
 
-    /// <summary>Cuts an edge at a new station, which its lines pass without stopping.</summary>
+    /// <summary>Cuts an edge at a new station, clear of its ends, which its lines pass without stopping.</summary>
     private string Split(int e, double fraction, Station station)
     {
+        fraction = Math.Clamp(fraction, 0.1, 0.9);
         var (edge, length) = (edges[e], Ground.Length(edges[e].Course));
         var id = AddStation(station, Ground.At(edge.Course, fraction * length));
         nodes[^1] = nodes[^1] with { NotServing = [.. edge.Lines.Select(use => use.Line.Id)] };

@@ -141,10 +141,11 @@ internal sealed class Grafter(Graft graft)
 
         var (from, to, share) = (graft.PlaceOf(run[i - 1].Id!), graft.PlaceOf(run[after].Id!), 1.0 / (after - i + 1));
         var place = call.Place ?? Vec.Lerp(from, to, share);
-        return Journey.Shortest(graft.Network, run[i - 1].Id!, run[after].Id!, IsOnHop) is { Steps.Count: > 0 } hop
-            && place.DistanceTo(from) + place.DistanceTo(to) < Graft.OwnDetour * hop.Length
-            ? graft.Insert(call.Station, hop, call.Place, share)
-            : graft.AddStation(call.Station, place);
+        var hop = Journey.Shortest(graft.Network, run[i - 1].Id!, run[after].Id!, IsOnHop);
+        return hop is not { Steps.Count: > 0 } || place.DistanceTo(from) + place.DistanceTo(to) >= Graft.OwnDetour * hop.Length
+            ? graft.AddStation(call.Station, place)
+            : call.Place is null ? graft.Insert(call.Station, hop, line.Id, share)
+            : graft.Insert(call.Station, hop, place);
 
         // Stations that other additions put on the track do not break the hop.
         bool IsOnHop(int node, int edge, int came) => graft.Network.Edges[edge].Carries(line.Id) && (came < 0

@@ -125,14 +125,17 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
     }
 
     /// <summary>The edges of the shortest rides from each station to the next, both ways, as one-way track may differ.</summary>
-    private List<int> Section(Line line, List<List<string>> ends)
+    private HashSet<int> Section(Line line, List<List<string>> ends)
     {
         var legs = ends.Zip(ends.Skip(1), (a, b) => new[] { Shortest(a, b), Shortest(b, a) }.OfType<Journey>().ToList()).ToList();
 
         // The way back round a one-way ring is not part of the section.
-        return legs.Exists(rides => rides.Count == 0) ? [] : [.. legs
-            .SelectMany(rides => rides.Where(ride => ride.Length <= 2 * rides[0].Length)).SelectMany(ride => ride.Steps)
-            .Select(step => step.Edge)];
+        HashSet<int> ridden = legs.Exists(rides => rides.Count == 0) ? [] : [.. legs
+            .SelectMany(rides => rides.Where(ride => ride.Length <= 2 * rides.Min(other => other.Length)))
+            .SelectMany(ride => ride.Steps).Select(step => step.Edge)];
+        return Forks.OwnTrack(network, line.Id, ridden, IsOpen, node => service.Serves(node, line.Id));
+
+        bool IsOpen(int edge) => service.On(edge).Any(use => use.Line.Id == line.Id && use.State != ServiceState.Closed);
 
         Journey? Shortest(List<string> starts, List<string> goals) => starts
             .SelectMany(start => goals.Select(goal => Journey.OnLine(network, line.Id, start, goal, IsInVariant)))
@@ -147,7 +150,8 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
         {
             [var only] => only,
             var several => throw closure.Station!.Fault(
-                $"'{closure.Station.Text}' names several stations; add the 'line', or use one of the ids {string.Join(", ", several)}."),
+                $"'{closure.Station.Text}' names several stations; add the 'line', or use one of the ids "
+                + $"{string.Join(", ", several)}."),
         };
 
         // While other lines still call, the station is open, and these lines pass it.
