@@ -47,7 +47,7 @@ internal static class NetworkReader
         Limits.CheckStations(network.Stations.Count);
         return network.Lines.Count > 0 ? network : throw new InputException(options.Bounds is not null && whole.Nodes.Count > 0
             ? OutsideBounds(files, GeoBounds.Around(whole.Nodes.Select(node => node.Position)))
-            : $"{files} has no line that joins two stations.");
+            : string.Join(' ', log.Journal.Warnings.Take(3).Prepend($"{files} has no line that joins two stations.")));
     }
 
     private static string OutsideBounds(string files, GeoBounds held) =>
@@ -77,7 +77,7 @@ internal static class NetworkReader
             .Select(stop => stop.Position).ToList();
         if (inputs.LineGraphs.Count == 0 && (survey.Routes.Count == 0 || places.Count == 0))
         {
-            var (missing, advice) = survey.Routes.Count > 0 ? ("lines but no stations", "add the file that holds them")
+            var (missing, advice) = survey.Routes.Count > 0 ? ("lines but no stations", "add the file that holds them, as points")
                 : places.Count > 0 ? ("no lines", "it holds only stations, so add the file with the tracks")
                 : ("no lines", "it holds no routes or tracks");
             throw new InputException($"{files} has {missing}: {survey.Lack ?? advice}.");

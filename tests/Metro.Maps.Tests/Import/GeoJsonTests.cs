@@ -132,6 +132,54 @@ public sealed class GeoJsonTests : IDisposable
         Assert.All([line, colour, name], key => Assert.Contains($"'{key}'", result.Warnings));
     }
 
+    [Theory]
+    [InlineData("'width':2", "'width':2", "")]
+    [InlineData("'LINFO':1", "'LINFO':2", "1 2")]
+    [InlineData("'line':'east_1'", "'line':'west_2'", "east_1 west_2")]
+    [InlineData("'line':{'name':'M1','opened':1900}", "'line':{'name':'M2','opened':1950}", "M1 M2")]
+    [InlineData("'nom_operador':'TMB','nom_linia':'L1'", "'nom_operador':'TMB','nom_linia':'L2'", "L1 L2")]
+    [InlineData("'ruta':'Hill - Harbour','linea':'1'", "'ruta':'Harbour - Zoo','linea':'2'", "1 2")]
+    public void Read_LinesUnderAnOddPropertyOrNone_AreFound(string first, string second, string lines)
+    {
+        town.GeoJson(town.Track(first, "A B"), town.Track(first, "B C"), town.Track(second, "C D"), town.Track(second, "D E"));
+        var result = town.GeoJson(town.Points("A B C D E")).Read();
+        Assert.Equal((lines, "A-B B-C C-D D-E"), (result.Lines, result.Edges));
+    }
+
+    [Fact]
+    public void Read_NamesInsideAnObject_AreFound()
+    {
+        town.GeoJson(
+            town.Track("'line':'1'", "A B"), town.Point("A", "'name':{'de':'Hafen','en':'Port'}"),
+            town.Point("B", "'name':{'de':'Markt','en':'Market'}"));
+        var result = town.Read();
+        Assert.Equal(("Hafen-Markt", "Port"), (result.Edges, result.NodeOf("Hafen").Station.Translations["en"]));
+    }
+
+    [Fact]
+    public void Read_StationsLinesWithNoSeparator_AreSplit()
+    {
+        town.GeoJson(
+            town.Track("'line':'L1'", "A B C"), town.Track("'line':'L10'", "A B C"), town.Point("A", "'name':'A','x':'L1L10'"),
+            town.Point("B", "'name':'B','x':'L1'"), town.Point("C", "'name':'C','x':'L1L10'"));
+        var result = town.Read();
+        Assert.Equal(("L1 L10", "A-B B-C", "A-C"), (result.Lines, result.Hops("L1"), result.Hops("L10")));
+    }
+
+    [Fact]
+    public void Read_StationIdsThatAreNoList_GiveNoOrder()
+    {
+        town.GeoJson(town.Track("'lines':[{'name':'X','start':'A'},{'name':'Y','start':'A'}]", "A B C"), town.Points("A B C"));
+        Assert.Equal("A-B B-C", town.Read().Hops("Y"));
+    }
+
+    [Fact]
+    public void Read_StationsFarFromTheTrack_SaysWhatWasLeftOut()
+    {
+        town.Put("X", 0, 2).Put("Y", 1, 2).GeoJson(town.Track("'line':'1'", "A B"), town.Points("X Y"));
+        Assert.Contains("2 stations on no line: X, Y.", town.Refusal());
+    }
+
     [Fact]
     public void Read_Options_OverrideTheGuesses()
     {

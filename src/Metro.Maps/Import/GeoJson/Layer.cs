@@ -139,8 +139,8 @@ internal sealed record Layer(string File, List<Feature> Points, List<Feature> Tr
                 properties[key.Trim()] = values;
             }
 
-            // "lines": [{"name": "A"}, {"name": "B"}] reads as "lines.name": ["A", "B"].
-            var inner = value.Items().SelectMany(item => item.Members())
+            // "lines": [{"name": "A"}, {"name": "B"}] reads as "lines.name": ["A", "B"], and one object as a list of one.
+            var inner = value.Items().Concat(key == "tags" ? [] : [value]).SelectMany(item => item.Members())
                 .Where(member => Names.Clean(member.Value.Text()) is not null);
             foreach (var members in inner.GroupBy(member => member.Name, member => Names.Clean(member.Value.Text())!))
             {

@@ -38,7 +38,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
             : Given(options.StationLinesProperty, "--station-lines-property", points);
         foreach (var layer in layers)
         {
-            ReadTracks(layer, lineKey, colourKey);
+            ReadTracks(layer, lineKey, colourKey, points);
         }
 
         var drawn = lines.Values.ToList();
@@ -98,9 +98,9 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
         }
     }
 
-    private void ReadTracks(Layer layer, string? lineKey, string? colourKey)
+    private void ReadTracks(Layer layer, string? lineKey, string? colourKey, List<Feature> points)
     {
-        var key = lineKey ?? PropertyGuess.LineName(layer.Tracks);
+        var key = lineKey ?? PropertyGuess.LineName(layer.Tracks, points);
         var (colour, mode) = (colourKey ?? PropertyGuess.LineColour(layer.Tracks), PropertyGuess.Mode(layer.Tracks));
         guesses.Line(lineKey is null ? key : null);
         guesses.Colour(colourKey is null ? colour : null);
@@ -129,7 +129,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
                 var line = LineCalled(label, kind is "" ? null : kind, identity);
                 line.Features.Add(track);
                 var shades = track.Values(colour);
-                var text = shades.Length == labels.Count ? shades[labels.IndexOf(label)] : track[colour];
+                var text = labels.Count > 1 && shades.Length == labels.Count ? shades[labels.IndexOf(label)] : track[colour];
                 if (PropertyGuess.ColourOf(text) is { } shade)
                 {
                     // A shared piece has the colour of only one of its lines, so it counts for little.
@@ -174,7 +174,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
                 Reach = Reach,
                 Expected = true,
                 State = state,
-                Translations = point.Keys.Select(other => (Key: other, Parts: other.ToLowerInvariant().Split(':', '_')))
+                Translations = point.Keys.Select(other => (Key: other, Parts: other.ToLowerInvariant().Split(':', '_', '.')))
                     .Where(other => other.Parts is ["name", { Length: 2 } and not ("id" or "no")])
                     .DistinctBy(other => other.Parts[1])
                     .ToDictionary(other => other.Parts[1], other => point[other.Key]!),

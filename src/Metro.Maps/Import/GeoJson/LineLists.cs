@@ -85,7 +85,11 @@ internal sealed class LineLists
             }
         }
 
-        return [value];
+        // "L1L9N" has no separator: each line starts with the same letter.
+        string[] joined = [.. value.Split(value[0]).Skip(1).Select(rest => value[0] + rest)];
+        return char.IsAsciiLetter(value[0]) && joined.All(part => part is [_, >= '0' and <= '9', ..] && IsKnown(part))
+            ? joined
+            : [value];
     }
 
     private bool IsKnown(string part) => known.Contains(Names.Key(part));

@@ -61,32 +61,42 @@ internal static class PropertyGuess
         return hint * words * values.Distinct().Count() / values.Count;
     });
 
-    /// <summary>The pieces of one line hang together, and a line seldom changes its name where two pieces meet.</summary>
-    public static string? LineName(List<Feature> tracks)
+    /// <summary>
+    /// The pieces of one line hang together, a line seldom changes its name where two pieces meet, and stations often name it
+    /// in the same property.
+    /// </summary>
+    public static string? LineName(List<Feature> tracks, List<Feature> points)
     {
         var joints = tracks.SelectMany(
             track => track.Parts.SelectMany(part => new[] { (At: Cell(part[0]), track), (At: Cell(part[^1]), track) }))
-            .GroupBy(end => end.At, end => end.track).Select(joint => joint.Distinct().ToList())
-            .Where(joint => joint.Count > 1).ToList();
+            .GroupBy(end => end.At, end => end.track).Select(joint => joint.ToList()).Where(joint => joint.Count > 1).ToList();
         return Best(tracks, 1, (key, values) =>
         {
-            var hint = LineHint(key);
-            var readable = values.Count(
-                value => IsReadable(value) && (hint > 0 || !double.TryParse(value, CultureInfo.InvariantCulture, out _)));
+            var (hint, distinct) = (LineHint(key), values.Distinct().Count());
             var pieces = new Partition<Feature>();
             var (joined, continued) = (0, 0);
-            foreach (var lines in joints.Select(
-                joint => joint.GroupBy(track => track[key]).Where(line => line.Key is not null).ToList()))
+            foreach (var joint in joints)
             {
+                var lines = joint.GroupBy(track => track[key]).Where(line => line.Key is not null);
                 joined += lines.Sum(line => line.Count(track => pieces.Join(line.First(), track)));
-                continued += lines.Exists(line => line.Count() > 1) ? 1 : 0;
+                var named = joint.SelectMany(track => track.Values(key).Distinct()).ToList();
+                continued += named.Distinct().Count() < named.Count ? 1 : 0;
             }
 
-            var distinct = values.Distinct().Count();
-            var (coherence, continuity) = (distinct / (double)(values.Count - joined), continued / (joints.Count + 5.0));
-            var brevity = values.Average(value => value.Length) <= 20 ? 0.25 : 0;
+            var coherence = distinct / (double)(values.Count - joined);
+            var continuity = (continued - ((joints.Count - continued) / 3.0)) / (joints.Count + 5.0);
+            var echo = distinct > 1 ? Echo(key, values, points) : 0;
+            var brevity = 0.25 * Math.Clamp((25 - values.Average(value => value.Length)) / 20, 0, 1);
             var variety = 0.3 * Math.Log(Math.Min(distinct, 60));
-            return (hint + (1.5 * coherence) + (3 * continuity) + variety + brevity) * readable / tracks.Count;
+
+            // Under a name that says nothing, a small number may be a line, but is more often a class or a serial number.
+            var recurs = distinct > 1 && distinct * 2 <= values.Count * (1 + echo);
+            var numbers = hint > 0 ? 1 : recurs ? (1 + echo) / 2 : 0;
+            var readable = values.Sum(value => !IsReadable(hint >= 4 ? value.Replace('_', ' ') : value) ? 0
+                : !value.Split(", ").All(part => double.TryParse(part, CultureInfo.InvariantCulture, out _)) ? 1
+                : hint > 0 || value.Length <= 3 ? numbers
+                : 0);
+            return (hint + (1.5 * coherence) + (3 * continuity) + echo + variety + brevity) * readable / tracks.Count;
         });
     }
 
@@ -134,9 +144,23 @@ internal static class PropertyGuess
                 _ => ServiceState.Open,
             }).FirstOrDefault(state => state != ServiceState.Open);
 
+    /// <summary>The share of a property's values on tracks that several stations have too.</summary>
+    private static double Echo(string key, List<string> values, List<Feature> points)
+    {
+        var atStations = points.Select(point => point[key]).OfType<string>().CountBy(value => value)
+            .Where(value => value.Value > 1).Select(value => LineLists.Core(value.Key)).ToHashSet();
+        return values.Distinct().Average(value => atStations.Contains(LineLists.Core(value)) ? 1.0 : 0);
+    }
+
     /// <summary>How much the name of a property suggests that it holds the line.</summary>
     private static double LineHint(string key)
     {
+        // "lines.name" may be the line, but "lines.opened" only belongs to it.
+        if (key.LastIndexOf('.') is > 0 and var dot && LineHint(key[(dot + 1)..]) == 0)
+        {
+            return 0;
+        }
+
         var (isLine, isName) = (Mentions(key, LineWords), Mentions(key, NameWords));
         return LineWords.Contains(Names.Key(key)) || (isLine && Mentions(key, ["short"])) ? 5
             : Mentions(key, OtherWords) ? (isLine && Mentions(key, ["id", "code"]) ? 1.5 : -1.5)

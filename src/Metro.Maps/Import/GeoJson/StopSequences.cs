@@ -15,9 +15,12 @@ internal sealed class StopSequences
         var (best, stationKeys) = (Agreement, PropertyGuess.Keys(stops.Keys));
         foreach (var key in PropertyGuess.Keys(tracks))
         {
-            var listed = tracks.Select(track => Items(track, key)).Where(items => items.Length > 1).SelectMany(items => items)
-                .ToHashSet();
-            foreach (var stationKey in listed.Count == 0 ? [] : stationKeys)
+            var lists = tracks.Select(track => Items(track, key)).Where(items => items.Distinct().Count() > 1).ToList();
+            var listed = lists.SelectMany(items => items).ToHashSet();
+
+            // A few short lists are remarks, such as where each line on a shared piece starts.
+            var isUsual = lists.Count * 2 >= tracks.Count || (listed.Count * 2 >= stops.Count && listed.Count > 2 * lists.Count);
+            foreach (var stationKey in isUsual && listed.Count > 0 ? stationKeys : [])
             {
                 var named = stops.Where(stop => stop.Key[stationKey] is { } value && listed.Contains(value))
                     .ToLookup(stop => stop.Key[stationKey]!);
