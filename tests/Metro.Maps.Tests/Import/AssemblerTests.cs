@@ -37,6 +37,28 @@ public sealed class AssemblerTests : IDisposable
         Assert.Equal("A-Depot", Feed.Trips("1", "A Depot_(arrival) Depot_(departure) A").Read().Edges);
     }
 
+    [Theory]
+    [InlineData("Centrum_05", "Centrum_06")]
+    [InlineData("Centrum_A", "Centrum_(B)")]
+    public void Assemble_OnePlatformNumberForEachDirection_IsOneStationWithoutIt(string east, string west)
+    {
+        town.Put(east, 1, 0).Put(west, 1.15, 0.02).Put("Terminal_1", 2, 0).Put("Terminal_2", 2.2, 0);
+        Feed.Trips("1", $"A {east} Terminal_1 Terminal_2").Trips("1", $"Terminal_2 Terminal_1 {west} A");
+        Assert.Equal("A-Centrum Centrum-Terminal 1 Terminal 1-Terminal 2", Feed.Read().Edges);
+    }
+
+    [Fact]
+    public void Assemble_NumbersOnMostPlatforms_AreTakenOffAll()
+    {
+        foreach (var (x, name) in "PQRS".Index())
+        {
+            town.Put($"{name}_01", x, 0).Put($"{name}_02", x + 0.15, 0);
+        }
+
+        town.Put("T_11", 4, 0);
+        Assert.Equal("P, Q, R, S, T", Feed.Trips("1", "P_01 Q_01 R_01 S_01 T_11").Trips("2", "P_02 Q_02 R_02 S_02").Read().Stations);
+    }
+
     [Fact]
     public void Assemble_Express_RidesTheLocalTrackWithoutStopping()
     {

@@ -49,6 +49,18 @@ public sealed class OsmRouteTests : IDisposable
         Assert.Equal(Straight, Railway.Route("1", members).Read().Edges);
 
     [Fact]
+    public void Read_StopsInNoOrderAndNoTrack_AreJoinedNearestToNearest()
+    {
+        var result = new OsmFile(town).Stops("A B C D E F").Route("1", "C F A E B D").Read();
+        Assert.Equal("A-B B-C C-D D-E E-F", result.Edges);
+        Assert.Contains("no order of stops", result.Warnings);
+    }
+
+    [Fact]
+    public void Read_StopNamedOnlyInOneLanguage_HasThatName() =>
+        Assert.Equal("A-Markt", new OsmFile(town).Stops("A").Node("B", "name:de=Markt").Route("1", "A B").Read().Edges);
+
+    [Fact]
     public void Read_RouteWithNoStops_IgnoresBusStopsAndStopsOffItsTrack()
     {
         town.Put("Bus", 0.5, 0.01).Put("Far", 1.5, 0.3);

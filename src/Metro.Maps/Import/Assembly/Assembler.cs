@@ -23,6 +23,7 @@ internal static class Assembler
         }
 
         LooseStops.LendNames(routes, survey.LooseStops);
+        PlatformMarks.Remove(routes);
         var sites = StopMerger.Merge(routes, survey.Transfers, log);
         Limits.CheckStations(sites.Values.Distinct().Count(site => options.Bounds?.Contains(site.Position) != false));
         var services = RouteMerger.Merge(routes, sites, log);

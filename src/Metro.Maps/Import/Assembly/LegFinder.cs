@@ -17,6 +17,9 @@ internal sealed class LegFinder
     /// </summary>
     private const double OrderedReach = 120;
 
+    /// <summary>Out by some stops and back by others is at most twice as long as the shortest links between them all.</summary>
+    private const double LongestOrder = 2.2;
+
     private readonly Dictionary<Stop, Site> sites;
     private readonly ImportLog log;
     private readonly Dictionary<Route, TrackWalk> walks = new(ReferenceEqualityComparer.Instance);
@@ -74,7 +77,9 @@ internal sealed class LegFinder
     {
         var ways = route.RunsBothWays ? Ways.Both : Ways.Forward;
         var onTrack = walk.Legs.ToList();
-        if (route.Order == StopOrder.Certain || (route.Order == StopOrder.Listed && !Contradicts(onTrack, listed)))
+        var isTrusted = route.Order == StopOrder.Listed && !Contradicts(onTrack, listed)
+            && (onTrack.Count * 2 >= stations.Count || !Zigzags(stations, listed));
+        if (route.Order == StopOrder.Certain || isTrusted)
         {
             // A ring is often listed without its first stop again at the end.
             var closing = route.Order == StopOrder.Listed && stations.Count > 2 && listed[^1].To != listed[0].From
@@ -118,6 +123,16 @@ internal sealed class LegFinder
 
         return listed.Exists(leg => !pairs.Contains(leg.Pair)
             && Paths.Shortest(leg.From, leg.To, Steps, double.MaxValue) is { } path && !ClosesRing(path.Sites, path.Length));
+    }
+
+    /// <summary>Whether the list is so much longer than the way from nearest to nearest that it can be in no order.</summary>
+    private static bool Zigzags(List<Site> stations, List<Leg> listed)
+    {
+        static double Length(IEnumerable<Leg> legs) => legs.DistinctBy(leg => leg.Pair).Sum(leg => leg.From.MetresTo(leg.To));
+
+        var nearest = new List<Leg>();
+        return Gaps.Close(stations, nearest, () => [], unlimited: true) == stations.Count - 1
+            && Length(listed) > LongestOrder * Length(nearest);
     }
 
     private static void Record(OrderedDictionary<(int, int), Leg> legs, Leg leg)

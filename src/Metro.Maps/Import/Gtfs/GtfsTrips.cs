@@ -132,7 +132,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, ImportLog log)
 
         var open = served.Select(stops.Get).Select(platform => platform?.Area).ToHashSet();
         var names = passed.Order().Select(stops.Get).OfType<Stop>().Where(point => !open.Contains(point.Area))
-            .DistinctBy(point => point.Area).Select(point => point.Name ?? point.Id).ToList();
+            .Select(point => point.Name ?? point.Id).Distinct().ToList();
         if (names.Count > 0)
         {
             log.Warn($"Left out {Phrase.Count(names.Count, "stop")} where no trip lets riders on or off: {Phrase.List(names)}.");

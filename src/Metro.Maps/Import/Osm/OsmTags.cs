@@ -60,7 +60,8 @@ internal static class OsmTags
     }
 
     public static string? Name(this OsmElement element) =>
-        Names.Clean(element["name"] ?? element["name:en"] ?? element["official_name"]);
+        Names.Clean(element["name"] ?? element["name:en"] ?? element["official_name"])
+            ?? element.Translations().OrderBy(name => name.Key, StringComparer.Ordinal).FirstOrDefault().Value;
 
     /// <summary>The 'name:xx' tags whose suffix is a language code.</summary>
     public static Dictionary<string, string> Translations(this OsmElement element) => element.Tags
