@@ -20,10 +20,6 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool colour =
     public static bool WantsColour(bool isTerminal, Func<string, string?> environment) =>
         isTerminal && string.IsNullOrEmpty(environment("NO_COLOR")) && environment("TERM") != "dumb";
 
-    /// <summary>A count with its noun, such as "1 line" or "2,048 stations".</summary>
-    public static string Count(long count, string noun) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
-
     /// <summary>The files of a job that reads these inputs; "-" is standard output.</summary>
     public OutputFiles Files(IEnumerable<string> inputs) => new(inputs, output);
 

@@ -75,7 +75,7 @@ internal sealed class BatchCommand : Verb
             throw new AggregateException(unread.Select(message => new InputException(message)));
         }
 
-        terminal.Say($"The pipeline is sound: {Terminal.Count(run.Jobs.Count, "job")}, {run.Pending.Count} to do.");
+        terminal.Say($"The pipeline is sound: {Phrase.Count(run.Jobs.Count, "job")}, {run.Pending.Count} to do.");
         return ExitCode.Done;
     }
 
@@ -95,7 +95,7 @@ internal sealed class BatchCommand : Verb
 
         var failed = results.Count(result => result.Errors.Count > 0);
         var tally = $"{run.Pending.Count - failed} drawn, {results.Count - run.Pending.Count} up to date, {failed} failed";
-        terminal.Say($"{Terminal.Count(results.Count, "job")}: {tally}, in {output}");
+        terminal.Say($"{Phrase.Count(results.Count, "job")}: {tally}, in {output}");
         return failed > 0 ? ExitCode.SomeFailed : ExitCode.Done;
 
         void Report(JobResult result)

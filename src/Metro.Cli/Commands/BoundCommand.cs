@@ -59,7 +59,7 @@ internal sealed class BoundCommand : GraphCommand
 
     private static void Tell(Terminal terminal, Graph graph, LowerBound bound)
     {
-        var found = $"{graph.Name}: at least {Terminal.Count(bound.Bends, "bend")}";
+        var found = $"{graph.Name}: at least {Phrase.Count(bound.Bends, "bend")}";
         if (!bound.IsTriconnected)
         {
             terminal.Warn($"Graph '{graph.Name}' is not triconnected, so its embedding is open and its bound is 0.");

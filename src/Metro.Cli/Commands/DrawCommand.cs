@@ -55,7 +55,7 @@ internal sealed class DrawCommand : GraphCommand
         {
             var result = GraphDrawer.Draw(graph, options);
             var limit = result.BendLimit is { } most ? $"at most {most} allowed" : "not triconnected";
-            terminal.Detail($"{graph.Name}: {Terminal.Count(result.Drawing.BendCount, "bend")}, {limit}");
+            terminal.Detail($"{graph.Name}: {Phrase.Count(result.Drawing.BendCount, "bend")}, {limit}");
             return result;
         });
         foreach (var path in targets.Where(_ => drawn.Count > 0))
@@ -67,7 +67,7 @@ internal sealed class DrawCommand : GraphCommand
         Warn(terminal, drawn.FindAll(result => result.BendLimit is null), "Not triconnected, so drawn with no bound on the bends");
         Warn(terminal, drawn.FindAll(result => targets.Any(IsPicture) && DrawingPicture.IsCrowded(result)),
             $"Too large for the picture to show every vertex apart (try {(options.Tighten ? "--degree 8" : "--tighten")})");
-        var bends = Terminal.Count(drawn.Sum(result => (long)result.Drawing.BendCount), "bend");
+        var bends = Phrase.Count(drawn.Sum(result => (long)result.Drawing.BendCount), "bend");
         return Finish(terminal, "Drew", drawn.Count, graphs.Count, $" with {bends}", targets);
     }
 

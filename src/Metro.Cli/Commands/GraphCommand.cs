@@ -59,7 +59,7 @@ internal abstract class GraphCommand : Verb
         var places = string.Join(", ", paths.Select(path => path == OutputFiles.StandardOutput ? "standard output" : path));
         terminal.Say(done == 0
             ? "Nothing was written."
-            : $"{verb} {(done < given ? $"{done} of " : "")}{Terminal.Count(given, "graph")}{detail}: {places}");
+            : $"{verb} {(done < given ? $"{done} of " : "")}{Phrase.Count(given, "graph")}{detail}: {places}");
         return done == given ? ExitCode.Done : ExitCode.SomeFailed;
     }
 }

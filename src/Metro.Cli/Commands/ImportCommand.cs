@@ -45,7 +45,7 @@ internal sealed class ImportCommand : Verb
         files.Write(path, stream => LineGraphWriter.Write(network, stream));
         files.Commit();
         terminal.Tell(journal);
-        var (stations, lines) = (Terminal.Count(network.Stations.Count, "station"), Terminal.Count(network.Lines.Count, "line"));
+        var (stations, lines) = (Phrase.Count(network.Stations.Count, "station"), Phrase.Count(network.Lines.Count, "line"));
         terminal.Say($"Imported {stations} on {lines}: {(path == OutputFiles.StandardOutput ? "standard output" : path)}");
         return ExitCode.Done;
     }

@@ -86,7 +86,7 @@ internal sealed class RenderCommand : Verb
     private static string Summary(MetroMap map, IEnumerable<string> paths)
     {
         var drawn = map.Schematic.Network;
-        return $"Drew {Terminal.Count(drawn.Stations.Count, "station")} on {Terminal.Count(drawn.Lines.Count, "line")} "
+        return $"Drew {Phrase.Count(drawn.Stations.Count, "station")} on {Phrase.Count(drawn.Lines.Count, "line")} "
             + $"({map.Layout.ToString().ToLowerInvariant()} layout): "
             + string.Join(", ", paths.Select(path => path == OutputFiles.StandardOutput ? "standard output" : path));
     }

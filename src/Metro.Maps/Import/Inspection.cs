@@ -1,3 +1,4 @@
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;

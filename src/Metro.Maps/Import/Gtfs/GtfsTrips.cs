@@ -1,4 +1,5 @@
 using System.Globalization;
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Surveys;
 
 namespace Metro.Maps.Import.Gtfs;

@@ -1,3 +1,4 @@
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Surveys;
 using Metro.Maps.Networks;
 

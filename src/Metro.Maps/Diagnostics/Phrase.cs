@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Metro.Maps.Import;
+namespace Metro.Maps.Diagnostics;
 
 /// <summary>Counts and lists as they are written in messages.</summary>
 internal static class Phrase
