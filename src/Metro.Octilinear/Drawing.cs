@@ -8,16 +8,31 @@ namespace Metro.Octilinear;
 public readonly record struct GridPoint(BigInteger X, BigInteger Y);
 
 /// <summary>An edge of a drawing.</summary>
-/// <param name="From">The vertex where it starts.</param>
-/// <param name="To">The vertex where it ends.</param>
-/// <param name="Bends">The points where it changes direction, in order from <paramref name="From"/>.</param>
-public sealed record DrawnEdge(int From, int To, IReadOnlyList<GridPoint> Bends);
+public sealed class DrawnEdge
+{
+    internal DrawnEdge(int from, int to, IReadOnlyList<GridPoint> bends) => (From, To, Bends) = (from, to, bends);
+
+    /// <summary>The vertex where it starts.</summary>
+    public int From { get; }
+
+    /// <summary>The vertex where it ends.</summary>
+    public int To { get; }
+
+    /// <summary>The points where it changes direction, in order from <see cref="From"/>.</summary>
+    public IReadOnlyList<GridPoint> Bends { get; }
+}
 
 /// <summary>A planar drawing whose segments are horizontal, vertical or diagonal.</summary>
-/// <param name="Vertices">Each vertex's position.</param>
-/// <param name="Edges">Each edge, once.</param>
-public sealed record Drawing(IReadOnlyList<GridPoint> Vertices, IReadOnlyList<DrawnEdge> Edges)
+public sealed class Drawing
 {
+    internal Drawing(IReadOnlyList<GridPoint> vertices, IReadOnlyList<DrawnEdge> edges) => (Vertices, Edges) = (vertices, edges);
+
+    /// <summary>Each vertex's position.</summary>
+    public IReadOnlyList<GridPoint> Vertices { get; }
+
+    /// <summary>Each edge, once.</summary>
+    public IReadOnlyList<DrawnEdge> Edges { get; }
+
     /// <summary>The number of bends on all edges.</summary>
     public int BendCount => Edges.Sum(edge => edge.Bends.Count);
 
@@ -27,11 +42,14 @@ public sealed record Drawing(IReadOnlyList<GridPoint> Vertices, IReadOnlyList<Dr
     /// <summary>The distance from the lowest vertex or bend to the highest.</summary>
     public BigInteger Height => Vertices.Count == 0 ? 0 : Points.Max(point => point.Y) - Corner.Y;
 
+    internal BigInteger LongerSide => BigInteger.Max(Width, Height);
+
     /// <summary>The vertices and the bends.</summary>
     internal IEnumerable<GridPoint> Points => Vertices.Concat(Edges.SelectMany(edge => edge.Bends));
 
     /// <summary>The lower left corner of the bounding box.</summary>
-    internal GridPoint Corner => Vertices.Count == 0 ? default : new(Points.Min(point => point.X), Points.Min(point => point.Y));
+    internal GridPoint Corner =>
+        Vertices.Count == 0 ? default : new(Points.Min(point => point.X), Points.Min(point => point.Y));
 
     /// <summary>An edge's points, with both ends.</summary>
     internal GridPoint[] CourseOf(DrawnEdge edge) => [Vertices[edge.From], .. edge.Bends, Vertices[edge.To]];
@@ -41,10 +59,10 @@ public sealed record Drawing(IReadOnlyList<GridPoint> Vertices, IReadOnlyList<Dr
     {
         var old = Corner;
         var (dx, dy) = (corner.X - old.X, corner.Y - old.Y);
-        return old == corner
-            ? this
-            : new([.. Vertices.Select(Move)], [.. Edges.Select(edge => edge with { Bends = [.. edge.Bends.Select(Move)] })]);
-
-        GridPoint Move(GridPoint point) => new(point.X + dx, point.Y + dy);
+        return old == corner ? this : Mapped(point => new GridPoint(point.X + dx, point.Y + dy));
     }
+
+    /// <summary>The same drawing with every vertex and bend put through a function.</summary>
+    internal Drawing Mapped(Func<GridPoint, GridPoint> map) =>
+        new([.. Vertices.Select(map)], [.. Edges.Select(edge => new DrawnEdge(edge.From, edge.To, [.. edge.Bends.Select(map)]))]);
 }

@@ -5,9 +5,9 @@ namespace Metro.Octilinear;
 /// <summary>A graph with its drawing.</summary>
 public sealed class DrawnGraph
 {
-    internal DrawnGraph(Graph graph, Drawing drawing, int? bendLimit = null)
+    internal DrawnGraph(Graph graph, Drawing drawing, int? bendLimit, bool isTightened)
     {
-        (Graph, Drawing, BendLimit) = (graph, drawing, bendLimit);
+        (Graph, Drawing, BendLimit, IsTightened) = (graph, drawing, bendLimit, isTightened);
     }
 
     /// <summary>The graph that was drawn.</summary>
@@ -18,6 +18,11 @@ public sealed class DrawnGraph
 
     /// <summary>The most bends that the drawer's theorem allows, or null if the graph is not triconnected.</summary>
     public int? BendLimit { get; }
+
+    /// <summary>
+    /// Whether <see cref="DrawOptions.Tighten"/> was asked for and done. It fails where a drawing is too large for the solver.
+    /// </summary>
+    public bool IsTightened { get; }
 
     /// <summary>The vertices in canonical order.</summary>
     internal IReadOnlyList<int> Sequence { get; init; } = [];

@@ -29,10 +29,10 @@ public sealed class Graph
     /// The vertices of the outer face, or none to leave the choice open.
     /// Where they are listed round the face, they are drawn counter-clockwise, and the first two make the base edge.
     /// </summary>
-    public IReadOnlyList<int> Outer { get; init; } = [];
+    public IReadOnlyList<int> Outer { get; init => field = [.. value]; } = [];
 
     /// <summary>What messages and pictures call each vertex, or null for its number.</summary>
-    public IReadOnlyList<string>? Labels { get; init; }
+    public IReadOnlyList<string>? Labels { get; init => field = value is null ? null : [.. value]; }
 
     internal string LabelOf(int vertex) => Labels?.ElementAtOrDefault(vertex) ?? vertex.ToString(CultureInfo.InvariantCulture);
 }

@@ -27,6 +27,7 @@ public static class GraphDrawer
         var pieces = Embedder.Embed(graph, options.Degree ?? Drawer.MaxDegree);
         var isTriconnected = pieces is [{ Plane: { } only }] && only.IsTriconnected();
         var sheet = new Sheet(graph);
+        var isTightened = options.Tighten;
         foreach (var (vertices, plane) in pieces)
         {
             if (plane is null)
@@ -36,18 +37,33 @@ public static class GraphDrawer
             }
 
             var augmented = isTriconnected ? null : Augmenter.Triconnect(plane);
-            var (drawing, order) = Drawer.DrawInOrder(augmented?.Graph ?? plane, options.Degree);
-            sheet.Add(vertices, augmented?.Restore(drawing) ?? drawing, order);
+            var (drawing, order) = DrawPiece(plane, augmented, options.Degree);
+            if (options.Tighten)
+            {
+                // The drawer for degree 8 bends more, but its coordinates stay small.
+                var tight = options.Degree is null && plane.MaxDegree <= 6
+                    ? Tightener.Tighten(drawing, spare: () => DrawPiece(plane, augmented, Drawer.MaxDegree).Drawing)
+                    : Tightener.Tighten(drawing);
+                (drawing, isTightened) = (tight ?? drawing, isTightened && tight is not null);
+            }
+
+            sheet.Add(vertices, drawing, order);
         }
 
-        var whole = options.Tighten ? Tightener.Tighten(sheet.ToDrawing()) : sheet.ToDrawing();
+        var whole = sheet.ToDrawing();
         if (DrawingCheck.FindFault(whole) is { } fault)
         {
             throw new InvalidOperationException($"In the drawing of '{graph.Name}', {fault}.");
         }
 
         int? limit = isTriconnected ? Drawer.Bound(graph.VertexCount, options.Degree ?? pieces[0].Plane!.MaxDegree) : null;
-        return new DrawnGraph(graph, whole, limit) { Sequence = sheet.Sequence, Colours = sheet.Colours };
+        return new DrawnGraph(graph, whole, limit, isTightened) { Sequence = sheet.Sequence, Colours = sheet.Colours };
+    }
+
+    private static (Drawing Drawing, CanonicalOrder Order) DrawPiece(PlaneGraph plane, AugmentedGraph? augmented, int? degree)
+    {
+        var (drawing, order) = Drawer.DrawInOrder(augmented?.Graph ?? plane, degree);
+        return (augmented?.Restore(drawing) ?? drawing, order);
     }
 
     /// <summary>Sets the drawings of a graph's pieces side by side, under the graph's own vertex numbers.</summary>

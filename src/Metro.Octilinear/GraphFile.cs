@@ -31,12 +31,12 @@ public static class GraphFile
         var text = reader.ReadToEnd();
         bytes.Position = 0;
 
-        // A graph6 line may start with a bracket too, but never holds a quotation mark.
+        // A graph6 line may start with a bracket too, but never holds a quotation mark or a comma, and is then long.
         var graphs = text.AsSpan().TrimStart() switch
         {
             [] => throw new FormatException("it is empty"),
             ['<', ..] => GraphMLReader.Read(text, bytes),
-            ['{' or '[', ..] when text.Contains('"') || text.Length < 10 => JsonLinesReader.Read(text),
+            ['{' or '[', ..] when text.AsSpan().ContainsAny('"', ',') || text.Length < 10 => JsonLinesReader.Read(text),
             _ => Graph6Reader.Read(text),
         };
         return graphs.Count > 0 ? graphs : throw new FormatException("it holds no graph");

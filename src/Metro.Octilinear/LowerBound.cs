@@ -18,7 +18,8 @@ public sealed class LowerBound
     /// <summary>Whether this is the integer program's optimum. If not, it is the best bound proven in the time.</summary>
     public bool IsProven { get; }
 
-    internal bool IsTriconnected { get; }
+    /// <summary>Whether the graph is triconnected. If not, no program is solved and the bound is 0.</summary>
+    public bool IsTriconnected { get; }
 
     /// <summary>Solves the integer program over angles and turns, for the graph's outer face or else for every face.</summary>
     /// <param name="graph">A simple planar graph. Unless it is triconnected, its embedding is open and the bound is 0.</param>

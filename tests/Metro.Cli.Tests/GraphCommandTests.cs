@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Metro.Octilinear;
 
 namespace Metro.Cli.Tests;
 
@@ -35,7 +36,7 @@ public sealed class GraphCommandTests : IDisposable
         Assert.Equal(["prism", "star"], run.Output.TrimEnd().Split('\n')
             .Select(line => JsonElement.Parse(line).GetProperty("name").GetString()));
         Assert.Contains("error: Graph 'noose' has a loop at vertex 0.", run.Messages);
-        Assert.Matches("warning: .*(star.*not triconnected|Not triconnected.*star)", run.Messages);
+        Assert.Matches("warning: Not triconnected.*star", run.Messages);
     }
 
     [Fact]
@@ -49,8 +50,24 @@ public sealed class GraphCommandTests : IDisposable
     }
 
     [Fact]
-    public void Bound_Prism_ProvesOneBend() =>
-        Assert.Equal("""{"name":"prism","bends":1,"proven":true}""" + "\n", MetroRun.Of("bound", Input(Prism)).Succeeded().Output);
+    public void Draw_TooLargeToTighten_Warns()
+    {
+        var edges = NestedFamily.Create(5, 150).Edges.Select(edge => $"[{edge.From},{edge.To}]");
+        var input = Input($$"""{"name":"deep","outer":[0,1,2],"edges":[{{string.Join(',', edges)}}]}""", Prism);
+
+        var run = MetroRun.Of("draw", input, "--tighten", "--degree", "5").Succeeded();
+
+        Assert.Matches(@"warning: Too large to tighten.*: deep\.", run.Messages);
+    }
+
+    [Fact]
+    public void Bound_ManyGraphsNotTriconnected_WarnsOnce() => Assert.Matches(
+        "^warning: Not triconnected.* and 2 more.\r?\nBounded 7 graphs",
+        MetroRun.Of("bound", Input([.. Enumerable.Repeat(Star, 7)])).Succeeded().Messages);
+
+    [Fact]
+    public void Bound_Prism_ProvesOneBend() => Assert.Equal(
+        """{"name":"prism","bends":1,"proven":true}""" + "\n", MetroRun.Of("bound", Input(Prism)).Succeeded().Output);
 
     [Theory]
     [InlineData("draw")]
@@ -69,6 +86,8 @@ public sealed class GraphCommandTests : IDisposable
     {
         MetroRun.Of("draw", Input(Prism), "--degree", "9").Refused("--degree", "4 to 8");
         MetroRun.Of("draw", Input(Prism), "-o", folder["a.png"]).Refused("a.png", ".svg");
+        MetroRun.Of("draw", Input(Prism), "-o", folder["a.graphml"]).Refused("a.graphml", ".jsonl");
+        MetroRun.Of("bound", Input(Prism), "-o", folder["a.svg"]).Refused("a.svg", ".jsonl");
         MetroRun.Of("bound", Input(Prism), "--time-limit", "0").Refused("--time-limit");
     }
 

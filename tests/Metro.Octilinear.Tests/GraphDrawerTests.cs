@@ -50,9 +50,10 @@ public class GraphDrawerTests
         for (var seed = 0; seed < 200; seed++)
         {
             var random = new Random(seed);
-            var edges = Polyhedra.Random(6 + (seed % 40), 4 + (seed % 5), seed).Edges.Where(_ => random.Next(6) > seed % 3).ToList();
+            var whole = Polyhedra.Random(6 + (seed % 40), 4 + (seed % 5), seed);
+            var edges = whole.Edges.Where(_ => random.Next(6) > seed % 3).ToList();
 
-            AssertDraws(new Graph(edges) { Outer = seed % 2 == 0 ? [] : [edges[0].To, edges[0].From] }, tighten: false);
+            AssertDraws(new Graph(edges) { Outer = seed % 2 == 0 ? [] : [edges[0].To, edges[0].From] }, tighten: seed % 10 == 1);
         }
     }
 
@@ -64,6 +65,29 @@ public class GraphDrawerTests
 
         Assert.InRange(tight.BendCount, 10, plain.BendCount - 1);
         Assert.True(tight.Width * tight.Height < plain.Width * plain.Height);
+    }
+
+    [Fact]
+    public void Draw_TightenedFromCoordinatesBeyondTheSolver_StartsFromColumnsInstead()
+    {
+        var graph = NestedFamily.Create(6, 120);
+        var (plain, tight) = (AssertDraws(graph, tighten: false), AssertDraws(graph, tighten: true));
+
+        Assert.True(plain.Drawing.LongerSide > 1L << 55);
+        Assert.Equal((false, true), (plain.IsTightened, tight.IsTightened));
+        Assert.InRange(tight.Drawing.LongerSide, 1, 120 * 120);
+        Assert.InRange(tight.Drawing.BendCount, 0, plain.Drawing.BendCount);
+        Assert.Equal([0, 1, 2], tight.Drawing.AsDrawn().OuterCycle().FromLeast());
+    }
+
+    [Fact]
+    public void Graph_OuterChangedAfterwards_KeepsItsOwn()
+    {
+        int[] outer = [0, 1, 2];
+        var graph = new Graph(Drawings.Edges(Prism)) { Outer = outer };
+        outer[0] = 5;
+
+        Assert.Equal([0, 1, 2], graph.Outer);
     }
 
     [Theory]

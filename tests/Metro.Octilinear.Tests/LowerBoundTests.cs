@@ -42,7 +42,8 @@ public class LowerBoundTests
     }
 
     [Fact]
-    public void Find_NotTriconnected_IsZeroUnproven() => Assert.Equal((0, false), Solve(new Graph(Drawings.Edges("0-1 1-2 0-2 2-3"))));
+    public void Find_NotTriconnected_IsZeroUnproven() =>
+        Assert.Equal((0, false), Solve(new Graph(Drawings.Edges("0-1 1-2 0-2 2-3"))));
 
     [Fact]
     public void Find_OuterThatFitsTwoFaces_Throws() =>

@@ -37,6 +37,7 @@ internal sealed class BoundCommand : GraphCommand
             <= 0 => throw new InputException("--time-limit takes a number of seconds above 0."),
             { } seconds => TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)),
         };
+        CheckJsonTargets([target], "bounds are written as .jsonl");
         using var files = terminal.Files([input]);
         files.Check(target);
 
@@ -45,14 +46,16 @@ internal sealed class BoundCommand : GraphCommand
         {
             var bound = LowerBound.Find(graph, limit);
             Tell(terminal, graph, bound);
-            return (graph.Name, Bound: bound);
+            return (Graph: graph, Bound: bound);
         });
         if (bounds.Count > 0)
         {
-            files.Write(target, stream => bounds.ForEach(result => JsonLinesWriter.Write(stream, result.Name, result.Bound)));
+            files.Write(target, stream => bounds.ForEach(one => JsonLinesWriter.Write(stream, one.Graph.Name, one.Bound)));
         }
 
         files.Commit();
+        var open = bounds.Where(result => !result.Bound.IsTriconnected).Select(result => result.Graph);
+        Warn(terminal, "Not triconnected, so the embedding is open and the bound is 0", open);
         var proven = bounds.Count(result => result.Bound.IsProven);
         return Finish(terminal, "Bounded", bounds.Count, graphs.Count, $" ({proven} to the proven optimum)", [target]);
     }
@@ -60,11 +63,7 @@ internal sealed class BoundCommand : GraphCommand
     private static void Tell(Terminal terminal, Graph graph, LowerBound bound)
     {
         var found = $"{graph.Name}: at least {Phrase.Count(bound.Bends, "bend")}";
-        if (!bound.IsTriconnected)
-        {
-            terminal.Warn($"Graph '{graph.Name}' is not triconnected, so its embedding is open and its bound is 0.");
-        }
-        else if (bound.IsProven)
+        if (bound.IsProven || !bound.IsTriconnected)
         {
             terminal.Detail(found);
         }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
-using Metro.Maps.Rendering;
 using Metro.Octilinear;
 using Metro.Octilinear.Files;
 
@@ -22,7 +21,7 @@ internal sealed class DrawCommand : GraphCommand
         Description = "Force the drawer for this degree. Default: each graph's own maximum degree.",
     };
 
-    private readonly Option<bool> tighten = new("--tighten") { Description = "Remove the bends that can be removed, and compact." };
+    private readonly Option<bool> tighten = new("--tighten") { Description = "Remove what bends it can, and compact." };
     private readonly Option<bool> colours = new("--colours") { Description = "Colour a picture's edges blue, green and red." };
     private readonly Option<bool> order = new("--order") { Description = "Number a picture's vertices in canonical order." };
 
@@ -64,9 +63,7 @@ internal sealed class DrawCommand : GraphCommand
         }
 
         files.Commit();
-        Warn(terminal, drawn.FindAll(result => result.BendLimit is null), "Not triconnected, so drawn with no bound on the bends");
-        Warn(terminal, drawn.FindAll(result => targets.Any(IsPicture) && DrawingPicture.IsCrowded(result)),
-            $"Too large for the picture to show every vertex apart (try {(options.Tighten ? "--degree 8" : "--tighten")})");
+        WarnOfLimits(terminal, drawn, options, targets.Any(IsPicture));
         var bends = Phrase.Count(drawn.Sum(result => (long)result.Drawing.BendCount), "bend");
         return Finish(terminal, "Drew", drawn.Count, graphs.Count, $" with {bends}", targets);
     }
@@ -80,11 +77,7 @@ internal sealed class DrawCommand : GraphCommand
             throw new InputException($"--degree takes a number from 4 to 8, not {options.Degree}.");
         }
 
-        if (Array.Find(targets, path => MapFormats.Of(path) is not (null or MapFormat.Svg)) is { } map)
-        {
-            throw new InputException($"Cannot write {map}: a drawing is written as .jsonl or .svg.");
-        }
-
+        CheckJsonTargets(targets.Where(path => !IsPicture(path)), "a drawing is written as .jsonl or .svg");
         if (picture != new PictureOptions() && !targets.Any(IsPicture))
         {
             terminal.Warn("--colours and --order have no effect, because no output is an SVG.");
@@ -103,12 +96,18 @@ internal sealed class DrawCommand : GraphCommand
         }
     }
 
-    private static void Warn(Terminal terminal, List<DrawnGraph> affected, string what)
+    private static void WarnOfLimits(Terminal terminal, List<DrawnGraph> drawn, DrawOptions options, bool hasPicture)
     {
-        if (affected.Count > 0)
-        {
-            var names = string.Join(", ", affected.Take(5).Select(result => result.Graph.Name));
-            terminal.Warn($"{what}: {names}{(affected.Count > 5 ? $" and {affected.Count - 5} more" : "")}.");
-        }
+        WarnWhere(result => result.BendLimit is null, "Not triconnected, so drawn with no bound on the bends");
+        WarnWhere(
+            result => options.Tighten && !result.IsTightened,
+            "Too large to tighten, so left as drawn" + (options.Degree > 6 ? "" : " (--degree 8 trades bends for a small area)"));
+        var remedy = !options.Tighten ? " (try --tighten)" : options.Degree > 6 ? "" : " (try --degree 8)";
+        WarnWhere(
+            result => hasPicture && DrawingPicture.IsCrowded(result),
+            "Too large for the picture to show every vertex apart" + remedy);
+
+        void WarnWhere(Func<DrawnGraph, bool> holds, string what) =>
+            Warn(terminal, what, drawn.Where(holds).Select(result => result.Graph));
     }
 }

@@ -14,23 +14,50 @@ internal abstract class GraphCommand : Verb
         Add(Input);
     }
 
-    protected Argument<string> Input { get; } = new("graphs") { Description = "A JSON Lines, GraphML or graph6 file." };
+    protected Argument<string> Input { get; } = new("graphs")
+    {
+        Description = "A JSON Lines, GraphML or graph6 file. - is standard input.",
+    };
 
     protected static IReadOnlyList<Graph> Read(string path)
     {
-        if (!File.Exists(path))
+        var isPiped = path == "-";
+        if (!isPiped && !File.Exists(path))
         {
-            throw new InputException($"Cannot read {path}: {(Directory.Exists(path) ? "it is a folder" : "there is no such file")}.");
+            var cause = Directory.Exists(path) ? "it is a folder" : "there is no such file";
+            throw new InputException($"Cannot read {path}: {cause}.");
         }
 
         try
         {
-            using var stream = File.OpenRead(path);
+            using var stream = isPiped ? Console.OpenStandardInput() : File.OpenRead(path);
             return GraphFile.Read(stream);
         }
         catch (Exception failure) when (failure is FormatException or IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"Cannot read {path}: {failure.Message.TrimEnd('.')}.", failure);
+            var name = isPiped ? "standard input" : path;
+            throw new InputException($"Cannot read {name}: {failure.Message.TrimEnd('.')}.", failure);
+        }
+    }
+
+    /// <summary>Refuses to write JSON under a name that promises another format.</summary>
+    protected static void CheckJsonTargets(IEnumerable<string> paths, string remedy)
+    {
+        string[] others = [".svg", ".png", ".pdf", ".html", ".htm", ".geojson", ".graphml", ".g6"];
+        if (paths.FirstOrDefault(path => others.Contains(Path.GetExtension(path).ToLowerInvariant())) is { } misnamed)
+        {
+            throw new InputException($"Cannot write {misnamed}: {remedy}.");
+        }
+    }
+
+    /// <summary>One warning for all the graphs that something is true of, which names the first few.</summary>
+    protected static void Warn(Terminal terminal, string what, IEnumerable<Graph> affected)
+    {
+        const int Shown = 5;
+        if (affected.Select(graph => graph.Name).ToList() is { Count: > 0 } names)
+        {
+            var rest = names.Count > Shown ? $" and {names.Count - Shown} more" : "";
+            terminal.Warn($"{what}: {string.Join(", ", names.Take(Shown))}{rest}.");
         }
     }
 
@@ -54,12 +81,11 @@ internal abstract class GraphCommand : Verb
     }
 
     /// <summary>Says what was done, as in "Drew 3 of 4 graphs: out.jsonl", and gives the exit code.</summary>
-    protected static ExitCode Finish(Terminal terminal, string verb, int done, int given, string detail, IEnumerable<string> paths)
+    protected static ExitCode Finish(Terminal terminal, string verb, int done, int given, string detail, string[] paths)
     {
         var places = string.Join(", ", paths.Select(path => path == OutputFiles.StandardOutput ? "standard output" : path));
-        terminal.Say(done == 0
-            ? "Nothing was written."
-            : $"{verb} {(done < given ? $"{done} of " : "")}{Phrase.Count(given, "graph")}{detail}: {places}");
+        var share = done < given ? FormattableString.Invariant($"{done:N0} of ") : "";
+        terminal.Say(done == 0 ? "Nothing was written." : $"{verb} {share}{Phrase.Count(given, "graph")}{detail}: {places}");
         return done == given ? ExitCode.Done : ExitCode.SomeFailed;
     }
 }

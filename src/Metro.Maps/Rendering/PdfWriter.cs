@@ -15,9 +15,10 @@ internal static class PdfWriter
     {
         var scale = Math.Min(72.0 / 96, Paper.MostPoints / Math.Max(scene.Width, scene.Height));
         var (width, height) = paper?.Points(scene.Width > scene.Height) ?? (scene.Width * scale, scene.Height * scale);
+        var title = PlainText.Clean(scene.Title ?? "");
 
         // Skia rounds the page to whole dots at this resolution.
-        var metadata = new SKDocumentPdfMetadata(rasterDpi: 720) { Title = PlainText.Clean(scene.Title ?? ""), Creator = "Metro" };
+        var metadata = new SKDocumentPdfMetadata(rasterDpi: 720) { Title = title, Creator = "Metro" };
         using var pdf = new SKDynamicMemoryWStream();
         using (var painter = new SkiaPainter(scene, typesetter, textAsOutlines: false))
         using (var document = SKDocument.CreatePdf(pdf, metadata))

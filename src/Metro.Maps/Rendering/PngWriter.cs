@@ -23,7 +23,8 @@ internal static class PngWriter
         using var bitmap = new SKBitmap();
         if (!bitmap.TryAllocPixels(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque)))
         {
-            throw new InputException($"There is not enough memory for a PNG of {width} by {height} pixels; ask for a smaller size.");
+            throw new InputException(
+                $"There is not enough memory for a PNG of {width} by {height} pixels; ask for a smaller size.");
         }
 
         using (var canvas = new SKCanvas(bitmap))

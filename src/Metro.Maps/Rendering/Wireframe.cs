@@ -22,9 +22,10 @@ internal static class Wireframe
         return new Scene((box.Width * scale) + (2 * Margin), (box.Height * scale) + (2 * Margin), White, null,
         [
             new Layer("edges", [.. courses.Select(edge => Stroked(edge.Course, edge.Colour ?? Black, 2))]),
-            new Layer("vertices",
-                [.. dots.Select(dot => Stroked([dot.Position, dot.Position], dot.IsDummy ? Orange : Black, dot.IsDummy ? 8 : 5))]),
+            new Layer("vertices", [.. dots.Select(dot => Dot(dot.Position, dot.IsDummy))]),
         ]);
+
+        PathMark Dot(Vec at, bool isDummy) => Stroked([at, at], isDummy ? Orange : Black, isDummy ? 8 : 5);
 
         PathMark Stroked(IReadOnlyList<Vec> points, Colour colour, double width) => new(
             [.. points.Select((point, i) => new PathStep(i == 0 ? PathVerb.Move : PathVerb.Line, OnPage(point)))],

@@ -152,7 +152,8 @@ internal static class Bidi
                 end++;
             }
 
-            kinds.AsSpan(start..end).Fill(decide(start > 0 ? kinds[start - 1] : outside, end < kinds.Length ? kinds[end] : outside));
+            var (before, after) = (start > 0 ? kinds[start - 1] : outside, end < kinds.Length ? kinds[end] : outside);
+            kinds.AsSpan(start..end).Fill(decide(before, after));
             start = end;
         }
     }

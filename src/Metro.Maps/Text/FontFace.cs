@@ -54,7 +54,9 @@ internal sealed class FontFace
     /// <summary>Inter, which comes with the package.</summary>
     public static FontFace BuiltIn(bool bold) => (bold ? InterBold : InterRegular).Value;
 
-    /// <summary>The faces with outlines in a font file: none where it is no TrueType or OpenType file, or cannot be read.</summary>
+    /// <summary>
+    /// The faces with outlines in a font file: none where it is no TrueType or OpenType file, or cannot be read.
+    /// </summary>
     /// <remarks>A variable font gives a regular and a bold face.</remarks>
     public static FontFace[] Open(string path)
     {

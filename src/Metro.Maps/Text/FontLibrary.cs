@@ -37,7 +37,8 @@ internal sealed class FontLibrary(IEnumerable<string> folders)
             return family;
         }
 
-        var hint = Spelling.Nearest(fileOrFamily, all.Select(face => face.Family)) is { } near ? $"; did you mean '{near}'?" : ".";
+        var near = Spelling.Nearest(fileOrFamily, all.Select(face => face.Family));
+        var hint = near is not null ? $"; did you mean '{near}'?" : ".";
         throw new InputException($"The font '{fileOrFamily}' is neither a file nor an installed family{hint}");
     }
 

@@ -20,7 +20,8 @@ internal static class Scripts
     public static Script Of(Rune rune) => UnicodeFunctions.Default.GetScript(rune.Value);
 
     /// <summary>Whether characters of this script take the script of the text around them.</summary>
-    public static bool IsShared(Script script) => script == Script.Common || script == Script.Inherited || script == Script.Unknown;
+    public static bool IsShared(Script script) =>
+        script == Script.Common || script == Script.Inherited || script == Script.Unknown;
 
     /// <summary>The English name of a script, or its ISO 15924 code.</summary>
     public static string Name(Script script) => script.ToString() switch

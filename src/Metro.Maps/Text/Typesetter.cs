@@ -33,8 +33,8 @@ internal sealed class Typesetter
         families =
         [
             .. (fonts ?? []).Where(font => !font.Equals("Inter", StringComparison.OrdinalIgnoreCase))
-                .SelectMany(
-                    font => this.library.Named(font).OrderBy(face => !face.Family.EndsWith($" {forms}", StringComparison.Ordinal)))
+                .SelectMany(font => this.library.Named(font)
+                    .OrderBy(face => !face.Family.EndsWith($" {forms}", StringComparison.Ordinal)))
                 .GroupBy(face => face.Family, (_, faces) => faces.ToArray()),
         ];
     }
@@ -44,8 +44,9 @@ internal sealed class Typesetter
 
     public TextExtent Measure(string text, bool bold = false) => Shape(text, bold).Extent;
 
-    public ShapedRow Shape(string text, bool bold = false) =>
-        shaped.TryGetValue((text, bold), out var row) ? row : shaped.GetOrAdd((text, bold), ShapeClean(PlainText.Clean(text), bold));
+    public ShapedRow Shape(string text, bool bold = false) => shaped.TryGetValue((text, bold), out var row)
+        ? row
+        : shaped.GetOrAdd((text, bold), ShapeClean(PlainText.Clean(text), bold));
 
     private ShapedRow ShapeClean(string text, bool bold)
     {
@@ -80,7 +81,8 @@ internal sealed class Typesetter
             var end = i + 1 < starts.Length ? starts[i + 1] : text.Length;
             var grapheme = text[starts[i]..end];
             script = Scripts.Of(leads[i]) is var own && Scripts.IsShared(own) ? script : own;
-            var face = Array.Find(first, face => face.Covers(grapheme)) ?? library.Find(grapheme, script, forms, bold) ?? first[^1];
+            var face = Array.Find(first, face => face.Covers(grapheme))
+                ?? library.Find(grapheme, script, forms, bold) ?? first[^1];
             if (items is [.., var last] && (last.Face, last.Script, last.Level) == (face, script, levels[i]))
             {
                 items[^1] = last with { End = end };

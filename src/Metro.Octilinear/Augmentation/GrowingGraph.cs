@@ -18,7 +18,7 @@ internal sealed class GrowingGraph
     {
         around = [.. neighbours.Select(list => list.ToList())];
         InputVertices = neighbours.Count;
-        DegreeLimit = Math.Clamp(neighbours.Select(list => list.Length).DefaultIfEmpty().Max(), 3, 4);
+        DegreeLimit = Math.Clamp(neighbours.Max(list => list.Length), 3, 4);
     }
 
     public int InputVertices { get; }
@@ -107,7 +107,7 @@ internal sealed class GrowingGraph
         return new Corner(middle, b);
     }
 
-    /// <summary>Adds a dummy edge between two corners of one face, or of two pieces.</summary>
+    /// <summary>Adds a dummy edge between two corners of one face, or to a vertex without edges.</summary>
     public void Join(Corner a, Corner b)
     {
         around[a.Vertex].Insert(around[a.Vertex].IndexOf(a.Next) + 1, b.Vertex);

@@ -5,15 +5,19 @@ using Metro.Octilinear.Embedding;
 
 namespace Metro.Octilinear.Bounds;
 
-/// <summary>The integer program of section 3.2 of Bekos, Kaufmann and Krug, with the cycle bounds of section 3.1 as cuts.</summary>
+/// <summary>
+/// The integer program of section 3.2 of Bekos, Kaufmann and Krug, with the cycle bounds of section 3.1 as cuts.
+/// </summary>
 /// <remarks>
 /// Needs a triconnected plane graph. Angles and turns are in units of 45°. In the face equation a turn counts by its size, which
-/// the paper leaves out. Its three kinds of left turn are kept as two sums, their number and their size, which has the same optimum.
+/// the paper leaves out. Its three kinds of left turn are kept as two sums, their number and their size, which has the same
+/// optimum.
 /// </remarks>
 internal sealed class BendProgram
 {
     // One thread, with the whole linear relaxation, branching where it raises the lower bound.
-    private const string Search = "num_workers:1 linearization_level:2 optimize_with_lb_tree_search:true";
+    private const string Search =
+        "num_workers:1 linearization_level:2 optimize_with_lb_tree_search:true catch_sigint_signal:false";
 
     private readonly CpModel model = new();
     private readonly Darts darts;
@@ -73,7 +77,7 @@ internal sealed class BendProgram
         var seconds = Math.Max(0, (limit - clock.Elapsed).TotalSeconds);
         using var solver = new CpSolver
         {
-            StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds:F3} {Search} catch_sigint_signal:false"),
+            StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds:F3} {Search}"),
         };
         var status = solver.Solve(program.model);
         if (status is CpSolverStatus.Infeasible or CpSolverStatus.ModelInvalid)
@@ -108,6 +112,9 @@ internal sealed class BendProgram
         [.. Enumerable.Range(0, darts.Count).Select(_ => model.NewIntVar(least, most, ""))];
 
     /// <summary>1 if the outer face is on the left of a cycle, and else 0.</summary>
-    private LinearExpr HasOuterOnLeft(int[] cycle) => LinearExpr.Constant(tree.HasRootOnLeft(cycle) ? 1 : 0)
-        + LinearExpr.Sum(holdsOuter is null ? [] : tree.Crossed(cycle).Select(crossed => crossed.Sign * holdsOuter[crossed.Face]));
+    private LinearExpr HasOuterOnLeft(int[] cycle)
+    {
+        var subtrees = holdsOuter is null ? [] : tree.Crossed(cycle).Select(crossed => crossed.Sign * holdsOuter[crossed.Face]);
+        return LinearExpr.Constant(tree.HasRootOnLeft(cycle) ? 1 : 0) + LinearExpr.Sum(subtrees);
+    }
 }

@@ -3,7 +3,9 @@ using System.Numerics;
 namespace Metro.Octilinear.Drawers;
 
 /// <summary>Checks in exact arithmetic, and O(n log n) steps, that a drawing is octilinear and planar.</summary>
-/// <remarks>Two of the four slopes are the axes of a sheared grid, so each pair takes one sweep for orthogonal segments.</remarks>
+/// <remarks>
+/// Two of the four slopes are the axes of a sheared grid, so each pair takes one sweep for orthogonal segments.
+/// </remarks>
 internal static class DrawingCheck
 {
     private enum Slope

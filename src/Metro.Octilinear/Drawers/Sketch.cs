@@ -2,7 +2,9 @@ using Metro.Octilinear.Ordering;
 
 namespace Metro.Octilinear.Drawers;
 
-/// <summary>An edge of a sketch, from its earlier end (the foot) to its later one. A chain's edges run from left to right.</summary>
+/// <summary>
+/// An edge of a sketch, from its earlier end (the foot) to its later one. A chain's edges run from left to right.
+/// </summary>
 internal sealed class Link(int foot, int head, EdgeColour colour, bool isChain)
 {
     public int Foot { get; } = foot;
@@ -23,7 +25,9 @@ internal sealed class Link(int foot, int head, EdgeColour colour, bool isChain)
 
 /// <summary>A bounded face, as it is when a path closes it.</summary>
 /// <param name="Left">The leg on its left.</param>
-/// <param name="Base">The contour that it covers, from left to right: green edges down, perhaps a chain edge, blue edges up.</param>
+/// <param name="Base">
+/// The contour that it covers, from left to right: green edges down, perhaps a chain edge, blue edges up.
+/// </param>
 /// <param name="Right">The leg on its right.</param>
 /// <param name="Roof">The edges of the chain that closes it.</param>
 internal sealed record Face(Link Left, Link[] Base, Link Right, Link[] Roof);

@@ -1,6 +1,8 @@
 namespace Metro.Octilinear.Embedding;
 
-/// <summary>The darts (directed edges) of an embedded graph, numbered counter-clockwise round each vertex, and its faces.</summary>
+/// <summary>
+/// The darts (directed edges) of an embedded graph, numbered counter-clockwise round each vertex, and its faces.
+/// </summary>
 internal sealed class Darts
 {
     private readonly int[] first;

@@ -116,7 +116,8 @@ internal static class Embedder
                 (Array.FindIndex(around, other => other > apex), Array.FindLastIndex(around, other => other > apex));
             rotations[vertex] =
             [
-                outer[(index + 1) % outer.Length], .. around[..next], .. around[(previous + 1)..], .. around[(next + 1)..previous],
+                outer[(index + 1) % outer.Length],
+                .. around[..next], .. around[(previous + 1)..], .. around[(next + 1)..previous],
                 outer[(index + outer.Length - 1) % outer.Length],
             ];
         }
@@ -124,7 +125,9 @@ internal static class Embedder
         return rotations;
     }
 
-    /// <summary>Starts each outer vertex's rotation at the apex, mirrored so that the first has one edge before another.</summary>
+    /// <summary>
+    /// Starts each outer vertex's rotation at the apex, mirrored so that the first has one edge before another.
+    /// </summary>
     private static int[][] WithoutApex(int[][] rotations, int[] outer, int earlier, int? later = null)
     {
         foreach (var vertex in outer)

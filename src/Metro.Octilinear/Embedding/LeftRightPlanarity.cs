@@ -242,7 +242,9 @@ internal sealed class LeftRightPlanarity
         return [.. rings.Select(ring => ring.ToArray())];
     }
 
-    /// <summary>Back edges that lie on one side, linked from the one that returns highest to the one that returns lowest.</summary>
+    /// <summary>
+    /// Back edges that lie on one side, linked from the one that returns highest to the one that returns lowest.
+    /// </summary>
     private readonly record struct Interval(int Low, int High)
     {
         public static Interval Empty => new(None, None);

@@ -15,12 +15,8 @@ internal static class DrawingPicture
     private const double CaptionHeight = 22;
     private const double LetterWidth = 7.5;
 
-    /// <summary>Writes a drawing that has no graph of its own to show, such as a stage of a map.</summary>
-    public static void Write(Stream stream, string name, Drawing drawing)
-    {
-        var graph = new Graph(drawing.Edges.Select(edge => (edge.From, edge.To))) { Name = name };
-        Write(stream, [new DrawnGraph(graph, drawing)], new PictureOptions());
-    }
+    /// <summary>Up to so many vertices are labelled even on a grid too fine for a label at every point.</summary>
+    private const int MostLabelled = 50;
 
     public static void Write(Stream stream, IEnumerable<DrawnGraph> graphs, PictureOptions options)
     {
@@ -69,7 +65,8 @@ internal static class DrawingPicture
                 EdgeColour.Green => "#1b9e4b",
                 _ => "#d92b2b",
             };
-            var points = panel.Drawn.Drawing.CourseOf(edge).Select(panel.Locate).Select(point => $"{Text(point.X)},{Text(point.Y)}");
+            var points = panel.Drawn.Drawing.CourseOf(edge).Select(panel.Locate)
+                .Select(point => $"{Text(point.X)},{Text(point.Y)}");
             Leaf(xml, "polyline", null, ("points", string.Join(' ', points)), ("stroke", stroke));
         }
 
@@ -95,7 +92,7 @@ internal static class DrawingPicture
             {
                 Leaf(xml, "text", label, ("x", Text(x)), ("y", Text(y + (radius * 0.4))), ("text-anchor", "middle"));
             }
-            else if (isRoomy || options.Order)
+            else if (isRoomy || options.Order || (panel.Unit >= 4 && drawn.Drawing.Vertices.Count <= MostLabelled))
             {
                 Leaf(xml, "text", label, ("x", Text(x)), ("y", Text(y - 7)), ("text-anchor", "middle"),
                     ("stroke", "#fff"), ("stroke-width", "3"), ("paint-order", "stroke"));
@@ -143,7 +140,7 @@ internal static class DrawingPicture
         {
             var drawing = drawn.Drawing;
             (Drawn, corner, height) = (drawn, drawing.Corner, drawing.Height);
-            extent = BigInteger.Max(1, BigInteger.Max(drawing.Width, height));
+            extent = BigInteger.Max(1, drawing.LongerSide);
             side = Math.Min(LargestUnit * (double)extent, Math.Clamp(160 * Math.Sqrt(drawing.Vertices.Count), 600, 4000));
             Caption = FormattableString.Invariant(
                 $"{drawn.Graph.Name}: {drawing.BendCount} bend{(drawing.BendCount == 1 ? "" : "s")}");

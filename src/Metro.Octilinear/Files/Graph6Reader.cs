@@ -1,6 +1,8 @@
 namespace Metro.Octilinear.Files;
 
-/// <summary>Reads McKay's graph6: on each line, n and then the upper triangle of the matrix by columns, six bits a letter.</summary>
+/// <summary>
+/// Reads McKay's graph6: on each line, n and then the upper triangle of the matrix by columns, six bits a letter.
+/// </summary>
 internal static class Graph6Reader
 {
     private const string Header = ">>graph6<<";

@@ -77,8 +77,8 @@ internal static class JsonLinesReader
             ? (Vertex(pair[0]), Vertex(pair[1]))
             : throw Unexpected(pair, "a pair of vertices");
 
-        int Vertex(JsonElement value) =>
-            value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && number == int.CreateSaturating(number)
+        int Vertex(JsonElement value) => value.ValueKind == JsonValueKind.Number
+            && value.TryGetDouble(out var number) && number == int.CreateSaturating(number)
             ? (int)number
             : throw Unexpected(value, "a vertex's number");
 

@@ -63,7 +63,8 @@ internal sealed class Clashes(Trial trial, Wishes wishes, Projections at)
             }
         }
 
-        var (start, end) = (joints[one.Start], joints[one.End]);
-        return start != joints[other.Start] && start != joints[other.End] && end != joints[other.Start] && end != joints[other.End];
+        return !EndsAt(one, joints[other.Start]) && !EndsAt(one, joints[other.End]);
     }
+
+    private bool EndsAt(Segment segment, int joint) => joints[segment.Start] == joint || joints[segment.End] == joint;
 }

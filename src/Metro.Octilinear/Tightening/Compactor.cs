@@ -12,8 +12,11 @@ internal static class Compactor
     public static SizedShape? Shorten(Drawing drawing, Wishes wishes) =>
         Decide(new Trial(Shape.Of(drawing)), wishes, Projections.OrderOf(drawing));
 
-    /// <summary>In each round, proposes a new route for every edge that has a better one, and keeps those that find room.</summary>
-    public static SizedShape Improve(SizedShape sized, Wishes wishes, int rounds)
+    /// <summary>
+    /// The drawing after each round. A round proposes a new route for every edge that has a better one, and keeps those that
+    /// find room. The rounds end early where nothing is left to try, or the solver gives up.
+    /// </summary>
+    public static IEnumerable<SizedShape> Improvements(SizedShape sized, Wishes wishes, int rounds)
     {
         var rerouter = new Rerouter(wishes);
         for (var round = 0; round < rounds; round++)
@@ -22,18 +25,16 @@ internal static class Compactor
             var trial = new Trial(sized, proposals);
             if (Decide(trial, wishes, Projections.Of(trial.Shape, trial.OldLengths)) is not { } next)
             {
-                break;
+                yield break;
             }
 
-            sized = next;
+            yield return sized = next;
             rerouter.Learn(proposals, trial.Standing);
             if (proposals.Count == 0)
             {
-                break;
+                yield break;
             }
         }
-
-        return sized;
     }
 
     private static SizedShape? Decide(Trial trial, Wishes wishes, Projections known)

@@ -1,6 +1,8 @@
 namespace Metro.Octilinear.Tightening;
 
-/// <summary>Headings as whole numbers of 45° counter-clockwise from the east. They may be lifted: 8 and -8 are east too.</summary>
+/// <summary>
+/// Headings as whole numbers of 45° counter-clockwise from the east. They may be lifted: 8 and -8 are east too.
+/// </summary>
 internal static class Compass
 {
     private static readonly int[] Across = [1, 1, 0, -1, -1, -1, 0, 1];

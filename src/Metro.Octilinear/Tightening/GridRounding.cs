@@ -11,21 +11,34 @@ internal static class GridRounding
     /// <summary>Below this, sums of whole lengths are exact in a double, with room for the diagonal headings.</summary>
     private const double ExactLimit = 1L << 50;
 
-    /// <summary>
-    /// The shortest drawing found by enlarging the optimum or by rounding its lengths up one after another, if any.
-    /// </summary>
+    /// <summary>An integer program is asked only where the lengths found so far are so many times the least.</summary>
+    private const double MostWaste = 1.3;
+
+    /// <summary>Beyond this length the integer program seldom finds anything.</summary>
+    private const double LongestSearched = 1e7;
+
+    /// <summary>The shortest drawing found, if any.</summary>
     public static Drawing? Round(SizedShape sized, Wishes wishes)
     {
-        var trial = new Trial(sized.Shape);
-        using var program = new LengthProgram(trial, wishes, Projections.Of(sized.Shape, sized.Lengths));
-        var best = Enlarged(sized.Lengths, trial, wishes);
-        for (var dive = 0; dive < MostDives && program.Solve() is { } lengths && !(best?.Sum() <= lengths.Sum()); dive++)
+        var (trial, known) = (new Trial(sized.Shape), Projections.Of(sized.Shape, sized.Lengths));
+        var best = Dive(sized, trial, wishes, known);
+        if (Total(best) > MostWaste * sized.Lengths.Sum() && sized.Lengths.Max() <= LongestSearched)
         {
-            if (Enlarged(lengths, trial, wishes) is { } whole && !(best?.Sum() <= whole.Sum()))
-            {
-                best = whole;
-            }
+            using var program = new LengthProgram(trial, wishes, known, longestWhole: Math.Ceiling(4 * sized.Lengths.Max()));
+            best = program.Solve() is { } lengths ? Shorter(best, Enlarged(lengths, trial, wishes)) : best;
+        }
 
+        return best is null ? null : ToDrawing(new SizedShape(sized.Shape, best));
+    }
+
+    /// <summary>Rounds the optimum's lengths up one after another, and keeps the shortest result on the way.</summary>
+    private static double[]? Dive(SizedShape sized, Trial trial, Wishes wishes, Projections known)
+    {
+        using var program = new LengthProgram(trial, wishes, known);
+        var best = Enlarged(sized.Lengths, trial, wishes);
+        for (var dive = 0; dive < MostDives && program.Solve() is { } lengths && lengths.Sum() < Total(best); dive++)
+        {
+            best = Shorter(best, Enlarged(lengths, trial, wishes));
             var broken = Enumerable.Range(0, lengths.Length).Where(s => !IsWhole(lengths[s])).OrderBy(s => lengths[s]).ToList();
             if (broken.Count == 0)
             {
@@ -36,11 +49,16 @@ internal static class GridRounding
             broken.Take(1 + (broken.Count / 4)).ToList().ForEach(s => program.Lengthen(s, Math.Ceiling(lengths[s])));
         }
 
-        return best is null ? null : ToDrawing(new SizedShape(sized.Shape, best));
+        return best;
     }
+
+    private static double Total(double[]? lengths) => lengths?.Sum() ?? double.PositiveInfinity;
+
+    private static double[]? Shorter(double[]? one, double[]? other) => Total(one) <= Total(other) ? one : other;
 
     private static bool IsWhole(double length) => Math.Abs(length - Math.Round(length)) < 100 * LengthProgram.Tolerance;
 
+    /// <summary>The least multiple of the lengths that is whole, if there is a small one and it is planar.</summary>
     private static double[]? Enlarged(double[] lengths, Trial trial, Wishes wishes) => Enumerable.Range(1, LargestFactor)
         .Where(factor => lengths.All(length => IsWhole(factor * length)))
         .Select(factor => Array.ConvertAll(lengths, length => Math.Round(factor * length)))

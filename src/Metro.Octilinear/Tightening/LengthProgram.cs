@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using ResultStatus = Google.OrTools.LinearSolver.Solver.ResultStatus;
 
 namespace Metro.Octilinear.Tightening;
 
@@ -15,7 +16,16 @@ internal sealed class LengthProgram : IDisposable
 
     private const int MostSolves = 80;
 
-    private readonly Solver solver = Solver.CreateSolver("GLOP");
+    // Without presolve, each solve starts from the basis of the one before.
+    private const string Simplex =
+        "use_preprocessing:false use_scaling:false use_dual_simplex:true initial_basis:NONE max_deterministic_time:4";
+
+    // One thread, led by the linear relaxation. The presolve for mixed programs is off, because it logs to standard error.
+    private const string WholeSearch =
+        "num_workers:1 linearization_level:2 search_branching:LP_SEARCH relative_gap_limit:0.05 max_deterministic_time:0.5 "
+        + "mip_presolve_level:0 mip_max_bound:1e9 catch_sigint_signal:false";
+
+    private readonly Solver solver;
     private readonly Objective objective;
     private readonly Variable[] variables;
     private readonly HashSet<(int, int)> parted = [];
@@ -30,17 +40,17 @@ internal sealed class LengthProgram : IDisposable
     /// <param name="trial">The shape, with the proposals to decide on.</param>
     /// <param name="wishes">The room to leave.</param>
     /// <param name="known">A planar drawing of the shape without those proposals.</param>
-    public LengthProgram(Trial trial, Wishes wishes, Projections known)
+    /// <param name="longestWhole">If given, lengths must be whole numbers up to this, and need not be the least.</param>
+    public LengthProgram(Trial trial, Wishes wishes, Projections known, double? longestWhole = null)
     {
         (this.trial, this.wishes, this.known, segments) = (trial, wishes, known, trial.Shape.Segments);
         walks = Array.ConvertAll(trial.Shape.Frame.Faces, trial.Shape.Walk);
         row = new int[segments.Length];
+        solver = Solver.CreateSolver(longestWhole is null ? "GLOP" : "CP-SAT");
+        solver.SetSolverSpecificParametersAsString(longestWhole is null ? Simplex : WholeSearch);
         objective = solver.Objective();
-
-        // Without presolve, each solve starts from the basis of the one before.
-        solver.SetSolverSpecificParametersAsString(
-            "use_preprocessing:false use_scaling:false use_dual_simplex:true initial_basis:NONE max_deterministic_time:4");
-        variables = Array.ConvertAll(segments, _ => solver.MakeNumVar(0, double.PositiveInfinity, ""));
+        variables = Array.ConvertAll(
+            segments, _ => solver.MakeVar(0, longestWhole ?? double.PositiveInfinity, integer: longestWhole is not null, ""));
         for (var s = 0; s < segments.Length; s++)
         {
             Restore(s);
@@ -60,7 +70,7 @@ internal sealed class LengthProgram : IDisposable
     /// <summary>The shortest lengths, or null where none were found. Withdraws the proposals that are too dear.</summary>
     public double[]? Solve()
     {
-        for (var solves = 0; solves < MostSolves && solver.Solve() == Solver.ResultStatus.OPTIMAL; solves++)
+        for (var solves = 0; solves < MostSolves && solver.Solve() is ResultStatus.OPTIMAL or ResultStatus.FEASIBLE; solves++)
         {
             var lengths = Array.ConvertAll(variables, variable => variable.SolutionValue());
             var failed = trial.Withdraw(lengths, Tolerance / 100, wishes.ShortestDetour);

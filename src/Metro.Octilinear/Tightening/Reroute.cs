@@ -7,7 +7,9 @@ namespace Metro.Octilinear.Tightening;
 /// <param name="First">The first segment of the run, counted along the edge.</param>
 /// <param name="Count">The number of segments in the run.</param>
 /// <param name="Heading">The lifted heading of the new segment, if there is one.</param>
-/// <param name="IsJog">Whether the new segment goes into the middle of segment <paramref name="First"/>, and not before it.</param>
+/// <param name="IsJog">
+/// Whether the new segment goes into the middle of segment <paramref name="First"/>, and not before it.
+/// </param>
 internal sealed record Reroute(int Edge, int First, int Count, int? Heading, bool IsJog = false)
 {
     /// <summary>The headings that it puts before the run.</summary>

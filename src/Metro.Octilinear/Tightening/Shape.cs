@@ -39,6 +39,8 @@ internal sealed class Shape
 
     public Segment[] Segments { get; }
 
+    public int BendCount => Segments.Length - Routes.Length;
+
     public int PointCount => Frame.VertexCount + Segments.Length;
 
     /// <summary>The shape of a connected drawing whose every bend is a change of direction.</summary>

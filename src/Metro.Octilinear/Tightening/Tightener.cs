@@ -2,11 +2,9 @@ using System.Numerics;
 
 namespace Metro.Octilinear.Tightening;
 
-/// <summary>Removes the bends that it can from a planar octilinear drawing, and compacts it.</summary>
+/// <summary>Removes the bends that it can from a connected planar octilinear drawing, and compacts it.</summary>
 /// <remarks>
-/// The result has integer coordinates from 0, the same edges in the same order, and no more bends. Each connected piece keeps
-/// its embedding and outer face, and the pieces stand in a row. A piece is left as it is where no smaller or straighter drawing
-/// of it is found, as when its shape needs lengths too unequal for a double.
+/// The result has integer coordinates, the same edges in the same order, the same embedding and outer face, and no more bends.
 /// </remarks>
 internal static class Tightener
 {
@@ -16,81 +14,58 @@ internal static class Tightener
     /// <summary>Losing bends may make the area less than so many times as large.</summary>
     private const int MostGrowth = 5;
 
-    public static Drawing Tighten(Drawing drawing)
+    /// <summary>A drawing that keeps more than this share of its bends is worth a second start.</summary>
+    private const double StuckShare = 0.9;
+
+    /// <summary>The tightened drawing, or null where every shape tried needs lengths too unequal for the solver.</summary>
+    /// <param name="plain">A drawing with at least one edge. It is the result where nothing better is found.</param>
+    /// <param name="spare">
+    /// Gives another drawing of the same plane graph. It is a second start where the first stays larger and loses few bends.
+    /// </param>
+    public static Drawing? Tighten(Drawing plain, Func<Drawing>? spare = null)
     {
-        var (vertices, edges) = (new GridPoint[drawing.Vertices.Count], new DrawnEdge[drawing.Edges.Count]);
-        var edgesAt = Enumerable.Range(0, 2 * edges.Length)
-            .ToLookup(dart => dart % 2 == 0 ? drawing.Edges[dart / 2].From : drawing.Edges[dart / 2].To, dart => dart / 2);
-        var local = Enumerable.Repeat(-1, vertices.Length).ToArray();
-        var left = BigInteger.Zero;
-        foreach (var start in Enumerable.Range(0, vertices.Length).Where(vertex => local[vertex] < 0))
+        var tight = Improve(plain, rival: plain, out var isSolved);
+        var best = tight ?? plain;
+        if (best.BendCount > StuckShare * plain.BendCount && spare?.Invoke() is { } start && Area(start) < Area(best))
         {
-            var members = Piece(start);
-            var own = members.SelectMany(vertex => edgesAt[vertex]).Distinct().ToList();
-            var tight = TightenPiece(new Drawing(
-                members.ConvertAll(vertex => drawing.Vertices[vertex]),
-                own.Select(e => drawing.Edges[e])
-                    .Select(edge => edge with { From = local[edge.From], To = local[edge.To] }).ToList()))
-                .MovedTo(new GridPoint(left, 0));
-            foreach (var (vertex, point) in members.Zip(tight.Vertices))
-            {
-                vertices[vertex] = point;
-            }
-
-            foreach (var (e, edge) in own.Zip(tight.Edges))
-            {
-                edges[e] = drawing.Edges[e] with { Bends = edge.Bends };
-            }
-
-            left += tight.Width + 1;
+            tight = Improve(start, rival: best, out _) ?? tight;
         }
 
-        return drawing with { Vertices = vertices, Edges = edges };
+        return tight ?? (isSolved ? plain : null);
+    }
 
-        List<int> Piece(int start)
+    /// <summary>A drawing made from one drawing's shape that is better than a rival, if any is found.</summary>
+    private static Drawing? Improve(Drawing start, Drawing rival, out bool isSolved)
+    {
+        isSolved = false;
+        var wishes = Wishes.OnGrid(start.Edges.Count);
+        if (Compactor.Shorten(start, wishes) is not { } sized)
         {
-            List<int> members = [start];
-            local[start] = 0;
-            for (var i = 0; i < members.Count; i++)
+            return null;
+        }
+
+        // Where fewer bends cost too much area, half as many rounds are tried, and in the end none.
+        var mostRounds = Math.Clamp(Work / (start.Edges.Count + start.BendCount), 2, 40);
+        var shapes = Compactor.Improvements(sized, wishes, mostRounds).Prepend(sized).ToList();
+        for (var count = shapes.Count; count > 0 && shapes[count - 1].Shape.BendCount <= rival.BendCount; count /= 2)
+        {
+            if (GridRounding.Round(shapes[count - 1], wishes) is { } tight)
             {
-                foreach (var next in edgesAt[members[i]].Select(e => drawing.Edges[e].From + drawing.Edges[e].To - members[i])
-                    .Where(next => local[next] < 0))
+                isSolved = true;
+                if (IsBetter(tight, rival))
                 {
-                    local[next] = members.Count;
-                    members.Add(next);
+                    return tight;
                 }
             }
-
-            return members;
         }
+
+        return null;
     }
 
-    private static Drawing TightenPiece(Drawing piece)
-    {
-        if (piece.Edges.Count == 0)
-        {
-            return piece;
-        }
-
-        var wishes = Wishes.OnGrid(piece.Edges.Count);
-        if (Compactor.Shorten(piece, wishes) is not { } sized)
-        {
-            return piece;
-        }
-
-        // Where fewer bends cost too much area, half as many rounds are tried.
-        for (var rounds = Math.Clamp(Work / (piece.Edges.Count + piece.BendCount), 2, 40); rounds > 0; rounds /= 2)
-        {
-            if (GridRounding.Round(Compactor.Improve(sized, wishes, rounds), wishes) is { } tight && IsBetter(tight))
-            {
-                return tight;
-            }
-        }
-
-        return GridRounding.Round(sized, wishes) is { } shortened && IsBetter(shortened) ? shortened : piece;
-
-        bool IsBetter(Drawing tight) => Area(tight) < (tight.BendCount < piece.BendCount ? MostGrowth : 1) * Area(piece);
-    }
+    // A tall, narrow drawing may fill its square to lose bends.
+    private static bool IsBetter(Drawing tight, Drawing rival) => tight.BendCount < rival.BendCount
+        ? Area(tight) < MostGrowth * Area(rival) || tight.LongerSide <= rival.LongerSide
+        : Area(tight) < Area(rival);
 
     private static BigInteger Area(Drawing drawing) => (drawing.Width + 1) * (drawing.Height + 1);
 }

@@ -21,20 +21,22 @@ internal sealed class Trial
     {
         standing = [.. proposals];
         var routes = old.Shape.Routes.ToArray();
-        var lengths = routes.Select((route, e) => old.Lengths.AsSpan(old.Shape.FirstSegment(e), route.Length).ToArray()).ToArray();
+        var lengths = routes.Select((_, e) => old.Shape.SegmentsOf(e).Select(s => old.Lengths[s]).ToArray()).ToArray();
         foreach (var reroute in proposals.Where(reroute => reroute.Heading is not null))
         {
             var (e, first) = (reroute.Edge, reroute.First);
             routes[e] = (reroute with { Count = 0 }).Apply(routes[e]);
+            var own = lengths[e];
             lengths[e] = reroute.IsJog
-                ? [.. lengths[e].AsSpan(0, first), lengths[e][first] / 2, 0, lengths[e][first] / 2, .. lengths[e].AsSpan(first + 1)]
-                : [.. lengths[e].AsSpan(0, first), 0, .. lengths[e].AsSpan(first)];
+                ? [.. own.AsSpan(0, first), own[first] / 2, 0, own[first] / 2, .. own.AsSpan(first + 1)]
+                : [.. own.AsSpan(0, first), 0, .. own.AsSpan(first)];
         }
 
         Shape = new Shape(old.Shape.Frame, routes);
         OldLengths = [.. lengths.SelectMany(list => list)];
         Idle = new bool[Shape.Segments.Length];
-        foreach (var s in proposals.SelectMany(reroute => reroute.Count == 0 ? [NewSegment(reroute)!.Value] : OldSegments(reroute)))
+        var idle = proposals.SelectMany(reroute => reroute.Count == 0 ? [NewSegment(reroute)!.Value] : OldSegments(reroute));
+        foreach (var s in idle)
         {
             Idle[s] = true;
         }

@@ -2,7 +2,9 @@ namespace Metro.Octilinear.Tightening;
 
 /// <summary>What a tightened drawing must leave room for, and what it should look like where there is a choice.</summary>
 /// <param name="Edges">For each edge of the drawing.</param>
-/// <param name="Clearance">The least length of a segment, and the least gap between the flanks of two that share no point.</param>
+/// <param name="Clearance">
+/// The least length of a segment, and the least gap between the flanks of two that share no point.
+/// </param>
 /// <param name="Diagonal">What a diagonal step counts as: 1 to measure in grid steps, √2 for true distances.</param>
 internal sealed record Wishes(IReadOnlyList<EdgeWish> Edges, double Clearance, double Diagonal)
 {

@@ -125,7 +125,8 @@ public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>, I
     private static async Task<(double X, double Y, double Length)> RedTrack(Tab tab)
     {
         var box = await tab.Evaluate<double[]>("""
-            (r => [r.x + r.width / 2, r.y + r.height / 2, r.height])(document.querySelector('#lines path').getBoundingClientRect())
+            (r => [r.x + r.width / 2, r.y + r.height / 2, r.height])(
+              document.querySelector('#lines path').getBoundingClientRect())
             """);
         return (box[0], box[1], box[2]);
     }

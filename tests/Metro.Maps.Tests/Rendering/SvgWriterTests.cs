@@ -76,7 +76,8 @@ public class SvgWriterTests(Browser browser) : IClassFixture<Browser>
         await using var tab = await browser.Open(folder.Write("map.svg", alter(Svg(scene))));
         var seen = await tab.Evaluate<double[][]>("""
             [...document.querySelectorAll('tspan')].map(row => {
-              const xs = [...Array(row.getNumberOfChars()).keys()].flatMap(i => [row.getStartPositionOfChar(i).x, row.getEndPositionOfChar(i).x]);
+              const xs = [...Array(row.getNumberOfChars()).keys()]
+                .flatMap(i => [row.getStartPositionOfChar(i).x, row.getEndPositionOfChar(i).x]);
               return [Math.min(...xs), Math.max(...xs)];
             })
             """);

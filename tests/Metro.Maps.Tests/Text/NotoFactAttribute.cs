@@ -6,7 +6,8 @@ namespace Metro.Maps.Tests.Text;
 internal sealed class NotoFactAttribute : FactAttribute
 {
     private static readonly Lazy<bool> Installed =
-        new(() => new Typesetter().Shape("عא東").Runs.All(run => run.Face.Family.StartsWith("Noto Sans", StringComparison.Ordinal)));
+        new(() => new Typesetter().Shape("عא東").Runs
+            .All(run => run.Face.Family.StartsWith("Noto Sans", StringComparison.Ordinal)));
 
     public NotoFactAttribute(bool andBrowser = false) =>
         Skip = !Installed.Value ? "Needs the Noto Sans fonts." : andBrowser ? new BrowserFactAttribute().Skip : null;

@@ -1,16 +1,17 @@
+using Metro.Octilinear.Embedding;
 using Metro.Octilinear.Tightening;
 
 namespace Metro.Octilinear.Tests.Augmentation;
 
 /// <summary>
-/// Random parts of a grid with one diagonal in each cell: plane graphs of degree up to 8, from dust to triangulations.
+/// Random parts of a grid with one diagonal in each cell: plane graphs of degree up to 8, from trees to triangulations.
 /// </summary>
 internal static class Lattices
 {
-    /// <summary>Any number of pieces and lone vertices.</summary>
-    public static Drawing Scattered(int seed) => Cut(new Random(seed), connected: false);
+    /// <summary>The embedding of <see cref="Connected"/>, with an arbitrary outer face.</summary>
+    public static PlaneGraph Plane(int seed) => Plane(Rotations(Connected(seed)));
 
-    public static Drawing Connected(int seed) => Cut(new Random(seed), connected: true);
+    public static PlaneGraph Plane(int[][] rotations) => new(rotations, (0, rotations[0][0]));
 
     /// <summary>Each vertex's neighbours in a drawing, counter-clockwise from the lowest.</summary>
     public static int[][] Rotations(Drawing drawing)
@@ -58,9 +59,10 @@ internal static class Lattices
         }
     }
 
-    private static Drawing Cut(Random random, bool connected)
+    public static Drawing Connected(int seed)
     {
-        var (width, height) = (random.Next(connected ? 2 : 1, 7), random.Next(1, 6));
+        var random = new Random(seed);
+        var (width, height) = (random.Next(2, 7), random.Next(1, 6));
         var (share, limit) = (Math.Max(0, (1.2 * random.NextDouble()) - 0.1), random.Next(2, 9));
         var all = Enumerable.Range(0, width * height).SelectMany(v => new (int A, int B)?[]
         {
@@ -73,7 +75,7 @@ internal static class Lattices
         var edges = new List<DrawnEdge>();
         foreach (var (a, b) in all)
         {
-            if ((connected && piece[a] != piece[b]) || (random.NextDouble() < share && Math.Max(degree[a], degree[b]) < limit))
+            if (piece[a] != piece[b] || (random.NextDouble() < share && Math.Max(degree[a], degree[b]) < limit))
             {
                 piece.AsSpan().Replace(piece[a], piece[b]);
                 (degree[a], degree[b]) = (degree[a] + 1, degree[b] + 1);

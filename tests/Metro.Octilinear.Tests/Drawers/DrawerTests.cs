@@ -100,7 +100,8 @@ public class DrawerTests
     public void Draw_ThousandsOfLayersOnASmallStack_DoesNotOverflow(int degree)
     {
         DrawnGraph drawn = null;
-        var thread = new Thread(() => drawn = GraphDrawer.Draw(NestedFamily.Create(4, 6000), new() { Degree = degree }), 256 * 1024);
+        var thread = new Thread(
+            () => drawn = GraphDrawer.Draw(NestedFamily.Create(4, 6000), new() { Degree = degree }), 256 * 1024);
 
         thread.Start();
         thread.Join();

@@ -30,7 +30,8 @@ public class EmbeddingTests
             {
                 var edges = Shuffled(graph.Edges.Append((0, other)), new Random(seed));
 
-                Assert.Equal(Faces(0).Intersect(Faces(other)).Any(), LeftRightPlanarity.Embed(graph.VertexCount, edges) is not null);
+                Assert.Equal(
+                    Faces(0).Intersect(Faces(other)).Any(), LeftRightPlanarity.Embed(graph.VertexCount, edges) is not null);
             }
 
             IEnumerable<int> Faces(int vertex) => graph.Darts.From(vertex).Select(graph.Darts.LeftFace);

@@ -55,6 +55,7 @@ public class GraphFileTests
     [Theory]
     [InlineData(" \n", "empty")]
     [InlineData("[]", "no graph")]
+    [InlineData("[[0,1],[1,2]]", "needs an object with \"edges\"")]
     [InlineData("0 1\n1 2", "not JSON Lines, GraphML or graph6")]
     [InlineData(Json + "\n{\"edges\":[[0,", "cut short at line 2")]
     [InlineData(Json + "\n\n{\"type\":\"Feature\"}", "line 3 is no graph")]
@@ -84,19 +85,33 @@ public class GraphFileTests
         Assert.Equal(
             $$"""{"name":"g","vertices":[[0,0],[{{far}},{{far}}]],"edges":[{"from":0,"to":1,"bends":[[{{far}},0]]}]}""" + "\n",
             Written(stream => JsonLinesWriter.Write(stream, "g", drawing)));
-        Assert.Contains("24,646 624,646 624,46", Written(stream => DrawingPicture.Write(stream, "g", drawing)));
+        var drawn = new DrawnGraph(new Graph([(0, 1)]), drawing, bendLimit: null, isTightened: false);
+        Assert.Contains("24,646 624,646 624,46", Written(stream => GraphFile.WriteSvg(stream, [drawn])));
     }
 
     [Fact]
     public void WriteSvg_ColoursAndOrder_ShowsThemAndKeepsNamesAsText()
     {
-        var drawn = GraphDrawer.Draw(new Graph(Drawings.Edges("0-1 0-2 0-3 1-2 1-3 2-3")) { Name = "<K4>\u0001", Outer = [2, 1, 0] });
+        var drawn = GraphDrawer.Draw(
+            new Graph(Drawings.Edges("0-1 0-2 0-3 1-2 1-3 2-3")) { Name = "<K4>\u0001", Outer = [2, 1, 0] });
 
         var svg = XElement.Parse(Written(stream => GraphFile.WriteSvg(stream, [drawn], new() { Colours = true, Order = true })));
 
-        Assert.Equal(["<K4>: 1 bend", "4", "2", "1", "3"], svg.Descendants(svg.Name.Namespace + "text").Select(text => text.Value));
+        Assert.Equal(
+            ["<K4>: 1 bend", "4", "2", "1", "3"], svg.Descendants(svg.Name.Namespace + "text").Select(text => text.Value));
         var strokes = svg.Descendants(svg.Name.Namespace + "polyline").CountBy(line => (string)line.Attribute("stroke"));
         Assert.Equal([("#1b9e4b", 2), ("#1f62c9", 3), ("#d92b2b", 1)], strokes.Select(pair => (pair.Key, pair.Value)).Order());
+    }
+
+    [Fact]
+    public void WriteSvg_SmallGraphOnAFineGrid_LabelsItsVertices()
+    {
+        var graph = new Graph([(0, 1)]) { Name = "g", Labels = ["a", "b"] };
+        var drawn = new DrawnGraph(graph, new Drawing([default, new(100, 0)], [new(0, 1, [])]), null, isTightened: false);
+
+        var svg = XElement.Parse(Written(stream => GraphFile.WriteSvg(stream, [drawn])));
+
+        Assert.Equal(["g: 0 bends", "a", "b"], svg.Descendants(svg.Name.Namespace + "text").Select(text => text.Value));
     }
 
     private static IReadOnlyList<Graph> Read(string text, Encoding? encoding = null) =>

@@ -2,7 +2,9 @@ using Metro.Octilinear.Embedding;
 
 namespace Metro.Octilinear.Tests.Generated;
 
-/// <summary>Seeded triconnected plane graphs, grown from K4 by Barnette and Grünbaum's steps, which can reach every one.</summary>
+/// <summary>
+/// Seeded triconnected plane graphs, grown from K4 by Barnette and Grünbaum's steps, which can reach every one.
+/// </summary>
 internal sealed class Polyhedra
 {
     private readonly List<List<int>> around = [[1, 3, 2], [2, 3, 0], [0, 3, 1], [0, 1, 2]];

@@ -13,7 +13,8 @@ public class LeftistOrderTests
         {
             var graph = Polyhedra.Random(5 + (seed % 30), 4 + (seed % 5), seed);
             var order = LeftistOrder.Of(graph);
-            Assert.Equal([.. graph.OuterCycle().Take(2), graph.OuterCycle().Last()], new[] { order.First, order.Second, order.Last });
+            Assert.Equal(
+                [.. graph.OuterCycle().Take(2), graph.OuterCycle().Last()], new[] { order.First, order.Second, order.Last });
             List<int> contour = [order.First, order.Second];
             var placed = contour.ToHashSet();
             foreach (var path in order.Paths.Skip(1).SkipLast(1))
@@ -30,7 +31,8 @@ public class LeftistOrderTests
             Assert.Equal(graph.Edges.Order(), order.ColouredEdges
                 .Select(edge => (Math.Min(edge.Foot, edge.Head), Math.Max(edge.Foot, edge.Head))).Order());
 
-            IEnumerable<int> Feet(int[] vertices) => vertices.SelectMany(vertex => graph.Neighbours[vertex]).Where(placed.Contains);
+            IEnumerable<int> Feet(int[] vertices) =>
+                vertices.SelectMany(vertex => graph.Neighbours[vertex]).Where(placed.Contains);
         }
     }
 

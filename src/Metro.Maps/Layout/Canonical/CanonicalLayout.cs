@@ -75,7 +75,8 @@ internal sealed class CanonicalLayout
         var start = Compactor.Shorten(tracks, wishes) is { } shortened && shortened.Lengths.Sum() <= terraced.Lengths.Sum()
             ? shortened
             : terraced;
-        var sized = Compactor.Improve(start, wishes, Math.Clamp(Work / drawn.Piece.Chains.Length, 1, MostRounds));
+        var rounds = Math.Clamp(Work / drawn.Piece.Chains.Length, 1, MostRounds);
+        var sized = Compactor.Improvements(start, wishes, rounds).LastOrDefault(start);
         return Array.ConvertAll(sized.Courses(), course => Array.ConvertAll(course, point => new Vec(point.X, point.Y)));
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Xml.Linq;
 using Metro.Maps.Geometry;
 using Metro.Octilinear;
@@ -32,7 +31,9 @@ internal static class CanonicalTrace
         }
     }
 
-    /// <summary>Writes an SVG of the augmented graphs on the ground. Edges are straight there, so they may seem to cross.</summary>
+    /// <summary>
+    /// Writes an SVG of the augmented graphs on the ground. Edges are straight there, so they may seem to cross.
+    /// </summary>
     public static void WriteGraphPicture(CanonicalLayout layout, Stream stream) => WritePicture(layout, stream, piece =>
     {
         var ground = DrawnPiece.GroundOfAll(piece.Piece, piece.Graph);
@@ -42,7 +43,7 @@ internal static class CanonicalTrace
     /// <summary>Writes an SVG of the drawer's results, to scale.</summary>
     public static void WriteDrawingPicture(CanonicalLayout layout, Stream stream) => WritePicture(layout, stream, piece =>
     {
-        var excess = (int)Math.Max(0, BigInteger.Max(piece.Drawing.Width, piece.Drawing.Height).GetBitLength() - 50);
+        var excess = (int)Math.Max(0, piece.Drawing.LongerSide.GetBitLength() - 50);
         return piece.Drawing.Edges.Select(edge => Array.ConvertAll(piece.Drawing.CourseOf(edge), Shrunk));
 
         Vec Shrunk(GridPoint point) => new((double)(point.X >> excess), (double)(point.Y >> excess));
@@ -65,8 +66,8 @@ internal static class CanonicalTrace
             var vertices = new SortedDictionary<int, Vec>();
             foreach (var (edge, course) in piece.Drawing.Edges.Zip(courses))
             {
-                var points =
-                    Array.ConvertAll(course, p => new Vec(Margin + (scale * (p.X - box.Min.X)), top + (scale * (box.Max.Y - p.Y))));
+                var points = Array.ConvertAll(
+                    course, p => new Vec(Margin + (scale * (p.X - box.Min.X)), top + (scale * (box.Max.Y - p.Y))));
                 var isBase = piece.Graph.Outer == (edge.From, edge.To) || piece.Graph.Outer == (edge.To, edge.From);
                 (vertices[edge.From], vertices[edge.To]) = (points[0], points[^1]);
                 picture.Add(new XElement(Svg + "polyline", Attributes(

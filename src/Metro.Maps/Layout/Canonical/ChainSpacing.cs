@@ -4,7 +4,9 @@ using Metro.Octilinear.Tightening;
 
 namespace Metro.Maps.Layout.Canonical;
 
-/// <summary>Says how much room each chain of a piece needs, and spreads its stations along the course that it then gets.</summary>
+/// <summary>
+/// Says how much room each chain of a piece needs, and spreads its stations along the course that it then gets.
+/// </summary>
 internal sealed class ChainSpacing(Piece piece)
 {
     /// <summary>The least gap between two bundles, in hops.</summary>

@@ -29,7 +29,7 @@ internal sealed record DrawnPiece(Piece Piece, AugmentedGraph Augmented, PlaneGr
     /// </remarks>
     public static DrawnPiece Of(Piece piece)
     {
-        var augmented = Augmenter.Triconnect(piece.Neighbours, piece.Outer);
+        var augmented = Augmenter.Triconnect(new PlaneGraph(piece.Neighbours, piece.Outer));
         var ground = GroundOfAll(piece, augmented.Graph);
         var outside = augmented.OuterFaces()
             .MaxBy(face => Box.Around(face.Select(vertex => ground[vertex])) is var box ? box.Width + box.Height : 0)!;
@@ -45,8 +45,8 @@ internal sealed record DrawnPiece(Piece Piece, AugmentedGraph Augmented, PlaneGr
             var drawing = Drawer.Draw(graph);
             var restored = augmented.Restore(drawing);
             var edges = restored.Edges.ToDictionary(edge => (edge.From, edge.To));
-            return new DrawnPiece(piece, augmented, graph, drawing,
-                restored with { Edges = [.. piece.Chains.Select(chain => edges[(chain.From, chain.To)])] });
+            var tracks = new Drawing(restored.Vertices, [.. piece.Chains.Select(chain => edges[(chain.From, chain.To)])]);
+            return new DrawnPiece(piece, augmented, graph, drawing, tracks);
         }
     }
 
@@ -74,13 +74,7 @@ internal sealed record DrawnPiece(Piece Piece, AugmentedGraph Augmented, PlaneGr
     {
         var eighths = (int)Math.Round(Agreement().Angle / (Math.PI / 4));
         var (cos, sin) = (new BigInteger(Compass.X(eighths)), new BigInteger(Compass.Y(eighths)));
-        return Tracks with
-        {
-            Vertices = [.. Tracks.Vertices.Select(Turned)],
-            Edges = [.. Tracks.Edges.Select(edge => edge with { Bends = [.. edge.Bends.Select(Turned)] })],
-        };
-
-        GridPoint Turned(GridPoint point) => new((cos * point.X) - (sin * point.Y), (sin * point.X) + (cos * point.Y));
+        return Tracks.Mapped(point => new GridPoint((cos * point.X) - (sin * point.Y), (sin * point.X) + (cos * point.Y)));
     }
 
     /// <summary>The sum over all hops of the turn from drawing to ground, as unit vectors: long where they all agree.</summary>

@@ -69,7 +69,7 @@ internal sealed class Piece
     /// <summary>Where one of its vertices lies on the ground.</summary>
     public Vec Ground(int vertex) => Plane.Positions[Vertices[vertex]];
 
-    /// <summary>Keeps as well enough vertices of degree 2 that no chain is a loop or joins the same vertices as another.</summary>
+    /// <summary>Also keeps enough vertices of degree 2 that no chain is a loop or parallel to another.</summary>
     private static Piece Contract(PlaneNetwork plane, int[] members, bool[] kept)
     {
         kept[members[0]] |= !members.Any(vertex => kept[vertex]);
@@ -107,7 +107,9 @@ internal sealed class Piece
         return around[(around.TakeWhile(other => other != dart.Twin).Count() + 1) % around.Count];
     }
 
-    /// <summary>The first dart counter-clockwise from the west at the westernmost vertex has the outer face on its right.</summary>
+    /// <summary>
+    /// The first dart counter-clockwise from the west at the westernmost vertex has the outer face on its right.
+    /// </summary>
     private static Dart Outside(PlaneNetwork plane, int[] members) =>
         plane.Around(members.MinBy(vertex => (plane.Positions[vertex].X, plane.Positions[vertex].Y)))[0];
 }

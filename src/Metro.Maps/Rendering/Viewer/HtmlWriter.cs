@@ -20,7 +20,8 @@ internal static class HtmlWriter
         var stations = content.Stations.Index().ToDictionary(station => station.Item.Id, station => station.Index);
         var script = Resource("viewer.js");
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
-        var title = WebUtility.HtmlEncode(PlainText.Clean(content.Map.Title ?? "") is { Length: > 0 } given ? given : "Transit map");
+        var title = WebUtility.HtmlEncode(
+            PlainText.Clean(content.Map.Title ?? "") is { Length: > 0 } given ? given : "Transit map");
         var geographic = content.Geographic is null
             ? ""
             : $"<div hidden>{SvgWriter.Inline(content.Geographic, lettering, "geographic-", Tags)}</div>";
@@ -30,7 +31,8 @@ internal static class HtmlWriter
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:; script-src 'sha256-{{hash}}'">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; style-src 'unsafe-inline'; font-src data:; script-src 'sha256-{{hash}}'">
             <title>{{title}}</title>
             <style>
             :root { --paper: {{content.Map.Background}}; color-scheme: {{(IsDark(content.Map.Background) ? "dark" : "light")}}; }
@@ -40,8 +42,8 @@ internal static class HtmlWriter
             <body>
             <header class="bar">
             <div id="finder" class="panel" role="search">
-            <input id="search" type="search" dir="auto" placeholder="Find a station" aria-label="Find a station" autocomplete="off"
-              role="combobox" aria-controls="matches" aria-expanded="false">
+            <input id="search" type="search" dir="auto" placeholder="Find a station" aria-label="Find a station"
+              autocomplete="off" role="combobox" aria-controls="matches" aria-expanded="false">
             <ul id="matches" role="listbox" aria-label="Stations found"></ul>
             <div id="status" role="status"></div>
             </div>

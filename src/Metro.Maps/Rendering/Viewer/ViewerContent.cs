@@ -8,12 +8,15 @@ namespace Metro.Maps.Rendering.Viewer;
 /// <param name="Geographic">The picture that its switch leads to, if any.</param>
 /// <param name="Lines">With the names and colours that the map gives them, in the order of its legend.</param>
 /// <param name="Stations">Those that can be found.</param>
-internal sealed record ViewerContent(Scene Map, Scene? Geographic, IReadOnlyList<Line> Lines, IReadOnlyList<ViewerStation> Stations);
+internal sealed record ViewerContent(
+    Scene Map, Scene? Geographic, IReadOnlyList<Line> Lines, IReadOnlyList<ViewerStation> Stations);
 
 /// <summary>A station as the viewer finds it: by any of its names, of which the first is shown.</summary>
 internal sealed record ViewerStation(string Id, IReadOnlyList<string> Names, IReadOnlyList<string> LineIds)
 {
-    /// <summary>A network's stations, each with the lines that stop there, and with the name that the scene shows first.</summary>
+    /// <summary>
+    /// A network's stations, each with the lines that stop there, and with the name that the scene shows first.
+    /// </summary>
     public static ViewerStation[] AllOf(Network network, Scene scene)
     {
         var printed = scene.Layers.Where(layer => layer.Id == Layer.StationLabels).SelectMany(layer => layer.Marks)

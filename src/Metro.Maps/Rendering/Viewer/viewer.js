@@ -18,7 +18,8 @@ const allowedZoom = zoom => clamp(zoom, fittingZoom() / 2, Math.max(MOST_ZOOM, f
 function look(x, y, zoom, fitted = false) {
   Object.assign(view, { x: clamp(x, 0, picture.width), y: clamp(y, 0, picture.height), zoom: allowedZoom(zoom), fitted });
   const width = map.clientWidth / view.zoom, height = map.clientHeight / view.zoom;
-  if (width > 0 && height > 0) picture.svg.setAttribute('viewBox', `${view.x - width / 2} ${view.y - height / 2} ${width} ${height}`);
+  const box = [view.x - width / 2, view.y - height / 2, width, height];
+  if (width > 0 && height > 0) picture.svg.setAttribute('viewBox', box.join(' '));
 }
 
 const fit = () => look(picture.width / 2, picture.height / 2, fittingZoom(), true);
@@ -67,7 +68,8 @@ function select(index, goThere) {
   const left = Math.min(...boxes.map(box => box.x)), right = Math.max(...boxes.map(box => box.x + box.width));
   const top = Math.min(...boxes.map(box => box.y)), bottom = Math.max(...boxes.map(box => box.y + box.height));
   const ring = document.createElementNS(picture.svg.namespaceURI, 'circle');
-  const place = { class: 'ring', cx: (left + right) / 2, cy: (top + bottom) / 2, r: Math.hypot(right - left, bottom - top) / 2 + 14 };
+  const r = Math.hypot(right - left, bottom - top) / 2 + 14;
+  const place = { class: 'ring', cx: (left + right) / 2, cy: (top + bottom) / 2, r };
   Object.entries(place).forEach(([name, value]) => ring.setAttribute(name, value));
   picture.svg.append(ring);
   if (goThere) look(place.cx, place.cy, Math.max(view.zoom, READING_ZOOM));
