@@ -2,26 +2,6 @@ using System.Numerics;
 
 namespace Metro.Octilinear;
 
-/// <summary>A point of the integer grid, with y upwards. Coordinates may outgrow <see cref="long"/>.</summary>
-/// <param name="X">The column.</param>
-/// <param name="Y">The row.</param>
-public readonly record struct GridPoint(BigInteger X, BigInteger Y);
-
-/// <summary>An edge of a drawing.</summary>
-public sealed class DrawnEdge
-{
-    internal DrawnEdge(int from, int to, IReadOnlyList<GridPoint> bends) => (From, To, Bends) = (from, to, bends);
-
-    /// <summary>The vertex where it starts.</summary>
-    public int From { get; }
-
-    /// <summary>The vertex where it ends.</summary>
-    public int To { get; }
-
-    /// <summary>The points where it changes direction, in order from <see cref="From"/>.</summary>
-    public IReadOnlyList<GridPoint> Bends { get; }
-}
-
 /// <summary>A planar drawing whose segments are horizontal, vertical or diagonal.</summary>
 public sealed class Drawing
 {

@@ -1,7 +1,10 @@
 namespace Metro.Octilinear.Tightening;
 
 /// <summary>Shortens a connected drawing, and reroutes its edges while that leaves it planar.</summary>
-/// <remarks>Both steps keep the embedding and the outer face.</remarks>
+/// <remarks>
+/// Needs a connected planar octilinear drawing with an edge. Both steps keep it planar, with its embedding and outer face, and
+/// leave the room that the <see cref="Wishes"/> ask for. The paper leaves compaction open, so the method is not from there.
+/// </remarks>
 internal static class Compactor
 {
     /// <summary>The share of the rounds that may add bends. The rest take back those that turned out not to be needed.</summary>

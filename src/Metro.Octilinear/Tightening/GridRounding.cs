@@ -3,6 +3,7 @@ using System.Numerics;
 namespace Metro.Octilinear.Tightening;
 
 /// <summary>Gives a shape whole lengths, and proves the result a planar drawing.</summary>
+/// <remarks>Needs lengths that close every face. The solvers only suggest whole ones; the check of them is exact.</remarks>
 internal static class GridRounding
 {
     private const int MostDives = 40;

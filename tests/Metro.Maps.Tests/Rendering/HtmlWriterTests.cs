@@ -82,6 +82,36 @@ public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>, I
     }
 
     [BrowserFact]
+    public async Task Viewer_Search_FindsLettersThatAPlainKeyboardLacks()
+    {
+        await using var tab = await Open("Nørreport", "Kadıköy", "Młociny");
+        foreach (var (typed, name) in new[] { ("norreport", "Nørreport"), ("kadikoy", "Kadıköy"), ("mlociny", "Młociny") })
+        {
+            await tab.Page.TypeAsync("#search", typed);
+            Assert.Equal([name], await Texts(tab, "#matches bdi:first-child"));
+            await tab.Page.Keyboard.PressAsync("Escape");
+        }
+    }
+
+    [BrowserFact]
+    public async Task Viewer_FindingAStationOffTheChosenLine_EndsTheFading()
+    {
+        await using var tab = await Open("Bank");
+        await tab.Page.ClickAsync("#line-list button:nth-child(2)");
+        await tab.Page.TypeAsync("#search", "bank");
+        await tab.Page.Keyboard.PressAsync("Enter");
+        Assert.Empty(await Texts(tab, ".faded"));
+    }
+
+    [BrowserFact]
+    public async Task Viewer_LineWithoutAName_StillShowsItsColourBesideAStation()
+    {
+        await using var tab = await Open("", "Bank");
+        await tab.Page.TypeAsync("#search", "bank");
+        Assert.InRange(await tab.Evaluate<double>("document.querySelector('#matches .chip').offsetHeight"), 10, 20);
+    }
+
+    [BrowserFact]
     public async Task Viewer_ChoosingALine_FadesTheOthersAndTheirNames()
     {
         const string Faded =

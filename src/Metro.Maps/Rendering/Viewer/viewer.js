@@ -84,7 +84,10 @@ function switchPicture() {
 }
 
 // Finding ignores case, accents and punctuation, and looks at every language's name.
-const folded = text => text.normalize('NFKD').toLowerCase().replaceAll('ß', 'ss').replace(/[\p{M}\p{P}\s]/gu, '');
+// Unicode does not take these letters apart, so they are given as a plain keyboard spells them.
+const PLAIN = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', þ: 'th', ħ: 'h', ı: 'i', ə: 'e', ς: 'σ' };
+const folded = text => text.normalize('NFKD').toLowerCase()
+  .replace(/[\p{M}\p{P}\p{Cf}\s]/gu, '').replace(/./gu, letter => PLAIN[letter] ?? letter);
 const keys = stations.map(station => station.names.map(folded));
 let found = [], active = 0;
 
@@ -111,6 +114,7 @@ function activate(row) {
 
 function choose(index) {
   list(search.value = '');
+  if (!stations[index].lines.includes(chosenLine)) highlight(null);
   select(index, true);
   map.focus();
 }
