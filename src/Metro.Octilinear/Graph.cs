@@ -11,6 +11,7 @@ public sealed class Graph
     /// <param name="edges">Each edge, once.</param>
     public Graph(IEnumerable<(int From, int To)> edges)
     {
+        ArgumentNullException.ThrowIfNull(edges);
         Edges = [.. edges];
         var highest = Edges.Select(edge => Math.Max(edge.From, edge.To)).Append(-1).Max();
         namedVertices = int.CreateSaturating(highest + 1L);
@@ -31,8 +32,8 @@ public sealed class Graph
     /// </summary>
     public IReadOnlyList<int> Outer { get; init => field = [.. value]; } = [];
 
-    /// <summary>What messages and pictures call each vertex, or null for its number.</summary>
+    /// <summary>What messages and pictures call the vertices, one label for each; or null for their numbers.</summary>
     public IReadOnlyList<string>? Labels { get; init => field = value is null ? null : [.. value]; }
 
-    internal string LabelOf(int vertex) => Labels?.ElementAtOrDefault(vertex) ?? vertex.ToString(CultureInfo.InvariantCulture);
+    internal string LabelOf(int vertex) => Labels?[vertex] ?? vertex.ToString(CultureInfo.InvariantCulture);
 }

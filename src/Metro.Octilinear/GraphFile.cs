@@ -37,6 +37,7 @@ public static class GraphFile
     /// <param name="drawn">The graph and its drawing.</param>
     public static void WriteJson(Stream stream, DrawnGraph drawn)
     {
+        ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(drawn);
         JsonLinesWriter.Write(stream, drawn.Graph.Name, drawn.Drawing, drawn.Graph.Labels);
     }
@@ -45,6 +46,10 @@ public static class GraphFile
     /// <param name="stream">Where to write; it is left open.</param>
     /// <param name="drawn">The graphs and their drawings.</param>
     /// <param name="options">Whether to show the canonical order and its colours.</param>
-    public static void WriteSvg(Stream stream, IEnumerable<DrawnGraph> drawn, PictureOptions? options = null) =>
+    public static void WriteSvg(Stream stream, IEnumerable<DrawnGraph> drawn, PictureOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(drawn);
         DrawingPicture.Write(stream, drawn, options ?? new PictureOptions());
+    }
 }

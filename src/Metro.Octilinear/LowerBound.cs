@@ -23,12 +23,12 @@ public sealed class LowerBound
 
     /// <summary>Solves the integer program over angles and turns, for the graph's outer face or else for every face.</summary>
     /// <param name="graph">A simple planar graph. Unless it is triconnected, its embedding is open and the bound is 0.</param>
-    /// <param name="timeLimit">When to stop. The default is 10 seconds.</param>
+    /// <param name="timeLimit">When to stop: by default after 10 seconds, and never for an infinite time.</param>
     /// <exception cref="GraphException">The graph has no planar octilinear drawing, or none with its outer face.</exception>
     public static LowerBound Find(Graph graph, TimeSpan? timeLimit = null)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        var limit = timeLimit ?? TimeSpan.FromSeconds(10);
+        var limit = timeLimit == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : timeLimit ?? TimeSpan.FromSeconds(10);
         ArgumentOutOfRangeException.ThrowIfLessThan(limit, TimeSpan.Zero, nameof(timeLimit));
         if (Embedder.Embed(graph, Drawer.MaxDegree) is not [{ Plane: { } plane }] || !plane.IsTriconnected())
         {

@@ -81,6 +81,11 @@ public class GraphDrawerTests
     }
 
     [Fact]
+    public void Draw_TooFewLabels_IsRefused() => Assert.Contains(
+        "each of its 2 vertices, not 1",
+        Assert.Throws<GraphException>(() => GraphDrawer.Draw(new Graph([(0, 1)]) { Labels = ["a"] })).Message);
+
+    [Fact]
     public void Graph_OuterChangedAfterwards_KeepsItsOwn()
     {
         int[] outer = [0, 1, 2];

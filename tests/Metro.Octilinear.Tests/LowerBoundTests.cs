@@ -42,6 +42,10 @@ public class LowerBoundTests
     }
 
     [Fact]
+    public void Find_InfiniteTimeLimit_RunsToTheOptimum() =>
+        Assert.True(LowerBound.Find(NestedFamily.Create(4, 9), Timeout.InfiniteTimeSpan) is { Bends: 2, IsProven: true });
+
+    [Fact]
     public void Find_NotTriconnected_IsZeroUnproven() =>
         Assert.Equal((0, false), Solve(new Graph(Drawings.Edges("0-1 1-2 0-2 2-3"))));
 

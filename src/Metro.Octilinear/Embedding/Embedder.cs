@@ -39,6 +39,11 @@ internal static class Embedder
             throw new GraphException(graph, "has far more vertex numbers than edges: number the vertices from 0, without gaps");
         }
 
+        if (graph.Labels is { } labels && labels.Count != graph.VertexCount)
+        {
+            throw new GraphException(graph, $"needs a label for each of its {graph.VertexCount} vertices, not {labels.Count}");
+        }
+
         var named = graph.Edges.SelectMany(edge => new[] { edge.From, edge.To }).Concat(graph.Outer);
         if (named.Cast<int?>().FirstOrDefault(vertex => vertex < 0 || vertex >= graph.VertexCount) is { } stray)
         {
