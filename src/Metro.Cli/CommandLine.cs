@@ -6,7 +6,9 @@ using Metro.Maps.Diagnostics;
 
 namespace Metro.Cli;
 
-/// <summary>Parses the arguments, runs the command that they name, and turns its failure into a message and an exit code.</summary>
+/// <summary>
+/// Parses the arguments, runs the command that they name, and turns its failure into a message and an exit code.
+/// </summary>
 internal static class CommandLine
 {
     public static ExitCode Run(IReadOnlyList<string> args, Terminal terminal) => Run(args, terminal, Verbs.All());

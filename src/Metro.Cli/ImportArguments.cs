@@ -19,7 +19,8 @@ internal sealed class ImportArguments
         "--network", "text", "Take only the lines of this network, operator or agency.");
     private readonly Option<string> bbox = Make<string>("--bbox", "west,south,east,north", "Take only the stations in this box.");
     private readonly Option<bool> planned = new("--planned") { Description = "Also draw what is not built yet, dashed." };
-    private readonly Option<bool> allTrips = new("--all-trips") { Description = "GTFS: also draw rare trips, such as depot runs." };
+    private readonly Option<bool> allTrips =
+        new("--all-trips") { Description = "GTFS: also draw rare trips, such as depot runs." };
     private readonly Option<string> name = Make<string>("--name-property", "key", "GeoJSON: the property with a station's name.");
     private readonly Option<string> line = Make<string>("--line-property", "key", "GeoJSON: the property with a track's line.");
     private readonly Option<string> stationLines = Make<string>(

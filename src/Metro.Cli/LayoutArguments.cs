@@ -14,7 +14,8 @@ internal sealed class LayoutArguments
 
     private readonly Choice<Effort> effort = new("--effort", "How long to search for a better layout. Default: normal.");
     private readonly Number aspect = new("--aspect", "ratio", "The width over the height to aim for, such as 1.4 or 16:9.");
-    private readonly Option<string> like = new("--like") { HelpName = "old.geojson", Description = "Stay close to an earlier map." };
+    private readonly Option<string> like =
+        new("--like") { HelpName = "old.geojson", Description = "Stay close to an earlier map." };
 
     public IEnumerable<Option> Options => [kind, fidelity, effort, aspect, like];
 

@@ -11,10 +11,12 @@ internal sealed class OutputArguments
     private readonly Option<string[]> outputs = new("--output", "-o")
     {
         HelpName = "file",
-        Description = "A .svg, .png, .pdf, .html or .geojson file, or - for standard output. Repeatable. Default: <input>.svg here.",
+        Description =
+            "A .svg, .png, .pdf, .html or .geojson file, or - for standard output. Repeatable. Default: <input>.svg here.",
     };
 
-    private readonly Choice<MapFormat> format = new("--format", "The format of an output whose name does not tell. Default: svg.");
+    private readonly Choice<MapFormat> format =
+        new("--format", "The format of an output whose name does not tell. Default: svg.");
     private readonly Option<int?> size = new("--size") { HelpName = "pixels", Description = "A PNG's longer side, up to 16384." };
     private readonly Option<string> paper =
         new("--paper") { HelpName = "size", Description = "A PDF's paper, such as A3, letter-landscape or 500x700mm." };
@@ -37,7 +39,9 @@ internal sealed class OutputArguments
 
         return [.. paths.Select(path => (path, MapFormats.Of(path) ?? asked ?? Unnamed(path)))];
 
-        static MapFormat Unnamed(string path) => path == OutputFiles.StandardOutput ? MapFormat.Svg : throw MapFormats.Unknown(path);
+        static MapFormat Unnamed(string path) => path == OutputFiles.StandardOutput
+            ? MapFormat.Svg
+            : throw MapFormats.Unknown(path);
     }
 
     public ExportOptions Export(ParseResult given, List<MapFormat> formats, Terminal terminal)

@@ -41,7 +41,8 @@ internal static class Usage
 
     private static string Sentence(ParseError error) => error.SymbolResult switch
     {
-        ArgumentResult { Parent: CommandResult, Tokens.Count: 0 } missing => $"The argument <{missing.Argument.Name}> is missing.",
+        ArgumentResult { Parent: CommandResult, Tokens.Count: 0 } missing =>
+            $"The argument <{missing.Argument.Name}> is missing.",
         OptionResult { Tokens.Count: 0, Implicit: false } option => $"{option.Option.Name} needs a value.",
         OptionResult { Tokens: [.., var last] } option when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal) =>
             $"'{last.Value}' is not a valid value for {option.Option.Name}.",

@@ -35,7 +35,8 @@ public sealed class ImportCommandTests : IDisposable
     }
 
     [Fact]
-    public void Import_ToAPicture_PointsToRender() => MetroRun.Of("import", Feed, "-o", folder["map.svg"]).Refused("metro render");
+    public void Import_ToAPicture_PointsToRender() =>
+        MetroRun.Of("import", Feed, "-o", folder["map.svg"]).Refused("metro render");
 
     [Fact]
     public void Import_StandardInput_IsReadInSeveralPasses()

@@ -32,7 +32,8 @@ internal sealed record MetroRun(int ExitCode, byte[] OutputBytes, string Message
     {
         Assert.True(ExitCode == 2, $"Exit status {ExitCode}: {Messages}");
         Assert.Empty(OutputBytes);
-        var error = Assert.Single(Messages.TrimEnd().Split('\n'), line => !line.StartsWith("warning: ", StringComparison.Ordinal));
+        var error =
+            Assert.Single(Messages.TrimEnd().Split('\n'), line => !line.StartsWith("warning: ", StringComparison.Ordinal));
         Assert.StartsWith("error: ", error);
         Assert.All(words, word => Assert.Contains(word, error));
     }

@@ -10,10 +10,14 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
     /// <summary>A red line from Alder to Cedar, and a blue one from Birch to a station with a hostile name.</summary>
     private const string Town = """
         {"type": "FeatureCollection", "features": [
-        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [10.00, 50.00]}, "properties": {"id": "a", "station_id": "a", "station_label": "Alder"}},
-        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [10.01, 50.00]}, "properties": {"id": "b", "station_id": "b", "station_label": "Birch"}},
-        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [10.02, 50.00]}, "properties": {"id": "c", "station_id": "c", "station_label": "Cedar"}},
-        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [10.01, 50.01]}, "properties": {"id": "d", "station_id": "d", "station_label": "<b>&\u0007"}},
+        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [10.00, 50.00]},
+         "properties": {"id": "a", "station_id": "a", "station_label": "Alder"}},
+        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [10.01, 50.00]},
+         "properties": {"id": "b", "station_id": "b", "station_label": "Birch"}},
+        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [10.02, 50.00]},
+         "properties": {"id": "c", "station_id": "c", "station_label": "Cedar"}},
+        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [10.01, 50.01]},
+         "properties": {"id": "d", "station_id": "d", "station_label": "<b>&\u0007"}},
         {"type": "Feature", "geometry": {"type": "LineString", "coordinates": [[10.00, 50.00], [10.01, 50.00]]},
          "properties": {"from": "a", "to": "b", "lines": [{"id": "r", "label": "Red", "color": "dc0000"}]}},
         {"type": "Feature", "geometry": {"type": "LineString", "coordinates": [[10.01, 50.00], [10.02, 50.00]]},
@@ -57,7 +61,8 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
         // Turkish has a decimal comma and a dotless i. An async test's culture ends with it.
         await Task.Yield();
         CultureInfo.CurrentCulture = new CultureInfo("tr-TR");
-        MetroRun.Of(["render", .. options, .. Formats.SelectMany(format => new[] { "-o", folder[$"first.{format}"] })]).Succeeded();
+        MetroRun.Of(["render", .. options, .. Formats.SelectMany(format => new[] { "-o", folder[$"first.{format}"] })])
+            .Succeeded();
         InAProcess([.. options, .. Formats.SelectMany(format => new[] { "-o", $"second.{format}" })]);
         Assert.All(Formats,
             format => Assert.Equal(File.ReadAllBytes(folder[$"first.{format}"]), File.ReadAllBytes(folder[$"second.{format}"])));
@@ -172,7 +177,8 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
     [BrowserFact]
     public async Task Render_Html_FindsStationsUnderTheMapsNamesInBothPictures()
     {
-        MetroRun.Of("render", Input, "-o", folder["map.html"], "--station-name", "Birch=Beech", "--line-name", "Red=R1").Succeeded();
+        MetroRun.Of("render", Input, "-o", folder["map.html"], "--station-name", "Birch=Beech", "--line-name", "Red=R1")
+            .Succeeded();
         await using var tab = await browser.Open(folder["map.html"]);
         await tab.Page.TypeAsync("#search", "birch\n");
         Assert.Equal("Beech Blue R1",

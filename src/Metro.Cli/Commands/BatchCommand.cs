@@ -32,7 +32,8 @@ internal sealed class BatchCommand : Verb
 
     /// <param name="screen">The terminal on which to draw a progress bar, or null for a plain line for each job.</param>
     public BatchCommand(TextWriter? screen)
-        : base("batch", "Draw a family of maps from a pipeline file.", "metro batch maps.yaml", "metro batch maps.yaml --shard 2/4")
+        : base("batch", "Draw a family of maps from a pipeline file.", "metro batch maps.yaml",
+            "metro batch maps.yaml --shard 2/4")
     {
         this.screen = screen;
         Add(file);

@@ -17,7 +17,8 @@ internal sealed class RenderCommand : Verb
         new("--report") { HelpName = "file.json", Description = "Write counts, figures, warnings and timings." };
 
     private readonly ImportArguments import = new();
-    private readonly Option<string> trace = new("--trace") { HelpName = "folder", Description = "Write a picture of each stage." };
+    private readonly Option<string> trace =
+        new("--trace") { HelpName = "folder", Description = "Write a picture of each stage." };
     private readonly OutputArguments output = new();
     private readonly LayoutArguments layout = new();
     private readonly StyleArguments style = new();

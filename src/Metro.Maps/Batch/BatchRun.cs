@@ -105,7 +105,8 @@ internal sealed class BatchRun
         Task.WhenAll(families.Where(family => family.Jobs.Any(pending.Contains)).SelectMany(family =>
         {
             var layout = workers.StartNew(layouts[family]);
-            return family.Jobs.Where(pending.Contains).Select(job => layout.ContinueWith(_ => Do(job, layout), workers.Scheduler!));
+            return family.Jobs.Where(pending.Contains)
+                .Select(job => layout.ContinueWith(_ => Do(job, layout), workers.Scheduler!));
         })).GetAwaiter().GetResult();
         var all = Jobs.Select(job => results[job]).ToList();
         if (shard is null)

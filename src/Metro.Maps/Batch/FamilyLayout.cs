@@ -83,9 +83,10 @@ internal sealed class FamilyLayout
         LineGraphWriter.Write(job.HasOwnLayout ? placed : plan.Variants[job].Service.Apply(placed, origins).Part, stream);
     }
 
-    private static (Network Part, int[] Origins) Running(Service service) => service.Apply() is { Part.Stations.Count: > 0 } running
-        ? running
-        : throw new InputException("No line is left to draw.");
+    private static (Network Part, int[] Origins) Running(Service service) =>
+        service.Apply() is { Part.Stations.Count: > 0 } running
+            ? running
+            : throw new InputException("No line is left to draw.");
 
     private Typesetter Typesetter(Job job, MapStyle style)
     {

@@ -64,7 +64,8 @@ internal sealed class OutputFolder(Pipeline pipeline, IReadOnlyList<string> inpu
     {
         Commit(
             (PathOf(Manifest.FileName), stream => Manifest.Write(results, stream)),
-            (PathOf(Gallery.FileName), stream => Gallery.Write(Path.GetFileNameWithoutExtension(pipeline.File), results, stream)));
+            (PathOf(Gallery.FileName),
+                stream => Gallery.Write(Path.GetFileNameWithoutExtension(pipeline.File), results, stream)));
         var folders = pipeline.Jobs.SelectMany(job => Names(job).Select(PathOf).Append(RecordOf(job)))
             .Append(PathOf(Manifest.FileName))
             .Select(Path.GetDirectoryName).Distinct().Where(Directory.Exists);

@@ -35,7 +35,9 @@ public sealed record ImportOptions
     /// <summary>The GeoJSON property that holds the line of a track. Guessed where null.</summary>
     public string? LineProperty { get; init; }
 
-    /// <summary>The GeoJSON property that holds the lines of a station, or "none" to go by distance. Guessed where null.</summary>
+    /// <summary>
+    /// The GeoJSON property that holds the lines of a station, or "none" to go by distance. Guessed where null.
+    /// </summary>
     public string? StationLinesProperty { get; init; }
 
     /// <summary>The GeoJSON property that holds the colour of a line. Guessed where null.</summary>

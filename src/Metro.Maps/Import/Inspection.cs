@@ -43,7 +43,8 @@ internal static class Inspection
     /// <summary>A line's stations in order: one run from a terminus, and one more for each branch or loop.</summary>
     private static List<List<string>> Runs(IEnumerable<Hop> hops, Dictionary<string, string> names)
     {
-        var open = hops.SelectMany(hop => new[] { (From: hop.StationA, To: hop.StationB), (From: hop.StationB, To: hop.StationA) })
+        var open =
+            hops.SelectMany(hop => new[] { (From: hop.StationA, To: hop.StationB), (From: hop.StationB, To: hop.StationA) })
             .GroupBy(hop => hop.From, hop => hop.To)
             .ToDictionary(station => station.Key, station => station.Order(StringComparer.Ordinal).ToList());
         var starts = open.Keys.OrderBy(id => names[id], StringComparer.Ordinal).ThenBy(id => id, StringComparer.Ordinal).ToList();

@@ -6,7 +6,9 @@ namespace Metro.Maps.Import;
 /// <summary>Takes out what no line reaches.</summary>
 internal static class UnusedParts
 {
-    /// <summary>The network without its stations on no line, which a warning names, and without nodes that have no edge.</summary>
+    /// <summary>
+    /// The network without its stations on no line, which a warning names, and without nodes that have no edge.
+    /// </summary>
     public static Network Drop(IReadOnlyList<Node> nodes, IReadOnlyList<Edge> edges, string? credit, Journal journal)
     {
         var onLine = new bool[nodes.Count];
@@ -41,6 +43,7 @@ internal static class UnusedParts
             }
         }
 
-        return new Network(keptNodes, kept.ConvertAll(edge => edge with { From = index[edge.From], To = index[edge.To] }), credit);
+        return new Network(keptNodes,
+            kept.ConvertAll(edge => edge with { From = index[edge.From], To = index[edge.To] }), credit);
     }
 }

@@ -129,7 +129,8 @@ public sealed class PipelineCheckTests : IDisposable
     public void Read_SettingsAtThreeLevels_ReplaceOrAddUpOrClear()
     {
         var yaml =
-            "title: All\ntheme: dark\nexclude-lines: 1\nnetworks:\n- {name: n, input: a, title: Net, exclude-lines: 2, variants: [{name: v, exclude-lines: 3, theme: }]}";
+            "title: All\ntheme: dark\nexclude-lines: 1\nnetworks:\n"
+            + "- {name: n, input: a, title: Net, exclude-lines: 2, variants: [{name: v, exclude-lines: 3, theme: }]}";
 
         var settings = Assert.Single(PipelineReader.Read(shop.Write("maps.yaml", yaml)).Jobs).Settings;
 
@@ -146,7 +147,8 @@ public sealed class PipelineCheckTests : IDisposable
         [
             (schema, PipelineReader.FileKeys), (parts["network"], PipelineReader.NetworkKeys),
                 (parts["variant"], PipelineReader.VariantKeys),
-            (parts["settings"], Settings.Keys), (parts["import"], JobReader.ImportKeys), (parts["closure"], JobReader.ClosureKeys),
+            (parts["settings"], Settings.Keys), (parts["import"], JobReader.ImportKeys),
+                (parts["closure"], JobReader.ClosureKeys),
             (parts["inline-addition"], JobReader.InlineKeys), (parts["file-addition"], JobReader.FromFileKeys),
                 (parts["stop"], JobReader.StopKeys),
         ];

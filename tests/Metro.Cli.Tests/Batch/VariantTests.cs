@@ -15,15 +15,19 @@ public sealed class DrawnFamily : IDisposable
             "{name: kept, lines: [1, circle], modes: rail}",
             "{name: excluded, exclude-lines: 4}",
             "{name: closed, close: [{line: 2, from: Central, to: Two Bridges}, Ropewalk, {line: 4}]}",
-            "{name: removed, close: [{from: Central, to: Two Bridges, remove: true}, {station: Ropewalk, remove: true}, {station: Airport, remove: yes}]}",
+            "{name: removed, close: [{from: Central, to: Two Bridges, remove: true}, "
+                + "{station: Ropewalk, remove: true}, {station: Airport, remove: yes}]}",
             "{name: passed, close: [{station: Brewery, line: 4}]}",
             "{name: long-way, close: [{line: Circle, from: North Gate, via: South Gate, to: Foundry, remove: true}]}",
-            "{name: extended, add: [{line: 2, planned: true, stations: [Hospital, {name: Cliffs, at: [-29.976, 44.961], names: {fr: Falaises}}]}], language: fr}",
+            "{name: extended, add: [{line: 2, planned: true, "
+                + "stations: [Hospital, {name: Cliffs, at: [-29.976, 44.961], names: {fr: Falaises}}]}], language: fr}",
             "{name: infill, add: [{line: 1, stations: [Corn Exchange, {name: One}, {name: Two}, East Gate]}]}",
             "{name: express, add: [{line: X, colour: teal, stations: [Harbour, West Gate, Central]}]}",
             "{name: from-file, add: [{input: five.geojson, planned: true}]}",
-            "{name: styled, title: A <b>bold</b> plan, line-colours: {1: '#123456'}, line-names: {1: Red}, station-names: {Central: Hub}, highlight: Red}",
-            "{name: alone, lines: [1, 2], own-layout: true, formats: [geojson, png, pdf, html], size: 300, paper: A5, report: true, trace: true}",
+            "{name: styled, title: A <b>bold</b> plan, line-colours: {1: '#123456'}, "
+                + "line-names: {1: Red}, station-names: {Central: Hub}, highlight: Red}",
+            "{name: alone, lines: [1, 2], own-layout: true, formats: [geojson, png, pdf, html], "
+                + "size: 300, paper: A5, report: true, trace: true}",
             "{name: m, matrix: {theme: [beck, dark], language: [en, fr]}}")).Succeeded();
     }
 
@@ -74,13 +78,15 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
     [Theory]
     [InlineData("closed", "", "")]
     [InlineData("removed",
-        "1 Airport-Racecourse, 1 Fish Market-Ropewalk, 1 Ropewalk-West Gate, 2 Central-Theatre, 2 South Gate-Theatre, 2 South Gate-Two Bridges", "1 Fish Market-West Gate")]
+        "1 Airport-Racecourse, 1 Fish Market-Ropewalk, 1 Ropewalk-West Gate, 2 Central-Theatre, "
+        + "2 South Gate-Theatre, 2 South Gate-Two Bridges", "1 Fish Market-West Gate")]
     [InlineData("passed", "4 Brewery-East Gate, 4 Brewery-Gasworks", "4 East Gate-Gasworks")]
     [InlineData("extended", "", "2 Cliffs-Hospital")]
     [InlineData("infill", "1 Corn Exchange-East Gate", "1 Corn Exchange-One, 1 East Gate-Two, 1 One-Two")]
     [InlineData("express", "", "X Central-West Gate, X Harbour-West Gate")]
     [InlineData("from-file", "",
-        "5 Fish Market-Sail Lofts, 5 Heathside-University, 5 Sail Lofts-Stadium, 5 Science Park-Stadium, 5 Science Park-University")]
+        "5 Fish Market-Sail Lofts, 5 Heathside-University, 5 Sail Lofts-Stadium, "
+        + "5 Science Park-Stadium, 5 Science Park-University")]
     public void Batch_NetworkChanged_LosesAndGainsJustTheseHops(string variant, string lost, string gained) =>
         Assert.Equal((lost, gained),
             (string.Join(", ", Hops("full").Except(Hops(variant))), string.Join(", ", Hops(variant).Except(Hops("full")))));
@@ -157,7 +163,8 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
         var files = job["files"].AsArray().Select(file => (string)file["path"]).ToList();
 
         Assert.Equal(
-            ["city/alone.geojson", "city/alone.png", "city/alone.pdf", "city/alone.html", "city/alone.report.json"], files.Take(5));
+            ["city/alone.geojson", "city/alone.png", "city/alone.pdf", "city/alone.html", "city/alone.report.json"],
+                files.Take(5));
         Assert.Contains("city/alone.trace/drawing.jsonl", files);
         Assert.All(files, file => Assert.NotEqual(0, new FileInfo(shop["out/" + file]).Length));
         Assert.Equal(("done", "refined", 22), ((string)job["status"], (string)job["layout"], (int)job["figures"]["stations"]));
@@ -169,7 +176,8 @@ public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily
         var names = map.Stations.ToDictionary(station => station.Id, station => station.Name);
         return [.. map.Hops()
             .Select(hop =>
-                $"{hop.Line} {string.Join('-', new[] { names[hop.StationA], names[hop.StationB] }.Order(StringComparer.Ordinal))}")
+                $"{hop.Line} "
+                + string.Join('-', new[] { names[hop.StationA], names[hop.StationB] }.Order(StringComparer.Ordinal)))
                 .Order(StringComparer.Ordinal)];
     }
 

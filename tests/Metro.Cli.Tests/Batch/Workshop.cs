@@ -20,7 +20,8 @@ internal sealed class Workshop : IDisposable
 
     /// <summary>A pipeline of the sample city whose variants, one a line, start on line 6.</summary>
     public static string Variants(params IEnumerable<string> variants) =>
-        $"formats: [svg, geojson]\nnetworks:\n  - name: city\n    input: city.osm\n    variants:\n{string.Concat(variants.Select(variant => $"      - {variant}\n"))}";
+        "formats: [svg, geojson]\nnetworks:\n  - name: city\n    input: city.osm\n    variants:\n"
+        + string.Concat(variants.Select(variant => $"      - {variant}\n"));
 
     /// <summary>The jobs that a run says it did, in order of their names.</summary>
     public static string[] Done(MetroRun run) =>

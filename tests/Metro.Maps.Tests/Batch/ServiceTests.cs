@@ -29,7 +29,8 @@ public sealed class ServiceTests
             }
 
             service.TrimEnds();
-            var part = service.Apply(Planarizer.Planarize(network, 6).Network, [.. Enumerable.Range(0, network.Edges.Count)]).Part;
+            var part =
+                service.Apply(Planarizer.Planarize(network, 6).Network, [.. Enumerable.Range(0, network.Edges.Count)]).Part;
 
             var faults = LayoutValidator.Check(service.Apply().Part, new Schematic(part, LayoutKind.Geographic));
             Assert.True(faults.Count == 0, $"seed {seed}: {string.Join("; ", faults)}");

@@ -29,7 +29,8 @@ public sealed class OutputFilesTests : IDisposable
         {
             files.Write(folder["old.svg"], New);
             var failure =
-                Assert.Throws<InputException>(() => files.Write(folder["a/new.png"], _ => throw new IOException("No space left")));
+                Assert.Throws<InputException>(() =>
+                    files.Write(folder["a/new.png"], _ => throw new IOException("No space left")));
             Assert.EndsWith("new.png: No space left.", failure.Message);
         }
 

@@ -15,6 +15,7 @@ public sealed class AssemblerTests : IDisposable
     [InlineData("Market_Square", "MARKET_SQUARE_Station", 0.3, true)]
     [InlineData("Market_Square", "Market_Sq.", 0.2, true)]
     [InlineData("Hôtel_de_Ville", "Hotel-de-Ville", 0.2, true)]
+    [InlineData("空港第２ビル", "空港第2ビル", 0.35, true)]
     [InlineData("Market_Square", "Town_Hall", 0.03, true)]
     [InlineData("Market_North", "Market_West", 0.2, false)]
     [InlineData("23_St", "28_St", 0.2, false)]
@@ -56,7 +57,8 @@ public sealed class AssemblerTests : IDisposable
         }
 
         town.Put("T_11", 4, 0);
-        Assert.Equal("P, Q, R, S, T", Feed.Trips("1", "P_01 Q_01 R_01 S_01 T_11").Trips("2", "P_02 Q_02 R_02 S_02").Read().Stations);
+        Assert.Equal("P, Q, R, S, T", Feed.Trips("1", "P_01 Q_01 R_01 S_01 T_11").Trips("2", "P_02 Q_02 R_02 S_02").Read()
+            .Stations);
     }
 
     [Fact]

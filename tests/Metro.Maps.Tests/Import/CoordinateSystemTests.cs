@@ -70,6 +70,7 @@ public sealed class CoordinateSystemTests : IDisposable
         string Feature(string name, string type, string at) =>
             $"{{'properties':{{'name':'{name}'}},'geometry':{{'type':'{type}','coordinates':{at}}}}}";
         return town.Json(
-            $"{{{crs}'features':[{Feature("1", "LineString", $"[{a},{b}]")},{Feature("A", "Point", a)},{Feature("B", "Point", b)}]}}");
+            $"{{{crs}'features':[{Feature("1", "LineString", $"[{a},{b}]")},"
+            + $"{Feature("A", "Point", a)},{Feature("B", "Point", b)}]}}");
     }
 }

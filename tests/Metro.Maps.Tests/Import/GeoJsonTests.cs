@@ -23,7 +23,8 @@ public sealed class GeoJsonTests : IDisposable
     {
         var geometry = $"{{'type':'MultiLineString','coordinates':[{town.Course("C B")},{town.Course("A B")}]}}";
         Assert.Equal(
-            "A-B B-C", town.GeoJson($"{{'properties':{{'line':1}},'geometry':{geometry}}}", town.Points("A B C")).Read().Hops("1"));
+            "A-B B-C", town.GeoJson($"{{'properties':{{'line':1}},'geometry':{geometry}}}", town.Points("A B C")).Read()
+            .Hops("1"));
     }
 
     [Theory]
@@ -88,7 +89,8 @@ public sealed class GeoJsonTests : IDisposable
     public void Read_VariantThatNoStationNames_IsTrackOfItsLine()
     {
         var stations = "A B C".Split(' ').Select(place => town.Point(place, $"'name':'{place}','line':'red'"));
-        var result = town.GeoJson([town.Track("'line':'red'", "A B"), town.Track("'line':'red - peak'", "B C"), .. stations]).Read();
+        var result =
+            town.GeoJson([town.Track("'line':'red'", "A B"), town.Track("'line':'red - peak'", "B C"), .. stations]).Read();
         Assert.Equal(("red", "A-B B-C"), (result.Lines, result.Edges));
     }
 
@@ -212,5 +214,6 @@ public sealed class GeoJsonTests : IDisposable
     [Theory]
     [InlineData("rgb(0, 161, 155)")]
     [InlineData("00A19B")]
-    public void ColourOf_NumbersOrHex_IsTheColour(string text) => Assert.Equal("#00a19b", PropertyGuess.ColourOf(text).ToString());
+    public void ColourOf_NumbersOrHex_IsTheColour(string text) =>
+        Assert.Equal("#00a19b", PropertyGuess.ColourOf(text).ToString());
 }

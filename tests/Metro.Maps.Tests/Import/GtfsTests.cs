@@ -54,7 +54,8 @@ public sealed class GtfsTests : IDisposable
     [InlineData(900, "tram")]
     [InlineData(1000, "ferry")]
     [InlineData(1400, "funicular")]
-    public void OfRouteType_BasicOrExtended_IsItsMode(int type, string mode) => Assert.Equal(mode, TransitModes.OfRouteType(type));
+    public void OfRouteType_BasicOrExtended_IsItsMode(int type, string mode) =>
+        Assert.Equal(mode, TransitModes.OfRouteType(type));
 
     [Fact]
     public void Read_Shape_IsTheCourse() =>
@@ -161,7 +162,8 @@ public sealed class GtfsTests : IDisposable
     [InlineData("stops.txt", "stop_id,stop_lat,stop_lon\nQUAY,north,3", "line 2, has 'north'")]
     [InlineData("stops.txt", "stop_id,stop_lat,stop_lon\n\nQUAY,-130,-40", "line 3, has a latitude beyond the poles")]
     [InlineData(
-        "routes.txt", "route_id,route_short_name,route_type\nA,\"A,0\nB,B,0\n", "line 2, has a quotation mark that is not closed")]
+        "routes.txt", "route_id,route_short_name,route_type\nA,\"A,0\nB,B,0\n",
+        "line 2, has a quotation mark that is not closed")]
     public void Read_BrokenTable_SaysWhere(string name, string text, string words)
     {
         var files = Feed.SampleFiles();

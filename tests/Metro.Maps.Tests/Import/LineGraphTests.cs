@@ -66,7 +66,8 @@ public sealed class LineGraphTests : IDisposable
     [Fact]
     public void Read_WithoutALine_DropsWhatOnlyItServed()
     {
-        var result = town.File(Imported.Sample("lisbon.geojson").Text).Read(new ImportOptions { ExcludeLines = ["Azul", "Verde"] });
+        var result =
+            town.File(Imported.Sample("lisbon.geojson").Text).Read(new ImportOptions { ExcludeLines = ["Azul", "Verde"] });
         Assert.Equal(("Amarela Vermelha", 24, ""), (result.Lines, result.Network.Stations.Count, result.Warnings));
     }
 

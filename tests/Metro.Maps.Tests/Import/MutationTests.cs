@@ -4,7 +4,9 @@ using Metro.Maps.Diagnostics;
 
 namespace Metro.Maps.Tests.Import;
 
-/// <summary>Feeds each reader damaged samples. The outcome is a network that can be written and read again, or a refusal.</summary>
+/// <summary>
+/// Feeds each reader damaged samples. The outcome is a network that can be written and read again, or a refusal.
+/// </summary>
 public sealed class MutationTests
 {
     private const int Seeds = 150;
@@ -84,7 +86,8 @@ public sealed class MutationTests
         var nodes = ids.Select(id => $"{{'type':'node','id':{id},'lon':10.0{id},'lat':50,'tags':{{'name':'S{id}'}}}}");
         var members = string.Join(',', ids.Select(id => $"{{'type':'node','ref':{id},'role':'stop'}}"));
         return $"{{'elements':[{string.Join(',', nodes)},{{'type':'way','id':9,'nodes':[{string.Join(',', ids)}]}},"
-            + $"{{'type':'relation','id':8,'tags':{{'route':'tram','ref':'1'}},'members':[{members},{{'type':'way','ref':9}}]}}]}}";
+            + $"{{'type':'relation','id':8,'tags':{{'route':'tram','ref':'1'}},"
+            + $"'members':[{members},{{'type':'way','ref':9}}]}}]}}";
     }
 
     private static string Turbo()

@@ -9,7 +9,8 @@ public sealed class OsmFormatTests : IDisposable
 {
     private const string Tags = "'tags':{'type':'route','route':'tram','ref':'1'}";
     private const string NamedNodes =
-        "{'type':'node','id':1,'lon':10,'lat':50,'tags':{'name':'A'}},{'type':'node','id':2,'lon':10.02,'lat':50,'tags':{'name':'B'}}";
+        "{'type':'node','id':1,'lon':10,'lat':50,'tags':{'name':'A'}},"
+        + "{'type':'node','id':2,'lon':10.02,'lat':50,'tags':{'name':'B'}}";
 
     private static readonly byte[] Xml = File.ReadAllBytes(Repository.Sample("aldermere.osm"));
 
@@ -26,7 +27,8 @@ public sealed class OsmFormatTests : IDisposable
             var elements = new XmlOsmStreamSource(new MemoryStream(Xml)).ToList();
 
             // OsmSharp writes only elements that have a history.
-            elements.ForEach(element => (element.Version, element.ChangeSetId, element.UserId, element.UserName, element.TimeStamp)
+            elements.ForEach(element =>
+                (element.Version, element.ChangeSetId, element.UserId, element.UserName, element.TimeStamp)
                 = (1, 1, 1, "", DateTime.UnixEpoch));
             target.RegisterSource(elements);
             target.Pull();
@@ -62,7 +64,8 @@ public sealed class OsmFormatTests : IDisposable
     public void Read_OverpassBody_ResolvesIds()
     {
         town.Json($"{{'elements':[{{'type':'relation','id':'7',{Tags},'members':[{{'type':'node','ref':1,'role':'stop'}},"
-            + $"{{'type':'node','ref':'2','role':'stop'}},{{'type':'way','ref':5,'role':''}}]}},{{'type':'way','id':5,'nodes':[1,3,2]}},"
+            + $"{{'type':'node','ref':'2','role':'stop'}},{{'type':'way','ref':5,'role':''}}]}},"
+            + $"{{'type':'way','id':5,'nodes':[1,3,2]}},"
             + $"{NamedNodes},{{'type':'node','id':3,'lon':'10.01','lat':'50.005'}}]}}");
         var result = town.Read();
         Assert.Equal(3, result.EdgeOf("A", "B").Course.Count);
@@ -73,7 +76,8 @@ public sealed class OsmFormatTests : IDisposable
     public void Read_OverpassGeomWithANullPoint_UsesTheRest()
     {
         town.Json(
-            $"{{'elements':[{{'type':'relation','id':7,{Tags},'members':[{{'type':'node','ref':1,'role':'stop','lon':10,'lat':50}},"
+            $"{{'elements':[{{'type':'relation','id':7,{Tags},"
+            + $"'members':[{{'type':'node','ref':1,'role':'stop','lon':10,'lat':50}},"
             + "{'type':'node','ref':2,'role':'stop','lon':10.02,'lat':50},{'type':'way','ref':5,'role':'','geometry':"
             + $"[null,{{'lon':10,'lat':50}},{{'lon':10.01,'lat':50.005}},{{'lon':10.02,'lat':50}}]}}]}},{NamedNodes}]}}");
         Assert.Equal(3, town.Read().EdgeOf("A", "B").Course.Count);
@@ -85,7 +89,8 @@ public sealed class OsmFormatTests : IDisposable
         town.File("""
             <osm><relation id="7"><member type="node" ref="1" role="stop" lon="10" lat="50"/>
             <member type="node" ref="2" role="stop" lon="10.02" lat="50"/>
-            <member type="way" ref="5" role=""><nd/><nd lon="10" lat="50"/><nd lon="10.01" lat="50.005"/><nd lon="10.02" lat="50"/></member>
+            <member type="way" ref="5" role="">
+            <nd/><nd lon="10" lat="50"/><nd lon="10.01" lat="50.005"/><nd lon="10.02" lat="50"/></member>
             <tag k="route" v="tram"/></relation></osm>
             """);
         Assert.Equal(3, Assert.Single(town.Read().Network.Edges).Course.Count);
@@ -95,8 +100,10 @@ public sealed class OsmFormatTests : IDisposable
     public void Read_TurboExport_OrdersItsStopsByTheTrack()
     {
         string Stop(int id, string place) => town.Point(
-            place, $"'@id':'node/{id}','name':'{place}','@relations':[{{'role':'stop','rel':7,'reltags':{{'route':'tram','ref':'1'}}}}]");
-        town.GeoJson(town.Track("'@id':'relation/7','route':'tram','ref':'1'", "A B C"), Stop(1, "C"), Stop(2, "A"), Stop(3, "B"));
+            place, $"'@id':'node/{id}','name':'{place}',"
+            + $"'@relations':[{{'role':'stop','rel':7,'reltags':{{'route':'tram','ref':'1'}}}}]");
+        town.GeoJson(town.Track("'@id':'relation/7','route':'tram','ref':'1'", "A B C"), Stop(1, "C"), Stop(2, "A"),
+            Stop(3, "B"));
         Assert.Equal("A-B B-C", town.Read().Hops("1"));
     }
 

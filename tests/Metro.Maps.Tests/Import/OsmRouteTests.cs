@@ -80,7 +80,8 @@ public sealed class OsmRouteTests : IDisposable
     {
         town.Put("X", 1, 1).Put("Y", 0, 1);
         Assert.Equal(
-            "A-B A-Y B-X X-Y", new OsmFile(town).Stops("A B X Y").Way("ring", "A B X Y A").Route("1", "A B X Y ring").Read().Edges);
+            "A-B A-Y B-X X-Y", new OsmFile(town).Stops("A B X Y").Way("ring", "A B X Y A").Route("1", "A B X Y ring")
+            .Read().Edges);
     }
 
     [Fact]
@@ -99,7 +100,8 @@ public sealed class OsmRouteTests : IDisposable
     [Fact]
     public void Read_RouteMaster_GivesRefAndColour()
     {
-        Railway.Relation("out", "A B C track", "type=route route=subway").Relation("back", "D C B track", "type=route route=subway")
+        Railway.Relation("out", "A B C track", "type=route route=subway")
+            .Relation("back", "D C B track", "type=route route=subway")
             .Relation("master", "out back", "type=route_master route_master=subway ref=M colour=#123456");
         Assert.Equal(
             new Line("M", "M", new Colour(0x12, 0x34, 0x56)) { Mode = "subway" }, Assert.Single(Railway.Read().Network.Lines));
@@ -157,7 +159,8 @@ public sealed class OsmRouteTests : IDisposable
     [InlineData("route=construction construction=subway", "")]
     [InlineData("disused:route=subway", "")]
     public void Read_RouteOutOfService_IsLeftOut(string tags, string attributes) =>
-        Assert.Equal("1", Railway.Route("1", "A B").Relation("other", "C D", $"type=route ref=2 {tags}", attributes).Read().Lines);
+        Assert.Equal("1", Railway.Route("1", "A B").Relation("other", "C D", $"type=route ref=2 {tags}", attributes)
+            .Read().Lines);
 
     [Fact]
     public void Read_UnbuiltTrackBetweenOpenStations_IsNoHop()

@@ -47,7 +47,8 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
             Export = new ExportOptions
             {
                 PngSize = Checked(
-                    settings["size"], size => new ExportOptions { PngSize = size.WholeNumber }, export => export.Check())?.PngSize,
+                    settings["size"], size => new ExportOptions { PngSize = size.WholeNumber },
+                    export => export.Check())?.PngSize,
                 Paper = Checked(
                     settings["paper"], paper => new ExportOptions { Paper = paper.Text }, export => export.Check())?.Paper,
             },
@@ -74,7 +75,8 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
 
         entry.With(ClosureKeys);
         var closure =
-            new Closure(entry["line"], entry["from"], entry["via"], entry["to"], entry["station"], entry["remove"]?.Flag ?? false);
+            new Closure(entry["line"], entry["from"], entry["via"], entry["to"], entry["station"],
+                entry["remove"]?.Flag ?? false);
         return closure is { From.Text: not null, To.Text: not null, Station: null }
             or { From: null, Via: null, To: null } and ({ Station.Text: not null } or { Line.Text: not null })
             ? closure

@@ -27,7 +27,9 @@ internal sealed class Settings
     ];
 
     private static readonly string[] AddingUp =
-        ["import", "line-colours", "line-names", "station-names", "label-sides", "exclude-lines", "exclude-modes", "close", "add"];
+    [
+        "import", "line-colours", "line-names", "station-names", "label-sides", "exclude-lines", "exclude-modes", "close", "add",
+    ];
 
     private readonly Dictionary<string, Value[]> values;
 

@@ -2,7 +2,9 @@ using System.Net;
 
 namespace Metro.Maps.Batch.Results;
 
-/// <summary>Writes one page with a card for each job, and a stage on which to flip between two maps. It needs no server.</summary>
+/// <summary>
+/// Writes one page with a card for each job, and a stage on which to flip between two maps. It needs no server.
+/// </summary>
 internal static class Gallery
 {
     public const string FileName = "index.html";
@@ -11,7 +13,8 @@ internal static class Gallery
     {
         using var page = new StreamReader(typeof(Gallery).Assembly.GetManifestResourceStream("gallery.html")!);
         var networks = results.GroupBy(result => result.Network).Select(network =>
-            $"<section>\n<h2>{Text(network.Key)}</h2>\n<div class=\"cards\">\n{string.Concat(network.Select(Card))}</div>\n</section>\n");
+            $"<section>\n<h2>{Text(network.Key)}</h2>\n"
+            + $"<div class=\"cards\">\n{string.Concat(network.Select(Card))}</div>\n</section>\n");
         var parts = page.ReadToEnd().Split("<!-- networks -->");
         using var writer = new StreamWriter(stream, leaveOpen: true);
         writer.Write(parts[0].Replace("{title}", Text(title), StringComparison.Ordinal) + string.Concat(networks) + parts[1]);

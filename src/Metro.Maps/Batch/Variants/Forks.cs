@@ -6,7 +6,9 @@ namespace Metro.Maps.Batch.Variants;
 /// <summary>Where a line forks between two stations, the trunk belongs to both branches.</summary>
 internal static class Forks
 {
-    /// <summary>The edges of a stretch that no other branch needs to reach its next stop; all of them if none is its own.</summary>
+    /// <summary>
+    /// The edges of a stretch that no other branch needs to reach its next stop; all of them if none is its own.
+    /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="line">The line's id.</param>
     /// <param name="stretch">Edges from one stop of the line to another.</param>
@@ -26,8 +28,8 @@ internal static class Forks
         while (open.TryPop(out var at))
         {
             // Data often leaves out that no train turns from one branch into the other, so only the straightest way counts.
-            var onward = network.EdgesAt(at.Node)
-                .Where(e => e != at.Edge && !stops(network.Nodes[at.Node]) && runs(e) && network.Passes(line, at.Node, at.Edge, e))
+            var onward = (stops(network.Nodes[at.Node]) ? [] : network.EdgesAt(at.Node))
+                .Where(e => e != at.Edge && runs(e) && network.Passes(line, at.Node, at.Edge, e))
                 .OrderBy(e => Heading(e, at.Node).Dot(Heading(at.Edge, at.Node)));
             foreach (var e in onward.Take(1).Where(stretch.Contains))
             {

@@ -32,8 +32,8 @@ internal sealed class Gazetteer(Network network, Settings settings)
         return name.Fault($"there is no line '{name.Text}'{Value.Hint(name.Text, labels)}");
     }
 
-    public InputException NoStation(Value name) => name.Fault(
-        $"there is no station '{name.Text}'{Value.Hint(name.Text, network.Stations.Select(station => station.Name ?? station.Id))}");
+    public InputException NoStation(Value name) => name.Fault($"there is no station '{name.Text}'"
+        + Value.Hint(name.Text, network.Stations.Select(station => station.Name ?? station.Id)));
 
     private List<T> Find<T>(string name, IReadOnlyList<T> all, string renames, Func<T, Naming> namesOf)
     {

@@ -167,7 +167,8 @@ internal sealed class Graft(Network imported)
         foreach (var end in new[] { edge.From, edge.To })
         {
             string Renamed(string node) => node == nodes[edge.Other(end)].Id ? id : node;
-            var turns = nodes[end].Excluded.Select(turn => turn with { NodeA = Renamed(turn.NodeA), NodeB = Renamed(turn.NodeB) });
+            var turns =
+                nodes[end].Excluded.Select(turn => turn with { NodeA = Renamed(turn.NodeA), NodeB = Renamed(turn.NodeB) });
             nodes[end] = nodes[end] with { Excluded = [.. turns] };
         }
 

@@ -30,7 +30,10 @@ internal sealed class Grafter(Graft graft)
         }
 
         var line = Known.FindLines(name).MaxBy(line => graft.Served(line.Id).Count(id => calls.Exists(call => call.Id == id)))
-            ?? new Line(name, name, entry["colour"]?.Colour) { Mode = entry["mode"] is { } mode ? JobReader.Modes(mode)[0] : null };
+            ?? new Line(name, name, entry["colour"]?.Colour)
+            {
+                Mode = entry["mode"] is { } mode ? JobReader.Modes(mode)[0] : null,
+            };
         AddRun(line, calls, new Claim(entry.ToString(), addition.IsPlanned));
 
         static Station New(AddedStop stop) => new(stop.Name.Text, stop.Name.Text) { Translations = stop.Translations };
@@ -99,7 +102,8 @@ internal sealed class Grafter(Graft graft)
         {
             return graft.Network.Nodes.Any(node => Ground.Metres(node.Position, place) <= Farthest)
                 ? Nearest(Known.FindStations(stop.Name.Text), place)
-                : throw stop.Name.Fault($"'{stop.Name.Text}' lies over 500 km from the network; 'at' takes [longitude, latitude].");
+                : throw stop.Name.Fault(
+                    $"'{stop.Name.Text}' lies over 500 km from the network; 'at' takes [longitude, latitude].");
         }
 
         return Known.FindStations(stop.Name.Text).ConvertAll(station => station.Id) switch

@@ -3,7 +3,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Batch.Variants;
 
-/// <summary>Works out what runs in a variant, from the lines that it keeps, the additions that it makes and its closures.</summary>
+/// <summary>
+/// Works out what runs in a variant, from the lines that it keeps, the additions that it makes and its closures.
+/// </summary>
 internal sealed class ServicePlanner(Graft graft, Gazetteer names)
 {
     private readonly Network network = graft.Network;
@@ -54,7 +56,8 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
         {
             foreach (var use in edge.Lines)
             {
-                service.Set(e, use.Line.Id, graft.ClaimsOn(e, use.Line.Id) is { } claims ? StateOf(claims, additions) : use.State);
+                service.Set(e, use.Line.Id,
+                    graft.ClaimsOn(e, use.Line.Id) is { } claims ? StateOf(claims, additions) : use.State);
             }
         }
     }
@@ -68,8 +71,8 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
             {
                 service.Set(calls.Key, ServiceState.Closed);
             }
-            else if (calls.All(
-                use => graft.ClaimsAt(calls.Key, use.Line.Id) is { } claims && StateOf(claims, additions) == ServiceState.Planned))
+            else if (calls.All(use =>
+                graft.ClaimsAt(calls.Key, use.Line.Id) is { } claims && StateOf(claims, additions) == ServiceState.Planned))
             {
                 service.Set(calls.Key, ServiceState.Planned);
             }

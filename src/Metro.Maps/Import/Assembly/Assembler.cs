@@ -64,7 +64,8 @@ internal static class Assembler
     private static void Account(
         Network network, List<Service> services, List<Site> sites, IEnumerable<Stop> stray, ImportOptions options, ImportLog log)
     {
-        var idle = services.FindAll(service => service.Legs.Count == 0 && !service.IsExplained).ConvertAll(service => service.Name);
+        var idle =
+            services.FindAll(service => service.Legs.Count == 0 && !service.IsExplained).ConvertAll(service => service.Name);
         if (idle.Count > 0)
         {
             log.Warn($"Left out {Phrase.Named("line", idle)}, with no two stations that can be joined.");

@@ -3,7 +3,9 @@ using Metro.Maps.Import.Surveys;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Puts each leg on the track of the stations that it passes, so that an express or a skipped stop adds no edge.</summary>
+/// <summary>
+/// Puts each leg on the track of the stations that it passes, so that an express or a skipped stop adds no edge.
+/// </summary>
 /// <remarks>A link is only ever replaced by shorter ones, so the work ends.</remarks>
 internal sealed class Corridors
 {

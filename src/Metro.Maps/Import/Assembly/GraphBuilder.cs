@@ -49,7 +49,9 @@ internal static class GraphBuilder
 
     private static bool Carries(Link link, Service service) => link.Rides.Exists(ride => ride.Service == service);
 
-    /// <summary>One-way only in a loop: a plain stretch that the data runs in one direction has had its return left out.</summary>
+    /// <summary>
+    /// One-way only in a loop: a plain stretch that the data runs in one direction has had its return left out.
+    /// </summary>
     private static Travel TravelOf(Service service, Link link, ILookup<Site, Link> around)
     {
         var ways = link.WaysOf(service, link.From);

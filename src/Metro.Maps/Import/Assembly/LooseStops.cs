@@ -8,7 +8,9 @@ internal static class LooseStops
     /// <summary>Tracks that are no more metres further from a stop than the nearest one run through it.</summary>
     private const double SharedTrack = 30;
 
-    /// <summary>Gives each loose stop to the nearest track that takes loose stops, and to others that are nearly as near.</summary>
+    /// <summary>
+    /// Gives each loose stop to the nearest track that takes loose stops, and to others that are nearly as near.
+    /// </summary>
     public static List<Route> AddCalls(List<Route> routes, List<Stop> loose)
     {
         var takers = Enumerable.Range(0, routes.Count).Where(index => routes[index].TakesLooseStops).ToList();
@@ -18,7 +20,8 @@ internal static class LooseStops
         }
 
         var tracks = new NearIndex<int>(takers, index => routes[index].Track);
-        var ends = new NearIndex<int>(takers.SelectMany(index => Track.Ends(routes[index].Track).Select(end => (index, end, end))));
+        var ends =
+            new NearIndex<int>(takers.SelectMany(index => Track.Ends(routes[index].Track).Select(end => (index, end, end))));
         var spacing = StopMerger.Spacing(loose);
         var slack = Math.Clamp(0.12 * spacing, SharedTrack, 120);
         var (calls, doubtful) = (new List<(int Route, Stop Stop)>(), new List<(int Route, Stop Stop)>());
@@ -30,10 +33,12 @@ internal static class LooseStops
             calls.AddRange(
                 near.Where(hit => hit.Metres <= near[0].Metres + SharedTrack).Select(hit => (hit.Item, stop)).Distinct());
             doubtful.AddRange(
-                near.Where(hit => hit.Metres <= near[0].Metres + slack).Concat(ending).Select(hit => (hit.Item, stop)).Distinct());
+                near.Where(hit => hit.Metres <= near[0].Metres + slack).Concat(ending).Select(hit => (hit.Item, stop))
+                    .Distinct());
         }
 
-        // A line that passes or ends a little further off calls too, as at a large interchange, unless it has its own stop nearby.
+        // A line that passes or ends a little further off calls too, as at a large interchange, unless it has its own stop
+        // nearby.
         var own = calls.ToLookup(call => call.Route, call => call.Stop);
         calls.AddRange(doubtful.Where(call => !own[call.Route].Concat(routes[call.Route].Stops)
             .Any(other => Ground.Metres(other.Position, call.Stop.Position) <= Math.Max(0.5 * spacing, 2.5 * slack))));
@@ -54,7 +59,7 @@ internal static class LooseStops
         foreach (var route in loose.Count == 0 ? [] : routes)
         {
             var reach = Math.Clamp(StopMerger.Spacing(route.Stops) * 0.4, 100, 300);
-            foreach (var stop in route.Stops.Where(stop => (stop.Name is null || stop.Translations.Count == 0) && asked.Add(stop)))
+            foreach (var stop in route.Stops.Where(stop => stop.Name is null || stop.Translations.Count == 0).Where(asked.Add))
             {
                 var lender = named.Near(stop.Position, reach).Select(hit => hit.Item).FirstOrDefault(other =>
                     stop.Name is null ? Halts(other, route.Name.Mode) : other.Name == stop.Name && other.Translations.Count > 0);

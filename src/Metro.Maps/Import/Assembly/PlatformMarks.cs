@@ -2,7 +2,9 @@ using Metro.Maps.Import.Surveys;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Takes the platform's number or letter off names such as "Centrum 05" and "Centrum 06", but not "Terminal 2".</summary>
+/// <summary>
+/// Takes the platform's number or letter off names such as "Centrum 05" and "Centrum 06", but not "Terminal 2".
+/// </summary>
 /// <remarks>
 /// A mark is a platform's where a line uses one in each direction, or where much of the network has such pairs of names.
 /// </remarks>
@@ -32,7 +34,8 @@ internal static class PlatformMarks
 
         IEnumerable<string> LinesAt(Stop stop) => callers[stop].Select(route => routes[route].Name.Label);
 
-        bool AreTwoDirections(Stop a, Stop b) => LinesAt(a).Intersect(LinesAt(b)).Any() && !callers[a].Intersect(callers[b]).Any();
+        bool AreTwoDirections(Stop a, Stop b) =>
+            LinesAt(a).Intersect(LinesAt(b)).Any() && !callers[a].Intersect(callers[b]).Any();
     }
 
     private static string? Stem(Stop stop) =>

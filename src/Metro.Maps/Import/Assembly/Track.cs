@@ -6,7 +6,9 @@ namespace Metro.Maps.Import.Assembly;
 /// <summary>The pieces of a route's track as one graph, with small gaps closed and a mark wherever it passes a station.</summary>
 internal sealed class Track
 {
-    /// <summary>A loose end is joined to another within this many metres, or to the side of a track within half as many.</summary>
+    /// <summary>
+    /// A loose end is joined to another within this many metres, or to the side of a track within half as many.
+    /// </summary>
     private const double Gap = 60;
 
     /// <summary>Tracks this many metres further from a stop than the nearest one also run through its station.</summary>
@@ -32,7 +34,8 @@ internal sealed class Track
         }
 
         index = new NearIndex<int>(segments.Select((segment, i) => (i, points[segment.A], points[segment.B])));
-        var bridges = Enumerable.Range(0, points.Count).Where(IsEnd).ToList().Select(end => (End: end, To: Landing(end))).ToList();
+        var bridges =
+            Enumerable.Range(0, points.Count).Where(IsEnd).ToList().Select(end => (End: end, To: Landing(end))).ToList();
         foreach (var (site, at) in stops)
         {
             Mark(site, at, reach);

@@ -87,7 +87,8 @@ internal sealed class TrackWalk
         }
 
         var heading = here - track.Points[behind.Vertex];
-        var turns = choices.ConvertAll(next => double.RadiansToDegrees(Math.Abs(heading.TurnTo(Ahead(step.Vertex, next) - here))));
+        var turns =
+            choices.ConvertAll(next => double.RadiansToDegrees(Math.Abs(heading.TurnTo(Ahead(step.Vertex, next) - here))));
         var limit = turns.Min() <= EasyTurn ? EasyTurn : HardTurn;
         return [.. choices.Where((_, i) => turns[i] <= limit)];
     }

@@ -3,8 +3,12 @@ using static System.FormattableString;
 
 namespace Metro.Maps.Import.GeoJson;
 
-/// <summary>WKT for the coordinate systems that transit data is most often published in. ProjNet has no table of its own.</summary>
-/// <remarks>The parameters are those of the EPSG dataset. Datum shifts are the usual Helmert ones, good to a few metres.</remarks>
+/// <summary>
+/// WKT for the coordinate systems that transit data is most often published in. ProjNet has no table of its own.
+/// </summary>
+/// <remarks>
+/// The parameters are those of the EPSG dataset. Datum shifts are the usual Helmert ones, good to a few metres.
+/// </remarks>
 internal static class KnownSystems
 {
     /// <summary>Stands for the system that ProjNet has built in.</summary>
@@ -53,7 +57,8 @@ internal static class KnownSystems
 
         2154 => Lambert(Grs80, 49, 44, 46.5, 3, 700000, 6600000),
         >= 3942 and <= 3950 => Lambert(
-            Grs80, code.Value - 3900.75, code.Value - 3899.25, code.Value - 3900, 3, 1700000, ((code.Value - 3941) * 1e6) + 200000),
+            Grs80, code.Value - 3900.75, code.Value - 3899.25, code.Value - 3900, 3, 1700000,
+                ((code.Value - 3941) * 1e6) + 200000),
         3812 => Lambert(Grs80, 49.83333333333334, 51.16666666666666, 50.797815, 4.359215833333333, 649328, 665262),
         31370 => Lambert(
             Datum(6378388, 297, "-106.869,52.2978,-103.724,0.3366,-0.457,1.8422,-1.2747"),
@@ -78,10 +83,12 @@ internal static class KnownSystems
             ("scale_factor", scale), ("false_easting", east), ("false_northing", north));
 
     private static string Lambert(
-        string datum, double first, double second, double latitude, double longitude, double east, double north, double unit = 1) =>
+        string datum, double first, double second, double latitude, double longitude, double east, double north,
+            double unit = 1) =>
         Projected(
             datum, "Lambert_Conformal_Conic_2SP", unit, ("standard_parallel_1", first), ("standard_parallel_2", second),
-            ("latitude_of_origin", latitude), ("central_meridian", longitude), ("false_easting", east), ("false_northing", north));
+            ("latitude_of_origin", latitude), ("central_meridian", longitude), ("false_easting", east),
+                ("false_northing", north));
 
     private static string Swiss(double east, double north) => Projected(
         Bessel("674.374,15.056,405.346,0,0,0,0"), "Hotine_Oblique_Mercator", 1,

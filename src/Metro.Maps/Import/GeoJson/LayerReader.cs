@@ -78,14 +78,16 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
     /// <summary>Stations far from all track mean that one file has its axes, or its coordinate system, wrong.</summary>
     private static void CheckOverlap(IReadOnlyList<Layer> layers)
     {
-        var track = layers.SelectMany(layer => layer.Tracks).SelectMany(feature => feature.Parts).SelectMany(part => part).ToList();
+        var track =
+            layers.SelectMany(layer => layer.Tracks).SelectMany(feature => feature.Parts).SelectMany(part => part).ToList();
         if (track.Count == 0)
         {
             return;
         }
 
         var area = Box.Around(track).Grown(100_000);
-        bool IsFar(Layer layer) => layer.Points.Count > 0 && !area.Meets(Box.Around(layer.Points.Select(point => point.Position)));
+        bool IsFar(Layer layer) =>
+            layer.Points.Count > 0 && !area.Meets(Box.Around(layer.Points.Select(point => point.Position)));
         if (layers.FirstOrDefault(IsFar) is { } far)
         {
             var at = WebMercator.Unproject(far.Points[0].Position);

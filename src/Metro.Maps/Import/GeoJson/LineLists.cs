@@ -26,7 +26,9 @@ internal sealed class LineLists
             && !(lists.Count > 2 && lists.TrueForAll(parts => parts.Length == 2 && parts[0] == lists[0][0])));
     }
 
-    /// <summary>The known line that a word stands for: the same, without a word such as "line", or with letters left out.</summary>
+    /// <summary>
+    /// The known line that a word stands for: the same, without a word such as "line", or with letters left out.
+    /// </summary>
     public static string? Match(string word, IReadOnlyCollection<string> lines)
     {
         var (key, core) = (Names.Key(word), Core(word));

@@ -14,9 +14,11 @@ internal sealed class GtfsFeed
     private GtfsFeed(string name, List<Entry> all, TextDecoder decoder, IProgress<string>? progress)
     {
         (Name, this.decoder, this.progress) = (name, decoder, progress);
-        var visible = all.FindAll(entry => !entry.Path.StartsWith("__MACOSX", StringComparison.Ordinal) && entry.Table.Length > 0);
+        var visible =
+            all.FindAll(entry => !entry.Path.StartsWith("__MACOSX", StringComparison.Ordinal) && entry.Table.Length > 0);
         var folders = visible.Where(entry => entry.Table is "stops" or "stop_times" or "trips").Select(entry => entry.Folder);
-        var tops = folders.Distinct().Order(StringComparer.Ordinal).GroupBy(folder => folder.Count('/')).MinBy(level => level.Key);
+        var tops =
+            folders.Distinct().Order(StringComparer.Ordinal).GroupBy(folder => folder.Count('/')).MinBy(level => level.Key);
         if (tops?.ToList() is not [var top])
         {
             throw tops is null

@@ -63,7 +63,8 @@ internal sealed class GtfsTable : IDisposable
         {
             var names = candidate.Split(',', ';', '\t', '|').Select(Names.Key).ToList();
             if (names.Count > 1
-                && names.Exists(key => key.EndsWith("id", StringComparison.Ordinal) || key is "agencyname" or "language" or "lang"))
+                && names.Exists(key =>
+                    key.EndsWith("id", StringComparison.Ordinal) || key is "agencyname" or "language" or "lang"))
             {
                 return new GtfsTable(name, text, candidate, line);
             }

@@ -24,7 +24,8 @@ internal sealed class GtfsTrips(GtfsFeed feed, ImportLog log)
             from same in trips.Values.Where(trip => trip.Calls.Count > 0).GroupBy(trip => trip, new SameCalls())
             let shape = same.GroupBy(trip => trip.Shape).OrderBy(users => users.Key, StringComparer.Ordinal)
                 .MaxBy(users => users.Key.Length == 0 ? 0 : users.Sum(trip => trip.Weight))!.Key
-            select new Pattern(same.Key.Route, same.Key.Calls.ConvertAll(call => call.Stop), shape, same.Sum(trip => trip.Weight));
+            select new Pattern(same.Key.Route, same.Key.Calls.ConvertAll(call => call.Stop), shape,
+                same.Sum(trip => trip.Weight));
         return [.. patterns.OrderBy(pattern => pattern.Route, StringComparer.Ordinal).ThenByDescending(pattern => pattern.Trips)];
     }
 

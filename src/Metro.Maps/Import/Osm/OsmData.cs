@@ -2,7 +2,9 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Import.Osm;
 
-/// <summary>The elements that the selected routes need, gathered from all files in three passes: relations, ways, nodes.</summary>
+/// <summary>
+/// The elements that the selected routes need, gathered from all files in three passes: relations, ways, nodes.
+/// </summary>
 /// <remarks>Memory follows the network, not the files. Elements may come in any order and more than once.</remarks>
 internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
 {
@@ -18,7 +20,8 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
     public IEnumerable<OsmElement> Relations => relations.Values.OrderBy(relation => relation.Id);
 
     /// <summary>The members and loose stops among the nodes and ways, by id.</summary>
-    public IEnumerable<OsmElement> NodesAndWays => nodes.Values.OrderBy(node => node.Id).Concat(ways.Values.OrderBy(way => way.Id));
+    public IEnumerable<OsmElement> NodesAndWays =>
+        nodes.Values.OrderBy(node => node.Id).Concat(ways.Values.OrderBy(way => way.Id));
 
     /// <summary>The kinds of route in the files that are not transit, such as hiking.</summary>
     public SortedSet<string> OtherRoutes { get; } = new(StringComparer.Ordinal);

@@ -139,7 +139,8 @@ internal sealed class OsmPbf(InputFile file)
 
         if (blob.zlib_data is null)
         {
-            throw new InputException($"{file.Name} is a PBF file that is not packed with zlib: write it again with 'osmium cat'.");
+            throw new InputException(
+                $"{file.Name} is a PBF file that is not packed with zlib: write it again with 'osmium cat'.");
         }
 
         var size = blob.raw_size is > 0 and <= MaxBlockBytes ? blob.raw_size : throw new InvalidDataException();

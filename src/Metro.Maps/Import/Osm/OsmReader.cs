@@ -93,7 +93,8 @@ internal static class OsmReader
         OsmElement[] both = master is null ? [route] : [route, master];
         return new RouteName(Names.Clean(master?["ref"] ?? route["ref"] ?? name) ?? "", route.RouteMode())
         {
-            Aliases = [.. both.SelectMany(element => new[] { element.Key, element["ref"], element.Name(), name }).OfType<string>()],
+            Aliases =
+                [.. both.SelectMany(element => new[] { element.Key, element["ref"], element.Name(), name }).OfType<string>()],
             Networks = [.. both.SelectMany(element => NetworkKeys.Select(key => element[key])).OfType<string>().Distinct()],
         };
     }

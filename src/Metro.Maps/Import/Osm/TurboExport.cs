@@ -49,7 +49,8 @@ internal sealed class TurboExport
             : feature.Member("properties");
 
     private static IEnumerable<JsonElement> MembershipsOf(JsonElement feature) =>
-        feature.Member("properties").Member("@relations").Items().Concat(feature.Member("properties").Member("relations").Items());
+        feature.Member("properties").Member("@relations").Items()
+            .Concat(feature.Member("properties").Member("relations").Items());
 
     /// <summary>Every list of positions in a geometry of any depth.</summary>
     private static IEnumerable<List<Vec?>> Parts(JsonElement coordinates) =>

@@ -36,7 +36,9 @@ internal sealed class TextDecoder(string? codePage)
         // Other files of the same job may be in the code page, while this one shows by its accents that it is UTF-8.
         var whole = head[..(head.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)];
         var showsUtf8 = !Ascii.IsValid(whole) && Utf8.IsValid(whole);
-        var stated = declared is not null && Find(declared) is { } found and not (UnicodeEncoding or UTF32Encoding) ? found : null;
+        var stated = declared is not null && Find(declared) is { } found and not (UnicodeEncoding or UTF32Encoding)
+            ? found
+            : null;
         var encoding = Marked(head) ?? (showsUtf8 ? null : chosen) ?? stated ?? Find("utf-8")!;
         return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
     }

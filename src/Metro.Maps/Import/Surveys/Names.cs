@@ -12,8 +12,9 @@ internal static class Names
     /// <summary>Words that say what kind of place a stop is, and not which.</summary>
     private static readonly HashSet<string> Generic =
     [
-        "station", "stn", "stop", "metro", "subway", "underground", "tram", "mrt", "lrt", "s", "u", "bf", "bhf", "bahnhof", "gare",
-        "estacion", "estacao", "stazione", "станция", "ст", "метро", "м", "the", "de", "du", "la", "le", "les", "d", "l",
+        "station", "stn", "stop", "metro", "subway", "underground", "tram", "mrt", "lrt", "s", "u", "bf", "bhf",
+        "bahnhof", "gare", "estacion", "estacao", "stazione", "станция", "ст", "метро", "м",
+        "the", "de", "du", "la", "le", "les", "d", "l",
     ];
 
     private static readonly HashSet<string> PlatformWords =
@@ -39,8 +40,10 @@ internal static class Names
     public static string[] Words(string text)
     {
         var plain = new StringBuilder(text.Length);
-        foreach (var letter in text.ToLowerInvariant().Replace("ß", "ss", StringComparison.Ordinal))
+        foreach (var typed in text.ToLowerInvariant().Replace("ß", "ss", StringComparison.Ordinal))
         {
+            // East Asian text has full-width forms of the ASCII letters and digits.
+            var letter = typed is >= '！' and <= '～' ? (char)(typed - '！' + '!') : typed;
             if (letter is < '\u0300' or > '\u036f')
             {
                 var isMark = char.GetUnicodeCategory(letter)
