@@ -109,7 +109,7 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
         }
 
         _ = (entry.Required("line").Text, entry["colour"]?.Colour, entry["mode"] is { } mode ? Modes(mode) : null);
-        return entry.Required("stations").Items is { Count: > 1 } stops
+        return entry.Required("stations").Items is var stops && stops.DistinctBy(stop => stop.ToString()).Count() > 1
             ? new Addition(entry, isPlanned, null, problems.Each(stops, ReadStop))
             : throw entry.Fault("an added line needs at least two 'stations'.");
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Metro.Maps.Diagnostics;
 
 namespace Metro.Maps.Batch.Pipelines;
 
@@ -120,12 +121,15 @@ internal sealed class PipelineReader
 
     private void Claim(string folder, string name, Value place)
     {
-        if (name.Length == 0 || !char.IsLetterOrDigit(name[0]) || !name.All(IsNameLetter) || name[^1] is '.' or ' '
-            || Encoding.UTF8.GetByteCount(name) > LongestName
-            || Devices.Contains(name.Split('.')[0], StringComparer.OrdinalIgnoreCase))
+        var fault = name.Length == 0 || !char.IsLetterOrDigit(name[0]) || !name.All(IsNameLetter)
+                ? "start with a letter or digit, and use only those, spaces and - _ . +"
+            : name[^1] is '.' or ' ' ? "it ends in a dot or a space"
+            : Encoding.UTF8.GetByteCount(name) > LongestName ? $"it is over {Phrase.Count(LongestName, "byte")} long"
+            : Devices.Contains(name.Split('.')[0], StringComparer.OrdinalIgnoreCase) ? "Windows keeps it for a device"
+            : null;
+        if (fault is not null)
         {
-            problems.Add(place.Fault(
-                $"'{name}' cannot be a file's name: start with a letter or digit, and use only those, spaces and - _ . +."));
+            problems.Add(place.Fault($"'{name}' cannot be a file's name: {fault}."));
         }
         else if (!taken.TryAdd(folder + name, FormattableString.Invariant($"'{name}' on line {place.Line}")))
         {

@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Import.Surveys;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Batch.Variants;
@@ -6,6 +7,9 @@ namespace Metro.Maps.Batch.Variants;
 /// <summary>Where a line forks between two stations, the trunk belongs to both branches.</summary>
 internal static class Forks
 {
+    /// <summary>The direction in which a track leaves a junction is taken over this many metres.</summary>
+    private const double Baseline = 100;
+
     /// <summary>
     /// The edges of a stretch that no other branch needs to reach its next stop; all of them if none is its own.
     /// </summary>
@@ -43,7 +47,11 @@ internal static class Forks
 
         return own.Count > 0 ? own : stretch;
 
-        Vec Heading(int edge, int node) =>
-            (network.Nodes[network.Edges[edge].Other(node)].Position - network.Nodes[node].Position).Unit;
+        Vec Heading(int edge, int node)
+        {
+            var track = network.Edges[edge];
+            var course = track.From == node ? track.Course : [.. track.Course.Reverse()];
+            return (Ground.At(course, Math.Min(Baseline, Ground.Length(course))) - course[0]).Unit;
+        }
     }
 }
