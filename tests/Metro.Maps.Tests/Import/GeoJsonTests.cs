@@ -183,6 +183,31 @@ public sealed class GeoJsonTests : IDisposable
     }
 
     [Fact]
+    public void Read_DownloadThatTheServerCutShort_Warns()
+    {
+        town.Json($"{{'exceededTransferLimit':true,'features':[{town.Track("'line':'1'", "A B")},{town.Points("A B")}]}}");
+        Assert.Contains("is incomplete", town.Read().Warnings);
+    }
+
+    [Theory]
+    [InlineData("Red-N", "Red-S", "C B A", "Red")]
+    [InlineData("Tram 4: A => C", "Tram 4: B => A", "B A", "Tram 4")]
+    [InlineData("Coast West", "Coast East", "C D E", "Coast East Coast West")]
+    public void Read_OneFeatureForEachDirection_IsOneLineWhereTheyRunTogether(string one, string other, string back, string lines)
+    {
+        town.GeoJson(town.Track($"'name':'{one}'", "A B C"), town.Track($"'name':'{other}'", back), town.Points("A B C D E"));
+        Assert.Equal(lines, town.Read().Lines);
+    }
+
+    [Fact]
+    public void Read_StationAndItsPlatformAsTwoPoints_AreOneCall()
+    {
+        town.Put("Union", 1, 0).Put("Union_-_Red_Line", 1.08, 0);
+        Assert.Equal("A-Union C-Union", town.GeoJson(town.Track("'line':'1'", "A C"), town.Points("A Union Union_-_Red_Line C"))
+            .Read().Edges);
+    }
+
+    [Fact]
     public void Read_Options_OverrideTheGuesses()
     {
         town.GeoJson(

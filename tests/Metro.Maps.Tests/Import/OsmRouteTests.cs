@@ -57,6 +57,14 @@ public sealed class OsmRouteTests : IDisposable
     }
 
     [Fact]
+    public void Read_RoutesWithTheirEndsInBrackets_AreOneLine()
+    {
+        Railway.Relation("long", "A B C D track", "route=subway name=Red_(A_→_D)")
+            .Relation("short", "A B track", "route=subway name=Red_(A_→_B)");
+        Assert.Equal("Red", Railway.Read().Lines);
+    }
+
+    [Fact]
     public void Read_StopNamedOnlyInOneLanguage_HasThatName() =>
         Assert.Equal("A-Markt", new OsmFile(town).Stops("A").Node("B", "name:de=Markt").Route("1", "A B").Read().Edges);
 

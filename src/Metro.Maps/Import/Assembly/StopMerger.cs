@@ -41,6 +41,7 @@ internal sealed class StopMerger
                 var known = facts.TryGetValue(stop, out var earlier) ? earlier : facts[stop] = new Facts(stop, facts.Count);
                 known.Spacing = Math.Min(known.Spacing, spacing);
                 known.Routes.Add(index);
+                known.IsInOrder |= route.Order != StopOrder.Unknown;
                 known.Lines.Add(route.Name.Label);
             }
         }
@@ -120,7 +121,7 @@ internal sealed class StopMerger
         foreach (var (a, b, metres, evidence) in pairs.ToList())
         {
             var (one, other) = (facts[stations.Find(a.Stop)], facts[stations.Find(b.Stop)]);
-            var isPlatformPair = evidence == Evidence.NoName
+            var isPlatformPair = (evidence == Evidence.NoName || (evidence == Evidence.LikeName && !a.IsInOrder && !b.IsInOrder))
                 && metres <= Math.Clamp(0.15 * Math.Min(a.Spacing, b.Spacing), 50, 150);
             if (one != other && Width(one.Extent.Union(other.Extent)) <= Widest
                 && (evidence <= Evidence.Spelling || isPlatformPair || !one.Routes.Overlaps(other.Routes)))
@@ -194,6 +195,9 @@ internal sealed class StopMerger
         public double Spacing { get; set; } = double.MaxValue;
 
         public HashSet<int> Routes { get; } = [];
+
+        /// <summary>Whether a route lists it among its calls. A mere set of stops may hold one station twice.</summary>
+        public bool IsInOrder { get; set; }
 
         public HashSet<string> Lines { get; } = [];
 

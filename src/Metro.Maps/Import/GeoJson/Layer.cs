@@ -67,6 +67,13 @@ internal sealed record Layer(string File, List<Feature> Points, List<Feature> Tr
             }
         }
 
+        // ArcGIS servers stop at a thousand features or so, and say it only here.
+        if (new[] { root, root.Member("properties") }
+            .Any(about => about.Member("exceededTransferLimit").ValueKind == JsonValueKind.True))
+        {
+            log.Warn($"{file} is incomplete: its server sent only the first features ('exceededTransferLimit').");
+        }
+
         if (ignored > 0)
         {
             log.Note(Topic.LeftOut, $"{Phrase.Count(ignored, "polygon")} of {file}");

@@ -11,11 +11,11 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
     /// <summary>How far from the nearest track a station that names no line may lie, in metres.</summary>
     private const double Reach = 400;
 
-    private readonly OrderedDictionary<(string Key, string? Mode), GisLine> lines = [];
     private readonly OrderedDictionary<Feature, Stop> stops = [];
     private readonly HashSet<string> stopIds = [];
     private readonly Guesses guesses = new();
     private readonly HashSet<string> lineKeys = new(StringComparer.OrdinalIgnoreCase);
+    private OrderedDictionary<(string Key, string? Mode), GisLine> lines = [];
 
     public void Read(IReadOnlyList<Layer> layers, Selection selection, Survey survey)
     {
@@ -41,7 +41,10 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
             ReadTracks(layer, lineKey, colourKey, points);
         }
 
-        var drawn = lines.Values.ToList();
+        var drawn = Directions.Join(lines.Values, log);
+        var identities = lines.ToDictionary(line => line.Value, line => line.Key);
+        lines = new(drawn.Select(line =>
+            KeyValuePair.Create(identities.GetValueOrDefault(line, ($"= {line.Label}", line.Mode)), line)));
         foreach (var layer in layers)
         {
             var (stations, key) = ReadStations(layer, nameKey);

@@ -61,10 +61,7 @@ internal static class PropertyGuess
         return hint * words * values.Distinct().Count() / values.Count;
     });
 
-    /// <summary>
-    /// The pieces of one line hang together, a line seldom changes its name where two pieces meet, and stations often name it
-    /// in the same property.
-    /// </summary>
+    /// <summary>The pieces of one line hang together, and a line seldom changes its name where two pieces meet.</summary>
     public static string? LineName(List<Feature> tracks, List<Feature> points)
     {
         var joints = tracks.SelectMany(
@@ -85,18 +82,18 @@ internal static class PropertyGuess
 
             var coherence = distinct / (double)(values.Count - joined);
             var continuity = (continued - ((joints.Count - continued) / 3.0)) / (joints.Count + 5.0);
-            var echo = distinct > 1 ? Echo(key, values, points) : 0;
             var brevity = 0.25 * Math.Clamp((25 - values.Average(value => value.Length)) / 20, 0, 1);
             var variety = 0.3 * Math.Log(Math.Min(distinct, 60));
 
             // Under a name that says nothing, a small number may be a line, but is more often a class or a serial number.
+            var echo = Echo(key, values, points);
             var recurs = distinct > 1 && distinct * 2 <= values.Count * (1 + echo);
-            var numbers = hint > 0 ? 1 : recurs ? (1 + echo) / 2 : 0;
+            var numbers = hint > 0 ? 1 : recurs ? 0.5 + (echo / 4) : 0;
             var readable = values.Sum(value => !IsReadable(hint >= 4 ? value.Replace('_', ' ') : value) ? 0
                 : !value.Split(", ").All(part => double.TryParse(part, CultureInfo.InvariantCulture, out _)) ? 1
                 : hint > 0 || value.Length <= 3 ? numbers
                 : 0);
-            return (hint + (1.5 * coherence) + (3 * continuity) + echo + variety + brevity) * readable / tracks.Count;
+            return (hint + (1.5 * coherence) + (3 * continuity) + variety + brevity) * readable / tracks.Count;
         });
     }
 

@@ -88,8 +88,7 @@ internal static class OsmReader
 
     private static RouteName NameOf(OsmElement route, OsmElement? master)
     {
-        // "Red Line: Airport => Harbour" is the usual form of a route's name.
-        var name = (master?.Name() ?? route.Name())?.Split(':', '：')[0].Trim();
+        var name = (master?.Name() ?? route.Name()) is { } full ? Names.WithoutEnds(full) : null;
         OsmElement[] both = master is null ? [route] : [route, master];
         return new RouteName(Names.Clean(master?["ref"] ?? route["ref"] ?? name) ?? "", route.RouteMode())
         {

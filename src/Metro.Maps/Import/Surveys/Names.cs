@@ -114,6 +114,15 @@ internal static class Names
             && label[..cut].TrimEnd(' ', '-', ',', ':') is { Length: > 0 } stem ? stem : label;
     }
 
+    /// <summary>"Red Line" for "Red Line: Airport => Harbour" and for "Red Line (Airport → Harbour)".</summary>
+    public static string WithoutEnds(string name)
+    {
+        var head = name.Split(':', '：')[0].Trim();
+        return head.IndexOfAny(['(', '（']) is > 0 and var bracket && HasArrow(head[bracket..]) ? head[..bracket].TrimEnd() : head;
+    }
+
+    public static bool HasArrow(string name) => name.AsSpan().ContainsAny(">→⇒↔⇄");
+
     private static bool IsBound(string word) =>
         word is "northbound" or "southbound" or "eastbound" or "westbound" or "inbound" or "outbound";
 
