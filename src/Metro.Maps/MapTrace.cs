@@ -1,4 +1,5 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
 using Metro.Maps.Layout;
 using Metro.Maps.Layout.Canonical;
 using Metro.Maps.Layout.Planarization;
@@ -43,7 +44,8 @@ internal sealed class MapTrace(MetroMap map)
 
     private static void Picture(PlaneNetwork plane, Stream stream) => Picture(
         Wireframe.Of(
-            plane.Edges.Select(edge => (edge.Course, (Colour?)null)),
+            plane.Edges.Select(
+                edge => ((IReadOnlyList<Vec>)[plane.Positions[edge.From], plane.Positions[edge.To]], (Colour?)null)),
             plane.Positions.Select((position, vertex) => (position, IsDummy: vertex >= plane.Network.Nodes.Count))),
         stream);
 

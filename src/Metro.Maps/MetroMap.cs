@@ -58,7 +58,13 @@ public sealed class MetroMap
     public static MetroMap Schematize(Network network, MapOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
-        return Schematize(network, options ?? new MapOptions(), new Journal());
+        options ??= new MapOptions();
+        if (options is not { Layout: not null, Style.Theme: not null, Fonts: not null })
+        {
+            throw new ArgumentException("The layout, style, theme and fonts cannot be null.", nameof(options));
+        }
+
+        return Schematize(network, options with { Style = options.Style.Copy() }, new Journal());
     }
 
     internal static MetroMap Schematize(Network network, MapOptions options, Journal journal)
@@ -121,9 +127,13 @@ public sealed class MetroMap
         return new MetroMap(Source, LineOrder.Solve(layout), style, typesetter, unheard);
     }
 
-    private ViewerContent ForViewer() => new(
-        Scene,
-        Layout == LayoutKind.Geographic ? null : Geographic().Scene,
-        new Livery(Schematic, style, Frame, new Journal()).Lines,
-        ViewerStation.AllOf(Schematic.Network, Scene));
+    private ViewerContent ForViewer()
+    {
+        var livery = new Livery(Schematic, style, Frame, new Journal());
+        return new ViewerContent(
+            Scene,
+            Layout == LayoutKind.Geographic ? null : Geographic().Scene,
+            [.. livery.Lines.Select(line => style.Theme.Patterned ? line with { Colour = style.Theme.Text } : line)],
+            ViewerStation.AllOf(Schematic.Network, Scene));
+    }
 }

@@ -74,7 +74,8 @@ internal sealed class Rehearsal : IDisposable
         Vec[] places = [new(0, 0), new(1, 0), new(3, 1), new(4, 2), new(5, 2), new(4, 3), new(1, 1), new(1, -1)];
         var (red, blue, green) = (Line("1", new(200, 0, 0)), Line("2", new(0, 0, 200)), Line("3", new(0, 150, 0)));
         return new Network(
-            [.. places.Select((place, i) => new Node($"{i}", place, i == 3 ? null : new Station($"{i}", $"Long Station Name {i}")))],
+            [.. places.Select(
+                (place, i) => new Node($"{i}", place, i == 3 ? null : new Station($"{i}", $"Long Station Name {i}")))],
             [
                 Track(0, 1, red, blue), Track(1, 2, red, blue) with { Course = [places[1], new(2, 0), places[2]] },
                 Track(2, 3, red, blue), Track(3, 4, red), Track(3, 5, blue), Track(6, 1, green), Track(1, 7, green),

@@ -7,7 +7,8 @@ internal static class CitiesBenchmark
 {
     private const int Runs = 3;
 
-    private static readonly string[] Ratios = ["bends", "bend_cost", "hop_error_deg", "bearing_error_deg", "spacing_cv", "extent"];
+    private static readonly string[] Ratios =
+        ["bends", "bend_cost", "hop_error_deg", "bearing_error_deg", "spacing_cv", "extent"];
     private static readonly string[] Totals = ["acute_bends", "hops_reversed", "line_swaps"];
 
     public static Section Section { get; } = new("cities", "Cities", Run, NeedsShared: true);

@@ -56,7 +56,8 @@ internal static class PublishedMetro
     {
         var folder = Path.Combine(Repository.Root, "artifacts", "benchmark");
         var project = Path.Combine(Repository.Root, "src", "Metro.Cli");
-        using var process = Process.Start("dotnet", ["publish", project, "-c", "Release", "-o", folder, "-v", "quiet", "-nologo"]);
+        using var process =
+            Process.Start("dotnet", ["publish", project, "-c", "Release", "-o", folder, "-v", "quiet", "-nologo"]);
         Finish(process);
         return Path.Combine(folder, "metro");
     }

@@ -12,7 +12,8 @@ public class FolderOrderTests
     /// because it holds both the entry points and the types that all stages share.
     /// </summary>
     [Theory]
-    [InlineData("Metro.Maps", "Geometry Diagnostics Files Networks Import Layout Lines Text Themes Labels Scenes Rendering . Batch")]
+    [InlineData(
+        "Metro.Maps", "Geometry Diagnostics Files Networks Import Layout Lines Text Themes Labels Scenes Rendering . Batch")]
     [InlineData("Metro.Octilinear", "Embedding Augmentation Ordering Drawers Tightening Bounds Files")]
     public void Folders_UseOnlyThoseBeforeThem(string project, string order)
     {
@@ -39,7 +40,8 @@ public class FolderOrderTests
         var types = string.Join('|', files.Where(file => file.Folder == folder)
             .SelectMany(file => Regex.Matches(file.Code, @"^\w[\w ]*(?:class|record|struct|enum) (\w+)", RegexOptions.Multiline))
             .Select(match => match.Groups[1].Value));
-        return new Regex(folder == Root ? $@"(?<![\w.])({types})\b" : $@"\b{project}\.{folder}\b|(?<![\w.]){folder}\.({types})\b");
+        return new Regex(
+            folder == Root ? $@"(?<![\w.])({types})\b" : $@"\b{project}\.{folder}\b|(?<![\w.]){folder}\.({types})\b");
     }
 
     private static IEnumerable<Source> Sources(string project)

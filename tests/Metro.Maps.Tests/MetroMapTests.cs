@@ -1,8 +1,10 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
 using Metro.Maps.Layout;
+using Metro.Maps.Networks;
 using Metro.Maps.Rendering;
 using Metro.Maps.Tests.Rendering;
+using Metro.Maps.Themes;
 
 namespace Metro.Maps.Tests;
 
@@ -44,6 +46,34 @@ public class MetroMapTests
             })).ToList();
             Assert.All(copies, copy => Assert.Equal(copies[0], copy));
         }
+    }
+
+    [Fact]
+    public void Write_AfterTheCallerChangesItsStyle_GivesTheSameBytes()
+    {
+        var colours = new Dictionary<string, Colour> { [Lisbon.Value.Source.Lines[0].Id] = Colour.Parse("teal") };
+        var map = MetroMap.Schematize(Lisbon.Value.Source, new MapOptions { Style = new MapStyle { LineColours = colours } });
+        var before = Specimen.Bytes(stream => map.Write(stream, MapFormat.Html));
+
+        colours.Clear();
+
+        Assert.Equal(before, Specimen.Bytes(stream => map.Write(stream, MapFormat.Html)));
+    }
+
+    [Fact]
+    public void Schematize_OptionsThatMeanNothing_AreRefused()
+    {
+        var network = Lisbon.Value.Source;
+
+        Assert.Throws<ArgumentException>(() => MetroMap.Schematize(network, new MapOptions { Style = null }));
+        Assert.Throws<InputException>(() => MetroMap.Schematize(network, new() { Layout = new() { Effort = (Effort)9 } }));
+    }
+
+    [Fact]
+    public void ColourParse_ReadsNamesAndRefusesOtherText()
+    {
+        Assert.Equal(new Colour(0, 128, 128), Colour.Parse("teal"));
+        Assert.Contains("'tael'", Assert.Throws<InputException>(() => Colour.Parse("tael")).Message, StringComparison.Ordinal);
     }
 
     /// <summary>A rehearsal hides its failures, so one that broke would only show as a slower start.</summary>

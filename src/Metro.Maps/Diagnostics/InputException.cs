@@ -1,6 +1,8 @@
 namespace Metro.Maps.Diagnostics;
 
-/// <summary>A file or an option that cannot be used. The message is one sentence with the file, the place and the cause.</summary>
+/// <summary>
+/// A file or an option that cannot be used. The message is one sentence with the file, the place and the cause.
+/// </summary>
 public sealed class InputException : Exception
 {
     /// <summary>Creates the exception.</summary>

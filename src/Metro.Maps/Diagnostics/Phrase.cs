@@ -17,6 +17,8 @@ internal static class Phrase
     public static string List(IEnumerable<string> items, int most = 6)
     {
         var all = items.ToList();
-        return all.Count <= most + 1 ? string.Join(", ", all) : $"{string.Join(", ", all.Take(most))} and {all.Count - most} more";
+        return all.Count <= most + 1
+            ? string.Join(", ", all)
+            : $"{string.Join(", ", all.Take(most))} and {all.Count - most} more";
     }
 }

@@ -17,7 +17,8 @@ internal static class Polyline
         return length;
     }
 
-    public static IEnumerable<Segment> Segments(IReadOnlyList<Vec> points) => points.Zip(points.Skip(1), (a, b) => new Segment(a, b));
+    public static IEnumerable<Segment> Segments(IReadOnlyList<Vec> points) =>
+        points.Zip(points.Skip(1), (a, b) => new Segment(a, b));
 
     /// <summary>The point at a distance along the polyline, or its last point where it is shorter.</summary>
     public static Vec At(IReadOnlyList<Vec> points, double distance)
@@ -39,7 +40,8 @@ internal static class Polyline
     /// <summary>The two ends, and as few points between as stay within a distance of the rest (Douglas-Peucker).</summary>
     public static List<Vec> Simplified(IReadOnlyList<Vec> points, double tolerance)
     {
-        var kept = DouglasPeuckerLineSimplifier.Simplify([.. points.Select(point => new Coordinate(point.X, point.Y))], tolerance);
+        var kept =
+            DouglasPeuckerLineSimplifier.Simplify([.. points.Select(point => new Coordinate(point.X, point.Y))], tolerance);
         return [points[0], .. kept.Skip(1).SkipLast(1).Select(point => new Vec(point.X, point.Y)), points[^1]];
     }
 

@@ -13,11 +13,13 @@ internal sealed class NameWrapper(Typesetter typesetter, bool bold)
     /// <summary>No row is wider than this, in ems, even where a word must be cut.</summary>
     private const double WidestRow = 17;
 
-    /// <summary>Turns control characters and runs of white space into single spaces, but keeps line breaks.</summary>
+    /// <summary>
+    /// Turns control characters and runs of white space into single spaces. Keeps the rows that show something.
+    /// </summary>
     public static string Clean(string text) => string.Join('\n', text.Split('\n')
         .Select(row => string.Concat(row.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c)))
         .Select(row => string.Join(' ', row.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Trim())
-        .Where(row => row.Length > 0));
+        .Where(row => row.Any(c => char.GetUnicodeCategory(c) != UnicodeCategory.Format)));
 
     /// <summary>Up to three ways to set a clean name, from the widest to the narrowest.</summary>
     public List<NameBlock> Wrap(string name, string? second)

@@ -16,7 +16,8 @@ internal static class GeographicLayout
         var scale = Chords.Scale(tracks);
         var followed = new Network(
             tracks.Nodes,
-            [.. tracks.Edges.Select(edge => edge with { Course = Polyline.Simplified(SurveyedTrack.Between(tracks, edge), Detail * scale) })],
+            [.. tracks.Edges.Select(
+                edge => edge with { Course = Polyline.Simplified(SurveyedTrack.Between(tracks, edge), Detail * scale) })],
             tracks.Credit);
         var centre = Box.Around(tracks.Nodes.Select(node => node.Position)).Centre;
         return new Schematic(followed.Moved(point => (point - centre) / scale), LayoutKind.Geographic);

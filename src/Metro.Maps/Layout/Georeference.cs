@@ -27,7 +27,8 @@ internal static class Georeference
 
         var map = Box.Around(schematic.Network.Edges.SelectMany(edge => edge.Course));
         var side = Math.Max(map.Width, map.Height);
-        var scale = PowerOfTwoUpTo(Math.Min(Math.Max(ShortestHop, Math.Sqrt(2) * Math.Max(ground.Width, ground.Height) / side), WorldEdge / side));
+        var scale = PowerOfTwoUpTo(
+            Math.Min(Math.Max(ShortestHop, Math.Sqrt(2) * Math.Max(ground.Width, ground.Height) / side), WorldEdge / side));
         var reach = WorldEdge - (side * scale / 2);
         var centre = new Vec(Math.Clamp(ground.Centre.X, -reach, reach), Math.Clamp(ground.Centre.Y, -reach, reach));
         return schematic.Network.Moved(point => centre + ((point - map.Centre) * scale));
@@ -36,7 +37,8 @@ internal static class Georeference
     /// <summary>A schematic that was read from a file, in hops again.</summary>
     public static Network InHops(Network placed)
     {
-        var hops = placed.Edges.Where(edge => placed.Nodes[edge.From].Station is { } a && placed.Nodes[edge.To].Station is { } b && a.Id != b.Id)
+        var hops = placed.Edges.Where(
+            edge => placed.Nodes[edge.From].Station is { } a && placed.Nodes[edge.To].Station is { } b && a.Id != b.Id)
             .Select(edge => Polyline.Length(edge.Course)).Where(length => length > 0).Order().ToList();
 
         // The short hops of a refined layout are from a little under 1 to about 1.5 long.

@@ -6,11 +6,11 @@ namespace Metro.Maps.Layout;
 /// <summary>How long the refined layout searches. Each level is a fixed amount of work, so results repeat.</summary>
 public enum Effort
 {
-    /// <summary>The default.</summary>
-    Normal,
-
     /// <summary>About a quarter of the normal search, for drafts.</summary>
     Low,
+
+    /// <summary>The default.</summary>
+    Normal,
 
     /// <summary>About eight times the normal search, for print.</summary>
     High,
@@ -26,7 +26,7 @@ public sealed record LayoutOptions
     public double Fidelity { get; init; } = 0.5;
 
     /// <summary>How long to search.</summary>
-    public Effort Effort { get; init; }
+    public Effort Effort { get; init; } = Effort.Normal;
 
     /// <summary>The width over the height that the network should come near, from 0.2 to 5. By default the city's own.</summary>
     public double? AspectRatio { get; init; }
@@ -36,6 +36,11 @@ public sealed record LayoutOptions
 
     internal void Check()
     {
+        if (!Enum.IsDefined(Kind) || !Enum.IsDefined(Effort))
+        {
+            throw new InputException($"There is no layout '{Kind}' with the effort '{Effort}'.");
+        }
+
         if (Fidelity is not (>= 0 and <= 1))
         {
             throw new InputException(FormattableString.Invariant($"The fidelity must be from 0 to 1, not {Fidelity}."));

@@ -26,6 +26,8 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     /// <summary>The most that a line and the gap beside it may take, in hops. Layouts keep bundles clear at this width.</summary>
     public const double LinePitch = 0.2;
 
-    /// <summary>The edges of the source that it lacks, by index. The others keep their order, and links come after them.</summary>
+    /// <summary>
+    /// The edges of the source that it lacks, by index. The others keep their order, and links come after them.
+    /// </summary>
     public IReadOnlySet<int> Folded { get; init; } = ImmutableHashSet<int>.Empty;
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Metro.Maps.Diagnostics;
 
 namespace Metro.Maps.Networks;
 
@@ -10,6 +11,14 @@ public readonly record struct Colour(byte R, byte G, byte B)
 {
     /// <summary>Six lower-case hex digits, without '#'.</summary>
     internal string Hex => string.Create(CultureInfo.InvariantCulture, $"{R:x2}{G:x2}{B:x2}");
+
+    /// <summary>Reads a colour as <see cref="TryParse"/> does.</summary>
+    /// <param name="text">The text to read.</param>
+    /// <returns>The colour.</returns>
+    /// <exception cref="InputException">The text is no colour.</exception>
+    public static Colour Parse(string text) => TryParse(text, out var colour)
+        ? colour
+        : throw new InputException($"'{text}' is not a colour; give hex digits such as #e3242b, or a CSS name.");
 
     /// <summary>Reads three or six hex digits, with or without '#', or a CSS colour name.</summary>
     /// <param name="text">The text to read.</param>

@@ -121,5 +121,7 @@ public sealed class Network
 /// <summary>Two stations that a line calls at in a row, all by id, the stations in ordinal order.</summary>
 internal readonly record struct Hop(string Line, string StationA, string StationB)
 {
-    public static Hop Between(string line, string a, string b) => string.CompareOrdinal(a, b) <= 0 ? new(line, a, b) : new(line, b, a);
+    public static Hop Between(string line, string a, string b) => string.CompareOrdinal(a, b) <= 0
+        ? new(line, a, b)
+        : new(line, b, a);
 }

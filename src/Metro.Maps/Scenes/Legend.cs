@@ -28,7 +28,7 @@ internal sealed class Legend
         (this.livery, this.theme, this.typesetter, this.size) = (livery, theme, typesetter, size);
         pen = new Pen(0.55 * size, 0.44 * size, 0);
         entries = [.. livery.Lines.Select(line =>
-            new Entry(wording.RouteOf(line), livery.InkOf(line.Id), line.Id,
+            new Entry(wording.KeyOf(line), livery.InkOf(line.Id), line.Id,
                 line.Label.Length > 0 ? Badge.Of(line, typesetter) : null))];
         var (uses, grey) = (livery.Strokes.Edges.SelectMany(edge => edge.Lines).ToList(), Ink.Coloured(theme.MutedText, theme));
         Explain("One way", Sign.OneWay, uses.Exists(use => use.Travel != Travel.Both));

@@ -15,12 +15,12 @@ namespace Metro.Maps.Scenes;
 /// </remarks>
 internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
 {
-    // The size that is aimed at, as multiples of the legible one. Room for more would make the hops too uneven.
+    // The size that is aimed at, as multiples of the legible one.
     private const double Least = 1.02;
-    private const double Most = 1.08;
+    private const double Most = 1.5;
 
-    /// <summary>The share of names that may lack room at that size.</summary>
-    private const double Few = 0.025;
+    /// <summary>The share of names that may lack room at that size. Room for more would make the hops too uneven.</summary>
+    private const double Few = 0.012;
 
     private Network? ordered;
     private double size;
@@ -36,16 +36,8 @@ internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
         var placer =
             new LabelPlacer(livery.Strokes, style.Theme, new Wording(draft.Network, style, livery, typesetter, null).LabelOf);
         var least = Math.Min(placer.WantedSize, Least * placer.LegibleSize);
-        var isFirst = size == 0;
-        size = Math.Max(least, isFirst ? Math.Min(placer.WantedSize, Most * placer.LegibleSize) : size);
-        var placement = placer.Attempt(size);
-        while (isFirst && size > least
-            && (placement.Homeless + placement.Led) / (1 + (Few * placement.Spots.Count)) is > 1 and var excess)
-        {
-            size = Math.Max(least, size * Math.Min(0.94, Math.Pow(excess, -0.2)));
-            placement = placer.Attempt(size);
-        }
-
+        var placement = size == 0 ? Largest(placer, least) : placer.Attempt(Math.Max(least, size));
+        size = placement.Size;
         if (placer.LegibleOn(placement) is var legible && legible > size)
         {
             placement = placer.Attempt(size = Math.Min(placer.WantedSize, 1.04 * legible));
@@ -53,4 +45,25 @@ internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
 
         return RoomSurvey.Requests(placement);
     }
+
+    private static Placement Largest(LabelPlacer placer, double least)
+    {
+        var (smallest, size) = (placer.Attempt(least), Math.Min(placer.WantedSize, Most * placer.LegibleSize));
+        while (size > least && Excess(smallest) <= 1)
+        {
+            var placement = placer.Attempt(size);
+            if (Excess(placement) <= 1)
+            {
+                return placement;
+            }
+
+            size *= Math.Min(0.94, Math.Pow(Excess(placement), -0.2));
+        }
+
+        return smallest;
+    }
+
+    /// <summary>The names that lack room, over the few that may.</summary>
+    private static double Excess(Placement placement) =>
+        (placement.Homeless + placement.Led) / (1 + (Few * placement.Spots.Count));
 }

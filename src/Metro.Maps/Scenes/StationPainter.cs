@@ -24,12 +24,11 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
                 : marks.Concat(((InterchangeSymbol)symbol).Rings.SelectMany(ring => Cross(ring.Centre, livery.IsFaded(symbol))));
         }
 
-        return marks.Select(mark =>
-            mark with
-            {
-                StationId = symbol.Station.Id,
-                LineIds = livery.Members(mark.LineIds.Count > 0 ? mark.LineIds : symbol.Lines)
-            });
+        return marks.Select(mark => mark with
+        {
+            StationId = symbol.Station.Id,
+            LineIds = livery.Members(mark.LineIds.Count > 0 ? mark.LineIds : symbol.Lines),
+        });
     }
 
     /// <summary>The sign of a station where no train stops.</summary>
@@ -82,9 +81,8 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
             // A dot within a pale line would not show without a dark edge.
             var isFaint = stop.Calls.Count > 1 && !ink.IsFaded && ink.Solid.Contrast(theme.InterchangeFill) < 2;
             var outline = canvas.Pen(isFaint ? ink.Solid.Towards(theme.InterchangeOutline, 0.6) : ink.Rim ?? ink.Solid, rim);
-            yield return new PathMark(
-                canvas.Circle(call.At, radius - (rim / 2)), theme.InterchangeFill, outline)
-            { LineIds = [call.Line] };
+            var circle = canvas.Circle(call.At, radius - (rim / 2));
+            yield return new PathMark(circle, theme.InterchangeFill, outline) { LineIds = [call.Line] };
         }
     }
 
@@ -101,9 +99,14 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
 
         foreach (var ring in symbol.Rings)
         {
-            yield return new PathMark(
-                canvas.Rounded(ring, pen.RingRadius - (pen.RingWidth / 2)), theme.InterchangeFill,
-                    canvas.Pen(outline, pen.RingWidth));
+            var path = canvas.Rounded(ring, pen.RingRadius - (pen.RingWidth / 2));
+            yield return new PathMark(path, theme.InterchangeFill, canvas.Pen(outline, pen.RingWidth));
+        }
+
+        // Rings that overlap become one shape, with no outline inside it.
+        foreach (var ring in symbol.Rings.SkipLast(1))
+        {
+            yield return new PathMark(canvas.Rounded(ring, pen.RingRadius - pen.RingWidth), theme.InterchangeFill, null);
         }
 
         if (links.Count > 0)

@@ -41,43 +41,15 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
         };
     }
 
-    /// <summary>A line's ends, as "A / B – C", or only the two that are farthest apart where all would be too long.</summary>
-    public string RouteOf(Line line)
+    /// <summary>
+    /// A line's text in the legend. Where the data gives no name but an id such as "Northern", that comes first.
+    /// </summary>
+    public string KeyOf(Line line)
     {
-        endsOf ??= termini.ToLookup(end => end.Line.Id, end => end.Node);
-        var ends = endsOf[line.Id].Select(Named).Where(end => end.Name.Length > 0).ToList();
-        if (ends.Count == 0)
-        {
-            return "";
-        }
-
-        // A line that ends in a loop is described by the station where it turns back.
-        var isRing = ends.Count == 1
-            && network.EdgesAt(endsOf[line.Id].First()).Count(e => network.Edges[e].Carries(line.Id)) > 1;
-        if (ends.Count == 1)
-        {
-            ends.Add(network.Edges.Where(edge => edge.Carries(line.Id)).SelectMany(edge => (int[])[edge.From, edge.To])
-                .Where(node => network.Nodes[node].Serves(line.Id)).Select(Named).Where(stop => stop.Name.Length > 0)
-                .MaxBy(stop => stop.Position.DistanceTo(ends[0].Position)));
-        }
-
-        var dash = ends.Exists(end => end.Name.Contains(" - ", StringComparison.Ordinal) || end.Name.Contains('–'))
-            ? " — "
-            : " – ";
-        if (isRing)
-        {
-            return string.Join(dash, ends[0].Name, ends[1].Name, ends[0].Name);
-        }
-
-        var far = ends.MaxBy(end => ends.Max(other => end.Position.DistanceTo(other.Position)));
-        var poles = new[] { far, ends.MaxBy(end => end.Position.DistanceTo(far.Position)) }
-            .OrderBy(end => end.Position.X - (0.5 * end.Position.Y)).ToList();
-        var sides = ends.ToLookup(end => poles.MinBy(pole => pole.Position.DistanceTo(end.Position)), end => end.Name);
-        var whole = string.Join(dash, poles.Select(pole => string.Join(" / ", sides[pole].Distinct())));
-        return typesetter.Measure(whole).Width <= 28 ? whole : poles[0].Name + dash + poles[1].Name;
-
-        (Vec Position, string Name) Named(int node) =>
-            (network.Nodes[node].Position, NameOf(network.Nodes[node].Station!).Replace('\n', ' '));
+        var (route, id) = (RouteOf(line), line.Id);
+        var idIsName = line.Label.Length == 0 && network.Lines.Any(given => given.Id == id && given.Label.Length == 0)
+            && id.Length > 2 && char.IsUpper(id[0]) && char.IsLower(id[1]) && id.All(c => char.IsLetter(c) || c is ' ' or '&');
+        return !idIsName ? route : route.Length == 0 ? id : $"{id}: {route}";
     }
 
     /// <summary>Warns of each part of the style that applies to nothing.</summary>
@@ -125,6 +97,45 @@ internal sealed class Wording(Network network, MapStyle style, Livery livery, Ty
 
         string? In(string language) =>
             station.Translations.FirstOrDefault(pair => pair.Key.Equals(language, StringComparison.OrdinalIgnoreCase)).Value;
+    }
+
+    /// <summary>A line's ends, as "A / B – C", or only the two that are farthest apart where all would be too long.</summary>
+    private string RouteOf(Line line)
+    {
+        endsOf ??= termini.ToLookup(end => end.Line.Id, end => end.Node);
+        var ends = endsOf[line.Id].Select(Named).Where(end => end.Name.Length > 0).ToList();
+        if (ends.Count == 0)
+        {
+            return "";
+        }
+
+        // A line that ends in a loop is described by the station where it turns back.
+        var isRing = ends.Count == 1
+            && network.EdgesAt(endsOf[line.Id].First()).Count(e => network.Edges[e].Carries(line.Id)) > 1;
+        if (ends.Count == 1)
+        {
+            ends.Add(network.Edges.Where(edge => edge.Carries(line.Id)).SelectMany(edge => (int[])[edge.From, edge.To])
+                .Where(node => network.Nodes[node].Serves(line.Id)).Select(Named).Where(stop => stop.Name.Length > 0)
+                .MaxBy(stop => stop.Position.DistanceTo(ends[0].Position)));
+        }
+
+        var dash = ends.Exists(end => end.Name.Contains(" - ", StringComparison.Ordinal) || end.Name.Contains('–'))
+            ? " — "
+            : " – ";
+        if (isRing)
+        {
+            return string.Join(dash, ends[0].Name, ends[1].Name, ends[0].Name);
+        }
+
+        var far = ends.MaxBy(end => ends.Max(other => end.Position.DistanceTo(other.Position)));
+        var poles = new[] { far, ends.MaxBy(end => end.Position.DistanceTo(far.Position)) }
+            .OrderBy(end => end.Position.X - (0.5 * end.Position.Y)).ToList();
+        var sides = ends.ToLookup(end => poles.MinBy(pole => pole.Position.DistanceTo(end.Position)), end => end.Name);
+        var whole = string.Join(dash, poles.Select(pole => string.Join(" / ", sides[pole].Distinct())));
+        return typesetter.Measure(whole).Width <= 28 ? whole : poles[0].Name + dash + poles[1].Name;
+
+        (Vec Position, string Name) Named(int node) =>
+            (network.Nodes[node].Position, NameOf(network.Nodes[node].Station!).Replace('\n', ' '));
     }
 
     private string NameOf(Station station) => NameWrapper.Clean(

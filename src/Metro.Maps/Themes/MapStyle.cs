@@ -47,6 +47,16 @@ public sealed record MapStyle
 
     /// <summary>The side on which a station's name stands, or the nearest side on which it has room.</summary>
     public IReadOnlyDictionary<string, LabelSide> LabelSides { get; init; } = ReadOnlyDictionary<string, LabelSide>.Empty;
+
+    /// <summary>The same style with collections of its own, which its maker can no longer change.</summary>
+    internal MapStyle Copy() => this with
+    {
+        Highlight = [.. Highlight],
+        LineColours = new Dictionary<string, Colour>(LineColours),
+        LineNames = new Dictionary<string, string>(LineNames),
+        StationNames = new Dictionary<string, string>(StationNames),
+        LabelSides = new Dictionary<string, LabelSide>(LabelSides),
+    };
 }
 
 /// <summary>Where a name stands, seen from its station, with north at the top of the page.</summary>

@@ -24,7 +24,8 @@ internal static class Cities
         var (random, sketch) = (new Random(seed), new NetworkSketch());
         var (hub, count) = (sketch.Station(0, 0), 2 * random.Next(3, 7));
         var arms = Enumerable.Range(0, count).Select(arm => Enumerable.Range(1, random.Next(5, 10))
-            .Select(i => sketch.Station(Vec.FromAngle((arm + (0.5 * random.NextDouble())) * Math.Tau / count) * (0.5 * Math.Pow(i, 1.3))))
+            .Select(i =>
+                sketch.Station(Vec.FromAngle((arm + (0.5 * random.NextDouble())) * Math.Tau / count) * (0.5 * Math.Pow(i, 1.3))))
             .ToList()).ToList();
         for (var arm = 0; arm < count / 2; arm++)
         {
@@ -35,7 +36,8 @@ internal static class Cities
         {
             var stops = arms.SelectMany((arm, i) => ring == 2
                 ? new[] { arm[ring] }
-                : [arm[ring], sketch.Station(Vec.Lerp(sketch[arm[ring]], sketch[arms[(i + 1) % count][ring]], 0.5) * 1.05)]).ToList();
+                : [arm[ring], sketch.Station(Vec.Lerp(sketch[arm[ring]], sketch[arms[(i + 1) % count][ring]], 0.5) * 1.05)])
+                    .ToList();
             sketch.Line([.. stops, stops[0]]);
         }
 
@@ -76,12 +78,14 @@ internal static class Cities
         var (random, sketch) = (new Random(seed), new NetworkSketch());
         var east = Vec.FromAngle(random.NextDouble() * Math.PI);
         var trunk = Enumerable.Range(-6, 13).Select(i => (East: east * (0.6 * i), Junction: random.Next(4) == 0))
-            .Select(stop => stop.Junction ? sketch.Junction(stop.East) : sketch.Station(stop.East + (Noise(random) * 0.3))).ToList();
+            .Select(
+                stop => stop.Junction ? sketch.Junction(stop.East) : sketch.Station(stop.East + (Noise(random) * 0.3))).ToList();
         List<int> Branch(int from, Vec outwards)
         {
             var (at, heading) = (sketch[from], outwards.Angle + (2.4 * (random.NextDouble() - 0.5)));
             return [.. Enumerable.Range(0, random.Next(3, 9))
-                .Select(_ => sketch.Station(at += Vec.FromAngle(heading += 0.5 * (random.NextDouble() - 0.5)) * (0.6 + random.NextDouble())))];
+                .Select(_ => sketch.Station(
+                    at += Vec.FromAngle(heading += 0.5 * (random.NextDouble() - 0.5)) * (0.6 + random.NextDouble())))];
         }
 
         for (var line = random.Next(4, 9); line > 0; line--)
@@ -99,7 +103,8 @@ internal static class Cities
         var (random, sketch) = (new Random(seed), new NetworkSketch());
         while (sketch.Count < stations)
         {
-            Wander(sketch, random, Noise(random) * (1.6 * Math.Sqrt(stations)), Math.Min(random.Next(20, 40), stations - sketch.Count + 1), 0.7);
+            Wander(sketch, random, Noise(random) * (1.6 * Math.Sqrt(stations)),
+                Math.Min(random.Next(20, 40), stations - sketch.Count + 1), 0.7);
         }
 
         return sketch.Build();
@@ -136,7 +141,8 @@ internal static class Cities
         for (var i = 0; i < length; i++)
         {
             at += Vec.FromAngle(heading += 0.5 * (random.NextDouble() - 0.5)) * (0.7 + (0.6 * random.NextDouble()));
-            var near = Enumerable.Range(0, earlier).FirstOrDefault(n => sketch[n].DistanceTo(at) < snap && !stops.Contains(n), -1);
+            var near = Enumerable.Range(0, earlier)
+                .FirstOrDefault(n => sketch[n].DistanceTo(at) < snap && !stops.Contains(n), -1);
             stops.Add(near >= 0 ? near : sketch.Station(at));
         }
 

@@ -7,8 +7,10 @@ namespace Metro.Maps.Tests.Generated;
 internal sealed class NetworkSketch
 {
     private static readonly Vec Origin = new(1_113_000, 6_446_000);
-    private static readonly string[] Starts = ["Ash", "Bel", "Car", "Dun", "Elm", "Fair", "Glen", "High", "Kings", "Mill", "North", "Oak"];
-    private static readonly string[] Ends = ["ford", "ton", "bury", "field", "gate", "wood", " Park", " Road", " Cross", "minster Hill"];
+    private static readonly string[] Starts =
+        ["Ash", "Bel", "Car", "Dun", "Elm", "Fair", "Glen", "High", "Kings", "Mill", "North", "Oak"];
+    private static readonly string[] Ends =
+        ["ford", "ton", "bury", "field", "gate", "wood", " Park", " Road", " Cross", "minster Hill"];
 
     private readonly List<Node> nodes = [];
     private readonly List<(int From, int To, List<Line> Lines)> edges = [];
@@ -43,7 +45,8 @@ internal sealed class NetworkSketch
     public Network Build() => new Network(
         [.. nodes],
         [.. edges.Select(edge => new Edge(
-            edge.From, edge.To, [.. edge.Lines.Select(line => new EdgeLine(line))], [nodes[edge.From].Position, nodes[edge.To].Position]))])
+            edge.From, edge.To, [.. edge.Lines.Select(line => new EdgeLine(line))],
+            [nodes[edge.From].Position, nodes[edge.To].Position]))])
         .WithoutLoneNodes();
 
     private NetworkSketch Add(IEnumerable<int> stops, bool share)

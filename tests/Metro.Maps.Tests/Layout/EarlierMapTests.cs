@@ -29,9 +29,11 @@ public class EarlierMapTests
     public void Like_MapOfAnotherCity_IsRefused()
     {
         var city = Cities.Radial(0);
-        var other = new Network([.. city.Nodes.Select(node => node with { Station = new Station("x" + node.Id, null) })], city.Edges);
+        var other =
+            new Network([.. city.Nodes.Select(node => node with { Station = new Station("x" + node.Id, null) })], city.Edges);
 
-        var error = Assert.Throws<InputException>(() => LayoutEngine.Lay(city, new LayoutOptions { Like = other }, new Journal()));
+        var error =
+            Assert.Throws<InputException>(() => LayoutEngine.Lay(city, new LayoutOptions { Like = other }, new Journal()));
 
         Assert.Contains("fewer than two stations", error.Message);
     }
@@ -53,13 +55,15 @@ public class EarlierMapTests
     }
 
     private static Dictionary<string, Vec> Places(Network network) =>
-        network.Nodes.Where(node => node.Station is not null).DistinctBy(node => node.Station!.Id).ToDictionary(node => node.Station!.Id, node => node.Position);
+        network.Nodes.Where(node => node.Station is not null).DistinctBy(node => node.Station!.Id)
+            .ToDictionary(node => node.Station!.Id, node => node.Position);
 
     /// <summary>Puts a station on the most central track, where it has the most to push aside.</summary>
     private static Network WithStationAdded(Network network)
     {
         var centre = network.Nodes.Aggregate(default(Vec), (sum, node) => sum + (node.Position / network.Nodes.Count));
-        var edge = network.Edges.Where(edge => network.Nodes[edge.From].Station is not null && network.Nodes[edge.To].Station is not null)
+        var edge = network.Edges.Where(
+            edge => network.Nodes[edge.From].Station is not null && network.Nodes[edge.To].Station is not null)
             .MinBy(edge => edge.Course[0].DistanceTo(centre))!;
         var (from, to) = (network.Nodes[edge.From].Position, network.Nodes[edge.To].Position);
         var added = new Node("new", Vec.Lerp(from, to, 0.5), new Station("new", "Newtown"));

@@ -18,8 +18,10 @@ public class PeerFigureTests
             Assert.Equal(LayoutKind.Refined, schematic.Kind);
             return (Ours: LayoutFigures.Measure(network, schematic).Named().ToDictionary(), Theirs: city.Value);
         }).ToList();
-        double Mean(string figure) => Math.Exp(cities.Average(city => Math.Log(city.Ours[figure] / city.Theirs.GetProperty(figure).GetDouble())));
-        double Total(string figure) => cities.Sum(city => city.Ours[figure]) / cities.Sum(city => city.Theirs.GetProperty(figure).GetDouble());
+        double Mean(string figure) =>
+            Math.Exp(cities.Average(city => Math.Log(city.Ours[figure] / city.Theirs.GetProperty(figure).GetDouble())));
+        double Total(string figure) =>
+            cities.Sum(city => city.Ours[figure]) / cities.Sum(city => city.Theirs.GetProperty(figure).GetDouble());
 
         Assert.Multiple(
             () => Assert.InRange(Mean("bends"), 0, 0.80),

@@ -46,7 +46,8 @@ public class PlanarizerTests
     public void Planarize_ChordThatCutsATerminus_FollowsTheRealTrackRoundIt()
     {
         var sketch = new NetworkSketch();
-        var chords = sketch.Line(sketch.Station(-2, 0), sketch.Station(2, 0)).Line(sketch.Station(0, -2), sketch.Station(0, 1)).Build();
+        var chords = sketch.Line(sketch.Station(-2, 0), sketch.Station(2, 0))
+            .Line(sketch.Station(0, -2), sketch.Station(0, 1)).Build();
         var (start, end) = (chords.Edges[0].Course[0], chords.Edges[0].Course[1]);
         Edge round = chords.Edges[0] with { Course = [start, Vec.Lerp(start, end, 0.5) + new Vec(0, 2000), end] };
 
@@ -65,7 +66,8 @@ public class PlanarizerTests
         var (before, station, junction) = (sketch.Station(-1, 0), sketch.Station(0, 0), sketch.Junction(new Vec(distance, 0)));
         var built = sketch.Line(before, station, junction, sketch.Station(distance + 1, 1))
             .Line(before, station, junction, sketch.Station(distance + 1, -1)).Build();
-        var network = new Network([.. built.Nodes.Select((node, n) => n == station && !allStop ? node with { NotServing = ["l1"] } : node)], built.Edges);
+        var network = new Network([.. built.Nodes.Select(
+            (node, n) => n == station && !allStop ? node with { NotServing = ["l1"] } : node)], built.Edges);
 
         var (folded, stubs) = StubFolder.Fold(network);
 

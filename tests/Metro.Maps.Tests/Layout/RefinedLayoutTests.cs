@@ -69,7 +69,8 @@ public class RefinedLayoutTests
         var hub = sketch.Station(0, 0);
         foreach (var heading in new[] { 0.1, 0.7, 1.7, 2.2 }.Select(Vec.FromAngle))
         {
-            sketch.Line(sketch.Station(heading * -2), sketch.Station(-heading), hub, sketch.Station(heading), sketch.Station(heading * 2));
+            sketch.Line(sketch.Station(heading * -2), sketch.Station(-heading), hub, sketch.Station(heading),
+                sketch.Station(heading * 2));
         }
 
         var network = sketch.Build();
@@ -83,7 +84,8 @@ public class RefinedLayoutTests
     public void Lay_DistantPieces_KeepTheirSidesAndAreDrawnTogether()
     {
         var sketch = new NetworkSketch();
-        sketch.Line(Enumerable.Range(0, 5).Select(i => sketch.Station(0, i))).Line(Enumerable.Range(0, 5).Select(i => sketch.Station(300, i)));
+        sketch.Line(Enumerable.Range(0, 5).Select(i => sketch.Station(0, i)))
+            .Line(Enumerable.Range(0, 5).Select(i => sketch.Station(300, i)));
 
         var nodes = Refined(sketch.Build()).Network.Nodes;
 
@@ -102,7 +104,23 @@ public class RefinedLayoutTests
 
         var nodes = Refined(sketch.Build()).Network.Nodes;
 
-        Assert.True(nodes.Take(6).Min(a => nodes.Skip(6).Min(b => a.Position.DistanceTo(b.Position))) > (8 * Schematic.LinePitch) + 0.7);
+        Assert.True(
+            nodes.Take(6).Min(a => nodes.Skip(6).Min(b => a.Position.DistanceTo(b.Position))) > (8 * Schematic.LinePitch) + 0.7);
+    }
+
+    [Fact]
+    public void Lay_WideBundlesThatCrossAtASlant_CrossAtARightAngle()
+    {
+        var sketch = new NetworkSketch();
+        foreach (var heading in new[] { 0, 1.05 }.Select(Vec.FromAngle))
+        {
+            var stops = new[] { -1.5, -0.5, 0.5, 1.5 }.Select(way => sketch.Station(heading * way)).ToList();
+            Enumerable.Range(0, 5).ToList().ForEach(_ => sketch.Line(stops));
+        }
+
+        var at = Refined(sketch.Build()).Network.Nodes.Select(node => node.Position).ToList();
+
+        Assert.Equal(0, (at[2] - at[1]).Unit.Dot((at[6] - at[5]).Unit), 6);
     }
 
     [Fact]
@@ -110,7 +128,8 @@ public class RefinedLayoutTests
     {
         var network = Cities.Crossings(1);
 
-        Assert.Equal(Refined(network).Network.Edges.SelectMany(edge => edge.Course), Refined(network).Network.Edges.SelectMany(edge => edge.Course));
+        Assert.Equal(Refined(network).Network.Edges.SelectMany(edge => edge.Course),
+            Refined(network).Network.Edges.SelectMany(edge => edge.Course));
     }
 
     [Fact]

@@ -34,7 +34,8 @@ public class RefinementStageTests
 
         Assert.All(skeleton.Joints.Where(joint => joint.Ports.Length > 1), joint =>
         {
-            var angles = joint.Ports.Select((port, i) => (shape.Heading(joint.Ports[(i + 1) % joint.Ports.Length]) - shape.Heading(port)) & 7).ToList();
+            var angles = joint.Ports.Select(
+                (port, i) => (shape.Heading(joint.Ports[(i + 1) % joint.Ports.Length]) - shape.Heading(port)) & 7).ToList();
             Assert.DoesNotContain(0, angles);
             Assert.Equal(8, angles.Sum());
         });
@@ -56,7 +57,8 @@ public class RefinementStageTests
         for (var change = 0; change < 2000; change++)
         {
             var chains = Enumerable.Range(0, 3).Select(_ => random.Next(springs.Length)).Distinct().ToArray();
-            var replacements = Array.ConvertAll(chains, c => Spring.Of(shape.Cells[c], Array.ConvertAll(shape.Directions[c], d => d + random.Next(2))));
+            var replacements = Array.ConvertAll(
+                chains, c => Spring.Of(shape.Cells[c], Array.ConvertAll(shape.Directions[c], d => d + random.Next(2))));
             var foretold = Energy() + frame.Try(chains, replacements);
             frame.Preview();
             frame.Commit();
@@ -81,7 +83,8 @@ public class RefinementStageTests
         Assert.All(courses.Index(), course => Assert.All(StationSpreader.Spread(skeleton, courses, course.Index).Index(), spot =>
         {
             var isStation = skeleton.IsStation(skeleton.Chains[course.Index].Vertices[spot.Index]);
-            Assert.DoesNotContain(course.Item.Points[1..course.Item.Count], bend => isStation && bend.DistanceTo(spot.Item.In(courses)) < 0.15);
+            Assert.DoesNotContain(
+                course.Item.Points[1..course.Item.Count], bend => isStation && bend.DistanceTo(spot.Item.In(courses)) < 0.15);
         }));
     }
 

@@ -175,10 +175,39 @@ public class MapStyleTests
         Assert.All([closed, nameless], scene => Assert.Contains(scene.Marks(Layer.Stations), mark => mark.StationId == "B"));
     }
 
+    [Theory]
+    [InlineData("Waterloo & City", "Waterloo & City: C – E")]
+    [InlineData("0x1785c10", "C – E")]
+    public void Compose_LineWithoutAName_IsKeyedByAnIdThatReadsAsOne(string id, string expected)
+    {
+        var scene = Compose(new MapStyle(), WithLastEdge(use => use with { Line = new Line(id, "") }));
+
+        Assert.Equal(expected, scene.Texts("legend").Last());
+    }
+
+    [Fact]
+    public void Compose_NameThatShowsNothing_CountsAsNone()
+    {
+        var scene = Compose(new MapStyle { StationNames = Map(("B", "\u200b\u2060")) });
+
+        Assert.Equal(["A", "C", "D", "E"], scene.Texts(Layer.StationLabels));
+    }
+
+    [Fact]
+    public void Compose_RingsThatOverlap_AreFilledOverEachOthersOutline()
+    {
+        var scene = Compose(new MapStyle(), WithStation("C", node => node with { NotServing = ["2"] }, new Sketch()
+            .Node("A", 0, 0).Node("C", 3, 0).Node("D", 6, 0).Edge("A", "C", "123").Edge("C", "D", "12").Network));
+
+        var marks = scene.Marks(Layer.Stations).Cast<PathMark>().Where(mark => mark.StationId == "C" && mark.Fill is not null);
+
+        Assert.Equal([true, true, false], marks.Select(mark => mark.Stroke is not null));
+    }
+
     private static Dictionary<string, T> Map<T>(params (string, T)[] pairs) => pairs.ToDictionary();
 
-    private static Network WithStation(string id, Func<Node, Node> change) =>
-        new([.. Fork.Nodes.Select(node => node.Id == id ? change(node) : node)], Fork.Edges);
+    private static Network WithStation(string id, Func<Node, Node> change, Network network = null) =>
+        new([.. (network ?? Fork).Nodes.Select(node => node.Id == id ? change(node) : node)], (network ?? Fork).Edges);
 
     private static Network WithLastEdge(Func<EdgeLine, EdgeLine> change) =>
         new(Fork.Nodes, [.. Fork.Edges.SkipLast(1), Fork.Edges[^1] with { Lines = [change(Fork.Edges[^1].Lines[0])] }]);

@@ -6,8 +6,8 @@ namespace Metro.Maps.Layout.Planarization;
 /// <summary>Redraws every track as a straight chord, in general position.</summary>
 /// <remarks>
 /// Surveyed tracks miss their nodes and wind round each other, so chords are the safer start. Ties are broken by nudges
-/// far too small to see: nodes at one spot part, all nodes shake, parallel edges bow, and a loop becomes a small triangle. Each kind of
-/// nudge is much smaller than the one before, so that it cannot undo it.
+/// far too small to see: nodes at one spot part, all nodes shake, parallel edges bow, and a loop becomes a small
+/// triangle. Each kind of nudge is much smaller than the one before, so that it cannot undo it.
 /// </remarks>
 internal static class Chords
 {
@@ -29,13 +29,15 @@ internal static class Chords
         var at = Nudge(network, scale, seed);
         var courses = network.Edges.Select(edge => new List<Vec> { at[edge.From], at[edge.To] }).ToArray();
         var twins = Enumerable.Range(0, courses.Length)
-            .GroupBy(e => (Low: Math.Min(network.Edges[e].From, network.Edges[e].To), High: Math.Max(network.Edges[e].From, network.Edges[e].To)));
+            .GroupBy(e => (Low: Math.Min(network.Edges[e].From, network.Edges[e].To),
+                High: Math.Max(network.Edges[e].From, network.Edges[e].To)));
         foreach (var group in twins)
         {
             var (low, high) = (at[group.Key.Low], at[group.Key.High]);
             if (group.Key.Low == group.Key.High)
             {
-                var others = network.EdgesAt(group.Key.Low).Except(group).Select(e => at[network.Edges[e].Other(group.Key.Low)] - low);
+                var others = network.EdgesAt(group.Key.Low).Except(group)
+                    .Select(e => at[network.Edges[e].Other(group.Key.Low)] - low);
                 Curl([.. group.Select(e => courses[e])], [.. others.Select(heading => heading.Angle).Order()], Bow * scale);
             }
             else if (group.Count() > 1)
@@ -83,13 +85,15 @@ internal static class Chords
     {
         var (start, width) = headings.Count == 0
             ? (0, Math.Tau)
-            : headings.Select((angle, i) => (angle, Width: (i + 1 < headings.Count ? headings[i + 1] : headings[0] + Math.Tau) - angle))
+            : headings.Select(
+                (angle, i) => (angle, Width: (i + 1 < headings.Count ? headings[i + 1] : headings[0] + Math.Tau) - angle))
                 .MaxBy(gap => gap.Width);
         var step = width / loops.Count;
         foreach (var (i, course) in loops.Index())
         {
             var (middle, half) = (start + (step * (i + 0.5)), Math.Min(step / 6, Math.PI / 4));
-            course.InsertRange(1, [course[0] + (Vec.FromAngle(middle - half) * radius), course[0] + (Vec.FromAngle(middle + half) * radius)]);
+            course.InsertRange(
+                1, [course[0] + (Vec.FromAngle(middle - half) * radius), course[0] + (Vec.FromAngle(middle + half) * radius)]);
         }
     }
 }

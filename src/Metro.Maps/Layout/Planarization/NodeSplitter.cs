@@ -22,7 +22,8 @@ internal static class NodeSplitter
             {
                 var ends = Ends(network, node);
                 var fan = BestFan(network, node, ends, maxDegree) ?? throw new InputException(
-                    $"The node '{network.Nodes[node].Id}' joins {ends.Count} tracks whose connections cannot be drawn; split it in the data.");
+                    $"The node '{network.Nodes[node].Id}' joins {ends.Count} tracks whose connections cannot be drawn; "
+                    + "split it in the data.");
                 network = Detach(network, node, fan, [.. ends.Except(fan)], step);
             }
         }
@@ -59,7 +60,8 @@ internal static class NodeSplitter
                 var through = Through(network, node, fan, rest);
                 var movesLink = fan.Any(end => end.Heading.Length < 5e-8 * ends.Max(other => other.Heading.Length));
                 var cost = (4 * Math.Max(size, rest.Count)) + through.Count + width + (movesLink ? 100 : 0);
-                if (width < 0.95 * Math.PI && cost < bestCost && through.All(use => KeepsHops(network, node, use.Line.Id, fan, rest)))
+                if (width < 0.95 * Math.PI && cost < bestCost
+                    && through.All(use => KeepsHops(network, node, use.Line.Id, fan, rest)))
                 {
                     (best, bestCost) = (fan, cost);
                 }
@@ -115,14 +117,16 @@ internal static class NodeSplitter
         foreach (var n in neighbours)
         {
             string[] Names(string name) => name == old.Id ? [name, id] : [name];
-            var renamed = from x in nodes[n].Excluded from a in Names(x.NodeA) from b in Names(x.NodeB) select x with { NodeA = a, NodeB = b };
+            var renamed = from x in nodes[n].Excluded from a in Names(x.NodeA) from b in Names(x.NodeB)
+                select x with { NodeA = a, NodeB = b };
             nodes[n] = nodes[n] with { Excluded = [.. renamed] };
         }
 
         foreach (var n in neighbours.Append(node).Append(nodes.Count - 1))
         {
             var near = edges.Where(edge => edge.From == n || edge.To == n).Select(edge => nodes[edge.Other(n)].Id).ToHashSet();
-            nodes[n] = nodes[n] with { Excluded = [.. nodes[n].Excluded.Where(x => near.Contains(x.NodeA) && near.Contains(x.NodeB))] };
+            nodes[n] =
+                nodes[n] with { Excluded = [.. nodes[n].Excluded.Where(x => near.Contains(x.NodeA) && near.Contains(x.NodeB))] };
         }
 
         return new Network(nodes, edges, network.Credit);

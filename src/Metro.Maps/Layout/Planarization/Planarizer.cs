@@ -35,7 +35,9 @@ internal static class Planarizer
         return best ?? throw new InvalidOperationException("The network's tracks could not be brought into general position.");
     }
 
-    /// <summary>The crossings that chords would not have: of tracks with a common node, of a link, of one pair twice, or too many.</summary>
+    /// <summary>
+    /// The crossings that chords would not have: of tracks with a common node, of a link, of one pair twice, or too many.
+    /// </summary>
     private static int CountTangles(PlaneNetwork plane, Network unsplit, Lazy<int> ofChords)
     {
         var (tangles, pairs) = (0, new HashSet<long>());
@@ -45,7 +47,9 @@ internal static class Planarizer
             {
                 var (e, f) = (plane.Edges[one.Edge].Track, plane.Edges[across.Edge].Track);
                 (e, f) = (Math.Min(e, f), Math.Max(e, f));
-                tangles += f >= unsplit.Edges.Count || unsplit.Edges[e].Meets(unsplit.Edges[f]) || !pairs.Add(((long)e * unsplit.Edges.Count) + f) ? 1 : 0;
+                var isTangle = f >= unsplit.Edges.Count || unsplit.Edges[e].Meets(unsplit.Edges[f])
+                    || !pairs.Add(((long)e * unsplit.Edges.Count) + f);
+                tangles += isTangle ? 1 : 0;
             }
         }
 
@@ -107,7 +111,7 @@ internal static class Planarizer
             var from = piece.From;
             foreach (var to in cutsOf[index].Append(piece.To))
             {
-                edges.Add(new PlaneEdge(from, to, piece.Track, [positions[from], positions[to]]));
+                edges.Add(new PlaneEdge(from, to, piece.Track));
                 from = to;
             }
         }

@@ -15,12 +15,11 @@ internal readonly record struct Dart(int Index)
     public static Dart Along(int edge) => new(2 * edge);
 }
 
-/// <summary>A stretch of a network edge between two plane vertices, which runs the same way as that edge.</summary>
+/// <summary>A straight stretch of a network edge between two plane vertices, which runs the same way as that edge.</summary>
 /// <param name="From">The vertex where it starts.</param>
 /// <param name="To">The vertex where it ends.</param>
 /// <param name="Track">The index of the network edge.</param>
-/// <param name="Course">Straight from vertex to vertex, in metres. Courses meet only at their ends.</param>
-internal sealed record PlaneEdge(int From, int To, int Track, IReadOnlyList<Vec> Course);
+internal sealed record PlaneEdge(int From, int To, int Track);
 
 /// <summary>A network as a simple plane graph, perhaps in several pieces, with a planar drawing close to the geography.</summary>
 /// <remarks>
@@ -41,7 +40,7 @@ internal sealed class PlaneNetwork
         Positions = positions;
         Edges = edges;
         var leaving = Enumerable.Range(0, 2 * edges.Count).Select(index => new Dart(index)).ToLookup(Tail);
-        around = [.. positions.Select((_, vertex) => leaving[vertex].OrderBy(dart => Heading(dart).Angle).ToArray())];
+        around = [.. positions.Select((_, vertex) => leaving[vertex].OrderBy(dart => Span(dart).Angle).ToArray())];
     }
 
     public Network Network { get; }
@@ -57,12 +56,8 @@ internal sealed class PlaneNetwork
 
     public int Head(Dart dart) => Tail(dart.Twin);
 
-    /// <summary>The first segment of a dart's course.</summary>
-    public Vec Heading(Dart dart)
-    {
-        var course = Edges[dart.Edge].Course;
-        return dart.IsForward ? course[1] - course[0] : course[^2] - course[^1];
-    }
+    /// <summary>From a dart's tail to its head, in metres.</summary>
+    public Vec Span(Dart dart) => Positions[Head(dart)] - Positions[Tail(dart)];
 
     /// <summary>The network with new geometry: drops the dummies, and every point where a track runs straight on.</summary>
     /// <param name="positions">Each vertex's new place.</param>

@@ -11,7 +11,8 @@ internal static class StationLinks
     {
         var (nodes, edges) = (network.Nodes, network.Edges.ToList());
         var joined = new Partition(nodes.Count);
-        foreach (var edge in edges.Where(edge => nodes[edge.From].Station is { } station && station.Id == nodes[edge.To].Station?.Id))
+        foreach (var edge in edges.Where(
+            edge => nodes[edge.From].Station is { } station && station.Id == nodes[edge.To].Station?.Id))
         {
             joined.Join(edge.From, edge.To);
         }

@@ -49,18 +49,21 @@ internal static class StubFolder
             var branches = edges.Where(e => e != stub).ToList();
             var lines = branches.SelectMany(e => network.Edges[e].Lines).Select(use => use.Line.Id).ToList();
             var around = network.EdgesAt(station).Select(e => network.Edges[e].Other(station)).Concat(ends).ToList();
-            if (network.Nodes[station].Station is not null && around.Count - 2 <= MostTracks && around.Distinct().Count() == around.Count
+            if (network.Nodes[station].Station is not null && around.Count - 2 <= MostTracks
+                && around.Distinct().Count() == around.Count
                 && lines.Distinct().Count() == lines.Count && lines.Count == network.Edges[stub].Lines.Count
                 && branches.TrueForAll(e => network.Edges[e].Lines.Count > 0 && network.Edges[e].Lines.All(
                     use => network.Nodes[station].Serves(use.Line.Id) && network.Passes(use.Line.Id, junction, e, stub)))
                 && at.DistanceTo(network.Nodes[station].Position) < ends.Max(end => at.DistanceTo(network.Nodes[end].Position))
-                && ends.Sum(end => ChordCrossings(network, station, end, junction)) <= ends.Sum(end => ChordCrossings(network, junction, end, junction)))
+                && CrossingsFrom(station) <= CrossingsFrom(junction))
             {
                 return stub;
             }
         }
 
         return null;
+
+        int CrossingsFrom(int node) => ends.Sum(end => ChordCrossings(network, node, end, junction));
     }
 
     private static int ChordCrossings(Network network, int from, int to, int junction)

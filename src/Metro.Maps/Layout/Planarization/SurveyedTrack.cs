@@ -10,7 +10,8 @@ internal static class SurveyedTrack
     public static List<Vec> Between(Network network, Edge edge)
     {
         var (course, from, to) = (edge.Course, network.Nodes[edge.From].Position, network.Nodes[edge.To].Position);
-        var reversed = course[0].DistanceTo(to) + course[^1].DistanceTo(from) < course[0].DistanceTo(from) + course[^1].DistanceTo(to);
+        var reversed =
+            course[0].DistanceTo(to) + course[^1].DistanceTo(from) < course[0].DistanceTo(from) + course[^1].DistanceTo(to);
         var points = reversed ? course.Reverse().ToList() : [.. course];
         var noise = 0.05 * Polyline.Length(course);
         var (nearFrom, nearTo) = (noise + (1.5 * points[0].DistanceTo(from)), noise + (1.5 * points[^1].DistanceTo(to)));

@@ -43,7 +43,8 @@ internal sealed class TrackFollower
             }
         }
 
-        return new Network(chords.Nodes, [.. chords.Edges.Select((edge, e) => edge with { Course = follower.courses[e] })], chords.Credit);
+        return new Network(
+            chords.Nodes, [.. chords.Edges.Select((edge, e) => edge with { Course = follower.courses[e] })], chords.Credit);
     }
 
     private static List<Vec> Simplified(IReadOnlyList<Vec> track, double tolerance, int e)

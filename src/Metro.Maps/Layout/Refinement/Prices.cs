@@ -6,7 +6,7 @@ namespace Metro.Maps.Layout.Refinement;
 internal sealed record Prices
 {
     /// <summary>For each hop, times the square of the share by which it is stretched or squeezed.</summary>
-    public const double Strain = 1.2;
+    public const double Strain = 1.05;
 
     /// <summary>Times the square of what two tracks lack of their least clearance, in hops.</summary>
     public const double Crowding = 1.0;
@@ -31,8 +31,8 @@ internal sealed record Prices
         var weight = Math.Pow(16, fidelity - 0.5);
         HopError = 0.3 * weight;
         HopAngle = 0.6 * weight;
-        Bearing = 2.5 * weight;
-        Drift = 3.6 * weight;
+        Bearing = 1.8 * weight;
+        Drift = 3.0 * weight;
     }
 
     /// <summary>For each hop and each 45° that it is off its bearing on the ground.</summary>
@@ -59,11 +59,20 @@ internal sealed record Prices
     /// <summary>The price of a turn; prohibitive for a reversal.</summary>
     public static double Turn(int steps) => Math.Abs(steps) is var size && size < Turns.Length ? Turns[size] : 100 * size;
 
+    /// <summary>How much a hop's direction matters. Riders know a city by its trunks, and least by its outer arms.</summary>
+    public static double Prominence(int lines, bool isArm) => (1 + (0.5 * Math.Log2(Math.Max(1, lines)))) * (isArm ? 0.9 : 1);
+
     /// <summary>The prices for a guide made from an earlier map, which the layout leaves only where it must.</summary>
-    public Prices Holding(int stations) => this with { HopError = 0.8, Drift = 0.3 * Math.Clamp(stations, 30, 500), Heat = 0.3, Shift = 0.3 };
+    public Prices Holding(int stations) =>
+        this with { HopError = 0.8, Drift = 0.3 * Math.Clamp(stations, 30, 500), Heat = 0.3, Shift = 0.3 };
 
     /// <summary>The price of a finished layout.</summary>
-    public double Of(LayoutFigures figures) => figures.BendCost + (4 * figures.AcuteBends) + (2 * figures.HopsReversed) + (figures.Stations
-        * ((1.6 * HopError * figures.HopErrorDegrees / 45) + (0.3 * Bearing * double.DegreesToRadians(figures.BearingErrorDegrees))
-            + (0.35 * figures.SpacingCv) + (0.08 * Math.Log(1 + figures.Extent))));
+    public double Of(LayoutFigures figures)
+    {
+        var perStation = (1.6 * HopError * figures.HopErrorDegrees / 45)
+            + (0.42 * Bearing * double.DegreesToRadians(figures.BearingErrorDegrees))
+            + (0.35 * figures.SpacingCv)
+            + (0.08 * Math.Log(1 + figures.Extent));
+        return figures.BendCost + (4 * figures.AcuteBends) + (2 * figures.HopsReversed) + (figures.Stations * perStation);
+    }
 }

@@ -28,7 +28,9 @@ internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, Spot[]
         return positions;
     }
 
-    /// <summary>Whether nearly every vertex is within a third of a hop of its place in another layout of the same skeleton.</summary>
+    /// <summary>
+    /// Whether nearly every vertex is within a third of a hop of its place in another layout of the same skeleton.
+    /// </summary>
     public bool IsCloseTo(RefinedLayout other)
     {
         var moves = Positions().Zip(other.Positions(), (now, before) => now - before).ToList();

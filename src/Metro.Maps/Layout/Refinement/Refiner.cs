@@ -25,7 +25,8 @@ internal static class Refiner
         var guide = journal.Time("sketch", () => Guides.For(skeleton, options));
         var shape = journal.Time("shape", () => ShapeProgram.Solve(skeleton, guide));
         var trials = TrialsPerChain(skeleton, options.Effort);
-        return journal.Time("search", () => SideBySide.Run(Seeds, seed => Attempt.Run(shape.Copy(), guide, trials, seed, journal)));
+        return journal.Time(
+            "search", () => SideBySide.Run(Seeds, seed => Attempt.Run(shape.Copy(), guide, trials, seed, journal)));
     }
 
     private static int TrialsPerChain(Skeleton skeleton, Effort effort)

@@ -6,7 +6,8 @@ internal static class SideBySide
     /// <summary>The results, in the order of the items.</summary>
     public static List<TResult> Run<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> job)
     {
-        var others = items.Skip(1).Select(item => Task.Factory.StartNew(() => job(item), TaskCreationOptions.LongRunning)).ToList();
+        var others = items.Skip(1)
+            .Select(item => Task.Factory.StartNew(() => job(item), TaskCreationOptions.LongRunning)).ToList();
         return [.. items.Take(1).Select(job), .. others.Select(task => task.GetAwaiter().GetResult())];
     }
 }

@@ -82,7 +82,8 @@ internal sealed record Contacts(IReadOnlyList<(int A, int B)> Crossing, IReadOnl
         var (one, other) = (network.Edges[a], network.Edges[b]);
         return IsAt(one.From) || IsAt(one.To);
 
-        bool IsAt(int node) => (node == other.From || node == other.To) && point.DistanceTo(network.Nodes[node].Position) <= reach;
+        bool IsAt(int node) =>
+            (node == other.From || node == other.To) && point.DistanceTo(network.Nodes[node].Position) <= reach;
     }
 
     /// <summary>Whether two courses that meet at a point leave it in four directions, which belong to them by turns.</summary>

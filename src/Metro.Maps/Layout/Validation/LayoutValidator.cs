@@ -50,7 +50,8 @@ internal sealed class LayoutValidator
     private static string Describe(Hop hop) => $"line {hop.Line} from {hop.StationA} to {hop.StationB}";
 
     private static Fault OnEdges(FaultKind kind, Network map, params int[] edges) =>
-        new(kind, string.Join(" and ", edges.Select(e => $"{map.Nodes[map.Edges[e].From].Id} to {map.Nodes[map.Edges[e].To].Id}")))
+        new(kind,
+            string.Join(" and ", edges.Select(e => $"{map.Nodes[map.Edges[e].From].Id} to {map.Nodes[map.Edges[e].To].Id}")))
         {
             Edges = edges,
         };

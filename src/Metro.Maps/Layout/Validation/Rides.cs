@@ -10,7 +10,8 @@ internal sealed class Rides(Network map)
 
     /// <summary>Each change of direction, in radians, once per track however many lines take it.</summary>
     public IEnumerable<double> Turns() => courses
-        .SelectMany(course => course.Skip(2).Select((end, i) => Math.Abs((course[i + 1] - course[i]).TurnTo(end - course[i + 1]))))
+        .SelectMany(
+            course => course.Skip(2).Select((end, i) => Math.Abs((course[i + 1] - course[i]).TurnTo(end - course[i + 1]))))
         .Concat(Enumerable.Range(0, map.Nodes.Count).SelectMany(TurnsAt));
 
     /// <summary>How often two lines that share a track change sides at a node.</summary>

@@ -95,7 +95,8 @@ public sealed class LayoutValidatorTests
     }
 
     private static Sketch Parallel(params (double, double)[] bends) =>
-        new Sketch().Node("A", 0, 0).Node("B", 4, 0).Node("C", 0, 2).Node("D", 4, 2).Edge("A", "B", "1").Edge("C", "D", "2", bends);
+        new Sketch().Node("A", 0, 0).Node("B", 4, 0).Node("C", 0, 2).Node("D", 4, 2).Edge("A", "B", "1")
+            .Edge("C", "D", "2", bends);
 
     private static IEnumerable<FaultKind> Kinds(Sketch source, Schematic map) =>
         LayoutValidator.Check(source.Network, map).Select(fault => fault.Kind);

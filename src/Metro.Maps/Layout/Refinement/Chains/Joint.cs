@@ -18,6 +18,9 @@ internal sealed class Joint
         Vertex = vertex;
         Ports = ports;
         IsCrossing = vertex >= plane.Network.Nodes.Count && ports.Length == 4;
+        var tracks = plane.Around(vertex).Select(dart => plane.Edges[dart.Edge].Track).ToArray();
+        var extraLines = tracks.Sum(track => Math.Max(0, plane.Network.Edges[track].Lines.Count - 1));
+        NarrowPrice = ports.Length < 4 ? 0 : 0.1 + ((IsCrossing ? 0.05 : 0.02) * extraLines);
         if (vertex >= plane.Network.Nodes.Count)
         {
             Rides = IsCrossing ? [(0, 2), (1, 3)] : [(0, 1)];
@@ -25,13 +28,13 @@ internal sealed class Joint
             return;
         }
 
-        var tracks = plane.Around(vertex).Select(dart => plane.Edges[dart.Edge].Track).ToArray();
         var (rides, forks) = (new SortedSet<(int, int)>(), new SortedSet<(int A, int B, int C)>());
         foreach (var line in tracks.SelectMany(track => plane.Network.Edges[track].Lines).Select(use => use.Line.Id).Distinct())
         {
-            var used = Enumerable.Range(0, tracks.Length).Where(port => plane.Network.Edges[tracks[port]].Carries(line)).ToArray();
-            var pairs = (from a in used from b in used where a < b && plane.Network.Passes(line, vertex, tracks[a], tracks[b]) select (a, b))
-                .ToList();
+            var used = Enumerable.Range(0, tracks.Length)
+                .Where(port => plane.Network.Edges[tracks[port]].Carries(line)).ToArray();
+            var pairs = used.SelectMany(a => used.Where(b => a < b && plane.Network.Passes(line, vertex, tracks[a], tracks[b]))
+                .Select(b => (a, b))).ToList();
             if (used.Length == 3 && pairs.Count == 3)
             {
                 forks.Add((used[0], used[1], used[2]));
@@ -63,6 +66,12 @@ internal sealed class Joint
 
     /// <summary>What a turn costs here, relative to one between stations.</summary>
     public double TurnPrice { get; }
+
+    /// <summary>
+    /// What two ports cost that are only 45° apart. Tracks that cross at a right angle are told apart more easily and leave
+    /// more room for names, and the more so the wider they are.
+    /// </summary>
+    public double NarrowPrice { get; }
 
     /// <summary>Whether two ports of a node, lower first, are among its <see cref="Rides"/>.</summary>
     public bool IsRidden(int a, int b) => (ridden & Bit(a, b)) != 0;

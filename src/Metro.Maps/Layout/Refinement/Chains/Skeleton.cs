@@ -25,7 +25,8 @@ internal sealed class Skeleton
             (portOf[first], portOf[darts[^1].Twin]) = (new Port(chains.Count, true), new Port(chains.Count, false));
             int[] vertices = [plane.Tail(first), .. darts.Select(plane.Head)];
             chains.Add(new Chain(
-                jointAt[vertices[0]], jointAt[vertices[^1]], [.. darts], vertices, darts.Max(dart => Lines(dart.Edge)), vertices.Count(IsStation)));
+                jointAt[vertices[0]], jointAt[vertices[^1]], [.. darts], vertices, darts.Max(dart => Lines(dart.Edge)),
+                vertices.Count(IsStation)));
         }
 
         foreach (var dart in jointVertices.SelectMany(plane.Around).Where(dart => !walked[dart.Edge]))
@@ -42,15 +43,18 @@ internal sealed class Skeleton
         }
 
         Chains = [.. MarkArms(chains, jointVertices.Count)];
-        Joints = [.. jointVertices.Select(vertex => new Joint(plane, vertex, [.. plane.Around(vertex).Select(dart => portOf[dart])]))];
+        Joints =
+            [.. jointVertices.Select(vertex => new Joint(plane, vertex, [.. plane.Around(vertex).Select(dart => portOf[dart])]))];
         Least = [.. plane.Edges.Select((_, e) => LeastLength(e))];
         var pieces = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         Share = [.. plane.Edges.Select(edge => TrackShare(edge.Track) / pieces[edge.Track])];
         Arms = Chains.Where(chain => chain.IsArm).SelectMany(chain => chain.Darts).Select(dart => dart.Edge).ToHashSet();
-        Nominal = [.. Least.Select((least, e) => Math.Max(least, (Arms.Contains(e) ? Spacing.ArmHop : Spacing.Hop(Lines(e), Interchanges(e))) * Share[e]))];
+        Nominal = [.. Least.Select(
+            (least, e) => Math.Max(least, (Arms.Contains(e) ? Spacing.ArmHop : Spacing.Hop(Lines(e))) * Share[e]))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
         Ways = new Ways(this);
-        chainLeast = [.. chains.Select(chain => (Reach(chain.Darts[0]), Reach(chain.Darts[^1].Twin), chain.Darts.Sum(dart => Least[dart.Edge])))];
+        chainLeast = [.. chains.Select(
+            chain => (Reach(chain.Darts[0]), Reach(chain.Darts[^1].Twin), chain.Darts.Sum(dart => Least[dart.Edge])))];
     }
 
     public PlaneNetwork Plane { get; }
@@ -89,12 +93,16 @@ internal sealed class Skeleton
         return (run == 0 ? chainLeast[chain].Start : bend) + (run == runs - 1 ? chainLeast[chain].End : bend);
     }
 
-    /// <summary>The stretch of an edge, from a dart's tail, that the tail needs free of stations, bends and other vertices.</summary>
+    /// <summary>
+    /// The stretch of an edge, from a dart's tail, that the tail needs free of stations, bends and other vertices.
+    /// </summary>
     private double Reach(Dart dart)
     {
         var vertex = Plane.Tail(dart);
         var around = Plane.Around(vertex);
-        var across = around.Count < 3 ? 0 : around.Select(other => Spacing.HalfWidth(Lines(other.Edge))).OrderDescending().ElementAt(1);
+        var across = around.Count < 3
+            ? 0
+            : around.Select(other => Spacing.HalfWidth(Lines(other.Edge))).OrderDescending().ElementAt(1);
         if (vertex >= Plane.Network.Nodes.Count && around.Count == 4)
         {
             var crossed = around.First(other => Plane.Edges[other.Edge].Track != Plane.Edges[dart.Edge].Track);
@@ -131,11 +139,10 @@ internal sealed class Skeleton
     private double TrackShare(int track)
     {
         var edge = Plane.Network.Edges[track];
-        return edge.From == edge.To ? 3 : IsLink(track) ? 0.2 : Math.Max(0.3, (IsStation(edge.From) ? 0.5 : 0) + (IsStation(edge.To) ? 0.5 : 0));
+        return edge.From == edge.To ? 3
+            : IsLink(track) ? 0.2
+            : Math.Max(0.3, (IsStation(edge.From) ? 0.5 : 0) + (IsStation(edge.To) ? 0.5 : 0));
     }
-
-    private int Interchanges(int e) =>
-        new[] { Plane.Edges[e].From, Plane.Edges[e].To }.Count(vertex => IsStation(vertex) && Plane.Around(vertex).Count > 2);
 
     private double LeastLength(int e) => Math.Max(0.45, Reach(Dart.Along(e)) + Reach(Dart.Along(e).Twin));
 }

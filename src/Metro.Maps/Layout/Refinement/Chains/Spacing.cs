@@ -4,7 +4,7 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 internal static class Spacing
 {
     /// <summary>The length that a hop aims at on the arms that lead out of town. The least is 1.</summary>
-    public const double ArmHop = 1.15;
+    public const double ArmHop = 1.36;
 
     /// <summary>The least gap between the edges of two bundles.</summary>
     public const double Clearance = 0.8;
@@ -21,8 +21,8 @@ internal static class Spacing
     /// <summary>The least straight between two bends of a single line.</summary>
     public const double Straight = 0.75;
 
-    /// <summary>The length that a hop aims at elsewhere: more, and more still on wide bundles and at interchanges.</summary>
-    public static double Hop(int lines, int interchanges) => 1.25 + (0.05 * Math.Max(0, lines - 2)) + (0.08 * interchanges);
+    /// <summary>The length that a hop aims at elsewhere: more, and more still on wide bundles.</summary>
+    public static double Hop(int lines) => 1.45 + (0.045 * Math.Max(0, lines - 2));
 
     public static double HalfWidth(int lines) => Math.Max(1, lines) * Schematic.LinePitch / 2;
 }

@@ -10,7 +10,9 @@ internal sealed class Ways
     private readonly int[][] vertices;
     private readonly double[][] distances;
 
-    /// <summary>The search asks about joints so often that they have a table: how much nearer than far, in 25ths of a hop.</summary>
+    /// <summary>
+    /// The search asks about joints so often that they have a table: how much nearer than far, in 25ths of a hop.
+    /// </summary>
     private readonly byte[][] jointNearness;
 
     public Ways(Skeleton skeleton)

@@ -43,7 +43,8 @@ internal static class CourseFitter
         return courses;
     }
 
-    public static bool IsStraight(Course course) => Enumerable.Range(0, course.Count).All(run => Math.Abs(Sideways(course, run)) < Straight);
+    public static bool IsStraight(Course course) =>
+        Enumerable.Range(0, course.Count).All(run => Math.Abs(Sideways(course, run)) < Straight);
 
     private static double Sideways(Course course, int run) =>
         Compass.Unit(course.Directions[run]).Cross(course.Points[run + 1] - course.Points[run]);

@@ -28,7 +28,8 @@ internal sealed class LengthProgram : IDisposable
     {
         this.reference = reference;
         var joints = skeleton.Joints.Select(joint => joint.Ports[0])
-            .Select(port => NewPoint(reference[port.Chain].Points[port.IsStart ? 0 : reference[port.Chain].Count], shiftPrice)).ToArray();
+            .Select(port =>
+                NewPoint(reference[port.Chain].Points[port.IsStart ? 0 : reference[port.Chain].Count], shiftPrice)).ToArray();
         points =
         [
             .. skeleton.Chains.Select((chain, c) => (Point[])
@@ -44,7 +45,9 @@ internal sealed class LengthProgram : IDisposable
         }
     }
 
-    /// <summary>Keeps one spot ahead of another along an axis. Each tier gives a distance and the price of falling short of it.</summary>
+    /// <summary>
+    /// Keeps one spot ahead of another along an axis. Each tier gives a distance and the price of falling short of it.
+    /// </summary>
     /// <param name="ahead">The spot further along the axis.</param>
     /// <param name="behind">The other.</param>
     /// <param name="axis">A unit vector.</param>
@@ -76,17 +79,23 @@ internal sealed class LengthProgram : IDisposable
 
     /// <summary>The best courses under the separations so far, or null where the solver gave up.</summary>
     public Course[]? Solve() => program.Solve()
-        ? [.. points.Select((chain, c) => Course.Through(Array.ConvertAll(chain, point => point.Solution), reference[c].Directions[..reference[c].Count]))]
+        ? [.. points.Select((chain, c) =>
+            Course.Through(Array.ConvertAll(chain, point => point.Solution), reference[c].Directions[..reference[c].Count]))]
         : null;
 
     public void Dispose() => program.Dispose();
 
-    private Point NewPoint(Vec at, double price) =>
-        new(at, program.Variable(0, price: price), program.Variable(0, price: price), program.Variable(0, price: price), program.Variable(0, price: price));
+    private Point NewPoint(Vec at, double price)
+    {
+        return new Point(at, Move(), Move(), Move(), Move());
+
+        Variable Move() => program.Variable(0, price: price);
+    }
 
     private (Point, Vec)[] Terms(Spot spot, Vec axis)
     {
-        (Point, Vec)[] ends = [(points[spot.Chain][spot.Run], axis * (1 - spot.Share)), (points[spot.Chain][spot.Run + 1], axis * spot.Share)];
+        (Point, Vec)[] ends =
+            [(points[spot.Chain][spot.Run], axis * (1 - spot.Share)), (points[spot.Chain][spot.Run + 1], axis * spot.Share)];
         return slides.TryGetValue(spot, out var slide)
             ? [.. ends, (slide, new Vec(axis.Dot(Compass.Unit(reference[spot.Chain].Directions[spot.Run])), 0))]
             : ends;
@@ -142,15 +151,19 @@ internal sealed class LengthProgram : IDisposable
         foreach (var (point, factor) in terms)
         {
             known += point.Reference.Dot(factor);
-            unknown.AddRange([(point.East, factor.X), (point.West, -factor.X), (point.North, factor.Y), (point.South, -factor.Y)]);
+            unknown.AddRange(
+                [(point.East, factor.X), (point.West, -factor.X), (point.North, factor.Y), (point.South, -factor.Y)]);
         }
 
         return program.Row(low - known, high - known, [.. unknown.Where(term => term.Item2 != 0)]);
     }
 
-    /// <summary>A point as its reference and four moves from there, none negative, so that the simplex method starts close by.</summary>
+    /// <summary>
+    /// A point as its reference and four moves from there, none negative, so that the simplex method starts close by.
+    /// </summary>
     private sealed record Point(Vec Reference, Variable East, Variable West, Variable North, Variable South)
     {
-        public Vec Solution => Reference + new Vec(East.SolutionValue() - West.SolutionValue(), North.SolutionValue() - South.SolutionValue());
+        public Vec Solution =>
+            Reference + new Vec(East.SolutionValue() - West.SolutionValue(), North.SolutionValue() - South.SolutionValue());
     }
 }

@@ -14,7 +14,7 @@ internal static class RoomMaker
     public const int Rounds = 4;
 
     // For each hop: of room that a name lacks, by which a gap changes or a short one is squeezed, and that a station slides.
-    private const double FirstLackPrice = 1;
+    private const double FirstLackPrice = 1.5;
     private const double GapPrice = 0.3;
     private const double SqueezePrice = 30;
     private const double SlidePrice = 0.02;

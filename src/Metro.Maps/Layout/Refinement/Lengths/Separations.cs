@@ -42,12 +42,15 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
     public static Spot Foremost(IReadOnlyList<Course> courses, int chain, int run, Vec axis) =>
         new(chain, run, Compass.Unit(courses[chain].Directions[run]).Dot(axis) > 0 ? 1 : 0);
 
-    /// <summary>Separates what is within a margin of being too close in these courses, and tells how many rows were new.</summary>
+    /// <summary>
+    /// Separates what is within a margin of being too close in these courses, and tells how many rows were new.
+    /// </summary>
     public int Add(IReadOnlyList<Course> courses, double margin)
     {
         var before = corners.Count + crossings.Count;
         var runs = RunIndex.All(courses);
-        var boxes = runs.ConvertAll(run => run.In(courses).Bounds.Grown(skeleton.Chains[run.Chain].HalfWidth + ((Spacing.Comfort + margin) / 2)));
+        var boxes = runs.ConvertAll(
+            run => run.In(courses).Bounds.Grown(skeleton.Chains[run.Chain].HalfWidth + ((Spacing.Comfort + margin) / 2)));
         foreach (var (i, j) in BoxSweep.Pairs(boxes))
         {
             var (a, b) = (runs[i], runs[j]);
@@ -92,10 +95,12 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
         var (point, segment) = (corner.In(courses), other.Run(run.Run));
         var clearances = new Clearances(skeleton, corner.Chain, own, run.Chain, other);
         var share = segment.ShareNearest(point);
-        var most = 0.9 * clearances.Most(own.Ways[corner.Run + (int)corner.Share], other.Ways[run.Run] + (share * Math.Abs(other.Lengths[run.Run])));
+        var most = 0.9 * clearances.Most(
+            own.Ways[corner.Run + (int)corner.Share], other.Ways[run.Run] + (share * Math.Abs(other.Lengths[run.Run])));
 
         // Tracks that run side by side are not excused by a short way between them.
-        var beside = Enumerable.Range(0, own.Count).Max(i => Math.Abs(i + 0.5 - corner.Run - corner.Share) < 1 ? own.Alongside(i, other, run.Run).Length : 0);
+        var beside = Enumerable.Range(0, own.Count)
+            .Max(i => Math.Abs(i + 0.5 - corner.Run - corner.Share) < 1 ? own.Alongside(i, other, run.Run).Length : 0);
         most = Math.Max(most, 0.6 * beside);
         var (comfort, least) = (Math.Min(most, clearances.Comfort), Math.Min(most, clearances.Least));
         if (point.DistanceTo(segment.At(share)) >= Math.Min(comfort + margin, 1.5 * comfort) - 1e-6 || PokesThrough(corner, run)
@@ -107,10 +112,13 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
         var was = run.In(reference);
         var axis = BestAxis([corner.In(reference)], [was.A, was.B], out _);
         program.Separate(
-            corner, Foremost(reference, run.Chain, run.Run, axis), axis, (comfort, ComfortPrice + (Prices.Alongside * beside)), (least, ClearancePrice), (0.6 * least, TouchPrice));
+            corner, Foremost(reference, run.Chain, run.Run, axis), axis, (comfort, ComfortPrice + (Prices.Alongside * beside)),
+            (least, ClearancePrice), (0.6 * least, TouchPrice));
     }
 
-    /// <summary>Whether a corner is on the wrong side of a run in the reference, which then cannot say which way to push it.</summary>
+    /// <summary>
+    /// Whether a corner is on the wrong side of a run in the reference, which then cannot say which way to push it.
+    /// </summary>
     private bool PokesThrough(Spot corner, RunIndex run)
     {
         var (course, other, point) = (reference[corner.Chain], run.In(reference), corner.Run + (int)corner.Share);
@@ -120,7 +128,8 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
         }
 
         var chain = skeleton.Chains[corner.Chain];
-        return skeleton.Joints[point == 0 ? chain.From : chain.To].Ports.Any(port => reference[port.Chain].Run(SpotOf(port).Run).Crosses(other));
+        return skeleton.Joints[point == 0 ? chain.From : chain.To].Ports.Any(
+            port => reference[port.Chain].Run(SpotOf(port).Run).Crosses(other));
     }
 
     private void Uncross(RunIndex a, RunIndex b)
@@ -131,7 +140,8 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
             var axis = BestAxis([s.A, s.B], [t.A, t.B], out _);
             var least = skeleton.Chains[a.Chain].HalfWidth + skeleton.Chains[b.Chain].HalfWidth + Spacing.Clearance;
             program.Separate(
-                Foremost(reference, a.Chain, a.Run, -axis), Foremost(reference, b.Chain, b.Run, axis), axis, (least, ClearancePrice), (0.4 * least, TouchPrice));
+                Foremost(reference, a.Chain, a.Run, -axis), Foremost(reference, b.Chain, b.Run, axis), axis,
+                (least, ClearancePrice), (0.4 * least, TouchPrice));
         }
     }
 }

@@ -11,7 +11,9 @@ internal static class StationSpreader
 
     private const double StandBack = 0.9;
 
-    /// <summary>The lengths of a chain's edges, the first and last made long enough to get clear of the bundles beside them.</summary>
+    /// <summary>
+    /// The lengths of a chain's edges, the first and last made long enough to get clear of the bundles beside them.
+    /// </summary>
     public static double[] Gaps(Skeleton skeleton, IReadOnlyList<Course> courses, int c, double[] lengths)
     {
         var chain = skeleton.Chains[c];
@@ -38,7 +40,8 @@ internal static class StationSpreader
         // Spare length goes to the hops between stations rather than to the stubs at junctions and crossings.
         var shares = Array.ConvertAll(skeleton.Chains[c].Darts, dart => Math.Pow(skeleton.Share[dart.Edge], 3));
         var (spare, slack) = (course.Length - nominal.Sum(), nominal.Sum() - least.Sum());
-        var gaps = nominal.Select((gap, i) => gap + (spare * (spare > 0 || slack < 1e-6 ? shares[i] / shares.Sum() : (gap - least[i]) / slack)))
+        var gaps = nominal.Select(
+            (gap, i) => gap + (spare * (spare > 0 || slack < 1e-6 ? shares[i] / shares.Sum() : (gap - least[i]) / slack)))
             .Select(gap => Math.Max(gap, 0.05)).ToArray();
         var (ways, scale) = (new double[gaps.Length + 1], course.Length / gaps.Sum());
         for (var i = 0; i < gaps.Length; i++)
@@ -50,13 +53,18 @@ internal static class StationSpreader
             .Select(course.Locate).Select(place => new Spot(c, place.Run, place.Share))];
     }
 
-    /// <summary>How far from a joint the first station must stand, to be clear of the bundles beside it and of their stations.</summary>
+    /// <summary>
+    /// How far from a joint the first station must stand, to be clear of the bundles beside it and of their stations.
+    /// </summary>
     private static double Lead(Skeleton skeleton, IReadOnlyList<Course> courses, int joint, Port own)
     {
         var ports = skeleton.Joints[joint].Ports;
-        int Leaving(Port port) => port.IsStart ? courses[port.Chain].Directions[0] : courses[port.Chain].Directions[courses[port.Chain].Count - 1] + 4;
+        int Leaving(Port port) => port.IsStart
+            ? courses[port.Chain].Directions[0]
+            : courses[port.Chain].Directions[courses[port.Chain].Count - 1] + 4;
         int Angle(Port from, Port to) => (Leaving(to) - Leaving(from)) & 7;
-        (bool, int, int) Rank(Port port) => (ports.Any(other => Angle(port, other) == 4), skeleton.Chains[port.Chain].Lines, port.Index);
+        (bool, int, int) Rank(Port port) =>
+            (ports.Any(other => Angle(port, other) == 4), skeleton.Chains[port.Chain].Lines, port.Index);
 
         // Of two tracks that part at 45°, the one that turns off stands its station back, so that the other's can stay even.
         return ports.Max(other => Angle(own, other) switch
@@ -74,12 +82,14 @@ internal static class StationSpreader
         var keepOff = 0.4 + (0.6 * chain.HalfWidth);
         var places = even.Select((way, i) => i == 0 || i == even.Length - 1
             ? [way]
-            : Enumerable.Range(-Tries, (2 * Tries) + 1).Select(k => way + (0.6 * k / Tries * (k < 0 ? way - even[i - 1] : even[i + 1] - way))).ToArray())
+            : Enumerable.Range(-Tries, (2 * Tries) + 1)
+                .Select(k => way + (0.6 * k / Tries * (k < 0 ? way - even[i - 1] : even[i + 1] - way))).ToArray())
             .ToArray();
         var (costs, choices) = (new double[1], new int[even.Length][]);
         for (var i = 1; i < even.Length; i++)
         {
-            var (before, wanted, next) = (Array.ConvertAll(places[i - 1], course.At), even[i] - even[i - 1], new double[places[i].Length]);
+            var (before, wanted, next) =
+                (Array.ConvertAll(places[i - 1], course.At), even[i] - even[i - 1], new double[places[i].Length]);
             choices[i] = new int[next.Length];
             foreach (var (k, way) in places[i].Index())
             {
@@ -88,7 +98,8 @@ internal static class StationSpreader
                 for (var j = 0; j < before.Length; j++)
                 {
                     var strain = (at.DistanceTo(before[j]) / wanted) - 1;
-                    var cost = costs[j] + (strain * strain * (strain < 0 ? 2 : 1)) + (way - places[i - 1][j] < 0.2 * wanted ? 1000 : 0);
+                    var cost =
+                        costs[j] + (strain * strain * (strain < 0 ? 2 : 1)) + (way - places[i - 1][j] < 0.2 * wanted ? 1000 : 0);
                     (next[k], choices[i][k]) = cost < next[k] ? (cost, j) : (next[k], choices[i][k]);
                 }
 

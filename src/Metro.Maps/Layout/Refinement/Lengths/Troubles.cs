@@ -11,7 +11,8 @@ internal static class Troubles
     private const double Touching = 0.15;
 
     /// <summary>The chains that cross another, or themselves.</summary>
-    public static List<int> Crossed(Skeleton skeleton, Course[] courses) => [.. Clashes(skeleton, courses, (a, b) => a.Crosses(b)).Distinct()];
+    public static List<int> Crossed(Skeleton skeleton, Course[] courses) =>
+        [.. Clashes(skeleton, courses, (a, b) => a.Crosses(b)).Distinct()];
 
     /// <summary>The chains that are not octilinear, or that cross or touch a chain.</summary>
     public static List<int> Of(Skeleton skeleton, Course[] courses) =>
@@ -20,7 +21,8 @@ internal static class Troubles
             .Union(Clashes(skeleton, courses, (a, b) => a.Crosses(b) || Math.Min(Gap(a, b), Gap(b, a)) < Touching)),
     ];
 
-    private static double Gap(Segment ends, Segment run) => Math.Min(ends.A.DistanceTo(run.A, run.B), ends.B.DistanceTo(run.A, run.B));
+    private static double Gap(Segment ends, Segment run) =>
+        Math.Min(ends.A.DistanceTo(run.A, run.B), ends.B.DistanceTo(run.A, run.B));
 
     private static IEnumerable<int> Clashes(Skeleton skeleton, Course[] courses, Func<Segment, Segment, bool> clash)
     {

@@ -32,7 +32,8 @@ internal static class Aims
             {
                 foreach (var step in path.Where(step => start < node && seen.Add((start, node, step.Edge))))
                 {
-                    aims[step.Edge] += (ground[node] - ground[start]).Unit * (network.Edges[step.Edge].From == step.From ? 1 : -1);
+                    var way = network.Edges[step.Edge].From == step.From ? 1 : -1;
+                    aims[step.Edge] += (ground[node] - ground[start]).Unit * way;
                 }
             }
             else if (path.Count < Longest)

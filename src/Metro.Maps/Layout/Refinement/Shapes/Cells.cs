@@ -5,7 +5,8 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 
 /// <summary>A piece of a chain that cannot bend: from one place where a bend may go, inside an edge, to the next.</summary>
 /// <param name="Length">Its length in the sketch.</param>
-/// <param name="Bearing">Its direction in the sketch, in steps of 45°, lifted so that it runs on smoothly along the chain.</param>
+/// <param name="Bearing">Its direction in the sketch, in steps of 45°, lifted so that it runs on smoothly along the
+/// chain.</param>
 /// <param name="Errors">The price of each direction, from <see cref="Range"/> below the rounded bearing to as many above.</param>
 internal readonly record struct Cell(double Length, double Bearing, double[] Errors)
 {
@@ -47,6 +48,7 @@ internal static class Cells
             var sketched = bearings[i] + (surveyed.TurnTo(span) / Compass.Step);
             var aim = (guide.Aims[skeleton.Plane.Edges[e].Track] * (chain.Darts[i].IsForward ? 1 : -1)) + (span.Unit * 0.2);
             var aimed = bearings[i] + (surveyed.TurnTo(aim) / Compass.Step);
+            var weight = Prices.Prominence(skeleton.Lines(e), chain.IsArm) * skeleton.Share[e] * aim.Length / 1.2;
             var degree = Math.Max(skeleton.Plane.Around(from).Count, skeleton.Plane.Around(to).Count);
             var count = extraCuts + (degree > 4 ? 4 : degree > 2 ? 3 : 2);
             for (var k = 0; k < count; k++)
@@ -57,7 +59,7 @@ internal static class Cells
                     parts.Clear();
                 }
 
-                parts.Add(new Part(Math.Max(span.Length, skeleton.Least[e]) / count, skeleton.Share[e] * aim.Length / 1.2 / count, aimed, sketched));
+                parts.Add(new Part(Math.Max(span.Length, skeleton.Least[e]) / count, weight / count, aimed, sketched));
             }
         }
 

@@ -10,7 +10,8 @@ internal static class Compass
     private static readonly double Slant = Math.Sqrt(0.5);
 
     private static readonly Vec[] Units =
-        [new(1, 0), new(Slant, Slant), new(0, 1), new(-Slant, Slant), new(-1, 0), new(-Slant, -Slant), new(0, -1), new(Slant, -Slant)];
+        [new(1, 0), new(Slant, Slant), new(0, 1), new(-Slant, Slant), new(-1, 0), new(-Slant, -Slant), new(0, -1),
+            new(Slant, -Slant)];
 
     public static Vec Unit(int direction) => Units[direction & 7];
 }

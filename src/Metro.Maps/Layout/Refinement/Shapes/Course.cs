@@ -40,7 +40,9 @@ internal sealed class Course(int capacity)
 
     public Segment Run(int run) => new(Points[run], Points[run + 1]);
 
-    /// <summary>The length over which one of its runs lies beside a parallel run of another course, and the gap between them.</summary>
+    /// <summary>
+    /// The length over which one of its runs lies beside a parallel run of another course, and the gap between them.
+    /// </summary>
     public (double Length, double Gap) Alongside(int run, Course other, int otherRun)
     {
         if (((Directions[run] ^ other.Directions[otherRun]) & 3) != 0)
@@ -48,7 +50,8 @@ internal sealed class Course(int capacity)
             return default;
         }
 
-        var (unit, start, end) = (Compass.Unit(Directions[run]), other.Points[otherRun] - Points[run], other.Points[otherRun + 1] - Points[run]);
+        var (unit, start, end) =
+            (Compass.Unit(Directions[run]), other.Points[otherRun] - Points[run], other.Points[otherRun + 1] - Points[run]);
         var (a, b) = (start.Dot(unit), end.Dot(unit));
         var length = double.MinNative(Lengths[run], double.MaxNative(a, b)) - double.MaxNative(0, double.MinNative(a, b));
         return (double.MaxNative(0, length), Math.Abs(unit.Cross(start)));

@@ -3,7 +3,9 @@ using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
-/// <summary>Prices what springs cannot feel: courses that crowd, cross or leave the page, and straights that are too short.</summary>
+/// <summary>
+/// Prices what springs cannot feel: courses that crowd, cross or leave the page, and straights that are too short.
+/// </summary>
 internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
 {
     private const double CrossingPrice = 3;
@@ -80,7 +82,8 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
                 {
                     // The deeper the crossing, the dearer, so that the search finds its way out.
                     var (onS, onT) = (s.ShareAt(t), t.ShareAt(s));
-                    var depth = Math.Min(Math.Min(onS, 1 - onS) * Math.Abs(a.Lengths[i]), Math.Min(onT, 1 - onT) * Math.Abs(b.Lengths[j]));
+                    var depth = Math.Min(
+                        Math.Min(onS, 1 - onS) * Math.Abs(a.Lengths[i]), Math.Min(onT, 1 - onT) * Math.Abs(b.Lengths[j]));
                     price += CrossingPrice + (2 * depth);
                 }
             }

@@ -137,14 +137,17 @@ internal sealed class CrowdingLedger
         for (var b = 0; b < before.Length; b++)
         {
             ref var other = ref boxes[b];
-            var near = (box.Min.X <= other.Max.X) & (other.Min.X <= box.Max.X) & (box.Min.Y <= other.Max.Y) & (other.Min.Y <= box.Max.Y);
+            var near =
+                (box.Min.X <= other.Max.X) & (other.Min.X <= box.Max.X) & (box.Min.Y <= other.Max.Y) & (other.Min.Y <= box.Max.Y);
             if ((!near & (before[b] == 0)) || (turns[b] > 0 && turns[b] < turn)
                 || !(afresh || IsNoticed(start - shifts[b].Start) || IsNoticed(start - shifts[b].End)))
             {
                 continue;
             }
 
-            var price = near ? crowding.Between(chains[a], drafts[a], chains[b], turns[b] > 0 ? drafts[b] : courses[chains[b]]) : 0;
+            var price = near
+                ? crowding.Between(chains[a], drafts[a], chains[b], turns[b] > 0 ? drafts[b] : courses[chains[b]])
+                : 0;
             if (price != before[b])
             {
                 entries.Add((a, b, price));

@@ -30,7 +30,9 @@ internal sealed class DenseMatrix(int rows, int columns)
 
     public void Clear() => Array.Clear(entries);
 
-    /// <summary>Inverts the leading block in place, two pivots at a time. It must be positive definite and of even size.</summary>
+    /// <summary>
+    /// Inverts the leading block in place, two pivots at a time. It must be positive definite and of even size.
+    /// </summary>
     public void Invert(int size)
     {
         var (first, second) = (new double[stride], new double[stride]);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
-/// <summary>Seeded random numbers from a 64-bit linear congruence. The search draws millions, which a seeded Random is slow to give.</summary>
+/// <summary>
+/// Seeded random numbers from a 64-bit linear congruence. The search draws millions, which a seeded Random is slow to give.
+/// </summary>
 internal sealed class Dice(int seed)
 {
     private ulong state = (ulong)seed * 0x9E3779B97F4A7C15;

@@ -25,7 +25,8 @@ internal readonly record struct RunIndex(int Chain, int Run)
     {
         var (first, second) = (skeleton.Chains[a.Chain], skeleton.Chains[b.Chain]);
         bool Ends(int joint) => (b.Run == 0 && second.From == joint) || (b.Run == ofB.Count - 1 && second.To == joint);
-        return (a.Chain == b.Chain && Math.Abs(a.Run - b.Run) <= 1) || (a.Run == 0 && Ends(first.From)) || (a.Run == ofA.Count - 1 && Ends(first.To));
+        return (a.Chain == b.Chain && Math.Abs(a.Run - b.Run) <= 1) || (a.Run == 0 && Ends(first.From))
+            || (a.Run == ofA.Count - 1 && Ends(first.To));
     }
 
     public Segment In(IReadOnlyList<Course> courses) => courses[Chain].Run(Run);

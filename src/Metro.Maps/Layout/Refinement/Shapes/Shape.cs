@@ -11,7 +11,6 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 internal sealed class Shape
 {
     private const double PerLine = 0.02;
-    private const double Narrow = 0.1;
 
     /// <summary>What turns the direction of a port's cell into one that leaves the joint and rises counter-clockwise.</summary>
     private readonly int[][] lifts;
@@ -110,12 +109,12 @@ internal sealed class Shape
         foreach (var (a, b, c) in joint.Forks)
         {
             var (ab, ac, bc) = (Unshared(a, b, leaving), Unshared(a, c, leaving), Unshared(b, c, leaving));
-            var (x, y, z) = (Math.Abs(leaving[b] - leaving[a] - 4), Math.Abs(leaving[c] - leaving[a] - 4), Math.Abs(leaving[c] - leaving[b] - 4));
+            var (x, y, z) = (Math.Abs(leaving[b] - leaving[a] - 4), Math.Abs(leaving[c] - leaving[a] - 4),
+                Math.Abs(leaving[c] - leaving[b] - 4));
             turns += x >= y && x >= z ? ac + bc : y >= z ? ab + bc : ab + ac;
         }
 
-        // Tracks that cross at a right angle are told apart more easily, and leave more room for names.
-        return (turns * joint.TurnPrice) + (count > 3 ? narrow * Narrow : 0);
+        return (turns * joint.TurnPrice) + (narrow * joint.NarrowPrice);
 
         double Unshared(int a, int b, Span<int> directions) =>
             joint.IsRidden(a, b) ? 0 : Prices.Turn(directions[b] - directions[a] - 4);

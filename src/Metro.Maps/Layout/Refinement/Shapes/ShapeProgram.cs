@@ -3,7 +3,9 @@ using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
-/// <summary>The program over angles and turns of Bekos, Kaufmann and Krug (section 3.2), with geography in its objective.</summary>
+/// <summary>
+/// The program over angles and turns of Bekos, Kaufmann and Krug (section 3.2), with geography in its objective.
+/// </summary>
 /// <remarks>
 /// Every term is convex in one direction or in the difference of two, with corners at whole steps. The program is thus
 /// the dual of a min-cost flow, and the simplex method's optimum is integral. Afterwards no two ports clash.
@@ -18,7 +20,8 @@ internal static class ShapeProgram
         var shape = new Shape(skeleton, guide);
         var straying = Math.Max(Straying, guide.Prices.HopError);
         using var program = new LinearProgram();
-        var directions = shape.Cells.Select(cells => cells.Select(cell => Direction(program, cell, straying)).ToArray()).ToArray();
+        var directions =
+            shape.Cells.Select(cells => cells.Select(cell => Direction(program, cell, straying)).ToArray()).ToArray();
         foreach (var (c, chain) in directions.Index())
         {
             for (var i = 1; i < chain.Length; i++)
@@ -33,12 +36,15 @@ internal static class ShapeProgram
             for (var a = 0; a < ports.Length; a++)
             {
                 var b = (a + 1) % ports.Length;
-                program.Row(1 + shape.Lift(j, a) - shape.Lift(j, b) - (b == 0 ? 8 : 0), double.PositiveInfinity, (ports[b], 1), (ports[a], -1));
+                var least = 1 + shape.Lift(j, a) - shape.Lift(j, b) - (b == 0 ? 8 : 0);
+                program.Row(least, double.PositiveInfinity, (ports[b], 1), (ports[a], -1));
             }
 
             // Of a fork's three rides, the two that are straightest in the sketch are the likely ones.
-            double Leaving(int port) => shape.Cells[joint.Ports[port].Chain][shape.CellOf(joint.Ports[port])].Bearing + shape.Lift(j, port);
-            var likely = joint.Forks.SelectMany(fork => new (int A, int B)[] { (fork.A, fork.B), (fork.A, fork.C), (fork.B, fork.C) }
+            double Leaving(int port) =>
+                shape.Cells[joint.Ports[port].Chain][shape.CellOf(joint.Ports[port])].Bearing + shape.Lift(j, port);
+            var likely =
+                joint.Forks.SelectMany(fork => new (int A, int B)[] { (fork.A, fork.B), (fork.A, fork.C), (fork.B, fork.C) }
                 .OrderBy(ride => Math.Abs(Leaving(ride.B) - Leaving(ride.A) - 4)).Take(2));
             foreach (var (a, b) in joint.Rides.Union(likely))
             {

@@ -91,9 +91,14 @@ internal sealed class ShapeSearch
 
     private void Reset(int c)
     {
-        (springs[c], chainCosts[c], courses[c]) = (Spring.Of(shape.Cells[c], shape.Directions[c]), shape.ChainCost(c), new Course(shape.Cells[c].Length));
-        courses[c].Stretch(shape.Cells[c], shape.Directions[c], springs[c], at[skeleton.Chains[c].From], at[skeleton.Chains[c].To]);
+        springs[c] = Spring.Of(shape.Cells[c], shape.Directions[c]);
+        chainCosts[c] = shape.ChainCost(c);
+        courses[c] = new Course(shape.Cells[c].Length);
+        Stretch(courses[c], c);
     }
+
+    private void Stretch(Course course, int c) =>
+        course.Stretch(shape.Cells[c], shape.Directions[c], springs[c], at[skeleton.Chains[c].From], at[skeleton.Chains[c].To]);
 
     private void Search(Window window, int trials, double temperature)
     {
@@ -102,7 +107,7 @@ internal sealed class ShapeSearch
         var ledger = new CrowdingLedger(skeleton, crowding, window, courses, shape);
         foreach (var c in window.Chains)
         {
-            ledger.Draft(c).Stretch(shape.Cells[c], shape.Directions[c], springs[c], at[skeleton.Chains[c].From], at[skeleton.Chains[c].To]);
+            Stretch(ledger.Draft(c), c);
         }
 
         ledger.Rise(window.Chains.Length, double.PositiveInfinity);
@@ -179,7 +184,8 @@ internal sealed class ShapeSearch
         for (var i = 0; i < twist.Chains.Length; i++)
         {
             var (c, chain) = (twist.Chains[i], skeleton.Chains[twist.Chains[i]]);
-            ledger.Draft(c).Stretch(shape.Cells[c], shape.Directions[c], changed[i], frame.Trial(chain.From), frame.Trial(chain.To));
+            ledger.Draft(c)
+                .Stretch(shape.Cells[c], shape.Directions[c], changed[i], frame.Trial(chain.From), frame.Trial(chain.To));
         }
 
         foreach (var c in window.Chains)

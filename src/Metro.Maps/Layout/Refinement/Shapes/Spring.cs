@@ -2,7 +2,9 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
-/// <summary>A chain of fixed shape as a spring between its joints: it gives along its straights, and hardly at all across.</summary>
+/// <summary>
+/// A chain of fixed shape as a spring between its joints: it gives along its straights, and hardly at all across.
+/// </summary>
 /// <remarks>Its energy, for a span that is d off its rest, is dᵀKd, where K has the entries XX, XY and YY.</remarks>
 internal readonly record struct Spring(Vec Rest, double XX, double XY, double YY)
 {
@@ -15,7 +17,8 @@ internal readonly record struct Spring(Vec Rest, double XX, double XY, double YY
     public static Spring Of(Cell[] cells, int[] directions)
     {
         var (rest, xx, xy, yy) = (default(Vec), Play, 0.0, Play);
-        void Give(Vec way, double amount) => (xx, xy, yy) = (xx + (amount * way.X * way.X), xy + (amount * way.X * way.Y), yy + (amount * way.Y * way.Y));
+        void Give(Vec way, double amount) =>
+            (xx, xy, yy) = (xx + (amount * way.X * way.X), xy + (amount * way.X * way.Y), yy + (amount * way.Y * way.Y));
 
         var length = 0.0;
         for (var i = 0; i < cells.Length; i++)

@@ -6,7 +6,9 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// <summary>A place that a joint is drawn to, at a price of the weight times the square of the distance.</summary>
 internal readonly record struct Anchor(Vec At, double Weight);
 
-/// <summary>Chains as springs, and joints tied loosely to the sketch, at rest. Tells what a change of shape would do to all.</summary>
+/// <summary>
+/// Chains as springs, and joints tied loosely to the sketch, at rest. Tells what a change of shape would do to all.
+/// </summary>
 /// <remarks>
 /// This stands in for the lengths program, which is too slow to ask about every change. The frame keeps G, the inverse of
 /// its stiffness matrix. Replacing k springs changes that matrix by rank 2k, so by the Woodbury identity the new least
@@ -26,7 +28,9 @@ internal sealed class SpringFrame
     private readonly int[] rowOf;
     private readonly DenseMatrix compliance;
 
-    /// <summary>The system (I + D·BGBᵀ | h | D) of the change on trial: B takes positions to spans, D is the change in stiffness.</summary>
+    /// <summary>
+    /// The system (I + D·BGBᵀ | h | D) of the change on trial: B takes positions to spans, D is the change in stiffness.
+    /// </summary>
     private readonly DenseMatrix system = new(2 * MostChanged, (4 * MostChanged) + 1);
     private readonly DenseMatrix spanCompliance = new(2 * MostChanged, 2 * MostChanged);
     private readonly DenseMatrix responses;
@@ -78,7 +82,8 @@ internal sealed class SpringFrame
             var tension = spring.Tension(Span(c));
             load[from / 2] += tension;
             load[to / 2] -= tension;
-            foreach (var (a, b, sign) in (ReadOnlySpan<(int, int, int)>)[(from, from, 1), (to, to, 1), (from, to, -1), (to, from, -1)])
+            ReadOnlySpan<(int, int, int)> blocks = [(from, from, 1), (to, to, 1), (from, to, -1), (to, from, -1)];
+            foreach (var (a, b, sign) in blocks)
             {
                 if (a < Size && b < Size)
                 {
@@ -151,7 +156,8 @@ internal sealed class SpringFrame
     }
 
     /// <summary>A joint's place after the change that was previewed.</summary>
-    public Vec Trial(int joint) => at[joint] + new Vec(corrections[2 * MostChanged, rowOf[joint]], corrections[2 * MostChanged, rowOf[joint] + 1]);
+    public Vec Trial(int joint) =>
+        at[joint] + new Vec(corrections[2 * MostChanged, rowOf[joint]], corrections[2 * MostChanged, rowOf[joint] + 1]);
 
     /// <summary>Makes the change that was previewed.</summary>
     public void Commit()
@@ -163,7 +169,8 @@ internal sealed class SpringFrame
         {
             var chain = chains[changed[row / 2]];
             responses[row].Clear();
-            DenseMatrix.Add(responses[row], 1, compliance[rowOf[chain.To] + (row & 1)], -1, compliance[rowOf[chain.From] + (row & 1)]);
+            DenseMatrix.Add(
+                responses[row], 1, compliance[rowOf[chain.To] + (row & 1)], -1, compliance[rowOf[chain.From] + (row & 1)]);
         }
 
         for (var row = 0; row < size; row++)
@@ -171,7 +178,8 @@ internal sealed class SpringFrame
             corrections[row].Clear();
             for (var i = 0; i < size; i += 2)
             {
-                DenseMatrix.Add(corrections[row], system[row, size + 1 + i], responses[i], system[row, size + 2 + i], responses[i + 1]);
+                DenseMatrix.Add(
+                    corrections[row], system[row, size + 1 + i], responses[i], system[row, size + 2 + i], responses[i + 1]);
             }
         }
 
@@ -208,7 +216,9 @@ internal sealed class SpringFrame
         }
     }
 
-    /// <summary>Fills the system in and solves it by Gauss-Jordan elimination, for h and, if asked, for each column of D.</summary>
+    /// <summary>
+    /// Fills the system in and solves it by Gauss-Jordan elimination, for h and, if asked, for each column of D.
+    /// </summary>
     private void Solve(bool withInverse)
     {
         var size = 2 * count;

@@ -21,7 +21,8 @@ internal sealed class Twist(Shape shape, Window window, Dice dice)
     private int turn;
 
     /// <summary>Long chains have more to try than short ones, but not in proportion.</summary>
-    private readonly int[] lottery = [.. window.Chains.SelectMany(c => Enumerable.Repeat(c, (int)Math.Sqrt(2 * shape.Cells[c].Length)))];
+    private readonly int[] lottery =
+        [.. window.Chains.SelectMany(c => Enumerable.Repeat(c, (int)Math.Sqrt(2 * shape.Cells[c].Length)))];
 
     /// <summary>The chains that changed.</summary>
     public ReadOnlySpan<int> Chains => CollectionsMarshal.AsSpan(chains);

@@ -24,12 +24,14 @@ internal sealed class Window
     public static List<Window> Around(Skeleton skeleton, List<int> chains)
     {
         var (windows, covered) = (new List<Window>(), new HashSet<int>());
-        foreach (var chain in chains.Select(c => skeleton.Chains[c]).Where(chain => !covered.Contains(chain.From) || !covered.Contains(chain.To)))
+        foreach (var chain in chains.Select(c => skeleton.Chains[c])
+            .Where(chain => !covered.Contains(chain.From) || !covered.Contains(chain.To)))
         {
             var joints = new[] { chain.From, chain.To }.Distinct().ToList();
             for (var i = 0; i < joints.Count && joints.Count < RepairJoints; i++)
             {
-                var ends = skeleton.Joints[joints[i]].Ports.Select(port => port.IsStart ? skeleton.Chains[port.Chain].To : skeleton.Chains[port.Chain].From);
+                var ends = skeleton.Joints[joints[i]].Ports.Select(
+                    port => port.IsStart ? skeleton.Chains[port.Chain].To : skeleton.Chains[port.Chain].From);
                 joints.AddRange([.. ends.Except(joints)]);
             }
 

@@ -6,7 +6,9 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Layout.Refinement.Sketching;
 
 /// <summary>Finds the vertices of a network on an earlier schematic of it.</summary>
-/// <remarks>Ids may change from one import to the next, so names count first, and a junction is known by its neighbours.</remarks>
+/// <remarks>
+/// Ids may change from one import to the next, so names count first, and a junction is known by its neighbours.
+/// </remarks>
 internal static class EarlierMap
 {
     /// <summary>Each plane vertex's place on the earlier map, in hops, where it has one.</summary>
@@ -37,7 +39,8 @@ internal static class EarlierMap
         {
             if (plane.Around(vertex) is [var one, var across, _, _] && OldCourse(one) is { } a && OldCourse(across) is { } b)
             {
-                pins[vertex] = (from s in Polyline.Segments(a) from t in Polyline.Segments(b) where s.Crosses(t) select (Vec?)s.At(s.ShareAt(t)))
+                pins[vertex] = (from s in Polyline.Segments(a) from t in Polyline.Segments(b) where s.Crosses(t)
+                    select (Vec?)s.At(s.ShareAt(t)))
                     .FirstOrDefault();
             }
         }
@@ -73,11 +76,13 @@ internal static class EarlierMap
 
     private static Dictionary<string, int> Unique(Network network, HashSet<int> taken, Func<Network, int, string?> key) =>
         Enumerable.Range(0, network.Nodes.Count).Where(node => !taken.Contains(node)).GroupBy(node => key(network, node))
-            .Where(group => group.Key is not null && group.Count() == 1).ToDictionary(group => group.Key!, group => group.First());
+            .Where(group => group.Key is not null && group.Count() == 1)
+            .ToDictionary(group => group.Key!, group => group.First());
 
     private static string Surroundings(Network network, int node) => string.Join(
         '\n',
         network.EdgesAt(node).Select(e => network.Edges[e])
-            .Select(edge => network.Nodes[edge.Other(node)].Station?.Name + "\t" + string.Join('\t', edge.Lines.Select(use => use.Line.Label).Order(StringComparer.Ordinal)))
+            .Select(edge => network.Nodes[edge.Other(node)].Station?.Name + "\t"
+                + string.Join('\t', edge.Lines.Select(use => use.Line.Label).Order(StringComparer.Ordinal)))
             .Order(StringComparer.Ordinal));
 }

@@ -7,9 +7,6 @@ namespace Metro.Maps.Layout.Refinement.Sketching;
 /// <summary>Makes the guide that the options ask for: from the geography, fitted to a page, or from an earlier map.</summary>
 internal static class Guides
 {
-    /// <summary>The page is a little smaller than the sketch, so that the longest arms would rather fold than grow.</summary>
-    private const double PageShare = 0.95;
-
     /// <summary>The most that a drawing is stretched one way against the other.</summary>
     private const double MostStretch = 2;
 
@@ -20,7 +17,8 @@ internal static class Guides
         {
             var pins = EarlierMap.Pins(plane, earlier);
             var pinned = Sketch.Relax(skeleton, plane.Positions, prices, pins);
-            return new Guide(pinned, Aims.Of(plane.Network, pinned), Box.Around(pinned).Grown(2), prices.Holding(skeleton.StationCount));
+            return new Guide(
+                pinned, Aims.Of(plane.Network, pinned), Box.Around(pinned).Grown(2), prices.Holding(skeleton.StationCount));
         }
 
         var sketch = Sketch.Relax(skeleton, plane.Positions, prices);
@@ -46,10 +44,11 @@ internal static class Guides
     private static Vec[] Stretched(IReadOnlyList<Vec> points, double widening) =>
         [.. points.Select(point => widening > 1 ? new Vec(point.X * widening, point.Y) : new Vec(point.X, point.Y / widening))];
 
+    /// <summary>The smallest page that holds the sketch. An arm that would reach out of it would rather fold.</summary>
     private static Box Page(Vec[] sketch, double aspect)
     {
         var box = Box.Around(sketch);
-        var half = new Vec(aspect, 1) * (PageShare * Math.Max(box.Width / aspect, box.Height) / 2);
+        var half = new Vec(aspect, 1) * (Math.Max(box.Width / aspect, box.Height) / 2);
         return new Box(box.Centre - half, box.Centre + half);
     }
 }

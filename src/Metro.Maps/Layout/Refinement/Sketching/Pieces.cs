@@ -6,7 +6,9 @@ namespace Metro.Maps.Layout.Refinement.Sketching;
 /// <summary>Keeps the separate pieces of a network in their places relative to each other.</summary>
 internal static class Pieces
 {
-    /// <summary>The shortest pairs of vertices that would join all pieces, each from a piece already joined to a new one.</summary>
+    /// <summary>
+    /// The shortest pairs of vertices that would join all pieces, each from a piece already joined to a new one.
+    /// </summary>
     public static List<(int A, int B)> Bridges(PlaneNetwork plane, IReadOnlyList<Vec> at)
     {
         var pieces = Of(plane);
@@ -20,7 +22,9 @@ internal static class Pieces
             {
                 foreach (var b in outside)
                 {
-                    nearest[b] = at[a].DistanceTo(at[b]) is var distance && distance < nearest[b].Distance ? (a, distance) : nearest[b];
+                    nearest[b] = at[a].DistanceTo(at[b]) is var distance && distance < nearest[b].Distance
+                        ? (a, distance)
+                        : nearest[b];
                 }
             }
 

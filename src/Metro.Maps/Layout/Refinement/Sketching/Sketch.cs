@@ -40,9 +40,11 @@ internal sealed class Sketch
         ties =
         [
             .. plane.Edges.Select((edge, e) => new Tie(
-                edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit, skeleton.Nominal[e], skeleton.Least[e], skeleton.Arms.Contains(e) ? ArmStiffness : 1)),
+                edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit, skeleton.Nominal[e], skeleton.Least[e],
+                skeleton.Arms.Contains(e) ? ArmStiffness : 1)),
             .. Pieces.Bridges(plane, ground).Select(bridge => new Tie(
-                bridge.A, bridge.B, (ground[bridge.B] - ground[bridge.A]).Unit, BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, 0.3)),
+                bridge.A, bridge.B, (ground[bridge.B] - ground[bridge.A]).Unit,
+                BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, 0.3)),
         ];
         at = Pieces.DrawnTogether(plane, [.. ground.Select(point => (point - centre) / scale)]);
         var stations = Enumerable.Range(0, ground.Count).Where(skeleton.IsStation).ToArray();
@@ -66,7 +68,8 @@ internal sealed class Sketch
     {
         var sketch = new Sketch(skeleton, ground, prices);
         var pinned = Enumerable.Range(0, pins?.Length ?? 0).Where(vertex => pins![vertex] is not null).ToArray();
-        var shift = pinned.Aggregate(default(Vec), (sum, vertex) => sum + ((sketch.at[vertex] - pins![vertex]!.Value) / pinned.Length));
+        var shift =
+            pinned.Aggregate(default(Vec), (sum, vertex) => sum + ((sketch.at[vertex] - pins![vertex]!.Value) / pinned.Length));
         var targets = Array.ConvertAll(pinned, vertex => pins![vertex]!.Value + shift);
         sketch.Run(160 + (int)(6 * Math.Sqrt(ground.Count)), pinned, targets);
         for (var i = 0; i < pinned.Length; i++)
@@ -121,8 +124,9 @@ internal sealed class Sketch
             var span = at[tie.B] - at[tie.A];
             var (length, along) = (span.Length, span.Unit);
             var spring = 2 * Prices.Strain * tie.Weight / tie.Length;
-            var pull = (along * (spring * (tie.Length - length + (2 * Math.Max(0, tie.Least - length)))))
-                + (along.Left * (2 * prices.HopAngle * Math.Min(1, tie.Weight) * tie.Length * along.Cross(tie.Bearing) / Math.Max(length, tie.Length)));
+            var stretching = spring * (tie.Length - length + (2 * Math.Max(0, tie.Least - length)));
+            var turning = 2 * prices.HopAngle * Math.Min(1, tie.Weight) * tie.Length * along.Cross(tie.Bearing);
+            var pull = (along * stretching) + (along.Left * (turning / Math.Max(length, tie.Length)));
             force[tie.B] += pull;
             force[tie.A] -= pull;
             var firmness = (2 * spring) + (2 * prices.HopAngle / tie.Length);
@@ -138,7 +142,8 @@ internal sealed class Sketch
         {
             var span = at[b] - at[a];
             var (squared, sideways) = (span.Dot(span) + 4, span.Cross(bearing));
-            var pull = span.Left * (weight * sideways / Math.Sqrt((sideways * sideways) + (BearingNoise * BearingNoise * squared)) / squared);
+            var softened = Math.Sqrt((sideways * sideways) + (BearingNoise * BearingNoise * squared));
+            var pull = span.Left * (weight * sideways / softened / squared);
             force[b] += pull;
             force[a] -= pull;
             var firmness = weight / BearingNoise / squared;

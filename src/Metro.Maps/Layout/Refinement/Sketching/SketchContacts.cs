@@ -20,7 +20,8 @@ internal sealed class SketchContacts(Skeleton skeleton, Vec[] at)
         var edges = skeleton.Plane.Edges;
         contacts.RemoveAll(contact => contact.Gap > contact.Comfort + Margin && known.Remove(Key(contact.Vertex, contact.Edge)));
         var reach = (Spacing.Comfort + Margin) / 2;
-        var boxes = edges.Select((edge, e) => Box.Around(at[edge.From], at[edge.To]).Grown(reach + Spacing.HalfWidth(skeleton.Lines(e))))
+        var boxes =
+            edges.Select((edge, e) => Box.Around(at[edge.From], at[edge.To]).Grown(reach + Spacing.HalfWidth(skeleton.Lines(e))))
             .Concat(at.Select(point => new Box(point, point).Grown(reach))).ToList();
         foreach (var (e, other) in BoxSweep.Pairs(boxes))
         {
@@ -66,7 +67,8 @@ internal sealed class SketchContacts(Skeleton skeleton, Vec[] at)
             return;
         }
 
-        var way = Math.Min(skeleton.Ways.Between(vertex, edge.From), skeleton.Ways.Between(vertex, edge.To)) + (0.7 * skeleton.Least[e]);
+        var way = Math.Min(skeleton.Ways.Between(vertex, edge.From), skeleton.Ways.Between(vertex, edge.To))
+            + (0.7 * skeleton.Least[e]);
         var widths = Spacing.HalfWidth(skeleton.Lines(e)) + Spacing.HalfWidth(skeleton.Lines(plane.Around(vertex)[0].Edge));
         var least = Math.Min(Spacing.Parting * way, widths + Spacing.Clearance);
         var comfort = skeleton.IsStation(vertex) ? Math.Min(Spacing.Parting * way, widths + Spacing.Comfort) : least;
