@@ -208,6 +208,24 @@ public sealed class GeoJsonTests : IDisposable
     }
 
     [Fact]
+    public void Read_StationsDrawnAsShortLines_AreTheirMiddles()
+    {
+        town.Put("a", 0.2, 0).Put("c", 1.8, 0).GeoJson(town.Track("'line':'1'", "A C"))
+            .GeoJson(town.Track("'name':'West'", "A a"), town.Track("'name':'East'", "c C"));
+        var result = town.Read();
+        Assert.Equal("East-West", result.Hops("1"));
+        Assert.Contains("for stations", result.Warnings);
+    }
+
+    [Fact]
+    public void Read_CodesBesideTheNames_AreNotTheNames()
+    {
+        town.GeoJson(town.Track("'line':'1'", "A B"))
+            .GeoJson(town.Point("A", "'p':'R10','q':'Port'"), town.Point("B", "'p':'R11','q':'Zoo'"));
+        Assert.Equal("Port, Zoo", town.Read().Stations);
+    }
+
+    [Fact]
     public void Read_Options_OverrideTheGuesses()
     {
         town.GeoJson(

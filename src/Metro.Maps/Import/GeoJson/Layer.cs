@@ -9,30 +9,14 @@ using Shape = NetTopologySuite.Geometries.Geometry;
 
 namespace Metro.Maps.Import.GeoJson;
 
-/// <summary>A feature: its properties, whose names match in any case, and its geometry in Web Mercator metres.</summary>
-/// <param name="number">Its place in its file, from 1.</param>
-/// <param name="properties">One value for a text or a number, several for an array.</param>
-/// <param name="parts">One point for a station; the pieces of a track.</param>
-internal sealed class Feature(int number, OrderedDictionary<string, string[]> properties, List<Vec[]> parts)
-{
-    public int Number => number;
-
-    public IEnumerable<string> Keys => properties.Keys;
-
-    public List<Vec[]> Parts => parts;
-
-    public Vec Position => parts[0][0];
-
-    public string? this[string? key] => Values(key) is { Length: > 0 } values ? string.Join(", ", values) : null;
-
-    public string[] Values(string? key) => key is not null && properties.TryGetValue(key, out var values) ? values : [];
-}
-
 /// <summary>The points and the lines of one plain GeoJSON file. Polygons are ignored.</summary>
 internal sealed record Layer(string File, List<Feature> Points, List<Feature> Tracks)
 {
     /// <summary>The key under which a feature's own id is kept among its properties.</summary>
     public const string FeatureId = "(feature id)";
+
+    /// <summary>In metres, with room for a station that is drawn from one end of its tracks to the other.</summary>
+    private const double LongestPlatform = 1500;
 
     public static bool Recognises(JsonElement root) =>
         root.Member("features").ValueKind == JsonValueKind.Array
@@ -81,6 +65,22 @@ internal sealed record Layer(string File, List<Feature> Points, List<Feature> Tr
 
         Reprojection.Apply([.. layer.Points.Concat(layer.Tracks).SelectMany(feature => feature.Parts)], crs ?? Crs(root), file);
         return layer;
+    }
+
+    /// <summary>Where no file has points, the one whose lines are all as short as platforms holds the stations.</summary>
+    public static IReadOnlyList<Layer> WithPlatformsAsPoints(IReadOnlyList<Layer> layers, ImportLog log)
+    {
+        static bool IsPlatform(Feature track) => track.Parts.Count > 0 && track.Parts.Sum(Ground.Length) <= LongestPlatform;
+
+        if (layers.Any(layer => layer.Points.Count > 0) || layers.Count(layer => layer.Tracks.Count > 0) < 2
+            || layers.Where(layer => layer.Tracks.Count > 0 && layer.Tracks.TrueForAll(IsPlatform)).ToList() is not [var found])
+        {
+            return layers;
+        }
+
+        log.Warn($"Took the short lines of {found.File} for stations, since no file has points.");
+        var stations = found with { Points = found.Tracks.ConvertAll(platform => platform.Middle()), Tracks = [] };
+        return [.. layers.Select(layer => layer == found ? stations : layer)];
     }
 
     private static IEnumerable<JsonElement> Features(JsonElement root) =>

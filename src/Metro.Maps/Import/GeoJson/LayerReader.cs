@@ -19,6 +19,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
 
     public void Read(IReadOnlyList<Layer> layers, Selection selection, Survey survey)
     {
+        layers = Layer.WithPlatformsAsPoints(layers, log);
         CheckOverlap(layers);
         var points = layers.SelectMany(layer => layer.Points).ToList();
         var tracks = layers.SelectMany(layer => layer.Tracks).ToList();

@@ -57,7 +57,7 @@ internal static class PropertyGuess
         var hint = NameWords.Contains(Names.Key(key)) ? 5
             : Mentions(key, LineWords) || Mentions(key, OtherWords) ? 0.35
             : 1 + (Mentions(key, NameWords) ? 2 : 0) + (Mentions(key, StationWords) ? 1.5 : 0);
-        var words = values.Count(value => IsReadable(value) && (hint >= 3 || value.Any(char.IsLetter))) / (double)points.Count;
+        var words = values.Where(IsReadable).Sum(value => hint >= 3 ? 1 : Wordiness(value)) / points.Count;
         return hint * words * values.Distinct().Count() / values.Count;
     });
 
@@ -188,6 +188,10 @@ internal static class PropertyGuess
     private static bool IsReadable(string value) =>
         value.Length <= 100 && value[0] != '#' && !value.Contains("://", StringComparison.Ordinal) && !value.Contains('_')
         && (value.Contains(' ') || value.Contains('-') || value.Count(char.IsAsciiDigit) < 5);
+
+    /// <summary>The share of letters among the letters and digits: low for a code or a date.</summary>
+    private static double Wordiness(string value) =>
+        value.Count(char.IsLetter) / Math.Max(1.0, value.Count(char.IsLetterOrDigit));
 
     private static (long, long) Cell(Vec at) => ((long)Math.Round(at.X / 10), (long)Math.Round(at.Y / 10));
 }
