@@ -117,7 +117,7 @@ internal sealed class SpotChooser
     /// <summary>What two labels cost together: for overlapping or coming close, and for breaking step along a run.</summary>
     private double Cost(int station, int spot, Neighbour other, int otherSpot, double overlapCost)
     {
-        var cost = other.Clashes(spot, otherSpot) ? overlapCost : other.Crowds(spot, otherSpot) ? 0.7 : 0;
+        var cost = other.Clashes(spot, otherSpot) ? overlapCost : other.Crowds(spot, otherSpot) ? 1.5 : 0;
         if (other.Affinity > 0 && spot < spots[station].Count && otherSpot < spots[other.Station].Count)
         {
             var (a, b) = (spots[station][spot], spots[other.Station][otherSpot]);

@@ -20,7 +20,7 @@ internal static class ColourMixing
         (Luminance(a) + 0.05) / (Luminance(b) + 0.05) is var ratio && ratio < 1 ? 1 / ratio : ratio;
 
     /// <summary>White for text on this colour, unless it is too pale for that.</summary>
-    public static Colour Lettering(this Colour colour) => colour.Contrast(White) >= 2.35 ? White : Black;
+    public static Colour Lettering(this Colour colour) => colour.Contrast(White) >= 2.6 ? White : Black;
 
     /// <summary>How different two colours look: their distance in RGB, weighted by their mean red.</summary>
     public static double Difference(this Colour a, Colour b)

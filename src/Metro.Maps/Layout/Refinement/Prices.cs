@@ -6,7 +6,7 @@ namespace Metro.Maps.Layout.Refinement;
 internal sealed record Prices
 {
     /// <summary>For each hop, times the square of the share by which it is stretched or squeezed.</summary>
-    public const double Strain = 1.05;
+    public const double Strain = 1.2;
 
     /// <summary>Times the square of what two tracks lack of their least clearance, in hops.</summary>
     public const double Crowding = 1.0;
@@ -71,7 +71,7 @@ internal sealed record Prices
     {
         var perStation = (1.6 * HopError * figures.HopErrorDegrees / 45)
             + (0.42 * Bearing * double.DegreesToRadians(figures.BearingErrorDegrees))
-            + (0.35 * figures.SpacingCv)
+            + (0.12 * Math.Log(1 + (20 * figures.SpacingCv)))
             + (0.08 * Math.Log(1 + figures.Extent));
         return figures.BendCost + (4 * figures.AcuteBends) + (2 * figures.HopsReversed) + (figures.Stations * perStation);
     }
