@@ -8,8 +8,8 @@ namespace Metro.Maps.Labels;
 /// </remarks>
 internal sealed class SpotChooser
 {
-    /// <summary>A station's choices are the bits of one word.</summary>
-    public const int MostSpots = 63;
+    /// <summary>A station's choices are bits of one word. More than this take longer and place no more names.</summary>
+    public const int MostSpots = 32;
 
     private const int Rounds = 20;
     private const int Patience = 7;

@@ -11,16 +11,16 @@ namespace Metro.Maps.Layout.Refinement.Lengths;
 internal static class RoomMaker
 {
     /// <summary>The most times that room is made for one map.</summary>
-    public const int Rounds = 4;
+    public const int Rounds = 3;
 
     // For each hop: of room that a name lacks, by which a gap changes or a short one is squeezed, and that a station slides.
-    private const double FirstLackPrice = 1.5;
+    private const double FirstLackPrice = 2;
     private const double GapPrice = 0.3;
     private const double SqueezePrice = 30;
     private const double SlidePrice = 0.02;
 
     /// <summary>Cheap room is made first. It often lets the other names rearrange, so that dear room is never needed.</summary>
-    private const double LackPriceGrowth = 2.5;
+    private const double LackPriceGrowth = 3.5;
 
     // Gaps longer than these may shrink to them: between two vertices, and between a vertex and a bend.
     private const double ShortGap = 1;
