@@ -22,7 +22,7 @@ internal sealed record Candidate(RefinedLayout Layout, Schematic Schematic, int 
             : null;
 
     public double Cost(Network source, Prices prices) =>
-        prices.Of(LayoutFigures.Measure(source, Schematic)) + (Prices.CrampedName * CrampedNames);
+        prices.Of(LayoutFigures.Measure(source, Schematic)) + Layout.NarrowCost() + (Prices.CrampedName * CrampedNames);
 
     /// <summary>Makes room for names, round by round, for as long as the layout stays valid.</summary>
     /// <param name="wanted">Tells what is lacking.</param>

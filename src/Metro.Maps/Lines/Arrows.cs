@@ -20,7 +20,7 @@ internal static class Arrows
             var beside = network.EdgesAt(network.Edges[edge].From)
                 .Concat(network.EdgesAt(network.Edges[edge].To)).Where(marked.Contains);
             var gaps = plan.BundlesAlong(edge)
-                .Select(bundle => (Bundle: bundle, Gap: WidestGap(bundle, crossings[bundle]))).ToList();
+                .Select(bundle => (Bundle: bundle, Gap: WidestGap(plan, bundle, crossings[bundle]))).ToList();
             if (gaps.Count == 0
                 || !OneWay(edge).Except(beside.Where(other => IsPlainBetween(edge, other)).SelectMany(OneWay)).Any())
             {
@@ -28,7 +28,7 @@ internal static class Arrows
             }
 
             var (bundle, (from, to)) = gaps.MaxBy(entry => entry.Gap.To - entry.Gap.From);
-            if (to - from > 0.5 * plan.Pen.Width)
+            if (to - from > plan.Pen.Width)
             {
                 marked.Add(edge);
                 arrows.AddRange(bundle.Lanes.Where(lane => lane.Use.Travel != Travel.Both).Select(lane =>
@@ -47,12 +47,18 @@ internal static class Arrows
             || (network.EdgesAt(network.Edges[a].To) is [var r, var s] && (r == b || s == b));
     }
 
-    /// <summary>The longest part of a bundle's straight that no other track crosses.</summary>
-    private static (double From, double To) WidestGap(Bundle bundle, IEnumerable<double> crossings)
+    /// <summary>The longest part of a bundle's straight that no other track crosses and no station's symbol covers.</summary>
+    private static (double From, double To) WidestGap(TrackPlan plan, Bundle bundle, IEnumerable<double> crossings)
     {
         var lanes = Array.FindAll(bundle.Lanes, lane => lane.Use.Travel != Travel.Both);
-        var (first, last) = (lanes.Max(lane => lane.Start.Clear), bundle.Length - lanes.Max(lane => lane.End.Clear));
+        var edge = plan.Network.Edges[bundle.Edge];
+        var first = Math.Max(lanes.Max(lane => lane.Start.Clear), Covered(edge.From, 0));
+        var last = bundle.Length - Math.Max(lanes.Max(lane => lane.End.Clear), Covered(edge.To, bundle.Length));
         List<double> stops = [first, .. crossings.Where(along => along > first && along < last).Order(), last];
         return stops.Zip(stops.Skip(1)).MaxBy(gap => gap.Second - gap.First);
+
+        double Covered(int node, double along) => plan.Network.Nodes[node] is { Station: not null, Position: var station }
+            ? (plan.Pen.RingRadius + (plan.Pen.Width / 2)) - station.DistanceTo(bundle.From + (bundle.Direction * along))
+            : double.MinValue;
     }
 }

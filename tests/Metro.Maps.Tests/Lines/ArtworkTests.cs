@@ -122,6 +122,17 @@ public class ArtworkTests
         Assert.Equal([new Vec(2, 0), new Vec(2, 1)], Assert.Single(symbol.Links));
     }
 
+    [Theory]
+    [InlineData(2, 1)]
+    [InlineData(0.6, 0)]
+    public void Arrows_BetweenTwoStations_StandOnlyWhereNoSymbolCoversThem(double length, int count)
+    {
+        var network = new Sketch().Node("A", 0, 0).Node("B", length, 0).Edge("A", "B", "1").Network;
+        var oneWay = network.Edges[0] with { Lines = [network.Edges[0].Lines[0] with { Travel = Travel.Forward }] };
+
+        Assert.Equal(count, Arrows.Place(new TrackPlan(new Network(network.Nodes, [oneWay]), Pen)).Count);
+    }
+
     [Fact]
     public void Symbols_LinePassesWithoutStopping_IsLeftOutOfTheRings()
     {

@@ -38,6 +38,10 @@ internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, Spot[]
         return moves.Count(move => move.DistanceTo(shift) < 1.0 / 3) >= 0.95 * moves.Count;
     }
 
+    /// <summary>The price of the tracks that meet at only 45°, which no figure of a schematic tells.</summary>
+    public double NarrowCost() => Skeleton.Joints.Sum(joint => joint.NarrowPrice
+        * joint.Ports.Sum(a => joint.Ports.Count(b => ((Courses[b.Chain].Leaving(b) - Courses[a.Chain].Leaving(a)) & 7) == 1)));
+
     public Schematic ToSchematic()
     {
         var bends = new IReadOnlyList<Vec>[Skeleton.Plane.Edges.Count];

@@ -20,7 +20,7 @@ internal sealed class Joint
         IsCrossing = vertex >= plane.Network.Nodes.Count && ports.Length == 4;
         var tracks = plane.Around(vertex).Select(dart => plane.Edges[dart.Edge].Track).ToArray();
         var extraLines = tracks.Sum(track => Math.Max(0, plane.Network.Edges[track].Lines.Count - 1));
-        NarrowPrice = ports.Length < 4 ? 0 : 0.1 + ((IsCrossing ? 0.05 : 0.02) * extraLines);
+        NarrowPrice = ports.Length < 4 ? 0 : 0.1 + ((IsCrossing ? 0.07 : 0.02) * extraLines);
         if (vertex >= plane.Network.Nodes.Count)
         {
             Rides = IsCrossing ? [(0, 2), (1, 3)] : [(0, 1)];

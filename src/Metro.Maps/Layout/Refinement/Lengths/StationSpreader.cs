@@ -59,19 +59,20 @@ internal static class StationSpreader
     private static double Lead(Skeleton skeleton, IReadOnlyList<Course> courses, int joint, Port own)
     {
         var ports = skeleton.Joints[joint].Ports;
-        int Leaving(Port port) => port.IsStart
-            ? courses[port.Chain].Directions[0]
-            : courses[port.Chain].Directions[courses[port.Chain].Count - 1] + 4;
-        int Angle(Port from, Port to) => (Leaving(to) - Leaving(from)) & 7;
+        int Angle(Port from, Port to) => (courses[to.Chain].Leaving(to) - courses[from.Chain].Leaving(from)) & 7;
         (bool, int, int) Rank(Port port) =>
             (ports.Any(other => Angle(port, other) == 4), skeleton.Chains[port.Chain].Lines, port.Index);
+
+        // A bundle may be shifted sideways, to keep its lines straight where others leave.
+        double Bulk(Port port) => skeleton.Chains[port.Chain].HalfWidth
+            + (Math.Clamp(skeleton.Chains[port.Chain].Lines - 1, 0, 4) * Schematic.LinePitch / 4);
 
         // Of two tracks that part at 45°, the one that turns off stands its station back, so that the other's can stay even.
         return ports.Max(other => Angle(own, other) switch
         {
-            1 or 7 => (Math.Sqrt(2) * skeleton.Chains[other.Chain].HalfWidth) + skeleton.Chains[own.Chain].HalfWidth
+            1 or 7 => (Math.Sqrt(2) * Bulk(other)) + skeleton.Chains[own.Chain].HalfWidth
                 + (Rank(own).CompareTo(Rank(other)) < 0 ? StandBack : 0.4),
-            2 or 6 => skeleton.Chains[other.Chain].HalfWidth + 0.6,
+            2 or 6 => Bulk(other) + 0.6,
             _ => 0,
         });
     }
@@ -79,7 +80,7 @@ internal static class StationSpreader
     /// <summary>The cheapest places near the even ones, by dynamic programming along the chain.</summary>
     private static double[] OffTheBends(Skeleton skeleton, Chain chain, Course course, double[] even)
     {
-        var keepOff = 0.4 + (0.6 * chain.HalfWidth);
+        var keepOff = 0.5 + (0.6 * chain.HalfWidth);
         var places = even.Select((way, i) => i == 0 || i == even.Length - 1
             ? [way]
             : Enumerable.Range(-Tries, (2 * Tries) + 1)

@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
@@ -39,6 +40,9 @@ internal sealed class Course(int capacity)
     }
 
     public Segment Run(int run) => new(Points[run], Points[run + 1]);
+
+    /// <summary>The direction in which it leaves the joint at one of its ends, give or take whole turns.</summary>
+    public int Leaving(Port port) => port.IsStart ? Directions[0] : Directions[Count - 1] + 4;
 
     /// <summary>
     /// The length over which one of its runs lies beside a parallel run of another course, and the gap between them.
