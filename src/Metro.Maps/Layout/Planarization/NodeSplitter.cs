@@ -117,7 +117,10 @@ internal static class NodeSplitter
         foreach (var n in neighbours)
         {
             string[] Names(string name) => name == old.Id ? [name, id] : [name];
-            var renamed = from x in nodes[n].Excluded from a in Names(x.NodeA) from b in Names(x.NodeB)
+            var renamed =
+                from x in nodes[n].Excluded
+                from a in Names(x.NodeA)
+                from b in Names(x.NodeB)
                 select x with { NodeA = a, NodeB = b };
             nodes[n] = nodes[n] with { Excluded = [.. renamed] };
         }

@@ -39,9 +39,12 @@ internal static class EarlierMap
         {
             if (plane.Around(vertex) is [var one, var across, _, _] && OldCourse(one) is { } a && OldCourse(across) is { } b)
             {
-                pins[vertex] = (from s in Polyline.Segments(a) from t in Polyline.Segments(b) where s.Crosses(t)
-                    select (Vec?)s.At(s.ShareAt(t)))
-                    .FirstOrDefault();
+                var crossings =
+                    from s in Polyline.Segments(a)
+                    from t in Polyline.Segments(b)
+                    where s.Crosses(t)
+                    select (Vec?)s.At(s.ShareAt(t));
+                pins[vertex] = crossings.FirstOrDefault();
             }
         }
 
