@@ -100,7 +100,7 @@ internal sealed class LabelPlacer
             size = isLast ? size * Math.Min(step, 0.85) : Math.Max(legible, size * step);
         }
 
-        best!.AddLongLeaders();
+        best!.SeatStragglers();
         return best;
     }
 

@@ -7,13 +7,9 @@ namespace Metro.Maps.Labels;
 /// <remarks>A label with no room at its station stands at the end of a short leader line, where there is room for that.</remarks>
 internal sealed class Placement
 {
-    // A leader grows in steps. Far out it may cross names, and then leave the page, so that the search for a spot always ends.
-    private const int CleanSteps = 20;
-    private const int PageSteps = 60;
-
     private readonly Callouts callouts;
-    private readonly Spot?[] spots;
-    private readonly BoxGrid<Footprint> taken;
+    private readonly List<Spot>[] choices;
+    private readonly Seating seating;
     private readonly Box? page;
 
     /// <param name="ground">The lines and symbols.</param>
@@ -24,12 +20,11 @@ internal sealed class Placement
     {
         (Ground, Size, Labels, this.page) = (ground, size, labels, page);
         callouts = new Callouts(ground, size);
-        taken = new BoxGrid<Footprint>(12 * size);
+        seating = new Seating(labels.Count, size);
         var (survey, judge) = (new SpotSurvey(ground.Artwork.Pen, size), new SpotJudge(ground.Obstacles, size, page));
-        List<Spot>[] choices =
-            [.. labels.Select((label, i) => judge.Sift(i, label, survey.Around(ground.Artwork.Symbols[i], label)))];
+        choices = [.. labels.Select((label, i) => judge.Sift(i, label, survey.Around(ground.Artwork.Symbols[i], label)))];
         var chooser = new SpotChooser(choices, ground.Runs, size);
-        spots = chooser.Choose();
+        var spots = chooser.Choose();
 
         // With many labels short of room, the size is hopeless whatever leaders can do.
         if (spots.Count(spot => spot is null) is > 0 and var lacking && lacking <= 4 + (spots.Length / 15))
@@ -49,7 +44,7 @@ internal sealed class Placement
 
         for (var i = 0; i < spots.Length; i++)
         {
-            Take(i, spots[i]);
+            seating.Set(i, spots[i]);
         }
     }
 
@@ -60,42 +55,29 @@ internal sealed class Placement
     public double Size { get; }
 
     /// <summary>Each station's spot; null where it has found none.</summary>
-    public IReadOnlyList<Spot?> Spots => spots;
+    public IReadOnlyList<Spot?> Spots => seating.Spots;
 
     /// <summary>The labels without a spot, but for those that had a leader on an earlier map.</summary>
-    public int Homeless => spots.Where((spot, i) => spot is null && Labels[i].Earlier is not { HasLeader: true }).Count();
+    public int Homeless => Spots.Where((spot, i) => spot is null && Labels[i].Earlier is not { HasLeader: true }).Count();
 
-    public int Led => spots.Count(spot => spot is { HasLeader: true });
+    public int Led => Spots.Count(spot => spot is { HasLeader: true });
 
-    public double SlantedShare => spots.Count(spot => spot is { Slant: not 0 }) / Math.Max(1.0, spots.Length);
+    public double SlantedShare => Spots.Count(spot => spot is { Slant: not 0 }) / Math.Max(1.0, Spots.Count);
 
     /// <summary>Boxes that together hold the lines, the symbols and the labels.</summary>
-    public IEnumerable<Box> Ink => Ground.Obstacles.Bounds.Concat(spots.OfType<Spot>().Select(spot => spot.Bounds));
+    public IEnumerable<Box> Ink => Ground.Obstacles.Bounds.Concat(Spots.OfType<Spot>().Select(spot => spot.Bounds));
 
-    /// <summary>Sets every label that still has no spot in the nearest empty space.</summary>
-    public void AddLongLeaders()
+    /// <summary>Gives a spot to every label that still has none.</summary>
+    public void SeatStragglers()
     {
-        for (var i = 0; i < spots.Length; i++)
+        var stragglers = new Stragglers(seating, Labels, choices, callouts, page);
+        foreach (var station in Enumerable.Range(0, Labels.Count).Where(station => Spots[station] is null))
         {
-            for (var step = 0; spots[i] is null; step++)
-            {
-                Take(i, callouts.At(i, Labels[i], step, mayCross: true, step < PageSteps ? page : null)
-                    .Where(spot => IsFree(step < CleanSteps ? spot : spot with { Pointer = null })).MinBy(spot => spot.Cost));
-            }
+            stragglers.Seat(station);
         }
     }
 
-    public bool IsFree(Spot spot) =>
-        new Footprint(spot, Size) is var print && !taken.Meeting(print.Bounds).Exists(print.Overlaps);
-
-    private void Take(int station, Spot? spot)
-    {
-        spots[station] = spot;
-        if (spot is not null && new Footprint(spot, Size) is var print)
-        {
-            taken.Add(print.Bounds, print);
-        }
-    }
+    public bool IsFree(Spot spot) => seating.InTheWayOf(spot).Count == 0;
 }
 
 /// <summary>A map's lines and symbols, studied once for all the sizes of name that are tried on them.</summary>

@@ -21,7 +21,7 @@ internal static class SceneAudit
         scene.Marks(layer).OfType<TextMark>().Select(mark => string.Join(' ', mark.Rows.Select(row => row.Text)));
 
     /// <summary>
-    /// Every named station has one name, all of one size, and no text is off the page, on other text or on a line.
+    /// Every named station has one name, all of one size, and no text is off the page, on other text, a line or a leader.
     /// </summary>
     public static void AssertClean(Scene scene, Network network)
     {
@@ -34,6 +34,7 @@ internal static class SceneAudit
         var rows = scene.Layers.SelectMany(layer => layer.Marks).OfType<TextMark>()
             .SelectMany(mark => mark.Rows.Select(row => (row.Text, Box: Ink(mark, row)))).ToList();
         var pieces = scene.Marks(Layer.Lines).Concat(scene.Marks(Layer.Stations)).Cast<PathMark>().SelectMany(Pieces).ToList();
+        var leaders = scene.Marks("leaders").Cast<PathMark>().SelectMany(Pieces).ToList();
         Assert.All(pieces, piece => Assert.Equal(page, page.Union(Box.Around(piece.From, piece.To))));
         foreach (var (i, (text, box)) in rows.Index())
         {
@@ -42,6 +43,7 @@ internal static class SceneAudit
             Assert.False(rows.Take(i).Any(other => other.Box.Overlaps(box)), $"'{text}' is on other text.");
             Assert.False(pieces.Exists(piece => box.DistanceTo(piece.From, piece.To) <= piece.Radius),
                 $"'{text}' is on a line or a symbol.");
+            Assert.False(leaders.Exists(piece => box.DistanceTo(piece.From, piece.To) <= 0), $"A leader crosses '{text}'.");
         }
     }
 
