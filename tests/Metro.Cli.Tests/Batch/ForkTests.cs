@@ -2,7 +2,7 @@ using Metro.Maps.Networks;
 
 namespace Metro.Cli.Tests.Batch;
 
-/// <summary>Line 1 runs from W through A to a bare junction, and on to B or C. Line 2 joins it at a junction outside W.</summary>
+/// <summary>Closures and additions where a line forks or loops.</summary>
 public sealed class ForkTests : IDisposable
 {
     private readonly Workshop shop = new();
@@ -12,6 +12,7 @@ public sealed class ForkTests : IDisposable
     [Fact]
     public void Batch_ChangesBesideJunctions_LeaveTheOtherBranchAlone()
     {
+        // Line 1 runs from W through A to a bare junction, and on to B or C. Line 2 joins it at a junction outside W.
         string[] features =
         [
             Node("P", -3, 1), Node("Q", -3, -1), Node("k", -1.2, 0), Node("W", -1, 0), Node("A", 0, 0), Node("j", 2, 0),
@@ -30,6 +31,24 @@ public sealed class ForkTests : IDisposable
         Assert.Equal((2, 4), (ClosedEdges("closed"), ClosedEdges("both")));
         Assert.Equal("AC AW QW", Hops("removed"));
         Assert.Equal("AC AN AW BN CN PW QW", Hops("infill"));
+    }
+
+    [Fact]
+    public void Batch_ClosureOnAOneWayRing_LeavesTheWayBackOpen()
+    {
+        string[] features =
+        [
+            Node("A", 0, 0), Node("B", 1, 0), Node("C", 1, 1), Node("D", 0, 1),
+            OneWay("A", "B"), OneWay("B", "C"), OneWay("C", "D"), OneWay("D", "A"),
+        ];
+        shop.Write("city.osm", $"{{'features':[{string.Join(',', features)}]}}".Replace('\'', '"'));
+
+        shop.Run(Workshop.Variants("{name: removed, close: [{line: 1, from: A, to: B, remove: true}]}")).Succeeded();
+
+        Assert.Equal("AD BC CD", Hops("removed"));
+
+        static string OneWay(string from, string to) =>
+            Edge(from, to, 1).Replace("'id':1", $"'id':1,'direction':'{to}'", StringComparison.Ordinal);
     }
 
     private static string Node(string id, double x, double y) =>

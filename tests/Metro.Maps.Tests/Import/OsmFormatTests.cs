@@ -73,6 +73,26 @@ public sealed class OsmFormatTests : IDisposable
     }
 
     [Fact]
+    public void Read_IdsWithADecimalPointAndPaddedTypes_LosesNoStop()
+    {
+        town.Json($"{{'elements':[{{'type':'relation','id':7.0,{Tags},'members':[{{'type':' node ','ref':1.0,'role':'stop'}},"
+            + $"{{'type':'node','ref':'2.0','role':'stop'}}]}},{NamedNodes}]}}");
+        Assert.Equal("A-B", town.Read().Hops("1"));
+    }
+
+    [Theory]
+    [InlineData("{'elements':[{'type':'relation','id':7,'members':[{'type':'nod','ref':1}]}]}",
+        "relation 7, has a member whose type, 'nod', is not")]
+    [InlineData("{'elements':[{'type':'relation','id':7,'members':[{'type':'node','ref':1.5}]}]}",
+        "relation 7, has a member whose ref, '1.5', is not")]
+    [InlineData("{'elements':[{'type':'relation','id':'r7'}]}", "has a relation whose id, 'r7', is not")]
+    [InlineData("<osm><relation id='7'><member type='nod' ref='1'/></relation></osm>", "line 1, has a member whose type, 'nod'")]
+    [InlineData("<osm><relation id='7'><member type='way'/></relation></osm>", "line 1, has a member whose ref, '', is not")]
+    [InlineData("<osm><relation id='r7'/></osm>", "line 1, has a relation whose id, 'r7', is not")]
+    public void Read_UnreadableRelationOrMember_IsRefused(string text, string message) =>
+        Assert.Contains(message, town.File(text.Replace('\'', '"')).Refusal());
+
+    [Fact]
     public void Read_OverpassGeomWithANullPoint_UsesTheRest()
     {
         town.Json(

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.Globalization;
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Import.Osm;
@@ -32,18 +34,28 @@ internal sealed record OsmElement(OsmKind Kind, long Id)
     /// <summary>False where the format has lost the order of the members.</summary>
     public bool IsOrdered { get; init; } = true;
 
-    public string Key => $"{Kind.ToString().ToLowerInvariant()}/{Id.ToString(System.Globalization.CultureInfo.InvariantCulture)}";
+    public string Key => $"{Kind.ToString().ToLowerInvariant()}/{Id.ToString(CultureInfo.InvariantCulture)}";
 
     public string? this[string key] =>
         Tags.TryGetValue(key, out var value) && !string.IsNullOrWhiteSpace(value) ? value.Trim() : null;
 
-    public static OsmKind? KindNamed(string? word) => word?.ToLowerInvariant() switch
+    public static OsmKind? KindNamed(string? word) => word?.Trim().ToLowerInvariant() switch
     {
         "node" => OsmKind.Node,
         "way" => OsmKind.Way,
         "relation" => OsmKind.Relation,
         _ => null,
     };
+
+    /// <summary>A whole number, also as "12.0", which is how data frames write one; null for anything else.</summary>
+    public static long? IdFrom(string? text) =>
+        long.TryParse(text, NumberStyles.Integer | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var id)
+            ? id
+            : null;
+
+    /// <summary>A relation's id. An unreadable one is refused, because no other element would miss the line.</summary>
+    public static long RelationId(string? text, Func<string> place) =>
+        IdFrom(text) ?? throw new InputException($"{place()} has a relation whose id, '{text}', is not a whole number.");
 
     /// <summary>A point in degrees, or null where it is absent, off the map, or the 0,0 that stands for absent.</summary>
     public static Vec? Point(double? longitude, double? latitude) =>
@@ -52,4 +64,13 @@ internal sealed record OsmElement(OsmKind Kind, long Id)
 }
 
 /// <summary>A member of a relation, with its points where Overpass gives them in place.</summary>
-internal sealed record OsmMember(OsmKind Kind, long Id, string Role, IReadOnlyList<Vec?> Points);
+internal sealed record OsmMember(OsmKind Kind, long Id, string Role, IReadOnlyList<Vec?> Points)
+{
+    /// <summary>A member from its text. An unreadable one is refused, because it may be a stop.</summary>
+    public static OsmMember Read(string? type, string? id, string? role, IReadOnlyList<Vec?> points, Func<string> place) => new(
+        OsmElement.KindNamed(type)
+            ?? throw new InputException($"{place()} has a member whose type, '{type}', is not node, way or relation."),
+        OsmElement.IdFrom(id) ?? throw new InputException($"{place()} has a member whose ref, '{id}', is not a whole number."),
+        role ?? "",
+        points);
+}

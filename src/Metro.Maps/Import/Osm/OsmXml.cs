@@ -47,8 +47,7 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
     private static double? Number(XmlReader xml, string name) =>
         double.TryParse(xml.GetAttribute(name), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
 
-    private static long? Id(XmlReader xml, string name) =>
-        long.TryParse(xml.GetAttribute(name), NumberStyles.Integer, CultureInfo.InvariantCulture, out var id) ? id : null;
+    private static long? Id(XmlReader xml, string name) => OsmElement.IdFrom(xml.GetAttribute(name));
 
     private static Vec? Point(XmlReader xml) => OsmElement.Point(Number(xml, "lon"), Number(xml, "lat"));
 
@@ -75,7 +74,7 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
                 {
                     OverpassJson.CheckRemark(xml.Value, file.Name);
                 }
-                else if (xml.LocalName == name && Id(xml, "id") is { } id && wanted(id, !xml.IsEmptyElement)
+                else if (xml.LocalName == name && OwnId(xml, kind) is { } id && wanted(id, !xml.IsEmptyElement)
                     && xml.GetAttribute("action") != "delete" && xml.GetAttribute("visible") != "false")
                 {
                     return ReadElement(xml, kind, id);
@@ -94,6 +93,9 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
                 : $"{file.Name} is not valid XML at line {failure.LineNumber}: {cause}.", failure);
         }
     }
+
+    private long? OwnId(XmlReader xml, OsmKind kind) =>
+        kind == OsmKind.Relation ? OsmElement.RelationId(xml.GetAttribute("id"), () => Place(xml)) : Id(xml, "id");
 
     private bool Advance(XmlReader xml) => xml.Depth <= Limits.NestingDepth
         ? xml.Read()
@@ -123,10 +125,11 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
                 case "center" when kind == OsmKind.Way && nodeIds.Count == 0:
                     points.Add(Point(xml));
                     break;
-                case "member" when OsmElement.KindNamed(xml.GetAttribute("type")) is { } memberKind
-                    && Id(xml, "ref") is { } reference:
+                case "member":
                     memberPoints = Point(xml) is { } point ? [point] : [];
-                    members.Add(new OsmMember(memberKind, reference, xml.GetAttribute("role") ?? "", memberPoints));
+                    members.Add(OsmMember.Read(
+                        xml.GetAttribute("type"), xml.GetAttribute("ref"), xml.GetAttribute("role"), memberPoints,
+                        () => Place(xml)));
                     break;
                 default:
                     break;

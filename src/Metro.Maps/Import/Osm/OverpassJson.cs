@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
@@ -16,8 +15,10 @@ internal static class OverpassJson
         CheckRemark(root.Text("remark"), file);
         return (kind, _) =>
             from item in root.Member("elements").Items()
-            where OsmElement.KindNamed(item.Text("type")) == kind && Id(item.Member("id")) is not null
-            select Element(item, kind);
+            where OsmElement.KindNamed(item.Text("type")) == kind
+            let id = kind == OsmKind.Relation ? OsmElement.RelationId(item.Text("id"), () => file) : Id(item.Member("id"))
+            where id is not null
+            select Element(item, kind, id.Value, file);
     }
 
     /// <summary>A query that runs out of time or memory still answers, with part of the data and a remark.</summary>
@@ -30,8 +31,7 @@ internal static class OverpassJson
         }
     }
 
-    public static long? Id(JsonElement value) =>
-        long.TryParse(value.Text(), NumberStyles.Integer, CultureInfo.InvariantCulture, out var id) ? id : null;
+    public static long? Id(JsonElement value) => OsmElement.IdFrom(value.Text());
 
     public static Dictionary<string, string> Tags(JsonElement tags)
     {
@@ -47,18 +47,16 @@ internal static class OverpassJson
         return found;
     }
 
-    private static OsmElement Element(JsonElement item, OsmKind kind) => new(kind, Id(item.Member("id"))!.Value)
+    private static OsmElement Element(JsonElement item, OsmKind kind, long id, string file) => new(kind, id)
     {
         Tags = Tags(item.Member("tags")),
         Points = Points(item),
         NodeIds = [.. item.Member("nodes").Items().Select(node => Id(node) ?? 0)],
         Members =
         [
-            .. from member in item.Member("members").Items()
-               let memberKind = OsmElement.KindNamed(member.Text("type"))
-               let id = Id(member.Member("ref"))
-               where memberKind is not null && id is not null
-               select new OsmMember(memberKind.Value, id.Value, member.Text("role") ?? "", Points(member)),
+            .. item.Member("members").Items().Select(member => OsmMember.Read(
+                member.Text("type"), member.Text("ref"), member.Text("role"), Points(member),
+                () => FormattableString.Invariant($"{file}, relation {id},"))),
         ],
     };
 
