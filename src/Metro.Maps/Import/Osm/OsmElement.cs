@@ -53,9 +53,10 @@ internal sealed record OsmElement(OsmKind Kind, long Id)
             ? id
             : null;
 
-    /// <summary>A relation's id. An unreadable one is refused, because no other element would miss the line.</summary>
-    public static long RelationId(string? text, Func<string> place) =>
-        IdFrom(text) ?? throw new InputException($"{place()} has a relation whose id, '{text}', is not a whole number.");
+    /// <summary>An element's own id; null if unreadable. A relation's is refused, as nothing else would miss the line.</summary>
+    public static long? OwnId(OsmKind kind, string? text, Func<string> place) => IdFrom(text) ?? (kind == OsmKind.Relation
+        ? throw new InputException($"{place()} has a relation whose id, '{text}', is not a whole number.")
+        : null);
 
     /// <summary>A point in degrees, or null where it is absent, off the map, or the 0,0 that stands for absent.</summary>
     public static Vec? Point(double? longitude, double? latitude) =>

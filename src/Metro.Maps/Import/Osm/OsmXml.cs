@@ -54,6 +54,7 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
     private OsmElement? Next(XmlReader xml, OsmKind kind, Func<long, bool, bool> wanted)
     {
         var name = kind.ToString().ToLowerInvariant();
+        var place = () => Place(xml);
         try
         {
             while (Advance(xml))
@@ -74,7 +75,8 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
                 {
                     OverpassJson.CheckRemark(xml.Value, file.Name);
                 }
-                else if (xml.LocalName == name && OwnId(xml, kind) is { } id && wanted(id, !xml.IsEmptyElement)
+                else if (xml.LocalName == name && OsmElement.OwnId(kind, xml.GetAttribute("id"), place) is { } id
+                    && wanted(id, !xml.IsEmptyElement)
                     && xml.GetAttribute("action") != "delete" && xml.GetAttribute("visible") != "false")
                 {
                     return ReadElement(xml, kind, id);
@@ -93,9 +95,6 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
                 : $"{file.Name} is not valid XML at line {failure.LineNumber}: {cause}.", failure);
         }
     }
-
-    private long? OwnId(XmlReader xml, OsmKind kind) =>
-        kind == OsmKind.Relation ? OsmElement.RelationId(xml.GetAttribute("id"), () => Place(xml)) : Id(xml, "id");
 
     private bool Advance(XmlReader xml) => xml.Depth <= Limits.NestingDepth
         ? xml.Read()

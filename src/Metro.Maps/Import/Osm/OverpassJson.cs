@@ -16,7 +16,7 @@ internal static class OverpassJson
         return (kind, _) =>
             from item in root.Member("elements").Items()
             where OsmElement.KindNamed(item.Text("type")) == kind
-            let id = kind == OsmKind.Relation ? OsmElement.RelationId(item.Text("id"), () => file) : Id(item.Member("id"))
+            let id = OsmElement.OwnId(kind, item.Text("id"), () => file)
             where id is not null
             select Element(item, kind, id.Value, file);
     }
