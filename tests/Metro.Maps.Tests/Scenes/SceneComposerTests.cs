@@ -43,12 +43,20 @@ public class SceneComposerTests
     }
 
     [SharedTheory]
+    [InlineData("berlin")]
+    [InlineData("chicago")]
+    [InlineData("stuttgart")]
+    public void Compose_RealCity_NamesEveryStationOnNothingElse(string city) => AssertClean(
+        NetworkReader.Read([Repository.Shared($"data/line-graphs/{city}.json")], new ImportOptions(), new Journal()),
+        LayoutKind.Refined, "beck");
+
+    [SharedTheory]
     [InlineData("line-graphs/berlin.json")]
     [InlineData("line-graphs/chicago.json")]
     [InlineData("line-graphs/stuttgart.json")]
     [InlineData("osm/dresden-tram.json")]
     [InlineData("osm/moscow-tram.osm")]
-    public void Compose_RealCity_NamesEveryStationOnNothingElse(string file)
+    public void Schematize_RealCityWithRoomMade_NamesEveryStationOnNothingElse(string file)
     {
         var map = MetroMap.Schematize(TransitData.Read(Repository.Shared($"data/{file}")).Network);
 
