@@ -22,7 +22,6 @@ internal static class BatchBenchmark
                       theme: [beck, dark, modern, mono]
                       highlight: [~, U9, U2]
             """;
-        PublishedMetro.Prepare();
         var table = new Table("run", "SVG files", "seconds");
         foreach (var (run, text) in new[] { ("first", pipeline), ("unchanged", pipeline),
             ("one changed", pipeline.Replace("Berlin", "U-Bahn", StringComparison.Ordinal)) })
