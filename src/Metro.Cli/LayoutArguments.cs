@@ -31,7 +31,7 @@ internal sealed class LayoutArguments
             Fidelity = given.GetValue(fidelity) ?? usual.Fidelity,
             Effort = given.GetValue(effort) ?? usual.Effort,
             AspectRatio = given.GetValue(aspect),
-            Like = given.GetValue(like) is { } path ? NetworkReader.Read([path], new ImportOptions(), new Journal()) : null,
+            Like = given.GetValue(like) is { } path ? NetworkReader.Read([path], new ImportOptions(), new RunLog()) : null,
         };
         options.Check();
         return options;

@@ -39,19 +39,19 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool colour =
     public void Error(string message) => Print(true, message, Tinted("error: ", 31));
 
     /// <summary>Prints a run's warnings and, with --verbose, its timings and counts.</summary>
-    public void Tell(Journal journal)
+    public void Tell(RunLog runLog)
     {
-        foreach (var warning in journal.Warnings)
+        foreach (var warning in runLog.Warnings)
         {
             Warn(warning);
         }
 
-        foreach (var (stage, seconds) in journal.Seconds)
+        foreach (var (stage, seconds) in runLog.Seconds)
         {
             Detail(string.Create(CultureInfo.InvariantCulture, $"{stage,-28} {seconds,8:F3} s"));
         }
 
-        foreach (var (name, count) in journal.Counts)
+        foreach (var (name, count) in runLog.Counts)
         {
             Detail(string.Create(CultureInfo.InvariantCulture, $"{name,-28} {count,8}"));
         }

@@ -11,12 +11,12 @@ internal static class MapReport
 {
     private const int Version = 1;
 
-    public static void Write(MetroMap map, Journal journal, Stream stream)
+    public static void Write(MetroMap map, RunLog runLog, Stream stream)
     {
         // A report always tells how the paper's pipeline fares, though a refined layout may not have needed it.
-        if (map.Layout == LayoutKind.Refined && !journal.Counts.Any(count => count.Key == "bend_bound"))
+        if (map.Layout == LayoutKind.Refined && !runLog.Counts.Any(count => count.Key == "bend_bound"))
         {
-            LayoutEngine.Canonical(map.Source, journal);
+            LayoutEngine.Canonical(map.Source, runLog);
         }
 
         var options =
@@ -31,11 +31,11 @@ internal static class MapReport
             json.WriteNumber("nodes", map.Source.Nodes.Count);
             json.WriteNumber("edges", map.Source.Edges.Count);
             Numbers("figures", LayoutFigures.Measure(map.Source, map.Schematic).Named().Select(pair => (pair.Key, pair.Value)));
-            Numbers("counts", journal.Counts.Select(pair => (pair.Key, (double)pair.Value)));
+            Numbers("counts", runLog.Counts.Select(pair => (pair.Key, (double)pair.Value)));
             json.WriteStartArray("warnings");
-            journal.Warnings.ToList().ForEach(json.WriteStringValue);
+            runLog.Warnings.ToList().ForEach(json.WriteStringValue);
             json.WriteEndArray();
-            Numbers("seconds", journal.Seconds.Select(pair => (pair.Key, Math.Round(pair.Value, 3))));
+            Numbers("seconds", runLog.Seconds.Select(pair => (pair.Key, Math.Round(pair.Value, 3))));
             json.WriteEndObject();
 
             void Numbers(string name, IEnumerable<(string Key, double Value)> numbers)

@@ -32,7 +32,7 @@ internal sealed class MapTrace(MetroMap map)
 
     private PlaneNetwork Plane => field ??= Planarizer.Planarize(map.Source, LayoutEngine.CanonicalDegree);
 
-    private CanonicalLayout Canonical => field ??= CanonicalLayout.Draw(Plane, new Journal());
+    private CanonicalLayout Canonical => field ??= CanonicalLayout.Draw(Plane, new RunLog());
 
     private Schematic MappedBack => map.Layout == LayoutKind.Canonical ? map.Schematic : Canonical.Schematic;
 

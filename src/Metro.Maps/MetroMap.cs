@@ -25,15 +25,15 @@ public sealed class MetroMap
     /// <param name="schematic">Its layout.</param>
     /// <param name="style">The map's look and wording.</param>
     /// <param name="typesetter">From <see cref="TypesetterFor"/>.</param>
-    /// <param name="journal">Takes warnings, counts and timings.</param>
+    /// <param name="runLog">Takes warnings, counts and timings.</param>
     /// <param name="frame">For a variant, the frame of the map of which it is a part.</param>
     internal MetroMap(
-        Network source, Schematic schematic, MapStyle style, Typesetter typesetter, Journal journal, SceneFrame? frame = null)
+        Network source, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog, SharedSceneLayout? frame = null)
     {
         (Source, Schematic, this.style, this.typesetter) = (source, schematic, style, typesetter);
-        (Scene, Frame) = journal.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, journal, frame));
-        new Lettering(typesetter, Scene).WarnOfMissingGlyphs(journal);
-        Warnings = journal.Warnings;
+        (Scene, Frame) = runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, frame));
+        new ShapedText(typesetter, Scene).WarnOfMissingGlyphs(runLog);
+        Warnings = runLog.Warnings;
     }
 
     /// <summary>The layout that the map shows.</summary>
@@ -48,7 +48,7 @@ public sealed class MetroMap
 
     internal Scene Scene { get; }
 
-    internal SceneFrame Frame { get; }
+    internal SharedSceneLayout Frame { get; }
 
     /// <summary>Lays a network out, orders its lines, and places its names.</summary>
     /// <param name="network">The network to draw.</param>
@@ -64,16 +64,16 @@ public sealed class MetroMap
             throw new ArgumentException("The layout, style, theme and fonts cannot be null.", nameof(options));
         }
 
-        return Schematize(network, options with { Style = options.Style.Copy() }, new Journal());
+        return Schematize(network, options with { Style = options.Style.Copy() }, new RunLog());
     }
 
-    internal static MetroMap Schematize(Network network, MapOptions options, Journal journal)
+    internal static MetroMap Schematize(Network network, MapOptions options, RunLog runLog)
     {
         var typesetter = TypesetterFor(network, options.Fonts, options.Style);
         var layout =
-            LayoutEngine.Lay(network, options.Layout, journal, () => new RoomPlanner(options.Style, typesetter).Requests);
-        var ordered = journal.Time("line_order", () => LineOrder.Solve(layout));
-        return new MetroMap(network, ordered, options.Style, typesetter, journal);
+            LayoutEngine.Lay(network, options.Layout, runLog, () => new RoomPlanner(options.Style, typesetter).Requests);
+        var ordered = runLog.Time("line_order", () => LineOrder.Solve(layout));
+        return new MetroMap(network, ordered, options.Style, typesetter, runLog);
     }
 
     /// <summary>A typesetter that knows the names in the map's languages, and so the right forms of Chinese characters.</summary>
@@ -122,18 +122,18 @@ public sealed class MetroMap
     /// <summary>The same network and style as it lies on the ground.</summary>
     internal MetroMap Geographic()
     {
-        var unheard = new Journal();
+        var unheard = new RunLog();
         var layout = LayoutEngine.Lay(Source, new LayoutOptions { Kind = LayoutKind.Geographic }, unheard);
         return new MetroMap(Source, LineOrder.Solve(layout), style, typesetter, unheard);
     }
 
     private ViewerContent ForViewer()
     {
-        var livery = new Livery(Schematic, style, Frame, new Journal());
+        var lineStyles = new LineStyles(Schematic, style, Frame, new RunLog());
         return new ViewerContent(
             Scene,
             Layout == LayoutKind.Geographic ? null : Geographic().Scene,
-            [.. livery.Lines.Select(line => style.Theme.Patterned ? line with { Colour = style.Theme.Text } : line)],
+            [.. lineStyles.Lines.Select(line => style.Theme.Patterned ? line with { Colour = style.Theme.Text } : line)],
             ViewerStation.AllOf(Schematic.Network, Scene));
     }
 }

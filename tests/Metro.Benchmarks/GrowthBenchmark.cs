@@ -49,6 +49,6 @@ internal static class GrowthBenchmark
         return LayoutValidator.Check(
             source, new Schematic(map.Moved(point => (point - map.Nodes[0].Position) / hop), LayoutKind.Refined)).Count;
 
-        static Maps.Networks.Network Read(string path) => NetworkReader.Read([path], new ImportOptions(), new Journal());
+        static Maps.Networks.Network Read(string path) => NetworkReader.Read([path], new ImportOptions(), new RunLog());
     }
 }

@@ -81,5 +81,5 @@ public class MetroMapTests
     [InlineData(LayoutKind.Refined)]
     [InlineData(LayoutKind.Geographic)]
     public void Rehearsal_EveryStep_Succeeds(LayoutKind layout) =>
-        Assert.All(Rehearsal.Steps(layout, Enum.GetValues<MapFormat>()), step => Assert.Null(Record.Exception(step)));
+        Assert.All(WarmUp.Steps(layout, Enum.GetValues<MapFormat>()), step => Assert.Null(Record.Exception(step)));
 }

@@ -40,11 +40,11 @@ internal sealed class ImportCommand : Verb
 
         using var files = terminal.Files(import.Inputs(given));
         files.Check(path);
-        var journal = new Journal();
-        var network = journal.Time("import", () => NetworkReader.Read(given.GetRequiredValue(import.Paths), options, journal));
+        var runLog = new RunLog();
+        var network = runLog.Time("import", () => NetworkReader.Read(given.GetRequiredValue(import.Paths), options, runLog));
         files.Write(path, stream => LineGraphWriter.Write(network, stream));
         files.Commit();
-        terminal.Tell(journal);
+        terminal.Tell(runLog);
         var (stations, lines) = (Phrase.Count(network.Stations.Count, "station"), Phrase.Count(network.Lines.Count, "line"));
         terminal.Say($"Imported {stations} on {lines}: {(path == OutputFiles.StandardOutput ? "standard output" : path)}");
         return ExitCode.Done;

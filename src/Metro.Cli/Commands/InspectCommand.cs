@@ -25,7 +25,7 @@ internal sealed class InspectCommand : Verb
 
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
-        var log = new ImportLog(new Journal());
+        var log = new ImportLog(new RunLog());
         var network = NetworkReader.Read(given.GetRequiredValue(import.Paths), import.Read(given, terminal), log);
         using var text = terminal.OpenText();
         Inspection.Write(network, log, text);

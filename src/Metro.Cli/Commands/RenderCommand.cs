@@ -51,17 +51,17 @@ internal sealed class RenderCommand : Verb
         var formats = targets.ConvertAll(target => target.Format);
         var export = output.Export(given, formats, terminal);
         var layoutOptions = layout.Read(given);
-        using var rehearsal = new Rehearsal(layoutOptions.Kind, formats);
+        using var rehearsal = new WarmUp(layoutOptions.Kind, formats);
         var options = new MapOptions { Layout = layoutOptions, Style = style.Read(given), Fonts = given.GetValue(fonts) ?? [] };
         using var files =
             terminal.Files([.. import.Inputs(given), .. layout.Inputs(given), .. style.Inputs(given), .. options.Fonts]);
         files.Check(
             targets.Select(target => target.Path).Concat(traced.Select(file => file.Path)).Append(reportPath).OfType<string>());
 
-        var journal = new Journal();
-        var network = journal.Time("import", () => NetworkReader.Read(paths, import.Read(given, terminal), journal));
-        var map = MetroMap.Schematize(network, options, journal);
-        Parallel.ForEach(targets, target => journal.Time($"write_{target.Format.Extension()[1..]}", () =>
+        var runLog = new RunLog();
+        var network = runLog.Time("import", () => NetworkReader.Read(paths, import.Read(given, terminal), runLog));
+        var map = MetroMap.Schematize(network, options, runLog);
+        Parallel.ForEach(targets, target => runLog.Time($"write_{target.Format.Extension()[1..]}", () =>
         {
             files.Write(target.Path, stream => map.Write(stream, target.Format, export));
             return target;
@@ -75,11 +75,11 @@ internal sealed class RenderCommand : Verb
 
         if (reportPath is not null)
         {
-            files.Write(reportPath, stream => MapReport.Write(map, journal, stream));
+            files.Write(reportPath, stream => MapReport.Write(map, runLog, stream));
         }
 
         files.Commit();
-        terminal.Tell(journal);
+        terminal.Tell(runLog);
         terminal.Say(Summary(map, targets.Select(target => target.Path)));
         return ExitCode.Done;
     }

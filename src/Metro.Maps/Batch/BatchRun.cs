@@ -25,10 +25,10 @@ internal sealed class BatchRun
 {
     private readonly Shard? shard;
     private readonly OutputFolder folder;
-    private readonly List<Family> families;
+    private readonly List<LayoutGroup> families;
     private readonly Dictionary<Job, string> fingerprints;
     private readonly Dictionary<Job, JobResult> results = [];
-    private readonly Dictionary<Family, Func<FamilyLayout>> layouts = [];
+    private readonly Dictionary<LayoutGroup, Func<SharedLayout>> layouts = [];
     private readonly TaskFactory workers;
 
     /// <param name="pipeline">The pipeline.</param>
@@ -37,7 +37,7 @@ internal sealed class BatchRun
     /// <param name="threads">The most things to do at once.</param>
     public BatchRun(Pipeline pipeline, Shard? shard, bool redoAll, int threads)
     {
-        (this.shard, families) = (shard, Family.AllOf(pipeline));
+        (this.shard, families) = (shard, LayoutGroup.AllOf(pipeline));
         workers = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
         folder = new OutputFolder(pipeline, [.. families.SelectMany(family => family.Inputs).Append(pipeline.File).Distinct()]);
         folder.Check();
@@ -68,14 +68,14 @@ internal sealed class BatchRun
     {
         var imports = families.SelectMany(family => family.Sources).DistinctBy(Key)
             .ToDictionary(Key, source => workers.StartNew(() => Import(source)));
-        var (planner, unread) = (new FamilyPlanner(), new List<string>());
+        var (planner, unread) = (new LayoutGroupPlanner(), new List<string>());
         foreach (var family in families)
         {
             try
             {
                 var read = family.Sources.Select(source => imports[Key(source)].GetAwaiter().GetResult()).ToList();
                 var plan = planner.Plan(family, source => imports[Key(source)].Result.Network);
-                layouts[family] = () => new FamilyLayout(family, plan, Merged(read.Select(import => import.Journal)));
+                layouts[family] = () => new SharedLayout(family, plan, Merged(read.Select(import => import.Journal)));
             }
             catch (Exception failure)
             {
@@ -88,7 +88,7 @@ internal sealed class BatchRun
         planner.Conclude();
         return [.. unread.Distinct()];
 
-        static string Key(Source source) => $"{source.Description}{source.Options.Planned}";
+        static string Key(NetworkSource source) => $"{source.Description}{source.Options.Planned}";
     }
 
     /// <summary>Does the pending jobs. One that fails does not stop the others.</summary>
@@ -116,7 +116,7 @@ internal sealed class BatchRun
 
         return all;
 
-        void Do(Job job, Task<FamilyLayout> layout)
+        void Do(Job job, Task<SharedLayout> layout)
         {
             JobResult result;
             try
@@ -135,19 +135,19 @@ internal sealed class BatchRun
         }
     }
 
-    private static (Network Network, Journal Journal) Import(Source source)
+    private static (Network Network, RunLog Journal) Import(NetworkSource source)
     {
-        var journal = new Journal();
+        var runLog = new RunLog();
         var paths = source.Files.Select(file => file.Path).ToList();
-        return (source.Files[0].Blame(() => NetworkReader.Read(paths, source.Options, journal)), journal);
+        return (source.Files[0].Blame(() => NetworkReader.Read(paths, source.Options, runLog)), runLog);
     }
 
-    private static Journal Merged(IEnumerable<Journal> imports)
+    private static RunLog Merged(IEnumerable<RunLog> imports)
     {
-        var journal = new Journal();
-        imports.SelectMany(import => import.Warnings).ToList().ForEach(journal.Warn);
-        imports.Take(1).SelectMany(import => import.Counts).ToList().ForEach(count => journal.Count(count.Key, count.Value));
-        return journal;
+        var runLog = new RunLog();
+        imports.SelectMany(import => import.Warnings).ToList().ForEach(runLog.Warn);
+        imports.Take(1).SelectMany(import => import.Counts).ToList().ForEach(count => runLog.Count(count.Key, count.Value));
+        return runLog;
     }
 
     private static string Explain(Exception failure) =>

@@ -34,16 +34,16 @@ internal sealed class OutputFolder(Pipeline pipeline, IReadOnlyList<string> inpu
         && record.Files.All(file => Fingerprints.OfFile(PathOf(file.Path)) == file.Sha256) ? record : null;
 
     /// <summary>Draws a job's map and writes its files, all or none.</summary>
-    public JobResult Write(Job job, string fingerprint, FamilyLayout layout)
+    public JobResult Write(Job job, string fingerprint, SharedLayout layout)
     {
-        var (map, journal) = layout.Draw(job);
+        var (map, runLog) = layout.Draw(job);
         var trace = new MapTrace(map);
         Action<Stream>[] writers =
         [
             .. job.Formats.Select(format => format == MapFormat.GeoJson
                 ? (Action<Stream>)(stream => layout.WriteGeoJson(job, stream))
                 : stream => map.Write(stream, format, job.Export)),
-            .. job.HasReport ? [stream => MapReport.Write(map, journal, stream)] : Array.Empty<Action<Stream>>(),
+            .. job.HasReport ? [stream => MapReport.Write(map, runLog, stream)] : Array.Empty<Action<Stream>>(),
             .. MapTrace.Files.Where(_ => job.HasTrace).Select(file => (Action<Stream>)(stream => file.Write(trace, stream))),
         ];
         Commit([.. Names(job).Select(PathOf).Zip(writers)]);
@@ -53,7 +53,7 @@ internal sealed class OutputFolder(Pipeline pipeline, IReadOnlyList<string> inpu
             Layout = map.Layout.ToString().ToLowerInvariant(),
             Files = [.. Names(job).Select(name => new OutputFile(name, Fingerprints.OfFile(PathOf(name))))],
             Figures = LayoutFigures.Measure(map.Source, map.Schematic).Named(),
-            Warnings = journal.Warnings,
+            Warnings = runLog.Warnings,
         };
         Commit((RecordOf(job), stream => JobResult.WriteJson(stream, result.Write)));
         return result;

@@ -23,12 +23,12 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
 
     public List<GtfsFeed> Feeds { get; } = [];
 
-    public List<Layer> Layers { get; } = [];
+    public List<FeatureLayer> Layers { get; } = [];
 
     public void Add(string path)
     {
         var format = Directory.Exists(path) ? AddFolder(path) : AddFile(Keep(InputFile.Open(path, options.Progress)));
-        log.Note(Topic.Read, $"{InputFile.NameOf(path)}: {format}");
+        log.Note(NoteCategory.Read, $"{InputFile.NameOf(path)}: {format}");
     }
 
     public void Dispose() => open.ForEach(resource => resource.Dispose());
@@ -87,6 +87,6 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         : TurboExport.Recognises(root) ? Added(Osm, TurboExport.Source(root), "GeoJSON from overpass-turbo")
         : root.Member("geometryType").ValueKind != JsonValueKind.Undefined || root.Text("type") == "Topology"
             ? throw new InputException($"{name} is Esri JSON or TopoJSON, not GeoJSON: convert it with 'ogr2ogr -f GeoJSON'.")
-        : Layer.Recognises(root) ? Added(Layers, Layer.Read(root, name, options.Crs, log), "GeoJSON")
+        : FeatureLayer.Recognises(root) ? Added(Layers, FeatureLayer.Read(root, name, options.Crs, log), "GeoJSON")
         : throw new InputException($"{name} is JSON, but has neither the 'features' of GeoJSON nor the 'elements' of Overpass.");
 }

@@ -22,10 +22,10 @@ internal static class Inspection
         }
 
         Print($"{Phrase.Count(network.Lines.Count, "line")}, {Phrase.Count(network.Stations.Count, "station")}");
-        Section("Read", log.Notes(Topic.Read));
+        Section("Read", log.Notes(NoteCategory.Read));
         var hops = network.Hops().ToLookup(hop => hop.Line);
         var names = network.Stations.ToDictionary(station => station.Id, station => station.Name ?? $"(no name: {station.Id})");
-        foreach (var line in network.Lines.OrderBy(line => line.Label, Surveys.Names.Natural))
+        foreach (var line in network.Lines.OrderBy(line => line.Label, Raw.Names.Natural))
         {
             var runs = Runs(hops[line.Id], names);
             string?[] facts = [line.Id == line.Label ? null : $"id {line.Id}", line.Mode, line.Colour?.ToString(),
@@ -34,9 +34,9 @@ internal static class Inspection
                 [.. runs.Select(run => string.Join(" · ", run.Select(id => names[id]))).DefaultIfEmpty("no hops")]);
         }
 
-        Section("Merged", log.Notes(Topic.Merged));
-        Section("Mended", log.Notes(Topic.Mended));
-        Section("Left out", log.Notes(Topic.LeftOut));
+        Section("Merged", log.Notes(NoteCategory.Merged));
+        Section("Mended", log.Notes(NoteCategory.Mended));
+        Section("Left out", log.Notes(NoteCategory.LeftOut));
         Section("Warnings", log.Journal.Warnings);
     }
 

@@ -1,5 +1,5 @@
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
@@ -56,6 +56,6 @@ internal static class NetworkCut
             .Where((edge, e) => edge.Lines.Count > 0 || network.Edges[e].Lines.Count == 0);
 
         // The stations that go were not asked for, so they need no warning.
-        return UnusedParts.Drop([.. nodes], [.. edges], network.Credit, new Journal());
+        return UnusedParts.Drop([.. nodes], [.. edges], network.Credit, new RunLog());
     }
 }

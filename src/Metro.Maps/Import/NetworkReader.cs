@@ -4,7 +4,7 @@ using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Gtfs;
 using Metro.Maps.Import.Osm;
 using Metro.Maps.Import.Sources;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
@@ -17,8 +17,8 @@ internal static class NetworkReader
 {
     /// <summary>Reads files, folders with a GTFS feed, and "-" for standard input.</summary>
     /// <exception cref="InputException">An input cannot be used, or the options select nothing.</exception>
-    public static Network Read(IReadOnlyList<string> paths, ImportOptions options, Journal journal) =>
-        Read(paths, options, new ImportLog(journal));
+    public static Network Read(IReadOnlyList<string> paths, ImportOptions options, RunLog runLog) =>
+        Read(paths, options, new ImportLog(runLog));
 
     public static Network Read(IReadOnlyList<string> paths, ImportOptions options, ImportLog log)
     {
@@ -55,7 +55,7 @@ internal static class NetworkReader
 
     private static Network Assemble(Inputs inputs, string files, ImportOptions options, Selection selection, ImportLog log)
     {
-        var survey = new Survey();
+        var survey = new RawTransitData();
         if (inputs.Osm.Count > 0)
         {
             InputFile.Guard(files, () => OsmReader.Read(inputs.Osm, options, selection, survey, log));

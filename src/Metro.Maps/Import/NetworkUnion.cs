@@ -1,4 +1,4 @@
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
@@ -82,7 +82,7 @@ internal sealed class NetworkUnion
         var stations = new Dictionary<string, Station>();
         return [.. network.Nodes.Select(node =>
         {
-            if (knownNodes.TryGetValue(node.Id, out var same) && Ground.Metres(nodes[same].Position, node.Position) <= SamePlace
+            if (knownNodes.TryGetValue(node.Id, out var same) && GroundMetric.Metres(nodes[same].Position, node.Position) <= SamePlace
                 && nodes[same].Station?.Id == node.Station?.Id)
             {
                 return same;
@@ -91,7 +91,7 @@ internal sealed class NetworkUnion
             if (node.Station is { } station && !stations.ContainsKey(station.Id))
             {
                 var twins = knownStations[station.Id]
-                    .Where(n => Ground.Metres(nodes[n].Position, node.Position) <= SameStation).ToList();
+                    .Where(n => GroundMetric.Metres(nodes[n].Position, node.Position) <= SameStation).ToList();
                 stations[station.Id] = twins.Count > 0
                     ? nodes[twins[0]].Station!
                     : station with { Id = Names.Unique(station.Id, stationIds) };

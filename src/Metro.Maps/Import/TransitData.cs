@@ -29,8 +29,8 @@ public sealed class TransitData
     public static TransitData Read(IReadOnlyList<string> paths, ImportOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(paths);
-        var journal = new Journal();
-        return new TransitData(NetworkReader.Read(paths, options ?? new ImportOptions(), journal), journal.Warnings);
+        var runLog = new RunLog();
+        return new TransitData(NetworkReader.Read(paths, options ?? new ImportOptions(), runLog), runLog.Warnings);
     }
 
     /// <summary>Writes the network as a line graph, and leaves the stream open.</summary>

@@ -9,7 +9,7 @@ internal static class UnusedParts
     /// <summary>
     /// The network without its stations on no line, which a warning names, and without nodes that have no edge.
     /// </summary>
-    public static Network Drop(IReadOnlyList<Node> nodes, IReadOnlyList<Edge> edges, string? credit, Journal journal)
+    public static Network Drop(IReadOnlyList<Node> nodes, IReadOnlyList<Edge> edges, string? credit, RunLog runLog)
     {
         var onLine = new bool[nodes.Count];
         var served = new HashSet<string?>();
@@ -26,7 +26,7 @@ internal static class UnusedParts
             .DistinctBy(station => station.Id).Select(station => station.Name ?? station.Id).ToList();
         if (lost.Count > 0)
         {
-            journal.Warn($"Left out {Phrase.Count(lost.Count, "station")} on no line: {Phrase.List(lost)}.");
+            runLog.Warn($"Left out {Phrase.Count(lost.Count, "station")} on no line: {Phrase.List(lost)}.");
         }
 
         var kept = edges.Where(edge => Reached(edge.From) && Reached(edge.To)).ToList();

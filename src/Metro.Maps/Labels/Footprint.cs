@@ -9,7 +9,7 @@ internal sealed class Footprint
     private readonly OrientedBox comfort;
     private readonly Box comfortBounds;
 
-    public Footprint(Spot spot, double size)
+    public Footprint(LabelCandidate spot, double size)
     {
         var text = spot.Text.Grown(0.34 * size, (spot.Block.Rows.Count > 1 ? 0.26 : 0.19) * size);
         var (badges, pointer) = (spot.Badges?.Grown(0.2 * size, 0.12 * size), spot.Pointer?.Grown(0.05 * size, 0.05 * size));

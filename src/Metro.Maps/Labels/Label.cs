@@ -13,7 +13,7 @@ internal sealed record Label(IReadOnlyList<NameBlock> Blocks, BadgeStrip? Badges
     public LabelSide? Side { get; init; }
 
     /// <summary>Where it stood on an earlier map of the family.</summary>
-    public Stance? Earlier { get; init; }
+    public LabelPosition? Earlier { get; init; }
 }
 
 /// <summary>How a name stands to its station, apart from its size.</summary>
@@ -22,7 +22,7 @@ internal sealed record Label(IReadOnlyList<NameBlock> Blocks, BadgeStrip? Badges
 /// <param name="Align">-1 where its rows are flush left, 0 where centred, 1 where flush right.</param>
 /// <param name="Rows">The number of its rows.</param>
 /// <param name="HasLeader">Whether it stands apart, at the end of a leader line.</param>
-internal readonly record struct Stance(LabelSide Side, int Slant, int Align, int Rows, bool HasLeader);
+internal readonly record struct LabelPosition(LabelSide Side, int Slant, int Align, int Rows, bool HasLeader);
 
 /// <summary>One place where a label could stand. Measures are in hops.</summary>
 /// <param name="Block">The name, as it is wrapped here.</param>
@@ -30,7 +30,7 @@ internal readonly record struct Stance(LabelSide Side, int Slant, int Align, int
 /// <param name="Towards">The direction from the station, in which its tick points.</param>
 /// <param name="Align">-1 where the rows are flush left, 0 where centred, 1 where flush right.</param>
 /// <param name="Cost">How much worse it is than the ideal.</param>
-internal sealed record Spot(NameBlock Block, OrientedBox Text, Vec Towards, int Align, double Cost)
+internal sealed record LabelCandidate(NameBlock Block, OrientedBox Text, Vec Towards, int Align, double Cost)
 {
     public OrientedBox? Badges { get; init; }
 
@@ -43,7 +43,7 @@ internal sealed record Spot(NameBlock Block, OrientedBox Text, Vec Towards, int 
 
     public LabelSide Side => (LabelSide)(((int)Math.Round(Towards.Angle / (Math.PI / 4)) + 8) % 8);
 
-    public Stance Stance => new(Side, Slant, Align, Block.Rows.Count, HasLeader);
+    public LabelPosition Stance => new(Side, Slant, Align, Block.Rows.Count, HasLeader);
 
     public Box Bounds => Text.Bounds.Union((Badges ?? Text).Bounds);
 

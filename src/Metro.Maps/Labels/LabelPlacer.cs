@@ -26,7 +26,7 @@ internal sealed class LabelPlacer
     private readonly SceneScale? family;
     private readonly Func<StationSymbol, Label> labelOf;
     private readonly double ampleSize;
-    private LabelGround? ground;
+    private LabelContext? ground;
     private Label[]? labels;
 
     /// <param name="network">The strokes to draw, in hops.</param>
@@ -59,26 +59,26 @@ internal sealed class LabelPlacer
     private int Stations => Math.Max(1, network.Stations.Count);
 
     /// <summary>The names at one size, of which some may have no spot.</summary>
-    public Placement Attempt(double size)
+    public LabelPlacement Attempt(double size)
     {
         // Lines get thinner with the names, but in steps, so that they need not be drawn anew for every size.
         var steps = Math.Round(Math.Log(0.63 * size / Math.Min(1, theme.NameScale) / Schematic.LinePitch, PenStep));
         var pitch = family?.Pitch ?? Schematic.LinePitch * Math.Pow(PenStep, Math.Max(0, steps));
         if (ground?.Artwork.Pen.Pitch != pitch)
         {
-            var pen = new Pen(pitch, theme.LineWidth * pitch, theme.CornerRadius * theme.LineWidth * pitch);
-            ground = new LabelGround(new Artwork(network, pen, theme.Dots));
+            var pen = new StrokeMetrics(pitch, theme.LineWidth * pitch, theme.CornerRadius * theme.LineWidth * pitch);
+            ground = new LabelContext(new LineGeometry(network, pen, theme.Dots));
         }
 
         labels ??= [.. ground.Artwork.Symbols.Select(labelOf)];
-        return new Placement(ground, labels, size, family?.Content.Grown(family.NameSize));
+        return new LabelPlacement(ground, labels, size, family?.Content.Grown(family.NameSize));
     }
 
     /// <summary>Every name in its place, at the best size.</summary>
     /// <param name="leastPage">A length that the page is known to need for more than the map.</param>
-    public Placement Place(double leastPage = 0)
+    public LabelPlacement Place(double leastPage = 0)
     {
-        var (best, mostMerit) = ((Placement?)null, double.MinValue);
+        var (best, mostMerit) = ((LabelPlacement?)null, double.MinValue);
         for (var size = WantedSize; Worth(size) > mostMerit;)
         {
             var placement = Attempt(size);
@@ -107,7 +107,7 @@ internal sealed class LabelPlacer
     private double Share(double pixels) => pixels / 2000 / Math.Sqrt(Stations);
 
     /// <summary>The least size at which names can be read on the page that a placement needs.</summary>
-    public double LegibleOn(Placement placement)
+    public double LegibleOn(LabelPlacement placement)
     {
         var ink = placement.Ink.Aggregate((a, b) => a.Union(b));
         return LegibleOn(Math.Max(ink.Width, ink.Height) + (2 * SceneScale.MarginFor(placement.Size, Extent)));
@@ -120,7 +120,7 @@ internal sealed class LabelPlacer
     private double Worth(double size) => Math.Log(size) - (Math.Max(0, Math.Log(size / ampleSize)) * 2 / 3);
 
     /// <summary>The size's worth, less that of its flaws. A leader is worth 6% among 100 stations.</summary>
-    private double Merit(Placement placement) => Worth(placement.Size)
+    private double Merit(LabelPlacement placement) => Worth(placement.Size)
         - (0.6 * (placement.Led + (3 * placement.Homeless)) / Math.Sqrt(Stations))
         - (0.5 * placement.SlantedShare) - (5 * Math.Max(0, placement.SlantedShare - MostSlanted));
 }

@@ -22,7 +22,7 @@ internal sealed class Obstacles
     private readonly BoxGrid<Obstacle> grid;
     private readonly double cell;
 
-    public Obstacles(Artwork artwork)
+    public Obstacles(LineGeometry artwork)
     {
         var pen = artwork.Pen;
         var curves = artwork.Strands.SelectMany(strand => strand.Curves).ToList();

@@ -8,7 +8,7 @@ internal sealed class StationRuns
     private readonly IReadOnlyList<StationSymbol> symbols;
     private readonly List<int>[] adjacent;
 
-    public StationRuns(Artwork artwork)
+    public StationRuns(LineGeometry artwork)
     {
         symbols = artwork.Symbols;
         var network = artwork.Plan.Network;

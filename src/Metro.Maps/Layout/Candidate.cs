@@ -16,13 +16,13 @@ internal sealed record Candidate(RefinedLayout Layout, Schematic Schematic, int 
 {
     /// <summary>The candidate, or null where the layout has a fault.</summary>
     public static Candidate? Of(RefinedLayout? layout, LayoutValidator validator) =>
-        layout is not null && Troubles.Of(layout.Skeleton, layout.Courses).Count == 0
+        layout is not null && ConflictDetector.Of(layout.Skeleton, layout.Courses).Count == 0
         && layout.ToSchematic() is var schematic && validator.Check(schematic).Count == 0
             ? new Candidate(layout, schematic)
             : null;
 
-    public double Cost(Network source, Prices prices) =>
-        prices.Of(LayoutFigures.Measure(source, Schematic)) + Layout.NarrowCost() + (Prices.CrampedName * CrampedNames);
+    public double Cost(Network source, CostWeights prices) =>
+        prices.Of(LayoutFigures.Measure(source, Schematic)) + Layout.NarrowCost() + (CostWeights.CrampedName * CrampedNames);
 
     /// <summary>Makes room for names, round by round, for as long as the layout stays valid.</summary>
     /// <param name="wanted">Tells what is lacking.</param>

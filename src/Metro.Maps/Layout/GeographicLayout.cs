@@ -17,7 +17,7 @@ internal static class GeographicLayout
         var followed = new Network(
             tracks.Nodes,
             [.. tracks.Edges.Select(
-                edge => edge with { Course = Polyline.Simplified(SurveyedTrack.Between(tracks, edge), Detail * scale) })],
+                edge => edge with { Course = Polyline.Simplified(TrackEnds.Between(tracks, edge), Detail * scale) })],
             tracks.Credit);
         var centre = Box.Around(tracks.Nodes.Select(node => node.Position)).Centre;
         return new Schematic(followed.Moved(point => (point - centre) / scale), LayoutKind.Geographic);

@@ -62,7 +62,7 @@ internal sealed class LaneEnd(Lane lane, bool isStart)
     public Vec Inwards => isStart ? lane.Bundle.Direction : -lane.Bundle.Direction;
 
     /// <summary>The ways on from here, the straightest first.</summary>
-    public List<Joint> Joints { get; } = [];
+    public List<LaneConnector> Joints { get; } = [];
 
     /// <summary>Where the line ends, if it has no way on.</summary>
     public double Terminus { get; set; }

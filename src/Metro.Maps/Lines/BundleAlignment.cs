@@ -8,7 +8,7 @@ internal static class BundleAlignment
 
     /// <param name="turns">The joints, grouped by the two bundles that they join.</param>
     /// <param name="pen">The measures of the lines.</param>
-    public static void Align(List<Joint[]> turns, Pen pen)
+    public static void Align(List<LaneConnector[]> turns, StrokeMetrics pen)
     {
         var limit = MostShift * pen.Pitch;
         var runs = new Dictionary<Bundle, Run>();
@@ -47,14 +47,14 @@ internal static class BundleAlignment
         Run RunOf(Bundle bundle) => runs.TryGetValue(bundle, out var run) ? run : runs[bundle] = new Run([bundle]);
     }
 
-    private static bool IsWhole(Joint[] turn) =>
+    private static bool IsWhole(LaneConnector[] turn) =>
         turn.Length == turn[0].A.Lane.Bundle.Lanes.Length && turn.Length == turn[0].B.Lane.Bundle.Lanes.Length;
 
     /// <summary>1 or -1, to measure the shifts of bundles that run either way along one straight in the same direction.</summary>
     private static int Side(Bundle bundle) => bundle.Direction.X + (0.3 * bundle.Direction.Y) > 0 ? 1 : -1;
 
     /// <summary>The move of the second bundle that leaves the most lines straight.</summary>
-    private static double Step(Joint[] turn, Geometry.Vec across, double pitch)
+    private static double Step(LaneConnector[] turn, Geometry.Vec across, double pitch)
     {
         var steps = turn.Select(joint => (joint.A.Tip - joint.B.Tip).Dot(across)).ToList();
         var counts = steps.ConvertAll(step => steps.Count(other => Math.Abs(other - step) < 0.1 * pitch));

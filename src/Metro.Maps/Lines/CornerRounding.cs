@@ -6,7 +6,7 @@ internal static class CornerRounding
 {
     /// <param name="turns">The joints, grouped by the two bundles that they join.</param>
     /// <param name="pen">The measures of the lines.</param>
-    public static void Round(List<Joint[]> turns, Pen pen)
+    public static void Round(List<LaneConnector[]> turns, StrokeMetrics pen)
     {
         foreach (var turn in turns)
         {
@@ -37,11 +37,11 @@ internal static class CornerRounding
     }
 
     /// <summary>Half the length of a gentle S-curve between lanes that are out of line; zero for lanes in line.</summary>
-    private static double Swerve(Joint joint, Pen pen) =>
+    private static double Swerve(LaneConnector joint, StrokeMetrics pen) =>
         joint.A.Tip.DistanceTo(joint.B.Tip) is var step && step < 1e-3 * pen.Pitch ? 0 : (0.9 * step) + (1.3 * pen.Pitch);
 
     /// <summary>How far outside the innermost line of its turn a joint lies.</summary>
-    private static double Outwards(Joint joint, Joint[] turn)
+    private static double Outwards(LaneConnector joint, LaneConnector[] turn)
     {
         var (outA, outB) = (joint.A.Inwards.Left * Math.Sign(joint.Turn), joint.B.Inwards.Left * -Math.Sign(joint.Turn));
         return Math.Min(
@@ -50,7 +50,7 @@ internal static class CornerRounding
     }
 
     /// <summary>The share of the length that its two curves want which a lane can give.</summary>
-    private static double Share(Lane lane, Pen pen)
+    private static double Share(Lane lane, StrokeMetrics pen)
     {
         var share = 1.0;
         foreach (var (start, atStart) in Wants(lane.Start))

@@ -28,7 +28,7 @@ internal static class Overpasses
     /// <param name="artwork">The lanes and strands.</param>
     /// <param name="height">A line's place in the order of painting.</param>
     /// <returns>For each crossing where that order alone would weave the bundles, the upper one's lines.</returns>
-    public static IEnumerable<List<Strand>> Find(Artwork artwork, Func<string, int> height)
+    public static IEnumerable<List<LinePath>> Find(LineGeometry artwork, Func<string, int> height)
     {
         var (plan, drawn) = (artwork.Plan, artwork.Strands.ToLookup(strand => strand.Line));
         foreach (var (over, under, along) in Crossings(plan))
@@ -62,7 +62,7 @@ internal static class Overpasses
     private static bool AreJoined(Edge a, Edge b) => a.From == b.From || a.From == b.To || a.To == b.From || a.To == b.To;
 
     /// <summary>A lane between two distances, with the whole of a plain curve that either of them falls in.</summary>
-    private static Strand Stretch(Lane lane, double from, double to)
+    private static LinePath Stretch(Lane lane, double from, double to)
     {
         var (first, last) = (lane.Start.Clear, lane.Bundle.Length - lane.End.Clear);
         List<Curve> curves =
@@ -72,7 +72,7 @@ internal static class Overpasses
                 lane.Start.At(Math.Min(Math.Max(from, first), last)), lane.Start.At(Math.Max(Math.Min(to, last), first))),
             .. to > last ? Onward(lane.End) : [],
         ];
-        return new Strand(lane.Use.Line.Id, ServiceState.Open, curves.FindAll(curve => curve.From.DistanceTo(curve.To) > 1e-6));
+        return new LinePath(lane.Use.Line.Id, ServiceState.Open, curves.FindAll(curve => curve.From.DistanceTo(curve.To) > 1e-6));
 
         static Curve[] Onward(LaneEnd end) =>
             end.Joints is [var joint] && joint.Other(end).Joints.Count == 1 ? [joint.CurveFrom(end)] : [];

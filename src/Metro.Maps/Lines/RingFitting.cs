@@ -10,7 +10,7 @@ internal static class RingFitting
     /// <summary>How far, in pitches, a line may pass from a ring's core and still look covered.</summary>
     private const double Slack = 0.22;
 
-    public static List<OrientedBox> Fit(List<LaneEnd> stopping, List<LaneEnd> passing, Pen pen)
+    public static List<OrientedBox> Fit(List<LaneEnd> stopping, List<LaneEnd> passing, StrokeMetrics pen)
     {
         var reach = (1 + (stopping.Max(end => end.Lane.Bundle.Lanes.Length) / 2.0)) * pen.Pitch * 1.5;
         var (ways, others) = (Ways(stopping, reach), Ways(passing, reach));
@@ -46,7 +46,7 @@ internal static class RingFitting
     /// <summary>
     /// Points to grow a ring from, along the middle of each bundle and square to it, with a slight cost for thin ones.
     /// </summary>
-    private static IEnumerable<(OrientedBox Start, double Bias)> Starts(List<LaneEnd> stopping, double reach, Pen pen)
+    private static IEnumerable<(OrientedBox Start, double Bias)> Starts(List<LaneEnd> stopping, double reach, StrokeMetrics pen)
     {
         foreach (var bundle in stopping.GroupBy(end => (end.Lane.Bundle, end.Inwards)))
         {
@@ -76,7 +76,7 @@ internal static class RingFitting
     }
 
     /// <summary>The smallest ring that starts at a point and reaches every way, going for the farthest first.</summary>
-    private static OrientedBox Grow(OrientedBox start, List<Vec[]> ways, Pen pen)
+    private static OrientedBox Grow(OrientedBox start, List<Vec[]> ways, StrokeMetrics pen)
     {
         OrientedBox? ring = null;
         var spine = start with { Half = new Vec(ways.Count * pen.Pitch, 0) };
@@ -104,10 +104,10 @@ internal static class RingFitting
         double Trimmed(double half) => half < 0.28 * pen.Pitch ? 0 : half;
     }
 
-    private static bool Covers(OrientedBox ring, List<Vec[]> ways, Pen pen) =>
+    private static bool Covers(OrientedBox ring, List<Vec[]> ways, StrokeMetrics pen) =>
         ways.Exists(way => ring.DistanceTo(Nearest(ring, way)) < 0.5 * pen.Pitch);
 
-    private static List<OrientedBox> Split(OrientedBox whole, List<Vec[]> ways, List<Vec[]> others, Pen pen)
+    private static List<OrientedBox> Split(OrientedBox whole, List<Vec[]> ways, List<Vec[]> others, StrokeMetrics pen)
     {
         var rings = new List<OrientedBox>();
         foreach (var point in ways.Select(way => Nearest(whole, way)).OrderBy(point => point.Dot(whole.Axis)))
@@ -136,7 +136,7 @@ internal static class RingFitting
 
     private static Vec[] Stub(LaneEnd end, double reach) => [end.At(-reach), end.At(Math.Clamp(Straight(end), 0, reach))];
 
-    private static Vec Beyond(Joint joint, LaneEnd end, double reach) =>
+    private static Vec Beyond(LaneConnector joint, LaneEnd end, double reach) =>
         end.At(Math.Max(joint.Depth(end), Math.Min(reach, Straight(end))));
 
     private static double Straight(LaneEnd end) => end.Lane.Bundle.Length - end.Far.Clear;

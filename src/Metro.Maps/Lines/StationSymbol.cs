@@ -25,7 +25,7 @@ internal sealed record StopSymbol(Station Station, int Node, Vec Along, IReadOnl
     public Vec Centre => (Calls[0].At + Calls[^1].At) / 2;
 
     /// <summary>From the middle of the outermost line to the edge of its mark.</summary>
-    public double Reach(Pen pen) => !IsDotted ? pen.TickReach : Calls.Count == 1 ? pen.DotRadius : pen.Pitch / 2;
+    public double Reach(StrokeMetrics pen) => !IsDotted ? pen.TickReach : Calls.Count == 1 ? pen.DotRadius : pen.Pitch / 2;
 }
 
 /// <summary>A line's point at a station.</summary>

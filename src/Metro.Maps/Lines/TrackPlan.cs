@@ -10,17 +10,17 @@ internal sealed class TrackPlan
     private readonly Bundle[][] bundles;
     private readonly LaneEnd[][] ends;
 
-    public TrackPlan(Network network, Pen pen)
+    public TrackPlan(Network network, StrokeMetrics pen)
     {
         (Network, Pen) = (network, pen);
         bundles = [.. network.Edges.Select(BundlesOf)];
         ends = new LaneEnd[network.Nodes.Count][];
-        var joints = new List<Joint>();
+        var joints = new List<LaneConnector>();
         foreach (var along in bundles)
         {
             for (var i = 1; i < along.Length; i++)
             {
-                joints.AddRange(along[i - 1].Lanes.Zip(along[i].Lanes, (before, after) => new Joint(before.End, after.Start)));
+                joints.AddRange(along[i - 1].Lanes.Zip(along[i].Lanes, (before, after) => new LaneConnector(before.End, after.Start)));
             }
         }
 
@@ -43,7 +43,7 @@ internal sealed class TrackPlan
         }
 
         Joints = joints;
-        List<Joint[]> turns =
+        List<LaneConnector[]> turns =
             [.. joints.GroupBy(joint => (joint.A.Lane.Bundle, joint.B.Lane.Bundle)).Select(turn => turn.ToArray())];
         BundleAlignment.Align(turns, pen);
         CornerRounding.Round(turns, pen);
@@ -51,9 +51,9 @@ internal sealed class TrackPlan
 
     public Network Network { get; }
 
-    public Pen Pen { get; }
+    public StrokeMetrics Pen { get; }
 
-    public IReadOnlyList<Joint> Joints { get; }
+    public IReadOnlyList<LaneConnector> Joints { get; }
 
     public IEnumerable<Bundle> Bundles => bundles.SelectMany(along => along);
 
@@ -98,17 +98,17 @@ internal sealed class TrackPlan
     }
 
     /// <summary>Joins one line's lanes at a node, the straightest ways first, so that a fork's branches are not joined.</summary>
-    private IEnumerable<Joint> JointsAt(int node, LaneEnd[] lanes)
+    private IEnumerable<LaneConnector> JointsAt(int node, LaneEnd[] lanes)
     {
         var line = lanes[0].Lane.Use.Line.Id;
-        var ways = lanes.SelectMany((a, i) => lanes.Skip(i + 1).Select(b => new Joint(a, b)))
+        var ways = lanes.SelectMany((a, i) => lanes.Skip(i + 1).Select(b => new LaneConnector(a, b)))
             .Where(way => Network.Passes(line, node, way.A.Lane.Bundle.Edge, way.B.Lane.Bundle.Edge));
         if (lanes.Length < 3)
         {
             return ways;
         }
 
-        var chosen = new List<Joint>();
+        var chosen = new List<LaneConnector>();
         var group = lanes.Select((lane, i) => (lane, i)).ToDictionary();
         foreach (var way in ways.OrderBy(way => Math.Round(Math.Abs(way.Turn), 2) + (Flow(way.A) * Flow(way.B) > 0 ? 9 : 0))
             .ThenBy(way => Math.Abs(Flow(way.A) * Flow(way.B))))
@@ -127,7 +127,7 @@ internal sealed class TrackPlan
 
         return chosen;
 
-        static Predicate<Joint> Touches(LaneEnd end) => joint => joint.A == end || joint.B == end;
+        static Predicate<LaneConnector> Touches(LaneEnd end) => joint => joint.A == end || joint.B == end;
     }
 
     /// <summary>1 where trains only leave by this end, -1 where they only arrive, and otherwise 0.</summary>

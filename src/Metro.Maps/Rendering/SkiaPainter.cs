@@ -12,7 +12,7 @@ internal sealed class SkiaPainter : IDisposable
 {
     private readonly Scene scene;
     private readonly bool textAsOutlines;
-    private readonly Lettering lettering;
+    private readonly ShapedText lettering;
     private readonly Dictionary<FontFace, SKTypeface> typefaces;
 
     /// <param name="scene">What to paint.</param>
@@ -21,7 +21,7 @@ internal sealed class SkiaPainter : IDisposable
     public SkiaPainter(Scene scene, Typesetter typesetter, bool textAsOutlines)
     {
         (this.scene, this.textAsOutlines) = (scene, textAsOutlines);
-        lettering = new Lettering(typesetter, scene);
+        lettering = new ShapedText(typesetter, scene);
         typefaces = lettering.Faces.ToDictionary(runs => runs.Key, runs => Typeface(runs.Key, runs));
     }
 

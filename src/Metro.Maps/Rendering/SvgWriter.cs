@@ -15,15 +15,15 @@ namespace Metro.Maps.Rendering;
 /// </remarks>
 internal sealed class SvgWriter
 {
-    private readonly Lettering lettering;
+    private readonly ShapedText lettering;
     private readonly Func<Mark, IEnumerable<(string Name, string Value)>> extras;
 
-    private SvgWriter(Lettering lettering, Func<Mark, IEnumerable<(string Name, string Value)>> extras) =>
+    private SvgWriter(ShapedText lettering, Func<Mark, IEnumerable<(string Name, string Value)>> extras) =>
         (this.lettering, this.extras) = (lettering, extras);
 
     public static void Write(Scene scene, Typesetter typesetter, Stream stream)
     {
-        var lettering = new Lettering(typesetter, scene);
+        var lettering = new ShapedText(typesetter, scene);
         var document = new SvgWriter(lettering, Owners).Document(scene, "");
         if (lettering.FontFaceRules() is { Length: > 0 } rules)
         {
@@ -43,7 +43,7 @@ internal sealed class SvgWriter
     /// <param name="idPrefix">Keeps its ids apart from those of the page's other pictures.</param>
     /// <param name="extras">More attributes for a mark's element.</param>
     public static string Inline(
-        Scene scene, Lettering lettering, string idPrefix, Func<Mark, IEnumerable<(string Name, string Value)>> extras)
+        Scene scene, ShapedText lettering, string idPrefix, Func<Mark, IEnumerable<(string Name, string Value)>> extras)
     {
         var text = new StringBuilder();
         using (var xml = XmlWriter.Create(text, Settings(declaration: false)))

@@ -7,16 +7,16 @@ using Metro.Maps.Themes;
 namespace Metro.Maps.Scenes;
 
 /// <summary>Paints names, badges and leader lines at a size given in hops.</summary>
-internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Livery livery)
+internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, LineStyles lineStyles)
 {
-    public IEnumerable<Mark> Name(StationSymbol symbol, Label label, Spot spot)
+    public IEnumerable<Mark> Name(StationSymbol symbol, Label label, LabelCandidate spot)
     {
         if (spot.Block.Rows.Count == 0)
         {
             yield break;
         }
 
-        var (first, second) = livery.IsFaded(symbol) ? (Faint(theme.Text), Faint(theme.MutedText))
+        var (first, second) = lineStyles.IsFaded(symbol) ? (Faint(theme.Text), Faint(theme.MutedText))
             : (symbol.Station.State == ServiceState.Open ? theme.Text : theme.MutedText, theme.MutedText);
         var top = spot.Block.Rows[0].Baseline;
         var origin = spot.Text.At(new Vec(spot.Align * spot.Text.Half.X, spot.Text.Half.Y - (top * size)));
@@ -27,29 +27,29 @@ internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Live
         yield return new TextMark(canvas.Point(origin), -45 * spot.Slant, (TextAnchor)(spot.Align + 1), [.. rows])
         {
             StationId = symbol.Station.Id,
-            LineIds = livery.Members(symbol.Lines),
+            LineIds = lineStyles.Members(symbol.Lines),
         };
     }
 
-    public IEnumerable<Mark> Leader(StationSymbol symbol, Spot spot)
+    public IEnumerable<Mark> Leader(StationSymbol symbol, LabelCandidate spot)
     {
         if (spot is { HasLeader: true, Pointer: { } leader } && (spot.Block.Rows.Count > 0 || spot.Badges is not null))
         {
-            var pen = canvas.Pen(livery.IsFaded(symbol) ? Faint(theme.Text) : theme.Text, 0.06 * size, round: true);
+            var pen = canvas.Pen(lineStyles.IsFaded(symbol) ? Faint(theme.Text) : theme.Text, 0.06 * size, round: true);
             yield return new PathMark(canvas.Polyline(leader.At(-leader.Half), leader.At(leader.Half)), null, pen)
             {
                 StationId = symbol.Station.Id,
-                LineIds = livery.Members(symbol.Lines),
+                LineIds = lineStyles.Members(symbol.Lines),
             };
         }
     }
 
-    public IEnumerable<Mark> Badges(Label label, Spot spot) => spot.Badges is not { } box ? []
+    public IEnumerable<Mark> Badges(Label label, LabelCandidate spot) => spot.Badges is not { } box ? []
         : label.Badges!.Arrange(spot.Align).SelectMany(entry => Plate(entry.Badge, box.At(entry.Centre * size)));
 
     public IEnumerable<Mark> Plate(Badge badge, Vec centre)
     {
-        var ink = livery.InkOf(badge.Line.Id);
+        var ink = lineStyles.InkOf(badge.Line.Id);
         var rim = ink.Solid == ink.Body && ink.Rim is { } colour ? canvas.Pen(colour, 0.07 * size) : null;
         var radius = theme.PillBadges ? Badge.Height / 2 : 0.22;
         var core =

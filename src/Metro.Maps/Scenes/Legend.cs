@@ -17,25 +17,25 @@ internal sealed class Legend
     private const double Gutter = 1.8;
 
     private readonly List<Entry> entries;
-    private readonly Livery livery;
+    private readonly LineStyles lineStyles;
     private readonly Theme theme;
     private readonly Typesetter typesetter;
     private readonly double size;
-    private readonly Pen pen;
+    private readonly StrokeMetrics pen;
 
-    public Legend(Livery livery, Wording wording, Theme theme, Typesetter typesetter, double size)
+    public Legend(LineStyles lineStyles, MapTexts wording, Theme theme, Typesetter typesetter, double size)
     {
-        (this.livery, this.theme, this.typesetter, this.size) = (livery, theme, typesetter, size);
-        pen = new Pen(0.55 * size, 0.44 * size, 0);
-        entries = [.. livery.Lines.Select(line =>
-            new Entry(wording.KeyOf(line), livery.InkOf(line.Id), line.Id,
+        (this.lineStyles, this.theme, this.typesetter, this.size) = (lineStyles, theme, typesetter, size);
+        pen = new StrokeMetrics(0.55 * size, 0.44 * size, 0);
+        entries = [.. lineStyles.Lines.Select(line =>
+            new Entry(wording.KeyOf(line), lineStyles.InkOf(line.Id), line.Id,
                 line.Label.Length > 0 ? Badge.Of(line, typesetter) : null))];
-        var (uses, grey) = (livery.Strokes.Edges.SelectMany(edge => edge.Lines).ToList(), Ink.Coloured(theme.MutedText, theme));
+        var (uses, grey) = (lineStyles.Strokes.Edges.SelectMany(edge => edge.Lines).ToList(), LinePaint.Coloured(theme.MutedText, theme));
         Explain("One way", Sign.OneWay, uses.Exists(use => use.Travel != Travel.Both));
         Explain("Closed", Sign.Closed, uses.Exists(use => use.State == ServiceState.Closed));
         Explain("Planned", Sign.Planned, uses.Exists(use => use.State == ServiceState.Planned));
         Explain("Station closed", Sign.ClosedStation,
-            livery.Strokes.Stations.Any(station => station.State == ServiceState.Closed));
+            lineStyles.Strokes.Stations.Any(station => station.State == ServiceState.Closed));
 
         void Explain(string text, Sign sign, bool isUsed) => entries.AddRange(isUsed ? [new Entry(text, grey, Sign: sign)] : []);
     }
@@ -93,17 +93,17 @@ internal sealed class Legend
 
     private List<Mark> Paint(Canvas canvas, Entry entry, Vec start, double badgeWidth)
     {
-        var (lines, east) = (new LinePainter(canvas, pen, theme, livery), new Vec(1, 0));
+        var (lines, east) = (new LinePainter(canvas, pen, theme, lineStyles), new Vec(1, 0));
         var state = entry.Sign == Sign.Closed ? ServiceState.Closed : entry.Sign == Sign.Planned
             ? ServiceState.Planned
             : ServiceState.Open;
         List<Mark> marks = [.. lines.Strokes(canvas.Polyline(start, At(Swatch)), entry.Ink, state)];
         marks.AddRange(entry.Sign == Sign.OneWay ? lines.Arrow(At(Swatch / 2), east, entry.Ink) : []);
         marks.AddRange(
-            entry.Sign == Sign.ClosedStation ? new StationPainter(canvas, pen, theme, livery).Cross(At(Swatch / 2), false) : []);
+            entry.Sign == Sign.ClosedStation ? new StationPainter(canvas, pen, theme, lineStyles).Cross(At(Swatch / 2), false) : []);
         if (entry.Badge is { } badge)
         {
-            marks.AddRange(new LabelPainter(canvas, size, theme, livery).Plate(badge, At(Swatch + Space + (badge.Width / 2))));
+            marks.AddRange(new LabelPainter(canvas, size, theme, lineStyles).Plate(badge, At(Swatch + Space + (badge.Width / 2))));
         }
 
         if (entry.Text.Length > 0)
@@ -117,5 +117,5 @@ internal sealed class Legend
         Vec At(double ems) => start + (east * (ems * size));
     }
 
-    private sealed record Entry(string Text, Ink Ink, string? Line = null, Badge? Badge = null, Sign Sign = Sign.Line);
+    private sealed record Entry(string Text, LinePaint Ink, string? Line = null, Badge? Badge = null, Sign Sign = Sign.Line);
 }

@@ -6,9 +6,9 @@ using Metro.Maps.Themes;
 namespace Metro.Maps.Scenes;
 
 /// <summary>Paints lines one after another, each on a casing of the background that parts it from those beneath.</summary>
-internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery livery)
+internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme, LineStyles lineStyles)
 {
-    public List<Mark> Paint(Artwork artwork)
+    public List<Mark> Paint(LineGeometry artwork)
     {
         var (marks, heights) = (new List<Mark>(), PaintOrder.Heights(artwork.Plan.Network));
         foreach (var line in artwork.Strands.GroupBy(strand => strand.Line).OrderBy(line => Height(line.Key)))
@@ -16,7 +16,7 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
             Add(line.Key, [Casing(canvas.Path(line.Select(strand => strand.Curves)))]);
             foreach (var strands in line.GroupBy(strand => strand.State).OrderByDescending(strands => strands.Key))
             {
-                Add(line.Key, Strokes(canvas.Path(strands.Select(strand => strand.Curves)), livery.InkOf(line.Key), strands.Key));
+                Add(line.Key, Strokes(canvas.Path(strands.Select(strand => strand.Curves)), lineStyles.InkOf(line.Key), strands.Key));
             }
         }
 
@@ -27,24 +27,24 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
             var before = Curve.Straight(first.From + (first.Reversed.Heading * lap), first.From);
             var after = Curve.Straight(last.To, last.To + (last.Heading * lap));
             Add(strand.Line, [Casing(canvas.Path([strand.Curves]))]);
-            Add(strand.Line, Strokes(canvas.Path([[before, .. strand.Curves, after]]), livery.InkOf(strand.Line), strand.State));
+            Add(strand.Line, Strokes(canvas.Path([[before, .. strand.Curves, after]]), lineStyles.InkOf(strand.Line), strand.State));
         }
 
         foreach (var (line, at, towards) in Arrows.Place(artwork.Plan))
         {
-            Add(line, Arrow(at, towards, livery.InkOf(line)));
+            Add(line, Arrow(at, towards, lineStyles.InkOf(line)));
         }
 
         return marks;
 
         void Add(string line, IEnumerable<PathMark> paths) =>
-            marks.AddRange(paths.Select(path => path with { LineIds = livery.Members(line) }));
+            marks.AddRange(paths.Select(path => path with { LineIds = lineStyles.Members(line) }));
 
-        int Height(string line) => heights[line] + (livery.InkOf(line).IsFaded ? 0 : heights.Count);
+        int Height(string line) => heights[line] + (lineStyles.InkOf(line).IsFaded ? 0 : heights.Count);
     }
 
     /// <summary>A line in its ink. A closed one has short dashes, and a planned one long, hollow dashes.</summary>
-    public IEnumerable<PathMark> Strokes(List<PathStep> path, Ink ink, ServiceState state)
+    public IEnumerable<PathMark> Strokes(List<PathStep> path, LinePaint ink, ServiceState state)
     {
         var width = pen.Width;
         double[]? dashes = state switch
@@ -72,7 +72,7 @@ internal sealed class LinePainter(Canvas canvas, Pen pen, Theme theme, Livery li
     }
 
     /// <summary>An arrow within the width of a line, on a plain stretch of it.</summary>
-    public IEnumerable<PathMark> Arrow(Vec at, Vec towards, Ink ink)
+    public IEnumerable<PathMark> Arrow(Vec at, Vec towards, LinePaint ink)
     {
         var (along, across) = (towards * pen.Width, towards.Left * pen.Width);
         if (ink.Core is not null)

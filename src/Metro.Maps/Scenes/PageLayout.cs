@@ -5,7 +5,7 @@ namespace Metro.Maps.Scenes;
 /// <summary>
 /// A panel's place against the edge of the page, as shares of the way from left to right and from top to bottom.
 /// </summary>
-internal readonly record struct Berth(double Across, double Down);
+internal readonly record struct PanelAnchor(double Across, double Down);
 
 /// <summary>Something that stands on the page apart from the map: the title, the legend or the credit.</summary>
 /// <param name="Size">Its width and height, in hops.</param>
@@ -22,13 +22,13 @@ internal sealed class PageLayout
     private const int Steps = 8;
 
     private readonly List<Box> filled;
-    private readonly SceneFrame? frame;
+    private readonly SharedSceneLayout? frame;
     private readonly double gap;
 
     /// <param name="ink">Boxes that together hold the map and its names.</param>
     /// <param name="gap">The space between a panel and anything else.</param>
     /// <param name="frame">The family's frame, if any.</param>
-    public PageLayout(IEnumerable<Box> ink, double gap, SceneFrame? frame)
+    public PageLayout(IEnumerable<Box> ink, double gap, SharedSceneLayout? frame)
     {
         (filled, this.gap, this.frame) = ([.. ink], gap, frame);
         Content = frame?.Scale.Content ?? filled[0];
@@ -38,24 +38,24 @@ internal sealed class PageLayout
     /// <summary>The page without its margins.</summary>
     public Box Content { get; private set; }
 
-    public Dictionary<string, Berth> Berths { get; } = [];
+    public Dictionary<string, PanelAnchor> Berths { get; } = [];
 
     /// <summary>Places the best shape of a panel, and returns the layer that it will make.</summary>
     /// <param name="id">The layer's id.</param>
     /// <param name="shapes">The shapes that the panel can take.</param>
     /// <param name="dislike">The cost of each berth, where 1 is as bad as a page about a tenth larger.</param>
-    public Func<Canvas, Layer> Add(string id, IEnumerable<Panel> shapes, Func<Berth, double> dislike)
+    public Func<Canvas, Layer> Add(string id, IEnumerable<Panel> shapes, Func<PanelAnchor, double> dislike)
     {
         var berths = Enumerable.Range(0, Steps + 1).Select(step => (double)step / Steps)
-            .SelectMany(share => (Berth[])[new(share, 0), new(share, 1), new(0, share), new(1, share)]).Distinct().ToList();
-        var earlier = frame is not null && frame.Berths.TryGetValue(id, out var kept) ? kept : (Berth?)null;
-        var (panel, berth, box) = shapes
-            .SelectMany(panel => berths.SelectMany(berth => Boxes(panel.Size, berth).Select(box => (panel, berth, box))))
-            .MinBy(place => place.panel.Cost + (place.berth == earlier ? -1 : dislike(place.berth)) + Growth(place.box));
-        Berths[id] = berth;
+            .SelectMany(share => (PanelAnchor[])[new(share, 0), new(share, 1), new(0, share), new(1, share)]).Distinct().ToList();
+        var earlier = frame is not null && frame.Berths.TryGetValue(id, out var kept) ? kept : (PanelAnchor?)null;
+        var (panel, anchor, box) = shapes
+            .SelectMany(panel => berths.SelectMany(anchor => Boxes(panel.Size, anchor).Select(box => (panel, anchor, box))))
+            .MinBy(place => place.panel.Cost + (place.anchor == earlier ? -1 : dislike(place.anchor)) + Growth(place.box));
+        Berths[id] = anchor;
         Include(box);
         filled.Add(box);
-        return canvas => new Layer(id, [.. panel.Paint(canvas, box, berth.Across == 0 ? -1 : berth.Across == 1 ? 1 : 0)]);
+        return canvas => new Layer(id, [.. panel.Paint(canvas, box, anchor.Across == 0 ? -1 : anchor.Across == 1 ? 1 : 0)]);
     }
 
     /// <summary>Enlarges the page to hold a box. On a family's page, a box may reach into the margin instead.</summary>
@@ -80,20 +80,20 @@ internal sealed class PageLayout
     }
 
     /// <summary>The panel at a berth, pushed out over each edge that it touches until it is clear of everything.</summary>
-    private IEnumerable<Box> Boxes(Vec size, Berth berth)
+    private IEnumerable<Box> Boxes(Vec size, PanelAnchor anchor)
     {
         var corner = new Vec(
-            Content.Min.X + (berth.Across * Math.Max(0, Content.Width - size.X)),
-            Content.Max.Y - size.Y - (berth.Down * Math.Max(0, Content.Height - size.Y)));
+            Content.Min.X + (anchor.Across * Math.Max(0, Content.Width - size.X)),
+            Content.Max.Y - size.Y - (anchor.Down * Math.Max(0, Content.Height - size.Y)));
         var box = new Box(corner, corner + size);
-        if (berth.Down is 0 or 1)
+        if (anchor.Down is 0 or 1)
         {
-            yield return Pushed(box, new Vec(0, berth.Down == 0 ? 1 : -1));
+            yield return Pushed(box, new Vec(0, anchor.Down == 0 ? 1 : -1));
         }
 
-        if (berth.Across is 0 or 1)
+        if (anchor.Across is 0 or 1)
         {
-            yield return Pushed(box, new Vec(berth.Across == 0 ? -1 : 1, 0));
+            yield return Pushed(box, new Vec(anchor.Across == 0 ? -1 : 1, 0));
         }
     }
 

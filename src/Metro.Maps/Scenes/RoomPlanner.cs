@@ -32,9 +32,9 @@ internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
         ordered ??= LineOrder.Solve(draft).Network;
         var edges = draft.Network.Edges.Select((edge, e) => edge with { Lines = ordered.Edges[e].Lines });
         draft = draft with { Network = new Network(draft.Network.Nodes, [.. edges]) };
-        var livery = new Livery(draft, style, null, new Journal());
+        var lineStyles = new LineStyles(draft, style, null, new RunLog());
         var placer =
-            new LabelPlacer(livery.Strokes, style.Theme, new Wording(draft.Network, style, livery, typesetter, null).LabelOf);
+            new LabelPlacer(lineStyles.Strokes, style.Theme, new MapTexts(draft.Network, style, lineStyles, typesetter, null).LabelOf);
         var least = Math.Min(placer.WantedSize, Least * placer.LegibleSize);
         var placement = size == 0 ? Largest(placer, least) : placer.Attempt(Math.Max(least, size));
         size = placement.Size;
@@ -43,10 +43,10 @@ internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
             placement = placer.Attempt(size = Math.Min(placer.WantedSize, 1.04 * legible));
         }
 
-        return RoomSurvey.Requests(placement);
+        return RoomRequester.Requests(placement);
     }
 
-    private static Placement Largest(LabelPlacer placer, double least)
+    private static LabelPlacement Largest(LabelPlacer placer, double least)
     {
         var (smallest, size) = (placer.Attempt(least), Math.Min(placer.WantedSize, Most * placer.LegibleSize));
         while (size > least && Excess(smallest) <= 1)
@@ -64,6 +64,6 @@ internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
     }
 
     /// <summary>The names that lack room, over the few that may.</summary>
-    private static double Excess(Placement placement) =>
+    private static double Excess(LabelPlacement placement) =>
         (placement.Homeless + placement.Led) / (1 + (Few * placement.Spots.Count));
 }

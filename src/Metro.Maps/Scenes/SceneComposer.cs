@@ -20,16 +20,16 @@ internal static class SceneComposer
     /// <param name="schematic">The layout to draw.</param>
     /// <param name="style">Its look and wording.</param>
     /// <param name="typesetter">Measures text.</param>
-    /// <param name="journal">Takes warnings and counts.</param>
+    /// <param name="runLog">Takes warnings and counts.</param>
     /// <param name="frame">For a variant, the frame of the map of which it is a part.</param>
     public static Composition Compose(
-        Schematic schematic, MapStyle style, Typesetter typesetter, Journal journal, SceneFrame? frame = null)
+        Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog, SharedSceneLayout? frame = null)
     {
         var theme = style.Theme;
-        var livery = new Livery(schematic, style, frame, journal);
-        var wording = new Wording(schematic.Network, style, livery, typesetter, frame);
-        wording.CheckStyle(frame is null ? journal : new Journal());
-        var placer = new LabelPlacer(livery.Strokes, theme, wording.LabelOf, frame?.Scale);
+        var lineStyles = new LineStyles(schematic, style, frame, runLog);
+        var wording = new MapTexts(schematic.Network, style, lineStyles, typesetter, frame);
+        wording.CheckStyle(frame is null ? runLog : new RunLog());
+        var placer = new LabelPlacer(lineStyles.Strokes, theme, wording.LabelOf, frame?.Scale);
         var sheet = Arrange(placer.Place());
 
         // Where the panels lengthen the page, names that were just legible no longer are.
@@ -43,14 +43,14 @@ internal static class SceneComposer
         var (artwork, scale) = (placement.Ground.Artwork, NamePixels / measures.NameSize);
         var stations = artwork.Symbols.Select((symbol, i) => new Stand(symbol, placement.Labels[i], placement.Spots[i]!))
             .ToList();
-        Report(stations, journal);
+        Report(stations, runLog);
 
         var canvas = new Canvas(measures.Page, scale);
-        var symbols = new StationPainter(canvas, artwork.Pen, theme, livery);
-        var names = new LabelPainter(canvas, placement.Size, theme, livery);
+        var symbols = new StationPainter(canvas, artwork.Pen, theme, lineStyles);
+        var names = new LabelPainter(canvas, placement.Size, theme, lineStyles);
         Layer[] layers =
         [
-            new(Layer.Lines, new LinePainter(canvas, artwork.Pen, theme, livery).Paint(artwork)),
+            new(Layer.Lines, new LinePainter(canvas, artwork.Pen, theme, lineStyles).Paint(artwork)),
             new("leaders", [.. stations.SelectMany(station => names.Leader(station.Symbol, station.Spot))]),
             new(Layer.Stations, [.. stations.SelectMany(station => symbols.Paint(station.Symbol, station.Spot))]),
             new(Layer.StationLabels,
@@ -61,15 +61,15 @@ internal static class SceneComposer
         return new Composition(
             new Scene(measures.Page.Width * scale, measures.Page.Height * scale, theme.Background, style.Title,
                 Array.FindAll(layers, layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels)),
-            new SceneFrame(measures, livery.Known,
+            new SharedSceneLayout(measures, lineStyles.Known,
                 stations.ToDictionary(station => station.Symbol.Station.Id, station => station.Spot.Stance), berths));
 
-        Sheet Arrange(Placement placed)
+        Sheet Arrange(LabelPlacement placed)
         {
             var (size, pitch) = (frame?.Scale.NameSize ?? placed.Size, placed.Ground.Artwork.Pen.Pitch);
             var em = Math.Max(size, placer.Extent / 165);
             var page = new PageLayout(placed.Ink, Math.Max(1.6 * em, placer.Extent / 60), frame);
-            var legend = new Legend(livery, wording, theme, typesetter, 0.95 * em);
+            var legend = new Legend(lineStyles, wording, theme, typesetter, 0.95 * em);
             var added = Panels(page, schematic.Network.Credit, style, legend, em, placer.Extent, typesetter);
             return new Sheet(placed, new SceneScale(page.Content, placer.Extent, size, pitch), added, page.Berths);
         }
@@ -82,13 +82,13 @@ internal static class SceneComposer
         if (NameWrapper.Clean(style.Title ?? "") is { Length: > 0 } title)
         {
             var shapes = Caption.Shapes(title, Math.Max(1.7 * em, longer / 34), style.Theme.Text, bold: true, typesetter);
-            panels.Add(page.Add("title", shapes, berth => (IsCorner(berth) ? 0 : 3) + (0.3 * berth.Across) + (6 * berth.Down)));
+            panels.Add(page.Add("title", shapes, anchor => (IsCorner(anchor) ? 0 : 3) + (0.3 * anchor.Across) + (6 * anchor.Down)));
         }
 
         if (style.Legend)
         {
             panels.Add(page.Add("legend", legend.Shapes(),
-                berth => (IsCorner(berth) ? 0 : 0.5) + (0.05 * berth.Across) + (0.2 * (1 - berth.Down))));
+                anchor => (IsCorner(anchor) ? 0 : 0.5) + (0.05 * anchor.Across) + (0.2 * (1 - anchor.Down))));
         }
 
         var credits = new[] { style.Credit, dataCredit }.Select(text => NameWrapper.Clean(text ?? ""));
@@ -96,32 +96,32 @@ internal static class SceneComposer
         {
             var shapes = Caption.Shapes(credit, 0.75 * em, style.Theme.MutedText, bold: false, typesetter);
             panels.Add(page.Add(
-                "credit", shapes, berth => (IsCorner(berth) ? 0 : 0.6) + (0.1 * (1 - berth.Across)) + (berth.Down == 1 ? 0 : 2)));
+                "credit", shapes, anchor => (IsCorner(anchor) ? 0 : 0.6) + (0.1 * (1 - anchor.Across)) + (anchor.Down == 1 ? 0 : 2)));
         }
 
         return panels;
 
-        static bool IsCorner(Berth berth) => berth.Across is 0 or 1 && berth.Down is 0 or 1;
+        static bool IsCorner(PanelAnchor anchor) => anchor.Across is 0 or 1 && anchor.Down is 0 or 1;
     }
 
-    private static void Report(List<Stand> stations, Journal journal)
+    private static void Report(List<Stand> stations, RunLog runLog)
     {
-        journal.Count("names_slanted", stations.Count(station => station.Spot.Slant != 0));
-        journal.Count("names_with_leaders", stations.Count(station => station.Spot.HasLeader));
+        runLog.Count("names_slanted", stations.Count(station => station.Spot.Slant != 0));
+        runLog.Count("names_with_leaders", stations.Count(station => station.Spot.HasLeader));
         foreach (var (symbol, label, spot) in stations.Where(
             station => station.Label.Side is { } side && side != station.Spot.Side))
         {
             var name = symbol.Station.Name ?? symbol.Station.Id;
-            journal.Warn($"The name of '{name}' cannot stand on the side {label.Side}; it stands on the side {spot.Side}.");
+            runLog.Warn($"The name of '{name}' cannot stand on the side {label.Side}; it stands on the side {spot.Side}.");
         }
     }
 
     /// <summary>A page with everything placed and nothing painted.</summary>
     private sealed record Sheet(
-        Placement Placement, SceneScale Scale, List<Func<Canvas, Layer>> Panels, IReadOnlyDictionary<string, Berth> Berths)
+        LabelPlacement Placement, SceneScale Scale, List<Func<Canvas, Layer>> Panels, IReadOnlyDictionary<string, PanelAnchor> Berths)
     {
         public double Longer => Math.Max(Scale.Page.Width, Scale.Page.Height);
     }
 
-    private sealed record Stand(StationSymbol Symbol, Label Label, Spot Spot);
+    private sealed record Stand(StationSymbol Symbol, Label Label, LabelCandidate Spot);
 }

@@ -7,9 +7,9 @@ using Metro.Maps.Themes;
 namespace Metro.Maps.Scenes;
 
 /// <summary>Paints ticks, terminus bars, dots and interchanges.</summary>
-internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery livery)
+internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme theme, LineStyles lineStyles)
 {
-    public IEnumerable<Mark> Paint(StationSymbol symbol, Spot spot)
+    public IEnumerable<Mark> Paint(StationSymbol symbol, LabelCandidate spot)
     {
         var marks = symbol switch
         {
@@ -20,14 +20,14 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
         };
         if (symbol.Station.State == ServiceState.Closed || symbol.Lines.Count == 0)
         {
-            marks = symbol is StopSymbol stop ? Cross(stop.Centre, livery.IsFaded(symbol))
-                : marks.Concat(((InterchangeSymbol)symbol).Rings.SelectMany(ring => Cross(ring.Centre, livery.IsFaded(symbol))));
+            marks = symbol is StopSymbol stop ? Cross(stop.Centre, lineStyles.IsFaded(symbol))
+                : marks.Concat(((InterchangeSymbol)symbol).Rings.SelectMany(ring => Cross(ring.Centre, lineStyles.IsFaded(symbol))));
         }
 
         return marks.Select(mark => mark with
         {
             StationId = symbol.Station.Id,
-            LineIds = livery.Members(mark.LineIds.Count > 0 ? mark.LineIds : symbol.Lines),
+            LineIds = lineStyles.Members(mark.LineIds.Count > 0 ? mark.LineIds : symbol.Lines),
         });
     }
 
@@ -38,7 +38,7 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
         List<PathStep> path = [.. canvas.Polyline(at - arm, at + arm), .. canvas.Polyline(at - arm.Left, at + arm.Left)];
         yield return new PathMark(path, null, canvas.Pen(theme.Background, 0.6 * pen.Pitch, round: true));
         yield return new PathMark(
-            path, null, canvas.Pen(isFaded ? Ink.Fade(theme.Text, theme) : theme.Text, 0.3 * pen.Pitch, round: true));
+            path, null, canvas.Pen(isFaded ? LinePaint.Fade(theme.Text, theme) : theme.Text, 0.3 * pen.Pitch, round: true));
     }
 
     private IEnumerable<PathMark> Ticks(StopSymbol stop, Vec towards)
@@ -53,7 +53,7 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
             }
 
             // A terminus is one bar, in which each line has its share.
-            var ink = livery.InkOf(call.Line);
+            var ink = lineStyles.InkOf(call.Line);
             var back = !stop.IsTerminus ? (theme.Patterned || ink.Rim is not null ? -0.34 * pen.Width : 0) : i == 0
                 ? pen.TickReach
                 : pen.Pitch / 2;
@@ -76,7 +76,7 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
         var rim = 0.36 * radius;
         foreach (var call in stop.Calls.Where(call => call.Stops))
         {
-            var ink = livery.InkOf(call.Line);
+            var ink = lineStyles.InkOf(call.Line);
 
             // A dot within a pale line would not show without a dark edge.
             var isFaint = stop.Calls.Count > 1 && !ink.IsFaded && ink.Solid.Contrast(theme.InterchangeFill) < 2;
@@ -88,7 +88,7 @@ internal sealed class StationPainter(Canvas canvas, Pen pen, Theme theme, Livery
 
     private IEnumerable<PathMark> Interchange(InterchangeSymbol symbol)
     {
-        var outline = livery.IsFaded(symbol) ? Ink.Fade(theme.InterchangeOutline, theme)
+        var outline = lineStyles.IsFaded(symbol) ? LinePaint.Fade(theme.InterchangeOutline, theme)
             : symbol.Station.State == ServiceState.Open ? theme.InterchangeOutline
             : theme.MutedText;
         var links = symbol.Links.SelectMany(link => canvas.Polyline(link)).ToList();

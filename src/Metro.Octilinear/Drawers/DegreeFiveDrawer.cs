@@ -7,9 +7,9 @@ namespace Metro.Octilinear.Drawers;
 /// <remarks>Needs a triconnected plane graph of degree at most 5. The drawing has at most 2n − 2 bends.</remarks>
 internal static class DegreeFiveDrawer
 {
-    public static Sketch Plan(PlaneGraph graph, CanonicalOrder order)
+    public static OctilinearRepresentation Plan(PlaneGraph graph, CanonicalOrder order)
     {
-        var sketch = new Sketch(order, graph.Neighbours[order.Last].Length == 5);
+        var sketch = new OctilinearRepresentation(order, graph.Neighbours[order.Last].Length == 5);
         foreach (var storey in sketch.Storeys)
         {
             if (storey.Reds is [var left, var right])
@@ -25,17 +25,17 @@ internal static class DegreeFiveDrawer
     }
 
     // Two straight red edges must start towards each other. In case C.2 they can as they are.
-    private static void MakeConverge(Fan left, Fan right)
+    private static void MakeConverge(IncidentEdges left, IncidentEdges right)
     {
         if (right.Greens.Count == 2)
         {
             // C.1: only the north-east port of the right foot is free.
-            right.Tilt = Tilt.West;
+            right.Tilt = SidePort.West;
         }
         else if (left.Blues.Count == 2)
         {
             // C.3: only the north-west port of the left foot is free.
-            left.Tilt = Tilt.East;
+            left.Tilt = SidePort.East;
         }
     }
 }

@@ -10,13 +10,13 @@ namespace Metro.Octilinear.Drawers;
 /// </remarks>
 internal sealed class DegreeFourDrawer
 {
-    private readonly Sketch sketch;
+    private readonly OctilinearRepresentation sketch;
 
-    private DegreeFourDrawer(Sketch sketch) => this.sketch = sketch;
+    private DegreeFourDrawer(OctilinearRepresentation sketch) => this.sketch = sketch;
 
-    public static Sketch Plan(PlaneGraph graph, CanonicalOrder order)
+    public static OctilinearRepresentation Plan(PlaneGraph graph, CanonicalOrder order)
     {
-        var sketch = new Sketch(order, graph.Neighbours[order.Last].Length == 4);
+        var sketch = new OctilinearRepresentation(order, graph.Neighbours[order.Last].Length == 4);
         foreach (var leg in sketch.Storeys.SelectMany(storey => storey.Legs))
         {
             leg.IsElastic = false;
@@ -38,7 +38,7 @@ internal sealed class DegreeFourDrawer
         return sketch;
     }
 
-    private void ChooseBentEdges(Storey storey)
+    private void ChooseBentEdges(PartitionPath storey)
     {
         // C.1, C.2 and the start of C.3: two straight legs always converge, and three do unless an outer one is vertical.
         var faces = storey.Faces;
@@ -54,7 +54,7 @@ internal sealed class DegreeFourDrawer
     }
 
     /// <summary>Deals with a vertical leg beside a red edge, and returns the faces that still need a reference edge.</summary>
-    private Face[] MakeRoom(Link upright, Face near, Face far, Link opposite)
+    private Face[] MakeRoom(DirectedEdge upright, Face near, Face far, DirectedEdge opposite)
     {
         // C.3.1 and C.3.2: the leg bends, and a reference edge at the red edge's foot does not. The far face is then rigid,
         // and the vertex goes where its other two legs meet. No wall of that face may stand in their way.
@@ -65,7 +65,7 @@ internal sealed class DegreeFourDrawer
         }
 
         // Otherwise the foot is lifted to its first edge, which frees its diagonal port; or its chain pays for a bend.
-        var tilt = upright.Colour == EdgeColour.Blue ? Tilt.East : Tilt.West;
+        var tilt = upright.Colour == EdgeColour.Blue ? SidePort.East : SidePort.West;
         if (Lifting.CanLift(sketch, upright.Foot, tilt))
         {
             sketch.Fans[upright.Foot].Tilt = tilt;
@@ -79,7 +79,7 @@ internal sealed class DegreeFourDrawer
     }
 
     /// <summary>An edge of the base low enough that stretching it keeps the face's two sides apart.</summary>
-    private Link ReferenceEdge(Face face)
+    private DirectedEdge ReferenceEdge(Face face)
     {
         // Beside a vertical leg any edge will do. Taking a second vertical one spares its head the cases C.3.1 and C.3.2.
         if (face.Base.Length > 1 && IsUpright(face.Left) && IsUpright(face.Base[1]))
@@ -98,13 +98,13 @@ internal sealed class DegreeFourDrawer
     }
 
     /// <summary>Whether a blue or green edge starts from the north port, because the diagonal one is taken.</summary>
-    private bool IsUpright(Link link)
+    private bool IsUpright(DirectedEdge link)
     {
         var fan = sketch.Fans[link.Foot];
-        return fan.Tilt == Tilt.None && (link == fan.Blues.ElementAtOrDefault(1) || link == fan.Greens.ElementAtOrDefault(1));
+        return fan.Tilt == SidePort.None && (link == fan.Blues.ElementAtOrDefault(1) || link == fan.Greens.ElementAtOrDefault(1));
     }
 
-    private static void AimStraightLegs(Storey storey)
+    private static void AimStraightLegs(PartitionPath storey)
     {
         if (storey.Legs is [var left, var red, var right])
         {

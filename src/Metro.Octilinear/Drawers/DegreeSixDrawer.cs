@@ -7,13 +7,13 @@ namespace Metro.Octilinear.Drawers;
 /// <remarks>Needs a triconnected plane graph of degree at most 6. The drawing has at most 3n − 8 bends.</remarks>
 internal static class DegreeSixDrawer
 {
-    public static Sketch Plan(PlaneGraph graph, CanonicalOrder order)
+    public static OctilinearRepresentation Plan(PlaneGraph graph, CanonicalOrder order)
     {
-        var sketch = new Sketch(order, graph.Neighbours[order.First].Length == 6 || graph.Neighbours[order.Last].Length == 6);
+        var sketch = new OctilinearRepresentation(order, graph.Neighbours[order.First].Length == 6 || graph.Neighbours[order.Last].Length == 6);
         foreach (var fan in sketch.Fans.Where(fan => fan.UpDegree == 4))
         {
             // Four edges up need a horizontal port beside the three northern ones: R3a, or else R1a and R1b.
-            fan.Tilt = fan.Greens.Count > 0 ? Tilt.West : Tilt.East;
+            fan.Tilt = fan.Greens.Count > 0 ? SidePort.West : SidePort.East;
         }
 
         PortRules.Assign(sketch);

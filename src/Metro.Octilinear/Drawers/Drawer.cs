@@ -32,9 +32,9 @@ internal static class Drawer
             var order = LeftistOrder.Of(based);
             var drawing = allowed switch
             {
-                4 => Placement.Place(DegreeFourDrawer.Plan(based, order)),
-                5 => Placement.Place(DegreeFiveDrawer.Plan(based, order)),
-                6 => Placement.Place(DegreeSixDrawer.Plan(based, order)),
+                4 => CoordinateAssignment.Place(DegreeFourDrawer.Plan(based, order)),
+                5 => CoordinateAssignment.Place(DegreeFiveDrawer.Plan(based, order)),
+                6 => CoordinateAssignment.Place(DegreeSixDrawer.Plan(based, order)),
                 _ => DegreeEightDrawer.Draw(based, order),
             };
             if (drawing.BendCount <= Bound(graph.VertexCount, allowed))

@@ -25,7 +25,7 @@ internal sealed class FaceOutline
     /// <param name="face">The face.</param>
     /// <param name="routes">The present routes of its edges.</param>
     /// <param name="top">The height of its left leg's head.</param>
-    public FaceOutline(Face face, IReadOnlyDictionary<Link, Step[]> routes, BigInteger top)
+    public FaceOutline(Face face, IReadOnlyDictionary<DirectedEdge, Step[]> routes, BigInteger top)
     {
         y = top;
         Trace(routes[face.Left], backwards: true);

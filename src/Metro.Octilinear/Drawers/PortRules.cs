@@ -2,12 +2,12 @@ namespace Metro.Octilinear.Drawers;
 
 /// <summary>Assigns each edge end a port by rules R1–R6 of Bekos, Kaufmann and Krug.</summary>
 /// <remarks>
-/// Needs each vertex's <see cref="Tilt"/>, which stands for cases R1a, R1b and R3a, and at most three red edges into a vertex.
+/// Needs each vertex's <see cref="SidePort"/>, which stands for cases R1a, R1b and R3a, and at most three red edges into a vertex.
 /// No two edges share a port afterwards.
 /// </remarks>
 internal static class PortRules
 {
-    public static void Assign(Sketch sketch)
+    public static void Assign(OctilinearRepresentation sketch)
     {
         foreach (var fan in sketch.Fans)
         {
@@ -27,10 +27,10 @@ internal static class PortRules
             }
 
             // R4: the outgoing blue edge.
-            fan.Left?.HeadPort = fan.Tilt == Tilt.West ? Port.SouthWest : Port.West;
+            fan.Left?.HeadPort = fan.Tilt == SidePort.West ? Port.SouthWest : Port.West;
 
             // R5: the outgoing green edge.
-            var right = fan.Tilt == Tilt.East ? Port.SouthEast : Port.East;
+            var right = fan.Tilt == SidePort.East ? Port.SouthEast : Port.East;
             if (fan.Right is { IsChain: true })
             {
                 fan.Right.FootPort = right;
@@ -49,10 +49,10 @@ internal static class PortRules
     }
 
     /// <summary>The ports between the blue and the green edges, any of which the outgoing red edge can take.</summary>
-    public static (Port First, Port Last) FreeNorthernPorts(Fan fan) =>
+    public static (Port First, Port Last) FreeNorthernPorts(IncidentEdges fan) =>
         (FirstBluePort(fan) + fan.Blues.Count, FirstGreenPort(fan) - fan.Greens.Count);
 
-    private static Port FirstBluePort(Fan fan) => fan.Tilt == Tilt.East ? Port.East : Port.NorthEast;
+    private static Port FirstBluePort(IncidentEdges fan) => fan.Tilt == SidePort.East ? Port.East : Port.NorthEast;
 
-    private static Port FirstGreenPort(Fan fan) => fan.Tilt == Tilt.West ? Port.West : Port.NorthWest;
+    private static Port FirstGreenPort(IncidentEdges fan) => fan.Tilt == SidePort.West ? Port.West : Port.NorthWest;
 }

@@ -15,7 +15,7 @@ internal static class RedEdges
         [[Port.SouthWest, Port.South, Port.SouthEast]],
     ];
 
-    public static void Straighten(Sketch sketch)
+    public static void Straighten(OctilinearRepresentation sketch)
     {
         foreach (var reds in sketch.Storeys.Select(storey => storey.Reds).Where(reds => reds.Length > 0))
         {
@@ -27,7 +27,7 @@ internal static class RedEdges
             }
         }
 
-        Port FootPortFor(Link red, Port headPort)
+        Port FootPortFor(DirectedEdge red, Port headPort)
         {
             var (first, last) = PortRules.FreeNorthernPorts(sketch.Fans[red.Foot]);
             return (Port)Math.Clamp((int)headPort.Opposite(), (int)first, (int)last);

@@ -22,7 +22,7 @@ internal sealed class Step(Port direction, BigInteger length)
 /// <summary>The segments that a link's ports imply, from foot to head. Horizontal ones start with length 1.</summary>
 internal static class Route
 {
-    public static Step[] AlongChain(Link link) => (link.FootPort.IsHorizontal(), link.HeadPort.IsHorizontal()) switch
+    public static Step[] AlongChain(DirectedEdge link) => (link.FootPort.IsHorizontal(), link.HeadPort.IsHorizontal()) switch
     {
         (true, true) => [new(Port.East, 1)],
         (true, false) => [new(Port.East, 1), new(Port.NorthEast, 1)],
@@ -33,7 +33,7 @@ internal static class Route
     /// <param name="leg">The link.</param>
     /// <param name="rise">The height of its head over its foot.</param>
     /// <param name="knee">The height over its foot at which it turns, where its ports leave that open.</param>
-    public static Step[] UpLeg(Link leg, BigInteger rise, BigInteger knee)
+    public static Step[] UpLeg(DirectedEdge leg, BigInteger rise, BigInteger knee)
     {
         var (start, end) = (leg.FootPort, leg.HeadPort.Opposite());
         if (!leg.IsElastic)

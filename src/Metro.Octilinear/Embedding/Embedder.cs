@@ -3,7 +3,7 @@ namespace Metro.Octilinear.Embedding;
 /// <summary>A connected piece of a graph.</summary>
 /// <param name="Vertices">Its vertices in the whole graph, ascending.</param>
 /// <param name="Plane">Its embedding, on the indices of <paramref name="Vertices"/>; null for a vertex without edges.</param>
-internal sealed record Piece(int[] Vertices, PlaneGraph? Plane);
+internal sealed record GraphComponent(int[] Vertices, PlaneGraph? Plane);
 
 /// <summary>Turns an edge list into plane graphs in linear time, or says why it has no octilinear drawing.</summary>
 /// <remarks>
@@ -15,7 +15,7 @@ internal static class Embedder
     // Guards against vertex numbers that are really ids.
     private const int MostLoneVertices = 100_000;
 
-    public static IReadOnlyList<Piece> Embed(Graph graph, int maxDegree)
+    public static IReadOnlyList<GraphComponent> Embed(Graph graph, int maxDegree)
     {
         CheckVertices(graph);
         var edges = CheckEdges(graph, maxDegree);
@@ -150,7 +150,7 @@ internal static class Embedder
         return rotations;
     }
 
-    private static List<Piece> Split(int[][] rotations, int[] outer)
+    private static List<GraphComponent> Split(int[][] rotations, int[] outer)
     {
         var pieceOf = Enumerable.Repeat(-1, rotations.Length).ToArray();
         var local = new int[rotations.Length];
@@ -173,7 +173,7 @@ internal static class Embedder
         }
 
         var outerOf = outer.ToLookup(vertex => pieceOf[vertex], vertex => local[vertex]);
-        return [.. members.Select((vertices, piece) => new Piece([.. vertices], vertices.Count == 1 ? null
+        return [.. members.Select((vertices, piece) => new GraphComponent([.. vertices], vertices.Count == 1 ? null
             : WithOuterFace(
                 [.. vertices.Select(vertex => Array.ConvertAll(rotations[vertex], other => local[other]))], outerOf[piece])))];
     }

@@ -3,7 +3,7 @@ namespace Metro.Octilinear.Tightening;
 /// <summary>Shortens a connected drawing, and reroutes its edges while that leaves it planar.</summary>
 /// <remarks>
 /// Needs a connected planar octilinear drawing with an edge. Both steps keep it planar, with its embedding and outer face, and
-/// leave the room that the <see cref="Wishes"/> ask for. The paper leaves compaction open, so the method is not from there.
+/// leave the room that the <see cref="CompactionConstraints"/> ask for. The paper leaves compaction open, so the method is not from there.
 /// </remarks>
 internal static class Compactor
 {
@@ -12,20 +12,20 @@ internal static class Compactor
 
     /// <summary>The drawing's shape at its least length, or null where the solver ran out of precision or of work.</summary>
     /// <remarks>Uses only the headings and the order of the drawing's points, so its coordinates may be of any size.</remarks>
-    public static SizedShape? Shorten(Drawing drawing, Wishes wishes) =>
-        Decide(new Trial(Shape.Of(drawing)), wishes, Projections.OrderOf(drawing));
+    public static SizedShape? Shorten(Drawing drawing, CompactionConstraints wishes) =>
+        Decide(new CandidateShape(Shape.Of(drawing)), wishes, Projections.OrderOf(drawing));
 
     /// <summary>
     /// The drawing after each round. A round proposes a new route for every edge that has a better one, and keeps those that
     /// find room. The rounds end early where nothing is left to try, or the solver gives up.
     /// </summary>
-    public static IEnumerable<SizedShape> Improvements(SizedShape sized, Wishes wishes, int rounds)
+    public static IEnumerable<SizedShape> Improvements(SizedShape sized, CompactionConstraints wishes, int rounds)
     {
         var rerouter = new Rerouter(wishes);
         for (var round = 0; round < rounds; round++)
         {
             var proposals = rerouter.Propose(sized, mayAddBends: round < LooseningShare * rounds);
-            var trial = new Trial(sized, proposals);
+            var trial = new CandidateShape(sized, proposals);
             if (Decide(trial, wishes, Projections.Of(trial.Shape, trial.OldLengths)) is not { } next)
             {
                 yield break;
@@ -40,7 +40,7 @@ internal static class Compactor
         }
     }
 
-    private static SizedShape? Decide(Trial trial, Wishes wishes, Projections known)
+    private static SizedShape? Decide(CandidateShape trial, CompactionConstraints wishes, Projections known)
     {
         using var program = new LengthProgram(trial, wishes, known);
         return program.Solve() is { } lengths ? trial.Settle(lengths, program.Pulls()) : null;

@@ -19,9 +19,9 @@ internal static class GridRounding
     private const double LongestSearched = 1e7;
 
     /// <summary>The shortest drawing found, if any.</summary>
-    public static Drawing? Round(SizedShape sized, Wishes wishes)
+    public static Drawing? Round(SizedShape sized, CompactionConstraints wishes)
     {
-        var (trial, known) = (new Trial(sized.Shape), Projections.Of(sized.Shape, sized.Lengths));
+        var (trial, known) = (new CandidateShape(sized.Shape), Projections.Of(sized.Shape, sized.Lengths));
         var best = Dive(sized, trial, wishes, known);
         if (Total(best) > MostWaste * sized.Lengths.Sum() && sized.Lengths.Max() <= LongestSearched)
         {
@@ -33,7 +33,7 @@ internal static class GridRounding
     }
 
     /// <summary>Rounds the optimum's lengths up one after another, and keeps the shortest result on the way.</summary>
-    private static double[]? Dive(SizedShape sized, Trial trial, Wishes wishes, Projections known)
+    private static double[]? Dive(SizedShape sized, CandidateShape trial, CompactionConstraints wishes, Projections known)
     {
         using var program = new LengthProgram(trial, wishes, known);
         var best = Enlarged(sized.Lengths, trial, wishes);
@@ -60,16 +60,16 @@ internal static class GridRounding
     private static bool IsWhole(double length) => Math.Abs(length - Math.Round(length)) < 100 * LengthProgram.Tolerance;
 
     /// <summary>The least multiple of the lengths that is whole, if there is a small one and it is planar.</summary>
-    private static double[]? Enlarged(double[] lengths, Trial trial, Wishes wishes) => Enumerable.Range(1, LargestFactor)
+    private static double[]? Enlarged(double[] lengths, CandidateShape trial, CompactionConstraints wishes) => Enumerable.Range(1, LargestFactor)
         .Where(factor => lengths.All(length => IsWhole(factor * length)))
         .Select(factor => Array.ConvertAll(lengths, length => Math.Round(factor * length)))
         .Take(1)
         .FirstOrDefault(whole => IsPlanar(whole, trial, wishes));
 
-    private static bool IsPlanar(double[] whole, Trial trial, Wishes wishes)
+    private static bool IsPlanar(double[] whole, CandidateShape trial, CompactionConstraints wishes)
     {
         var (shape, points) = (trial.Shape, trial.Shape.Place(whole));
-        var clashes = new Clashes(trial, wishes, Projections.Of(shape, whole));
+        var clashes = new FaceConflicts(trial, wishes, Projections.Of(shape, whole));
         return whole.Min() >= 1 && whole.Sum() < ExactLimit
             && shape.Segments.Zip(whole)
             .All(pair => pair.First.Advance(points[pair.First.Start], pair.Second) == points[pair.First.End])

@@ -30,8 +30,8 @@ internal sealed class LengthProgram : IDisposable
     private readonly Variable[] variables;
     private readonly HashSet<(int, int)> parted = [];
     private readonly List<Stretch> stretches = [];
-    private readonly Trial trial;
-    private readonly Wishes wishes;
+    private readonly CandidateShape trial;
+    private readonly CompactionConstraints wishes;
     private readonly Projections known;
     private readonly Segment[] segments;
     private readonly int[][] walks;
@@ -41,7 +41,7 @@ internal sealed class LengthProgram : IDisposable
     /// <param name="wishes">The room to leave.</param>
     /// <param name="known">A planar drawing of the shape without those proposals.</param>
     /// <param name="longestWhole">If given, lengths must be whole numbers up to this, and need not be the least.</param>
-    public LengthProgram(Trial trial, Wishes wishes, Projections known, double? longestWhole = null)
+    public LengthProgram(CandidateShape trial, CompactionConstraints wishes, Projections known, double? longestWhole = null)
     {
         (this.trial, this.wishes, this.known, segments) = (trial, wishes, known, trial.Shape.Segments);
         walks = Array.ConvertAll(trial.Shape.Frame.Faces, trial.Shape.Walk);
@@ -170,7 +170,7 @@ internal sealed class LengthProgram : IDisposable
 
     private (int Clashes, int Rows) PartClashes(Projections now, double margin)
     {
-        var (finder, clashes, before) = (new Clashes(trial, wishes, now), 0, parted.Count);
+        var (finder, clashes, before) = (new FaceConflicts(trial, wishes, now), 0, parted.Count);
         foreach (var walk in walks)
         {
             foreach (var (i, j) in finder.In(walk, margin))

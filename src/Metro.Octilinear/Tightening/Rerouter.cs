@@ -2,7 +2,7 @@ namespace Metro.Octilinear.Tightening;
 
 /// <summary>Proposes better routes for edges, and remembers which ones found no room.</summary>
 /// <remarks>No port moves past another and no turn reaches 180°, whichever of one round's proposals are taken.</remarks>
-internal sealed class Rerouter(Wishes wishes)
+internal sealed class Rerouter(CompactionConstraints wishes)
 {
     private const int LongestRun = 4;
     private const double LeastGain = 0.05;
@@ -18,7 +18,7 @@ internal sealed class Rerouter(Wishes wishes)
     public List<Reroute> Propose(SizedShape sized, bool mayAddBends)
     {
         var (frame, routes) = (sized.Shape.Frame, sized.Shape.Routes);
-        var ports = Enumerable.Range(0, 2 * routes.Length).Select(dart => Frame.Port(routes, dart)).ToArray();
+        var ports = Enumerable.Range(0, 2 * routes.Length).Select(dart => DrawingEmbedding.Port(routes, dart)).ToArray();
         var swings = new int[ports.Length];
         var proposals = new List<Reroute>();
         for (var e = 0; e < routes.Length; e++)
@@ -97,7 +97,7 @@ internal sealed class Rerouter(Wishes wishes)
         }
     }
 
-    private static double RouteCost(int[] route, EdgeWish wish)
+    private static double RouteCost(int[] route, EdgeConstraint wish)
     {
         var (cost, stray) = (0.0, 0.0);
         for (var i = 0; i < route.Length; i++)

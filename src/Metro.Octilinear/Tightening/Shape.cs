@@ -11,7 +11,7 @@ internal sealed class Shape
 
     /// <param name="frame">The embedding.</param>
     /// <param name="routes">Each edge's headings, lifted so that the difference of two in a row is the turn between them.</param>
-    public Shape(Frame frame, int[][] routes)
+    public Shape(DrawingEmbedding frame, int[][] routes)
     {
         Frame = frame;
         Routes = routes;
@@ -33,7 +33,7 @@ internal sealed class Shape
         Segments = [.. segments];
     }
 
-    public Frame Frame { get; }
+    public DrawingEmbedding Frame { get; }
 
     public int[][] Routes { get; }
 
@@ -56,7 +56,7 @@ internal sealed class Shape
             }
         }
 
-        return new Shape(new Frame(drawing, routes), routes);
+        return new Shape(new DrawingEmbedding(drawing, routes), routes);
     }
 
     /// <summary>Where a drawing has the points of its shape.</summary>

@@ -38,7 +38,7 @@ internal static class Tightener
     private static Drawing? Improve(Drawing start, Drawing rival, out bool isSolved)
     {
         isSolved = false;
-        var wishes = Wishes.OnGrid(start.Edges.Count);
+        var wishes = CompactionConstraints.OnGrid(start.Edges.Count);
         if (Compactor.Shorten(start, wishes) is not { } sized)
         {
             return null;

@@ -33,7 +33,7 @@ internal sealed class Workshop : IDisposable
     public MetroRun Run(string yaml, params string[] options) => MetroRun.Of(["batch", Write("maps.yaml", yaml), .. options]);
 
     public Network Map(string variant) =>
-        NetworkReader.Read([folder[$"out/city/{variant}.geojson"]], new ImportOptions(), new Journal());
+        NetworkReader.Read([folder[$"out/city/{variant}.geojson"]], new ImportOptions(), new RunLog());
 
     public string Svg(string variant) => File.ReadAllText(folder[$"out/city/{variant}.svg"]);
 

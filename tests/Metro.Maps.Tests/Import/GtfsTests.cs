@@ -1,6 +1,6 @@
 using System.Text;
 using Metro.Maps.Import;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Tests.Import;
 

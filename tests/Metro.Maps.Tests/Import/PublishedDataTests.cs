@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Tests.Import;
@@ -31,7 +32,7 @@ public sealed class PublishedDataTests
     {
         var pairs = hops.Select(hop => (A: hop.StationA, B: hop.StationB)).Distinct().ToList();
         var (degrees, sets) = (pairs.SelectMany(pair => new[] { pair.A, pair.B }).CountBy(id => id).ToList(),
-            new Partition<string>());
+            new UnionFind<string>());
         var joins = pairs.Count(pair => sets.Join(pair.A, pair.B));
         Expect(subject, facts, "stations", degrees.Count);
         Expect(subject, facts, "ends", degrees.Count(station => station.Value == 1));

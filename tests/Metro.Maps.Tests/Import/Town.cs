@@ -105,7 +105,7 @@ internal sealed record Imported(Network Network, ImportLog Log)
 
     public static Imported From(IReadOnlyList<string> paths, ImportOptions options = null)
     {
-        var log = new ImportLog(new Journal());
+        var log = new ImportLog(new RunLog());
         return new Imported(NetworkReader.Read(paths, options ?? new ImportOptions(), log), log);
     }
 

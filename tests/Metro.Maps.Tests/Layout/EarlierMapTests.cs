@@ -33,7 +33,7 @@ public class EarlierMapTests
             new Network([.. city.Nodes.Select(node => node with { Station = new Station("x" + node.Id, null) })], city.Edges);
 
         var error =
-            Assert.Throws<InputException>(() => LayoutEngine.Lay(city, new LayoutOptions { Like = other }, new Journal()));
+            Assert.Throws<InputException>(() => LayoutEngine.Lay(city, new LayoutOptions { Like = other }, new RunLog()));
 
         Assert.Contains("fewer than two stations", error.Message);
     }

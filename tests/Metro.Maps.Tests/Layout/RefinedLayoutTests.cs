@@ -30,7 +30,7 @@ public class RefinedLayoutTests
     {
         foreach (var network in Enumerable.Range(0, 40).Concat([54, 160, 200, 395, 443]).Select(Cities.Tangle))
         {
-            var schematic = LayoutEngine.Lay(network, new LayoutOptions { Effort = Effort.Low }, new Journal());
+            var schematic = LayoutEngine.Lay(network, new LayoutOptions { Effort = Effort.Low }, new RunLog());
 
             Assert.Empty(LayoutValidator.Check(network, schematic));
         }
@@ -169,7 +169,7 @@ public class RefinedLayoutTests
 
     private static Schematic Refined(Network network, LayoutOptions? options = null)
     {
-        var schematic = LayoutEngine.Lay(network, options ?? new LayoutOptions(), new Journal());
+        var schematic = LayoutEngine.Lay(network, options ?? new LayoutOptions(), new RunLog());
         Assert.Equal(LayoutKind.Refined, schematic.Kind);
         return schematic;
     }

@@ -49,7 +49,7 @@ public class RefinementStageTests
         var springs = shape.Cells.Select((cells, c) => Spring.Of(cells, shape.Directions[c])).ToArray();
         var at = skeleton.Joints.Select(joint => guide.Sketch[joint.Vertex]).ToArray();
         var anchors = Array.ConvertAll(at, point => new Anchor(point, 0.05));
-        var frame = new SpringFrame(skeleton, Window.Cover(skeleton, at, new Dice(1)).Single(), springs, at);
+        var frame = new SpringSystem(skeleton, Window.Cover(skeleton, at, new SeededRandom(1)).Single(), springs, at);
         double Energy() => skeleton.Chains.Select((chain, c) => springs[c].Energy(at[chain.To] - at[chain.From])).Sum()
             + anchors.Select((anchor, j) => anchor.Weight * Math.Pow(at[j].DistanceTo(anchor.At), 2)).Sum();
         frame.Settle(anchors);
@@ -79,7 +79,7 @@ public class RefinementStageTests
 
         var courses = CourseFitter.Fit(skeleton, springs, guide.Prices, mayJog: true)!;
 
-        Assert.Empty(Troubles.Of(skeleton, courses));
+        Assert.Empty(ConflictDetector.Of(skeleton, courses));
         Assert.All(courses.Index(), course => Assert.All(StationSpreader.Spread(skeleton, courses, course.Index).Index(), spot =>
         {
             var isStation = skeleton.IsStation(skeleton.Chains[course.Index].Vertices[spot.Index]);
@@ -93,20 +93,20 @@ public class RefinementStageTests
     {
         var (skeleton, guide) = Prepare("crossings", seed: 4);
         var search = new ShapeSearch(ShapeProgram.Solve(skeleton, guide), guide, seed: 1);
-        var crossed = Troubles.Crossed(skeleton, search.Anneal(trialsPerChain: 0));
+        var crossed = ConflictDetector.Crossed(skeleton, search.Anneal(trialsPerChain: 0));
         Assert.NotEmpty(crossed);
 
         for (var round = 0; round < 4 && crossed.Count > 0; round++)
         {
-            crossed = Troubles.Crossed(skeleton, search.Repair(crossed));
+            crossed = ConflictDetector.Crossed(skeleton, search.Repair(crossed));
         }
 
         Assert.Empty(crossed);
     }
 
-    private static (Skeleton Skeleton, Guide Guide) Prepare(string kind, int seed = 1)
+    private static (Skeleton Skeleton, LayoutTargets Guide) Prepare(string kind, int seed = 1)
     {
         var skeleton = new Skeleton(Planarizer.Planarize(Cities.OfKind(kind, seed), LayoutEngine.RefinedDegree));
-        return (skeleton, Guides.For(skeleton, new LayoutOptions()));
+        return (skeleton, TargetBuilder.For(skeleton, new LayoutOptions()));
     }
 }

@@ -81,7 +81,7 @@ public class SvgWriterTests(Browser browser) : IClassFixture<Browser>
               return [Math.min(...xs), Math.max(...xs)];
             })
             """);
-        var lettering = new Lettering(Typesetter, scene);
+        var lettering = new ShapedText(Typesetter, scene);
         var rows = scene.Layers[0].Marks.Cast<TextMark>().SelectMany(mark => mark.Rows.Select(row => (mark, row))).ToList();
         Assert.Equal(rows.Count, seen.Length);
         foreach (var ((mark, row), ends) in rows.Zip(seen))

@@ -16,7 +16,7 @@ public class MapStyleTests
         .Node("C", 6, 0).Node("D", 9, 0).Node("E", 9, 3)
         .Edge("A", "B", "12").Edge("B", "C", "12").Edge("C", "D", "1").Edge("C", "E", "2").Network;
 
-    private readonly Journal journal = new();
+    private readonly RunLog runLog = new();
 
     [Fact]
     public void Compose_Termini_HaveABadgeForEachNamedLine()
@@ -50,7 +50,7 @@ public class MapStyleTests
 
         Assert.Equal(expected, string.Join('|', scene.Name("B").Rows.Select(row => row.Text)));
         Assert.Equal("C", Assert.Single(scene.Name("C").Rows).Text);
-        Assert.Empty(journal.Warnings);
+        Assert.Empty(runLog.Warnings);
     }
 
     [Theory]
@@ -100,7 +100,7 @@ public class MapStyleTests
         });
 
         Assert.Collection(
-            journal.Warnings,
+            runLog.Warnings,
             warning => Assert.Contains("line 'Nine'", warning),
             warning => Assert.Contains("did you mean 'B'", warning),
             warning => Assert.Contains("language 'de'", warning),
@@ -216,5 +216,5 @@ public class MapStyleTests
         scene.Marks(Layer.Lines).Cast<PathMark>().Where(mark => mark.LineIds.Contains(line)).Select(mark => mark.Stroke);
 
     private Scene Compose(MapStyle style, Network network = null) =>
-        SceneComposer.Compose(new Schematic(network ?? Fork, LayoutKind.Refined), style, SceneAudit.Typesetter, journal).Scene;
+        SceneComposer.Compose(new Schematic(network ?? Fork, LayoutKind.Refined), style, SceneAudit.Typesetter, runLog).Scene;
 }

@@ -47,7 +47,7 @@ public class SceneComposerTests
     [InlineData("chicago")]
     [InlineData("stuttgart")]
     public void Compose_RealCity_NamesEveryStationOnNothingElse(string city) => AssertClean(
-        NetworkReader.Read([Repository.Shared($"data/line-graphs/{city}.json")], new ImportOptions(), new Journal()),
+        NetworkReader.Read([Repository.Shared($"data/line-graphs/{city}.json")], new ImportOptions(), new RunLog()),
         LayoutKind.Refined, "beck");
 
     [SharedTheory]
@@ -158,7 +158,7 @@ public class SceneComposerTests
         {
             var (network, planner) = (Named(Cities.Radial(seed), seed), new RoomPlanner(new MapStyle(), SceneAudit.Typesetter));
             var validator = new LayoutValidator(network);
-            var layouts = Refiner.Refine(Planarizer.Planarize(network, 8), new LayoutOptions(), new Journal());
+            var layouts = Refiner.Refine(Planarizer.Planarize(network, 8), new LayoutOptions(), new RunLog());
             var tight = Candidate.Of(layouts[0], validator);
             before += planner.Requests(tight.Schematic).Count;
 
@@ -179,10 +179,10 @@ public class SceneComposerTests
     }
 
     private static Schematic Lay(Network network, LayoutKind kind) =>
-        LineOrder.Solve(LayoutEngine.Lay(network, new LayoutOptions { Kind = kind }, new Journal()));
+        LineOrder.Solve(LayoutEngine.Lay(network, new LayoutOptions { Kind = kind }, new RunLog()));
 
-    private static Composition Compose(Schematic schematic, MapStyle style, SceneFrame frame = null) =>
-        SceneComposer.Compose(schematic, style, SceneAudit.Typesetter, new Journal(), frame);
+    private static Composition Compose(Schematic schematic, MapStyle style, SharedSceneLayout frame = null) =>
+        SceneComposer.Compose(schematic, style, SceneAudit.Typesetter, new RunLog(), frame);
 
     private static Network Named(Network network, int seed)
     {

@@ -104,10 +104,10 @@ public class TypesetterTests
     [Fact]
     public void WarnOfMissingGlyphs_NamesEachScriptOnce()
     {
-        var journal = new Journal();
-        new Lettering(Bare, Specimen.Of("Bank", "東京", "上野", "رمسيس", "Арбат")).WarnOfMissingGlyphs(journal);
+        var runLog = new RunLog();
+        new ShapedText(Bare, Specimen.Of("Bank", "東京", "上野", "رمسيس", "Арбат")).WarnOfMissingGlyphs(runLog);
         Assert.Collection(
-            journal.Warnings,
+            runLog.Warnings,
             warning => Assert.Contains("Han characters of \"東京\" (such as U+6771)", warning),
             warning => Assert.Contains("Arabic", warning));
     }

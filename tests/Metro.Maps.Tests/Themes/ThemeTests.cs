@@ -79,15 +79,15 @@ public class ThemeTests
     {
         var dark = Theme.Load("dark");
 
-        Assert.NotNull(Ink.Coloured(ColourMixing.White, Theme.Default).Rim);
-        Assert.Null(Ink.Coloured(new Colour(0, 0, 200), Theme.Default).Rim);
-        Assert.InRange(Ink.Coloured(ColourMixing.Black, dark).Body.Contrast(dark.Background), 3, 3.6);
+        Assert.NotNull(LinePaint.Coloured(ColourMixing.White, Theme.Default).Rim);
+        Assert.Null(LinePaint.Coloured(new Colour(0, 0, 200), Theme.Default).Rim);
+        Assert.InRange(LinePaint.Coloured(ColourMixing.Black, dark).Body.Contrast(dark.Background), 3, 3.6);
     }
 
     [Fact]
     public void Ink_Patterns_AreAllDifferentAndGrey()
     {
-        var inks = Enumerable.Range(0, Ink.PatternCount).Select(index => Ink.Patterned(index, Theme.Load("mono"))).ToList();
+        var inks = Enumerable.Range(0, LinePaint.PatternCount).Select(index => LinePaint.Patterned(index, Theme.Load("mono"))).ToList();
 
         Assert.InRange(inks.Count, 26, 40);
         Assert.Distinct(inks);

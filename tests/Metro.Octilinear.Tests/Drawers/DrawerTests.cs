@@ -48,7 +48,7 @@ public class DrawerTests
             "0-3 0-4 0-5 0-6 1-3 1-5 1-6 2-4 2-5 2-6 3-5 3-6 4-5 4-6 5-6"))
         { Outer = [3, 0, 5] });
 
-        Assert.Equal(14, Placement.Place(DegreeSixDrawer.Plan(graph, LeftistOrder.Of(graph))).BendCount);
+        Assert.Equal(14, CoordinateAssignment.Place(DegreeSixDrawer.Plan(graph, LeftistOrder.Of(graph))).BendCount);
         Assert.InRange(AssertDraws(graph, 6).BendCount, 1, 13);
     }
 

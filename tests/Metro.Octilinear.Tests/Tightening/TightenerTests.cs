@@ -54,7 +54,7 @@ public sealed class TightenerTests
     {
         foreach (var drawing in Enumerable.Range(0, 200).Select(Drawn))
         {
-            var terraced = GridRounding.ToDrawing(Terraces.Redraw(drawing, Wishes.OnGrid(drawing.Edges.Count)));
+            var terraced = GridRounding.ToDrawing(GridRedraw.Redraw(drawing, CompactionConstraints.OnGrid(drawing.Edges.Count)));
 
             AssertSameEmbedding(drawing, terraced);
             var side = 8 * (drawing.Vertices.Count + drawing.Edges.Count + drawing.BendCount);

@@ -1,6 +1,6 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Import;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Layout;
 using Metro.Maps.Rendering;
 
@@ -10,7 +10,7 @@ namespace Metro.Maps.Batch.Pipelines;
 /// <param name="problems">Takes the complaints.</param>
 /// <param name="network">The network's name.</param>
 /// <param name="networkSettings">The settings that its variants start from.</param>
-internal sealed class JobReader(Problems problems, Value network, Settings networkSettings)
+internal sealed class JobReader(ProblemList problems, YamlValue network, Settings networkSettings)
 {
     public static readonly string[] ImportKeys =
     [
@@ -60,13 +60,13 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
     }
 
     /// <summary>The modes that a word such as "tram" or "rail" stands for.</summary>
-    public static IReadOnlyList<string> Modes(Value mode)
+    public static IReadOnlyList<string> Modes(YamlValue mode)
     {
         var word = mode.Text;
         return mode.Blame(() => TransitModes.Chosen(word));
     }
 
-    private static Closure ReadClosure(Value entry)
+    private static Closure ReadClosure(YamlValue entry)
     {
         if (entry.Word is not null)
         {
@@ -83,7 +83,7 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
             : throw entry.Fault("a closure needs 'from' and 'to', or a 'station', or just a 'line'.");
     }
 
-    private static AddedStop ReadStop(Value entry)
+    private static AddedStop ReadStop(YamlValue entry)
     {
         if (entry.Word is not null)
         {
@@ -98,7 +98,7 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
             (entry["names"]?.Entries ?? []).ToDictionary(name => name.Key.Text, name => name.Value.Text));
     }
 
-    private Addition ReadAddition(Value entry)
+    private Addition ReadAddition(YamlValue entry)
     {
         var isFromFile = entry["input"] is not null;
         var isPlanned = entry.With(isFromFile ? FromFileKeys : [.. InlineKeys, "input"])["planned"]?.Flag ?? false;
@@ -114,7 +114,7 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
             : throw entry.Fault("an added line needs at least two 'stations'.");
     }
 
-    private Source ReadSource(Settings settings, Value place)
+    private NetworkSource ReadSource(Settings settings, YamlValue place)
     {
         var files = settings.Items("input");
         problems.Each(files, file => file.Path);
@@ -130,10 +130,10 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
                 .ForEach(entry => options = WithImport(options, entry.Key.Text, entry.Value)));
         }
 
-        return new Source(files, options, problems.HasAny ? "" : settings.Describe(Settings.SourceKeys));
+        return new NetworkSource(files, options, problems.HasAny ? "" : settings.Describe(Settings.SourceKeys));
     }
 
-    private static ImportOptions WithImport(ImportOptions options, string key, Value value)
+    private static ImportOptions WithImport(ImportOptions options, string key, YamlValue value)
     {
         return key switch
         {
@@ -178,12 +178,12 @@ internal sealed class JobReader(Problems problems, Value network, Settings netwo
             : throw like.Fault("only the refined layout can stay close to an earlier map."));
         return options;
 
-        void Set(string key, Func<Value, LayoutOptions> read) =>
+        void Set(string key, Func<YamlValue, LayoutOptions> read) =>
             options = Checked(settings[key], read, changed => changed.Check()) ?? options;
     }
 
     /// <summary>What a setting gives, if it is there and passes the check that the options make of themselves.</summary>
-    private T? Checked<T>(Value? value, Func<Value, T> read, Action<T> check)
+    private T? Checked<T>(YamlValue? value, Func<YamlValue, T> read, Action<T> check)
         where T : class => value is null ? null : problems.Try(() =>
         {
             var result = read(value);

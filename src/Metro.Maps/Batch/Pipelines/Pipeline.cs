@@ -22,7 +22,7 @@ internal sealed class Job
     /// <summary>The network's settings, which give the frame that its variants share.</summary>
     public required Settings NetworkSettings { get; init; }
 
-    public required Source Source { get; init; }
+    public required NetworkSource Source { get; init; }
 
     /// <summary>Without the earlier map to stay close to, which is read only when it is needed.</summary>
     public required LayoutOptions Layout { get; init; }
@@ -49,21 +49,21 @@ internal sealed class Job
 /// <param name="Files">At least one.</param>
 /// <param name="Options">How to read them.</param>
 /// <param name="Description">Equal for sources that are written alike.</param>
-internal sealed record Source(IReadOnlyList<Value> Files, ImportOptions Options, string Description);
+internal sealed record NetworkSource(IReadOnlyList<YamlValue> Files, ImportOptions Options, string Description);
 
 /// <summary>A section (with both ends), a station, or else a whole line that is out of service.</summary>
-internal sealed record Closure(Value? Line, Value? From, Value? Via, Value? To, Value? Station, bool IsRemoved);
+internal sealed record Closure(YamlValue? Line, YamlValue? From, YamlValue? Via, YamlValue? To, YamlValue? Station, bool IsRemoved);
 
 /// <summary>Lines and stations to add to a network: one line written inline, or everything in other files.</summary>
 /// <param name="Entry">Its entry in the pipeline.</param>
 /// <param name="IsPlanned">Whether what it adds is drawn as planned.</param>
 /// <param name="Source">The other files, if any.</param>
 /// <param name="Stops">The stations of the inline line, in order.</param>
-internal sealed record Addition(Value Entry, bool IsPlanned, Source? Source, IReadOnlyList<AddedStop> Stops);
+internal sealed record Addition(YamlValue Entry, bool IsPlanned, NetworkSource? Source, IReadOnlyList<AddedStop> Stops);
 
 /// <summary>A station of an added line.</summary>
 /// <param name="Name">Its name or id.</param>
 /// <param name="IsNew">Whether it may be one that the network lacks. A bare name may not, so that a slip is caught.</param>
 /// <param name="Place">Where it is, in Web Mercator metres, if that is given.</param>
 /// <param name="Translations">Its names by language.</param>
-internal sealed record AddedStop(Value Name, bool IsNew, Geometry.Vec? Place, IReadOnlyDictionary<string, string> Translations);
+internal sealed record AddedStop(YamlValue Name, bool IsNew, Geometry.Vec? Place, IReadOnlyDictionary<string, string> Translations);

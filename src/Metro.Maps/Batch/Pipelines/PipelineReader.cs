@@ -19,7 +19,7 @@ internal sealed class PipelineReader
     private static readonly string[] Devices =
         ["CON", "PRN", "AUX", "NUL", .. "123456789".SelectMany(digit => new[] { $"COM{digit}", $"LPT{digit}" })];
 
-    private readonly Problems problems = new();
+    private readonly ProblemList problems = new();
     private readonly List<Job> jobs = [];
     private readonly Dictionary<string, string> taken = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -60,7 +60,7 @@ internal sealed class PipelineReader
     }
 
     /// <summary>A matrix value as part of a name: "themes/Night Owl.json" gives "Night-Owl", and a mapping its number.</summary>
-    private static string Label(string key, Value value, Value choices)
+    private static string Label(string key, YamlValue value, YamlValue choices)
     {
         var isFile = key is "theme" or "font" or "like" or "input";
         var text = value.Items.Count == 0 ? "none"
@@ -73,9 +73,9 @@ internal sealed class PipelineReader
         || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     /// <summary>Every way to pick one value for each key of a matrix; the last key changes fastest.</summary>
-    private static List<(Value Key, Value Value)[]> Cells(Value? matrix)
+    private static List<(YamlValue Key, YamlValue Value)[]> Cells(YamlValue? matrix)
     {
-        List<(Value, Value)[]> cells = [[]];
+        List<(YamlValue, YamlValue)[]> cells = [[]];
         foreach (var (key, choices) in matrix?.With(Settings.Keys).Entries ?? [])
         {
             cells = choices.Items.Count == 0 ? throw key.Fault($"the matrix has no values for '{key.Text}'.")
@@ -87,19 +87,19 @@ internal sealed class PipelineReader
         return cells;
     }
 
-    private Settings Level(Value mapping, string[] keys, Settings outer)
+    private Settings Level(YamlValue mapping, string[] keys, Settings outer)
     {
         problems.Add(mapping.UnknownKeys(keys));
         return outer.With(mapping.Entries);
     }
 
-    private void ReadNetwork(Value network, Settings defaults, Value? defaultMatrix)
+    private void ReadNetwork(YamlValue network, Settings defaults, YamlValue? defaultMatrix)
     {
         var settings = Level(network, NetworkKeys, defaults);
         var name = network.Required("name");
         Claim("", name.Text, name);
         var reader = new JobReader(problems, name, settings);
-        foreach (var variant in network["variants"]?.Items is { Count: > 0 } listed ? listed.AsEnumerable<Value?>() : [null])
+        foreach (var variant in network["variants"]?.Items is { Count: > 0 } listed ? listed.AsEnumerable<YamlValue?>() : [null])
         {
             problems.Try(() =>
             {
@@ -119,7 +119,7 @@ internal sealed class PipelineReader
         }
     }
 
-    private void Claim(string folder, string name, Value place)
+    private void Claim(string folder, string name, YamlValue place)
     {
         var fault = name.Length == 0 || !char.IsLetterOrDigit(name[0]) || !name.All(IsNameLetter)
                 ? "start with a letter or digit, and use only those, spaces and - _ . +"

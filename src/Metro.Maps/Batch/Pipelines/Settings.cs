@@ -31,21 +31,21 @@ internal sealed class Settings
         "import", "line-colours", "line-names", "station-names", "label-sides", "exclude-lines", "exclude-modes", "close", "add",
     ];
 
-    private readonly Dictionary<string, Value[]> values;
+    private readonly Dictionary<string, YamlValue[]> values;
 
     public Settings() => values = [];
 
-    private Settings(Dictionary<string, Value[]> values) => this.values = values;
+    private Settings(Dictionary<string, YamlValue[]> values) => this.values = values;
 
     /// <summary>The innermost value of a setting, if it has one.</summary>
-    public Value? this[string key] => values.GetValueOrDefault(key)?.LastOrDefault();
+    public YamlValue? this[string key] => values.GetValueOrDefault(key)?.LastOrDefault();
 
     /// <summary>
     /// These settings, overridden by the entries of an inner level. Entries that are no settings are passed over.
     /// </summary>
-    public Settings With(IEnumerable<(Value Key, Value Value)> entries)
+    public Settings With(IEnumerable<(YamlValue Key, YamlValue Value)> entries)
     {
-        var inner = new Dictionary<string, Value[]>(values);
+        var inner = new Dictionary<string, YamlValue[]>(values);
         foreach (var (key, value) in entries.Where(entry => Keys.Contains(entry.Key.Text)))
         {
             var outer = AddingUp.Contains(key.Text) ? values.GetValueOrDefault(key.Text, []) : [];
@@ -56,13 +56,13 @@ internal sealed class Settings
     }
 
     /// <summary>The items of a setting that is a list.</summary>
-    public List<Value> Items(string key) => [.. values.GetValueOrDefault(key, []).SelectMany(value => value.Items)];
+    public List<YamlValue> Items(string key) => [.. values.GetValueOrDefault(key, []).SelectMany(value => value.Items)];
 
     /// <summary>The entries of a setting that is a mapping, the outermost first.</summary>
-    public List<(Value Key, Value Value)> Entries(string key) =>
+    public List<(YamlValue Key, YamlValue Value)> Entries(string key) =>
         [.. values.GetValueOrDefault(key, []).SelectMany(value => value.Entries)];
 
     /// <summary>A text that changes whenever one of these settings does.</summary>
     public string Describe(IEnumerable<string> keys) =>
-        string.Concat(keys.Where(key => this[key] is not null).Select(key => $"{key}={string.Join<Value>('+', values[key])};"));
+        string.Concat(keys.Where(key => this[key] is not null).Select(key => $"{key}={string.Join<YamlValue>('+', values[key])};"));
 }

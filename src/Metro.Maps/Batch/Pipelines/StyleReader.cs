@@ -3,7 +3,7 @@ using Metro.Maps.Themes;
 namespace Metro.Maps.Batch.Pipelines;
 
 /// <summary>Makes a map's style from its settings. Loads each theme once.</summary>
-internal sealed class StyleReader(Problems problems)
+internal sealed class StyleReader(ProblemList problems)
 {
     private readonly Dictionary<string, Theme> themes = [];
 
@@ -25,7 +25,7 @@ internal sealed class StyleReader(Problems problems)
     /// <param name="settings">The settings.</param>
     /// <param name="lines">Gives the ids of the lines that a name stands for.</param>
     /// <param name="stations">Gives the ids of the stations that a name stands for.</param>
-    public MapStyle Read(Settings settings, Func<Value, IEnumerable<string>> lines, Func<Value, IEnumerable<string>> stations)
+    public MapStyle Read(Settings settings, Func<YamlValue, IEnumerable<string>> lines, Func<YamlValue, IEnumerable<string>> stations)
     {
         return new MapStyle
         {
@@ -46,7 +46,7 @@ internal sealed class StyleReader(Problems problems)
 
         string? Text(string key) => problems.Try(() => settings[key]?.Text);
 
-        Dictionary<string, T> ById<T>(string key, Func<Value, IEnumerable<string>> ids, Func<Value, T> read)
+        Dictionary<string, T> ById<T>(string key, Func<YamlValue, IEnumerable<string>> ids, Func<YamlValue, T> read)
         {
             var byId = new Dictionary<string, T>();
             foreach (var (name, value) in problems.Try(() => settings.Entries(key)) ?? [])
@@ -67,7 +67,7 @@ internal sealed class StyleReader(Problems problems)
 
         var name = ThemeFile(settings) is not { } file ? value.Text
             : File.Exists(file) ? Path.IsPathRooted(file) ? file : Path.Combine(".", file)
-            : throw value.Fault($"the theme '{value.Text}' is neither built in nor a file{Value.Hint(value.Text, Theme.Names)}");
+            : throw value.Fault($"the theme '{value.Text}' is neither built in nor a file{YamlValue.Hint(value.Text, Theme.Names)}");
         return themes.GetValueOrDefault(name) ?? (themes[name] = value.Blame(() => Theme.Load(name)));
     }
 }

@@ -13,10 +13,10 @@ internal sealed class YamlReader(string file, IParser parser)
     private const int MostBytes = 16 << 20;
     private const int Deepest = 32;
 
-    private readonly Dictionary<AnchorName, Value> anchors = [];
+    private readonly Dictionary<AnchorName, YamlValue> anchors = [];
 
     /// <exception cref="InputException">The file cannot be read, or is not one YAML document.</exception>
-    public static Value Read(string file)
+    public static YamlValue Read(string file)
     {
         var text = Text(file);
         var parser = new Parser(new StringReader(text));
@@ -51,14 +51,14 @@ internal sealed class YamlReader(string file, IParser parser)
                 : null;
             if (advice is not null)
             {
-                return new Value(file, index + 1, "").Fault(advice);
+                return new YamlValue(file, index + 1, "").Fault(advice);
             }
         }
 
         return null;
     }
 
-    private static Value At(string file, Mark mark) => new(file, (int)mark.Line, "");
+    private static YamlValue At(string file, Mark mark) => new(file, (int)mark.Line, "");
 
     private static string Text(string file)
     {
@@ -75,7 +75,7 @@ internal sealed class YamlReader(string file, IParser parser)
             using var reader = new StreamReader(new MemoryStream(bytes), encoding);
             var text = reader.ReadToEnd();
             var bad = text.AsSpan().IndexOfAny('\uFFFD', '\0');
-            return bad < 0 ? text : throw new Value(file, 1 + text.AsSpan(0, bad).Count('\n'), "")
+            return bad < 0 ? text : throw new YamlValue(file, 1 + text.AsSpan(0, bad).Count('\n'), "")
                 .Fault("this is not UTF-8 text; save the pipeline as UTF-8.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -84,7 +84,7 @@ internal sealed class YamlReader(string file, IParser parser)
         }
     }
 
-    private Value Next(string owner, int depth)
+    private YamlValue Next(string owner, int depth)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
@@ -96,17 +96,17 @@ internal sealed class YamlReader(string file, IParser parser)
         var line = depth < Deepest ? (int)start.Start.Line : throw At(file, start.Start).Fault("this is nested too deeply.");
         var value = start switch
         {
-            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => new Value(file, line, owner),
-            Scalar scalar => new Value(file, line, owner) { Word = scalar.Value },
-            SequenceStart => new Value(file, line, owner) { List = Items(owner, depth) },
-            _ => new Value(file, line, owner) { Mapping = Entries(owner, depth) },
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => new YamlValue(file, line, owner),
+            Scalar scalar => new YamlValue(file, line, owner) { Word = scalar.Value },
+            SequenceStart => new YamlValue(file, line, owner) { List = Items(owner, depth) },
+            _ => new YamlValue(file, line, owner) { Mapping = Entries(owner, depth) },
         };
         return anchors[start.Anchor] = value;
     }
 
-    private List<Value> Items(string owner, int depth)
+    private List<YamlValue> Items(string owner, int depth)
     {
-        var items = new List<Value>();
+        var items = new List<YamlValue>();
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
             items.Add(Next(owner, depth + 1));
@@ -115,10 +115,10 @@ internal sealed class YamlReader(string file, IParser parser)
         return items;
     }
 
-    private List<(Value Key, Value Value)> Entries(string owner, int depth)
+    private List<(YamlValue Key, YamlValue Value)> Entries(string owner, int depth)
     {
         var (own, merged, keys) =
-            (new List<(Value Key, Value Value)>(), new List<(Value Key, Value Value)>(), new HashSet<string>());
+            (new List<(YamlValue Key, YamlValue Value)>(), new List<(YamlValue Key, YamlValue Value)>(), new HashSet<string>());
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = Next(owner, depth + 1);

@@ -6,15 +6,15 @@ namespace Metro.Maps.Batch.Variants;
 /// <summary>
 /// Works out what runs in a variant, from the lines that it keeps, the additions that it makes and its closures.
 /// </summary>
-internal sealed class ServicePlanner(Graft graft, Gazetteer names)
+internal sealed class ServicePlanner(UnionNetwork graft, NameResolver names)
 {
     private readonly Network network = graft.Network;
-    private readonly Service service = new(graft.Network);
+    private readonly VariantService service = new(graft.Network);
 
     /// <param name="job">The variant.</param>
     /// <param name="lines">The ids of the lines that it keeps.</param>
     /// <param name="problems">Takes the closures that cannot be made.</param>
-    public Service Plan(Job job, IReadOnlySet<string> lines, Problems problems)
+    public VariantService Plan(Job job, IReadOnlySet<string> lines, ProblemList problems)
     {
         var additions = job.Additions.Select(addition => addition.Entry.ToString()).ToHashSet();
         Select(additions);
@@ -33,7 +33,7 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
         return service;
     }
 
-    private static ServiceState? StateOf(Claim[] claims, HashSet<string> additions) =>
+    private static ServiceState? StateOf(AdditionRecord[] claims, HashSet<string> additions) =>
         claims.Where(claim => additions.Contains(claim.Addition))
         .Min(claim => (ServiceState?)(claim.IsPlanned ? ServiceState.Planned : ServiceState.Open));
 
@@ -97,7 +97,7 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
         }
         else if (closure is { From: { } from, To: { } to })
         {
-            var ends = new[] { from, closure.Via, to }.OfType<Value>()
+            var ends = new[] { from, closure.Via, to }.OfType<YamlValue>()
                 .Select(name => StationsOn(lines, name, closure.Line)).ToList();
             var sections = lines.SelectMany(line => Section(line, ends).Select(edge => (Edge: edge, Line: line.Id))).ToList();
             if (sections.Count == 0)
@@ -115,7 +115,7 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
     }
 
     /// <summary>The ids of the stations of a name that are on some lines.</summary>
-    private List<string> StationsOn(List<Line> lines, Value name, Value? lineName)
+    private List<string> StationsOn(List<Line> lines, YamlValue name, YamlValue? lineName)
     {
         var reached = network.Edges.Where(edge => lines.Exists(line => edge.Carries(line.Id)))
             .SelectMany(edge => new[] { network.Nodes[edge.From].Station, network.Nodes[edge.To].Station })
@@ -124,25 +124,25 @@ internal sealed class ServicePlanner(Graft graft, Gazetteer names)
         var known = reached.Select(station => station.Name ?? station.Id);
         return ids.Count > 0
             ? ids
-            : throw name.Fault($"'{name.Text}' is not on line '{lineName?.Text}'{Value.Hint(name.Text, known)}");
+            : throw name.Fault($"'{name.Text}' is not on line '{lineName?.Text}'{YamlValue.Hint(name.Text, known)}");
     }
 
     /// <summary>The edges of the shortest rides from each station to the next, both ways, as one-way track may differ.</summary>
     private HashSet<int> Section(Line line, List<List<string>> ends)
     {
-        var legs = ends.Zip(ends.Skip(1), (a, b) => new[] { Shortest(a, b), Shortest(b, a) }.OfType<Journey>().ToList()).ToList();
+        var legs = ends.Zip(ends.Skip(1), (a, b) => new[] { Shortest(a, b), Shortest(b, a) }.OfType<NetworkPath>().ToList()).ToList();
 
         // The way back round a one-way ring is not part of the section.
         HashSet<int> ridden = legs.Exists(rides => rides.Count == 0) ? [] : [.. legs
             .SelectMany(rides => rides.Where(ride => ride.Length <= 2 * rides.Min(other => other.Length)))
             .SelectMany(ride => ride.Steps).Select(step => step.Edge)];
-        return Forks.OwnTrack(network, line.Id, ridden, IsOpen, node => service.Serves(node, line.Id));
+        return SharedTrunks.OwnTrack(network, line.Id, ridden, IsOpen, node => service.Serves(node, line.Id));
 
         bool IsOpen(int edge) => service.On(edge).Any(use => use.Line.Id == line.Id && use.State != ServiceState.Closed);
 
-        Journey? Shortest(List<string> starts, List<string> goals) => starts
-            .SelectMany(start => goals.Select(goal => Journey.OnLine(network, line.Id, start, goal, IsInVariant)))
-            .OfType<Journey>().MinBy(ride => ride.Length);
+        NetworkPath? Shortest(List<string> starts, List<string> goals) => starts
+            .SelectMany(start => goals.Select(goal => NetworkPath.OnLine(network, line.Id, start, goal, IsInVariant)))
+            .OfType<NetworkPath>().MinBy(ride => ride.Length);
 
         bool IsInVariant(int edge) => graft.ClaimsOn(edge, line.Id) is null || service.Runs(edge, line.Id);
     }

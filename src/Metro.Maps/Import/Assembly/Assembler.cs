@@ -1,5 +1,5 @@
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly;
@@ -11,9 +11,9 @@ namespace Metro.Maps.Import.Assembly;
 /// </remarks>
 internal static class Assembler
 {
-    public static Network Assemble(Survey survey, ImportOptions options, ImportLog log)
+    public static Network Assemble(RawTransitData survey, ImportOptions options, ImportLog log)
     {
-        var routes = LooseStops.AddCalls(survey.Routes.FindAll(route => Touches(route, options.Bounds)), survey.LooseStops);
+        var routes = UnlistedStops.AddCalls(survey.Routes.FindAll(route => Touches(route, options.Bounds)), survey.LooseStops);
         var stops = routes.SelectMany(route => route.Stops).Distinct().ToList();
         if (stops.Count > Limits.Stops)
         {
@@ -22,13 +22,13 @@ internal static class Assembler
                 + "--network or --modes.");
         }
 
-        LooseStops.LendNames(routes, survey.LooseStops);
+        UnlistedStops.LendNames(routes, survey.LooseStops);
         PlatformMarks.Remove(routes);
         var sites = StopMerger.Merge(routes, survey.Transfers, log);
         Limits.CheckStations(sites.Values.Distinct().Count(site => options.Bounds?.Contains(site.Position) != false));
         var services = RouteMerger.Merge(routes, sites, log);
         LegFinder.Find(services, sites, log);
-        Branches.RunOn(services, log);
+        BranchExtender.RunOn(services, log);
         if (!options.Planned)
         {
             services.ForEach(service => DropPlanned(service, log));
@@ -39,7 +39,7 @@ internal static class Assembler
             RareTrips.Drop(services, log);
         }
 
-        var links = Corridors.Share(services);
+        var links = ExpressRouter.Share(services);
         var network = GraphBuilder.Build(services, links, survey.Credit);
         var stray = survey.LooseStops.Where(stop => stop.Expected).Except(stops);
         Account(network, services, [.. sites.Values.Distinct()], stray, options, log);
@@ -50,7 +50,7 @@ internal static class Assembler
         bounds is not { } box
             || route.Stops.Select(stop => stop.Position).Concat(route.Track.SelectMany(piece => piece)).Any(box.Contains);
 
-    private static void DropPlanned(Service service, ImportLog log)
+    private static void DropPlanned(LineDraft service, ImportLog log)
     {
         if (service.Legs.RemoveAll(leg => leg.IsPlanned) is > 0 and var count)
         {
@@ -62,7 +62,7 @@ internal static class Assembler
 
     /// <summary>Names each line and station that did not reach the network.</summary>
     private static void Account(
-        Network network, List<Service> services, List<Site> sites, IEnumerable<Stop> stray, ImportOptions options, ImportLog log)
+        Network network, List<LineDraft> services, List<StationDraft> sites, IEnumerable<Stop> stray, ImportOptions options, ImportLog log)
     {
         var idle =
             services.FindAll(service => service.Legs.Count == 0 && !service.IsExplained).ConvertAll(service => service.Name);
@@ -79,7 +79,7 @@ internal static class Assembler
         if (lost.Count > 0)
         {
             log.Warn($"Left out {Phrase.Count(lost.Count, "station")} on no line: {Phrase.List(lost)}.");
-            log.Note(Topic.LeftOut, $"stations on no line: {string.Join(", ", lost)}");
+            log.Note(NoteCategory.LeftOut, $"stations on no line: {string.Join(", ", lost)}");
         }
 
         if (network.Stations.Count(station => station.Name is null) is > 0 and var unnamed)

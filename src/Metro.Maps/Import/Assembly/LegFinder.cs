@@ -1,6 +1,6 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly;
@@ -21,14 +21,14 @@ internal sealed class LegFinder
     /// <summary>Out by some stops and back by others is at most twice as long as the shortest links between them all.</summary>
     private const double LongestOrder = 2.2;
 
-    private readonly Dictionary<Stop, Site> sites;
+    private readonly Dictionary<Stop, StationDraft> sites;
     private readonly ImportLog log;
     private readonly Dictionary<Route, TrackWalk> walks = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The stations that are neighbours on the track of any line.</summary>
-    private readonly ILookup<Site, Leg> neighbours;
+    private readonly ILookup<StationDraft, Leg> neighbours;
 
-    private LegFinder(List<Service> services, Dictionary<Stop, Site> sites, ImportLog log)
+    private LegFinder(List<LineDraft> services, Dictionary<Stop, StationDraft> sites, ImportLog log)
     {
         (this.sites, this.log) = (sites, log);
         var uncertain = services.SelectMany(service => service.Routes).Where(route => route.Order != StopOrder.Certain).ToList();
@@ -37,7 +37,7 @@ internal sealed class LegFinder
             .SelectMany(leg => new[] { leg, leg.Leaving(leg.To) }).ToLookup(leg => leg.From);
     }
 
-    public static void Find(List<Service> services, Dictionary<Stop, Site> sites, ImportLog log)
+    public static void Find(List<LineDraft> services, Dictionary<Stop, StationDraft> sites, ImportLog log)
     {
         var finder = new LegFinder(services, sites, log);
         foreach (var service in services)
@@ -48,12 +48,12 @@ internal sealed class LegFinder
         }
     }
 
-    private TrackWalk Walk(Route route) => new(new Track(
+    private TrackWalk Walk(Route route) => new(new TrackGraph(
         route.Track,
         route.Stops.Distinct().Select(stop => (sites[stop], stop.Position)),
         route.Order == StopOrder.Listed ? OrderedReach : Reach));
 
-    private void Add(Route route, Service service, OrderedDictionary<(int, int), Leg> legs)
+    private void Add(Route route, LineDraft service, OrderedDictionary<(int, int), Leg> legs)
     {
         var calls = route.Stops.Select(stop => sites[stop]).ToList();
         var listed = calls.Zip(calls.Skip(1), Leg.Chord).Where(leg => leg.From != leg.To).ToList();
@@ -67,16 +67,16 @@ internal sealed class LegFinder
         service.Tails.AddRange(route.RunsOn ? walk.Tails : []);
         foreach (var leg in Legs(route, service, [.. calls.Distinct()], listed, walk))
         {
-            var samples = Enumerable.Range(1, 5).Select(i => Ground.At(leg.Course, Ground.Length(leg.Course) * i / 6));
+            var samples = Enumerable.Range(1, 5).Select(i => GroundMetric.At(leg.Course, GroundMetric.Length(leg.Course) * i / 6));
             var isPlanned = route.IsPlanned || (route.PlannedTrack.Count > 0 && samples.Count(IsUnbuilt) >= 3)
                 || leg.From.Station.State == ServiceState.Planned || leg.To.Station.State == ServiceState.Planned;
             Record(legs, leg with { Trips = route.Trips ?? 0, IsPlanned = isPlanned });
         }
     }
 
-    private List<Leg> Legs(Route route, Service service, List<Site> stations, List<Leg> listed, TrackWalk walk)
+    private List<Leg> Legs(Route route, LineDraft service, List<StationDraft> stations, List<Leg> listed, TrackWalk walk)
     {
-        var ways = route.RunsBothWays ? Ways.Both : Ways.Forward;
+        var ways = route.RunsBothWays ? TravelDirections.Both : TravelDirections.Forward;
         var onTrack = walk.Legs.ToList();
         var isTrusted = route.Order == StopOrder.Listed && !Contradicts(onTrack, listed)
             && (onTrack.Count * 2 >= stations.Count || !Zigzags(stations, listed));
@@ -92,19 +92,19 @@ internal sealed class LegFinder
 
         if (route.Order == StopOrder.Listed)
         {
-            log.Note(Topic.Mended,
+            log.Note(NoteCategory.Mended,
                 $"{route.Id} of line {service.Name}: its stops are taken in the order of the track, not as listed");
         }
 
         IEnumerable<Leg> Spare() => walk.LegsWithAnyTurn.Concat(stations.SelectMany(site => neighbours[site]));
-        var gaps = Gaps.Close(stations, onTrack, Spare, unlimited: route.Order == StopOrder.Listed);
+        var gaps = GapJoiner.Close(stations, onTrack, Spare, unlimited: route.Order == StopOrder.Listed);
         if (route.Track.Count == 0 && gaps > 0)
         {
             log.Warn($"Line {service.Name} has no track and no order of stops, so its stations are joined nearest to nearest.");
         }
         else if (gaps > 0)
         {
-            log.Note(Topic.Mended, $"line {service.Name}: {Phrase.Count(gaps, "hop")} added where its own track is missing");
+            log.Note(NoteCategory.Mended, $"line {service.Name}: {Phrase.Count(gaps, "hop")} added where its own track is missing");
         }
 
         return onTrack;
@@ -116,23 +116,23 @@ internal sealed class LegFinder
         var pairs = onTrack.Select(leg => leg.Pair).ToHashSet();
         var around = onTrack.SelectMany(leg => new[] { (leg.From, leg.To), (From: leg.To, To: leg.From) })
             .ToLookup(leg => leg.From, leg => leg.To);
-        IEnumerable<(Site, double)> Steps(Site site) => around[site].Select(next => (next, site.MetresTo(next)));
+        IEnumerable<(StationDraft, double)> Steps(StationDraft site) => around[site].Select(next => (next, site.MetresTo(next)));
 
         // The two ends of one unbranched run, if they lie close together, are a ring with a gap in its track.
-        bool ClosesRing(List<Site> run, double length) =>
+        bool ClosesRing(List<StationDraft> run, double length) =>
             run.Sum(site => around[site].Count()) == 2 * (run.Count - 1) && length > 3 * run[0].MetresTo(run[^1]);
 
         return listed.Exists(leg => !pairs.Contains(leg.Pair)
-            && Paths.Shortest(leg.From, leg.To, Steps, double.MaxValue) is { } path && !ClosesRing(path.Sites, path.Length));
+            && ShortestPaths.Shortest(leg.From, leg.To, Steps, double.MaxValue) is { } path && !ClosesRing(path.Sites, path.Length));
     }
 
     /// <summary>Whether the list is so much longer than the way from nearest to nearest that it can be in no order.</summary>
-    private static bool Zigzags(List<Site> stations, List<Leg> listed)
+    private static bool Zigzags(List<StationDraft> stations, List<Leg> listed)
     {
         static double Length(IEnumerable<Leg> legs) => legs.DistinctBy(leg => leg.Pair).Sum(leg => leg.From.MetresTo(leg.To));
 
         var nearest = new List<Leg>();
-        return Gaps.Close(stations, nearest, () => [], unlimited: true) == stations.Count - 1
+        return GapJoiner.Close(stations, nearest, () => [], unlimited: true) == stations.Count - 1
             && Length(listed) > LongestOrder * Length(nearest);
     }
 

@@ -1,4 +1,4 @@
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Assembly;
 

@@ -1,5 +1,6 @@
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Assembly;
 
@@ -16,7 +17,7 @@ internal static class RareTrips
     /// <summary>A rarely served stop is on the line if calling there lengthens the hop by less than this factor.</summary>
     private const double Detour = 1.25;
 
-    public static void Drop(List<Service> services, ImportLog log)
+    public static void Drop(List<LineDraft> services, ImportLog log)
     {
         var rare = services.ToDictionary(service => service, RareLegs);
         var regular = Leg.Ends(services.SelectMany(service => service.Legs.Except(rare[service]))).ToHashSet();
@@ -28,7 +29,7 @@ internal static class RareTrips
             if (dropped.Count > 0)
             {
                 var hops = rare[service].Where(dropped.Contains).Select(leg => $"{leg.From.Name} – {leg.To.Name}");
-                log.Note(Topic.LeftOut, $"rare trips of line {service.Name}, which --all-trips draws: {string.Join(", ", hops)}");
+                log.Note(NoteCategory.LeftOut, $"rare trips of line {service.Name}, which --all-trips draws: {string.Join(", ", hops)}");
             }
         }
 
@@ -40,19 +41,19 @@ internal static class RareTrips
         }
     }
 
-    private static List<Leg> RareLegs(Service service)
+    private static List<Leg> RareLegs(LineDraft service)
     {
         var most = service.Legs.Select(leg => leg.Trips).DefaultIfEmpty().Max();
         return service.Legs.FindAll(leg => leg.Trips > 0 && leg.Trips < RareShare * most);
     }
 
-    private static HashSet<Leg> Unwanted(Service service, List<Leg> rare, HashSet<Site> regular)
+    private static HashSet<Leg> Unwanted(LineDraft service, List<Leg> rare, HashSet<StationDraft> regular)
     {
         var common = service.Legs.Except(rare).ToList();
         var degree = Leg.Ends(common).CountBy(site => site).ToDictionary();
 
         // An excursion is a run of rare legs through stations that the line otherwise never calls at.
-        var excursions = new Partition<Site>();
+        var excursions = new UnionFind<StationDraft>();
         rare.FindAll(leg => !degree.ContainsKey(leg.From) && !degree.ContainsKey(leg.To))
             .ForEach(leg => excursions.Join(leg.From, leg.To));
         var kept = new List<Leg>(common);
@@ -73,7 +74,7 @@ internal static class RareTrips
     /// <summary>The busiest of the spare legs that hold the kept ones together.</summary>
     private static List<Leg> Connecting(List<Leg> kept, List<Leg> spare)
     {
-        var pieces = new Partition<Site>();
+        var pieces = new UnionFind<StationDraft>();
         kept.ForEach(leg => pieces.Join(leg.From, leg.To));
         var tree = spare.OrderByDescending(leg => leg.Trips).Where(leg => pieces.Join(leg.From, leg.To)).ToList();
         var anchored = Leg.Ends(kept).ToHashSet();

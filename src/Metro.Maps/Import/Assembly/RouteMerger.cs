@@ -1,6 +1,6 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly;
@@ -14,7 +14,7 @@ internal static class RouteMerger
     private const double WidestBreak = 3000;
 
     /// <summary>The lines, in the natural order of their labels.</summary>
-    public static List<Service> Merge(List<Route> routes, Dictionary<Stop, Site> sites, ImportLog log)
+    public static List<LineDraft> Merge(List<Route> routes, Dictionary<Stop, StationDraft> sites, ImportLog log)
     {
         var parts = routes.GroupBy(route => route.Master ?? route.Id).Select(same => new Part([.. same], sites)).ToList();
         parts = Join(
@@ -23,7 +23,7 @@ internal static class RouteMerger
             (a, b) => a.Label != b.Label && AreOpposite(a, b, 0.5), sites);
         parts = Join(parts, part => (part.Colour, part.Mode), AreTwins, sites);
 
-        var (services, ids) = (new List<Service>(), new HashSet<string>());
+        var (services, ids) = (new List<LineDraft>(), new HashSet<string>());
         var modes = parts.ToLookup(part => part.Label, part => part.Mode);
         foreach (var part in parts.OrderBy(part => part.Label, Names.Natural).ThenBy(part => part.Mode, StringComparer.Ordinal))
         {
@@ -32,10 +32,10 @@ internal static class RouteMerger
                 : modes[part.Label].Any(mode => mode != part.Mode) && part.Mode is not null ? $"{part.Mode}-{part.Label}"
                 : part.Label,
                 ids);
-            services.Add(new Service(new Line(id, part.Label, part.Colour) { Mode = part.Mode }, part.Routes));
+            services.Add(new LineDraft(new Line(id, part.Label, part.Colour) { Mode = part.Mode }, part.Routes));
             if (part.Routes.Select(route => route.Id).Distinct().ToList() is { Count: > 1 } merged)
             {
-                log.Note(Topic.Merged, $"routes {Phrase.List(merged)} into line {services[^1].Name}");
+                log.Note(NoteCategory.Merged, $"routes {Phrase.List(merged)} into line {services[^1].Name}");
             }
         }
 
@@ -43,9 +43,9 @@ internal static class RouteMerger
     }
 
     private static List<Part> Join<TKey>(
-        List<Part> parts, Func<Part, TKey> key, Func<Part, Part, bool> belong, Dictionary<Stop, Site> sites)
+        List<Part> parts, Func<Part, TKey> key, Func<Part, Part, bool> belong, Dictionary<Stop, StationDraft> sites)
     {
-        var lines = new Partition<Part>();
+        var lines = new UnionFind<Part>();
         foreach (var group in parts.GroupBy(key).Select(group => group.ToList()))
         {
             for (var i = 0; i < group.Count; i++)
@@ -83,7 +83,7 @@ internal static class RouteMerger
     /// <summary>Routes that are known to be one line.</summary>
     private sealed class Part
     {
-        public Part(List<Route> routes, Dictionary<Stop, Site> sites)
+        public Part(List<Route> routes, Dictionary<Stop, StationDraft> sites)
         {
             Routes = routes;
             Sites = [.. routes.SelectMany(route => route.Stops).Select(stop => sites[stop])];
@@ -99,11 +99,11 @@ internal static class RouteMerger
 
         public List<Route> Routes { get; }
 
-        public HashSet<Site> Sites { get; }
+        public HashSet<StationDraft> Sites { get; }
 
         public Box Extent { get; }
 
-        public HashSet<(Site From, Site To)> Hops { get; }
+        public HashSet<(StationDraft From, StationDraft To)> Hops { get; }
 
         public bool IsOneWay { get; }
 

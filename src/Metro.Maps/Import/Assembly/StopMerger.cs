@@ -1,6 +1,6 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly;
@@ -21,7 +21,7 @@ internal sealed class StopMerger
     private const double PlatformGap = 120;
 
     private readonly OrderedDictionary<Stop, Facts> facts = [];
-    private readonly Partition<Stop> stations = new();
+    private readonly UnionFind<Stop> stations = new();
     private readonly HashSet<(string, string)> transfers;
 
     /// <summary>Names that recur far apart, such as street names. They are weak evidence.</summary>
@@ -61,27 +61,27 @@ internal sealed class StopMerger
         Nearness,
     }
 
-    public static Dictionary<Stop, Site> Merge(List<Route> routes, IEnumerable<(string A, string B)> transfers, ImportLog log)
+    public static Dictionary<Stop, StationDraft> Merge(List<Route> routes, IEnumerable<(string A, string B)> transfers, ImportLog log)
     {
         var merger = new StopMerger(routes, transfers);
         merger.JoinAreas();
         merger.JoinNeighbours(log);
-        var (sites, ids) = (new Dictionary<Stop, Site>(), new HashSet<string>());
+        var (sites, ids) = (new Dictionary<Stop, StationDraft>(), new HashSet<string>());
         foreach (var (index, members) in merger.facts.Values.GroupBy(stop => merger.stations.Find(stop.Stop)).Index())
         {
             var stops = members.Select(member => member.Stop).ToList();
             var centre = stops.Aggregate(default(Vec), (sum, stop) => sum + stop.Position) / stops.Count;
-            var site = new Site(
+            var site = new StationDraft(
                 index, StationNaming.Name([.. members.Select(member => (member.Stop, member.Lines.Count))], ids), centre);
             stops.ForEach(stop => sites[stop] = site);
         }
 
-        log.Note(Topic.Merged, $"{Phrase.Count(sites.Count, "stop")} into {Phrase.Count(ids.Count, "station")}");
+        log.Note(NoteCategory.Merged, $"{Phrase.Count(sites.Count, "stop")} into {Phrase.Count(ids.Count, "station")}");
         return sites;
     }
 
     /// <summary>The usual distance from a stop to the nearest one of another station, in metres.</summary>
-    public static double Spacing(IReadOnlyList<Stop> stops) => Ground.Median(
+    public static double Spacing(IReadOnlyList<Stop> stops) => Statistics.Median(
         stops.Where((_, i) => i % (1 + (stops.Count / 40)) == 0).Select(stop =>
         {
             var scale = WebMercator.Scale(stop.Position);
@@ -93,14 +93,14 @@ internal sealed class StopMerger
 
     private static double Width(IEnumerable<Stop> stops) => Width(Box.Around(stops.Select(stop => stop.Position)));
 
-    private static double Width(Box box) => Ground.Metres(box.Min, box.Max);
+    private static double Width(Box box) => GroundMetric.Metres(box.Min, box.Max);
 
     private void JoinAreas()
     {
         foreach (var area in facts.Keys.Where(stop => stop.Area is not null).GroupBy(stop => stop.Area))
         {
             // A wider area is a mistake in the data.
-            foreach (var stop in area.Where(stop => Ground.Metres(area.First().Position, stop.Position) <= 2 * Widest))
+            foreach (var stop in area.Where(stop => GroundMetric.Metres(area.First().Position, stop.Position) <= 2 * Widest))
             {
                 Join(area.First(), stop);
             }
@@ -132,7 +132,7 @@ internal sealed class StopMerger
                     var reason = evidence == Evidence.Transfer ? "a listed transfer"
                         : evidence == Evidence.Nearness ? "one place"
                         : "like names";
-                    log.Note(Topic.Merged,
+                    log.Note(NoteCategory.Merged,
                         FormattableString.Invariant($"'{a.Stop.Name}' and '{b.Stop.Name}', {metres:F0} m apart: {reason}"));
                 }
             }

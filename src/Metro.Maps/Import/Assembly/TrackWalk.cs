@@ -1,5 +1,5 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Assembly;
 
@@ -15,11 +15,11 @@ internal sealed class TrackWalk
     /// </summary>
     private const double EasyTurn = 55, HardTurn = 110;
 
-    private readonly Track track;
+    private readonly TrackGraph track;
     private readonly bool turnsFreely;
     private readonly OrderedDictionary<(int, int), (Leg Leg, double Length)> legs = [];
 
-    public TrackWalk(Track track, bool turnsFreely = false)
+    public TrackWalk(TrackGraph track, bool turnsFreely = false)
     {
         (this.track, this.turnsFreely) = (track, turnsFreely);
         foreach (var start in track.Marked)
@@ -34,9 +34,9 @@ internal sealed class TrackWalk
     /// <summary>The legs if any turn were possible, as it may be on a roughly drawn track.</summary>
     public IEnumerable<Leg> LegsWithAnyTurn => new TrackWalk(track, turnsFreely: true).Legs;
 
-    public List<Tail> Tails { get; } = [];
+    public List<DeadEnd> Tails { get; } = [];
 
-    public Leg? Between(Site from, Site to) => legs.GetValueOrDefault(Site.Pair(from, to)).Leg?.Leaving(from);
+    public Leg? Between(StationDraft from, StationDraft to) => legs.GetValueOrDefault(StationDraft.Pair(from, to)).Leg?.Leaving(from);
 
     private void DriveFrom(int start)
     {
@@ -51,9 +51,9 @@ internal sealed class TrackWalk
 
             if (step.Previous is not null && track.SiteAt(step.Vertex) is { } site)
             {
-                if (site != home && (!legs.TryGetValue(Site.Pair(home, site), out var known) || step.Length < known.Length))
+                if (site != home && (!legs.TryGetValue(StationDraft.Pair(home, site), out var known) || step.Length < known.Length))
                 {
-                    legs[Site.Pair(home, site)] = (new Leg(home, site, Course(step)), step.Length);
+                    legs[StationDraft.Pair(home, site)] = (new Leg(home, site, Course(step)), step.Length);
                 }
 
                 continue;
@@ -61,7 +61,7 @@ internal sealed class TrackWalk
 
             if (step.Previous is not null && track.Neighbours(step.Vertex).Count == 1)
             {
-                Tails.Add(new Tail(home, Course(step)));
+                Tails.Add(new DeadEnd(home, Course(step)));
             }
 
             foreach (var next in Onward(step))
@@ -81,7 +81,7 @@ internal sealed class TrackWalk
         }
 
         var (here, behind) = (track.Points[step.Vertex], step.Previous);
-        while (behind.Previous is not null && Ground.Metres(here, track.Points[behind.Vertex]) < Baseline)
+        while (behind.Previous is not null && GroundMetric.Metres(here, track.Points[behind.Vertex]) < Baseline)
         {
             behind = behind.Previous;
         }
@@ -97,7 +97,7 @@ internal sealed class TrackWalk
     private Vec Ahead(int from, int next)
     {
         var origin = track.Points[from];
-        for (var (previous, steps) = (from, 0); steps < 50 && Ground.Metres(origin, track.Points[next]) < Baseline; steps++)
+        for (var (previous, steps) = (from, 0); steps < 50 && GroundMetric.Metres(origin, track.Points[next]) < Baseline; steps++)
         {
             var onward = track.Neighbours(next).Where(vertex => vertex != previous).ToList();
             if (onward.Count == 0)

@@ -1,5 +1,5 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.GeoJson;
 
@@ -22,5 +22,5 @@ internal sealed class Feature(int number, OrderedDictionary<string, string[]> pr
     public string[] Values(string? key) => key is not null && properties.TryGetValue(key, out var values) ? values : [];
 
     /// <summary>The same feature as a point, halfway along its first piece.</summary>
-    public Feature Middle() => new(number, properties, [[Ground.At(parts[0], Ground.Length(parts[0]) / 2)]]);
+    public Feature Middle() => new(number, properties, [[GroundMetric.At(parts[0], GroundMetric.Length(parts[0]) / 2)]]);
 }

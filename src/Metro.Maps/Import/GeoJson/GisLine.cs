@@ -1,5 +1,5 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.GeoJson;

@@ -27,7 +27,7 @@ internal sealed class Guesses
         }
         else if (made.Count > 0)
         {
-            log.Note(Topic.Read, list);
+            log.Note(NoteCategory.Read, list);
             progress?.Report($"Took {list}.");
         }
     }

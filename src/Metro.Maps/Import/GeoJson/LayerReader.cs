@@ -1,6 +1,6 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.GeoJson;
@@ -17,9 +17,9 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
     private readonly HashSet<string> lineKeys = new(StringComparer.OrdinalIgnoreCase);
     private OrderedDictionary<(string Key, string? Mode), GisLine> lines = [];
 
-    public void Read(IReadOnlyList<Layer> layers, Selection selection, Survey survey)
+    public void Read(IReadOnlyList<FeatureLayer> layers, Selection selection, RawTransitData survey)
     {
-        layers = Layer.WithPlatformsAsPoints(layers, log);
+        layers = FeatureLayer.WithPlatformsAsPoints(layers, log);
         CheckOverlap(layers);
         var points = layers.SelectMany(layer => layer.Points).ToList();
         var tracks = layers.SelectMany(layer => layer.Tracks).ToList();
@@ -42,14 +42,14 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
             ReadTracks(layer, lineKey, colourKey, points);
         }
 
-        var drawn = Directions.Join(lines.Values, log);
+        var drawn = DirectionJoiner.Join(lines.Values, log);
         var identities = lines.ToDictionary(line => line.Value, line => line.Key);
         lines = new(drawn.Select(line =>
             KeyValuePair.Create(identities.GetValueOrDefault(line, ($"= {line.Label}", line.Mode)), line)));
         foreach (var layer in layers)
         {
             var (stations, key) = ReadStations(layer, nameKey);
-            var keys = listKey is null ? PropertyGuess.Keys(stations).Except([key, Layer.FeatureId]).OfType<string>() : [listKey];
+            var keys = listKey is null ? PropertyGuess.Keys(stations).Except([key, FeatureLayer.FeatureId]).OfType<string>() : [listKey];
             if (options.StationLinesProperty is not "none"
                 && StationLines.Find(stations, keys, drawn, listKey is not null) is { } link)
             {
@@ -80,7 +80,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
     }
 
     /// <summary>Stations far from all track mean that one file has its axes, or its coordinate system, wrong.</summary>
-    private static void CheckOverlap(IReadOnlyList<Layer> layers)
+    private static void CheckOverlap(IReadOnlyList<FeatureLayer> layers)
     {
         var track =
             layers.SelectMany(layer => layer.Tracks).SelectMany(feature => feature.Parts).SelectMany(part => part).ToList();
@@ -90,7 +90,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
         }
 
         var area = Box.Around(track).Grown(100_000);
-        bool IsFar(Layer layer) =>
+        bool IsFar(FeatureLayer layer) =>
             layer.Points.Count > 0 && !area.Meets(Box.Around(layer.Points.Select(point => point.Position)));
         if (layers.FirstOrDefault(IsFar) is { } far)
         {
@@ -104,7 +104,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
         }
     }
 
-    private void ReadTracks(Layer layer, string? lineKey, string? colourKey, List<Feature> points)
+    private void ReadTracks(FeatureLayer layer, string? lineKey, string? colourKey, List<Feature> points)
     {
         var key = lineKey ?? PropertyGuess.LineName(layer.Tracks, points);
         var (colour, mode) = (colourKey ?? PropertyGuess.LineColour(layer.Tracks), PropertyGuess.Mode(layer.Tracks));
@@ -118,7 +118,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
             var labels = lists.Split(track.Values(key)).ToList();
             if (labels.Count == 0 && key is not null)
             {
-                log.Note(Topic.LeftOut, $"{layer.File}, feature {track.Number}: the track has no '{key}'");
+                log.Note(NoteCategory.LeftOut, $"{layer.File}, feature {track.Number}: the track has no '{key}'");
                 log.Warn($"{layer.File} has track with no '{key}', which is left out: 'metro inspect' lists it.");
                 continue;
             }
@@ -152,12 +152,12 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
         return lines[(key, mode)];
     }
 
-    private (List<Feature> Stations, string? NameKey) ReadStations(Layer layer, string? nameKey)
+    private (List<Feature> Stations, string? NameKey) ReadStations(FeatureLayer layer, string? nameKey)
     {
         var stations = layer.Points.FindAll(point => !PropertyGuess.IsEntrance(point));
         if (stations.Count < layer.Points.Count)
         {
-            log.Note(Topic.LeftOut,
+            log.Note(NoteCategory.LeftOut,
                 $"{Phrase.Count(layer.Points.Count - stations.Count, "point")} of {layer.File}: entrances and the like");
         }
 
@@ -168,7 +168,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
             var (name, state) = (point[key], PropertyGuess.State(point));
             if (state == ServiceState.Closed || (state == ServiceState.Planned && !options.Planned))
             {
-                log.Note(Topic.LeftOut,
+                log.Note(NoteCategory.LeftOut,
                     $"station {name}: it is {(state == ServiceState.Closed ? "disused" : "planned, which --planned draws")}");
                 log.Warn($"{layer.File} has disused or planned stations, which are left out: 'metro inspect' lists them.");
                 stations.Remove(point);
@@ -215,7 +215,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
             {
                 main.Features.AddRange(variant.Features);
                 lines.Remove(key);
-                log.Note(Topic.Merged, $"the track of '{variant.Label}', which no station names, into line {main.Label}");
+                log.Note(NoteCategory.Merged, $"the track of '{variant.Label}', which no station names, into line {main.Label}");
             }
         }
     }

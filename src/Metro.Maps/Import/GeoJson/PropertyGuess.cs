@@ -1,7 +1,7 @@
 using System.Globalization;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.GeoJson;
@@ -70,7 +70,7 @@ internal static class PropertyGuess
         return Best(tracks, 1, (key, values) =>
         {
             var (hint, distinct) = (LineHint(key), values.Distinct().Count());
-            var pieces = new Partition<Feature>();
+            var pieces = new UnionFind<Feature>();
             var (joined, continued) = (0, 0);
             foreach (var joint in joints)
             {

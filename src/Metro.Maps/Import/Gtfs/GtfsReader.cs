@@ -1,5 +1,5 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Gtfs;
@@ -12,7 +12,7 @@ namespace Metro.Maps.Import.Gtfs;
 /// <param name="log">Receives the warnings.</param>
 internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
 {
-    public void Read(Selection selection, Survey survey)
+    public void Read(Selection selection, RawTransitData survey)
     {
         var routes = ReadRoutes(selection);
         if (routes.Count == 0)

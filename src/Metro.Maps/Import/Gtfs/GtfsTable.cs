@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Sources;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using nietras.SeparatedValues;
 
 namespace Metro.Maps.Import.Gtfs;

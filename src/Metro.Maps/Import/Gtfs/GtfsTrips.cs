@@ -1,6 +1,6 @@
 using System.Globalization;
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Gtfs;
 
@@ -138,7 +138,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, ImportLog log)
         if (names.Count > 0)
         {
             log.Warn($"Left out {Phrase.Count(names.Count, "stop")} where no trip lets riders on or off: {Phrase.List(names)}.");
-            log.Note(Topic.LeftOut, $"stops where nobody may board or alight: {string.Join(", ", names)}");
+            log.Note(NoteCategory.LeftOut, $"stops where nobody may board or alight: {string.Join(", ", names)}");
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
         && properties.Member("lines") is { ValueKind: JsonValueKind.Array } lines
         && lines.Items().All(line => line.ValueKind == JsonValueKind.Object));
 
-    public static Network Read(JsonElement root, string file, Journal journal)
+    public static Network Read(JsonElement root, string file, RunLog runLog)
     {
         var about = root.Member("properties");
         if (about.Member(LineGraphWriter.VersionKey).Number() > LineGraphWriter.Version)
@@ -38,7 +38,7 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
         var reader = new LineGraphReader(file, inDegrees);
         points.ForEach(reader.ReadNode);
         features.FindAll(feature => feature.Kind == "LineString").ForEach(reader.ReadEdge);
-        return UnusedParts.Drop(reader.nodes, reader.edges, about.Text("credit"), journal);
+        return UnusedParts.Drop(reader.nodes, reader.edges, about.Text("credit"), runLog);
     }
 
     private static string? Id(JsonElement value) => value.Text()?.Trim('"') is { Length: > 0 } id ? id : null;

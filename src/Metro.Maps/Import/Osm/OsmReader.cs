@@ -1,5 +1,5 @@
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Osm;
@@ -15,7 +15,7 @@ internal static class OsmReader
         "operator:short"];
 
     public static void Read(
-        IReadOnlyList<OsmSource> sources, ImportOptions options, Selection selection, Survey survey, ImportLog log)
+        IReadOnlyList<OsmSource> sources, ImportOptions options, Selection selection, RawTransitData survey, ImportLog log)
     {
         var data = new OsmData(sources);
         data.ReadRelations();
@@ -70,7 +70,7 @@ internal static class OsmReader
             var state = relation.State() is not ServiceState.Open and var own ? own : master?.State() ?? ServiceState.Open;
             if (state == ServiceState.Closed && selection.TakesMode(name.Mode))
             {
-                log.Note(Topic.LeftOut, $"{relation.Key} of line {name.Label}: it is disused");
+                log.Note(NoteCategory.LeftOut, $"{relation.Key} of line {name.Label}: it is disused");
             }
             else if (state != ServiceState.Closed && selection.Takes(name, state == ServiceState.Planned))
             {

@@ -1,6 +1,6 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.Surveys;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Osm;
@@ -92,13 +92,13 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanne
         {
             log.Warn($"Left out {Phrase.Count(unbuilt.Count, "stop")} proposed or under construction, which --planned draws: "
                 + $"{Phrase.List(unbuilt)}.");
-            log.Note(Topic.LeftOut, $"stops proposed or under construction: {string.Join(", ", unbuilt)}");
+            log.Note(NoteCategory.LeftOut, $"stops proposed or under construction: {string.Join(", ", unbuilt)}");
         }
 
         if (disused.Count > 0)
         {
             log.Warn($"Left out {Phrase.Count(disused.Count, "disused or inactive stop")}: {Phrase.List(disused)}.");
-            log.Note(Topic.LeftOut, $"disused or inactive stops: {string.Join(", ", disused)}");
+            log.Note(NoteCategory.LeftOut, $"disused or inactive stops: {string.Join(", ", disused)}");
         }
     }
 
@@ -119,7 +119,7 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanne
         }
     }
 
-    private static double Metres(Stop a, Stop b) => Ground.Metres(a.Position, b.Position);
+    private static double Metres(Stop a, Stop b) => GroundMetric.Metres(a.Position, b.Position);
 
     private static bool AreOnePlace(Stop stop, Stop platform) =>
         (stop.Area is not null && stop.Area == platform.Area)

@@ -22,36 +22,36 @@ internal sealed class CanonicalLayout
 
     private readonly Lazy<Schematic> schematic;
 
-    private CanonicalLayout(PlaneNetwork plane, List<DrawnPiece> pieces, Journal journal)
+    private CanonicalLayout(PlaneNetwork plane, List<DrawnComponent> pieces, RunLog runLog)
     {
         Pieces = pieces;
-        schematic = new(() => journal.Time("map_back", () => MapBack(plane, pieces, journal)));
+        schematic = new(() => runLog.Time("map_back", () => MapBack(plane, pieces, runLog)));
     }
 
     /// <summary>Each connected piece, the largest first.</summary>
-    public IReadOnlyList<DrawnPiece> Pieces { get; }
+    public IReadOnlyList<DrawnComponent> Pieces { get; }
 
     public Schematic Schematic => schematic.Value;
 
-    public static CanonicalLayout Draw(PlaneNetwork plane, Journal journal)
+    public static CanonicalLayout Draw(PlaneNetwork plane, RunLog runLog)
     {
-        var pieces = journal.Time("augment_and_draw", () => Piece.AllOf(plane).ConvertAll(DrawnPiece.Of));
-        journal.Count("augmented_vertices", pieces.Sum(piece => piece.Graph.VertexCount));
-        journal.Count("augmented_degree", pieces.Max(piece => piece.Graph.MaxDegree));
-        journal.Count("dummy_vertices", pieces.Sum(piece => piece.Augmented.DummyVertices));
-        journal.Count("dummy_edges", pieces.Sum(piece => piece.Augmented.DummyEdges));
-        journal.Count("bend_bound", pieces.Sum(piece => Drawer.Bound(piece.Graph.VertexCount, piece.Graph.MaxDegree)));
-        journal.Count("bends_drawn", pieces.Sum(piece => piece.Drawing.BendCount));
-        journal.Count("bends_without_dummies", pieces.Sum(piece => piece.Tracks.BendCount));
-        return new CanonicalLayout(plane, pieces, journal);
+        var pieces = runLog.Time("augment_and_draw", () => Component.AllOf(plane).ConvertAll(DrawnComponent.Of));
+        runLog.Count("augmented_vertices", pieces.Sum(piece => piece.Graph.VertexCount));
+        runLog.Count("augmented_degree", pieces.Max(piece => piece.Graph.MaxDegree));
+        runLog.Count("dummy_vertices", pieces.Sum(piece => piece.Augmented.DummyVertices));
+        runLog.Count("dummy_edges", pieces.Sum(piece => piece.Augmented.DummyEdges));
+        runLog.Count("bend_bound", pieces.Sum(piece => Drawer.Bound(piece.Graph.VertexCount, piece.Graph.MaxDegree)));
+        runLog.Count("bends_drawn", pieces.Sum(piece => piece.Drawing.BendCount));
+        runLog.Count("bends_without_dummies", pieces.Sum(piece => piece.Tracks.BendCount));
+        return new CanonicalLayout(plane, pieces, runLog);
     }
 
-    private static Schematic MapBack(PlaneNetwork plane, List<DrawnPiece> pieces, Journal journal)
+    private static Schematic MapBack(PlaneNetwork plane, List<DrawnComponent> pieces, RunLog runLog)
     {
         var spacings = pieces.ConvertAll(drawn => new ChainSpacing(drawn.Piece));
         var courses = pieces.Zip(spacings, Compact).ToList();
-        journal.Count("bends_compacted", courses.Sum(piece => piece.Sum(course => course.Length - 2)));
-        var offsets = PieceArranger.Offsets(
+        runLog.Count("bends_compacted", courses.Sum(piece => piece.Sum(course => course.Length - 2)));
+        var offsets = ComponentArranger.Offsets(
             pieces.ConvertAll(drawn => Box.Around(drawn.Piece.Members.Select(vertex => plane.Positions[vertex])).Centre),
             courses.ConvertAll(piece => Box.Around(piece.SelectMany(course => course))));
         var (positions, bends) = (new Vec[plane.Positions.Count], new IReadOnlyList<Vec>[plane.Edges.Count]);
@@ -66,12 +66,12 @@ internal sealed class CanonicalLayout
         return new Schematic(plane.Redrawn(positions, bends), LayoutKind.Canonical);
     }
 
-    private static Vec[][] Compact(DrawnPiece drawn, ChainSpacing spacing)
+    private static Vec[][] Compact(DrawnComponent drawn, ChainSpacing spacing)
     {
         var (tracks, wishes) = (drawn.Upright(), spacing.Wishes());
 
         // The drawer's shape may need lengths that grow exponentially. Terraces never do, and need no solver.
-        var terraced = Terraces.Redraw(tracks, wishes);
+        var terraced = GridRedraw.Redraw(tracks, wishes);
         var start = Compactor.Shorten(tracks, wishes) is { } shortened && shortened.Lengths.Sum() <= terraced.Lengths.Sum()
             ? shortened
             : terraced;

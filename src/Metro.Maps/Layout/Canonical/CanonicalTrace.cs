@@ -28,14 +28,14 @@ internal static class CanonicalTrace
     /// <summary>
     /// Writes an SVG of the augmented graphs on the ground. Edges are straight there, so they may seem to cross.
     /// </summary>
-    public static void WriteGraphPicture(CanonicalLayout layout, Stream stream) => PiecePicture.Write(layout, stream, piece =>
+    public static void WriteGraphPicture(CanonicalLayout layout, Stream stream) => ComponentPicture.Write(layout, stream, piece =>
     {
-        var ground = DrawnPiece.GroundOfAll(piece.Piece, piece.Graph);
+        var ground = DrawnComponent.GroundOfAll(piece.Piece, piece.Graph);
         return piece.Drawing.Edges.Select(edge => new[] { ground[edge.From], ground[edge.To] });
     });
 
     /// <summary>Writes an SVG of the drawer's results, to scale.</summary>
-    public static void WriteDrawingPicture(CanonicalLayout layout, Stream stream) => PiecePicture.Write(layout, stream, piece =>
+    public static void WriteDrawingPicture(CanonicalLayout layout, Stream stream) => ComponentPicture.Write(layout, stream, piece =>
     {
         var excess = (int)Math.Max(0, piece.Drawing.LongerSide.GetBitLength() - 50);
         return piece.Drawing.Edges.Select(edge => Array.ConvertAll(piece.Drawing.CourseOf(edge), Shrunk));

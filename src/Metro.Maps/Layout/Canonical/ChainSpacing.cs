@@ -7,7 +7,7 @@ namespace Metro.Maps.Layout.Canonical;
 /// <summary>
 /// Says how much room each chain of a piece needs, and spreads its stations along the course that it then gets.
 /// </summary>
-internal sealed class ChainSpacing(Piece piece)
+internal sealed class ChainSpacing(Component piece)
 {
     /// <summary>The least gap between two bundles, in hops.</summary>
     private const double Clearance = 0.7;
@@ -23,11 +23,11 @@ internal sealed class ChainSpacing(Piece piece)
 
     private readonly PlaneNetwork plane = piece.Plane;
 
-    public Wishes Wishes() =>
+    public CompactionConstraints Wishes() =>
         new([.. piece.Chains.Select(Wish)], Clearance, Math.Sqrt(2)) { Onward = Onward(), NewBendLength = NewBendLength };
 
     /// <summary>Places the vertices and bends of a chain's plane edges along a course.</summary>
-    public void Spread(Chain chain, Vec[] course, Vec[] positions, IReadOnlyList<Vec>[] bends)
+    public void Spread(ContractedChain chain, Vec[] course, Vec[] positions, IReadOnlyList<Vec>[] bends)
     {
         var corners = new double[course.Length];
         for (var i = 1; i < course.Length; i++)
@@ -58,11 +58,11 @@ internal sealed class ChainSpacing(Piece piece)
         return Math.Abs(distance - nearest) >= room ? distance : distance < nearest ? nearest - room : nearest + room;
     }
 
-    private EdgeWish Wish(Chain chain)
+    private EdgeConstraint Wish(ContractedChain chain)
     {
         var length = chain.Darts.Sum(Length);
         var isLink = chain.Darts.All(dart => Width(dart) == 0);
-        return new EdgeWish
+        return new EdgeConstraint
         {
             Length = length,
             Width = chain.Darts.Max(Width),

@@ -59,8 +59,8 @@ internal static class Planarizer
     /// <summary>Whether the order of edges round the vertices satisfies Euler's formula in every piece.</summary>
     private static bool IsPlanar(PlaneNetwork plane)
     {
-        var pieces = new Partition(plane.Positions.Count);
-        var faces = new Partition(2 * plane.Edges.Count);
+        var pieces = new UnionFind<int>();
+        var faces = new UnionFind<int>();
         for (var vertex = 0; vertex < plane.Positions.Count; vertex++)
         {
             var around = plane.Around(vertex);
@@ -71,7 +71,9 @@ internal static class Planarizer
             }
         }
 
-        return plane.Positions.Count - plane.Edges.Count + faces.Count == 2 * pieces.Count;
+        var faceCount = (2 * plane.Edges.Count) - faces.Joins;
+        var pieceCount = plane.Positions.Count - pieces.Joins;
+        return plane.Positions.Count - plane.Edges.Count + faceCount == 2 * pieceCount;
     }
 
     /// <summary>Puts a dummy vertex at each crossing and each corner of a course.</summary>

@@ -77,7 +77,7 @@ internal static class StubFolder
     {
         var (nodes, edges) = (network.Nodes.ToArray(), network.Edges.ToList());
         var station = edges[stub].Other(junction);
-        var inwards = SurveyedTrack.Between(network, edges[stub]);
+        var inwards = TrackEnds.Between(network, edges[stub]);
         if (edges[stub].From != junction)
         {
             inwards.Reverse();
@@ -86,7 +86,7 @@ internal static class StubFolder
         foreach (var e in network.EdgesAt(junction).Where(e => e != stub))
         {
             var (edge, far) = (edges[e], edges[e].Other(junction));
-            var course = SurveyedTrack.Between(network, edge);
+            var course = TrackEnds.Between(network, edge);
             edges[e] = edge.To == junction
                 ? edge with { To = station, Course = [.. course, .. inwards.Skip(1)] }
                 : edge with { From = station, Course = [.. Enumerable.Reverse(inwards), .. course.Skip(1)] };

@@ -21,7 +21,7 @@ internal sealed class TrackFollower
     {
         this.chords = chords;
         courses = [.. chords.Edges.Select(edge => edge.Course)];
-        tracks = [.. surveyed.Edges.Select(edge => SurveyedTrack.Between(chords, edge))];
+        tracks = [.. surveyed.Edges.Select(edge => TrackEnds.Between(chords, edge))];
         nearby = [.. courses.Select(_ => new List<int>())];
         foreach (var (a, b) in BoxSweep.Pairs([.. tracks.Select((track, e) => Box.Around(track.Concat(courses[e])))]))
         {

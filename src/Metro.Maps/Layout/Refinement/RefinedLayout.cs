@@ -9,7 +9,7 @@ namespace Metro.Maps.Layout.Refinement;
 /// <param name="Skeleton">The network.</param>
 /// <param name="Courses">Each chain's course.</param>
 /// <param name="Spots">For each chain, the spots of its vertices.</param>
-internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, Spot[][] Spots)
+internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, ChainPosition[][] Spots)
 {
     public static RefinedLayout Spread(Skeleton skeleton, Course[] courses) =>
         new(skeleton, courses, [.. courses.Select((_, c) => StationSpreader.Spread(skeleton, courses, c))]);

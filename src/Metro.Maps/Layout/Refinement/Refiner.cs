@@ -19,14 +19,14 @@ internal static class Refiner
     private static readonly int[] Seeds = [0, 1];
 
     /// <summary>The layout of each search, or null where it found none.</summary>
-    public static List<RefinedLayout?> Refine(PlaneNetwork plane, LayoutOptions options, Journal journal)
+    public static List<RefinedLayout?> Refine(PlaneNetwork plane, LayoutOptions options, RunLog runLog)
     {
         var skeleton = new Skeleton(plane);
-        var guide = journal.Time("sketch", () => Guides.For(skeleton, options));
-        var shape = journal.Time("shape", () => ShapeProgram.Solve(skeleton, guide));
+        var guide = runLog.Time("sketch", () => TargetBuilder.For(skeleton, options));
+        var shape = runLog.Time("shape", () => ShapeProgram.Solve(skeleton, guide));
         var trials = TrialsPerChain(skeleton, options.Effort);
-        return journal.Time(
-            "search", () => SideBySide.Run(Seeds, seed => Attempt.Run(shape.Copy(), guide, trials, seed, journal)));
+        return runLog.Time(
+            "search", () => ParallelJobs.Run(Seeds, seed => RefinementRun.Run(shape.Copy(), guide, trials, seed, runLog)));
     }
 
     private static int TrialsPerChain(Skeleton skeleton, Effort effort)

@@ -32,7 +32,7 @@ internal sealed record Contacts(IReadOnlyList<(int A, int B)> Crossing, IReadOnl
             return new Contacts([], []);
         }
 
-        var reach = Nearness * Tracks.Median(segments.Select(segment => segment.Start.DistanceTo(segment.End)));
+        var reach = Nearness * Statistics.Median(segments.Select(segment => segment.Start.DistanceTo(segment.End)));
         var index = new HPRtree<Segment>();
         foreach (var segment in segments)
         {

@@ -64,7 +64,7 @@ internal sealed record LayoutFigures
             .ToArray();
         var (bearingError, closeGap) = ComparePairs([.. ids.Select(id => ground[id])], [.. ids.Select(id => map[id])]);
         var box = Box.Around(schematic.Network.Edges.SelectMany(edge => edge.Course).DefaultIfEmpty());
-        var rides = new Rides(schematic.Network);
+        var rides = new LineTraversal(schematic.Network);
         var turns = rides.Turns().Where(turn => turn > 10 * Degree).ToArray();
         return new LayoutFigures
         {

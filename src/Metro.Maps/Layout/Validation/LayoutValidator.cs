@@ -61,7 +61,7 @@ internal sealed class LayoutValidator
     private static IEnumerable<Fault> CourseFaults(Network map)
     {
         var courses = Tracks.Courses(map);
-        var reach = NodeTolerance * Tracks.Median(courses.Select(course => course[0].DistanceTo(course[^1])));
+        var reach = NodeTolerance * Statistics.Median(courses.Select(course => course[0].DistanceTo(course[^1])));
         for (var e = 0; e < courses.Length; e++)
         {
             var course = map.Edges[e].Course;

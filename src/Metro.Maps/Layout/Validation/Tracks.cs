@@ -26,11 +26,4 @@ internal static class Tracks
 
     /// <summary>The angle counter-clockwise from one heading to another, from 0 up to 2π.</summary>
     public static double Sweep(double from, double to) => to >= from ? to - from : to - from + Math.Tau;
-
-    public static double Median(IEnumerable<double> values)
-    {
-        var sorted = values.ToArray();
-        Array.Sort(sorted);
-        return (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
-    }
 }

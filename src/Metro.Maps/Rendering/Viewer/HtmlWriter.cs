@@ -15,7 +15,7 @@ internal static class HtmlWriter
 {
     public static void Write(ViewerContent content, Typesetter typesetter, Stream stream)
     {
-        var lettering = new Lettering(typesetter, new[] { content.Map, content.Geographic }.OfType<Scene>());
+        var lettering = new ShapedText(typesetter, new[] { content.Map, content.Geographic }.OfType<Scene>());
         var lines = content.Lines.Index().ToDictionary(line => line.Item.Id, line => line.Index);
         var stations = content.Stations.Index().ToDictionary(station => station.Item.Id, station => station.Index);
         var script = Resource("viewer.js");

@@ -36,7 +36,7 @@ public sealed class CanonicalLayoutTests
     [InlineData("new-york")]
     public void Draw_RealCity_HasNoFaultAtAnyStage(string city) =>
         AssertSound(
-            NetworkReader.Read([Repository.Shared($"data/line-graphs/{city}.json")], new ImportOptions(), new Journal()), city);
+            NetworkReader.Read([Repository.Shared($"data/line-graphs/{city}.json")], new ImportOptions(), new RunLog()), city);
 
     [Theory]
     [InlineData(2)]
@@ -69,12 +69,12 @@ public sealed class CanonicalLayoutTests
     [Fact]
     public void Draw_City_ReportsFewerBendsAfterEachStage()
     {
-        var journal = new Journal();
+        var runLog = new RunLog();
 
-        var layout = CanonicalLayout.Draw(Planarizer.Planarize(Cities.Radial(1), 6), journal);
+        var layout = CanonicalLayout.Draw(Planarizer.Planarize(Cities.Radial(1), 6), runLog);
 
         Assert.Equal(LayoutKind.Canonical, layout.Schematic.Kind);
-        var counts = journal.Counts.ToDictionary();
+        var counts = runLog.Counts.ToDictionary();
         Assert.InRange(counts["bends_drawn"], counts["bends_without_dummies"], counts["bend_bound"]);
         Assert.InRange(counts["bends_compacted"], 0, counts["bends_without_dummies"] - 1);
     }
@@ -107,7 +107,7 @@ public sealed class CanonicalLayoutTests
         }
     }
 
-    private static CanonicalLayout Lay(Network network) => CanonicalLayout.Draw(Planarizer.Planarize(network, 6), new Journal());
+    private static CanonicalLayout Lay(Network network) => CanonicalLayout.Draw(Planarizer.Planarize(network, 6), new RunLog());
 
     private static void AssertSound(Network network, string name)
     {

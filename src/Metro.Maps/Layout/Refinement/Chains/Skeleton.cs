@@ -44,7 +44,7 @@ internal sealed class Skeleton
 
         Chains = [.. MarkArms(chains, jointVertices.Count)];
         Joints =
-            [.. jointVertices.Select(vertex => new Joint(plane, vertex, [.. plane.Around(vertex).Select(dart => portOf[dart])]))];
+            [.. jointVertices.Select(vertex => new SkeletonNode(plane, vertex, [.. plane.Around(vertex).Select(dart => portOf[dart])]))];
         Least = [.. plane.Edges.Select((_, e) => LeastLength(e))];
         var pieces = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         Share = [.. plane.Edges.Select(edge => TrackShare(edge.Track) / pieces[edge.Track])];
@@ -52,7 +52,7 @@ internal sealed class Skeleton
         Nominal = [.. Least.Select(
             (least, e) => Math.Max(least, (Arms.Contains(e) ? Spacing.ArmHop : Spacing.Hop(Lines(e))) * Share[e]))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
-        Ways = new Ways(this);
+        Ways = new TrackDistances(this);
         chainLeast = [.. chains.Select(
             chain => (Reach(chain.Darts[0]), Reach(chain.Darts[^1].Twin), chain.Darts.Sum(dart => Least[dart.Edge])))];
     }
@@ -61,7 +61,7 @@ internal sealed class Skeleton
 
     public Chain[] Chains { get; }
 
-    public Joint[] Joints { get; }
+    public SkeletonNode[] Joints { get; }
 
     public int StationCount { get; }
 
@@ -77,7 +77,7 @@ internal sealed class Skeleton
     /// <summary>The plane edges of the chains that are arms.</summary>
     public IReadOnlySet<int> Arms { get; }
 
-    public Ways Ways { get; }
+    public TrackDistances Ways { get; }
 
     public bool IsStation(int vertex) => vertex < Plane.Network.Nodes.Count && Plane.Network.Nodes[vertex].Station is not null;
 

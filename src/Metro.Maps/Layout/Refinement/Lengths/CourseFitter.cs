@@ -14,7 +14,7 @@ internal static class CourseFitter
     private const double Straight = 1e-6;
 
     /// <summary>The courses, or null where the solver gave up. They may still cross where the shape has no drawing.</summary>
-    public static Course[]? Fit(Skeleton skeleton, Course[] reference, Prices prices, bool mayJog)
+    public static Course[]? Fit(Skeleton skeleton, Course[] reference, CostWeights prices, bool mayJog)
     {
         for (var round = 0; ; round++)
         {

@@ -22,9 +22,9 @@ internal sealed class LengthProgram : IDisposable
     private readonly LinearProgram program = new();
     private readonly IReadOnlyList<Course> reference;
     private readonly Point[][] points;
-    private readonly Dictionary<Spot, Point> slides = [];
+    private readonly Dictionary<ChainPosition, Point> slides = [];
 
-    public LengthProgram(Skeleton skeleton, IReadOnlyList<Course> reference, double shiftPrice = Prices.LeastShift)
+    public LengthProgram(Skeleton skeleton, IReadOnlyList<Course> reference, double shiftPrice = CostWeights.LeastShift)
     {
         this.reference = reference;
         var joints = skeleton.Joints.Select(joint => joint.Ports[0])
@@ -52,7 +52,7 @@ internal sealed class LengthProgram : IDisposable
     /// <param name="behind">The other.</param>
     /// <param name="axis">A unit vector.</param>
     /// <param name="tiers">By falling distance and rising price.</param>
-    public void Separate(Spot ahead, Spot behind, Vec axis, params ReadOnlySpan<(double Distance, double Price)> tiers)
+    public void Separate(ChainPosition ahead, ChainPosition behind, Vec axis, params ReadOnlySpan<(double Distance, double Price)> tiers)
     {
         var row = Row(tiers[0].Distance, double.PositiveInfinity, [.. Terms(ahead, axis), .. Terms(behind, -axis)]);
         for (var i = 0; i < tiers.Length; i++)
@@ -66,14 +66,14 @@ internal sealed class LengthProgram : IDisposable
     }
 
     /// <summary>Lets a spot slide along its run in the separations that follow, at a price for each hop.</summary>
-    public void Loosen(Spot spot, double price)
+    public void Loosen(ChainPosition spot, double price)
     {
         var (on, back) = (program.Variable(0, price: price), program.Variable(0, price: price));
         slides[spot] = new Point(default, on, back, on, back);
     }
 
     /// <summary>Where a spot has slid to on the solved courses.</summary>
-    public Spot Slid(Spot spot, Course[] courses) => slides.TryGetValue(spot, out var slide)
+    public ChainPosition Slid(ChainPosition spot, Course[] courses) => slides.TryGetValue(spot, out var slide)
         ? spot with { Share = Math.Clamp(spot.Share + (slide.Solution.X / courses[spot.Chain].Lengths[spot.Run]), 0, 1) }
         : spot;
 
@@ -92,7 +92,7 @@ internal sealed class LengthProgram : IDisposable
         Variable Move() => program.Variable(0, price: price);
     }
 
-    private (Point, Vec)[] Terms(Spot spot, Vec axis)
+    private (Point, Vec)[] Terms(ChainPosition spot, Vec axis)
     {
         (Point, Vec)[] ends =
             [(points[spot.Chain][spot.Run], axis * (1 - spot.Share)), (points[spot.Chain][spot.Run + 1], axis * spot.Share)];
@@ -129,7 +129,7 @@ internal sealed class LengthProgram : IDisposable
         for (var i = 0; i < Strains.Length; i++)
         {
             var (low, high) = (Strains[i], i + 1 < Strains.Length ? Strains[i + 1] : double.PositiveInfinity);
-            var price = Prices.Strain * (low + Math.Min(high, 1.5));
+            var price = CostWeights.Strain * (low + Math.Min(high, 1.5));
             program.Over(row, price, (high - low) * total);
             if (spare > low * total)
             {

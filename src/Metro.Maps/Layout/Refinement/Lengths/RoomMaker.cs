@@ -71,7 +71,7 @@ internal static class RoomMaker
         return layout with { Courses = roomier, Spots = [.. slid] };
 
         // Keeps an outline ahead of an obstacle, along the axis that asks least of those on which its station is ahead.
-        void Clear(Spot spot, IReadOnlyList<Vec> outline, Func<Vec, Spot> obstacle, Func<Vec, double> bulk)
+        void Clear(ChainPosition spot, IReadOnlyList<Vec> outline, Func<Vec, ChainPosition> obstacle, Func<Vec, double> bulk)
         {
             var choices =
                 from axis in Enumerable.Range(0, 8).Select(Compass.Unit)
@@ -90,7 +90,7 @@ internal static class RoomMaker
     /// <summary>
     /// Keeps the vertices of a run apart and off its ends. Where one has a name to place, each gap may change alone.
     /// </summary>
-    private static void KeepGaps(LengthProgram program, RefinedLayout layout, int chain, int run, HashSet<Spot> named)
+    private static void KeepGaps(LengthProgram program, RefinedLayout layout, int chain, int run, HashSet<ChainPosition> named)
     {
         var (course, along) = (layout.Courses[chain], Compass.Unit(layout.Courses[chain].Directions[run]));
         var inner = layout.Spots[chain][1..^1].Where(spot => spot.Run == run && spot.Share is > 0 and < 1).ToList();
@@ -100,7 +100,7 @@ internal static class RoomMaker
             program.Loosen(spot, SlidePrice);
         }
 
-        List<Spot> spots = [new(chain, run, 0), .. inner, new(chain, run, 1)];
+        List<ChainPosition> spots = [new(chain, run, 0), .. inner, new(chain, run, 1)];
         for (var i = 1; i < spots.Count; i++)
         {
             var isAtBend = (i == 1 && run > 0) || (i == spots.Count - 1 && run < course.Count - 1);

@@ -11,7 +11,7 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
     private const double ClearancePrice = 5;
     private const double TouchPrice = 60;
 
-    private readonly HashSet<(Spot, int, int)> corners = [];
+    private readonly HashSet<(ChainPosition, int, int)> corners = [];
     private readonly HashSet<(int, int, int, int)> crossings = [];
 
     /// <summary>The direction, of the eight, along which some points lie furthest ahead of others.</summary>
@@ -39,7 +39,7 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
     }
 
     /// <summary>The end of a run that reaches furthest along an axis.</summary>
-    public static Spot Foremost(IReadOnlyList<Course> courses, int chain, int run, Vec axis) =>
+    public static ChainPosition Foremost(IReadOnlyList<Course> courses, int chain, int run, Vec axis) =>
         new(chain, run, Compass.Unit(courses[chain].Directions[run]).Dot(axis) > 0 ? 1 : 0);
 
     /// <summary>
@@ -67,8 +67,8 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
 
             foreach (var end in (ReadOnlySpan<int>)[0, 1])
             {
-                KeepOff(courses, new Spot(a.Chain, a.Run, end), b, margin);
-                KeepOff(courses, new Spot(b.Chain, b.Run, end), a, margin);
+                KeepOff(courses, new ChainPosition(a.Chain, a.Run, end), b, margin);
+                KeepOff(courses, new ChainPosition(b.Chain, b.Run, end), a, margin);
             }
         }
 
@@ -76,20 +76,20 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
     }
 
     /// <summary>One spot for all the runs that end at a point.</summary>
-    private Spot Canonical(Spot end)
+    private ChainPosition Canonical(ChainPosition end)
     {
         var (chain, point) = (skeleton.Chains[end.Chain], end.Run + (int)end.Share);
         if (point > 0 && point < reference[end.Chain].Count)
         {
-            return new Spot(end.Chain, point, 0);
+            return new ChainPosition(end.Chain, point, 0);
         }
 
         return SpotOf(skeleton.Joints[point == 0 ? chain.From : chain.To].Ports[0]);
     }
 
-    private Spot SpotOf(Port port) => port.IsStart ? new(port.Chain, 0, 0) : new(port.Chain, reference[port.Chain].Count - 1, 1);
+    private ChainPosition SpotOf(Port port) => port.IsStart ? new(port.Chain, 0, 0) : new(port.Chain, reference[port.Chain].Count - 1, 1);
 
-    private void KeepOff(IReadOnlyList<Course> courses, Spot corner, RunIndex run, double margin)
+    private void KeepOff(IReadOnlyList<Course> courses, ChainPosition corner, RunIndex run, double margin)
     {
         var (own, other) = (courses[corner.Chain], courses[run.Chain]);
         var (point, segment) = (corner.In(courses), other.Run(run.Run));
@@ -112,14 +112,14 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
         var was = run.In(reference);
         var axis = BestAxis([corner.In(reference)], [was.A, was.B], out _);
         program.Separate(
-            corner, Foremost(reference, run.Chain, run.Run, axis), axis, (comfort, ComfortPrice + (Prices.Alongside * beside)),
+            corner, Foremost(reference, run.Chain, run.Run, axis), axis, (comfort, ComfortPrice + (CostWeights.Alongside * beside)),
             (least, ClearancePrice), (0.6 * least, TouchPrice));
     }
 
     /// <summary>
     /// Whether a corner is on the wrong side of a run in the reference, which then cannot say which way to push it.
     /// </summary>
-    private bool PokesThrough(Spot corner, RunIndex run)
+    private bool PokesThrough(ChainPosition corner, RunIndex run)
     {
         var (course, other, point) = (reference[corner.Chain], run.In(reference), corner.Run + (int)corner.Share);
         if (point > 0 && point < course.Count)

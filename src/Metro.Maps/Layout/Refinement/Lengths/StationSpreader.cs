@@ -32,7 +32,7 @@ internal static class StationSpreader
     }
 
     /// <summary>The spot of each of a chain's vertices, ends included.</summary>
-    public static Spot[] Spread(Skeleton skeleton, IReadOnlyList<Course> courses, int c)
+    public static ChainPosition[] Spread(Skeleton skeleton, IReadOnlyList<Course> courses, int c)
     {
         var course = courses[c];
         var (least, nominal) = (Gaps(skeleton, courses, c, skeleton.Least), Gaps(skeleton, courses, c, skeleton.Nominal));
@@ -50,7 +50,7 @@ internal static class StationSpreader
         }
 
         return [.. (course.Count == 1 ? ways : OffTheBends(skeleton, skeleton.Chains[c], course, ways))
-            .Select(course.Locate).Select(place => new Spot(c, place.Run, place.Share))];
+            .Select(course.Locate).Select(place => new ChainPosition(c, place.Run, place.Share))];
     }
 
     /// <summary>

@@ -80,7 +80,7 @@ internal sealed class Course(int capacity)
     }
 
     /// <summary>Draws the course that a spring takes between two points.</summary>
-    public void Stretch(Cell[] cells, int[] directions, in Spring spring, Vec from, Vec to)
+    public void Stretch(ChainSection[] cells, int[] directions, in Spring spring, Vec from, Vec to)
     {
         var tension = spring.Tension(to - from);
         var (length, slid) = (0.0, 0.0);
@@ -95,7 +95,7 @@ internal sealed class Course(int capacity)
 
             var unit = Compass.Unit(directions[i]);
             var slide = i + 1 < cells.Length ? Spring.Slide * tension.Dot(unit - Compass.Unit(directions[i + 1])) : 0;
-            Lengths[Count] = (length * (1 + (tension.Dot(unit) / Prices.Strain))) + slide - slid;
+            Lengths[Count] = (length * (1 + (tension.Dot(unit) / CostWeights.Strain))) + slide - slid;
             Directions[Count] = directions[i];
             Points[Count + 1] = Points[Count] + (unit * Lengths[Count]);
             (length, slid) = (0, slide);

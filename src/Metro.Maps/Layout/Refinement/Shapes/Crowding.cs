@@ -53,8 +53,8 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
                 if (squared < most * most)
                 {
                     var gap = Math.Sqrt(squared);
-                    price += (Prices.Crowding * Lack(double.MinNative(most, clearances.Least), gap))
-                        + (Prices.Discomfort * Lack(double.MinNative(most, clearances.Comfort), gap));
+                    price += (CostWeights.Crowding * Lack(double.MinNative(most, clearances.Least), gap))
+                        + (CostWeights.Discomfort * Lack(double.MinNative(most, clearances.Comfort), gap));
                 }
             }
         }
@@ -73,7 +73,7 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
             {
                 if (a.Alongside(i, b, j) is ( > 1 and var length, var gap) && (first != second || i != j))
                 {
-                    price += Prices.Alongside * (length - 1) * Lack(clearances.Comfort, gap);
+                    price += CostWeights.Alongside * (length - 1) * Lack(clearances.Comfort, gap);
                 }
 
                 // Runs that adjoin seem to cross where one has been redrawn and the other not yet.

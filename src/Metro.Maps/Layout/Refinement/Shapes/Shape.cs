@@ -15,15 +15,15 @@ internal sealed class Shape
     /// <summary>What turns the direction of a port's cell into one that leaves the joint and rises counter-clockwise.</summary>
     private readonly int[][] lifts;
 
-    private readonly Guide guide;
+    private readonly LayoutTargets guide;
 
     /// <summary>A shape whose directions are still to be set.</summary>
-    public Shape(Skeleton skeleton, Guide guide)
+    public Shape(Skeleton skeleton, LayoutTargets guide)
     {
         (Skeleton, this.guide) = (skeleton, guide);
-        Cells = Array.ConvertAll(skeleton.Chains, chain => Shapes.Cells.Cut(skeleton, chain, guide, extraCuts: 0));
+        Cells = Array.ConvertAll(skeleton.Chains, chain => Shapes.ChainSections.Cut(skeleton, chain, guide, extraCuts: 0));
         Directions = Array.ConvertAll(Cells, cells => new int[cells.Length]);
-        var bearings = Array.ConvertAll(skeleton.Chains, chain => Shapes.Cells.Bearings(chain, skeleton.Plane.Positions));
+        var bearings = Array.ConvertAll(skeleton.Chains, chain => Shapes.ChainSections.Bearings(chain, skeleton.Plane.Positions));
         lifts = Array.ConvertAll(skeleton.Joints, joint => Lifts(joint, bearings));
     }
 
@@ -35,7 +35,7 @@ internal sealed class Shape
 
     public Skeleton Skeleton { get; }
 
-    public Cell[][] Cells { get; }
+    public ChainSection[][] Cells { get; }
 
     public int[][] Directions { get; }
 
@@ -47,7 +47,7 @@ internal sealed class Shape
     /// <summary>Cuts a chain into more cells than at first, and keeps its directions.</summary>
     public void Recut(int chain, int extraCuts)
     {
-        var (cells, old) = (Shapes.Cells.Cut(Skeleton, Skeleton.Chains[chain], guide, extraCuts), Directions[chain]);
+        var (cells, old) = (Shapes.ChainSections.Cut(Skeleton, Skeleton.Chains[chain], guide, extraCuts), Directions[chain]);
         Cells[chain] = cells;
         Directions[chain] = [.. Enumerable.Range(0, cells.Length).Select(cell => old[cell * old.Length / cells.Length])];
     }
@@ -70,7 +70,7 @@ internal sealed class Shape
             errors += cells[i].Error(directions[i]);
             if (directions[i] != directions[i - 1])
             {
-                turns += Prices.Turn(directions[i] - directions[i - 1]);
+                turns += CostWeights.Turn(directions[i] - directions[i - 1]);
             }
         }
 
@@ -103,7 +103,7 @@ internal sealed class Shape
 
         foreach (var (a, b) in joint.Rides)
         {
-            turns += Prices.Turn(leaving[b] - leaving[a] - 4);
+            turns += CostWeights.Turn(leaving[b] - leaving[a] - 4);
         }
 
         foreach (var (a, b, c) in joint.Forks)
@@ -117,10 +117,10 @@ internal sealed class Shape
         return (turns * joint.TurnPrice) + (narrow * joint.NarrowPrice);
 
         double Unshared(int a, int b, Span<int> directions) =>
-            joint.IsRidden(a, b) ? 0 : Prices.Turn(directions[b] - directions[a] - 4);
+            joint.IsRidden(a, b) ? 0 : CostWeights.Turn(directions[b] - directions[a] - 4);
     }
 
-    private static int[] Lifts(Joint joint, double[][] bearings)
+    private static int[] Lifts(SkeletonNode joint, double[][] bearings)
     {
         var (lifts, before) = (new int[joint.Ports.Length], 0.0);
         foreach (var (i, port) in joint.Ports.Index())

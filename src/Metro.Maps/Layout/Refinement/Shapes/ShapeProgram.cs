@@ -15,7 +15,7 @@ internal static class ShapeProgram
     /// <summary>The price of a hop's first step off its direction in the sketch.</summary>
     private const double Straying = 0.4;
 
-    public static Shape Solve(Skeleton skeleton, Guide guide)
+    public static Shape Solve(Skeleton skeleton, LayoutTargets guide)
     {
         var shape = new Shape(skeleton, guide);
         var straying = Math.Max(Straying, guide.Prices.HopError);
@@ -69,7 +69,7 @@ internal static class ShapeProgram
     }
 
     /// <summary>A direction that pays for the square of its distance from the bearing, taken at whole steps.</summary>
-    private static Variable Direction(LinearProgram program, Cell cell, double straying)
+    private static Variable Direction(LinearProgram program, ChainSection cell, double straying)
     {
         var (direction, nearest) = (program.Variable(), Math.Round(cell.Bearing));
         var (row, price, off) = (program.Row(nearest, nearest, (direction, 1)), straying * cell.Length, cell.Bearing - nearest);

@@ -6,7 +6,7 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// <summary>Improves a shape by simulated annealing on what it would really cost once drawn.</summary>
 /// <remarks>
 /// The program over angles and turns cannot see whether a face closes with even hops, or whether two branches run into
-/// each other. Here each change pays for its bends and errors, for the strain in a <see cref="SpringFrame"/>, and for
+/// each other. Here each change pays for its bends and errors, for the strain in a <see cref="SpringSystem"/>, and for
 /// <see cref="Crowding"/>. The work is a fixed number of seeded trials.
 /// </remarks>
 internal sealed class ShapeSearch
@@ -20,7 +20,7 @@ internal sealed class ShapeSearch
     private readonly Shape shape;
     private readonly Skeleton skeleton;
     private readonly Crowding crowding;
-    private readonly Dice dice;
+    private readonly SeededRandom random;
     private readonly double heat;
     private readonly Anchor[] anchors;
     private readonly Vec[] at;
@@ -30,9 +30,9 @@ internal sealed class ShapeSearch
     private readonly Course[] courses;
     private readonly int[] repairs;
 
-    public ShapeSearch(Shape shape, Guide guide, int seed)
+    public ShapeSearch(Shape shape, LayoutTargets guide, int seed)
     {
-        (this.shape, skeleton, dice, heat) = (shape, shape.Skeleton, new Dice(seed), guide.Prices.Heat);
+        (this.shape, skeleton, random, heat) = (shape, shape.Skeleton, new SeededRandom(seed), guide.Prices.Heat);
         crowding = new Crowding(skeleton, guide.Page, guide.Prices.Sprawl);
         var (chains, joints) = (skeleton.Chains.Length, skeleton.Joints.Length);
         (springs, chainCosts, courses, repairs) = (new Spring[chains], new double[chains], new Course[chains], new int[chains]);
@@ -52,7 +52,7 @@ internal sealed class ShapeSearch
     }
 
     /// <summary>Searches the whole network, and returns the courses that the springs take.</summary>
-    public Course[] Anneal(int trialsPerChain) => Cool(() => Window.Cover(skeleton, at, dice), trialsPerChain, heat);
+    public Course[] Anneal(int trialsPerChain) => Cool(() => Window.Cover(skeleton, at, random), trialsPerChain, heat);
 
     /// <summary>Searches again round chains that could not be drawn, which now may bend more and mind crowding more.</summary>
     public Course[] Repair(List<int> troubled)
@@ -102,9 +102,9 @@ internal sealed class ShapeSearch
 
     private void Search(Window window, int trials, double temperature)
     {
-        var frame = new SpringFrame(skeleton, window, springs, at);
+        var frame = new SpringSystem(skeleton, window, springs, at);
         frame.Settle(anchors);
-        var ledger = new CrowdingLedger(skeleton, crowding, window, courses, shape);
+        var ledger = new CrowdingCache(skeleton, crowding, window, courses, shape);
         foreach (var c in window.Chains)
         {
             Stretch(ledger.Draft(c), c);
@@ -112,10 +112,10 @@ internal sealed class ShapeSearch
 
         ledger.Rise(window.Chains.Length, double.PositiveInfinity);
         ledger.Commit();
-        var twist = new Twist(shape, window, dice);
+        var twist = new AnnealingMove(shape, window, random);
         for (var trial = 0; trial < trials; trial++)
         {
-            if (!twist.Make() || !Keep(twist, frame, ledger, window, -temperature * Math.Log(dice.NextShare())))
+            if (!twist.Make() || !Keep(twist, frame, ledger, window, -temperature * Math.Log(random.NextShare())))
             {
                 twist.Undo();
             }
@@ -123,7 +123,7 @@ internal sealed class ShapeSearch
     }
 
     /// <summary>Keeps a change if it costs less than an allowance. The cheap parts of its cost are asked first.</summary>
-    private bool Keep(Twist twist, SpringFrame frame, CrowdingLedger ledger, Window window, double allowance)
+    private bool Keep(AnnealingMove twist, SpringSystem frame, CrowdingCache ledger, Window window, double allowance)
     {
         var (rise, relief, strain) = (0.0, 0.0, 0.0);
         foreach (var j in twist.Joints)
@@ -144,7 +144,7 @@ internal sealed class ShapeSearch
             return false;
         }
 
-        Span<Spring> changed = stackalloc Spring[SpringFrame.MostChanged];
+        Span<Spring> changed = stackalloc Spring[SpringSystem.MostChanged];
         for (var i = 0; i < twist.Chains.Length; i++)
         {
             changed[i] = Spring.Of(shape.Cells[twist.Chains[i]], shape.Directions[twist.Chains[i]]);
@@ -178,7 +178,7 @@ internal sealed class ShapeSearch
         return true;
     }
 
-    private void Draft(Twist twist, ReadOnlySpan<Spring> changed, SpringFrame frame, CrowdingLedger ledger, Window window)
+    private void Draft(AnnealingMove twist, ReadOnlySpan<Spring> changed, SpringSystem frame, CrowdingCache ledger, Window window)
     {
         frame.Preview();
         for (var i = 0; i < twist.Chains.Length; i++)
@@ -192,7 +192,7 @@ internal sealed class ShapeSearch
         {
             var (from, to) = (frame.Trial(skeleton.Chains[c].From), frame.Trial(skeleton.Chains[c].To));
             var (start, end) = (from - courses[c].Points[0], to - courses[c].Points[courses[c].Count]);
-            if (start.Dot(start) + end.Dot(end) > 2 * CrowdingLedger.Unnoticed * CrowdingLedger.Unnoticed && !ledger.IsRedrawn(c))
+            if (start.Dot(start) + end.Dot(end) > 2 * CrowdingCache.Unnoticed * CrowdingCache.Unnoticed && !ledger.IsRedrawn(c))
             {
                 ledger.Draft(c).Stretch(shape.Cells[c], shape.Directions[c], springs[c], from, to);
             }

@@ -14,7 +14,7 @@ internal readonly record struct Spring(Vec Rest, double XX, double XY, double YY
     /// <summary>How easily a bend slides along its chain, lengthening one straight and shortening the other.</summary>
     public const double Slide = 0.6;
 
-    public static Spring Of(Cell[] cells, int[] directions)
+    public static Spring Of(ChainSection[] cells, int[] directions)
     {
         var (rest, xx, xy, yy) = (default(Vec), Play, 0.0, Play);
         void Give(Vec way, double amount) =>
@@ -31,7 +31,7 @@ internal readonly record struct Spring(Vec Rest, double XX, double XY, double YY
 
             var unit = Compass.Unit(directions[i]);
             rest += unit * length;
-            Give(unit, length / Prices.Strain);
+            Give(unit, length / CostWeights.Strain);
             if (i + 1 < cells.Length)
             {
                 Give(unit - Compass.Unit(directions[i + 1]), Slide);

@@ -43,10 +43,10 @@ internal sealed class Window
     }
 
     /// <summary>Compact windows that hold each joint once. Their borders differ from call to call.</summary>
-    public static List<Window> Cover(Skeleton skeleton, Vec[] at, Dice dice)
+    public static List<Window> Cover(Skeleton skeleton, Vec[] at, SeededRandom random)
     {
         var windows = new List<Window>();
-        Divide([.. Enumerable.Range(0, at.Length)], dice.NextShare() * Math.Tau);
+        Divide([.. Enumerable.Range(0, at.Length)], random.NextShare() * Math.Tau);
         return windows;
 
         void Divide(int[] joints, double angle)
@@ -59,7 +59,7 @@ internal sealed class Window
 
             var axis = Vec.FromAngle(angle);
             var sorted = joints.OrderBy(joint => at[joint].Dot(axis)).ToArray();
-            var cut = (int)(sorted.Length * (0.35 + (0.3 * dice.NextShare())));
+            var cut = (int)(sorted.Length * (0.35 + (0.3 * random.NextShare())));
             Divide(sorted[..cut], angle + (Math.PI / 2));
             Divide(sorted[cut..], angle + (Math.PI / 2));
         }

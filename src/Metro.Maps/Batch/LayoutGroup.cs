@@ -1,0 +1,66 @@
+using Metro.Maps.Batch.Pipelines;
+using Metro.Maps.Batch.Results;
+
+namespace Metro.Maps.Batch;
+
+/// <summary>The variants of a network that share one layout: those with the same data and layout settings.</summary>
+internal sealed class LayoutGroup
+{
+    private LayoutGroup(List<Job> jobs)
+    {
+        Jobs = jobs;
+        Additions = [.. jobs.SelectMany(job => job.Additions).DistinctBy(addition => addition.Entry.ToString())];
+    }
+
+    public IReadOnlyList<Job> Jobs { get; }
+
+    /// <summary>What any of the variants adds, once, in the order of the file.</summary>
+    public IReadOnlyList<Addition> Additions { get; }
+
+    /// <summary>One of the jobs, for the settings that they share.</summary>
+    public Job First => Jobs[0];
+
+    public IEnumerable<NetworkSource> Sources => Additions.Select(addition => addition.Source).Prepend(First.Source).OfType<NetworkSource>();
+
+    /// <summary>Every file and folder that the jobs read.</summary>
+    public IEnumerable<string> Inputs => SharedInputs.Concat(Jobs.SelectMany(job => StyleFiles(job.Settings)));
+
+    private IEnumerable<string> SharedInputs =>
+        Sources.SelectMany(source => source.Files).Append(First.Settings["like"]).OfType<YamlValue>()
+        .Select(file => file.Path).Concat(StyleFiles(First.NetworkSettings));
+
+    public static List<LayoutGroup> AllOf(Pipeline pipeline) => [.. pipeline.Jobs
+        .GroupBy(job => job.HasOwnLayout
+            ? job.Name
+            : $"{job.Network}\n{job.Settings.Describe([.. Settings.SourceKeys, .. Settings.LayoutKeys])}")
+        .Select(jobs => new LayoutGroup([.. jobs]))];
+
+    /// <summary>
+    /// For each job, a digest of all that its files depend on: its own settings, and whatever shapes the shared layout.
+    /// </summary>
+    public IEnumerable<(Job Job, string Fingerprint)> Fingerprint(Fingerprints digests)
+    {
+        // A variant that keeps no more lines than another adds nothing to the layout.
+        var filters = Jobs.Select(job => Filters(job.Settings)).DistinctBy(filter => string.Join(';', filter)).ToList();
+        var widest = filters.Where(filter => !filters.Exists(other => other.IsProperSubsetOf(filter)))
+            .Select(filter => string.Join(';', filter));
+        var shared = Fingerprints.OfText(
+        [
+            Fingerprints.ToolVersion, First.NetworkSettings.Describe(Settings.StyleKeys), .. widest.Order(StringComparer.Ordinal),
+            .. Additions.Select(addition => addition.Entry.ToString()), .. Sources.Select(source => source.Options.Crs ?? ""),
+            .. SharedInputs.Select(digests.OfInput),
+        ]);
+        return Jobs.Select(job =>
+            (job, Fingerprints.OfText(
+                [shared, job.Name, job.Settings.Describe(Settings.Keys), .. StyleFiles(job.Settings).Select(digests.OfInput)])));
+    }
+
+    private static SortedSet<string> Filters(Settings settings) => new(
+        Settings.FilterKeys.SelectMany(key => key.StartsWith("exclude", StringComparison.Ordinal)
+            ? settings.Items(key).Select(item => $"{key}={item}")
+            : settings.Items(key).Count > 0 ? [settings.Describe([key])] : []),
+        StringComparer.Ordinal);
+
+    private static IEnumerable<string> StyleFiles(Settings settings) =>
+        StyleReader.Fonts(settings).Where(File.Exists).Append(StyleReader.ThemeFile(settings)).OfType<string>();
+}

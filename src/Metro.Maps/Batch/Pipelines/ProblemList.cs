@@ -1,0 +1,53 @@
+using Metro.Maps.Diagnostics;
+
+namespace Metro.Maps.Batch.Pipelines;
+
+/// <summary>Gathers what is wrong with a pipeline, so that one run tells it all.</summary>
+internal sealed class ProblemList
+{
+    private readonly List<InputException> faults = [];
+
+    public bool HasAny => faults.Count > 0;
+
+    public void Add(params IEnumerable<InputException> found) => faults.AddRange(found);
+
+    /// <summary>A step's result, or the default where it complains.</summary>
+    public T? Try<T>(Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (InputException fault)
+        {
+            faults.Add(fault);
+            return default;
+        }
+    }
+
+    public void Try(Action step) => Try(() =>
+    {
+        step();
+        return true;
+    });
+
+    /// <summary>The results of a step for the items about which it does not complain.</summary>
+    public List<T> Each<T>(IEnumerable<YamlValue> items, Func<YamlValue, T> step)
+    {
+        var results = new List<T>();
+        items.ToList().ForEach(item => Try(() => results.Add(step(item))));
+        return results;
+    }
+
+    /// <exception cref="AggregateException">
+    /// Holds an <see cref="InputException"/> for each problem, once, in the order of the file.
+    /// </exception>
+    public void ThrowIfAny()
+    {
+        if (faults.Count > 0)
+        {
+            throw new AggregateException(
+                faults.DistinctBy(fault => fault.Message).OrderBy(fault => fault.Message, Import.Raw.Names.Natural));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+using Metro.Maps.Batch.Pipelines;
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Raw;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Batch.Variants;
+
+/// <summary>Turns a pipeline's additions into stations and hops of a <see cref="UnionNetwork"/>.</summary>
+/// <remarks>New stations between two that their line already calls at in a row go on the track between them.</remarks>
+internal sealed class AdditionApplier(UnionNetwork graft)
+{
+    /// <summary>Stations of one name or id are the same within this many metres.</summary>
+    private const double SameStation = 1000;
+
+    /// <summary>A new station further than this many metres from every other has its longitude and latitude mixed up.</summary>
+    private const double Farthest = 500_000;
+
+    private NameResolver Known => new(graft.Network, new Settings());
+
+    /// <summary>Adds a line that is written in the pipeline, or extends the line of that name.</summary>
+    public void AddInline(Addition addition)
+    {
+        var (entry, name) = (addition.Entry, addition.Entry.Required("line").Text);
+        var calls = new List<Call>();
+        foreach (var stop in addition.Stops)
+        {
+            // A ring names its first station again.
+            calls.Add(calls.Find(call => call.Station.Name == stop.Name.Text)
+                ?? new Call(Existing(stop), New(stop), stop.Place, stop.Name));
+        }
+
+        var line = Known.FindLines(name).MaxBy(line => graft.Served(line.Id).Count(id => calls.Exists(call => call.Id == id)))
+            ?? new Line(name, name, entry["colour"]?.Colour)
+            {
+                Mode = entry["mode"] is { } mode ? JobReader.Modes(mode)[0] : null,
+            };
+        AddRun(line, calls, new AdditionRecord(entry.ToString(), addition.IsPlanned));
+
+        static Station New(AddedStop stop) => new(stop.Name.Text, stop.Name.Text) { Translations = stop.Translations };
+    }
+
+    /// <summary>
+    /// Adds every hop of another network that this one lacks. Lines and stations that it has are known by name or id.
+    /// </summary>
+    public void AddNetwork(Addition addition, Network other)
+    {
+        var places = other.Nodes.Where(node => node.Station is not null).DistinctBy(node => node.Station!.Id)
+            .ToDictionary(node => node.Station!.Id, node => new Call(null, node.Station!, node.Position, addition.Entry));
+        var known = Known;
+        foreach (var call in places.Values)
+        {
+            call.Id = Nearest(
+                [.. known.FindStations(call.Station.Name ?? ""), .. known.FindStations(call.Station.Id)], call.Place!.Value);
+        }
+
+        graft.Credit(other.Credit);
+        var (hops, entry) = (other.Hops().ToLookup(hop => hop.Line), addition.Entry.ToString());
+        foreach (var own in other.Lines)
+        {
+            var line = Known.FindLines(own.Label.Length > 0 ? own.Label : own.Id)
+                .Where(line => TransitModes.ShareTrack(line.Mode, own.Mode))
+                .MaxBy(line => line.Id == own.Id)
+                ?? own with { Id = Names.Unique(own.Id, [.. graft.Network.Lines.Select(line => line.Id)]) };
+            foreach (var run in Runs([.. hops[own.Id].Select(hop => (places[hop.StationA], places[hop.StationB]))]))
+            {
+                AddRun(line, run, new AdditionRecord(entry, addition.IsPlanned));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Joins a line's hops into runs through its new stations, the shortest hop first, so that expresses find track.
+    /// </summary>
+    private static List<List<Call>> Runs(List<(Call A, Call B)> hops)
+    {
+        hops = [.. hops.OrderBy(hop => hop.A.Place!.Value.DistanceTo(hop.B.Place!.Value))];
+        var next = hops.Concat(hops.Select(hop => (A: hop.B, B: hop.A))).ToLookup(hop => hop.A, hop => hop.B);
+        var (runs, used) = (new List<List<Call>>(), new HashSet<(Call, Call)>());
+        foreach (var (a, b) in hops.Where(hop => Take(hop.A, hop.B)))
+        {
+            List<Call> run = [a, b];
+            for (var end = 0; end < 2; end++, run.Reverse())
+            {
+                while (run[^1].Id is null && next[run[^1]].Count() == 2
+                    && next[run[^1]].FirstOrDefault(onward => Take(run[^1], onward)) is { } onward)
+                {
+                    run.Add(onward);
+                }
+            }
+
+            runs.Add(run);
+        }
+
+        return runs;
+
+        bool Take(Call a, Call b) => used.Add((a, b)) && used.Add((b, a));
+    }
+
+    private string? Existing(AddedStop stop)
+    {
+        if (stop.Place is { } place)
+        {
+            return graft.Network.Nodes.Any(node => GroundMetric.Metres(node.Position, place) <= Farthest)
+                ? Nearest(Known.FindStations(stop.Name.Text), place)
+                : throw stop.Name.Fault(
+                    $"'{stop.Name.Text}' lies over 500 km from the network; 'at' takes [longitude, latitude].");
+        }
+
+        return Known.FindStations(stop.Name.Text).ConvertAll(station => station.Id) switch
+        {
+            [var only] => only,
+            [] => stop.IsNew ? null : throw Known.NoStation(stop.Name),
+            var ids => throw stop.Name.Fault(
+                $"'{stop.Name.Text}' names several stations; use one of the ids {string.Join(", ", ids)}."),
+        };
+    }
+
+    private string? Nearest(List<Station> stations, Vec place) =>
+        stations.Select(station => (station.Id, Metres: GroundMetric.Metres(graft.PlaceOf(station.Id), place)))
+        .Where(station => station.Metres <= SameStation).OrderBy(station => station.Metres).Select(station => station.Id)
+        .FirstOrDefault();
+
+    private void AddRun(Line line, List<Call> run, AdditionRecord claim)
+    {
+        for (var i = 0; i < run.Count; i++)
+        {
+            run[i].Id ??= Create(line, run, i);
+            if (i > 0 && run[i - 1].Id != run[i].Id)
+            {
+                var isPlanned = claim.IsPlanned || run[i - 1].Station.State == ServiceState.Planned
+                    || run[i].Station.State == ServiceState.Planned;
+                graft.AddHop(line, run[i - 1].Id!, run[i].Id!, claim with { IsPlanned = isPlanned });
+            }
+        }
+    }
+
+    private string Create(Line line, List<Call> run, int i)
+    {
+        var (call, after) = (run[i], run.FindIndex(i, other => other.Id is not null));
+        if (i == 0 || after < 0)
+        {
+            return graft.AddStation(call.Station, call.Place ?? throw call.Origin.Fault(
+                $"the new station '{call.Station.Name}' needs 'at: [longitude, latitude]', unless it lies between two others."));
+        }
+
+        var (from, to, share) = (graft.PlaceOf(run[i - 1].Id!), graft.PlaceOf(run[after].Id!), 1.0 / (after - i + 1));
+        var place = call.Place ?? Vec.Lerp(from, to, share);
+        var hop = NetworkPath.Shortest(graft.Network, run[i - 1].Id!, run[after].Id!, IsOnHop);
+        return hop is not { Steps.Count: > 0 } || place.DistanceTo(from) + place.DistanceTo(to) >= UnionNetwork.OwnDetour * hop.Length
+            ? graft.AddStation(call.Station, place)
+            : call.Place is null ? graft.Insert(call.Station, hop, line.Id, share)
+            : graft.Insert(call.Station, hop, place);
+
+        // Stations that other additions put on the track do not break the hop.
+        bool IsOnHop(int node, int edge, int came) => graft.Network.Edges[edge].Carries(line.Id) && (came < 0
+            || !graft.Network.Nodes[node].Serves(line.Id)
+            || graft.ClaimsAt(graft.Network.Nodes[node].Station!.Id, line.Id) is not null);
+    }
+
+    /// <summary>A station of an added line: one that the network has, by id, or one to create.</summary>
+    private sealed class Call(string? id, Station station, Vec? place, YamlValue origin)
+    {
+        public string? Id { get; set; } = id;
+
+        public Station Station => station;
+
+        public Vec? Place => place;
+
+        public YamlValue Origin => origin;
+    }
+}

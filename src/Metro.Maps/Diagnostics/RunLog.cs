@@ -1,0 +1,60 @@
+using System.Diagnostics;
+
+namespace Metro.Maps.Diagnostics;
+
+/// <summary>What the stages have to tell about one run: warnings, counts and timings. Safe to share between threads.</summary>
+internal sealed class RunLog
+{
+    private readonly Lock gate = new();
+    private readonly List<string> warnings = [];
+    private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);
+    private readonly OrderedDictionary<string, double> seconds = [];
+
+    public IReadOnlyList<string> Warnings => Snapshot(warnings);
+
+    public IReadOnlyList<KeyValuePair<string, long>> Counts => Snapshot(counts);
+
+    public IReadOnlyList<KeyValuePair<string, double>> Seconds => Snapshot(seconds);
+
+    /// <summary>Records a sentence for the user, once however often it is said.</summary>
+    public void Warn(string message)
+    {
+        lock (gate)
+        {
+            if (!warnings.Contains(message))
+            {
+                warnings.Add(message);
+            }
+        }
+    }
+
+    /// <summary>Adds to a figure of the report, named in snake case.</summary>
+    public void Count(string name, long amount)
+    {
+        lock (gate)
+        {
+            counts[name] = counts.GetValueOrDefault(name) + amount;
+        }
+    }
+
+    /// <summary>Runs a step and adds its duration to the stage's.</summary>
+    public T Time<T>(string stage, Func<T> step)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var result = step();
+        lock (gate)
+        {
+            seconds[stage] = seconds.GetValueOrDefault(stage) + Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+
+        return result;
+    }
+
+    private T[] Snapshot<T>(IEnumerable<T> items)
+    {
+        lock (gate)
+        {
+            return [.. items];
+        }
+    }
+}

@@ -1,0 +1,40 @@
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>Shortest paths between stations, by Dijkstra's algorithm.</summary>
+internal static class ShortestPaths
+{
+    /// <summary>The stations from one to the other, both included; null where no path is within the limit.</summary>
+    public static (List<StationDraft> Sites, double Length)? Shortest(
+        StationDraft from, StationDraft to, Func<StationDraft, IEnumerable<(StationDraft Next, double Length)>> steps, double limit)
+    {
+        var previous = new Dictionary<StationDraft, StationDraft>();
+        var open = new PriorityQueue<(StationDraft Site, StationDraft Previous), (double Length, int Index)>([((from, from), (0, 0))]);
+        while (open.TryDequeue(out var at, out var cost))
+        {
+            if (!previous.TryAdd(at.Site, at.Previous))
+            {
+                continue;
+            }
+
+            if (at.Site == to)
+            {
+                var path = new List<StationDraft> { to };
+                while (path[^1] != from)
+                {
+                    path.Add(previous[path[^1]]);
+                }
+
+                path.Reverse();
+                return (path, cost.Length);
+            }
+
+            foreach (var (next, length) in steps(at.Site)
+                .Where(step => cost.Length + step.Length <= limit && !previous.ContainsKey(step.Next)))
+            {
+                open.Enqueue((next, at.Site), (cost.Length + length, next.Index));
+            }
+        }
+
+        return null;
+    }
+}

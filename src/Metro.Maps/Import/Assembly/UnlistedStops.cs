@@ -1,0 +1,73 @@
+using Metro.Maps.Import.Raw;
+
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>Uses the stops that no route lists: as calls of the routes that pass them, and as names for unnamed stops.</summary>
+internal static class UnlistedStops
+{
+    /// <summary>Tracks that are no more metres further from a stop than the nearest one run through it.</summary>
+    private const double SharedTrack = 30;
+
+    /// <summary>
+    /// Gives each loose stop to the nearest track that takes loose stops, and to others that are nearly as near.
+    /// </summary>
+    public static List<Route> AddCalls(List<Route> routes, List<Stop> loose)
+    {
+        var takers = Enumerable.Range(0, routes.Count).Where(index => routes[index].TakesLooseStops).ToList();
+        if (takers.Count == 0)
+        {
+            return routes;
+        }
+
+        var tracks = new NearIndex<int>(takers, index => routes[index].Track);
+        var ends =
+            new NearIndex<int>(takers.SelectMany(index => TrackGraph.Ends(routes[index].Track).Select(end => (index, end, end))));
+        var spacing = StopMerger.Spacing(loose);
+        var slack = Math.Clamp(0.12 * spacing, SharedTrack, 120);
+        var (calls, doubtful) = (new List<(int Route, Stop Stop)>(), new List<(int Route, Stop Stop)>());
+        foreach (var stop in loose)
+        {
+            var near = tracks.Near(stop.Position, stop.Reach).FindAll(hit => Halts(stop, routes[hit.Item].Name.Mode));
+            var ending = ends.Near(stop.Position, Math.Min(stop.Reach, 2.5 * slack))
+                .Where(end => Halts(stop, routes[end.Item].Name.Mode));
+            calls.AddRange(
+                near.Where(hit => hit.Metres <= near[0].Metres + SharedTrack).Select(hit => (hit.Item, stop)).Distinct());
+            doubtful.AddRange(
+                near.Where(hit => hit.Metres <= near[0].Metres + slack).Concat(ending).Select(hit => (hit.Item, stop))
+                    .Distinct());
+        }
+
+        // A line that passes or ends a little further off calls too, as at a large interchange, unless it has its own stop
+        // nearby.
+        var own = calls.ToLookup(call => call.Route, call => call.Stop);
+        calls.AddRange(doubtful.Where(call => !own[call.Route].Concat(routes[call.Route].Stops)
+            .Any(other => GroundMetric.Metres(other.Position, call.Stop.Position) <= Math.Max(0.5 * spacing, 2.5 * slack))));
+        var added = calls.ToLookup(call => call.Route, call => call.Stop);
+        return [.. routes.Select((route, index) =>
+            added.Contains(index)
+                ? route with { Stops = [.. route.Stops.Union(added[index])], Order = StopOrder.Unknown }
+                : route)];
+    }
+
+    /// <summary>
+    /// Names each unnamed stop after the nearest loose stop of its mode, if that is well under half the way to the next stop.
+    /// </summary>
+    public static void LendNames(List<Route> routes, List<Stop> loose)
+    {
+        var named = new NearIndex<Stop>(loose.FindAll(stop => stop.Name is not null && !stop.Expected), stop => stop.Position);
+        var asked = new HashSet<Stop>();
+        foreach (var route in loose.Count == 0 ? [] : routes)
+        {
+            var reach = Math.Clamp(StopMerger.Spacing(route.Stops) * 0.4, 100, 300);
+            foreach (var stop in route.Stops.Where(stop => stop.Name is null || stop.Translations.Count == 0).Where(asked.Add))
+            {
+                var lender = named.Near(stop.Position, reach).Select(hit => hit.Item).FirstOrDefault(other =>
+                    stop.Name is null ? Halts(other, route.Name.Mode) : other.Name == stop.Name && other.Translations.Count > 0);
+                (stop.Name, stop.Translations) = (lender?.Name ?? stop.Name, lender?.Translations ?? stop.Translations);
+            }
+        }
+    }
+
+    private static bool Halts(Stop stop, string? mode) =>
+        stop.Modes.Count == 0 || stop.Modes.Any(own => TransitModes.ShareTrack(own, mode));
+}

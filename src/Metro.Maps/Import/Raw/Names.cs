@@ -1,0 +1,159 @@
+using System.Globalization;
+using System.Text;
+
+namespace Metro.Maps.Import.Raw;
+
+/// <summary>Compares the names of stops and lines as a rider would, without regard to case, accents or punctuation.</summary>
+internal static class Names
+{
+    private const string Accented = "àáâãäåāăąçćčďđèéêëēėęěğìíîïīıİłľñńňòóôõöøōőřśşšșţťțùúûüūůűýÿźżžё";
+    private const string Unaccented = "aaaaaaaaacccddeeeeeeeegiiiiiiillnnnoooooooorsssstttuuuuuuuyyzzzе";
+
+    /// <summary>Words that say what kind of place a stop is, and not which.</summary>
+    private static readonly HashSet<string> Generic =
+    [
+        "station", "stn", "stop", "metro", "subway", "underground", "tram", "mrt", "lrt", "s", "u", "bf", "bhf",
+        "bahnhof", "gare", "estacion", "estacao", "stazione", "станция", "ст", "метро", "м",
+        "the", "de", "du", "la", "le", "les", "d", "l",
+    ];
+
+    private static readonly HashSet<string> PlatformWords =
+        ["platform", "track", "bay", "stand", "gleis", "steig", "bstg", "voie", "quai", "anden", "binario", "spoor", "perron"];
+
+    private static readonly HashSet<string> DirectionWords =
+    [
+        "n", "s", "e", "w", "nb", "sb", "eb", "wb", "north", "south", "east", "west", "in", "out", "up", "down", "cw", "ccw",
+        "aller", "retour", "ida", "vuelta", "volta", "hin", "ruck",
+    ];
+
+    /// <summary>Orders "2" before "10".</summary>
+    public static Comparer<string> Natural { get; } = Comparer<string>.Create((a, b) =>
+        string.CompareOrdinal(Padded(a), Padded(b)) is not 0 and var order ? order : string.CompareOrdinal(a, b));
+
+    /// <summary>The text with single spaces and none at its ends; null where nothing is left.</summary>
+    public static string? Clean(string? text) =>
+        text?.Replace('\0', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } words
+            ? string.Join(' ', words)
+            : null;
+
+    /// <summary>The runs of letters and digits, in lower case and without accents.</summary>
+    public static string[] Words(string text)
+    {
+        var plain = new StringBuilder(text.Length);
+        foreach (var typed in text.ToLowerInvariant().Replace("ß", "ss", StringComparison.Ordinal))
+        {
+            // East Asian text has full-width forms of the ASCII letters and digits.
+            var letter = typed is >= '！' and <= '～' ? (char)(typed - '！' + '!') : typed;
+            if (letter is < '\u0300' or > '\u036f')
+            {
+                var isMark = char.GetUnicodeCategory(letter)
+                    is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+                plain.Append(Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var at ? Unaccented[at]
+                    : char.IsLetterOrDigit(letter) || char.IsSurrogate(letter) || isMark ? letter : ' ');
+            }
+        }
+
+        return plain.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    public static string Key(string text) => string.Concat(Words(text));
+
+    /// <summary>The id, with a number added if it is taken already. Marks the result as taken.</summary>
+    public static string Unique(string id, HashSet<string> taken)
+    {
+        // Readers of line graphs strip the quotation marks round an id.
+        var stem = id.Trim('"') is { Length: > 0 } trimmed ? trimmed : "id";
+        if (taken.Add(stem))
+        {
+            return stem;
+        }
+
+        // Counting from 2 each time would be quadratic where thousands share an id.
+        var first = taken.Contains($"{stem}-20") ? taken.Count : 2;
+        return Enumerable.Range(first, int.MaxValue / 2).Select(n => $"{stem}-{n}").First(taken.Add);
+    }
+
+    /// <summary>The words of a stop's name that tell it from other stops.</summary>
+    public static string[] Distinctive(string name)
+    {
+        var words = Words(WithoutPlatform(name).TrimEnd('站', '駅', '역'));
+        return words.Where(word => !Generic.Contains(word)).ToArray() is { Length: > 0 } some ? some : words;
+    }
+
+    /// <summary>
+    /// Whether one name is a part of the other, or differs by a slip of the pen. Both come from <see cref="Distinctive"/>.
+    /// </summary>
+    public static bool Resemble(string[] a, string[] b)
+    {
+        var (few, many) = a.Length <= b.Length ? (a, b) : (b, a);
+        return few.Length > 0 && few.All(word => many.Any(other => SameWord(word, other)));
+    }
+
+    /// <summary>"Depot" for "Depot (arrival)".</summary>
+    public static string WithoutBrackets(string name) =>
+        name is [.., ')' or '）'] && name.LastIndexOfAny(['(', '（']) is > 0 and var start ? name[..start].TrimEnd() : name;
+
+    /// <summary>"Central" for "Central, Platform 2" and for "Central (northbound)".</summary>
+    public static string WithoutPlatform(string name)
+    {
+        var parts = name.Split(' ');
+        var words = Array.ConvertAll(parts, Key);
+        var keep = words is [_, .., var last] && IsBound(last) ? parts.Length - 1
+            : words is [_, .., var word, { Length: > 0 and <= 3 }] && PlatformWords.Contains(word) ? parts.Length - 2
+            : parts.Length;
+        return keep < parts.Length && string.Join(' ', parts[..keep]).TrimEnd(' ', ',', '-', '–') is { Length: > 0 } rest
+            ? rest
+            : name;
+    }
+
+    /// <summary>"Yellow" for "Yellow-N" and for "Yellow (northbound)"; the label itself where it ends in no direction.</summary>
+    public static string WithoutDirection(string label)
+    {
+        var cut = label.LastIndexOfAny([' ', '-', '_', '(']);
+        return cut > 0 && Key(label[cut..]) is var word && (DirectionWords.Contains(word) || IsBound(word))
+            && label[..cut].TrimEnd(' ', '-', ',', ':') is { Length: > 0 } stem ? stem : label;
+    }
+
+    /// <summary>"Red Line" for "Red Line: Airport => Harbour" and for "Red Line (Airport → Harbour)".</summary>
+    public static string WithoutEnds(string name)
+    {
+        var head = name.Split(':', '：')[0].Trim();
+        return head.IndexOfAny(['(', '（']) is > 0 and var bracket && HasArrow(head[bracket..]) ? head[..bracket].TrimEnd() : head;
+    }
+
+    public static bool HasArrow(string name) => name.AsSpan().ContainsAny(">→⇒↔⇄");
+
+    private static bool IsBound(string word) =>
+        word is "northbound" or "southbound" or "eastbound" or "westbound" or "inbound" or "outbound";
+
+    /// <summary>Equal, or one cut short ("Av" and "Avenue"), or one letter apart. Numbers must be equal.</summary>
+    private static bool SameWord(string a, string b)
+    {
+        var (brief, full) = a.Length <= b.Length ? (a, b) : (b, a);
+        if (char.IsDigit(brief[0]) || char.IsDigit(full[0]))
+        {
+            return brief.TakeWhile(char.IsDigit).SequenceEqual(full.TakeWhile(char.IsDigit));
+        }
+
+        var head = brief.AsSpan().CommonPrefixLength(full);
+        var tail = brief.Reverse().Zip(full.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
+        return a == b || (head == brief.Length && head >= 2) || (brief.Length >= 5 && head + tail >= full.Length - 1);
+    }
+
+    private static string Padded(string text)
+    {
+        var padded = new StringBuilder();
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (char.IsAsciiDigit(text[i]) && (i == 0 || !char.IsAsciiDigit(text[i - 1])))
+            {
+                var digits = text.AsSpan(i).IndexOfAnyExceptInRange('0', '9') is >= 0 and var length ? length : text.Length - i;
+                padded.Append('0', Math.Max(0, 12 - digits));
+            }
+
+            padded.Append(text[i]);
+        }
+
+        return padded.ToString();
+    }
+}

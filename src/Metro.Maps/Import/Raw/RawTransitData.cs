@@ -1,0 +1,109 @@
+using System.Collections.Immutable;
+using Metro.Maps.Geometry;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.Raw;
+
+/// <summary>What the readers found, before anything is merged. Positions are in Web Mercator metres.</summary>
+internal sealed class RawTransitData
+{
+    public List<Route> Routes { get; } = [];
+
+    /// <summary>Stops that no route lists. They lend names to unnamed stops, and calls to routes that list none.</summary>
+    public List<Stop> LooseStops { get; } = [];
+
+    /// <summary>Pairs of <see cref="Stop.Area"/> ids between which riders can change.</summary>
+    public List<(string A, string B)> Transfers { get; } = [];
+
+    public string? Credit { get; set; }
+
+    /// <summary>Why a reader found no routes or no stops, as a clause for the message.</summary>
+    public string? Lack { get; set; }
+}
+
+/// <summary>A place where vehicles halt: a platform, a stop position or a whole station. Compared by reference.</summary>
+internal sealed class Stop(string id, Vec position, string? name)
+{
+    public string Id => id;
+
+    public Vec Position => position;
+
+    public string? Name { get; set; } = name;
+
+    public IReadOnlyDictionary<string, string> Translations { get; set; } = ImmutableDictionary<string, string>.Empty;
+
+    public ServiceState State { get; init; }
+
+    /// <summary>The parent station or stop area. Stops that share one are one station.</summary>
+    public string? Area { get; set; }
+
+    /// <summary>Whether the data lists this stop's interchanges, so that a shared name alone does not make one.</summary>
+    public bool ListsTransfers { get; init; }
+
+    /// <summary>For a loose stop, how far from a track it may lie and still be on it, in metres.</summary>
+    public double Reach { get; init; }
+
+    /// <summary>For a loose stop, the modes that halt here; empty where the data does not say.</summary>
+    public IReadOnlyList<string> Modes { get; init; } = [];
+
+    /// <summary>Whether the data means it to be on a line, so that leaving it out needs a warning.</summary>
+    public bool Expected { get; init; }
+}
+
+/// <summary>One way that a line is run: its stops, its track, or both.</summary>
+internal sealed record Route(string Id, RouteName Name)
+{
+    public IReadOnlyList<Stop> Stops { get; init; } = [];
+
+    public StopOrder Order { get; init; }
+
+    /// <summary>Pieces of track in any order and direction.</summary>
+    public IReadOnlyList<IReadOnlyList<Vec>> Track { get; init; } = [];
+
+    /// <summary>Those pieces of <see cref="Track"/> that are still to be built.</summary>
+    public IReadOnlyList<IReadOnlyList<Vec>> PlannedTrack { get; init; } = [];
+
+    public Colour? Colour { get; init; }
+
+    /// <summary>Routes that share this id are one line.</summary>
+    public string? Master { get; init; }
+
+    public bool IsPlanned { get; init; }
+
+    /// <summary>How many times it is run, where a timetable says.</summary>
+    public double? Trips { get; init; }
+
+    /// <summary>Whether it calls at the loose stops along its track, besides its own.</summary>
+    public bool TakesLooseStops { get; init; }
+
+    /// <summary>Whether track that ends on another line's goes on along it to the next station.</summary>
+    public bool RunsOn { get; init; }
+
+    /// <summary>Whether its stops are also served in the reverse order.</summary>
+    public bool RunsBothWays { get; init; }
+}
+
+/// <summary>What a route is known by, and so can be selected by.</summary>
+/// <param name="Label">The text for the line's badge.</param>
+/// <param name="Mode">One of <see cref="TransitModes.All"/>, where the data says.</param>
+internal sealed record RouteName(string Label, string? Mode)
+{
+    /// <summary>Its ids and longer names.</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>Its network, operator or agency.</summary>
+    public IReadOnlyList<string> Networks { get; init; } = [];
+}
+
+/// <summary>How far the order of a route's stops can be trusted.</summary>
+internal enum StopOrder
+{
+    /// <summary>The stops are a set: the track gives their order.</summary>
+    Unknown,
+
+    /// <summary>Listed by a mapper: right unless the track says otherwise.</summary>
+    Listed,
+
+    /// <summary>From a timetable.</summary>
+    Certain,
+}

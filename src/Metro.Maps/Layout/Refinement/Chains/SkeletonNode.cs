@@ -1,0 +1,80 @@
+using Metro.Maps.Layout.Planarization;
+
+namespace Metro.Maps.Layout.Refinement.Chains;
+
+/// <summary>A vertex where chains end: a terminus, fork, interchange or crossing.</summary>
+internal sealed class SkeletonNode
+{
+    /// <summary>A bend on a station hides the station's tick, and one on a junction muddles the lines that part there.</summary>
+    private const double OnStation = 1.08;
+
+    /// <summary>Tracks never bend where they cross, unless nothing else can be drawn.</summary>
+    private const double OnCrossing = 8;
+
+    private readonly ulong ridden;
+
+    public SkeletonNode(PlaneNetwork plane, int vertex, Port[] ports)
+    {
+        Vertex = vertex;
+        Ports = ports;
+        IsCrossing = vertex >= plane.Network.Nodes.Count && ports.Length == 4;
+        var tracks = plane.Around(vertex).Select(dart => plane.Edges[dart.Edge].Track).ToArray();
+        var extraLines = tracks.Sum(track => Math.Max(0, plane.Network.Edges[track].Lines.Count - 1));
+        NarrowPrice = ports.Length < 4 ? 0 : 0.1 + ((IsCrossing ? 0.07 : 0.02) * extraLines);
+        if (vertex >= plane.Network.Nodes.Count)
+        {
+            Rides = IsCrossing ? [(0, 2), (1, 3)] : [(0, 1)];
+            TurnPrice = OnCrossing;
+            return;
+        }
+
+        var (rides, forks) = (new SortedSet<(int, int)>(), new SortedSet<(int A, int B, int C)>());
+        foreach (var line in tracks.SelectMany(track => plane.Network.Edges[track].Lines).Select(use => use.Line.Id).Distinct())
+        {
+            var used = Enumerable.Range(0, tracks.Length)
+                .Where(port => plane.Network.Edges[tracks[port]].Carries(line)).ToArray();
+            var pairs = used.SelectMany(a => used.Where(b => a < b && plane.Network.Passes(line, vertex, tracks[a], tracks[b]))
+                .Select(b => (a, b))).ToList();
+            if (used.Length == 3 && pairs.Count == 3)
+            {
+                forks.Add((used[0], used[1], used[2]));
+            }
+            else
+            {
+                rides.UnionWith(used.Length == 2 ? [(used[0], used[1])] : pairs);
+            }
+        }
+
+        Rides = [.. rides];
+        Forks = [.. forks];
+        ridden = rides.Aggregate(0UL, (bits, ride) => bits | Bit(ride.Item1, ride.Item2));
+        TurnPrice = plane.Network.Nodes[vertex].Station is null ? 1 : OnStation;
+    }
+
+    public int Vertex { get; }
+
+    /// <summary>The ends of the chains that meet here, counter-clockwise.</summary>
+    public Port[] Ports { get; }
+
+    public bool IsCrossing { get; }
+
+    /// <summary>The pairs of ports, lower first, that a line runs between.</summary>
+    public (int A, int B)[] Rides { get; }
+
+    /// <summary>Three ports of one line where the data does not say which is the stem. Nobody rides the sharpest pair.</summary>
+    public (int A, int B, int C)[] Forks { get; } = [];
+
+    /// <summary>What a turn costs here, relative to one between stations.</summary>
+    public double TurnPrice { get; }
+
+    /// <summary>
+    /// What two ports cost that are only 45° apart. Tracks that cross at a right angle are told apart more easily and leave
+    /// more room for names, and the more so the wider they are.
+    /// </summary>
+    public double NarrowPrice { get; }
+
+    /// <summary>Whether two ports of a node, lower first, are among its <see cref="Rides"/>.</summary>
+    public bool IsRidden(int a, int b) => (ridden & Bit(a, b)) != 0;
+
+    private static ulong Bit(int a, int b) => 1UL << ((8 * a) + b);
+}

@@ -1,0 +1,78 @@
+using Metro.Maps.Layout.Validation;
+
+namespace Metro.Maps.Layout.Refinement;
+
+/// <summary>What each flaw of a layout costs, in bends of 45°. Every step of the refinement pays these prices.</summary>
+internal sealed record CostWeights
+{
+    /// <summary>For each hop, times the square of the share by which it is stretched or squeezed.</summary>
+    public const double Strain = 1.2;
+
+    /// <summary>Times the square of what two tracks lack of their least clearance, in hops.</summary>
+    public const double Crowding = 1.0;
+
+    /// <summary>Times the square of what two tracks lack of the clearance that names want.</summary>
+    public const double Discomfort = 0.12;
+
+    /// <summary>The same again for each hop that they run side by side.</summary>
+    public const double Alongside = 0.05;
+
+    /// <summary>For each name that finds no place beside its station.</summary>
+    public const double CrampedName = 0.5;
+
+    /// <summary>Just enough for the lengths program to leave alone what it need not move.</summary>
+    public const double LeastShift = 0.004;
+
+    /// <summary>By the size of a turn, in units of 45°.</summary>
+    private static readonly double[] Turns = [0, 1, 1.9, 6];
+
+    public CostWeights(double fidelity)
+    {
+        var weight = Math.Pow(16, fidelity - 0.5);
+        HopError = 0.3 * weight;
+        HopAngle = 0.6 * weight;
+        Bearing = 1.8 * weight;
+        Drift = 3.0 * weight;
+    }
+
+    /// <summary>For each hop and each 45° that it is off its bearing on the ground.</summary>
+    public double HopError { get; private init; }
+
+    /// <summary>The same in the sketch, where angles are free: times the square of the error in radians.</summary>
+    public double HopAngle { get; private init; }
+
+    /// <summary>For each station, times the mean error of its bearings to the others, in radians.</summary>
+    public double Bearing { get; private init; }
+
+    /// <summary>Times the mean square of the stations' distances from their places in the sketch.</summary>
+    public double Drift { get; private init; }
+
+    /// <summary>For each hop that a chain reaches out of the page.</summary>
+    public double Sprawl { get; init; } = 0.2;
+
+    /// <summary>For each hop that the lengths program moves a joint from where the search left it.</summary>
+    public double Shift { get; private init; } = LeastShift;
+
+    /// <summary>The temperature at which the search starts.</summary>
+    public double Heat { get; private init; } = 0.8;
+
+    /// <summary>The price of a turn; prohibitive for a reversal.</summary>
+    public static double Turn(int steps) => Math.Abs(steps) is var size && size < Turns.Length ? Turns[size] : 100 * size;
+
+    /// <summary>How much a hop's direction matters. Riders know a city by its trunks, and least by its outer arms.</summary>
+    public static double Prominence(int lines, bool isArm) => (1 + (0.5 * Math.Log2(Math.Max(1, lines)))) * (isArm ? 0.9 : 1);
+
+    /// <summary>The prices for a guide made from an earlier map, which the layout leaves only where it must.</summary>
+    public CostWeights Holding(int stations) =>
+        this with { HopError = 0.8, Drift = 0.3 * Math.Clamp(stations, 30, 500), Heat = 0.3, Shift = 0.3 };
+
+    /// <summary>The price of a finished layout.</summary>
+    public double Of(LayoutFigures figures)
+    {
+        var perStation = (1.6 * HopError * figures.HopErrorDegrees / 45)
+            + (0.42 * Bearing * double.DegreesToRadians(figures.BearingErrorDegrees))
+            + (0.12 * Math.Log(1 + (20 * figures.SpacingCv)))
+            + (0.08 * Math.Log(1 + figures.Extent));
+        return figures.BendCost + (4 * figures.AcuteBends) + (2 * figures.HopsReversed) + (figures.Stations * perStation);
+    }
+}

@@ -1,0 +1,90 @@
+using System.Runtime.InteropServices;
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Refinement.Chains;
+
+namespace Metro.Maps.Layout.Refinement.Sketching;
+
+/// <summary>Pushes the vertices of a sketch away from the edges that they come near.</summary>
+/// <remarks>Each contact remembers its side, so a vertex that was pressed through an edge is pushed back, not onwards.</remarks>
+internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
+{
+    private const double Margin = 0.7;
+    private const double Firmness = 3;
+
+    private readonly List<Contact> contacts = [];
+    private readonly HashSet<long> known = [];
+
+    /// <summary>Forgets the contacts that have parted, and finds those that may soon meet.</summary>
+    public void Refresh()
+    {
+        var edges = skeleton.Plane.Edges;
+        contacts.RemoveAll(contact => contact.Gap > contact.Comfort + Margin && known.Remove(Key(contact.Vertex, contact.Edge)));
+        var reach = (Spacing.Comfort + Margin) / 2;
+        var boxes =
+            edges.Select((edge, e) => Box.Around(at[edge.From], at[edge.To]).Grown(reach + Spacing.HalfWidth(skeleton.Lines(e))))
+            .Concat(at.Select(point => new Box(point, point).Grown(reach))).ToList();
+        foreach (var (e, other) in BoxSweep.Pairs(boxes))
+        {
+            if (e < edges.Count && other >= edges.Count)
+            {
+                Consider(other - edges.Count, e);
+            }
+        }
+    }
+
+    public void Push(Vec[] force, double[] stiffness)
+    {
+        foreach (ref var contact in CollectionsMarshal.AsSpan(contacts))
+        {
+            var edge = new Segment(at[contact.From], at[contact.To]);
+            var share = edge.ShareNearest(at[contact.Vertex]);
+            var away = at[contact.Vertex] - edge.At(share);
+            contact.Gap = away.Dot(contact.Side) < 0 ? -away.Length : away.Length;
+            contact.Side = contact.Gap == 0 ? contact.Side : away / contact.Gap;
+            if (contact.Gap >= contact.Comfort)
+            {
+                continue;
+            }
+
+            var (hard, soft) = (contact.Gap < contact.Least ? Firmness * CostWeights.Crowding : 0, CostWeights.Discomfort / 2);
+            var push = contact.Side * (2 * ((hard * (contact.Least - contact.Gap)) + (soft * (contact.Comfort - contact.Gap))));
+            force[contact.Vertex] += push;
+            force[contact.From] -= push * (1 - share);
+            force[contact.To] -= push * share;
+            stiffness[contact.Vertex] += 2 * (hard + soft);
+            stiffness[contact.From] += 2 * (hard + soft) * (1 - share);
+            stiffness[contact.To] += 2 * (hard + soft) * share;
+        }
+    }
+
+    private static long Key(int vertex, int edge) => ((long)vertex << 32) + (vertex * 7919L) + edge;
+
+    private void Consider(int vertex, int e)
+    {
+        var (plane, edge) = (skeleton.Plane, skeleton.Plane.Edges[e]);
+        if (vertex == edge.From || vertex == edge.To || known.Contains(Key(vertex, e)))
+        {
+            return;
+        }
+
+        var way = Math.Min(skeleton.Ways.Between(vertex, edge.From), skeleton.Ways.Between(vertex, edge.To))
+            + (0.7 * skeleton.Least[e]);
+        var widths = Spacing.HalfWidth(skeleton.Lines(e)) + Spacing.HalfWidth(skeleton.Lines(plane.Around(vertex)[0].Edge));
+        var least = Math.Min(Spacing.Parting * way, widths + Spacing.Clearance);
+        var comfort = skeleton.IsStation(vertex) ? Math.Min(Spacing.Parting * way, widths + Spacing.Comfort) : least;
+        var away = at[vertex] - at[vertex].NearestOn(at[edge.From], at[edge.To]);
+        if (away.Length < comfort + Margin)
+        {
+            known.Add(Key(vertex, e));
+            contacts.Add(new Contact(vertex, e, edge.From, edge.To, least, comfort) { Side = away.Unit });
+        }
+    }
+
+    private record struct Contact(int Vertex, int Edge, int From, int To, double Least, double Comfort)
+    {
+        public Vec Side { get; set; }
+
+        /// <summary>The distance from the edge; negative on the wrong side.</summary>
+        public double Gap { get; set; }
+    }
+}

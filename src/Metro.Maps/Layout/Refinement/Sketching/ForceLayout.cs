@@ -1,0 +1,157 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Planarization;
+using Metro.Maps.Layout.Refinement.Chains;
+
+namespace Metro.Maps.Layout.Refinement.Sketching;
+
+/// <summary>The map that one would draw if any angle were allowed: where each plane vertex would like to be, in hops.</summary>
+/// <remarks>
+/// The geography relaxes until hops are even, tracks keep clear of each other, and both the hops' own bearings and those
+/// between distant stations are as true as they can be. This opens the centre and draws the suburbs in.
+/// </remarks>
+internal sealed class ForceLayout
+{
+    private const double Momentum = 0.93;
+    private const double LongestStep = 0.3;
+
+    /// <summary>Arms resist stretching more than the rest, or true bearings would draw the suburbs out again.</summary>
+    private const double ArmStiffness = 2.5;
+    private const double PinStiffness = 10;
+    private const int PartnersPerStation = 8;
+
+    /// <summary>Bearing errors under this many radians drown in the rounding to eight directions.</summary>
+    private const double BearingNoise = 0.08;
+
+    private readonly Skeleton skeleton;
+    private readonly CostWeights prices;
+    private readonly Tie[] ties;
+    private readonly (int A, int B, Vec Bearing)[] partners;
+    private readonly Vec[] at;
+    private readonly Vec[] force;
+    private readonly double[] stiffness;
+
+    private ForceLayout(Skeleton skeleton, IReadOnlyList<Vec> ground, CostWeights prices)
+    {
+        (this.skeleton, this.prices) = (skeleton, prices);
+        var plane = skeleton.Plane;
+        var lengths = plane.Edges.Select(edge => ground[edge.From].DistanceTo(ground[edge.To])).ToArray();
+        var scale = lengths.Sum() / skeleton.Nominal.Sum();
+        var centre = Box.Around(ground).Centre;
+        ties =
+        [
+            .. plane.Edges.Select((edge, e) => new Tie(
+                edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit, skeleton.Nominal[e], skeleton.Least[e],
+                skeleton.Arms.Contains(e) ? ArmStiffness : 1)),
+            .. ComponentTies.Bridges(plane, ground).Select(bridge => new Tie(
+                bridge.A, bridge.B, (ground[bridge.B] - ground[bridge.A]).Unit,
+                BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, 0.3)),
+        ];
+        at = ComponentTies.DrawnTogether(plane, [.. ground.Select(point => (point - centre) / scale)]);
+        var stations = Enumerable.Range(0, ground.Count).Where(skeleton.IsStation).ToArray();
+        var random = new Random(1);
+        partners =
+        [
+            .. from a in stations
+               from b in random.GetItems(stations, PartnersPerStation)
+               where a != b
+               select (a, b, (ground[b] - ground[a]).Unit),
+        ];
+        force = new Vec[at.Length];
+        stiffness = new double[at.Length];
+    }
+
+    /// <param name="skeleton">The network.</param>
+    /// <param name="ground">A planar drawing of it, whose bearings the sketch keeps.</param>
+    /// <param name="prices">What the flaws cost.</param>
+    /// <param name="pins">Places that some vertices must end at.</param>
+    public static Vec[] Relax(Skeleton skeleton, IReadOnlyList<Vec> ground, CostWeights prices, Vec?[]? pins = null)
+    {
+        var sketch = new ForceLayout(skeleton, ground, prices);
+        var pinned = Enumerable.Range(0, pins?.Length ?? 0).Where(vertex => pins![vertex] is not null).ToArray();
+        var shift =
+            pinned.Aggregate(default(Vec), (sum, vertex) => sum + ((sketch.at[vertex] - pins![vertex]!.Value) / pinned.Length));
+        var targets = Array.ConvertAll(pinned, vertex => pins![vertex]!.Value + shift);
+        sketch.Run(160 + (int)(6 * Math.Sqrt(ground.Count)), pinned, targets);
+        for (var i = 0; i < pinned.Length; i++)
+        {
+            sketch.at[pinned[i]] = targets[i];
+        }
+
+        return sketch.at;
+    }
+
+    /// <summary>Long gaps between the pieces of a network are drawn in.</summary>
+    private static double BridgeLength(double hops) => Math.Min(hops, 2 + Math.Log(1 + hops));
+
+    private void Run(int steps, int[] pinned, Vec[] targets)
+    {
+        var contacts = new EdgeRepulsion(skeleton, at);
+        var velocity = new Vec[at.Length];
+
+        // Vertices may start a hair apart. Small first steps let them part without jumping over each other.
+        var limit = 1e-9;
+        for (var step = 0; step < steps; step++, limit = Math.Min(LongestStep, limit * 1.7))
+        {
+            Array.Clear(force);
+            Array.Fill(stiffness, 1);
+            if (step == 0 || (limit == LongestStep && step % (step < steps / 2 ? 6 : 20) == 0))
+            {
+                contacts.Refresh();
+            }
+
+            PullTies();
+            TurnPartners();
+            contacts.Push(force, stiffness);
+            for (var i = 0; i < pinned.Length; i++)
+            {
+                force[pinned[i]] += (targets[i] - at[pinned[i]]) * PinStiffness;
+                stiffness[pinned[i]] += PinStiffness;
+            }
+
+            for (var v = 0; v < at.Length; v++)
+            {
+                var move = (velocity[v] * Momentum) + (force[v] / stiffness[v]);
+                velocity[v] = move.Length > limit ? move.Unit * limit : move;
+                at[v] += velocity[v];
+            }
+        }
+    }
+
+    private void PullTies()
+    {
+        foreach (var tie in ties)
+        {
+            var span = at[tie.B] - at[tie.A];
+            var (length, along) = (span.Length, span.Unit);
+            var spring = 2 * CostWeights.Strain * tie.Weight / tie.Length;
+            var stretching = spring * (tie.Length - length + (2 * Math.Max(0, tie.Least - length)));
+            var turning = 2 * prices.HopAngle * Math.Min(1, tie.Weight) * tie.Length * along.Cross(tie.Bearing);
+            var pull = (along * stretching) + (along.Left * (turning / Math.Max(length, tie.Length)));
+            force[tie.B] += pull;
+            force[tie.A] -= pull;
+            var firmness = (2 * spring) + (2 * prices.HopAngle / tie.Length);
+            stiffness[tie.A] += firmness;
+            stiffness[tie.B] += firmness;
+        }
+    }
+
+    private void TurnPartners()
+    {
+        var weight = prices.Bearing / PartnersPerStation;
+        foreach (var (a, b, bearing) in partners)
+        {
+            var span = at[b] - at[a];
+            var (squared, sideways) = (span.Dot(span) + 4, span.Cross(bearing));
+            var softened = Math.Sqrt((sideways * sideways) + (BearingNoise * BearingNoise * squared));
+            var pull = span.Left * (weight * sideways / softened / squared);
+            force[b] += pull;
+            force[a] -= pull;
+            var firmness = weight / BearingNoise / squared;
+            stiffness[a] += firmness;
+            stiffness[b] += firmness;
+        }
+    }
+
+    /// <summary>A spring that wants a length and a bearing.</summary>
+    private readonly record struct Tie(int A, int B, Vec Bearing, double Length, double Least, double Weight);
+}

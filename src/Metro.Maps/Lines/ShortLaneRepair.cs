@@ -1,0 +1,70 @@
+namespace Metro.Maps.Lines;
+
+/// <summary>Mends a strand where a lane is too short for the corners or the swerve at its ends.</summary>
+internal static class ShortLaneRepair
+{
+    /// <summary>
+    /// Replaces each such lane, and the joints beside it, with one curve from the lane before to the lane after.
+    /// </summary>
+    /// <param name="curves">A strand: lanes and joints in turn.</param>
+    /// <param name="tooShort">The indices of those lanes.</param>
+    /// <param name="pen">The measures of the lines.</param>
+    public static List<Curve> Take(List<Curve> curves, HashSet<int> tooShort, StrokeMetrics pen)
+    {
+        var dropped = tooShort.SelectMany(lane => (int[])[lane - 1, lane, lane + 1]).ToHashSet();
+        var kept = new List<Curve>();
+        for (var i = 0; i < curves.Count; i++)
+        {
+            var last = i;
+            while (dropped.Contains(last) && last < curves.Count)
+            {
+                last++;
+            }
+
+            if (last == i || i == 0 || last == curves.Count)
+            {
+                kept.Add(curves[i]);
+                continue;
+            }
+
+            var (before, bend, after) = Corner(kept[^1], curves[last], pen) ?? Swerve(kept[^1], curves[last], pen);
+            kept[^1] = before;
+            kept.AddRange([bend, after]);
+            i = last;
+        }
+
+        return kept;
+    }
+
+    /// <summary>Two straights cut back to an arc where they cross; null where they don't.</summary>
+    private static (Curve Before, Curve Bend, Curve After)? Corner(Curve before, Curve after, StrokeMetrics pen)
+    {
+        var (into, outOf) = (before.Heading, after.Heading);
+        if (!before.IsStraight || !after.IsStraight || Math.Abs(into.Cross(outOf)) < 0.3)
+        {
+            return null;
+        }
+
+        var corner = before.From + (into * ((after.To - before.From).Cross(outOf) / into.Cross(outOf)));
+        var (room, turn) =
+            (Math.Min((corner - before.From).Dot(into), (after.To - corner).Dot(outOf)), Math.Abs(into.TurnTo(outOf)));
+        var tangent = Math.Min(room, 0.55 * pen.CornerRadius * Math.Tan(turn / 2));
+        var (from, to, handle) = (corner - (into * tangent), corner + (outOf * tangent), tangent * Curve.ArcHandle(turn));
+        return room <= 0 || corner.DistanceTo(before.To) > 6 * pen.Pitch
+            ? null
+            : (Curve.Straight(before.From, from), new Curve(from, from + (into * handle), to - (outOf * handle), to),
+            Curve.Straight(to, after.To));
+    }
+
+    private static (Curve Before, Curve Bend, Curve After) Swerve(Curve before, Curve after, StrokeMetrics pen)
+    {
+        (before, after) = (Shortened(before, pen), Shortened(after.Reversed, pen).Reversed);
+        var handle = 0.4 * before.To.DistanceTo(after.From);
+        return (before, new Curve(
+            before.To, before.To + (before.Heading * handle), after.From + (after.Reversed.Heading * handle), after.From), after);
+    }
+
+    private static Curve Shortened(Curve curve, StrokeMetrics pen) => curve.IsStraight
+        ? Curve.Straight(curve.From, curve.To - (curve.Heading * Math.Min(2 * pen.Pitch, 0.6 * curve.From.DistanceTo(curve.To))))
+        : curve;
+}
