@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Metro.Maps.Geometry;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout;
@@ -18,13 +19,25 @@ public enum LayoutKind
 
 /// <summary>A network with the geometry that its map is drawn from.</summary>
 /// <remarks>
-/// The unit is the hop: the usual distance between neighbouring stations. Each course is a centre line with sharp
+/// Lengths are in layout units, each about the distance between close stations. A course is a centre line with sharp
 /// corners that starts and ends on its nodes. Tracks that cross have no node there. No node is without an edge.
 /// </remarks>
 internal sealed record Schematic(Network Network, LayoutKind Kind)
 {
-    /// <summary>The most that a line and the gap beside it may take, in hops. Layouts keep bundles clear at this width.</summary>
+    /// <summary>The most that a line and the gap beside it may take. Layouts keep bundles clear at this width.</summary>
     public const double LinePitch = 0.2;
+
+    /// <summary>The size of the names that a refined layout keeps room for. A line is then nearly half an em wide.</summary>
+    public const double NameSize = 0.36;
+
+    /// <summary>The page without its margins, if the layout was made for one. It holds the tracks and the boxes.</summary>
+    public Box? Page { get; init; }
+
+    /// <summary>By station id, the room that was kept for its label.</summary>
+    public IReadOnlyDictionary<string, ReservedLabel> NameBoxes { get; init; } = ImmutableDictionary<string, ReservedLabel>.Empty;
+
+    /// <summary>By panel id, the room that was kept for the title, the legend and the credit.</summary>
+    public IReadOnlyDictionary<string, Box> PanelBoxes { get; init; } = ImmutableDictionary<string, Box>.Empty;
 
     /// <summary>
     /// The edges of the source that it lacks, by index. The others keep their order, and links come after them.

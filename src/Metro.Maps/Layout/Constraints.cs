@@ -1,0 +1,45 @@
+using System.Collections.Immutable;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Layout;
+
+/// <summary>All that a refined layout must heed besides its network. Entries are keyed by station and line ids.</summary>
+internal sealed record Constraints
+{
+    /// <summary>The page to fill.</summary>
+    public PageShape Page { get; init; } = PageShape.ASheet;
+
+    /// <summary>By station id, the label that needs room beside it. A station without an entry needs none.</summary>
+    public IReadOnlyDictionary<string, LabelShape> Names { get; init; } = ImmutableDictionary<string, LabelShape>.Empty;
+
+    /// <summary>The title, the legend and the credit, which need room at the edge of the page.</summary>
+    public IReadOnlyList<PanelShape> Panels { get; init; } = [];
+
+    /// <summary>By line id, the width in ems of each river or shore that is in the network as a line without stops.</summary>
+    public IReadOnlyDictionary<string, double> Waterways { get; init; } = ImmutableDictionary<string, double>.Empty;
+
+    /// <summary>What the designer asks for. Where two conflict, the later one holds.</summary>
+    public IReadOnlyList<LayoutHint> Hints { get; init; } = [];
+
+    /// <summary>An earlier schematic, as read from its GeoJSON. The layout starts from it and changes what it must.</summary>
+    public Network? Earlier { get; init; }
+
+    /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The page and the earlier map that the options name.</summary>
+    public static Constraints Of(LayoutOptions options) => new()
+    {
+        Page = options.AspectRatio is { } aspect ? new PageShape(aspect, MayTurn: false) : PageShape.ASheet,
+        Earlier = options.Like,
+    };
+}
+
+/// <summary>The proportions of a page.</summary>
+/// <param name="Aspect">Its width over its height.</param>
+/// <param name="MayTurn">Whether it may be turned by a quarter to suit the city.</param>
+internal readonly record struct PageShape(double Aspect, bool MayTurn)
+{
+    /// <summary>Any sheet of the ISO A series, either way up.</summary>
+    public static PageShape ASheet => new(Math.Sqrt(2), MayTurn: true);
+}
