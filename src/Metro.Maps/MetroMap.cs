@@ -28,7 +28,8 @@ public sealed class MetroMap
     /// <param name="runLog">Takes warnings, counts and timings.</param>
     /// <param name="frame">For a variant, the frame of the map of which it is a part.</param>
     internal MetroMap(
-        Network source, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog, SharedSceneLayout? frame = null)
+        Network source, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog,
+        SharedSceneLayout? frame = null)
     {
         (Source, Schematic, this.style, this.typesetter) = (source, schematic, style, typesetter);
         (Scene, Frame) = runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, frame));
@@ -129,7 +130,7 @@ public sealed class MetroMap
 
     private ViewerContent ForViewer()
     {
-        var lineStyles = new LineStyles(Schematic, style, Frame, new RunLog());
+        var lineStyles = new LineStyles(Schematic.Network, style, Frame, new RunLog());
         return new ViewerContent(
             Scene,
             Layout == LayoutKind.Geographic ? null : Geographic().Scene,

@@ -11,7 +11,7 @@ internal static class Caption
     private const double Leading = 1.22;
 
     /// <summary>The text in as few rows as it has, and wrapped to a few narrower widths.</summary>
-    public static IEnumerable<Panel> Shapes(string text, double size, Colour colour, bool bold, Typesetter typesetter)
+    public static IEnumerable<PanelForm> Forms(string text, double size, Colour colour, bool bold, Typesetter typesetter)
     {
         var paragraphs = NameWrapper.Clean(text).Split('\n');
         var widest = paragraphs.Max(Width);
@@ -21,7 +21,7 @@ internal static class Caption
             var top = typesetter.Measure(rows[0], bold).Ascent;
             var extent =
                 new Vec(rows.Max(Width), top + ((rows.Count - 1) * Leading) + typesetter.Measure(rows[^1], bold).Descent);
-            yield return new Panel(extent * size, 0.4 * (rows.Count - 1), (canvas, box, align) =>
+            yield return new PanelForm(extent * size, 0.4 * (rows.Count - 1), (canvas, box, align) =>
             [
                 new TextMark(
                     canvas.Point(new Vec(box.Centre.X + (align * box.Width / 2), box.Max.Y - (top * size))),

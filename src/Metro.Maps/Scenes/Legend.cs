@@ -23,19 +23,19 @@ internal sealed class Legend
     private readonly double size;
     private readonly StrokeMetrics pen;
 
-    public Legend(LineStyles lineStyles, MapTexts wording, Theme theme, Typesetter typesetter, double size)
+    public Legend(Network network, LineStyles lineStyles, MapTexts wording, Theme theme, Typesetter typesetter, double size)
     {
         (this.lineStyles, this.theme, this.typesetter, this.size) = (lineStyles, theme, typesetter, size);
         pen = new StrokeMetrics(0.55 * size, 0.44 * size, 0);
         entries = [.. lineStyles.Lines.Select(line =>
             new Entry(wording.KeyOf(line), lineStyles.InkOf(line.Id), line.Id,
                 line.Label.Length > 0 ? Badge.Of(line, typesetter) : null))];
-        var (uses, grey) = (lineStyles.Strokes.Edges.SelectMany(edge => edge.Lines).ToList(), LinePaint.Coloured(theme.MutedText, theme));
+        var (uses, grey) = (network.Edges.SelectMany(edge => edge.Lines).ToList(), LinePaint.Coloured(theme.MutedText, theme));
         Explain("One way", Sign.OneWay, uses.Exists(use => use.Travel != Travel.Both));
         Explain("Closed", Sign.Closed, uses.Exists(use => use.State == ServiceState.Closed));
         Explain("Planned", Sign.Planned, uses.Exists(use => use.State == ServiceState.Planned));
         Explain("Station closed", Sign.ClosedStation,
-            lineStyles.Strokes.Stations.Any(station => station.State == ServiceState.Closed));
+            network.Stations.Any(station => station.State == ServiceState.Closed));
 
         void Explain(string text, Sign sign, bool isUsed) => entries.AddRange(isUsed ? [new Entry(text, grey, Sign: sign)] : []);
     }
@@ -50,7 +50,7 @@ internal sealed class Legend
     }
 
     /// <summary>The legend in one column or several, and without the lines' ends for a page with little room.</summary>
-    public IEnumerable<Panel> Shapes()
+    public IEnumerable<PanelForm> Forms()
     {
         var brief = entries.ConvertAll(entry => entry.Badge is null ? entry : entry with { Text = "" });
         foreach (var (rows, cost) in (IEnumerable<(List<Entry>, double)>)[(entries, 0), (brief, 1.2)])
@@ -62,7 +62,7 @@ internal sealed class Legend
                 var columns = rows.Chunk(perColumn).ToList();
                 var extent =
                     new Vec(columns.Sum(column => Width(column) + Gutter) - Gutter, ((perColumn - 1) * RowHeight) + Badge.Height);
-                yield return new Panel(
+                yield return new PanelForm(
                     extent * size, cost + (0.1 * columns.Count), (canvas, box, _) => Paint(canvas, box, columns));
             }
         }
@@ -100,10 +100,12 @@ internal sealed class Legend
         List<Mark> marks = [.. lines.Strokes(canvas.Polyline(start, At(Swatch)), entry.Ink, state)];
         marks.AddRange(entry.Sign == Sign.OneWay ? lines.Arrow(At(Swatch / 2), east, entry.Ink) : []);
         marks.AddRange(
-            entry.Sign == Sign.ClosedStation ? new StationPainter(canvas, pen, theme, lineStyles).Cross(At(Swatch / 2), false) : []);
+            entry.Sign == Sign.ClosedStation
+                ? new StationPainter(canvas, pen, theme, lineStyles).Cross(At(Swatch / 2), false) : []);
         if (entry.Badge is { } badge)
         {
-            marks.AddRange(new LabelPainter(canvas, size, theme, lineStyles).Plate(badge, At(Swatch + Space + (badge.Width / 2))));
+            marks.AddRange(
+                new LabelPainter(canvas, size, theme, lineStyles).Plate(badge, At(Swatch + Space + (badge.Width / 2))));
         }
 
         if (entry.Text.Length > 0)

@@ -12,11 +12,12 @@ internal sealed class LineStyles
 {
     private readonly Dictionary<string, Line> lines = [];
     private readonly Dictionary<string, LinePaint> inks = [];
+    private readonly Dictionary<string, Line> strokeOf = [];
     private readonly ILookup<string, string> members;
 
-    public LineStyles(Schematic schematic, MapStyle style, SharedSceneLayout? frame, RunLog runLog)
+    public LineStyles(Network network, MapStyle style, SharedSceneLayout? frame, RunLog runLog)
     {
-        var (network, theme) = (schematic.Network, style.Theme);
+        var theme = style.Theme;
         var known = new Dictionary<string, (int Rank, Colour Colour)>(frame?.Lines ?? new Dictionary<string, (int, Colour)>());
         var colours = new DistinctColours(theme, known.Values.Select(line => line.Colour)
             .Concat(network.Lines.Select(line => line.Colour).OfType<Colour>()).Concat(style.LineColours.Values));
@@ -29,7 +30,6 @@ internal sealed class LineStyles
         Known = known;
         var highlighted = network.Lines.Where(line => style.Highlight.Contains(line.Id) || style.Highlight.Contains(line.Label))
             .ToHashSet();
-        var strokeOf = new Dictionary<string, Line>();
         var strokes = new Dictionary<(Colour, bool), Line>();
         foreach (var line in network.Lines.OrderBy(line => known[line.Id].Rank))
         {
@@ -54,22 +54,28 @@ internal sealed class LineStyles
 
         Lines = [.. lines.Values.OrderBy(line => known[line.Id].Rank)];
         members = Lines.ToLookup(line => strokeOf[line.Id].Id, line => line.Id);
-        Strokes = members.Count < Lines.Count
-            ? LineOrder.Solve(schematic with { Network = ColourMerger.Merge(network, strokeOf) }).Network
-            : new Network(
-                network.Nodes,
-                [.. network.Edges.Select(edge =>
-                    edge with { Lines = [.. edge.Lines.Select(use => use with { Line = lines[use.Line.Id] })] })]);
     }
 
     /// <summary>The lines with their final names and colours, in the order of the legend.</summary>
     public IReadOnlyList<Line> Lines { get; }
 
-    /// <summary>The network as it is drawn. A stroke has the id of the first line that it stands for.</summary>
-    public Network Strokes { get; }
-
     /// <summary>The places and colours of the family's lines, before any is recoloured.</summary>
     public IReadOnlyDictionary<string, (int Rank, Colour Colour)> Known { get; }
+
+    /// <summary>A layout as it is drawn. A stroke has the id of the first line that it stands for.</summary>
+    public Network StrokesOf(Schematic schematic)
+    {
+        var network = schematic.Network;
+        if (members.Count < Lines.Count)
+        {
+            return LineOrder.Solve(schematic with { Network = ColourMerger.Merge(network, strokeOf) }).Network;
+        }
+
+        var edges = network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Select(Styled)] });
+        return new Network(network.Nodes, [.. edges]);
+
+        EdgeLine Styled(EdgeLine use) => use with { Line = lines[use.Line.Id] };
+    }
 
     public Line Line(string id) => lines[id];
 

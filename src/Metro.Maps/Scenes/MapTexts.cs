@@ -9,7 +9,8 @@ using Metro.Maps.Themes;
 namespace Metro.Maps.Scenes;
 
 /// <summary>What a map says: each station's name in the chosen languages, its badges, and where each line runs to.</summary>
-internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineStyles, Typesetter typesetter, SharedSceneLayout? frame)
+internal sealed class MapTexts(
+    Network network, MapStyle style, LineStyles lineStyles, Typesetter typesetter, SharedSceneLayout? frame)
 {
     private const string Local = "local";
 
@@ -18,12 +19,13 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
     private ILookup<string, string>? endingAt;
     private ILookup<string, int>? endsOf;
 
-    public Label LabelOf(StationSymbol symbol)
+    public Label LabelOf(StationSymbol symbol) => LabelOf(symbol.Station, symbol is InterchangeSymbol);
+
+    public Label LabelOf(Station station, bool isInterchange)
     {
-        var station = symbol.Station;
         var name = NameOf(station);
         var second = style.SecondLanguage is { } code ? NameWrapper.Clean(Short(Translation(station, code))) : "";
-        var isBold = style.Theme.BoldInterchanges && symbol is InterchangeSymbol;
+        var isBold = style.Theme.BoldInterchanges && isInterchange;
         endingAt ??= termini.ToLookup(end => network.Nodes[end.Node].Station!.Id, end => end.Line.Id);
         Badge[] badges =
         [

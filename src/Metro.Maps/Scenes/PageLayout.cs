@@ -5,13 +5,10 @@ namespace Metro.Maps.Scenes;
 /// <summary>
 /// A panel's place against the edge of the page, as shares of the way from left to right and from top to bottom.
 /// </summary>
-internal readonly record struct PanelAnchor(double Across, double Down);
-
-/// <summary>Something that stands on the page apart from the map: the title, the legend or the credit.</summary>
-/// <param name="Size">Its width and height, in hops.</param>
-/// <param name="Cost">How much worse this shape of it is than the best.</param>
-/// <param name="Paint">Paints it, given its box, and -1 if it stands at the left, 0 in the middle or 1 at the right.</param>
-internal sealed record Panel(Vec Size, double Cost, Func<Canvas, Box, int, IEnumerable<Mark>> Paint);
+internal readonly record struct PanelAnchor(double Across, double Down)
+{
+    public bool IsCorner => Across is 0 or 1 && Down is 0 or 1;
+}
 
 /// <summary>
 /// Sets panels against the edge of the page where the map leaves room, and enlarges the page only where it leaves none.
@@ -44,7 +41,7 @@ internal sealed class PageLayout
     /// <param name="id">The layer's id.</param>
     /// <param name="shapes">The shapes that the panel can take.</param>
     /// <param name="dislike">The cost of each berth, where 1 is as bad as a page about a tenth larger.</param>
-    public Func<Canvas, Layer> Add(string id, IEnumerable<Panel> shapes, Func<PanelAnchor, double> dislike)
+    public Func<Canvas, Layer> Add(string id, IEnumerable<PanelForm> shapes, Func<PanelAnchor, double> dislike)
     {
         var berths = Enumerable.Range(0, Steps + 1).Select(step => (double)step / Steps)
             .SelectMany(share => (PanelAnchor[])[new(share, 0), new(share, 1), new(0, share), new(1, share)]).Distinct().ToList();

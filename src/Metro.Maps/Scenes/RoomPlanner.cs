@@ -32,9 +32,11 @@ internal sealed class RoomPlanner(MapStyle style, Typesetter typesetter)
         ordered ??= LineOrder.Solve(draft).Network;
         var edges = draft.Network.Edges.Select((edge, e) => edge with { Lines = ordered.Edges[e].Lines });
         draft = draft with { Network = new Network(draft.Network.Nodes, [.. edges]) };
-        var lineStyles = new LineStyles(draft, style, null, new RunLog());
+        var lineStyles = new LineStyles(draft.Network, style, null, new RunLog());
         var placer =
-            new LabelPlacer(lineStyles.Strokes, style.Theme, new MapTexts(draft.Network, style, lineStyles, typesetter, null).LabelOf);
+            new LabelPlacer(
+                lineStyles.StrokesOf(draft), style.Theme,
+                new MapTexts(draft.Network, style, lineStyles, typesetter, null).LabelOf);
         var least = Math.Min(placer.WantedSize, Least * placer.LegibleSize);
         var placement = size == 0 ? Largest(placer, least) : placer.Attempt(Math.Max(least, size));
         size = placement.Size;

@@ -26,10 +26,10 @@ internal static class SceneComposer
         Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog, SharedSceneLayout? frame = null)
     {
         var theme = style.Theme;
-        var lineStyles = new LineStyles(schematic, style, frame, runLog);
+        var lineStyles = new LineStyles(schematic.Network, style, frame, runLog);
         var wording = new MapTexts(schematic.Network, style, lineStyles, typesetter, frame);
         wording.CheckStyle(frame is null ? runLog : new RunLog());
-        var placer = new LabelPlacer(lineStyles.Strokes, theme, wording.LabelOf, frame?.Scale);
+        var placer = new LabelPlacer(lineStyles.StrokesOf(schematic), theme, wording.LabelOf, frame?.Scale);
         var sheet = Arrange(placer.Place());
 
         // Where the panels lengthen the page, names that were just legible no longer are.
@@ -69,39 +69,10 @@ internal static class SceneComposer
             var (size, pitch) = (frame?.Scale.NameSize ?? placed.Size, placed.Ground.Artwork.Pen.Pitch);
             var em = Math.Max(size, placer.Extent / 165);
             var page = new PageLayout(placed.Ink, Math.Max(1.6 * em, placer.Extent / 60), frame);
-            var legend = new Legend(lineStyles, wording, theme, typesetter, 0.95 * em);
-            var added = Panels(page, schematic.Network.Credit, style, legend, em, placer.Extent, typesetter);
+            var added = PagePanels.Of(schematic.Network, style, lineStyles, wording, typesetter, em)
+                .ConvertAll(panel => page.Add(panel.Id, panel.Forms, panel.Dislike));
             return new Sheet(placed, new SceneScale(page.Content, placer.Extent, size, pitch), added, page.Berths);
         }
-    }
-
-    private static List<Func<Canvas, Layer>> Panels(
-        PageLayout page, string? dataCredit, MapStyle style, Legend legend, double em, double longer, Typesetter typesetter)
-    {
-        var panels = new List<Func<Canvas, Layer>>();
-        if (NameWrapper.Clean(style.Title ?? "") is { Length: > 0 } title)
-        {
-            var shapes = Caption.Shapes(title, Math.Max(1.7 * em, longer / 34), style.Theme.Text, bold: true, typesetter);
-            panels.Add(page.Add("title", shapes, anchor => (IsCorner(anchor) ? 0 : 3) + (0.3 * anchor.Across) + (6 * anchor.Down)));
-        }
-
-        if (style.Legend)
-        {
-            panels.Add(page.Add("legend", legend.Shapes(),
-                anchor => (IsCorner(anchor) ? 0 : 0.5) + (0.05 * anchor.Across) + (0.2 * (1 - anchor.Down))));
-        }
-
-        var credits = new[] { style.Credit, dataCredit }.Select(text => NameWrapper.Clean(text ?? ""));
-        if (string.Join(" · ", credits.Where(text => text.Length > 0).Distinct()) is { Length: > 0 } credit)
-        {
-            var shapes = Caption.Shapes(credit, 0.75 * em, style.Theme.MutedText, bold: false, typesetter);
-            panels.Add(page.Add(
-                "credit", shapes, anchor => (IsCorner(anchor) ? 0 : 0.6) + (0.1 * (1 - anchor.Across)) + (anchor.Down == 1 ? 0 : 2)));
-        }
-
-        return panels;
-
-        static bool IsCorner(PanelAnchor anchor) => anchor.Across is 0 or 1 && anchor.Down is 0 or 1;
     }
 
     private static void Report(List<Stand> stations, RunLog runLog)
@@ -118,7 +89,8 @@ internal static class SceneComposer
 
     /// <summary>A page with everything placed and nothing painted.</summary>
     private sealed record Sheet(
-        LabelPlacement Placement, SceneScale Scale, List<Func<Canvas, Layer>> Panels, IReadOnlyDictionary<string, PanelAnchor> Berths)
+        LabelPlacement Placement, SceneScale Scale, List<Func<Canvas, Layer>> Panels,
+        IReadOnlyDictionary<string, PanelAnchor> Berths)
     {
         public double Longer => Math.Max(Scale.Page.Width, Scale.Page.Height);
     }

@@ -1,0 +1,71 @@
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Layout;
+
+/// <summary>The distances that labels keep. The layout reserves room by them, and the label placer holds names to them.</summary>
+internal static class LabelSpacing
+{
+    /// <summary>From the middle of a bundle's outermost line to the tip of its tick, in line pitches.</summary>
+    public const double TickReach = 0.98;
+
+    /// <summary>From the middle of the outermost line that an interchange covers to its outer edge, in line pitches.</summary>
+    public const double RingRadius = 1.1;
+
+    /// <summary>A label's least distance from the edge of any line or symbol, in ems.</summary>
+    public const double InkGap = 0.15;
+
+    /// <summary>The least gap between two names side by side, in ems: over two word spaces, so they never read as one.</summary>
+    public const double NameGapAcross = 0.68;
+
+    /// <summary>The least gap between two names one above the other, in ems: twice that between the rows of one name.</summary>
+    public const double NameGapDown = 0.36;
+
+    /// <summary>How much nearer a name must be to its own symbol than to any other station's, in ems.</summary>
+    public const double OwnershipLead = 0.05;
+
+    /// <summary>The gap between a name and the badges that are stacked with it, in ems.</summary>
+    public const double BadgeGap = 0.18;
+
+    /// <summary>The gap between the title, the legend or the credit and anything else, in ems.</summary>
+    public const double PanelGap = 1.6;
+
+    // From a symbol's edge to its name, in ems. A name's box is tight at its sides, and has slack above small letters.
+    private const double GapBeside = 0.28;
+    private const double GapAbove = 0.2;
+    private const double GapDiagonal = 0.16;
+
+    /// <summary>How far a name slides along a diagonal track so that the tick points at its row, in ems.</summary>
+    private const double DiagonalSlide = 0.15;
+
+    /// <summary>The margin round a page, in layout units: 2% of its longer side, and on a small map two ems.</summary>
+    public static double Margin(Box content, double nameSize) =>
+        Math.Max(2 * nameSize, 0.02 * Math.Max(content.Width, content.Height));
+
+    /// <summary>The box of a level name that stands off a point of a symbol's edge.</summary>
+    /// <param name="edge">The tip of the tick, or the point of the interchange that faces the name.</param>
+    /// <param name="towards">The unit vector from the symbol to the name.</param>
+    /// <param name="size">The name's width and height, in ems.</param>
+    /// <param name="em">The size of names.</param>
+    public static Box Beside(Vec edge, Vec towards, Vec size, double em)
+    {
+        var quadrant = Quadrant(towards);
+        var half = size * (em / 2);
+        var isDiagonal = quadrant.X != 0 && quadrant.Y != 0;
+        var gap = isDiagonal ? GapDiagonal : quadrant.Y == 0 ? GapBeside : GapAbove;
+        var offset = new Vec(quadrant.X * half.X, quadrant.Y * half.Y);
+        if (isDiagonal)
+        {
+            offset += new Vec(quadrant.X, -quadrant.Y) * (DiagonalSlide * em);
+        }
+
+        // Beside a track that lies at no multiple of 45°, a corner of the box would reach back past the edge.
+        var reachBack = (half.X * Math.Abs(towards.X)) + (half.Y * Math.Abs(towards.Y));
+        var overhang = Math.Max(0, reachBack - offset.Dot(towards));
+        var centre = edge + offset + (towards * ((gap * em) + overhang));
+        return new Box(centre - half, centre + half);
+    }
+
+    /// <summary>The signs of a unit vector's parts. One that is too slight to set a wide name off by counts as 0.</summary>
+    public static Vec Quadrant(Vec towards) =>
+        new(Math.Abs(towards.X) > 0.3 ? Math.Sign(towards.X) : 0, Math.Abs(towards.Y) > 0.45 ? Math.Sign(towards.Y) : 0);
+}

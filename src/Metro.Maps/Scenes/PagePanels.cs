@@ -1,0 +1,74 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
+using Metro.Maps.Networks;
+using Metro.Maps.Text;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Scenes;
+
+/// <summary>Something that stands on the page apart from the map: the title, the legend or the credit.</summary>
+/// <param name="Id">The id of its layer.</param>
+/// <param name="Forms">The shapes that it can take.</param>
+/// <param name="Dislike">The cost of each place for it, where 1 is as bad as a page about a tenth larger.</param>
+internal sealed record Panel(string Id, IReadOnlyList<PanelForm> Forms, Func<PanelAnchor, double> Dislike);
+
+/// <summary>One shape of a panel.</summary>
+/// <param name="Size">Its width and height, in layout units.</param>
+/// <param name="Cost">How much worse it is than the best.</param>
+/// <param name="Paint">Paints it, given its box, and -1 if it stands at the left, 0 in the middle or 1 at the right.</param>
+internal sealed record PanelForm(Vec Size, double Cost, Func<Canvas, Box, int, IEnumerable<Mark>> Paint);
+
+/// <summary>Makes a map's title, legend and credit, at sizes that follow that of its names.</summary>
+internal static class PagePanels
+{
+    /// <summary>The title's size in ems for each unit of √stations, which is what a page's width grows with.</summary>
+    private const double TitleGrowth = 0.17;
+
+    // The title's range in ems: plainly a heading, and never so large that the names look like a footnote.
+    private const double SmallestTitle = 1.7;
+    private const double LargestTitle = 2.8;
+
+    private const double CreditSize = 0.75;
+
+    /// <summary>The panels that a style asks for, the most prominent first, for names of a size.</summary>
+    public static List<Panel> Of(
+        Network network, MapStyle style, LineStyles lineStyles, MapTexts texts, Typesetter typesetter, double em)
+    {
+        var panels = new List<Panel>();
+        var title = NameWrapper.Clean(style.Title ?? "");
+        if (title.Length > 0)
+        {
+            var size = em * Math.Clamp(TitleGrowth * Math.Sqrt(network.Stations.Count), SmallestTitle, LargestTitle);
+            var forms = Caption.Forms(title, size, style.Theme.Text, bold: true, typesetter);
+            panels.Add(new Panel("title", [.. forms], TopLeftFirst));
+        }
+
+        if (style.Legend)
+        {
+            var legend = new Legend(network, lineStyles, texts, style.Theme, typesetter, em);
+            panels.Add(new Panel("legend", [.. legend.Forms()], BottomLeftFirst));
+        }
+
+        var credits = new[] { style.Credit, network.Credit }.Select(text => NameWrapper.Clean(text ?? ""));
+        var credit = string.Join(" · ", credits.Where(text => text.Length > 0).Distinct());
+        if (credit.Length > 0)
+        {
+            var forms = Caption.Forms(credit, CreditSize * em, style.Theme.MutedText, bold: false, typesetter);
+            panels.Add(new Panel("credit", [.. forms], BottomRightFirst));
+        }
+
+        return panels.FindAll(panel => panel.Forms.Count > 0);
+    }
+
+    /// <summary>A title belongs at the top, where reading starts, even if the page must grow for it.</summary>
+    private static double TopLeftFirst(PanelAnchor anchor) =>
+        (anchor.IsCorner ? 0 : 3) + (0.3 * anchor.Across) + (6 * anchor.Down);
+
+    /// <summary>A legend does in any corner, and nearly as well along an edge.</summary>
+    private static double BottomLeftFirst(PanelAnchor anchor) =>
+        (anchor.IsCorner ? 0 : 0.5) + (0.05 * anchor.Across) + (0.2 * (1 - anchor.Down));
+
+    /// <summary>A credit belongs at the foot.</summary>
+    private static double BottomRightFirst(PanelAnchor anchor) =>
+        (anchor.IsCorner ? 0 : 0.6) + (0.1 * (1 - anchor.Across)) + (anchor.Down == 1 ? 0 : 2);
+}
