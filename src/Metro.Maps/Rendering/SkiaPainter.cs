@@ -82,6 +82,7 @@ internal sealed class SkiaPainter : IDisposable
         }
 
         using var path = builder.Detach();
+        path.FillType = mark.HasHoles ? SKPathFillType.EvenOdd : SKPathFillType.Winding;
         using var paint = new SKPaint { IsAntialias = true };
         if (mark.Fill is { } fill)
         {

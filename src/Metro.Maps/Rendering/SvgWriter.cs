@@ -66,6 +66,11 @@ internal sealed class SvgWriter
         {
             yield return ("data-station", PlainText.Clean(station));
         }
+
+        if (mark.Zone is { } zone)
+        {
+            yield return ("data-zone", PlainText.Clean(zone));
+        }
     }
 
     private static XmlWriterSettings Settings(bool declaration) =>
@@ -111,6 +116,7 @@ internal sealed class SvgWriter
             _ => "Z",
         }))),
         ("fill", mark.Fill?.ToString() ?? "none"),
+        ("fill-rule", mark.HasHoles ? "evenodd" : null),
         ("stroke", mark.Stroke?.Colour.ToString()),
         ("stroke-width", mark.Stroke is { } pen ? Number(pen.Width) : null),
         ("stroke-linejoin", mark.Stroke is null ? null : "round"),

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Metro.Maps.Geometry;
 using Metro.Maps.Networks;
 
@@ -6,14 +7,25 @@ namespace Metro.Maps.Scenes;
 /// <summary>
 /// A finished picture, from which every format is drawn. The origin is top left, y runs down, units are CSS pixels.
 /// </summary>
-internal sealed record Scene(double Width, double Height, Colour Background, string? Title, IReadOnlyList<Layer> Layers);
+internal sealed record Scene(double Width, double Height, Colour Background, string? Title, IReadOnlyList<Layer> Layers)
+{
+    /// <summary>By line id, the name that a drawing program shows for its marks.</summary>
+    public IReadOnlyDictionary<string, string> LineNames { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
-/// <summary>A named group of marks, painted in order.</summary>
+    /// <summary>By station id, the name that a drawing program shows for its marks.</summary>
+    public IReadOnlyDictionary<string, string> StationNames { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+}
+
+/// <summary>A named group of marks, painted in order. The marks of one line, station or badge follow each other.</summary>
 internal sealed record Layer(string Id, IReadOnlyList<Mark> Marks)
 {
+    public const string Water = "water";
+    public const string Zones = "zones";
     public const string Lines = "lines";
     public const string Stations = "stations";
     public const string StationLabels = "station-labels";
+    public const string Badges = "badges";
+    public const string Legend = "legend";
 }
 
 /// <summary>Something painted.</summary>
@@ -24,10 +36,17 @@ internal abstract record Mark
 
     /// <summary>The id of the station that it belongs to, if any.</summary>
     public string? StationId { get; init; }
+
+    /// <summary>The name of the fare zone that it outlines, if any.</summary>
+    public string? Zone { get; init; }
 }
 
 /// <summary>A path that is filled, then stroked with round joins.</summary>
-internal sealed record PathMark(IReadOnlyList<PathStep> Steps, Colour? Fill, Stroke? Stroke) : Mark;
+internal sealed record PathMark(IReadOnlyList<PathStep> Steps, Colour? Fill, Stroke? Stroke) : Mark
+{
+    /// <summary>Whether it is filled by the even-odd rule, which makes a hole of any ring inside another.</summary>
+    public bool HasHoles { get; init; }
+}
 
 /// <summary>A pen. <paramref name="Dashes"/> alternates ink and gap, and is null for a solid line.</summary>
 internal sealed record Stroke(Colour Colour, double Width, bool RoundCaps = false, IReadOnlyList<double>? Dashes = null);
@@ -51,7 +70,11 @@ internal sealed record TextMark(Vec Origin, double Degrees, TextAnchor Anchor, I
 /// <summary>
 /// A row of text. <paramref name="Offset"/> leads from the mark's origin to its anchor on the baseline, before turning.
 /// </summary>
-internal sealed record TextRow(string Text, Vec Offset, double Size, Colour Colour, bool Bold = false);
+internal sealed record TextRow(string Text, Vec Offset, double Size, Colour Colour, bool Bold = false)
+{
+    /// <summary>Whether a typed line break comes before it. Else it has the direction of the row above, if of its size.</summary>
+    public bool StartsParagraph { get; init; }
+}
 
 /// <summary>Which side of a row lies at its offset, as seen on the page, whatever the direction of its script.</summary>
 internal enum TextAnchor

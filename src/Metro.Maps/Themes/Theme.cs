@@ -33,6 +33,7 @@ public sealed record Theme
     /// <summary>The radius of a bundle's innermost line, in line widths.</summary>
     internal double CornerRadius { get; init; }
 
+    /// <summary>Whether lines are told apart by shade and pattern, not by colour.</summary>
     internal bool Patterned { get; init; }
 
     /// <summary>Lines with a lower contrast ratio to the background are moved towards the text colour.</summary>
@@ -40,6 +41,7 @@ public sealed record Theme
 
     internal IReadOnlyList<Colour> Palette { get; init; } = [];
 
+    /// <summary>Whether ordinary stations are dots, not ticks.</summary>
     internal bool Dots { get; init; }
 
     internal Colour InterchangeFill { get; init; }
@@ -51,6 +53,18 @@ public sealed record Theme
     internal bool PillBadges { get; init; }
 
     internal double NameScale { get; init; }
+
+    /// <summary>Installed families or font files, tried after those of the map's options and before Inter.</summary>
+    internal IReadOnlyList<string> Fonts { get; init; } = [];
+
+    internal Colour Water { get; init; }
+
+    internal Colour WaterText { get; init; }
+
+    /// <summary>The tint of every other fare zone; those between have the background's colour.</summary>
+    internal Colour Zone { get; init; }
+
+    internal Colour ZoneText { get; init; }
 
     /// <summary>Gives a built-in theme, or reads a theme file.</summary>
     /// <param name="nameOrPath">One of <see cref="Names"/>, or the path of a file.</param>

@@ -12,7 +12,10 @@ internal static class ThemeReader
     private const int Version = 1;
 
     private const string Keys = "version, extends, background, text, muted-text, line-width, corner-radius, line-style, "
-        + "minimum-contrast, palette, station, interchange-fill, interchange-outline, bold-interchanges, badge, name-scale";
+        + "minimum-contrast, palette, station, interchange-fill, interchange-outline, bold-interchanges, badge, name-scale, "
+        + "font, water, water-text, zone, zone-text";
+
+    private static readonly string[] TintKeys = ["water", "water-text", "zone", "zone-text"];
 
     /// <param name="text">The file's text.</param>
     /// <param name="source">The file's name, for messages.</param>
@@ -21,7 +24,7 @@ internal static class ThemeReader
     {
         try
         {
-            return Read(Settings(Encoding.UTF8.GetBytes(text), source), isRoot) with { Definition = text };
+            return Read(Settings(Encoding.UTF8.GetBytes(text), source), source, isRoot) with { Definition = text };
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -30,7 +33,7 @@ internal static class ThemeReader
         }
     }
 
-    private static Theme Read(List<Setting> settings, bool isRoot)
+    private static Theme Read(List<Setting> settings, string source, bool isRoot)
     {
         if (settings.Find(setting => setting.Key == "version") is { } version
             && !(version.Value.ValueKind == JsonValueKind.Number && version.Value.GetDouble() == Version))
@@ -38,10 +41,38 @@ internal static class ThemeReader
             throw version.Fault($"the number {Version}, the only version of themes that this release reads");
         }
 
-        var theme = isRoot ? new Theme()
-            : settings.Find(setting => setting.Key == "extends") is { } parent ? Theme.Load(parent.OneOf([.. Theme.Names]))
-            : Theme.Default;
-        return settings.Aggregate(theme, Apply);
+        var parentName = settings.Find(setting => setting.Key == "extends")?.OneOf([.. Theme.Names]);
+        var parent = isRoot ? new Theme() : Theme.Load(parentName ?? "beck");
+        var background = settings.Find(setting => setting.Key == "background")?.Colour();
+        var keepsTints = background is null || TintKeys.All(key => settings.Exists(setting => setting.Key == key));
+        var theme = settings.Aggregate(keepsTints ? parent : Retinted(parent, background!.Value), Apply);
+        return theme with { Fonts = [.. theme.Fonts.Select(font => FontBeside(source, font))] };
+    }
+
+    /// <summary>The theme with water and zones that stand out from a new background as they did from its own.</summary>
+    private static Theme Retinted(Theme theme, Colour background)
+    {
+        var isSameKind = background.Lettering() == theme.Background.Lettering();
+        var model = isSameKind ? theme : Theme.Load(background.Lettering() == ColourMixing.White ? "dark" : "beck");
+        return theme with
+        {
+            Water = Shifted(model.Water),
+            WaterText = model.WaterText,
+            Zone = Shifted(model.Zone),
+            ZoneText = model.ZoneText,
+        };
+
+        Colour Shifted(Colour tint) => new(
+            byte.CreateSaturating(background.R + tint.R - model.Background.R),
+            byte.CreateSaturating(background.G + tint.G - model.Background.G),
+            byte.CreateSaturating(background.B + tint.B - model.Background.B));
+    }
+
+    /// <summary>A font file's path is relative to the theme's file. A family's name stays as it is.</summary>
+    private static string FontBeside(string source, string font)
+    {
+        var path = Path.Combine(Path.GetDirectoryName(source) ?? "", font);
+        return File.Exists(path) ? Path.GetFullPath(path) : font;
     }
 
     private static Theme Apply(Theme theme, Setting setting) => setting.Key switch
@@ -61,6 +92,11 @@ internal static class ThemeReader
         "bold-interchanges" => theme with { BoldInterchanges = setting.Flag() },
         "badge" => theme with { PillBadges = setting.OneOf("box", "pill") == "pill" },
         "name-scale" => theme with { NameScale = setting.Number(0.3, 2) },
+        "font" => theme with { Fonts = setting.Fonts() },
+        "water" => theme with { Water = setting.Colour() },
+        "water-text" => theme with { WaterText = setting.Colour() },
+        "zone" => theme with { Zone = setting.Colour() },
+        "zone-text" => theme with { ZoneText = setting.Colour() },
         _ => throw new InputException($"{setting.Place}: '{setting.Key}' is not a key of a theme; " +
             (Spelling.Nearest(setting.Key, Keys.Split(", ")) is { } key ? $"did you mean '{key}'?" : $"the keys are {Keys}.")),
     };
@@ -105,6 +141,10 @@ internal static class ThemeReader
             ? [.. Value.EnumerateArray().Select(item => (this with { Value = item }).Colour())]
             : throw Fault("a list of at least one colour");
 
+        public string[] Fonts() => Value.ValueKind == JsonValueKind.Array
+            ? [.. Value.EnumerateArray().Select(item => (this with { Value = item }).Font())]
+            : [Font()];
+
         public double Number(double least, double most) =>
             Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out var number) && number >= least && number <= most
                 ? number
@@ -116,5 +156,7 @@ internal static class ThemeReader
         public string OneOf(params string[] words) =>
             Array.Find(words, word => word.Equals(Word?.Trim(), StringComparison.OrdinalIgnoreCase))
                 ?? throw Fault("one of " + string.Join(", ", words));
+
+        private string Font() => string.IsNullOrWhiteSpace(Word) ? throw Fault("a font family or a font file") : Word.Trim();
     }
 }
