@@ -12,6 +12,12 @@ internal sealed class RunLog
 
     public IReadOnlyList<string> Warnings => Snapshot(warnings);
 
+    /// <summary>What the audit of the import found, worst first.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; set; } = [];
+
+    /// <summary>The day by which opening and closing dates were judged, if the input has any.</summary>
+    public DateOnly? DateUsed { get; set; }
+
     public IReadOnlyList<KeyValuePair<string, long>> Counts => Snapshot(counts);
 
     public IReadOnlyList<KeyValuePair<string, double>> Seconds => Snapshot(seconds);

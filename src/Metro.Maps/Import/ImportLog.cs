@@ -9,6 +9,12 @@ internal sealed class ImportLog(RunLog runLog)
 
     public RunLog Journal => runLog;
 
+    /// <summary>What the user's corrections have decided, so that the audit does not doubt it again.</summary>
+    public List<Settlement> Settled { get; } = [];
+
+    /// <summary>For each station that a correction merged into another, the other's id.</summary>
+    public Dictionary<string, string> MergedInto { get; } = [];
+
     public void Warn(string message) => runLog.Warn(message);
 
     public void Note(NoteCategory topic, string text) => notes.Add((topic, text));
@@ -16,6 +22,11 @@ internal sealed class ImportLog(RunLog runLog)
     public IReadOnlyList<string> Notes(NoteCategory topic) =>
         [.. notes.Where(note => note.Topic == topic).Select(note => note.Text).Distinct()];
 }
+
+/// <summary>What one correction is about.</summary>
+/// <param name="Line">The id of its line; null for a merge or a walking link.</param>
+/// <param name="Stations">The ids of its stations.</param>
+internal sealed record Settlement(string? Line, IReadOnlyList<string> Stations);
 
 /// <summary>What a note is about.</summary>
 internal enum NoteCategory

@@ -87,6 +87,6 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         : TurboExport.Recognises(root) ? Added(Osm, TurboExport.Source(root), "GeoJSON from overpass-turbo")
         : root.Member("geometryType").ValueKind != JsonValueKind.Undefined || root.Text("type") == "Topology"
             ? throw new InputException($"{name} is Esri JSON or TopoJSON, not GeoJSON: convert it with 'ogr2ogr -f GeoJSON'.")
-        : FeatureLayer.Recognises(root) ? Added(Layers, FeatureLayer.Read(root, name, options.Crs, log), "GeoJSON")
+        : GeoJsonFile.Recognises(root) ? Added(Layers, GeoJsonFile.Read(root, name, options.Crs, log), "GeoJSON")
         : throw new InputException($"{name} is JSON, but has neither the 'features' of GeoJSON nor the 'elements' of Overpass.");
 }

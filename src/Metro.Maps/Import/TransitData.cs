@@ -6,13 +6,17 @@ namespace Metro.Maps.Import;
 /// <summary>A network as it was read from OpenStreetMap, GeoJSON, GTFS or line-graph files.</summary>
 public sealed class TransitData
 {
-    private TransitData(Network network, IReadOnlyList<string> warnings) => (Network, Warnings) = (network, warnings);
+    private TransitData(Network network, RunLog runLog) =>
+        (Network, Warnings, Doubts) = (network, runLog.Warnings, runLog.Doubts);
 
     /// <summary>The network, with its real geography.</summary>
     public Network Network { get; }
 
     /// <summary>What was guessed or left out, one sentence each.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Where the network may not be the true one, worst first. A clean input has none.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; }
 
     /// <summary>Reads one file, or one folder with a GTFS feed. The format is told from the content.</summary>
     /// <param name="path">The file or folder; "-" is standard input.</param>
@@ -30,7 +34,7 @@ public sealed class TransitData
     {
         ArgumentNullException.ThrowIfNull(paths);
         var runLog = new RunLog();
-        return new TransitData(NetworkReader.Read(paths, options ?? new ImportOptions(), runLog), runLog.Warnings);
+        return new TransitData(NetworkReader.Read(paths, options ?? new ImportOptions(), runLog), runLog);
     }
 
     /// <summary>Writes the network as a line graph, and leaves the stream open.</summary>

@@ -19,7 +19,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
 
     public void Read(IReadOnlyList<FeatureLayer> layers, Selection selection, RawTransitData survey)
     {
-        layers = FeatureLayer.WithPlatformsAsPoints(layers, log);
+        layers = WithPlatformsAsPoints(layers, log);
         CheckOverlap(layers);
         var points = layers.SelectMany(layer => layer.Points).ToList();
         var tracks = layers.SelectMany(layer => layer.Tracks).ToList();
@@ -49,7 +49,8 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
         foreach (var layer in layers)
         {
             var (stations, key) = ReadStations(layer, nameKey);
-            var keys = listKey is null ? PropertyGuess.Keys(stations).Except([key, FeatureLayer.FeatureId]).OfType<string>() : [listKey];
+            var others = PropertyGuess.Keys(stations).Except([key, FeatureLayer.FeatureId]).OfType<string>();
+            var keys = listKey is null ? others : [listKey];
             if (options.StationLinesProperty is not "none"
                 && StationLines.Find(stations, keys, drawn, listKey is not null) is { } link)
             {
@@ -77,6 +78,22 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
 
         survey.LooseStops.AddRange(stops.Values.Except(declared));
         guesses.Tell(log, options.Progress);
+    }
+
+    /// <summary>Where no file has points, the one whose lines are all as short as platforms holds the stations.</summary>
+    private static IReadOnlyList<FeatureLayer> WithPlatformsAsPoints(IReadOnlyList<FeatureLayer> layers, ImportLog log)
+    {
+        static bool IsPlatform(Feature track) => track.Parts.Count > 0 && track.Parts.Sum(GroundMetric.Length) <= 1500;
+
+        if (layers.Any(layer => layer.Points.Count > 0) || layers.Count(layer => layer.Tracks.Count > 0) < 2
+            || layers.Where(layer => layer.Tracks.Count > 0 && layer.Tracks.TrueForAll(IsPlatform)).ToList() is not [var found])
+        {
+            return layers;
+        }
+
+        log.Warn($"Took the short lines of {found.File} for stations, since no file has points.");
+        var stations = found with { Points = found.Tracks.ConvertAll(platform => platform.Middle()), Tracks = [] };
+        return [.. layers.Select(layer => layer == found ? stations : layer)];
     }
 
     /// <summary>Stations far from all track mean that one file has its axes, or its coordinate system, wrong.</summary>
@@ -118,7 +135,7 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
             var labels = lists.Split(track.Values(key)).ToList();
             if (labels.Count == 0 && key is not null)
             {
-                log.Note(NoteCategory.LeftOut, $"{layer.File}, feature {track.Number}: the track has no '{key}'");
+                log.Note(NoteCategory.LeftOut, $"{track.Place}: the track has no '{key}'");
                 log.Warn($"{layer.File} has track with no '{key}', which is left out: 'metro inspect' lists it.");
                 continue;
             }
