@@ -71,8 +71,8 @@ public sealed class MetroMap
     internal static MetroMap Schematize(Network network, MapOptions options, RunLog runLog)
     {
         var typesetter = TypesetterFor(network, options.Fonts, options.Style);
-        var layout =
-            LayoutEngine.Lay(network, options.Layout, runLog, () => new RoomPlanner(options.Style, typesetter).Requests);
+        var constraints = NameMeasurer.Measure(Constraints.Of(options.Layout), network, options.Style, typesetter);
+        var layout = LayoutEngine.Lay(network, options.Layout, constraints, runLog);
         var ordered = runLog.Time("line_order", () => LineOrder.Solve(layout));
         return new MetroMap(network, ordered, options.Style, typesetter, runLog);
     }

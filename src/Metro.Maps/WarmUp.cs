@@ -41,11 +41,6 @@ internal sealed class WarmUp : IDisposable
         }
 
         var (toy, style, typesetter) = (new Schematic(Toy(), layout), new MapStyle(), new Typesetter());
-        if (layout == LayoutKind.Refined)
-        {
-            yield return () => new RoomPlanner(style, typesetter).Requests(toy);
-        }
-
         MetroMap? map = null;
         yield return () => toy = LineOrder.Solve(toy);
         yield return () => map = new MetroMap(toy.Network, toy, style, typesetter, new RunLog());

@@ -1,9 +1,6 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
 using Metro.Maps.Layout;
-using Metro.Maps.Layout.Planarization;
-using Metro.Maps.Layout.Refinement;
-using Metro.Maps.Layout.Validation;
 using Metro.Maps.Lines;
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
@@ -131,44 +128,6 @@ public class SceneComposerTests
 
         SceneAudit.AssertClean(variant, map.Network);
         Assert.Equal(((PathMark)full.Scene.Marks(Layer.Lines)[0]).Steps, ((PathMark)variant.Marks(Layer.Lines)[0]).Steps);
-    }
-
-    [Fact]
-    public void RoomPlanner_NameBetweenCloseTracks_AsksForRoomOnlyUntilTheyAreApart()
-    {
-        Assert.Equal(2, Assert.Single(new RoomPlanner(new MapStyle(), SceneAudit.Typesetter).Requests(Tracks(0.8))).Node);
-        Assert.Empty(new RoomPlanner(new MapStyle(), SceneAudit.Typesetter).Requests(Tracks(8)));
-
-        static Schematic Tracks(double gap)
-        {
-            var network = new Sketch().Node("A", 0, -9).Node("B", 0, 9).Node("X", 0, 0).Edge("A", "X", "1").Edge("X", "B", "1")
-                .Node("p", -gap, -5).Node("q", -gap, 5).Edge("p", "q", "2").Node("r", gap, -5)
-                .Node("s", gap, 5).Edge("r", "s", "3").Network;
-            var nodes =
-                network.Nodes.Select(node => node.Id == "X" ? node with { Station = new Station("X", "Königsallee") } : node);
-            return new Schematic(new Network([.. nodes], network.Edges), LayoutKind.Refined);
-        }
-    }
-
-    [Fact]
-    public void RoomPlanner_CrowdedCities_HasLessToAskOnceRoomIsMade()
-    {
-        var (before, after) = (0, 0);
-        for (var seed = 0; seed < 3; seed++)
-        {
-            var (network, planner) = (Named(Cities.Radial(seed), seed), new RoomPlanner(new MapStyle(), SceneAudit.Typesetter));
-            var validator = new LayoutValidator(network);
-            var layouts = Refiner.Refine(Planarizer.Planarize(network, 8), new LayoutOptions(), new RunLog());
-            var tight = Candidate.Of(layouts[0], validator);
-            before += planner.Requests(tight.Schematic).Count;
-
-            var roomy = tight.WithRoom(planner.Requests, validator, staysPut: false);
-
-            Assert.Empty(validator.Check(roomy.Schematic));
-            after += planner.Requests(roomy.Schematic).Count;
-        }
-
-        Assert.True(after < before / 2, $"{before} requests at first, and {after} in the end.");
     }
 
     private static void AssertClean(Network network, LayoutKind kind, string theme)

@@ -19,8 +19,9 @@ internal static class Refiner
     private static readonly int[] Seeds = [0, 1];
 
     /// <summary>The layout of each search, or null where it found none.</summary>
-    public static List<RefinedLayout?> Refine(PlaneNetwork plane, LayoutOptions options, RunLog runLog)
+    public static List<RefinedLayout?> Refine(PlaneNetwork plane, LayoutOptions options, Constraints constraints, RunLog runLog)
     {
+        constraints.Cancellation.ThrowIfCancellationRequested();
         var skeleton = new Skeleton(plane);
         var guide = runLog.Time("sketch", () => TargetBuilder.For(skeleton, options));
         var shape = runLog.Time("shape", () => ShapeProgram.Solve(skeleton, guide));
