@@ -26,6 +26,11 @@ public sealed record ImportOptions
     /// <summary>Also takes the lines and stations that are proposed or under construction, marked as planned.</summary>
     public bool Planned { get; init; }
 
+    /// <summary>
+    /// The day by which opening and closing dates in the data are judged; today where null. GTFS calendars are not.
+    /// </summary>
+    public DateOnly? Date { get; init; }
+
     /// <summary>Also draws what only rare GTFS trips do, such as runs to the depot.</summary>
     public bool AllTrips { get; init; }
 
@@ -51,4 +56,7 @@ public sealed record ImportOptions
 
     /// <summary>Receives remarks that are no warnings, such as how far a long read has come.</summary>
     public IProgress<string>? Progress { get; init; }
+
+    /// <summary><see cref="Date"/>, or else the clock's date.</summary>
+    internal DateOnly Today => Date ?? DateOnly.FromDateTime(DateTime.UtcNow);
 }

@@ -59,17 +59,7 @@ internal static class LineGraphWriter
             WriteStation(json, station);
         }
 
-        if (node.NotServing.Count > 0)
-        {
-            json.WriteStartArray("not_serving");
-            foreach (var line in node.NotServing)
-            {
-                json.WriteStringValue(line);
-            }
-
-            json.WriteEndArray();
-        }
-
+        WriteIfAny(json, "not_serving", node.NotServing);
         if (node.Excluded.Count > 0)
         {
             json.WriteStartArray("excluded_conn");
@@ -96,6 +86,8 @@ internal static class LineGraphWriter
         json.WriteString("station_id", station.Id);
         WriteIfGiven(json, "station_label", station.Name);
         WriteIfGiven(json, "station_state", Word(station.State));
+        WriteIfAny(json, "station_zones", station.Zones);
+        WriteIfAny(json, "terminus_of", station.TerminusOf);
         if (station.Translations.Count > 0)
         {
             json.WriteStartObject("station_labels");
@@ -168,6 +160,20 @@ internal static class LineGraphWriter
         if (value is not null)
         {
             json.WriteString(name, value);
+        }
+    }
+
+    private static void WriteIfAny(Utf8JsonWriter json, string name, IReadOnlyList<string> values)
+    {
+        if (values.Count > 0)
+        {
+            json.WriteStartArray(name);
+            foreach (var value in values)
+            {
+                json.WriteStringValue(value);
+            }
+
+            json.WriteEndArray();
         }
     }
 

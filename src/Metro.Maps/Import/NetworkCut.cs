@@ -51,11 +51,15 @@ internal static class NetworkCut
                 Excluded = [.. node.Excluded.Where(
                     turn => lines.Contains(turn.Line) && neighbours.Contains(turn.NodeA) && neighbours.Contains(turn.NodeB))],
             };
-        });
+        }).ToList();
+
+        // A walking link goes with either of its stations.
+        bool StaysALink(Edge edge) => edge.Lines.Count == 0
+            && (!network.IsWalkingLink(edge) || (nodes[edge.From].Station is not null && nodes[edge.To].Station is not null));
         var edges = network.Edges.Select((edge, e) => edge with { Lines = uses[e] })
-            .Where((edge, e) => edge.Lines.Count > 0 || network.Edges[e].Lines.Count == 0);
+            .Where((edge, e) => edge.Lines.Count > 0 || StaysALink(network.Edges[e]));
 
         // The stations that go were not asked for, so they need no warning.
-        return UnusedParts.Drop([.. nodes], [.. edges], network.Credit, new RunLog());
+        return UnusedParts.Drop(nodes, [.. edges], network.Credit, new RunLog());
     }
 }

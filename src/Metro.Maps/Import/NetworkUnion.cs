@@ -37,7 +37,7 @@ internal sealed class NetworkUnion
         var knownLines = before.Lines.ToDictionary(line => line.Id);
         var lines = network.Lines.ToDictionary(line => line.Id, line =>
             knownLines.GetValueOrDefault(line.Id) == line ? line : line with { Id = Names.Unique(line.Id, lineIds) });
-        var index = AddNodes(network, before);
+        var index = AddNodes(network, before, lines);
         var ids = network.Nodes.Index().ToDictionary(node => node.Item.Id, node => nodes[index[node.Index]].Id);
         string LineId(string id) => lines.GetValueOrDefault(id)?.Id ?? id;
         foreach (var (n, node) in network.Nodes.Index())
@@ -74,7 +74,7 @@ internal sealed class NetworkUnion
     /// <summary>
     /// Where each node of the network is in the union. A station that was there already is linked to its new nodes.
     /// </summary>
-    private List<int> AddNodes(Network network, Network before)
+    private List<int> AddNodes(Network network, Network before, Dictionary<string, Line> lines)
     {
         var knownNodes = before.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
         var knownStations = before.Nodes.Index().Where(node => node.Item.Station is not null)
@@ -82,8 +82,8 @@ internal sealed class NetworkUnion
         var stations = new Dictionary<string, Station>();
         return [.. network.Nodes.Select(node =>
         {
-            if (knownNodes.TryGetValue(node.Id, out var same) && GroundMetric.Metres(nodes[same].Position, node.Position) <= SamePlace
-                && nodes[same].Station?.Id == node.Station?.Id)
+            if (knownNodes.TryGetValue(node.Id, out var same) && nodes[same].Station?.Id == node.Station?.Id
+                && GroundMetric.Metres(nodes[same].Position, node.Position) <= SamePlace)
             {
                 return same;
             }
@@ -94,7 +94,11 @@ internal sealed class NetworkUnion
                     .Where(n => GroundMetric.Metres(nodes[n].Position, node.Position) <= SameStation).ToList();
                 stations[station.Id] = twins.Count > 0
                     ? nodes[twins[0]].Station!
-                    : station with { Id = Names.Unique(station.Id, stationIds) };
+                    : station with
+                    {
+                        Id = Names.Unique(station.Id, stationIds),
+                        TerminusOf = [.. station.TerminusOf.Where(lines.ContainsKey).Select(line => lines[line].Id)],
+                    };
                 edges.AddRange(
                     twins.Take(1).Select(twin => new Edge(twin, nodes.Count, [], [nodes[twin].Position, node.Position])));
             }

@@ -2,11 +2,12 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Networks;
 
-/// <summary>A track between two nodes, given by index. With no lines, it links two nodes of one station.</summary>
+/// <summary>A track between two nodes, given by index.</summary>
+/// <remarks>With no lines, it links two nodes of one station, or is a walking link between two stations.</remarks>
 /// <param name="From">The node where the course starts.</param>
 /// <param name="To">The node where the course ends.</param>
 /// <param name="Lines">Each line once, right to left as seen going from <paramref name="From"/>.</param>
-/// <param name="Course">At least two points. In a surveyed network its ends may miss the nodes.</param>
+/// <param name="Course">At least two points. In an imported network its ends may miss the nodes.</param>
 internal sealed record Edge(int From, int To, IReadOnlyList<EdgeLine> Lines, IReadOnlyList<Vec> Course)
 {
     public int Other(int node) => node == From ? To : From;

@@ -3,7 +3,7 @@ using Metro.Maps.Geometry;
 namespace Metro.Maps.Networks;
 
 /// <summary>A transit network: stations and junctions, the tracks between them, and the lines on each track.</summary>
-/// <remarks>Immutable. Positions have y northwards: Web Mercator metres as imported, hops in a layout.</remarks>
+/// <remarks>Immutable. Positions have y northwards: Web Mercator metres as imported, layout units in a layout.</remarks>
 public sealed class Network
 {
     private readonly int[][] around;
@@ -37,6 +37,13 @@ public sealed class Network
     internal IReadOnlyList<Node> Nodes { get; }
 
     internal IReadOnlyList<Edge> Edges { get; }
+
+    /// <summary>The stations' names in each language, in full and as a map shows them.</summary>
+    internal StationNames Names => field ??= new StationNames(Stations);
+
+    /// <summary>Whether an edge is a walk between two stations, and no track or link within one station.</summary>
+    internal bool IsWalkingLink(Edge edge) => edge.Lines.Count == 0
+        && Nodes[edge.From].Station is { } one && Nodes[edge.To].Station is { } other && one.Id != other.Id;
 
     /// <summary>The edges that end at a node; a loop is listed twice.</summary>
     internal IReadOnlyList<int> EdgesAt(int node) => around[node];

@@ -12,6 +12,12 @@ public sealed record Station(string Id, string? Name)
 
     /// <summary>Whether it is open, closed or still to be built.</summary>
     public ServiceState State { get; init; }
+
+    /// <summary>The fare zones that the data puts it in. A station on a border has several.</summary>
+    public IReadOnlyList<string> Zones { get; init; } = [];
+
+    /// <summary>The ids of the lines whose regular trips start or end here, where the data says.</summary>
+    internal IReadOnlyList<string> TerminusOf { get; init; } = [];
 }
 
 /// <summary>Whether a station, or a line on a stretch of track, is in service.</summary>

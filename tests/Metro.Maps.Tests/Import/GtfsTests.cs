@@ -32,14 +32,15 @@ public sealed class GtfsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("2", 3)]
-    [InlineData("3", 4)]
-    public void Read_Transfer_JoinsNearStationsUnlessForbidden(string type, int stations)
+    [InlineData("2", "A-B B-X X-Y")]
+    [InlineData("3", "A-B X-Y")]
+    public void Read_Transfer_LinksNearStationsUnlessForbidden(string type, string edges)
     {
         town.Put("X", 1.25, 0).Put("Y", 1.25, 1);
         Feed.Trips("1", "A B").Trips("2", "X Y")
             .Table("transfers", "from_stop_id,to_stop_id,transfer_type", $"B,X,{type}", "A,Y,2");
-        Assert.Equal(stations, Feed.Read().Network.Stations.Count);
+        var result = Feed.Read();
+        Assert.Equal((edges, "A-B X-Y"), (result.Edges, result.Hops()));
     }
 
     [Theory]

@@ -124,14 +124,15 @@ public sealed class OsmRouteTests : IDisposable
         Assert.Equal(colour, Railway.Route("1", "A B", $"route=subway colour={tag}").Read().Network.Lines[0].Colour?.ToString());
 
     [Fact]
-    public void Read_StopAreaAndGroup_MakeOneStation()
+    public void Read_StopAreaAndGroup_MakeOneStationAndAWalkingLink()
     {
         town.Put("Far", 1, 0.45).Put("Other", 1.3, 0).Put("X", 1, 2).Put("Y", 1.3, -2);
         Railway.Stops("Far Other X Y").Route("1", "A B C").Route("2", "Far X").Route("3", "Other Y")
             .Relation("one", "B Far", "public_transport=stop_area").Relation("two", "Other", "public_transport=stop_area")
             .Relation("group", "one two", "public_transport=stop_area_group");
         var network = Railway.Read().Network;
-        Assert.Equal([1, 1, 1, 1, 4], network.Nodes.Select((_, n) => network.EdgesAt(n).Count).Order());
+        Assert.Equal([1, 1, 1, 1, 2, 4], network.Nodes.Select((_, n) => network.EdgesAt(n).Count).Order());
+        Assert.Single(network.Edges, network.IsWalkingLink);
     }
 
     [Fact]

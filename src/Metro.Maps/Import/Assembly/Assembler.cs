@@ -11,9 +11,9 @@ namespace Metro.Maps.Import.Assembly;
 /// </remarks>
 internal static class Assembler
 {
-    public static Network Assemble(RawTransitData survey, ImportOptions options, ImportLog log)
+    public static Network Assemble(RawTransitData raw, ImportOptions options, ImportLog log)
     {
-        var routes = UnlistedStops.AddCalls(survey.Routes.FindAll(route => Touches(route, options.Bounds)), survey.LooseStops);
+        var routes = UnlistedStops.AddCalls(raw.Routes.FindAll(route => Touches(route, options.Bounds)), raw.LooseStops);
         var stops = routes.SelectMany(route => route.Stops).Distinct().ToList();
         if (stops.Count > Limits.Stops)
         {
@@ -22,9 +22,9 @@ internal static class Assembler
                 + "--network or --modes.");
         }
 
-        UnlistedStops.LendNames(routes, survey.LooseStops);
+        UnlistedStops.LendNames(routes, raw.LooseStops);
         PlatformMarks.Remove(routes);
-        var sites = StopMerger.Merge(routes, survey.Transfers, log);
+        var sites = StopMerger.Merge(routes, raw.Transfers, log);
         Limits.CheckStations(sites.Values.Distinct().Count(site => options.Bounds?.Contains(site.Position) != false));
         var services = RouteMerger.Merge(routes, sites, log);
         LegFinder.Find(services, sites, log);
@@ -40,10 +40,26 @@ internal static class Assembler
         }
 
         var links = ExpressRouter.Share(services);
-        var network = GraphBuilder.Build(services, links, survey.Credit);
-        var stray = survey.LooseStops.Where(stop => stop.Expected).Except(stops);
+        RecordOrigins(raw, services, sites);
+        var network = WalkingLinks.Add(GraphBuilder.Build(services, links, raw.Credit), raw, log);
+        var stray = raw.LooseStops.Where(stop => stop.Expected).Except(stops);
         Account(network, services, [.. sites.Values.Distinct()], stray, options, log);
         return network;
+    }
+
+    /// <summary>Tells the audit which station each stop became, and which line each route.</summary>
+    private static void RecordOrigins(RawTransitData raw, List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf)
+    {
+        foreach (var (stop, station) in stationOf)
+        {
+            raw.StationOfStop[stop] = station.Station.Id;
+        }
+
+        var memberships = lines.SelectMany(line => line.Routes.Select(route => (Route: route.Id, Line: line.Line.Id)));
+        foreach (var route in memberships.Distinct().GroupBy(membership => membership.Route, membership => membership.Line))
+        {
+            raw.LinesOfRoute[route.Key] = [.. route];
+        }
     }
 
     private static bool Touches(Route route, GeoBounds? bounds) =>
@@ -62,7 +78,8 @@ internal static class Assembler
 
     /// <summary>Names each line and station that did not reach the network.</summary>
     private static void Account(
-        Network network, List<LineDraft> services, List<StationDraft> sites, IEnumerable<Stop> stray, ImportOptions options, ImportLog log)
+        Network network, List<LineDraft> services, List<StationDraft> sites, IEnumerable<Stop> stray,
+        ImportOptions options, ImportLog log)
     {
         var idle =
             services.FindAll(service => service.Legs.Count == 0 && !service.IsExplained).ConvertAll(service => service.Name);

@@ -24,6 +24,7 @@ internal static class StationNaming
         {
             Translations = byUse.SelectMany(same => same).SelectMany(member => member.Stop.Translations)
                 .DistinctBy(entry => entry.Key).ToDictionary(),
+            Zones = [.. stops.SelectMany(stop => stop.Zones).Distinct().Order(Names.Natural)],
             State = stops.TrueForAll(stop => stop.State == ServiceState.Planned) ? ServiceState.Planned : ServiceState.Open,
         };
     }

@@ -61,7 +61,8 @@ internal sealed class StopMerger
         Nearness,
     }
 
-    public static Dictionary<Stop, StationDraft> Merge(List<Route> routes, IEnumerable<(string A, string B)> transfers, ImportLog log)
+    public static Dictionary<Stop, StationDraft> Merge(
+        List<Route> routes, IEnumerable<(string A, string B)> transfers, ImportLog log)
     {
         var merger = new StopMerger(routes, transfers);
         merger.JoinAreas();
@@ -145,10 +146,11 @@ internal sealed class StopMerger
     {
         var spacing = Math.Min(a.Spacing, b.Spacing);
         var isNamesake = a.Key.Length > 0 && a.Key == b.Key;
-        if (a.Stop.Area is { } one && b.Stop.Area is { } other && transfers.Contains((one, other))
-            && (isNamesake || metres <= Math.Clamp(0.6 * spacing, 150, 400)))
+        if (transfers.Contains((a.Stop.Area ?? a.Stop.Id, b.Stop.Area ?? b.Stop.Id)))
         {
-            return isNamesake ? Evidence.Name : Evidence.Transfer;
+            var namesAgree = a.Key.Length == 0 || b.Key.Length == 0 || Names.Resemble(a.Stem, b.Stem);
+            var farthest = namesAgree ? Math.Clamp(0.6 * spacing, 150, 400) : 40;
+            return isNamesake ? Evidence.Name : metres <= farthest ? Evidence.Transfer : null;
         }
 
         var evidence = isNamesake ? Evidence.Name

@@ -23,11 +23,15 @@ internal sealed class GtfsStops
             tableName = table.Name;
             var (id, name, parent) = (table.Require("stop_id"), table.Column("stop_name"), table.Column("parent_station"));
             var (longitude, latitude) = (table.Require("stop_lon"), table.Require("stop_lat"));
+            var zone = table.Column("zone_id");
             while (table.Next())
             {
                 if (indexById.TryAdd(table[id].ToString(), rows.Count))
                 {
-                    var row = new Row(table[id].ToString(), null, null, table[parent].ToString());
+                    var row = new Row(table[id].ToString(), null, null, table[parent].ToString())
+                    {
+                        Zone = table[zone].ToString(),
+                    };
                     try
                     {
                         rows.Add(row with { Name = table.Text(name), Position = Position(table, longitude, latitude) });
@@ -85,6 +89,7 @@ internal sealed class GtfsStops
             made[index] = stop = place is null ? null : new Stop(prefix + row.Id, place.Value, name)
             {
                 Area = prefix + top.Id,
+                Zones = row.Zone.Length > 0 ? [row.Zone] : top.Zone.Length > 0 ? [top.Zone] : [],
                 ListsTransfers = Transfers.Count > 0 && row != top,
                 Translations = translations.GetValueOrDefault(top.Id) ?? translations.GetValueOrDefault(name ?? "") ?? [],
             };
@@ -161,6 +166,8 @@ internal sealed class GtfsStops
 
     private sealed record Row(string Id, string? Name, Vec? Position, string Parent)
     {
+        public string Zone { get; init; } = "";
+
         /// <summary>What is wrong with the row. It matters only if a selected route stops there.</summary>
         public InputException? Fault { get; init; }
     }

@@ -43,6 +43,8 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
 
     private static string? Id(JsonElement value) => value.Text()?.Trim('"') is { Length: > 0 } id ? id : null;
 
+    private static string[] Ids(JsonElement list) => [.. list.Items().Select(Id).OfType<string>()];
+
     private static ServiceState State(string? word) => word switch
     {
         "closed" => ServiceState.Closed,
@@ -61,7 +63,7 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
 
         nodes.Add(new Node(id, Position(feature.Coordinates, feature), ReadStation(properties))
         {
-            NotServing = [.. properties.Member("not_serving").Items().Select(Id).OfType<string>()],
+            NotServing = Ids(properties.Member("not_serving")),
             Excluded = [.. properties.Member("excluded_conn").Items().Select(turn => ReadExclusion(turn, feature))],
         });
     }
@@ -76,7 +78,12 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
         var label = properties.Text("station_label");
         if (!stationById.TryGetValue(id, out var station) || (station.Name is null && label is not null))
         {
-            station = new Station(id, label) { State = State(properties.Text("station_state")) };
+            station = new Station(id, label)
+            {
+                State = State(properties.Text("station_state")),
+                Zones = Ids(properties.Member("station_zones")),
+                TerminusOf = Ids(properties.Member("terminus_of")),
+            };
             if (properties.Member("station_labels") is { ValueKind: JsonValueKind.Object } names)
             {
                 station = station with { Translations = ReadTranslations(names) };

@@ -12,13 +12,29 @@ internal sealed class RawTransitData
     /// <summary>Stops that no route lists. They lend names to unnamed stops, and calls to routes that list none.</summary>
     public List<Stop> LooseStops { get; } = [];
 
-    /// <summary>Pairs of <see cref="Stop.Area"/> ids between which riders can change.</summary>
+    /// <summary>Pairs between which riders can change, each a <see cref="Stop.Area"/> or a <see cref="Stop.Id"/>.</summary>
     public List<(string A, string B)> Transfers { get; } = [];
+
+    /// <summary>What the readers and the assembler left out.</summary>
+    public List<Omission> Omissions { get; } = [];
+
+    public List<CloseCall> CloseCalls { get; } = [];
+
+    /// <summary>The id of the station that the assembler made each stop part of.</summary>
+    public Dictionary<Stop, string> StationOfStop { get; } = [];
+
+    /// <summary>The ids of the lines that the assembler made each route part of, by <see cref="Route.Id"/>.</summary>
+    public Dictionary<string, List<string>> LinesOfRoute { get; } = [];
+
+    /// <summary>The day by which an opening or closing date was judged, if any was.</summary>
+    public DateOnly? DateUsed { get; set; }
 
     public string? Credit { get; set; }
 
     /// <summary>Why a reader found no routes or no stops, as a clause for the message.</summary>
     public string? Lack { get; set; }
+
+    public void Omit(Omission omission) => Omissions.Add(omission);
 }
 
 /// <summary>A place where vehicles halt: a platform, a stop position or a whole station. Compared by reference.</summary>
@@ -29,6 +45,11 @@ internal sealed class Stop(string id, Vec position, string? name)
     public Vec Position => position;
 
     public string? Name { get; set; } = name;
+
+    /// <summary>Where it is in the input, such as "feed.zip/stops.txt, line 12".</summary>
+    public string? Place { get; init; }
+
+    public IReadOnlyList<string> Zones { get; init; } = [];
 
     public IReadOnlyDictionary<string, string> Translations { get; set; } = ImmutableDictionary<string, string>.Empty;
 
@@ -53,6 +74,9 @@ internal sealed class Stop(string id, Vec position, string? name)
 /// <summary>One way that a line is run: its stops, its track, or both.</summary>
 internal sealed record Route(string Id, RouteName Name)
 {
+    /// <summary>Where it is in the input, such as "wien.osm, relation/123".</summary>
+    public string? Place { get; init; }
+
     public IReadOnlyList<Stop> Stops { get; init; } = [];
 
     public StopOrder Order { get; init; }
