@@ -23,6 +23,15 @@ internal static class CommandLine
         {
             return ExitCode.Interrupted;
         }
+        catch (AggregateException problems) when (problems.InnerExceptions.All(problem => problem is InputException))
+        {
+            foreach (var message in problems.InnerExceptions.Select(problem => problem.Message).Distinct())
+            {
+                terminal.Error(message);
+            }
+
+            return ExitCode.BadInput;
+        }
         catch (Exception failure) when (Unwrapped(failure) is InputException input)
         {
             terminal.Error(input.Message);

@@ -1,33 +1,31 @@
 using System.CommandLine;
+using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 using Metro.Maps.Rendering;
 
 namespace Metro.Cli;
 
-/// <summary>The options that say where a map goes, in which formats and at what size.</summary>
+/// <summary>The options that say where a map goes, and in which formats.</summary>
 internal sealed class OutputArguments
 {
-    private readonly Option<string[]> outputs = new("--output", "-o")
+    public Option<string[]> Outputs { get; } = new("--output", "-o")
     {
         HelpName = "file",
         Description =
             "A .svg, .png, .pdf, .html or .geojson file, or - for standard output. Repeatable. Default: <input>.svg here.",
     };
 
-    private readonly Choice<MapFormat> format =
-        new("--format", "The format of an output whose name does not tell. Default: svg.");
-    private readonly Option<int?> size = new("--size") { HelpName = "pixels", Description = "A PNG's longer side, up to 16384." };
-    private readonly Option<string> paper =
-        new("--paper") { HelpName = "size", Description = "A PDF's paper, such as A3, letter-landscape or 500x700mm." };
-
-    public IEnumerable<Option> Options => [outputs, format, size, paper];
+    public SettingOption Format { get; } = new(
+        new Setting("format", ExportSettings.Format, "The format of an output whose name does not tell.") { Default = "svg" });
 
     /// <summary>Each file to write, with its format.</summary>
     public List<(string Path, MapFormat Format)> Targets(ParseResult given, string firstInput)
     {
-        var asked = given.GetValue(format);
-        if (given.GetValue(outputs) is not { Length: > 0 } paths)
+        MapFormat? asked = Format.Value(given) is { } format
+            ? ExportSettings.Format.Read(format, new SettingContext(new ProblemList()))
+            : null;
+        if (given.GetValue(Outputs) is not { Length: > 0 } paths)
         {
             return [(Stem(firstInput) + (asked ?? MapFormat.Svg).Extension(), asked ?? MapFormat.Svg)];
         }
@@ -44,10 +42,8 @@ internal sealed class OutputArguments
             : throw MapFormats.Unknown(path);
     }
 
-    public ExportOptions Export(ParseResult given, List<MapFormat> formats, Terminal terminal)
+    public static void WarnOfIdleOptions(ExportOptions export, List<MapFormat> formats, Terminal terminal)
     {
-        var export = new ExportOptions { PngSize = given.GetValue(size), Paper = given.GetValue(paper) };
-        export.Check();
         if (export.PngSize is not null && !formats.Contains(MapFormat.Png))
         {
             terminal.Warn("--size has no effect, because no output is a PNG.");
@@ -57,8 +53,6 @@ internal sealed class OutputArguments
         {
             terminal.Warn("--paper has no effect, because no output is a PDF.");
         }
-
-        return export;
     }
 
     /// <summary>An input's name without its folder and extensions: "data/city.osm.pbf" gives "city".</summary>

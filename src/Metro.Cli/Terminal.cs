@@ -8,7 +8,7 @@ namespace Metro.Cli;
 /// <param name="output">Standard output, for results only.</param>
 /// <param name="messages">Standard error.</param>
 /// <param name="colour">Whether messages may be coloured.</param>
-internal sealed class Terminal(Stream output, TextWriter messages, bool colour = false)
+internal sealed class Terminal(Stream output, TextWriter messages, bool colour = false) : IProgress<string>
 {
     private readonly Lock gate = new();
 
@@ -28,6 +28,8 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool colour =
 
     /// <summary>Progress or a summary; hidden by --quiet.</summary>
     public void Say(string message) => Print(!IsQuiet, message);
+
+    void IProgress<string>.Report(string value) => Say(value);
 
     /// <summary>Shown only with --verbose.</summary>
     public void Detail(string message) => Print(IsVerbose, message);

@@ -27,7 +27,8 @@ public class CommandLineTests
     [Fact]
     public void EveryOption_IsInTheDocs()
     {
-        var docs = string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(File.ReadAllText));
+        var pages = Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md", SearchOption.AllDirectories);
+        var docs = string.Concat(pages.Select(File.ReadAllText));
         Assert.DoesNotContain(
             Verbs.All().SelectMany(verb => verb.Options).Select(option => option.Name), name =>
                 !docs.Contains(name, StringComparison.Ordinal));
@@ -52,7 +53,7 @@ public class CommandLineTests
     [InlineData("'-x' is not an option", "render", "a.json", "-x")]
     [InlineData("<input> is missing", "render")]
     [InlineData("--output needs a value", "render", "a.json", "-o")]
-    [InlineData("'big' is not a valid value for --size", "render", "a.json", "--size", "big")]
+    [InlineData("'--size' takes a whole number, not 'big'", "render", "a.json", "--size", "big")]
     [InlineData("not '0,5'", "render", "a.json", "--fidelity", "0,5")]
     [InlineData("--title", "render", "a.json", "--title", "A", "--title", "B")]
     [InlineData("No command", "--quiet")]

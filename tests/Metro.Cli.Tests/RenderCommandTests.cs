@@ -155,8 +155,8 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
     [InlineData("'A11' is not a paper size", "--paper", "A11")]
     [InlineData("from 0 to 1", "--fidelity", "2")]
     [InlineData("LINE=COLOUR", "--line-colour", "Red")]
-    [InlineData("'reddish' is not a colour", "--line-colour", "Red=reddish")]
-    [InlineData("'7' is not a side", "--label-side", "Alder=7")]
+    [InlineData("or crimson, not 'reddish'", "--line-colour", "Red=reddish")]
+    [InlineData("'7' is not a choice for '--label-side'", "--label-side", "Alder=7")]
     [InlineData("'missing.ttf'", "--font", "missing.ttf")]
     [InlineData("contradicts", "--format", "png")]
     public void Render_ABadOption_WritesNothing(string words, params string[] options)

@@ -13,7 +13,8 @@ public class FolderOrderTests
     /// </summary>
     [Theory]
     [InlineData(
-        "Metro.Maps", "Geometry Diagnostics Files Networks Import Layout Lines Text Themes Labels Scenes Rendering . Batch")]
+        "Metro.Maps",
+        "Geometry Diagnostics Files Networks Import Layout Lines Text Themes Labels Scenes Rendering . Configuration Batch")]
     [InlineData("Metro.Octilinear", "Embedding Augmentation Ordering Drawers Tightening Bounds Files")]
     public void Folders_UseOnlyThoseBeforeThem(string project, string order)
     {

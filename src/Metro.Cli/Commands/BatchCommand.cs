@@ -49,17 +49,9 @@ internal sealed class BatchCommand : Verb
         var workers = given.GetValue(threads) is < 1
             ? throw new InputException("--jobs takes a count of at least 1.")
             : given.GetValue(threads);
-        try
-        {
-            var pipeline = PipelineReader.Read(given.GetRequiredValue(file));
-            var run = new BatchRun(pipeline, share, given.GetValue(force), workers ?? Environment.ProcessorCount);
-            return given.GetValue(check) ? Check(run, terminal) : Draw(run, pipeline.Output, terminal);
-        }
-        catch (AggregateException problems) when (problems.InnerExceptions.All(problem => problem is InputException))
-        {
-            problems.InnerExceptions.ToList().ForEach(problem => terminal.Error(problem.Message));
-            return ExitCode.BadInput;
-        }
+        var pipeline = PipelineReader.Read(given.GetRequiredValue(file));
+        var run = new BatchRun(pipeline, share, given.GetValue(force), workers ?? Environment.ProcessorCount);
+        return given.GetValue(check) ? Check(run, terminal) : Draw(run, pipeline.Output, terminal);
     }
 
     private static Shard ReadShard(string text) => text.Split('/') is [var first, var second]

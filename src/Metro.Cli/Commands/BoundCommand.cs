@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 using Metro.Octilinear;
@@ -15,7 +16,8 @@ internal sealed class BoundCommand : GraphCommand
         Description = "A .jsonl file. Default: standard output.",
     };
 
-    private readonly Number timeLimit = new("--time-limit", "seconds", "The time for each graph. Default: 10.");
+    private readonly SettingOption timeLimit =
+        new(new Setting("time-limit", SettingTypes.Number("seconds"), "The time for each graph.") { Default = "10" });
 
     public BoundCommand()
         : base(
@@ -25,13 +27,13 @@ internal sealed class BoundCommand : GraphCommand
             "metro bound graph.graphml --time-limit 60")
     {
         Add(output);
-        Add(timeLimit);
+        Add(timeLimit.Option);
     }
 
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
         var (input, target) = (given.GetRequiredValue(Input), given.GetValue(output) ?? OutputFiles.StandardOutput);
-        TimeSpan? limit = given.GetValue(timeLimit) switch
+        TimeSpan? limit = timeLimit.Value(given)?.Number switch
         {
             null => null,
             <= 0 => throw new InputException("--time-limit takes a number of seconds above 0."),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 using Metro.Maps.Import;
@@ -8,7 +9,7 @@ namespace Metro.Cli.Commands;
 /// <summary>metro import: from transit data to a line graph with the real geography.</summary>
 internal sealed class ImportCommand : Verb
 {
-    private readonly ImportArguments import = new();
+    private readonly SettingArguments arguments;
     private readonly Option<string> output = new("--output", "-o")
     {
         HelpName = "file.geojson",
@@ -23,25 +24,24 @@ internal sealed class ImportCommand : Verb
             "metro import city.osm.pbf --modes tram -o trams.geojson",
             "metro import lines.geojson stations.geojson --line-property route -o network.geojson")
     {
-        Add(import.Paths);
-        foreach (var option in import.Options.Prepend(output))
-        {
-            Add(option);
-        }
+        Add(output);
+        arguments = new SettingArguments(this, drawsMap: false);
     }
 
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
-        var (path, options) = (given.GetRequiredValue(output), import.Read(given, terminal));
+        var path = given.GetRequiredValue(output);
+        var settings = arguments.Read(given);
+        var options = SettingArguments.ImportOptions(settings, terminal);
         if (Path.GetExtension(path).ToLowerInvariant() is ".svg" or ".png" or ".pdf" or ".html")
         {
             throw new InputException($"{path} cannot hold a line graph, which is GeoJSON: 'metro render' draws maps.");
         }
 
-        using var files = terminal.Files(import.Inputs(given));
+        using var files = terminal.Files(settings.Files(Settings.Keys));
         files.Check(path);
         var runLog = new RunLog();
-        var network = runLog.Time("import", () => NetworkReader.Read(given.GetRequiredValue(import.Paths), options, runLog));
+        var network = runLog.Time("import", () => NetworkReader.Read(given.GetRequiredValue(arguments.Paths), options, runLog));
         files.Write(path, stream => LineGraphWriter.Write(network, stream));
         files.Commit();
         terminal.Tell(runLog);

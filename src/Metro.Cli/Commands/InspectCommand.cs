@@ -7,7 +7,7 @@ namespace Metro.Cli.Commands;
 /// <summary>metro inspect: what Metro makes of transit data, and why.</summary>
 internal sealed class InspectCommand : Verb
 {
-    private readonly ImportArguments import = new();
+    private readonly SettingArguments arguments;
 
     public InspectCommand()
         : base(
@@ -16,17 +16,14 @@ internal sealed class InspectCommand : Verb
             "metro inspect gtfs.zip",
             "metro inspect city.osm.pbf --modes all --bbox 13.6,50.9,13.9,51.2")
     {
-        Add(import.Paths);
-        foreach (var option in import.Options)
-        {
-            Add(option);
-        }
+        arguments = new SettingArguments(this, drawsMap: false);
     }
 
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
         var log = new ImportLog(new RunLog());
-        var network = NetworkReader.Read(given.GetRequiredValue(import.Paths), import.Read(given, terminal), log);
+        var options = SettingArguments.ImportOptions(arguments.Read(given), terminal);
+        var network = NetworkReader.Read(given.GetRequiredValue(arguments.Paths), options, log);
         using var text = terminal.OpenText();
         Inspection.Write(network, log, text);
         return ExitCode.Done;

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using Metro.Maps;
+using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 using Metro.Maps.Import;
+using Metro.Maps.Layout;
 using Metro.Maps.Rendering;
 
 namespace Metro.Cli.Commands;
@@ -10,18 +12,13 @@ namespace Metro.Cli.Commands;
 /// <summary>metro render: from transit data to a map in one or more formats.</summary>
 internal sealed class RenderCommand : Verb
 {
-    private readonly Option<string[]> fonts =
-        new("--font") { HelpName = "file|family", Description = "A typeface to use before the built-in one. Repeatable." };
-
     private readonly Option<string> report =
         new("--report") { HelpName = "file.json", Description = "Write counts, figures, warnings and timings." };
 
-    private readonly ImportArguments import = new();
+    private readonly SettingArguments arguments;
     private readonly Option<string> trace =
         new("--trace") { HelpName = "folder", Description = "Write a picture of each stage." };
     private readonly OutputArguments output = new();
-    private readonly LayoutArguments layout = new();
-    private readonly StyleArguments style = new();
 
     public RenderCommand()
         : base(
@@ -32,34 +29,40 @@ internal sealed class RenderCommand : Verb
             "metro render lines.geojson stations.geojson -o map.png -o map.html --theme dark",
             "metro render city.json --layout geographic -o - --format png > ground.png")
     {
-        Add(import.Paths);
-        Option[] all = [.. output.Options, .. import.Options, .. layout.Options, .. style.Options, fonts, report, trace];
-        foreach (var option in all)
-        {
-            Add(option);
-        }
+        Add(output.Outputs);
+        Add(output.Format.Option);
+        arguments = new SettingArguments(this, drawsMap: true);
+        Add(report);
+        Add(trace);
     }
 
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
-        var paths = given.GetRequiredValue(import.Paths);
+        var paths = given.GetRequiredValue(arguments.Paths);
         var targets = output.Targets(given, paths[0]);
         var reportPath = given.GetValue(report);
         var traced = given.GetValue(trace) is { } folder
             ? MapTrace.Files.Select(file => (Path: Path.Combine(folder, file.Name), file.Write))
             : [];
         var formats = targets.ConvertAll(target => target.Format);
-        var export = output.Export(given, formats, terminal);
-        var layoutOptions = layout.Read(given);
-        using var rehearsal = new WarmUp(layoutOptions.Kind, formats);
-        var options = new MapOptions { Layout = layoutOptions, Style = style.Read(given), Fonts = given.GetValue(fonts) ?? [] };
-        using var files =
-            terminal.Files([.. import.Inputs(given), .. layout.Inputs(given), .. style.Inputs(given), .. options.Fonts]);
+        var settings = arguments.Read(given);
+        var context = new SettingContext(new ProblemList());
+        var export = settings.ExportOptions(context);
+        var layout = LayoutSettings.Group.Apply(new LayoutOptions(), settings, context);
+        using var warmUp = new WarmUp(layout.Kind, formats);
+        settings.MapOptions(context);
+        context.Problems.ThrowIfAny();
+        var import = SettingArguments.ImportOptions(settings, terminal);
+        OutputArguments.WarnOfIdleOptions(export, formats, terminal);
+        using var files = terminal.Files(settings.Files(Settings.Keys));
         files.Check(
             targets.Select(target => target.Path).Concat(traced.Select(file => file.Path)).Append(reportPath).OfType<string>());
 
         var runLog = new RunLog();
-        var network = runLog.Time("import", () => NetworkReader.Read(paths, import.Read(given, terminal), runLog));
+        var network = runLog.Time("import", () => NetworkReader.Read(paths, import, runLog));
+        var options = settings.MapOptions(
+            context with { LoadsData = true, IsLine = name => network.Lines.Any(line => line.Label == name || line.Id == name) });
+        context.Problems.ThrowIfAny();
         var map = MetroMap.Schematize(network, options, runLog);
         Parallel.ForEach(targets, target => runLog.Time($"write_{target.Format.Extension()[1..]}", () =>
         {

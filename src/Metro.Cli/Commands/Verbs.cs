@@ -10,6 +10,7 @@ internal static class Verbs
         new ImportCommand(),
         new InspectCommand(),
         new ThemeCommand(),
+        new SchemaCommand(),
         new DrawCommand(),
         new BoundCommand(),
     ];

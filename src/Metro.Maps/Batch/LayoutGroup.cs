@@ -1,5 +1,6 @@
 using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Batch.Results;
+using Metro.Maps.Configuration;
 
 namespace Metro.Maps.Batch;
 
@@ -20,14 +21,16 @@ internal sealed class LayoutGroup
     /// <summary>One of the jobs, for the settings that they share.</summary>
     public Job First => Jobs[0];
 
-    public IEnumerable<NetworkSource> Sources => Additions.Select(addition => addition.Source).Prepend(First.Source).OfType<NetworkSource>();
+    public IEnumerable<NetworkSource> Sources =>
+        Additions.Select(addition => addition.Source).Prepend(First.Source).OfType<NetworkSource>();
 
     /// <summary>Every file and folder that the jobs read.</summary>
     public IEnumerable<string> Inputs => SharedInputs.Concat(Jobs.SelectMany(job => StyleFiles(job.Settings)));
 
     private IEnumerable<string> SharedInputs =>
-        Sources.SelectMany(source => source.Files).Append(First.Settings["like"]).OfType<YamlValue>()
-        .Select(file => file.Path).Concat(StyleFiles(First.NetworkSettings));
+        Sources.SelectMany(source => source.Files).Select(file => file.Path)
+        .Concat(First.Settings.Files([.. Settings.SourceKeys, .. Settings.LayoutKeys]).Except(First.Settings.Files(["input"])))
+        .Concat(StyleFiles(First.NetworkSettings));
 
     public static List<LayoutGroup> AllOf(Pipeline pipeline) => [.. pipeline.Jobs
         .GroupBy(job => job.HasOwnLayout
@@ -61,6 +64,5 @@ internal sealed class LayoutGroup
             : settings.Items(key).Count > 0 ? [settings.Describe([key])] : []),
         StringComparer.Ordinal);
 
-    private static IEnumerable<string> StyleFiles(Settings settings) =>
-        StyleReader.Fonts(settings).Where(File.Exists).Append(StyleReader.ThemeFile(settings)).OfType<string>();
+    private static IEnumerable<string> StyleFiles(Settings settings) => settings.Files(Settings.StyleKeys);
 }

@@ -1,5 +1,6 @@
 using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Batch.Variants;
+using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Networks;
 using Metro.Maps.Themes;
@@ -23,10 +24,10 @@ internal sealed class LayoutGroupPlanner
     private const string SomeTitle = "Network map";
 
     private readonly ProblemList problems = new();
-    private readonly StyleReader styles;
+    private readonly SettingContext context;
     private readonly Dictionary<YamlValue, InputException?> mentions = [];
 
-    public LayoutGroupPlanner() => styles = new StyleReader(problems);
+    public LayoutGroupPlanner() => context = new SettingContext(problems);
 
     /// <param name="family">The family.</param>
     /// <param name="networkOf">Gives the network of each of its sources.</param>
@@ -57,7 +58,7 @@ internal sealed class LayoutGroupPlanner
         // The network's style may name lines that no variant keeps; those are left out of it in silence.
         var settings = family.First.NetworkSettings;
         var drawn = new NameResolver(union.Apply().Part, settings);
-        var style = styles.Read(
+        var style = ReadStyle(
             settings,
             line => drawn.FindLines(line.Text).Select(found => found.Id),
             station => drawn.FindStations(station.Text).Select(found => found.Id));
@@ -69,7 +70,7 @@ internal sealed class LayoutGroupPlanner
     {
         foreach (var settings in family.Jobs.Select(job => job.Settings))
         {
-            styles.Read(settings, Trust, Trust);
+            ReadStyle(settings, Trust, Trust);
             Settings.FilterKeys.SelectMany(settings.Items).ToList().ForEach(name => Trust(name));
         }
 
@@ -92,10 +93,14 @@ internal sealed class LayoutGroupPlanner
     private List<string> Lines(YamlValue name, NameResolver names) =>
         Mention(name, names.FindLines(name.Text).ConvertAll(line => line.Id), names.NoLine);
 
-    private MapStyle Style(Settings settings, NameResolver names) => styles.Read(
+    private MapStyle Style(Settings settings, NameResolver names) => ReadStyle(
         settings,
         line => Lines(line, names),
         station => Mention(station, names.FindStations(station.Text).ConvertAll(found => found.Id), names.NoStation));
+
+    private MapStyle ReadStyle(
+        Settings settings, Func<YamlValue, IEnumerable<string>> lines, Func<YamlValue, IEnumerable<string>> stations) =>
+        settings.MapStyle(context with { Lines = lines, Stations = stations });
 
     private HashSet<string> KeptLines(Network network, Settings settings, NameResolver names)
     {

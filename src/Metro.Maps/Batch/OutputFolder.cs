@@ -1,5 +1,6 @@
 using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Batch.Results;
+using Metro.Maps.Configuration;
 using Metro.Maps.Files;
 using Metro.Maps.Layout.Validation;
 using Metro.Maps.Rendering;

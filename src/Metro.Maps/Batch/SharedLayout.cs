@@ -1,5 +1,6 @@
 using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Batch.Variants;
+using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
 using Metro.Maps.Layout;
@@ -31,12 +32,11 @@ internal sealed class SharedLayout
         var job = family.First;
         var (service, style) = job.HasOwnLayout ? plan.Variants[job] : (plan.Union, plan.Style);
         (var network, origins) = Running(service);
-        var like = job.Settings["like"] is { } file
-            ? file.Blame(() => NetworkReader.Read([file.Path], new ImportOptions(), new RunLog()))
-            : null;
-        var fonts = StyleReader.Fonts(job.HasOwnLayout ? job.Settings : job.NetworkSettings);
-        whole = MetroMap.Schematize(
-            network, new MapOptions { Layout = job.Layout with { Like = like }, Style = style, Fonts = fonts }, runLog);
+        var context = new SettingContext(new ProblemList()) { LoadsData = true };
+        var options = job.Settings.LayoutOptions(context);
+        context.Problems.ThrowFirst();
+        var fonts = (job.HasOwnLayout ? job.Settings : job.NetworkSettings).Fonts();
+        whole = MetroMap.Schematize(network, options with { Style = style, Fonts = fonts }, runLog);
         origins = [.. origins.Where((_, e) => !whole.Schematic.Folded.Contains(e))];
         (this.plan, this.runLog) = (plan, runLog);
     }
@@ -94,7 +94,7 @@ internal sealed class SharedLayout
         {
             var key = job.Settings.Describe(["font", "language", "second-language"]);
             return typesetters.GetValueOrDefault(key)
-                ?? (typesetters[key] = MetroMap.TypesetterFor(whole.Source, StyleReader.Fonts(job.Settings), style));
+                ?? (typesetters[key] = MetroMap.TypesetterFor(whole.Source, job.Settings.Fonts(), style));
         }
     }
 }

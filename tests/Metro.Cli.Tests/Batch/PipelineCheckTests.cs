@@ -1,6 +1,4 @@
 using System.Text;
-using System.Text.Json.Nodes;
-using Metro.Cli.Commands;
 using Metro.Maps.Batch.Pipelines;
 
 namespace Metro.Cli.Tests.Batch;
@@ -137,37 +135,6 @@ public sealed class PipelineCheckTests : IDisposable
 
         Assert.Equal(("Net", null), (settings["title"].Text, settings["theme"]));
         Assert.Equal(["1", "2", "3"], settings.Items("exclude-lines").Select(line => line.Text));
-    }
-
-    [Fact]
-    public void Schema_EachMapping_HasTheKeysThatTheReaderTakes()
-    {
-        var schema = JsonNode.Parse(File.ReadAllText(Path.Combine(Repository.Root, "pipelines", "pipeline.schema.json")));
-        var parts = schema["definitions"];
-        (JsonNode Part, string[] Keys)[] mappings =
-        [
-            (schema, PipelineReader.FileKeys), (parts["network"], PipelineReader.NetworkKeys),
-                (parts["variant"], PipelineReader.VariantKeys),
-            (parts["settings"], Settings.Keys), (parts["import"], JobReader.ImportKeys),
-                (parts["closure"], JobReader.ClosureKeys),
-            (parts["inline-addition"], JobReader.InlineKeys), (parts["file-addition"], JobReader.FromFileKeys),
-                (parts["stop"], JobReader.StopKeys),
-        ];
-
-        Assert.All(mappings, mapping =>
-            Assert.Equivalent(mapping.Keys, mapping.Part["properties"].AsObject().Select(entry => entry.Key), strict: true));
-    }
-
-    [Fact]
-    public void Settings_EveryOptionOfRender_HasAKey()
-    {
-        var spelledOtherwise = new Dictionary<string, string> { ["no-legend"] = "legend", ["format"] = "formats" };
-        string[] keys = [.. PipelineReader.FileKeys, .. JobReader.ImportKeys];
-
-        var options = new RenderCommand().Options.Select(option => option.Name[2..])
-            .Select(name => spelledOtherwise.GetValueOrDefault(name, name));
-
-        Assert.DoesNotContain(options, name => !keys.Contains(name) && !keys.Contains(name + "s"));
     }
 
     public void Dispose() => shop.Dispose();

@@ -1,5 +1,5 @@
+using Metro.Maps.Configuration;
 using Metro.Maps.Import;
-using Metro.Maps.Layout;
 using Metro.Maps.Rendering;
 
 namespace Metro.Maps.Batch.Pipelines;
@@ -23,9 +23,6 @@ internal sealed class Job
     public required Settings NetworkSettings { get; init; }
 
     public required NetworkSource Source { get; init; }
-
-    /// <summary>Without the earlier map to stay close to, which is read only when it is needed.</summary>
-    public required LayoutOptions Layout { get; init; }
 
     public required bool HasOwnLayout { get; init; }
 
@@ -52,7 +49,8 @@ internal sealed class Job
 internal sealed record NetworkSource(IReadOnlyList<YamlValue> Files, ImportOptions Options, string Description);
 
 /// <summary>A section (with both ends), a station, or else a whole line that is out of service.</summary>
-internal sealed record Closure(YamlValue? Line, YamlValue? From, YamlValue? Via, YamlValue? To, YamlValue? Station, bool IsRemoved);
+internal sealed record Closure(
+    YamlValue? Line, YamlValue? From, YamlValue? Via, YamlValue? To, YamlValue? Station, bool IsRemoved);
 
 /// <summary>Lines and stations to add to a network: one line written inline, or everything in other files.</summary>
 /// <param name="Entry">Its entry in the pipeline.</param>
@@ -66,4 +64,5 @@ internal sealed record Addition(YamlValue Entry, bool IsPlanned, NetworkSource? 
 /// <param name="IsNew">Whether it may be one that the network lacks. A bare name may not, so that a slip is caught.</param>
 /// <param name="Place">Where it is, in Web Mercator metres, if that is given.</param>
 /// <param name="Translations">Its names by language.</param>
-internal sealed record AddedStop(YamlValue Name, bool IsNew, Geometry.Vec? Place, IReadOnlyDictionary<string, string> Translations);
+internal sealed record AddedStop(
+    YamlValue Name, bool IsNew, Geometry.Vec? Place, IReadOnlyDictionary<string, string> Translations);

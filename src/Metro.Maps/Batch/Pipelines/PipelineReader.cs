@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 
 namespace Metro.Maps.Batch.Pipelines;

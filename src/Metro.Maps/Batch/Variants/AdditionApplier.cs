@@ -1,4 +1,5 @@
 using Metro.Maps.Batch.Pipelines;
+using Metro.Maps.Configuration;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
@@ -146,7 +147,8 @@ internal sealed class AdditionApplier(UnionNetwork graft)
         var (from, to, share) = (graft.PlaceOf(run[i - 1].Id!), graft.PlaceOf(run[after].Id!), 1.0 / (after - i + 1));
         var place = call.Place ?? Vec.Lerp(from, to, share);
         var hop = NetworkPath.Shortest(graft.Network, run[i - 1].Id!, run[after].Id!, IsOnHop);
-        return hop is not { Steps.Count: > 0 } || place.DistanceTo(from) + place.DistanceTo(to) >= UnionNetwork.OwnDetour * hop.Length
+        return hop is not { Steps.Count: > 0 }
+            || place.DistanceTo(from) + place.DistanceTo(to) >= UnionNetwork.OwnDetour * hop.Length
             ? graft.AddStation(call.Station, place)
             : call.Place is null ? graft.Insert(call.Station, hop, line.Id, share)
             : graft.Insert(call.Station, hop, place);

@@ -1,4 +1,5 @@
 using Metro.Maps.Batch.Pipelines;
+using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;

@@ -1,4 +1,5 @@
 using Metro.Maps.Batch.Pipelines;
+using Metro.Maps.Configuration;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Batch.Variants;
@@ -130,7 +131,8 @@ internal sealed class ServicePlanner(UnionNetwork graft, NameResolver names)
     /// <summary>The edges of the shortest rides from each station to the next, both ways, as one-way track may differ.</summary>
     private HashSet<int> Section(Line line, List<List<string>> ends)
     {
-        var legs = ends.Zip(ends.Skip(1), (a, b) => new[] { Shortest(a, b), Shortest(b, a) }.OfType<NetworkPath>().ToList()).ToList();
+        var legs =
+            ends.Zip(ends.Skip(1), (a, b) => new[] { Shortest(a, b), Shortest(b, a) }.OfType<NetworkPath>().ToList()).ToList();
 
         // The way back round a one-way ring is not part of the section.
         HashSet<int> ridden = legs.Exists(rides => rides.Count == 0) ? [] : [.. legs

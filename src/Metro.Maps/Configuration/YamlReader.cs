@@ -3,7 +3,7 @@ using Metro.Maps.Diagnostics;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace Metro.Maps.Batch.Pipelines;
+namespace Metro.Maps.Configuration;
 
 /// <summary>
 /// Reads one YAML document into values, with anchors and merge keys resolved. Every scalar stays text, so "007" and "no" do.

@@ -2,17 +2,21 @@ using System.Globalization;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Batch.Pipelines;
+namespace Metro.Maps.Configuration;
 
 /// <summary>
-/// A word, list or mapping in a pipeline file, which knows where it stands and refuses to be read as what it is not.
+/// A word, list or mapping in a pipeline or a map file, or an option's value in that form. It knows where it stands, and
+/// refuses to be read as what it is not.
 /// </summary>
-/// <param name="file">The pipeline file.</param>
+/// <param name="file">The file, or null for the command line.</param>
 /// <param name="line">Its line there, from 1.</param>
-/// <param name="owner">The key that it belongs to, for messages.</param>
-internal sealed class YamlValue(string file, int line, string owner)
+/// <param name="owner">The key or option that it belongs to, for messages.</param>
+internal sealed class YamlValue(string? file, int line, string owner)
 {
     public int Line => line;
+
+    /// <summary>Whether it comes from the command line.</summary>
+    public bool IsTyped => file is null;
 
     public string? Word { get; init; }
 
@@ -27,10 +31,25 @@ internal sealed class YamlValue(string file, int line, string owner)
 
     public string Text => Word ?? throw Expected("one word or phrase");
 
-    /// <summary>The file that it names, whose path is relative to the pipeline's.</summary>
-    public string Path => Text.Length == 0 || Text.Contains('\0', StringComparison.Ordinal) ? throw Expected("a path")
-        : System.IO.Path.GetDirectoryName(file) is { Length: > 0 } folder ? System.IO.Path.Combine(folder, Text)
-        : Text == "-" ? "./-" : Text;
+    /// <summary>The file that it names. In a file, a path is relative to that file's folder, and "-" is no pipe.</summary>
+    public string Path
+    {
+        get
+        {
+            if (file is null)
+            {
+                return Text;
+            }
+
+            if (Text.Length == 0 || Text.Contains('\0', StringComparison.Ordinal))
+            {
+                throw Expected("a path");
+            }
+
+            var path = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(file) ?? "", Text);
+            return path == "-" ? "./-" : path;
+        }
+    }
 
     public bool Flag => Word?.ToLowerInvariant() switch
     {
@@ -40,16 +59,25 @@ internal sealed class YamlValue(string file, int line, string owner)
     };
 
     /// <summary>A number, or a ratio such as 16:9.</summary>
-    public double Number => (Word?.Split(':') is [var over, var under] ? Parse(over) / Parse(under) : Parse(Word)) is var number
-        && double.IsFinite(number) ? number : throw Expected("a number, such as 0.5");
+    public double Number
+    {
+        get
+        {
+            var number = Word?.Split(':') is [var over, var under] ? Parse(over) / Parse(under) : Parse(Word);
+            return double.IsFinite(number) ? number : throw Expected("a number, such as 0.5");
+        }
+    }
 
     public int WholeNumber =>
         int.TryParse(Word, CultureInfo.InvariantCulture, out var number) ? number : throw Expected("a whole number");
 
     public Colour Colour =>
-        Colour.TryParse(Word, out var colour) ? colour : throw Expected("a colour, such as \"#e32017\" in quotes or crimson");
+        Colour.TryParse(Word, out var colour)
+            ? colour
+            : throw Expected("a colour, such as e32017, \"#e32017\" or crimson");
 
-    public IReadOnlyList<(YamlValue Key, YamlValue Value)> Entries => Mapping ?? (IsNull ? [] : throw Expected("keys with values"));
+    public IReadOnlyList<(YamlValue Key, YamlValue Value)> Entries =>
+        Mapping ?? (IsNull ? [] : throw Expected("keys with values"));
 
     /// <summary>The value of a key, unless it is absent or empty.</summary>
     public YamlValue? this[string key] =>
@@ -67,13 +95,30 @@ internal sealed class YamlValue(string file, int line, string owner)
 
     public YamlValue Required(string key) => this[key] ?? throw Fault($"'{key}' is missing from this entry of '{owner}'.");
 
-    /// <summary>One of an enum's members, written in lower case with or without hyphens.</summary>
-    public T Choice<T>()
-        where T : struct, Enum => Enum.GetValues<T>().Cast<T?>()
-        .FirstOrDefault(
-            choice => $"{choice}".Equals(Text.Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase))
-        ?? throw Fault(
-            $"'{Text}' is not a choice for '{owner}'{Hint(Text, Enum.GetNames<T>().Select(name => name.ToLowerInvariant()))}");
+    /// <summary>The index of the word that it is, without regard to case and hyphens.</summary>
+    public int ChoiceAmong(string[] words)
+    {
+        var index = Array.FindIndex(words, word => Bare(word).Equals(Bare(Text), StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? index : throw Fault($"'{Text}' is not a choice for '{owner}'{Hint(Text, words)}");
+
+        static string Bare(string word) => word.Replace("-", "", StringComparison.Ordinal);
+    }
+
+    /// <summary>The items of a list. On the command line a comma separates them too, except in a word that is whole.</summary>
+    public IEnumerable<YamlValue> Listed(Func<string, bool> isWhole) => Items.SelectMany(item =>
+        item.IsTyped && !isWhole(item.Text)
+            ? item.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item.Holding)
+            : [item]);
+
+    /// <summary>A word in this value's place.</summary>
+    public YamlValue Holding(string word) => new(file, line, owner) { Word = word };
+
+    /// <summary>A list in this value's place.</summary>
+    public YamlValue Holding(IReadOnlyList<YamlValue> items) => new(file, line, owner) { List = items };
+
+    /// <summary>A mapping in this value's place.</summary>
+    public YamlValue Holding(IReadOnlyList<(YamlValue Key, YamlValue Value)> entries) =>
+        new(file, line, owner) { Mapping = entries };
 
     /// <summary>A fault for each key that is not one of these. Keys that start with "x-" are the user's own.</summary>
     public IEnumerable<InputException> UnknownKeys(IReadOnlyCollection<string> known) => Entries.Select(entry => entry.Key)
@@ -81,7 +126,8 @@ internal sealed class YamlValue(string file, int line, string owner)
         .Select(key => key.Fault($"unknown key '{key.Text}'{Hint(key.Text, known)}"));
 
     /// <summary>This mapping, if it has no other keys than these.</summary>
-    public YamlValue With(IReadOnlyCollection<string> known) => UnknownKeys(known).FirstOrDefault() is { } fault ? throw fault : this;
+    public YamlValue With(IReadOnlyCollection<string> known) =>
+        UnknownKeys(known).FirstOrDefault() is { } fault ? throw fault : this;
 
     /// <summary>Runs a step that uses this value, and puts its place before the step's complaint.</summary>
     public T Blame<T>(Func<T> step)
@@ -90,13 +136,15 @@ internal sealed class YamlValue(string file, int line, string owner)
         {
             return step();
         }
-        catch (InputException fault)
+        catch (InputException fault) when (!IsTyped)
         {
             throw Fault(fault.Message);
         }
     }
 
-    public InputException Fault(string message) => new(FormattableString.Invariant($"{file}, line {line}: {message}"));
+    public InputException Fault(string message) => new(IsTyped
+        ? char.ToUpperInvariant(message[0]) + message[1..]
+        : FormattableString.Invariant($"{file}, line {line}: {message}"));
 
     /// <summary>The same text for the same content, however it was written.</summary>
     public override string ToString() =>

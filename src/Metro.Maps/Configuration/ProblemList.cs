@@ -1,8 +1,8 @@
 using Metro.Maps.Diagnostics;
 
-namespace Metro.Maps.Batch.Pipelines;
+namespace Metro.Maps.Configuration;
 
-/// <summary>Gathers what is wrong with a pipeline, so that one run tells it all.</summary>
+/// <summary>Gathers what is wrong with some settings, so that one run tells it all.</summary>
 internal sealed class ProblemList
 {
     private readonly List<InputException> faults = [];
@@ -37,6 +37,15 @@ internal sealed class ProblemList
         var results = new List<T>();
         items.ToList().ForEach(item => Try(() => results.Add(step(item))));
         return results;
+    }
+
+    /// <exception cref="InputException">The first problem.</exception>
+    public void ThrowFirst()
+    {
+        if (faults.Count > 0)
+        {
+            throw faults[0];
+        }
     }
 
     /// <exception cref="AggregateException">

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Metro.Maps.Configuration;
+using Metro.Maps.Import;
+
+namespace Metro.Cli;
+
+/// <summary>A command's input files and its options for the declared settings.</summary>
+internal sealed class SettingArguments
+{
+    private readonly List<SettingOption> import = OptionsFor(ImportSettings.Group.Declared);
+    private readonly List<SettingOption> others;
+
+    /// <summary>Adds the arguments to a command.</summary>
+    /// <param name="command">The command.</param>
+    /// <param name="drawsMap">Whether it takes all settings, or only those of the import.</param>
+    public SettingArguments(Command command, bool drawsMap)
+    {
+        others = OptionsFor(drawsMap ? Settings.All : []);
+        command.Add(Paths);
+        foreach (var setting in import.Concat(others))
+        {
+            command.Add(setting.Option);
+        }
+    }
+
+    public Argument<string[]> Paths { get; } = new("input")
+    {
+        Description = "OpenStreetMap, GeoJSON, GTFS or line-graph files, which make one network. - is standard input.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    /// <summary>The options for reading the inputs, which tell the terminal of their progress.</summary>
+    public static ImportOptions ImportOptions(Settings settings, Terminal terminal)
+    {
+        var context = new SettingContext(new ProblemList());
+        var options = settings.ImportOptions(context);
+        context.Problems.ThrowIfAny();
+        return options with { Progress = terminal };
+    }
+
+    public Settings Read(ParseResult given)
+    {
+        var place = new YamlValue(null, 0, "input");
+        var inputs = given.GetRequiredValue(Paths).Select(place.Holding).ToList();
+        var importEntries = import.SelectMany(option => option.Entry(given)).ToList();
+        return new Settings().With(
+        [
+            (place.Holding("input"), place.Holding(inputs)),
+            (place.Holding("import"), place.Holding(importEntries)),
+            .. others.SelectMany(option => option.Entry(given)),
+        ]);
+    }
+
+    private static List<SettingOption> OptionsFor(IEnumerable<Setting> settings) =>
+        [.. settings.Where(setting => setting.Flags.Count > 0).Select(setting => new SettingOption(setting))];
+}

@@ -1,0 +1,16 @@
+using Metro.Maps.Rendering;
+using static Metro.Maps.Configuration.SettingTypes;
+
+namespace Metro.Maps.Configuration;
+
+/// <summary>The settings for how a finished map is written.</summary>
+internal static class ExportSettings
+{
+    public static SettingType<MapFormat> Format { get; } = Choice<MapFormat>(format => format.Extension()[1..]);
+
+    public static SettingGroup<ExportOptions> Group { get; } = new SettingGroup<ExportOptions>(export => export.Check())
+        .Add("size", WholeNumber("pixels"), "A PNG's longer side, up to 16384.",
+            (export, pixels) => export with { PngSize = pixels })
+        .Add("paper", Word("size"), "A PDF's paper, such as A3, letter-landscape or 500x700mm.",
+            (export, paper) => export with { Paper = paper });
+}

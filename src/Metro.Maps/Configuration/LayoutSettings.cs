@@ -1,0 +1,25 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import;
+using Metro.Maps.Layout;
+using static Metro.Maps.Configuration.SettingTypes;
+
+namespace Metro.Maps.Configuration;
+
+/// <summary>The settings that decide where stations and tracks go. Variants that agree in them share one layout.</summary>
+internal static class LayoutSettings
+{
+    public static SettingGroup<LayoutOptions> Group { get; } = new SettingGroup<LayoutOptions>(layout => layout.Check())
+        .Add("layout", Choice<LayoutKind>(), "The layout to draw.",
+            (layout, kind) => layout with { Kind = kind }, byDefault: "refined")
+        .Add("fidelity", Number("0..1"), "From 0, the fewest bends, to 1, closest to the geography.",
+            (layout, fidelity) => layout with { Fidelity = fidelity }, byDefault: "0.5")
+        .Add("effort", Choice<Effort>(), "How long to search for a better layout.",
+            (layout, effort) => layout with { Effort = effort }, byDefault: "normal")
+        .Add("aspect", Number("ratio"), "The width over the height to aim for, such as 1.4 or 16:9.",
+            (layout, ratio) => layout with { AspectRatio = ratio })
+        .Add("like", DataFile("old.geojson"), "Stay close to an earlier map.", StayCloseTo);
+
+    private static LayoutOptions StayCloseTo(LayoutOptions layout, DataFiles earlier) => layout.Kind == LayoutKind.Refined
+        ? layout with { Like = earlier.Load(paths => NetworkReader.Read(paths, new ImportOptions(), new RunLog())) }
+        : throw new InputException("Only the refined layout can stay close to an earlier map.");
+}

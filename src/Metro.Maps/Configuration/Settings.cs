@@ -1,0 +1,139 @@
+using Metro.Maps.Import;
+using Metro.Maps.Layout;
+using Metro.Maps.Rendering;
+using Metro.Maps.Themes;
+using static Metro.Maps.Configuration.SettingTypes;
+
+namespace Metro.Maps.Configuration;
+
+/// <summary>
+/// The settings in force at one level: a pipeline's, a network's, a variant's or a matrix cell's; or a map file's, and inside
+/// that the command line's. Gives the library's options for them.
+/// </summary>
+/// <remarks>
+/// An inner value replaces an outer one, unless the setting is one that adds up. An empty value clears either kind.
+/// </remarks>
+internal sealed class Settings
+{
+    private static readonly Setting[] Source =
+    [
+        new("input", DataFileList("file"), "The files that make the network, relative to this file.") { Flags = [] },
+        new("import", new SettingType(OptionForm.Pairs, "", Reference("import")), "What to take from the files, and how.")
+        {
+            Flags = [],
+        },
+    ];
+
+    private static readonly Setting[] Layout = [.. LayoutSettings.Group.Declared, .. LandscapeSettings.Group.Declared];
+    private static readonly Setting[] Style = [.. StyleSettings.Group.Declared, .. StyleSettings.FontGroup.Declared];
+
+    /// <summary>Every setting that stands at the top of a level. Those of the import stand under "import".</summary>
+    public static readonly Setting[] All =
+    [
+        .. Source, .. Layout, .. Style, .. ExportSettings.Group.Declared, .. VariantSettings.Filters, .. VariantSettings.Others,
+    ];
+
+    public static readonly string[] SourceKeys = KeysOf(Source);
+    public static readonly string[] LayoutKeys = KeysOf(Layout);
+    public static readonly string[] StyleKeys = KeysOf(Style);
+    public static readonly string[] FilterKeys = KeysOf(VariantSettings.Filters);
+    public static readonly string[] Keys = KeysOf(All);
+
+    private readonly Dictionary<string, YamlValue[]> values;
+
+    public Settings() => values = [];
+
+    private Settings(Dictionary<string, YamlValue[]> values) => this.values = values;
+
+    /// <summary>The innermost value of a setting, if it has one.</summary>
+    public YamlValue? this[string key] => values.GetValueOrDefault(key)?.LastOrDefault();
+
+    /// <summary>
+    /// These settings, overridden by the entries of an inner level. Entries that are no settings are passed over.
+    /// </summary>
+    public Settings With(IEnumerable<(YamlValue Key, YamlValue Value)> entries) => With(entries, All);
+
+    /// <summary>A setting's innermost value or, for one that adds up, the values of all levels in one.</summary>
+    public YamlValue? Combined(Setting setting)
+    {
+        var levels = values.GetValueOrDefault(setting.Key, []);
+        if (levels.Length <= 1)
+        {
+            return levels.FirstOrDefault();
+        }
+
+        return setting.Type.Form == OptionForm.Pairs
+            ? levels[^1].Holding(Entries(setting.Key))
+            : levels[^1].Holding(Items(setting.Key));
+    }
+
+    /// <summary>The options for reading the input files.</summary>
+    public ImportOptions ImportOptions(SettingContext context)
+    {
+        var known = ImportSettings.Group.Keys.ToList();
+        context.Problems.Try(() => context.Problems.Add(Items("import").SelectMany(mapping => mapping.UnknownKeys(known))));
+        return ImportSettings.Group.Apply(new ImportOptions(), Import(), context);
+    }
+
+    public MapStyle MapStyle(SettingContext context) => StyleSettings.Group.Apply(new MapStyle(), this, context);
+
+    /// <summary>The font files, by their paths, and the families.</summary>
+    public IReadOnlyList<string> Fonts() =>
+        StyleSettings.FontGroup.Apply(new MapOptions(), this, new SettingContext(new ProblemList())).Fonts;
+
+    /// <summary>The options that decide the layout, with the default style.</summary>
+    public MapOptions LayoutOptions(SettingContext context)
+    {
+        var options = new MapOptions { Layout = LayoutSettings.Group.Apply(new LayoutOptions(), this, context) };
+        return LandscapeSettings.Group.Apply(options, this, context);
+    }
+
+    /// <summary>The options for layout, style and fonts together.</summary>
+    public MapOptions MapOptions(SettingContext context) =>
+        StyleSettings.FontGroup.Apply(LayoutOptions(context) with { Style = MapStyle(context) }, this, context);
+
+    public ExportOptions ExportOptions(SettingContext context) => ExportSettings.Group.Apply(new ExportOptions(), this, context);
+
+    /// <summary>The files that these of the settings name, once they have been checked.</summary>
+    public IEnumerable<string> Files(IReadOnlyCollection<string> keys)
+    {
+        var own = FilesOf(All.Where(setting => keys.Contains(setting.Key)));
+        return keys.Contains("import") ? own.Concat(Import().FilesOf(ImportSettings.Group.Declared)) : own;
+    }
+
+    /// <summary>The items of a setting that is a list.</summary>
+    public List<YamlValue> Items(string key) => [.. values.GetValueOrDefault(key, []).SelectMany(value => value.Items)];
+
+    /// <summary>The entries of a setting that is a mapping, the outermost first.</summary>
+    public List<(YamlValue Key, YamlValue Value)> Entries(string key) =>
+        [.. values.GetValueOrDefault(key, []).SelectMany(value => value.Entries)];
+
+    /// <summary>A text that changes whenever one of these settings does.</summary>
+    public string Describe(IEnumerable<string> keys) =>
+        string.Concat(keys.Where(key => this[key] is not null)
+            .Select(key => $"{key}={string.Join<YamlValue>('+', values[key])};"));
+
+    private static string[] KeysOf(IEnumerable<Setting> settings) => [.. settings.Select(setting => setting.Key)];
+
+    private Settings With(IEnumerable<(YamlValue Key, YamlValue Value)> entries, IReadOnlyList<Setting> known)
+    {
+        var inner = new Dictionary<string, YamlValue[]>(values);
+        foreach (var (key, value) in entries)
+        {
+            if (known.FirstOrDefault(setting => setting.Key == key.Text) is { } setting)
+            {
+                var outer = setting.AddsUp ? inner.GetValueOrDefault(key.Text, []) : [];
+                inner[key.Text] = value.IsNull ? [] : [.. outer, value];
+            }
+        }
+
+        return new Settings(inner);
+    }
+
+    /// <summary>The settings under "import".</summary>
+    private Settings Import() =>
+        new Settings().With(Items("import").SelectMany(mapping => mapping.Mapping ?? []), ImportSettings.Group.Declared);
+
+    private IEnumerable<string> FilesOf(IEnumerable<Setting> settings) =>
+        settings.SelectMany(setting => Combined(setting) is { } value ? setting.Type.Files(value) : []);
+}

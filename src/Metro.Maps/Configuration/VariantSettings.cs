@@ -1,0 +1,73 @@
+using static Metro.Maps.Configuration.SettingTypes;
+
+namespace Metro.Maps.Configuration;
+
+/// <summary>The settings that only files have: what runs in a variant, and what is written for it.</summary>
+/// <remarks>They fill no record of options. The batch reads each by its key, once it knows the network.</remarks>
+internal static class VariantSettings
+{
+    public static EntryForm Closure { get; } = new(
+        ("line", WordSchema, "The line to close. By default all that run there."),
+        ("from", WordSchema, "One end of the closed section."),
+        ("via", WordSchema, "A station on the way, where there are two ways."),
+        ("to", WordSchema, "The other end."),
+        ("station", WordSchema, "A station to close."),
+        ("remove", Switch.Schema, "Leave it off the map, instead of drawing it as closed."))
+    {
+        TakesName = true,
+    };
+
+    public static EntryForm Stop { get; } = new(
+        ("name", WordSchema, "The station's name."),
+        ("at", """{"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}""", "[longitude, latitude]"),
+        ("names", $$"""{"type": "object", "additionalProperties": {{WordSchema}}}""", "Its names by language."))
+    {
+        Required = ["name"],
+        TakesName = true,
+    };
+
+    public static EntryForm InlineAddition { get; } = new(
+        ("line", WordSchema, "A new line, or one to extend."),
+        ("colour", WordSchema, "A new line's colour."),
+        ("mode", WordSchema, "A new line's mode, such as bus."),
+        ("stations", $$"""{"type": "array", "minItems": 2, "items": {{Reference("stop")}}}""", "Its stations, in order."),
+        ("planned", Switch.Schema, "Draw it as planned."))
+    {
+        Required = ["line", "stations"],
+    };
+
+    public static EntryForm FileAddition { get; } = new(
+        ("input", OneOrMore(WordSchema), "Files whose lines are added."),
+        ("import", Reference("import"), "What to take from them."),
+        ("planned", Switch.Schema, "Draw them as planned."))
+    {
+        Required = ["input"],
+    };
+
+    /// <summary>The mappings that the schemas refer to, by name.</summary>
+    public static IEnumerable<(string Name, EntryForm Form)> Forms =>
+        [("closure", Closure), ("inline-addition", InlineAddition), ("file-addition", FileAddition), ("stop", Stop)];
+
+    /// <summary>The settings that choose among the imported lines.</summary>
+    public static IReadOnlyList<Setting> Filters { get; } =
+    [
+        Declare("lines", OneOrMore(WordSchema), "Keep only these lines."),
+        Declare("exclude-lines", OneOrMore(WordSchema), "Leave these lines out.", addsUp: true),
+        Declare("modes", OneOrMore(WordSchema), "Keep only these modes, such as tram."),
+        Declare("exclude-modes", OneOrMore(WordSchema), "Leave these modes out.", addsUp: true),
+    ];
+
+    public static IReadOnlyList<Setting> Others { get; } =
+    [
+        Declare("close", OneOrMore(Reference("closure")), "Sections, stations and lines that are out of service.", addsUp: true),
+        Declare("add", OneOrMore($$"""{"anyOf": [{{Reference("inline-addition")}}, {{Reference("file-addition")}}]}"""),
+            "Lines and stations to add.", addsUp: true),
+        Declare("own-layout", Switch.Schema, "Lay the variant out by itself, not as a part of its network's map."),
+        Declare("formats", OneOrMore(ExportSettings.Format.Schema), "The files to write for each map."),
+        Declare("report", Switch.Schema, "Also write <variant>.report.json."),
+        Declare("trace", Switch.Schema, "Also write a picture of each stage to <variant>.trace/."),
+    ];
+
+    private static Setting Declare(string key, string schema, string help, bool addsUp = false) =>
+        new(key, new SettingType(OptionForm.List, "", schema), help) { Flags = [], AddsUp = addsUp };
+}
