@@ -68,27 +68,27 @@ public sealed class MetroMap
         return Schematize(network, options with { Style = options.Style.Copy() }, new RunLog());
     }
 
-    internal static MetroMap Schematize(Network network, MapOptions options, RunLog runLog)
+    /// <param name="network">The network to draw.</param>
+    /// <param name="options">The layout, style and fonts.</param>
+    /// <param name="runLog">Takes warnings, counts and timings.</param>
+    /// <param name="widen">For a map with variants, adds the room that their names need to the layout's constraints.</param>
+    internal static MetroMap Schematize(
+        Network network, MapOptions options, RunLog runLog, Func<Constraints, Constraints>? widen = null)
     {
         var typesetter = TypesetterFor(network, options.Fonts, options.Style);
         var constraints = NameMeasurer.Measure(Constraints.Of(options.Layout), network, options.Style, typesetter);
-        var layout = LayoutEngine.Lay(network, options.Layout, constraints, runLog);
+        var layout = LayoutEngine.Lay(network, options.Layout, widen?.Invoke(constraints) ?? constraints, runLog);
         var ordered = runLog.Time("line_order", () => LineOrder.Solve(layout));
         return new MetroMap(network, ordered, options.Style, typesetter, runLog);
     }
 
-    /// <summary>A typesetter that knows the names in the map's languages, and so the right forms of Chinese characters.</summary>
-    internal static Typesetter TypesetterFor(Network network, IReadOnlyList<string> fonts, MapStyle? style = null)
-    {
-        string?[] languages = [style?.Language, style?.SecondLanguage];
-        return new Typesetter(fonts, network.Stations
-            .SelectMany(station => languages.Select(code => station.Translations.GetValueOrDefault(code ?? "") ?? station.Name))
-            .OfType<string>());
-    }
+    /// <summary>A typesetter with these fonts and then the theme's, which knows the names in the map's languages.</summary>
+    internal static Typesetter TypesetterFor(Network network, IReadOnlyList<string> fonts, MapStyle style) =>
+        new([.. fonts, .. style.Theme.Fonts], new RegionalForms(network, style.Language, style.SecondLanguage));
 
     /// <summary>Writes the map to a file, whole or not at all, making its folder if need be.</summary>
     /// <param name="path">Ends in .svg, .png, .pdf, .html or .geojson, which picks the format.</param>
-    /// <param name="options">The size of a PNG, or the paper of a PDF.</param>
+    /// <param name="options">The size of a PNG, the paper of a PDF, and the like.</param>
     /// <exception cref="InputException">The file cannot be written, or an option cannot be used.</exception>
     public void Save(string path, ExportOptions? options = null)
     {
@@ -102,7 +102,7 @@ public sealed class MetroMap
     /// <summary>Writes the map to a stream, and leaves the stream open.</summary>
     /// <param name="stream">Where to write.</param>
     /// <param name="format">What to write.</param>
-    /// <param name="options">The size of a PNG, or the paper of a PDF.</param>
+    /// <param name="options">The size of a PNG, the paper of a PDF, and the like.</param>
     /// <exception cref="InputException">An option cannot be used.</exception>
     public void Write(Stream stream, MapFormat format, ExportOptions? options = null)
     {
@@ -110,9 +110,9 @@ public sealed class MetroMap
         options?.Check();
         Action write = format switch
         {
-            MapFormat.Svg => () => SvgWriter.Write(Scene, typesetter, stream),
-            MapFormat.Png => () => PngWriter.Write(Scene, typesetter, stream, options?.PngSize),
-            MapFormat.Pdf => () => PdfWriter.Write(Scene, typesetter, stream, options?.Sheet),
+            MapFormat.Svg => () => SvgWriter.Write(NamedScene(), typesetter, stream, options),
+            MapFormat.Png => () => PngWriter.Write(Scene, typesetter, stream, options),
+            MapFormat.Pdf => () => PdfWriter.Write(Scene, typesetter, stream, options),
             MapFormat.Html => () => HtmlWriter.Write(ForViewer(), typesetter, stream),
             MapFormat.GeoJson => () => LineGraphWriter.Write(Georeference.Place(Schematic, Source), stream),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
@@ -127,6 +127,14 @@ public sealed class MetroMap
         var layout = LayoutEngine.Lay(Source, new LayoutOptions { Kind = LayoutKind.Geographic }, unheard);
         return new MetroMap(Source, LineOrder.Solve(layout), style, typesetter, unheard);
     }
+
+    /// <summary>The scene, with the names that a drawing program shows for its lines and stations.</summary>
+    private Scene NamedScene() => Scene with
+    {
+        LineNames = Source.Lines.Where(line => line.Label.Length > 0).ToDictionary(line => line.Id, line => line.Label),
+        StationNames = ViewerStation.AllOf(Schematic.Network, Scene).Where(station => station.Names.Count > 0)
+            .ToDictionary(station => station.Id, station => station.Names[0]),
+    };
 
     private ViewerContent ForViewer()
     {

@@ -19,6 +19,9 @@ public sealed class Browser : IAsyncLifetime
         from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
         select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
 
+    /// <summary>A Fontconfig file to use instead of the machine's, which hides the installed fonts.</summary>
+    public string? FontConfiguration { get; init; }
+
     /// <summary>Opens a local file in a new tab of 1,000 by 800 pixels, and waits for its fonts.</summary>
     public async Task<Tab> Open(string path, bool touch = false)
     {
@@ -61,6 +64,7 @@ public sealed class Browser : IAsyncLifetime
         Headless = true,
         UserDataDir = profile = Directory.CreateTempSubdirectory("metro-browser-").FullName,
         Timeout = 120_000,
+        Env = { ["FONTCONFIG_FILE"] = FontConfiguration ?? "fonts.conf" },
         Args =
         [
             "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",

@@ -12,5 +12,9 @@ internal static class ExportSettings
         .Add("size", WholeNumber("pixels"), "A PNG's longer side, up to 16384.",
             (export, pixels) => export with { PngSize = pixels })
         .Add("paper", Word("size"), "A PDF's paper, such as A3, letter-landscape or 500x700mm.",
-            (export, paper) => export with { Paper = paper });
+            (export, paper) => export with { Paper = paper })
+        .Add("outlines", Switch, "Draw the text of an SVG or PDF as shapes, which need no font.",
+            (export, outlines) => export with { TextAsOutlines = outlines })
+        .Add("transparent", Switch, "Leave out the background of an SVG, PNG or PDF.",
+            (export, transparent) => export with { Transparent = transparent });
 }

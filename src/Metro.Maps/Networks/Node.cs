@@ -9,6 +9,9 @@ internal sealed record Node(string Id, Vec Position, Station? Station = null)
     /// <summary>The ids of the lines that pass and never stop.</summary>
     public IReadOnlyList<string> NotServing { get; init; } = [];
 
+    /// <summary>Those of <see cref="NotServing"/> that usually stop, and pass only because of a service change.</summary>
+    public IReadOnlyList<string> Suspended { get; init; } = [];
+
     public IReadOnlyList<ExcludedConnection> Excluded { get; init; } = [];
 
     public bool Serves(string line) => Station is not null && !NotServing.Contains(line);

@@ -2,7 +2,7 @@ using Metro.Maps.Diagnostics;
 
 namespace Metro.Maps.Rendering;
 
-/// <summary>The size at which a map is written. Each format ignores the others' options.</summary>
+/// <summary>How a map is written. A format ignores the options that are not for it.</summary>
 public sealed record ExportOptions
 {
     /// <summary>A PNG's longer side in pixels, from 16 to 16,384. By default from 2,000 to 6,000, to suit the map.</summary>
@@ -13,6 +13,12 @@ public sealed record ExportOptions
     /// follows; or a width and height such as "500x700mm", "50x70cm" or "24x36in". By default, the map's own size.
     /// </summary>
     public string? Paper { get; init; }
+
+    /// <summary>Whether the text of an SVG or PDF is drawn as shapes, which need no font and cannot be edited as text.</summary>
+    public bool TextAsOutlines { get; init; }
+
+    /// <summary>Whether an SVG, PNG or PDF leaves its background out. Lines keep their thin casing in its colour.</summary>
+    public bool Transparent { get; init; }
 
     internal Paper? Sheet => Paper is null ? null : Rendering.Paper.Parse(Paper);
 

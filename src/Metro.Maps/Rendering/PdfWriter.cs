@@ -7,20 +7,24 @@ namespace Metro.Maps.Rendering;
 /// <summary>Writes a scene as one page of vector PDF with selectable text. It holds no date, so its bytes repeat.</summary>
 internal static class PdfWriter
 {
+    private const double PointsPerPixel = 72.0 / 96;
+
     /// <param name="scene">What to draw.</param>
     /// <param name="typesetter">The one that measured its text.</param>
     /// <param name="stream">Where to write.</param>
-    /// <param name="paper">The sheet; by default the page is the scene's own size.</param>
-    public static void Write(Scene scene, Typesetter typesetter, Stream stream, Paper? paper = null)
+    /// <param name="options">Without a paper, the page is the scene's own size.</param>
+    public static void Write(Scene scene, Typesetter typesetter, Stream stream, ExportOptions? options = null)
     {
-        var scale = Math.Min(72.0 / 96, Paper.MostPoints / Math.Max(scene.Width, scene.Height));
-        var (width, height) = paper?.Points(scene.Width > scene.Height) ?? (scene.Width * scale, scene.Height * scale);
+        options ??= new ExportOptions();
+        var scale = Math.Min(PointsPerPixel, Paper.MostPoints / Math.Max(scene.Width, scene.Height));
+        var (width, height) = options.Sheet?.Points(mapIsWide: scene.Width > scene.Height)
+            ?? (scene.Width * scale, scene.Height * scale);
         var title = PlainText.Clean(scene.Title ?? "");
 
         // Skia rounds the page to whole dots at this resolution.
         var metadata = new SKDocumentPdfMetadata(rasterDpi: 720) { Title = title, Creator = "Metro" };
         using var pdf = new SKDynamicMemoryWStream();
-        using (var painter = new SkiaPainter(scene, typesetter, textAsOutlines: false))
+        using (var painter = new SkiaPainter(scene, typesetter, options))
         using (var document = SKDocument.CreatePdf(pdf, metadata))
         {
             painter.Paint(document.BeginPage((float)width, (float)height), width, height);

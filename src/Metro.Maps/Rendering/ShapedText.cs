@@ -1,46 +1,77 @@
 using System.Text;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
 
 namespace Metro.Maps.Rendering;
 
+/// <summary>A row of a text mark with its glyphs.</summary>
+/// <param name="Row">The row.</param>
+/// <param name="Shaped">Its glyphs.</param>
+/// <param name="Start">The left end of its baseline, from the mark's origin.</param>
+internal sealed record PlacedRow(TextRow Row, ShapedRow Shaped, Vec Start)
+{
+    public double Width => Shaped.Extent.Width * Row.Size;
+}
+
 /// <summary>All the text of some scenes, shaped, with the faces that it takes.</summary>
 internal sealed class ShapedText
 {
+    /// <summary>Common families that are no wider than Inter, for viewers that ignore embedded fonts.</summary>
+    private static readonly string[] Substitutes = ["Helvetica", "Arial", "'Liberation Sans'", "sans-serif"];
+
     private readonly Typesetter typesetter;
-    private readonly List<(ShapedRow Row, bool Bold)> rows;
+    private readonly List<PlacedRow> rows;
+    private readonly List<FontFace> facesInOrder;
 
     public ShapedText(Typesetter typesetter, params IEnumerable<Scene> scenes)
     {
         this.typesetter = typesetter;
-        rows = [.. scenes.SelectMany(scene => scene.Layers).SelectMany(layer => layer.Marks).OfType<TextMark>()
-            .SelectMany(mark => mark.Rows).Select(row => (Shape(row), row.Bold))];
+        var marks = scenes.SelectMany(scene => scene.Layers).SelectMany(layer => layer.Marks);
+        rows = [.. marks.OfType<TextMark>().SelectMany(RowsOf)];
+        var preferred = typesetter.Families.ToList();
+        facesInOrder = [.. Faces.Select(runs => runs.Key).OrderBy(Rank)];
+
+        int Rank(FontFace face) => preferred.Contains(face.Family) ? preferred.IndexOf(face.Family) : preferred.Count;
     }
 
     /// <summary>Each face with its runs, in order of first use.</summary>
-    public IEnumerable<IGrouping<FontFace, GlyphRun>> Faces => rows.SelectMany(row => row.Row.Runs).GroupBy(run => run.Face);
+    public IEnumerable<IGrouping<FontFace, GlyphRun>> Faces => rows.SelectMany(row => row.Shaped.Runs).GroupBy(run => run.Face);
 
-    /// <summary>A CSS font list: the faces in use, then common ones that are no wider than Inter.</summary>
-    public string FontFamily => string.Join(", ", typesetter.Families.Union(Faces.Select(face => face.Key.Family))
-        .Where(family => Faces.Any(face => face.Key.Family == family))
-        .Select(family => family.All(char.IsAsciiLetter) ? family : $"'{family}'")
-        .Concat(["Helvetica", "Arial", "'Liberation Sans'", "sans-serif"]));
+    /// <summary>A CSS font list of the faces in use.</summary>
+    public string FontFamily => FontList(facesInOrder);
 
-    public ShapedRow Shape(TextRow row) => typesetter.Shape(row.Text, row.Bold);
-
-    /// <summary>The x of a row's left end, from its mark's origin.</summary>
-    public double LeftOf(TextRow row, TextAnchor anchor)
+    /// <summary>A mark's rows. Those that were wrapped from one paragraph all have its direction.</summary>
+    public List<PlacedRow> RowsOf(TextMark mark)
     {
-        var share = anchor switch { TextAnchor.Left => 0, TextAnchor.Middle => 0.5, _ => 1 };
-        return row.Offset.X - (share * Shape(row).Extent.Width * row.Size);
+        var share = mark.Anchor switch { TextAnchor.Left => 0, TextAnchor.Middle => 0.5, _ => 1 };
+        var placed = new List<PlacedRow>();
+        while (placed.Count < mark.Rows.Count)
+        {
+            var size = mark.Rows[placed.Count].Size;
+            var paragraph = mark.Rows.Skip(placed.Count)
+                .TakeWhile((row, i) => i == 0 || (row.Size == size && !row.StartsParagraph)).ToList();
+            var isRightToLeft = Bidi.IsRightToLeft(string.Concat(paragraph.Select(row => row.Text)));
+            foreach (var row in paragraph)
+            {
+                var shaped = typesetter.Shape(row.Text, row.Bold, isRightToLeft);
+                placed.Add(new PlacedRow(row, shaped, row.Offset - new Vec(share * shaped.Extent.Width * row.Size, 0)));
+            }
+        }
+
+        return placed;
     }
+
+    /// <summary>A font list for a row whose letters the common list would give to another face; else null.</summary>
+    public string? OwnFontFamily(ShapedRow row) =>
+        row.Runs.Any(IsPreempted) ? FontList(facesInOrder.Where(face => row.Runs.Any(run => run.Face == face))) : null;
 
     /// <summary>CSS rules that carry the glyphs in use, for each face whose licence allows it.</summary>
     public string FontFaceRules()
     {
         var css = new StringBuilder();
-        var uses = rows.SelectMany(row => row.Row.Runs.Select(run => (Run: run, row.Bold)));
+        var uses = rows.SelectMany(row => row.Shaped.Runs.Select(run => (Run: run, row.Row.Bold)));
         foreach (var runs in uses.GroupBy(use => (use.Run.Face, use.Bold), use => use.Run))
         {
             var (face, bold) = runs.Key;
@@ -57,9 +88,12 @@ internal sealed class ShapedText
     /// <summary>Warns once for each script that has characters in no font.</summary>
     public void WarnOfMissingGlyphs(RunLog runLog)
     {
-        var missing = rows.SelectMany(row => row.Row.Runs.SelectMany(run => run.Glyphs.Where(glyph => glyph.Id == 0)
-            .Select(glyph => run.Text[glyph.Cluster..].EnumerateRunes().FirstOrDefault(rune => !run.Face.Covers(rune.ToString())))
-            .Select(rune => (row.Row.Text, Rune: rune))));
+        var missing =
+            from row in rows
+            from run in row.Shaped.Runs
+            from glyph in run.Glyphs
+            where glyph.Id == 0
+            select (row.Shaped.Text, Rune: FirstUncovered(run.Face, run.Text[glyph.Cluster..]));
         foreach (var script in missing.GroupBy(miss => Scripts.Name(Scripts.Of(miss.Rune))))
         {
             var (text, rune) = script.First();
@@ -67,5 +101,14 @@ internal sealed class ShapedText
                 $"No font has the {script.Key} characters of \"{text}\" (such as U+{rune.Value:X4}), so they are drawn as boxes; "
                 + "install a font that has them, or name one with --font.");
         }
+
+        static Rune FirstUncovered(FontFace face, string text) =>
+            text.EnumerateRunes().FirstOrDefault(rune => !face.Covers(rune.ToString()));
     }
+
+    private static string FontList(IEnumerable<FontFace> faces) => string.Join(", ", faces.Select(face => face.Family).Distinct()
+        .Select(family => family.All(char.IsAsciiLetter) ? family : $"'{family}'").Concat(Substitutes));
+
+    private bool IsPreempted(GlyphRun run) => facesInOrder.TakeWhile(face => face.Family != run.Face.Family)
+        .Any(face => run.Text.EnumerateRunes().Any(rune => Rune.IsLetter(rune) && face.Covers(rune.ToString())));
 }

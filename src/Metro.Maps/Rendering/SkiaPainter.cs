@@ -12,24 +12,31 @@ internal sealed class SkiaPainter : IDisposable
 {
     private readonly Scene scene;
     private readonly bool textAsOutlines;
-    private readonly ShapedText lettering;
-    private readonly Dictionary<FontFace, SKTypeface> typefaces;
+    private readonly bool transparent;
+    private readonly ShapedText shapedText;
+    private readonly SkiaTypefaces typefaces;
 
     /// <param name="scene">What to paint.</param>
     /// <param name="typesetter">The one that measured its text.</param>
-    /// <param name="textAsOutlines">For bitmaps, where Skia's own text would be lighter than in the other formats.</param>
-    public SkiaPainter(Scene scene, Typesetter typesetter, bool textAsOutlines)
+    /// <param name="options">Whether to paint text as outlines, and to leave the background out.</param>
+    public SkiaPainter(Scene scene, Typesetter typesetter, ExportOptions options)
     {
-        (this.scene, this.textAsOutlines) = (scene, textAsOutlines);
-        lettering = new ShapedText(typesetter, scene);
-        typefaces = lettering.Faces.ToDictionary(runs => runs.Key, runs => Typeface(runs.Key, runs));
+        this.scene = scene;
+        textAsOutlines = options.TextAsOutlines;
+        transparent = options.Transparent;
+        shapedText = new ShapedText(typesetter, scene);
+        typefaces = new SkiaTypefaces(shapedText);
     }
 
     /// <summary>Fills a page with the background, and paints the scene in its middle, as large as fits.</summary>
     public void Paint(SKCanvas canvas, double width, double height)
     {
+        if (!transparent)
+        {
+            canvas.DrawColor(ToSkia(scene.Background));
+        }
+
         var scale = Math.Min(width / scene.Width, height / scene.Height);
-        canvas.DrawColor(Ink(scene.Background));
         canvas.Translate(Point(new Vec(width - (scene.Width * scale), height - (scene.Height * scale)) / 2));
         canvas.Scale((float)scale);
         foreach (var mark in scene.Layers.SelectMany(layer => layer.Marks))
@@ -45,17 +52,9 @@ internal sealed class SkiaPainter : IDisposable
         }
     }
 
-    public void Dispose() => typefaces.Values.ToList().ForEach(typeface => typeface.Dispose());
+    public void Dispose() => typefaces.Dispose();
 
-    private static SKTypeface Typeface(FontFace face, IEnumerable<GlyphRun> runs)
-    {
-        var subset = FontSubset.ForDrawing(face, runs);
-        using var data = SKData.CreateCopy(subset ?? face.File.AsSpan());
-        return SKTypeface.FromData(data, subset is null ? face.Face.Index : 0)
-            ?? throw new Diagnostics.InputException($"The font '{face.Family}' is damaged, and cannot be drawn.");
-    }
-
-    private static SKColor Ink(Colour colour) => new(colour.R, colour.G, colour.B);
+    private static SKColor ToSkia(Colour colour) => new(colour.R, colour.G, colour.B);
 
     private static SKPoint Point(Vec point) => new((float)point.X, (float)point.Y);
 
@@ -86,18 +85,21 @@ internal sealed class SkiaPainter : IDisposable
         using var paint = new SKPaint { IsAntialias = true };
         if (mark.Fill is { } fill)
         {
-            paint.Color = Ink(fill);
+            paint.Color = ToSkia(fill);
             canvas.DrawPath(path, paint);
         }
 
-        if (mark.Stroke is { Width: > 0 } pen)
+        if (mark.Stroke is { Width: > 0 } stroke)
         {
             // As in SVG, an odd number of dashes is said twice.
-            using var dashes = pen.Dashes is null
+            using var dashes = stroke.Dashes is null
                 ? null
-                : SKPathEffect.CreateDash([.. pen.Dashes.Concat(pen.Dashes).Select(dash => (float)dash)], 0);
-            (paint.Color, paint.Style, paint.StrokeWidth) = (Ink(pen.Colour), SKPaintStyle.Stroke, (float)pen.Width);
-            (paint.StrokeJoin, paint.StrokeCap) = (SKStrokeJoin.Round, pen.RoundCaps ? SKStrokeCap.Round : SKStrokeCap.Butt);
+                : SKPathEffect.CreateDash([.. stroke.Dashes.Concat(stroke.Dashes).Select(dash => (float)dash)], 0);
+            paint.Color = ToSkia(stroke.Colour);
+            paint.Style = SKPaintStyle.Stroke;
+            paint.StrokeWidth = (float)stroke.Width;
+            paint.StrokeJoin = SKStrokeJoin.Round;
+            paint.StrokeCap = stroke.RoundCaps ? SKStrokeCap.Round : SKStrokeCap.Butt;
             paint.PathEffect = dashes;
             canvas.DrawPath(path, paint);
         }
@@ -108,52 +110,34 @@ internal sealed class SkiaPainter : IDisposable
         canvas.Save();
         canvas.Translate(Point(mark.Origin));
         canvas.RotateDegrees((float)mark.Degrees);
-        foreach (var row in mark.Rows)
+        foreach (var row in shapedText.RowsOf(mark))
         {
-            using var paint = new SKPaint { IsAntialias = true, Color = Ink(row.Colour) };
-            var start = new Vec(lettering.LeftOf(row, mark.Anchor), row.Offset.Y);
-            foreach (var run in lettering.Shape(row).Runs.Where(run => run.Glyphs.Count > 0))
+            if (textAsOutlines)
             {
-                using var font = new SKFont(typefaces[run.Face], (float)row.Size) { Hinting = SKFontHinting.None };
-                var places = run.Glyphs.Select(glyph => Point(start + (glyph.Position * row.Size))).ToArray();
-                if (textAsOutlines)
-                {
-                    PaintOutlines(canvas, run, places, font, paint);
-                }
-                else
-                {
-                    PaintText(canvas, run, places, font, paint);
-                }
+                Paint(canvas, typefaces.Outline(row));
+                continue;
+            }
+
+            foreach (var run in row.Shaped.Runs.Where(run => run.Glyphs.Count > 0))
+            {
+                PaintText(canvas, row, run);
             }
         }
 
         canvas.Restore();
     }
 
-    private static void PaintOutlines(SKCanvas canvas, GlyphRun run, SKPoint[] places, SKFont font, SKPaint paint)
-    {
-        foreach (var (glyph, place) in run.Glyphs.Zip(places))
-        {
-            using var outline = font.GetGlyphPath(glyph.Id);
-            if (outline is not null)
-            {
-                canvas.Save();
-                canvas.Translate(place);
-                canvas.DrawPath(outline, paint);
-                canvas.Restore();
-            }
-        }
-    }
-
     /// <summary>Gives the glyphs with the characters that they stand for, so that text copied from a PDF is right.</summary>
-    private static void PaintText(SKCanvas canvas, GlyphRun run, SKPoint[] places, SKFont font, SKPaint paint)
+    private void PaintText(SKCanvas canvas, PlacedRow row, GlyphRun run)
     {
+        using var paint = new SKPaint { IsAntialias = true, Color = ToSkia(row.Row.Colour) };
+        using var font = typefaces.Font(run.Face, row.Row.Size);
         using var builder = new SKTextBlobBuilder();
         var text = Encoding.UTF8.GetBytes(run.Text);
         var buffer = builder.AllocatePositionedTextRun(font, run.Glyphs.Count, text.Length);
         buffer.SetText(text);
         buffer.SetGlyphs([.. run.Glyphs.Select(glyph => glyph.Id)]);
-        buffer.SetPositions(places);
+        buffer.SetPositions([.. run.Glyphs.Select(glyph => Point(row.Start + (glyph.Position * row.Row.Size)))]);
         buffer.SetClusters([.. run.Glyphs.Select(glyph => (uint)Encoding.UTF8.GetByteCount(run.Text.AsSpan(0, glyph.Cluster)))]);
         using var blob = builder.Build();
         canvas.DrawText(blob, 0, 0, paint);

@@ -1,35 +1,39 @@
-using System.Globalization;
 using System.Text;
 using System.Xml;
-using Metro.Maps.Geometry;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
 using Svg;
 
 namespace Metro.Maps.Rendering;
 
-/// <summary>Writes a scene as SVG: named groups, real text, and presentation attributes that drawing programs keep.</summary>
-/// <remarks>
-/// The glyphs in use are embedded, and each row states its length, so a viewer that swaps the typeface keeps every name
-/// in its place. Values are set as plain attributes, because the Svg package's typed properties write inline styles.
-/// </remarks>
+/// <summary>Writes a scene as SVG for drawing programs: layers, a named group for each thing, and real text.</summary>
+/// <remarks>The glyphs in use are embedded, unless the text is written as outlines.</remarks>
 internal sealed class SvgWriter
 {
-    private readonly ShapedText lettering;
-    private readonly Func<Mark, IEnumerable<(string Name, string Value)>> extras;
+    private const string Background = "background";
 
-    private SvgWriter(ShapedText lettering, Func<Mark, IEnumerable<(string Name, string Value)>> extras) =>
-        (this.lettering, this.extras) = (lettering, extras);
+    private readonly Scene scene;
+    private readonly ShapedText shapedText;
+    private readonly SkiaTypefaces? outlines;
+    private readonly Func<Mark, IEnumerable<(string Name, string Value)>> attributesOf;
+    private readonly SvgIds ids;
 
-    public static void Write(Scene scene, Typesetter typesetter, Stream stream)
+    private SvgWriter(
+        Scene scene, ShapedText shapedText, SkiaTypefaces? outlines, Func<Mark, IEnumerable<(string, string)>> attributesOf)
     {
-        var lettering = new ShapedText(typesetter, scene);
-        var document = new SvgWriter(lettering, Owners).Document(scene, "");
-        if (lettering.FontFaceRules() is { Length: > 0 } rules)
-        {
-            Append(document, new SvgDefinitionList { Children = { new SvgUnknownElement("style") { Content = rules } } });
-        }
+        this.scene = scene;
+        this.shapedText = shapedText;
+        this.outlines = outlines;
+        this.attributesOf = attributesOf;
+        ids = new SvgIds(scene.Layers.Select(layer => layer.Id).Append(Background));
+    }
 
+    public static void Write(Scene scene, Typesetter typesetter, Stream stream, ExportOptions? options = null)
+    {
+        options ??= new ExportOptions();
+        var shapedText = new ShapedText(typesetter, scene);
+        using var outlines = options.TextAsOutlines ? new SkiaTypefaces(shapedText) : null;
+        var document = new SvgWriter(scene, shapedText, outlines, Owners).Layered(options.Transparent);
         using var xml = XmlWriter.Create(stream, Settings(declaration: true));
         xml.WriteStartDocument();
         xml.WriteWhitespace("\n");
@@ -37,24 +41,24 @@ internal sealed class SvgWriter
         xml.WriteWhitespace("\n");
     }
 
-    /// <summary>The svg element alone, for a page that supplies the fonts.</summary>
+    /// <summary>The svg element alone, with no groups inside its layers, for a page that supplies the fonts.</summary>
     /// <param name="scene">What to draw.</param>
-    /// <param name="lettering">Holds the scene's text.</param>
+    /// <param name="shapedText">Holds the scene's text.</param>
     /// <param name="idPrefix">Keeps its ids apart from those of the page's other pictures.</param>
-    /// <param name="extras">More attributes for a mark's element.</param>
+    /// <param name="attributesOf">More attributes for a mark's element.</param>
     public static string Inline(
-        Scene scene, ShapedText lettering, string idPrefix, Func<Mark, IEnumerable<(string Name, string Value)>> extras)
+        Scene scene, ShapedText shapedText, string idPrefix, Func<Mark, IEnumerable<(string Name, string Value)>> attributesOf)
     {
         var text = new StringBuilder();
         using (var xml = XmlWriter.Create(text, Settings(declaration: false)))
         {
-            new SvgWriter(lettering, extras).Document(scene, idPrefix).Write(xml);
+            new SvgWriter(scene, shapedText, null, attributesOf).Flat(idPrefix).Write(xml);
         }
 
         return text.ToString();
     }
 
-    /// <summary>The ids by which a script can find the marks of a line or a station.</summary>
+    /// <summary>The attributes by which a script can find the marks of a line, a station or a zone.</summary>
     private static IEnumerable<(string Name, string Value)> Owners(Mark mark)
     {
         if (mark.LineIds is [var line])
@@ -76,120 +80,148 @@ internal sealed class SvgWriter
     private static XmlWriterSettings Settings(bool declaration) =>
         new() { Encoding = new UTF8Encoding(false), NewLineChars = "\n", OmitXmlDeclaration = !declaration };
 
-    private static string Number(double value) => (Math.Round(value, 2) + 0.0).ToString(CultureInfo.InvariantCulture);
-
-    private static string Point(Vec point) => $"{Number(point.X)} {Number(point.Y)}";
-
-    private static T With<T>(T element, params ReadOnlySpan<(string Name, string? Value)> attributes)
-        where T : SvgElement
+    /// <summary>Adds elements, each on a line of its own. The XML writer's indenting would put spaces into the names.</summary>
+    private static void Append(SvgElement parent, params IEnumerable<SvgElement> children)
     {
-        foreach (var (name, value) in attributes)
+        foreach (var child in children)
         {
-            if (value is not null)
+            if (parent.Nodes.Count == 0)
             {
-                element.CustomAttributes[name] = value;
+                parent.Nodes.Add(new SvgContentNode { Content = "\n" });
             }
-        }
 
-        return element;
-    }
-
-    /// <summary>Adds an element on a line of its own. The XML writer's indenting would put spaces into the names.</summary>
-    private static void Append(SvgElement parent, SvgElement child)
-    {
-        if (parent.Nodes.Count == 0)
-        {
+            parent.Nodes.Add(child);
             parent.Nodes.Add(new SvgContentNode { Content = "\n" });
         }
-
-        parent.Nodes.Add(child);
-        parent.Nodes.Add(new SvgContentNode { Content = "\n" });
     }
 
-    private static SvgPath Path(PathMark mark) => With(
-        new SvgPath(),
-        ("d", string.Concat(mark.Steps.Select(step => step.Verb switch
-        {
-            PathVerb.Move => $"M{Point(step.To)}",
-            PathVerb.Line => $"L{Point(step.To)}",
-            PathVerb.Cubic => $"C{Point(step.Control1)} {Point(step.Control2)} {Point(step.To)}",
-            _ => "Z",
-        }))),
-        ("fill", mark.Fill?.ToString() ?? "none"),
-        ("fill-rule", mark.HasHoles ? "evenodd" : null),
-        ("stroke", mark.Stroke?.Colour.ToString()),
-        ("stroke-width", mark.Stroke is { } pen ? Number(pen.Width) : null),
-        ("stroke-linejoin", mark.Stroke is null ? null : "round"),
-        ("stroke-linecap", mark.Stroke is { RoundCaps: true } ? "round" : null),
-        ("stroke-dasharray", mark.Stroke?.Dashes is { } dashes ? string.Join(' ', dashes.Select(Number)) : null));
-
-    private SvgFragment Document(Scene scene, string idPrefix)
+    private SvgDocument Layered(bool transparent)
     {
-        var (width, height) = ((float)Math.Round(scene.Width, 2), (float)Math.Round(scene.Height, 2));
-        var document =
-            With(new SvgDocument { Width = width, Height = height }, ("viewBox", $"0 0 {Number(width)} {Number(height)}"));
-        document.Namespaces.Remove("xlink");
-        document.Namespaces.Remove("xml");
-        if (PlainText.Clean(scene.Title ?? "") is { Length: > 0 } title && idPrefix.Length == 0)
+        var document = Document();
+        document.Namespaces["inkscape"] = SvgMarks.Inkscape;
+        if (PlainText.Clean(scene.Title ?? "") is { Length: > 0 } title)
         {
             Append(document, new SvgTitle { Content = title });
         }
 
-        var background = new SvgRectangle { ID = idPrefix + "background", Width = width, Height = height };
-        Append(document, With(background, ("fill", scene.Background.ToString())));
-        var fontFamily = lettering.FontFamily;
+        if (!transparent)
+        {
+            Append(document, Page(Background));
+        }
+
         foreach (var layer in scene.Layers)
         {
-            var group = new SvgGroup { ID = idPrefix + layer.Id };
-            if (layer.Marks.Any(mark => mark is TextMark))
-            {
-                With(group, ("font-family", fontFamily), ("text-rendering", "geometricPrecision"));
-            }
+            var group = LayerGroup(layer, layer.Id);
+            group.CustomAttributes[$"{SvgMarks.Inkscape}:groupmode"] = "layer";
+            group.CustomAttributes[$"{SvgMarks.Inkscape}:label"] = layer.Id;
+            Append(group, MarkGroup.AllOf(layer, scene).SelectMany(Elements));
+            Append(document, group);
+        }
 
-            foreach (var mark in layer.Marks)
-            {
-                Append(group, With<SvgElement>(mark is TextMark text ? Text(text) : Path((PathMark)mark), [.. extras(mark)]));
-            }
+        if (outlines is null && shapedText.FontFaceRules() is { Length: > 0 } rules)
+        {
+            Append(document, new SvgDefinitionList { Children = { new SvgUnknownElement("style") { Content = rules } } });
+        }
 
+        return document;
+    }
+
+    private SvgDocument Flat(string idPrefix)
+    {
+        var document = Document();
+        Append(document, Page(idPrefix + Background));
+        foreach (var layer in scene.Layers)
+        {
+            var group = LayerGroup(layer, idPrefix + layer.Id);
+            Append(group, layer.Marks.Select(Element));
             Append(document, group);
         }
 
         return document;
     }
 
-    private SvgText Text(TextMark mark)
+    private SvgDocument Document()
     {
-        var first = mark.Rows.Count > 0 ? mark.Rows[0] : new TextRow("", default, 0, default);
-        var text = With(
-            new SvgText(),
-            ("transform", mark.Degrees == 0 ? null : $"rotate({Number(mark.Degrees)} {Point(mark.Origin)})"),
-            ("font-size", Number(first.Size)),
-            ("font-weight", first.Bold ? "bold" : null),
-            ("fill", first.Colour.ToString()),
-            ("text-anchor", mark.Anchor switch { TextAnchor.Left => null, TextAnchor.Middle => "middle", _ => "end" }));
+        var (width, height) = (SvgMarks.Rounded(scene.Width), SvgMarks.Rounded(scene.Height));
+        var document = new SvgDocument { Width = width, Height = height };
 
-        foreach (var row in mark.Rows)
+        // The typed property parts the numbers with commas, and scripts expect spaces.
+        document.CustomAttributes["viewBox"] = FormattableString.Invariant($"0 0 {width} {height}");
+        document.Namespaces.Remove("xlink");
+        document.Namespaces.Remove("xml");
+        document.Namespaces["sodipodi"] = SvgMarks.Sodipodi;
+        return document;
+    }
+
+    private SvgRectangle Page(string id)
+    {
+        var page = new SvgRectangle { ID = id, Width = SvgMarks.Rounded(scene.Width), Height = SvgMarks.Rounded(scene.Height) };
+        SvgMarks.SetPaint(page, "fill", scene.Background);
+        return page;
+    }
+
+    private SvgGroup LayerGroup(Layer layer, string id)
+    {
+        var group = new SvgGroup { ID = id };
+        if (outlines is null && layer.Marks.Any(mark => mark is TextMark))
         {
-            var shaped = lettering.Shape(row);
-            var width = shaped.Extent.Width * row.Size;
-
-            // Viewers disagree about which end of right-to-left text is its start, but not about its middle.
-            var x = shaped.IsRightToLeft ? lettering.LeftOf(row, mark.Anchor) + (width / 2) : row.Offset.X;
-            var span = With(
-                new SvgTextSpan { Text = shaped.Text },
-                ("x", Number(mark.Origin.X + x)),
-                ("y", Number(mark.Origin.Y + row.Offset.Y)),
-                ("font-size", row.Size == first.Size ? null : Number(row.Size)),
-                ("font-weight", row.Bold == first.Bold ? null : row.Bold ? "bold" : "normal"),
-                ("fill", row.Colour == first.Colour ? null : row.Colour.ToString()),
-                ("text-anchor", shaped.IsRightToLeft ? "middle" : null),
-                ("direction", shaped.IsRightToLeft ? "rtl" : null),
-                ("unicode-bidi", shaped.IsRightToLeft ? "embed" : null),
-                ("textLength", Number(width)),
-                ("lengthAdjust", "spacingAndGlyphs"));
-            text.Children.Add(span);
+            group.FontFamily = shapedText.FontFamily;
+            group.CustomAttributes["text-rendering"] = "geometricPrecision";
         }
 
-        return text;
+        return group;
+    }
+
+    /// <summary>A group's element. A name needs none around it, and neither do marks that belong to nothing.</summary>
+    private IEnumerable<SvgElement> Elements(MarkGroup marks)
+    {
+        if (marks.Kind is null)
+        {
+            return marks.Marks.Select(Element);
+        }
+
+        if (marks.Marks is [TextMark name])
+        {
+            return [Named(Element(name), marks.Kind, marks.Name)];
+        }
+
+        var group = Named(new SvgGroup(), marks.Kind, marks.Name);
+        for (var i = 0; i < marks.Marks.Count; i++)
+        {
+            if (marks.Kind != MarkGroup.Badge && marks.HasBadgeAt(i))
+            {
+                Append(group, Elements(new MarkGroup(MarkGroup.Badge, marks.Name, marks.Marks.GetRange(i, 2))));
+                i++;
+            }
+            else
+            {
+                Append(group, Element(marks.Marks[i]));
+            }
+        }
+
+        return [group];
+    }
+
+    private SvgElement Named(SvgElement element, string kind, string name)
+    {
+        element.ID = ids.Next(kind, name);
+        element.CustomAttributes[$"{SvgMarks.Inkscape}:label"] = PlainText.Clean(name);
+        return element;
+    }
+
+    private SvgElement Element(Mark mark)
+    {
+        SvgElement element = mark switch
+        {
+            TextMark text when outlines is not null => SvgMarks.Outlines(text, shapedText, outlines),
+            TextMark text => SvgMarks.Text(text, shapedText),
+            _ => SvgMarks.Path((PathMark)mark),
+        };
+        foreach (var (name, value) in attributesOf(mark))
+        {
+            element.CustomAttributes[name] = value;
+        }
+
+        return element;
     }
 }

@@ -24,16 +24,35 @@ internal static class Bidi
         Neutral,
     }
 
+    /// <summary>Whether a paragraph's first letter with a direction runs right to left (rules P2 and P3).</summary>
+    public static bool IsRightToLeft(string paragraph)
+    {
+        foreach (var rune in paragraph.EnumerateRunes())
+        {
+            var kind = rune.IsAscii && Rune.IsLetter(rune) ? Kind.Left : Classify(rune);
+            if (IsStrong(kind))
+            {
+                return kind != Kind.Left;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The embedding level of each grapheme, given by its first character. Odd levels run right to left.</summary>
-    public static (int[] Levels, bool IsRightToLeft) Resolve(IReadOnlyList<Rune> graphemes)
+    public static int[] Levels(IReadOnlyList<Rune> graphemes, bool isRightToLeft)
     {
         var kinds = graphemes.Select(Classify).ToArray();
-        var direction = kinds.FirstOrDefault(kind => kind <= Kind.ArabicLetter) == Kind.Left ? Kind.Left : Kind.Right;
+        var direction = isRightToLeft ? Kind.Right : Kind.Left;
         ResolveNumbers(kinds, direction);
         ResolveBrackets(graphemes, kinds, direction);
         ResolveNeutrals(kinds, direction);
-        var left = direction == Kind.Left ? 0 : 2;
-        return ([.. kinds.Select(kind => kind == Kind.Left ? left : kind == Kind.Right ? 1 : 2)], direction == Kind.Right);
+        return Array.ConvertAll(kinds, kind => kind switch
+        {
+            Kind.Left when !isRightToLeft => 0,
+            Kind.Right => 1,
+            _ => 2,
+        });
     }
 
     /// <summary>Puts runs in the order in which they are seen, from the left (rule L2).</summary>
@@ -61,18 +80,30 @@ internal static class Bidi
         0x200F => Kind.Right,
         0x61B or 0x61C or 0x61F or 0x640 => Kind.ArabicLetter,
         _ when Rune.GetUnicodeCategory(rune) == UnicodeCategory.CurrencySymbol => Kind.Terminator,
-        _ when Scripts.Of(rune) is var script && script.HorizontalDirection == Direction.RightToLeft =>
-            script == Script.Arabic || script == Script.Syriac || script == Script.Thaana ? Kind.ArabicLetter : Kind.Right,
-        _ => Rune.IsLetterOrDigit(rune) || !Scripts.IsShared(Scripts.Of(rune)) ? Kind.Left : Kind.Neutral,
+        _ => ByScript(rune, Scripts.Of(rune)),
     };
+
+    private static Kind ByScript(Rune rune, Script script)
+    {
+        if (script.HorizontalDirection == Direction.RightToLeft)
+        {
+            return script == Script.Arabic || script == Script.Syriac || script == Script.Thaana ? Kind.ArabicLetter : Kind.Right;
+        }
+
+        return Rune.IsLetterOrDigit(rune) || !Scripts.IsShared(script) ? Kind.Left : Kind.Neutral;
+    }
+
+    private static bool IsStrong(Kind kind) => kind is Kind.Left or Kind.Right or Kind.ArabicLetter;
 
     /// <summary>Rules W2 to W7.</summary>
     private static void ResolveNumbers(Kind[] kinds, Kind direction)
     {
         var strongBefore = new Kind[kinds.Length];
-        for (var (i, strong) = (0, direction); i < kinds.Length; i++)
+        var strong = direction;
+        for (var i = 0; i < kinds.Length; i++)
         {
-            strongBefore[i] = strong = kinds[i] <= Kind.ArabicLetter ? kinds[i] : strong;
+            strong = IsStrong(kinds[i]) ? kinds[i] : strong;
+            strongBefore[i] = strong;
             kinds[i] = (kinds[i], strong) switch
             {
                 (Kind.Number, Kind.ArabicLetter) => Kind.ArabicNumber,
@@ -112,12 +143,12 @@ internal static class Bidi
         {
             var category = Rune.GetUnicodeCategory(graphemes[i]);
             var mirror = UnicodeFunctions.Default.GetMirroring(graphemes[i].Value);
+            var match = open.FindLastIndex(at => graphemes[at].Value == mirror);
             if (category == UnicodeCategory.OpenPunctuation)
             {
                 open.Add(i);
             }
-            else if (category == UnicodeCategory.ClosePunctuation
-                && open.FindLastIndex(at => graphemes[at].Value == mirror) is >= 0 and var match)
+            else if (category == UnicodeCategory.ClosePunctuation && match >= 0)
             {
                 pairs.Add(open[match], i);
                 open.RemoveRange(match, open.Count - match);

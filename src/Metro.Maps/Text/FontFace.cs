@@ -9,6 +9,20 @@ namespace Metro.Maps.Text;
 /// <summary>One weight of one typeface, ready for shaping. Immutable, and kept for the life of the process.</summary>
 internal sealed class FontFace
 {
+    public const int RegularWeight = 400;
+    public const int BoldWeight = 700;
+
+    // Offsets of usWeightClass, fsType and fsSelection in OpenType's OS/2 table.
+    private const int WeightOffset = 4;
+    private const int LicenceOffset = 8;
+    private const int StyleOffset = 62;
+
+    // Bits of fsType. Of the permissions in its low four bits, the most generous one counts.
+    private const int Permissions = 0xF;
+    private const int Restricted = 0x2;
+    private const int NoSubsetting = 0x100;
+    private const int BitmapsOnly = 0x200;
+
     private static readonly Lazy<FontFace> InterRegular = new(() => Embedded("Inter-Regular.ttf"));
     private static readonly Lazy<FontFace> InterBold = new(() => Embedded("Inter-Bold.ttf"));
 
@@ -20,13 +34,18 @@ internal sealed class FontFace
         Family = ReadFamily(Table("name"));
         var metrics = Table("OS/2");
         IsVariable = Face.TryFindVariationAxis(WeightAxis, out _);
-        Weight = IsVariable ? (boldIfVariable ? 700 : 400) : metrics.Length >= 6 ? Word(metrics, 4) : 400;
-        IsItalic = metrics.Length >= 64 && (Word(metrics, 62) & 1) != 0;
-        MayEmbed = metrics.Length < 10 || (Word(metrics, 8) & 0xF) != 2;
+        var variableWeight = boldIfVariable ? BoldWeight : RegularWeight;
+        Weight = IsVariable ? variableWeight : Field(WeightOffset) ?? RegularWeight;
+        IsItalic = Field(StyleOffset) % 2 == 1;
+        var licence = Field(LicenceOffset) ?? 0;
+        MayEmbed = (licence & Permissions) != Restricted && (licence & BitmapsOnly) == 0;
+        MaySubset = (licence & NoSubsetting) == 0;
         if (IsVariable)
         {
             Font.SetVariations([new Variation { Tag = WeightAxis, Value = Weight }]);
         }
+
+        int? Field(int offset) => offset + 2 <= metrics.Length ? Word(metrics, offset) : null;
     }
 
     public static Tag WeightAxis => new('w', 'g', 'h', 't');
@@ -51,6 +70,9 @@ internal sealed class FontFace
     /// <summary>Whether the font's licence flags allow a copy inside a document.</summary>
     public bool MayEmbed { get; }
 
+    /// <summary>Whether they allow that copy to hold only some of the glyphs.</summary>
+    public bool MaySubset { get; }
+
     /// <summary>Inter, which comes with the package.</summary>
     public static FontFace BuiltIn(bool bold) => (bold ? InterBold : InterRegular).Value;
 
@@ -69,11 +91,15 @@ internal sealed class FontFace
         ];
     }
 
+    /// <summary>Whether its family is a region's edition of a Chinese, Japanese and Korean typeface.</summary>
+    public bool HasForms(HanForms forms) => Family.EndsWith($" {forms}", StringComparison.Ordinal);
+
     /// <summary>Whether it has a glyph for each character that shows.</summary>
     public bool Covers(ReadOnlySpan<char> text)
     {
         foreach (var rune in text.EnumerateRunes())
         {
+            // Beside the format characters: the grapheme joiner, and the two blocks of variation selectors.
             var isInvisible = Rune.GetUnicodeCategory(rune) == UnicodeCategory.Format
                 || rune.Value is 0x34F or (>= 0xFE00 and <= 0xFE0F) or (>= 0xE0100 and <= 0xE01EF);
             if (!isInvisible && !Font.TryGetNominalGlyph(rune.Value, out _))
@@ -123,16 +149,27 @@ internal sealed class FontFace
     /// <summary>The typographic family name (16), or else the legacy one (1), in English if there is a choice.</summary>
     private static string ReadFamily(byte[] names)
     {
-        var (family, best) = ("", 0);
-        for (var record = 6; record + 12 <= names.Length && record < 6 + (12 * Word(names, 2)); record += 12)
+        const int HeaderSize = 6, RecordSize = 12;
+        const int LegacyFamily = 1, TypographicFamily = 16, Macintosh = 1, WindowsEnglish = 0x409;
+        var family = "";
+        var best = (IsTypographic: false, LanguageRank: -1);
+        var count = names.Length < HeaderSize ? 0 : Math.Min(Word(names, 2), (names.Length - HeaderSize) / RecordSize);
+        for (var i = 0; i < count; i++)
         {
-            var (platform, language, id) = (Word(names, record), Word(names, record + 4), Word(names, record + 6));
-            var (length, start) = (Word(names, record + 8), Word(names, 4) + Word(names, record + 10));
-            var merit = id is 1 or 16 ? (id == 16 ? 4 : 1) + (language == 0x409 ? 2 : platform == 1 && language != 0 ? 0 : 1) : 0;
-            if (merit > best && start + length <= names.Length)
+            var record = names.AsSpan(HeaderSize + (i * RecordSize));
+            var (platform, language, id) = (Word(record, 0), Word(record, 4), Word(record, 6));
+            var (length, start) = (Word(record, 8), Word(names, 4) + Word(record, 10));
+            var languageRank = (platform, language) switch
             {
-                (family, best) =
-                    ((platform == 1 ? Encoding.Latin1 : Encoding.BigEndianUnicode).GetString(names, start, length), merit);
+                (_, WindowsEnglish) => 2,
+                (Macintosh, not 0) => 0,
+                _ => 1,
+            };
+            var merit = (id == TypographicFamily, languageRank);
+            if (id is LegacyFamily or TypographicFamily && merit.CompareTo(best) > 0 && start + length <= names.Length)
+            {
+                family = (platform == Macintosh ? Encoding.Latin1 : Encoding.BigEndianUnicode).GetString(names, start, length);
+                best = merit;
             }
         }
 

@@ -17,7 +17,7 @@ internal sealed class FontLibrary(IEnumerable<string> folders)
 
     /// <summary>The upright face that is nearest to the regular or the bold weight.</summary>
     public static FontFace Nearest(IEnumerable<FontFace> faces, bool bold) =>
-        faces.MinBy(face => Math.Abs(face.Weight - (bold ? 700 : 400)) + (face.IsItalic ? 1000 : 0))!;
+        faces.MinBy(face => (face.IsItalic, Math.Abs(face.Weight - (bold ? FontFace.BoldWeight : FontFace.RegularWeight))))!;
 
     /// <summary>The faces of a font file, or of an installed family.</summary>
     /// <exception cref="InputException">It is neither.</exception>
@@ -50,16 +50,23 @@ internal sealed class FontLibrary(IEnumerable<string> folders)
             var able = Open(file).Where(face => face.Covers(characters)).ToList();
             if (able.Count > 0)
             {
-                // The other weights of a family lie beside it, under names that begin alike.
-                var family = (able.Find(face => face.Family.EndsWith($" {forms}", StringComparison.Ordinal)) ?? able[0]).Family;
-                var name = Path.GetFileName(file);
-                var stem = file[..^name.Length] + name[..(name.IndexOf('-') is > 0 and var dash ? dash : 4)];
+                var family = (able.Find(face => face.HasForms(forms)) ?? able[0]).Family;
+                var stem = FamilyStem(file);
                 var relatives = files.Value.Where(other => other.StartsWith(stem, StringComparison.Ordinal)).SelectMany(Open);
                 return Nearest(able.Concat(relatives).Where(face => face.Family == family && face.Covers(characters)), bold);
             }
         }
 
         return null;
+    }
+
+    /// <summary>The start of the paths of a family's other weights: "NotoSans" of NotoSans-Bold, "aria" of arialbd.</summary>
+    private static string FamilyStem(string file)
+    {
+        const int SharedLetters = 4;
+        var name = Path.GetFileName(file);
+        var dash = name.IndexOf('-');
+        return file[..^name.Length] + name[..(dash > 0 ? dash : SharedLetters)];
     }
 
     private static IEnumerable<string> InstalledFolders()

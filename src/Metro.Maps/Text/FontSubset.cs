@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using HarfBuzzSharp;
 
 namespace Metro.Maps.Text;
@@ -15,11 +16,7 @@ internal static partial class FontSubset
     /// <summary>A font file from which a browser can shape these runs' text, or null where the face cannot be cut.</summary>
     public static byte[]? ForShaping(FontFace face, IEnumerable<GlyphRun> runs) => Cut(face, 0, input =>
     {
-        foreach (var rune in runs.SelectMany(run => run.Text.EnumerateRunes()))
-        {
-            hb_set_add(hb_subset_input_unicode_set(input), (uint)rune.Value);
-        }
-
+        Keep(input, CharactersLookedUp(face, runs));
         if (face.IsBuiltIn)
         {
             hb_set_del(hb_subset_input_set(input, LayoutFeatureSet), Tag.Parse("calt"));
@@ -29,18 +26,60 @@ internal static partial class FontSubset
     /// <summary>A font file with these runs' glyphs under their old numbers, or null where the face cannot be cut.</summary>
     public static byte[]? ForDrawing(FontFace face, IEnumerable<GlyphRun> runs) => Cut(face, RetainGlyphIds, input =>
     {
-        foreach (var run in runs)
+        Keep(input, runs.SelectMany(Characters));
+        foreach (var glyph in runs.SelectMany(run => run.Glyphs))
         {
-            run.Glyphs.ToList().ForEach(glyph => hb_set_add(hb_subset_input_glyph_set(input), glyph.Id));
-            run.Text.EnumerateRunes().ToList().ForEach(rune => hb_set_add(hb_subset_input_unicode_set(input), (uint)rune.Value));
+            hb_set_add(hb_subset_input_glyph_set(input), glyph.Id);
         }
     });
 
+    private static IEnumerable<uint> Characters(GlyphRun run) => run.Text.EnumerateRunes().Select(rune => (uint)rune.Value);
+
+    /// <summary>
+    /// The runs' characters, and those that the shaper asks the font for in their stead: the halves of a two-part vowel, a
+    /// composed letter, a dotted circle. They are found by shaping again through a font that notes each request.
+    /// </summary>
+    private static HashSet<uint> CharactersLookedUp(FontFace face, IEnumerable<GlyphRun> runs)
+    {
+        var characters = runs.SelectMany(Characters).ToHashSet();
+        using var functions = new FontFunctions();
+        functions.SetNominalGlyphDelegate((Font _, object _, uint character, out uint glyph) =>
+        {
+            characters.Add(character);
+            return face.Font.TryGetNominalGlyph(character, out glyph);
+        });
+        using var recorder = new Font(face.Font);
+        recorder.SetFontFunctions(functions);
+        foreach (var run in runs.Where(run => !Ascii.IsValid(run.Text)))
+        {
+            run.Item.Shape(recorder).Dispose();
+        }
+
+        return characters;
+    }
+
+    private static void Keep(nint input, IEnumerable<uint> characters)
+    {
+        foreach (var character in characters)
+        {
+            hb_set_add(hb_subset_input_unicode_set(input), character);
+        }
+    }
+
+    /// <summary>A face that forbids subsetting is copied whole, which still takes it out of a collection.</summary>
     private static byte[]? Cut(FontFace face, uint flags, Action<nint> choose)
     {
         var input = hb_subset_input_create_or_fail();
-        hb_subset_input_set_flags(input, flags | NoHinting | MissingGlyphOutline);
-        choose(input);
+        if (face.MaySubset)
+        {
+            hb_subset_input_set_flags(input, flags | NoHinting | MissingGlyphOutline);
+            choose(input);
+        }
+        else
+        {
+            hb_subset_input_keep_everything(input);
+        }
+
         if (face.IsVariable)
         {
             _ = hb_subset_input_pin_all_axes_to_default(input, face.Face.Handle);
@@ -68,6 +107,9 @@ internal static partial class FontSubset
 
     [LibraryImport(Library)]
     private static partial void hb_subset_input_destroy(nint input);
+
+    [LibraryImport(Library)]
+    private static partial void hb_subset_input_keep_everything(nint input);
 
     [LibraryImport(Library)]
     private static partial void hb_subset_input_set_flags(nint input, uint flags);

@@ -13,10 +13,6 @@ internal static class Scripts
 
     private static readonly string[] HanFiles = ["NotoSansCJK", "SourceHanSans"];
 
-    /// <summary>GB 2312, Big5 and Shift JIS. Each takes two bytes for a character that it has, and one for a '?'.</summary>
-    private static readonly (HanForms Forms, int CodePage)[] CharacterSets =
-        [(HanForms.SC, 20936), (HanForms.TC, 950), (HanForms.JP, 932)];
-
     public static Script Of(Rune rune) => UnicodeFunctions.Default.GetScript(rune.Value);
 
     /// <summary>Whether characters of this script take the script of the text around them.</summary>
@@ -72,33 +68,4 @@ internal static class Scripts
         },
         var name => [$"NotoSans{name}-", $"NotoSans{name}", .. GeneralFiles],
     };
-
-    /// <summary>
-    /// The regional forms that suit these names, told from their other scripts and from the character sets that hold them.
-    /// </summary>
-    public static HanForms FormsOf(IEnumerable<string> names)
-    {
-        var letters = names.SelectMany(name => name.Where(c => c is >= '\u3040' and <= '\ud7a3')).ToArray();
-        var han = new string([.. letters.Where(c => c is >= '\u4e00' and <= '\u9fff')]);
-        return han.Length == 0 ? HanForms.SC
-            : letters.Any(c => c >= '\uac00') ? HanForms.KR
-            : letters.Any(c => c is <= '\u30fa') ? HanForms.JP
-            : CharacterSets.MaxBy(set => CodePagesEncodingProvider.Instance.GetEncoding(set.CodePage)!.GetByteCount(han)).Forms;
-    }
-}
-
-/// <summary>The regional shapes of Chinese characters, named by the suffixes of the font families that have them.</summary>
-internal enum HanForms
-{
-    /// <summary>Simplified Chinese.</summary>
-    SC,
-
-    /// <summary>Traditional Chinese.</summary>
-    TC,
-
-    /// <summary>Japanese.</summary>
-    JP,
-
-    /// <summary>Korean.</summary>
-    KR,
 }

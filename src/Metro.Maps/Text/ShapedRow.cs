@@ -13,10 +13,17 @@ internal readonly record struct TextExtent(double Width, double Ascent, double D
 /// <param name="Runs">Its runs, from left to right.</param>
 /// <param name="Extent">The room that it takes.</param>
 /// <param name="IsRightToLeft">Whether the row as a whole is read from the right.</param>
-internal sealed record ShapedRow(string Text, IReadOnlyList<GlyphRun> Runs, TextExtent Extent, bool IsRightToLeft);
+/// <param name="Language">A BCP 47 tag, where the shapes of its characters depend on the language.</param>
+internal sealed record ShapedRow(
+    string Text, IReadOnlyList<GlyphRun> Runs, TextExtent Extent, bool IsRightToLeft, string? Language);
 
-/// <summary>A stretch of a row in one face, script and direction. Its glyphs go from left to right.</summary>
-internal sealed record GlyphRun(FontFace Face, string Text, IReadOnlyList<Glyph> Glyphs);
+/// <summary>The glyphs of one item of a row, from left to right.</summary>
+internal sealed record GlyphRun(TextItem Item, IReadOnlyList<Glyph> Glyphs)
+{
+    public FontFace Face => Item.Face;
+
+    public string Text => Item.Row[Item.Start..Item.End];
+}
 
 /// <summary>A placed glyph.</summary>
 /// <param name="Id">Its number in its face; 0 is the box that stands for a missing one.</param>

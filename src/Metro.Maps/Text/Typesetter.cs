@@ -13,98 +13,50 @@ internal sealed class Typesetter
     /// <summary>The height of a capital letter, in ems.</summary>
     public const double CapHeight = 0.727;
 
-    /// <summary>Inter's contextual alternates would turn "2x4" into "2×4" and "->" into an arrow.</summary>
-    private static readonly Feature[] InterFeatures = [new(Tag.Parse("calt"), 0)];
+    /// <summary>The end of Latin Extended-B. Text up to here has one script and one direction.</summary>
+    private const char LastLatin = '\u024f';
 
-    private static readonly Language AnyLanguage = new("und");
-
-    private readonly ConcurrentDictionary<(string, bool), ShapedRow> shaped = new();
-    private readonly FontFace[][] families;
+    private readonly ConcurrentDictionary<(string Text, bool Bold, bool IsRightToLeft), ShapedRow> shaped = new();
+    private readonly FontFace[][][] fonts;
     private readonly FontLibrary library;
-    private readonly HanForms forms;
+    private readonly RegionalForms forms;
 
     /// <param name="fonts">Font files or installed families to use before Inter.</param>
-    /// <param name="names">The map's names, which decide the regional forms of Chinese characters.</param>
+    /// <param name="forms">Decides the regional forms of Chinese characters.</param>
     /// <param name="library">Where to look for what those lack; by default, this machine's fonts.</param>
-    public Typesetter(IEnumerable<string>? fonts = null, IEnumerable<string>? names = null, FontLibrary? library = null)
+    public Typesetter(IEnumerable<string>? fonts = null, RegionalForms? forms = null, FontLibrary? library = null)
     {
         this.library = library ?? FontLibrary.Installed;
-        forms = Scripts.FormsOf(names ?? []);
-        families =
-        [
-            .. (fonts ?? []).Where(font => !font.Equals("Inter", StringComparison.OrdinalIgnoreCase))
-                .SelectMany(font => this.library.Named(font)
-                    .OrderBy(face => !face.Family.EndsWith($" {forms}", StringComparison.Ordinal)))
-                .GroupBy(face => face.Family, (_, faces) => faces.ToArray()),
-        ];
+        this.forms = forms ?? new RegionalForms();
+        var named = (fonts ?? []).Where(font => !font.Equals("Inter", StringComparison.OrdinalIgnoreCase));
+        var faces = named.Select(this.library.Named).ToList();
+
+        // One family's weights may come as several files, and one file may hold a family for each region.
+        var families = faces.SelectMany(font => font).ToLookup(face => face.Family);
+        this.fonts = [.. faces.Select(FamiliesOf)];
+
+        FontFace[][] FamiliesOf(FontFace[] font) =>
+            [.. font.Select(face => face.Family).Distinct().Select(family => families[family].ToArray())];
     }
 
     /// <summary>The families that are tried for every character, in order.</summary>
-    public IEnumerable<string> Families => families.Select(faces => faces[0].Family).Append(FontFace.BuiltIn(false).Family);
+    public IEnumerable<string> Families =>
+        fonts.SelectMany(font => font).Select(faces => faces[0].Family).Append(FontFace.BuiltIn(false).Family).Distinct();
 
     public TextExtent Measure(string text, bool bold = false) => Shape(text, bold).Extent;
 
-    public ShapedRow Shape(string text, bool bold = false) => shaped.TryGetValue((text, bold), out var row)
-        ? row
-        : shaped.GetOrAdd((text, bold), ShapeClean(PlainText.Clean(text), bold));
-
-    private ShapedRow ShapeClean(string text, bool bold)
-    {
-        var (items, isRightToLeft) = Itemize(text, bold);
-        Bidi.Reorder(items, item => item.Level);
-        var extent = new TextExtent(0, CapHeight, 0);
-        var runs = new List<GlyphRun>();
-        foreach (var item in items)
-        {
-            runs.Add(ShapeItem(text, item, ref extent));
-        }
-
-        return new ShapedRow(text, runs, extent, isRightToLeft);
-    }
-
-    /// <summary>Cuts a row, in reading order, wherever its face, script or direction changes.</summary>
-    private (List<Item> Items, bool IsRightToLeft) Itemize(string text, bool bold)
-    {
-        FontFace[] first = [.. families.Select(faces => FontLibrary.Nearest(faces, bold)), FontFace.BuiltIn(bold)];
-        if (text.AsSpan().IndexOfAnyExceptInRange(' ', '\u024f') < 0 && first[0].Covers(text))
-        {
-            return (text.Length == 0 ? [] : [new Item(0, text.Length, first[0], Script.Latin, 0)], false);
-        }
-
-        var starts = StringInfo.ParseCombiningCharacters(text);
-        var leads = starts.Select(start => Rune.GetRuneAt(text, start)).ToArray();
-        var (levels, isRightToLeft) = Bidi.Resolve(leads);
-        var script = leads.Select(Scripts.Of).FirstOrDefault(own => !Scripts.IsShared(own), Script.Common);
-        var items = new List<Item>();
-        for (var i = 0; i < starts.Length; i++)
-        {
-            var end = i + 1 < starts.Length ? starts[i + 1] : text.Length;
-            var grapheme = text[starts[i]..end];
-            script = Scripts.Of(leads[i]) is var own && Scripts.IsShared(own) ? script : own;
-            var face = Array.Find(first, face => face.Covers(grapheme))
-                ?? library.Find(grapheme, script, forms, bold) ?? first[^1];
-            if (items is [.., var last] && (last.Face, last.Script, last.Level) == (face, script, levels[i]))
-            {
-                items[^1] = last with { End = end };
-            }
-            else
-            {
-                items.Add(new Item(starts[i], end, face, script, levels[i]));
-            }
-        }
-
-        return (items, isRightToLeft);
-    }
+    /// <param name="text">One row.</param>
+    /// <param name="bold">Whether it is bold.</param>
+    /// <param name="isRightToLeft">The direction of the paragraph that it is part of; by default, its own.</param>
+    public ShapedRow Shape(string text, bool bold = false, bool? isRightToLeft = null) => shaped.GetOrAdd(
+        (text, bold, isRightToLeft ?? Bidi.IsRightToLeft(text)),
+        static (row, self) => self.ShapeClean(PlainText.Clean(row.Text), row.Bold, row.IsRightToLeft),
+        this);
 
     /// <summary>Shapes an item at the right end of what the row has so far, and grows the row's extent by it.</summary>
-    private static GlyphRun ShapeItem(string text, Item item, ref TextExtent extent)
+    private static GlyphRun ShapeItem(TextItem item, ref TextExtent extent)
     {
-        using var buffer = new HarfBuzzSharp.Buffer();
-        buffer.AddUtf16(text, item.Start, item.End - item.Start);
-        (buffer.Script, buffer.Language) = (item.Script, AnyLanguage);
-        buffer.Direction = item.Level % 2 == 1 ? Direction.RightToLeft : Direction.LeftToRight;
-        item.Face.Font.Shape(buffer, item.Face.IsBuiltIn ? InterFeatures : []);
-
+        using var buffer = item.Shape(item.Face.Font);
         var infos = buffer.GetGlyphInfoSpan();
         var places = buffer.GetGlyphPositionSpan();
         var glyphs = new Glyph[infos.Length];
@@ -123,8 +75,67 @@ internal sealed class Typesetter
         }
 
         extent = new TextExtent(pen, ascent, descent);
-        return new GlyphRun(item.Face, text[item.Start..item.End], glyphs);
+        return new GlyphRun(item, glyphs);
     }
 
-    private readonly record struct Item(int Start, int End, FontFace Face, Script Script, int Level);
+    private ShapedRow ShapeClean(string text, bool bold, bool isRightToLeft)
+    {
+        var region = forms.Of(text);
+        var language = region is null ? null : RegionalForms.LanguageTag(region.Value);
+        var items = Itemize(text, bold, isRightToLeft, region ?? HanForms.SC);
+        Bidi.Reorder(items, item => item.Level);
+        var extent = new TextExtent(0, CapHeight, 0);
+        var runs = new List<GlyphRun>();
+        foreach (var item in items)
+        {
+            runs.Add(ShapeItem(item with { Language = language }, ref extent));
+        }
+
+        return new ShapedRow(text, runs, extent, isRightToLeft, language);
+    }
+
+    /// <summary>Cuts a row, in reading order, wherever its face, script or direction changes.</summary>
+    private List<TextItem> Itemize(string text, bool bold, bool isRightToLeft, HanForms region)
+    {
+        var preferred = PreferredFaces(bold, region);
+        var isLatin = text.AsSpan().IndexOfAnyExceptInRange(' ', LastLatin) < 0;
+        if (isLatin && !isRightToLeft && preferred[0].Covers(text))
+        {
+            return text.Length == 0 ? [] : [new TextItem(text, 0, text.Length, preferred[0], Script.Latin, 0)];
+        }
+
+        var starts = StringInfo.ParseCombiningCharacters(text);
+        var leads = Array.ConvertAll(starts, start => Rune.GetRuneAt(text, start));
+        var levels = Bidi.Levels(leads, isRightToLeft);
+        var scripts = Array.ConvertAll(leads, Scripts.Of);
+        var script = scripts.FirstOrDefault(own => !Scripts.IsShared(own), Script.Common);
+        var items = new List<TextItem>();
+        for (var i = 0; i < starts.Length; i++)
+        {
+            var end = i + 1 < starts.Length ? starts[i + 1] : text.Length;
+            var grapheme = text[starts[i]..end];
+            script = Scripts.IsShared(scripts[i]) ? script : scripts[i];
+            var face = Array.Find(preferred, face => face.Covers(grapheme))
+                ?? library.Find(grapheme, script, region, bold)
+                ?? preferred[^1];
+            if (items is [.., var last] && (last.Face, last.Script, last.Level) == (face, script, levels[i]))
+            {
+                items[^1] = last with { End = end };
+            }
+            else
+            {
+                items.Add(new TextItem(text, starts[i], end, face, script, levels[i]));
+            }
+        }
+
+        return items;
+    }
+
+    /// <summary>The user's faces, with the region's family first among those of one font, and then Inter.</summary>
+    private FontFace[] PreferredFaces(bool bold, HanForms region) =>
+    [
+        .. fonts.SelectMany(font => font.OrderBy(family => !family[0].HasForms(region)))
+            .Select(family => FontLibrary.Nearest(family, bold)),
+        FontFace.BuiltIn(bold),
+    ];
 }

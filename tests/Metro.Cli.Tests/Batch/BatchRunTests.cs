@@ -156,9 +156,12 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
 
         await using var tab = await browser.Open(shop["out/index.html"]);
 
+        Assert.InRange(await tab.Evaluate<double>("document.querySelector('.show').getBoundingClientRect().bottom"), 0, 800);
+        await tab.Page.ClickAsync("article[data-name='city/day'] .show");
         Assert.Equal("city/day", await tab.Evaluate<string>(Shown));
         await tab.Page.ClickAsync("#flip");
         Assert.Equal("city/nuit d+été", await tab.Evaluate<string>(Shown));
+        await tab.Page.ClickAsync("#close");
         await tab.Page.ClickAsync("article[data-name='city/works'] .show");
         Assert.Equal("city/works", await tab.Evaluate<string>(Shown));
         await tab.Page.Keyboard.PressAsync("f");

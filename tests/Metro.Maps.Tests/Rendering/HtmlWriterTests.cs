@@ -137,6 +137,35 @@ public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>, I
     }
 
     [BrowserFact]
+    public async Task Viewer_OnAPhone_OpensReadableAndBringsALineIntoView()
+    {
+        const string BlueTrack = "document.querySelectorAll('#lines path')[1].getBoundingClientRect().x";
+        await using var tab = await Open("Bank", "Oval", "Angel");
+        await tab.Page.SetViewportAsync(new() { Width = 320, Height = 600, HasTouch = true });
+        await tab.Page.ReloadAsync();
+        Assert.InRange(await tab.Evaluate<double>($"14 * {Shown}.getScreenCTM().a"), 12, 14);
+        Assert.InRange((await RedTrack(tab)).X, 0, 320);
+        Assert.True(await tab.Evaluate<double>(BlueTrack) > 320);
+        await tab.Page.ClickAsync("#line-list button:nth-child(2)");
+        Assert.InRange(await tab.Evaluate<double>(BlueTrack), 0, 320);
+        await tab.Page.ClickAsync("#fit");
+        Assert.Equal(320, await tab.Evaluate<double>($"600 * {Shown}.getScreenCTM().a"), 0.5);
+    }
+
+    [BrowserFact]
+    public async Task Viewer_AStationsCard_TellsWhatIsClosedAndItsRingHoldsTheName()
+    {
+        await using var tab = await Open("U1", "Stephansplatz");
+        await tab.Page.TypeAsync("#search", "steph");
+        await tab.Page.Keyboard.PressAsync("Enter");
+        Assert.Equal(["U1 is closed here"], await Texts(tab, "#status .note"));
+        var ring = (await (await tab.Page.QuerySelectorAsync(".ring")).BoundingBoxAsync())!;
+        var name = (await (await tab.Page.QuerySelectorAsync("#station-labels [data-station='1']")).BoundingBoxAsync())!;
+        Assert.True(ring.X < name.X && ring.X + ring.Width > name.X + name.Width);
+        Assert.True(ring.Y < name.Y && ring.Y + ring.Height > name.Y + name.Height);
+    }
+
+    [BrowserFact]
     public async Task Viewer_HostileNames_StayText()
     {
         await using var tab = await Open([.. Specimen.Hostile.Select(name => name.Given)]);
@@ -167,7 +196,10 @@ public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>, I
             Specimen.Of(names),
             Specimen.Of("On the ground"),
             [new("red", names[0], Specimen.Red), new("blue", "B", Specimen.Blue)],
-            [.. names.Select((name, i) => new ViewerStation($"s{i}", [name], ["red"]))]);
+            [.. names.Select((name, i) => new ViewerStation($"s{i}", [name], ["red"])
+            {
+                Absences = i == 1 ? [("red", Absence.Closed)] : [],
+            })]);
         File.WriteAllBytes(folder["map.html"], Specimen.Bytes(stream => HtmlWriter.Write(content, new Typesetter(), stream)));
         return browser.Open(folder["map.html"], touch: true);
     }

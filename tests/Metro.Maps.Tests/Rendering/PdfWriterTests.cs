@@ -47,5 +47,5 @@ public class PdfWriterTests
         Assert.Contains($"'{paper}'", Assert.Throws<InputException>(() => Paper.Parse(paper)).Message);
 
     private static byte[] Pdf(Scene scene, string? paper = null) =>
-        Specimen.Bytes(stream => PdfWriter.Write(scene, new Typesetter(), stream, paper is null ? null : Paper.Parse(paper)));
+        Specimen.Bytes(stream => PdfWriter.Write(scene, new Typesetter(), stream, new ExportOptions { Paper = paper }));
 }

@@ -35,5 +35,5 @@ public class PngWriterTests
     }
 
     private static SKBitmap Decode(Scene scene, int? size) =>
-        SKBitmap.Decode(Specimen.Bytes(stream => PngWriter.Write(scene, Typesetter, stream, size)));
+        SKBitmap.Decode(Specimen.Bytes(stream => PngWriter.Write(scene, Typesetter, stream, new() { PngSize = size })));
 }

@@ -32,7 +32,7 @@ public class SvgWriterTests(Browser browser) : IClassFixture<Browser>
             root.DescendantsAndSelf().Attributes(), attribute => attribute.Name == "style" || attribute.Name == "class");
         Assert.Equal(["s0", "s1"], root.Descendants(Ns + "text").Select(name => (string?)name.Attribute("data-station")));
         var track = root.Descendants(Ns + "path").Single(path => (string?)path.Attribute("data-line") == "blue");
-        Assert.Equal(["M500 20L500 380", "none", "#0000c8", "8"],
+        Assert.Equal(["M500 20 L500 380", "none", "#0000c8", "8"],
             new[] { "d", "fill", "stroke", "stroke-width" }.Select(name => (string?)track.Attribute(name)));
     }
 
@@ -75,21 +75,22 @@ public class SvgWriterTests(Browser browser) : IClassFixture<Browser>
         using var folder = new ScratchFolder();
         await using var tab = await browser.Open(folder.Write("map.svg", alter(Svg(scene))));
         var seen = await tab.Evaluate<double[][]>("""
-            [...document.querySelectorAll('tspan')].map(row => {
+            [...document.querySelectorAll('tspan[x]')].map(row => {
               const xs = [...Array(row.getNumberOfChars()).keys()]
                 .flatMap(i => [row.getStartPositionOfChar(i).x, row.getEndPositionOfChar(i).x]);
               return [Math.min(...xs), Math.max(...xs)];
             })
             """);
-        var lettering = new ShapedText(Typesetter, scene);
-        var rows = scene.Layers[0].Marks.Cast<TextMark>().SelectMany(mark => mark.Rows.Select(row => (mark, row))).ToList();
+        var shapedText = new ShapedText(Typesetter, scene);
+        var rows = scene.Layers[0].Marks.Cast<TextMark>()
+            .SelectMany(mark => shapedText.RowsOf(mark).Select(row => (mark, row))).ToList();
         Assert.Equal(rows.Count, seen.Length);
         foreach (var ((mark, row), ends) in rows.Zip(seen))
         {
-            var left = mark.Origin.X + lettering.LeftOf(row, mark.Anchor);
-            var right = left + (Typesetter.Measure(row.Text).Width * row.Size);
+            var left = mark.Origin.X + row.Start.X;
+            var right = left + row.Width;
             Assert.True(Math.Abs(ends[0] - left) + Math.Abs(ends[1] - right) < 0.5,
-                $"{row.Text}: {ends[0]} to {ends[1]}, not {left} to {right}");
+                $"{row.Row.Text}: {ends[0]} to {ends[1]}, not {left} to {right}");
         }
     }
 }

@@ -71,7 +71,7 @@ public class TypesetterTests
         Assert.Equal("Noto Sans CJK JP", Family("渋谷", "浅草駅"));
         Assert.Equal("Noto Sans CJK KR", Family("市廳", "시청"));
 
-        static string Family(params string[] names) => new Typesetter(names: names).Shape(names[0]).Runs[0].Face.Family;
+        static string Family(params string[] names) => new Typesetter(forms: new(names)).Shape(names[0]).Runs[0].Face.Family;
     }
 
     [NotoFact]

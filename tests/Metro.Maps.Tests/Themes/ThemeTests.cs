@@ -13,8 +13,10 @@ public class ThemeTests
         using var folder = new ScratchFolder();
         foreach (var theme in Theme.Names.Select(Theme.Load))
         {
-            Assert.Equal(
-                theme with { Palette = [] }, Theme.Load(folder.Write("copy.json", theme.Definition)) with { Palette = [] });
+            var copy = Theme.Load(folder.Write("copy.json", theme.Definition));
+            Assert.Equal(theme.Palette, copy.Palette);
+            Assert.Equal(theme.Fonts, copy.Fonts);
+            Assert.Equal(theme, copy with { Palette = theme.Palette, Fonts = theme.Fonts });
         }
     }
 
@@ -87,7 +89,8 @@ public class ThemeTests
     [Fact]
     public void Ink_Patterns_AreAllDifferentAndGrey()
     {
-        var inks = Enumerable.Range(0, LinePaint.PatternCount).Select(index => LinePaint.Patterned(index, Theme.Load("mono"))).ToList();
+        var inks = Enumerable.Range(0, LinePaint.PatternCount)
+            .Select(index => LinePaint.Patterned(index, Theme.Load("mono"))).ToList();
 
         Assert.InRange(inks.Count, 26, 40);
         Assert.Distinct(inks);

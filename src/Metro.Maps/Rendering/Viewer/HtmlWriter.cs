@@ -6,6 +6,7 @@ using System.Text.Json;
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
+using Metro.Maps.Themes;
 
 namespace Metro.Maps.Rendering.Viewer;
 
@@ -15,7 +16,7 @@ internal static class HtmlWriter
 {
     public static void Write(ViewerContent content, Typesetter typesetter, Stream stream)
     {
-        var lettering = new ShapedText(typesetter, new[] { content.Map, content.Geographic }.OfType<Scene>());
+        var shapedText = new ShapedText(typesetter, new[] { content.Map, content.Geographic }.OfType<Scene>());
         var lines = content.Lines.Index().ToDictionary(line => line.Item.Id, line => line.Index);
         var stations = content.Stations.Index().ToDictionary(station => station.Item.Id, station => station.Index);
         var script = Resource("viewer.js");
@@ -24,7 +25,7 @@ internal static class HtmlWriter
             PlainText.Clean(content.Map.Title ?? "") is { Length: > 0 } given ? given : "Transit map");
         var geographic = content.Geographic is null
             ? ""
-            : $"<div hidden>{SvgWriter.Inline(content.Geographic, lettering, "geographic-", Tags)}</div>";
+            : $"<div hidden>{SvgWriter.Inline(content.Geographic, shapedText, "geographic-", Tags)}</div>";
         stream.Write(Encoding.UTF8.GetBytes($$"""
             <!doctype html>
             <html lang="en">
@@ -36,7 +37,7 @@ internal static class HtmlWriter
             <title>{{title}}</title>
             <style>
             :root { --paper: {{content.Map.Background}}; color-scheme: {{(IsDark(content.Map.Background) ? "dark" : "light")}}; }
-            {{Resource("viewer.css")}}{{lettering.FontFaceRules()}}
+            {{Resource("viewer.css")}}{{shapedText.FontFaceRules()}}
             </style>
             </head>
             <body>
@@ -50,12 +51,12 @@ internal static class HtmlWriter
             <div id="tools" class="panel">
             <button id="zoom-out" title="Zoom out (-)" aria-label="Zoom out">−</button>
             <button id="zoom-in" title="Zoom in (+)" aria-label="Zoom in">+</button>
-            <button id="fit" title="Show the whole map (0)">Fit</button>
+            <button id="fit" title="Show the whole map (0)">Whole map</button>
             <button id="switch" title="Switch between schematic and geographic (g)" aria-pressed="false">Geographic</button>
             </div>
             </header>
             <main id="map" tabindex="-1" aria-label="{{title}}. Arrow keys pan; plus and minus zoom.">
-            <div>{{SvgWriter.Inline(content.Map, lettering, "", Tags)}}</div>
+            <div>{{SvgWriter.Inline(content.Map, shapedText, "", Tags)}}</div>
             {{geographic}}
             </main>
             <footer class="bar"><nav id="line-list" class="panel" aria-label="Lines"></nav></footer>
@@ -80,7 +81,7 @@ internal static class HtmlWriter
         }
     }
 
-    private static bool IsDark(Colour colour) => (0.299 * colour.R) + (0.587 * colour.G) + (0.114 * colour.B) < 150;
+    private static bool IsDark(Colour colour) => colour.Lettering() == ColourMixing.White;
 
     private static string Resource(string name)
     {
@@ -108,6 +109,14 @@ internal static class HtmlWriter
                 json.WriteStartObject();
                 List("names", station.Names.Select(PlainText.Clean).Distinct().DefaultIfEmpty(""), json.WriteStringValue);
                 List("lines", station.LineIds.Where(lines.ContainsKey).Select(id => lines[id]).Order(), json.WriteNumberValue);
+                json.WriteString("state", station.State.ToString().ToLowerInvariant());
+                List("absences", station.Absences.Where(absent => lines.ContainsKey(absent.LineId)), absent =>
+                {
+                    json.WriteStartObject();
+                    json.WriteNumber("line", lines[absent.LineId]);
+                    json.WriteString("reason", absent.Absence.ToString().ToLowerInvariant());
+                    json.WriteEndObject();
+                });
                 json.WriteEndObject();
             });
             json.WriteEndObject();

@@ -11,36 +11,68 @@ namespace Metro.Maps.Rendering.Viewer;
 internal sealed record ViewerContent(
     Scene Map, Scene? Geographic, IReadOnlyList<Line> Lines, IReadOnlyList<ViewerStation> Stations);
 
-/// <summary>A station as the viewer finds it: by any of its names, of which the first is shown.</summary>
+/// <summary>A station as the viewer finds it, by any of its names, and as its card tells of it.</summary>
+/// <param name="Id">Its id.</param>
+/// <param name="Names">The first is shown.</param>
+/// <param name="LineIds">The lines that stop there, or would if they were in service.</param>
 internal sealed record ViewerStation(string Id, IReadOnlyList<string> Names, IReadOnlyList<string> LineIds)
 {
-    /// <summary>
-    /// A network's stations, each with the lines that stop there, and with the name that the scene shows first.
-    /// </summary>
+    public ServiceState State { get; init; }
+
+    /// <summary>Those of its lines that riders cannot board there, each with the reason.</summary>
+    public IReadOnlyList<(string LineId, Absence Absence)> Absences { get; init; } = [];
+
+    /// <summary>A network's stations, each with the name that the scene shows first.</summary>
     public static ViewerStation[] AllOf(Network network, Scene scene)
     {
         var printed = scene.Layers.Where(layer => layer.Id == Layer.StationLabels).SelectMany(layer => layer.Marks)
-            .OfType<TextMark>()
-            .ToLookup(mark => mark.StationId,
-                mark => string.Join(' ', mark.Rows.Where(row => row.Size == mark.Rows[0].Size).Select(row => row.Text)));
-        var stopping = network.Edges
-            .SelectMany(edge =>
-                edge.Lines.SelectMany(use => new[] { edge.From, edge.To }.Select(end => (Node: network.Nodes[end], use.Line.Id))))
-            .Where(call => call.Node.Serves(call.Id))
-            .ToLookup(call => call.Node.Station!.Id, call => call.Id);
-        return [.. network.Stations.Select(
-            station => new ViewerStation(station.Id, Names(station), [.. stopping[station.Id].Distinct()]))];
+            .OfType<TextMark>().ToLookup(mark => mark.StationId, FirstLanguage);
+        var calls = (
+            from node in network.Nodes.Index()
+            from edge in network.EdgesAt(node.Index)
+            from use in network.Edges[edge].Lines
+            where node.Item.Serves(use.Line.Id) || node.Item.Suspended.Contains(use.Line.Id)
+            select (Station: node.Item.Station!.Id, Line: use.Line.Id, Absence: AbsenceOf(node.Item, use)))
+            .ToLookup(call => call.Station);
+        return [.. network.Stations.Select(Describe)];
 
-        string[] Names(Station station)
+        ViewerStation Describe(Station station)
         {
-            var translations = station.Translations.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value);
-            var known = translations.Prepend(station.Name).OfType<string>().ToList();
-
-            // Wrapping may have broken a name where it has no space.
-            return [.. printed[station.Id].Select(shown => known.Find(name => Squeezed(name) == Squeezed(shown)) ?? shown),
-                .. known];
+            var lines = calls[station.Id].GroupBy(call => call.Line, call => call.Absence).ToList();
+            return new ViewerStation(station.Id, NamesOf(station, printed[station.Id]), [.. lines.Select(line => line.Key)])
+            {
+                State = station.State,
+                Absences = [.. lines.Where(line => !line.Contains(null)).Select(line => (line.Key, line.Min()!.Value))],
+            };
         }
+    }
+
+    private static Absence? AbsenceOf(Node node, EdgeLine use) => use.State switch
+    {
+        ServiceState.Closed => Absence.Closed,
+        ServiceState.Planned => Absence.Planned,
+        _ => node.Serves(use.Line.Id) ? null : Absence.Passes,
+    };
+
+    private static string FirstLanguage(TextMark name) =>
+        string.Join(' ', name.Rows.Where(row => row.Size == name.Rows[0].Size).Select(row => row.Text));
+
+    private static string[] NamesOf(Station station, IEnumerable<string> printed)
+    {
+        var translations = station.Translations.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value);
+        var known = translations.Prepend(station.Name).OfType<string>().ToList();
+
+        // Wrapping may have broken a name where it has no space.
+        return [.. printed.Select(shown => known.Find(name => Squeezed(name) == Squeezed(shown)) ?? shown), .. known];
 
         static string Squeezed(string name) => name.Replace(" ", "", StringComparison.Ordinal);
     }
+}
+
+/// <summary>Why riders cannot board a line at one of its stations.</summary>
+internal enum Absence
+{
+    Passes,
+    Closed,
+    Planned,
 }

@@ -6,13 +6,18 @@ const map = byId('map'), search = byId('search'), matches = byId('matches'), sta
 const pictures = [...map.querySelectorAll('svg')].map(svg => ({
   svg, width: svg.viewBox.baseVal.width, height: svg.viewBox.baseVal.height,
 }));
-const BAR = 56, MOST_ZOOM = 8, READING_ZOOM = 1.25;
+// In screen pixels: the height of the bars above and below the map, the smallest names that can be read,
+// the size at which a map that is too large for the window opens, and that at which a station is shown.
+const BAR = 56, LEGIBLE_NAME = 11, OPENING_NAME = 13, READING_NAME = 17;
+const MOST_ZOOM = 8;
 let picture = pictures[0], chosenLine = null, chosenStation = null;
 
 // The view: the picture's point in the middle of the window, and screen pixels to a picture unit.
 const view = { x: 0, y: 0, zoom: 1, fitted: true };
 const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
-const fittingZoom = () => Math.min(map.clientWidth / picture.width, Math.max(map.clientHeight - 2 * BAR, BAR) / picture.height);
+const clearHeight = () => Math.max(map.clientHeight - 2 * BAR, BAR);
+const zoomToShow = ({ width, height }) => Math.min(map.clientWidth / width, clearHeight() / height);
+const fittingZoom = () => zoomToShow(picture);
 const allowedZoom = zoom => clamp(zoom, fittingZoom() / 2, Math.max(MOST_ZOOM, fittingZoom()));
 
 function look(x, y, zoom, fitted = false) {
@@ -24,6 +29,50 @@ function look(x, y, zoom, fitted = false) {
 
 const fit = () => look(picture.width / 2, picture.height / 2, fittingZoom(), true);
 const pan = (dx, dy) => look(view.x - dx / view.zoom, view.y - dy / view.zoom, view.zoom);
+
+// The size of names in picture units. A picture without names is taken to have ordinary ones.
+const nameSize = () => Number(picture.svg.querySelector('[id$="station-labels"] text')?.getAttribute('font-size') ?? 14);
+
+// The box around some marks, in picture units, with a margin.
+function boxAround(marks, margin = 0) {
+  const toPicture = picture.svg.getScreenCTM().inverse();
+  const corners = marks.map(mark => mark.getBoundingClientRect())
+    .flatMap(box => [new DOMPoint(box.left, box.top), new DOMPoint(box.right, box.bottom)])
+    .map(corner => corner.matrixTransform(toPicture));
+  const xs = corners.map(corner => corner.x), ys = corners.map(corner => corner.y);
+  const x = Math.min(...xs) - margin, y = Math.min(...ys) - margin;
+  return { x, y, width: Math.max(...xs) + margin - x, height: Math.max(...ys) + margin - y };
+}
+
+const middleOf = box => ({ x: box.x + box.width / 2, y: box.y + box.height / 2 });
+
+// The network's centre is the median of its stations, in which one with many lines counts many times.
+function centre() {
+  const symbols = new Map([...picture.svg.querySelectorAll('[id$="stations"] [data-station]')]
+    .map(mark => [mark.dataset.station, mark]));
+  const places = [...symbols].flatMap(([index, mark]) =>
+    Array(stations[index].lines.length ** 3).fill(middleOf(mark.getBBox())));
+  const median = axis => places.map(place => place[axis]).sort((a, b) => a - b)[places.length >> 1];
+  return { x: median('x') ?? picture.width / 2, y: median('y') ?? picture.height / 2 };
+}
+
+// The nearest place for the middle of a view of this extent from which it shows nothing beyond the page.
+const withinPage = (middle, extent, page) => extent >= page ? page / 2 : clamp(middle, extent / 2, page - extent / 2);
+
+// Shows the whole map where its names can then be read, and otherwise its centre at a size that can.
+function openView() {
+  fit();
+  if (view.zoom * nameSize() >= LEGIBLE_NAME) return;
+  const { x, y } = centre(), zoom = OPENING_NAME / nameSize();
+  look(withinPage(x, map.clientWidth / zoom, picture.width), withinPage(y, clearHeight() / zoom, picture.height), zoom);
+}
+
+// Moves the view as little as shows all of a box, and zooms out only if it must.
+function bringIntoView(box) {
+  const zoom = Math.min(view.zoom, zoomToShow(box)), middle = middleOf(box);
+  const slackX = (map.clientWidth / zoom - box.width) / 2, slackY = (clearHeight() / zoom - box.height) / 2;
+  look(clamp(view.x, middle.x - slackX, middle.x + slackX), clamp(view.y, middle.y - slackY, middle.y + slackY), zoom);
+}
 
 // Zooms so that what lies under a point of the window stays there.
 function zoomBy(factor, x = map.clientWidth / 2, y = map.clientHeight / 2) {
@@ -40,10 +89,25 @@ function painted(node, line) {
   return node;
 }
 
-const describe = station => [
-  element('bdi', station.names[0]),
-  ...station.lines.map(index => painted(element('bdi', lines[index].name, { className: 'chip' }), lines[index])),
-];
+const STATES = { closed: 'Station closed', planned: 'Planned station' };
+const ABSENCES = { passes: 'does not stop here', closed: 'is closed here', planned: 'is planned' };
+
+function chip(station, index) {
+  const isAbsent = station.state === 'closed' || station.absences.some(({ line }) => line === index);
+  return painted(element('bdi', lines[index].name, { className: isAbsent ? 'chip absent' : 'chip' }), lines[index]);
+}
+
+// A station's card: its name, its lines, and why any of them cannot be boarded.
+function describe(station) {
+  const notes = station.state in STATES
+    ? [STATES[station.state]]
+    : station.absences.map(({ line, reason }) => `${lines[line].name || 'A line'} ${ABSENCES[reason]}`);
+  return [
+    element('bdi', station.names[0]),
+    ...station.lines.map(index => chip(station, index)),
+    ...notes.map(note => element('small', note, { className: 'note' })),
+  ];
+}
 
 function highlight(index) {
   chosenLine = index;
@@ -55,31 +119,36 @@ function highlight(index) {
   lineButtons.forEach((button, i) => button.setAttribute('aria-pressed', i === index));
 }
 
-const toggleLine = index => highlight(chosenLine === index ? null : index);
+function toggleLine(index) {
+  highlight(chosenLine === index ? null : index);
+  const layers = ['lines', 'station-labels', 'badges'].map(id => `[id$="${id}"]`);
+  const marks = [...picture.svg.querySelectorAll(`:is(${layers}) [data-lines~="${chosenLine}"]`)];
+  if (marks.length && !view.fitted) bringIntoView(boxAround(marks, nameSize()));
+}
 
+// The ring goes round a station's symbol and name together, and under the lines, so that it hides nothing.
 function select(index, goThere) {
   chosenStation = index;
   map.querySelector('.ring')?.remove();
   statusLine.replaceChildren(...(index === null ? [] : describe(stations[index])));
   const marks = [...picture.svg.querySelectorAll(`[data-station="${index}"]`)];
+  if (!marks.length) return;
+  const margin = nameSize() / 2, box = boxAround(marks, margin);
+  const ring = document.createElementNS(picture.svg.namespaceURI, 'rect');
+  Object.entries({ class: 'ring', ...box, rx: margin }).forEach(([name, value]) => ring.setAttribute(name, value));
+  picture.svg.insertBefore(ring, picture.svg.querySelector(':scope > [id$="lines"]'));
+  if (!goThere) return;
   const symbols = marks.filter(mark => mark.tagName === 'path');
-  const boxes = (symbols.length ? symbols : marks).map(mark => mark.getBBox());
-  if (!boxes.length) return;
-  const left = Math.min(...boxes.map(box => box.x)), right = Math.max(...boxes.map(box => box.x + box.width));
-  const top = Math.min(...boxes.map(box => box.y)), bottom = Math.max(...boxes.map(box => box.y + box.height));
-  const ring = document.createElementNS(picture.svg.namespaceURI, 'circle');
-  const r = Math.hypot(right - left, bottom - top) / 2 + 14;
-  const place = { class: 'ring', cx: (left + right) / 2, cy: (top + bottom) / 2, r };
-  Object.entries(place).forEach(([name, value]) => ring.setAttribute(name, value));
-  picture.svg.append(ring);
-  if (goThere) look(place.cx, place.cy, Math.max(view.zoom, READING_ZOOM));
+  const { x, y } = middleOf(boxAround(symbols.length ? symbols : marks));
+  look(x, y, Math.max(view.zoom, READING_NAME / nameSize()));
+  bringIntoView(box);
 }
 
 function switchPicture() {
   picture = pictures[(pictures.indexOf(picture) + 1) % pictures.length];
   pictures.forEach(each => { each.svg.parentElement.hidden = each !== picture; });
   byId('switch').setAttribute('aria-pressed', picture !== pictures[0]);
-  fit();
+  openView();
   select(chosenStation, true);
 }
 
@@ -198,4 +267,4 @@ byId('fit').onclick = fit;
 Object.assign(byId('switch'), { onclick: switchPicture, hidden: pictures.length < 2 });
 addEventListener('resize', () => view.fitted ? fit() : look(view.x, view.y, view.zoom));
 highlight(null);
-fit();
+openView();
