@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Coordinates;
 using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Gtfs;
 using Metro.Maps.Import.LineGraphs;
@@ -23,7 +24,12 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
 
     public List<GtfsFeed> Feeds { get; } = [];
 
-    public List<FeatureLayer> Layers { get; } = [];
+    /// <summary>The layers of the GIS files, in their own coordinates.</summary>
+    public List<SourceLayer> SourceLayers { get; } = [];
+
+    /// <summary>The layers in Web Mercator metres, once all files are added.</summary>
+    public List<FeatureLayer> Layers =>
+        field ??= Reprojection.ToWebMercator(SourceLayers, options.Crs, log).ConvertAll(layer => FeatureLayer.Of(layer, log));
 
     public void Add(string path)
     {
@@ -69,7 +75,8 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         {
             "" when head.Length < InputFile.HeadLength => throw new InputException($"{file.Name} is empty."),
             ['<', ..] => Added(Osm, new OsmXml(file, decoder).Scan, "OpenStreetMap XML"),
-            "" or ['{' or '[' or '/', ..] => AddJson(Keep(JsonInput.Parse(file, decoder)).RootElement, file.Name),
+            "" or ['{' or '[' or '/' or (char)JsonInput.RecordSeparator, ..] =>
+                AddJson(Keep(JsonInput.Parse(file, decoder)).RootElement, file.Name),
             _ => throw new InputException(
                 text.Contains("stop_id", StringComparison.OrdinalIgnoreCase)
                     || text.Contains("route_id", StringComparison.OrdinalIgnoreCase)
@@ -87,6 +94,6 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         : TurboExport.Recognises(root) ? Added(Osm, TurboExport.Source(root), "GeoJSON from overpass-turbo")
         : root.Member("geometryType").ValueKind != JsonValueKind.Undefined || root.Text("type") == "Topology"
             ? throw new InputException($"{name} is Esri JSON or TopoJSON, not GeoJSON: convert it with 'ogr2ogr -f GeoJSON'.")
-        : GeoJsonFile.Recognises(root) ? Added(Layers, GeoJsonFile.Read(root, name, options.Crs, log), "GeoJSON")
+        : GeoJsonFile.Recognises(root) ? Added(SourceLayers, GeoJsonFile.Read(root, name, log), "GeoJSON")
         : throw new InputException($"{name} is JSON, but has neither the 'features' of GeoJSON nor the 'elements' of Overpass.");
 }

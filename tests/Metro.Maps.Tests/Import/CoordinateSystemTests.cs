@@ -52,6 +52,57 @@ public sealed class CoordinateSystemTests : IDisposable
     }
 
     [Theory]
+    [InlineData("urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::5783")]
+    [InlineData("urn:ogc:def:crs:EPSG:6.18.3:25832")]
+    [InlineData("http://www.opengis.net/def/crs/EPSG/0/25832")]
+    [InlineData("http://spatialreference.org/ref/epsg/25832/proj4/")]
+    [InlineData("EPSG:25832+5783")]
+    [InlineData("EPSG:5555")]
+    [InlineData("25832")]
+    [InlineData("PROJCRS[\"UTM\",BASEGEOGCRS[\"ETRS89\",ID[\"EPSG\",4258]],ID[\"EPSG\",25832]]")]
+    public void Read_AnySpellingOfACode_IsThatSystem(string crs) =>
+        AssertAt(10, 50, Projected("", 571666.45, 5539109.82).Read(new ImportOptions { Crs = crs }));
+
+    [Fact]
+    public void Read_DegreesOnAnOldDatum_AreShifted() =>
+        AssertAt(139.7, 35.7, Projected("'crs':'EPSG:4301',", 139.703229, 35.696765).Read());
+
+    [Fact]
+    public void Read_DegreesUnderAStaleProjectedSystem_StayAsTheyAre() =>
+        AssertAt(10, 50, Projected("'crs':'EPSG:31467',", 10, 50).Read());
+
+    [Fact]
+    public void Read_NorthingFirst_IsSwappedWithAWarning()
+    {
+        var imported = Projected("'crs':'EPSG:25832',", 5539109.82, 571666.45).Read();
+        AssertAt(10, 50, imported);
+        Assert.Contains("Swapped x and y", imported.Warnings);
+    }
+
+    [Fact]
+    public void Read_OptionAgainstTheFilesOwnSystem_Overrides() =>
+        AssertAt(10, 50, Projected("'crs':'EPSG:25833',", 571666.45, 5539109.82).Read(new ImportOptions { Crs = "25832" }));
+
+    [Fact]
+    public void Read_OptionForOneFileOfTwo_LeavesTheOtherItsOwnSystem()
+    {
+        string Point(string name, int x) =>
+            $"{{'properties':{{'name':'{name}'}},'geometry':{{'type':'Point','coordinates':[{x},6446276]}}}}";
+        const string track = "{'type':'LineString','coordinates':[[571666,5539110],[573000,5539128]]}";
+        town.GeoJson($"{{'properties':{{'line':'1'}},'geometry':{track}}}")
+            .Json($"{{'crs':'EPSG:3857','features':[{Point("A", 1113195)},{Point("B", 1115200)}]}}");
+        AssertAt(10, 50, town.Read(new ImportOptions { Crs = "EPSG:25832" }));
+    }
+
+    [Theory]
+    [InlineData("PROJCS[\"Odd\",GEOGCS[\"G\",DATUM[\"D\",SPHEROID[\"S\",6378137,298]]],PROJECTION[\"Robinson\"]]", "'Robinson'")]
+    [InlineData("PROJCS[\"Odd\",GEOGCS[\"G\",DATUM[\"Old\",SPHEROID[\"S\",6377000,299]]],PROJECTION[\"Cassini\"]]", "'Old'")]
+    [InlineData("LOCAL_CS[\"Site grid\"]", "'Site grid'")]
+    [InlineData("PROJCS[\"Odd\",GEOGCS[", "brackets")]
+    public void Read_WktThatCannotBeConverted_IsRefusedByName(string wkt, string words) =>
+        Assert.Contains(words, Projected("", 5000, 5000).Refusal(new ImportOptions { Crs = wkt }));
+
+    [Theory]
     [InlineData("", 500000, 5538630, "projected coordinates")]
     [InlineData("'crs':{'properties':{'name':'EPSG:99999'}},", 500000, 5538630, "give its WKT with --crs")]
     [InlineData("", 35.68, 139.76, "swapped")]
@@ -63,6 +114,12 @@ public sealed class CoordinateSystemTests : IDisposable
     public void Read_StationsSwappedAgainstTheTracks_SaysSo() =>
         Assert.Contains("swapped", town.GeoJson(town.Track("'line':'1'", "A B"))
         .GeoJson("{'properties':{'name':'A'},'geometry':{'type':'Point','coordinates':[50,10]}}").Refusal());
+
+    private static void AssertAt(double longitude, double latitude, Imported imported)
+    {
+        var at = imported.NodeOf("A").Position;
+        Assert.InRange(at.DistanceTo(WebMercator.Project(new Vec(longitude, latitude))) / WebMercator.Scale(at), 0, 5);
+    }
 
     private Town Projected(string crs, double x, double y)
     {

@@ -17,23 +17,11 @@ internal sealed record FeatureLayer(string File, List<Feature> Points, List<Feat
     /// <summary>The features that are polygons, each as the point at its centre.</summary>
     public List<Feature> Areas { get; init; } = [];
 
-    /// <summary>Sorts a reader's features, and brings them into Web Mercator metres.</summary>
-    /// <param name="file">What messages call the layer.</param>
-    /// <param name="features">Its features.</param>
-    /// <param name="declaredCrs">The coordinate system that the file names, if any.</param>
-    /// <param name="optionCrs">The one that the options name, if any.</param>
-    /// <param name="log">Is told of features with no position.</param>
-    public static FeatureLayer Of(
-        string file, IEnumerable<SourceFeature> features, string? declaredCrs, string? optionCrs, ImportLog log)
+    /// <summary>Sorts the features of a layer in Web Mercator metres, and logs those with no position.</summary>
+    public static FeatureLayer Of(SourceLayer source, ImportLog log)
     {
-        var layer = new FeatureLayer(file, [], []);
-        foreach (var feature in features)
-        {
-            layer.Add(feature, log);
-        }
-
-        var parts = layer.Points.Concat(layer.Tracks).Concat(layer.Areas).SelectMany(feature => feature.Parts).ToList();
-        Reprojection.Apply(parts, optionCrs ?? declaredCrs, file);
+        var layer = new FeatureLayer(source.Name, [], []);
+        source.Features.ForEach(feature => layer.Add(feature, log));
         return layer;
     }
 

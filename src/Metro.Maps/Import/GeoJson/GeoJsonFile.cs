@@ -10,7 +10,7 @@ internal static class GeoJsonFile
         root.Member("features").ValueKind == JsonValueKind.Array
             || Items(root).Any(feature => feature.Text("type") == "Feature");
 
-    public static FeatureLayer Read(JsonElement root, string file, string? optionCrs, ImportLog log)
+    public static SourceLayer Read(JsonElement root, string file, ImportLog log)
     {
         // ArcGIS servers stop at a thousand features or so, and say it only here.
         JsonElement[] headers = [root, root.Member("properties")];
@@ -19,7 +19,7 @@ internal static class GeoJsonFile
             log.Warn($"{file} is incomplete: its server sent only the first features ('exceededTransferLimit').");
         }
 
-        return FeatureLayer.Of(file, Features(root, file), Crs(root), optionCrs, log);
+        return new SourceLayer(file, [.. Features(root, file)], Crs(root));
     }
 
     /// <summary>The features, in the file's own coordinates.</summary>
