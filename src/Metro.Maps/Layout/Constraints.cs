@@ -15,8 +15,9 @@ internal sealed record Constraints
     /// <summary>The title, the legend and the credit, which need room at the edge of the page.</summary>
     public IReadOnlyList<PanelShape> Panels { get; init; } = [];
 
-    /// <summary>By line id, the width in ems of each river or shore that is in the network as a line without stops.</summary>
-    public IReadOnlyDictionary<string, double> Waterways { get; init; } = ImmutableDictionary<string, double>.Empty;
+    /// <summary>By the ids of an edge's two nodes, in either order, the ems of water that it crosses.</summary>
+    public IReadOnlyDictionary<(string, string), double> WaterCrossings { get; init; } =
+        ImmutableDictionary<(string, string), double>.Empty;
 
     /// <summary>What the designer asks for. Where two conflict, the later one holds.</summary>
     public IReadOnlyList<LayoutHint> Hints { get; init; } = [];
@@ -30,7 +31,12 @@ internal sealed record Constraints
     /// <summary>The page and the earlier map that the options name.</summary>
     public static Constraints Of(LayoutOptions options) => new()
     {
-        Page = options.AspectRatio is { } aspect ? new PageShape(aspect, MayTurn: false) : PageShape.ASheet,
+        Page = options switch
+        {
+            { AspectRatio: { } aspect } => new PageShape(aspect, MayTurn: false),
+            { Sheet: { } paper } => new PageShape(paper.Width / paper.Height, paper.MayTurn),
+            _ => PageShape.ASheet,
+        },
         Earlier = options.Like,
     };
 }

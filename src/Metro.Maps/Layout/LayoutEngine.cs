@@ -2,6 +2,7 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Layout.Canonical;
 using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement;
+using Metro.Maps.Layout.Refinement.Paging;
 using Metro.Maps.Layout.Validation;
 using Metro.Maps.Networks;
 
@@ -33,7 +34,7 @@ internal static class LayoutEngine
         };
         return runLog.Time("validate", () => validator.Check(schematic)) is [var fault, ..]
             ? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.")
-            : schematic;
+            : schematic with { Paper = options.Sheet };
     }
 
     /// <summary>Augments and draws a network, and puts the dummies, the bound and the bends in the journal.</summary>
@@ -55,6 +56,9 @@ internal static class LayoutEngine
             return Canonical(network, runLog).Schematic;
         }
 
-        return candidates[0].Schematic with { Folded = stubs };
+        var fitted = runLog.Time("page", () => ParallelJobs.Run(
+            candidates, candidate => candidate with { Schematic = PageFitter.Fit(candidate.Layout, constraints) }));
+        var best = fitted.MinBy(candidate => candidate.Cost(network, prices) + CostWeights.OfPage(candidate.Schematic))!;
+        return best.Schematic with { Folded = stubs };
     }
 }

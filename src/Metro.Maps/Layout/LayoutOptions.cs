@@ -28,14 +28,23 @@ public sealed record LayoutOptions
     /// <summary>How long to search.</summary>
     public Effort Effort { get; init; } = Effort.Normal;
 
-    /// <summary>The width over the height that the network should come near, from 0.2 to 5. By default the city's own.</summary>
+    /// <summary>The width over the height of the page, from 0.2 to 5. By default the paper's, or else an A sheet's.</summary>
     public double? AspectRatio { get; init; }
+
+    /// <summary>
+    /// The sheet that the map is laid out for, and whose proportions every format then has: "A0" to "A6", "letter", "legal" or
+    /// "tabloid", turned to suit the city unless "-portrait" or "-landscape" follows; or a size such as "500x700mm".
+    /// </summary>
+    public string? Paper { get; init; }
 
     /// <summary>An earlier schematic, read from its GeoJSON, that the refined layout stays close to.</summary>
     public Network? Like { get; init; }
 
+    internal Paper? Sheet => Paper is null ? null : Layout.Paper.Parse(Paper);
+
     internal void Check()
     {
+        _ = Sheet;
         if (!Enum.IsDefined(Kind) || !Enum.IsDefined(Effort))
         {
             throw new InputException($"There is no layout '{Kind}' with the effort '{Effort}'.");

@@ -33,6 +33,9 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     /// <summary>The page without its margins, if the layout was made for one. It holds the tracks and the boxes.</summary>
     public Box? Page { get; init; }
 
+    /// <summary>The sheet that the user named, if any. It is not yet turned to suit the map.</summary>
+    public Paper? Paper { get; init; }
+
     /// <summary>By station id, the room that was kept for its label.</summary>
     public IReadOnlyDictionary<string, ReservedLabel> NameBoxes { get; init; } = ImmutableDictionary<string, ReservedLabel>.Empty;
 

@@ -1,4 +1,5 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Layout;
 
 namespace Metro.Maps.Rendering;
 
@@ -20,7 +21,7 @@ public sealed record ExportOptions
     /// <summary>Whether an SVG, PNG or PDF leaves its background out. Lines keep their thin casing in its colour.</summary>
     public bool Transparent { get; init; }
 
-    internal Paper? Sheet => Paper is null ? null : Rendering.Paper.Parse(Paper);
+    internal Paper? Sheet => Paper is null ? null : Layout.Paper.Parse(Paper);
 
     /// <exception cref="InputException">An option is out of range.</exception>
     internal void Check()

@@ -1,3 +1,4 @@
+using Metro.Maps.Layout;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
 using SkiaSharp;

@@ -107,6 +107,6 @@ public class RefinementStageTests
     private static (Skeleton Skeleton, LayoutTargets Guide) Prepare(string kind, int seed = 1)
     {
         var skeleton = new Skeleton(Planarizer.Planarize(Cities.OfKind(kind, seed), LayoutEngine.RefinedDegree));
-        return (skeleton, TargetBuilder.For(skeleton, new LayoutOptions()));
+        return (skeleton, TargetBuilder.For(skeleton, new LayoutOptions(), new Constraints()));
     }
 }

@@ -1,4 +1,5 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Layout;
 using Metro.Maps.Rendering;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;

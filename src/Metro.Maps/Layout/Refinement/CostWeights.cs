@@ -17,9 +17,6 @@ internal sealed record CostWeights
     /// <summary>The same again for each hop that they run side by side.</summary>
     public const double Alongside = 0.05;
 
-    /// <summary>For each name that finds no place beside its station.</summary>
-    public const double CrampedName = 0.5;
-
     /// <summary>Just enough for the lengths program to leave alone what it need not move.</summary>
     public const double LeastShift = 0.004;
 
@@ -48,7 +45,7 @@ internal sealed record CostWeights
     public double Drift { get; private init; }
 
     /// <summary>For each hop that a chain reaches out of the page.</summary>
-    public double Sprawl { get; init; } = 0.2;
+    public double Sprawl { get; init; } = 0.6;
 
     /// <summary>For each hop that the lengths program moves a joint from where the search left it.</summary>
     public double Shift { get; private init; } = LeastShift;
@@ -65,6 +62,10 @@ internal sealed record CostWeights
     /// <summary>The prices for a guide made from an earlier map, which the layout leaves only where it must.</summary>
     public CostWeights Holding(int stations) =>
         this with { HopError = 0.8, Drift = 0.3 * Math.Clamp(stations, 30, 500), Heat = 0.3, Shift = 0.3 };
+
+    /// <summary>The price of a fitted layout's page. With 250 stations, names that are 1% larger are worth a bend.</summary>
+    public static double OfPage(Schematic fitted) =>
+        0.4 * fitted.Network.Stations.Count * Math.Log(fitted.Page!.Value.Width);
 
     /// <summary>The price of a finished layout.</summary>
     public double Of(LayoutFigures figures)

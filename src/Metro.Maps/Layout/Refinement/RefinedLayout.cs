@@ -11,6 +11,9 @@ namespace Metro.Maps.Layout.Refinement;
 /// <param name="Spots">For each chain, the spots of its vertices.</param>
 internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, ChainPosition[][] Spots)
 {
+    /// <summary>The width over the height of the page that its shape was found for.</summary>
+    public double Aspect { get; init; } = 1;
+
     public static RefinedLayout Spread(Skeleton skeleton, Course[] courses) =>
         new(skeleton, courses, [.. courses.Select((_, c) => StationSpreader.Spread(skeleton, courses, c))]);
 

@@ -22,12 +22,13 @@ internal static class Refiner
     public static List<RefinedLayout?> Refine(PlaneNetwork plane, LayoutOptions options, Constraints constraints, RunLog runLog)
     {
         constraints.Cancellation.ThrowIfCancellationRequested();
-        var skeleton = new Skeleton(plane);
-        var guide = runLog.Time("sketch", () => TargetBuilder.For(skeleton, options));
+        var skeleton = new Skeleton(plane, constraints);
+        var guide = runLog.Time("sketch", () => TargetBuilder.For(skeleton, options, constraints));
         var shape = runLog.Time("shape", () => ShapeProgram.Solve(skeleton, guide));
         var trials = TrialsPerChain(skeleton, options.Effort);
         return runLog.Time(
-            "search", () => ParallelJobs.Run(Seeds, seed => RefinementRun.Run(shape.Copy(), guide, trials, seed, runLog)));
+            "search", () => ParallelJobs.Run(Seeds, seed => RefinementRun.Run(shape.Copy(), guide, trials, seed, runLog)))
+            .ConvertAll(layout => layout is null ? null : layout with { Aspect = guide.Page.Width / guide.Page.Height });
     }
 
     private static int TrialsPerChain(Skeleton skeleton, Effort effort)

@@ -1,3 +1,4 @@
+using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Planarization;
 
 namespace Metro.Maps.Layout.Refinement.Chains;
@@ -7,9 +8,12 @@ internal sealed class Skeleton
 {
     private readonly (double Start, double End, double Total)[] chainLeast;
 
-    public Skeleton(PlaneNetwork plane)
+    private readonly EdgeNeeds needs;
+
+    public Skeleton(PlaneNetwork plane, Constraints? constraints = null)
     {
         Plane = plane;
+        needs = new EdgeNeeds(plane, constraints ?? new Constraints());
         var jointVertices = Enumerable.Range(0, plane.Positions.Count).Where(vertex => plane.Around(vertex).Count != 2).ToList();
         var jointAt = jointVertices.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var (chains, portOf, walked) = (new List<Chain>(), new Dictionary<Dart, Port>(), new bool[plane.Edges.Count]);
@@ -44,17 +48,19 @@ internal sealed class Skeleton
 
         Chains = [.. MarkArms(chains, jointVertices.Count)];
         Joints =
-            [.. jointVertices.Select(vertex => new SkeletonNode(plane, vertex, [.. plane.Around(vertex).Select(dart => portOf[dart])]))];
-        Least = [.. plane.Edges.Select((_, e) => LeastLength(e))];
+            [.. jointVertices.Select(vertex =>
+                new SkeletonNode(plane, vertex, [.. plane.Around(vertex).Select(dart => portOf[dart])]))];
+        Least = [.. plane.Edges.Select((_, e) => needs.Least(e))];
         var pieces = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         Share = [.. plane.Edges.Select(edge => TrackShare(edge.Track) / pieces[edge.Track])];
         Arms = Chains.Where(chain => chain.IsArm).SelectMany(chain => chain.Darts).Select(dart => dart.Edge).ToHashSet();
-        Nominal = [.. Least.Select(
-            (least, e) => Math.Max(least, (Arms.Contains(e) ? Spacing.ArmHop : Spacing.Hop(Lines(e))) * Share[e]))];
+        Nominal = [.. plane.Edges.Select((_, e) => needs.Wanted(e, direction: 1))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
         Ways = new TrackDistances(this);
         chainLeast = [.. chains.Select(
-            chain => (Reach(chain.Darts[0]), Reach(chain.Darts[^1].Twin), chain.Darts.Sum(dart => Least[dart.Edge])))];
+            chain => (
+                Reach(chain.Vertices[0], chain.Darts[0].Edge), Reach(chain.Vertices[^1], chain.Darts[^1].Edge),
+                chain.Darts.Sum(dart => Least[dart.Edge])))];
     }
 
     public PlaneNetwork Plane { get; }
@@ -83,33 +89,43 @@ internal sealed class Skeleton
 
     public int Lines(int edge) => Plane.Network.Edges[Plane.Edges[edge].Track].Lines.Count;
 
+    /// <summary>From the middle of a plane edge's bundle to its side.</summary>
+    public double HalfWidth(int edge) => Spacing.HalfWidth(Lines(edge));
+
+    /// <inheritdoc cref="EdgeNeeds.IsInterchange"/>
+    public bool IsInterchange(int vertex) => needs.IsInterchange(vertex);
+
+    /// <inheritdoc cref="EdgeNeeds.Wanted"/>
+    public double Wanted(int edge, int direction) => needs.Wanted(edge, direction);
+
+    /// <summary>
+    /// The length that a plane edge wants in any direction, blended from those of the two nearest of the eight.
+    /// </summary>
+    public double Wanted(int edge, Vec along)
+    {
+        var steepness = 2 * along.Y * along.Y;
+        return steepness < 1
+            ? double.Lerp(Wanted(edge, 0), Wanted(edge, 1), steepness)
+            : double.Lerp(Wanted(edge, 1), Wanted(edge, 2), steepness - 1);
+    }
+
+    /// <inheritdoc cref="EdgeNeeds.Reach"/>
+    public double Reach(int vertex, int edge) => needs.Reach(vertex, edge);
+
+    /// <inheritdoc cref="EdgeNeeds.Water"/>
+    public double Water(int edge) => needs.Water(edge);
+
+    /// <summary>The straight that a bend in a plane edge needs on either side, for its round corner.</summary>
+    public double BendReach(int edge) => Spacing.BendReach(HalfWidth(edge));
+
     /// <summary>The least length of a whole chain.</summary>
     public double LeastChain(int chain) => chainLeast[chain].Total;
 
     /// <summary>The least length of one of the straight runs that a chain is drawn as.</summary>
     public double LeastRun(int chain, int run, int runs)
     {
-        var bend = (Spacing.Straight / 2) + (0.5 * (Chains[chain].HalfWidth - Spacing.HalfWidth(1)));
+        var bend = Spacing.BendReach(Chains[chain].HalfWidth);
         return (run == 0 ? chainLeast[chain].Start : bend) + (run == runs - 1 ? chainLeast[chain].End : bend);
-    }
-
-    /// <summary>
-    /// The stretch of an edge, from a dart's tail, that the tail needs free of stations, bends and other vertices.
-    /// </summary>
-    private double Reach(Dart dart)
-    {
-        var vertex = Plane.Tail(dart);
-        var around = Plane.Around(vertex);
-        var across = around.Count < 3
-            ? 0
-            : around.Select(other => Spacing.HalfWidth(Lines(other.Edge))).OrderDescending().ElementAt(1);
-        if (vertex >= Plane.Network.Nodes.Count && around.Count == 4)
-        {
-            var crossed = around.First(other => Plane.Edges[other.Edge].Track != Plane.Edges[dart.Edge].Track);
-            return 0.1 + Spacing.HalfWidth(Lines(crossed.Edge));
-        }
-
-        return IsStation(vertex) ? Math.Max(0.5, 0.3 + across) : 0.05 + (0.6 * across);
     }
 
     /// <summary>Peels the chains that end in a terminus, again and again.</summary>
@@ -143,6 +159,4 @@ internal sealed class Skeleton
             : IsLink(track) ? 0.2
             : Math.Max(0.3, (IsStation(edge.From) ? 0.5 : 0) + (IsStation(edge.To) ? 0.5 : 0));
     }
-
-    private double LeastLength(int e) => Math.Max(0.45, Reach(Dart.Along(e)) + Reach(Dart.Along(e).Twin));
 }

@@ -4,15 +4,20 @@ using Metro.Maps.Layout.Refinement.Chains;
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
 /// <summary>A piece of a chain that cannot bend: from one place where a bend may go, inside an edge, to the next.</summary>
-/// <param name="Length">Its length in the sketch.</param>
+/// <param name="Lengths">Its length at rest where it is horizontal, diagonal, vertical, and again diagonal.</param>
 /// <param name="Bearing">Its direction in the sketch, in steps of 45°, lifted so that it runs on smoothly along the
 /// chain.</param>
 /// <param name="Errors">The price of each direction, from <see cref="Range"/> below the rounded bearing to as many above.</param>
-internal readonly record struct ChainSection(double Length, double Bearing, double[] Errors)
+internal readonly record struct ChainSection(double[] Lengths, double Bearing, double[] Errors)
 {
     public const int Range = 5;
 
     private readonly int lowest = (int)Math.Round(Bearing) - Range;
+
+    /// <summary>Its length at rest on a diagonal, which lies between the other two.</summary>
+    public double Length => Lengths[1];
+
+    public double LengthAlong(int direction) => Lengths[direction & 3];
 
     public double Error(int direction) => (uint)(direction - lowest) < (uint)Errors.Length ? Errors[direction - lowest] : 1000;
 }
@@ -51,6 +56,10 @@ internal static class ChainSections
             var weight = CostWeights.Prominence(skeleton.Lines(e), chain.IsArm) * skeleton.Share[e] * aim.Length / 1.2;
             var degree = Math.Max(skeleton.Plane.Around(from).Count, skeleton.Plane.Around(to).Count);
             var count = extraCuts + (degree > 4 ? 4 : degree > 2 ? 3 : 2);
+
+            // What the sketch has beyond the edge's own need is room for its surroundings, which it needs in any direction.
+            var room = Math.Max(0, span.Length - skeleton.Wanted(e, span.Unit));
+            double[] lengths = [.. Enumerable.Range(0, 4).Select(axis => (skeleton.Wanted(e, axis) + room) / count)];
             for (var k = 0; k < count; k++)
             {
                 if (k > 0)
@@ -59,7 +68,7 @@ internal static class ChainSections
                     parts.Clear();
                 }
 
-                parts.Add(new Part(Math.Max(span.Length, skeleton.Least[e]) / count, weight / count, aimed, sketched));
+                parts.Add(new Part(lengths, weight / count, aimed, sketched));
             }
         }
 
@@ -68,8 +77,8 @@ internal static class ChainSections
 
     private static ChainSection Join(List<Part> parts, CostWeights prices)
     {
-        var length = parts.Sum(part => part.Length);
-        var bearing = parts.Sum(part => part.Sketched * part.Length) / length;
+        double[] lengths = [.. Enumerable.Range(0, 4).Select(axis => parts.Sum(part => part.Lengths[axis]))];
+        var bearing = parts.Sum(part => part.Sketched * part.Lengths[1]) / lengths[1];
         var errors = new double[(2 * ChainSection.Range) + 1];
         foreach (var part in parts)
         {
@@ -82,8 +91,8 @@ internal static class ChainSections
             }
         }
 
-        return new ChainSection(length, bearing, errors);
+        return new ChainSection(lengths, bearing, errors);
     }
 
-    private readonly record struct Part(double Length, double Share, double Bearing, double Sketched);
+    private readonly record struct Part(double[] Lengths, double Share, double Bearing, double Sketched);
 }

@@ -14,4 +14,7 @@ internal static class Compass
             new(Slant, -Slant)];
 
     public static Vec Unit(int direction) => Units[direction & 7];
+
+    /// <summary>The direction, from 0 to 7, that is nearest to a vector's.</summary>
+    public static int Nearest(Vec vector) => (int)Math.Round(vector.Angle / Step) & 7;
 }

@@ -87,7 +87,7 @@ internal sealed class Course(int capacity)
         (Count, Points[0]) = (0, from);
         for (var i = 0; i < cells.Length; i++)
         {
-            length += cells[i].Length;
+            length += cells[i].LengthAlong(directions[i]);
             if (i + 1 < cells.Length && directions[i + 1] == directions[i])
             {
                 continue;

@@ -23,7 +23,7 @@ internal readonly record struct Spring(Vec Rest, double XX, double XY, double YY
         var length = 0.0;
         for (var i = 0; i < cells.Length; i++)
         {
-            length += cells[i].Length;
+            length += cells[i].LengthAlong(directions[i]);
             if (i + 1 < cells.Length && directions[i + 1] == directions[i])
             {
                 continue;

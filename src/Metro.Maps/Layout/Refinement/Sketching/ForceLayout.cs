@@ -30,6 +30,9 @@ internal sealed class ForceLayout
     private readonly Vec[] force;
     private readonly double[] stiffness;
 
+    private PageShape? pageShape;
+    private PageWalls? walls;
+
     private ForceLayout(Skeleton skeleton, IReadOnlyList<Vec> ground, CostWeights prices)
     {
         (this.skeleton, this.prices) = (skeleton, prices);
@@ -41,10 +44,10 @@ internal sealed class ForceLayout
         [
             .. plane.Edges.Select((edge, e) => new Tie(
                 edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit, skeleton.Nominal[e], skeleton.Least[e],
-                skeleton.Arms.Contains(e) ? ArmStiffness : 1)),
+                skeleton.Arms.Contains(e) ? ArmStiffness : 1, e)),
             .. ComponentTies.Bridges(plane, ground).Select(bridge => new Tie(
                 bridge.A, bridge.B, (ground[bridge.B] - ground[bridge.A]).Unit,
-                BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, 0.3)),
+                BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, 0.3, Edge: -1)),
         ];
         at = ComponentTies.DrawnTogether(plane, [.. ground.Select(point => (point - centre) / scale)]);
         var stations = Enumerable.Range(0, ground.Count).Where(skeleton.IsStation).ToArray();
@@ -80,6 +83,15 @@ internal sealed class ForceLayout
         return sketch.at;
     }
 
+    /// <summary>Relaxes a network inside a page that presses on it.</summary>
+    public static (Vec[] Sketch, Box Page) OnPage(
+        Skeleton skeleton, IReadOnlyList<Vec> ground, CostWeights prices, PageShape shape)
+    {
+        var sketch = new ForceLayout(skeleton, ground, prices) { pageShape = shape };
+        sketch.Run(220 + (int)(6 * Math.Sqrt(ground.Count)), [], []);
+        return (sketch.at, sketch.walls!.Page);
+    }
+
     /// <summary>Long gaps between the pieces of a network are drawn in.</summary>
     private static double BridgeLength(double hops) => Math.Min(hops, 2 + Math.Log(1 + hops));
 
@@ -94,7 +106,7 @@ internal sealed class ForceLayout
         {
             Array.Clear(force);
             Array.Fill(stiffness, 1);
-            if (step == 0 || (limit == LongestStep && step % (step < steps / 2 ? 6 : 20) == 0))
+            if (step == 0 || (limit == LongestStep && step % (step < 2 * steps / 3 ? 6 : 20) == 0))
             {
                 contacts.Refresh();
             }
@@ -102,6 +114,12 @@ internal sealed class ForceLayout
             PullTies();
             TurnPartners();
             contacts.Push(force, stiffness);
+            if (step == steps / 3 && pageShape is { } shape)
+            {
+                walls = new PageWalls(at, shape, skeleton.StationCount);
+            }
+
+            walls?.Push(force, stiffness);
             for (var i = 0; i < pinned.Length; i++)
             {
                 force[pinned[i]] += (targets[i] - at[pinned[i]]) * PinStiffness;
@@ -124,7 +142,8 @@ internal sealed class ForceLayout
             var span = at[tie.B] - at[tie.A];
             var (length, along) = (span.Length, span.Unit);
             var spring = 2 * CostWeights.Strain * tie.Weight / tie.Length;
-            var stretching = spring * (tie.Length - length + (2 * Math.Max(0, tie.Least - length)));
+            var wanted = tie.Edge < 0 ? tie.Length : skeleton.Wanted(tie.Edge, along);
+            var stretching = spring * (wanted - length + (2 * Math.Max(0, tie.Least - length)));
             var turning = 2 * prices.HopAngle * Math.Min(1, tie.Weight) * tie.Length * along.Cross(tie.Bearing);
             var pull = (along * stretching) + (along.Left * (turning / Math.Max(length, tie.Length)));
             force[tie.B] += pull;
@@ -153,5 +172,5 @@ internal sealed class ForceLayout
     }
 
     /// <summary>A spring that wants a length and a bearing.</summary>
-    private readonly record struct Tie(int A, int B, Vec Bearing, double Length, double Least, double Weight);
+    private readonly record struct Tie(int A, int B, Vec Bearing, double Length, double Least, double Weight, int Edge);
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Metro.Maps.Diagnostics;
 
-namespace Metro.Maps.Rendering;
+namespace Metro.Maps.Layout;
 
 /// <summary>A sheet of paper.</summary>
 /// <param name="Width">In millimetres.</param>

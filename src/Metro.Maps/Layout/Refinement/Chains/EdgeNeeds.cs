@@ -1,0 +1,147 @@
+using Metro.Maps.Layout.Planarization;
+
+namespace Metro.Maps.Layout.Refinement.Chains;
+
+/// <summary>The length that each plane edge must have for its symbols, and the length that it wants for its names.</summary>
+internal sealed class EdgeNeeds
+{
+    private const double Em = Schematic.NameSize;
+
+    // From one plain stop to the next, in ems. Names stack on a vertical; on a diagonal the same step down takes √2 as long.
+    private const double VerticalStep = 2.0;
+    private const double DiagonalStep = 2.4;
+
+    /// <summary>What each edge at an interchange wants more, in ems, so that the name finds room between the tracks.</summary>
+    private const double InterchangeRoom = 1.2;
+
+    /// <summary>
+    /// What an edge wants for a bare junction at its end, in ems, so that lines part clear of the next station.
+    /// </summary>
+    private const double JunctionRoom = 0.6;
+
+    /// <summary>The width, in ems, that is assumed for a name that was not measured.</summary>
+    private const double UsualNameWidth = 5;
+
+    /// <summary>A wrapping is taken where it saves this many ems of width for each unit of its cost.</summary>
+    private const double WidthPerCost = 1.5;
+
+    // The straight that a vertex needs along an edge, in layout units, besides the width of what crosses there.
+    private const double StopReach = 0.28;
+    private const double InterchangeReach = 0.3;
+    private const double CrossingReach = 0.1;
+    private const double JunctionReach = 0.05;
+
+    /// <summary>Lines that part at a junction take this share of the other bundle's half width to get clear.</summary>
+    private const double PartingShare = 0.6;
+
+    /// <summary>No edge is shorter than this, in layout units, so that two junctions can be told apart.</summary>
+    private const double ShortestEdge = 0.4;
+
+    /// <summary>A loop has three edges or more, and each wants this much, in layout units, to enclose something.</summary>
+    private const double LoopEdge = 1.2;
+
+    private readonly PlaneNetwork plane;
+    private readonly bool[] isInterchange;
+    private readonly double[] water;
+
+    /// <summary>For each plane edge, by its direction from 0 to 3.</summary>
+    private readonly double[][] wanted;
+
+    public EdgeNeeds(PlaneNetwork plane, Constraints constraints)
+    {
+        this.plane = plane;
+        var network = plane.Network;
+        isInterchange = [.. network.Nodes.Select((_, node) => HasRing(node))];
+        var parts = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
+        water = [.. plane.Edges.Select(edge => WaterOn(edge.Track, constraints) * Em / parts[edge.Track])];
+        wanted = new double[plane.Edges.Count][];
+        foreach (var (e, edge) in plane.Edges.Index())
+        {
+            var track = network.Edges[edge.Track];
+            var isLink = track.Lines.Count == 0;
+            var least = track.From == track.To ? LoopEdge : Least(e);
+            wanted[e] = [.. Enumerable.Range(0, 4).Select(axis => isLink ? least : Math.Max(least, Between(axis)))];
+
+            double Between(int axis) =>
+                water[e]
+                    + ((HalfStep(track.From, axis, constraints) + HalfStep(track.To, axis, constraints)) / parts[edge.Track]);
+        }
+    }
+
+    /// <summary>Whether a vertex is a station that will have a ring rather than ticks.</summary>
+    public bool IsInterchange(int vertex) => vertex < isInterchange.Length && isInterchange[vertex];
+
+    /// <summary>The length of a plane edge at which its stations' names have room, in a direction.</summary>
+    public double Wanted(int edge, int direction) => wanted[edge][direction & 3];
+
+    /// <summary>The width of the water that a plane edge crosses.</summary>
+    public double Water(int edge) => water[edge];
+
+    public double Least(int edge) =>
+        Math.Max(ShortestEdge, Reach(plane.Edges[edge].From, edge) + Reach(plane.Edges[edge].To, edge)) + water[edge];
+
+    /// <summary>The stretch of an edge that the vertex at its end needs free of stations, bends and other vertices.</summary>
+    public double Reach(int vertex, int edge)
+    {
+        // The widest bundle may be the edge's own, so the second widest is what crosses it at least.
+        var (around, widest, second, crossed) = (plane.Around(vertex), 0.0, 0.0, 0.0);
+        for (var i = 0; i < around.Count && around.Count > 2; i++)
+        {
+            var track = plane.Edges[around[i].Edge].Track;
+            var halfWidth = Spacing.HalfWidth(plane.Network.Edges[track].Lines.Count);
+            second = Math.Max(second, Math.Min(widest, halfWidth));
+            widest = Math.Max(widest, halfWidth);
+            crossed = track == plane.Edges[edge].Track ? crossed : halfWidth;
+        }
+
+        if (vertex >= plane.Network.Nodes.Count)
+        {
+            return around.Count == 4 ? CrossingReach + crossed : JunctionReach;
+        }
+
+        return plane.Network.Nodes[vertex].Station is null ? JunctionReach + (PartingShare * second)
+            : isInterchange[vertex] ? InterchangeReach + second
+            : StopReach;
+    }
+
+    private double WaterOn(int track, Constraints constraints)
+    {
+        var edge = plane.Network.Edges[track];
+        var (a, b) = (plane.Network.Nodes[edge.From].Id, plane.Network.Nodes[edge.To].Id);
+        return Math.Max(
+            constraints.WaterCrossings.GetValueOrDefault((a, b)), constraints.WaterCrossings.GetValueOrDefault((b, a)));
+    }
+
+    /// <summary>A station has a ring where lines meet, end or fork, and at the last stop before they part.</summary>
+    private bool HasRing(int node)
+    {
+        var network = plane.Network;
+        var edges = network.EdgesAt(node).Select(e => network.Edges[e]).ToList();
+        var lines = edges.SelectMany(edge => edge.Lines).DistinctBy(use => use.Line.Id).Count();
+        var leadsToJunction = edges.Exists(edge => network.Nodes[edge.Other(node)].Station is null);
+        return network.Nodes[node].Station is not null
+            && (edges.Count > 2 || edges.Exists(edge => edge.Lines.Count != lines) || (lines > 1 && leadsToJunction));
+    }
+
+    /// <summary>The part of a hop that the node at one of its ends asks for.</summary>
+    private double HalfStep(int node, int axis, Constraints constraints)
+    {
+        if (plane.Network.Nodes[node].Station is not { } station)
+        {
+            return JunctionRoom * Em;
+        }
+
+        var width = constraints.Names.TryGetValue(station.Id, out var label)
+            ? label.Wrappings.MinBy(wrapping => wrapping.Width + (WidthPerCost * wrapping.Cost)).Width
+            : UsualNameWidth;
+
+        // Along a horizontal, names take turns above and below, so each takes half its width.
+        var step = axis switch
+        {
+            0 => Math.Max(DiagonalStep, (width + LabelSpacing.NameGapAcross) / 2),
+            2 => VerticalStep,
+            _ => DiagonalStep,
+        };
+        return Em * ((step / 2) + (plane.Around(node).Count > 2 ? InterchangeRoom : 0));
+    }
+}

@@ -1,0 +1,210 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Refinement.Shapes;
+
+namespace Metro.Maps.Layout.Refinement.Paging;
+
+/// <summary>One place where a label or a panel could stand, relative to a point of the model.</summary>
+/// <param name="Point">The station, or the corner of the page.</param>
+/// <param name="Boxes">Its boxes.</param>
+/// <param name="Parts">The room that it takes: that of its text, and that of its badges where they stand apart.</param>
+/// <param name="Cost">How much worse it reads than the best; 1 is as bad as a change of side along a straight.</param>
+internal sealed record LabelOption(int Point, ReservedLabel Boxes, Octagon[] Parts, double Cost);
+
+/// <summary>A station's label or a panel, with the places where it could stand.</summary>
+/// <param name="Id">The station's or the panel's id.</param>
+/// <param name="IsPanel">Whether it is the title, the legend or the credit.</param>
+/// <param name="Options">At least one.</param>
+internal sealed record MovableLabel(string Id, bool IsPanel, LabelOption[] Options)
+{
+    public (string, bool) Key => (Id, IsPanel);
+}
+
+/// <summary>Lists the places where each label could stand level, given only the directions of its station's own tracks.</summary>
+internal static class LabelOptions
+{
+    private const double Em = Schematic.NameSize;
+
+    /// <summary>A name that has to stand further than this from its symbol, in ems, no longer reads as its name.</summary>
+    private const double MostStandOff = 0.75;
+
+    /// <summary>The cost of each em of that distance.</summary>
+    private const double StandOffCost = 2;
+
+    /// <summary>Above or below a track a name may slide until only this much of it, in ems, overlaps its tick.</summary>
+    private const double LeastOverlap = 0.5;
+    private const double SlideCost = 0.9;
+
+    /// <summary>The cost of badges that stand with the name where they could stand ahead of the track's end.</summary>
+    private const double StackedBadgesCost = 0.8;
+
+    /// <summary>Between two tracks a box is pushed off each in turn, and settles within this many turns if it can.</summary>
+    private const int MostPushes = 12;
+
+    /// <summary>The padding off a name's corners, in ems.</summary>
+    private const double CornerPadding = 0.24;
+
+    /// <summary>Padding, in ems, for the overlap that the fitting leaves.</summary>
+    private const double Slack = 0.03;
+
+    /// <summary>Half the gap between two names. The corners are cut, since letters don't fill them.</summary>
+    private static readonly Octagon Padding =
+        Octagon.Padding(Em * LabelSpacing.NameGapAcross / 2, Em * LabelSpacing.NameGapDown / 2, Em * CornerPadding)
+        + Octagon.Disc(Em * Slack);
+
+    /// <summary>The labels that can stand level, then the panels.</summary>
+    public static List<MovableLabel> Of(TrackModel model, Constraints constraints)
+    {
+        var (skeleton, labels) = (model.Skeleton, new List<MovableLabel>());
+        var nodes = skeleton.Plane.Network.Nodes;
+        foreach (var station in Enumerable.Range(0, nodes.Count).Where(skeleton.IsStation)
+            .GroupBy(node => nodes[node].Station!.Id))
+        {
+            if (constraints.Names.TryGetValue(station.Key, out var shape))
+            {
+                var options = station.SelectMany(node => Round(model, node, shape)).ToArray();
+                var asked = Array.FindAll(options, option => option.Boxes.Side == shape.Side);
+                labels.Add(new MovableLabel(station.Key, IsPanel: false, asked.Length > 0 ? asked : options));
+            }
+        }
+
+        labels.AddRange(
+            constraints.Panels.Select(panel => new MovableLabel(panel.Id, IsPanel: true, [.. InCorners(model, panel)])));
+        return labels.FindAll(label => label.Options.Length > 0);
+    }
+
+    private static IEnumerable<LabelOption> InCorners(TrackModel model, PanelShape panel)
+    {
+        // By corner, counter-clockwise from the bottom left: a title heads the page, and a credit signs it.
+        double[] dislikes = panel.Id switch
+        {
+            "title" => [60, 60, 3, 0],
+            "credit" => [1, 0, 30, 30],
+            _ => [0, 0.5, 2, 2],
+        };
+        for (var corner = 0; corner < 4; corner++)
+        {
+            var inwards = new Vec(corner is 0 or 3 ? Em : -Em, corner < 2 ? Em : -Em);
+            foreach (var (index, shape) in panel.Shapes.Index())
+            {
+                var box = Box.Around(default, new Vec(inwards.X * shape.Width, inwards.Y * shape.Height));
+                Octagon[] parts = [Octagon.Of(box) + Octagon.Disc(LabelSpacing.PanelGap * Em)];
+                var boxes = new ReservedLabel(index, 0, box, null);
+                yield return new LabelOption(model.FirstCorner + corner, boxes, parts, dislikes[corner] + (10 * shape.Cost));
+            }
+        }
+    }
+
+    private static List<LabelOption> Round(TrackModel model, int point, LabelShape shape)
+    {
+        var (tracks, options) = (model.Around[point], new List<LabelOption>());
+        var rays = Array.ConvertAll(tracks, track => Ray(model, point, track));
+        var isInterchange = model.Skeleton.IsInterchange(point);
+        var ahead = (tracks[0].Leaving(point) + 4) & 7;
+        var badgesAhead = tracks.Length == 1 && shape.Badges is { } size ? Beside(ahead, size) : (Box?)null;
+        for (var side = 0; side < 8; side++)
+        {
+            var isSquare = ((side - ahead) & 3) == 2;
+            var isAhead = tracks.Length == 1 && side == ahead;
+            if (Array.Exists(tracks, track => track.Leaving(point) == side) || !(isInterchange || isSquare || isAhead))
+            {
+                continue;
+            }
+
+            foreach (var (index, wrapping) in shape.Wrappings.Index())
+            {
+                var text = Beside(side, new Vec(wrapping.Width, wrapping.Height));
+                var slide = Math.Max(0, (text.Width / 2) - (LeastOverlap * Em));
+                foreach (var way in side is 2 or 6 && slide > 0 ? (int[])[0, 1, -1] : [0])
+                {
+                    var boxes = new ReservedLabel(index, side, Moved(text, new Vec(way * slide, 0)), null);
+                    AddWithBadges(boxes, wrapping.Cost + (way == 0 ? 0 : SlideCost));
+                }
+            }
+        }
+
+        return options;
+
+        Box Beside(int side, Vec size) =>
+            LabelSpacing.Beside(Footprints.Facing(model, point, side), Compass.Unit(side), size, Em);
+
+        void AddWithBadges(ReservedLabel boxes, double cost)
+        {
+            if (shape.Badges is not { } size)
+            {
+                Add(boxes, cost);
+                return;
+            }
+
+            if (badgesAhead is { } apart && !Octagon.Of(apart).Overlap(Octagon.Of(boxes.Text)).Exceeds(0))
+            {
+                Add(boxes with { Badges = apart }, cost);
+            }
+
+            var towards = Compass.Unit(boxes.Side);
+            foreach (var up in towards.Y == 0 ? (int[])[1, -1] : [Math.Sign(towards.Y)])
+            {
+                var offset = new Vec(
+                    Math.Sign(towards.X) * ((size.X * Em) - boxes.Text.Width) / 2,
+                    up * ((boxes.Text.Height / 2) + (((size.Y / 2) + LabelSpacing.BadgeGap) * Em)));
+                var badges = Moved(new Box(size * (-Em / 2), size * (Em / 2)), boxes.Text.Centre + offset);
+                Add(boxes with { Badges = badges }, cost + (badgesAhead is null ? 0 : StackedBadgesCost));
+            }
+        }
+
+        void Add(ReservedLabel boxes, double cost)
+        {
+            Octagon[] parts = boxes.Badges is { } badges
+                ? [Octagon.Of(boxes.Text) + Padding, Octagon.Of(badges) + Padding]
+                : [Octagon.Of(boxes.Text) + Padding];
+            if (ClearOf(rays, parts, Compass.Unit(boxes.Side)) is { } move)
+            {
+                var moved =
+                    boxes with { Text = Moved(boxes.Text, move), Badges = boxes.Badges is { } box ? Moved(box, move) : null };
+                var placed = Array.ConvertAll(parts, part => part + Octagon.Of(move));
+                options.Add(new LabelOption(point, moved, placed, cost + (StandOffCost * move.Length / Em)));
+            }
+        }
+    }
+
+    /// <summary>A track as if it ran straight on for ever from a point, relative to that point.</summary>
+    private static (Vec Along, Octagon Outline) Ray(TrackModel model, int point, TrackSegment track)
+    {
+        const double BeyondAnyName = 100;
+        var along = Compass.Unit(track.Leaving(point));
+        return (along, Octagon.Of(along * BeyondAnyName).Hull(default) + Footprints.Track(model.Skeleton, track).Outline);
+    }
+
+    /// <summary>The short move that takes a label off its station's own tracks; null where there is none.</summary>
+    private static Vec? ClearOf((Vec Along, Octagon Outline)[] rays, Octagon[] parts, Vec towards)
+    {
+        const float Rounding = 1e-3f;
+        var move = default(Vec);
+        for (var push = 0; push < MostPushes && move.Length <= MostStandOff * Em; push++)
+        {
+            var before = move;
+            foreach (var (along, outline) in rays)
+            {
+                foreach (var part in parts)
+                {
+                    var overlap = outline.Overlap(part + Octagon.Of(move));
+                    if (overlap.Exceeds(Rounding))
+                    {
+                        // Back to the side of the track that the label belongs on.
+                        var side = along.Cross(towards);
+                        var away = Math.Abs(side) < Rounding ? towards : along.Left * Math.Sign(side);
+                        move += away * overlap[Compass.Nearest(away)];
+                    }
+                }
+            }
+
+            if (move == before)
+            {
+                return move;
+            }
+        }
+
+        return null;
+    }
+
+    public static Box Moved(Box box, Vec move) => new(box.Min + move, box.Max + move);
+}

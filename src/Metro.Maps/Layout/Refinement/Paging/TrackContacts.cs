@@ -1,0 +1,150 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Refinement.Chains;
+
+namespace Metro.Maps.Layout.Refinement.Paging;
+
+/// <summary>Keeps tracks and station symbols clear of each other while a layout's lengths change.</summary>
+internal sealed class TrackContacts
+{
+    /// <summary>The gap between the edges of two bundles, in layout units: enough to tell two tracks from one.</summary>
+    private const double Clearance = 0.42;
+
+    /// <summary>The gap, in layout units, that a symbol keeps from other symbols and tracks, beyond its padding.</summary>
+    private const double SymbolClearance = 0.1;
+
+    /// <summary>Things further apart than this, in layout units, are watched only once they are seen to meet.</summary>
+    private const float Lookout = 0.8f;
+
+    /// <summary>A way along the tracks that is longer than this, in layout units, excuses no nearness.</summary>
+    private const double LongWay = 4;
+
+    private readonly TrackModel model;
+    private readonly Func<TrackSegment, double> leastLength;
+
+    /// <summary>The segments' centre lines, then the symbols.</summary>
+    private readonly Body[] bodies;
+    private readonly Body[] tracks;
+    private readonly Dictionary<long, double> gaps = [];
+    private readonly HashSet<long> watched = [];
+    private readonly Dictionary<int, double>?[] ways;
+
+    public TrackContacts(TrackModel model, Func<TrackSegment, double> leastLength)
+    {
+        (this.model, this.leastLength) = (model, leastLength);
+        tracks = Array.ConvertAll(model.Segments, segment => Footprints.Track(model.Skeleton, segment));
+        var stations = Enumerable.Range(0, model.FirstCorner).Where(model.Skeleton.IsStation);
+        bodies = [.. tracks, .. stations.Select(point => Footprints.Symbol(model, point))];
+        ways = new Dictionary<int, double>?[model.Points.Length];
+    }
+
+    /// <summary>Adds a contact for each two things that are near each other, and with the edges of the page.</summary>
+    public void Start(List<Separation> contacts, double stiffness, bool hasPage)
+    {
+        watched.Clear();
+        Add(contacts, model.Points, stiffness, Lookout);
+        foreach (var body in hasPage ? bodies : [])
+        {
+            PageEdges.AddContacts(model, body, contacts, stiffness);
+        }
+    }
+
+    /// <summary>Adds contacts for the things that have met since the start, on the sides that they had then.</summary>
+    /// <returns>Whether there were any.</returns>
+    public bool AddMissed(List<Separation> contacts, Vec[] start, double stiffness)
+    {
+        var before = contacts.Count;
+        Add(contacts, start, stiffness, 0);
+        return contacts.Count > before;
+    }
+
+    /// <summary>Whether no segment is turned round, and no two that share no point cross or touch.</summary>
+    public bool IsPlanar()
+    {
+        const float Touching = 0.02f;
+        var (segments, at) = (model.Segments, model.Points);
+        var lines = Array.ConvertAll(segments, segment => new Body(segment.From, segment.To, default).At(at));
+        return Array.TrueForAll(segments, segment => segment.Along.Dot(at[segment.To] - at[segment.From]) > Touching)
+            && !BoxSweep.Pairs(Array.ConvertAll(lines, line => line.Bounds.Grown(Touching))).Exists(
+                pair => !Adjoin(tracks[pair.A], tracks[pair.B]) && lines[pair.A].Overlap(lines[pair.B]).Exceeds(-Touching));
+    }
+
+    private static bool Adjoin(in Body a, in Body b) => a.From == b.From || a.From == b.To || a.To == b.From || a.To == b.To;
+
+    /// <summary>One number for two indices. The odd factor spreads them over a hash table.</summary>
+    private static long Key(int a, int b) => ((long)a << 32) + (a * 7919L) + b;
+
+    private void Add(List<Separation> contacts, Vec[] sides, double stiffness, float lookout)
+    {
+        var outlines = Array.ConvertAll(bodies, body => body.At(model.Points));
+        var reach = (float)Clearance + lookout;
+        foreach (var (a, b) in BoxSweep.Pairs(Array.ConvertAll(outlines, outline => outline.Bounds.Grown(reach / 2))))
+        {
+            if (Adjoin(bodies[a], bodies[b]) || !outlines[a].Overlap(outlines[b]).Exceeds(-reach))
+            {
+                continue;
+            }
+
+            // Two tracks are held by their centre lines, and a symbol by its outline.
+            var areTracks = b < tracks.Length;
+            var first = areTracks ? bodies[a] with { Outline = default } : bodies[a];
+            var second = bodies[b] with
+            {
+                Outline = areTracks ? Octagon.Disc(Gap(a, b)) : bodies[b].Outline + Octagon.Disc(SymbolClearance),
+            };
+            if (first.At(model.Points).Overlap(second.At(model.Points)).Exceeds(-lookout) && watched.Add(Key(a, b)))
+            {
+                var centreLines =
+                    (first with { Outline = default }).At(sides).Overlap((second with { Outline = default }).At(sides));
+                var overlap = first.At(sides).Overlap(second.At(sides));
+                var direction = (overlap.Exceeds(0) ? centreLines + overlap : overlap).LeastDirection();
+                contacts.Add(first.Behind(second, sides, direction, stiffness));
+            }
+        }
+    }
+
+    /// <summary>The distance that two segments' centre lines keep: less where a short way along the tracks joins them.</summary>
+    private double Gap(int a, int b)
+    {
+        if (!gaps.TryGetValue(Key(a, b), out var gap))
+        {
+            var (first, second) = (model.Segments[a], model.Segments[b]);
+            var way = Math.Min(
+                Math.Min(Way(first.From, second.From), Way(first.From, second.To)),
+                Math.Min(Way(first.To, second.From), Way(first.To, second.To)));
+            var widths = model.Skeleton.HalfWidth(first.Edge) + model.Skeleton.HalfWidth(second.Edge);
+            var areParallel = ((first.Direction ^ second.Direction) & 3) == 0;
+            var isInLine = areParallel
+                && Math.Abs(first.Along.Cross(model.Points[second.From] - model.Points[first.From])) < 1e-6;
+
+            // Tracks that run side by side are not excused by a short way between them.
+            var excused = Math.Min(widths + Clearance, Spacing.Parting * way);
+            gap = areParallel && !isInLine && way > leastLength(first) ? Math.Max(excused, widths + SymbolClearance) : excused;
+            gaps[Key(a, b)] = gap;
+        }
+
+        return gap;
+    }
+
+    /// <summary>The distance along the tracks, by their least lengths.</summary>
+    private double Way(int from, int to) => (ways[from] ??= WaysFrom(from)).GetValueOrDefault(to, double.PositiveInfinity);
+
+    private Dictionary<int, double> WaysFrom(int start)
+    {
+        var best = new Dictionary<int, double> { [start] = 0 };
+        var open = new Queue<int>([start]);
+        while (open.TryDequeue(out var point))
+        {
+            foreach (var segment in model.Around[point])
+            {
+                var (next, way) = (segment.Other(point), best[point] + leastLength(segment));
+                if (way < best.GetValueOrDefault(next, LongWay))
+                {
+                    best[next] = way;
+                    open.Enqueue(next);
+                }
+            }
+        }
+
+        return best;
+    }
+}

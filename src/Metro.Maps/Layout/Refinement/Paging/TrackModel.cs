@@ -1,0 +1,118 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Refinement.Chains;
+using Metro.Maps.Layout.Refinement.Lengths;
+using Metro.Maps.Layout.Refinement.Shapes;
+
+namespace Metro.Maps.Layout.Refinement.Paging;
+
+/// <summary>A straight part of a plane edge, between two points of a <see cref="TrackModel"/>.</summary>
+/// <param name="From">The point where it starts.</param>
+/// <param name="To">The point where it ends.</param>
+/// <param name="Direction">In steps of 45°.</param>
+/// <param name="Edge">The plane edge.</param>
+/// <param name="Parts">The number of segments of that edge.</param>
+internal readonly record struct TrackSegment(int From, int To, int Direction, int Edge, int Parts)
+{
+    public Vec Along => Compass.Unit(Direction);
+
+    public int Other(int point) => point == From ? To : From;
+
+    /// <summary>The direction in which it leaves one of its ends, from 0 to 7.</summary>
+    public int Leaving(int point) => (point == From ? Direction : Direction + 4) & 7;
+
+    public bool EndsAt(int point) => point == From || point == To;
+}
+
+/// <summary>A layout as points and the straight segments between them, so that every station can move on its own.</summary>
+/// <remarks>The points are the plane vertices under their own indices, then the bends, then the page's four corners.</remarks>
+internal sealed class TrackModel
+{
+    private readonly RefinedLayout layout;
+
+    /// <summary>For each chain, the points at the ends of its runs.</summary>
+    private readonly int[][] corners;
+
+    public TrackModel(RefinedLayout layout)
+    {
+        this.layout = layout;
+        var points = new List<Vec>(new Vec[Skeleton.Plane.Positions.Count]);
+        var segments = new List<TrackSegment>();
+        corners = new int[Skeleton.Chains.Length][];
+        foreach (var (c, chain) in Skeleton.Chains.Index())
+        {
+            var (course, places) = (layout.Courses[c], layout.Spots[c]);
+            corners[c] = [chain.Vertices[0], .. Enumerable.Range(points.Count, course.Count - 1), chain.Vertices[^1]];
+            points.AddRange(course.Points[1..course.Count]);
+            for (var i = 0; i < chain.Vertices.Length; i++)
+            {
+                points[chain.Vertices[i]] = places[i].In(layout.Courses);
+            }
+
+            for (var i = 0; i < chain.Darts.Length; i++)
+            {
+                var first = i == 0 ? 0 : places[i].Run;
+                var last = i == chain.Darts.Length - 1 ? course.Count - 1 : places[i + 1].Run;
+                for (var run = first; run <= last; run++)
+                {
+                    var from = run == first ? chain.Vertices[i] : corners[c][run];
+                    var to = run == last ? chain.Vertices[i + 1] : corners[c][run + 1];
+                    segments.Add(new TrackSegment(from, to, course.Directions[run], chain.Darts[i].Edge, last - first + 1));
+                }
+            }
+        }
+
+        FirstCorner = points.Count;
+        Points = [.. points, .. new Vec[4]];
+        Segments = [.. segments];
+        var ends =
+            Enumerable.Range(0, 2 * segments.Count).ToLookup(end => end % 2 == 0 ? segments[end / 2].From : segments[end / 2].To);
+        Around = [.. Enumerable.Range(0, Points.Length).Select(point => ends[point].Select(end => segments[end / 2]).ToArray())];
+    }
+
+    public Skeleton Skeleton => layout.Skeleton;
+
+    /// <summary>Where each point is now.</summary>
+    public Vec[] Points { get; }
+
+    public TrackSegment[] Segments { get; }
+
+    /// <summary>The segments that end at each point.</summary>
+    public TrackSegment[][] Around { get; }
+
+    /// <summary>The page's bottom left corner. The other three follow counter-clockwise.</summary>
+    public int FirstCorner { get; }
+
+    /// <summary>The page without its margins.</summary>
+    public Box Page
+    {
+        get => new(Points[FirstCorner], Points[FirstCorner + 2]);
+        set
+        {
+            Points[FirstCorner] = value.Min;
+            Points[FirstCorner + 1] = new Vec(value.Max.X, value.Min.Y);
+            Points[FirstCorner + 2] = value.Max;
+            Points[FirstCorner + 3] = new Vec(value.Min.X, value.Max.Y);
+        }
+    }
+
+    public bool IsBend(int point) => point >= Skeleton.Plane.Positions.Count;
+
+    /// <summary>The layout with the points where they are now.</summary>
+    public RefinedLayout ToLayout()
+    {
+        var courses = new Course[corners.Length];
+        var places = new ChainPosition[corners.Length][];
+        foreach (var (c, chain) in Skeleton.Chains.Index())
+        {
+            var before = layout.Courses[c];
+            var course = Course.Through(Array.ConvertAll(corners[c], point => Points[point]), before.Directions[..before.Count]);
+            courses[c] = course;
+            places[c] = [.. layout.Spots[c].Select(
+                (place, i) => place with { Share = course.Run(place.Run).ShareNearest(Points[chain.Vertices[i]]) })];
+            places[c][0] = new ChainPosition(c, 0, 0);
+            places[c][^1] = new ChainPosition(c, course.Count - 1, 1);
+        }
+
+        return layout with { Courses = courses, Spots = places };
+    }
+}
