@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using Metro.Maps.Batch;
-using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Batch.Results;
 using Metro.Maps.Diagnostics;
 
@@ -13,6 +12,12 @@ internal sealed class BatchCommand : Verb
     private const int BarWidth = 30;
 
     private readonly Argument<string> file = new("pipeline") { Description = "A YAML file of networks and their variants." };
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        HelpName = "folder",
+        Description = "The folder to fill, instead of the pipeline's own.",
+    };
+
     private readonly Option<string> shard = new("--shard") { HelpName = "i/n", Description = "Run share i of n, from 1." };
     private readonly Option<int?> threads = new("--jobs", "-j")
     {
@@ -32,12 +37,12 @@ internal sealed class BatchCommand : Verb
 
     /// <param name="screen">The terminal on which to draw a progress bar, or null for a plain line for each job.</param>
     public BatchCommand(TextWriter? screen)
-        : base("batch", "Draw a family of maps from a pipeline file.", "metro batch maps.yaml",
+        : base("batch", "Draw many networks and variants from a pipeline file.", "metro batch maps.yaml",
             "metro batch maps.yaml --shard 2/4")
     {
         this.screen = screen;
         Add(file);
-        foreach (var option in (Option[])[shard, threads, force, check])
+        foreach (var option in (Option[])[output, shard, threads, force, check])
         {
             Add(option);
         }
@@ -45,13 +50,19 @@ internal sealed class BatchCommand : Verb
 
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
-        var share = given.GetValue(shard) is { } text ? ReadShard(text) : null;
-        var workers = given.GetValue(threads) is < 1
-            ? throw new InputException("--jobs takes a count of at least 1.")
-            : given.GetValue(threads);
-        var pipeline = PipelineReader.Read(given.GetRequiredValue(file));
-        var run = new BatchRun(pipeline, share, given.GetValue(force), workers ?? Environment.ProcessorCount);
-        return given.GetValue(check) ? Check(run, terminal) : Draw(run, pipeline.Output, terminal);
+        if (given.GetValue(threads) < 1)
+        {
+            throw new InputException("--jobs takes a count of at least 1.");
+        }
+
+        var run = new BatchRun(given.GetRequiredValue(file), new BatchOptions
+        {
+            Output = given.GetValue(output),
+            Threads = given.GetValue(threads),
+            Force = given.GetValue(force),
+            Shard = given.GetValue(shard) is { } text ? ReadShard(text) : null,
+        });
+        return given.GetValue(check) ? Check(run, terminal) : Draw(run, terminal);
     }
 
     private static Shard ReadShard(string text) => text.Split('/') is [var first, var second]
@@ -63,18 +74,35 @@ internal sealed class BatchCommand : Verb
 
     private static ExitCode Check(BatchRun run, Terminal terminal)
     {
-        if (run.Check() is { Count: > 0 } unread)
+        try
         {
-            throw new AggregateException(unread.Select(message => new InputException(message)));
+            run.ThrowIfAnyJobWouldFail();
+        }
+        finally
+        {
+            Warn(run.Warnings, terminal);
         }
 
-        terminal.Say($"The pipeline is sound: {Phrase.Count(run.Jobs.Count, "job")}, {run.Pending.Count} to do.");
+        var verdict = run.Warnings.Count == 0 ? "is sound" : $"can run, with {Phrase.Count(run.Warnings.Count, "warning")}";
+        terminal.Say($"The pipeline {verdict}: {Phrase.Count(run.Jobs.Count, "job")}, {run.Pending.Count} to do.");
         return ExitCode.Done;
     }
 
-    private ExitCode Draw(BatchRun run, string output, Terminal terminal)
+    private static void Warn(IEnumerable<string> warnings, Terminal terminal)
     {
-        var (bar, warned, done) = (terminal.IsQuiet ? null : screen, new HashSet<(string, string)>(), 0);
+        foreach (var warning in warnings)
+        {
+            terminal.Warn(warning);
+        }
+    }
+
+    private ExitCode Draw(BatchRun run, Terminal terminal)
+    {
+        run.Prepare();
+        Warn(run.Warnings.Concat(run.EmptyVariants), terminal);
+        var bar = terminal.IsQuiet ? null : screen;
+        var warned = new HashSet<(string Network, string Warning)>();
+        var done = 0;
         IReadOnlyList<JobResult> results;
         try
         {
@@ -88,7 +116,7 @@ internal sealed class BatchCommand : Verb
 
         var failed = results.Count(result => result.Errors.Count > 0);
         var tally = $"{run.Pending.Count - failed} drawn, {results.Count - run.Pending.Count} up to date, {failed} failed";
-        terminal.Say($"{Phrase.Count(results.Count, "job")}: {tally}, in {output}");
+        terminal.Say($"{Phrase.Count(results.Count, "job")}: {tally}, in {run.Output}");
         return failed > 0 ? ExitCode.SomeFailed : ExitCode.Done;
 
         void Report(JobResult result)
@@ -100,8 +128,8 @@ internal sealed class BatchCommand : Verb
                 terminal.Say($"[{done}/{run.Pending.Count}] {result.Name}{(result.Errors.Count > 0 ? " failed" : "")}");
             }
 
-            result.Warnings.Where(warning => warned.Add((result.Network, warning))).ToList()
-                .ForEach(warning => terminal.Warn($"{result.Name}: {warning}"));
+            var unheard = result.Warnings.Where(warning => warned.Add((result.Network, warning)));
+            Warn(unheard.Select(warning => $"{result.Name}: {warning}"), terminal);
             result.Errors.ToList().ForEach(error => terminal.Error($"{result.Name}: {error}"));
             ShowBar();
         }

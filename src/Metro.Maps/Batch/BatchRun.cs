@@ -6,45 +6,42 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Batch;
 
-/// <summary>One of several runs that share a pipeline's jobs.</summary>
-/// <param name="Index">From 1.</param>
-/// <param name="Count">The number of runs.</param>
-internal sealed record Shard(int Index, int Count)
-{
-    /// <summary>Its share: jobs in a row, so that few shards have to lay out the same network.</summary>
-    public IEnumerable<Job> Of(IReadOnlyList<Job> jobs) => jobs.Where((_, i) => (long)i * Count / jobs.Count == Index - 1);
-}
-
 /// <summary>
 /// One run of a pipeline: finds the jobs that are out of date, checks every name against the data, and then draws.
 /// </summary>
 /// <remarks>
-/// Each source is imported once and each family laid out once. A job's files do not depend on which other jobs run.
+/// Each source is imported once and each layout group laid out once. A job's files do not depend on which other jobs run.
 /// </remarks>
 internal sealed class BatchRun
 {
+    private readonly Pipeline pipeline;
     private readonly Shard? shard;
     private readonly OutputFolder folder;
-    private readonly List<LayoutGroup> families;
+    private readonly List<LayoutGroup> groups;
     private readonly Dictionary<Job, string> fingerprints;
     private readonly Dictionary<Job, JobResult> results = [];
     private readonly Dictionary<LayoutGroup, Func<SharedLayout>> layouts = [];
+    private readonly LayoutGroupPlanner planner = new();
+    private readonly List<string> unreadable = [];
     private readonly TaskFactory workers;
 
-    /// <param name="pipeline">The pipeline.</param>
-    /// <param name="shard">The share to run, or null for all of it and the manifest and gallery.</param>
-    /// <param name="redoAll">Whether to count every job as out of date.</param>
-    /// <param name="threads">The most things to do at once.</param>
-    public BatchRun(Pipeline pipeline, Shard? shard, bool redoAll, int threads)
+    /// <exception cref="InputException">An option or the file cannot be used.</exception>
+    /// <exception cref="AggregateException">The pipeline has these problems.</exception>
+    public BatchRun(string file, BatchOptions options)
     {
-        (this.shard, families) = (shard, LayoutGroup.AllOf(pipeline));
+        options.Check();
+        var read = PipelineReader.Read(file);
+        pipeline = read with { Output = options.Output ?? read.Output };
+        shard = options.Shard;
+        groups = LayoutGroup.AllOf(pipeline);
+        var threads = options.Threads ?? Environment.ProcessorCount;
         workers = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
-        folder = new OutputFolder(pipeline, [.. families.SelectMany(family => family.Inputs).Append(pipeline.File).Distinct()]);
+        folder = new OutputFolder(pipeline, [.. groups.SelectMany(group => group.Inputs).Append(pipeline.File).Distinct()]);
         folder.Check();
         var digests = new Fingerprints();
-        fingerprints = families.SelectMany(family => family.Fingerprint(digests)).ToDictionary();
+        fingerprints = groups.SelectMany(group => group.Fingerprint(digests)).ToDictionary();
         Jobs = [.. shard?.Of(pipeline.Jobs) ?? pipeline.Jobs];
-        foreach (var job in redoAll ? [] : Jobs)
+        foreach (var job in options.Force ? [] : Jobs)
         {
             if (folder.Finished(job, fingerprints[job]) is { } result)
             {
@@ -55,59 +52,53 @@ internal sealed class BatchRun
         Pending = [.. Jobs.Where(job => !results.ContainsKey(job))];
     }
 
+    /// <summary>The folder that it fills.</summary>
+    public string Output => pipeline.Output;
+
     /// <summary>The jobs of this run.</summary>
     public IReadOnlyList<Job> Jobs { get; }
 
     /// <summary>Those of them that are out of date.</summary>
     public IReadOnlyList<Job> Pending { get; }
 
-    /// <summary>Reads all the data, and checks every line and station that the pipeline names. Writes nothing.</summary>
-    /// <returns>Why data cannot be read. That fails its own jobs only.</returns>
+    /// <summary>The likely slips found so far, each with its line. Those that need the data come once it is read.</summary>
+    public IReadOnlyList<string> Warnings => [.. pipeline.Warnings.Concat(planner.Warnings).Distinct()];
+
+    /// <summary>The variants that keep no line, each with its line of the file. Known once the data is read.</summary>
+    public IReadOnlyList<string> EmptyVariants => planner.EmptyVariants;
+
+    /// <summary>Reads the data if any job needs it, and checks every line and station that the pipeline names.</summary>
     /// <exception cref="AggregateException">The pipeline has these problems.</exception>
-    public IReadOnlyList<string> Check()
+    public void Prepare()
     {
-        var imports = families.SelectMany(family => family.Sources).DistinctBy(Key)
-            .ToDictionary(Key, source => workers.StartNew(() => Import(source)));
-        var (planner, unread) = (new LayoutGroupPlanner(), new List<string>());
-        foreach (var family in families)
+        if (Pending.Count > 0)
         {
-            try
-            {
-                var read = family.Sources.Select(source => imports[Key(source)].GetAwaiter().GetResult()).ToList();
-                var plan = planner.Plan(family, source => imports[Key(source)].Result.Network);
-                layouts[family] = () => new SharedLayout(family, plan, Merged(read.Select(import => import.Journal)));
-            }
-            catch (Exception failure)
-            {
-                planner.Excuse(family);
-                unread.Add(Explain(failure));
-                layouts[family] = () => throw failure;
-            }
+            Plan();
         }
+    }
 
-        planner.Conclude();
-        return [.. unread.Distinct()];
-
-        static string Key(NetworkSource source) => $"{source.Description}{source.Options.Planned}";
+    /// <summary>Reads all the data, and also refuses what would fail only some jobs. Writes nothing.</summary>
+    /// <exception cref="AggregateException">The pipeline has these problems.</exception>
+    public void ThrowIfAnyJobWouldFail()
+    {
+        Plan();
+        var faults = unreadable.Concat(EmptyVariants).Distinct().Select(message => new InputException(message)).ToList();
+        if (faults.Count > 0)
+        {
+            throw new AggregateException(faults);
+        }
     }
 
     /// <summary>Does the pending jobs. One that fails does not stop the others.</summary>
     /// <param name="finished">Hears of each job as it ends, one at a time.</param>
+    /// <param name="cancellation">Stops further jobs from starting.</param>
     /// <returns>The result of every job of this run, in the order of the file.</returns>
-    public IReadOnlyList<JobResult> Run(Action<JobResult> finished)
+    public IReadOnlyList<JobResult> Run(Action<JobResult> finished, CancellationToken cancellation = default)
     {
-        if (Pending.Count > 0 && layouts.Count == 0)
-        {
-            Check();
-        }
-
+        Prepare();
         var pending = Pending.ToHashSet();
-        Task.WhenAll(families.Where(family => family.Jobs.Any(pending.Contains)).SelectMany(family =>
-        {
-            var layout = workers.StartNew(layouts[family]);
-            return family.Jobs.Where(pending.Contains)
-                .Select(job => layout.ContinueWith(_ => Do(job, layout), workers.Scheduler!));
-        })).GetAwaiter().GetResult();
+        var tasks = groups.Where(group => group.Jobs.Any(pending.Contains)).SelectMany(Start);
+        Task.WhenAll(tasks).GetAwaiter().GetResult();
         var all = Jobs.Select(job => results[job]).ToList();
         if (shard is null)
         {
@@ -116,40 +107,94 @@ internal sealed class BatchRun
 
         return all;
 
-        void Do(Job job, Task<SharedLayout> layout)
+        IEnumerable<Task> Start(LayoutGroup group)
         {
-            JobResult result;
-            try
-            {
-                result = folder.Write(job, fingerprints[job], layout.GetAwaiter().GetResult());
-            }
-            catch (Exception failure) when (failure is not OperationCanceledException)
-            {
-                result = new JobResult(job.Network, job.Variant, fingerprints[job]) { Errors = [Explain(failure)] };
-            }
+            var layout = workers.StartNew(layouts[group], cancellation);
+            return group.Jobs.Where(pending.Contains)
+                .Select(job => layout.ContinueWith(_ => Finish(job, layout), workers.Scheduler!));
+        }
 
+        void Finish(Job job, Task<SharedLayout> layout)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var result = Draw(job, layout);
             lock (results)
             {
-                finished(results[job] = result);
+                results[job] = result;
+                finished(result);
             }
         }
     }
 
-    private static (Network Network, RunLog Journal) Import(NetworkSource source)
+    private static (Network Network, RunLog RunLog) Import(NetworkSource source)
     {
         var runLog = new RunLog();
         var paths = source.Files.Select(file => file.Path).ToList();
         return (source.Files[0].Blame(() => NetworkReader.Read(paths, source.Options, runLog)), runLog);
     }
 
-    private static RunLog Merged(IEnumerable<RunLog> imports)
+    /// <summary>The warnings of all imports, and the findings of the first, which is the network's own.</summary>
+    private static RunLog Merged(List<RunLog> imports)
     {
-        var runLog = new RunLog();
-        imports.SelectMany(import => import.Warnings).ToList().ForEach(runLog.Warn);
-        imports.Take(1).SelectMany(import => import.Counts).ToList().ForEach(count => runLog.Count(count.Key, count.Value));
+        var runLog = new RunLog { Doubts = imports[0].Doubts, DateUsed = imports[0].DateUsed };
+        foreach (var warning in imports.SelectMany(import => import.Warnings))
+        {
+            runLog.Warn(warning);
+        }
+
+        foreach (var (name, count) in imports[0].Counts)
+        {
+            runLog.Count(name, count);
+        }
+
         return runLog;
     }
 
     private static string Explain(Exception failure) =>
         failure is InputException ? failure.Message : $"This is a bug in Metro, not a fault in your input: {failure.Message}";
+
+    /// <summary>Imports each source and plans each group, once. Data that cannot be read fails its own jobs only.</summary>
+    private void Plan()
+    {
+        if (layouts.Count > 0)
+        {
+            return;
+        }
+
+        var imports = groups.SelectMany(group => group.Sources).DistinctBy(Key)
+            .ToDictionary(Key, source => workers.StartNew(() => Import(source)));
+        foreach (var group in groups)
+        {
+            try
+            {
+                var logs = group.Sources.Select(source => Imported(source).RunLog).ToList();
+                var plan = planner.Plan(group, source => Imported(source).Network);
+                layouts[group] = () => new SharedLayout(group, plan, Merged(logs));
+            }
+            catch (Exception failure)
+            {
+                planner.TakeOnTrust(group);
+                unreadable.Add(Explain(failure));
+                layouts[group] = () => throw failure;
+            }
+        }
+
+        planner.Conclude();
+
+        (Network Network, RunLog RunLog) Imported(NetworkSource source) => imports[Key(source)].GetAwaiter().GetResult();
+
+        static string Key(NetworkSource source) => $"{source.Description}{source.Options.Planned}";
+    }
+
+    private JobResult Draw(Job job, Task<SharedLayout> layout)
+    {
+        try
+        {
+            return folder.Write(job, fingerprints[job], layout.GetAwaiter().GetResult());
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            return new JobResult(job.Network, job.Variant, fingerprints[job]) { Errors = [Explain(failure)] };
+        }
+    }
 }

@@ -10,7 +10,8 @@ internal sealed class LayoutGroup
     private LayoutGroup(List<Job> jobs)
     {
         Jobs = jobs;
-        Additions = [.. jobs.SelectMany(job => job.Additions).DistinctBy(addition => addition.Entry.ToString())];
+        Additions = [.. jobs.SelectMany(job => job.Additions).DistinctBy(addition => addition.Key)];
+        NameStyles = [.. jobs.DistinctBy(NameStyle).OrderBy(NameStyle, StringComparer.Ordinal)];
     }
 
     public IReadOnlyList<Job> Jobs { get; }
@@ -18,19 +19,26 @@ internal sealed class LayoutGroup
     /// <summary>What any of the variants adds, once, in the order of the file.</summary>
     public IReadOnlyList<Addition> Additions { get; }
 
+    /// <summary>One job for each way in which the variants set their names, which the layout must leave room for.</summary>
+    public IReadOnlyList<Job> NameStyles { get; }
+
     /// <summary>One of the jobs, for the settings that they share.</summary>
     public Job First => Jobs[0];
+
+    /// <summary>The settings whose paper and style the layout is made for: the network's, unless a variant has its own.</summary>
+    public Settings SharedSettings => First.HasOwnLayout ? First.Settings : First.NetworkSettings;
 
     public IEnumerable<NetworkSource> Sources =>
         Additions.Select(addition => addition.Source).Prepend(First.Source).OfType<NetworkSource>();
 
     /// <summary>Every file and folder that the jobs read.</summary>
-    public IEnumerable<string> Inputs => SharedInputs.Concat(Jobs.SelectMany(job => StyleFiles(job.Settings)));
+    public IEnumerable<string> Inputs => SharedInputs.Concat(Jobs.SelectMany(StyleFiles));
 
     private IEnumerable<string> SharedInputs =>
         Sources.SelectMany(source => source.Files).Select(file => file.Path)
         .Concat(First.Settings.Files([.. Settings.SourceKeys, .. Settings.LayoutKeys]).Except(First.Settings.Files(["input"])))
-        .Concat(StyleFiles(First.NetworkSettings));
+        .Concat(First.NetworkSettings.Files(Settings.StyleKeys))
+        .Concat(NameStyles.SelectMany(FontFiles));
 
     public static List<LayoutGroup> AllOf(Pipeline pipeline) => [.. pipeline.Jobs
         .GroupBy(job => job.HasOwnLayout
@@ -49,13 +57,14 @@ internal sealed class LayoutGroup
             .Select(filter => string.Join(';', filter));
         var shared = Fingerprints.OfText(
         [
-            Fingerprints.ToolVersion, First.NetworkSettings.Describe(Settings.StyleKeys), .. widest.Order(StringComparer.Ordinal),
-            .. Additions.Select(addition => addition.Entry.ToString()), .. Sources.Select(source => source.Options.Crs ?? ""),
-            .. SharedInputs.Select(digests.OfInput),
+            Fingerprints.ToolVersion, SharedSettings.Describe([.. Settings.StyleKeys, "paper"]),
+            .. widest.Order(StringComparer.Ordinal),
+            .. Additions.Select(addition => addition.Key), .. Sources.Select(source => source.Options.Crs ?? ""),
+            .. NameStyles.Select(NameStyle), .. SharedInputs.Select(digests.OfInput),
         ]);
         return Jobs.Select(job =>
             (job, Fingerprints.OfText(
-                [shared, job.Name, job.Settings.Describe(Settings.Keys), .. StyleFiles(job.Settings).Select(digests.OfInput)])));
+                [shared, job.Name, job.Settings.Describe(Settings.Keys), .. StyleFiles(job).Select(digests.OfInput)])));
     }
 
     private static SortedSet<string> Filters(Settings settings) => new(
@@ -64,5 +73,10 @@ internal sealed class LayoutGroup
             : settings.Items(key).Count > 0 ? [settings.Describe([key])] : []),
         StringComparer.Ordinal);
 
-    private static IEnumerable<string> StyleFiles(Settings settings) => settings.Files(Settings.StyleKeys);
+    private static string NameStyle(Job job) => NameRoom.Describe(job.Settings, job.Theme);
+
+    private static IEnumerable<string> FontFiles(Job job) =>
+        job.Settings.Files(["font"]).Concat(job.Theme.Fonts.Where(Path.IsPathFullyQualified));
+
+    private static IEnumerable<string> StyleFiles(Job job) => job.Settings.Files(Settings.StyleKeys).Union(FontFiles(job));
 }

@@ -7,14 +7,18 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps.Batch;
 
-/// <summary>A family with its data read and every name found.</summary>
+/// <summary>A layout group with its data read and every name found.</summary>
+/// <param name="Imported">The network before any variant changes it.</param>
 /// <param name="Union">Everything that runs in any variant.</param>
 /// <param name="Style">The network's own style, for which the layout leaves room.</param>
 /// <param name="Variants">What runs in each variant, and how it looks.</param>
 internal sealed record LayoutGroupPlan(
-    VariantService Union, MapStyle Style, IReadOnlyDictionary<Job, (VariantService Service, MapStyle Style)> Variants);
+    Network Imported,
+    VariantService Union,
+    MapStyle Style,
+    IReadOnlyDictionary<Job, (VariantService Service, MapStyle Style)> Variants);
 
-/// <summary>Checks the families of a pipeline against their data, and plans them.</summary>
+/// <summary>Checks the layout groups of a pipeline against their data, and plans them.</summary>
 /// <remarks>
 /// A default may name a line that only one network has, so a name in a style or a filter is wrong only if no job knows it.
 /// </remarks>
@@ -26,49 +30,59 @@ internal sealed class LayoutGroupPlanner
     private readonly ProblemList problems = new();
     private readonly SettingContext context;
     private readonly Dictionary<YamlValue, InputException?> mentions = [];
+    private readonly List<string> warnings = [];
+    private readonly List<string> emptyVariants = [];
 
     public LayoutGroupPlanner() => context = new SettingContext(problems);
 
-    /// <param name="family">The family.</param>
+    /// <summary>The likely slips that the data shows up, each with its line.</summary>
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>A message, with its line, for each variant that has nothing to draw.</summary>
+    public IReadOnlyList<string> EmptyVariants => emptyVariants;
+
+    /// <param name="group">The variants.</param>
     /// <param name="networkOf">Gives the network of each of its sources.</param>
-    public LayoutGroupPlan Plan(LayoutGroup family, Func<NetworkSource, Network> networkOf)
+    public LayoutGroupPlan Plan(LayoutGroup group, Func<NetworkSource, Network> networkOf)
     {
-        var graft = new UnionNetwork(networkOf(family.First.Source));
-        foreach (var addition in family.Additions)
+        var union = new UnionNetwork(networkOf(group.First.Source));
+        var additions = new AdditionApplier(union, warnings);
+        foreach (var addition in group.Additions)
         {
             problems.Try(addition.Source is { } source
-                ? () => new AdditionApplier(graft).AddNetwork(addition, networkOf(source))
-                : () => new AdditionApplier(graft).AddInline(addition));
+                ? () => additions.AddNetwork(addition, networkOf(source))
+                : () => additions.AddInline(addition));
         }
 
-        var (network, anyLines) = (graft.Network, new HashSet<string>());
-        var variants = family.Jobs.ToDictionary(job => job, job =>
+        var variants = new Dictionary<Job, (VariantService, MapStyle)>();
+        var keptByAny = new HashSet<string>();
+        foreach (var job in group.Jobs)
         {
-            var names = new NameResolver(network, job.Settings);
-            var lines = KeptLines(network, job.Settings, names);
-            anyLines.UnionWith(lines);
-            return (new ServicePlanner(graft, names).Plan(job, lines, problems), Style(job.Settings, names));
-        });
-        var union = new VariantService(network);
-        foreach (var (e, edge) in network.Edges.Index())
-        {
-            edge.Lines.Where(use => !anyLines.Contains(use.Line.Id)).ToList().ForEach(use => union.Set(e, use.Line.Id, null));
+            var names = new NameResolver(union.Network, job.Settings);
+            var lines = KeptLines(union.Network, job.Settings, names);
+            keptByAny.UnionWith(lines);
+            var service = new ServicePlanner(union, job).Plan(lines, names, problems);
+            variants[job] = (service, Style(job.Settings, names));
+            NoteSlips(job, service.Lines, names);
         }
+
+        var whole = new VariantService(union.Network);
+        whole.KeepOnly(keptByAny);
 
         // The network's style may name lines that no variant keeps; those are left out of it in silence.
-        var settings = family.First.NetworkSettings;
-        var drawn = new NameResolver(union.Apply().Part, settings);
+        var settings = group.First.NetworkSettings;
+        var drawn = new NameResolver(whole.Apply().Part, settings);
         var style = ReadStyle(
             settings,
             line => drawn.FindLines(line.Text).Select(found => found.Id),
             station => drawn.FindStations(station.Text).Select(found => found.Id));
-        return new LayoutGroupPlan(union, style with { Title = style.Title ?? SomeTitle }, variants);
+        return new LayoutGroupPlan(union.Imported, whole, style with { Title = style.Title ?? SomeTitle }, variants);
     }
 
-    /// <summary>Takes on trust the names in a family whose data cannot be read.</summary>
-    public void Excuse(LayoutGroup family)
+    /// <summary>Takes on trust the names in a group whose data cannot be read.</summary>
+    public void TakeOnTrust(LayoutGroup group)
     {
-        foreach (var settings in family.Jobs.Select(job => job.Settings))
+        foreach (var settings in group.Jobs.Select(job => job.Settings))
         {
             ReadStyle(settings, Trust, Trust);
             Settings.FilterKeys.SelectMany(settings.Items).ToList().ForEach(name => Trust(name));
@@ -77,16 +91,46 @@ internal sealed class LayoutGroupPlanner
         List<string> Trust(YamlValue name) => Mention(name, [name.Text], _ => null);
     }
 
-    /// <exception cref="AggregateException">The families have these problems.</exception>
+    /// <exception cref="AggregateException">The groups have these problems.</exception>
     public void Conclude()
     {
         problems.Add(mentions.Values.OfType<InputException>());
         problems.ThrowIfAny();
     }
 
+    private void NoteSlips(Job job, HashSet<string> drawn, NameResolver names)
+    {
+        if (drawn.Count == 0)
+        {
+            var causes = Settings.FilterKeys.Append("close").Where(key => job.Settings[key] is not null)
+                .Select(key => $"'{key}'");
+            emptyVariants.Add(job.Place.Fault($"{job.Name} has no line left; change its {string.Join(" or ", causes)}.").Message);
+            return;
+        }
+
+        foreach (var name in job.Settings.Items("highlight"))
+        {
+            var lines = names.FindLines(name.Text);
+            if (lines.Count > 0 && !lines.Exists(line => drawn.Contains(line.Id)))
+            {
+                var advice = $"{job.Name} highlights the line '{name.Text}', which it leaves out; keep it, or highlight another.";
+                warnings.Add(name.Fault(advice).Message);
+            }
+        }
+    }
+
+    /// <summary>Notes what a name was found to mean. It is at fault until some job knows it.</summary>
     private List<string> Mention(YamlValue name, List<string> found, Func<YamlValue, InputException?> fault)
     {
-        mentions[name] = found.Count > 0 ? null : mentions.TryGetValue(name, out var earlier) ? earlier : fault(name);
+        if (found.Count > 0)
+        {
+            mentions[name] = null;
+        }
+        else if (!mentions.ContainsKey(name))
+        {
+            mentions[name] = fault(name);
+        }
+
         return found;
     }
 

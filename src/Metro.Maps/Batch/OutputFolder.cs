@@ -29,10 +29,12 @@ internal sealed class OutputFolder(Pipeline pipeline, IReadOnlyList<string> inpu
     }
 
     /// <summary>The result of an earlier run, if the job has not changed since, and neither have its files.</summary>
-    public JobResult? Finished(Job job, string fingerprint) =>
-        JobResult.Read(RecordOf(job)) is { } record && record.Fingerprint == fingerprint
-            && record.Files.Select(file => file.Path).SequenceEqual(Names(job))
-        && record.Files.All(file => Fingerprints.OfFile(PathOf(file.Path)) == file.Sha256) ? record : null;
+    public JobResult? Finished(Job job, string fingerprint)
+    {
+        var record = JobResult.Read(RecordOf(job));
+        var isSameJob = record?.Fingerprint == fingerprint && record.Files.Select(file => file.Path).SequenceEqual(Names(job));
+        return isSameJob && record!.Files.All(file => Fingerprints.OfFile(PathOf(file.Path)) == file.Sha256) ? record : null;
+    }
 
     /// <summary>Draws a job's map and writes its files, all or none.</summary>
     public JobResult Write(Job job, string fingerprint, SharedLayout layout)

@@ -8,7 +8,7 @@ namespace Metro.Maps.Configuration;
 /// <summary>
 /// Reads one YAML document into values, with anchors and merge keys resolved. Every scalar stays text, so "007" and "no" do.
 /// </summary>
-internal sealed class YamlReader(string file, IParser parser)
+internal sealed class YamlReader(string file, string[] rows, IParser parser)
 {
     private const int MostBytes = 16 << 20;
     private const int Deepest = 32;
@@ -19,12 +19,13 @@ internal sealed class YamlReader(string file, IParser parser)
     public static YamlValue Read(string file)
     {
         var text = Text(file);
+        var rows = text.ReplaceLineEndings("\n").Split('\n');
         var parser = new Parser(new StringReader(text));
         try
         {
             parser.Consume<StreamStart>();
             var root = parser.TryConsume<DocumentStart>(out _)
-                ? new YamlReader(file, parser).Next("the pipeline", depth: 0)
+                ? new YamlReader(file, rows, parser).Next("the pipeline", depth: 0)
                 : throw new InputException($"{file} is empty: a pipeline lists its 'networks'.");
             parser.Consume<DocumentEnd>();
             return parser.Accept<DocumentStart>(out var second)
@@ -35,27 +36,8 @@ internal sealed class YamlReader(string file, IParser parser)
         {
             var cause = failure is YamlException ? failure.Message.TrimEnd('.') : "a bracket is not closed";
             var place = At(file, (failure as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty);
-            throw Slip(file, text) ?? place.Fault($"this is not valid YAML: {cause}.");
+            throw YamlSlips.Explain(file, rows, place.Line) ?? place.Fault($"this is not valid YAML: {cause}.");
         }
-    }
-
-    /// <summary>The first of the slips that come of pasting, which the parser reports obscurely or on another line.</summary>
-    private static InputException? Slip(string file, string text)
-    {
-        foreach (var (index, row) in text.Split('\n').Select(row => row.TrimStart(' ')).Index())
-        {
-            var advice = row.StartsWith('\t') ? "YAML must be indented with spaces, not tabs."
-                : row.StartsWith("```", StringComparison.Ordinal) ? "this is a Markdown fence; remove it."
-                : row.StartsWith('\u00A0') || row.Contains(":\u00A0", StringComparison.Ordinal)
-                ? "a no-break space stands where a plain one must."
-                : null;
-            if (advice is not null)
-            {
-                return new YamlValue(file, index + 1, "").Fault(advice);
-            }
-        }
-
-        return null;
     }
 
     private static YamlValue At(string file, Mark mark) => new(file, (int)mark.Line, "");
@@ -94,14 +76,22 @@ internal sealed class YamlReader(string file, IParser parser)
 
         var start = parser.Consume<NodeEvent>();
         var line = depth < Deepest ? (int)start.Start.Line : throw At(file, start.Start).Fault("this is nested too deeply.");
+        var slip = start is Scalar { Style: ScalarStyle.Plain } plain ? YamlSlips.OfHash(plain.Value, After(plain.End)) : null;
         var value = start switch
         {
-            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => new YamlValue(file, line, owner),
-            Scalar scalar => new YamlValue(file, line, owner) { Word = scalar.Value },
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => new YamlValue(file, line, owner) { Slip = slip },
+            Scalar scalar => new YamlValue(file, line, owner) { Word = scalar.Value, Slip = slip },
             SequenceStart => new YamlValue(file, line, owner) { List = Items(owner, depth) },
             _ => new YamlValue(file, line, owner) { Mapping = Entries(owner, depth) },
         };
         return anchors[start.Anchor] = value;
+    }
+
+    /// <summary>The rest of a line, from a mark on.</summary>
+    private string After(Mark mark)
+    {
+        var row = rows.ElementAtOrDefault((int)mark.Line - 1) ?? "";
+        return row[Math.Min((int)mark.Column - 1, row.Length)..];
     }
 
     private List<YamlValue> Items(string owner, int depth)

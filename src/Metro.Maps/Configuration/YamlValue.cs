@@ -24,6 +24,9 @@ internal sealed class YamlValue(string? file, int line, string owner)
 
     public IReadOnlyList<(YamlValue Key, YamlValue Value)>? Mapping { get; init; }
 
+    /// <summary>What its writer probably meant, where YAML has read something else.</summary>
+    public string? Slip { get; init; }
+
     public bool IsNull => Word is null && List is null && Mapping is null;
 
     /// <summary>A list's items. A single value stands for a list of one.</summary>
@@ -125,6 +128,29 @@ internal sealed class YamlValue(string? file, int line, string owner)
         .Where(key => !known.Contains(key.Text) && !key.Text.StartsWith("x-", StringComparison.Ordinal))
         .Select(key => key.Fault($"unknown key '{key.Text}'{Hint(key.Text, known)}"));
 
+    /// <summary>A warning, with its line, for each likely slip in this value and in those that it holds.</summary>
+    public List<string> Slips()
+    {
+        // Aliases let one value stand in many places, so each is visited once.
+        var warnings = new List<string>();
+        var seen = new HashSet<YamlValue>();
+        Visit(this);
+        return warnings;
+
+        void Visit(YamlValue value)
+        {
+            if (value.Slip is not null)
+            {
+                warnings.Add(value.Fault(value.Slip).Message);
+            }
+
+            foreach (var inner in (value.List ?? value.Mapping?.Select(entry => entry.Value) ?? []).Where(seen.Add))
+            {
+                Visit(inner);
+            }
+        }
+    }
+
     /// <summary>This mapping, if it has no other keys than these.</summary>
     public YamlValue With(IReadOnlyCollection<string> known) =>
         UnknownKeys(known).FirstOrDefault() is { } fault ? throw fault : this;
@@ -160,6 +186,6 @@ internal sealed class YamlValue(string? file, int line, string owner)
     private InputException Expected(string what)
     {
         var found = Word is not null ? $"'{Word}'" : IsNull ? "nothing" : List is null ? "keys with values" : "a list";
-        return Fault($"'{owner}' takes {what}, not {found}.");
+        return Fault(Slip ?? $"'{owner}' takes {what}, not {found}.");
     }
 }

@@ -39,7 +39,7 @@ public sealed class Network
     internal IReadOnlyList<Edge> Edges { get; }
 
     /// <summary>The stations' names in each language, in full and as a map shows them.</summary>
-    internal StationNames Names => field ??= new StationNames(Stations);
+    internal StationNames Names { get => field ??= new StationNames(Stations); init; }
 
     /// <summary>Whether an edge is a walk between two stations, and no track or link within one station.</summary>
     internal bool IsWalkingLink(Edge edge) => edge.Lines.Count == 0

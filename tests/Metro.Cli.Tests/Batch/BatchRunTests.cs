@@ -15,6 +15,7 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
     [InlineData("themes", 8)]
     [InlineData("services", 6)]
     [InlineData("expansion", 3)]
+    [InlineData("works", 3)]
     public void Batch_ShippedExample_DrawsEveryJob(string name, int jobs)
     {
         foreach (var folder in new[] { "pipelines", "sample-networks", "sample-networks/port-ellery-gtfs" })
@@ -62,6 +63,7 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
 
         File.AppendAllText(shop["own.json"], "\n");
         Assert.Equal(["city/b"], Workshop.Done(shop.Run(yaml)));
+        Assert.Equal(["city/a", "city/b"], Workshop.Done(shop.Run(yaml.Replace("own.json", "modern", StringComparison.Ordinal))));
         Assert.Equal(3, Workshop.Done(shop.Run(yaml + "      - {name: c, add: {line: 9, stations: [Harbour, Stadium]}}")).Length);
     }
 

@@ -4,10 +4,10 @@ using Metro.Maps.Networks;
 
 namespace Metro.Cli.Tests.Batch;
 
-/// <summary>One family of variants, drawn once for all the tests of <see cref="VariantTests"/>.</summary>
-public sealed class DrawnFamily : IDisposable
+/// <summary>Many variants of one network, drawn once for all the tests of <see cref="VariantTests"/>.</summary>
+public sealed class DrawnVariants : IDisposable
 {
-    public DrawnFamily()
+    public DrawnVariants()
     {
         File.Copy(Path.Combine(Repository.Root, "pipelines", "expansion-line-5.geojson"), Shop["five.geojson"]);
         Shop.Run(Workshop.Variants(
@@ -36,9 +36,9 @@ public sealed class DrawnFamily : IDisposable
     public void Dispose() => Shop.Dispose();
 }
 
-public sealed class VariantTests(DrawnFamily family) : IClassFixture<DrawnFamily>
+public sealed class VariantTests(DrawnVariants drawn) : IClassFixture<DrawnVariants>
 {
-    private readonly Workshop shop = family.Shop;
+    private readonly Workshop shop = drawn.Shop;
 
     [Fact]
     public void Batch_SharedLayout_GivesEachStationOnePosition()

@@ -43,16 +43,16 @@ public sealed class VariantServiceTests
         foreach (var seed in Enumerable.Range(0, 60))
         {
             var (random, network) = (new Random(seed), Cities.OfKind(Cities.Kinds[seed % 4], seed));
-            var (graft, line) = (new UnionNetwork(network), new Line("new", "New"));
+            var (union, line) = (new UnionNetwork(network), new Line("new", "New"));
             var stops = Enumerable.Range(0, 5).Select(_ => network.Stations[random.Next(network.Stations.Count)].Id)
                 .Distinct().ToList();
 
             foreach (var (from, to) in stops.Zip(stops.Skip(1)))
             {
-                graft.AddHop(line, from, to, new AdditionRecord("", IsPlanned: false));
+                union.AddHop(line, from, to, new AdditionRecord("", IsPlanned: false));
             }
 
-            var hops = graft.Network.Hops().ToLookup(hop => hop.Line == line.Id);
+            var hops = union.Network.Hops().ToLookup(hop => hop.Line == line.Id);
             Assert.True(network.Hops().SetEquals(hops[false]), $"seed {seed}");
             Assert.Equivalent(stops, hops[true].SelectMany(hop => new[] { hop.StationA, hop.StationB }).Distinct(), strict: true);
         }

@@ -1,6 +1,7 @@
 using Metro.Maps.Configuration;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
+using Metro.Maps.Networks;
 using Metro.Maps.Rendering;
 
 namespace Metro.Maps.Batch.Pipelines;
@@ -13,10 +14,10 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
 {
     private readonly SettingContext context = new(problems);
 
-    public Job Read(string variant, Settings settings)
+    public Job Read(string variant, YamlValue place, Settings settings)
     {
         networkSettings.MapOptions(context);
-        settings.MapOptions(context);
+        var options = settings.MapOptions(context);
         problems.Each([.. settings.Items("lines"), .. settings.Items("exclude-lines")], line => line.Text);
         problems.Each([.. settings.Items("modes"), .. settings.Items("exclude-modes")], Modes);
         var formats = problems.Each(settings.Items("formats"), format => ExportSettings.Format.Read(format, context));
@@ -24,6 +25,8 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
         {
             Network = network.Text,
             Variant = variant,
+            Place = place,
+            Theme = options.Style.Theme,
             Settings = settings,
             NetworkSettings = networkSettings,
             Source = ReadSource(settings, network),
@@ -46,22 +49,35 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
         return mode.Blame(() => TransitModes.Chosen(word));
     }
 
+    /// <summary>The line that an inline addition describes.</summary>
+    public static Line InlineLine(YamlValue entry)
+    {
+        var name = entry.Required("line").Text;
+        return new Line(name, name, entry["colour"]?.Colour) { Mode = entry["mode"] is { } mode ? Modes(mode)[0] : null };
+    }
+
     private static Closure ReadClosure(YamlValue entry)
     {
         if (entry.Word is not null)
         {
-            return new Closure(null, null, null, null, entry, IsRemoved: false);
+            return new Closure(entry, null, null, null, null, entry, IsRemoved: false);
         }
 
         entry.With(VariantSettings.Closure.Keys);
-        var closure =
-            new Closure(entry["line"], entry["from"], entry["via"], entry["to"], entry["station"],
-                entry["remove"]?.Flag ?? false);
-        return closure is { From.Text: not null, To.Text: not null, Station: null }
-            or { From: null, Via: null, To: null } and ({ Station.Text: not null } or { Line.Text: not null })
-            ? closure
+        var (line, station) = (entry["line"], entry["station"]);
+        var (from, via, to) = (entry["from"], entry["via"], entry["to"]);
+        var isSection = from?.Text is not null && to?.Text is not null && station is null;
+        var isStationOrLine = (from ?? via ?? to) is null && (station ?? line)?.Text is not null;
+        return isSection || isStationOrLine
+            ? new Closure(entry, line, from, via, to, station, entry["remove"]?.Flag ?? false)
             : throw entry.Fault("a closure needs 'from' and 'to', or a 'station', or just a 'line'.");
     }
+
+    /// <summary>Web Mercator ends at 85 degrees.</summary>
+    private static Vec ReadPlace(YamlValue at) =>
+        at.List is [{ Number: >= -180 and <= 180 } east, { Number: >= -85 and <= 85 } north]
+            ? WebMercator.Project(new Vec(east.Number, north.Number))
+            : throw at.Fault("'at' takes [longitude, latitude] in degrees.");
 
     private static AddedStop ReadStop(YamlValue entry)
     {
@@ -70,10 +86,8 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
             return new AddedStop(entry, IsNew: false, null, new Dictionary<string, string>());
         }
 
-        Vec? place = entry.With(VariantSettings.Stop.Keys)["at"] is not { } at ? null
-            : at.List is [{ Number: >= -180 and <= 180 } east, { Number: >= -85 and <= 85 } north]
-            ? WebMercator.Project(new Vec(east.Number, north.Number))
-            : throw at.Fault("'at' takes [longitude, latitude] in degrees.");
+        entry.With(VariantSettings.Stop.Keys);
+        Vec? place = entry["at"] is { } at ? ReadPlace(at) : null;
         return new AddedStop(entry.Required("name"), IsNew: true, place,
             (entry["names"]?.Entries ?? []).ToDictionary(name => name.Key.Text, name => name.Value.Text));
     }
@@ -89,8 +103,10 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
             return new Addition(entry, isPlanned, source with { Options = source.Options with { Planned = true } }, []);
         }
 
-        _ = (entry.Required("line").Text, entry["colour"]?.Colour, entry["mode"] is { } mode ? Modes(mode) : null);
-        return entry.Required("stations").Items is var stops && stops.DistinctBy(stop => stop.ToString()).Count() > 1
+        // Only for its complaints: the line is made again once the network is known.
+        _ = InlineLine(entry);
+        var stops = entry.Required("stations").Items;
+        return stops.DistinctBy(stop => stop.ToString()).Count() > 1
             ? new Addition(entry, isPlanned, null, problems.Each(stops, ReadStop))
             : throw entry.Fault("an added line needs at least two 'stations'.");
     }

@@ -1,6 +1,7 @@
 using Metro.Maps.Configuration;
 using Metro.Maps.Import;
 using Metro.Maps.Rendering;
+using Metro.Maps.Themes;
 
 namespace Metro.Maps.Batch.Pipelines;
 
@@ -8,7 +9,8 @@ namespace Metro.Maps.Batch.Pipelines;
 /// <param name="File">The file's path.</param>
 /// <param name="Output">The folder that it fills.</param>
 /// <param name="Jobs">In the order of the file.</param>
-internal sealed record Pipeline(string File, string Output, IReadOnlyList<Job> Jobs);
+/// <param name="Warnings">The likely slips in its text, each with its line.</param>
+internal sealed record Pipeline(string File, string Output, IReadOnlyList<Job> Jobs, IReadOnlyList<string> Warnings);
 
 /// <summary>One variant of one network: one map, in one or more formats.</summary>
 internal sealed class Job
@@ -16,6 +18,11 @@ internal sealed class Job
     public required string Network { get; init; }
 
     public required string Variant { get; init; }
+
+    /// <summary>Its name in the pipeline, or its network's: the place that a message about the whole job points to.</summary>
+    public required YamlValue Place { get; init; }
+
+    public required Theme Theme { get; init; }
 
     public required Settings Settings { get; init; }
 
@@ -50,14 +57,18 @@ internal sealed record NetworkSource(IReadOnlyList<YamlValue> Files, ImportOptio
 
 /// <summary>A section (with both ends), a station, or else a whole line that is out of service.</summary>
 internal sealed record Closure(
-    YamlValue? Line, YamlValue? From, YamlValue? Via, YamlValue? To, YamlValue? Station, bool IsRemoved);
+    YamlValue Entry, YamlValue? Line, YamlValue? From, YamlValue? Via, YamlValue? To, YamlValue? Station, bool IsRemoved);
 
 /// <summary>Lines and stations to add to a network: one line written inline, or everything in other files.</summary>
 /// <param name="Entry">Its entry in the pipeline.</param>
 /// <param name="IsPlanned">Whether what it adds is drawn as planned.</param>
 /// <param name="Source">The other files, if any.</param>
 /// <param name="Stops">The stations of the inline line, in order.</param>
-internal sealed record Addition(YamlValue Entry, bool IsPlanned, NetworkSource? Source, IReadOnlyList<AddedStop> Stops);
+internal sealed record Addition(YamlValue Entry, bool IsPlanned, NetworkSource? Source, IReadOnlyList<AddedStop> Stops)
+{
+    /// <summary>Equal for additions that are written alike, in whichever variants.</summary>
+    public string Key { get; } = Entry.ToString();
+}
 
 /// <summary>A station of an added line.</summary>
 /// <param name="Name">Its name or id.</param>

@@ -15,6 +15,8 @@ internal sealed class PipelineReader
 
     private const int Version = 1;
     private const int MostJobs = 100_000;
+
+    /// <summary>In bytes. File systems allow 255, and endings such as ".report.json" need some.</summary>
     private const int LongestName = 200;
 
     private static readonly string[] Devices =
@@ -57,16 +59,19 @@ internal sealed class PipelineReader
         }
 
         reader.problems.ThrowIfAny();
-        return new Pipeline(file, output, reader.jobs);
+        return new Pipeline(file, output, reader.jobs, root.Slips());
     }
 
     /// <summary>A matrix value as part of a name: "themes/Night Owl.json" gives "Night-Owl", and a mapping its number.</summary>
     private static string Label(string key, YamlValue value, YamlValue choices)
     {
         var isFile = key is "theme" or "font" or "like" or "input";
-        var text = value.Items.Count == 0 ? "none"
-            : value.Items.Any(item => item.Word is null) ? $"{key}{1 + choices.Items.ToList().IndexOf(value)}"
-            : string.Join('+', value.Items.Select(item => isFile ? Path.GetFileNameWithoutExtension(item.Text) : item.Text));
+        var text = value.Items switch
+        {
+            [] => "none",
+            var items when items.Any(item => item.Word is null) => $"{key}{1 + choices.Items.ToList().IndexOf(value)}",
+            var items => string.Join('+', items.Select(item => isFile ? Path.GetFileNameWithoutExtension(item.Text) : item.Text)),
+        };
         return string.Concat(text.Select(c => IsNameLetter(c) && c != ' ' ? c : '-'));
     }
 
@@ -79,10 +84,17 @@ internal sealed class PipelineReader
         List<(YamlValue, YamlValue)[]> cells = [[]];
         foreach (var (key, choices) in matrix?.With(Settings.Keys).Entries ?? [])
         {
-            cells = choices.Items.Count == 0 ? throw key.Fault($"the matrix has no values for '{key.Text}'.")
-                : (long)cells.Count * choices.Items.Count > MostJobs
-                ? throw key.Fault($"the matrix makes more than {MostJobs} jobs.")
-                : [.. cells.SelectMany(cell => choices.Items.Select(choice => cell.Append((key, choice)).ToArray()))];
+            if (choices.Items.Count == 0)
+            {
+                throw key.Fault($"the matrix has no values for '{key.Text}'.");
+            }
+
+            if ((long)cells.Count * choices.Items.Count > MostJobs)
+            {
+                throw key.Fault($"the matrix makes more than {MostJobs} jobs.");
+            }
+
+            cells = [.. cells.SelectMany(cell => choices.Items.Select(choice => cell.Append((key, choice)).ToArray()))];
         }
 
         return cells;
@@ -98,7 +110,7 @@ internal sealed class PipelineReader
     {
         var settings = Level(network, NetworkKeys, defaults);
         var name = network.Required("name");
-        Claim("", name.Text, name);
+        Reserve("", name.Text, name);
         var reader = new JobReader(problems, name, settings);
         foreach (var variant in network["variants"]?.Items is { Count: > 0 } listed ? listed.AsEnumerable<YamlValue?>() : [null])
         {
@@ -113,21 +125,24 @@ internal sealed class PipelineReader
                 {
                     var labels = cell.Zip(matrix?.Entries ?? [], (entry, row) => Label(entry.Key.Text, entry.Value, row.Value));
                     var full = string.Join('-', labels.Prepend(stem?.Text ?? "full"));
-                    Claim(name.Text + "/", full, stem ?? name);
-                    jobs.Add(reader.Read(full, own.With(cell)));
+                    Reserve(name.Text + "/", full, stem ?? name);
+                    jobs.Add(reader.Read(full, stem ?? name, own.With(cell)));
                 }
             });
         }
     }
 
-    private void Claim(string folder, string name, YamlValue place)
+    private void Reserve(string folder, string name, YamlValue place)
     {
-        var fault = name.Length == 0 || !char.IsLetterOrDigit(name[0]) || !name.All(IsNameLetter)
-                ? "start with a letter or digit, and use only those, spaces and - _ . +"
-            : name[^1] is '.' or ' ' ? "it ends in a dot or a space"
-            : Encoding.UTF8.GetByteCount(name) > LongestName ? $"it is over {Phrase.Count(LongestName, "byte")} long"
-            : Devices.Contains(name.Split('.')[0], StringComparer.OrdinalIgnoreCase) ? "Windows keeps it for a device"
-            : null;
+        var fault = name switch
+        {
+            _ when name.Length == 0 || !char.IsLetterOrDigit(name[0]) || !name.All(IsNameLetter) =>
+                "start with a letter or digit, and use only those, spaces and - _ . +",
+            [.., '.' or ' '] => "it ends in a dot or a space",
+            _ when Encoding.UTF8.GetByteCount(name) > LongestName => $"it is over {Phrase.Count(LongestName, "byte")} long",
+            _ when Devices.Contains(name.Split('.')[0], StringComparer.OrdinalIgnoreCase) => "Windows keeps it for a device",
+            _ => null,
+        };
         if (fault is not null)
         {
             problems.Add(place.Fault($"'{name}' cannot be a file's name: {fault}."));

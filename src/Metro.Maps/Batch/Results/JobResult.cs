@@ -6,30 +6,46 @@ namespace Metro.Maps.Batch.Results;
 /// <summary>A file that a job wrote.</summary>
 /// <param name="Path">From the output folder, with forward slashes.</param>
 /// <param name="Sha256">The digest of its content.</param>
-internal sealed record OutputFile(string Path, string Sha256);
+public sealed record OutputFile(string Path, string Sha256);
 
 /// <summary>What came of one job: its entry in the manifest, and the record by which a later run knows that it is done.</summary>
-/// <param name="Network">The network's name.</param>
-/// <param name="Variant">The variant's name.</param>
-/// <param name="Fingerprint">Of everything that the job's files depend on.</param>
-internal sealed record JobResult(string Network, string Variant, string Fingerprint)
+public sealed class JobResult
 {
-    public string? Title { get; init; }
+    internal JobResult(string network, string variant, string fingerprint)
+    {
+        Network = network;
+        Variant = variant;
+        Fingerprint = fingerprint;
+    }
 
-    public string? Layout { get; init; }
+    /// <summary>The network's name.</summary>
+    public string Network { get; }
 
-    public IReadOnlyList<OutputFile> Files { get; init; } = [];
+    /// <summary>The variant's name.</summary>
+    public string Variant { get; }
 
-    public IReadOnlyList<KeyValuePair<string, double>> Figures { get; init; } = [];
+    /// <summary>Its files. There are none if it failed.</summary>
+    public IReadOnlyList<OutputFile> Files { get; internal init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>What the map's maker should know, one sentence each.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    public IReadOnlyList<string> Errors { get; init; } = [];
+    /// <summary>Why it failed. Empty if it is done.</summary>
+    public IReadOnlyList<string> Errors { get; internal init; } = [];
 
-    public string Name => $"{Network}/{Variant}";
+    /// <summary>Of everything that the job's files depend on.</summary>
+    internal string Fingerprint { get; }
+
+    internal string? Title { get; init; }
+
+    internal string? Layout { get; init; }
+
+    internal IReadOnlyList<KeyValuePair<string, double>> Figures { get; init; } = [];
+
+    internal string Name => $"{Network}/{Variant}";
 
     /// <summary>Writes indented JSON with a final line break.</summary>
-    public static void WriteJson(Stream stream, Action<Utf8JsonWriter> write)
+    internal static void WriteJson(Stream stream, Action<Utf8JsonWriter> write)
     {
         using (var json = new Utf8JsonWriter(
             stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
@@ -41,7 +57,7 @@ internal sealed record JobResult(string Network, string Variant, string Fingerpr
     }
 
     /// <summary>The record in a file, or null where there is none that can be read.</summary>
-    public static JobResult? Read(string path)
+    internal static JobResult? Read(string path)
     {
         try
         {
@@ -72,7 +88,7 @@ internal sealed record JobResult(string Network, string Variant, string Fingerpr
         static string Text(JsonElement element, string name) => element.GetProperty(name).ToString();
     }
 
-    public void Write(Utf8JsonWriter json)
+    internal void Write(Utf8JsonWriter json)
     {
         json.WriteStartObject();
         json.WriteString("network", Network);

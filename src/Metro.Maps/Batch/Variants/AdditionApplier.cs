@@ -1,5 +1,6 @@
 using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Configuration;
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
@@ -8,7 +9,9 @@ namespace Metro.Maps.Batch.Variants;
 
 /// <summary>Turns a pipeline's additions into stations and hops of a <see cref="UnionNetwork"/>.</summary>
 /// <remarks>New stations between two that their line already calls at in a row go on the track between them.</remarks>
-internal sealed class AdditionApplier(UnionNetwork graft)
+/// <param name="union">The network to add to.</param>
+/// <param name="warnings">Takes the likely slips.</param>
+internal sealed class AdditionApplier(UnionNetwork union, List<string> warnings)
 {
     /// <summary>Stations of one name or id are the same within this many metres.</summary>
     private const double SameStation = 1000;
@@ -16,12 +19,14 @@ internal sealed class AdditionApplier(UnionNetwork graft)
     /// <summary>A new station further than this many metres from every other has its longitude and latitude mixed up.</summary>
     private const double Farthest = 500_000;
 
-    private NameResolver Known => new(graft.Network, new Settings());
+    /// <summary>A new station within this many metres of one with nearly its name is probably that one, misspelt.</summary>
+    private const double OnTop = 250;
+
+    private NameResolver Known => new(union.Network, new Settings());
 
     /// <summary>Adds a line that is written in the pipeline, or extends the line of that name.</summary>
     public void AddInline(Addition addition)
     {
-        var (entry, name) = (addition.Entry, addition.Entry.Required("line").Text);
         var calls = new List<Call>();
         foreach (var stop in addition.Stops)
         {
@@ -30,12 +35,13 @@ internal sealed class AdditionApplier(UnionNetwork graft)
                 ?? new Call(Existing(stop), New(stop), stop.Place, stop.Name));
         }
 
-        var line = Known.FindLines(name).MaxBy(line => graft.Served(line.Id).Count(id => calls.Exists(call => call.Id == id)))
-            ?? new Line(name, name, entry["colour"]?.Colour)
-            {
-                Mode = entry["mode"] is { } mode ? JobReader.Modes(mode)[0] : null,
-            };
-        AddRun(line, calls, new AdditionRecord(entry.ToString(), addition.IsPlanned));
+        var written = JobReader.InlineLine(addition.Entry);
+        var line = Known.FindLines(written.Label).MaxBy(CallsInCommon) ?? written;
+        union.Define(addition, written with { Id = line.Id, Label = line.Label });
+        AddRun(line, calls, new AdditionRecord(addition.Key, addition.IsPlanned));
+        union.NoteEnds(addition, line.Id, calls[0].Id!, calls[^1].Id!);
+
+        int CallsInCommon(Line known) => union.Served(known.Id).Count(id => calls.Exists(call => call.Id == id));
 
         static Station New(AddedStop stop) => new(stop.Name.Text, stop.Name.Text) { Translations = stop.Translations };
     }
@@ -54,17 +60,18 @@ internal sealed class AdditionApplier(UnionNetwork graft)
                 [.. known.FindStations(call.Station.Name ?? ""), .. known.FindStations(call.Station.Id)], call.Place!.Value);
         }
 
-        graft.Credit(other.Credit);
-        var (hops, entry) = (other.Hops().ToLookup(hop => hop.Line), addition.Entry.ToString());
+        union.Credit(other.Credit);
+        var hops = other.Hops().ToLookup(hop => hop.Line);
         foreach (var own in other.Lines)
         {
             var line = Known.FindLines(own.Label.Length > 0 ? own.Label : own.Id)
                 .Where(line => TransitModes.ShareTrack(line.Mode, own.Mode))
                 .MaxBy(line => line.Id == own.Id)
-                ?? own with { Id = Names.Unique(own.Id, [.. graft.Network.Lines.Select(line => line.Id)]) };
+                ?? own with { Id = Names.Unique(own.Id, [.. union.Network.Lines.Select(line => line.Id)]) };
+            union.Define(addition, own with { Id = line.Id, Label = line.Label });
             foreach (var run in Runs([.. hops[own.Id].Select(hop => (places[hop.StationA], places[hop.StationB]))]))
             {
-                AddRun(line, run, new AdditionRecord(entry, addition.IsPlanned));
+                AddRun(line, run, new AdditionRecord(addition.Key, addition.IsPlanned));
             }
         }
     }
@@ -80,19 +87,28 @@ internal sealed class AdditionApplier(UnionNetwork graft)
         foreach (var (a, b) in hops.Where(hop => Take(hop.A, hop.B)))
         {
             List<Call> run = [a, b];
-            for (var end = 0; end < 2; end++, run.Reverse())
-            {
-                while (run[^1].Id is null && next[run[^1]].Count() == 2
-                    && next[run[^1]].FirstOrDefault(onward => Take(run[^1], onward)) is { } onward)
-                {
-                    run.Add(onward);
-                }
-            }
-
+            Extend(run);
+            run.Reverse();
+            Extend(run);
+            run.Reverse();
             runs.Add(run);
         }
 
         return runs;
+
+        void Extend(List<Call> run)
+        {
+            while (run[^1].Id is null && next[run[^1]].Count() == 2)
+            {
+                var onward = next[run[^1]].FirstOrDefault(onward => Take(run[^1], onward));
+                if (onward is null)
+                {
+                    return;
+                }
+
+                run.Add(onward);
+            }
+        }
 
         bool Take(Call a, Call b) => used.Add((a, b)) && used.Add((b, a));
     }
@@ -101,7 +117,7 @@ internal sealed class AdditionApplier(UnionNetwork graft)
     {
         if (stop.Place is { } place)
         {
-            return graft.Network.Nodes.Any(node => GroundMetric.Metres(node.Position, place) <= Farthest)
+            return union.Network.Nodes.Any(node => GroundMetric.Metres(node.Position, place) <= Farthest)
                 ? Nearest(Known.FindStations(stop.Name.Text), place)
                 : throw stop.Name.Fault(
                     $"'{stop.Name.Text}' lies over 500 km from the network; 'at' takes [longitude, latitude].");
@@ -117,21 +133,39 @@ internal sealed class AdditionApplier(UnionNetwork graft)
     }
 
     private string? Nearest(List<Station> stations, Vec place) =>
-        stations.Select(station => (station.Id, Metres: GroundMetric.Metres(graft.PlaceOf(station.Id), place)))
+        stations.Select(station => (station.Id, Metres: GroundMetric.Metres(union.PlaceOf(station.Id), place)))
         .Where(station => station.Metres <= SameStation).OrderBy(station => station.Metres).Select(station => station.Id)
         .FirstOrDefault();
 
-    private void AddRun(Line line, List<Call> run, AdditionRecord claim)
+    private void AddRun(Line line, List<Call> run, AdditionRecord record)
     {
         for (var i = 0; i < run.Count; i++)
         {
-            run[i].Id ??= Create(line, run, i);
+            if (run[i].Id is null)
+            {
+                run[i].Id = Create(line, run, i);
+                WarnIfMisspelt(run[i]);
+            }
+
             if (i > 0 && run[i - 1].Id != run[i].Id)
             {
-                var isPlanned = claim.IsPlanned || run[i - 1].Station.State == ServiceState.Planned
+                var isPlanned = record.IsPlanned || run[i - 1].Station.State == ServiceState.Planned
                     || run[i].Station.State == ServiceState.Planned;
-                graft.AddHop(line, run[i - 1].Id!, run[i].Id!, claim with { IsPlanned = isPlanned });
+                union.AddHop(line, run[i - 1].Id!, run[i].Id!, record with { IsPlanned = isPlanned });
             }
+        }
+    }
+
+    private void WarnIfMisspelt(Call added)
+    {
+        var place = union.PlaceOf(added.Id!);
+        var near = union.Imported.Nodes.Where(node => GroundMetric.Metres(node.Position, place) <= OnTop)
+            .Select(node => node.Station).OfType<Station>()
+            .SelectMany(station => new[] { union.Imported.Names.Short(station), station.Name }).OfType<string>();
+        if (added.Station.Name is { } name && Spelling.Nearest(name, near) is { } known)
+        {
+            var advice = $"the new station '{name}' lies on top of '{known}'; if it is that one, write '{known}'.";
+            warnings.Add(added.Origin.Fault(advice).Message);
         }
     }
 
@@ -140,23 +174,25 @@ internal sealed class AdditionApplier(UnionNetwork graft)
         var (call, after) = (run[i], run.FindIndex(i, other => other.Id is not null));
         if (i == 0 || after < 0)
         {
-            return graft.AddStation(call.Station, call.Place ?? throw call.Origin.Fault(
+            return union.AddStation(call.Station, call.Place ?? throw call.Origin.Fault(
                 $"the new station '{call.Station.Name}' needs 'at: [longitude, latitude]', unless it lies between two others."));
         }
 
-        var (from, to, share) = (graft.PlaceOf(run[i - 1].Id!), graft.PlaceOf(run[after].Id!), 1.0 / (after - i + 1));
+        var (from, to, share) = (union.PlaceOf(run[i - 1].Id!), union.PlaceOf(run[after].Id!), 1.0 / (after - i + 1));
         var place = call.Place ?? Vec.Lerp(from, to, share);
-        var hop = NetworkPath.Shortest(graft.Network, run[i - 1].Id!, run[after].Id!, IsOnHop);
-        return hop is not { Steps.Count: > 0 }
-            || place.DistanceTo(from) + place.DistanceTo(to) >= UnionNetwork.OwnDetour * hop.Length
-            ? graft.AddStation(call.Station, place)
-            : call.Place is null ? graft.Insert(call.Station, hop, line.Id, share)
-            : graft.Insert(call.Station, hop, place);
+        var hop = NetworkPath.Shortest(union.Network, run[i - 1].Id!, run[after].Id!, IsOnHop);
+        var detour = place.DistanceTo(from) + place.DistanceTo(to);
+        if (hop is not { Steps.Count: > 0 } || detour >= UnionNetwork.OwnDetour * hop.Length)
+        {
+            return union.AddStation(call.Station, place);
+        }
+
+        return call.Place is null ? union.Insert(call.Station, hop, line.Id, share) : union.Insert(call.Station, hop, place);
 
         // Stations that other additions put on the track do not break the hop.
-        bool IsOnHop(int node, int edge, int came) => graft.Network.Edges[edge].Carries(line.Id) && (came < 0
-            || !graft.Network.Nodes[node].Serves(line.Id)
-            || graft.ClaimsAt(graft.Network.Nodes[node].Station!.Id, line.Id) is not null);
+        bool IsOnHop(int node, int edge, int came) => union.Network.Edges[edge].Carries(line.Id) && (came < 0
+            || !union.Network.Nodes[node].Serves(line.Id)
+            || union.AdditionsAt(union.Network.Nodes[node].Station!.Id, line.Id) is not null);
     }
 
     /// <summary>A station of an added line: one that the network has, by id, or one to create.</summary>

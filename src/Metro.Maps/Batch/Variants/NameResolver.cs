@@ -8,8 +8,8 @@ namespace Metro.Maps.Batch.Variants;
 
 /// <summary>Finds the lines and stations that a pipeline names.</summary>
 /// <remarks>
-/// The first of these that matches anything decides: the name in the data, the id, a new name from the settings or a
-/// translation, the name without regard to case, accents and punctuation, and that without its bracketed part.
+/// The first of these that matches anything decides: the name in the data, the id, a new name from the settings, a
+/// translation or the short name, the name without regard to case, accents and punctuation, and that without its bracketed part.
 /// </remarks>
 /// <param name="network">Where to look.</param>
 /// <param name="settings">May rename lines and stations.</param>
@@ -18,7 +18,8 @@ internal sealed class NameResolver(Network network, Settings settings)
     public List<Line> FindLines(string name) => Find(name, network.Lines, "line-names", line => new(line.Label, line.Id, []));
 
     public List<Station> FindStations(string name) =>
-        Find(name, network.Stations, "station-names", station => new(station.Name, station.Id, station.Translations.Values));
+        Find(name, network.Stations, "station-names", station =>
+            new(station.Name, station.Id, station.Translations.Values.Concat(network.Names.Keys(station))));
 
     /// <summary>At least one line.</summary>
     public List<Line> Lines(YamlValue name) => FindLines(name.Text) is { Count: > 0 } lines ? lines : throw NoLine(name);

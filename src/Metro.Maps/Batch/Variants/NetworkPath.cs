@@ -51,7 +51,7 @@ internal sealed record NetworkPath(IReadOnlyList<(int Edge, int Node)> Steps, do
         return null;
     }
 
-    /// <summary>The shortest ride on one line, which keeps to its one-way track and its connections.</summary>
+    /// <summary>The shortest way on one line, which keeps to its one-way track and its connections.</summary>
     /// <param name="network">The network.</param>
     /// <param name="line">The line's id.</param>
     /// <param name="from">Where to start.</param>
@@ -64,6 +64,7 @@ internal sealed record NetworkPath(IReadOnlyList<(int Edge, int Node)> Steps, do
             var against = edge.From == node ? Travel.Backward : Travel.Forward;
             var connects = came < 0 || network.Edges[came].Lines.Count == 0 || network.Passes(line, node, came, e);
             var runs = connects && edge.Lines.Any(use => use.Line.Id == line && use.Travel != against);
-            return (runs || edge.Lines.Count == 0) && (isOpen?.Invoke(e) ?? true);
+            var isInsideStation = edge.Lines.Count == 0 && !network.IsWalkingLink(edge);
+            return (runs || isInsideStation) && (isOpen?.Invoke(e) ?? true);
         });
 }

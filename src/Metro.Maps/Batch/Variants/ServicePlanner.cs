@@ -7,49 +7,43 @@ namespace Metro.Maps.Batch.Variants;
 /// <summary>
 /// Works out what runs in a variant, from the lines that it keeps, the additions that it makes and its closures.
 /// </summary>
-internal sealed class ServicePlanner(UnionNetwork graft, NameResolver names)
+internal sealed class ServicePlanner(UnionNetwork union, Job job)
 {
-    private readonly Network network = graft.Network;
-    private readonly VariantService service = new(graft.Network);
+    private readonly Network network = union.Network;
+    private readonly VariantService service = new(union.Network);
+    private readonly HashSet<string> additions = [.. job.Additions.Select(addition => addition.Key)];
 
-    /// <param name="job">The variant.</param>
-    /// <param name="lines">The ids of the lines that it keeps.</param>
+    /// <param name="lines">The ids of the lines that the variant keeps.</param>
+    /// <param name="names">Finds what its closures name.</param>
     /// <param name="problems">Takes the closures that cannot be made.</param>
-    public VariantService Plan(Job job, IReadOnlySet<string> lines, ProblemList problems)
+    public VariantService Plan(IReadOnlySet<string> lines, NameResolver names, ProblemList problems)
     {
-        var additions = job.Additions.Select(addition => addition.Entry.ToString()).ToHashSet();
-        Select(additions);
+        KeepOwnAdditions();
+        var closures = new ClosureApplier(union, service, names, job);
         foreach (var closure in job.Closures)
         {
-            problems.Try(() => Close(closure));
+            problems.Try(() => closures.Close(closure));
         }
 
-        foreach (var line in network.Lines.Where(line => !lines.Contains(line.Id)))
-        {
-            SetAll(line, null);
-        }
-
+        service.KeepOnly(lines);
         service.TrimEnds();
-        MarkStations(additions);
+        service.CloseDeadEnds();
+        MarkStations();
         return service;
     }
 
-    private static ServiceState? StateOf(AdditionRecord[] claims, HashSet<string> additions) =>
-        claims.Where(claim => additions.Contains(claim.Addition))
-        .Min(claim => (ServiceState?)(claim.IsPlanned ? ServiceState.Planned : ServiceState.Open));
+    /// <summary>The state that the variant's additions give to what they bring, or null if none of them brings it.</summary>
+    private ServiceState? StateOf(AdditionRecord[] records) => records.Where(record => additions.Contains(record.Addition))
+        .Min(record => (ServiceState?)(record.IsPlanned ? ServiceState.Planned : ServiceState.Open));
 
-    /// <summary>Each call of a line at a node, with the edge that the line is on.</summary>
-    private IEnumerable<(Node Node, EdgeLine Use)> Calls() => network.Nodes.SelectMany((node, n) => network.EdgesAt(n)
-        .SelectMany(service.On).Where(use => service.Serves(node, use.Line.Id)).Select(use => (node, use)));
-
-    /// <summary>Leaves out what only other variants add.</summary>
-    private void Select(HashSet<string> additions)
+    /// <summary>Leaves out the calls, the track and the lines' colours that only other variants add.</summary>
+    private void KeepOwnAdditions()
     {
-        foreach (var (node, use) in Calls().ToList())
+        foreach (var (station, use) in service.Calls().ToList())
         {
-            if (graft.ClaimsAt(node.Station!.Id, use.Line.Id) is { } claims && StateOf(claims, additions) is null)
+            if (union.AdditionsAt(station, use.Line.Id) is { } records && StateOf(records) is null)
             {
-                service.Skip(node.Station.Id, use.Line.Id);
+                service.Skip(station, use.Line.Id);
             }
         }
 
@@ -57,117 +51,35 @@ internal sealed class ServicePlanner(UnionNetwork graft, NameResolver names)
         {
             foreach (var use in edge.Lines)
             {
-                service.Set(e, use.Line.Id,
-                    graft.ClaimsOn(e, use.Line.Id) is { } claims ? StateOf(claims, additions) : use.State);
+                if (union.AdditionsOn(e, use.Line.Id) is { } records)
+                {
+                    service.Set(e, use.Line.Id, StateOf(records));
+                }
             }
+        }
+
+        foreach (var definitions in job.Additions.SelectMany(union.LinesDefinedBy).GroupBy(line => line.Id))
+        {
+            service.Redefine(definitions.FirstOrDefault(line => line.Colour is not null) ?? definitions.First());
         }
     }
 
     /// <summary>A station is planned where all its calls are, and closed where no open track reaches it.</summary>
-    private void MarkStations(HashSet<string> additions)
+    private void MarkStations()
     {
-        foreach (var calls in Calls().GroupBy(call => call.Node.Station!.Id, call => call.Use))
+        foreach (var calls in service.Calls().GroupBy(call => call.Station, call => call.Use))
         {
             if (calls.All(use => use.State == ServiceState.Closed))
             {
                 service.Set(calls.Key, ServiceState.Closed);
             }
-            else if (calls.All(use =>
-                graft.ClaimsAt(calls.Key, use.Line.Id) is { } claims && StateOf(claims, additions) == ServiceState.Planned))
+            else if (calls.All(use => IsPlanned(calls.Key, use.Line.Id)))
             {
                 service.Set(calls.Key, ServiceState.Planned);
             }
         }
-    }
 
-    private void SetAll(Line line, ServiceState? state)
-    {
-        for (var e = 0; e < network.Edges.Count; e++)
-        {
-            service.Set(e, line.Id, state);
-        }
-    }
-
-    private void Close(Closure closure)
-    {
-        var lines = closure.Line is null ? [.. network.Lines] : names.Lines(closure.Line);
-        ServiceState? state = closure.IsRemoved ? null : ServiceState.Closed;
-        if (closure.Station is not null)
-        {
-            CloseStation(closure, lines);
-        }
-        else if (closure is { From: { } from, To: { } to })
-        {
-            var ends = new[] { from, closure.Via, to }.OfType<YamlValue>()
-                .Select(name => StationsOn(lines, name, closure.Line)).ToList();
-            var sections = lines.SelectMany(line => Section(line, ends).Select(edge => (Edge: edge, Line: line.Id))).ToList();
-            if (sections.Count == 0)
-            {
-                var subject = closure.Line is null ? "no line runs" : $"line '{closure.Line.Text}' does not run";
-                throw from.Fault($"{subject} between '{from.Text}' and '{to.Text}'.");
-            }
-
-            sections.ForEach(section => service.Set(section.Edge, section.Line, state));
-        }
-        else
-        {
-            lines.ForEach(line => SetAll(line, state));
-        }
-    }
-
-    /// <summary>The ids of the stations of a name that are on some lines.</summary>
-    private List<string> StationsOn(List<Line> lines, YamlValue name, YamlValue? lineName)
-    {
-        var reached = network.Edges.Where(edge => lines.Exists(line => edge.Carries(line.Id)))
-            .SelectMany(edge => new[] { network.Nodes[edge.From].Station, network.Nodes[edge.To].Station })
-            .OfType<Station>().ToList();
-        var ids = names.Stations(name).Select(station => station.Id).Intersect(reached.Select(station => station.Id)).ToList();
-        var known = reached.Select(station => station.Name ?? station.Id);
-        return ids.Count > 0
-            ? ids
-            : throw name.Fault($"'{name.Text}' is not on line '{lineName?.Text}'{YamlValue.Hint(name.Text, known)}");
-    }
-
-    /// <summary>The edges of the shortest rides from each station to the next, both ways, as one-way track may differ.</summary>
-    private HashSet<int> Section(Line line, List<List<string>> ends)
-    {
-        var legs =
-            ends.Zip(ends.Skip(1), (a, b) => new[] { Shortest(a, b), Shortest(b, a) }.OfType<NetworkPath>().ToList()).ToList();
-
-        // The way back round a one-way ring is not part of the section.
-        HashSet<int> ridden = legs.Exists(rides => rides.Count == 0) ? [] : [.. legs
-            .SelectMany(rides => rides.Where(ride => ride.Length <= 2 * rides.Min(other => other.Length)))
-            .SelectMany(ride => ride.Steps).Select(step => step.Edge)];
-        return SharedTrunks.OwnTrack(network, line.Id, ridden, IsOpen, node => service.Serves(node, line.Id));
-
-        bool IsOpen(int edge) => service.On(edge).Any(use => use.Line.Id == line.Id && use.State != ServiceState.Closed);
-
-        NetworkPath? Shortest(List<string> starts, List<string> goals) => starts
-            .SelectMany(start => goals.Select(goal => NetworkPath.OnLine(network, line.Id, start, goal, IsInVariant)))
-            .OfType<NetworkPath>().MinBy(ride => ride.Length);
-
-        bool IsInVariant(int edge) => graft.ClaimsOn(edge, line.Id) is null || service.Runs(edge, line.Id);
-    }
-
-    private void CloseStation(Closure closure, List<Line> lines)
-    {
-        var station = StationsOn(lines, closure.Station!, closure.Line) switch
-        {
-            [var only] => only,
-            var several => throw closure.Station!.Fault(
-                $"'{closure.Station.Text}' names several stations; add the 'line', or use one of the ids "
-                + $"{string.Join(", ", several)}."),
-        };
-
-        // While other lines still call, the station is open, and these lines pass it.
-        if (!closure.IsRemoved
-            && Calls().All(call => call.Node.Station!.Id != station || lines.Exists(line => line.Id == call.Use.Line.Id)))
-        {
-            service.Set(station, ServiceState.Closed);
-        }
-        else
-        {
-            lines.ForEach(line => service.Skip(station, line.Id));
-        }
+        bool IsPlanned(string station, string line) =>
+            union.AdditionsAt(station, line) is { } records && StateOf(records) == ServiceState.Planned;
     }
 }

@@ -38,7 +38,8 @@ internal static class SharedTrunks
             foreach (var e in onward.Take(1).Where(stretch.Contains))
             {
                 own.Remove(e);
-                if ((e, network.Edges[e].Other(at.Node)) is var next && seen.Add(next))
+                var next = (e, network.Edges[e].Other(at.Node));
+                if (seen.Add(next))
                 {
                     open.Push(next);
                 }

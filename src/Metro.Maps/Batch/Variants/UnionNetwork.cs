@@ -1,17 +1,18 @@
+using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Batch.Variants;
 
-/// <summary>One addition's claim to a line on an edge, or to a line's call at a station.</summary>
-/// <param name="Addition">The addition's entry, as text.</param>
+/// <summary>That one addition puts a line on an edge, or makes a line call at a station.</summary>
+/// <param name="Addition">The addition's key.</param>
 /// <param name="IsPlanned">Whether it is drawn as planned there.</param>
 internal sealed record AdditionRecord(string Addition, bool IsPlanned);
 
 /// <summary>A network that grows by the additions of all its variants, and remembers which addition brought what.</summary>
 /// <remarks>
-/// What has no claim was imported. What has claims belongs only to the variants that make one of those additions.
+/// What has no record was imported. What has records belongs only to the variants that make one of those additions.
 /// </remarks>
 internal sealed class UnionNetwork(Network imported)
 {
@@ -21,6 +22,9 @@ internal sealed class UnionNetwork(Network imported)
     /// <summary>A hop shares the track of other lines where that is at most so many times as long as the straight way.</summary>
     private const double SharedDetour = 1.1;
 
+    /// <summary>A new station keeps this share of its edge's length away from each end.</summary>
+    private const double EndClearance = 0.1;
+
     private readonly List<Node> nodes = [.. imported.Nodes];
     private readonly List<Edge> edges = [.. imported.Edges];
     private readonly Dictionary<(int Edge, string Line), AdditionRecord[]> uses = [];
@@ -28,16 +32,53 @@ internal sealed class UnionNetwork(Network imported)
     private readonly HashSet<string> ids = [.. imported.Nodes.Select(node => node.Id),
         .. imported.Stations.Select(station => station.Id)];
     private readonly List<string?> credits = [imported.Credit];
+    private readonly List<(string Addition, Line Line)> definitions = [];
+    private readonly List<(string Addition, int Edge, string Line)> ridden = [];
+    private readonly HashSet<string> rejoining = [];
     private Network? current;
 
-    public Network Network => current ??= new Network(
-        [.. nodes], [.. edges], string.Join("; ", credits.OfType<string>().Distinct()) is { Length: > 0 } credit ? credit : null);
+    /// <summary>The network without any addition.</summary>
+    public Network Imported => imported;
 
-    /// <summary>The claims to a line on an edge, or null if it was imported.</summary>
-    public AdditionRecord[]? ClaimsOn(int edge, string line) => uses.GetValueOrDefault((edge, line));
+    public Network Network => current ??= new Network([.. nodes], [.. edges], JointCredit);
 
-    /// <summary>The claims to a line's call at a station, or null if it was imported.</summary>
-    public AdditionRecord[]? ClaimsAt(string station, string line) => calls.GetValueOrDefault((station, line));
+    private string? JointCredit =>
+        credits.Exists(credit => credit is not null) ? string.Join("; ", credits.OfType<string>().Distinct()) : null;
+
+    /// <summary>The lines that were not imported, with the colours and modes that an addition gives them.</summary>
+    public IEnumerable<Line> LinesDefinedBy(Addition addition) =>
+        definitions.Where(definition => definition.Addition == addition.Key).Select(definition => definition.Line);
+
+    /// <summary>The track of an addition that leaves its line's imported route and joins it again; else none.</summary>
+    public IEnumerable<(int Edge, string Line)> TrackOfDiversion(Addition addition)
+    {
+        var track = ridden.Where(use => use.Addition == addition.Key).Select(use => (use.Edge, use.Line)).ToList();
+        return rejoining.Contains(addition.Key) && track.Exists(uses.ContainsKey) ? track : [];
+    }
+
+    /// <summary>Notes what an addition says of a line, unless the line was imported.</summary>
+    public void Define(Addition addition, Line line)
+    {
+        if (!imported.Lines.Any(known => known.Id == line.Id))
+        {
+            definitions.Add((addition.Key, line));
+        }
+    }
+
+    /// <summary>Notes the two ends of an inline addition, which tell a diversion from an extension.</summary>
+    public void NoteEnds(Addition addition, string line, string first, string last)
+    {
+        if (AdditionsAt(first, line) is null && AdditionsAt(last, line) is null)
+        {
+            rejoining.Add(addition.Key);
+        }
+    }
+
+    /// <summary>The additions that put a line on an edge, or null if it was imported.</summary>
+    public AdditionRecord[]? AdditionsOn(int edge, string line) => uses.GetValueOrDefault((edge, line));
+
+    /// <summary>The additions that make a line call at a station, or null if the call was imported.</summary>
+    public AdditionRecord[]? AdditionsAt(string station, string line) => calls.GetValueOrDefault((station, line));
 
     public Vec PlaceOf(string station) => nodes[NodeOf(station)].Position;
 
@@ -56,19 +97,20 @@ internal sealed class UnionNetwork(Network imported)
         return id;
     }
 
-    /// <summary>Puts a new station on a ride, where that comes nearest to a place.</summary>
-    public string Insert(Station station, NetworkPath ride, Vec place)
+    /// <summary>Puts a new station on a path, where that comes nearest to a place.</summary>
+    public string Insert(Station station, NetworkPath path, Vec place)
     {
-        var e = ride.Steps.MinBy(step => GroundMetric.Locate(place, edges[step.Edge].Course).Offset).Edge;
-        return Split(e, GroundMetric.Locate(place, edges[e].Course).Along / Math.Max(GroundMetric.Length(edges[e].Course), 1e-9), station);
+        var e = path.Steps.MinBy(step => GroundMetric.Locate(place, edges[step.Edge].Course).Offset).Edge;
+        var length = Math.Max(GroundMetric.Length(edges[e].Course), 1e-9);
+        return Split(e, GroundMetric.Locate(place, edges[e].Course).Along / length, station);
     }
 
-    /// <summary>Puts a new station on a line's ride, at a share of the track that the line's other branches do not use.</summary>
-    public string Insert(Station station, NetworkPath ride, string line, double share)
+    /// <summary>Puts a new station on a line's path, at a share of the track that the line's other branches do not use.</summary>
+    public string Insert(Station station, NetworkPath path, string line, double share)
     {
         var own = SharedTrunks.OwnTrack(
-            Network, line, [.. ride.Steps.Select(step => step.Edge)], e => edges[e].Carries(line), node => node.Serves(line));
-        var steps = ride.Steps.Where(step => own.Contains(step.Edge)).ToList();
+            Network, line, [.. path.Steps.Select(step => step.Edge)], e => edges[e].Carries(line), node => node.Serves(line));
+        var steps = path.Steps.Where(step => own.Contains(step.Edge)).ToList();
         var (at, along) = (0, share * steps.Sum(step => Chord(step.Edge)));
         for (; at < steps.Count - 1 && along >= Chord(steps[at].Edge); at++)
         {
@@ -82,12 +124,12 @@ internal sealed class UnionNetwork(Network imported)
     }
 
     /// <summary>Makes a line call at two stations in a row, on track that is there where some leads the right way.</summary>
-    public void AddHop(Line line, string from, string to, AdditionRecord claim)
+    public void AddHop(Line line, string from, string to, AdditionRecord record)
     {
         var (network, straight) = (Network, PlaceOf(from).DistanceTo(PlaceOf(to)));
-        var ride = Within(OwnDetour, NetworkPath.Shortest(network, from, to, (_, e, _) => edges[e].Carries(line.Id)))
+        var path = Within(OwnDetour, NetworkPath.Shortest(network, from, to, (_, e, _) => edges[e].Carries(line.Id)))
             ?? Within(SharedDetour, NetworkPath.Shortest(network, from, to, MayShare));
-        var steps = ride?.Steps;
+        var steps = path?.Steps;
         var served = Served(line.Id);
         if (steps is null)
         {
@@ -104,7 +146,8 @@ internal sealed class UnionNetwork(Network imported)
                 uses[(e, line.Id)] = [];
             }
 
-            AddClaim(uses, (e, line.Id), claim);
+            Record(uses, (e, line.Id), record);
+            ridden.Add((record.Addition, e, line.Id));
             if (nodes[node].Station is { } passed && !served.Contains(passed.Id))
             {
                 nodes[node] = nodes[node] with { NotServing = [.. nodes[node].NotServing.Union([line.Id])] };
@@ -119,7 +162,7 @@ internal sealed class UnionNetwork(Network imported)
                 calls[(nodes[end].Station!.Id, line.Id)] = [];
             }
 
-            AddClaim(calls, (nodes[end].Station!.Id, line.Id), claim);
+            Record(calls, (nodes[end].Station!.Id, line.Id), record);
         }
 
         current = null;
@@ -128,7 +171,7 @@ internal sealed class UnionNetwork(Network imported)
         bool MayShare(int node, int e, int came) => edges[e].Lines.Any(use => TransitModes.ShareTrack(use.Line.Mode, line.Mode))
             && (came < 0 || !network.EdgesAt(node).Any(other => edges[other].Carries(line.Id)));
 
-        NetworkPath? Within(double detour, NetworkPath? journey) => journey?.Length <= detour * straight ? journey : null;
+        NetworkPath? Within(double detour, NetworkPath? path) => path?.Length <= detour * straight ? path : null;
     }
 
     /// <summary>The stations where a line calls, by id.</summary>
@@ -136,12 +179,12 @@ internal sealed class UnionNetwork(Network imported)
         .SelectMany(edge => new[] { nodes[edge.From], nodes[edge.To] }).Where(node => node.Serves(line))
         .Select(node => node.Station!.Id)];
 
-    private static void AddClaim<T>(Dictionary<T, AdditionRecord[]> claims, T key, AdditionRecord claim)
+    private static void Record<T>(Dictionary<T, AdditionRecord[]> records, T key, AdditionRecord record)
         where T : notnull
     {
-        if (claims.TryGetValue(key, out var earlier))
+        if (records.TryGetValue(key, out var earlier))
         {
-            claims[key] = [.. earlier, claim];
+            records[key] = [.. earlier, record];
         }
     }
 
@@ -153,7 +196,7 @@ internal sealed class UnionNetwork(Network imported)
     /// <summary>Cuts an edge at a new station, clear of its ends, which its lines pass without stopping.</summary>
     private string Split(int e, double fraction, Station station)
     {
-        fraction = Math.Clamp(fraction, 0.1, 0.9);
+        fraction = Math.Clamp(fraction, EndClearance, 1 - EndClearance);
         var (edge, length) = (edges[e], GroundMetric.Length(edges[e].Course));
         var id = AddStation(station, GroundMetric.At(edge.Course, fraction * length));
         nodes[^1] = nodes[^1] with { NotServing = [.. edge.Lines.Select(use => use.Line.Id)] };
@@ -164,6 +207,7 @@ internal sealed class UnionNetwork(Network imported)
             uses[(edges.Count - 1, line)] = uses[(e, line)];
         }
 
+        ridden.AddRange(ridden.FindAll(use => use.Edge == e).Select(use => use with { Edge = edges.Count - 1 }));
         foreach (var end in new[] { edge.From, edge.To })
         {
             string Renamed(string node) => node == nodes[edge.Other(end)].Id ? id : node;
