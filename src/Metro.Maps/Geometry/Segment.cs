@@ -5,6 +5,9 @@ internal readonly record struct Segment(Vec A, Vec B)
 {
     public Box Bounds => Box.Around(A, B);
 
+    /// <summary>The displacement from its start to its end.</summary>
+    public Vec Span => B - A;
+
     /// <summary>Whether each has its ends strictly on either side of the other. Segments that only touch do not cross.</summary>
     public bool Crosses(Segment other) =>
         Side(other.A) * Side(other.B) < 0 && other.Side(A) * other.Side(B) < 0;
@@ -19,6 +22,19 @@ internal readonly record struct Segment(Vec A, Vec B)
         var squared = along.Dot(along);
         return squared == 0 ? 0 : Math.Clamp((point - A).Dot(along) / squared, 0, 1);
     }
+
+    /// <summary>The shortest displacement from another segment, which must not cross this one, to this one.</summary>
+    public Vec OffsetFrom(Segment other)
+    {
+        var fromEnds = Shorter(A - A.NearestOn(other.A, other.B), B - B.NearestOn(other.A, other.B));
+        var toEnds = Shorter(other.A.NearestOn(A, B) - other.A, other.B.NearestOn(A, B) - other.B);
+        return Shorter(fromEnds, toEnds);
+
+        static Vec Shorter(Vec one, Vec another) => one.Dot(one) <= another.Dot(another) ? one : another;
+    }
+
+    /// <summary>The least distance between the two; zero where they cross.</summary>
+    public double DistanceTo(Segment other) => Crosses(other) ? 0 : OffsetFrom(other).Length;
 
     public Vec At(double share) => Vec.Lerp(A, B, share);
 

@@ -30,7 +30,7 @@ internal static class LayoutEngine
         {
             LayoutKind.Geographic => runLog.Time("geographic", () => GeographicLayout.Draw(network)),
             LayoutKind.Canonical => Canonical(network, runLog).Schematic,
-            _ => Refined(network, options, constraints, validator, runLog),
+            _ => Refined(network, options, constraints, runLog),
         };
         return runLog.Time("validate", () => validator.Check(schematic)) is [var fault, ..]
             ? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.")
@@ -42,23 +42,15 @@ internal static class LayoutEngine
         CanonicalLayout.Draw(runLog.Time("planarize", () => Planarizer.Planarize(network, CanonicalDegree)), runLog);
 
     private static Schematic Refined(
-        Network network, LayoutOptions options, Constraints constraints, LayoutValidator validator, RunLog runLog)
+        Network network, LayoutOptions options, Constraints constraints, RunLog runLog)
     {
         var prices = new CostWeights(options.Fidelity);
         var (folded, stubs) = runLog.Time("planarize", () => StubFolder.Fold(network));
         var plane = runLog.Time("planarize", () => Planarizer.Planarize(folded, RefinedDegree));
-        var candidates = Refiner.Refine(plane, options, constraints, runLog).Select(layout => Candidate.Of(layout, validator))
-            .OfType<Candidate>().OrderBy(candidate => candidate.Cost(network, prices)).ToList();
-        if (candidates.Count == 0)
-        {
-            runLog.Warn("The refined layout could not be drawn, so the map has the canonical one, which is correct but unlike "
-                + "the city; try --effort high.");
-            return Canonical(network, runLog).Schematic;
-        }
-
-        var fitted = runLog.Time("page", () => ParallelJobs.Run(
-            candidates, candidate => candidate with { Schematic = PageFitter.Fit(candidate.Layout, constraints) }));
-        var best = fitted.MinBy(candidate => candidate.Cost(network, prices) + CostWeights.OfPage(candidate.Schematic))!;
-        return best.Schematic with { Folded = stubs };
+        var refined = Refiner.Refine(plane, options, constraints, runLog);
+        var fitted = runLog.Time("page", () => ParallelJobs.Run(refined, layout => PageFitter.Fit(layout, constraints)));
+        var best = fitted.Zip(refined).MinBy(pair =>
+            prices.Of(LayoutFigures.Measure(network, pair.First)) + pair.Second.NarrowCost() + CostWeights.OfPage(pair.First));
+        return best.First with { Folded = stubs };
     }
 }

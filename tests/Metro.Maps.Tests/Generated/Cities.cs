@@ -110,6 +110,22 @@ internal static class Cities
         return sketch.Build();
     }
 
+    /// <summary>
+    /// Lines that curve through one crowded centre, with a crossing for every four to seven stations and hubs of up to nine
+    /// tracks.
+    /// </summary>
+    public static Network Metropolis(int stations, int seed)
+    {
+        var (random, sketch) = (new Random(seed), new NetworkSketch());
+        while (sketch.Count < stations)
+        {
+            var middle = (Noise(random) + Noise(random) + Noise(random)) * (0.5 * Math.Sqrt(stations));
+            Wander(sketch, random, middle, Math.Min(random.Next(14, 34), stations - sketch.Count + 1), snap: 0.42);
+        }
+
+        return sketch.Build();
+    }
+
     /// <summary>A few random routes over a coarse lattice: hubs, loops, parallel edges, stations at one spot, pieces.</summary>
     public static Network Tangle(int seed)
     {

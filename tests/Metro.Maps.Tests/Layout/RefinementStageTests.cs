@@ -1,8 +1,10 @@
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Layout;
 using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement.Chains;
 using Metro.Maps.Layout.Refinement.Lengths;
+using Metro.Maps.Layout.Refinement.Repair;
 using Metro.Maps.Layout.Refinement.Shapes;
 using Metro.Maps.Layout.Refinement.Sketching;
 using Metro.Maps.Tests.Generated;
@@ -77,7 +79,7 @@ public class RefinementStageTests
         var (skeleton, guide) = Prepare(kind);
         var springs = new ShapeSearch(ShapeProgram.Solve(skeleton, guide), guide, seed: 1).Anneal(600);
 
-        var courses = CourseFitter.Fit(skeleton, springs, guide.Prices, mayJog: true)!;
+        var courses = Mender.Mend(skeleton, springs, guide, new RunLog(), default);
 
         Assert.Empty(ConflictDetector.Of(skeleton, courses));
         Assert.All(courses.Index(), course => Assert.All(StationSpreader.Spread(skeleton, courses, course.Index).Index(), spot =>

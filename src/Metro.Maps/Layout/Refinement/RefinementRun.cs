@@ -1,46 +1,45 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Layout.Refinement.Lengths;
+using Metro.Maps.Layout.Refinement.Repair;
 using Metro.Maps.Layout.Refinement.Shapes;
 
 namespace Metro.Maps.Layout.Refinement;
 
-/// <summary>One seeded way from a first shape to a layout: search, fit the lengths, and repair what could not be drawn.</summary>
+/// <summary>One seeded way from a first shape to a layout: search, fit the lengths, and mend what could not be drawn.</summary>
 /// <remarks>
-/// A chain that cannot be drawn gets more places to bend and a higher price for crowding, and the search runs again round
-/// it. So a hard place pays for itself with bends, and the rest of the map stays as it is.
+/// A few chains that cannot be drawn first get more places to bend and a higher price for crowding, and the search runs again
+/// round them, which costs the fewest bends. Whatever is left goes to the <see cref="Mender"/>.
 /// </remarks>
 internal static class RefinementRun
 {
-    private const int MostRepairs = 12;
+    private const int MostRepairs = 2;
 
-    /// <summary>Until this many repairs are made, one is tried before a run is given a jog.</summary>
-    private const int RepairsBeforeJogs = 2;
+    /// <summary>A repair must be fitted again as a whole. With more conflicts than this it seldom ends them all.</summary>
+    private const int FewConflicts = 8;
 
-    /// <summary>The layout, or null where the repairs ran out.</summary>
-    public static RefinedLayout? Run(Shape shape, LayoutTargets guide, int trialsPerChain, int seed, RunLog runLog)
+    public static RefinedLayout Run(
+        Shape shape, LayoutTargets targets, int trialsPerChain, int seed, RunLog runLog, CancellationToken cancellation)
     {
-        var search = new ShapeSearch(shape, guide, seed);
-        var courses = search.Anneal(trialsPerChain);
+        var skeleton = shape.Skeleton;
+        var mender = new Mender(skeleton, targets, runLog, cancellation);
+        var search = new ShapeSearch(shape, targets, seed);
+        var springs = search.Anneal(trialsPerChain);
         for (var repairs = 0; ; repairs++)
         {
-            var troubled = ConflictDetector.Crossed(shape.Skeleton, courses);
-            if (troubled.Count == 0 || repairs >= RepairsBeforeJogs)
+            cancellation.ThrowIfCancellationRequested();
+            var conflicts = ConflictDetector.Crossed(skeleton, springs);
+            if (conflicts.Count == 0 || repairs == MostRepairs)
             {
-                var fitted = CourseFitter.Fit(shape.Skeleton, courses, guide.Prices, mayJog: repairs >= RepairsBeforeJogs);
-                troubled = fitted is null ? [.. Enumerable.Range(0, courses.Length)] : ConflictDetector.Of(shape.Skeleton, fitted);
-                if (troubled.Count == 0)
+                var fitted = mender.Fit(springs);
+                conflicts = ConflictDetector.Of(skeleton, fitted);
+                if (conflicts.Count is 0 or > FewConflicts || repairs == MostRepairs)
                 {
-                    return RefinedLayout.Spread(shape.Skeleton, fitted!);
+                    return RefinedLayout.Spread(skeleton, mender.Finish(fitted));
                 }
             }
 
-            if (repairs == MostRepairs)
-            {
-                return null;
-            }
-
             runLog.Count("repairs", 1);
-            courses = search.Repair(troubled);
+            springs = search.Repair(conflicts);
         }
     }
 }

@@ -18,17 +18,17 @@ internal static class Refiner
 
     private static readonly int[] Seeds = [0, 1];
 
-    /// <summary>The layout of each search, or null where it found none.</summary>
-    public static List<RefinedLayout?> Refine(PlaneNetwork plane, LayoutOptions options, Constraints constraints, RunLog runLog)
+    /// <summary>The layout of each search.</summary>
+    public static List<RefinedLayout> Refine(PlaneNetwork plane, LayoutOptions options, Constraints constraints, RunLog runLog)
     {
         constraints.Cancellation.ThrowIfCancellationRequested();
         var skeleton = new Skeleton(plane, constraints);
         var guide = runLog.Time("sketch", () => TargetBuilder.For(skeleton, options, constraints));
         var shape = runLog.Time("shape", () => ShapeProgram.Solve(skeleton, guide));
         var trials = TrialsPerChain(skeleton, options.Effort);
-        return runLog.Time(
-            "search", () => ParallelJobs.Run(Seeds, seed => RefinementRun.Run(shape.Copy(), guide, trials, seed, runLog)))
-            .ConvertAll(layout => layout is null ? null : layout with { Aspect = guide.Page.Width / guide.Page.Height });
+        var layouts = runLog.Time("search", () => ParallelJobs.Run(
+            Seeds, seed => RefinementRun.Run(shape.Copy(), guide, trials, seed, runLog, constraints.Cancellation)));
+        return layouts.ConvertAll(layout => layout with { Aspect = guide.Page.Width / guide.Page.Height });
     }
 
     private static int TrialsPerChain(Skeleton skeleton, Effort effort)

@@ -7,12 +7,21 @@ namespace Metro.Maps.Layout.Refinement.Lengths;
 /// <summary>Adds a row to the lengths program for each corner and run that have come close, on the reference's side.</summary>
 internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> reference, LengthProgram program)
 {
-    private const double ComfortPrice = 0.12;
-    private const double ClearancePrice = 5;
-    private const double TouchPrice = 60;
+    /// <summary>Rows ask this share of what the way between two points allows, since their axis is only one of eight.</summary>
+    private const double AxisAllowance = 0.9;
 
-    private readonly HashSet<(ChainPosition, int, int)> corners = [];
-    private readonly HashSet<(int, int, int, int)> crossings = [];
+    /// <summary>Tracks side by side are held apart by up to this share of that stretch, however short the way between.</summary>
+    private const double AlongsideShare = 0.6;
+
+    /// <summary>Under this share of their least clearance, two tracks read as one.</summary>
+    private const double TouchShare = 0.6;
+
+    /// <summary>A margin widens a wanted gap by at most this factor, or every fork's branches would get rows.</summary>
+    private const double MostWidening = 1.5;
+
+    private const double SolverTolerance = 1e-6;
+
+    private readonly HashSet<(ChainPosition Corner, RunIndex Run)> separated = [];
 
     /// <summary>The direction, of the eight, along which some points lie furthest ahead of others.</summary>
     public static Vec BestAxis(ReadOnlySpan<Vec> ahead, ReadOnlySpan<Vec> behind, out double gap)
@@ -21,18 +30,12 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
         gap = double.MinValue;
         for (var direction = 0; direction < 8; direction++)
         {
-            var (axis, rear, front) = (Compass.Unit(direction), double.MaxValue, double.MinValue);
-            foreach (var point in ahead)
+            var axis = Compass.Unit(direction);
+            var lead = -Reach(ahead, -axis) - Reach(behind, axis);
+            if (lead > gap)
             {
-                rear = Math.Min(rear, point.Dot(axis));
+                (best, gap) = (axis, lead);
             }
-
-            foreach (var point in behind)
-            {
-                front = Math.Max(front, point.Dot(axis));
-            }
-
-            (best, gap) = rear - front > gap ? (axis, rear - front) : (best, gap);
         }
 
         return best;
@@ -47,21 +50,16 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
     /// </summary>
     public int Add(IReadOnlyList<Course> courses, double margin)
     {
-        var before = corners.Count + crossings.Count;
+        var before = separated.Count;
         var runs = RunIndex.All(courses);
         var boxes = runs.ConvertAll(
             run => run.In(courses).Bounds.Grown(skeleton.Chains[run.Chain].HalfWidth + ((Spacing.Comfort + margin) / 2)));
         foreach (var (i, j) in BoxSweep.Pairs(boxes))
         {
             var (a, b) = (runs[i], runs[j]);
-            if (RunIndex.Adjoin(skeleton, a, courses[a.Chain], b, courses[b.Chain]))
+            var isMovable = program.Moves(a.Chain) || program.Moves(b.Chain);
+            if (!isMovable || RunIndex.Adjoin(skeleton, a, courses[a.Chain], b, courses[b.Chain]))
             {
-                continue;
-            }
-
-            if (a.In(courses).Crosses(b.In(courses)))
-            {
-                Uncross(a, b);
                 continue;
             }
 
@@ -72,76 +70,66 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
             }
         }
 
-        return corners.Count + crossings.Count - before;
+        return separated.Count - before;
     }
 
-    /// <summary>One spot for all the runs that end at a point.</summary>
-    private ChainPosition Canonical(ChainPosition end)
+    private static double Reach(ReadOnlySpan<Vec> points, Vec axis)
     {
-        var (chain, point) = (skeleton.Chains[end.Chain], end.Run + (int)end.Share);
+        var reach = double.MinValue;
+        foreach (var point in points)
+        {
+            reach = Math.Max(reach, point.Dot(axis));
+        }
+
+        return reach;
+    }
+
+    /// <summary>The one position that stands for all the ends of runs at a point.</summary>
+    private ChainPosition Representative(ChainPosition end)
+    {
+        var point = end.Run + (int)end.Share;
         if (point > 0 && point < reference[end.Chain].Count)
         {
             return new ChainPosition(end.Chain, point, 0);
         }
 
-        return SpotOf(skeleton.Joints[point == 0 ? chain.From : chain.To].Ports[0]);
+        var chain = skeleton.Chains[end.Chain];
+        var port = skeleton.Joints[point == 0 ? chain.From : chain.To].Ports[0];
+        return new ChainPosition(port.Chain, reference[port.Chain].RunAt(port), port.IsStart ? 0 : 1);
     }
-
-    private ChainPosition SpotOf(Port port) => port.IsStart ? new(port.Chain, 0, 0) : new(port.Chain, reference[port.Chain].Count - 1, 1);
 
     private void KeepOff(IReadOnlyList<Course> courses, ChainPosition corner, RunIndex run, double margin)
     {
         var (own, other) = (courses[corner.Chain], courses[run.Chain]);
-        var (point, segment) = (corner.In(courses), other.Run(run.Run));
+        var point = corner.Run + (int)corner.Share;
+        var share = other.Run(run.Run).ShareNearest(own.Points[point]);
+        var distance = own.Points[point].DistanceTo(other.Run(run.Run).At(share));
         var clearances = new Clearances(skeleton, corner.Chain, own, run.Chain, other);
-        var share = segment.ShareNearest(point);
-        var most = 0.9 * clearances.Most(
-            own.Ways[corner.Run + (int)corner.Share], other.Ways[run.Run] + (share * Math.Abs(other.Lengths[run.Run])));
-
-        // Tracks that run side by side are not excused by a short way between them.
-        var beside = Enumerable.Range(0, own.Count)
-            .Max(i => Math.Abs(i + 0.5 - corner.Run - corner.Share) < 1 ? own.Alongside(i, other, run.Run).Length : 0);
-        most = Math.Max(most, 0.6 * beside);
-        var (comfort, least) = (Math.Min(most, clearances.Comfort), Math.Min(most, clearances.Least));
-        if (point.DistanceTo(segment.At(share)) >= Math.Min(comfort + margin, 1.5 * comfort) - 1e-6 || PokesThrough(corner, run)
-            || !corners.Add((Canonical(corner), run.Chain, run.Run)))
+        if (distance >= clearances.Comfort + margin)
         {
             return;
         }
 
-        var was = run.In(reference);
-        var axis = BestAxis([corner.In(reference)], [was.A, was.B], out _);
+        var alongside = Math.Max(Alongside(point - 1), Alongside(point));
+        var allowed = clearances.Most(own.Ways[point], other.Ways[run.Run] + (share * Math.Abs(other.Lengths[run.Run])));
+        var most = Math.Max(AxisAllowance * allowed, AlongsideShare * alongside);
+        var comfort = Math.Min(most, clearances.Comfort);
+        var isClose = distance < Math.Min(comfort + margin, MostWidening * comfort) - SolverTolerance;
+        if (!isClose || !separated.Add((Representative(corner), run)))
+        {
+            return;
+        }
+
+        var least = Math.Min(most, clearances.Least);
+        var axis = BestAxis([corner.In(reference)], [run.In(reference).A, run.In(reference).B], out _);
         program.Separate(
-            corner, Foremost(reference, run.Chain, run.Run, axis), axis, (comfort, ComfortPrice + (CostWeights.Alongside * beside)),
-            (least, ClearancePrice), (0.6 * least, TouchPrice));
-    }
+            corner,
+            Foremost(reference, run.Chain, run.Run, axis),
+            axis,
+            (comfort, LengthPrices.Comfort + (CostWeights.Alongside * alongside)),
+            (least, LengthPrices.Clearance),
+            (TouchShare * least, LengthPrices.Touch));
 
-    /// <summary>
-    /// Whether a corner is on the wrong side of a run in the reference, which then cannot say which way to push it.
-    /// </summary>
-    private bool PokesThrough(ChainPosition corner, RunIndex run)
-    {
-        var (course, other, point) = (reference[corner.Chain], run.In(reference), corner.Run + (int)corner.Share);
-        if (point > 0 && point < course.Count)
-        {
-            return course.Run(point - 1).Crosses(other) || course.Run(point).Crosses(other);
-        }
-
-        var chain = skeleton.Chains[corner.Chain];
-        return skeleton.Joints[point == 0 ? chain.From : chain.To].Ports.Any(
-            port => reference[port.Chain].Run(SpotOf(port).Run).Crosses(other));
-    }
-
-    private void Uncross(RunIndex a, RunIndex b)
-    {
-        if (crossings.Add((a.Chain, a.Run, b.Chain, b.Run)))
-        {
-            var (s, t) = (a.In(reference), b.In(reference));
-            var axis = BestAxis([s.A, s.B], [t.A, t.B], out _);
-            var least = skeleton.Chains[a.Chain].HalfWidth + skeleton.Chains[b.Chain].HalfWidth + Spacing.Clearance;
-            program.Separate(
-                Foremost(reference, a.Chain, a.Run, -axis), Foremost(reference, b.Chain, b.Run, axis), axis,
-                (least, ClearancePrice), (0.4 * least, TouchPrice));
-        }
+        double Alongside(int ownRun) => ownRun >= 0 && ownRun < own.Count ? own.Alongside(ownRun, other, run.Run).Length : 0;
     }
 }

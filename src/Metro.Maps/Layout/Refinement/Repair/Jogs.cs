@@ -1,0 +1,38 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Refinement.Lengths;
+using Metro.Maps.Layout.Refinement.Shapes;
+
+namespace Metro.Maps.Layout.Refinement.Repair;
+
+/// <summary>Gives each run that is askew a jog: a piece in its middle that may turn off to the side where the run ends.</summary>
+/// <remarks>The new corners lie on the run, so the drawing stays as it is until the lengths are fitted again.</remarks>
+internal static class Jogs
+{
+    /// <summary>The share of the run before the jog, and after it.</summary>
+    private const double Approach = 0.38;
+
+    /// <summary>A run that is more askew than this, in steps of 45°, would need a longer 45° jog than it has room for.</summary>
+    private const double SteepSkew = 0.8;
+
+    public static Course AddTo(Course course)
+    {
+        List<Vec> points = [course.Points[0]];
+        List<int> directions = [];
+        for (var run = 0; run < course.Count; run++)
+        {
+            var direction = course.Directions[run];
+            if (!course.IsExact(run))
+            {
+                var skew = course.Skew(run);
+                var turn = (skew < 0 ? -1 : 1) * (Math.Abs(skew) > SteepSkew ? 2 : 1);
+                points.AddRange([course.Run(run).At(Approach), course.Run(run).At(1 - Approach)]);
+                directions.AddRange([direction, direction + turn]);
+            }
+
+            points.Add(course.Points[run + 1]);
+            directions.Add(direction);
+        }
+
+        return Course.Through(points, directions);
+    }
+}
