@@ -10,7 +10,7 @@ The table is gzipped text, a row to a line, with tabs between fields. Angles are
   projection id, EPSG method, parameters as name=value
   datum      code, name, semi-major axis, inverse flattening or 0, prime meridian, area
   shift      datum, accuracy in metres, area, the way to WGS 84: Helmert's parameters (position vector: m, arc seconds, ppm),
-             then offsets of longitude and latitude in arc seconds
+             then what to add before them: arc seconds of longitude and latitude, and to the ellipsoid's two numbers
   name       a datum's name or alias in small letters and digits, the datum
 
 An area is "west south east north".
@@ -85,6 +85,14 @@ meridians = {row["code"]: measure(row["longitude"], row["uom_code"]) for row in 
 meridian_of = {row["code"]: meridians[row["prime_meridian_code"]] for row in rows("geodetic_datum")}
 
 
+def ellipsoid_of(datum):
+    """The semi-major axis, and the inverse flattening or 0."""
+    row = db.execute("""select e.* from geodetic_datum d join ellipsoid e on e.auth_name = d.ellipsoid_auth_name
+        and e.code = d.ellipsoid_code where d.auth_name = 'EPSG' and d.code = ?""", (datum,)).fetchone()
+    a, b = row["semi_major_axis"], row["semi_minor_axis"]
+    return measure(a, row["uom_code"]), row["inv_flattening"] or (a / (a - b) if b and a != b else 0)
+
+
 def area_of(table, row):
     return areas.get((table, row["auth_name"], row["code"]), WORLD)
 
@@ -109,7 +117,7 @@ def helmert(row):
     """Translations, position-vector rotations and scale, about the Earth's centre."""
     move = [measure(row[axis], row["translation_uom_code"]) for axis in ("tx", "ty", "tz")]
     if row["rx"] is None:
-        return move + [0] * 6
+        return move + [0] * 8
     sign = -1 if re.search(r"Coordinate Frame|\(CF", row["method_name"]) else 1
     rx, ry, rz = (sign * math.radians(measure(row[axis], row["rotation_uom_code"])) for axis in ("rx", "ry", "rz"))
     scale = measure(row["scale_difference"], row["scale_difference_uom_code"])
@@ -117,15 +125,17 @@ def helmert(row):
         x, y, z = (measure(row[axis], row["pivot_uom_code"]) for axis in ("px", "py", "pz"))
         turned = (x - rz * y + ry * z, y + rz * x - rx * z, z - ry * x + rx * y)
         move = [t + p - (1 + scale) * q for t, p, q in zip(move, (x, y, z), turned)]
-    return move + [rx / ARC_SECOND, ry / ARC_SECOND, rz / ARC_SECOND, scale * 1e6, 0, 0]
+    return move + [rx / ARC_SECOND, ry / ARC_SECOND, rz / ARC_SECOND, scale * 1e6, 0, 0, 0, 0]
 
 
 def offsets(row):
     """Offsets of longitude and latitude. Metro counts from Greenwich first, so a change of prime meridian is none."""
     given = {row[f"param{i}_code"]: measure(row[f"param{i}_value"], row[f"param{i}_uom_code"])
              for i in (1, 2) if row[f"param{i}_code"]}
-    source, target = (meridian_of[geodetic[row[end]]["datum_code"]] for end in ("source_crs_code", "target_crs_code"))
-    return [0] * 7 + [3600 * (given[LONGITUDE_OFFSET] - source + target), 3600 * given.get(LATITUDE_OFFSET, 0)]
+    source, target = (geodetic[row[end]]["datum_code"] for end in ("source_crs_code", "target_crs_code"))
+    longitude = given[LONGITUDE_OFFSET] - meridian_of[source] + meridian_of[target]
+    ellipsoid = [new - old for old, new in zip(ellipsoid_of(source), ellipsoid_of(target))]
+    return [0] * 7 + [3600 * longitude, 3600 * given.get(LATITUDE_OFFSET, 0)] + ellipsoid
 
 
 def read_steps():
@@ -152,7 +162,7 @@ def read_steps():
 def shifts_to_wgs84():
     """Each datum's shortest chains of shifts to WGS 84. The parameters are so small that those of a chain add up."""
     steps = read_steps()
-    done = {WGS84: [Shift(WGS84, 0, WORLD, [0] * 9)]}
+    done = {WGS84: [Shift(WGS84, 0, WORLD, [0] * 11)]}
     while True:
         reached = defaultdict(list)
         for datum in sorted(steps.keys() - done.keys()):
@@ -215,14 +225,10 @@ def system_rows():
 
 
 def datum_rows():
-    ellipsoids = {row["code"]: row for row in rows("ellipsoid")}
     shifts = shifts_to_wgs84()
     for row in rows("geodetic_datum"):
-        ellipsoid = ellipsoids[row["ellipsoid_code"]]
-        a, b = ellipsoid["semi_major_axis"], ellipsoid["semi_minor_axis"]
-        inverse_flattening = ellipsoid["inv_flattening"] or (a / (a - b) if b and a != b else 0)
-        yield ("datum", row["code"], row["name"], number(measure(a, ellipsoid["uom_code"])), number(inverse_flattening),
-               number(meridian_of[row["code"]]), area_text(area_of("geodetic_datum", row)))
+        yield ("datum", row["code"], row["name"], *map(number, ellipsoid_of(row["code"])), number(meridian_of[row["code"]]),
+               area_text(area_of("geodetic_datum", row)))
         for shift in shifts.get(row["code"], []):
             parameters = " ".join(number(round(value, 4)) for value in shift.parameters)
             yield "shift", row["code"], number(shift.accuracy, 4), area_text(shift.area), parameters

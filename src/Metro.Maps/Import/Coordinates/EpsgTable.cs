@@ -1,15 +1,15 @@
 using System.Globalization;
 using System.IO.Compression;
-using System.Text;
 using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Import.Coordinates;
 
 /// <summary>Looks up systems and datums in the embedded table that tools/epsg-table.py makes of the EPSG dataset.</summary>
-/// <remarks>That script describes the rows. A run needs a handful, so the text is searched as it is, and never indexed.</remarks>
+/// <remarks>That script describes the rows.</remarks>
 internal static class EpsgTable
 {
-    private static readonly Lazy<byte[]> Text = new(Unpack);
+    /// <summary>The lines, by their first two fields.</summary>
+    private static readonly Lazy<ILookup<string, string>> Lines = new(ReadLines);
 
     /// <summary>A system, or the horizontal part of a compound one; null for an unknown code.</summary>
     public static SpatialReference? System(int code)
@@ -28,9 +28,9 @@ internal static class EpsgTable
             return null;
         }
 
-        var shifts = Rows("shift", code).ConvertAll(Shift);
-        return new GeodeticDatum(
-            name, new Spheroid(Number(radius), Number(inverseFlattening)), Number(meridian), Area(area), shifts);
+        var spheroid = new Spheroid(Number(radius), Number(inverseFlattening));
+        var shifts = Rows("shift", code).ConvertAll(row => Shift(row, spheroid));
+        return new GeodeticDatum(name, spheroid, Number(meridian), Area(area), shifts);
     }
 
     /// <summary>The datum of a name that EPSG or Esri gives to it, or to a geographic system on it.</summary>
@@ -42,11 +42,15 @@ internal static class EpsgTable
         return Rows("name", key).FirstOrDefault() is [var code] ? Datum(code) : null;
     }
 
-    private static DatumShift Shift(string[] row)
+    private static DatumShift Shift(string[] row, Spheroid own)
     {
         var parameters = Numbers(row[2]);
-        var arcSeconds = new Vec(parameters[^2], parameters[^1]);
-        return new DatumShift(Number(row[0]), Area(row[1]), parameters[..^2]) { Offset = arcSeconds / 3600 };
+        var added = parameters[DatumShift.HelmertParameters..];
+        return new DatumShift(Number(row[0]), Area(row[1]), parameters[..DatumShift.HelmertParameters])
+        {
+            Offset = new Vec(added[0], added[1]) / 3600,
+            Spheroid = new Spheroid(own.Radius + added[2], own.InverseFlattening + added[3]),
+        };
     }
 
     private static ProjectionDefinition? Projection(string id)
@@ -60,23 +64,9 @@ internal static class EpsgTable
         return ProjectionDefinition.Of((ProjectionMethod)Number(method), parameters);
     }
 
-    /// <summary>The further fields of the rows that start with a kind and a key, which stand together.</summary>
-    private static List<string[]> Rows(string kind, string key)
-    {
-        var start = Encoding.UTF8.GetBytes($"\n{kind}\t{key}\t");
-        var first = Text.Value.AsSpan().IndexOf(start);
-        var rest = first < 0 ? [] : Text.Value.AsSpan(first);
-        var rows = new List<string[]>();
-        while (rest.StartsWith(start))
-        {
-            rest = rest[start.Length..];
-            var length = rest.IndexOf((byte)'\n');
-            rows.Add(Encoding.UTF8.GetString(rest[..length]).Split('\t'));
-            rest = rest[length..];
-        }
-
-        return rows;
-    }
+    /// <summary>The further fields of the rows that start with a kind and a key.</summary>
+    private static List<string[]> Rows(string kind, string key) =>
+        [.. Lines.Value[$"{kind}\t{key}"].Select(line => line.Split('\t')[2..])];
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
@@ -88,12 +78,13 @@ internal static class EpsgTable
         return new AreaOfUse(sides[0], sides[1], sides[2], sides[3]);
     }
 
-    private static byte[] Unpack()
+    private static ILookup<string, string> ReadLines()
     {
         using var packed = typeof(EpsgTable).Assembly.GetManifestResourceStream("epsg.tsv.gz")!;
-        using var unpacked = new GZipStream(packed, CompressionMode.Decompress);
-        using var text = new MemoryStream();
-        unpacked.CopyTo(text);
-        return text.ToArray();
+        using var text = new StreamReader(new GZipStream(packed, CompressionMode.Decompress));
+
+        // The first line is the credit.
+        var lines = text.ReadToEnd().TrimEnd().Split('\n').Skip(1);
+        return lines.ToLookup(line => line[..line.IndexOf('\t', line.IndexOf('\t') + 1)]);
     }
 }

@@ -10,8 +10,13 @@ namespace Metro.Maps.Import.Coordinates;
 /// <param name="Helmert">Three translations in metres, three position-vector rotations in arc seconds, and scale in ppm.</param>
 internal sealed record DatumShift(double Accuracy, AreaOfUse Area, double[] Helmert)
 {
+    public const int HelmertParameters = 7;
+
     /// <summary>What is added to the longitude and latitude before the transformation, in degrees.</summary>
     public Vec Offset { get; init; }
+
+    /// <summary>The ellipsoid that the offset leads to, where that is not the datum's own.</summary>
+    public Spheroid? Spheroid { get; init; }
 
     public bool IsHelmertZero => Array.TrueForAll(Helmert, parameter => parameter == 0);
 }
@@ -42,7 +47,7 @@ internal sealed record GeodeticDatum(
     public Func<Vec, Vec> ToWgs84(Vec near)
     {
         var shift = ShiftAt(near);
-        var helmert = shift is { IsHelmertZero: false } ? Shifted(shift.Helmert) : same => same;
+        var helmert = shift is { IsHelmertZero: false } ? Shifted(shift.Helmert, shift.Spheroid ?? Spheroid) : same => same;
         var offset = shift?.Offset ?? default;
         return degrees => helmert(degrees + offset);
     }
@@ -73,9 +78,9 @@ internal sealed record GeodeticDatum(
         };
     }
 
-    private Func<Vec, Vec> Shifted(double[] helmert)
+    private static Func<Vec, Vec> Shifted(double[] helmert, Spheroid spheroid)
     {
         var shift = new Wgs84ConversionInfo(helmert[0], helmert[1], helmert[2], helmert[3], helmert[4], helmert[5], helmert[6]);
-        return Between(InProjNet(Spheroid, shift), GeographicCoordinateSystem.WGS84);
+        return Between(InProjNet(spheroid, shift), GeographicCoordinateSystem.WGS84);
     }
 }

@@ -44,6 +44,9 @@ internal sealed partial record SpatialReference(
             $"{file} is in the coordinate system '{crs}', which Metro does not know: give its WKT with --crs.");
     }
 
+    /// <summary>Whether an EPSG code is one that <see cref="Parse"/> knows.</summary>
+    public static bool Knows(string crs) => Code(crs) is { } code && (code == Wgs84Code || EpsgTable.System(code) is not null);
+
     /// <summary>Converts its coordinates to degrees from Greenwich on its own datum.</summary>
     public Func<Vec, Vec> ToOwnDegrees()
     {

@@ -11,8 +11,6 @@ internal static class WktReference
     /// <summary>In degrees. Some writers give it in the system's grads, and others always in degrees.</summary>
     private const double ParisMeridian = 2.33722917;
 
-    private const int HelmertParameters = 7;
-
     /// <summary>Words in the names of Web Mercator, whose WKT has an ellipsoid that the projection does not use.</summary>
     private static readonly string[] WebMercatorWords = ["pseudomercator", "webmercator", "popularvisuali", "googlem"];
 
@@ -71,7 +69,8 @@ internal static class WktReference
             return null;
         }
 
-        var helmert = Enumerable.Range(0, HelmertParameters).Select(i => i < clause.Values.Count ? clause.Number(i) : 0);
+        var helmert = Enumerable.Range(0, DatumShift.HelmertParameters)
+            .Select(i => i < clause.Values.Count ? clause.Number(i) : 0);
         return new DatumShift(0, AreaOfUse.World, [.. helmert]);
     }
 
