@@ -11,8 +11,11 @@ internal static class Limits
     /// <summary>Stops of the selected routes, before they are merged into stations.</summary>
     public const int Stops = 10 * Stations;
 
-    /// <summary>A JSON file is held in memory whole.</summary>
-    public const long JsonBytes = 512L << 20;
+    /// <summary>A file that is held in memory whole, which is any but OpenStreetMap's XML and PBF, and GTFS.</summary>
+    public const long HeldBytes = 512L << 20;
+
+    /// <summary>What a cell of a workbook or a database counts for towards that limit, besides its content.</summary>
+    public const int CellBytes = 32;
 
     public const int NestingDepth = 64;
 
@@ -33,6 +36,18 @@ internal static class Limits
                 + $"{Phrase.Count(Stations, "station")}: choose fewer with --bbox, --network, --lines or --modes.");
         }
     }
+
+    public static void CheckHeld(string name, long bytes)
+    {
+        if (bytes > HeldBytes)
+        {
+            throw new InputException($"{name} is over the limit of {HeldBytes >> 20} MB for a file that is held in memory: "
+                + "export less, or use OpenStreetMap's PBF or XML, which are streamed.");
+        }
+    }
+
+    /// <summary>The refusal of something that nests too deeply, at a place that starts the message.</summary>
+    public static InputException TooDeep(string place) => new($"{place} nests deeper than the limit of {NestingDepth} levels.");
 
     public static long Unpacked(long packed) => Math.Clamp(packed * PackingRatio, SmallFileBytes, UnpackedBytes);
 }

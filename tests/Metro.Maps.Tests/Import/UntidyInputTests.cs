@@ -64,7 +64,7 @@ public sealed class UntidyInputTests : IDisposable
     [InlineData("{\"a\": 1}", "neither the 'features'")]
     [InlineData("{\"features\": []}", "has no lines")]
     [InlineData("<osm><node id='1'>", "cut short")]
-    [InlineData("<kml/>", "<kml>, not OpenStreetMap")]
+    [InlineData("<gpx/>", "<gpx>, not OpenStreetMap")]
     [InlineData("<html><body>Too many requests", "a web page")]
     [InlineData("PK\u0003\u0004 and no more", "damaged or cut short")]
     public void Read_UnusableFile_IsNamedWithTheCause(string text, string cause) =>
@@ -86,7 +86,7 @@ public sealed class UntidyInputTests : IDisposable
         using var folder = new ScratchFolder();
         using (var file = File.OpenWrite(folder.Write("big.json", "{")))
         {
-            file.SetLength(Limits.JsonBytes + 1);
+            file.SetLength(Limits.HeldBytes + 1);
         }
 
         Assert.Contains("limit of 512 MB", Assert.Throws<InputException>(() => TransitData.Read(folder["big.json"])).Message);

@@ -86,8 +86,6 @@ internal sealed class GtfsFeed
 
     private static InputException NotAFeed(string name, List<string> files) => new(
         files.Count == 0 ? $"{name} is empty."
-        : files.Exists(path => path.EndsWith(".shp", StringComparison.OrdinalIgnoreCase))
-            ? $"{name} holds a shapefile: convert it with 'ogr2ogr -f GeoJSON'."
         : $"{name} is not a GTFS feed, since it has no stops.txt: it holds {Phrase.List(files)}, which can be given one by one.");
 
     private sealed record Entry(string Path, long Length, (long Length, uint Crc)? Packing, Func<Stream> Open)

@@ -75,6 +75,23 @@ internal sealed class InputFile : IDisposable
         };
     }
 
+    /// <summary>The whole content, within the limit for a file that is held in memory.</summary>
+    public byte[] ReadAll()
+    {
+        var known = Length;
+        Limits.CheckHeld(Name, known ?? 0);
+        using var memory = new MemoryStream((int)(known ?? 0));
+        using var content = Read();
+        var buffer = new byte[1 << 16];
+        for (var read = content.Read(buffer); read > 0; read = content.Read(buffer))
+        {
+            Limits.CheckHeld(Name, memory.Length + read);
+            memory.Write(buffer, 0, read);
+        }
+
+        return memory.Length == memory.Capacity ? memory.GetBuffer() : memory.ToArray();
+    }
+
     /// <summary>The first bytes of the content.</summary>
     public byte[] Head()
     {

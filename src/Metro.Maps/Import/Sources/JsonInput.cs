@@ -28,7 +28,7 @@ internal static class JsonInput
 
     public static JsonDocument Parse(InputFile file, TextDecoder decoder)
     {
-        var bytes = ReadAll(file);
+        ArraySegment<byte> bytes = file.ReadAll();
         if (bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) && Utf8.IsValid(bytes))
         {
             bytes = bytes[Encoding.UTF8.Preamble.Length..];
@@ -93,35 +93,10 @@ internal static class JsonInput
         }
     }
 
-    private static ArraySegment<byte> ReadAll(InputFile file)
-    {
-        InputException TooLarge() => new(
-            $"{file.Name} is over the limit of {Limits.JsonBytes >> 20} MB for JSON: export less, or use PBF or XML, "
-            + "which are streamed.");
-
-        using var memory = new MemoryStream(file.Length > Limits.JsonBytes ? throw TooLarge() : (int)(file.Length ?? 0));
-        using var content = file.Read();
-        var buffer = new byte[1 << 16];
-        while (content.Read(buffer) is > 0 and var read)
-        {
-            memory.Write(buffer, 0, memory.Length + read > Limits.JsonBytes ? throw TooLarge() : read);
-        }
-
-        return new ArraySegment<byte>(memory.GetBuffer(), 0, (int)memory.Length);
-    }
-
     private static byte[] Transcode(ArraySegment<byte> bytes, string name, TextDecoder decoder)
     {
         using var reader = decoder.Open(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), bytes);
-        var text = reader.ReadToEnd();
-        if (!TextDecoder.IsDecoded(text))
-        {
-            var (index, line) = text.Split('\n').Index().First(line => !TextDecoder.IsDecoded(line.Item));
-            throw TextDecoder.Undecoded(
-                line.Split('"').First(value => !TextDecoder.IsDecoded(value)), $"{name}, line {index + 1},");
-        }
-
-        return Encoding.UTF8.GetBytes(text);
+        return Encoding.UTF8.GetBytes(TextDecoder.Checked(reader.ReadToEnd(), name));
     }
 
     /// <summary>Whether the bytes are the start of a valid document.</summary>
