@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Metro.Maps.Geometry;
+using Metro.Maps.Import.LineGraphs;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
@@ -34,6 +35,10 @@ internal static class LineGraphWriter
         {
             json.WriteNumber(VersionKey, Version);
             WriteIfGiven(json, "credit", network.Credit);
+            if (network.Record is { } record)
+            {
+                SchematicRecordJson.Write(json, record);
+            }
         });
         stream.Write(",\"features\":["u8);
         for (var n = 0; n < network.Nodes.Count; n++)

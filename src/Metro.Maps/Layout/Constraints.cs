@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Metro.Maps.Geometry;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout;
@@ -47,5 +48,11 @@ internal sealed record Constraints
 internal readonly record struct PageShape(double Aspect, bool MayTurn)
 {
     /// <summary>Any sheet of the ISO A series, either way up.</summary>
-    public static PageShape ASheet => new(Math.Sqrt(2), MayTurn: true);
+    public static PageShape ASheet => new(Math.Sqrt(2), MayTurn: true) { IsDefault = true };
+
+    /// <summary>Whether nobody asked for these proportions, so that an earlier map may keep its own.</summary>
+    public bool IsDefault { get; private init; }
+
+    /// <summary>The proportions, turned where that is allowed and brings them nearer to a box's.</summary>
+    public double AspectFor(Box box) => MayTurn && (box.Width > box.Height) != (Aspect > 1) ? 1 / Aspect : Aspect;
 }

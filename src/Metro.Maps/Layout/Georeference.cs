@@ -5,14 +5,27 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Layout;
 
 /// <summary>Lays a schematic over its city, and takes it off again.</summary>
-/// <remarks>A hop becomes a power of two metres, so that a written schematic still tells its exact scale.</remarks>
+/// <remarks>
+/// A layout unit becomes a power of two metres, and the schematic's record says where its origin went. A layout whose points
+/// are <see cref="Snapped"/> thus comes back from its file bit for bit.
+/// </remarks>
 internal static class Georeference
 {
-    /// <summary>A hop shorter than this, in metres, would lose its angles when its ends are rounded.</summary>
-    private const double ShortestHop = 128;
+    /// <summary>A unit shorter than this, in metres, would lose its angles when its ends are rounded.</summary>
+    private const double ShortestUnit = 128;
 
     /// <summary>Half the side of the Web Mercator square, in metres, less a margin.</summary>
     private const double WorldEdge = 20_000_000;
+
+    /// <summary>The grid of a snapped layout has this many steps to the unit: well coarser than a file's decimals.</summary>
+    private const double GridSteps = 1 << 19;
+
+    /// <summary>The short hops of a schematic that has no record are from this to about 1.5 units long.</summary>
+    private const double ShortHopWithoutRecord = 0.84;
+
+    /// <summary>A layout with each point on a grid that is far too fine to be seen.</summary>
+    public static Network Snapped(Network layout) =>
+        layout.Moved(point => new Vec(Math.Round(point.X * GridSteps) + 0.0, Math.Round(point.Y * GridSteps) + 0.0) / GridSteps);
 
     /// <summary>The schematic in Web Mercator metres, with the source's centre and about its size.</summary>
     public static Network Place(Schematic schematic, Network source)
@@ -28,22 +41,28 @@ internal static class Georeference
         var map = Box.Around(schematic.Network.Edges.SelectMany(edge => edge.Course));
         var side = Math.Max(map.Width, map.Height);
         var scale = PowerOfTwoUpTo(
-            Math.Min(Math.Max(ShortestHop, Math.Sqrt(2) * Math.Max(ground.Width, ground.Height) / side), WorldEdge / side));
+            Math.Min(Math.Max(ShortestUnit, Math.Sqrt(2) * Math.Max(ground.Width, ground.Height) / side), WorldEdge / side));
         var reach = WorldEdge - (side * scale / 2);
         var centre = new Vec(Math.Clamp(ground.Centre.X, -reach, reach), Math.Clamp(ground.Centre.Y, -reach, reach));
-        return schematic.Network.Moved(point => centre + ((point - map.Centre) * scale));
+        var origin = centre - (map.Centre * scale);
+        var placed = schematic.Network.Moved(point => origin + (point * scale));
+        var record = new SchematicRecord(origin, scale) { Page = schematic.Page, Hints = schematic.HintOutcomes };
+        return new Network(placed.Nodes, placed.Edges, placed.Credit) { Record = record };
     }
 
-    /// <summary>A schematic that was read from a file, in hops again.</summary>
-    public static Network InHops(Network placed)
+    /// <summary>A schematic that was read from a file, in layout units again.</summary>
+    public static Network TakeOff(Network placed)
     {
+        if (placed.Record is { } record)
+        {
+            return Snapped(placed.Moved(point => (point - record.Origin) / record.Unit));
+        }
+
         var hops = placed.Edges.Where(
             edge => placed.Nodes[edge.From].Station is { } a && placed.Nodes[edge.To].Station is { } b && a.Id != b.Id)
             .Select(edge => Polyline.Length(edge.Course)).Where(length => length > 0).Order().ToList();
-
-        // The short hops of a refined layout are from a little under 1 to about 1.5 long.
-        var scale = PowerOfTwoUpTo((hops.Count > 0 ? hops[hops.Count / 10] : Chords.Scale(placed)) / 0.84);
-        return placed.Moved(point => (point - placed.Nodes[0].Position) / scale);
+        var scale = PowerOfTwoUpTo((hops.Count > 0 ? hops[hops.Count / 10] : Chords.Scale(placed)) / ShortHopWithoutRecord);
+        return Snapped(placed.Moved(point => (point - placed.Nodes[0].Position) / scale));
     }
 
     private static double PowerOfTwoUpTo(double value) => Math.ScaleB(1, Math.ILogB(value));

@@ -27,4 +27,11 @@ internal sealed record PanelShape(string Id, IReadOnlyList<NameShape> Shapes);
 /// <param name="Side">The direction from the station, in steps of 45° from the east.</param>
 /// <param name="Text">The name's box.</param>
 /// <param name="Badges">The badges' box, if the label has any.</param>
-internal sealed record ReservedLabel(int Wrapping, int Side, Box Text, Box? Badges);
+internal sealed record ReservedLabel(int Wrapping, int Side, Box Text, Box? Badges)
+{
+    public ReservedLabel Moved(Vec move) => this with
+    {
+        Text = new Box(Text.Min + move, Text.Max + move),
+        Badges = Badges is { } badges ? new Box(badges.Min + move, badges.Max + move) : null,
+    };
+}

@@ -3,6 +3,7 @@ using Metro.Maps.Layout.Canonical;
 using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement;
 using Metro.Maps.Layout.Refinement.Paging;
+using Metro.Maps.Layout.Refinement.Restart;
 using Metro.Maps.Layout.Validation;
 using Metro.Maps.Networks;
 
@@ -30,7 +31,7 @@ internal static class LayoutEngine
         {
             LayoutKind.Geographic => runLog.Time("geographic", () => GeographicLayout.Draw(network)),
             LayoutKind.Canonical => Canonical(network, runLog).Schematic,
-            _ => Refined(network, options, constraints, runLog),
+            _ => Refined(network, options, constraints, validator, runLog),
         };
         return runLog.Time("validate", () => validator.Check(schematic)) is [var fault, ..]
             ? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.")
@@ -42,15 +43,23 @@ internal static class LayoutEngine
         CanonicalLayout.Draw(runLog.Time("planarize", () => Planarizer.Planarize(network, CanonicalDegree)), runLog);
 
     private static Schematic Refined(
-        Network network, LayoutOptions options, Constraints constraints, RunLog runLog)
+        Network network, LayoutOptions options, Constraints constraints, LayoutValidator validator, RunLog runLog)
     {
         var prices = new CostWeights(options.Fidelity);
         var (folded, stubs) = runLog.Time("planarize", () => StubFolder.Fold(network));
         var plane = runLog.Time("planarize", () => Planarizer.Planarize(folded, RefinedDegree));
+        var restart = new LayoutRestart(plane, constraints, prices, validator);
+        if (constraints.Earlier is { } earlier)
+        {
+            return Finished(runLog.Time("restart", () => restart.From(earlier, runLog)));
+        }
+
         var refined = Refiner.Refine(plane, options, constraints, runLog);
         var fitted = runLog.Time("page", () => ParallelJobs.Run(refined, layout => PageFitter.Fit(layout, constraints)));
         var best = fitted.Zip(refined).MinBy(pair =>
             prices.Of(LayoutFigures.Measure(network, pair.First)) + pair.Second.NarrowCost() + CostWeights.OfPage(pair.First));
-        return best.First with { Folded = stubs };
+        return Finished(constraints.Hints.Count == 0 ? best.First : runLog.Time("hints", () => restart.From(best.First, runLog)));
+
+        Schematic Finished(Schematic layout) => layout with { Network = Georeference.Snapped(layout.Network), Folded = stubs };
     }
 }

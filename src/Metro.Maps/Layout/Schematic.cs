@@ -39,6 +39,9 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     /// <summary>By station id, the room that was kept for its label.</summary>
     public IReadOnlyDictionary<string, ReservedLabel> NameBoxes { get; init; } = ImmutableDictionary<string, ReservedLabel>.Empty;
 
+    /// <inheritdoc cref="SchematicRecord.Hints"/>
+    public IReadOnlyDictionary<string, string> HintOutcomes { get; init; } = ImmutableDictionary<string, string>.Empty;
+
     /// <summary>By panel id, the room that was kept for the title, the legend and the credit.</summary>
     public IReadOnlyDictionary<string, Box> PanelBoxes { get; init; } = ImmutableDictionary<string, Box>.Empty;
 

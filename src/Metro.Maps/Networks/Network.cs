@@ -41,6 +41,9 @@ public sealed class Network
     /// <summary>The stations' names in each language, in full and as a map shows them.</summary>
     internal StationNames Names { get => field ??= new StationNames(Stations); init; }
 
+    /// <summary>For a schematic that was written to a file, what it remembers of its making.</summary>
+    internal SchematicRecord? Record { get; init; }
+
     /// <summary>Whether an edge is a walk between two stations, and no track or link within one station.</summary>
     internal bool IsWalkingLink(Edge edge) => edge.Lines.Count == 0
         && Nodes[edge.From].Station is { } one && Nodes[edge.To].Station is { } other && one.Id != other.Id;

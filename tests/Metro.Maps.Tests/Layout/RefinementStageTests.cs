@@ -19,9 +19,9 @@ public class RefinementStageTests
     [MemberData(nameof(Kinds))]
     public void Sketch_GeneratedCity_IsPlanarWithHopsNearTheirLength(string kind)
     {
-        var (skeleton, guide) = Prepare(kind);
+        var (skeleton, targets) = Prepare(kind);
 
-        var segments = skeleton.Plane.Edges.Select(edge => new Segment(guide.Sketch[edge.From], guide.Sketch[edge.To])).ToList();
+        var segments = skeleton.Plane.Edges.Select(edge => new Segment(targets.Sketch[edge.From], targets.Sketch[edge.To])).ToList();
         Assert.DoesNotContain(segments, a => segments.Exists(a.Crosses));
         Assert.InRange(segments.Select((s, e) => Math.Abs((s.A.DistanceTo(s.B) / skeleton.Nominal[e]) - 1)).Average(), 0, 0.3);
     }
@@ -30,9 +30,9 @@ public class RefinementStageTests
     [MemberData(nameof(Kinds))]
     public void ShapeProgram_GeneratedCity_GivesEachPortItsOwnDirectionInOrder(string kind)
     {
-        var (skeleton, guide) = Prepare(kind);
+        var (skeleton, targets) = Prepare(kind);
 
-        var shape = ShapeProgram.Solve(skeleton, guide);
+        var shape = ShapeProgram.Solve(skeleton, targets);
 
         Assert.All(skeleton.Joints.Where(joint => joint.Ports.Length > 1), joint =>
         {
@@ -46,29 +46,29 @@ public class RefinementStageTests
     [Fact]
     public void SpringFrame_ThousandsOfChanges_ForetellsEachEnergyAndStaysAtRest()
     {
-        var (skeleton, guide) = Prepare("grid");
-        var (shape, random) = (ShapeProgram.Solve(skeleton, guide), new Random(1));
-        var springs = shape.Cells.Select((cells, c) => Spring.Of(cells, shape.Directions[c])).ToArray();
-        var at = skeleton.Joints.Select(joint => guide.Sketch[joint.Vertex]).ToArray();
+        var (skeleton, targets) = Prepare("grid");
+        var (shape, random) = (ShapeProgram.Solve(skeleton, targets), new Random(1));
+        var springs = shape.Sections.Select((sections, c) => Spring.Of(sections, shape.Directions[c])).ToArray();
+        var at = skeleton.Joints.Select(joint => targets.Sketch[joint.Vertex]).ToArray();
         var anchors = Array.ConvertAll(at, point => new Anchor(point, 0.05));
-        var frame = new SpringSystem(skeleton, Window.Cover(skeleton, at, new SeededRandom(1)).Single(), springs, at);
+        var system = new SpringSystem(skeleton, Window.Cover(skeleton, at, new SeededRandom(1)).Single(), springs, at);
         double Energy() => skeleton.Chains.Select((chain, c) => springs[c].Energy(at[chain.To] - at[chain.From])).Sum()
             + anchors.Select((anchor, j) => anchor.Weight * Math.Pow(at[j].DistanceTo(anchor.At), 2)).Sum();
-        frame.Settle(anchors);
+        system.Settle(anchors);
 
         for (var change = 0; change < 2000; change++)
         {
             var chains = Enumerable.Range(0, 3).Select(_ => random.Next(springs.Length)).Distinct().ToArray();
             var replacements = Array.ConvertAll(
-                chains, c => Spring.Of(shape.Cells[c], Array.ConvertAll(shape.Directions[c], d => d + random.Next(2))));
-            var foretold = Energy() + frame.Try(chains, replacements);
-            frame.Preview();
-            frame.Commit();
+                chains, c => Spring.Of(shape.Sections[c], Array.ConvertAll(shape.Directions[c], d => d + random.Next(2))));
+            var foretold = Energy() + system.Try(chains, replacements);
+            system.Preview();
+            system.Commit();
             Assert.Equal(foretold, Energy(), 1e-4);
         }
 
         var before = Energy();
-        frame.Settle(anchors);
+        system.Settle(anchors);
         Assert.Equal(before, Energy(), 1e-4);
     }
 
@@ -76,10 +76,10 @@ public class RefinementStageTests
     [MemberData(nameof(Kinds))]
     public void CourseFitter_SearchedShape_IsExactlyOctilinearWithStationsOffTheBends(string kind)
     {
-        var (skeleton, guide) = Prepare(kind);
-        var springs = new ShapeSearch(ShapeProgram.Solve(skeleton, guide), guide, seed: 1).Anneal(600);
+        var (skeleton, targets) = Prepare(kind);
+        var springs = new ShapeSearch(ShapeProgram.Solve(skeleton, targets), targets, seed: 1).Anneal(600);
 
-        var courses = Mender.Mend(skeleton, springs, guide, new RunLog(), default);
+        var courses = Mender.Mend(skeleton, springs, targets, new RunLog(), default);
 
         Assert.Empty(ConflictDetector.Of(skeleton, courses));
         Assert.All(courses.Index(), course => Assert.All(StationSpreader.Spread(skeleton, courses, course.Index).Index(), spot =>
@@ -93,8 +93,8 @@ public class RefinementStageTests
     [Fact]
     public void Repair_ShapeThatWasNeverSearched_EndsWithoutACrossing()
     {
-        var (skeleton, guide) = Prepare("crossings", seed: 4);
-        var search = new ShapeSearch(ShapeProgram.Solve(skeleton, guide), guide, seed: 1);
+        var (skeleton, targets) = Prepare("crossings", seed: 4);
+        var search = new ShapeSearch(ShapeProgram.Solve(skeleton, targets), targets, seed: 1);
         var crossed = ConflictDetector.Crossed(skeleton, search.Anneal(trialsPerChain: 0));
         Assert.NotEmpty(crossed);
 
@@ -106,7 +106,7 @@ public class RefinementStageTests
         Assert.Empty(crossed);
     }
 
-    private static (Skeleton Skeleton, LayoutTargets Guide) Prepare(string kind, int seed = 1)
+    private static (Skeleton Skeleton, LayoutTargets Targets) Prepare(string kind, int seed = 1)
     {
         var skeleton = new Skeleton(Planarizer.Planarize(Cities.OfKind(kind, seed), LayoutEngine.RefinedDegree));
         return (skeleton, TargetBuilder.For(skeleton, new LayoutOptions(), new Constraints()));

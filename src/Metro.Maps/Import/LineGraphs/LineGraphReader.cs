@@ -38,7 +38,8 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
         var reader = new LineGraphReader(file, inDegrees);
         points.ForEach(reader.ReadNode);
         features.FindAll(feature => feature.Kind == "LineString").ForEach(reader.ReadEdge);
-        return UnusedParts.Drop(reader.nodes, reader.edges, about.Text("credit"), runLog);
+        var network = UnusedParts.Drop(reader.nodes, reader.edges, about.Text("credit"), runLog);
+        return new Network(network.Nodes, network.Edges, network.Credit) { Record = SchematicRecordJson.Read(about) };
     }
 
     private static string? Id(JsonElement value) => value.Text()?.Trim('"') is { Length: > 0 } id ? id : null;

@@ -59,9 +59,10 @@ internal sealed record CostWeights
     /// <summary>How much a hop's direction matters. Riders know a city by its trunks, and least by its outer arms.</summary>
     public static double Prominence(int lines, bool isArm) => (1 + (0.5 * Math.Log2(Math.Max(1, lines)))) * (isArm ? 0.9 : 1);
 
-    /// <summary>The prices for a guide made from an earlier map, which the layout leaves only where it must.</summary>
-    public CostWeights Holding(int stations) =>
-        this with { HopError = 0.8, Drift = 0.3 * Math.Clamp(stations, 30, 500), Heat = 0.3, Shift = 0.3 };
+    /// <summary>The prices for targets that come from an earlier map, which the layout leaves only where it must.</summary>
+    /// <param name="isSteered">Whether a hint asks for a change, round which the map should give way more readily.</param>
+    public CostWeights Holding(bool isSteered) =>
+        this with { HopError = isSteered ? 0.4 : 0.8, Heat = isSteered ? 0.6 : 0.3, Shift = 0.3, Sprawl = isSteered ? 0.3 : 0.1 };
 
     /// <summary>The price of a fitted layout's page. With 250 stations, names that are 1% larger are worth a bend.</summary>
     public static double OfPage(Schematic fitted) =>

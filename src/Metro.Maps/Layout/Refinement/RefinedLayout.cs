@@ -8,8 +8,8 @@ namespace Metro.Maps.Layout.Refinement;
 /// <summary>Fitted courses with every vertex in its place on them.</summary>
 /// <param name="Skeleton">The network.</param>
 /// <param name="Courses">Each chain's course.</param>
-/// <param name="Spots">For each chain, the spots of its vertices.</param>
-internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, ChainPosition[][] Spots)
+/// <param name="Places">For each chain, the places of its vertices.</param>
+internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, ChainPosition[][] Places)
 {
     /// <summary>The width over the height of the page that its shape was found for.</summary>
     public double Aspect { get; init; } = 1;
@@ -24,7 +24,7 @@ internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, ChainP
         {
             foreach (var (i, vertex) in chain.Vertices.Index())
             {
-                positions[vertex] = Spots[c][i].In(Courses);
+                positions[vertex] = Places[c][i].In(Courses);
             }
         }
 
@@ -52,7 +52,7 @@ internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, ChainP
         {
             foreach (var (i, dart) in chain.Darts.Index())
             {
-                var corners = Courses[c].Points[(Spots[c][i].Run + 1)..(Spots[c][i + 1].Run + 1)];
+                var corners = Courses[c].Points[(Places[c][i].Run + 1)..(Places[c][i + 1].Run + 1)];
                 bends[dart.Edge] = dart.IsForward ? corners : [.. corners.Reverse()];
             }
         }

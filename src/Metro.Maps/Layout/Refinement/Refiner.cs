@@ -23,12 +23,12 @@ internal static class Refiner
     {
         constraints.Cancellation.ThrowIfCancellationRequested();
         var skeleton = new Skeleton(plane, constraints);
-        var guide = runLog.Time("sketch", () => TargetBuilder.For(skeleton, options, constraints));
-        var shape = runLog.Time("shape", () => ShapeProgram.Solve(skeleton, guide));
+        var targets = runLog.Time("sketch", () => TargetBuilder.For(skeleton, options, constraints));
+        var shape = runLog.Time("shape", () => ShapeProgram.Solve(skeleton, targets));
         var trials = TrialsPerChain(skeleton, options.Effort);
         var layouts = runLog.Time("search", () => ParallelJobs.Run(
-            Seeds, seed => RefinementRun.Run(shape.Copy(), guide, trials, seed, runLog, constraints.Cancellation)));
-        return layouts.ConvertAll(layout => layout with { Aspect = guide.Page.Width / guide.Page.Height });
+            Seeds, seed => RefinementRun.Run(shape.Copy(), targets, trials, seed, runLog, constraints.Cancellation)));
+        return layouts.ConvertAll(layout => layout with { Aspect = targets.Page.Width / targets.Page.Height });
     }
 
     private static int TrialsPerChain(Skeleton skeleton, Effort effort)

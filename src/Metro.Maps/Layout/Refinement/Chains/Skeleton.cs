@@ -10,11 +10,15 @@ internal sealed class Skeleton
 
     private readonly EdgeNeeds needs;
 
-    public Skeleton(PlaneNetwork plane, Constraints? constraints = null)
+    /// <param name="plane">The network.</param>
+    /// <param name="constraints">The names and the water that need room.</param>
+    /// <param name="steered">Vertices that are joints even with two edges, because a hint names them.</param>
+    public Skeleton(PlaneNetwork plane, Constraints? constraints = null, IReadOnlySet<int>? steered = null)
     {
         Plane = plane;
         needs = new EdgeNeeds(plane, constraints ?? new Constraints());
-        var jointVertices = Enumerable.Range(0, plane.Positions.Count).Where(vertex => plane.Around(vertex).Count != 2).ToList();
+        var jointVertices = Enumerable.Range(0, plane.Positions.Count)
+            .Where(vertex => plane.Around(vertex).Count != 2 || steered?.Contains(vertex) == true).ToList();
         var jointAt = jointVertices.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var (chains, portOf, walked) = (new List<Chain>(), new Dictionary<Dart, Port>(), new bool[plane.Edges.Count]);
         void Walk(Dart first)
@@ -56,7 +60,7 @@ internal sealed class Skeleton
         Arms = Chains.Where(chain => chain.IsArm).SelectMany(chain => chain.Darts).Select(dart => dart.Edge).ToHashSet();
         Nominal = [.. plane.Edges.Select((_, e) => needs.Wanted(e, direction: 1))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
-        Ways = new TrackDistances(this);
+        Distances = new TrackDistances(this);
         chainLeast = [.. chains.Select(
             chain => (
                 Reach(chain.Vertices[0], chain.Darts[0].Edge), Reach(chain.Vertices[^1], chain.Darts[^1].Edge),
@@ -83,7 +87,7 @@ internal sealed class Skeleton
     /// <summary>The plane edges of the chains that are arms.</summary>
     public IReadOnlySet<int> Arms { get; }
 
-    public TrackDistances Ways { get; }
+    public TrackDistances Distances { get; }
 
     public bool IsStation(int vertex) => vertex < Plane.Network.Nodes.Count && Plane.Network.Nodes[vertex].Station is not null;
 

@@ -23,7 +23,7 @@ internal sealed class SkeletonNode
         NarrowPrice = ports.Length < 4 ? 0 : 0.1 + ((IsCrossing ? 0.07 : 0.02) * extraLines);
         if (vertex >= plane.Network.Nodes.Count)
         {
-            Rides = IsCrossing ? [(0, 2), (1, 3)] : [(0, 1)];
+            ThroughPairs = IsCrossing ? [(0, 2), (1, 3)] : [(0, 1)];
             TurnPrice = OnCrossing;
             return;
         }
@@ -45,7 +45,7 @@ internal sealed class SkeletonNode
             }
         }
 
-        Rides = [.. rides];
+        ThroughPairs = [.. rides];
         Forks = [.. forks];
         ridden = rides.Aggregate(0UL, (bits, ride) => bits | Bit(ride.Item1, ride.Item2));
         TurnPrice = plane.Network.Nodes[vertex].Station is null ? 1 : OnStation;
@@ -59,7 +59,7 @@ internal sealed class SkeletonNode
     public bool IsCrossing { get; }
 
     /// <summary>The pairs of ports, lower first, that a line runs between.</summary>
-    public (int A, int B)[] Rides { get; }
+    public (int A, int B)[] ThroughPairs { get; }
 
     /// <summary>Three ports of one line where the data does not say which is the stem. Nobody rides the sharpest pair.</summary>
     public (int A, int B, int C)[] Forks { get; } = [];
@@ -73,8 +73,8 @@ internal sealed class SkeletonNode
     /// </summary>
     public double NarrowPrice { get; }
 
-    /// <summary>Whether two ports of a node, lower first, are among its <see cref="Rides"/>.</summary>
-    public bool IsRidden(int a, int b) => (ridden & Bit(a, b)) != 0;
+    /// <summary>Whether two ports of a node, lower first, are among its <see cref="ThroughPairs"/>.</summary>
+    public bool IsThroughPair(int a, int b) => (ridden & Bit(a, b)) != 0;
 
     private static ulong Bit(int a, int b) => 1UL << ((8 * a) + b);
 }

@@ -106,7 +106,7 @@ internal static class StationSpreader
 
                 for (var bend = 1; bend < course.Count && chain.Vertices[i] < skeleton.Plane.Network.Nodes.Count; bend++)
                 {
-                    var lack = Math.Max(0, 1 - (Math.Abs(way - course.Ways[bend]) / keepOff));
+                    var lack = Math.Max(0, 1 - (Math.Abs(way - course.Distances[bend]) / keepOff));
                     next[k] += 2 * lack * lack;
                 }
             }

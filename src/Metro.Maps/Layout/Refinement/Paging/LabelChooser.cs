@@ -40,7 +40,8 @@ internal sealed class LabelChooser
     private const double MostGrowth = 2.5;
 
     private readonly TrackModel model;
-    private readonly SeededRandom random;
+    private readonly SeededRandom random = new(0);
+    private readonly bool hasPage;
     private readonly Straights straights;
     private readonly Body[] ink;
     private readonly Octagon[] inkOutlines;
@@ -56,9 +57,9 @@ internal sealed class LabelChooser
     private readonly double[][] inkOverlaps;
     private readonly int[] chosen;
 
-    public LabelChooser(TrackModel model, List<MovableLabel> labels, SeededRandom random, LabelChooser? before)
+    public LabelChooser(TrackModel model, List<MovableLabel> labels, bool hasPage, LabelChooser? before)
     {
-        (this.model, Labels, this.random) = (model, labels, random);
+        (this.model, Labels, this.hasPage) = (model, labels, hasPage);
         var stations = Enumerable.Range(0, model.FirstCorner).Where(model.Skeleton.IsStation);
         ink =
         [
@@ -143,7 +144,7 @@ internal sealed class LabelChooser
                     }
                 }
 
-                if (!Labels[label].IsPanel)
+                if (hasPage && !Labels[label].IsPanel)
                 {
                     PageEdges.AddContacts(model, body, contacts, stiffness);
                 }
@@ -191,7 +192,7 @@ internal sealed class LabelChooser
         }
     }
 
-    private Octagon Hull(MovableLabel label) =>
+    private static Octagon Hull(MovableLabel label) =>
         label.Options.SelectMany(option => option.Parts).Aggregate((hull, part) => hull.Hull(part));
 
     private void FindRuns()
@@ -276,7 +277,7 @@ internal sealed class LabelChooser
                     }
                 }
 
-                sum += Labels[label].IsPanel ? 0 : PageEdges.SquaredOverhang(page, outline);
+                sum += Labels[label].IsPanel || !hasPage ? 0 : PageEdges.SquaredOverhang(page, outline);
             }
 
             inkOverlaps[label][index] = sum;

@@ -158,10 +158,8 @@ internal static class LabelOptions
                 : [Octagon.Of(boxes.Text) + Padding];
             if (ClearOf(rays, parts, Compass.Unit(boxes.Side)) is { } move)
             {
-                var moved =
-                    boxes with { Text = Moved(boxes.Text, move), Badges = boxes.Badges is { } box ? Moved(box, move) : null };
                 var placed = Array.ConvertAll(parts, part => part + Octagon.Of(move));
-                options.Add(new LabelOption(point, moved, placed, cost + (StandOffCost * move.Length / Em)));
+                options.Add(new LabelOption(point, boxes.Moved(move), placed, cost + (StandOffCost * move.Length / Em)));
             }
         }
     }
@@ -206,5 +204,5 @@ internal static class LabelOptions
         return null;
     }
 
-    public static Box Moved(Box box, Vec move) => new(box.Min + move, box.Max + move);
+    private static Box Moved(Box box, Vec move) => new(box.Min + move, box.Max + move);
 }

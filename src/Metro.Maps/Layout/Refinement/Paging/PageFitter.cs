@@ -1,6 +1,4 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Layout.Refinement.Lengths;
-using Metro.Maps.Layout.Refinement.Shapes;
 
 namespace Metro.Maps.Layout.Refinement.Paging;
 
@@ -8,7 +6,7 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 /// <remarks>
 /// Needs a planar octilinear layout. Keeps every direction and the embedding. Afterwards each name that can stand level has a
 /// box beside its station, nearly clear of all else, and the page holds the tracks, the names and the panels.
-/// Labels start soft, so that they find the places where the pressure on them is least, and stiffen round by round.
+/// Labels may overlap at first, so that they find the places where the pressure on them is least, and less with each round.
 /// </remarks>
 internal static class PageFitter
 {
@@ -16,96 +14,84 @@ internal static class PageFitter
     private const double FirstTolerance = 0.25;
     private const double LastTolerance = 0.02;
 
-    /// <summary>The rounds after which the stations are spread along their chains again.</summary>
+    // The rounds before and after the stations are spread along their chains again, by the lengths that these have taken.
     private const int FirstRounds = 5;
     private const int LastRounds = 18;
+
+    // The same for a layout that only settles round a change.
+    private const int FirstSettlingRounds = 3;
+    private const int LastSettlingRounds = 6;
 
     /// <summary>How freely labels change places at first, in the unit of their costs.</summary>
     private const double Noise = 4;
 
+    /// <summary>The share of the last rounds after which labels only move to better places.</summary>
+    private const double NoisyShare = 0.67;
+
     public static Schematic Fit(RefinedLayout layout, Constraints constraints)
     {
-        var (aspect, random) = (layout.Aspect, new SeededRandom(0));
-        var model = new TrackModel(Respread(layout));
-        model.Page = PageAround(Box.Around(model.Points[..model.FirstCorner]), aspect);
-        var relaxation = new PageRelaxation(model, constraints, aspect, random);
-        for (var round = 0; round < FirstRounds; round++)
-        {
-            constraints.Cancellation.ThrowIfCancellationRequested();
-            relaxation.Run(FirstTolerance, Noise);
-        }
-
-        model = new TrackModel(Respread(model.ToLayout())) { Page = model.Page };
-        relaxation = new PageRelaxation(model, constraints, aspect, random, relaxation.Labels);
-        for (var round = 0; round < LastRounds; round++)
-        {
-            constraints.Cancellation.ThrowIfCancellationRequested();
-            var progress = round / (LastRounds - 1.0);
-            var tolerance = FirstTolerance * Math.Pow(LastTolerance / FirstTolerance, progress);
-            relaxation.Run(tolerance, Noise * Math.Max(0, 1 - (1.5 * progress)));
-        }
-
-        return Finish(model, relaxation.Labels);
+        var model = new TrackModel(NameSpacing.Spread(layout));
+        model.Page = PageAround(Box.Around(model.Points[..model.FirstCorner]), layout.Aspect);
+        return Fit(model, constraints, Steering.None);
     }
 
-    /// <summary>The smallest page of some proportions that holds a box in its middle.</summary>
+    /// <summary>The smallest page of some proportions that holds a box.</summary>
     public static Box PageAround(Box box, double aspect)
     {
         var half = new Vec(aspect, 1) * (Math.Max(box.Width / aspect, box.Height) / 2);
         return new Box(box.Centre - half, box.Centre + half);
     }
 
-    private static Schematic Finish(TrackModel model, LabelChooser labels)
+    /// <summary>Fits a model whose page has the right proportions.</summary>
+    public static Schematic Fit(TrackModel model, Constraints constraints, Steering steering)
+    {
+        var first = new PageRelaxation(model, constraints, steering, held: null, before: null);
+        Relax(first, FirstRounds, FirstTolerance, constraints);
+        model = new TrackModel(NameSpacing.Spread(model.ToLayout())) { Page = model.Page };
+        var last = new PageRelaxation(model, constraints, steering, held: null, first.Labels);
+        last.MakeAlignmentsExact();
+        Relax(last, LastRounds, LastTolerance, constraints);
+        return Finish(model, last.Labels, _ => true);
+    }
+
+    /// <summary>Makes room round a change, and leaves the page and all else as it was.</summary>
+    public static Schematic Settle(TrackModel model, Constraints constraints, Steering steering, HeldLayout held)
+    {
+        var relaxation = new PageRelaxation(model, constraints with { Panels = [] }, steering, held, before: null);
+        Relax(relaxation, FirstSettlingRounds, FirstTolerance, constraints);
+        relaxation.MakeAlignmentsExact();
+        Relax(relaxation, LastSettlingRounds, LastTolerance, constraints);
+        return Finish(model, relaxation.Labels, point => held.Unchanged[point] is null);
+    }
+
+    private static void Relax(PageRelaxation relaxation, int rounds, double lastTolerance, Constraints constraints)
+    {
+        for (var round = 0; round < rounds; round++)
+        {
+            constraints.Cancellation.ThrowIfCancellationRequested();
+            var progress = lastTolerance < FirstTolerance ? round / (rounds - 1.0) : 0;
+            var tolerance = FirstTolerance * Math.Pow(lastTolerance / FirstTolerance, progress);
+            relaxation.Run(tolerance, Noise * Math.Max(0, 1 - (progress / NoisyShare)));
+        }
+    }
+
+    private static Schematic Finish(TrackModel model, LabelChooser labels, Func<int, bool> isReported)
     {
         var (names, panels) = (new Dictionary<string, ReservedLabel>(), new Dictionary<string, Box>());
         foreach (var (index, label) in labels.Labels.Index())
         {
             var option = labels.Chosen(index);
-            var at = model.Points[option.Point];
-            var text = LabelOptions.Moved(option.Boxes.Text, at);
+            var boxes = option.Boxes.Moved(model.Points[option.Point]);
             if (label.IsPanel)
             {
-                panels[label.Id] = text;
+                panels[label.Id] = boxes.Text;
             }
-            else
+            else if (isReported(option.Point))
             {
-                var badges = option.Boxes.Badges is { } box ? LabelOptions.Moved(box, at) : (Box?)null;
-                names[label.Id] = option.Boxes with { Text = text, Badges = badges };
+                names[label.Id] = boxes;
             }
         }
 
         return model.ToLayout().ToSchematic() with { Page = model.Page, NameBoxes = names, PanelBoxes = panels };
-    }
-
-    /// <summary>Spreads each chain's vertices along it, further apart on the runs whose direction needs more room.</summary>
-    private static RefinedLayout Respread(RefinedLayout layout)
-    {
-        var (skeleton, places) = (layout.Skeleton, new ChainPosition[layout.Courses.Length][]);
-        foreach (var (c, chain) in skeleton.Chains.Index())
-        {
-            var course = layout.Courses[c];
-            var nominal = chain.Darts.Sum(dart => skeleton.Nominal[dart.Edge]);
-
-            // How many of the chain's edges, by their nominal lengths, each run would hold if nothing pulled at it.
-            var capacities = Enumerable.Range(0, course.Count).Select(run =>
-                course.Lengths[run] * nominal / chain.Darts.Sum(dart => skeleton.Wanted(dart.Edge, course.Directions[run])))
-                    .ToArray();
-            var (scale, run, way) = (capacities.Sum() / nominal, 0, 0.0);
-            places[c] = [.. layout.Spots[c]];
-            for (var i = 1; i < chain.Darts.Length; i++)
-            {
-                way += scale * skeleton.Nominal[chain.Darts[i - 1].Edge];
-                for (; run < course.Count - 1 && way > capacities[run]; run++)
-                {
-                    way -= capacities[run];
-                }
-
-                // Never quite on a bend, so that every segment has a length.
-                var offBend = Math.Min(0.25, 0.05 / course.Lengths[run]);
-                places[c][i] = new ChainPosition(c, run, offBend + ((1 - (2 * offBend)) * Math.Min(1, way / capacities[run])));
-            }
-        }
-
-        return layout with { Spots = places };
     }
 }

@@ -1,14 +1,14 @@
+using System.Runtime.InteropServices;
 using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Refinement.Shapes;
 
 namespace Metro.Maps.Layout.Refinement.Paging;
 
-/// <summary>
-/// Changes a layout's lengths, and no direction, so that tracks and level names fit a page that is pressed together.
-/// </summary>
+/// <summary>Changes a layout's lengths, and no direction, so that its tracks and level names have room.</summary>
 /// <remarks>
-/// Each round chooses where the labels stand, lists what is near what, and lowers the <see cref="LayoutEnergy"/>. A round that
-/// would make two tracks meet is shortened, so the layout is planar after every round.
+/// Either the page is pressed together, or the points are held to an earlier layout. Each round chooses where the labels stand,
+/// lists what is near what, and lowers the <see cref="LayoutEnergy"/>. A round that would make two tracks meet is shortened,
+/// so the layout is planar after every round.
 /// </remarks>
 internal sealed class PageRelaxation
 {
@@ -22,10 +22,11 @@ internal sealed class PageRelaxation
     private const double BarStiffness = 4;
     private const double Inertia = 0.1;
 
-    /// <summary>
-    /// The energy of a squared overlap between tracks. Under the page's pressure they then give by a hundredth.
-    /// </summary>
+    /// <summary>The energy of a squared overlap of tracks. Under the page's pressure they give by a few hundredths.</summary>
     private const double TrackStiffness = 150;
+
+    /// <summary>The weight of a station's squared distance from its hinted place or line: above hops, below tracks.</summary>
+    private const double HintStiffness = 25;
 
     /// <summary>The weight of the squared difference between two hops in a row on a straight.</summary>
     private const double Evenness = 2;
@@ -36,44 +37,86 @@ internal sealed class PageRelaxation
     /// <summary>The weight of a point's squared move in one round. It keeps a round within what was listed as near.</summary>
     private const double Damping = 0.004;
 
+    // The work of one round. More of either makes the names no larger.
     private const int StepsPerRound = 40;
     private const int SweepsPerRound = 3;
 
     /// <summary>A round is solved again, with the contacts that it missed, at most this often.</summary>
     private const int MostCorrections = 3;
+
+    /// <summary>A round that still makes tracks meet after this many halvings is undone.</summary>
     private const int MostHalvings = 8;
 
     private readonly TrackModel model;
+    private readonly Steering steering;
+    private readonly HeldLayout? held;
     private readonly LayoutEnergy energy;
     private readonly TrackContacts trackContacts;
-    private readonly DirectionSpace space;
-    private readonly QuasiNewton optimizer;
+    private readonly List<FixedDirection> bars;
+    private readonly double[] inertia;
+    private DirectionSpace space;
+    private QuasiNewton optimizer;
 
-    public PageRelaxation(
-        TrackModel model, Constraints constraints, double aspect, SeededRandom random, LabelChooser? before = null)
+    /// <param name="model">The layout, which is changed in place.</param>
+    /// <param name="constraints">The names and panels.</param>
+    /// <param name="steering">What the hints ask.</param>
+    /// <param name="held">The earlier layout to stay near, or null to press the page together.</param>
+    /// <param name="before">The labels of earlier rounds on another model, which know how stiff they must be.</param>
+    public PageRelaxation(TrackModel model, Constraints constraints, Steering steering, HeldLayout? held, LabelChooser? before)
     {
-        this.model = model;
-        Labels = new LabelChooser(model, LabelOptions.Of(model, constraints), random, before);
-        trackContacts = new TrackContacts(model, LeastLength);
+        (this.model, this.steering, this.held) = (model, steering, held);
+        Labels = new LabelChooser(model, LabelOptions.Of(model, constraints), hasPage: held is null, before);
+        trackContacts = new TrackContacts(model);
         energy = new LayoutEnergy(model.Points.Length);
         Array.Fill(energy.AnchorWeights, Damping);
         AddSprings();
-        var corner = model.FirstCorner;
-        var diagonal = new Vec(aspect, 1).Unit;
-        var pressure = Pressure * Math.Sqrt(Math.Max(4, model.Skeleton.StationCount));
-        energy.Pressure = new Separation(corner, corner + 2, diagonal, 0, pressure);
-        List<FixedDirection> bars =
-        [
-            .. model.Segments.Select(segment => new FixedDirection(segment.From, segment.To, segment.Along, BarStiffness)),
-            .. Enumerable.Range(0, 4)
-                .Select(i => new FixedDirection(corner + i, corner + ((i + 1) % 4), Compass.Unit(2 * i), BarStiffness)),
-            new FixedDirection(corner, corner + 2, diagonal, BarStiffness),
-        ];
-        space = new DirectionSpace([.. model.Points.Select(_ => Inertia)], bars);
+        bars = TrackBars(model);
+        inertia = Inertias(model, held?.Weights ?? []);
+        if (held is null)
+        {
+            PressPage();
+        }
+        else
+        {
+            held.KeepLengths(energy.Springs);
+            held.Weights.CopyTo(energy.AnchorWeights, 0);
+        }
+
+        space = new DirectionSpace(inertia, bars);
         optimizer = new QuasiNewton(space, model.Points.Length);
     }
 
     public LabelChooser Labels { get; }
+
+    /// <summary>Gives every segment of a model its direction exactly, and tells whether the model is then planar.</summary>
+    /// <param name="model">A nearly octilinear layout.</param>
+    /// <param name="weights">For each plane vertex, how hard it is to move.</param>
+    public static bool TryMakeExact(TrackModel model, double[] weights)
+    {
+        new DirectionSpace(Inertias(model, weights), TrackBars(model)).Project(model.Points);
+        return model.IsPlanar();
+    }
+
+    /// <summary>Makes each alignment exact from now on, unless that would make tracks meet.</summary>
+    public void MakeAlignmentsExact()
+    {
+        foreach (var (vertices, axis) in steering.Alignments.Reverse())
+        {
+            Vec[] before = [.. model.Points];
+            var added = vertices.Skip(1).Select(vertex => new FixedDirection(vertices[0], vertex, Compass.Unit(axis), 0)).ToList();
+            var narrower = new DirectionSpace(inertia, [.. bars, .. added]);
+            narrower.Project(model.Points);
+            if (model.IsPlanar())
+            {
+                bars.AddRange(added);
+                (space, optimizer) = (narrower, new QuasiNewton(narrower, model.Points.Length));
+            }
+            else
+            {
+                before.CopyTo(model.Points, 0);
+            }
+        }
+    }
 
     /// <summary>One round.</summary>
     /// <param name="tolerance">How far labels may still overlap, in layout units.</param>
@@ -81,24 +124,26 @@ internal sealed class PageRelaxation
     public void Run(double tolerance, double noise)
     {
         Vec[] start = [.. model.Points];
-        start.CopyTo(energy.Anchors, 0);
-        Labels.Choose(tolerance, noise, SweepsPerRound);
-        energy.Contacts.Clear();
-        foreach (var segment in model.Segments)
+        for (var point = 0; point < start.Length; point++)
         {
-            energy.Contacts.Add(new Separation(segment.From, segment.To, segment.Along, LeastLength(segment), TrackStiffness));
+            energy.Anchors[point] = (point < held?.Places.Length ? held.Places[point] : null) ?? start[point];
         }
 
-        trackContacts.Start(energy.Contacts, TrackStiffness, hasPage: true);
-        Labels.AddContacts(energy.Contacts);
+        Labels.Choose(tolerance, noise, SweepsPerRound);
+        var contacts = energy.Contacts;
+        contacts.Clear();
+        trackContacts.Start(contacts, TrackStiffness, hasPage: held is null);
+        Labels.AddContacts(contacts);
+        held?.Forgive(CollectionsMarshal.AsSpan(contacts), start);
+        AddHints(contacts);
         optimizer.Minimize(energy, model.Points, StepsPerRound);
-        for (var i = 0; i < MostCorrections && trackContacts.AddMissed(energy.Contacts, start, TrackStiffness); i++)
+        for (var i = 0; i < MostCorrections && trackContacts.AddMissed(contacts, start, TrackStiffness); i++)
         {
             optimizer.Minimize(energy, model.Points, StepsPerRound / 2);
         }
 
         space.Project(model.Points);
-        for (var halvings = 0; halvings <= MostHalvings && !trackContacts.IsPlanar(); halvings++)
+        for (var halvings = 0; halvings <= MostHalvings && !model.IsPlanar(); halvings++)
         {
             for (var point = 0; point < start.Length; point++)
             {
@@ -107,12 +152,58 @@ internal sealed class PageRelaxation
         }
     }
 
-    private double LeastLength(TrackSegment segment)
-    {
-        var skeleton = model.Skeleton;
-        return Reach(segment.From) + Reach(segment.To) + (skeleton.Water(segment.Edge) / segment.Parts);
+    private static List<FixedDirection> TrackBars(TrackModel model) =>
+        [.. model.Segments.Select(segment => new FixedDirection(segment.From, segment.To, segment.Along, BarStiffness))];
 
-        double Reach(int point) => model.IsBend(point) ? skeleton.BendReach(segment.Edge) : skeleton.Reach(point, segment.Edge);
+    private static double[] Inertias(TrackModel model, double[] weights) =>
+        [.. model.Points.Select((_, point) => Inertia + weights.ElementAtOrDefault(point))];
+
+    /// <summary>Keeps the page a rectangle of its proportions, and draws two opposite corners together.</summary>
+    private void PressPage()
+    {
+        var (corner, diagonal) = (model.FirstCorner, (model.Page.Max - model.Page.Min).Unit);
+        for (var side = 0; side < 4; side++)
+        {
+            bars.Add(new FixedDirection(corner + side, corner + ((side + 1) % 4), Compass.Unit(2 * side), BarStiffness));
+        }
+
+        bars.Add(new FixedDirection(corner, corner + 2, diagonal, BarStiffness));
+        energy.Pressure = new Separation(corner, corner + 2, diagonal, 0, Pressure * Math.Sqrt(model.Skeleton.StationCount));
+    }
+
+    private void AddHints(List<Separation> contacts)
+    {
+        foreach (var (vertices, axis) in steering.Alignments)
+        {
+            foreach (var vertex in vertices.Skip(1))
+            {
+                AddBothWays(vertices[0], vertex, Compass.Unit(axis).Left, 0);
+            }
+        }
+
+        foreach (var (vertex, share) in steering.Places)
+        {
+            var place = Steering.PlaceOn(model.Page, share);
+            if (held is not null)
+            {
+                (energy.Anchors[vertex], energy.AnchorWeights[vertex]) = (place, HintStiffness);
+                continue;
+            }
+
+            // Measured from both ends of the page, so that the station follows as the page shrinks.
+            foreach (var corner in (ReadOnlySpan<int>)[model.FirstCorner, model.FirstCorner + 2])
+            {
+                var offset = place - model.Points[corner];
+                AddBothWays(corner, vertex, Compass.Unit(0), offset.X, HintStiffness / 10);
+                AddBothWays(corner, vertex, Compass.Unit(2), offset.Y, HintStiffness / 10);
+            }
+        }
+
+        void AddBothWays(int behind, int ahead, Vec axis, double distance, double stiffness = HintStiffness)
+        {
+            contacts.Add(new Separation(behind, ahead, axis, distance, stiffness));
+            contacts.Add(new Separation(ahead, behind, axis, -distance, stiffness));
+        }
     }
 
     private void AddSprings()
@@ -120,7 +211,8 @@ internal sealed class PageRelaxation
         var skeleton = model.Skeleton;
         foreach (var segment in model.Segments)
         {
-            var rest = Math.Max(LeastLength(segment), Ease * skeleton.Wanted(segment.Edge, segment.Direction) / segment.Parts);
+            var wanted = Ease * skeleton.Wanted(segment.Edge, segment.Direction) / segment.Parts;
+            var rest = Math.Max(model.LeastLength(segment), wanted);
 
             // Where an edge bends, one of its parts may well be much longer than the other.
             energy.Springs.Add(new Separation(segment.From, segment.To, segment.Along, rest, 1.0 / segment.Parts));
@@ -128,14 +220,16 @@ internal sealed class PageRelaxation
 
         foreach (var point in Enumerable.Range(0, model.FirstCorner).Where(skeleton.IsStation))
         {
-            if (model.Around[point] is [var before, var after] && ((before.Leaving(point) - after.Leaving(point)) & 7) == 4)
+            if (model.Around[point] is not [var before, var after] || before.Leaving(point) != (after.Leaving(point) ^ 4))
             {
-                var (a, b) = (before.Other(point), after.Other(point));
-                if (skeleton.IsStation(a) && skeleton.IsStation(b))
-                {
-                    var isPlain = model.Around[a].Length <= 2 && model.Around[b].Length <= 2;
-                    energy.Midpoints.Add(new Midpoint(a, point, b, isPlain ? Evenness : EvennessAtInterchange));
-                }
+                continue;
+            }
+
+            var (a, b) = (before.Other(point), after.Other(point));
+            if (skeleton.IsStation(a) && skeleton.IsStation(b) && held?.Unchanged[point] is null)
+            {
+                var isPlain = model.Around[a].Length <= 2 && model.Around[b].Length <= 2;
+                energy.Midpoints.Add(new Midpoint(a, point, b, isPlain ? Evenness : EvennessAtInterchange));
             }
         }
     }

@@ -19,7 +19,6 @@ internal sealed class TrackContacts
     private const double LongWay = 4;
 
     private readonly TrackModel model;
-    private readonly Func<TrackSegment, double> leastLength;
 
     /// <summary>The segments' centre lines, then the symbols.</summary>
     private readonly Body[] bodies;
@@ -28,18 +27,23 @@ internal sealed class TrackContacts
     private readonly HashSet<long> watched = [];
     private readonly Dictionary<int, double>?[] ways;
 
-    public TrackContacts(TrackModel model, Func<TrackSegment, double> leastLength)
+    public TrackContacts(TrackModel model)
     {
-        (this.model, this.leastLength) = (model, leastLength);
+        this.model = model;
         tracks = Array.ConvertAll(model.Segments, segment => Footprints.Track(model.Skeleton, segment));
         var stations = Enumerable.Range(0, model.FirstCorner).Where(model.Skeleton.IsStation);
         bodies = [.. tracks, .. stations.Select(point => Footprints.Symbol(model, point))];
         ways = new Dictionary<int, double>?[model.Points.Length];
     }
 
-    /// <summary>Adds a contact for each two things that are near each other, and with the edges of the page.</summary>
+    /// <summary>Adds each segment's least length, and a contact for all that is near something or near the page's edge.</summary>
     public void Start(List<Separation> contacts, double stiffness, bool hasPage)
     {
+        foreach (var segment in model.Segments)
+        {
+            contacts.Add(new Separation(segment.From, segment.To, segment.Along, model.LeastLength(segment), stiffness));
+        }
+
         watched.Clear();
         Add(contacts, model.Points, stiffness, Lookout);
         foreach (var body in hasPage ? bodies : [])
@@ -55,17 +59,6 @@ internal sealed class TrackContacts
         var before = contacts.Count;
         Add(contacts, start, stiffness, 0);
         return contacts.Count > before;
-    }
-
-    /// <summary>Whether no segment is turned round, and no two that share no point cross or touch.</summary>
-    public bool IsPlanar()
-    {
-        const float Touching = 0.02f;
-        var (segments, at) = (model.Segments, model.Points);
-        var lines = Array.ConvertAll(segments, segment => new Body(segment.From, segment.To, default).At(at));
-        return Array.TrueForAll(segments, segment => segment.Along.Dot(at[segment.To] - at[segment.From]) > Touching)
-            && !BoxSweep.Pairs(Array.ConvertAll(lines, line => line.Bounds.Grown(Touching))).Exists(
-                pair => !Adjoin(tracks[pair.A], tracks[pair.B]) && lines[pair.A].Overlap(lines[pair.B]).Exceeds(-Touching));
     }
 
     private static bool Adjoin(in Body a, in Body b) => a.From == b.From || a.From == b.To || a.To == b.From || a.To == b.To;
@@ -118,7 +111,7 @@ internal sealed class TrackContacts
 
             // Tracks that run side by side are not excused by a short way between them.
             var excused = Math.Min(widths + Clearance, Spacing.Parting * way);
-            gap = areParallel && !isInLine && way > leastLength(first) ? Math.Max(excused, widths + SymbolClearance) : excused;
+            gap = areParallel && !isInLine && way > model.LeastLength(first) ? Math.Max(excused, widths + SymbolClearance) : excused;
             gaps[Key(a, b)] = gap;
         }
 
@@ -136,7 +129,7 @@ internal sealed class TrackContacts
         {
             foreach (var segment in model.Around[point])
             {
-                var (next, way) = (segment.Other(point), best[point] + leastLength(segment));
+                var (next, way) = (segment.Other(point), best[point] + model.LeastLength(segment));
                 if (way < best.GetValueOrDefault(next, LongWay))
                 {
                     best[next] = way;

@@ -40,7 +40,7 @@ internal sealed class TrackModel
         corners = new int[Skeleton.Chains.Length][];
         foreach (var (c, chain) in Skeleton.Chains.Index())
         {
-            var (course, places) = (layout.Courses[c], layout.Spots[c]);
+            var (course, places) = (layout.Courses[c], layout.Places[c]);
             corners[c] = [chain.Vertices[0], .. Enumerable.Range(points.Count, course.Count - 1), chain.Vertices[^1]];
             points.AddRange(course.Points[1..course.Count]);
             for (var i = 0; i < chain.Vertices.Length; i++)
@@ -97,6 +97,30 @@ internal sealed class TrackModel
 
     public bool IsBend(int point) => point >= Skeleton.Plane.Positions.Count;
 
+    /// <summary>The points at the ends of a chain's runs.</summary>
+    public int[] Corners(int chain) => corners[chain];
+
+    /// <summary>The length that a segment needs for what stands at its ends, and for the water that it crosses.</summary>
+    public double LeastLength(TrackSegment segment)
+    {
+        return Reach(segment.From) + Reach(segment.To) + (Skeleton.Water(segment.Edge) / segment.Parts);
+
+        double Reach(int point) => IsBend(point) ? Skeleton.BendReach(segment.Edge) : Skeleton.Reach(point, segment.Edge);
+    }
+
+    /// <summary>Whether no segment is turned round, and no two that share no point cross or touch.</summary>
+    public bool IsPlanar()
+    {
+        // Far above rounding, and far below any gap that can be seen.
+        const float Touching = 0.01f;
+        var lines = Array.ConvertAll(Segments, segment => Octagon.Of(Points[segment.From]).Hull(Octagon.Of(Points[segment.To])));
+        return Array.TrueForAll(Segments, segment => segment.Along.Dot(Points[segment.To] - Points[segment.From]) > Touching)
+            && !BoxSweep.Pairs(Array.ConvertAll(lines, line => line.Bounds.Grown(Touching))).Exists(Touch);
+
+        bool Touch((int A, int B) pair) => lines[pair.A].Overlap(lines[pair.B]).Exceeds(-Touching)
+            && !Segments[pair.A].EndsAt(Segments[pair.B].From) && !Segments[pair.A].EndsAt(Segments[pair.B].To);
+    }
+
     /// <summary>The layout with the points where they are now.</summary>
     public RefinedLayout ToLayout()
     {
@@ -107,12 +131,12 @@ internal sealed class TrackModel
             var before = layout.Courses[c];
             var course = Course.Through(Array.ConvertAll(corners[c], point => Points[point]), before.Directions[..before.Count]);
             courses[c] = course;
-            places[c] = [.. layout.Spots[c].Select(
+            places[c] = [.. layout.Places[c].Select(
                 (place, i) => place with { Share = course.Run(place.Run).ShareNearest(Points[chain.Vertices[i]]) })];
             places[c][0] = new ChainPosition(c, 0, 0);
             places[c][^1] = new ChainPosition(c, course.Count - 1, 1);
         }
 
-        return layout with { Courses = courses, Spots = places };
+        return layout with { Courses = courses, Places = places };
     }
 }

@@ -3,26 +3,26 @@ using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
-/// <summary>A random change of shape, made in place and easily undone: some connected cells turn by 45°.</summary>
+/// <summary>A random change of shape, made in place and easily undone: some connected sections turn by 45°.</summary>
 /// <remarks>
 /// It starts on all or part of a straight, and so adds, moves or removes a bend. At a joint it mostly runs on along the
 /// lines that go straight through, so that they stay straight, and pushes aside the ports that are in its way.
 /// </remarks>
 internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom random)
 {
-    private readonly bool[] inWindow = Marks(shape.Cells.Length, window.Chains);
+    private readonly bool[] inWindow = Marks(shape.Sections.Length, window.Chains);
     private readonly List<(int Chain, int First, int Last, int Step)> turned = [];
     private readonly List<int> chains = [];
     private readonly List<int> joints = [];
     private readonly List<Port> moved = [];
 
     /// <summary>For each chain's two ports, the last turn in which it moved.</summary>
-    private readonly int[] movedIn = new int[2 * shape.Cells.Length];
+    private readonly int[] movedIn = new int[2 * shape.Sections.Length];
     private int turn;
 
     /// <summary>Long chains have more to try than short ones, but not in proportion.</summary>
     private readonly int[] lottery =
-        [.. window.Chains.SelectMany(c => Enumerable.Repeat(c, (int)Math.Sqrt(2 * shape.Cells[c].Length)))];
+        [.. window.Chains.SelectMany(c => Enumerable.Repeat(c, (int)Math.Sqrt(2 * shape.Sections[c].Length)))];
 
     /// <summary>The chains that changed.</summary>
     public ReadOnlySpan<int> Chains => CollectionsMarshal.AsSpan(chains);
@@ -50,9 +50,9 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
     {
         foreach (var (chain, first, last, step) in turned)
         {
-            for (var cell = first; cell <= last; cell++)
+            for (var section = first; section <= last; section++)
             {
-                shape.Directions[chain][cell] -= step;
+                shape.Directions[chain][section] -= step;
             }
         }
     }
@@ -64,14 +64,14 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
         return marks;
     }
 
-    private static int RunEnd(int[] directions, int cell, int way)
+    private static int RunEnd(int[] directions, int section, int way)
     {
-        while ((uint)(cell + way) < (uint)directions.Length && directions[cell + way] == directions[cell])
+        while ((uint)(section + way) < (uint)directions.Length && directions[section + way] == directions[section])
         {
-            cell += way;
+            section += way;
         }
 
-        return cell;
+        return section;
     }
 
     private int Nearby()
@@ -85,17 +85,17 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
     private bool Start(int chain, int step)
     {
         var directions = shape.Directions[chain];
-        var cell = random.Next(directions.Length);
-        var (first, last) = (RunEnd(directions, cell, -1), RunEnd(directions, cell, 1));
+        var section = random.Next(directions.Length);
+        var (first, last) = (RunEnd(directions, section, -1), RunEnd(directions, section, 1));
         (first, last) = random.Next(20) switch
         {
             < 8 => (first, last),
-            < 11 => (first, cell),
-            < 14 => (cell, last),
-            < 15 => (0, random.Next(2) == 0 ? cell : last),
-            < 16 => (random.Next(2) == 0 ? cell : first, directions.Length - 1),
+            < 11 => (first, section),
+            < 14 => (section, last),
+            < 15 => (0, random.Next(2) == 0 ? section : last),
+            < 16 => (random.Next(2) == 0 ? section : first, directions.Length - 1),
             < 17 => (0, directions.Length - 1),
-            _ => (random.Between(first, cell), random.Between(cell, last)),
+            _ => (random.Between(first, section), random.Between(section, last)),
         };
         moved.Clear();
         turn++;
@@ -129,9 +129,9 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
 
         var directions = shape.Directions[chain];
         turned.Add((chain, first, last, step));
-        for (var cell = first; cell <= last; cell++)
+        for (var section = first; section <= last; section++)
         {
-            directions[cell] += step;
+            directions[section] += step;
         }
 
         if (first == 0)
@@ -181,7 +181,7 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
     /// <summary>Turns the straight that starts at a port: all of it, or its first part.</summary>
     private bool TurnFrom(Port port, int step)
     {
-        var start = shape.CellOf(port);
+        var start = shape.SectionOf(port);
         var end = RunEnd(shape.Directions[port.Chain], start, port.IsStart ? 1 : -1);
         if (random.Next(3) == 0)
         {

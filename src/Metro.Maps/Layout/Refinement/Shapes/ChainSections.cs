@@ -3,28 +3,50 @@ using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
-/// <summary>A piece of a chain that cannot bend: from one place where a bend may go, inside an edge, to the next.</summary>
-/// <param name="Lengths">Its length at rest where it is horizontal, diagonal, vertical, and again diagonal.</param>
-/// <param name="Bearing">Its direction in the sketch, in steps of 45°, lifted so that it runs on smoothly along the
-/// chain.</param>
+/// <summary>A part of a chain that cannot bend: from one place where a bend may go, inside an edge, to the next.</summary>
+/// <param name="Lengths">Its length at rest where it is horizontal, rising, vertical and falling.</param>
+/// <param name="Bearing">Its direction in the sketch, in steps of 45°, lifted to run on smoothly along the chain.</param>
 /// <param name="Errors">The price of each direction, from <see cref="Range"/> below the rounded bearing to as many above.</param>
-internal readonly record struct ChainSection(double[] Lengths, double Bearing, double[] Errors)
+/// <param name="Firmness">How many times harder than a section of a new layout it is to turn off its bearing.</param>
+internal readonly record struct ChainSection(double[] Lengths, double Bearing, double[] Errors, double Firmness)
 {
+    /// <summary>The most steps of 45° that a section may be off its bearing.</summary>
     public const int Range = 5;
 
-    private readonly int lowest = (int)Math.Round(Bearing) - Range;
+    /// <summary>The price of a direction that is ruled out: more than any change could gain.</summary>
+    public const double Forbidden = 1000;
+
+    /// <summary>The direction that is nearest to its bearing.</summary>
+    public int Nearest { get; } = (int)Math.Round(Bearing);
 
     /// <summary>Its length at rest on a diagonal, which lies between the other two.</summary>
     public double Length => Lengths[1];
 
     public double LengthAlong(int direction) => Lengths[direction & 3];
 
-    public double Error(int direction) => (uint)(direction - lowest) < (uint)Errors.Length ? Errors[direction - lowest] : 1000;
+    public double Error(int direction)
+    {
+        var index = direction - Nearest + Range;
+        return (uint)index < (uint)Errors.Length ? Errors[index] : Forbidden * Math.Abs(direction - Nearest);
+    }
 }
 
-/// <summary>Cuts chains into cells, and prices their directions against the geography.</summary>
+/// <summary>Cuts chains into sections, and prices their directions against the geography, an earlier map or a hint.</summary>
 internal static class ChainSections
 {
+    /// <summary>How much an edge's direction in the sketch counts beside the bearing of one hop over it.</summary>
+    private const double SketchShare = 0.2;
+
+    // The price of a direction grows with the square of its error, and steeply once the hop begins to run backwards,
+    // which misleads a rider. Errors are in steps of 45°.
+    private const double SquarePrice = 0.45;
+    private const double BackwardsPrice = 8;
+    private const double Backwards = 1.7;
+
+    // A first shape keeps an earlier direction rather than save a bend, and a hinted one whatever it costs.
+    private const double EarlierFirmness = 40;
+    private const double HintFirmness = 4000;
+
     /// <summary>The bearing of each edge of a chain on the ground, in steps of 45°, lifted along the chain.</summary>
     public static double[] Bearings(Chain chain, IReadOnlyList<Vec> ground)
     {
@@ -40,59 +62,109 @@ internal static class ChainSections
         return bearings;
     }
 
-    public static ChainSection[] Cut(Skeleton skeleton, Chain chain, LayoutTargets guide, int extraCuts)
+    /// <summary>The sections of a chain. One runs through each of its inner vertices, so that no station is on a bend.</summary>
+    public static ChainSection[] Cut(Skeleton skeleton, Chain chain, LayoutTargets targets, int extraCuts)
     {
-        var ground = skeleton.Plane.Positions;
-        var bearings = Bearings(chain, ground);
-        var (cells, parts) = (new List<ChainSection>(), new List<Part>());
+        var bearings = Bearings(chain, skeleton.Plane.Positions);
+        var sections = new List<List<Part>>();
         for (var i = 0; i < chain.Darts.Length; i++)
         {
-            var (e, from, to) = (chain.Darts[i].Edge, chain.Vertices[i], chain.Vertices[i + 1]);
-            var span = guide.Sketch[to] - guide.Sketch[from];
-            var surveyed = ground[to] - ground[from];
-            var sketched = bearings[i] + (surveyed.TurnTo(span) / Compass.Step);
-            var aim = (guide.Aims[skeleton.Plane.Edges[e].Track] * (chain.Darts[i].IsForward ? 1 : -1)) + (span.Unit * 0.2);
-            var aimed = bearings[i] + (surveyed.TurnTo(aim) / Compass.Step);
-            var weight = CostWeights.Prominence(skeleton.Lines(e), chain.IsArm) * skeleton.Share[e] * aim.Length / 1.2;
-            var degree = Math.Max(skeleton.Plane.Around(from).Count, skeleton.Plane.Around(to).Count);
+            // The more tracks meet at an edge's end, the more bends it may need to find a free port.
+            var degree = Math.Max(skeleton.Plane.Around(chain.Vertices[i]).Count, skeleton.Plane.Around(chain.Vertices[i + 1]).Count);
             var count = extraCuts + (degree > 4 ? 4 : degree > 2 ? 3 : 2);
-
-            // What the sketch has beyond the edge's own need is room for its surroundings, which it needs in any direction.
-            var room = Math.Max(0, span.Length - skeleton.Wanted(e, span.Unit));
-            double[] lengths = [.. Enumerable.Range(0, 4).Select(axis => (skeleton.Wanted(e, axis) + room) / count)];
-            for (var k = 0; k < count; k++)
+            var before = sections.Count > 0 ? sections[^1][^1] : (Part?)null;
+            var parts = targets.Courses?[chain.Darts[i].Edge] is { } course
+                ? EarlierParts(skeleton, chain, i, course, before?.Sketched ?? bearings[i], count)
+                : SketchedParts(skeleton, chain, i, targets, bearings[i], count);
+            if (targets.FixedDirections?.TryGetValue(chain.Darts[i].Edge, out var hint) == true)
             {
-                if (k > 0)
-                {
-                    cells.Add(Join(parts, guide.Prices));
-                    parts.Clear();
-                }
-
-                parts.Add(new Part(lengths, weight / count, aimed, sketched));
+                var direction = hint.Direction + (chain.Darts[i].IsForward ? 0 : 4);
+                var bearing = before is { Firmness: >= HintFirmness } same ? same.Sketched : parts[0].Sketched + hint.Turn;
+                parts = parts.ConvertAll(part => Fixed(part, Lifted(direction, bearing), hint.Rank));
             }
+
+            var bendsAtVertex = before is { Firmness: > 1 } last && parts[0].Firmness > 1 && last.Sketched != parts[0].Sketched;
+            if (before is not null && !bendsAtVertex)
+            {
+                sections[^1].Add(parts[0]);
+                parts.RemoveAt(0);
+            }
+
+            sections.AddRange(parts.Select(part => new List<Part> { part }));
         }
 
-        return [.. cells, Join(parts, guide.Prices)];
+        return [.. sections.Select(parts => Join(parts, targets.Prices))];
+    }
+
+    /// <summary>A direction, with the whole turns that bring it nearest to a lifted bearing.</summary>
+    private static double Lifted(int direction, double bearing) => direction + (8 * Math.Round((bearing - direction) / 8));
+
+    private static Part Fixed(Part part, double direction, int rank) =>
+        part with { Aimed = direction, Sketched = direction, Firmness = HintFirmness * (1 + rank) };
+
+    private static double Prominence(Skeleton skeleton, Chain chain, int edge) =>
+        CostWeights.Prominence(skeleton.Lines(edge), chain.IsArm) * skeleton.Share[edge];
+
+    private static List<Part> SketchedParts(Skeleton skeleton, Chain chain, int i, LayoutTargets targets, double bearing, int count)
+    {
+        var (edge, from, to) = (chain.Darts[i].Edge, chain.Vertices[i], chain.Vertices[i + 1]);
+        var (span, onGround) = (targets.Sketch[to] - targets.Sketch[from], skeleton.Plane.Span(chain.Darts[i]));
+        var aim = (targets.TrackDirections[skeleton.Plane.Edges[edge].Track] * (chain.Darts[i].IsForward ? 1 : -1)) + (span.Unit * SketchShare);
+
+        // What the sketch has beyond the edge's own need is room for its surroundings, which it needs in any direction.
+        var room = Math.Max(0, span.Length - skeleton.Wanted(edge, span.Unit));
+        var part = new Part(
+            [.. Enumerable.Range(0, 4).Select(axis => (skeleton.Wanted(edge, axis) + room) / count)],
+            Weight: Prominence(skeleton, chain, edge) * aim.Length / (1 + SketchShare) / count,
+            Aimed: bearing + (onGround.TurnTo(aim) / Compass.Step),
+            Sketched: bearing + (onGround.TurnTo(span) / Compass.Step),
+            Firmness: 1);
+        return [.. Enumerable.Repeat(part, count)];
+    }
+
+    /// <summary>Parts that are at rest on an edge's earlier course.</summary>
+    private static List<Part> EarlierParts(Skeleton skeleton, Chain chain, int i, IReadOnlyList<Vec> course, double bearing, int count)
+    {
+        var (edge, total, parts) = (chain.Darts[i].Edge, Polyline.Length(course), new List<Part>());
+        var cuts = (int)Math.Ceiling(count / (course.Count - 1.0));
+        foreach (var (from, to) in Polyline.Segments(chain.Darts[i].IsForward ? course : [.. course.Reverse()]))
+        {
+            var (direction, share) = (Compass.Nearest(to - from), from.DistanceTo(to) / total / cuts);
+            bearing = Lifted(direction, bearing);
+            var room = total - skeleton.Wanted(edge, direction);
+            var lengths = Enumerable.Range(0, 4).Select(axis => share * Math.Max(total / 2, skeleton.Wanted(edge, axis) + room));
+            var weight = Prominence(skeleton, chain, edge) * share;
+            parts.AddRange(Enumerable.Repeat(new Part([.. lengths], weight, bearing, bearing, EarlierFirmness), cuts));
+        }
+
+        return parts;
     }
 
     private static ChainSection Join(List<Part> parts, CostWeights prices)
     {
         double[] lengths = [.. Enumerable.Range(0, 4).Select(axis => parts.Sum(part => part.Lengths[axis]))];
-        var bearing = parts.Sum(part => part.Sketched * part.Lengths[1]) / lengths[1];
+        var firmest = parts.MaxBy(part => part.Firmness);
+        var bearing = firmest.Firmness > 1 ? firmest.Sketched : parts.Sum(part => part.Sketched * part.Lengths[1]) / lengths[1];
         var errors = new double[(2 * ChainSection.Range) + 1];
         foreach (var part in parts)
         {
             for (var i = 0; i < errors.Length; i++)
             {
-                var off = Math.Abs(Math.Round(bearing) - ChainSection.Range + i - part.Bearing);
-
-                // A hop that runs backwards misleads a rider; one that is a little off does not.
-                errors[i] += part.Share * prices.HopError * (off + (0.45 * off * off) + (8 * Math.Max(0, off - 1.7)));
+                var off = Math.Abs(Math.Round(bearing) - ChainSection.Range + i - part.Aimed);
+                errors[i] += part.Firmness >= HintFirmness
+                    ? ChainSection.Forbidden * off
+                    : part.Weight * prices.HopError * (off + (SquarePrice * off * off) + (BackwardsPrice * Math.Max(0, off - Backwards)));
             }
         }
 
-        return new ChainSection(lengths, bearing, errors);
+        return new ChainSection(lengths, bearing, errors, firmest.Firmness);
     }
 
-    private readonly record struct Part(double[] Lengths, double Share, double Bearing, double Sketched);
+    /// <summary>The share of one edge in a section.</summary>
+    /// <param name="Lengths">By axis.</param>
+    /// <param name="Weight">How much its direction matters.</param>
+    /// <param name="Aimed">The lifted direction that costs nothing.</param>
+    /// <param name="Sketched">The lifted direction that it starts from.</param>
+    /// <param name="Firmness">How hard it is to turn in a first shape.</param>
+    private readonly record struct Part(double[] Lengths, double Weight, double Aimed, double Sketched, double Firmness);
 }

@@ -16,7 +16,7 @@ internal readonly struct Clearances
 
     public Clearances(Skeleton skeleton, int first, Course firstCourse, int second, Course secondCourse)
     {
-        var (a, b, ways) = (skeleton.Chains[first], skeleton.Chains[second], skeleton.Ways);
+        var (a, b, ways) = (skeleton.Chains[first], skeleton.Chains[second], skeleton.Distances);
         (startToStart, startToEnd) = (ways.BetweenJoints(a.From, b.From), ways.BetweenJoints(a.From, b.To));
         (endToStart, endToEnd) = (ways.BetweenJoints(a.To, b.From), ways.BetweenJoints(a.To, b.To));
         (firstLength, secondLength, same) = (firstCourse.Length, secondCourse.Length, first == second);

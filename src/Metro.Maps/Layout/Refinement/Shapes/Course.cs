@@ -13,7 +13,7 @@ internal sealed class Course(int capacity)
     public Vec[] Points { get; } = new Vec[capacity + 1];
 
     /// <summary>The way from the start to each point.</summary>
-    public double[] Ways { get; } = new double[capacity + 1];
+    public double[] Distances { get; } = new double[capacity + 1];
 
     public int[] Directions { get; } = new int[capacity];
 
@@ -22,7 +22,7 @@ internal sealed class Course(int capacity)
 
     public Box Bounds { get; private set; }
 
-    public double Length => Ways[Count];
+    public double Length => Distances[Count];
 
     public static Course Through(IReadOnlyList<Vec> points, IReadOnlyList<int> directions)
     {
@@ -65,12 +65,12 @@ internal sealed class Course(int capacity)
     public (int Run, double Share) Locate(double way)
     {
         var run = 0;
-        while (run + 1 < Count && Ways[run + 1] < way)
+        while (run + 1 < Count && Distances[run + 1] < way)
         {
             run++;
         }
 
-        return (run, Math.Clamp((way - Ways[run]) / Math.Max(1e-12, Ways[run + 1] - Ways[run]), 0, 1));
+        return (run, Math.Clamp((way - Distances[run]) / Math.Max(1e-12, Distances[run + 1] - Distances[run]), 0, 1));
     }
 
     public Vec At(double way)
@@ -80,21 +80,21 @@ internal sealed class Course(int capacity)
     }
 
     /// <summary>Draws the course that a spring takes between two points.</summary>
-    public void Stretch(ChainSection[] cells, int[] directions, in Spring spring, Vec from, Vec to)
+    public void Stretch(ChainSection[] sections, int[] directions, in Spring spring, Vec from, Vec to)
     {
         var tension = spring.Tension(to - from);
         var (length, slid) = (0.0, 0.0);
         (Count, Points[0]) = (0, from);
-        for (var i = 0; i < cells.Length; i++)
+        for (var i = 0; i < sections.Length; i++)
         {
-            length += cells[i].LengthAlong(directions[i]);
-            if (i + 1 < cells.Length && directions[i + 1] == directions[i])
+            length += sections[i].LengthAlong(directions[i]);
+            if (i + 1 < sections.Length && directions[i + 1] == directions[i])
             {
                 continue;
             }
 
             var unit = Compass.Unit(directions[i]);
-            var slide = i + 1 < cells.Length ? Spring.Slide * tension.Dot(unit - Compass.Unit(directions[i + 1])) : 0;
+            var slide = i + 1 < sections.Length ? Spring.Slide * tension.Dot(unit - Compass.Unit(directions[i + 1])) : 0;
             Lengths[Count] = (length * (1 + (tension.Dot(unit) / CostWeights.Strain))) + slide - slid;
             Directions[Count] = directions[i];
             Points[Count + 1] = Points[Count] + (unit * Lengths[Count]);
@@ -111,7 +111,7 @@ internal sealed class Course(int capacity)
         var (left, right, bottom, top) = (Points[0].X, Points[0].X, Points[0].Y, Points[0].Y);
         for (var run = 0; run < Count; run++)
         {
-            Ways[run + 1] = Ways[run] + Math.Abs(Lengths[run]);
+            Distances[run + 1] = Distances[run] + Math.Abs(Lengths[run]);
             var (x, y) = Points[run + 1];
             (left, right, bottom, top) = (x < left ? x : left, x > right ? x : right, y < bottom ? y : bottom, y > top ? y : top);
         }

@@ -15,7 +15,7 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
     private readonly double[] care = [.. Enumerable.Repeat(1.0, skeleton.Chains.Length)];
 
     /// <summary>Raises the prices of a chain that could not be drawn.</summary>
-    public void Heed(int chain) => care[chain] *= 2.5;
+    public void RaisePrices(int chain) => care[chain] *= 2.5;
 
     /// <summary>The price of two chains' courses together, or of one chain's with itself.</summary>
     public double Between(int first, Course a, int second, Course b)
@@ -48,8 +48,8 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
                     continue;
                 }
 
-                var way = runs.Ways[run] + (share * (runs.Ways[run + 1] - runs.Ways[run]));
-                var most = pointsFirst ? clearances.Most(points.Ways[p], way) : clearances.Most(way, points.Ways[p]);
+                var way = runs.Distances[run] + (share * (runs.Distances[run + 1] - runs.Distances[run]));
+                var most = pointsFirst ? clearances.Most(points.Distances[p], way) : clearances.Most(way, points.Distances[p]);
                 if (squared < most * most)
                 {
                     var gap = Math.Sqrt(squared);

@@ -45,7 +45,7 @@ internal sealed class CrowdingCache
             placeOf[chain] = place;
         }
 
-        drafts = [.. window.Chains.Select(c => new Course(shape.Cells[c].Length))];
+        drafts = [.. window.Chains.Select(c => new Course(shape.Sections[c].Length))];
         boxes = [.. chains.Select(c => Reach(c, courses[c]))];
         prices = new double[movable * chains.Length];
         totals = new double[chains.Length];

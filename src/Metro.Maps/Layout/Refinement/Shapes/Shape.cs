@@ -3,7 +3,7 @@ using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
-/// <summary>A direction for every cell of every chain: the paper's angles and turns, without any lengths.</summary>
+/// <summary>A direction for every section of every chain: the paper's angles and turns, without any lengths.</summary>
 /// <remarks>
 /// Directions are lifted: they count whole turns too, starting from the geography's. The turns round each face then
 /// add up by themselves, and a shape is sound once the ports of each joint are distinct and in their order.
@@ -12,30 +12,30 @@ internal sealed class Shape
 {
     private const double PerLine = 0.02;
 
-    /// <summary>What turns the direction of a port's cell into one that leaves the joint and rises counter-clockwise.</summary>
+    /// <summary>What turns the direction of a port's section into one that leaves the joint and rises counter-clockwise.</summary>
     private readonly int[][] lifts;
 
-    private readonly LayoutTargets guide;
+    private readonly LayoutTargets targets;
 
     /// <summary>A shape whose directions are still to be set.</summary>
-    public Shape(Skeleton skeleton, LayoutTargets guide)
+    public Shape(Skeleton skeleton, LayoutTargets targets)
     {
-        (Skeleton, this.guide) = (skeleton, guide);
-        Cells = Array.ConvertAll(skeleton.Chains, chain => Shapes.ChainSections.Cut(skeleton, chain, guide, extraCuts: 0));
-        Directions = Array.ConvertAll(Cells, cells => new int[cells.Length]);
-        var bearings = Array.ConvertAll(skeleton.Chains, chain => Shapes.ChainSections.Bearings(chain, skeleton.Plane.Positions));
+        (Skeleton, this.targets) = (skeleton, targets);
+        Sections = Array.ConvertAll(skeleton.Chains, chain => ChainSections.Cut(skeleton, chain, targets, extraCuts: 0));
+        Directions = Array.ConvertAll(Sections, sections => new int[sections.Length]);
+        var bearings = Array.ConvertAll(skeleton.Chains, chain => ChainSections.Bearings(chain, skeleton.Plane.Positions));
         lifts = Array.ConvertAll(skeleton.Joints, joint => Lifts(joint, bearings));
     }
 
     private Shape(Shape other)
     {
-        (Skeleton, guide, Cells, lifts) = (other.Skeleton, other.guide, [.. other.Cells], other.lifts);
+        (Skeleton, targets, Sections, lifts) = (other.Skeleton, other.targets, [.. other.Sections], other.lifts);
         Directions = Array.ConvertAll(other.Directions, directions => (int[])directions.Clone());
     }
 
     public Skeleton Skeleton { get; }
 
-    public ChainSection[][] Cells { get; }
+    public ChainSection[][] Sections { get; }
 
     public int[][] Directions { get; }
 
@@ -44,15 +44,28 @@ internal sealed class Shape
 
     public Shape Copy() => new(this);
 
-    /// <summary>Cuts a chain into more cells than at first, and keeps its directions.</summary>
-    public void Recut(int chain, int extraCuts)
+    /// <summary>Gives each section the direction nearest to its bearing, and tells whether no two ports then clash.</summary>
+    public bool TakeNearestDirections()
     {
-        var (cells, old) = (Shapes.ChainSections.Cut(Skeleton, Skeleton.Chains[chain], guide, extraCuts), Directions[chain]);
-        Cells[chain] = cells;
-        Directions[chain] = [.. Enumerable.Range(0, cells.Length).Select(cell => old[cell * old.Length / cells.Length])];
+        foreach (var (chain, sections) in Sections.Index())
+        {
+            Directions[chain] = Array.ConvertAll(sections, section => section.Nearest);
+        }
+
+        return Enumerable.Range(0, Skeleton.Joints.Length).All(joint => double.IsFinite(JointCost(joint)));
     }
 
-    public int CellOf(Port port) => port.IsStart ? 0 : Cells[port.Chain].Length - 1;
+    public bool HasNearestDirections(int chain) => Directions[chain].SequenceEqual(Sections[chain].Select(section => section.Nearest));
+
+    /// <summary>Cuts a chain into more sections than at first, and keeps its directions.</summary>
+    public void Recut(int chain, int extraCuts)
+    {
+        var (sections, old) = (ChainSections.Cut(Skeleton, Skeleton.Chains[chain], targets, extraCuts), Directions[chain]);
+        Sections[chain] = sections;
+        Directions[chain] = [.. Enumerable.Range(0, sections.Length).Select(section => old[section * old.Length / sections.Length])];
+    }
+
+    public int SectionOf(Port port) => port.IsStart ? 0 : Sections[port.Chain].Length - 1;
 
     public int Lift(int joint, int port) => lifts[joint][port];
 
@@ -63,11 +76,11 @@ internal sealed class Shape
     /// <summary>The price of a chain's bends and of its errors of direction.</summary>
     public double ChainCost(int chain)
     {
-        var (cells, directions) = (Cells[chain], Directions[chain]);
-        var (errors, turns) = (cells[0].Error(directions[0]), 0.0);
-        for (var i = 1; i < cells.Length; i++)
+        var (sections, directions) = (Sections[chain], Directions[chain]);
+        var (errors, turns) = (sections[0].Error(directions[0]), 0.0);
+        for (var i = 1; i < sections.Length; i++)
         {
-            errors += cells[i].Error(directions[i]);
+            errors += sections[i].Error(directions[i]);
             if (directions[i] != directions[i - 1])
             {
                 turns += CostWeights.Turn(directions[i] - directions[i - 1]);
@@ -101,7 +114,7 @@ internal sealed class Shape
             narrow += angle == 1 ? 1 : 0;
         }
 
-        foreach (var (a, b) in joint.Rides)
+        foreach (var (a, b) in joint.ThroughPairs)
         {
             turns += CostWeights.Turn(leaving[b] - leaving[a] - 4);
         }
@@ -117,7 +130,7 @@ internal sealed class Shape
         return (turns * joint.TurnPrice) + (narrow * joint.NarrowPrice);
 
         double Unshared(int a, int b, Span<int> directions) =>
-            joint.IsRidden(a, b) ? 0 : CostWeights.Turn(directions[b] - directions[a] - 4);
+            joint.IsThroughPair(a, b) ? 0 : CostWeights.Turn(directions[b] - directions[a] - 4);
     }
 
     private static int[] Lifts(SkeletonNode joint, double[][] bearings)

@@ -15,13 +15,13 @@ internal static class ShapeProgram
     /// <summary>The price of a hop's first step off its direction in the sketch.</summary>
     private const double Straying = 0.4;
 
-    public static Shape Solve(Skeleton skeleton, LayoutTargets guide)
+    public static Shape Solve(Skeleton skeleton, LayoutTargets targets)
     {
-        var shape = new Shape(skeleton, guide);
-        var straying = Math.Max(Straying, guide.Prices.HopError);
+        var shape = new Shape(skeleton, targets);
+        var straying = Math.Max(Straying, targets.Prices.HopError);
         using var program = new LinearProgram();
         var directions =
-            shape.Cells.Select(cells => cells.Select(cell => Direction(program, cell, straying)).ToArray()).ToArray();
+            shape.Sections.Select(sections => sections.Select(section => Direction(program, section, straying)).ToArray()).ToArray();
         foreach (var (c, chain) in directions.Index())
         {
             for (var i = 1; i < chain.Length; i++)
@@ -32,7 +32,7 @@ internal static class ShapeProgram
 
         foreach (var (j, joint) in skeleton.Joints.Index().Where(pair => pair.Item.Ports.Length > 1))
         {
-            var ports = Array.ConvertAll(joint.Ports, port => directions[port.Chain][shape.CellOf(port)]);
+            var ports = Array.ConvertAll(joint.Ports, port => directions[port.Chain][shape.SectionOf(port)]);
             for (var a = 0; a < ports.Length; a++)
             {
                 var b = (a + 1) % ports.Length;
@@ -42,11 +42,11 @@ internal static class ShapeProgram
 
             // Of a fork's three rides, the two that are straightest in the sketch are the likely ones.
             double Leaving(int port) =>
-                shape.Cells[joint.Ports[port].Chain][shape.CellOf(joint.Ports[port])].Bearing + shape.Lift(j, port);
+                shape.Sections[joint.Ports[port].Chain][shape.SectionOf(joint.Ports[port])].Bearing + shape.Lift(j, port);
             var likely =
                 joint.Forks.SelectMany(fork => new (int A, int B)[] { (fork.A, fork.B), (fork.A, fork.C), (fork.B, fork.C) }
                 .OrderBy(ride => Math.Abs(Leaving(ride.B) - Leaving(ride.A) - 4)).Take(2));
-            foreach (var (a, b) in joint.Rides.Union(likely))
+            foreach (var (a, b) in joint.ThroughPairs.Union(likely))
             {
                 PriceTurn(program, ports[a], ports[b], 4 + shape.Lift(j, a) - shape.Lift(j, b), joint.TurnPrice);
             }
@@ -69,10 +69,10 @@ internal static class ShapeProgram
     }
 
     /// <summary>A direction that pays for the square of its distance from the bearing, taken at whole steps.</summary>
-    private static Variable Direction(LinearProgram program, ChainSection cell, double straying)
+    private static Variable Direction(LinearProgram program, ChainSection section, double straying)
     {
-        var (direction, nearest) = (program.Variable(), Math.Round(cell.Bearing));
-        var (row, price, off) = (program.Row(nearest, nearest, (direction, 1)), straying * cell.Length, cell.Bearing - nearest);
+        var (direction, nearest) = (program.Variable(), Math.Round(section.Bearing));
+        var (row, price, off) = (program.Row(nearest, nearest, (direction, 1)), straying * section.Length * section.Firmness, section.Bearing - nearest);
         program.Over(row, price * (1 - (2 * off)), 1);
         program.Under(row, price * (1 + (2 * off)), 1);
         program.Over(row, price * (4 - (2 * off)));

@@ -22,6 +22,7 @@ internal sealed class ShapeSearch
     private readonly Crowding crowding;
     private readonly SeededRandom random;
     private readonly double heat;
+    private readonly CancellationToken cancellation;
     private readonly Anchor[] anchors;
     private readonly Vec[] at;
     private readonly Spring[] springs;
@@ -30,18 +31,20 @@ internal sealed class ShapeSearch
     private readonly Course[] courses;
     private readonly int[] repairs;
 
-    public ShapeSearch(Shape shape, LayoutTargets guide, int seed)
+    public ShapeSearch(Shape shape, LayoutTargets targets, int seed, CancellationToken cancellation = default)
     {
-        (this.shape, skeleton, random, heat) = (shape, shape.Skeleton, new SeededRandom(seed), guide.Prices.Heat);
-        crowding = new Crowding(skeleton, guide.Page, guide.Prices.Sprawl);
+        this.cancellation = cancellation;
+        (this.shape, skeleton, random, heat) = (shape, shape.Skeleton, new SeededRandom(seed), targets.Prices.Heat);
+        crowding = new Crowding(skeleton, targets.Page, targets.Prices.Sprawl);
         var (chains, joints) = (skeleton.Chains.Length, skeleton.Joints.Length);
         (springs, chainCosts, courses, repairs) = (new Spring[chains], new double[chains], new Course[chains], new int[chains]);
         (at, anchors, jointCosts) = (new Vec[joints], new Anchor[joints], new double[joints]);
-        var weight = guide.Prices.Drift / Math.Clamp(skeleton.StationCount, 30, 500);
+        var weight = targets.Prices.Drift / Math.Clamp(skeleton.StationCount, 30, 500);
         for (var j = 0; j < joints; j++)
         {
-            at[j] = guide.Sketch[skeleton.Joints[j].Vertex];
-            anchors[j] = new Anchor(at[j], weight * skeleton.Joints[j].Ports.Sum(port => Hops(port.Chain)) / 2);
+            at[j] = targets.Sketch[skeleton.Joints[j].Vertex];
+            anchors[j] = targets.Anchors?[skeleton.Joints[j].Vertex]
+                ?? new Anchor(at[j], weight * skeleton.Joints[j].Ports.Sum(port => Hops(port.Chain)) / 2);
             jointCosts[j] = shape.JointCost(j);
         }
 
@@ -54,13 +57,17 @@ internal sealed class ShapeSearch
     /// <summary>Searches the whole network, and returns the courses that the springs take.</summary>
     public Course[] Anneal(int trialsPerChain) => Cool(() => Window.Cover(skeleton, at, random), trialsPerChain, heat);
 
+    /// <summary>Searches the chains that end on some joints. All other joints stay where they are.</summary>
+    public Course[] AnnealWithin(int[] joints, int trialsPerChain) =>
+        Cool(() => joints.Length == 0 ? [] : Window.Cover(skeleton, at, random, joints), trialsPerChain, heat);
+
     /// <summary>Searches again round chains that could not be drawn, which now may bend more and mind crowding more.</summary>
     public Course[] Repair(List<int> troubled)
     {
         foreach (var c in troubled)
         {
             shape.Recut(c, Math.Min(++repairs[c], 3));
-            crowding.Heed(c);
+            crowding.RaisePrices(c);
             Reset(c);
         }
 
@@ -75,6 +82,7 @@ internal sealed class ShapeSearch
             var temperature = hottest * Math.Pow(Coldest / hottest, stage / (Stages - 1.0));
             foreach (var window in windows())
             {
+                cancellation.ThrowIfCancellationRequested();
                 Search(window, trialsPerChain * window.Chains.Length / Stages, temperature);
             }
         }
@@ -91,50 +99,50 @@ internal sealed class ShapeSearch
 
     private void Reset(int c)
     {
-        springs[c] = Spring.Of(shape.Cells[c], shape.Directions[c]);
+        springs[c] = Spring.Of(shape.Sections[c], shape.Directions[c]);
         chainCosts[c] = shape.ChainCost(c);
-        courses[c] = new Course(shape.Cells[c].Length);
+        courses[c] = new Course(shape.Sections[c].Length);
         Stretch(courses[c], c);
     }
 
     private void Stretch(Course course, int c) =>
-        course.Stretch(shape.Cells[c], shape.Directions[c], springs[c], at[skeleton.Chains[c].From], at[skeleton.Chains[c].To]);
+        course.Stretch(shape.Sections[c], shape.Directions[c], springs[c], at[skeleton.Chains[c].From], at[skeleton.Chains[c].To]);
 
     private void Search(Window window, int trials, double temperature)
     {
-        var frame = new SpringSystem(skeleton, window, springs, at);
-        frame.Settle(anchors);
-        var ledger = new CrowdingCache(skeleton, crowding, window, courses, shape);
+        var system = new SpringSystem(skeleton, window, springs, at);
+        system.Settle(anchors);
+        var cache = new CrowdingCache(skeleton, crowding, window, courses, shape);
         foreach (var c in window.Chains)
         {
-            Stretch(ledger.Draft(c), c);
+            Stretch(cache.Draft(c), c);
         }
 
-        ledger.Rise(window.Chains.Length, double.PositiveInfinity);
-        ledger.Commit();
-        var twist = new AnnealingMove(shape, window, random);
+        cache.Rise(window.Chains.Length, double.PositiveInfinity);
+        cache.Commit();
+        var move = new AnnealingMove(shape, window, random);
         for (var trial = 0; trial < trials; trial++)
         {
-            if (!twist.Make() || !Keep(twist, frame, ledger, window, -temperature * Math.Log(random.NextShare())))
+            if (!move.Make() || !Keep(move, system, cache, window, -temperature * Math.Log(random.NextShare())))
             {
-                twist.Undo();
+                move.Undo();
             }
         }
     }
 
     /// <summary>Keeps a change if it costs less than an allowance. The cheap parts of its cost are asked first.</summary>
-    private bool Keep(AnnealingMove twist, SpringSystem frame, CrowdingCache ledger, Window window, double allowance)
+    private bool Keep(AnnealingMove move, SpringSystem system, CrowdingCache cache, Window window, double allowance)
     {
         var (rise, relief, strain) = (0.0, 0.0, 0.0);
-        foreach (var j in twist.Joints)
+        foreach (var j in move.Joints)
         {
             rise += shape.JointCost(j) - jointCosts[j];
         }
 
-        foreach (var c in twist.Chains)
+        foreach (var c in move.Chains)
         {
             rise += shape.ChainCost(c) - chainCosts[c];
-            relief += ledger.TotalOf(c);
+            relief += cache.TotalOf(c);
             strain += springs[c].Energy(at[skeleton.Chains[c].To] - at[skeleton.Chains[c].From]);
         }
 
@@ -145,32 +153,32 @@ internal sealed class ShapeSearch
         }
 
         Span<Spring> changed = stackalloc Spring[SpringSystem.MostChanged];
-        for (var i = 0; i < twist.Chains.Length; i++)
+        for (var i = 0; i < move.Chains.Length; i++)
         {
-            changed[i] = Spring.Of(shape.Cells[twist.Chains[i]], shape.Directions[twist.Chains[i]]);
+            changed[i] = Spring.Of(shape.Sections[move.Chains[i]], shape.Directions[move.Chains[i]]);
         }
 
-        rise += frame.Try(twist.Chains, changed[..twist.Chains.Length]);
+        rise += system.Try(move.Chains, changed[..move.Chains.Length]);
         if (!(rise - (ReliefShare * relief) < allowance))
         {
             return false;
         }
 
-        Draft(twist, changed, frame, ledger, window);
-        if (!(rise + ledger.Rise(twist.Chains.Length, allowance - rise) < allowance))
+        Draft(move, changed, system, cache, window);
+        if (!(rise + cache.Rise(move.Chains.Length, allowance - rise) < allowance))
         {
-            ledger.Discard();
+            cache.Discard();
             return false;
         }
 
-        ledger.Commit();
-        frame.Commit();
-        foreach (var j in twist.Joints)
+        cache.Commit();
+        system.Commit();
+        foreach (var j in move.Joints)
         {
             jointCosts[j] = shape.JointCost(j);
         }
 
-        foreach (var c in twist.Chains)
+        foreach (var c in move.Chains)
         {
             chainCosts[c] = shape.ChainCost(c);
         }
@@ -178,23 +186,23 @@ internal sealed class ShapeSearch
         return true;
     }
 
-    private void Draft(AnnealingMove twist, ReadOnlySpan<Spring> changed, SpringSystem frame, CrowdingCache ledger, Window window)
+    private void Draft(AnnealingMove move, ReadOnlySpan<Spring> changed, SpringSystem system, CrowdingCache cache, Window window)
     {
-        frame.Preview();
-        for (var i = 0; i < twist.Chains.Length; i++)
+        system.Preview();
+        for (var i = 0; i < move.Chains.Length; i++)
         {
-            var (c, chain) = (twist.Chains[i], skeleton.Chains[twist.Chains[i]]);
-            ledger.Draft(c)
-                .Stretch(shape.Cells[c], shape.Directions[c], changed[i], frame.Trial(chain.From), frame.Trial(chain.To));
+            var (c, chain) = (move.Chains[i], skeleton.Chains[move.Chains[i]]);
+            cache.Draft(c)
+                .Stretch(shape.Sections[c], shape.Directions[c], changed[i], system.Trial(chain.From), system.Trial(chain.To));
         }
 
         foreach (var c in window.Chains)
         {
-            var (from, to) = (frame.Trial(skeleton.Chains[c].From), frame.Trial(skeleton.Chains[c].To));
+            var (from, to) = (system.Trial(skeleton.Chains[c].From), system.Trial(skeleton.Chains[c].To));
             var (start, end) = (from - courses[c].Points[0], to - courses[c].Points[courses[c].Count]);
-            if (start.Dot(start) + end.Dot(end) > 2 * CrowdingCache.Unnoticed * CrowdingCache.Unnoticed && !ledger.IsRedrawn(c))
+            if (start.Dot(start) + end.Dot(end) > 2 * CrowdingCache.Unnoticed * CrowdingCache.Unnoticed && !cache.IsRedrawn(c))
             {
-                ledger.Draft(c).Stretch(shape.Cells[c], shape.Directions[c], springs[c], from, to);
+                cache.Draft(c).Stretch(shape.Sections[c], shape.Directions[c], springs[c], from, to);
             }
         }
     }

@@ -14,17 +14,17 @@ internal readonly record struct Spring(Vec Rest, double XX, double XY, double YY
     /// <summary>How easily a bend slides along its chain, lengthening one straight and shortening the other.</summary>
     public const double Slide = 0.6;
 
-    public static Spring Of(ChainSection[] cells, int[] directions)
+    public static Spring Of(ChainSection[] sections, int[] directions)
     {
         var (rest, xx, xy, yy) = (default(Vec), Play, 0.0, Play);
         void Give(Vec way, double amount) =>
             (xx, xy, yy) = (xx + (amount * way.X * way.X), xy + (amount * way.X * way.Y), yy + (amount * way.Y * way.Y));
 
         var length = 0.0;
-        for (var i = 0; i < cells.Length; i++)
+        for (var i = 0; i < sections.Length; i++)
         {
-            length += cells[i].LengthAlong(directions[i]);
-            if (i + 1 < cells.Length && directions[i + 1] == directions[i])
+            length += sections[i].LengthAlong(directions[i]);
+            if (i + 1 < sections.Length && directions[i + 1] == directions[i])
             {
                 continue;
             }
@@ -32,7 +32,7 @@ internal readonly record struct Spring(Vec Rest, double XX, double XY, double YY
             var unit = Compass.Unit(directions[i]);
             rest += unit * length;
             Give(unit, length / CostWeights.Strain);
-            if (i + 1 < cells.Length)
+            if (i + 1 < sections.Length)
             {
                 Give(unit - Compass.Unit(directions[i + 1]), Slide);
             }

@@ -4,7 +4,7 @@ using Metro.Maps.Layout.Refinement.Chains;
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
 /// <summary>The part of a network that the search works on at one time: some joints, and the chains that end on them.</summary>
-/// <remarks>A spring frame's work grows with the square of its joints, so a large network is searched window by window.</remarks>
+/// <remarks>A spring system's work grows with the square of its joints, so a large network is searched window by window.</remarks>
 internal sealed class Window
 {
     private const int MostJoints = 160;
@@ -42,11 +42,11 @@ internal sealed class Window
         return windows;
     }
 
-    /// <summary>Compact windows that hold each joint once. Their borders differ from call to call.</summary>
-    public static List<Window> Cover(Skeleton skeleton, Vec[] at, SeededRandom random)
+    /// <summary>Compact windows that hold each joint once, or only some. Their borders differ from call to call.</summary>
+    public static List<Window> Cover(Skeleton skeleton, Vec[] at, SeededRandom random, int[]? only = null)
     {
         var windows = new List<Window>();
-        Divide([.. Enumerable.Range(0, at.Length)], random.NextShare() * Math.Tau);
+        Divide(only ?? [.. Enumerable.Range(0, at.Length)], random.NextShare() * Math.Tau);
         return windows;
 
         void Divide(int[] joints, double angle)

@@ -67,7 +67,7 @@ internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
             return;
         }
 
-        var way = Math.Min(skeleton.Ways.Between(vertex, edge.From), skeleton.Ways.Between(vertex, edge.To))
+        var way = Math.Min(skeleton.Distances.Between(vertex, edge.From), skeleton.Distances.Between(vertex, edge.To))
             + (0.7 * skeleton.Least[e]);
         var widths = Spacing.HalfWidth(skeleton.Lines(e)) + Spacing.HalfWidth(skeleton.Lines(plane.Around(vertex)[0].Edge));
         var least = Math.Min(Spacing.Parting * way, widths + Spacing.Clearance);

@@ -11,6 +11,10 @@ namespace Metro.Maps.Layout.Refinement.Sketching;
 /// </remarks>
 internal sealed class ForceLayout
 {
+    // A change needs about as many steps to cross a network as the network has edges across, the root of its size.
+    private const int LeastSteps = 220;
+    private const double StepsPerDiameter = 6;
+
     private const double Momentum = 0.93;
     private const double LongestStep = 0.3;
 
@@ -63,40 +67,32 @@ internal sealed class ForceLayout
         stiffness = new double[at.Length];
     }
 
-    /// <param name="skeleton">The network.</param>
-    /// <param name="ground">A planar drawing of it, whose bearings the sketch keeps.</param>
-    /// <param name="prices">What the flaws cost.</param>
-    /// <param name="pins">Places that some vertices must end at.</param>
-    public static Vec[] Relax(Skeleton skeleton, IReadOnlyList<Vec> ground, CostWeights prices, Vec?[]? pins = null)
+    /// <summary>Relaxes a network inside a page that presses on it.</summary>
+    public static (Vec[] Sketch, Box Page) OnPage(Skeleton skeleton, CostWeights prices, PageShape shape)
     {
-        var sketch = new ForceLayout(skeleton, ground, prices);
-        var pinned = Enumerable.Range(0, pins?.Length ?? 0).Where(vertex => pins![vertex] is not null).ToArray();
-        var shift =
-            pinned.Aggregate(default(Vec), (sum, vertex) => sum + ((sketch.at[vertex] - pins![vertex]!.Value) / pinned.Length));
-        var targets = Array.ConvertAll(pinned, vertex => pins![vertex]!.Value + shift);
-        sketch.Run(160 + (int)(6 * Math.Sqrt(ground.Count)), pinned, targets);
-        for (var i = 0; i < pinned.Length; i++)
-        {
-            sketch.at[pinned[i]] = targets[i];
-        }
-
-        return sketch.at;
+        var sketch = new ForceLayout(skeleton, skeleton.Plane.Positions, prices) { pageShape = shape };
+        sketch.Run([], []);
+        return (sketch.at, sketch.walls!.Page);
     }
 
-    /// <summary>Relaxes a network inside a page that presses on it.</summary>
-    public static (Vec[] Sketch, Box Page) OnPage(
-        Skeleton skeleton, IReadOnlyList<Vec> ground, CostWeights prices, PageShape shape)
+    /// <summary>Relaxes a network round some vertices that must end at given places.</summary>
+    public static Vec[] Pinned(Skeleton skeleton, CostWeights prices, Vec?[] pins)
     {
-        var sketch = new ForceLayout(skeleton, ground, prices) { pageShape = shape };
-        sketch.Run(220 + (int)(6 * Math.Sqrt(ground.Count)), [], []);
-        return (sketch.at, sketch.walls!.Page);
+        var sketch = new ForceLayout(skeleton, skeleton.Plane.Positions, prices);
+        var pinned = Enumerable.Range(0, pins.Length).Where(vertex => pins[vertex] is not null).ToArray();
+
+        // The pins come to the sketch, since its vertices may start closer together than a move could keep them.
+        var shift = pinned.Aggregate(default(Vec), (sum, vertex) => sum + sketch.at[vertex] - pins[vertex]!.Value) / pinned.Length;
+        sketch.Run(pinned, Array.ConvertAll(pinned, vertex => pins[vertex]!.Value + shift));
+        return [.. pins.Select((pin, vertex) => pin ?? (sketch.at[vertex] - shift))];
     }
 
     /// <summary>Long gaps between the pieces of a network are drawn in.</summary>
     private static double BridgeLength(double hops) => Math.Min(hops, 2 + Math.Log(1 + hops));
 
-    private void Run(int steps, int[] pinned, Vec[] targets)
+    private void Run(int[] pinned, Vec[] targets)
     {
+        var steps = LeastSteps + (int)(StepsPerDiameter * Math.Sqrt(at.Length));
         var contacts = new EdgeRepulsion(skeleton, at);
         var velocity = new Vec[at.Length];
 

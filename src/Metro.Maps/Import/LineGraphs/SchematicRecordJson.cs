@@ -1,0 +1,68 @@
+using System.Text.Json;
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Sources;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.LineGraphs;
+
+/// <summary>Reads and writes the property in which a schematic's line graph keeps its <see cref="SchematicRecord"/>.</summary>
+internal static class SchematicRecordJson
+{
+    private const string Key = "schematic";
+
+    public static void Write(Utf8JsonWriter json, SchematicRecord record)
+    {
+        json.WriteStartObject(Key);
+        WriteNumbers(json, "origin", record.Origin.X, record.Origin.Y);
+        json.WriteNumber("unit", record.Unit);
+        if (record.Page is { } page)
+        {
+            WriteNumbers(json, "page", page.Min.X, page.Min.Y, page.Max.X, page.Max.Y);
+        }
+
+        if (record.Hints.Count > 0)
+        {
+            json.WriteStartObject("hints");
+            foreach (var (key, outcome) in record.Hints.OrderBy(hint => hint.Key, StringComparer.Ordinal))
+            {
+                json.WriteString(key, outcome);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    /// <summary>The record among a collection's properties; null where there is none that makes sense.</summary>
+    public static SchematicRecord? Read(JsonElement properties)
+    {
+        var json = properties.Member(Key);
+        if (Numbers(json.Member("origin")) is not [var x, var y] || json.Member("unit").Number() is not (> 0 and var unit))
+        {
+            return null;
+        }
+
+        return new SchematicRecord(new Vec(x, y), unit)
+        {
+            Page = Numbers(json.Member("page")) is [var left, var bottom, var right, var top] && left < right && bottom < top
+                ? new Box(new Vec(left, bottom), new Vec(right, top))
+                : null,
+            Hints = json.Member("hints").Members().DistinctBy(hint => hint.Name)
+                .ToDictionary(hint => hint.Name, hint => hint.Value.Text() ?? ""),
+        };
+    }
+
+    private static double[] Numbers(JsonElement list) => [.. list.Items().Select(item => item.Number()).OfType<double>()];
+
+    private static void WriteNumbers(Utf8JsonWriter json, string name, params ReadOnlySpan<double> numbers)
+    {
+        json.WriteStartArray(name);
+        foreach (var number in numbers)
+        {
+            json.WriteNumberValue(number);
+        }
+
+        json.WriteEndArray();
+    }
+}

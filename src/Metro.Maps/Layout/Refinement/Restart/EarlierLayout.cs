@@ -1,0 +1,237 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Planarization;
+using Metro.Maps.Layout.Refinement.Shapes;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Layout.Refinement.Restart;
+
+/// <summary>What an earlier schematic says about the vertices and edges of a plane network, in layout units.</summary>
+/// <remarks>Where stations were added to a track or taken off it, the track keeps its course and its stations are spread on it.</remarks>
+internal sealed class EarlierLayout
+{
+    /// <summary>A segment that is further off a multiple of 45°, in radians, comes from no schematic layout.</summary>
+    private const double AngleTolerance = 2e-3;
+
+    private readonly PlaneNetwork plane;
+    private readonly Network old;
+    private readonly Dictionary<int, int> matches;
+    private readonly HashSet<int> matchedOldNodes;
+    private readonly HashSet<int> usedOldEdges = [];
+
+    /// <summary>Each network edge's course, where it has one.</summary>
+    private readonly IReadOnlyList<Vec>?[] tracks;
+
+    /// <param name="plane">The network as it is now.</param>
+    /// <param name="old">The earlier schematic, in layout units.</param>
+    /// <exception cref="InputException">The two have next to nothing in common.</exception>
+    public EarlierLayout(PlaneNetwork plane, Network old)
+    {
+        (this.plane, this.old) = (plane, old);
+        matches = NodeMatcher.Match(plane.Network, old);
+        if (matches.Count < 2)
+        {
+            throw new InputException("The earlier map shares fewer than two stations with this network, by name or by id.");
+        }
+
+        matchedOldNodes = [.. matches.Values];
+        tracks = new IReadOnlyList<Vec>?[plane.Network.Edges.Count];
+        Places = new Vec?[plane.Positions.Count];
+        Courses = new IReadOnlyList<Vec>?[plane.Edges.Count];
+        foreach (var (node, match) in matches)
+        {
+            Places[node] = old.Nodes[match].Position;
+        }
+
+        var seen = new HashSet<int>();
+        foreach (var node in matches.Keys.Order())
+        {
+            foreach (var edge in plane.Network.EdgesAt(node).Where(edge => !seen.Contains(edge)))
+            {
+                var path = Follow(plane.Network, node, edge, matches.ContainsKey);
+                seen.UnionWith(path.Select(step => step.Edge));
+                TakeCourse(path);
+            }
+        }
+
+        PlaceCrossings();
+        foreach (var parts in plane.Edges.Index().GroupBy(pair => pair.Item.Track, pair => pair.Index))
+        {
+            CutIntoPlaneEdges(parts.Key, [.. parts]);
+        }
+
+        foreach (var edge in plane.Edges.Where((_, e) => Courses[e] is null))
+        {
+            Changed.UnionWith([edge.From, edge.To]);
+        }
+    }
+
+    /// <summary>Each plane vertex's place, where it has one.</summary>
+    public Vec?[] Places { get; }
+
+    /// <summary>Each plane edge's octilinear course from its start to its end, where it has one.</summary>
+    public IReadOnlyList<Vec>?[] Courses { get; }
+
+    /// <summary>The plane vertices that are new, or at the end of a track that is new or wider.</summary>
+    public HashSet<int> Changed { get; } = [];
+
+    /// <summary>A network edge's course, where it has one.</summary>
+    public IReadOnlyList<Vec>? Track(int edge) => tracks[edge];
+
+    /// <summary>The network with its earlier geometry. Needs nothing to have changed.</summary>
+    public Network Unchanged() => new(
+        [.. plane.Network.Nodes.Select((node, index) => node with { Position = Places[index]!.Value })],
+        [.. plane.Network.Edges.Select((edge, index) => edge with { Course = tracks[index]! })],
+        plane.Network.Credit);
+
+    /// <summary>The way from a node along an edge, through nodes with two edges, to the next node that is known or forks.</summary>
+    private static List<Step> Follow(Network network, int node, int edge, Func<int, bool> isKnown)
+    {
+        List<Step> path = [new(edge, node, network.Edges[edge].Other(node))];
+        while (!isKnown(path[^1].To) && network.EdgesAt(path[^1].To) is [var one, var other])
+        {
+            var onward = one == path[^1].Edge ? other : one;
+            path.Add(new Step(onward, path[^1].To, network.Edges[onward].Other(path[^1].To)));
+        }
+
+        return path;
+    }
+
+    private static IEnumerable<Vec> Points(Network network, Step step) =>
+        network.Edges[step.Edge].From == step.From ? network.Edges[step.Edge].Course : network.Edges[step.Edge].Course.Reverse();
+
+    private static bool IsOctilinear(Segment segment) =>
+        segment.A != segment.B && Math.Abs(Math.IEEERemainder((segment.B - segment.A).Angle, Compass.Step)) < AngleTolerance;
+
+    /// <summary>The part of a course between two distances from its start.</summary>
+    private static List<Vec> Between(IReadOnlyList<Vec> course, double from, double to)
+    {
+        // A corner that is nearer to a cut than this would leave a segment too short to have a direction.
+        const double Sliver = 1e-4;
+        var (part, way) = (new List<Vec> { Polyline.At(course, from) }, 0.0);
+        for (var i = 1; i < course.Count - 1; i++)
+        {
+            way += course[i].DistanceTo(course[i - 1]);
+            if (way > from + Sliver && way < to - Sliver)
+            {
+                part.Add(course[i]);
+            }
+        }
+
+        return [.. part, Polyline.At(course, to)];
+    }
+
+    /// <summary>The distance along a course to its point that is nearest to another.</summary>
+    private static double WayTo(IReadOnlyList<Vec> course, Vec point)
+    {
+        var segments = Polyline.Segments(course).ToList();
+        var nearest = segments.IndexOf(segments.MinBy(segment => point.DistanceTo(segment.A, segment.B)));
+        return segments.Take(nearest).Sum(segment => segment.A.DistanceTo(segment.B)) + point.DistanceTo(segments[nearest].A);
+    }
+
+    private void TakeCourse(List<Step> path)
+    {
+        var network = plane.Network;
+        if (!matches.TryGetValue(path[^1].To, out var end))
+        {
+            return;
+        }
+
+        var (start, lines) = (matches[path[0].From], network.Edges[path[0].Edge].Lines);
+        var oldPath = old.EdgesAt(start).Where(edge => !usedOldEdges.Contains(edge))
+            .Select(edge => Follow(old, start, edge, matchedOldNodes.Contains)).Where(way => way[^1].To == end)
+            .MaxBy(way => lines.Count(use => old.Edges[way[0].Edge].Lines.Any(other => other.Line.Label == use.Line.Label)));
+        List<Vec> course = [old.Nodes[start].Position, .. oldPath?.SelectMany(step => Points(old, step).Skip(1)) ?? []];
+        if (oldPath is null || !Polyline.Segments(course).All(IsOctilinear))
+        {
+            return;
+        }
+
+        usedOldEdges.UnionWith(oldPath.Select(step => step.Edge));
+        var length = Polyline.Length(course);
+        foreach (var (i, step) in path.Index())
+        {
+            var isSame = path.Count == oldPath.Count;
+            var part = isSame
+                ? [.. Points(old, oldPath[i])]
+                : Polyline.Corners(Between(course, length * i / path.Count, length * (i + 1) / path.Count));
+            Places[step.To] ??= part[^1];
+            tracks[step.Edge] = network.Edges[step.Edge].From == step.From ? part : [.. Enumerable.Reverse(part)];
+            if (!isSame || network.Edges[step.Edge].Lines.Count > old.Edges[oldPath[i].Edge].Lines.Count)
+            {
+                Changed.UnionWith([step.From, step.To]);
+            }
+        }
+    }
+
+    private void PlaceCrossings()
+    {
+        for (var vertex = plane.Network.Nodes.Count; vertex < Places.Length; vertex++)
+        {
+            if (plane.Around(vertex) is [var one, var across, _, _]
+                && tracks[plane.Edges[one.Edge].Track] is { } first && tracks[plane.Edges[across.Edge].Track] is { } second)
+            {
+                Places[vertex] = Meeting(first, second);
+            }
+        }
+
+        static Vec? Meeting(IReadOnlyList<Vec> first, IReadOnlyList<Vec> second)
+        {
+            // Two tracks may cross just where one of them bends.
+            const double Touching = 1e-4;
+            var crossings =
+                from s in Polyline.Segments(first)
+                from t in Polyline.Segments(second)
+                where s.Crosses(t)
+                select (Vec?)s.At(s.ShareAt(t));
+            var corners = first.Skip(1).SkipLast(1).Where(corner => Lies(corner, second))
+                .Concat(second.Skip(1).SkipLast(1).Where(corner => Lies(corner, first)));
+            return corners.Select(corner => (Vec?)corner).Concat(crossings).FirstOrDefault();
+
+            static bool Lies(Vec point, IReadOnlyList<Vec> course) =>
+                Polyline.Segments(course).Any(segment => point.DistanceTo(segment.A, segment.B) < Touching);
+        }
+    }
+
+    /// <summary>Shares a track's course out among its plane edges, unless its crossings are not those that it had.</summary>
+    private void CutIntoPlaneEdges(int track, int[] edges)
+    {
+        if (tracks[track] is not { } course)
+        {
+            return;
+        }
+
+        var ways = new double[edges.Length + 1];
+        var known = 0;
+        for (var i = 1; i <= edges.Length; i++)
+        {
+            var vertex = plane.Edges[edges[i - 1]].To;
+            if (i < edges.Length && plane.Around(vertex).Count == 2)
+            {
+                continue;
+            }
+
+            ways[i] = i == edges.Length ? Polyline.Length(course) : Places[vertex] is { } place ? WayTo(course, place) : -1;
+            if (ways[i] <= ways[known])
+            {
+                return;
+            }
+
+            // The corners of a detour or a loop leave no trace in a schematic, so they are spread evenly.
+            for (var corner = known + 1; corner < i; corner++)
+            {
+                ways[corner] = double.Lerp(ways[known], ways[i], (corner - known) / (double)(i - known));
+            }
+
+            known = i;
+        }
+
+        foreach (var (i, edge) in edges.Index())
+        {
+            Courses[edge] = edges.Length == 1 ? course : Between(course, ways[i], ways[i + 1]);
+            Places[plane.Edges[edge].To] ??= Courses[edge]![^1];
+        }
+    }
+
+    private readonly record struct Step(int Edge, int From, int To);
+}

@@ -1,0 +1,16 @@
+using System.Collections.Immutable;
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Networks;
+
+/// <summary>What a written schematic remembers of its making, so that a later map can take up where it left off.</summary>
+/// <param name="Origin">Where the layout's origin lies, in Web Mercator metres.</param>
+/// <param name="Unit">The metres in one layout unit.</param>
+internal sealed record SchematicRecord(Vec Origin, double Unit)
+{
+    /// <summary>The page without its margins, in layout units.</summary>
+    public Box? Page { get; init; }
+
+    /// <summary>By the key of each hint that the layout has dealt with, why it cannot hold, or else an empty text.</summary>
+    public IReadOnlyDictionary<string, string> Hints { get; init; } = ImmutableDictionary<string, string>.Empty;
+}
