@@ -22,9 +22,7 @@ internal sealed class OutputArguments
     /// <summary>Each file to write, with its format.</summary>
     public List<(string Path, MapFormat Format)> Targets(ParseResult given, string firstInput)
     {
-        MapFormat? asked = Format.Value(given) is { } format
-            ? ExportSettings.Format.Read(format, new SettingContext(new ProblemList()))
-            : null;
+        MapFormat? asked = Format.Value(given) is { } format ? ExportSettings.Format.ReadAlone(format) : null;
         if (given.GetValue(Outputs) is not { Length: > 0 } paths)
         {
             return [(Stem(firstInput) + (asked ?? MapFormat.Svg).Extension(), asked ?? MapFormat.Svg)];

@@ -1,6 +1,7 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 using Metro.Maps.Import;
+using Metro.Maps.Import.Corrections;
 using Metro.Maps.Layout;
 using Metro.Maps.Lines;
 using Metro.Maps.Networks;
@@ -76,7 +77,10 @@ public sealed class MetroMap
         Network network, MapOptions options, RunLog runLog, Func<Constraints, Constraints>? widen = null)
     {
         var typesetter = TypesetterFor(network, options.Fonts, options.Style);
-        var constraints = NameMeasurer.Measure(Constraints.Of(options.Layout), network, options.Style, typesetter);
+        var renaming = new Renaming(options.Style.LineNames, options.Style.StationNames);
+        var hints = HintResolver.Resolve(network, options.Layout, renaming, runLog);
+        var constraints = NameMeasurer.Measure(
+            Constraints.Of(options.Layout) with { Hints = hints }, network, options.Style, typesetter);
         var layout = LayoutEngine.Lay(network, options.Layout, widen?.Invoke(constraints) ?? constraints, runLog);
         var ordered = runLog.Time("line_order", () => LineOrder.Solve(layout));
         return new MetroMap(network, ordered, options.Style, typesetter, runLog);

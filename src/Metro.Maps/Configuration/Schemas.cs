@@ -58,6 +58,8 @@ internal static class Schemas
         {
             ["settings"] = Mapping(settings.Select(Declaration)),
             ["import"] = Mapping(ImportSettings.Group.Declared.Select(Declaration)),
+            ["correction"] = Parse(EntryKinds.Schema(CorrectionSettings.Kinds)),
+            ["hint"] = Parse(EntryKinds.Schema(HintSettings.Kinds)),
         };
         foreach (var (name, form) in VariantSettings.Forms)
         {
@@ -104,6 +106,12 @@ internal static class Schemas
     /// <summary>Puts each key of a mapping on a line of its own, so that a new setting shows as one line in each list.</summary>
     private static string Indented(JsonNode node, string indent, bool isLeaf, bool holdsLeaves = false)
     {
+        if (!isLeaf && node is JsonArray and [JsonObject, ..])
+        {
+            var items = node.AsArray().Select(item => $"{indent}  {Indented(item!, indent + "  ", isLeaf: false)}");
+            return $"[\n{string.Join(",\n", items)}\n{indent}]";
+        }
+
         if (isLeaf || node is not JsonObject members)
         {
             return node.ToJsonString(Readable);

@@ -34,6 +34,9 @@ internal record SettingType(OptionForm Form, string Placeholder, string Schema)
 internal sealed record SettingType<T>(OptionForm Form, string Placeholder, string Schema, Func<YamlValue, SettingContext, T> Read)
     : SettingType(Form, Placeholder, Schema)
 {
+    /// <summary>Reads a value that is no list and names nothing in the network.</summary>
+    public T ReadAlone(YamlValue value) => Read(value, new SettingContext(new ProblemList()));
+
     /// <summary>The same type, with its value converted. A complaint of the conversion is given the value's place.</summary>
     public SettingType<TResult> Then<TResult>(Func<T, TResult> convert) =>
         new(Form, Placeholder, Schema, (value, context) =>

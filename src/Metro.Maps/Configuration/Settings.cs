@@ -1,4 +1,5 @@
 using Metro.Maps.Import;
+using Metro.Maps.Import.Corrections;
 using Metro.Maps.Layout;
 using Metro.Maps.Rendering;
 using Metro.Maps.Themes;
@@ -22,9 +23,12 @@ internal sealed class Settings
         {
             Flags = [],
         },
+        .. CorrectionSettings.Group.Declared,
     ];
 
-    private static readonly Setting[] Layout = [.. LayoutSettings.Group.Declared, .. LandscapeSettings.Group.Declared];
+    private static readonly Setting[] Layout =
+        [.. LayoutSettings.Group.Declared, .. HintSettings.Group.Declared, .. LandscapeSettings.Group.Declared];
+
     private static readonly Setting[] Style = [.. StyleSettings.Group.Declared, .. StyleSettings.FontGroup.Declared];
 
     /// <summary>Every setting that stands at the top of a level. Those of the import stand under "import".</summary>
@@ -72,7 +76,17 @@ internal sealed class Settings
     {
         var known = ImportSettings.Group.Keys.ToList();
         context.Problems.Try(() => context.Problems.Add(Items("import").SelectMany(mapping => mapping.UnknownKeys(known))));
-        return ImportSettings.Group.Apply(new ImportOptions(), Import(), context);
+        var options = ImportSettings.Group.Apply(new ImportOptions(), Import(), context);
+        options = CorrectionSettings.Group.Apply(options, this, context);
+        var renaming = Renaming();
+        return options with { Corrections = [.. options.Corrections.Select(fix => fix with { Renaming = renaming })] };
+    }
+
+    /// <summary>The new names of lines and stations, by which other settings may call them.</summary>
+    public Renaming Renaming()
+    {
+        var style = MapStyle(new SettingContext(new ProblemList()));
+        return new Renaming(style.LineNames, style.StationNames);
     }
 
     public MapStyle MapStyle(SettingContext context) => StyleSettings.Group.Apply(new MapStyle(), this, context);
@@ -84,7 +98,8 @@ internal sealed class Settings
     /// <summary>The options that decide the layout, with the default style.</summary>
     public MapOptions LayoutOptions(SettingContext context)
     {
-        var options = new MapOptions { Layout = LayoutSettings.Group.Apply(new LayoutOptions(), this, context) };
+        var layout = LayoutSettings.Group.Apply(new LayoutOptions(), this, context);
+        var options = new MapOptions { Layout = HintSettings.Group.Apply(layout, this, context) };
         return LandscapeSettings.Group.Apply(options, this, context);
     }
 

@@ -19,6 +19,10 @@ internal static class Spelling
         bool Begins(string other) => word.Length >= 4 && other.StartsWith(word, StringComparison.Ordinal);
     }
 
+    /// <summary>The known word that is most like the typed one for its length, however little.</summary>
+    public static string? LeastUnlike(string typed, IEnumerable<string> known) => known.MinBy(other =>
+        (double)Slips(typed.ToUpperInvariant(), other.ToUpperInvariant()) / Math.Max(1, Math.Max(typed.Length, other.Length)));
+
     /// <summary>The least number of letters added, dropped, changed or swapped with a neighbour.</summary>
     private static int Slips(string a, string b)
     {

@@ -1,3 +1,5 @@
+using Metro.Maps.Import.Corrections;
+
 namespace Metro.Maps.Import;
 
 /// <summary>
@@ -53,6 +55,9 @@ public sealed record ImportOptions
 
     /// <summary>The code page of text that is not Unicode, such as "windows-1252".</summary>
     public string? Encoding { get; init; }
+
+    /// <summary>Changes to the network as it was read, applied in order.</summary>
+    public IReadOnlyList<Correction> Corrections { get; init; } = [];
 
     /// <summary>Receives remarks that are no warnings, such as how far a long read has come.</summary>
     public IProgress<string>? Progress { get; init; }

@@ -40,6 +40,9 @@ public sealed record LayoutOptions
     /// <summary>An earlier schematic, read from its GeoJSON, that the refined layout stays close to.</summary>
     public Network? Like { get; init; }
 
+    /// <summary>What the refined layout must do. Of two hints that conflict, the later one holds.</summary>
+    public IReadOnlyList<ShapeHint> Hints { get; init; } = [];
+
     internal Paper? Sheet => Paper is null ? null : Layout.Paper.Parse(Paper);
 
     internal void Check()

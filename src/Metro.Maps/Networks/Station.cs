@@ -18,6 +18,9 @@ public sealed record Station(string Id, string? Name)
 
     /// <summary>The ids of the lines whose regular trips start or end here, where the data says.</summary>
     internal IReadOnlyList<string> TerminusOf { get; init; } = [];
+
+    /// <summary>The names and ids of the stations that a correction merged into it, by which it can still be found.</summary>
+    internal IReadOnlyList<string> FormerNames { get; init; } = [];
 }
 
 /// <summary>Whether a station, or a line on a stretch of track, is in service.</summary>

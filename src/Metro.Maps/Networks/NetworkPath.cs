@@ -1,6 +1,4 @@
-using Metro.Maps.Networks;
-
-namespace Metro.Maps.Batch.Variants;
+namespace Metro.Maps.Networks;
 
 /// <summary>A way through a network.</summary>
 /// <param name="Steps">Each edge, with the node that it leads to.</param>

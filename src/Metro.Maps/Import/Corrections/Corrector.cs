@@ -1,0 +1,162 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.Corrections;
+
+/// <summary>Applies the user's corrections to an assembled network, in order, and tells the audit what they settle.</summary>
+/// <remarks>One that cannot be applied draws a warning and changes nothing. Afterwards every station is on a line.</remarks>
+internal sealed class Corrector(Network network, NameLookup names, ImportLog log)
+{
+    public static Network Apply(Network imported, IReadOnlyList<Correction> corrections, ImportLog log, RunLog runLog)
+    {
+        if (corrections.Count == 0)
+        {
+            return imported;
+        }
+
+        var network = imported;
+        foreach (var (index, correction) in corrections.Index())
+        {
+            try
+            {
+                network = new Corrector(network, new NameLookup(network, correction.Renaming), log).Apply(correction);
+            }
+            catch (InputException mismatch)
+            {
+                runLog.Warn($"{correction.Source ?? $"Correction {index + 1}"}: {mismatch.Message} The correction is skipped.");
+            }
+        }
+
+        var tidy = LooseEnds.Tidy(network, imported, runLog);
+        return tidy.Lines.Count > 0 ? tidy : throw new InputException("The corrections leave no line to draw.");
+    }
+
+    private Network Apply(Correction correction) => correction switch
+    {
+        MergeStations merge => Merge(merge),
+        SplitStation split => Split(split),
+        RemoveStation remove => StationEdits.Remove(network, Settle(null, names.Station(remove.Station))),
+        MoveStation move => Move(move),
+        SetWalk walk => Walk(walk),
+        SetCall call => Call(call),
+        SetHop hop => Hop(hop),
+        JoinLines join => Join(join),
+        SplitLine split => Split(split),
+        _ => throw new ArgumentException("A correction cannot be null.", nameof(correction)),
+    };
+
+    private Network Merge(MergeStations merge)
+    {
+        var stations = merge.Stations switch
+        {
+            [] => throw new InputException("a merge needs stations."),
+            [var shared] => names.Stations(shared),
+            _ => Closest([.. merge.Stations.Select(names.Stations)]),
+        };
+        Settle(null, [.. stations]);
+        foreach (var gone in stations.Skip(1))
+        {
+            log.MergedInto[gone.Id] = stations[0].Id;
+        }
+
+        return StationEdits.Merge(network, stations, merge.Name);
+    }
+
+    private Network Split(SplitStation split)
+    {
+        var lines = split.Lines.Select(name => names.Line(name, split.Station)).ToList();
+        var station = lines.Count > 0
+            ? names.Single(split.Station, names.Stations(split.Station, lines[0]))
+            : throw new InputException("a split needs lines.");
+        if (lines.Find(line => !names.IsOn(station, line)) is { } absent)
+        {
+            throw new InputException($"'{split.Station}' is not on line '{NameLookup.NameOf(absent)}'.");
+        }
+
+        var parted = StationEdits.Split(network, station, [.. lines.Select(line => line.Id)], split.Name);
+        Settle(null, station, parted.Nodes[^1].Station!);
+        return parted;
+    }
+
+    private Network Move(MoveStation move) => move is { Longitude: >= -180 and <= 180, Latitude: >= -85 and <= 85 }
+        ? StationEdits.Move(
+            network, Settle(null, names.Station(move.Station)), WebMercator.Project(new Vec(move.Longitude, move.Latitude)))
+        : throw new InputException("the place lies outside the world.");
+
+    private Network Walk(SetWalk walk)
+    {
+        var (one, other) = Pair(null, names.Stations(walk.From), names.Stations(walk.To));
+        return StationEdits.SetWalk(network, one, other, walk.Exists);
+    }
+
+    private Network Call(SetCall call)
+    {
+        var line = names.Line(call.Line, call.Station);
+        var candidates = names.Stations(call.Station, line);
+        var station = names.IsOn(candidates[0], line)
+            ? names.Single(call.Station, candidates)
+            : Closest([candidates, [.. network.Stations.Where(other => names.IsOn(other, line))]])[0];
+        return HopEdits.SetCall(network, line, Settle(line, station), call.Stops);
+    }
+
+    private Network Hop(SetHop hop)
+    {
+        var line = names.Line(hop.Line, hop.From, hop.To);
+        var (one, other) = Pair(line, names.Stations(hop.From, line), names.Stations(hop.To, line));
+        return hop.Exists ? HopEdits.Add(network, line, one, other) : HopEdits.Remove(network, line, one, other);
+    }
+
+    private Network Join(JoinLines join)
+    {
+        var lines = join.Lines.SelectMany(names.Lines).Distinct().ToList();
+        lines.ForEach(line => log.Settled.Add(new Settlement(line.Id, [])));
+        return lines.Count > 0 ? LineEdits.Join(network, lines, join.Name) : throw new InputException("a join needs lines.");
+    }
+
+    private Network Split(SplitLine split)
+    {
+        var line = names.Line(split.Line, split.From, split.To);
+        var (from, to) = Pair(line, names.Stations(split.From, line), names.Stations(split.To, line));
+        log.Settled.Add(new Settlement(line.Id, []));
+        return LineEdits.Split(network, line, from, to, split.Name, split.Colour);
+    }
+
+    private (Station, Station) Pair(Line? line, List<Station> firsts, List<Station> seconds)
+    {
+        if (Closest([firsts, seconds]) is not [var one, var other])
+        {
+            throw new InputException($"both names stand for the station '{names.NameOf(firsts[0])}'.");
+        }
+
+        Settle(line, one, other);
+        return (one, other);
+    }
+
+    /// <summary>A different station for each name, as far as there is one. Of namesakes it takes those that lie closest.</summary>
+    private List<Station> Closest(List<List<Station>> candidates)
+    {
+        var places = network.Nodes.Where(node => node.Station is not null).ToLookup(node => node.Station!.Id, node => node.Position);
+        return candidates[0].Select(Around).MinBy(chosen => (-chosen.Count, chosen.Sum(other => Distance(chosen[0], other))))!;
+
+        List<Station> Around(Station first)
+        {
+            List<Station> chosen = [first];
+            foreach (var namesakes in candidates.Skip(1))
+            {
+                chosen.AddRange([.. namesakes.Except(chosen).OrderBy(other => Distance(first, other)).Take(1)]);
+            }
+
+            return chosen;
+        }
+
+        double Distance(Station one, Station other) => places[one.Id].First().DistanceTo(places[other.Id].First());
+    }
+
+    /// <returns>The first station.</returns>
+    private Station Settle(Line? line, params Station[] stations)
+    {
+        log.Settled.Add(new Settlement(line?.Id, Array.ConvertAll(stations, station => station.Id)));
+        return stations[0];
+    }
+}

@@ -1,0 +1,172 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Raw;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.Corrections;
+
+/// <summary>The corrections that change where a line calls. Each leaves the line's other hops, and all other lines', alone.</summary>
+internal static class HopEdits
+{
+    /// <summary>A new hop follows track that is there if that is at most this many times as long as the straight way.</summary>
+    private const double LongestDetour = 1.3;
+
+    /// <summary>A station this many metres from a track lies on it: all its lines come by, not only the one that stops.</summary>
+    private const double OnTrack = 150;
+
+    public static Network SetCall(Network network, Line line, Station station, bool stops)
+    {
+        var draft = new NetworkDraft(network);
+        var nodes = draft.NodesOf(station).FindAll(node => draft.LinesAt(node).Contains(line.Id));
+        if (nodes.Count == 0 && stops)
+        {
+            LeadTo(draft, line, draft.NodesOf(station)[0]);
+        }
+
+        nodes.ForEach(node => draft.SetStops(node, line.Id, stops));
+        return draft.Build();
+    }
+
+    public static Network Add(Network network, Line line, Station one, Station other)
+    {
+        network = Calling(network, line, one, other);
+        var wanted = HopsOf(network, line);
+        if (!wanted.Add(Hop.Between(line.Id, one.Id, other.Id)))
+        {
+            return network;
+        }
+
+        if (AlongTrack(network, line, one, other) is { } shared && HopsOf(shared, line).SetEquals(wanted))
+        {
+            return shared;
+        }
+
+        var draft = new NetworkDraft(network);
+        draft.Connect(NodeFor(draft, line, one), NodeFor(draft, line, other), [new EdgeLine(line)]);
+        return draft.Build();
+    }
+
+    /// <summary>
+    /// Takes the line off the track that only this hop uses. Where there is none, it bars a turn that only this hop makes.
+    /// Where there is none either, it bars any, and gives the hops that needed it a track of their own.
+    /// </summary>
+    public static Network Remove(Network network, Line line, Station one, Station other)
+    {
+        var hop = Hop.Between(line.Id, one.Id, other.Id);
+        var staying = HopsOf(network, line).Where(kept => kept != hop).ToList();
+        while (WithoutOneTrack(network, hop) is { } reduced)
+        {
+            network = reduced;
+        }
+
+        var stations = network.Stations.ToDictionary(station => station.Id);
+        foreach (var lost in staying.Except(HopsOf(network, line)))
+        {
+            network = Add(network, line, stations[lost.StationA], stations[lost.StationB]);
+        }
+
+        return network;
+    }
+
+    private static HashSet<Hop> HopsOf(Network network, Line line) =>
+        [.. HopTrack.AllOf(network, line.Id).Select(track => track.Hop)];
+
+    private static Network? WithoutOneTrack(Network network, Hop hop)
+    {
+        var tracks = HopTrack.AllOf(network, hop.Line);
+        if (tracks.Find(track => track.Hop == hop) is not { } leaving)
+        {
+            return null;
+        }
+
+        var draft = new NetworkDraft(network);
+        var others = tracks.FindAll(track => track.Hop != hop);
+        var ownEdges = leaving.Edges.Except(others.SelectMany(track => track.Edges)).ToList();
+        ownEdges.ForEach(edge => draft.TakeOff(edge, line => line == hop.Line));
+        if (ownEdges.Count == 0)
+        {
+            var ownTurns = leaving.Turns.Except(others.SelectMany(track => track.Turns));
+            var (node, edge, onward) = ownTurns.Concat(leaving.Turns).First();
+            draft.Exclude(hop.Line, node, edge, onward);
+        }
+
+        return draft.Build();
+    }
+
+    /// <summary>The network with the line stopping at these stations, if it only passed them.</summary>
+    private static Network Calling(Network network, Line line, params Station[] stations)
+    {
+        var draft = new NetworkDraft(network);
+        foreach (var node in stations.SelectMany(draft.NodesOf))
+        {
+            draft.SetStops(node, line.Id, stops: true);
+        }
+
+        return draft.Build();
+    }
+
+    private static int NodeFor(NetworkDraft draft, Line line, Station station) =>
+        draft.NodesOf(station).MaxBy(node => draft.LinesAt(node).Contains(line.Id));
+
+    /// <summary>The network with the line running non-stop on other lines' track, if that is nearly as short.</summary>
+    private static Network? AlongTrack(Network network, Line line, Station one, Station other)
+    {
+        var draft = new NetworkDraft(network);
+        var straight = draft.Nodes[NodeFor(draft, line, one)].Position.DistanceTo(draft.Nodes[NodeFor(draft, line, other)].Position);
+        var path = NetworkPath.Shortest(network, one.Id, other.Id, (_, edge, _) =>
+            network.Edges[edge].Lines.Any(use => TransitModes.ShareTrack(use.Line.Mode, line.Mode)));
+        if (path is null || path.Length > LongestDetour * straight)
+        {
+            return null;
+        }
+
+        foreach (var (_, node) in path.Steps.SkipLast(1))
+        {
+            if (draft.Nodes[node].Station is not null && !draft.LinesAt(node).Contains(line.Id))
+            {
+                draft.SetStops(node, line.Id, stops: false);
+            }
+        }
+
+        foreach (var (edge, _) in path.Steps)
+        {
+            draft.Edges[edge] = draft.Edges[edge] with
+            {
+                Lines = NetworkDraft.Distinct([.. draft.Edges[edge].Lines, new EdgeLine(line)]),
+            };
+        }
+
+        return draft.Build();
+    }
+
+    /// <summary>Leads a line through a node from its nearest track, or on to it from a terminus that the node lies beyond.</summary>
+    private static void LeadTo(NetworkDraft draft, Line line, int node)
+    {
+        var place = draft.Nodes[node].Position;
+        var index = Enumerable.Range(0, draft.Edges.Count).Where(edge => draft.Edges[edge].Carries(line.Id))
+            .MinBy(edge => Detour(Chord(draft.Edges[edge])));
+        var nearest = draft.Edges[index];
+        var share = Chord(nearest).ShareNearest(place);
+        var end = share < 0.5 ? nearest.From : nearest.To;
+        var isTerminus = draft.EdgesAt(end).Count(edge => draft.Edges[edge].Carries(line.Id)) == 1;
+        if (isTerminus && share is <= 0 or >= 1)
+        {
+            draft.Connect(end, node, [new EdgeLine(line)]);
+            return;
+        }
+
+        var isOnTrack = GroundMetric.Locate(place, nearest.Course).Offset <= OnTrack;
+        var present = draft.LinesAt(node);
+        var moving = nearest.Lines.Where(use => use.Line.Id == line.Id || (isOnTrack && !present.Contains(use.Line.Id))).ToList();
+        bool IsMoving(string id) => moving.Exists(use => use.Line.Id == id);
+        moving.ForEach(use => draft.SetStops(node, use.Line.Id, stops: use.Line.Id == line.Id));
+        draft.TakeOff(index, IsMoving);
+        draft.Redirect(nearest.From, nearest.To, node, IsMoving);
+        draft.Redirect(nearest.To, nearest.From, node, IsMoving);
+        draft.Connect(nearest.From, node, moving);
+        draft.Connect(node, nearest.To, moving);
+
+        Segment Chord(Edge edge) => new(draft.Nodes[edge.From].Position, draft.Nodes[edge.To].Position);
+
+        double Detour(Segment chord) => chord.A.DistanceTo(place) + place.DistanceTo(chord.B) - chord.A.DistanceTo(chord.B);
+    }
+}
