@@ -46,11 +46,6 @@ internal sealed class OutputArguments
         {
             terminal.Warn("--size has no effect, because no output is a PNG.");
         }
-
-        if (export.Paper is not null && !formats.Contains(MapFormat.Pdf))
-        {
-            terminal.Warn("--paper has no effect, because no output is a PDF.");
-        }
     }
 
     /// <summary>An input's name without its folder and extensions: "data/city.osm.pbf" gives "city".</summary>

@@ -72,6 +72,17 @@ public class SettingsTests
     }
 
     [Fact]
+    public void Paper_ShapesTheLayoutAndFitsTheExport()
+    {
+        var context = new SettingContext(new ProblemList());
+        var place = new YamlValue(null, 0, "test");
+        var settings = new Settings().With([(place.Holding("paper"), place.Holding("A2-portrait"))]);
+
+        Assert.Equal("A2-portrait", settings.MapOptions(context).Layout.Paper);
+        Assert.Equal("A2-portrait", settings.ExportOptions(context).Paper);
+    }
+
+    [Fact]
     public void Render_KeepsEveryFlagOfTheFirstRelease()
     {
         const string Released = "--output -o --format --size --paper --modes --lines --exclude-lines --network --bbox --planned "

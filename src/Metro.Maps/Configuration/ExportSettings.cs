@@ -11,7 +11,7 @@ internal static class ExportSettings
     public static SettingGroup<ExportOptions> Group { get; } = new SettingGroup<ExportOptions>(export => export.Check())
         .Add("size", WholeNumber("pixels"), "A PNG's longer side, up to 16384.",
             (export, pixels) => export with { PngSize = pixels })
-        .Add("paper", Word("size"), "A PDF's paper, such as A3, letter-landscape or 500x700mm.",
+        .Add("paper", Word("size"), "The sheet to lay the map out for, such as A3, letter-landscape or 500x700mm.",
             (export, paper) => export with { Paper = paper })
         .Add("outlines", Switch, "Draw the text of an SVG or PDF as shapes, which need no font.",
             (export, outlines) => export with { TextAsOutlines = outlines })

@@ -98,7 +98,8 @@ internal sealed class Settings
     /// <summary>The options that decide the layout, with the default style.</summary>
     public MapOptions LayoutOptions(SettingContext context)
     {
-        var layout = LayoutSettings.Group.Apply(new LayoutOptions(), this, context);
+        // The paper is declared with the export, so that variants on different sheets still share their network's layout.
+        var layout = LayoutSettings.Group.Apply(new LayoutOptions { Paper = ExportOptions(context).Paper }, this, context);
         var options = new MapOptions { Layout = HintSettings.Group.Apply(layout, this, context) };
         return LandscapeSettings.Group.Apply(options, this, context);
     }

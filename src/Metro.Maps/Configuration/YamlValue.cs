@@ -15,6 +15,9 @@ internal sealed class YamlValue(string? file, int line, string owner)
 {
     public int Line => line;
 
+    /// <summary>Where it stands, as messages say it: "city.yaml, line 7". Null on the command line.</summary>
+    public string? Place => IsTyped ? null : FormattableString.Invariant($"{file}, line {line}");
+
     /// <summary>Whether it comes from the command line.</summary>
     public bool IsTyped => file is null;
 
@@ -168,9 +171,8 @@ internal sealed class YamlValue(string? file, int line, string owner)
         }
     }
 
-    public InputException Fault(string message) => new(IsTyped
-        ? char.ToUpperInvariant(message[0]) + message[1..]
-        : FormattableString.Invariant($"{file}, line {line}: {message}"));
+    public InputException Fault(string message) =>
+        new(IsTyped ? char.ToUpperInvariant(message[0]) + message[1..] : $"{Place}: {message}");
 
     /// <summary>The same text for the same content, however it was written.</summary>
     public override string ToString() =>

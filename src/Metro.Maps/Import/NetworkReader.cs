@@ -1,5 +1,6 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Assembly;
+using Metro.Maps.Import.Corrections;
 using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Gtfs;
 using Metro.Maps.Import.Osm;
@@ -45,6 +46,7 @@ internal static class NetworkReader
         var whole = NetworkUnion.Of(networks);
         var network = options.Bounds is { } bounds ? NetworkCut.ToBounds(whole, bounds) : whole;
         Limits.CheckStations(network.Stations.Count);
+        network = network.Lines.Count > 0 ? Corrector.Apply(network, options.Corrections, log, log.Journal) : network;
         return network.Lines.Count > 0 ? network : throw new InputException(options.Bounds is not null && whole.Nodes.Count > 0
             ? OutsideBounds(files, GeoBounds.Around(whole.Nodes.Select(node => node.Position)))
             : string.Join(' ', log.Journal.Warnings.Take(3).Prepend($"{files} has no line that joins two stations.")));

@@ -133,10 +133,11 @@ internal sealed class Corrector(Network network, NameLookup names, ImportLog log
         return (one, other);
     }
 
-    /// <summary>A different station for each name, as far as there is one. Of namesakes it takes those that lie closest.</summary>
+    /// <summary>A different station for each name, as far as there is one. Of namesakes it takes the closest.</summary>
     private List<Station> Closest(List<List<Station>> candidates)
     {
-        var places = network.Nodes.Where(node => node.Station is not null).ToLookup(node => node.Station!.Id, node => node.Position);
+        var places = network.Nodes.Where(node => node.Station is not null)
+            .ToLookup(node => node.Station!.Id, node => node.Position);
         return candidates[0].Select(Around).MinBy(chosen => (-chosen.Count, chosen.Sum(other => Distance(chosen[0], other))))!;
 
         List<Station> Around(Station first)

@@ -4,7 +4,7 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Corrections;
 
-/// <summary>The corrections that change where a line calls. Each leaves the line's other hops, and all other lines', alone.</summary>
+/// <summary>The corrections that change where a line calls. Each leaves all other hops alone.</summary>
 internal static class HopEdits
 {
     /// <summary>A new hop follows track that is there if that is at most this many times as long as the straight way.</summary>
@@ -111,7 +111,8 @@ internal static class HopEdits
     private static Network? AlongTrack(Network network, Line line, Station one, Station other)
     {
         var draft = new NetworkDraft(network);
-        var straight = draft.Nodes[NodeFor(draft, line, one)].Position.DistanceTo(draft.Nodes[NodeFor(draft, line, other)].Position);
+        var start = draft.Nodes[NodeFor(draft, line, one)].Position;
+        var straight = start.DistanceTo(draft.Nodes[NodeFor(draft, line, other)].Position);
         var path = NetworkPath.Shortest(network, one.Id, other.Id, (_, edge, _) =>
             network.Edges[edge].Lines.Any(use => TransitModes.ShareTrack(use.Line.Mode, line.Mode)));
         if (path is null || path.Length > LongestDetour * straight)
@@ -138,7 +139,7 @@ internal static class HopEdits
         return draft.Build();
     }
 
-    /// <summary>Leads a line through a node from its nearest track, or on to it from a terminus that the node lies beyond.</summary>
+    /// <summary>Leads a line through a node from its nearest track, or extends it from a terminus to the node.</summary>
     private static void LeadTo(NetworkDraft draft, Line line, int node)
     {
         var place = draft.Nodes[node].Position;

@@ -7,7 +7,7 @@ namespace Metro.Maps.Import.Corrections;
 /// <summary>The corrections that join and split lines.</summary>
 internal static class LineEdits
 {
-    /// <summary>The joined line has the first one's id, stops where any did, and takes no turn at a junction that none did.</summary>
+    /// <summary>The joined line has the first one's id, stops where any did, and takes only the turns that one did.</summary>
     public static Network Join(Network network, List<Line> lines, string? name)
     {
         var joined = lines[0] with { Label = name ?? lines[0].Label };

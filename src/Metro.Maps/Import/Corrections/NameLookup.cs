@@ -104,7 +104,8 @@ internal sealed class NameLookup(Network network, Renaming renaming)
     {
         var name = NameOf(station);
         var withLines = network.Lines.Where(line => IsOn(station, line)).Select(line => name + OnLine + KeyOf(line));
-        return withLines.Prepend(name).FirstOrDefault(key => FindStations(key) is [var only] && only.Id == station.Id, station.Id);
+        return withLines.Prepend(name)
+            .FirstOrDefault(key => FindStations(key) is [var only] && only.Id == station.Id, station.Id);
     }
 
     /// <summary>What a file best calls a line by: its name, unless that is shared.</summary>
