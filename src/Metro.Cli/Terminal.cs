@@ -40,12 +40,17 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool colour =
     /// <summary>Always shown.</summary>
     public void Error(string message) => Print(true, message, Tinted("error: ", 31));
 
-    /// <summary>Prints a run's warnings and, with --verbose, its timings and counts.</summary>
+    /// <summary>Prints a run's warnings and notes and, with --verbose, its timings and counts.</summary>
     public void Tell(RunLog runLog)
     {
         foreach (var warning in runLog.Warnings)
         {
             Warn(warning);
+        }
+
+        foreach (var note in runLog.Notes)
+        {
+            Say(note);
         }
 
         foreach (var (stage, seconds) in runLog.Seconds)

@@ -7,10 +7,14 @@ internal sealed class RunLog
 {
     private readonly Lock gate = new();
     private readonly List<string> warnings = [];
+    private readonly List<string> notes = [];
     private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);
     private readonly OrderedDictionary<string, double> seconds = [];
 
     public IReadOnlyList<string> Warnings => Snapshot(warnings);
+
+    /// <summary>What the user should hear, though nothing is amiss.</summary>
+    public IReadOnlyList<string> Notes => Snapshot(notes);
 
     /// <summary>What the audit of the import found, worst first.</summary>
     public IReadOnlyList<Doubt> Doubts { get; set; } = [];
@@ -31,6 +35,15 @@ internal sealed class RunLog
             {
                 warnings.Add(message);
             }
+        }
+    }
+
+    /// <summary>Records a sentence for the user that is no warning.</summary>
+    public void Note(string message)
+    {
+        lock (gate)
+        {
+            notes.Add(message);
         }
     }
 

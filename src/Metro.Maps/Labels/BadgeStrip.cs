@@ -10,27 +10,35 @@ internal readonly record struct Badge(Line Line, double Width)
     public const double Height = 1.2;
     public const double TextScale = 0.8;
 
+    /// <summary>The plate that shows at each side of the text: about as much as above and below it.</summary>
+    private const double Padding = 0.28;
+
     public static Badge Of(Line line, Typesetter typesetter) =>
-        new(line, Math.Max(Height, (typesetter.Measure(line.Label, bold: true).Width * TextScale) + 0.56));
+        new(line, Math.Max(Height, (typesetter.Measure(line.Label, bold: true).Width * TextScale) + (2 * Padding)));
 }
 
 /// <summary>The badges of the lines that end at one station, in rows.</summary>
 internal sealed class BadgeStrip
 {
     private const double Gap = 0.16;
-    private const double WidestRow = 7.5;
 
-    private readonly List<List<Badge>> rows = [];
+    /// <summary>In ems: about as wide as a name, so that the last badge of a row is still by its station.</summary>
+    private const double WidestRow = 6.5;
+
+    private readonly Badge[][] rows;
 
     public BadgeStrip(IReadOnlyList<Badge> badges)
     {
-        var perRow = Math.Ceiling(badges.Count / Math.Ceiling(Width(badges) / WidestRow));
-        rows.AddRange(badges.Chunk((int)perRow).Select(row => row.ToList()));
-        Size = new Vec(rows.Max(Width), (rows.Count * (Badge.Height + Gap)) - Gap);
+        var rowCount = Math.Ceiling(Width(badges) / WidestRow);
+        rows = [.. badges.Chunk((int)Math.Ceiling(badges.Count / rowCount))];
+        Size = new Vec(rows.Max(Width), (rows.Length * (Badge.Height + Gap)) - Gap);
     }
 
     /// <summary>Its width and height, in ems.</summary>
     public Vec Size { get; }
+
+    /// <summary>Whether a horizontal or vertical way through it meets just one badge.</summary>
+    public bool IsOneDeep(Vec direction) => (direction.X == 0 ? rows.Length : rows[0].Length) == 1;
 
     /// <summary>Each badge's centre, from the strip's, with y up.</summary>
     /// <param name="align">-1 to set the rows flush left, 0 to centre them, 1 for flush right.</param>

@@ -1,88 +1,97 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Lines;
+using Metro.Maps.Layout;
 
 namespace Metro.Maps.Labels;
 
-/// <summary>Keeps the spots that are clear of all ink and could not be taken for another station's, and prices them.</summary>
-/// <param name="obstacles">The map's ink.</param>
-/// <param name="size">The size of names, in hops.</param>
-/// <param name="page">The area that labels must stay in, if that is fixed.</param>
-internal sealed class CandidateFilter(Obstacles obstacles, double size, Box? page)
+/// <summary>Keeps and prices the candidates of one station that are clear of ink and cannot be taken for another's.</summary>
+internal sealed class CandidateFilter
 {
-    /// <summary>A label's least distance from any ink, in ems.</summary>
-    public const double Clearance = 0.15;
+    /// <summary>By how much a distance may fall short, in ems, since the layout meets each only to within rounding.</summary>
+    public const double Tolerance = 0.01;
 
-    /// <summary>The distance, in ems, beyond which other ink makes no difference to a name.</summary>
-    private const double Comfort = 0.9;
+    /// <summary>How much nearer its own symbol than the next a name must be for no reader to hesitate, in ems.</summary>
+    private const double ClearLead = 0.4;
 
-    /// <summary>The best of a station's spots that will do, the cheapest first.</summary>
-    public List<LabelCandidate> Sift(int station, Label label, List<LabelCandidate> spots)
+    /// <summary>How near to a name another track can come before it seems to claim it, in ems.</summary>
+    private const double TrackComfort = 0.35;
+
+    /// <summary>The farthest that a name without a leader may be from its symbol, or from badges in between, in ems.</summary>
+    private const double Farthest = 0.95;
+
+    /// <summary>How far past the tracks labels are expected to reach where no page is set, in ems.</summary>
+    private const double UsualOutreach = 3;
+
+    /// <summary>Candidates closer than this, in ems, are the same to the eye.</summary>
+    private const double Indistinct = 0.1;
+
+    private readonly LabelContext context;
+    private readonly int station;
+    private readonly Label label;
+    private readonly double em;
+    private readonly Box surroundings;
+    private readonly List<Obstacle> near;
+
+    public CandidateFilter(LabelContext context, int station, Label label, double em)
     {
-        var reach = spots[0].Text.Bounds;
-        spots.ForEach(spot => reach = reach.Union(spot.Bounds));
-        var near = obstacles.Meeting(reach.Grown(Comfort * size));
-        var own = near.FindAll(obstacle => obstacle.Station == station);
+        (this.context, this.station, this.label, this.em) = (context, station, label, em);
+        var size = label.Blocks[0].Size + (label.Badges?.Size ?? default) + new Vec(2, 4);
+        var symbol = Box.Around(context.Anchors[station].All.Select(anchor => anchor.Edge));
+        surroundings = new Box(symbol.Min - (size * em), symbol.Max + (size * em));
+        near = context.Obstacles.Meeting(surroundings);
+    }
+
+    /// <summary>The cheapest candidates, in order. Of two that look the same, only the better is kept.</summary>
+    /// <remarks>One that the layout kept room for is never dropped, but hands its mark to a better one like it.</remarks>
+    public static List<LabelCandidate> Best(IEnumerable<LabelCandidate> priced, int most, double em)
+    {
+        var best = new List<LabelCandidate>();
+        foreach (var candidate in priced.OrderBy(candidate => candidate.Cost))
+        {
+            var within = (candidate.IsReserved ? Tolerance / 2 : Indistinct) * em;
+            var twin = best.FindIndex(other => AreAlike(candidate, other, within));
+            if (twin >= 0 && candidate.IsReserved)
+            {
+                best[twin] = best[twin] with { IsReserved = true };
+            }
+            else if (twin < 0 && (best.Count < most || (candidate.IsReserved && best.Count < CandidateConflicts.MostCandidates)))
+            {
+                best.Add(candidate);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Those that will do, with the cost of their surroundings added.</summary>
+    public List<LabelCandidate> Priced(List<LabelCandidate> candidates)
+    {
         var priced = new List<LabelCandidate>();
-        foreach (var spot in spots)
+        foreach (var candidate in candidates)
         {
-            if (Price(spot, station, own, near) is var cost && double.IsFinite(cost))
+            var isClear = IsClear(candidate.Text) && (candidate.Badges is not { } badges || IsClear(badges));
+            if (isClear && Owned(candidate) is { } owned)
             {
-                priced.Add(spot with { Cost = spot.Cost + cost + Overhang(spot) + Wish(label, spot) });
+                var cost = owned.IsKept ? 0 : owned.Cost + Overhang(owned.Bounds) + Change(owned);
+                priced.Add(owned with { Cost = cost + Disobedience(owned) });
             }
         }
 
-        return Best(priced);
+        return priced;
     }
 
-    /// <summary>The cheapest spots, in order. Of two that are nearly the same, only the better is kept.</summary>
-    public List<LabelCandidate> Best(IEnumerable<LabelCandidate> priced)
+    /// <summary>Whether a box is on the page, if that is fixed, and keeps its distance from all ink.</summary>
+    public bool IsClear(OrientedBox box)
     {
-        var kept = new List<LabelCandidate>();
-        foreach (var spot in priced.OrderBy(spot => spot.Cost))
+        var (bounds, gap) = (box.Bounds, (LabelSpacing.InkGap - Tolerance) * em);
+        if (context.Limit is { } limit && limit.Union(bounds) != limit)
         {
-            if (kept.Count < CandidateSelector.MostSpots && !kept.Exists(other => AreAlike(spot, other)))
-            {
-                kept.Add(spot);
-            }
+            return false;
         }
 
-        return kept;
-    }
-
-    public bool IsClear(OrientedBox box) => IsInside(box) && IsClear(box, obstacles.Meeting(box.Bounds.Grown(Clearance * size)));
-
-    private static double Wish(Label label, LabelCandidate spot)
-    {
-        if (label.Side is { } side)
+        bounds = bounds.Grown(gap);
+        foreach (var obstacle in Near(bounds))
         {
-            return 25 * (4 - Math.Abs(4 - Math.Abs(side - spot.Side)));
-        }
-
-        return label.Earlier is not { } earlier || earlier == spot.Stance ? 0 : earlier.Side == spot.Side ? 4 : 9;
-    }
-
-    /// <summary>The cost of lengthening the page, which makes everything on it smaller.</summary>
-    private double Overhang(LabelCandidate spot)
-    {
-        var (map, bounds) = (obstacles.Whole, spot.Bounds);
-        var beyond = map.Width > map.Height
-            ? Math.Max(map.Min.X - bounds.Min.X, bounds.Max.X - map.Max.X)
-            : Math.Max(map.Min.Y - bounds.Min.Y, bounds.Max.Y - map.Max.Y);
-        return 0.3 * Math.Max(0, (beyond / size) - 3);
-    }
-
-    private bool AreAlike(LabelCandidate a, LabelCandidate b) => a.Text.Half == b.Text.Half && a.Text.Axis == b.Text.Axis && a.Towards == b.Towards
-        && a.Text.Centre.DistanceTo(b.Text.Centre) < 0.4 * size
-        && (a.Badges ?? a.Text).Centre.DistanceTo((b.Badges ?? b.Text).Centre) < 0.4 * size;
-
-    private bool IsInside(OrientedBox box) => page is not { } area || area.Union(box.Bounds) == area;
-
-    private bool IsClear(OrientedBox box, IReadOnlyList<Obstacle> near)
-    {
-        var bounds = box.Bounds.Grown(Clearance * size);
-        for (var i = 0; i < near.Count; i++)
-        {
-            if (near[i].Bounds.Meets(bounds) && near[i].DistanceTo(box) < Clearance * size)
+            if (obstacle.Bounds.Meets(bounds) && obstacle.DistanceTo(box) < gap)
             {
                 return false;
             }
@@ -91,36 +100,80 @@ internal sealed class CandidateFilter(Obstacles obstacles, double size, Box? pag
         return true;
     }
 
-    /// <summary>The cost of the ink that is near a spot; infinite where the spot will not do.</summary>
-    private double Price(LabelCandidate spot, int station, List<Obstacle> own, List<Obstacle> near)
+    private static bool AreAlike(LabelCandidate a, LabelCandidate b, double within) =>
+        ReferenceEquals(a.Block, b.Block) && a.Slant == b.Slant && a.Text.Centre.DistanceTo(b.Text.Centre) < within
+        && (a.Badges ?? a.Text).Centre.DistanceTo((b.Badges ?? b.Text).Centre) < within;
+
+    /// <summary>The ink that may meet a box.</summary>
+    private List<Obstacle> Near(Box box) => surroundings.Union(box) == surroundings ? near : context.Obstacles.Meeting(box);
+
+    /// <summary>A candidate with the cost of the ink near it; null where it could be taken for another station's.</summary>
+    private LabelCandidate? Owned(LabelCandidate candidate)
     {
-        if (!IsInside(spot.Text) || !IsClear(spot.Text, near)
-            || (spot.Badges is { } badges && !(IsInside(badges) && IsClear(badges, near))))
+        if (candidate.Leader is not null || candidate.Block.Rows.Count == 0)
         {
-            return double.PositiveInfinity;
+            return candidate;
         }
 
-        var distance = Comfort;
-        foreach (var obstacle in own)
+        var body = candidate.Body(em);
+        var own = candidate.Tick?.DistanceTo(body) ?? double.MaxValue;
+        foreach (var part in context.Obstacles.OfStation(station))
         {
-            distance = Math.Min(distance, obstacle.DistanceTo(spot.Text) / size);
+            own = Math.Min(own, part.DistanceTo(body));
         }
 
-        var bounds = spot.Text.Bounds.Grown(Math.Max(Comfort, distance + 0.3) * size);
-        var (track, round) = (Comfort, double.PositiveInfinity);
-        foreach (var obstacle in near)
+        var isAttached = own <= Farthest * em || (candidate.Badges is { } badges && LieBetween(badges, candidate));
+        if (!isAttached)
         {
-            if (obstacle.Station != station && obstacle.Bounds.Meets(bounds))
+            return null;
+        }
+
+        var (track, other) = (double.MaxValue, double.MaxValue);
+        var bounds = body.Bounds.Grown(own + (ClearLead * em));
+        foreach (var obstacle in Near(bounds))
+        {
+            if (obstacle.Station == Obstacle.Track && obstacle.Bounds.Meets(bounds))
             {
-                var gap = obstacle.DistanceTo(spot.Text) / size;
-                (track, round) = obstacle.IsRound ? (track, Math.Min(round, gap)) : (Math.Min(track, gap), round);
+                track = Math.Min(track, obstacle.DistanceTo(body));
+            }
+            else if (obstacle.Station != station && obstacle.Bounds.Meets(bounds))
+            {
+                other = Math.Min(other, obstacle.DistanceTo(body));
             }
         }
 
-        // A tick says whose name this is. Without one, nearness alone must say it.
-        var isTicked = spot.Pointer is not null;
-        var lead = round - (isTicked ? Math.Min(distance, 0.3) : distance);
-        return lead < -0.01 ? double.PositiveInfinity
-            : (4 * Math.Max(0, Math.Min(distance, 0.5) - 0.03 - track)) + ((isTicked ? 4 : 5) * Math.Max(0, 0.4 - lead));
+        var lead = (other - own) / em;
+        var cost = (LabelCosts.NearStationPerEm * Math.Max(0, ClearLead - lead))
+            + (LabelCosts.NearTrackPerEm * Math.Max(0, Math.Min(own / em, TrackComfort) - (track / em)));
+        return lead < -Tolerance ? null : candidate with { OwnDistance = own, Cost = candidate.Cost + cost };
+    }
+
+    /// <summary>Whether badges fill the way from the symbol to the name.</summary>
+    private bool LieBetween(OrientedBox badges, LabelCandidate candidate) =>
+        badges.Grown(Farthest * em / 2, Farthest * em / 2).Overlaps(candidate.Text)
+        && badges.DistanceTo(context.Anchors[station].Edge(candidate.Towards)) < Farthest * em / 2;
+
+    /// <summary>The cost of enlarging the page, which makes everything on it smaller.</summary>
+    private double Overhang(Box bounds)
+    {
+        var inside = context.Page ?? context.Obstacles.Whole;
+        var sideways = Math.Max(inside.Min.X - bounds.Min.X, bounds.Max.X - inside.Max.X) / em;
+        var upwards = Math.Max(inside.Min.Y - bounds.Min.Y, bounds.Max.Y - inside.Max.Y) / em;
+        if (context.Page is not null)
+        {
+            return LabelCosts.OverhangPerEm * (Math.Max(0, sideways) + Math.Max(0, upwards));
+        }
+
+        var lengthwise = inside.Width > inside.Height ? sideways : upwards;
+        return LabelCosts.OutreachPerEm * Math.Max(0, lengthwise - UsualOutreach);
+    }
+
+    private double Change(LabelCandidate candidate) =>
+        label.Earlier is not { } earlier ? 0 : earlier.Side == candidate.Side ? LabelCosts.Shifting : LabelCosts.ChangingSides;
+
+    private double Disobedience(LabelCandidate candidate)
+    {
+        var steps = label.Side is { } side ? Math.Abs(side - candidate.Side) : 0;
+        return LabelCosts.AgainstWish * Math.Min(steps, 8 - steps);
     }
 }

@@ -1,38 +1,39 @@
-using Metro.Maps.Geometry;
-
 namespace Metro.Maps.Labels;
 
-/// <summary>Finds a spot for each label that has none, on a leader of any length or by moving its neighbours aside.</summary>
+/// <summary>Finds a place for each label that has none, on a leader of any length or by moving its neighbours aside.</summary>
 /// <remarks>
-/// A label may take a spot from a few others, which may do so in turn; the cheapest such chain of moves is made. Only where
+/// A label may take the place of a few others, which may do so in turn; the cheapest such ejection chain is made. Only where
 /// there is none may a leader cross names.
 /// </remarks>
-/// <param name="seating">The labels' spots, which are changed.</param>
+/// <param name="assignment">The labels' places, which are changed.</param>
+/// <param name="context">The lines and symbols.</param>
 /// <param name="labels">A label for each station.</param>
-/// <param name="choices">For each, its spots at the station.</param>
-/// <param name="callouts">The spots on leaders.</param>
-/// <param name="page">The area that labels must stay in, if that is fixed.</param>
-internal sealed class FallbackPlacer(
-    LabelAssignment seating, IReadOnlyList<Label> labels, IReadOnlyList<List<LabelCandidate>> choices, LeaderCandidates callouts, Box? page)
+/// <param name="em">The size of names.</param>
+internal sealed class FallbackPlacer(LabelAssignment assignment, LabelContext context, IReadOnlyList<Label> labels, double em)
 {
-    // A leader grows in steps. Far out it may leave the page, so that the search for a spot always ends.
+    /// <summary>The longest leader that is tried with no name in its way, in steps: about 17 ems.</summary>
     private const int CleanSteps = 20;
+
+    /// <summary>Beyond this many steps a leader may leave a fixed page, so that the search always ends.</summary>
     private const int PageSteps = 60;
 
     private const int LongestChain = 3;
     private const int MostDisplaced = 2;
 
-    /// <summary>The spots that are tested for one label at each length of chain.</summary>
-    private const int MostTrials = 4000;
+    /// <summary>The candidates that are tested for one label at each length of chain, which bounds the work.</summary>
+    private const int MostTrials = 2000;
 
     /// <summary>The least that moving a neighbour costs, as it may put that name out of step with its run.</summary>
     private const double MoveCost = 1.5;
 
     private readonly Dictionary<int, List<LabelCandidate>> options = [];
-    private readonly HashSet<int> settled = [];
+
+    /// <summary>The stations in the chain that is being tried, which stay where it has put them.</summary>
+    private readonly HashSet<int> inChain = [];
+
     private int trials;
 
-    public void Seat(int station)
+    public void Place(int station)
     {
         Plan? best = null;
         for (var depth = 0; depth <= LongestChain; depth++)
@@ -44,46 +45,49 @@ internal sealed class FallbackPlacer(
         Make(best?.Moves ?? [new Move(station, AcrossNames(station))]);
     }
 
-    /// <summary>The cheapest moves that seat a label which has no spot, if any cost less than a limit. Changes nothing.</summary>
+    /// <summary>The cheapest moves that place a label, if any cost less than a limit. Changes nothing.</summary>
     private Plan? Cheapest(int station, int depth, double limit)
     {
         Plan? best = null;
-        settled.Add(station);
-        foreach (var spot in Options(station))
+        inChain.Add(station);
+        foreach (var candidate in Options(station))
         {
-            if (spot.Cost >= limit || ++trials > MostTrials)
+            trials++;
+            if (candidate.Cost >= limit || trials > MostTrials)
             {
                 break;
             }
 
-            var others = seating.InTheWayOf(spot);
-            if (others.Count <= (depth > 0 ? MostDisplaced : 0) && others.TrueForAll(MayMove)
-                && Displace(new Move(station, spot), others, depth - 1, limit) is { } plan)
+            var others = assignment.InTheWayOf(candidate);
+            var mayDisplace = others.Count <= (depth > 0 ? MostDisplaced : 0) && others.TrueForAll(MayMove);
+            if (mayDisplace && Displace(new Move(station, candidate), others, depth - 1, limit) is { } plan)
             {
                 (best, limit) = (plan, plan.Cost);
             }
         }
 
-        settled.Remove(station);
+        inChain.Remove(station);
         return best;
     }
 
-    /// <summary>A move, with those that seat the labels which it displaces. Changes nothing.</summary>
+    /// <summary>A move, with those that place the labels which it displaces. Changes nothing.</summary>
     private Plan? Displace(Move move, List<int> others, int depth, double limit)
     {
-        var was = others.ConvertAll(other => new Move(other, seating.Spots[other]));
-        var undo = Make([.. was.Select(held => held with { Spot = null }), move]);
-        Plan? plan = new([move], move.Spot!.Cost);
-        foreach (var (other, held) in was)
+        var displaced = others.ConvertAll(other => (Station: other, assignment.Held[other]!.Cost));
+        var undo = Make([.. others.Select(other => new Move(other, null)), move]);
+        Plan? plan = new([move], move.Candidate!.Cost);
+        foreach (var (other, costBefore) in displaced)
         {
-            if (plan.Cost + MoveCost >= limit || Cheapest(other, depth, limit - plan.Cost - MoveCost + held!.Cost) is not { } next)
+            var budget = limit - plan.Cost - MoveCost;
+            var next = budget > 0 ? Cheapest(other, depth, costBefore + budget) : null;
+            if (next is null)
             {
                 plan = null;
                 break;
             }
 
             undo.InsertRange(0, Make(next.Moves));
-            plan = new([.. plan.Moves, .. next.Moves], plan.Cost + MoveCost + Math.Max(0, next.Cost - held.Cost));
+            plan = new([.. plan.Moves, .. next.Moves], plan.Cost + MoveCost + Math.Max(0, next.Cost - costBefore));
         }
 
         Make(undo);
@@ -94,43 +98,49 @@ internal sealed class FallbackPlacer(
     private List<Move> Make(List<Move> moves)
     {
         var undo = new List<Move>();
-        foreach (var (station, spot) in moves)
+        foreach (var (station, candidate) in moves)
         {
-            undo.Insert(0, new Move(station, seating.Spots[station]));
-            seating.Set(station, spot);
+            undo.Insert(0, new Move(station, assignment.Held[station]));
+            assignment.Set(station, candidate);
         }
 
         return undo;
     }
 
-    private bool MayMove(int station) => !settled.Contains(station) && labels[station].Side is null;
+    private bool MayMove(int station) => !inChain.Contains(station) && labels[station].Side is null;
 
+    /// <summary>All of a station's candidates, the cheapest first.</summary>
     private List<LabelCandidate> Options(int station)
     {
-        if (!options.TryGetValue(station, out var spots))
+        if (!options.TryGetValue(station, out var all))
         {
-            var led = Enumerable.Range(0, CleanSteps).SelectMany(step => callouts.At(station, labels[station], step, true, page));
-            options[station] = spots = [.. choices[station].Concat(led).OrderBy(spot => spot.Cost)];
+            var generator = new CandidateGenerator(context, station, labels[station], em);
+            var leaders = new LeaderCandidates(context, station, labels[station], em);
+            var distant = Enumerable.Range(0, CleanSteps).SelectMany(step => leaders.At(step, mayCrossInk: true));
+            all = [.. generator.Preferred().Concat(generator.Makeshift()).Concat(distant).OrderBy(candidate => candidate.Cost)];
+            options[station] = all;
         }
 
-        return spots;
+        return all;
     }
 
-    /// <summary>The nearest spot where the label itself is clear, whatever its leader crosses.</summary>
+    /// <summary>The nearest place where the label itself is clear, whatever its leader crosses.</summary>
     private LabelCandidate AcrossNames(int station)
     {
+        var onPage = new LeaderCandidates(context, station, labels[station], em);
+        var anywhere = new LeaderCandidates(context with { Limit = null }, station, labels[station], em);
         for (var step = 0; ; step++)
         {
-            var free = callouts.At(station, labels[station], step, mayCross: true, step < PageSteps ? page : null)
-                .Where(spot => seating.InTheWayOf(spot with { Pointer = null }).Count == 0);
-            if (free.OrderBy(spot => seating.InTheWayOf(spot).Count).ThenBy(spot => spot.Cost).FirstOrDefault() is { } best)
+            var free = (step < PageSteps ? onPage : anywhere).At(step, mayCrossInk: true)
+                .FindAll(candidate => assignment.InTheWayOf(candidate with { Leader = null, Tick = null }).Count == 0);
+            if (free.Count > 0)
             {
-                return best;
+                return free.MinBy(candidate => (assignment.InTheWayOf(candidate).Count, candidate.Cost))!;
             }
         }
     }
 
-    private sealed record Move(int Station, LabelCandidate? Spot);
+    private sealed record Move(int Station, LabelCandidate? Candidate);
 
     private sealed record Plan(List<Move> Moves, double Cost);
 }

@@ -1,49 +1,66 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Layout;
 
 namespace Metro.Maps.Labels;
 
-/// <summary>The space that a label keeps from other labels: enough that two names never read as one.</summary>
+/// <summary>The space that a label keeps from other labels, so that two never read as one and no tick points at both.</summary>
 internal sealed class Footprint
 {
-    private readonly OrientedBox[] parts;
-    private readonly OrientedBox comfort;
-    private readonly Box comfortBounds;
+    /// <summary>The further space round a name, in ems, that makes it pleasant to read.</summary>
+    private const double Comfort = 0.16;
 
-    public Footprint(LabelCandidate spot, double size)
+    /// <summary>The space round badges, in ems. With a name's own, it is more than that between them and their name.</summary>
+    private const double BadgeMargin = 0.12;
+
+    private readonly OrientedBox text;
+    private readonly OrientedBox comfort;
+    private readonly OrientedBox body;
+    private readonly OrientedBox? badges;
+    private readonly Obstacle? tick;
+    private readonly Segment? leader;
+
+    /// <summary>How far from the name's body another station's tick must stay.</summary>
+    private readonly double tickGap;
+
+    public Footprint(LabelCandidate candidate, double em)
     {
-        var text = spot.Text.Grown(0.34 * size, (spot.Block.Rows.Count > 1 ? 0.26 : 0.19) * size);
-        var (badges, pointer) = (spot.Badges?.Grown(0.2 * size, 0.12 * size), spot.Pointer?.Grown(0.05 * size, 0.05 * size));
-        parts = (badges, pointer) switch
-        {
-            ({ } a, { } b) => [text, a, b],
-            (null, null) => [text],
-            _ => [text, (badges ?? pointer)!.Value],
-        };
-        comfort = text.Grown(0.2 * size, 0.2 * size);
-        comfortBounds = comfort.Bounds;
-        Bounds = comfortBounds.Union(parts[^1].Bounds).Union(parts[parts.Length / 2].Bounds);
+        var gap = new Vec(LabelSpacing.NameGapAcross, LabelSpacing.NameGapDown) * (em / 2);
+        var tolerance = CandidateFilter.Tolerance * em;
+        text = candidate.Text.Grown(gap.X - tolerance, gap.Y - tolerance);
+        comfort = text.Grown(Comfort * em, Comfort * em);
+        body = candidate.Body(em);
+        badges = candidate.Badges?.Grown(BadgeMargin * em, BadgeMargin * em);
+        (tick, leader) = (candidate.Tick, candidate.Leader);
+        tickGap = Math.Max(candidate.OwnDistance, (LabelSpacing.InkGap + (NameBlock.Descent / 2)) * em) - tolerance;
+
+        var bounds = comfort.Bounds.Union(body.Bounds.Grown(tickGap));
+        Bounds = bounds.Union(badges?.Bounds ?? bounds).Union(tick?.Bounds ?? bounds).Union(leader?.Bounds ?? bounds);
     }
 
     public Box Bounds { get; }
 
     /// <summary>Whether two names are closer than is pleasant to read.</summary>
-    public bool Crowds(Footprint other) =>
-        comfortBounds.Meets(other.comfortBounds)
-            && ((comfort.Axis.Y == 0 && other.comfort.Axis.Y == 0) || comfort.Overlaps(other.comfort));
+    public bool Crowds(Footprint other) => comfort.Overlaps(other.comfort);
 
-    public bool Overlaps(Footprint other)
+    public bool Overlaps(Footprint other) => text.Overlaps(other.text) || Intrudes(other) || other.Intrudes(this);
+
+    /// <summary>Whether this label's badges, tick or leader are in another's space.</summary>
+    private bool Intrudes(Footprint other)
     {
-        foreach (ref readonly var mine in parts.AsSpan())
+        if (badges is { } mine && (mine.Overlaps(other.text) || (other.badges is { } theirs && mine.Overlaps(theirs))))
         {
-            foreach (ref readonly var theirs in other.parts.AsSpan())
-            {
-                if (mine.Overlaps(theirs))
-                {
-                    return true;
-                }
-            }
+            return true;
         }
 
-        return false;
+        if (tick is not null && (tick.DistanceTo(other.body) < other.tickGap || other.BadgesAreWithin(tick)))
+        {
+            return true;
+        }
+
+        return leader is { } line && (other.text.DistanceTo(line.A, line.B) == 0
+            || other.badges?.DistanceTo(line.A, line.B) == 0
+            || other.leader?.Crosses(line) == true);
     }
+
+    private bool BadgesAreWithin(Obstacle ink) => badges is { } box && ink.DistanceTo(box) < 0;
 }

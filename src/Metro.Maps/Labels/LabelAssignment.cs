@@ -2,32 +2,36 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Labels;
 
-/// <summary>The spots that labels hold, which can be changed one at a time.</summary>
-internal sealed class LabelAssignment(int stations, double size)
+/// <summary>The candidate that each label holds. They can be changed one at a time.</summary>
+internal sealed class LabelAssignment(int stations, double em)
 {
-    private readonly LabelCandidate?[] spots = new LabelCandidate?[stations];
-    private readonly Footprint?[] prints = new Footprint?[stations];
+    /// <summary>The side of the index's cells, in ems: about a long name.</summary>
+    private const double Cell = 12;
 
-    // The grid forgets nothing, so a station is listed at every spot that it has held.
-    private readonly BoxGrid<int> grid = new(12 * size);
+    private readonly LabelCandidate?[] held = new LabelCandidate?[stations];
+    private readonly Footprint?[] footprints = new Footprint?[stations];
+
+    // The grid forgets nothing, so a station is listed at every place that it has held.
+    private readonly BoxGrid<int> grid = new(Cell * em);
     private readonly HashSet<LabelCandidate> listed = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Each station's spot; null where it has none.</summary>
-    public IReadOnlyList<LabelCandidate?> Spots => spots;
+    /// <summary>Each station's candidate; null where it has none.</summary>
+    public IReadOnlyList<LabelCandidate?> Held => held;
 
-    public void Set(int station, LabelCandidate? spot)
+    public void Set(int station, LabelCandidate? candidate)
     {
-        (spots[station], prints[station]) = (spot, spot is null ? null : new Footprint(spot, size));
-        if (prints[station] is { } print && listed.Add(spot!))
+        held[station] = candidate;
+        footprints[station] = candidate is null ? null : new Footprint(candidate, em);
+        if (footprints[station] is { } footprint && listed.Add(candidate!))
         {
-            grid.Add(print.Bounds, station);
+            grid.Add(footprint.Bounds, station);
         }
     }
 
-    /// <summary>The stations whose labels overlap a spot.</summary>
-    public List<int> InTheWayOf(LabelCandidate spot)
+    /// <summary>The stations whose labels overlap a candidate.</summary>
+    public List<int> InTheWayOf(LabelCandidate candidate)
     {
-        var print = new Footprint(spot, size);
-        return [.. grid.Meeting(print.Bounds).Distinct().Where(other => prints[other] is { } held && print.Overlaps(held))];
+        var footprint = new Footprint(candidate, em);
+        return [.. grid.Meeting(footprint.Bounds).Distinct().Where(other => footprints[other]?.Overlaps(footprint) == true)];
     }
 }

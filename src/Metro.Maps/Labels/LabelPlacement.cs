@@ -1,91 +1,104 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Lines;
 
 namespace Metro.Maps.Labels;
 
-/// <summary>The labels of a map, placed at one size. No two of its spots overlap, and none lies on ink.</summary>
-/// <remarks>A label with no room at its station stands at the end of a short leader line, where there is room for that.</remarks>
+/// <summary>The labels of a map, placed at one size. No two overlap, none lies on ink, and some may have no place yet.</summary>
+/// <remarks>Only where level names do not all fit are makeshifts tried, and after those short leaders.</remarks>
 internal sealed class LabelPlacement
 {
-    private readonly LeaderCandidates callouts;
-    private readonly List<LabelCandidate>[] choices;
-    private readonly LabelAssignment seating;
-    private readonly Box? page;
+    // How many of a station's cheapest candidates of each kind compete. More take longer and place no more names.
+    private const int MostPreferred = 24;
+    private const int MostMakeshifts = 24;
+    private const int MostLeaders = 12;
 
-    /// <param name="ground">The lines and symbols.</param>
+    /// <summary>With more than this share of labels short of room, a size is hopeless whatever leaders can do.</summary>
+    private const double Hopeless = 0.07;
+
+    /// <summary>The labels that are offered leaders however small the map is.</summary>
+    private const int FewLabels = 4;
+
+    private LabelCandidate?[] placed;
+
+    /// <param name="context">The lines, symbols and page.</param>
     /// <param name="labels">A label for each symbol.</param>
-    /// <param name="size">The size of names, in hops.</param>
-    /// <param name="page">The area that labels must stay in, if that is fixed.</param>
-    public LabelPlacement(LabelContext ground, IReadOnlyList<Label> labels, double size, Box? page)
+    /// <param name="size">The size of names, in layout units.</param>
+    public LabelPlacement(LabelContext context, IReadOnlyList<Label> labels, double size)
     {
-        (Ground, Size, Labels, this.page) = (ground, size, labels, page);
-        callouts = new LeaderCandidates(ground, size);
-        seating = new LabelAssignment(labels.Count, size);
-        var (survey, judge) = (new CandidateGenerator(ground.Artwork.Pen, size), new CandidateFilter(ground.Obstacles, size, page));
-        choices = [.. labels.Select((label, i) => judge.Sift(i, label, survey.Around(ground.Artwork.Symbols[i], label)))];
-        var chooser = new CandidateSelector(choices, ground.Runs, size);
-        var spots = chooser.Choose();
-
-        // With many labels short of room, the size is hopeless whatever leaders can do.
-        if (spots.Count(spot => spot is null) is > 0 and var lacking && lacking <= 4 + (spots.Length / 15))
+        (Context, Labels, Size) = (context, labels, size);
+        var generators = labels.Select((label, station) => new CandidateGenerator(context, station, label, size)).ToArray();
+        var preferred =
+            Array.ConvertAll(generators, generator => CandidateFilter.Best(generator.Preferred(), MostPreferred, size));
+        var selector = new CandidateSelector(preferred, context.Runs, size);
+        placed = selector.Choose();
+        if (Unplaced.Count > 0)
         {
-            for (var i = 0; i < spots.Length; i++)
-            {
-                if (spots[i] is null)
-                {
-                    var led = Enumerable.Range(0, LeaderCandidates.ShortSteps)
-                        .SelectMany(step => callouts.At(i, labels[i], step, false, page));
-                    chooser.Offer(i, judge.Best(choices[i].Concat(led)));
-                }
-            }
-
-            spots = chooser.Choose();
+            // A neighbour's nudge or slant may be what makes the room.
+            var offered = Unplaced.ToHashSet();
+            Unplaced.ForEach(OfferMakeshifts);
+            Unplaced.SelectMany(selector.InTheWayOf).Where(offered.Add).ToList().ForEach(OfferMakeshifts);
+            placed = selector.Choose();
         }
 
-        for (var i = 0; i < spots.Length; i++)
+        if (Unplaced.Count > 0 && Unplaced.Count <= FewLabels + (Hopeless * labels.Count))
         {
-            seating.Set(i, spots[i]);
+            Unplaced.ForEach(OfferLeaders);
+            placed = selector.Choose();
+        }
+
+        void OfferMakeshifts(int station) =>
+            selector.Offer(station, CandidateFilter.Best(generators[station].Makeshift(), MostMakeshifts, size));
+
+        void OfferLeaders(int station)
+        {
+            var leaders = new LeaderCandidates(context, station, labels[station], size);
+            var near = Enumerable.Range(0, LeaderCandidates.ShortSteps).SelectMany(step => leaders.At(step, mayCrossInk: false));
+            selector.Offer(station, CandidateFilter.Best(near, MostLeaders, size));
         }
     }
 
-    public LabelContext Ground { get; }
+    public LabelContext Context { get; }
 
     public IReadOnlyList<Label> Labels { get; }
 
     public double Size { get; }
 
-    /// <summary>Each station's spot; null where it has found none.</summary>
-    public IReadOnlyList<LabelCandidate?> Spots => seating.Spots;
-
-    /// <summary>The labels without a spot, but for those that had a leader on an earlier map.</summary>
-    public int Homeless => Spots.Where((spot, i) => spot is null && Labels[i].Earlier is not { HasLeader: true }).Count();
-
-    public int Led => Spots.Count(spot => spot is { HasLeader: true });
-
-    public double SlantedShare => Spots.Count(spot => spot is { Slant: not 0 }) / Math.Max(1.0, Spots.Count);
+    /// <summary>Each station's place; null where it has found none.</summary>
+    public IReadOnlyList<LabelCandidate?> Placed => placed;
 
     /// <summary>Boxes that together hold the lines, the symbols and the labels.</summary>
-    public IEnumerable<Box> Ink => Ground.Obstacles.Bounds.Concat(Spots.OfType<LabelCandidate>().Select(spot => spot.Bounds));
+    public IEnumerable<Box> Ink => Context.Obstacles.Bounds.Concat(placed.OfType<LabelCandidate>().Select(label => label.Bounds));
 
-    /// <summary>Gives a spot to every label that still has none.</summary>
-    public void SeatStragglers()
+    private List<int> Unplaced => [.. Enumerable.Range(0, placed.Length).Where(station => placed[station] is null)];
+
+    /// <summary>Gives a place to every label that still has none.</summary>
+    public void Complete()
     {
-        var stragglers = new FallbackPlacer(seating, Labels, choices, callouts, page);
-        foreach (var station in Enumerable.Range(0, Labels.Count).Where(station => Spots[station] is null))
+        if (Unplaced is not { Count: > 0 } unplaced)
         {
-            stragglers.Seat(station);
+            return;
         }
+
+        var assignment = new LabelAssignment(placed.Length, Size);
+        foreach (var (station, candidate) in placed.Index())
+        {
+            assignment.Set(station, candidate);
+        }
+
+        unplaced.ForEach(new FallbackPlacer(assignment, Context, Labels, Size).Place);
+        placed = [.. assignment.Held];
     }
 
-    public bool IsFree(LabelCandidate spot) => seating.InTheWayOf(spot).Count == 0;
-}
-
-/// <summary>A map's lines and symbols, studied once for all the sizes of name that are tried on them.</summary>
-internal sealed class LabelContext(LineGeometry artwork)
-{
-    public LineGeometry Artwork => artwork;
-
-    public Obstacles Obstacles { get; } = new(artwork);
-
-    public StationRuns Runs { get; } = new(artwork);
+    /// <summary>How a placed label stands to its station.</summary>
+    public LabelPosition PositionOf(int station)
+    {
+        var label = placed[station]!;
+        var edge = Context.Anchors[station].Edge(label.Towards);
+        var position = new LabelPosition(label.Towards, label.Slant, label.Align, label.Block.Rows.Count, default);
+        return position with
+        {
+            Offset = (label.Text.Centre + position.Handle(label.Text.Half) - edge) / Size,
+            BadgeOffset = (label.Badges?.Centre - edge) / Size,
+            Leader = label.Leader is { } leader ? leader.A.DistanceTo(leader.B) / Size : 0,
+        };
+    }
 }

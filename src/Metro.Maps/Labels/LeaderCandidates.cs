@@ -3,62 +3,60 @@ using Metro.Maps.Lines;
 
 namespace Metro.Maps.Labels;
 
-/// <summary>Lists the spots at the end of a leader line, for a label with no room at its station.</summary>
-internal sealed class LeaderCandidates(LabelContext ground, double size)
+/// <summary>Lists the places at the end of a leader line, for one label with no room at its station.</summary>
+internal sealed class LeaderCandidates(LabelContext context, int station, Label label, double em)
 {
     /// <summary>Leaders of fewer steps than this are short: at most about three ems.</summary>
     public const int ShortSteps = 5;
 
-    private const double CrossingCost = 10;
-    private const double LeaderCost = 9;
+    private const int Directions = 16;
 
-    private readonly CandidateGenerator survey = new(ground.Artwork.Pen, size);
+    // A leader's length in ems: the shortest that shows as a line, then steps that grow so that a far search is not slow.
+    private const double Shortest = 0.8;
+    private const double Step = 0.5;
+    private const double StepGrowth = 0.02;
 
-    /// <summary>The spots that are a number of steps out, clear of all ink.</summary>
-    /// <param name="station">The station's index.</param>
-    /// <param name="label">Its label.</param>
-    /// <param name="step">How far out, from 0.</param>
-    /// <param name="mayCross">Whether the leader may cross tracks and symbols.</param>
-    /// <param name="page">The area that the label must stay in, if any.</param>
-    public List<LabelCandidate> At(int station, Label label, int step, bool mayCross, Box? page)
+    /// <summary>The sine of the least angle, 30°, at which a leader stands out from its track.</summary>
+    private const double LeastAngle = 0.49;
+
+    /// <summary>The part of a leader, in ems, that may touch ink at its own station.</summary>
+    private const double Root = 0.1;
+
+    private readonly SymbolAnchors anchors = context.Anchors[station];
+    private readonly NamePositions names = new(em);
+    private readonly BadgePositions badges = new(label, context.Anchors[station], em);
+    private readonly CandidateFilter filter = new(context, station, label, em);
+
+    /// <summary>The places that are a number of steps out, from 0, and clear of all ink.</summary>
+    public List<LabelCandidate> At(int step, bool mayCrossInk)
     {
-        var (symbol, judge) = (ground.Artwork.Symbols[station], new CandidateFilter(ground.Obstacles, size, page));
-        var spots = new List<LabelCandidate>();
-        for (var k = 0; k < 16; k++)
+        var found = new List<LabelCandidate>();
+        var length = em * (Shortest + (Step * step) + (StepGrowth * step * step));
+        foreach (var towards in Enumerable.Range(0, Directions).Select(k => Vec.FromAngle(k * Math.Tau / Directions)))
         {
-            var towards = Vec.FromAngle(k * Math.PI / 8);
-            if (symbol is StopSymbol { IsTerminus: false } stop && Math.Abs(stop.Along.Cross(towards)) < 0.5)
+            if (anchors.Symbol is StopSymbol { IsTerminus: false } stop && Math.Abs(stop.Along.Cross(towards)) < LeastAngle)
             {
                 continue;
             }
 
-            var from = survey.Edge(symbol, towards);
-            var to = from + (towards * (size * (0.8 + (0.5 * step) + (0.02 * step * step))));
-            var crossed = Crossed(OrientedBox.Along(from + (towards * (0.1 * size)), to, 0), station);
-            var named = crossed > 0 && !mayCross ? [] : survey.Beside(to, towards, label.Blocks, LeaderCost + step + crossed);
-            foreach (var spot in named.Where(spot => spot.Slant == 0 && judge.IsClear(spot.Text.Grown(0.1 * size, 0.1 * size))))
+            var edge = anchors.Edge(towards);
+            var leader = new Segment(edge, edge + (towards * length));
+            var crossings = CrossingCost(OrientedBox.Along(edge + (towards * (Root * em)), leader.B, 0));
+            if (crossings > 0 && !mayCrossInk)
             {
-                if (survey.WithBadges(spot, label).FirstOrDefault(whole => whole.Boxes.All(judge.IsClear)) is { } clear)
-                {
-                    spots.Add(clear with { Pointer = OrientedBox.Along(from, to, 0), HasLeader = true });
-                }
+                continue;
             }
+
+            var cost = LabelCosts.Leader + step + crossings;
+            found.AddRange(label.Blocks.SelectMany(block => names.Level(leader.B, towards, block, cost))
+                .SelectMany(name => badges.With(name with { Leader = leader, Tick = anchors.Tick(towards) }))
+                .Where(name => name.Badges?.DistanceTo(leader.A, leader.B) is not 0));
         }
 
-        return spots;
+        return filter.Priced(found);
     }
 
-    private double Crossed(OrientedBox leader, int station)
-    {
-        var cost = 0.0;
-        foreach (var obstacle in ground.Obstacles.Meeting(leader.Bounds))
-        {
-            if (obstacle.Station != station && obstacle.DistanceTo(leader) < 0)
-            {
-                cost += CrossingCost * (obstacle.Station < 0 ? 1 : 4);
-            }
-        }
-
-        return cost;
-    }
+    private double CrossingCost(OrientedBox leader) => context.Obstacles.Meeting(leader.Bounds)
+        .Where(ink => ink.Station != station && ink.DistanceTo(leader) < 0)
+        .Sum(ink => ink.Station == Obstacle.Track ? LabelCosts.LeaderOverTrack : LabelCosts.LeaderOverStation);
 }

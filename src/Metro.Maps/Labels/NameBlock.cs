@@ -1,3 +1,5 @@
+using Metro.Maps.Geometry;
+
 namespace Metro.Maps.Labels;
 
 /// <summary>A name, wrapped one way. Measures are in ems.</summary>
@@ -5,7 +7,19 @@ namespace Metro.Maps.Labels;
 /// <param name="Width">The width of the widest row.</param>
 /// <param name="Height">From the top of the first row to the bottom of the last.</param>
 /// <param name="Cost">How much worse it reads than the name in its fewest rows.</param>
-internal sealed record NameBlock(IReadOnlyList<NameRow> Rows, double Width, double Height, double Cost);
+internal sealed record NameBlock(IReadOnlyList<NameRow> Rows, double Width, double Height, double Cost)
+{
+    /// <summary>The least room above the first baseline: the height of a tall Latin letter.</summary>
+    public const double Ascent = 0.75;
+
+    /// <summary>The least room below the last baseline: about the depth of a descender.</summary>
+    public const double Descent = 0.17;
+
+    /// <summary>The block of a station without a name.</summary>
+    public static NameBlock Empty { get; } = new([], 0, 0, 0);
+
+    public Vec Size => new(Width, Height);
+}
 
 /// <summary>A row of a name, with its baseline's distance from the top of the block.</summary>
 internal readonly record struct NameRow(string Text, double Baseline, bool IsSecondLanguage)

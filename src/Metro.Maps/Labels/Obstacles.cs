@@ -7,10 +7,11 @@ namespace Metro.Maps.Labels;
 /// <param name="From">One end.</param>
 /// <param name="To">The other end.</param>
 /// <param name="Radius">Half its width.</param>
-/// <param name="Station">The index of the station whose symbol it is part of; -1 for a track.</param>
-/// <param name="IsRound">Whether it is a ring or a dot, which unlike a tick does not point at its own name.</param>
-internal sealed record Obstacle(Vec From, Vec To, double Radius, int Station = -1, bool IsRound = false)
+/// <param name="Station">The index of the station whose symbol it is part of, or <see cref="Track"/>.</param>
+internal sealed record Obstacle(Vec From, Vec To, double Radius, int Station = Obstacle.Track)
 {
+    public const int Track = -1;
+
     public Box Bounds { get; } = Box.Around(From, To).Grown(Radius);
 
     public double DistanceTo(in OrientedBox box) => box.DistanceTo(From, To) - Radius;
@@ -19,39 +20,34 @@ internal sealed record Obstacle(Vec From, Vec To, double Radius, int Station = -
 /// <summary>The tracks and station symbols of a map, indexed by place.</summary>
 internal sealed class Obstacles
 {
+    /// <summary>The side of the index's cells, in line pitches: about the length of a name.</summary>
+    private const double Cell = 12;
+
+    /// <summary>Cells are larger where tracks are so long that they would be cut into more pieces than these.</summary>
+    private const int MostPieces = 2000, MostPiecesPerStation = 20;
+
     private readonly BoxGrid<Obstacle> grid;
-    private readonly double cell;
+    private readonly List<Obstacle>[] ofStation;
+    private readonly StrokeMetrics pen;
+    private readonly double longestPiece;
 
-    public Obstacles(LineGeometry artwork)
+    public Obstacles(LineGeometry lines)
     {
-        var pen = artwork.Pen;
-        var curves = artwork.Strands.SelectMany(strand => strand.Curves).ToList();
-        cell = Math.Max(
-            12 * pen.Pitch, curves.Sum(curve => curve.From.DistanceTo(curve.To)) / (2000 + (20 * artwork.Symbols.Count)));
-        grid = new BoxGrid<Obstacle>(cell);
+        pen = lines.Pen;
+        var curves = lines.Paths.SelectMany(path => path.Curves).ToList();
+        var length = curves.Sum(curve => curve.From.DistanceTo(curve.To));
+        var cell = Math.Max(Cell * pen.Pitch, length / (MostPieces + (MostPiecesPerStation * lines.Symbols.Count)));
+        (grid, longestPiece) = (new BoxGrid<Obstacle>(cell), cell);
+        ofStation = [.. lines.Symbols.Select(_ => new List<Obstacle>())];
         curves.ForEach(curve => Add(curve.Flattened(), pen.Width / 2));
-        for (var station = 0; station < artwork.Symbols.Count; station++)
+        foreach (var walk in lines.Walks)
         {
-            if (artwork.Symbols[station] is InterchangeSymbol interchange)
-            {
-                foreach (var ring in interchange.Rings)
-                {
-                    var corners = ring.Corners;
-                    Add(ring.Half.X * ring.Half.Y < 1e-9 ? [corners[0], corners[2]] : [.. corners, corners[0]],
-                        pen.RingRadius, station, true);
-                }
+            Add(walk, pen.RingWidth / 2);
+        }
 
-                foreach (var link in interchange.Links)
-                {
-                    Add(link, 0.5 * pen.RingRadius, station, true);
-                }
-            }
-            else if (artwork.Symbols[station] is StopSymbol stop)
-            {
-                var bar = stop.IsTerminus && !stop.IsDotted ? stop.Along.Left * (pen.TickReach - (pen.Width / 2)) : default;
-                Add([stop.Calls[0].At - bar, stop.Calls[^1].At + bar],
-                    stop.IsDotted ? stop.Reach(pen) : pen.Width / 2, station, stop.IsDotted);
-            }
+        foreach (var (station, symbol) in lines.Symbols.Index())
+        {
+            Add(symbol, station);
         }
 
         Whole = Bounds.Aggregate((a, b) => a.Union(b));
@@ -65,17 +61,56 @@ internal sealed class Obstacles
 
     public List<Obstacle> Meeting(Box box) => grid.Meeting(box);
 
-    private void Add(IReadOnlyList<Vec> points, double radius, int station = -1, bool isRound = false)
+    /// <summary>The parts of a station's symbol, but for a tick, which goes with its label.</summary>
+    public List<Obstacle> OfStation(int station) => ofStation[station];
+
+    private void Add(StationSymbol symbol, int station)
+    {
+        foreach (var cross in symbol.ClosedCalls)
+        {
+            Add([cross.At, cross.At], pen.CrossRadius, symbol is StopSymbol ? station : Obstacle.Track);
+        }
+
+        if (symbol is StopSymbol stop)
+        {
+            var radius = stop.HasTicks ? pen.Width / 2 : stop.Reach(pen);
+            var bar = stop is { HasBar: true, HasTicks: true } ? stop.Along.Left * (pen.TickReach - radius) : default;
+            Add([stop.Calls[0].At - bar, stop.Calls[^1].At + bar], radius, station);
+            return;
+        }
+
+        var interchange = (InterchangeSymbol)symbol;
+        foreach (var ring in interchange.Rings)
+        {
+            var corners = ring.Corners;
+            var isCapsule = ring.Half.X * ring.Half.Y < 1e-9;
+            Add(isCapsule ? [corners[0], corners[2]] : [.. corners, corners[0]], pen.RingRadius, station);
+        }
+
+        foreach (var neck in interchange.Necks)
+        {
+            Add(neck, pen.NeckWidth / 2, station);
+        }
+    }
+
+    private void Add(IReadOnlyList<Vec> points, double radius, int station = Obstacle.Track)
     {
         for (var i = 1; i < points.Count; i++)
         {
             var (from, to) = (points[i - 1], points[i]);
-            var pieces = Math.Max(1, Math.Ceiling(from.DistanceTo(to) / cell));
+
+            // A diagonal's bounds hold much that is not ink, so it is cut finer.
+            var bounds = Box.Around(from, to);
+            var pieces = Math.Max(1, Math.Ceiling((from.DistanceTo(to) + Math.Min(bounds.Width, bounds.Height)) / longestPiece));
             for (var k = 0; k < pieces; k++)
             {
                 var obstacle =
-                    new Obstacle(Vec.Lerp(from, to, k / pieces), Vec.Lerp(from, to, (k + 1) / pieces), radius, station, isRound);
+                    new Obstacle(Vec.Lerp(from, to, k / pieces), Vec.Lerp(from, to, (k + 1) / pieces), radius, station);
                 grid.Add(obstacle.Bounds, obstacle);
+                if (station != Obstacle.Track)
+                {
+                    ofStation[station].Add(obstacle);
+                }
             }
         }
     }

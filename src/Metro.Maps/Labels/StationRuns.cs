@@ -1,51 +1,38 @@
 using Metro.Maps.Lines;
+using Metro.Maps.Networks;
 
 namespace Metro.Maps.Labels;
 
 /// <summary>The stations, divided into runs that follow each other along a track with no junction.</summary>
 internal sealed class StationRuns
 {
+    /// <summary>An interchange has no tick, so its name is little missed from the row of its neighbours' names.</summary>
+    private const double InterchangeAffinity = 0.3;
+
     private readonly IReadOnlyList<StationSymbol> symbols;
     private readonly List<int>[] adjacent;
 
-    public StationRuns(LineGeometry artwork)
+    public StationRuns(LineGeometry lines)
     {
-        symbols = artwork.Symbols;
-        var network = artwork.Plan.Network;
-        var index = symbols.Select((symbol, i) => (symbol.Station.Id, i)).ToDictionary();
+        symbols = lines.Symbols;
+        var network = lines.Plan.Network;
+        var indexOf = symbols.Select((symbol, i) => (symbol.Station.Id, i)).ToDictionary();
         adjacent = [.. symbols.Select(_ => new List<int>())];
-        for (var node = 0; node < network.Nodes.Count; node++)
+        foreach (var node in Enumerable.Range(0, network.Nodes.Count).Where(node => network.Nodes[node].Station is not null))
         {
-            foreach (var edge in network.Nodes[node].Station is null ? [] : network.EdgesAt(node))
-            {
-                var (via, next) = (edge, network.Edges[edge].Other(node));
-                while (network.Nodes[next].Station is null && network.EdgesAt(next) is [var a, var b])
-                {
-                    via = a == via ? b : a;
-                    next = network.Edges[via].Other(next);
-                }
-
-                var from = index[network.Nodes[node].Station!.Id];
-                if (network.Nodes[next].Station is { } station && index[station.Id] is var to
-                    && to != from && !adjacent[from].Contains(to))
-                {
-                    adjacent[from].Add(to);
-                }
-            }
+            var from = indexOf[network.Nodes[node].Station!.Id];
+            var next = network.EdgesAt(node).Select(edge => NextStation(network, node, edge)).OfType<Station>();
+            adjacent[from] = [.. adjacent[from].Union(next.Select(station => indexOf[station.Id])).Where(to => to != from)];
         }
 
+        // Runs start from their ends. What is left after those is rings.
         var seen = new bool[symbols.Count];
-        foreach (var first in Enumerable.Range(0, symbols.Count).OrderBy(station => Onward(station).Count())
-            .Where(station => !seen[station]))
+        foreach (var first in Enumerable.Range(0, symbols.Count).OrderBy(station => Onward(station).Count()))
         {
-            var run = new List<int>();
-            for (var station = first; station >= 0; station = Onward(station).FirstOrDefault(next => !seen[next], -1))
+            if (!seen[first])
             {
-                seen[station] = true;
-                run.Add(station);
+                Runs.Add(RunFrom(first, seen));
             }
-
-            Runs.Add([.. run]);
         }
     }
 
@@ -54,9 +41,42 @@ internal sealed class StationRuns
 
     public IReadOnlyList<int> Adjacent(int station) => adjacent[station];
 
-    /// <summary>How much it matters that two stations' names stand alike.</summary>
-    public double Affinity(int a, int b) =>
-        !adjacent[a].Contains(b) ? 0 : symbols[a] is StopSymbol && symbols[b] is StopSymbol ? 1 : 0.3;
+    /// <summary>How much it matters that two stations' names stand alike, from 0 to 1.</summary>
+    public double Affinity(int a, int b)
+    {
+        if (!adjacent[a].Contains(b))
+        {
+            return 0;
+        }
+
+        return symbols[a] is StopSymbol && symbols[b] is StopSymbol ? 1 : InterchangeAffinity;
+    }
+
+    /// <summary>The station that an edge leads to from a node; null where a junction comes first.</summary>
+    private static Station? NextStation(Network network, int node, int edge)
+    {
+        var next = network.Edges[edge].Other(node);
+        while (network.Nodes[next].Station is null && network.EdgesAt(next) is [var one, var other])
+        {
+            edge = one == edge ? other : one;
+            next = network.Edges[edge].Other(next);
+        }
+
+        return network.Nodes[next].Station;
+    }
+
+    private int[] RunFrom(int station, bool[] seen)
+    {
+        var run = new List<int>();
+        while (station >= 0)
+        {
+            seen[station] = true;
+            run.Add(station);
+            station = Onward(station).FirstOrDefault(next => !seen[next], -1);
+        }
+
+        return [.. run];
+    }
 
     private IEnumerable<int> Onward(int station) =>
         adjacent[station].Count > 2 ? [] : adjacent[station].Where(next => adjacent[next].Count <= 2);

@@ -35,7 +35,7 @@ internal sealed record Constraints
         Page = options switch
         {
             { AspectRatio: { } aspect } => new PageShape(aspect, MayTurn: false),
-            { Sheet: { } paper } => new PageShape(paper.Width / paper.Height, paper.MayTurn),
+            { Sheet: { } paper } => paper.Shape,
             _ => PageShape.ASheet,
         },
         Earlier = options.Like,

@@ -43,7 +43,7 @@ internal static class LabelSpacing
 
     /// <summary>The box of a level name that stands off a point of a symbol's edge.</summary>
     /// <param name="edge">The tip of the tick, or the point of the interchange that faces the name.</param>
-    /// <param name="towards">The unit vector from the symbol to the name.</param>
+    /// <param name="towards">The unit vector from the symbol to the name, at a multiple of 45°.</param>
     /// <param name="size">The name's width and height, in ems.</param>
     /// <param name="em">The size of names.</param>
     public static Box Beside(Vec edge, Vec towards, Vec size, double em)
@@ -58,10 +58,7 @@ internal static class LabelSpacing
             offset += new Vec(quadrant.X, -quadrant.Y) * (DiagonalSlide * em);
         }
 
-        // Beside a track that lies at no multiple of 45°, a corner of the box would reach back past the edge.
-        var reachBack = (half.X * Math.Abs(towards.X)) + (half.Y * Math.Abs(towards.Y));
-        var overhang = Math.Max(0, reachBack - offset.Dot(towards));
-        var centre = edge + offset + (towards * ((gap * em) + overhang));
+        var centre = edge + offset + (towards * (gap * em));
         return new Box(centre - half, centre + half);
     }
 

@@ -14,6 +14,8 @@ internal sealed record Paper(double Width, double Height, bool MayTurn)
 
     private const double PointsPerMillimetre = 72 / 25.4;
 
+    public PageShape Shape => new(Width / Height, MayTurn);
+
     /// <summary>Reads "A3", "letter-landscape", "500x700mm", "50x70cm" or "24x36in".</summary>
     /// <exception cref="InputException">It is none of these, or too large or small.</exception>
     public static Paper Parse(string text)

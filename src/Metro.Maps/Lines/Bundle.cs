@@ -62,13 +62,13 @@ internal sealed class LaneEnd(Lane lane, bool isStart)
     public Vec Inwards => isStart ? lane.Bundle.Direction : -lane.Bundle.Direction;
 
     /// <summary>The ways on from here, the straightest first.</summary>
-    public List<LaneConnector> Joints { get; } = [];
+    public List<LaneConnector> Connectors { get; } = [];
 
     /// <summary>Where the line ends, if it has no way on.</summary>
     public double Terminus { get; set; }
 
-    /// <summary>Where the lane's straight part gives way to the first of its joints.</summary>
-    public double Clear => Joints.Count == 0 ? Terminus : Joints.Max(joint => joint.Depth(this));
+    /// <summary>Where the lane's straight part gives way to the first of its connectors.</summary>
+    public double Clear => Connectors.Count == 0 ? Terminus : Connectors.Max(connector => connector.Depth(this));
 
     public Vec At(double distance) => Tip + (Inwards * distance);
 }

@@ -6,7 +6,7 @@ internal static class BundleAlignment
 {
     private const double MostShift = 1.5;
 
-    /// <param name="turns">The joints, grouped by the two bundles that they join.</param>
+    /// <param name="turns">The connectors, grouped by the two bundles that they join.</param>
     /// <param name="pen">The measures of the lines.</param>
     public static void Align(List<LaneConnector[]> turns, StrokeMetrics pen)
     {
@@ -56,7 +56,7 @@ internal static class BundleAlignment
     /// <summary>The move of the second bundle that leaves the most lines straight.</summary>
     private static double Step(LaneConnector[] turn, Geometry.Vec across, double pitch)
     {
-        var steps = turn.Select(joint => (joint.A.Tip - joint.B.Tip).Dot(across)).ToList();
+        var steps = turn.Select(connector => (connector.A.Tip - connector.B.Tip).Dot(across)).ToList();
         var counts = steps.ConvertAll(step => steps.Count(other => Math.Abs(other - step) < 0.1 * pitch));
         var commonest = steps.Where((_, i) => counts[i] == counts.Max()).ToList();
 

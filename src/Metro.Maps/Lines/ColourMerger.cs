@@ -31,9 +31,11 @@ internal static class ColourMerger
                 where e < f && !stroke.Any(line => network.Passes(line, index, e, f))
                     && stroke.Any(network.Edges[e].Carries) && stroke.Any(network.Edges[f].Carries)
                 select new ExcludedConnection(stroke.Key, Neighbour(e), Neighbour(f));
+            var passing = strokes.Where(stroke => stroke.All(node.NotServing.Contains)).Select(stroke => stroke.Key).ToList();
             return node with
             {
-                NotServing = [.. strokes.Where(stroke => stroke.All(node.NotServing.Contains)).Select(stroke => stroke.Key)],
+                NotServing = passing,
+                Suspended = [.. node.Suspended.Where(strokeOf.ContainsKey).Select(line => strokeOf[line].Id).Intersect(passing)],
                 Excluded = [.. excluded],
             };
 

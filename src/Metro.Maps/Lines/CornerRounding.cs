@@ -1,52 +1,55 @@
 namespace Metro.Maps.Lines;
 
-/// <summary>Sizes the curve of every joint: the pen's radius where there is room, and concentric within a bundle.</summary>
+/// <summary>Sizes the curve of every connector: the pen's radius where there is room, and concentric within a bundle.</summary>
 /// <remarks>Needs the bundles' shifts. Afterwards the curves at the two ends of a lane do not overlap.</remarks>
 internal static class CornerRounding
 {
-    /// <param name="turns">The joints, grouped by the two bundles that they join.</param>
+    /// <param name="turns">The connectors, grouped by the two bundles that they join.</param>
     /// <param name="pen">The measures of the lines.</param>
     public static void Round(List<LaneConnector[]> turns, StrokeMetrics pen)
     {
         foreach (var turn in turns)
         {
-            Array.ForEach(turn, joint => joint.FindCorner(pen.Pitch));
-            var swerve = turn.Max(joint => joint.IsArc ? 0 : Swerve(joint, pen));
-            var outermost = turn.Max(joint => Outwards(joint, turn));
+            Array.ForEach(turn, connector => connector.FindCorner(pen.Pitch));
+            var swerve = turn.Max(connector => connector.IsArc ? 0 : Swerve(connector, pen));
+            var outermost = turn.Max(connector => Outwards(connector, turn));
             var innermost = Math.Max(0.55 * pen.CornerRadius, pen.CornerRadius - (0.4 * outermost));
-            foreach (var joint in turn)
+            foreach (var connector in turn)
             {
-                joint.Tangent = joint.IsArc ? (innermost + Outwards(joint, turn)) * joint.TangentPerRadius
-                    : Swerve(joint, pen) > 0 ? swerve : 0;
+                connector.Tangent = connector.IsArc ? (innermost + Outwards(connector, turn)) * connector.TangentPerRadius
+                    : Swerve(connector, pen) > 0 ? swerve : 0;
             }
         }
 
-        var limits = turns.ConvertAll(turn => Array.ConvertAll(turn, joint =>
-            joint.Tangent > 0 ? joint.Tangent * Math.Min(Share(joint.A.Lane, pen), Share(joint.B.Lane, pen)) : 0));
+        var limits = turns.ConvertAll(turn => Array.ConvertAll(turn, connector =>
+            connector.Tangent > 0 ? connector.Tangent * Math.Min(
+                Share(connector.A.Lane, pen), Share(connector.B.Lane, pen)) : 0));
         foreach (var (turn, limit) in turns.Zip(limits))
         {
             // All the arcs of a bundle lose the same radius, and so keep their centre. A lane with no length at all is cut short
             // later.
-            var loss = turn.Select((joint, i) =>
-                joint.IsArc && limit[i] > 0 ? (joint.Tangent - limit[i]) / joint.TangentPerRadius : 0).Max();
-            foreach (var (joint, most) in turn.Zip(limit))
+            var loss = turn.Select((connector, i) =>
+                connector.IsArc && limit[i] > 0 ? (connector.Tangent - limit[i]) / connector.TangentPerRadius : 0).Max();
+            foreach (var (connector, most) in turn.Zip(limit))
             {
-                joint.Tangent = joint.IsArc ? Math.Clamp(joint.Tangent - (loss * joint.TangentPerRadius), 0, most) : most;
+                connector.Tangent =
+                    connector.IsArc ? Math.Clamp(connector.Tangent - (loss * connector.TangentPerRadius), 0, most) : most;
             }
         }
     }
 
     /// <summary>Half the length of a gentle S-curve between lanes that are out of line; zero for lanes in line.</summary>
-    private static double Swerve(LaneConnector joint, StrokeMetrics pen) =>
-        joint.A.Tip.DistanceTo(joint.B.Tip) is var step && step < 1e-3 * pen.Pitch ? 0 : (0.9 * step) + (1.3 * pen.Pitch);
+    private static double Swerve(LaneConnector connector, StrokeMetrics pen) =>
+        connector.A.Tip.DistanceTo(connector.B.Tip) is var step && step < 1e-3 * pen.Pitch ? 0 : (0.9 * step) + (1.3 * pen.Pitch);
 
-    /// <summary>How far outside the innermost line of its turn a joint lies.</summary>
-    private static double Outwards(LaneConnector joint, LaneConnector[] turn)
+    /// <summary>How far outside the innermost line of its turn a connector lies.</summary>
+    private static double Outwards(LaneConnector connector, LaneConnector[] turn)
     {
-        var (outA, outB) = (joint.A.Inwards.Left * Math.Sign(joint.Turn), joint.B.Inwards.Left * -Math.Sign(joint.Turn));
+        var (outA, outB) =
+            (connector.A.Inwards.Left * Math.Sign(connector.Turn), connector.B.Inwards.Left * -Math.Sign(connector.Turn));
         return Math.Min(
-            turn.Max(other => (joint.A.Tip - other.A.Tip).Dot(outA)),
-            turn.Max(other => (joint.B.Tip - other.B.Tip).Dot(outB)));
+            turn.Max(other => (connector.A.Tip - other.A.Tip).Dot(outA)),
+            turn.Max(other => (connector.B.Tip - other.B.Tip).Dot(outB)));
     }
 
     /// <summary>The share of the length that its two curves want which a lane can give.</summary>
@@ -64,6 +67,6 @@ internal static class CornerRounding
         return Math.Max(0, share);
 
         IEnumerable<(double Corner, double Tangent)> Wants(LaneEnd end) =>
-            end.Joints.Select(joint => (joint.Corner(end), joint.Tangent)).DefaultIfEmpty((0, pen.Pitch));
+            end.Connectors.Select(connector => (connector.Corner(end), connector.Tangent)).DefaultIfEmpty((0, pen.Pitch));
     }
 }

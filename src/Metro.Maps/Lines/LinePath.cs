@@ -5,20 +5,20 @@ namespace Metro.Maps.Lines;
 /// <summary>A part of a line that is drawn without lifting the pen. Each curve starts where the last one ends.</summary>
 internal sealed record LinePath(string Line, ServiceState State, IReadOnlyList<Curve> Curves)
 {
-    /// <summary>Strings all lanes and joints into the longest strands that it can. A branch starts on its trunk.</summary>
+    /// <summary>Strings all lanes and connectors into the longest paths that it can. A branch starts on its trunk.</summary>
     public static List<LinePath> Trace(TrackPlan plan)
     {
         var through = new Dictionary<LaneEnd, LaneConnector>();
-        foreach (var joint in plan.Joints.Where(joint => joint.A.Lane.Use.State == joint.B.Lane.Use.State))
+        foreach (var connector in plan.Connectors.Where(connector => connector.A.Lane.Use.State == connector.B.Lane.Use.State))
         {
-            if (!through.ContainsKey(joint.A) && !through.ContainsKey(joint.B))
+            if (!through.ContainsKey(connector.A) && !through.ContainsKey(connector.B))
             {
-                through[joint.A] = through[joint.B] = joint;
+                through[connector.A] = through[connector.B] = connector;
             }
         }
 
-        var strands = new List<LinePath>();
-        var (lanes, joints) = (new HashSet<Lane>(), through.Values.ToHashSet());
+        var paths = new List<LinePath>();
+        var (lanes, connectors) = (new HashSet<Lane>(), through.Values.ToHashSet());
         var ends = plan.Bundles.SelectMany(bundle => bundle.Lanes).SelectMany(lane => (LaneEnd[])[lane.Start, lane.End]);
         foreach (var first in ends.OrderBy(through.ContainsKey).Where(end => !lanes.Contains(end.Lane)))
         {
@@ -36,40 +36,43 @@ internal sealed record LinePath(string Line, ServiceState State, IReadOnlyList<C
                 end = onward?.Other(end.Far) ?? end;
             }
 
-            strands.Add(
-                new LinePath(first.Lane.Use.Line.Id, first.Lane.Use.State, Tidied(ShortLaneRepair.Take(curves, tooShort, plan.Pen))));
+            paths.Add(
+                new LinePath(
+                    first.Lane.Use.Line.Id, first.Lane.Use.State, Tidied(ShortLaneRepair.Take(curves, tooShort, plan.Pen))));
         }
 
-        foreach (var joint in plan.Joints.Where(joints.Add))
+        foreach (var connector in plan.Connectors.Where(connectors.Add))
         {
-            var state = joint.A.Lane.Use.State == ServiceState.Open ? joint.B.Lane.Use.State : joint.A.Lane.Use.State;
-            strands.Add(new LinePath(
-                joint.A.Lane.Use.Line.Id, state, Tidied([Landing(joint, joint.A).Reversed, .. Across(joint, joint.A)])));
+            var state = connector.A.Lane.Use.State == ServiceState.Open ? connector.B.Lane.Use.State : connector.A.Lane.Use.State;
+            paths.Add(new LinePath(
+                connector.A.Lane.Use.Line.Id, state,
+                    Tidied([Landing(connector, connector.A).Reversed, .. Across(connector, connector.A)])));
         }
 
-        strands.RemoveAll(strand => strand.Curves.Count == 0);
-        return strands;
+        paths.RemoveAll(path => path.Curves.Count == 0);
+        return paths;
 
         // A lane that would run backwards, or that leaves no length to swerve into the next.
         bool IsTooShort(Lane lane) => Depth(lane.Start) + Depth(lane.End) > lane.Bundle.Length + 1e-6
             || (lane.Bundle.Length < 4 * plan.Pen.Pitch && (IsJump(lane.Start) || IsJump(lane.End)));
 
-        bool IsJump(LaneEnd end) => through.TryGetValue(end, out var joint) && !joint.IsArc
-            && joint.Tangent < (0.3 * joint.A.Tip.DistanceTo(joint.B.Tip)) - (0.1 * plan.Pen.Pitch);
+        bool IsJump(LaneEnd end) => through.TryGetValue(end, out var connector) && !connector.IsArc
+            && connector.Tangent < (0.3 * connector.A.Tip.DistanceTo(connector.B.Tip)) - (0.1 * plan.Pen.Pitch);
 
-        double Depth(LaneEnd end) => through.TryGetValue(end, out var joint) ? joint.Depth(end) : end.Clear;
+        double Depth(LaneEnd end) => through.TryGetValue(end, out var connector) ? connector.Depth(end) : end.Clear;
 
-        // From the end of a lane with no through joint into a lane of another strand. A closed section ends in an open one.
+        // From the end of a lane with no through connector into a lane of another path. A closed section ends in an open one.
         Curve[] Branch(LaneEnd end) =>
-            end.Joints.Find(joint => !joints.Contains(joint)) is { } joint && !through.ContainsKey(end)
-                && end.Lane.Use.State >= joint.Other(end).Lane.Use.State && joints.Add(joint)
-                ? [Curve.Straight(end.At(Depth(end)), end.At(joint.Depth(end))), .. Across(joint, end)]
+            end.Connectors.Find(connector => !connectors.Contains(connector)) is { } connector && !through.ContainsKey(end)
+                && end.Lane.Use.State >= connector.Other(end).Lane.Use.State && connectors.Add(connector)
+                ? [Curve.Straight(end.At(Depth(end)), end.At(connector.Depth(end))), .. Across(connector, end)]
                 : [];
 
-        Curve[] Across(LaneConnector joint, LaneEnd from) => [joint.CurveFrom(from), Landing(joint, joint.Other(from))];
+        Curve[] Across(LaneConnector connector, LaneEnd from) =>
+            [connector.CurveFrom(from), Landing(connector, connector.Other(from))];
 
-        Curve Landing(LaneConnector joint, LaneEnd end) =>
-            Curve.Straight(end.At(joint.Depth(end)), end.At(Math.Max(joint.Depth(end), Depth(end))));
+        Curve Landing(LaneConnector connector, LaneEnd end) =>
+            Curve.Straight(end.At(connector.Depth(end)), end.At(Math.Max(connector.Depth(end), Depth(end))));
     }
 
     /// <summary>Drops curves of no length, and joins straights that are in line.</summary>

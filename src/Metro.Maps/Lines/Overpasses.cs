@@ -25,12 +25,12 @@ internal static class Overpasses
         return crossings;
     }
 
-    /// <param name="artwork">The lanes and strands.</param>
+    /// <param name="geometry">The lanes and paths.</param>
     /// <param name="height">A line's place in the order of painting.</param>
     /// <returns>For each crossing where that order alone would weave the bundles, the upper one's lines.</returns>
-    public static IEnumerable<List<LinePath>> Find(LineGeometry artwork, Func<string, int> height)
+    public static IEnumerable<List<LinePath>> Find(LineGeometry geometry, Func<string, int> height)
     {
-        var (plan, drawn) = (artwork.Plan, artwork.Strands.ToLookup(strand => strand.Line));
+        var (plan, drawn) = (geometry.Plan, geometry.Paths.ToLookup(path => path.Line));
         foreach (var (over, under, along) in Crossings(plan))
         {
             var isUpper = (Heights(over).Average(), over.Edge).CompareTo((Heights(under).Average(), under.Edge)) > 0;
@@ -40,7 +40,7 @@ internal static class Overpasses
                 var reach = lanes * plan.Pen.Pitch / 2 / Math.Abs(over.Direction.Cross(under.Direction));
                 var patch = over.Lanes.Where(lane => lane.Use.State == ServiceState.Open)
                     .OrderBy(lane => height(lane.Use.Line.Id)).Select(lane => Stretch(lane, along - reach, along + reach))
-                    .Where(strand => strand.Curves.Count > 0).ToList();
+                    .Where(path => path.Curves.Count > 0).ToList();
 
                 // A line that takes a shortcut here is not in its lane, and a patch would show beside it.
                 if (patch.TrueForAll(part => IsOn(part.Line, part.Curves[0].From) && IsOn(part.Line, part.Curves[^1].To)))
@@ -50,7 +50,7 @@ internal static class Overpasses
             }
         }
 
-        bool IsOn(string line, Vec point) => drawn[line].SelectMany(strand => strand.Curves).Select(curve => curve.Flattened())
+        bool IsOn(string line, Vec point) => drawn[line].SelectMany(path => path.Curves).Select(curve => curve.Flattened())
             .Any(points => points.Skip(1).Where((to, i) => point.DistanceTo(points[i], to) < 0.03 * plan.Pen.Pitch).Any());
 
         IEnumerable<int> Heights(Bundle bundle) => bundle.Lanes.Select(lane => height(lane.Use.Line.Id));
@@ -75,6 +75,6 @@ internal static class Overpasses
         return new LinePath(lane.Use.Line.Id, ServiceState.Open, curves.FindAll(curve => curve.From.DistanceTo(curve.To) > 1e-6));
 
         static Curve[] Onward(LaneEnd end) =>
-            end.Joints is [var joint] && joint.Other(end).Joints.Count == 1 ? [joint.CurveFrom(end)] : [];
+            end.Connectors is [var connector] && connector.Other(end).Connectors.Count == 1 ? [connector.CurveFrom(end)] : [];
     }
 }

@@ -16,7 +16,7 @@ internal static class RingFitting
         var (ways, others) = (Ways(stopping, reach), Ways(passing, reach));
 
         // Lines that change places are covered where they stood, or the ring would shrink to the point where they cross.
-        ways.AddRange(stopping.Where(end => end.Joints is [{ IsStraight: true, Tangent: > 0 }])
+        ways.AddRange(stopping.Where(end => end.Connectors is [{ IsStraight: true, Tangent: > 0 }])
             .Select(end => (Vec[])[end.At(-pen.Pitch), end.At(pen.Pitch)]));
         var centre = stopping.Aggregate(default(Vec), (sum, end) => sum + end.Tip) / stopping.Count;
         var (best, least) = (default(OrientedBox), double.MaxValue);
@@ -33,7 +33,7 @@ internal static class RingFitting
         }
 
         List<OrientedBox> rings = Covers(best, others, pen) ? Split(best, ways, others, pen) : [best];
-        foreach (var end in stopping.Where(end => end.Joints.Count == 0))
+        foreach (var end in stopping.Where(end => end.Connectors.Count == 0))
         {
             var way = Stub(end, reach);
             var ring = rings.MinBy(ring => ring.DistanceTo(way[0], way[1]));
@@ -62,9 +62,10 @@ internal static class RingFitting
                 }
             }
 
-            foreach (var joint in first.Joints.Where(joint => joint.IsArc))
+            foreach (var connector in first.Connectors.Where(connector => connector.IsArc))
             {
-                yield return (new OrientedBox(joint.Middle, (joint.A.Inwards + joint.B.Inwards).Unit, default), bias + 0.25);
+                yield return (new OrientedBox(connector.Middle, (connector.A.Inwards + connector.B.Inwards).Unit, default),
+                    bias + 0.25);
             }
 
             foreach (var other in stopping.Where(other => Math.Abs(other.Inwards.Cross(inwards)) > 0.5))
@@ -129,15 +130,16 @@ internal static class RingFitting
     /// <summary>Each line's course near the node. One that ends there may be lengthened or shortened.</summary>
     private static List<Vec[]> Ways(List<LaneEnd> ends, double reach) =>
     [
-        .. ends.Where(end => end.Joints.Count == 0).Select(end => Stub(end, reach)),
-        .. ends.SelectMany(end => end.Joints).Distinct().Select(joint =>
-            (Vec[])[Beyond(joint, joint.A, reach), .. joint.CurveFrom(joint.A).Flattened(), Beyond(joint, joint.B, reach)]),
+        .. ends.Where(end => end.Connectors.Count == 0).Select(end => Stub(end, reach)),
+        .. ends.SelectMany(end => end.Connectors).Distinct().Select(connector =>
+            (Vec[])[Beyond(connector, connector.A, reach), .. connector.CurveFrom(connector.A)
+                .Flattened(), Beyond(connector, connector.B, reach)]),
     ];
 
     private static Vec[] Stub(LaneEnd end, double reach) => [end.At(-reach), end.At(Math.Clamp(Straight(end), 0, reach))];
 
-    private static Vec Beyond(LaneConnector joint, LaneEnd end, double reach) =>
-        end.At(Math.Max(joint.Depth(end), Math.Min(reach, Straight(end))));
+    private static Vec Beyond(LaneConnector connector, LaneEnd end, double reach) =>
+        end.At(Math.Max(connector.Depth(end), Math.Min(reach, Straight(end))));
 
     private static double Straight(LaneEnd end) => end.Lane.Bundle.Length - end.Far.Clear;
 

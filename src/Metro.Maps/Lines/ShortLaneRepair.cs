@@ -1,12 +1,12 @@
 namespace Metro.Maps.Lines;
 
-/// <summary>Mends a strand where a lane is too short for the corners or the swerve at its ends.</summary>
+/// <summary>Mends a path where a lane is too short for the corners or the swerve at its ends.</summary>
 internal static class ShortLaneRepair
 {
     /// <summary>
-    /// Replaces each such lane, and the joints beside it, with one curve from the lane before to the lane after.
+    /// Replaces each such lane, and the connectors beside it, with one curve from the lane before to the lane after.
     /// </summary>
-    /// <param name="curves">A strand: lanes and joints in turn.</param>
+    /// <param name="curves">A path: lanes and connectors in turn.</param>
     /// <param name="tooShort">The indices of those lanes.</param>
     /// <param name="pen">The measures of the lines.</param>
     public static List<Curve> Take(List<Curve> curves, HashSet<int> tooShort, StrokeMetrics pen)

@@ -10,22 +10,45 @@ internal abstract record StationSymbol(Station Station, int Node)
 {
     /// <summary>The lines that stop here.</summary>
     public required IReadOnlyList<string> Lines { get; init; }
+
+    /// <summary>Where to cross out each line that usually stops here and now does not, while others do.</summary>
+    public IReadOnlyList<Call> ClosedCalls { get; init; } = [];
 }
 
-/// <summary>A station on one track, with a mark on each line that stops.</summary>
+/// <summary>The mark that a station on one track has on each line that stops.</summary>
+internal enum StopMark
+{
+    Tick,
+    Dot,
+
+    /// <summary>One cross for the whole track, where no train stops.</summary>
+    Cross,
+}
+
+/// <summary>A station on one track.</summary>
 /// <param name="Station">The station.</param>
 /// <param name="Node">Its node.</param>
 /// <param name="Along">The track's direction; at a terminus, the way out past its end.</param>
 /// <param name="Calls">Where each line of the track passes, from right to left.</param>
 /// <param name="IsTerminus">Whether the track ends here.</param>
-/// <param name="IsDotted">Whether the marks are dots rather than ticks.</param>
-internal sealed record StopSymbol(Station Station, int Node, Vec Along, IReadOnlyList<Call> Calls, bool IsTerminus, bool IsDotted)
+/// <param name="Mark">How it is marked.</param>
+internal sealed record StopSymbol(Station Station, int Node, Vec Along, IReadOnlyList<Call> Calls, bool IsTerminus, StopMark Mark)
     : StationSymbol(Station, Node)
 {
+    /// <summary>Whether trains end here: at a terminus, or where closed or planned track goes on.</summary>
+    public bool HasBar { get; init; } = IsTerminus;
+
+    public bool HasTicks => Mark == StopMark.Tick;
+
     public Vec Centre => (Calls[0].At + Calls[^1].At) / 2;
 
     /// <summary>From the middle of the outermost line to the edge of its mark.</summary>
-    public double Reach(StrokeMetrics pen) => !IsDotted ? pen.TickReach : Calls.Count == 1 ? pen.DotRadius : pen.Pitch / 2;
+    public double Reach(StrokeMetrics pen) => Mark switch
+    {
+        StopMark.Tick => pen.TickReach,
+        StopMark.Cross => pen.CrossRadius,
+        _ => Calls.Count == 1 ? pen.DotRadius : pen.Pitch / 2,
+    };
 }
 
 /// <summary>A line's point at a station.</summary>
@@ -35,7 +58,7 @@ internal readonly record struct Call(string Line, Vec At, bool Stops);
 /// <param name="Station">The station.</param>
 /// <param name="Node">Its node with the most lines.</param>
 /// <param name="Rings">The cores of its circles and capsules, each of which is drawn the pen's ring radius larger.</param>
-/// <param name="Links">The courses of the passages between them.</param>
+/// <param name="Necks">The courses of the passages between them.</param>
 internal sealed record InterchangeSymbol(
-    Station Station, int Node, IReadOnlyList<OrientedBox> Rings, IReadOnlyList<IReadOnlyList<Vec>> Links)
+    Station Station, int Node, IReadOnlyList<OrientedBox> Rings, IReadOnlyList<IReadOnlyList<Vec>> Necks)
     : StationSymbol(Station, Node);

@@ -4,72 +4,118 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Lines;
 
 /// <summary>Gives every station one symbol, and ends the lines that terminate there under it.</summary>
-internal static class StationSymbols
+internal sealed class StationSymbols
 {
+    /// <summary>The steps, in pitches, in which the cross on a closed line is moved along it to clear the symbol.</summary>
+    private const double CrossStep = 0.25;
+
+    private readonly TrackPlan plan;
+    private readonly int[] nodes;
+    private readonly Station station;
+    private readonly bool dots;
+
+    /// <summary>The lines that usually stop at the station and now do not.</summary>
+    private readonly HashSet<string> closed;
+
+    /// <summary>Whether every line that serves the station is closed there.</summary>
+    private readonly bool isShut;
+
+    private StationSymbols(TrackPlan plan, int[] nodes, bool dots)
+    {
+        (this.plan, this.nodes, this.dots) = (plan, nodes, dots);
+        station = Network.Nodes[nodes[0]].Station!;
+        var serving = nodes.SelectMany(node => plan.EndsAt(node).Where(end => Network.Nodes[node].Serves(LineOf(end))))
+            .ToLookup(LineOf, end => end.Lane.Use.State);
+        closed = [.. serving.Where(states => states.All(state => state == ServiceState.Closed)).Select(line => line.Key)];
+        isShut = station.State == ServiceState.Closed || closed.Count == serving.Count;
+        closed.UnionWith(nodes.SelectMany(node => Network.Nodes[node].Suspended));
+        if (isShut)
+        {
+            closed.Clear();
+        }
+    }
+
+    private Network Network => plan.Network;
+
+    /// <summary>A symbol for each station, in the order of the network's stations.</summary>
     public static List<StationSymbol> Build(TrackPlan plan, bool dots)
     {
-        var network = plan.Network;
-        var symbols = new List<StationSymbol>();
-        var stations = Enumerable.Range(0, network.Nodes.Count).Where(node => network.Nodes[node].Station is not null);
-        foreach (var nodes in stations.GroupBy(node => network.Nodes[node].Station!.Id))
-        {
-            var served = nodes.Where(node => Stopping(plan, node).Count > 0)
-                .OrderByDescending(node => Stopping(plan, node).Count).ToList();
-            var main = served.Count > 0 ? served[0] : nodes.MaxBy(node => plan.EndsAt(node).Count);
-            string[] lines = [.. served.SelectMany(node => Stopping(plan, node)).Select(LineOf).Distinct()];
-            var stop = served.Count <= 1 && !network.EdgesAt(main).Any(e => network.Edges[e].Lines.Count == 0)
-                && !IsParting(plan, main)
-                ? Stop(plan, main, dots, lines)
-                : null;
-            symbols.Add(stop ?? (StationSymbol)Interchange(plan, main, [.. nodes], lines));
-        }
-
-        return symbols;
+        var all = plan.Network.Nodes;
+        var stations = Enumerable.Range(0, all.Count).Where(node => all[node].Station is not null)
+            .GroupBy(node => all[node].Station!.Id);
+        return [.. stations.Select(nodes => new StationSymbols(plan, [.. nodes], dots).Symbol())];
     }
 
     private static string LineOf(LaneEnd end) => end.Lane.Use.Line.Id;
 
-    private static List<LaneEnd> Stopping(TrackPlan plan, int node) =>
-        [.. plan.EndsAt(node).Where(end => plan.Network.Nodes[node].Serves(LineOf(end)))];
+    private StationSymbol Symbol()
+    {
+        var served = nodes.Where(node => Stopping(node).Count > 0).OrderByDescending(node => Stopping(node).Count).ToList();
+        var main = served.Count > 0 ? served[0] : nodes.MaxBy(node => plan.EndsAt(node).Count);
+        string[] lines = [.. served.SelectMany(Stopping).Select(LineOf).Distinct()];
+        var isLinked = served.Count > 1 || Network.EdgesAt(main).Any(edge => Network.Edges[edge].Lines.Count == 0);
+        var symbol = (isLinked || IsParting(main) ? null : Stop(main, lines)) ?? (StationSymbol)Interchange(main, lines);
+        var closedEnds = nodes.SelectMany(plan.EndsAt).Where(end => closed.Contains(LineOf(end)));
+        return symbol with { ClosedCalls = [.. closedEnds.GroupBy(LineOf).Select(ends => ClosedCall(symbol, [.. ends]))] };
+    }
+
+    private List<LaneEnd> Stopping(int node) =>
+        [.. plan.EndsAt(node).Where(end => Network.Nodes[node].Serves(LineOf(end)) && !closed.Contains(LineOf(end)))];
 
     /// <summary>Whether this is the last station that some lines share before a junction parts them.</summary>
-    private static bool IsParting(TrackPlan plan, int node)
+    private bool IsParting(int node)
     {
-        var network = plan.Network;
-        return Stopping(plan, node).GroupBy(end => end.Lane.Bundle.Edge, LineOf).Any(lines =>
-            network.Nodes[network.Edges[lines.Key].Other(node)].Station is null
-            && lines.Select(line => NextStations(line, lines.Key)).ToList() is var next && !next.TrueForAll(next[0].SetEquals));
-
-        HashSet<int> NextStations(string line, int edge)
+        foreach (var lines in Stopping(node).GroupBy(end => end.Lane.Bundle.Edge, LineOf))
         {
-            var (found, seen) = (new HashSet<int>(), new HashSet<int> { edge });
-            var open = new Stack<(int Edge, int Node)>([(edge, network.Edges[edge].Other(node))]);
-            while (open.TryPop(out var at))
+            if (Network.Nodes[Network.Edges[lines.Key].Other(node)].Station is null)
             {
-                if (network.Nodes[at.Node].Station is not null)
+                var next = lines.Select(line => NextStations(line, node, lines.Key)).ToList();
+                if (!next.TrueForAll(next[0].SetEquals))
                 {
-                    found.Add(at.Node);
-                    continue;
-                }
-
-                foreach (var onward in network.EdgesAt(at.Node)
-                    .Where(e => network.Passes(line, at.Node, at.Edge, e) && seen.Add(e)))
-                {
-                    open.Push((onward, network.Edges[onward].Other(at.Node)));
+                    return true;
                 }
             }
-
-            return found;
         }
+
+        return false;
+    }
+
+    /// <summary>The nodes of the stations that a line reaches first when it leaves a node by an edge.</summary>
+    private HashSet<int> NextStations(string line, int node, int edge)
+    {
+        var (found, seen) = (new HashSet<int>(), new HashSet<int> { edge });
+        var open = new Stack<(int Edge, int Node)>([(edge, Network.Edges[edge].Other(node))]);
+        while (open.TryPop(out var at))
+        {
+            if (Network.Nodes[at.Node].Station is not null)
+            {
+                found.Add(at.Node);
+                continue;
+            }
+
+            foreach (var onward in Network.EdgesAt(at.Node))
+            {
+                if (Network.Passes(line, at.Node, at.Edge, onward) && seen.Add(onward))
+                {
+                    open.Push((onward, Network.Edges[onward].Other(at.Node)));
+                }
+            }
+        }
+
+        return found;
     }
 
     /// <summary>The symbol of a station whose lines all come and go by the same track; null for any other.</summary>
-    private static StopSymbol? Stop(TrackPlan plan, int node, bool dots, string[] lines)
+    private StopSymbol? Stop(int node, string[] lines)
     {
-        var stopping = lines.Length > 0 ? Stopping(plan, node) : [.. plan.EndsAt(node)];
-        var tracks = stopping.GroupBy(end => (end.Lane.Bundle, end.Inwards)).Select(track => track.Key).ToList();
-        var isTerminus = tracks.Count == 1 && stopping.TrueForAll(end => end.Joints.Count == 0);
-        if (!isTerminus && !(tracks.Count == 2 && stopping.TrueForAll(end => end.Joints.Count == 1)))
+        var stopping = lines.Length > 0 ? Stopping(node) : [.. plan.EndsAt(node)];
+        var tracks = stopping.Select(end => (end.Lane.Bundle, end.Inwards)).Distinct().ToList();
+        var isTerminus = tracks.Count == 1 && stopping.TrueForAll(end => end.Connectors.Count == 0);
+        var runsThrough = tracks.Count == 2 && stopping.TrueForAll(end => end.Connectors.Count == 1);
+
+        // Where trains turn back on some lines and go on on others, riders change.
+        var turningBack = stopping.GroupBy(LineOf).Count(ends => ends.Count(end => end.Lane.Use.State == ServiceState.Open) == 1);
+        if (!isTerminus && !(runsThrough && (turningBack == 0 || turningBack == lines.Length)))
         {
             return null;
         }
@@ -77,63 +123,67 @@ internal static class StationSymbols
         var along = isTerminus ? -tracks[0].Inwards : (tracks[1].Inwards - tracks[0].Inwards).Unit;
         along = along == default ? tracks[0].Inwards.Left : along;
         var lanes = plan.EndsAt(node).Where(end => (end.Lane.Bundle, end.Inwards) == tracks[0]).ToList();
-        Call[] calls = [.. lanes
-            .Select(end =>
-            new Call(LineOf(end), end.Joints is [var joint, ..] ? joint.Middle : end.Tip, lines.Contains(LineOf(end))))
-            .OrderBy(call => along.Cross(call.At))];
-
-        // A tick that lay against a passing line of its own colour would say that both stop.
-        var passing = lanes.Where(end => !lines.Contains(LineOf(end))).Select(end => end.Lane.Use.Line.Colour).ToList();
-        var isDotted = dots || lanes.Exists(end => lines.Contains(LineOf(end)) && passing.Contains(end.Lane.Use.Line.Colour));
-        return new StopSymbol(plan.Network.Nodes[node].Station!, node, along, calls, isTerminus, isDotted) { Lines = lines };
+        var calls = lanes.Select(end => new Call(LineOf(end), Middle(end), lines.Contains(LineOf(end))));
+        return new StopSymbol(
+            station, node, along, [.. calls.OrderBy(call => along.Cross(call.At))], isTerminus, Mark(lanes, lines))
+        {
+            Lines = lines,
+            HasBar = isTerminus || turningBack > 0,
+        };
     }
 
-    private static InterchangeSymbol Interchange(TrackPlan plan, int main, int[] nodes, string[] lines)
+    private static Vec Middle(LaneEnd end) => end.Connectors is [var connector, ..] ? connector.Middle : end.Tip;
+
+    private StopMark Mark(List<LaneEnd> lanes, string[] lines)
     {
-        var network = plan.Network;
-        var rings = new List<OrientedBox>();
-        var links = new List<IReadOnlyList<Vec>>();
-        var ringsAt = new Dictionary<int, List<OrientedBox>>();
+        // A tick that lay against a passing line of its own colour would say that both stop.
+        var colours = lanes.ToLookup(end => lines.Contains(LineOf(end)), end => end.Lane.Use.Line.Colour);
+        var needsDots = station.State == ServiceState.Planned || colours[true].Intersect(colours[false]).Any();
+        return isShut ? StopMark.Cross : dots || needsDots ? StopMark.Dot : StopMark.Tick;
+    }
+
+    private InterchangeSymbol Interchange(int main, string[] lines)
+    {
+        var ringsAt = new OrderedDictionary<int, List<OrientedBox>>();
         foreach (var node in nodes.OrderBy(node => node != main))
         {
-            var stopping = Stopping(plan, node);
-            var own = stopping.Count > 0 ? RingFitting.Fit(stopping, [.. plan.EndsAt(node).Except(stopping)], plan.Pen)
-                : node == main ? [new OrientedBox(network.Nodes[node].Position, new Vec(1, 0), default)]
-                : [];
-            links.AddRange(own.Zip(own.Skip(1), (a, b) => (Vec[])[a.Centre, b.Centre]));
-            rings.AddRange(ringsAt[node] = own);
+            var stopping = Stopping(node);
+            ringsAt[node] =
+                stopping.Count > 0 ? RingFitting.Fit(stopping, [.. plan.EndsAt(node).Except(stopping)], plan.Pen) : [];
         }
 
-        var group = nodes.ToDictionary(node => node);
-        foreach (var edge in nodes.SelectMany(network.EdgesAt).Distinct().Select(e => network.Edges[e]))
+        if (ringsAt[main].Count == 0)
         {
-            if (edge.Lines.Count == 0 && group.ContainsKey(edge.From) && group.ContainsKey(edge.To))
-            {
-                Link(edge.From, edge.To, edge.Course);
-            }
+            ringsAt[main].Add(new OrientedBox(Network.Nodes[main].Position, new Vec(1, 0), default));
         }
 
-        // Nodes of the station that no passage joins are joined directly, the nearest first.
-        var ringed = nodes.Where(node => ringsAt[node].Count > 0).ToList();
-        foreach (var (a, b) in ringed.SelectMany((a, i) => ringed.Skip(i + 1).Select(b => (a, b)))
-            .OrderBy(pair => At(pair.a).DistanceTo(At(pair.b))).Where(pair => group[pair.a] != group[pair.b]))
+        var marked = isShut ? station with { State = ServiceState.Closed } : station;
+        return new InterchangeSymbol(marked, main, [.. ringsAt.Values.SelectMany(rings => rings)], Necks.Join(Network, ringsAt))
         {
-            Link(a, b, [At(a), At(b)]);
-        }
+            Lines = lines,
+        };
+    }
 
-        return new InterchangeSymbol(network.Nodes[main].Station!, main, rings, links) { Lines = lines };
-
-        Vec At(int node) => network.Nodes[node].Position;
-
-        Vec Dock(int node, Vec towards) => ringsAt[node].Select(ring => ring.NearestTo(towards)).DefaultIfEmpty(At(node))
-            .MinBy(towards.DistanceTo);
-
-        void Link(int a, int b, IReadOnlyList<Vec> course)
+    /// <summary>The point of a closed line that is nearest to the station and clear of its symbol.</summary>
+    private Call ClosedCall(StationSymbol symbol, List<LaneEnd> ends)
+    {
+        var (line, pen) = (LineOf(ends[0]), plan.Pen);
+        if (symbol is StopSymbol stop && stop.Calls.Any(call => call.Line == line))
         {
-            var from = Dock(a, course[1]);
-            links.Add([from, .. course.Skip(1).SkipLast(1), Dock(b, course.Count > 2 ? course[^2] : from)]);
-            var (old, joined) = (group[a], group[b]);
-            Array.ForEach(nodes, node => group[node] = group[node] == old ? joined : group[node]);
+            return stop.Calls.First(call => call.Line == line);
         }
+
+        var end = ends.MaxBy(end => Math.Round(end.Lane.Bundle.Length, 3))!;
+        var cores = symbol is StopSymbol { Calls: var calls }
+            ? [OrientedBox.Along(calls[0].At, calls[^1].At, 0)]
+            : ((InterchangeSymbol)symbol).Rings;
+        var depth = Math.Max(0, end.Clear);
+        while (depth < end.Lane.Bundle.Length / 2
+            && cores.Min(core => core.DistanceTo(end.At(depth))) < pen.RingRadius + pen.CrossRadius)
+        {
+            depth += CrossStep * pen.Pitch;
+        }
+
+        return new Call(line, end.At(depth), Stops: false);
     }
 }

@@ -1,20 +1,28 @@
+using Metro.Maps.Layout;
+
 namespace Metro.Maps.Lines;
 
-/// <summary>The measures of lines and station symbols, in hops.</summary>
+/// <summary>The measures of lines and station symbols, in layout units. Their proportions follow London's diagram.</summary>
 /// <param name="Pitch">From the middle of one line to the middle of the next in a bundle.</param>
 /// <param name="Width">A line's weight.</param>
 /// <param name="CornerRadius">The radius of a single line's corners.</param>
 internal sealed record StrokeMetrics(double Pitch, double Width, double CornerRadius)
 {
     /// <summary>From the middle of a line to the tip of its tick.</summary>
-    public double TickReach => (0.5 * Width) + (0.58 * Pitch);
+    public double TickReach => LabelSpacing.TickReach * Pitch;
 
     public double TickWidth => 0.54 * Pitch;
 
     /// <summary>The outer radius of an interchange on a single line.</summary>
-    public double RingRadius => 1.1 * Pitch;
+    public double RingRadius => LabelSpacing.RingRadius * Pitch;
 
     public double RingWidth => 0.34 * Pitch;
 
+    /// <summary>Of the passage between two rings: two outlines, and as much between them.</summary>
+    public double NeckWidth => 3 * RingWidth;
+
     public double DotRadius => 0.72 * Pitch;
+
+    /// <summary>From the middle of the cross of a closed station to the tips of its arms.</summary>
+    public double CrossRadius => 0.9 * Pitch;
 }

@@ -3,7 +3,7 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Lines;
 
-/// <summary>Every line's lanes, and the joints that lead it from one to the next.</summary>
+/// <summary>Every line's lanes, and the connectors that lead it from one to the next.</summary>
 /// <remarks>Needs each edge's lines in their final order. Lines that take a corner together are concentric afterwards.</remarks>
 internal sealed class TrackPlan
 {
@@ -15,12 +15,13 @@ internal sealed class TrackPlan
         (Network, Pen) = (network, pen);
         bundles = [.. network.Edges.Select(BundlesOf)];
         ends = new LaneEnd[network.Nodes.Count][];
-        var joints = new List<LaneConnector>();
+        var connectors = new List<LaneConnector>();
         foreach (var along in bundles)
         {
             for (var i = 1; i < along.Length; i++)
             {
-                joints.AddRange(along[i - 1].Lanes.Zip(along[i].Lanes, (before, after) => new LaneConnector(before.End, after.Start)));
+                connectors.AddRange(
+                    along[i - 1].Lanes.Zip(along[i].Lanes, (before, after) => new LaneConnector(before.End, after.Start)));
             }
         }
 
@@ -32,19 +33,20 @@ internal sealed class TrackPlan
                 : bundles[end.Edge][^1].Lanes.Select(lane => lane.End))];
             foreach (var ofLine in ends[node].GroupBy(end => end.Lane.Use.Line.Id))
             {
-                joints.AddRange(JointsAt(node, [.. ofLine]));
+                connectors.AddRange(ConnectorsAt(node, [.. ofLine]));
             }
         }
 
-        foreach (var joint in joints)
+        foreach (var connector in connectors)
         {
-            joint.A.Joints.Add(joint);
-            joint.B.Joints.Add(joint);
+            connector.A.Connectors.Add(connector);
+            connector.B.Connectors.Add(connector);
         }
 
-        Joints = joints;
+        Connectors = connectors;
         List<LaneConnector[]> turns =
-            [.. joints.GroupBy(joint => (joint.A.Lane.Bundle, joint.B.Lane.Bundle)).Select(turn => turn.ToArray())];
+            [.. connectors.GroupBy(connector => (connector.A.Lane.Bundle, connector.B.Lane.Bundle))
+                .Select(turn => turn.ToArray())];
         BundleAlignment.Align(turns, pen);
         CornerRounding.Round(turns, pen);
     }
@@ -53,7 +55,7 @@ internal sealed class TrackPlan
 
     public StrokeMetrics Pen { get; }
 
-    public IReadOnlyList<LaneConnector> Joints { get; }
+    public IReadOnlyList<LaneConnector> Connectors { get; }
 
     public IEnumerable<Bundle> Bundles => bundles.SelectMany(along => along);
 
@@ -75,7 +77,7 @@ internal sealed class TrackPlan
     }
 
     /// <summary>
-    /// Drops the wiggles of a surveyed course that a bundle of this width cannot follow. Octilinear bends all stay.
+    /// Drops the wiggles of a real track that a bundle of this width cannot follow. Octilinear bends all stay.
     /// </summary>
     private static List<Vec> Smoothed(IReadOnlyList<Vec> course, double width)
     {
@@ -98,7 +100,7 @@ internal sealed class TrackPlan
     }
 
     /// <summary>Joins one line's lanes at a node, the straightest ways first, so that a fork's branches are not joined.</summary>
-    private IEnumerable<LaneConnector> JointsAt(int node, LaneEnd[] lanes)
+    private IEnumerable<LaneConnector> ConnectorsAt(int node, LaneEnd[] lanes)
     {
         var line = lanes[0].Lane.Use.Line.Id;
         var ways = lanes.SelectMany((a, i) => lanes.Skip(i + 1).Select(b => new LaneConnector(a, b)))
@@ -127,7 +129,7 @@ internal sealed class TrackPlan
 
         return chosen;
 
-        static Predicate<LaneConnector> Touches(LaneEnd end) => joint => joint.A == end || joint.B == end;
+        static Predicate<LaneConnector> Touches(LaneEnd end) => connector => connector.A == end || connector.B == end;
     }
 
     /// <summary>1 where trains only leave by this end, -1 where they only arrive, and otherwise 0.</summary>

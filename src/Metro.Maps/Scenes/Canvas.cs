@@ -4,9 +4,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>Turns shapes in hops, with y up, into marks on the page.</summary>
-/// <param name="page">The page, in hops.</param>
-/// <param name="scale">Pixels to the hop.</param>
+/// <summary>Turns shapes in layout units, with y up, into marks on the page.</summary>
+/// <param name="page">The page, in layout units.</param>
+/// <param name="scale">Pixels to the layout unit.</param>
 internal sealed class Canvas(Box page, double scale)
 {
     /// <summary>The length of the handles of a quarter circle's Bézier curve, for a radius of 1.</summary>
@@ -17,10 +17,10 @@ internal sealed class Canvas(Box page, double scale)
     public Stroke Pen(Colour colour, double width, bool round = false, IEnumerable<double>? dashes = null) =>
         new(colour, width * scale, round, dashes?.Select(dash => dash * scale).ToArray());
 
-    public List<PathStep> Path(IEnumerable<IReadOnlyList<Curve>> strands)
+    public List<PathStep> Path(IEnumerable<IReadOnlyList<Curve>> paths)
     {
         var steps = new List<PathStep>();
-        foreach (var curves in strands)
+        foreach (var curves in paths)
         {
             steps.Add(new PathStep(PathVerb.Move, Point(curves[0].From)));
             steps.AddRange(curves.Select(curve => curve.IsStraight

@@ -6,59 +6,71 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>Paints names, badges and leader lines at a size given in hops.</summary>
+/// <summary>Paints names, badges and leader lines at a size given in layout units.</summary>
 internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, LineStyles lineStyles)
 {
-    public IEnumerable<Mark> Name(StationSymbol symbol, Label label, LabelCandidate spot)
+    /// <summary>The weight of a leader and of a pale badge's rim, in ems: a little under a letter's stem.</summary>
+    private const double Hairline = 0.065;
+
+    /// <summary>The radius of a square badge's corners, in ems.</summary>
+    private const double BadgeCorner = 0.22;
+
+    /// <summary>How far the text of faded lines goes towards the background. Less than the lines do, so it can be read.</summary>
+    private const double Fading = 0.55;
+
+    public IEnumerable<Mark> Name(StationSymbol symbol, Label label, LabelCandidate place)
     {
-        if (spot.Block.Rows.Count == 0)
+        if (place.Block.Rows.Count == 0)
         {
-            yield break;
+            return [];
         }
 
-        var (first, second) = lineStyles.IsFaded(symbol) ? (Faint(theme.Text), Faint(theme.MutedText))
-            : (symbol.Station.State == ServiceState.Open ? theme.Text : theme.MutedText, theme.MutedText);
-        var top = spot.Block.Rows[0].Baseline;
-        var origin = spot.Text.At(new Vec(spot.Align * spot.Text.Half.X, spot.Text.Half.Y - (top * size)));
-        var rows = spot.Block.Rows.Select(row => canvas.Row(
-            row.Text, (row.Baseline - top) * size, row.Scale * size, row.IsSecondLanguage
-                ? second
-                : first, label.IsBold && !row.IsSecondLanguage));
-        yield return new TextMark(canvas.Point(origin), -45 * spot.Slant, (TextAnchor)(spot.Align + 1), [.. rows])
-        {
-            StationId = symbol.Station.Id,
-            LineIds = lineStyles.Members(symbol.Lines),
-        };
+        var isOpen = symbol.Station.State == ServiceState.Open && symbol is not StopSymbol { Mark: StopMark.Cross };
+        var top = place.Block.Rows[0].Baseline;
+        var origin = place.Text.At(new Vec(place.Align * place.Text.Half.X, place.Text.Half.Y - (top * size)));
+        var rows = place.Block.Rows.Select(row => canvas.Row(
+            row.Text,
+            (row.Baseline - top) * size,
+            row.Scale * size,
+            Shade(isOpen && !row.IsSecondLanguage ? theme.Text : theme.MutedText, symbol),
+            label.IsBold && !row.IsSecondLanguage));
+        return [Of(symbol, new TextMark(canvas.Point(origin), -45 * place.Slant, (TextAnchor)(place.Align + 1), [.. rows]))];
     }
 
-    public IEnumerable<Mark> Leader(StationSymbol symbol, LabelCandidate spot)
+    public IEnumerable<Mark> Leader(StationSymbol symbol, LabelCandidate place)
     {
-        if (spot is { HasLeader: true, Pointer: { } leader } && (spot.Block.Rows.Count > 0 || spot.Badges is not null))
+        if (place.Leader is not { } leader || (place.Block.Rows.Count == 0 && place.Badges is null))
         {
-            var pen = canvas.Pen(lineStyles.IsFaded(symbol) ? Faint(theme.Text) : theme.Text, 0.06 * size, round: true);
-            yield return new PathMark(canvas.Polyline(leader.At(-leader.Half), leader.At(leader.Half)), null, pen)
-            {
-                StationId = symbol.Station.Id,
-                LineIds = lineStyles.Members(symbol.Lines),
-            };
+            return [];
         }
+
+        var pen = canvas.Pen(Shade(theme.Text, symbol), Hairline * size, round: true);
+        return [Of(symbol, new PathMark(canvas.Polyline(leader.A, leader.B), null, pen))];
     }
 
-    public IEnumerable<Mark> Badges(Label label, LabelCandidate spot) => spot.Badges is not { } box ? []
-        : label.Badges!.Arrange(spot.Align).SelectMany(entry => Plate(entry.Badge, box.At(entry.Centre * size)));
+    public IEnumerable<Mark> Badges(Label label, LabelCandidate place) => place.Badges is { } box
+        ? label.Badges!.Arrange(place.Align).SelectMany(entry => Plate(entry.Badge, box.At(entry.Centre * size)))
+        : [];
 
+    /// <summary>One badge: its plate, and then its text.</summary>
     public IEnumerable<Mark> Plate(Badge badge, Vec centre)
     {
-        var ink = lineStyles.InkOf(badge.Line.Id);
-        var rim = ink.Solid == ink.Body && ink.Rim is { } colour ? canvas.Pen(colour, 0.07 * size) : null;
-        var radius = theme.PillBadges ? Badge.Height / 2 : 0.22;
-        var core =
-            new OrientedBox(centre, new Vec(1, 0), new Vec((badge.Width / 2) - radius, (Badge.Height / 2) - radius) * size);
-        var lettering = ink.IsFaded ? Faint(theme.Text) : ink.Solid.Lettering();
-        yield return new PathMark(canvas.Rounded(core, radius * size), ink.Solid, rim) { LineIds = [badge.Line.Id] };
+        var paint = lineStyles.PaintOf(badge.Line.Id);
+        var rim = paint.SolidRim is { } colour ? canvas.Pen(colour, Hairline * size) : null;
+        var radius = theme.PillBadges ? Badge.Height / 2 : BadgeCorner;
+        var half = new Vec((badge.Width / 2) - radius, (Badge.Height / 2) - radius) * size;
+        var plate = canvas.Rounded(new OrientedBox(centre, new Vec(1, 0), half), radius * size);
+        yield return new PathMark(plate, paint.Solid, rim) { LineIds = [badge.Line.Id] };
+
+        var lettering = paint.IsFaded ? Faint(theme.Text) : paint.Solid.Lettering();
         var text = canvas.Caption(badge.Line.Label, centre, TextAnchor.Middle, Badge.TextScale * size, lettering, bold: true);
         yield return text with { LineIds = [badge.Line.Id] };
     }
 
-    private Colour Faint(Colour colour) => colour.Towards(theme.Background, 0.55);
+    private Mark Of(StationSymbol symbol, Mark mark) =>
+        mark with { StationId = symbol.Station.Id, LineIds = lineStyles.Members(symbol.Lines) };
+
+    private Colour Shade(Colour colour, StationSymbol symbol) => lineStyles.IsFaded(symbol) ? Faint(colour) : colour;
+
+    private Colour Faint(Colour colour) => colour.Towards(theme.Background, Fading);
 }

@@ -6,33 +6,53 @@ using Metro.Maps.Themes;
 namespace Metro.Maps.Scenes;
 
 /// <summary>Paints lines one after another, each on a casing of the background that parts it from those beneath.</summary>
+/// <remarks>Its measures are in line widths.</remarks>
 internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme, LineStyles lineStyles)
 {
-    public List<Mark> Paint(LineGeometry artwork)
+    /// <summary>The width of a line inside its rim, and of the hollow in a planned line.</summary>
+    private const double InsideRim = 0.7, Hollow = 0.45;
+
+    /// <summary>The width of a closed line in a theme without colour, where weight tells it from a patterned one.</summary>
+    private const double Thin = 0.45;
+
+    private const double WidestCasing = 1.5;
+
+    /// <summary>How far an overpass's ink runs on beyond its casing, so that no seam shows.</summary>
+    private const double Lap = 0.2;
+
+    /// <summary>Half the length of the plain stretch that an arrow is set on in a patterned line.</summary>
+    private const double ArrowGround = 1.5;
+
+    // Ink and gap. The gaps go right across the line, which no pattern of an open line does.
+    private static readonly double[] ClosedDashes = [0.9, 0.8];
+    private static readonly double[] PlannedDashes = [2.4, 1];
+
+    /// <summary>An arrow that points along x and fits within a line.</summary>
+    private static readonly Vec[] ArrowOutline =
+        [new(-1, 0.11), new(0, 0.11), new(-0.1, 0.42), new(1, 0), new(-0.1, -0.42), new(0, -0.11), new(-1, -0.11)];
+
+    public List<Mark> Paint(LineGeometry geometry)
     {
-        var (marks, heights) = (new List<Mark>(), PaintOrder.Heights(artwork.Plan.Network));
-        foreach (var line in artwork.Strands.GroupBy(strand => strand.Line).OrderBy(line => Height(line.Key)))
+        var marks = new List<Mark>();
+        var heights = PaintOrder.Heights(geometry.Plan.Network);
+        foreach (var line in geometry.Paths.GroupBy(path => path.Line).OrderBy(line => Height(line.Key)))
         {
-            Add(line.Key, [Casing(canvas.Path(line.Select(strand => strand.Curves)))]);
-            foreach (var strands in line.GroupBy(strand => strand.State).OrderByDescending(strands => strands.Key))
+            Add(line.Key, [Casing(canvas.Path(line.Select(path => path.Curves)))]);
+            foreach (var alike in line.GroupBy(path => path.State).OrderByDescending(alike => alike.Key))
             {
-                Add(line.Key, Strokes(canvas.Path(strands.Select(strand => strand.Curves)), lineStyles.InkOf(line.Key), strands.Key));
+                var steps = canvas.Path(alike.Select(path => path.Curves));
+                Add(line.Key, Strokes(steps, lineStyles.PaintOf(line.Key), alike.Key));
             }
         }
 
-        foreach (var strand in Overpasses.Find(artwork, Height).SelectMany(strands => strands))
+        foreach (var path in Overpasses.Find(geometry, Height).SelectMany(bundle => bundle))
         {
-            // The ink runs on a little beyond its casing, so that no seam shows.
-            var (first, last, lap) = (strand.Curves[0], strand.Curves[^1], 0.2 * pen.Width);
-            var before = Curve.Straight(first.From + (first.Reversed.Heading * lap), first.From);
-            var after = Curve.Straight(last.To, last.To + (last.Heading * lap));
-            Add(strand.Line, [Casing(canvas.Path([strand.Curves]))]);
-            Add(strand.Line, Strokes(canvas.Path([[before, .. strand.Curves, after]]), lineStyles.InkOf(strand.Line), strand.State));
+            Add(path.Line, Overpass(path));
         }
 
-        foreach (var (line, at, towards) in Arrows.Place(artwork.Plan))
+        foreach (var (line, at, towards) in Arrows.Place(geometry.Plan))
         {
-            Add(line, Arrow(at, towards, lineStyles.InkOf(line)));
+            Add(line, Arrow(at, towards, lineStyles.PaintOf(line)));
         }
 
         return marks;
@@ -40,55 +60,78 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         void Add(string line, IEnumerable<PathMark> paths) =>
             marks.AddRange(paths.Select(path => path with { LineIds = lineStyles.Members(line) }));
 
-        int Height(string line) => heights[line] + (lineStyles.InkOf(line).IsFaded ? 0 : heights.Count);
+        // Highlighted lines lie over all faded ones.
+        int Height(string line) => heights[line] + (lineStyles.PaintOf(line).IsFaded ? 0 : heights.Count);
     }
 
-    /// <summary>A line in its ink. A closed one has short dashes, and a planned one long, hollow dashes.</summary>
-    public IEnumerable<PathMark> Strokes(List<PathStep> path, LinePaint ink, ServiceState state)
+    /// <summary>A line in its paint. A closed one has short dashes, and a planned one long, hollow dashes.</summary>
+    public IEnumerable<PathMark> Strokes(List<PathStep> steps, LinePaint paint, ServiceState state)
     {
-        var width = pen.Width;
-        double[]? dashes = state switch
+        var dashes = state switch { ServiceState.Closed => ClosedDashes, ServiceState.Planned => PlannedDashes, _ => null };
+        if (theme.Patterned && dashes is not null)
         {
-            ServiceState.Closed => [0.9 * width, 0.7 * width],
-            ServiceState.Planned => [2.4 * width, 0.8 * width],
-            _ => null,
-        };
-        if (ink.Rim is { } rim)
+            yield return Stroke(paint.Solid, state == ServiceState.Closed ? Thin : 1, dashes);
+        }
+        else if (paint.Rim is { } rim)
         {
-            yield return new PathMark(path, null, canvas.Pen(rim, width, dashes: dashes));
+            yield return Stroke(rim, 1, dashes);
+            yield return Stroke(paint.Body, InsideRim, dashes);
+        }
+        else
+        {
+            yield return Stroke(paint.Body, 1, dashes);
         }
 
-        yield return new PathMark(path, null, canvas.Pen(ink.Body, ink.Rim is null ? width : 0.7 * width, dashes: dashes));
         if (state == ServiceState.Planned)
         {
-            yield return new PathMark(path, null, canvas.Pen(theme.Background, 0.4 * width));
+            yield return Stroke(theme.Background, Hollow, null);
         }
-        else if (state == ServiceState.Open && ink.Core is { } core)
+        else if (state == ServiceState.Open && paint.Core is { } core)
         {
-            var isDotted = core.Dashes?.Min() < 0.1;
-            yield return new PathMark(
-                path, null, canvas.Pen(core.Colour, core.Width * width, isDotted, core.Dashes?.Select(dash => dash * width)));
+            yield return Stroke(core.Colour, core.Width, core.Dashes, round: core.Dashes is not null);
         }
+
+        PathMark Stroke(Colour colour, double width, double[]? pattern, bool round = false) =>
+            new(steps, null, canvas.Pen(colour, width * pen.Width, round, pattern?.Select(length => length * pen.Width)));
+    }
+
+    /// <summary>A walking link: a row of dots in the colour of interchanges.</summary>
+    public PathMark Walk(IReadOnlyList<Vec> course)
+    {
+        var dot = 1.2 * pen.RingWidth;
+        double[] dashes = [Core.Dot * dot, 1.8 * dot];
+        return new PathMark(canvas.Polyline(course), null, canvas.Pen(theme.InterchangeOutline, dot, round: true, dashes));
     }
 
     /// <summary>An arrow within the width of a line, on a plain stretch of it.</summary>
-    public IEnumerable<PathMark> Arrow(Vec at, Vec towards, LinePaint ink)
+    public IEnumerable<PathMark> Arrow(Vec at, Vec towards, LinePaint paint)
     {
-        var (along, across) = (towards * pen.Width, towards.Left * pen.Width);
-        if (ink.Core is not null)
+        if (paint.Core is not null)
         {
-            yield return new PathMark(
-                canvas.Polyline(at - (along * 1.5), at + (along * 1.5)), null, canvas.Pen(ink.Body, 0.7 * pen.Width));
+            var ground = canvas.Polyline(Point(new Vec(-ArrowGround, 0)), Point(new Vec(ArrowGround, 0)));
+            yield return new PathMark(ground, null, canvas.Pen(paint.Body, InsideRim * pen.Width));
         }
 
-        Vec[] barb = [at - along + (across * 0.11), at + (across * 0.11), at - (along * 0.1) + (across * 0.42)];
-        var outline = barb.Append(at + along)
-            .Concat(barb.Reverse().Select(point => point - (towards.Left * (2 * towards.Cross(point - at)))));
-        var colour = ink.IsFaded ? theme.Background : ink.Body.Lettering();
-        yield return new PathMark([.. canvas.Polyline(outline), new PathStep(PathVerb.Close)], colour, null);
+        var colour = paint.IsFaded ? theme.Background : paint.Body.Lettering();
+        yield return new PathMark([.. canvas.Polyline(ArrowOutline.Select(Point)), new PathStep(PathVerb.Close)], colour, null);
+
+        Vec Point(Vec local) => at + (towards * (local.X * pen.Width)) + (towards.Left * (local.Y * pen.Width));
     }
 
-    private PathMark Casing(List<PathStep> path) =>
-        new(path, null,
-            canvas.Pen(theme.Background, Math.Max(pen.Width, Math.Min((1.96 * pen.Pitch) - pen.Width, 1.5 * pen.Width))));
+    private IEnumerable<PathMark> Overpass(LinePath path)
+    {
+        var (first, last, lap) = (path.Curves[0], path.Curves[^1], Lap * pen.Width);
+        var before = Curve.Straight(first.From + (first.Reversed.Heading * lap), first.From);
+        var after = Curve.Straight(last.To, last.To + (last.Heading * lap));
+        var lapped = canvas.Path([[before, .. path.Curves, after]]);
+        return [Casing(canvas.Path([path.Curves])), .. Strokes(lapped, lineStyles.PaintOf(path.Line), path.State)];
+    }
+
+    /// <summary>The background round a line. It stops a hair short of the next line of a bundle.</summary>
+    private PathMark Casing(List<PathStep> steps)
+    {
+        var toNextLine = (1.96 * pen.Pitch) - pen.Width;
+        var width = Math.Max(pen.Width, Math.Min(toNextLine, WidestCasing * pen.Width));
+        return new PathMark(steps, null, canvas.Pen(theme.Background, width));
+    }
 }

@@ -7,59 +7,49 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>Each line's name and ink once the style is applied, and the strokes that the lines are drawn as.</summary>
+/// <summary>Each line's name and paint once the style is applied, and the strokes that the lines are drawn as.</summary>
 internal sealed class LineStyles
 {
+    /// <summary>Numbers in a line's name are padded to this many digits, so that they sort by value.</summary>
+    private const int SortDigits = 12;
+
     private readonly Dictionary<string, Line> lines = [];
-    private readonly Dictionary<string, LinePaint> inks = [];
+    private readonly Dictionary<string, LinePaint> paints = [];
     private readonly Dictionary<string, Line> strokeOf = [];
     private readonly ILookup<string, string> members;
 
     public LineStyles(Network network, MapStyle style, SharedSceneLayout? frame, RunLog runLog)
     {
         var theme = style.Theme;
-        var known = new Dictionary<string, (int Rank, Colour Colour)>(frame?.Lines ?? new Dictionary<string, (int, Colour)>());
-        var colours = new DistinctColours(theme, known.Values.Select(line => line.Colour)
-            .Concat(network.Lines.Select(line => line.Colour).OfType<Colour>()).Concat(style.LineColours.Values));
-        foreach (var line in network.Lines.Where(line => !known.ContainsKey(line.Id))
-            .OrderBy(line => SortKey(line.Label), StringComparer.Ordinal))
-        {
-            known[line.Id] = (known.Count, line.Colour ?? colours.Next());
-        }
-
-        Known = known;
+        Known = Ranked(network, style, frame);
         var highlighted = network.Lines.Where(line => style.Highlight.Contains(line.Id) || style.Highlight.Contains(line.Label))
             .ToHashSet();
-        var strokes = new Dictionary<(Colour, bool), Line>();
-        foreach (var line in network.Lines.OrderBy(line => known[line.Id].Rank))
+        var firstOfItsLook = new Dictionary<(Colour, bool IsFaded), Line>();
+        foreach (var given in network.Lines.OrderBy(line => Known[line.Id].Rank))
         {
-            var colour = style.LineColours.TryGetValue(line.Id, out var given)
-                || style.LineColours.TryGetValue(line.Label, out given)
-                ? given
-                : line.Colour ?? known[line.Id].Colour;
-            var name = style.LineNames.GetValueOrDefault(line.Id) ?? style.LineNames.GetValueOrDefault(line.Label) ?? line.Label;
-            var isFaded = highlighted.Count > 0 && !highlighted.Contains(line);
-            var styled = lines[line.Id] = line with { Label = NameWrapper.Clean(name).Replace('\n', ' '), Colour = colour };
-            var stroke = strokeOf[line.Id] = style.MergeColours && !strokes.TryAdd((colour, isFaded), styled)
-                ? strokes[(colour, isFaded)]
-                : styled;
-            var ink = theme.Patterned ? LinePaint.Patterned(known[stroke.Id].Rank, theme) : LinePaint.Coloured(colour, theme);
-            inks[line.Id] = isFaded ? ink.Faded(theme) : ink;
+            var line = Styled(given, style);
+            var (colour, isFaded) = (line.Colour!.Value, highlighted.Count > 0 && !highlighted.Contains(given));
+            firstOfItsLook.TryAdd((colour, isFaded), line);
+            var stroke = style.MergeColours ? firstOfItsLook[(colour, isFaded)] : line;
+            var paint = theme.Patterned ? LinePaint.Patterned(Known[stroke.Id].Rank, theme) : LinePaint.Coloured(colour, theme);
+            lines[line.Id] = line;
+            strokeOf[line.Id] = stroke;
+            paints[line.Id] = isFaded ? paint.Faded(theme) : paint;
         }
 
-        if (theme.Patterned && known.Count > LinePaint.PatternCount)
+        if (theme.Patterned && Known.Count > LinePaint.PatternCount)
         {
-            runLog.Warn($"The theme has {LinePaint.PatternCount} patterns for {known.Count} lines, so some lines share one.");
+            runLog.Warn($"The theme has {LinePaint.PatternCount} patterns for {Known.Count} lines, so some lines share one.");
         }
 
-        Lines = [.. lines.Values.OrderBy(line => known[line.Id].Rank)];
+        Lines = [.. lines.Values.OrderBy(line => Known[line.Id].Rank)];
         members = Lines.ToLookup(line => strokeOf[line.Id].Id, line => line.Id);
     }
 
     /// <summary>The lines with their final names and colours, in the order of the legend.</summary>
     public IReadOnlyList<Line> Lines { get; }
 
-    /// <summary>The places and colours of the family's lines, before any is recoloured.</summary>
+    /// <summary>The places in the legend and the colours of the family's lines, before any is recoloured.</summary>
     public IReadOnlyDictionary<string, (int Rank, Colour Colour)> Known { get; }
 
     /// <summary>A layout as it is drawn. A stroke has the id of the first line that it stands for.</summary>
@@ -71,20 +61,41 @@ internal sealed class LineStyles
             return LineOrder.Solve(schematic with { Network = ColourMerger.Merge(network, strokeOf) }).Network;
         }
 
-        var edges = network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Select(Styled)] });
+        var edges = network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Select(Restyled)] });
         return new Network(network.Nodes, [.. edges]);
 
-        EdgeLine Styled(EdgeLine use) => use with { Line = lines[use.Line.Id] };
+        EdgeLine Restyled(EdgeLine use) => use with { Line = lines[use.Line.Id] };
     }
 
     public Line Line(string id) => lines[id];
 
-    public LinePaint InkOf(string line) => inks[line];
+    /// <summary>The id of the stroke that a line is drawn as.</summary>
+    public string StrokeOf(string line) => strokeOf[line].Id;
+
+    public LinePaint PaintOf(string line) => paints[line];
 
     /// <summary>The ids of the lines that some strokes stand for.</summary>
     public string[] Members(params IEnumerable<string> strokes) => [.. strokes.SelectMany(stroke => members[stroke])];
 
-    public bool IsFaded(StationSymbol symbol) => symbol.Lines.Count > 0 && symbol.Lines.All(line => inks[line].IsFaded);
+    public bool IsFaded(StationSymbol symbol) => symbol.Lines.Count > 0 && symbol.Lines.All(line => paints[line].IsFaded);
+
+    /// <summary>The family's lines, and after them this map's others in the order of their names, each with a colour.</summary>
+    private static Dictionary<string, (int Rank, Colour Colour)> Ranked(Network network, MapStyle style, SharedSceneLayout? frame)
+    {
+        var known = frame?.Lines.ToDictionary() ?? [];
+        var taken = known.Values.Select(line => line.Colour)
+            .Concat(network.Lines.Select(line => line.Colour).OfType<Colour>()).Concat(style.LineColours.Values);
+        var colours = new DistinctColours(style.Theme, taken);
+        foreach (var line in network.Lines.OrderBy(line => SortKey(line.Label), StringComparer.Ordinal))
+        {
+            if (!known.ContainsKey(line.Id))
+            {
+                known[line.Id] = (known.Count, line.Colour ?? colours.Next());
+            }
+        }
+
+        return known;
+    }
 
     /// <summary>Sorts "U2" before "U10", and lines with no name last.</summary>
     private static string SortKey(string label)
@@ -93,10 +104,21 @@ internal sealed class LineStyles
         while (start < label.Length)
         {
             var digits = label.Skip(start).TakeWhile(char.IsAsciiDigit).Count();
-            key += digits > 0 ? label.Substring(start, digits).PadLeft(12, '0') : char.ToUpperInvariant(label[start]);
+            key += digits > 0 ? label.Substring(start, digits).PadLeft(SortDigits, '0') : char.ToUpperInvariant(label[start]);
             start += Math.Max(1, digits);
         }
 
         return key.Length == 0 ? "\uffff" : key;
+    }
+
+    /// <summary>A line with the name and colour that the style gives it by its id or its name, or else its own.</summary>
+    private Line Styled(Line line, MapStyle style)
+    {
+        string[] keys = [line.Id, line.Label];
+        var name = Array.Find(keys, style.LineNames.ContainsKey) is { } named ? style.LineNames[named] : line.Label;
+        var colour = Array.Find(keys, style.LineColours.ContainsKey) is { } coloured
+            ? style.LineColours[coloured]
+            : line.Colour ?? Known[line.Id].Colour;
+        return line with { Label = NameWrapper.Unbroken(NameWrapper.Clean(name)), Colour = colour };
     }
 }

@@ -15,14 +15,17 @@ internal static class NameMeasurer
     public static Constraints Measure(Constraints constraints, Network network, MapStyle style, Typesetter typesetter)
     {
         var lineStyles = new LineStyles(network, style, null, new RunLog());
-        var texts = new MapTexts(network, style, lineStyles, typesetter, null);
+        var texts = new MapTexts(network, style, lineStyles, typesetter);
         var scale = style.Theme.NameScale;
         var names = new Dictionary<string, LabelShape>();
         foreach (var nodes in Enumerable.Range(0, network.Nodes.Count).GroupBy(node => network.Nodes[node].Station?.Id))
         {
             if (network.Nodes[nodes.First()].Station is { } station)
             {
-                names[station.Id] = Shape(texts.LabelOf(station, MayBeInterchange(network, [.. nodes])), scale);
+                var label = texts.LabelOf(station, MayBeInterchange(network, [.. nodes]));
+
+                // A side that the user asks for must not reshape the map. An earlier map can make room just where it is needed.
+                names[station.Id] = Shape(constraints.Earlier is null ? label with { Side = null } : label, scale);
             }
         }
 

@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Layout;
 
 namespace Metro.Maps.Scenes;
 
@@ -8,90 +9,176 @@ namespace Metro.Maps.Scenes;
 internal readonly record struct PanelAnchor(double Across, double Down)
 {
     public bool IsCorner => Across is 0 or 1 && Down is 0 or 1;
+
+    /// <summary>-1 at the left edge, 1 at the right one, and otherwise 0.</summary>
+    public int Align => Across == 0 ? -1 : Across == 1 ? 1 : 0;
+
+    /// <summary>1 at the top edge, -1 at the bottom one, and otherwise 0.</summary>
+    public int Rise => Down == 0 ? 1 : Down == 1 ? -1 : 0;
 }
+
+/// <summary>Where a panel stands, in layout units.</summary>
+internal readonly record struct PanelPlace(PanelAnchor Anchor, Box Box);
+
+/// <summary>A panel in its chosen form and place.</summary>
+internal sealed record PlacedPanel(string Id, PanelForm Form, PanelPlace Place);
 
 /// <summary>
 /// Sets panels against the edge of the page where the map leaves room, and enlarges the page only where it leaves none.
 /// </summary>
-/// <remarks>The page of a family of maps grows only to the right and downwards, so that the map keeps its place.</remarks>
+/// <remarks>The page of a variant grows only to the right and downwards, so that the map keeps its place on it.</remarks>
 internal sealed class PageLayout
 {
+    /// <summary>Each edge of the page has anchors at this many even steps.</summary>
     private const int Steps = 8;
 
+    // Costs, in the unit of Panel.Dislike. For each share by which the map gets smaller on its sheet, and the page's area larger:
+    private const double ShrinkCost = 30;
+    private const double AreaCost = 3;
+
+    /// <summary>For taking room that the layout kept for a later panel.</summary>
+    private const double TrespassCost = 2;
+
+    /// <summary>The gain of keeping the anchor that a panel had on an earlier map, and of keeping its very box.</summary>
+    private const double SameAnchor = 3, SameBox = 20;
+
+    /// <summary>For a variant: of making its page differ from its family's, and of moving the map on it.</summary>
+    private const double VariantGrowthCost = 100, VariantShiftCost = 1e6;
+
+    /// <summary>Pages are compared as if this many panel gaps larger, since a small map looks better on a roomy page.</summary>
+    private const double Roominess = 8;
+
+    /// <summary>How far a variant's labels and panels may reach into the margin before the page grows, in ems.</summary>
+    private const double IntoMargin = 1.1;
+
+    /// <summary>An earlier edition's page is kept while it has no more than this many times the area that is needed.</summary>
+    private const double MostSpare = 1.08;
+
+    private static readonly PanelAnchor[] Anchors =
+    [
+        .. Enumerable.Range(0, Steps + 1).Select(step => (double)step / Steps)
+            .SelectMany(share => (PanelAnchor[])[new(share, 0), new(share, 1), new(0, share), new(1, share)]).Distinct(),
+    ];
+
     private readonly List<Box> filled;
-    private readonly SharedSceneLayout? frame;
+    private readonly Schematic schematic;
+    private readonly SharedSceneLayout? earlier;
+    private readonly double em;
     private readonly double gap;
+    private readonly List<PlacedPanel> placed = [];
+
+    /// <summary>The box round all that is placed so far.</summary>
+    private Box content;
 
     /// <param name="ink">Boxes that together hold the map and its names.</param>
-    /// <param name="gap">The space between a panel and anything else.</param>
-    /// <param name="frame">The family's frame, if any.</param>
-    public PageLayout(IEnumerable<Box> ink, double gap, SharedSceneLayout? frame)
+    /// <param name="schematic">The layout, for its sheet and the room that it kept.</param>
+    /// <param name="em">The size of the panels' ordinary text.</param>
+    /// <param name="earlier">The frame of the family, or of an earlier edition.</param>
+    public PageLayout(IEnumerable<Box> ink, Schematic schematic, double em, SharedSceneLayout? earlier)
     {
-        (filled, this.gap, this.frame) = ([.. ink], gap, frame);
-        Content = frame?.Scale.Content ?? filled[0];
-        filled.ForEach(Include);
+        (filled, this.schematic, this.em, this.earlier) = ([.. ink], schematic, em, earlier);
+        gap = LabelSpacing.PanelGap * em;
+        content = IsVariant ? earlier!.Scale.Content : filled[0];
+        filled.ForEach(box => content = Including(box));
     }
 
-    /// <summary>The page without its margins.</summary>
-    public Box Content { get; private set; }
+    public IReadOnlyList<PlacedPanel> Panels => placed;
 
-    public Dictionary<string, PanelAnchor> Berths { get; } = [];
+    private bool IsVariant => earlier is { Scale.IsFixed: true };
 
-    /// <summary>Places the best shape of a panel, and returns the layer that it will make.</summary>
-    /// <param name="id">The layer's id.</param>
-    /// <param name="shapes">The shapes that the panel can take.</param>
-    /// <param name="dislike">The cost of each berth, where 1 is as bad as a page about a tenth larger.</param>
-    public Func<Canvas, Layer> Add(string id, IEnumerable<PanelForm> shapes, Func<PanelAnchor, double> dislike)
+    /// <summary>Places a panel in its best form.</summary>
+    public void Add(Panel panel)
     {
-        var berths = Enumerable.Range(0, Steps + 1).Select(step => (double)step / Steps)
-            .SelectMany(share => (PanelAnchor[])[new(share, 0), new(share, 1), new(0, share), new(1, share)]).Distinct().ToList();
-        var earlier = frame is not null && frame.Berths.TryGetValue(id, out var kept) ? kept : (PanelAnchor?)null;
-        var (panel, anchor, box) = shapes
-            .SelectMany(panel => berths.SelectMany(anchor => Boxes(panel.Size, anchor).Select(box => (panel, anchor, box))))
-            .MinBy(place => place.panel.Cost + (place.anchor == earlier ? -1 : dislike(place.anchor)) + Growth(place.box));
-        Berths[id] = anchor;
-        Include(box);
-        filled.Add(box);
-        return canvas => new Layer(id, [.. panel.Paint(canvas, box, anchor.Across == 0 ? -1 : anchor.Across == 1 ? 1 : 0)]);
+        var kept = earlier is not null && earlier.Panels.TryGetValue(panel.Id, out var place) ? place : (PanelPlace?)null;
+        var best = panel.Forms
+            .SelectMany(form => Places(panel.Id, form.Size, kept).Select(place => new PlacedPanel(panel.Id, form, place)))
+            .MinBy(option => Math.Round(Cost(option, panel, kept), 4))!;
+        content = Including(best.Place.Box);
+        filled.Add(best.Place.Box);
+        placed.Add(best);
     }
 
-    /// <summary>Enlarges the page to hold a box. On a family's page, a box may reach into the margin instead.</summary>
-    private void Include(Box box)
+    /// <summary>
+    /// The page without its margins, and their width. On paper it has the sheet's proportions, with panels at its edges.
+    /// </summary>
+    public (Box Content, double Margin) Finish()
     {
-        var allowed = Content.Grown(1.5 * frame?.Scale.NameSize ?? 0);
-        Content = allowed.Union(box) == allowed ? Content : Content.Union(box);
+        var margin = IsVariant ? earlier!.Margin : LabelSpacing.Margin(content, em);
+        var page = OnSheet(content.Grown(margin));
+        if (!IsVariant && earlier is not null && StillSuits(earlier, page))
+        {
+            return (earlier.Scale.Content, earlier.Margin);
+        }
+
+        var inside = page == content.Grown(margin) ? content : page.Grown(-margin);
+        for (var i = 0; i < placed.Count && !IsVariant; i++)
+        {
+            placed[i] = AtEdge(placed[i], inside);
+        }
+
+        return (inside, margin);
     }
 
-    private double Growth(Box box)
-    {
-        var grown = Content.Union(box);
-
-        // A small map is better on a roomy page than with its panels packed round it.
-        var (before, after) = (Roomy(Content), Roomy(grown));
-        var area = (after.X * after.Y / (before.X * before.Y)) - 1;
-        var longer = (Math.Max(after.X, after.Y) / Math.Max(before.X, before.Y)) - 1;
-        var movesMap = grown.Min.X < Content.Min.X - 1e-9 || grown.Max.Y > Content.Max.Y + 1e-9;
-        return frame is null ? (6 * area) + (25 * longer) : (movesMap ? 1e6 : area > 1e-9 ? 100 : 0) + area;
-
-        Vec Roomy(Box page) => new(page.Width + (8 * gap), page.Height + (8 * gap));
-    }
-
-    /// <summary>The panel at a berth, pushed out over each edge that it touches until it is clear of everything.</summary>
-    private IEnumerable<Box> Boxes(Vec size, PanelAnchor anchor)
+    /// <summary>A box of a size at an anchor of an area.</summary>
+    private static Box Anchored(Vec size, PanelAnchor anchor, Box area)
     {
         var corner = new Vec(
-            Content.Min.X + (anchor.Across * Math.Max(0, Content.Width - size.X)),
-            Content.Max.Y - size.Y - (anchor.Down * Math.Max(0, Content.Height - size.Y)));
-        var box = new Box(corner, corner + size);
-        if (anchor.Down is 0 or 1)
+            area.Min.X + (anchor.Across * Math.Max(0, area.Width - size.X)),
+            area.Max.Y - size.Y - (anchor.Down * Math.Max(0, area.Height - size.Y)));
+        return new Box(corner, corner + size);
+    }
+
+    private static Box Moved(Box box, Vec by) => new(box.Min + by, box.Max + by);
+
+    private static bool Holds(Box outer, Box inner) => outer.Union(inner) == outer;
+
+    private double Cost(PlacedPanel option, Panel panel, PanelPlace? kept)
+    {
+        var (anchor, box) = option.Place;
+        var isSameBox = kept is { } place && (place.Box.Min - box.Min).Length + (place.Box.Max - box.Max).Length < 0.01 * em;
+        var loyalty = isSameBox ? SameBox : anchor == kept?.Anchor ? SameAnchor : -panel.Dislike(anchor);
+        var trespasses = schematic.PanelBoxes.Any(room =>
+            room.Key != panel.Id && room.Value.Meets(box) && !placed.Exists(other => other.Id == room.Key));
+        return option.Form.Cost - loyalty + (trespasses ? TrespassCost : 0) + Growth(box);
+    }
+
+    /// <summary>
+    /// A panel's places: at each anchor, pushed out until it is clear, and in the room that it had or was given.
+    /// </summary>
+    private IEnumerable<PanelPlace> Places(string id, Vec size, PanelPlace? kept)
+    {
+        foreach (var anchor in Anchors)
         {
-            yield return Pushed(box, new Vec(0, anchor.Down == 0 ? 1 : -1));
+            var box = Anchored(size, anchor, content);
+            foreach (var outwards in (Vec[])[new(0, anchor.Rise), new(anchor.Align, 0)])
+            {
+                if (outwards != default)
+                {
+                    yield return new PanelPlace(anchor, Pushed(box, outwards));
+                }
+            }
         }
 
-        if (anchor.Across is 0 or 1)
+        if ((kept ?? Reserved(id)) is var (roomAnchor, room))
         {
-            yield return Pushed(box, new Vec(anchor.Across == 0 ? -1 : 1, 0));
+            // The names round it may have moved a little, so half the usual gap will do.
+            var box = Anchored(size, roomAnchor, room);
+            if (!filled.Exists(box.Grown(gap / 2).Meets))
+            {
+                yield return new PanelPlace(roomAnchor, box);
+            }
         }
+    }
+
+    private PanelPlace? Reserved(string id)
+    {
+        if (schematic.Page is not { } page || !schematic.PanelBoxes.TryGetValue(id, out var room))
+        {
+            return null;
+        }
+
+        var size = room.Max - room.Min;
+        return new PanelPlace(Anchors.MinBy(anchor => Anchored(size, anchor, page).Min.DistanceTo(room.Min)), room);
     }
 
     private Box Pushed(Box box, Vec outwards)
@@ -100,14 +187,83 @@ internal sealed class PageLayout
         var back = Math.Min(space.Min.Dot(outwards), space.Max.Dot(outwards));
         foreach (var other in filled)
         {
-            if (outwards.X == 0
+            var isInLine = outwards.X == 0
                 ? other.Max.X > space.Min.X && other.Min.X < space.Max.X
-                : other.Max.Y > space.Min.Y && other.Min.Y < space.Max.Y)
+                : other.Max.Y > space.Min.Y && other.Min.Y < space.Max.Y;
+            if (isInLine)
             {
                 push = Math.Max(push, Math.Max(other.Min.Dot(outwards), other.Max.Dot(outwards)) - back);
             }
         }
 
-        return new Box(box.Min + (outwards * push), box.Max + (outwards * push));
+        return Moved(box, outwards * push);
+    }
+
+    /// <summary>The content, enlarged to hold a box. On a variant's page, a box may reach into the margin instead.</summary>
+    private Box Including(Box box) => IsVariant && Holds(content.Grown(IntoMargin * em), box) ? content : content.Union(box);
+
+    private double Growth(Box box)
+    {
+        var grown = Including(box);
+        var (before, after) = (content.Grown(Roominess * gap / 2), grown.Grown(Roominess * gap / 2));
+        var area = (after.Width * after.Height / (before.Width * before.Height)) - 1;
+        if (!IsVariant)
+        {
+            return (AreaCost * area) + (ShrinkCost * ((SheetAround(after).Length / SheetAround(before).Length) - 1));
+        }
+
+        var movesMap = grown.Min.X < content.Min.X - 1e-9 || grown.Max.Y > content.Max.Y + 1e-9;
+        return area + (movesMap ? VariantShiftCost : area > 1e-9 ? VariantGrowthCost : 0);
+    }
+
+    /// <summary>The size of the smallest sheet of the wanted proportions that holds a box.</summary>
+    private Vec SheetAround(Box box)
+    {
+        var shape = schematic.Paper?.Shape
+            ?? (schematic.Page is { } page ? new PageShape(page.Width / page.Height, MayTurn: false) : PageShape.ASheet);
+        var lie = IsVariant ? earlier!.Page : box;
+        var isTurned = shape.MayTurn && (lie.Width > lie.Height) != (shape.Aspect > 1);
+        var aspect = isTurned ? 1 / shape.Aspect : shape.Aspect;
+        var width = Math.Max(box.Width, box.Height * aspect);
+        return new Vec(width, width / aspect);
+    }
+
+    /// <summary>A page widened to the proportions of its paper, if it has one.</summary>
+    private Box OnSheet(Box page)
+    {
+        if (schematic.Paper is null)
+        {
+            return page;
+        }
+
+        var place = IsVariant ? 0 : 0.5;
+        var spare = SheetAround(page) - (page.Max - page.Min);
+        return new Box(
+            page.Min - new Vec(place * spare.X, (1 - place) * spare.Y),
+                page.Max + new Vec((1 - place) * spare.X, place * spare.Y));
+    }
+
+    private bool StillSuits(SharedSceneLayout edition, Box needed)
+    {
+        var (page, sheet) = (edition.Page, OnSheet(edition.Page));
+        return Holds(edition.Scale.Content.Grown(0.01 * em), content)
+            && page.Width * page.Height <= MostSpare * needed.Width * needed.Height
+            && sheet.Min.DistanceTo(page.Min) < 0.01 * em;
+    }
+
+    /// <summary>A panel moved out to the edges of the page that it is anchored to, where nothing is in its way.</summary>
+    private PlacedPanel AtEdge(PlacedPanel panel, Box inside)
+    {
+        var (anchor, box) = panel.Place;
+        var flush = Anchored(panel.Form.Size, anchor, inside).Min - box.Min;
+        var moved = Moved(box, new Vec(anchor.Align == 0 ? 0 : flush.X, anchor.Rise == 0 ? 0 : flush.Y));
+        var index = filled.LastIndexOf(box);
+        if (filled.Where((_, other) => other != index).Any(moved.Grown(gap / 2).Meets))
+        {
+            return panel;
+        }
+
+        filled[index] = moved;
+        return panel with { Place = new PanelPlace(anchor, moved) };
     }
 }

@@ -28,6 +28,8 @@ internal static class PagePanels
     private const double SmallestTitle = 1.7;
     private const double LargestTitle = 2.8;
 
+    // In ems. The legend's text is a shade smaller than the names, which matter more.
+    private const double LegendSize = 0.95;
     private const double CreditSize = 0.75;
 
     /// <summary>The panels that a style asks for, the most prominent first, for names of a size.</summary>
@@ -39,21 +41,22 @@ internal static class PagePanels
         if (title.Length > 0)
         {
             var size = em * Math.Clamp(TitleGrowth * Math.Sqrt(network.Stations.Count), SmallestTitle, LargestTitle);
-            var forms = Caption.Forms(title, size, style.Theme.Text, bold: true, typesetter);
+            var forms = new Caption(size, style.Theme.Text, IsBold: true, typesetter).Forms(title);
             panels.Add(new Panel("title", [.. forms], TopLeftFirst));
         }
 
         if (style.Legend)
         {
-            var legend = new Legend(network, lineStyles, texts, style.Theme, typesetter, em);
-            panels.Add(new Panel("legend", [.. legend.Forms()], BottomLeftFirst));
+            var entries = LegendEntry.AllOf(network, lineStyles, texts, style.Theme, typesetter);
+            var legend = new Legend(entries, lineStyles, style.Theme, typesetter, LegendSize * em);
+            panels.Add(new Panel(Layer.Legend, [.. legend.Forms()], BottomLeftFirst));
         }
 
         var credits = new[] { style.Credit, network.Credit }.Select(text => NameWrapper.Clean(text ?? ""));
         var credit = string.Join(" · ", credits.Where(text => text.Length > 0).Distinct());
         if (credit.Length > 0)
         {
-            var forms = Caption.Forms(credit, CreditSize * em, style.Theme.MutedText, bold: false, typesetter);
+            var forms = new Caption(CreditSize * em, style.Theme.MutedText, IsBold: false, typesetter).Forms(credit);
             panels.Add(new Panel("credit", [.. forms], BottomRightFirst));
         }
 

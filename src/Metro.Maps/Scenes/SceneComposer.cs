@@ -17,83 +17,88 @@ internal static class SceneComposer
     /// <summary>The size of names on the page, in pixels.</summary>
     private const double NamePixels = 14;
 
+    /// <summary>Panels' text is at least this share of the map's longer side, so that it can be read on the whole page.</summary>
+    private const double SmallestPanelText = 1 / 165.0;
+
+    /// <summary>But it is at most this many times the size of names, which it would otherwise dwarf.</summary>
+    private const double LargestPanelText = 1.4;
+
     /// <param name="schematic">The layout to draw.</param>
     /// <param name="style">Its look and wording.</param>
     /// <param name="typesetter">Measures text.</param>
     /// <param name="runLog">Takes warnings and counts.</param>
-    /// <param name="frame">For a variant, the frame of the map of which it is a part.</param>
+    /// <param name="earlier">The frame of the map that this one is a variant or a new edition of.</param>
     public static Composition Compose(
-        Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog, SharedSceneLayout? frame = null)
+        Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog, SharedSceneLayout? earlier = null)
     {
-        var theme = style.Theme;
-        var lineStyles = new LineStyles(schematic.Network, style, frame, runLog);
-        var wording = new MapTexts(schematic.Network, style, lineStyles, typesetter, frame);
-        wording.CheckStyle(frame is null ? runLog : new RunLog());
-        var placer = new LabelPlacer(lineStyles.StrokesOf(schematic), theme, wording.LabelOf, frame?.Scale);
-        var sheet = Arrange(placer.Place());
-
-        // Where the panels lengthen the page, names that were just legible no longer are.
-        if (frame is null && sheet.Placement.Size is var first && first >= 0.99 * placer.LegibleOn(sheet.Placement)
-            && first < 0.99 * placer.LegibleOn(sheet.Longer))
+        var lineStyles = new LineStyles(schematic.Network, style, earlier, runLog);
+        var texts = new MapTexts(schematic.Network, style, lineStyles, typesetter);
+        var isVariant = earlier is { Scale.IsFixed: true };
+        if (!isVariant)
         {
-            sheet = Arrange(placer.Place(1.01 * sheet.Longer));
+            texts.CheckStyle(runLog);
         }
 
-        var (placement, measures, panels, berths) = sheet;
-        var (artwork, scale) = (placement.Ground.Artwork, NamePixels / measures.NameSize);
-        var stations = artwork.Symbols.Select((symbol, i) => new Stand(symbol, placement.Labels[i], placement.Spots[i]!))
-            .ToList();
-        Report(stations, runLog);
+        var placer = new LabelPlacer(schematic, lineStyles.StrokesOf(schematic), style.Theme, LabelOf, earlier?.Scale);
+        var labels = placer.Place();
+        var nameSize = isVariant ? earlier!.Scale.NameSize : labels.Size;
+        var em = PanelTextSize(labels, nameSize);
+        var page = new PageLayout(labels.Ink, schematic, em, earlier);
+        PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, em).ForEach(page.Add);
+        var (content, margin) = page.Finish();
+        var ids = labels.Context.Lines.Symbols.Select(symbol => symbol.Station.Id);
+        var frame = new SharedSceneLayout(
+            new SceneScale(nameSize, labels.Context.Lines.Pen.Pitch, content, IsFixed: true),
+            margin,
+            lineStyles.Known,
+            ids.Select((id, station) => (id, labels.PositionOf(station))).ToDictionary(),
+            page.Panels.ToDictionary(panel => panel.Id, panel => panel.Place));
 
-        var canvas = new Canvas(measures.Page, scale);
-        var symbols = new StationPainter(canvas, artwork.Pen, theme, lineStyles);
-        var names = new LabelPainter(canvas, placement.Size, theme, lineStyles);
+        LabelReport.TellPlaces(labels, runLog);
+        LabelReport.TellScale(labels.Size / placer.WantedSize, style.Theme, schematic.Paper is not null, runLog);
+        if (schematic.Paper is { } paper)
+        {
+            LabelReport.TellSize(labels.Size, frame.Page, paper, runLog);
+        }
+
+        return new Composition(Paint(labels, page.Panels, frame, style, lineStyles), frame);
+
+        Label LabelOf(StationSymbol symbol) => texts.LabelOf(symbol.Station, symbol is InterchangeSymbol) with
+        {
+            Earlier = earlier?.Positions.GetValueOrDefault(symbol.Station.Id),
+        };
+    }
+
+    private static double PanelTextSize(LabelPlacement labels, double nameSize)
+    {
+        var map = labels.Context.Obstacles.Whole;
+        return Math.Clamp(SmallestPanelText * Math.Max(map.Width, map.Height), nameSize, LargestPanelText * nameSize);
+    }
+
+    private static Scene Paint(
+        LabelPlacement labels, IEnumerable<PlacedPanel> panels, SharedSceneLayout frame, MapStyle style, LineStyles lineStyles)
+    {
+        var (geometry, theme) = (labels.Context.Lines, style.Theme);
+        var scale = NamePixels / frame.Scale.NameSize;
+        var canvas = new Canvas(frame.Page, scale);
+        var lines = new LinePainter(canvas, geometry.Pen, theme, lineStyles);
+        var symbols = new StationPainter(canvas, geometry.Pen, theme, lineStyles);
+        var names = new LabelPainter(canvas, labels.Size, theme, lineStyles);
+        var stations = geometry.Symbols.Select((symbol, i) => (Symbol: symbol, Label: labels.Labels[i], Place: labels.Placed[i]!))
+            .ToList();
         Layer[] layers =
         [
-            new(Layer.Lines, new LinePainter(canvas, artwork.Pen, theme, lineStyles).Paint(artwork)),
-            new("leaders", [.. stations.SelectMany(station => names.Leader(station.Symbol, station.Spot))]),
-            new(Layer.Stations, [.. stations.SelectMany(station => symbols.Paint(station.Symbol, station.Spot))]),
+            new(Layer.Lines, lines.Paint(geometry)),
+            new("walks", [.. geometry.Walks.Select(lines.Walk)]),
+            new("leaders", [.. stations.SelectMany(station => names.Leader(station.Symbol, station.Place))]),
+            new(Layer.Stations, [.. stations.SelectMany(station => symbols.Paint(station.Symbol, station.Place.Towards))]),
             new(Layer.StationLabels,
-                [.. stations.SelectMany(station => names.Name(station.Symbol, station.Label, station.Spot))]),
-            new("badges", [.. stations.SelectMany(station => names.Badges(station.Label, station.Spot))]),
-            .. panels.Select(paint => paint(canvas)),
+                [.. stations.SelectMany(station => names.Name(station.Symbol, station.Label, station.Place))]),
+            new(Layer.Badges, [.. stations.SelectMany(station => names.Badges(station.Label, station.Place))]),
+            .. panels.Select(panel =>
+                new Layer(panel.Id, [.. panel.Form.Paint(canvas, panel.Place.Box, panel.Place.Anchor.Align)])),
         ];
-        return new Composition(
-            new Scene(measures.Page.Width * scale, measures.Page.Height * scale, theme.Background, style.Title,
-                Array.FindAll(layers, layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels)),
-            new SharedSceneLayout(measures, lineStyles.Known,
-                stations.ToDictionary(station => station.Symbol.Station.Id, station => station.Spot.Stance), berths));
-
-        Sheet Arrange(LabelPlacement placed)
-        {
-            var (size, pitch) = (frame?.Scale.NameSize ?? placed.Size, placed.Ground.Artwork.Pen.Pitch);
-            var em = Math.Max(size, placer.Extent / 165);
-            var page = new PageLayout(placed.Ink, Math.Max(1.6 * em, placer.Extent / 60), frame);
-            var added = PagePanels.Of(schematic.Network, style, lineStyles, wording, typesetter, em)
-                .ConvertAll(panel => page.Add(panel.Id, panel.Forms, panel.Dislike));
-            return new Sheet(placed, new SceneScale(page.Content, placer.Extent, size, pitch), added, page.Berths);
-        }
+        var shown = Array.FindAll(layers, layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels);
+        return new Scene(frame.Page.Width * scale, frame.Page.Height * scale, theme.Background, style.Title, shown);
     }
-
-    private static void Report(List<Stand> stations, RunLog runLog)
-    {
-        runLog.Count("names_slanted", stations.Count(station => station.Spot.Slant != 0));
-        runLog.Count("names_with_leaders", stations.Count(station => station.Spot.HasLeader));
-        foreach (var (symbol, label, spot) in stations.Where(
-            station => station.Label.Side is { } side && side != station.Spot.Side))
-        {
-            var name = symbol.Station.Name ?? symbol.Station.Id;
-            runLog.Warn($"The name of '{name}' cannot stand on the side {label.Side}; it stands on the side {spot.Side}.");
-        }
-    }
-
-    /// <summary>A page with everything placed and nothing painted.</summary>
-    private sealed record Sheet(
-        LabelPlacement Placement, SceneScale Scale, List<Func<Canvas, Layer>> Panels,
-        IReadOnlyDictionary<string, PanelAnchor> Berths)
-    {
-        public double Longer => Math.Max(Scale.Page.Width, Scale.Page.Height);
-    }
-
-    private sealed record Stand(StationSymbol Symbol, Label Label, LabelCandidate Spot);
 }

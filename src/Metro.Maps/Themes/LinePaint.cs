@@ -8,60 +8,87 @@ namespace Metro.Maps.Themes;
 /// <param name="Core">A pattern along its middle, in a theme without colour.</param>
 internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
 {
+    /// <summary>How far a line that is not highlighted goes towards the background.</summary>
     private const double Fading = 0.82;
 
-    /// <summary>Widths and dashes of the cores, in line widths. A dash of no length is a dot.</summary>
+    /// <summary>A line with less contrast than this to the background gets a rim, this far towards the text colour.</summary>
+    private const double PaleContrast = 1.27, RimDarkening = 0.7;
+
+    /// <summary>The steps in which a colour is moved towards the text colour until it has the theme's least contrast.</summary>
+    private const int ContrastSteps = 20;
+
+    /// <summary>Shades beyond this share of the way to the background have a rim and a dark core.</summary>
+    private const double LightShade = 0.6;
+
+    /// <summary>Shares of the way from the text colour to the background: black, mid grey, white and light grey.</summary>
+    private static readonly double[] Shades = [0, 0.52, 0.94, 0.74];
+
+    /// <summary>
+    /// Widths and dashes of the cores, in line widths: none, dots, a stripe, pairs of dots, a fine broken stripe, sparse dots,
+    /// and dash and dot. All are narrow, so an open line keeps its weight and its edges, and only a closed one looks dashed.
+    /// </summary>
     private static readonly (double Width, double[]? Dashes)?[] Cores =
     [
-        null, null, (0.42, [0.01, 0.95]), (0.44, null), (0.44, [1.4, 0.9]), null,
-        (0.62, [0.3, 0.55]), (0.4, [2.6, 0.7, 0.01, 0.7]), (0.62, [1.6, 1.6]), (0.42, [0.01, 0.7, 0.01, 2]), (0.4, [4, 1]),
+        null, (0.4, [Core.Dot, 1]), (0.26, null), (0.4, [Core.Dot, 0.7, Core.Dot, 2.1]), (0.2, [1.4, 0.9]),
+        (0.46, [Core.Dot, 2.6]), (0.22, [2.6, 0.7, Core.Dot, 0.7]),
     ];
 
-    /// <summary>Every pairing of a core with a shade, once, so that neighbours in the list differ in both.</summary>
+    /// <summary>
+    /// Indices of a core and a shade. The first are the pairings that differ most; after those come all the rest.
+    /// </summary>
     private static readonly (int Core, int Shade)[] Patterns =
-        [.. Enumerable.Range(0, 3 * Cores.Length)
-            .Select(i => (Cores[i % Cores.Length] is null ? 0 : i % Cores.Length, i % 3)).Distinct()];
+    [
+        .. new (int, int)[] { (0, 0), (0, 1), (1, 2), (2, 0), (0, 3), (1, 0), (2, 1), (1, 1), (2, 2) }
+            .Union(Enumerable.Range(0, Cores.Length * Shades.Length).Select(i => (i % Cores.Length, i % Shades.Length))),
+    ];
 
     public static int PatternCount => Patterns.Length;
 
     /// <summary>The colour of its ticks and of its badge's plate.</summary>
     public Colour Solid { get; private init; }
 
+    /// <summary>The rim that those need, where they are as pale as the line.</summary>
+    public Colour? SolidRim => Solid == Body ? Rim : null;
+
     public bool IsFaded { get; private init; }
 
     public static LinePaint Coloured(Colour colour, Theme theme)
     {
         var body = colour;
-        for (var step = 1; step <= 20 && body.Contrast(theme.Background) < theme.MinimumContrast; step++)
+        for (var step = 1; step <= ContrastSteps && body.Contrast(theme.Background) < theme.MinimumContrast; step++)
         {
-            body = colour.Towards(theme.Text, step / 20.0);
+            body = colour.Towards(theme.Text, (double)step / ContrastSteps);
         }
 
-        var isPale = body.Contrast(theme.Background) < 1.27;
-        return new LinePaint(body, isPale ? body.Towards(theme.Text, 0.7) : null, null) { Solid = body };
+        var isPale = body.Contrast(theme.Background) < PaleContrast;
+        return new LinePaint(body, isPale ? body.Towards(theme.Text, RimDarkening) : null, null) { Solid = body };
     }
 
     public static LinePaint Patterned(int index, Theme theme)
     {
         var (core, shade) = Patterns[index % Patterns.Length];
-        var body = theme.Text.Towards(theme.Background, shade == 0 ? 0 : shade == 1 ? 0.52 : 0.88);
-        var pattern = Cores[core] is var (width, dashes)
-            ? new Core(shade == 2 ? theme.Text : theme.Background, width, dashes)
-            : null;
-        return new LinePaint(body, shade == 2 ? theme.Text : null, pattern) { Solid = theme.Text };
+        var body = theme.Text.Towards(theme.Background, Shades[shade]);
+        var isLight = Shades[shade] > LightShade;
+        var pattern =
+            Cores[core] is { } shape ? new Core(isLight ? theme.Text : theme.Background, shape.Width, shape.Dashes) : null;
+        return new LinePaint(body, isLight ? theme.Text : null, pattern) { Solid = theme.Text };
     }
 
     public static Colour Fade(Colour colour, Theme theme) => colour.Towards(theme.Background, Fading);
 
-    public LinePaint Faded(Theme theme) => new(
-        Fade(Body, theme), Rim is { } rim ? Fade(rim, theme) : null, Core is null
-            ? null
-            : Core with { Colour = Fade(Core.Colour, theme) })
+    public LinePaint Faded(Theme theme) => this with
     {
+        Body = Fade(Body, theme),
+        Rim = Rim is { } rim ? Fade(rim, theme) : null,
+        Core = Core is null ? null : Core with { Colour = Fade(Core.Colour, theme) },
         Solid = Fade(Solid, theme),
         IsFaded = true,
     };
 }
 
-/// <summary>A thin stroke along the middle of a line. Its width and dashes are in line widths.</summary>
-internal sealed record Core(Colour Colour, double Width, double[]? Dashes);
+/// <summary>A thin stroke along the middle of a line, with round ends. Its width and dashes are in line widths.</summary>
+internal sealed record Core(Colour Colour, double Width, double[]? Dashes)
+{
+    /// <summary>The length of a dash that its round ends make a dot of. Some programs draw none of no length at all.</summary>
+    public const double Dot = 0.01;
+}

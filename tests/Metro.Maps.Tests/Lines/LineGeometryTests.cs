@@ -14,11 +14,11 @@ public class LineGeometryTests
     [Theory]
     [InlineData(4)]
     [InlineData(0.6)]
-    public void Strands_BundleRoundACorner_AreConcentric(double arm)
+    public void Paths_BundleRoundACorner_AreConcentric(double arm)
     {
         var sketch = new Sketch().Node("A", -arm, 0).Node("B", 0, arm).Edge("A", "B", "123", (0, 0));
 
-        var arcs = Draw(sketch).Strands.Select(strand => strand.Curves.Single(curve => !curve.IsStraight)).ToList();
+        var arcs = Draw(sketch).Paths.Select(path => path.Curves.Single(curve => !curve.IsStraight)).ToList();
 
         var centre = new Vec(arcs[0].From.X, arcs[0].To.Y);
         Assert.All(arcs, arc => Assert.Equal(0, new Vec(arc.From.X, arc.To.Y).DistanceTo(centre), 9));
@@ -27,51 +27,51 @@ public class LineGeometryTests
     }
 
     [Fact]
-    public void Strands_LineRunsOnWhereAnotherLeaves_StaysStraight()
+    public void Paths_LineRunsOnWhereAnotherLeaves_StaysStraight()
     {
         var sketch = new Sketch().Node("A", 0, 0).Node("j", 2, 0).Node("B", 4, 0).Node("C", 4, 2)
             .Edge("A", "j", "12").Edge("j", "B", "1").Edge("j", "C", "2");
 
-        var only = Assert.Single(Draw(sketch).Strands.Single(strand => strand.Line == "1").Curves);
+        var only = Assert.Single(Draw(sketch).Paths.Single(path => path.Line == "1").Curves);
 
         Assert.Equal(new Vec(4, 0), only.To - only.From);
     }
 
     [Fact]
-    public void Strands_Fork_JoinsEachBranchToTheTrunkOnly()
+    public void Paths_Fork_JoinsEachBranchToTheTrunkOnly()
     {
         var sketch = new Sketch().Node("A", 0, 0).Node("j", 2, 0).Node("B", 4, 2).Node("C", 4, -2)
             .Edge("A", "j", "1").Edge("j", "B", "1").Edge("j", "C", "1");
 
-        var arcs = Draw(sketch).Strands.SelectMany(strand => strand.Curves).Where(curve => !curve.IsStraight).ToList();
+        var arcs = Draw(sketch).Paths.SelectMany(path => path.Curves).Where(curve => !curve.IsStraight).ToList();
 
         Assert.Equal(2, arcs.Count);
         Assert.All(arcs, arc => Assert.Equal(0, Math.Min(Math.Abs(arc.From.Y), Math.Abs(arc.To.Y)), 9));
     }
 
     [Fact]
-    public void Strands_CornerThatFallsBeyondAShortEdge_NeverRunBackwards()
+    public void Paths_CornerThatFallsBeyondAShortEdge_NeverRunBackwards()
     {
         var sketch = new Sketch().Node("A", -3, 0).Node("j", 0, 0).Node("k", 0, 0.25).Node("B", 0, 3)
             .Edge("A", "j", "123456").Edge("j", "k", "123456").Edge("k", "B", "123456");
 
-        Assert.All(Draw(sketch).Strands.SelectMany(strand => strand.Curves), curve =>
+        Assert.All(Draw(sketch).Paths.SelectMany(path => path.Curves), curve =>
             Assert.True(curve.To.X >= curve.From.X - 1e-9 && curve.To.Y >= curve.From.Y - 1e-9));
     }
 
     [Fact]
-    public void Strands_ShortSharedEdgeWithNoLengthToSwerve_HaveNoKink()
+    public void Paths_ShortSharedEdgeWithNoLengthToSwerve_HaveNoKink()
     {
         var sketch = new Sketch().Node("j", 0, 0).Node("k", 0, -0.45).Node("A", 3, 3).Node("P", 0, 3).Node("B", 0, -3)
             .Node("Q", 3, -3.45).Edge("A", "j", "123").Edge("P", "j", "4567").Edge("j", "k", "1234567")
             .Edge("k", "B", "123").Edge("k", "Q", "4567");
 
-        Assert.All(Draw(sketch).Strands.SelectMany(strand => strand.Curves.Zip(strand.Curves.Skip(1))), pair =>
+        Assert.All(Draw(sketch).Paths.SelectMany(path => path.Curves.Zip(path.Curves.Skip(1))), pair =>
             Assert.Equal(0, pair.First.Heading.TurnTo(-pair.Second.Reversed.Heading), 0.01));
     }
 
     [Fact]
-    public void Strands_RandomBundlesThroughAJunction_HaveNoGapOrKink()
+    public void Paths_RandomBundlesThroughAJunction_HaveNoGapOrKink()
     {
         for (var seed = 0; seed < 200; seed++)
         {
@@ -86,10 +86,10 @@ public class LineGeometryTests
                 sketch.Node(name, at.X, at.Y).Edge(seed % 2 == 0 ? "X" : "x", name, string.Concat(lines));
             }
 
-            var strands = new LineGeometry(LineOrder.Solve(sketch.Map).Network, Pen, dots: false).Strands;
+            var paths = new LineGeometry(LineOrder.Solve(sketch.Map).Network, Pen, dots: false).Paths;
 
-            Assert.Equal(6, strands.Count);
-            foreach (var (a, b) in strands.SelectMany(strand => strand.Curves.Zip(strand.Curves.Skip(1))))
+            Assert.Equal(6, paths.Count);
+            foreach (var (a, b) in paths.SelectMany(path => path.Curves.Zip(path.Curves.Skip(1))))
             {
                 Assert.Equal(0, a.To.DistanceTo(b.From), 6);
                 Assert.Equal(0, (a.To - a.At(0.999)).TurnTo(b.At(0.001) - b.From), 0.01);
@@ -119,7 +119,7 @@ public class LineGeometryTests
         var symbol = Assert.IsType<InterchangeSymbol>(Draw(sketch).Symbols.Single(symbol => symbol.Station.Id == "X"));
 
         Assert.Equal([new Vec(2, 0), new Vec(2, 1)], symbol.Rings.Select(ring => ring.Centre));
-        Assert.Equal([new Vec(2, 0), new Vec(2, 1)], Assert.Single(symbol.Links));
+        Assert.Equal([new Vec(2, 0), new Vec(2, 1)], Assert.Single(symbol.Necks));
     }
 
     [Theory]
@@ -140,10 +140,10 @@ public class LineGeometryTests
             .Edge("A", "X", "123").Edge("X", "B", "12").Network;
         network = new Network([network.Nodes[0] with { NotServing = ["2"] }, .. network.Nodes.Skip(1)], network.Edges);
 
-        var artwork = new LineGeometry(network, Pen, dots: false);
+        var geometry = new LineGeometry(network, Pen, dots: false);
 
-        var rings = Assert.IsType<InterchangeSymbol>(artwork.Symbols[0]).Rings;
-        var passing = artwork.Strands.Single(strand => strand.Line == "2").Curves[0];
+        var rings = Assert.IsType<InterchangeSymbol>(geometry.Symbols[0]).Rings;
+        var passing = geometry.Paths.Single(path => path.Line == "2").Curves[0];
         Assert.Equal(2, rings.Count);
         Assert.All(rings, ring => Assert.True(ring.DistanceTo(passing.From, passing.To) >= Pen.Pitch - 1e-9));
     }
@@ -153,12 +153,12 @@ public class LineGeometryTests
     {
         foreach (var (kind, seed) in Cities.Kinds.SelectMany(_ => Enumerable.Range(0, 4), (kind, seed) => (kind, seed)))
         {
-            var artwork =
+            var geometry =
                 new LineGeometry(LineOrder.Solve(GeographicLayout.Draw(Cities.OfKind(kind, seed))).Network, Pen, dots: false);
-            foreach (var symbol in artwork.Symbols.OfType<InterchangeSymbol>())
+            foreach (var symbol in geometry.Symbols.OfType<InterchangeSymbol>())
             {
                 Assert.All(symbol.Lines, line => Assert.Contains(
-                    artwork.Strands.Where(strand => strand.Line == line).SelectMany(strand => strand.Curves)
+                    geometry.Paths.Where(path => path.Line == line).SelectMany(path => path.Curves)
                         .Select(curve => curve.Flattened()).SelectMany(points => points.Zip(points.Skip(1))),
                     piece => symbol.Rings.Any(ring =>
                         ring.DistanceTo(piece.First, piece.Second) < Pen.RingRadius - Pen.RingWidth)));
@@ -169,11 +169,11 @@ public class LineGeometryTests
     [Fact]
     public void Overpasses_BundlesWhoseLinesInterleave_RepaintsTheUpperOneWhole()
     {
-        var artwork = Draw(new Sketch().Node("A", -2, 0).Node("B", 2, 0).Node("C", 0, -2)
+        var geometry = Draw(new Sketch().Node("A", -2, 0).Node("B", 2, 0).Node("C", 0, -2)
             .Node("D", 0, 2).Edge("A", "B", "13").Edge("C", "D", "24"));
 
-        Assert.Equal(["2", "4"], Assert.Single(Overpasses.Find(artwork, line => line[0])).Select(strand => strand.Line));
-        Assert.Empty(Overpasses.Find(artwork, line => line[0] % 2));
+        Assert.Equal(["2", "4"], Assert.Single(Overpasses.Find(geometry, line => line[0])).Select(path => path.Line));
+        Assert.Empty(Overpasses.Find(geometry, line => line[0] % 2));
     }
 
     private static LineGeometry Draw(Sketch sketch) => new(sketch.Network, Pen, dots: false);

@@ -1,0 +1,87 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
+using Metro.Maps.Layout;
+using Metro.Maps.Themes;
+using static System.FormattableString;
+
+namespace Metro.Maps.Scenes;
+
+/// <summary>Tells the user how the names came out: their size in print, and each wish that could not be met.</summary>
+internal static class LabelReport
+{
+    /// <summary>The smallest type that is commonly printed on maps, in points.</summary>
+    private const double SmallestReadable = 6;
+
+    /// <summary>Names that have at least this share of the size that was asked for are not worth a warning.</summary>
+    private const double NearEnough = 0.9;
+
+    private static readonly string[] Sheets = ["A6", "A5", "A4", "A3", "A2", "A1", "A0"];
+
+    private static readonly string[] SideWords =
+        ["east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east"];
+
+    /// <summary>Counts the names that slant or have a leader, and warns of each that is not on the side asked for.</summary>
+    public static void TellPlaces(LabelPlacement labels, RunLog runLog)
+    {
+        runLog.Count("names_slanted", labels.Placed.Count(label => label!.Slant != 0));
+        runLog.Count("names_with_leaders", labels.Placed.Count(label => label!.Leader is not null));
+        foreach (var (symbol, label, place) in labels.Context.Lines.Symbols.Zip(labels.Labels, labels.Placed))
+        {
+            if (label.Side is { } wanted && wanted != place!.Side)
+            {
+                runLog.Warn($"The name of '{symbol.Station.Name ?? symbol.Station.Id}' cannot stand to the "
+                    + $"{SideWords[(int)wanted]}; it stands to the {SideWords[(int)place.Side]}.");
+            }
+        }
+    }
+
+    /// <summary>Says how large names are on the paper, and warns where that is too small to read.</summary>
+    /// <param name="nameSize">In layout units.</param>
+    /// <param name="page">The page with its margins, in layout units.</param>
+    /// <param name="paper">The sheet that the page is fitted to.</param>
+    /// <param name="runLog">Takes the message.</param>
+    public static void TellSize(double nameSize, Box page, Paper paper, RunLog runLog)
+    {
+        var points = Points(paper);
+        if (points >= SmallestReadable)
+        {
+            runLog.Note(Invariant($"Names are {points:0.0} pt on this paper."));
+            return;
+        }
+
+        var (width, height) = (page.Width / nameSize * SmallestReadable, page.Height / nameSize * SmallestReadable);
+        var larger = Array.Find(Sheets, sheet => Points(Paper.Parse(sheet)) >= SmallestReadable)
+            ?? Invariant($"{Centimetres(width)}x{Centimetres(height)}cm");
+        runLog.Warn(Invariant($"Names are {points:0.0} pt on this paper, which is hard to read. ")
+            + Invariant($"The smallest sheet that gives {SmallestReadable} pt is {larger}."));
+
+        // Rounded down, so that 5.96 pt is not told as 6.0.
+        double Points(Paper sheet)
+        {
+            var (across, down) = sheet.Points(mapIsWide: page.Width > page.Height);
+            return Math.Floor(10 * nameSize * Math.Min(across / page.Width, down / page.Height)) / 10;
+        }
+
+        static double Centimetres(double length) => Math.Ceiling(length * 2.54 / 72);
+    }
+
+    /// <summary>Warns where a theme asks for larger names than the page has room for.</summary>
+    /// <param name="share">The names' size over the one that the theme asks for.</param>
+    /// <param name="theme">The map's theme.</param>
+    /// <param name="hasPaper">Whether the size of the page is fixed.</param>
+    /// <param name="runLog">Takes the warning.</param>
+    public static void TellScale(double share, Theme theme, bool hasPaper, RunLog runLog)
+    {
+        if (theme.NameScale > 1 && share < NearEnough)
+        {
+            runLog.Warn(Invariant(
+                $"The page has no room for the theme's name-scale of {theme.NameScale}; names have {share:P0} of that size."));
+        }
+        else if (theme.NameScale > 1 && hasPaper)
+        {
+            runLog.Warn("Names are already as large as the paper allows, "
+                + Invariant($"so the theme's name-scale of {theme.NameScale} makes the lines thinner instead."));
+        }
+    }
+}

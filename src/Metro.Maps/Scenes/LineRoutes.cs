@@ -1,0 +1,117 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Lines;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Scenes;
+
+/// <summary>Says where each line runs: which stations get its badge, and its ends in words for the legend.</summary>
+internal sealed class LineRoutes
+{
+    /// <summary>The most ends that are named for one section, and sections for one line. More make a list, not a key.</summary>
+    private const int MostEnds = 6, MostSections = 4;
+
+    private readonly Network network;
+    private readonly Func<Station, string> nameOf;
+    private readonly ILookup<string, LineSection> sections;
+    private readonly ILookup<string, string> endingAt;
+
+    /// <param name="network">The map's network.</param>
+    /// <param name="nameOf">A station's name in one row.</param>
+    public LineRoutes(Network network, Func<Station, string> nameOf)
+    {
+        (this.network, this.nameOf) = (network, nameOf);
+        sections = LineSection.Of(network).ToLookup(section => section.Line.Id);
+        endingAt = sections.SelectMany(line => Badged(line.Key).Select(node => (Station: StationAt(node).Id, Line: line.Key)))
+            .Distinct().ToLookup(end => end.Station, end => end.Line);
+    }
+
+    /// <summary>The ids of the lines whose badges stand at a station.</summary>
+    public IEnumerable<string> EndingAt(Station station) => endingAt[station.Id];
+
+    /// <summary>Open where any of a line runs; otherwise closed or planned.</summary>
+    public ServiceState StateOf(string line) => sections[line].Select(section => section.State).DefaultIfEmpty().Min();
+
+    /// <summary>The sections of a line that run, as "A / B – C; D – E"; for a line that does not run at all, its whole.</summary>
+    public string Describe(string line)
+    {
+        var longest = Shown(line).OrderByDescending(section => section.Stops.Count).Take(MostSections);
+        var inOrder = longest.OrderBy(section => section.Stops.Min(ReadingOrder));
+        return string.Join("; ", inOrder.Select(Describe).Where(text => text.Length > 0));
+    }
+
+    private IEnumerable<LineSection> Shown(string line)
+    {
+        var state = StateOf(line);
+        return sections[line].Where(section => section.State == state);
+    }
+
+    /// <summary>The ends of what runs, one station of a line that is all loop, and the far ends of what is planned.</summary>
+    private IEnumerable<int> Badged(string line)
+    {
+        var shown = Shown(line).ToList();
+        var served = shown.SelectMany(section => section.Stops).Select(node => StationAt(node).Id).ToHashSet();
+        var planned = sections[line].Where(section => section.State == ServiceState.Planned).SelectMany(section => section.Ends);
+        return shown.SelectMany(EndsOrOneStop).Concat(planned.Where(node => !served.Contains(StationAt(node).Id)));
+    }
+
+    /// <summary>Where its regular trips end, if the data says so and they cover it; otherwise where its track ends.</summary>
+    private IReadOnlyList<int> MainEnds(LineSection section)
+    {
+        var regular = section.Stops.Where(node => StationAt(node).TerminusOf.Contains(section.Line.Id)).ToList();
+        var isWhole = sections[section.Line.Id].Count() == 1;
+        return isWhole && regular.Count >= 2 ? regular : section.Ends;
+    }
+
+    private IEnumerable<int> EndsOrOneStop(LineSection section) =>
+        section.Ends.Union(MainEnds(section).Where(_ => section.Ends.Count < 2))
+            .DefaultIfEmpty(section.Stops.MinBy(node => network.EdgesAt(node).Count));
+
+    private string Describe(LineSection section)
+    {
+        var named = section.Stops.Where(node => Name(node).Length > 0).ToList();
+        var isRing = MainEnds(section).Count == 0;
+        var ends = (isRing ? EndsOrOneStop(section) : MainEnds(section)).Intersect(named).ToList();
+        if (ends.Count == 0 || named.Count < 2)
+        {
+            return "";
+        }
+
+        // A ring, or a line that ends in a loop, is described by the station where it turns back.
+        if (ends.Count == 1)
+        {
+            ends.Add(Farthest(named.Except(ends), ends));
+        }
+
+        var hasDash = ends.Exists(end => Name(end).Contains(" - ", StringComparison.Ordinal) || Name(end).Contains('–'));
+        var dash = hasDash ? " — " : " – ";
+        return isRing ? string.Join(dash, Name(ends[0]), Name(ends[1]), Name(ends[0])) : string.Join(dash, Sides(ends));
+    }
+
+    /// <summary>The two ends that are farthest apart, each with the other main ends that are nearer to it, as "A / B".</summary>
+    private IEnumerable<string> Sides(List<int> ends)
+    {
+        List<int> main = [ends.MaxBy(end => ends.Max(other => Distance(end, other)))];
+        while (main.Count < Math.Min(MostEnds, ends.Count))
+        {
+            main.Add(Farthest(ends.Except(main), main));
+        }
+
+        var poles = main.Take(2).OrderBy(ReadingOrder).ToList();
+        var sides = main.Order().ToLookup(end => poles.Contains(end) ? end : poles.MinBy(pole => Distance(pole, end)), Name);
+        return poles.Select(pole => string.Join(" / ", sides[pole].Distinct()));
+    }
+
+    private int Farthest(IEnumerable<int> nodes, List<int> from) => nodes.MaxBy(node => from.Min(other => Distance(node, other)));
+
+    /// <summary>Grows from west to east and, half as fast, from north to south.</summary>
+    private double ReadingOrder(int node) => Math.Round(network.Nodes[node].Position.Dot(new Vec(1, -0.5)) - Origin, 3);
+
+    private double Origin => network.Nodes[0].Position.Dot(new Vec(1, -0.5));
+
+    /// <summary>Rounded, so that the ties of a regular layout fall the same way once it has been stored and read again.</summary>
+    private double Distance(int a, int b) => Math.Round(network.Nodes[a].Position.DistanceTo(network.Nodes[b].Position), 3);
+
+    private string Name(int node) => nameOf(StationAt(node));
+
+    private Station StationAt(int node) => network.Nodes[node].Station!;
+}
