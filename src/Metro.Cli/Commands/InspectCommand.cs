@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
+using Metro.Maps.Import.Audit;
 
 namespace Metro.Cli.Commands;
 
@@ -23,9 +24,10 @@ internal sealed class InspectCommand : Verb
     {
         var log = new ImportLog(new RunLog());
         var options = SettingArguments.ImportOptions(arguments.Read(given), terminal);
-        var network = NetworkReader.Read(given.GetRequiredValue(arguments.Paths), options, log);
+        var network = NetworkReader.Read(given.GetRequiredValue(arguments.Paths), options with { Strict = false }, log);
         using var text = terminal.OpenText();
         Inspection.Write(network, log, text);
+        Auditor.RefuseAny(options.Strict ? log.RunLog.Doubts : []);
         return ExitCode.Done;
     }
 }

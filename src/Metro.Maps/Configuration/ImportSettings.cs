@@ -30,15 +30,17 @@ internal static class ImportSettings
             (import, date) => import with { Date = date })
         .Add("all-trips", Switch, "GTFS: also draw rare trips, such as depot runs.",
             (import, all) => import with { AllTrips = all })
-        .Add("name-property", Word("key"), "GeoJSON: the property with a station's name.",
+        .Add("strict", Switch, "Fail if the audit has any doubt about the network.",
+            (import, strict) => import with { Strict = strict })
+        .Add("name-property", Word("key"), "The property or column with a station's name.",
             (import, key) => import with { NameProperty = key })
-        .Add("line-property", Word("key"), "GeoJSON: the property with a track's line.",
+        .Add("line-property", Word("key"), "The property or column with a track's line.",
             (import, key) => import with { LineProperty = key })
-        .Add("station-lines-property", Word("key|none"), "GeoJSON: the property with a station's lines.",
+        .Add("station-lines-property", Word("key|none"), "The property or column with a station's lines.",
             (import, key) => import with { StationLinesProperty = key })
-        .Add("colour-property", Word("key"), "GeoJSON: the property with a line's colour.",
+        .Add("colour-property", Word("key"), "The property or column with a line's colour.",
             (import, key) => import with { ColourProperty = key })
-        .Add("crs", WordOrFile("EPSG:code|file.prj", ReadWkt), "GeoJSON: the coordinate system, as a code, WKT or a file of WKT.",
+        .Add("crs", WordOrFile("EPSG:code|file.prj", ReadWkt), "The coordinate system, as a code, WKT or a file of WKT.",
             (import, crs) => import with { Crs = crs })
         .Add("encoding", Word("name"), "The code page of text that is not Unicode, such as windows-1252.",
             (import, encoding) => import with { Encoding = encoding });

@@ -25,6 +25,9 @@ public sealed record Doubt(DoubtKind Kind, string Message)
 
     /// <summary>The entry of a map file's <c>fix</c> that corrects it, such as <c>{walk: [Ash, Birch]}</c>, if any.</summary>
     public string? Fix { get; init; }
+
+    /// <summary>The entry of <c>fix</c> that keeps the network as it is, and so puts the doubt to rest, if any.</summary>
+    public string? Confirmation { get; init; }
 }
 
 /// <summary>The kinds of <see cref="Doubt"/>, worst first.</summary>

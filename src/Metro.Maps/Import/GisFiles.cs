@@ -2,6 +2,7 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Coordinates;
 using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Sources;
+using Metro.Maps.Import.Tables;
 
 namespace Metro.Maps.Import;
 
@@ -15,7 +16,8 @@ internal static class GisFiles
     {
         using var inputs = new Inputs(options, log);
         InputFile.Guard(InputFile.NameOf(path), () => inputs.Add(path));
-        var layers = inputs.SourceLayers.ConvertAll(layer => layer with { Crs = layer.Crs ?? options.Crs });
+        var layers = inputs.SourceLayers.Concat(inputs.Tables.Select(TableGeometry.Shapes).OfType<SourceLayer>())
+            .Select(layer => layer with { Crs = layer.Crs ?? options.Crs }).ToList();
         return layers.Count == 0 ? null : Reprojection.ToWebMercator(layers, null, log);
     }
 }

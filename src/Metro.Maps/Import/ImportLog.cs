@@ -2,12 +2,12 @@ using Metro.Maps.Diagnostics;
 
 namespace Metro.Maps.Import;
 
-/// <summary>The decisions of one import. Warnings go to the journal at once; notes wait for someone to ask.</summary>
+/// <summary>The decisions of one import. Warnings go to the run log at once; notes wait for someone to ask.</summary>
 internal sealed class ImportLog(RunLog runLog)
 {
-    private readonly List<(NoteCategory Topic, string Text)> notes = [];
+    private readonly List<(NoteCategory Category, string Text)> notes = [];
 
-    public RunLog Journal => runLog;
+    public RunLog RunLog => runLog;
 
     /// <summary>What the user's corrections have decided, so that the audit does not doubt it again.</summary>
     public List<Settlement> Settled { get; } = [];
@@ -17,10 +17,10 @@ internal sealed class ImportLog(RunLog runLog)
 
     public void Warn(string message) => runLog.Warn(message);
 
-    public void Note(NoteCategory topic, string text) => notes.Add((topic, text));
+    public void Note(NoteCategory category, string text) => notes.Add((category, text));
 
-    public IReadOnlyList<string> Notes(NoteCategory topic) =>
-        [.. notes.Where(note => note.Topic == topic).Select(note => note.Text).Distinct()];
+    public IReadOnlyList<string> Notes(NoteCategory category) =>
+        [.. notes.Where(note => note.Category == category).Select(note => note.Text).Distinct()];
 }
 
 /// <summary>What one correction is about.</summary>

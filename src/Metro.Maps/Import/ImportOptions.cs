@@ -59,9 +59,15 @@ public sealed record ImportOptions
     /// <summary>Changes to the network as it was read, applied in order.</summary>
     public IReadOnlyList<Correction> Corrections { get; init; } = [];
 
+    /// <summary>Refuses an input about which the audit has any doubt, with an <see cref="Diagnostics.InputException"/>.</summary>
+    public bool Strict { get; init; }
+
     /// <summary>Receives remarks that are no warnings, such as how far a long read has come.</summary>
     public IProgress<string>? Progress { get; init; }
 
     /// <summary><see cref="Date"/>, or else the clock's date.</summary>
     internal DateOnly Today => Date ?? DateOnly.FromDateTime(DateTime.UtcNow);
+
+    /// <summary>Whether the user has picked some of the lines, so that the rest is not missed.</summary>
+    internal bool IsNarrowed => Lines.Count + ExcludeLines.Count > 0 || Network is not null;
 }

@@ -8,6 +8,7 @@ using Metro.Maps.Import.Gtfs;
 using Metro.Maps.Import.LineGraphs;
 using Metro.Maps.Import.Osm;
 using Metro.Maps.Import.Sources;
+using Metro.Maps.Import.Tables;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
@@ -29,7 +30,9 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
 
     public List<GtfsFeed> Feeds { get; } = [];
 
-    /// <summary>The layers of the GIS files, and the tables, in their own coordinates.</summary>
+    public List<Table> Tables { get; } = [];
+
+    /// <summary>The layers of the GIS files, in their own coordinates.</summary>
     public List<SourceLayer> SourceLayers { get; } = [];
 
     /// <summary>The layers in Web Mercator metres, once all files are added.</summary>
@@ -69,6 +72,12 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         return format;
     }
 
+    private string AddTables(IEnumerable<Table> tables, string format)
+    {
+        Tables.AddRange(tables);
+        return format;
+    }
+
     private string AddFolder(string path) =>
         AddGisFiles(FileBundle.OfFolder(path, depth: 1))
         ?? Added(Feeds, GtfsFeed.InFolder(path, decoder, options.Progress), "GTFS");
@@ -77,6 +86,11 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
     {
         var zip = Keep(file.OpenZip());
         var bundle = FileBundle.OfZip(file.Name, zip);
+        if (Workbook.Recognises(bundle))
+        {
+            return AddTables(Workbook.Read(file, zip), "Excel workbook");
+        }
+
         return AddGisFiles(bundle) ?? Added(Feeds, GtfsFeed.InZip(file.Name, zip, decoder, options.Progress), "GTFS");
     }
 
@@ -136,16 +150,16 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
             ['<', ..] => Added(Osm, new OsmXml(file, decoder).Scan, "OpenStreetMap XML"),
             "" or ['{' or '[' or '/' or (char)JsonInput.RecordSeparator, ..] =>
                 AddJson(Keep(JsonInput.Parse(file, decoder)).RootElement, file.Name),
-            _ => throw new InputException(
-                text.Contains("stop_id", StringComparison.OrdinalIgnoreCase)
-                    || text.Contains("route_id", StringComparison.OrdinalIgnoreCase)
-                    ? $"{file.Name} is one table of a GTFS feed: give the whole folder or zip."
-                    : $"{file.Name} is not in a format that Metro reads: {Formats}."),
+            _ when DelimitedText.IsGtfsTable(file.Name) =>
+                throw new InputException($"{file.Name} is one table of a GTFS feed: give the whole folder or zip."),
+            _ => DelimitedText.Recognises(text)
+                ? AddTables([DelimitedText.Read(file.Name, file.ReadAll(), decoder, log)], "table")
+                : throw new InputException($"{file.Name} is not in a format that Metro reads: {Formats}."),
         };
     }
 
     private string AddJson(JsonElement root, string name) =>
-        LineGraphReader.Recognises(root) ? Added(LineGraphs, LineGraphReader.Read(root, name, log.Journal), "line graph")
+        LineGraphReader.Recognises(root) ? Added(LineGraphs, LineGraphReader.Read(root, name, log.RunLog), "line graph")
             : AddOtherJson(root, name);
 
     private string AddOtherJson(JsonElement root, string name) =>

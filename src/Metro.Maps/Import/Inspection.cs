@@ -37,7 +37,21 @@ internal static class Inspection
         Section("Merged", log.Notes(NoteCategory.Merged));
         Section("Mended", log.Notes(NoteCategory.Mended));
         Section("Left out", log.Notes(NoteCategory.LeftOut));
-        Section("Warnings", log.Journal.Warnings);
+        Section("Warnings", [.. log.RunLog.Warnings.SkipLast(log.RunLog.Doubts.Count > 0 ? 1 : 0)]);
+        Section("Doubts, worst first", [.. log.RunLog.Doubts.SelectMany(Describe)]);
+    }
+
+    private static IEnumerable<string> Describe(Doubt doubt)
+    {
+        string?[] lines =
+        [
+            doubt.Message,
+            doubt.Place is null ? null : $"  in {doubt.Place}",
+            doubt.Option is null ? null : $"  to settle it: {doubt.Option}",
+            doubt.Fix is null ? null : $"  to correct it, add under 'fix:' in a map file:  - {doubt.Fix}",
+            doubt.Confirmation is null ? null : $"  if the map is right, add instead:               - {doubt.Confirmation}",
+        ];
+        return lines.OfType<string>();
     }
 
     /// <summary>A line's stations in order: one run from a terminus, and one more for each branch or loop.</summary>
@@ -49,14 +63,17 @@ internal static class Inspection
             .ToDictionary(station => station.Key, station => station.Order(StringComparer.Ordinal).ToList());
         var starts = open.Keys.OrderBy(id => names[id], StringComparer.Ordinal).ThenBy(id => id, StringComparer.Ordinal).ToList();
         var runs = new List<List<string>>();
-        while ((starts.Find(id => open[id].Count == 1) ?? starts.Find(id => open[id].Count > 0)) is { } station)
+        while (open.Values.Any(onward => onward.Count > 0))
         {
+            var station = starts.Find(id => open[id].Count == 1) ?? starts.First(id => open[id].Count > 0);
             runs.Add([station]);
-            while (open[station] is [var next, ..])
+            while (open[station].Count > 0)
             {
+                var next = open[station][0];
                 open[station].Remove(next);
                 open[next].Remove(station);
-                runs[^1].Add(station = next);
+                runs[^1].Add(next);
+                station = next;
             }
         }
 

@@ -37,6 +37,15 @@ internal static class Limits
         }
     }
 
+    public static void CheckStops(int count)
+    {
+        if (count > Stops)
+        {
+            throw new InputException($"The selected lines have over {Phrase.Count(Stops, "stop")}, the limit: "
+                + "choose fewer with --bbox, --network or --modes.");
+        }
+    }
+
     public static void CheckHeld(string name, long bytes)
     {
         if (bytes > HeldBytes)

@@ -1,11 +1,13 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Assembly;
+using Metro.Maps.Import.Audit;
 using Metro.Maps.Import.Corrections;
 using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Gtfs;
 using Metro.Maps.Import.Osm;
-using Metro.Maps.Import.Sources;
 using Metro.Maps.Import.Raw;
+using Metro.Maps.Import.Sources;
+using Metro.Maps.Import.Tables;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
@@ -16,6 +18,9 @@ namespace Metro.Maps.Import;
 /// </remarks>
 internal static class NetworkReader
 {
+    /// <summary>Where nothing can be drawn, the first few warnings tell why.</summary>
+    private const int QuotedWarnings = 3;
+
     /// <summary>Reads files, folders with a GTFS feed, and "-" for standard input.</summary>
     /// <exception cref="InputException">An input cannot be used, or the options select nothing.</exception>
     public static Network Read(IReadOnlyList<string> paths, ImportOptions options, RunLog runLog) =>
@@ -46,10 +51,25 @@ internal static class NetworkReader
         var whole = NetworkUnion.Of(networks);
         var network = options.Bounds is { } bounds ? NetworkCut.ToBounds(whole, bounds) : whole;
         Limits.CheckStations(network.Stations.Count);
-        network = network.Lines.Count > 0 ? Corrector.Apply(network, options.Corrections, log, log.Journal) : network;
-        return network.Lines.Count > 0 ? network : throw new InputException(options.Bounds is not null && whole.Nodes.Count > 0
-            ? OutsideBounds(files, GeoBounds.Around(whole.Nodes.Select(node => node.Position)))
-            : string.Join(' ', log.Journal.Warnings.Take(3).Prepend($"{files} has no line that joins two stations.")));
+        if (network.Lines.Count == 0)
+        {
+            throw new InputException(options.Bounds is not null && whole.Nodes.Count > 0
+                ? OutsideBounds(files, GeoBounds.Around(whole.Nodes.Select(node => node.Position)))
+                : string.Join(' ', log.RunLog.Warnings.Take(QuotedWarnings).Prepend($"{files} has no line that joins two stations.")));
+        }
+
+        network = Corrector.Apply(network, options.Corrections, log, log.RunLog);
+        log.RunLog.Doubts = Auditor.Remaining([.. log.RunLog.Doubts], network, log.Settled);
+        if (options.Strict)
+        {
+            Auditor.RefuseAny(log.RunLog.Doubts);
+        }
+        else if (log.RunLog.Doubts.Count > 0)
+        {
+            log.Warn(Auditor.Summary(log.RunLog.Doubts));
+        }
+
+        return network;
     }
 
     private static string OutsideBounds(string files, GeoBounds held) =>
@@ -57,36 +77,67 @@ internal static class NetworkReader
 
     private static Network Assemble(Inputs inputs, string files, ImportOptions options, Selection selection, ImportLog log)
     {
-        var survey = new RawTransitData();
+        var raw = ReadRaw(inputs, files, options, selection, log);
+        if (inputs.LineGraphs.Count == 0)
+        {
+            CheckHasNetwork(raw, files, options);
+        }
+
+        var network = Assembler.Assemble(raw, options, log);
+        var (doubts, tally) = Auditor.Check(raw, network);
+        (log.RunLog.Doubts, log.RunLog.DateUsed) = (doubts, raw.DateUsed);
+        log.Note(NoteCategory.Read, tally);
+        foreach (var omission in raw.Omissions)
+        {
+            log.Note(NoteCategory.LeftOut, omission.ToString());
+        }
+
+        return network;
+    }
+
+    /// <summary>What all inputs but the line graphs hold, before anything is merged.</summary>
+    internal static RawTransitData ReadRaw(Inputs inputs, string files, ImportOptions options, Selection selection, ImportLog log)
+    {
+        var raw = new RawTransitData();
         if (inputs.Osm.Count > 0)
         {
-            InputFile.Guard(files, () => OsmReader.Read(inputs.Osm, options, selection, survey, log));
+            InputFile.Guard(files, () => OsmReader.Read(inputs.Osm, options, selection, raw, log));
         }
 
         foreach (var (index, feed) in inputs.Feeds.Index())
         {
             var reader = new GtfsReader(feed, inputs.Feeds.Count > 1 ? $"{index + 1}:" : "", log);
-            InputFile.Guard(feed.Name, () => reader.Read(selection, survey));
+            InputFile.Guard(feed.Name, () => reader.Read(selection, raw));
+        }
+
+        if (inputs.Tables.Count > 0)
+        {
+            new TableReader(options, log).Read(inputs.Tables, inputs.SourceLayers, selection, raw);
         }
 
         if (inputs.Layers.Count > 0)
         {
-            new LayerReader(options, log).Read(inputs.Layers, selection, survey);
+            new LayerReader(options, log).Read(inputs.Layers, selection, raw);
         }
 
         selection.Conclude(files, log);
-        var places = survey.Routes.SelectMany(route => route.Stops).Concat(survey.LooseStops)
-            .Select(stop => stop.Position).ToList();
-        if (inputs.LineGraphs.Count == 0 && (survey.Routes.Count == 0 || places.Count == 0))
+        return raw;
+    }
+
+    private static void CheckHasNetwork(RawTransitData raw, string files, ImportOptions options)
+    {
+        var places = raw.Routes.SelectMany(route => route.Stops).Concat(raw.LooseStops).Select(stop => stop.Position).ToList();
+        if (raw.Routes.Count == 0 || places.Count == 0)
         {
-            var (missing, advice) = survey.Routes.Count > 0 ? ("lines but no stations", "add the file that holds them, as points")
+            var (missing, advice) = raw.Routes.Count > 0 ? ("lines but no stations", "add the file that holds them, as points")
                 : places.Count > 0 ? ("no lines", "it holds only stations, so add the file with the tracks")
                 : ("no lines", "it holds no routes or tracks");
-            throw new InputException($"{files} has {missing}: {survey.Lack ?? advice}.");
+            throw new InputException($"{files} has {missing}: {raw.Lack ?? advice}.");
         }
 
-        return options.Bounds is { } bounds && inputs.LineGraphs.Count == 0 && !places.Exists(bounds.Contains)
-            ? throw new InputException(OutsideBounds(files, GeoBounds.Around(places)))
-            : Assembler.Assemble(survey, options, log);
+        if (options.Bounds is { } bounds && !places.Exists(bounds.Contains))
+        {
+            throw new InputException(OutsideBounds(files, GeoBounds.Around(places)));
+        }
     }
 }

@@ -82,7 +82,7 @@ internal sealed class Town : IDisposable
 /// <summary>An imported network, described by the names of its stations.</summary>
 internal sealed record Imported(Network Network, ImportLog Log)
 {
-    public string Warnings => string.Join('\n', Log.Journal.Warnings);
+    public string Warnings => string.Join('\n', Log.RunLog.Warnings);
 
     public string Lines => string.Join(' ', Network.Lines.Select(line => line.Label).Order(StringComparer.Ordinal));
 

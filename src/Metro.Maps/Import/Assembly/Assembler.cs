@@ -13,37 +13,36 @@ internal static class Assembler
 {
     public static Network Assemble(RawTransitData raw, ImportOptions options, ImportLog log)
     {
-        var routes = UnlistedStops.AddCalls(raw.Routes.FindAll(route => Touches(route, options.Bounds)), raw.LooseStops);
+        var routes = UnlistedStops.AddCalls(InBounds(raw, options.Bounds), raw.LooseStops);
         var stops = routes.SelectMany(route => route.Stops).Distinct().ToList();
-        if (stops.Count > Limits.Stops)
-        {
-            throw new InputException(
-                $"The selected lines have over {Phrase.Count(Limits.Stops, "stop")}, the limit: choose fewer with --bbox, "
-                + "--network or --modes.");
-        }
-
+        Limits.CheckStops(stops.Count);
         UnlistedStops.LendNames(routes, raw.LooseStops);
+        MisplacedStops.Mend(routes, raw, log);
         PlatformMarks.Remove(routes);
-        var sites = StopMerger.Merge(routes, raw.Transfers, log);
-        Limits.CheckStations(sites.Values.Distinct().Count(site => options.Bounds?.Contains(site.Position) != false));
-        var services = RouteMerger.Merge(routes, sites, log);
-        LegFinder.Find(services, sites, log);
-        BranchExtender.RunOn(services, log);
+        var stationOf = StopMerger.Merge(routes, raw.Transfers, log);
+        var stations = stationOf.Values.Distinct().ToList();
+        Limits.CheckStations(stations.Count(station => options.Bounds?.Contains(station.Position) != false));
+
+        var lines = new RouteMerger(stationOf).Merge(routes, log);
+        LegFinder.Find(lines, stationOf, log);
+        BranchExtender.RunOn(lines, log);
         if (!options.Planned)
         {
-            services.ForEach(service => DropPlanned(service, log));
+            DropPlanned(lines, raw, log);
         }
 
         if (!options.AllTrips)
         {
-            RareTrips.Drop(services, log);
+            RareTrips.Drop(lines, raw, log);
         }
 
-        var links = ExpressRouter.Share(services);
-        RecordOrigins(raw, services, sites);
-        var network = WalkingLinks.Add(GraphBuilder.Build(services, links, raw.Credit), raw, log);
-        var stray = raw.LooseStops.Where(stop => stop.Expected).Except(stops);
-        Account(network, services, [.. sites.Values.Distinct()], stray, options, log);
+        LineColours.Settle(lines, options.IsNarrowed, log);
+        var sections = ExpressRouter.Share(lines);
+        RecordOrigins(raw, lines, stationOf);
+        var network = WalkingLinks.Add(GraphBuilder.Build(lines, sections, raw.Credit), raw, log);
+        var leftovers = new Leftovers(network, raw, log);
+        leftovers.ExplainLines(lines, stationOf);
+        leftovers.ExplainStops(stationOf, raw.LooseStops.Where(stop => stop.Expected).Except(stops), options);
         return network;
     }
 
@@ -62,47 +61,28 @@ internal static class Assembler
         }
     }
 
-    private static bool Touches(Route route, GeoBounds? bounds) =>
-        bounds is not { } box
-            || route.Stops.Select(stop => stop.Position).Concat(route.Track.SelectMany(piece => piece)).Any(box.Contains);
-
-    private static void DropPlanned(LineDraft service, ImportLog log)
+    /// <summary>The routes that come into the bounds. The others leave the raw data, as if they had never been read.</summary>
+    private static List<Route> InBounds(RawTransitData raw, GeoBounds? bounds)
     {
-        if (service.Legs.RemoveAll(leg => leg.IsPlanned) is > 0 and var count)
+        if (bounds is { } box)
         {
-            log.Warn($"Left out {Phrase.Count(count, "hop")} of line {service.Name} on track that is not built yet, "
-                + "which --planned draws.");
-            service.IsExplained = true;
+            raw.Routes.RemoveAll(route =>
+                !route.Stops.Select(stop => stop.Position).Concat(route.Track.SelectMany(piece => piece)).Any(box.Contains));
         }
+
+        return [.. raw.Routes];
     }
 
-    /// <summary>Names each line and station that did not reach the network.</summary>
-    private static void Account(
-        Network network, List<LineDraft> services, List<StationDraft> sites, IEnumerable<Stop> stray,
-        ImportOptions options, ImportLog log)
+    private static void DropPlanned(List<LineDraft> lines, RawTransitData raw, ImportLog log)
     {
-        var idle =
-            services.FindAll(service => service.Legs.Count == 0 && !service.IsExplained).ConvertAll(service => service.Name);
-        if (idle.Count > 0)
+        var reason = new Reason("its track is not built yet", "--planned");
+        foreach (var line in lines.Where(line => line.Legs.Exists(leg => leg.IsPlanned)))
         {
-            log.Warn($"Left out {Phrase.Named("line", idle)}, with no two stations that can be joined.");
-        }
-
-        var drawn = network.Stations.Select(station => station.Id).ToHashSet();
-        var isNarrowed = options.Lines.Count + options.ExcludeLines.Count > 0 || options.Network is not null;
-        var unplaced = stray.Where(stop => !isNarrowed && options.Bounds?.Contains(stop.Position) != false);
-        var lost = sites.Where(site => !drawn.Contains(site.Station.Id) && !site.IsExplained).Select(site => site.Name)
-            .Union(unplaced.Select(stop => stop.Name ?? stop.Id)).ToList();
-        if (lost.Count > 0)
-        {
-            log.Warn($"Left out {Phrase.Count(lost.Count, "station")} on no line: {Phrase.List(lost)}.");
-            log.Note(NoteCategory.LeftOut, $"stations on no line: {string.Join(", ", lost)}");
-        }
-
-        if (network.Stations.Count(station => station.Name is null) is > 0 and var unnamed)
-        {
-            log.Warn($"The data gives no name to {Phrase.Count(unnamed, "station")} of {network.Stations.Count}, "
-                + "drawn without one.");
+            var planned = line.Legs.FindAll(leg => leg.IsPlanned);
+            line.Remove(planned, reason, raw);
+            line.LeftOut = reason;
+            log.Warn($"Left out {Phrase.Count(planned.Count, "hop")} of line {line.Name} on track that is not built yet, "
+                + "which --planned draws.");
         }
     }
 }

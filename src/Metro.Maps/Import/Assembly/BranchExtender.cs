@@ -12,59 +12,67 @@ internal static class BranchExtender
     /// <summary>Shorter track past a terminus, in metres, is a siding, unless the line has nothing else.</summary>
     private const double ShortestBranch = 250;
 
-    public static void RunOn(List<LineDraft> services, ImportLog log)
+    /// <summary>Directions are taken over this many metres, about the length of a junction.</summary>
+    private const double Baseline = 100;
+
+    /// <summary>The cosines of the sharpest turn onto the other track (about 105°), and of one that is preferred (60°).</summary>
+    private const double SharpestTurn = -0.3, EasyTurn = 0.5;
+
+    public static void RunOn(List<LineDraft> lines, ImportLog log)
     {
-        if (services.TrueForAll(service => service.Tails.Count == 0))
+        if (lines.TrueForAll(line => line.DeadEnds.Count == 0))
         {
             return;
         }
 
-        var index = new NearIndex<Stretch>(services.SelectMany(Stretches), stretch => [stretch.Course]);
-        var arrivals = new HashSet<(int, int)>();
-        foreach (var service in services)
+        var index = new NearIndex<Stretch>(lines.SelectMany(Stretches), stretch => [stretch.Course]);
+        var added = new HashSet<(int, int)>();
+        foreach (var line in lines)
         {
-            var served = Leg.Ends(service.Legs).CountBy(site => site).ToDictionary();
-            foreach (var tail in service.Tails.Where(tail => served.GetValueOrDefault(tail.From) <= 1))
+            var degree = Leg.Ends(line.Legs).CountBy(station => station).ToDictionary();
+            foreach (var deadEnd in line.DeadEnds.Where(deadEnd => degree.GetValueOrDefault(deadEnd.From) <= 1))
             {
-                if (Continue(service, tail, index) is { } leg && !served.ContainsKey(leg.To)
-                    && !service.Legs.Exists(other => other.Pair == leg.Pair)
-                    && arrivals.Add(leg.Pair))
+                var leg = Continue(line, deadEnd, index);
+                if (leg is null || degree.ContainsKey(leg.To) || added.Contains(leg.Pair))
                 {
-                    service.Legs.Add(leg with { IsPlanned = service.Routes.TrueForAll(route => route.IsPlanned) });
-                    log.Note(NoteCategory.Mended,
-                        $"line {service.Name}: its track ends on another's, and runs on from {leg.From.Name} to {leg.To.Name}");
+                    continue;
                 }
+
+                added.Add(leg.Pair);
+                line.Legs.Add(leg with { IsPlanned = line.Routes.TrueForAll(route => route.IsPlanned) });
+                log.Note(NoteCategory.Mended,
+                    $"line {line.Name}: its track ends on another's, and runs on from {leg.From.Name} to {leg.To.Name}");
             }
         }
     }
 
     /// <summary>The line's track in each direction that leads to a station.</summary>
-    private static IEnumerable<Stretch> Stretches(LineDraft service) => service.Legs
-        .SelectMany(leg => new[] { leg, leg.Leaving(leg.To) }).Select(leg => new Stretch(service, leg.To, leg.Course))
-        .Concat(service.Tails.Select(tail => new Stretch(service, tail.From, [.. tail.Course.Reverse()])));
+    private static IEnumerable<Stretch> Stretches(LineDraft line) => line.Legs
+        .SelectMany(leg => new[] { leg, leg.Leaving(leg.To) }).Select(leg => new Stretch(line, leg.To, leg.Course))
+        .Concat(line.DeadEnds.Select(deadEnd => new Stretch(line, deadEnd.From, [.. deadEnd.Course.Reverse()])));
 
-    private static Leg? Continue(LineDraft service, DeadEnd tail, NearIndex<Stretch> index)
+    private static Leg? Continue(LineDraft line, DeadEnd deadEnd, NearIndex<Stretch> index)
     {
-        var (end, length) = (tail.Course[^1], GroundMetric.Length(tail.Course));
-        var heading = (end - GroundMetric.At(tail.Course, Math.Max(0, length - 100))).Unit;
+        var (end, length) = (deadEnd.Course[^1], GroundMetric.Length(deadEnd.Course));
+        var heading = (end - GroundMetric.At(deadEnd.Course, Math.Max(0, length - Baseline))).Unit;
         var others = index.Near(end, Reach).Select(hit => hit.Item).Distinct()
-            .Where(stretch => stretch.Service != service && TransitModes.ShareTrack(stretch.Service.Line.Mode, service.Line.Mode))
-            .ToList();
+            .Where(stretch => stretch.Owner != line && TransitModes.ShareTrack(stretch.Owner.Line.Mode, line.Line.Mode)).ToList();
         var onward =
             from stretch in others
-            let rest = GroundMetric.Cut(stretch.Course, GroundMetric.Locate(end, stretch.Course).Along, GroundMetric.Length(stretch.Course))
+            let along = GroundMetric.Locate(end, stretch.Course).Along
+            let rest = GroundMetric.Cut(stretch.Course, along, GroundMetric.Length(stretch.Course))
             let remaining = GroundMetric.Length(rest)
-            let agreement = remaining < Reach ? 1 : heading.Dot((GroundMetric.At(rest, 100) - rest[0]).Unit)
-            where agreement > -0.3
-            orderby agreement > 0.5 descending, remaining
-            select new Leg(tail.From, stretch.To, [.. tail.Course, .. rest]);
+            let turn = remaining < Reach ? 1 : heading.Dot((GroundMetric.At(rest, Baseline) - rest[0]).Unit)
+            where turn > SharpestTurn
+            orderby turn > EasyTurn descending, remaining
+            select new Leg(deadEnd.From, stretch.To, [.. deadEnd.Course, .. rest]);
 
         // Track past a terminus that the other line also calls at is a siding beside that line.
-        var isSiding = others.Exists(stretch => stretch.To == tail.From)
-            || (length < ShortestBranch && service.Legs.Count > 0
-                && !others.Exists(stretch => GroundMetric.Metres(stretch.Course[0], end) <= Reach));
+        var sharesTerminus = others.Exists(stretch => stretch.To == deadEnd.From);
+        var meetsEndToEnd = others.Exists(stretch => GroundMetric.Metres(stretch.Course[0], end) <= Reach);
+        var isSiding = sharesTerminus || (length < ShortestBranch && line.Legs.Count > 0 && !meetsEndToEnd);
         return isSiding ? null : onward.FirstOrDefault();
     }
 
-    private sealed record Stretch(LineDraft Service, StationDraft To, IReadOnlyList<Vec> Course);
+    private sealed record Stretch(LineDraft Owner, StationDraft To, IReadOnlyList<Vec> Course);
 }

@@ -4,93 +4,130 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Writes the links down as a network: one node for each station and one edge for each link.</summary>
-internal static class GraphBuilder
+/// <summary>Writes the track sections down as a network: one node for each station and one edge for each section.</summary>
+internal sealed class GraphBuilder
 {
-    /// <summary>Courses are simplified to this many metres.</summary>
+    /// <summary>In metres, about the width of a track. Courses are simplified to this.</summary>
     private const double Precision = 3;
 
-    public static Network Build(List<LineDraft> services, List<TrackSection> links, string? credit)
-    {
-        var around = links.SelectMany(link => new[] { (Site: link.From, link), (Site: link.To, link) })
-            .ToLookup(end => end.Site, end => end.link);
-        var sites = around.Select(site => site.Key).OrderBy(site => site.Index).ToList();
-        var index = sites.Index().ToDictionary(site => site.Item, site => site.Index);
-        var order = services.Index().ToDictionary(service => service.Item, service => service.Index);
-        var calls = services.ToDictionary(service => service, service => Leg.Ends(service.Legs).ToHashSet());
-        List<LineDraft> On(IEnumerable<TrackSection> some) =>
-            [.. some.SelectMany(link => link.Rides).Select(ride => ride.Service).Distinct().OrderBy(service => order[service])];
+    /// <summary>In metres. A branch's direction is taken this far out, which is past the points at a station's throat.</summary>
+    private const double HeadingDistance = 250;
 
-        var nodes = sites.ConvertAll(site =>
-        {
-            var present = On(around[site]);
-            var station = site.Station with { State = StateOf(around[site].SelectMany(link => link.Rides)) };
-            return new Node(station.Id, site.Position, station)
-            {
-                NotServing = [.. present.Where(service => !calls[service].Contains(site)).Select(service => service.Line.Id)],
-                Excluded = [.. present.SelectMany(
-                    service => Exclusions(service, site, around[site], calls[service].Contains(site)))],
-            };
-        });
-        var edges = links.ConvertAll(link =>
-        {
-            var uses = On([link]).ConvertAll(service =>
-                new EdgeLine(
-                    service.Line, TravelOf(service, link, around), StateOf(link.Rides.Where(ride => ride.Service == service))));
-            return new Edge(index[link.From], index[link.To], uses, Course(link));
-        });
-        return new Network(nodes, edges, credit);
+    /// <summary>The cosine of about 72°. Two branches that leave a station at a smaller angle are a fork.</summary>
+    private const double ForkCosine = 0.3;
+
+    private readonly ILookup<StationDraft, TrackSection> around;
+    private readonly Dictionary<LineDraft, int> order;
+    private readonly Dictionary<LineDraft, HashSet<StationDraft>> calls;
+    private readonly Dictionary<LineDraft, HashSet<StationDraft>> termini;
+
+    private GraphBuilder(List<LineDraft> lines, List<TrackSection> sections)
+    {
+        around = TrackSection.ByEnd(sections);
+        order = lines.Index().ToDictionary(line => line.Item, line => line.Index);
+        calls = lines.ToDictionary(line => line, line => Leg.Ends(line.Legs).ToHashSet());
+        termini = lines.ToDictionary(
+            line => line, line => TripEnds.Of(line, [.. calls[line].Where(station => SectionsOf(line, station).Count == 1)]));
     }
 
-    private static ServiceState StateOf(IEnumerable<RoutedLeg> rides) =>
-        rides.All(ride => ride.Leg.IsPlanned) ? ServiceState.Planned : ServiceState.Open;
-
-    private static bool Carries(TrackSection link, LineDraft service) => link.Rides.Exists(ride => ride.Service == service);
-
-    /// <summary>
-    /// One-way only in a loop: a plain stretch that the data runs in one direction has had its return left out.
-    /// </summary>
-    private static Travel TravelOf(LineDraft service, TrackSection link, ILookup<StationDraft, TrackSection> around)
+    public static Network Build(List<LineDraft> lines, List<TrackSection> sections, string? credit)
     {
-        var ways = link.WaysOf(service, link.From);
-        var showsReturns = service.Routes[0].Trips is not null || service.Legs.Exists(leg => leg.Ways == TravelDirections.Both);
-        IEnumerable<(StationDraft, double)> OtherWays(StationDraft site) =>
-            around[site].Where(other => other != link && Carries(other, service)).Select(other => (other.Other(site), 1.0));
-        var isLoop = ways is TravelDirections.Forward or TravelDirections.Backward && showsReturns
-            && ShortestPaths.Shortest(link.From, link.To, OtherWays, double.MaxValue) is not null;
-        return !isLoop ? Travel.Both : ways == TravelDirections.Forward ? Travel.Forward : Travel.Backward;
+        var builder = new GraphBuilder(lines, sections);
+        var stations = builder.around.Select(station => station.Key).OrderBy(station => station.Index).ToList();
+        var index = stations.Index().ToDictionary(station => station.Item, station => station.Index);
+        var edges = sections.ConvertAll(
+            section => new Edge(index[section.From], index[section.To], builder.EdgeLines(section), Course(section)));
+        return new Network(stations.ConvertAll(builder.NodeOf), edges, credit);
     }
 
-    /// <summary>
-    /// Where a line passes without stopping, it goes only where its rides go. Where it stops at a fork, it does not turn from one
-    /// branch into the other.
-    /// </summary>
-    private static IEnumerable<ExcludedConnection> Exclusions(LineDraft service, StationDraft site, IEnumerable<TrackSection> links, bool stops)
-    {
-        var own = links.Where(link => Carries(link, service)).ToList();
-        var turns = own.Count < 3 ? [] : own.SelectMany((a, i) => own.Skip(i + 1).Select(b => (A: a, B: b))).ToList();
-        Vec Heading(TrackSection link) => GroundMetric.At(link.Leaving(site), Math.Min(250, link.Length)) - link.Leaving(site)[0];
-        var excluded = turns.FindAll(turn => !turn.A.Rides.Exists(ride => ride.Service == service && turn.B.Rides.Contains(ride))
-            && (!stops || Heading(turn.A).Unit.Dot(Heading(turn.B).Unit) > 0.3));
-        var strands = stops && own.Exists(link => excluded.Count(turn => turn.A == link || turn.B == link) == own.Count - 1);
-        return strands ? [] : excluded.Select(
-            turn => new ExcludedConnection(service.Line.Id, turn.A.Other(site).Station.Id, turn.B.Other(site).Station.Id));
-    }
+    private static ServiceState StateOf(IEnumerable<RoutedLeg> legs) =>
+        legs.All(leg => leg.Leg.IsPlanned) ? ServiceState.Planned : ServiceState.Open;
 
     /// <summary>
     /// The track from node to node. What lies inside a station is left out, since it would hook back to the node.
     /// </summary>
-    private static List<Vec> Course(TrackSection link)
+    private static List<Vec> Course(TrackSection section)
     {
-        double Inside(StationDraft site)
+        double Inside(StationDraft station)
         {
-            var (offset, along) = GroundMetric.Locate(site.Position, GroundMetric.Cut(link.Leaving(site), 0, link.Length / 2));
+            var nearHalf = GroundMetric.Cut(section.Leaving(station), 0, section.Length / 2);
+            var (offset, along) = GroundMetric.Locate(station.Position, nearHalf);
             return offset + along > Precision ? along + (2 * offset) : 0;
         }
 
-        var (start, end) = (Inside(link.From), link.Length - Inside(link.To));
-        var between = link.IsSurveyed && start < end ? GroundMetric.Cut(link.Course, start, end) : [];
-        List<Vec> points = [link.From.Position, .. between, link.To.Position];
+        var (start, end) = (Inside(section.From), section.Length - Inside(section.To));
+        var between = section.HasShape && start < end ? GroundMetric.Cut(section.Course, start, end) : [];
+        List<Vec> points = [section.From.Position, .. between, section.To.Position];
         return Polyline.Simplified(points, Precision * WebMercator.Scale(points[0]));
+    }
+
+    private static Vec Heading(TrackSection section, StationDraft station)
+    {
+        var course = section.Leaving(station);
+        return (GroundMetric.At(course, Math.Min(HeadingDistance, section.Length)) - course[0]).Unit;
+    }
+
+    private List<TrackSection> SectionsOf(LineDraft line, StationDraft station) =>
+        [.. around[station].Where(section => section.Carries(line))];
+
+    private List<LineDraft> LinesOf(IEnumerable<RoutedLeg> legs) =>
+        [.. legs.Select(leg => leg.Line).Distinct().OrderBy(line => order[line])];
+
+    private Node NodeOf(StationDraft draft)
+    {
+        var legs = around[draft].SelectMany(section => section.Legs).ToList();
+        var lines = LinesOf(legs);
+        var station = draft.Station with
+        {
+            State = StateOf(legs),
+            TerminusOf = [.. lines.Where(line => termini[line].Contains(draft)).Select(line => line.Line.Id)],
+        };
+        return new Node(station.Id, draft.Position, station)
+        {
+            NotServing = [.. lines.Where(line => !calls[line].Contains(draft)).Select(line => line.Line.Id)],
+            Excluded = [.. lines.SelectMany(line => Exclusions(line, draft))],
+        };
+    }
+
+    private List<EdgeLine> EdgeLines(TrackSection section) => LinesOf(section.Legs)
+        .ConvertAll(line => new EdgeLine(line.Line, TravelOf(line, section), StateOf(section.Legs.Where(leg => leg.Line == line))));
+
+    /// <summary>
+    /// One-way only in a loop: a plain stretch that the data runs in one direction has had its return left out.
+    /// </summary>
+    private Travel TravelOf(LineDraft line, TrackSection section)
+    {
+        var directions = section.DirectionsOf(line, section.From);
+        var showsReturns = line.Routes[0].Trips is not null || line.Legs.Exists(leg => leg.Directions == TravelDirections.Both);
+        if (!showsReturns || directions is not (TravelDirections.Forward or TravelDirections.Backward))
+        {
+            return Travel.Both;
+        }
+
+        IEnumerable<(StationDraft, double)> OtherWays(StationDraft station) =>
+            SectionsOf(line, station).Where(other => other != section).Select(other => (other.Other(station), 1.0));
+        var isInLoop = ShortestPaths.Shortest(section.From, section.To, OtherWays, double.MaxValue) is not null;
+        return !isInLoop ? Travel.Both : directions == TravelDirections.Forward ? Travel.Forward : Travel.Backward;
+    }
+
+    /// <summary>
+    /// Where a line passes without stopping, it goes only where its legs go. Where it stops at a fork, it does not turn from one
+    /// branch into the other.
+    /// </summary>
+    private IEnumerable<ExcludedConnection> Exclusions(LineDraft line, StationDraft station)
+    {
+        var (own, stops) = (SectionsOf(line, station), calls[line].Contains(station));
+        if (own.Count < 3)
+        {
+            return [];
+        }
+
+        bool IsRun(TrackSection a, TrackSection b) => a.Legs.Exists(leg => leg.Line == line && b.Legs.Contains(leg));
+        bool IsFork(TrackSection a, TrackSection b) => Heading(a, station).Dot(Heading(b, station)) > ForkCosine;
+        var excluded = own.SelectMany((a, i) => own.Skip(i + 1).Select(b => (A: a, B: b)))
+            .Where(turn => !IsRun(turn.A, turn.B) && (!stops || IsFork(turn.A, turn.B))).ToList();
+        var cutsOffABranch = own.Exists(section => excluded.Count(turn => turn.A == section || turn.B == section) == own.Count - 1);
+        return stops && cutsOffABranch ? [] : excluded.Select(
+            turn => new ExcludedConnection(line.Line.Id, turn.A.Other(station).Station.Id, turn.B.Other(station).Station.Id));
     }
 }

@@ -4,6 +4,40 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly;
 
+/// <summary>A line while the network is built.</summary>
+internal sealed class LineDraft(Line line, List<Route> routes)
+{
+    public Line Line { get; set; } = line;
+
+    public List<Route> Routes => routes;
+
+    public string Name => Line.Id;
+
+    /// <summary>At most one for each pair of stations.</summary>
+    public List<Leg> Legs { get; } = [];
+
+    /// <summary>The calls of each route whose order holds, and how often it is run.</summary>
+    public List<(List<StationDraft> Stations, double Trips)> Runs { get; } = [];
+
+    /// <summary>Track that goes on past a station and then ends.</summary>
+    public List<DeadEnd> DeadEnds { get; } = [];
+
+    /// <summary>Why it has lost legs, if a warning has said so.</summary>
+    public Reason? LeftOut { get; set; }
+
+    /// <summary>Takes legs out, and records why.</summary>
+    public void Remove(List<Leg> legs, Reason reason, RawTransitData raw)
+    {
+        Legs.RemoveAll(legs.ToHashSet().Contains);
+        raw.Omissions.AddRange(legs.Select(
+            leg => new Omission(OmissionKind.Hop, routes[0].Id, $"{leg.Name} on line {Name}", routes[0].Place, reason.Clause)
+            {
+                Remedy = reason.Remedy,
+                Stations = [leg.From.Station.Id, leg.To.Station.Id],
+            }));
+    }
+}
+
 /// <summary>A station while the network is built.</summary>
 internal sealed class StationDraft(int index, Station station, Vec position)
 {
@@ -15,56 +49,46 @@ internal sealed class StationDraft(int index, Station station, Vec position)
 
     public string Name => station.Name ?? station.Id;
 
-    /// <summary>Whether a warning has said why it is left out.</summary>
-    public bool IsExplained { get; set; }
+    /// <summary>Why it is left out, if a warning has said so.</summary>
+    public Reason? LeftOut { get; set; }
 
-    /// <summary>The same key for two sites in either order.</summary>
+    /// <summary>The same key for two stations in either order.</summary>
     public static (int, int) Pair(StationDraft a, StationDraft b) => (Math.Min(a.Index, b.Index), Math.Max(a.Index, b.Index));
 
     public double MetresTo(StationDraft other) => GroundMetric.Metres(position, other.Position);
 }
 
-/// <summary>A line while the network is built.</summary>
-internal sealed class LineDraft(Line line, List<Route> routes)
-{
-    public Line Line => line;
-
-    public List<Route> Routes => routes;
-
-    public string Name => line.Id;
-
-    /// <summary>At most one for each pair of sites.</summary>
-    public List<Leg> Legs { get; } = [];
-
-    /// <summary>Track that goes on past a station and then ends.</summary>
-    public List<DeadEnd> Tails { get; } = [];
-
-    /// <summary>Whether a warning has said why it is left out.</summary>
-    public bool IsExplained { get; set; }
-}
+/// <summary>Why something is left out, and the option that would draw it.</summary>
+internal sealed record Reason(string Clause, string? Remedy = null);
 
 /// <summary>A line's run between two stations that it calls at in a row.</summary>
 /// <param name="From">Where the course starts.</param>
 /// <param name="To">Where the course ends.</param>
-/// <param name="Course">It ends on the track beside the stations. Two points are a guess, and more are surveyed.</param>
+/// <param name="Course">It ends on the track beside the stations. Two points are a guess, and more are from the data.</param>
 internal sealed record Leg(StationDraft From, StationDraft To, IReadOnlyList<Vec> Course)
 {
-    public TravelDirections Ways { get; init; } = TravelDirections.Unknown;
+    public TravelDirections Directions { get; init; } = TravelDirections.Unknown;
 
+    /// <summary>How many trips run it in either direction; 0 where no timetable says.</summary>
     public double Trips { get; init; }
 
     public bool IsPlanned { get; init; }
 
     public (int, int) Pair => StationDraft.Pair(From, To);
 
+    public string Name => $"{From.Name} – {To.Name}";
+
     public static Leg Chord(StationDraft from, StationDraft to) => new(from, to, [from.Position, to.Position]);
 
-    /// <summary>Each site once for every leg that ends there.</summary>
+    /// <summary>Each station once for every leg that ends there.</summary>
     public static IEnumerable<StationDraft> Ends(IEnumerable<Leg> legs) => legs.SelectMany(leg => new[] { leg.From, leg.To });
 
+    public bool Touches(StationDraft station) => From == station || To == station;
+
     /// <summary>The same leg, described from one of its ends.</summary>
-    public Leg Leaving(StationDraft site) =>
-        site == From ? this : this with { From = To, To = From, Course = [.. Course.Reverse()], Ways = Ways.Reversed() };
+    public Leg Leaving(StationDraft station) => station == From
+        ? this
+        : this with { From = To, To = From, Course = [.. Course.Reverse()], Directions = Directions.Reversed() };
 }
 
 /// <summary>Track from a station to a dead end.</summary>
@@ -83,5 +107,9 @@ internal enum TravelDirections
 
 internal static class TravelDirectionsExtensions
 {
-    public static TravelDirections Reversed(this TravelDirections ways) => (ways & TravelDirections.Both) is TravelDirections.Forward or TravelDirections.Backward ? ways ^ TravelDirections.Both : ways;
+    public static TravelDirections Reversed(this TravelDirections directions)
+    {
+        var isOneWay = (directions & TravelDirections.Both) is TravelDirections.Forward or TravelDirections.Backward;
+        return isOneWay ? directions ^ TravelDirections.Both : directions;
+    }
 }

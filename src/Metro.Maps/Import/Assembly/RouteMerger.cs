@@ -8,122 +8,194 @@ namespace Metro.Maps.Import.Assembly;
 /// <summary>
 /// Merges routes into lines: those of one master, those of one label and mode that meet, and the two directions of one line.
 /// </summary>
-internal static class RouteMerger
+internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
 {
-    /// <summary>Parts of a line that share no station, as during works, lie no further apart than this, in metres.</summary>
+    /// <summary>In metres. Parts of a line that share no station, as during works, lie no further apart than this.</summary>
     private const double WidestBreak = 3000;
 
-    /// <summary>The lines, in the natural order of their labels.</summary>
-    public static List<LineDraft> Merge(List<Route> routes, Dictionary<Stop, StationDraft> sites, ImportLog log)
-    {
-        var parts = routes.GroupBy(route => route.Master ?? route.Id).Select(same => new Part([.. same], sites)).ToList();
-        parts = Join(
-            parts, part => (part.Label.ToUpperInvariant(), part.Mode), (a, b) => a.Label.Length > 0 && AreOneLine(a, b), sites);
-        parts = Join(parts, part => (Names.WithoutDirection(part.Label), part.Mode),
-            (a, b) => a.Label != b.Label && AreOpposite(a, b, 0.5), sites);
-        parts = Join(parts, part => (part.Colour, part.Mode), AreTwins, sites);
+    /// <summary>In metres. The way back may start this far from where the way there ends, as round a block.</summary>
+    private const double TurningDistance = 500;
 
-        var (services, ids) = (new List<LineDraft>(), new HashSet<string>());
-        var modes = parts.ToLookup(part => part.Label, part => part.Mode);
-        foreach (var part in parts.OrderBy(part => part.Label, Names.Natural).ThenBy(part => part.Mode, StringComparer.Ordinal))
+    /// <summary>Routes are variants of one another if the smaller has this share of its stations in common with the other.</summary>
+    private const double VariantShare = 0.75;
+
+    /// <summary>The share of one direction's hops that the other runs back: where the labels say so too, and where not.</summary>
+    private const double NamedReturnShare = 0.5, ReturnShare = 0.7;
+
+    /// <summary>One direction has at least this share of the other's number of stations.</summary>
+    private const double LikeSize = 0.8;
+
+    /// <summary>The lines, in the natural order of their labels.</summary>
+    public List<LineDraft> Merge(List<Route> routes, ImportLog log)
+    {
+        var groups = routes.GroupBy(route => route.Master ?? route.Id).Select(same => Group([.. same])).ToList();
+        groups = Join(groups, group => group.Label.ToUpperInvariant(), AreOneByLabel);
+        groups = Join(groups, group => Names.WithoutDirection(group.Label), AreNamedDirections);
+        groups = JoinReturns(groups);
+
+        var (lines, ids) = (new List<LineDraft>(), new HashSet<string>());
+        var modes = groups.ToLookup(group => group.Label, group => group.Mode);
+        foreach (var group in groups.OrderBy(group => group.Label, Names.Natural).ThenBy(group => group.Mode, StringComparer.Ordinal))
         {
-            var id = Names.Unique(
-                part.Label.Length == 0 ? (part.Routes[0].Id.Length > 0 ? part.Routes[0].Id : "line")
-                : modes[part.Label].Any(mode => mode != part.Mode) && part.Mode is not null ? $"{part.Mode}-{part.Label}"
-                : part.Label,
-                ids);
-            services.Add(new LineDraft(new Line(id, part.Label, part.Colour) { Mode = part.Mode }, part.Routes));
-            if (part.Routes.Select(route => route.Id).Distinct().ToList() is { Count: > 1 } merged)
+            var id = Names.Unique(IdOf(group, modes[group.Label]), ids);
+            lines.Add(new LineDraft(new Line(id, group.Label, group.Colour) { Mode = group.Mode }, group.Routes));
+            var merged = group.Routes.Select(route => route.Id).Distinct().ToList();
+            if (merged.Count > 1)
             {
-                log.Note(NoteCategory.Merged, $"routes {Phrase.List(merged)} into line {services[^1].Name}");
+                log.Note(NoteCategory.Merged, $"routes {Phrase.List(merged)} into line {id}");
             }
         }
 
-        return services;
+        return lines;
     }
 
-    private static List<Part> Join<TKey>(
-        List<Part> parts, Func<Part, TKey> key, Func<Part, Part, bool> belong, Dictionary<Stop, StationDraft> sites)
+    private static string IdOf(RouteGroup group, IEnumerable<string?> modesOfLabel)
     {
-        var lines = new UnionFind<Part>();
-        foreach (var group in parts.GroupBy(key).Select(group => group.ToList()))
+        if (group.Label.Length == 0)
         {
-            for (var i = 0; i < group.Count; i++)
+            return group.Routes[0].Id.Length > 0 ? group.Routes[0].Id : "line";
+        }
+
+        return group.Mode is not null && modesOfLabel.Any(mode => mode != group.Mode) ? $"{group.Mode}-{group.Label}" : group.Label;
+    }
+
+    private static bool AreOneByLabel(RouteGroup a, RouteGroup b)
+    {
+        if (a.Label.Length == 0 || a.Stations.Count == 0 || b.Stations.Count == 0)
+        {
+            return a.Label.Length > 0;
+        }
+
+        var shared = a.Stations.Count(b.Stations.Contains);
+        if (shared == 0)
+        {
+            return a.Colour == b.Colour && AreNear(a, b) && !(HaveOwnNames(a, b) && (IsLoop(a) || IsLoop(b)));
+        }
+
+        // A timetable's routes with their own names and colours are lines of their own, however much they overlap.
+        var haveOwnColours = a.Colour is not null && b.Colour is not null && a.Colour != b.Colour;
+        if (haveOwnColours && HaveOwnNames(a, b))
+        {
+            return AreOpposite(a, b, NamedReturnShare) && MeetEndToEnd(a, b);
+        }
+
+        var areVariants = shared >= VariantShare * Math.Min(a.Stations.Count, b.Stations.Count);
+        var shareTrack = a.Hops.Any(hop => b.Hops.Contains(hop) || b.Hops.Contains((hop.To, hop.From)));
+        var areTwoLoops = IsLoop(a) && IsLoop(b);
+        var continueEachOther = (shareTrack && !areTwoLoops) || MeetEndToEnd(a, b);
+        return areVariants || continueEachOther || !(haveOwnColours || HaveOwnNames(a, b));
+    }
+
+    /// <summary>"A - B" and "B - A" are one name.</summary>
+    private static bool HaveOwnNames(RouteGroup a, RouteGroup b) =>
+        a.Routes[0].Name.LongName is { } one && b.Routes[0].Name.LongName is { } other
+        && !Names.Words(one).ToHashSet().SetEquals(Names.Words(other));
+
+    private static bool IsLoop(RouteGroup group) => group.Runs.Count > 0 && group.Runs.All(run => run.First == run.Last);
+
+    private static bool MeetEndToEnd(RouteGroup a, RouteGroup b)
+    {
+        static IEnumerable<StationDraft> Ends(RouteGroup group) =>
+            group.Runs.Where(run => run.First != run.Last).SelectMany(run => new[] { run.First, run.Last });
+
+        return a.Runs.Count == 0 || b.Runs.Count == 0 || Ends(a).Intersect(Ends(b)).Any();
+    }
+
+    private static bool AreNear(RouteGroup a, RouteGroup b) =>
+        a.Extent.Grown(WidestBreak * WebMercator.Scale(a.Extent.Centre)).Meets(b.Extent)
+        && a.Stations.Any(station => b.Stations.Any(other => station.MetresTo(other) <= WidestBreak));
+
+    private static bool AreNamedDirections(RouteGroup a, RouteGroup b) => a.Label != b.Label && AreOpposite(a, b, NamedReturnShare);
+
+    private static int HopsRunBack(RouteGroup a, RouteGroup b) => a.Hops.Count(hop => b.Hops.Contains((hop.To, hop.From)));
+
+    /// <summary>Whether each runs one way only, and the one runs back along at least a share of the other.</summary>
+    private static bool AreOpposite(RouteGroup a, RouteGroup b, double share) =>
+        a.IsOneWay && b.IsOneWay && HopsRunBack(a, b) >= share * Math.Min(a.Hops.Count, b.Hops.Count);
+
+    /// <summary>Whether one starts where the other ends, and ends where it starts. The two ways round a ring do not.</summary>
+    private static bool SwapEnds(RouteGroup a, RouteGroup b)
+    {
+        static bool IsTurn(StationDraft end, StationDraft start, RouteGroup there, RouteGroup back) => end == start
+            || end.MetresTo(start) <= TurningDistance
+            || there.Hops.Contains((start, end)) || back.Hops.Contains((start, end));
+
+        return a.Runs.Any(there => there.First != there.Last && b.Runs.Any(back =>
+            IsTurn(there.Last, back.First, a, b) && IsTurn(back.Last, there.First, b, a)));
+    }
+
+    /// <summary>Whether one is the other's way back, under any marking. Named rings keep the names of their two ways round.</summary>
+    private static bool IsReturn(RouteGroup a, RouteGroup b)
+    {
+        var (fewer, more) = (Math.Min(a.Stations.Count, b.Stations.Count), Math.Max(a.Stations.Count, b.Stations.Count));
+        var areUnnamed = a.Label.Length + b.Label.Length == 0;
+        var isRing = a.Hops.Count >= a.Stations.Count && (IsLoop(a) || a.Routes[0].Trips is null);
+        if (!a.Stations.Overlaps(b.Stations) || (!areUnnamed && (isRing || !SwapEnds(a, b))))
+        {
+            return false;
+        }
+
+        // Where the labels differ only by a mark, the two may take different streets and have different colours.
+        if (RouteGroup.SharedStem(a.Label, b.Label) is { } stem && (stem.Any(char.IsDigit) || a.Colour == b.Colour))
+        {
+            return true;
+        }
+
+        // A mapper may have drawn just one direction each of two lines, while a timetable always has the way back.
+        var isComplete = a.Colour is not null || a.Routes[0].Trips is not null
+            || Names.Words(a.Label).ToHashSet().SetEquals(Names.Words(b.Label));
+        return a.Colour == b.Colour && isComplete && fewer >= LikeSize * more && AreOpposite(a, b, ReturnShare);
+    }
+
+    private RouteGroup Group(List<Route> routes) => new(routes, stationOf);
+
+    private List<RouteGroup> Regroup(List<RouteGroup> groups, UnionFind<RouteGroup> lines) => [.. groups.GroupBy(lines.Find)
+        .Select(line => line.Count() == 1 ? line.First() : Group([.. line.SelectMany(group => group.Routes)]))];
+
+    /// <summary>Joins the groups of one mode and key that belong together, directly or by way of others.</summary>
+    private List<RouteGroup> Join(List<RouteGroup> groups, Func<RouteGroup, string> key, Func<RouteGroup, RouteGroup, bool> belong)
+    {
+        var lines = new UnionFind<RouteGroup>();
+        foreach (var alike in groups.GroupBy(group => (key(group), group.Mode)).Select(alike => alike.ToList()))
+        {
+            foreach (var (i, group) in alike.Index())
             {
-                foreach (var other in group.Take(i).Where(other => !lines.Together(other, group[i]) && belong(other, group[i])))
+                // A route with no stops goes with one other, and must not tie two lines together.
+                var partners = alike.Take(i).Where(other => !lines.Together(other, group) && belong(other, group));
+                foreach (var other in group.Stations.Count == 0 ? partners.Take(1) : partners)
                 {
-                    lines.Join(other, group[i]);
+                    if (other.Stations.Count > 0 || !alike.Take(i).Any(third => third != other && lines.Together(other, third)))
+                    {
+                        lines.Join(other, group);
+                    }
                 }
             }
         }
 
-        return [.. parts.GroupBy(lines.Find)
-            .Select(line => line.Count() == 1 ? line.First() : new Part([.. line.SelectMany(part => part.Routes)], sites))];
+        return Regroup(groups, lines);
     }
 
-    private static bool AreOneLine(Part a, Part b) => a.Sites.Count == 0 || b.Sites.Count == 0 || a.Sites.Overlaps(b.Sites)
-        || (a.Colour == b.Colour && a.Extent.Grown(WidestBreak * WebMercator.Scale(a.Extent.Centre)).Meets(b.Extent)
-            && a.Sites.Any(site => b.Sites.Any(other => site.MetresTo(other) <= WidestBreak)));
-
-    /// <summary>Whether each runs one way only, and the one runs back along at least a share of the other.</summary>
-    private static bool AreOpposite(Part a, Part b, double share) =>
-        a.IsOneWay && b.IsOneWay
-            && a.Hops.Count(hop => b.Hops.Contains((hop.To, hop.From))) >= share * Math.Min(a.Hops.Count, b.Hops.Count);
-
-    /// <summary>
-    /// Two directions whose labels differ by more than a compass point. The two ways round a ring keep their own names.
-    /// </summary>
-    private static bool AreTwins(Part a, Part b) =>
-        a.Sites.Overlaps(b.Sites) && AreOpposite(a, b, 0.7)
-            && Math.Min(a.Sites.Count, b.Sites.Count) >= 0.8 * Math.Max(a.Sites.Count, b.Sites.Count)
-        && (a.Hops.Count < a.Sites.Count || a.Label.Length + b.Label.Length == 0)
-        && (a.Colour is not null || a.Routes[0].Trips is not null
-            || Names.Words(a.Label).ToHashSet().SetEquals(Names.Words(b.Label)));
-
-    /// <summary>Routes that are known to be one line.</summary>
-    private sealed class Part
+    /// <summary>Pairs each one-way group with its best way back, so that two lines on one trunk stay two.</summary>
+    private List<RouteGroup> JoinReturns(List<RouteGroup> groups)
     {
-        public Part(List<Route> routes, Dictionary<Stop, StationDraft> sites)
+        var oneWay = groups.FindAll(group => group.IsOneWay);
+        var pairs =
+            from a in oneWay.Index()
+            from b in oneWay.Skip(a.Index + 1)
+            where a.Item.Mode == b.Mode && a.Item.Extent.Meets(b.Extent) && IsReturn(a.Item, b)
+            let agreement = HopsRunBack(a.Item, b) / (double)Math.Max(a.Item.Hops.Count, b.Hops.Count)
+            orderby RouteGroup.SharedStem(a.Item.Label, b.Label)?.Length ?? 0 descending, agreement descending
+            select (There: a.Item, Back: b);
+        var (lines, paired) = (new UnionFind<RouteGroup>(), new HashSet<RouteGroup>());
+        foreach (var (there, back) in pairs)
         {
-            Routes = routes;
-            Sites = [.. routes.SelectMany(route => route.Stops).Select(stop => sites[stop])];
-            Extent = Box.Around(Sites.Select(site => site.Position).DefaultIfEmpty());
-            Hops = [.. routes.Where(route => route.Order != StopOrder.Unknown && !route.RunsBothWays)
-                .SelectMany(route => route.Stops.Zip(route.Stops.Skip(1), (from, to) => (From: sites[from], To: sites[to])))
-                .Where(hop => hop.From != hop.To)];
-            IsOneWay = Hops.Count(hop => Hops.Contains((hop.To, hop.From))) * 2 < Hops.Count;
-            Colour = routes.Select(route => route.Colour).OfType<Colour>().GroupBy(colour => colour)
-                .MaxBy(same => same.Count())?.Key;
-            Label = CommonLabel([.. routes.Select(route => route.Name.Label).Distinct(StringComparer.OrdinalIgnoreCase)]);
+            if (!paired.Contains(there) && !paired.Contains(back))
+            {
+                paired.UnionWith([there, back]);
+                lines.Join(there, back);
+            }
         }
 
-        public List<Route> Routes { get; }
-
-        public HashSet<StationDraft> Sites { get; }
-
-        public Box Extent { get; }
-
-        public HashSet<(StationDraft From, StationDraft To)> Hops { get; }
-
-        public bool IsOneWay { get; }
-
-        public Colour? Colour { get; }
-
-        public string Label { get; }
-
-        public string? Mode => Routes[0].Name.Mode;
-
-        /// <summary>"Red" for "Red-N" and "Red-S" or "Red to A" and "Red to B"; "1/2" for "1" and "2"; else the first.</summary>
-        private static string CommonLabel(List<string> labels)
-        {
-            var stems = labels.Select(Names.WithoutDirection).Distinct().ToList();
-            var shared = labels.Select(label => (IEnumerable<string>)label.Split(' '))
-                .Aggregate((a, b) => a.Zip(b).TakeWhile(pair => pair.First == pair.Second).Select(pair => pair.First))
-                .Where(word => word is not ("to" or "-"));
-            return labels.Count == 1 ? labels[0]
-                : stems.Count == 1 ? stems[0]
-                : labels.TrueForAll(label => label.Length is > 0 and <= 4) ? string.Join('/', labels.Order(Names.Natural))
-                : string.Join(' ', shared) is { Length: > 0 } start ? start : labels[0];
-        }
+        return Regroup(groups, lines);
     }
 }

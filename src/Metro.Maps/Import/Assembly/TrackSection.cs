@@ -3,35 +3,50 @@ using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>The track between two stations, with the rides that use it. It becomes one edge.</summary>
+/// <summary>The track between two stations, with the legs that use it. It becomes one edge.</summary>
 internal sealed class TrackSection(StationDraft from, StationDraft to, IReadOnlyList<Vec> course)
 {
     public StationDraft From => from;
 
     public StationDraft To => to;
 
-    public IReadOnlyList<Vec> Course { get; set; } = course;
+    public IReadOnlyList<Vec> Course
+    {
+        get;
+        set => (field, Length) = (value, GroundMetric.Length(value));
+    } = course;
 
-    public bool IsSurveyed => Course.Count > 2;
+    /// <summary>Whether the course is from the data. Two points are only a guess.</summary>
+    public bool HasShape => Course.Count > 2;
 
-    public double Length => GroundMetric.Length(Course);
+    /// <summary>In metres.</summary>
+    public double Length { get; private set; } = GroundMetric.Length(course);
 
-    public List<RoutedLeg> Rides { get; } = [];
+    public List<RoutedLeg> Legs { get; } = [];
 
-    public StationDraft Other(StationDraft site) => site == from ? to : from;
+    /// <summary>Each section once under each of its ends.</summary>
+    public static ILookup<StationDraft, TrackSection> ByEnd(IEnumerable<TrackSection> sections) => sections
+        .SelectMany(section => new[] { (Station: section.From, section), (Station: section.To, section) })
+        .ToLookup(end => end.Station, end => end.section);
 
-    public IReadOnlyList<Vec> Leaving(StationDraft site) => site == from ? Course : [.. Course.Reverse()];
+    public StationDraft Other(StationDraft station) => station == from ? to : from;
 
-    /// <summary>The directions in which a line is known to travel, forward being away from a site.</summary>
-    public TravelDirections WaysOf(LineDraft service, StationDraft site) => Rides.Where(ride => ride.Service == service)
-        .Select(ride => ride.Path.IndexOf(site) < ride.Path.IndexOf(Other(site)) ? ride.Leg.Ways : ride.Leg.Ways.Reversed())
-        .Aggregate(TravelDirections.None, (all, ways) => all | ways);
+    public IReadOnlyList<Vec> Leaving(StationDraft station) => station == from ? Course : [.. Course.Reverse()];
+
+    public bool Carries(LineDraft line) => Legs.Exists(leg => leg.Line == line);
+
+    /// <summary>The directions in which a line is known to travel, forward being away from a station.</summary>
+    public TravelDirections DirectionsOf(LineDraft line, StationDraft station) => Legs.Where(leg => leg.Line == line)
+        .Select(leg => leg.Path.IndexOf(station) < leg.Path.IndexOf(Other(station))
+            ? leg.Leg.Directions
+            : leg.Leg.Directions.Reversed())
+        .Aggregate(TravelDirections.None, (all, directions) => all | directions);
 }
 
 /// <summary>A leg, and all the stations that it passes from its start to its end, each once.</summary>
-internal sealed class RoutedLeg(LineDraft service, Leg leg)
+internal sealed class RoutedLeg(LineDraft line, Leg leg)
 {
-    public LineDraft Service => service;
+    public LineDraft Line => line;
 
     public Leg Leg => leg;
 

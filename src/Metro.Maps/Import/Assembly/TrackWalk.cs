@@ -7,7 +7,7 @@ namespace Metro.Maps.Import.Assembly;
 /// <remarks>A train cannot turn from one branch of a fork into the other, so two branches are not neighbours.</remarks>
 internal sealed class TrackWalk
 {
-    /// <summary>Directions are taken over this many metres, to see past the noise of a survey.</summary>
+    /// <summary>Directions are taken over this many metres, to see past the noise in the coordinates.</summary>
     private const double Baseline = 25;
 
     /// <summary>
@@ -15,16 +15,25 @@ internal sealed class TrackWalk
     /// </summary>
     private const double EasyTurn = 55, HardTurn = 110;
 
+    /// <summary>A bound on the vertices within one baseline, for a track that curls up in a knot.</summary>
+    private const int MostSteps = 50;
+
     private readonly TrackGraph track;
     private readonly bool turnsFreely;
     private readonly OrderedDictionary<(int, int), (Leg Leg, double Length)> legs = [];
 
+    /// <summary>For each mark, the marks that a train reaches next.</summary>
+    private readonly Dictionary<int, List<int>> reached = [];
+
     public TrackWalk(TrackGraph track, bool turnsFreely = false)
     {
         (this.track, this.turnsFreely) = (track, turnsFreely);
-        foreach (var start in track.Marked)
+        DriveFromAll();
+        var passing = PassingMarks();
+        if (passing.Count > 0)
         {
-            DriveFrom(start);
+            passing.ForEach(track.Unmark);
+            DriveFromAll();
         }
     }
 
@@ -34,26 +43,69 @@ internal sealed class TrackWalk
     /// <summary>The legs if any turn were possible, as it may be on a roughly drawn track.</summary>
     public IEnumerable<Leg> LegsWithAnyTurn => new TrackWalk(track, turnsFreely: true).Legs;
 
-    public List<DeadEnd> Tails { get; } = [];
+    public List<DeadEnd> DeadEnds { get; } = [];
 
-    public Leg? Between(StationDraft from, StationDraft to) => legs.GetValueOrDefault(StationDraft.Pair(from, to)).Leg?.Leaving(from);
+    public Leg? Between(StationDraft from, StationDraft to) =>
+        legs.GetValueOrDefault(StationDraft.Pair(from, to)).Leg?.Leaving(from);
+
+    private void DriveFromAll()
+    {
+        legs.Clear();
+        DeadEnds.Clear();
+        foreach (var start in track.Marked)
+        {
+            reached[start] = [];
+            DriveFrom(start);
+        }
+    }
+
+    /// <summary>
+    /// The marks of branches that only pass a station. Such a branch comes from the same neighbour as the track that the station
+    /// was drawn on, and goes on to another. A second track of the same route has the same neighbours on both sides.
+    /// </summary>
+    private List<int> PassingMarks()
+    {
+        HashSet<StationDraft?> Neighbours(IEnumerable<int> marks) =>
+            [.. marks.SelectMany(mark => reached[mark]).Select(track.StationAt)];
+
+        var passing = new List<int>();
+        foreach (var marks in track.Marked.GroupBy(track.StationAt).Where(marks => marks.Any(track.IsAside)))
+        {
+            var served = Neighbours(marks.Where(mark => !track.IsAside(mark)));
+            var aside = marks.Where(track.IsAside).ToList();
+            var beside = Neighbours(aside);
+            var joinsOwnTrack = aside.SelectMany(mark => reached[mark]).Intersect(marks.Except(aside)).Any();
+            served.Remove(marks.Key);
+            beside.Remove(marks.Key);
+            if (!joinsOwnTrack && served.Count > 1 && beside.Overlaps(served) && !beside.IsSubsetOf(served))
+            {
+                passing.AddRange(aside);
+            }
+        }
+
+        return passing;
+    }
 
     private void DriveFrom(int start)
     {
-        var home = track.SiteAt(start)!;
-        var (open, done, count) = (new PriorityQueue<Step, (double, int)>(), new HashSet<(int, int)>(), 0);
-        for (var step = new Step(start, null, 0); step is not null; open.TryDequeue(out step, out _))
+        var origin = track.StationAt(start)!;
+        var open = new PriorityQueue<Step, (double Length, int Order)>([(new Step(start, null, 0), (0, 0))]);
+        var done = new HashSet<(int From, int To)>();
+        var count = 0;
+        while (open.TryDequeue(out var step, out _))
         {
             if (step.Previous is not null && !done.Add((step.Previous.Vertex, step.Vertex)))
             {
                 continue;
             }
 
-            if (step.Previous is not null && track.SiteAt(step.Vertex) is { } site)
+            if (step.Previous is not null && track.StationAt(step.Vertex) is { } station)
             {
-                if (site != home && (!legs.TryGetValue(StationDraft.Pair(home, site), out var known) || step.Length < known.Length))
+                reached[start].Add(step.Vertex);
+                var pair = StationDraft.Pair(origin, station);
+                if (station != origin && (!legs.TryGetValue(pair, out var known) || step.Length < known.Length))
                 {
-                    legs[StationDraft.Pair(home, site)] = (new Leg(home, site, Course(step)), step.Length);
+                    legs[pair] = (new Leg(origin, station, Course(step)), step.Length);
                 }
 
                 continue;
@@ -61,7 +113,7 @@ internal sealed class TrackWalk
 
             if (step.Previous is not null && track.Neighbours(step.Vertex).Count == 1)
             {
-                Tails.Add(new DeadEnd(home, Course(step)));
+                DeadEnds.Add(new DeadEnd(origin, Course(step)));
             }
 
             foreach (var next in Onward(step))
@@ -97,7 +149,8 @@ internal sealed class TrackWalk
     private Vec Ahead(int from, int next)
     {
         var origin = track.Points[from];
-        for (var (previous, steps) = (from, 0); steps < 50 && GroundMetric.Metres(origin, track.Points[next]) < Baseline; steps++)
+        var previous = from;
+        for (var steps = 0; steps < MostSteps && GroundMetric.Metres(origin, track.Points[next]) < Baseline; steps++)
         {
             var onward = track.Neighbours(next).Where(vertex => vertex != previous).ToList();
             if (onward.Count == 0)
@@ -117,7 +170,7 @@ internal sealed class TrackWalk
         var course = new List<Vec>();
         for (var step = last; step is not null; step = step.Previous)
         {
-            if (step == last || step.Previous is null || track.IsSurveyed(step.Vertex) || track.Neighbours(step.Vertex).Count > 2)
+            if (step == last || step.Previous is null || track.IsOriginal(step.Vertex) || track.Neighbours(step.Vertex).Count > 2)
             {
                 course.Add(track.Points[step.Vertex]);
             }

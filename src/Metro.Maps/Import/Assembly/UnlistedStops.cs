@@ -22,7 +22,7 @@ internal static class UnlistedStops
         var tracks = new NearIndex<int>(takers, index => routes[index].Track);
         var ends =
             new NearIndex<int>(takers.SelectMany(index => TrackGraph.Ends(routes[index].Track).Select(end => (index, end, end))));
-        var spacing = StopMerger.Spacing(loose);
+        var spacing = StopSpacing.Of(loose);
         var slack = Math.Clamp(0.12 * spacing, SharedTrack, 120);
         var (calls, doubtful) = (new List<(int Route, Stop Stop)>(), new List<(int Route, Stop Stop)>());
         foreach (var stop in loose)
@@ -58,7 +58,7 @@ internal static class UnlistedStops
         var asked = new HashSet<Stop>();
         foreach (var route in loose.Count == 0 ? [] : routes)
         {
-            var reach = Math.Clamp(StopMerger.Spacing(route.Stops) * 0.4, 100, 300);
+            var reach = Math.Clamp(StopSpacing.Of(route.Stops) * 0.4, 100, 300);
             foreach (var stop in route.Stops.Where(stop => stop.Name is null || stop.Translations.Count == 0).Where(asked.Add))
             {
                 var lender = named.Near(stop.Position, reach).Select(hit => hit.Item).FirstOrDefault(other =>

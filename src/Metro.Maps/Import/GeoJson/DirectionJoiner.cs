@@ -24,9 +24,7 @@ internal static class DirectionJoiner
                 continue;
             }
 
-            joined.Add(new GisLine(group.Key.Stem, group.Key.Mode));
-            joined[^1].Features.AddRange(parts.SelectMany(part => part.Features).Distinct());
-            joined[^1].Colours.AddRange(parts.SelectMany(part => part.Colours));
+            joined.Add(GisLine.Join(group.Key.Stem, parts));
             log.Note(NoteCategory.Merged, $"{Phrase.List(parts.Select(part => $"'{part.Label}'"))} into line {group.Key.Stem}");
         }
 

@@ -1,5 +1,6 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
+using Metro.Maps.Networks;
 using Shape = NetTopologySuite.Geometries.Geometry;
 
 namespace Metro.Maps.Import.GeoJson;
@@ -23,6 +24,8 @@ internal sealed class Feature(string place, OrderedDictionary<string, string[]> 
     public IEnumerable<string> Keys => properties.Keys;
 
     public List<Vec[]> Parts => parts;
+
+    public ServiceState State { get; private init; }
 
     public Vec Position => parts[0][0];
 
@@ -60,8 +63,10 @@ internal sealed class Feature(string place, OrderedDictionary<string, string[]> 
             }
         }
 
-        return new Feature(place, changed, parts);
+        return new Feature(place, changed, parts) { State = State };
     }
+
+    public Feature InState(ServiceState state) => state == State ? this : new(place, properties, parts) { State = state };
 
     /// <summary>The same feature as a point, halfway along its first piece.</summary>
     public Feature Middle() => new(place, properties, [[GroundMetric.At(parts[0], GroundMetric.Length(parts[0]) / 2)]]);

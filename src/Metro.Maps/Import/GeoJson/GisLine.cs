@@ -4,31 +4,25 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.GeoJson;
 
-/// <summary>A line of plain GeoJSON, while its pieces and stations are gathered.</summary>
+/// <summary>A line of a GIS layer, while its pieces and stations are gathered.</summary>
 internal sealed class GisLine(string label, string? mode)
 {
-    /// <summary>Printable shades for lines that are named after a colour and give no other.</summary>
-    private static readonly (string Hex, string[] Words)[] Shades =
-    [
-        ("d7282f", ["red", "rouge", "roja", "rot", "rote", "vermelha", "rossa"]),
-        ("f28c1e", ["orange", "naranja", "laranja"]),
-        ("f7c600", ["yellow", "jaune", "amarilla", "gelb", "gelbe", "amarela", "gialla"]),
-        ("13924b", ["green", "verte", "verde", "grun", "grune"]),
-        ("0a6fc2", ["blue", "bleue", "azul", "blau", "blaue", "blu"]),
-        ("7d3c98", ["purple", "violet", "violette", "morada", "lila"]),
-        ("ee7fb0", ["pink", "rose", "rosa"]),
-        ("8a5a2b", ["brown"]),
-        ("9aa0a3", ["silver", "grey", "gray"]),
-        ("cfa52a", ["gold"]),
-    ];
+    private readonly string? place;
+    private List<TrackEnd>? looseEnds;
 
     public string Label { get; private set; } = label;
 
     public string? Mode => mode;
 
+    /// <summary>Every label under which its tracks name it.</summary>
+    public HashSet<string> Spellings { get; } = [label];
+
+    /// <summary>Where it is first named.</summary>
+    public string? Place { get => place ?? Features.FirstOrDefault()?.Place; init => place = value; }
+
     public List<Feature> Features { get; } = [];
 
-    /// <summary>The stations that say they are on this line.</summary>
+    /// <summary>The stations that it calls at.</summary>
     public List<Stop> Stops { get; } = [];
 
     /// <summary>The colours that its pieces give, each with the share of the piece that is this line's.</summary>
@@ -36,10 +30,48 @@ internal sealed class GisLine(string label, string? mode)
 
     public IEnumerable<IReadOnlyList<Vec>> Track => Features.SelectMany(feature => feature.Parts);
 
-    public Colour? Colour => Colours.GroupBy(vote => vote.Colour).MaxBy(votes => votes.Sum(vote => vote.Share))?.Key
-        ?? PropertyGuess.ColourOf(Array.Find(Shades, shade => Names.Words(Label).Intersect(shade.Words).Any()).Hex);
+    public Colour? Colour => Colours.GroupBy(vote => vote.Colour).MaxBy(votes => votes.Sum(vote => vote.Share))?.Key;
+
+    /// <summary>The lines on each track.</summary>
+    public static ILookup<Feature, GisLine> ByTrack(IEnumerable<GisLine> lines) =>
+        lines.SelectMany(line => line.Features, (line, track) => (line, track)).ToLookup(pair => pair.track, pair => pair.line);
+
+    /// <summary>One line made of its directions or sections.</summary>
+    public static GisLine Join(string label, List<GisLine> parts)
+    {
+        var whole = new GisLine(label, parts[0].Mode);
+        whole.Features.AddRange(parts.SelectMany(part => part.Features).Distinct());
+        whole.Colours.AddRange(parts.SelectMany(part => part.Colours));
+        whole.Spellings.UnionWith(parts.SelectMany(part => part.Spellings));
+        return whole;
+    }
 
     /// <summary>Of several spellings, the shortest is the label. Remarks in brackets that differ are not part of it.</summary>
-    public void AlsoCalled(string other) =>
-        Label = other == Label ? Label : new[] { Label, other }.Select(Names.WithoutBrackets).MinBy(spelling => spelling.Length)!;
+    public void AlsoCalled(string other)
+    {
+        if (Spellings.Add(other))
+        {
+            Label = Spellings.Select(Names.WithoutBrackets).MinBy(spelling => spelling.Length)!;
+            Spellings.Add(Label);
+        }
+    }
+
+    /// <summary>Takes over the track of a variant.</summary>
+    public void Absorb(GisLine variant)
+    {
+        Features.AddRange(variant.Features.Except(Features));
+        looseEnds = null;
+    }
+
+    /// <summary>The ends from which none of its own track goes on.</summary>
+    public List<TrackEnd> LooseEnds(TrackGeometry geometry)
+    {
+        if (looseEnds is null)
+        {
+            var own = Features.ToHashSet();
+            looseEnds = [.. Features.SelectMany(geometry.Ends).Where(end => !own.Overlaps(end.Onward))];
+        }
+
+        return looseEnds;
+    }
 }

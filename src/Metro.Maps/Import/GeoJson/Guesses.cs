@@ -1,7 +1,8 @@
 namespace Metro.Maps.Import.GeoJson;
 
 /// <summary>Collects which property was taken for what, to say so in one sentence. A null key is no guess.</summary>
-internal sealed class Guesses
+/// <param name="noun">What the format calls its properties.</param>
+internal sealed class Guesses(string noun = "properties")
 {
     private readonly List<(string Meaning, string Key, string? Option, bool IsPlain)> made = [];
 
@@ -9,11 +10,18 @@ internal sealed class Guesses
 
     public void Colour(string? key) => Add("colours", key, "--colour-property", "colour", "color");
 
-    public void Name(string? key) => Add("station names", key, "--name-property", "name");
+    public void Name(string? key) => Add("station names", key, "--name-property", "name", "station", "stop");
 
     public void StationLines(string? key) => Add("each station's lines", key, "--station-lines-property", "line", "lines");
 
-    public void StopOrder(string? key) => Add("the order of stops", key, null, "stops", "stations");
+    public void StopOrder(string? key) => Add("the order of stops", key, null, "stops", "stations", "sequence", "order");
+
+    public void Transfers(string? key) => Add("transfers", key, null, "transfer", "transfers");
+
+    /// <summary>An option with its value, quoted where a shell needs that.</summary>
+    public static string Option(string name, string value) => value.All(letter => char.IsLetterOrDigit(letter) || ".,_-:".Contains(letter))
+        ? $"{name} {value}"
+        : $"{name} '{value.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     /// <summary>A warning, unless every property has the plain name for what it holds.</summary>
     public void Tell(ImportLog log, IProgress<string>? progress)
@@ -23,7 +31,7 @@ internal sealed class Guesses
             $"{guess.Meaning} from '{guess.Key}'{(isPlain || guess.Option is null ? "" : $" ({guess.Option})")}"));
         if (!isPlain)
         {
-            log.Warn($"Guessed the GeoJSON properties: {list}.");
+            log.Warn($"Guessed the {noun}: {list}.");
         }
         else if (made.Count > 0)
         {

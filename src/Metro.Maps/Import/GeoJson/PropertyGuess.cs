@@ -1,46 +1,31 @@
 using System.Globalization;
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.GeoJson;
 
-/// <summary>
-/// Guesses what the properties of a file hold, from their names in many languages and from how their values behave.
-/// </summary>
+/// <summary>Guesses which properties hold the stations' names and the lines' colours and modes, by how their values behave.</summary>
 internal static class PropertyGuess
 {
-    private static readonly string[] NameWords =
+    /// <summary>A property is a name, a colour or a mode only if about this share of the features has one in it.</summary>
+    private const double LeastShare = 0.3;
+
+    /// <summary>A longer value is a description.</summary>
+    private const int LongestName = 100;
+
+    /// <summary>A single word with this many digits is a database key or a measurement.</summary>
+    private const int KeyDigits = 5;
+
+    private static readonly string[] EntranceWords =
+        ["entrance", "entrances", "exit", "eingang", "acces", "acceso", "sortie", "出入口"];
+
+    /// <summary>The roots that the words for a bus and a trolleybus share across languages, the narrower first.</summary>
+    private static readonly (string Mode, string[] Roots)[] ModeRoots =
     [
-        "name", "nom", "nombre", "nome", "naam", "namn", "navn", "nimi", "nazwa", "nazev", "naziv", "nev", "nume", "adi",
-        "bezeichnung", "denominacion", "label", "title", "название", "наименование", "назва", "名", "명", "이름",
+        ("trolleybus", ["filobus", "filovia", "trolebus", "trolej", "trolei", "trolleyb", "тролл", "тролей"]),
+        ("bus", ["bus", "buss", "buz", "бус", "バス", "버스", "公交", "公車"]),
     ];
-
-    private static readonly string[] StationWords =
-    [
-        "station", "stop", "gare", "arret", "estacio", "estacao", "parada", "stazione", "fermata", "halte", "stacja",
-        "станци", "站", "駅", "역",
-    ];
-
-    private static readonly string[] LineWords =
-    [
-        "line", "lines", "route", "routes", "ref", "ligne", "lignes", "linie", "linien", "linea", "lineas", "linha",
-        "linia", "lijn", "linje", "linja", "linka", "ruta", "hat", "service", "services", "trains", "линия", "маршрут", "線",
-        "线", "노선", "호선",
-    ];
-
-    private static readonly string[] OtherWords =
-    [
-        "id", "fid", "gid", "objectid", "code", "url", "address", "adresse", "desc", "note", "date", "length", "leng",
-        "len", "type", "mode", "status", "operator", "network", "color", "colour", "stroke", "width", "from", "to",
-    ];
-
-    private static readonly string[] ColourWords =
-        ["color", "colour", "couleur", "farbe", "cor", "colore", "kleur", "kolor", "hex", "rgb", "stroke", "цвет", "色"];
-
-    private static readonly string[] EntranceWords = ["entrance", "entrances", "exit", "eingang", "acces", "acceso",
-        "sortie", "出入口"];
 
     /// <summary>The property that an option names, as the features spell it.</summary>
     public static string Named(string property, string option, IEnumerable<Feature> features) =>
@@ -52,70 +37,58 @@ internal static class PropertyGuess
         [.. features.SelectMany(feature => feature.Keys).Distinct(StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>Names are words that nearly every station has and few share.</summary>
-    public static string? StationName(List<Feature> points) => Best(points, 0.3, (key, values) =>
+    public static string? StationName(List<Feature> points) => Best(points, (key, values) =>
     {
-        var hint = NameWords.Contains(Names.Key(key)) ? 5
-            : Mentions(key, LineWords) || Mentions(key, OtherWords) ? 0.35
-            : 1 + (Mentions(key, NameWords) ? 2 : 0) + (Mentions(key, StationWords) ? 1.5 : 0);
-        var words = values.Where(IsReadable).Sum(value => hint >= 3 ? 1 : Wordiness(value)) / points.Count;
-        return hint * words * values.Distinct().Count() / values.Count;
+        var hint = NameHint(key);
+        var isCalledName = PropertyNames.SuggestsName(key) && hint > 1;
+        var coverage = values.Where(IsReadable).Sum(value => isCalledName ? 1 : LetterShare(value)) / points.Count;
+        var uniqueness = values.Distinct().Count() / (double)values.Count;
+        return hint * coverage * uniqueness;
     });
-
-    /// <summary>The pieces of one line hang together, and a line seldom changes its name where two pieces meet.</summary>
-    public static string? LineName(List<Feature> tracks, List<Feature> points)
-    {
-        var joints = tracks.SelectMany(
-            track => track.Parts.SelectMany(part => new[] { (At: Cell(part[0]), track), (At: Cell(part[^1]), track) }))
-            .GroupBy(end => end.At, end => end.track).Select(joint => joint.ToList()).Where(joint => joint.Count > 1).ToList();
-        return Best(tracks, 1, (key, values) =>
-        {
-            var (hint, distinct) = (LineHint(key), values.Distinct().Count());
-            var pieces = new UnionFind<Feature>();
-            var (joined, continued) = (0, 0);
-            foreach (var joint in joints)
-            {
-                var lines = joint.GroupBy(track => track[key]).Where(line => line.Key is not null);
-                joined += lines.Sum(line => line.Count(track => pieces.Join(line.First(), track)));
-                var named = joint.SelectMany(track => track.Values(key).Distinct()).ToList();
-                continued += named.Distinct().Count() < named.Count ? 1 : 0;
-            }
-
-            var coherence = distinct / (double)(values.Count - joined);
-            var continuity = (continued - ((joints.Count - continued) / 3.0)) / (joints.Count + 5.0);
-            var brevity = 0.25 * Math.Clamp((25 - values.Average(value => value.Length)) / 20, 0, 1);
-            var variety = 0.3 * Math.Log(Math.Min(distinct, 60));
-
-            // Under a name that says nothing, a small number may be a line, but is more often a class or a serial number.
-            var echo = Echo(key, values, points);
-            var recurs = distinct > 1 && distinct * 2 <= values.Count * (1 + echo);
-            var numbers = hint > 0 ? 1 : recurs ? 0.5 + (echo / 4) : 0;
-            var readable = values.Sum(value => !IsReadable(hint >= 4 ? value.Replace('_', ' ') : value) ? 0
-                : !value.Split(", ").All(part => double.TryParse(part, CultureInfo.InvariantCulture, out _)) ? 1
-                : hint > 0 || value.Length <= 3 ? numbers
-                : 0);
-            return (hint + (1.5 * coherence) + (3 * continuity) + variety + brevity) * readable / tracks.Count;
-        });
-    }
 
     /// <summary>
-    /// Hex digits are a colour under any name, but plain numbers and colour words only under a name that says so.
+    /// Hex digits are a colour under any name, but plain numbers and colour words only under a name that says so. Of several
+    /// such properties, the lines' is the one that differs between features and is not transparent.
     /// </summary>
-    public static string? LineColour(List<Feature> tracks) => Best(tracks, 0.3, (key, values) =>
+    public static string? LineColour(List<Feature> tracks) => Best(tracks, (key, values) =>
     {
-        var named = Mentions(key, ColourWords);
-        var colours = values.Count(
-            value => (ColourOf(value) ?? ColourOf(value.Split(',')[0])) is not null && (named || value[0] == '#'));
-        var hex = values.Count(value => value[0] == '#' || value.All(char.IsAsciiHexDigit));
-        return Mentions(key, ["text", "font"]) ? 0 : (colours + (Math.Min(colours, hex) / 2.0)) / values.Count;
+        var isTransparent = tracks.TrueForAll(track => track[$"{key}-opacity"] is "0" or "0.0");
+        if (isTransparent || PropertyNames.Mentions(key, "text", "font", "label"))
+        {
+            return 0;
+        }
+
+        var isCalledColour = PropertyNames.SuggestsColour(key);
+        var colours = values.Where(value => isCalledColour || value[0] == '#')
+            .Where(value => (ColourOf(value) ?? ColourOf(value.Split(',')[0])) is not null).ToList();
+        var isExact = colours.TrueForAll(value => value[0] == '#' || value.All(char.IsAsciiHexDigit));
+        var merits = (colours.Distinct().Count() > 1 ? 1 : 0) + (isExact ? 0.5 : 0) + (isCalledColour ? 0.25 : 0);
+        return (1 + merits) * colours.Count / values.Count;
     });
 
-    public static string? Mode(List<Feature> tracks) => Best(tracks, 0.5, (key, values) =>
-        values.Count(value => ModeOf(key, value) is not null) / (double)tracks.Count * (Mentions(key, NameWords) ? 0 : 1));
+    /// <summary>The property in which most tracks name a kind of vehicle, and some do so in so many words.</summary>
+    public static string? Mode(List<Feature> tracks) => Best(tracks, (key, values) =>
+    {
+        var distinct = values.CountBy(value => value).ToList();
+        var isPlain = IsRouteType(key) || distinct.Exists(value => TransitModes.Named(value.Key) is not null);
+        var share = distinct.Where(value => isPlain && ModeOf(key, value.Key) is not null).Sum(value => value.Value)
+            / (double)tracks.Count;
+        return share >= 0.5 && !PropertyNames.SuggestsName(key) ? share : 0;
+    });
 
-    public static string? ModeOf(string? key, string? value) =>
-        Names.Key(key ?? "") == "routetype" && int.TryParse(value, CultureInfo.InvariantCulture, out var type)
-            ? TransitModes.OfRouteType(type)
-            : TransitModes.Named(value);
+    /// <summary>The mode that a value of the modes' property stands for: as a whole, by one of its words, or by its root.</summary>
+    public static string? ModeOf(string? key, string? value)
+    {
+        if (IsRouteType(key) && int.TryParse(value, CultureInfo.InvariantCulture, out var type))
+        {
+            return TransitModes.OfRouteType(type);
+        }
+
+        var text = Names.Key(value ?? "");
+        return TransitModes.Named(value)
+            ?? Array.Find(ModeRoots, mode => mode.Roots.Any(root => text.Contains(root, StringComparison.Ordinal))).Mode
+            ?? Names.Words(value ?? "").Select(TransitModes.Named).FirstOrDefault(mode => mode is not null);
+    }
 
     /// <summary>Reads a CSS colour, or red, green and blue as three numbers.</summary>
     public static Colour? ColourOf(string? text)
@@ -126,72 +99,51 @@ internal static class PropertyGuess
     }
 
     /// <summary>Whether a point is an entrance, or a fitting of the track. A station may be called "Zoo Entrance".</summary>
-    public static bool IsEntrance(Feature point) => point["location_type"] is "2" or "3"
+    public static bool IsEntrance(Feature point) =>
+        point["location_type"] is "2" or "3"
         || point["railway"] is "switch" or "signal" or "crossing" or "level_crossing" or "buffer_stop" or "railway_crossing"
-        || point.Keys.Any(key => point[key] is { Length: < 25 } value && Names.Words(value) is [.., var last] and { Length: <= 3 }
-            && EntranceWords.Contains(last) && !Mentions(key, NameWords) && !Mentions(key, StationWords));
+        || point.Keys.Any(key => SaysEntrance(point[key]!) && !NamesStation(key));
 
     /// <summary>What a property such as 'status' says of a feature.</summary>
-    public static ServiceState State(Feature feature) =>
-        feature.Keys.Where(key => Names.Key(key) is "status" or "state" or "statut" or "estado" or "railway")
-            .Select(key => Names.Key(feature[key]!) switch
-            {
-                "proposed" or "planned" or "construction" or "underconstruction" or "future" => ServiceState.Planned,
-                "disused" or "abandoned" or "razed" => ServiceState.Closed,
-                _ => ServiceState.Open,
-            }).FirstOrDefault(state => state != ServiceState.Open);
-
-    /// <summary>The share of a property's values on tracks that several stations have too.</summary>
-    private static double Echo(string key, List<string> values, List<Feature> points)
-    {
-        var atStations = points.Select(point => point[key]).OfType<string>().CountBy(value => value)
-            .Where(value => value.Value > 1).Select(value => LineLists.Core(value.Key)).ToHashSet();
-        return values.Distinct().Average(value => atStations.Contains(LineLists.Core(value)) ? 1.0 : 0);
-    }
-
-    /// <summary>How much the name of a property suggests that it holds the line.</summary>
-    private static double LineHint(string key)
-    {
-        // "lines.name" may be the line, but "lines.opened" only belongs to it.
-        if (key.LastIndexOf('.') is > 0 and var dot && LineHint(key[(dot + 1)..]) == 0)
+    public static ServiceState State(Feature feature) => feature.Keys
+        .Where(key => Names.Key(key) is "status" or "state" or "statut" or "estado" or "stato" or "railway")
+        .Select(key => Names.Key(feature[key]!) switch
         {
-            return 0;
-        }
-
-        var (isLine, isName) = (Mentions(key, LineWords), Mentions(key, NameWords));
-        return LineWords.Contains(Names.Key(key)) || (isLine && Mentions(key, ["short"])) ? 5
-            : Mentions(key, OtherWords) ? (isLine && Mentions(key, ["id", "code"]) ? 1.5 : -1.5)
-            : isLine ? (isName ? 4 : 3)
-            : isName ? 2.5
-            : 0;
-    }
-
-    private static string? Best(List<Feature> features, double least, Func<string, List<string>, double> score) => Keys(features)
-        .Select(key => (Key: key, Score: score(key, [.. features.Select(feature => feature[key]).OfType<string>()])))
-        .Where(candidate => candidate.Score >= least).OrderByDescending(candidate => candidate.Score)
-        .Select(candidate => candidate.Key).FirstOrDefault();
-
-    /// <summary>
-    /// A short Latin word must stand alone in the key; a long one, or one of another script, may be a part of it.
-    /// </summary>
-    private static bool Mentions(string key, string[] words)
-    {
-        var spaced = string.Concat(
-            key.Select((letter, i) => i > 0 && char.IsUpper(letter) && char.IsLower(key[i - 1]) ? $" {letter}" : $"{letter}"));
-        var parts = Names.Words(spaced);
-        return words.Any(word => parts.Any(part => word.Length >= 4 || !char.IsAscii(word[0])
-            ? part.Contains(word, StringComparison.Ordinal)
-            : part == word));
-    }
+            "proposed" or "planned" or "construction" or "underconstruction" or "future" => ServiceState.Planned,
+            "disused" or "abandoned" or "razed" => ServiceState.Closed,
+            _ => ServiceState.Open,
+        }).FirstOrDefault(state => state != ServiceState.Open);
 
     /// <summary>Not an address on the web, a measurement, a colour or a database key.</summary>
-    private static bool IsReadable(string value) =>
-        value.Length <= 100 && value[0] != '#' && !value.Contains("://", StringComparison.Ordinal) && !value.Contains('_')
-        && (value.Contains(' ') || value.Contains('-') || value.Count(char.IsAsciiDigit) < 5);
+    public static bool IsReadable(string value)
+    {
+        var isOneWord = !value.Contains(' ') && !value.Contains('-');
+        return value.Length <= LongestName && value[0] is not ('#' or '{') && !value.Contains('_')
+            && !value.Contains("://", StringComparison.Ordinal) && !(isOneWord && value.Count(char.IsAsciiDigit) >= KeyDigits);
+    }
+
+    /// <summary>The factor by which a property's name speaks for its holding the stations' names.</summary>
+    private static double NameHint(string key) => key switch
+    {
+        _ when PropertyNames.IsJustName(key) => 5,
+        _ when PropertyNames.SuggestsLine(key) || PropertyNames.SuggestsOther(key) => 0.35,
+        _ => 1 + (PropertyNames.SuggestsName(key) ? 2 : 0) + (PropertyNames.SuggestsStation(key) ? 1.5 : 0),
+    };
+
+    private static bool NamesStation(string key) =>
+        (PropertyNames.SuggestsName(key) || PropertyNames.SuggestsStation(key)) && !PropertyNames.Mentions(key, "type");
+
+    private static bool SaysEntrance(string value) =>
+        value.Length < 25 && Names.Words(value) is { Length: > 0 and <= 3 } words && EntranceWords.Contains(words[^1]);
+
+    private static bool IsRouteType(string? key) => Names.Key(key ?? "") == "routetype";
+
+    private static string? Best(List<Feature> features, Func<string, List<string>, double> score) => Keys(features)
+        .Select(key => (Key: key, Score: score(key, [.. features.Select(feature => feature[key]).OfType<string>()])))
+        .Where(candidate => candidate.Score >= LeastShare).OrderByDescending(candidate => candidate.Score)
+        .Select(candidate => candidate.Key).FirstOrDefault();
 
     /// <summary>The share of letters among the letters and digits: low for a code or a date.</summary>
-    private static double Wordiness(string value) =>
+    private static double LetterShare(string value) =>
         value.Count(char.IsLetter) / Math.Max(1.0, value.Count(char.IsLetterOrDigit));
-
-    private static (long, long) Cell(Vec at) => ((long)Math.Round(at.X / 10), (long)Math.Round(at.Y / 10));
 }

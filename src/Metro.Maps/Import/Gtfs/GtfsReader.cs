@@ -1,3 +1,4 @@
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
@@ -5,14 +6,14 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Import.Gtfs;
 
 /// <summary>
-/// Adds a GTFS feed to a survey: one route for each sequence of stops that the trips of a selected GTFS route follow.
+/// Adds a GTFS feed to the raw data: one route for each sequence of stops that a selected route's trips follow.
 /// </summary>
 /// <param name="feed">The feed.</param>
 /// <param name="prefix">Starts each id, to keep the ids of several feeds apart.</param>
 /// <param name="log">Receives the warnings.</param>
 internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
 {
-    public void Read(Selection selection, RawTransitData survey)
+    public void Read(Selection selection, RawTransitData raw)
     {
         var routes = ReadRoutes(selection);
         if (routes.Count == 0)
@@ -21,37 +22,55 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
         }
 
         var stops = new GtfsStops(feed, prefix);
-        var patterns = new GtfsTrips(feed, log).Patterns(routes.ContainsKey, stops);
+        var trips = new GtfsTrips(feed, routes, stops);
+        var all = trips.Patterns();
+
+        // A feed is drawn whatever its dates, so a calendar in which nothing runs says nothing.
+        var kind = all.Exists(pattern => pattern.Kind == TripKind.Regular) ? TripKind.Regular : TripKind.NeverRuns;
+        var patterns = all.FindAll(pattern => pattern.Kind == kind);
         if (!patterns.Exists(pattern => pattern.Stops.Any(stop => stops.Get(stop) is not null)))
         {
-            survey.Lack = "no trip of the selected routes has stop times at stops that stops.txt places";
+            raw.Lack = "no trip of the selected routes has stop times at stops that stops.txt places";
         }
 
         var shapes = ReadShapes([.. patterns.Select(pattern => pattern.Shape)]);
-        foreach (var pattern in patterns)
+        raw.Routes.AddRange(patterns.Select(pattern => routes[pattern.Route] with
         {
-            survey.Routes.Add(routes[pattern.Route] with
-            {
-                Stops = [.. pattern.Stops.Select(stops.Get).OfType<Stop>()],
-                Track = shapes.TryGetValue(pattern.Shape, out var shape) ? [shape] : [],
-                Trips = pattern.Trips,
-            });
+            Stops = [.. pattern.Stops.Select(stops.Get).OfType<Stop>()],
+            Track = shapes.TryGetValue(pattern.Shape, out var shape) ? [shape] : [],
+            Trips = pattern.Trips,
+        }));
+        raw.Routes.AddRange(routes.Keys.Except(all.Select(pattern => pattern.Route)).Select(idle => routes[idle]));
+        raw.Omissions.AddRange(stops.Omissions(trips.PassedStops, StopsOf(all), "no trip lets riders on or off there"));
+        foreach (var unused in all.Where(pattern => pattern.Kind != kind).GroupBy(pattern => pattern.Kind))
+        {
+            var reason = unused.Key == TripKind.Replacement ? "trips are replacement buses" : "trips run on no day";
+            var lostRoutes = unused.Select(pattern => pattern.Route).Except(patterns.Select(pattern => pattern.Route));
+            LeaveOut([.. lostRoutes.Select(id => Omission.Of(routes[id], $"its {reason}"))], "route", reason, raw);
+            LeaveOut(stops.Omissions(StopsOf(unused), StopsOf(patterns), $"its {reason}"), "stop", reason, raw);
         }
 
-        foreach (var idle in routes.Keys.Except(patterns.Select(pattern => pattern.Route)))
-        {
-            survey.Routes.Add(routes[idle]);
-        }
-
-        survey.Transfers.AddRange(stops.Transfers);
-        stops.Conclude(log);
+        raw.Transfers.AddRange(stops.Transfers);
+        stops.Conclude(raw, log);
     }
+
+    private static IEnumerable<int> StopsOf(IEnumerable<Pattern> patterns) => patterns.SelectMany(pattern => pattern.Stops);
 
     /// <summary>A spreadsheet takes 009933 for a number, and drops its zeros.</summary>
     private static Colour? ColourOf(string? text)
     {
         var isShortened = text is { Length: < 6 and not 3 } && text.All(char.IsAsciiDigit);
         return Colour.TryParse(isShortened ? text!.PadLeft(6, '0') : text, out var colour) ? colour : null;
+    }
+
+    private void LeaveOut(List<Omission> omissions, string noun, string reason, RawTransitData raw)
+    {
+        raw.Omissions.AddRange(omissions);
+        var names = omissions.Select(omission => omission.Name).Distinct().ToList();
+        if (names.Count > 0)
+        {
+            log.Warn($"Left out {Phrase.Count(names.Count, noun)} whose {reason}: {Phrase.List(names)}.");
+        }
     }
 
     private OrderedDictionary<string, Route> ReadRoutes(Selection selection)
@@ -69,13 +88,18 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
             var name = new RouteName(table.Text(brief) ?? table.Text(full) ?? key, mode)
             {
                 Aliases = [key, table[full].ToString()],
+                LongName = table.Text(full),
                 Networks = [.. agencies.Where(known => known.Id == owner || owner.Length == 0).Select(known => known.Name)
                     .Append(owner).Except([""])],
             };
             if (selection.Takes(name))
             {
-                routes.TryAdd(
-                    key, new Route(prefix + key, name) { Colour = ColourOf(table.Text(colour)), Order = StopOrder.Certain });
+                routes.TryAdd(key, new Route(prefix + key, name)
+                {
+                    Place = table.Place.TrimEnd(','),
+                    Colour = ColourOf(table.Text(colour)),
+                    Order = StopOrder.Certain,
+                });
             }
         }
 

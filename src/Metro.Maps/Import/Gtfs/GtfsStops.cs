@@ -4,7 +4,7 @@ using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Gtfs;
 
-/// <summary>The stops of a feed, numbered. A platform stands for its parent station.</summary>
+/// <summary>The stops of a feed, numbered, and its transfers. A platform has the name of its parent station.</summary>
 internal sealed class GtfsStops
 {
     private readonly string prefix;
@@ -12,8 +12,7 @@ internal sealed class GtfsStops
     private readonly List<Row> rows = [];
     private readonly Dictionary<string, int> indexById = [];
     private readonly Dictionary<int, Stop?> made = [];
-    private readonly Dictionary<string, Dictionary<string, string>> translations = [];
-    private readonly SortedSet<string> unplaced = new(Names.Natural);
+    private readonly GtfsTranslations translations;
 
     public GtfsStops(GtfsFeed feed, string prefix)
     {
@@ -21,31 +20,11 @@ internal sealed class GtfsStops
         using (var table = feed.Require("stops"))
         {
             tableName = table.Name;
-            var (id, name, parent) = (table.Require("stop_id"), table.Column("stop_name"), table.Column("parent_station"));
-            var (longitude, latitude) = (table.Require("stop_lon"), table.Require("stop_lat"));
-            var zone = table.Column("zone_id");
-            while (table.Next())
-            {
-                if (indexById.TryAdd(table[id].ToString(), rows.Count))
-                {
-                    var row = new Row(table[id].ToString(), null, null, table[parent].ToString())
-                    {
-                        Zone = table[zone].ToString(),
-                    };
-                    try
-                    {
-                        rows.Add(row with { Name = table.Text(name), Position = Position(table, longitude, latitude) });
-                    }
-                    catch (InputException fault)
-                    {
-                        rows.Add(row with { Fault = fault });
-                    }
-                }
-            }
+            ReadStops(table);
         }
 
         ReadTransfers(feed);
-        ReadTranslations(feed);
+        translations = new GtfsTranslations(feed);
     }
 
     /// <summary>Pairs of different stations between which riders can change.</summary>
@@ -66,13 +45,13 @@ internal sealed class GtfsStops
                 : $"{table.Place} has a position that is not in degrees of latitude and longitude.");
     }
 
-    /// <summary>The number of a stop's station. An id that stops.txt lacks gets one too, and a warning in the end.</summary>
+    /// <summary>The number of a stop. An id that stops.txt lacks gets one too, and a warning in the end.</summary>
     public int IndexOf(ReadOnlySpan<char> id)
     {
         if (!indexById.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out var index))
         {
             indexById[id.ToString()] = index = rows.Count;
-            rows.Add(new Row(id.ToString(), null, null, ""));
+            rows.Add(new Row(id.ToString(), ""));
         }
 
         return index;
@@ -83,90 +62,118 @@ internal sealed class GtfsStops
     {
         if (!made.TryGetValue(index, out var stop))
         {
-            var (row, top) = (rows[index], Top(rows[index]));
-            var name = (row.Fault ?? top.Fault) is { } fault ? throw fault : top.Name ?? row.Name;
-            var place = row.Position ?? top.Position;
-            made[index] = stop = place is null ? null : new Stop(prefix + row.Id, place.Value, name)
-            {
-                Area = prefix + top.Id,
-                Zones = row.Zone.Length > 0 ? [row.Zone] : top.Zone.Length > 0 ? [top.Zone] : [],
-                ListsTransfers = Transfers.Count > 0 && row != top,
-                Translations = translations.GetValueOrDefault(top.Id) ?? translations.GetValueOrDefault(name ?? "") ?? [],
-            };
-            if (stop is null)
-            {
-                unplaced.Add(name ?? $"'{row.Id}'");
-            }
+            made[index] = stop = Make(rows[index]);
         }
 
         return stop;
     }
 
-    public void Conclude(ImportLog log)
+    /// <summary>The stops among some whose station is not that of any of the others, each once.</summary>
+    public List<Omission> Omissions(IEnumerable<int> some, IEnumerable<int> served, string reason)
     {
-        if (unplaced.Count > 0)
+        var stations = served.Select(index => StationOf(rows[index])).ToHashSet();
+        return [.. some.Distinct().Order().Select(index => rows[index]).Where(row => !stations.Contains(StationOf(row)))
+            .Select(row => OmissionOf(row, reason))];
+    }
+
+    /// <summary>Names the stops that were asked for and have no position.</summary>
+    public void Conclude(RawTransitData raw, ImportLog log)
+    {
+        var unplaced = made.Where(stop => stop.Value is null)
+            .Select(stop => OmissionOf(rows[stop.Key], "stops.txt lacks it or gives it no position")).ToList();
+        unplaced.ForEach(raw.Omit);
+        var names = unplaced.Select(stop => stop.Name).Distinct().Order(Names.Natural).ToList();
+        if (names.Count > 0)
         {
-            log.Warn($"Left out {Phrase.Count(unplaced.Count, "served stop")} that {tableName} lacks or gives no position: "
-                + $"{Phrase.List(unplaced)}.");
+            log.Warn($"Left out {Phrase.Count(names.Count, "served stop")} that {tableName} lacks or gives no position: "
+                + $"{Phrase.List(names)}.");
         }
     }
 
-    /// <summary>A boarding area lies in a platform, which lies in a station.</summary>
-    private Row Top(Row row)
+    private Omission OmissionOf(Row row, string reason) =>
+        new(OmissionKind.Stop, prefix + row.Id, StationOf(row).Name ?? row.Name ?? $"'{row.Id}'", PlaceOf(row), reason);
+
+    private string PlaceOf(Row row) => row.Line > 0 ? FormattableString.Invariant($"{tableName}, line {row.Line}") : tableName;
+
+    private Stop? Make(Row row)
     {
-        for (var level = 0; level < 2 && row.Parent.Length > 0 && indexById.TryGetValue(row.Parent, out var parent); level++)
+        var station = StationOf(row);
+        if ((row.Fault ?? station.Fault) is { } fault)
         {
-            row = rows[parent];
+            throw fault;
         }
 
-        return row;
+        var zone = row.Zone.Length > 0 ? row.Zone : station.Zone;
+        var position = row.Position ?? station.Position;
+        return position is null ? null : new Stop(prefix + row.Id, position.Value, station.Name ?? row.Name)
+        {
+            Place = PlaceOf(row),
+            Area = prefix + station.Id,
+            Zones = zone.Length > 0 ? [zone] : [],
+            ListsTransfers = Transfers.Count > 0 && row != station,
+            Translations = translations.Of((station.Id, station.Name), (row.Id, row.Name)),
+        };
+    }
+
+    /// <summary>A boarding area lies in a platform, which lies in a station. A stop with no parent is its own station.</summary>
+    private Row StationOf(Row row) => ParentOf(ParentOf(row));
+
+    private Row ParentOf(Row row) => row.Parent.Length > 0 && indexById.TryGetValue(row.Parent, out var parent) ? rows[parent] : row;
+
+    private void ReadStops(GtfsTable table)
+    {
+        var (id, name, parent) = (table.Require("stop_id"), table.Column("stop_name"), table.Column("parent_station"));
+        var (longitude, latitude, zone) = (table.Require("stop_lon"), table.Require("stop_lat"), table.Column("zone_id"));
+        while (table.Next())
+        {
+            var row = new Row(table[id].ToString(), table[parent].ToString()) { Line = table.Line, Zone = table[zone].ToString() };
+            if (indexById.TryAdd(row.Id, rows.Count))
+            {
+                try
+                {
+                    rows.Add(row with { Name = table.Text(name), Position = Position(table, longitude, latitude) });
+                }
+                catch (InputException fault)
+                {
+                    rows.Add(row with { Fault = fault });
+                }
+            }
+        }
     }
 
     private void ReadTransfers(GtfsFeed feed)
     {
         using var table = feed.Open("transfers");
-        var (from, to, type) = table is null
-            ? default
-            : (table.Column("from_stop_id"), table.Column("to_stop_id"), table.Column("transfer_type"));
-        var seen = new HashSet<(Row, Row)>();
-        while (table is not null && table.Next())
-        {
-            // Type 3 forbids the change; 4 and 5 are about staying on board.
-            if (table[type] is not ("3" or "4" or "5")
-                && indexById.TryGetValue(table[from].ToString(), out var a)
-                && indexById.TryGetValue(table[to].ToString(), out var b)
-                && (Top(rows[a]), Top(rows[b])) is var (one, other) && one != other && seen.Add((one, other)))
-            {
-                Transfers.Add((prefix + one.Id, prefix + other.Id));
-            }
-        }
-    }
-
-    /// <summary>A translation names its stop by id, or by the name that it translates.</summary>
-    private void ReadTranslations(GtfsFeed feed)
-    {
-        using var table = feed.Open("translations");
         if (table is null)
         {
             return;
         }
 
-        var (field, language, text) = (table.Column("field_name"), table.Column("language"), table.Column("translation"));
-        var (record, original) = (table.Column("record_id"), table.Column("field_value"));
+        var (from, to, type) = (table.Column("from_stop_id"), table.Column("to_stop_id"), table.Column("transfer_type"));
+        var seen = new HashSet<(string, string)>();
+        string? StationAt(int column) =>
+            indexById.TryGetValue(table[column].ToString(), out var index) ? prefix + StationOf(rows[index]).Id : null;
         while (table.Next())
         {
-            if (table[field] is "stop_name" && (table.Text(record) ?? table.Text(original)) is { } key
-                && table.Text(language) is { } code && table.Text(text) is { } name)
+            // Type 3 forbids the change; 4 and 5 are about staying on board.
+            var (one, other) = table[type] is "3" or "4" or "5" ? default : (StationAt(from), StationAt(to));
+            if (one is not null && other is not null && one != other && seen.Add((one, other)))
             {
-                translations.TryAdd(key, []);
-                translations[key][code] = name;
+                Transfers.Add((one, other));
             }
         }
     }
 
-    private sealed record Row(string Id, string? Name, Vec? Position, string Parent)
+    private sealed record Row(string Id, string Parent)
     {
+        public string? Name { get; init; }
+
+        public Vec? Position { get; init; }
+
         public string Zone { get; init; } = "";
+
+        /// <summary>0 for a stop that the table lacks.</summary>
+        public int Line { get; init; }
 
         /// <summary>What is wrong with the row. It matters only if a selected route stops there.</summary>
         public InputException? Fault { get; init; }

@@ -48,6 +48,9 @@ internal sealed class GtfsTable : IDisposable
 
     public string Name { get; }
 
+    /// <summary>The line on which the current row starts, from 1.</summary>
+    public int Line => line;
+
     /// <summary>The file and line of the current row, to start a message.</summary>
     public string Place => $"{Name}, line {line},";
 

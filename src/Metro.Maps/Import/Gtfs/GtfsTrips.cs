@@ -1,103 +1,107 @@
 using System.Globalization;
-using Metro.Maps.Diagnostics;
+using System.Runtime.InteropServices;
 using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Gtfs;
 
 /// <summary>A sequence of stops that trips of one route follow, with the shape that most of them take.</summary>
-internal sealed record Pattern(string Route, IReadOnlyList<int> Stops, string Shape, double Trips);
+/// <param name="Route">The route_id.</param>
+/// <param name="Kind">Whether the trips are the route's service.</param>
+/// <param name="Stops">The stops, by their number in <see cref="GtfsStops"/>.</param>
+/// <param name="Shape">The shape_id, or empty.</param>
+/// <param name="Trips">How many times it is run in about a year.</param>
+internal sealed record Pattern(string Route, TripKind Kind, IReadOnlyList<int> Stops, string Shape, double Trips);
+
+/// <summary>Whether a trip is part of its route's service.</summary>
+internal enum TripKind
+{
+    Regular,
+
+    /// <summary>Its service has no day.</summary>
+    NeverRuns,
+
+    /// <summary>It is run by another kind of vehicle than its route, as by a bus during works.</summary>
+    Replacement,
+}
 
 /// <summary>Streams stop_times.txt and reduces the trips to their patterns, weighed by the days on which they run.</summary>
 /// <remarks>
-/// Rows may come in any order. Eight bytes are kept for each stop time of a selected route, and nothing for the others.
+/// Rows may come in any order. Twelve bytes are kept for each stop time of a selected route, and nothing for the others.
 /// </remarks>
-internal sealed class GtfsTrips(GtfsFeed feed, ImportLog log)
+internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route> routes, GtfsStops stops)
 {
-    private static readonly string[] Weekdays = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+    private readonly Dictionary<string, Trip> trips = [];
 
-    public List<Pattern> Patterns(Func<string, bool> isSelected, GtfsStops stops)
+    /// <summary>The stops at which some trip lets nobody on or off.</summary>
+    public HashSet<int> PassedStops { get; } = [];
+
+    public List<Pattern> Patterns()
     {
-        var trips = ReadTrips(isSelected);
-        ReadFrequencies(trips);
-        ReadStopTimes(trips, stops);
+        ReadTrips();
+        ReadFrequencies();
+        ReadStopTimes();
         var patterns =
             from same in trips.Values.Where(trip => trip.Calls.Count > 0).GroupBy(trip => trip, new SameCalls())
             let shape = same.GroupBy(trip => trip.Shape).OrderBy(users => users.Key, StringComparer.Ordinal)
                 .MaxBy(users => users.Key.Length == 0 ? 0 : users.Sum(trip => trip.Weight))!.Key
-            select new Pattern(same.Key.Route, same.Key.Calls.ConvertAll(call => call.Stop), shape,
-                same.Sum(trip => trip.Weight));
+            let calls = same.Key.Calls.ConvertAll(call => call.Stop)
+            select new Pattern(same.Key.Route, same.Key.Kind, calls, shape, same.Sum(trip => trip.Weight));
         return [.. patterns.OrderBy(pattern => pattern.Route, StringComparer.Ordinal).ThenByDescending(pattern => pattern.Trips)];
     }
 
-    private static double? Seconds(ReadOnlySpan<char> time) =>
-        time.ToString().Split(':')
-            .Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out var n) ? n : (double?)null).ToList()
-            is [var hours, var minutes, ..] ? ((hours * 60) + minutes) * 60 : null;
-
-    private static int? Day(ReadOnlySpan<char> date) =>
-        DateOnly.TryParseExact(date, ["yyyyMMdd", "yyyy-MM-dd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
-            ? day.DayNumber
-            : null;
-
-    private Dictionary<string, Trip> ReadTrips(Func<string, bool> isSelected)
+    /// <summary>A time such as "25:30:00" in seconds, to the minute; null if it is no time.</summary>
+    private static double? Seconds(ReadOnlySpan<char> time)
     {
-        var days = ReadServiceDays();
+        var parts = time.ToString().Split(':');
+        return parts.Length > 1 && int.TryParse(parts[0], CultureInfo.InvariantCulture, out var hours)
+            && int.TryParse(parts[1], CultureInfo.InvariantCulture, out var minutes)
+            ? new TimeSpan(0, minutes, 0).TotalSeconds + (hours * 3600.0)
+            : null;
+    }
+
+    private void ReadTrips()
+    {
+        var calendar = new GtfsCalendar(feed);
         using var table = feed.Require("trips");
-        var (id, route, service, shape) = (table.Require("trip_id"), table.Require("route_id"), table.Column("service_id"),
-            table.Column("shape_id"));
-        var (trips, shared) = (new Dictionary<string, Trip>(), new Dictionary<string, string>());
-        string Once(string text) => shared.TryAdd(text, text) ? text : shared[text];
+        var (id, routeId) = (table.Require("trip_id"), table.Require("route_id"));
+        var (service, shape) = (table.Column("service_id"), table.Column("shape_id"));
+        var vehicle = Math.Max(table.Column("trip_route_type"), table.Column("route_type"));
+        var texts = new Dictionary<string, string>();
+        string Interned(string text) => texts.TryAdd(text, text) ? text : texts[text];
         while (table.Next())
         {
-            if (table[route].ToString() is var routeId && isSelected(routeId))
+            var key = table[routeId].ToString();
+            if (routes.TryGetValue(key, out var route))
             {
-                var weight = Math.Max(1, days.GetValueOrDefault(table[service].ToString()));
-                trips.TryAdd(table[id].ToString(), new Trip(Once(routeId), Once(table[shape].ToString())) { Weight = weight });
+                var days = calendar.Days(table[service].ToString());
+                var isByRoad = int.TryParse(table[vehicle], CultureInfo.InvariantCulture, out var type)
+                    && TransitModes.OfRouteType(type) == "bus";
+                var kind = isByRoad && !TransitModes.ShareTrack("bus", route.Name.Mode) ? TripKind.Replacement
+                    : days == 0 ? TripKind.NeverRuns
+                    : TripKind.Regular;
+                var trip = new Trip(Interned(key), kind, Interned(table[shape].ToString())) { Weight = Math.Max(1, days) };
+                trips.TryAdd(table[id].ToString(), trip);
             }
         }
-
-        return trips;
     }
 
-    /// <summary>About how many days of one year each service runs, so that a diversion for one weekend weighs little.</summary>
-    private Dictionary<string, double> ReadServiceDays()
-    {
-        var days = new Dictionary<string, double>();
-        using (var table = feed.Open("calendar"))
-        {
-            while (table is not null && table.Next())
-            {
-                var span = (Day(table[table.Column("end_date")]) - Day(table[table.Column("start_date")]) + 1) ?? 365;
-                var weekly = Weekdays.Count(day => table[table.Column(day)] is "1");
-                days[table[table.Column("service_id")].ToString()] = Math.Clamp(span, 0, 365) * weekly / 7.0;
-            }
-        }
-
-        using (var table = feed.Open("calendar_dates"))
-        {
-            var (service, type) = table is null ? default : (table.Column("service_id"), table.Column("exception_type"));
-            while (table is not null && table.Next())
-            {
-                var id = table[service].ToString();
-                days[id] = days.GetValueOrDefault(id) + (table[type] is "2" ? -1 : 1);
-            }
-        }
-
-        return days;
-    }
-
-    private void ReadFrequencies(Dictionary<string, Trip> trips)
+    private void ReadFrequencies()
     {
         using var table = feed.Open("frequencies");
-        var runs = new Dictionary<Trip, double>();
-        var (id, start, end, gap) = table is null ? default
-            : (table.Column("trip_id"), table.Column("start_time"), table.Column("end_time"), table.Column("headway_secs"));
-        while (table is not null && table.Next())
+        if (table is null)
         {
-            if (trips.TryGetValue(table[id].ToString(), out var trip) && table.Number(gap) is >= 1 and var headway)
+            return;
+        }
+
+        var runs = new Dictionary<Trip, double>();
+        var (id, gap) = (table.Column("trip_id"), table.Column("headway_secs"));
+        var (start, end) = (table.Column("start_time"), table.Column("end_time"));
+        while (table.Next())
+        {
+            if (trips.TryGetValue(table[id].ToString(), out var trip) && table.Number(gap) >= 1)
             {
                 var period = Seconds(table[end]) - Seconds(table[start]) ?? 0;
-                runs[trip] = runs.GetValueOrDefault(trip) + Math.Max(1, period / headway);
+                runs[trip] = runs.GetValueOrDefault(trip) + Math.Max(1, period / table.RequireNumber(gap));
             }
         }
 
@@ -107,58 +111,67 @@ internal sealed class GtfsTrips(GtfsFeed feed, ImportLog log)
         }
     }
 
-    private void ReadStopTimes(Dictionary<string, Trip> trips, GtfsStops stops)
+    private void ReadStopTimes()
     {
         using var table = feed.Require("stop_times");
-        var (id, stop, order) = (table.Require("trip_id"), table.Require("stop_id"), table.Require("stop_sequence"));
+        var (id, stop, sequence) = (table.Require("trip_id"), table.Require("stop_id"), table.Require("stop_sequence"));
         var (pickUp, dropOff) = (table.Column("pickup_type"), table.Column("drop_off_type"));
         var byId = trips.GetAlternateLookup<ReadOnlySpan<char>>();
-        var (passed, served) = (new HashSet<int>(), new HashSet<int>());
         while (table.Next())
         {
-            if (byId.TryGetValue(table[id], out var trip) && !table[stop].IsEmpty)
+            if (!byId.TryGetValue(table[id], out var trip) || table[stop].IsEmpty)
             {
-                var (index, halts) = (stops.IndexOf(table[stop]), table[pickUp] is not "1" || table[dropOff] is not "1");
-                (halts ? served : passed).Add(index);
-                if (halts)
-                {
-                    trip.Calls.Add(((int)table.RequireNumber(order), index));
-                }
+                continue;
+            }
+
+            var index = stops.IndexOf(table[stop]);
+            if (table[pickUp] is "1" && table[dropOff] is "1")
+            {
+                PassedStops.Add(index);
+            }
+            else
+            {
+                trip.Calls.Add(new Call(table.RequireNumber(sequence), index));
             }
         }
 
         foreach (var trip in trips.Values)
         {
-            trip.Calls.Sort();
-        }
-
-        var open = served.Select(stops.Get).Select(platform => platform?.Area).ToHashSet();
-        var names = passed.Order().Select(stops.Get).OfType<Stop>().Where(point => !open.Contains(point.Area))
-            .Select(point => point.Name ?? point.Id).Distinct().ToList();
-        if (names.Count > 0)
-        {
-            log.Warn($"Left out {Phrase.Count(names.Count, "stop")} where no trip lets riders on or off: {Phrase.List(names)}.");
-            log.Note(NoteCategory.LeftOut, $"stops where nobody may board or alight: {string.Join(", ", names)}");
+            trip.SortCalls();
         }
     }
 
-    private sealed class Trip(string route, string shape)
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private readonly record struct Call(double Sequence, int Stop);
+
+    private sealed class Trip(string route, TripKind kind, string shape)
     {
         public string Route => route;
+
+        public TripKind Kind => kind;
 
         public string Shape => shape;
 
         public double Weight { get; set; }
 
-        public List<(int Order, int Stop)> Calls { get; } = [];
+        public List<Call> Calls { get; private set; } = [];
+
+        /// <summary>Calls with the same number keep the order of the file.</summary>
+        public void SortCalls()
+        {
+            if (Enumerable.Range(1, Math.Max(0, Calls.Count - 1)).Any(i => Calls[i].Sequence < Calls[i - 1].Sequence))
+            {
+                Calls = [.. Calls.OrderBy(call => call.Sequence)];
+            }
+        }
     }
 
     private sealed class SameCalls : IEqualityComparer<Trip>
     {
-        public bool Equals(Trip? x, Trip? y) =>
-            x!.Route == y!.Route && x.Calls.Select(call => call.Stop).SequenceEqual(y.Calls.Select(call => call.Stop));
+        public bool Equals(Trip? x, Trip? y) => x!.Route == y!.Route && x.Kind == y.Kind
+            && x.Calls.Select(call => call.Stop).SequenceEqual(y.Calls.Select(call => call.Stop));
 
-        public int GetHashCode(Trip trip) =>
-            trip.Calls.Aggregate(trip.Route.GetHashCode(StringComparison.Ordinal), (hash, call) => (hash * 31) + call.Stop);
+        public int GetHashCode(Trip trip) => trip.Calls.Aggregate(
+            trip.Route.GetHashCode(StringComparison.Ordinal), (hash, call) => HashCode.Combine(hash, call.Stop));
     }
 }

@@ -5,6 +5,7 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Import.Osm;
 
+/// <summary>The kinds of element, numbered as in a PBF file.</summary>
 internal enum OsmKind
 {
     Node,
@@ -31,13 +32,30 @@ internal sealed record OsmElement(OsmKind Kind, long Id)
 
     public IReadOnlyList<OsmMember> Members { get; init; } = [];
 
+    /// <summary>Longitude and latitude of the middle of a way or relation, as Overpass's 'out center' gives it.</summary>
+    public Vec? Centre { get; init; }
+
+    /// <summary>0 where the file does not say.</summary>
+    public long Version { get; init; }
+
+    /// <summary>Whether this version deletes the element. It then has no tags, points or members.</summary>
+    public bool IsDeleted { get; private init; }
+
+    /// <summary>The name of the file that it was read from.</summary>
+    public string? File { get; init; }
+
     /// <summary>False where the format has lost the order of the members.</summary>
     public bool IsOrdered { get; init; } = true;
 
     public string Key => $"{Kind.ToString().ToLowerInvariant()}/{Id.ToString(CultureInfo.InvariantCulture)}";
 
+    public string Place => File is null ? Key : $"{File}, {Key}";
+
     public string? this[string key] =>
         Tags.TryGetValue(key, out var value) && !string.IsNullOrWhiteSpace(value) ? value.Trim() : null;
+
+    public OsmElement AsVersion(long version, bool isDeleted) =>
+        (isDeleted ? new OsmElement(Kind, Id) { File = File, IsDeleted = true } : this) with { Version = version };
 
     public static OsmKind? KindNamed(string? word) => word?.Trim().ToLowerInvariant() switch
     {

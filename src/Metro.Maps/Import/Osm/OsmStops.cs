@@ -6,16 +6,20 @@ namespace Metro.Maps.Import.Osm;
 /// <summary>Makes one stop of each element, with the stop area that it belongs to.</summary>
 internal sealed class OsmStops
 {
-    /// <summary>How far from its track each kind of stop is mapped, in metres.</summary>
+    /// <summary>How far from its track each kind of stop is usually mapped at most, in metres.</summary>
     private const double StopPositionReach = 15, PlatformReach = 30, StationReach = 100;
 
+    /// <summary>A group with more areas is a whole line or network, and no interchange.</summary>
+    private const int LargestGroup = 50;
+
     private readonly OsmData data;
+    private readonly OsmLifecycle lifecycle;
     private readonly Dictionary<(OsmKind, long), OsmElement> areas = [];
     private readonly Dictionary<(OsmKind, long), Stop?> stops = [];
 
-    public OsmStops(OsmData data)
+    public OsmStops(OsmData data, OsmLifecycle lifecycle)
     {
-        this.data = data;
+        (this.data, this.lifecycle) = (data, lifecycle);
         foreach (var area in data.Relations.Where(relation => relation["public_transport"] == "stop_area"))
         {
             foreach (var member in area.Members)
@@ -26,11 +30,11 @@ internal sealed class OsmStops
     }
 
     /// <summary>The stop at the middle of an element; null where none of its points is known.</summary>
-    public Stop? Of(OsmElement element)
+    public Stop? Of(OsmElement element, string? mode)
     {
         if (!stops.TryGetValue((element.Kind, element.Id), out var stop))
         {
-            stops[(element.Kind, element.Id)] = stop = Make(element);
+            stops[(element.Kind, element.Id)] = stop = Make(element, mode);
         }
 
         return stop;
@@ -41,15 +45,16 @@ internal sealed class OsmStops
         from relation in data.Relations
         where relation["public_transport"] == "stop_area_group"
         let parts = relation.Members.Where(member => member.Kind == OsmKind.Relation).Select(data.Find).OfType<OsmElement>()
-            .Take(50).ToList()
+            .Take(LargestGroup).ToList()
         from a in parts
         from b in parts
         where a.Id < b.Id
         select (a.Key, b.Key);
 
-    private Stop? Make(OsmElement element)
+    private Stop? Make(OsmElement element, string? mode)
     {
-        if (data.Points(element).OfType<Vec>().ToList() is not { Count: > 0 } points)
+        var points = data.Points(element).OfType<Vec>().ToList();
+        if (points.Count == 0)
         {
             return null;
         }
@@ -62,7 +67,9 @@ internal sealed class OsmStops
         {
             Translations = named.Translations(),
             Area = area?.Key,
-            State = element.State(),
+            Place = element.Place,
+            Zones = (element["zone"] ?? element["fare_zone"] ?? area?["zone"])?.Split(';', StringSplitOptions.TrimEntries) ?? [],
+            State = lifecycle.Of(element, mode),
             Modes = element.StopModes(),
             Reach = element.IsStation() ? StationReach
                 : element["public_transport"] == "stop_position" ? StopPositionReach

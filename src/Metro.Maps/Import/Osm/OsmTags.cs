@@ -6,27 +6,28 @@ namespace Metro.Maps.Import.Osm;
 /// <summary>What OpenStreetMap's tags and roles mean for a transit map.</summary>
 internal static class OsmTags
 {
-    private static readonly string[] Unbuilt = ["proposed", "planned", "construction"];
-    private static readonly string[] Gone = ["disused", "abandoned", "razed", "dismantled", "demolished", "removed", "was"];
+    /// <summary>The stages of the lifecycle before opening.</summary>
+    public static readonly string[] Unbuilt = ["proposed", "planned", "construction"];
+
+    /// <summary>The stages of the lifecycle after closing.</summary>
+    public static readonly string[] Gone =
+        ["disused", "abandoned", "razed", "dismantled", "demolished", "removed", "was", "suspended"];
+
+    private static readonly string[] ModeKeys =
+    [
+        "route", "route_master",
+        .. Unbuilt.Concat(Gone).SelectMany(stage => new[] { $"{stage}:route", $"{stage}:route_master" }),
+    ];
+
+    private static readonly string[] UnbuiltStopKeys = [.. Unbuilt.SelectMany(stage => new[] { stage, $"{stage}:railway" })];
 
     /// <summary>The mode of a route or route master, whether or not it is in service; null for any other relation.</summary>
-    public static string? RouteMode(this OsmElement relation) => Unbuilt.Concat(Gone)
-        .SelectMany(stage => new[] { $"{stage}:route", relation["route"] == stage ? stage : "" }).Prepend("route_master")
-        .Prepend("route")
-        .Select(key => TransitModes.Named(relation[key])).FirstOrDefault(mode => mode is not null);
-
-    /// <summary>Closed stands for all that is gone. The main tag outranks 'state', which mappers forget on opening day.</summary>
-    public static ServiceState State(this OsmElement element)
+    public static string? RouteMode(this OsmElement relation)
     {
-        var main = element.Kind == OsmKind.Relation ? element["route"] ?? element["route_master"] : element["railway"];
-
-        bool Is(string stage) => main == stage
-            || (element[stage] == "yes" && element.Kind != OsmKind.Way)
-            || (main is null
-                && (element[$"{stage}:railway"] ?? element[$"{stage}:route"] ?? element[$"{stage}:public_transport"]) is not null)
-            || ((main is null || element.Kind == OsmKind.Relation) && (element["state"] == stage || element["status"] == stage));
-
-        return Gone.Any(Is) ? ServiceState.Closed : Unbuilt.Any(Is) ? ServiceState.Planned : ServiceState.Open;
+        // In the older style, route=construction has the mode in the tag construction=*.
+        var olderStyle = Unbuilt.Concat(Gone).Contains(relation["route"]) ? relation[relation["route"]!] : null;
+        return ModeKeys.Select(key => relation[key]).Append(olderStyle).OfType<string>().Select(TransitModes.Named)
+            .FirstOrDefault(mode => mode is not null);
     }
 
     public static bool IsPlatform(this OsmElement element) =>
@@ -40,7 +41,7 @@ internal static class OsmTags
     public static bool IsStop(this OsmElement element) => element.IsStation() || element.IsPlatform()
         || element["railway"] is "tram_stop" or "stop" || element["public_transport"] == "stop_position"
         || element["highway"] == "bus_stop" || element["amenity"] == "ferry_terminal" || element["aerialway"] == "station"
-        || Unbuilt.Any(stage => (element[stage] ?? element[$"{stage}:railway"]) is "station" or "halt" or "tram_stop");
+        || UnbuiltStopKeys.Any(key => element[key] is "station" or "halt" or "tram_stop");
 
     /// <summary>The modes that halt at a stop; empty where its tags do not say.</summary>
     public static List<string> StopModes(this OsmElement stop)
@@ -78,6 +79,9 @@ internal static class OsmTags
 
     public static bool HasRole(this OsmMember member, string word) =>
         member.Role.Contains(word, StringComparison.OrdinalIgnoreCase);
+
+    public static bool HasStopRole(this OsmMember member) =>
+        member.HasRole("stop") || member.HasRole("station") || member.HasRole("halt") || member.HasRole("terminal");
 
     public static bool IsUnbuilt(this OsmMember member) => Unbuilt.Any(member.HasRole);
 }

@@ -8,7 +8,7 @@ using Metro.Maps.Import.Sources;
 namespace Metro.Maps.Import.Osm;
 
 /// <summary>
-/// Streams OSM XML, with Overpass's inline geometry and JOSM's deletions, which OsmSharp's XML reader does not know.
+/// Streams OSM XML, with Overpass's inline geometry and JOSM's changes, which OsmSharp's XML reader does not know.
 /// </summary>
 internal sealed class OsmXml(InputFile file, TextDecoder decoder)
 {
@@ -32,17 +32,18 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
         }
 
         using var xml = XmlReader.Create(text, Settings);
-        while (Next(xml, kind, wanted) is { } element)
+        for (var element = Next(xml, kind, wanted); element is not null; element = Next(xml, kind, wanted))
         {
             yield return element;
         }
     }
 
-    private static string? DeclaredEncoding(byte[] head) =>
-        Encoding.Latin1.GetString(head).Split("?>")[0].Split("encoding=") is [var start, var rest]
-            && start.Contains("<?xml", StringComparison.Ordinal)
-            ? rest.Split('"', '\'').ElementAtOrDefault(1)
-            : null;
+    private static string? DeclaredEncoding(byte[] head)
+    {
+        var declaration = Encoding.Latin1.GetString(head).Split("?>")[0].Split("encoding=");
+        var isDeclared = declaration.Length == 2 && declaration[0].Contains("<?xml", StringComparison.Ordinal);
+        return isDeclared ? declaration[1].Split('"', '\'').ElementAtOrDefault(1) : null;
+    }
 
     private static double? Number(XmlReader xml, string name) =>
         double.TryParse(xml.GetAttribute(name), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
@@ -76,10 +77,13 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
                     OverpassJson.CheckRemark(xml.Value, file.Name);
                 }
                 else if (xml.LocalName == name && OsmElement.OwnId(kind, xml.GetAttribute("id"), place) is { } id
-                    && wanted(id, !xml.IsEmptyElement)
-                    && xml.GetAttribute("action") != "delete" && xml.GetAttribute("visible") != "false")
+                    && wanted(id, !xml.IsEmptyElement))
                 {
-                    return ReadElement(xml, kind, id);
+                    // An editor's change that is not uploaded yet keeps the number of the version that it replaces.
+                    var action = xml.GetAttribute("action");
+                    var version = (Id(xml, "version") ?? 0) + (action is null ? 0 : 1);
+                    var isDeleted = action == "delete" || xml.GetAttribute("visible") == "false";
+                    return ReadElement(xml, kind, id).AsVersion(version, isDeleted);
                 }
             }
 
@@ -107,7 +111,9 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
         var (tags, nodeIds, members) = (new Dictionary<string, string>(), new List<long>(), new List<OsmMember>());
         List<Vec?> points = kind == OsmKind.Node ? [Point(xml)] : [];
         var memberPoints = new List<Vec?>();
-        for (var open = !xml.IsEmptyElement; open && Advance(xml) && xml.Depth > 1;)
+        Vec? centre = null;
+        var hasContent = !xml.IsEmptyElement;
+        while (hasContent && Advance(xml) && xml.Depth > 1)
         {
             switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
             {
@@ -121,8 +127,8 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
                     points.Add(Point(xml));
                     nodeIds.Add(Id(xml, "ref") ?? 0);
                     break;
-                case "center" when kind == OsmKind.Way && nodeIds.Count == 0:
-                    points.Add(Point(xml));
+                case "center":
+                    centre = Point(xml);
                     break;
                 case "member":
                     memberPoints = Point(xml) is { } point ? [point] : [];
@@ -135,6 +141,14 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
             }
         }
 
-        return new OsmElement(kind, id) { Tags = tags, Points = points, NodeIds = nodeIds, Members = members };
+        return new OsmElement(kind, id)
+        {
+            File = file.Name,
+            Tags = tags,
+            Points = points,
+            Centre = centre,
+            NodeIds = nodeIds,
+            Members = members,
+        };
     }
 }

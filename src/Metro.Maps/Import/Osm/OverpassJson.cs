@@ -5,7 +5,7 @@ using Metro.Maps.Import.Sources;
 
 namespace Metro.Maps.Import.Osm;
 
-/// <summary>Reads Overpass's JSON, from both 'out body' and 'out geom'.</summary>
+/// <summary>Reads Overpass's JSON, from 'out body', 'out geom' and 'out center'.</summary>
 internal static class OverpassJson
 {
     public static bool Recognises(JsonElement root) => root.Member("elements").ValueKind == JsonValueKind.Array;
@@ -18,7 +18,8 @@ internal static class OverpassJson
             where OsmElement.KindNamed(item.Text("type")) == kind
             let id = OsmElement.OwnId(kind, item.Text("id"), () => file)
             where id is not null
-            select Element(item, kind, id.Value, file);
+            let isDeleted = item.Member("visible").ValueKind == JsonValueKind.False
+            select Element(item, kind, id.Value, file).AsVersion(Id(item.Member("version")) ?? 0, isDeleted);
     }
 
     /// <summary>A query that runs out of time or memory still answers, with part of the data and a remark.</summary>
@@ -50,7 +51,9 @@ internal static class OverpassJson
     private static OsmElement Element(JsonElement item, OsmKind kind, long id, string file) => new(kind, id)
     {
         Tags = Tags(item.Member("tags")),
+        File = file,
         Points = Points(item),
+        Centre = Point(item.Member("center")),
         NodeIds = [.. item.Member("nodes").Items().Select(node => Id(node) ?? 0)],
         Members =
         [
@@ -61,7 +64,7 @@ internal static class OverpassJson
     };
 
     private static List<Vec?> Points(JsonElement item) =>
-        (Point(item) ?? Point(item.Member("center"))) is { } point ? [point] : [.. item.Member("geometry").Items().Select(Point)];
+        Point(item) is { } point ? [point] : [.. item.Member("geometry").Items().Select(Point)];
 
     private static Vec? Point(JsonElement at) => OsmElement.Point(at.Member("lon").Number(), at.Member("lat").Number());
 }

@@ -5,39 +5,33 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Osm;
 
-/// <summary>Sorts the members of a route relation into stops and track, and makes one call of a stop and its platform.</summary>
-internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanned, ImportLog log)
+/// <summary>Sorts the members of route relations into stops and track, and notes those that are missing or out of service.</summary>
+internal sealed class RouteMembers(OsmData data, OsmStops stops, OsmLifecycle lifecycle, bool takePlanned, RawTransitData raw)
 {
-    /// <summary>
-    /// How far the middle of a platform lies from its stop position at most, in metres, unless they share a name.
-    /// </summary>
-    private const double PlatformReach = 130;
-
-    private const double NamesakeReach = 500;
-
     private readonly HashSet<(OsmKind, long)> missing = [];
     private readonly SortedSet<string> incompleteLines = new(Names.Natural);
     private readonly SortedSet<string> unbuilt = new(Names.Natural);
     private readonly SortedSet<string> disused = new(Names.Natural);
 
-    public bool InService(OsmElement element) => Takes(element.State());
+    /// <summary>The ids of the routes that lack some of their track.</summary>
+    public HashSet<string> Clipped { get; } = [];
+
+    public bool Takes(ServiceState state) => state == ServiceState.Open || (state == ServiceState.Planned && takePlanned);
 
     public Route Fill(Route route, OsmElement relation)
     {
-        var calls = new List<Call>();
+        var calls = new List<(Stop Stop, CallRole Role)>();
         var (track, plannedTrack) = (new List<IReadOnlyList<Vec>>(), new List<IReadOnlyList<Vec>>());
-        var listsStops = false;
         foreach (var member in relation.Members)
         {
             var element = data.Find(member);
-            var points = element is null ? [] : data.Points(element).ToList();
-            var hasStopRole = member.HasRole("stop") || member.HasRole("station") || member.HasRole("halt")
-                || member.HasRole("terminal");
-            listsStops |= hasStopRole || member.HasRole("platform");
-            if (points.Count == 0 || points.Contains(null))
+            var points = element is null ? [] : data.Points(element);
+            var isTrack = IsTrack(member, element);
+            if (points.Count < (isTrack ? 2 : 1) || points.Contains(null))
             {
                 missing.Add((member.Kind, member.Id));
                 incompleteLines.Add(route.Name.Label);
+                Clipped.UnionWith(isTrack ? [route.Id] : []);
             }
 
             if (element is null)
@@ -45,42 +39,47 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanne
                 continue;
             }
 
-            var state = member.IsInactive() ? ServiceState.Closed : member.IsUnbuilt() ? ServiceState.Planned : element.State();
-            var isRails = element.Kind == OsmKind.Way && !element.IsStop() && !member.HasRole("platform")
-                && (!hasStopRole || element["railway"] is not null);
-            if (isRails)
+            var state = member.IsInactive() ? ServiceState.Closed
+                : member.IsUnbuilt() ? ServiceState.Planned
+                : lifecycle.Of(element, route.Name.Mode);
+            if (isTrack)
             {
-                (state == ServiceState.Planned ? plannedTrack : track).AddRange(member.IsInactive() ? [] : Unbroken(points));
+                var pieces = member.IsInactive() ? [] : Unbroken(points).ToList();
+                track.AddRange(pieces);
+                plannedTrack.AddRange(state == ServiceState.Planned ? pieces : []);
             }
-            else if ((hasStopRole || member.HasRole("platform") || element.IsStop()) && stops.Of(element) is { } stop)
+            else if (RoleOf(member, element) is { } role && stops.Of(element, route.Name.Mode) is { } stop)
             {
                 if (Takes(state))
                 {
-                    calls.Add(new Call(stop, member.HasRole("platform") || (!hasStopRole && element.IsPlatform())));
+                    calls.Add((stop, role));
                 }
                 else
                 {
-                    (state == ServiceState.Planned ? unbuilt : disused).Add(stop.Name ?? stop.Id);
+                    LeaveOut(route, stop, state);
                 }
             }
         }
 
-        var isOldStyle = relation.Members.Any(
+        var listed = RouteCalls.OnePerPlace(calls);
+        var listsStops = relation.Members.Any(member => member.HasStopRole() || member.HasRole("platform"))
+            && relation.Members.Count(member => member.Kind == OsmKind.Node) >= 2;
+
+        // Before version 2 of the tagging scheme, one relation held the stops of both directions.
+        var holdsBothDirections = track.Count > 0 && relation.Members.Any(
             member => member.Kind == OsmKind.Node && (member.HasRole("forward") || member.HasRole("backward")));
-        var paired = Pair(calls);
         return route with
         {
-            Stops = paired,
-            Order = relation.IsOrdered && !(isOldStyle && track.Count > 0) ? StopOrder.Listed : StopOrder.Unknown,
-            Track = [.. track, .. plannedTrack],
+            Stops = listed,
+            Order = relation.IsOrdered && !holdsBothDirections ? StopOrder.Listed : StopOrder.Unknown,
+            Track = track,
             PlannedTrack = plannedTrack,
-            TakesLooseStops = paired.Count < 2
-                && (paired.Count == 1 || !listsStops || relation.Members.Count(m => m.Kind == OsmKind.Node) < 2),
+            TakesLooseStops = listed.Count == 1 || (listed.Count == 0 && !listsStops),
         };
     }
 
     /// <summary>Says once what all the routes lacked.</summary>
-    public void Conclude()
+    public void Conclude(ImportLog log)
     {
         if (missing.Count > 0)
         {
@@ -102,6 +101,19 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanne
         }
     }
 
+    private static bool IsTrack(OsmMember member, OsmElement? element) =>
+        member.Kind == OsmKind.Way && element?.IsStop() != true && !member.HasRole("platform")
+        && (!member.HasStopRole() || element?["railway"] is not null);
+
+    /// <summary>Null for a member that is no place to board, such as a switch.</summary>
+    private static CallRole? RoleOf(OsmMember member, OsmElement element) =>
+        member.HasRole("platform") ? CallRole.Platform
+        : member.HasStopRole() ? CallRole.Stop
+        : element.IsPlatform() ? CallRole.Platform
+        : element.IsStation() ? CallRole.Station
+        : element.IsStop() ? CallRole.Stop
+        : null;
+
     private static IEnumerable<IReadOnlyList<Vec>> Unbroken(List<Vec?> points)
     {
         var piece = new List<Vec>();
@@ -119,51 +131,12 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, bool takePlanne
         }
     }
 
-    private static double Metres(Stop a, Stop b) => GroundMetric.Metres(a.Position, b.Position);
-
-    private static bool AreOnePlace(Stop stop, Stop platform) =>
-        (stop.Area is not null && stop.Area == platform.Area)
-            || Metres(stop, platform) <= (stop.Name is not null && stop.Name == platform.Name ? NamesakeReach : PlatformReach);
-
-    /// <summary>One stop for each call, whether stops and platforms are interleaved, in two blocks or of one kind only.</summary>
-    private static List<Stop> Pair(List<Call> calls)
+    private void LeaveOut(Route route, Stop stop, ServiceState state)
     {
-        var positions = calls.Where(call => !call.IsPlatform).Select(call => call.Stop).ToList();
-        var partners = new Dictionary<Stop, Stop>();
-        foreach (var platform in calls.Where(call => call.IsPlatform).Select(call => call.Stop))
-        {
-            if (positions.Where(stop => AreOnePlace(stop, platform)).MinBy(stop => Metres(stop, platform)) is { } partner)
-            {
-                partners[platform] = partner;
-                partner.Area ??= platform.Area;
-                if (partner.Name is null)
-                {
-                    (partner.Name, partner.Translations) = (platform.Name, platform.Translations);
-                }
-            }
-        }
-
-        var inBlocks = partners.Count > 1
-            && calls.Zip(calls.Skip(1)).Count(pair => pair.First.IsPlatform != pair.Second.IsPlatform) == 1;
-        if (!inBlocks)
-        {
-            return [.. calls.Where(call => !call.IsPlatform || !partners.ContainsKey(call.Stop)).Select(call => call.Stop)];
-        }
-
-        var platforms = calls.Where(call => call.IsPlatform)
-            .Select(call => partners.GetValueOrDefault(call.Stop, call.Stop)).ToList();
-        var (order, others) = positions.Count >= platforms.Count ? (positions, platforms) : (platforms, positions);
-        foreach (var stop in others.Except(order).ToList())
-        {
-            double Detour(int at) => at == 0 ? Metres(stop, order[0]) : at == order.Count ? Metres(stop, order[^1])
-                : Metres(order[at - 1], stop) + Metres(stop, order[at]) - Metres(order[at - 1], order[at]);
-            order.Insert(Enumerable.Range(0, order.Count + 1).MinBy(Detour), stop);
-        }
-
-        return order;
+        var isPlanned = state == ServiceState.Planned;
+        (isPlanned ? unbuilt : disused).Add(stop.Name ?? stop.Id);
+        raw.Omit(isPlanned
+            ? Omission.OfCall(route, stop, "it is proposed or under construction") with { Remedy = "--planned" }
+            : Omission.OfCall(route, stop, "it is disused or inactive"));
     }
-
-    private bool Takes(ServiceState state) => state == ServiceState.Open || (state == ServiceState.Planned && takePlanned);
-
-    private readonly record struct Call(Stop Stop, bool IsPlatform);
 }

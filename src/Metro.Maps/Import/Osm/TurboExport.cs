@@ -49,8 +49,28 @@ internal sealed class TurboExport
             : feature.Member("properties");
 
     private static IEnumerable<JsonElement> MembershipsOf(JsonElement feature) =>
-        feature.Member("properties").Member("@relations").Items()
-            .Concat(feature.Member("properties").Member("relations").Items());
+        Entries(feature.Member("properties").Member("@relations"))
+            .Concat(Entries(feature.Member("properties").Member("relations")));
+
+    /// <summary>A GIS that saves the export again may write a list of one as that object, or any list as JSON text.</summary>
+    private static IEnumerable<JsonElement> Entries(JsonElement list)
+    {
+        if (list.ValueKind != JsonValueKind.String)
+        {
+            return list.ValueKind == JsonValueKind.Object ? [list] : list.Items();
+        }
+
+        try
+        {
+            using var parsed = JsonDocument.Parse(list.Text() ?? "null");
+            return parsed.RootElement.ValueKind == JsonValueKind.String ? [] : Entries(parsed.RootElement.Clone());
+        }
+        catch (JsonException)
+        {
+            // Any file may have a property of this name, with other text in it.
+            return [];
+        }
+    }
 
     /// <summary>Every list of positions in a geometry of any depth.</summary>
     private static IEnumerable<List<Vec?>> Parts(JsonElement coordinates) =>
@@ -62,15 +82,22 @@ internal sealed class TurboExport
 
     private void Add(JsonElement feature)
     {
-        if (Identify(feature) is not var (kind, id))
+        if (Identify(feature) is not { } identity)
         {
             return;
         }
 
+        var (kind, id) = identity;
         var tags = OverpassJson.Tags(TagsOf(feature));
         var parts = Parts(feature.Member("geometry").Member("coordinates")).ToList();
         if (kind == OsmKind.Relation)
         {
+            // The export drops the type of a multipolygon.
+            if (feature.Member("geometry").Text("type") is "Polygon" or "MultiPolygon" && !tags.ContainsKey("route"))
+            {
+                tags.TryAdd("type", "multipolygon");
+            }
+
             var members = MembersOf(id, tags);
             members.AddRange(parts.Select(part => new OsmMember(OsmKind.Way, OsmData.NoId, "", part)));
         }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using AnyAscii;
 
 namespace Metro.Maps.Import.Raw;
 
@@ -58,6 +59,27 @@ internal static class Names
 
     public static string Key(string text) => string.Concat(Words(text));
 
+    /// <summary>The same for all spellings of a stop's name in any script, whatever their accents, kana, width and case.</summary>
+    public static string Spelling(string name)
+    {
+        var letters = string.Concat(Distinctive(name)).EnumerateRunes().ToList();
+        var spelling = new StringBuilder();
+        foreach (var (index, letter) in letters.Index())
+        {
+            // Between two ideographs, these kana all write the one particle "ga".
+            var isParticle = letter.Value is 'ヶ' or 'ケ' or 'が' or 'ガ' && index > 0 && IsIdeograph(letters[index - 1]);
+
+            // Ideographs that sound alike are different names, so they are not transliterated.
+            var isKept = letter.IsAscii || IsIdeograph(letter);
+            spelling.Append(isParticle ? "ga" : isKept ? letter.ToString() : letter.ToString().Transliterate());
+        }
+
+        return spelling.ToString().ToLowerInvariant();
+    }
+
+    /// <summary>Whether a word has letters of a script that puts no spaces between words, such as Chinese or Thai.</summary>
+    public static bool HasSigns(string word) => word.Any(letter => letter is >= '\u2e80' or (>= '\u0e00' and <= '\u0eff'));
+
     /// <summary>The id, with a number added if it is taken already. Marks the result as taken.</summary>
     public static string Unique(string id, HashSet<string> taken)
     {
@@ -98,6 +120,11 @@ internal static class Names
     {
         var parts = name.Split(' ');
         var words = Array.ConvertAll(parts, Key);
+        if (words is [_, .., var bound, var kind] && IsBound(bound) && PlatformWords.Contains(kind))
+        {
+            return WithoutPlatform(string.Join(' ', parts[..^1]));
+        }
+
         var keep = words is [_, .., var last] && IsBound(last) ? parts.Length - 1
             : words is [_, .., var word, { Length: > 0 and <= 3 }] && PlatformWords.Contains(word) ? parts.Length - 2
             : parts.Length;
@@ -122,6 +149,8 @@ internal static class Names
     }
 
     public static bool HasArrow(string name) => name.AsSpan().ContainsAny(">→⇒↔⇄");
+
+    private static bool IsIdeograph(Rune letter) => letter.Value is (>= 0x3400 and <= 0x9fff) or >= 0x20000;
 
     private static bool IsBound(string word) =>
         word is "northbound" or "southbound" or "eastbound" or "westbound" or "inbound" or "outbound";

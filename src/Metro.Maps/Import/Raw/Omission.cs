@@ -14,6 +14,9 @@ internal sealed record Omission(OmissionKind Kind, string Id, string Name, strin
     /// <summary>For a call, the <see cref="Route.Id"/> of the route that does not make it.</summary>
     public string? RouteId { get; init; }
 
+    /// <summary>For a hop, the ids of its two stations.</summary>
+    public IReadOnlyList<string> Stations { get; init; } = [];
+
     public static Omission Of(Stop stop, string reason) =>
         new(OmissionKind.Stop, stop.Id, stop.Name ?? stop.Id, stop.Place, reason);
 
@@ -22,6 +25,13 @@ internal sealed record Omission(OmissionKind Kind, string Id, string Name, strin
 
     public static Omission OfCall(Route route, Stop stop, string reason) =>
         Of(stop, reason) with { Kind = OmissionKind.Call, RouteId = route.Id };
+
+    /// <summary>A line for 'metro inspect'.</summary>
+    public override string ToString()
+    {
+        var what = Kind switch { OmissionKind.Call => $"the call at {Name}", _ => $"{Kind.ToString().ToLowerInvariant()} {Name}" };
+        return $"{what}{(Place is null ? "" : $" ({Place})")}: {Reason}{(Remedy is null ? "" : $"; {Remedy} draws it")}";
+    }
 }
 
 /// <summary>What is left out.</summary>

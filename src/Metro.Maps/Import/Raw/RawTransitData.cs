@@ -42,7 +42,7 @@ internal sealed class Stop(string id, Vec position, string? name)
 {
     public string Id => id;
 
-    public Vec Position => position;
+    public Vec Position { get; set; } = position;
 
     public string? Name { get; set; } = name;
 
@@ -67,6 +67,9 @@ internal sealed class Stop(string id, Vec position, string? name)
     /// <summary>For a loose stop, the modes that halt here; empty where the data does not say.</summary>
     public IReadOnlyList<string> Modes { get; init; } = [];
 
+    /// <summary>Whether the data gives it no position, so that its nearness to other stops means nothing.</summary>
+    public bool IsEstimated { get; set; }
+
     /// <summary>Whether the data means it to be on a line, so that leaving it out needs a warning.</summary>
     public bool Expected { get; init; }
 }
@@ -80,6 +83,9 @@ internal sealed record Route(string Id, RouteName Name)
     public IReadOnlyList<Stop> Stops { get; init; } = [];
 
     public StopOrder Order { get; init; }
+
+    /// <summary>Whether its track, driven in the order of its pieces, passes its stops in their listed order.</summary>
+    public bool IsOrderConfirmed { get; init; }
 
     /// <summary>Pieces of track in any order and direction.</summary>
     public IReadOnlyList<IReadOnlyList<Vec>> Track { get; init; } = [];
@@ -114,6 +120,9 @@ internal sealed record RouteName(string Label, string? Mode)
 {
     /// <summary>Its ids and longer names.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>A timetable's long name, which tells apart routes that share a label.</summary>
+    public string? LongName { get; init; }
 
     /// <summary>Its network, operator or agency.</summary>
     public IReadOnlyList<string> Networks { get; init; } = [];

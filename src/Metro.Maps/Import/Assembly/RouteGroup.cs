@@ -1,0 +1,95 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Raw;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>Routes that are known to be one line, with what <see cref="RouteMerger"/> compares.</summary>
+internal sealed class RouteGroup
+{
+    /// <summary>In characters. Labels up to this long, such as "11" and "12", fit on one badge together.</summary>
+    private const int ShortLabel = 4;
+
+    public RouteGroup(List<Route> routes, Dictionary<Stop, StationDraft> stationOf)
+    {
+        Routes = routes;
+        Stations = [.. routes.SelectMany(route => route.Stops).Select(stop => stationOf[stop])];
+        Extent = Box.Around(Stations.Select(station => station.Position).DefaultIfEmpty());
+        var directed = routes.FindAll(route => route.Order != StopOrder.Unknown && !route.RunsBothWays && route.Stops.Count > 1);
+        Hops = [.. directed
+            .SelectMany(route => route.Stops.Zip(route.Stops.Skip(1), (from, to) => (From: stationOf[from], To: stationOf[to])))
+            .Where(hop => hop.From != hop.To)];
+        Runs = [.. directed.Select(route => (stationOf[route.Stops[0]], stationOf[route.Stops[^1]]))];
+        IsOneWay = Hops.Count(hop => Hops.Contains((hop.To, hop.From))) * 2 < Hops.Count;
+        Colour = routes.Select(route => route.Colour).OfType<Colour>().GroupBy(colour => colour).MaxBy(same => same.Count())?.Key;
+        Label = CommonLabel([.. routes.Select(route => route.Name.Label).Distinct(StringComparer.OrdinalIgnoreCase)]);
+    }
+
+    public List<Route> Routes { get; }
+
+    public HashSet<StationDraft> Stations { get; }
+
+    public Box Extent { get; }
+
+    /// <summary>The hops of those routes whose direction is known.</summary>
+    public HashSet<(StationDraft From, StationDraft To)> Hops { get; }
+
+    /// <summary>Where those routes start and end.</summary>
+    public HashSet<(StationDraft First, StationDraft Last)> Runs { get; }
+
+    /// <summary>Whether most hops are run in one direction only.</summary>
+    public bool IsOneWay { get; }
+
+    public Colour? Colour { get; }
+
+    public string Label { get; }
+
+    public string? Mode => Routes[0].Name.Mode;
+
+    /// <summary>
+    /// What two labels share if each adds at most a short mark: "700A" for "700A-U" and "700A-D", and "1" for "1" and "1R".
+    /// </summary>
+    public static string? SharedStem(string one, string other)
+    {
+        const int LongestMark = 3;
+        var length = one.AsSpan().CommonPrefixLength(other);
+        bool EndsAt(string label) => length == label.Length || (label.Length - length <= LongestMark
+            && (!char.IsLetterOrDigit(label[length - 1]) || !char.IsLetterOrDigit(label[length])
+                || (char.IsDigit(label[length - 1]) && char.IsLetter(label[length]))));
+
+        return length > 0 && EndsAt(one) && EndsAt(other) && one[..length].TrimEnd(' ', '-', '_', '.', '/', '(') is [_, ..] stem
+            ? stem
+            : null;
+    }
+
+    /// <summary>"Red" for "Red-N" and "Red-S" or "Red to A" and "Red to B"; "1/2" for "1" and "2"; else the first.</summary>
+    private static string CommonLabel(List<string> labels)
+    {
+        if (labels.Count == 1)
+        {
+            return labels[0];
+        }
+
+        if (labels.Select(Names.WithoutDirection).Distinct().ToList() is [var withoutDirection])
+        {
+            return withoutDirection;
+        }
+
+        // "Line 1" and "Line 2" share a word, but no name.
+        var stem = labels.Count == 2 ? SharedStem(labels[0], labels[1]) : null;
+        if (stem is not null && (stem.Any(char.IsDigit) || labels.Contains(stem)))
+        {
+            return stem;
+        }
+
+        if (labels.TrueForAll(label => label.Length is > 0 and <= ShortLabel))
+        {
+            return string.Join('/', labels.Order(Names.Natural));
+        }
+
+        var firstWords = labels.Select(label => (IEnumerable<string>)label.Split(' '))
+            .Aggregate((a, b) => a.Zip(b).TakeWhile(pair => pair.First == pair.Second).Select(pair => pair.First))
+            .Where(word => word is not ("to" or "-"));
+        return string.Join(' ', firstWords) is { Length: > 0 } start ? start : labels[0];
+    }
+}

@@ -1,0 +1,167 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Corrections;
+using Metro.Maps.Import.Raw;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.Audit;
+
+/// <summary>Checks one line against its routes: that it makes their calls, has evidence for each hop, and hangs together.</summary>
+internal sealed class LineAudit
+{
+    /// <summary>A trip gives evidence for a hop that lengthens one of its own by less than this factor, as an express does.</summary>
+    private const double PassingDetour = 1.5;
+
+    /// <summary>A hop is long from this many metres, and this many times its neighbours and the line's usual hop.</summary>
+    private const double LongHopMetres = 4000, LongHopRatio = 6;
+
+    /// <summary>In metres. No entrance lies this far from its platforms.</summary>
+    private const double FarFromTrack = 400;
+
+    /// <summary>With a smaller share of its stations on its track, it is the track that is incomplete.</summary>
+    private const double WholeTrackShare = 0.8;
+
+    private readonly AuditSubject subject;
+    private readonly Line line;
+    private readonly List<Route> routes;
+    private readonly List<Hop> hops;
+    private readonly ILookup<string, string> neighbours;
+    private readonly TrackIndex track;
+
+    /// <summary>The pairs of stations that a route lists in a row.</summary>
+    private readonly HashSet<Hop> listed = [];
+
+    public LineAudit(AuditSubject subject, Line line)
+    {
+        (this.subject, this.line) = (subject, line);
+        (routes, hops) = ([.. subject.Routes[line.Id]], [.. subject.Hops[line.Id]]);
+        track = new TrackIndex(routes);
+        neighbours = hops.SelectMany(hop => new[] { (From: hop.StationA, To: hop.StationB), (From: hop.StationB, To: hop.StationA) })
+            .ToLookup(hop => hop.From, hop => hop.To);
+        foreach (var route in routes.Where(route => route.Order != StopOrder.Unknown))
+        {
+            var calls = route.Stops.Select(subject.StationOf).Where(subject.IsDrawn).ToList();
+            listed.UnionWith(calls.Zip(calls.Skip(1), (from, to) => Hop.Between(line.Id, from!, to!)));
+        }
+    }
+
+    private string Name => NameLookup.NameOf(line);
+
+    public IEnumerable<Doubt> Doubts() =>
+        LostCalls().Concat(hops.Select(Judge).OfType<Doubt>()).Concat(Pieces()).Concat(FarStops());
+
+    private static string Distance(double metres) => FormattableString.Invariant($"{metres / 1000:0.0} km");
+
+    private IEnumerable<Doubt> LostCalls()
+    {
+        var routeIds = routes.Select(route => route.Id).ToHashSet();
+        var explained = subject.Raw.Omissions.Where(omission => omission.Kind == OmissionKind.Hop && routeIds.Contains(omission.Id))
+            .SelectMany(omission => omission.Stations);
+        var calls = routes.SelectMany(route => route.Stops).Select(subject.StationOf).Where(subject.IsDrawn).OfType<string>();
+        return
+            from station in calls.Except(explained)
+            where !neighbours.Contains(station)
+            let message = $"Line {Name} does not call at {subject.Name(station)}, though the data lists it."
+            select subject.About(DoubtKind.CallLost, message, line, ("stops-at", "passes"), station);
+    }
+
+    private Doubt? Judge(Hop hop)
+    {
+        var (a, b) = (hop.StationA, hop.StationB);
+        var isListed = listed.Contains(hop);
+        var isLong = IsLong(a, b);
+        if ((isListed && !isLong) || track.Carries(Course(hop)))
+        {
+            return null;
+        }
+
+        var between = $"between {subject.Name(a)} and {subject.Name(b)}";
+        if (isListed || listed.Any(trip => LiesAlong(hop, trip)))
+        {
+            var message = $"Line {Name} runs {Distance(subject.Metres(a, b))} {between}, far more than its other hops there.";
+            return isLong ? Doubting(DoubtKind.LongHop, message) : null;
+        }
+
+        return ClosesLoop(hop) ? Doubting(DoubtKind.LoopWithoutRoute, $"Line {Name} closes a loop {between} that no route makes.")
+            : subject.AllTrack.Carries(Course(hop)) ? null
+            : Doubting(DoubtKind.HopWithoutEvidence, $"Line {Name} runs {between}, where the data has no trip and no track.");
+
+        Doubt Doubting(DoubtKind kind, string message) =>
+            subject.About(kind, message, line, ("remove-hop", "add-hop"), a, b);
+    }
+
+    /// <summary>Whether a hop dwarfs those on both sides. A long run out to a terminus, such as an airport, is ordinary.</summary>
+    private bool IsLong(string a, string b)
+    {
+        var metres = subject.Metres(a, b);
+        if (metres < LongHopMetres || neighbours[a].Count() < 2 || neighbours[b].Count() < 2)
+        {
+            return false;
+        }
+
+        double Shortest(string station) => neighbours[station].Min(next => subject.Metres(station, next));
+        var usual = Statistics.Median(hops.Select(hop => subject.Metres(hop.StationA, hop.StationB)));
+        var isFeigned = subject.IsEstimated(a) || subject.IsEstimated(b);
+        return !isFeigned && metres > LongHopRatio * Math.Max(usual, Math.Max(Shortest(a), Shortest(b)));
+    }
+
+    private bool LiesAlong(Hop hop, Hop trip)
+    {
+        double ByWayOf(string first, string second) =>
+            subject.Metres(trip.StationA, first) + subject.Metres(first, second) + subject.Metres(second, trip.StationB);
+        return Math.Min(ByWayOf(hop.StationA, hop.StationB), ByWayOf(hop.StationB, hop.StationA))
+            <= PassingDetour * subject.Metres(trip.StationA, trip.StationB);
+    }
+
+    private IReadOnlyList<Vec> Course(Hop hop)
+    {
+        var network = subject.Network;
+        var (from, to) = (subject.NodeOf(hop.StationA), subject.NodeOf(hop.StationB));
+        var direct = network.EdgesAt(from).Select(edge => network.Edges[edge])
+            .FirstOrDefault(edge => edge.Other(from) == to && edge.Carries(line.Id));
+        var path = direct is not null ? null
+            : NetworkPath.Shortest(network, hop.StationA, hop.StationB, (_, edge, _) => network.Edges[edge].Carries(line.Id));
+        return direct?.Course ?? [.. path!.Steps.SelectMany(step =>
+            network.Edges[step.Edge].To == step.Node ? network.Edges[step.Edge].Course : network.Edges[step.Edge].Course.Reverse())];
+    }
+
+    private bool ClosesLoop(Hop hop)
+    {
+        var joined = new UnionFind<string>();
+        hops.FindAll(other => other != hop).ForEach(other => joined.Join(other.StationA, other.StationB));
+        return joined.Together(hop.StationA, hop.StationB);
+    }
+
+    /// <summary>A doubt for each piece but the largest, at its narrowest gap to the larger ones.</summary>
+    private IEnumerable<Doubt> Pieces()
+    {
+        var joined = new UnionFind<string>();
+        hops.ForEach(hop => joined.Join(hop.StationA, hop.StationB));
+        var pieces = neighbours.Select(station => station.Key).GroupBy(joined.Find).OrderByDescending(piece => piece.Count()).ToList();
+        for (var i = 1; i < pieces.Count; i++)
+        {
+            var gaps = pieces.Take(i).SelectMany(piece => piece).SelectMany(_ => pieces[i], (a, b) => (A: a, B: b));
+            var (a, b) = gaps.MinBy(gap => subject.Metres(gap.A, gap.B));
+            var message = $"Line {Name} is in {pieces.Count} pieces, with a gap between {subject.Name(a)} and {subject.Name(b)}.";
+            yield return subject.About(DoubtKind.LineInPieces, message, line, ("add-hop", "remove-hop"), a, b);
+        }
+    }
+
+    private IEnumerable<Doubt> FarStops()
+    {
+        // A timetable's calls hold whatever its shapes say, and a line may run on along another's track.
+        if (track.IsEmpty || routes.TrueForAll(route => route.Order == StopOrder.Certain))
+        {
+            return [];
+        }
+
+        bool IsNear(string station, TrackIndex index) =>
+            subject.StopsOf(station).Any(stop => index.Passes(stop.Position, FarFromTrack));
+        bool IsRunOnTo(string station) => neighbours[station].Count() == 1 && IsNear(station, subject.AllTrack);
+        var far = neighbours.Select(station => station.Key).Where(station => !IsNear(station, track) && !IsRunOnTo(station)).ToList();
+        return far.Count > (1 - WholeTrackShare) * neighbours.Count ? [] :
+            from station in far
+            let message = $"{subject.Name(station)} lies far from the track of line {Name}, which calls there."
+            select subject.About(DoubtKind.StopFarFromTrack, message, line, ("passes", "stops-at"), station);
+    }
+}

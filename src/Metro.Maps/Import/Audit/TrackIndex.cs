@@ -1,0 +1,39 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Raw;
+
+namespace Metro.Maps.Import.Audit;
+
+/// <summary>Says whether points and courses lie on the track of some routes.</summary>
+internal sealed class TrackIndex
+{
+    /// <summary>In metres. A course ends at its stations, which stand beside the track, and small gaps are closed.</summary>
+    private const double CorridorWidth = 100;
+
+    /// <summary>A course is tried at this many points, of which one may miss.</summary>
+    private const int Samples = 5;
+
+    /// <summary>In map metres. Dropping finer detail makes the index several times smaller.</summary>
+    private const double Precision = 10;
+
+    private readonly Lazy<NearIndex<int>> segments;
+
+    public TrackIndex(IEnumerable<Route> routes)
+    {
+        var pieces = routes.SelectMany(route => route.Track).Where(piece => piece.Count > 1).Distinct().ToList();
+        IsEmpty = pieces.Count == 0;
+        segments = new(() => new NearIndex<int>(Enumerable.Range(0, pieces.Count), i => [Thinned(pieces[i])]));
+    }
+
+    public bool IsEmpty { get; }
+
+    public bool Passes(Vec point, double metres) => !IsEmpty && segments.Value.Near(point, metres).Count > 0;
+
+    public bool Carries(IReadOnlyList<Vec> course)
+    {
+        var step = GroundMetric.Length(course) / (Samples + 1);
+        return Enumerable.Range(1, Samples).Count(i => !Passes(GroundMetric.At(course, i * step), CorridorWidth)) <= 1;
+    }
+
+    private static IReadOnlyList<Vec> Thinned(IReadOnlyList<Vec> piece) =>
+        piece.Count > 2 ? Polyline.Simplified(piece, Precision) : piece;
+}
