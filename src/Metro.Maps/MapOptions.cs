@@ -1,3 +1,4 @@
+using Metro.Maps.Landscapes;
 using Metro.Maps.Layout;
 using Metro.Maps.Themes;
 
@@ -11,6 +12,9 @@ public sealed record MapOptions
 
     /// <summary>How they look, and what the map says.</summary>
     public MapStyle Style { get; init; } = new();
+
+    /// <summary>The water and the fare zones behind them.</summary>
+    public LandscapeOptions Landscape { get; init; } = new();
 
     /// <summary>
     /// Font files or installed families to set text in, in order of preference. Characters that they lack come from the

@@ -2,6 +2,7 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 using Metro.Maps.Import;
 using Metro.Maps.Import.Corrections;
+using Metro.Maps.Landscapes;
 using Metro.Maps.Layout;
 using Metro.Maps.Lines;
 using Metro.Maps.Networks;
@@ -28,12 +29,18 @@ public sealed class MetroMap
     /// <param name="typesetter">From <see cref="TypesetterFor"/>.</param>
     /// <param name="runLog">Takes warnings, counts and timings.</param>
     /// <param name="frame">For a variant, the frame of the map of which it is a part.</param>
+    /// <param name="landscape">The water and fare zones to draw behind it, if any.</param>
     internal MetroMap(
         Network source, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog,
-        SharedSceneLayout? frame = null)
+        SharedSceneLayout? frame = null, Landscape? landscape = null)
     {
         (Source, Schematic, this.style, this.typesetter) = (source, schematic, style, typesetter);
         (Scene, Frame) = runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, frame));
+        if (landscape is not null)
+        {
+            (Scene, Landscape) = runLog.Time("backdrop", () => landscape.Paint(Scene, Frame, schematic, style, typesetter, runLog));
+        }
+
         new ShapedText(typesetter, Scene).WarnOfMissingGlyphs(runLog);
         Warnings = runLog.Warnings;
     }
@@ -52,6 +59,8 @@ public sealed class MetroMap
 
     internal SharedSceneLayout Frame { get; }
 
+    internal Landscape? Landscape { get; }
+
     /// <summary>Lays a network out, orders its lines, and places its names.</summary>
     /// <param name="network">The network to draw.</param>
     /// <param name="options">The layout, style and fonts; by default a refined layout in the Beck theme.</param>
@@ -61,9 +70,9 @@ public sealed class MetroMap
     {
         ArgumentNullException.ThrowIfNull(network);
         options ??= new MapOptions();
-        if (options is not { Layout: not null, Style.Theme: not null, Fonts: not null })
+        if (options is not { Layout: not null, Style.Theme: not null, Fonts: not null, Landscape: { Water: not null, Land: not null } })
         {
-            throw new ArgumentException("The layout, style, theme and fonts cannot be null.", nameof(options));
+            throw new ArgumentException("The layout, style, theme, fonts and landscape cannot be null.", nameof(options));
         }
 
         return Schematize(network, options with { Style = options.Style.Copy() }, new RunLog());
@@ -81,9 +90,11 @@ public sealed class MetroMap
         var hints = HintResolver.Resolve(network, options.Layout, renaming, runLog);
         var constraints = NameMeasurer.Measure(
             Constraints.Of(options.Layout) with { Hints = hints }, network, options.Style, typesetter);
+        var landscape = Landscape.Read(network, options.Landscape, runLog);
+        constraints = landscape?.AddTo(constraints) ?? constraints;
         var layout = LayoutEngine.Lay(network, options.Layout, widen?.Invoke(constraints) ?? constraints, runLog);
         var ordered = runLog.Time("line_order", () => LineOrder.Solve(layout));
-        return new MetroMap(network, ordered, options.Style, typesetter, runLog);
+        return new MetroMap(network, ordered, options.Style, typesetter, runLog, landscape: landscape);
     }
 
     /// <summary>A typesetter with these fonts and then the theme's, which knows the names in the map's languages.</summary>
@@ -129,7 +140,7 @@ public sealed class MetroMap
     {
         var unheard = new RunLog();
         var layout = LayoutEngine.Lay(Source, new LayoutOptions { Kind = LayoutKind.Geographic }, unheard);
-        return new MetroMap(Source, LineOrder.Solve(layout), style, typesetter, unheard);
+        return new MetroMap(Source, LineOrder.Solve(layout), style, typesetter, unheard, landscape: Landscape?.Unrouted());
     }
 
     /// <summary>The scene, with the names that a drawing program shows for its lines and stations.</summary>

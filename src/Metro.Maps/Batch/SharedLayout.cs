@@ -41,7 +41,7 @@ internal sealed class SharedLayout
         context.Problems.ThrowFirst();
         var layout = options.Layout with { Paper = group.SharedSettings["paper"]?.Text };
         whole = MetroMap.Schematize(
-            network,
+            network.WithWater(plan.Imported.Water),
             options with { Layout = layout, Style = style, Fonts = group.SharedSettings.Fonts() },
             runLog,
             widen: job.HasOwnLayout ? null : constraints => group.NameStyles.Aggregate(constraints, WithRoomFor));
@@ -78,7 +78,7 @@ internal sealed class SharedLayout
             own.Warn(warning);
         }
 
-        var map = new MetroMap(source, schematic, style, Typesetter(job, style), own, FrameFor(style));
+        var map = new MetroMap(source, schematic, style, Typesetter(job, style), own, FrameFor(style), whole.Landscape);
         foreach (var (name, count) in runLog.Counts.ExceptBy(own.Counts.Select(count => count.Key), count => count.Key))
         {
             own.Count(name, count);

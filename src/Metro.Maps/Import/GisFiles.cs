@@ -16,8 +16,14 @@ internal static class GisFiles
     {
         using var inputs = new Inputs(options, log);
         InputFile.Guard(InputFile.NameOf(path), () => inputs.Add(path));
-        var layers = inputs.SourceLayers.Concat(inputs.Tables.Select(TableGeometry.Shapes).OfType<SourceLayer>())
-            .Select(layer => layer with { Crs = layer.Crs ?? options.Crs }).ToList();
+        List<SourceLayer> given = [.. inputs.SourceLayers, .. inputs.Tables.Select(TableGeometry.Shapes).OfType<SourceLayer>()];
+
+        // A reader may give the properties lazily, and the file is about to be closed.
+        var layers = given.ConvertAll(layer => layer with
+        {
+            Features = layer.Features.ConvertAll(feature => feature with { Properties = feature.Properties.ToList() }),
+            Crs = layer.Crs ?? options.Crs,
+        });
         return layers.Count == 0 ? null : Reprojection.ToWebMercator(layers, null, log);
     }
 }

@@ -8,6 +8,7 @@ using Metro.Maps.Import.Osm;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Import.Sources;
 using Metro.Maps.Import.Tables;
+using Metro.Maps.Import.Water;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
@@ -67,6 +68,11 @@ internal static class NetworkReader
         else if (log.RunLog.Doubts.Count > 0)
         {
             log.Warn(Auditor.Summary(log.RunLog.Doubts));
+        }
+
+        if (inputs.Osm.Count > 0)
+        {
+            InputFile.Guard(files, () => network = network.WithWater(OsmWater.Read(inputs.Osm, LandscapeFiles.Around(network))));
         }
 
         return network;

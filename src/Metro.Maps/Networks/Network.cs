@@ -38,6 +38,9 @@ public sealed class Network
 
     internal IReadOnlyList<Edge> Edges { get; }
 
+    /// <summary>The water near it that its OpenStreetMap files held. Only a network as it was read has any.</summary>
+    internal IReadOnlyList<WaterFeature> Water { get; init; } = [];
+
     /// <summary>The stations' names in each language, in full and as a map shows them.</summary>
     internal StationNames Names { get => field ??= new StationNames(Stations); init; }
 
@@ -50,6 +53,10 @@ public sealed class Network
 
     /// <summary>The edges that end at a node; a loop is listed twice.</summary>
     internal IReadOnlyList<int> EdgesAt(int node) => around[node];
+
+    /// <summary>The same network with the water that lies round it.</summary>
+    internal Network WithWater(IReadOnlyList<WaterFeature> water) =>
+        water.Count == 0 ? this : new Network(Nodes, Edges, Credit) { Names = Names, Water = water };
 
     /// <summary>The same network with every point mapped.</summary>
     internal Network Moved(Func<Vec, Vec> move) => new(

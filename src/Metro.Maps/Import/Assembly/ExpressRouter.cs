@@ -122,11 +122,15 @@ internal sealed class ExpressRouter
     private void Split(TrackSection section, IReadOnlyList<Vec> course, List<RoutedLeg> legs)
     {
         var length = GroundMetric.Length(course);
+        // A leg that was found by driving along the track has already stopped at every station of its line that it serves.
+        bool IsPassedBy(StationDraft station) =>
+            legs.Exists(leg => leg.Leg.Directions == TravelDirections.Unknown && calls[leg.Line].Contains(station));
         var passed =
             from platform in platforms.Along(course, Tolerance(length))
             where platform.Station != section.From && platform.Station != section.To
             let place = GroundMetric.Locate(platform.At, course)
             where place.Offset <= Tolerance(length) && place.Along > Margin && place.Along < length - Margin
+            where !IsPassedBy(platform.Station)
             orderby place.Offset
             select new Waypoint(platform.Station, place.Along);
         List<Waypoint> waypoints =

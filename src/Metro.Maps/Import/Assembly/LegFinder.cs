@@ -75,6 +75,18 @@ internal sealed class LegFinder
             && Length(listed) > LongestOrder * Length(nearest);
     }
 
+    /// <summary>A leg along the track past stops that its route serves at another time, as on the way out to a spur.</summary>
+    private static Leg? PastOtherStops(Leg chord, List<Leg> onTrack)
+    {
+        IEnumerable<Leg> Leaving(StationDraft at) => onTrack.Where(leg => leg.Touches(at)).Select(leg => leg.Leaving(at));
+        IEnumerable<(StationDraft, double)> Steps(StationDraft at) => Leaving(at).Select(leg => (leg.To, at.MetresTo(leg.To)));
+        var path = ShortestPaths.Shortest(chord.From, chord.To, Steps, LongestOrder * chord.From.MetresTo(chord.To))?.Stations;
+        return path is null ? null : chord with
+        {
+            Course = [.. path.Zip(path.Skip(1)).SelectMany(step => Leaving(step.First).First(leg => leg.To == step.Second).Course)],
+        };
+    }
+
     private static void Record(OrderedDictionary<(int, int), Leg> legs, Leg leg)
     {
         if (legs.TryGetValue(leg.Pair, out var known))
@@ -138,7 +150,7 @@ internal sealed class LegFinder
             }
 
             var directions = route.RunsBothWays ? TravelDirections.Both : TravelDirections.Forward;
-            return [.. listed.Select(leg => walk.Between(leg.From, leg.To) ?? leg).Append(closing).OfType<Leg>()
+            return [.. listed.Select(leg => walk.Between(leg.From, leg.To) ?? PastOtherStops(leg, onTrack) ?? leg).Append(closing).OfType<Leg>()
                 .Select(leg => leg with { Directions = directions })];
         }
 

@@ -20,7 +20,8 @@ internal static class NamedTransfers
             .Select(hit => hit.Item).Where(other => other != station && !linesAt[other.Stop].Intersect(linesAt[station.Stop]).Any())
             .ToList());
         var keys = PropertyGuess.Keys(stations.Select(station => station.Point));
-        var identifying = keys.FindAll(key => stations.DistinctBy(station => station.Point[key]).Count() >= Agreement * stations.Count);
+        bool Identifies(List<string> values) => values.Distinct().Count() >= Agreement * values.Count;
+        var identifying = keys.FindAll(key => Identifies([.. stations.Select(station => station.Point[key]).OfType<string>()]));
         foreach (var key in keys)
         {
             var mentions = stations.SelectMany(station => Items(station.Point, key), (station, value) => (station, value)).ToList();

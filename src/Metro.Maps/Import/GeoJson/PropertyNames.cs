@@ -75,7 +75,8 @@ internal static class PropertyNames
         {
             (true, _) when LineWords.Contains(Names.Key(key)) || Mentions(key, "short") => 1,
             (true, _) when Mentions(key, IdWords) => 0.3,
-            _ when SuggestsOther(key) => -1,
+            // Many lines are known by a code.
+            _ when SuggestsOther(key) => Mentions(key, "code") ? 0 : -1,
             (true, true) => 0.85,
             (true, false) => 0.7,
             (false, true) => 0.5,

@@ -63,7 +63,7 @@ internal sealed class RouteRepair(RawTransitData raw, ImportLog log)
         }
 
         var hop = StopSpacing.Of([.. stops.Except(far)]);
-        bool IsBeyondAnEnd(Stop stop) => track.Ends.Any(end =>
+        bool IsBeyondAnEnd(Stop stop) => track.Ends.Any(end => (end.At - end.Before).Dot(stop.Position - end.At) > 0 &&
             GroundMetric.Metres(stop.Position, end.At) <= BeyondEnd * offsets[stop] && IsListedNear(route, stop, end.At, 2 * hop));
         bool HasCompany(Stop stop) =>
             far.Exists(other => other != stop && GroundMetric.Metres(stop.Position, other.Position) < offsets[stop]

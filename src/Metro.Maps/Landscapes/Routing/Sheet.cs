@@ -1,0 +1,135 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Landscapes.Rasters;
+using Metro.Maps.Networks;
+using Metro.Maps.Scenes;
+using Metro.Maps.Text;
+
+namespace Metro.Maps.Landscapes.Routing;
+
+/// <summary>A finished page and what is printed on it, in ems with y up, over which water and zones are routed.</summary>
+/// <remarks>On a vast page with tiny names the "em" is larger than theirs, so that the grid stays small.</remarks>
+internal sealed class Sheet
+{
+    /// <summary>The grid's pitch, in ems: a third of the gap between the closest stations.</summary>
+    private const double CellSize = 0.4;
+
+    /// <summary>Bounds the time that routing takes.</summary>
+    private const int MostCells = 300_000;
+
+    private readonly double pixels;
+
+    /// <param name="scene">The picture without water and zones.</param>
+    /// <param name="schematic">The network that it shows, in layout units.</param>
+    /// <param name="page">Its page, in layout units.</param>
+    /// <param name="em">From <see cref="EmOf"/>.</param>
+    /// <param name="typesetter">Measures its text.</param>
+    public Sheet(Scene scene, Network schematic, Box page, double em, Typesetter typesetter)
+    {
+        (Em, Page, Network) = (em, new Box(page.Min / em, page.Max / em), schematic.Moved(point => point / em));
+        pixels = scene.Width / Page.Width;
+        Cells = Raster.Covering(Page.Grown(CellSize), CellSize, int.MaxValue);
+        Stations = [.. Network.Nodes.Where(node => node.Station is not null).Select(node => (node.Station!.Id, node.Position))];
+        foreach (var layer in scene.Layers.Where(layer => layer.Marks.Count > 0))
+        {
+            Add(layer, typesetter);
+        }
+    }
+
+    /// <summary>The layout units to an em.</summary>
+    public double Em { get; }
+
+    public Box Page { get; }
+
+    public Canvas Canvas => new(Page, pixels);
+
+    public Network Network { get; }
+
+    /// <summary>The grid over the page. Borders run through its corners.</summary>
+    public Raster Cells { get; }
+
+    /// <summary>The points that must lie on a station's bank and in its zone: its nodes and the middles of its symbols.</summary>
+    public List<(string Id, Vec At)> Stations { get; }
+
+    public List<OrientedBox> Tracks { get; } = [];
+
+    public List<OrientedBox> Symbols { get; } = [];
+
+    /// <summary>Each row of a name, and each badge, with its station's id where it has one.</summary>
+    public List<(string? Id, OrientedBox Box)> Names { get; } = [];
+
+    /// <summary>The title, the legend and the credit.</summary>
+    public List<OrientedBox> Panels { get; } = [];
+
+    public IEnumerable<OrientedBox> Ink => [.. Tracks, .. Symbols, .. Names.Select(name => name.Box), .. Panels];
+
+    /// <summary>The em, in layout units, for a page and a size of names in those units.</summary>
+    public static double EmOf(Box page, double nameSize) =>
+        Math.Max(nameSize, Math.Sqrt(page.Width * page.Height / MostCells) / CellSize);
+
+    /// <summary>For each corner of the grid, its distance in ems from the nearest of some boxes.</summary>
+    public float[] Clearance(IEnumerable<OrientedBox> boxes)
+    {
+        var corners = Cells.Corners;
+        var field = new DistanceField(corners, corners.Mask(boxes.SelectMany(box => corners.Near(box, CellSize / 2))));
+        return Array.ConvertAll(field.Distance, cells => (float)(cells * CellSize));
+    }
+
+    private void Add(Layer layer, Typesetter typesetter)
+    {
+        var boxes = layer.Marks.SelectMany(mark => Boxes(mark, typesetter).Select(box => (mark.StationId, Box: box)));
+        switch (layer.Id)
+        {
+            case Layer.Stations:
+                Symbols.AddRange(boxes.Select(ink => ink.Box));
+                Stations.AddRange(layer.Marks.OfType<PathMark>().Where(mark => mark is { StationId: not null, Steps.Count: > 0 })
+                    .Select(mark => (mark.StationId!, Box.Around(Segments(mark).SelectMany(Ends)).Centre)).Distinct());
+                break;
+            case Layer.StationLabels or Layer.Badges:
+                Names.AddRange(boxes);
+                break;
+            case Layer.Legend or "title" or "credit":
+                Panels.Add(OrientedBox.Of(Box.Around(boxes.SelectMany(ink => ink.Box.Corners))));
+                break;
+            default:
+                Tracks.AddRange(boxes.Select(ink => ink.Box).Distinct());
+                break;
+        }
+
+        static Vec[] Ends(Segment segment) => [segment.A, segment.B];
+    }
+
+    private IEnumerable<OrientedBox> Boxes(Mark mark, Typesetter typesetter) => mark switch
+    {
+        TextMark text => text.Rows.Select(row => RowBox(text, row, typesetter.Measure(row.Text, row.Bold).Width)),
+        PathMark path => Segments(path).Select(part => OrientedBox.Along(part.A, part.B, (path.Stroke?.Width ?? 0) / 2 / pixels)),
+        _ => [],
+    };
+
+    private OrientedBox RowBox(TextMark text, TextRow row, double width)
+    {
+        var axis = Vec.FromAngle(double.DegreesToRadians(-text.Degrees));
+        var half = new Vec(width, 1) * (row.Size / pixels / 2);
+        var shift = text.Anchor switch { TextAnchor.Left => half.X, TextAnchor.Middle => 0, _ => -half.X };
+        var rise = (half.Y * Typesetter.CapHeight) - (row.Offset.Y / pixels);
+        return new OrientedBox(Ems(text.Origin) + (axis * ((row.Offset.X / pixels) + shift)) + (axis.Left * rise), axis, half);
+    }
+
+    /// <summary>A path as straight pieces. A curve is two, which is as true as the grid.</summary>
+    private IEnumerable<Segment> Segments(PathMark path)
+    {
+        var at = default(Vec);
+        foreach (var step in path.Steps.Where(step => step.Verb != PathVerb.Close))
+        {
+            var middle = ((at + step.To) / 8) + ((step.Control1 + step.Control2) * (3.0 / 8));
+            Vec[] points = step.Verb switch { PathVerb.Line => [at, step.To], PathVerb.Cubic => [at, middle, step.To], _ => [] };
+            foreach (var segment in Polyline.Segments(Array.ConvertAll(points, Ems)))
+            {
+                yield return segment;
+            }
+
+            at = step.To;
+        }
+    }
+
+    private Vec Ems(Vec pixel) => new(Page.Min.X + (pixel.X / pixels), Page.Max.Y - (pixel.Y / pixels));
+}
