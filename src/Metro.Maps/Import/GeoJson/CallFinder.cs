@@ -84,9 +84,8 @@ internal sealed class CallFinder
         var index = new NearIndex<GisStation>(stations, station => station.Stop.Position);
         bool HasOwnStation(GisLine line, Vec at, double reach) => index.Near(at, reach).Exists(hit => calls[hit.Item].Contains(line));
 
-        var areNamesWhole = NamesShowInterchanges(index);
         bool MayCall(GisStation station, GisLine line) => station.Groups.Exists(group => group.Contains(line))
-            || (station.NamesLines ? !areNamesWhole && station.Named.Count > 0 : calls[station].Count > 0);
+            || (station.NamesLines ? station.Named.Count > 0 : calls[station].Count > 0);
 
         var stationAt = stations.ToLookup(station => station.Point);
         var passers =
@@ -103,11 +102,19 @@ internal sealed class CallFinder
             select (Station: station, Line: line, Reach: Math.Max(TwinReach, spacing / 2));
         var likely = passers.Concat(enders).Where(call => !calls[call.Station].Contains(call.Line) && MayCall(call.Station, call.Line))
             .Where(call => !HasOwnStation(call.Line, call.Station.Stop.Position, call.Reach)).ToList();
+        // Where the names show the interchanges, a line that a station does not name only passes it.
+        bool IsUnnamed(GisStation station, GisLine line) => station.NamesLines && !station.Groups.Exists(group => group.Contains(line));
+        var unnamed = likely.Where(call => IsUnnamed(call.Station, call.Line)).DistinctBy(call => call.Station).Count();
+        if (stations.Exists(station => station.Named.Count > 1) || stations.Count(station => HasTwin(station, index)) >= unnamed)
+        {
+            likely.RemoveAll(call => IsUnnamed(call.Station, call.Line));
+        }
+
         likely.ForEach(call => calls[call.Station].Add(call.Line));
     }
 
-    /// <summary>Whether interchanges show in the names: a station names two lines, or has a namesake beside it on another.</summary>
-    private bool NamesShowInterchanges(NearIndex<GisStation> index) => stations.Exists(station => station.Named.Count > 1
-        || index.Near(station.Stop.Position, TwinReach).Exists(hit =>
-            hit.Item.Stop.Name == station.Stop.Name && station.Named.Count > 0 && hit.Item.Named.Except(station.Named).Any()));
+    /// <summary>Whether a station has a namesake beside it on another line.</summary>
+    private static bool HasTwin(GisStation station, NearIndex<GisStation> index) => station.Named.Count > 0
+        && index.Near(station.Stop.Position, TwinReach)
+            .Exists(hit => hit.Item.Stop.Name == station.Stop.Name && hit.Item.Named.Except(station.Named).Any());
 }

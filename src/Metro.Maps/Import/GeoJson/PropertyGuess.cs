@@ -125,7 +125,7 @@ internal static class PropertyGuess
     /// <summary>The factor by which a property's name speaks for its holding the stations' names.</summary>
     private static double NameHint(string key) => key switch
     {
-        _ when PropertyNames.IsJustName(key) => 5,
+        _ when PropertyNames.IsJustName(key) => 7,
         _ when PropertyNames.SuggestsLine(key) || PropertyNames.SuggestsOther(key) => 0.35,
         _ => 1 + (PropertyNames.SuggestsName(key) ? 2 : 0) + (PropertyNames.SuggestsStation(key) ? 1.5 : 0),
     };
