@@ -13,12 +13,6 @@ internal static class MapReport
 
     public static void Write(MetroMap map, RunLog runLog, Stream stream)
     {
-        // A report always tells how the paper's pipeline fares, though a refined layout may not have needed it.
-        if (map.Layout == LayoutKind.Refined && !runLog.Counts.Any(count => count.Key == "bend_bound"))
-        {
-            LayoutEngine.Canonical(map.Source, runLog);
-        }
-
         var options =
             new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(stream, options))
@@ -26,6 +20,16 @@ internal static class MapReport
             json.WriteStartObject();
             json.WriteNumber("version", Version);
             json.WriteString("layout", map.Layout.ToString().ToLowerInvariant());
+            if (map.Schematic.Start is { } start)
+            {
+                json.WriteString("start", start.ToString().ToLowerInvariant());
+            }
+
+            if (runLog.DateUsed is { } date)
+            {
+                json.WriteString("date", date.ToString("O", System.Globalization.CultureInfo.InvariantCulture));
+            }
+
             json.WriteNumber("stations", map.Schematic.Network.Stations.Count);
             json.WriteNumber("lines", map.Schematic.Network.Lines.Count);
             json.WriteNumber("nodes", map.Source.Nodes.Count);
@@ -35,6 +39,8 @@ internal static class MapReport
             json.WriteStartArray("warnings");
             runLog.Warnings.ToList().ForEach(json.WriteStringValue);
             json.WriteEndArray();
+            json.WritePropertyName("doubts");
+            DoubtJson.Write(json, runLog.Doubts);
             Numbers("seconds", runLog.Seconds.Select(pair => (pair.Key, Math.Round(pair.Value, 3))));
             json.WriteEndObject();
 

@@ -30,12 +30,13 @@ public sealed class MetroMap
     /// <param name="runLog">Takes warnings, counts and timings.</param>
     /// <param name="frame">For a variant, the frame of the map of which it is a part.</param>
     /// <param name="landscape">The water and fare zones to draw behind it, if any.</param>
+    /// <param name="composed">Its scene, if that has been composed already.</param>
     internal MetroMap(
         Network source, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog,
-        SharedSceneLayout? frame = null, Landscape? landscape = null)
+        SharedSceneLayout? frame = null, Landscape? landscape = null, Composition? composed = null)
     {
         (Source, Schematic, this.style, this.typesetter) = (source, schematic, style, typesetter);
-        (Scene, Frame) = runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, frame));
+        (Scene, Frame, _) = composed ?? runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, frame));
         if (landscape is not null)
         {
             (Scene, Landscape) = runLog.Time("backdrop", () => landscape.Paint(Scene, Frame, schematic, style, typesetter, runLog));
@@ -86,16 +87,15 @@ public sealed class MetroMap
         Network network, MapOptions options, RunLog runLog, Func<Constraints, Constraints>? widen = null)
     {
         var typesetter = TypesetterFor(network, options.Fonts, options.Style);
-        var renaming = new Renaming(options.Style.LineNames, options.Style.StationNames);
-        var hints = HintResolver.Resolve(network, options.Layout, renaming, runLog);
-        var constraints = NameMeasurer.Measure(
-            Constraints.Of(options.Layout) with { Hints = hints }, network, options.Style, typesetter);
         var landscape = Landscape.Read(network, options.Landscape, runLog);
-        constraints = landscape?.AddTo(constraints) ?? constraints;
+        var constraints = Constrain(network, options, typesetter, landscape, runLog);
         var layout = LayoutEngine.Lay(network, options.Layout, widen?.Invoke(constraints) ?? constraints, runLog);
-        var ordered = runLog.Time("line_order", () => LineOrder.Solve(layout));
-        return new MetroMap(network, ordered, options.Style, typesetter, runLog, landscape: landscape);
+        var (schematic, composed) = runLog.Time("scene", () => OrderAndCompose(layout, options, typesetter, runLog));
+        return new MetroMap(network, schematic, options.Style, typesetter, runLog, landscape: landscape, composed: composed);
     }
+
+    /// <summary>The layout laid over its city, with all that a later edition needs to look the same.</summary>
+    internal Network Georeferenced() => Georeference.Place(Schematic, Source, PictureRecord.Write(Frame, style.Theme));
 
     /// <summary>A typesetter with these fonts and then the theme's, which knows the names in the map's languages.</summary>
     internal static Typesetter TypesetterFor(Network network, IReadOnlyList<string> fonts, MapStyle style) =>
@@ -129,7 +129,7 @@ public sealed class MetroMap
             MapFormat.Png => () => PngWriter.Write(Scene, typesetter, stream, options),
             MapFormat.Pdf => () => PdfWriter.Write(Scene, typesetter, stream, options),
             MapFormat.Html => () => HtmlWriter.Write(ForViewer(), typesetter, stream),
-            MapFormat.GeoJson => () => LineGraphWriter.Write(Georeference.Place(Schematic, Source), stream),
+            MapFormat.GeoJson => () => LineGraphWriter.Write(Georeferenced(), stream),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
         write();
@@ -141,6 +141,36 @@ public sealed class MetroMap
         var unheard = new RunLog();
         var layout = LayoutEngine.Lay(Source, new LayoutOptions { Kind = LayoutKind.Geographic }, unheard);
         return new MetroMap(Source, LineOrder.Solve(layout), style, typesetter, unheard, landscape: Landscape?.Unrouted());
+    }
+
+    /// <summary>The page, the earlier map, the hints, the measured names and the water, as the layout takes them.</summary>
+    private static Constraints Constrain(Network network, MapOptions options, Typesetter typesetter, Landscape? landscape, RunLog runLog)
+    {
+        var renaming = new Renaming(options.Style.LineNames, options.Style.StationNames);
+        var hints = HintResolver.Resolve(network, options.Layout, renaming, runLog);
+        var constraints = NameMeasurer.Measure(Constraints.Of(options.Layout) with { Hints = hints }, network, options.Style, typesetter);
+        return landscape?.AddTo(constraints) ?? constraints;
+    }
+
+    /// <summary>Orders the lines and places the names. Where names fare badly, the layout's runner-up may make the better map.</summary>
+    private static (Schematic, Composition) OrderAndCompose(Schematic layout, MapOptions options, Typesetter typesetter, RunLog runLog)
+    {
+        var best = Compose(layout);
+        if (layout.RunnerUp is var (other, margin) && best.Scene.NameLoss > margin)
+        {
+            var second = Compose(other);
+            best = second.Scene.NameLoss + margin < best.Scene.NameLoss ? second : best;
+        }
+
+        runLog.Absorb(best.Log);
+        return (best.Ordered, best.Scene);
+
+        (Schematic Ordered, Composition Scene, RunLog Log) Compose(Schematic candidate)
+        {
+            var (ordered, log) = (LineOrder.Solve(candidate with { RunnerUp = null }), new RunLog());
+            var earlier = PictureRecord.Read(options.Layout.Like?.Record, ordered, options.Style.Theme);
+            return (ordered, SceneComposer.Compose(ordered, options.Style, typesetter, log, earlier), log);
+        }
     }
 
     /// <summary>The scene, with the names that a drawing program shows for its lines and stations.</summary>

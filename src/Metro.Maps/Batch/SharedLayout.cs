@@ -90,8 +90,9 @@ internal sealed class SharedLayout
     /// <summary>Writes a variant as GeoJSON, laid over the city where the whole layout is.</summary>
     public void WriteGeoJson(Job job, Stream stream)
     {
-        var placed = Georeference.Place(whole.Schematic, whole.Source);
-        LineGraphWriter.Write(job.HasOwnLayout ? placed : plan.Variants[job].Service.Apply(placed, origins).Part, stream);
+        var placed = whole.Georeferenced();
+        var part = job.HasOwnLayout ? placed : plan.Variants[job].Service.Apply(placed, origins).Part;
+        LineGraphWriter.Write(new Network(part.Nodes, part.Edges, part.Credit) { Record = placed.Record }, stream);
     }
 
     private static (Network Part, int[] Origins) Running(VariantService service)

@@ -10,6 +10,7 @@ internal sealed class RunLog
     private readonly List<string> notes = [];
     private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);
     private readonly OrderedDictionary<string, double> seconds = [];
+    private (string Name, double Share) stage = ("", 0);
 
     public IReadOnlyList<string> Warnings => Snapshot(warnings);
 
@@ -25,6 +26,41 @@ internal sealed class RunLog
     public IReadOnlyList<KeyValuePair<string, long>> Counts => Snapshot(counts);
 
     public IReadOnlyList<KeyValuePair<string, double>> Seconds => Snapshot(seconds);
+
+    /// <summary>The stage that began last, and the share of it that is done, for showing progress.</summary>
+    public (string Name, double Share) Stage
+    {
+        get
+        {
+            lock (gate)
+            {
+                return stage;
+            }
+        }
+    }
+
+    /// <summary>Takes the progress of a log that stands for a part of another's stage.</summary>
+    public Action<double>? Progress { get; init; }
+
+    /// <summary>Tells how much of the present stage is done, from 0 to 1.</summary>
+    public void Advance(double share)
+    {
+        lock (gate)
+        {
+            stage = (stage.Name, Math.Max(stage.Share, share));
+        }
+
+        Progress?.Invoke(share);
+    }
+
+    /// <summary>Takes over all that another log holds.</summary>
+    public void Absorb(RunLog other)
+    {
+        other.Warnings.ToList().ForEach(Warn);
+        other.Notes.ToList().ForEach(Note);
+        other.Counts.ToList().ForEach(count => Count(count.Key, count.Value));
+        other.Seconds.ToList().ForEach(time => AddSeconds(time.Key, time.Value));
+    }
 
     /// <summary>Records a sentence for the user, once however often it is said.</summary>
     public void Warn(string message)
@@ -57,16 +93,25 @@ internal sealed class RunLog
     }
 
     /// <summary>Runs a step and adds its duration to the stage's.</summary>
-    public T Time<T>(string stage, Func<T> step)
+    public T Time<T>(string name, Func<T> step)
     {
-        var start = Stopwatch.GetTimestamp();
-        var result = step();
         lock (gate)
         {
-            seconds[stage] = seconds.GetValueOrDefault(stage) + Stopwatch.GetElapsedTime(start).TotalSeconds;
+            stage = (name, 0);
         }
 
+        var start = Stopwatch.GetTimestamp();
+        var result = step();
+        AddSeconds(name, Stopwatch.GetElapsedTime(start).TotalSeconds);
         return result;
+    }
+
+    private void AddSeconds(string name, double amount)
+    {
+        lock (gate)
+        {
+            seconds[name] = seconds.GetValueOrDefault(name) + amount;
+        }
     }
 
     private T[] Snapshot<T>(IEnumerable<T> items)

@@ -16,7 +16,7 @@ internal sealed class CandidateFilter
     private const double TrackComfort = 0.35;
 
     /// <summary>The farthest that a name without a leader may be from its symbol, or from badges in between, in ems.</summary>
-    private const double Farthest = 0.95;
+    private const double Farthest = 1.1;
 
     /// <summary>How far past the tracks labels are expected to reach where no page is set, in ems.</summary>
     private const double UsualOutreach = 3;

@@ -16,8 +16,8 @@ internal sealed class CandidateGenerator
     /// <summary>How far a name may be moved along its track and still be what the tick points at, in ems.</summary>
     private const double Nudge = 0.28;
 
-    /// <summary>The cosine of the most that a tick may turn, about 20°, for a name to keep its earlier place.</summary>
-    private const double SameDirection = 0.94;
+    /// <summary>The cosine of the most that a tick may turn, about 25°, for a name to keep its earlier place.</summary>
+    private const double SameDirection = 0.9;
 
     /// <summary>The longest strip of badges, in ems, that may stand between a terminus and its name.</summary>
     private const double LongestInLine = 3;

@@ -18,6 +18,10 @@ internal sealed class Footprint
     private readonly OrientedBox? badges;
     private readonly Obstacle? tick;
     private readonly Segment? leader;
+    private readonly double diagonalGap;
+
+    /// <summary>The name's own box, if it is level.</summary>
+    private readonly Box? level;
 
     /// <summary>How far from the name's body another station's tick must stay.</summary>
     private readonly double tickGap;
@@ -27,6 +31,8 @@ internal sealed class Footprint
         var gap = new Vec(LabelSpacing.NameGapAcross, LabelSpacing.NameGapDown) * (em / 2);
         var tolerance = CandidateFilter.Tolerance * em;
         text = candidate.Text.Grown(gap.X - tolerance, gap.Y - tolerance);
+        level = candidate.Slant == 0 ? candidate.Text.Bounds : null;
+        diagonalGap = (LabelSpacing.NameGapDiagonal * em) - tolerance;
         comfort = text.Grown(Comfort * em, Comfort * em);
         body = candidate.Body(em);
         badges = candidate.Badges?.Grown(BadgeMargin * em, BadgeMargin * em);
@@ -42,7 +48,20 @@ internal sealed class Footprint
     /// <summary>Whether two names are closer than is pleasant to read.</summary>
     public bool Crowds(Footprint other) => comfort.Overlaps(other.comfort);
 
-    public bool Overlaps(Footprint other) => text.Overlaps(other.text) || Intrudes(other) || other.Intrudes(this);
+    public bool Overlaps(Footprint other) =>
+        (text.Overlaps(other.text) && !LiesCornerToCorner(other)) || Intrudes(other) || other.Intrudes(this);
+
+    private bool LiesCornerToCorner(Footprint other)
+    {
+        if (level is not { } a || other.level is not { } b)
+        {
+            return false;
+        }
+
+        var across = Math.Max(a.Min.X - b.Max.X, b.Min.X - a.Max.X);
+        var down = Math.Max(a.Min.Y - b.Max.Y, b.Min.Y - a.Max.Y);
+        return across > 0 && down > 0 && across + down >= Math.Sqrt(2) * diagonalGap;
+    }
 
     /// <summary>Whether this label's badges, tick or leader are in another's space.</summary>
     private bool Intrudes(Footprint other)

@@ -43,7 +43,7 @@ internal sealed class LabelPlacer(
 
     // The charges: 1% of names that slant or are on the far side is as bad as names 4% smaller, and so on.
     private const double MakeshiftCharge = 4;
-    private const double LeaderCharge = 16;
+    private const double LeaderCharge = 24;
     private const double UnplacedCharge = 32;
 
     /// <summary>On a smaller map, a flawed name counts as one in this many, or it would outweigh any size.</summary>
@@ -82,6 +82,9 @@ internal sealed class LabelPlacer(
         return WithWishes(best);
     }
 
+    /// <summary>How far a placement falls short of level names at the wanted size, as the logarithm of a ratio of sizes.</summary>
+    public double Loss(LabelPlacement placement) => Math.Log(WantedSize) - Merit(placement);
+
     /// <summary>The labels at one size, as if the user had asked for no sides.</summary>
     private LabelPlacement PlaceAt(double size)
     {
@@ -89,7 +92,7 @@ internal sealed class LabelPlacer(
         if (context?.Lines.Pen.Pitch != pitch)
         {
             var pen = new StrokeMetrics(pitch, theme.LineWidth * pitch, theme.CornerRadius * theme.LineWidth * pitch);
-            context = new LabelContext(new LineGeometry(strokes, pen, theme.Dots))
+            context = new LabelContext(new LineGeometry(strokes, pen, theme.Dots, schematic.NameBoxes))
             {
                 Page = earlier?.Content ?? schematic.Page,
                 Limit = earlier is { IsFixed: true } ? earlier.Content.Grown(earlier.NameSize) : null,

@@ -39,6 +39,7 @@ internal sealed record Constraints
             _ => PageShape.ASheet,
         },
         Earlier = options.Like,
+        Cancellation = options.Cancellation,
     };
 }
 

@@ -28,7 +28,10 @@ internal static class Georeference
         layout.Moved(point => new Vec(Math.Round(point.X * GridSteps) + 0.0, Math.Round(point.Y * GridSteps) + 0.0) / GridSteps);
 
     /// <summary>The schematic in Web Mercator metres, with the source's centre and about its size.</summary>
-    public static Network Place(Schematic schematic, Network source)
+    /// <param name="schematic">The layout.</param>
+    /// <param name="source">The network on the ground.</param>
+    /// <param name="picture">What to remember of its picture, if anything.</param>
+    public static Network Place(Schematic schematic, Network source, IReadOnlyDictionary<string, double[]>? picture = null)
     {
         var tracks = source.WithoutLoneNodes();
         var ground = Box.Around(tracks.Nodes.Select(node => node.Position));
@@ -47,7 +50,7 @@ internal static class Georeference
         var origin = centre - (map.Centre * scale);
         var placed = schematic.Network.Moved(point => origin + (point * scale));
         var record = new SchematicRecord(origin, scale) { Page = schematic.Page, Hints = schematic.HintOutcomes };
-        return new Network(placed.Nodes, placed.Edges, placed.Credit) { Record = record };
+        return new Network(placed.Nodes, placed.Edges, placed.Credit) { Record = record with { Picture = picture ?? record.Picture } };
     }
 
     /// <summary>A schematic that was read from a file, in layout units again.</summary>

@@ -11,6 +11,9 @@ internal static class LabelSpacing
     /// <summary>From the middle of the outermost line that an interchange covers to its outer edge, in line pitches.</summary>
     public const double RingRadius = 1.1;
 
+    /// <summary>How far a bundle may be shifted to one side to keep its lines straight, in line pitches.</summary>
+    public const double MostShift = 1.5;
+
     /// <summary>A label's least distance from the edge of any line or symbol, in ems.</summary>
     public const double InkGap = 0.15;
 
@@ -20,8 +23,8 @@ internal static class LabelSpacing
     /// <summary>The least gap between two names one above the other, in ems: twice that between the rows of one name.</summary>
     public const double NameGapDown = 0.36;
 
-    /// <summary>How much nearer a name must be to its own symbol than to any other station's, in ems.</summary>
-    public const double OwnershipLead = 0.05;
+    /// <summary>The least gap between two level names that lie corner to corner, along the diagonal, in ems.</summary>
+    public const double NameGapDiagonal = 0.48;
 
     /// <summary>The gap between a name and the badges that are stacked with it, in ems.</summary>
     public const double BadgeGap = 0.18;

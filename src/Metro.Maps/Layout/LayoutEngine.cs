@@ -27,39 +27,58 @@ internal static class LayoutEngine
     {
         options.Check();
         var validator = new LayoutValidator(network);
-        var schematic = options.Kind switch
+        return Finished(options.Kind switch
         {
             LayoutKind.Geographic => runLog.Time("geographic", () => GeographicLayout.Draw(network)),
             LayoutKind.Canonical => Canonical(network, runLog).Schematic,
             _ => Refined(network, options, constraints, validator, runLog),
-        };
-        return runLog.Time("validate", () => validator.Check(schematic)) is [var fault, ..]
-            ? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.")
-            : schematic with { Paper = options.Sheet };
+        });
+
+        Schematic Finished(Schematic layout)
+        {
+            var snapped = layout.Kind == LayoutKind.Refined ? layout with { Network = Georeference.Snapped(layout.Network) } : layout;
+            if (runLog.Time("validate", () => validator.Check(snapped)) is [var fault, ..])
+            {
+                throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.");
+            }
+
+            return snapped with
+            {
+                Paper = options.Sheet,
+                RunnerUp = layout.RunnerUp is var (other, margin) ? (Finished(other with { Folded = layout.Folded }), margin) : null,
+            };
+        }
     }
 
-    /// <summary>Augments and draws a network, and puts the dummies, the bound and the bends in the journal.</summary>
-    public static CanonicalLayout Canonical(Network network, RunLog runLog) =>
+    private static CanonicalLayout Canonical(Network network, RunLog runLog) =>
         CanonicalLayout.Draw(runLog.Time("planarize", () => Planarizer.Planarize(network, CanonicalDegree)), runLog);
 
+    /// <summary>Planarize, augment and draw, map back and refine, and then follow the hints.</summary>
     private static Schematic Refined(
         Network network, LayoutOptions options, Constraints constraints, LayoutValidator validator, RunLog runLog)
     {
-        var prices = new CostWeights(options.Fidelity);
         var (folded, stubs) = runLog.Time("planarize", () => StubFolder.Fold(network));
         var plane = runLog.Time("planarize", () => Planarizer.Planarize(folded, RefinedDegree));
-        var restart = new LayoutRestart(plane, constraints, prices, validator);
+        var restart = new LayoutRestart(plane, constraints, new CostWeights(options.Fidelity), validator);
         if (constraints.Earlier is { } earlier)
         {
-            return Finished(runLog.Time("restart", () => restart.From(earlier, runLog)));
+            return runLog.Time("restart", () => restart.From(earlier, runLog)) with { Start = SearchStart.Earlier, Folded = stubs };
         }
 
-        var refined = Refiner.Refine(plane, options, constraints, runLog);
-        var fitted = runLog.Time("page", () => ParallelJobs.Run(refined, layout => PageFitter.Fit(layout, constraints)));
-        var best = fitted.Zip(refined).MinBy(pair =>
-            prices.Of(LayoutFigures.Measure(network, pair.First)) + pair.Second.NarrowCost() + CostWeights.OfPage(pair.First));
-        return Finished(constraints.Hints.Count == 0 ? best.First : runLog.Time("hints", () => restart.From(best.First, runLog)));
+        var drawing = CanonicalLayout.Draw(plane, runLog);
+        var refined = Refiner.Improve(network, drawing, options, constraints, runLog) with { Folded = stubs };
+        return constraints.Hints.Count > 0
+            ? runLog.Time("hints", () => restart.From(refined with { RunnerUp = null }, runLog)) with { Start = refined.Start, Folded = stubs }
+            : options.Fidelity == 0 ? runLog.Time("fewest_bends", () => WithFewestBends(network, refined, constraints))
+            : refined;
+    }
 
-        Schematic Finished(Schematic layout) => layout with { Network = Georeference.Snapped(layout.Network), Folded = stubs };
+    /// <summary>Tightening the drawer's result takes seconds, but now and then finds fewer bends than any search.</summary>
+    private static Schematic WithFewestBends(Network network, Schematic refined, Constraints constraints)
+    {
+        var canonical = Canonical(network, new RunLog());
+        int Bends(Schematic layout) => LayoutFigures.Measure(network, layout).Bends;
+        return Bends(canonical.Schematic) < Bends(refined) ? Refiner.FitCanonical(canonical, constraints)
+            : refined with { RunnerUp = null };
     }
 }

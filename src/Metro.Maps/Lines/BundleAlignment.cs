@@ -4,7 +4,7 @@ namespace Metro.Maps.Lines;
 /// <remarks>No bundle moves further than <see cref="MostShift"/> pitches; where that is not enough, the lines swerve.</remarks>
 internal static class BundleAlignment
 {
-    private const double MostShift = 1.5;
+    private const double MostShift = Layout.LabelSpacing.MostShift;
 
     /// <param name="turns">The connectors, grouped by the two bundles that they join.</param>
     /// <param name="pen">The measures of the lines.</param>

@@ -6,12 +6,12 @@ namespace Metro.Maps.Lines;
 /// <summary>The geometry of a map's lines and station symbols, in layout units, as one pen draws them.</summary>
 internal sealed class LineGeometry
 {
-    public LineGeometry(Network network, StrokeMetrics pen, bool dots)
+    public LineGeometry(Network network, StrokeMetrics pen, bool dots, IReadOnlyDictionary<string, Layout.ReservedLabel>? names = null)
     {
         Plan = new TrackPlan(network, pen);
 
         // The symbols come first, since a line that ends at an interchange ends under its ring.
-        Symbols = StationSymbols.Build(Plan, dots);
+        Symbols = StationSymbols.Build(Plan, dots, names);
         Paths = LinePath.Trace(Plan);
         var interchanges = Symbols.OfType<InterchangeSymbol>().ToDictionary(symbol => symbol.Station.Id);
         Walks = [.. network.Edges.Where(network.IsWalkingLink)

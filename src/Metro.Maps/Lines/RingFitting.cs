@@ -10,7 +10,17 @@ internal static class RingFitting
     /// <summary>How far, in pitches, a line may pass from a ring's core and still look covered.</summary>
     private const double Slack = 0.22;
 
-    public static List<OrientedBox> Fit(List<LaneEnd> stopping, List<LaneEnd> passing, StrokeMetrics pen)
+    /// <summary>Against a ring's length: a capsule looks better than a box, and a ring may stand a little off the node.</summary>
+    private const double BoxinessCost = 1.5, OffCentreCost = 0.4;
+
+    /// <summary>A name reads as a ring's own up to this many pitches from its core. Each further one costs as much as this.</summary>
+    private const double NameReach = 2.6, NameDistanceCost = 8;
+
+    /// <param name="stopping">The ends of the lines that stop.</param>
+    /// <param name="passing">Those of the lines that do not.</param>
+    /// <param name="pen">The measures of the lines.</param>
+    /// <param name="name">The room that the layout kept for the station's name, which the ring should stay near.</param>
+    public static List<OrientedBox> Fit(List<LaneEnd> stopping, List<LaneEnd> passing, StrokeMetrics pen, Box? name)
     {
         var reach = (1 + (stopping.Max(end => end.Lane.Bundle.Lanes.Length) / 2.0)) * pen.Pitch * 1.5;
         var (ways, others) = (Ways(stopping, reach), Ways(passing, reach));
@@ -24,8 +34,10 @@ internal static class RingFitting
         {
             var ring = Grow(start, ways, pen);
             var crowding = stopping.Max(end => Math.Max(0, (3 * pen.Pitch) - ring.DistanceTo(end.Far.Tip)));
-            var cost = bias + ((ring.Half.X + ring.Half.Y + (1.5 * Math.Min(ring.Half.X, ring.Half.Y))
-                + (0.4 * ring.Centre.DistanceTo(centre)) + crowding) / pen.Pitch);
+            var size = ring.Half.X + ring.Half.Y + (BoxinessCost * Math.Min(ring.Half.X, ring.Half.Y));
+            var toName = name is { } box ? ring.Corners.Min(OrientedBox.Of(box).DistanceTo) / pen.Pitch : 0;
+            var cost = bias + ((size + (OffCentreCost * ring.Centre.DistanceTo(centre)) + crowding) / pen.Pitch)
+                + (NameDistanceCost * Math.Max(0, toName - NameReach));
             if (cost < least - 1e-6)
             {
                 (best, least) = (ring, cost);

@@ -20,8 +20,11 @@ internal sealed class StationSymbols
     /// <summary>Whether every line that serves the station is closed there.</summary>
     private readonly bool isShut;
 
-    private StationSymbols(TrackPlan plan, int[] nodes, bool dots)
+    private readonly Box? nameBox;
+
+    private StationSymbols(TrackPlan plan, int[] nodes, bool dots, Box? nameBox)
     {
+        this.nameBox = nameBox;
         (this.plan, this.nodes, this.dots) = (plan, nodes, dots);
         station = Network.Nodes[nodes[0]].Station!;
         var serving = nodes.SelectMany(node => plan.EndsAt(node).Where(end => Network.Nodes[node].Serves(LineOf(end))))
@@ -38,12 +41,12 @@ internal sealed class StationSymbols
     private Network Network => plan.Network;
 
     /// <summary>A symbol for each station, in the order of the network's stations.</summary>
-    public static List<StationSymbol> Build(TrackPlan plan, bool dots)
+    public static List<StationSymbol> Build(TrackPlan plan, bool dots, IReadOnlyDictionary<string, Layout.ReservedLabel>? names)
     {
         var all = plan.Network.Nodes;
         var stations = Enumerable.Range(0, all.Count).Where(node => all[node].Station is not null)
             .GroupBy(node => all[node].Station!.Id);
-        return [.. stations.Select(nodes => new StationSymbols(plan, [.. nodes], dots).Symbol())];
+        return [.. stations.Select(nodes => new StationSymbols(plan, [.. nodes], dots, names?.GetValueOrDefault(nodes.Key)?.Text).Symbol())];
     }
 
     private static string LineOf(LaneEnd end) => end.Lane.Use.Line.Id;
@@ -139,17 +142,20 @@ internal sealed class StationSymbols
         // A tick that lay against a passing line of its own colour would say that both stop.
         var colours = lanes.ToLookup(end => lines.Contains(LineOf(end)), end => end.Lane.Use.Line.Colour);
         var needsDots = station.State == ServiceState.Planned || colours[true].Intersect(colours[false]).Any();
-        return isShut ? StopMark.Cross : dots || needsDots ? StopMark.Dot : StopMark.Tick;
+        // Where other tracks meet, a tick has no free side to point to.
+        var isAtJunction = Network.EdgesAt(nodes[0]).Count > 2;
+        return isShut ? StopMark.Cross : dots || needsDots || isAtJunction ? StopMark.Dot : StopMark.Tick;
     }
 
     private InterchangeSymbol Interchange(int main, string[] lines)
     {
         var ringsAt = new OrderedDictionary<int, List<OrientedBox>>();
+        var name = nodes.Length == 1 ? nameBox : null;
         foreach (var node in nodes.OrderBy(node => node != main))
         {
             var stopping = Stopping(node);
             ringsAt[node] =
-                stopping.Count > 0 ? RingFitting.Fit(stopping, [.. plan.EndsAt(node).Except(stopping)], plan.Pen) : [];
+                stopping.Count > 0 ? RingFitting.Fit(stopping, [.. plan.EndsAt(node).Except(stopping)], plan.Pen, name) : [];
         }
 
         if (ringsAt[main].Count == 0)

@@ -61,7 +61,7 @@ internal static class SceneComposer
             LabelReport.TellSize(labels.Size, frame.Page, paper, runLog);
         }
 
-        return new Composition(Paint(labels, page.Panels, frame, style, lineStyles), frame);
+        return new Composition(Paint(labels, page.Panels, frame, style, lineStyles), frame, placer.Loss(labels));
 
         Label LabelOf(StationSymbol symbol) => texts.LabelOf(symbol.Station, symbol is InterchangeSymbol) with
         {

@@ -20,6 +20,17 @@ internal static class SchematicRecordJson
             WriteNumbers(json, "page", page.Min.X, page.Min.Y, page.Max.X, page.Max.Y);
         }
 
+        if (record.Picture.Count > 0)
+        {
+            json.WriteStartObject("picture");
+            foreach (var (key, numbers) in record.Picture.OrderBy(entry => entry.Key, StringComparer.Ordinal))
+            {
+                WriteNumbers(json, key, numbers);
+            }
+
+            json.WriteEndObject();
+        }
+
         if (record.Hints.Count > 0)
         {
             json.WriteStartObject("hints");
@@ -48,6 +59,8 @@ internal static class SchematicRecordJson
             Page = Numbers(json.Member("page")) is [var left, var bottom, var right, var top] && left < right && bottom < top
                 ? new Box(new Vec(left, bottom), new Vec(right, top))
                 : null,
+            Picture = json.Member("picture").Members().DistinctBy(entry => entry.Name)
+                .ToDictionary(entry => entry.Name, entry => Numbers(entry.Value)),
             Hints = json.Member("hints").Members().DistinctBy(hint => hint.Name)
                 .ToDictionary(hint => hint.Name, hint => hint.Value.Text() ?? ""),
         };

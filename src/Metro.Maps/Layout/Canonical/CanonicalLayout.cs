@@ -7,7 +7,7 @@ using Metro.Octilinear.Tightening;
 namespace Metro.Maps.Layout.Canonical;
 
 /// <summary>
-/// The layout that always exists: each piece of the network is augmented, drawn by the paper's drawer and mapped back.
+/// The paper's layout: each piece of the network is augmented, drawn by the paper's drawer and mapped back.
 /// </summary>
 /// <remarks>
 /// Needs a plane network of degree at most 8. The schematic keeps its embedding, with stations at least about a hop apart
@@ -20,19 +20,22 @@ internal sealed class CanonicalLayout
 
     private const int MostRounds = 24;
 
-    private readonly Lazy<Schematic> schematic;
+    private readonly Lazy<(Vec[] Positions, IReadOnlyList<Vec>[] Bends)> geometry;
 
     private CanonicalLayout(PlaneNetwork plane, List<DrawnComponent> pieces, RunLog runLog)
     {
-        Pieces = pieces;
-        schematic = new(() => runLog.Time("map_back", () => MapBack(plane, pieces, runLog)));
+        (Plane, Pieces) = (plane, pieces);
+        geometry = new(() => runLog.Time("map_back", () => MapBack(plane, pieces, runLog)));
     }
+
+    public PlaneNetwork Plane { get; }
 
     /// <summary>Each connected piece, the largest first.</summary>
     public IReadOnlyList<DrawnComponent> Pieces { get; }
 
-    public Schematic Schematic => schematic.Value;
+    public Schematic Schematic => field ??= new(Plane.Redrawn(geometry.Value.Positions, geometry.Value.Bends), LayoutKind.Canonical);
 
+    /// <summary>Augments and draws a plane network, and counts the dummies, the bound and the bends.</summary>
     public static CanonicalLayout Draw(PlaneNetwork plane, RunLog runLog)
     {
         var pieces = runLog.Time("augment_and_draw", () => Component.AllOf(plane).ConvertAll(DrawnComponent.Of));
@@ -46,7 +49,16 @@ internal sealed class CanonicalLayout
         return new CanonicalLayout(plane, pieces, runLog);
     }
 
-    private static Schematic MapBack(PlaneNetwork plane, List<DrawnComponent> pieces, RunLog runLog)
+    /// <summary>The ends and bends of some plane edges in a row.</summary>
+    public List<Vec> CourseAlong(IReadOnlyList<Dart> darts)
+    {
+        var (positions, bends) = geometry.Value;
+        IEnumerable<Vec> Onward(Dart dart) =>
+            (dart.IsForward ? bends[dart.Edge] : bends[dart.Edge].Reverse()).Append(positions[Plane.Head(dart)]);
+        return Polyline.Corners([positions[Plane.Tail(darts[0])], .. darts.SelectMany(Onward)]);
+    }
+
+    private static (Vec[], IReadOnlyList<Vec>[]) MapBack(PlaneNetwork plane, List<DrawnComponent> pieces, RunLog runLog)
     {
         var spacings = pieces.ConvertAll(drawn => new ChainSpacing(drawn.Piece));
         var courses = pieces.Zip(spacings, Compact).ToList();
@@ -63,7 +75,7 @@ internal sealed class CanonicalLayout
             }
         }
 
-        return new Schematic(plane.Redrawn(positions, bends), LayoutKind.Canonical);
+        return (positions, bends);
     }
 
     private static Vec[][] Compact(DrawnComponent drawn, ChainSpacing spacing)

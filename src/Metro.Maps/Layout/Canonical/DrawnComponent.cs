@@ -1,5 +1,6 @@
 using System.Numerics;
 using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Planarization;
 using Metro.Octilinear;
 using Metro.Octilinear.Augmentation;
 using Metro.Octilinear.Drawers;
@@ -67,6 +68,18 @@ internal sealed record DrawnComponent(Component Piece, AugmentedGraph Augmented,
         }
 
         return ground;
+    }
+
+    /// <summary>The headings of each chain's segments, in steps of 45°, under its first dart from either end.</summary>
+    public IEnumerable<(Dart First, int[] Headings)> Headings()
+    {
+        foreach (var (chain, edge) in Piece.Chains.Zip(Tracks.Edges))
+        {
+            var course = Tracks.CourseOf(edge);
+            var headings = course.Zip(course.Skip(1), Compass.Between).ToArray();
+            yield return (chain.Darts[0], headings);
+            yield return (chain.Darts[^1].Twin, [.. headings.Reverse().Select(heading => heading + 4)]);
+        }
     }
 
     /// <summary>The tracks, turned by the multiple of 45° that brings them nearest to the geography.</summary>

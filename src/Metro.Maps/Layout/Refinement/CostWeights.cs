@@ -20,16 +20,37 @@ internal sealed record CostWeights
     /// <summary>Just enough for the lengths program to leave alone what it need not move.</summary>
     public const double LeastShift = 0.004;
 
+    /// <summary>For each 45° that a ring turns against its way round, besides the bend. At half of it, London's keep theirs.</summary>
+    public const double Dent = 4;
+
+    /// <summary>For each station, times the logarithm of the page's width.</summary>
+    public const double PagePerStation = 0.4;
+
+    /// <summary>For a name between two diagonals, where only a name of one row is near enough to its station.</summary>
+    private const double NameInWedge = 0.8;
+
+    /// <summary>For a station whose tracks leave no gap for a level name: more than the bends that would open one.</summary>
+    private const double NameShutOut = 5;
+
+    // In choosing between finished layouts: what a degree of hop error and of bearing error count beside the search's prices,
+    // and the weights of uneven spacing and of a large extent, which rise slowly so that neither outweighs the bends.
+    private const double HopErrorShare = 1.6, BearingShare = 0.42, UnevenSpacing = 0.12, SpacingScale = 20, LargeExtent = 0.08;
+
+    /// <summary>For a turn of 135° or more, and for a hop that runs backwards.</summary>
+    private const double AcuteBend = 4, ReversedHop = 2;
+
     /// <summary>By the size of a turn, in units of 45°.</summary>
     private static readonly double[] Turns = [0, 1, 1.9, 6];
 
     public CostWeights(double fidelity)
     {
+        // From one end of the scale to the other, the geography comes to count sixteen times as much against the bends.
+        // The prices at the middle were found by sweeps over the benchmark's cities, for the most faithful shape at few bends.
         var weight = Math.Pow(16, fidelity - 0.5);
         HopError = 0.3 * weight;
         HopAngle = 0.6 * weight;
-        Bearing = 1.8 * weight;
-        Drift = 3.0 * weight;
+        Bearing = 2.6 * weight;
+        Drift = 10 * weight;
     }
 
     /// <summary>For each hop and each 45° that it is off its bearing on the ground.</summary>
@@ -59,22 +80,34 @@ internal sealed record CostWeights
     /// <summary>How much a hop's direction matters. Riders know a city by its trunks, and least by its outer arms.</summary>
     public static double Prominence(int lines, bool isArm) => (1 + (0.5 * Math.Log2(Math.Max(1, lines)))) * (isArm ? 0.9 : 1);
 
+    /// <summary>The price of setting a level name between two tracks at a station.</summary>
+    /// <param name="direction">That of the first track.</param>
+    /// <param name="angle">The steps of 45° counter-clockwise to the second.</param>
+    /// <param name="isWide">Whether a bundle meets there, which pushes a name further out of a wedge.</param>
+    public static double NameIn(int direction, int angle, bool isWide) => (angle, direction & 3) switch
+    {
+        ( > 2, _) => 0,
+        (2, 0 or 2) => isWide ? NameInWedge / 2 : 0,
+        (2, 3) => isWide ? NameShutOut / 2 : NameInWedge,
+        _ => NameShutOut,
+    };
+
     /// <summary>The prices for targets that come from an earlier map, which the layout leaves only where it must.</summary>
     /// <param name="isSteered">Whether a hint asks for a change, round which the map should give way more readily.</param>
     public CostWeights Holding(bool isSteered) =>
         this with { HopError = isSteered ? 0.4 : 0.8, Heat = isSteered ? 0.6 : 0.3, Shift = 0.3, Sprawl = isSteered ? 0.3 : 0.1 };
 
     /// <summary>The price of a fitted layout's page. With 250 stations, names that are 1% larger are worth a bend.</summary>
-    public static double OfPage(Schematic fitted) =>
-        0.4 * fitted.Network.Stations.Count * Math.Log(fitted.Page!.Value.Width);
+    public static double OfPage(Schematic fitted) => PagePerStation * fitted.Network.Stations.Count * Math.Log(fitted.Page!.Value.Width);
 
     /// <summary>The price of a finished layout.</summary>
     public double Of(LayoutFigures figures)
     {
-        var perStation = (1.6 * HopError * figures.HopErrorDegrees / 45)
-            + (0.42 * Bearing * double.DegreesToRadians(figures.BearingErrorDegrees))
-            + (0.12 * Math.Log(1 + (20 * figures.SpacingCv)))
-            + (0.08 * Math.Log(1 + figures.Extent));
-        return figures.BendCost + (4 * figures.AcuteBends) + (2 * figures.HopsReversed) + (figures.Stations * perStation);
+        var perStation = (HopErrorShare * HopError * figures.HopErrorDegrees / 45)
+            + (BearingShare * Bearing * double.DegreesToRadians(figures.BearingErrorDegrees))
+            + (UnevenSpacing * Math.Log(1 + (SpacingScale * figures.SpacingCv)))
+            + (LargeExtent * Math.Log(1 + figures.Extent));
+        var flaws = (AcuteBend * figures.AcuteBends) + (ReversedHop * figures.HopsReversed);
+        return figures.BendCost + flaws + (figures.Stations * perStation);
     }
 }

@@ -31,19 +31,20 @@ internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, ChainP
         return positions;
     }
 
-    /// <summary>
-    /// Whether nearly every vertex is within a third of a hop of its place in another layout of the same skeleton.
-    /// </summary>
-    public bool IsCloseTo(RefinedLayout other)
+    /// <summary>The price of what no figure of a schematic tells: tracks that meet at only 45°, and dents in rings.</summary>
+    public double JointCost()
     {
-        var moves = Positions().Zip(other.Positions(), (now, before) => now - before).ToList();
-        var shift = moves.Aggregate((a, b) => a + b) / moves.Count;
-        return moves.Count(move => move.DistanceTo(shift) < 1.0 / 3) >= 0.95 * moves.Count;
+        int Leaving(Port port) => Courses[port.Chain].Leaving(port);
+        int Dents(int chain) => Enumerable.Range(1, Courses[chain].Count - 1)
+            .Select(run => Compass.Turn(Courses[chain].Directions[run - 1], Courses[chain].Directions[run]))
+            .Where(turn => (turn < 0 ? Skeleton.Rings.Forward : Skeleton.Rings.Backward)[chain]).Sum(Math.Abs);
+        int DentsAt(SkeletonNode joint, RingPassage[] rings) =>
+            rings.Sum(ring => Math.Max(0, 4 - ((Leaving(joint.Ports[ring.Out]) - Leaving(joint.Ports[ring.In])) & 7)));
+        var narrow = Skeleton.Joints.Sum(joint =>
+            joint.NarrowPrice * joint.Ports.Sum(a => joint.Ports.Count(b => Compass.Turn(Leaving(a), Leaving(b)) == 1)));
+        var dents = Enumerable.Range(0, Courses.Length).Sum(Dents) + Skeleton.Joints.Zip(Skeleton.Rings.Passages, DentsAt).Sum();
+        return narrow + (CostWeights.Dent * dents);
     }
-
-    /// <summary>The price of the tracks that meet at only 45°, which no figure of a schematic tells.</summary>
-    public double NarrowCost() => Skeleton.Joints.Sum(joint => joint.NarrowPrice
-        * joint.Ports.Sum(a => joint.Ports.Count(b => ((Courses[b.Chain].Leaving(b) - Courses[a.Chain].Leaving(a)) & 7) == 1)));
 
     public Schematic ToSchematic()
     {

@@ -22,7 +22,7 @@ internal static class RefinementRun
     {
         var skeleton = shape.Skeleton;
         var mender = new Mender(skeleton, targets, runLog, cancellation);
-        var search = new ShapeSearch(shape, targets, seed);
+        var search = new ShapeSearch(shape, targets, seed, cancellation) { Progress = runLog.Advance };
         var springs = search.Anneal(trialsPerChain);
         for (var repairs = 0; ; repairs++)
         {

@@ -6,6 +6,9 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 /// <summary>A plane network seen as joints and the chains between them, with the length that each edge needs.</summary>
 internal sealed class Skeleton
 {
+    // How much of a hop a track stands for: a loop has three sides, a link is inside a station, and a stub joins two junctions.
+    private const double LoopShare = 3, LinkShare = 0.2, StubShare = 0.3;
+
     private readonly (double Start, double End, double Total)[] chainLeast;
 
     private readonly EdgeNeeds needs;
@@ -61,6 +64,7 @@ internal sealed class Skeleton
         Nominal = [.. plane.Edges.Select((_, e) => needs.Wanted(e, direction: 1))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
         Distances = new TrackDistances(this);
+        Rings = new Rings(this);
         chainLeast = [.. chains.Select(
             chain => (
                 Reach(chain.Vertices[0], chain.Darts[0].Edge), Reach(chain.Vertices[^1], chain.Darts[^1].Edge),
@@ -88,6 +92,8 @@ internal sealed class Skeleton
     public IReadOnlySet<int> Arms { get; }
 
     public TrackDistances Distances { get; }
+
+    public Rings Rings { get; }
 
     public bool IsStation(int vertex) => vertex < Plane.Network.Nodes.Count && Plane.Network.Nodes[vertex].Station is not null;
 
@@ -159,8 +165,7 @@ internal sealed class Skeleton
     private double TrackShare(int track)
     {
         var edge = Plane.Network.Edges[track];
-        return edge.From == edge.To ? 3
-            : IsLink(track) ? 0.2
-            : Math.Max(0.3, (IsStation(edge.From) ? 0.5 : 0) + (IsStation(edge.To) ? 0.5 : 0));
+        var stationEnds = (IsStation(edge.From) ? 1 : 0) + (IsStation(edge.To) ? 1 : 0);
+        return edge.From == edge.To ? LoopShare : IsLink(track) ? LinkShare : Math.Max(StubShare, stationEnds / 2.0);
     }
 }

@@ -11,7 +11,11 @@ internal sealed class SkeletonNode
     /// <summary>Tracks never bend where they cross, unless nothing else can be drawn.</summary>
     private const double OnCrossing = 8;
 
-    private readonly ulong ridden;
+    // What two ports cost that are 45° apart, and more for each further line in their bundles: at a crossing, and elsewhere.
+    private const double Narrow = 0.1, NarrowCrossingPerLine = 0.07, NarrowPerLine = 0.02;
+
+    /// <summary>A bit for each of the <see cref="ThroughPairs"/>.</summary>
+    private readonly ulong throughBits;
 
     public SkeletonNode(PlaneNetwork plane, int vertex, Port[] ports)
     {
@@ -20,7 +24,7 @@ internal sealed class SkeletonNode
         IsCrossing = vertex >= plane.Network.Nodes.Count && ports.Length == 4;
         var tracks = plane.Around(vertex).Select(dart => plane.Edges[dart.Edge].Track).ToArray();
         var extraLines = tracks.Sum(track => Math.Max(0, plane.Network.Edges[track].Lines.Count - 1));
-        NarrowPrice = ports.Length < 4 ? 0 : 0.1 + ((IsCrossing ? 0.07 : 0.02) * extraLines);
+        NarrowPrice = ports.Length < 4 ? 0 : Narrow + ((IsCrossing ? NarrowCrossingPerLine : NarrowPerLine) * extraLines);
         if (vertex >= plane.Network.Nodes.Count)
         {
             ThroughPairs = IsCrossing ? [(0, 2), (1, 3)] : [(0, 1)];
@@ -47,7 +51,9 @@ internal sealed class SkeletonNode
 
         ThroughPairs = [.. rides];
         Forks = [.. forks];
-        ridden = rides.Aggregate(0UL, (bits, ride) => bits | Bit(ride.Item1, ride.Item2));
+        throughBits = rides.Aggregate(0UL, (bits, ride) => bits | Bit(ride.Item1, ride.Item2));
+        IsWide = extraLines > ports.Length / 2;
+        HasName = plane.Network.Nodes[vertex].Station is not null;
         TurnPrice = plane.Network.Nodes[vertex].Station is null ? 1 : OnStation;
     }
 
@@ -57,6 +63,12 @@ internal sealed class SkeletonNode
     public Port[] Ports { get; }
 
     public bool IsCrossing { get; }
+
+    /// <summary>Whether it is a station, whose name needs a gap between the tracks.</summary>
+    public bool HasName { get; }
+
+    /// <summary>Whether more than one of the tracks that pass is a bundle, or one is a wide one.</summary>
+    public bool IsWide { get; }
 
     /// <summary>The pairs of ports, lower first, that a line runs between.</summary>
     public (int A, int B)[] ThroughPairs { get; }
@@ -74,7 +86,7 @@ internal sealed class SkeletonNode
     public double NarrowPrice { get; }
 
     /// <summary>Whether two ports of a node, lower first, are among its <see cref="ThroughPairs"/>.</summary>
-    public bool IsThroughPair(int a, int b) => (ridden & Bit(a, b)) != 0;
+    public bool IsThroughPair(int a, int b) => (throughBits & Bit(a, b)) != 0;
 
     private static ulong Bit(int a, int b) => 1UL << ((8 * a) + b);
 }

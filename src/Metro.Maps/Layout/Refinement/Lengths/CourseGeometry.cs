@@ -16,9 +16,6 @@ internal static class CourseGeometry
 
     public static int NearestDirection(Vec span) => (int)Math.Round(span.Angle / Compass.Step);
 
-    /// <summary>The turn from one direction to another, from -4 to 3 steps of 45°.</summary>
-    public static int Turn(int from, int to) => ((to - from + 4) & 7) - 4;
-
     /// <summary>Its ends and bends.</summary>
     public static Vec[] Corners(this Course course) => course.Points[..(course.Count + 1)];
 
@@ -48,7 +45,7 @@ internal static class CourseGeometry
     /// <summary>The same course, with exact runs in a row that have one direction made into one.</summary>
     public static Course Merged(this Course course)
     {
-        bool GoesOn(int run) => run + 1 < course.Count && Turn(course.Directions[run], course.Directions[run + 1]) == 0
+        bool GoesOn(int run) => run + 1 < course.Count && Compass.Turn(course.Directions[run], course.Directions[run + 1]) == 0
             && course.IsExact(run) && course.IsExact(run + 1);
 
         var last = Enumerable.Range(0, course.Count).Where(run => !GoesOn(run)).ToList();

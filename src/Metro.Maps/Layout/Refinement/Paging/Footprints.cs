@@ -27,21 +27,24 @@ internal static class Footprints
     /// <summary>The gap that tracks keep from names, beyond the names' own padding, in ems.</summary>
     private const double TrackPadding = 0.1;
 
-    /// <summary>The same for an interchange: more, so that a name beside it is never taken for its own.</summary>
-    private const double InterchangePadding = 0.22;
+    /// <summary>The same for a ring or a terminus bar: more, so that a name beside it is never taken for its own.</summary>
+    private const double InterchangePadding = 0.3;
+
+    /// <summary>How far a tick or a terminus bar stands out of its bundle, in layout units.</summary>
+    private const double TickLength = (LabelSpacing.TickReach - 0.5) * Schematic.LinePitch;
 
     /// <summary>A track, with square ends.</summary>
-    public static Body Track(Skeleton skeleton, TrackSegment segment) => new(
+    public static Body Track(TrackModel model, TrackSegment segment) => new(
         segment.From, segment.To,
-        Across(segment, skeleton.HalfWidth(segment.Edge)) + Octagon.Disc(TrackPadding * Schematic.NameSize));
+        Across(segment, model.HalfWidth(segment)) + Octagon.Disc(TrackPadding * Schematic.NameSize));
 
     /// <summary>The symbol of the station at a point, with the gap that other stations' names keep from it.</summary>
     public static Body Symbol(TrackModel model, int point)
     {
-        var padding = model.Skeleton.IsInterchange(point) ? InterchangePadding : TrackPadding;
+        var padding = model.Skeleton.IsInterchange(point) || model.Around[point].Length == 1 ? InterchangePadding : TrackPadding;
         var outline = model.Skeleton.IsInterchange(point)
             ? Interchange(model, point)
-            : Across(model.Around[point][0], model.Skeleton.HalfWidth(model.Around[point][0].Edge));
+            : Across(model.Around[point][0], model.HalfWidth(model.Around[point][0]) + (model.Around[point].Length == 1 ? TickLength : 0));
         return new Body(point, point, outline + Octagon.Disc(padding * Schematic.NameSize));
     }
 
@@ -51,7 +54,10 @@ internal static class Footprints
         var towards = Compass.Unit(direction);
         if (model.Skeleton.IsInterchange(point))
         {
-            var outline = Interchange(model, point);
+            // The ring may be no more than a capsule across the widest bundle, and the name must be near it even then.
+            var widest = model.Around[point].MaxBy(segment => model.Skeleton.HalfWidth(segment.Edge));
+            var outline = Across(widest, model.Skeleton.HalfWidth(widest.Edge) - (Schematic.LinePitch / 2))
+                + Octagon.Disc(LabelSpacing.RingRadius * Schematic.LinePitch);
             if (direction % 2 == 0)
             {
                 return towards * outline[direction];
@@ -64,17 +70,17 @@ internal static class Footprints
 
         var track = model.Around[point][0];
         var isSquare = ((direction - track.Direction) & 3) == 2;
-        var tick = model.Skeleton.HalfWidth(track.Edge) + ((LabelSpacing.TickReach - 0.5) * Schematic.LinePitch);
+        var tick = model.HalfWidth(track) + TickLength;
         return towards * (isSquare ? tick : Schematic.LinePitch / 2);
     }
 
     /// <summary>An outline that covers every line of every track at a point.</summary>
-    private static Octagon Interchange(TrackModel model, int point)
+    public static Octagon Interchange(TrackModel model, int point)
     {
         var lines = default(Octagon);
         foreach (var segment in model.Around[point])
         {
-            lines = lines.Hull(Across(segment, model.Skeleton.HalfWidth(segment.Edge) - (Schematic.LinePitch / 2)));
+            lines = lines.Hull(Across(segment, model.HalfWidth(segment) - (Schematic.LinePitch / 2)));
         }
 
         return lines + Octagon.Disc(LabelSpacing.RingRadius * Schematic.LinePitch);

@@ -24,6 +24,9 @@ internal sealed class LabelChooser
     /// <summary>The overlap, in layout units, that stands for two panels in one corner, which no move can part.</summary>
     private const float Inseparable = 100;
 
+    /// <summary>A station that is less than this ahead of something, in layout units, may be tied to stay abreast of it.</summary>
+    private const float Abreast = 0.02f;
+
     /// <summary>The force that the softest label bears at the tolerated overlap, over two.</summary>
     private const double Softest = 1;
 
@@ -42,7 +45,6 @@ internal sealed class LabelChooser
     private readonly TrackModel model;
     private readonly SeededRandom random = new(0);
     private readonly bool hasPage;
-    private readonly Straights straights;
     private readonly Body[] ink;
     private readonly Octagon[] inkOutlines;
 
@@ -63,10 +65,9 @@ internal sealed class LabelChooser
         var stations = Enumerable.Range(0, model.FirstCorner).Where(model.Skeleton.IsStation);
         ink =
         [
-            .. model.Segments.Select(segment => Footprints.Track(model.Skeleton, segment)),
-            .. stations.Where(model.Skeleton.IsInterchange).Select(point => Footprints.Symbol(model, point)),
+            .. model.Segments.Select(segment => Footprints.Track(model, segment)),
+            .. stations.Select(point => Footprints.Symbol(model, point)),
         ];
-        straights = new Straights(model);
         inkOutlines = new Octagon[ink.Length];
         hulls = [.. labels.Select(Hull)];
         nearInk = [.. labels.Select(_ => new List<int>())];
@@ -129,10 +130,12 @@ internal sealed class LabelChooser
                 var (body, outline) = (new Body(option.Point, option.Point, part), origin + part);
                 foreach (var i in CollectionsMarshal.AsSpan(nearInk[label]))
                 {
-                    if (!IsOwn(ink[i], option) && inkOutlines[i].Overlap(outline).Exceeds(-Lookout))
+                    var kept = KeptFrom(i, option);
+                    if (!IsOwn(ink[i], option) && inkOutlines[i].Overlap(outline + kept).Exceeds(-Lookout))
                     {
-                        var direction = WayOut(i, outline, option.Point).LeastDirection();
-                        contacts.Add(ink[i].Behind(body, at, direction, stiffness));
+                        var obstacle = inkOutlines[i].Overlap(outline + kept).Exceeds(0) ? Whole(i, option.Point) : ink[i];
+                        var direction = WayOut(obstacle, outline + kept, option.Point).LeastDirection();
+                        contacts.Add(obstacle.Behind(body with { Outline = part + kept }, at, direction, stiffness));
                     }
                 }
 
@@ -156,27 +159,46 @@ internal sealed class LabelChooser
     public double Overlap(int label) =>
         Math.Sqrt(inkOverlaps[label][chosen[label]] + LabelOverlap(label, Chosen(label), isWeighted: false));
 
+    private static Octagon Barred(Octagon stationOverlap) => stationOverlap.Where(reach: -Abreast, then: Inseparable);
+
     private static bool IsOwn(in Body body, LabelOption option) => body.From == option.Point || body.To == option.Point;
 
     /// <summary>
-    /// For each direction, how far a label must move to come clear of an obstacle. A way that leads across the obstacle counts
-    /// for more, because the label's station would have to cross it too.
+    /// For each direction, how far a label must move to come clear of an obstacle. Only those count in which its station is
+    /// clear already. Enlarging the map then meets all contacts at once, so they never contradict each other.
     /// </summary>
-    private Octagon WayOut(int obstacle, Octagon label, int station)
+    private Octagon WayOut(Body obstacle, Octagon label, int station)
     {
-        var overlap = inkOutlines[obstacle].Overlap(label);
+        var outline = obstacle.At(model.Points);
+        var overlap = outline.Overlap(label);
         if (!overlap.Exceeds(0))
         {
             return overlap;
         }
 
-        var across = inkOutlines[obstacle].Overlap(Octagon.Of(model.Points[station])).Positive();
-        return overlap + across + straights.Bars(station, ink[obstacle], model.Points);
+        var across = (obstacle with { Outline = default }).At(model.Points).Overlap(Octagon.Of(model.Points[station]));
+        return overlap + Barred(across);
     }
 
+    /// <summary>A segment as the whole straight that it is part of, since no label can get out between two segments.</summary>
+    private Body Whole(int obstacle, int station)
+    {
+        if (obstacle >= model.Segments.Length)
+        {
+            return ink[obstacle];
+        }
+
+        var (from, to) = model.StraightEnds[obstacle];
+        var isInLine = Math.Abs(model.Segments[obstacle].Along.Cross(model.Points[station] - model.Points[from])) < Abreast;
+        return isInLine ? ink[obstacle] : ink[obstacle] with { From = from, To = to };
+    }
+
+    /// <summary>The further distance that a label keeps from a symbol, so that it is nearer to its own.</summary>
+    private Octagon KeptFrom(int obstacle, LabelOption option) => Octagon.Disc(obstacle < model.Segments.Length ? 0 : option.StandOff);
+
     /// <summary>The same for two labels that overlap. Their stations cannot pass through each other either.</summary>
-    private Octagon WayOut(Octagon overlap, int station, int otherStation) => overlap
-        + Octagon.Of(model.Points[otherStation] - model.Points[station]).Positive() + straights.Bars(station, otherStation);
+    private Octagon WayOut(Octagon overlap, int station, int otherStation) =>
+        overlap + Barred(Octagon.Of(model.Points[otherStation] - model.Points[station]));
 
     private void AddContacts(List<Separation> contacts, Body body, LabelOption other, double stiffness)
     {
@@ -270,9 +292,10 @@ internal sealed class LabelChooser
                 var outline = origin + part;
                 foreach (var i in CollectionsMarshal.AsSpan(nearInk[label]))
                 {
-                    if (inkOutlines[i].Overlap(outline).Exceeds(0) && !IsOwn(ink[i], option))
+                    var grown = outline + KeptFrom(i, option);
+                    if (inkOutlines[i].Overlap(grown).Exceeds(0) && !IsOwn(ink[i], option))
                     {
-                        var depth = WayOut(i, outline, option.Point).Least();
+                        var depth = WayOut(Whole(i, option.Point), grown, option.Point).Least();
                         sum += depth * depth;
                     }
                 }

@@ -8,7 +8,11 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 /// <param name="Boxes">Its boxes.</param>
 /// <param name="Parts">The room that it takes: that of its text, and that of its badges where they stand apart.</param>
 /// <param name="Cost">How much worse it reads than the best; 1 is as bad as a change of side along a straight.</param>
-internal sealed record LabelOption(int Point, ReservedLabel Boxes, Octagon[] Parts, double Cost);
+internal sealed record LabelOption(int Point, ReservedLabel Boxes, Octagon[] Parts, double Cost)
+{
+    /// <summary>How much further than usual it stands from its symbol. Other stations' symbols keep as much further off.</summary>
+    public double StandOff { get; init; }
+}
 
 /// <summary>A station's label or a panel, with the places where it could stand.</summary>
 /// <param name="Id">The station's or the panel's id.</param>
@@ -25,7 +29,10 @@ internal static class LabelOptions
     private const double Em = Schematic.NameSize;
 
     /// <summary>A name that has to stand further than this from its symbol, in ems, no longer reads as its name.</summary>
-    private const double MostStandOff = 0.75;
+    private const double MostStandOff = 0.8;
+
+    /// <summary>The same with a leader.</summary>
+    private const double LeaderStandOff = 2.5;
 
     /// <summary>The cost of each em of that distance.</summary>
     private const double StandOffCost = 2;
@@ -40,15 +47,15 @@ internal static class LabelOptions
     /// <summary>Between two tracks a box is pushed off each in turn, and settles within this many turns if it can.</summary>
     private const int MostPushes = 12;
 
-    /// <summary>The padding off a name's corners, in ems.</summary>
-    private const double CornerPadding = 0.24;
+    /// <summary>The padding of a tick, in ems. Along a horizontal, a neighbour's name could otherwise hang over it.</summary>
+    private const double TickPadding = 0.15;
 
     /// <summary>Padding, in ems, for the overlap that the fitting leaves.</summary>
-    private const double Slack = 0.03;
+    private const double Slack = 0.05;
 
     /// <summary>Half the gap between two names. The corners are cut, since letters don't fill them.</summary>
     private static readonly Octagon Padding =
-        Octagon.Padding(Em * LabelSpacing.NameGapAcross / 2, Em * LabelSpacing.NameGapDown / 2, Em * CornerPadding)
+        Octagon.Padding(Em * LabelSpacing.NameGapAcross / 2, Em * LabelSpacing.NameGapDown / 2, Em * LabelSpacing.NameGapDiagonal / 2)
         + Octagon.Disc(Em * Slack);
 
     /// <summary>The labels that can stand level, then the panels.</summary>
@@ -61,7 +68,9 @@ internal static class LabelOptions
         {
             if (constraints.Names.TryGetValue(station.Key, out var shape))
             {
-                var options = station.SelectMany(node => Round(model, node, shape)).ToArray();
+                // A name with no place near its symbol still gets room, at the end of a short leader.
+                var options = station.SelectMany(node => Round(model, node, shape, MostStandOff)).ToArray();
+                options = options.Length > 0 ? options : [.. station.SelectMany(node => Round(model, node, shape, LeaderStandOff))];
                 var asked = Array.FindAll(options, option => option.Boxes.Side == shape.Side);
                 labels.Add(new MovableLabel(station.Key, IsPanel: false, asked.Length > 0 ? asked : options));
             }
@@ -94,12 +103,20 @@ internal static class LabelOptions
         }
     }
 
-    private static List<LabelOption> Round(TrackModel model, int point, LabelShape shape)
+    private static List<LabelOption> Round(TrackModel model, int point, LabelShape shape, double reach)
     {
         var (tracks, options) = (model.Around[point], new List<LabelOption>());
         var rays = Array.ConvertAll(tracks, track => Ray(model, point, track));
-        var isInterchange = model.Skeleton.IsInterchange(point);
-        var ahead = (tracks[0].Leaving(point) + 4) & 7;
+        if (model.Skeleton.IsInterchange(point))
+        {
+            rays = [.. rays, (default, Footprints.Interchange(model, point))];
+        }
+
+        // Where the lines that stop all run straight through, the symbol may be a tick or a dot, which has no name ahead of it.
+        var stopping = Array.FindAll(tracks, track => LinesStopping(model, point, track).Any());
+        var isInterchange = model.Skeleton.IsInterchange(point) && (tracks.Length > 2 || !RunsThrough(model, point, stopping));
+        var ahead = (stopping.FirstOrDefault(tracks[0]).Leaving(point) + 4) & 7;
+        var shift = model.HalfWidth(tracks[0]) - model.Skeleton.HalfWidth(tracks[0].Edge);
         var badgesAhead = tracks.Length == 1 && shape.Badges is { } size ? Beside(ahead, size) : (Box?)null;
         for (var side = 0; side < 8; side++)
         {
@@ -156,28 +173,41 @@ internal static class LabelOptions
             Octagon[] parts = boxes.Badges is { } badges
                 ? [Octagon.Of(boxes.Text) + Padding, Octagon.Of(badges) + Padding]
                 : [Octagon.Of(boxes.Text) + Padding];
-            if (ClearOf(rays, parts, Compass.Unit(boxes.Side)) is { } move)
+            if (ClearOf(rays, parts, Compass.Unit(boxes.Side), reach) is { } move)
             {
-                var placed = Array.ConvertAll(parts, part => part + Octagon.Of(move));
-                options.Add(new LabelOption(point, boxes.Moved(move), placed, cost + (StandOffCost * move.Length / Em)));
+                var tick = Octagon.Of(Footprints.Facing(model, point, boxes.Side)) + Octagon.Disc((TickPadding * Em) + shift);
+                var isTickExposed = !isInterchange && boxes.Side is 2 or 6 ;
+                Octagon[] placed = [.. parts.Select(part => part + Octagon.Of(move)), .. isTickExposed ? [tick] : Array.Empty<Octagon>()];
+                var total = cost + (StandOffCost * move.Length / Em);
+                options.Add(new LabelOption(point, boxes.Moved(move), placed, total) { StandOff = move.Length + (isInterchange ? 0 : shift) });
             }
         }
     }
+
+    private static IEnumerable<string> LinesStopping(TrackModel model, int point, TrackSegment track)
+    {
+        var plane = model.Skeleton.Plane;
+        return plane.Network.Edges[plane.Edges[track.Edge].Track].Lines.Select(use => use.Line.Id).Where(plane.Network.Nodes[point].Serves);
+    }
+
+    private static bool RunsThrough(TrackModel model, int point, TrackSegment[] stopping) => stopping is [var one, var other]
+        && one.Leaving(point) == (other.Leaving(point) ^ 4)
+        && LinesStopping(model, point, one).ToHashSet().SetEquals(LinesStopping(model, point, other));
 
     /// <summary>A track as if it ran straight on for ever from a point, relative to that point.</summary>
     private static (Vec Along, Octagon Outline) Ray(TrackModel model, int point, TrackSegment track)
     {
         const double BeyondAnyName = 100;
         var along = Compass.Unit(track.Leaving(point));
-        return (along, Octagon.Of(along * BeyondAnyName).Hull(default) + Footprints.Track(model.Skeleton, track).Outline);
+        return (along, Octagon.Of(along * BeyondAnyName).Hull(default) + Footprints.Track(model, track).Outline);
     }
 
     /// <summary>The short move that takes a label off its station's own tracks; null where there is none.</summary>
-    private static Vec? ClearOf((Vec Along, Octagon Outline)[] rays, Octagon[] parts, Vec towards)
+    private static Vec? ClearOf((Vec Along, Octagon Outline)[] rays, Octagon[] parts, Vec towards, double reach)
     {
         const float Rounding = 1e-3f;
         var move = default(Vec);
-        for (var push = 0; push < MostPushes && move.Length <= MostStandOff * Em; push++)
+        for (var push = 0; push < MostPushes && move.Length <= reach * Em; push++)
         {
             var before = move;
             foreach (var (along, outline) in rays)

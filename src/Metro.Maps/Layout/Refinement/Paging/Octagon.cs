@@ -63,6 +63,6 @@ internal readonly record struct Octagon(Vector256<float> Reach)
         System.Numerics.BitOperations.TrailingZeroCount(
             Vector256.Equals(Reach, Vector256.Create(Least())).ExtractMostSignificantBits());
 
-    /// <summary>The same with every negative reach raised to zero.</summary>
-    public Octagon Positive() => new(Vector256.MaxNative(Reach, Vector256<float>.Zero));
+    /// <summary>A given reach in each direction in which this one reaches beyond a distance, and none in the others.</summary>
+    public Octagon Where(float reach, float then) => new(Vector256.GreaterThan(Reach, Vector256.Create(reach)) & Vector256.Create(then));
 }

@@ -30,7 +30,7 @@ internal sealed class TrackContacts
     public TrackContacts(TrackModel model)
     {
         this.model = model;
-        tracks = Array.ConvertAll(model.Segments, segment => Footprints.Track(model.Skeleton, segment));
+        tracks = Array.ConvertAll(model.Segments, segment => Footprints.Track(model, segment));
         var stations = Enumerable.Range(0, model.FirstCorner).Where(model.Skeleton.IsStation);
         bodies = [.. tracks, .. stations.Select(point => Footprints.Symbol(model, point))];
         ways = new Dictionary<int, double>?[model.Points.Length];

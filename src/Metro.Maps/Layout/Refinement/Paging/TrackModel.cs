@@ -32,6 +32,9 @@ internal sealed class TrackModel
     /// <summary>For each chain, the points at the ends of its runs.</summary>
     private readonly int[][] corners;
 
+    /// <summary>How far each segment's bundle is expected to be drawn to one side.</summary>
+    private readonly Dictionary<TrackSegment, double> shifts = [];
+
     public TrackModel(RefinedLayout layout)
     {
         this.layout = layout;
@@ -67,6 +70,8 @@ internal sealed class TrackModel
         var ends =
             Enumerable.Range(0, 2 * segments.Count).ToLookup(end => end % 2 == 0 ? segments[end / 2].From : segments[end / 2].To);
         Around = [.. Enumerable.Range(0, Points.Length).Select(point => ends[point].Select(end => segments[end / 2]).ToArray())];
+        StraightEnds = new (int, int)[Segments.Length];
+        MeasureStraights();
     }
 
     public Skeleton Skeleton => layout.Skeleton;
@@ -78,6 +83,9 @@ internal sealed class TrackModel
 
     /// <summary>The segments that end at each point.</summary>
     public TrackSegment[][] Around { get; }
+
+    /// <summary>For each segment, the points at the ends of the whole straight that it is part of.</summary>
+    public (int From, int To)[] StraightEnds { get; }
 
     /// <summary>The page's bottom left corner. The other three follow counter-clockwise.</summary>
     public int FirstCorner { get; }
@@ -121,6 +129,9 @@ internal sealed class TrackModel
             && !Segments[pair.A].EndsAt(Segments[pair.B].From) && !Segments[pair.A].EndsAt(Segments[pair.B].To);
     }
 
+    /// <summary>From a segment's centre line to the furthest that its bundle may reach on either side.</summary>
+    public double HalfWidth(TrackSegment segment) => Skeleton.HalfWidth(segment.Edge) + shifts[segment];
+
     /// <summary>The layout with the points where they are now.</summary>
     public RefinedLayout ToLayout()
     {
@@ -138,5 +149,41 @@ internal sealed class TrackModel
         }
 
         return layout with { Courses = courses, Places = places };
+    }
+
+    /// <summary>
+    /// Finds the straights. A bundle is drawn shifted to keep its lines straight where others join or leave: by about half the
+    /// difference between its width and the mean width of the bundles in line with it.
+    /// </summary>
+    private void MeasureStraights()
+    {
+        var (straights, sharingLines) = (new UnionFind<TrackSegment>(), new UnionFind<TrackSegment>());
+        Networks.Edge Track(TrackSegment segment) => Skeleton.Plane.Network.Edges[Skeleton.Plane.Edges[segment.Edge].Track];
+        foreach (var (point, around) in Around.Index())
+        {
+            foreach (var one in around)
+            {
+                foreach (var other in around.Where(other => other.Leaving(point) == one.Leaving(point) + 4))
+                {
+                    straights.Join(one, other);
+                    sharingLines.Join(one, Track(one).Lines.Any(use => Track(other).Carries(use.Line.Id)) ? other : one);
+                }
+            }
+        }
+
+        foreach (var straight in Segments.Index().GroupBy(segment => straights.Find(segment.Item)))
+        {
+            var points = straight.SelectMany(segment => new[] { segment.Item.From, segment.Item.To })
+                .OrderBy(point => Points[point].Dot(straight.Key.Along)).ToList();
+            straight.ToList().ForEach(segment => StraightEnds[segment.Index] = (points[0], points[^1]));
+        }
+
+        double Length(TrackSegment segment) => Points[segment.From].DistanceTo(Points[segment.To]);
+        foreach (var run in Segments.GroupBy(sharingLines.Find))
+        {
+            var mean = run.Sum(segment => Skeleton.HalfWidth(segment.Edge) * Length(segment)) / run.Sum(Length);
+            run.ToList().ForEach(segment => shifts[segment] = 
+                Math.Min(LabelSpacing.MostShift * Schematic.LinePitch, Math.Abs(Skeleton.HalfWidth(segment.Edge) - mean)));
+        }
     }
 }

@@ -74,6 +74,6 @@ internal static class BendRemover
 
         int Leaving(Port port) => (port.Chain == chain ? course : courses[port.Chain]).Leaving(port);
 
-        static double Price(int from, int to) => CostWeights.Turn(CourseGeometry.Turn(from, to));
+        static double Price(int from, int to) => CostWeights.Turn(Compass.Turn(from, to));
     }
 }

@@ -15,6 +15,9 @@ internal static class Compass
 
     public static Vec Unit(int direction) => Units[direction & 7];
 
+    /// <summary>The turn from one direction to another, from -4 to 3 steps.</summary>
+    public static int Turn(int from, int to) => ((to - from + 4) & 7) - 4;
+
     /// <summary>The direction, from 0 to 7, that is nearest to a vector's.</summary>
     public static int Nearest(Vec vector) => (int)Math.Round(vector.Angle / Step) & 7;
 }

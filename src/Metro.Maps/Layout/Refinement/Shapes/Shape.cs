@@ -10,7 +10,11 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </remarks>
 internal sealed class Shape
 {
+    /// <summary>What each further line of a bundle adds to the price of its bend.</summary>
     private const double PerLine = 0.02;
+
+    /// <summary>A joint has at most one port in each of the eight directions.</summary>
+    private const int MostPorts = 8;
 
     /// <summary>What turns the direction of a port's section into one that leaves the joint and rises counter-clockwise.</summary>
     private readonly int[][] lifts;
@@ -73,21 +77,31 @@ internal sealed class Shape
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Heading(Port port) => port.IsStart ? Directions[port.Chain][0] : Directions[port.Chain][^1] + 4;
 
+    /// <summary>The direction in which a joint's port leaves it. Those of one joint rise, by less than a whole turn in all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Leaving(int joint, int port) => Heading(Skeleton.Joints[joint].Ports[port]) + (lifts[joint][port] & ~7);
+
+    /// <summary>Turns a whole chain by some steps of 45°.</summary>
+    public void Turn(int chain, int steps) => Directions[chain] = Array.ConvertAll(Directions[chain], direction => direction + steps);
+
     /// <summary>The price of a chain's bends and of its errors of direction.</summary>
     public double ChainCost(int chain)
     {
         var (sections, directions) = (Sections[chain], Directions[chain]);
         var (errors, turns) = (sections[0].Error(directions[0]), 0.0);
+        var dents = 0;
         for (var i = 1; i < sections.Length; i++)
         {
             errors += sections[i].Error(directions[i]);
-            if (directions[i] != directions[i - 1])
+            var turn = directions[i] - directions[i - 1];
+            if (turn != 0)
             {
-                turns += CostWeights.Turn(directions[i] - directions[i - 1]);
+                turns += CostWeights.Turn(turn);
+                dents += (turn < 0 ? Skeleton.Rings.Forward : Skeleton.Rings.Backward)[chain] ? Math.Abs(turn) : 0;
             }
         }
 
-        return errors + (turns * TurnPrice(Skeleton.Chains[chain]));
+        return errors + (turns * TurnPrice(Skeleton.Chains[chain])) + (dents * CostWeights.Dent);
     }
 
     /// <summary>The price of the turns through a joint; infinite where its ports clash.</summary>
@@ -95,14 +109,14 @@ internal sealed class Shape
     {
         var joint = Skeleton.Joints[index];
         var count = joint.Ports.Length;
-        Span<int> leaving = stackalloc int[9];
+        Span<int> leaving = stackalloc int[MostPorts + 1];
         for (var port = 0; port < count; port++)
         {
             leaving[port] = Heading(joint.Ports[port]) + (lifts[index][port] & ~7);
         }
 
         leaving[count] = leaving[0] + 8;
-        var (narrow, turns) = (0, 0.0);
+        var (narrow, nameCost) = (0, double.MaxValue);
         for (var port = 0; port < count; port++)
         {
             var angle = leaving[port + 1] - leaving[port];
@@ -112,25 +126,48 @@ internal sealed class Shape
             }
 
             narrow += angle == 1 ? 1 : 0;
+            nameCost = double.MinNative(nameCost, CostWeights.NameIn(leaving[port], angle, joint.IsWide));
         }
 
+        var turns = 0.0;
         foreach (var (a, b) in joint.ThroughPairs)
         {
             turns += CostWeights.Turn(leaving[b] - leaving[a] - 4);
         }
 
-        foreach (var (a, b, c) in joint.Forks)
+        foreach (var fork in joint.Forks)
         {
-            var (ab, ac, bc) = (Unshared(a, b, leaving), Unshared(a, c, leaving), Unshared(b, c, leaving));
-            var (x, y, z) = (Math.Abs(leaving[b] - leaving[a] - 4), Math.Abs(leaving[c] - leaving[a] - 4),
-                Math.Abs(leaving[c] - leaving[b] - 4));
-            turns += x >= y && x >= z ? ac + bc : y >= z ? ab + bc : ab + ac;
+            turns += TwoSmallerTurns(joint, fork, leaving);
         }
 
-        return (turns * joint.TurnPrice) + (narrow * joint.NarrowPrice);
+        var dents = 0;
+        foreach (var (entry, exit) in Skeleton.Rings.Passages[index])
+        {
+            // The outside of the ring lies counter-clockwise from its entry to its exit, and takes half a turn or more.
+            dents += Math.Max(0, 4 - ((leaving[exit] - leaving[entry]) & 7));
+        }
 
-        double Unshared(int a, int b, Span<int> directions) =>
-            joint.IsThroughPair(a, b) ? 0 : CostWeights.Turn(directions[b] - directions[a] - 4);
+        return (turns * joint.TurnPrice) + (narrow * joint.NarrowPrice) + (joint.HasName ? nameCost : 0)
+            + (dents * CostWeights.Dent);
+    }
+
+    /// <summary>The price of a fork's two likely ways through. Nobody rides the sharpest of the three.</summary>
+    private static double TwoSmallerTurns(SkeletonNode joint, (int A, int B, int C) fork, ReadOnlySpan<int> leaving)
+    {
+        var (sum, sharpest, priceOfSharpest) = (0.0, -1, 0.0);
+        foreach (var (a, b) in (ReadOnlySpan<(int, int)>)[(fork.A, fork.B), (fork.A, fork.C), (fork.B, fork.C)])
+        {
+            // A turn that another line makes too has been paid for.
+            var turn = Math.Abs(leaving[b] - leaving[a] - 4);
+            var price = joint.IsThroughPair(a, b) ? 0 : CostWeights.Turn(turn);
+            sum += price;
+            if (turn > sharpest)
+            {
+                (sharpest, priceOfSharpest) = (turn, price);
+            }
+        }
+
+        return sum - priceOfSharpest;
     }
 
     private static int[] Lifts(SkeletonNode joint, double[][] bearings)

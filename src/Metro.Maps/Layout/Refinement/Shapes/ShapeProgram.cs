@@ -27,6 +27,11 @@ internal static class ShapeProgram
             for (var i = 1; i < chain.Length; i++)
             {
                 PriceTurn(program, chain[i - 1], chain[i], 0, Shape.TurnPrice(skeleton.Chains[c]));
+                if (skeleton.Rings.Forward[c] != skeleton.Rings.Backward[c])
+                {
+                    var (before, after) = skeleton.Rings.Forward[c] ? (chain[i - 1], chain[i]) : (chain[i], chain[i - 1]);
+                    PriceDent(program, before, after, 0);
+                }
             }
         }
 
@@ -38,6 +43,12 @@ internal static class ShapeProgram
                 var b = (a + 1) % ports.Length;
                 var least = 1 + shape.Lift(j, a) - shape.Lift(j, b) - (b == 0 ? 8 : 0);
                 program.Row(least, double.PositiveInfinity, (ports[b], 1), (ports[a], -1));
+            }
+
+            foreach (var (entry, exit) in skeleton.Rings.Passages[j])
+            {
+                var straight = 4 + shape.Lift(j, entry) - shape.Lift(j, exit) - (exit < entry ? 8 : 0);
+                PriceDent(program, ports[entry], ports[exit], straight);
             }
 
             // Of a fork's three rides, the two that are straightest in the sketch are the likely ones.
@@ -79,6 +90,10 @@ internal static class ShapeProgram
         program.Under(row, price * (4 + (2 * off)));
         return direction;
     }
+
+    /// <summary>Prices a turn to the right, which is a dent in a ring that runs counter-clockwise.</summary>
+    private static void PriceDent(LinearProgram program, Variable from, Variable to, int straight) =>
+        program.Under(program.Row(straight, double.PositiveInfinity, (to, 1), (from, -1)), CostWeights.Dent);
 
     private static void PriceTurn(LinearProgram program, Variable from, Variable to, int straight, double price)
     {

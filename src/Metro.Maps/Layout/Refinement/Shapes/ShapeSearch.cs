@@ -54,6 +54,9 @@ internal sealed class ShapeSearch
         }
     }
 
+    /// <summary>Is told the share of its stages that a search has done.</summary>
+    public Action<double>? Progress { get; init; }
+
     /// <summary>Searches the whole network, and returns the courses that the springs take.</summary>
     public Course[] Anneal(int trialsPerChain) => Cool(() => Window.Cover(skeleton, at, random), trialsPerChain, heat);
 
@@ -80,6 +83,7 @@ internal sealed class ShapeSearch
         for (var stage = 0; stage < Stages; stage++)
         {
             var temperature = hottest * Math.Pow(Coldest / hottest, stage / (Stages - 1.0));
+            Progress?.Invoke((double)stage / Stages);
             foreach (var window in windows())
             {
                 cancellation.ThrowIfCancellationRequested();

@@ -20,6 +20,8 @@ internal sealed class Window
 
     public int[] Chains { get; }
 
+    public static Window Whole(Skeleton skeleton) => new(skeleton, [.. Enumerable.Range(0, skeleton.Joints.Length)]);
+
     /// <summary>Small windows that hold some chains and their surroundings.</summary>
     public static List<Window> Around(Skeleton skeleton, List<int> chains)
     {

@@ -8,8 +8,8 @@ internal sealed class PageWalls
     /// <summary>The force on a vertex for each layout unit that it lies outside the page.</summary>
     private const double Firmness = 1;
 
-    /// <summary>The force on the page, over the root of the number of stations.</summary>
-    private const double Pressure = 0.3;
+    /// <summary>The force on the page, over the root of the number of stations. More bends the arms, but gains no size.</summary>
+    private const double Pressure = 0.55;
 
     /// <summary>
     /// A sketch whose width is under this share of its height gets an upright page. Names will add to its width.
