@@ -49,7 +49,7 @@ internal sealed class OutputArguments
     }
 
     /// <summary>An input's name without its folder and extensions: "data/city.osm.pbf" gives "city".</summary>
-    private static string Stem(string input)
+    public static string Stem(string input)
     {
         var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(input.Length == 0 ? "." : input)));
         name = Directory.Exists(input) ? name : Path.GetFileNameWithoutExtension(name);

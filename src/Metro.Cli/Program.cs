@@ -5,10 +5,25 @@ using Metro.Maps.Files;
 
 var colour = Terminal.WantsColour(!Console.IsErrorRedirected, Environment.GetEnvironmentVariable);
 using var messages = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
-var terminal = new Terminal(Console.OpenStandardOutput(), OperatingSystem.IsWindows() ? Console.Error : messages, colour);
-using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Stop(ExitCode.Interrupted));
+var terminal = new Terminal(Console.OpenStandardOutput(), OperatingSystem.IsWindows() ? Console.Error : messages, colour)
+{
+    IsInteractive = !Console.IsErrorRedirected,
+};
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Stop(ExitCode.Terminated));
 return (int)CommandLine.Run(args, terminal);
+
+void Interrupt(PosixSignalContext signal)
+{
+    if (terminal.ObjectionToStopping?.Invoke() is { } objection)
+    {
+        signal.Cancel = true;
+        terminal.Error(objection);
+        return;
+    }
+
+    Stop(ExitCode.Interrupted);
+}
 
 void Stop(ExitCode code)
 {

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Metro.Maps.Configuration;
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
+using Metro.Maps.MapFiles;
 
 namespace Metro.Cli;
 
@@ -25,7 +27,7 @@ internal sealed class SettingArguments
 
     public Argument<string[]> Paths { get; } = new("input")
     {
-        Description = "OpenStreetMap, GeoJSON, GTFS or line-graph files, which make one network. - is standard input.",
+        Description = "OpenStreetMap, GTFS, GIS, table or line-graph files, which make one network; or a map file. - is standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -38,17 +40,34 @@ internal sealed class SettingArguments
         return options with { Progress = terminal };
     }
 
-    public Settings Read(ParseResult given)
+    /// <summary>The map file among the inputs, if there is one.</summary>
+    public string? MapFilePath(ParseResult given) => MapFile.Among(given.GetRequiredValue(Paths));
+
+    /// <summary>What was typed, over the settings of the map file if there is one.</summary>
+    public Settings Read(ParseResult given, RunLog runLog)
+    {
+        if (MapFilePath(given) is not { } path)
+        {
+            return new Settings().With(Typed(given));
+        }
+
+        var (settings, slips) = MapFile.Parse(path, YamlReader.Text(path));
+        slips.ForEach(runLog.Warn);
+        return settings.With(Typed(given));
+    }
+
+    /// <summary>The options, and the inputs unless they are a map file, as the entries of a file.</summary>
+    public List<(YamlValue Key, YamlValue Value)> Typed(ParseResult given)
     {
         var place = new YamlValue(null, 0, "input");
-        var inputs = given.GetRequiredValue(Paths).Select(place.Holding).ToList();
+        var inputs = place.Holding(given.GetRequiredValue(Paths).Select(place.Holding).ToList());
         var importEntries = import.SelectMany(option => option.Entry(given)).ToList();
-        return new Settings().With(
+        return
         [
-            (place.Holding("input"), place.Holding(inputs)),
+            .. MapFilePath(given) is null ? [(place.Holding("input"), inputs)] : Array.Empty<(YamlValue, YamlValue)>(),
             (place.Holding("import"), place.Holding(importEntries)),
             .. others.SelectMany(option => option.Entry(given)),
-        ]);
+        ];
     }
 
     private static List<SettingOption> OptionsFor(IEnumerable<Setting> settings) =>

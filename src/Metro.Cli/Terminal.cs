@@ -12,6 +12,14 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool colour =
 {
     private readonly Lock gate = new();
 
+    private int statusLength;
+
+    /// <summary>Whether messages go to a terminal, on which a line can be drawn over.</summary>
+    public bool IsInteractive { get; init; }
+
+    /// <summary>For a command that would lose work if it were stopped, the warning to give first, if any.</summary>
+    public Func<string?>? ObjectionToStopping { get; set; }
+
     public bool IsQuiet { get; set; }
 
     public bool IsVerbose { get; set; }
@@ -30,6 +38,19 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool colour =
     public void Say(string message) => Print(!IsQuiet, message);
 
     void IProgress<string>.Report(string value) => Say(value);
+
+    /// <summary>Replaces the line of progress, on a terminal. An empty text takes it away.</summary>
+    public void ShowStatus(string status)
+    {
+        lock (gate)
+        {
+            if (IsInteractive && !IsQuiet && status.Length + statusLength > 0)
+            {
+                messages.Write($"\r{status.PadRight(statusLength)}\r");
+                statusLength = status.Length;
+            }
+        }
+    }
 
     /// <summary>Shown only with --verbose.</summary>
     public void Detail(string message) => Print(IsVerbose, message);
@@ -74,6 +95,7 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool colour =
             var plain = string.Concat(message.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
             lock (gate)
             {
+                ShowStatus("");
                 messages.WriteLine(prefix + plain);
             }
         }

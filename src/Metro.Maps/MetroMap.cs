@@ -60,6 +60,10 @@ public sealed class MetroMap
 
     internal SharedSceneLayout Frame { get; }
 
+    /// <summary>The lines with the names and colours that the picture gives them, in the order of its legend.</summary>
+    internal IReadOnlyList<Line> DrawnLines => field ??= [.. new LineStyles(Schematic.Network, style, Frame, new RunLog()).Lines
+        .Select(line => style.Theme.Patterned ? line with { Colour = style.Theme.Text } : line)];
+
     internal Landscape? Landscape { get; }
 
     /// <summary>Lays a network out, orders its lines, and places its names.</summary>
@@ -181,13 +185,6 @@ public sealed class MetroMap
             .ToDictionary(station => station.Id, station => station.Names[0]),
     };
 
-    private ViewerContent ForViewer()
-    {
-        var lineStyles = new LineStyles(Schematic.Network, style, Frame, new RunLog());
-        return new ViewerContent(
-            Scene,
-            Layout == LayoutKind.Geographic ? null : Geographic().Scene,
-            [.. lineStyles.Lines.Select(line => style.Theme.Patterned ? line with { Colour = style.Theme.Text } : line)],
-            ViewerStation.AllOf(Schematic.Network, Scene));
-    }
+    private ViewerContent ForViewer() => new(
+        Scene, Layout == LayoutKind.Geographic ? null : Geographic().Scene, DrawnLines, ViewerStation.AllOf(Schematic.Network, Scene));
 }

@@ -14,7 +14,8 @@ public class FolderOrderTests
     [Theory]
     [InlineData(
         "Metro.Maps",
-        "Geometry Diagnostics Files Networks Import Layout Lines Text Themes Labels Scenes Landscapes Rendering . Configuration Batch")]
+        "Geometry Diagnostics Files Networks Import Layout Lines Text Themes Labels Scenes Landscapes Rendering . "
+            + "Configuration Batch MapFiles Editing")]
     [InlineData("Metro.Octilinear", "Embedding Augmentation Ordering Drawers Tightening Bounds Files")]
     public void Folders_UseOnlyThoseBeforeThem(string project, string order)
     {

@@ -31,17 +31,17 @@ internal sealed class ImportCommand : Verb
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
         var path = given.GetRequiredValue(output);
-        var settings = arguments.Read(given);
+        var runLog = new RunLog();
+        var settings = arguments.Read(given, runLog);
         var options = SettingArguments.ImportOptions(settings, terminal);
         if (Path.GetExtension(path).ToLowerInvariant() is ".svg" or ".png" or ".pdf" or ".html")
         {
             throw new InputException($"{path} cannot hold a line graph, which is GeoJSON: 'metro render' draws maps.");
         }
 
-        using var files = terminal.Files(settings.Files(Settings.Keys));
+        using var files = terminal.Files(settings.Files(Settings.Keys).Concat(given.GetRequiredValue(arguments.Paths)));
         files.Check(path);
-        var runLog = new RunLog();
-        var network = runLog.Time("import", () => NetworkReader.Read(given.GetRequiredValue(arguments.Paths), options, runLog));
+        var network = runLog.Time("import", () => NetworkReader.Read([.. settings.Items("input").Select(file => file.Path)], options, runLog));
         files.Write(path, stream => LineGraphWriter.Write(network, stream));
         files.Commit();
         terminal.Tell(runLog);

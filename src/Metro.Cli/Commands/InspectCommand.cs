@@ -23,8 +23,9 @@ internal sealed class InspectCommand : Verb
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
         var log = new ImportLog(new RunLog());
-        var options = SettingArguments.ImportOptions(arguments.Read(given), terminal);
-        var network = NetworkReader.Read(given.GetRequiredValue(arguments.Paths), options with { Strict = false }, log);
+        var settings = arguments.Read(given, log.RunLog);
+        var options = SettingArguments.ImportOptions(settings, terminal);
+        var network = NetworkReader.Read([.. settings.Items("input").Select(file => file.Path)], options with { Strict = false }, log);
         using var text = terminal.OpenText();
         Inspection.Write(network, log, text);
         Auditor.RefuseAny(options.Strict ? log.RunLog.Doubts : []);

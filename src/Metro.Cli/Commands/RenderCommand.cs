@@ -5,6 +5,7 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 using Metro.Maps.Import;
 using Metro.Maps.Layout;
+using Metro.Maps.MapFiles;
 using Metro.Maps.Rendering;
 
 namespace Metro.Cli.Commands;
@@ -27,6 +28,7 @@ internal sealed class RenderCommand : Verb
             "metro render city.osm.pbf -o city.svg",
             "metro render gtfs.zip -o map.pdf --paper A2 --title \"Rail services\"",
             "metro render lines.geojson stations.geojson -o map.png -o map.html --theme dark",
+            "metro render city.yaml -o city.pdf",
             "metro render city.json --layout geographic -o - --format png > ground.png")
     {
         Add(output.Outputs);
@@ -45,28 +47,19 @@ internal sealed class RenderCommand : Verb
             ? MapTrace.Files.Select(file => (Path: Path.Combine(folder, file.Name), file.Write))
             : [];
         var formats = targets.ConvertAll(target => target.Format);
-        var settings = arguments.Read(given);
-        var context = new SettingContext(new ProblemList());
-        var export = settings.ExportOptions(context);
-        var layout = LayoutSettings.Group.Apply(new LayoutOptions(), settings, context);
-        using var warmUp = new WarmUp(layout.Kind, formats);
-        settings.MapOptions(context);
-        context.Problems.ThrowIfAny();
-        var import = SettingArguments.ImportOptions(settings, terminal);
-        OutputArguments.WarnOfIdleOptions(export, formats, terminal);
-        using var files = terminal.Files(settings.Files(Settings.Keys));
+        var runLog = new RunLog();
+        var job = new MapJob(arguments.Read(given, runLog), terminal);
+        using var warmUp = new WarmUp(job.Layout, formats);
+        OutputArguments.WarnOfIdleOptions(job.Export, formats, terminal);
+        using var files = terminal.Files(job.Files.Concat(paths));
         files.Check(
             targets.Select(target => target.Path).Concat(traced.Select(file => file.Path)).Append(reportPath).OfType<string>());
 
-        var runLog = new RunLog();
-        var network = runLog.Time("import", () => NetworkReader.Read(paths, import, runLog));
-        var options = settings.MapOptions(
-            context with { LoadsData = true, IsLine = name => network.Lines.Any(line => line.Label == name || line.Id == name) });
-        context.Problems.ThrowIfAny();
-        var map = MetroMap.Schematize(network, options, runLog);
+        using var progress = new ProgressLine(terminal, runLog);
+        var map = job.Draw(job.Read(runLog), runLog);
         Parallel.ForEach(targets, target => runLog.Time($"write_{target.Format.Extension()[1..]}", () =>
         {
-            files.Write(target.Path, stream => map.Write(stream, target.Format, export));
+            files.Write(target.Path, stream => map.Write(stream, target.Format, job.Export));
             return target;
         }));
 
@@ -82,6 +75,7 @@ internal sealed class RenderCommand : Verb
         }
 
         files.Commit();
+        progress.Dispose();
         terminal.Tell(runLog);
         terminal.Say(Summary(map, targets.Select(target => target.Path)));
         return ExitCode.Done;

@@ -6,6 +6,8 @@ internal static class Verbs
     public static Verb[] All() =>
     [
         new RenderCommand(),
+        new EditCommand(),
+        new FetchCommand(),
         new BatchCommand(),
         new ImportCommand(),
         new InspectCommand(),

@@ -40,6 +40,8 @@ internal sealed class LayoutGroup
         .Concat(First.NetworkSettings.Files(Settings.StyleKeys))
         .Concat(NameStyles.SelectMany(FontFiles));
 
+    public static LayoutGroup Of(Job job) => new([job]);
+
     public static List<LayoutGroup> AllOf(Pipeline pipeline) => [.. pipeline.Jobs
         .GroupBy(job => job.HasOwnLayout
             ? job.Name

@@ -41,6 +41,9 @@ internal sealed class LayoutGroupPlanner
     /// <summary>A message, with its line, for each variant that has nothing to draw.</summary>
     public IReadOnlyList<string> EmptyVariants => emptyVariants;
 
+    /// <summary>What <see cref="Conclude"/> would throw.</summary>
+    public IEnumerable<InputException> Problems => problems.Faults.Concat(mentions.Values.OfType<InputException>());
+
     /// <param name="group">The variants.</param>
     /// <param name="networkOf">Gives the network of each of its sources.</param>
     public LayoutGroupPlan Plan(LayoutGroup group, Func<NetworkSource, Network> networkOf)

@@ -9,6 +9,8 @@ internal sealed class ProblemList
 
     public bool HasAny => faults.Count > 0;
 
+    public IReadOnlyList<InputException> Faults => faults;
+
     public void Add(params IEnumerable<InputException> found) => faults.AddRange(found);
 
     /// <summary>A step's result, or the default where it complains.</summary>

@@ -13,7 +13,14 @@ internal static class Schemas
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>Each schema's text, by its file's name.</summary>
-    public static IEnumerable<(string Name, string Text)> Files => [("pipeline.schema.json", Text(Pipeline()))];
+    public static IEnumerable<(string Name, string Text)> Files =>
+        [("pipeline.schema.json", Text(Pipeline())), ("map.schema.json", Text(Map()))];
+
+    private static JsonObject Map()
+    {
+        var root = Mapping([("version", Parse("""{"const": 1}""")), .. References(Settings.OfOneMap)], "input");
+        return Document("Metro map file", root, Definitions(Settings.OfOneMap));
+    }
 
     private static JsonObject Pipeline()
     {

@@ -34,8 +34,12 @@ internal sealed class Settings
     /// <summary>Every setting that stands at the top of a level. Those of the import stand under "import".</summary>
     public static readonly Setting[] All =
     [
-        .. Source, .. Layout, .. Style, .. ExportSettings.Group.Declared, .. VariantSettings.Filters, .. VariantSettings.Others,
+        .. Source, .. Layout, .. Style, .. ExportSettings.Group.Declared, 
+        .. VariantSettings.Filters, .. VariantSettings.Changes, .. VariantSettings.Outputs,
     ];
+
+    /// <summary>Those that a map file takes: all but the ones about the files that a batch writes.</summary>
+    public static readonly Setting[] OfOneMap = [.. All.Except(VariantSettings.Outputs)];
 
     public static readonly string[] SourceKeys = KeysOf(Source);
     public static readonly string[] LayoutKeys = KeysOf(Layout);

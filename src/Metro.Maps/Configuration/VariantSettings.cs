@@ -57,11 +57,16 @@ internal static class VariantSettings
         Declare("exclude-modes", OneOrMore(WordSchema), "Leave these modes out.", addsUp: true),
     ];
 
-    public static IReadOnlyList<Setting> Others { get; } =
+    public static IReadOnlyList<Setting> Changes { get; } =
     [
         Declare("close", OneOrMore(Reference("closure")), "Sections, stations and lines that are out of service.", addsUp: true),
         Declare("add", OneOrMore($$"""{"anyOf": [{{Reference("inline-addition")}}, {{Reference("file-addition")}}]}"""),
             "Lines and stations to add.", addsUp: true),
+        ];
+
+    /// <summary>The settings that only a batch has.</summary>
+    public static IReadOnlyList<Setting> Outputs { get; } =
+    [
         Declare("own-layout", Switch.Schema, "Lay the variant out by itself, not as a part of its network's map."),
         Declare("formats", OneOrMore(ExportSettings.Format.Schema), "The files to write for each map."),
         Declare("report", Switch.Schema, "Also write <variant>.report.json."),

@@ -16,20 +16,22 @@ internal sealed class YamlReader(string file, string[] rows, IParser parser)
     private readonly Dictionary<AnchorName, YamlValue> anchors = [];
 
     /// <exception cref="InputException">The file cannot be read, or is not one YAML document.</exception>
-    public static YamlValue Read(string file)
+    public static YamlValue Read(string file) => Read(file, Text(file));
+
+    /// <summary>Reads a text as if it stood in a file.</summary>
+    public static YamlValue Read(string file, string text)
     {
-        var text = Text(file);
         var rows = text.ReplaceLineEndings("\n").Split('\n');
         var parser = new Parser(new StringReader(text));
         try
         {
             parser.Consume<StreamStart>();
             var root = parser.TryConsume<DocumentStart>(out _)
-                ? new YamlReader(file, rows, parser).Next("the pipeline", depth: 0)
+                ? new YamlReader(file, rows, parser).Next("the file", depth: 0)
                 : throw new InputException($"{file} is empty: a pipeline lists its 'networks'.");
             parser.Consume<DocumentEnd>();
             return parser.Accept<DocumentStart>(out var second)
-                ? throw At(file, second.Start).Fault("a pipeline is one YAML document.")
+                ? throw At(file, second.Start).Fault("a pipeline or a map file is one YAML document.")
                 : root;
         }
         catch (Exception failure) when (failure is YamlException or InvalidOperationException)
@@ -42,7 +44,7 @@ internal sealed class YamlReader(string file, string[] rows, IParser parser)
 
     private static YamlValue At(string file, Mark mark) => new(file, (int)mark.Line, "");
 
-    private static string Text(string file)
+    public static string Text(string file)
     {
         try
         {
@@ -58,7 +60,7 @@ internal sealed class YamlReader(string file, string[] rows, IParser parser)
             var text = reader.ReadToEnd();
             var bad = text.AsSpan().IndexOfAny('\uFFFD', '\0');
             return bad < 0 ? text : throw new YamlValue(file, 1 + text.AsSpan(0, bad).Count('\n'), "")
-                .Fault("this is not UTF-8 text; save the pipeline as UTF-8.");
+                .Fault("this is not UTF-8 text; save the file as UTF-8.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

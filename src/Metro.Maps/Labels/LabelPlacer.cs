@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Metro.Maps.Geometry;
 using Metro.Maps.Layout;
 using Metro.Maps.Lines;
@@ -11,7 +12,11 @@ namespace Metro.Maps.Labels;
 /// <param name="Pitch">The pitch of lines.</param>
 /// <param name="Content">The page without its margins.</param>
 /// <param name="IsFixed">Whether the page cannot grow, as for a variant, which must lie over the others.</param>
-internal sealed record SceneScale(double NameSize, double Pitch, Box Content, bool IsFixed);
+internal sealed record SceneScale(double NameSize, double Pitch, Box Content, bool IsFixed)
+{
+    /// <summary>By station id, the room for its name that an interchange's ring was drawn towards.</summary>
+    public IReadOnlyDictionary<string, Box> NameRooms { get; init; } = ImmutableDictionary<string, Box>.Empty;
+}
 
 /// <summary>
 /// Places every label, at the largest size that leaves the names level, and draws the lines with a pen to suit.
@@ -64,6 +69,10 @@ internal sealed class LabelPlacer(
     public double WantedSize { get; } =
         earlier?.NameSize ?? theme.NameScale * (schematic.NameBoxes.Count > 0 ? Schematic.NameSize : LargestUnplanned);
 
+    /// <summary>By station id, the room that this layout kept for its name, or else that an earlier one did.</summary>
+    public Dictionary<string, Box> NameRooms { get; } = schematic.NameBoxes.Select(room => KeyValuePair.Create(room.Key, room.Value.Text))
+        .Concat(earlier?.NameRooms ?? ImmutableDictionary<string, Box>.Empty).DistinctBy(room => room.Key).ToDictionary();
+
     /// <summary>Every label in its place.</summary>
     public LabelPlacement Place()
     {
@@ -92,7 +101,7 @@ internal sealed class LabelPlacer(
         if (context?.Lines.Pen.Pitch != pitch)
         {
             var pen = new StrokeMetrics(pitch, theme.LineWidth * pitch, theme.CornerRadius * theme.LineWidth * pitch);
-            context = new LabelContext(new LineGeometry(strokes, pen, theme.Dots, schematic.NameBoxes))
+            context = new LabelContext(new LineGeometry(strokes, pen, theme.Dots, NameRooms))
             {
                 Page = earlier?.Content ?? schematic.Page,
                 Limit = earlier is { IsFixed: true } ? earlier.Content.Grown(earlier.NameSize) : null,

@@ -36,19 +36,25 @@ internal static class LayoutEngine
 
         Schematic Finished(Schematic layout)
         {
-            var snapped = layout.Kind == LayoutKind.Refined ? layout with { Network = Georeference.Snapped(layout.Network) } : layout;
+            var snapped = Snapped(layout);
+            var runnerUp = layout.RunnerUp is var (other, margin) && validator.Check(Snapped(other)).Count == 0
+                ? (Snapped(other) with { Folded = layout.Folded, Paper = options.Sheet }, margin)
+                : ((Schematic, double)?)null;
             if (runLog.Time("validate", () => validator.Check(snapped)) is [var fault, ..])
             {
-                throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.");
+                return runnerUp?.Item1 ?? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.");
             }
 
             return snapped with
             {
                 Paper = options.Sheet,
-                RunnerUp = layout.RunnerUp is var (other, margin) ? (Finished(other with { Folded = layout.Folded }), margin) : null,
+                RunnerUp = runnerUp,
             };
         }
     }
+
+    private static Schematic Snapped(Schematic layout) =>
+        layout.Kind == LayoutKind.Refined ? layout with { Network = Georeference.Snapped(layout.Network) } : layout;
 
     private static CanonicalLayout Canonical(Network network, RunLog runLog) =>
         CanonicalLayout.Draw(runLog.Time("planarize", () => Planarizer.Planarize(network, CanonicalDegree)), runLog);

@@ -6,7 +6,7 @@ namespace Metro.Maps.Lines;
 /// <summary>The geometry of a map's lines and station symbols, in layout units, as one pen draws them.</summary>
 internal sealed class LineGeometry
 {
-    public LineGeometry(Network network, StrokeMetrics pen, bool dots, IReadOnlyDictionary<string, Layout.ReservedLabel>? names = null)
+    public LineGeometry(Network network, StrokeMetrics pen, bool dots, IReadOnlyDictionary<string, Box>? names = null)
     {
         Plan = new TrackPlan(network, pen);
 

@@ -7,10 +7,11 @@ namespace Metro.Maps.Lines;
 internal static class Necks
 {
     /// <summary>The courses that make one interchange of a station's rings.</summary>
-    /// <param name="network">The map's network.</param>
+    /// <param name="plan">The map's lines.</param>
     /// <param name="ringsAt">For each node of the station, its rings.</param>
-    public static List<IReadOnlyList<Vec>> Join(Network network, IReadOnlyDictionary<int, List<OrientedBox>> ringsAt)
+    public static List<IReadOnlyList<Vec>> Join(TrackPlan plan, IReadOnlyDictionary<int, List<OrientedBox>> ringsAt)
     {
+        var network = plan.Network;
         var necks = new List<IReadOnlyList<Vec>>();
         foreach (var rings in ringsAt.Values)
         {
@@ -18,12 +19,11 @@ internal static class Necks
         }
 
         var joined = new UnionFind<int>();
-        foreach (var edge in ringsAt.Keys.SelectMany(network.EdgesAt).Distinct().Select(e => network.Edges[e]))
+        foreach (var (e, edge) in ringsAt.Keys.SelectMany(network.EdgesAt).Distinct().Select(e => (e, network.Edges[e])))
         {
-            if (edge.Lines.Count == 0 && ringsAt.ContainsKey(edge.From) && ringsAt.ContainsKey(edge.To))
+            if (ringsAt.ContainsKey(edge.From) && ringsAt.ContainsKey(edge.To) && joined.Join(edge.From, edge.To))
             {
-                necks.Add(Docked(edge.Course, ringsAt[edge.From], ringsAt[edge.To]));
-                joined.Join(edge.From, edge.To);
+                necks.Add(edge.Lines.Count == 0 ? Docked(edge.Course, ringsAt[edge.From], ringsAt[edge.To]) : Beside(plan, e, ringsAt));
             }
         }
 
@@ -50,6 +50,24 @@ internal static class Necks
         var start = Dock(from, course[1], course[0]);
         var end = Dock(to, course.Count > 2 ? course[^2] : start, course[^1]);
         return [start, .. course.Skip(1).SkipLast(1), end];
+    }
+
+    /// <summary>A passage that runs beside a link with lines, from ring to ring, so that it covers none.</summary>
+    private static List<Vec> Beside(TrackPlan plan, int e, IReadOnlyDictionary<int, List<OrientedBox>> ringsAt)
+    {
+        var (edge, course) = (plan.Network.Edges[e], plan.Network.Edges[e].Course);
+        var lefts = Polyline.Segments(course).Select(segment => segment.Span.Unit.Left).ToList();
+        var outermost = plan.EndsAt(edge.From).Where(end => end.Lane.Bundle.Edge == e).Max(end => (end.Tip - course[0]).Dot(lefts[0]));
+        var offset = outermost + plan.Pen.RingRadius;
+        var points = course.Select((point, i) =>
+        {
+            var (before, after) = (lefts[Math.Max(0, i - 1)], lefts[Math.Min(i, lefts.Count - 1)]);
+            return point + ((before + after) * (offset / (1 + Math.Max(0, before.Dot(after)))));
+        }).ToList();
+
+        // A ring may stand a little along the link, so each end slides along to the nearest one.
+        Vec Slid(Vec end, Vec left, int node) => end + (left.Left * (Dock(ringsAt[node], end, end) - end).Dot(left.Left));
+        return [Slid(points[0], lefts[0], edge.From), .. points[1..^1], Slid(points[^1], lefts[^1], edge.To)];
     }
 
     private static Vec Dock(IReadOnlyList<OrientedBox> rings, Vec towards, Vec node) =>

@@ -11,7 +11,7 @@ internal static class RingFitting
     private const double Slack = 0.22;
 
     /// <summary>Against a ring's length: a capsule looks better than a box, and a ring may stand a little off the node.</summary>
-    private const double BoxinessCost = 1.5, OffCentreCost = 0.4;
+    private const double BoxinessCost = 1.5, OffCentreCost = 0.4, OffNeckCost = 10;
 
     /// <summary>A name reads as a ring's own up to this many pitches from its core. Each further one costs as much as this.</summary>
     private const double NameReach = 2.6, NameDistanceCost = 8;
@@ -20,7 +20,8 @@ internal static class RingFitting
     /// <param name="passing">Those of the lines that do not.</param>
     /// <param name="pen">The measures of the lines.</param>
     /// <param name="name">The room that the layout kept for the station's name, which the ring should stay near.</param>
-    public static List<OrientedBox> Fit(List<LaneEnd> stopping, List<LaneEnd> passing, StrokeMetrics pen, Box? name)
+    /// <param name="hasNeck">Whether a neck ends here, which is only octilinear if the ring is on the node.</param>
+    public static List<OrientedBox> Fit(List<LaneEnd> stopping, List<LaneEnd> passing, StrokeMetrics pen, Box? name, bool hasNeck)
     {
         var reach = (1 + (stopping.Max(end => end.Lane.Bundle.Lanes.Length) / 2.0)) * pen.Pitch * 1.5;
         var (ways, others) = (Ways(stopping, reach), Ways(passing, reach));
@@ -36,7 +37,7 @@ internal static class RingFitting
             var crowding = stopping.Max(end => Math.Max(0, (3 * pen.Pitch) - ring.DistanceTo(end.Far.Tip)));
             var size = ring.Half.X + ring.Half.Y + (BoxinessCost * Math.Min(ring.Half.X, ring.Half.Y));
             var toName = name is { } box ? ring.Corners.Min(OrientedBox.Of(box).DistanceTo) / pen.Pitch : 0;
-            var cost = bias + ((size + (OffCentreCost * ring.Centre.DistanceTo(centre)) + crowding) / pen.Pitch)
+            var cost = bias + ((size + ((hasNeck ? OffNeckCost : OffCentreCost) * ring.Centre.DistanceTo(centre)) + crowding) / pen.Pitch)
                 + (NameDistanceCost * Math.Max(0, toName - NameReach));
             if (cost < least - 1e-6)
             {

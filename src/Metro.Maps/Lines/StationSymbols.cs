@@ -41,12 +41,14 @@ internal sealed class StationSymbols
     private Network Network => plan.Network;
 
     /// <summary>A symbol for each station, in the order of the network's stations.</summary>
-    public static List<StationSymbol> Build(TrackPlan plan, bool dots, IReadOnlyDictionary<string, Layout.ReservedLabel>? names)
+    public static List<StationSymbol> Build(TrackPlan plan, bool dots, IReadOnlyDictionary<string, Box>? names)
     {
         var all = plan.Network.Nodes;
         var stations = Enumerable.Range(0, all.Count).Where(node => all[node].Station is not null)
             .GroupBy(node => all[node].Station!.Id);
-        return [.. stations.Select(nodes => new StationSymbols(plan, [.. nodes], dots, names?.GetValueOrDefault(nodes.Key)?.Text).Symbol())];
+        return [.. stations.Select(nodes => new StationSymbols(plan, [.. nodes], dots, RoomOf(nodes.Key)).Symbol())];
+
+        Box? RoomOf(string station) => names is not null && names.TryGetValue(station, out var room) ? room : null;
     }
 
     private static string LineOf(LaneEnd end) => end.Lane.Use.Line.Id;
@@ -155,7 +157,7 @@ internal sealed class StationSymbols
         {
             var stopping = Stopping(node);
             ringsAt[node] =
-                stopping.Count > 0 ? RingFitting.Fit(stopping, [.. plan.EndsAt(node).Except(stopping)], plan.Pen, name) : [];
+                stopping.Count > 0 ? RingFitting.Fit(stopping, [.. plan.EndsAt(node).Except(stopping)], plan.Pen, name, nodes.Length > 1) : [];
         }
 
         if (ringsAt[main].Count == 0)
@@ -164,7 +166,7 @@ internal sealed class StationSymbols
         }
 
         var marked = isShut ? station with { State = ServiceState.Closed } : station;
-        return new InterchangeSymbol(marked, main, [.. ringsAt.Values.SelectMany(rings => rings)], Necks.Join(Network, ringsAt))
+        return new InterchangeSymbol(marked, main, [.. ringsAt.Values.SelectMany(rings => rings)], Necks.Join(plan, ringsAt))
         {
             Lines = lines,
         };

@@ -10,7 +10,7 @@ namespace Metro.Maps.Scenes;
 /// <summary>Keeps a picture's sizes and the places of its labels and panels in a schematic's record, for its next edition.</summary>
 internal static class PictureRecord
 {
-    private const string ScaleKey = "scale", LabelKey = "label ", PanelKey = "panel ";
+    private const string ScaleKey = "scale", LabelKey = "label ", PanelKey = "panel ", RoomKey = "room ";
 
     /// <summary>No name is this many ems from its station, nor any page this many layout units across.</summary>
     private const double Largest = 1e6;
@@ -32,6 +32,11 @@ internal static class PictureRecord
         foreach (var (id, (anchor, box)) in frame.Panels)
         {
             entries[PanelKey + id] = [anchor.Across, anchor.Down, .. Corners(box)];
+        }
+
+        foreach (var (id, room) in scale.NameRooms)
+        {
+            entries[RoomKey + id] = Corners(room);
         }
 
         return entries;
@@ -60,7 +65,11 @@ internal static class PictureRecord
             }
         }
 
-        var sizes = new SceneScale(size * theme.NameScale, pitch, BoxAtEnd(scale), IsFixed: false);
+        var sizes = new SceneScale(size * theme.NameScale, pitch, BoxAtEnd(scale), IsFixed: false)
+        {
+            NameRooms = entries.Where(entry => entry.Key.StartsWith(RoomKey, StringComparison.Ordinal) && entry.Value.Length == 4)
+                .ToDictionary(entry => entry.Key[RoomKey.Length..], entry => BoxAtEnd(entry.Value)),
+        };
         return new SharedSceneLayout(sizes, margin, ImmutableDictionary<string, (int, Colour)>.Empty, labels, panels);
     }
 

@@ -47,8 +47,12 @@ internal static class SceneComposer
         PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, em).ForEach(page.Add);
         var (content, margin) = page.Finish();
         var ids = labels.Context.Lines.Symbols.Select(symbol => symbol.Station.Id);
+        var ringed = labels.Context.Lines.Symbols.OfType<InterchangeSymbol>().Select(symbol => symbol.Station.Id).ToHashSet();
         var frame = new SharedSceneLayout(
-            new SceneScale(nameSize, labels.Context.Lines.Pen.Pitch, content, IsFixed: true),
+            new SceneScale(nameSize, labels.Context.Lines.Pen.Pitch, content, IsFixed: true)
+            {
+                NameRooms = placer.NameRooms.Where(room => ringed.Contains(room.Key)).ToDictionary(),
+            },
             margin,
             lineStyles.Known,
             ids.Select((id, station) => (id, labels.PositionOf(station))).ToDictionary(),

@@ -6,13 +6,20 @@ namespace Metro.Maps.Layout.Planarization;
 
 /// <summary>Splits each node with too many tracks, or too many lines to read, into linked nodes.</summary>
 /// <remarks>
-/// A fan of neighbouring tracks, under 180° wide, moves to a new node a hair's breadth inside the fan, so nothing new
-/// crosses. The link carries the lines that run from the fan to the rest. Stations and hops stay as they were.
+/// Where it can, a station is split between its lines by <see cref="HubPartition"/>. Otherwise a fan of neighbouring tracks moves
+/// to a new node a hair's breadth inside the fan, so nothing new crosses, and the link carries the lines that run from the fan
+/// to the rest. Stations and hops stay as they were.
 /// </remarks>
 internal static class NodeSplitter
 {
-    private const int CrowdedDegree = 6;
-    private const int CrowdedLines = 24;
+    /// <summary>A station with this many tracks, and more lines on them all, would have a ring larger than its name.</summary>
+    private const int CrowdedDegree = 6, CrowdedLines = 24;
+
+    /// <summary>In lines on the link: one track fewer in the larger part, and moving an earlier link, which lengthens the hub.</summary>
+    private const int BalanceWeight = 4, MovedLinkCost = 100;
+
+    /// <summary>In radians. A fan under half a turn has room inside it for the new node.</summary>
+    private const double WidestFan = 0.95 * Math.PI;
 
     public static Network Split(Network network, int maxDegree, double scale)
     {
@@ -21,10 +28,14 @@ internal static class NodeSplitter
             for (var step = 1e-8 * scale; IsTooFull(network, node, maxDegree); step *= 0.5)
             {
                 var ends = Ends(network, node);
-                var fan = BestFan(network, node, ends, maxDegree) ?? throw new InputException(
-                    $"The node '{network.Nodes[node].Id}' joins {ends.Count} tracks whose connections cannot be drawn; "
-                    + "split it in the data.");
-                network = Detach(network, node, fan, [.. ends.Except(fan)], step);
+                var fan = BestFan(network, node, ends, maxDegree);
+                var sharesLink = fan is null || Through(network, node, fan, [.. ends.Except(fan)]).Count > 0;
+                var byLines = sharesLink && network.Nodes[node].Station is not null ? HubPartition.Find(ends, maxDegree) : null;
+                var (moved, towards) = byLines ?? (fan is not null
+                    ? (fan, (fan[0].Heading.Unit + fan[^1].Heading.Unit).Unit)
+                    : throw new InputException($"The node '{network.Nodes[node].Id}' joins {ends.Count} tracks whose "
+                        + "connections cannot be drawn; split it in the data."));
+                network = Detach(network, node, moved, [.. ends.Except(moved)], towards * step);
             }
         }
 
@@ -39,17 +50,17 @@ internal static class NodeSplitter
             && edges.Sum(e => network.Edges[e].Lines.Count) > CrowdedLines);
     }
 
-    private static List<End> Ends(Network network, int node) =>
+    private static List<TrackEnd> Ends(Network network, int node) =>
     [
         .. network.EdgesAt(node).Distinct()
-            .SelectMany(e => new[] { new End(e, true, network.Edges[e]), new End(e, false, network.Edges[e]) })
+            .SelectMany(e => new[] { new TrackEnd(e, true, network.Edges[e]), new TrackEnd(e, false, network.Edges[e]) })
             .Where(end => (end.IsStart ? end.Edge.From : end.Edge.To) == node).OrderBy(end => end.Heading.Angle),
     ];
 
     /// <summary>The fan that best halves the node while few lines have to use the link.</summary>
-    private static List<End>? BestFan(Network network, int node, List<End> ends, int maxDegree)
+    private static List<TrackEnd>? BestFan(Network network, int node, List<TrackEnd> ends, int maxDegree)
     {
-        var (best, bestCost) = ((List<End>?)null, double.MaxValue);
+        var (best, bestCost) = ((List<TrackEnd>?)null, double.MaxValue);
         for (var first = 0; first < ends.Count; first++)
         {
             for (var size = 2; size < maxDegree && size <= ends.Count - 2; size++)
@@ -58,9 +69,9 @@ internal static class NodeSplitter
                 var width = (fan[^1].Heading.Angle - fan[0].Heading.Angle + Math.Tau) % Math.Tau;
                 var rest = ends.Except(fan).ToList();
                 var through = Through(network, node, fan, rest);
-                var movesLink = fan.Any(end => end.Heading.Length < 5e-8 * ends.Max(other => other.Heading.Length));
-                var cost = (4 * Math.Max(size, rest.Count)) + through.Count + width + (movesLink ? 100 : 0);
-                if (width < 0.95 * Math.PI && cost < bestCost
+                var movesLink = fan.Exists(end => end.IsLinkAmong(ends));
+                var cost = (BalanceWeight * Math.Max(size, rest.Count)) + through.Count + width + (movesLink ? MovedLinkCost : 0);
+                if (width < WidestFan && cost < bestCost
                     && through.All(use => KeepsHops(network, node, use.Line.Id, fan, rest)))
                 {
                     (best, bestCost) = (fan, cost);
@@ -71,26 +82,26 @@ internal static class NodeSplitter
         return best;
     }
 
-    private static List<EdgeLine> Through(Network network, int node, List<End> fan, List<End> rest) =>
+    private static List<EdgeLine> Through(Network network, int node, List<TrackEnd> fan, List<TrackEnd> rest) =>
     [
         .. fan.SelectMany(end => end.Edge.Lines.Where(use => Reaches(network, node, use.Line.Id, end, rest)))
             .DistinctBy(use => use.Line.Id).Select(use => use with { Travel = Travel.Both }),
     ];
 
-    private static bool Reaches(Network network, int node, string line, End end, List<End> others) =>
+    private static bool Reaches(Network network, int node, string line, TrackEnd end, List<TrackEnd> others) =>
         others.Exists(other => network.Passes(line, node, end.Index, other.Index));
 
     /// <summary>A line that does not stop here can go from any track that uses the link to any other, so it must now.</summary>
-    private static bool KeepsHops(Network network, int node, string line, List<End> fan, List<End> rest) =>
+    private static bool KeepsHops(Network network, int node, string line, List<TrackEnd> fan, List<TrackEnd> rest) =>
         network.Nodes[node].Serves(line) || fan.Where(a => Reaches(network, node, line, a, rest)).All(
             a => rest.Where(b => Reaches(network, node, line, b, fan)).All(b => network.Passes(line, node, a.Index, b.Index)));
 
-    private static Network Detach(Network network, int node, List<End> fan, List<End> rest, double step)
+    private static Network Detach(Network network, int node, List<TrackEnd> fan, List<TrackEnd> rest, Vec step)
     {
         var (nodes, edges, old) = (network.Nodes.ToList(), network.Edges.ToList(), network.Nodes[node]);
         var id = Enumerable.Range(2, int.MaxValue - 2).Select(i => FormattableString.Invariant($"{old.Id}/{i}"))
             .First(name => !nodes.Exists(other => other.Id == name));
-        var position = old.Position + ((fan[0].Heading.Unit + fan[^1].Heading.Unit).Unit * step);
+        var position = old.Position + step;
         var through = Through(network, node, fan, rest);
         foreach (var end in fan)
         {
@@ -105,7 +116,7 @@ internal static class NodeSplitter
             edges.Add(new Edge(node, nodes.Count, through, [old.Position, position]));
         }
 
-        IEnumerable<ExcludedConnection> OffLink(List<End> side, List<End> far, string linked) =>
+        IEnumerable<ExcludedConnection> OffLink(List<TrackEnd> side, List<TrackEnd> far, string linked) =>
             from use in through
             from end in side
             where end.Edge.Carries(use.Line.Id) && !Reaches(network, node, use.Line.Id, end, far)
@@ -133,10 +144,5 @@ internal static class NodeSplitter
         }
 
         return new Network(nodes, edges, network.Credit);
-    }
-
-    private sealed record End(int Index, bool IsStart, Edge Edge)
-    {
-        public Vec Heading => IsStart ? Edge.Course[1] - Edge.Course[0] : Edge.Course[^2] - Edge.Course[^1];
     }
 }

@@ -14,6 +14,9 @@ internal static class RefinementRun
 {
     private const int MostRepairs = 2;
 
+    /// <summary>About the share of a run's time that the annealing takes, for showing progress.</summary>
+    private const double SearchShare = 0.7;
+
     /// <summary>A repair must be fitted again as a whole. With more conflicts than this it seldom ends them all.</summary>
     private const int FewConflicts = 8;
 
@@ -22,7 +25,7 @@ internal static class RefinementRun
     {
         var skeleton = shape.Skeleton;
         var mender = new Mender(skeleton, targets, runLog, cancellation);
-        var search = new ShapeSearch(shape, targets, seed, cancellation) { Progress = runLog.Advance };
+        var search = new ShapeSearch(shape, targets, seed, cancellation) { Progress = share => runLog.Advance(SearchShare * share) };
         var springs = search.Anneal(trialsPerChain);
         for (var repairs = 0; ; repairs++)
         {

@@ -19,6 +19,9 @@ internal static class Refiner
     /// <summary>With fewer chains than this, a longer search takes no time that anyone would notice.</summary>
     private const int SmallNetwork = 80;
 
+    /// <summary>With more chains than this, each gets fewer trials, and the runner-up's names are not worth placing.</summary>
+    private const int LargeNetwork = 400;
+
     /// <summary>At normal effort, for a small network and for any other. </summary>
     private const int SmallTrialsPerChain = 1000, TrialsPerChain = 800;
 
@@ -38,7 +41,7 @@ internal static class Refiner
         var results = runLog.Time("search", () => ParallelJobs.Run(starts, Search)).OrderBy(result => result.Cost).ToList();
         results[0].Log.Counts.ToList().ForEach(count => runLog.Count(count.Key, count.Value));
         var margin = (results[1].Cost - results[0].Cost) / (CostWeights.PagePerStation * skeleton.StationCount);
-        return results[0].Layout with { RunnerUp = (results[1].Layout, margin) };
+        return results[0].Layout with { RunnerUp = skeleton.Chains.Length > LargeNetwork ? null : (results[1].Layout, margin) };
 
         (Schematic Layout, double Cost, RunLog Log) Search(SearchStart start)
         {
@@ -68,6 +71,7 @@ internal static class Refiner
     private static int Trials(Skeleton skeleton, Effort effort)
     {
         var normal = skeleton.Chains.Length < SmallNetwork ? SmallTrialsPerChain : TrialsPerChain;
+        normal = (int)(normal * Math.Min(1, Math.Sqrt((double)LargeNetwork / skeleton.Chains.Length)));
         return effort switch
         {
             Effort.Low => normal / 4,

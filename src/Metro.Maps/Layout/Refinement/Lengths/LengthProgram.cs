@@ -30,7 +30,6 @@ internal sealed class LengthProgram : IDisposable
     private readonly LengthPrices prices;
     private readonly bool[] isMovable;
     private readonly Point[][] points;
-    private readonly Dictionary<ChainPosition, Point> slides = [];
 
     /// <summary>The program for a whole network.</summary>
     public LengthProgram(Skeleton skeleton, IReadOnlyList<Course> reference, double shiftPrice = CostWeights.LeastShift)
@@ -90,22 +89,6 @@ internal sealed class LengthProgram : IDisposable
         }
     }
 
-    /// <summary>Lets a position slide along its run in the separations that follow, at a price for each layout unit.</summary>
-    public void Loosen(ChainPosition position, double price) =>
-        slides[position] = new Point(default, [program.Variable(0, price: price), program.Variable(0, price: price)]);
-
-    /// <summary>Where a position has slid to on the solved courses.</summary>
-    public ChainPosition Slid(ChainPosition position, Course[] courses)
-    {
-        if (!slides.TryGetValue(position, out var slide))
-        {
-            return position;
-        }
-
-        var share = position.Share + (slide.Solution().X / courses[position.Chain].Lengths[position.Run]);
-        return position with { Share = Math.Clamp(share, 0, 1) };
-    }
-
     /// <summary>The best courses under the separations so far, or null where the solver gave up.</summary>
     public Course[]? Solve() => program.Solve() ? [.. reference.Select((course, c) => isMovable[c] ? Solved(c) : course)] : null;
 
@@ -120,10 +103,7 @@ internal sealed class LengthProgram : IDisposable
     private (Point, Vec)[] Terms(ChainPosition position, Vec axis)
     {
         var (chain, run, share) = position;
-        (Point, Vec)[] ends = [(points[chain][run], axis * (1 - share)), (points[chain][run + 1], axis * share)];
-        return slides.TryGetValue(position, out var slide)
-            ? [.. ends, (slide, new Vec(axis.Dot(Compass.Unit(reference[chain].Directions[run])), 0))]
-            : ends;
+        return [(points[chain][run], axis * (1 - share)), (points[chain][run + 1], axis * share)];
     }
 
     private void AddChain(int c, double sidewaysPrice)

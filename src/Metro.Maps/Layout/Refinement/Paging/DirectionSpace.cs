@@ -8,7 +8,11 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 /// <param name="To">The other.</param>
 /// <param name="Along">The line's unit vector.</param>
 /// <param name="Stiffness">About how hard it is to change their distance.</param>
-internal readonly record struct FixedDirection(int From, int To, Vec Along, double Stiffness);
+internal readonly record struct FixedDirection(int From, int To, Vec Along, double Stiffness)
+{
+    /// <summary>How hard it is to move them off that line.</summary>
+    public double Across { get; init; } = DirectionSpace.Rigid;
+}
 
 /// <summary>The moves of a drawing's points that keep all its directions.</summary>
 /// <remarks>
@@ -18,7 +22,7 @@ internal readonly record struct FixedDirection(int From, int To, Vec Along, doub
 internal sealed class DirectionSpace
 {
     /// <summary>The stiffness across a bar: far above all others, and far below where doubles lose them.</summary>
-    private const double Rigid = 1e8;
+    public const double Rigid = 1e8;
 
     private readonly IReadOnlyList<FixedDirection> bars;
     private readonly SparseCholesky factors;
@@ -37,7 +41,7 @@ internal sealed class DirectionSpace
         foreach (var bar in bars)
         {
             AddSpring(matrix, bar, bar.Along, bar.Stiffness);
-            AddSpring(matrix, bar, bar.Along.Left, Rigid);
+            AddSpring(matrix, bar, bar.Along.Left, bar.Across);
         }
 
         factors = new SparseCholesky(matrix);

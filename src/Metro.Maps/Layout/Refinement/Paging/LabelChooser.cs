@@ -35,6 +35,9 @@ internal sealed class LabelChooser
     /// </summary>
     private const double Stiffest = 2000;
 
+    /// <summary>The most energy of one label's overlap, about that of a tenth of the page. Without it, one could swell the map.</summary>
+    private const double MostEnergy = 60;
+
     /// <summary>About what a label must bear that has done nothing but yield to the page's pressure.</summary>
     private const double FirstStiffness = 4;
 
@@ -112,8 +115,9 @@ internal sealed class LabelChooser
 
         for (var label = 0; label < Labels.Count; label++)
         {
-            var growth = Math.Clamp(Overlap(label) / tolerance, LeastGrowth, MostGrowth);
-            Stiffness[label] = Math.Clamp(Stiffness[label] * growth, Softest / tolerance, Stiffest);
+            var overlap = Overlap(label);
+            var stiffer = Stiffness[label] * Math.Clamp(overlap / tolerance, LeastGrowth, MostGrowth);
+            Stiffness[label] = Math.Min(Math.Clamp(stiffer, Softest / tolerance, Stiffest), MostEnergy / (overlap * overlap));
         }
     }
 

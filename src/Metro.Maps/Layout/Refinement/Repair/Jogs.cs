@@ -14,6 +14,30 @@ internal static class Jogs
     /// <summary>A run that is more askew than this, in steps of 45°, would need a longer 45° jog than it has room for.</summary>
     private const double SteepSkew = 0.8;
 
+    /// <summary>Gives some runs a jog in their middle that takes up just their offset, so that they are exact at once.</summary>
+    public static Course Exact(Course course, Func<int, bool> isJogged)
+    {
+        List<Vec> points = [course.Points[0]];
+        List<int> directions = [];
+        for (var run = 0; run < course.Count; run++)
+        {
+            var (direction, offset) = (course.Directions[run], course.Sideways(run));
+            if (isJogged(run))
+            {
+                var (along, middle) = (Compass.Unit(direction), course.Run(run).At(0.5));
+                var isSteep = Math.Abs(course.Skew(run)) > SteepSkew;
+                var half = ((along.Left * offset) + (isSteep ? default : along * Math.Abs(offset))) / 2;
+                points.AddRange([middle - half, middle + half]);
+                directions.AddRange([direction, direction + (Math.Sign(offset) * (isSteep ? 2 : 1))]);
+            }
+
+            points.Add(course.Points[run + 1]);
+            directions.Add(direction);
+        }
+
+        return Course.Through(points, directions);
+    }
+
     public static Course AddTo(Course course)
     {
         List<Vec> points = [course.Points[0]];

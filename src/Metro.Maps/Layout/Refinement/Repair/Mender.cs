@@ -20,7 +20,12 @@ internal sealed class Mender(Skeleton skeleton, LayoutTargets targets, RunLog ru
     /// <summary>Rounds of taking bends out of staircases and widening what is left, each making room for the other.</summary>
     private const int TidyingRounds = 3;
 
+    /// <summary>With more joints than this, the lengths program takes longer than the search.</summary>
+    private const int LargeNetwork = 250;
+
     private readonly LengthPrices prices = new(targets.Prices.Shift);
+
+    private bool IsLarge => skeleton.Joints.Length > LargeNetwork;
 
     public static Course[] Mend(
         Skeleton skeleton, Course[] courses, LayoutTargets targets, RunLog runLog, CancellationToken cancellation)
@@ -29,7 +34,7 @@ internal sealed class Mender(Skeleton skeleton, LayoutTargets targets, RunLog ru
         return mender.Finish(mender.Fit(courses));
     }
 
-    /// <summary>A plane drawing without a new bend, exact wherever the shape allows it.</summary>
+    /// <summary>A plane drawing that is exact wherever the shape allows it.</summary>
     public Course[] Fit(Course[] courses)
     {
         var crossed = ConflictDetector.Crossed(skeleton, courses);
@@ -37,6 +42,12 @@ internal sealed class Mender(Skeleton skeleton, LayoutTargets targets, RunLog ru
         {
             runLog.Count("chains_untangled", crossed.Count);
             courses = Untangler.Untangle(skeleton, courses, targets.Sketch, cancellation);
+        }
+
+        if (IsLarge && SparseFitter.Fit(skeleton, courses, cancellation) is { } exact)
+        {
+            runLog.Count("chains_jogged", exact.Zip(courses).Count(chain => chain.First.Count > chain.Second.Count));
+            return exact;
         }
 
         return CourseFitter.Fit(skeleton, courses, JointWindow.Strips(skeleton, courses), prices, cancellation);
@@ -47,8 +58,9 @@ internal sealed class Mender(Skeleton skeleton, LayoutTargets targets, RunLog ru
     {
         for (var round = 0; round < JogRounds; round++)
         {
+            // In a large network, gaps that are only narrow are left for the fitting to the page to widen.
             var conflicts = ConflictDetector.Of(skeleton, courses);
-            if (conflicts.Count == 0)
+            if (conflicts.Count == 0 || (IsLarge && courses.All(course => course.IsExact())))
             {
                 return courses;
             }

@@ -15,12 +15,33 @@ internal sealed class ForceLayout
     private const int LeastSteps = 220;
     private const double StepsPerDiameter = 6;
 
+    /// <summary>This bounds the time of a network of thousands of stations, whose far ends need not hear of each other.</summary>
+    private const int MostSteps = 500;
+
+    /// <summary>The share of its last step that a vertex keeps. With more it overshoots and rings.</summary>
     private const double Momentum = 0.93;
+
+    /// <summary>In layout units: half a clearance, so that no vertex jumps over an edge.</summary>
     private const double LongestStep = 0.3;
+
+    /// <summary>Vertices may start a hair apart. Steps that start this short, and grow by this factor, let them part in order.</summary>
+    private const double FirstStep = 1e-9, StepGrowth = 1.7;
+
+    /// <summary>The steps between searches for contacts: while much moves, and in the last third.</summary>
+    private const int EarlyRefresh = 6, LateRefresh = 20;
+
+    /// <summary>The tie between two pieces of a network is this much as stiff as a track.</summary>
+    private const double BridgeStiffness = 0.3;
+
+    /// <summary>In layout units, squared. It keeps the pull between two stations finite where they lie close.</summary>
+    private const double CloseSquared = 4;
 
     /// <summary>Arms resist stretching more than the rest, or true bearings would draw the suburbs out again.</summary>
     private const double ArmStiffness = 2.5;
+    /// <summary>A pinned vertex is held about as hard as by all its tracks together.</summary>
     private const double PinStiffness = 10;
+
+    /// <summary>Bearings are kept to this many random others, which stand for all at a linear cost.</summary>
     private const int PartnersPerStation = 8;
 
     /// <summary>Bearing errors under this many radians drown in the rounding to eight directions.</summary>
@@ -51,7 +72,7 @@ internal sealed class ForceLayout
                 skeleton.Arms.Contains(e) ? ArmStiffness : 1, e)),
             .. ComponentTies.Bridges(plane, ground).Select(bridge => new Tie(
                 bridge.A, bridge.B, (ground[bridge.B] - ground[bridge.A]).Unit,
-                BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, 0.3, Edge: -1)),
+                BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, BridgeStiffness, Edge: -1)),
         ];
         at = ComponentTies.DrawnTogether(plane, [.. ground.Select(point => (point - centre) / scale)]);
         var stations = Enumerable.Range(0, ground.Count).Where(skeleton.IsStation).ToArray();
@@ -92,17 +113,17 @@ internal sealed class ForceLayout
 
     private void Run(int[] pinned, Vec[] targets)
     {
-        var steps = LeastSteps + (int)(StepsPerDiameter * Math.Sqrt(at.Length));
+        var steps = Math.Min(MostSteps, LeastSteps + (int)(StepsPerDiameter * Math.Sqrt(at.Length)));
         var contacts = new EdgeRepulsion(skeleton, at);
         var velocity = new Vec[at.Length];
 
-        // Vertices may start a hair apart. Small first steps let them part without jumping over each other.
-        var limit = 1e-9;
-        for (var step = 0; step < steps; step++, limit = Math.Min(LongestStep, limit * 1.7))
+        for (var step = 0; step < steps; step++)
         {
+            var limit = Math.Min(LongestStep, FirstStep * Math.Pow(StepGrowth, step));
+            var interval = step < 2 * steps / 3 ? EarlyRefresh : LateRefresh;
             Array.Clear(force);
             Array.Fill(stiffness, 1);
-            if (step == 0 || (limit == LongestStep && step % (step < 2 * steps / 3 ? 6 : 20) == 0))
+            if (step == 0 || (limit == LongestStep && step % interval == 0))
             {
                 contacts.Refresh();
             }
@@ -156,7 +177,7 @@ internal sealed class ForceLayout
         foreach (var (a, b, bearing) in partners)
         {
             var span = at[b] - at[a];
-            var (squared, sideways) = (span.Dot(span) + 4, span.Cross(bearing));
+            var (squared, sideways) = (span.Dot(span) + CloseSquared, span.Cross(bearing));
             var softened = Math.Sqrt((sideways * sideways) + (BearingNoise * BearingNoise * squared));
             var pull = span.Left * (weight * sideways / softened / squared);
             force[b] += pull;

@@ -1,0 +1,85 @@
+using System.Text;
+using Metro.Maps.Configuration;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
+using Metro.Maps.Import.Sources;
+using Metro.Maps.MapFiles;
+
+namespace Metro.Maps.Editing;
+
+/// <summary>The two files that the editor writes: the map file, and its layout beside it. It never replaces another's change.</summary>
+internal sealed class MapFileStore
+{
+    private const string LayoutEnding = ".layout.geojson";
+
+    private readonly string layoutPath;
+
+    /// <summary>What each file held when it was last read or written; null where there was none.</summary>
+    private byte[]? knownText, knownLayout;
+
+    /// <param name="path">The map file, which need not exist yet.</param>
+    public MapFileStore(string path)
+    {
+        Path = path;
+        knownText = Read(path);
+        Document = new MapDocument(knownText is null ? $"version: {MapFile.Version}\n" : YamlReader.Text(path));
+
+        // A file of that name is this map's own only if the map file says so.
+        var own = knownText is null ? null : MapFile.Parse(path, Document.Text).Settings["like"]?.Path;
+        layoutPath = Numbered(System.IO.Path.ChangeExtension(path, null), LayoutEnding)
+            .First(name => !System.IO.Path.Exists(name) || (own is not null && RealPath.Of(own) == RealPath.Of(name)));
+        knownLayout = Read(layoutPath);
+    }
+
+    public string Path { get; }
+
+    /// <summary>The text that it started with.</summary>
+    public MapDocument Document { get; }
+
+    public string LayoutName => System.IO.Path.GetFileName(layoutPath);
+
+    /// <summary>A store for a new map file, under a name that no file has.</summary>
+    public static MapFileStore New(string stem) => new(Numbered(stem, ".yaml").First(name => !System.IO.Path.Exists(name)));
+
+    /// <summary>Whether a text is on disk already.</summary>
+    public bool Holds(MapDocument document) => knownText is not null && document == Document;
+
+    /// <summary>Writes both files or neither.</summary>
+    /// <param name="document">The map file's text.</param>
+    /// <param name="layout">The layout's file, if the map has one.</param>
+    /// <param name="inputs">The data, which must not be replaced.</param>
+    public void Write(MapDocument document, byte[]? layout, IEnumerable<string> inputs)
+    {
+        var text = Encoding.UTF8.GetBytes(document.Text);
+        using var files = new OutputFiles(inputs.Where(File.Exists));
+        files.Write(Path, stream => stream.Write(text));
+        if (layout is not null)
+        {
+            files.Write(layoutPath, stream => stream.Write(layout));
+        }
+
+        RefuseIfChanged(Path, knownText);
+        RefuseIfChanged(layoutPath, knownLayout);
+        files.Commit();
+        (knownText, knownLayout) = (text, layout ?? knownLayout);
+    }
+
+    private static IEnumerable<string> Numbered(string stem, string ending) =>
+        Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? stem + ending : FormattableString.Invariant($"{stem}-{n}{ending}"));
+
+    private static byte[]? Read(string path)
+    {
+        byte[]? content = null;
+        InputFile.Guard(path, () => content = File.Exists(path) ? File.ReadAllBytes(path) : null);
+        return content;
+    }
+
+    private static void RefuseIfChanged(string path, byte[]? known)
+    {
+        if (Read(path) is { } now && (known is null || !now.AsSpan().SequenceEqual(known)))
+        {
+            throw new InputException($"{path} has changed on disk, so nothing was saved. Move it away to save your edits, "
+                + "or start the editor again to see its changes.");
+        }
+    }
+}

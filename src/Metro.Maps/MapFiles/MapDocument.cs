@@ -1,0 +1,115 @@
+using System.Text.RegularExpressions;
+using Metro.Maps.Diagnostics;
+
+namespace Metro.Maps.MapFiles;
+
+/// <summary>The text of a map file. Each edit gives a new one that differs only there, so comments and order are kept.</summary>
+/// <param name="Text">A valid YAML mapping.</param>
+internal sealed partial record MapDocument(string Text)
+{
+    private YamlSpan Root => YamlSpan.Parse(Text) is { Form: YamlForm.BlockMapping } root
+        ? root
+        : throw new InputException("The editor needs a map file with each key on a line of its own, and no braces round them.");
+
+    private string NewLine => Text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
+
+    /// <summary>Each item of a list, each entry of a mapping, or else the one value of a key, as it is written, on one line.</summary>
+    public List<string> Items(string key) => [.. Parts(Find(key)?.Value).Select(part => Spaces().Replace(Text[part.Start..part.End], " "))];
+
+    /// <summary>Gives a key a value, which is already YAML.</summary>
+    public MapDocument Set(string key, string value) => Find(key) is var (name, old)
+        ? Replace(Text.IndexOf(':', name.End) + 1, Math.Max(old.End, Text.IndexOf(':', name.End) + 1), $" {value}")
+        : Append($"{key}: {value}");
+
+    /// <summary>Adds an item, which is already YAML, to the end of a key's list.</summary>
+    public MapDocument Add(string key, string item) => Find(key)?.Value switch
+    {
+        { Form: YamlForm.BlockList } list => InsertLine(list.End, $"{Indent(list.Children[^1].Start)}- {item}"),
+        { Form: YamlForm.FlowList } list => InBrackets(list, item),
+        null or { IsEmpty: true } => StartBlock(key, $"- {item}"),
+        { Form: YamlForm.Scalar or YamlForm.FlowMapping } only => Replace(only.Start, only.End, $"[{Text[only.Start..only.End]}, {item}]"),
+        _ => throw NotEditable(key),
+    };
+
+    /// <summary>Gives a name a value, which is already YAML, in a key's mapping.</summary>
+    public MapDocument Put(string key, string name, string value)
+    {
+        var (mapping, entry) = (Find(key)?.Value, $"{YamlText.Scalar(name)}: {value}");
+        var isMapping = mapping?.Form is YamlForm.BlockMapping or YamlForm.FlowMapping;
+        return mapping switch
+        {
+            _ when isMapping && mapping!.Entries.FirstOrDefault(old => old.Key.Word == name) is ({ } oldKey, var oldValue) =>
+                Replace(oldKey.Start, oldValue.End, entry),
+            { Form: YamlForm.BlockMapping } => InsertLine(mapping.End, Indent(mapping.Children[0].Start) + entry),
+            { Form: YamlForm.FlowMapping } => InBrackets(mapping, entry),
+            null or { IsEmpty: true } => StartBlock(key, entry),
+            _ => throw NotEditable(key),
+        };
+    }
+
+    /// <summary>Takes out one of a key's <see cref="Items"/>, and with the last one the key.</summary>
+    public MapDocument Remove(string key, int index)
+    {
+        if (Find(key) is not var (name, value) || Parts(value) is not { } parts || index < 0 || index >= parts.Count)
+        {
+            throw new InputException($"'{key}' has no such entry.");
+        }
+
+        return parts.Count == 1 ? RemoveLines(name.Start, value.End)
+            : value.Form is YamlForm.BlockList or YamlForm.BlockMapping ? RemoveLines(ItemStart(value, parts[index].Start), parts[index].End)
+            : index == 0 ? Replace(parts[0].Start, parts[1].Start, "")
+            : Replace(parts[index - 1].End, parts[index].End, "");
+    }
+
+    private static InputException NotEditable(string key) =>
+        new($"The editor cannot add to '{key}' as it is written: put each of its entries on a line of its own, with no alias.");
+
+    [GeneratedRegex(@"\s*\n\s*")]
+    private static partial Regex Spaces();
+
+    private List<(int Start, int End)> Parts(YamlSpan? value) => value switch
+    {
+        null or { IsEmpty: true } => [],
+        { Form: YamlForm.BlockList or YamlForm.FlowList } => [.. value.Children.Select(item => (item.Start, item.End))],
+
+        // One entry of a list may stand without the list, and must not be taken for several names with their values.
+        { Form: YamlForm.BlockMapping or YamlForm.FlowMapping } when Find("fix")?.Value.Start != value.Start
+            && Find("shape")?.Value.Start != value.Start => [.. value.Entries.Select(entry => (entry.Key.Start, entry.Value.End))],
+        _ => [(value.Start, value.End)],
+    };
+
+    private (YamlSpan Key, YamlSpan Value)? Find(string key) =>
+        Root.Entries.Where(entry => entry.Key.Word == key).Cast<(YamlSpan, YamlSpan)?>().FirstOrDefault();
+
+    private int LineStart(int at) => at == 0 ? 0 : Text.LastIndexOf('\n', at - 1) + 1;
+
+    /// <summary>The start of the next line.</summary>
+    private int LineEnd(int at) => Text.IndexOf('\n', at) is >= 0 and var end ? end + 1 : Text.Length;
+
+    /// <summary>An item's dash may stand on the line above it.</summary>
+    private int ItemStart(YamlSpan block, int start) => block.Form == YamlForm.BlockList ? Text.LastIndexOf('-', start - 1) : start;
+
+    private string Indent(int at) => new(' ', Text.AsSpan(LineStart(at)).IndexOfAnyExcept(' '));
+
+    private MapDocument Replace(int start, int end, string text) => new(Text[..start] + text + Text[end..]);
+
+    private MapDocument RemoveLines(int start, int end) => Replace(LineStart(start), LineEnd(end), "");
+
+    private MapDocument InsertLine(int after, string line)
+    {
+        var at = LineEnd(after);
+        return Replace(at, at, (Text[at - 1] == '\n' ? "" : NewLine) + line + NewLine);
+    }
+
+    private MapDocument Append(string line) => InsertLine(Root.End, Indent(Root.Start) + line);
+
+    private MapDocument StartBlock(string key, string line)
+    {
+        var opened = Find(key) is var (name, old) ? Replace(Text.IndexOf(':', name.End) + 1, Math.Max(old.End, Text.IndexOf(':', name.End) + 1), "") : Append($"{key}:");
+        return opened.InsertLine(opened.Find(key)!.Value.Key.End, $"{Indent(Root.Start)}  {line}");
+    }
+
+    private MapDocument InBrackets(YamlSpan collection, string part) => collection.Children is [.., var last]
+        ? Replace(last.End, last.End, $", {part}")
+        : Replace(collection.End - 1, collection.End - 1, part);
+}

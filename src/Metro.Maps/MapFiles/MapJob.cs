@@ -1,0 +1,95 @@
+using Metro.Maps.Batch;
+using Metro.Maps.Batch.Pipelines;
+using Metro.Maps.Configuration;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import;
+using Metro.Maps.Networks;
+using Metro.Maps.Rendering;
+
+namespace Metro.Maps.MapFiles;
+
+/// <summary>The way from one map's settings to its map. The command and the editor share it, and so draw the same.</summary>
+internal sealed class MapJob
+{
+    private static readonly string[] ServiceKeys = [.. Settings.FilterKeys, .. VariantSettings.Changes.Select(setting => setting.Key)];
+
+    private readonly Settings settings;
+    private readonly SettingContext context = new(new ProblemList());
+    private readonly ImportOptions import;
+
+    /// <summary>The map as a pipeline's variant, if its settings change what runs.</summary>
+    private readonly Job? variant;
+
+    /// <summary>Checks all that can be checked without the data.</summary>
+    /// <exception cref="AggregateException">The settings have these problems.</exception>
+    public MapJob(Settings settings, IProgress<string>? progress = null)
+    {
+        this.settings = settings;
+        Export = settings.ExportOptions(context);
+        Layout = settings.MapOptions(context).Layout.Kind;
+        import = settings.ImportOptions(context) with { Progress = progress };
+        Inputs = context.Problems.Each(settings.Items("input"), file => file.Path);
+        if (ServiceKeys.Any(key => settings[key] is not null))
+        {
+            var place = settings["input"]!.Holding("the map");
+            variant = new JobReader(context.Problems, place, settings).Read("", place, settings);
+        }
+
+        context.Problems.ThrowIfAny();
+    }
+
+    public ExportOptions Export { get; }
+
+    public Layout.LayoutKind Layout { get; }
+
+    public IReadOnlyList<string> Inputs { get; }
+
+    /// <summary>Every file that the job reads.</summary>
+    public IEnumerable<string> Files => settings.Files(Settings.Keys)
+        .Concat(variant?.Additions.SelectMany(addition => addition.Source?.Files ?? []).Select(file => file.Path) ?? []);
+
+    /// <summary>Equal for two jobs whose networks are read alike.</summary>
+    public string Source => settings.Describe([.. Settings.SourceKeys, .. settings["fix"] is null ? [] : (string[])["line-names", "station-names"]])
+        + string.Join(',', settings.Items("fix").Select(fix => fix.Line));
+
+    /// <summary>Reads, corrects and audits the network.</summary>
+    public Network Read(RunLog runLog) => runLog.Time("import", () => NetworkReader.Read(Inputs, import, runLog));
+
+    /// <summary>Draws what runs of a network.</summary>
+    /// <param name="imported">From <see cref="Read"/>.</param>
+    /// <param name="runLog">Takes warnings, counts and timings.</param>
+    /// <param name="adjust">Changes the options that the settings give.</param>
+    public MetroMap Draw(Network imported, RunLog runLog, Func<MapOptions, MapOptions>? adjust = null)
+    {
+        var network = variant is null ? imported : Running(imported, variant, runLog);
+        var options = settings.MapOptions(context with
+        {
+            LoadsData = adjust is null,
+            IsLine = name => network.Lines.Any(line => line.Label == name || line.Id == name),
+        });
+        context.Problems.ThrowIfAny();
+        return MetroMap.Schematize(network, adjust?.Invoke(options) ?? options, runLog);
+    }
+
+    /// <summary>The earlier map that the settings name, if any.</summary>
+    public Network? ReadEarlier()
+    {
+        var earlier = settings.LayoutOptions(context with { LoadsData = true }).Layout.Like;
+        context.Problems.ThrowIfAny();
+        return earlier;
+    }
+
+    /// <summary>A name that no longer matches is only a warning here, since a map file outlives its data.</summary>
+    private static Network Running(Network imported, Job variant, RunLog runLog)
+    {
+        var planner = new LayoutGroupPlanner();
+        var plan = planner.Plan(LayoutGroup.Of(variant), source => source == variant.Source
+            ? imported
+            : NetworkReader.Read([.. source.Files.Select(file => file.Path)], source.Options, runLog));
+        planner.Warnings.Concat(planner.Problems.Select(problem => problem.Message)).ToList().ForEach(runLog.Warn);
+        var part = plan.Variants[variant].Service.Apply().Part;
+        return part.Stations.Count > 0
+            ? new Network(part.Nodes, part.Edges, part.Credit) { Names = imported.Names }.WithWater(imported.Water)
+            : throw variant.Place.Fault("no line is left to draw.");
+    }
+}
