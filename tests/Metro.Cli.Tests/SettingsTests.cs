@@ -45,10 +45,11 @@ public class SettingsTests
         Assert.All(effects, effect =>
         {
             var property = Regex.Match(effect, @"\bwith\s*\{\s*(?!Form\b)(\w+) =").Groups[1].Value;
-            var isRead = property != "" && Regex.IsMatch(code, $@"(\.|=> ){property}\b");
+            var isRead = property != "" && Regex.IsMatch(code, $@"(\.|=> ){property}\b|{{ {property}:");
             Assert.True(isRead, $"Nothing reads '{effect.Split('"')[0]}'.");
         });
-        var byKey = VariantSettings.Filters.Concat(VariantSettings.Others).Select(setting => setting.Key)
+        var byKey = VariantSettings.Filters.Concat(VariantSettings.Changes).Concat(VariantSettings.Outputs)
+            .Select(setting => setting.Key)
             .Concat(VariantSettings.Forms.SelectMany(entry => entry.Form.Keys));
         Assert.All(byKey, key => Assert.True(code.Contains($"\"{key}\"", StringComparison.Ordinal), $"Nothing reads '{key}'."));
     }

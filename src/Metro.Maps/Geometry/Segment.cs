@@ -9,8 +9,9 @@ internal readonly record struct Segment(Vec A, Vec B)
     public Vec Span => B - A;
 
     /// <summary>Whether each has its ends strictly on either side of the other. Segments that only touch do not cross.</summary>
+    /// <remarks>Rounding can put two far pieces of one straight line on either side of each other; their boxes tell.</remarks>
     public bool Crosses(Segment other) =>
-        Side(other.A) * Side(other.B) < 0 && other.Side(A) * other.Side(B) < 0;
+        Side(other.A) * Side(other.B) < 0 && other.Side(A) * other.Side(B) < 0 && Bounds.Meets(other.Bounds);
 
     /// <summary>How far along this one, from 0 to 1, a segment that crosses it does so.</summary>
     public double ShareAt(Segment crossing) => crossing.Side(A) / (crossing.Side(A) - crossing.Side(B));

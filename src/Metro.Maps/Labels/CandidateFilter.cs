@@ -116,10 +116,10 @@ internal sealed class CandidateFilter
         }
 
         var body = candidate.Body(em);
-        var own = candidate.Tick?.DistanceTo(body) ?? double.MaxValue;
+        var own = candidate.Tick is { } tick ? candidate.DistanceOfRows(tick, em) : double.MaxValue;
         foreach (var part in context.Obstacles.OfStation(station))
         {
-            own = Math.Min(own, part.DistanceTo(body));
+            own = Math.Min(own, candidate.DistanceOfRows(part, em));
         }
 
         var isAttached = own <= Farthest * em || (candidate.Badges is { } badges && LieBetween(badges, candidate));
@@ -138,7 +138,7 @@ internal sealed class CandidateFilter
             }
             else if (obstacle.Station != station && obstacle.Bounds.Meets(bounds))
             {
-                other = Math.Min(other, obstacle.DistanceTo(body));
+                other = Math.Min(other, candidate.DistanceOfRows(obstacle, em));
             }
         }
 

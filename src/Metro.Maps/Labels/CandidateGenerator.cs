@@ -130,6 +130,14 @@ internal sealed class CandidateGenerator
         var edge = anchors.Edge(towards);
         var scale = Math.Max(em, context.ReservedSize);
         var position = new LabelPosition(towards, 0, -(int)quadrant.X, block.Rows.Count, default);
+
+        // Rows that stand far to one side of their tick are flush with it, or a short one would point at the next station.
+        var aside = edge.X - room.Text.Centre.X;
+        if (quadrant.X == 0 && block.Rows.Count > 1 && Math.Abs(aside) > room.Text.Width / 4)
+        {
+            position = position with { Align = Math.Sign(aside) };
+        }
+
         var handle = room.Text.Centre + position.Handle(OrientedBox.Of(room.Text).Half);
         position = position with { Offset = (handle - edge) / scale, BadgeOffset = (room.Badges?.Centre - edge) / scale };
         return At(position, block, block.Cost + LabelCosts.OutOfLine).Select(name => name with { IsReserved = true });

@@ -33,6 +33,8 @@ internal sealed class FallbackPlacer(LabelAssignment assignment, LabelContext co
 
     private int trials;
 
+    public int LeadersAcrossNames { get; private set; }
+
     public void Place(int station)
     {
         Plan? best = null;
@@ -42,6 +44,7 @@ internal sealed class FallbackPlacer(LabelAssignment assignment, LabelContext co
             best = Cheapest(station, depth, best?.Cost ?? double.MaxValue) ?? best;
         }
 
+        LeadersAcrossNames += best is null ? 1 : 0;
         Make(best?.Moves ?? [new Move(station, AcrossNames(station))]);
     }
 

@@ -38,6 +38,25 @@ internal sealed record LabelCandidate(NameBlock Block, OrientedBox Text, Vec Tow
 
     public Box Bounds => Badges is { } badges ? Text.Bounds.Union(badges.Bounds) : Text.Bounds;
 
+    /// <summary>The distance from the nearest row. A short row leaves a corner of the box empty, which no reader sees.</summary>
+    public double DistanceOfRows(Obstacle ink, double em)
+    {
+        if (Block.Rows.Count == 1)
+        {
+            return ink.DistanceTo(Body(em));
+        }
+
+        var least = double.MaxValue;
+        foreach (var row in Block.Rows)
+        {
+            var half = new Vec(row.Width, NameBlock.Ascent * row.Scale) * (em / 2);
+            var centre = Text.At(new Vec(Align * (Text.Half.X - half.X), Text.Half.Y - (row.Baseline * em) + half.Y));
+            least = Math.Min(least, ink.DistanceTo(new OrientedBox(centre, Text.Axis, half)));
+        }
+
+        return least;
+    }
+
     /// <summary>The name's box without the room for descenders. A reader judges nearness by this.</summary>
     public OrientedBox Body(double em)
     {

@@ -71,11 +71,12 @@ internal sealed class LabelPlacement
     private List<int> Unplaced => [.. Enumerable.Range(0, placed.Length).Where(station => placed[station] is null)];
 
     /// <summary>Gives a place to every label that still has none.</summary>
-    public void Complete()
+    /// <returns>The number of leaders that had to cross names.</returns>
+    public int Complete()
     {
         if (Unplaced is not { Count: > 0 } unplaced)
         {
-            return;
+            return 0;
         }
 
         var assignment = new LabelAssignment(placed.Length, Size);
@@ -84,8 +85,10 @@ internal sealed class LabelPlacement
             assignment.Set(station, candidate);
         }
 
-        unplaced.ForEach(new FallbackPlacer(assignment, Context, Labels, Size).Place);
+        var fallback = new FallbackPlacer(assignment, Context, Labels, Size);
+        unplaced.ForEach(fallback.Place);
         placed = [.. assignment.Held];
+        return fallback.LeadersAcrossNames;
     }
 
     /// <summary>How a placed label stands to its station.</summary>

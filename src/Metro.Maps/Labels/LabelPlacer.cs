@@ -62,6 +62,13 @@ internal sealed class LabelPlacer(
     /// </summary>
     private const double PenStep = 0.85;
 
+    /// <summary>To avoid a few crossed names, smaller sizes are tried, each this share of the one before.</summary>
+    private const double RetryStep = 0.87;
+    private const int FewCrossings = 3, MostRetries = 10;
+
+    /// <summary>The labels that all those tries may place. On a large map, one crossed name is no reason to shrink all.</summary>
+    private const int RetriedLabels = 800;
+
     private LabelContext? context;
     private Label[]? labels;
 
@@ -87,12 +94,25 @@ internal sealed class LabelPlacer(
             }
         }
 
-        best.Complete();
-        return WithWishes(best);
+        return WithWishes(Completed(best));
     }
 
     /// <summary>How far a placement falls short of level names at the wanted size, as the logarithm of a ratio of sizes.</summary>
     public double Loss(LabelPlacement placement) => Math.Log(WantedSize) - Merit(placement);
+
+    /// <summary>Places the last labels. If a leader then strikes through a name, smaller names may avoid that.</summary>
+    private LabelPlacement Completed(LabelPlacement placement)
+    {
+        var (last, crossings) = (placement, placement.Complete());
+        var retries = Math.Min(MostRetries, RetriedLabels / Math.Max(1, placement.Placed.Count));
+        for (var retry = 0; crossings > 0 && retry < retries; retry++)
+        {
+            last = PlaceAt(last.Size * (crossings > FewCrossings ? LongestStep : RetryStep));
+            crossings = last.Complete();
+        }
+
+        return crossings == 0 ? last : placement;
+    }
 
     /// <summary>The labels at one size, as if the user had asked for no sides.</summary>
     private LabelPlacement PlaceAt(double size)

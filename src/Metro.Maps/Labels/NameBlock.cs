@@ -26,5 +26,7 @@ internal readonly record struct NameRow(string Text, double Baseline, bool IsSec
 {
     public const double SecondLanguageScale = 0.8;
 
+    public double Width { get; init; }
+
     public double Scale => IsSecondLanguage ? SecondLanguageScale : 1;
 }

@@ -34,7 +34,7 @@ internal sealed class NameWrapper(Typesetter typesetter, bool bold)
     private const double Stub = 1.7, StubCost = 6;
 
     /// <summary>The cost of a row that is empty or twice as wide as it should be, in the unit of the breaks' costs.</summary>
-    private const double RaggednessCost = 24;
+    private const double RaggednessCost = 14;
 
     /// <summary>In the unit of <see cref="LabelCosts"/>: of one unit of the breaks' costs, and of a second row.</summary>
     private const double BreakWeight = 0.12, RowWeight = 0.3;
@@ -188,7 +188,7 @@ internal sealed class NameWrapper(Typesetter typesetter, bool bold)
                 : Math.Max(baseline + leading, bottom + (extent.Ascent * scale));
             bottom = baseline + (Math.Max(NameBlock.Descent, extent.Descent - Overshoot) * scale);
             width = Math.Max(width, extent.Width * scale);
-            rows[i] = rows[i] with { Baseline = baseline };
+            rows[i] = rows[i] with { Baseline = baseline, Width = extent.Width * scale };
         }
 
         return new NameBlock(rows, width, bottom, 0);

@@ -134,8 +134,11 @@ internal sealed class SharedAffixes
         return words.Count(forms.Contains) >= needed ? forms : [];
     }
 
-    private static bool CanStandAlone(string remainder) =>
-        remainder.Length > 1 && remainder.Any(char.IsLetter) && (!char.IsDigit(remainder[0]) || remainder.Contains(' '));
+    private static bool CanStandAlone(string remainder)
+    {
+        var words = remainder[..^(BracketedEnding(remainder)?.Length ?? 0)];
+        return words.Length > 1 && words.Any(char.IsLetter) && (!char.IsDigit(words[0]) || words.Contains(' '));
+    }
 
     private static string Strip(string name, End end, List<HashSet<string>> affix)
     {

@@ -39,7 +39,7 @@ internal static class PictureRecord
             entries[RoomKey + id] = Corners(room);
         }
 
-        return entries;
+        return entries.ToDictionary(entry => entry.Key, entry => Array.ConvertAll(entry.Value, Rounded));
     }
 
     /// <summary>The frame of an earlier edition; null where it has none that makes sense, or the page has been laid out anew.</summary>
@@ -72,6 +72,9 @@ internal static class PictureRecord
         };
         return new SharedSceneLayout(sizes, margin, ImmutableDictionary<string, (int, Colour)>.Empty, labels, panels);
     }
+
+    /// <summary>Without the last digits, which would differ from one edition to the next, and without a negative zero.</summary>
+    private static double Rounded(double number) => Math.Round(number, 9) + 0.0;
 
     private static double[] Corners(Box box) => [box.Min.X, box.Min.Y, box.Max.X, box.Max.Y];
 

@@ -121,7 +121,7 @@ public sealed class PipelineCheckTests : IDisposable
     {
         File.WriteAllText(shop.Pipeline, "networks:\n- name: Zürich\n", Encoding.Latin1);
 
-        MetroRun.Of("batch", shop.Pipeline).Refused("line 2", "save the pipeline as UTF-8");
+        MetroRun.Of("batch", shop.Pipeline).Refused("line 2", "save the file as UTF-8");
     }
 
     [Fact]

@@ -14,9 +14,11 @@ internal static class StationNaming
     public static Station Name(List<StopFacts> members, HashSet<string> takenIds)
     {
         // Of two spellings, the one in capitals has lost its accents.
+        var inLowerCase = members.Select(member => member.Stop.Name).OfType<string>().Where(name => name.Any(char.IsLower))
+            .Select(Names.Spelling).ToHashSet();
         var byUse = members.Where(member => member.Stop.Name is not null).GroupBy(member => member.Stop.Name!)
             .OrderByDescending(same => same.Sum(member => member.Lines.Count))
-            .ThenByDescending(same => same.Key.Any(char.IsLower))
+            .ThenBy(same => !same.Key.Any(char.IsLower) && inLowerCase.Contains(Names.Spelling(same.Key)))
             .ThenBy(same => same.Key.Length).ThenBy(same => same.Key, StringComparer.Ordinal).ToList();
         var stops = members.ConvertAll(member => member.Stop);
         var id = stops.Select(stop => stop.Area).OfType<string>().Min(StringComparer.Ordinal)

@@ -41,7 +41,8 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
             Trips = pattern.Trips,
         }));
         raw.Routes.AddRange(routes.Keys.Except(all.Select(pattern => pattern.Route)).Select(idle => routes[idle]));
-        raw.Omissions.AddRange(stops.Omissions(trips.PassedStops, StopsOf(all), "no trip lets riders on or off there"));
+        const string Passed = "trips let nobody on or off";
+        LeaveOut(stops.Omissions(trips.PassedStops, StopsOf(all), $"its {Passed}"), "stop", Passed, raw);
         foreach (var unused in all.Where(pattern => pattern.Kind != kind).GroupBy(pattern => pattern.Kind))
         {
             var reason = unused.Key == TripKind.Replacement ? "trips are replacement buses" : "trips run on no day";

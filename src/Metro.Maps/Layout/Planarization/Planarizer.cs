@@ -26,7 +26,8 @@ internal static class Planarizer
             var plane = CutAtCrossings(NodeSplitter.Split(routed, maxDegree, Chords.Scale(tracks)));
 
             // Where chords lie on each other, one set of nudges may tangle them and the next not.
-            if (IsPlanar(plane) && CountTangles(plane, routed, ofChords) is var tangles && tangles < fewest)
+            var tangles = IsPlanar(plane) ? CountTangles(plane, routed, ofChords)  : int.MaxValue;
+            if (tangles < fewest)
             {
                 (best, fewest) = (plane, tangles);
             }

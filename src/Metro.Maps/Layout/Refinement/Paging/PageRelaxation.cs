@@ -29,7 +29,7 @@ internal sealed class PageRelaxation
     private const double HintStiffness = 25;
 
     /// <summary>The weight of the squared difference between two hops in a row on a straight.</summary>
-    private const double Evenness = 2;
+    private const double Evenness = 4;
 
     /// <summary>The same where one of the two ends at an interchange or a fork, which may need the room.</summary>
     private const double EvennessAtInterchange = 0.15;

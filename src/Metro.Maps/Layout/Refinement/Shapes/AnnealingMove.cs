@@ -10,6 +10,13 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </remarks>
 internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom random)
 {
+    // Each of these happens once in so many times. They are rare enough that most moves stay small and so are often kept.
+    // A second turn is made nearby, and it goes the same way as the first:
+    private const int SecondTurnOdds = 4, SameWayOdds = 3;
+
+    // All of a joint's ports turn; a line that ran straight through is left with a bend; only part of a straight follows:
+    private const int WholeJointOdds = 12, NewBendOdds = 5, PartOfRunOdds = 3;
+
     private readonly bool[] inWindow = Marks(shape.Sections.Length, window.Chains);
     private readonly List<(int Chain, int First, int Last, int Step)> turned = [];
     private readonly List<int> chains = [];
@@ -18,7 +25,11 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
 
     /// <summary>For each chain's two ports, the last turn in which it moved.</summary>
     private readonly int[] movedIn = new int[2 * shape.Sections.Length];
-    private int turn;
+    /// <summary>For each chain and each joint, the last move that changed it.</summary>
+    private readonly int[] chainChangedIn = new int[shape.Sections.Length];
+    private readonly int[] jointChangedIn = new int[shape.Skeleton.Joints.Length];
+
+    private int turn, move;
 
     /// <summary>Long chains have more to try than short ones, but not in proportion.</summary>
     private readonly int[] lottery =
@@ -36,6 +47,7 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
         turned.Clear();
         chains.Clear();
         joints.Clear();
+        move++;
         var step = (2 * random.Next(2)) - 1;
         if (!Start(lottery[random.Next(lottery.Length)], step))
         {
@@ -43,7 +55,7 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
         }
 
         // A second turn nearby can make up for what the first does to the faces.
-        return random.Next(4) > 0 || Start(Nearby(), random.Next(3) == 0 ? step : -step);
+        return random.Next(SecondTurnOdds) > 0 || Start(Nearby(), random.Next(SameWayOdds) == 0 ? step : -step);
     }
 
     public void Undo()
@@ -87,6 +99,8 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
         var directions = shape.Directions[chain];
         var section = random.Next(directions.Length);
         var (first, last) = (RunEnd(directions, section, -1), RunEnd(directions, section, 1));
+        
+        // In twentieths: mostly a whole straight or one end of it, which adds at most one bend, and seldom more or less.
         (first, last) = random.Next(20) switch
         {
             < 8 => (first, last),
@@ -117,7 +131,7 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
 
     private bool Turn(int chain, int first, int last, int step)
     {
-        if (!chains.Contains(chain))
+        if (chainChangedIn[chain] != move)
         {
             if (!inWindow[chain] || chains.Count == SpringSystem.MostChanged)
             {
@@ -125,6 +139,7 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
             }
 
             chains.Add(chain);
+            chainChangedIn[chain] = move;
         }
 
         var directions = shape.Directions[chain];
@@ -158,17 +173,19 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
     {
         var chain = shape.Skeleton.Chains[port.Chain];
         var index = port.IsStart ? chain.From : chain.To;
-        if (!joints.Contains(index))
+        if (jointChangedIn[index] != move)
         {
             joints.Add(index);
+            jointChangedIn[index] = move;
         }
 
         var joint = shape.Skeleton.Joints[index];
-        var (leaving, all) = (shape.Heading(port), random.Next(12) == 0);
+        var leaving = shape.Heading(port);
+        var all = random.Next(WholeJointOdds) == 0;
         for (var other = 0; other < joint.Ports.Length; other++)
         {
             var apart = (shape.Heading(joint.Ports[other]) - leaving) & 7;
-            var follows = apart == 0 || all || (apart == 4 - step && (joint.IsCrossing || random.Next(5) > 0));
+            var follows = apart == 0 || all || (apart == 4 - step && (joint.IsCrossing || random.Next(NewBendOdds) > 0));
             if (follows && movedIn[joint.Ports[other].Index] != turn && !TurnFrom(joint.Ports[other], step))
             {
                 return false;
@@ -183,7 +200,7 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
     {
         var start = shape.SectionOf(port);
         var end = RunEnd(shape.Directions[port.Chain], start, port.IsStart ? 1 : -1);
-        if (random.Next(3) == 0)
+        if (random.Next(PartOfRunOdds) == 0)
         {
             end = port.IsStart ? random.Between(start, end) : random.Between(end, start);
         }

@@ -8,14 +8,20 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </summary>
 internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
 {
-    private const double CrossingPrice = 3;
+    /// <summary>Of a crossing, and of each layout unit of its depth: more than the bends that would avoid it.</summary>
+    private const double CrossingPrice = 3, DepthPrice = 2;
+
+    /// <summary>Of the squared length that a straight lacks. Half a unit too short costs about a bend.</summary>
     private const double Shortness = 4;
+
+    /// <summary>Each repair multiplies a chain's prices by this, so that two repairs outweigh all else.</summary>
+    private const double RepairFactor = 2.5;
 
     /// <summary>By how much each chain's prices have been raised.</summary>
     private readonly double[] care = [.. Enumerable.Repeat(1.0, skeleton.Chains.Length)];
 
     /// <summary>Raises the prices of a chain that could not be drawn.</summary>
-    public void RaisePrices(int chain) => care[chain] *= 2.5;
+    public void RaisePrices(int chain) => care[chain] *= RepairFactor;
 
     /// <summary>The price of two chains' courses together, or of one chain's with itself.</summary>
     public double Between(int first, Course a, int second, Course b)
@@ -84,7 +90,7 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
                     var (onS, onT) = (s.ShareAt(t), t.ShareAt(s));
                     var depth = Math.Min(
                         Math.Min(onS, 1 - onS) * Math.Abs(a.Lengths[i]), Math.Min(onT, 1 - onT) * Math.Abs(b.Lengths[j]));
-                    price += CrossingPrice + (2 * depth);
+                    price += CrossingPrice + (DepthPrice * depth);
                 }
             }
         }

@@ -8,8 +8,14 @@ namespace Metro.Maps.Layout.Refinement.Sketching;
 /// <remarks>Each contact remembers its side, so a vertex that was pressed through an edge is pushed back, not onwards.</remarks>
 internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
 {
+    /// <summary>In layout units: about how far a vertex moves towards an edge between two searches for contacts.</summary>
     private const double Margin = 0.7;
+
+    /// <summary>Crowding counts this many times as much as in the search, so that the search starts with room to spare.</summary>
     private const double Firmness = 3;
+
+    /// <summary>The share of an edge's least length that counts as the way along it to the nearest point.</summary>
+    private const double WayAlongEdge = 0.7;
 
     private readonly List<Contact> contacts = [];
     private readonly HashSet<long> known = [];
@@ -20,14 +26,20 @@ internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
         var edges = skeleton.Plane.Edges;
         contacts.RemoveAll(contact => contact.Gap > contact.Comfort + Margin && known.Remove(Key(contact.Vertex, contact.Edge)));
         var reach = (Spacing.Comfort + Margin) / 2;
-        var boxes =
-            edges.Select((edge, e) => Box.Around(at[edge.From], at[edge.To]).Grown(reach + Spacing.HalfWidth(skeleton.Lines(e))))
-            .Concat(at.Select(point => new Box(point, point).Grown(reach))).ToList();
-        foreach (var (e, other) in BoxSweep.Pairs(boxes))
+        var boxes = edges.Select((edge, e) =>
+            Box.Around(at[edge.From], at[edge.To]).Grown((2 * reach) + Spacing.HalfWidth(skeleton.Lines(e))));
+        var fromLeft = Enumerable.Range(0, at.Length).ToArray();
+        var xs = Array.ConvertAll(at, point => point.X);
+        Array.Sort(xs, fromLeft);
+        foreach (var (e, box) in boxes.Index())
         {
-            if (e < edges.Count && other >= edges.Count)
+            var found = Array.BinarySearch(xs, box.Min.X);
+            for (var i = found < 0 ? ~found : found; i < xs.Length && xs[i] <= box.Max.X; i++)
             {
-                Consider(other - edges.Count, e);
+                if (at[fromLeft[i]].Y >= box.Min.Y && at[fromLeft[i]].Y <= box.Max.Y)
+                {
+                    Consider(fromLeft[i], e);
+                }
             }
         }
     }
@@ -68,7 +80,7 @@ internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
         }
 
         var way = Math.Min(skeleton.Distances.Between(vertex, edge.From), skeleton.Distances.Between(vertex, edge.To))
-            + (0.7 * skeleton.Least[e]);
+            + (WayAlongEdge * skeleton.Least[e]);
         var widths = Spacing.HalfWidth(skeleton.Lines(e)) + Spacing.HalfWidth(skeleton.Lines(plane.Around(vertex)[0].Edge));
         var least = Math.Min(Spacing.Parting * way, widths + Spacing.Clearance);
         var comfort = skeleton.IsStation(vertex) ? Math.Min(Spacing.Parting * way, widths + Spacing.Comfort) : least;
