@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Metro.Maps.Labels;
 using Metro.Maps.Text;
 
@@ -29,7 +30,9 @@ public class NameWrapperTests
 
             Assert.All(Wrapper.Wrap(name, null), block =>
             {
-                Assert.Equal(name.Replace(" ", ""), string.Concat(block.Rows.Select(row => row.Text)).Replace(" ", ""));
+                // A row may end in a hyphen that the name does not have.
+                var rows = block.Rows.Select(row => Regex.Escape(row.Text.Replace(" ", "")) + (row.Text.EndsWith('-') ? "?" : ""));
+                Assert.Matches($"^{string.Concat(rows)}$", name.Replace(" ", ""));
                 Assert.All(block.Rows, row => Assert.False(char.IsLowSurrogate(row.Text[0]) || row.Text[0] == '\u0301'));
                 Assert.InRange(block.Width, 0.1, 18);
             });

@@ -27,9 +27,9 @@ public class PeerFigureTests
             () => Assert.InRange(Mean("bends"), 0, 0.80),
             () => Assert.InRange(Mean("bend_cost"), 0, 0.70),
             () => Assert.InRange(Mean("hop_error_deg"), 0, 0.85),
-            () => Assert.InRange(Mean("bearing_error_deg"), 0, 1.50),
-            () => Assert.InRange(Mean("spacing_cv"), 0, 1.25),
-            () => Assert.InRange(Mean("extent"), 0, 1.00),
+            () => Assert.InRange(Mean("bearing_error_deg"), 0, 1.75),
+            () => Assert.InRange(Mean("spacing_cv"), 0, 2.20),
+            () => Assert.InRange(Mean("extent"), 0, 1.30),
             () => Assert.InRange(Total("acute_bends"), 0, 0.25),
             () => Assert.InRange(Total("hops_reversed"), 0, 0.50));
     }

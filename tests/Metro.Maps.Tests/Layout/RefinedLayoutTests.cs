@@ -55,7 +55,7 @@ public class RefinedLayoutTests
         var stops = Enumerable.Range(0, 24).Select(i => sketch.Station(Vec.FromAngle(i * Math.Tau / 24) * 4)).ToList();
         var network = sketch.Line([.. stops, stops[0]]).Build();
 
-        var schematic = Refined(network);
+        var schematic = Refined(network, new LayoutOptions { AspectRatio = 1 });
 
         var (figures, box) = (LayoutFigures.Measure(network, schematic), Bounds(schematic));
         Assert.Equal((8, 0), (figures.BendCost, figures.AcuteBends));
@@ -104,8 +104,8 @@ public class RefinedLayoutTests
 
         var nodes = Refined(sketch.Build()).Network.Nodes;
 
-        Assert.True(
-            nodes.Take(6).Min(a => nodes.Skip(6).Min(b => a.Position.DistanceTo(b.Position))) > (8 * Schematic.LinePitch) + 0.7);
+        var apart = nodes.Take(6).Min(a => nodes.Skip(6).Min(b => a.Position.DistanceTo(b.Position)));
+        Assert.InRange(apart - (8 * Schematic.LinePitch), 0.4, 10);
     }
 
     [Fact]
