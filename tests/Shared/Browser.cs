@@ -22,7 +22,7 @@ public sealed class Browser : IAsyncLifetime
     /// <summary>A Fontconfig file to use instead of the machine's, which hides the installed fonts.</summary>
     public string? FontConfiguration { get; init; }
 
-    /// <summary>Opens a local file in a new tab of 1,000 by 800 pixels, and waits for its fonts.</summary>
+    /// <summary>Opens a local file, or an address on loopback, in a new tab of 1,000 by 800 pixels, and waits for its fonts.</summary>
     public async Task<Tab> Open(string path, bool touch = false)
     {
         var page = await (await chromium.Value).NewPageAsync();
@@ -81,8 +81,8 @@ public sealed record Tab(IPage Page, IReadOnlyCollection<string> Problems) : IAs
     public ValueTask DisposeAsync() => Page.DisposeAsync();
 }
 
-/// <summary>A fact that is skipped where there is no Chromium.</summary>
+/// <summary>A fact that is skipped where there is no Chromium, except in CI.</summary>
 internal sealed class BrowserFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() => Skip = Browser.Executable is null ? "Needs chromium on the PATH." : null;
+    public BrowserFactAttribute() => Skip = Browser.Executable is null && !Repository.IsCi ? "Needs chromium on the PATH." : null;
 }

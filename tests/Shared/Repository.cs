@@ -5,6 +5,9 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot();
 
+    /// <summary>In CI, a missing browser or font fails a test instead of skipping it, and seeded tests take more seeds.</summary>
+    public static bool IsCi => Environment.GetEnvironmentVariable("CI") == "true";
+
     public static string? SkipWithoutShared => Directory.Exists(Shared("data")) ? null : "Needs the data in ../shared.";
 
     public static string Sample(string path) => Path.Combine(Root, "sample-networks", path);

@@ -33,7 +33,7 @@ public class SceneComposerTests
     [InlineData(LayoutKind.Geographic)]
     public void Compose_TinyTangles_NamesEveryStationOnNothingElse(LayoutKind kind)
     {
-        for (var seed = 0; seed < (kind == LayoutKind.Refined ? 25 : 80); seed++)
+        for (var seed = 0; seed < (kind != LayoutKind.Refined ? 80 : Repository.IsCi ? 60 : 25); seed++)
         {
             AssertClean(Named(Cities.Tangle(seed).WithoutLoneNodes(), seed), kind, Theme.Names[seed % Theme.Names.Count]);
         }

@@ -1,0 +1,88 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import;
+using Metro.Maps.Import.Assembly;
+using Metro.Maps.Import.Audit;
+using Metro.Maps.Import.Corrections;
+using Metro.Maps.Import.Raw;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Tests.Import;
+
+public sealed class AuditTests : IDisposable
+{
+    private readonly Town town = new();
+
+    [Theory]
+    [InlineData(DoubtKind.LineLost)]
+    [InlineData(DoubtKind.StationLost)]
+    [InlineData(DoubtKind.CallLost)]
+    [InlineData(DoubtKind.LineInPieces)]
+    [InlineData(DoubtKind.HopWithoutEvidence)]
+    public void Check_OneFaultPlantedInTheAssembledNetwork_NamesIt(DoubtKind fault)
+    {
+        for (var seed = 0; seed < 8; seed++)
+        {
+            var (city, raw, network) = Assembled(seed);
+            var line = city.Pick([.. city.Lines.Keys]);
+            var stops = city.Lines[line];
+            var other = city.Lines.Values.First(others => others.Intersect(stops).Any() && others != stops)[^1];
+            int Node(string name) => network.Nodes.Index().Single(node => node.Item.Station.Name == name).Index;
+            Edge Between(string a, string b) => network.Edges.Single(edge => Ends(edge).SetEquals([Node(a), Node(b)]));
+            Network With(IEnumerable<Edge> edges) => new Network(network.Nodes, [.. edges]).WithoutLoneNodes();
+            var (uses, crossing) = (Between(stops[0], stops[1]).Lines, stops.First(stop => network.EdgesAt(Node(stop)).Count > 2));
+            var (planted, named) = fault switch
+            {
+                DoubtKind.LineLost => (With(network.Edges.Where(edge => edge.Lines[0] != uses[0])), line),
+                DoubtKind.StationLost => (With(network.Edges.Except([Between(stops[0], stops[1])])), stops[0]),
+                DoubtKind.LineInPieces => (With(network.Edges.Except([Between(stops[2], stops[3])])), stops[2]),
+                DoubtKind.CallLost => (new Network([.. network.Nodes.Select(node => node.Station.Name == crossing
+                    ? node with { NotServing = [uses[0].Line.Id] } : node)], network.Edges), crossing),
+                _ => (With(network.Edges.Append(new Edge(Node(stops[0]), Node(other), uses,
+                    [network.Nodes[Node(stops[0])].Position, network.Nodes[Node(other)].Position]))), other),
+            };
+
+            Assert.Empty(Auditor.Check(raw, network).Doubts);
+            Assert.Contains(Auditor.Check(raw, planted).Doubts, doubt => doubt.Kind == fault && doubt.Message.Contains(named));
+        }
+
+        static HashSet<int> Ends(Edge edge) => [edge.From, edge.To];
+    }
+
+    [Fact]
+    public void Read_LineWithAGap_HasADoubtThatItsCorrectionSettles()
+    {
+        town.Put("D", 9, 0).Put("E", 10, 0).Put("F", 11, 0);
+        new Feed(town).Trips("1", "A B C").Trips("1", "D E F").Saved();
+
+        var doubt = Assert.Single(town.Read().Log.RunLog.Doubts);
+        var corrected = town.Read(new ImportOptions { Corrections = [new SetHop("1", "C", "D")], Strict = true });
+        var confirmed = town.Read(new ImportOptions { Corrections = [new SetHop("1", "C", "D", Exists: false)], Strict = true });
+
+        Assert.Equal((DoubtKind.LineInPieces, "{line: 1, add-hop: [C, D]}"), (doubt.Kind, doubt.Fix.Replace("\"", "")));
+        Assert.Contains("--strict", town.Refusal(new ImportOptions { Strict = true }));
+        Assert.Equal(("A-B B-C C-D D-E E-F", "A-B B-C D-E E-F"), (corrected.Hops(), confirmed.Hops()));
+    }
+
+    [Theory]
+    [InlineData("lisbon.geojson")]
+    [InlineData("aldermere.osm")]
+    [InlineData("port-ellery-gtfs")]
+    [InlineData("larkfield.csv")]
+    public void Read_CleanSample_HasNoDoubt(string sample) => Assert.Empty(TransitData.Read(Repository.Sample(sample)).Doubts);
+
+    public void Dispose() => town.Dispose();
+
+    private static (GridCity, RawTransitData, Network) Assembled(int seed)
+    {
+        using var town = new Town();
+        using var folder = new ScratchFolder();
+        var (city, feed) = (new GridCity(town, seed), new Feed(town));
+        city.Lines.ToList().ForEach(line => feed.BothWays(line.Key, string.Join(' ', line.Value)));
+        feed.Tables.ToList().ForEach(table => folder.Write($"{table.Key}.txt", string.Join('\n', table.Value)));
+        var (options, log) = (new ImportOptions(), new ImportLog(new RunLog()));
+        using var inputs = new Inputs(options, log);
+        inputs.Add(folder.Root);
+        var raw = NetworkReader.ReadRaw(inputs, "the feed", options, new Selection(options), log);
+        return (city, raw, Assembler.Assemble(raw, options, log));
+    }
+}
