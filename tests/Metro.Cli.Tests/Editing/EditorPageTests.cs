@@ -12,15 +12,16 @@ public sealed class EditorPageTests(Browser browser) : IClassFixture<Browser>
         using var editor = new OpenEditor();
         await using var tab = await Open(editor);
         var airfield = await editor.IdOf("Airfield");
-        var before = await Middle(tab, airfield);
+        var (before, hall) = (await Middle(tab, airfield), await editor.IdOf("Town Hall"));
+        var rise = (await Middle(tab, hall))[1] - before[1];
 
         await tab.Page.Mouse.MoveAsync(before[0], before[1]);
         await tab.Page.Mouse.DownAsync();
-        await tab.Page.Mouse.MoveAsync(before[0] - 60, before[1] - 30, new MoveOptions { Steps = 4 });
+        await tab.Page.Mouse.MoveAsync(before[0] + 40, before[1] + rise, new MoveOptions { Steps = 4 });
         Assert.True(await tab.Evaluate<bool>("document.querySelector('#overlay .ghost') !== null"));
         await tab.Page.Mouse.UpAsync();
         await Until(tab, $"{Entries}.includes('station: Airfield')");
-        Assert.InRange((await Middle(tab, airfield))[0], before[0] - 100, before[0] - 20);
+        Assert.InRange((await Middle(tab, hall))[1] - (await Middle(tab, airfield))[1], -rise / 4, rise / 4);
 
         await Rename(tab, "market", "<img src=x>");
         await Rename(tab, "quayside", "Harbour");
@@ -43,7 +44,8 @@ public sealed class EditorPageTests(Browser browser) : IClassFixture<Browser>
     [BrowserFact]
     public async Task Doubt_OpenedAndCorrected_ShowsItsPlaceAndGoes()
     {
-        using var editor = new OpenEditor(data => data.Replace("45.0010,-30.9870", "45.2010,-30.9870"));
+        using var editor = new OpenEditor(data => data + "Grey,grey,North Pier,45.2,-31\nGrey,grey,South Pier,45.19,-31\n"
+            + "Grey,grey,Moor,45.04,-31\nGrey,grey,Moor Foot,45.03,-31\nGrey,grey,Infirmary,45.0180,-31.0010\n");
         await using var tab = await Open(editor);
         var doubts = await tab.Evaluate<int>("document.querySelectorAll('#doubts > li').length");
 

@@ -35,6 +35,10 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
+    public void Read_MistypedCoordinate_IsADoubt() =>
+        Assert.StartsWith("Market lies 21 km", town.File(Sample.Replace("45.0010,-30.9870", "45.2010,-30.9870")).Read().Log.RunLog.Doubts[0].Message);
+
+    [Fact]
     public void Read_NoCoordinatesAtAll_StillGivesAMap()
     {
         var result = town.File(string.Join('\n', Sample.Split('\n').Select(row => string.Join(',', row.Split(',').Take(3))))).Read();

@@ -83,6 +83,16 @@ public sealed class LandscapeTests : IDisposable
     }
 
     [Fact]
+    public void Read_TwoRingsOfWhichTheOuterComesFirst_RunFromTheCentre()
+    {
+        var network = TransitData.Read(Repository.Sample("aldermere.osm")).Network;
+
+        var zones = Landscape.Read(network, new LandscapeOptions { Zones = Repository.Sample("aldermere-zones.geojson") }, new()).Zones;
+
+        Assert.Equal((true, "1 2"), (zones.AreRings, string.Join(' ', zones.Names)));
+    }
+
+    [Fact]
     public void Schematize_WaterOfAnotherCity_SaysSo()
     {
         var options = new MapOptions { Landscape = new LandscapeOptions { Water = [Repository.Sample("aldermere-water.geojson")] } };

@@ -29,9 +29,9 @@ public sealed class PageTests : IDisposable
     [Fact]
     public void Schematize_PaperTooSmall_NamesOneThatWouldDo()
     {
-        var map = MetroMap.Schematize(Cities.Crossings(1), new MapOptions { Layout = new LayoutOptions { Paper = "A6" } });
+        var map = MetroMap.Schematize(Cities.Crossings(1), new MapOptions { Layout = new LayoutOptions { Paper = "50x70mm" } });
 
-        Assert.Matches(@"pt.*A[345]\b", Assert.Single(map.Warnings));
+        Assert.Matches(@"pt.*A[3-6]\b", Assert.Single(map.Warnings));
     }
 
     [Theory]

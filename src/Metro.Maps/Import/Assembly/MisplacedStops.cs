@@ -39,7 +39,7 @@ internal static class MisplacedStops
             var metres = Math.Min(Metres(before, stops[i]), Metres(stops[i], after));
 
             // A trip that comes back to the same station runs out to the end of a spur, however long.
-            var isSpur = before.Area == after.Area || before.Name == after.Name;
+            var isSpur = before == after || (before.Area is not null && before.Area == after.Area) || before.Name == after.Name;
             var scale = Math.Max(Metres(before, after), stops.Count > 5 ? usual : 0);
             yield return new Call(stops[i], route, before, after, metres, isSpur || scale == 0 ? 0 : metres / scale);
         }
@@ -54,7 +54,7 @@ internal static class MisplacedStops
             $"{call.Stop.Name ?? call.Stop.Id} lies {away:F0} km from the stops before and after it, which are {apart:F1} km apart")
             + (isMoved ? ", so its position is taken for a mistake and it is drawn between them." : ": check its position.");
         log.Warn(text);
-        raw.CloseCalls.Add(new CloseCall(text, call.Stop.Place, "correct its stop_lat and stop_lon"));
+        raw.CloseCalls.Add(new CloseCall(text, call.Stop.Place, "correct its latitude and longitude in the file"));
         if (isMoved)
         {
             call.Stop.Position = (call.Before.Position + call.After.Position) / 2;

@@ -56,7 +56,10 @@ internal sealed class StationLines
         IEnumerable<StationLines> Candidates(string key)
         {
             var own = points.SelectMany(point => point.Values(key)).ToHashSet();
-            var shared = trackValues.Where(track => SharesValues(key, own, track.Key, track.Lines));
+            
+            // A value that each station has to itself is its number, which agrees with a track's only by chance.
+            var isSerial = !insist && own.Count == points.Count && points.TrueForAll(point => point.Values(key).Count() == 1);
+            var shared = trackValues.Where(track => !isSerial && SharesValues(key, own, track.Key, track.Lines));
             return shared.Select(track => new StationLines(key, points, track.Lines, byLabel: false))
                 .Prepend(new StationLines(key, points, labels, byLabel: true));
         }
