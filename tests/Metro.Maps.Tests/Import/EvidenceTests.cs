@@ -44,6 +44,23 @@ public sealed class EvidenceTests : IDisposable
         Assert.Equal("A-B B-C C-D D-E E-F", new Feed(town).BothWays("1", "A B C", 200).BothWays("1", "A B C D E F", 4).Read().Hops());
 
     [Fact]
+    public void Read_BrokenShape_CostsOnlyItsCourse()
+    {
+        var feed = new Feed(town).Trips("1", "A B C", shape: "A Upper B C");
+        feed.Tables["shapes"].Add("shape1,50,1505,10,5862,9");
+        var result = feed.Read();
+        Assert.Equal("A-B B-C", result.Hops());
+        Assert.EndsWith("Its shape 'shape1' is left out.", result.Warnings);
+    }
+
+    [Fact]
+    public void Read_TableOfLinesThatMatchesNoRow_IsNoLine()
+    {
+        town.File("line,station\n1,Ash\n1,Birch\n1,Cedar\n2,Birch\n2,Dale\n2,Elm\n");
+        Assert.Equal("1 2", town.File("LineName,LineColour\nFirst,Red\nSecond,Blue\nThird,Green\n").Read().Lines);
+    }
+
+    [Fact]
     public void Read_OutAndBackSpur_IsABranch() =>
         Assert.Equal("A-B B-C B-Upper", new Feed(town).BothWays("1", "A B Upper B C", 9).Read().Hops());
 

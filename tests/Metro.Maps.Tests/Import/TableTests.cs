@@ -35,6 +35,15 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
+    public void Read_RowsInNoOrder_AreJoinedNearestToNearestWithADoubt()
+    {
+        var rows = "GCEAHBFD".Select(stop => $"1,Stop {stop},50,10.{stop - 'A':00}");
+        var result = town.File(string.Join('\n', rows.Prepend("line,name,lat,lon"))).Read();
+        Assert.Equal("A-B B-C C-D D-E E-F F-G G-H", result.Hops().Replace("Stop ", ""));
+        Assert.Contains("no order of stops", Assert.Single(result.Log.RunLog.Doubts).Message);
+    }
+
+    [Fact]
     public void Read_MistypedCoordinate_IsADoubt() =>
         Assert.StartsWith("Market lies 21 km", town.File(Sample.Replace("45.0010,-30.9870", "45.2010,-30.9870")).Read().Log.RunLog.Doubts[0].Message);
 

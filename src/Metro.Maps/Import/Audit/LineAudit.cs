@@ -48,7 +48,7 @@ internal sealed class LineAudit
     private string Name => NameLookup.NameOf(line);
 
     public IEnumerable<Doubt> Doubts() =>
-        LostCalls().Concat(hops.Select(Judge).OfType<Doubt>()).Concat(Pieces()).Concat(FarStops());
+        LostCalls().Concat(DoubtfulHops()).Concat(Pieces()).Concat(FarStops());
 
     private static string Distance(double metres) => FormattableString.Invariant($"{metres / 1000:0.0} km");
 
@@ -63,6 +63,21 @@ internal sealed class LineAudit
             where !neighbours.Contains(station)
             let message = $"Line {Name} does not call at {subject.Name(station)}, though the data lists it."
             select subject.About(DoubtKind.CallLost, message, line, ("stops-at", "passes"), station);
+    }
+
+    /// <summary>A line with no evidence for any hop gets one doubt, at its longest, instead of one for each.</summary>
+    private IEnumerable<Doubt> DoubtfulHops()
+    {
+        var doubts = hops.Select(Judge).OfType<Doubt>().ToList();
+        if (!track.IsEmpty || listed.Count > 0 || doubts.Count < 2)
+        {
+            return doubts;
+        }
+
+        var longest = doubts.MaxBy(doubt => subject.Metres(doubt.Stations[0], doubt.Stations[1]))!;
+        var message = $"Line {Name} has no track and no order of stops, so its hops are guessed; "
+            + $"the longest runs between {subject.Name(longest.Stations[0])} and {subject.Name(longest.Stations[1])}.";
+        return [longest with { Message = message }];
     }
 
     private Doubt? Judge(Hop hop)

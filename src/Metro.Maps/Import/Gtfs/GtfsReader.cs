@@ -133,9 +133,18 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
         var byId = points.GetAlternateLookup<ReadOnlySpan<char>>();
         while (table.Next())
         {
-            if (byId.TryGetValue(table[id], out var shape) && GtfsStops.Position(table, longitude, latitude) is { } at)
+            try
             {
-                shape.Add((table.RequireNumber(order), at));
+                if (byId.TryGetValue(table[id], out var shape) && GtfsStops.Position(table, longitude, latitude) is { } at)
+                {
+                    shape.Add((table.RequireNumber(order), at));
+                }
+            }
+            catch (InputException broken)
+            {
+                // The trips still tell every hop, so a broken shape costs only the course of the track.
+                log.Warn($"{broken.Message} Its shape '{table[id]}' is left out.");
+                byId.Remove(table[id]);
             }
         }
 

@@ -66,7 +66,10 @@ internal sealed class TableRoles
 
     private static bool IsList(Sheet sheet, List<Sheet> all, ImportOptions options)
     {
-        var hasNames = sheet.Table.ColumnNamed(options.NameProperty) >= 0 || PropertyGuess.StationName(sheet.Features) is not null;
+        var nameKey = PropertyGuess.StationName(sheet.Features);
+        var namesOnlyLines = !sheet.HasPositions && nameKey is not null && !PropertyNames.SuggestsStation(nameKey)
+            && (PropertyNames.SuggestsLine(nameKey) || PropertyNames.SuggestsColour(nameKey));
+        var hasNames = sheet.Table.ColumnNamed(options.NameProperty) >= 0 || (nameKey is not null && !namesOnlyLines);
         var describesLines = !sheet.HasPositions && all.Exists(other => other != sheet && TableLines.Describes(sheet, other));
         var isBesideTheData = !sheet.HasPositions && sheet.Columns.Count < 2 && all.Exists(other => other.Columns.Count > 1);
         return !describesLines && !isBesideTheData && (hasNames || all.Count == 1 || PairColumns(sheet) is not null);
