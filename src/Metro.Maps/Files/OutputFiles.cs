@@ -51,7 +51,7 @@ internal sealed class OutputFiles : IDisposable
         var seen = new HashSet<string>(RealPath.Comparer);
         foreach (var path in paths)
         {
-            Claim(path, seen);
+            Reserve(path, seen);
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed class OutputFiles : IDisposable
 
     private bool IsStandardOutput(string path) => path is StandardOutput or "/dev/stdout" && standardOutput is not null;
 
-    private string Claim(string path, HashSet<string> claimed)
+    private string Reserve(string path, HashSet<string> claimed)
     {
         if (string.IsNullOrWhiteSpace(path))
         {
@@ -158,7 +158,7 @@ internal sealed class OutputFiles : IDisposable
             }
 
             // Devices and pipes, which have no length, must be written to and never renamed over.
-            var target = Claim(path, targets);
+            var target = Reserve(path, targets);
             if (IsStandardOutput(path) || (File.Exists(path) && new FileInfo(target) is not { Exists: true, Length: > 0 }))
             {
                 streamed.Add((path, new MemoryStream()));

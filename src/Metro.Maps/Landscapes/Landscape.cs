@@ -1,7 +1,7 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Sources;
 using Metro.Maps.Import.Water;
-using Metro.Maps.Landscapes.Ground;
+using Metro.Maps.Landscapes.Geography;
 using Metro.Maps.Landscapes.Painting;
 using Metro.Maps.Landscapes.Routing;
 using Metro.Maps.Layout;
@@ -58,8 +58,8 @@ internal sealed record Landscape(
         Scene scene, SharedSceneLayout frame, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog)
     {
         var page = frame.Page;
-        var em = Routed?.Em ?? Sheet.EmOf(page, frame.Scale.NameSize);
-        var sheet = new Sheet(scene, schematic.Network, page, em, typesetter);
+        var em = Routed?.Em ?? InkedPage.EmOf(page, frame.Scale.NameSize);
+        var sheet = new InkedPage(scene, schematic.Network, page, em, typesetter);
         var backdrop = Routed ?? Route(sheet, schematic.Kind, typesetter, runLog);
         return (new BackdropPainter(backdrop, sheet, style.Theme).Paint(scene), this with { Routed = backdrop });
     }
@@ -87,7 +87,7 @@ internal sealed record Landscape(
     }
 
     /// <summary>Draws the landscape round what is on a page.</summary>
-    private Backdrop Route(Sheet sheet, LayoutKind kind, Typesetter typesetter, RunLog runLog)
+    private Backdrop Route(InkedPage sheet, LayoutKind kind, Typesetter typesetter, RunLog runLog)
     {
         var backdrop = new Backdrop(sheet.Em) { Stations = [.. sheet.Stations.Select(station => station.At)] };
         if (Banks is not null)

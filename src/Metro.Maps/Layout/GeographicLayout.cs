@@ -4,10 +4,10 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout;
 
-/// <summary>The network as it lies, scaled so that the median edge is one hop long.</summary>
+/// <summary>The network as it lies, scaled so that the median edge is one layout unit long.</summary>
 internal static class GeographicLayout
 {
-    /// <summary>Detail finer than this, in hops, is survey noise that would only make bundles ripple.</summary>
+    /// <summary>Detail finer than this, in layout units, is noise that would only make bundles ripple.</summary>
     private const double Detail = 0.03;
 
     public static Schematic Draw(Network network)

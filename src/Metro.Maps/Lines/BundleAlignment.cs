@@ -4,6 +4,12 @@ namespace Metro.Maps.Lines;
 /// <remarks>No bundle moves further than <see cref="MostShift"/> pitches; where that is not enough, the lines swerve.</remarks>
 internal static class BundleAlignment
 {
+    /// <summary>The slope of an axis that no octilinear track is square to.</summary>
+    private const double OddSlope = 0.3;
+
+    /// <summary>Steps that differ by less than this share of a pitch look the same.</summary>
+    private const double SameStep = 0.1;
+
     private const double MostShift = Layout.LabelSpacing.MostShift;
 
     /// <param name="turns">The connectors, grouped by the two bundles that they join.</param>
@@ -51,13 +57,13 @@ internal static class BundleAlignment
         turn.Length == turn[0].A.Lane.Bundle.Lanes.Length && turn.Length == turn[0].B.Lane.Bundle.Lanes.Length;
 
     /// <summary>1 or -1, to measure the shifts of bundles that run either way along one straight in the same direction.</summary>
-    private static int Side(Bundle bundle) => bundle.Direction.X + (0.3 * bundle.Direction.Y) > 0 ? 1 : -1;
+    private static int Side(Bundle bundle) => bundle.Direction.X + (OddSlope * bundle.Direction.Y) > 0 ? 1 : -1;
 
     /// <summary>The move of the second bundle that leaves the most lines straight.</summary>
     private static double Step(LaneConnector[] turn, Geometry.Vec across, double pitch)
     {
         var steps = turn.Select(connector => (connector.A.Tip - connector.B.Tip).Dot(across)).ToList();
-        var counts = steps.ConvertAll(step => steps.Count(other => Math.Abs(other - step) < 0.1 * pitch));
+        var counts = steps.ConvertAll(step => steps.Count(other => Math.Abs(other - step) < SameStep * pitch));
         var commonest = steps.Where((_, i) => counts[i] == counts.Max()).ToList();
 
         // Lines that only change places meet in the middle.

@@ -4,6 +4,12 @@ namespace Metro.Maps.Lines;
 /// <remarks>Needs the bundles' shifts. Afterwards the curves at the two ends of a lane do not overlap.</remarks>
 internal static class CornerRounding
 {
+    /// <summary>A bundle's innermost radius shrinks by this share of its width, so that wide turns stay compact, down to this share of the pen's.</summary>
+    private const double Tightening = 0.4, LeastRadius = 0.55;
+
+    /// <summary>Half a swerve is this many times its offset long, and this many pitches more, which keeps it under 45°.</summary>
+    private const double SwervePerOffset = 0.9, SwervePitches = 1.3;
+
     /// <param name="turns">The connectors, grouped by the two bundles that they join.</param>
     /// <param name="pen">The measures of the lines.</param>
     public static void Round(List<LaneConnector[]> turns, StrokeMetrics pen)
@@ -13,7 +19,7 @@ internal static class CornerRounding
             Array.ForEach(turn, connector => connector.FindCorner(pen.Pitch));
             var swerve = turn.Max(connector => connector.IsArc ? 0 : Swerve(connector, pen));
             var outermost = turn.Max(connector => Outwards(connector, turn));
-            var innermost = Math.Max(0.55 * pen.CornerRadius, pen.CornerRadius - (0.4 * outermost));
+            var innermost = Math.Max(LeastRadius * pen.CornerRadius, pen.CornerRadius - (Tightening * outermost));
             foreach (var connector in turn)
             {
                 connector.Tangent = connector.IsArc ? (innermost + Outwards(connector, turn)) * connector.TangentPerRadius
@@ -39,8 +45,11 @@ internal static class CornerRounding
     }
 
     /// <summary>Half the length of a gentle S-curve between lanes that are out of line; zero for lanes in line.</summary>
-    private static double Swerve(LaneConnector connector, StrokeMetrics pen) =>
-        connector.A.Tip.DistanceTo(connector.B.Tip) is var step && step < 1e-3 * pen.Pitch ? 0 : (0.9 * step) + (1.3 * pen.Pitch);
+    private static double Swerve(LaneConnector connector, StrokeMetrics pen)
+    {
+        var offset = connector.A.Tip.DistanceTo(connector.B.Tip);
+        return offset < 1e-3 * pen.Pitch ? 0 : (SwervePerOffset * offset) + (SwervePitches * pen.Pitch);
+    }
 
     /// <summary>How far outside the innermost line of its turn a connector lies.</summary>
     private static double Outwards(LaneConnector connector, LaneConnector[] turn)

@@ -5,6 +5,9 @@ namespace Metro.Maps.Lines;
 /// <summary>A line's way from one lane into another: an arc where the lanes meet at a corner, or else an S-curve.</summary>
 internal sealed class LaneConnector(LaneEnd a, LaneEnd b)
 {
+    /// <summary>The share of its tangent that a swerve's handles take, which keeps its ends in line with the lanes.</summary>
+    private const double SwerveHandle = 0.9;
+
     private const double Straightness = 0.01;
 
     private double cornerA;
@@ -52,7 +55,7 @@ internal sealed class LaneConnector(LaneEnd a, LaneEnd b)
     public Curve CurveFrom(LaneEnd end)
     {
         var (from, to) = (a.At(Depth(a)), b.At(Depth(b)));
-        var handle = Tangent * (IsArc ? Curve.ArcHandle(Turn) : 0.9);
+        var handle = Tangent * (IsArc ? Curve.ArcHandle(Turn) : SwerveHandle);
         var curve = new Curve(from, from - (a.Inwards * handle), to - (b.Inwards * handle), to);
         return end == a ? curve : curve.Reversed;
     }

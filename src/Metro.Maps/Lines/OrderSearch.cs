@@ -4,6 +4,9 @@ namespace Metro.Maps.Lines;
 /// <remarks>A move exchanges two neighbouring lines, in one corridor or wherever they run side by side.</remarks>
 internal static class OrderSearch
 {
+    /// <summary>The temperature falls with this power of the stages left, so more of the time is spent cold.</summary>
+    private const double CoolingPower = 1.5;
+
     private const int MovesPerPair = 120;
     private const int Stages = 30;
 
@@ -30,7 +33,7 @@ internal static class OrderSearch
         var stretch = new List<LinePair>();
         for (var stage = 1; stage <= Stages && least > floor; stage++)
         {
-            var temperature = heat * Math.Pow(1 - ((double)stage / Stages), 1.5);
+            var temperature = heat * Math.Pow(1 - ((double)stage / Stages), CoolingPower);
             for (var move = 0; move < pairs.Length * MovesPerPair / Stages && cost > floor; move++)
             {
                 var corridor = pairs[random.Next(pairs.Length)].Corridor;

@@ -6,6 +6,9 @@ namespace Metro.Maps.Lines;
 /// <summary>Finds the stretches to paint again where tracks cross, so that one bundle passes over the other whole.</summary>
 internal static class Overpasses
 {
+    /// <summary>A point this near to a line, in pitches, is on it: about the error of a flattened curve.</summary>
+    private const double OnLine = 0.03;
+
     /// <summary>Each two bundles that cross away from any node, in both orders, and how far along the first they do.</summary>
     public static List<(Bundle Over, Bundle Under, double Along)> Crossings(TrackPlan plan)
     {
@@ -51,7 +54,7 @@ internal static class Overpasses
         }
 
         bool IsOn(string line, Vec point) => drawn[line].SelectMany(path => path.Curves).Select(curve => curve.Flattened())
-            .Any(points => points.Skip(1).Where((to, i) => point.DistanceTo(points[i], to) < 0.03 * plan.Pen.Pitch).Any());
+            .Any(points => points.Skip(1).Where((to, i) => point.DistanceTo(points[i], to) < OnLine * plan.Pen.Pitch).Any());
 
         IEnumerable<int> Heights(Bundle bundle) => bundle.Lanes.Select(lane => height(lane.Use.Line.Id));
     }

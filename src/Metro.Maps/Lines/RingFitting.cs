@@ -7,6 +7,15 @@ namespace Metro.Maps.Lines;
 /// ones.</remarks>
 internal static class RingFitting
 {
+    /// <summary>A ring is sought within this many half widths of its widest bundle, and this share of the way along a straight.</summary>
+    private const double Reach = 1.5, FurthestAlong = 0.45;
+
+    /// <summary>Tie-breakers: a ring is best square to its widest bundle and where two cross, and worst on a corner.</summary>
+    private const double ThinBias = 0.3, CornerBias = 0.25, CrossingBonus = 0.05;
+
+    /// <summary>A core thinner than this, in pitches, looks like a slip and is made a line or a point.</summary>
+    private const double ThinnestCore = 0.28;
+
     /// <summary>How far, in pitches, a line may pass from a ring's core and still look covered.</summary>
     private const double Slack = 0.22;
 
@@ -23,7 +32,7 @@ internal static class RingFitting
     /// <param name="hasNeck">Whether a neck ends here, which is only octilinear if the ring is on the node.</param>
     public static List<OrientedBox> Fit(List<LaneEnd> stopping, List<LaneEnd> passing, StrokeMetrics pen, Box? name, bool hasNeck)
     {
-        var reach = (1 + (stopping.Max(end => end.Lane.Bundle.Lanes.Length) / 2.0)) * pen.Pitch * 1.5;
+        var reach = (1 + (stopping.Max(end => end.Lane.Bundle.Lanes.Length) / 2.0)) * pen.Pitch * Reach;
         var (ways, others) = (Ways(stopping, reach), Ways(passing, reach));
 
         // Lines that change places are covered where they stood, or the ring would shrink to the point where they cross.
@@ -64,12 +73,12 @@ internal static class RingFitting
         foreach (var bundle in stopping.GroupBy(end => (end.Lane.Bundle, end.Inwards)))
         {
             var (first, last, inwards) = (bundle.First(), bundle.Last(), bundle.Key.Inwards);
-            var bias = 0.3 / bundle.Count();
+            var bias = ThinBias / bundle.Count();
             var steps = (int)Math.Ceiling(reach / pen.Pitch * 2);
             for (var step = -steps; step <= steps; step++)
             {
                 var depth = step * pen.Pitch / 2;
-                if (depth < 0.45 * first.Lane.Bundle.Length)
+                if (depth < FurthestAlong * first.Lane.Bundle.Length)
                 {
                     yield return (new OrientedBox((first.At(depth) + last.At(depth)) / 2, inwards.Left, default), bias);
                 }
@@ -78,13 +87,13 @@ internal static class RingFitting
             foreach (var connector in first.Connectors.Where(connector => connector.IsArc))
             {
                 yield return (new OrientedBox(connector.Middle, (connector.A.Inwards + connector.B.Inwards).Unit, default),
-                    bias + 0.25);
+                    bias + CornerBias);
             }
 
             foreach (var other in stopping.Where(other => Math.Abs(other.Inwards.Cross(inwards)) > 0.5))
             {
                 var depth = (other.Tip - first.Tip).Cross(other.Inwards) / inwards.Cross(other.Inwards);
-                yield return (new OrientedBox(first.At(depth), inwards.Left, default), bias - 0.05);
+                yield return (new OrientedBox(first.At(depth), inwards.Left, default), bias - CrossingBonus);
             }
         }
     }
@@ -115,7 +124,7 @@ internal static class RingFitting
         // A ring that is nearly round, or nearly a capsule, looks better as one.
         return grown with { Half = new Vec(Trimmed(grown.Half.X), Trimmed(grown.Half.Y)) };
 
-        double Trimmed(double half) => half < 0.28 * pen.Pitch ? 0 : half;
+        double Trimmed(double half) => half < ThinnestCore * pen.Pitch ? 0 : half;
     }
 
     private static bool Covers(OrientedBox ring, List<Vec[]> ways, StrokeMetrics pen) =>

@@ -3,6 +3,18 @@ namespace Metro.Maps.Lines;
 /// <summary>Mends a path where a lane is too short for the corners or the swerve at its ends.</summary>
 internal static class ShortLaneRepair
 {
+    /// <summary>The sine of the least angle, about 17°, at which two straights cross near enough to make a corner.</summary>
+    private const double LeastCorner = 0.3;
+
+    /// <summary>The corner has this share of the pen's radius, as a bundle's innermost line does, and lies within this many pitches.</summary>
+    private const double RadiusShare = 0.55, FarthestCorner = 6;
+
+    /// <summary>A swerve's handles are this share of its length, which makes it an even S.</summary>
+    private const double SwerveHandle = 0.4;
+
+    /// <summary>A swerve takes this many pitches from each straight, but leaves the rest of it at least some length.</summary>
+    private const double SwervePitches = 2, MostOfStraight = 0.6;
+
     /// <summary>
     /// Replaces each such lane, and the connectors beside it, with one curve from the lane before to the lane after.
     /// </summary>
@@ -40,7 +52,7 @@ internal static class ShortLaneRepair
     private static (Curve Before, Curve Bend, Curve After)? Corner(Curve before, Curve after, StrokeMetrics pen)
     {
         var (into, outOf) = (before.Heading, after.Heading);
-        if (!before.IsStraight || !after.IsStraight || Math.Abs(into.Cross(outOf)) < 0.3)
+        if (!before.IsStraight || !after.IsStraight || Math.Abs(into.Cross(outOf)) < LeastCorner)
         {
             return null;
         }
@@ -48,9 +60,9 @@ internal static class ShortLaneRepair
         var corner = before.From + (into * ((after.To - before.From).Cross(outOf) / into.Cross(outOf)));
         var (room, turn) =
             (Math.Min((corner - before.From).Dot(into), (after.To - corner).Dot(outOf)), Math.Abs(into.TurnTo(outOf)));
-        var tangent = Math.Min(room, 0.55 * pen.CornerRadius * Math.Tan(turn / 2));
+        var tangent = Math.Min(room, RadiusShare * pen.CornerRadius * Math.Tan(turn / 2));
         var (from, to, handle) = (corner - (into * tangent), corner + (outOf * tangent), tangent * Curve.ArcHandle(turn));
-        return room <= 0 || corner.DistanceTo(before.To) > 6 * pen.Pitch
+        return room <= 0 || corner.DistanceTo(before.To) > FarthestCorner * pen.Pitch
             ? null
             : (Curve.Straight(before.From, from), new Curve(from, from + (into * handle), to - (outOf * handle), to),
             Curve.Straight(to, after.To));
@@ -59,12 +71,12 @@ internal static class ShortLaneRepair
     private static (Curve Before, Curve Bend, Curve After) Swerve(Curve before, Curve after, StrokeMetrics pen)
     {
         (before, after) = (Shortened(before, pen), Shortened(after.Reversed, pen).Reversed);
-        var handle = 0.4 * before.To.DistanceTo(after.From);
+        var handle = SwerveHandle * before.To.DistanceTo(after.From);
         return (before, new Curve(
             before.To, before.To + (before.Heading * handle), after.From + (after.Reversed.Heading * handle), after.From), after);
     }
 
     private static Curve Shortened(Curve curve, StrokeMetrics pen) => curve.IsStraight
-        ? Curve.Straight(curve.From, curve.To - (curve.Heading * Math.Min(2 * pen.Pitch, 0.6 * curve.From.DistanceTo(curve.To))))
+        ? Curve.Straight(curve.From, curve.To - (curve.Heading * Math.Min(SwervePitches * pen.Pitch, MostOfStraight * curve.From.DistanceTo(curve.To))))
         : curve;
 }

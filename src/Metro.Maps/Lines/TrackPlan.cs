@@ -7,6 +7,9 @@ namespace Metro.Maps.Lines;
 /// <remarks>Needs each edge's lines in their final order. Lines that take a corner together are concentric afterwards.</remarks>
 internal sealed class TrackPlan
 {
+    /// <summary>The sine of four times an angle, under which it is a multiple of 45° to within 0.3°.</summary>
+    private const double Octilinear = 0.02;
+
     private readonly Bundle[][] bundles;
     private readonly LaneEnd[][] ends;
 
@@ -82,7 +85,7 @@ internal sealed class TrackPlan
     private static List<Vec> Smoothed(IReadOnlyList<Vec> course, double width)
     {
         var points = Polyline.Corners(course);
-        if (points.Zip(points.Skip(1)).All(pair => Math.Abs(Math.Sin(4 * (pair.Second - pair.First).Angle)) < 0.02))
+        if (points.Zip(points.Skip(1)).All(pair => Math.Abs(Math.Sin(4 * (pair.Second - pair.First).Angle)) < Octilinear))
         {
             return points;
         }

@@ -62,7 +62,7 @@ internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Line
         var plate = canvas.Rounded(new OrientedBox(centre, new Vec(1, 0), half), radius * size);
         yield return new PathMark(plate, paint.Solid, rim) { LineIds = [badge.Line.Id] };
 
-        var lettering = paint.IsFaded ? Faint(theme.Text) : paint.Solid.Lettering();
+        var lettering = paint.IsFaded ? Faint(theme.Text) : paint.Solid.TextColour();
         var text = canvas.Caption(badge.Line.Label, centre, TextAnchor.Middle, Badge.TextScale * size, lettering, bold: true);
         yield return text with { LineIds = [badge.Line.Id] };
     }

@@ -9,6 +9,12 @@ namespace Metro.Maps.Scenes;
 /// <remarks>Its measures are in line widths.</remarks>
 internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme, LineStyles lineStyles)
 {
+    /// <summary>A walk's dots are this many times as wide as a ring's outline, and this many dots apart, so that they read as a row.</summary>
+    private const double WalkDot = 1.2, WalkGap = 1.8;
+
+    /// <summary>In pitches, a hair short of the lanes on both sides.</summary>
+    private const double BetweenNeighbours = 1.96;
+
     /// <summary>The width of a line inside its rim, and of the hollow in a planned line.</summary>
     private const double InsideRim = 0.7, Hollow = 0.45;
 
@@ -98,8 +104,8 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
     /// <summary>A walking link: a row of dots in the colour of interchanges.</summary>
     public PathMark Walk(IReadOnlyList<Vec> course)
     {
-        var dot = 1.2 * pen.RingWidth;
-        double[] dashes = [Core.Dot * dot, 1.8 * dot];
+        var dot = WalkDot * pen.RingWidth;
+        double[] dashes = [Core.Dot * dot, WalkGap * dot];
         return new PathMark(canvas.Polyline(course), null, canvas.Pen(theme.InterchangeOutline, dot, round: true, dashes));
     }
 
@@ -112,7 +118,7 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
             yield return new PathMark(ground, null, canvas.Pen(paint.Body, InsideRim * pen.Width));
         }
 
-        var colour = paint.IsFaded ? theme.Background : paint.Body.Lettering();
+        var colour = paint.IsFaded ? theme.Background : paint.Body.TextColour();
         yield return new PathMark([.. canvas.Polyline(ArrowOutline.Select(Point)), new PathStep(PathVerb.Close)], colour, null);
 
         Vec Point(Vec local) => at + (towards * (local.X * pen.Width)) + (towards.Left * (local.Y * pen.Width));
@@ -130,7 +136,7 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
     /// <summary>The background round a line. It stops a hair short of the next line of a bundle.</summary>
     private PathMark Casing(List<PathStep> steps)
     {
-        var toNextLine = (1.96 * pen.Pitch) - pen.Width;
+        var toNextLine = (BetweenNeighbours * pen.Pitch) - pen.Width;
         var width = Math.Max(pen.Width, Math.Min(toNextLine, WidestCasing * pen.Width));
         return new PathMark(steps, null, canvas.Pen(theme.Background, width));
     }

@@ -5,6 +5,9 @@ namespace Metro.Maps.Themes;
 /// <summary>Blends colours, and measures how well they can be told apart.</summary>
 internal static class ColourMixing
 {
+    /// <summary>The contrast down to which bold white reads on a colour. It lets red and green badges keep white text.</summary>
+    private const double LeastForWhite = 2.6;
+
     public static readonly Colour Black = new(17, 17, 17);
     public static readonly Colour White = new(255, 255, 255);
 
@@ -16,11 +19,14 @@ internal static class ColourMixing
     }
 
     /// <summary>The contrast ratio of WCAG 2, from 1 to 21.</summary>
-    public static double Contrast(this Colour a, Colour b) =>
-        (Luminance(a) + 0.05) / (Luminance(b) + 0.05) is var ratio && ratio < 1 ? 1 / ratio : ratio;
+    public static double Contrast(this Colour a, Colour b)
+    {
+        var ratio = (Luminance(a) + 0.05) / (Luminance(b) + 0.05);
+        return ratio < 1 ? 1 / ratio : ratio;
+    }
 
     /// <summary>White for text on this colour, unless it is too pale for that.</summary>
-    public static Colour Lettering(this Colour colour) => colour.Contrast(White) >= 2.6 ? White : Black;
+    public static Colour TextColour(this Colour colour) => colour.Contrast(White) >= LeastForWhite ? White : Black;
 
     /// <summary>How different two colours look: their distance in RGB, weighted by their mean red.</summary>
     public static double Difference(this Colour a, Colour b)

@@ -5,6 +5,9 @@ namespace Metro.Maps.Themes;
 /// <summary>Hands out colours that differ from those in use: the theme's palette first, then the most different of all.</summary>
 internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
 {
+    /// <summary>The contrast ratios at which a line shows on the page, and is not taken for text.</summary>
+    private const double AgainstPage = 2, AgainstText = 1.3;
+
     private const double Apart = 90;
 
     private readonly List<Colour> used = [.. inUse];
@@ -31,7 +34,7 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
         spare ??=
         [
             .. Enumerable.Range(0, 1000).Select(i => new Colour(Level(i / 100), Level(i / 10 % 10), Level(i % 10)))
-                .Where(colour => colour.Contrast(theme.Background) >= 2 && colour.Contrast(theme.Text) >= 1.3)
+                .Where(colour => colour.Contrast(theme.Background) >= AgainstPage && colour.Contrast(theme.Text) >= AgainstText)
                 .DefaultIfEmpty(theme.Text).Select(colour => (colour, used.Min(other => other.Difference(colour)))),
         ];
         return spare.MaxBy(entry => entry.Difference).Colour;

@@ -52,8 +52,8 @@ internal static class ThemeReader
     /// <summary>The theme with water and zones that stand out from a new background as they did from its own.</summary>
     private static Theme Retinted(Theme theme, Colour background)
     {
-        var isSameKind = background.Lettering() == theme.Background.Lettering();
-        var model = isSameKind ? theme : Theme.Load(background.Lettering() == ColourMixing.White ? "dark" : "beck");
+        var isSameKind = background.TextColour() == theme.Background.TextColour();
+        var model = isSameKind ? theme : Theme.Load(background.TextColour() == ColourMixing.White ? "dark" : "beck");
         return theme with
         {
             Water = Shifted(model.Water),

@@ -167,7 +167,7 @@ internal sealed class CoordinateAssignment
     {
         var (from, to) = (points[first], points[second]);
         var span = to.X - from.X + from.Y - to.Y;
-        var run = span.IsEven && sketch.Fans[second].Tilt == SidePort.None ? span / 2 : to.X - from.X;
+        var run = span.IsEven && sketch.Fans[second].LiftSide == SidePort.None ? span / 2 : to.X - from.X;
         return new DrawnEdge(first, second, [new GridPoint(from.X + run, from.Y - run)]);
     }
 }

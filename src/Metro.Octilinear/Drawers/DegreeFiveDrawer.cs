@@ -30,12 +30,12 @@ internal static class DegreeFiveDrawer
         if (right.Greens.Count == 2)
         {
             // C.1: only the north-east port of the right foot is free.
-            right.Tilt = SidePort.West;
+            right.LiftSide = SidePort.West;
         }
         else if (left.Blues.Count == 2)
         {
             // C.3: only the north-west port of the left foot is free.
-            left.Tilt = SidePort.East;
+            left.LiftSide = SidePort.East;
         }
     }
 }

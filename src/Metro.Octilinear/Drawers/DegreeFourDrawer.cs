@@ -65,10 +65,10 @@ internal sealed class DegreeFourDrawer
         }
 
         // Otherwise the foot is lifted to its first edge, which frees its diagonal port; or its chain pays for a bend.
-        var tilt = upright.Colour == EdgeColour.Blue ? SidePort.East : SidePort.West;
-        if (Lifting.CanLift(sketch, upright.Foot, tilt))
+        var liftSide = upright.Colour == EdgeColour.Blue ? SidePort.East : SidePort.West;
+        if (Lifting.CanLift(sketch, upright.Foot, liftSide))
         {
-            sketch.Fans[upright.Foot].Tilt = tilt;
+            sketch.Fans[upright.Foot].LiftSide = liftSide;
         }
         else
         {
@@ -101,7 +101,7 @@ internal sealed class DegreeFourDrawer
     private bool IsUpright(DirectedEdge link)
     {
         var fan = sketch.Fans[link.Foot];
-        return fan.Tilt == SidePort.None && (link == fan.Blues.ElementAtOrDefault(1) || link == fan.Greens.ElementAtOrDefault(1));
+        return fan.LiftSide == SidePort.None && (link == fan.Blues.ElementAtOrDefault(1) || link == fan.Greens.ElementAtOrDefault(1));
     }
 
     private static void AimStraightLegs(PartitionPath storey)

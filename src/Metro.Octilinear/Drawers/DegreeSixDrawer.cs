@@ -13,7 +13,7 @@ internal static class DegreeSixDrawer
         foreach (var fan in sketch.Fans.Where(fan => fan.UpDegree == 4))
         {
             // Four edges up need a horizontal port beside the three northern ones: R3a, or else R1a and R1b.
-            fan.Tilt = fan.Greens.Count > 0 ? SidePort.West : SidePort.East;
+            fan.LiftSide = fan.Greens.Count > 0 ? SidePort.West : SidePort.East;
         }
 
         PortRules.Assign(sketch);

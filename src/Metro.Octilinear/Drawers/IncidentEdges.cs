@@ -18,7 +18,7 @@ internal sealed class IncidentEdges
     /// <summary>The outgoing red edge.</summary>
     public DirectedEdge? Red { get; set; }
 
-    public SidePort Tilt { get; set; }
+    public SidePort LiftSide { get; set; }
 
     /// <summary>The number of edges to later storeys.</summary>
     public int UpDegree => Blues.Count + Greens.Count + (Red is null ? 0 : 1);

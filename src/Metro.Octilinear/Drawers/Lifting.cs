@@ -10,15 +10,15 @@ internal static class Lifting
 {
     public static void Apply(OctilinearRepresentation sketch)
     {
-        foreach (var (vertex, fan) in sketch.Fans.Index().Where(pair => pair.Item.Tilt != SidePort.None))
+        foreach (var (vertex, fan) in sketch.Fans.Index().Where(pair => pair.Item.LiftSide != SidePort.None))
         {
-            var (link, diagonal) = fan.Tilt == SidePort.West ? (fan.Greens[0], Port.SouthEast) : (fan.Blues[0], Port.SouthWest);
+            var (link, diagonal) = fan.LiftSide == SidePort.West ? (fan.Greens[0], Port.SouthEast) : (fan.Blues[0], Port.SouthWest);
             if (!link.HeadPort.IsHorizontal())
             {
                 continue;
             }
 
-            if (CanLift(sketch, vertex, fan.Tilt))
+            if (CanLift(sketch, vertex, fan.LiftSide))
             {
                 sketch.StoreyOf(vertex).LiftedBy = link;
             }
@@ -30,10 +30,10 @@ internal static class Lifting
     }
 
     /// <summary>Whether nothing stands on the vertex's storey yet when the edge at its horizontal port arrives.</summary>
-    public static bool CanLift(OctilinearRepresentation sketch, int vertex, SidePort tilt)
+    public static bool CanLift(OctilinearRepresentation sketch, int vertex, SidePort liftSide)
     {
         var storey = sketch.StoreyOf(vertex);
-        return storey != sketch.Storeys[0] && (tilt == SidePort.West
+        return storey != sketch.Storeys[0] && (liftSide == SidePort.West
             ? vertex == storey.Vertices[0]
             : vertex == storey.Vertices[^1] && storey.Vertices.All(mate => sketch.Fans[mate].Greens.Count == 0));
     }

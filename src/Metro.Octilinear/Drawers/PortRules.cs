@@ -27,10 +27,10 @@ internal static class PortRules
             }
 
             // R4: the outgoing blue edge.
-            fan.Left?.HeadPort = fan.Tilt == SidePort.West ? Port.SouthWest : Port.West;
+            fan.Left?.HeadPort = fan.LiftSide == SidePort.West ? Port.SouthWest : Port.West;
 
             // R5: the outgoing green edge.
-            var right = fan.Tilt == SidePort.East ? Port.SouthEast : Port.East;
+            var right = fan.LiftSide == SidePort.East ? Port.SouthEast : Port.East;
             if (fan.Right is { IsChain: true })
             {
                 fan.Right.FootPort = right;
@@ -52,7 +52,7 @@ internal static class PortRules
     public static (Port First, Port Last) FreeNorthernPorts(IncidentEdges fan) =>
         (FirstBluePort(fan) + fan.Blues.Count, FirstGreenPort(fan) - fan.Greens.Count);
 
-    private static Port FirstBluePort(IncidentEdges fan) => fan.Tilt == SidePort.East ? Port.East : Port.NorthEast;
+    private static Port FirstBluePort(IncidentEdges fan) => fan.LiftSide == SidePort.East ? Port.East : Port.NorthEast;
 
-    private static Port FirstGreenPort(IncidentEdges fan) => fan.Tilt == SidePort.West ? Port.West : Port.NorthWest;
+    private static Port FirstGreenPort(IncidentEdges fan) => fan.LiftSide == SidePort.West ? Port.West : Port.NorthWest;
 }

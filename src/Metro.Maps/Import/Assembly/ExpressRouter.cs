@@ -12,6 +12,9 @@ namespace Metro.Maps.Import.Assembly;
 /// </remarks>
 internal sealed class ExpressRouter
 {
+    /// <summary>A corridor's width as a share of its length, and its least and most in metres.</summary>
+    private const double CorridorShare = 0.05, NarrowestCorridor = 30, WidestCorridor = 80;
+
     /// <summary>In metres along a section. A station this near to an end is beside that end, and not on the way.</summary>
     private const double Margin = 25;
 
@@ -69,7 +72,7 @@ internal sealed class ExpressRouter
     /// <summary>
     /// How many metres two tracks may lie apart and be one corridor: from a street's width to that of a main line's junction.
     /// </summary>
-    private static double Tolerance(double length) => Math.Clamp(0.05 * length, 30, 80);
+    private static double Tolerance(double length) => Math.Clamp(CorridorShare * length, NarrowestCorridor, WidestCorridor);
 
     private static List<string?> Modes(IEnumerable<RoutedLeg> legs) => [.. legs.Select(leg => leg.Line.Line.Mode).Distinct()];
 

@@ -8,7 +8,7 @@ namespace Metro.Maps.Import.GeoJson;
 internal sealed class GisLine(string label, string? mode)
 {
     private readonly string? place;
-    private List<TrackEnd>? looseEnds;
+    private List<LooseEnd>? looseEnds;
 
     public string Label { get; private set; } = label;
 
@@ -64,7 +64,7 @@ internal sealed class GisLine(string label, string? mode)
     }
 
     /// <summary>The ends from which none of its own track goes on.</summary>
-    public List<TrackEnd> LooseEnds(TrackGeometry geometry)
+    public List<LooseEnd> LooseEnds(TrackGeometry geometry)
     {
         if (looseEnds is null)
         {

@@ -45,7 +45,7 @@ internal static class LineShape
     }
 
     /// <summary>The ends from which no track of the same line goes on.</summary>
-    private static List<(TrackEnd End, Feature Track)> LooseEnds(
+    private static List<(LooseEnd End, Feature Track)> LooseEnds(
         IGrouping<string, Feature> line, LineReading reading, TrackGeometry geometry) =>
         [.. line.SelectMany(geometry.Ends, (track, end) => (End: end, Track: track))
             .Where(own => !own.End.Onward.Exists(next => reading.Puts(next, line.Key)))
@@ -53,7 +53,7 @@ internal static class LineShape
 
     private static (long X, long Y) Cell(Vec at) => ((long)Math.Round(at.X / SameEnd), (long)Math.Round(at.Y / SameEnd));
 
-    private static string Signature(List<(TrackEnd End, Feature Track)> ends) =>
+    private static string Signature(List<(LooseEnd End, Feature Track)> ends) =>
         string.Join(' ', ends.Select(own => Cell(own.End.At)).Order());
 
     private static int Pieces(List<Feature> tracks, string lineId, LineReading reading, TrackGeometry geometry)
@@ -65,7 +65,7 @@ internal static class LineShape
     }
 
     /// <summary>Whether a line gives way to another here: it joins it between stations, or the other begins where it ends.</summary>
-    private static bool IsCut(TrackEnd end, Feature track, LineReading reading, TrackGeometry geometry)
+    private static bool IsCut(LooseEnd end, Feature track, LineReading reading, TrackGeometry geometry)
     {
         bool BeginsHere(Feature next) => end.Touching.Contains(next)
             && geometry.Ends(next).Exists(other => other.Touching.Contains(track) && other.Onward.Contains(track)

@@ -8,6 +8,12 @@ namespace Metro.Maps.Import.GeoJson;
 /// <summary>Guesses which properties hold the stations' names and the lines' colours and modes, by how their values behave.</summary>
 internal static class PropertyGuess
 {
+    /// <summary>Among properties of colours, one that varies wins; then one with hex codes; then one that is called a colour.</summary>
+    private const double ExactColour = 0.5, CalledColour = 0.25;
+
+    /// <summary>A property called just "name" outweighs all other hints together, and one called a line or an id counts for a third.</summary>
+    private const double JustName = 7, OtherThing = 0.35, HasName = 2, HasStation = 1.5;
+
     /// <summary>A property is a name, a colour or a mode only if about this share of the features has one in it.</summary>
     private const double LeastShare = 0.3;
 
@@ -62,7 +68,7 @@ internal static class PropertyGuess
         var colours = values.Where(value => isCalledColour || value[0] == '#')
             .Where(value => (ColourOf(value) ?? ColourOf(value.Split(',')[0])) is not null).ToList();
         var isExact = colours.TrueForAll(value => value[0] == '#' || value.All(char.IsAsciiHexDigit));
-        var merits = (colours.Distinct().Count() > 1 ? 1 : 0) + (isExact ? 0.5 : 0) + (isCalledColour ? 0.25 : 0);
+        var merits = (colours.Distinct().Count() > 1 ? 1 : 0) + (isExact ? ExactColour : 0) + (isCalledColour ? CalledColour : 0);
         return (1 + merits) * colours.Count / values.Count;
     });
 
@@ -125,9 +131,9 @@ internal static class PropertyGuess
     /// <summary>The factor by which a property's name speaks for its holding the stations' names.</summary>
     private static double NameHint(string key) => key switch
     {
-        _ when PropertyNames.IsJustName(key) => 7,
-        _ when PropertyNames.SuggestsLine(key) || PropertyNames.SuggestsOther(key) => 0.35,
-        _ => 1 + (PropertyNames.SuggestsName(key) ? 2 : 0) + (PropertyNames.SuggestsStation(key) ? 1.5 : 0),
+        _ when PropertyNames.IsJustName(key) => JustName,
+        _ when PropertyNames.SuggestsLine(key) || PropertyNames.SuggestsOther(key) => OtherThing,
+        _ => 1 + (PropertyNames.SuggestsName(key) ? HasName : 0) + (PropertyNames.SuggestsStation(key) ? HasStation : 0),
     };
 
     private static bool NamesStation(string key) =>

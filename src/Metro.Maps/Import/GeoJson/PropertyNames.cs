@@ -5,6 +5,9 @@ namespace Metro.Maps.Import.GeoJson;
 /// <summary>What the name of a property suggests, in many languages. It breaks ties that the values leave.</summary>
 internal static class PropertyNames
 {
+    /// <summary>Only their order matters: "line_name" before "line_x", before a bare "name", before "line_id".</summary>
+    private const double LineName = 0.85, LineOther = 0.7, BareName = 0.5, LineId = 0.3;
+
     private static readonly string[] NameWords =
     [
         "name", "nom", "nombre", "nome", "naam", "namn", "navn", "nimi", "nazwa", "nazev", "naziv", "nev", "nume", "adi",
@@ -74,12 +77,12 @@ internal static class PropertyNames
         return (SuggestsLine(key), SuggestsName(key)) switch
         {
             (true, _) when LineWords.Contains(Names.Key(key)) || Mentions(key, "short") => 1,
-            (true, _) when Mentions(key, IdWords) => 0.3,
+            (true, _) when Mentions(key, IdWords) => LineId,
             // Many lines are known by a code.
             _ when SuggestsOther(key) => Mentions(key, "code") ? 0 : -1,
-            (true, true) => 0.85,
-            (true, false) => 0.7,
-            (false, true) => 0.5,
+            (true, true) => LineName,
+            (true, false) => LineOther,
+            (false, true) => BareName,
             _ => 0,
         };
     }

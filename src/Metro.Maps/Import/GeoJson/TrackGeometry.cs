@@ -25,7 +25,7 @@ internal sealed class TrackGeometry
     private readonly NearIndex<(Feature Track, Vec Heading)> segments;
     private readonly NearIndex<Feature> stations;
     private readonly Dictionary<Feature, List<Approach>> approaches = [];
-    private readonly Dictionary<Feature, List<TrackEnd>> ends = [];
+    private readonly Dictionary<Feature, List<LooseEnd>> ends = [];
     private readonly Dictionary<Feature, double> lengths;
 
     public TrackGeometry(List<Feature> tracks, List<Feature> points)
@@ -57,7 +57,7 @@ internal sealed class TrackGeometry
     }
 
     /// <summary>Both ends of each piece of a track.</summary>
-    public List<TrackEnd> Ends(Feature track)
+    public List<LooseEnd> Ends(Feature track)
     {
         if (!ends.TryGetValue(track, out var own))
         {
@@ -68,13 +68,13 @@ internal sealed class TrackGeometry
         return own;
     }
 
-    private TrackEnd EndOf(Vec[] part)
+    private LooseEnd EndOf(Vec[] part)
     {
         var at = part[0];
         var heading = (at - GroundMetric.At(part, Gap / 2)).Unit;
         var probe = at + (heading * Ahead * WebMercator.Scale(at));
         var near = stations.Near(at, TerminusReach).ConvertAll(hit => hit.Item);
-        return new TrackEnd(at, heading, TracksNear(at, Gap), TracksNear(probe, AheadRadius), near);
+        return new LooseEnd(at, heading, TracksNear(at, Gap), TracksNear(probe, AheadRadius), near);
     }
 
     private List<Feature> TracksNear(Vec point, double metres) =>
@@ -93,4 +93,4 @@ internal readonly record struct Approach(Feature Track, double Metres, Vec Headi
 /// <param name="Touching">The tracks that it is joined to.</param>
 /// <param name="Onward">The tracks that a train could go on along.</param>
 /// <param name="Stations">The stations beside it, nearest first.</param>
-internal sealed record TrackEnd(Vec At, Vec Heading, List<Feature> Touching, List<Feature> Onward, List<Feature> Stations);
+internal sealed record LooseEnd(Vec At, Vec Heading, List<Feature> Touching, List<Feature> Onward, List<Feature> Stations);

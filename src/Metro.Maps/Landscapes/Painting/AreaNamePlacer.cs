@@ -20,13 +20,13 @@ internal sealed class AreaNamePlacer
     /// <summary>The sizes that are tried in turn for a zone's name and a lake's, in ems.</summary>
     private static readonly double[] Sizes = [1.5, 1.1, 0.8];
 
-    private readonly Sheet sheet;
+    private readonly InkedPage sheet;
     private readonly Raster cells;
     private readonly Backdrop backdrop;
     private readonly Typesetter typesetter;
     private readonly bool[] isInk;
 
-    public AreaNamePlacer(Sheet sheet, Backdrop backdrop, Typesetter typesetter)
+    public AreaNamePlacer(InkedPage sheet, Backdrop backdrop, Typesetter typesetter)
     {
         (this.sheet, this.backdrop, this.typesetter, cells) = (sheet, backdrop, typesetter, sheet.Cells);
         var inner = OrientedBox.Of(sheet.Page.Grown(-1));

@@ -9,7 +9,7 @@ using Metro.Maps.Themes;
 namespace Metro.Maps.Landscapes.Painting;
 
 /// <summary>Puts zones, water and their names behind a scene, cut to its page and with the theme's round corners.</summary>
-internal sealed class BackdropPainter(Backdrop backdrop, Sheet sheet, Theme theme)
+internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme theme)
 {
     /// <summary>About a line's width, in ems. A theme gives its corners' radius in those.</summary>
     private const double LineWidth = 0.5;

@@ -46,10 +46,10 @@ internal sealed class CheapestPaths(Raster raster)
 
     private void Expand(int cell, float[] price, PriorityQueue<int, float> open)
     {
-        for (var heading = 0; heading < Compass.Points; heading++)
+        for (var heading = 0; heading < GridSteps.Points; heading++)
         {
-            var next = Compass.Step(raster, cell, heading);
-            var cost = next < 0 ? float.PositiveInfinity : costs[cell] + (price[next] * Compass.Length(heading));
+            var next = GridSteps.Step(raster, cell, heading);
+            var cost = next < 0 ? float.PositiveInfinity : costs[cell] + (price[next] * GridSteps.Length(heading));
             if (float.IsFinite(cost) && cost < costs[next])
             {
                 (costs[next], parents[next]) = (cost, cell);

@@ -17,14 +17,14 @@ internal static class Contours
         var (exits, isEntered) = (new byte[corners.Count], new bool[corners.Count]);
         for (var cell = 0; cell < sides.Length; cell++)
         {
-            for (var heading = 0; sides[cell] == Inside && heading < Compass.Points; heading += 2)
+            for (var heading = 0; sides[cell] == Inside && heading < GridSteps.Points; heading += 2)
             {
-                var right = Compass.Step(raster, cell, Compass.Turned(heading, -2));
+                var right = GridSteps.Step(raster, cell, GridSteps.Turned(heading, -2));
                 if (right >= 0 && sides[right] == Outside)
                 {
                     var start = StartOfSide(raster, cell, heading);
                     exits[start] |= (byte)(1 << heading);
-                    isEntered[Compass.Step(corners, start, heading)] = true;
+                    isEntered[GridSteps.Step(corners, start, heading)] = true;
                 }
             }
         }
@@ -59,14 +59,14 @@ internal static class Contours
         var (border, heading) = (new List<int> { start }, 0);
         do
         {
-            heading = Compass.Turned(heading, 2);
+            heading = GridSteps.Turned(heading, 2);
             while ((exits[border[^1]] & (1 << heading)) == 0)
             {
-                heading = Compass.Turned(heading, -2);
+                heading = GridSteps.Turned(heading, -2);
             }
 
             exits[border[^1]] &= (byte)~(1 << heading);
-            border.Add(Compass.Step(corners, border[^1], heading));
+            border.Add(GridSteps.Step(corners, border[^1], heading));
         }
         while (border[^1] != start && exits[border[^1]] != 0 && !isEnd[border[^1]]);
 

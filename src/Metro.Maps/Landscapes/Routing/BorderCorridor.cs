@@ -33,7 +33,7 @@ internal sealed class BorderCorridor
         var signature = 0UL;
         for (var i = 1; i < border.Count; i++)
         {
-            signature ^= Crossed(border[i - 1], Compass.Heading(corners, border[i - 1], border[i]));
+            signature ^= Crossed(border[i - 1], GridSteps.Heading(corners, border[i - 1], border[i]));
             along.TryAdd(border[i], signature);
         }
 
@@ -78,9 +78,9 @@ internal sealed class BorderCorridor
     /// <summary>Whether a corner lies next to another border, or where this one could meet another part of itself.</summary>
     public bool IsCramped(int index)
     {
-        for (var heading = 0; heading < Compass.Points; heading += 2)
+        for (var heading = 0; heading < GridSteps.Points; heading += 2)
         {
-            var next = Compass.Step(corners, Corners[index], heading);
+            var next = GridSteps.Step(corners, Corners[index], heading);
             if (next < 0 || lattice.IsTaken(next))
             {
                 return true;
@@ -117,7 +117,7 @@ internal sealed class BorderCorridor
         for (var index = 0; index < Corners.Count && steps[index] < reach; index++)
         {
             // Diagonal steps in every other round make the corridor's section an octagon.
-            for (var heading = 0; heading < Compass.Points; heading += 1 + (steps[index] % 2))
+            for (var heading = 0; heading < GridSteps.Points; heading += 1 + (steps[index] % 2))
             {
                 var next = lattice.Step(Corners[index], heading);
                 if (next >= 0 && indexes[next] < 0 && !lattice.IsTaken(next) && next != border[0])
@@ -159,7 +159,7 @@ internal sealed class BorderCorridor
     /// <summary>The keys of the rays that a step crosses.</summary>
     private ulong Crossed(int corner, int heading)
     {
-        var (dx, dy) = (Compass.Dx(heading), Compass.Dy(heading));
+        var (dx, dy) = (GridSteps.Dx(heading), GridSteps.Dy(heading));
         return dx == 0 ? 0 : raysBelow[corner + Math.Min(dx, 0) + (Math.Max(dy, 0) * corners.Width)];
     }
 
@@ -170,7 +170,7 @@ internal sealed class BorderCorridor
         for (var index = 0; lattice.IsSettled[end] && index < places.Count && steps[index] < reach; index++)
         {
             var (corner, own) = places.GetAt(index);
-            for (var heading = 0; heading < Compass.Points; heading++)
+            for (var heading = 0; heading < GridSteps.Points; heading++)
             {
                 var next = lattice.StepAlongBorder(corner, heading);
                 if (next >= 0 && places.TryAdd(next, own ^ Crossed(corner, heading)))

@@ -34,12 +34,12 @@ internal sealed class BorderSearch
     public BorderSearch(BorderCorridor corridor, BorderStyle style, Func<int, float> price, float cellSize)
     {
         (this.corridor, this.style) = (corridor, style);
-        var states = corridor.Corners.Count * Compass.Points;
+        var states = corridor.Corners.Count * GridSteps.Points;
         (steps, parents, costs) = (new int[states], new int[states], new float[states]);
         Array.Fill(costs, float.PositiveInfinity);
         for (var state = 0; state < states; state++)
         {
-            steps[state] = corridor.Next(state / Compass.Points, state % Compass.Points);
+            steps[state] = corridor.Next(state / GridSteps.Points, state % GridSteps.Points);
         }
 
         var crowding = Crowding((int)Math.Round(style.Spacing / cellSize));
@@ -50,7 +50,7 @@ internal sealed class BorderSearch
     /// <param name="endHeading">The heading at both ends, for a ring that is cut open on a straight.</param>
     public List<int>? Find(int? endHeading)
     {
-        var headings = endHeading is { } only ? [only] : Enumerable.Range(0, Compass.Points).ToArray();
+        var headings = endHeading is { } only ? [only] : Enumerable.Range(0, GridSteps.Points).ToArray();
         var mayArrive = Arrivals(headings);
         foreach (var (start, signature) in corridor.Starts)
         {
@@ -63,12 +63,12 @@ internal sealed class BorderSearch
         var (least, last, end) = (float.PositiveInfinity, -1, -1);
         while (open.TryDequeue(out var state, out var cost) && cost < least)
         {
-            var (index, heading) = Math.DivRem(state, Compass.Points);
+            var (index, heading) = Math.DivRem(state, GridSteps.Points);
             for (var turn = -2; turn <= 2 && cost <= costs[state]; turn++)
             {
-                var onward = Compass.Turned(heading, turn);
+                var onward = GridSteps.Turned(heading, turn);
                 var turned = cost + (style.Bend * (turn is 2 or -2 ? RightAngle : Math.Abs(turn)));
-                var step = (index * Compass.Points) + onward;
+                var step = (index * GridSteps.Points) + onward;
                 Offer(steps[step], onward, turned, state);
                 if (mayArrive[step] && turned < least)
                 {
@@ -85,7 +85,7 @@ internal sealed class BorderSearch
         var mayArrive = new bool[steps.Length];
         for (var step = 0; step < steps.Length; step++)
         {
-            var (index, heading) = Math.DivRem(step, Compass.Points);
+            var (index, heading) = Math.DivRem(step, GridSteps.Points);
             mayArrive[step] = steps[step] < 0 && headings.Contains(heading) && corridor.Arrive(index, heading) >= 0;
         }
 
@@ -99,7 +99,7 @@ internal sealed class BorderSearch
             return;
         }
 
-        var (state, cost) = ((index * Compass.Points) + heading, before + (prices[index] * Compass.Length(heading)));
+        var (state, cost) = ((index * GridSteps.Points) + heading, before + (prices[index] * GridSteps.Length(heading)));
         if (cost < costs[state])
         {
             (costs[state], parents[state]) = (cost, parent);
@@ -112,7 +112,7 @@ internal sealed class BorderSearch
         var (course, state) = (new Stack<int>(), last);
         while (state >= 0)
         {
-            course.Push(corridor.Corners[state / Compass.Points]);
+            course.Push(corridor.Corners[state / GridSteps.Points]);
             state = parents[state];
         }
 
@@ -129,7 +129,7 @@ internal sealed class BorderSearch
         {
             var share = MathF.Pow(1 - ((float)away / spacing), 2);
             front.ForEach(index => crowding[index] = share);
-            front = [.. front.SelectMany(index => new ArraySegment<int>(steps, index * Compass.Points, Compass.Points))
+            front = [.. front.SelectMany(index => new ArraySegment<int>(steps, index * GridSteps.Points, GridSteps.Points))
                 .Where(index => index >= 0 && crowding[index] == 0).Distinct()];
         }
 

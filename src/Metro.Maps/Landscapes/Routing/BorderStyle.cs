@@ -28,7 +28,7 @@ internal sealed record BorderStyle(float Clearance, float Spacing, float Leeway,
     public static BorderStyle Zone { get; } = new(Clearance: 0.5f, Spacing: 1.2f, Leeway: 7, Fidelity: 0.4f, Bend: 8);
 
     /// <summary>For each corner of a sheet's grid, the cost of an em of border there.</summary>
-    public float[] Prices(Sheet sheet)
+    public float[] Prices(InkedPage sheet)
     {
         var (symbols, tracks) = (sheet.Clearance(sheet.Symbols), sheet.Clearance(sheet.Tracks));
         var texts = sheet.Clearance([.. sheet.Names.Select(name => name.Box), .. sheet.Panels.Select(box => box.Grown(1, 1))]);

@@ -1,5 +1,5 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Landscapes.Ground;
+using Metro.Maps.Landscapes.Geography;
 using Metro.Maps.Landscapes.Rasters;
 using Metro.Maps.Networks;
 
@@ -19,10 +19,10 @@ internal sealed class GeographicBackdrop
     /// <summary>The width of a river that is given as a line, and the land kept round a station, in ems.</summary>
     private const double LineWidth = 0.6, Dry = 0.5;
 
-    private readonly Sheet sheet;
+    private readonly InkedPage sheet;
     private readonly Func<Vec, Vec> toPage;
 
-    public GeographicBackdrop(Sheet sheet, Network source)
+    public GeographicBackdrop(InkedPage sheet, Network source)
     {
         this.sheet = sheet;
         toPage = GroundWarp.Fit(GroundWarp.Places(sheet.Network, source), [.. sheet.Network.Nodes.Select(node => node.Position)]);

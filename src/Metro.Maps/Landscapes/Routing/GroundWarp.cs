@@ -22,7 +22,7 @@ internal sealed class GroundWarp
 
     /// <param name="sheet">The page.</param>
     /// <param name="source">Its network on the ground.</param>
-    public GroundWarp(Sheet sheet, Network source)
+    public GroundWarp(InkedPage sheet, Network source)
     {
         cells = sheet.Cells;
         var places = Places(sheet.Network, source);

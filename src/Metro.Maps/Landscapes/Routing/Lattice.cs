@@ -9,20 +9,20 @@ internal sealed class Lattice
     private readonly byte[] settledSteps;
 
     /// <summary>For each corner, how many borders that are not yet settled run through it.</summary>
-    private readonly int[] claims;
+    private readonly int[] occupants;
 
     /// <summary>A lattice whose only border is the edge of the grid.</summary>
     public Lattice(Raster cells)
     {
         (Cells, Corners) = (cells, cells.Corners);
         (IsPinned, IsCut) = (new bool[cells.Count], new bool[cells.Count]);
-        (IsSettled, settledSteps, claims) = (new bool[Corners.Count], new byte[Corners.Count], new int[Corners.Count]);
+        (IsSettled, settledSteps, occupants) = (new bool[Corners.Count], new byte[Corners.Count], new int[Corners.Count]);
         var edge = new List<int> { 0 };
-        for (var heading = 0; heading < Compass.Points; heading += 2)
+        for (var heading = 0; heading < GridSteps.Points; heading += 2)
         {
-            while (Compass.Step(Corners, edge[^1], heading) >= 0)
+            while (GridSteps.Step(Corners, edge[^1], heading) >= 0)
             {
-                edge.Add(Compass.Step(Corners, edge[^1], heading));
+                edge.Add(GridSteps.Step(Corners, edge[^1], heading));
             }
         }
 
@@ -42,13 +42,13 @@ internal sealed class Lattice
     /// <summary>Whether a corner lies on a finished border, where later ones may end.</summary>
     public bool[] IsSettled { get; }
 
-    public bool IsTaken(int corner) => IsSettled[corner] || claims[corner] > 0;
+    public bool IsTaken(int corner) => IsSettled[corner] || occupants[corner] > 0;
 
     /// <summary>The next corner; -1 beyond the grid, or where the step would cut a pinned cell or cross a diagonal.</summary>
     public int Step(int corner, int heading)
     {
-        var next = Compass.Step(Corners, corner, heading);
-        if (next < 0 || !Compass.IsDiagonal(heading))
+        var next = GridSteps.Step(Corners, corner, heading);
+        if (next < 0 || !GridSteps.IsDiagonal(heading))
         {
             return next;
         }
@@ -60,8 +60,8 @@ internal sealed class Lattice
     /// <summary>The next corner of a settled border; -1 where none leads that way, or another border ends there.</summary>
     public int StepAlongBorder(int corner, int heading)
     {
-        var next = (settledSteps[corner] & (1 << heading)) == 0 ? -1 : Compass.Step(Corners, corner, heading);
-        return next >= 0 && claims[next] == 0 ? next : -1;
+        var next = (settledSteps[corner] & (1 << heading)) == 0 ? -1 : GridSteps.Step(Corners, corner, heading);
+        return next >= 0 && occupants[next] == 0 ? next : -1;
     }
 
     /// <summary>Whether a settled border runs between two cells that share a side.</summary>
@@ -73,10 +73,10 @@ internal sealed class Lattice
     }
 
     /// <summary>Keeps other borders off one that is not yet settled.</summary>
-    public void Claim(List<int> border)
+    public void Occupy(List<int> border)
     {
-        border.ForEach(corner => claims[corner]++);
-        foreach (var (corner, heading) in Steps(border).Where(step => Compass.IsDiagonal(step.Heading)))
+        border.ForEach(corner => occupants[corner]++);
+        foreach (var (corner, heading) in Steps(border).Where(step => GridSteps.IsDiagonal(step.Heading)))
         {
             IsCut[CellBetween(corner, heading)] = true;
         }
@@ -84,8 +84,8 @@ internal sealed class Lattice
 
     public void Release(List<int> border)
     {
-        border.ForEach(corner => claims[corner]--);
-        foreach (var (corner, heading) in Steps(border).Where(step => Compass.IsDiagonal(step.Heading)))
+        border.ForEach(corner => occupants[corner]--);
+        foreach (var (corner, heading) in Steps(border).Where(step => GridSteps.IsDiagonal(step.Heading)))
         {
             IsCut[CellBetween(corner, heading)] = false;
         }
@@ -96,11 +96,11 @@ internal sealed class Lattice
     {
         foreach (var (corner, heading) in Steps(border))
         {
-            var next = Compass.Step(Corners, corner, heading);
+            var next = GridSteps.Step(Corners, corner, heading);
             (IsSettled[corner], IsSettled[next]) = (true, true);
             settledSteps[corner] |= (byte)(1 << heading);
-            settledSteps[next] |= (byte)(1 << Compass.Turned(heading, 4));
-            if (Compass.IsDiagonal(heading))
+            settledSteps[next] |= (byte)(1 << GridSteps.Turned(heading, 4));
+            if (GridSteps.IsDiagonal(heading))
             {
                 IsCut[CellBetween(corner, heading)] = true;
             }
@@ -108,11 +108,11 @@ internal sealed class Lattice
     }
 
     public IEnumerable<(int Corner, int Heading)> Steps(List<int> border) =>
-        border.Zip(border.Skip(1), (from, to) => (from, Compass.Heading(Corners, from, to)));
+        border.Zip(border.Skip(1), (from, to) => (from, GridSteps.Heading(Corners, from, to)));
 
     private int CellBetween(int corner, int diagonal)
     {
         var (y, x) = Math.DivRem(corner, Corners.Width);
-        return ((y + Math.Min(Compass.Dy(diagonal), 0)) * Cells.Width) + x + Math.Min(Compass.Dx(diagonal), 0);
+        return ((y + Math.Min(GridSteps.Dy(diagonal), 0)) * Cells.Width) + x + Math.Min(GridSteps.Dx(diagonal), 0);
     }
 }

@@ -41,12 +41,12 @@ internal sealed class Partition(Raster cells, IReadOnlyList<Pin> pins)
         PinMiddles(sides, strayed);
 
         var reach = style.Leeway / (float)cells.CellSize;
-        borders.ForEach(lattice.Claim);
+        borders.ForEach(lattice.Occupy);
         for (var i = 0; i < borders.Count; i++)
         {
             lattice.Release(borders[i]);
             borders[i] = Straightened(borders[i], style, (int)reach, Price);
-            lattice.Claim(borders[i]);
+            lattice.Occupy(borders[i]);
         }
 
         borders.ForEach(lattice.Release);
@@ -90,7 +90,7 @@ internal sealed class Partition(Raster cells, IReadOnlyList<Pin> pins)
         return border[0] == border[^1] ? border : [.. Mooring(border[0], border[1]), .. border, .. Mooring(border[^1], border[^2])];
 
         IEnumerable<int> Mooring(int end, int before) => lattice.IsSettled[end] ? [] : ((int[])[0, 2, -2])
-            .Select(turn => Compass.Step(lattice.Corners, end, Compass.Turned(Compass.Heading(lattice.Corners, before, end), turn)))
+            .Select(turn => GridSteps.Step(lattice.Corners, end, GridSteps.Turned(GridSteps.Heading(lattice.Corners, before, end), turn)))
             .Where(corner => corner >= 0 && lattice.IsSettled[corner]).Take(1);
     }
 

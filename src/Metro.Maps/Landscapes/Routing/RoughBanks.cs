@@ -1,5 +1,5 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Landscapes.Ground;
+using Metro.Maps.Landscapes.Geography;
 using Metro.Maps.Landscapes.Rasters;
 using Metro.Maps.Networks;
 
@@ -20,11 +20,11 @@ internal sealed class RoughBanks
     /// <summary>Sea narrower than this, in ems, is left to be drawn as a river.</summary>
     private const double NarrowestSea = 3;
 
-    private readonly Sheet sheet;
+    private readonly InkedPage sheet;
     private readonly Raster cells;
     private readonly Banks banks;
 
-    public RoughBanks(Sheet sheet, Banks banks, GroundWarp warp, Network source)
+    public RoughBanks(InkedPage sheet, Banks banks, GroundWarp warp, Network source)
     {
         (this.sheet, this.banks, cells) = (sheet, banks, sheet.Cells);
         var stationBanks = source.Nodes.Where(node => node.Station is not null).DistinctBy(node => node.Station!.Id)

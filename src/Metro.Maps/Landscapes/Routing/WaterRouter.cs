@@ -1,5 +1,5 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Landscapes.Ground;
+using Metro.Maps.Landscapes.Geography;
 using Metro.Maps.Landscapes.Rasters;
 using Metro.Maps.Networks;
 
@@ -23,13 +23,13 @@ internal sealed class WaterRouter
     /// <summary>A river's stretch that is shorter than this, in ems, is neither shown nor hidden on its own.</summary>
     private const double ShortestStretch = 4;
 
-    private readonly Sheet sheet;
+    private readonly InkedPage sheet;
     private readonly Raster cells;
     private readonly Banks banks;
     private readonly GroundWarp warp;
     private readonly RoughBanks rough;
 
-    public WaterRouter(Sheet sheet, Banks banks, Network source)
+    public WaterRouter(InkedPage sheet, Banks banks, Network source)
     {
         (this.sheet, this.banks, cells) = (sheet, banks, sheet.Cells);
         warp = new GroundWarp(sheet, source);

@@ -1,5 +1,5 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Landscapes.Ground;
+using Metro.Maps.Landscapes.Geography;
 using Metro.Maps.Landscapes.Rasters;
 
 namespace Metro.Maps.Landscapes.Routing;
@@ -23,7 +23,7 @@ internal sealed class ZoneRouter
     private readonly float[] prices;
     private readonly Partition partition;
 
-    public ZoneRouter(Sheet sheet, FareZones zones)
+    public ZoneRouter(InkedPage sheet, FareZones zones)
     {
         (cells, this.zones, seeds, prices) = (sheet.Cells, zones, new ZoneSeeds(sheet, zones), BorderStyle.Zone.Prices(sheet));
         partition = new Partition(cells, seeds.Pins);

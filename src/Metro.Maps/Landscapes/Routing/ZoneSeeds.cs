@@ -1,5 +1,5 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Landscapes.Ground;
+using Metro.Maps.Landscapes.Geography;
 using Metro.Maps.Landscapes.Rasters;
 
 namespace Metro.Maps.Landscapes.Routing;
@@ -7,10 +7,10 @@ namespace Metro.Maps.Landscapes.Routing;
 /// <summary>The cells from which each zone grows: its stations, their names, and their halves of the tracks.</summary>
 internal sealed class ZoneSeeds
 {
-    private readonly Sheet sheet;
+    private readonly InkedPage sheet;
     private readonly Raster cells;
 
-    public ZoneSeeds(Sheet sheet, FareZones zones)
+    public ZoneSeeds(InkedPage sheet, FareZones zones)
     {
         (this.sheet, cells) = (sheet, sheet.Cells);
         Labels = cells.Map(_ => Patches.Undecided);

@@ -10,7 +10,7 @@ namespace Metro.Maps.Layout.Canonical;
 /// The paper's layout: each piece of the network is augmented, drawn by the paper's drawer and mapped back.
 /// </summary>
 /// <remarks>
-/// Needs a plane network of degree at most 8. The schematic keeps its embedding, with stations at least about a hop apart
+/// Needs a plane network of degree at most 8. The schematic keeps its embedding, with stations at least about a layout unit apart
 /// along the tracks and bundles clear of each other. Mapping back costs far more than drawing, so it waits until asked for.
 /// </remarks>
 internal sealed class CanonicalLayout

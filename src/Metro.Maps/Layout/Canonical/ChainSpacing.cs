@@ -9,10 +9,16 @@ namespace Metro.Maps.Layout.Canonical;
 /// </summary>
 internal sealed class ChainSpacing(Component piece)
 {
-    /// <summary>The least gap between two bundles, in hops.</summary>
+    /// <summary>A chain's bearing counts this many bends for the root of its length, and never more than a sharp turn costs.</summary>
+    private const double BearingPerRoot = 1.2, MostBearing = 2.7;
+
+    /// <summary>In layout units, what a link's end, a station and a junction need of an edge: each is half the room for its symbol.</summary>
+    private const double LinkReach = 0.25, StationReach = 0.5, JunctionReach = 0.15;
+
+    /// <summary>The least gap between two bundles, in layout units.</summary>
     private const double Clearance = 0.7;
 
-    /// <summary>The least distance from a station inside a chain to a corner, in hops.</summary>
+    /// <summary>The least distance from a station inside a chain to a corner, in layout units.</summary>
     private const double CornerRoom = 0.3;
 
     /// <summary>A link between two nodes of one station is shortened before other edges are.</summary>
@@ -68,7 +74,7 @@ internal sealed class ChainSpacing(Component piece)
             Width = chain.Darts.Max(Width),
             Price = isLink ? LinkPrice : 1,
             Bearing = (piece.Ground(chain.To) - piece.Ground(chain.From)).Angle / (Math.PI / 4),
-            BearingWeight = isLink ? 0 : Math.Min(1.2 * Math.Sqrt(length), 2.7),
+            BearingWeight = isLink ? 0 : Math.Min(BearingPerRoot * Math.Sqrt(length), MostBearing),
         };
     }
 
@@ -79,14 +85,14 @@ internal sealed class ChainSpacing(Component piece)
     private double Length(Dart dart) => Reach(plane.Tail(dart), dart) + Reach(plane.Head(dart), dart);
 
     /// <summary>
-    /// The length of a dart that one of its ends claims: half a hop for a station, and more where wide bundles part.
+    /// The length of a dart that one of its ends needs: half a unit for a station, and more where wide bundles part.
     /// </summary>
     private double Reach(int vertex, Dart dart)
     {
         var isStation = vertex < plane.Network.Nodes.Count && plane.Network.Nodes[vertex].Station is not null;
         var around = plane.Around(vertex);
-        return Width(dart) == 0 ? 0.25
-            : (isStation ? 0.5 : 0.15) + (around.Count > 2 ? Math.Max(0, around.Max(Width) - Schematic.LinePitch) : 0);
+        return Width(dart) == 0 ? LinkReach
+            : (isStation ? StationReach : JunctionReach) + (around.Count > 2 ? Math.Max(0, around.Max(Width) - Schematic.LinePitch) : 0);
     }
 
     private ILookup<int, int> Onward()

@@ -9,7 +9,7 @@ namespace Metro.Maps.Layout.Canonical;
 /// </remarks>
 internal static class ComponentArranger
 {
-    /// <summary>The least gap between two pieces, in hops.</summary>
+    /// <summary>The least gap between two pieces, in layout units.</summary>
     private const double Gap = 2;
 
     /// <summary>How far to move each piece.</summary>

@@ -5,12 +5,18 @@ namespace Metro.Maps.Layout.Planarization;
 
 /// <summary>Redraws every track as a straight chord, in general position.</summary>
 /// <remarks>
-/// Surveyed tracks miss their nodes and wind round each other, so chords are the safer start. Ties are broken by nudges
+/// Real tracks miss their nodes and wind round each other, so chords are the safer start. Ties are broken by nudges
 /// far too small to see: nodes at one spot part, all nodes shake, parallel edges bow, and a loop becomes a small
 /// triangle. Each kind of nudge is much smaller than the one before, so that it cannot undo it.
 /// </remarks>
 internal static class Chords
 {
+    /// <summary>Parallel edges bow a little off the middle of their chord and off its line, so that none meets another track there.</summary>
+    private const double BowAlong = 0.4937, BowAcross = 0.45;
+
+    /// <summary>The weight of chance beside a node's tracks in the direction of its nudge. Each new attempt adds 1.</summary>
+    private const double FirstChance = 0.4;
+
     private const double Parting = 3e-4;
     private const double Jitter = 4e-5;
     private const double Bow = 3e-7;
@@ -46,8 +52,8 @@ internal static class Chords
                 var fromRight = group.OrderBy(e => network.Edges[e].Course.Average(point => (point - low).Dot(left))).ToList();
                 foreach (var (rank, e) in fromRight.Index())
                 {
-                    var offset = ((rank + 0.5) / fromRight.Count) - 0.45;
-                    courses[e].Insert(1, Vec.Lerp(low, high, 0.4937) + (left * (offset * Bow * scale)));
+                    var offset = ((rank + 0.5) / fromRight.Count) - BowAcross;
+                    courses[e].Insert(1, Vec.Lerp(low, high, BowAlong) + (left * (offset * Bow * scale)));
                 }
             }
         }
@@ -70,7 +76,7 @@ internal static class Chords
             if (crowded.Contains(n))
             {
                 var pull = network.EdgesAt(n).Select(e => (network.Nodes[network.Edges[e].Other(n)].Position - at[n]).Unit)
-                    .Aggregate(noise * (0.4 + seed), (sum, heading) => sum + heading);
+                    .Aggregate(noise * (FirstChance + seed), (sum, heading) => sum + heading);
                 at[n] += pull.Unit * (Parting * scale * (0.5 + (0.5 * random.NextDouble())));
             }
 

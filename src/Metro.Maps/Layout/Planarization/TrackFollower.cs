@@ -17,11 +17,11 @@ internal sealed class TrackFollower
     private readonly IReadOnlyList<Vec>[] tracks;
     private readonly List<int>[] nearby;
 
-    private TrackFollower(Network chords, Network surveyed)
+    private TrackFollower(Network chords, Network onGround)
     {
         this.chords = chords;
         courses = [.. chords.Edges.Select(edge => edge.Course)];
-        tracks = [.. surveyed.Edges.Select(edge => TrackEnds.Between(chords, edge))];
+        tracks = [.. onGround.Edges.Select(edge => TrackEnds.Between(chords, edge))];
         nearby = [.. courses.Select(_ => new List<int>())];
         foreach (var (a, b) in BoxSweep.Pairs([.. tracks.Select((track, e) => Box.Around(track.Concat(courses[e])))]))
         {
@@ -30,9 +30,9 @@ internal sealed class TrackFollower
         }
     }
 
-    public static Network Follow(Network chords, Network surveyed)
+    public static Network Follow(Network chords, Network onGround)
     {
-        var follower = new TrackFollower(chords, surveyed);
+        var follower = new TrackFollower(chords, onGround);
         var improved = true;
         for (var round = 0; round < 3 && improved; round++)
         {

@@ -8,13 +8,13 @@ internal sealed record CostWeights
     /// <summary>For each hop, times the square of the share by which it is stretched or squeezed.</summary>
     public const double Strain = 1.2;
 
-    /// <summary>Times the square of what two tracks lack of their least clearance, in hops.</summary>
+    /// <summary>Times the square of what two tracks lack of their least clearance, in layout units.</summary>
     public const double Crowding = 1.0;
 
     /// <summary>Times the square of what two tracks lack of the clearance that names want.</summary>
     public const double Discomfort = 0.12;
 
-    /// <summary>The same again for each hop that they run side by side.</summary>
+    /// <summary>The same again for each layout unit that they run side by side.</summary>
     public const double Alongside = 0.05;
 
     /// <summary>Just enough for the lengths program to leave alone what it need not move.</summary>
@@ -65,17 +65,21 @@ internal sealed record CostWeights
     /// <summary>Times the mean square of the stations' distances from their places in the sketch.</summary>
     public double Drift { get; private init; }
 
-    /// <summary>For each hop that a chain reaches out of the page.</summary>
+    /// <summary>For each layout unit that a chain reaches out of the page.</summary>
     public double Sprawl { get; init; } = 0.6;
 
-    /// <summary>For each hop that the lengths program moves a joint from where the search left it.</summary>
+    /// <summary>For each layout unit that the lengths program moves a joint from where the search left it.</summary>
     public double Shift { get; private init; } = LeastShift;
 
     /// <summary>The temperature at which the search starts.</summary>
     public double Heat { get; private init; } = 0.8;
 
     /// <summary>The price of a turn; prohibitive for a reversal.</summary>
-    public static double Turn(int steps) => Math.Abs(steps) is var size && size < Turns.Length ? Turns[size] : 100 * size;
+    public static double Turn(int steps)
+    {
+        var size = Math.Abs(steps);
+        return size < Turns.Length ? Turns[size] : 100 * size;
+    }
 
     /// <summary>How much a hop's direction matters. Riders know a city by its trunks, and least by its outer arms.</summary>
     public static double Prominence(int lines, bool isArm) => (1 + (0.5 * Math.Log2(Math.Max(1, lines)))) * (isArm ? 0.9 : 1);

@@ -10,7 +10,7 @@ internal static class Crossings
     /// </summary>
     public static int Allowed(Network source) => Math.Max(OfChords(source), OnTheGround(source));
 
-    /// <summary>The crossings of the surveyed tracks. Tracks that wind round each other out of one node don't count.</summary>
+    /// <summary>The crossings of the real tracks. Tracks that wind round each other out of one node don't count.</summary>
     public static int OnTheGround(Network source) => AtNodes(source) + CountApart(source, Contacts.Find(source));
 
     /// <summary>The crossings that the tracks would have if each ran straight from node to node.</summary>

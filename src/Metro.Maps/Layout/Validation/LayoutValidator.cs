@@ -18,8 +18,7 @@ internal sealed class LayoutValidator
     private readonly HashSet<string> stations;
     private readonly HashSet<string> stationsOnLines;
     private readonly HashSet<Hop> hops;
-    private readonly Lazy<int> chordCrossings;
-    private readonly Lazy<int> groundCrossings;
+    private readonly Lazy<int> allowedCrossings;
 
     /// <param name="source">The network as it lies on the ground.</param>
     public LayoutValidator(Network source)
@@ -27,8 +26,7 @@ internal sealed class LayoutValidator
         stations = StationsAt(source, source.Edges);
         stationsOnLines = StationsAt(source, source.Edges.Where(edge => edge.Lines.Count > 0));
         hops = source.Hops();
-        chordCrossings = new(() => Crossings.OfChords(source));
-        groundCrossings = new(() => Crossings.OnTheGround(source));
+        allowedCrossings = new(() => Crossings.Allowed(source));
     }
 
     /// <summary>The faults of a layout, in a fixed order; none where it is correct.</summary>
@@ -105,9 +103,9 @@ internal sealed class LayoutValidator
         }
 
         var crossings = Crossings.OnMap(map, contacts);
-        if (crossings > 0 && crossings > chordCrossings.Value && crossings > groundCrossings.Value)
+        if (crossings > 0 && crossings > allowedCrossings.Value)
         {
-            var allowed = Math.Max(chordCrossings.Value, groundCrossings.Value);
+            var allowed = allowedCrossings.Value;
             yield return new Fault(
                 FaultKind.CrossingsAdded, FormattableString.Invariant($"{crossings} where the network has {allowed}"))
             {

@@ -6,7 +6,7 @@ namespace Metro.Maps.Layout.Validation;
 /// <summary>The geometry of a network as it is judged and measured.</summary>
 internal static class Tracks
 {
-    /// <summary>Points closer than this are one point, in hops and in metres alike.</summary>
+    /// <summary>Points closer than this are one point, in layout units and in metres alike.</summary>
     private const double SamePoint = 1e-6;
 
     /// <summary>Each edge's course without repeated points, or its chord where no segment is left.</summary>

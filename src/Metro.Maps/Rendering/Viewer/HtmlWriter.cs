@@ -81,7 +81,7 @@ internal static class HtmlWriter
         }
     }
 
-    private static bool IsDark(Colour colour) => colour.Lettering() == ColourMixing.White;
+    private static bool IsDark(Colour colour) => colour.TextColour() == ColourMixing.White;
 
     private static string Resource(string name)
     {

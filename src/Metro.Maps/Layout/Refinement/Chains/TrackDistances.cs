@@ -4,6 +4,9 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 /// <remarks>They tell points that are close because a short track joins them from points that crowd each other.</remarks>
 internal sealed class TrackDistances
 {
+    /// <summary>The steps to a layout unit in the table of joints, so that any nearness fits a byte.</summary>
+    private const double TableSteps = 25;
+
     /// <summary>Any way at least this long counts as this long.</summary>
     public const double Far = 9;
 
@@ -11,7 +14,7 @@ internal sealed class TrackDistances
     private readonly double[][] distances;
 
     /// <summary>
-    /// The search asks about joints so often that they have a table: how much nearer than far, in 25ths of a hop.
+    /// The search asks about joints so often that they have a table: how much nearer than far, in steps.
     /// </summary>
     private readonly byte[][] jointNearness;
 
@@ -62,13 +65,13 @@ internal sealed class TrackDistances
             {
                 if (jointAt.TryGetValue(vertices[start][i], out var b))
                 {
-                    jointNearness[a][b] = (byte)Math.Ceiling((Far - distances[start][i]) * 25);
+                    jointNearness[a][b] = (byte)Math.Ceiling((Far - distances[start][i]) * TableSteps);
                 }
             }
         }
     }
 
-    public double BetweenJoints(int a, int b) => Far - (jointNearness[a][b] * 0.04);
+    public double BetweenJoints(int a, int b) => Far - (jointNearness[a][b] * (1 / TableSteps));
 
     public double Between(int a, int b) => vertices[a].AsSpan().IndexOf(b) is var i and >= 0 ? distances[a][i] : Far;
 }

@@ -6,9 +6,25 @@ namespace Metro.Maps.Layout.Refinement.Lengths;
 /// <summary>Spreads the vertices of a chain along its course: evenly as the eye sees it, and with no station on a bend.</summary>
 internal static class StationSpreader
 {
+    /// <summary>The least gap between two vertices, in layout units, so that every edge has a length.</summary>
+    private const double LeastGap = 0.05;
+
+    /// <summary>The room for a tick beside a track that parts at 45°, and beside one that is square to it, in layout units.</summary>
+    private const double ClearOfFork = 0.4, ClearOfCrossing = 0.6;
+
+    /// <summary>A station keeps this far from a bend, in layout units, and this share of its bundle's half width further.</summary>
+    private const double OffBend = 0.5, OffWideBend = 0.6;
+
+    /// <summary>A vertex may move this share of the way to its neighbour, and a gap may shrink to this share of the even one.</summary>
+    private const double Freedom = 0.6, LeastShare = 0.2;
+
+    /// <summary>Against a stretched gap's squared strain: a squeezed gap's, a station on a bend, and a gap under the least.</summary>
+    private const double SqueezeCost = 2, BendCost = 2, ForbiddenCost = 1000;
+
     /// <summary>A vertex is tried at this many places on either side of its even one.</summary>
     private const int Tries = 8;
 
+    /// <summary>In layout units: a tick and its name's height, past the other track's first station.</summary>
     private const double StandBack = 0.9;
 
     /// <summary>
@@ -31,7 +47,7 @@ internal static class StationSpreader
         return gaps;
     }
 
-    /// <summary>The spot of each of a chain's vertices, ends included.</summary>
+    /// <summary>The place of each of a chain's vertices, ends included.</summary>
     public static ChainPosition[] Spread(Skeleton skeleton, IReadOnlyList<Course> courses, int c)
     {
         var course = courses[c];
@@ -42,7 +58,7 @@ internal static class StationSpreader
         var (spare, slack) = (course.Length - nominal.Sum(), nominal.Sum() - least.Sum());
         var gaps = nominal.Select(
             (gap, i) => gap + (spare * (spare > 0 || slack < 1e-6 ? shares[i] / shares.Sum() : (gap - least[i]) / slack)))
-            .Select(gap => Math.Max(gap, 0.05)).ToArray();
+            .Select(gap => Math.Max(gap, LeastGap)).ToArray();
         var (ways, scale) = (new double[gaps.Length + 1], course.Length / gaps.Sum());
         for (var i = 0; i < gaps.Length; i++)
         {
@@ -71,8 +87,8 @@ internal static class StationSpreader
         return ports.Max(other => Angle(own, other) switch
         {
             1 or 7 => (Math.Sqrt(2) * Bulk(other)) + skeleton.Chains[own.Chain].HalfWidth
-                + (Rank(own).CompareTo(Rank(other)) < 0 ? StandBack : 0.4),
-            2 or 6 => Bulk(other) + 0.6,
+                + (Rank(own).CompareTo(Rank(other)) < 0 ? StandBack : ClearOfFork),
+            2 or 6 => Bulk(other) + ClearOfCrossing,
             _ => 0,
         });
     }
@@ -80,11 +96,11 @@ internal static class StationSpreader
     /// <summary>The cheapest places near the even ones, by dynamic programming along the chain.</summary>
     private static double[] OffTheBends(Skeleton skeleton, Chain chain, Course course, double[] even)
     {
-        var keepOff = 0.5 + (0.6 * chain.HalfWidth);
+        var keepOff = OffBend + (OffWideBend * chain.HalfWidth);
         var places = even.Select((way, i) => i == 0 || i == even.Length - 1
             ? [way]
             : Enumerable.Range(-Tries, (2 * Tries) + 1)
-                .Select(k => way + (0.6 * k / Tries * (k < 0 ? way - even[i - 1] : even[i + 1] - way))).ToArray())
+                .Select(k => way + (Freedom * k / Tries * (k < 0 ? way - even[i - 1] : even[i + 1] - way))).ToArray())
             .ToArray();
         var (costs, choices) = (new double[1], new int[even.Length][]);
         for (var i = 1; i < even.Length; i++)
@@ -99,15 +115,15 @@ internal static class StationSpreader
                 for (var j = 0; j < before.Length; j++)
                 {
                     var strain = (at.DistanceTo(before[j]) / wanted) - 1;
-                    var cost =
-                        costs[j] + (strain * strain * (strain < 0 ? 2 : 1)) + (way - places[i - 1][j] < 0.2 * wanted ? 1000 : 0);
+                    var isTooShort = way - places[i - 1][j] < LeastShare * wanted;
+                    var cost = costs[j] + (strain * strain * (strain < 0 ? SqueezeCost : 1)) + (isTooShort ? ForbiddenCost : 0);
                     (next[k], choices[i][k]) = cost < next[k] ? (cost, j) : (next[k], choices[i][k]);
                 }
 
                 for (var bend = 1; bend < course.Count && chain.Vertices[i] < skeleton.Plane.Network.Nodes.Count; bend++)
                 {
                     var lack = Math.Max(0, 1 - (Math.Abs(way - course.Distances[bend]) / keepOff));
-                    next[k] += 2 * lack * lack;
+                    next[k] += BendCost * lack * lack;
                 }
             }
 
@@ -115,9 +131,11 @@ internal static class StationSpreader
         }
 
         var ways = even.ToArray();
-        for (var (i, k) = (even.Length - 1, 0); i > 0; k = choices[i--][k])
+        var chosen = 0;
+        for (var i = even.Length - 1; i > 0; i--)
         {
-            ways[i] = places[i][k];
+            ways[i] = places[i][chosen];
+            chosen = choices[i][chosen];
         }
 
         return ways;

@@ -6,10 +6,10 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// <summary>The crowding of each chain in a window with each chain near it, kept up to date as courses are redrawn.</summary>
 internal sealed class CrowdingCache
 {
-    /// <summary>How far outside a window, in hops, its chains are expected to move.</summary>
+    /// <summary>How far outside a window, in layout units, its chains are expected to move.</summary>
     private const double Leeway = 8;
 
-    /// <summary>A move of less than this, in hops, changes no price enough to work it out again.</summary>
+    /// <summary>A move of less than this, in layout units, changes no price enough to work it out again.</summary>
     public const double Unnoticed = 0.15;
 
     /// <summary>The most that chains which have only moved are expected to save.</summary>

@@ -7,6 +7,9 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// <remarks>A spring system's work grows with the square of its joints, so a large network is searched window by window.</remarks>
 internal sealed class Window
 {
+    /// <summary>A cut leaves at least this share of the joints on either side, and wanders so that no seam stays.</summary>
+    private const double LeastPart = 0.35;
+
     private const int MostJoints = 160;
     private const int RepairJoints = 20;
 
@@ -61,7 +64,7 @@ internal sealed class Window
 
             var axis = Vec.FromAngle(angle);
             var sorted = joints.OrderBy(joint => at[joint].Dot(axis)).ToArray();
-            var cut = (int)(sorted.Length * (0.35 + (0.3 * random.NextShare())));
+            var cut = (int)(sorted.Length * double.Lerp(LeastPart, 1 - LeastPart, random.NextShare()));
             Divide(sorted[..cut], angle + (Math.PI / 2));
             Divide(sorted[cut..], angle + (Math.PI / 2));
         }

@@ -4,7 +4,7 @@ using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Sketching;
 
-/// <summary>The map that one would draw if any angle were allowed: where each plane vertex would like to be, in hops.</summary>
+/// <summary>The map that one would draw if any angle were allowed: where each plane vertex would like to be, in layout units.</summary>
 /// <remarks>
 /// The geography relaxes until hops are even, tracks keep clear of each other, and both the hops' own bearings and those
 /// between distant stations are as true as they can be. This opens the centre and draws the suburbs in.

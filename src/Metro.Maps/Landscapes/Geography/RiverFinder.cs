@@ -2,7 +2,7 @@ using Metro.Maps.Geometry;
 using Metro.Maps.Landscapes.Rasters;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Landscapes.Ground;
+namespace Metro.Maps.Landscapes.Geography;
 
 /// <summary>Chooses the few rivers that a map shows, as paths along the middle of the narrow water.</summary>
 /// <remarks>
@@ -12,6 +12,12 @@ namespace Metro.Maps.Landscapes.Ground;
 /// </remarks>
 internal sealed class RiverFinder
 {
+    /// <summary>A river's bed reaches this many cells beyond its depth, which takes in the cells on its banks.</summary>
+    private const double BedMargin = 1.5;
+
+    /// <summary>In radians. A course that turns more than this leads back upstream.</summary>
+    private const double SharpestTurn = 0.6 * Math.PI;
+
     private const int MostRivers = 3;
 
     /// <summary>A further river must be worth this share of the first.</summary>
@@ -114,7 +120,7 @@ internal sealed class RiverFinder
         });
     }
 
-    private IEnumerable<int> Bed(int cell) => raster.Near(raster.Centre(cell), (depth[cell] + 1.5) * raster.CellSize);
+    private IEnumerable<int> Bed(int cell) => raster.Near(raster.Centre(cell), (depth[cell] + BedMargin) * raster.CellSize);
 
     /// <summary>Joins patches of water by the shortest breaks between them, as in Kruskal's spanning tree.</summary>
     private void BridgeBreaks()
@@ -166,7 +172,7 @@ internal sealed class RiverFinder
         foreach (var (cell, _) in paths.From(sources, price))
         {
             var parent = paths.Parent(cell);
-            var step = parent < 0 ? 0 : Compass.Length(Compass.Heading(raster, parent, cell));
+            var step = parent < 0 ? 0 : GridSteps.Length(GridSteps.Heading(raster, parent, cell));
             gathered[cell] = parent < 0 ? 0 : gathered[parent] + (step * worth[cell]);
         }
 
@@ -200,7 +206,7 @@ internal sealed class RiverFinder
                 return cells.Count - near;
             }
 
-            var turnsBack = turn > 0.6 * Math.PI || cells.Exists(own.Contains);
+            var turnsBack = turn > SharpestTurn || cells.Exists(own.Contains);
             var crossings = cells.Where((cell, i) => isTrack[cell] && (i == 0 || !isTrack[cells[i - 1]])).Count();
             return (turnsBack ? 1000 : 0) + (4 * crossings) + (raster.IsOnEdge(cells[^1]) ? 0 : 2) + turn;
         }

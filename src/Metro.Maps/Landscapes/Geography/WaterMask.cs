@@ -2,7 +2,7 @@ using Metro.Maps.Geometry;
 using Metro.Maps.Landscapes.Rasters;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Landscapes.Ground;
+namespace Metro.Maps.Landscapes.Geography;
 
 /// <summary>Water of every kind on one raster, where overlaps, seams and invalid polygons no longer matter.</summary>
 internal sealed class WaterMask

@@ -1,7 +1,7 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Landscapes.Rasters;
 
-namespace Metro.Maps.Landscapes.Ground;
+namespace Metro.Maps.Landscapes.Geography;
 
 /// <summary>Joins the pieces of land that only canals and creeks part, so that the water left between them is worth drawing.</summary>
 internal sealed class BankMerger

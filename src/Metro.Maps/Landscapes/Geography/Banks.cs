@@ -2,7 +2,7 @@ using Metro.Maps.Geometry;
 using Metro.Maps.Landscapes.Rasters;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Landscapes.Ground;
+namespace Metro.Maps.Landscapes.Geography;
 
 /// <summary>The ground round a network as a map generalises it: open water, and banks of land with rivers between them.</summary>
 /// <remarks>A river has no width here: it is where two banks meet. A station in the water is on the nearest bank.</remarks>

@@ -8,7 +8,7 @@ namespace Metro.Maps.Landscapes.Routing;
 
 /// <summary>A finished page and what is printed on it, in ems with y up, over which water and zones are routed.</summary>
 /// <remarks>On a vast page with tiny names the "em" is larger than theirs, so that the grid stays small.</remarks>
-internal sealed class Sheet
+internal sealed class InkedPage
 {
     /// <summary>The grid's pitch, in ems: a third of the gap between the closest stations.</summary>
     private const double CellSize = 0.4;
@@ -23,7 +23,7 @@ internal sealed class Sheet
     /// <param name="page">Its page, in layout units.</param>
     /// <param name="em">From <see cref="EmOf"/>.</param>
     /// <param name="typesetter">Measures its text.</param>
-    public Sheet(Scene scene, Network schematic, Box page, double em, Typesetter typesetter)
+    public InkedPage(Scene scene, Network schematic, Box page, double em, Typesetter typesetter)
     {
         (Em, Page, Network) = (em, new Box(page.Min / em, page.Max / em), schematic.Moved(point => point / em));
         pixels = scene.Width / Page.Width;

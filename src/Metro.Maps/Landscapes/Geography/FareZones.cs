@@ -3,7 +3,7 @@ using Metro.Maps.Geometry;
 using Metro.Maps.Import.Water;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Landscapes.Ground;
+namespace Metro.Maps.Landscapes.Geography;
 
 /// <summary>The fare zones that a network's stations are in. Zones are numbered by their place in <see cref="Names"/>.</summary>
 internal sealed class FareZones

@@ -1,7 +1,7 @@
 namespace Metro.Maps.Landscapes.Rasters;
 
 /// <summary>The eight steps between neighbouring cells. Headings count from east towards north; odd ones are diagonal.</summary>
-internal static class Compass
+internal static class GridSteps
 {
     public const int Points = 8;
 

@@ -1,6 +1,6 @@
 using Metro.Maps.Landscapes.Rasters;
 
-namespace Metro.Maps.Landscapes.Ground;
+namespace Metro.Maps.Landscapes.Geography;
 
 /// <summary>Tells seas and lakes, which a map draws as areas, from rivers and straits, which it draws at an even width.</summary>
 internal static class OpenWater
