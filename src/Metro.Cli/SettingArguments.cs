@@ -27,7 +27,8 @@ internal sealed class SettingArguments
 
     public Argument<string[]> Paths { get; } = new("input")
     {
-        Description = "OpenStreetMap, GTFS, GIS, table or line-graph files, which make one network; or a map file. - is standard input.",
+        Description =
+            "OpenStreetMap, GTFS, GIS, table or line-graph files, which make one network; or a map file. - is standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
 

@@ -36,10 +36,12 @@ public sealed class MetroMap
         SharedSceneLayout? frame = null, Landscape? landscape = null, Composition? composed = null)
     {
         (Source, Schematic, this.style, this.typesetter) = (source, schematic, style, typesetter);
-        (Scene, Frame, _) = composed ?? runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, frame));
+        (Scene, Frame, _) = composed
+            ?? runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, frame));
         if (landscape is not null)
         {
-            (Scene, Landscape) = runLog.Time("backdrop", () => landscape.Paint(Scene, Frame, schematic, style, typesetter, runLog));
+            (Scene, Landscape) = runLog.Time("backdrop", () =>
+                landscape.Paint(Scene, Frame, schematic, style, typesetter, runLog));
         }
 
         new ShapedText(typesetter, Scene).WarnOfMissingGlyphs(runLog);
@@ -75,7 +77,8 @@ public sealed class MetroMap
     {
         ArgumentNullException.ThrowIfNull(network);
         options ??= new MapOptions();
-        if (options is not { Layout: not null, Style.Theme: not null, Fonts: not null, Landscape: { Water: not null, Land: not null } })
+        if (options
+            is not { Layout: not null, Style.Theme: not null, Fonts: not null, Landscape: { Water: not null, Land: not null } })
         {
             throw new ArgumentException("The layout, style, theme, fonts and landscape cannot be null.", nameof(options));
         }
@@ -148,16 +151,21 @@ public sealed class MetroMap
     }
 
     /// <summary>The page, the earlier map, the hints, the measured names and the water, as the layout takes them.</summary>
-    private static Constraints Constrain(Network network, MapOptions options, Typesetter typesetter, Landscape? landscape, RunLog runLog)
+    private static Constraints Constrain(
+        Network network, MapOptions options, Typesetter typesetter, Landscape? landscape, RunLog runLog)
     {
         var renaming = new Renaming(options.Style.LineNames, options.Style.StationNames);
         var hints = HintResolver.Resolve(network, options.Layout, renaming, runLog);
-        var constraints = NameMeasurer.Measure(Constraints.Of(options.Layout) with { Hints = hints }, network, options.Style, typesetter);
+        var constraints = NameMeasurer.Measure(
+            Constraints.Of(options.Layout) with { Hints = hints }, network, options.Style, typesetter);
         return landscape?.AddTo(constraints) ?? constraints;
     }
 
-    /// <summary>Orders the lines and places the names. Where names fare badly, the layout's runner-up may make the better map.</summary>
-    private static (Schematic, Composition) OrderAndCompose(Schematic layout, MapOptions options, Typesetter typesetter, RunLog runLog)
+    /// <summary>
+    /// Orders the lines and places the names. Where names fare badly, the layout's runner-up may make the better map.
+    /// </summary>
+    private static (Schematic, Composition) OrderAndCompose(
+        Schematic layout, MapOptions options, Typesetter typesetter, RunLog runLog)
     {
         var best = Compose(layout);
         if (layout.RunnerUp is var (other, margin) && best.Scene.NameLoss > margin)
@@ -186,5 +194,7 @@ public sealed class MetroMap
     };
 
     private ViewerContent ForViewer() => new(
-        Scene, Layout == LayoutKind.Geographic ? null : Geographic().Scene, DrawnLines, ViewerStation.AllOf(Schematic.Network, Scene));
+        Scene, Layout == LayoutKind.Geographic
+            ? null
+            : Geographic().Scene, DrawnLines, ViewerStation.AllOf(Schematic.Network, Scene));
 }

@@ -9,7 +9,7 @@ using Metro.Maps.Tests.Generated;
 namespace Metro.Benchmarks;
 
 /// <summary>
-/// Generated regions of 500 to 5,000 stations, rendered once each as SVG and GeoJSON. A case is a number of stations.
+/// Tangled generated cities of 500 to 5,000 stations, rendered once each as SVG and GeoJSON. A case is a number of stations.
 /// </summary>
 internal static class GrowthBenchmark
 {
@@ -26,7 +26,7 @@ internal static class GrowthBenchmark
         {
             using (var file = File.Create(folder["region.json"]))
             {
-                LineGraphWriter.Write(Cities.Region(size, seed: 1), file);
+                LineGraphWriter.Write(Cities.Metropolis(size, seed: 1), file);
             }
 
             var start = Stopwatch.GetTimestamp();
@@ -41,7 +41,7 @@ internal static class GrowthBenchmark
         }
     }
 
-    /// <summary>Validates the written schematic, in hops again, against the written network.</summary>
+    /// <summary>Validates the written schematic, at about its layout's scale, against the written network.</summary>
     private static int Faults(string input, string output)
     {
         var (source, map) = (Read(input), Read(output));

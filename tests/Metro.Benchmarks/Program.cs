@@ -6,6 +6,8 @@ Section[] sections =
 [
     CitiesBenchmark.Section,
     GrowthBenchmark.Section,
+    DenseBenchmark.Section,
+    EditorBenchmark.Section,
     ImportBenchmark.Section,
     BatchBenchmark.Section,
     GraphsBenchmark.Section,

@@ -21,6 +21,10 @@ internal static class PublishedMetro
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
+    /// <summary>Starts it, with its standard output to be read.</summary>
+    public static Process Start(params string[] args) =>
+        Process.Start(new ProcessStartInfo(Executable.Value, args) { RedirectStandardOutput = true })!;
+
     /// <summary>Renders once with a report.</summary>
     public static (JsonElement Report, double PeakMegabytes) Render(string input, params string[] outputs)
     {

@@ -54,7 +54,8 @@ public sealed class MapFileTests : IDisposable
         double Degrees(string name, int axis) =>
             (double)features.First(node => (string)node["properties"]["station_label"] == name)["geometry"]["coordinates"][axis];
         Assert.All(["Newtown", "Airfield"], name => Assert.Equal(
-            -Math.Cos(Math.PI / 4), (Degrees(name, 1) - Degrees("Town Hall", 1)) / (Degrees(name, 0) - Degrees("Town Hall", 0)), 2));
+            -Math.Cos(Math.PI / 4),
+            (Degrees(name, 1) - Degrees("Town Hall", 1)) / (Degrees(name, 0) - Degrees("Town Hall", 0)), 2));
         Assert.DoesNotContain("warning", run.Messages);
     }
 

@@ -185,7 +185,8 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
             await tab.Evaluate<string>("[...document.querySelectorAll('#status bdi')].map(e => e.textContent).join(' ')"));
         await tab.Page.ClickAsync("#switch");
         Assert.True(
-            await tab.Evaluate<bool>("document.querySelector('.ring:has(+ #geographic-lines)').getBoundingClientRect().width > 0"));
+            await tab.Evaluate<bool>(
+                "document.querySelector('.ring:has(+ #geographic-lines)').getBoundingClientRect().width > 0"));
         Assert.Empty(tab.Problems);
     }
 

@@ -22,7 +22,9 @@ public sealed class Browser : IAsyncLifetime
     /// <summary>A Fontconfig file to use instead of the machine's, which hides the installed fonts.</summary>
     public string? FontConfiguration { get; init; }
 
-    /// <summary>Opens a local file, or an address on loopback, in a new tab of 1,000 by 800 pixels, and waits for its fonts.</summary>
+    /// <summary>
+    /// Opens a local file, or an address on loopback, in a new tab of 1,000 by 800 pixels, and waits for its fonts.
+    /// </summary>
     public async Task<Tab> Open(string path, bool touch = false)
     {
         var page = await (await chromium.Value).NewPageAsync();

@@ -68,7 +68,9 @@ internal sealed class EditCommand : Verb
             var (draft, _, _, isUnsaved) = session.State;
             var isNew = !ReferenceEquals(draft, warnedOf);
             warnedOf = draft;
-            return isUnsaved && isNew ? "The map has unsaved changes. Save them in the browser, or press Ctrl-C again to lose them." : null;
+            return isUnsaved && isNew
+                ? "The map has unsaved changes. Save them in the browser, or press Ctrl-C again to lose them."
+                : null;
         };
     }
 

@@ -16,7 +16,8 @@ internal sealed class FetchCommand : Verb
     };
 
     private readonly Option<string> output =
-        new("--output", "-o") { HelpName = "file.json", Description = "The file to write, or - for standard output.", Required = true };
+        new("--output",
+            "-o") { HelpName = "file.json", Description = "The file to write, or - for standard output.", Required = true };
 
     private readonly Option<string[]> modes = new("--modes")
     {
@@ -27,11 +28,13 @@ internal sealed class FetchCommand : Verb
     private readonly Option<string> bbox =
         new("--bbox") { HelpName = "west,south,east,north", Description = "The area to fetch, instead of the place's." };
 
-    private readonly Option<int?> pick = new("--pick") { HelpName = "number", Description = "Which of the listed matches to take." };
+    private readonly Option<int?> pick = new(
+        "--pick") { HelpName = "number", Description = "Which of the listed matches to take." };
 
     private readonly Option<string> overpass = new("--overpass") { HelpName = "url", Description = "Another Overpass server." };
 
-    private readonly Option<string> nominatim = new("--nominatim") { HelpName = "url", Description = "Another Nominatim server." };
+    private readonly Option<string> nominatim = new(
+        "--nominatim") { HelpName = "url", Description = "Another Nominatim server." };
 
     public FetchCommand()
         : base(
@@ -47,7 +50,8 @@ internal sealed class FetchCommand : Verb
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
         var path = given.GetRequiredValue(output);
-        var words = given.GetValue(modes)?.SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries)).ToList() ?? [];
+        var words = given.GetValue(modes)?.SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries)).ToList()
+            ?? [];
         var chosen = words.Count > 0 ? [.. words.SelectMany(TransitModes.Chosen).Distinct()] : OverpassQuery.DefaultModes;
         GeoBounds? box = given.GetValue(bbox) is { } text ? GeoBounds.Parse(text) : null;
         using var search = new WebService("Nominatim", PlaceSearch.Endpoint(given.GetValue(nominatim)), terminal);
@@ -64,7 +68,8 @@ internal sealed class FetchCommand : Verb
         files.Write(path, stream => stream.Write(answer));
         files.Commit();
         var option = chosen.Except(TransitModes.Rail).Any() ? $" --modes {string.Join(',', words)}" : "";
-        terminal.Say($"Saved {Phrase.Count(routes, "route")}, © OpenStreetMap contributors. To draw them: metro render {path}{option}");
+        terminal.Say(
+            $"Saved {Phrase.Count(routes, "route")}, © OpenStreetMap contributors. To draw them: metro render {path}{option}");
         return ExitCode.Done;
     }
 }

@@ -41,7 +41,8 @@ internal sealed class ImportCommand : Verb
 
         using var files = terminal.Files(settings.Files(Settings.Keys).Concat(given.GetRequiredValue(arguments.Paths)));
         files.Check(path);
-        var network = runLog.Time("import", () => NetworkReader.Read([.. settings.Items("input").Select(file => file.Path)], options, runLog));
+        var network = runLog.Time("import", () =>
+            NetworkReader.Read([.. settings.Items("input").Select(file => file.Path)], options, runLog));
         files.Write(path, stream => LineGraphWriter.Write(network, stream));
         files.Commit();
         terminal.Tell(runLog);

@@ -25,7 +25,8 @@ internal sealed class InspectCommand : Verb
         var log = new ImportLog(new RunLog());
         var settings = arguments.Read(given, log.RunLog);
         var options = SettingArguments.ImportOptions(settings, terminal);
-        var network = NetworkReader.Read([.. settings.Items("input").Select(file => file.Path)], options with { Strict = false }, log);
+        var network = NetworkReader.Read(
+            [.. settings.Items("input").Select(file => file.Path)], options with { Strict = false }, log);
         using var text = terminal.OpenText();
         Inspection.Write(network, log, text);
         Auditor.RefuseAny(options.Strict ? log.RunLog.Doubts : []);

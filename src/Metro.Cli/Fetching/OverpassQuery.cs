@@ -61,10 +61,12 @@ internal static class OverpassQuery
         """;
 
     /// <summary>The answer, which 'metro render' reads as it is, and the number of its routes.</summary>
-    public static (byte[] Answer, int Routes) Run(WebService overpass, GeoBounds area, IReadOnlyList<string> modes, Terminal terminal)
+    public static (byte[] Answer, int Routes) Run(
+        WebService overpass, GeoBounds area, IReadOnlyList<string> modes, Terminal terminal)
     {
         terminal.Say($"Asking {overpass.Title} for the routes, which can take some minutes.");
-        var box = FormattableString.Invariant($"{area.South:0.#####},{area.West:0.#####},{area.North:0.#####},{area.East:0.#####}");
+        var box = FormattableString.Invariant(
+            $"{area.South:0.#####},{area.West:0.#####},{area.North:0.#####},{area.East:0.#####}");
         var (bytes, json) = overpass.Ask(HttpMethod.Post, new() { ["data"] = Text(box, modes) });
         using (json)
         {
@@ -77,7 +79,8 @@ internal static class OverpassQuery
 
             var routes = root.Member("elements").Items().Count(element => element.Member("tags").Text("type") == "route");
             return routes > 0 ? (bytes, routes) : throw new InputException(OverpassJson.Recognises(root)
-                ? $"OpenStreetMap has no {string.Join(", ", modes)} routes there: try --modes train or --modes bus, or another --bbox."
+                ? $"OpenStreetMap has no {string.Join(", ", modes)} routes there: "
+                    + "try --modes train or --modes bus, or another --bbox."
                 : $"{overpass.Title} did not answer with OpenStreetMap data: check its address.");
         }
     }

@@ -14,7 +14,8 @@ internal static class PlaceSearch
     private const int CountryRank = 4;
 
     /// <summary>
-    /// In degrees of latitude, about 55 km and 5 km. A city's boundary may take in far islands, and a village may be only a point.
+    /// In degrees of latitude, about 55 km and 5 km. A city's boundary may take in far islands, and a
+    /// village may be only a point.
     /// </summary>
     private const double LargestRadius = 0.5, SmallestRadius = 0.045;
 
@@ -25,7 +26,9 @@ internal static class PlaceSearch
         return uri.Uri;
     }
 
-    /// <summary>The area of the match that the user picks, or else of the first that is a settlement. Tells which it took.</summary>
+    /// <summary>
+    /// The area of the match that the user picks, or else of the first that is a settlement. Tells which it took.
+    /// </summary>
     public static GeoBounds Find(WebService nominatim, string name, int? pick, Terminal terminal)
     {
         terminal.Say($"Looking up '{name}' at {nominatim.Title}.");
@@ -73,7 +76,8 @@ internal static class PlaceSearch
     {
         public static Match? Read(JsonElement place)
         {
-            if (place.Member("boundingbox").Items().Select(side => side.Number()).ToList() is not [{ } south, { } north, { } west, { } east])
+            if (place.Member("boundingbox").Items().Select(side => side.Number())
+                .ToList() is not [{ } south, { } north, { } west, { } east])
             {
                 return null;
             }

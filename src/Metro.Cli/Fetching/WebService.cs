@@ -54,8 +54,11 @@ internal sealed class WebService(string name, Uri endpoint, Terminal terminal) :
         }
         catch (Exception failure) when (failure is HttpRequestException or OperationCanceledException)
         {
-            var cause = failure is HttpRequestException ? (failure.InnerException ?? failure).Message.TrimEnd('.') : "it took too long";
-            throw new InputException($"No answer came from {Title}: {cause}. Check the connection and any proxy, or {Advice}.", failure);
+            var cause = failure is HttpRequestException
+                ? (failure.InnerException ?? failure).Message.TrimEnd('.')
+                : "it took too long";
+            throw new InputException(
+                $"No answer came from {Title}: {cause}. Check the connection and any proxy, or {Advice}.", failure);
         }
     }
 
@@ -94,11 +97,13 @@ internal sealed class WebService(string name, Uri endpoint, Terminal terminal) :
     private async Task<HttpRequestMessage> Request(HttpMethod method, Dictionary<string, string> fields)
     {
         var form = new FormUrlEncodedContent(fields);
-        var query = string.Join('&', new[] { endpoint.Query.TrimStart('?'), await form.ReadAsStringAsync() }.Where(part => part.Length > 0));
+        var query = string.Join(
+            '&', new[] { endpoint.Query.TrimStart('?'), await form.ReadAsStringAsync() }.Where(part => part.Length > 0));
         var request = method == HttpMethod.Post
             ? new HttpRequestMessage(method, endpoint) { Content = form }
             : new HttpRequestMessage(method, new UriBuilder(endpoint) { Query = query }.Uri);
-        request.Headers.UserAgent.ParseAdd($"Metro/{typeof(WebService).Assembly.GetName().Version!.ToString(3)} (schematic transit maps)");
+        request.Headers.UserAgent.ParseAdd(
+            $"Metro/{typeof(WebService).Assembly.GetName().Version!.ToString(3)} (schematic transit maps)");
         return request;
     }
 
@@ -128,7 +133,8 @@ internal sealed class WebService(string name, Uri endpoint, Terminal terminal) :
         {
             throw bytes.AsSpan().TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[', ..]
                 ? CutOff(failure)
-                : new InputException($"{Title} answered with a web page instead of data: check its address, or {Advice}.", failure);
+                : new InputException(
+                    $"{Title} answered with a web page instead of data: check its address, or {Advice}.", failure);
         }
     }
 

@@ -13,7 +13,8 @@ namespace Metro.Maps.Editing;
 /// <param name="Export">How it is to be written.</param>
 /// <param name="Map">Its map.</param>
 /// <param name="Doubts">What the audit still doubts.</param>
-internal sealed record Draft(MapDocument Document, Settings Settings, ExportOptions Export, MetroMap Map, IReadOnlyList<Doubt> Doubts)
+internal sealed record Draft(
+    MapDocument Document, Settings Settings, ExportOptions Export, MetroMap Map, IReadOnlyList<Doubt> Doubts)
 {
     /// <summary>The page that the shares of a hinted place refer to, in layout units.</summary>
     public Box HintPage => Map.Schematic.Page ?? Map.Frame.Scale.Content;

@@ -44,7 +44,8 @@ internal sealed class EditSession
         {
             lock (gate)
             {
-                return (history[position], position > 0, position + 1 < history.Count, !ReferenceEquals(history[position], saved));
+                return (history[position], position > 0, position + 1 < history.Count,
+                    !ReferenceEquals(history[position], saved));
             }
         }
     }

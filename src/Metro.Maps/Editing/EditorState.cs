@@ -34,7 +34,8 @@ internal static class EditorState
         }
 
         Strings(json, "themes", Theme.Names);
-        Strings(json, "warnings", draft.Map.Warnings.Where(warning => draft.Doubts.Count == 0 || warning != Auditor.Summary(draft.Doubts)));
+        Strings(json, "warnings",
+            draft.Map.Warnings.Where(warning => draft.Doubts.Count == 0 || warning != Auditor.Summary(draft.Doubts)));
         Objects(json, "entries", Gestures.ListedKeys.SelectMany(draft.Document.Items, (key, text) => (key, text)), entry =>
         {
             json.WriteString("key", entry.key);
@@ -64,7 +65,8 @@ internal static class EditorState
     private static void WriteNetwork(Utf8JsonWriter json, Draft draft)
     {
         var network = draft.Map.Schematic.Network;
-        var places = network.Nodes.Where(node => node.Station is not null).ToLookup(node => node.Station!.Id, node => node.Position);
+        var places = network.Nodes.Where(node => node.Station is not null)
+            .ToLookup(node => node.Station!.Id, node => node.Position);
         Objects(json, "stations", ViewerStation.AllOf(network, draft.Map.Scene), station =>
         {
             json.WriteString("id", station.Id);

@@ -7,7 +7,9 @@ using Metro.Maps.MapFiles;
 
 namespace Metro.Maps.Editing;
 
-/// <summary>The two files that the editor writes: the map file, and its layout beside it. It never replaces another's change.</summary>
+/// <summary>
+/// The two files that the editor writes: the map file, and its layout beside it. It never replaces another's change.
+/// </summary>
 internal sealed class MapFileStore
 {
     private const string LayoutEnding = ".layout.geojson";
@@ -65,7 +67,8 @@ internal sealed class MapFileStore
     }
 
     private static IEnumerable<string> Numbered(string stem, string ending) =>
-        Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? stem + ending : FormattableString.Invariant($"{stem}-{n}{ending}"));
+        Enumerable.Range(1, int.MaxValue - 1)
+            .Select(n => n == 1 ? stem + ending : FormattableString.Invariant($"{stem}-{n}{ending}"));
 
     private static byte[]? Read(string path)
     {

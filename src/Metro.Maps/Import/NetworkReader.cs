@@ -56,7 +56,8 @@ internal static class NetworkReader
         {
             throw new InputException(options.Bounds is not null && whole.Nodes.Count > 0
                 ? OutsideBounds(files, GeoBounds.Around(whole.Nodes.Select(node => node.Position)))
-                : string.Join(' ', log.RunLog.Warnings.Take(QuotedWarnings).Prepend($"{files} has no line that joins two stations.")));
+                : string.Join(
+                    ' ', log.RunLog.Warnings.Take(QuotedWarnings).Prepend($"{files} has no line that joins two stations.")));
         }
 
         network = Corrector.Apply(network, options.Corrections, log, log.RunLog);

@@ -77,7 +77,8 @@ internal sealed class LabelPlacer(
         earlier?.NameSize ?? theme.NameScale * (schematic.NameBoxes.Count > 0 ? Schematic.NameSize : LargestUnplanned);
 
     /// <summary>By station id, the room that this layout kept for its name, or else that an earlier one did.</summary>
-    public Dictionary<string, Box> NameRooms { get; } = schematic.NameBoxes.Select(room => KeyValuePair.Create(room.Key, room.Value.Text))
+    public Dictionary<string, Box> NameRooms { get; } = schematic.NameBoxes.Select(room =>
+        KeyValuePair.Create(room.Key, room.Value.Text))
         .Concat(earlier?.NameRooms ?? ImmutableDictionary<string, Box>.Empty).DistinctBy(room => room.Key).ToDictionary();
 
     /// <summary>Every label in its place.</summary>
@@ -97,7 +98,9 @@ internal sealed class LabelPlacer(
         return WithWishes(Completed(best));
     }
 
-    /// <summary>How far a placement falls short of level names at the wanted size, as the logarithm of a ratio of sizes.</summary>
+    /// <summary>
+    /// How far a placement falls short of level names at the wanted size, as the logarithm of a ratio of sizes.
+    /// </summary>
     public double Loss(LabelPlacement placement) => Math.Log(WantedSize) - Merit(placement);
 
     /// <summary>Places the last labels. If a leader then strikes through a name, smaller names may avoid that.</summary>

@@ -18,6 +18,8 @@ public sealed record LandscapeOptions
     /// <summary>Whether to draw the fare zones that the stations have in the data, where no file of zones is given.</summary>
     public bool StationZones { get; init; }
 
-    /// <summary>The coordinate system of those files that name none, such as "EPSG:27700". By default longitude and latitude.</summary>
+    /// <summary>
+    /// The coordinate system of those files that name none, such as "EPSG:27700". By default longitude and latitude.
+    /// </summary>
     public string? Crs { get; init; }
 }

@@ -5,7 +5,9 @@ namespace Metro.Maps.Layout;
 /// <summary>The distances that labels keep. The layout reserves room by them, and the label placer holds names to them.</summary>
 internal static class LabelSpacing
 {
-    /// <summary>The least parts of a unit vector that set a name off, about 17° sideways and 27° upwards, since names are wide and low.</summary>
+    /// <summary>
+    /// The least parts of a unit vector that set a name off, about 17° sideways and 27° upwards, since names are wide and low.
+    /// </summary>
     private const double LeastAcross = 0.3, LeastUp = 0.45;
 
     /// <summary>From the middle of a bundle's outermost line to the tip of its tick, in line pitches.</summary>
@@ -70,5 +72,7 @@ internal static class LabelSpacing
 
     /// <summary>The signs of a unit vector's parts. One that is too slight to set a wide name off by counts as 0.</summary>
     public static Vec Quadrant(Vec towards) =>
-        new(Math.Abs(towards.X) > LeastAcross ? Math.Sign(towards.X) : 0, Math.Abs(towards.Y) > LeastUp ? Math.Sign(towards.Y) : 0);
+        new(Math.Abs(towards.X) > LeastAcross ? Math.Sign(towards.X) : 0, Math.Abs(towards.Y) > LeastUp
+            ? Math.Sign(towards.Y)
+            : 0);
 }

@@ -42,7 +42,8 @@ internal static class LayoutEngine
                 : ((Schematic, double)?)null;
             if (runLog.Time("validate", () => validator.Check(snapped)) is [var fault, ..])
             {
-                return runnerUp?.Item1 ?? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.");
+                return runnerUp?.Item1
+                    ?? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.");
             }
 
             return snapped with
@@ -68,13 +69,15 @@ internal static class LayoutEngine
         var restart = new LayoutRestart(plane, constraints, new CostWeights(options.Fidelity), validator);
         if (constraints.Earlier is { } earlier)
         {
-            return runLog.Time("restart", () => restart.From(earlier, runLog)) with { Start = SearchStart.Earlier, Folded = stubs };
+            return runLog.Time("restart", () =>
+                restart.From(earlier, runLog)) with { Start = SearchStart.Earlier, Folded = stubs };
         }
 
         var drawing = CanonicalLayout.Draw(plane, runLog);
         var refined = Refiner.Improve(network, drawing, options, constraints, runLog) with { Folded = stubs };
         return constraints.Hints.Count > 0
-            ? runLog.Time("hints", () => restart.From(refined with { RunnerUp = null }, runLog)) with { Start = refined.Start, Folded = stubs }
+            ? runLog.Time("hints", () =>
+                restart.From(refined with { RunnerUp = null }, runLog)) with { Start = refined.Start, Folded = stubs }
             : options.Fidelity == 0 ? runLog.Time("fewest_bends", () => WithFewestBends(network, refined, constraints))
             : refined;
     }

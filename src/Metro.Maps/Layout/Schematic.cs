@@ -46,7 +46,9 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     /// <summary>For a refined layout, where the winning search began.</summary>
     public SearchStart? Start { get; init; }
 
-    /// <summary>The layout of the search that lost, and how much larger its names must come out for it to be the better map.</summary>
+    /// <summary>
+    /// The layout of the search that lost, and how much larger its names must come out for it to be the better map.
+    /// </summary>
     /// <remarks>The margin is the logarithm of a ratio of sizes.</remarks>
     public (Schematic Layout, double Margin)? RunnerUp { get; init; }
 

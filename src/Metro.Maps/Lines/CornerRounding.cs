@@ -4,7 +4,10 @@ namespace Metro.Maps.Lines;
 /// <remarks>Needs the bundles' shifts. Afterwards the curves at the two ends of a lane do not overlap.</remarks>
 internal static class CornerRounding
 {
-    /// <summary>A bundle's innermost radius shrinks by this share of its width, so that wide turns stay compact, down to this share of the pen's.</summary>
+    /// <summary>
+    /// A bundle's innermost radius shrinks by this share of its width, so that wide turns stay compact,
+    /// down to this share of the pen's.
+    /// </summary>
     private const double Tightening = 0.4, LeastRadius = 0.55;
 
     /// <summary>Half a swerve is this many times its offset long, and this many pitches more, which keeps it under 45°.</summary>

@@ -23,7 +23,9 @@ internal static class Necks
         {
             if (ringsAt.ContainsKey(edge.From) && ringsAt.ContainsKey(edge.To) && joined.Join(edge.From, edge.To))
             {
-                necks.Add(edge.Lines.Count == 0 ? Docked(edge.Course, ringsAt[edge.From], ringsAt[edge.To]) : Beside(plan, e, ringsAt));
+                necks.Add(edge.Lines.Count == 0
+                    ? Docked(edge.Course, ringsAt[edge.From], ringsAt[edge.To])
+                    : Beside(plan, e, ringsAt));
             }
         }
 
@@ -57,7 +59,8 @@ internal static class Necks
     {
         var (edge, course) = (plan.Network.Edges[e], plan.Network.Edges[e].Course);
         var lefts = Polyline.Segments(course).Select(segment => segment.Span.Unit.Left).ToList();
-        var outermost = plan.EndsAt(edge.From).Where(end => end.Lane.Bundle.Edge == e).Max(end => (end.Tip - course[0]).Dot(lefts[0]));
+        var outermost = plan.EndsAt(edge.From).Where(end => end.Lane.Bundle.Edge == e)
+            .Max(end => (end.Tip - course[0]).Dot(lefts[0]));
         var offset = outermost + plan.Pen.RingRadius;
         var points = course.Select((point, i) =>
         {

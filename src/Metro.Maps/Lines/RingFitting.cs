@@ -7,7 +7,9 @@ namespace Metro.Maps.Lines;
 /// ones.</remarks>
 internal static class RingFitting
 {
-    /// <summary>A ring is sought within this many half widths of its widest bundle, and this share of the way along a straight.</summary>
+    /// <summary>
+    /// A ring is sought within this many half widths of its widest bundle, and this share of the way along a straight.
+    /// </summary>
     private const double Reach = 1.5, FurthestAlong = 0.45;
 
     /// <summary>Tie-breakers: a ring is best square to its widest bundle and where two cross, and worst on a corner.</summary>
@@ -22,7 +24,9 @@ internal static class RingFitting
     /// <summary>Against a ring's length: a capsule looks better than a box, and a ring may stand a little off the node.</summary>
     private const double BoxinessCost = 1.5, OffCentreCost = 0.4, OffNeckCost = 10;
 
-    /// <summary>A name reads as a ring's own up to this many pitches from its core. Each further one costs as much as this.</summary>
+    /// <summary>
+    /// A name reads as a ring's own up to this many pitches from its core. Each further one costs as much as this.
+    /// </summary>
     private const double NameReach = 2.6, NameDistanceCost = 8;
 
     /// <param name="stopping">The ends of the lines that stop.</param>
@@ -46,7 +50,8 @@ internal static class RingFitting
             var crowding = stopping.Max(end => Math.Max(0, (3 * pen.Pitch) - ring.DistanceTo(end.Far.Tip)));
             var size = ring.Half.X + ring.Half.Y + (BoxinessCost * Math.Min(ring.Half.X, ring.Half.Y));
             var toName = name is { } box ? ring.Corners.Min(OrientedBox.Of(box).DistanceTo) / pen.Pitch : 0;
-            var cost = bias + ((size + ((hasNeck ? OffNeckCost : OffCentreCost) * ring.Centre.DistanceTo(centre)) + crowding) / pen.Pitch)
+            var cost = bias
+                + ((size + ((hasNeck ? OffNeckCost : OffCentreCost) * ring.Centre.DistanceTo(centre)) + crowding) / pen.Pitch)
                 + (NameDistanceCost * Math.Max(0, toName - NameReach));
             if (cost < least - 1e-6)
             {

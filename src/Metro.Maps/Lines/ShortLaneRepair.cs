@@ -6,7 +6,9 @@ internal static class ShortLaneRepair
     /// <summary>The sine of the least angle, about 17°, at which two straights cross near enough to make a corner.</summary>
     private const double LeastCorner = 0.3;
 
-    /// <summary>The corner has this share of the pen's radius, as a bundle's innermost line does, and lies within this many pitches.</summary>
+    /// <summary>
+    /// The corner has this share of the pen's radius, as a bundle's innermost line does, and lies within this many pitches.
+    /// </summary>
     private const double RadiusShare = 0.55, FarthestCorner = 6;
 
     /// <summary>A swerve's handles are this share of its length, which makes it an even S.</summary>
@@ -77,6 +79,7 @@ internal static class ShortLaneRepair
     }
 
     private static Curve Shortened(Curve curve, StrokeMetrics pen) => curve.IsStraight
-        ? Curve.Straight(curve.From, curve.To - (curve.Heading * Math.Min(SwervePitches * pen.Pitch, MostOfStraight * curve.From.DistanceTo(curve.To))))
+        ? Curve.Straight(curve.From,
+            curve.To - (curve.Heading * Math.Min(SwervePitches * pen.Pitch, MostOfStraight * curve.From.DistanceTo(curve.To))))
         : curve;
 }

@@ -157,7 +157,9 @@ internal sealed class StationSymbols
         {
             var stopping = Stopping(node);
             ringsAt[node] =
-                stopping.Count > 0 ? RingFitting.Fit(stopping, [.. plan.EndsAt(node).Except(stopping)], plan.Pen, name, nodes.Length > 1) : [];
+                stopping.Count > 0
+                    ? RingFitting.Fit(stopping, [.. plan.EndsAt(node).Except(stopping)], plan.Pen, name, nodes.Length > 1)
+                    : [];
         }
 
         if (ringsAt[main].Count == 0)

@@ -13,8 +13,11 @@ internal sealed partial record MapDocument(string Text)
 
     private string NewLine => Text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
 
-    /// <summary>Each item of a list, each entry of a mapping, or else the one value of a key, as it is written, on one line.</summary>
-    public List<string> Items(string key) => [.. Parts(Find(key)?.Value).Select(part => Spaces().Replace(Text[part.Start..part.End], " "))];
+    /// <summary>
+    /// Each item of a list, each entry of a mapping, or else the one value of a key, as it is written, on one line.
+    /// </summary>
+    public List<string> Items(string key) =>
+        [.. Parts(Find(key)?.Value).Select(part => Spaces().Replace(Text[part.Start..part.End], " "))];
 
     /// <summary>Gives a key a value, which is already YAML.</summary>
     public MapDocument Set(string key, string value) => Find(key) is var (name, old)
@@ -27,7 +30,8 @@ internal sealed partial record MapDocument(string Text)
         { Form: YamlForm.BlockList } list => InsertLine(list.End, $"{Indent(list.Children[^1].Start)}- {item}"),
         { Form: YamlForm.FlowList } list => InBrackets(list, item),
         null or { IsEmpty: true } => StartBlock(key, $"- {item}"),
-        { Form: YamlForm.Scalar or YamlForm.FlowMapping } only => Replace(only.Start, only.End, $"[{Text[only.Start..only.End]}, {item}]"),
+        { Form: YamlForm.Scalar or YamlForm.FlowMapping } only =>
+            Replace(only.Start, only.End, $"[{Text[only.Start..only.End]}, {item}]"),
         _ => throw NotEditable(key),
     };
 
@@ -56,7 +60,8 @@ internal sealed partial record MapDocument(string Text)
         }
 
         return parts.Count == 1 ? RemoveLines(name.Start, value.End)
-            : value.Form is YamlForm.BlockList or YamlForm.BlockMapping ? RemoveLines(ItemStart(value, parts[index].Start), parts[index].End)
+            : value.Form is YamlForm.BlockList or YamlForm.BlockMapping
+            ? RemoveLines(ItemStart(value, parts[index].Start), parts[index].End)
             : index == 0 ? Replace(parts[0].Start, parts[1].Start, "")
             : Replace(parts[index - 1].End, parts[index].End, "");
     }
@@ -74,7 +79,8 @@ internal sealed partial record MapDocument(string Text)
 
         // One entry of a list may stand without the list, and must not be taken for several names with their values.
         { Form: YamlForm.BlockMapping or YamlForm.FlowMapping } when Find("fix")?.Value.Start != value.Start
-            && Find("shape")?.Value.Start != value.Start => [.. value.Entries.Select(entry => (entry.Key.Start, entry.Value.End))],
+            && Find("shape")?.Value.Start != value.Start =>
+                [.. value.Entries.Select(entry => (entry.Key.Start, entry.Value.End))],
         _ => [(value.Start, value.End)],
     };
 
@@ -87,7 +93,8 @@ internal sealed partial record MapDocument(string Text)
     private int LineEnd(int at) => Text.IndexOf('\n', at) is >= 0 and var end ? end + 1 : Text.Length;
 
     /// <summary>An item's dash may stand on the line above it.</summary>
-    private int ItemStart(YamlSpan block, int start) => block.Form == YamlForm.BlockList ? Text.LastIndexOf('-', start - 1) : start;
+    private int ItemStart(YamlSpan block, int start) =>
+        block.Form == YamlForm.BlockList ? Text.LastIndexOf('-', start - 1) : start;
 
     private string Indent(int at) => new(' ', Text.AsSpan(LineStart(at)).IndexOfAnyExcept(' '));
 
@@ -105,7 +112,8 @@ internal sealed partial record MapDocument(string Text)
 
     private MapDocument StartBlock(string key, string line)
     {
-        var opened = Find(key) is var (name, old) ? Replace(Text.IndexOf(':', name.End) + 1, Math.Max(old.End, Text.IndexOf(':', name.End) + 1), "") : Append($"{key}:");
+        var opened = Find(key) is var (name, old) ? Replace(
+            Text.IndexOf(':', name.End) + 1, Math.Max(old.End, Text.IndexOf(':', name.End) + 1), "") : Append($"{key}:");
         return opened.InsertLine(opened.Find(key)!.Value.Key.End, $"{Indent(Root.Start)}  {line}");
     }
 

@@ -46,7 +46,9 @@ internal static partial class MapFile
         return (new Settings().With(root.Entries), root.Slips());
     }
 
-    /// <summary>Its text starts a line with one of its first keys. Failing that, its name tells, so that a slip is explained.</summary>
+    /// <summary>
+    /// Its text starts a line with one of its first keys. Failing that, its name tells, so that a slip is explained.
+    /// </summary>
     private static bool Recognises(string path)
     {
         // A pipe has no length, and can be read only once.

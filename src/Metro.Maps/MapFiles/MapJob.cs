@@ -11,7 +11,8 @@ namespace Metro.Maps.MapFiles;
 /// <summary>The way from one map's settings to its map. The command and the editor share it, and so draw the same.</summary>
 internal sealed class MapJob
 {
-    private static readonly string[] ServiceKeys = [.. Settings.FilterKeys, .. VariantSettings.Changes.Select(setting => setting.Key)];
+    private static readonly string[] ServiceKeys =
+        [.. Settings.FilterKeys, .. VariantSettings.Changes.Select(setting => setting.Key)];
 
     private readonly Settings settings;
     private readonly SettingContext context = new(new ProblemList());
@@ -49,7 +50,8 @@ internal sealed class MapJob
         .Concat(variant?.Additions.SelectMany(addition => addition.Source?.Files ?? []).Select(file => file.Path) ?? []);
 
     /// <summary>Equal for two jobs whose networks are read alike.</summary>
-    public string Source => settings.Describe([.. Settings.SourceKeys, .. settings["fix"] is null ? [] : (string[])["line-names", "station-names"]])
+    public string Source =>
+        settings.Describe([.. Settings.SourceKeys, .. settings["fix"] is null ? [] : (string[])["line-names", "station-names"]])
         + string.Join(',', settings.Items("fix").Select(fix => fix.Line));
 
     /// <summary>Reads, corrects and audits the network.</summary>

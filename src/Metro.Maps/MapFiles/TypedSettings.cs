@@ -23,7 +23,9 @@ internal static class TypedSettings
 
             foreach (var (name, inner) in value.Mapping)
             {
-                var innerType = key.Text == "import" ? ImportSettings.Group.Declared.First(setting => setting.Key == name.Text).Type : null;
+                var innerType = key.Text == "import"
+                    ? ImportSettings.Group.Declared.First(setting => setting.Key == name.Text).Type
+                    : null;
                 document = document.Put(key.Text, name.Text, Yaml(inner, innerType, folder));
             }
         }

@@ -11,7 +11,9 @@ internal sealed record SchematicRecord(Vec Origin, double Unit)
     /// <summary>The page without its margins, in layout units.</summary>
     public Box? Page { get; init; }
 
-    /// <summary>How its picture was set: by "scale", the sizes and the page; by "label ID", "room ID" and "panel ID", a place.</summary>
+    /// <summary>
+    /// How its picture was set: by "scale", the sizes and the page; by "label ID", "room ID" and "panel ID", a place.
+    /// </summary>
     public IReadOnlyDictionary<string, double[]> Picture { get; init; } = ImmutableDictionary<string, double[]>.Empty;
 
     /// <summary>By the key of each hint that the layout has dealt with, why it cannot hold, or else an empty text.</summary>

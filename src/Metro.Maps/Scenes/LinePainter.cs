@@ -9,7 +9,9 @@ namespace Metro.Maps.Scenes;
 /// <remarks>Its measures are in line widths.</remarks>
 internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme, LineStyles lineStyles)
 {
-    /// <summary>A walk's dots are this many times as wide as a ring's outline, and this many dots apart, so that they read as a row.</summary>
+    /// <summary>
+    /// A walk's dots are this many times as wide as a ring's outline, and this many dots apart, so that they read as a row.
+    /// </summary>
     private const double WalkDot = 1.2, WalkGap = 1.8;
 
     /// <summary>In pitches, a hair short of the lanes on both sides.</summary>

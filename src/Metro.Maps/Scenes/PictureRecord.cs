@@ -7,7 +7,9 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>Keeps a picture's sizes and the places of its labels and panels in a schematic's record, for its next edition.</summary>
+/// <summary>
+/// Keeps a picture's sizes and the places of its labels and panels in a schematic's record, for its next edition.
+/// </summary>
 internal static class PictureRecord
 {
     private const string ScaleKey = "scale", LabelKey = "label ", PanelKey = "panel ", RoomKey = "room ";
@@ -26,7 +28,8 @@ internal static class PictureRecord
         {
             double[] badges = label.BadgeOffset is { } offset ? [offset.X, offset.Y] : [];
             entries[LabelKey + id] =
-                [label.Towards.X, label.Towards.Y, label.Slant, label.Align, label.Rows, label.Offset.X, label.Offset.Y, label.Leader, .. badges];
+                [label.Towards.X, label.Towards.Y, label.Slant, label.Align, label.Rows, label.Offset.X, label.Offset.Y,
+                    label.Leader, .. badges];
         }
 
         foreach (var (id, (anchor, box)) in frame.Panels)
@@ -42,12 +45,15 @@ internal static class PictureRecord
         return entries.ToDictionary(entry => entry.Key, entry => Array.ConvertAll(entry.Value, Rounded));
     }
 
-    /// <summary>The frame of an earlier edition; null where it has none that makes sense, or the page has been laid out anew.</summary>
+    /// <summary>
+    /// The frame of an earlier edition; null where it has none that makes sense, or the page has been laid out anew.
+    /// </summary>
     public static SharedSceneLayout? Read(SchematicRecord? record, Schematic layout, Theme theme)
     {
         var entries = record?.Picture.Where(entry => entry.Value.All(number => Math.Abs(number) < Largest)).ToDictionary() ?? [];
         if (layout.Page != record?.Page || entries.GetValueOrDefault(ScaleKey) is not
-            [> Schematic.NameSize / 100 and <= 1 and var size, > 0 and <= Schematic.LinePitch and var pitch, >= 0 and var margin, _, _, _, _] scale)
+            [> Schematic.NameSize / 100 and <= 1 and var size, > 0 and <= Schematic.LinePitch and var pitch,
+                >= 0 and var margin, _, _, _, _] scale)
         {
             return null;
         }
@@ -78,10 +84,12 @@ internal static class PictureRecord
 
     private static double[] Corners(Box box) => [box.Min.X, box.Min.Y, box.Max.X, box.Max.Y];
 
-    private static Box BoxAtEnd(double[] numbers) => Box.Around(new Vec(numbers[^4], numbers[^3]), new Vec(numbers[^2], numbers[^1]));
+    private static Box BoxAtEnd(double[] numbers) =>
+        Box.Around(new Vec(numbers[^4], numbers[^3]), new Vec(numbers[^2], numbers[^1]));
 
     private static LabelPosition? Label(double[] numbers) =>
-        numbers is [var x, var y, (-1 or 0 or 1) and var slant, (-1 or 0 or 1) and var align, var rows, var right, var up, >= 0 and var leader, .. var badges]
+        numbers is [var x, var y, (-1 or 0 or 1) and var slant, (-1 or 0 or 1) and var align, var rows, var right, var up,
+            >= 0 and var leader, .. var badges]
             ? new LabelPosition(new Vec(x, y), (int)slant, (int)align, (int)rows, new Vec(right, up))
             {
                 Leader = leader,

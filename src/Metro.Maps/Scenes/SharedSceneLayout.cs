@@ -24,5 +24,7 @@ internal sealed record SharedSceneLayout(
 /// <summary>A scene, and the frame in which to compose its variants.</summary>
 /// <param name="Scene">The picture.</param>
 /// <param name="Frame">Its page, sizes and labels' places.</param>
-/// <param name="NameLoss">How far its names fall short of what the layout kept room for, as the logarithm of a ratio of sizes.</param>
+/// <param name="NameLoss">
+/// How far its names fall short of what the layout kept room for, as the logarithm of a ratio of sizes.
+/// </param>
 internal sealed record Composition(Scene Scene, SharedSceneLayout Frame, double NameLoss);

@@ -80,7 +80,8 @@ internal sealed class CoordinateAssignment
     private FaceOutline Outline(Face face) => new(face, routes, y[face.Left.Head]);
 
     /// <summary>Whether a leg has its horizontal segment between two bends.</summary>
-    private static bool HasShelf(DirectedEdge leg) => leg.IsElastic && !leg.FootPort.IsHorizontal() && !leg.HeadPort.IsHorizontal();
+    private static bool HasShelf(DirectedEdge leg) =>
+        leg.IsElastic && !leg.FootPort.IsHorizontal() && !leg.HeadPort.IsHorizontal();
 
     /// <param name="row">The storeys.</param>
     /// <param name="lowest">The height for the lowest point of their chains.</param>

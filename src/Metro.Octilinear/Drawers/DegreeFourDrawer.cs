@@ -101,7 +101,8 @@ internal sealed class DegreeFourDrawer
     private bool IsUpright(DirectedEdge link)
     {
         var fan = sketch.Fans[link.Foot];
-        return fan.LiftSide == SidePort.None && (link == fan.Blues.ElementAtOrDefault(1) || link == fan.Greens.ElementAtOrDefault(1));
+        return fan.LiftSide == SidePort.None
+            && (link == fan.Blues.ElementAtOrDefault(1) || link == fan.Greens.ElementAtOrDefault(1));
     }
 
     private static void AimStraightLegs(PartitionPath storey)

@@ -9,7 +9,8 @@ internal static class DegreeSixDrawer
 {
     public static OctilinearRepresentation Plan(PlaneGraph graph, CanonicalOrder order)
     {
-        var sketch = new OctilinearRepresentation(order, graph.Neighbours[order.First].Length == 6 || graph.Neighbours[order.Last].Length == 6);
+        var sketch = new OctilinearRepresentation(
+            order, graph.Neighbours[order.First].Length == 6 || graph.Neighbours[order.Last].Length == 6);
         foreach (var fan in sketch.Fans.Where(fan => fan.UpDegree == 4))
         {
             // Four edges up need a horizontal port beside the three northern ones: R3a, or else R1a and R1b.

@@ -12,7 +12,9 @@ internal static class Lifting
     {
         foreach (var (vertex, fan) in sketch.Fans.Index().Where(pair => pair.Item.LiftSide != SidePort.None))
         {
-            var (link, diagonal) = fan.LiftSide == SidePort.West ? (fan.Greens[0], Port.SouthEast) : (fan.Blues[0], Port.SouthWest);
+            var (link, diagonal) = fan.LiftSide == SidePort.West
+                ? (fan.Greens[0], Port.SouthEast)
+                : (fan.Blues[0], Port.SouthWest);
             if (!link.HeadPort.IsHorizontal())
             {
                 continue;

@@ -41,7 +41,8 @@ internal sealed class OctilinearRepresentation
     private void Add(CanonicalPath path)
     {
         var vertices = path.Vertices;
-        DirectedEdge[] chain = [.. vertices.Zip(vertices.Skip(1), (left, right) => new DirectedEdge(left, right, EdgeColour.Blue, true))];
+        DirectedEdge[] chain =
+            [.. vertices.Zip(vertices.Skip(1), (left, right) => new DirectedEdge(left, right, EdgeColour.Blue, true))];
         DirectedEdge[] legs = [.. path.Legs.Select(leg => new DirectedEdge(leg.Foot, leg.Head, leg.Colour, false))];
         Face[] faces = [.. legs.Zip(legs.Skip(1), (left, right) => new Face(left, Contour(left.Foot, right.Foot), right, chain))];
         foreach (var link in chain)

@@ -2,7 +2,8 @@ namespace Metro.Octilinear.Drawers;
 
 /// <summary>Assigns each edge end a port by rules R1–R6 of Bekos, Kaufmann and Krug.</summary>
 /// <remarks>
-/// Needs each vertex's <see cref="SidePort"/>, which stands for cases R1a, R1b and R3a, and at most three red edges into a vertex.
+/// Needs each vertex's <see cref="SidePort"/>, which stands for cases R1a, R1b and R3a, and at most
+/// three red edges into a vertex.
 /// No two edges share a port afterwards.
 /// </remarks>
 internal static class PortRules

@@ -21,7 +21,8 @@ internal sealed record CompactionConstraints(IReadOnlyList<EdgeConstraint> Edges
     public double ShortestDetour { get; } = 1.5 * (Clearance + Edges.Max(edge => edge.Width));
 
     /// <summary>Thin edges, one grid step apart.</summary>
-    public static CompactionConstraints OnGrid(int edges) => new([.. Enumerable.Repeat(new EdgeConstraint(), edges)], Clearance: 1, Diagonal: 1);
+    public static CompactionConstraints OnGrid(int edges) =>
+        new([.. Enumerable.Repeat(new EdgeConstraint(), edges)], Clearance: 1, Diagonal: 1);
 
     public double Step(int heading) => (heading & 1) == 0 ? 1 : Diagonal;
 

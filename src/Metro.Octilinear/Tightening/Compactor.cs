@@ -3,7 +3,8 @@ namespace Metro.Octilinear.Tightening;
 /// <summary>Shortens a connected drawing, and reroutes its edges while that leaves it planar.</summary>
 /// <remarks>
 /// Needs a connected planar octilinear drawing with an edge. Both steps keep it planar, with its embedding and outer face, and
-/// leave the room that the <see cref="CompactionConstraints"/> ask for. The paper leaves compaction open, so the method is not from there.
+/// leave the room that the <see cref="CompactionConstraints"/> ask for. The paper leaves compaction
+/// open, so the method is not from there.
 /// </remarks>
 internal static class Compactor
 {

@@ -60,7 +60,8 @@ internal static class GridRounding
     private static bool IsWhole(double length) => Math.Abs(length - Math.Round(length)) < 100 * LengthProgram.Tolerance;
 
     /// <summary>The least multiple of the lengths that is whole, if there is a small one and it is planar.</summary>
-    private static double[]? Enlarged(double[] lengths, CandidateShape trial, CompactionConstraints wishes) => Enumerable.Range(1, LargestFactor)
+    private static double[]? Enlarged(double[] lengths, CandidateShape trial, CompactionConstraints wishes) =>
+        Enumerable.Range(1, LargestFactor)
         .Where(factor => lengths.All(length => IsWhole(factor * length)))
         .Select(factor => Array.ConvertAll(lengths, length => Math.Round(factor * length)))
         .Take(1)

@@ -97,19 +97,6 @@ internal static class Cities
         return sketch.Build();
     }
 
-    /// <summary>A region of about the given number of stations, as dense everywhere as a large city's network.</summary>
-    public static Network Region(int stations, int seed)
-    {
-        var (random, sketch) = (new Random(seed), new NetworkSketch());
-        while (sketch.Count < stations)
-        {
-            Wander(sketch, random, Noise(random) * (1.6 * Math.Sqrt(stations)),
-                Math.Min(random.Next(20, 40), stations - sketch.Count + 1), 0.7);
-        }
-
-        return sketch.Build();
-    }
-
     /// <summary>
     /// Lines that curve through one crowded centre, with a crossing for every four to seven stations and hubs of up to nine
     /// tracks.

@@ -29,7 +29,8 @@ public sealed class AuditTests : IDisposable
             int Node(string name) => network.Nodes.Index().Single(node => node.Item.Station.Name == name).Index;
             Edge Between(string a, string b) => network.Edges.Single(edge => Ends(edge).SetEquals([Node(a), Node(b)]));
             Network With(IEnumerable<Edge> edges) => new Network(network.Nodes, [.. edges]).WithoutLoneNodes();
-            var (uses, crossing) = (Between(stops[0], stops[1]).Lines, stops.First(stop => network.EdgesAt(Node(stop)).Count > 2));
+            var (uses, crossing) = (Between(stops[0], stops[1]).Lines,
+                stops.First(stop => network.EdgesAt(Node(stop)).Count > 2));
             var (planted, named) = fault switch
             {
                 DoubtKind.LineLost => (With(network.Edges.Where(edge => edge.Lines[0] != uses[0])), line),

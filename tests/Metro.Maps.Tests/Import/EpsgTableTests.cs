@@ -140,7 +140,7 @@ public sealed class EpsgTableTests
         public ProjTheoryAttribute()
         {
             var folders = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-            if (!folders.Any(folder => File.Exists(Path.Combine(folder, "cs2cs"))))
+            if (!Repository.IsCi && !folders.Any(folder => File.Exists(Path.Combine(folder, "cs2cs"))))
             {
                 Skip = "PROJ's cs2cs is not installed (Debian: proj-bin).";
             }

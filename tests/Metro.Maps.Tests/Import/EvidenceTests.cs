@@ -10,7 +10,8 @@ public sealed class EvidenceTests : IDisposable
     [Fact]
     public void Read_OperatorAndSectionBesideTheLine_TakesTheLine() => Assert.Equal("K L", town.GeoJson(
         town.Track("'a':'City Rail','b':'s1','c':'K'", "A B"), town.Track("'a':'Tram Co','b':'s2','c':'K'", "B C D"),
-        town.Track("'a':'Tram Co','b':'s3','c':'L'", "North Upper"), town.Track("'a':'City Rail','b':'s4','c':'L'", "Upper B South"),
+        town.Track("'a':'Tram Co','b':'s3','c':'L'", "North Upper"),
+        town.Track("'a':'City Rail','b':'s4','c':'L'", "Upper B South"),
         town.Points("A B C D North Upper South")).Read().Lines);
 
     [Fact]
@@ -41,7 +42,8 @@ public sealed class EvidenceTests : IDisposable
 
     [Fact]
     public void Read_QuietEndOfABusyLine_IsKept() =>
-        Assert.Equal("A-B B-C C-D D-E E-F", new Feed(town).BothWays("1", "A B C", 200).BothWays("1", "A B C D E F", 4).Read().Hops());
+        Assert.Equal("A-B B-C C-D D-E E-F",
+            new Feed(town).BothWays("1", "A B C", 200).BothWays("1", "A B C D E F", 4).Read().Hops());
 
     [Fact]
     public void Read_BrokenShape_CostsOnlyItsCourse()
@@ -97,7 +99,8 @@ public sealed class EvidenceTests : IDisposable
 
     [SharedFact]
     public void Read_StationsMappedAsWays_HaveTheirNames() => Assert.Equal(
-        5, Imported.From([Repository.Shared("data/reports/way-stations-full.osm")]).Network.Stations.Count(stop => stop.Name is not null));
+        5, Imported.From([Repository.Shared("data/reports/way-stations-full.osm")])
+            .Network.Stations.Count(stop => stop.Name is not null));
 
     [SharedFact]
     public void Read_NewYork_KeepsTheExpressesOffBroadwayAndBothLexingtonAvenueStations()

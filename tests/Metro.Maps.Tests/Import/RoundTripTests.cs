@@ -115,7 +115,8 @@ public sealed class RoundTripTests : IDisposable
         var city = new GridCity(town, seed);
         string Coordinates(params string[] stops) =>
             $"<coordinates>{string.Join(' ', stops.Select(at => $"{town.Longitude(at)},{town.Latitude(at)}"))}</coordinates>";
-        var marks = city.Lines.Keys.SelectMany(city.Pieces, (line, piece) => (line, $"<LineString>{Coordinates(piece)}</LineString>"))
+        var marks = city.Lines.Keys.SelectMany(city.Pieces, (line, piece) =>
+            (line, $"<LineString>{Coordinates(piece)}</LineString>"))
             .Concat(city.Stations.Select(station => (station, $"<Point>{Coordinates(station)}</Point>")))
             .Select(mark => $"<Placemark><name>{mark.Item1}</name>{mark.Item2}</Placemark>");
         var kml = Encoding.UTF8.GetBytes($"<kml><Document>{string.Concat(city.Shuffled(marks))}</Document></kml>");

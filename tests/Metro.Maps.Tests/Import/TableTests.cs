@@ -19,7 +19,8 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
-    public void Read_Workbook_IsItsSheet() => Assert.Equal(Imported.Sample("larkfield.csv").Hops(), town.File(Workbook()).Read().Hops());
+    public void Read_Workbook_IsItsSheet() =>
+        Assert.Equal(Imported.Sample("larkfield.csv").Hops(), town.File(Workbook()).Read().Hops());
 
     [Fact]
     public void Read_ExcelsWesternCodePage_KeepsTheAccents() =>
@@ -45,12 +46,14 @@ public sealed class TableTests : IDisposable
 
     [Fact]
     public void Read_MistypedCoordinate_IsADoubt() =>
-        Assert.StartsWith("Market lies 21 km", town.File(Sample.Replace("45.0010,-30.9870", "45.2010,-30.9870")).Read().Log.RunLog.Doubts[0].Message);
+        Assert.StartsWith("Market lies 21 km",
+            town.File(Sample.Replace("45.0010,-30.9870", "45.2010,-30.9870")).Read().Log.RunLog.Doubts[0].Message);
 
     [Fact]
     public void Read_NoCoordinatesAtAll_StillGivesAMap()
     {
-        var result = town.File(string.Join('\n', Sample.Split('\n').Select(row => string.Join(',', row.Split(',').Take(3))))).Read();
+        var result = town.File(string.Join('\n', Sample.Split('\n').Select(row => string.Join(',', row.Split(',').Take(3)))))
+            .Read();
         Assert.Equal(Imported.Sample("larkfield.csv").Hops(), result.Hops());
         Assert.Equal(16, MetroMap.Schematize(result.Network).Schematic.Network.Stations.Count);
     }
@@ -84,7 +87,8 @@ public sealed class TableTests : IDisposable
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        var rows = Sample.TrimEnd().Split('\n').Select((row, r) => $"<row r='{r + 1}'>" + string.Concat(row.Split(',').Select((text, c) =>
+        var rows = Sample.TrimEnd().Split('\n')
+            .Select((row, r) => $"<row r='{r + 1}'>" + string.Concat(row.Split(',').Select((text, c) =>
             r > 0 && c > 2 ? $"<c r='{(char)('A' + c)}{r + 1}'><v>{text}</v></c>"
                 : $"<c r='{(char)('A' + c)}{r + 1}' t='inlineStr'><is><t>{text}</t></is></c>")) + "</row>");
         var parts = new Dictionary<string, string>

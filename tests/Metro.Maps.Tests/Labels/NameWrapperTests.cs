@@ -31,7 +31,8 @@ public class NameWrapperTests
             Assert.All(Wrapper.Wrap(name, null), block =>
             {
                 // A row may end in a hyphen that the name does not have.
-                var rows = block.Rows.Select(row => Regex.Escape(row.Text.Replace(" ", "")) + (row.Text.EndsWith('-') ? "?" : ""));
+                var rows = block.Rows.Select(row =>
+                    Regex.Escape(row.Text.Replace(" ", "")) + (row.Text.EndsWith('-') ? "?" : ""));
                 Assert.Matches($"^{string.Concat(rows)}$", name.Replace(" ", ""));
                 Assert.All(block.Rows, row => Assert.False(char.IsLowSurrogate(row.Text[0]) || row.Text[0] == '\u0301'));
                 Assert.InRange(block.Width, 0.1, 18);

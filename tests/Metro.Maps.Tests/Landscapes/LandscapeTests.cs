@@ -18,7 +18,8 @@ public sealed class LandscapeTests : IDisposable
 
     private readonly ScratchFolder folder = new();
 
-    public static TheoryData<string, int> Cases => new() { { "radial", 1 }, { "radial", 2 }, { "trunks", 3 }, { "crossings", 4 } };
+    public static TheoryData<string, int> Cases =>
+        new() { { "radial", 1 }, { "radial", 2 }, { "trunks", 3 }, { "crossings", 4 } };
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -28,7 +29,8 @@ public sealed class LandscapeTests : IDisposable
         var along = Vec.FromAngle(random.NextDouble() * Math.Tau);
         Vec[] river =
         [
-            .. Enumerable.Range(-60, 121).Select(i => Centre(network) + (along * (500 * i)) + (along.Left * (900 * Math.Sin(i / 3.0)))),
+            .. Enumerable.Range(-60, 121)
+                .Select(i => Centre(network) + (along * (500 * i)) + (along.Left * (900 * Math.Sin(i / 3.0)))),
         ];
 
         var scene = Draw(network, new LandscapeOptions { Water = [Write(("River", "LineString", river))] });
@@ -87,7 +89,8 @@ public sealed class LandscapeTests : IDisposable
     {
         var network = TransitData.Read(Repository.Sample("aldermere.osm")).Network;
 
-        var zones = Landscape.Read(network, new LandscapeOptions { Zones = Repository.Sample("aldermere-zones.geojson") }, new()).Zones;
+        var zones = Landscape.Read(network, new LandscapeOptions { Zones = Repository.Sample("aldermere-zones.geojson") }, new())
+            .Zones;
 
         Assert.Equal((true, "1 2"), (zones.AreRings, string.Join(' ', zones.Names)));
     }
@@ -95,7 +98,8 @@ public sealed class LandscapeTests : IDisposable
     [Fact]
     public void Schematize_WaterOfAnotherCity_SaysSo()
     {
-        var options = new MapOptions { Landscape = new LandscapeOptions { Water = [Repository.Sample("aldermere-water.geojson")] } };
+        var options =
+            new MapOptions { Landscape = new LandscapeOptions { Water = [Repository.Sample("aldermere-water.geojson")] } };
 
         var map = MetroMap.Schematize(TransitData.Read(Repository.Sample("lisbon.geojson")).Network, options);
 
@@ -105,7 +109,8 @@ public sealed class LandscapeTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     private static Vec Centre(Network network) => new(
-        Statistics.Median(network.Nodes.Select(node => node.Position.X)), Statistics.Median(network.Nodes.Select(node => node.Position.Y)));
+        Statistics.Median(network.Nodes.Select(node => node.Position.X)),
+        Statistics.Median(network.Nodes.Select(node => node.Position.Y)));
 
     private static Vec[] Circle(Network network, double radius) =>
         [.. Enumerable.Range(0, 49).Select(i => Centre(network) + (Vec.FromAngle(i % 48 * Math.Tau / 48) * radius))];
@@ -155,6 +160,7 @@ public sealed class LandscapeTests : IDisposable
             + $"'geometry':{{'type':'{feature.Type}','coordinates':"
             + (feature.Type == "Polygon" ? $"[{string.Join(',', feature.Points.Chunk(49).Select(List))}]" : List(feature.Points))
             + "}}");
-        return folder.Write("land.geojson", $"{{'type':'FeatureCollection','features':[{string.Join(',', texts)}]}}".Replace('\'', '"'));
+        return folder.Write(
+            "land.geojson", $"{{'type':'FeatureCollection','features':[{string.Join(',', texts)}]}}".Replace('\'', '"'));
     }
 }

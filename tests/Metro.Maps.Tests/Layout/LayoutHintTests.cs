@@ -115,7 +115,9 @@ public class LayoutHintTests
             () => LayoutEngine.Lay(Cities.Radial(0), new LayoutOptions(), constraints, new RunLog()));
     }
 
-    /// <summary>Two lines that cross at their middle station, with the id and the stations of the one from west to east.</summary>
+    /// <summary>
+    /// Two lines that cross at their middle station, with the id and the stations of the one from west to east.
+    /// </summary>
     private static (Network Network, string Line, string[] Stations) Cross()
     {
         var sketch = new NetworkSketch();

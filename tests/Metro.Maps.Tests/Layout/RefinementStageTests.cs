@@ -21,7 +21,8 @@ public class RefinementStageTests
     {
         var (skeleton, targets) = Prepare(kind);
 
-        var segments = skeleton.Plane.Edges.Select(edge => new Segment(targets.Sketch[edge.From], targets.Sketch[edge.To])).ToList();
+        var segments = skeleton.Plane.Edges.Select(edge =>
+            new Segment(targets.Sketch[edge.From], targets.Sketch[edge.To])).ToList();
         Assert.DoesNotContain(segments, a => segments.Exists(a.Crosses));
         Assert.InRange(segments.Select((s, e) => Math.Abs((s.A.DistanceTo(s.B) / skeleton.Nominal[e]) - 1)).Average(), 0, 0.3);
     }

@@ -68,7 +68,8 @@ public class TangledLayoutTests
     public void Lay_FidelityZero_HasNoMoreBendsThanTheCanonicalLayout(string kind)
     {
         var network = Cities.OfKind(kind, 2);
-        int Bends(LayoutOptions options) => LayoutFigures.Measure(network, LayoutEngine.Lay(network, options, new RunLog())).Bends;
+        int Bends(LayoutOptions options) =>
+            LayoutFigures.Measure(network, LayoutEngine.Lay(network, options, new RunLog())).Bends;
 
         Assert.InRange(Bends(new LayoutOptions { Fidelity = 0 }), 0, Bends(new LayoutOptions { Kind = LayoutKind.Canonical }));
     }

@@ -10,5 +10,7 @@ internal sealed class NotoFactAttribute : FactAttribute
             .All(run => run.Face.Family.StartsWith("Noto Sans", StringComparison.Ordinal)));
 
     public NotoFactAttribute(bool andBrowser = false) =>
-        Skip = !Installed.Value && !Repository.IsCi ? "Needs the Noto Sans fonts." : andBrowser ? new BrowserFactAttribute().Skip : null;
+        Skip = !Installed.Value && !Repository.IsCi ? "Needs the Noto Sans fonts." : andBrowser
+            ? new BrowserFactAttribute().Skip
+            : null;
 }

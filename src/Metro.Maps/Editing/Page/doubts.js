@@ -18,7 +18,8 @@ async function groundAround(ids) {
   const [first, last] = [own[0], own[own.length - 1]];
   const scale = SIDE / Math.max(LEAST_GROUND, 2 * Math.hypot(first.x - last.x, first.y - last.y));
   /** @type {(point: Point) => Point} */
-  const at = ({ x, y }) => ({ x: SIDE / 2 + (x - (first.x + last.x) / 2) * scale, y: SIDE / 2 - (y - (first.y + last.y) / 2) * scale });
+  const at = ({ x, y }) =>
+    ({ x: SIDE / 2 + (x - (first.x + last.x) / 2) * scale, y: SIDE / 2 - (y - (first.y + last.y) / 2) * scale });
   const tracks = ground.tracks.map(({ lines, points }) => shape('polyline', {
     points: points.map(at).map(({ x, y }) => `${x},${y}`).join(' '),
     stroke: editor.state.lines.find(line => line.id === lines[0])?.colour ?? '#888',
@@ -26,7 +27,8 @@ async function groundAround(ids) {
     fill: 'none',
   }));
   const dots = ground.stations.map(at).map(({ x, y }) => shape('circle', { cx: x, cy: y, r: 3, fill: '#fff', stroke: '#000' }));
-  const names = own.map((place, index) => shape('text', { ...at(place), dy: index ? 18 : -9, 'text-anchor': 'middle' }, station(place.id).names[0]));
+  const names = own.map((place, index) =>
+    shape('text', { ...at(place), dy: index ? 18 : -9, 'text-anchor': 'middle' }, station(place.id).names[0]));
   const attributes = { class: 'ground', viewBox: `0 0 ${SIDE} ${SIDE}`, role: 'img', 'aria-label': 'The place on the ground' };
   return shape('svg', attributes, ...tracks, ...dots, ...names);
 }

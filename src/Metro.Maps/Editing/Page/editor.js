@@ -16,12 +16,14 @@ const PAN = 80, ZOOM = 1.5;
 function lineRow({ id, name, colour }) {
   const picker = element('input', { type: 'color', value: colour, ariaLabel: `Colour of line ${name}` });
   picker.onchange = () => send({ kind: 'colour', line: id, colour: picker.value });
-  return element('li', {}, picker, element('span', {}, name), button('Hide', () => send({ kind: 'hide', line: id }), `Hide line ${name}`));
+  return element(
+    'li', {}, picker, element('span', {}, name), button('Hide', () => send({ kind: 'hide', line: id }), `Hide line ${name}`));
 }
 
 /** @param {{ key: string, text: string }} entry */
 const entryRow = ({ key, text }) =>
-  element('li', {}, element('code', {}, `${key}: ${text}`), button('×', () => send({ kind: 'remove', key, entry: text }), `Remove ${text}`));
+  element('li', {}, element('code', {}, `${key}: ${text}`),
+    button('×', () => send({ kind: 'remove', key, entry: text }), `Remove ${text}`));
 
 changes.addEventListener('state', () => {
   const { state } = editor;
@@ -35,7 +37,8 @@ changes.addEventListener('state', () => {
   byId('line-list').replaceChildren(...state.lines.map(lineRow));
   byId('warnings').replaceChildren(...state.warnings.map(warning => element('li', {}, warning)));
   byId('warning-section').hidden = state.warnings.length === 0;
-  byId('theme').replaceChildren(...[...new Set([...state.themes, state.theme])].filter(Boolean).map(name => element('option', {}, name)));
+  byId('theme').replaceChildren(
+    ...[...new Set([...state.themes, state.theme])].filter(Boolean).map(name => element('option', {}, name)));
   SETTINGS.forEach(key => { byId(key).value = state[key] || (key === 'theme' ? 'beck' : ''); });
 });
 
@@ -47,7 +50,8 @@ function find(adds) {
   const key = folded(byId('search').value);
   /** @type {(test: (name: string) => boolean) => import('./state.js').Station[]} */
   const matching = test => editor.state.stations.filter(station => station.names.map(folded).some(test));
-  const matches = [...matching(name => name === key), ...matching(name => name.startsWith(key)), ...matching(name => name.includes(key))];
+  const matches = [...matching(name => name === key), ...matching(name => name.startsWith(key)),
+    ...matching(name => name.includes(key))];
 
   // Asking again leads on to the next match, such as a namesake.
   const found = key ? matches.find(station => !editor.selected.includes(station.id)) ?? matches[0] : undefined;
@@ -90,6 +94,7 @@ byId('zoom-in').onclick = plainKeys['+'];
 byId('zoom-out').onclick = plainKeys['-'];
 byId('fit').onclick = fit;
 byId('exports').append(...FORMATS.map(format =>
-  element('a', { href: `map.${format}`, download: editor.state.file.replace(/(\.[^.]*)?$/, `.${format}`) }, format.toUpperCase())));
+  element('a', { href: `map.${format}`, download: editor.state.file.replace(/(\.[^.]*)?$/, `.${format}`) },
+    format.toUpperCase())));
 changes.dispatchEvent(new Event('state'));
 select([]);

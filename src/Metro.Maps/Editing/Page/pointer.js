@@ -29,7 +29,8 @@ const guide = (from, to) => shape('line', { class: 'ghost', x1: from.x, y1: from
  */
 function stationDrag(ids, start, click) {
   /** @type {(id: string, at: Point) => Point} */
-  const moved = (id, at) => ids.includes(id) ? { x: station(id).x + at.x - start.x, y: station(id).y + at.y - start.y } : station(id);
+  const moved = (id, at) =>
+    ids.includes(id) ? { x: station(id).x + at.x - start.x, y: station(id).y + at.y - start.y } : station(id);
   const hops = editor.state.hops.filter(hop => hop.stations.some(id => ids.includes(id)));
   return {
     click,
@@ -82,7 +83,9 @@ function dragFor(event) {
     const isSelected = editor.selected.includes(id);
     const others = event.shiftKey ? editor.selected.filter(other => other !== id) : [];
     const click = () => select(event.shiftKey && isSelected ? others : [...others, id]);
-    return target.closest('#station-labels') ? nameDrag(id, click) : stationDrag(isSelected ? editor.selected : [id], start, click);
+    return target.closest('#station-labels')
+      ? nameDrag(id, click)
+      : stationDrag(isSelected ? editor.selected : [id], start, click);
   }
 
   const line = target.closest('#lines [data-line]')?.getAttribute('data-line');

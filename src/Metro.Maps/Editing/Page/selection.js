@@ -40,7 +40,8 @@ function forStation(id) {
 function forStretch(stations) {
   const shared = editor.state.lines.filter(line => stations.every(id => station(id).lines.includes(line.id)));
   if (shared.length === 0) return [];
-  const line = element('select', {}, ...shared.map(({ id, name }) => element('option', { value: id, selected: id === editor.line }, name)));
+  const line = element(
+    'select', {}, ...shared.map(({ id, name }) => element('option', { value: id, selected: id === editor.line }, name)));
   return [
     element('label', {}, 'Line', line, button('Straighten', () => send({ kind: 'stretch', line: line.value, stations }))),
     hint(`From ${station(stations[0]).names[0]} it runs`),
@@ -58,7 +59,8 @@ const forSeveral = stations => [
 changes.addEventListener('selection', () => {
   const ids = editor.selected;
   byId('selection-title').textContent = ids.map(id => station(id).names[0]).join(' – ') || 'Nothing is selected';
-  const parts = ids.length === 0 ? [hint('Drag a station, a stretch or a name. Click a station to rename it, or two with Shift to steer the line.')]
+  const parts = ids.length === 0
+    ? [hint('Drag a station, a stretch or a name. Click a station to rename it, or two with Shift to steer the line.')]
     : ids.length === 1 ? forStation(ids[0])
     : [...(ids.length === 2 ? forStretch(ids) : []), ...forSeveral(ids)];
   byId('selection').replaceChildren(...parts);

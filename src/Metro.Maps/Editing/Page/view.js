@@ -64,7 +64,8 @@ export function pointAt(event) {
 export const ring = (point, name = 'chosen') => shape('circle', { class: name, cx: point.x, cy: point.y, r: RING });
 
 /** @param {Element[]} marks What a drag shows until its map comes. */
-export const showOverlay = (...marks) => byId('overlay').replaceChildren(...editor.selected.map(id => ring(station(id))), ...marks);
+export const showOverlay = (...marks) =>
+  byId('overlay').replaceChildren(...editor.selected.map(id => ring(station(id))), ...marks);
 
 changes.addEventListener('selection', () => showOverlay());
 changes.addEventListener('state', () => {

@@ -18,7 +18,9 @@ internal sealed class ExpressRouter
     /// <summary>In metres along a section. A station this near to an end is beside that end, and not on the way.</summary>
     private const double Margin = 25;
 
-    /// <summary>Splitting is bounded by this many steps a section too, in case courses that double back make ever new ones.</summary>
+    /// <summary>
+    /// Splitting is bounded by this many steps a section too, in case courses that double back make ever new ones.
+    /// </summary>
     private const int SplitsPerSection = 50;
 
     // A shape is strong evidence, so a way that replaces it must keep close to it.
@@ -47,7 +49,8 @@ internal sealed class ExpressRouter
             line.Legs.ForEach(leg => SectionOf(leg.From, leg.To, leg.Course).Legs.Add(new RoutedLeg(line, leg)));
         }
 
-        var ends = sections.Values.SelectMany(section => new[] { (section.From, section.Course[0]), (section.To, section.Course[^1]) });
+        var ends = sections.Values.SelectMany(section =>
+            new[] { (section.From, section.Course[0]), (section.To, section.Course[^1]) });
         platforms = new NearIndex<(StationDraft Station, Vec At)>(ends, end => end.At);
     }
 
@@ -121,7 +124,9 @@ internal sealed class ExpressRouter
         }
     }
 
-    /// <summary>Moves legs onto the stations on a course, as far as other sections run along it and do not merely cross.</summary>
+    /// <summary>
+    /// Moves legs onto the stations on a course, as far as other sections run along it and do not merely cross.
+    /// </summary>
     private void Split(TrackSection section, IReadOnlyList<Vec> course, List<RoutedLeg> legs)
     {
         var length = GroundMetric.Length(course);
@@ -137,7 +142,8 @@ internal sealed class ExpressRouter
             orderby place.Offset
             select new Waypoint(platform.Station, place.Along);
         List<Waypoint> waypoints =
-            [new(section.From, 0), .. passed.DistinctBy(stop => stop.Station).OrderBy(stop => stop.Along), new(section.To, length)];
+            [new(section.From, 0), .. passed.DistinctBy(stop => stop.Station).OrderBy(stop => stop.Along),
+                new(section.To, length)];
         var path = waypoints.Count > 2 ? MostShared(waypoints, section, course, Modes(legs)) : waypoints;
         if (path.Count > 2)
         {
@@ -151,7 +157,8 @@ internal sealed class ExpressRouter
     }
 
     /// <summary>The chain of waypoints that shares the most track with other sections, by dynamic programming.</summary>
-    private List<Waypoint> MostShared(List<Waypoint> waypoints, TrackSection section, IReadOnlyList<Vec> course, List<string?> modes)
+    private List<Waypoint> MostShared(
+        List<Waypoint> waypoints, TrackSection section, IReadOnlyList<Vec> course, List<string?> modes)
     {
         var tolerance = Tolerance(waypoints[^1].Along);
 
@@ -161,7 +168,8 @@ internal sealed class ExpressRouter
             const double Winding = 1.25;
             var stretch = to.Along - from.Along;
             var other = sections.GetValueOrDefault(StationDraft.Pair(from.Station, to.Station));
-            if (other is null || other == section || !SharesTrack(other, modes) || other.Length > (Winding * stretch) + (4 * tolerance))
+            if (other is null || other == section || !SharesTrack(other, modes)
+                || other.Length > (Winding * stretch) + (4 * tolerance))
             {
                 return -Margin;
             }
@@ -173,7 +181,8 @@ internal sealed class ExpressRouter
         var best = new (double Shared, int Previous)[waypoints.Count];
         for (var j = 1; j < waypoints.Count; j++)
         {
-            best[j] = Enumerable.Range(0, j).Select(i => (Shared: best[i].Shared + Shared(waypoints[i], waypoints[j]), Previous: i))
+            best[j] = Enumerable.Range(0, j)
+                .Select(i => (Shared: best[i].Shared + Shared(waypoints[i], waypoints[j]), Previous: i))
                 .MaxBy(chain => chain.Shared);
         }
 
@@ -199,7 +208,8 @@ internal sealed class ExpressRouter
             bool RunsAlike(TrackSection other, StationDraft from) => (other.DirectionsOf(line, from) & directions) != 0;
             var path = section.HasShape
                 ? Find(section, ShapedExpress, RunsAlike) ?? Find(section, ShapedReturn, Carries)
-                : Find(section, ExpressPastSeveral, RunsAlike) ?? Find(section, Express, RunsAlike) ?? Find(section, Return, Carries);
+                : Find(section, ExpressPastSeveral, RunsAlike) ?? Find(section, Express, RunsAlike)
+                ?? Find(section, Return, Carries);
             if (path is not null)
             {
                 Reroute(section, section.Legs.FindAll(leg => leg.Line == line), path);
@@ -238,7 +248,9 @@ internal sealed class ExpressRouter
         .Select(local => Find(section, OtherLinePastSeveral with { FewestPassed = 1 }, (other, _) => other.Carries(local)))
         .FirstOrDefault(path => path is not null);
 
-    /// <summary>The shortest way between the ends of a section over shorter ones, if it is no more than a certain detour.</summary>
+    /// <summary>
+    /// The shortest way between the ends of a section over shorter ones, if it is no more than a certain detour.
+    /// </summary>
     private List<StationDraft>? Find(TrackSection section, Detour detour, Func<TrackSection, StationDraft, bool> mayUse)
     {
         var width = Math.Max(Tolerance(section.Length), detour.Width * section.Length);

@@ -113,7 +113,9 @@ internal sealed class GapJoiner
         }
     }
 
-    /// <summary>Adds a leg from the anchor. A lone station beside one of the anchor's hops goes into that hop, not on a spur.</summary>
+    /// <summary>
+    /// Adds a leg from the anchor. A lone station beside one of the anchor's hops goes into that hop, not on a spur.
+    /// </summary>
     private void Attach(StationDraft newcomer, StationDraft anchor, Dictionary<StationDraft, int> degree)
     {
         bool Flanks(Leg leg) => (leg.From == anchor || leg.To == anchor)

@@ -90,7 +90,8 @@ internal sealed class GraphBuilder
     }
 
     private List<EdgeLine> EdgeLines(TrackSection section) => LinesOf(section.Legs)
-        .ConvertAll(line => new EdgeLine(line.Line, TravelOf(line, section), StateOf(section.Legs.Where(leg => leg.Line == line))));
+        .ConvertAll(line =>
+            new EdgeLine(line.Line, TravelOf(line, section), StateOf(section.Legs.Where(leg => leg.Line == line))));
 
     /// <summary>
     /// One-way only in a loop: a plain stretch that the data runs in one direction has had its return left out.
@@ -126,7 +127,8 @@ internal sealed class GraphBuilder
         bool IsFork(TrackSection a, TrackSection b) => Heading(a, station).Dot(Heading(b, station)) > ForkCosine;
         var excluded = own.SelectMany((a, i) => own.Skip(i + 1).Select(b => (A: a, B: b)))
             .Where(turn => !IsRun(turn.A, turn.B) && (!stops || IsFork(turn.A, turn.B))).ToList();
-        var cutsOffABranch = own.Exists(section => excluded.Count(turn => turn.A == section || turn.B == section) == own.Count - 1);
+        var cutsOffABranch = own.Exists(section =>
+            excluded.Count(turn => turn.A == section || turn.B == section) == own.Count - 1);
         return stops && cutsOffABranch ? [] : excluded.Select(
             turn => new ExcludedConnection(line.Line.Id, turn.A.Other(station).Station.Id, turn.B.Other(station).Station.Id));
     }

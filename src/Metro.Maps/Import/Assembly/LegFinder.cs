@@ -17,7 +17,9 @@ internal sealed class LegFinder
     /// <summary>Out by some stops and back by others is at most twice as long as the shortest links between them all.</summary>
     private const double LongestOrder = 2.2;
 
-    /// <summary>A leg is planned if most of this many points along it lie nearest to unbuilt track, within this many metres.</summary>
+    /// <summary>
+    /// A leg is planned if most of this many points along it lie nearest to unbuilt track, within this many metres.
+    /// </summary>
     private const int Samples = 5, SampleReach = 2000;
 
     /// <summary>A run that is this many times as long as the gap between its ends is a ring.</summary>
@@ -83,7 +85,8 @@ internal sealed class LegFinder
         var path = ShortestPaths.Shortest(chord.From, chord.To, Steps, LongestOrder * chord.From.MetresTo(chord.To))?.Stations;
         return path is null ? null : chord with
         {
-            Course = [.. path.Zip(path.Skip(1)).SelectMany(step => Leaving(step.First).First(leg => leg.To == step.Second).Course)],
+            Course = [.. path.Zip(path.Skip(1))
+                .SelectMany(step => Leaving(step.First).First(leg => leg.To == step.Second).Course)],
         };
     }
 
@@ -150,7 +153,8 @@ internal sealed class LegFinder
             }
 
             var directions = route.RunsBothWays ? TravelDirections.Both : TravelDirections.Forward;
-            return [.. listed.Select(leg => walk.Between(leg.From, leg.To) ?? PastOtherStops(leg, onTrack) ?? leg).Append(closing).OfType<Leg>()
+            return [.. listed.Select(leg => walk.Between(leg.From, leg.To) ?? PastOtherStops(leg, onTrack) ?? leg)
+                .Append(closing).OfType<Leg>()
                 .Select(leg => leg with { Directions = directions })];
         }
 

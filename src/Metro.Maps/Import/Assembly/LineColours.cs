@@ -7,7 +7,9 @@ namespace Metro.Maps.Import.Assembly;
 /// <summary>Drops colours that cannot tell the lines apart, and gives a line that is named after a colour that colour.</summary>
 internal static class LineColours
 {
-    /// <summary>Two lines may well share the colour of their trunk. With this many, one colour is the publisher's default.</summary>
+    /// <summary>
+    /// Two lines may well share the colour of their trunk. With this many, one colour is the publisher's default.
+    /// </summary>
     private const int FewestAlike = 3;
 
     /// <summary>Of 255. A colour whose darkest channel is this light does not show on white paper.</summary>
@@ -22,7 +24,8 @@ internal static class LineColours
     public static void Settle(List<LineDraft> lines, bool isNarrowed, ImportLog log)
     {
         var running = lines.FindAll(line => line.Legs.Count > 0);
-        foreach (var alike in running.Where(line => line.Line.Colour is not null).GroupBy(line => line.Line.Colour!.Value).ToList())
+        foreach (var alike in running.Where(line => line.Line.Colour is not null)
+            .GroupBy(line => line.Line.Colour!.Value).ToList())
         {
             var (colour, count) = (alike.Key, alike.Count());
             var isPale = Math.Min(colour.R, Math.Min(colour.G, colour.B)) >= Pale;

@@ -20,7 +20,9 @@ internal enum Evidence
     Nearness,
 }
 
-/// <summary>Says what evidence there is that two stops are one station, and whether it reaches as far as they lie apart.</summary>
+/// <summary>
+/// Says what evidence there is that two stops are one station, and whether it reaches as far as they lie apart.
+/// </summary>
 /// <remarks>Each reach is a share of the spacing of the stops, within limits, so one rule serves trams and railways.</remarks>
 internal sealed class MergeEvidence
 {
@@ -75,7 +77,9 @@ internal sealed class MergeEvidence
     /// <summary>How many metres from a stop any evidence reaches.</summary>
     public static double FarthestFrom(StopFacts stop) => SameName.Metres(stop.Spacing);
 
-    /// <summary>Whether the evidence holds even where one route calls at both stops, which otherwise shows two stations.</summary>
+    /// <summary>
+    /// Whether the evidence holds even where one route calls at both stops, which otherwise shows two stations.
+    /// </summary>
     public static bool OutweighsARoute(Evidence evidence, StopFacts a, StopFacts b, double metres)
     {
         // In metres. No vehicle stops twice within this.

@@ -3,7 +3,9 @@ using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Finds the stops of a timetable whose position is a mistake, since every trip would go far out of its way there.</summary>
+/// <summary>
+/// Finds the stops of a timetable whose position is a mistake, since every trip would go far out of its way there.
+/// </summary>
 /// <remarks>Each is named in a warning. It is moved between its neighbours only where it cannot be a real detour.</remarks>
 internal static class MisplacedStops
 {
@@ -50,8 +52,9 @@ internal static class MisplacedStops
         var shapeSkipsIt = IsOnShape(call.Before, call.Route) && IsOnShape(call.After, call.Route);
         var isMoved = shapeSkipsIt || call.Ratio >= Impossible;
         var (apart, away) = (Metres(call.Before, call.After) / 1000, call.Metres / 1000);
+        var name = call.Stop.Name ?? call.Stop.Id;
         var text = FormattableString.Invariant(
-            $"{call.Stop.Name ?? call.Stop.Id} lies {away:F0} km from the stops before and after it, which are {apart:F1} km apart")
+            $"{name} lies {away:F0} km from the stops before and after it, which are {apart:F1} km apart")
             + (isMoved ? ", so its position is taken for a mistake and it is drawn between them." : ": check its position.");
         log.Warn(text);
         raw.CloseCalls.Add(new CloseCall(text, call.Stop.Place, "correct its latitude and longitude in the file"));
@@ -66,6 +69,8 @@ internal static class MisplacedStops
 
     private static double Metres(Stop one, Stop other) => GroundMetric.Metres(one.Position, other.Position);
 
-    /// <summary>A stop between two others, with its distance to the nearer one, in metres and as a multiple of the usual.</summary>
+    /// <summary>
+    /// A stop between two others, with its distance to the nearer one, in metres and as a multiple of the usual.
+    /// </summary>
     private readonly record struct Call(Stop Stop, Route Route, Stop Before, Stop After, double Metres, double Ratio);
 }

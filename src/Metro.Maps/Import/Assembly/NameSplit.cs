@@ -13,7 +13,8 @@ internal sealed record NameSplit(string Stem, string[] Words, bool IsSetOff)
     private static readonly char[] Separators = [.. " ,-–_/:@&" + Brackets];
 
     /// <summary>Words that lead from a station's name to a direction.</summary>
-    private static readonly HashSet<string> Connectives = ["to", "towards", "direction", "dir", "richtung", "ri", "vers", "sentido"];
+    private static readonly HashSet<string> Connectives = ["to", "towards", "direction", "dir", "richtung",
+        "ri", "vers", "sentido"];
 
     public string Mark { get; } = string.Concat(Words);
 
@@ -45,7 +46,8 @@ internal sealed record NameSplit(string Stem, string[] Words, bool IsSetOff)
     {
         var parts = name.Split(' ');
         return Enumerable.Range(1, Math.Min(mostWords, parts.Length - 1)).Select(count => new NameSplit(
-            string.Join(' ', parts[count..]).TrimStart(' ', '-', '–', ':'), Names.Words(string.Join(' ', parts[..count])), false));
+            string.Join(' ', parts[count..]).TrimStart(' ', '-', '–', ':'),
+            Names.Words(string.Join(' ', parts[..count])), false));
     }
 
     /// <summary>"Alder" for "Alder - towards".</summary>

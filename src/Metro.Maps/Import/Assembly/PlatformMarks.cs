@@ -27,7 +27,9 @@ internal sealed class PlatformMarks
     /// <summary>Fewer numbered twins are no custom.</summary>
     private const int FewestNumbered = 8;
 
-    /// <summary>Any other mark must tell the two directions apart at this many stations, and at half of those that have it.</summary>
+    /// <summary>
+    /// Any other mark must tell the two directions apart at this many stations, and at half of those that have it.
+    /// </summary>
     private const int FewestStations = 3;
 
     /// <summary>A mark such as "towards Town Hall" has up to this many words.</summary>
@@ -44,7 +46,8 @@ internal sealed class PlatformMarks
     private PlatformMarks(List<Route> routes)
     {
         this.routes = routes;
-        callers = routes.SelectMany((route, r) => route.Stops.Select(stop => (stop, r))).ToLookup(call => call.stop, call => call.r);
+        callers = routes.SelectMany((route, r) => route.Stops.Select(stop => (stop, r)))
+            .ToLookup(call => call.stop, call => call.r);
         stops = [.. callers.Select(calls => calls.Key).Where(stop => stop.Name is not null)];
         index = new NearIndex<Stop>(stops, stop => stop.Position);
         foreach (var calls in routes.Where(route => route.Order != StopOrder.Unknown).Select(route => route.Stops))
@@ -88,7 +91,8 @@ internal sealed class PlatformMarks
         }
 
         var splits = NameSplit.AtEnd(translation, LongestMark).ToList();
-        var stem = splits.Where(split => split.Mark == string.Concat(words)).Concat(splits.Where(split => split.Mark == words[^1]))
+        var stem = splits.Where(split => split.Mark == string.Concat(words))
+            .Concat(splits.Where(split => split.Mark == words[^1]))
             .Select(split => split.Stem).FirstOrDefault();
         return stem is null ? translation : words.Length > 1 ? NameSplit.WithoutLowerCaseEnding(stem) : stem;
     }
@@ -149,7 +153,9 @@ internal sealed class PlatformMarks
             .OrderByDescending(split => split.IsSetOff).Select(split => split.Stem)];
     }
 
-    /// <summary>A number or letter is a platform's where a line uses one in each direction, or much of the network has them.</summary>
+    /// <summary>
+    /// A number or letter is a platform's where a line uses one in each direction, or much of the network has them.
+    /// </summary>
     private void RemoveNumbers()
     {
         var stems = stops.ToDictionary(stop => stop, WithoutNumber);

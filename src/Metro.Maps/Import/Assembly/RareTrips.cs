@@ -20,7 +20,9 @@ internal static class RareTrips
     /// <summary>In metres. No depot lies this far from its line, so a longer spur leads to a town.</summary>
     private const double LongestDepotRun = 15_000;
 
-    /// <summary>Such a spur is left out only with less than this share of the trips at its junction, as an excursion has.</summary>
+    /// <summary>
+    /// Such a spur is left out only with less than this share of the trips at its junction, as an excursion has.
+    /// </summary>
     private const double ExcursionShare = 0.02;
 
     /// <summary>A rarely served stop is on the line if calling there lengthens the hop by less than this factor.</summary>
@@ -131,7 +133,8 @@ internal static class RareTrips
             var own = stations.FindAll(station => !regular.Contains(station));
             var lengthensLine = junctions.Count == 0 || junctions.Exists(junction => degree[junction] == 1);
             var leadsToTown = junctions is [var fork] && stations.Max(fork.MetresTo) > LongestDepotRun
-                && excursion.Max(leg => leg.Trips) >= ExcursionShare * common.Where(leg => leg.Touches(fork)).Max(leg => leg.Trips);
+                && excursion.Max(leg => leg.Trips) >= ExcursionShare * common.Where(leg => leg.Touches(fork))
+                .Max(leg => leg.Trips);
             if (leadsToTown || own.Count >= RealBranch
                 || (own.Count > 0 && (lengthensLine || own.TrueForAll(LiesOnLine))))
             {

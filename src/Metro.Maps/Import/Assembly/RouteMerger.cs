@@ -16,7 +16,9 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
     /// <summary>In metres. The way back may start this far from where the way there ends, as round a block.</summary>
     private const double TurningDistance = 500;
 
-    /// <summary>Routes are variants of one another if the smaller has this share of its stations in common with the other.</summary>
+    /// <summary>
+    /// Routes are variants of one another if the smaller has this share of its stations in common with the other.
+    /// </summary>
     private const double VariantShare = 0.75;
 
     /// <summary>The share of one direction's hops that the other runs back: where the labels say so too, and where not.</summary>
@@ -35,7 +37,8 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
 
         var (lines, ids) = (new List<LineDraft>(), new HashSet<string>());
         var modes = groups.ToLookup(group => group.Label, group => group.Mode);
-        foreach (var group in groups.OrderBy(group => group.Label, Names.Natural).ThenBy(group => group.Mode, StringComparer.Ordinal))
+        foreach (var group in groups.OrderBy(group => group.Label, Names.Natural)
+            .ThenBy(group => group.Mode, StringComparer.Ordinal))
         {
             var id = Names.Unique(IdOf(group, modes[group.Label]), ids);
             lines.Add(new LineDraft(new Line(id, group.Label, group.Colour) { Mode = group.Mode }, group.Routes));
@@ -56,7 +59,9 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
             return group.Routes[0].Id.Length > 0 ? group.Routes[0].Id : "line";
         }
 
-        return group.Mode is not null && modesOfLabel.Any(mode => mode != group.Mode) ? $"{group.Mode}-{group.Label}" : group.Label;
+        return group.Mode is not null && modesOfLabel.Any(mode => mode != group.Mode)
+            ? $"{group.Mode}-{group.Label}"
+            : group.Label;
     }
 
     private static bool AreOneByLabel(RouteGroup a, RouteGroup b)
@@ -105,7 +110,8 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
         a.Extent.Grown(WidestBreak * WebMercator.Scale(a.Extent.Centre)).Meets(b.Extent)
         && a.Stations.Any(station => b.Stations.Any(other => station.MetresTo(other) <= WidestBreak));
 
-    private static bool AreNamedDirections(RouteGroup a, RouteGroup b) => a.Label != b.Label && AreOpposite(a, b, NamedReturnShare);
+    private static bool AreNamedDirections(RouteGroup a, RouteGroup b) =>
+        a.Label != b.Label && AreOpposite(a, b, NamedReturnShare);
 
     private static int HopsRunBack(RouteGroup a, RouteGroup b) => a.Hops.Count(hop => b.Hops.Contains((hop.To, hop.From)));
 
@@ -124,7 +130,9 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
             IsTurn(there.Last, back.First, a, b) && IsTurn(back.Last, there.First, b, a)));
     }
 
-    /// <summary>Whether one is the other's way back, under any marking. Named rings keep the names of their two ways round.</summary>
+    /// <summary>
+    /// Whether one is the other's way back, under any marking. Named rings keep the names of their two ways round.
+    /// </summary>
     private static bool IsReturn(RouteGroup a, RouteGroup b)
     {
         var (fewer, more) = (Math.Min(a.Stations.Count, b.Stations.Count), Math.Max(a.Stations.Count, b.Stations.Count));
@@ -153,7 +161,8 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
         .Select(line => line.Count() == 1 ? line.First() : Group([.. line.SelectMany(group => group.Routes)]))];
 
     /// <summary>Joins the groups of one mode and key that belong together, directly or by way of others.</summary>
-    private List<RouteGroup> Join(List<RouteGroup> groups, Func<RouteGroup, string> key, Func<RouteGroup, RouteGroup, bool> belong)
+    private List<RouteGroup> Join(
+        List<RouteGroup> groups, Func<RouteGroup, string> key, Func<RouteGroup, RouteGroup, bool> belong)
     {
         var lines = new UnionFind<RouteGroup>();
         foreach (var alike in groups.GroupBy(group => (key(group), group.Mode)).Select(alike => alike.ToList()))

@@ -8,7 +8,9 @@ namespace Metro.Maps.Import.Assembly;
 /// </summary>
 internal static class StationNaming
 {
-    /// <summary>In characters, about two rows of a label. Two different names are both shown if together they fit in this.</summary>
+    /// <summary>
+    /// In characters, about two rows of a label. Two different names are both shown if together they fit in this.
+    /// </summary>
     private const int LongestDoubleName = 40;
 
     public static Station Name(List<StopFacts> members, HashSet<string> takenIds)

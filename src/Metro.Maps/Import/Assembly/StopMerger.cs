@@ -64,7 +64,8 @@ internal sealed class StopMerger
                 Evidence.Nearness => "one place",
                 _ => "like names",
             };
-            log.Note(NoteCategory.Merged, FormattableString.Invariant($"'{a.Name}' and '{b.Name}', {metres:F0} m apart: {reason}"));
+            log.Note(NoteCategory.Merged,
+                FormattableString.Invariant($"'{a.Name}' and '{b.Name}', {metres:F0} m apart: {reason}"));
         }
     }
 

@@ -5,10 +5,14 @@ namespace Metro.Maps.Import.Assembly;
 /// <summary>Uses the stops that no route lists: as calls of the routes that pass them, and as names for unnamed stops.</summary>
 internal static class UnlistedStops
 {
-    /// <summary>The platforms of a large interchange lie up to this share of the stops' spacing further off, or this many metres.</summary>
+    /// <summary>
+    /// The platforms of a large interchange lie up to this share of the stops' spacing further off, or this many metres.
+    /// </summary>
     private const double InterchangeShare = 0.12, WidestInterchange = 120;
 
-    /// <summary>Track may end this many times as far from its terminus as a platform lies, since it stops at the buffers.</summary>
+    /// <summary>
+    /// Track may end this many times as far from its terminus as a platform lies, since it stops at the buffers.
+    /// </summary>
     private const double EndReach = 2.5;
 
     /// <summary>A name is lent over this share of the spacing, and over no fewer and no more than these metres.</summary>

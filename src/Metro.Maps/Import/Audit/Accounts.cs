@@ -36,7 +36,8 @@ internal sealed class Accounts
             .ToHashSet();
         var lost = routes[false].Where(route => !explained.Contains(route.Id)).ToList();
         Doubts.AddRange(lost.Select(route =>
-            new Doubt(DoubtKind.LineLost, $"Route {route.Id} ('{route.Name.Label}') is not on the map.") { Place = route.Place }));
+            new Doubt(DoubtKind.LineLost,
+                $"Route {route.Id} ('{route.Name.Label}') is not on the map.") { Place = route.Place }));
         return Sum("route", routes[true].Count(), explained.Count, lost.Count);
     }
 
@@ -51,7 +52,8 @@ internal sealed class Accounts
         var idleRoutes = omissions[OmissionKind.Route].Select(route => route.Id).ToHashSet();
         var explained = omissions[OmissionKind.Stop].Concat(omissions[OmissionKind.Call]).Select(stop => stop.Id)
             .Concat(stops[false].Where(stop => cutOff.Contains(subject.StationOf(stop))).Select(stop => stop.Id))
-            .Concat(raw.Routes.Where(route => idleRoutes.Contains(route.Id)).SelectMany(route => route.Stops, (_, stop) => stop.Id))
+            .Concat(raw.Routes.Where(route => idleRoutes.Contains(route.Id))
+                .SelectMany(route => route.Stops, (_, stop) => stop.Id))
             .Except(stops[true].Select(stop => stop.Id)).ToHashSet();
         var lost = stops[false].Where(stop => !explained.Contains(stop.Id)).ToList();
         Doubts.AddRange(lost.Select(stop => new Doubt(DoubtKind.StationLost, $"{stop.Name ?? stop.Id} is not on the map.")

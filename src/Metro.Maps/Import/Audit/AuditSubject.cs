@@ -61,11 +61,13 @@ internal sealed class AuditSubject
     public string Key(string station) => names.KeyOf(Network.Nodes[nodeOf[station]].Station!);
 
     /// <summary>A doubt about a line's hop or call, with the two entries of "fix" that decide it either way.</summary>
-    public Doubt About(DoubtKind kind, string message, Line line, (string Fix, string Confirmation) keys, params string[] stations)
+    public Doubt About(
+        DoubtKind kind, string message, Line line, (string Fix, string Confirmation) keys, params string[] stations)
     {
         var value = stations is [var only] ? YamlText.Scalar(Key(only)) : YamlText.List(stations.Select(Key));
         string Entry(string key) => $"{{line: {YamlText.Scalar(names.KeyOf(line))}, {key}: {value}}}";
-        return About(kind, message, stations) with { Line = line.Id, Fix = Entry(keys.Fix), Confirmation = Entry(keys.Confirmation) };
+        return About(kind, message, stations)
+            with { Line = line.Id, Fix = Entry(keys.Fix), Confirmation = Entry(keys.Confirmation) };
     }
 
     /// <summary>A doubt about some stations on the map, placed between them.</summary>

@@ -16,7 +16,8 @@ internal static class Auditor
         List<Doubt> doubts =
         [
             .. accounts.Doubts,
-            .. raw.CloseCalls.Select(call => new Doubt(DoubtKind.CloseCall, call.Text) { Place = call.Place, Option = call.Remedy }),
+            .. raw.CloseCalls.Select(call =>
+                new Doubt(DoubtKind.CloseCall, call.Text) { Place = call.Place, Option = call.Remedy }),
             .. network.Lines.SelectMany(line => new LineAudit(subject, line).Doubts()),
             .. InterchangeAudit.Doubts(subject),
         ];

@@ -28,10 +28,12 @@ internal static class InterchangeAudit
 
         // A feed that lists its transfers would have listed this one.
         var stations = calls.Select(station => station.Key)
-            .Where(station => !subject.IsEstimated(station) && !subject.StopsOf(station).Any(stop => stop.ListsTransfers)).ToList();
+            .Where(station =>
+                !subject.IsEstimated(station) && !subject.StopsOf(station).Any(stop => stop.ListsTransfers)).ToList();
         var index = new NearIndex<string>(calls.Select(station => station.Key), subject.Position);
         bool MeetNearby(string a, string b) => index.Near(subject.Position(a), NextInterchange)
-            .GroupBy(hit => walks.Find(hit.Item), hit => calls[hit.Item]).Select(joined => joined.SelectMany(lines => lines).ToHashSet())
+            .GroupBy(hit => walks.Find(hit.Item), hit => calls[hit.Item])
+            .Select(joined => joined.SelectMany(lines => lines).ToHashSet())
             .Any(lines => lines.Overlaps(calls[a]) && lines.Overlaps(calls[b]));
         return
             from a in stations
@@ -39,8 +41,8 @@ internal static class InterchangeAudit
             let b = hit.Item
             where subject.NodeOf(a) < subject.NodeOf(b) && hit.Metres <= TwinShare * Math.Min(ShortestEdge(a), ShortestEdge(b))
             where Cross(a, b) && !MeetNearby(a, b)
-            let message = FormattableString.Invariant(
-                $"{subject.Name(a)} and {subject.Name(b)} lie {hit.Metres:F0} m apart where their lines cross, but are no interchange.")
+            let message = $"{subject.Name(a)} and {subject.Name(b)} "
+                + FormattableString.Invariant($"lie {hit.Metres:F0} m apart where their lines cross, but are no interchange.")
             let pair = YamlText.List(subject.Key(a), subject.Key(b))
             select subject.About(DoubtKind.MissingInterchange, message, a, b) with
             {

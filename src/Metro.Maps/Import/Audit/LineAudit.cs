@@ -6,10 +6,14 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Audit;
 
-/// <summary>Checks one line against its routes: that it makes their calls, has evidence for each hop, and hangs together.</summary>
+/// <summary>
+/// Checks one line against its routes: that it makes their calls, has evidence for each hop, and hangs together.
+/// </summary>
 internal sealed class LineAudit
 {
-    /// <summary>A trip gives evidence for a hop that lengthens one of its own by less than this factor, as an express does.</summary>
+    /// <summary>
+    /// A trip gives evidence for a hop that lengthens one of its own by less than this factor, as an express does.
+    /// </summary>
     private const double PassingDetour = 1.5;
 
     /// <summary>A hop is long from this many metres, and this many times its neighbours and the line's usual hop.</summary>
@@ -36,7 +40,8 @@ internal sealed class LineAudit
         (this.subject, this.line) = (subject, line);
         (routes, hops) = ([.. subject.Routes[line.Id]], [.. subject.Hops[line.Id]]);
         track = new TrackIndex(routes);
-        neighbours = hops.SelectMany(hop => new[] { (From: hop.StationA, To: hop.StationB), (From: hop.StationB, To: hop.StationA) })
+        neighbours = hops.SelectMany(hop =>
+            new[] { (From: hop.StationA, To: hop.StationB), (From: hop.StationB, To: hop.StationA) })
             .ToLookup(hop => hop.From, hop => hop.To);
         foreach (var route in routes.Where(route => route.Order != StopOrder.Unknown))
         {
@@ -55,7 +60,8 @@ internal sealed class LineAudit
     private IEnumerable<Doubt> LostCalls()
     {
         var routeIds = routes.Select(route => route.Id).ToHashSet();
-        var explained = subject.Raw.Omissions.Where(omission => omission.Kind == OmissionKind.Hop && routeIds.Contains(omission.Id))
+        var explained = subject.Raw.Omissions.Where(omission =>
+            omission.Kind == OmissionKind.Hop && routeIds.Contains(omission.Id))
             .SelectMany(omission => omission.Stations);
         var calls = routes.SelectMany(route => route.Stops).Select(subject.StationOf).Where(subject.IsDrawn).OfType<string>();
         return
@@ -105,7 +111,9 @@ internal sealed class LineAudit
             subject.About(kind, message, line, ("remove-hop", "add-hop"), a, b);
     }
 
-    /// <summary>Whether a hop dwarfs those on both sides. A long run out to a terminus, such as an airport, is ordinary.</summary>
+    /// <summary>
+    /// Whether a hop dwarfs those on both sides. A long run out to a terminus, such as an airport, is ordinary.
+    /// </summary>
     private bool IsLong(string a, string b)
     {
         var metres = subject.Metres(a, b);
@@ -137,7 +145,9 @@ internal sealed class LineAudit
         var path = direct is not null ? null
             : NetworkPath.Shortest(network, hop.StationA, hop.StationB, (_, edge, _) => network.Edges[edge].Carries(line.Id));
         return direct?.Course ?? [.. path!.Steps.SelectMany(step =>
-            network.Edges[step.Edge].To == step.Node ? network.Edges[step.Edge].Course : network.Edges[step.Edge].Course.Reverse())];
+            network.Edges[step.Edge].To == step.Node
+                ? network.Edges[step.Edge].Course
+                : network.Edges[step.Edge].Course.Reverse())];
     }
 
     private bool ClosesLoop(Hop hop)
@@ -152,7 +162,8 @@ internal sealed class LineAudit
     {
         var joined = new UnionFind<string>();
         hops.ForEach(hop => joined.Join(hop.StationA, hop.StationB));
-        var pieces = neighbours.Select(station => station.Key).GroupBy(joined.Find).OrderByDescending(piece => piece.Count()).ToList();
+        var pieces = neighbours.Select(station => station.Key).GroupBy(joined.Find)
+            .OrderByDescending(piece => piece.Count()).ToList();
         for (var i = 1; i < pieces.Count; i++)
         {
             var gaps = pieces.Take(i).SelectMany(piece => piece).SelectMany(_ => pieces[i], (a, b) => (A: a, B: b));
@@ -173,7 +184,8 @@ internal sealed class LineAudit
         bool IsNear(string station, TrackIndex index) =>
             subject.StopsOf(station).Any(stop => index.Passes(stop.Position, FarFromTrack));
         bool IsRunOnTo(string station) => neighbours[station].Count() == 1 && IsNear(station, subject.AllTrack);
-        var far = neighbours.Select(station => station.Key).Where(station => !IsNear(station, track) && !IsRunOnTo(station)).ToList();
+        var far = neighbours.Select(station => station.Key)
+            .Where(station => !IsNear(station, track) && !IsRunOnTo(station)).ToList();
         return far.Count > (1 - WholeTrackShare) * neighbours.Count ? [] :
             from station in far
             let message = $"{subject.Name(station)} lies far from the track of line {Name}, which calls there."

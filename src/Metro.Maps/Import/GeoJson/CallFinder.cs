@@ -3,14 +3,20 @@ using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.GeoJson;
 
-/// <summary>Decides which lines call at each station: those that it names, and where the names leave room, those that pass.</summary>
+/// <summary>
+/// Decides which lines call at each station: those that it names, and where the names leave room, those that pass.
+/// </summary>
 /// <remarks>How near a line must pass follows from how exactly the file puts its stations on their track.</remarks>
 internal sealed class CallFinder
 {
-    /// <summary>Tracks no more metres further from a station than the nearest one run through it, however exact the file.</summary>
+    /// <summary>
+    /// Tracks no more metres further from a station than the nearest one run through it, however exact the file.
+    /// </summary>
     private const double StationWidth = 30;
 
-    /// <summary>The platforms of a large interchange lie up to this many metres further, or this share of the stations' spacing.</summary>
+    /// <summary>
+    /// The platforms of a large interchange lie up to this many metres further, or this share of the stations' spacing.
+    /// </summary>
     private const double WidestInterchange = 120, InterchangeShare = 0.12;
 
     /// <summary>Each metre by which stations usually miss their track allows an interchange this many more.</summary>
@@ -55,7 +61,8 @@ internal sealed class CallFinder
 
     /// <summary>Each line that passes a station, where it comes nearest, nearest first.</summary>
     private List<(GisLine Line, double Metres, Vec Heading)> Passing(GisStation station) =>
-        [.. geometry.Approaches(station.Point).SelectMany(near => linesOn[near.Track], (near, line) => (line, near.Metres, near.Heading))
+        [.. geometry.Approaches(station.Point)
+            .SelectMany(near => linesOn[near.Track], (near, line) => (line, near.Metres, near.Heading))
             .DistinctBy(near => near.line)];
 
     private IEnumerable<GisLine> SureCalls(GisStation station, HashSet<GisLine> namedAnywhere)
@@ -78,11 +85,14 @@ internal sealed class CallFinder
         .Where(near => near.Metres <= passing[0].Metres + 1 || Math.Abs(near.Heading.Dot(passing[0].Heading)) > Parallel)
         .Select(near => near.Line);
 
-    /// <summary>A line that crosses, passes or ends a little further off calls too, unless it has a station of its own nearby.</summary>
+    /// <summary>
+    /// A line that crosses, passes or ends a little further off calls too, unless it has a station of its own nearby.
+    /// </summary>
     private void AddLikelyCalls(Dictionary<GisStation, HashSet<GisLine>> calls, List<GisLine> lines)
     {
         var index = new NearIndex<GisStation>(stations, station => station.Stop.Position);
-        bool HasOwnStation(GisLine line, Vec at, double reach) => index.Near(at, reach).Exists(hit => calls[hit.Item].Contains(line));
+        bool HasOwnStation(GisLine line, Vec at, double reach) =>
+            index.Near(at, reach).Exists(hit => calls[hit.Item].Contains(line));
 
         bool MayCall(GisStation station, GisLine line) => station.Groups.Exists(group => group.Contains(line))
             || (station.NamesLines ? station.Named.Count > 0 : calls[station].Count > 0);
@@ -94,16 +104,20 @@ internal sealed class CallFinder
             from near in passing
             where near.Metres <= passing[0].Metres + (station.Named.Count > 0 ? Math.Max(StationWidth, slack / 2) : slack)
             let isThrough = near.Metres <= passing[0].Metres + StationWidth
-            select (Station: station, near.Line, Reach: isThrough ? Math.Min(TwinReach, spacing / 3) : Math.Max(TwinReach, spacing / 2));
+            select (Station: station, near.Line, Reach: isThrough
+                ? Math.Min(TwinReach, spacing / 3)
+                : Math.Max(TwinReach, spacing / 2));
         var enders =
             from line in lines
             from end in line.LooseEnds(geometry)
             from station in end.Stations.Take(1).SelectMany(point => stationAt[point])
             select (Station: station, Line: line, Reach: Math.Max(TwinReach, spacing / 2));
-        var likely = passers.Concat(enders).Where(call => !calls[call.Station].Contains(call.Line) && MayCall(call.Station, call.Line))
+        var likely = passers.Concat(enders)
+            .Where(call => !calls[call.Station].Contains(call.Line) && MayCall(call.Station, call.Line))
             .Where(call => !HasOwnStation(call.Line, call.Station.Stop.Position, call.Reach)).ToList();
         // Where the names show the interchanges, a line that a station does not name only passes it.
-        bool IsUnnamed(GisStation station, GisLine line) => station.NamesLines && !station.Groups.Exists(group => group.Contains(line));
+        bool IsUnnamed(GisStation station, GisLine line) =>
+            station.NamesLines && !station.Groups.Exists(group => group.Contains(line));
         var unnamed = likely.Where(call => IsUnnamed(call.Station, call.Line)).DistinctBy(call => call.Station).Count();
         if (stations.Exists(station => station.Named.Count > 1) || stations.Count(station => HasTwin(station, index)) >= unnamed)
         {

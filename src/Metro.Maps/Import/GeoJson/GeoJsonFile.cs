@@ -75,12 +75,13 @@ internal static class GeoJsonFile
         {
             foreach (var (name, value) in item.Members())
             {
-                if (!columns.ContainsKey(name))
+                if (!columns.TryGetValue(name, out var column))
                 {
-                    columns[name] = [.. objects.Select(_ => "")];
+                    column = [.. objects.Select(_ => "")];
+                    columns[name] = column;
                 }
 
-                columns[name][row] = value.Text() ?? "";
+                column[row] = value.Text() ?? "";
             }
         }
 

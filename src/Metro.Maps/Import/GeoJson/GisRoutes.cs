@@ -95,6 +95,7 @@ internal sealed class GisRoutes(List<GisStation> stations, StopSequences sequenc
     {
         var own = geometry.Approaches(pointOf[stop]).FindAll(near => line.Features.Contains(near.Track));
         return own.Count > 0
-            && own.TrueForAll(near => near.Track.State == ServiceState.Closed || near.Metres > own[0].Metres + ClosedStretchMargin);
+            && own.TrueForAll(near =>
+                near.Track.State == ServiceState.Closed || near.Metres > own[0].Metres + ClosedStretchMargin);
     }
 }

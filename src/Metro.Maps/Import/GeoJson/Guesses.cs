@@ -19,7 +19,8 @@ internal sealed class Guesses(string noun = "properties")
     public void Transfers(string? key) => Add("transfers", key, null, "transfer", "transfers");
 
     /// <summary>An option with its value, quoted where a shell needs that.</summary>
-    public static string Option(string name, string value) => value.All(letter => char.IsLetterOrDigit(letter) || ".,_-:".Contains(letter))
+    public static string Option(string name, string value) =>
+        value.All(letter => char.IsLetterOrDigit(letter) || ".,_-:".Contains(letter))
         ? $"{name} {value}"
         : $"{name} '{value.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 

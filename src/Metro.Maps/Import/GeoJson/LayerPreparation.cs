@@ -51,7 +51,9 @@ internal static class LayerPreparation
         return stations;
     }
 
-    /// <summary>Where no file has points, the stations are the polygons, or else the one file of lines as short as platforms.</summary>
+    /// <summary>
+    /// Where no file has points, the stations are the polygons, or else the one file of lines as short as platforms.
+    /// </summary>
     private static List<FeatureLayer> WithStationsAsPoints(IReadOnlyList<FeatureLayer> layers, ImportLog log)
     {
         static bool IsPlatform(Feature track) => track.Parts.Count > 0 && track.Parts.Sum(GroundMetric.Length) <= LongestPlatform;

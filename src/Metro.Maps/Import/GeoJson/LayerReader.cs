@@ -4,7 +4,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.GeoJson;
 
-/// <summary>Reads GIS layers as routes and stops: line features are track and points are stations, in one layer or several.</summary>
+/// <summary>
+/// Reads GIS layers as routes and stops: line features are track and points are stations, in one layer or several.
+/// </summary>
 internal sealed class LayerReader(ImportOptions options, ImportLog log)
 {
     /// <summary>The property under which the remark in "18th (Pink Line)" is tried as the station's lines.</summary>
@@ -71,19 +73,23 @@ internal sealed class LayerReader(ImportOptions options, ImportLog log)
         {
             var isClosed = point.State == ServiceState.Closed;
             var stop = GisStation.Of(point, nameKey, stopIds).Stop;
-            raw.Omit(Omission.Of(stop, isClosed ? "it is disused" : "it is planned") with { Remedy = isClosed ? null : "--planned" });
+            raw.Omit(
+                Omission.Of(stop, isClosed ? "it is disused" : "it is planned") with { Remedy = isClosed ? null : "--planned" });
             log.Warn($"{layer.File} has disused or planned stations, which are left out: 'metro inspect' lists them.");
         }
 
         return [.. isWanted[true]];
     }
 
-    private void ReadStationLines(List<GisStation> stations, string? nameKey, string? listKey, List<GisLine> lines, TrackGeometry geometry)
+    private void ReadStationLines(
+        List<GisStation> stations, string? nameKey, string? listKey, List<GisLine> lines, TrackGeometry geometry)
     {
         static string Remark(string name) => name[Names.WithoutBrackets(name).Length..].Trim(' ', '(', ')', '（', '）');
 
         var points = stations.ConvertAll(station => station.Point);
-        var keys = listKey is null ? PropertyGuess.Keys(points).Where(key => key != nameKey && key != FeatureLayer.FeatureId) : [listKey];
+        var keys = listKey is null
+            ? PropertyGuess.Keys(points).Where(key => key != nameKey && key != FeatureLayer.FeatureId)
+            : [listKey];
         var link = StationLines.Find(points, keys, lines, geometry, insist: listKey is not null);
         if (link is null && stations.Count(station => Remark(station.Stop.Name ?? "").Length > 0) * 2 > stations.Count)
         {

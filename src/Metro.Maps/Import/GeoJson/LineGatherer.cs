@@ -8,7 +8,9 @@ internal sealed class LineGatherer(TrackGeometry geometry, Guesses guesses, RawT
     /// <summary>A few pieces with another mode are slips; this share of them is another line with the same label.</summary>
     private const double OwnModeShare = 0.2;
 
-    /// <summary>A shared piece has the colour of only one of its lines, so each line on it cuts its vote by this factor.</summary>
+    /// <summary>
+    /// A shared piece has the colour of only one of its lines, so each line on it cuts its vote by this factor.
+    /// </summary>
     private const double SharedColourWeight = 0.01;
 
     private readonly OrderedDictionary<(string Id, string? Mode), GisLine> lines = [];
@@ -30,7 +32,8 @@ internal sealed class LineGatherer(TrackGeometry geometry, Guesses guesses, RawT
         LabelKeys.Add(reading.Key ?? "");
         var modeKey = PropertyGuess.Mode(layer.Tracks);
         var modes = layer.Tracks.ToDictionary(track => track, track => PropertyGuess.ModeOf(modeKey, track[modeKey]) ?? "");
-        var modeCounts = reading.Lines().ToDictionary(line => line.Key, line => line.CountBy(track => modes[track]).ToDictionary());
+        var modeCounts = reading.Lines()
+            .ToDictionary(line => line.Key, line => line.CountBy(track => modes[track]).ToDictionary());
         foreach (var track in layer.Tracks)
         {
             var names = reading.Of(track);

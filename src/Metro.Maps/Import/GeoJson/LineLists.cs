@@ -117,5 +117,6 @@ internal sealed class LineLists
         return isJoined ? joined : [value];
     }
 
-    private bool IsKnown(string part) => known.Contains(Names.Key(part)) || (knownCores.Count > 0 && knownCores.Contains(Core(part)));
+    private bool IsKnown(string part) =>
+        known.Contains(Names.Key(part)) || (knownCores.Count > 0 && knownCores.Contains(Core(part)));
 }

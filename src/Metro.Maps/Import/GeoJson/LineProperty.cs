@@ -111,7 +111,8 @@ internal static class LineProperty
     {
         static string Lines(LineReading reading, Feature track) => string.Join('|', reading.Of(track).Select(name => name.Id));
 
-        var tracks = a.Tracks.Select(track => (A: Lines(a, track), B: Lines(b, track), Length: geometry.Length(track) + 1)).ToList();
+        var tracks = a.Tracks.Select(track =>
+            (A: Lines(a, track), B: Lines(b, track), Length: geometry.Length(track) + 1)).ToList();
         var cells = tracks.GroupBy(track => (track.A, track.B))
             .Select(cell => (cell.Key.A, cell.Key.B, Length: cell.Sum(track => track.Length))).ToList();
         var told = Math.Min(
@@ -164,7 +165,9 @@ internal sealed class StationEcho
             .Select(key => sample.ConvertAll(point => Words(point.Values(key))))];
     }
 
-    /// <summary>The share of the stations on a reading's track that name one of its lines, in the property that does best.</summary>
+    /// <summary>
+    /// The share of the stations on a reading's track that name one of its lines, in the property that does best.
+    /// </summary>
     public double Of(LineReading reading)
     {
         var linesAt = tracksAt.ConvertAll(tracks => tracks.SelectMany(reading.Of).Select(name => name.Id).ToList());

@@ -2,7 +2,9 @@ using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.GeoJson;
 
-/// <summary>One way to sort the tracks of a layer into lines: by the values of a property, by colour, or each on its own.</summary>
+/// <summary>
+/// One way to sort the tracks of a layer into lines: by the values of a property, by colour, or each on its own.
+/// </summary>
 internal sealed class LineReading
 {
     /// <summary>A longer text before a colon is no line's name.</summary>
@@ -43,7 +45,9 @@ internal sealed class LineReading
         names.SelectMany(track => track.Value, (track, name) => (name.Id, Track: track.Key))
             .ToLookup(pair => pair.Id, pair => pair.Track);
 
-    /// <summary>What follows a colon says which section or direction it is, unless the heading is a mere caption: "Line: Red".</summary>
+    /// <summary>
+    /// What follows a colon says which section or direction it is, unless the heading is a mere caption: "Line: Red".
+    /// </summary>
     private static Func<string, string> Shortening(List<string> values)
     {
         static string Heading(string value)

@@ -2,7 +2,9 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Import.GeoJson;
 
-/// <summary>Measures how much the lines of a reading look like lines: connected, barely branching, and ending at termini.</summary>
+/// <summary>
+/// Measures how much the lines of a reading look like lines: connected, barely branching, and ending at termini.
+/// </summary>
 /// <remarks>
 /// An operator or a mode read as a line has many ends and pieces. A section ends where the next one begins. A direction has a
 /// twin with the same ends.
@@ -40,7 +42,8 @@ internal static class LineShape
         // A line that only lists its stops has no length, and must still count.
         double Weight(Feature track) => geometry.Length(track) + 1;
 
-        return reading.Tracks.Sum(track => Weight(track) * reading.Of(track).Select(name => quality[name.Id]).DefaultIfEmpty().Average())
+        return reading.Tracks.Sum(track =>
+            Weight(track) * reading.Of(track).Select(name => quality[name.Id]).DefaultIfEmpty().Average())
             / reading.Tracks.Sum(Weight);
     }
 
@@ -64,7 +67,9 @@ internal static class LineShape
         return tracks.Count - joins;
     }
 
-    /// <summary>Whether a line gives way to another here: it joins it between stations, or the other begins where it ends.</summary>
+    /// <summary>
+    /// Whether a line gives way to another here: it joins it between stations, or the other begins where it ends.
+    /// </summary>
     private static bool IsCut(LooseEnd end, Feature track, LineReading reading, TrackGeometry geometry)
     {
         bool BeginsHere(Feature next) => end.Touching.Contains(next)

@@ -5,13 +5,19 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.GeoJson;
 
-/// <summary>Guesses which properties hold the stations' names and the lines' colours and modes, by how their values behave.</summary>
+/// <summary>
+/// Guesses which properties hold the stations' names and the lines' colours and modes, by how their values behave.
+/// </summary>
 internal static class PropertyGuess
 {
-    /// <summary>Among properties of colours, one that varies wins; then one with hex codes; then one that is called a colour.</summary>
+    /// <summary>
+    /// Among properties of colours, one that varies wins; then one with hex codes; then one that is called a colour.
+    /// </summary>
     private const double ExactColour = 0.5, CalledColour = 0.25;
 
-    /// <summary>A property called just "name" outweighs all other hints together, and one called a line or an id counts for a third.</summary>
+    /// <summary>
+    /// A property called just "name" outweighs all other hints together, and one called a line or an id counts for a third.
+    /// </summary>
     private const double JustName = 7, OtherThing = 0.35, HasName = 2, HasStation = 1.5;
 
     /// <summary>A property is a name, a colour or a mode only if about this share of the features has one in it.</summary>
@@ -82,7 +88,9 @@ internal static class PropertyGuess
         return share >= 0.5 && !PropertyNames.SuggestsName(key) ? share : 0;
     });
 
-    /// <summary>The mode that a value of the modes' property stands for: as a whole, by one of its words, or by its root.</summary>
+    /// <summary>
+    /// The mode that a value of the modes' property stands for: as a whole, by one of its words, or by its root.
+    /// </summary>
     public static string? ModeOf(string? key, string? value)
     {
         if (IsRouteType(key) && int.TryParse(value, CultureInfo.InvariantCulture, out var type))

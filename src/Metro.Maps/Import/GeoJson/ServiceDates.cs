@@ -32,7 +32,8 @@ internal sealed class ServiceDates
     {
         this.day = day;
         var dated = PropertyGuess.Keys(features).FindAll(key => HoldsDates(features, key));
-        opening = dated.FindAll(key => Suggests(key, OpeningRoots) || (!Suggests(key, ClosingRoots) && LooksAhead(features, key)));
+        opening = dated.FindAll(key =>
+            Suggests(key, OpeningRoots) || (!Suggests(key, ClosingRoots) && LooksAhead(features, key)));
 
         // A date that would close everything is the end of a timetable, or of the data's validity.
         closing = dated.Except(opening).Where(key => Suggests(key, ClosingRoots))
@@ -42,7 +43,9 @@ internal sealed class ServiceDates
     /// <summary>Whether any property holds opening or closing dates.</summary>
     public bool AreGiven => opening.Count + closing.Count > 0;
 
-    /// <summary>The feature with its state; or, where the objects of its list differ, a copy for each state with its own.</summary>
+    /// <summary>
+    /// The feature with its state; or, where the objects of its list differ, a copy for each state with its own.
+    /// </summary>
     public IEnumerable<Feature> Judge(Feature feature)
     {
         var whole = Worse(PropertyGuess.State(feature), StateAt(feature, "", 0));
@@ -60,10 +63,13 @@ internal sealed class ServiceDates
                 .InState(rows.Key));
     }
 
-    /// <summary>A year, which counts from its first day; a date that starts or ends with its year; or ArcGIS's milliseconds.</summary>
+    /// <summary>
+    /// A year, which counts from its first day; a date that starts or ends with its year; or ArcGIS's milliseconds.
+    /// </summary>
     internal static DateOnly? DateOf(string? text)
     {
-        string[] formats = ["yyyy", "yyyy'.0'", "yyyy-MM", "yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d.M.yyyy", "d/M/yyyy", "M/d/yyyy"];
+        string[] formats = ["yyyy", "yyyy'.0'", "yyyy-MM", "yyyy-M-d", "yyyy/M/d", "yyyyMMdd", "d.M.yyyy",
+            "d/M/yyyy", "M/d/yyyy"];
         var day = text?.Split('T', ' ')[0];
         if (DateOnly.TryParseExact(day, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
         {
@@ -75,7 +81,8 @@ internal sealed class ServiceDates
             : null;
     }
 
-    private static ServiceState Worse(ServiceState a, ServiceState b) => a == ServiceState.Closed || b == ServiceState.Open ? a : b;
+    private static ServiceState Worse(ServiceState a, ServiceState b) =>
+        a == ServiceState.Closed || b == ServiceState.Open ? a : b;
 
     /// <summary>"lines." for "lines.opened"; empty for a property of the feature itself.</summary>
     private static string ListOf(string key) => key[..(key.LastIndexOf('.') + 1)];
@@ -83,7 +90,9 @@ internal sealed class ServiceDates
     private static bool Suggests(string key, string[] roots) => PropertyNames.Words(key[ListOf(key).Length..])
         .Any(word => roots.Any(root => word.StartsWith(root, StringComparison.Ordinal)));
 
-    /// <summary>Nearly all values must be dates, so that ids which look like years are none. 0 and -1 stand for no date.</summary>
+    /// <summary>
+    /// Nearly all values must be dates, so that ids which look like years are none. 0 and -1 stand for no date.
+    /// </summary>
     private static bool HoldsDates(List<Feature> features, string key)
     {
         const int Sample = 200;
@@ -112,6 +121,8 @@ internal sealed class ServiceDates
         // What closed and then opened again is open.
         var opened = Dates(opening).Max();
         var closed = Dates(closing).Max();
-        return closed <= day && !(opened > closed) ? ServiceState.Closed : opened > day ? ServiceState.Planned : ServiceState.Open;
+        return closed <= day && !(opened > closed) ? ServiceState.Closed : opened > day
+            ? ServiceState.Planned
+            : ServiceState.Open;
     }
 }

@@ -3,7 +3,9 @@ namespace Metro.Maps.Import.GeoJson;
 /// <summary>
 /// The property by which stations name their lines: by label, or by a value that the tracks also have, such as an id or a system.
 /// </summary>
-/// <remarks>Found by trial: the right property names lines whose track is near the station, and as few others as can be.</remarks>
+/// <remarks>
+/// Found by trial: the right property names lines whose track is near the station, and as few others as can be.
+/// </remarks>
 internal sealed class StationLines
 {
     /// <summary>How near a line must pass to count as evidence, in metres.</summary>
@@ -58,13 +60,14 @@ internal sealed class StationLines
             var own = points.SelectMany(point => point.Values(key)).ToHashSet();
             
             // A value that each station has to itself is its number, which agrees with a track's only by chance.
-            var isSerial = !insist && own.Count == points.Count && points.TrueForAll(point => point.Values(key).Count() == 1);
+            var isSerial = !insist && own.Count == points.Count && points.TrueForAll(point => point.Values(key).Length == 1);
             var shared = trackValues.Where(track => !isSerial && SharesValues(key, own, track.Key, track.Lines));
             return shared.Select(track => new StationLines(key, points, track.Lines, byLabel: false))
                 .Prepend(new StationLines(key, points, labels, byLabel: true));
         }
 
-        return keys.SelectMany(Candidates).Select(candidate => (candidate, Fit: Fit(candidate) + (candidate.byLabel ? LabelBonus : 0)))
+        return keys.SelectMany(Candidates)
+            .Select(candidate => (candidate, Fit: Fit(candidate) + (candidate.byLabel ? LabelBonus : 0)))
             .Where(trial => insist || trial.Fit >= LeastFit).OrderByDescending(trial => trial.Fit)
             .Select(trial => trial.candidate).FirstOrDefault();
     }
@@ -92,7 +95,8 @@ internal sealed class StationLines
     /// <summary>Under another name, only words count, since small numbers agree by chance.</summary>
     private static bool SharesValues(string stationKey, HashSet<string> own, string trackKey, ILookup<string, GisLine> lines) =>
         stationKey.Equals(trackKey, StringComparison.OrdinalIgnoreCase)
-        || lines.Count(value => own.Contains(value.Key) && (value.Key.Any(char.IsLetter) || PropertyNames.SuggestsLine(stationKey)))
+        || lines.Count(value =>
+            own.Contains(value.Key) && (value.Key.Any(char.IsLetter) || PropertyNames.SuggestsLine(stationKey)))
             * 2 > lines.Count;
 
     private List<GisLine> Meaning(string word)

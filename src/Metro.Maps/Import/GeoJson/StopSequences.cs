@@ -37,7 +37,8 @@ internal sealed class StopSequences
         var unknown = tracks.SelectMany(track => Items(track, Key)).Except(byValue.Keys).ToList();
         if (unknown.Count > 0)
         {
-            log.Warn($"Left out {Phrase.Count(unknown.Count, "stop")} that '{Key}' lists and no point has: {Phrase.List(unknown)}.");
+            log.Warn(
+                $"Left out {Phrase.Count(unknown.Count, "stop")} that '{Key}' lists and no point has: {Phrase.List(unknown)}.");
         }
     }
 

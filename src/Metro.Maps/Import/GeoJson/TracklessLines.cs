@@ -17,7 +17,8 @@ internal static class TracklessLines
     private const double OffTrack = 100;
 
     /// <summary>The lines without track. The stations that name them get them as lines.</summary>
-    public static List<GisLine> Find(List<GisStation> stations, IEnumerable<string> labelKeys, TrackGeometry geometry, ImportLog log)
+    public static List<GisLine> Find(
+        List<GisStation> stations, IEnumerable<string> labelKeys, TrackGeometry geometry, ImportLog log)
     {
         bool IsOwn(GisStation station) =>
             !station.NamesLines && !geometry.Approaches(station.Point).Exists(near => near.Metres <= OffTrack);

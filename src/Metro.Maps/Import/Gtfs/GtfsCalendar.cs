@@ -20,7 +20,9 @@ internal sealed class GtfsCalendar
         ReadExceptions(feed);
     }
 
-    /// <summary>About how many days of one year a service runs: 0 only if it never does, and 1 if the feed does not say.</summary>
+    /// <summary>
+    /// About how many days of one year a service runs: 0 only if it never does, and 1 if the feed does not say.
+    /// </summary>
     public double Days(string service) => services.TryGetValue(service, out var known) ? known.Days : 1;
 
     private static DateOnly? Date(ReadOnlySpan<char> text) =>
@@ -104,6 +106,7 @@ internal sealed class GtfsCalendar
         public int Count { get; set; }
 
         /// <summary>An open-ended calendar must not outweigh one that lasts the year.</summary>
-        public double Days => Count <= 0 ? 0 : Math.Max(1, Count / Math.Max(1, Weeks.Sum(week => week.Span) / (double)DaysInYear));
+        public double Days =>
+            Count <= 0 ? 0 : Math.Max(1, Count / Math.Max(1, Weeks.Sum(week => week.Span) / (double)DaysInYear));
     }
 }

@@ -118,7 +118,8 @@ internal sealed class GtfsStops
     /// <summary>A boarding area lies in a platform, which lies in a station. A stop with no parent is its own station.</summary>
     private Row StationOf(Row row) => ParentOf(ParentOf(row));
 
-    private Row ParentOf(Row row) => row.Parent.Length > 0 && indexById.TryGetValue(row.Parent, out var parent) ? rows[parent] : row;
+    private Row ParentOf(Row row) =>
+        row.Parent.Length > 0 && indexById.TryGetValue(row.Parent, out var parent) ? rows[parent] : row;
 
     private void ReadStops(GtfsTable table)
     {
@@ -126,7 +127,8 @@ internal sealed class GtfsStops
         var (longitude, latitude, zone) = (table.Require("stop_lon"), table.Require("stop_lat"), table.Column("zone_id"));
         while (table.Next())
         {
-            var row = new Row(table[id].ToString(), table[parent].ToString()) { Line = table.Line, Zone = table[zone].ToString() };
+            var row = new Row(
+                table[id].ToString(), table[parent].ToString()) { Line = table.Line, Zone = table[zone].ToString() };
             if (indexById.TryAdd(row.Id, rows.Count))
             {
                 try

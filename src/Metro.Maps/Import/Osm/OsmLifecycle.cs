@@ -57,7 +57,9 @@ internal sealed class OsmLifecycle(ImportOptions options, RawTransitData raw)
 
     private static bool HasStatus(OsmElement element, string stage) => element["state"] == stage || element["status"] == stage;
 
-    /// <summary>Whether a prefixed tag, such as disused:railway, is about this element and not about another on its site.</summary>
+    /// <summary>
+    /// Whether a prefixed tag, such as disused:railway, is about this element and not about another on its site.
+    /// </summary>
     private static bool IsOnlyAtStage(OsmElement element, string stage, string key, string? mode)
     {
         var kind = element[$"{stage}:{key}"];

@@ -63,7 +63,8 @@ internal static class OsmReader
     }
 
     /// <summary>A route that holds only other routes is a master in all but name.</summary>
-    private static bool IsMaster(OsmElement relation) => relation["type"] == "route_master" || relation["route_master"] is not null
+    private static bool IsMaster(OsmElement relation) =>
+        relation["type"] == "route_master" || relation["route_master"] is not null
         || (relation["public_transport"] is null && !relation.IsStop() && relation.Members.Count > 0
             && relation.Members.All(member => member.Kind == OsmKind.Relation && !member.HasRole("platform")));
 

@@ -53,7 +53,8 @@ internal static class RouteCalls
             && isPlatform.Zip(isPlatform.Skip(1)).Count(pair => pair.First != pair.Second) == 1;
         if (!areInTwoBlocks)
         {
-            return [.. members.Where((member, i) => !isPlatform[i] || partners[member.Stop] is null).Select(member => member.Stop)];
+            return [.. members.Where((member, i) => !isPlatform[i] || partners[member.Stop] is null)
+                .Select(member => member.Stop)];
         }
 
         platforms = platforms.ConvertAll(platform => partners[platform] ?? platform);
@@ -62,7 +63,9 @@ internal static class RouteCalls
         return calls;
     }
 
-    /// <summary>The call that a platform or station belongs to, if any. It takes over the area and the name that it lacks.</summary>
+    /// <summary>
+    /// The call that a platform or station belongs to, if any. It takes over the area and the name that it lacks.
+    /// </summary>
     private static Stop? PartnerOf(Stop place, List<Stop> calls)
     {
         var partner = calls.Where(call => AreOnePlace(call, place)).MinBy(call => Metres(call, place));

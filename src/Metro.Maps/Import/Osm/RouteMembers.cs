@@ -5,7 +5,9 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Osm;
 
-/// <summary>Sorts the members of route relations into stops and track, and notes those that are missing or out of service.</summary>
+/// <summary>
+/// Sorts the members of route relations into stops and track, and notes those that are missing or out of service.
+/// </summary>
 internal sealed class RouteMembers(OsmData data, OsmStops stops, OsmLifecycle lifecycle, bool takePlanned, RawTransitData raw)
 {
     private readonly HashSet<(OsmKind, long)> missing = [];

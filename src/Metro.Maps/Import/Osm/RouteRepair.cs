@@ -3,7 +3,9 @@ using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Osm;
 
-/// <summary>Checks the stops of route relations against their tracks, and mends torn tracks where the stops give no order.</summary>
+/// <summary>
+/// Checks the stops of route relations against their tracks, and mends torn tracks where the stops give no order.
+/// </summary>
 internal sealed class RouteRepair(RawTransitData raw, ImportLog log)
 {
     /// <summary>In metres. A stop that is nearer to its route's track may be on a short spur whose ways are not listed.</summary>
@@ -64,7 +66,8 @@ internal sealed class RouteRepair(RawTransitData raw, ImportLog log)
 
         var hop = StopSpacing.Of([.. stops.Except(far)]);
         bool IsBeyondAnEnd(Stop stop) => track.Ends.Any(end => (end.At - end.Before).Dot(stop.Position - end.At) > 0 &&
-            GroundMetric.Metres(stop.Position, end.At) <= BeyondEnd * offsets[stop] && IsListedNear(route, stop, end.At, 2 * hop));
+            GroundMetric.Metres(stop.Position, end.At) <= BeyondEnd * offsets[stop]
+                && IsListedNear(route, stop, end.At, 2 * hop));
         bool HasCompany(Stop stop) =>
             far.Exists(other => other != stop && GroundMetric.Metres(stop.Position, other.Position) < offsets[stop]
                 && (other.Name != stop.Name || stop.Name is null));

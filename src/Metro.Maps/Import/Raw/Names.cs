@@ -59,7 +59,9 @@ internal static class Names
 
     public static string Key(string text) => string.Concat(Words(text));
 
-    /// <summary>The same for all spellings of a stop's name in any script, whatever their accents, kana, width and case.</summary>
+    /// <summary>
+    /// The same for all spellings of a stop's name in any script, whatever their accents, kana, width and case.
+    /// </summary>
     public static string Spelling(string name)
     {
         var letters = string.Concat(Distinctive(name)).EnumerateRunes().ToList();

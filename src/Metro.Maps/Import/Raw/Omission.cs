@@ -29,7 +29,8 @@ internal sealed record Omission(OmissionKind Kind, string Id, string Name, strin
     /// <summary>A line for 'metro inspect'.</summary>
     public override string ToString()
     {
-        var what = Kind switch { OmissionKind.Call => $"the call at {Name}", _ => $"{Kind.ToString().ToLowerInvariant()} {Name}" };
+        var what =
+            Kind switch { OmissionKind.Call => $"the call at {Name}", _ => $"{Kind.ToString().ToLowerInvariant()} {Name}" };
         return $"{what}{(Place is null ? "" : $" ({Place})")}: {Reason}{(Remedy is null ? "" : $"; {Remedy} draws it")}";
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
@@ -14,6 +15,8 @@ internal sealed class TextDecoder(string? codePage)
 {
     /// <summary>A code point that Unicode keeps out of all texts.</summary>
     private const char Undecodable = '\ufdd0';
+
+    private static readonly SearchValues<char> Delimiters = SearchValues.Create("\"<>,;|\t\r\n\0");
 
     private readonly Encoding? chosen = codePage is null ? null
         : Find(codePage)
@@ -86,11 +89,10 @@ internal sealed class TextDecoder(string? codePage)
     private static string ValueAt(string text, int index)
     {
         const int reach = 30;
-        const string delimiters = "\"<>,;|\t\r\n\0";
         var before = text.AsSpan(Math.Max(0, index - reach)..index);
         var after = text.AsSpan(index..Math.Min(text.Length, index + reach));
-        var end = after.IndexOfAny(delimiters);
-        return string.Concat(before[(before.LastIndexOfAny(delimiters) + 1)..], end < 0 ? after : after[..end]).Trim();
+        var end = after.IndexOfAny(Delimiters);
+        return string.Concat(before[(before.LastIndexOfAny(Delimiters) + 1)..], end < 0 ? after : after[..end]).Trim();
     }
 
     /// <summary>Esri's .cpg files have spellings of their own, such as "ANSI 1251", "88591" and "UTF8".</summary>

@@ -44,7 +44,8 @@ internal static class DelimitedText
         }
         catch (NotSupportedException failure)
         {
-            throw new InputException($"{file} has an endless row, most likely from a quotation mark that is not closed.", failure);
+            throw new InputException(
+                $"{file} has an endless row, most likely from a quotation mark that is not closed.", failure);
         }
     }
 

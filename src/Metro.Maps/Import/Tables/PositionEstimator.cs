@@ -39,7 +39,8 @@ internal sealed class PositionEstimator
         positions = [.. known.Select(position => position ?? default)];
         isPlaced = [.. known.Select(position => position is not null)];
         neighbours = [.. known.Select(_ => new List<int>())];
-        var pairs = hops.Where(pair => pair.A != pair.B).Select(pair => (A: Math.Min(pair.A, pair.B), B: Math.Max(pair.A, pair.B)))
+        var pairs = hops.Where(pair => pair.A != pair.B)
+            .Select(pair => (A: Math.Min(pair.A, pair.B), B: Math.Max(pair.A, pair.B)))
             .Distinct().ToList();
         foreach (var (a, b) in pairs)
         {
@@ -47,7 +48,8 @@ internal sealed class PositionEstimator
             neighbours[b].Add(a);
         }
 
-        var lengths = pairs.Where(pair => isPlaced[pair.A] && isPlaced[pair.B]).Select(pair => positions[pair.A].DistanceTo(positions[pair.B]));
+        var lengths = pairs.Where(pair => isPlaced[pair.A] && isPlaced[pair.B])
+            .Select(pair => positions[pair.A].DistanceTo(positions[pair.B]));
         hop = Statistics.Median(lengths.Where(length => length > 0), otherwise: DefaultHop);
     }
 
@@ -75,18 +77,21 @@ internal sealed class PositionEstimator
             return;
         }
 
-        missing.ForEach(station => positions[station] = positions[Nearest(station, int.MaxValue).First(other => isPlaced[other.Station]).Station]);
+        missing.ForEach(station =>
+            positions[station] = positions[Nearest(station, int.MaxValue).First(other => isPlaced[other.Station]).Station]);
         for (var round = 0; round < AveragingRounds; round++)
         {
             foreach (var station in missing)
             {
-                positions[station] = neighbours[station].Aggregate(default(Vec), (sum, next) => sum + positions[next]) / neighbours[station].Count;
+                positions[station] = neighbours[station]
+                    .Aggregate(default(Vec), (sum, next) => sum + positions[next]) / neighbours[station].Count;
             }
         }
 
         // What hangs on one placed station only has collapsed onto it.
         var collapsed = hop / 100;
-        missing.ForEach(station => isPlaced[station] = neighbours[station].Exists(next => positions[next].DistanceTo(positions[station]) > collapsed));
+        missing.ForEach(station =>
+            isPlaced[station] = neighbours[station].Exists(next => positions[next].DistanceTo(positions[station]) > collapsed));
     }
 
     private void PlaceBeyond(List<int> piece)
@@ -95,7 +100,9 @@ internal sealed class PositionEstimator
         var isFree = missing.Count == piece.Count;
         foreach (var station in missing)
         {
-            var anchor = isFree ? default : positions[Nearest(station, int.MaxValue).First(other => isPlaced[other.Station]).Station];
+            var anchor = isFree
+                ? default
+                : positions[Nearest(station, int.MaxValue).First(other => isPlaced[other.Station]).Station];
             positions[station] = anchor + (new Vec(random.NextDouble() - 0.5, random.NextDouble() - 0.5) * hop);
         }
 

@@ -5,7 +5,9 @@ namespace Metro.Maps.Import.Tables;
 /// <summary>Tells a line's stops in their order from a mere list of its stations, such as one sorted by name.</summary>
 internal static class RowOrder
 {
-    /// <summary>A line in order is hardly longer than the shortest tree through its stops, and a shuffled one far longer.</summary>
+    /// <summary>
+    /// A line in order is hardly longer than the shortest tree through its stops, and a shuffled one far longer.
+    /// </summary>
     private const double LongestOrder = 1.6;
 
     /// <summary>One mistyped position makes this many long hops, and says nothing against the order.</summary>

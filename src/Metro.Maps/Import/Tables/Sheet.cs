@@ -16,7 +16,8 @@ internal sealed class Sheet
         Positions = layer.Features.ConvertAll(row =>
             row.Shape?.Centroid.Coordinate is { } at && (at.X, at.Y) != (0, 0) ? new Vec(at.X, at.Y) : (Vec?)null);
         Features = [.. layer.Features.Select((row, index) => new Feature(
-            $"{layer.Name}, {row.Place}", new(row.Properties, StringComparer.OrdinalIgnoreCase), [[Positions[index] ?? default]]))];
+            $"{layer.Name}, {row.Place}", new(row.Properties, StringComparer.OrdinalIgnoreCase),
+            [[Positions[index] ?? default]]))];
         var keys = PropertyGuess.Keys(Features).ToHashSet();
         Columns = [.. table.Columns.Where(column => keys.Contains(table.Header[column]))];
     }

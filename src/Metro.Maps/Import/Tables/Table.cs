@@ -20,12 +20,15 @@ internal sealed record Table(string Name, string Title, string[] Header, List<Ta
 {
     public IEnumerable<int> Columns => Enumerable.Range(0, Header.Length);
 
-    /// <summary>Finds the header: the first row that is about as wide as the data below it. Null where there is no data.</summary>
+    /// <summary>
+    /// Finds the header: the first row that is about as wide as the data below it. Null where there is no data.
+    /// </summary>
     public static Table? Of(string name, string title, IEnumerable<TableRow> cells)
     {
         static int Width(TableRow row) => row.Cells.Count(cell => cell.Length > 0);
         static string Cleaned(string cell) => Names.Clean(cell) is { } text and not ("NULL" or "#N/A") ? text : "";
-        var rows = cells.Select(row => row with { Cells = Array.ConvertAll(row.Cells, Cleaned) }).Where(row => Width(row) > 0).ToList();
+        var rows = cells.Select(row => row with { Cells = Array.ConvertAll(row.Cells, Cleaned) })
+            .Where(row => Width(row) > 0).ToList();
         var usual = Geometry.Statistics.Median(rows.Select(row => (double)Width(row)));
         var first = rows.FindIndex(row => Width(row) >= usual && !row.Cells.Any(IsCoordinate));
 
@@ -50,7 +53,8 @@ internal sealed record Table(string Name, string Title, string[] Header, List<Ta
 
     /// <summary>A number with a decimal point or comma; null for any other text.</summary>
     public static double? Number(string cell) =>
-        double.TryParse(cell.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        double.TryParse(
+            cell.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         && double.IsFinite(number) ? number : null;
 
     /// <summary>Whether a cell is a number with as many decimals as degrees have.</summary>
@@ -63,7 +67,8 @@ internal sealed record Table(string Name, string Title, string[] Header, List<Ta
     public int ColumnNamed(string? name) => Array.FindIndex(Header, own => own.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public IEnumerable<KeyValuePair<string, string[]>> Properties(TableRow row) =>
-        Columns.Where(column => row[column].Length > 0).Select(column => KeyValuePair.Create(Header[column], new[] { row[column] }));
+        Columns.Where(column => row[column].Length > 0)
+            .Select(column => KeyValuePair.Create(Header[column], new[] { row[column] }));
 
     public string Place(TableRow row) => FormattableString.Invariant($"{Name}, row {row.Number}");
 

@@ -8,13 +8,16 @@ namespace Metro.Maps.Import.Tables;
 /// <summary>The stops that each row of a list names, and the runs that the rows of one line make.</summary>
 internal sealed class TableCalls
 {
-    /// <summary>A step of this many usual hops to a station that the line has had before starts a branch, and is no hop.</summary>
+    /// <summary>
+    /// A step of this many usual hops to a station that the line has had before starts a branch, and is no hop.
+    /// </summary>
     private const double JumpInHops = 2.5;
 
     private static readonly string[] OrderWords =
         ["seq", "sequence", "order", "ordre", "orden", "ordem", "ordine", "reihenfolge", "position", "pos", "nr", "no", "順", "序"];
 
-    private static readonly string[] BranchWords = ["branch", "direction", "variant", "richtung", "ast", "branche", "sens", "ramal"];
+    private static readonly string[] BranchWords = ["branch", "direction", "variant", "richtung", "ast",
+        "branche", "sens", "ramal"];
 
     private readonly Sheet sheet;
     private readonly Guesses guesses;
@@ -36,9 +39,11 @@ internal sealed class TableCalls
             .Select(column => stops.Named(sheet.Features[row], table.Header[column], sheet.Positions[row]))];
 
         // Rows with coordinates go first, so that an interchange needs them only once.
-        var named = Enumerable.Range(0, table.Rows.Count).OrderBy(row => sheet.Positions[row] is null).ToDictionary(row => row, Named);
+        var named = Enumerable.Range(0, table.Rows.Count).OrderBy(row => sheet.Positions[row] is null)
+            .ToDictionary(row => row, Named);
         Stops = [.. Enumerable.Range(0, table.Rows.Count).Select(row => named[row])];
-        if (Stops.Index().FirstOrDefault(row => row.Item.Length == 0 && sheet.Positions[row.Index] is not null) is { Item: not null } bare)
+        if (Stops.Index()
+            .FirstOrDefault(row => row.Item.Length == 0 && sheet.Positions[row.Index] is not null) is { Item: not null } bare)
         {
             throw table.Fault(table.Rows[bare.Index], Columns[0], "the station has coordinates, but no name");
         }
@@ -64,8 +69,10 @@ internal sealed class TableCalls
         }
 
         var free = sheet.Columns.Except([lineColumn, .. Columns]).ToList();
-        var branch = free.FirstOrDefault(column => PropertyNames.Words(sheet.Table.Header[column]).Intersect(BranchWords).Any(), -1);
-        var parts = lines.ConvertAll(rows => rows.GroupBy(row => sheet.Table.Rows[row][branch]).Select(part => part.ToList()).ToList());
+        var branch = free.FirstOrDefault(column =>
+            PropertyNames.Words(sheet.Table.Header[column]).Intersect(BranchWords).Any(), -1);
+        var parts = lines.ConvertAll(rows =>
+            rows.GroupBy(row => sheet.Table.Rows[row][branch]).Select(part => part.ToList()).ToList());
         var order = OrderColumn(free, [.. parts.SelectMany(line => line)]);
         guesses.StopOrder(order < 0 ? null : sheet.Table.Header[order]);
         return parts.ConvertAll(line => line.SelectMany(rows => Ordered(rows, order)).SelectMany(AtBranches).ToList());
@@ -108,7 +115,9 @@ internal sealed class TableCalls
     private List<Stop> Pair(int row) => Stops[row].Length == 2 ? [.. Stops[row]] : throw sheet.Table.Fault(
         sheet.Table.Rows[row], Columns.First(column => sheet.Table.Rows[row][column].Length == 0), "the pair lacks this station");
 
-    /// <summary>The column of numbers that is called an order, or that makes the lines shorter than the rows' own order does.</summary>
+    /// <summary>
+    /// The column of numbers that is called an order, or that makes the lines shorter than the rows' own order does.
+    /// </summary>
     private int OrderColumn(List<int> columns, List<List<int>> parts)
     {
         var table = sheet.Table;
@@ -131,7 +140,8 @@ internal sealed class TableCalls
     {
         var table = sheet.Table;
         double Rank(int row) => column < 0 ? row : Table.Number(table.Rows[row][column])
-            ?? throw table.Fault(table.Rows[row], column, $"'{table.Rows[row][column]}' is not a number, so the stop has no place in its line");
+            ?? throw table.Fault(
+                table.Rows[row], column, $"'{table.Rows[row][column]}' is not a number, so the stop has no place in its line");
         var runs = new List<List<int>> { new() };
         var hasRepeats = rows.DistinctBy(Rank).Count() < rows.Count;
         foreach (var row in hasRepeats ? rows : [.. rows.OrderBy(Rank)])

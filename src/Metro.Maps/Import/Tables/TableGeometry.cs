@@ -12,7 +12,8 @@ internal static class TableGeometry
     private static readonly string[] WktTypes = ["POINT", "LINESTRING", "POLYGON", "MULTI", "GEOMETRYCOLLECTION", "SRID="];
 
     private static readonly string[] EastWords =
-        ["lon", "lng", "long", "longitude", "longitud", "longitudine", "x", "easting", "langengrad", "rechtswert", "долгота", "経度", "经度"];
+        ["lon", "lng", "long", "longitude", "longitud", "longitudine", "x", "easting", "langengrad", "rechtswert",
+            "долгота", "経度", "经度"];
 
     private static readonly string[] NorthWords =
         ["lat", "latitude", "latitud", "latitudine", "y", "northing", "breite", "breitengrad", "hochwert", "широта", "緯度", "纬度"];
@@ -54,13 +55,15 @@ internal static class TableGeometry
         return Layer(table, [both], row => Halves(row[both]) switch
         {
             [] => null,
-            [var latitude, var longitude] => new Point(Coordinate(table, row, both, longitude), Coordinate(table, row, both, latitude)),
+            [var latitude, var longitude] =>
+                new Point(Coordinate(table, row, both, longitude), Coordinate(table, row, both, latitude)),
             _ => throw table.Fault(row, both, $"'{row[both]}' is not a latitude and a longitude"),
         });
     }
 
     private static string[] Halves(string cell) =>
-        cell.Replace(", ", " ", StringComparison.Ordinal).Split(cell.Contains(' ') ? ' ' : ',', StringSplitOptions.RemoveEmptyEntries);
+        cell.Replace(", ", " ", StringComparison.Ordinal)
+            .Split(cell.Contains(' ') ? ' ' : ',', StringSplitOptions.RemoveEmptyEntries);
 
     private static bool IsPair(string cell) => Halves(cell) is [_, _] halves && halves.All(Table.IsCoordinate);
 
@@ -80,13 +83,15 @@ internal static class TableGeometry
             return named;
         }
 
-        bool IsWithin(int column, double degrees) => table.Values(column).TrueForAll(cell => !(Math.Abs(Table.Number(cell) ?? 0) > degrees));
+        bool IsWithin(int column, double degrees) =>
+            table.Values(column).TrueForAll(cell => !(Math.Abs(Table.Number(cell) ?? 0) > degrees));
         var likely = table.Columns.Where(column => IsMostly(table, column, Table.IsCoordinate) && IsWithin(column, 180)).ToList();
         return likely is not [var first, var second] ? (-1, -1) : IsWithin(first, 90) ? (second, first) : (first, second);
     }
 
     private static double Coordinate(Table table, TableRow row, int column, string text) => Table.Number(text.TrimEnd('°'))
-        ?? throw table.Fault(row, column, text.Length == 0 ? "it is empty, but the other coordinate is given" : $"'{text}' is not a number");
+        ?? throw table.Fault(row, column, text.Length == 0 ? "it is empty, but the other coordinate is given"
+            : $"'{text}' is not a number");
 
     private static Shape? Wkt(Table table, TableRow row, int column)
     {

@@ -4,7 +4,9 @@ using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Tables;
 
-/// <summary>Finds the column that names a list's lines, and makes their routes, with what a table of lines says of them.</summary>
+/// <summary>
+/// Finds the column that names a list's lines, and makes their routes, with what a table of lines says of them.
+/// </summary>
 /// <param name="list">A table of stops or of neighbours.</param>
 /// <param name="others">The tables that may describe the lines.</param>
 /// <param name="options">The columns that the user names.</param>
@@ -40,9 +42,11 @@ internal sealed class TableLines(Sheet list, List<Sheet> others, ImportOptions o
         {
             var facts = described is null
                 ? [.. line.Select(row => list.Features[row])]
-                : described.Features.FindAll(row => line.Key.Equals(row[described.Table.Header[key]], StringComparison.OrdinalIgnoreCase));
+                : described.Features.FindAll(row =>
+                    line.Key.Equals(row[described.Table.Header[key]], StringComparison.OrdinalIgnoreCase));
             string? First(string? property) => facts.Select(row => row[property]).FirstOrDefault(value => value is not null);
-            var name = new RouteName(First(labelKey) ?? line.Key, PropertyGuess.ModeOf(modeKey, First(modeKey))) { Aliases = [line.Key] };
+            var name = new RouteName(
+                First(labelKey) ?? line.Key, PropertyGuess.ModeOf(modeKey, First(modeKey))) { Aliases = [line.Key] };
             var route = new Route(name.Label, name)
             {
                 Place = list.Features[line.First()].Place,
@@ -77,7 +81,8 @@ internal sealed class TableLines(Sheet list, List<Sheet> others, ImportOptions o
         bool IsWords(int column) => lines.Table.Values(column).TrueForAll(cell => Table.Number(cell) is null);
         var labels = lines.Keys().Select(other => other.Column)
             .Where(column => PropertyNames.LineHint(header[column]) > 0 && !PropertyNames.SuggestsOther(header[column]));
-        return header[labels.OrderByDescending(IsWords).ThenByDescending(column => PropertyNames.LineHint(header[column])).FirstOrDefault(key)];
+        return header[labels.OrderByDescending(IsWords).ThenByDescending(column => PropertyNames.LineHint(header[column]))
+            .FirstOrDefault(key)];
     }
 
     private string? GuessColour(Sheet sheet)
@@ -87,7 +92,9 @@ internal sealed class TableLines(Sheet list, List<Sheet> others, ImportOptions o
         return key;
     }
 
-    /// <summary>The rows of each line. An empty cell continues the line above, and a table with no such column is one line.</summary>
+    /// <summary>
+    /// The rows of each line. An empty cell continues the line above, and a table with no such column is one line.
+    /// </summary>
     private List<IGrouping<string, int>> RowsByLine(int column, TableCalls calls)
     {
         var rows = list.Table.Rows;
@@ -104,7 +111,8 @@ internal sealed class TableLines(Sheet list, List<Sheet> others, ImportOptions o
             named.Add((current, index));
         }
 
-        return [.. named.Where(entry => entry.Line.Length > 0).GroupBy(entry => entry.Line, entry => entry.Row, StringComparer.OrdinalIgnoreCase)];
+        return [.. named.Where(entry => entry.Line.Length > 0)
+            .GroupBy(entry => entry.Line, entry => entry.Row, StringComparer.OrdinalIgnoreCase)];
     }
 
     private int GuessColumn(TableCalls calls)
@@ -113,7 +121,8 @@ internal sealed class TableLines(Sheet list, List<Sheet> others, ImportOptions o
         var candidates =
             from column in list.Columns.Except(calls.Columns)
             let hint = PropertyNames.LineHint(table.Header[column])
-            where hint >= 0 && !TableCalls.SuggestsOrder(table.Header[column]) && !PropertyNames.Mentions(table.Header[column], "zone")
+            where hint >= 0 && !TableCalls.SuggestsOrder(table.Header[column])
+                && !PropertyNames.Mentions(table.Header[column], "zone")
             where table.Rows.Take(firstRow + 1).Any(row => row[column].Length > 0)
             let lines = RowsByLine(column, calls)
             where lines.Count * 2 <= table.Rows.Count || (calls.Columns.Length == 2 && hint > 0)
@@ -135,7 +144,8 @@ internal sealed class TableLines(Sheet list, List<Sheet> others, ImportOptions o
             }
 
             var joined = new UnionFind<Stop>();
-            rows.Select(row => calls.Stops[row]).Where(pair => pair.Length == 2).ToList().ForEach(pair => joined.Join(pair[0], pair[1]));
+            rows.Select(row => calls.Stops[row]).Where(pair => pair.Length == 2).ToList()
+                .ForEach(pair => joined.Join(pair[0], pair[1]));
             return Math.Max(1, rows.SelectMany(row => calls.Stops[row]).Distinct().Count() - joined.Joins);
         }
 

@@ -27,11 +27,13 @@ internal sealed class TableReader(ImportOptions options, ImportLog log)
         if (layers.Concat(sources).Any(layer => layer.Features.Exists(feature => feature.Shape is ILineal)))
         {
             layers.AddRange(sources.Where(HasShapes));
-            sources.FindAll(layer => !HasShapes(layer)).ForEach(layer => log.Warn($"Left out {layer.Name}, which has no coordinates."));
+            sources.FindAll(layer => !HasShapes(layer))
+                .ForEach(layer => log.Warn($"Left out {layer.Name}, which has no coordinates."));
             return;
         }
 
-        var sheets = tables.Zip(Reprojection.ToWebMercator(sources, options.Crs, log), (table, layer) => new Sheet(table, layer)).ToList();
+        var sheets = tables.Zip(Reprojection.ToWebMercator(sources, options.Crs, log), (table, layer) =>
+            new Sheet(table, layer)).ToList();
         CheckOptions(sheets);
         var roles = new TableRoles(sheets, options);
         var stops = new TableStops(roles.Stations, options.NameProperty, guesses);
@@ -66,7 +68,8 @@ internal sealed class TableReader(ImportOptions options, ImportLog log)
         {
             if (!header.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
-                throw new InputException($"No table has the column '{name}' that {option} names: they have {Phrase.List(header, 20)}.");
+                throw new InputException(
+                    $"No table has the column '{name}' that {option} names: they have {Phrase.List(header, 20)}.");
             }
         }
 

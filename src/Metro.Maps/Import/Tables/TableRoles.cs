@@ -5,7 +5,9 @@ namespace Metro.Maps.Import.Tables;
 /// <summary>Sorts tables into the one of stations, those that list stops or pairs of neighbours, and the rest.</summary>
 internal sealed class TableRoles
 {
-    /// <summary>A column refers to stations if this share of its values is theirs. The others are slips, and are reported.</summary>
+    /// <summary>
+    /// A column refers to stations if this share of its values is theirs. The others are slips, and are reported.
+    /// </summary>
     private const double Agreement = 0.8;
 
     private readonly Dictionary<Sheet, (int[] Columns, int Key)> references = [];
@@ -13,7 +15,8 @@ internal sealed class TableRoles
     public TableRoles(List<Sheet> sheets, ImportOptions options)
     {
         // The stations are the largest table that others refer to. A table of lines is referred to as well, but is smaller.
-        foreach (var candidate in sheets.OrderByDescending(sheet => sheet.HasPositions).ThenByDescending(sheet => sheet.Table.Rows.Count))
+        foreach (var candidate in sheets.OrderByDescending(sheet => sheet.HasPositions)
+            .ThenByDescending(sheet => sheet.Table.Rows.Count))
         {
             foreach (var sheet in sheets.Where(sheet => sheet != candidate && !sheet.HasPositions))
             {
@@ -30,7 +33,9 @@ internal sealed class TableRoles
         }
 
         var rest = sheets.FindAll(sheet => sheet != Stations);
-        Lists = Stations is not null ? rest.FindAll(references.ContainsKey) : rest.FindAll(sheet => IsList(sheet, sheets, options));
+        Lists = Stations is not null
+            ? rest.FindAll(references.ContainsKey)
+            : rest.FindAll(sheet => IsList(sheet, sheets, options));
         Others = [.. rest.Except(Lists)];
     }
 
@@ -45,7 +50,9 @@ internal sealed class TableRoles
     /// <summary>A list's one or two columns that refer to the stations, and the stations' column that they refer to.</summary>
     public (int[] Columns, int Key)? ReferenceOf(Sheet list) => references.TryGetValue(list, out var found) ? found : null;
 
-    /// <summary>The two columns that hold the same stations in different rows, in a table of neighbours that stands alone.</summary>
+    /// <summary>
+    /// The two columns that hold the same stations in different rows, in a table of neighbours that stands alone.
+    /// </summary>
     public static int[]? PairColumns(Sheet sheet)
     {
         var table = sheet.Table;
@@ -84,7 +91,8 @@ internal sealed class TableRoles
                 from column in list.Columns
                 let values = list.Table.Values(column).ToHashSet(StringComparer.OrdinalIgnoreCase)
                 let found = values.Count(known.Contains)
-                where found >= Agreement * values.Count && found * 2 >= known.Count && !TableCalls.SuggestsOrder(list.Table.Header[column])
+                where found >= Agreement * values.Count && found * 2 >= known.Count
+                    && !TableCalls.SuggestsOrder(list.Table.Header[column])
                 where !PropertyNames.SuggestsLine(list.Table.Header[column])
                 orderby found descending
                 select column).Take(2).Order().ToArray();

@@ -51,7 +51,8 @@ internal sealed class TableStops
 
         var nearest = stops.ContainsKey(row[column]) ? null : Diagnostics.Spelling.Nearest(row[column], stops.Keys);
         return stops.GetValueOrDefault(row[column]) ?? throw list.Fault(
-            row, column, $"{stations!.Table.Name} has no station '{row[column]}'{(nearest is null ? "" : $", but has '{nearest}'")}");
+            row, column,
+            $"{stations!.Table.Name} has no station '{row[column]}'{(nearest is null ? "" : $", but has '{nearest}'")}");
     }
 
     /// <summary>The stop of a row that names it. A name without coordinates is the stop that has had that name before.</summary>

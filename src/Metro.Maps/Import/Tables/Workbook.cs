@@ -27,7 +27,9 @@ internal static class Workbook
             do
             {
                 var isVisible = sheets.VisibleState is null or "visible";
-                tables.Add(isVisible ? Table.Of($"{file.Name}, sheet '{sheets.Name}'", sheets.Name, Rows(sheets, file.Name, bytes)) : null);
+                tables.Add(isVisible
+                    ? Table.Of($"{file.Name}, sheet '{sheets.Name}'", sheets.Name, Rows(sheets, file.Name, bytes))
+                    : null);
             }
             while (sheets.NextResult());
             return tables.OfType<Table>().ToList() is { Count: > 0 } found
@@ -48,7 +50,8 @@ internal static class Workbook
         {
             bytes += (long)Limits.CellBytes * (1 + sheet.FieldCount);
             Limits.CheckHeld(file, bytes);
-            rows.Add(new TableRow(rows.Count + 1, [.. Enumerable.Range(0, sheet.FieldCount).Select(column => Text(sheet[column]))]));
+            rows.Add(
+                new TableRow(rows.Count + 1, [.. Enumerable.Range(0, sheet.FieldCount).Select(column => Text(sheet[column]))]));
         }
 
         return rows;

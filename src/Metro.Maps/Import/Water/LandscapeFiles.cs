@@ -16,7 +16,9 @@ namespace Metro.Maps.Import.Water;
 /// <param name="runLog">Takes warnings.</param>
 internal sealed class LandscapeFiles(Network network, string? crs, RunLog runLog)
 {
-    /// <summary>How far beyond the network water is kept, in its longer sides: enough for any page of the geographic view.</summary>
+    /// <summary>
+    /// How far beyond the network water is kept, in its longer sides: enough for any page of the geographic view.
+    /// </summary>
     private const double Surroundings = 0.6;
 
     private readonly ImportOptions options = new() { Crs = crs };
@@ -50,7 +52,7 @@ internal sealed class LandscapeFiles(Network network, string? crs, RunLog runLog
         if (near.Count == 0)
         {
             runLog.Warn(count > 0 ? $"{name} has no {what} near the network, so none of it is drawn."
-                : $"{name} has no {what} in it: it holds no {(isLand ? "polygons or coastlines" : "rivers, lakes or coastlines")}.");
+                : $"{name} has no {what} in it: it holds no {(isLand ? "polygons" : "rivers, lakes")} or coastlines.");
         }
 
         return near;
@@ -66,7 +68,8 @@ internal sealed class LandscapeFiles(Network network, string? crs, RunLog runLog
             .Read(OsmSources(inputs, path), element => element["name"] is not null && element["boundary"] is not null)
             .Select(zone => new Shape(new() { ["name"] = zone.Element["name"]! }, [], [OsmShapes.Rings(zone.Lines)]))]);
         var key = ZoneKey(shapes!);
-        return [.. shapes!.Select((shape, i) => (Name: shape.Properties.GetValueOrDefault(key ?? "") ?? $"{i + 1}", shape.Polygons))
+        return [.. shapes!.Select((shape, i) =>
+            (Name: shape.Properties.GetValueOrDefault(key ?? "") ?? $"{i + 1}", shape.Polygons))
             .GroupBy(zone => zone.Name, zone => zone.Polygons.SelectMany(rings => rings))
             .Select(zone => new ZoneArea(zone.Key, [.. zone.SelectMany(rings => rings)]))];
     }
@@ -84,11 +87,13 @@ internal sealed class LandscapeFiles(Network network, string? crs, RunLog runLog
     {
         // Bare lines are coasts where the file says so, or where they close round islands, which rivers never do.
         var areCoasts = isLand || Mentions(Path.GetFileName(file), "coast", "shore")
-            || shapes.Exists(shape => shape.Name is null && shape.Kind is null && shape.Lines.Exists(line => line[0] == line[^1]));
+            || shapes.Exists(shape =>
+                shape.Name is null && shape.Kind is null && shape.Lines.Exists(line => line[0] == line[^1]));
         foreach (var shape in shapes)
         {
             var isCoast = shape.Kind == WaterKind.Coast
-                || (shape.Kind is null && shape.Properties.Values.Any(value => value.Equals("coastline", StringComparison.OrdinalIgnoreCase)));
+                || (shape.Kind is null
+                    && shape.Properties.Values.Any(value => value.Equals("coastline", StringComparison.OrdinalIgnoreCase)));
             foreach (var rings in shape.Polygons)
             {
                 // An export makes a polygon of an island's coastline.
@@ -110,7 +115,9 @@ internal sealed class LandscapeFiles(Network network, string? crs, RunLog runLog
     private static Vec[] Anticlockwise(Vec[] ring) =>
         NetTopologySuite.Algorithm.Orientation.IsCCW(Clipping.Coordinates(ring)) ? ring : [.. Enumerable.Reverse(ring)];
 
-    /// <summary>The property that names the zones: of those that tell any apart, the one whose key says so, or with the shortest values.</summary>
+    /// <summary>
+    /// The property that names the zones: of those that tell any apart, the one whose key says so, or with the shortest values.
+    /// </summary>
     private static string? ZoneKey(List<Shape> shapes) => shapes.SelectMany(shape => shape.Properties)
         .GroupBy(property => property.Key, property => property.Value, StringComparer.OrdinalIgnoreCase)
         .Where(values => shapes.Count == 1 || values.Distinct().Count() > 1)
@@ -146,9 +153,11 @@ internal sealed class LandscapeFiles(Network network, string? crs, RunLog runLog
             var geometry = feature.Shape ?? Point.Empty;
             return new Shape(
                 properties,
-                [.. LineStringExtracter.GetLines(geometry).Where(line => line.NumPoints > 1).Select(line => Clipping.Points(line.Coordinates))],
+                [.. LineStringExtracter.GetLines(geometry).Where(line => line.NumPoints > 1)
+                    .Select(line => Clipping.Points(line.Coordinates))],
                 [.. PolygonExtracter.GetPolygons(geometry).Cast<Polygon>().Where(polygon => polygon.Shell.NumPoints > 3)
-                    .Select(polygon => polygon.Holes.Prepend(polygon.Shell).Select(ring => Clipping.Points(ring.Coordinates)).ToList())]);
+                    .Select(polygon =>
+                        polygon.Holes.Prepend(polygon.Shell).Select(ring => Clipping.Points(ring.Coordinates)).ToList())]);
         }
     }
 }

@@ -33,7 +33,9 @@ internal static class OsmShapes
             .MaxBy(points => points.Count(point => point is not null)) ?? [];
     }
 
-    /// <summary>Joins lines into closed rings. Where an extract has cut a ring, each end is joined to the nearest other.</summary>
+    /// <summary>
+    /// Joins lines into closed rings. Where an extract has cut a ring, each end is joined to the nearest other.
+    /// </summary>
     public static List<Vec[]> Rings(List<Vec[]> lines)
     {
         var (rings, open) = (lines.FindAll(line => line[0] == line[^1]), lines.FindAll(line => line[0] != line[^1]));
@@ -56,12 +58,15 @@ internal static class OsmShapes
         return rings.FindAll(ring => ring.Length > 3);
     }
 
-    private static IEnumerable<OsmMember> WaysOf(OsmElement relation) => relation.Members.Where(member => member.Kind == OsmKind.Way);
+    private static IEnumerable<OsmMember> WaysOf(OsmElement relation) =>
+        relation.Members.Where(member => member.Kind == OsmKind.Way);
 
     private static Dictionary<long, Vec?> Places(IReadOnlyList<OsmSource> sources, HashSet<long> ids)
     {
         var places = new Dictionary<long, Vec?>(ids.Count);
-        foreach (var node in ids.Count == 0 ? [] : sources.SelectMany(source => source(OsmKind.Node, (id, _) => ids.Contains(id))))
+        foreach (var node in ids.Count == 0
+            ? []
+            : sources.SelectMany(source => source(OsmKind.Node, (id, _) => ids.Contains(id))))
         {
             if (node.Points is [{ } point] && ids.Contains(node.Id))
             {

@@ -7,7 +7,9 @@ namespace Metro.Maps.Import.Water;
 /// <summary>A fare zone's polygons on the ground.</summary>
 internal sealed class ZoneArea
 {
-    /// <summary>A zone surrounds a smaller one if it holds this share of its points. Shared borders rarely match exactly.</summary>
+    /// <summary>
+    /// A zone surrounds a smaller one if it holds this share of its points. Shared borders rarely match exactly.
+    /// </summary>
     private const double NearlyAll = 0.9;
 
     private readonly List<(Box Bounds, Coordinate[] Points)> rings;

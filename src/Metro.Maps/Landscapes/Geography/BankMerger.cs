@@ -3,7 +3,9 @@ using Metro.Maps.Landscapes.Rasters;
 
 namespace Metro.Maps.Landscapes.Geography;
 
-/// <summary>Joins the pieces of land that only canals and creeks part, so that the water left between them is worth drawing.</summary>
+/// <summary>
+/// Joins the pieces of land that only canals and creeks part, so that the water left between them is worth drawing.
+/// </summary>
 internal sealed class BankMerger
 {
     /// <summary>Land without stations counts as a bank from this share of the raster.</summary>

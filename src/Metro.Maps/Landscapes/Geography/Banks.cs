@@ -61,12 +61,15 @@ internal sealed class Banks
     /// <summary>Whether there is neither open water nor a river.</summary>
     public bool IsDry => midstream.Count == 0 && !isOpen.Contains(true);
 
-    /// <summary>The banks round a network; null where most of its stations would lie in open water, which cannot be right.</summary>
+    /// <summary>
+    /// The banks round a network; null where most of its stations would lie in open water, which cannot be right.
+    /// </summary>
     public static Banks? Of(IReadOnlyList<WaterFeature> features, Network network)
     {
         var box = Box.Around(network.Nodes.Select(node => node.Position));
         var extent = Math.Max(1, Math.Max(box.Width, box.Height));
-        var hops = network.Edges.Where(edge => edge.Lines.Count > 0).Select(edge => Polyline.Length(edge.Course)).Order().ToList();
+        var hops = network.Edges.Where(edge => edge.Lines.Count > 0)
+            .Select(edge => Polyline.Length(edge.Course)).Order().ToList();
         var cellSize = Math.Min(hops[hops.Count / 4] / CellsPerHop, extent / FewestAcross);
         var raster = Raster.Covering(box.Grown(Surroundings * extent), cellSize, MostCells);
         var mask = new WaterMask(raster, features);

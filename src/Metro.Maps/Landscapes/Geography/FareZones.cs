@@ -31,9 +31,11 @@ internal sealed class FareZones
         // Rings share their middle, so the innermost is the one that lies closest round it.
         var rings = places.OrderBy(zone => zone.Average(Mean(zone).DistanceTo)).Select(zone => FromTheCentre(places, zone.Key))
             .FirstOrDefault(order => IsRings(order, places, network, named));
-        (Names, AreRings, Areas) = (rings ?? [.. places.OrderBy(zone => zone.Count()).Select(zone => zone.Key)], rings is not null, areas);
+        (Names, AreRings, Areas) = (rings ?? [.. places.OrderBy(zone => zone.Count()).Select(zone => zone.Key)],
+            rings is not null, areas);
         byStation = named.ToDictionary(
-            station => station.Key, station => station.Value.Select(zone => Names.IndexOf(zone)).Order().DefaultIfEmpty(Outside).ToArray());
+            station => station.Key, station =>
+                station.Value.Select(zone => Names.IndexOf(zone)).Order().DefaultIfEmpty(Outside).ToArray());
     }
 
     /// <summary>The zones that have a station. Rings run from the centre outwards.</summary>
@@ -51,7 +53,8 @@ internal sealed class FareZones
     /// <summary>The zones that the stations themselves name; null, with a warning, where those cannot be drawn.</summary>
     public static FareZones? OfStations(Network network, RunLog runLog)
     {
-        var named = network.Stations.ToDictionary(station => station.Id, station => station.Zones.SelectMany(Split).Distinct().ToList());
+        var named = network.Stations.ToDictionary(station => station.Id, station =>
+            station.Zones.SelectMany(Split).Distinct().ToList());
         return Checked(network, named, [], runLog,
             "No station has a fare zone in the data, so none is drawn; give a file of polygons with --zones.");
     }
@@ -70,7 +73,8 @@ internal sealed class FareZones
     private static FareZones? Checked(
         Network network, Dictionary<string, List<string>> named, IReadOnlyList<ZoneArea> areas, RunLog runLog, string ifNone)
     {
-        var (zones, stations) = (named.Values.SelectMany(own => own).Distinct().Count(), named.Values.Count(own => own.Count > 0));
+        var (zones, stations) = (named.Values.SelectMany(own => own).Distinct().Count(),
+            named.Values.Count(own => own.Count > 0));
         if (zones == 0)
         {
             runLog.Warn(ifNone);
@@ -80,7 +84,8 @@ internal sealed class FareZones
         var isEachItsOwn = areas.Count == 0 && stations < FewestStations * zones && (zones > FewZones || zones == stations);
         if (zones > MostZones || isEachItsOwn)
         {
-            runLog.Warn($"The data has {Phrase.Count(zones, "fare zone")} for {Phrase.Count(stations, "station")}, which would make "
+            runLog.Warn(
+                $"The data has {Phrase.Count(zones, "fare zone")} for {Phrase.Count(stations, "station")}, which would make "
                 + "a patchwork, so none is drawn; give a file of larger zones with --zones.");
             return null;
         }
@@ -99,7 +104,8 @@ internal sealed class FareZones
     private static List<string> Around(Vec point, IReadOnlyList<ZoneArea> areas)
     {
         var reach = OnBorder * WebMercator.Scale(point);
-        Vec[] probes = [point, point + new Vec(reach, 0), point - new Vec(reach, 0), point + new Vec(0, reach), point - new Vec(0, reach)];
+        Vec[] probes = [point, point + new Vec(reach, 0), point - new Vec(reach, 0), point + new Vec(0, reach),
+            point - new Vec(0, reach)];
         return [.. probes.SelectMany(probe => Innermost([.. areas.Where(area => area.Holds(probe))])).Distinct()];
 
         static IEnumerable<string> Innermost(List<ZoneArea> found) =>
@@ -115,7 +121,8 @@ internal sealed class FareZones
         return [.. places.OrderBy(zone => zone.Key == centre ? 0 : zone.Average(middle.DistanceTo)).Select(zone => zone.Key)];
     }
 
-    private static bool IsRings(List<string> order, ILookup<string, Vec> places, Network network, Dictionary<string, List<string>> named)
+    private static bool IsRings(
+        List<string> order, ILookup<string, Vec> places, Network network, Dictionary<string, List<string>> named)
     {
         var middle = Mean(places[order[0]]);
         var hull = ConvexHull.Of(order.Skip(1).Take(1).SelectMany(zone => places[zone]));

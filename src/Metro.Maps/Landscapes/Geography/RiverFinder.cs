@@ -145,7 +145,9 @@ internal sealed class RiverFinder
         var joined = new UnionFind<int>();
         foreach (var (_, from, to) in breaks.OrderBy(gap => gap.Length))
         {
-            var cells = joined.Join(patches.Of[from], patches.Of[to]) ? raster.Along([raster.Centre(from), raster.Centre(to)]) : [];
+            var cells = joined.Join(patches.Of[from], patches.Of[to])
+                ? raster.Along([raster.Centre(from), raster.Centre(to)])
+                : [];
             foreach (var cell in cells)
             {
                 price[cell] = Math.Min(price[cell], BreakPrice);

@@ -58,7 +58,9 @@ internal sealed class AreaNamePlacer
         return [.. names, .. ZoneNames(isWater)];
     }
 
-    /// <summary>All zones are named at one size if they can be. One with no room for its name gets its last word, or a small one.</summary>
+    /// <summary>
+    /// All zones are named at one size if they can be. One with no room for its name gets its last word, or a small one.
+    /// </summary>
     private IEnumerable<AreaName> ZoneNames(bool[] isWater)
     {
         var zones = cells.Map(_ => -1);
@@ -68,7 +70,8 @@ internal sealed class AreaNamePlacer
         }
 
         var rooms = backdrop.Zones.Select((zone, index) =>
-            (Name: zone.Name!, Room: new Room(cells, cells.Map(cell => zones[cell] != index || isInk[cell] || isWater[cell])))).ToList();
+            (Name: zone.Name!, Room: new Room(cells, cells.Map(cell => zones[cell] != index || isInk[cell] || isWater[cell]))))
+                .ToList();
         var common = Sizes.FirstOrDefault(size => rooms.TrueForAll(zone => In(zone.Room, zone.Name, size, true).Any()), Sizes[1]);
         return rooms.SelectMany(zone => ((string[])[zone.Name, zone.Name.Split(' ')[^1]])
             .SelectMany(text => Sizes.Where(size => size <= common).SelectMany(size => In(zone.Room, text, size, true))).Take(1));
@@ -153,7 +156,8 @@ internal sealed class AreaNamePlacer
                 {
                     var (cell, low, high) = ((y * cells.Width) + x, ((y - up) * width) + x, ((y + up + 1) * width) + x);
                     var room = clearance[cell] + Math.Min(clearance[cell - across], clearance[cell + across]);
-                    if (room > most && sums[high + across + 1] - sums[high - across] == sums[low + across + 1] - sums[low - across])
+                    if (room > most
+                        && sums[high + across + 1] - sums[high - across] == sums[low + across + 1] - sums[low - across])
                     {
                         (best, most) = (cell, room);
                     }

@@ -40,7 +40,8 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
         // Where three zones meet, a rounded corner would leave a gap.
         var junctions = backdrop.Zones.SelectMany(zone => zone.Rings).SelectMany(Sides)
             .Distinct().CountBy(side => side.From).Where(point => point.Value > 2).Select(point => point.Key).ToHashSet();
-        return backdrop.Zones.SelectMany(zone => Filled(zone, Tint(zone.Tint), junctions).Select(mark => mark with { Zone = zone.Name }));
+        return backdrop.Zones.SelectMany(zone =>
+            Filled(zone, Tint(zone.Tint), junctions).Select(mark => mark with { Zone = zone.Name }));
 
         static IEnumerable<(Vec From, Vec To)> Sides(Vec[] ring) =>
             Polyline.Segments(ring).SelectMany(side => ((Vec, Vec)[])[(side.A, side.B), (side.B, side.A)]);
@@ -77,7 +78,9 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
     private TextMark Name(AreaName name)
     {
         var size = 2 * name.Box.Half.Y;
-        var row = canvas.Row(name.Text, size * Typesetter.CapHeight / 2, size, name.IsZone ? theme.ZoneText : theme.WaterText, name.IsZone);
+        var row = canvas.Row(name.Text, size * Typesetter.CapHeight / 2, size, name.IsZone
+            ? theme.ZoneText
+            : theme.WaterText, name.IsZone);
         var degrees = Math.Round(-double.RadiansToDegrees(name.Box.Axis.Angle));
         return new TextMark(canvas.Point(name.Box.Centre), degrees, TextAnchor.Middle, [row]);
     }
@@ -141,5 +144,6 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
         return !isCutOff && Distance(arc, station) >= Math.Min(clearance, sharp - 1e-3);
     }
 
-    private static double Distance(Curve arc, Vec point) => Polyline.Segments(arc.Flattened()).Min(part => point.DistanceTo(part.A, part.B));
+    private static double Distance(Curve arc, Vec point) =>
+        Polyline.Segments(arc.Flattened()).Min(part => point.DistanceTo(part.A, part.B));
 }

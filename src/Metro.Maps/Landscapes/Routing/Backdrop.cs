@@ -2,7 +2,9 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Landscapes.Routing;
 
-/// <summary>The water and zones of a map, or of a family of maps, in ems. Corners are sharp, and shapes outreach the page.</summary>
+/// <summary>
+/// The water and zones of a map, or of a family of maps, in ems. Corners are sharp, and shapes outreach the page.
+/// </summary>
 /// <param name="Em">The layout units to an em.</param>
 internal sealed record Backdrop(double Em)
 {

@@ -86,7 +86,9 @@ internal sealed class BorderCorridor
                 return true;
             }
 
-            var mismatch = indexes[next] < 0 ? 0 : signatures[indexes[next]] ^ signatures[index] ^ Crossed(Corners[index], heading);
+            var mismatch = indexes[next] < 0
+                ? 0
+                : signatures[indexes[next]] ^ signatures[index] ^ Crossed(Corners[index], heading);
             if (mismatch != 0 && mismatch != wholeRing)
             {
                 return true;

@@ -41,7 +41,8 @@ internal sealed class GeographicBackdrop
 
         var sides = raster.Map(cell => isWater[cell] && !raster.IsOnEdge(cell) ? Contours.Inside : Contours.Outside);
         var corners = raster.Corners;
-        var rings = Contours.Trace(raster, sides, new bool[corners.Count]).Select(ring => Smoothed(ring.ConvertAll(corners.Centre)))
+        var rings = Contours.Trace(raster, sides, new bool[corners.Count])
+            .Select(ring => Smoothed(ring.ConvertAll(corners.Centre)))
             .Select(ring => Polyline.Simplified(ring, raster.CellSize / 2).ToArray())
             .Where(ring => ring.Length > 3 && IsShown(ring)).ToList();
         return backdrop with

@@ -61,7 +61,9 @@ internal sealed class GroundWarp
         return point => toMean + new Vec((point.X - fromMean.X) * scale.X, (point.Y - fromMean.Y) * scale.Y);
     }
 
-    /// <summary>Each node's place on the ground. One that the layout added lies with its station, or its nearest neighbour.</summary>
+    /// <summary>
+    /// Each node's place on the ground. One that the layout added lies with its station, or its nearest neighbour.
+    /// </summary>
     public static Vec[] Places(Network schematic, Network source)
     {
         var byId = source.Nodes.ToLookup(node => node.Id, node => (Vec?)node.Position);
@@ -70,7 +72,8 @@ internal sealed class GroundWarp
         var known = schematic.Nodes
             .Select(node => (node.Position, Place: byId[node.Id].Concat(byStation[node.Station?.Id!]).FirstOrDefault())).ToList();
         return [.. known.Select(node => node.Place
-            ?? known.Where(other => other.Place is not null).MinBy(other => other.Position.DistanceTo(node.Position)).Place!.Value)];
+            ?? known.Where(other => other.Place is not null)
+            .MinBy(other => other.Position.DistanceTo(node.Position)).Place!.Value)];
     }
 
     private static (Vec Mean, Vec Spread) Moments(IReadOnlyList<Vec> points)

@@ -65,7 +65,9 @@ internal sealed class Partition(Raster cells, IReadOnlyList<Pin> pins)
         return labels;
     }
 
-    /// <summary>Widens the region where two of its cells meet only at a corner, so that no border passes a corner twice.</summary>
+    /// <summary>
+    /// Widens the region where two of its cells meet only at a corner, so that no border passes a corner twice.
+    /// </summary>
     private void FillPinches(int[] sides)
     {
         for (var cell = 0; cell < cells.Count - cells.Width - 1; cell++)
@@ -87,10 +89,13 @@ internal sealed class Partition(Raster cells, IReadOnlyList<Pin> pins)
     /// <summary>A traced border stops a step short of a diagonal one. This takes it there.</summary>
     private List<int> Moored(List<int> border)
     {
-        return border[0] == border[^1] ? border : [.. Mooring(border[0], border[1]), .. border, .. Mooring(border[^1], border[^2])];
+        return border[0] == border[^1]
+            ? border
+            : [.. Mooring(border[0], border[1]), .. border, .. Mooring(border[^1], border[^2])];
 
         IEnumerable<int> Mooring(int end, int before) => lattice.IsSettled[end] ? [] : ((int[])[0, 2, -2])
-            .Select(turn => GridSteps.Step(lattice.Corners, end, GridSteps.Turned(GridSteps.Heading(lattice.Corners, before, end), turn)))
+            .Select(turn =>
+                GridSteps.Step(lattice.Corners, end, GridSteps.Turned(GridSteps.Heading(lattice.Corners, before, end), turn)))
             .Where(corner => corner >= 0 && lattice.IsSettled[corner]).Take(1);
     }
 
@@ -125,7 +130,8 @@ internal sealed class Partition(Raster cells, IReadOnlyList<Pin> pins)
         static List<int> CutOpen(List<int> ring, int at) => [.. ring[at..^1], .. ring[..(at + 1)]];
 
         List<int> Search(List<int> rough, int steps, int? heading) =>
-            new BorderSearch(new BorderCorridor(lattice, rough, steps), style, price, (float)cells.CellSize).Find(heading) ?? rough;
+            new BorderSearch(new BorderCorridor(lattice, rough, steps), style, price, (float)cells.CellSize)
+                .Find(heading) ?? rough;
     }
 
     /// <summary>Gives the region the patches between the new borders that hold its pins, or else mostly its cells.</summary>

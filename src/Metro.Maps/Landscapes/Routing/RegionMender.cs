@@ -2,7 +2,9 @@ using Metro.Maps.Landscapes.Rasters;
 
 namespace Metro.Maps.Landscapes.Routing;
 
-/// <summary>Makes rough regions fit to be outlined: each holds its pins, hangs together where it can, and has no scraps.</summary>
+/// <summary>
+/// Makes rough regions fit to be outlined: each holds its pins, hangs together where it can, and has no scraps.
+/// </summary>
 internal sealed class RegionMender
 {
     /// <summary>The ground that a pin keeps round itself, in cells.</summary>
@@ -59,7 +61,9 @@ internal sealed class RegionMender
         }
     }
 
-    /// <summary>Joins each stray part of a region to another part. Each pin is tried once, since a neck may cut another.</summary>
+    /// <summary>
+    /// Joins each stray part of a region to another part. Each pin is tried once, since a neck may cut another.
+    /// </summary>
     private Patches Joined(int[] labels, float dearestNeck)
     {
         var (patches, paths, tried) = (new Patches(cells, labels), new CheapestPaths(cells), new HashSet<Pin>());

@@ -5,13 +5,17 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Landscapes.Routing;
 
-/// <summary>Labels each cell of a page with its bank, or as sea: from the ground, and then as the stations and names need.</summary>
+/// <summary>
+/// Labels each cell of a page with its bank, or as sea: from the ground, and then as the stations and names need.
+/// </summary>
 internal sealed class RoughBanks
 {
     /// <summary>The land kept beside a track, and round a name or a panel, in ems.</summary>
     private const double Verge = 1.2, Margin = 0.8;
 
-    /// <summary>The share of a track at each end that stays on its station's bank, so that water crosses near the middle.</summary>
+    /// <summary>
+    /// The share of a track at each end that stays on its station's bank, so that water crosses near the middle.
+    /// </summary>
     private const double Approach = 0.3;
 
     /// <summary>A track that comes back to its own bank keeps its two crossings if this share of it lies on the other.</summary>

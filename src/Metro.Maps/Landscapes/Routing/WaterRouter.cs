@@ -9,7 +9,9 @@ namespace Metro.Maps.Landscapes.Routing;
 /// <remarks>Afterwards each station is dry, and water lies between any two that are on different banks.</remarks>
 internal sealed class WaterRouter
 {
-    /// <summary>A river's width in ems, where the stations leave room for it, and the least that they can squeeze it to.</summary>
+    /// <summary>
+    /// A river's width in ems, where the stations leave room for it, and the least that they can squeeze it to.
+    /// </summary>
     public const double RiverWidth = 1.4, NarrowestRiver = 0.8;
 
     private const int MostSeas = 4;
@@ -119,7 +121,9 @@ internal sealed class WaterRouter
     /// <summary>Takes a river's ends far off the page, or out into the sea past a shore's rounded corner.</summary>
     private Vec[] RunOn(Vec[] course, int[] seaLabels)
     {
-        return course[0] == course[^1] ? course : [Onward(course[0], course[1]), .. course[1..^1], Onward(course[^1], course[^2])];
+        return course[0] == course[^1]
+            ? course
+            : [Onward(course[0], course[1]), .. course[1..^1], Onward(course[^1], course[^2])];
 
         Vec Onward(Vec end, Vec before)
         {

@@ -14,7 +14,9 @@ internal sealed class ZoneRouter
     /// <summary>The ground that an outer zone's track keeps on either side where it dips into a ring, in ems.</summary>
     private const double Notch = 6;
 
-    /// <summary>The most that joining two parts of a patch may cost, in ems of border. Those further apart are enclaves.</summary>
+    /// <summary>
+    /// The most that joining two parts of a patch may cost, in ems of border. Those further apart are enclaves.
+    /// </summary>
     private const float DearestNeck = 20;
 
     private readonly Raster cells;
@@ -51,7 +53,8 @@ internal sealed class ZoneRouter
         labels = Array.ConvertAll(nearest, cell => seeds.Labels[cell]);
         foreach (var zone in order.SkipLast(1))
         {
-            labels = cells.Map(cell => !partition.IsLeft(cell) ? Patches.None : labels[cell] < zone ? Patches.Undecided : labels[cell]);
+            labels = cells.Map(cell =>
+                !partition.IsLeft(cell) ? Patches.None : labels[cell] < zone ? Patches.Undecided : labels[cell]);
             mender.Mend(labels, DearestNeck, (_, _) => false);
             borders.AddRange(partition.CutOff(zone, cell => labels[cell] == zone, BorderStyle.Zone, prices));
         }
@@ -64,7 +67,8 @@ internal sealed class ZoneRouter
     {
         var isInner = Array.ConvertAll(seeds.Labels, label => label >= 0 && label <= zone);
         var inHull = new bool[cells.Count];
-        cells.Fill(inHull, [ConvexHull.Of(Enumerable.Range(0, cells.Count).Where(cell => isInner[cell]).Select(cells.Centre))], true);
+        cells.Fill(inHull,
+            [ConvexHull.Of(Enumerable.Range(0, cells.Count).Where(cell => isInner[cell]).Select(cells.Centre))], true);
         var (toInner, toOuter) = (Ems(isInner), Ems(Array.ConvertAll(seeds.Labels, label => label > zone)));
         var toHull = Ems(cells.Map(cell => inHull[cell] || isInner[cell]));
         var toEarlier = Ems(cells.Map(cell => !partition.IsLeft(cell)));
@@ -101,7 +105,8 @@ internal sealed class ZoneRouter
         var tints = new Dictionary<int, int>();
         foreach (var zone in Enumerable.Reverse(order))
         {
-            var taken = tints.Where(other => zones.AreRings ? other.Key == order[order.IndexOf(zone) + 1] : touching.Contains((zone, other.Key)))
+            var taken = tints.Where(other =>
+                zones.AreRings ? other.Key == order[order.IndexOf(zone) + 1] : touching.Contains((zone, other.Key)))
                 .Select(other => other.Value);
             tints[zone] = Enumerable.Range(order.Count == 1 ? 1 : 0, order.Count).Except(taken).First();
         }

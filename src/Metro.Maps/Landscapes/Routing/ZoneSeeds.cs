@@ -80,7 +80,9 @@ internal sealed class ZoneSeeds
         return Array.ConvertAll(found, own => own ?? [zones.Outside]);
     }
 
-    /// <summary>Two pins that touch at the corner nearest to a station, so that the border between them runs through it.</summary>
+    /// <summary>
+    /// Two pins that touch at the corner nearest to a station, so that the border between them runs through it.
+    /// </summary>
     private Pin[] Gate(Vec station, int one, int other)
     {
         var corner = cells.Corners.Centre(cells.Corners.CellAt(station));

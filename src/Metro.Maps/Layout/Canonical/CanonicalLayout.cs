@@ -33,7 +33,8 @@ internal sealed class CanonicalLayout
     /// <summary>Each connected piece, the largest first.</summary>
     public IReadOnlyList<DrawnComponent> Pieces { get; }
 
-    public Schematic Schematic => field ??= new(Plane.Redrawn(geometry.Value.Positions, geometry.Value.Bends), LayoutKind.Canonical);
+    public Schematic Schematic =>
+        field ??= new(Plane.Redrawn(geometry.Value.Positions, geometry.Value.Bends), LayoutKind.Canonical);
 
     /// <summary>Augments and draws a plane network, and counts the dummies, the bound and the bends.</summary>
     public static CanonicalLayout Draw(PlaneNetwork plane, RunLog runLog)

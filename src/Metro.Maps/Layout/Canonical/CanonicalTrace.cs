@@ -35,7 +35,8 @@ internal static class CanonicalTrace
     });
 
     /// <summary>Writes an SVG of the drawer's results, to scale.</summary>
-    public static void WriteDrawingPicture(CanonicalLayout layout, Stream stream) => ComponentPicture.Write(layout, stream, piece =>
+    public static void WriteDrawingPicture(CanonicalLayout layout, Stream stream) =>
+        ComponentPicture.Write(layout, stream, piece =>
     {
         var excess = (int)Math.Max(0, piece.Drawing.LongerSide.GetBitLength() - 50);
         return piece.Drawing.Edges.Select(edge => Array.ConvertAll(piece.Drawing.CourseOf(edge), Shrunk));

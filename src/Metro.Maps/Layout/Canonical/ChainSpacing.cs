@@ -9,10 +9,14 @@ namespace Metro.Maps.Layout.Canonical;
 /// </summary>
 internal sealed class ChainSpacing(Component piece)
 {
-    /// <summary>A chain's bearing counts this many bends for the root of its length, and never more than a sharp turn costs.</summary>
+    /// <summary>
+    /// A chain's bearing counts this many bends for the root of its length, and never more than a sharp turn costs.
+    /// </summary>
     private const double BearingPerRoot = 1.2, MostBearing = 2.7;
 
-    /// <summary>In layout units, what a link's end, a station and a junction need of an edge: each is half the room for its symbol.</summary>
+    /// <summary>
+    /// In layout units, what a link's end, a station and a junction need of an edge: each is half the room for its symbol.
+    /// </summary>
     private const double LinkReach = 0.25, StationReach = 0.5, JunctionReach = 0.15;
 
     /// <summary>The least gap between two bundles, in layout units.</summary>
@@ -92,7 +96,8 @@ internal sealed class ChainSpacing(Component piece)
         var isStation = vertex < plane.Network.Nodes.Count && plane.Network.Nodes[vertex].Station is not null;
         var around = plane.Around(vertex);
         return Width(dart) == 0 ? LinkReach
-            : (isStation ? StationReach : JunctionReach) + (around.Count > 2 ? Math.Max(0, around.Max(Width) - Schematic.LinePitch) : 0);
+            : (isStation ? StationReach : JunctionReach)
+            + (around.Count > 2 ? Math.Max(0, around.Max(Width) - Schematic.LinePitch) : 0);
     }
 
     private ILookup<int, int> Onward()

@@ -15,7 +15,8 @@ namespace Metro.Maps.Layout.Canonical;
 /// <param name="Graph">That graph with the base edge that was chosen.</param>
 /// <param name="Drawing">The drawer's result for it.</param>
 /// <param name="Tracks">The drawing without dummies: an edge for each chain, in order.</param>
-internal sealed record DrawnComponent(Component Piece, AugmentedGraph Augmented, PlaneGraph Graph, Drawing Drawing, Drawing Tracks)
+internal sealed record DrawnComponent(
+    Component Piece, AugmentedGraph Augmented, PlaneGraph Graph, Drawing Drawing, Drawing Tracks)
 {
     /// <summary>The number of sides of the city from which a base edge is tried.</summary>
     private const int Sides = 8;

@@ -11,7 +11,9 @@ namespace Metro.Maps.Layout.Planarization;
 /// </remarks>
 internal static class Chords
 {
-    /// <summary>Parallel edges bow a little off the middle of their chord and off its line, so that none meets another track there.</summary>
+    /// <summary>
+    /// Parallel edges bow a little off the middle of their chord and off its line, so that none meets another track there.
+    /// </summary>
     private const double BowAlong = 0.4937, BowAcross = 0.45;
 
     /// <summary>The weight of chance beside a node's tracks in the direction of its nudge. Each new attempt adds 1.</summary>

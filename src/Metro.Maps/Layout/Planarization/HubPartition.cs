@@ -16,7 +16,9 @@ internal sealed record TrackEnd(int Index, bool IsStart, Edge Edge)
 /// <remarks>The tracks of one part then cross some of the other's, inside the interchange.</remarks>
 internal static class HubPartition
 {
-    /// <summary>With more crossings than three lines make with three others, the hub is harder to read than a shared link.</summary>
+    /// <summary>
+    /// With more crossings than three lines make with three others, the hub is harder to read than a shared link.
+    /// </summary>
     private const int MostCrossings = 9;
 
     /// <summary>Every subset of the groups of tracks is tried, which more groups would make slow.</summary>
@@ -28,13 +30,16 @@ internal static class HubPartition
     /// <summary>Tracks are followed this many times the link's length, beyond which nearly parallel ones have parted.</summary>
     private const double RayLength = 1e4;
 
-    /// <summary>The tracks that move to the new part, and the direction in which it lies; null where no such split will do.</summary>
+    /// <summary>
+    /// The tracks that move to the new part, and the direction in which it lies; null where no such split will do.
+    /// </summary>
     /// <param name="ends">The hub's tracks, counter-clockwise.</param>
     /// <param name="maxDegree">The most edges that a node may have.</param>
     public static (List<TrackEnd> Moved, Vec Towards)? Find(List<TrackEnd> ends, int maxDegree)
     {
         var joined = new UnionFind<int>();
-        foreach (var line in ends.SelectMany(end => end.Edge.Lines, (end, use) => (use.Line.Id, end.Index)).GroupBy(use => use.Id))
+        foreach (var line in ends.SelectMany(end => end.Edge.Lines, (end, use) => (use.Line.Id, end.Index))
+            .GroupBy(use => use.Id))
         {
             line.ToList().ForEach(use => joined.Join(line.First().Index, use.Index));
         }
@@ -59,6 +64,8 @@ internal static class HubPartition
     {
         var rays = moved.ConvertAll(end => new Segment(towards, end.Heading.Unit * RayLength));
         return ends.Except(moved).Sum(end =>
-            rays.Count(new Segment(default, end.Heading.Unit * RayLength).Crosses) * (end.IsLinkAmong(ends) ? MostCrossings + 1 : 1));
+            rays.Count(new Segment(default, end.Heading.Unit * RayLength).Crosses) * (end.IsLinkAmong(ends)
+                ? MostCrossings + 1
+                : 1));
     }
 }

@@ -15,7 +15,9 @@ internal static class NodeSplitter
     /// <summary>A station with this many tracks, and more lines on them all, would have a ring larger than its name.</summary>
     private const int CrowdedDegree = 6, CrowdedLines = 24;
 
-    /// <summary>In lines on the link: one track fewer in the larger part, and moving an earlier link, which lengthens the hub.</summary>
+    /// <summary>
+    /// In lines on the link: one track fewer in the larger part, and moving an earlier link, which lengthens the hub.
+    /// </summary>
     private const int BalanceWeight = 4, MovedLinkCost = 100;
 
     /// <summary>In radians. A fan under half a turn has room inside it for the new node.</summary>

@@ -48,7 +48,8 @@ internal static class Planarizer
             {
                 var (e, f) = (plane.Edges[one.Edge].Track, plane.Edges[across.Edge].Track);
                 (e, f) = (Math.Min(e, f), Math.Max(e, f));
-                if (f < unsplit.Edges.Count && unsplit.Edges[e].Meets(unsplit.Edges[f]) && !plane.Network.Edges[e].Meets(plane.Network.Edges[f]))
+                if (f < unsplit.Edges.Count && unsplit.Edges[e].Meets(unsplit.Edges[f])
+                    && !plane.Network.Edges[e].Meets(plane.Network.Edges[f]))
                 {
                     // The parts of a hub that was split between its lines.
                     continue;

@@ -20,7 +20,9 @@ internal sealed record CostWeights
     /// <summary>Just enough for the lengths program to leave alone what it need not move.</summary>
     public const double LeastShift = 0.004;
 
-    /// <summary>For each 45° that a ring turns against its way round, besides the bend. At half of it, London's keep theirs.</summary>
+    /// <summary>
+    /// For each 45° that a ring turns against its way round, besides the bend. At half of it, London's keep theirs.
+    /// </summary>
     public const double Dent = 4;
 
     /// <summary>For each station, times the logarithm of the page's width.</summary>
@@ -102,7 +104,8 @@ internal sealed record CostWeights
         this with { HopError = isSteered ? 0.4 : 0.8, Heat = isSteered ? 0.6 : 0.3, Shift = 0.3, Sprawl = isSteered ? 0.3 : 0.1 };
 
     /// <summary>The price of a fitted layout's page. With 250 stations, names that are 1% larger are worth a bend.</summary>
-    public static double OfPage(Schematic fitted) => PagePerStation * fitted.Network.Stations.Count * Math.Log(fitted.Page!.Value.Width);
+    public static double OfPage(Schematic fitted) =>
+        PagePerStation * fitted.Network.Stations.Count * Math.Log(fitted.Page!.Value.Width);
 
     /// <summary>The price of a finished layout.</summary>
     public double Of(LayoutFigures figures)

@@ -62,7 +62,8 @@ internal static class Refiner
     public static Schematic FitCanonical(CanonicalLayout canonical, Constraints constraints)
     {
         var skeleton = new Skeleton(canonical.Plane, constraints);
-        var courses = Array.ConvertAll(skeleton.Chains, chain => Lengths.CourseGeometry.Along(canonical.CourseAlong(chain.Darts)));
+        var courses = Array.ConvertAll(skeleton.Chains, chain =>
+            Lengths.CourseGeometry.Along(canonical.CourseAlong(chain.Darts)));
         var extent = courses.Select(course => course.Bounds).Aggregate((a, b) => a.Union(b));
         var layout = RefinedLayout.Spread(skeleton, courses) with { Aspect = constraints.Page.AspectFor(extent) };
         return PageFitter.Fit(layout, constraints) with { Start = SearchStart.Drawer };

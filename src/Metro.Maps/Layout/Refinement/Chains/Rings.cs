@@ -21,7 +21,8 @@ internal sealed class Rings
         Backward = new bool[skeleton.Chains.Length];
         var passages = new List<(int Joint, RingPassage Passage)>();
         var network = skeleton.Plane.Network;
-        var chainsOfLine = skeleton.Chains.Index().SelectMany(chain => LinesAlong(chain.Item), (chain, line) => (line, chain.Index))
+        var chainsOfLine = skeleton.Chains.Index()
+            .SelectMany(chain => LinesAlong(chain.Item), (chain, line) => (line, chain.Index))
             .ToLookup(use => use.line, use => use.Index);
         foreach (var ring in network.Lines.Select(line => RingOf([.. chainsOfLine[line.Id]])).Where(ring => ring.Count > 0))
         {
@@ -30,7 +31,8 @@ internal sealed class Rings
                 (leaving.IsStart ? Forward : Backward)[leaving.Chain] = true;
                 var before = ring[(i + ring.Count - 1) % ring.Count];
                 var ports = skeleton.Joints[JointOf(leaving)].Ports;
-                passages.Add((JointOf(leaving), new RingPassage(Array.IndexOf(ports, FarEnd(before)), Array.IndexOf(ports, leaving))));
+                passages.Add(
+                    (JointOf(leaving), new RingPassage(Array.IndexOf(ports, FarEnd(before)), Array.IndexOf(ports, leaving))));
             }
         }
 
@@ -54,7 +56,8 @@ internal sealed class Rings
     private IEnumerable<string> LinesAlong(Chain chain)
     {
         Networks.Edge Track(Dart dart) => skeleton.Plane.Network.Edges[skeleton.Plane.Edges[dart.Edge].Track];
-        return Track(chain.Darts[0]).Lines.Select(use => use.Line.Id).Where(line => chain.Darts.All(dart => Track(dart).Carries(line)));
+        return Track(chain.Darts[0]).Lines.Select(use => use.Line.Id)
+            .Where(line => chain.Darts.All(dart => Track(dart).Carries(line)));
     }
 
     /// <summary>The ports by which a line's one ring leaves each joint, counter-clockwise; none if it has no such ring.</summary>
@@ -78,7 +81,8 @@ internal sealed class Rings
         }
 
         var vertices = ring.SelectMany(port =>
-            port.IsStart ? skeleton.Chains[port.Chain].Vertices[1..] : skeleton.Chains[port.Chain].Vertices[..^1].Reverse()).ToList();
+            port.IsStart ? skeleton.Chains[port.Chain].Vertices[1..] : skeleton.Chains[port.Chain].Vertices[..^1].Reverse())
+                .ToList();
         var isOneRing = ring.Count == chains.Count && ring.TrueForAll(port => PortsAt(JointOf(port)).Count == 2)
             && ring.DistinctBy(port => port.Chain).Count() == ring.Count;
         if (!isOneRing || vertices.Count(skeleton.IsStation) < FewestStations)

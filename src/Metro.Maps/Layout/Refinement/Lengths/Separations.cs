@@ -111,7 +111,8 @@ internal sealed class Separations(Skeleton skeleton, IReadOnlyList<Course> refer
         }
 
         var alongside = Math.Max(Alongside(point - 1), Alongside(point));
-        var allowed = clearances.Most(own.Distances[point], other.Distances[run.Run] + (share * Math.Abs(other.Lengths[run.Run])));
+        var allowed = clearances.Most(
+            own.Distances[point], other.Distances[run.Run] + (share * Math.Abs(other.Lengths[run.Run])));
         var most = Math.Max(AxisAllowance * allowed, AlongsideShare * alongside);
         var comfort = Math.Min(most, clearances.Comfort);
         var isClose = distance < Math.Min(comfort + margin, MostWidening * comfort) - SolverTolerance;

@@ -9,16 +9,24 @@ internal static class StationSpreader
     /// <summary>The least gap between two vertices, in layout units, so that every edge has a length.</summary>
     private const double LeastGap = 0.05;
 
-    /// <summary>The room for a tick beside a track that parts at 45°, and beside one that is square to it, in layout units.</summary>
+    /// <summary>
+    /// The room for a tick beside a track that parts at 45°, and beside one that is square to it, in layout units.
+    /// </summary>
     private const double ClearOfFork = 0.4, ClearOfCrossing = 0.6;
 
-    /// <summary>A station keeps this far from a bend, in layout units, and this share of its bundle's half width further.</summary>
+    /// <summary>
+    /// A station keeps this far from a bend, in layout units, and this share of its bundle's half width further.
+    /// </summary>
     private const double OffBend = 0.5, OffWideBend = 0.6;
 
-    /// <summary>A vertex may move this share of the way to its neighbour, and a gap may shrink to this share of the even one.</summary>
+    /// <summary>
+    /// A vertex may move this share of the way to its neighbour, and a gap may shrink to this share of the even one.
+    /// </summary>
     private const double Freedom = 0.6, LeastShare = 0.2;
 
-    /// <summary>Against a stretched gap's squared strain: a squeezed gap's, a station on a bend, and a gap under the least.</summary>
+    /// <summary>
+    /// Against a stretched gap's squared strain: a squeezed gap's, a station on a bend, and a gap under the least.
+    /// </summary>
     private const double SqueezeCost = 2, BendCost = 2, ForbiddenCost = 1000;
 
     /// <summary>A vertex is tried at this many places on either side of its even one.</summary>

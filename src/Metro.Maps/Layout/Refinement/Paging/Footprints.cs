@@ -44,7 +44,8 @@ internal static class Footprints
         var padding = model.Skeleton.IsInterchange(point) || model.Around[point].Length == 1 ? InterchangePadding : TrackPadding;
         var outline = model.Skeleton.IsInterchange(point)
             ? Interchange(model, point)
-            : Across(model.Around[point][0], model.HalfWidth(model.Around[point][0]) + (model.Around[point].Length == 1 ? TickLength : 0));
+            : Across(model.Around[point][0],
+                model.HalfWidth(model.Around[point][0]) + (model.Around[point].Length == 1 ? TickLength : 0));
         return new Body(point, point, outline + Octagon.Disc(padding * Schematic.NameSize));
     }
 

@@ -24,7 +24,9 @@ internal sealed class LabelChooser
     /// <summary>The overlap, in layout units, that stands for two panels in one corner, which no move can part.</summary>
     private const float Inseparable = 100;
 
-    /// <summary>A station that is less than this ahead of something, in layout units, may be tied to stay abreast of it.</summary>
+    /// <summary>
+    /// A station that is less than this ahead of something, in layout units, may be tied to stay abreast of it.
+    /// </summary>
     private const float Abreast = 0.02f;
 
     /// <summary>The force that the softest label bears at the tolerated overlap, over two.</summary>
@@ -35,7 +37,9 @@ internal sealed class LabelChooser
     /// </summary>
     private const double Stiffest = 2000;
 
-    /// <summary>The most energy of one label's overlap, about that of a tenth of the page. Without it, one could swell the map.</summary>
+    /// <summary>
+    /// The most energy of one label's overlap, about that of a tenth of the page. Without it, one could swell the map.
+    /// </summary>
     private const double MostEnergy = 60;
 
     /// <summary>About what a label must bear that has done nothing but yield to the page's pressure.</summary>
@@ -198,7 +202,8 @@ internal sealed class LabelChooser
     }
 
     /// <summary>The further distance that a label keeps from a symbol, so that it is nearer to its own.</summary>
-    private Octagon KeptFrom(int obstacle, LabelOption option) => Octagon.Disc(obstacle < model.Segments.Length ? 0 : option.StandOff);
+    private Octagon KeptFrom(int obstacle, LabelOption option) =>
+        Octagon.Disc(obstacle < model.Segments.Length ? 0 : option.StandOff);
 
     /// <summary>The same for two labels that overlap. Their stations cannot pass through each other either.</summary>
     private Octagon WayOut(Octagon overlap, int station, int otherStation) =>

@@ -10,7 +10,9 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 /// <param name="Cost">How much worse it reads than the best; 1 is as bad as a change of side along a straight.</param>
 internal sealed record LabelOption(int Point, ReservedLabel Boxes, Octagon[] Parts, double Cost)
 {
-    /// <summary>How much further than usual it stands from its symbol. Other stations' symbols keep as much further off.</summary>
+    /// <summary>
+    /// How much further than usual it stands from its symbol. Other stations' symbols keep as much further off.
+    /// </summary>
     public double StandOff { get; init; }
 }
 
@@ -55,7 +57,8 @@ internal static class LabelOptions
 
     /// <summary>Half the gap between two names. The corners are cut, since letters don't fill them.</summary>
     private static readonly Octagon Padding =
-        Octagon.Padding(Em * LabelSpacing.NameGapAcross / 2, Em * LabelSpacing.NameGapDown / 2, Em * LabelSpacing.NameGapDiagonal / 2)
+        Octagon.Padding(
+            Em * LabelSpacing.NameGapAcross / 2, Em * LabelSpacing.NameGapDown / 2, Em * LabelSpacing.NameGapDiagonal / 2)
         + Octagon.Disc(Em * Slack);
 
     /// <summary>The labels that can stand level, then the panels.</summary>
@@ -70,7 +73,9 @@ internal static class LabelOptions
             {
                 // A name with no place near its symbol still gets room, at the end of a short leader.
                 var options = station.SelectMany(node => Round(model, node, shape, MostStandOff)).ToArray();
-                options = options.Length > 0 ? options : [.. station.SelectMany(node => Round(model, node, shape, LeaderStandOff))];
+                options = options.Length > 0
+                    ? options
+                    : [.. station.SelectMany(node => Round(model, node, shape, LeaderStandOff))];
                 var asked = Array.FindAll(options, option => option.Boxes.Side == shape.Side);
                 labels.Add(new MovableLabel(station.Key, IsPanel: false, asked.Length > 0 ? asked : options));
             }
@@ -177,9 +182,12 @@ internal static class LabelOptions
             {
                 var tick = Octagon.Of(Footprints.Facing(model, point, boxes.Side)) + Octagon.Disc((TickPadding * Em) + shift);
                 var isTickExposed = !isInterchange && boxes.Side is 2 or 6 ;
-                Octagon[] placed = [.. parts.Select(part => part + Octagon.Of(move)), .. isTickExposed ? [tick] : Array.Empty<Octagon>()];
+                Octagon[] placed = [.. parts.Select(part => part + Octagon.Of(move)), .. isTickExposed
+                    ? [tick]
+                    : Array.Empty<Octagon>()];
                 var total = cost + (StandOffCost * move.Length / Em);
-                options.Add(new LabelOption(point, boxes.Moved(move), placed, total) { StandOff = move.Length + (isInterchange ? 0 : shift) });
+                options.Add(new LabelOption(
+                    point, boxes.Moved(move), placed, total) { StandOff = move.Length + (isInterchange ? 0 : shift) });
             }
         }
     }
@@ -187,7 +195,8 @@ internal static class LabelOptions
     private static IEnumerable<string> LinesStopping(TrackModel model, int point, TrackSegment track)
     {
         var plane = model.Skeleton.Plane;
-        return plane.Network.Edges[plane.Edges[track.Edge].Track].Lines.Select(use => use.Line.Id).Where(plane.Network.Nodes[point].Serves);
+        return plane.Network.Edges[plane.Edges[track.Edge].Track].Lines.Select(use => use.Line.Id)
+            .Where(plane.Network.Nodes[point].Serves);
     }
 
     private static bool RunsThrough(TrackModel model, int point, TrackSegment[] stopping) => stopping is [var one, var other]

@@ -64,5 +64,6 @@ internal readonly record struct Octagon(Vector256<float> Reach)
             Vector256.Equals(Reach, Vector256.Create(Least())).ExtractMostSignificantBits());
 
     /// <summary>A given reach in each direction in which this one reaches beyond a distance, and none in the others.</summary>
-    public Octagon Where(float reach, float then) => new(Vector256.GreaterThan(Reach, Vector256.Create(reach)) & Vector256.Create(then));
+    public Octagon Where(float reach, float then) =>
+        new(Vector256.GreaterThan(Reach, Vector256.Create(reach)) & Vector256.Create(then));
 }

@@ -103,7 +103,8 @@ internal sealed class PageRelaxation
         foreach (var (vertices, axis) in steering.Alignments.Reverse())
         {
             Vec[] before = [.. model.Points];
-            var added = vertices.Skip(1).Select(vertex => new FixedDirection(vertices[0], vertex, Compass.Unit(axis), 0)).ToList();
+            var added = vertices.Skip(1)
+                .Select(vertex => new FixedDirection(vertices[0], vertex, Compass.Unit(axis), 0)).ToList();
             var narrower = new DirectionSpace(inertia, [.. bars, .. added]);
             narrower.Project(model.Points);
             if (model.IsPlanar())

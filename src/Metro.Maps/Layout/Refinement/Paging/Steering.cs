@@ -5,7 +5,8 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 /// <summary>What a designer's hints ask of a layout's lengths.</summary>
 /// <param name="Alignments">Vertices that lie on one line, with that line's direction.</param>
 /// <param name="Places">Vertices with their places, as shares of the whole page from its top left.</param>
-internal sealed record Steering(IReadOnlyList<(int[] Vertices, int Axis)> Alignments, IReadOnlyList<(int Vertex, Vec Share)> Places)
+internal sealed record Steering(
+    IReadOnlyList<(int[] Vertices, int Axis)> Alignments, IReadOnlyList<(int Vertex, Vec Share)> Places)
 {
     public static Steering None { get; } = new([], []);
 

@@ -111,7 +111,9 @@ internal sealed class TrackContacts
 
             // Tracks that run side by side are not excused by a short way between them.
             var excused = Math.Min(widths + Clearance, Spacing.Parting * way);
-            gap = areParallel && !isInLine && way > model.LeastLength(first) ? Math.Max(excused, widths + SymbolClearance) : excused;
+            gap = areParallel && !isInLine && way > model.LeastLength(first)
+                ? Math.Max(excused, widths + SymbolClearance)
+                : excused;
             gaps[Key(a, b)] = gap;
         }
 

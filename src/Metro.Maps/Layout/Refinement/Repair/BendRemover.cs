@@ -70,7 +70,8 @@ internal static class BendRemover
         return bends + AtJoint(start) + AtJoint(end);
 
         double AtJoint(SkeletonNode joint) =>
-            joint.TurnPrice * joint.ThroughPairs.Sum(ride => Price(Leaving(joint.Ports[ride.A]) + 4, Leaving(joint.Ports[ride.B])));
+            joint.TurnPrice * joint.ThroughPairs.Sum(ride =>
+                Price(Leaving(joint.Ports[ride.A]) + 4, Leaving(joint.Ports[ride.B])));
 
         int Leaving(Port port) => (port.Chain == chain ? course : courses[port.Chain]).Leaving(port);
 

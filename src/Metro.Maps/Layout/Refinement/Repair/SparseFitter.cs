@@ -13,13 +13,19 @@ namespace Metro.Maps.Layout.Refinement.Repair;
 /// </remarks>
 internal static class SparseFitter
 {
-    /// <summary>The weights of a point's squared move in one round, and of a squared overlap, which must far outweigh it.</summary>
+    /// <summary>
+    /// The weights of a point's squared move in one round, and of a squared overlap, which must far outweigh it.
+    /// </summary>
     private const double MoveWeight = 0.05, OverlapWeight = 40;
 
-    /// <summary>The price of a layout unit of offset across a run: less leaves many small jogs, and more squeezes tracks.</summary>
+    /// <summary>
+    /// The price of a layout unit of offset across a run: less leaves many small jogs, and more squeezes tracks.
+    /// </summary>
     private const double OffsetPrice = 25;
 
-    /// <summary>Offsets under this many layout units count alike: at first, and the factor by which that falls in each round.</summary>
+    /// <summary>
+    /// Offsets under this many layout units count alike: at first, and the factor by which that falls in each round.
+    /// </summary>
     private const double FirstSmoothing = 0.1, SmoothingFall = 0.4;
 
     private const int Rounds = 8;
@@ -27,7 +33,9 @@ internal static class SparseFitter
     /// <summary>The steps of one minimization, and how often it is repeated with the contacts that it missed.</summary>
     private const int Steps = 30, MostCorrections = 2;
 
-    /// <summary>A run with a larger offset, in layout units, gets a jog. Where that is not enough, the next limit is tried.</summary>
+    /// <summary>
+    /// A run with a larger offset, in layout units, gets a jog. Where that is not enough, the next limit is tried.
+    /// </summary>
     private static readonly double[] LeastJogs = [0.25, 0.12, 0.05, 0.02, 0.005];
 
     /// <summary>An exact and plane drawing; null where it finds none.</summary>
@@ -39,7 +47,8 @@ internal static class SparseFitter
         var gathered = GatherOffsets(skeleton, plane, cancellation);
         foreach (var leastJog in LeastJogs)
         {
-            var jogged = Array.ConvertAll(gathered, course => Jogs.Exact(course, run => Math.Abs(course.Sideways(run)) > leastJog));
+            var jogged = Array.ConvertAll(gathered, course =>
+                Jogs.Exact(course, run => Math.Abs(course.Sideways(run)) > leastJog));
             var model = ModelOf(skeleton, jogged);
             var isPlanar = PageRelaxation.TryMakeExact(model, []);
             if (isPlanar)
@@ -51,7 +60,8 @@ internal static class SparseFitter
         return null;
     }
 
-    private static TrackModel ModelOf(Skeleton skeleton, Course[] courses) => new(NameSpacing.Spread(new RefinedLayout(skeleton, courses, [])));
+    private static TrackModel ModelOf(Skeleton skeleton, Course[] courses) =>
+        new(NameSpacing.Spread(new RefinedLayout(skeleton, courses, [])));
 
     private static Course[] GatherOffsets(Skeleton skeleton, Course[] plane, CancellationToken cancellation)
     {
@@ -67,7 +77,8 @@ internal static class SparseFitter
             var smoothing = FirstSmoothing * Math.Pow(SmoothingFall, round);
             var bars = Array.ConvertAll(model.Segments, segment => new FixedDirection(segment.From, segment.To, segment.Along, 1)
             {
-                Across = OffsetPrice / (smoothing + Math.Abs(segment.Along.Cross(model.Points[segment.To] - model.Points[segment.From]))),
+                Across = OffsetPrice / (smoothing
+                    + Math.Abs(segment.Along.Cross(model.Points[segment.To] - model.Points[segment.From]))),
             });
             model.Points.CopyTo(energy.Anchors, 0);
             energy.Springs.Clear();

@@ -7,7 +7,9 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Layout.Refinement.Restart;
 
 /// <summary>What an earlier schematic says about the vertices and edges of a plane network, in layout units.</summary>
-/// <remarks>Where stations were added to a track or taken off it, the track keeps its course and its stations are spread on it.</remarks>
+/// <remarks>
+/// Where stations were added to a track or taken off it, the track keeps its course and its stations are spread on it.
+/// </remarks>
 internal sealed class EarlierLayout
 {
     /// <summary>A segment that is further off a multiple of 45°, in radians, comes from no schematic layout.</summary>
@@ -84,7 +86,9 @@ internal sealed class EarlierLayout
         [.. plane.Network.Edges.Select((edge, index) => edge with { Course = tracks[index]! })],
         plane.Network.Credit);
 
-    /// <summary>The way from a node along an edge, through nodes with two edges, to the next node that is known or forks.</summary>
+    /// <summary>
+    /// The way from a node along an edge, through nodes with two edges, to the next node that is known or forks.
+    /// </summary>
     private static List<Step> Follow(Network network, int node, int edge, Func<int, bool> isKnown)
     {
         List<Step> path = [new(edge, node, network.Edges[edge].Other(node))];

@@ -9,8 +9,10 @@ internal static class HintConflicts
     public static bool Contradict(PlaneNetwork plane, PlaneHint first, PlaneHint second) => (first.Hint, second.Hint) switch
     {
         (PlaceHint, PlaceHint) => first.Vertices[0] == second.Vertices[0],
-        (StretchHint { Direction: { } a }, StretchHint { Direction: { } b }) => Leaving(first, a).Any(one => Leaving(second, b).Any(
-            other => plane.Tail(one.Dart) == plane.Tail(other.Dart) && (one.Dart == other.Dart) != (one.Direction == other.Direction))),
+        (StretchHint { Direction: { } a }, StretchHint { Direction: { } b }) =>
+            Leaving(first, a).Any(one => Leaving(second, b).Any(
+            other => plane.Tail(one.Dart) == plane.Tail(other.Dart)
+                && (one.Dart == other.Dart) != (one.Direction == other.Direction))),
         _ => Axis(first) is { } a && Axis(second) is { } b && a != b
             && first.AllVertices(plane).Intersect(second.AllVertices(plane)).Count() > 1,
     };

@@ -10,8 +10,12 @@ using Metro.Maps.Layout.Refinement.Sketching;
 
 namespace Metro.Maps.Layout.Refinement.Restart;
 
-/// <summary>Refines a layout again from its own state, in a window round what has changed or what a hint asks to change.</summary>
-/// <remarks>Chains outside the window keep their directions, and their stations move only where the faces cannot close otherwise.</remarks>
+/// <summary>
+/// Refines a layout again from its own state, in a window round what has changed or what a hint asks to change.
+/// </summary>
+/// <remarks>
+/// Chains outside the window keep their directions, and their stations move only where the faces cannot close otherwise.
+/// </remarks>
 internal sealed class LocalSearch
 {
     private const int TrialsPerChain = 900;
@@ -56,7 +60,8 @@ internal sealed class LocalSearch
     {
         var skeleton = new Skeleton(plane, constraints, hints.SelectMany(hint => hint.Vertices).ToHashSet());
         var steered = unmet.SelectMany(hint => hint.AllVertices(plane)).ToList();
-        var targets = new LayoutTargets(sketch, TargetDirections.Of(plane.Network, sketch), page, prices.Holding(steered.Count > 0))
+        var targets = new LayoutTargets(
+            sketch, TargetDirections.Of(plane.Network, sketch), page, prices.Holding(steered.Count > 0))
         {
             Courses = earlier.Courses,
             FixedDirections = FixedDirections(hints),
@@ -134,7 +139,8 @@ internal sealed class LocalSearch
         {
             // The line is nearest to the stations that are hardest to move: those with a place, then those with many tracks.
             var across = Compass.Unit(((AlignmentHint)hint.Hint).Axis).Left;
-            double Inertia(int vertex) => Math.Pow(plane.Around(vertex).Count, 2) * (anchors[vertex].Weight < HintWeight ? 1 : 100);
+            double Inertia(int vertex) =>
+                Math.Pow(plane.Around(vertex).Count, 2) * (anchors[vertex].Weight < HintWeight ? 1 : 100);
             var line = hint.Vertices.Sum(vertex => Inertia(vertex) * across.Dot(anchors[vertex].At)) / hint.Vertices.Sum(Inertia);
             foreach (var vertex in hint.Vertices)
             {
@@ -209,7 +215,9 @@ internal sealed class LocalSearch
             new ChainPosition(c, run, new Segment(corners[run], corners[run + 1]).ShareNearest(sketch[chain.Vertices[i]])));
 
         // A station that is new may have fallen on a bend.
-        return new KeptChain(corners, chain.Vertices[1..^1].Any(earlier.Changed.Contains) ? OffTheBends([.. places]) : [.. places]);
+        return new KeptChain(corners, chain.Vertices[1..^1].Any(earlier.Changed.Contains)
+            ? OffTheBends([.. places])
+            : [.. places]);
 
         static ChainPosition[] OffTheBends(ChainPosition[] places) =>
             [places[0], .. places[1..^1].Select(place => place with { Share = 0.01 + (0.98 * place.Share) }), places[^1]];

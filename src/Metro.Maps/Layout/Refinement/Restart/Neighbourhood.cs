@@ -42,7 +42,8 @@ internal sealed class Neighbourhood
     public int[] Joints(int reach) =>
     [
         .. Enumerable.Range(0, skeleton.Joints.Length).Where(joint => distances[skeleton.Joints[joint].Vertex] <= reach
-            || skeleton.Joints[joint].Ports.Any(port => skeleton.Chains[port.Chain].Vertices.Any(vertex => distances[vertex] == 0))),
+            || skeleton.Joints[joint]
+            .Ports.Any(port => skeleton.Chains[port.Chain].Vertices.Any(vertex => distances[vertex] == 0))),
     ];
 
     /// <summary>Some vertices, and the branches that lead from them out to termini only.</summary>

@@ -70,7 +70,8 @@ internal static class ChainSections
         for (var i = 0; i < chain.Darts.Length; i++)
         {
             // The more tracks meet at an edge's end, the more bends it may need to find a free port.
-            var degree = Math.Max(skeleton.Plane.Around(chain.Vertices[i]).Count, skeleton.Plane.Around(chain.Vertices[i + 1]).Count);
+            var degree = Math.Max(
+                skeleton.Plane.Around(chain.Vertices[i]).Count, skeleton.Plane.Around(chain.Vertices[i + 1]).Count);
             var count = extraCuts + (degree > 4 ? 4 : degree > 2 ? 3 : 2);
             var before = sections.Count > 0 ? sections[^1][^1] : (Part?)null;
             var parts = targets.Courses?[chain.Darts[i].Edge] is { } course
@@ -105,11 +106,13 @@ internal static class ChainSections
     private static double Prominence(Skeleton skeleton, Chain chain, int edge) =>
         CostWeights.Prominence(skeleton.Lines(edge), chain.IsArm) * skeleton.Share[edge];
 
-    private static List<Part> SketchedParts(Skeleton skeleton, Chain chain, int i, LayoutTargets targets, double bearing, int count)
+    private static List<Part> SketchedParts(
+        Skeleton skeleton, Chain chain, int i, LayoutTargets targets, double bearing, int count)
     {
         var (edge, from, to) = (chain.Darts[i].Edge, chain.Vertices[i], chain.Vertices[i + 1]);
         var (span, onGround) = (targets.Sketch[to] - targets.Sketch[from], skeleton.Plane.Span(chain.Darts[i]));
-        var aim = (targets.TrackDirections[skeleton.Plane.Edges[edge].Track] * (chain.Darts[i].IsForward ? 1 : -1)) + (span.Unit * SketchShare);
+        var aim = (targets.TrackDirections[skeleton.Plane.Edges[edge].Track] * (chain.Darts[i].IsForward ? 1 : -1))
+            + (span.Unit * SketchShare);
 
         // What the sketch has beyond the edge's own need is room for its surroundings, which it needs in any direction.
         var room = Math.Max(0, span.Length - skeleton.Wanted(edge, span.Unit));
@@ -123,7 +126,8 @@ internal static class ChainSections
     }
 
     /// <summary>Parts that are at rest on an edge's earlier course.</summary>
-    private static List<Part> EarlierParts(Skeleton skeleton, Chain chain, int i, IReadOnlyList<Vec> course, double bearing, int count)
+    private static List<Part> EarlierParts(
+        Skeleton skeleton, Chain chain, int i, IReadOnlyList<Vec> course, double bearing, int count)
     {
         var (edge, total, parts) = (chain.Darts[i].Edge, Polyline.Length(course), new List<Part>());
         var cuts = (int)Math.Ceiling(count / (course.Count - 1.0));
@@ -153,7 +157,8 @@ internal static class ChainSections
                 var off = Math.Abs(Math.Round(bearing) - ChainSection.Range + i - part.Aimed);
                 errors[i] += part.Firmness >= HintFirmness
                     ? ChainSection.Forbidden * off
-                    : part.Weight * prices.HopError * (off + (SquarePrice * off * off) + (BackwardsPrice * Math.Max(0, off - Backwards)));
+                    : part.Weight * prices.HopError
+                    * (off + (SquarePrice * off * off) + (BackwardsPrice * Math.Max(0, off - Backwards)));
             }
         }
 

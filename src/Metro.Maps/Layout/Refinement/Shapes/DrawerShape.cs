@@ -15,7 +15,8 @@ internal static class DrawerShape
     private const int TrialsPerChain = 600, Stages = 8;
     private const double Hottest = 1.5;
 
-    public static Shape MapBack(IReadOnlyList<DrawnComponent> drawing, Skeleton skeleton, LayoutTargets targets, CancellationToken cancellation)
+    public static Shape MapBack(
+        IReadOnlyList<DrawnComponent> drawing, Skeleton skeleton, LayoutTargets targets, CancellationToken cancellation)
     {
         var shape = AsDrawn(drawing, skeleton, targets);
         Unwind(shape, targets, cancellation);
@@ -81,7 +82,9 @@ internal static class DrawerShape
         }
     }
 
-    /// <summary>Gives directions to all chains of one component, so that they count whole turns alike. Returns the chains.</summary>
+    /// <summary>
+    /// Gives directions to all chains of one component, so that they count whole turns alike. Returns the chains.
+    /// </summary>
     private static List<int> Lift(Shape shape, int first, Dictionary<Dart, int[]> runs, bool[] isLifted)
     {
         var skeleton = shape.Skeleton;

@@ -4,7 +4,9 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 
 /// <summary>What a shape tries to follow.</summary>
 /// <param name="Sketch">Where each plane vertex would like to be, in layout units.</param>
-/// <param name="TrackDirections">The direction that each network edge would like, from <see cref="Shapes.TargetDirections"/>.</param>
+/// <param name="TrackDirections">
+/// The direction that each network edge would like, from <see cref="Shapes.TargetDirections"/>.
+/// </param>
 /// <param name="Page">The box, in layout units, that it costs to reach out of.</param>
 /// <param name="Prices">What straying from them costs.</param>
 internal sealed record LayoutTargets(IReadOnlyList<Vec> Sketch, Vec[] TrackDirections, Box Page, CostWeights Prices)

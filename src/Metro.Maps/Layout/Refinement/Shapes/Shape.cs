@@ -16,7 +16,9 @@ internal sealed class Shape
     /// <summary>A joint has at most one port in each of the eight directions.</summary>
     private const int MostPorts = 8;
 
-    /// <summary>What turns the direction of a port's section into one that leaves the joint and rises counter-clockwise.</summary>
+    /// <summary>
+    /// What turns the direction of a port's section into one that leaves the joint and rises counter-clockwise.
+    /// </summary>
     private readonly int[][] lifts;
 
     private readonly LayoutTargets targets;
@@ -59,14 +61,16 @@ internal sealed class Shape
         return Enumerable.Range(0, Skeleton.Joints.Length).All(joint => double.IsFinite(JointCost(joint)));
     }
 
-    public bool HasNearestDirections(int chain) => Directions[chain].SequenceEqual(Sections[chain].Select(section => section.Nearest));
+    public bool HasNearestDirections(int chain) =>
+        Directions[chain].SequenceEqual(Sections[chain].Select(section => section.Nearest));
 
     /// <summary>Cuts a chain into more sections than at first, and keeps its directions.</summary>
     public void Recut(int chain, int extraCuts)
     {
         var (sections, old) = (ChainSections.Cut(Skeleton, Skeleton.Chains[chain], targets, extraCuts), Directions[chain]);
         Sections[chain] = sections;
-        Directions[chain] = [.. Enumerable.Range(0, sections.Length).Select(section => old[section * old.Length / sections.Length])];
+        Directions[chain] =
+            [.. Enumerable.Range(0, sections.Length).Select(section => old[section * old.Length / sections.Length])];
     }
 
     public int SectionOf(Port port) => port.IsStart ? 0 : Sections[port.Chain].Length - 1;
@@ -77,12 +81,15 @@ internal sealed class Shape
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Heading(Port port) => port.IsStart ? Directions[port.Chain][0] : Directions[port.Chain][^1] + 4;
 
-    /// <summary>The direction in which a joint's port leaves it. Those of one joint rise, by less than a whole turn in all.</summary>
+    /// <summary>
+    /// The direction in which a joint's port leaves it. Those of one joint rise, by less than a whole turn in all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Leaving(int joint, int port) => Heading(Skeleton.Joints[joint].Ports[port]) + (lifts[joint][port] & ~7);
 
     /// <summary>Turns a whole chain by some steps of 45°.</summary>
-    public void Turn(int chain, int steps) => Directions[chain] = Array.ConvertAll(Directions[chain], direction => direction + steps);
+    public void Turn(int chain, int steps) =>
+        Directions[chain] = Array.ConvertAll(Directions[chain], direction => direction + steps);
 
     /// <summary>The price of a chain's bends and of its errors of direction.</summary>
     public double ChainCost(int chain)

@@ -21,7 +21,8 @@ internal static class ShapeProgram
         var straying = Math.Max(Straying, targets.Prices.HopError);
         using var program = new LinearProgram();
         var directions =
-            shape.Sections.Select(sections => sections.Select(section => Direction(program, section, straying)).ToArray()).ToArray();
+            shape.Sections.Select(sections =>
+                sections.Select(section => Direction(program, section, straying)).ToArray()).ToArray();
         foreach (var (c, chain) in directions.Index())
         {
             for (var i = 1; i < chain.Length; i++)
@@ -83,7 +84,8 @@ internal static class ShapeProgram
     private static Variable Direction(LinearProgram program, ChainSection section, double straying)
     {
         var (direction, nearest) = (program.Variable(), Math.Round(section.Bearing));
-        var (row, price, off) = (program.Row(nearest, nearest, (direction, 1)), straying * section.Length * section.Firmness, section.Bearing - nearest);
+        var (row, price, off) = (program.Row(nearest, nearest, (direction, 1)), straying * section.Length * section.Firmness,
+            section.Bearing - nearest);
         program.Over(row, price * (1 - (2 * off)), 1);
         program.Under(row, price * (1 + (2 * off)), 1);
         program.Over(row, price * (4 - (2 * off)));

@@ -110,7 +110,8 @@ internal sealed class ShapeSearch
     }
 
     private void Stretch(Course course, int c) =>
-        course.Stretch(shape.Sections[c], shape.Directions[c], springs[c], at[skeleton.Chains[c].From], at[skeleton.Chains[c].To]);
+        course.Stretch(
+            shape.Sections[c], shape.Directions[c], springs[c], at[skeleton.Chains[c].From], at[skeleton.Chains[c].To]);
 
     private void Search(Window window, int trials, double temperature)
     {

@@ -4,7 +4,9 @@ using Metro.Maps.Layout.Refinement.Chains;
 namespace Metro.Maps.Layout.Refinement.Shapes;
 
 /// <summary>The part of a network that the search works on at one time: some joints, and the chains that end on them.</summary>
-/// <remarks>A spring system's work grows with the square of its joints, so a large network is searched window by window.</remarks>
+/// <remarks>
+/// A spring system's work grows with the square of its joints, so a large network is searched window by window.
+/// </remarks>
 internal sealed class Window
 {
     /// <summary>A cut leaves at least this share of the joints on either side, and wanders so that no seam stays.</summary>

@@ -4,7 +4,9 @@ using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Sketching;
 
-/// <summary>The map that one would draw if any angle were allowed: where each plane vertex would like to be, in layout units.</summary>
+/// <summary>
+/// The map that one would draw if any angle were allowed: where each plane vertex would like to be, in layout units.
+/// </summary>
 /// <remarks>
 /// The geography relaxes until hops are even, tracks keep clear of each other, and both the hops' own bearings and those
 /// between distant stations are as true as they can be. This opens the centre and draws the suburbs in.
@@ -24,7 +26,9 @@ internal sealed class ForceLayout
     /// <summary>In layout units: half a clearance, so that no vertex jumps over an edge.</summary>
     private const double LongestStep = 0.3;
 
-    /// <summary>Vertices may start a hair apart. Steps that start this short, and grow by this factor, let them part in order.</summary>
+    /// <summary>
+    /// Vertices may start a hair apart. Steps that start this short, and grow by this factor, let them part in order.
+    /// </summary>
     private const double FirstStep = 1e-9, StepGrowth = 1.7;
 
     /// <summary>The steps between searches for contacts: while much moves, and in the last third.</summary>
@@ -103,7 +107,8 @@ internal sealed class ForceLayout
         var pinned = Enumerable.Range(0, pins.Length).Where(vertex => pins[vertex] is not null).ToArray();
 
         // The pins come to the sketch, since its vertices may start closer together than a move could keep them.
-        var shift = pinned.Aggregate(default(Vec), (sum, vertex) => sum + sketch.at[vertex] - pins[vertex]!.Value) / pinned.Length;
+        var shift = pinned.Aggregate(default(Vec), (sum, vertex) =>
+            sum + sketch.at[vertex] - pins[vertex]!.Value) / pinned.Length;
         sketch.Run(pinned, Array.ConvertAll(pinned, vertex => pins[vertex]!.Value + shift));
         return [.. pins.Select((pin, vertex) => pin ?? (sketch.at[vertex] - shift))];
     }
