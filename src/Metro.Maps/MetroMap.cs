@@ -96,7 +96,8 @@ public sealed class MetroMap
         var typesetter = TypesetterFor(network, options.Fonts, options.Style);
         var landscape = Landscape.Read(network, options.Landscape, runLog);
         var constraints = Constrain(network, options, typesetter, landscape, runLog);
-        var layout = LayoutEngine.Lay(network, options.Layout, widen?.Invoke(constraints) ?? constraints, runLog);
+        var foreseen = options.Layout.Kind == LayoutKind.Refined ? LineOrder.Foresee(network) : network;
+        var layout = LayoutEngine.Lay(foreseen, options.Layout, widen?.Invoke(constraints) ?? constraints, runLog);
         var (schematic, composed) = runLog.Time("scene", () => OrderAndCompose(layout, options, typesetter, runLog));
         return new MetroMap(network, schematic, options.Style, typesetter, runLog, landscape: landscape, composed: composed);
     }

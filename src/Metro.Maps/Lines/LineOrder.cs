@@ -11,18 +11,33 @@ namespace Metro.Maps.Lines;
 /// </remarks>
 internal static class LineOrder
 {
-    public static Schematic Solve(Schematic schematic)
+    public static Schematic Solve(Schematic schematic) =>
+        schematic with { Network = Ordered(schematic.Network, schematic.Network, isFinal: true) };
+
+    /// <summary>
+    /// A network with the order that its lines are likely to get, so that a layout knows on which side expresses pass.
+    /// </summary>
+    public static Network Foresee(Network network) =>
+        network.Nodes.Any(node => node is { Station: not null, NotServing.Count: > 0 })
+        ? Ordered(network, GeographicLayout.Draw(network).Network, isFinal: false)
+        : network;
+
+    /// <summary>The network with the order that suits a drawing of it, which has the same edges.</summary>
+    private static Network Ordered(Network network, Network drawing, bool isFinal)
     {
-        var network = schematic.Network;
-        var problem = new OrderProblem(network);
+        var problem = new OrderProblem(drawing);
         foreach (var part in problem.Parts())
         {
             OrderSearch.Improve(part);
-            ExactOrder.Improve(part);
+            if (isFinal)
+            {
+                ExactOrder.Improve(part);
+            }
+
             OrderSearch.Tidy(part);
         }
 
         var edges = network.Edges.Select((edge, e) => edge with { Lines = problem.LinesOf(e) });
-        return schematic with { Network = new Network(network.Nodes, [.. edges], network.Credit) };
+        return new Network(network.Nodes, [.. edges], network.Credit);
     }
 }

@@ -11,6 +11,11 @@ internal sealed class OrderProblem
     /// <summary>What more it costs where two lines that stay on one track swap with no station's symbol to hide it.</summary>
     private const int InTheOpen = 12;
 
+    /// <summary>
+    /// For each station, of moving a line that passes to the other side of one that stops, where its name has room.
+    /// </summary>
+    private const int AcrossTheName = 3;
+
     private readonly Network network;
     private readonly List<Corridor> corridors = [];
     private readonly (Corridor? Corridor, bool Forward)[] places;
@@ -34,6 +39,11 @@ internal sealed class OrderProblem
             for (var i = 0; i < ends[node].Length && !plain[node]; i++)
             {
                 AddCosts(node, ends[node], i);
+            }
+
+            if (ends[node] is [var end, _] && network.Nodes[node] is { Station: not null, NotServing.Count: > 0 } stop)
+            {
+                KeepPassingSide(stop, end.Edge);
             }
         }
     }
@@ -85,6 +95,22 @@ internal sealed class OrderProblem
                 places[next.Edge] = (corridor, next.IsStart != backwards);
                 end = next.Far;
             }
+        }
+    }
+
+    private void KeepPassingSide(Node stop, int edge)
+    {
+        if (places[edge] is not ({ } corridor, var forward))
+        {
+            return;
+        }
+
+        var given = network.Edges[edge].Lines.Select(use => use.Line.Id).ToList();
+        foreach (var pair in corridor.Pairs)
+        {
+            var (first, second) = (corridor.Lines[pair.First], corridor.Lines[pair.Second]);
+            var isFirstRight = (given.IndexOf(first) < given.IndexOf(second)) == forward;
+            pair.Bias += stop.Serves(first) == stop.Serves(second) ? 0 : isFirstRight ? -AcrossTheName : AcrossTheName;
         }
     }
 

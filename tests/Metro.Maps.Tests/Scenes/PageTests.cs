@@ -26,6 +26,21 @@ public sealed class PageTests : IDisposable
     public void Schematize_CityOnA3_HasLargeLevelNames(string city, double leastPoints) =>
         AssertLargeAndLevel(TransitData.Read(Repository.Shared($"data/line-graphs/{city}.json")).Network, leastPoints);
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void Schematize_LocalBesideThreeExpresses_NamesItsStopsOnItsOwnSide(int side)
+    {
+        using var town = new Import.Town().Put("Upper", 5.5, side).Put("Beyond", 6, 0).Put("Before", -0.5, side);
+        var feed = new Import.Feed(town).BothWays("L", "Before A B C D E F Upper");
+        Array.ForEach(["X", "Y", "Z"], express => feed.BothWays(express, "A F Beyond"));
+
+        var map = MetroMap.Schematize(feed.Read().Network);
+
+        Assert.All(map.Schematic.Network.Stations.Where(station => station.Name is "B" or "C" or "D" or "E"), station =>
+            Assert.Equal(side, Math.Sign(map.Frame.Positions[station.Id].Towards.Y)));
+    }
+
     [Fact]
     public void Schematize_PaperTooSmall_NamesOneThatWouldDo()
     {

@@ -43,6 +43,9 @@ internal static class LabelOptions
     private const double LeastOverlap = 0.5;
     private const double SlideCost = 0.9;
 
+    /// <summary>For a name across lines that do not stop, which it would seem to belong to: more than any crowding.</summary>
+    private const double FarSideCost = 30;
+
     /// <summary>The cost of badges that stand with the name where they could stand ahead of the track's end.</summary>
     private const double StackedBadgesCost = 0.8;
 
@@ -139,7 +142,8 @@ internal static class LabelOptions
                 foreach (var way in side is 2 or 6 && slide > 0 ? (int[])[0, 1, -1] : [0])
                 {
                     var boxes = new ReservedLabel(index, side, Moved(text, new Vec(way * slide, 0)), null);
-                    AddWithBadges(boxes, wrapping.Cost + (way == 0 ? 0 : SlideCost));
+                    var isFar = !isInterchange && IsAcrossPassingLines(model, point, side);
+                    AddWithBadges(boxes, wrapping.Cost + (way == 0 ? 0 : SlideCost) + (isFar ? FarSideCost : 0));
                 }
             }
         }
@@ -190,6 +194,17 @@ internal static class LabelOptions
                     point, boxes.Moved(move), placed, total) { StandOff = move.Length + (isInterchange ? 0 : shift) });
             }
         }
+    }
+
+    /// <summary>Whether more lines pass without stopping on one side of a station than on the other.</summary>
+    private static bool IsAcrossPassingLines(TrackModel model, int point, int side)
+    {
+        var (plane, track) = (model.Skeleton.Plane, model.Around[point][0]);
+        var (node, edge) = (plane.Network.Nodes[point], plane.Network.Edges[plane.Edges[track.Edge].Track]);
+        var onTheRight = edge.Lines.TakeWhile(use => !node.Serves(use.Line.Id)).Count();
+        var onTheLeft = edge.Lines.Reverse().TakeWhile(use => !node.Serves(use.Line.Id)).Count();
+        var forwards = Compass.Unit(track.Leaving(point)) * (edge.From == point ? 1 : -1);
+        return forwards.Cross(Compass.Unit(side)) * (onTheLeft - onTheRight) > 0;
     }
 
     private static IEnumerable<string> LinesStopping(TrackModel model, int point, TrackSegment track)
