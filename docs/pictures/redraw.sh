@@ -8,8 +8,13 @@ if [[ -z ${METRO:-} ]]; then
 fi
 metro() { "$METRO" "$@"; }
 
-metro render sample-networks/lisbon.geojson -o docs/pictures/lisbon.png --size 1400 --title "Metro de Lisboa"
-metro render sample-networks/lisbon.geojson -o docs/pictures/lisbon-geographic.png --size 1400 --layout geographic --no-legend
+# Berlin is OpenStreetMap's data, which is not in the repository. editor.png is a screenshot of 'metro edit' on the same files.
+if [[ -d ../shared/data ]]; then
+  berlin=(../shared/data/osm/berlin-ubahn.geojson --water ../shared/data/land/berlin-water-polygons.geojson --paper A3-landscape)
+  metro render "${berlin[@]}" -o docs/pictures/berlin.png --size 1800 --title "Berlin U-Bahn"
+  metro render "${berlin[@]}" -o docs/pictures/berlin-geographic.png --size 1800 --layout geographic --no-legend
+fi
+metro render sample-networks/aldermere.yaml -o docs/pictures/aldermere.png --size 1200
 metro draw docs/graphs/examples.jsonl --colours --order -o docs/pictures/drawers.svg
 metro draw docs/graphs/examples.jsonl --colours --order --tighten -o docs/pictures/drawers-tightened.svg
 for theme in beck dark modern mono; do

@@ -19,7 +19,7 @@ internal static class StyleSettings
             (style, code) => style with { Language = code })
         .Add("second-language", Word("code"), "A second name underneath; 'local' is the usual name.",
             (style, code) => style with { SecondLanguage = code })
-        .Add("full-names", Switch, "Keep a bracketed word that most names share, such as the city.",
+        .Add("full-names", Switch, "Keep the words that nearly all names share, such as 'Station'.",
             (style, full) => style with { FullNames = full })
         .Add("merge-colours", Switch, "Draw lines of one colour as one stroke.",
             (style, merge) => style with { MergeColours = merge }, flags: ["--merge-colours", "--merge-colors"])

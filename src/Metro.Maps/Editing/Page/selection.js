@@ -36,9 +36,25 @@ function forStation(id) {
   ];
 }
 
+/**
+ * The fewest hops of a line between two stations; infinite where it does not join them.
+ * @param {string} line
+ * @param {string[]} ends
+ */
+function hopsBetween(line, [from, to]) {
+  const hops = editor.state.hops.filter(hop => hop.line === line), counts = new Map([[from, 0]]);
+  for (const [id, count] of counts) {
+    const neighbours = hops.filter(hop => hop.stations.includes(id)).flatMap(hop => hop.stations);
+    neighbours.filter(next => !counts.has(next)).forEach(next => counts.set(next, count + 1));
+  }
+  return counts.get(to) ?? Infinity;
+}
+
 /** @param {string[]} stations */
 function forStretch(stations) {
-  const shared = editor.state.lines.filter(line => stations.every(id => station(id).lines.includes(line.id)));
+  // The most direct line comes first, since it is the one that the user sees between the two.
+  const shared = editor.state.lines.filter(line => hopsBetween(line.id, stations) < Infinity)
+    .sort((a, b) => hopsBetween(a.id, stations) - hopsBetween(b.id, stations));
   if (shared.length === 0) return [];
   const line = element(
     'select', {}, ...shared.map(({ id, name }) => element('option', { value: id, selected: id === editor.line }, name)));
