@@ -17,7 +17,8 @@ internal sealed class FetchCommand : Verb
 
     private readonly Option<string> output =
         new("--output",
-            "-o") { HelpName = "file.json", Description = "The file to write, or - for standard output.", Required = true };
+            "-o")
+        { HelpName = "file.json", Description = "The file to write, or - for standard output.", Required = true };
 
     private readonly Option<string[]> modes = new("--modes")
     {
@@ -29,12 +30,14 @@ internal sealed class FetchCommand : Verb
         new("--bbox") { HelpName = "west,south,east,north", Description = "The area to fetch, instead of the place's." };
 
     private readonly Option<int?> pick = new(
-        "--pick") { HelpName = "number", Description = "Which of the listed matches to take." };
+        "--pick")
+    { HelpName = "number", Description = "Which of the listed matches to take." };
 
     private readonly Option<string> overpass = new("--overpass") { HelpName = "url", Description = "Another Overpass server." };
 
     private readonly Option<string> nominatim = new(
-        "--nominatim") { HelpName = "url", Description = "Another Nominatim server." };
+        "--nominatim")
+    { HelpName = "url", Description = "Another Nominatim server." };
 
     public FetchCommand()
         : base(

@@ -34,7 +34,7 @@ internal sealed class Settings
     /// <summary>Every setting that stands at the top of a level. Those of the import stand under "import".</summary>
     public static readonly Setting[] All =
     [
-        .. Source, .. Layout, .. Style, .. ExportSettings.Group.Declared, 
+        .. Source, .. Layout, .. Style, .. ExportSettings.Group.Declared,
         .. VariantSettings.Filters, .. VariantSettings.Changes, .. VariantSettings.Outputs,
     ];
 

@@ -150,6 +150,7 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
             ['<', ..] => Added(Osm, new OsmXml(file, decoder).Scan, "OpenStreetMap XML"),
             "" or ['{' or '[' or '/' or (char)JsonInput.RecordSeparator, ..] =>
                 AddJson(Keep(JsonInput.Parse(file, decoder)).RootElement, file.Name),
+            ['`', '`', '`', ..] => throw new InputException($"{file.Name} starts with a Markdown fence: remove it."),
             _ when DelimitedText.IsGtfsTable(file.Name) || (!DelimitedText.Recognises(text) && text.Contains("stop_id")) =>
                 throw new InputException($"{file.Name} is one table of a GTFS feed: give the whole folder or zip."),
             _ => DelimitedText.Recognises(text)

@@ -51,7 +51,8 @@ internal static class Georeference
         var placed = schematic.Network.Moved(point => origin + (point * scale));
         var record = new SchematicRecord(origin, scale) { Page = schematic.Page, Hints = schematic.HintOutcomes };
         return new Network(
-            placed.Nodes, placed.Edges, placed.Credit) { Record = record with { Picture = picture ?? record.Picture } };
+            placed.Nodes, placed.Edges, placed.Credit)
+        { Record = record with { Picture = picture ?? record.Picture } };
     }
 
     /// <summary>A schematic that was read from a file, in layout units again.</summary>

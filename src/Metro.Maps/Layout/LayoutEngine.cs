@@ -70,14 +70,16 @@ internal static class LayoutEngine
         if (constraints.Earlier is { } earlier)
         {
             return runLog.Time("restart", () =>
-                restart.From(earlier, runLog)) with { Start = SearchStart.Earlier, Folded = stubs };
+                restart.From(earlier, runLog)) with
+            { Start = SearchStart.Earlier, Folded = stubs };
         }
 
         var drawing = CanonicalLayout.Draw(plane, runLog);
         var refined = Refiner.Improve(network, drawing, options, constraints, runLog) with { Folded = stubs };
         return constraints.Hints.Count > 0
             ? runLog.Time("hints", () =>
-                restart.From(refined with { RunnerUp = null }, runLog)) with { Start = refined.Start, Folded = stubs }
+                restart.From(refined with { RunnerUp = null }, runLog)) with
+            { Start = refined.Start, Folded = stubs }
             : options.Fidelity == 0 ? runLog.Time("fewest_bends", () => WithFewestBends(network, refined, constraints))
             : refined;
     }

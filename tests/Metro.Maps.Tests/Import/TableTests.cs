@@ -22,6 +22,20 @@ public sealed class TableTests : IDisposable
     public void Read_Workbook_IsItsSheet() =>
         Assert.Equal(Imported.Sample("larkfield.csv").Hops(), town.File(Workbook()).Read().Hops());
 
+    [Theory]
+    [InlineData("Red,#d7282f,Westwood", "ＲＥＤ.,#d7282f,Westwood")]
+    [InlineData("-31.0400", "31.0400° W")]
+    public void Read_ValueInAnotherSpelling_GivesTheSameNetwork(string usual, string other) =>
+        Assert.Equal(Imported.Sample("larkfield.csv").Text, town.File(Sample.Replace(usual, other)).Read().Text);
+
+    [Fact]
+    public void Read_WholeColumnThatIsNoNumber_IsRefused() =>
+        Assert.Contains("'Longitude': '(31.0400' is not a number", town.File(Sample.Replace(",-", ",(")).Refusal());
+
+    [Fact]
+    public void Read_JsonInAMarkdownFence_IsNoTable() =>
+        Assert.Contains("fence", town.File("```json\n{a,b},\n{c,d}\n```").Refusal());
+
     [Fact]
     public void Read_ExcelsWesternCodePage_KeepsTheAccents() =>
         Assert.Contains("Marché", town.File(Encoding.Latin1.GetBytes(Sample.Replace("Market", "Marché"))).Read().Stations);

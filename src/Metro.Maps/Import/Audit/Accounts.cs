@@ -37,7 +37,8 @@ internal sealed class Accounts
         var lost = routes[false].Where(route => !explained.Contains(route.Id)).ToList();
         Doubts.AddRange(lost.Select(route =>
             new Doubt(DoubtKind.LineLost,
-                $"Route {route.Id} ('{route.Name.Label}') is not on the map.") { Place = route.Place }));
+                $"Route {route.Id} ('{route.Name.Label}') is not on the map.")
+            { Place = route.Place }));
         return Sum("route", routes[true].Count(), explained.Count, lost.Count);
     }
 

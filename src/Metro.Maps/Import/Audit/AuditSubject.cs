@@ -67,7 +67,8 @@ internal sealed class AuditSubject
         var value = stations is [var only] ? YamlText.Scalar(Key(only)) : YamlText.List(stations.Select(Key));
         string Entry(string key) => $"{{line: {YamlText.Scalar(names.KeyOf(line))}, {key}: {value}}}";
         return About(kind, message, stations)
-            with { Line = line.Id, Fix = Entry(keys.Fix), Confirmation = Entry(keys.Confirmation) };
+            with
+        { Line = line.Id, Fix = Entry(keys.Fix), Confirmation = Entry(keys.Confirmation) };
     }
 
     /// <summary>A doubt about some stations on the map, placed between them.</summary>

@@ -58,7 +58,7 @@ internal sealed class StationLines
         IEnumerable<StationLines> Candidates(string key)
         {
             var own = points.SelectMany(point => point.Values(key)).ToHashSet();
-            
+
             // A value that each station has to itself is its number, which agrees with a track's only by chance.
             var isSerial = !insist && own.Count == points.Count && points.TrueForAll(point => point.Values(key).Length == 1);
             var shared = trackValues.Where(track => !isSerial && SharesValues(key, own, track.Key, track.Lines));

@@ -113,5 +113,5 @@ internal static class GeoPackageFile
     private static int Length(object value) => (value as byte[])?.Length ?? (value as string)?.Length ?? 0;
 
     private static string Text(object value) =>
-        value is byte[] ? "" : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        value is byte[]? "" : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 }

@@ -128,7 +128,8 @@ internal sealed class GtfsStops
         while (table.Next())
         {
             var row = new Row(
-                table[id].ToString(), table[parent].ToString()) { Line = table.Line, Zone = table[zone].ToString() };
+                table[id].ToString(), table[parent].ToString())
+            { Line = table.Line, Zone = table[zone].ToString() };
             if (indexById.TryAdd(row.Id, rows.Count))
             {
                 try

@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Globalization;
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.Sources;
 using Metro.Maps.Import.Raw;
+using Metro.Maps.Import.Sources;
 using nietras.SeparatedValues;
 
 namespace Metro.Maps.Import.Gtfs;

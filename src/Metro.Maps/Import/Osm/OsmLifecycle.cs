@@ -99,7 +99,7 @@ internal sealed class OsmLifecycle(ImportOptions options, RawTransitData raw)
             ServiceState.Closed when closing > options.Date && !(opening > day) => ServiceState.Open,
             _ => tagged,
         };
-        
+
         // A start date alone is mostly a piece of history, on which nothing here depends.
         if (state != tagged || closing is not null || Date(element["opening_date"]) is not null)
         {

@@ -75,7 +75,7 @@ internal static class TableGeometry
     {
         int Named(string[] words) => table.Columns.FirstOrDefault(
             column => PropertyNames.Words(table.Header[column]).Intersect(words).Any()
-                && IsMostly(table, column, cell => Table.Number(cell) is not null),
+                && IsMostly(table, column, cell => cell.Any(char.IsDigit)),
             -1);
         var named = (East: Named(EastWords), North: Named(NorthWords));
         if (named.East >= 0 && named.North >= 0 && named.East != named.North)
@@ -89,7 +89,12 @@ internal static class TableGeometry
         return likely is not [var first, var second] ? (-1, -1) : IsWithin(first, 90) ? (second, first) : (first, second);
     }
 
-    private static double Coordinate(Table table, TableRow row, int column, string text) => Table.Number(text.TrimEnd('°'))
+    /// <summary>A number, or degrees with their hemisphere, such as "31.04° W".</summary>
+    private static double? Signed(string text) => text is [.., 'N' or 'E' or 'S' or 'W']
+        ? Table.Number(text[..^1].TrimEnd('°', ' ')) * (text[^1] is 'S' or 'W' ? -1 : 1)
+        : Table.Number(text.TrimEnd('°'));
+
+    private static double Coordinate(Table table, TableRow row, int column, string text) => Signed(text)
         ?? throw table.Fault(row, column, text.Length == 0 ? "it is empty, but the other coordinate is given"
             : $"'{text}' is not a number");
 

@@ -46,7 +46,8 @@ internal sealed class TableLines(Sheet list, List<Sheet> others, ImportOptions o
                     line.Key.Equals(row[described.Table.Header[key]], StringComparison.OrdinalIgnoreCase));
             string? First(string? property) => facts.Select(row => row[property]).FirstOrDefault(value => value is not null);
             var name = new RouteName(
-                First(labelKey) ?? line.Key, PropertyGuess.ModeOf(modeKey, First(modeKey))) { Aliases = [line.Key] };
+                First(labelKey) ?? line.Key, PropertyGuess.ModeOf(modeKey, First(modeKey)))
+            { Aliases = [line.Key] };
             var route = new Route(name.Label, name)
             {
                 Place = list.Features[line.First()].Place,
@@ -111,8 +112,13 @@ internal sealed class TableLines(Sheet list, List<Sheet> others, ImportOptions o
             named.Add((current, index));
         }
 
-        return [.. named.Where(entry => entry.Line.Length > 0)
-            .GroupBy(entry => entry.Line, entry => entry.Row, StringComparer.OrdinalIgnoreCase)];
+        // "Red." and "ＲＥＤ" are the line "Red", but "7+" and "7'" are not the line "7".
+        static string Spelling(string line) =>
+            Names.Key(line) + string.Concat(line.Where(sign => sign is '+' or '\'' or '*' or '<'));
+        var usual = named.GroupBy(entry => Spelling(entry.Line), entry => entry.Line)
+            .ToDictionary(same => same.Key, same => same.CountBy(line => line).MaxBy(line => line.Value).Key);
+        string Usual(string line) => Names.Key(line).Length > 0 ? usual[Spelling(line)] : line;
+        return [.. named.Where(entry => entry.Line.Length > 0).GroupBy(entry => Usual(entry.Line), entry => entry.Row)];
     }
 
     private int GuessColumn(TableCalls calls)

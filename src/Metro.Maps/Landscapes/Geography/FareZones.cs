@@ -27,7 +27,7 @@ internal sealed class FareZones
         var places = network.Nodes.Where(node => node.Station is not null)
             .SelectMany(node => named[node.Station!.Id].Select(zone => (Zone: zone, node.Position)))
             .ToLookup(place => place.Zone, place => place.Position);
-        
+
         // Rings share their middle, so the innermost is the one that lies closest round it.
         var rings = places.OrderBy(zone => zone.Average(Mean(zone).DistanceTo)).Select(zone => FromTheCentre(places, zone.Key))
             .FirstOrDefault(order => IsRings(order, places, network, named));

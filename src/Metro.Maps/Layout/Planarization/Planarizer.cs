@@ -26,7 +26,7 @@ internal static class Planarizer
             var plane = CutAtCrossings(NodeSplitter.Split(routed, maxDegree, Chords.Scale(tracks)));
 
             // Where chords lie on each other, one set of nudges may tangle them and the next not.
-            var tangles = IsPlanar(plane) ? CountTangles(plane, routed, ofChords)  : int.MaxValue;
+            var tangles = IsPlanar(plane) ? CountTangles(plane, routed, ofChords) : int.MaxValue;
             if (tangles < fewest)
             {
                 (best, fewest) = (plane, tangles);

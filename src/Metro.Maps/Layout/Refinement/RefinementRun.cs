@@ -26,7 +26,8 @@ internal static class RefinementRun
         var skeleton = shape.Skeleton;
         var mender = new Mender(skeleton, targets, runLog, cancellation);
         var search = new ShapeSearch(
-            shape, targets, seed, cancellation) { Progress = share => runLog.Advance(SearchShare * share) };
+            shape, targets, seed, cancellation)
+        { Progress = share => runLog.Advance(SearchShare * share) };
         var springs = search.Anneal(trialsPerChain);
         for (var repairs = 0; ; repairs++)
         {

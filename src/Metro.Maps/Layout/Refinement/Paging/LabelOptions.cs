@@ -185,13 +185,14 @@ internal static class LabelOptions
             if (ClearOf(rays, parts, Compass.Unit(boxes.Side), reach) is { } move)
             {
                 var tick = Octagon.Of(Footprints.Facing(model, point, boxes.Side)) + Octagon.Disc((TickPadding * Em) + shift);
-                var isTickExposed = !isInterchange && boxes.Side is 2 or 6 ;
+                var isTickExposed = !isInterchange && boxes.Side is 2 or 6;
                 Octagon[] placed = [.. parts.Select(part => part + Octagon.Of(move)), .. isTickExposed
                     ? [tick]
                     : Array.Empty<Octagon>()];
                 var total = cost + (StandOffCost * move.Length / Em);
                 options.Add(new LabelOption(
-                    point, boxes.Moved(move), placed, total) { StandOff = move.Length + (isInterchange ? 0 : shift) });
+                    point, boxes.Moved(move), placed, total)
+                { StandOff = move.Length + (isInterchange ? 0 : shift) });
             }
         }
     }

@@ -182,7 +182,7 @@ internal sealed class TrackModel
         foreach (var run in Segments.GroupBy(sharingLines.Find))
         {
             var mean = run.Sum(segment => Skeleton.HalfWidth(segment.Edge) * Length(segment)) / run.Sum(Length);
-            run.ToList().ForEach(segment => shifts[segment] = 
+            run.ToList().ForEach(segment => shifts[segment] =
                 Math.Min(LabelSpacing.MostShift * Schematic.LinePitch, Math.Abs(Skeleton.HalfWidth(segment.Edge) - mean)));
         }
     }

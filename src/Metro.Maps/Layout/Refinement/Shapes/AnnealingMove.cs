@@ -99,7 +99,7 @@ internal sealed class AnnealingMove(Shape shape, Window window, SeededRandom ran
         var directions = shape.Directions[chain];
         var section = random.Next(directions.Length);
         var (first, last) = (RunEnd(directions, section, -1), RunEnd(directions, section, 1));
-        
+
         // In twentieths: mostly a whole straight or one end of it, which adds at most one bend, and seldom more or less.
         (first, last) = random.Next(20) switch
         {
