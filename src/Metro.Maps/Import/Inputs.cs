@@ -9,6 +9,7 @@ using Metro.Maps.Import.LineGraphs;
 using Metro.Maps.Import.Osm;
 using Metro.Maps.Import.Sources;
 using Metro.Maps.Import.Tables;
+using Metro.Maps.Import.Water;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
@@ -27,6 +28,9 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
     public List<Network> LineGraphs { get; } = [];
 
     public List<OsmSource> Osm { get; } = [];
+
+    /// <summary>The water in <see cref="Osm"/>, once its routes have been read.</summary>
+    public OsmWaterCollector OsmWater { get; } = new();
 
     public List<GtfsFeed> Feeds { get; } = [];
 

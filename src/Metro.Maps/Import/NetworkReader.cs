@@ -73,7 +73,8 @@ internal static class NetworkReader
 
         if (inputs.Osm.Count > 0)
         {
-            InputFile.Guard(files, () => network = network.WithWater(OsmWater.Read(inputs.Osm, LandscapeFiles.Around(network))));
+            InputFile.Guard(files, () =>
+                network = network.WithWater(OsmWater.Read([inputs.OsmWater.Replay], LandscapeFiles.Around(network))));
         }
 
         return network;
@@ -108,7 +109,13 @@ internal static class NetworkReader
         var raw = new RawTransitData();
         if (inputs.Osm.Count > 0)
         {
-            InputFile.Guard(files, () => OsmReader.Read(inputs.Osm, options, selection, raw, log));
+            var sources = inputs.Osm.ConvertAll(inputs.OsmWater.Watching);
+            InputFile.Guard(files, () => OsmReader.Read(sources, options, selection, raw, log));
+            if (raw.Routes.Count == 0)
+            {
+                // Files without a route, such as one of water beside a feed, have had only their relations read.
+                InputFile.Guard(files, () => new OsmData(sources).ReadMembers([], _ => false));
+            }
         }
 
         foreach (var (index, feed) in inputs.Feeds.Index())

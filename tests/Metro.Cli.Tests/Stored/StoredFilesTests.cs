@@ -29,6 +29,21 @@ public sealed class StoredFilesTests : IDisposable
         Assert.Contains("OpenStreetMap", data.Network.Credit);
     }
 
+    /// <summary>The editor saved these two files, in version 1 of the map file.</summary>
+    [Fact]
+    public void MapFile_WithItsLayout_GivesTheStoredStations()
+    {
+        var stored = Path.Combine(Release, "..", "map-file-1");
+
+        var run = MetroRun.Of("render", Path.Combine(stored, "larkfield.yaml"), "-o", folder["map.geojson"]).Succeeded();
+
+        Assert.DoesNotContain("warning", run.Messages);
+        Assert.Equal(Places(Path.Combine(stored, "larkfield.layout.geojson")), Places(folder["map.geojson"]));
+
+        static IEnumerable<string> Places(string path) =>
+            TransitData.Read(path).Network.Nodes.Select(node => $"{node.Station.Name} {node.Position.X:F1} {node.Position.Y:F1}");
+    }
+
     [Fact]
     public void Pipeline_WithItsThemeAndSchematic_MakesTheSameJobsAndKeys()
     {

@@ -90,6 +90,18 @@ public sealed class EvidenceTests : IDisposable
     public void Read_LifecycleTagOnAnotherKey_KeepsTheStop() => Assert.Equal("A-B B-C",
         new OsmFile(town).Stops("A C").Stops("B", "railway=stop disused:amenity=cafe").Route("1", "A B C").Read().Hops());
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Read_WaterInOpenStreetMap_ComesWithTheNetwork(bool holdsTheRoute)
+    {
+        town.Put("P", 0.5, -3).Put("Q", 0.5, 3).Put("R", 0.7, 3);
+        var file = new OsmFile(town).Way("river", "P Q", "waterway=river").Way("shore", "P Q R P", "")
+            .Relation("lake", "shore=outer", "type=multipolygon natural=water");
+        _ = holdsTheRoute ? file.Stops("A B").Route("1", "A B").Saved() : new Feed(file.Saved()).Trips("1", "A B").Saved();
+        Assert.Equal(["Area", "River"], town.Read().Network.Water.Select(water => $"{water.Kind}"));
+    }
+
     [SharedTheory]
     [InlineData("locations-on-ways.osm.pbf")]
     [InlineData("out-center.json")]

@@ -29,7 +29,8 @@ internal static class OsmShapes
 
         // Overpass may give a way twice, once as a skeleton.
         IReadOnlyList<Vec?> Points(long way) => ways[way]
-            .Select(copy => copy.Points.Count > 0 ? copy.Points : [.. copy.NodeIds.Select(places.GetValueOrDefault)])
+            .Select(copy =>
+                copy.Points.Any(point => point is not null) ? copy.Points : [.. copy.NodeIds.Select(places.GetValueOrDefault)])
             .MaxBy(points => points.Count(point => point is not null)) ?? [];
     }
 

@@ -25,8 +25,8 @@ internal static class OsmWater
         }
     }
 
-    /// <summary>A relation that gathers a river's ways adds nothing to them.</summary>
-    private static WaterKind? KindOf(OsmElement element) => WaterTags.KindOf(key => element[key]) switch
+    /// <summary>The water that an element stands for. A relation that gathers a river's ways adds nothing to them.</summary>
+    public static WaterKind? KindOf(OsmElement element) => WaterTags.KindOf(key => element[key]) switch
     {
         WaterKind.Area => WaterKind.Area,
         var kind => element.Kind == OsmKind.Way ? kind : null,
