@@ -22,6 +22,10 @@ internal sealed class CandidateGenerator
     /// <summary>The longest strip of badges, in ems, that may stand between a terminus and its name.</summary>
     private const double LongestInLine = 3;
 
+    /// <summary>The least gap between a name and its own tick, in ems, and the half gaps by which it moves to get that.</summary>
+    private const double OffTick = 0.08;
+    private const int StepsOffTick = 25;
+
     private readonly LabelContext context;
     private readonly Label label;
     private readonly double em;
@@ -166,6 +170,13 @@ internal sealed class CandidateGenerator
 
         var (edge, half) = (anchors.Edge(towards), block.Size * (em / 2));
         var text = new OrientedBox(edge + (position.Offset * em) - position.Handle(half), position.Axis, half);
+
+        // A bundle may have been drawn to one side since the place was chosen, which brings its tick nearer.
+        for (var step = 0; step < StepsOffTick && anchors.Tick(anchor.Towards)?.DistanceTo(text) < OffTick * em; step++)
+        {
+            text = text.Moved(towards * (OffTick * em / 2));
+        }
+
         var name = Attached(new LabelCandidate(block, text, towards, position.Align, cost), anchor) with
         {
             Leader = position.Leader > 0 ? new Segment(edge, edge + (towards * (position.Leader * em))) : null,
