@@ -95,9 +95,10 @@ internal sealed class WaterRouter
         var reach = (int)ShortestStretch;
         var shown = points.Select((_, i) => isWater[Math.Max(0, i - reach)..Math.Min(points.Count, i + reach + 1)])
             .Select(near => 2 * near.Count(wet => wet) > near.Count).ToList();
-        for (int start = shown.IndexOf(true), end; start >= 0; start = shown.IndexOf(true, end))
+        var start = shown.IndexOf(true);
+        while (start >= 0)
         {
-            end = shown.IndexOf(false, start);
+            var end = shown.IndexOf(false, start);
             end = end < 0 ? shown.Count : end;
             if (end - start == points.Count)
             {
@@ -107,6 +108,8 @@ internal sealed class WaterRouter
             {
                 yield return [.. Polyline.Corners(points[start..end])];
             }
+
+            start = shown.IndexOf(true, end);
         }
     }
 
