@@ -195,7 +195,8 @@ public sealed class MetroMap
     };
 
     private ViewerContent ForViewer() => new(
-        Scene, Layout == LayoutKind.Geographic
-            ? null
-            : Geographic().Scene, DrawnLines, ViewerStation.AllOf(Schematic.Network, Scene));
+        Scene,
+        Layout == LayoutKind.Geographic ? null : Geographic().Scene,
+        DrawnLines,
+        ViewerStation.AllOf(Schematic.Network, Scene));
 }

@@ -37,20 +37,27 @@ internal static class LayoutEngine
         Schematic Finished(Schematic layout)
         {
             var snapped = Snapped(layout);
-            var runnerUp = layout.RunnerUp is var (other, margin) && validator.Check(Snapped(other)).Count == 0
-                ? (Snapped(other) with { Folded = layout.Folded, Paper = options.Sheet }, margin)
-                : ((Schematic, double)?)null;
+            var runnerUp = ValidRunnerUp(layout);
             if (runLog.Time("validate", () => validator.Check(snapped)) is [var fault, ..])
             {
-                return runnerUp?.Item1
+                return runnerUp?.Layout
                     ?? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.");
             }
 
-            return snapped with
+            return snapped with { Paper = options.Sheet, RunnerUp = runnerUp };
+        }
+
+        (Schematic Layout, double Margin)? ValidRunnerUp(Schematic layout)
+        {
+            if (layout.RunnerUp is not var (other, margin))
             {
-                Paper = options.Sheet,
-                RunnerUp = runnerUp,
-            };
+                return null;
+            }
+
+            var snapped = Snapped(other);
+            return validator.Check(snapped).Count == 0
+                ? (snapped with { Folded = layout.Folded, Paper = options.Sheet }, margin)
+                : null;
         }
     }
 
@@ -69,18 +76,20 @@ internal static class LayoutEngine
         var restart = new LayoutRestart(plane, constraints, new CostWeights(options.Fidelity), validator);
         if (constraints.Earlier is { } earlier)
         {
-            return runLog.Time("restart", () =>
-                restart.From(earlier, runLog)) with
-            { Start = SearchStart.Earlier, Folded = stubs };
+            var restarted = runLog.Time("restart", () => restart.From(earlier, runLog));
+            return restarted with { Start = SearchStart.Earlier, Folded = stubs };
         }
 
         var drawing = CanonicalLayout.Draw(plane, runLog);
         var refined = Refiner.Improve(network, drawing, options, constraints, runLog) with { Folded = stubs };
-        return constraints.Hints.Count > 0
-            ? runLog.Time("hints", () =>
-                restart.From(refined with { RunnerUp = null }, runLog)) with
-            { Start = refined.Start, Folded = stubs }
-            : options.Fidelity == 0 ? runLog.Time("fewest_bends", () => WithFewestBends(network, refined, constraints))
+        if (constraints.Hints.Count > 0)
+        {
+            var steered = runLog.Time("hints", () => restart.From(refined with { RunnerUp = null }, runLog));
+            return steered with { Start = refined.Start, Folded = stubs };
+        }
+
+        return options.Fidelity == 0
+            ? runLog.Time("fewest_bends", () => WithFewestBends(network, refined, constraints))
             : refined;
     }
 

@@ -20,9 +20,7 @@ internal sealed partial record MapDocument(string Text)
         [.. Parts(Find(key)?.Value).Select(part => Spaces().Replace(Text[part.Start..part.End], " "))];
 
     /// <summary>Gives a key a value, which is already YAML.</summary>
-    public MapDocument Set(string key, string value) => Find(key) is var (name, old)
-        ? Replace(Text.IndexOf(':', name.End) + 1, Math.Max(old.End, Text.IndexOf(':', name.End) + 1), $" {value}")
-        : Append($"{key}: {value}");
+    public MapDocument Set(string key, string value) => AfterColon(key, $" {value}");
 
     /// <summary>Adds an item, which is already YAML, to the end of a key's list.</summary>
     public MapDocument Add(string key, string item) => Find(key)?.Value switch
@@ -110,10 +108,21 @@ internal sealed partial record MapDocument(string Text)
 
     private MapDocument Append(string line) => InsertLine(Root.End, Indent(Root.Start) + line);
 
+    /// <summary>Puts a text in place of a key's value, and first appends the key if it is missing.</summary>
+    private MapDocument AfterColon(string key, string text)
+    {
+        if (Find(key) is not var (name, old))
+        {
+            return Append($"{key}:{text}");
+        }
+
+        var start = Text.IndexOf(':', name.End) + 1;
+        return Replace(start, Math.Max(old.End, start), text);
+    }
+
     private MapDocument StartBlock(string key, string line)
     {
-        var opened = Find(key) is var (name, old) ? Replace(
-            Text.IndexOf(':', name.End) + 1, Math.Max(old.End, Text.IndexOf(':', name.End) + 1), "") : Append($"{key}:");
+        var opened = AfterColon(key, "");
         return opened.InsertLine(opened.Find(key)!.Value.Key.End, $"{Indent(Root.Start)}  {line}");
     }
 

@@ -29,16 +29,9 @@ internal sealed class GtfsTable : IDisposable
         var separator = ",;\t|".MaxBy(candidate => headerLine.Count(letter => letter == candidate));
         header = [.. headerLine.Split(separator).Select(column => column.Trim(' ', '"'))];
         keys = header.ConvertAll(Names.Key);
-        var options = new SepReaderOptions(new Sep(separator))
-        {
-            HasHeader = false,
-            Unescape = true,
-            DisableColCountCheck = true,
-            Trim = SepTrim.All,
-        };
         try
         {
-            rows = options.From(new StrayQuotes(text, separator));
+            rows = StrayQuotes.ReadRows(text, separator);
         }
         catch (NotSupportedException failure)
         {

@@ -1,3 +1,5 @@
+using nietras.SeparatedValues;
+
 namespace Metro.Maps.Import.Gtfs;
 
 /// <summary>
@@ -12,6 +14,15 @@ internal sealed class StrayQuotes(TextReader text, char separator) : TextReader
 
     /// <summary>The last character so far that is not a space.</summary>
     private char previous = '\n';
+
+    /// <summary>The rows of a text, each with as many fields as it has, unquoted and trimmed. No row is a header.</summary>
+    public static SepReader ReadRows(TextReader text, char separator) => new SepReaderOptions(new Sep(separator))
+    {
+        HasHeader = false,
+        Unescape = true,
+        DisableColCountCheck = true,
+        Trim = SepTrim.All,
+    }.From(new StrayQuotes(text, separator));
 
     public override int Read(Span<char> buffer)
     {

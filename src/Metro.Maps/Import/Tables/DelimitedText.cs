@@ -28,17 +28,9 @@ internal static class DelimitedText
     {
         var encoding = TextDecoder.Marked(content) ?? decoder.OfTable(content, file, null, log);
         var text = TextDecoder.Checked(encoding.GetString(content).Trim('\ufeff', '\u001a'), file);
-        var separator = SeparatorOf(text);
-        var options = new SepReaderOptions(new Sep(separator))
-        {
-            HasHeader = false,
-            Unescape = true,
-            DisableColCountCheck = true,
-            Trim = SepTrim.All,
-        };
         try
         {
-            using var rows = options.From(new StrayQuotes(new StringReader(text), separator));
+            using var rows = StrayQuotes.ReadRows(new StringReader(text), SeparatorOf(text));
             return Table.Of(file, Path.GetFileNameWithoutExtension(file), Rows(rows, file, content.Length))
                 ?? throw new InputException($"{file} is a table with no rows below its header.");
         }

@@ -38,7 +38,10 @@ internal sealed class TableLines(Sheet list, List<Sheet> others, ImportOptions o
         var colourKey = details.Table.ColumnNamed(options.ColourProperty) >= 0 ? options.ColourProperty : GuessColour(details);
         var modeKey = PropertyGuess.Mode(details.Features.FindAll(row => row.Keys.Count() == details.Features[0].Keys.Count()));
         var runs = calls.Runs(lines.ConvertAll(line => line.Where(row => calls.Stops[row].Length > 0).ToList()), column);
-        foreach (var (line, ownRuns, zigzags) in lines.Zip(runs, RowOrder.Zigzags(runs)))
+
+        // Pairs of neighbours have no order to lose.
+        var unordered = calls.Columns.Length == 1 ? RowOrder.Zigzags(runs) : runs.ConvertAll(_ => false);
+        foreach (var (line, ownRuns, zigzags) in lines.Zip(runs, unordered))
         {
             var facts = described is null
                 ? [.. line.Select(row => list.Features[row])]
@@ -55,7 +58,7 @@ internal sealed class TableLines(Sheet list, List<Sheet> others, ImportOptions o
                 Order = StopOrder.Certain,
                 RunsBothWays = true,
             };
-            if (calls.Columns.Length == 1 && zigzags)
+            if (zigzags)
             {
                 yield return route with { Stops = [.. ownRuns.SelectMany(stops => stops).Distinct()], Order = StopOrder.Unknown };
                 continue;
