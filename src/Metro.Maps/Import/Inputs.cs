@@ -116,7 +116,8 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
     {
         if (shapefiles.Add(Path.GetFullPath(path)))
         {
-            var folder = FileBundle.OfFolder(Path.GetDirectoryName(path) ?? "", depth: 0);
+            var parts = $"{Path.GetFileNameWithoutExtension(path)}.*";
+            var folder = FileBundle.OfFolder(Path.GetDirectoryName(path) ?? "", depth: 0, parts);
             SourceLayers.Add(ShapefileLayer.Read(folder, Path.GetFileName(path), decoder, log));
         }
 

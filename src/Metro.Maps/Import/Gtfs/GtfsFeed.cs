@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
 using Metro.Maps.Import.Sources;
 
 namespace Metro.Maps.Import.Gtfs;
@@ -38,10 +39,9 @@ internal sealed class GtfsFeed
 
     public static GtfsFeed InFolder(string folder, TextDecoder decoder, IProgress<string>? progress)
     {
-        var files = new DirectoryInfo(folder)
-            .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 });
-        var entries = files.Select(
-            file => new Entry(Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'), file.Length, null, file.OpenRead));
+        var entries = UsedFiles.List(folder, depth: 1).Select(file => new Entry(
+            Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'), file.Length, null,
+            () => UsedFiles.Open(file.FullName)));
         return new GtfsFeed(Path.TrimEndingDirectorySeparator(folder), [.. entries], decoder, progress);
     }
 

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using ICSharpCode.SharpZipLib.Checksum;
+using Metro.Maps.Files;
 
 namespace Metro.Maps.Import.Sources;
 
@@ -33,18 +34,17 @@ internal sealed class FileBundle
     }
 
     /// <summary>The files of a folder, and of the folders in it down to a depth.</summary>
-    public static FileBundle OfFolder(string folder, int depth)
+    public static FileBundle OfFolder(string folder, int depth, string pattern = "*")
     {
         var bundle = new FileBundle(folder.Length == 0 ? "" : $"{Path.TrimEndingDirectorySeparator(folder)}/");
         var directory = new DirectoryInfo(folder.Length == 0 ? "." : folder);
-        var search = new EnumerationOptions { RecurseSubdirectories = depth > 0, MaxRecursionDepth = depth };
-        foreach (var file in directory.EnumerateFiles("*", search))
+        foreach (var file in UsedFiles.List(directory.FullName, depth, pattern))
         {
             var path = Path.GetRelativePath(directory.FullName, file.FullName);
             bundle.Add(path, () =>
             {
                 Limits.CheckHeld(bundle.NameOf(path), file.Length);
-                return File.ReadAllBytes(file.FullName);
+                return UsedFiles.ReadAllBytes(file.FullName);
             });
         }
 

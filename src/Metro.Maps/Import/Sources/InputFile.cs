@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
 
 namespace Metro.Maps.Import.Sources;
 
@@ -32,7 +33,7 @@ internal sealed class InputFile : IDisposable
     public static InputFile Open(string path, IProgress<string>? progress) =>
         path == "-" ? new InputFile(NameOf(path), Console.OpenStandardInput(), progress)
         : File.Exists(path)
-            ? new InputFile(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16), progress)
+            ? new InputFile(path, UsedFiles.Open(path), progress)
         : throw new InputException(path.Contains("://", StringComparison.Ordinal)
             ? $"{path} is not a file: Metro reads no addresses, so download it first."
             : $"{path} does not exist.");
