@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using Metro.Maps.Geometry;
 using Metro.Maps.Networks;
 
@@ -38,13 +39,11 @@ internal sealed class RawTransitData
 }
 
 /// <summary>A place where vehicles halt: a platform, a stop position or a whole station. Compared by reference.</summary>
-internal sealed class Stop(string id, Vec position, string? name)
+internal sealed record Stop(string Id, Vec Position, string? Name)
 {
-    public string Id => id;
+    public Vec Position { get; set; } = Position;
 
-    public Vec Position { get; set; } = position;
-
-    public string? Name { get; set; } = name;
+    public string? Name { get; set; } = Name;
 
     /// <summary>Where it is in the input, such as "feed.zip/stops.txt, line 12".</summary>
     public string? Place { get; init; }
@@ -72,6 +71,10 @@ internal sealed class Stop(string id, Vec position, string? name)
 
     /// <summary>Whether the data means it to be on a line, so that leaving it out needs a warning.</summary>
     public bool Expected { get; init; }
+
+    public bool Equals(Stop? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
 }
 
 /// <summary>One way that a line is run: its stops, its track, or both.</summary>
