@@ -90,6 +90,9 @@ internal sealed record Route(string Id, RouteName Name)
     /// <summary>Whether its track, driven in the order of its pieces, passes its stops in their listed order.</summary>
     public bool IsOrderConfirmed { get; init; }
 
+    /// <summary>What the data calls its first and last stop, apart from those stops' own names.</summary>
+    public (string? First, string? Last) EndNames { get; init; }
+
     /// <summary>Pieces of track in any order and direction.</summary>
     public IReadOnlyList<IReadOnlyList<Vec>> Track { get; init; } = [];
 
@@ -137,8 +140,11 @@ internal enum StopOrder
     /// <summary>The stops are a set: the track gives their order.</summary>
     Unknown,
 
-    /// <summary>Listed by a mapper: right unless the track says otherwise.</summary>
+    /// <summary>The order of a relation's members or a table's rows: right unless the file shows otherwise.</summary>
     Listed,
+
+    /// <summary>From a column of ranks or distances: right unless the track says otherwise, or it is plainly no order.</summary>
+    Numbered,
 
     /// <summary>From a timetable.</summary>
     Certain,
