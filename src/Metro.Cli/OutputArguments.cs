@@ -17,7 +17,10 @@ internal sealed class OutputArguments
     };
 
     public SettingOption Format { get; } = new(
-        new Setting("format", ExportSettings.Format, "The format of an output whose name does not tell.") { Default = "svg" });
+        new Setting("format", ExportSettings.Format, Affects.Export, "The format of an output whose name does not tell.")
+        {
+            Default = "svg",
+        });
 
     /// <summary>Each file to write, with its format.</summary>
     public List<(string Path, MapFormat Format)> Targets(ParseResult given, string firstInput)

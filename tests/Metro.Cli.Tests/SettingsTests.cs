@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Metro.Cli.Commands;
-using Metro.Maps.Batch.Pipelines;
+using Metro.Maps.Batch;
 using Metro.Maps.Configuration;
 
 namespace Metro.Cli.Tests;
@@ -48,7 +48,7 @@ public class SettingsTests
             var isRead = property != "" && Regex.IsMatch(code, $@"(\.|=> ){property}\b|{{ {property}:");
             Assert.True(isRead, $"Nothing reads '{effect.Split('"')[0]}'.");
         });
-        var byKey = VariantSettings.Filters.Concat(VariantSettings.Changes).Concat(VariantSettings.Outputs)
+        var byKey = VariantSettings.Declared
             .Select(setting => setting.Key)
             .Concat(VariantSettings.Forms.SelectMany(entry => entry.Form.Keys));
         Assert.All(byKey, key => Assert.True(code.Contains($"\"{key}\"", StringComparison.Ordinal), $"Nothing reads '{key}'."));

@@ -15,7 +15,7 @@ public class FolderOrderTests
     [InlineData(
         "Metro.Maps",
         "Geometry Diagnostics Files Networks Import Layout Lines Text Themes Labels Scenes Landscapes Rendering . "
-            + "Configuration Batch MapFiles Editing")]
+            + "Configuration Variants MapFiles Editing Batch")]
     [InlineData("Metro.Octilinear", "Embedding Augmentation Ordering Drawers Tightening Bounds Files")]
     public void Folders_UseOnlyThoseBeforeThem(string project, string order)
     {

@@ -17,7 +17,10 @@ internal sealed class BoundCommand : GraphCommand
     };
 
     private readonly SettingOption timeLimit =
-        new(new Setting("time-limit", SettingTypes.Number("seconds"), "The time for each graph.") { Default = "10" });
+        new(new Setting("time-limit", SettingTypes.Number("seconds"), Affects.Export, "The time for each graph.")
+        {
+            Default = "10",
+        });
 
     public BoundCommand()
         : base(

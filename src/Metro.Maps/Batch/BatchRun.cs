@@ -1,8 +1,9 @@
-using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Batch.Results;
+using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
 using Metro.Maps.Networks;
+using Metro.Maps.Variants;
 
 namespace Metro.Maps.Batch;
 
@@ -33,13 +34,13 @@ internal sealed class BatchRun
         var read = PipelineReader.Read(file);
         pipeline = read with { Output = options.Output ?? read.Output };
         shard = options.Shard;
-        groups = LayoutGroup.AllOf(pipeline);
+        groups = LayoutGroup.AllOf(pipeline.Jobs);
         var threads = options.Threads ?? Environment.ProcessorCount;
         workers = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
-        folder = new OutputFolder(pipeline, [.. groups.SelectMany(group => group.Inputs).Append(pipeline.File).Distinct()]);
+        folder = new OutputFolder(pipeline, [.. groups.SelectMany(group => group.Files).Append(pipeline.File).Distinct()]);
         folder.Check();
         var digests = new Fingerprints();
-        fingerprints = groups.SelectMany(group => group.Fingerprint(digests)).ToDictionary();
+        fingerprints = groups.SelectMany(group => Fingerprint(group, digests)).ToDictionary();
         Jobs = [.. shard?.Of(pipeline.Jobs) ?? pipeline.Jobs];
         foreach (var job in options.Force ? [] : Jobs)
         {
@@ -124,6 +125,14 @@ internal sealed class BatchRun
                 finished(result);
             }
         }
+    }
+
+    private static IEnumerable<(Job, string)> Fingerprint(LayoutGroup group, Fingerprints digests)
+    {
+        var shared = Fingerprints.OfText(
+            [Fingerprints.ToolVersion, group.Description, .. group.SharedFiles.Select(digests.OfInput)]);
+        return group.Jobs.Select(job => (job, Fingerprints.OfText(
+            [shared, job.Name, job.Settings.Describe(Settings.Keys), .. LayoutGroup.OwnFiles(job).Select(digests.OfInput)])));
     }
 
     private static (Network Network, RunLog RunLog) Import(NetworkSource source)

@@ -1,23 +1,11 @@
-using Metro.Maps.Configuration;
 using Metro.Maps.Geometry;
 using Metro.Maps.Layout;
-using Metro.Maps.Themes;
 
 namespace Metro.Maps.Batch;
 
 /// <summary>Makes a shared layout keep room for each station's name as every one of its variants sets it.</summary>
 internal static class NameRoom
 {
-    /// <summary>The settings, beside the theme, that change the size of a station's name.</summary>
-    private static readonly string[] Keys = ["font", "language", "second-language", "full-names", "station-names"];
-
-    /// <summary>A text that is equal for two variants whose names have the same sizes. A theme's colours are not in it.</summary>
-    public static string Describe(Settings settings, Theme theme)
-    {
-        var fonts = string.Join(',', theme.Fonts.Select(Path.GetFileName));
-        return FormattableString.Invariant($"{settings.Describe(Keys)}{theme.NameScale} {theme.BoldInterchanges} {fonts}");
-    }
-
     /// <summary>The constraints with each label as large as it is in either of them.</summary>
     public static Constraints Widen(Constraints constraints, Constraints other) => constraints with
     {

@@ -1,9 +1,9 @@
-using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Batch.Results;
 using Metro.Maps.Configuration;
 using Metro.Maps.Files;
 using Metro.Maps.Layout.Validation;
 using Metro.Maps.Rendering;
+using Metro.Maps.Variants;
 
 namespace Metro.Maps.Batch;
 

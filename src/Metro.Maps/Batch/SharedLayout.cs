@@ -1,5 +1,3 @@
-using Metro.Maps.Batch.Pipelines;
-using Metro.Maps.Batch.Variants;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
@@ -9,6 +7,7 @@ using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
+using Metro.Maps.Variants;
 
 namespace Metro.Maps.Batch;
 

@@ -42,7 +42,7 @@ internal static class CorrectionSettings
                 Text(entry, "split-line"), Text(entry, "from"), Text(entry, "to"), Text(entry, "name"), entry["colour"]?.Colour)),
     ];
 
-    public static SettingGroup<ImportOptions> Group { get; } = new SettingGroup<ImportOptions>()
+    public static SettingGroup<ImportOptions> Group { get; } = new SettingGroup<ImportOptions>(Affects.Network)
         .Add("fix", EntryKinds.ListOf("correction", Kinds, (fix, entry) => fix with { Source = entry.Place }),
             "Corrections to the network, applied in order.",
             (import, fixes) => import with { Corrections = fixes }, flags: [], addsUp: true);

@@ -39,7 +39,7 @@ internal static class HintSettings
     public static IReadOnlyList<EntryKind<ShapeHint>> Kinds { get; } =
         [new("line", Stretch, ReadStretch), new("align", Row, ReadRow), new("station", Place, ReadPlace)];
 
-    public static SettingGroup<LayoutOptions> Group { get; } = new SettingGroup<LayoutOptions>()
+    public static SettingGroup<LayoutOptions> Group { get; } = new SettingGroup<LayoutOptions>(Affects.Layout)
         .Add("shape", EntryKinds.ListOf("hint", Kinds, (hint, entry) => hint with { Source = entry.Place }),
             "What the layout must do. Of two hints that conflict, the later one holds.",
             (layout, hints) => layout with { Hints = hints }, flags: [], addsUp: true);

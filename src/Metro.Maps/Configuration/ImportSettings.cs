@@ -12,7 +12,7 @@ internal static class ImportSettings
     /// <summary>No coordinate system takes more bytes to describe.</summary>
     private const int LongestWkt = 1 << 20;
 
-    public static SettingGroup<ImportOptions> Group { get; } = new SettingGroup<ImportOptions>()
+    public static SettingGroup<ImportOptions> Group { get; } = new SettingGroup<ImportOptions>(Affects.Network)
         .Add("modes", ListOf(Word("list").Then(KnownMode)), "Such as subway,tram or train,bus,ferry, or all. By default rail.",
             (import, modes) => import with { Modes = modes })
         .Add("lines", ListOf(Word("list")), "Take only these lines, by label or id.",

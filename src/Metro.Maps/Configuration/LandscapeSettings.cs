@@ -5,7 +5,7 @@ namespace Metro.Maps.Configuration;
 /// <summary>The settings for what lies behind the network. Variants that agree in them share one layout.</summary>
 internal static class LandscapeSettings
 {
-    public static SettingGroup<MapOptions> Group { get; } = new SettingGroup<MapOptions>()
+    public static SettingGroup<MapOptions> Group { get; } = new SettingGroup<MapOptions>(Affects.Layout)
         .Add("water", DataFileList("file"), "Rivers as lines or polygons, lakes, seas and coastlines to draw.",
             (map, files) => map with { Landscape = map.Landscape with { Water = files.Paths } })
         .Add("land", DataFileList("file"), "Polygons of land. The rest is drawn as water.",

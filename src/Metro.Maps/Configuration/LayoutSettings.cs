@@ -8,7 +8,8 @@ namespace Metro.Maps.Configuration;
 /// <summary>The settings that decide where stations and tracks go. Variants that agree in them share one layout.</summary>
 internal static class LayoutSettings
 {
-    public static SettingGroup<LayoutOptions> Group { get; } = new SettingGroup<LayoutOptions>(layout => layout.Check())
+    public static SettingGroup<LayoutOptions> Group { get; } =
+        new SettingGroup<LayoutOptions>(Affects.Layout, layout => layout.Check())
         .Add("layout", Choice<LayoutKind>(), "The layout to draw.",
             (layout, kind) => layout with { Kind = kind }, byDefault: "refined")
         .Add("fidelity", Number("0..1"), "From 0, the fewest bends, to 1, closest to the geography.",

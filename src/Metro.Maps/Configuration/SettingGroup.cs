@@ -1,8 +1,9 @@
 namespace Metro.Maps.Configuration;
 
 /// <summary>The settings that fill one record of options, each declared together with its effect on that record.</summary>
+/// <param name="usually">What its settings affect, unless one says otherwise.</param>
 /// <param name="check">Throws an InputException for options that cannot be used, as the library would.</param>
-internal sealed class SettingGroup<TOptions>(Action<TOptions>? check = null)
+internal sealed class SettingGroup<TOptions>(Affects usually, Action<TOptions>? check = null)
     where TOptions : class
 {
     private readonly List<Setting> declared = [];
@@ -20,11 +21,12 @@ internal sealed class SettingGroup<TOptions>(Action<TOptions>? check = null)
     /// <param name="byDefault">The default as a user would write it.</param>
     /// <param name="flags">Its names on the command line, if not just --key. Empty keeps it off the command line.</param>
     /// <param name="addsUp">Whether an inner level's list is added to an outer one's. Mappings always are.</param>
+    /// <param name="affects">What it changes, if not what the rest of the group does.</param>
     public SettingGroup<TOptions> Add<T>(
         string key, SettingType<T> type, string help, Func<TOptions, T, TOptions> apply,
-        string? byDefault = null, string[]? flags = null, bool addsUp = false)
+        string? byDefault = null, string[]? flags = null, bool addsUp = false, Affects? affects = null)
     {
-        var setting = new Setting(key, type, help) { Default = byDefault };
+        var setting = new Setting(key, type, affects ?? usually, help) { Default = byDefault };
         declared.Add(setting with { Flags = flags ?? setting.Flags, AddsUp = addsUp || setting.AddsUp });
         effects.Add((options, value, context) =>
         {

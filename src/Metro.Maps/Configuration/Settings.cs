@@ -16,36 +16,33 @@ namespace Metro.Maps.Configuration;
 /// </remarks>
 internal sealed class Settings
 {
-    private static readonly Setting[] Source =
+    /// <summary>Every setting that stands at the top of a level. Those of the import stand under "import".</summary>
+    public static readonly Setting[] All =
     [
-        new("input", DataFileList("file"), "The files that make the network, relative to this file.") { Flags = [] },
-        new("import", new SettingType(OptionForm.Pairs, "", Reference("import")), "What to take from the files, and how.")
+        new("input", DataFileList("file"), Affects.Network, "The files that make the network, relative to this file.")
+        {
+            Flags = [],
+        },
+        new("import", new SettingType(OptionForm.Pairs, "", Reference("import")), Affects.Network,
+            "What to take from the files, and how.")
         {
             Flags = [],
         },
         .. CorrectionSettings.Group.Declared,
+        .. LayoutSettings.Group.Declared,
+        .. HintSettings.Group.Declared,
+        .. LandscapeSettings.Group.Declared,
+        .. StyleSettings.Group.Declared,
+        .. StyleSettings.FontGroup.Declared,
+        .. ExportSettings.Group.Declared,
+        .. VariantSettings.Declared,
     ];
 
-    private static readonly Setting[] Layout =
-        [.. LayoutSettings.Group.Declared, .. HintSettings.Group.Declared, .. LandscapeSettings.Group.Declared];
+    /// <summary>Those that a map file takes.</summary>
+    public static readonly Setting[] OfOneMap = [.. All.Where(setting => setting.Affects != Affects.Batch)];
 
-    private static readonly Setting[] Style = [.. StyleSettings.Group.Declared, .. StyleSettings.FontGroup.Declared];
-
-    /// <summary>Every setting that stands at the top of a level. Those of the import stand under "import".</summary>
-    public static readonly Setting[] All =
-    [
-        .. Source, .. Layout, .. Style, .. ExportSettings.Group.Declared,
-        .. VariantSettings.Filters, .. VariantSettings.Changes, .. VariantSettings.Outputs,
-    ];
-
-    /// <summary>Those that a map file takes: all but the ones about the files that a batch writes.</summary>
-    public static readonly Setting[] OfOneMap = [.. All.Except(VariantSettings.Outputs)];
-
-    public static readonly string[] SourceKeys = KeysOf(Source);
-    public static readonly string[] LayoutKeys = KeysOf(Layout);
-    public static readonly string[] StyleKeys = KeysOf(Style);
-    public static readonly string[] FilterKeys = KeysOf(VariantSettings.Filters);
-    public static readonly string[] Keys = KeysOf(All);
+    public static readonly string[] Keys = [.. All.Select(setting => setting.Key)];
+    public static readonly string[] FilterKeys = KeysOf(Affects.Selection);
 
     private readonly Dictionary<string, YamlValue[]> values;
 
@@ -55,6 +52,10 @@ internal sealed class Settings
 
     /// <summary>The innermost value of a setting, if it has one.</summary>
     public YamlValue? this[string key] => values.GetValueOrDefault(key)?.LastOrDefault();
+
+    /// <summary>The keys of the settings that affect any of these.</summary>
+    public static string[] KeysOf(params Affects[] affected) =>
+        [.. All.Where(setting => affected.Contains(setting.Affects)).Select(setting => setting.Key)];
 
     /// <summary>
     /// These settings, overridden by the entries of an inner level. Entries that are no settings are passed over.
@@ -132,8 +133,6 @@ internal sealed class Settings
     public string Describe(IEnumerable<string> keys) =>
         string.Concat(keys.Where(key => this[key] is not null)
             .Select(key => $"{key}={string.Join<YamlValue>('+', values[key])};"));
-
-    private static string[] KeysOf(IEnumerable<Setting> settings) => [.. settings.Select(setting => setting.Key)];
 
     private Settings With(IEnumerable<(YamlValue Key, YamlValue Value)> entries, IReadOnlyList<Setting> known)
     {

@@ -6,7 +6,7 @@ namespace Metro.Maps.Configuration;
 /// <summary>The settings for how a map looks and what it says.</summary>
 internal static class StyleSettings
 {
-    public static SettingGroup<MapStyle> Group { get; } = new SettingGroup<MapStyle>()
+    public static SettingGroup<MapStyle> Group { get; } = new SettingGroup<MapStyle>(Affects.Picture)
         .Add("theme", ThemeType, $"{string.Join(", ", Theme.Names)}, or a theme file.",
             (style, theme) => style with { Theme = theme }, byDefault: "beck")
         .Add("title", Prose, "The map's title.",
@@ -16,11 +16,11 @@ internal static class StyleSettings
         .Add("legend", Switch, "Whether the map has a legend.",
             (style, legend) => style with { Legend = legend }, byDefault: "true", flags: ["--no-legend"])
         .Add("language", Word("code"), "The language of station names, such as en.",
-            (style, code) => style with { Language = code })
+            (style, code) => style with { Language = code }, affects: Affects.NameSizes)
         .Add("second-language", Word("code"), "A second name underneath; 'local' is the usual name.",
-            (style, code) => style with { SecondLanguage = code })
+            (style, code) => style with { SecondLanguage = code }, affects: Affects.NameSizes)
         .Add("full-names", Switch, "Keep the words that nearly all names share, such as 'Station'.",
-            (style, full) => style with { FullNames = full })
+            (style, full) => style with { FullNames = full }, affects: Affects.NameSizes)
         .Add("merge-colours", Switch, "Draw lines of one colour as one stroke.",
             (style, merge) => style with { MergeColours = merge }, flags: ["--merge-colours", "--merge-colors"])
         .Add("highlight", LineList, "Fade all lines but these.",
@@ -30,12 +30,12 @@ internal static class StyleSettings
         .Add("line-names", ByLine("name", Prose), "Rename lines.",
             (style, names) => style with { LineNames = names }, flags: ["--line-name"])
         .Add("station-names", ByStation("name", Prose), @"Rename stations; \n breaks a name.",
-            (style, names) => style with { StationNames = names }, flags: ["--station-name"])
+            (style, names) => style with { StationNames = names }, flags: ["--station-name"], affects: Affects.NameSizes)
         .Add("label-sides", ByStation("side", Choice<LabelSide>()), "Put names to the north, north-east, east, and so on.",
             (style, sides) => style with { LabelSides = sides }, flags: ["--label-side"]);
 
     /// <summary>Fonts belong to the style for a user, but to the map's options in the library.</summary>
-    public static SettingGroup<MapOptions> FontGroup { get; } = new SettingGroup<MapOptions>()
+    public static SettingGroup<MapOptions> FontGroup { get; } = new SettingGroup<MapOptions>(Affects.NameSizes)
         .Add("font", ListOf(WordOrFile("file|family", path => path)), "Typefaces to use before the built-in one.",
             (map, fonts) => map with { Fonts = fonts });
 

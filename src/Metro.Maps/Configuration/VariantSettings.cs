@@ -48,31 +48,24 @@ internal static class VariantSettings
     public static IEnumerable<(string Name, EntryForm Form)> Forms =>
         [("closure", Closure), ("inline-addition", InlineAddition), ("file-addition", FileAddition), ("stop", Stop)];
 
-    /// <summary>The settings that choose among the imported lines.</summary>
-    public static IReadOnlyList<Setting> Filters { get; } =
+    public static IReadOnlyList<Setting> Declared { get; } =
     [
-        Declare("lines", OneOrMore(WordSchema), "Keep only these lines."),
-        Declare("exclude-lines", OneOrMore(WordSchema), "Leave these lines out.", addsUp: true),
-        Declare("modes", OneOrMore(WordSchema), "Keep only these modes, such as tram."),
-        Declare("exclude-modes", OneOrMore(WordSchema), "Leave these modes out.", addsUp: true),
-    ];
-
-    public static IReadOnlyList<Setting> Changes { get; } =
-    [
-        Declare("close", OneOrMore(Reference("closure")), "Sections, stations and lines that are out of service.", addsUp: true),
+        Declare("lines", Words, Affects.Selection, "Keep only these lines."),
+        Declare("exclude-lines", Words, Affects.Selection, "Leave these lines out.", addsUp: true),
+        Declare("modes", Words, Affects.Selection, "Keep only these modes, such as tram."),
+        Declare("exclude-modes", Words, Affects.Selection, "Leave these modes out.", addsUp: true),
+        Declare("close", OneOrMore(Reference("closure")), Affects.Service,
+            "Sections, stations and lines that are out of service.", addsUp: true),
         Declare("add", OneOrMore($$"""{"anyOf": [{{Reference("inline-addition")}}, {{Reference("file-addition")}}]}"""),
-            "Lines and stations to add.", addsUp: true),
-        ];
-
-    /// <summary>The settings that only a batch has.</summary>
-    public static IReadOnlyList<Setting> Outputs { get; } =
-    [
-        Declare("own-layout", Switch.Schema, "Lay the variant out by itself, not as a part of its network's map."),
-        Declare("formats", OneOrMore(ExportSettings.Format.Schema), "The files to write for each map."),
-        Declare("report", Switch.Schema, "Also write <variant>.report.json."),
-        Declare("trace", Switch.Schema, "Also write a picture of each stage to <variant>.trace/."),
+            Affects.Service, "Lines and stations to add.", addsUp: true),
+        Declare("own-layout", Switch.Schema, Affects.Batch, "Lay the variant out by itself, not as a part of its network's map."),
+        Declare("formats", OneOrMore(ExportSettings.Format.Schema), Affects.Batch, "The files to write for each map."),
+        Declare("report", Switch.Schema, Affects.Batch, "Also write <variant>.report.json."),
+        Declare("trace", Switch.Schema, Affects.Batch, "Also write a picture of each stage to <variant>.trace/."),
     ];
 
-    private static Setting Declare(string key, string schema, string help, bool addsUp = false) =>
-        new(key, new SettingType(OptionForm.List, "", schema), help) { Flags = [], AddsUp = addsUp };
+    private static string Words => OneOrMore(WordSchema);
+
+    private static Setting Declare(string key, string schema, Affects affects, string help, bool addsUp = false) =>
+        new(key, new SettingType(OptionForm.List, "", schema), affects, help) { Flags = [], AddsUp = addsUp };
 }

@@ -1,18 +1,16 @@
-using Metro.Maps.Batch;
-using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
 using Metro.Maps.Networks;
 using Metro.Maps.Rendering;
+using Metro.Maps.Variants;
 
 namespace Metro.Maps.MapFiles;
 
 /// <summary>The way from one map's settings to its map. The command and the editor share it, and so draw the same.</summary>
 internal sealed class MapJob
 {
-    private static readonly string[] ServiceKeys =
-        [.. Settings.FilterKeys, .. VariantSettings.Changes.Select(setting => setting.Key)];
+    private static readonly string[] ServiceKeys = Settings.KeysOf(Affects.Selection, Affects.Service);
 
     private readonly Settings settings;
     private readonly SettingContext context = new(new ProblemList());
@@ -51,7 +49,8 @@ internal sealed class MapJob
 
     /// <summary>Equal for two jobs whose networks are read alike.</summary>
     public string Source =>
-        settings.Describe([.. Settings.SourceKeys, .. settings["fix"] is null ? [] : (string[])["line-names", "station-names"]])
+        settings.Describe(Settings.KeysOf(Affects.Network))
+        + (settings["fix"] is null ? "" : settings.Describe(["line-names", "station-names"]))
         + string.Join(',', settings.Items("fix").Select(fix => fix.Line));
 
     /// <summary>Reads, corrects and audits the network.</summary>

@@ -1,5 +1,5 @@
 using System.Text;
-using Metro.Maps.Batch.Pipelines;
+using Metro.Maps.Batch;
 
 namespace Metro.Cli.Tests.Batch;
 

@@ -4,7 +4,7 @@ using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 using Metro.Maps.Rendering;
 
-namespace Metro.Maps.Batch.Pipelines;
+namespace Metro.Maps.Variants;
 
 /// <summary>Makes the jobs of one network from their settings, and notes each setting that cannot be used.</summary>
 /// <param name="problems">Takes the complaints.</param>
@@ -121,6 +121,6 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
         }
 
         var options = settings.ImportOptions(context);
-        return new NetworkSource(files, options, problems.HasAny ? "" : settings.Describe(Settings.SourceKeys));
+        return new NetworkSource(files, options, problems.HasAny ? "" : settings.Describe(Settings.KeysOf(Affects.Network)));
     }
 }

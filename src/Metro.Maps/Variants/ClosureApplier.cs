@@ -1,8 +1,7 @@
-using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Configuration;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Batch.Variants;
+namespace Metro.Maps.Variants;
 
 /// <summary>Takes a variant's closed sections, stations and lines out of its service.</summary>
 /// <remarks>

@@ -1,8 +1,7 @@
-using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Configuration;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Batch.Variants;
+namespace Metro.Maps.Variants;
 
 /// <summary>
 /// Works out what runs in a variant, from the lines that it keeps, the additions that it makes and its closures.

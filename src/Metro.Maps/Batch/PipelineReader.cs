@@ -2,8 +2,9 @@ using System.Globalization;
 using System.Text;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Variants;
 
-namespace Metro.Maps.Batch.Pipelines;
+namespace Metro.Maps.Batch;
 
 /// <summary>Reads a pipeline file and checks everything that can be checked without its data.</summary>
 /// <remarks>Afterwards each job's files have names of their own inside the output folder, on any file system.</remarks>

@@ -1,11 +1,11 @@
-using Metro.Maps.Batch.Variants;
 using Metro.Maps.Layout;
 using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Validation;
 using Metro.Maps.Networks;
 using Metro.Maps.Tests.Generated;
+using Metro.Maps.Variants;
 
-namespace Metro.Maps.Tests.Batch;
+namespace Metro.Maps.Tests.Variants;
 
 public sealed class VariantServiceTests
 {

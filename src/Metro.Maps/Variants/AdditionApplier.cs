@@ -1,11 +1,10 @@
-using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Batch.Variants;
+namespace Metro.Maps.Variants;
 
 /// <summary>Turns a pipeline's additions into stations and hops of a <see cref="UnionNetwork"/>.</summary>
 /// <remarks>New stations between two that their line already calls at in a row go on the track between them.</remarks>

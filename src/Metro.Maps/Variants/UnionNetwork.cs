@@ -1,9 +1,8 @@
-using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Batch.Variants;
+namespace Metro.Maps.Variants;
 
 /// <summary>That one addition puts a line on an edge, or makes a line call at a station.</summary>
 /// <param name="Addition">The addition's key.</param>

@@ -1,11 +1,9 @@
-using Metro.Maps.Batch.Pipelines;
-using Metro.Maps.Batch.Variants;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Networks;
 using Metro.Maps.Themes;
 
-namespace Metro.Maps.Batch;
+namespace Metro.Maps.Variants;
 
 /// <summary>A layout group with its data read and every name found.</summary>
 /// <param name="Imported">The network before any variant changes it.</param>

@@ -1,10 +1,9 @@
-using Metro.Maps.Batch.Pipelines;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Batch.Variants;
+namespace Metro.Maps.Variants;
 
 /// <summary>Finds the lines and stations that a pipeline names.</summary>
 /// <remarks>

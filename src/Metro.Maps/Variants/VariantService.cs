@@ -1,6 +1,6 @@
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Batch.Variants;
+namespace Metro.Maps.Variants;
 
 /// <summary>
 /// What runs in one variant: the lines on each edge of a network, the calls that they skip, and the stations' states.
