@@ -22,30 +22,17 @@ public sealed class MetroMap
     private readonly MapStyle style;
     private readonly Typesetter typesetter;
 
-    /// <summary>Makes the map of a schematic whose lines are already in order.</summary>
-    /// <param name="source">The network on the ground.</param>
-    /// <param name="schematic">Its layout.</param>
-    /// <param name="style">The map's look and wording.</param>
-    /// <param name="typesetter">From <see cref="TypesetterFor"/>.</param>
-    /// <param name="runLog">Takes warnings, counts and timings.</param>
-    /// <param name="frame">For a variant, the frame of the map of which it is a part.</param>
-    /// <param name="landscape">The water and fare zones to draw behind it, if any.</param>
-    /// <param name="composed">Its scene, if that has been composed already.</param>
-    internal MetroMap(
-        Network source, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog,
-        SharedSceneLayout? frame = null, Landscape? landscape = null, Composition? composed = null)
+    private MetroMap(
+        Network source, Schematic schematic, Composition picture, MapStyle style, Typesetter typesetter,
+        IReadOnlyList<string> warnings)
     {
-        (Source, Schematic, this.style, this.typesetter) = (source, schematic, style, typesetter);
-        (Scene, Frame, _) = composed
-            ?? runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, frame));
-        if (landscape is not null)
-        {
-            (Scene, Landscape) = runLog.Time("backdrop", () =>
-                landscape.Paint(Scene, Frame, schematic, style, typesetter, runLog));
-        }
-
-        new ShapedText(typesetter, Scene).WarnOfMissingGlyphs(runLog);
-        Warnings = runLog.Warnings;
+        Source = source;
+        Schematic = schematic;
+        Scene = picture.Scene;
+        Plan = picture.Plan;
+        this.style = style;
+        this.typesetter = typesetter;
+        Warnings = warnings;
     }
 
     /// <summary>The layout that the map shows.</summary>
@@ -60,20 +47,31 @@ public sealed class MetroMap
 
     internal Scene Scene { get; }
 
-    internal SharedSceneLayout Frame { get; }
+    /// <summary>The page, the sizes and the places of names and panels, which its variants and its next edition keep.</summary>
+    internal PicturePlan Plan { get; }
 
     /// <summary>The lines with the names and colours that the picture gives them, in the order of its legend.</summary>
-    internal IReadOnlyList<Line> DrawnLines => field ??= [.. new LineStyles(Schematic.Network, style, Frame, new RunLog()).Lines
+    internal IReadOnlyList<Line> DrawnLines => field ??= [.. new LineStyles(Schematic.Network, style, Plan, new RunLog()).Lines
         .Select(line => style.Theme.Patterned ? line with { Colour = style.Theme.Text } : line)];
 
-    internal Landscape? Landscape { get; }
+    internal Landscape? Landscape { get; private init; }
+
+    /// <summary>For a variant, the map of which it is a part.</summary>
+    private MetroMap? Whole { get; init; }
 
     /// <summary>Lays a network out, orders its lines, and places its names.</summary>
     /// <param name="network">The network to draw.</param>
     /// <param name="options">The layout, style and fonts; by default a refined layout in the Beck theme.</param>
     /// <returns>The map. The same network, options and fonts give the same map.</returns>
     /// <exception cref="InputException">An option cannot be used.</exception>
-    public static MetroMap Schematize(Network network, MapOptions? options = null)
+    public static MetroMap Schematize(Network network, MapOptions? options = null) =>
+        Schematize(network, options, CancellationToken.None);
+
+    /// <inheritdoc cref="Schematize(Network, MapOptions?)"/>
+    /// <param name="network">The network to draw.</param>
+    /// <param name="options">The layout, style and fonts; by default a refined layout in the Beck theme.</param>
+    /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    public static MetroMap Schematize(Network network, MapOptions? options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(network);
         options ??= new MapOptions();
@@ -83,27 +81,72 @@ public sealed class MetroMap
             throw new ArgumentException("The layout, style, theme, fonts and landscape cannot be null.", nameof(options));
         }
 
-        return Schematize(network, options with { Style = options.Style.Copy() }, new RunLog());
+        return Schematize(network, options with { Style = options.Style.Copy() }, new RunLog(), [], cancellation);
     }
 
+    /// <summary>The whole way from a network to its map.</summary>
     /// <param name="network">The network to draw.</param>
     /// <param name="options">The layout, style and fonts.</param>
     /// <param name="runLog">Takes warnings, counts and timings.</param>
-    /// <param name="widen">For a map with variants, adds the room that their names need to the layout's constraints.</param>
+    /// <param name="variantNames">The names as each of the map's variants sets them. The layout keeps room for those too.</param>
+    /// <param name="cancellation">Stops the work.</param>
     internal static MetroMap Schematize(
-        Network network, MapOptions options, RunLog runLog, Func<Constraints, Constraints>? widen = null)
+        Network network, MapOptions options, RunLog runLog, IEnumerable<IReadOnlyDictionary<string, LabelShape>> variantNames,
+        CancellationToken cancellation)
     {
-        var typesetter = TypesetterFor(network, options.Fonts, options.Style);
+        var style = options.Style;
+        var typesetter = TypesetterFor(network, options.Fonts, style);
         var landscape = Landscape.Read(network, options.Landscape, runLog);
-        var constraints = Constrain(network, options, typesetter, landscape, runLog);
+        var renaming = new Renaming(style.LineNames, style.StationNames);
+        var constraints = NameMeasurer.Measure(Constraints.Of(options.Layout), network, style, typesetter) with
+        {
+            Hints = HintResolver.Resolve(network, options.Layout, renaming, runLog),
+            Cancellation = cancellation,
+        };
+        constraints = variantNames.Aggregate(landscape?.AddTo(constraints) ?? constraints, NameMeasurer.Widen);
         var foreseen = options.Layout.Kind == LayoutKind.Refined ? LineOrder.Foresee(network) : network;
-        var layout = LayoutEngine.Lay(foreseen, options.Layout, widen?.Invoke(constraints) ?? constraints, runLog);
-        var (schematic, composed) = runLog.Time("scene", () => OrderAndCompose(layout, options, typesetter, runLog));
-        return new MetroMap(network, schematic, options.Style, typesetter, runLog, landscape: landscape, composed: composed);
+        var layout = LayoutEngine.Lay(foreseen, options.Layout, constraints, runLog);
+        cancellation.ThrowIfCancellationRequested();
+        var ordered = runLog.Time("order", () => LineOrder.Solve(layout));
+        cancellation.ThrowIfCancellationRequested();
+        var earlier = PictureRecord.Read(options.Layout.Like?.Record, ordered, style.Theme);
+        return Draw(network, ordered, style, typesetter, runLog, earlier, landscape);
+    }
+
+    /// <summary>Paints a layout whose lines are in order.</summary>
+    /// <param name="source">The network on the ground.</param>
+    /// <param name="schematic">Its layout.</param>
+    /// <param name="style">The map's look and wording.</param>
+    /// <param name="typesetter">From <see cref="TypesetterFor"/>.</param>
+    /// <param name="runLog">Takes warnings, counts and timings.</param>
+    /// <param name="earlier">The plan of the map that this one is a variant or a new edition of.</param>
+    /// <param name="landscape">The water and fare zones to draw behind it, if any.</param>
+    /// <param name="whole">For a variant, the map of which it is a part.</param>
+    internal static MetroMap Draw(
+        Network source, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog,
+        PicturePlan? earlier = null, Landscape? landscape = null, MetroMap? whole = null)
+    {
+        var (scene, plan) = runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, earlier));
+        if (landscape is not null)
+        {
+            (scene, landscape) =
+                runLog.Time("backdrop", () => landscape.Paint(scene, plan, schematic, style, typesetter, runLog));
+        }
+
+        new ShapedText(typesetter, scene).WarnOfMissingGlyphs(runLog);
+        return new MetroMap(source, schematic, new Composition(scene, plan), style, typesetter, runLog.Warnings)
+        {
+            Landscape = landscape,
+            Whole = whole,
+        };
     }
 
     /// <summary>The layout laid over its city, with all that a later edition needs to look the same.</summary>
-    internal Network Georeferenced() => Georeference.Place(Schematic, Source, PictureRecord.Write(Frame, style.Theme));
+    internal Network Georeferenced()
+    {
+        var whole = Whole ?? this;
+        return Georeference.Place(whole.Schematic, whole.Source, PictureRecord.Write(Plan, style.Theme), Schematic);
+    }
 
     /// <summary>A typesetter with these fonts and then the theme's, which knows the names in the map's languages.</summary>
     internal static Typesetter TypesetterFor(Network network, IReadOnlyList<string> fonts, MapStyle style) =>
@@ -148,42 +191,7 @@ public sealed class MetroMap
     {
         var unheard = new RunLog();
         var layout = LayoutEngine.Lay(Source, new LayoutOptions { Kind = LayoutKind.Geographic }, unheard);
-        return new MetroMap(Source, LineOrder.Solve(layout), style, typesetter, unheard, landscape: Landscape?.Unrouted());
-    }
-
-    /// <summary>The page, the earlier map, the hints, the measured names and the water, as the layout takes them.</summary>
-    private static Constraints Constrain(
-        Network network, MapOptions options, Typesetter typesetter, Landscape? landscape, RunLog runLog)
-    {
-        var renaming = new Renaming(options.Style.LineNames, options.Style.StationNames);
-        var hints = HintResolver.Resolve(network, options.Layout, renaming, runLog);
-        var constraints = NameMeasurer.Measure(
-            Constraints.Of(options.Layout) with { Hints = hints }, network, options.Style, typesetter);
-        return landscape?.AddTo(constraints) ?? constraints;
-    }
-
-    /// <summary>
-    /// Orders the lines and places the names. Where names fare badly, the layout's runner-up may make the better map.
-    /// </summary>
-    private static (Schematic, Composition) OrderAndCompose(
-        Schematic layout, MapOptions options, Typesetter typesetter, RunLog runLog)
-    {
-        var best = Compose(layout);
-        if (layout.RunnerUp is var (other, margin) && best.Scene.NameLoss > margin)
-        {
-            var second = Compose(other);
-            best = second.Scene.NameLoss + margin < best.Scene.NameLoss ? second : best;
-        }
-
-        runLog.Absorb(best.Log);
-        return (best.Ordered, best.Scene);
-
-        (Schematic Ordered, Composition Scene, RunLog Log) Compose(Schematic candidate)
-        {
-            var (ordered, log) = (LineOrder.Solve(candidate with { RunnerUp = null }), new RunLog());
-            var earlier = PictureRecord.Read(options.Layout.Like?.Record, ordered, options.Style.Theme);
-            return (ordered, SceneComposer.Compose(ordered, options.Style, typesetter, log, earlier), log);
-        }
+        return Draw(Source, LineOrder.Solve(layout), style, typesetter, unheard, landscape: Landscape?.Unrouted());
     }
 
     /// <summary>The scene, with the names that a drawing program shows for its lines and stations.</summary>

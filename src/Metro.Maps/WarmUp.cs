@@ -43,7 +43,7 @@ internal sealed class WarmUp : IDisposable
         var (toy, style, typesetter) = (new Schematic(Toy(), layout), new MapStyle(), new Typesetter());
         MetroMap? map = null;
         yield return () => toy = LineOrder.Solve(toy);
-        yield return () => map = new MetroMap(toy.Network, toy, style, typesetter, new RunLog());
+        yield return () => map = MetroMap.Draw(toy.Network, toy, style, typesetter, new RunLog());
         foreach (var format in formats.Distinct())
         {
             yield return () => map!.Write(Stream.Null, format, new ExportOptions { PngSize = PngWriter.Smallest });

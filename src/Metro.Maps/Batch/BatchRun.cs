@@ -142,23 +142,6 @@ internal sealed class BatchRun
         return (source.Files[0].Blame(() => NetworkReader.Read(paths, source.Options, runLog)), runLog);
     }
 
-    /// <summary>The warnings of all imports, and the findings of the first, which is the network's own.</summary>
-    private static RunLog Merged(List<RunLog> imports)
-    {
-        var runLog = new RunLog { Doubts = imports[0].Doubts, DateUsed = imports[0].DateUsed };
-        foreach (var warning in imports.SelectMany(import => import.Warnings))
-        {
-            runLog.Warn(warning);
-        }
-
-        foreach (var (name, count) in imports[0].Counts)
-        {
-            runLog.Count(name, count);
-        }
-
-        return runLog;
-    }
-
     private static string Explain(Exception failure) =>
         failure is InputException ? failure.Message : $"This is a bug in Metro, not a fault in your input: {failure.Message}";
 
@@ -176,9 +159,8 @@ internal sealed class BatchRun
         {
             try
             {
-                var logs = group.Sources.Select(source => Imported(source).RunLog).ToList();
                 var plan = planner.Plan(group, source => Imported(source).Network);
-                layouts[group] = () => new SharedLayout(group, plan, Merged(logs));
+                layouts[group] = () => new SharedLayout(group, plan, Imported);
             }
             catch (Exception failure)
             {

@@ -43,9 +43,7 @@ internal sealed class OutputFolder(Pipeline pipeline, IReadOnlyList<string> inpu
         var trace = new MapTrace(map);
         Action<Stream>[] writers =
         [
-            .. job.Formats.Select(format => format == MapFormat.GeoJson
-                ? (Action<Stream>)(stream => layout.WriteGeoJson(job, stream))
-                : stream => map.Write(stream, format, job.Export)),
+            .. job.Formats.Select(format => (Action<Stream>)(stream => map.Write(stream, format, job.Export))),
             .. job.HasReport ? [stream => MapReport.Write(map, runLog, stream)] : Array.Empty<Action<Stream>>(),
             .. MapTrace.Files.Where(_ => job.HasTrace).Select(file => (Action<Stream>)(stream => file.Write(trace, stream))),
         ];

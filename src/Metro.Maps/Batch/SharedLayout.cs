@@ -1,6 +1,6 @@
+using System.Collections.Immutable;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import;
 using Metro.Maps.Layout;
 using Metro.Maps.Layout.Validation;
 using Metro.Maps.Networks;
@@ -13,12 +13,14 @@ namespace Metro.Maps.Batch;
 
 /// <summary>The map of everything that runs in any variant of a layout group, from which each variant's map is cut.</summary>
 /// <remarks>
-/// A variant keeps the positions, the order of lines, the page and the sides of names. A group of one job that asked for
-/// its own layout lays out just what runs in it. Safe to share between threads.
+/// A variant keeps the positions, the order of lines, the page and the places of names. It holds no name, id, credit, count
+/// or message of what only other variants add. A group of one job that asked for its own layout lays out just what runs in
+/// it. Safe to share between threads.
 /// </remarks>
 internal sealed class SharedLayout
 {
     private readonly LayoutGroupPlan plan;
+    private readonly Func<NetworkSource, (Network Network, RunLog RunLog)> imported;
     private readonly RunLog runLog;
     private readonly Network network;
     private readonly MetroMap whole;
@@ -27,12 +29,13 @@ internal sealed class SharedLayout
 
     /// <param name="group">The variants.</param>
     /// <param name="plan">Their plan.</param>
-    /// <param name="runLog">Holds what the import had to tell, and takes what the layout has.</param>
-    public SharedLayout(LayoutGroup group, LayoutGroupPlan plan, RunLog runLog)
+    /// <param name="imported">Gives the network of each of their sources, and what its import had to tell.</param>
+    public SharedLayout(LayoutGroup group, LayoutGroupPlan plan, Func<NetworkSource, (Network Network, RunLog RunLog)> imported)
     {
         this.plan = plan;
-        this.runLog = runLog;
+        this.imported = imported;
         var job = group.First;
+        runLog = job.HasOwnLayout ? ImportLog(job) : new RunLog();
         var (service, style) = job.HasOwnLayout ? plan.Variants[job] : (plan.Union, plan.Style);
         (network, origins) = Running(service);
         var context = new SettingContext(new ProblemList()) { LoadsData = true };
@@ -43,7 +46,8 @@ internal sealed class SharedLayout
             network.WithWater(plan.Imported.Water),
             options with { Layout = layout, Style = style, Fonts = group.SharedSettings.Fonts() },
             runLog,
-            widen: job.HasOwnLayout ? null : constraints => group.NameStyles.Aggregate(constraints, WithRoomFor));
+            job.HasOwnLayout ? [] : [.. group.NameStyles.Select(NamesOf)],
+            CancellationToken.None);
         origins = [.. origins.Where((_, e) => !whole.Schematic.Folded.Contains(e))];
     }
 
@@ -56,13 +60,16 @@ internal sealed class SharedLayout
         }
 
         var (service, style) = plan.Variants[job];
-        var source = Running(service).Part;
-        var part = service.Apply(whole.Schematic.Network, origins).Part;
+        var credit = CreditOf(job);
+        var source = VariantRedaction.Apply(Running(service).Part, network, plan.Imported, credit);
+        var laidOut = whole.Schematic.Network;
+        var part = VariantRedaction.Apply(service.Apply(laidOut, origins).Part, laidOut, plan.Imported, credit);
 
         // The words that most names share are those of the whole network, however few stations the variant keeps.
         var schematic = whole.Schematic with
         {
             Network = new Network(part.Nodes, part.Edges, part.Credit) { Names = network.Names },
+            HintOutcomes = ImmutableDictionary<string, string>.Empty,
         };
 
         // A part of a valid layout crosses no more than the whole, but can lose or gain a hop.
@@ -71,27 +78,13 @@ internal sealed class SharedLayout
             throw new InputException($"The shared layout cannot show this variant ({fault}); give it 'own-layout: true'.");
         }
 
-        var own = new RunLog { Doubts = runLog.Doubts, DateUsed = runLog.DateUsed };
-        foreach (var warning in runLog.Warnings.Concat(MissingLanguages(source, style)))
+        var own = ImportLog(job);
+        foreach (var warning in WarningsFor(source).Concat(MissingLanguages(source, style)))
         {
             own.Warn(warning);
         }
 
-        var map = new MetroMap(source, schematic, style, Typesetter(job, style), own, FrameFor(style), whole.Landscape);
-        foreach (var (name, count) in runLog.Counts.ExceptBy(own.Counts.Select(count => count.Key), count => count.Key))
-        {
-            own.Count(name, count);
-        }
-
-        return (map, own);
-    }
-
-    /// <summary>Writes a variant as GeoJSON, laid over the city where the whole layout is.</summary>
-    public void WriteGeoJson(Job job, Stream stream)
-    {
-        var placed = whole.Georeferenced();
-        var part = job.HasOwnLayout ? placed : plan.Variants[job].Service.Apply(placed, origins).Part;
-        LineGraphWriter.Write(new Network(part.Nodes, part.Edges, part.Credit) { Record = placed.Record }, stream);
+        return (MetroMap.Draw(source, schematic, style, Typesetter(job, style), own, PlanFor(style), whole.Landscape, whole), own);
     }
 
     private static (Network Part, int[] Origins) Running(VariantService service)
@@ -100,22 +93,59 @@ internal sealed class SharedLayout
         return running.Part.Stations.Count > 0 ? running : throw new InputException("No line is left to draw.");
     }
 
+    private static IEnumerable<NetworkSource> SourcesOf(Job job) =>
+        job.Additions.Select(addition => addition.Source).Prepend(job.Source).OfType<NetworkSource>();
+
     private static IEnumerable<string> MissingLanguages(Network network, MapStyle style) =>
         from code in new[] { style.Language, style.SecondLanguage }.OfType<string>()
         where code != StationNames.Local && network.Stations.All(station => StationNames.Full(station, code) is null)
         select $"No station has a name in the language '{code}'.";
 
-    private Constraints WithRoomFor(Constraints constraints, Job job)
+    /// <summary>The warnings of a variant's own imports, and the findings of the network's.</summary>
+    private RunLog ImportLog(Job job)
+    {
+        var first = imported(job.Source).RunLog;
+        var log = new RunLog { Doubts = first.Doubts, DateUsed = first.DateUsed };
+        foreach (var warning in SourcesOf(job).SelectMany(source => imported(source).RunLog.Warnings))
+        {
+            log.Warn(warning);
+        }
+
+        foreach (var (name, count) in first.Counts)
+        {
+            log.Count(name, count);
+        }
+
+        return log;
+    }
+
+    private string? CreditOf(Job job)
+    {
+        var credits = SourcesOf(job).Select(source => imported(source).Network.Credit).OfType<string>().Distinct().ToList();
+        return credits.Count > 0 ? string.Join("; ", credits) : null;
+    }
+
+    /// <summary>The shared layout's warnings, but for those that name a station or a line that only other variants add.</summary>
+    private IEnumerable<string> WarningsFor(Network variant)
+    {
+        var stations = network.Stations.ExceptBy(
+            plan.Imported.Stations.Concat(variant.Stations).Select(station => station.Id), station => station.Id);
+        var lines = network.Lines.ExceptBy(plan.Imported.Lines.Concat(variant.Lines).Select(line => line.Id), line => line.Id);
+        List<string> hidden = [.. stations.SelectMany(network.Names.Keys), .. lines.Select(line => $"'{line.Label}'")];
+        return runLog.Warnings.Where(warning => !hidden.Exists(name => warning.Contains(name, StringComparison.Ordinal)));
+    }
+
+    private IReadOnlyDictionary<string, LabelShape> NamesOf(Job job)
     {
         var style = plan.Variants[job].Style;
         try
         {
-            return NameRoom.Widen(constraints, NameMeasurer.Measure(constraints, network, style, Typesetter(job, style)));
+            return NameMeasurer.Measure(new Constraints(), network, style, Typesetter(job, style)).Names;
         }
         catch (InputException)
         {
             // A font that cannot be read fails only the variants that use it, when they are drawn.
-            return constraints;
+            return ImmutableDictionary<string, LabelShape>.Empty;
         }
     }
 
@@ -123,7 +153,7 @@ internal sealed class SharedLayout
     /// The shared page, with the ranks and colours of the imported lines alone. A variant's added lines come after those,
     /// so that no line's pattern or colour depends on what other variants keep or add.
     /// </summary>
-    private SharedSceneLayout FrameFor(MapStyle style) => whole.Frame with
+    private PicturePlan PlanFor(MapStyle style) => whole.Plan with
     {
         Lines = new LineStyles(plan.Imported, plan.Style with { Theme = style.Theme }, null, new RunLog()).Known,
     };

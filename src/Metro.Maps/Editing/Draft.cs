@@ -17,12 +17,12 @@ internal sealed record Draft(
     MapDocument Document, Settings Settings, ExportOptions Export, MetroMap Map, IReadOnlyList<Doubt> Doubts)
 {
     /// <summary>The page that the shares of a hinted place refer to, in layout units.</summary>
-    public Box HintPage => Map.Schematic.Page ?? Map.Frame.Scale.Content;
+    public Box HintPage => Map.Schematic.Page ?? Map.Plan.Scale.Content;
 
-    private double PixelsPerUnit => Map.Scene.Width / Map.Frame.Page.Width;
+    private double PixelsPerUnit => Map.Scene.Width / Map.Plan.Page.Width;
 
     /// <summary>A point of the layout in the picture's pixels.</summary>
-    public Vec InPicture(Vec point) => new Vec(point.X - Map.Frame.Page.Min.X, Map.Frame.Page.Max.Y - point.Y) * PixelsPerUnit;
+    public Vec InPicture(Vec point) => new Vec(point.X - Map.Plan.Page.Min.X, Map.Plan.Page.Max.Y - point.Y) * PixelsPerUnit;
 
     /// <summary>A pixel of the picture as shares of the page, from its top left.</summary>
     public Vec Shares(Vec pixel)

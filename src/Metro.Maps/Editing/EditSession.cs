@@ -164,8 +164,8 @@ internal sealed class EditSession
 
             var (_, network, importLog) = imported!.Value;
             runLog.Absorb(importLog);
-            var map = job.Draw(network, runLog, options =>
-                options with { Layout = options.Layout with { Like = earlier, Cancellation = cancellation } });
+            var map = job.Draw(
+                network, runLog, options => options with { Layout = options.Layout with { Like = earlier } }, cancellation);
             return new Draft(document, settings, job.Export, map, importLog.Doubts);
         }
     }

@@ -98,11 +98,6 @@ internal sealed class LabelPlacer(
         return WithWishes(Completed(best));
     }
 
-    /// <summary>
-    /// How far a placement falls short of level names at the wanted size, as the logarithm of a ratio of sizes.
-    /// </summary>
-    public double Loss(LabelPlacement placement) => Math.Log(WantedSize) - Merit(placement);
-
     /// <summary>Places the last labels. If a leader then strikes through a name, smaller names may avoid that.</summary>
     private LabelPlacement Completed(LabelPlacement placement)
     {

@@ -55,10 +55,10 @@ internal sealed record Landscape(
 
     /// <summary>The picture with water and zones behind it, and the landscape for its variants.</summary>
     public (Scene Scene, Landscape Landscape) Paint(
-        Scene scene, SharedSceneLayout frame, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog)
+        Scene scene, PicturePlan plan, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog)
     {
-        var page = frame.Page;
-        var em = Routed?.Em ?? InkedPage.EmOf(page, frame.Scale.NameSize);
+        var page = plan.Page;
+        var em = Routed?.Em ?? InkedPage.EmOf(page, plan.Scale.NameSize);
         var sheet = new InkedPage(scene, schematic.Network, page, em, typesetter);
         var backdrop = Routed ?? Route(sheet, schematic.Kind, typesetter, runLog);
         return (new BackdropPainter(backdrop, sheet, style.Theme).Paint(scene), this with { Routed = backdrop });

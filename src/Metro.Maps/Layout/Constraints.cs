@@ -39,7 +39,6 @@ internal sealed record Constraints
             _ => PageShape.ASheet,
         },
         Earlier = options.Like,
-        Cancellation = options.Cancellation,
     };
 }
 

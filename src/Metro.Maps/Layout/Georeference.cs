@@ -31,14 +31,17 @@ internal static class Georeference
     /// <param name="schematic">The layout.</param>
     /// <param name="source">The network on the ground.</param>
     /// <param name="picture">What to remember of its picture, if anything.</param>
-    public static Network Place(Schematic schematic, Network source, IReadOnlyDictionary<string, double[]>? picture = null)
+    /// <param name="variant">A part of the layout, to be placed where the whole would be.</param>
+    public static Network Place(
+        Schematic schematic, Network source, IReadOnlyDictionary<string, double[]>? picture = null, Schematic? variant = null)
     {
+        var drawn = variant ?? schematic;
         var tracks = source.WithoutLoneNodes();
         var ground = Box.Around(tracks.Nodes.Select(node => node.Position));
         if (schematic.Kind == LayoutKind.Geographic)
         {
             var metres = Chords.Scale(tracks);
-            return schematic.Network.Moved(point => ground.Centre + (point * metres));
+            return drawn.Network.Moved(point => ground.Centre + (point * metres));
         }
 
         var map = Box.Around(schematic.Network.Edges.SelectMany(edge => edge.Course));
@@ -48,8 +51,11 @@ internal static class Georeference
         var reach = WorldEdge - (side * scale / 2);
         var centre = new Vec(Math.Clamp(ground.Centre.X, -reach, reach), Math.Clamp(ground.Centre.Y, -reach, reach));
         var origin = centre - (map.Centre * scale);
-        var placed = schematic.Network.Moved(point => origin + (point * scale));
-        var record = new SchematicRecord(origin, scale) { Page = schematic.Page, Hints = schematic.HintOutcomes };
+        var placed = drawn.Network.Moved(point => origin + (point * scale));
+
+        // The reason why a hint cannot hold names the user's file, which is no part of a map.
+        var hints = drawn.HintOutcomes.ToDictionary(hint => hint.Key, hint => hint.Value.Length > 0 ? "cannot hold" : "");
+        var record = new SchematicRecord(origin, scale) { Page = schematic.Page, Hints = hints };
         return new Network(
             placed.Nodes, placed.Edges, placed.Credit)
         { Record = record with { Picture = picture ?? record.Picture } };

@@ -43,9 +43,6 @@ public sealed record LayoutOptions
     /// <summary>What the refined layout must do. Of two hints that conflict, the later one holds.</summary>
     public IReadOnlyList<ShapeHint> Hints { get; init; } = [];
 
-    /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
-    internal CancellationToken Cancellation { get; init; }
-
     internal Paper? Sheet => Paper is null ? null : Layout.Paper.Parse(Paper);
 
     internal void Check()

@@ -60,7 +60,9 @@ internal sealed class MapJob
     /// <param name="imported">From <see cref="Read"/>.</param>
     /// <param name="runLog">Takes warnings, counts and timings.</param>
     /// <param name="adjust">Changes the options that the settings give.</param>
-    public MetroMap Draw(Network imported, RunLog runLog, Func<MapOptions, MapOptions>? adjust = null)
+    /// <param name="cancellation">Stops the work.</param>
+    public MetroMap Draw(
+        Network imported, RunLog runLog, Func<MapOptions, MapOptions>? adjust = null, CancellationToken cancellation = default)
     {
         var network = variant is null ? imported : Running(imported, variant, runLog);
         var options = settings.MapOptions(context with
@@ -69,7 +71,7 @@ internal sealed class MapJob
             IsLine = name => network.Lines.Any(line => line.Label == name || line.Id == name),
         });
         context.Problems.ThrowIfAny();
-        return MetroMap.Schematize(network, adjust?.Invoke(options) ?? options, runLog);
+        return MetroMap.Schematize(network, adjust?.Invoke(options) ?? options, runLog, [], cancellation);
     }
 
     /// <summary>The earlier map that the settings name, if any.</summary>

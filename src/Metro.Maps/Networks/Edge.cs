@@ -10,6 +10,9 @@ namespace Metro.Maps.Networks;
 /// <param name="Course">At least two points. In an imported network its ends may miss the nodes.</param>
 internal sealed record Edge(int From, int To, IReadOnlyList<EdgeLine> Lines, IReadOnlyList<Vec> Course)
 {
+    /// <summary>The same track, described from its other end.</summary>
+    public Edge Reversed() => new(To, From, [.. Lines.Reverse().Select(use => use.Reversed())], [.. Course.Reverse()]);
+
     public int Other(int node) => node == From ? To : From;
 
     /// <summary>Whether the two have a node in common.</summary>
@@ -30,7 +33,14 @@ internal sealed record Edge(int From, int To, IReadOnlyList<EdgeLine> Lines, IRe
 }
 
 /// <summary>A line on one edge.</summary>
-internal readonly record struct EdgeLine(Line Line, Travel Travel = Travel.Both, ServiceState State = ServiceState.Open);
+internal readonly record struct EdgeLine(Line Line, Travel Travel = Travel.Both, ServiceState State = ServiceState.Open)
+{
+    /// <summary>The same on the edge as it is described from its other end.</summary>
+    public EdgeLine Reversed() => this with
+    {
+        Travel = Travel switch { Travel.Forward => Travel.Backward, Travel.Backward => Travel.Forward, _ => Travel.Both },
+    };
+}
 
 /// <summary>Which way a line runs along an edge.</summary>
 internal enum Travel

@@ -16,6 +16,6 @@ internal sealed record SchematicRecord(Vec Origin, double Unit)
     /// </summary>
     public IReadOnlyDictionary<string, double[]> Picture { get; init; } = ImmutableDictionary<string, double[]>.Empty;
 
-    /// <summary>By the key of each hint that the layout has dealt with, why it cannot hold, or else an empty text.</summary>
+    /// <summary>By the key of each hint that the layout has dealt with, an empty text if it holds.</summary>
     public IReadOnlyDictionary<string, string> Hints { get; init; } = ImmutableDictionary<string, string>.Empty;
 }

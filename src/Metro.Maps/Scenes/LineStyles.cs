@@ -18,10 +18,10 @@ internal sealed class LineStyles
     private readonly Dictionary<string, Line> strokeOf = [];
     private readonly ILookup<string, string> members;
 
-    public LineStyles(Network network, MapStyle style, SharedSceneLayout? frame, RunLog runLog)
+    public LineStyles(Network network, MapStyle style, PicturePlan? plan, RunLog runLog)
     {
         var theme = style.Theme;
-        Known = Ranked(network, style, frame);
+        Known = Ranked(network, style, plan);
         var highlighted = network.Lines.Where(line => style.Highlight.Contains(line.Id) || style.Highlight.Contains(line.Label))
             .ToHashSet();
         var firstOfItsLook = new Dictionary<(Colour, bool IsFaded), Line>();
@@ -80,9 +80,9 @@ internal sealed class LineStyles
     public bool IsFaded(StationSymbol symbol) => symbol.Lines.Count > 0 && symbol.Lines.All(line => paints[line].IsFaded);
 
     /// <summary>The family's lines, and after them this map's others in the order of their names, each with a colour.</summary>
-    private static Dictionary<string, (int Rank, Colour Colour)> Ranked(Network network, MapStyle style, SharedSceneLayout? frame)
+    private static Dictionary<string, (int Rank, Colour Colour)> Ranked(Network network, MapStyle style, PicturePlan? plan)
     {
-        var known = frame?.Lines.ToDictionary() ?? [];
+        var known = plan?.Lines.ToDictionary() ?? [];
         var taken = known.Values.Select(line => line.Colour)
             .Concat(network.Lines.Select(line => line.Colour).OfType<Colour>()).Concat(style.LineColours.Values);
         var colours = new DistinctColours(style.Theme, taken);

@@ -1,4 +1,5 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
 using Metro.Maps.Layout;
 using Metro.Maps.Networks;
@@ -51,4 +52,28 @@ internal static class NameMeasurer
         var lines = edges.SelectMany(edge => edge.Lines).DistinctBy(use => use.Line.Id).Count();
         return edges.Count > 2 || edges.Exists(edge => edge.Lines.Count != lines) || (lines > 1 && leadsToJunction);
     }
+
+    /// <summary>The constraints with each label as large as it is there or among the others.</summary>
+    public static Constraints Widen(Constraints constraints, IReadOnlyDictionary<string, LabelShape> other) => constraints with
+    {
+        Names = constraints.Names.ToDictionary(
+            name => name.Key, name => other.TryGetValue(name.Key, out var shape) ? Larger(name.Value, shape) : name.Value),
+    };
+
+    /// <summary>Pairs the wrappings from the widest to the narrowest. The name that has fewer repeats its last.</summary>
+    private static LabelShape Larger(LabelShape a, LabelShape b)
+    {
+        var wrappings = Enumerable.Range(0, Math.Max(a.Wrappings.Count, b.Wrappings.Count))
+            .Select(i => Larger(Wrapping(a, i), Wrapping(b, i)));
+        var badges = a.Badges is { } one && b.Badges is { } two
+            ? new Vec(Math.Max(one.X, two.X), Math.Max(one.Y, two.Y))
+            : a.Badges ?? b.Badges;
+        return a with { Wrappings = [.. wrappings], Badges = badges };
+
+        static NameShape Wrapping(LabelShape label, int i) =>
+            label.Wrappings.ElementAtOrDefault(Math.Min(i, label.Wrappings.Count - 1));
+    }
+
+    private static NameShape Larger(NameShape a, NameShape b) =>
+        new(Math.Max(a.Width, b.Width), Math.Max(a.Height, b.Height), Math.Max(a.Cost, b.Cost));
 }

@@ -62,7 +62,7 @@ internal sealed class PageLayout
 
     private readonly List<Box> filled;
     private readonly Schematic schematic;
-    private readonly SharedSceneLayout? earlier;
+    private readonly PicturePlan? earlier;
     private readonly double em;
     private readonly double gap;
     private readonly List<PlacedPanel> placed = [];
@@ -73,8 +73,8 @@ internal sealed class PageLayout
     /// <param name="ink">Boxes that together hold the map and its names.</param>
     /// <param name="schematic">The layout, for its sheet and the room that it kept.</param>
     /// <param name="em">The size of the panels' ordinary text.</param>
-    /// <param name="earlier">The frame of the family, or of an earlier edition.</param>
-    public PageLayout(IEnumerable<Box> ink, Schematic schematic, double em, SharedSceneLayout? earlier)
+    /// <param name="earlier">The plan of the family, or of an earlier edition.</param>
+    public PageLayout(IEnumerable<Box> ink, Schematic schematic, double em, PicturePlan? earlier)
     {
         (filled, this.schematic, this.em, this.earlier) = ([.. ink], schematic, em, earlier);
         gap = LabelSpacing.PanelGap * em;
@@ -243,7 +243,7 @@ internal sealed class PageLayout
                 page.Max + new Vec((1 - place) * spare.X, place * spare.Y));
     }
 
-    private bool StillSuits(SharedSceneLayout edition, Box needed)
+    private bool StillSuits(PicturePlan edition, Box needed)
     {
         var (page, sheet) = (edition.Page, OnSheet(edition.Page));
         return Holds(edition.Scale.Content.Grown(0.01 * em), content)

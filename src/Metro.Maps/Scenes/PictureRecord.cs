@@ -17,14 +17,14 @@ internal static class PictureRecord
     /// <summary>No name is this many ems from its station, nor any page this many layout units across.</summary>
     private const double Largest = 1e6;
 
-    public static Dictionary<string, double[]> Write(SharedSceneLayout frame, Theme theme)
+    public static Dictionary<string, double[]> Write(PicturePlan plan, Theme theme)
     {
-        var (scale, content) = (frame.Scale, frame.Scale.Content);
+        var (scale, content) = (plan.Scale, plan.Scale.Content);
         var entries = new Dictionary<string, double[]>
         {
-            [ScaleKey] = [scale.NameSize / theme.NameScale, scale.Pitch, frame.Margin, .. Corners(content)],
+            [ScaleKey] = [scale.NameSize / theme.NameScale, scale.Pitch, plan.Margin, .. Corners(content)],
         };
-        foreach (var (id, label) in frame.Positions)
+        foreach (var (id, label) in plan.Positions)
         {
             double[] badges = label.BadgeOffset is { } offset ? [offset.X, offset.Y] : [];
             entries[LabelKey + id] =
@@ -32,7 +32,7 @@ internal static class PictureRecord
                     label.Leader, .. badges];
         }
 
-        foreach (var (id, (anchor, box)) in frame.Panels)
+        foreach (var (id, (anchor, box)) in plan.Panels)
         {
             entries[PanelKey + id] = [anchor.Across, anchor.Down, .. Corners(box)];
         }
@@ -46,9 +46,9 @@ internal static class PictureRecord
     }
 
     /// <summary>
-    /// The frame of an earlier edition; null where it has none that makes sense, or the page has been laid out anew.
+    /// The plan of an earlier edition; null where it has none that makes sense, or the page has been laid out anew.
     /// </summary>
-    public static SharedSceneLayout? Read(SchematicRecord? record, Schematic layout, Theme theme)
+    public static PicturePlan? Read(SchematicRecord? record, Schematic layout, Theme theme)
     {
         var entries = record?.Picture.Where(entry => entry.Value.All(number => Math.Abs(number) < Largest)).ToDictionary() ?? [];
         if (layout.Page != record?.Page || entries.GetValueOrDefault(ScaleKey) is not
@@ -76,7 +76,7 @@ internal static class PictureRecord
             NameRooms = entries.Where(entry => entry.Key.StartsWith(RoomKey, StringComparison.Ordinal) && entry.Value.Length == 4)
                 .ToDictionary(entry => entry.Key[RoomKey.Length..], entry => BoxAtEnd(entry.Value)),
         };
-        return new SharedSceneLayout(sizes, margin, ImmutableDictionary<string, (int, Colour)>.Empty, labels, panels);
+        return new PicturePlan(sizes, margin, ImmutableDictionary<string, (int, Colour)>.Empty, labels, panels);
     }
 
     /// <summary>Without the last digits, which would differ from one edition to the next, and without a negative zero.</summary>

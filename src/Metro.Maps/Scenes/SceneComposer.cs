@@ -27,9 +27,9 @@ internal static class SceneComposer
     /// <param name="style">Its look and wording.</param>
     /// <param name="typesetter">Measures text.</param>
     /// <param name="runLog">Takes warnings and counts.</param>
-    /// <param name="earlier">The frame of the map that this one is a variant or a new edition of.</param>
+    /// <param name="earlier">The plan of the map that this one is a variant or a new edition of.</param>
     public static Composition Compose(
-        Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog, SharedSceneLayout? earlier = null)
+        Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog, PicturePlan? earlier = null)
     {
         var lineStyles = new LineStyles(schematic.Network, style, earlier, runLog);
         var texts = new MapTexts(schematic.Network, style, lineStyles, typesetter);
@@ -48,7 +48,7 @@ internal static class SceneComposer
         var (content, margin) = page.Finish();
         var ids = labels.Context.Lines.Symbols.Select(symbol => symbol.Station.Id);
         var ringed = labels.Context.Lines.Symbols.OfType<InterchangeSymbol>().Select(symbol => symbol.Station.Id).ToHashSet();
-        var frame = new SharedSceneLayout(
+        var plan = new PicturePlan(
             new SceneScale(nameSize, labels.Context.Lines.Pen.Pitch, content, IsFixed: true)
             {
                 NameRooms = placer.NameRooms.Where(room => ringed.Contains(room.Key)).ToDictionary(),
@@ -62,10 +62,10 @@ internal static class SceneComposer
         LabelReport.TellScale(labels.Size / placer.WantedSize, style.Theme, schematic.Paper is not null, runLog);
         if (schematic.Paper is { } paper)
         {
-            LabelReport.TellSize(labels.Size, frame.Page, paper, runLog);
+            LabelReport.TellSize(labels.Size, plan.Page, paper, runLog);
         }
 
-        return new Composition(Paint(labels, page.Panels, frame, style, lineStyles), frame, placer.Loss(labels));
+        return new Composition(Paint(labels, page.Panels, plan, style, lineStyles), plan);
 
         Label LabelOf(StationSymbol symbol) => texts.LabelOf(symbol.Station, symbol is InterchangeSymbol) with
         {
@@ -80,11 +80,11 @@ internal static class SceneComposer
     }
 
     private static Scene Paint(
-        LabelPlacement labels, IEnumerable<PlacedPanel> panels, SharedSceneLayout frame, MapStyle style, LineStyles lineStyles)
+        LabelPlacement labels, IEnumerable<PlacedPanel> panels, PicturePlan plan, MapStyle style, LineStyles lineStyles)
     {
         var (geometry, theme) = (labels.Context.Lines, style.Theme);
-        var scale = NamePixels / frame.Scale.NameSize;
-        var canvas = new Canvas(frame.Page, scale);
+        var scale = NamePixels / plan.Scale.NameSize;
+        var canvas = new Canvas(plan.Page, scale);
         var lines = new LinePainter(canvas, geometry.Pen, theme, lineStyles);
         var symbols = new StationPainter(canvas, geometry.Pen, theme, lineStyles);
         var names = new LabelPainter(canvas, labels.Size, theme, lineStyles);
@@ -103,6 +103,6 @@ internal static class SceneComposer
                 new Layer(panel.Id, [.. panel.Form.Paint(canvas, panel.Place.Box, panel.Place.Anchor.Align)])),
         ];
         var shown = Array.FindAll(layers, layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels);
-        return new Scene(frame.Page.Width * scale, frame.Page.Height * scale, theme.Background, style.Title, shown);
+        return new Scene(plan.Page.Width * scale, plan.Page.Height * scale, theme.Background, style.Title, shown);
     }
 }

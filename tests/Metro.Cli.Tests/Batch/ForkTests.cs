@@ -28,7 +28,7 @@ public sealed class ForkTests : IDisposable
             "{name: infill, add: [{line: 1, stations: [A, {name: N}, B]}]}")).Succeeded();
 
         Assert.Equal(("B", "B C"), (Closed("closed"), Closed("both")));
-        Assert.Equal((2, 4), (ClosedEdges("closed"), ClosedEdges("both")));
+        Assert.Equal((1, 3), (ClosedEdges("closed"), ClosedEdges("both")));
         Assert.Equal("AC AW QW", Hops("removed"));
         Assert.Equal("AC AN AW BN CN PW QW", Hops("infill"));
     }

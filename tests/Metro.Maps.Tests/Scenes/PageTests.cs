@@ -38,7 +38,7 @@ public sealed class PageTests : IDisposable
         var map = MetroMap.Schematize(feed.Read().Network);
 
         Assert.All(map.Schematic.Network.Stations.Where(station => station.Name is "B" or "C" or "D" or "E"), station =>
-            Assert.Equal(side, Math.Sign(map.Frame.Positions[station.Id].Towards.Y)));
+            Assert.Equal(side, Math.Sign(map.Plan.Positions[station.Id].Towards.Y)));
     }
 
     [Fact]
@@ -73,8 +73,8 @@ public sealed class PageTests : IDisposable
 
         var second = MetroMap.Schematize(network, Like(first) with { Style = style });
 
-        Assert.InRange(first.Frame.Positions.Count(name => second.Frame.Positions[name.Key].Side != name.Value.Side), 0, 3);
-        Assert.Equal(first.Frame.Panels[Layer.Legend].Anchor, second.Frame.Panels[Layer.Legend].Anchor);
+        Assert.InRange(first.Plan.Positions.Count(name => second.Plan.Positions[name.Key].Side != name.Value.Side), 0, 3);
+        Assert.Equal(first.Plan.Panels[Layer.Legend].Anchor, second.Plan.Panels[Layer.Legend].Anchor);
     }
 
     public void Dispose() => folder.Dispose();

@@ -104,7 +104,7 @@ public class SceneComposerTests
         var part = whole with { Network = served.WithoutLoneNodes() };
         var full = Compose(whole, style);
 
-        var variant = Compose(part, style with { Title = "Night" }, full.Frame);
+        var variant = Compose(part, style with { Title = "Night" }, full.Plan);
 
         SceneAudit.AssertClean(variant.Scene, part.Network);
         Assert.Equal((full.Scene.Width, full.Scene.Height), (variant.Scene.Width, variant.Scene.Height));
@@ -124,7 +124,7 @@ public class SceneComposerTests
         var longer = map.Network.Stations.ToDictionary(station => station.Id, station => station.Name + " Junction");
         var full = Compose(map, new MapStyle());
 
-        var variant = Compose(map, new MapStyle { StationNames = longer }, full.Frame).Scene;
+        var variant = Compose(map, new MapStyle { StationNames = longer }, full.Plan).Scene;
 
         SceneAudit.AssertClean(variant, map.Network);
         Assert.Equal(((PathMark)full.Scene.Marks(Layer.Lines)[0]).Steps, ((PathMark)variant.Marks(Layer.Lines)[0]).Steps);
@@ -140,8 +140,8 @@ public class SceneComposerTests
     private static Schematic Lay(Network network, LayoutKind kind) =>
         LineOrder.Solve(LayoutEngine.Lay(network, new LayoutOptions { Kind = kind }, new RunLog()));
 
-    private static Composition Compose(Schematic schematic, MapStyle style, SharedSceneLayout frame = null) =>
-        SceneComposer.Compose(schematic, style, SceneAudit.Typesetter, new RunLog(), frame);
+    private static Composition Compose(Schematic schematic, MapStyle style, PicturePlan plan = null) =>
+        SceneComposer.Compose(schematic, style, SceneAudit.Typesetter, new RunLog(), plan);
 
     private static Network Named(Network network, int seed)
     {

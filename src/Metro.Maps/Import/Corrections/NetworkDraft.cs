@@ -64,7 +64,7 @@ internal sealed class NetworkDraft(Network original)
             return;
         }
 
-        var added = Edges[edge].From == from ? uses : uses.Select(Reversed);
+        var added = Edges[edge].From == from ? uses : uses.Select(use => use.Reversed());
         Edges[edge] = Edges[edge] with { Lines = Distinct(Edges[edge].Lines.Concat(added)) };
     }
 
@@ -133,9 +133,4 @@ internal sealed class NetworkDraft(Network original)
         .Select(same => same.All(use => use.Travel == same.First().Travel)
             ? same.First()
             : same.First() with { Travel = Travel.Both })];
-
-    private static EdgeLine Reversed(EdgeLine use) => use with
-    {
-        Travel = use.Travel switch { Travel.Forward => Travel.Backward, Travel.Backward => Travel.Forward, _ => Travel.Both },
-    };
 }

@@ -10,7 +10,7 @@ namespace Metro.Maps.Scenes;
 /// <param name="Lines">By line id, its place in the legend and its colour.</param>
 /// <param name="Positions">By station id, how its label stands.</param>
 /// <param name="Panels">By layer id, where the title, the legend and the credit stand.</param>
-internal sealed record SharedSceneLayout(
+internal sealed record PicturePlan(
     SceneScale Scale,
     double Margin,
     IReadOnlyDictionary<string, (int Rank, Colour Colour)> Lines,
@@ -21,10 +21,5 @@ internal sealed record SharedSceneLayout(
     public Box Page => Scale.Content.Grown(Margin);
 }
 
-/// <summary>A scene, and the frame in which to compose its variants.</summary>
-/// <param name="Scene">The picture.</param>
-/// <param name="Frame">Its page, sizes and labels' places.</param>
-/// <param name="NameLoss">
-/// How far its names fall short of what the layout kept room for, as the logarithm of a ratio of sizes.
-/// </param>
-internal sealed record Composition(Scene Scene, SharedSceneLayout Frame, double NameLoss);
+/// <summary>A scene, and the plan that its variants keep.</summary>
+internal sealed record Composition(Scene Scene, PicturePlan Plan);
