@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 using Metro.Maps.Import;
@@ -64,6 +65,7 @@ public sealed class MetroMap
     /// <param name="options">The layout, style and fonts; by default a refined layout in the Beck theme.</param>
     /// <returns>The map. The same network, options and fonts give the same map.</returns>
     /// <exception cref="InputException">An option cannot be used.</exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The overload requires its third argument, so no call is ambiguous.")]
     public static MetroMap Schematize(Network network, MapOptions? options = null) =>
         Schematize(network, options, CancellationToken.None);
 
