@@ -6,6 +6,7 @@ using Metro.Octilinear.Augmentation;
 using Metro.Octilinear.Drawers;
 using Metro.Octilinear.Embedding;
 using Metro.Octilinear.Tightening;
+using Compass = Metro.Octilinear.Tightening.Compass;
 
 namespace Metro.Maps.Layout.Canonical;
 

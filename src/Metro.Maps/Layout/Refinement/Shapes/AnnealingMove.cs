@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Refinement.Chains;
 
 namespace Metro.Maps.Layout.Refinement.Shapes;

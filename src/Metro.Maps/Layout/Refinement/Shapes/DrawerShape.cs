@@ -1,3 +1,4 @@
+using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Canonical;
 using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement.Chains;

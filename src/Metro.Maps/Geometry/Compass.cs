@@ -1,6 +1,4 @@
-using Metro.Maps.Geometry;
-
-namespace Metro.Maps.Layout.Refinement.Shapes;
+namespace Metro.Maps.Geometry;
 
 /// <summary>The eight directions, counted in steps of 45° from the east. A count may run past 7 or below 0.</summary>
 internal static class Compass

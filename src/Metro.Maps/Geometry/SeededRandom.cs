@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Metro.Maps.Layout.Refinement.Shapes;
+namespace Metro.Maps.Geometry;
 
 /// <summary>
 /// Seeded random numbers from a 64-bit linear congruence. The search draws millions, which a seeded Random is slow to give.

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Metro.Maps.Geometry;
 
-namespace Metro.Maps.Layout.Refinement.Paging;
+namespace Metro.Maps.Geometry;
 
 /// <summary>A convex shape, given by how far it reaches in each of the eight directions (an 8-DOP).</summary>
 /// <remarks>Level boxes and octilinear tracks are such shapes, and one vector instruction compares two of them.</remarks>
