@@ -84,7 +84,8 @@ internal sealed class SharedLayout
             own.Warn(warning);
         }
 
-        return (MetroMap.Draw(source, schematic, style, Typesetter(job, style), own, PlanFor(style), whole.Landscape, whole), own);
+        var map = MetroMap.Draw(source, schematic, style, Typesetter(job, style), own, PlanFor(style), whole.Landscape, whole);
+        return (map, own);
     }
 
     private static (Network Part, int[] Origins) Running(VariantService service)
