@@ -1,3 +1,5 @@
+using Metro.Maps.Geometry;
+
 namespace Metro.Maps.Networks;
 
 /// <summary>A way through a network.</summary>
@@ -12,41 +14,17 @@ internal sealed record NetworkPath(IReadOnlyList<(int Edge, int Node)> Steps, do
     /// <param name="mayTake">Whether one may leave a node by an edge, having come by another edge or by -1.</param>
     public static NetworkPath? Shortest(Network network, string from, string to, Func<int, int, int, bool> mayTake)
     {
-        var open = new PriorityQueue<((int Edge, int Node) At, (int Edge, int Node) Before), (double Length, int Order)>();
-        var (cameFrom, order) = (new Dictionary<(int Edge, int Node), (int Edge, int Node)>(), 0);
-        foreach (var start in Enumerable.Range(0, network.Nodes.Count).Where(node => network.Nodes[node].Station?.Id == from))
-        {
-            open.Enqueue(((-1, start), default), (0, order++));
-        }
+        var nodes = network.Nodes;
+        IEnumerable<((int, int), double)> Steps(Way<(int Edge, int Node)> way) =>
+            from edge in network.EdgesAt(way.End.Node)
+            where edge != way.End.Edge && mayTake(way.End.Node, edge, way.End.Edge)
+            let next = network.Edges[edge].Other(way.End.Node)
+            select ((edge, next), nodes[way.End.Node].Position.DistanceTo(nodes[next].Position));
 
-        while (open.TryDequeue(out var step, out var cost))
-        {
-            if (!cameFrom.TryAdd(step.At, step.Before))
-            {
-                continue;
-            }
-
-            var (came, node) = step.At;
-            if (network.Nodes[node].Station?.Id == to)
-            {
-                var steps = new Stack<(int, int)>();
-                for (var at = step.At; at.Edge >= 0; at = cameFrom[at])
-                {
-                    steps.Push(at);
-                }
-
-                return new NetworkPath([.. steps], cost.Length);
-            }
-
-            foreach (var edge in network.EdgesAt(node).Where(edge => edge != came && mayTake(node, edge, came)))
-            {
-                var next = network.Edges[edge].Other(node);
-                open.Enqueue(((edge, next), step.At),
-                    (cost.Length + network.Nodes[node].Position.DistanceTo(network.Nodes[next].Position), order++));
-            }
-        }
-
-        return null;
+        var starts = Enumerable.Range(0, nodes.Count).Where(node => nodes[node].Station?.Id == from);
+        var shortest = ShortestWays.From(starts.Select(node => (Edge: -1, Node: node)), Steps)
+            .FirstOrDefault(way => nodes[way.End.Node].Station?.Id == to);
+        return shortest is null ? null : new NetworkPath(shortest.Places()[1..], shortest.Length);
     }
 
     /// <summary>The shortest way on one line, which keeps to its one-way track and its connections.</summary>

@@ -266,7 +266,7 @@ internal sealed class ExpressRouter
             where next == section.To || GroundMetric.Locate(end, section.Course).Offset <= width
             select (next, Math.Max(other.Length, station.MetresTo(next)));
 
-        var path = ShortestPaths.Shortest(section.From, section.To, Steps, detour.Length * length)?.Stations;
+        var path = ShortestWays.Between(section.From, section.To, Steps, detour.Length * length)?.Places();
         return path?.Count - 2 >= detour.FewestPassed ? path : null;
     }
 

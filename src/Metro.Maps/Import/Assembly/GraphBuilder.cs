@@ -107,7 +107,7 @@ internal sealed class GraphBuilder
 
         IEnumerable<(StationDraft, double)> OtherWays(StationDraft station) =>
             SectionsOf(line, station).Where(other => other != section).Select(other => (other.Other(station), 1.0));
-        var isInLoop = ShortestPaths.Shortest(section.From, section.To, OtherWays, double.MaxValue) is not null;
+        var isInLoop = ShortestWays.Between(section.From, section.To, OtherWays) is not null;
         return !isInLoop ? Travel.Both : directions == TravelDirections.Forward ? Travel.Forward : Travel.Backward;
     }
 

@@ -64,8 +64,8 @@ internal sealed class LegFinder
         bool ClosesRing(List<StationDraft> run, double length) =>
             run.Sum(station => around[station].Count()) == 2 * (run.Count - 1) && length > RingRatio * run[0].MetresTo(run[^1]);
         return listed.Where(leg => !pairs.Contains(leg.Pair))
-            .Select(leg => ShortestPaths.Shortest(leg.From, leg.To, Steps, double.MaxValue))
-            .Any(path => path is { } found && !ClosesRing(found.Stations, found.Length));
+            .Select(leg => ShortestWays.Between(leg.From, leg.To, Steps))
+            .Any(path => path is { } found && !ClosesRing(found.Places(), found.Length));
     }
 
     /// <summary>Whether the list is so much longer than the way from nearest to nearest that it can be in no order.</summary>
@@ -82,7 +82,7 @@ internal sealed class LegFinder
     {
         IEnumerable<Leg> Leaving(StationDraft at) => onTrack.Where(leg => leg.Touches(at)).Select(leg => leg.Leaving(at));
         IEnumerable<(StationDraft, double)> Steps(StationDraft at) => Leaving(at).Select(leg => (leg.To, at.MetresTo(leg.To)));
-        var path = ShortestPaths.Shortest(chord.From, chord.To, Steps, LongestOrder * chord.From.MetresTo(chord.To))?.Stations;
+        var path = ShortestWays.Between(chord.From, chord.To, Steps, LongestOrder * chord.From.MetresTo(chord.To))?.Places();
         return path is null ? null : chord with
         {
             Course = [.. path.Zip(path.Skip(1))

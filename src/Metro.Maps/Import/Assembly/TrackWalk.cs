@@ -89,58 +89,44 @@ internal sealed class TrackWalk
     private void DriveFrom(int start)
     {
         var origin = track.StationAt(start)!;
-        var open = new PriorityQueue<Step, (double Length, int Order)>([(new Step(start, null, 0), (0, 0))]);
-        var done = new HashSet<(int From, int To)>();
-        var count = 0;
-        while (open.TryDequeue(out var step, out _))
+        IEnumerable<(Step, double)> Steps(Way<Step> way) =>
+            from next in way.Before is not null && track.StationAt(way.End.Vertex) is not null ? [] : Onward(way)
+            select (new Step(way.End.Vertex, next), track.Points[way.End.Vertex].DistanceTo(track.Points[next]));
+        foreach (var step in ShortestWays.From([new Step(start, start)], Steps).Skip(1))
         {
-            if (step.Previous is not null && !done.Add((step.Previous.Vertex, step.Vertex)))
+            if (track.StationAt(step.End.Vertex) is { } station)
             {
-                continue;
-            }
-
-            if (step.Previous is not null && track.StationAt(step.Vertex) is { } station)
-            {
-                reached[start].Add(step.Vertex);
+                reached[start].Add(step.End.Vertex);
                 var pair = StationDraft.Pair(origin, station);
                 if (station != origin && (!legs.TryGetValue(pair, out var known) || step.Length < known.Length))
                 {
                     legs[pair] = (new Leg(origin, station, Course(step)), step.Length);
                 }
-
-                continue;
             }
-
-            if (step.Previous is not null && track.Neighbours(step.Vertex).Count == 1)
+            else if (track.Neighbours(step.End.Vertex).Count == 1)
             {
                 DeadEnds.Add(new DeadEnd(origin, Course(step)));
-            }
-
-            foreach (var next in Onward(step))
-            {
-                var length = step.Length + track.Points[step.Vertex].DistanceTo(track.Points[next]);
-                open.Enqueue(new Step(next, step, length), (length, count++));
             }
         }
     }
 
-    private List<int> Onward(Step step)
+    private List<int> Onward(Way<Step> step)
     {
-        var choices = track.Neighbours(step.Vertex).Where(next => next != step.Previous?.Vertex).ToList();
-        if (step.Previous is null || choices.Count <= 1 || turnsFreely)
+        var choices = track.Neighbours(step.End.Vertex).Where(next => next != step.Before?.End.Vertex).ToList();
+        if (step.Before is null || choices.Count <= 1 || turnsFreely)
         {
             return choices;
         }
 
-        var (here, behind) = (track.Points[step.Vertex], step.Previous);
-        while (behind.Previous is not null && GroundMetric.Metres(here, track.Points[behind.Vertex]) < Baseline)
+        var (here, behind) = (track.Points[step.End.Vertex], step.Before);
+        while (behind.Before is not null && GroundMetric.Metres(here, track.Points[behind.End.Vertex]) < Baseline)
         {
-            behind = behind.Previous;
+            behind = behind.Before;
         }
 
-        var heading = here - track.Points[behind.Vertex];
+        var heading = here - track.Points[behind.End.Vertex];
         var turns =
-            choices.ConvertAll(next => double.RadiansToDegrees(Math.Abs(heading.TurnTo(Ahead(step.Vertex, next) - here))));
+            choices.ConvertAll(next => double.RadiansToDegrees(Math.Abs(heading.TurnTo(Ahead(step.End.Vertex, next) - here))));
         var limit = turns.Min() <= EasyTurn ? EasyTurn : HardTurn;
         return [.. choices.Where((_, i) => turns[i] <= limit)];
     }
@@ -165,14 +151,15 @@ internal sealed class TrackWalk
         return track.Points[next];
     }
 
-    private List<Vec> Course(Step last)
+    private List<Vec> Course(Way<Step> last)
     {
         var course = new List<Vec>();
-        for (var step = last; step is not null; step = step.Previous)
+        for (var step = last; step is not null; step = step.Before)
         {
-            if (step == last || step.Previous is null || track.IsOriginal(step.Vertex) || track.Neighbours(step.Vertex).Count > 2)
+            var vertex = step.End.Vertex;
+            if (step == last || step.Before is null || track.IsOriginal(vertex) || track.Neighbours(vertex).Count > 2)
             {
-                course.Add(track.Points[step.Vertex]);
+                course.Add(track.Points[vertex]);
             }
         }
 
@@ -180,12 +167,5 @@ internal sealed class TrackWalk
         return course;
     }
 
-    private sealed class Step(int vertex, Step? previous, double length)
-    {
-        public int Vertex => vertex;
-
-        public Step? Previous => previous;
-
-        public double Length => length;
-    }
+    private readonly record struct Step(int From, int Vertex);
 }

@@ -61,20 +61,14 @@ internal sealed class ZoneSeeds
     private IReadOnlyList<int>[] NodeZones(FareZones zones)
     {
         var network = sheet.Network;
-        var (found, open) = (new IReadOnlyList<int>[network.Nodes.Count], new PriorityQueue<(int, string), double>());
-        open.EnqueueRange(network.Nodes.Index().Where(node => node.Item.Station is not null)
-            .Select(node => (node.Index, node.Item.Station!.Id)), 0);
-        while (open.TryDequeue(out var next, out var distance))
+        IEnumerable<(int, double)> Steps(Way<int> way) => network.EdgesAt(way.End).Select(index => network.Edges[index])
+            .Select(edge => (edge.Other(way.End), Polyline.Length(edge.Course)));
+
+        var found = new IReadOnlyList<int>[network.Nodes.Count];
+        var stations = Enumerable.Range(0, found.Length).Where(node => network.Nodes[node].Station is not null);
+        foreach (var way in ShortestWays.From(stations, Steps))
         {
-            var (node, station) = next;
-            if (found[node] is null)
-            {
-                found[node] = zones.Of(network.Nodes[node].Station?.Id ?? station);
-                foreach (var edge in network.EdgesAt(node).Select(index => network.Edges[index]))
-                {
-                    open.Enqueue((edge.Other(node), station), distance + Polyline.Length(edge.Course));
-                }
-            }
+            found[way.End] = way.Before is { } before ? found[before.End] : zones.Of(network.Nodes[way.End].Station!.Id);
         }
 
         return Array.ConvertAll(found, own => own ?? [zones.Outside]);

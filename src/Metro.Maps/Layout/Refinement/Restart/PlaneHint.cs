@@ -58,48 +58,23 @@ internal sealed record PlaneHint(LayoutHint Hint, int[] Vertices, Dart[] Darts)
     private static List<int> NodesOf(Network network, string station) =>
         [.. Enumerable.Range(0, network.Nodes.Count).Where(node => network.Nodes[node].Station?.Id == station)];
 
-    /// <summary>The line's shortest way on the ground, by Dijkstra's algorithm over darts, so that it never turns back.</summary>
+    /// <summary>The line's shortest way on the ground. It is searched over darts, so that it never turns back.</summary>
     private static Dart[] ShortestWay(PlaneNetwork plane, StretchHint stretch)
     {
         var network = plane.Network;
-        var (open, before) = (new PriorityQueue<(Dart Dart, Dart? Before), double>(), new Dictionary<Dart, Dart?>());
-        foreach (var dart in NodesOf(network, stretch.From).SelectMany(plane.Around).Where(Carries))
-        {
-            open.Enqueue((dart, null), plane.Span(dart).Length);
-        }
+        var starts = NodesOf(network, stretch.From).SelectMany(plane.Around);
+        var goals = NodesOf(network, stretch.To);
+        var shortest = ShortestWays.From<Dart?>([null], Steps)
+            .FirstOrDefault(way => way.End is { } dart && goals.Contains(plane.Head(dart)));
+        return [.. shortest?.Places().OfType<Dart>() ?? []];
 
-        while (open.TryDequeue(out var step, out var way))
-        {
-            if (!before.TryAdd(step.Dart, step.Before))
-            {
-                continue;
-            }
+        IEnumerable<(Dart?, double)> Steps(Way<Dart?> way) =>
+            from dart in way.End is { } last ? Onward(last) : starts
+            where network.Edges[plane.Edges[dart.Edge].Track].Carries(stretch.Line)
+            select ((Dart?)dart, plane.Span(dart).Length);
 
-            var vertex = plane.Head(step.Dart);
-            var isNode = vertex < network.Nodes.Count;
-            if (isNode && network.Nodes[vertex].Station?.Id == stretch.To)
-            {
-                var darts = new List<Dart> { step.Dart };
-                while (before[darts[^1]] is { } earlier)
-                {
-                    darts.Add(earlier);
-                }
-
-                return [.. Enumerable.Reverse(darts)];
-            }
-
-            foreach (var onward in plane.Around(vertex).Where(onward => onward != step.Dart.Twin && Carries(onward)))
-            {
-                // Where two tracks only cross, a line stays on its own.
-                if (isNode || plane.Edges[onward.Edge].Track == plane.Edges[step.Dart.Edge].Track)
-                {
-                    open.Enqueue((onward, step.Dart), way + plane.Span(onward).Length);
-                }
-            }
-        }
-
-        return [];
-
-        bool Carries(Dart dart) => network.Edges[plane.Edges[dart.Edge].Track].Carries(stretch.Line);
+        // Where two tracks only cross, a line stays on its own.
+        IEnumerable<Dart> Onward(Dart last) => plane.Around(plane.Head(last)).Where(dart => dart != last.Twin
+            && (plane.Head(last) < network.Nodes.Count || plane.Edges[dart.Edge].Track == plane.Edges[last.Edge].Track));
     }
 }
