@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
 using Metro.Maps.Import.Coordinates;
 using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Gis;
@@ -8,6 +9,7 @@ using Metro.Maps.Import.Gtfs;
 using Metro.Maps.Import.LineGraphs;
 using Metro.Maps.Import.Osm;
 using Metro.Maps.Import.Sources;
+using Metro.Maps.Import.Spreadsheets;
 using Metro.Maps.Import.Tables;
 using Metro.Maps.Import.Water;
 using Metro.Maps.Networks;
@@ -20,6 +22,10 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
 {
     private const string Formats =
         "OpenStreetMap (XML, PBF or Overpass JSON), GTFS, GeoJSON, a shapefile, GeoPackage, KML, a table or a line graph";
+
+    /// <summary>Files of a zip or a folder that may hold part of a network.</summary>
+    private static readonly string[] DataExtensions =
+        [".shp", ".gpkg", ".kml", ".kmz", ".geojson", ".json", ".gml", ".tab", ".csv", ".tsv", ".xlsx", ".osm", ".pbf", ".zip"];
 
     private readonly TextDecoder decoder = new(options.Encoding);
     private readonly List<IDisposable> open = [];
@@ -45,7 +51,7 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
 
     public void Add(string path)
     {
-        var format = Directory.Exists(path) ? AddFolder(path)
+        var format = Directory.Exists(path) ? AddBundle(FileBundle.OfFolder(path, depth: 1))
             : ShapefileLayer.MainFile(path) is { } shapefile ? AddLooseShapefile(shapefile)
             : AddFile(Keep(InputFile.Open(path, options.Progress)));
         log.Note(NoteCategory.Read, $"{InputFile.NameOf(path)}: {format}");
@@ -59,9 +65,8 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         return format;
     }
 
-    /// <summary>Some publishers put shapefiles or KML beside the tables of a feed.</summary>
-    private static bool IsFeed(FileBundle bundle) =>
-        bundle.Paths.Any(path => Path.GetFileNameWithoutExtension(path).Equals("stop_times", StringComparison.OrdinalIgnoreCase));
+    /// <summary>DOS ended a text with Ctrl-Z.</summary>
+    private static bool IsBinary(char letter) => letter < ' ' && !char.IsWhiteSpace(letter) && letter != '\u001a';
 
     private T Keep<T>(T resource)
         where T : IDisposable
@@ -82,33 +87,25 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         return format;
     }
 
-    private string AddFolder(string path) =>
-        AddGisFiles(FileBundle.OfFolder(path, depth: 1))
-        ?? Added(Feeds, GtfsFeed.InFolder(path, decoder, options.Progress), "GTFS");
-
     private string AddZip(InputFile file)
     {
-        var zip = Keep(file.OpenZip());
-        var bundle = FileBundle.OfZip(file.Name, zip);
-        if (Workbook.Recognises(bundle))
-        {
-            return AddTables(Workbook.Read(file, zip), "Excel workbook");
-        }
-
-        return AddGisFiles(bundle) ?? Added(Feeds, GtfsFeed.InZip(file.Name, zip, decoder, options.Progress), "GTFS");
+        var files = FileBundle.OfZip(file.Name, Keep(file.OpenZip()));
+        return Workbook.Recognises(files) ? AddTables(Workbook.Read(file, files), "Excel workbook") : AddBundle(files);
     }
 
-    /// <summary>Adds the files of the first GIS format in a zip or a folder, since others are copies; null for none.</summary>
-    private string? AddGisFiles(FileBundle bundle)
+    /// <summary>Adds the feed or else the GIS files of a zip or a folder, and names the other data in it.</summary>
+    private string AddBundle(FileBundle files)
     {
-        (string Extension, string Format, Func<string, IEnumerable<SourceLayer>> Read)[] readers =
-        [
-            (ShapefileLayer.Extension, "shapefile", path => [ShapefileLayer.Read(bundle, path, decoder, log)]),
-            (".gpkg", "GeoPackage", path => GeoPackageFile.Read(bundle.NameOf(path), bundle.Read(path)!)),
-            (".kml", "KML", path => KmlFile.Read(bundle.NameOf(path), bundle.Read(path)!, decoder, log)),
-        ];
-        var (extension, format, read) = Array.Find(readers, reader => bundle.WithExtension(reader.Extension).Count > 0);
-        return read is null || IsFeed(bundle) ? null : AddLayers(bundle.WithExtension(extension).SelectMany(read), format);
+        var (read, layers) = files.Paths.Any(GtfsFeed.IsStopTimes) ? ([], []) : GisBundle.Read(files, decoder, log);
+        var feed = read.Count == 0 ? new GtfsFeed(files, decoder, options.Progress) : null;
+        var data = DataExtensions.SelectMany(files.WithExtension).Concat(files.Paths.Where(GtfsFeed.IsStopTimes));
+        if (data.Except(feed?.Paths ?? read).ToList() is { Count: > 0 } unread)
+        {
+            log.Warn($"Read only {(feed is null ? Phrase.List(read) : "the GTFS feed")} in {files.Name}, and left out "
+                + $"{Phrase.List(unread)}: give any that the map needs as an input of its own.");
+        }
+
+        return feed is null ? AddLayers(layers, Phrase.List(read)) : Added(Feeds, feed, "GTFS");
     }
 
     /// <summary>Reads a shapefile once, however many of its parts are named.</summary>
@@ -126,12 +123,12 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
 
     private string AddGeoPackage(InputFile file)
     {
-        if (new FileInfo($"{file.Name}-wal") is { Exists: true, Length: > 0 })
-        {
-            log.Warn($"{file.Name} is open in another program, and its latest edits may be missing: close it there first.");
-        }
-
-        return AddLayers(GeoPackageFile.Read(file.Name, file.ReadAll()), "GeoPackage");
+        // SQLite keeps the edits beside the file itself, and not beside a link to it.
+        var real = File.Exists(file.Name) ? File.ResolveLinkTarget(Path.GetFullPath(file.Name), returnFinalTarget: true) : null;
+        var editsPath = (real?.FullName ?? file.Name) + GeoPackageFile.EditsSuffix;
+        UsedFiles.Note(editsPath);
+        using var edits = File.Exists(editsPath) ? InputFile.Open(editsPath, progress: null) : null;
+        return AddLayers(GeoPackageFile.Read(file.Name, file.ReadAll(), edits?.ReadAll(), log), "GeoPackage");
     }
 
     private string AddFile(InputFile file)
@@ -140,7 +137,8 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         return head is [(byte)'P', (byte)'K', 3 or 5, ..] ? AddZip(file)
             : OsmPbf.Recognises(head) ? Added(Osm, new OsmPbf(file).Scan, "OpenStreetMap PBF")
             : GeoPackageFile.Recognises(head) ? AddGeoPackage(file)
-            : ShapefileLayer.Recognises(head) ? throw new InputException(
+            : head is [0xd0, 0xcf, 0x11, 0xe0, ..] ? throw Workbook.OfAnotherKind(file.Name)
+            : ShpFile.Recognises(head) ? throw new InputException(
                 $"{file.Name} is one part of a shapefile: give the .shp with its .dbf beside it, or a zip of them.")
             : AddText(file, head);
     }
@@ -151,16 +149,17 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         return text switch
         {
             "" when head.Length < InputFile.HeadLength => throw new InputException($"{file.Name} is empty."),
-            ['<', ..] when KmlFile.Recognises(text) => AddLayers(KmlFile.Read(file.Name, file.ReadAll(), decoder, log), "KML"),
+            ['<', ..] when KmlFile.Recognises(text) =>
+                AddLayers(KmlFile.Read([(file.Name, file.ReadAll())], decoder, log), "KML"),
             ['<', ..] => Added(Osm, new OsmXml(file, decoder).Scan, "OpenStreetMap XML"),
             "" or ['{' or '[' or '/' or (char)JsonInput.RecordSeparator, ..] =>
                 AddJson(Keep(JsonInput.Parse(file, decoder)).RootElement, file.Name),
             ['`', '`', '`', ..] => throw new InputException($"{file.Name} starts with a Markdown fence: remove it."),
-            _ when DelimitedText.IsGtfsTable(file.Name) || (!DelimitedText.Recognises(text) && text.Contains("stop_id")) =>
-                throw new InputException($"{file.Name} is one table of a GTFS feed: give the whole folder or zip."),
-            _ => DelimitedText.Recognises(text)
-                ? AddTables([DelimitedText.Read(file.Name, file.ReadAll(), decoder, log)], "table")
-                : throw new InputException($"{file.Name} is not in a format that Metro reads: {Formats}."),
+            _ when !GtfsFeed.IsTable(file.Name) && !text.Any(IsBinary) && DelimitedText.Recognises(file, decoder) =>
+                AddTables([DelimitedText.Read(file, decoder)], "table"),
+            _ => throw new InputException(GtfsFeed.IsTable(file.Name) || text.Split('\n')[0].Contains("stop_id")
+                ? $"{file.Name} is one table of a GTFS feed: give the whole folder or zip."
+                : $"{file.Name} is not in a format that Metro reads: {Formats}."),
         };
     }
 
@@ -173,6 +172,6 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         : TurboExport.Recognises(root) ? Added(Osm, TurboExport.Source(root), "GeoJSON from overpass-turbo")
         : root.Member("geometryType").ValueKind != JsonValueKind.Undefined || root.Text("type") == "Topology"
             ? throw new InputException($"{name} is Esri JSON or TopoJSON, not GeoJSON: convert it with 'ogr2ogr -f GeoJSON'.")
-        : GeoJsonFile.Recognises(root) ? Added(SourceLayers, GeoJsonFile.Read(root, name, log), "GeoJSON")
+        : GeoJsonFile.Recognises(root) ? Added(SourceLayers, GeoJsonFile.Read(root, name), "GeoJSON")
         : throw new InputException($"{name} is JSON, but has neither the 'features' of GeoJSON nor the 'elements' of Overpass.");
 }

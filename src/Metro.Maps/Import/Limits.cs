@@ -1,4 +1,6 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
 
@@ -16,6 +18,12 @@ internal static class Limits
 
     /// <summary>What a cell of a workbook or a database counts for towards that limit, besides its content.</summary>
     public const int CellBytes = 32;
+
+    /// <summary>Columns of a table: as many as Excel has.</summary>
+    public const int Columns = 16_384;
+
+    /// <summary>One row of a text table, which may hold a whole line's track.</summary>
+    public const int RowBytes = 64 << 20;
 
     public const int NestingDepth = 64;
 
@@ -37,6 +45,18 @@ internal static class Limits
         }
     }
 
+    /// <summary>The projection parts the world at the 180th meridian, which would turn a network inside out.</summary>
+    public static void CheckMeridian(string files, Network network)
+    {
+        const double Near = 170;
+        var longitudes = network.Nodes.Select(node => WebMercator.Unproject(node.Position).X).ToList();
+        if (longitudes.Exists(degrees => degrees > Near) && longitudes.Exists(degrees => degrees < -Near))
+        {
+            throw new InputException($"{files} lies on both sides of the 180th meridian, where Metro's maps end: "
+                + "choose one side with --bbox, or move all longitudes by the same amount.");
+        }
+    }
+
     public static void CheckStops(int count)
     {
         if (count > Stops)
@@ -55,8 +75,17 @@ internal static class Limits
         }
     }
 
+    /// <summary>Checks the width of a table, at a place that starts the message.</summary>
+    public static void CheckColumns(string place, int count)
+    {
+        if (count > Columns)
+        {
+            throw new InputException($"{place} is over the limit of {Phrase.Count(Columns, "column")}.");
+        }
+    }
+
     /// <summary>The refusal of something that nests too deeply, at a place that starts the message.</summary>
     public static InputException TooDeep(string place) => new($"{place} nests deeper than the limit of {NestingDepth} levels.");
 
-    public static long Unpacked(long packed) => Math.Clamp(packed * PackingRatio, SmallFileBytes, UnpackedBytes);
+    public static long Unpacked(long packed) => (long)Math.Clamp((double)packed * PackingRatio, SmallFileBytes, UnpackedBytes);
 }

@@ -52,6 +52,7 @@ internal static class NetworkReader
         var whole = NetworkUnion.Of(networks);
         var network = options.Bounds is { } bounds ? NetworkCut.ToBounds(whole, bounds) : whole;
         Limits.CheckStations(network.Stations.Count);
+        Limits.CheckMeridian(files, network);
         if (network.Lines.Count == 0)
         {
             throw new InputException(options.Bounds is not null && whole.Nodes.Count > 0

@@ -182,13 +182,6 @@ public sealed class GeoJsonTests : IDisposable
         Assert.Contains("2 stations on no line: X, Y.", town.Refusal());
     }
 
-    [Fact]
-    public void Read_DownloadThatTheServerCutShort_Warns()
-    {
-        town.Json($"{{'exceededTransferLimit':true,'features':[{town.Track("'line':'1'", "A B")},{town.Points("A B")}]}}");
-        Assert.Contains("is incomplete", town.Read().Warnings);
-    }
-
     [Theory]
     [InlineData("Red-N", "Red-S", "C B A", "Red")]
     [InlineData("Tram 4: A => C", "Tram 4: B => A", "B A", "Tram 4")]

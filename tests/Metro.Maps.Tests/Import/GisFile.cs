@@ -13,7 +13,7 @@ internal static class GisFile
     public const string Hops = "A-B B-Café B-D";
 
     /// <summary>ETRS89 / UTM zone 32N, as Esri writes it.</summary>
-    private const string Projection = """
+    public const string Projection = """
         PROJCS["ETRS_1989_UTM_Zone_32N",GEOGCS["GCS_ETRS_1989",DATUM["D_ETRS_1989",SPHEROID["GRS_1980",6378137.0,298.257222101]],
         PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],
         PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",9.0],
@@ -78,6 +78,7 @@ internal static class GisFile
     {
         var script = new StringBuilder("""
             pragma page_size = 512;
+            pragma synchronous = off;
             create table gpkg_spatial_ref_sys (srs_id, organization, organization_coordsys_id, definition);
             create table gpkg_geometry_columns (table_name, column_name, srs_id);
             insert into gpkg_spatial_ref_sys values (7, 'EPSG', 25832, 'undefined');
@@ -101,7 +102,24 @@ internal static class GisFile
         return File.ReadAllBytes(folder["town.gpkg"]);
     }
 
+    /// <summary>WKB of the types that only GeoPackage has, with arcs of radius 1.</summary>
+    public static byte[] Curve(string kind) => kind switch
+    {
+        "one point" => Points(2, 1, 1),
+        "line" => Wkb(11, 1, Points(2, 0, 0, 4, 0)),
+        "arc" => Points(8, 1, 0, 0, 1, -1, 0),
+        "clockwise arc" => Points(8, 1, 0, -1, 0, 0, 1),
+        "straight arc" => Points(8, 0, 0, 1, 0, 2, 0),
+        "compound" => Wkb(11, 1, Wkb(9, 2, [.. Points(2, 1, -4, 1, 0), .. Curve("arc")])),
+        _ => Wkb(12, 1, Wkb(10, 1, Points(8, 1, 0, -1, 0, 1, 0))),
+    };
+
     private static Shape Parse(string wkt) => new WKTReader().Read(wkt);
 
     private static byte[] Blob(string wkt) => new GeoPackageGeoWriter().Write(Parse(wkt));
+
+    private static byte[] Wkb(int type, int count, IEnumerable<byte> content) =>
+        [1, .. BitConverter.GetBytes(type), .. BitConverter.GetBytes(count), .. content];
+
+    private static byte[] Points(int type, params double[] xy) => Wkb(type, xy.Length / 2, xy.SelectMany(BitConverter.GetBytes));
 }

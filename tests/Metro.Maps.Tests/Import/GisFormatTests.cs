@@ -1,9 +1,13 @@
+using System.Buffers.Binary;
 using System.Text;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import;
 using Metro.Maps.Import.Gis;
+using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.IO;
+using NetTopologySuite.IO.Esri;
 
 namespace Metro.Maps.Tests.Import;
 
@@ -54,15 +58,95 @@ public sealed class GisFormatTests : IDisposable
     [InlineData("stations.cpg", "ANSI 1252", false)]
     [InlineData("stations.cst", "ISO-8859-1", false)]
     [InlineData("stations.txt", "", true)]
-    public void Read_ShapefileInACodePage_KeepsItsAccents(string file, string codePage, bool isGuessed)
+    public void Read_ShapefileInACodePage_KeepsItsAccents(string file, string codePage, bool isUnsure)
     {
         var parts = GisFile.Shapefiles(Encoding.Latin1);
         parts.Remove("stations.cpg");
         parts["stations.dbf"][29] = 0x57;
         parts[file] = Encoding.ASCII.GetBytes(codePage);
         var imported = town.Folder(parts).Read();
-        Assert.Equal((GisFile.Hops, isGuessed), (imported.Hops(), imported.Warnings.Contains("if 'Café' is misspelt")));
+        Assert.Equal((GisFile.Hops, isUnsure), (imported.Hops(), imported.Warnings.Contains("says only 'ANSI'")));
     }
+
+    [Fact]
+    public void Read_ShapefileThatStatesNoCodePage_AsksForIt()
+    {
+        var parts = GisFile.Shapefiles(Encoding.Latin1);
+        parts.Remove("stations.cpg");
+        parts["stations.dbf"][29] = 0;
+        Assert.Matches(@"record 3, is not in UTF-8 \('Caf\?'\)", town.Folder(parts).Refusal());
+        Assert.Equal(GisFile.Hops, town.Read(new ImportOptions { Encoding = "latin1" }).Hops());
+    }
+
+    [Theory]
+    [InlineData("1.20000000000e+001")]
+    [InlineData("12.000")]
+    public void Read_NumberInADbf_IsItsShortestForm(string written)
+    {
+        const int TypeOfFirstField = 32 + 11;
+        var parts = GisFile.Shapefiles(Encoding.UTF8);
+        var table = parts["tracks.dbf"];
+        table[TypeOfFirstField] = (byte)'F';
+        Encoding.ASCII.GetBytes(written).CopyTo(table, BitConverter.ToUInt16(table, 8) + 1);
+        Assert.Equal("12 2", town.Folder(parts).Read().Lines);
+    }
+
+    [Fact]
+    public void Read_ShapefileEditedInPlace_FollowsItsIndex()
+    {
+        // The first station's record is written again at the end, and the old one is spoilt.
+        const int First = 100;
+        const int PointRecord = 28;
+        var parts = GisFile.Shapefiles(Encoding.UTF8);
+        var shapes = parts["stations.shp"];
+        parts["stations.shp"] = [.. shapes[..First], .. new byte[PointRecord], .. shapes[(First + PointRecord)..],
+            .. shapes[First..(First + PointRecord)]];
+        BinaryPrimitives.WriteInt32BigEndian(parts["stations.shp"].AsSpan(24), parts["stations.shp"].Length / 2);
+        BinaryPrimitives.WriteInt32BigEndian(parts["stations.shx"].AsSpan(First), shapes.Length / 2);
+        Assert.Equal(GisFile.Hops, town.Folder(parts).Read().Hops());
+    }
+
+    [Theory]
+    [InlineData("MULTIPOINT ((1 2), (3 4))")]
+    [InlineData("MULTIPOLYGON (((0 0, 0 9, 9 9, 9 0, 0 0), (1 1, 2 1, 2 2, 1 1)))")]
+    [InlineData("MULTILINESTRING Z((0 0 1, 1 0 1), (2 0 1, 3 0 1))")]
+    public void ShpFile_EachKindOfShape_IsRead(string wkt) => Assert.Equal(
+        new WKTReader().Read(wkt), Assert.Single(ShpFile.Read("file", Shp(wkt), index: null)));
+
+    [Fact]
+    public void ShpFile_PartOfOnePoint_LeavesTheOthers()
+    {
+        const int SecondPartsStart = 100 + 8 + 48;
+        var content = Shp("MULTILINESTRING ((0 0, 1 0), (2 0, 3 0))");
+        content[SecondPartsStart] = 1;
+        Assert.Equal(2, Assert.Single(ShpFile.Read("file", content, index: null)).Length);
+    }
+
+    [Theory]
+    [InlineData("insert into gpkg_geometry_columns values ('dropped', 'geom', 7);", "no such table: dropped")]
+    [InlineData(
+        "create view zones as select ST_Buffer(geom, 9) as geom from stations;"
+        + "insert into gpkg_geometry_columns values ('zones', 'geom', 7);",
+        "no such function")]
+    public void Read_GeoPackageWithALayerThatIsGone_ReadsTheOthers(string statements, string words)
+    {
+        var imported = town.File(GisFile.GeoPackage(statements)).Read();
+        Assert.Equal(GisFile.Hops, imported.Hops());
+        Assert.Contains(words, imported.Warnings);
+    }
+
+    [Theory]
+    [InlineData("line", 4)]
+    [InlineData("arc", Math.PI)]
+    [InlineData("clockwise arc", 1.5 * Math.PI)]
+    [InlineData("straight arc", 2)]
+    [InlineData("compound", 4 + Math.PI)]
+    [InlineData("disc", Math.Tau)]
+    public void BinaryGeometry_Curve_HasItsLength(string kind, double length) =>
+        Assert.InRange(BinaryGeometry.Read(GisFile.Curve(kind), "file").Length, length - 0.01, length + 0.01);
+
+    [Fact]
+    public void BinaryGeometry_LineOfOnePoint_IsNoShape() => Assert.Null(BinaryGeometry.Read(GisFile.Curve("one point"), "file"));
 
     [Fact]
     public void Read_DeletedRecord_IsLeftOut()
@@ -118,6 +202,33 @@ public sealed class GisFormatTests : IDisposable
     [Fact]
     public void Read_KmlStyles_ColourTheLines() => Assert.Equal(
         ["d01020", "0064b4"], town.File(GisFile.Kml).Read().Network.Lines.Select(line => line.Colour?.Hex));
+
+    [Theory]
+    [InlineData("<styleUrl>#red</styleUrl>", "<styleUrl>files/style.kml#own</styleUrl>", "332211")]
+    [InlineData(
+        "<styleUrl>#red</styleUrl>",
+        "<StyleMap><Pair><key>highlight</key><styleUrl>#red-highlight</styleUrl></Pair>"
+        + "<Pair><key>normal</key><Style><LineStyle><color>ff665544</color></LineStyle></Style></Pair></StyleMap>",
+        "445566")]
+    [InlineData("<styleUrl>#red</styleUrl>", "<styleUrl>#red</styleUrl><Style><IconStyle/></Style>", "d01020")]
+    public void Read_KmlStyleOfAnotherKind_ColoursTheLine(string usual, string other, string colour)
+    {
+        var files = new Dictionary<string, byte[]>
+        {
+            ["doc.kml"] = Encoding.UTF8.GetBytes(GisFile.Kml.Replace(usual, other)),
+            ["files/style.kml"] = "<kml><Style id='own'><LineStyle><color>ff112233</color></LineStyle></Style></kml>"u8.ToArray(),
+        };
+        Assert.Equal(colour, town.File(Feed.Zip(files)).Read().Network.Lines[0].Colour?.Hex);
+    }
+
+    [Theory]
+    [InlineData("<kml ", "<!-- By Ann <ann@example.org> --><kml ")]
+    [InlineData("<Placemark><name>A<", "<Placemark id='A'><name>A<")]
+    [InlineData(
+        "<LineString><coordinates>10.014,50 10.014,50.009</coordinates></LineString>",
+        "<gx:Track><gx:coord>10.014 50 0</gx:coord><gx:coord/><gx:coord>10.014  50.009 0</gx:coord></gx:Track>")]
+    public void Read_KmlWrittenAnotherWay_GivesTheSameNetwork(string usual, string other) =>
+        Assert.Equal(GisFile.Hops, town.File(GisFile.Kml.Replace(usual, other)).Read().Hops());
 
     [Theory]
     [InlineData("<ExtendedData><Data name='line'><displayName>L</displayName><value>{0}</value></Data></ExtendedData>")]
@@ -182,4 +293,12 @@ public sealed class GisFormatTests : IDisposable
     [Fact]
     public void Read_TextSequenceCutShort_SaysWhere() =>
         Assert.Contains("ends too early, at line 2", town.Json($"{town.Point("A")}\n{town.Point("B")[..30]}").Refusal());
+
+    private static byte[] Shp(string wkt)
+    {
+        using var folder = new ScratchFolder();
+        var feature = new Feature(new WKTReader().Read(wkt), new AttributesTable { { "id", 1 } });
+        Shapefile.WriteAllFeatures([feature], folder["a.shp"]);
+        return File.ReadAllBytes(folder["a.shp"]);
+    }
 }

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using ICSharpCode.SharpZipLib.BZip2;
 using OsmSharp.Streams;
+using SharpCompress.Compressors.BZip2;
 
 namespace Metro.Maps.Tests.Import;
 
@@ -21,9 +21,9 @@ public sealed class OsmFormatTests : IDisposable
     internal static byte[] SampleAs(string format)
     {
         using var packed = new MemoryStream();
-        if (format == "pbf")
+        if (format is "pbf" or "plain pbf")
         {
-            var target = new PBFOsmStreamTarget(packed, compress: true);
+            var target = new PBFOsmStreamTarget(packed, compress: format == "pbf");
             var elements = new XmlOsmStreamSource(new MemoryStream(Xml)).ToList();
 
             // OsmSharp writes only elements that have a history.
@@ -35,12 +35,17 @@ public sealed class OsmFormatTests : IDisposable
         }
 
         // In two members, as parallel packers write them.
-        foreach (var half in format == "pbf" ? [] : new[] { Xml[..5000], Xml[5000..] })
+        foreach (var half in format is "gz" or "bz2" ? new[] { Xml[..5000], Xml[5000..] } : [])
         {
-            using Stream packer = format == "gz"
-                ? new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true)
-                : new BZip2OutputStream(packed, 1) { IsStreamOwner = false };
-            packer.Write(half);
+            using var member = new MemoryStream();
+            using (Stream packer = format == "gz"
+                ? new GZipStream(member, CompressionLevel.Fastest)
+                : new BZip2Stream(member, SharpCompress.Compressors.CompressionMode.Compress, decompressConcatenated: false))
+            {
+                packer.Write(half, 0, half.Length);
+            }
+
+            packed.Write(member.ToArray());
         }
 
         return packed.ToArray();

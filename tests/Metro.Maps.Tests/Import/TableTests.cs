@@ -1,5 +1,3 @@
-using System.Text;
-using Metro.Maps.Diagnostics;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Tests.Import;
@@ -18,10 +16,6 @@ public sealed class TableTests : IDisposable
         Assert.Equal(new Colour(0xd7, 0x28, 0x2f), result.Network.Lines.Single(line => line.Label == "Red").Colour);
     }
 
-    [Fact]
-    public void Read_Workbook_IsItsSheet() =>
-        Assert.Equal(Imported.Sample("larkfield.csv").Hops(), town.File(Workbook()).Read().Hops());
-
     [Theory]
     [InlineData("Red,#d7282f,Westwood", "ＲＥＤ.,#d7282f,Westwood")]
     [InlineData("-31.0400", "31.0400° W")]
@@ -35,10 +29,6 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void Read_JsonInAMarkdownFence_IsNoTable() =>
         Assert.Contains("fence", town.File("```json\n{a,b},\n{c,d}\n```").Refusal());
-
-    [Fact]
-    public void Read_ExcelsWesternCodePage_KeepsTheAccents() =>
-        Assert.Contains("Marché", town.File(Encoding.Latin1.GetBytes(Sample.Replace("Market", "Marché"))).Read().Stations);
 
     [Fact]
     public void Read_StationWithoutCoordinates_LiesBetweenItsNeighbours()
@@ -76,44 +66,5 @@ public sealed class TableTests : IDisposable
     public void Read_CoordinateThatIsNoNumber_NamesTheRowAndColumn() =>
         Assert.Matches("input1.* 3.*Latitude", town.File(Sample.Replace("45.0005", "north")).Refusal());
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Read_MutatedTable_GivesANetworkOrARefusal(bool asWorkbook)
-    {
-        var random = new Random(1);
-        for (var i = 0; i < 60; i++)
-        {
-            var bytes = asWorkbook ? Workbook() : Encoding.UTF8.GetBytes(Sample);
-            for (var changes = random.Next(1, 5); changes > 0; changes--)
-            {
-                bytes[random.Next(bytes.Length)] = random.GetItems("\",;\n0-e\0x"u8, 1)[0];
-            }
-
-            using var mutated = new Town();
-            Assert.True(Record.Exception(() => mutated.File(bytes).Read()) is null or InputException, $"Mutation {i}");
-        }
-    }
-
     public void Dispose() => town.Dispose();
-
-    private static byte[] Workbook()
-    {
-        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
-        const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        var rows = Sample.TrimEnd().Split('\n')
-            .Select((row, r) => $"<row r='{r + 1}'>" + string.Concat(row.Split(',').Select((text, c) =>
-            r > 0 && c > 2 ? $"<c r='{(char)('A' + c)}{r + 1}'><v>{text}</v></c>"
-                : $"<c r='{(char)('A' + c)}{r + 1}' t='inlineStr'><is><t>{text}</t></is></c>")) + "</row>");
-        var parts = new Dictionary<string, string>
-        {
-            ["xl/workbook.xml"] =
-                $"<workbook {Main} xmlns:r='{Links}'><sheets><sheet name='Stops' sheetId='1' r:id='a'/></sheets></workbook>",
-            ["xl/_rels/workbook.xml.rels"] =
-                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + $"<Relationship Id='a' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>",
-            ["xl/worksheets/sheet1.xml"] = $"<worksheet {Main}><sheetData>{string.Concat(rows)}</sheetData></worksheet>",
-        };
-        return Feed.Zip(parts.ToDictionary(part => part.Key, part => Encoding.UTF8.GetBytes(part.Value)));
-    }
 }

@@ -86,7 +86,7 @@ internal static class Reprojection
             var centre = SystemOf(crs, extent, "").ToWgs84(extent.Centre, "")(extent.Centre);
             return IsOnEarth(centre) ? centre : null;
         }
-        catch (Exception failure) when (failure is InputException or ArgumentException or NotSupportedException)
+        catch (Exception failure) when (failure is InputException || IsProjNets(failure))
         {
             return null;
         }
@@ -118,7 +118,7 @@ internal static class Reprojection
             var features = layer.Features.ConvertAll(feature => HasPosition(feature) ? Moved(feature, toDegrees) : feature);
             return layer with { Features = features };
         }
-        catch (Exception failure) when (failure is ArgumentException or NotSupportedException or ArithmeticException)
+        catch (Exception failure) when (IsProjNets(failure))
         {
             throw new InputException(
                 $"{layer.Name} cannot be converted from its coordinate system, {system.Name}: {failure.Message.TrimEnd('.')}.",
@@ -201,12 +201,15 @@ internal static class Reprojection
         {
             return system.Area.DegreesTo(toDegrees(at));
         }
-        catch (ArgumentException)
+        catch (Exception failure) when (IsProjNets(failure))
         {
-            // ProjNet's way to say that a point is off the map.
             return double.PositiveInfinity;
         }
     }
+
+    /// <summary>ProjNet's ways to say that a point is off the map, or that a system makes no sense.</summary>
+    private static bool IsProjNets(Exception failure) =>
+        failure is ArgumentException or NotSupportedException or ArithmeticException or InvalidOperationException;
 
     private static bool IsOnEarth(Vec degrees) => Math.Abs(degrees.X) <= 180 && Math.Abs(degrees.Y) <= 90;
 

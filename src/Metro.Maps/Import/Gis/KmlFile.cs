@@ -4,6 +4,7 @@ using System.Xml;
 using System.Xml.Linq;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.GeoJson;
+using Metro.Maps.Import.Raw;
 using Metro.Maps.Import.Sources;
 using NetTopologySuite.Geometries;
 using Shape = NetTopologySuite.Geometries.Geometry;
@@ -12,49 +13,65 @@ namespace Metro.Maps.Import.Gis;
 
 /// <summary>Reads the placemarks of a KML file, each with its name, folder, colour and data as properties.</summary>
 /// <remarks>Elements are known by their local names, since files mix the namespaces of KML's versions.</remarks>
-internal sealed partial class KmlFile
+/// <param name="file">What messages call it.</param>
+/// <param name="styles">The shared styles, each by its file, a '#' and its id.</param>
+internal sealed partial class KmlFile(string file, Dictionary<string, XElement> styles)
 {
-    /// <summary>A StyleMap names a Style. Longer chains are loops.</summary>
-    private const int LongestStyleChain = 4;
+    /// <summary>A placemark names a StyleMap, whose pair names a Style. Longer chains are loops.</summary>
+    private const int LongestStyleChain = 6;
 
     private static readonly string[] FolderKeys = ["folder", "outer folder"];
 
-    private readonly string file;
-    private readonly Dictionary<string, XElement> styles = [];
+    /// <summary>Whether the start of an XML file shows KML.</summary>
+    public static bool Recognises(string head) => XmlInput.RootName(head) is "kml" or "Document" or "Folder";
 
-    private KmlFile(string file, XElement root)
+    /// <summary>The layers of files that lie together, as in a KMZ, and may use each other's styles.</summary>
+    /// <exception cref="InputException">One is not well formed, or only links to other files.</exception>
+    public static List<SourceLayer> Read(List<(string Name, byte[] Content)> files, TextDecoder decoder, ImportLog log)
     {
-        this.file = file;
-        foreach (var style in Inside(root, "Style").Concat(Inside(root, "StyleMap")).Concat(Inside(root, "CascadingStyle")))
+        var roots = files.ConvertAll(file => (file.Name, Root: XmlInput.Parse(file.Name, file.Content, decoder)));
+        var styles = new Dictionary<string, XElement>();
+        foreach (var (name, root) in roots)
         {
-            styles.TryAdd(style.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value ?? "", style);
+            foreach (var style in Inside(root, "Style").Concat(Inside(root, "StyleMap")).Concat(Inside(root, "CascadingStyle")))
+            {
+                var id = style.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
+                styles.TryAdd($"{name}#{id}", style);
+                styles.TryAdd($"{Path.GetFileName(name)}#{id}", style);
+            }
         }
+
+        var names = files.Select(file => Path.GetFileName(file.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        roots.ForEach(file => CheckLinks(file.Name, file.Root, names, log));
+        return [.. roots.SelectMany(file => new KmlFile(file.Name, styles).Layers(file.Root))];
     }
 
-    /// <summary>Whether the start of an XML file shows KML.</summary>
-    public static bool Recognises(string head) => RootTag().Match(head).Groups[1].Value is "kml" or "Document" or "Folder";
-
-    /// <summary>The file's layers. Folders whose placemarks have the same fields make one.</summary>
-    /// <exception cref="InputException">It is not well formed, or only links to other files.</exception>
-    public static List<SourceLayer> Read(string file, byte[] content, TextDecoder decoder, ImportLog log)
+    private static void CheckLinks(string file, XElement root, HashSet<string> given, ImportLog log)
     {
-        var root = XmlInput.Parse(file, content, decoder);
-        var kml = new KmlFile(file, root);
-        var placemarks = Inside(root, "Placemark").Select(placemark => (Element: placemark, Fields: Fields(placemark))).ToList();
-        if (Inside(root, "NetworkLink").Any(link => Inside(link, "href").Any(href => href.Value.Contains("://"))))
+        var links = Inside(root, "NetworkLink").SelectMany(link => Inside(link, "href")).Select(href => href.Value.Trim());
+        if (links.FirstOrDefault(link => link.Contains("://") || !given.Contains(Path.GetFileName(link))) is not { } missing)
         {
-            var advice = $"{file} links to KML on a server, which Metro does not fetch: export the map with its data instead "
-                + "(in Google My Maps, without 'Keep data up to date').";
-            log.Warn(placemarks.Count > 0 ? advice : throw new InputException(advice));
+            return;
         }
 
-        var features = placemarks.ConvertAll(placemark => kml.Feature(placemark.Element, placemark.Fields));
+        var advice = missing.Contains("://")
+            ? $"{file} links to KML on a server, which Metro does not fetch: export the map with its data instead "
+                + "(in Google My Maps, without 'Keep data up to date')."
+            : $"{file} links to {Path.GetFileName(missing)}, which Metro reads only if it is given too.";
+        log.Warn(given.Count > 1 || Inside(root, "Placemark").Any() ? advice : throw new InputException(advice));
+    }
+
+    /// <summary>Folders whose placemarks have the same fields make one layer.</summary>
+    private IEnumerable<SourceLayer> Layers(XElement root)
+    {
+        var placemarks = Inside(root, "Placemark").Select(placemark => (Element: placemark, Fields: Fields(placemark))).ToList();
+        var features = placemarks.ConvertAll(placemark => Feature(placemark.Element, placemark.Fields));
         var layers = placemarks.Zip(WithFolders(features, placemarks.ConvertAll(placemark => placemark.Element)))
             .GroupBy(placemark => placemark.First.Element.Parent)
             .GroupBy(folder => string.Join('\n', folder.SelectMany(placemark => placemark.First.Fields)
                 .Select(field => field.Key).Distinct().Order(StringComparer.Ordinal)));
-        return [.. layers.Select(folders => new SourceLayer(
-            file, [.. folders.SelectMany(folder => folder).Select(placemark => placemark.Second)], "EPSG:4326"))];
+        return layers.Select(folders => new SourceLayer(
+            file, [.. folders.SelectMany(folder => folder).Select(placemark => placemark.Second)], "EPSG:4326"));
     }
 
     /// <summary>Adds the names of a placemark's folder and of the one round that, where they sort its kind of geometry.</summary>
@@ -107,38 +124,43 @@ internal sealed partial class KmlFile
             }
         }
 
-        // Servers name a placemark that has no name by its id.
+        // Servers name a placemark that has no name by its id, such as "stations.12".
         var name = Child(placemark, "name")?.Value;
-        Add(name == placemark.Attribute("id")?.Value ? FeatureLayer.FeatureId : "name", name);
+        Add(name == placemark.Attribute("id")?.Value && SerialId().IsMatch(name ?? "") ? FeatureLayer.FeatureId : "name", name);
         fields.ForEach(field => Add(field.Key, field.Value[0]));
         Add("description", fields.Count == 0 ? Child(placemark, "description")?.Value : null);
 
         var shapes = Shapes(placemark, place).ToList();
-        Add("stroke", shapes.Exists(shape => shape is LineString) ? LineColour(placemark, LongestStyleChain) : null);
+        Add("stroke", shapes.Exists(shape => shape is LineString) ? LineColour(placemark, file, LongestStyleChain) : null);
         return new SourceFeature(place, properties, GeometryFactory.Default.BuildGeometry(shapes));
     }
 
     /// <summary>The colour of lines under an element's own style, or else under the one that it names, as #rrggbb.</summary>
-    private string? LineColour(XElement? styled, int chain)
+    /// <param name="styled">A placemark, a style of any kind, or a pair of a StyleMap.</param>
+    /// <param name="home">The file that holds it.</param>
+    /// <param name="chain">How many more styles may be followed.</param>
+    private string? LineColour(XElement? styled, string home, int chain)
     {
         if (styled is null || chain == 0)
         {
             return null;
         }
 
-        var holder = styled.Name.LocalName == "StyleMap"
-            ? Inside(styled, "Pair").FirstOrDefault(pair => Child(pair, "key")?.Value.Trim() == "normal")
-            : styled;
-
         // KML writes alpha, blue, green, red.
-        var own = Child(Inside(holder, "LineStyle").FirstOrDefault(), "color")?.Value.Trim().TrimStart('#');
+        var own = Child(Child(styled, "LineStyle"), "color")?.Value.Trim().TrimStart('#');
         if (own is { Length: 8 } && own.All(char.IsAsciiHexDigit))
         {
             return $"#{own[6..8]}{own[4..6]}{own[2..4]}";
         }
 
-        var named = Child(holder, "styleUrl")?.Value.Trim().Split('#')[^1];
-        return named is null ? null : LineColour(styles.GetValueOrDefault(named), chain - 1);
+        var inner = Child(styled, "Style") ?? Child(styled, "StyleMap")
+            ?? styled.Elements().FirstOrDefault(pair => Child(pair, "key")?.Value.Trim() == "normal");
+        var address = Child(styled, "styleUrl")?.Value.Trim().Split('#');
+        var owner = address is [{ Length: > 0 } other, _] ? Path.GetFileName(other) : home;
+        var named = address is null
+            ? null
+            : styles.GetValueOrDefault($"{owner}#{address[^1]}") ?? styles.GetValueOrDefault($"{home}#{address[^1]}");
+        return LineColour(inner, home, chain - 1) ?? LineColour(named, owner, chain - 1);
     }
 
     private IEnumerable<Shape> Shapes(XElement parent, string place) => parent.Elements().SelectMany(element =>
@@ -166,7 +188,10 @@ internal sealed partial class KmlFile
     {
         var listed = SpacedComma().Replace(Child(geometry, "coordinates")?.Value ?? "", ",")
             .Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
-        var tracked = Inside(geometry, "coord").Select(position => position.Value.Trim().Replace(' ', ','));
+
+        // An empty element is a gap in a track's record.
+        var tracked = Inside(geometry, "coord").Select(position => Names.Clean(position.Value)?.Replace(' ', ','))
+            .OfType<string>();
         return [.. listed.Concat(tracked).Select(position => position.Split(',') is [var x, var y, ..]
             && double.TryParse(x, NumberStyles.Float, CultureInfo.InvariantCulture, out var longitude)
             && double.TryParse(y, NumberStyles.Float, CultureInfo.InvariantCulture, out var latitude)
@@ -176,8 +201,8 @@ internal sealed partial class KmlFile
                     $"{file}, {place}, has '{position[..Math.Min(40, position.Length)]}' where a position belongs."))];
     }
 
-    [GeneratedRegex(@"<(?:\w+:)?(\w+)")]
-    private static partial Regex RootTag();
+    [GeneratedRegex(@"[._](\d+|fid-\S+)$")]
+    private static partial Regex SerialId();
 
     [GeneratedRegex(@" ?, *")]
     private static partial Regex SpacedComma();

@@ -1,79 +1,73 @@
-using System.Buffers;
 using System.Globalization;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Import.Sources;
-using nietras.SeparatedValues;
 
 namespace Metro.Maps.Import.Gtfs;
 
 /// <summary>Streams the rows of one table, however a spreadsheet has saved it.</summary>
-/// <remarks>Commas, semicolons or tabs; headers in any case, below a title or not; blank rows; decimal commas.</remarks>
+/// <remarks>Headers may be in any case and below a title, and numbers may have decimal commas.</remarks>
 internal sealed class GtfsTable : IDisposable
 {
-    /// <summary>How many lines may come before the header.</summary>
-    private const int TitleLines = 10;
+    /// <summary>How many rows may come before the header.</summary>
+    private const int TitleRows = 10;
 
-    private static readonly SearchValues<char> Blank = SearchValues.Create(",;\t| \"\u001a");
+    private readonly CsvRows rows;
+    private readonly string[] header;
+    private readonly string[] keys;
 
-    private readonly SepReader rows;
-    private readonly TextReader text;
-    private readonly List<string> header;
-    private readonly List<string> keys;
-    private int line;
-    private int linesRead;
+    /// <summary>The fewest cells in any row so far.</summary>
+    private int narrowest = int.MaxValue;
 
-    private GtfsTable(string name, TextReader text, string headerLine, int linesAbove)
+    private GtfsTable(CsvRows rows)
     {
-        (Name, this.text, linesRead) = (name, text, linesAbove);
-        var separator = ",;\t|".MaxBy(candidate => headerLine.Count(letter => letter == candidate));
-        header = [.. headerLine.Split(separator).Select(column => column.Trim(' ', '"'))];
-        keys = header.ConvertAll(Names.Key);
-        try
-        {
-            rows = StrayQuotes.ReadRows(text, separator);
-        }
-        catch (NotSupportedException failure)
-        {
-            throw EndlessRow(failure);
-        }
+        this.rows = rows;
+        header = rows.ToArray();
+        keys = Array.ConvertAll(header, Names.Key);
     }
 
-    public string Name { get; }
+    public string Name => rows.Name;
 
-    /// <summary>The line on which the current row starts, from 1.</summary>
-    public int Line => line;
+    /// <summary>The line on which the current row starts, from 1. After the last row, that row's.</summary>
+    public int Line { get; private set; }
 
     /// <summary>The file and line of the current row, to start a message.</summary>
-    public string Place => $"{Name}, line {line},";
+    public string Place => $"{Name}, line {Line},";
+
+    /// <summary>Whether the row has fewer cells than all rows above it, as the last one of a file that is cut off has.</summary>
+    public bool IsRowShort { get; private set; }
 
     /// <summary>A cell of the current row, without spaces round it; empty where the row or the table lacks the column.</summary>
-    public ReadOnlySpan<char> this[int column] =>
-        column >= 0 && column < rows.Current.ColCount ? rows.Current[column].Span.Trim() : [];
+    public ReadOnlySpan<char> this[int column] => rows[column];
 
-    /// <summary>Null where the file has no text. The header is the first line with a column such as stop_id.</summary>
+    /// <summary>Null where the file has no text. The header is the first row with a column such as stop_id.</summary>
     public static GtfsTable? Open(string name, TextReader text)
     {
-        string? first = null;
-        for (var line = 1; line <= TitleLines && text.ReadLine() is { } candidate; line++)
+        var rows = new CsvRows(name, text);
+        GtfsTable? table = null;
+        try
         {
-            var names = candidate.Split(',', ';', '\t', '|').Select(Names.Key).ToList();
-            if (names.Count > 1
-                && names.Exists(key =>
-                    key.EndsWith("id", StringComparison.Ordinal) || key is "agencyname" or "language" or "lang"))
+            var titles = 0;
+            for (; table is null && titles < TitleRows && rows.Next(); titles++)
             {
-                return new GtfsTable(name, text, candidate, line);
+                table = rows.Width > 1 && rows.ToArray().Any(IsHeading) ? new GtfsTable(rows) : null;
             }
 
-            first ??= Names.Clean(candidate);
+            return table is not null || titles == 0
+                ? table
+                : throw new InputException($"{name} does not start with a row of GTFS column names.");
         }
-
-        text.Dispose();
-        return first is null ? null : throw new InputException($"{name} does not start with a row of GTFS column names.");
+        finally
+        {
+            if (table is null)
+            {
+                rows.Dispose();
+            }
+        }
     }
 
     /// <summary>The index of a column, or -1.</summary>
-    public int Column(string name) => keys.IndexOf(Names.Key(name));
+    public int Column(string name) => Array.IndexOf(keys, Names.Key(name));
 
     public int Require(string name) =>
         Column(name) is >= 0 and var column ? column : throw new InputException($"{Name} has no column {name}.");
@@ -81,35 +75,19 @@ internal sealed class GtfsTable : IDisposable
     /// <summary>Moves to the next row that is not blank.</summary>
     public bool Next()
     {
-        try
+        if (!rows.Next())
         {
-            while (rows.MoveNext())
-            {
-                line = linesRead + 1;
-                linesRead = line + rows.Current.Span.Count('\n');
-                if (rows.Current.Span.ContainsAnyExcept(Blank))
-                {
-                    // A quote that is never closed would swallow the rows below it.
-                    return linesRead == line || !SwallowsRows()
-                        ? true
-                        : throw new InputException($"{Place} has a quotation mark that is not closed.");
-                }
-            }
-
             return false;
         }
-        catch (NotSupportedException failure)
-        {
-            throw EndlessRow(failure);
-        }
+
+        Line = rows.Line;
+        IsRowShort = rows.Width < narrowest && narrowest != int.MaxValue;
+        narrowest = Math.Min(narrowest, rows.Width);
+        return true;
     }
 
     /// <summary>A cell as text for the map; null where it is empty.</summary>
-    public string? Text(int column)
-    {
-        var value = Names.Clean(this[column].ToString().Replace(StrayQuotes.StandIn, '"'));
-        return value is null || TextDecoder.IsDecoded(value) ? value : throw TextDecoder.Undecoded(value, Place);
-    }
+    public string? Text(int column) => Names.Clean(this[column].ToString());
 
     /// <summary>A cell as a number; null where it is empty.</summary>
     public double? Number(int column)
@@ -126,19 +104,10 @@ internal sealed class GtfsTable : IDisposable
                 : null;
     }
 
-    public double RequireNumber(int column) => Number(column) ?? throw new InputException($"{Place} has no {header[column]}.");
+    public double RequireNumber(int column) => Number(column) ?? throw new InputException(
+        $"{Place} has no {header[column]}: add it or, if the file is cut off there, download the feed again.");
 
-    public void Dispose()
-    {
-        rows.Dispose();
-        text.Dispose();
-    }
+    public void Dispose() => rows.Dispose();
 
-    /// <summary>Whether a row of several lines has more separators than one row could.</summary>
-    private bool SwallowsRows() =>
-        rows.Current.ColCount != header.Count
-            || rows.Current.Span.Count(rows.Spec.Sep.Separator) >= 3 * (header.Count - 1);
-
-    private InputException EndlessRow(Exception failure) =>
-        new($"{Name} has a row of over 16 million characters, most likely from a quotation mark that is not closed.", failure);
+    private static bool IsHeading(string cell) => Names.Key(cell) is [.., 'i', 'd'] or "agencyname" or "language" or "lang";
 }

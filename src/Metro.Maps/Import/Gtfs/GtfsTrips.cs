@@ -119,7 +119,9 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
         var byId = trips.GetAlternateLookup<ReadOnlySpan<char>>();
         while (table.Next())
         {
-            if (!byId.TryGetValue(table[id], out var trip) || table[stop].IsEmpty)
+            byId.TryGetValue(table[id], out var trip);
+            trip?.IsTimed = true;
+            if (trip is null || table[stop].IsEmpty)
             {
                 continue;
             }
@@ -135,6 +137,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
             }
         }
 
+        CutOff.Check(table, [.. trips.Values.Select(trip => trip.IsTimed)]);
         foreach (var trip in trips.Values)
         {
             trip.SortCalls();
@@ -153,6 +156,8 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
         public string Shape => shape;
 
         public double Weight { get; set; }
+
+        public bool IsTimed { get; set; }
 
         public List<Call> Calls { get; private set; } = [];
 

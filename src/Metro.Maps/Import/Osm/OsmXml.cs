@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Xml;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
@@ -24,8 +23,7 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
 
     public IEnumerable<OsmElement> Scan(OsmKind kind, Func<long, bool, bool> wanted)
     {
-        var head = file.Head();
-        using var text = decoder.Open(file.Read($"{kind.ToString().ToLowerInvariant()}s"), head, DeclaredEncoding(head));
+        using var text = XmlInput.Decode(() => file.Read($"{kind.ToString().ToLowerInvariant()}s"), decoder);
         while (text.Peek() is ' ' or '\t' or '\r' or '\n')
         {
             text.Read();
@@ -36,13 +34,6 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
         {
             yield return element;
         }
-    }
-
-    private static string? DeclaredEncoding(byte[] head)
-    {
-        var declaration = Encoding.Latin1.GetString(head).Split("?>")[0].Split("encoding=");
-        var isDeclared = declaration.Length == 2 && declaration[0].Contains("<?xml", StringComparison.Ordinal);
-        return isDeclared ? declaration[1].Split('"', '\'').ElementAtOrDefault(1) : null;
     }
 
     private static double? Number(XmlReader xml, string name) =>

@@ -1,91 +1,80 @@
 using System.IO.Compression;
-using ICSharpCode.SharpZipLib.Checksum;
 using Metro.Maps.Files;
 
 namespace Metro.Maps.Import.Sources;
 
-/// <summary>Files that are read together and whole, such as the parts of a shapefile: those of a zip, or of a folder.</summary>
+/// <summary>The files of a zip or of a folder, such as the tables of a feed or the parts of a shapefile.</summary>
 internal sealed class FileBundle
 {
-    private readonly SortedDictionary<string, Func<byte[]>> readers = new(StringComparer.OrdinalIgnoreCase);
-    private readonly string prefix;
+    private readonly SortedDictionary<string, Entry> entries = new(StringComparer.OrdinalIgnoreCase);
 
-    private FileBundle(string prefix) => this.prefix = prefix;
+    /// <summary>How much has been read into memory.</summary>
+    private long held;
+
+    private FileBundle(string name, IEnumerable<Entry> all)
+    {
+        Name = name;
+        foreach (var entry in all.OrderByDescending(entry => entry.Path, StringComparer.Ordinal))
+        {
+            // macOS adds a shadow of each file, which has its name and none of its content. A zip also lists its folders.
+            var path = entry.Path.Replace('\\', '/');
+            if (path.Split('/') is not (["__MACOSX", ..] or [.., ['.', '_', ..] or ""]))
+            {
+                entries.TryAdd(path, entry);
+            }
+        }
+    }
+
+    /// <summary>What messages call it.</summary>
+    public string Name { get; }
 
     /// <summary>The files' paths within it, in order.</summary>
-    public IEnumerable<string> Paths => readers.Keys;
+    public IEnumerable<string> Paths => entries.Keys;
 
-    public static FileBundle OfZip(string name, ZipArchive zip)
-    {
-        var bundle = new FileBundle($"{name}/");
-        var unpacked = 0L;
-        foreach (var entry in zip.Entries)
-        {
-            bundle.Add(entry.FullName, () =>
-            {
-                // All that is read stays in memory, so the limit is on the sum.
-                unpacked += entry.Length;
-                Limits.CheckHeld(name, unpacked);
-                return Unpack(entry, $"{name}/{entry.FullName}");
-            });
-        }
-
-        return bundle;
-    }
+    public static FileBundle OfZip(string name, ZipArchive zip) =>
+        new(name, zip.Entries.Select(entry => new Entry(entry.FullName, entry.Length, () => Unpack(entry, name))));
 
     /// <summary>The files of a folder, and of the folders in it down to a depth.</summary>
     public static FileBundle OfFolder(string folder, int depth, string pattern = "*")
     {
-        var bundle = new FileBundle(folder.Length == 0 ? "" : $"{Path.TrimEndingDirectorySeparator(folder)}/");
-        var directory = new DirectoryInfo(folder.Length == 0 ? "." : folder);
-        foreach (var file in UsedFiles.List(directory.FullName, depth, pattern))
-        {
-            var path = Path.GetRelativePath(directory.FullName, file.FullName);
-            bundle.Add(path, () =>
-            {
-                Limits.CheckHeld(bundle.NameOf(path), file.Length);
-                return UsedFiles.ReadAllBytes(file.FullName);
-            });
-        }
-
-        return bundle;
+        var root = Path.GetFullPath(folder.Length == 0 ? "." : folder);
+        return new(Path.TrimEndingDirectorySeparator(folder), UsedFiles.List(root, depth, pattern).Select(file =>
+            new Entry(Path.GetRelativePath(root, file.FullName), file.Length, () => UsedFiles.Open(file.FullName))));
     }
 
     /// <summary>What messages call one of its files.</summary>
-    public string NameOf(string path) => prefix + path;
+    public string NameOf(string path) => Name.Length == 0 ? path : $"{Name}/{path}";
 
     public List<string> WithExtension(string extension) =>
         [.. Paths.Where(path => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))];
 
+    /// <summary>Streams one of its files.</summary>
+    public Stream Open(string path, IProgress<string>? progress) =>
+        new MeteredStream(entries[path].Open(), NameOf(path), long.MaxValue).Reporting(progress, "", entries[path].Length);
+
     /// <summary>A file's content, by its path in any letter case; null where there is none.</summary>
-    public byte[]? Read(string path) => readers.GetValueOrDefault(path)?.Invoke();
-
-    private static byte[] Unpack(ZipArchiveEntry entry, string name)
+    public byte[]? Read(string path)
     {
-        var limit = Limits.Unpacked(Math.Clamp(entry.CompressedLength, 0, Limits.UnpackedBytes));
-        if (entry.Length > limit || entry.Length < 0)
+        if (!entries.TryGetValue(path, out var entry))
         {
-            throw MeteredStream.TooLarge(name, limit);
+            return null;
         }
 
-        var content = new byte[entry.Length];
-        using var stream = entry.Open();
-        stream.ReadExactly(content);
-
-        // .NET's reader leaves the checksum unchecked.
-        var crc = new Crc32();
-        crc.Update(content);
-        return crc.Value == entry.Crc32 ? content : throw new InvalidDataException();
+        // All that is read stays in memory, so the limit is on the sum.
+        using var content = entry.Open();
+        held += entry.Length;
+        Limits.CheckHeld(Name.Length == 0 ? path : Name, held);
+        return InputFile.ReadAll(content, NameOf(path), entry.Length);
     }
 
-    /// <summary>macOS adds a shadow of each file, which has its name and none of its content.</summary>
-    private void Add(string path, Func<byte[]> read)
+    private static MeteredStream Unpack(ZipArchiveEntry entry, string zip)
     {
-        var plain = path.Replace('\\', '/');
-        var isShadow = plain.Split('/') is ["__MACOSX", ..] or [.., ['.', '_', ..]];
-        if (!isShadow)
-        {
-            readers.TryAdd(plain, read);
-        }
+        var name = $"{zip}/{entry.FullName}";
+        var limit = Limits.Unpacked(entry.CompressedLength);
+        return entry.Length < 0 || entry.Length > limit
+            ? throw MeteredStream.TooLarge(name, limit)
+            : new MeteredStream(new UnpackedStream(entry.Open, entry.Crc32), name, limit);
     }
+
+    private sealed record Entry(string Path, long Length, Func<Stream> Open);
 }

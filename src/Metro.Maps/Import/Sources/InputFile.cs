@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
+using SharpCompress.Compressors.BZip2;
 
 namespace Metro.Maps.Import.Sources;
 
@@ -61,17 +62,42 @@ internal sealed class InputFile : IDisposable
         }
     }
 
+    /// <summary>All of a stream that is expected to have a length, within the limit for a file that is held in memory.</summary>
+    public static byte[] ReadAll(Stream content, string name, long length)
+    {
+        Limits.CheckHeld(name, length);
+        using var memory = new MemoryStream((int)length);
+        var buffer = new byte[1 << 16];
+        for (var read = content.Read(buffer); read > 0; read = content.Read(buffer))
+        {
+            Limits.CheckHeld(name, memory.Length + read);
+            memory.Write(buffer, 0, read);
+        }
+
+        return memory.Length == memory.Capacity ? memory.GetBuffer() : memory.ToArray();
+    }
+
+    public static byte[] HeadOf(Func<Stream> open)
+    {
+        using var content = open();
+        var head = new byte[HeadLength];
+        return head[..content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+    }
+
     /// <summary>The content from its start. Dispose of one stream before asking for the next.</summary>
     /// <param name="task">What the read is for, to show with its progress.</param>
     public Stream Read(string task = "")
     {
         var magic = Magic();
         var metered = new MeteredStream(raw, Name, long.MaxValue, leaveOpen: true).Reporting(progress, task, raw.Length);
+        Stream Unpacked(Func<Stream> open) => new MeteredStream(new UnpackedStream(open), Name, Limits.Unpacked(raw.Length));
         return magic switch
         {
-            [0x1f, 0x8b, ..] =>
-                new MeteredStream(new GZipStream(metered, CompressionMode.Decompress), Name, Limits.Unpacked(raw.Length)),
-            [(byte)'B', (byte)'Z', (byte)'h'] => new MeteredStream(new BZip2Members(metered), Name, Limits.Unpacked(raw.Length)),
+            [0x1f, 0x8b, ..] => Unpacked(() => new GZipStream(metered, CompressionMode.Decompress)),
+
+            // Parallel packers write many members in a row.
+            [(byte)'B', (byte)'Z', (byte)'h'] => Unpacked(() => new BZip2Stream(
+                new BufferedStream(metered), SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true)),
             _ => metered,
         };
     }
@@ -79,27 +105,13 @@ internal sealed class InputFile : IDisposable
     /// <summary>The whole content, within the limit for a file that is held in memory.</summary>
     public byte[] ReadAll()
     {
-        var known = Length;
-        Limits.CheckHeld(Name, known ?? 0);
-        using var memory = new MemoryStream((int)(known ?? 0));
+        var length = Length ?? 0;
         using var content = Read();
-        var buffer = new byte[1 << 16];
-        for (var read = content.Read(buffer); read > 0; read = content.Read(buffer))
-        {
-            Limits.CheckHeld(Name, memory.Length + read);
-            memory.Write(buffer, 0, read);
-        }
-
-        return memory.Length == memory.Capacity ? memory.GetBuffer() : memory.ToArray();
+        return ReadAll(content, Name, length);
     }
 
     /// <summary>The first bytes of the content.</summary>
-    public byte[] Head()
-    {
-        using var content = Read();
-        var head = new byte[HeadLength];
-        return head[..content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
-    }
+    public byte[] Head() => HeadOf(() => Read());
 
     public ZipArchive OpenZip() => new(raw, ZipArchiveMode.Read, leaveOpen: true);
 

@@ -95,8 +95,8 @@ internal static class JsonInput
 
     private static byte[] Transcode(ArraySegment<byte> bytes, string name, TextDecoder decoder)
     {
-        using var reader = decoder.Open(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), bytes);
-        return Encoding.UTF8.GetBytes(TextDecoder.Checked(reader.ReadToEnd(), name));
+        using var reader = decoder.Open(() => new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count));
+        return Encoding.UTF8.GetBytes(TextDecoder.ReadAll(reader, name));
     }
 
     /// <summary>Whether the bytes are the start of a valid document.</summary>

@@ -23,8 +23,6 @@ internal sealed class MeteredStream(Stream inner, string name, long limit, bool 
         return this;
     }
 
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
     public override int Read(Span<byte> buffer)
     {
         var read = inner.Read(buffer);

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 using Metro.Maps.Diagnostics;
@@ -6,23 +7,36 @@ using Metro.Maps.Diagnostics;
 namespace Metro.Maps.Import.Sources;
 
 /// <summary>Parses an XML file that is held in memory, in any encoding and within the limit on nesting.</summary>
-internal static class XmlInput
+internal static partial class XmlInput
 {
-    /// <summary>The encoding that the declaration at the start of a file names.</summary>
-    public static string? DeclaredEncoding(ReadOnlySpan<byte> head)
+    /// <summary>The text of an XML file, in the encoding that it declares.</summary>
+    public static StreamReader Decode(Func<Stream> open, TextDecoder decoder)
     {
-        var declaration = Encoding.Latin1.GetString(head[..Math.Min(head.Length, InputFile.HeadLength)]).Split("?>")[0];
-        return declaration.Split("encoding=") is [var start, var rest] && start.Contains("<?xml", StringComparison.Ordinal)
-            ? rest.Split('"', '\'').ElementAtOrDefault(1)
-            : null;
+        var declaration = EncodingDeclaration().Match(Encoding.Latin1.GetString(InputFile.HeadOf(open)));
+        return decoder.Open(open, declaration.Success ? declaration.Groups[1].Value : null);
+    }
+
+    /// <summary>The local name of the root element of a text that may be cut off; null where it shows none.</summary>
+    public static string? RootName(string head)
+    {
+        try
+        {
+            using var xml = Open(new StringReader(head));
+            xml.MoveToContent();
+            return xml.LocalName;
+        }
+        catch (XmlException)
+        {
+            return null;
+        }
     }
 
     /// <summary>The root element, with the number of each element's line.</summary>
     /// <exception cref="InputException">The file is not well formed, or nests too deeply.</exception>
     public static XElement Parse(string name, byte[] content, TextDecoder decoder)
     {
-        using var decoded = decoder.Open(new MemoryStream(content), content, DeclaredEncoding(content));
-        var text = TextDecoder.Checked(decoded.ReadToEnd(), name).TrimStart('\ufeff').TrimStart();
+        using var decoded = Decode(() => new MemoryStream(content), decoder);
+        var text = TextDecoder.ReadAll(decoded, name).TrimStart('\ufeff').TrimStart();
         CheckNesting(name, new StringReader(text));
         using var xml = Open(new StringReader(text));
         return XElement.Load(xml, LoadOptions.SetLineInfo);
@@ -63,6 +77,9 @@ internal static class XmlInput
         };
         return XmlReader.Create(text, settings, new XmlParserContext(null, new AnyPrefix(), null, XmlSpace.None));
     }
+
+    [GeneratedRegex("""^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)""")]
+    private static partial Regex EncodingDeclaration();
 
     /// <summary>Many writers of KML use a prefix, such as xsi or gx, without declaring it.</summary>
     private sealed class AnyPrefix() : XmlNamespaceManager(new NameTable())

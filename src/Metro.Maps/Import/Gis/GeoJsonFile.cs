@@ -1,7 +1,9 @@
 using System.Text.Json;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Sources;
 
-namespace Metro.Maps.Import.GeoJson;
+namespace Metro.Maps.Import.Gis;
 
 /// <summary>Reads the features of plain GeoJSON: a collection, one feature, or an array of features.</summary>
 internal static class GeoJsonFile
@@ -10,28 +12,37 @@ internal static class GeoJsonFile
         root.Member("features").ValueKind == JsonValueKind.Array
             || Items(root).Any(feature => feature.Text("type") == "Feature");
 
-    public static SourceLayer Read(JsonElement root, string file, ImportLog log)
+    /// <exception cref="InputException">A geometry is damaged, or the file says that it is incomplete.</exception>
+    public static SourceLayer Read(JsonElement root, string file)
     {
-        // ArcGIS servers stop at a thousand features or so, and say it only here.
-        JsonElement[] headers = [root, root.Member("properties")];
-        if (headers.Any(header => header.Member("exceededTransferLimit").ValueKind == JsonValueKind.True))
+        if (SignOfMore(root) is { } member)
         {
-            log.Warn($"{file} is incomplete: its server sent only the first features ('exceededTransferLimit').");
+            throw new InputException($"{file} is incomplete, since its server sent only the first features ('{member}'): "
+                + "export the whole layer, or download it in pages, remove that member from each, and give them all.");
         }
 
-        return new SourceLayer(file, [.. Features(root, file)], Crs(root));
+        var features = Items(root).Select((feature, index) =>
+        {
+            var place = $"feature {index + 1}";
+            var shape = GeoJsonGeometry.Read(feature.Member("geometry"), $"{file}: {place}");
+            return new SourceFeature(place, Properties(feature), shape);
+        });
+        return new SourceLayer(file, [.. features], Crs(root));
     }
 
-    /// <summary>The features, in the file's own coordinates.</summary>
-    public static IEnumerable<SourceFeature> Features(JsonElement root, string file) => Items(root).Select((feature, index) =>
+    /// <summary>Servers stop at a thousand features or so. ArcGIS says it in one member, and WFS and OGC API in two.</summary>
+    private static string? SignOfMore(JsonElement root)
     {
-        var place = $"feature {index + 1}";
-        var shape = GeoJsonGeometry.Read(feature.Member("geometry"), $"{file}: {place}");
-        return new SourceFeature(place, Properties(feature), shape);
-    });
+        const string Exceeded = "exceededTransferLimit";
+        const string Matched = "numberMatched";
+        JsonElement[] headers = [root, root.Member("properties")];
+        return headers.Any(header => header.Member(Exceeded).ValueKind == JsonValueKind.True) ? Exceeded
+            : root.Member("numberReturned").Number() < root.Member(Matched).Number() ? Matched
+            : null;
+    }
 
     /// <summary>The coordinate system that the file names, if any.</summary>
-    public static string? Crs(JsonElement root)
+    private static string? Crs(JsonElement root)
     {
         var crs = root.Member("crs");
         var about = crs.Member("properties");

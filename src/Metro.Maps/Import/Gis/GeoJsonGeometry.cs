@@ -6,7 +6,7 @@ using NetTopologySuite.IO.Converters;
 using JsonToken = Newtonsoft.Json.JsonToken;
 using Shape = NetTopologySuite.Geometries.Geometry;
 
-namespace Metro.Maps.Import.GeoJson;
+namespace Metro.Maps.Import.Gis;
 
 /// <summary>Lets NetTopologySuite.IO.GeoJSON read a geometry of a document that is already parsed.</summary>
 /// <remarks>
@@ -81,7 +81,8 @@ internal sealed class GeoJsonGeometry : Newtonsoft.Json.JsonReader
     {
         var named = geometry.Text("type");
         var (type, depth) = Array.Find(Types, type => type.Name.Equals(named, StringComparison.OrdinalIgnoreCase));
-        var (coordinates, members) = (geometry.Member("coordinates"), geometry.Member("geometries"));
+        var coordinates = geometry.Member("coordinates");
+        var members = geometry.Member("geometries");
         if (type is null && members.ValueKind == JsonValueKind.Array)
         {
             StartGeometry("GeometryCollection", "geometries");

@@ -1,0 +1,35 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Spreadsheets;
+
+namespace Metro.Maps.Import.Gtfs;
+
+/// <summary>Tells a stop_times.txt that is cut off, by a broken download or a spreadsheet, from one that is whole.</summary>
+internal static class CutOff
+{
+    /// <summary>Whole feeds may list a few trips that they give no times, but not this share of them.</summary>
+    private const double MostUntimed = 0.2;
+
+    /// <summary>A smaller share gives a cut away if they are the last trips, since both tables tend to have one order.</summary>
+    private const double MostUntimedAtEnd = 0.01;
+
+    /// <param name="stopTimes">The table, read to its end.</param>
+    /// <param name="isTimed">For each selected trip, in the order of trips.txt, whether the table has a row for it.</param>
+    /// <exception cref="InputException">It is cut off.</exception>
+    public static void Check(GtfsTable stopTimes, List<bool> isTimed)
+    {
+        var untimed = isTimed.Count(timed => !timed);
+        var share = (double)untimed / isTimed.Count;
+        var areLast = isTimed.IndexOf(false) > isTimed.LastIndexOf(true);
+        var lacksTrips = untimed > 1 && share > (areLast ? MostUntimedAtEnd : MostUntimed);
+        var fillsSheet = stopTimes.Line == Workbook.MostRows;
+        if (stopTimes.IsRowShort || lacksTrips || (fillsSheet && untimed > 0))
+        {
+            var sign = stopTimes.IsRowShort ? "in the middle of a row"
+                : $"and has no times for {Phrase.Count(untimed, "trip")} of the {Phrase.Count(isTimed.Count, "trip")} selected";
+            var cure = fillsSheet ? "a spreadsheet holds no more rows, so use the feed as it was published"
+                : stopTimes.IsRowShort ? "download the feed again"
+                : "download the feed again or, if those trips are not meant to run, take them out of trips.txt";
+            throw new InputException($"{stopTimes.Name} is cut off, since it ends at line {stopTimes.Line} {sign}: {cure}.");
+        }
+    }
+}

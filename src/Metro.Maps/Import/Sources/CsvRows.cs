@@ -1,0 +1,138 @@
+using System.Text;
+using CsvHelper;
+using Metro.Maps.Diagnostics;
+
+namespace Metro.Maps.Import.Sources;
+
+/// <summary>Streams the rows of a text table. CsvHelper tells the separator: a comma, semicolon, tab or bar.</summary>
+internal sealed class CsvRows : IDisposable
+{
+    private static readonly CsvReaderOptions Options = new()
+    {
+        HasHeader = false,
+        TrimWhitespace = true,
+        TrackLineNumbers = true,
+        MaxRecordSize = Limits.RowBytes,
+    };
+
+    private readonly CsvReader reader;
+
+    /// <summary>Room for the text of each column, so that reading a cell makes no string.</summary>
+    private readonly List<char[]> cells = [];
+
+    /// <summary>How the current row breaks the rules of quoting, if it does.</summary>
+    private CsvMalformedReason? flaw;
+
+    public CsvRows(string name, TextReader text)
+    {
+        Name = name;
+        reader = CsvReader.Create(text, Options with { OnMalformedRecord = row => flaw = row.Reason });
+    }
+
+    public string Name { get; }
+
+    /// <summary>The line on which the current row starts, from 1.</summary>
+    public int Line => (int)reader.LineNumber;
+
+    /// <summary>The file and line of the current row, to start a message.</summary>
+    public string Place => $"{Name}, line {Line},";
+
+    /// <summary>How many cells the current row has.</summary>
+    public int Width => reader.FieldCount;
+
+    /// <summary>Spreadsheets write an empty row as its separators, and DOS ended a file with Ctrl-Z.</summary>
+    private static ReadOnlySpan<byte> Blank => ",;\t| \"\u001a"u8;
+
+    /// <summary>A cell of the current row, without spaces round it; empty where the row lacks the column.</summary>
+    /// <exception cref="InputException">It does not fit the file's encoding.</exception>
+    public ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            var cell = column < 0 || column >= Width ? [] : flaw is null ? Decoded(column) : AsTyped(column);
+            return TextDecoder.IsDecoded(cell) ? cell.Trim() : throw TextDecoder.Undecoded(cell.ToString(), Place);
+        }
+    }
+
+    /// <summary>How many cells each row has that is not blank, whatever is wrong with its quotation marks.</summary>
+    public static IEnumerable<int> Widths(TextReader text)
+    {
+        using var rows = CsvReader.Create(text, Options with { MaxRecordSize = null });
+        while (rows.Read())
+        {
+            if (rows.RawRecord.ContainsAnyExcept(Blank))
+            {
+                yield return rows.FieldCount;
+            }
+        }
+    }
+
+    /// <summary>Moves to the next row that is not blank.</summary>
+    /// <exception cref="InputException">A quotation mark is not closed.</exception>
+    public bool Next()
+    {
+        var widthAbove = Width;
+        try
+        {
+            for (flaw = null; reader.Read(); flaw = null)
+            {
+                var hasLines = reader.RawRecord.ContainsAny((byte)'\n', (byte)'\r');
+                if (flaw is CsvMalformedReason.UnterminatedQuote || (hasLines && Swallows(widthAbove)))
+                {
+                    throw new InputException($"{Place} has a quotation mark that is not closed: "
+                        + "remove it or, if the file is cut off there, get the whole file.");
+                }
+
+                if (reader.RawRecord.ContainsAnyExcept(Blank))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+        catch (CsvFormatException failure)
+        {
+            throw new InputException(
+                $"{Name}, line {failure.LineNumber}, starts a row of over {Limits.RowBytes >> 20} MB, the limit: "
+                + "most likely a quotation mark is not closed.",
+                failure);
+        }
+    }
+
+    public string[] ToArray() => [.. Enumerable.Range(0, Width).Select(column => this[column].ToString().TrimEnd('\u001a'))];
+
+    public void Dispose() => reader.Dispose();
+
+    /// <summary>Whether a row of several lines is really several rows, between two stray quotation marks.</summary>
+    /// <remarks>Where the second mark ends a cell the quoting is sound, but most of the lines are still whole rows.</remarks>
+    private bool Swallows(int width)
+    {
+        var lines = Encoding.UTF8.GetString(reader.RawRecord).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        var wholeRows = lines.Count(line => line.Count(reader.Separator) == width - 1);
+        return flaw is not null || (width > 2 && wholeRows * 2 > lines.Length);
+    }
+
+    private ReadOnlySpan<char> Decoded(int column)
+    {
+        var bytes = reader.GetSpan(column);
+        while (cells.Count <= column)
+        {
+            cells.Add([]);
+        }
+
+        if (cells[column].Length < bytes.Length)
+        {
+            cells[column] = new char[2 * bytes.Length];
+        }
+
+        return cells[column].AsSpan(0, Encoding.UTF8.GetChars(bytes, cells[column]));
+    }
+
+    /// <summary>Writers that put quotation marks round a cell often leave those inside it undoubled.</summary>
+    private string AsTyped(int column)
+    {
+        var typed = Encoding.UTF8.GetString(reader.GetRawSpan(column)).Trim();
+        return typed is ['"', .. var inside, '"'] ? inside.Replace("\"\"", "\"", StringComparison.Ordinal) : typed;
+    }
+}

@@ -1,0 +1,48 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Sources;
+using Metro.Maps.Import.Tables;
+
+namespace Metro.Maps.Import.Spreadsheets;
+
+/// <summary>Reads CSV and TSV as a table.</summary>
+internal static class DelimitedText
+{
+    /// <summary>Enough rows to tell a table from prose, below any title.</summary>
+    private const int SampleRows = 200;
+
+    /// <summary>The share of a table's rows that have a separator. The others are notes and headings.</summary>
+    private const double LeastParted = 0.8;
+
+    /// <summary>Whether a text has columns. Prose has commas too, but another number on each line.</summary>
+    public static bool Recognises(InputFile file, TextDecoder decoder)
+    {
+        var widths = CsvRows.Widths(decoder.Open(() => file.Read())).Take(SampleRows).SkipWhile(width => width < 2).ToList();
+        var parted = widths.FindAll(width => width > 1);
+        if (parted.Count < 2)
+        {
+            return false;
+        }
+
+        // Typed rows may leave out the empty cells at their ends, but then none is wider than the header.
+        var isRagged = parted.Max() == parted[0] && parted.Count >= LeastParted * widths.Count;
+        return isRagged || parted.CountBy(width => width).Max(same => same.Value) * 2 > widths.Count;
+    }
+
+    public static Table Read(InputFile file, TextDecoder decoder)
+    {
+        Limits.CheckHeld(file.Name, file.Length ?? 0);
+        using var text = new CsvRows(file.Name, decoder.Open(() => file.Read()));
+        var rows = new List<TableRow>();
+        var held = 0L;
+        while (text.Next())
+        {
+            Limits.CheckColumns(text.Place, text.Width);
+            rows.Add(new TableRow(text.Line, text.ToArray()));
+            held += rows[^1].Cells.Sum(cell => (long)Limits.CellBytes + cell.Length);
+            Limits.CheckHeld(file.Name, held);
+        }
+
+        return Table.Of(file.Name, Path.GetFileNameWithoutExtension(file.Name), rows)
+            ?? throw new InputException($"{file.Name} is a table with no rows below its header.");
+    }
+}
