@@ -24,12 +24,12 @@ public sealed class IncompleteInputTests : IDisposable
     [Theory]
     [InlineData(1, "trip100,C", "has no stop_sequence")]
     [InlineData(1, "trip1", "ends at line 301 in the middle of a row")]
-    [InlineData(15, null, "no times for 5 trips of the 100 trips")]
-    [InlineData(200, null, "no times for 66 trips of the 100 trips")]
+    [InlineData(15, "", "no times for 5 trips of the 100 trips")]
+    [InlineData(200, "", "no times for 66 trips of the 100 trips")]
     public void Read_StopTimesCutOff_IsRefused(int rowsLost, string lastRow, string sign)
     {
         var feed = new Feed(town).Trips("1", "A B C", count: 100);
-        feed.Table("stop_times", [.. feed.Tables["stop_times"].SkipLast(rowsLost), lastRow ?? ""]);
+        feed.Table("stop_times", [.. feed.Tables["stop_times"].SkipLast(rowsLost), lastRow]);
         Assert.Matches($"stop_times.txt.*{sign}.*download the feed again", feed.Saved().Refusal());
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using CsvHelper;
 using Metro.Maps.Diagnostics;
@@ -14,6 +15,9 @@ internal sealed class CsvRows : IDisposable
         TrackLineNumbers = true,
         MaxRecordSize = Limits.RowBytes,
     };
+
+    /// <summary>Spreadsheets write an empty row as its separators, and DOS ended a file with Ctrl-Z.</summary>
+    private static readonly SearchValues<byte> Blank = SearchValues.Create(",;\t| \"\u001a"u8);
 
     private readonly CsvReader reader;
 
@@ -39,9 +43,6 @@ internal sealed class CsvRows : IDisposable
 
     /// <summary>How many cells the current row has.</summary>
     public int Width => reader.FieldCount;
-
-    /// <summary>Spreadsheets write an empty row as its separators, and DOS ended a file with Ctrl-Z.</summary>
-    private static ReadOnlySpan<byte> Blank => ",;\t| \"\u001a"u8;
 
     /// <summary>A cell of the current row, without spaces round it; empty where the row lacks the column.</summary>
     /// <exception cref="InputException">It does not fit the file's encoding.</exception>
