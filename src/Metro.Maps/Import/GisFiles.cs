@@ -1,8 +1,8 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Coordinates;
 using Metro.Maps.Import.GeoJson;
+using Metro.Maps.Import.Inference;
 using Metro.Maps.Import.Sources;
-using Metro.Maps.Import.Tables;
 
 namespace Metro.Maps.Import;
 

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
-using Metro.Maps.Import.Coordinates;
 using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Gis;
 using Metro.Maps.Import.Gtfs;
@@ -44,10 +43,6 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
 
     /// <summary>The layers of the GIS files, in their own coordinates.</summary>
     public List<SourceLayer> SourceLayers { get; } = [];
-
-    /// <summary>The layers in Web Mercator metres, once all files are added.</summary>
-    public List<FeatureLayer> Layers =>
-        field ??= Reprojection.ToWebMercator(SourceLayers, options.Crs, log).ConvertAll(layer => FeatureLayer.Of(layer, log));
 
     public void Add(string path)
     {

@@ -2,12 +2,11 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Assembly;
 using Metro.Maps.Import.Audit;
 using Metro.Maps.Import.Corrections;
-using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Gtfs;
+using Metro.Maps.Import.Inference;
 using Metro.Maps.Import.Osm;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Import.Sources;
-using Metro.Maps.Import.Tables;
 using Metro.Maps.Import.Water;
 using Metro.Maps.Networks;
 
@@ -125,14 +124,9 @@ internal static class NetworkReader
             InputFile.Guard(feed.Name, () => reader.Read(selection, raw));
         }
 
-        if (inputs.Tables.Count > 0)
+        if (inputs.SourceLayers.Count + inputs.Tables.Count > 0)
         {
-            new TableReader(options, log).Read(inputs.Tables, inputs.SourceLayers, selection, raw);
-        }
-
-        if (inputs.Layers.Count > 0)
-        {
-            new LayerReader(options, log).Read(inputs.Layers, selection, raw);
+            NetworkInference.Read(inputs.SourceLayers, inputs.Tables, options, selection, raw, log);
         }
 
         selection.Conclude(files, log);

@@ -1,5 +1,5 @@
 using Metro.Maps.Import;
-using Metro.Maps.Import.GeoJson;
+using Metro.Maps.Import.Inference;
 
 namespace Metro.Maps.Tests.Import;
 
@@ -251,5 +251,5 @@ public sealed class GeoJsonTests : IDisposable
     [InlineData("rgb(0, 161, 155)")]
     [InlineData("00A19B")]
     public void ColourOf_NumbersOrHex_IsTheColour(string text) =>
-        Assert.Equal("#00a19b", PropertyGuess.ColourOf(text).ToString());
+        Assert.Equal("#00a19b", ColumnGuess.ColourOf(text).ToString());
 }

@@ -13,7 +13,7 @@ internal static class Assembler
 {
     public static Network Assemble(RawTransitData raw, ImportOptions options, ImportLog log)
     {
-        var routes = UnlistedStops.AddCalls(InBounds(raw, options.Bounds), raw.LooseStops);
+        var routes = TrackCalls.Add(InBounds(raw, options.Bounds), raw);
         var stops = routes.SelectMany(route => route.Stops).Distinct().ToList();
         Limits.CheckStops(stops.Count);
         UnlistedStops.LendNames(routes, raw.LooseStops);

@@ -35,7 +35,8 @@ internal sealed class Leftovers(Network network, RawTransitData raw, ImportLog l
         var lost = stationOf.Values.Where(station => !drawn.Contains(station.Station.Id) && station.LeftOut is null)
             .Select(station => station.Name).ToList();
 
-        foreach (var stop in stray)
+        var explained = raw.Omissions.Where(omission => omission.Kind == OmissionKind.Stop).Select(stop => stop.Id).ToHashSet();
+        foreach (var stop in stray.Where(stop => !explained.Contains(stop.Id)))
         {
             var isAskedFor = !options.IsNarrowed && options.Bounds?.Contains(stop.Position) != false;
             raw.Omit(Omission.Of(stop, isAskedFor ? "no line passes it" : "no selected line passes it"));

@@ -57,7 +57,7 @@ internal static class GeoJsonFile
     private static IEnumerable<KeyValuePair<string, string[]>> Properties(JsonElement feature)
     {
         var own = feature.Member("properties");
-        var members = own.Members().Concat(own.Member("tags").Members()).Append((FeatureLayer.FeatureId, feature.Member("id")));
+        var members = own.Members().Concat(own.Member("tags").Members()).Append((SourceFeature.IdKey, feature.Member("id")));
         foreach (var (key, value) in members)
         {
             if (value.ValueKind is not (JsonValueKind.Array or JsonValueKind.Object))

@@ -78,7 +78,7 @@ internal static class GeoPackageFile
         {
             var rows = Rows(database, $"select * from \"{table.Replace("\"", "\"\"", StringComparison.Ordinal)}\"", name);
             var features = rows.Select((row, index) => Feature(row, geometryColumn: about[1].Text, name, $"feature {index + 1}"));
-            return new SourceLayer(name, [.. features], Crs(about[2].Text, about[3].Text, about[4].Text));
+            return new SourceLayer(name, [.. features], Crs(about[2].Text, about[3].Text, about[4].Text)) { Title = table };
         }
         catch (SqliteException failure) when (failure.SqliteErrorCode == raw.SQLITE_ERROR)
         {

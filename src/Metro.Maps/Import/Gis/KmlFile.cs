@@ -70,8 +70,13 @@ internal sealed partial class KmlFile(string file, Dictionary<string, XElement> 
             .GroupBy(placemark => placemark.First.Element.Parent)
             .GroupBy(folder => string.Join('\n', folder.SelectMany(placemark => placemark.First.Fields)
                 .Select(field => field.Key).Distinct().Order(StringComparer.Ordinal)));
+        var title = Child(Child(root, "Document") ?? root, "name")?.Value.Trim() is { Length: > 0 } name ? name : file;
+        var isFileName = title == file || title.Contains(".km", StringComparison.OrdinalIgnoreCase);
         return layers.Select(folders => new SourceLayer(
-            file, [.. folders.SelectMany(folder => folder).Select(placemark => placemark.Second)], "EPSG:4326"));
+            file, [.. folders.SelectMany(folder => folder).Select(placemark => placemark.Second)], "EPSG:4326")
+        {
+            Title = isFileName ? Path.GetFileNameWithoutExtension(title) : title,
+        });
     }
 
     /// <summary>Adds the names of a placemark's folder and of the one round that, where they sort its kind of geometry.</summary>
@@ -126,7 +131,7 @@ internal sealed partial class KmlFile(string file, Dictionary<string, XElement> 
 
         // Servers name a placemark that has no name by its id, such as "stations.12".
         var name = Child(placemark, "name")?.Value;
-        Add(name == placemark.Attribute("id")?.Value && SerialId().IsMatch(name ?? "") ? FeatureLayer.FeatureId : "name", name);
+        Add(name == placemark.Attribute("id")?.Value && SerialId().IsMatch(name ?? "") ? SourceFeature.IdKey : "name", name);
         fields.ForEach(field => Add(field.Key, field.Value[0]));
         Add("description", fields.Count == 0 ? Child(placemark, "description")?.Value : null);
 

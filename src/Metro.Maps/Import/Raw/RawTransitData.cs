@@ -10,7 +10,10 @@ internal sealed class RawTransitData
 {
     public List<Route> Routes { get; } = [];
 
-    /// <summary>Stops that no route lists. They lend names to unnamed stops, and calls to routes that list none.</summary>
+    /// <summary>Routes that are not drawn, but whose stops no other route is to take for its own.</summary>
+    public List<UnselectedRoute> Unselected { get; } = [];
+
+    /// <summary>Stops that stand on their own. They lend names to unnamed stops, and calls to routes that list none.</summary>
     public List<Stop> LooseStops { get; } = [];
 
     /// <summary>Pairs between which riders can change, each a <see cref="Stop.Area"/> or a <see cref="Stop.Id"/>.</summary>
@@ -66,11 +69,17 @@ internal sealed record Stop(string Id, Vec Position, string? Name)
     /// <summary>For a loose stop, the modes that halt here; empty where the data does not say.</summary>
     public IReadOnlyList<string> Modes { get; init; } = [];
 
+    /// <summary>For a loose stop that names its lines, the ids of the only other routes that may call; null for any.</summary>
+    public IReadOnlyList<string>? OpenTo { get; init; }
+
     /// <summary>Whether the data gives it no position, so that its nearness to other stops means nothing.</summary>
     public bool IsEstimated { get; set; }
 
     /// <summary>Whether the data means it to be on a line, so that leaving it out needs a warning.</summary>
     public bool Expected { get; init; }
+
+    /// <summary>Whether vehicles of a mode may halt here.</summary>
+    public bool Serves(string? mode) => Modes.Count == 0 || Modes.Any(own => TransitModes.ShareTrack(own, mode));
 
     public bool Equals(Stop? other) => ReferenceEquals(this, other);
 
@@ -112,12 +121,18 @@ internal sealed record Route(string Id, RouteName Name)
     /// <summary>Whether it calls at the loose stops along its track, besides its own.</summary>
     public bool TakesLooseStops { get; init; }
 
+    /// <summary>Whether the data speaks of expresses, so that it may pass some of the loose stops along its track.</summary>
+    public bool MaySkipStops { get; init; }
+
     /// <summary>Whether track that ends on another line's goes on along it to the next station.</summary>
     public bool RunsOn { get; init; }
 
     /// <summary>Whether its stops are also served in the reverse order.</summary>
     public bool RunsBothWays { get; init; }
 }
+
+/// <summary>A route that is left out, with the reason why its stops are: a clause such as "its line is closed".</summary>
+internal sealed record UnselectedRoute(Route Route, string Reason);
 
 /// <summary>What a route is known by, and so can be selected by.</summary>
 /// <param name="Label">The text for the line's badge.</param>

@@ -1,0 +1,172 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Raw;
+
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>Gives calls to the routes whose data is silent, from the loose stops of their own mode and track.</summary>
+/// <remarks>
+/// A stop is on the nearest track, and on those that run beside it. A track that crosses or ends nearby calls too, unless it has
+/// a stop of its own there. How near is near follows from how exactly the data puts its stops on their track.
+/// </remarks>
+internal sealed class TrackCalls
+{
+    /// <summary>Tracks no more metres further from a stop than the nearest one run through it, however exact the data.</summary>
+    private const double StationWidth = 30;
+
+    /// <summary>The platforms of a large interchange lie up to this many metres further, or this share of the spacing.</summary>
+    private const double WidestInterchange = 120, InterchangeShare = 0.12;
+
+    /// <summary>Each metre by which stops usually miss their track allows an interchange this many more.</summary>
+    private const double SlackPerMetre = 20;
+
+    /// <summary>In metres. The platforms of one station, and the end of its track, lie up to this far apart.</summary>
+    private const double PlatformReach = 300;
+
+    /// <summary>In metres. Track that goes on within this distance has no end.</summary>
+    private const double Gap = 60;
+
+    /// <summary>Tracks run side by side if the cosine of their angle is above this, at about 25°.</summary>
+    private const double Parallel = 0.9;
+
+    /// <summary>An express that shares this many stops with another line could skip one between them.</summary>
+    private const int SharedStretch = 3;
+
+    private readonly List<Route> routes;
+    private readonly ILookup<Stop, int> listers;
+    private readonly NearIndex<(int Route, Vec Heading)> tracks;
+
+    private TrackCalls(List<Route> routes)
+    {
+        this.routes = routes;
+        listers = routes.SelectMany((route, index) => route.Stops.Select(stop => (stop, index)))
+            .ToLookup(call => call.stop, call => call.index);
+        tracks = new(
+            from index in Enumerable.Range(0, routes.Count)
+            where routes[index].TakesLooseStops
+            from segment in routes[index].Track.SelectMany(Polyline.Segments)
+            where segment.A != segment.B
+            select ((index, (segment.B - segment.A).Unit), segment.A, segment.B));
+    }
+
+    /// <summary>The routes with their added calls. A stop that only routes which are not drawn call at is left out.</summary>
+    public static List<Route> Add(List<Route> routes, RawTransitData raw)
+    {
+        var finder = new TrackCalls([.. routes, .. raw.Unselected.Select(other => other.Route)]);
+        var calls = finder.routes.Exists(route => route.TakesLooseStops) ? finder.Find(raw.LooseStops) : [];
+        var added = calls.ToLookup(call => call.Route, call => call.Stop);
+        var completed = finder.routes.Select((route, index) => added.Contains(index)
+            ? route with { Stops = [.. route.Stops.Union(added[index])], Order = StopOrder.Unknown }
+            : route).ToList();
+
+        var settled = completed.Take(routes.Count).SelectMany(route => route.Stops).ToHashSet();
+        foreach (var (other, route) in raw.Unselected.Zip(completed.Skip(routes.Count)))
+        {
+            raw.Omissions.AddRange(route.Stops.Where(stop => stop.Expected && settled.Add(stop))
+                .Select(stop => Omission.Of(stop, other.Reason)));
+        }
+
+        raw.CloseCalls.AddRange(finder.Doubts(calls.FindAll(call => call.Route < routes.Count)));
+        return completed[..routes.Count];
+    }
+
+    private List<(int Route, Stop Stop)> Find(List<Stop> loose)
+    {
+        var passing = loose.Distinct().Select(stop => (Stop: stop, Tracks: Passing(stop))).Where(stop => stop.Tracks.Count > 0)
+            .ToList();
+        var misses = passing.Select(stop => stop.Tracks[0].Metres).Order().ToList();
+        var spacing = StopSpacing.Of(loose);
+        var widest = Math.Clamp(InterchangeShare * spacing, StationWidth, WidestInterchange);
+        var slack = Math.Min(widest, StationWidth + (SlackPerMetre * misses.ElementAtOrDefault(misses.Count * 9 / 10)));
+        var besideReach = Math.Min(PlatformReach, spacing / 3);
+        var furtherReach = Math.Max(PlatformReach, spacing / 2);
+
+        var sure = new List<(int Route, Stop Stop)>();
+        var likely = new List<(int Route, Stop Stop, double Reach)>();
+        foreach (var (stop, near) in passing)
+        {
+            var isListed = listers.Contains(stop);
+            foreach (var (route, metres, heading) in near.Where(track => MayCall(track.Route, stop)))
+            {
+                var further = metres - near[0].Metres;
+                var isBeside = further <= 1 || (further <= StationWidth && Math.Abs(heading.Dot(near[0].Heading)) > Parallel);
+                if (isBeside && (!isListed || routes[route].Stops.Count == 0))
+                {
+                    sure.Add((route, stop));
+                }
+                else if (further <= (isListed ? Math.Max(StationWidth, slack / 2) : slack))
+                {
+                    likely.Add((route, stop, further <= StationWidth ? besideReach : furtherReach));
+                }
+            }
+        }
+
+        var stops = new NearIndex<Stop>(loose, stop => stop.Position);
+        likely.AddRange(
+            from index in Enumerable.Range(0, routes.Count)
+            from end in routes[index].TakesLooseStops ? Ends(index) : []
+            from hit in stops.Near(end, PlatformReach).Where(hit => hit.Item.Serves(routes[index].Name.Mode)).Take(1)
+            where MayCall(index, hit.Item) && (routes[index].RunsOn || hit.Metres <= hit.Item.Reach)
+            select (index, hit.Item, furtherReach));
+
+        var own = sure.ToLookup(call => call.Route, call => call.Stop);
+        bool HasOwnStop(int route, Stop stop, double reach) =>
+            own[route].Concat(routes[route].Stops).Any(other => GroundMetric.Metres(other.Position, stop.Position) <= reach);
+        return [.. sure.Union(likely.Where(call => !HasOwnStop(call.Route, call.Stop, call.Reach))
+            .Select(call => (call.Route, call.Stop)))];
+    }
+
+    private bool MayCall(int route, Stop stop) =>
+        !listers[stop].Contains(route) && stop.OpenTo?.Contains(routes[route].Id) != false
+            && stop.Serves(routes[route].Name.Mode);
+
+    /// <summary>The routes that list a stop or may call there, each where it comes nearest, nearest first.</summary>
+    private List<(int Route, double Metres, Vec Heading)> Passing(Stop stop) =>
+    [
+        .. tracks.Near(stop.Position, stop.Reach).DistinctBy(hit => hit.Item.Route)
+            .Where(hit => listers[stop].Contains(hit.Item.Route) || MayCall(hit.Item.Route, stop))
+            .Select(hit => (hit.Item.Route, hit.Metres, hit.Item.Heading)),
+    ];
+
+    /// <summary>The points of a route's track from which none of it goes on.</summary>
+    private IEnumerable<Vec> Ends(int route) =>
+        from ends in routes[route].Track.SelectMany(piece => new[] { piece, [.. piece.Reverse()] }).GroupBy(piece => piece[0])
+        let outwards = ends.Select(piece => (piece[0] - GroundMetric.At(piece, Gap / 2)).Unit).ToList()
+        where outwards.TrueForAll(heading => heading.Dot(outwards[0]) > 0)
+        let ahead = ends.Key + (outwards[0] * (Gap + 10) * WebMercator.Scale(ends.Key))
+        where !tracks.Near(ahead, Gap).Exists(hit => hit.Item.Route == route)
+        select ends.Key;
+
+    private IEnumerable<CloseCall> Doubts(List<(int Route, Stop Stop)> calls)
+    {
+        string Label(int route) => routes[route].Name.Label;
+
+        var unnamed = calls.FindAll(call => call.Stop is { Expected: true, OpenTo: null }
+            && listers.Contains(call.Stop) && routes[call.Route].Stops.Count > 0);
+        if (unnamed.Count > 0)
+        {
+            yield return new CloseCall(
+                "No station names more than one line, so a line is taken to call where it passes another's station: "
+                    + $"{Phrase.List(unnamed.Select(call => $"{Label(call.Route)} at {call.Stop.Name ?? call.Stop.Id}"))}.",
+                unnamed[0].Stop.Place,
+                "name all of each station's lines in the file");
+        }
+
+        var callers = calls.ToLookup(call => call.Stop, call => call.Route);
+        var expresses = (
+            from call in calls
+            where routes[call.Route].MaySkipStops
+            from other in callers[call.Stop].Concat(listers[call.Stop]).Except([call.Route])
+            group call by (Express: call.Route, other) into shared
+            where shared.Count() >= SharedStretch
+            select shared.Key.Express).Distinct().ToList();
+        if (expresses.Count > 0)
+        {
+            yield return new CloseCall(
+                "The data speaks of expresses, but its stations do not list their lines, so "
+                    + $"{Phrase.Named("line", expresses.ConvertAll(Label))} may not stop everywhere as drawn.",
+                routes[expresses[0]].Place,
+                "--station-lines-property, with a property that lists each station's lines");
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using Metro.Maps.Import.Tables;
+
+namespace Metro.Maps.Import.Inference;
+
+/// <summary>Takes the labels, colours and modes of lines from a table that has a row for each.</summary>
+internal static class LineTables
+{
+    /// <summary>A table describes the lines if it has this share of them, and they are half of its rows.</summary>
+    private const double Agreement = 0.8;
+
+    /// <summary>The column in which a table has a row for each of some words; null for none.</summary>
+    public static string? KeyFor(Layer table, List<string> words) => table.Columns.OrderByDescending(Headers.LineHint)
+        .FirstOrDefault(column =>
+        {
+            var keys = table.Values(column).Select(LineLabels.Core).ToHashSet();
+            var found = words.Count > 2 * keys.Count ? 0 : words.Count(word => keys.Contains(LineLabels.Core(word)));
+            return keys.Count == table.Rows.Count && found >= Agreement * words.Count && found * 2 >= keys.Count;
+        });
+
+    /// <summary>Returns whether the table describes the lines.</summary>
+    public static bool Describe(List<InferredLine> lines, Layer table, ColumnChoices columns)
+    {
+        if (KeyFor(table, lines.ConvertAll(line => line.Label)) is not { } key)
+        {
+            return false;
+        }
+
+        // Riders read words before the numbers that are the key.
+        var labels = table.Columns
+            .Where(column => Headers.LineHint(column) > 0 && !Headers.SaysOther(column))
+            .Where(column => table.Values(column).Distinct().Count() == table.Rows.Count)
+            .OrderByDescending(column => table.Values(column).TrueForAll(cell => Table.Number(cell) is null))
+            .ThenByDescending(Headers.LineHint).FirstOrDefault();
+        var byKey = table.Rows.ToLookup(row => LineLabels.Core(row[key]!));
+        var rows = lines.SelectMany(line => byKey[LineLabels.Core(line.Label)], (line, row) => (line, row)).ToList();
+        rows.ForEach(own => own.line.Label = own.row[labels] ?? own.line.Label);
+        TakeColoursAndModes(table, rows, columns);
+        return true;
+    }
+
+    public static void TakeColoursAndModes(Layer layer, List<(InferredLine Line, Row Row)> rows, ColumnChoices columns)
+    {
+        var colourColumn = columns.Choose(columns.Colour, layer, ColumnGuess.LineColour);
+        var modeColumn = ColumnGuess.Mode(layer);
+        foreach (var (line, row) in rows)
+        {
+            line.Mode ??= ColumnGuess.ModeOf(modeColumn, row[modeColumn]);
+            line.Colours.AddRange(ColumnGuess.ColourOf(row[colourColumn]) is { } colour ? [(colour, 1)] : []);
+        }
+    }
+}

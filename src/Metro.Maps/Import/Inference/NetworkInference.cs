@@ -1,0 +1,56 @@
+using Metro.Maps.Import.Coordinates;
+using Metro.Maps.Import.GeoJson;
+using Metro.Maps.Import.Raw;
+using Metro.Maps.Import.Tables;
+
+namespace Metro.Maps.Import.Inference;
+
+/// <summary>Infers routes and stops from rows with optional geometry: the features of GIS files, and tables.</summary>
+/// <remarks>
+/// A row is a piece of track, names stations, or describes a line, whatever its file's format. Afterwards each route lists only
+/// the calls, and the order, that the rows state. Where they are silent, the assembler goes by the track.
+/// </remarks>
+internal static class NetworkInference
+{
+    public static void Read(
+        List<SourceLayer> gisLayers, List<Table> tables, ImportOptions options, Selection selection,
+        RawTransitData raw, ImportLog log)
+    {
+        var sorter = new LayerSorter(log);
+        List<SourceLayer> sources = [.. gisLayers, .. tables.Select(table => TableGeometry.Features(table, log))];
+        foreach (var (index, source) in Reprojection.ToWebMercator(sources, options.Crs, log).Index())
+        {
+            sorter.Add(source, isTable: index >= gisLayers.Count);
+        }
+
+        var sorted = sorter.Sorted();
+        var tracks = sorted.Tracks.ConvertAll(layer => ServiceDates.Judge(layer, options.Today, raw));
+        var others = sorted.Others.FindAll(layer => layer.Rows.Count > 0)
+            .ConvertAll(layer => ServiceDates.Judge(layer, options.Today, raw));
+        var columns = new ColumnChoices(options, [.. others, .. tracks]);
+
+        var stations = new Stations();
+        var lists = new StopLists(stations, columns, raw).Find(tracks, others);
+
+        // The straight line between a hop's two stations is no track.
+        tracks.RemoveAll(layer => lists.Exists(list => list.Layer == layer && list.StationColumns.Length == 2));
+        var geometry = new TrackGeometry([.. tracks.SelectMany(layer => layer.Rows)], stations.All);
+        var stationLines = new StationLines(geometry, columns, raw, log);
+        var lines = stationLines.Assign(lists, new TrackLines(geometry, columns, raw, log).Find(tracks, lists));
+        foreach (var table in others.Except(lists.Select(list => list.Layer))
+            .Where(table => !LineTables.Describe(lines, table, columns)))
+        {
+            log.Warn($"Left out {table.Name}, which lists no stops, stations or lines that Metro can tell.");
+        }
+
+        var ids = raw.Routes.Select(route => route.Id).ToHashSet();
+        lines.ForEach(line => line.Id = Names.Unique(line.Label.Length > 0 ? line.Label : "line", ids));
+        var stops = new StopStatements(lines, geometry, raw, log).Add(stations.All, options.Planned);
+        new RouteStatements(geometry, stops, raw).Add(lines, selection);
+        var transfers = stations.All.GroupBy(station => station.Layer).SelectMany(layer => NamedTransfers.Find(layer, columns));
+        raw.Transfers.AddRange(stationLines.Walks.Concat(transfers)
+            .Where(walk => stops.ContainsKey(walk.A) && stops.ContainsKey(walk.B))
+            .Select(walk => (stops[walk.A].Id, stops[walk.B].Id)));
+        columns.Tell(log, options.Progress);
+    }
+}

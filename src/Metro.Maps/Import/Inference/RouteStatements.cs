@@ -1,0 +1,125 @@
+using Metro.Maps.Import.Raw;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Import.Inference;
+
+/// <summary>States the lines as routes, each with what the rows leave open about it.</summary>
+internal sealed class RouteStatements(TrackGeometry geometry, Dictionary<Station, Stop> stops, RawTransitData raw)
+{
+    /// <summary>A station is on a closed stretch if its line's open track is this many metres further away.</summary>
+    private const double ClosedStretchMargin = 100;
+
+    private static readonly string[] ExpressWords =
+        Headers.Vocabulary("express expres expresso expreso semifast 快速 急行 特急 快线 快車 급행 экспресс");
+
+    public void Add(List<InferredLine> lines, Selection selection)
+    {
+        var othersRoutes = raw.Routes.Count;
+        var namesExpresses = stops.Keys.Any(station => !station.NamesLines && SaysExpress(station.Row, station.NameColumn));
+        foreach (var line in lines.Where(line => !LendsTrack(line, othersRoutes)))
+        {
+            var whole = Whole(line) with
+            {
+                RunsOn = !line.IsNamed,
+                MaySkipStops = namesExpresses || line.Tracks.Exists(track => SaysExpress(track, null)),
+            };
+            var closed = line.Tracks.FindAll(track => track.State == ServiceState.Closed);
+            if (closed.Count > 0)
+            {
+                var route = whole with { Id = $"{whole.Id} (closed)", Track = [.. closed.SelectMany(track => track.Parts)] };
+                var listed = line.Runs.SelectMany(run => run.Stations).Where(station => IsOnClosedStretch(station, line));
+                raw.Unselected.Add(new(route with { Stops = StopsOf(listed) }, "its track is closed"));
+            }
+
+            var isClosed = closed.Count > 0 && closed.Count == line.Tracks.Count;
+            var isTaken = !isClosed && selection.Takes(whole.Name, whole.IsPlanned);
+            var state = isClosed ? "closed" : whole.IsPlanned ? "planned" : "not selected";
+            raw.Omissions.AddRange(isTaken ? [] : [Omission.Of(whole, $"it is {state}")]);
+            raw.Routes.AddRange(isTaken ? Routes(line, whole) : []);
+            raw.Unselected.AddRange(isTaken
+                ? []
+                : Routes(line, whole).Select(route => new UnselectedRoute(route, $"its line is {state}")));
+        }
+    }
+
+    private static bool SaysExpress(Row row, string? exceptColumn) => (
+        from column in row.Columns.Take(Layer.MostColumns)
+        where column != exceptColumn && row[column] is not null
+        from word in ColumnGuess.Flag(row[column]) == true ? Headers.Words(column) : Names.Words(row[column]!)
+        select word).Any(word => ExpressWords.Any(express => Names.HasSigns(word) ? word.Contains(express) : word == express));
+
+    private static Route Whole(InferredLine line)
+    {
+        var standing = line.Tracks.FindAll(track => track.State != ServiceState.Closed);
+        var planned = standing.FindAll(track => track.State == ServiceState.Planned);
+        var rows = line.Tracks.Concat(line.Runs.Select(run => run.Row)).ToList();
+        var name = new RouteName(line.Label, line.Mode)
+        {
+            Aliases = [.. line.Spellings],
+            Networks = [.. rows.SelectMany(row => row.Values("network").Concat(row.Values("operator"))).Distinct()],
+        };
+        return new Route(line.Id, name)
+        {
+            Place = rows[0].Place,
+            Colour = line.Colour,
+            Master = $"inferred line {line.Id}",
+            IsPlanned = planned.Count > 0 && planned.Count == standing.Count,
+            Track = [.. standing.SelectMany(track => track.Parts)],
+            PlannedTrack = [.. planned.SelectMany(track => track.Parts)],
+            TakesLooseStops = line.Tracks.Count > 0,
+            RunsBothWays = true,
+        };
+    }
+
+    /// <summary>A route for each run in a stated order, and one for the stations in none, or for the bare track.</summary>
+    private IEnumerable<Route> Routes(InferredLine line, Route whole)
+    {
+        var runs = line.Runs.ToLookup(run => run.Order != StopOrder.Unknown);
+        foreach (var run in runs[true].Where(run => run.Order != StopOrder.Certain || run.Row.State != ServiceState.Closed))
+        {
+            yield return whole with
+            {
+                Place = run.Row.Place,
+                Stops = StopsOf(run.Stations),
+                Order = run.Order,
+                Track = line.Tracks.Contains(run.Row) ? run.Row.Parts : whole.Track,
+                IsPlanned = whole.IsPlanned || (run.Order == StopOrder.Certain && run.Row.State == ServiceState.Planned),
+                TakesLooseStops = false,
+            };
+        }
+
+        if (runs[false].Any() || line.Runs.Count == 0)
+        {
+            var stations = runs[false].SelectMany(run => run.Stations).Distinct();
+            yield return whole with { Stops = StopsOf(stations.Where(station => !IsOnClosedStretch(station, line))) };
+        }
+    }
+
+    /// <summary>Gives a line's track to the routes of its label that another file lists with stops, but without track.</summary>
+    private bool LendsTrack(InferredLine line, int othersRoutes)
+    {
+        var borrowers = Enumerable.Range(0, line.Runs.Count == 0 && line.Label.Length > 0 ? othersRoutes : 0)
+            .Where(index => raw.Routes[index] is { Track.Count: 0 } route && TransitModes.ShareTrack(route.Name.Mode, line.Mode)
+                && LineLabels.Core(route.Name.Label) == LineLabels.Core(line.Label)).ToList();
+        borrowers.ForEach(index => raw.Routes[index] = raw.Routes[index] with
+        {
+            Track = [.. line.Course],
+            TakesLooseStops = raw.Routes[index].Order == StopOrder.Unknown,
+            RunsOn = true,
+        });
+        return borrowers.Count > 0;
+    }
+
+    private List<Stop> StopsOf(IEnumerable<Station> stations) => [.. stations.Select(stops.GetValueOrDefault).OfType<Stop>()];
+
+    private bool IsOnClosedStretch(Station station, InferredLine line)
+    {
+        var passing = geometry.Passing(station);
+        var own = passing.Exists(near => near.Track.State == ServiceState.Closed)
+            ? passing.FindAll(near => line.Tracks.Contains(near.Track))
+            : [];
+        return own.Count > 0
+            && own.TrueForAll(near =>
+                near.Track.State == ServiceState.Closed || near.Metres > own[0].Metres + ClosedStretchMargin);
+    }
+}

@@ -1,0 +1,156 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Raw;
+
+namespace Metro.Maps.Import.Inference;
+
+/// <summary>Reads which lines the rows of each list name, and gives each line its runs of stations.</summary>
+/// <remarks>
+/// A word that no track has is a line if it has stations of its own, away from all track. A connection ("National Rail") or a
+/// remark ("interchange") marks only stations that other lines account for.
+/// </remarks>
+internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns, RawTransitData raw, ImportLog log)
+{
+    /// <summary>A station further than this many metres from every track is on none.</summary>
+    public const double OffTrack = 100;
+
+    /// <summary>The share of its stations that a line has to itself, even in a city's centre.</summary>
+    private const double OwnShare = 1.0 / 3;
+
+    private static readonly string[] WalkWords =
+        Headers.Vocabulary("transfer walk walking interchange correspondance transbordo trasbordo umstieg fussweg 换乘 乗換 환승");
+
+    private readonly OrderedDictionary<string, InferredLine> trackless = [];
+
+    /// <summary>The pairs of stations that a table of hops joins by no line.</summary>
+    public List<(Station A, Station B)> Walks { get; } = [];
+
+    /// <summary>The lines of the tracks, and those that only the lists name.</summary>
+    public List<InferredLine> Assign(List<StopList> lists, List<InferredLine> lines)
+    {
+        var linesOn = InferredLine.ByTrack(lines);
+        var keys = lists.ToDictionary(list => list, list => list.Rows.Any(linesOn.Contains) ? null : KeyOf(list, lines));
+        foreach (var list in lists)
+        {
+            var mentions = list.Rows.Any(linesOn.Contains)
+                ? [.. list.Rows.SelectMany(row => linesOn[row], (row, line) => new Mention(row, line.Label, line))]
+                : Mentions(list, lists, keys, lines);
+            mentions.ForEach(mention => list.Stations[mention.Row].ForEach(station => station.Lines.Add(mention.Line)));
+            Describe(list.Layer, mentions.FindAll(mention => mention.Line.Tracks.Count == 0));
+            new StopOrders(list, mentions, columns, raw).AddRuns();
+        }
+
+        var named = lists.SelectMany(list => list.Stations.Values).SelectMany(stations => stations)
+            .SelectMany(station => station.Lines.Concat(station.PossibleLines));
+        named.ToList().ForEach(line => line.IsNamed = true);
+        return [.. LineParts.WithoutVariants(lines, log), .. LineParts.JoinDirections(trackless.Values, log)];
+    }
+
+    private LineKey? KeyOf(StopList list, List<InferredLine> lines)
+    {
+        var isOnTrack = list.Rows.Count(row => geometry.Passing(list.Stations[row][0]).Count > 0) * 2 > list.Rows.Count();
+        var role = isOnTrack || columns.StationLines.In(list.Layer) is not null ? columns.StationLines : columns.Line;
+        var given = role.In(list.Layer) is { } named ? LineColumn.Of(named, list) : null;
+        var key = lines.Count == 0 || columns.GoesByDistance ? null : LineKey.Find(list, given, lines, geometry);
+        if (key is null && !isOnTrack && (given ?? LineColumn.Likeliest(list)) is { } column)
+        {
+            key = LineKey.ByLabel(column, list, lines);
+        }
+
+        columns.Guessed(role, given is null ? key?.Column.Header : null);
+        return key;
+    }
+
+    private List<Mention> Mentions(
+        StopList list, List<StopList> lists, Dictionary<StopList, LineKey?> keys, List<InferredLine> lines)
+    {
+        bool IsRead(StopList other) => keys[other] is not null || other.RowsAreRuns || keys[other.Source!] is null;
+
+        // A table of stations gives way to the lists that refer to it, unless only it knows the lines.
+        if (lists.Exists(other => other.Source == list && IsRead(other)) || (list.Source is not null && !IsRead(list)))
+        {
+            return [];
+        }
+
+        if (keys[list] is { } key)
+        {
+            return Resolve(list, key, key.Words);
+        }
+
+        if (list.Source is { } source && keys[source] is { } sourceKey)
+        {
+            var wordsAt = source.Rows.SelectMany(sourceKey.Words, (row, word) => (source.Stations[row][0].Name, word))
+                .ToLookup(mention => mention.Name, mention => mention.word);
+            return Resolve(list, sourceKey, row =>
+                [.. list.Stations[row].Select(station => wordsAt[station.Name]).Aggregate((a, b) => a.Intersect(b))]);
+        }
+
+        // Points beside tracks go by distance, and one layer of points with no more to it holds no line.
+        var holdsOneLine = lines.Count + raw.Routes.Count == 0
+            && (list.Layer.IsTable || list.RowsAreRuns || lists.DistinctBy(other => other.Layer.Title).Count() > 1);
+        var title = new LineColumn("", 0, _ => []);
+        return holdsOneLine ? Resolve(list, LineKey.ByLabel(title, list, lines), _ => [list.Layer.Title]) : [];
+    }
+
+    private List<Mention> Resolve(StopList list, LineKey key, Func<Row, string[]> wordsOf)
+    {
+        var mentions = new List<Mention>();
+        var unknown = new List<(Row Row, string Word)>();
+        foreach (var row in list.Rows)
+        {
+            var stations = list.Stations[row];
+            var words = wordsOf(row).Where(word => !list.RowsAreRuns || !WalkWords.Contains(Names.Key(word))).ToList();
+            Walks.AddRange(words.Count == 0 && stations is [var from, var to] ? [(from, to)] : []);
+            foreach (var word in words)
+            {
+                var meant = key.Meaning(word);
+                mentions.AddRange(meant is [var line] ? [new Mention(row, word, line)] : []);
+                unknown.AddRange(meant.Count == 0 ? [(row, word)] : []);
+                stations.ForEach(station => station.PossibleLines.UnionWith(meant.Count > 1 ? meant : []));
+            }
+
+            if (key.Column.Header == LineColumn.NameRemark && words.Exists(word => key.Meaning(word).Count > 0))
+            {
+                stations[0].Name = Names.WithoutBrackets(row[stations[0].NameColumn]!);
+            }
+        }
+
+        var onLines = mentions.Select(mention => mention.Row).ToHashSet();
+        bool IsOwn(Row row) => !onLines.Contains(row) && list.Stations[row].Exists(station =>
+            station.PossibleLines.Count == 0 && !geometry.Passing(station).Exists(near => near.Metres <= OffTrack));
+        var noLines = new List<string>();
+        foreach (var same in unknown.GroupBy(mention => LineLabels.Core(mention.Word)))
+        {
+            var stations = same.SelectMany(mention => list.Stations[mention.Row]).Distinct().ToList();
+            if (stations.Count > 1 && same.Count(mention => IsOwn(mention.Row)) >= OwnShare * same.Count())
+            {
+                trackless.TryAdd(same.Key, new InferredLine(InferredLine.LabelOf(same.Select(mention => mention.Word))));
+                trackless[same.Key].Spellings.UnionWith(same.Select(mention => mention.Word));
+                mentions.AddRange(same.Select(mention => new Mention(mention.Row, mention.Word, trackless[same.Key])));
+                continue;
+            }
+
+            noLines.Add($"'{same.First().Word}'");
+            stations.ForEach(station => station.NamesSomethingElse = true);
+        }
+
+        if (noLines.Count > 0)
+        {
+            log.Warn($"Took {Phrase.List(noLines)} for no line, having no track and few stations of its own.");
+        }
+
+        return mentions;
+    }
+
+    /// <summary>A line with no track has the colour and the mode of the rows that name it alone.</summary>
+    private void Describe(Layer layer, List<Mention> mentions)
+    {
+        var own = mentions.GroupBy(mention => mention.Row).Where(row => row.Count() == 1).Select(row => row.First()).ToList();
+        if (own.Count > 0)
+        {
+            LineTables.TakeColoursAndModes(layer, own.ConvertAll(mention => (mention.Line, mention.Row)), columns);
+        }
+    }
+}
+
+/// <summary>A row that names a line, in one of its spellings.</summary>
+internal sealed record Mention(Row Row, string Word, InferredLine Line);
