@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Metro.Maps.Tests.Import;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace Metro.Maps.Tests.Import;
 internal sealed class OsmFile(Town town)
 {
     private readonly Dictionary<string, (string Type, int Id)> ids = [];
-    private readonly StringBuilder text = new();
+    private readonly List<string> rows = [];
 
     public OsmFile Node(string place, string tags = "")
     {
@@ -46,7 +44,16 @@ internal sealed class OsmFile(Town town)
     public OsmFile Route(string reference, string members, string tags = "route=subway") =>
         Relation($"route {ids.Count}", members, $"type=route ref={reference} {tags}");
 
-    public override string ToString() => $"<osm version='0.6'>\n{text}</osm>";
+    /// <summary>Leaves out some elements, as an extract does. Relations still list them.</summary>
+    public OsmFile Without(Func<string, bool> isOutside)
+    {
+        var gone = ids.Where(entry => isOutside(entry.Key))
+            .Select(entry => $"<{entry.Value.Type} id='{entry.Value.Id}'").ToList();
+        rows.RemoveAll(row => gone.Exists(start => row.StartsWith(start, StringComparison.Ordinal)));
+        return this;
+    }
+
+    public override string ToString() => $"<osm version='0.6'>\n{string.Concat(rows)}</osm>";
 
     public Town Saved() => town.File(ToString());
 
@@ -61,7 +68,7 @@ internal sealed class OsmFile(Town town)
 
     private OsmFile Add(string element)
     {
-        text.Append(element).Append('\n');
+        rows.Add($"{element}\n");
         return this;
     }
 }

@@ -196,6 +196,99 @@ public sealed class OsmRouteTests : IDisposable
     }
 
     [Fact]
+    public void Read_RouteWithOneStopInsideTheExtract_TakesNoOthers() =>
+        Assert.Equal("1", Railway.Route("1", "A B C D track").Route("IC", "gone B lost track").Read().Lines);
+
+    [Fact]
+    public void Read_RouteThatCallsOutsideTheExtract_HasNoHopOverTheClip()
+    {
+        town.Put("Out", 1.5, 1);
+        var file = new OsmFile(town).Stops("A B Out C D").Way("west", "A B").Way("Out/way", "B Out C").Way("east", "C D");
+        var result = file.Route("1", "A B Out C D west Out/way east").Without(name => name.Contains("Out")).Read();
+        Assert.Equal("A-B C-D", result.Edges);
+        Assert.Contains("line 1 between B and C", result.Warnings);
+    }
+
+    [Theory]
+    [InlineData("A B gone C D track", 1)]
+    [InlineData("A gone=platform B lost=platform C D track", 0)]
+    public void Read_MissingMemberOnTrackThatIsThere_KeepsTheHopAndDoubtsALostCall(string members, int doubts)
+    {
+        var result = Railway.Route("1", members).Read();
+        Assert.Equal((Straight, doubts), (result.Edges, result.Log.RunLog.Doubts.Count));
+    }
+
+    [Theory]
+    [InlineData("route=subway name=Trunk")]
+    [InlineData("route=railway ref=4000")]
+    public void Read_RouteInsideARoute_IsASectionOfItsTrack(string tags)
+    {
+        var file = new OsmFile(town).Stops("A B C D").Way("west", "A B C").Way("east", "C D").Relation("trunk", "west", tags);
+        var result = file.Route("1", "trunk east").Read();
+        Assert.Equal(("1", Straight), (result.Lines, result.Edges));
+    }
+
+    [Theory]
+    [InlineData("A B X Y", "A-B A-Y B-X X-Y")]
+    [InlineData("A B C D", Straight)]
+    public void Read_RoundTripWithNoTrack_IsClosedIfItComesRound(string stops, string edges)
+    {
+        town.Put("X", 1, 1).Put("Y", 0, 1);
+        Assert.Equal(edges, Railway.Stops("X Y").Route("1", stops, "route=subway roundtrip=yes").Read().Edges);
+    }
+
+    [Fact]
+    public void Read_DirectionsNamedAfterTheirEnds_AreOneLine()
+    {
+        Railway.Relation("down", "A B C D track", "route=subway name=A_-_D_(Coast,_down)")
+            .Relation("up", "D C B A track", "route=subway name=D_-_A_(Coast,_up)");
+        Assert.Single(Railway.Read().Network.Lines);
+    }
+
+    [Theory]
+    [InlineData("3B")]
+    [InlineData("Gleis_1")]
+    public void Read_StopNamedAfterItsPlatform_HasTheNameOfItsArea(string name) => Assert.Equal(
+        "A, Market",
+        new OsmFile(town).Stops("A").Node("B", $"name={name}").Relation("area", "B", "public_transport=stop_area name=Market")
+            .Route("1", "A B").Read().Stations);
+
+    [Fact]
+    public void Read_EdgeOfAPlatformInAnArea_HasTheAreasName()
+    {
+        town.Put("b1", 0.95, 0).Put("b2", 1.05, 0);
+        var file = new OsmFile(town).Stops("A").Way("edge", "b1 b2", "railway=platform_edge")
+            .Relation("platform", "edge=outer", "type=multipolygon railway=platform")
+            .Relation("area", "platform=platform", "public_transport=stop_area name=Market");
+        Assert.Equal("A, Market", file.Route("1", "A edge=platform").Read().Stations);
+    }
+
+    [Theory]
+    [InlineData("from=West to=East", "B, East, West")]
+    [InlineData("from=West to=B", "?, B, West")]
+    public void Read_UnnamedEnds_HaveTheNamesThatTheRouteGivesThem(string tags, string stations) => Assert.Equal(
+        stations, new OsmFile(town).Node("A").Stops("B").Node("C").Route("1", "A B C", $"route=subway {tags}").Read().Stations);
+
+    [Fact]
+    public void Read_RouteWithNoStops_PassesThoseThatOnlyAnotherModeLists()
+    {
+        town.Put("Castle", 1.5, 0.02).Put("Summit", 1.5, 0.5);
+        Railway.Stops("Castle Summit", "railway=halt").Route("F", "Castle Summit", "route=funicular").Route("1", "track");
+        Assert.Equal(Straight, Railway.Read().Hops("1"));
+    }
+
+    [Theory]
+    [InlineData(1, 2.5, Straight, true)]
+    [InlineData(5.5, 0, "A-B B-C C-D D-Far", false)]
+    public void Read_LastStopFarFromTheTrack_IsLeftOffWithADoubtUnlessBeyondItsEnd(double x, double y, string edges, bool isStray)
+    {
+        town.Put("Far", x, y);
+        var result = Railway.Stops("Far").Route("1", "A B C D Far track").Read();
+        Assert.Equal(edges, result.Edges);
+        Assert.Equal(isStray, result.Log.RunLog.Doubts.Any(doubt => doubt.Message.Contains("Left Far off line 1")));
+    }
+
+    [Fact]
     public void Read_ElementsRepeatedAndInReverse_GiveTheSameNetwork()
     {
         var rows = Railway.Route("1", "A B C D track").ToString().Split('\n')[1..^1];

@@ -35,28 +35,6 @@ public sealed class RoundTripTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Read_OpenStreetMap_GivesTheNetworkBack(int seed)
-    {
-        var city = new GridCity(town, seed);
-        var file = new OsmFile(town).Stops(string.Join(' ', city.Stations));
-        foreach (var (line, stops) in city.Lines)
-        {
-            var ways = city.Pieces(line).Select((piece, i) => (Name: $"{line}/{i}", Nodes: string.Join(' ', piece))).ToList();
-            ways.ForEach(way => file.Way(way.Name, way.Nodes));
-            var track = string.Join(' ', ways.Select(way => way.Name));
-            var listed = city.Pick<IEnumerable<string>>(stops, city.Shuffled(stops));
-            file.Route(line, $"{string.Join(' ', listed)} {track}");
-            if (city.Toss())
-            {
-                file.Route(line, $"{track} {string.Join(' ', Enumerable.Reverse(stops))}");
-            }
-        }
-
-        city.AssertIs(file.Read());
-    }
-
-    [Theory]
-    [MemberData(nameof(Seeds))]
     public void Read_GeoJson_GivesTheNetworkBack(int seed)
     {
         var city = new GridCity(town, seed);

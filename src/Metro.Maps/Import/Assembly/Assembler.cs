@@ -16,7 +16,12 @@ internal static class Assembler
         var routes = TrackCalls.Add(InBounds(raw, options.Bounds), raw);
         var stops = routes.SelectMany(route => route.Stops).Distinct().ToList();
         Limits.CheckStops(stops.Count);
-        UnlistedStops.LendNames(routes, raw.LooseStops);
+        foreach (var (stop, named) in StopNames.Lend(routes, raw.LooseStops))
+        {
+            stop.Name = named.Name;
+            stop.Translations = named.Translations;
+        }
+
         MisplacedStops.Mend(routes, raw, log);
         PlatformMarks.Remove(routes);
         var stationOf = StopMerger.Merge(routes, raw.Transfers, log);
@@ -24,7 +29,7 @@ internal static class Assembler
         Limits.CheckStations(stations.Count(station => options.Bounds?.Contains(station.Position) != false));
 
         var lines = new RouteMerger(stationOf).Merge(routes, log);
-        LegFinder.Find(lines, stationOf, log);
+        LegFinder.Find(lines, stationOf, raw, log);
         BranchExtender.RunOn(lines, log);
         if (!options.Planned)
         {

@@ -4,11 +4,11 @@ using Metro.Maps.Import.Raw;
 namespace Metro.Maps.Import.Assembly;
 
 /// <summary>
-/// Joins the stations of a route that its track leaves apart, along the track of other lines, or else nearest first.
+/// Joins the stations of a route that its track leaves apart: along other track, across a tear, or else nearest first.
 /// </summary>
 /// <remarks>
 /// Unless the route is known to be in one piece, two pieces with track of their own are joined only where one runs towards the
-/// other. Pieces that lie side by side are separate services under one name.
+/// other. Pieces that lie side by side are separate services under one name. Those of a clipped route are never joined.
 /// </remarks>
 internal sealed class GapJoiner
 {
@@ -27,49 +27,89 @@ internal sealed class GapJoiner
     /// <summary>A piece runs towards a station if the cosine of the turn from its last hop is above this, at about 75°.</summary>
     private const double Towards = 0.25;
 
+    /// <summary>In metres. A wider tear in a track is no missing piece or two.</summary>
+    private const double WidestTear = 1000;
+
+    /// <summary>The cosine of about 110°. The other side of a tear lies ahead or to the side, and not behind.</summary>
+    private const double Ahead = -0.35;
+
     /// <summary>Each station is tried with this many of its nearest, which keeps the work linear.</summary>
     private const int Candidates = 30;
 
     private readonly List<StationDraft> stations;
     private readonly List<Leg> legs;
     private readonly bool isOnePiece;
+    private readonly bool isClipped;
     private readonly UnionFind<StationDraft> pieces = new();
 
-    /// <summary>Each station's neighbours on the route's own track.</summary>
-    private readonly ILookup<StationDraft, StationDraft> onTrack;
+    /// <summary>The legs on the route's own track.</summary>
+    private readonly ILookup<StationDraft, Leg> onTrack;
 
-    private GapJoiner(List<StationDraft> stations, List<Leg> legs, bool isOnePiece)
+    private GapJoiner(List<StationDraft> stations, List<Leg> legs, bool isOnePiece, bool isClipped)
     {
-        (this.stations, this.legs, this.isOnePiece) = (stations, legs, isOnePiece);
-        onTrack = legs.SelectMany(leg => new[] { (leg.From, leg.To), (From: leg.To, To: leg.From) })
-            .ToLookup(leg => leg.From, leg => leg.To);
+        this.stations = stations;
+        this.legs = legs;
+        this.isOnePiece = isOnePiece;
+        this.isClipped = isClipped;
+        onTrack = Leg.ByStation(legs);
         legs.ForEach(leg => pieces.Join(leg.From, leg.To));
     }
 
     /// <summary>Adds legs, and returns how many gaps they close.</summary>
-    /// <param name="stations">The stations of the route.</param>
-    /// <param name="legs">The legs on its own track.</param>
-    /// <param name="spare">Asked, only if there is a gap, for legs on real track that might close it.</param>
-    /// <param name="unlimited">Whether the route is known to be in one piece.</param>
-    public static int Close(List<StationDraft> stations, List<Leg> legs, Func<IEnumerable<Leg>> spare, bool unlimited)
+    /// <param name="route">One that lists its stops in any order is in one piece.</param>
+    /// <param name="stations">Its stations.</param>
+    /// <param name="legs">The legs that it is known to have.</param>
+    /// <param name="walk">Its own track.</param>
+    /// <param name="ofLine">The legs on the track of its line's routes. What they join is no gap.</param>
+    /// <param name="ofOthers">Legs on other lines' track that might close a gap.</param>
+    public static int Close(
+        Route route, List<StationDraft> stations, List<Leg> legs, TrackWalk walk, IEnumerable<Leg> ofLine,
+        IEnumerable<Leg> ofOthers)
     {
-        var (joiner, before) = (new GapJoiner(stations, legs, unlimited), legs.Count);
+        var joiner = new GapJoiner(stations, legs, route.Order != StopOrder.Unknown, route.IsClipped);
+        var before = legs.Count;
         if (stations.Count - joiner.pieces.Joins > 1)
         {
-            joiner.JoinAlongTrack(spare());
+            ofLine.ToList().ForEach(leg => joiner.pieces.Join(leg.From, leg.To));
+            joiner.JoinAlongTrack(walk.LegsWithAnyTurn.Concat(ofOthers));
+            legs.AddRange(AcrossTears(route.IsClipped ? [] : walk.DeadEnds).Where(leg => joiner.pieces.Join(leg.From, leg.To)));
             joiner.JoinNearestFirst();
         }
 
         return legs.Count - before;
     }
 
+    /// <summary>A short tree through stations, with few forks.</summary>
+    public static List<Leg> NearestToNearest(List<StationDraft> stations)
+    {
+        var joiner = new GapJoiner(stations, [], isOnePiece: true, isClipped: false);
+        joiner.JoinNearestFirst();
+        return joiner.legs;
+    }
+
+    /// <summary>Legs along two dead ends that face each other, the narrowest tear first.</summary>
+    private static IEnumerable<Leg> AcrossTears(List<DeadEnd> deadEnds)
+    {
+        static bool Faces(DeadEnd end, DeadEnd other) =>
+            (end.Course[^1] - end.Course[^2]).Unit.Dot((other.Course[^1] - end.Course[^1]).Unit) > Ahead;
+
+        var tips = new NearIndex<DeadEnd>(deadEnds, end => end.Course[^1]);
+        return
+            from end in deadEnds
+            from hit in tips.Near(end.Course[^1], WidestTear)
+            where Faces(end, hit.Item) && Faces(hit.Item, end)
+            orderby hit.Metres
+            select new Leg(end.From, hit.Item.From, [.. end.Course, .. hit.Item.Course.Reverse()]);
+    }
+
     private bool MayJoin(StationDraft a, StationDraft b)
     {
         bool RunsTowards(StationDraft end, StationDraft other) => onTrack[end].Count() == 1
-            && (end.Position - onTrack[end].First().Position).Unit.Dot((other.Position - end.Position).Unit) > Towards;
+            && (end.Position - onTrack[end].First().To.Position).Unit.Dot((other.Position - end.Position).Unit) > Towards;
 
+        var bothHaveTrack = onTrack.Contains(a) && onTrack.Contains(b);
         return !pieces.Together(a, b)
-            && (isOnePiece || !onTrack.Contains(a) || !onTrack.Contains(b) || RunsTowards(a, b) || RunsTowards(b, a));
+            && (!bothHaveTrack || (!isClipped && (isOnePiece || RunsTowards(a, b) || RunsTowards(b, a))));
     }
 
     private void JoinAlongTrack(IEnumerable<Leg> spare)
@@ -107,8 +147,8 @@ internal sealed class GapJoiner
             }
             else if (pieces.Join(gap.A, gap.B))
             {
-                var (newcomer, anchor) = degree.ContainsKey(gap.A) ? (gap.B, gap.A) : (gap.A, gap.B);
-                Attach(newcomer, anchor, degree);
+                var anchor = degree.ContainsKey(gap.A) ? gap.A : gap.B;
+                Attach(anchor == gap.A ? gap.B : gap.A, anchor, degree);
             }
         }
     }

@@ -5,45 +5,48 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Finds a line's legs from its routes: in the order of their stops where that holds, else in the track's.</summary>
+/// <summary>Finds a line's legs from its routes: in the order of their stops where that stands, else in the track's.</summary>
+/// <remarks>Whatever it decides against a route's list is recorded as a close call.</remarks>
 internal sealed class LegFinder
 {
-    /// <summary>How many metres from its route's track a stop may lie.</summary>
+    /// <summary>How many metres from its track a stop of an ordered route may lie. One further off has lost its track.</summary>
+    public const double OrderedReach = 120;
+
+    /// <summary>The same where only the track can give a stop its place.</summary>
     private const double Reach = 400;
 
-    /// <summary>The same where the stops have an order. One further off has lost its track, and is on no other part.</summary>
-    private const double OrderedReach = 120;
+    /// <summary>A stray stop lies more metres from the track, and more usual hops. Nearer, it may be on a spur.</summary>
+    private const double NearestStray = 500, NearestStrayInHops = 1.5;
 
-    /// <summary>Out by some stops and back by others is at most twice as long as the shortest links between them all.</summary>
-    private const double LongestOrder = 2.2;
+    /// <summary>A leg's way past other stops is at most this many times as long as the straight line.</summary>
+    private const double LongestWayRound = 2.2;
 
     /// <summary>
     /// A leg is planned if most of this many points along it lie nearest to unbuilt track, within this many metres.
     /// </summary>
     private const int Samples = 5, SampleReach = 2000;
 
-    /// <summary>A run that is this many times as long as the gap between its ends is a ring.</summary>
-    private const double RingRatio = 3;
-
     private readonly Dictionary<Stop, StationDraft> stationOf;
+    private readonly RawTransitData raw;
     private readonly ImportLog log;
     private readonly Dictionary<Route, TrackWalk> walks = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>The stations that are neighbours on the track of any line.</summary>
+    /// <summary>The legs on the track of any line.</summary>
     private readonly ILookup<StationDraft, Leg> neighbours;
 
-    private LegFinder(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf, ImportLog log)
+    private LegFinder(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf, RawTransitData raw, ImportLog log)
     {
-        (this.stationOf, this.log) = (stationOf, log);
+        this.stationOf = stationOf;
+        this.raw = raw;
+        this.log = log;
         var uncertain = lines.SelectMany(line => line.Routes).Where(route => route.Order != StopOrder.Certain).ToList();
         uncertain.ForEach(route => walks[route] = Walk(route));
-        neighbours = uncertain.SelectMany(route => walks[route].Legs).DistinctBy(leg => leg.Pair)
-            .SelectMany(leg => new[] { leg, leg.Leaving(leg.To) }).ToLookup(leg => leg.From);
+        neighbours = Leg.ByStation(uncertain.SelectMany(route => walks[route].Legs).DistinctBy(leg => leg.Pair));
     }
 
-    public static void Find(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf, ImportLog log)
+    public static void Find(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf, RawTransitData raw, ImportLog log)
     {
-        var finder = new LegFinder(lines, stationOf, log);
+        var finder = new LegFinder(lines, stationOf, raw, log);
         foreach (var line in lines)
         {
             var legs = new OrderedDictionary<(int, int), Leg>();
@@ -52,42 +55,33 @@ internal sealed class LegFinder
         }
     }
 
-    /// <summary>Whether the list jumps between two stations that the track joins only by way of others.</summary>
-    private static bool Contradicts(List<Leg> onTrack, List<Leg> listed)
-    {
-        var pairs = onTrack.Select(leg => leg.Pair).ToHashSet();
-        var around = onTrack.SelectMany(leg => new[] { (leg.From, leg.To), (From: leg.To, To: leg.From) })
-            .ToLookup(leg => leg.From, leg => leg.To);
-        IEnumerable<(StationDraft, double)> Steps(StationDraft at) => around[at].Select(next => (next, at.MetresTo(next)));
-
-        // The two ends of one unbranched run, if they lie close together, are a ring with a gap in its track.
-        bool ClosesRing(List<StationDraft> run, double length) =>
-            run.Sum(station => around[station].Count()) == 2 * (run.Count - 1) && length > RingRatio * run[0].MetresTo(run[^1]);
-        return listed.Where(leg => !pairs.Contains(leg.Pair))
-            .Select(leg => ShortestWays.Between(leg.From, leg.To, Steps))
-            .Any(path => path is { } found && !ClosesRing(found.Places(), found.Length));
-    }
-
-    /// <summary>Whether the list is so much longer than the way from nearest to nearest that it can be in no order.</summary>
-    private static bool Zigzags(List<StationDraft> stations, List<Leg> listed)
-    {
-        static double Length(IEnumerable<Leg> legs) => legs.DistinctBy(leg => leg.Pair).Sum(leg => leg.From.MetresTo(leg.To));
-        var nearest = new List<Leg>();
-        return GapJoiner.Close(stations, nearest, () => [], unlimited: true) == stations.Count - 1
-            && Length(listed) > LongestOrder * Length(nearest);
-    }
-
     /// <summary>A leg along the track past stops that its route serves at another time, as on the way out to a spur.</summary>
-    private static Leg? PastOtherStops(Leg chord, List<Leg> onTrack)
+    private static Leg? PastOtherStops(Leg chord, ILookup<StationDraft, Leg> around)
     {
-        IEnumerable<Leg> Leaving(StationDraft at) => onTrack.Where(leg => leg.Touches(at)).Select(leg => leg.Leaving(at));
-        IEnumerable<(StationDraft, double)> Steps(StationDraft at) => Leaving(at).Select(leg => (leg.To, at.MetresTo(leg.To)));
-        var path = ShortestWays.Between(chord.From, chord.To, Steps, LongestOrder * chord.From.MetresTo(chord.To))?.Places();
+        IEnumerable<(StationDraft, double)> Steps(StationDraft at) => around[at].Select(leg => (leg.To, at.MetresTo(leg.To)));
+        var path = ShortestWays.Between(chord.From, chord.To, Steps, LongestWayRound * chord.From.MetresTo(chord.To))?.Places();
         return path is null ? null : chord with
         {
             Course = [.. path.Zip(path.Skip(1))
-                .SelectMany(step => Leaving(step.First).First(leg => leg.To == step.Second).Course)],
+                .SelectMany(step => around[step.First].First(leg => leg.To == step.Second).Course)],
         };
+    }
+
+    private static List<Leg> AsListed(Route route, LineDraft line, List<StationDraft> calls, TrackWalk walk)
+    {
+        // A ring is often listed without its first stop again at the end.
+        var mayBeRing = route.Order != StopOrder.Certain && calls.Distinct().Count() > 2;
+        var closing = mayBeRing ? walk.Between(calls[^1], calls[0]) : null;
+        if (!route.RunsBothWays && closing is null && calls.Count > 1)
+        {
+            line.Runs.Add((calls, route.Trips ?? 1));
+        }
+
+        var around = Leg.ByStation(walk.Legs);
+        var directions = route.RunsBothWays ? TravelDirections.Both : TravelDirections.Forward;
+        return [.. Leg.Chords(calls).Select(leg => walk.Between(leg.From, leg.To) ?? PastOtherStops(leg, around) ?? leg)
+            .Append(closing).OfType<Leg>()
+            .Select(leg => leg with { Directions = directions })];
     }
 
     private static void Record(OrderedDictionary<(int, int), Leg> legs, Leg leg)
@@ -114,22 +108,28 @@ internal sealed class LegFinder
         return Enumerable.Range(1, Samples).Count(i => IsUnbuilt(GroundMetric.At(leg.Course, step * i))) * 2 > Samples;
     }
 
+    private List<StationDraft> StationsOf(IEnumerable<Stop> stops) => [.. stops.Select(stop => stationOf[stop])];
+
     private TrackWalk Walk(Route route) => new(new TrackGraph(
         route.Track,
         route.Stops.Distinct().Select(stop => (stationOf[stop], stop.Position)),
-        route.Order == StopOrder.Listed ? OrderedReach : Reach));
+        route.Order is StopOrder.Listed or StopOrder.Numbered ? OrderedReach : Reach));
 
     private void Add(Route route, LineDraft line, OrderedDictionary<(int, int), Leg> legs)
     {
-        var calls = route.Stops.Select(stop => stationOf[stop]).ToList();
-        var listed = calls.Zip(calls.Skip(1), Leg.Chord).Where(leg => leg.From != leg.To).ToList();
-
         // Most trips of a timetable run where an earlier one has shown the track.
-        var isKnown = listed.TrueForAll(leg => legs.GetValueOrDefault(leg.Pair)?.Course.Count > 2);
+        var isKnown = Leg.Chords(StationsOf(route.Stops)).All(leg => legs.GetValueOrDefault(leg.Pair)?.Course.Count > 2);
         var walk = walks.GetValueOrDefault(route) ?? Walk(isKnown ? route with { Track = [], Stops = [] } : route);
+        var found = route.Order switch
+        {
+            StopOrder.Certain => AsListed(route, line, StationsOf(route.Stops), walk),
+            StopOrder.Unknown => AlongTrack(route, line, walk, kept: []),
+            _ => AsListedUnlessRefuted(route.IsClipped ? route : WithoutStrays(route, line, walk), line, walk),
+        };
+
         var pieces = route.PlannedTrack.Count > 0 ? new NearIndex<IReadOnlyList<Vec>>(route.Track, piece => [piece]) : null;
         line.DeadEnds.AddRange(route.RunsOn ? walk.DeadEnds : []);
-        foreach (var leg in Legs(route, line, calls, listed, walk))
+        foreach (var leg in found)
         {
             var isPlanned = route.IsPlanned || (pieces is not null && IsOnUnbuiltTrack(leg, route, pieces))
                 || leg.From.Station.State == ServiceState.Planned || leg.To.Station.State == ServiceState.Planned;
@@ -137,36 +137,35 @@ internal sealed class LegFinder
         }
     }
 
-    private List<Leg> Legs(Route route, LineDraft line, List<StationDraft> calls, List<Leg> listed, TrackWalk walk)
+    private List<Leg> AsListedUnlessRefuted(Route route, LineDraft line, TrackWalk walk)
     {
-        var (stations, onTrack) = (calls.Distinct().ToList(), walk.Legs.ToList());
-        bool IsPlausible() =>
-            !Contradicts(onTrack, listed) && (onTrack.Count * 2 >= stations.Count || !Zigzags(stations, listed));
-        if (route.Order == StopOrder.Certain || (route.Order == StopOrder.Listed && (route.IsOrderConfirmed || IsPlausible())))
+        var calls = StationsOf(route.Stops);
+        if (StatedOrder.Test(route, calls, [.. walk.Legs]) is not { } objection)
         {
-            // A ring is often listed without its first stop again at the end.
-            var mayBeRing = route.Order == StopOrder.Listed && stations.Count > 2 && listed[^1].To != listed[0].From;
-            var closing = mayBeRing ? walk.Between(listed[^1].To, listed[0].From) : null;
-            if (!route.RunsBothWays && closing is null && calls.Count > 1)
-            {
-                line.Runs.Add((calls, route.Trips ?? 1));
-            }
-
-            var directions = route.RunsBothWays ? TravelDirections.Both : TravelDirections.Forward;
-            return [.. listed.Select(leg => walk.Between(leg.From, leg.To) ?? PastOtherStops(leg, onTrack) ?? leg)
-                .Append(closing).OfType<Leg>()
-                .Select(leg => leg with { Directions = directions })];
+            return AsListed(route, line, calls, walk);
         }
 
-        if (route.Order == StopOrder.Listed)
-        {
-            log.Note(NoteCategory.Mended,
-                $"{route.Id} of line {line.Name}: its stops are taken in the order of the track, not as listed");
-        }
+        raw.CloseCalls.Add(new CloseCall(
+            $"Line {line.Name} is not drawn in the order of its list, "
+                + $"which goes from {objection.Hop.From.Name} to {objection.Hop.To.Name}, {objection.Reason}.",
+            route.Place,
+            "put its stops in order in the file"));
+        return objection.Sorted is { } sorted
+            ? AsListed(route, line, StationsOf(sorted), walk)
+            : AlongTrack(route, line, walk, objection.Kept);
+    }
 
-        IEnumerable<Leg> Spare() => walk.LegsWithAnyTurn.Concat(stations.SelectMany(station => neighbours[station]));
-        var gaps = GapJoiner.Close(stations, onTrack, Spare, unlimited: route.Order == StopOrder.Listed);
-        if (route.Track.Count == 0 && gaps > 0)
+    private List<Leg> AlongTrack(Route route, LineDraft line, TrackWalk walk, List<Leg> kept)
+    {
+        var stations = StationsOf(route.Stops).Distinct().ToList();
+        var legs = walk.Legs.UnionBy(kept, leg => leg.Pair).ToList();
+
+        // A gap in one route's track is none in the line's, if another of its routes has the track.
+        var others = route.Track.Count == 0 ? []
+            : line.Routes.Select(walks.GetValueOrDefault).OfType<TrackWalk>().SelectMany(other => other.Legs);
+        var spare = stations.SelectMany(station => neighbours[station]);
+        var gaps = GapJoiner.Close(route, stations, legs, walk, others, spare);
+        if (route.Track.Count == 0 && gaps > 0 && kept.Count == 0)
         {
             log.Warn($"Line {line.Name} has no track and no order of stops, so its stations are joined nearest to nearest.");
         }
@@ -175,6 +174,35 @@ internal sealed class LegFinder
             log.Note(NoteCategory.Mended, $"line {line.Name}: {Phrase.Count(gaps, "hop")} added where its own track is missing");
         }
 
-        return onTrack;
+        return legs;
+    }
+
+    /// <summary>A single stop far from the track is listed by mistake, unless the track ends short of it.</summary>
+    private Route WithoutStrays(Route route, LineDraft line, TrackWalk walk)
+    {
+        var around = Leg.ByStation(walk.Legs);
+        var listed = Leg.ByStation(Leg.Chords(StationsOf(route.Stops)));
+        bool IsLone(StationDraft station) =>
+            !around.Contains(station) && listed.Contains(station) && listed[station].All(leg => around.Contains(leg.To));
+        bool IsBeyondAnEnd(StationDraft station) => around.MinBy(other => other.Key.MetresTo(station)) is { } nearest
+            && nearest.Count() == 1 && listed[station].Any(leg => leg.To == nearest.Key);
+
+        var usualHop = Statistics.Median(walk.Legs.Select(leg => leg.From.MetresTo(leg.To)));
+        var strays = new HashSet<Stop>();
+        foreach (var stop in route.Stops.Where(stop => !stop.IsEstimated && IsLone(stationOf[stop])).Distinct())
+        {
+            var offset = route.Track.Min(piece => GroundMetric.Locate(stop.Position, piece).Offset);
+            if (offset > Math.Max(NearestStray, NearestStrayInHops * usualHop) && !IsBeyondAnEnd(stationOf[stop]))
+            {
+                var reason = FormattableString.Invariant($"it lies {offset / 1000:F1} km from the track of {route.Id}");
+                var text = $"Left {stationOf[stop].Name} off line {line.Name}: {reason}, which lists it.";
+                raw.Omit(Omission.OfCall(route, stop, reason));
+                raw.CloseCalls.Add(new CloseCall(text, route.Place, "correct the stop or the track in the file"));
+                log.Warn(text);
+                strays.Add(stop);
+            }
+        }
+
+        return route with { Stops = [.. route.Stops.Where(stop => !strays.Contains(stop))] };
     }
 }

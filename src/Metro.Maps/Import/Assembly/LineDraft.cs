@@ -80,6 +80,14 @@ internal sealed record Leg(StationDraft From, StationDraft To, IReadOnlyList<Vec
 
     public static Leg Chord(StationDraft from, StationDraft to) => new(from, to, [from.Position, to.Position]);
 
+    /// <summary>A straight leg from each station to the next that is another.</summary>
+    public static IEnumerable<Leg> Chords(IReadOnlyList<StationDraft> calls) =>
+        calls.Zip(calls.Skip(1), Chord).Where(leg => leg.From != leg.To);
+
+    /// <summary>The legs that touch each station, described from there.</summary>
+    public static ILookup<StationDraft, Leg> ByStation(IEnumerable<Leg> legs) =>
+        legs.SelectMany(leg => new[] { leg, leg.Leaving(leg.To) }).ToLookup(leg => leg.From);
+
     /// <summary>Each station once for every leg that ends there.</summary>
     public static IEnumerable<StationDraft> Ends(IEnumerable<Leg> legs) => legs.SelectMany(leg => new[] { leg.From, leg.To });
 

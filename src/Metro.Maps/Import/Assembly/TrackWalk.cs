@@ -27,7 +27,8 @@ internal sealed class TrackWalk
 
     public TrackWalk(TrackGraph track, bool turnsFreely = false)
     {
-        (this.track, this.turnsFreely) = (track, turnsFreely);
+        this.track = track;
+        this.turnsFreely = turnsFreely;
         DriveFromAll();
         var passing = PassingMarks();
         if (passing.Count > 0)
@@ -118,7 +119,8 @@ internal sealed class TrackWalk
             return choices;
         }
 
-        var (here, behind) = (track.Points[step.End.Vertex], step.Before);
+        var here = track.Points[step.End.Vertex];
+        var behind = step.Before;
         while (behind.Before is not null && GroundMetric.Metres(here, track.Points[behind.End.Vertex]) < Baseline)
         {
             behind = behind.Before;
@@ -144,8 +146,10 @@ internal sealed class TrackWalk
                 break;
             }
 
-            var (here, heading) = (track.Points[next], track.Points[next] - origin);
-            (previous, next) = (next, onward.MaxBy(vertex => heading.Dot((track.Points[vertex] - here).Unit)));
+            var here = track.Points[next];
+            var heading = here - origin;
+            previous = next;
+            next = onward.MaxBy(vertex => heading.Dot((track.Points[vertex] - here).Unit));
         }
 
         return track.Points[next];

@@ -18,7 +18,7 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
     private readonly Dictionary<long, OsmElement> nodes = [];
     private readonly Dictionary<long, (Vec? At, long Version)> places = [];
 
-    /// <summary>Routes and their masters, stop areas and their groups, platforms and stations, by id.</summary>
+    /// <summary>Routes, their masters and railways, stop areas and their groups, platforms and stations, by id.</summary>
     public IEnumerable<OsmElement> Relations => Current(relations);
 
     /// <summary>The members and loose stops among the nodes and ways, by id.</summary>
@@ -33,11 +33,12 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
         {
             var isTransit = relation["public_transport"] is not null || relation.IsStop() || relation["type"] is "route_master"
                 || relation.RouteMode() is not null;
-            if (isTransit || relation.IsDeleted || relations.ContainsKey(relation.Id))
+            if (isTransit || relation.IsRailway() || relation.IsDeleted || relations.ContainsKey(relation.Id))
             {
                 Keep(relations, relation);
             }
-            else if (relation["route"] is { } kind)
+
+            if (!isTransit && relation["route"] is { } kind)
             {
                 OtherRoutes.Add(kind);
             }

@@ -3,8 +3,8 @@ using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Osm;
 
-/// <summary>Makes one stop of each element, with the stop area that it belongs to.</summary>
-internal sealed class OsmStops
+/// <summary>Makes one stop of each element, with what the relations that hold it say of it.</summary>
+internal sealed class OsmStops(OsmData data, OsmLifecycle lifecycle)
 {
     /// <summary>How far from its track each kind of stop is usually mapped at most, in metres.</summary>
     private const double StopPositionReach = 15, PlatformReach = 30, StationReach = 100;
@@ -12,22 +12,12 @@ internal sealed class OsmStops
     /// <summary>A group with more areas is a whole line or network, and no interchange.</summary>
     private const int LargestGroup = 50;
 
-    private readonly OsmData data;
-    private readonly OsmLifecycle lifecycle;
-    private readonly Dictionary<(OsmKind, long), OsmElement> areas = [];
-    private readonly Dictionary<(OsmKind, long), Stop?> stops = [];
+    private readonly ILookup<(OsmKind, long), OsmElement> parents = data.Relations
+        .SelectMany(relation => relation.Members, (relation, member) => (relation, member))
+        .ToLookup(entry => (entry.member.Kind, entry.member.Id), entry => entry.relation);
 
-    public OsmStops(OsmData data, OsmLifecycle lifecycle)
-    {
-        (this.data, this.lifecycle) = (data, lifecycle);
-        foreach (var area in data.Relations.Where(relation => relation["public_transport"] == "stop_area"))
-        {
-            foreach (var member in area.Members)
-            {
-                areas.TryAdd((member.Kind, member.Id), area);
-            }
-        }
-    }
+    private readonly Dictionary<(OsmKind, long), Stop?> stops = [];
+    private readonly Dictionary<Stop, Stop> completed = [];
 
     /// <summary>The stop at the middle of an element; null where none of its points is known.</summary>
     public Stop? Of(OsmElement element, string? mode)
@@ -40,6 +30,17 @@ internal sealed class OsmStops
         return stop;
     }
 
+    /// <summary>A stop takes the name and the area that it lacks from a platform or station that is listed with it.</summary>
+    public void Pair(Stop stop, Stop place)
+    {
+        var known = Completed(stop);
+        var named = known.Name is null || (!PlaceName.Is(known.Name) && PlaceName.Is(place.Name)) ? place : known;
+        completed[stop] = known with { Area = known.Area ?? place.Area, Name = named.Name, Translations = named.Translations };
+    }
+
+    /// <summary>A stop with all that the routes have paired it with.</summary>
+    public Stop Completed(Stop stop) => completed.GetValueOrDefault(stop, stop);
+
     /// <summary>The stop areas that a group joins.</summary>
     public IEnumerable<(string, string)> Transfers() =>
         from relation in data.Relations
@@ -51,6 +52,22 @@ internal sealed class OsmStops
         where a.Id < b.Id
         select (a.Key, b.Key);
 
+    /// <summary>The modes that halt at a stop, by its tags and the routes that list it; empty where nothing says.</summary>
+    public List<string> ModesAt(OsmElement stop)
+    {
+        var listing = ParentsOf(stop).Select(OsmTags.RouteMode).OfType<string>();
+        var modes = stop.StopModes().Union(listing).ToList();
+        var isRailway = stop["railway"] is "station" or "halt" or "stop";
+        return isRailway && !modes.Intersect(TransitModes.Rail).Any() ? [.. modes, "train", "subway", "monorail", "funicular"]
+
+            // A light railway shares track with trains too, but not where it halts among trams.
+            : modes.Contains("tram") ? modes.FindAll(mode => mode != "light_rail")
+            : modes;
+    }
+
+    private IEnumerable<OsmElement> ParentsOf(OsmElement element) =>
+        element.Id == OsmData.NoId ? [] : parents[(element.Kind, element.Id)];
+
     private Stop? Make(OsmElement element, string? mode)
     {
         var points = data.Points(element).OfType<Vec>().ToList();
@@ -59,18 +76,21 @@ internal sealed class OsmStops
             return null;
         }
 
-        var area = areas.GetValueOrDefault((element.Kind, element.Id));
+        // A platform's edge is a side of the multipolygon that has the name and is in the area.
+        List<OsmElement> own = [element, .. ParentsOf(element).Where(parent => parent["type"] == "multipolygon")];
+        var area = own.SelectMany(ParentsOf).FirstOrDefault(parent => parent["public_transport"] == "stop_area");
 
-        // A platform's own name is often its number, or the name with a direction.
-        var named = element.Name() is null || (element.IsPlatform() && area?.Name() is not null) ? area ?? element : element;
-        return new Stop(element.Key, Box.Around(points).Centre, named.Name())
+        // A platform's own name is often the stop's with a direction.
+        var bearers = (element.IsPlatform() ? own.Prepend(area) : own.Append(area)).OfType<OsmElement>().ToList();
+        var named = bearers.Find(bearer => PlaceName.Is(bearer.Name())) ?? bearers.Find(bearer => bearer.Name() is not null);
+        return new Stop(element.Key, Box.Around(points).Centre, named?.Name())
         {
-            Translations = named.Translations(),
+            Translations = (named ?? element).Translations(),
             Area = area?.Key,
             Place = element.Place,
             Zones = (element["zone"] ?? element["fare_zone"] ?? area?["zone"])?.Split(';', StringSplitOptions.TrimEntries) ?? [],
             State = lifecycle.Of(element, mode),
-            Modes = element.StopModes(),
+            Modes = ModesAt(element),
             Reach = element.IsStation() ? StationReach
                 : element["public_transport"] == "stop_position" ? StopPositionReach
                 : PlatformReach,

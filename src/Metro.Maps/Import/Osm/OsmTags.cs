@@ -30,6 +30,9 @@ internal static class OsmTags
             .FirstOrDefault(mode => mode is not null);
     }
 
+    /// <summary>Whether a relation is a stretch of railway, which services may name in place of its ways.</summary>
+    public static bool IsRailway(this OsmElement relation) => relation["route"] is "railway" or "tracks";
+
     public static bool IsPlatform(this OsmElement element) =>
         element["public_transport"] == "platform" || element["railway"] is "platform" or "platform_edge"
             || element["highway"] == "platform";
@@ -43,22 +46,16 @@ internal static class OsmTags
         || element["highway"] == "bus_stop" || element["amenity"] == "ferry_terminal" || element["aerialway"] == "station"
         || UnbuiltStopKeys.Any(key => element[key] is "station" or "halt" or "tram_stop");
 
-    /// <summary>The modes that halt at a stop; empty where its tags do not say.</summary>
-    public static List<string> StopModes(this OsmElement stop)
-    {
-        var modes = TransitModes.All.Where(mode => stop[mode] == "yes" || stop["station"] == mode || mode switch
+    /// <summary>The modes that a stop's tags name.</summary>
+    public static IEnumerable<string> StopModes(this OsmElement stop) =>
+        TransitModes.All.Where(mode => stop[mode] == "yes" || stop["station"] == mode || mode switch
         {
             "tram" => stop["railway"] == "tram_stop",
             "bus" => stop["highway"] == "bus_stop" || stop["amenity"] == "bus_station",
             "ferry" => stop["amenity"] == "ferry_terminal",
             "aerialway" => stop["aerialway"] == "station",
             _ => false,
-        }).ToList();
-        var isRailway = stop["railway"] is "station" or "halt" or "stop";
-        return isRailway && !modes.Intersect(TransitModes.Rail).Any()
-            ? [.. modes, "train", "subway", "monorail", "funicular"]
-            : modes;
-    }
+        });
 
     public static string? Name(this OsmElement element) =>
         Names.Clean(element["name"] ?? element["name:en"] ?? element["official_name"])
@@ -82,6 +79,9 @@ internal static class OsmTags
 
     public static bool HasStopRole(this OsmMember member) =>
         member.HasRole("stop") || member.HasRole("station") || member.HasRole("halt") || member.HasRole("terminal");
+
+    public static bool IsCall(this OsmMember member) =>
+        member.Kind == OsmKind.Node || member.HasStopRole() || member.HasRole("platform");
 
     public static bool IsUnbuilt(this OsmMember member) => Unbuilt.Any(member.HasRole);
 }

@@ -8,85 +8,100 @@ namespace Metro.Maps.Import.Osm;
 /// <summary>
 /// Sorts the members of route relations into stops and track, and notes those that are missing or out of service.
 /// </summary>
-internal sealed class RouteMembers(OsmData data, OsmStops stops, OsmLifecycle lifecycle, bool takePlanned, RawTransitData raw)
+internal sealed class RouteMembers(
+    OsmData data, OsmStops stops, OsmLifecycle lifecycle, bool takePlanned, RawTransitData raw, ImportLog log)
 {
+    /// <summary>A ring's last hop is at most this many times its longest other. Out and back is a round trip too.</summary>
+    private const double LongestClosing = 1.5;
+
+    private readonly RouteParts parts = new(raw);
     private readonly HashSet<(OsmKind, long)> missing = [];
     private readonly SortedSet<string> incompleteLines = new(Names.Natural);
     private readonly SortedSet<string> unbuilt = new(Names.Natural);
     private readonly SortedSet<string> disused = new(Names.Natural);
 
-    /// <summary>The ids of the routes that lack some of their track.</summary>
-    public HashSet<string> Clipped { get; } = [];
-
     public bool Takes(ServiceState state) => state == ServiceState.Open || (state == ServiceState.Planned && takePlanned);
 
-    public Route Fill(Route route, OsmElement relation)
+    /// <summary>The route with its stops and track, in parts where it leaves the extract and comes back.</summary>
+    public IEnumerable<Route> Fill(Route route, OsmElement relation)
     {
-        var calls = new List<(Stop Stop, CallRole Role)>();
-        var (track, plannedTrack) = (new List<IReadOnlyList<Vec>>(), new List<IReadOnlyList<Vec>>());
+        var calls = new List<Call>();
+        var track = new List<IReadOnlyList<Vec>>();
+        var plannedTrack = new List<IReadOnlyList<Vec>>();
+        var isClipped = false;
         foreach (var member in relation.Members)
         {
-            var element = data.Find(member);
-            var points = element is null ? [] : data.Points(element);
+            var element = data.Find(member) ?? new OsmElement(member.Kind, member.Id);
+            var points = data.Points(element);
             var isTrack = IsTrack(member, element);
             if (points.Count < (isTrack ? 2 : 1) || points.Contains(null))
             {
                 missing.Add((member.Kind, member.Id));
                 incompleteLines.Add(route.Name.Label);
-                Clipped.UnionWith(isTrack ? [route.Id] : []);
-            }
-
-            if (element is null)
-            {
-                continue;
+                isClipped |= isTrack;
             }
 
             var state = member.IsInactive() ? ServiceState.Closed
                 : member.IsUnbuilt() ? ServiceState.Planned
                 : lifecycle.Of(element, route.Name.Mode);
+            var stop = isTrack ? null : stops.Of(element, route.Name.Mode);
             if (isTrack)
             {
                 var pieces = member.IsInactive() ? [] : Unbroken(points).ToList();
                 track.AddRange(pieces);
                 plannedTrack.AddRange(state == ServiceState.Planned ? pieces : []);
             }
-            else if (RoleOf(member, element) is { } role && stops.Of(element, route.Name.Mode) is { } stop)
+            else if (RoleOf(member, element, isKnown: stop is not null) is { } role)
             {
-                if (Takes(state))
-                {
-                    calls.Add((stop, role));
-                }
-                else
-                {
-                    LeaveOut(route, stop, state);
-                }
+                calls.AddRange(Takes(state) ? [new Call(stop, role)] : []);
+                LeaveOutUnlessTaken(route, stop, state);
             }
         }
-
-        var listed = RouteCalls.OnePerPlace(calls);
-        var listsStops = relation.Members.Any(member => member.HasStopRole() || member.HasRole("platform"))
-            && relation.Members.Count(member => member.Kind == OsmKind.Node) >= 2;
 
         // Before version 2 of the tagging scheme, one relation held the stops of both directions.
         var holdsBothDirections = track.Count > 0 && relation.Members.Any(
             member => member.Kind == OsmKind.Node && (member.HasRole("forward") || member.HasRole("backward")));
-        return route with
+        var isOrdered = relation.IsOrdered && !holdsBothDirections;
+        var runs = new RouteCalls(stops).Runs(calls);
+        var hasAllCalls = calls.TrueForAll(call => call.Stop is not null);
+        if (isOrdered && hasAllCalls && relation["roundtrip"] == "yes" && runs is [var ring] && IsOpenRing(ring))
         {
-            Stops = listed,
-            Order = relation.IsOrdered && !holdsBothDirections ? StopOrder.Listed : StopOrder.Unknown,
+            ring.Add(ring[0]);
+        }
+
+        route = route with
+        {
+            Order = isOrdered ? StopOrder.Listed : StopOrder.Unknown,
             Track = track,
             PlannedTrack = plannedTrack,
-            TakesLooseStops = listed.Count == 1 || (listed.Count == 0 && !listsStops),
+            IsClipped = isClipped,
+            EndNames = (EndName("from", calls.Take(2)), EndName("to", calls.TakeLast(2))),
+
+            // A route whose stops lie outside the extract, or are out of service, is not silent.
+            TakesLooseStops = hasAllCalls && runs.Sum(run => run.Count) switch
+            {
+                0 => relation.Members.Count(member => member.HasStopRole() || member.HasRole("platform")) < 2,
+                var count => count == 1,
+            },
         };
+        return parts.Of(route, runs);
+
+        string? EndName(string key, IEnumerable<Call> members) =>
+            members.All(call => call.Stop is not null) ? Names.Clean(relation[key]) : null;
     }
 
     /// <summary>Says once what all the routes lacked.</summary>
-    public void Conclude(ImportLog log)
+    public void Conclude()
     {
         if (missing.Count > 0)
         {
             log.Warn($"The data is incomplete or clipped: {Phrase.Count(missing.Count, "member")} of the routes "
                 + $"{(missing.Count == 1 ? "is" : "are")} missing in whole or part, on {Phrase.Named("line", incompleteLines)}.");
+        }
+
+        if (parts.Gaps.Count > 0)
+        {
+            log.Warn($"No hop is drawn where a route calls outside the extract: {Phrase.List(parts.Gaps)}.");
         }
 
         if (unbuilt.Count > 0)
@@ -103,18 +118,27 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, OsmLifecycle li
         }
     }
 
-    private static bool IsTrack(OsmMember member, OsmElement? element) =>
-        member.Kind == OsmKind.Way && element?.IsStop() != true && !member.HasRole("platform")
-        && (!member.HasStopRole() || element?["railway"] is not null);
+    private static bool IsTrack(OsmMember member, OsmElement element) =>
+        member.Kind == OsmKind.Way && !element.IsStop() && !member.HasRole("platform")
+        && (!member.HasStopRole() || element["railway"] is not null);
 
-    /// <summary>Null for a member that is no place to board, such as a switch.</summary>
-    private static CallRole? RoleOf(OsmMember member, OsmElement element) =>
+    /// <summary>Null for a member that is no place to board, such as a switch. A missing node is taken for a stop.</summary>
+    private static CallRole? RoleOf(OsmMember member, OsmElement element, bool isKnown) =>
         member.HasRole("platform") ? CallRole.Platform
-        : member.HasStopRole() ? CallRole.Stop
+        : member.HasStopRole() || (!isKnown && member.Kind == OsmKind.Node) ? CallRole.Stop
+        : !isKnown ? null
         : element.IsPlatform() ? CallRole.Platform
         : element.IsStation() ? CallRole.Station
         : element.IsStop() ? CallRole.Stop
         : null;
+
+    /// <summary>Whether the list ends one ordinary hop short of its start, after going round rather than straight on.</summary>
+    private static bool IsOpenRing(List<Stop> ring)
+    {
+        var hops = ring.Zip(ring.Skip(1), (from, to) => GroundMetric.Metres(from.Position, to.Position)).ToList();
+        var closing = GroundMetric.Metres(ring[^1].Position, ring[0].Position);
+        return closing > 0 && closing <= LongestClosing * hops.Max() && closing * LongestClosing < hops.Sum();
+    }
 
     private static IEnumerable<IReadOnlyList<Vec>> Unbroken(List<Vec?> points)
     {
@@ -133,8 +157,13 @@ internal sealed class RouteMembers(OsmData data, OsmStops stops, OsmLifecycle li
         }
     }
 
-    private void LeaveOut(Route route, Stop stop, ServiceState state)
+    private void LeaveOutUnlessTaken(Route route, Stop? stop, ServiceState state)
     {
+        if (stop is null || Takes(state))
+        {
+            return;
+        }
+
         var isPlanned = state == ServiceState.Planned;
         (isPlanned ? unbuilt : disused).Add(stop.Name ?? stop.Id);
         raw.Omit(isPlanned

@@ -96,8 +96,8 @@ internal sealed record Route(string Id, RouteName Name)
 
     public StopOrder Order { get; init; }
 
-    /// <summary>Whether its track, driven in the order of its pieces, passes its stops in their listed order.</summary>
-    public bool IsOrderConfirmed { get; init; }
+    /// <summary>Whether some of its track lies outside the extract, so that a gap in the track is a real one.</summary>
+    public bool IsClipped { get; init; }
 
     /// <summary>What the data calls its first and last stop, apart from those stops' own names.</summary>
     public (string? First, string? Last) EndNames { get; init; }
