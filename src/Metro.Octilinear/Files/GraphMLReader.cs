@@ -10,6 +10,9 @@ namespace Metro.Octilinear.Files;
 /// <remarks>A graph's data named "name" and "outer" (node ids, with spaces or commas between them) are read too.</remarks>
 internal static class GraphMLReader
 {
+    /// <summary>Far more than graphs in graphs need. The time to load a tree of XML grows with the square of its depth.</summary>
+    private const int Deepest = 256;
+
     /// <param name="text">The file as its byte-order mark, or else UTF-8, decodes it.</param>
     /// <param name="bytes">The file itself.</param>
     public static List<Graph> Read(string text, Stream bytes)
@@ -31,15 +34,30 @@ internal static class GraphMLReader
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
         try
         {
-            // Editors change a file's encoding and leave its declaration, so that counts only where the text did not decode.
-            using var reader = text.Contains('\uFFFD')
-                ? XmlReader.Create(bytes, settings)
-                : XmlReader.Create(new StringReader(text), settings);
+            using var scan = Open();
+            while (scan.Read())
+            {
+                if (scan.Depth > Deepest)
+                {
+                    throw new FormatException($"the XML nests deeper than the limit of {Deepest} levels");
+                }
+            }
+
+            using var reader = Open();
             return XElement.Load(reader, LoadOptions.SetLineInfo);
         }
         catch (XmlException failure)
         {
             throw new FormatException($"the XML is broken or cut short: {failure.Message.TrimEnd('.')}", failure);
+        }
+
+        // Editors change a file's encoding and leave its declaration, so that counts only where the text did not decode.
+        XmlReader Open()
+        {
+            bytes.Position = 0;
+            return text.Contains('\uFFFD')
+                ? XmlReader.Create(bytes, settings)
+                : XmlReader.Create(new StringReader(text), settings);
         }
     }
 

@@ -73,6 +73,11 @@ public class GraphFileTests
         Assert.Contains(cause, Assert.Throws<FormatException>(() => Read(text)).Message);
 
     [Fact]
+    public void Read_GraphMLNestedWithoutEnd_IsRefusedAtALimit() => Assert.Contains(
+        "limit of 256 levels",
+        Assert.Throws<FormatException>(() => Read("<graphml>" + string.Concat(Enumerable.Repeat("<graph><node>", 200)))).Message);
+
+    [Fact]
     public void Read_JsonInACodePage_AsksForUtf8() =>
         Assert.Contains("UTF-8", Assert.Throws<FormatException>(() => Read(Json, Encoding.Latin1)).Message);
 
