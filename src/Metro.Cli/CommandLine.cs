@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.Reflection;
 using Metro.Cli.Commands;
 using Metro.Maps.Diagnostics;
 
@@ -69,27 +68,26 @@ internal static class CommandLine
         var chosen = given.CommandResult.Command as Verb;
         if (given.Action is HelpAction || args.Count == 0)
         {
-            ShowHelp(root.Parse(chosen is null ? ["--help"] : [chosen.Name, "--help"]), terminal,
-                chosen?.Examples ?? [.. verbs.SelectMany(verb => verb.Examples.Take(1))]);
+            var request = root.Parse(chosen is null ? ["--help"] : [chosen.Name, "--help"]);
+            var examples = chosen?.Examples ?? [.. verbs.SelectMany(verb => verb.Examples.Take(1))];
+            terminal.WriteText(text => WriteHelp(request, examples, text));
             return args.Count == 0 ? ExitCode.BadInput : ExitCode.Done;
         }
 
         if (chosen is null && given.GetResult(version) is { Implicit: false })
         {
-            using var text = terminal.OpenText();
-            text.WriteLine(
-                typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion);
+            terminal.WriteText(text => text.WriteLine(Build.Version));
             return ExitCode.Done;
         }
 
         Usage.Check(given, root);
-        (terminal.IsQuiet, terminal.IsVerbose) = (given.GetValue(quiet), given.GetValue(verbose) && !given.GetValue(quiet));
+        terminal.IsQuiet = given.GetValue(quiet);
+        terminal.IsVerbose = given.GetValue(verbose) && !terminal.IsQuiet;
         return chosen!.Run(given, terminal);
     }
 
-    private static void ShowHelp(ParseResult request, Terminal terminal, IReadOnlyList<string> examples)
+    private static void WriteHelp(ParseResult request, IReadOnlyList<string> examples, TextWriter text)
     {
-        using var text = terminal.OpenText();
         request.Invoke(new InvocationConfiguration { Output = text, EnableDefaultExceptionHandler = false });
         text.WriteLine("Examples:");
         foreach (var example in examples)

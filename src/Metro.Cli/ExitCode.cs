@@ -15,8 +15,14 @@ internal enum ExitCode
     /// <summary>A fault in Metro itself.</summary>
     Bug = 70,
 
+    /// <summary>Stopped by SIGHUP, as when its terminal is closed.</summary>
+    HungUp = 129,
+
     /// <summary>Stopped by Ctrl-C.</summary>
     Interrupted = 130,
+
+    /// <summary>Stopped by SIGQUIT.</summary>
+    Quit = 131,
 
     /// <summary>Stopped by SIGTERM.</summary>
     Terminated = 143,

@@ -22,6 +22,9 @@ internal sealed class OutputArguments
             Default = "svg",
         });
 
+    /// <summary>Whether the user has named the files, and so knows that they will be replaced.</summary>
+    public bool AreNamed(ParseResult given) => given.GetValue(Outputs) is { Length: > 0 };
+
     /// <summary>Each file to write, with its format.</summary>
     public List<(string Path, MapFormat Format)> Targets(ParseResult given, string firstInput)
     {

@@ -4,13 +4,15 @@ using Metro.Cli;
 using Metro.Maps.Files;
 
 var colour = Terminal.WantsColour(!Console.IsErrorRedirected, Environment.GetEnvironmentVariable);
-using var messages = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
+var messages = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
 var terminal = new Terminal(Console.OpenStandardOutput(), OperatingSystem.IsWindows() ? Console.Error : messages, colour)
 {
-    IsInteractive = !Console.IsErrorRedirected,
+    IsInteractive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
 };
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Stop(ExitCode.Terminated));
+using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => Stop(ExitCode.HungUp));
+using var quit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => Stop(ExitCode.Quit));
 return (int)CommandLine.Run(args, terminal);
 
 void Interrupt(PosixSignalContext signal)
@@ -27,7 +29,7 @@ void Interrupt(PosixSignalContext signal)
 
 void Stop(ExitCode code)
 {
-    OutputFiles.AbandonAll();
+    Drafts.AbandonAll();
     terminal.Say("Stopped. No file was left half written.");
     Environment.Exit((int)code);
 }

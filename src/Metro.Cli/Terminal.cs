@@ -5,6 +5,7 @@ using Metro.Maps.Files;
 namespace Metro.Cli;
 
 /// <summary>Where a command's results and messages go. Safe to share between threads.</summary>
+/// <remarks>A message that cannot be written, as to a full disk or a closed terminal, does not stop the command.</remarks>
 /// <param name="output">Standard output, for results only.</param>
 /// <param name="messages">Standard error.</param>
 /// <param name="colour">Whether messages may be coloured.</param>
@@ -29,10 +30,20 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool colour =
         isTerminal && string.IsNullOrEmpty(environment("NO_COLOR")) && environment("TERM") != "dumb";
 
     /// <summary>The files of a job that reads these inputs; "-" is standard output.</summary>
-    public OutputFiles Files(IEnumerable<string> inputs) => new(inputs, output);
+    public OutputFiles Files(IEnumerable<string> inputs, UsedFiles? used = null) =>
+        new(new ProtectedInputs(inputs, used?.All), output);
 
-    /// <summary>A writer to standard output, for a command whose result is text. Dispose of it to flush it.</summary>
-    public TextWriter OpenText() => new StreamWriter(output, leaveOpen: true) { NewLine = "\n" };
+    /// <summary>Writes to standard output, for a command whose result is text.</summary>
+    public void WriteText(Action<TextWriter> write)
+    {
+        var files = Files([]);
+        files.Write(OutputFiles.StandardOutput, stream =>
+        {
+            using var text = new StreamWriter(stream) { NewLine = "\n" };
+            write(text);
+        });
+        files.Commit();
+    }
 
     /// <summary>Progress or a summary; hidden by --quiet.</summary>
     public void Say(string message) => Print(!IsQuiet, message);
@@ -46,7 +57,7 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool colour =
         {
             if (IsInteractive && !IsQuiet && status.Length + statusLength > 0)
             {
-                messages.Write($"\r{status.PadRight(statusLength)}\r");
+                FileFailure.Ignore(() => messages.Write($"\r{status.PadRight(statusLength)}\r"));
                 statusLength = status.Length;
             }
         }
@@ -96,7 +107,7 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool colour =
             lock (gate)
             {
                 ShowStatus("");
-                messages.WriteLine(prefix + plain);
+                FileFailure.Ignore(() => messages.WriteLine(prefix + plain));
             }
         }
     }

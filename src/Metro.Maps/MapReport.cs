@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
 using Metro.Maps.Layout;
 using Metro.Maps.Layout.Validation;
 
@@ -11,7 +12,7 @@ internal static class MapReport
 {
     private const int Version = 1;
 
-    public static void Write(MetroMap map, RunLog runLog, Stream stream)
+    public static void Write(MetroMap map, RunLog runLog, PrivateFolders folders, Stream stream)
     {
         var options =
             new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -37,10 +38,14 @@ internal static class MapReport
             Numbers("figures", LayoutFigures.Measure(map.Source, map.Schematic).Named().Select(pair => (pair.Key, pair.Value)));
             Numbers("counts", runLog.Counts.Select(pair => (pair.Key, (double)pair.Value)));
             json.WriteStartArray("warnings");
-            runLog.Warnings.ToList().ForEach(json.WriteStringValue);
+            runLog.Warnings.Select(folders.RemoveFrom).ToList().ForEach(json.WriteStringValue);
             json.WriteEndArray();
             json.WritePropertyName("doubts");
-            DoubtJson.Write(json, runLog.Doubts);
+            DoubtJson.Write(json, runLog.Doubts.Select(doubt => doubt with
+            {
+                Message = folders.RemoveFrom(doubt.Message),
+                Place = doubt.Place is null ? null : folders.RemoveFrom(doubt.Place),
+            }));
             Numbers("seconds", runLog.Seconds.Select(pair => (pair.Key, Math.Round(pair.Value, 3))));
             json.WriteEndObject();
 

@@ -162,7 +162,7 @@ public sealed class MetroMap
     {
         ArgumentNullException.ThrowIfNull(path);
         var format = MapFormats.Of(path) ?? throw MapFormats.Unknown(path);
-        using var files = new OutputFiles([]);
+        var files = new OutputFiles(new ProtectedInputs([]));
         files.Write(path, stream => Write(stream, format, options));
         files.Commit();
     }

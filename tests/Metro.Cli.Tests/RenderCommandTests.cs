@@ -125,14 +125,22 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
     }
 
     [UnixFact]
-    public void Render_TerminatedWhileWriting_LeavesNoFile()
+    public void Render_TerminatedOrHungUpWhileWriting_LeavesNoFile()
     {
-        using var process = Start(Input, "-o", "maps/a.svg", "-o", "maps/a.png", "--size", "8000");
+        // Nothing reads this pipe, so the command waits with the other output drafted.
+        Process.Start("mkfifo", [folder["pipe.svg"]]).WaitForExit();
+        StopWhileWriting("TERM", 143);
+        StopWhileWriting("HUP", 129);
+    }
+
+    private void StopWhileWriting(string signal, int status)
+    {
+        using var process = Start(Input, "-o", "maps/a.svg", "-o", "pipe.svg");
         SpinWait.SpinUntil(() => process.HasExited || Directory.Exists(folder["maps"]));
-        using var kill = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
+        using var kill = Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]);
         Assert.StartsWith("Stopped.", process.StandardError.ReadToEnd(), StringComparison.Ordinal);
         process.WaitForExit();
-        Assert.Equal(143, process.ExitCode);
+        Assert.Equal(status, process.ExitCode);
         Assert.False(Directory.Exists(folder["maps"]));
     }
 

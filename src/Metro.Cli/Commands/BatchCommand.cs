@@ -28,19 +28,11 @@ internal sealed class BatchCommand : Verb
     private readonly Option<bool> force = new("--force") { Description = "Also redo the jobs that are up to date." };
     private readonly Option<bool> check =
         new("--check") { Description = "Check the pipeline against its data, and write nothing." };
-    private readonly TextWriter? screen;
 
     public BatchCommand()
-        : this(Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? null : Console.Error)
-    {
-    }
-
-    /// <param name="screen">The terminal on which to draw a progress bar, or null for a plain line for each job.</param>
-    public BatchCommand(TextWriter? screen)
         : base("batch", "Draw many networks and variants from a pipeline file.", "metro batch maps.yaml",
             "metro batch maps.yaml --shard 2/4")
     {
-        this.screen = screen;
         Add(file);
         foreach (var option in (Option[])[output, shard, threads, force, check])
         {
@@ -96,12 +88,13 @@ internal sealed class BatchCommand : Verb
         }
     }
 
-    private ExitCode Draw(BatchRun run, Terminal terminal)
+    private static ExitCode Draw(BatchRun run, Terminal terminal)
     {
         run.Prepare();
-        Warn(run.Warnings.Concat(run.EmptyVariants), terminal);
-        var bar = terminal.IsQuiet ? null : screen;
+        var slips = run.Warnings;
+        Warn(slips.Concat(run.EmptyVariants), terminal);
         var warned = new HashSet<(string Network, string Warning)>();
+        run.UpToDate.ToList().ForEach(Tell);
         var done = 0;
         IReadOnlyList<JobResult> results;
         try
@@ -111,9 +104,10 @@ internal sealed class BatchCommand : Verb
         }
         finally
         {
-            ClearBar();
+            terminal.ShowStatus("");
         }
 
+        Warn(run.Warnings.Except(slips), terminal);
         var failed = results.Count(result => result.Errors.Count > 0);
         var tally = $"{run.Pending.Count - failed} drawn, {results.Count - run.Pending.Count} up to date, {failed} failed";
         terminal.Say($"{Phrase.Count(results.Count, "job")}: {tally}, in {run.Output}");
@@ -122,21 +116,24 @@ internal sealed class BatchCommand : Verb
         void Report(JobResult result)
         {
             done++;
-            ClearBar();
-            if (bar is null)
+            if (!terminal.IsInteractive)
             {
                 terminal.Say($"[{done}/{run.Pending.Count}] {result.Name}{(result.Errors.Count > 0 ? " failed" : "")}");
             }
 
-            var unheard = result.Warnings.Where(warning => warned.Add((result.Network, warning)));
-            Warn(unheard.Select(warning => $"{result.Name}: {warning}"), terminal);
-            result.Errors.ToList().ForEach(error => terminal.Error($"{result.Name}: {error}"));
+            Tell(result);
             ShowBar();
         }
 
-        void ShowBar() => bar?.Write(
-            $"[{new string('#', BarWidth * done / Math.Max(1, run.Pending.Count)),-BarWidth}] {done}/{run.Pending.Count}");
+        // The variants of a network have most of their warnings in common.
+        void Tell(JobResult result)
+        {
+            var unheard = result.Warnings.Where(warning => warned.Add((result.Network, warning)));
+            Warn(unheard.Select(warning => $"{result.Name}: {warning}"), terminal);
+            result.Errors.ToList().ForEach(error => terminal.Error($"{result.Name}: {error}"));
+        }
 
-        void ClearBar() => bar?.Write($"\r{"",BarWidth + 20}\r");
+        void ShowBar() => terminal.ShowStatus(
+            $"[{new string('#', BarWidth * done / Math.Max(1, run.Pending.Count)),-BarWidth}] {done}/{run.Pending.Count}");
     }
 }

@@ -43,7 +43,7 @@ internal sealed class BoundCommand : GraphCommand
             { } seconds => TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)),
         };
         CheckJsonTargets([target], "bounds are written as .jsonl");
-        using var files = terminal.Files([input]);
+        var files = terminal.Files([input]);
         files.Check(target);
 
         var graphs = Read(input);

@@ -46,7 +46,7 @@ internal sealed class DrawCommand : GraphCommand
         var options = new DrawOptions { Degree = given.GetValue(degree), Tighten = given.GetValue(tighten) };
         var picture = new PictureOptions { Colours = given.GetValue(colours), Order = given.GetValue(order) };
         CheckOptions(options, picture, targets, terminal);
-        using var files = terminal.Files([input]);
+        var files = terminal.Files([input]);
         files.Check(targets);
 
         var graphs = Read(input);

@@ -43,11 +43,7 @@ internal sealed class EditCommand : Verb
 
         terminal.Tell(runLog);
         using var server = new EditorServer(session);
-        using (var text = terminal.OpenText())
-        {
-            text.WriteLine(server.Address);
-        }
-
+        terminal.WriteText(text => text.WriteLine(server.Address));
         terminal.Say($"Editing {store.Path}. Press Ctrl-C here when you are done.");
         AskBeforeLosingWork(session, terminal);
         if (!given.GetValue(noOpen))

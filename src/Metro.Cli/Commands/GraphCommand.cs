@@ -83,7 +83,7 @@ internal abstract class GraphCommand : Verb
     /// <summary>Says what was done, as in "Drew 3 of 4 graphs: out.jsonl", and gives the exit code.</summary>
     protected static ExitCode Finish(Terminal terminal, string verb, int done, int given, string detail, string[] paths)
     {
-        var places = string.Join(", ", paths.Select(path => path == OutputFiles.StandardOutput ? "standard output" : path));
+        var places = string.Join(", ", paths.Select(OutputFiles.NameOf));
         var share = done < given ? FormattableString.Invariant($"{done:N0} of ") : "";
         terminal.Say(done == 0 ? "Nothing was written." : $"{verb} {share}{Phrase.Count(given, "graph")}{detail}: {places}");
         return done == given ? ExitCode.Done : ExitCode.SomeFailed;

@@ -32,6 +32,7 @@ internal sealed class ImportCommand : Verb
     {
         var path = given.GetRequiredValue(output);
         var runLog = new RunLog();
+        using var used = new UsedFiles();
         var settings = arguments.Read(given, runLog);
         var options = SettingArguments.ImportOptions(settings, terminal);
         if (Path.GetExtension(path).ToLowerInvariant() is ".svg" or ".png" or ".pdf" or ".html")
@@ -39,15 +40,21 @@ internal sealed class ImportCommand : Verb
             throw new InputException($"{path} cannot hold a line graph, which is GeoJSON: 'metro render' draws maps.");
         }
 
-        using var files = terminal.Files(settings.Files(Settings.Keys).Concat(given.GetRequiredValue(arguments.Paths)));
+        var files = terminal.Files(settings.Files(Settings.Keys).Concat(given.GetRequiredValue(arguments.Paths)), used);
         files.Check(path);
         var network = runLog.Time("import", () =>
             NetworkReader.Read([.. settings.Items("input").Select(file => file.Path)], options, runLog));
+        if (options.Strict)
+        {
+            runLog.RefuseDepartures();
+        }
+
         files.Write(path, stream => LineGraphWriter.Write(network, stream));
         files.Commit();
         terminal.Tell(runLog);
-        var (stations, lines) = (Phrase.Count(network.Stations.Count, "station"), Phrase.Count(network.Lines.Count, "line"));
-        terminal.Say($"Imported {stations} on {lines}: {(path == OutputFiles.StandardOutput ? "standard output" : path)}");
+        var stations = Phrase.Count(network.Stations.Count, "station");
+        var lines = Phrase.Count(network.Lines.Count, "line");
+        terminal.Say($"Imported {stations} on {lines}: {OutputFiles.NameOf(path)}");
         return ExitCode.Done;
     }
 }

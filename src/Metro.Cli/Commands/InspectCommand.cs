@@ -27,9 +27,13 @@ internal sealed class InspectCommand : Verb
         var options = SettingArguments.ImportOptions(settings, terminal);
         var network = NetworkReader.Read(
             [.. settings.Items("input").Select(file => file.Path)], options with { Strict = false }, log);
-        using var text = terminal.OpenText();
-        Inspection.Write(network, log, text);
-        Auditor.RefuseAny(options.Strict ? log.RunLog.Doubts : []);
+        terminal.WriteText(text => Inspection.Write(network, log, text));
+        if (options.Strict)
+        {
+            Auditor.RefuseAny(log.RunLog.Doubts);
+            log.RunLog.RefuseDepartures();
+        }
+
         return ExitCode.Done;
     }
 }

@@ -48,33 +48,43 @@ internal sealed class RenderCommand : Verb
             : [];
         var formats = targets.ConvertAll(target => target.Format);
         var runLog = new RunLog();
+        using var used = new UsedFiles();
         var job = new MapJob(arguments.Read(given, runLog), terminal);
         using var warmUp = new WarmUp(job.Layout, formats);
         OutputArguments.WarnOfIdleOptions(job.Export, formats, terminal);
-        using var files = terminal.Files(job.Files.Concat(paths));
-        files.Check(
-            targets.Select(target => target.Path).Concat(traced.Select(file => file.Path)).Append(reportPath).OfType<string>());
+        List<string> inputs = [.. job.Files, .. paths];
+        var files = terminal.Files(inputs, used);
+        var outputs = targets.Select(target => target.Path).Concat(traced.Select(file => file.Path)).Append(reportPath)
+            .OfType<string>().ToList();
+        files.Check(outputs);
 
         using var progress = new ProgressLine(terminal, runLog);
-        var map = job.Draw(job.Read(runLog), runLog);
+        var network = job.Read(runLog);
+        files.Check(outputs);
+        job.RefuseDeparturesIfStrict(runLog);
+        var map = job.Draw(network, runLog);
+        job.RefuseDeparturesIfStrict(runLog);
+
+        Action<string, Action<Stream>> writeMap = output.AreNamed(given) ? files.Write : files.WriteUnnamed;
         Parallel.ForEach(targets, target => runLog.Time($"write_{target.Format.Extension()[1..]}", () =>
         {
-            files.Write(target.Path, stream => map.Write(stream, target.Format, job.Export));
+            writeMap(target.Path, stream => map.Write(stream, target.Format, job.Export));
             return target;
         }));
 
         var stages = new MapTrace(map);
         foreach (var (path, write) in traced)
         {
-            files.Write(path, stream => write(stages, stream));
+            files.WriteUnnamed(path, stream => write(stages, stream));
         }
 
         if (reportPath is not null)
         {
-            files.Write(reportPath, stream => MapReport.Write(map, runLog, stream));
+            files.Write(reportPath, stream => MapReport.Write(map, runLog, new PrivateFolders(inputs), stream));
         }
 
         files.Commit();
+        Drafts.RemoveDead(outputs.Select(path => Path.GetDirectoryName(Path.GetFullPath(path))!));
         progress.Dispose();
         terminal.Tell(runLog);
         terminal.Say(Summary(map, targets.Select(target => target.Path)));
@@ -86,6 +96,6 @@ internal sealed class RenderCommand : Verb
         var drawn = map.Schematic.Network;
         return $"Drew {Phrase.Count(drawn.Stations.Count, "station")} on {Phrase.Count(drawn.Lines.Count, "line")} "
             + $"({map.Layout.ToString().ToLowerInvariant()} layout): "
-            + string.Join(", ", paths.Select(path => path == OutputFiles.StandardOutput ? "standard output" : path));
+            + string.Join(", ", paths.Select(OutputFiles.NameOf));
     }
 }

@@ -17,12 +17,12 @@ internal sealed class SchemaCommand : Verb
 
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
-        using var files = terminal.Files([]);
+        var files = terminal.Files([]);
         var paths = new List<string>();
         foreach (var (name, text) in Schemas.Files)
         {
             paths.Add(Path.Combine(given.GetRequiredValue(folder), name));
-            files.Write(paths[^1], stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+            files.WriteUnnamed(paths[^1], stream => stream.Write(Encoding.UTF8.GetBytes(text)));
         }
 
         files.Commit();

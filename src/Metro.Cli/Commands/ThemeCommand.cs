@@ -22,7 +22,7 @@ internal sealed class ThemeCommand : Verb
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
         var theme = Theme.Load(given.GetRequiredValue(name));
-        using var files = terminal.Files([given.GetRequiredValue(name)]);
+        var files = terminal.Files([given.GetRequiredValue(name)]);
         var path = given.GetValue(output) ?? OutputFiles.StandardOutput;
         files.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(theme.Definition)));
         files.Commit();

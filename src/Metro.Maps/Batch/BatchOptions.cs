@@ -17,6 +17,9 @@ public sealed record BatchOptions
     /// <summary>The share of the jobs to run. By default all run, and the manifest and the gallery are written.</summary>
     public Shard? Shard { get; init; }
 
+    /// <summary>The day that dates in the data are judged by, where the pipeline names none; by default the clock's.</summary>
+    internal DateOnly? Today { get; init; }
+
     /// <exception cref="InputException">An option is out of range.</exception>
     internal void Check()
     {

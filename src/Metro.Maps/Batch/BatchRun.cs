@@ -1,8 +1,9 @@
 using Metro.Maps.Batch.Results;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
 using Metro.Maps.Import;
-using Metro.Maps.Networks;
+using Metro.Maps.Layout.Validation;
 using Metro.Maps.Variants;
 
 namespace Metro.Maps.Batch;
@@ -17,16 +18,15 @@ internal sealed class BatchRun
 {
     private readonly Pipeline pipeline;
     private readonly Shard? shard;
-    private readonly OutputFolder folder;
     private readonly List<LayoutGroup> groups;
-    private readonly Dictionary<Job, string> fingerprints;
-    private readonly Dictionary<Job, JobResult> results = [];
-    private readonly Dictionary<LayoutGroup, Func<SharedLayout>> layouts = [];
-    private readonly LayoutGroupPlanner planner = new();
-    private readonly List<string> unreadable = [];
     private readonly TaskFactory workers;
+    private readonly Fingerprints fingerprints;
+    private readonly OutputFolder folder;
+    private readonly PrivateFolders privateFolders;
+    private readonly Dictionary<Job, JobRecord> upToDate = [];
+    private readonly Lazy<BatchPlan> plan;
 
-    /// <exception cref="InputException">An option or the file cannot be used.</exception>
+    /// <exception cref="InputException">An option, the file or the output folder cannot be used.</exception>
     /// <exception cref="AggregateException">The pipeline has these problems.</exception>
     public BatchRun(string file, BatchOptions options)
     {
@@ -37,20 +37,28 @@ internal sealed class BatchRun
         groups = LayoutGroup.AllOf(pipeline.Jobs);
         var threads = options.Threads ?? Environment.ProcessorCount;
         workers = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
-        folder = new OutputFolder(pipeline, [.. groups.SelectMany(group => group.Files).Append(pipeline.File).Distinct()]);
+        fingerprints = new Fingerprints(pipeline, groups, options.Today ?? new ImportOptions().Today);
+        plan = new Lazy<BatchPlan>(() => new BatchPlan(groups, fingerprints, workers));
+
+        List<string> inputs = [.. groups.SelectMany(group => group.Files).Append(pipeline.File).Distinct()];
+        privateFolders = new PrivateFolders([.. inputs, Path.Combine(pipeline.Output, Manifest.FileName)]);
+        folder = new OutputFolder(pipeline, new ProtectedInputs(inputs, fingerprints.Seen));
         folder.Check();
-        var digests = new Fingerprints();
-        fingerprints = groups.SelectMany(group => Fingerprint(group, digests)).ToDictionary();
+        if (shard is null)
+        {
+            folder.CheckManifestAndGallery();
+        }
+
         Jobs = [.. shard?.Of(pipeline.Jobs) ?? pipeline.Jobs];
         foreach (var job in options.Force ? [] : Jobs)
         {
-            if (folder.Finished(job, fingerprints[job]) is { } result)
+            if (folder.Intact(job) is { } record && record.Result.Fingerprint == fingerprints.Of(job, record.Dependencies))
             {
-                results[job] = result;
+                upToDate[job] = record;
             }
         }
 
-        Pending = [.. Jobs.Where(job => !results.ContainsKey(job))];
+        Pending = [.. Jobs.Where(job => !upToDate.ContainsKey(job))];
     }
 
     /// <summary>The folder that it fills.</summary>
@@ -62,11 +70,15 @@ internal sealed class BatchRun
     /// <summary>Those of them that are out of date.</summary>
     public IReadOnlyList<Job> Pending { get; }
 
-    /// <summary>The likely slips found so far, each with its line. Those that need the data come once it is read.</summary>
-    public IReadOnlyList<string> Warnings => [.. pipeline.Warnings.Concat(planner.Warnings).Distinct()];
+    /// <summary>What an earlier run made of the others.</summary>
+    public IEnumerable<JobResult> UpToDate => Jobs.Where(upToDate.ContainsKey).Select(job => upToDate[job].Result);
+
+    /// <summary>The likely slips found so far, each with its line, and then the outdated files that had to stay.</summary>
+    public IReadOnlyList<string> Warnings =>
+        [.. pipeline.Warnings.Concat(Jobs.SelectMany(SlipsOf)).Concat(folder.Warnings).Distinct()];
 
     /// <summary>The variants that keep no line, each with its line of the file. Known once the data is read.</summary>
-    public IReadOnlyList<string> EmptyVariants => planner.EmptyVariants;
+    public IReadOnlyList<string> EmptyVariants => plan.IsValueCreated ? plan.Value.EmptyVariants : [];
 
     /// <summary>Reads the data if any job needs it, and checks every line and station that the pipeline names.</summary>
     /// <exception cref="AggregateException">The pipeline has these problems.</exception>
@@ -74,7 +86,7 @@ internal sealed class BatchRun
     {
         if (Pending.Count > 0)
         {
-            Plan();
+            plan.Value.ThrowIfFaulty();
         }
     }
 
@@ -82,12 +94,12 @@ internal sealed class BatchRun
     /// <exception cref="AggregateException">The pipeline has these problems.</exception>
     public void ThrowIfAnyJobWouldFail()
     {
-        Plan();
-        var faults = unreadable.Concat(EmptyVariants).Distinct().Select(message => new InputException(message)).ToList();
-        if (faults.Count > 0)
-        {
-            throw new AggregateException(faults);
-        }
+        plan.Value.ThrowIfFaulty();
+        var problems = new ProblemList();
+        var faults = plan.Value.Unreadable.Concat(EmptyVariants).Concat(Pending.SelectMany(folder.Obstacles));
+        problems.Add(faults.Select(message => new InputException(message)));
+        Jobs.ToList().ForEach(job => problems.Try(() => RefuseDeparturesIfStrict(job, new RunLog())));
+        problems.ThrowIfAny();
     }
 
     /// <summary>Does the pending jobs. One that fails does not stop the others.</summary>
@@ -97,28 +109,31 @@ internal sealed class BatchRun
     public IReadOnlyList<JobResult> Run(Action<JobResult> finished, CancellationToken cancellation = default)
     {
         Prepare();
+        var results = upToDate.ToDictionary(entry => entry.Key, entry => entry.Value.Result);
         var pending = Pending.ToHashSet();
         var tasks = groups.Where(group => group.Jobs.Any(pending.Contains)).SelectMany(Start);
         Task.WhenAll(tasks).GetAwaiter().GetResult();
         var all = Jobs.Select(job => results[job]).ToList();
         if (shard is null)
         {
-            folder.Conclude(all);
+            folder.Conclude(
+                all.ConvertAll(result => result.With(result.Files, result.Errors.Select(privateFolders.RemoveFrom))));
         }
 
+        folder.RemoveDeadDrafts();
         return all;
 
         IEnumerable<Task> Start(LayoutGroup group)
         {
-            var layout = workers.StartNew(layouts[group], cancellation);
+            var layout = workers.StartNew(() => plan.Value.Lay(group), cancellation);
             return group.Jobs.Where(pending.Contains)
                 .Select(job => layout.ContinueWith(_ => Finish(job, layout), workers.Scheduler!));
         }
 
-        void Finish(Job job, Task<SharedLayout> layout)
+        void Finish(Job job, Task<LaidGroup> layout)
         {
             cancellation.ThrowIfCancellationRequested();
-            var result = Draw(job, layout);
+            var result = Attempt(job, layout);
             lock (results)
             {
                 results[job] = result;
@@ -127,65 +142,54 @@ internal sealed class BatchRun
         }
     }
 
-    private static IEnumerable<(Job, string)> Fingerprint(LayoutGroup group, Fingerprints digests)
-    {
-        var shared = Fingerprints.OfText(
-            [Fingerprints.ToolVersion, group.Description, .. group.SharedFiles.Select(digests.OfInput)]);
-        return group.Jobs.Select(job => (job, Fingerprints.OfText(
-            [shared, job.Name, job.Settings.Describe(Settings.Keys), .. LayoutGroup.OwnFiles(job).Select(digests.OfInput)])));
-    }
+    private IReadOnlyList<string> SlipsOf(Job job) => plan.IsValueCreated ? plan.Value.SlipsOf(job)
+        : upToDate.TryGetValue(job, out var record) ? record.Slips
+        : [];
 
-    private static (Network Network, RunLog RunLog) Import(NetworkSource source)
-    {
-        var runLog = new RunLog();
-        var paths = source.Files.Select(file => file.Path).ToList();
-        return (source.Files[0].Blame(() => NetworkReader.Read(paths, source.Options, runLog)), runLog);
-    }
-
-    private static string Explain(Exception failure) =>
-        failure is InputException ? failure.Message : $"This is a bug in Metro, not a fault in your input: {failure.Message}";
-
-    /// <summary>Imports each source and plans each group, once. Data that cannot be read fails its own jobs only.</summary>
-    private void Plan()
-    {
-        if (layouts.Count > 0)
-        {
-            return;
-        }
-
-        var imports = groups.SelectMany(group => group.Sources).DistinctBy(Key)
-            .ToDictionary(Key, source => workers.StartNew(() => Import(source)));
-        foreach (var group in groups)
-        {
-            try
-            {
-                var plan = planner.Plan(group, source => Imported(source).Network);
-                layouts[group] = () => new SharedLayout(group, plan, Imported);
-            }
-            catch (Exception failure)
-            {
-                planner.TakeOnTrust(group);
-                unreadable.Add(Explain(failure));
-                layouts[group] = () => throw failure;
-            }
-        }
-
-        planner.Conclude();
-
-        (Network Network, RunLog RunLog) Imported(NetworkSource source) => imports[Key(source)].GetAwaiter().GetResult();
-
-        static string Key(NetworkSource source) => $"{source.Description}{source.Options.Planned}";
-    }
-
-    private JobResult Draw(Job job, Task<SharedLayout> layout)
+    private JobResult Attempt(Job job, Task<LaidGroup> layout)
     {
         try
         {
-            return folder.Write(job, fingerprints[job], layout.GetAwaiter().GetResult());
+            return Draw(job, layout.GetAwaiter().GetResult());
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            return new JobResult(job.Network, job.Variant, fingerprints[job]) { Errors = [Explain(failure)] };
+            folder.Withdraw(job.Name);
+            var fingerprint = fingerprints.Of(job, new Dependencies());
+            return new JobResult(job.Network, job.Variant, fingerprint) { Errors = [BatchPlan.Explain(failure)] };
+        }
+    }
+
+    private JobResult Draw(Job job, LaidGroup group)
+    {
+        var (map, runLog) = group.Layout.Draw(job);
+        RefuseDeparturesIfStrict(job, runLog);
+        var slips = SlipsOf(job);
+        var dependencies = new Dependencies
+        {
+            Files = fingerprints.Brought(job, group.Files),
+            OnToday = group.GoesByToday,
+            OnInstalledFonts = runLog.NeedsOtherFonts,
+            OnPipelineText = slips.Concat(runLog.Warnings).Any(text => text.Contains(pipeline.File, StringComparison.Ordinal)),
+        };
+        var result = new JobResult(job.Network, job.Variant, fingerprints.Of(job, dependencies))
+        {
+            Title = job.Settings["title"]?.Text,
+            Layout = map.Layout.ToString().ToLowerInvariant(),
+            Figures = LayoutFigures.Measure(map.Source, map.Schematic).Named(),
+            Warnings = [.. runLog.Warnings.Select(privateFolders.RemoveFrom)],
+        };
+        var record = new JobRecord(result, pipeline.Name, dependencies, [.. slips.Select(privateFolders.RemoveFrom)]);
+        return folder.Write(job, [.. JobFiles.Contents(job, map, runLog, privateFolders)], record);
+    }
+
+    private void RefuseDeparturesIfStrict(Job job, RunLog runLog)
+    {
+        if (job.Source.Options.Strict)
+        {
+            var all = new RunLog();
+            pipeline.Warnings.Concat(SlipsOf(job)).Concat(runLog.Departures).ToList().ForEach(all.Warn);
+            all.RefuseDepartures();
         }
     }
 }

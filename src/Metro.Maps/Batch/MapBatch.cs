@@ -65,6 +65,6 @@ public sealed class BatchResult
     /// <summary>Each job, in the order of the pipeline.</summary>
     public IReadOnlyList<JobResult> Jobs { get; }
 
-    /// <summary>The likely slips in the pipeline, each with its line.</summary>
+    /// <summary>The likely slips in the pipeline, each with its line, and the outdated files that had to stay.</summary>
     public IReadOnlyList<string> Warnings { get; }
 }

@@ -7,4 +7,9 @@ namespace Metro.Maps.Batch;
 /// <param name="Output">The folder that it fills.</param>
 /// <param name="Jobs">In the order of the file.</param>
 /// <param name="Warnings">The likely slips in its text, each with its line.</param>
-internal sealed record Pipeline(string File, string Output, IReadOnlyList<Job> Jobs, IReadOnlyList<string> Warnings);
+/// <param name="TextDigest">Of its text as it was read.</param>
+internal sealed record Pipeline(
+    string File, string Output, IReadOnlyList<Job> Jobs, IReadOnlyList<string> Warnings, string TextDigest)
+{
+    public string Name => Path.GetFileName(File);
+}

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
 using Metro.Maps.Variants;
 
 namespace Metro.Maps.Batch;
@@ -35,7 +36,8 @@ internal sealed class PipelineReader
     /// <exception cref="AggregateException">It has these problems.</exception>
     public static Pipeline Read(string file)
     {
-        var root = YamlReader.Read(file);
+        var text = YamlReader.Text(file);
+        var root = YamlReader.Read(file, text);
         if (root.Mapping is null)
         {
             throw root.Fault("this is not a pipeline, which is a YAML mapping with a list of 'networks'.");
@@ -60,7 +62,7 @@ internal sealed class PipelineReader
         }
 
         reader.problems.ThrowIfAny();
-        return new Pipeline(file, output, reader.jobs, root.Slips());
+        return new Pipeline(file, output, reader.jobs, root.Slips(), Digest.OfText(text));
     }
 
     /// <summary>A matrix value as part of a name: "themes/Night Owl.json" gives "Night-Owl", and a mapping its number.</summary>

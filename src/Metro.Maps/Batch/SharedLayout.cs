@@ -79,7 +79,8 @@ internal sealed class SharedLayout
         }
 
         var own = ImportLog(job);
-        foreach (var warning in WarningsFor(source).Concat(MissingLanguages(source, style)))
+        own.AbsorbWarnings(runLog, WarningsFor(source).Contains);
+        foreach (var warning in MissingLanguages(source, style))
         {
             own.Warn(warning);
         }
@@ -107,9 +108,9 @@ internal sealed class SharedLayout
     {
         var first = imported(job.Source).RunLog;
         var log = new RunLog { Doubts = first.Doubts, DateUsed = first.DateUsed };
-        foreach (var warning in SourcesOf(job).SelectMany(source => imported(source).RunLog.Warnings))
+        foreach (var source in SourcesOf(job))
         {
-            log.Warn(warning);
+            log.AbsorbWarnings(imported(source).RunLog);
         }
 
         foreach (var (name, count) in first.Counts)

@@ -30,7 +30,7 @@ internal static class ImportSettings
             (import, date) => import with { Date = date })
         .Add("all-trips", Switch, "GTFS: also draw rare trips, such as depot runs.",
             (import, all) => import with { AllTrips = all })
-        .Add("strict", Switch, "Fail if the audit has any doubt about the network.",
+        .Add("strict", Switch, "Fail on whatever may make the map differ from the input or the settings.",
             (import, strict) => import with { Strict = strict })
         .Add("name-property", Word("key"), "The property or column with a station's name.",
             (import, key) => import with { NameProperty = key })

@@ -13,12 +13,22 @@ internal sealed class YamlReader(string file, string[] rows, IParser parser)
     private const int MostBytes = 16 << 20;
     private const int Deepest = 32;
 
-    private readonly Dictionary<AnchorName, YamlValue> anchors = [];
+    /// <summary>Aliases of aliases multiply, so a few rows can stand for gigabytes. In characters.</summary>
+    private const int MostExpanded = 2 * MostBytes;
 
-    /// <exception cref="InputException">The file cannot be read, or is not one YAML document.</exception>
-    public static YamlValue Read(string file) => Read(file, Text(file));
+    /// <summary>What a value counts for beside its own text: the comma and the space after it.</summary>
+    private const int Punctuation = 2;
+
+    private readonly Dictionary<AnchorName, Anchored> anchors = [];
+
+    /// <summary>The length of all that is read so far, with each alias written out.</summary>
+    private long expanded;
+
+    /// <summary>The greatest depth within the value that is being read, with each alias written out.</summary>
+    private int deepest;
 
     /// <summary>Reads a text as if it stood in a file.</summary>
+    /// <exception cref="InputException">It is not one YAML document.</exception>
     public static YamlValue Read(string file, string text)
     {
         var rows = text.ReplaceLineEndings("\n").Split('\n');
@@ -72,12 +82,18 @@ internal sealed class YamlReader(string file, string[] rows, IParser parser)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
-            return anchors.GetValueOrDefault(alias.Value)
+            var anchored = anchors.GetValueOrDefault(alias.Value)
                 ?? throw At(file, alias.Start).Fault($"no anchor '&{alias.Value}' comes before this.");
+            Grow(anchored.Length, depth + anchored.Levels, alias.Start);
+            return anchored.Value;
         }
 
         var start = parser.Consume<NodeEvent>();
-        var line = depth < Deepest ? (int)start.Start.Line : throw At(file, start.Start).Fault("this is nested too deeply.");
+        var expandedBefore = expanded;
+        var deepestBefore = deepest;
+        deepest = depth;
+        Grow(Punctuation + ((start as Scalar)?.Value.Length ?? 0), depth, start.Start);
+        var line = (int)start.Start.Line;
         var slip = start is Scalar { Style: ScalarStyle.Plain } plain ? YamlSlips.OfHash(plain.Value, After(plain.End)) : null;
         var value = start switch
         {
@@ -86,7 +102,24 @@ internal sealed class YamlReader(string file, string[] rows, IParser parser)
             SequenceStart => new YamlValue(file, line, owner) { List = Items(owner, depth) },
             _ => new YamlValue(file, line, owner) { Mapping = Entries(owner, depth) },
         };
-        return anchors[start.Anchor] = value;
+        anchors[start.Anchor] = new Anchored(value, expanded - expandedBefore, deepest - depth);
+        deepest = Math.Max(deepest, deepestBefore);
+        return value;
+    }
+
+    private void Grow(long length, int depth, Mark place)
+    {
+        expanded += length;
+        deepest = Math.Max(deepest, depth);
+        if (depth >= Deepest)
+        {
+            throw At(file, place).Fault($"this is nested too deeply: the limit is {Deepest} levels.");
+        }
+
+        if (expanded > MostExpanded)
+        {
+            throw At(file, place).Fault($"with its aliases written out, the file is over the limit of {MostExpanded >> 20} MB.");
+        }
     }
 
     /// <summary>The rest of a line, from a mark on.</summary>
@@ -109,16 +142,25 @@ internal sealed class YamlReader(string file, string[] rows, IParser parser)
 
     private List<(YamlValue Key, YamlValue Value)> Entries(string owner, int depth)
     {
-        var (own, merged, keys) =
-            (new List<(YamlValue Key, YamlValue Value)>(), new List<(YamlValue Key, YamlValue Value)>(), new HashSet<string>());
+        var own = new List<(YamlValue Key, YamlValue Value)>();
+        var merged = new List<(YamlValue Key, YamlValue Value)>();
+        var keys = new HashSet<string>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = Next(owner, depth + 1);
             var value = keys.Add(key.Text) ? Next(key.Text, depth + 1) : throw key.Fault($"'{key.Text}' is given twice.");
-            (key.Text == "<<" ? merged : own)
-                .AddRange(key.Text == "<<" ? value.Items.SelectMany(item => item.Entries) : [(key, value)]);
+            if (key.Text == "<<")
+            {
+                merged.AddRange(value.Items.SelectMany(item => item.Entries));
+            }
+            else
+            {
+                own.Add((key, value));
+            }
         }
 
         return [.. own, .. merged.Where(entry => keys.Add(entry.Key.Text))];
     }
+
+    private sealed record Anchored(YamlValue Value, long Length, int Levels);
 }

@@ -7,12 +7,16 @@ internal sealed class RunLog
 {
     private readonly Lock gate = new();
     private readonly List<string> warnings = [];
+    private readonly HashSet<string> advice = [];
     private readonly List<string> notes = [];
     private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);
     private readonly OrderedDictionary<string, double> seconds = [];
     private (string Name, double Share) stage = ("", 0);
 
     public IReadOnlyList<string> Warnings => Snapshot(warnings);
+
+    /// <summary>The warnings that are no mere advice: each tells how the map may differ from the file or the settings.</summary>
+    public IReadOnlyList<string> Departures => [.. Warnings.Except(Snapshot(advice))];
 
     /// <summary>What the user should hear, though nothing is amiss.</summary>
     public IReadOnlyList<string> Notes => Snapshot(notes);
@@ -22,6 +26,9 @@ internal sealed class RunLog
 
     /// <summary>The day by which opening and closing dates were judged, if the input has any.</summary>
     public DateOnly? DateUsed { get; set; }
+
+    /// <summary>Whether the map's text needs more than the built-in font, and so depends on the machine's.</summary>
+    public bool NeedsOtherFonts { get; set; }
 
     public IReadOnlyList<KeyValuePair<string, long>> Counts => Snapshot(counts);
 
@@ -56,13 +63,45 @@ internal sealed class RunLog
     /// <summary>Takes over all that another log holds.</summary>
     public void Absorb(RunLog other)
     {
-        other.Warnings.ToList().ForEach(Warn);
+        AbsorbWarnings(other);
         other.Notes.ToList().ForEach(Note);
         other.Counts.ToList().ForEach(count => Count(count.Key, count.Value));
         other.Seconds.ToList().ForEach(time => AddSeconds(time.Key, time.Value));
     }
 
-    /// <summary>Records a sentence for the user, once however often it is said.</summary>
+    /// <summary>Takes over another log's warnings and advice, or those that pass a test.</summary>
+    public void AbsorbWarnings(RunLog other, Func<string, bool>? isKept = null)
+    {
+        var departures = other.Departures.ToHashSet();
+        foreach (var warning in other.Warnings.Where(isKept ?? (_ => true)))
+        {
+            Action<string> record = departures.Contains(warning) ? Warn : Advise;
+            record(warning);
+        }
+    }
+
+    /// <summary>What --strict does.</summary>
+    /// <exception cref="InputException">There are <see cref="Departures"/>.</exception>
+    public void RefuseDepartures()
+    {
+        if (Departures is { Count: > 0 } departures)
+        {
+            throw new InputException(
+                $"The map may differ from the input or the settings, which --strict forbids. {string.Join(' ', departures)}");
+        }
+    }
+
+    /// <summary>Records a warning about a map that is still as the file and the settings say. --strict lets it pass.</summary>
+    public void Advise(string message)
+    {
+        lock (gate)
+        {
+            advice.Add(message);
+            Warn(message);
+        }
+    }
+
+    /// <summary>Records how the map may differ from the file or the settings, once however often it is said.</summary>
     public void Warn(string message)
     {
         lock (gate)

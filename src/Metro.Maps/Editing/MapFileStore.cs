@@ -53,17 +53,18 @@ internal sealed class MapFileStore
     public void Write(MapDocument document, byte[]? layout, IEnumerable<string> inputs)
     {
         var text = Encoding.UTF8.GetBytes(document.Text);
-        using var files = new OutputFiles(inputs.Where(File.Exists));
-        files.Write(Path, stream => stream.Write(text));
+        var files = new OutputFiles(new ProtectedInputs(inputs.Where(File.Exists)));
+        files.Write(Path, text);
         if (layout is not null)
         {
-            files.Write(layoutPath, stream => stream.Write(layout));
+            files.Write(layoutPath, layout);
         }
 
         RefuseIfChanged(Path, knownText);
         RefuseIfChanged(layoutPath, knownLayout);
         files.Commit();
-        (knownText, knownLayout) = (text, layout ?? knownLayout);
+        knownText = text;
+        knownLayout = layout ?? knownLayout;
     }
 
     private static IEnumerable<string> Numbered(string stem, string ending) =>

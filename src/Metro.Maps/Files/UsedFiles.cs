@@ -5,7 +5,21 @@ namespace Metro.Maps.Files;
 /// <summary>A file that a job read or looked for, or else a listing of a folder that it went by.</summary>
 /// <param name="Path">The file's full path or, for a listing, the folder's followed by the pattern of the names.</param>
 /// <param name="Depth">How many levels of sub-folders a listing takes in. Null for a file.</param>
-internal readonly record struct UsedFile(string Path, int? Depth = null);
+internal readonly record struct UsedFile(string Path, int? Depth = null)
+{
+    /// <summary>The files that a listing has now.</summary>
+    public IEnumerable<FileInfo> Listing()
+    {
+        var folder = new DirectoryInfo(System.IO.Path.GetDirectoryName(Path)!);
+        var search = new EnumerationOptions
+        {
+            RecurseSubdirectories = Depth > 0,
+            MaxRecursionDepth = Depth ?? 0,
+            MatchCasing = MatchCasing.CaseInsensitive,
+        };
+        return folder.Exists ? folder.EnumerateFiles(System.IO.Path.GetFileName(Path), search) : [];
+    }
+}
 
 /// <summary>The one way to open an input, and the record of all that a job has opened.</summary>
 /// <remarks>
@@ -30,8 +44,8 @@ internal sealed class UsedFiles : IDisposable
         Current.Value = this;
     }
 
-    /// <summary>All that is recorded so far, in no order.</summary>
-    public IEnumerable<UsedFile> All => used.Keys;
+    /// <summary>All that is recorded so far, in no order. It grows as the job goes on.</summary>
+    public IEnumerable<UsedFile> All => used.Select(entry => entry.Key);
 
     /// <summary>Opens a file to read, also while another program has it open.</summary>
     public static FileStream Open(string path)
@@ -55,14 +69,9 @@ internal sealed class UsedFiles : IDisposable
     /// <param name="pattern">The names that matter, with * for any text, in any letter case.</param>
     public static IEnumerable<FileInfo> List(string folder, int depth, string pattern = "*")
     {
-        var directory = new DirectoryInfo(folder);
-        Current.Value?.Add(new UsedFile(Path.Combine(directory.FullName, pattern), depth));
-        return directory.EnumerateFiles(pattern, new EnumerationOptions
-        {
-            RecurseSubdirectories = depth > 0,
-            MaxRecursionDepth = depth,
-            MatchCasing = MatchCasing.CaseInsensitive,
-        });
+        var listing = new UsedFile(Path.Combine(Path.GetFullPath(folder), pattern), depth);
+        Current.Value?.Add(listing);
+        return listing.Listing();
     }
 
     public void Dispose() => Current.Value = outer;

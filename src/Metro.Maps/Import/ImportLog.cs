@@ -17,6 +17,8 @@ internal sealed class ImportLog(RunLog runLog)
 
     public void Warn(string message) => runLog.Warn(message);
 
+    public void Advise(string message) => runLog.Advise(message);
+
     public void Note(NoteCategory category, string text) => notes.Add((category, text));
 
     public IReadOnlyList<string> Notes(NoteCategory category) =>

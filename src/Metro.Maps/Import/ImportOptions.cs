@@ -59,7 +59,9 @@ public sealed record ImportOptions
     /// <summary>Changes to the network as it was read, applied in order.</summary>
     public IReadOnlyList<Correction> Corrections { get; init; } = [];
 
-    /// <summary>Refuses an input about which the audit has any doubt, with an <see cref="Diagnostics.InputException"/>.</summary>
+    /// <summary>
+    /// Refuses, with an <see cref="Diagnostics.InputException"/>, a network that may differ from the files or from these options.
+    /// </summary>
     public bool Strict { get; init; }
 
     /// <summary>Receives remarks that are no warnings, such as how far a long read has come.</summary>

@@ -34,7 +34,13 @@ public sealed class TransitData
     {
         ArgumentNullException.ThrowIfNull(paths);
         var runLog = new RunLog();
-        return new TransitData(NetworkReader.Read(paths, options ?? new ImportOptions(), runLog), runLog);
+        var network = NetworkReader.Read(paths, options ?? new ImportOptions(), runLog);
+        if (options is { Strict: true })
+        {
+            runLog.RefuseDepartures();
+        }
+
+        return new TransitData(network, runLog);
     }
 
     /// <summary>Writes the network as a line graph, and leaves the stream open.</summary>

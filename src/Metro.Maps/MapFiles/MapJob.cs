@@ -44,8 +44,8 @@ internal sealed class MapJob
     public IReadOnlyList<string> Inputs { get; }
 
     /// <summary>Every file that the job reads.</summary>
-    public IEnumerable<string> Files => settings.Files(Settings.Keys)
-        .Concat(variant?.Additions.SelectMany(addition => addition.Source?.Files ?? []).Select(file => file.Path) ?? []);
+    public IEnumerable<string> Files =>
+        settings.Files(Settings.Keys).Concat(variant is null ? [] : LayoutGroup.Of(variant).Files);
 
     /// <summary>Equal for two jobs whose networks are read alike.</summary>
     public string Source =>
@@ -55,6 +55,15 @@ internal sealed class MapJob
 
     /// <summary>Reads, corrects and audits the network.</summary>
     public Network Read(RunLog runLog) => runLog.Time("import", () => NetworkReader.Read(Inputs, import, runLog));
+
+    /// <exception cref="InputException">The settings are strict, and the map may differ from the input or from them.</exception>
+    public void RefuseDeparturesIfStrict(RunLog runLog)
+    {
+        if (import.Strict)
+        {
+            runLog.RefuseDepartures();
+        }
+    }
 
     /// <summary>Draws what runs of a network.</summary>
     /// <param name="imported">From <see cref="Read"/>.</param>
@@ -89,7 +98,7 @@ internal sealed class MapJob
         var plan = planner.Plan(LayoutGroup.Of(variant), source => source == variant.Source
             ? imported
             : NetworkReader.Read([.. source.Files.Select(file => file.Path)], source.Options, runLog));
-        planner.Warnings.Concat(planner.Problems.Select(problem => problem.Message)).ToList().ForEach(runLog.Warn);
+        planner.SlipsOf(variant).Concat(planner.Problems.Select(problem => problem.Message)).ToList().ForEach(runLog.Warn);
         var part = plan.Variants[variant].Service.Apply().Part;
         return part.Stations.Count > 0
             ? new Network(part.Nodes, part.Edges, part.Credit) { Names = imported.Names }.WithWater(imported.Water)

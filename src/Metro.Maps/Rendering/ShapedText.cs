@@ -94,6 +94,7 @@ internal sealed class ShapedText
             from glyph in run.Glyphs
             where glyph.Id == 0
             select (row.Shaped.Text, Rune: FirstUncovered(run.Face, run.Text[glyph.Cluster..]));
+        runLog.NeedsOtherFonts |= missing.Any() || facesInOrder.Exists(face => !face.IsBuiltIn);
         foreach (var script in missing.GroupBy(miss => Scripts.Name(Scripts.Of(miss.Rune))))
         {
             var (text, rune) = script.First();

@@ -53,7 +53,7 @@ internal static class LabelReport
         var (width, height) = (page.Width / nameSize * SmallestReadable, page.Height / nameSize * SmallestReadable);
         var larger = Array.Find(Sheets, sheet => Points(Paper.Parse(sheet)) >= SmallestReadable)
             ?? Invariant($"{Centimetres(width)}x{Centimetres(height)}cm");
-        runLog.Warn(Invariant($"Names are {points:0.0} pt on this paper, which is hard to read. ")
+        runLog.Advise(Invariant($"Names are {points:0.0} pt on this paper, which is hard to read. ")
             + Invariant($"The smallest sheet that gives {SmallestReadable} pt is {larger}."));
 
         // Rounded down, so that 5.96 pt is not told as 6.0.

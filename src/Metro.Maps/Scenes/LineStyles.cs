@@ -39,7 +39,7 @@ internal sealed class LineStyles
 
         if (theme.Patterned && Known.Count > LinePaint.PatternCount)
         {
-            runLog.Warn($"The theme has {LinePaint.PatternCount} patterns for {Known.Count} lines, so some lines share one.");
+            runLog.Advise($"The theme has {LinePaint.PatternCount} patterns for {Known.Count} lines, so some lines share one.");
         }
 
         Lines = [.. lines.Values.OrderBy(line => Known[line.Id].Rank)];

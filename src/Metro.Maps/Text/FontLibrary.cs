@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using HarfBuzzSharp;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
 
 namespace Metro.Maps.Text;
 
@@ -15,6 +16,10 @@ internal sealed class FontLibrary(IEnumerable<string> folders)
     /// <summary>The fonts of this machine.</summary>
     public static FontLibrary Installed { get; } = new(InstalledFolders());
 
+    /// <summary>A digest of the files' names and sizes, which changes when a font is installed, removed or replaced.</summary>
+    public string Inventory => field ??= Digest.OfText(files.Value.Select(file => new FileInfo(file)).Where(file => file.Exists)
+        .Select(file => FormattableString.Invariant($"{file.Name} {file.Length}")));
+
     /// <summary>The upright face that is nearest to the regular or the bold weight.</summary>
     public static FontFace Nearest(IEnumerable<FontFace> faces, bool bold) =>
         faces.MinBy(face => (face.IsItalic, Math.Abs(face.Weight - (bold ? FontFace.BoldWeight : FontFace.RegularWeight))))!;
@@ -25,6 +30,7 @@ internal sealed class FontLibrary(IEnumerable<string> folders)
     {
         if (File.Exists(fileOrFamily))
         {
+            UsedFiles.Note(fileOrFamily);
             return Open(Path.GetFullPath(fileOrFamily)) is { Length: > 0 } faces
                 ? faces
                 : throw new InputException($"{fileOrFamily} is not a readable TrueType or OpenType font with outlines.");

@@ -28,28 +28,29 @@ internal sealed class LayoutGroupPlanner
     private readonly ProblemList problems = new();
     private readonly SettingContext context;
     private readonly Dictionary<YamlValue, InputException?> mentions = [];
-    private readonly List<string> warnings = [];
+    private readonly Dictionary<Job, List<string>> slips = [];
     private readonly List<string> emptyVariants = [];
 
     public LayoutGroupPlanner() => context = new SettingContext(problems);
 
-    /// <summary>The likely slips that the data shows up, each with its line.</summary>
-    public IReadOnlyList<string> Warnings => warnings;
-
     /// <summary>A message, with its line, for each variant that has nothing to draw.</summary>
     public IReadOnlyList<string> EmptyVariants => emptyVariants;
 
-    /// <summary>What <see cref="Conclude"/> would throw.</summary>
+    /// <summary>What <see cref="ThrowIfFaulty"/> would throw.</summary>
     public IEnumerable<InputException> Problems => problems.Faults.Concat(mentions.Values.OfType<InputException>());
+
+    /// <summary>The likely slips in a variant that the data shows up, each with its line.</summary>
+    public IReadOnlyList<string> SlipsOf(Job job) => slips.GetValueOrDefault(job, []);
 
     /// <param name="group">The variants.</param>
     /// <param name="networkOf">Gives the network of each of its sources.</param>
     public LayoutGroupPlan Plan(LayoutGroup group, Func<NetworkSource, Network> networkOf)
     {
         var union = new UnionNetwork(networkOf(group.First.Source));
-        var additions = new AdditionApplier(union, warnings);
+        var additionSlips = group.Additions.ToDictionary(addition => addition.Key, _ => new List<string>());
         foreach (var addition in group.Additions)
         {
+            var additions = new AdditionApplier(union, additionSlips[addition.Key]);
             problems.Try(addition.Source is { } source
                 ? () => additions.AddNetwork(addition, networkOf(source))
                 : () => additions.AddInline(addition));
@@ -64,6 +65,7 @@ internal sealed class LayoutGroupPlanner
             keptByAny.UnionWith(lines);
             var service = new ServicePlanner(union, job).Plan(lines, names, problems);
             variants[job] = (service, Style(job.Settings, names));
+            slips[job] = [.. job.Additions.SelectMany(addition => additionSlips[addition.Key])];
             NoteSlips(job, service.Lines, names);
         }
 
@@ -93,7 +95,7 @@ internal sealed class LayoutGroupPlanner
     }
 
     /// <exception cref="AggregateException">The groups have these problems.</exception>
-    public void Conclude()
+    public void ThrowIfFaulty()
     {
         problems.Add(mentions.Values.OfType<InputException>());
         problems.ThrowIfAny();
@@ -115,7 +117,7 @@ internal sealed class LayoutGroupPlanner
             if (lines.Count > 0 && !lines.Exists(line => drawn.Contains(line.Id)))
             {
                 var advice = $"{job.Name} highlights the line '{name.Text}', which it leaves out; keep it, or highlight another.";
-                warnings.Add(name.Fault(advice).Message);
+                slips[job].Add(name.Fault(advice).Message);
             }
         }
     }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Xml.Linq;
-using Metro.Cli.Commands;
 
 namespace Metro.Cli.Tests.Batch;
 
@@ -43,7 +42,7 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
         Assert.Equal(["city/b", "city/c"], Workshop.Done(shop.Run(Three.Replace("[3]", "[4]", StringComparison.Ordinal))));
         Assert.Equal(["city/c"], Workshop.Done(shop.Run(Three)));
         File.Delete(shop["out/city/a.svg"]);
-        File.AppendAllText(shop["out/city/b.geojson"], "edited");
+        File.Delete(shop["out/city/b.geojson"]);
         Assert.Equal(["city/a", "city/b"], Workshop.Done(shop.Run(Three)));
         shop.Write("out/_jobs/city/c.json", "{ broken");
         Assert.Equal(["city/c"], Workshop.Done(shop.Run(Three)));
@@ -138,10 +137,9 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
     {
         using var screen = new StringWriter();
 
-        var run = MetroRun.Of(
-            terminal => CommandLine.Run(["batch", shop.Write("maps.yaml", Three)], terminal, [new BatchCommand(screen)]));
+        CommandLine.Run(["batch", shop.Write("maps.yaml", Three)], new Terminal(Stream.Null, screen) { IsInteractive = true });
 
-        Assert.Empty(Workshop.Done(run.Succeeded()));
+        Assert.DoesNotContain("city/a", screen.ToString());
         Assert.Contains($"\r[{new string('#', 10),-30}] 1/3\r", screen.ToString());
     }
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 
@@ -13,7 +14,7 @@ public sealed class OutputFilesTests : IDisposable
     public void Commit_PlacesEveryFileAndNothingElse()
     {
         folder.Write("old.svg", "old");
-        using var files = new OutputFiles([]);
+        var files = new OutputFiles(new ProtectedInputs([]));
         files.Write(folder["old.svg"], New);
         files.Write(folder["a/b/new.svg"], New);
         Assert.Equal("old", File.ReadAllText(folder["old.svg"]));
@@ -21,36 +22,42 @@ public sealed class OutputFilesTests : IDisposable
         Assert.Equal(["a", "a/b", "a/b/new.svg=new", "old.svg=new"], Listing());
     }
 
-    [Fact]
-    public void Dispose_AfterAWriterFails_LeavesAllAsItWas()
+    [Theory]
+    [InlineData("taken")]
+    [InlineData("taken/map.svg")]
+    public void Commit_WhenALaterFileCannotBeDraftedOrPlaced_LeavesAllAsItWas(string last)
     {
         folder.Write("old.svg", "old");
-        using (var files = new OutputFiles([]))
-        {
-            files.Write(folder["old.svg"], New);
-            var failure =
-                Assert.Throws<InputException>(() =>
-                    files.Write(folder["a/new.png"], _ => throw new IOException("No space left")));
-            Assert.EndsWith("new.png: No space left.", failure.Message);
-        }
+        folder.Write("empty.svg", "");
+        var files = new OutputFiles(new ProtectedInputs([]));
+        Array.ForEach(["empty.svg", "old.svg", "a/new.svg", last], name => files.Write(folder[name], New));
+        _ = last == "taken" ? Directory.CreateDirectory(folder["taken"]).Name : folder.Write("taken", "");
 
-        Assert.Equal(["old.svg=old"], Listing());
+        Assert.Throws<InputException>(files.Commit);
+
+        Assert.Equal(["empty.svg=", "old.svg=old", "taken"], Listing().Select(entry => entry == "taken=" ? "taken" : entry));
     }
 
     [Fact]
-    public void Commit_WhenALaterFileCannotBePlaced_PutsTheEarlierOnesBack()
+    public void RemoveDead_ADraftInUseAndAnAbandonedOne_RemovesOnlyTheAbandoned()
     {
-        folder.Write("old.svg", "old");
-        using (var files = new OutputFiles([]))
-        {
-            files.Write(folder["old.svg"], New);
-            files.Write(folder["new.svg"], New);
-            files.Write(folder["taken"], New);
-            Directory.CreateDirectory(folder["taken"]);
-            Assert.Throws<InputException>(files.Commit);
-        }
+        folder.Write(".metro-left.tmp", "cut");
+        using var drafts = new Drafts();
+        drafts.Add("map.svg", folder["map.svg"], "new"u8.ToArray());
 
-        Assert.Equal(["old.svg=old", "taken"], Listing());
+        Drafts.RemoveDead([folder.Root]);
+        drafts.Place();
+
+        Assert.Equal(["map.svg=new"], Listing());
+    }
+
+    [Fact]
+    public void Library_OpensInputsOnlyThroughTheRecord()
+    {
+        var opening = new Regex(@"\b(File\.(Open|Read)\w*|EnumerateFiles|GetFiles)\(|\bfile\.OpenRead\b");
+        var readers =
+            Directory.GetFiles(Path.Combine(Repository.Root, "src/Metro.Maps/Import"), "*.cs", SearchOption.AllDirectories);
+        Assert.DoesNotContain(readers, file => opening.IsMatch(File.ReadAllText(file)));
     }
 
     [Theory]
@@ -65,7 +72,7 @@ public sealed class OutputFilesTests : IDisposable
         folder.Write("data/in.json", "input");
         File.CreateSymbolicLink(folder["file-link"], "data/in.json");
         Directory.CreateSymbolicLink(folder["folder-link"], folder["data"]);
-        using var files = new OutputFiles([folder[input]]);
+        var files = new OutputFiles(new ProtectedInputs([folder[input]]));
         Assert.Contains("is an input", Assert.Throws<InputException>(() => files.Check(folder[output])).Message);
         Assert.Throws<InputException>(() => files.Write(folder[output], New));
     }
@@ -79,7 +86,7 @@ public sealed class OutputFilesTests : IDisposable
     {
         folder.Write("data/in.json", "input");
         File.CreateSymbolicLink(folder["loop"], "loop");
-        using var files = new OutputFiles([]);
+        var files = new OutputFiles(new ProtectedInputs([]));
         Assert.Contains(cause, Assert.Throws<InputException>(() => files.Check(outputs.Select(name => folder[name]))).Message);
     }
 
@@ -87,7 +94,7 @@ public sealed class OutputFilesTests : IDisposable
     public void Commit_ThroughALink_KeepsTheLink()
     {
         File.CreateSymbolicLink(folder["link.svg"], folder.Write("real.svg", "old"));
-        using var files = new OutputFiles([]);
+        var files = new OutputFiles(new ProtectedInputs([]));
         files.Write(folder["link.svg"], New);
         files.Commit();
         Assert.Equal(["link.svg=new", "real.svg=new"], Listing());
@@ -98,7 +105,7 @@ public sealed class OutputFilesTests : IDisposable
     public void Write_ADash_ReachesStandardOutputOnlyOnCommit()
     {
         using var output = new MemoryStream();
-        using var files = new OutputFiles([], output);
+        var files = new OutputFiles(new ProtectedInputs([]), output);
         files.Write("-", New);
         Assert.Equal(0, output.Length);
         files.Commit();

@@ -1,24 +1,52 @@
 using System.Net;
+using System.Text.RegularExpressions;
+using Metro.Maps.Files;
 
 namespace Metro.Maps.Batch.Results;
 
 /// <summary>
 /// Writes one page with a card for each job, and a stage on which to flip between two maps. It needs no server.
 /// </summary>
-internal static class Gallery
+internal static partial class Gallery
 {
     public const string FileName = "index.html";
 
-    public static void Write(string title, IEnumerable<JobResult> results, Stream stream)
+    private const string Gap = "<!-- networks -->";
+
+    /// <summary>Release 0.1.0 wrote no seal. These are the digests of its two pages, without their title and cards.</summary>
+    private static readonly string[] UnsealedPages =
+    [
+        "2b12f259cf0b04cbff00383c6a98c2f4ca024d19c60a8d66382ee0782ff39015",
+        "abbe70e49d1b2459abbca79a8c3e40b2dd8b21f6939710179f443c9476e3996f",
+    ];
+
+    public static byte[] Of(string title, IEnumerable<JobResult> results)
     {
         using var page = new StreamReader(typeof(Gallery).Assembly.GetManifestResourceStream("gallery.html")!);
-        var networks = results.GroupBy(result => result.Network).Select(network =>
-            $"<section>\n<h2>{Text(network.Key)}</h2>\n"
-            + $"<div class=\"cards\">\n{string.Concat(network.Select(Card))}</div>\n</section>\n");
-        var parts = page.ReadToEnd().Split("<!-- networks -->");
-        using var writer = new StreamWriter(stream, leaveOpen: true);
-        writer.Write(parts[0].Replace("{title}", Text(title), StringComparison.Ordinal) + string.Concat(networks) + parts[1]);
+        var parts = page.ReadToEnd().Split(Gap);
+        var head = parts[0].Replace("{title}", Text(title), StringComparison.Ordinal);
+        return Seal.Apply($"{head}{Sections(results)}{parts[1]}<!-- {Seal.Blank} -->\n");
     }
+
+    /// <param name="page">Any text.</param>
+    /// <param name="manifest">The jobs of the manifest beside it.</param>
+    public static bool IsAsWritten(string page, IReadOnlyList<JobResult> manifest)
+    {
+        if (Seal.IsIn(page) || manifest.Count == 0)
+        {
+            return Seal.IsIntact(page);
+        }
+
+        var blank = Title().Replace(page.Replace(Sections(manifest), Gap, StringComparison.Ordinal), "{title}");
+        return UnsealedPages.Contains(Digest.OfText(blank));
+    }
+
+    [GeneratedRegex("(?<=<title>|<h1>)[^<]*")]
+    private static partial Regex Title();
+
+    private static string Sections(IEnumerable<JobResult> results) => string.Concat(results.GroupBy(result => result.Network)
+        .Select(network => $"<section>\n<h2>{Text(network.Key)}</h2>\n"
+            + $"<div class=\"cards\">\n{string.Concat(network.Select(Card))}</div>\n</section>\n"));
 
     private static string Card(JobResult result)
     {

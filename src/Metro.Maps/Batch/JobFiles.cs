@@ -1,0 +1,39 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Files;
+using Metro.Maps.Rendering;
+using Metro.Maps.Variants;
+
+namespace Metro.Maps.Batch;
+
+/// <summary>The files of one job: its maps, its report and its trace.</summary>
+internal static class JobFiles
+{
+    /// <summary>Their paths in the output folder.</summary>
+    public static List<string> Names(Job job) =>
+    [
+        .. job.Formats.Select(format => format.Extension())
+            .Concat(job.HasReport ? [".report.json"] : [])
+            .Concat(MapTrace.Files.Where(_ => job.HasTrace).Select(file => $".trace/{file.Name}"))
+            .Select(ending => job.Name + ending),
+    ];
+
+    /// <summary>Their contents, in the order of their <see cref="Names"/>.</summary>
+    public static IEnumerable<ReadOnlyMemory<byte>> Contents(Job job, MetroMap map, RunLog runLog, PrivateFolders folders)
+    {
+        foreach (var format in job.Formats)
+        {
+            yield return OutputFiles.Content(stream => map.Write(stream, format, job.Export));
+        }
+
+        if (job.HasReport)
+        {
+            yield return OutputFiles.Content(stream => MapReport.Write(map, runLog, folders, stream));
+        }
+
+        var trace = new MapTrace(map);
+        foreach (var file in MapTrace.Files.Where(_ => job.HasTrace))
+        {
+            yield return OutputFiles.Content(stream => file.Write(trace, stream));
+        }
+    }
+}
