@@ -15,10 +15,12 @@ internal sealed class FetchCommand : Verb
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> output =
-        new("--output",
-            "-o")
-        { HelpName = "file.json", Description = "The file to write, or - for standard output.", Required = true };
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        HelpName = "file.json",
+        Description = "The file to write, or - for standard output.",
+        Required = true,
+    };
 
     private readonly Option<string[]> modes = new("--modes")
     {
@@ -29,15 +31,13 @@ internal sealed class FetchCommand : Verb
     private readonly Option<string> bbox =
         new("--bbox") { HelpName = "west,south,east,north", Description = "The area to fetch, instead of the place's." };
 
-    private readonly Option<int?> pick = new(
-        "--pick")
-    { HelpName = "number", Description = "Which of the listed matches to take." };
+    private readonly Option<int?> pick =
+        new("--pick") { HelpName = "number", Description = "Which of the listed matches to take." };
 
     private readonly Option<string> overpass = new("--overpass") { HelpName = "url", Description = "Another Overpass server." };
 
-    private readonly Option<string> nominatim = new(
-        "--nominatim")
-    { HelpName = "url", Description = "Another Nominatim server." };
+    private readonly Option<string> nominatim =
+        new("--nominatim") { HelpName = "url", Description = "Another Nominatim server." };
 
     public FetchCommand()
         : base(
@@ -50,6 +50,9 @@ internal sealed class FetchCommand : Verb
         Array.ForEach<Option>([output, modes, bbox, pick, overpass, nominatim], Add);
     }
 
+    /// <summary>Waits for a busy server.</summary>
+    public Action<TimeSpan> Sleep { get; init; } = Thread.Sleep;
+
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
         var path = given.GetRequiredValue(output);
@@ -57,9 +60,11 @@ internal sealed class FetchCommand : Verb
             ?? [];
         var chosen = words.Count > 0 ? [.. words.SelectMany(TransitModes.Chosen).Distinct()] : OverpassQuery.DefaultModes;
         GeoBounds? box = given.GetValue(bbox) is { } text ? GeoBounds.Parse(text) : null;
-        using var search = new WebService("Nominatim", PlaceSearch.Endpoint(given.GetValue(nominatim)), terminal);
-        using var data = new WebService("Overpass", OverpassQuery.Endpoint(given.GetValue(overpass)), terminal);
-        using var files = terminal.Files([]);
+        using var search = new WebService(
+            "Nominatim", PlaceSearch.Endpoint(given.GetValue(nominatim)), PlaceSearch.ShortestWait, terminal, Sleep);
+        using var data = new WebService(
+            "Overpass", OverpassQuery.Endpoint(given.GetValue(overpass)), OverpassQuery.ShortestWait, terminal, Sleep);
+        var files = terminal.Files([]);
         files.Check(path);
         if (box is null && string.IsNullOrWhiteSpace(given.GetValue(place)))
         {
@@ -68,7 +73,7 @@ internal sealed class FetchCommand : Verb
 
         var area = box ?? PlaceSearch.Find(search, given.GetValue(place)!, given.GetValue(pick), terminal);
         var (answer, routes) = OverpassQuery.Run(data, area, chosen, terminal);
-        files.Write(path, stream => stream.Write(answer));
+        files.Write(path, answer);
         files.Commit();
         var option = chosen.Except(TransitModes.Rail).Any() ? $" --modes {string.Join(',', words)}" : "";
         terminal.Say(

@@ -14,6 +14,9 @@ internal static class OverpassQuery
     /// <summary>Trains are left to be asked for, since they bring the whole region with them.</summary>
     public static IReadOnlyList<string> DefaultModes { get; } = ["subway", "light_rail", "tram", "monorail", "funicular"];
 
+    /// <summary>The pause that the public server's operators ask for after a refusal. They block those who do not wait.</summary>
+    public static TimeSpan ShortestWait => TimeSpan.FromSeconds(30);
+
     public static Uri Endpoint(string? server)
     {
         var uri = new UriBuilder(WebService.Parse(server ?? DefaultServer, "--overpass"));

@@ -10,14 +10,21 @@ internal static class PlaceSearch
 {
     private const string DefaultServer = "https://nominatim.openstreetmap.org";
 
-    /// <summary>Nominatim's place_rank of a country. Continents have less.</summary>
-    private const int CountryRank = 4;
+    /// <summary>Values of Nominatim's place_rank, which falls as places grow. States and counties lie between these.</summary>
+    private const int CountryRank = 4, LargestCityRank = 13, HamletRank = 20;
 
     /// <summary>
     /// In degrees of latitude, about 55 km and 5 km. A city's boundary may take in far islands, and a
     /// village may be only a point.
     /// </summary>
     private const double LargestRadius = 0.5, SmallestRadius = 0.045;
+
+    /// <summary>Values of 'addresstype'. A city that is also a state has "city" there, but a state's rank.</summary>
+    private static readonly string[] Settlements =
+        ["city", "town", "municipality", "village", "hamlet", "borough", "city_district", "suburb"];
+
+    /// <summary>Well over the one second between requests that the public server's policy asks for.</summary>
+    public static TimeSpan ShortestWait => TimeSpan.FromSeconds(5);
 
     public static Uri Endpoint(string? server)
     {
@@ -27,7 +34,8 @@ internal static class PlaceSearch
     }
 
     /// <summary>
-    /// The area of the match that the user picks, or else of the first that is a settlement. Tells which it took.
+    /// The area of the match that the user picks; else of the first settlement; else of a region that is no larger than a
+    /// city. Tells which it took.
     /// </summary>
     public static GeoBounds Find(WebService nominatim, string name, int? pick, Terminal terminal)
     {
@@ -41,16 +49,23 @@ internal static class PlaceSearch
                 : $"{nominatim.Title} did not answer with a list of places: check its address.");
         }
 
-        var taken = pick is null ? matches.Find(match => match.IsArea) ?? matches[0]
+        var taken = pick is null
+            ? matches.Find(match => match.IsSettlement) ?? matches.Find(match => match.IsRegion && match.IsCitySized)
             : matches.ElementAtOrDefault(pick.Value - 1)
-            ?? throw new InputException($"--pick takes a number from 1 to {matches.Count} for '{name}'.");
+                ?? throw new InputException($"--pick takes a number from 1 to {matches.Count} for '{name}'.");
         foreach (var (index, other) in matches.Index().Where(match => match.Item != taken))
         {
-            terminal.Say($"  Also found, for --pick {index + 1}: {other.Name}");
+            terminal.Say($"  {(taken is null ? "Found" : "Also found")}, for --pick {index + 1}: {other.Name}");
         }
 
-        // A city state is a country too, but no larger than a city.
-        if (taken.IsCountry && taken.Box.North - taken.Box.South > 2 * LargestRadius)
+        if (taken is null && !matches[0].IsCountry)
+        {
+            throw new InputException($"No match for '{name}' is a city, town or village; the first is {matches[0].Name}. "
+                + "Name a city, take a match with --pick, or give --bbox.");
+        }
+
+        taken ??= matches[0];
+        if (taken.IsCountry && !taken.IsCitySized)
         {
             throw new InputException($"{taken.Name} is a country, which is too much to ask of a public server: name a city, "
                 + "or download an extract (.osm.pbf) and give that to 'metro render'.");
@@ -72,8 +87,17 @@ internal static class PlaceSearch
             place.Latitude + Reach(place.Box.North - place.Latitude, 1));
     }
 
-    private sealed record Match(string Name, GeoBounds Box, double Longitude, double Latitude, bool IsArea, bool IsCountry)
+    private sealed record Match(string Name, GeoBounds Box, double Longitude, double Latitude)
     {
+        public bool IsSettlement { get; private init; }
+
+        /// <summary>A country, state or county.</summary>
+        public bool IsRegion { get; private init; }
+
+        public bool IsCountry { get; private init; }
+
+        public bool IsCitySized => Box.North - Box.South <= 2 * LargestRadius;
+
         public static Match? Read(JsonElement place)
         {
             if (place.Member("boundingbox").Items().Select(side => side.Number())
@@ -83,13 +107,20 @@ internal static class PlaceSearch
             }
 
             var kind = place.Text("addresstype") ?? place.Text("type");
+            var rank = place.Member("place_rank").Number();
+            var isAdministrative = place.Text("type") == "administrative";
             return new Match(
                 $"{place.Text("display_name")}{(kind is null ? "" : $" ({kind})")}",
                 new GeoBounds(west, south, east, north),
                 place.Member("lon").Number() ?? ((west + east) / 2),
-                Math.Clamp(place.Member("lat").Number() ?? ((south + north) / 2), -85, 85),
-                IsArea: (place.Text("category") ?? place.Text("class")) is "place" or "boundary",
-                IsCountry: kind == "country" || place.Member("place_rank").Number() <= CountryRank);
+                Math.Clamp(place.Member("lat").Number() ?? ((south + north) / 2), -85, 85))
+            {
+                // Older servers give no 'addresstype', and call every boundary administrative.
+                IsSettlement = Settlements.Contains(kind)
+                    || (kind == "administrative" && rank is >= LargestCityRank and <= HamletRank),
+                IsRegion = kind == "country" || (isAdministrative && rank < LargestCityRank),
+                IsCountry = kind == "country" || (isAdministrative && rank <= CountryRank),
+            };
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using System.Text.Json;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
@@ -8,11 +9,16 @@ namespace Metro.Cli.Fetching;
 /// <summary>Asks one public service for JSON, as its usage policy wants: by name, one request at a time, and patiently.</summary>
 /// <param name="name">What messages call it. In lower case, it is the option that names another server.</param>
 /// <param name="endpoint">Its address.</param>
+/// <param name="shortestWait">Before the first retry, whatever a busy server says. It doubles for the next.</param>
 /// <param name="terminal">Is told of waits and progress.</param>
-internal sealed class WebService(string name, Uri endpoint, Terminal terminal) : IDisposable
+/// <param name="sleep">Waits.</param>
+internal sealed class WebService(string name, Uri endpoint, TimeSpan shortestWait, Terminal terminal, Action<TimeSpan> sleep)
+    : IDisposable
 {
-    /// <summary>The waits before each retry, where a busy server names none.</summary>
-    private static readonly TimeSpan[] Waits = [TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(30), TimeSpan.FromSeconds(60)];
+    /// <summary>Overpass refuses a query that it has seen three times within its timeout, even if it ran none.</summary>
+    private const int MostAttempts = 3;
+
+    private const int MostRedirects = 5;
 
     /// <summary>A server that asks for a longer wait is not worth sitting in front of.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);
@@ -24,6 +30,9 @@ internal sealed class WebService(string name, Uri endpoint, Terminal terminal) :
     {
         AutomaticDecompression = DecompressionMethods.All,
         ConnectTimeout = TimeSpan.FromSeconds(30),
+
+        // The framework would follow a 301 or 302 with a GET, and so drop the query.
+        AllowAutoRedirect = false,
     })
     {
         Timeout = Timeout.InfiniteTimeSpan,
@@ -31,7 +40,9 @@ internal sealed class WebService(string name, Uri endpoint, Terminal terminal) :
 
     public string Title => $"{name} ({endpoint.Host})";
 
-    private string Advice => $"try again later, or name another server with --{name.ToLowerInvariant()}";
+    private string AnotherServer => $"name another server with --{name.ToLowerInvariant()}";
+
+    private string TryLater => $"try again later, or {AnotherServer}";
 
     /// <summary>An address that the user has typed.</summary>
     public static Uri Parse(string address, string option) =>
@@ -43,10 +54,40 @@ internal sealed class WebService(string name, Uri endpoint, Terminal terminal) :
     /// <exception cref="InputException">There is none, or it is not whole JSON.</exception>
     public (byte[] Bytes, JsonDocument Json) Ask(HttpMethod method, Dictionary<string, string> fields)
     {
+        var form = string.Join('&', fields.Select(field => $"{field.Key}={WebUtility.UrlEncode(field.Value)}"));
+        for (var attempt = 1; ; attempt++)
+        {
+            var answer = Explained(() => Send(method, form));
+            if (answer.Status is >= 200 and < 300)
+            {
+                return (answer.Body, Parsed(answer.Body));
+            }
+
+            // Overpass says 429 for a spent quota and 504 for a full queue. Nominatim says 503.
+            if (answer.Status is not (429 or 502 or 503 or 504))
+            {
+                throw Refused(answer);
+            }
+
+            if (attempt == MostAttempts || answer.RetryAfter > LongestWait)
+            {
+                throw new InputException($"{Title} is too busy (status {answer.Status}): {TryLater}.");
+            }
+
+            var wait = answer.RetryAfter > shortestWait * attempt ? answer.RetryAfter : shortestWait * attempt;
+            terminal.Say(FormattableString.Invariant(
+                $"{Title} is busy (status {answer.Status}). Trying again in {wait.TotalSeconds:F0} s."));
+            sleep(wait);
+        }
+    }
+
+    public void Dispose() => client.Dispose();
+
+    private Answer Explained(Func<Task<Answer>> exchange)
+    {
         try
         {
-            var bytes = AskUntilFree(method, fields).GetAwaiter().GetResult();
-            return (bytes, Parsed(bytes));
+            return exchange().GetAwaiter().GetResult();
         }
         catch (Exception failure) when (failure is IOException or InvalidDataException)
         {
@@ -58,53 +99,54 @@ internal sealed class WebService(string name, Uri endpoint, Terminal terminal) :
                 ? (failure.InnerException ?? failure).Message.TrimEnd('.')
                 : "it took too long";
             throw new InputException(
-                $"No answer came from {Title}: {cause}. Check the connection and any proxy, or {Advice}.", failure);
+                $"No answer came from {Title}: {cause}. Check the connection and any proxy, or {TryLater}.", failure);
         }
     }
 
-    public void Dispose() => client.Dispose();
-
-    private async Task<byte[]> AskUntilFree(HttpMethod method, Dictionary<string, string> fields)
+    /// <summary>Makes a request, and the same one wherever it is redirected to.</summary>
+    private async Task<Answer> Send(HttpMethod method, string form)
     {
-        for (var retries = 0; ; retries++)
+        using var timeout = new CancellationTokenSource(Patience);
+        var address = endpoint;
+        for (var redirects = 0; redirects <= MostRedirects; redirects++)
         {
-            using var timeout = new CancellationTokenSource(Patience);
-            using var request = await Request(method, fields);
+            using var request = Request(method, address, form);
             using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, timeout.Token);
-            if (response.IsSuccessStatusCode)
+            var status = (int)response.StatusCode;
+            if (status is < 300 or >= 400 || response.Headers.Location is not { } location)
             {
-                return await Download(response, timeout.Token);
+                var retry = response.Headers.RetryAfter;
+                var wait = retry?.Delta ?? (retry?.Date - DateTimeOffset.UtcNow) ?? TimeSpan.Zero;
+                return new Answer(status, await Download(response, timeout.Token), wait);
             }
 
-            var status = $"status {(int)response.StatusCode}";
-            if (response.StatusCode is not (HttpStatusCode.TooManyRequests or HttpStatusCode.GatewayTimeout))
-            {
-                throw new InputException($"{Title} refused the request with {status}: {Advice}.");
-            }
-
-            var asked = response.Headers.RetryAfter?.Delta ?? (response.Headers.RetryAfter?.Date - DateTimeOffset.UtcNow);
-            if (retries == Waits.Length || asked > LongestWait)
-            {
-                throw new InputException($"{Title} is too busy ({status}): {Advice}.");
-            }
-
-            var wait = asked < TimeSpan.Zero ? TimeSpan.Zero : asked ?? Waits[retries];
-            terminal.Say(FormattableString.Invariant($"{Title} is busy ({status}). Trying again in {wait.TotalSeconds:F0} s."));
-            await Task.Delay(wait);
+            var next = new Uri(address, location);
+            address = next.Scheme == Uri.UriSchemeHttps || next.Scheme == address.Scheme
+                ? next
+                : throw new InputException($"{Title} redirects to {next}, which is not HTTPS: {AnotherServer}.");
         }
+
+        throw new InputException($"{Title} redirects more than {MostRedirects} times: check its address.");
     }
 
-    private async Task<HttpRequestMessage> Request(HttpMethod method, Dictionary<string, string> fields)
+    private static HttpRequestMessage Request(HttpMethod method, Uri address, string form)
     {
-        var form = new FormUrlEncodedContent(fields);
-        var query = string.Join(
-            '&', new[] { endpoint.Query.TrimStart('?'), await form.ReadAsStringAsync() }.Where(part => part.Length > 0));
-        var request = method == HttpMethod.Post
-            ? new HttpRequestMessage(method, endpoint) { Content = form }
-            : new HttpRequestMessage(method, new UriBuilder(endpoint) { Query = query }.Uri);
-        request.Headers.UserAgent.ParseAdd(
-            $"Metro/{typeof(WebService).Assembly.GetName().Version!.ToString(3)} (schematic transit maps)");
+        var request = new HttpRequestMessage(method, address);
+        if (method == HttpMethod.Post)
+        {
+            request.Content = new StringContent(form, Encoding.UTF8, "application/x-www-form-urlencoded");
+        }
+        else
+        {
+            // A user's address may hold a key, and a redirect's may repeat the fields.
+            var fields = $"{form}&{address.Query.TrimStart('?')}".Split('&', StringSplitOptions.RemoveEmptyEntries);
+            request.RequestUri = new UriBuilder(address) { Query = string.Join('&', fields.DistinctBy(Key)) }.Uri;
+        }
+
+        request.Headers.UserAgent.ParseAdd($"Metro/{Build.Version} (schematic transit maps)");
         return request;
+
+        static string Key(string field) => field.Split('=')[0];
     }
 
     private async Task<byte[]> Download(HttpResponseMessage response, CancellationToken timeout)
@@ -123,20 +165,39 @@ internal sealed class WebService(string name, Uri endpoint, Terminal terminal) :
         return whole.ToArray();
     }
 
-    private JsonDocument Parsed(byte[] bytes)
+    private JsonDocument Parsed(byte[] body)
     {
         try
         {
-            return JsonDocument.Parse(bytes);
+            return JsonDocument.Parse(body);
         }
         catch (JsonException failure)
         {
-            throw bytes.AsSpan().TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[', ..]
-                ? CutOff(failure)
-                : new InputException(
-                    $"{Title} answered with a web page instead of data: check its address, or {Advice}.", failure);
+            var isJson = body.AsSpan().TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[', ..];
+            throw isJson ? CutOff(failure) : new InputException(ErrorPage.Errors(body) switch
+            {
+                null => $"{Title} answered with a web page instead of data: check its address, or {TryLater}.",
+                var error when error.Contains("duplicate_query", StringComparison.Ordinal) =>
+                    $"{Title} refuses a duplicate of a query that it has just been sent three times: wait five minutes.",
+                var error => $"{Title} gave up with '{error}': {TryLater}.",
+            }, failure);
         }
     }
 
-    private InputException CutOff(Exception failure) => new($"The answer of {Title} was cut off: {Advice}.", failure);
+    private InputException Refused(Answer answer)
+    {
+        var reason = (ErrorPage.Errors(answer.Body) ?? ErrorPage.Text(answer.Body)) is { Length: > 0 } text ? $" ('{text}')" : "";
+        var advice = answer.Status switch
+        {
+            400 => $"it does not understand the request, so {AnotherServer}",
+            401 or 403 or 406 => $"it does not serve this client, so read its usage policy, or {AnotherServer}",
+            < 500 => "check its address",
+            _ => TryLater,
+        };
+        return new InputException($"{Title} refused the request with status {answer.Status}{reason}: {advice}.");
+    }
+
+    private InputException CutOff(Exception failure) => new($"The answer of {Title} was cut off: {TryLater}.", failure);
+
+    private sealed record Answer(int Status, byte[] Body, TimeSpan RetryAfter);
 }

@@ -1,3 +1,4 @@
+using Metro.Cli.Commands;
 using Metro.Cli.Fetching;
 using static Metro.Cli.Tests.Fetching.StandIn;
 
@@ -26,6 +27,7 @@ public sealed class FetchTests : IDisposable
         """;
 
     private readonly ScratchFolder folder = new();
+    private readonly List<double> waits = [];
 
     public static TheoryData<string, string[]> Failures => new()
     {
@@ -37,7 +39,14 @@ public sealed class FetchTests : IDisposable
         { "cut off", [Answer(Places), Answer(Routes[..200])] },
         { "cut off", [Answer(Places), Answer(Routes[..200], lacking: 99)] },
         { "timed out", [Answer(Places), Answer("{'elements': [], 'remark': 'runtime error: Query timed out'}")] },
-        { "too busy", [Answer(Places), .. Enumerable.Repeat(Answer("", 429, "Retry-After: 0\r\n"), 4)] },
+        { "too busy", [Answer(Places), .. Enumerable.Repeat(Answer("", 429, "Retry-After: 0\r\n"), 3)] },
+        { "Query run out of memory & more", [Answer(Places), Answer(ErrorPage("Query run out of memory &amp; more."))] },
+        { "wait five minutes", [Answer(Places), Answer(ErrorPage("Dispatcher_Client::request_read_and_idx::duplicate_query"))] },
+        { "('runtime error: line 2'): it does not understand", [Answer(Places), Answer(ErrorPage("line 2"), 400)] },
+        { "('Not Acceptable'): it does not serve", [Answer(Places), Answer("<h1>Not Acceptable</h1>", 406)] },
+        { "redirects more than", [.. Enumerable.Repeat(Answer("", 302, "Location: /search\r\n"), 6)] },
+        { "not HTTPS", [Answer("", 302, "Location: ftp://127.0.0.1/\r\n")] },
+        { "with --pick", [Answer($"[{Place("state", "administrative", 8, 5)}, {Place("park", "park", 24, 0.1)}]")] },
         { "too busy", [Answer(Places), Answer("", 429, "Retry-After: 9999\r\n")] },
     };
 
@@ -50,8 +59,56 @@ public sealed class FetchTests : IDisposable
         var run = Fetch(server.Address, "Alby").Succeeded();
 
         Assert.Matches("(?s)--pick 2: Alby, South.*Took Alby, North.*Saved 1 route", run.Messages);
+        Assert.Equal([30, 60], waits);
         Assert.Equal(4, server.Requests.Count(request => request.Contains("User-Agent: Metro/")));
         Assert.Contains(">Birch<", MetroRun.Of("render", folder["city.json"], "-o", "-").Succeeded().Output);
+    }
+
+    [Fact]
+    public void Fetch_ServersThatStayBusy_WaitsAsAskedAndSendsNoFourthQuery()
+    {
+        using var server = new StandIn(
+            Answer("", 503), Answer(Places), Answer("", 429, "Retry-After: 45\r\n"),
+            Answer("", 429), Answer("", 429), Answer(Routes));
+
+        Fetch(server.Address, "Alby", "--quiet").Refused("too busy");
+
+        Assert.Equal([5, 45, 60], waits);
+        Assert.Equal(3, server.Requests.Count(request => request.StartsWith("POST", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData(301, "")]
+    [InlineData(302, "?q=Alby")]
+    [InlineData(307, "")]
+    public void Fetch_Redirected_RepeatsTheWholeRequest(int status, string query)
+    {
+        var moved = Answer("", status, $"Location: /moved{query}\r\n");
+        using var server = new StandIn(moved, Answer(Places), moved, Answer(Routes));
+
+        Fetch(server.Address, "Alby").Succeeded();
+
+        Assert.StartsWith("GET /moved?q=Alby&format=jsonv2&limit=8 ", server.Requests[1]);
+        Assert.Matches(@"(?s)^POST /moved.*data=\[out:json\]", server.Requests[3]);
+    }
+
+    [Theory]
+    [InlineData("city", "administrative", 8)]
+    [InlineData("town", "town", 18)]
+    [InlineData("administrative", "administrative", 16)]
+    [InlineData("country", "administrative", 4)]
+    public void Fetch_OtherMatchesComeFirst_TakesTheSettlementOrTheCityState(string kind, string type, int rank)
+    {
+        string[] matches =
+        [
+            Place("country", "administrative", 4, 5), Place("state", "administrative", 8, 3), Place("island", "island", 17, 0.1),
+            Place("national_park", "national_park", 25, 0.1), Place(kind, type, rank, 0.2),
+        ];
+        using var server = new StandIn(Answer($"[{string.Join(',', matches)}]"), Answer(Routes));
+
+        var run = Fetch(server.Address, "Alby").Succeeded();
+
+        Assert.Contains($"Took Alby ({kind}): --bbox 9.8,49.8,10.2,50.2", run.Messages);
     }
 
     [Fact]
@@ -104,6 +161,17 @@ public sealed class FetchTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private MetroRun Fetch(string server, params string[] args) =>
-        MetroRun.Of(["fetch", .. args, "-o", folder["city.json"], "--nominatim", server, "--overpass", server]);
+    /// <summary>In the form that the Overpass engine gives an error.</summary>
+    private static string ErrorPage(string error) => "<html><head><title>Response</title></head><body><p>The data is free.</p>"
+        + $"<p><strong style='color:#FF0000'>Error</strong>: runtime error: {error} </p></body></html>";
+
+    private static string Place(string kind, string type, int rank, double reach) => FormattableString.Invariant($$"""
+        {'display_name': 'Alby', 'category': 'boundary', 'type': '{{type}}', 'addresstype': '{{kind}}', 'place_rank': {{rank}},
+         'lat': '50', 'lon': '10', 'boundingbox': ['{{50 - reach}}', '{{50 + reach}}', '{{10 - reach}}', '{{10 + reach}}']}
+        """);
+
+    private MetroRun Fetch(string server, params string[] args) => MetroRun.Of(terminal => CommandLine.Run(
+        ["fetch", .. args, "-o", folder["city.json"], "--nominatim", server, "--overpass", server],
+        terminal,
+        [new FetchCommand { Sleep = wait => waits.Add(wait.TotalSeconds) }]));
 }
