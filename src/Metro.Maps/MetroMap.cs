@@ -97,6 +97,7 @@ public sealed class MetroMap
         CancellationToken cancellation)
     {
         var style = options.Style;
+        MapLimits.Check(network, style);
         var typesetter = TypesetterFor(network, options.Fonts, style);
         var landscape = Landscape.Read(network, options.Landscape, runLog);
         var renaming = new Renaming(style.LineNames, style.StationNames);

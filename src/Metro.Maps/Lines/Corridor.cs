@@ -65,6 +65,9 @@ internal sealed class LinePair(Corridor corridor, int first, int second)
     /// <summary>The same two lines in the corridors that they run on into together.</summary>
     public List<PairLink> Links { get; } = [];
 
+    /// <summary>Marks the pair while a search gathers those that it exchanges together.</summary>
+    public bool IsInStretch { get; set; }
+
     /// <summary>The cost above the least conceivable. Each link is shared with the pair at its other end.</summary>
     public int Excess
     {

@@ -10,7 +10,13 @@ internal static class OrderSearch
     private const int MovesPerPair = 120;
     private const int Stages = 30;
 
-    public static int Excess(List<Corridor> part) => part.Sum(corridor => corridor.Pairs.Sum(pair => pair.Excess));
+    /// <summary>Bounds a stage, so that a search of any size takes about a second. Rail networks stay far below it.</summary>
+    private const long MostWorkPerStage = 5_000_000;
+
+    /// <summary>The work of one exchange, where looking at one more line, as tidying does, counts 1.</summary>
+    private const int WorkPerFlip = 16;
+
+    public static long Excess(List<Corridor> part) => part.Sum(corridor => corridor.Pairs.Sum(pair => (long)pair.Excess));
 
     /// <summary>Looks for the fewest swaps.</summary>
     public static void Improve(List<Corridor> part) => Anneal(part, 0.5 * OrderProblem.SwapCost, isTidying: false);
@@ -28,13 +34,17 @@ internal static class OrderSearch
     {
         var random = new Random(1);
         var pairs = part.SelectMany(corridor => corridor.Pairs).ToArray();
-        var (cost, floor) = (0, isTidying ? int.MinValue : -Excess(part));
-        var (least, best) = (cost, part.ConvertAll(corridor => corridor.Rank.ToArray()));
+        var moves = (long)pairs.Length * MovesPerPair / Stages;
+        var floor = isTidying ? long.MinValue : -Excess(part);
+        var cost = 0L;
+        var least = cost;
+        var best = part.ConvertAll(corridor => corridor.Rank.ToArray());
         var stretch = new List<LinePair>();
         for (var stage = 1; stage <= Stages && least > floor; stage++)
         {
             var temperature = heat * Math.Pow(1 - ((double)stage / Stages), CoolingPower);
-            for (var move = 0; move < pairs.Length * MovesPerPair / Stages && cost > floor; move++)
+            var work = 0L;
+            for (var move = 0L; move < moves && work < MostWorkPerStage && cost > floor; move++)
             {
                 var corridor = pairs[random.Next(pairs.Length)].Corridor;
                 var place = random.Next(corridor.Order.Length - 1);
@@ -45,13 +55,15 @@ internal static class OrderSearch
                     Extend(stretch);
                 }
 
+                work += stretch.Count * (WorkPerFlip + (isTidying ? corridor.Lines.Length : 0));
                 var change = Flip(stretch, isTidying);
                 cost += change <= -temperature * Math.Log(1 - random.NextDouble()) ? change : change + Flip(stretch, isTidying);
             }
 
             if (cost < least)
             {
-                (least, best) = (cost, part.ConvertAll(corridor => corridor.Rank.ToArray()));
+                least = cost;
+                best = part.ConvertAll(corridor => corridor.Rank.ToArray());
             }
         }
 
@@ -61,18 +73,23 @@ internal static class OrderSearch
         }
     }
 
+    /// <summary>Adds to a pair the same two lines in every corridor into which they run on side by side.</summary>
     private static void Extend(List<LinePair> stretch)
     {
+        stretch[0].IsInStretch = true;
         for (var i = 0; i < stretch.Count; i++)
         {
             foreach (var link in stretch[i].Links)
             {
-                if (link.Other.AreNeighbours && !stretch[i].IsSwapped(link) && !stretch.Contains(link.Other))
+                if (!link.Other.IsInStretch && link.Other.AreNeighbours && !stretch[i].IsSwapped(link))
                 {
+                    link.Other.IsInStretch = true;
                     stretch.Add(link.Other);
                 }
             }
         }
+
+        stretch.ForEach(pair => pair.IsInStretch = false);
     }
 
     private static int Flip(List<LinePair> stretch, bool isTidying)

@@ -29,6 +29,12 @@ internal static class RingFitting
     /// </summary>
     private const double NameReach = 2.6, NameDistanceCost = 8;
 
+    /// <summary>A ring is grown from this many of the widest bundles, which is all that an octilinear node can have.</summary>
+    private const int MostBundles = 8;
+
+    /// <summary>Starts lie half a pitch apart along a bundle, or further where there would be more each way.</summary>
+    private const int MostSteps = 32;
+
     /// <param name="stopping">The ends of the lines that stop.</param>
     /// <param name="passing">Those of the lines that do not.</param>
     /// <param name="pen">The measures of the lines.</param>
@@ -75,14 +81,19 @@ internal static class RingFitting
     /// </summary>
     private static IEnumerable<(OrientedBox Start, double Bias)> Starts(List<LaneEnd> stopping, double reach, StrokeMetrics pen)
     {
-        foreach (var bundle in stopping.GroupBy(end => (end.Lane.Bundle, end.Inwards)))
+        var bundles = stopping.GroupBy(end => (end.Lane.Bundle, end.Inwards)).ToList();
+        var widest = bundles.OrderByDescending(bundle => bundle.Count()).Take(MostBundles).ToList();
+        var spacing = Math.Max(pen.Pitch / 2, reach / MostSteps);
+        foreach (var bundle in bundles.Where(widest.Contains))
         {
-            var (first, last, inwards) = (bundle.First(), bundle.Last(), bundle.Key.Inwards);
+            var first = bundle.First();
+            var last = bundle.Last();
+            var inwards = bundle.Key.Inwards;
             var bias = ThinBias / bundle.Count();
-            var steps = (int)Math.Ceiling(reach / pen.Pitch * 2);
+            var steps = (int)Math.Ceiling(reach / spacing);
             for (var step = -steps; step <= steps; step++)
             {
-                var depth = step * pen.Pitch / 2;
+                var depth = step * spacing;
                 if (depth < FurthestAlong * first.Lane.Bundle.Length)
                 {
                     yield return (new OrientedBox((first.At(depth) + last.At(depth)) / 2, inwards.Left, default), bias);

@@ -75,6 +75,18 @@ public class LineOrderTests
     }
 
     [Fact]
+    public void Solve_SixtyLinesThatFanOutAlikeAtBothEnds_NeverSwap()
+    {
+        var sketch = new NetworkSketch();
+        int[] trunk = [sketch.Station(0, 0), sketch.Station(3, 0)];
+        var rows = Enumerable.Range(-30, 60).ToArray();
+        new Random(1).Shuffle(rows);
+        Array.ForEach(rows, row => sketch.Line([sketch.Station(-20, row), .. trunk, sketch.Station(23, row)]));
+
+        Assert.Equal(0, Swaps(LineOrder.Solve(GeographicLayout.Draw(sketch.Build()))));
+    }
+
+    [Fact]
     public void Solve_Tangles_KeepsEachEdgesLines()
     {
         for (var seed = 0; seed < 60; seed++)
