@@ -55,6 +55,11 @@ public sealed class SpreadsheetTests : IDisposable
     }
 
     [Fact]
+    public void Read_BytesThatTheNamedCodePageLacks_AreRefused() => Assert.Contains(
+        "line 3, is not in",
+        town.File(Encoding.Latin1.GetBytes(Rows.Replace("B", "Café"))).Refusal(new ImportOptions { Encoding = "shift_jis" }));
+
+    [Fact]
     public void Read_Utf8WhoseFirstAccentComesLate_IgnoresTheCodePage() => Assert.Contains(
         "Café",
         town.File(Rows.Replace("1,D", new string('\n', 100_000) + "1,Café"))

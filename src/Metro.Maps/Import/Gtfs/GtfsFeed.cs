@@ -28,7 +28,7 @@ internal sealed class GtfsFeed(FileBundle files, TextDecoder decoder, IProgress<
 
     /// <summary>Opens a table; null where the feed has none.</summary>
     public GtfsTable? Open(string table) => tables.TryGetValue(table, out var path)
-        ? GtfsTable.Open(files.NameOf(path), decoder.Open(() => files.Open(path, progress)))
+        ? GtfsTable.Open(new CsvRows(files.NameOf(path), () => files.Open(path, progress), decoder))
         : null;
 
     private static string? TableOf(string path) =>

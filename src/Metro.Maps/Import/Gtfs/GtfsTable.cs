@@ -41,9 +41,8 @@ internal sealed class GtfsTable : IDisposable
     public ReadOnlySpan<char> this[int column] => rows[column];
 
     /// <summary>Null where the file has no text. The header is the first row with a column such as stop_id.</summary>
-    public static GtfsTable? Open(string name, TextReader text)
+    public static GtfsTable? Open(CsvRows rows)
     {
-        var rows = new CsvRows(name, text);
         GtfsTable? table = null;
         try
         {
@@ -55,7 +54,7 @@ internal sealed class GtfsTable : IDisposable
 
             return table is not null || titles == 0
                 ? table
-                : throw new InputException($"{name} does not start with a row of GTFS column names.");
+                : throw new InputException($"{rows.Name} does not start with a row of GTFS column names.");
         }
         finally
         {

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Text;
 using CsvHelper;
 using Metro.Maps.Diagnostics;
 
@@ -27,10 +26,11 @@ internal sealed class CsvRows : IDisposable
     /// <summary>How the current row breaks the rules of quoting, if it does.</summary>
     private CsvMalformedReason? flaw;
 
-    public CsvRows(string name, TextReader text)
+    public CsvRows(string name, Func<Stream> open, TextDecoder decoder)
     {
         Name = name;
-        reader = CsvReader.Create(text, Options with { OnMalformedRecord = row => flaw = row.Reason });
+        var encoding = decoder.EncodingOf(open);
+        reader = CsvReader.Create(open(), Options with { Encoding = encoding, OnMalformedRecord = row => flaw = row.Reason });
     }
 
     public string Name { get; }
@@ -56,9 +56,10 @@ internal sealed class CsvRows : IDisposable
     }
 
     /// <summary>How many cells each row has that is not blank, whatever is wrong with its quotation marks.</summary>
-    public static IEnumerable<int> Widths(TextReader text)
+    public static IEnumerable<int> Widths(Func<Stream> open, TextDecoder decoder)
     {
-        using var rows = CsvReader.Create(text, Options with { MaxRecordSize = null });
+        var encoding = decoder.EncodingOf(open);
+        using var rows = CsvReader.Create(open(), Options with { Encoding = encoding, MaxRecordSize = null });
         while (rows.Read())
         {
             if (rows.RawRecord.ContainsAnyExcept(Blank))
@@ -109,7 +110,7 @@ internal sealed class CsvRows : IDisposable
     /// <remarks>Where the second mark ends a cell the quoting is sound, but most of the lines are still whole rows.</remarks>
     private bool Swallows(int width)
     {
-        var lines = Encoding.UTF8.GetString(reader.RawRecord).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        var lines = TextDecoder.Utf8.GetString(reader.RawRecord).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         var wholeRows = lines.Count(line => line.Count(reader.Separator) == width - 1);
         return flaw is not null || (width > 2 && wholeRows * 2 > lines.Length);
     }
@@ -127,13 +128,13 @@ internal sealed class CsvRows : IDisposable
             cells[column] = new char[2 * bytes.Length];
         }
 
-        return cells[column].AsSpan(0, Encoding.UTF8.GetChars(bytes, cells[column]));
+        return cells[column].AsSpan(0, TextDecoder.Utf8.GetChars(bytes, cells[column]));
     }
 
     /// <summary>Writers that put quotation marks round a cell often leave those inside it undoubled.</summary>
     private string AsTyped(int column)
     {
-        var typed = Encoding.UTF8.GetString(reader.GetRawSpan(column)).Trim();
+        var typed = TextDecoder.Utf8.GetString(reader.GetRawSpan(column)).Trim();
         return typed is ['"', .. var inside, '"'] ? inside.Replace("\"\"", "\"", StringComparison.Ordinal) : typed;
     }
 }

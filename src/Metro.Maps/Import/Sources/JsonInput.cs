@@ -28,14 +28,15 @@ internal static class JsonInput
 
     public static JsonDocument Parse(InputFile file, TextDecoder decoder)
     {
-        ArraySegment<byte> bytes = file.ReadAll();
+        var content = file.ReadAll();
+        ArraySegment<byte> bytes = content;
         if (bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) && Utf8.IsValid(bytes))
         {
             bytes = bytes[Encoding.UTF8.Preamble.Length..];
         }
         else if (TextDecoder.Marked(bytes) is not null || !Utf8.IsValid(bytes))
         {
-            bytes = Transcode(bytes, file.Name, decoder);
+            bytes = Encoding.UTF8.GetBytes(decoder.ReadAll(file.Name, content));
         }
 
         try
@@ -91,12 +92,6 @@ internal static class JsonInput
         {
             return false;
         }
-    }
-
-    private static byte[] Transcode(ArraySegment<byte> bytes, string name, TextDecoder decoder)
-    {
-        using var reader = decoder.Open(() => new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count));
-        return Encoding.UTF8.GetBytes(TextDecoder.ReadAll(reader, name));
     }
 
     /// <summary>Whether the bytes are the start of a valid document.</summary>

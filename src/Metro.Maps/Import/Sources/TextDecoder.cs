@@ -22,11 +22,13 @@ internal sealed class TextDecoder(string? codePage)
 
     private static readonly SearchValues<char> Delimiters = SearchValues.Create("\"<>,;|\t\r\n\0");
 
+    private static readonly DecoderReplacementFallback Mark = new(Undecodable.ToString());
+
     private readonly Encoding? chosen = codePage is null ? null
         : Find(codePage)
         ?? throw new InputException($"'{codePage}' is not an encoding: use a name such as windows-1252 or shift_jis.");
 
-    public static Encoding Utf8 { get; } = Find("utf-8")!;
+    public static Encoding Utf8 { get; } = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, Mark);
 
     /// <summary>The encoding that a byte-order mark, or the zero bytes of UTF-16, state.</summary>
     public static Encoding? Marked(ReadOnlySpan<byte> head) => head switch
@@ -52,26 +54,23 @@ internal sealed class TextDecoder(string? codePage)
             + "save it as UTF-8, or name its code page, such as --encoding windows-1252.");
     }
 
-    /// <summary>A file's whole text.</summary>
-    /// <exception cref="InputException">Some of it does not fit its encoding.</exception>
-    public static string ReadAll(TextReader reader, string file)
-    {
-        var text = reader.ReadToEnd();
-        var first = text.IndexOf(Undecodable, StringComparison.Ordinal);
-        return first < 0 ? text : throw Undecoded(text, $"{file}, line {text.AsSpan(0, first).Count('\n') + 1},");
-    }
-
     /// <summary>The encoding for text that is not Unicode: the user's, or else the one that its file declares, if any.</summary>
     public Encoding? CodePage(string? declared) => chosen ?? (declared is null ? null : Find(declared));
 
+    /// <summary>The encoding of a file.</summary>
     /// <param name="open">Gives the bytes from their start, each time that it is called.</param>
     /// <param name="declared">The name of the encoding that the file states, if any.</param>
-    public StreamReader Open(Func<Stream> open, string? declared = null)
+    /// <remarks>One code page serves all files of a job, though often only one of them has been through a spreadsheet.</remarks>
+    public Encoding EncodingOf(Func<Stream> open, string? declared = null) => Marked(InputFile.HeadOf(open))
+        ?? (CodePage(declared) is { } page and not (UTF8Encoding or UnicodeEncoding) && !IsUtf8(open) ? page : Utf8);
+
+    /// <summary>A file's whole text, without its byte-order mark.</summary>
+    /// <exception cref="InputException">Some of it does not fit its encoding.</exception>
+    public string ReadAll(string file, byte[] content, string? declared = null)
     {
-        // One code page serves all files of a job, and often only one table of a feed has been through a spreadsheet.
-        var encoding = Marked(InputFile.HeadOf(open))
-            ?? (CodePage(declared) is { } page and not (UTF8Encoding or UnicodeEncoding) && !IsUtf8(open) ? page : Utf8);
-        return new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: false, BufferLength);
+        var text = EncodingOf(() => new MemoryStream(content), declared).GetString(content).TrimStart('\ufeff');
+        var first = text.IndexOf(Undecodable, StringComparison.Ordinal);
+        return first < 0 ? text : throw Undecoded(text, $"{file}, line {text.AsSpan(0, first).Count('\n') + 1},");
     }
 
     private static bool IsUtf8(Func<Stream> open)
@@ -92,13 +91,12 @@ internal sealed class TextDecoder(string? codePage)
     /// <summary>An encoding by its name, or by the number of its code page.</summary>
     private static Encoding? Find(string name)
     {
-        var mark = new DecoderReplacementFallback(Undecodable.ToString());
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
             return int.TryParse(name.ToLowerInvariant().Replace("cp", ""), CultureInfo.InvariantCulture, out var page) && page > 0
-                ? Encoding.GetEncoding(page, EncoderFallback.ReplacementFallback, mark)
-                : Encoding.GetEncoding(name, EncoderFallback.ReplacementFallback, mark);
+                ? Encoding.GetEncoding(page, EncoderFallback.ReplacementFallback, Mark)
+                : Encoding.GetEncoding(name, EncoderFallback.ReplacementFallback, Mark);
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {

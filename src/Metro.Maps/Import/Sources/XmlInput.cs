@@ -12,8 +12,8 @@ internal static partial class XmlInput
     /// <summary>The text of an XML file, in the encoding that it declares.</summary>
     public static StreamReader Decode(Func<Stream> open, TextDecoder decoder)
     {
-        var declaration = EncodingDeclaration().Match(Encoding.Latin1.GetString(InputFile.HeadOf(open)));
-        return decoder.Open(open, declaration.Success ? declaration.Groups[1].Value : null);
+        var encoding = decoder.EncodingOf(open, DeclaredEncoding(InputFile.HeadOf(open)));
+        return new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
     }
 
     /// <summary>The local name of the root element of a text that may be cut off; null where it shows none.</summary>
@@ -35,8 +35,7 @@ internal static partial class XmlInput
     /// <exception cref="InputException">The file is not well formed, or nests too deeply.</exception>
     public static XElement Parse(string name, byte[] content, TextDecoder decoder)
     {
-        using var decoded = Decode(() => new MemoryStream(content), decoder);
-        var text = TextDecoder.ReadAll(decoded, name).TrimStart('\ufeff').TrimStart();
+        var text = decoder.ReadAll(name, content, DeclaredEncoding(content)).TrimStart();
         CheckNesting(name, new StringReader(text));
         using var xml = Open(new StringReader(text));
         return XElement.Load(xml, LoadOptions.SetLineInfo);
@@ -63,6 +62,13 @@ internal static partial class XmlInput
                 + $"{failure.Message.Split(". ")[0].TrimEnd('.')}.",
                 failure);
         }
+    }
+
+    private static string? DeclaredEncoding(ReadOnlySpan<byte> content)
+    {
+        var head = Encoding.Latin1.GetString(content[..Math.Min(content.Length, InputFile.HeadLength)]);
+        var declaration = EncodingDeclaration().Match(head);
+        return declaration.Success ? declaration.Groups[1].Value : null;
     }
 
     /// <summary>A DTD is skipped unread, so no entity is ever expanded or fetched.</summary>

@@ -16,7 +16,7 @@ internal static class DelimitedText
     /// <summary>Whether a text has columns. Prose has commas too, but another number on each line.</summary>
     public static bool Recognises(InputFile file, TextDecoder decoder)
     {
-        var widths = CsvRows.Widths(decoder.Open(() => file.Read())).Take(SampleRows).SkipWhile(width => width < 2).ToList();
+        var widths = CsvRows.Widths(() => file.Read(), decoder).Take(SampleRows).SkipWhile(width => width < 2).ToList();
         var parted = widths.FindAll(width => width > 1);
         if (parted.Count < 2)
         {
@@ -31,7 +31,7 @@ internal static class DelimitedText
     public static Table Read(InputFile file, TextDecoder decoder)
     {
         Limits.CheckHeld(file.Name, file.Length ?? 0);
-        using var text = new CsvRows(file.Name, decoder.Open(() => file.Read()));
+        using var text = new CsvRows(file.Name, () => file.Read(), decoder);
         var rows = new List<TableRow>();
         var held = 0L;
         while (text.Next())
