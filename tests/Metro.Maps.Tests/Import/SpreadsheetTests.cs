@@ -27,6 +27,15 @@ public sealed class SpreadsheetTests : IDisposable
     public void Read_SemicolonsAndDecimalCommas_AreToldApart() =>
         Assert.Equal(Hops, town.File(Rows.Replace(',', ';').Replace('.', ',')).Read().Hops());
 
+    [Fact]
+    public void Read_UnevenRowsWithDecimalCommas_AskForTheSeparator()
+    {
+        using var named = new Town();
+        var text = Rows.Replace("lon", "lon,note").Replace("02", "02,lift").Replace(',', ';').Replace('.', ',');
+        Assert.Contains("'sep=;'", town.File(text).Refusal());
+        Assert.Equal(Hops, named.File($"sep=;\n{text}").Read().Hops());
+    }
+
     [Theory]
     [InlineData("O\"Hare", "O\"Hare")]
     [InlineData("\"The \"\"Arch\"\"\"", "The \"Arch\"")]

@@ -42,7 +42,19 @@ internal static class DelimitedText
             Limits.CheckHeld(file.Name, held);
         }
 
+        CheckSeparator(file.Name, rows);
         return Table.Of(file.Name, Path.GetFileNameWithoutExtension(file.Name), rows)
             ?? throw new InputException($"{file.Name} is a table with no rows below its header.");
+    }
+
+    /// <summary>Where rows leave out their last cells, decimal commas part them more evenly than the true separator.</summary>
+    private static void CheckSeparator(string file, List<TableRow> rows)
+    {
+        static bool IsUnparted(TableRow row) => row.Cells[0].AsSpan().CountAny(';', '\t', '|') >= 2;
+        if (rows.Exists(row => row.Cells.Length == 1 && IsUnparted(row)) && rows.Count(IsUnparted) * 2 > rows.Count)
+        {
+            throw new InputException($"{file} has rows of different lengths, so its separator is unclear: "
+                + "give each row all its cells, or name the separator on a first line such as 'sep=;'.");
+        }
     }
 }
