@@ -2,14 +2,12 @@ using System.Text;
 using System.Text.Json;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
-using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Gis;
 using Metro.Maps.Import.Gtfs;
 using Metro.Maps.Import.LineGraphs;
 using Metro.Maps.Import.Osm;
 using Metro.Maps.Import.Sources;
 using Metro.Maps.Import.Spreadsheets;
-using Metro.Maps.Import.Tables;
 using Metro.Maps.Import.Water;
 using Metro.Maps.Networks;
 

@@ -31,6 +31,7 @@ public sealed class MutationTests
     [InlineData("xml")]
     [InlineData("kml")]
     [InlineData("csv")]
+    [InlineData("wkt")]
     public Task Read_MutatedText_GivesANetworkOrARefusal(string format)
     {
         var sample = Sample(format);

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.GeoJson;
+using Metro.Maps.Import.Gis;
 using NetTopologySuite.Geometries;
 
 namespace Metro.Maps.Import.Coordinates;

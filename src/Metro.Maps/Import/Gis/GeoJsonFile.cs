@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Sources;
 
 namespace Metro.Maps.Import.Gis;

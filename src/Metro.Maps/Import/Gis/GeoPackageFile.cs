@@ -1,7 +1,6 @@
 using System.Globalization;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Coordinates;
-using Metro.Maps.Import.GeoJson;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 

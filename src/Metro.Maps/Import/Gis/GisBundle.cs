@@ -1,4 +1,3 @@
-using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Sources;
 using NetTopologySuite.Geometries;
 

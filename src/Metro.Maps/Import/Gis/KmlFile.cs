@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Import.Sources;
 using NetTopologySuite.Geometries;

@@ -1,6 +1,5 @@
 using System.Text;
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Sources;
 using Shape = NetTopologySuite.Geometries.Geometry;
 

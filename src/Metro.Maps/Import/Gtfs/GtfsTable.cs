@@ -91,8 +91,10 @@ internal sealed class GtfsTable : IDisposable
     /// <summary>A cell as a number; null where it is empty.</summary>
     public double? Number(int column)
     {
+        // Whole numbers are the commonest, and parse several times as fast.
         var cell = this[column];
         return cell.IsEmpty ? null
+            : uint.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole
             : Parse(cell) ?? Parse(cell.ToString().Replace(',', '.').Replace('−', '-').TrimStart('\''))
             ?? throw new InputException(
                 $"{Place} has '{cell[..Math.Min(40, cell.Length)]}' as {header[column]}, where a number belongs.");

@@ -1,7 +1,6 @@
 using System.Net;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Gis;
 using Metro.Maps.Import.Raw;
 using NetTopologySuite.Geometries.Utilities;

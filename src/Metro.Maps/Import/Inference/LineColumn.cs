@@ -35,7 +35,7 @@ internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]
             || (header.Any(char.IsDigit) && (header.Length <= LongestCode || Headers.SaysLine(header)))
             || (LineLabels.SaysLine(header) && LineLabels.NamesOneLine(header));
 
-        var columns = list.Layer.Columns.Except([.. list.StationColumns, GeoJson.SourceFeature.IdKey]).ToList();
+        var columns = list.Layer.Columns.Except([.. list.StationColumns, Gis.SourceFeature.IdKey]).ToList();
         var flags = columns.FindAll(column => IsLabel(column) && list.Rows.All(row => ColumnGuess.Flag(row[column]) is not null));
         if (flags.Count > 1)
         {

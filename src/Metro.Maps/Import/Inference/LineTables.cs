@@ -1,4 +1,4 @@
-using Metro.Maps.Import.Tables;
+using Metro.Maps.Import.Spreadsheets;
 
 namespace Metro.Maps.Import.Inference;
 

@@ -1,7 +1,7 @@
 using Metro.Maps.Import.Coordinates;
-using Metro.Maps.Import.GeoJson;
+using Metro.Maps.Import.Gis;
 using Metro.Maps.Import.Raw;
-using Metro.Maps.Import.Tables;
+using Metro.Maps.Import.Spreadsheets;
 
 namespace Metro.Maps.Import.Inference;
 

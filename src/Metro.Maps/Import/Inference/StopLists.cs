@@ -1,7 +1,7 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
-using Metro.Maps.Import.Tables;
+using Metro.Maps.Import.Spreadsheets;
 
 namespace Metro.Maps.Import.Inference;
 

@@ -1,6 +1,6 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
-using Metro.Maps.Import.Tables;
+using Metro.Maps.Import.Spreadsheets;
 
 namespace Metro.Maps.Import.Inference;
 

@@ -1,5 +1,6 @@
-using Metro.Maps.Import.GeoJson;
-using Metro.Maps.Import.Tables;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Gis;
+using Metro.Maps.Import.Spreadsheets;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using Shape = NetTopologySuite.Geometries.Geometry;
@@ -127,8 +128,7 @@ internal static class TableGeometry
                 ? shape
                 : throw table.Fault(row, column, "a coordinate is not a number");
         }
-        catch (Exception failure) when (failure is ParseException or ArgumentException or FormatException or OverflowException
-            or InvalidOperationException)
+        catch (Exception failure) when (failure is not (InputException or OutOfMemoryException))
         {
             throw table.Fault(row, column, "this is not a whole geometry in WKT, which a spreadsheet may have cut short");
         }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using CsvHelper;
 using Metro.Maps.Diagnostics;
 
@@ -21,7 +22,7 @@ internal sealed class CsvRows : IDisposable
     private readonly CsvReader reader;
 
     /// <summary>Room for the text of each column, so that reading a cell makes no string.</summary>
-    private readonly List<char[]> cells = [];
+    private char[]?[] cells = [];
 
     /// <summary>How the current row breaks the rules of quoting, if it does.</summary>
     private CsvMalformedReason? flaw;
@@ -46,14 +47,9 @@ internal sealed class CsvRows : IDisposable
 
     /// <summary>A cell of the current row, without spaces round it; empty where the row lacks the column.</summary>
     /// <exception cref="InputException">It does not fit the file's encoding.</exception>
-    public ReadOnlySpan<char> this[int column]
-    {
-        get
-        {
-            var cell = column < 0 || column >= Width ? [] : flaw is null ? Decoded(column) : AsTyped(column);
-            return TextDecoder.IsDecoded(cell) ? cell.Trim() : throw TextDecoder.Undecoded(cell.ToString(), Place);
-        }
-    }
+    public ReadOnlySpan<char> this[int column] => column < 0 || column >= Width ? []
+        : flaw is null ? Text(column, reader.GetSpan(column))
+        : Checked(AsTyped(column));
 
     /// <summary>How many cells each row has that is not blank, whatever is wrong with its quotation marks.</summary>
     public static IEnumerable<int> Widths(Func<Stream> open, TextDecoder decoder)
@@ -78,14 +74,15 @@ internal sealed class CsvRows : IDisposable
         {
             for (flaw = null; reader.Read(); flaw = null)
             {
-                var hasLines = reader.RawRecord.ContainsAny((byte)'\n', (byte)'\r');
+                var row = reader.RawRecord;
+                var hasLines = row.ContainsAny((byte)'\n', (byte)'\r');
                 if (flaw is CsvMalformedReason.UnterminatedQuote || (hasLines && Swallows(widthAbove)))
                 {
                     throw new InputException($"{Place} has a quotation mark that is not closed: "
                         + "remove it or, if the file is cut off there, get the whole file.");
                 }
 
-                if (reader.RawRecord.ContainsAnyExcept(Blank))
+                if (row.ContainsAnyExcept(Blank))
                 {
                     return true;
                 }
@@ -115,21 +112,27 @@ internal sealed class CsvRows : IDisposable
         return flaw is not null || (width > 2 && wholeRows * 2 > lines.Length);
     }
 
-    private ReadOnlySpan<char> Decoded(int column)
+    private ReadOnlySpan<char> Text(int column, ReadOnlySpan<byte> bytes)
     {
-        var bytes = reader.GetSpan(column);
-        while (cells.Count <= column)
+        if (cells.Length <= column)
         {
-            cells.Add([]);
+            Array.Resize(ref cells, 2 * (column + 1));
         }
 
-        if (cells[column].Length < bytes.Length)
+        ref var room = ref cells[column];
+        if (room is null || room.Length < bytes.Length)
         {
-            cells[column] = new char[2 * bytes.Length];
+            room = new char[2 * bytes.Length];
         }
 
-        return cells[column].AsSpan(0, TextDecoder.Utf8.GetChars(bytes, cells[column]));
+        // Nearly all of a timetable is ASCII, which needs no check.
+        return Ascii.ToUtf16(bytes, room, out var length) == OperationStatus.Done
+            ? room.AsSpan(0, length).Trim()
+            : Checked(room.AsSpan(0, TextDecoder.Utf8.GetChars(bytes, room)));
     }
+
+    private ReadOnlySpan<char> Checked(ReadOnlySpan<char> cell) =>
+        TextDecoder.IsDecoded(cell) ? cell.Trim() : throw TextDecoder.Undecoded(cell.ToString(), Place);
 
     /// <summary>Writers that put quotation marks round a cell often leave those inside it undoubled.</summary>
     private string AsTyped(int column)

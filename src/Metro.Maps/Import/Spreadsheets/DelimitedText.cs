@@ -1,6 +1,5 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Sources;
-using Metro.Maps.Import.Tables;
 
 namespace Metro.Maps.Import.Spreadsheets;
 
@@ -10,22 +9,27 @@ internal static class DelimitedText
     /// <summary>Enough rows to tell a table from prose, below any title.</summary>
     private const int SampleRows = 200;
 
-    /// <summary>The share of a table's rows that have a separator. The others are notes and headings.</summary>
-    private const double LeastParted = 0.8;
+    /// <summary>The share of a table's rows that have a separator. The others are headings, as of each line's block.</summary>
+    private const double LeastParted = 0.75;
+
+    /// <summary>The share of a whole text that such rows make up, even in a short table with a title and notes.</summary>
+    private const double LeastOfText = 0.3;
 
     /// <summary>Whether a text has columns. Prose has commas too, but another number on each line.</summary>
     public static bool Recognises(InputFile file, TextDecoder decoder)
     {
-        var widths = CsvRows.Widths(() => file.Read(), decoder).Take(SampleRows).SkipWhile(width => width < 2).ToList();
+        var widths = CsvRows.Widths(() => file.Read(), decoder).Take(SampleRows).ToList();
         var parted = widths.FindAll(width => width > 1);
-        if (parted.Count < 2)
+
+        // A title above the table and notes below it do not count against it, unless they are most of the text.
+        var body = widths.FindLastIndex(width => width > 1) - widths.FindIndex(width => width > 1) + 1;
+        if (parted.Count < 2 || parted.Count < LeastParted * body || parted.Count < LeastOfText * widths.Count)
         {
             return false;
         }
 
         // Typed rows may leave out the empty cells at their ends, but then none is wider than the header.
-        var isRagged = parted.Max() == parted[0] && parted.Count >= LeastParted * widths.Count;
-        return isRagged || parted.CountBy(width => width).Max(same => same.Value) * 2 > widths.Count;
+        return parted.Max() == parted[0] || parted.CountBy(width => width).Max(same => same.Value) * 2 > body;
     }
 
     public static Table Read(InputFile file, TextDecoder decoder)

@@ -4,7 +4,6 @@ using ExcelDataReader;
 using ExcelNumberFormat;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Sources;
-using Metro.Maps.Import.Tables;
 
 namespace Metro.Maps.Import.Spreadsheets;
 

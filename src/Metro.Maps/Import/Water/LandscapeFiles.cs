@@ -1,6 +1,6 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.GeoJson;
+using Metro.Maps.Import.Gis;
 using Metro.Maps.Import.Osm;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Import.Sources;

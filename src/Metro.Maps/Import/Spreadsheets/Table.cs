@@ -2,7 +2,7 @@ using System.Globalization;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Raw;
 
-namespace Metro.Maps.Import.Tables;
+namespace Metro.Maps.Import.Spreadsheets;
 
 /// <summary>A row of a table, with its number in the file.</summary>
 internal sealed record TableRow(int Number, string[] Cells)

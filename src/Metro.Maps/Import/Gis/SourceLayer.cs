@@ -1,6 +1,6 @@
 using Shape = NetTopologySuite.Geometries.Geometry;
 
-namespace Metro.Maps.Import.GeoJson;
+namespace Metro.Maps.Import.Gis;
 
 /// <summary>One layer of a file in any GIS format, or one table, as its reader finds it.</summary>
 /// <param name="Name">What messages call it: the file, and the layer where a file has several.</param>
