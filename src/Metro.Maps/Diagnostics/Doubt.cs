@@ -62,4 +62,10 @@ public enum DoubtKind
 
     /// <summary>Two tracks cross beside twin stations that are no interchange.</summary>
     MissingInterchange,
+
+    /// <summary>A line ends where none of its trips ends or turns back.</summary>
+    EndWithoutRoute,
+
+    /// <summary>Two stations have one name, though the input tells them apart.</summary>
+    NameBlurred,
 }

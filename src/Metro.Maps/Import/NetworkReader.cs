@@ -91,6 +91,13 @@ internal static class NetworkReader
             CheckHasNetwork(raw, files, options);
         }
 
+        if (options.Bounds is { } bounds)
+        {
+            // Routes that never come into the bounds are as if they had not been read.
+            raw.Routes.RemoveAll(route =>
+                !route.Stops.Select(stop => stop.Position).Concat(route.Track.SelectMany(piece => piece)).Any(bounds.Contains));
+        }
+
         var network = Assembler.Assemble(raw, options, log);
         var (doubts, tally) = Auditor.Check(raw, network);
         (log.RunLog.Doubts, log.RunLog.DateUsed) = (doubts, raw.DateUsed);

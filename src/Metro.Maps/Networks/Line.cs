@@ -8,4 +8,14 @@ public sealed record Line(string Id, string Label, Colour? Colour = null)
 {
     /// <summary>The kind of vehicle, such as "subway" or "tram", where the data says.</summary>
     public string? Mode { get; init; }
+
+    /// <summary>The ids in the input of the routes that it was made from.</summary>
+    internal IReadOnlyList<string> SourceIds { get; init; } = [];
+
+    /// <summary>Whether the two look alike to a rider and have one id, whatever they were made from.</summary>
+    public bool Equals(Line? other) =>
+        other is not null && Id == other.Id && Label == other.Label && Colour == other.Colour && Mode == other.Mode;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Id, Label, Colour, Mode);
 }

@@ -27,6 +27,13 @@ internal sealed class SharedAffixes
         "centrale", "centraal", "nord", "norte", "sud", "sur", "est", "ouest",
     };
 
+    /// <summary>Kinds of street. However many stops are named after streets, these are a part of each name.</summary>
+    private static readonly HashSet<string> StreetWords = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "street", "st", "road", "rd", "avenue", "ave", "av", "boulevard", "blvd", "bl", "drive", "dr", "lane", "way",
+        "rue", "via", "calle", "avenida", "rua", "straße", "strasse", "str", "ul", "ulica", "улица", "ул", "路", "街",
+    };
+
     private readonly string? qualifier;
 
     /// <summary>For each word from the start inwards, the forms that it takes.</summary>
@@ -100,7 +107,8 @@ internal sealed class SharedAffixes
         {
             // Words that mostly stand beside a bare number, as in "5th Street" and "Stop 12", are part of the names.
             var splits = names.Select(name => Split(name, end))
-                .Where(split => split.Word.Length > 0 && CanStandAlone(split.Remainder)).ToList();
+                .Where(split => split.Word.Length > 0 && CanStandAlone(split.Remainder))
+                .Where(split => !StreetWords.Contains(split.Word.TrimEnd('.'))).ToList();
             var forms = CommonForms(splits.ConvertAll(split => split.Word), needed, mayVary: shared.Count > 0);
             if (forms.Count == 0)
             {
@@ -142,7 +150,8 @@ internal sealed class SharedAffixes
 
     private static string Strip(string name, End end, List<HashSet<string>> affix)
     {
-        var (remainder, stripped) = (name, new List<string>());
+        var remainder = name;
+        var stripped = new List<string>();
         foreach (var forms in affix)
         {
             var split = Split(remainder, end);

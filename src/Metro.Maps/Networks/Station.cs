@@ -16,6 +16,9 @@ public sealed record Station(string Id, string? Name)
     /// <summary>The fare zones that the data puts it in. A station on a border has several.</summary>
     public IReadOnlyList<string> Zones { get; init; } = [];
 
+    /// <summary>The ids in the input of the stops, parents and areas that it was made from.</summary>
+    internal IReadOnlyList<string> SourceIds { get; init; } = [];
+
     /// <summary>The ids of the lines whose regular trips start or end here, where the data says.</summary>
     internal IReadOnlyList<string> TerminusOf { get; init; } = [];
 

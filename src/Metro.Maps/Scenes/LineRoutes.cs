@@ -59,7 +59,7 @@ internal sealed class LineRoutes
     {
         var regular = section.Stops.Where(node => StationAt(node).TerminusOf.Contains(section.Line.Id)).ToList();
         var isWhole = sections[section.Line.Id].Count() == 1;
-        return isWhole && regular.Count >= 2 ? regular : section.Ends;
+        return isWhole && regular.Count > 0 && section.Ends.Count + regular.Count > 1 ? regular : section.Ends;
     }
 
     private IEnumerable<int> EndsOrOneStop(LineSection section) =>
@@ -70,8 +70,10 @@ internal sealed class LineRoutes
     {
         var named = section.Stops.Where(node => Name(node).Length > 0).ToList();
         var isRing = MainEnds(section).Count == 0;
-        var ends = (isRing ? EndsOrOneStop(section) : MainEnds(section)).Intersect(named).ToList();
-        if (ends.Count == 0 || named.Count < 2)
+        var ends = (isRing ? EndsOrOneStop(section) : MainEnds(section)).ToList();
+
+        // Without the name of one of its ends, another station would be taken for that end.
+        if (ends.Except(named).Any() || named.Count < 2)
         {
             return "";
         }

@@ -35,6 +35,10 @@ internal sealed class Leftovers(Network network, RawTransitData raw, ImportLog l
         var lost = stationOf.Values.Where(station => !drawn.Contains(station.Station.Id) && station.LeftOut is null)
             .Select(station => station.Name).ToList();
 
+        raw.Omissions.AddRange(
+            from entry in stationOf
+            where entry.Value.LeftOut is not null && !drawn.Contains(entry.Value.Station.Id)
+            select Omission.Of(entry.Key, entry.Value.LeftOut!.Clause) with { Remedy = entry.Value.LeftOut!.Remedy });
         var explained = raw.Omissions.Where(omission => omission.Kind == OmissionKind.Stop).Select(stop => stop.Id).ToHashSet();
         foreach (var stop in stray.Where(stop => !explained.Contains(stop.Id)))
         {

@@ -36,13 +36,18 @@ internal sealed class MergeEvidence
     private const double UnlistedTransfer = 60;
 
     /// <summary>In metres, for a name that recurs: along one line it is a street's two sides, and between two a corner.</summary>
-    private const double CommonNameOnOneLine = 400, CommonNameOnTwoLines = 170;
+    private const double CommonNameOnOneLine = 400;
+    private const double CommonNameOnTwoLines = 170;
 
     /// <summary>Names are weak evidence everywhere if more than this many recur, and more than this share of them.</summary>
-    private const double FewCommonNames = 5, FewCommonNamesShare = 0.08;
+    private const double FewCommonNames = 5;
+    private const double FewCommonNamesShare = 0.08;
 
-    // The two directions of a tram may stop a whole block apart, and the halls of a railway interchange further still.
+    // The two directions of a tram may stop a whole block apart.
     private static readonly Reach SameName = new(Share: 1.2, Least: 400, Most: 700);
+
+    // The halls of a railway interchange lie as far apart. Two lines that are a stop apart only cross the same street.
+    private static readonly Reach SameNameOnTwoLines = new(Share: 0.7, Least: 400, Most: 700);
 
     // Where the data lists a transfer, names need only be alike.
     private static readonly Reach Transfer = new(Share: 0.6, Least: 150, Most: 400);
@@ -135,10 +140,12 @@ internal sealed class MergeEvidence
         _ when a.Stop.ListsTransfers && b.Stop.ListsTransfers => UnlistedTransfer,
         Evidence.SameName when namesAreWeak || commonNames.Contains(a.Key) =>
             a.Lines.Overlaps(b.Lines) ? CommonNameOnOneLine : CommonNameOnTwoLines,
-        Evidence.SameName => SameName.Metres(spacing),
+        Evidence.SameName => (a.Lines.Overlaps(b.Lines) ? SameName : SameNameOnTwoLines).Metres(spacing),
         Evidence.Spelling or Evidence.LikeName => namesAreWeak ? LikeName.Least : LikeName.Metres(spacing),
         Evidence.NoName => NoName.Metres(spacing),
-        _ => Nearness.Metres(spacing),
+
+        // A tram stops in front of a railway station, whose size sets how far that is.
+        _ => Nearness.Metres(a.Modes.Overlaps(b.Modes) ? spacing : Math.Max(a.Spacing, b.Spacing)),
     };
 
     /// <summary>A share of the spacing of the stops, held between two distances in metres.</summary>

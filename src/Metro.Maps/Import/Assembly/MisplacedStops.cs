@@ -4,64 +4,127 @@ using Metro.Maps.Import.Raw;
 namespace Metro.Maps.Import.Assembly;
 
 /// <summary>
-/// Finds the stops of a timetable whose position is a mistake, since every trip would go far out of its way there.
+/// Finds the calls for which a route would go far out of its way, since the file has a wrong position or a wrong stop.
 /// </summary>
-/// <remarks>Each is named in a warning. It is moved between its neighbours only where it cannot be a real detour.</remarks>
+/// <remarks>
+/// Each is a doubt. Only where it cannot be a real detour is the stop moved between its neighbours or, if other routes show that
+/// it lies where the file says, left off this one.
+/// </remarks>
 internal static class MisplacedStops
 {
     /// <summary>In metres. Buses do make detours up to this long for one stop.</summary>
     private const double ShortestDetour = 3000;
 
-    /// <summary>How many times further than its neighbours lie apart a stop must lie to be doubted, and to be moved.</summary>
-    private const double Doubtful = 6, Impossible = 15;
+    /// <summary>A stop is doubted if it lies this many times further from its neighbours than they lie apart.</summary>
+    private const double Doubtful = 6;
+
+    /// <summary>From this many times, it is no detour.</summary>
+    private const double Impossible = 15;
+
+    /// <summary>
+    /// Nor from this many, if another stop has the very same position, as one that was pasted or looked up in vain has.
+    /// </summary>
+    private const double ImpossibleIfPasted = 1.5;
+
+    /// <summary>On a route with more stops than this, its usual hop also says how far apart neighbours may lie.</summary>
+    private const int FewStops = 5;
 
     /// <summary>In metres. A stop this near to its trip's shape is where the feed says.</summary>
     private const double OnShape = 500;
 
-    public static void Mend(List<Route> routes, RawTransitData raw, ImportLog log)
+    /// <summary>A stop fits between two others if calling there lengthens their hop by less than this factor.</summary>
+    private const double Fit = 1.25;
+
+    /// <summary>The routes, with their impossible calls mended.</summary>
+    public static List<Route> Mend(List<Route> routes, RawTransitData raw, ImportLog log)
     {
-        var calls = routes.Where(route => route.Order == StopOrder.Certain && route.Stops.Count > 2).SelectMany(CallsOf);
-        foreach (var stop in calls.GroupBy(call => call.Stop).ToList())
+        // Where a mapper's list has a track, that tells a wrong order from a wrong position.
+        var judged = routes.FindAll(route =>
+            route.Order > StopOrder.Listed || (route.Order == StopOrder.Listed && route.Track.Count == 0));
+        var callers = routes.SelectMany(route => route.Stops.Distinct(), (route, stop) => (route, stop))
+            .ToLookup(call => call.stop, call => call.route);
+        var pasted = callers.Select(stop => stop.Key).Where(stop => stop.Name is not null).GroupBy(stop => stop.Position)
+            .Where(heap => heap.DistinctBy(stop => stop.Name).Count() > 1).Select(heap => heap.Key).ToHashSet();
+        var odd = judged.SelectMany(route => CallsOf(route, pasted)).Where(IsOdd);
+
+        var moved = new Dictionary<Stop, Stop>();
+        var skipped = new HashSet<(string Route, Stop Stop)>();
+        foreach (var calls in odd.GroupBy(call => call.Stop))
         {
-            if (stop.All(call => call.Ratio >= Doubtful && call.Metres >= ShortestDetour)
-                && !stop.Any(call => IsOnShape(stop.Key, call.Route)))
+            var mildest = calls.MinBy(call => call.Ratio);
+            var isShownToBeThere = callers[calls.Key].Any(route => !calls.Any(call => ReferenceEquals(call.Route, route)));
+            var isMistake = IsImpossible(mildest);
+            if (!isShownToBeThere)
             {
-                Report(stop.MinBy(call => call.Ratio), raw, log);
+                var verdict = isMistake
+                    ? ", so its position is taken for a mistake and it is drawn between them."
+                    : ": check its position.";
+                Report(mildest, verdict, "correct its latitude and longitude in the file", raw, log);
+            }
+
+            if (isMistake && !isShownToBeThere)
+            {
+                var middle = (mildest.Before.Position + mildest.After.Position) / 2;
+                moved[calls.Key] = calls.Key with { Position = middle, IsEstimated = true };
+            }
+
+            foreach (var call in calls.Where(call =>
+                isShownToBeThere && call.Ratio >= Impossible && skipped.Add((call.Route.Id, call.Stop))))
+            {
+                Report(call, $" on line {call.Route.Name.Label}, so that call is taken for a mistake and left out.",
+                    "correct the route's stop in the file", raw, log);
+                raw.Omit(Omission.OfCall(call.Route, call.Stop, "it lies far from the stops before and after it"));
             }
         }
+
+        return moved.Count + skipped.Count == 0 ? routes : routes.ConvertAll(route => route with
+        {
+            Stops = [.. route.Stops.Where(stop => !skipped.Contains((route.Id, stop)))
+                .Select(stop => moved.GetValueOrDefault(stop, stop))],
+        });
     }
 
-    private static IEnumerable<Call> CallsOf(Route route)
+    private static IEnumerable<Call> CallsOf(Route route, HashSet<Vec> pasted)
     {
         var stops = route.Stops;
-        var usual = Statistics.Median(stops.Zip(stops.Skip(1), Metres));
+        var usual = stops.Count > FewStops ? Statistics.Median(stops.Zip(stops.Skip(1), Metres)) : 0;
         for (var i = 1; i < stops.Count - 1; i++)
         {
-            var (before, after) = (stops[i - 1], stops[i + 1]);
+            var before = stops[i - 1];
+            var after = stops[i + 1];
             var metres = Math.Min(Metres(before, stops[i]), Metres(stops[i], after));
 
             // A trip that comes back to the same station runs out to the end of a spur, however long.
             var isSpur = before == after || (before.Area is not null && before.Area == after.Area) || before.Name == after.Name;
-            var scale = Math.Max(Metres(before, after), stops.Count > 5 ? usual : 0);
-            yield return new Call(stops[i], route, before, after, metres, isSpur || scale == 0 ? 0 : metres / scale);
+            var scale = Math.Max(Metres(before, after), usual);
+            var ratio = isSpur || scale == 0 ? 0 : metres / scale;
+            yield return new Call(stops[i], route, before, after, metres, ratio, pasted.Contains(stops[i].Position));
         }
     }
 
-    private static void Report(Call call, RawTransitData raw, ImportLog log)
+    private static bool IsOdd(Call call) => call.Ratio >= (call.IsPasted ? ImpossibleIfPasted : Doubtful)
+        && call.Metres >= ShortestDetour && !call.Stop.IsEstimated && !IsOnShape(call.Stop, call.Route)
+        && !IsListedOutOfOrder(call);
+
+    private static bool IsImpossible(Call call) =>
+        call.IsPasted || call.Ratio >= Impossible || (IsOnShape(call.Before, call.Route) && IsOnShape(call.After, call.Route));
+
+    /// <summary>A stop that fits elsewhere in a mere list has the right position, and the wrong place in the list.</summary>
+    private static bool IsListedOutOfOrder(Call call)
     {
-        var shapeSkipsIt = IsOnShape(call.Before, call.Route) && IsOnShape(call.After, call.Route);
-        var isMoved = shapeSkipsIt || call.Ratio >= Impossible;
-        var (apart, away) = (Metres(call.Before, call.After) / 1000, call.Metres / 1000);
+        var others = call.Route.Stops.Where(stop => stop != call.Stop).ToList();
+        return call.Route.Order == StopOrder.Listed && !call.IsPasted && others.Zip(others.Skip(1))
+            .Any(hop => Metres(hop.First, call.Stop) + Metres(call.Stop, hop.Second) <= Fit * Metres(hop.First, hop.Second));
+    }
+
+    private static void Report(Call call, string verdict, string remedy, RawTransitData raw, ImportLog log)
+    {
+        var apart = Metres(call.Before, call.After) / 1000;
         var name = call.Stop.Name ?? call.Stop.Id;
         var text = FormattableString.Invariant(
-            $"{name} lies {away:F0} km from the stops before and after it, which are {apart:F1} km apart")
-            + (isMoved ? ", so its position is taken for a mistake and it is drawn between them." : ": check its position.");
+            $"{name} lies {call.Metres / 1000:F0} km from the stops before and after it, which are {apart:F1} km apart{verdict}");
         log.Warn(text);
-        raw.CloseCalls.Add(new CloseCall(text, call.Stop.Place, "correct its latitude and longitude in the file"));
-        if (isMoved)
-        {
-            call.Stop.Position = (call.Before.Position + call.After.Position) / 2;
-        }
+        raw.CloseCalls.Add(new CloseCall(text, call.Stop.Place, remedy));
     }
 
     private static bool IsOnShape(Stop stop, Route route) =>
@@ -72,5 +135,6 @@ internal static class MisplacedStops
     /// <summary>
     /// A stop between two others, with its distance to the nearer one, in metres and as a multiple of the usual.
     /// </summary>
-    private readonly record struct Call(Stop Stop, Route Route, Stop Before, Stop After, double Metres, double Ratio);
+    private readonly record struct Call(
+        Stop Stop, Route Route, Stop Before, Stop After, double Metres, double Ratio, bool IsPasted);
 }

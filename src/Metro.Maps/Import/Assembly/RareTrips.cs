@@ -4,54 +4,59 @@ using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Takes out the legs that only a few trips run, such as diversions and runs to the depot.</summary>
+/// <summary>Takes out the trips of a timetable that only a few vehicles make, such as diversions and runs to the depot.</summary>
 /// <remarks>
-/// Trips are judged where they run: against the others of their line on the same track, or where they leave it. A line stays in
-/// one piece, and a station that loses its last line is named in a warning.
+/// A trip is kept or dropped whole, so a line ends only where a trip does. Each line keeps the plainest trips that make all its
+/// routes' regular steps and calls, and stays in one piece. A station that loses its last line is named in a warning.
 /// </remarks>
-internal static class RareTrips
+internal sealed class RareTrips
 {
-    /// <summary>Under about one trip in seven, a rider cannot just turn up. A night service has about one in ten.</summary>
-    private const double RareShare = 0.15;
-
     /// <summary>A rare branch with this many stations that nothing else serves is a real one.</summary>
     private const int RealBranch = 3;
 
     /// <summary>In metres. No depot lies this far from its line, so a longer spur leads to a town.</summary>
     private const double LongestDepotRun = 15_000;
 
-    /// <summary>
-    /// Such a spur is left out only with less than this share of the trips at its junction, as an excursion has.
-    /// </summary>
-    private const double ExcursionShare = 0.02;
+    private readonly LineDraft line;
+    private readonly List<TripPattern> patterns;
+    private readonly List<RouteTraffic> routes;
+    private readonly HashSet<StationDraft> regularCalls;
+    private readonly Dictionary<StationDraft, double> calls;
 
-    /// <summary>A rarely served stop is on the line if calling there lengthens the hop by less than this factor.</summary>
-    private const double Detour = 1.25;
+    private readonly HashSet<TripPattern> kept = [];
+    private readonly HashSet<StationDraft> keptStations = [];
+    private readonly HashSet<(StationDraft A, StationDraft B)> keptSteps = [];
+    private readonly UnionFind<StationDraft> pieces = new();
 
-    public static void Drop(List<LineDraft> lines, RawTransitData raw, ImportLog log)
+    private RareTrips(LineDraft line, Dictionary<Stop, StationDraft> stationOf)
     {
-        var rare = lines.ToDictionary(line => line, QuietLegs);
-        if (rare.Values.All(legs => legs.Count == 0))
-        {
-            return;
-        }
+        this.line = line;
+        patterns = [.. line.Routes.Select(route => new TripPattern(route, [.. route.Stops.Select(stop => stationOf[stop])]))
+            .Where(pattern => pattern.Steps.Count > 0).OrderByDescending(pattern => pattern.Trips)];
+        routes = [.. patterns.GroupBy(pattern => pattern.Route.Id).Select(route => new RouteTraffic([.. route]))];
+        regularCalls = [.. routes.SelectMany(route => route.RegularCalls)];
+        calls = RouteTraffic.Count(patterns, pattern => pattern.Stations);
+    }
 
-        // Trips that each skip other stations add up on the track that they share.
-        var traffic = ExpressRouter.Share(lines).SelectMany(section => section.Legs.Select(leg => (section, leg)))
-            .ToLookup(use => use.leg.Line, use => (Section: use.section, use.leg.Leg));
-        foreach (var line in lines.Where(line => rare[line].Count > 0))
-        {
-            rare[line] = RareWhereTheyRun(rare[line], [.. traffic[line]]);
-        }
+    public static void Drop(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf, ImportLog log)
+    {
+        static bool HasTimetable(LineDraft line) =>
+            line.Routes.TrueForAll(route => route.Trips is not null || route.Stops.Count == 0);
+        IEnumerable<StationDraft> Stations(IEnumerable<LineDraft> some) =>
+            some.SelectMany(line => line.Routes).SelectMany(route => route.Stops).Select(stop => stationOf[stop]);
 
-        var regular = Leg.Ends(lines.SelectMany(line => line.Legs.Except(rare[line]))).ToHashSet();
-        var served = Leg.Ends(lines.SelectMany(line => line.Legs)).Distinct().ToList();
-        foreach (var line in lines.Where(line => rare[line].Count > 0))
-        {
-            Remove(line, Unwanted(line, rare[line], regular), raw, log);
-        }
+        var timetables = lines.Where(HasTimetable).Select(line => new RareTrips(line, stationOf)).ToList();
+        var served = timetables.SelectMany(timetable => timetable.regularCalls)
+            .Concat(Stations(lines.Where(line => !HasTimetable(line)))).ToHashSet();
 
-        var lost = served.Except(Leg.Ends(lines.SelectMany(line => line.Legs))).ToList();
+        // A station with no regular service goes to the line that calls there most.
+        var adopted = timetables
+            .SelectMany(timetable => timetable.WorthARareTrip(served), (timetable, station) => (timetable, station))
+            .GroupBy(offer => offer.station, (_, offers) => offers.MaxBy(offer => offer.timetable.calls[offer.station]))
+            .ToLookup(offer => offer.timetable, offer => offer.station);
+        timetables.ForEach(timetable => timetable.Choose([.. timetable.regularCalls, .. adopted[timetable]], log));
+
+        var lost = stationOf.Values.Except(Stations(lines)).ToList();
         if (lost.Count > 0)
         {
             lost.ForEach(station => station.LeftOut = new Reason("only rare trips serve it", "--all-trips"));
@@ -60,116 +65,91 @@ internal static class RareTrips
         }
     }
 
-    /// <summary>The legs that are rare beside the line's busiest. No others can be rare where they run.</summary>
-    private static List<Leg> QuietLegs(LineDraft line)
+    /// <summary>The stations with no regular service that lie along the line, beyond its end, or on a real branch.</summary>
+    private IEnumerable<StationDraft> WorthARareTrip(HashSet<StationDraft> served)
     {
-        var most = line.Legs.Select(leg => leg.Trips).DefaultIfEmpty().Max();
-        return line.Legs.FindAll(leg => leg.Trips > 0 && leg.Trips < RareShare * most);
-    }
+        // Most of the trips that call at a terminus end there, and a rare one runs on.
+        var ending = RouteTraffic.Count(patterns, pattern => new[] { pattern.Stations[0], pattern.Stations[^1] });
+        bool IsTerminus(StationDraft station) => 2 * ending.GetValueOrDefault(station) > calls[station];
 
-    /// <summary>The quiet legs that use a rare section, or make a rare call.</summary>
-    private static List<Leg> RareWhereTheyRun(List<Leg> quiet, List<(TrackSection Section, Leg Leg)> uses)
-    {
-        var trips = uses.GroupBy(use => use.Section).ToDictionary(users => users.Key, users => users.Sum(use => use.Leg.Trips));
-        var around = TrackSection.ByEnd(trips.Keys);
-        var quietLegs = quiet.ToHashSet();
-        var regular = RegularSections(uses.Where(use => !quietLegs.Contains(use.Leg)).Select(use => use.Section), trips, around);
-        var legsOn = uses.ToLookup(use => use.Section, use => use.Leg);
-        bool IsRegularCall(StationDraft station) =>
-            around[station].Max(section => legsOn[section].Where(leg => leg.Touches(station)).Sum(leg => leg.Trips))
-                >= RareShare * around[station].Max(section => trips[section]);
-
-        var onRareTrack = uses.Where(use => !regular.Contains(use.Section)).Select(use => use.Leg).ToHashSet();
-        return quiet.FindAll(leg => onRareTrack.Contains(leg) || !IsRegularCall(leg.From) || !IsRegularCall(leg.To));
-    }
-
-    /// <summary>Spreads from the busy sections to each one that takes a fair share of the trips where it joins them.</summary>
-    private static HashSet<TrackSection> RegularSections(
-        IEnumerable<TrackSection> busy, Dictionary<TrackSection, double> trips, ILookup<StationDraft, TrackSection> around)
-    {
-        var regular = busy.ToHashSet();
-        IEnumerable<TrackSection> Adjoining(TrackSection section) => around[section.From].Concat(around[section.To]);
-        var open = new PriorityQueue<TrackSection, (double, (int, int))>();
-        void Offer(IEnumerable<TrackSection> sections) => open.EnqueueRange(sections.Where(section => !regular.Contains(section))
-            .Select(section => (section, (-trips[section], StationDraft.Pair(section.From, section.To)))));
-
-        Offer(regular.SelectMany(Adjoining).Distinct());
-        while (open.Count > 0)
+        foreach (var (stations, junctions) in patterns.SelectMany(Excursions))
         {
-            var section = open.Dequeue();
-            var busiest = Adjoining(section).Where(regular.Contains).Max(other => trips[other]);
-            if (trips[section] >= RareShare * busiest && regular.Add(section))
+            var own = stations.FindAll(station => !served.Contains(station));
+            var isReal = own.Distinct().Count() >= RealBranch || junctions.Count == 0 || junctions.Exists(IsTerminus);
+            foreach (var station in own)
             {
-                Offer(Adjoining(section));
+                if (isReal || junctions.Min(station.MetresTo) > LongestDepotRun
+                    || routes.Exists(route => route.OnRegularTrack.Contains(station)))
+                {
+                    yield return station;
+                }
             }
         }
-
-        return regular;
     }
 
-    private static void Remove(LineDraft line, List<Leg> legs, RawTransitData raw, ImportLog log)
+    /// <summary>Each run of a trip's calls that are not regular, with the regular ones before and after it.</summary>
+    private IEnumerable<(List<StationDraft> Stations, List<StationDraft> Junctions)> Excursions(TripPattern pattern)
     {
-        if (legs.Count > 0)
+        var stations = pattern.Stations;
+        for (var start = 0; start < stations.Count; start++)
         {
-            line.Remove(legs, new Reason("only rare trips run there", "--all-trips"), raw);
-            var hops = string.Join(", ", legs.Select(leg => leg.Name));
-            log.Note(NoteCategory.LeftOut, $"rare trips of line {line.Name}, which --all-trips draws: {hops}");
-        }
-    }
-
-    /// <summary>The rare legs that neither hold the line together nor give a station its only service.</summary>
-    private static List<Leg> Unwanted(LineDraft line, List<Leg> rare, HashSet<StationDraft> regular)
-    {
-        var common = line.Legs.Except(rare).ToList();
-        var degree = Leg.Ends(common).CountBy(station => station).ToDictionary();
-        bool LiesOnLine(StationDraft station) =>
-            common.Exists(leg => leg.From.MetresTo(station) + station.MetresTo(leg.To) <= Detour * leg.From.MetresTo(leg.To));
-
-        var kept = new List<Leg>(common);
-        foreach (var excursion in Excursions(rare, degree.ContainsKey))
-        {
-            var stations = Leg.Ends(excursion).Distinct().ToList();
-            var junctions = stations.FindAll(degree.ContainsKey);
-            var own = stations.FindAll(station => !regular.Contains(station));
-            var lengthensLine = junctions.Count == 0 || junctions.Exists(junction => degree[junction] == 1);
-            var leadsToTown = junctions is [var fork] && stations.Max(fork.MetresTo) > LongestDepotRun
-                && excursion.Max(leg => leg.Trips) >= ExcursionShare * common.Where(leg => leg.Touches(fork))
-                .Max(leg => leg.Trips);
-            if (leadsToTown || own.Count >= RealBranch
-                || (own.Count > 0 && (lengthensLine || own.TrueForAll(LiesOnLine))))
+            var run = stations.Skip(start).TakeWhile(station => !regularCalls.Contains(station)).ToList();
+            if (run.Count > 0)
             {
-                kept.AddRange(excursion);
+                var junctions = new[] { start - 1, start + run.Count }.Where(i => i >= 0 && i < stations.Count);
+                yield return (run, [.. junctions.Select(i => stations[i])]);
+                start += run.Count;
             }
         }
-
-        return [.. rare.Except(kept).Except(Connecting(kept, rare))];
     }
 
-    /// <summary>The runs of rare legs through stations that the line otherwise never calls at.</summary>
-    private static IEnumerable<IEnumerable<Leg>> Excursions(List<Leg> rare, Func<StationDraft, bool> isCalledAt)
+    private void Choose(HashSet<StationDraft> wanted, ImportLog log)
     {
-        var runs = new UnionFind<StationDraft>();
-        rare.FindAll(leg => !isCalledAt(leg.From) && !isCalledAt(leg.To)).ForEach(leg => runs.Join(leg.From, leg.To));
-        return rare.Where(leg => !isCalledAt(leg.From) || !isCalledAt(leg.To))
-            .GroupBy(leg => runs.Find(isCalledAt(leg.From) ? leg.To : leg.From));
-    }
+        var regularSteps = routes.SelectMany(route => route.RegularSteps).ToHashSet();
+        void KeepPlainest(Func<TripPattern, bool> serves) => Keep(patterns.Where(serves).MinBy(pattern => (
+            pattern.Stations.Count(station => !wanted.Contains(station) && !keptStations.Contains(station)),
+            pattern.Steps.Count(step => !regularSteps.Contains(step) && !keptSteps.Contains(step))))!);
 
-    /// <summary>The busiest of the spare legs that hold the kept ones together.</summary>
-    private static List<Leg> Connecting(List<Leg> kept, List<Leg> spare)
-    {
-        var pieces = new UnionFind<StationDraft>();
-        kept.ForEach(leg => pieces.Join(leg.From, leg.To));
-        var tree = spare.OrderByDescending(leg => leg.Trips).Where(leg => pieces.Join(leg.From, leg.To)).ToList();
-        var anchored = Leg.Ends(kept).ToHashSet();
-        int pruned;
-        do
+        foreach (var step in regularSteps.Where(step => !keptSteps.Contains(step)))
         {
-            var tips = Leg.Ends(tree).CountBy(station => station).Where(end => end.Value == 1).Select(end => end.Key).ToHashSet();
-            tips.ExceptWith(anchored);
-            pruned = tree.RemoveAll(leg => tips.Contains(leg.From) || tips.Contains(leg.To));
+            KeepPlainest(pattern => pattern.Steps.Contains(step));
         }
-        while (pruned > 0);
 
-        return tree;
+        foreach (var station in wanted.Where(station => !keptStations.Contains(station)))
+        {
+            KeepPlainest(pattern => pattern.Stations.Contains(station));
+        }
+
+        while (patterns.Exists(JoinsPieces))
+        {
+            KeepPlainest(JoinsPieces);
+        }
+
+        patterns.FindAll(pattern => pattern.Steps.All(IsOnKeptTrack)).ForEach(Keep);
+        var dropped = patterns.FindAll(pattern => !kept.Contains(pattern));
+        line.Routes.RemoveAll(dropped.Select(pattern => pattern.Route).ToHashSet(ReferenceEqualityComparer.Instance).Contains);
+        var lostSteps = dropped.SelectMany(pattern => pattern.Steps).Except(keptSteps)
+            .Select(step => $"{step.A.Name} – {step.B.Name}");
+        if (dropped.Count > 0)
+        {
+            log.Note(NoteCategory.LeftOut,
+                $"rare trips of line {line.Name}, which --all-trips draws: {Phrase.List(lostSteps, 30)}");
+        }
+    }
+
+    private bool JoinsPieces(TripPattern pattern) =>
+        pattern.Stations.Where(keptStations.Contains).DistinctBy(pieces.Find).Count() > 1;
+
+    /// <summary>Whether a step is kept, or is a local's between stations that a kept step passes.</summary>
+    private bool IsOnKeptTrack((StationDraft A, StationDraft B) step) => keptSteps.Contains(step)
+        || (keptStations.Contains(step.A) && keptStations.Contains(step.B)
+            && keptSteps.Any(express => RouteTraffic.LiesAlong(step.A, express) && RouteTraffic.LiesAlong(step.B, express)));
+
+    private void Keep(TripPattern pattern)
+    {
+        kept.Add(pattern);
+        keptStations.UnionWith(pattern.Stations);
+        keptSteps.UnionWith(pattern.Steps);
+        pattern.Stations.ForEach(station => pieces.Join(pattern.Stations[0], station));
     }
 }

@@ -22,7 +22,8 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
     private const double VariantShare = 0.75;
 
     /// <summary>The share of one direction's hops that the other runs back: where the labels say so too, and where not.</summary>
-    private const double NamedReturnShare = 0.5, ReturnShare = 0.7;
+    private const double NamedReturnShare = 0.5;
+    private const double ReturnShare = 0.7;
 
     /// <summary>One direction has at least this share of the other's number of stations.</summary>
     private const double LikeSize = 0.8;
@@ -33,16 +34,20 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
         var groups = routes.GroupBy(route => route.Master ?? route.Id).Select(same => Group([.. same])).ToList();
         groups = Join(groups, group => group.Label.ToUpperInvariant(), AreOneByLabel);
         groups = Join(groups, group => Names.WithoutDirection(group.Label), AreNamedDirections);
+        groups = JoinSingleTrips(groups);
         groups = JoinReturns(groups);
+        WarnOfLostLabels(groups, log);
 
-        var (lines, ids) = (new List<LineDraft>(), new HashSet<string>());
+        var lines = new List<LineDraft>();
+        var ids = new HashSet<string>();
         var modes = groups.ToLookup(group => group.Label, group => group.Mode);
         foreach (var group in groups.OrderBy(group => group.Label, Names.Natural)
             .ThenBy(group => group.Mode, StringComparer.Ordinal))
         {
             var id = Names.Unique(IdOf(group, modes[group.Label]), ids);
-            lines.Add(new LineDraft(new Line(id, group.Label, group.Colour) { Mode = group.Mode }, group.Routes));
             var merged = group.Routes.Select(route => route.Id).Distinct().ToList();
+            var line = new Line(id, group.Label, group.Colour) { Mode = group.Mode, SourceIds = merged };
+            lines.Add(new LineDraft(line, group.Routes));
             if (merged.Count > 1)
             {
                 log.Note(NoteCategory.Merged, $"routes {Phrase.List(merged)} into line {id}");
@@ -50,6 +55,21 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
         }
 
         return lines;
+    }
+
+    /// <summary>A label that only loses its direction, or shares a badge as in "11/12", is still on the map.</summary>
+    private static void WarnOfLostLabels(List<RouteGroup> groups, ImportLog log)
+    {
+        var changes = (
+            from line in groups
+            let lost = line.Routes.Select(route => route.Name.Label).Distinct()
+                .Where(label => label.Length > 0 && !Names.ShowsLabel(line.Label, label)).ToList()
+            where lost.Count > 0
+            select $"{Phrase.List(lost)} as {(line.Label.Length > 0 ? line.Label : "a line with no label")}").ToList();
+        if (changes.Count > 0)
+        {
+            log.Warn($"Drew the directions or trips of one line under one label: {string.Join("; ", changes)}.");
+        }
     }
 
     private static string IdOf(RouteGroup group, IEnumerable<string?> modesOfLabel)
@@ -71,8 +91,7 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
             return a.Label.Length > 0;
         }
 
-        var shared = a.Stations.Count(b.Stations.Contains);
-        if (shared == 0)
+        if (!a.Stations.Overlaps(b.Stations))
         {
             return a.Colour == b.Colour && AreNear(a, b) && !(HaveOwnNames(a, b) && (IsLoop(a) || IsLoop(b)));
         }
@@ -84,12 +103,14 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
             return AreOpposite(a, b, NamedReturnShare) && MeetEndToEnd(a, b);
         }
 
-        var areVariants = shared >= VariantShare * Math.Min(a.Stations.Count, b.Stations.Count);
         var shareTrack = a.Hops.Any(hop => b.Hops.Contains(hop) || b.Hops.Contains((hop.To, hop.From)));
         var areTwoLoops = IsLoop(a) && IsLoop(b);
         var continueEachOther = (shareTrack && !areTwoLoops) || MeetEndToEnd(a, b);
-        return areVariants || continueEachOther || !(haveOwnColours || HaveOwnNames(a, b));
+        return AreVariants(a, b) || continueEachOther || !(haveOwnColours || HaveOwnNames(a, b));
     }
+
+    private static bool AreVariants(RouteGroup a, RouteGroup b) =>
+        a.Stations.Count(b.Stations.Contains) >= VariantShare * Math.Min(a.Stations.Count, b.Stations.Count);
 
     /// <summary>"A - B" and "B - A" are one name.</summary>
     private static bool HaveOwnNames(RouteGroup a, RouteGroup b) =>
@@ -135,7 +156,8 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
     /// </summary>
     private static bool IsReturn(RouteGroup a, RouteGroup b)
     {
-        var (fewer, more) = (Math.Min(a.Stations.Count, b.Stations.Count), Math.Max(a.Stations.Count, b.Stations.Count));
+        var fewer = Math.Min(a.Stations.Count, b.Stations.Count);
+        var more = Math.Max(a.Stations.Count, b.Stations.Count);
         var areUnnamed = a.Label.Length + b.Label.Length == 0;
         var isRing = a.Hops.Count >= a.Stations.Count && (IsLoop(a) || a.Routes[0].Trips is null);
         if (!a.Stations.Overlaps(b.Stations) || (!areUnnamed && (isRing || !SwapEnds(a, b))))
@@ -184,6 +206,25 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
         return Regroup(groups, lines);
     }
 
+    /// <summary>Some railways publish each train as a route. Those that call only where a longer one does are one line.</summary>
+    private List<RouteGroup> JoinSingleTrips(List<RouteGroup> groups)
+    {
+        var lines = new UnionFind<RouteGroup>();
+        var trains = groups.Where(group => group.AreSingleTrips).OrderByDescending(group => group.Stations.Count).ToList();
+        while (trains is [var longest, ..])
+        {
+            var alike = trains.FindAll(train => train.Mode == longest.Mode && train.Colour == longest.Colour
+                && train.Stations.IsSubsetOf(longest.Stations));
+            trains.RemoveAll(alike.ToHashSet().Contains);
+            if (alike.Count >= RouteGroup.FewestSingleTrips)
+            {
+                alike.ForEach(train => lines.Join(longest, train));
+            }
+        }
+
+        return Regroup(groups, lines);
+    }
+
     /// <summary>Pairs each one-way group with its best way back, so that two lines on one trunk stay two.</summary>
     private List<RouteGroup> JoinReturns(List<RouteGroup> groups)
     {
@@ -195,7 +236,8 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
             let agreement = HopsRunBack(a.Item, b) / (double)Math.Max(a.Item.Hops.Count, b.Hops.Count)
             orderby RouteGroup.SharedStem(a.Item.Label, b.Label)?.Length ?? 0 descending, agreement descending
             select (There: a.Item, Back: b);
-        var (lines, paired) = (new UnionFind<RouteGroup>(), new HashSet<RouteGroup>());
+        var lines = new UnionFind<RouteGroup>();
+        var paired = new HashSet<RouteGroup>();
         foreach (var (there, back) in pairs)
         {
             if (!paired.Contains(there) && !paired.Contains(back))

@@ -4,62 +4,94 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Import.Assembly;
 
 /// <summary>
-/// Gives a station the name that most of its lines use, and an id that lasts from one edition of the data to the next.
+/// Gives each station the name that most of its lines use, and an id that lasts from one edition of the data to the next.
 /// </summary>
+/// <remarks>Afterwards two stations have one name only if the file gives that name, or another, to a stop of each.</remarks>
 internal static class StationNaming
 {
-    /// <summary>
-    /// In characters, about two rows of a label. Two different names are both shown if together they fit in this.
-    /// </summary>
+    /// <summary>In characters, about two rows of a label. A second name that no line needs is shown only within this.</summary>
     private const int LongestDoubleName = 40;
 
-    public static Station Name(List<StopFacts> members, HashSet<string> takenIds)
+    /// <param name="stations">The stops of each station.</param>
+    public static List<Station> Name(List<List<StopFacts>> stations)
     {
-        // Of two spellings, the one in capitals has lost its accents.
-        var inLowerCase = members.Select(member => member.Stop.Name).OfType<string>().Where(name => name.Any(char.IsLower))
-            .Select(Names.Spelling).ToHashSet();
-        var byUse = members.Where(member => member.Stop.Name is not null).GroupBy(member => member.Stop.Name!)
-            .OrderByDescending(same => same.Sum(member => member.Lines.Count))
-            .ThenBy(same => !same.Key.Any(char.IsLower) && inLowerCase.Contains(Names.Spelling(same.Key)))
-            .ThenBy(same => same.Key.Length).ThenBy(same => same.Key, StringComparer.Ordinal).ToList();
-        var stops = members.ConvertAll(member => member.Stop);
-        var id = stops.Select(stop => stop.Area).OfType<string>().Min(StringComparer.Ordinal)
-            ?? stops.Select(stop => stop.Id).Min(StringComparer.Ordinal)!;
-        return new Station(Names.Unique(id, takenIds), byUse.Count > 0 ? Label(byUse.ConvertAll(same => same.Key)) : null)
+        var ranked = stations.ConvertAll(ByUse);
+        var labels = ranked.ConvertAll(names => names.Count > 0 ? Label(names) : null);
+        var blurred = Enumerable.Range(0, stations.Count).Where(index => labels[index] is not null)
+            .GroupBy(index => labels[index]).SelectMany(namesakes => Blurred([.. namesakes], stations)).ToHashSet();
+        var takenIds = new HashSet<string>();
+        return [.. stations.Select((members, index) =>
         {
-            Translations = Translations(byUse.SelectMany(same => same).Select(member => member.Stop)),
-            Zones = [.. stops.SelectMany(stop => stop.Zones).Distinct().Order(Names.Natural)],
-            State = stops.TrueForAll(stop => stop.State == ServiceState.Planned) ? ServiceState.Planned : ServiceState.Open,
-        };
+            var stops = members.ConvertAll(member => member.Stop);
+            var areas = stops.Select(stop => stop.Area).OfType<string>().ToList();
+            var id = areas.Min(StringComparer.Ordinal) ?? stops.Select(stop => stop.Id).Min(StringComparer.Ordinal)!;
+            var named = ranked[index].SelectMany(same => same).ToList();
+            var isInFull = blurred.Contains(index);
+            return new Station(Names.Unique(id, takenIds), isInFull ? named[0].Stop.Name : labels[index])
+            {
+                Translations = isInFull ? named[0].Stop.Translations : TranslatedNames.Of(named),
+                Zones = [.. stops.SelectMany(stop => stop.Zones).Distinct().Order(Names.Natural)],
+                State = stops.TrueForAll(stop => stop.State == ServiceState.Planned) ? ServiceState.Planned : ServiceState.Open,
+                SourceIds = [.. stops.Select(stop => stop.Id).Union(areas)],
+            };
+        })];
     }
 
-    private static string Label(List<string> names)
+    /// <summary>The named stops under each name, the name that riders know first.</summary>
+    private static List<IGrouping<string, StopFacts>> ByUse(List<StopFacts> members)
+    {
+        var named = members.FindAll(member => member.Name is not null);
+
+        // Of two spellings, the one in capitals has lost its accents.
+        var inLowerCase = named.Where(member => member.Name!.Any(char.IsLower)).Select(member => member.Key).ToHashSet();
+        return [.. named.GroupBy(member => member.Name!)
+            .OrderBy(same => same.All(member => member.IsOnStreet))
+            .ThenByDescending(same => same.Sum(member => member.Lines.Count))
+            .ThenBy(same => !same.Key.Any(char.IsLower) && inLowerCase.Contains(same.First().Key))
+            .ThenBy(same => same.Key.Length).ThenBy(same => same.Key, StringComparer.Ordinal)];
+    }
+
+    /// <summary>Those of some stations with one label that the file tells apart by name from another of them.</summary>
+    private static IEnumerable<int> Blurred(List<int> namesakes, List<List<StopFacts>> stations)
+    {
+        if (namesakes.Count == 1)
+        {
+            return [];
+        }
+
+        var stated = namesakes.ToDictionary(index => index, index =>
+            stations[index].Select(member => member.Stop.Name).OfType<string>().Select(Names.Key).ToHashSet());
+        var kinds = stated.Values.Distinct(HashSet<string>.CreateSetComparer()).ToList();
+        return namesakes.Where(index => kinds.Exists(names => !names.Overlaps(stated[index])));
+    }
+
+    private static string Label(List<IGrouping<string, StopFacts>> names)
     {
         // A remark in brackets that only some of the stops have is about a platform.
-        var stem = Names.WithoutBrackets(names[0]);
-        var remark = names[0][stem.Length..];
-        var name = names.TrueForAll(other => other.EndsWith(remark, StringComparison.Ordinal)) ? names[0] : stem;
+        var first = names[0].Key;
+        var stem = Names.WithoutBrackets(first);
+        var hasOwnRemark = names.Where(other => Names.WithoutBrackets(other.Key) == stem).All(other => other.Key == first);
+        var name = hasOwnRemark ? first : stem;
 
-        var words = Names.Distinctive(name);
-        bool IsAnotherName(string other) => Names.Spelling(other) != Names.Spelling(name)
-            && !Names.Distinctive(other).Intersect(words).Any() && !Names.Resemble(Names.Distinctive(other), words);
-
-        var second = names.Skip(1).FirstOrDefault(IsAnotherName);
-        return second is not null && name.Length + second.Length <= LongestDoubleName ? $"{name} / {second}" : name;
+        var second = names.Skip(1).FirstOrDefault(other => IsShownBeside(other, names[0]));
+        return second is null ? name : $"{stem} / {Names.WithoutBrackets(second.Key)}";
     }
 
-    /// <summary>In each language, the translation of the first name that has one.</summary>
-    private static Dictionary<string, string> Translations(IEnumerable<Stop> stops) => stops
-        .SelectMany(stop => stop.Translations.Select(entry => (Language: entry.Key, Original: stop.Name, Text: entry.Value)))
-        .GroupBy(entry => entry.Language).ToDictionary(language => language.Key, language =>
-            SharedStem([.. language.Where(entry => entry.Original == language.First().Original).Select(entry => entry.Text)]));
-
-    /// <summary>Where translations of one name differ at their end, that end is about the platform.</summary>
-    private static string SharedStem(List<string> texts)
+    /// <summary>
+    /// A line's riders must find its own name for a station. The stop across the street is named only in brief.
+    /// </summary>
+    private static bool IsShownBeside(IGrouping<string, StopFacts> other, IGrouping<string, StopFacts> main)
     {
-        var stem = texts.TrueForAll(text => text == texts[0]) ? null : NameSplit.AtEnd(texts[0], mostWords: 3)
-            .Select(split => split.Stem)
-            .FirstOrDefault(stem => texts.TrueForAll(text => text.StartsWith(stem, StringComparison.Ordinal)));
-        return stem is null ? texts[0] : NameSplit.WithoutConnective(stem);
+        var words = other.First().Words;
+        var mainWords = main.First().Words;
+        if (other.First().Key == main.First().Key || Names.Resemble(words, mainWords))
+        {
+            return false;
+        }
+
+        var mainLines = main.SelectMany(member => member.Lines).ToHashSet();
+        var hasOwnLine = other.Any(member => !member.IsOnStreet && !member.Lines.IsSubsetOf(mainLines));
+        var fits = Names.WithoutBrackets(main.Key).Length + Names.WithoutBrackets(other.Key).Length <= LongestDoubleName;
+        return words.Intersect(mainWords).Any() ? hasOwnLine && fits : hasOwnLine || fits;
     }
 }

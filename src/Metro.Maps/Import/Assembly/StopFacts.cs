@@ -1,33 +1,82 @@
-using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Assembly;
 
 /// <summary>What the merging of stops knows of one stop.</summary>
-internal sealed class StopFacts(Stop stop, int index)
+/// <param name="stop">The stop as the file states it.</param>
+/// <param name="index">Its place among all stops, in the order in which routes first call at them.</param>
+/// <param name="name">Its name without the mark of its platform.</param>
+internal sealed class StopFacts(Stop stop, int index, string? name)
 {
     public Stop Stop => stop;
 
     public int Index => index;
 
+    public string? Name { get; } = name;
+
     /// <summary>The same for all spellings of one name; empty where the stop has none.</summary>
-    public string Key { get; } = Names.Spelling(stop.Name ?? "");
+    public string Key { get; } = Names.Spelling(name ?? "");
 
     /// <summary>The words of its name, but for a remark in brackets.</summary>
-    public string[] Words { get; } = Names.Distinctive(Names.WithoutBrackets(stop.Name ?? ""));
+    public string[] Words { get; } = Names.Distinctive(Names.WithoutBrackets(name ?? ""));
 
     /// <summary>The usual distance between stops, in metres, on that of its routes where they lie closest.</summary>
-    public double Spacing { get; set; } = double.MaxValue;
+    public double Spacing { get; private set; } = double.MaxValue;
 
     /// <summary>Whether a route lists it among its calls. A mere set of stops may hold one station twice.</summary>
-    public bool IsInOrder { get; set; }
+    public bool IsInOrder { get; private set; }
 
     /// <summary>The labels of the routes that call there.</summary>
     public HashSet<string> Lines { get; } = [];
 
-    /// <summary>The indexes of the routes that call there; for the stop that stands for a station, anywhere in it.</summary>
-    public HashSet<int> Routes { get; } = [];
+    public HashSet<string?> Modes { get; } = [];
 
-    /// <summary>Its position; for the stop that stands for a station, the box round all the station's stops.</summary>
-    public Box Extent { get; set; } = new(stop.Position, stop.Position);
+    /// <summary>The indexes of the routes that call there and give no order.</summary>
+    public HashSet<int> UnorderedRoutes { get; } = [];
+
+    /// <summary>The stops that a route lists just before or after it, each with that route's label.</summary>
+    public HashSet<(StopFacts Stop, string Line)> Steps { get; } = [];
+
+    /// <summary>Whether only buses call there. Such stops are many, and riders know the place by a station's name.</summary>
+    public bool IsOnStreet => Modes.All(mode => mode is "bus" or "trolleybus");
+
+    /// <summary>The facts of every stop that the routes call at.</summary>
+    public static List<StopFacts> Of(List<Route> routes)
+    {
+        var names = PlatformMarks.NamesWithout(routes);
+        var facts = new OrderedDictionary<Stop, StopFacts>();
+        foreach (var (index, route) in routes.Index())
+        {
+            var spacing = StopSpacing.Of(route.Stops);
+            var isInOrder = route.Order != StopOrder.Unknown;
+            StopFacts? previous = null;
+            foreach (var stop in route.Stops)
+            {
+                if (!facts.TryGetValue(stop, out var known))
+                {
+                    facts[stop] = known = new StopFacts(stop, facts.Count, names.GetValueOrDefault(stop));
+                }
+
+                known.Spacing = Math.Min(known.Spacing, spacing);
+                known.IsInOrder |= isInOrder;
+                known.Lines.Add(route.Name.Label);
+                known.Modes.Add(route.Name.Mode);
+                if (!isInOrder)
+                {
+                    known.UnorderedRoutes.Add(index);
+                }
+                else if (previous is not null)
+                {
+                    known.Steps.Add((previous, route.Name.Label));
+                    previous.Steps.Add((known, route.Name.Label));
+                }
+
+                previous = known;
+            }
+        }
+
+        return [.. facts.Values];
+    }
+
+    public double MetresTo(StopFacts other) => GroundMetric.Metres(stop.Position, other.Stop.Position);
 }

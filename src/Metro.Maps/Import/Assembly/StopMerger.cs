@@ -4,57 +4,51 @@ using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>Merges stops into stations: those of one area, then pairs of neighbours, on the strongest evidence first.</summary>
-/// <remarks><see cref="MergeEvidence"/> weighs each pair. No station grows wider than it allows.</remarks>
+/// <summary>
+/// Merges stops into stations: those that the file puts in one area, then neighbours, on the best evidence first.
+/// </summary>
+/// <remarks>
+/// <see cref="MergeEvidence"/> proposes each pair. It is merged only if every trip still makes its calls in their order, and
+/// turns back nowhere new.
+/// </remarks>
 internal sealed class StopMerger
 {
     /// <summary>More stops within reach are a heap of placeholders, and only the nearest are compared.</summary>
     private const int MostNeighbours = 200;
 
-    private readonly OrderedDictionary<Stop, StopFacts> facts = [];
-    private readonly UnionFind<Stop> stations = new();
+    private readonly List<StopFacts> stops;
 
-    private StopMerger(List<Route> routes)
+    /// <summary>The group of each stop, by its index.</summary>
+    private readonly StopGroup[] groups;
+
+    private StopMerger(List<StopFacts> stops)
     {
-        foreach (var (index, route) in routes.Index())
-        {
-            var spacing = StopSpacing.Of(route.Stops);
-            foreach (var stop in route.Stops)
-            {
-                if (!facts.TryGetValue(stop, out var known))
-                {
-                    facts[stop] = known = new StopFacts(stop, facts.Count);
-                }
-
-                known.Spacing = Math.Min(known.Spacing, spacing);
-                known.Routes.Add(index);
-                known.IsInOrder |= route.Order != StopOrder.Unknown;
-                known.Lines.Add(route.Name.Label);
-            }
-        }
+        this.stops = stops;
+        groups = [.. stops.Select(stop => new StopGroup(stop))];
     }
 
     /// <summary>The station of each stop of the routes.</summary>
     public static Dictionary<Stop, StationDraft> Merge(
         List<Route> routes, IEnumerable<(string A, string B)> transfers, ImportLog log)
     {
-        var merger = new StopMerger(routes);
+        var merger = new StopMerger(StopFacts.Of(routes));
         merger.JoinAreas();
-        merger.JoinNeighbours(new MergeEvidence(merger.facts.Values, transfers), log);
-        var (stationOf, ids) = (new Dictionary<Stop, StationDraft>(), new HashSet<string>());
-        foreach (var (index, members) in merger.facts.Values.GroupBy(stop => merger.stations.Find(stop.Stop)).Index())
+        merger.JoinNeighbours(new MergeEvidence(merger.stops, transfers), log);
+
+        var members = merger.stops.GroupBy(merger.GroupOf).Select(group => group.ToList()).ToList();
+        var stationOf = new Dictionary<Stop, StationDraft>();
+        foreach (var (index, station) in StationNaming.Name(members).Index())
         {
-            var stops = members.Select(member => member.Stop).ToList();
-            var centre = stops.Aggregate(default(Vec), (sum, stop) => sum + stop.Position) / stops.Count;
-            var station = new StationDraft(index, StationNaming.Name([.. members], ids), centre);
-            stops.ForEach(stop => stationOf[stop] = station);
+            var sum = members[index].Aggregate(default(Vec), (total, member) => total + member.Stop.Position);
+            var draft = new StationDraft(index, station, sum / members[index].Count);
+            members[index].ForEach(member => stationOf[member.Stop] = draft);
         }
 
-        log.Note(NoteCategory.Merged, $"{Phrase.Count(stationOf.Count, "stop")} into {Phrase.Count(ids.Count, "station")}");
+        log.Note(NoteCategory.Merged, $"{Phrase.Count(stationOf.Count, "stop")} into {Phrase.Count(members.Count, "station")}");
         return stationOf;
     }
 
-    private static void Note(Stop a, Stop b, double metres, Evidence evidence, ImportLog log)
+    private static void Note(StopFacts a, StopFacts b, double metres, Evidence evidence, ImportLog log)
     {
         if (a.Name != b.Name && evidence != Evidence.NoName)
         {
@@ -69,53 +63,100 @@ internal sealed class StopMerger
         }
     }
 
+    private StopGroup GroupOf(StopFacts stop) => groups[stop.Index];
+
     private void JoinAreas()
     {
-        foreach (var area in facts.Keys.Where(stop => stop.Area is not null).GroupBy(stop => stop.Area))
+        foreach (var area in stops.Where(stop => stop.Stop.Area is not null).GroupBy(stop => stop.Stop.Area))
         {
             // A wider area is a mistake in the data.
             var first = area.First();
-            foreach (var stop in area)
+            foreach (var stop in area.Skip(1).Where(stop => first.MetresTo(stop) <= 2 * MergeEvidence.WidestStation))
             {
-                if (GroundMetric.Metres(first.Position, stop.Position) <= 2 * MergeEvidence.WidestStation)
-                {
-                    Join(first, stop);
-                }
+                Join(GroupOf(first), GroupOf(stop));
             }
         }
     }
 
     private void JoinNeighbours(MergeEvidence judge, ImportLog log)
     {
-        var index = new NearIndex<StopFacts>(facts.Values, stop => stop.Stop.Position);
-        var pairs =
-            from a in facts.Values
+        var index = new NearIndex<StopFacts>(stops, stop => stop.Stop.Position);
+        var proposals =
+            from a in stops
             from hit in index.Near(a.Stop.Position, MergeEvidence.FarthestFrom(a)).Take(MostNeighbours)
             where hit.Item.Index > a.Index && !a.Stop.IsEstimated && !hit.Item.Stop.IsEstimated
             let evidence = judge.Between(a, hit.Item, hit.Metres)
             where evidence is not null
             orderby evidence, hit.Metres
             select (A: a, B: hit.Item, hit.Metres, Evidence: evidence.Value);
-        foreach (var (a, b, metres, evidence) in pairs.ToList())
+        foreach (var (a, b, metres, evidence) in proposals.ToList())
         {
-            var (one, other) = (facts[stations.Find(a.Stop)], facts[stations.Find(b.Stop)]);
-            var fits = MergeEvidence.Width(one.Extent.Union(other.Extent)) <= MergeEvidence.WidestStation;
-            var areKeptApart = one.Routes.Overlaps(other.Routes) && !MergeEvidence.OutweighsARoute(evidence, a, b, metres);
-            if (one != other && fits && !areKeptApart)
+            var one = GroupOf(a);
+            var other = GroupOf(b);
+            var fits = one != other && MergeEvidence.Width(one.Extent.Union(other.Extent)) <= MergeEvidence.WidestStation;
+            if (fits && (MergeEvidence.OutweighsARoute(evidence, a, b, metres) || !AreTwoCalls(one, other))
+                && !HaveAStationBetween(one, other))
             {
-                Join(a.Stop, b.Stop);
-                Note(a.Stop, b.Stop, metres, evidence, log);
+                Join(one, other);
+                Note(a, b, metres, evidence, log);
             }
         }
     }
 
-    private void Join(Stop a, Stop b)
+    /// <summary>
+    /// Whether a route shows them to be two stations. One that comes back later to a stop across the street does not.
+    /// </summary>
+    private bool AreTwoCalls(StopGroup one, StopGroup other) => one.UnorderedRoutes.Overlaps(other.UnorderedRoutes)
+        || one.Members.Exists(stop => stop.Steps.Any(step => GroupOf(step.Stop) == other));
+
+    /// <summary>
+    /// Whether a line runs from one to the other past a third, which merging would make the tip of a false spur.
+    /// </summary>
+    private bool HaveAStationBetween(StopGroup one, StopGroup other) => one.Members.Take(MostNeighbours).Any(start =>
+        other.Members.Take(MostNeighbours)
+            .Any(end => start.Lines.Any(line => end.Lines.Contains(line) && Leads(start, end, line))));
+
+    private bool Leads(StopFacts start, StopFacts end, string line)
     {
-        var (kept, absorbed) = (facts[stations.Find(a)], facts[stations.Find(b)]);
-        if (stations.Join(a, b))
+        var gap = start.MetresTo(end);
+        HashSet<StopGroup> seen = [GroupOf(start), GroupOf(end)];
+        IEnumerable<StopFacts> Next(StopFacts stop) => stop.Steps.Where(step => step.Line == line).Select(step => step.Stop);
+
+        var open = new Stack<StopFacts>(Next(start));
+        while (open.TryPop(out var stop))
         {
-            kept.Routes.UnionWith(absorbed.Routes);
-            kept.Extent = kept.Extent.Union(absorbed.Extent);
+            var liesBetween = stop.MetresTo(start) <= gap && stop.MetresTo(end) <= gap;
+            if (liesBetween && seen.Add(GroupOf(stop)))
+            {
+                var onward = GroupOf(stop).Members.SelectMany(Next).ToList();
+                if (onward.Contains(end))
+                {
+                    return true;
+                }
+
+                onward.ForEach(open.Push);
+            }
         }
+
+        return false;
+    }
+
+    private void Join(StopGroup one, StopGroup other)
+    {
+        var (larger, smaller) = one.Members.Count >= other.Members.Count ? (one, other) : (other, one);
+        smaller.Members.ForEach(stop => groups[stop.Index] = larger);
+        larger.Members.AddRange(smaller.Members);
+        larger.UnorderedRoutes.UnionWith(smaller.UnorderedRoutes);
+        larger.Extent = larger.Extent.Union(smaller.Extent);
+    }
+
+    /// <summary>The stops that are one station so far.</summary>
+    private sealed class StopGroup(StopFacts first)
+    {
+        public List<StopFacts> Members { get; } = [first];
+
+        public HashSet<int> UnorderedRoutes { get; } = [.. first.UnorderedRoutes];
+
+        public Box Extent { get; set; } = new(first.Stop.Position, first.Stop.Position);
     }
 }

@@ -9,10 +9,10 @@ internal static class StopNames
     private const double LendingShare = 0.4, LeastLending = 100, MostLending = 300;
 
     /// <summary>
-    /// For each stop that gains something, its copy with the name of the nearest loose stop of its mode, or else with what a
-    /// route that ends there calls it.
+    /// The routes, in which each such stop has the name of the nearest loose stop of its mode, or else what a route that ends
+    /// there calls it.
     /// </summary>
-    public static Dictionary<Stop, Stop> Lend(List<Route> routes, List<Stop> loose)
+    public static List<Route> Lend(List<Route> routes, List<Stop> loose)
     {
         var lenders = new NearIndex<Stop>(loose.Where(stop => PlaceName.Is(stop.Name) && !stop.Expected), stop => stop.Position);
         var named = new Dictionary<Stop, Stop>();
@@ -37,7 +37,7 @@ internal static class StopNames
         }
 
         NameEnds(routes, named);
-        return named;
+        return routes.ConvertAll(route => route with { Stops = [.. route.Stops.Select(stop => named.GetValueOrDefault(stop, stop))] });
     }
 
     /// <summary>A name that another stop has shows that the route's list stops short of its end, or runs the other way.</summary>

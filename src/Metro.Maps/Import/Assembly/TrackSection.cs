@@ -35,6 +35,9 @@ internal sealed class TrackSection(StationDraft from, StationDraft to, IReadOnly
 
     public bool Carries(LineDraft line) => Legs.Exists(leg => leg.Line == line);
 
+    /// <summary>Whether it carries vehicles of a kind that can share track with a line's.</summary>
+    public bool Suits(LineDraft line) => Legs.Exists(leg => TransitModes.ShareTrack(leg.Line.Line.Mode, line.Line.Mode));
+
     /// <summary>The directions in which a line is known to travel, forward being away from a station.</summary>
     public TravelDirections DirectionsOf(LineDraft line, StationDraft station) => Legs.Where(leg => leg.Line == line)
         .Select(leg => leg.Path.IndexOf(station) < leg.Path.IndexOf(Other(station))

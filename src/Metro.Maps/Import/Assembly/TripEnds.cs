@@ -6,9 +6,14 @@ internal static class TripEnds
     /// <summary>A station is no terminus if more than this share of the trips that call there run on.</summary>
     private const double MostRunningOn = 0.15;
 
+    /// <summary>
+    /// A trip that ends within this many calls does not run on, since a turning loop has a few stops to end at.
+    /// </summary>
+    private const int TurningLoop = 3;
+
     /// <param name="line">The line.</param>
     /// <param name="deadEnds">The stations from which its track leads in one direction only.</param>
-    /// <returns>None where the dead ends say the same, or the routes do not give two termini.</returns>
+    /// <returns>None where the dead ends say the same, or the routes do not tell.</returns>
     public static HashSet<StationDraft> Of(LineDraft line, HashSet<StationDraft> deadEnds)
     {
         if (line.Runs.Count < line.Routes.Count(route => route.Stops.Count > 1))
@@ -16,20 +21,32 @@ internal static class TripEnds
             return [];
         }
 
-        var (ending, calling) = (new Dictionary<StationDraft, double>(), new Dictionary<StationDraft, double>());
-        foreach (var (stations, trips) in line.Runs)
+        Dictionary<StationDraft, double> Trips(Func<List<StationDraft>, IEnumerable<StationDraft>> stationsOf) => line.Runs
+            .SelectMany(run => stationsOf(run.Stations).Distinct(), (run, station) => (station, run.Trips))
+            .AggregateBy(call => call.station, 0.0, (sum, call) => sum + call.Trips).ToDictionary();
+        var calling = Trips(stations => stations);
+        var ending = Trips(stations => [stations[0], stations[^1]]);
+        var nearlyEnding = Trips(stations => stations.Take(TurningLoop).Concat(stations.TakeLast(TurningLoop)));
+
+        var termini = new HashSet<StationDraft>();
+        foreach (var station in Leg.Ends(line.Legs).Distinct().Where(ending.ContainsKey)
+            .OrderByDescending(deadEnds.Contains).ThenByDescending(station => ending[station]))
         {
-            foreach (var station in stations.Distinct())
+            var isEnd = ending[station] > (1 - MostRunningOn) * calling[station];
+            var isInTurningLoop = nearlyEnding[station] > (1 - MostRunningOn) * calling[station]
+                && ending[station] > MostRunningOn * calling[station]
+                && !line.Runs.Exists(run => HasAtOneEnd(run.Stations, station, termini));
+            if (isEnd || isInTurningLoop)
             {
-                var endsHere = station == stations[0] || station == stations[^1];
-                calling[station] = calling.GetValueOrDefault(station) + trips;
-                ending[station] = ending.GetValueOrDefault(station) + (endsHere ? trips : 0);
+                termini.Add(station);
             }
         }
 
-        var termini = Leg.Ends(line.Legs)
-            .Where(station => ending.GetValueOrDefault(station) > (1 - MostRunningOn) * calling.GetValueOrDefault(station))
-            .ToHashSet();
-        return termini.Count < 2 || termini.SetEquals(deadEnds) ? [] : termini;
+        var areRoundTrips = line.Runs.TrueForAll(run => run.Stations[0] == run.Stations[^1]);
+        return termini.Count < (areRoundTrips ? 1 : 2) || termini.SetEquals(deadEnds) ? [] : termini;
     }
+
+    /// <summary>Whether one end of a run has both a station and a known terminus, which then stands for that end.</summary>
+    private static bool HasAtOneEnd(List<StationDraft> run, StationDraft station, HashSet<StationDraft> termini) =>
+        new[] { run.Take(TurningLoop), run.TakeLast(TurningLoop) }.Any(end => end.Contains(station) && termini.Overlaps(end));
 }

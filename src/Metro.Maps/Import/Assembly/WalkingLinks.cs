@@ -57,17 +57,8 @@ internal static class WalkingLinks
     /// <summary>The pairs of nodes that a transfer joins, nearest first.</summary>
     private static IEnumerable<(int From, int To, double Metres)> Candidates(Network network, RawTransitData raw)
     {
-        var nodeOfStation = network.Nodes.Index().ToDictionary(node => node.Item.Station!.Id, node => node.Index);
-        var nodeOfKey = new Dictionary<string, int>();
-        foreach (var (stop, station) in raw.StationOfStop)
-        {
-            if (nodeOfStation.TryGetValue(station, out var node))
-            {
-                nodeOfKey.TryAdd(stop.Id, node);
-                nodeOfKey.TryAdd(stop.Area ?? stop.Id, node);
-            }
-        }
-
+        var nodeOfKey = network.Nodes.SelectMany((node, index) => node.Station!.SourceIds.Select(id => (id, index)))
+            .DistinctBy(source => source.id).ToDictionary();
         return raw.Transfers.Where(pair => nodeOfKey.ContainsKey(pair.A) && nodeOfKey.ContainsKey(pair.B))
             .Select(pair => (A: nodeOfKey[pair.A], B: nodeOfKey[pair.B])).Where(pair => pair.A != pair.B)
             .Select(pair => (From: Math.Min(pair.A, pair.B), To: Math.Max(pair.A, pair.B))).Distinct()

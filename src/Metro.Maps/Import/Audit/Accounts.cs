@@ -7,6 +7,9 @@ namespace Metro.Maps.Import.Audit;
 /// <summary>Checks that every stop and route that was read is on the map, or left out for a stated reason.</summary>
 internal sealed class Accounts
 {
+    /// <summary>In metres. Not even the largest station reaches this far from its middle.</summary>
+    private const double FarFromStation = 2000;
+
     private readonly AuditSubject subject;
     private readonly ILookup<OmissionKind, Omission> omissions;
 
@@ -29,9 +32,8 @@ internal sealed class Accounts
 
     private string CountRoutes()
     {
-        var lines = subject.Network.Lines.Select(line => line.Id).ToHashSet();
-        var routes = subject.Raw.Routes.DistinctBy(route => route.Id)
-            .ToLookup(route => subject.Raw.LinesOfRoute.GetValueOrDefault(route.Id, []).Exists(lines.Contains));
+        var drawn = subject.Network.Lines.SelectMany(line => line.SourceIds).ToHashSet();
+        var routes = subject.Raw.Routes.DistinctBy(route => route.Id).ToLookup(route => drawn.Contains(route.Id));
         var explained = omissions[OmissionKind.Route].Select(route => route.Id).Except(routes[true].Select(route => route.Id))
             .ToHashSet();
         var lost = routes[false].Where(route => !explained.Contains(route.Id)).ToList();
@@ -42,17 +44,31 @@ internal sealed class Accounts
         return Sum("route", routes[true].Count(), explained.Count, lost.Count);
     }
 
+    /// <summary>The stops that a station far away claims, unless their position is in doubt already.</summary>
+    private IEnumerable<Doubt> Displaced(IEnumerable<Stop> stops)
+    {
+        var doubted = subject.Raw.CloseCalls.Select(call => call.Place).ToHashSet();
+        return
+            from stop in stops
+            let station = subject.StationOf(stop)!
+            let metres = GroundMetric.Metres(stop.Position, subject.Position(station))
+            where metres > FarFromStation && !stop.IsEstimated && !doubted.Contains(stop.Place)
+            let name = stop.Name ?? stop.Id
+            let message = FormattableString.Invariant($"{name} is drawn {metres / 1000:F0} km from where it lies.")
+            select subject.About(DoubtKind.StationLost, message, station);
+    }
+
     private string CountStops()
     {
         var raw = subject.Raw;
-        var stops = raw.Routes.SelectMany(route => route.Stops).Concat(raw.LooseStops.Where(stop => stop.Expected))
-            .Concat(raw.StationOfStop.Keys).Distinct().ToLookup(stop => subject.IsDrawn(subject.StationOf(stop)));
+        var stops = raw.Routes.SelectMany(route => route.Stops)
+            .Union(raw.LooseStops.Where(stop => stop.Expected || subject.StationOf(stop) is not null))
+            .ToLookup(stop => subject.StationOf(stop) is not null);
+        Doubts.AddRange(Displaced(stops[true]));
 
-        // A stop goes with the hops that lead to it, and with its route.
-        var cutOff = omissions[OmissionKind.Hop].SelectMany(hop => hop.Stations).ToHashSet<string?>();
+        // A stop goes with its route.
         var idleRoutes = omissions[OmissionKind.Route].Select(route => route.Id).ToHashSet();
         var explained = omissions[OmissionKind.Stop].Concat(omissions[OmissionKind.Call]).Select(stop => stop.Id)
-            .Concat(stops[false].Where(stop => cutOff.Contains(subject.StationOf(stop))).Select(stop => stop.Id))
             .Concat(raw.Routes.Where(route => idleRoutes.Contains(route.Id))
                 .SelectMany(route => route.Stops, (_, stop) => stop.Id))
             .Except(stops[true].Select(stop => stop.Id)).ToHashSet();

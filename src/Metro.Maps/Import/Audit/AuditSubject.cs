@@ -6,25 +6,47 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Audit;
 
-/// <summary>The network and the raw data that the audit compares, indexed, with the wording that its checks share.</summary>
+/// <summary>What the files state and the finished network, indexed, with the wording that the audit's checks share.</summary>
+/// <remarks>
+/// A station or a line names the stops or routes that it was made from. That is only a claim, which the checks put to the test.
+/// </remarks>
 internal sealed class AuditSubject
 {
     private readonly Dictionary<string, int> nodeOf = [];
+    private readonly Dictionary<Stop, string> stationOf = [];
     private readonly ILookup<string, Stop> stopsOf;
+    private readonly HashSet<(string? Route, string Stop)> leftOff;
+    private readonly ILookup<string, string> cutOff;
     private readonly NameLookup names;
 
     public AuditSubject(RawTransitData raw, Network network)
     {
-        (Raw, Network, names) = (raw, network, new NameLookup(network, Renaming.None));
+        Raw = raw;
+        Network = network;
+        names = new NameLookup(network, Renaming.None);
         foreach (var (index, node) in network.Nodes.Index().Where(node => node.Item.Station is not null))
         {
             nodeOf.TryAdd(node.Station!.Id, index);
         }
 
-        stopsOf = raw.StationOfStop.ToLookup(entry => entry.Value, entry => entry.Key);
+        // Two files may use one id for different stops.
+        var claims = network.Stations.SelectMany(station => station.SourceIds, (station, stop) => (stop, station.Id))
+            .ToLookup(claim => claim.stop, claim => claim.Id);
+        foreach (var stop in raw.Routes.SelectMany(route => route.Stops).Union(raw.LooseStops)
+            .Where(stop => claims.Contains(stop.Id)))
+        {
+            stationOf[stop] = claims[stop.Id].MinBy(station => Position(station).DistanceTo(stop.Position))!;
+        }
+
+        stopsOf = stationOf.ToLookup(entry => entry.Value, entry => entry.Key);
         Hops = network.Hops().OrderBy(hop => (nodeOf[hop.StationA], nodeOf[hop.StationB])).ToLookup(hop => hop.Line);
-        Routes = raw.Routes.SelectMany(route => raw.LinesOfRoute.GetValueOrDefault(route.Id, []), (route, line) => (route, line))
-            .ToLookup(pair => pair.line, pair => pair.route);
+        var routes = raw.Routes.ToLookup(route => route.Id);
+        Routes = network.Lines.SelectMany(line => line.SourceIds.SelectMany(id => routes[id]), (line, route) => (line.Id, route))
+            .ToLookup(pair => pair.Id, pair => pair.route);
+        leftOff = [.. raw.Omissions.Where(omission => omission.Kind == OmissionKind.Call)
+            .Select(call => (call.RouteId, call.Id))];
+        cutOff = raw.Omissions.SelectMany(hop => hop.Stations, (hop, station) => (Route: hop.Id, station))
+            .ToLookup(end => end.Route, end => end.station);
     }
 
     public RawTransitData Raw { get; }
@@ -40,9 +62,19 @@ internal sealed class AuditSubject
     /// <summary>The track of all routes, since a line may run on what the file gives to another.</summary>
     public TrackIndex AllTrack => field ??= new TrackIndex(Raw.Routes);
 
-    public bool IsDrawn(string? station) => station is not null && nodeOf.ContainsKey(station);
+    /// <summary>Null for a stop that is not on the map.</summary>
+    public string? StationOf(Stop stop) => stationOf.GetValueOrDefault(stop);
 
-    public string? StationOf(Stop stop) => Raw.StationOfStop.GetValueOrDefault(stop);
+    /// <summary>The stations that a line calls at just before or after each.</summary>
+    public ILookup<string, string> Neighbours(Line line) => Hops[line.Id]
+        .SelectMany(hop => new[] { (From: hop.StationA, To: hop.StationB), (From: hop.StationB, To: hop.StationA) })
+        .ToLookup(hop => hop.From, hop => hop.To);
+
+    /// <summary>Whether the user has been told that a route's call is left out.</summary>
+    public bool IsLeftOff(Route route, Stop stop) => leftOff.Contains((route.Id, stop.Id));
+
+    /// <summary>The ends of a line's hops that the user has been told are left out.</summary>
+    public IEnumerable<string> CutOff(Line line) => line.SourceIds.SelectMany(route => cutOff[route]);
 
     public IEnumerable<Stop> StopsOf(string station) => stopsOf[station];
 

@@ -19,6 +19,7 @@ internal static class Auditor
             .. raw.CloseCalls.Select(call =>
                 new Doubt(DoubtKind.CloseCall, call.Text) { Place = call.Place, Option = call.Remedy }),
             .. network.Lines.SelectMany(line => new LineAudit(subject, line).Doubts()),
+            .. NameAudit.Doubts(subject),
             .. InterchangeAudit.Doubts(subject),
         ];
         return ([.. doubts.DistinctBy(doubt => doubt.Message).OrderBy(doubt => doubt.Kind)], accounts.Tally);

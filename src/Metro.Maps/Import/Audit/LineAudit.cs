@@ -17,10 +17,8 @@ internal sealed class LineAudit
     private const double PassingDetour = 1.5;
 
     /// <summary>A hop is long from this many metres, and this many times its neighbours and the line's usual hop.</summary>
-    private const double LongHopMetres = 4000, LongHopRatio = 6;
-
-    /// <summary>In metres. No entrance lies this far from its platforms.</summary>
-    private const double FarFromTrack = 400;
+    private const double LongHopMetres = 4000;
+    private const double LongHopRatio = 6;
 
     /// <summary>With a smaller share of its stations on its track, it is the track that is incomplete.</summary>
     private const double WholeTrackShare = 0.8;
@@ -31,45 +29,36 @@ internal sealed class LineAudit
     private readonly List<Hop> hops;
     private readonly ILookup<string, string> neighbours;
     private readonly TrackIndex track;
+    private readonly TripAudit trips;
 
     /// <summary>The pairs of stations that a route lists in a row.</summary>
     private readonly HashSet<Hop> listed = [];
 
     public LineAudit(AuditSubject subject, Line line)
     {
-        (this.subject, this.line) = (subject, line);
-        (routes, hops) = ([.. subject.Routes[line.Id]], [.. subject.Hops[line.Id]]);
+        this.subject = subject;
+        this.line = line;
+        routes = [.. subject.Routes[line.Id]];
+        hops = [.. subject.Hops[line.Id]];
         track = new TrackIndex(routes);
-        neighbours = hops.SelectMany(hop =>
-            new[] { (From: hop.StationA, To: hop.StationB), (From: hop.StationB, To: hop.StationA) })
-            .ToLookup(hop => hop.From, hop => hop.To);
+        neighbours = subject.Neighbours(line);
+        trips = new TripAudit(subject, line);
         foreach (var route in routes.Where(route => route.Order != StopOrder.Unknown))
         {
-            var calls = route.Stops.Select(subject.StationOf).Where(subject.IsDrawn).ToList();
-            listed.UnionWith(calls.Zip(calls.Skip(1), (from, to) => Hop.Between(line.Id, from!, to!)));
+            var calls = route.Stops.Where(stop => !subject.IsLeftOff(route, stop)).Select(subject.StationOf).OfType<string>()
+                .ToList();
+            listed.UnionWith(calls.Zip(calls.Skip(1), (from, to) => Hop.Between(line.Id, from, to)));
         }
     }
+
+    private bool HasTimetable => routes.TrueForAll(route => route.Order == StopOrder.Certain);
 
     private string Name => NameLookup.NameOf(line);
 
     public IEnumerable<Doubt> Doubts() =>
-        LostCalls().Concat(DoubtfulHops()).Concat(Pieces()).Concat(FarStops());
+        trips.Doubts().Concat(DoubtfulHops()).Concat(Pieces()).Concat(FarStops());
 
     private static string Distance(double metres) => FormattableString.Invariant($"{metres / 1000:0.0} km");
-
-    private IEnumerable<Doubt> LostCalls()
-    {
-        var routeIds = routes.Select(route => route.Id).ToHashSet();
-        var explained = subject.Raw.Omissions.Where(omission =>
-            omission.Kind == OmissionKind.Hop && routeIds.Contains(omission.Id))
-            .SelectMany(omission => omission.Stations);
-        var calls = routes.SelectMany(route => route.Stops).Select(subject.StationOf).Where(subject.IsDrawn).OfType<string>();
-        return
-            from station in calls.Except(explained)
-            where !neighbours.Contains(station)
-            let message = $"Line {Name} does not call at {subject.Name(station)}, though the data lists it."
-            select subject.About(DoubtKind.CallLost, message, line, ("stops-at", "passes"), station);
-    }
 
     /// <summary>A line with no evidence for any hop gets one doubt, at its longest, instead of one for each.</summary>
     private IEnumerable<Doubt> DoubtfulHops()
@@ -89,21 +78,19 @@ internal sealed class LineAudit
     private Doubt? Judge(Hop hop)
     {
         var (a, b) = (hop.StationA, hop.StationB);
-        var isListed = listed.Contains(hop);
-        var isLong = IsLong(a, b);
-        if ((isListed && !isLong) || track.Carries(Course(hop)))
-        {
-            return null;
-        }
-
         var between = $"between {subject.Name(a)} and {subject.Name(b)}";
-        if (isListed || listed.Any(trip => LiesAlong(hop, trip)))
+
+        // A trip may run past two stations that are no neighbours, so for a timetable its shape is no evidence.
+        var isStated = listed.Contains(hop) || (HasTimetable ? trips.HasTripsFor(hop) : listed.Any(trip => LiesAlong(hop, trip)));
+        if (isStated)
         {
             var message = $"Line {Name} runs {Distance(subject.Metres(a, b))} {between}, far more than its other hops there.";
-            return isLong ? Doubting(DoubtKind.LongHop, message) : null;
+            return IsLong(a, b) && !track.Carries(Course(hop)) ? Doubting(DoubtKind.LongHop, message) : null;
         }
 
-        return ClosesLoop(hop) ? Doubting(DoubtKind.LoopWithoutRoute, $"Line {Name} closes a loop {between} that no route makes.")
+        return HasTimetable ? Doubting(DoubtKind.HopWithoutEvidence, $"Line {Name} runs {between}, where none of its trips does.")
+            : track.Carries(Course(hop)) ? null
+            : ClosesLoop(hop) ? Doubting(DoubtKind.LoopWithoutRoute, $"Line {Name} closes a loop {between} that no route makes.")
             : subject.AllTrack.Carries(Course(hop)) ? null
             : Doubting(DoubtKind.HopWithoutEvidence, $"Line {Name} runs {between}, where the data has no trip and no track.");
 
@@ -176,13 +163,13 @@ internal sealed class LineAudit
     private IEnumerable<Doubt> FarStops()
     {
         // A timetable's calls hold whatever its shapes say, and a line may run on along another's track.
-        if (track.IsEmpty || routes.TrueForAll(route => route.Order == StopOrder.Certain))
+        if (track.IsEmpty || HasTimetable)
         {
             return [];
         }
 
         bool IsNear(string station, TrackIndex index) =>
-            subject.StopsOf(station).Any(stop => index.Passes(stop.Position, FarFromTrack));
+            subject.StopsOf(station).Any(stop => index.Passes(stop.Position, TrackIndex.FarthestStation));
         bool IsRunOnTo(string station) => neighbours[station].Count() == 1 && IsNear(station, subject.AllTrack);
         var far = neighbours.Select(station => station.Key)
             .Where(station => !IsNear(station, track) && !IsRunOnTo(station)).ToList();

@@ -6,7 +6,10 @@ namespace Metro.Maps.Import.Audit;
 /// <summary>Says whether points and courses lie on the track of some routes.</summary>
 internal sealed class TrackIndex
 {
-    /// <summary>In metres. A course ends at its stations, which stand beside the track, and small gaps are closed.</summary>
+    /// <summary>In metres. No entrance lies further from its platforms.</summary>
+    public const double FarthestStation = 400;
+
+    /// <summary>In metres. Small gaps in the track are closed.</summary>
     private const double CorridorWidth = 100;
 
     /// <summary>A course is tried at this many points, of which one may miss.</summary>
@@ -30,8 +33,11 @@ internal sealed class TrackIndex
 
     public bool Carries(IReadOnlyList<Vec> course)
     {
+        // A course sets out from its stations, however far from the track they stand.
+        double Offset(Vec end) => segments.Value.Near(end, FarthestStation).Select(hit => hit.Metres).FirstOrDefault();
+        var width = CorridorWidth + Math.Max(Offset(course[0]), Offset(course[^1]));
         var step = GroundMetric.Length(course) / (Samples + 1);
-        return Enumerable.Range(1, Samples).Count(i => !Passes(GroundMetric.At(course, i * step), CorridorWidth)) <= 1;
+        return Enumerable.Range(1, Samples).Count(i => !Passes(GroundMetric.At(course, i * step), width)) <= 1;
     }
 
     private static IReadOnlyList<Vec> Thinned(IReadOnlyList<Vec> piece) =>

@@ -34,13 +34,18 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
         }
 
         var shapes = ReadShapes([.. patterns.Select(pattern => pattern.Shape)]);
+        var patternsOfRoute = patterns.CountBy(pattern => pattern.Route).ToDictionary();
         raw.Routes.AddRange(patterns.Select(pattern => routes[pattern.Route] with
         {
             Stops = [.. pattern.Stops.Select(stops.Get).OfType<Stop>()],
             Track = shapes.TryGetValue(pattern.Shape, out var shape) ? [shape] : [],
             Trips = pattern.Trips,
+            IsSingleTrip = pattern.IsSingleTrip && patternsOfRoute[pattern.Route] == 1,
         }));
-        raw.Routes.AddRange(routes.Keys.Except(all.Select(pattern => pattern.Route)).Select(idle => routes[idle]));
+        const string Unlisted = "trips the feed does not list";
+        var idle = routes.Keys.Except(all.Select(pattern => pattern.Route))
+            .Select(id => Omission.Of(routes[id], $"its {Unlisted}"));
+        LeaveOut([.. idle], "route", Unlisted, raw);
         const string Passed = "trips let nobody on or off";
         LeaveOut(stops.Omissions(trips.PassedStops, StopsOf(all), $"its {Passed}"), "stop", Passed, raw);
         foreach (var unused in all.Where(pattern => pattern.Kind != kind).GroupBy(pattern => pattern.Kind))

@@ -10,7 +10,9 @@ namespace Metro.Maps.Import.Gtfs;
 /// <param name="Stops">The stops, by their number in <see cref="GtfsStops"/>.</param>
 /// <param name="Shape">The shape_id, or empty.</param>
 /// <param name="Trips">How many times it is run in about a year.</param>
-internal sealed record Pattern(string Route, TripKind Kind, IReadOnlyList<int> Stops, string Shape, double Trips);
+/// <param name="IsSingleTrip">Whether it is run once on each of its days.</param>
+internal sealed record Pattern(
+    string Route, TripKind Kind, IReadOnlyList<int> Stops, string Shape, double Trips, bool IsSingleTrip);
 
 /// <summary>Whether a trip is part of its route's service.</summary>
 internal enum TripKind
@@ -45,7 +47,8 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
             let shape = same.GroupBy(trip => trip.Shape).OrderBy(users => users.Key, StringComparer.Ordinal)
                 .MaxBy(users => users.Key.Length == 0 ? 0 : users.Sum(trip => trip.Weight))!.Key
             let calls = same.Key.Calls.ConvertAll(call => call.Stop)
-            select new Pattern(same.Key.Route, same.Key.Kind, calls, shape, same.Sum(trip => trip.Weight));
+            let isSingleTrip = same.Count() == 1 && !same.Key.IsRepeated
+            select new Pattern(same.Key.Route, same.Key.Kind, calls, shape, same.Sum(trip => trip.Weight), isSingleTrip);
         return [.. patterns.OrderBy(pattern => pattern.Route, StringComparer.Ordinal).ThenByDescending(pattern => pattern.Trips)];
     }
 
@@ -108,6 +111,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
         foreach (var (trip, count) in runs)
         {
             trip.Weight *= count;
+            trip.IsRepeated = true;
         }
     }
 
@@ -158,6 +162,8 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
         public double Weight { get; set; }
 
         public bool IsTimed { get; set; }
+
+        public bool IsRepeated { get; set; }
 
         public List<Call> Calls { get; private set; } = [];
 

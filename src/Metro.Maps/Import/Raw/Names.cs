@@ -19,7 +19,13 @@ internal static class Names
     ];
 
     private static readonly HashSet<string> PlatformWords =
-        ["platform", "track", "bay", "stand", "gleis", "steig", "bstg", "voie", "quai", "anden", "binario", "spoor", "perron"];
+    [
+        "platform", "track", "bay", "stand", "gleis", "steig", "bahnsteig", "bussteig", "bstg", "voie", "quai", "anden",
+        "binario", "spoor", "perron",
+    ];
+
+    /// <summary>With "level", these tell the floors of one station apart.</summary>
+    private static readonly HashSet<string> Levels = ["upper", "lower", "high", "low"];
 
     private static readonly HashSet<string> DirectionWords =
     [
@@ -115,7 +121,13 @@ internal static class Names
 
     /// <summary>"Depot" for "Depot (arrival)".</summary>
     public static string WithoutBrackets(string name) =>
-        name is [.., ')' or '）'] && name.LastIndexOfAny(['(', '（']) is > 0 and var start ? name[..start].TrimEnd() : name;
+        name is [.., ')' or '）' or ']'] && name.LastIndexOfAny(['(', '（', '[']) is > 0 and var start
+            ? name[..start].TrimEnd()
+            : name;
+
+    /// <summary>"Market" for "Market [Change: Blue]". A bracket with a colon is a field that was typed into the name.</summary>
+    public static string WithoutNote(string name) =>
+        WithoutBrackets(name) is var stem && name.AsSpan(stem.Length).Contains(':') ? stem : name;
 
     /// <summary>"Central" for "Central, Platform 2" and for "Central (northbound)".</summary>
     public static string WithoutPlatform(string name)
@@ -129,6 +141,7 @@ internal static class Names
 
         var keep = words is [_, .., var last] && IsBound(last) ? parts.Length - 1
             : words is [_, .., var word, { Length: > 0 and <= 3 }] && PlatformWords.Contains(word) ? parts.Length - 2
+            : words is [_, .., var floor, "level"] && Levels.Contains(floor) ? parts.Length - 2
             : parts.Length;
         return keep < parts.Length && string.Join(' ', parts[..keep]).TrimEnd(' ', ',', '-', '–') is { Length: > 0 } rest
             ? rest
@@ -149,6 +162,10 @@ internal static class Names
         var head = name.Split(':', '：')[0].Trim();
         return head.IndexOfAny(['(', '（']) is > 0 and var bracket && HasArrow(head[bracket..]) ? head[..bracket].TrimEnd() : head;
     }
+
+    /// <summary>Whether a badge shows a route's label, but for its direction or beside others, as "11/12" does.</summary>
+    public static bool ShowsLabel(string badge, string label) => badge.Split('/').Append(badge).Select(Key)
+        .Intersect([Key(label), Key(WithoutDirection(label)), Key(WithoutEnds(label))]).Any();
 
     public static bool HasArrow(string name) => name.AsSpan().ContainsAny(">→⇒↔⇄");
 

@@ -24,12 +24,6 @@ internal sealed class RawTransitData
 
     public List<CloseCall> CloseCalls { get; } = [];
 
-    /// <summary>The id of the station that the assembler made each stop part of.</summary>
-    public Dictionary<Stop, string> StationOfStop { get; } = [];
-
-    /// <summary>The ids of the lines that the assembler made each route part of, by <see cref="Route.Id"/>.</summary>
-    public Dictionary<string, List<string>> LinesOfRoute { get; } = [];
-
     /// <summary>The day by which an opening or closing date was judged, if any was.</summary>
     public DateOnly? DateUsed { get; set; }
 
@@ -117,6 +111,9 @@ internal sealed record Route(string Id, RouteName Name)
 
     /// <summary>How many times it is run, where a timetable says.</summary>
     public double? Trips { get; init; }
+
+    /// <summary>Whether the timetable has just one trip of the whole route.</summary>
+    public bool IsSingleTrip { get; init; }
 
     /// <summary>Whether it calls at the loose stops along its track, besides its own.</summary>
     public bool TakesLooseStops { get; init; }

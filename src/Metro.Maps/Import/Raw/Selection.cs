@@ -59,6 +59,14 @@ internal sealed class Selection(ImportOptions options)
         }
 
         reasons.ForEach(reason => log.Note(NoteCategory.LeftOut, reason));
+
+        // The user has not asked for these to go, and a publisher may give a railway the type of a bus.
+        var otherModes = seen.FindAll(route => route.Verdict == Verdict.OtherMode);
+        if (otherModes.Count > 0 && options.Modes.Count == 0 && !options.IsNarrowed)
+        {
+            log.Warn($"Left out {Explain(Verdict.OtherMode, otherModes)}.");
+        }
+
         foreach (var line in options.Lines.Where(line => !seen.Exists(r => r.Verdict == Verdict.Taken && IsCalled(r.Name, line))))
         {
             var refused = seen.Find(route => IsCalled(route.Name, line));

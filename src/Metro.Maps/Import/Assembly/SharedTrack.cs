@@ -1,0 +1,151 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.Raw;
+
+namespace Metro.Maps.Import.Assembly;
+
+/// <summary>
+/// The sections of track, and the way that each leg takes over them. At first each leg has a section of its own.
+/// </summary>
+/// <remarks>
+/// A line is drawn calling at every station of its own that it runs through, so moving a leg changes the line's hops. A move is
+/// made only if every hop and every end of the line still has <see cref="LineEvidence"/>.
+/// </remarks>
+internal sealed class SharedTrack
+{
+    private readonly OrderedDictionary<(int, int), TrackSection> sections = [];
+    private readonly Dictionary<StationDraft, List<TrackSection>> around = [];
+    private readonly Dictionary<LineDraft, LineEvidence> evidence;
+
+    public SharedTrack(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf)
+    {
+        evidence = lines.ToDictionary(line => line, line => new LineEvidence(line, stationOf));
+        foreach (var line in lines)
+        {
+            foreach (var leg in line.Legs)
+            {
+                Lay(leg.From, leg.To, leg.Course);
+                Between(leg.From, leg.To)!.Legs.Add(new RoutedLeg(line, leg));
+            }
+        }
+    }
+
+    /// <summary>Those that no leg uses any more are among them.</summary>
+    public IReadOnlyList<TrackSection> Sections => sections.Values;
+
+    public TrackSection? Between(StationDraft a, StationDraft b) => sections.GetValueOrDefault(StationDraft.Pair(a, b));
+
+    public IReadOnlyList<TrackSection> Around(StationDraft station) => around[station];
+
+    public LineEvidence EvidenceOf(LineDraft line) => evidence[line];
+
+    /// <summary>Gives the section between two stations a course, unless it is in use and has as good a one.</summary>
+    /// <returns>The section, if it took the course.</returns>
+    public TrackSection? Lay(StationDraft from, StationDraft to, IReadOnlyList<Vec> course)
+    {
+        if (Between(from, to) is not { } section)
+        {
+            sections[StationDraft.Pair(from, to)] = section = new TrackSection(from, to, course);
+            foreach (var station in new[] { from, to })
+            {
+                around.TryAdd(station, []);
+                around[station].Add(section);
+            }
+        }
+
+        if (section.Legs.Count > 0 && (section.HasShape || course.Count <= 2))
+        {
+            return null;
+        }
+
+        section.Course = from == section.From ? course : [.. course.Reverse()];
+        return section;
+    }
+
+    /// <summary>
+    /// Moves legs of one line from a section to a path between its ends, unless that would make the line untrue.
+    /// </summary>
+    public bool TryMove(TrackSection section, List<RoutedLeg> legs, List<StationDraft> path)
+    {
+        var line = legs[0].Line;
+        var known = evidence[line];
+        var passed = path[1..^1].FindAll(known.Stations.Contains);
+        if (!passed.TrueForAll(station => legs.TrueForAll(leg => known.AllowsPassing(leg.Leg, station))))
+        {
+            return false;
+        }
+
+        var oldPaths = legs.ConvertAll(leg => leg.Path);
+        var calls = oldPaths.SelectMany(stations => stations).Union(path).Where(known.Stations.Contains).ToList();
+        var throughCalls = calls.FindAll(station => NextCalls(line, station).Count > 1);
+        legs.ForEach(leg => Route(leg, WithDetour(leg.Path, section, path)));
+
+        // Legs that overlap where the line does not stop also join each other's ends.
+        var nearby = calls.Union(calls.SelectMany(station => NextCalls(line, station)));
+        var isTrue = nearby.All(station => NextCalls(line, station).All(next => known.AllowsHop(station, next)))
+            && throughCalls.TrueForAll(station => NextCalls(line, station).Count > 1 || known.AllowsEnd(station));
+        if (!isTrue)
+        {
+            foreach (var (leg, oldPath) in legs.Zip(oldPaths))
+            {
+                Route(leg, oldPath);
+            }
+        }
+
+        return isTrue;
+    }
+
+    /// <summary>A leg's stations with a path in place of a section. Where it then passes one twice, it skips the round.</summary>
+    private static List<StationDraft> WithDetour(List<StationDraft> stations, TrackSection section, List<StationDraft> path)
+    {
+        var start = stations.IndexOf(section.From);
+        var end = stations.IndexOf(section.To);
+        var between = start < end ? path[1..^1] : Enumerable.Reverse(path[1..^1]);
+        var simple = new List<StationDraft>();
+        foreach (var station in stations[..Math.Max(start, end)].Concat(between).Concat(stations[Math.Max(start, end)..]))
+        {
+            var earlier = simple.IndexOf(station);
+            simple = earlier >= 0 ? simple[..earlier] : simple;
+            simple.Add(station);
+        }
+
+        return simple;
+    }
+
+    private void Route(RoutedLeg leg, List<StationDraft> path)
+    {
+        List<TrackSection> Used() => [.. leg.Path.Zip(leg.Path.Skip(1), (a, b) => Between(a, b)!)];
+        Used().ForEach(section => section.Legs.Remove(leg));
+        leg.Path = path;
+        Used().ForEach(section => section.Legs.Add(leg));
+    }
+
+    /// <summary>
+    /// The stations that a rider reads as the line's next stops. Where it does not stop, it goes where its legs go.
+    /// </summary>
+    private HashSet<StationDraft> NextCalls(LineDraft line, StationDraft start)
+    {
+        var found = new HashSet<StationDraft>();
+        var seen = new HashSet<(TrackSection, StationDraft)>();
+        var open = new Stack<(TrackSection Section, StationDraft From)>(
+            around[start].Where(section => section.Carries(line)).Select(section => (section, start)));
+        while (open.TryPop(out var step))
+        {
+            var station = step.Section.Other(step.From);
+            if (evidence[line].Stations.Contains(station))
+            {
+                found.Add(station);
+            }
+            else if (seen.Add(step))
+            {
+                foreach (var path in step.Section.Legs.Where(leg => leg.Line == line).Select(leg => leg.Path))
+                {
+                    var at = path.IndexOf(station);
+                    open.Push((Between(station, path[at - 1] == step.From ? path[at + 1] : path[at - 1])!, station));
+                }
+            }
+        }
+
+        found.Remove(start);
+        return found;
+    }
+}
