@@ -18,6 +18,8 @@ public sealed class AuditTests : IDisposable
     [InlineData(DoubtKind.CallLost)]
     [InlineData(DoubtKind.LineInPieces)]
     [InlineData(DoubtKind.HopWithoutEvidence)]
+    [InlineData(DoubtKind.EndWithoutRoute)]
+    [InlineData(DoubtKind.NameBlurred)]
     public void Check_OneFaultPlantedInTheAssembledNetwork_NamesIt(DoubtKind fault)
     {
         for (var seed = 0; seed < 8; seed++)
@@ -35,7 +37,10 @@ public sealed class AuditTests : IDisposable
             {
                 DoubtKind.LineLost => (With(network.Edges.Where(edge => edge.Lines[0] != uses[0])), line),
                 DoubtKind.StationLost => (With(network.Edges.Except([Between(stops[0], stops[1])])), stops[0]),
-                DoubtKind.LineInPieces => (With(network.Edges.Except([Between(stops[2], stops[3])])), stops[2]),
+                DoubtKind.NameBlurred => (new Network([.. network.Nodes.Select(node => node.Station.Name == stops[0]
+                    ? node with { Station = node.Station with { Name = stops[2] } } : node)], network.Edges), stops[2]),
+                DoubtKind.LineInPieces or DoubtKind.EndWithoutRoute =>
+                    (With(network.Edges.Except([Between(stops[2], stops[3])])), stops[2]),
                 DoubtKind.CallLost => (new Network([.. network.Nodes.Select(node => node.Station.Name == crossing
                     ? node with { NotServing = [uses[0].Line.Id] } : node)], network.Edges), crossing),
                 _ => (With(network.Edges.Append(new Edge(Node(stops[0]), Node(other), uses,
@@ -47,6 +52,19 @@ public sealed class AuditTests : IDisposable
         }
 
         static HashSet<int> Ends(Edge edge) => [edge.From, edge.To];
+    }
+
+    [Fact]
+    public void Check_StationThatClaimsAStopFarAway_IsNotBelieved()
+    {
+        var (city, raw, network) = Assembled(0);
+        var (near, far) = (city.Lines["T1"][0], city.Lines["T1"][^1]);
+        var swapped = network.Nodes.Select(node => node.Station.Name == near || node.Station.Name == far
+            ? node with { Station = node.Station with { SourceIds = [node.Station.Name == near ? far : near] } }
+            : node);
+
+        Assert.Contains(Auditor.Check(raw, new Network([.. swapped], network.Edges)).Doubts,
+            doubt => doubt.Message.StartsWith($"{near} is drawn", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -27,6 +27,9 @@ internal sealed class Town : IDisposable
         return this;
     }
 
+    public Town PutBeside(string place, string other, double east, double north) =>
+        Put(place, places[other].X + east, places[other].Y + north);
+
     public string Longitude(string place) => (10 + (places[place].X / 71.555)).ToString("F7", CultureInfo.InvariantCulture);
 
     public string Latitude(string place) => (50 + (places[place].Y / 111.319)).ToString("F7", CultureInfo.InvariantCulture);

@@ -91,7 +91,7 @@ internal sealed class TripAudit
 
     /// <summary>Only a timetable says where its routes end. A mapper's list may lack its last stops.</summary>
     private IEnumerable<Doubt> FalseEnds() =>
-        trips.Exists(trip => trip.Calls.Count > 0 && trip.Route.Order != StopOrder.Certain) ? [] :
+        trips.Exists(trip => trip.Route.Order != StopOrder.Certain) ? [] :
         from station in neighbours.Where(next => next.Count() == 1).Select(next => next.Key).Except(subject.CutOff(line))
         where !trips.Exists(trip => EndsOrTurnsBack(trip.Calls, station))
         let message = $"Line {Name} ends at {subject.Name(station)}, where none of its trips ends or turns back."
