@@ -9,7 +9,7 @@ internal static class NameAudit
     public static IEnumerable<Doubt> Doubts(AuditSubject subject)
     {
         HashSet<string> Stated(string station) =>
-            [.. subject.StopsOf(station).Select(stop => stop.Name).OfType<string>().Select(Names.Key)];
+            [.. subject.StopsOf(station).Select(stop => stop.Name).Where(PlaceName.Is).OfType<string>().Select(Names.Key)];
 
         foreach (var namesakes in subject.Network.Stations.GroupBy(station => station.Name, station => station.Id))
         {

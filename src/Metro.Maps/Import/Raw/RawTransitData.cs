@@ -38,21 +38,17 @@ internal sealed class RawTransitData
 /// <summary>A place where vehicles halt: a platform, a stop position or a whole station. Compared by reference.</summary>
 internal sealed record Stop(string Id, Vec Position, string? Name)
 {
-    public Vec Position { get; set; } = Position;
-
-    public string? Name { get; set; } = Name;
-
     /// <summary>Where it is in the input, such as "feed.zip/stops.txt, line 12".</summary>
     public string? Place { get; init; }
 
     public IReadOnlyList<string> Zones { get; init; } = [];
 
-    public IReadOnlyDictionary<string, string> Translations { get; set; } = ImmutableDictionary<string, string>.Empty;
+    public IReadOnlyDictionary<string, string> Translations { get; init; } = ImmutableDictionary<string, string>.Empty;
 
     public ServiceState State { get; init; }
 
     /// <summary>The parent station or stop area. Stops that share one are one station.</summary>
-    public string? Area { get; set; }
+    public string? Area { get; init; }
 
     /// <summary>Whether the data lists this stop's interchanges, so that a shared name alone does not make one.</summary>
     public bool ListsTransfers { get; init; }
@@ -67,7 +63,7 @@ internal sealed record Stop(string Id, Vec Position, string? Name)
     public IReadOnlyList<string>? OpenTo { get; init; }
 
     /// <summary>Whether the data gives it no position, so that its nearness to other stops means nothing.</summary>
-    public bool IsEstimated { get; set; }
+    public bool IsEstimated { get; init; }
 
     /// <summary>Whether the data means it to be on a line, so that leaving it out needs a warning.</summary>
     public bool Expected { get; init; }
