@@ -52,10 +52,13 @@ internal sealed class DrivenCourse
         inOrder = new[] { LongestInOrder(direction: 1), LongestInOrder(direction: -1) }.MaxBy(chain => chain.Count)!;
     }
 
-    /// <summary>Whether the course runs, unbroken, from the stop at an index to the next in the list.</summary>
+    /// <summary>
+    /// Whether the course runs from the stop at an index to the next in the list, unbroken and past no stop that is out of order.
+    /// </summary>
     public bool RunsToNext(int index) =>
         inOrder.TryGetValue(index, out var from) && inOrder.TryGetValue(index + 1, out var to)
-        && !breaks.Exists(at => at >= Math.Min(from, to) && at <= Math.Max(from, to));
+        && !breaks.Concat(passes.Where((_, stop) => !inOrder.ContainsKey(stop)).SelectMany(places => places))
+            .Any(at => at >= Math.Min(from, to) && at <= Math.Max(from, to));
 
     /// <summary>The stops in the order of the course; null unless it is unbroken and passes them all.</summary>
     public List<Stop>? Sorted()
