@@ -53,7 +53,7 @@ internal static class Assembler
             line.Remove(planned, reason, raw);
             line.LeftOut = reason;
             Leg.Ends(planned).ToList().ForEach(station => station.LeftOut = reason);
-            log.Warn($"Left out {Phrase.Count(planned.Count, "hop")} of line {line.Name} on track that is not built yet, "
+            log.Advise($"Left out {Phrase.Count(planned.Count, "hop")} of line {line.Name} on track that is not built yet, "
                 + "which --planned draws.");
         }
     }

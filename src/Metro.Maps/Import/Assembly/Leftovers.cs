@@ -56,7 +56,7 @@ internal sealed class Leftovers(Network network, RawTransitData raw, ImportLog l
         var unnamed = network.Stations.Count(station => station.Name is null);
         if (unnamed > 0)
         {
-            log.Warn($"The data gives no name to {Phrase.Count(unnamed, "station")} of {network.Stations.Count}, "
+            log.Advise($"The data gives no name to {Phrase.Count(unnamed, "station")} of {network.Stations.Count}, "
                 + "drawn without one.");
         }
     }

@@ -60,7 +60,7 @@ internal sealed class RareTrips
         if (lost.Count > 0)
         {
             lost.ForEach(station => station.LeftOut = new Reason("only rare trips serve it", "--all-trips"));
-            log.Warn($"Left out {Phrase.Count(lost.Count, "station")} that only rare trips serve, which --all-trips draws: "
+            log.Advise($"Left out {Phrase.Count(lost.Count, "station")} that only rare trips serve, which --all-trips draws: "
                 + $"{Phrase.List(lost.Select(station => station.Name), 30)}.");
         }
     }

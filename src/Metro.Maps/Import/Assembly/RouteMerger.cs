@@ -68,7 +68,7 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
             select $"{Phrase.List(lost)} as {(line.Label.Length > 0 ? line.Label : "a line with no label")}").ToList();
         if (changes.Count > 0)
         {
-            log.Warn($"Drew the directions or trips of one line under one label: {string.Join("; ", changes)}.");
+            log.Advise($"Drew the directions or trips of one line under one label: {string.Join("; ", changes)}.");
         }
     }
 

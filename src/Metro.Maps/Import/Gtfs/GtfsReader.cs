@@ -75,7 +75,7 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
         var names = omissions.Select(omission => omission.Name).Distinct().ToList();
         if (names.Count > 0)
         {
-            log.Warn($"Left out {Phrase.Count(names.Count, noun)} whose {reason}: {Phrase.List(names)}.");
+            log.Advise($"Left out {Phrase.Count(names.Count, noun)} whose {reason}: {Phrase.List(names)}.");
         }
     }
 

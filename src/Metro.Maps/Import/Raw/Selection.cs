@@ -64,7 +64,7 @@ internal sealed class Selection(ImportOptions options)
         var otherModes = seen.FindAll(route => route.Verdict == Verdict.OtherMode);
         if (otherModes.Count > 0 && options.Modes.Count == 0 && !options.IsNarrowed)
         {
-            log.Warn($"Left out {Explain(Verdict.OtherMode, otherModes)}.");
+            log.Advise($"Left out {Explain(Verdict.OtherMode, otherModes)}.");
         }
 
         foreach (var line in options.Lines.Where(line => !seen.Exists(r => r.Verdict == Verdict.Taken && IsCalled(r.Name, line))))
