@@ -38,7 +38,8 @@ internal sealed class StopStatements(List<InferredLine> lines, TrackGeometry geo
                 _ => ("have no position", null),
             };
             raw.Omit(Omission.Of(stop, $"it is one of those that {reason}") with { Remedy = remedy });
-            log.Warn($"Left out the stations of {station.Layer.Name} that {reason}: 'metro inspect' lists them.");
+            Action<string> tell = stop.State is ServiceState.Planned or ServiceState.Closed ? log.Advise : log.Warn;
+            tell($"Left out the stations of {station.Layer.Name} that {reason}: 'metro inspect' lists them.");
         }
 
         return all[true].ToDictionary();

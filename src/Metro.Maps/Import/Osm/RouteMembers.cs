@@ -106,14 +106,14 @@ internal sealed class RouteMembers(
 
         if (unbuilt.Count > 0)
         {
-            log.Warn($"Left out {Phrase.Count(unbuilt.Count, "stop")} proposed or under construction, which --planned draws: "
+            log.Advise($"Left out {Phrase.Count(unbuilt.Count, "stop")} proposed or under construction, which --planned draws: "
                 + $"{Phrase.List(unbuilt)}.");
             log.Note(NoteCategory.LeftOut, $"stops proposed or under construction: {string.Join(", ", unbuilt)}");
         }
 
         if (disused.Count > 0)
         {
-            log.Warn($"Left out {Phrase.Count(disused.Count, "disused or inactive stop")}: {Phrase.List(disused)}.");
+            log.Advise($"Left out {Phrase.Count(disused.Count, "disused or inactive stop")}: {Phrase.List(disused)}.");
             log.Note(NoteCategory.LeftOut, $"disused or inactive stops: {string.Join(", ", disused)}");
         }
     }
