@@ -26,7 +26,8 @@ internal static class Usage
             .Select(token => token.Value);
         if (given.UnmatchedTokens.Concat(loose).Except(escaped).FirstOrDefault(token => token is ['-', _, ..]) is { } unknown)
         {
-            var (name, names) = (unknown.Split('=')[0], command.Options.Concat(root.Options).Select(option => option.Name));
+            var name = unknown.Split('=')[0];
+            var names = command.Options.Concat(root.Options).Select(option => option.Name);
             throw new InputException($"'{name}' is not an option here. {Suggestion(name, names.Except([name])) ?? seeHelp}");
         }
 

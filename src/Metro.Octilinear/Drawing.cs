@@ -5,7 +5,11 @@ namespace Metro.Octilinear;
 /// <summary>A planar drawing whose segments are horizontal, vertical or diagonal.</summary>
 public sealed class Drawing
 {
-    internal Drawing(IReadOnlyList<GridPoint> vertices, IReadOnlyList<DrawnEdge> edges) => (Vertices, Edges) = (vertices, edges);
+    internal Drawing(IReadOnlyList<GridPoint> vertices, IReadOnlyList<DrawnEdge> edges)
+    {
+        Vertices = vertices;
+        Edges = edges;
+    }
 
     /// <summary>Each vertex's position.</summary>
     public IReadOnlyList<GridPoint> Vertices { get; }

@@ -3,7 +3,12 @@ namespace Metro.Octilinear;
 /// <summary>An edge of a drawing.</summary>
 public sealed class DrawnEdge
 {
-    internal DrawnEdge(int from, int to, IReadOnlyList<GridPoint> bends) => (From, To, Bends) = (from, to, bends);
+    internal DrawnEdge(int from, int to, IReadOnlyList<GridPoint> bends)
+    {
+        From = from;
+        To = to;
+        Bends = bends;
+    }
 
     /// <summary>The vertex where it starts.</summary>
     public int From { get; }

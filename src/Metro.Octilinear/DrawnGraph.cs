@@ -7,7 +7,10 @@ public sealed class DrawnGraph
 {
     internal DrawnGraph(Graph graph, Drawing drawing, int? bendLimit, bool isTightened)
     {
-        (Graph, Drawing, BendLimit, IsTightened) = (graph, drawing, bendLimit, isTightened);
+        Graph = graph;
+        Drawing = drawing;
+        BendLimit = bendLimit;
+        IsTightened = isTightened;
     }
 
     /// <summary>The graph that was drawn.</summary>

@@ -44,7 +44,8 @@ public static class GraphDrawer
                 var tight = options.Degree is null && plane.MaxDegree <= 6
                     ? Tightener.Tighten(drawing, spare: () => DrawPiece(plane, augmented, Drawer.MaxDegree).Drawing)
                     : Tightener.Tighten(drawing);
-                (drawing, isTightened) = (tight ?? drawing, isTightened && tight is not null);
+                drawing = tight ?? drawing;
+                isTightened = isTightened && tight is not null;
             }
 
             sheet.Add(vertices, drawing, order);

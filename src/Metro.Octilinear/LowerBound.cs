@@ -9,7 +9,9 @@ public sealed class LowerBound
 {
     internal LowerBound(int bends, bool isProven, bool isTriconnected = true)
     {
-        (Bends, IsProven, IsTriconnected) = (bends, isProven, isTriconnected);
+        Bends = bends;
+        IsProven = isProven;
+        IsTriconnected = isTriconnected;
     }
 
     /// <summary>No drawing has fewer bends.</summary>

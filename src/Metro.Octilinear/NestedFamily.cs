@@ -31,7 +31,9 @@ public static class NestedFamily
             }
         }
 
-        var (a, b, c) = (whole - 3, whole - 2, whole - 1);
+        var a = whole - 3;
+        var b = whole - 2;
+        var c = whole - 1;
         if (vertexCount == whole + 1)
         {
             edges.AddRange((a, whole), (b, whole), (c, whole));

@@ -35,7 +35,8 @@ internal sealed class BoundCommand : GraphCommand
 
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
-        var (input, target) = (given.GetRequiredValue(Input), given.GetValue(output) ?? OutputFiles.StandardOutput);
+        var input = given.GetRequiredValue(Input);
+        var target = given.GetValue(output) ?? OutputFiles.StandardOutput;
         TimeSpan? limit = timeLimit.Value(given)?.Number switch
         {
             null => null,

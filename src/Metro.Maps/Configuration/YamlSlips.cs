@@ -59,7 +59,8 @@ internal static partial class YamlSlips
     {
         var isInBrackets = row.Contains('{', StringComparison.Ordinal);
         var match = (isInBrackets ? ColonInBrackets() : ColonInValue()).Match(row);
-        var (key, value) = (match.Groups[1].Value, match.Groups[2].Value.Trim());
+        var key = match.Groups[1].Value;
+        var value = match.Groups[2].Value.Trim();
         return match.Success
             ? $"this is not valid YAML: a value with a colon needs quotes, as in {key}: \"{value}\"."
             : null;

@@ -134,7 +134,8 @@ internal sealed class EditSession
     /// </summary>
     private Draft? BasisFor(MapDocument document)
     {
-        var (hints, before) = (document.Items("shape"), history[position].Document.Items("shape"));
+        var hints = document.Items("shape");
+        var before = history[position].Document.Items("shape");
         return hints.Count >= before.Count
             ? history[position]
             : history[..position].FindLast(draft => draft.Document.Items("shape").TrueForAll(hints.Contains));

@@ -110,7 +110,8 @@ internal sealed class EditorServer : IDisposable
         try
         {
             var response = context.Response;
-            (response.StatusCode, response.ContentType) = ((int)reply.Status, reply.MediaType);
+            response.StatusCode = (int)reply.Status;
+            response.ContentType = reply.MediaType;
             response.KeepAlive = reply.Status == HttpStatusCode.OK;
             response.Headers["Content-Security-Policy"] = Policy;
             response.Headers["X-Content-Type-Options"] = "nosniff";

@@ -82,7 +82,8 @@ internal sealed class Gestures(JsonElement gesture, Draft draft)
 
     private MapDocument Set(MapDocument document)
     {
-        var (key, value) = (Text("key"), gesture.Text("value") ?? "");
+        var key = Text("key");
+        var value = gesture.Text("value") ?? "";
         if (key is not ("title" or "paper" or "theme") || (key == "theme" && !Theme.Names.Contains(value)))
         {
             throw Malformed("key");

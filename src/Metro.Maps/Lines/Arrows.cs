@@ -10,7 +10,8 @@ internal static class Arrows
 {
     public static List<(string Line, Vec At, Vec Towards)> Place(TrackPlan plan)
     {
-        var (network, arrows) = (plan.Network, new List<(string, Vec, Vec)>());
+        var network = plan.Network;
+        var arrows = new List<(string, Vec, Vec)>();
         var oneWay = Enumerable.Range(0, network.Edges.Count).Where(edge => OneWay(edge).Any()).ToList();
         var crossings = (oneWay.Count == 0 ? [] : Overpasses.Crossings(plan))
             .ToLookup(crossing => crossing.Over, crossing => crossing.Along);

@@ -8,7 +8,10 @@ internal sealed class Bundle
 {
     public Bundle(int edge, Vec from, Vec to, IReadOnlyList<EdgeLine> lines, double pitch)
     {
-        (Edge, From, Direction, Length) = (edge, from, (to - from).Unit, from.DistanceTo(to));
+        Edge = edge;
+        From = from;
+        Direction = (to - from).Unit;
+        Length = from.DistanceTo(to);
         Lanes = [.. lines.Select((use, slot) => new Lane(this, use, (slot - ((lines.Count - 1) / 2.0)) * pitch))];
     }
 
@@ -32,8 +35,11 @@ internal sealed class Lane
 {
     public Lane(Bundle bundle, EdgeLine use, double offset)
     {
-        (Bundle, Use, Offset) = (bundle, use, offset);
-        (Start, End) = (new LaneEnd(this, true), new LaneEnd(this, false));
+        Bundle = bundle;
+        Use = use;
+        Offset = offset;
+        Start = new LaneEnd(this, true);
+        End = new LaneEnd(this, false);
     }
 
     public Bundle Bundle { get; }

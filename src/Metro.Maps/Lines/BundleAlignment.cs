@@ -21,18 +21,23 @@ internal static class BundleAlignment
         foreach (var turn in turns.Where(turn => turn[0].IsStraight).OrderByDescending(IsWhole)
             .ThenByDescending(turn => turn.Length))
         {
-            var (a, b) = (turn[0].A.Lane.Bundle, turn[0].B.Lane.Bundle);
-            var (kept, moved) = (RunOf(a), RunOf(b));
+            var a = turn[0].A.Lane.Bundle;
+            var b = turn[0].B.Lane.Bundle;
+            var kept = RunOf(a);
+            var moved = RunOf(b);
             var step = Step(turn, a.Direction.Left * Side(a), pen.Pitch);
             if (kept.Bundles.Count < moved.Bundles.Count)
             {
-                (kept, moved, step) = (moved, kept, -step);
+                (kept, moved) = (moved, kept);
+                step = -step;
             }
 
-            var (least, most) = (Math.Min(kept.Least, moved.Least + step), Math.Max(kept.Most, moved.Most + step));
+            var least = Math.Min(kept.Least, moved.Least + step);
+            var most = Math.Max(kept.Most, moved.Most + step);
             if (kept != moved && most - least <= (2 * limit) + 1e-9)
             {
-                (kept.Least, kept.Most) = (least, most);
+                kept.Least = least;
+                kept.Most = most;
                 kept.Bundles.AddRange(moved.Bundles);
                 foreach (var bundle in moved.Bundles)
                 {

@@ -57,8 +57,8 @@ internal static class CornerRounding
     /// <summary>How far outside the innermost line of its turn a connector lies.</summary>
     private static double Outwards(LaneConnector connector, LaneConnector[] turn)
     {
-        var (outA, outB) =
-            (connector.A.Inwards.Left * Math.Sign(connector.Turn), connector.B.Inwards.Left * -Math.Sign(connector.Turn));
+        var outA = connector.A.Inwards.Left * Math.Sign(connector.Turn);
+        var outB = connector.B.Inwards.Left * -Math.Sign(connector.Turn);
         return Math.Min(
             turn.Max(other => (connector.A.Tip - other.A.Tip).Dot(outA)),
             turn.Max(other => (connector.B.Tip - other.B.Tip).Dot(outB)));

@@ -113,7 +113,8 @@ internal sealed class LinePair(Corridor corridor, int first, int second)
 
         var rank = corridor.Rank;
         (rank[first], rank[second]) = (rank[second], rank[first]);
-        (corridor.Order[rank[first]], corridor.Order[rank[second]]) = (first, second);
+        corridor.Order[rank[first]] = first;
+        corridor.Order[rank[second]] = second;
         return change;
     }
 }

@@ -38,14 +38,16 @@ internal static class ExactOrder
             {
                 var swap = solver.MakeBoolVar("");
                 objective.SetCoefficient(swap, link.Cost);
-                var (sign, level) = link.Alike ? (-1, 0) : (1, 1);
+                var sign = link.Alike ? -1 : 1;
+                var level = link.Alike ? 0 : 1;
                 Require(solver, level, level + 2, (right[pair], 1), (right[link.Other], sign), (swap, 1));
                 Require(solver, level - 2, level, (right[pair], 1), (right[link.Other], sign), (swap, -1));
             }
 
             for (var third = pair.Second + 1; third < pair.Corridor.Lines.Length; third++)
             {
-                var (onward, across) = (pair.Corridor.Pair(pair.Second, third), pair.Corridor.Pair(pair.First, third));
+                var onward = pair.Corridor.Pair(pair.Second, third);
+                var across = pair.Corridor.Pair(pair.First, third);
                 Require(solver, 0, 1, (right[pair], 1), (right[onward], 1), (right[across], -1));
             }
         }

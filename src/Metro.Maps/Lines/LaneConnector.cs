@@ -43,10 +43,12 @@ internal sealed class LaneConnector(LaneEnd a, LaneEnd b)
     /// </summary>
     public void FindCorner(double pitch)
     {
-        var (gap, sine) = (b.Tip - a.Tip, a.Inwards.Cross(b.Inwards));
+        var gap = b.Tip - a.Tip;
+        var sine = a.Inwards.Cross(b.Inwards);
         if (Math.Abs(sine) >= Straightness)
         {
-            var (alongA, alongB) = (gap.Cross(b.Inwards) / sine, gap.Cross(a.Inwards) / sine);
+            var alongA = gap.Cross(b.Inwards) / sine;
+            var alongB = gap.Cross(a.Inwards) / sine;
             IsArc = Math.Max(Math.Abs(alongA), Math.Abs(alongB)) <= (2 * gap.Length) + (0.5 * pitch);
             (cornerA, cornerB) = IsArc ? (alongA, alongB) : (0, 0);
         }
@@ -54,7 +56,8 @@ internal sealed class LaneConnector(LaneEnd a, LaneEnd b)
 
     public Curve CurveFrom(LaneEnd end)
     {
-        var (from, to) = (a.At(Depth(a)), b.At(Depth(b)));
+        var from = a.At(Depth(a));
+        var to = b.At(Depth(b));
         var handle = Tangent * (IsArc ? Curve.ArcHandle(Turn) : SwerveHandle);
         var curve = new Curve(from, from - (a.Inwards * handle), to - (b.Inwards * handle), to);
         return end == a ? curve : curve.Reversed;

@@ -18,7 +18,8 @@ internal sealed record LinePath(string Line, ServiceState State, IReadOnlyList<C
         }
 
         var paths = new List<LinePath>();
-        var (lanes, connectors) = (new HashSet<Lane>(), through.Values.ToHashSet());
+        var lanes = new HashSet<Lane>();
+        var connectors = through.Values.ToHashSet();
         var ends = plan.Bundles.SelectMany(bundle => bundle.Lanes).SelectMany(lane => (LaneEnd[])[lane.Start, lane.End]);
         foreach (var first in ends.OrderBy(through.ContainsKey).Where(end => !lanes.Contains(end.Lane)))
         {

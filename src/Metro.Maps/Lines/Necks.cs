@@ -57,14 +57,16 @@ internal static class Necks
     /// <summary>A passage that runs beside a link with lines, from ring to ring, so that it covers none.</summary>
     private static List<Vec> Beside(TrackPlan plan, int e, IReadOnlyDictionary<int, List<OrientedBox>> ringsAt)
     {
-        var (edge, course) = (plan.Network.Edges[e], plan.Network.Edges[e].Course);
+        var edge = plan.Network.Edges[e];
+        var course = plan.Network.Edges[e].Course;
         var lefts = Polyline.Segments(course).Select(segment => segment.Span.Unit.Left).ToList();
         var outermost = plan.EndsAt(edge.From).Where(end => end.Lane.Bundle.Edge == e)
             .Max(end => (end.Tip - course[0]).Dot(lefts[0]));
         var offset = outermost + plan.Pen.RingRadius;
         var points = course.Select((point, i) =>
         {
-            var (before, after) = (lefts[Math.Max(0, i - 1)], lefts[Math.Min(i, lefts.Count - 1)]);
+            var before = lefts[Math.Max(0, i - 1)];
+            var after = lefts[Math.Min(i, lefts.Count - 1)];
             return point + ((before + after) * (offset / (1 + Math.Max(0, before.Dot(after)))));
         }).ToList();
 

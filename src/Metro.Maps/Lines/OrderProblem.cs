@@ -108,7 +108,8 @@ internal sealed class OrderProblem
         var given = network.Edges[edge].Lines.Select(use => use.Line.Id).ToList();
         foreach (var pair in corridor.Pairs)
         {
-            var (first, second) = (corridor.Lines[pair.First], corridor.Lines[pair.Second]);
+            var first = corridor.Lines[pair.First];
+            var second = corridor.Lines[pair.Second];
             var isFirstRight = (given.IndexOf(first) < given.IndexOf(second)) == forward;
             pair.Bias += stop.Serves(first) == stop.Serves(second) ? 0 : isFirstRight ? -AcrossTheName : AcrossTheName;
         }

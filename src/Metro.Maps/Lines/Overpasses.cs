@@ -33,7 +33,8 @@ internal static class Overpasses
     /// <returns>For each crossing where that order alone would weave the bundles, the upper one's lines.</returns>
     public static IEnumerable<List<LinePath>> Find(LineGeometry geometry, Func<string, int> height)
     {
-        var (plan, drawn) = (geometry.Plan, geometry.Paths.ToLookup(path => path.Line));
+        var plan = geometry.Plan;
+        var drawn = geometry.Paths.ToLookup(path => path.Line);
         foreach (var (over, under, along) in Crossings(plan))
         {
             var isUpper = (Heights(over).Average(), over.Edge).CompareTo((Heights(under).Average(), under.Edge)) > 0;
@@ -67,7 +68,8 @@ internal static class Overpasses
     /// <summary>A lane between two distances, with the whole of a plain curve that either of them falls in.</summary>
     private static LinePath Stretch(Lane lane, double from, double to)
     {
-        var (first, last) = (lane.Start.Clear, lane.Bundle.Length - lane.End.Clear);
+        var first = lane.Start.Clear;
+        var last = lane.Bundle.Length - lane.End.Clear;
         List<Curve> curves =
         [
             .. from < first ? Onward(lane.Start).Select(curve => curve.Reversed) : [],

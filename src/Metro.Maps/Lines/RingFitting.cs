@@ -43,13 +43,15 @@ internal static class RingFitting
     public static List<OrientedBox> Fit(List<LaneEnd> stopping, List<LaneEnd> passing, StrokeMetrics pen, Box? name, bool hasNeck)
     {
         var reach = (1 + (stopping.Max(end => end.Lane.Bundle.Lanes.Length) / 2.0)) * pen.Pitch * Reach;
-        var (ways, others) = (Ways(stopping, reach), Ways(passing, reach));
+        var ways = Ways(stopping, reach);
+        var others = Ways(passing, reach);
 
         // Lines that change places are covered where they stood, or the ring would shrink to the point where they cross.
         ways.AddRange(stopping.Where(end => end.Connectors is [{ IsStraight: true, Tangent: > 0 }])
             .Select(end => (Vec[])[end.At(-pen.Pitch), end.At(pen.Pitch)]));
         var centre = stopping.Aggregate(default(Vec), (sum, end) => sum + end.Tip) / stopping.Count;
-        var (best, least) = (default(OrientedBox), double.MaxValue);
+        var best = default(OrientedBox);
+        var least = double.MaxValue;
         foreach (var (start, bias) in Starts(stopping, reach, pen))
         {
             var ring = Grow(start, ways, pen);
@@ -61,7 +63,8 @@ internal static class RingFitting
                 + (NameDistanceCost * Math.Max(0, toName - NameReach));
             if (cost < least - 1e-6)
             {
-                (best, least) = (ring, cost);
+                best = ring;
+                least = cost;
             }
         }
 
@@ -184,11 +187,14 @@ internal static class RingFitting
     /// <summary>The point of a way that is nearest to a ring's core and, among those, to its centre.</summary>
     private static Vec Nearest(OrientedBox ring, Vec[] way)
     {
-        var (best, least) = (way[0], double.MaxValue);
+        var best = way[0];
+        var least = double.MaxValue;
         for (var i = 1; i < way.Length; i++)
         {
-            var (a, b) = (way[i - 1], way[i]);
-            var (p, q) = (ring.Local(a), ring.Local(b));
+            var a = way[i - 1];
+            var b = way[i];
+            var p = ring.Local(a);
+            var q = ring.Local(b);
             Try(ring.Centre.NearestOn(a, b));
             Try(p.Y * q.Y < 0 ? Vec.Lerp(a, b, p.Y / (p.Y - q.Y)) : ring.NearestTo(ring.Centre.NearestOn(a, b)).NearestOn(a, b));
         }
@@ -198,7 +204,11 @@ internal static class RingFitting
         void Try(Vec point)
         {
             var distance = ring.DistanceTo(point) + (1e-3 * point.DistanceTo(ring.Centre));
-            (best, least) = distance < least ? (point, distance) : (best, least);
+            if (distance < least)
+            {
+                best = point;
+                least = distance;
+            }
         }
     }
 }

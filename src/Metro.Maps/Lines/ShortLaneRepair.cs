@@ -53,17 +53,20 @@ internal static class ShortLaneRepair
     /// <summary>Two straights cut back to an arc where they cross; null where they don't.</summary>
     private static (Curve Before, Curve Bend, Curve After)? Corner(Curve before, Curve after, StrokeMetrics pen)
     {
-        var (into, outOf) = (before.Heading, after.Heading);
+        var into = before.Heading;
+        var outOf = after.Heading;
         if (!before.IsStraight || !after.IsStraight || Math.Abs(into.Cross(outOf)) < LeastCorner)
         {
             return null;
         }
 
         var corner = before.From + (into * ((after.To - before.From).Cross(outOf) / into.Cross(outOf)));
-        var (room, turn) =
-            (Math.Min((corner - before.From).Dot(into), (after.To - corner).Dot(outOf)), Math.Abs(into.TurnTo(outOf)));
+        var room = Math.Min((corner - before.From).Dot(into), (after.To - corner).Dot(outOf));
+        var turn = Math.Abs(into.TurnTo(outOf));
         var tangent = Math.Min(room, RadiusShare * pen.CornerRadius * Math.Tan(turn / 2));
-        var (from, to, handle) = (corner - (into * tangent), corner + (outOf * tangent), tangent * Curve.ArcHandle(turn));
+        var from = corner - (into * tangent);
+        var to = corner + (outOf * tangent);
+        var handle = tangent * Curve.ArcHandle(turn);
         return room <= 0 || corner.DistanceTo(before.To) > FarthestCorner * pen.Pitch
             ? null
             : (Curve.Straight(before.From, from), new Curve(from, from + (into * handle), to - (outOf * handle), to),
@@ -72,7 +75,8 @@ internal static class ShortLaneRepair
 
     private static (Curve Before, Curve Bend, Curve After) Swerve(Curve before, Curve after, StrokeMetrics pen)
     {
-        (before, after) = (Shortened(before, pen), Shortened(after.Reversed, pen).Reversed);
+        before = Shortened(before, pen);
+        after = Shortened(after.Reversed, pen).Reversed;
         var handle = SwerveHandle * before.To.DistanceTo(after.From);
         return (before, new Curve(
             before.To, before.To + (before.Heading * handle), after.From + (after.Reversed.Heading * handle), after.From), after);

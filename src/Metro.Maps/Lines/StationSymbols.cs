@@ -25,7 +25,9 @@ internal sealed class StationSymbols
     private StationSymbols(TrackPlan plan, int[] nodes, bool dots, Box? nameBox)
     {
         this.nameBox = nameBox;
-        (this.plan, this.nodes, this.dots) = (plan, nodes, dots);
+        this.plan = plan;
+        this.nodes = nodes;
+        this.dots = dots;
         station = Network.Nodes[nodes[0]].Station!;
         var serving = nodes.SelectMany(node => plan.EndsAt(node).Where(end => Network.Nodes[node].Serves(LineOf(end))))
             .ToLookup(LineOf, end => end.Lane.Use.State);
@@ -88,7 +90,8 @@ internal sealed class StationSymbols
     /// <summary>The nodes of the stations that a line reaches first when it leaves a node by an edge.</summary>
     private HashSet<int> NextStations(string line, int node, int edge)
     {
-        var (found, seen) = (new HashSet<int>(), new HashSet<int> { edge });
+        var found = new HashSet<int>();
+        var seen = new HashSet<int> { edge };
         var open = new Stack<(int Edge, int Node)>([(edge, Network.Edges[edge].Other(node))]);
         while (open.TryPop(out var at))
         {
@@ -177,7 +180,8 @@ internal sealed class StationSymbols
     /// <summary>The point of a closed line that is nearest to the station and clear of its symbol.</summary>
     private Call ClosedCall(StationSymbol symbol, List<LaneEnd> ends)
     {
-        var (line, pen) = (LineOf(ends[0]), plan.Pen);
+        var line = LineOf(ends[0]);
+        var pen = plan.Pen;
         if (symbol is StopSymbol stop && stop.Calls.Any(call => call.Line == line))
         {
             return stop.Calls.First(call => call.Line == line);

@@ -15,7 +15,8 @@ internal sealed class TrackPlan
 
     public TrackPlan(Network network, StrokeMetrics pen)
     {
-        (Network, Pen) = (network, pen);
+        Network = network;
+        Pen = pen;
         bundles = [.. network.Edges.Select(BundlesOf)];
         ends = new LaneEnd[network.Nodes.Count][];
         var connectors = new List<LaneConnector>();
@@ -125,7 +126,8 @@ internal sealed class TrackPlan
             if (isNeeded)
             {
                 chosen.Add(way);
-                var (from, to) = (group[way.A], group[way.B]);
+                var from = group[way.A];
+                var to = group[way.B];
                 Array.ForEach(lanes, lane => group[lane] = group[lane] == from ? to : group[lane]);
             }
         }

@@ -36,7 +36,8 @@ internal sealed partial record MapDocument(string Text)
     /// <summary>Gives a name a value, which is already YAML, in a key's mapping.</summary>
     public MapDocument Put(string key, string name, string value)
     {
-        var (mapping, entry) = (Find(key)?.Value, $"{YamlText.Scalar(name)}: {value}");
+        var mapping = Find(key)?.Value;
+        var entry = $"{YamlText.Scalar(name)}: {value}";
         var isMapping = mapping?.Form is YamlForm.BlockMapping or YamlForm.FlowMapping;
         return mapping switch
         {

@@ -82,7 +82,8 @@ internal sealed class AdditionApplier(UnionNetwork union, List<string> warnings)
     {
         hops = [.. hops.OrderBy(hop => hop.A.Place!.Value.DistanceTo(hop.B.Place!.Value))];
         var next = hops.Concat(hops.Select(hop => (A: hop.B, B: hop.A))).ToLookup(hop => hop.A, hop => hop.B);
-        var (runs, used) = (new List<List<Call>>(), new HashSet<(Call, Call)>());
+        var runs = new List<List<Call>>();
+        var used = new HashSet<(Call, Call)>();
         foreach (var (a, b) in hops.Where(hop => Take(hop.A, hop.B)))
         {
             List<Call> run = [a, b];
@@ -170,14 +171,17 @@ internal sealed class AdditionApplier(UnionNetwork union, List<string> warnings)
 
     private string Create(Line line, List<Call> run, int i)
     {
-        var (call, after) = (run[i], run.FindIndex(i, other => other.Id is not null));
+        var call = run[i];
+        var after = run.FindIndex(i, other => other.Id is not null);
         if (i == 0 || after < 0)
         {
             return union.AddStation(call.Station, call.Place ?? throw call.Origin.Fault(
                 $"the new station '{call.Station.Name}' needs 'at: [longitude, latitude]', unless it lies between two others."));
         }
 
-        var (from, to, share) = (union.PlaceOf(run[i - 1].Id!), union.PlaceOf(run[after].Id!), 1.0 / (after - i + 1));
+        var from = union.PlaceOf(run[i - 1].Id!);
+        var to = union.PlaceOf(run[after].Id!);
+        var share = 1.0 / (after - i + 1);
         var place = call.Place ?? Vec.Lerp(from, to, share);
         var hop = NetworkPath.Shortest(union.Network, run[i - 1].Id!, run[after].Id!, IsOnHop);
         var detour = place.DistanceTo(from) + place.DistanceTo(to);

@@ -64,8 +64,11 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
         }
 
         entry.With(VariantSettings.Closure.Keys);
-        var (line, station) = (entry["line"], entry["station"]);
-        var (from, via, to) = (entry["from"], entry["via"], entry["to"]);
+        var line = entry["line"];
+        var station = entry["station"];
+        var from = entry["from"];
+        var via = entry["via"];
+        var to = entry["to"];
         var isSection = from?.Text is not null && to?.Text is not null && station is null;
         var isStationOrLine = (from ?? via ?? to) is null && (station ?? line)?.Text is not null;
         return isSection || isStationOrLine

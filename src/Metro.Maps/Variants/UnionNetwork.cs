@@ -110,7 +110,8 @@ internal sealed class UnionNetwork(Network imported)
         var own = SharedTrunks.OwnTrack(
             Network, line, [.. path.Steps.Select(step => step.Edge)], e => edges[e].Carries(line), node => node.Serves(line));
         var steps = path.Steps.Where(step => own.Contains(step.Edge)).ToList();
-        var (at, along) = (0, share * steps.Sum(step => Chord(step.Edge)));
+        var at = 0;
+        var along = share * steps.Sum(step => Chord(step.Edge));
         for (; at < steps.Count - 1 && along >= Chord(steps[at].Edge); at++)
         {
             along -= Chord(steps[at].Edge);
@@ -125,7 +126,8 @@ internal sealed class UnionNetwork(Network imported)
     /// <summary>Makes a line call at two stations in a row, on track that is there where some leads the right way.</summary>
     public void AddHop(Line line, string from, string to, AdditionRecord record)
     {
-        var (network, straight) = (Network, PlaceOf(from).DistanceTo(PlaceOf(to)));
+        var network = Network;
+        var straight = PlaceOf(from).DistanceTo(PlaceOf(to));
         var path = Within(OwnDetour, NetworkPath.Shortest(network, from, to, (_, e, _) => edges[e].Carries(line.Id)))
             ?? Within(SharedDetour, NetworkPath.Shortest(network, from, to, MayShare));
         var steps = path?.Steps;
@@ -133,7 +135,8 @@ internal sealed class UnionNetwork(Network imported)
         if (steps is null)
         {
             steps = [(edges.Count, NodeOf(to, line.Id))];
-            var (a, b) = (NodeOf(from, line.Id), steps[0].Node);
+            var a = NodeOf(from, line.Id);
+            var b = steps[0].Node;
             edges.Add(new Edge(a, b, [], [nodes[a].Position, nodes[b].Position]));
         }
 
@@ -196,7 +199,8 @@ internal sealed class UnionNetwork(Network imported)
     private string Split(int e, double fraction, Station station)
     {
         fraction = Math.Clamp(fraction, EndClearance, 1 - EndClearance);
-        var (edge, length) = (edges[e], GroundMetric.Length(edges[e].Course));
+        var edge = edges[e];
+        var length = GroundMetric.Length(edges[e].Course);
         var id = AddStation(station, GroundMetric.At(edge.Course, fraction * length));
         nodes[^1] = nodes[^1] with { NotServing = [.. edge.Lines.Select(use => use.Line.Id)] };
         edges[e] = edge with { To = nodes.Count - 1, Course = GroundMetric.Cut(edge.Course, 0, fraction * length) };

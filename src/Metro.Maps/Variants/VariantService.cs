@@ -84,7 +84,8 @@ internal sealed class VariantService
     /// <summary>Cuts each line back to its last call, where a change has left it ending without one.</summary>
     public void TrimEnds() => Retreat(null, (node, edge, line) =>
     {
-        var (at, edges) = (network.Nodes[node], network.EdgesAt(node));
+        var at = network.Nodes[node];
+        var edges = network.EdgesAt(node);
         var endedHereBefore = !at.Serves(line) && edges.Count(other => network.Edges[other].Carries(line)) == 1;
         return !endedHereBefore && !Serves(at, line) && edges.Count(other => Runs(other, line)) == 1;
     });

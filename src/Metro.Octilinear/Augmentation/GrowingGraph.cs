@@ -55,7 +55,8 @@ internal sealed class GrowingGraph
 
     public List<List<Corner>> Faces()
     {
-        var (faces, seen) = (new List<List<Corner>>(), new HashSet<Corner>());
+        var faces = new List<List<Corner>>();
+        var seen = new HashSet<Corner>();
         foreach (var corner in around.SelectMany((list, vertex) => list.Select(next => new Corner(vertex, next))))
         {
             if (!seen.Contains(corner))
@@ -94,7 +95,9 @@ internal sealed class GrowingGraph
     /// <summary>Puts a vertex on the edge that leaves a corner, and gives that vertex's corner in the same face.</summary>
     public Corner Subdivide(Corner corner)
     {
-        var (a, b, middle) = (corner.Vertex, corner.Next, around.Count);
+        var a = corner.Vertex;
+        var b = corner.Next;
+        var middle = around.Count;
         around.Add([a, b]);
         around[a][around[a].IndexOf(b)] = middle;
         around[b][around[b].IndexOf(a)] = middle;

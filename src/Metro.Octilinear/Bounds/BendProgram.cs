@@ -32,7 +32,8 @@ internal sealed class BendProgram
 
     private BendProgram(PlaneGraph graph, bool keepsOuterFace)
     {
-        (darts, root) = (graph.Darts, graph.OuterFace);
+        darts = graph.Darts;
+        root = graph.OuterFace;
         tree = new DualTree(darts, root);
         var most = Drawer.Bound(graph.VertexCount, graph.MaxDegree);
         bends = ForEachDart(0, most);

@@ -17,7 +17,8 @@ internal static class CycleCuts
     public static List<CycleCut> Find(PlaneGraph graph)
     {
         var darts = graph.Darts;
-        var (cuts, most) = (new List<CycleCut>(), 500 + darts.Count);
+        var cuts = new List<CycleCut>();
+        var most = 500 + darts.Count;
         var path = new List<int>();
         var isOnPath = new bool[graph.VertexCount];
         var work = 0;
@@ -36,7 +37,8 @@ internal static class CycleCuts
         {
             work++;
             path.Add(dart);
-            var (start, head) = (darts.Tail(path[0]), darts.Head(dart));
+            var start = darts.Tail(path[0]);
+            var head = darts.Head(dart);
             if (path.Count == length && head == start && BendsNeeded(darts, path) is > 0 and var bends)
             {
                 cuts.Add(new CycleCut([.. path], bends));

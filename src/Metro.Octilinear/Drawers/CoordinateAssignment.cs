@@ -159,14 +159,16 @@ internal sealed class CoordinateAssignment
     private static DrawnEdge Overpass(GridPoint[] points, List<DrawnEdge> edges, int first, int last)
     {
         var diagonal = points.Concat(edges.SelectMany(edge => edge.Bends)).Max(point => point.Y - point.X) + 1;
-        var (start, end) = (points[first], points[last]);
+        var start = points[first];
+        var end = points[last];
         return new DrawnEdge(first, last, [start with { X = start.Y - diagonal }, end with { Y = end.X + diagonal }]);
     }
 
     // South-east from v1, and up into v2: diagonally if that port is free and the diagonals meet on the grid.
     private DrawnEdge BaseEdge(GridPoint[] points, int first, int second)
     {
-        var (from, to) = (points[first], points[second]);
+        var from = points[first];
+        var to = points[second];
         var span = to.X - from.X + from.Y - to.Y;
         var run = span.IsEven && sketch.Fans[second].LiftSide == SidePort.None ? span / 2 : to.X - from.X;
         return new DrawnEdge(first, second, [new GridPoint(from.X + run, from.Y - run)]);

@@ -147,8 +147,10 @@ internal sealed class DegreeEightDrawer
     // The source will stand just below v3, so it must be far enough left for its edge to v2 to pass under v2's stubs.
     private void MakeRoomBesideSource()
     {
-        var (second, third) = (sequence[1], sequence[2]);
-        var (from, room) = (x[third], Below(second) + Above(second) + Below(third) + 2);
+        var second = sequence[1];
+        var third = sequence[2];
+        var from = x[third];
+        var room = Below(second) + Above(second) + Below(third) + 2;
         foreach (var values in new[] { columns, x })
         {
             for (var index = 0; index < values.Length; index++)
@@ -178,13 +180,16 @@ internal sealed class DegreeEightDrawer
 
     private DrawnEdge Edge(int dart, bool savesBend)
     {
-        var (from, to, back) = (darts.Tail(dart), darts.Head(dart), darts.Twin(dart));
+        var from = darts.Tail(dart);
+        var to = darts.Head(dart);
+        var back = darts.Twin(dart);
         if (savesBend && from == Source && to == sequence[2])
         {
             return new DrawnEdge(from, to, [new GridPoint(x[to] - 1, y[from])]);
         }
 
-        var (start, end) = (Stub(dart), Stub(back));
+        var start = Stub(dart);
+        var end = Stub(back);
         if (start is [var low, _] && end is [var high, _])
         {
             // Both ends of (s, t) turn back, and their diagonals run on until they meet.

@@ -121,7 +121,8 @@ internal static class DrawingCheck
         /// <summary>The lines of a slope that this segment meets.</summary>
         public (BigInteger Low, BigInteger High) Span(Slope slope)
         {
-            var (from, to) = (LineThrough(From, slope), LineThrough(To, slope));
+            var from = LineThrough(From, slope);
+            var to = LineThrough(To, slope);
             return from < to ? (from, to) : (to, from);
         }
 

@@ -111,7 +111,8 @@ internal sealed class FaceOutline
             }
             else if (floor is null || y < floorY)
             {
-                (floor, floorY) = (step, y);
+                floor = step;
+                floorY = y;
             }
 
             (x, y) = (nextX, nextY);
@@ -139,7 +140,8 @@ internal sealed class FaceOutline
     {
         for (int left = 0, right = 0; left < leftWall.Count && right < rightWall.Count;)
         {
-            var (leftBelow, rightBelow) = (leftWall[left], rightWall[right]);
+            var leftBelow = leftWall[left];
+            var rightBelow = rightWall[right];
             var level = BigInteger.Min(leftBelow.Top, rightBelow.Top);
             left += leftBelow.Top == level ? 1 : 0;
             right += rightBelow.Top == level ? 1 : 0;

@@ -23,7 +23,8 @@ internal static class RedEdges
                 reds.Zip(ports).Count(pair => FootPortFor(pair.First, pair.Second) == pair.Second.Opposite()))!;
             foreach (var (red, port) in reds.Zip(best))
             {
-                (red.FootPort, red.HeadPort) = (FootPortFor(red, port), port);
+                red.FootPort = FootPortFor(red, port);
+                red.HeadPort = port;
             }
         }
 

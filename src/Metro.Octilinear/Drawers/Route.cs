@@ -35,7 +35,8 @@ internal static class Route
     /// <param name="knee">The height over its foot at which it turns, where its ports leave that open.</param>
     public static Step[] UpLeg(DirectedEdge leg, BigInteger rise, BigInteger knee)
     {
-        var (start, end) = (leg.FootPort, leg.HeadPort.Opposite());
+        var start = leg.FootPort;
+        var end = leg.HeadPort.Opposite();
         if (!leg.IsElastic)
         {
             return start == end ? [new(start, rise)] : [new(start, knee), new(end, rise - knee)];

@@ -103,11 +103,13 @@ internal sealed class DepthFirstTree
             else if (Source[edge] == None)
             {
                 var other = edges[edge].From == vertex ? edges[edge].To : edges[edge].From;
-                (Source[edge], Target[edge]) = (vertex, other);
+                Source[edge] = vertex;
+                Target[edge] = other;
                 Lowpoint[edge] = secondLowpoint[edge] = Height[vertex];
                 if (Height[other] == None)
                 {
-                    (ParentEdge[other], Height[other]) = (edge, Height[vertex] + 1);
+                    ParentEdge[other] = edge;
+                    Height[other] = Height[vertex] + 1;
                     vertex = other;
                 }
                 else

@@ -117,8 +117,8 @@ internal static class Embedder
         {
             // Whatever lies outside the two sides hangs on this vertex alone, and can be swung inside.
             var around = rotations[vertex];
-            var (next, previous) =
-                (Array.FindIndex(around, other => other > apex), Array.FindLastIndex(around, other => other > apex));
+            var next = Array.FindIndex(around, other => other > apex);
+            var previous = Array.FindLastIndex(around, other => other > apex);
             rotations[vertex] =
             [
                 outer[(index + 1) % outer.Length],

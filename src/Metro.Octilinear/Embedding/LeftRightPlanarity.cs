@@ -223,7 +223,8 @@ internal sealed class LeftRightPlanarity
         var current = new LinkedListNode<int>[rings.Length];
         foreach (var (edge, _) in tree.Walk(outgoing).Where(step => !step.IsDone))
         {
-            var (source, target) = (tree.Source[edge], tree.Target[edge]);
+            var source = tree.Source[edge];
+            var target = tree.Target[edge];
             if (tree.IsTreeEdge(edge))
             {
                 rings[target].AddFirst(source);

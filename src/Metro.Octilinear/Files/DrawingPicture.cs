@@ -75,7 +75,8 @@ internal static class DrawingPicture
 
     private static void WriteVertices(XmlWriter xml, Panel panel, PictureOptions options)
     {
-        var (drawn, isRoomy) = (panel.Drawn, panel.Unit >= 16);
+        var drawn = panel.Drawn;
+        var isRoomy = panel.Unit >= 16;
         var ranks = drawn.Sequence.Index().ToDictionary(pair => pair.Item, pair => pair.Index + 1);
         var radius = isRoomy ? Math.Min(10, panel.Unit * 0.45) : Math.Clamp(panel.Unit * 0.35, 2, 4);
         Open(xml, "g", ("class", "vertices"), ("font-size", Text(isRoomy ? radius * 1.1 : 9)), ("fill", Ink));
@@ -139,7 +140,9 @@ internal static class DrawingPicture
         public Panel(DrawnGraph drawn)
         {
             var drawing = drawn.Drawing;
-            (Drawn, corner, height) = (drawn, drawing.Corner, drawing.Height);
+            Drawn = drawn;
+            corner = drawing.Corner;
+            height = drawing.Height;
             extent = BigInteger.Max(1, drawing.LongerSide);
             side = Math.Min(LargestUnit * (double)extent, Math.Clamp(160 * Math.Sqrt(drawing.Vertices.Count), 600, 4000));
             Caption = FormattableString.Invariant(

@@ -27,7 +27,8 @@ internal static class JsonLinesReader
         var bytes = Encoding.UTF8.GetBytes(text.Replace("\n\uFEFF", "\n", StringComparison.Ordinal));
         var reader = new Utf8JsonReader(bytes, Options);
         var graphs = new List<Graph>();
-        var (line, counted) = (1, 0);
+        var line = 1;
+        var counted = 0;
         try
         {
             while (reader.Read())

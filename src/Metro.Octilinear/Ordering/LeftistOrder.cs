@@ -71,7 +71,8 @@ internal sealed class LeftistOrder
 
     private CanonicalPath? PathOver(int face)
     {
-        var (left, right) = (leftExit[face], rightExit[face]);
+        var left = leftExit[face];
+        var right = rightExit[face];
         var top = darts.Head(left);
         if (top == darts.Head(right))
         {

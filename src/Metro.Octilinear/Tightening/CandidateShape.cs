@@ -24,7 +24,8 @@ internal sealed class CandidateShape
         var lengths = routes.Select((_, e) => old.Shape.SegmentsOf(e).Select(s => old.Lengths[s]).ToArray()).ToArray();
         foreach (var reroute in proposals.Where(reroute => reroute.Heading is not null))
         {
-            var (e, first) = (reroute.Edge, reroute.First);
+            var e = reroute.Edge;
+            var first = reroute.First;
             routes[e] = (reroute with { Count = 0 }).Apply(routes[e]);
             var own = lengths[e];
             lengths[e] = reroute.IsJog
@@ -105,7 +106,9 @@ internal sealed class CandidateShape
     /// <summary>The result: idle segments are dropped, and those that then run straight on are merged.</summary>
     public SizedShape Settle(double[] lengths, (double X, double Y)[] pulls)
     {
-        var (routes, kept, firsts) = (new int[Shape.Routes.Length][], new List<double>(), new List<int>());
+        var routes = new int[Shape.Routes.Length][];
+        var kept = new List<double>();
+        var firsts = new List<int>();
         for (var e = 0; e < routes.Length; e++)
         {
             var route = new List<int>();

@@ -42,7 +42,8 @@ internal sealed class DrawingEmbedding
 
     private int[][] FindFaces()
     {
-        var (faces, seen) = (new List<int[]>(), new bool[tails.Length]);
+        var faces = new List<int[]>();
+        var seen = new bool[tails.Length];
         for (var start = 0; start < tails.Length; start++)
         {
             var face = new List<int>();
@@ -60,7 +61,8 @@ internal sealed class DrawingEmbedding
 
     private int[] FindSpanningTree()
     {
-        var (tree, reached) = (new List<int>(), new bool[VertexCount]);
+        var tree = new List<int>();
+        var reached = new bool[VertexCount];
         reached[0] = true;
         for (var next = -1; next < tree.Count; next++)
         {

@@ -17,7 +17,8 @@ internal sealed class FaceConflicts(CandidateShape trial, CompactionConstraints 
         var steps = Enumerable.Range(0, walk.Length).Where(i => !trial.Idle[walk[i] / 2]).ToArray();
         var lefts = Array.ConvertAll(steps, i => at.Least(segments[walk[i] / 2], 0));
         Array.Sort(lefts, steps);
-        var (later, earlier) = (new int[walk.Length], new int[walk.Length]);
+        var later = new int[walk.Length];
+        var earlier = new int[walk.Length];
         Array.Fill(later, int.MaxValue);
         Array.Fill(earlier, -1);
         for (var a = 0; a < steps.Length; a++)
@@ -28,8 +29,10 @@ internal sealed class FaceConflicts(CandidateShape trial, CompactionConstraints 
             {
                 if (AreClose(one, segments[walk[steps[b]] / 2], margin))
                 {
-                    var (i, j) = (Math.Min(steps[a], steps[b]), Math.Max(steps[a], steps[b]));
-                    (later[i], earlier[j]) = (Math.Min(later[i], j), Math.Max(earlier[j], i));
+                    var i = Math.Min(steps[a], steps[b]);
+                    var j = Math.Max(steps[a], steps[b]);
+                    later[i] = Math.Min(later[i], j);
+                    earlier[j] = Math.Max(earlier[j], i);
                 }
             }
         }

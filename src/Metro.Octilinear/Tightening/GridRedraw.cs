@@ -60,7 +60,8 @@ internal sealed class GridRedraw
         foreach (var ends in leaving.OrderBy(ends => levels[ends.Key]).ThenBy(ends => points[ends.Key].X))
         {
             // All that meets at a point stands between two fences, which are columns that nothing is drawn on.
-            var (left, right) = (NewColumn(), NewColumn());
+            var left = NewColumn();
+            var right = NewColumn();
             var column = columnOfPoint[ends.Key] = ends.Where(end => end.Port == 6)
                 .Select(end => (int?)columnOfSegment[end.Segment]).SingleOrDefault() ?? NewColumn();
             var slot = CountLeftOf(points[ends.Key], open);
@@ -103,11 +104,13 @@ internal sealed class GridRedraw
 
     private int CountLeftOf(GridPoint point, List<int> open)
     {
-        var (low, high) = (0, open.Count);
+        var low = 0;
+        var high = open.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            var (start, heading) = (points[shape.Segments[open[middle]].Start], shape.Segments[open[middle]].Heading);
+            var start = points[shape.Segments[open[middle]].Start];
+            var heading = shape.Segments[open[middle]].Heading;
             var isLeft = start.X + ((point.Y - start.Y) * Compass.X(heading) * Compass.Y(heading)) < point.X;
             (low, high) = isLeft ? (middle + 1, high) : (low, middle);
         }
@@ -118,7 +121,8 @@ internal sealed class GridRedraw
     /// <summary>Each column's x: two steps for each column on the longest chain to its left.</summary>
     private int[] Abscissas()
     {
-        var (waiting, x) = (new int[rightOf.Count], new int[rightOf.Count]);
+        var waiting = new int[rightOf.Count];
+        var x = new int[rightOf.Count];
         rightOf.ForEach(list => list.ForEach(column => waiting[column]++));
         var ready = new Stack<int>(Enumerable.Range(0, x.Length).Where(column => waiting[column] == 0));
         while (ready.TryPop(out var column))
@@ -146,8 +150,11 @@ internal sealed class GridRedraw
         (int Heading, int Length)[] Steps(int s)
         {
             var (_, heading, start, end) = shape.Segments[s];
-            var (from, to, rise) = (x[columnOfPoint[start]], x[columnOfPoint[end]], 3 * Math.Abs(levels[end] - levels[start]));
-            var (middle, toUpright) = (x[columnOfSegment[s]], Compass.X(heading) * Compass.Y(heading));
+            var from = x[columnOfPoint[start]];
+            var to = x[columnOfPoint[end]];
+            var rise = 3 * Math.Abs(levels[end] - levels[start]);
+            var middle = x[columnOfSegment[s]];
+            var toUpright = Compass.X(heading) * Compass.Y(heading);
             return toUpright == 0
                 ? [(heading, Math.Abs(to - from) + rise)]
                 :

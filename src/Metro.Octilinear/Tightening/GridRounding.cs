@@ -21,7 +21,8 @@ internal static class GridRounding
     /// <summary>The shortest drawing found, if any.</summary>
     public static Drawing? Round(SizedShape sized, CompactionConstraints wishes)
     {
-        var (trial, known) = (new CandidateShape(sized.Shape), Projections.Of(sized.Shape, sized.Lengths));
+        var trial = new CandidateShape(sized.Shape);
+        var known = Projections.Of(sized.Shape, sized.Lengths);
         var best = Dive(sized, trial, wishes, known);
         if (Total(best) > MostWaste * sized.Lengths.Sum() && sized.Lengths.Max() <= LongestSearched)
         {
@@ -69,7 +70,8 @@ internal static class GridRounding
 
     private static bool IsPlanar(double[] whole, CandidateShape trial, CompactionConstraints wishes)
     {
-        var (shape, points) = (trial.Shape, trial.Shape.Place(whole));
+        var shape = trial.Shape;
+        var points = trial.Shape.Place(whole);
         var clashes = new FaceConflicts(trial, wishes, Projections.Of(shape, whole));
         return whole.Min() >= 1 && whole.Sum() < ExactLimit
             && shape.Segments.Zip(whole)

@@ -43,7 +43,10 @@ internal sealed class LengthProgram : IDisposable
     /// <param name="longestWhole">If given, lengths must be whole numbers up to this, and need not be the least.</param>
     public LengthProgram(CandidateShape trial, CompactionConstraints wishes, Projections known, double? longestWhole = null)
     {
-        (this.trial, this.wishes, this.known, segments) = (trial, wishes, known, trial.Shape.Segments);
+        this.trial = trial;
+        this.wishes = wishes;
+        this.known = known;
+        segments = trial.Shape.Segments;
         walks = Array.ConvertAll(trial.Shape.Frame.Faces, trial.Shape.Walk);
         row = new int[segments.Length];
         solver = Solver.CreateSolver(longestWhole is null ? "GLOP" : "CP-SAT");
@@ -102,7 +105,8 @@ internal sealed class LengthProgram : IDisposable
             var dual = constraint.DualValue();
             for (var k = from; k < to && dual != 0; k++)
             {
-                var (s, force) = (walk[k % walk.Length] / 2, walk[k % walk.Length] % 2 == 0 ? dual : -dual);
+                var s = walk[k % walk.Length] / 2;
+                var force = walk[k % walk.Length] % 2 == 0 ? dual : -dual;
                 pulls[s] = (pulls[s].X + (force * Compass.X(heading)), pulls[s].Y + (force * Compass.Y(heading)));
             }
         }
@@ -170,7 +174,9 @@ internal sealed class LengthProgram : IDisposable
 
     private (int Clashes, int Rows) PartClashes(Projections now, double margin)
     {
-        var (finder, clashes, before) = (new FaceConflicts(trial, wishes, now), 0, parted.Count);
+        var finder = new FaceConflicts(trial, wishes, now);
+        var clashes = 0;
+        var before = parted.Count;
         foreach (var walk in walks)
         {
             foreach (var (i, j) in finder.In(walk, margin))
@@ -191,16 +197,21 @@ internal sealed class LengthProgram : IDisposable
     /// </summary>
     private void Part(int[] walk, int i, int j, Projections now)
     {
-        var (behind, ahead) = (segments[walk[i] / 2], segments[walk[j] / 2]);
+        var behind = segments[walk[i] / 2];
+        var ahead = segments[walk[j] / 2];
         var needed = wishes.Between(behind.Edge, ahead.Edge);
-        var (heading, bestKnown, bestNow) = (0, double.NegativeInfinity, 0.0);
+        var heading = 0;
+        var bestKnown = double.NegativeInfinity;
+        var bestNow = 0.0;
         for (var h = 0; h < 8; h++)
         {
             var gapKnown = Math.Min(known.Gap(behind, ahead, h) / wishes.Step(h), needed - (2 * Tolerance));
             var gapNow = now.Gap(behind, ahead, h) / wishes.Step(h);
             if (gapKnown > bestKnown || (gapKnown == bestKnown && gapNow > bestNow))
             {
-                (heading, bestKnown, bestNow) = (h, gapKnown, gapNow);
+                heading = h;
+                bestKnown = gapKnown;
+                bestNow = gapNow;
             }
         }
 

@@ -17,13 +17,16 @@ internal sealed class Rerouter(CompactionConstraints wishes)
     /// <param name="mayAddBends">Whether to propose bends that would let the drawing shrink.</param>
     public List<Reroute> Propose(SizedShape sized, bool mayAddBends)
     {
-        var (frame, routes) = (sized.Shape.Frame, sized.Shape.Routes);
+        var frame = sized.Shape.Frame;
+        var routes = sized.Shape.Routes;
         var ports = Enumerable.Range(0, 2 * routes.Length).Select(dart => DrawingEmbedding.Port(routes, dart)).ToArray();
         var swings = new int[ports.Length];
         var proposals = new List<Reroute>();
         for (var e = 0; e < routes.Length; e++)
         {
-            var (best, bestWorth, cost) = (default(Reroute), 0.0, Cost(e, routes[e]));
+            var best = default(Reroute);
+            var bestWorth = 0.0;
+            var cost = Cost(e, routes[e]);
             foreach (var (reroute, saving) in Replacements(e, routes[e]).Select(reroute => (reroute, 0.0))
                 .Concat(mayAddBends ? Insertions(sized, e) : []))
             {
@@ -32,7 +35,8 @@ internal sealed class Rerouter(CompactionConstraints wishes)
                     && cost + saving - Cost(e, route) is var gain and > LeastGain
                     && gain / (1 + Upheaval(sized, reroute)) is var worth && worth > bestWorth && !refused.Contains(reroute))
                 {
-                    (best, bestWorth) = (reroute, worth);
+                    best = reroute;
+                    bestWorth = worth;
                 }
             }
 
@@ -48,7 +52,8 @@ internal sealed class Rerouter(CompactionConstraints wishes)
 
         bool CanSwing(int dart, int swing)
         {
-            var (side, beside) = (Math.Sign(swing), frame.Beside(dart, Math.Sign(swing)));
+            var side = Math.Sign(swing);
+            var beside = frame.Beside(dart, Math.Sign(swing));
             return beside == dart
                 || Math.Abs(swing) + Math.Max(0, -side * swings[beside]) < ((side * (ports[beside] - ports[dart])) & 7);
         }
@@ -80,10 +85,12 @@ internal sealed class Rerouter(CompactionConstraints wishes)
     {
         for (var first = 0; first < route.Length; first++)
         {
-            var (least, most) = (route[first], route[first]);
+            var least = route[first];
+            var most = route[first];
             for (var count = 1; count <= LongestRun && first + count <= route.Length; count++)
             {
-                (least, most) = (Math.Min(least, route[first + count - 1]), Math.Max(most, route[first + count - 1]));
+                least = Math.Min(least, route[first + count - 1]);
+                most = Math.Max(most, route[first + count - 1]);
                 if (count < route.Length)
                 {
                     yield return new Reroute(edge, first, count, null);
@@ -99,7 +106,8 @@ internal sealed class Rerouter(CompactionConstraints wishes)
 
     private static double RouteCost(int[] route, EdgeConstraint wish)
     {
-        var (cost, stray) = (0.0, 0.0);
+        var cost = 0.0;
+        var stray = 0.0;
         for (var i = 0; i < route.Length; i++)
         {
             var turn = i == 0 ? 0 : Math.Abs(route[i] - route[i - 1]);
@@ -117,7 +125,8 @@ internal sealed class Rerouter(CompactionConstraints wishes)
     {
         foreach (var (i, s) in sized.Shape.SegmentsOf(edge).Index())
         {
-            var (own, pull) = (sized.Shape.Segments[s].Heading, sized.Pulls.ElementAtOrDefault(s));
+            var own = sized.Shape.Segments[s].Heading;
+            var pull = sized.Pulls.ElementAtOrDefault(s);
             foreach (var heading in new[] { own - 2, own - 1, own + 1, own + 2 })
             {
                 var along = (pull.X * Compass.X(heading)) + (pull.Y * Compass.Y(heading));
@@ -141,7 +150,8 @@ internal sealed class Rerouter(CompactionConstraints wishes)
     /// </summary>
     private static double Upheaval(SizedShape sized, Reroute reroute)
     {
-        var (run, length) = ((X: 0.0, Y: 0.0), 0.0);
+        var run = (X: 0.0, Y: 0.0);
+        var length = 0.0;
         var first = sized.Shape.FirstSegment(reroute.Edge) + reroute.First;
         for (var s = first; s < first + reroute.Count; s++)
         {

@@ -73,7 +73,8 @@ internal sealed class Shape
         var steps = new List<int>();
         foreach (var dart in face)
         {
-            var (first, count) = (firstSegment[dart / 2], Routes[dart / 2].Length);
+            var first = firstSegment[dart / 2];
+            var count = Routes[dart / 2].Length;
             for (var i = 0; i < count; i++)
             {
                 steps.Add(dart % 2 == 0 ? 2 * (first + i) : (2 * (first + count - 1 - i)) + 1);
@@ -89,7 +90,8 @@ internal sealed class Shape
         var points = new (double X, double Y)[PointCount];
         foreach (var dart in Frame.SpanningTree)
         {
-            var (at, sign) = (points[Frame.Tail(dart)], dart % 2 == 0 ? 1 : -1);
+            var at = points[Frame.Tail(dart)];
+            var sign = dart % 2 == 0 ? 1 : -1;
             for (var s = firstSegment[dart / 2]; s < firstSegment[(dart / 2) + 1]; s++)
             {
                 at = Segments[s].Advance(at, sign * lengths[s]);
