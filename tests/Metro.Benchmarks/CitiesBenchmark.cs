@@ -36,7 +36,7 @@ internal static class CitiesBenchmark
         }
 
         PrintSpeed(cities);
-        PrintStarts(cities);
+        PrintCosts(cities);
         PrintFigures(cities);
     }
 
@@ -60,16 +60,13 @@ internal static class CitiesBenchmark
         }
     }
 
-    private static void PrintStarts(List<City> cities)
+    private static void PrintCosts(List<City> cities)
     {
-        Console.WriteLine("\nThe start that won, and the cost from each alone:\n");
-        var table = new Table("city", "start", "from the drawer", "from the program");
+        Console.WriteLine("\nThe final cost of each layout, in bends of 45°:\n");
+        var table = new Table("city", "cost");
         foreach (var city in cities)
         {
-            var counts = city.Report.GetProperty("counts");
-            table.Row(
-                city.Name, city.Report.GetProperty("start"), counts.GetProperty("cost_from_drawer"),
-                counts.GetProperty("cost_from_program"));
+            table.Row(city.Name, city.Report.GetProperty("counts").GetProperty("cost"));
         }
     }
 

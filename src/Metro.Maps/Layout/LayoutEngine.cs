@@ -2,6 +2,7 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Layout.Canonical;
 using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement;
+using Metro.Maps.Layout.Refinement.Hints;
 using Metro.Maps.Layout.Refinement.Paging;
 using Metro.Maps.Layout.Refinement.Restart;
 using Metro.Maps.Layout.Validation;
@@ -27,78 +28,42 @@ internal static class LayoutEngine
     {
         options.Check();
         var validator = new LayoutValidator(network);
-        return Finished(options.Kind switch
+        var layout = options.Kind switch
         {
             LayoutKind.Geographic => runLog.Time("geographic", () => GeographicLayout.Draw(network)),
-            LayoutKind.Canonical => Canonical(network, runLog).Schematic,
+            LayoutKind.Canonical => Canonical(network, runLog),
             _ => Refined(network, options, constraints, validator, runLog),
-        });
-
-        Schematic Finished(Schematic layout)
-        {
-            var snapped = Snapped(layout);
-            var runnerUp = ValidRunnerUp(layout);
-            if (runLog.Time("validate", () => validator.Check(snapped)) is [var fault, ..])
-            {
-                return runnerUp?.Layout
-                    ?? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.");
-            }
-
-            return snapped with { Paper = options.Sheet, RunnerUp = runnerUp };
-        }
-
-        (Schematic Layout, double Margin)? ValidRunnerUp(Schematic layout)
-        {
-            if (layout.RunnerUp is not var (other, margin))
-            {
-                return null;
-            }
-
-            var snapped = Snapped(other);
-            return validator.Check(snapped).Count == 0
-                ? (snapped with { Folded = layout.Folded, Paper = options.Sheet }, margin)
-                : null;
-        }
+        };
+        return runLog.Time("validate", () => validator.Check(layout)) is [var fault, ..]
+            ? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.")
+            : layout with { Paper = options.Sheet };
     }
 
-    private static Schematic Snapped(Schematic layout) =>
-        layout.Kind == LayoutKind.Refined ? layout with { Network = Georeference.Snapped(layout.Network) } : layout;
+    private static Schematic Canonical(Network network, RunLog runLog)
+    {
+        var plane = runLog.Time("planarize", () => Planarizer.Planarize(network, CanonicalDegree));
+        return CanonicalLayout.Draw(plane, runLog).Schematic;
+    }
 
-    private static CanonicalLayout Canonical(Network network, RunLog runLog) =>
-        CanonicalLayout.Draw(runLog.Time("planarize", () => Planarizer.Planarize(network, CanonicalDegree)), runLog);
-
-    /// <summary>Planarize, augment and draw, map back and refine, and then follow the hints.</summary>
+    /// <summary>Planarize, augment and draw, map back and refine. An earlier map that needs no change stays as it is.</summary>
     private static Schematic Refined(
         Network network, LayoutOptions options, Constraints constraints, LayoutValidator validator, RunLog runLog)
     {
         var (folded, stubs) = runLog.Time("planarize", () => StubFolder.Fold(network));
         var plane = runLog.Time("planarize", () => Planarizer.Planarize(folded, RefinedDegree));
-        var restart = new LayoutRestart(plane, constraints, new CostWeights(options.Fidelity), validator);
-        if (constraints.Earlier is { } earlier)
+        constraints.Cancellation.ThrowIfCancellationRequested();
+        var earlier = constraints.Earlier is { } placed ? new EarlierLayout(plane, placed, constraints.Page, validator) : null;
+        var hints = new HintSet(plane, constraints.Hints, earlier);
+        var layout = earlier?.Intact is { } intact && hints.Unmet.Count == 0
+            ? intact
+            : new Refiner(network, options, constraints, hints, earlier).Refine(CanonicalLayout.Draw(plane, runLog), runLog);
+        return layout with
         {
-            var restarted = runLog.Time("restart", () => restart.From(earlier, runLog));
-            return restarted with { Start = SearchStart.Earlier, Folded = stubs };
-        }
-
-        var drawing = CanonicalLayout.Draw(plane, runLog);
-        var refined = Refiner.Improve(network, drawing, options, constraints, runLog) with { Folded = stubs };
-        if (constraints.Hints.Count > 0)
-        {
-            var steered = runLog.Time("hints", () => restart.From(refined with { RunnerUp = null }, runLog));
-            return steered with { Start = refined.Start, Folded = stubs };
-        }
-
-        return options.Fidelity == 0
-            ? runLog.Time("fewest_bends", () => WithFewestBends(network, refined, constraints))
-            : refined;
-    }
-
-    /// <summary>Tightening the drawer's result takes seconds, but now and then finds fewer bends than any search.</summary>
-    private static Schematic WithFewestBends(Network network, Schematic refined, Constraints constraints)
-    {
-        var canonical = Canonical(network, new RunLog());
-        int Bends(Schematic layout) => LayoutFigures.Measure(network, layout).Bends;
-        return Bends(canonical.Schematic) < Bends(refined) ? Refiner.FitCanonical(canonical, constraints)
-            : refined with { RunnerUp = null };
+            Network = Georeference.Snapped(layout.Network),
+            Page = earlier is { KeepsPage: true } ? constraints.Earlier!.Record?.Page : layout.Page,
+            Start = earlier is null ? SearchStart.Drawer : SearchStart.Earlier,
+            Folded = stubs,
+            HintOutcomes = hints.Report(runLog),
+        };
     }
 }

@@ -20,9 +20,6 @@ public enum LayoutKind
 /// <summary>Where the search that made a refined layout began.</summary>
 internal enum SearchStart
 {
-    /// <summary>At the shape of the paper's program over angles and turns.</summary>
-    Program,
-
     /// <summary>At the shape of the paper's drawer.</summary>
     Drawer,
 
@@ -43,14 +40,8 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     /// <summary>The size of the names that a refined layout keeps room for. A line is then nearly half an em wide.</summary>
     public const double NameSize = 0.36;
 
-    /// <summary>For a refined layout, where the winning search began.</summary>
+    /// <summary>For a refined layout, where its search began.</summary>
     public SearchStart? Start { get; init; }
-
-    /// <summary>
-    /// The layout of the search that lost, and how much larger its names must come out for it to be the better map.
-    /// </summary>
-    /// <remarks>The margin is the logarithm of a ratio of sizes.</remarks>
-    public (Schematic Layout, double Margin)? RunnerUp { get; init; }
 
     /// <summary>The page without its margins, if the layout was made for one. It holds the tracks and the boxes.</summary>
     public Box? Page { get; init; }

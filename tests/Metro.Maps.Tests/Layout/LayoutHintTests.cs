@@ -2,6 +2,7 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import;
 using Metro.Maps.Layout;
+using Metro.Maps.Layout.Refinement.Paging;
 using Metro.Maps.Layout.Validation;
 using Metro.Maps.Networks;
 using Metro.Maps.Tests.Generated;
@@ -11,6 +12,9 @@ namespace Metro.Maps.Tests.Layout;
 public class LayoutHintTests
 {
     private const int East = 0, North = 2, South = 6;
+
+    /// <summary>A station is at its place when it is within this many layout units: half of its move.</summary>
+    private const double Near = 0.5;
 
     public static TheoryData<string> Kinds => [.. Cities.Kinds];
 
@@ -30,7 +34,7 @@ public class LayoutHintTests
             Assert.Empty(LayoutValidator.Check(network, layout));
             Assert.All(hints, hint => Assert.True(
                 Holds(hint, layout) || warnings.Any(warning => warning.StartsWith(hint.Source, StringComparison.Ordinal)),
-                hint.Key));
+                $"{hint.Key} is {Miss(hint, layout)} from its place"));
             held += Holds(hints[^1], layout) ? 1 : 0;
         }
 
@@ -65,6 +69,24 @@ public class LayoutHintTests
         Assert.Equal(-1, (At(layout, ids[8]) - At(layout, ids[5])).Unit.Y, 6);
     }
 
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Lay_RandomHintsWithoutAnEarlierMap_HoldInTheOneRun(string kind)
+    {
+        var network = Cities.OfKind(kind, 3);
+        var plain = Lay(network, [], null).Layout;
+        var random = new Random(5);
+        for (var trial = 0; trial < 4; trial++)
+        {
+            var hint = RandomHint(network, plain, random, "the hint");
+
+            var (layout, warnings) = Lay(network, [hint], null);
+
+            Assert.Empty(warnings);
+            Assert.True(Holds(hint, layout), $"{hint.Key} is {Miss(hint, layout)} from its place");
+        }
+    }
+
     [Fact]
     public void Lay_TwoDirectionsForOneStretch_KeepsTheLaterAndNamesBoth()
     {
@@ -90,7 +112,7 @@ public class LayoutHintTests
 
         var after = Lay(network, [hint], Stored(before, network)).Layout;
 
-        var wanted = Metro.Maps.Layout.Refinement.Paging.Steering.PlaceOn(before.Page.Value, hint.Share);
+        var wanted = Steering.PlaceOn(before.Page.Value, hint.Share);
         Assert.InRange(At(after, ids[8]).DistanceTo(wanted), 0, 0.3);
         Assert.InRange(At(after, ids[0]).DistanceTo(At(before, ids[0])), 0, 0.2);
     }
@@ -156,7 +178,8 @@ public class LayoutHintTests
         var onward = hops.Find(hop => hop != first && hop.Line == first.Line && hop.StationA == first.StationB);
         var (from, to) = (first.StationA, onward.StationB ?? first.StationB);
         var direction = (int)Math.Round((At(layout, to) - At(layout, from)).Angle / (Math.PI / 4));
-        var page = layout.Page.Value;
+        var corner = Steering.PlaceOn(layout.Page.Value, new Vec(0, 1));
+        var page = new Box(corner, Steering.PlaceOn(layout.Page.Value, new Vec(1, 0)));
         var moved = At(layout, from) + Vec.FromAngle(random.NextDouble() * Math.Tau) - page.Min;
         return random.Next(4) switch
         {
@@ -171,15 +194,26 @@ public class LayoutHintTests
     {
         return hint switch
         {
-            StretchHint { Direction: { } direction } stretch => Off(stretch.From, stretch.To, direction) < 1e-3,
-            StretchHint stretch => Enumerable.Range(0, 8).Any(direction => Off(stretch.From, stretch.To, direction) < 1e-3),
+            StretchHint { Direction: { } direction } stretch => Runs(stretch, direction),
+            StretchHint stretch => Enumerable.Range(0, 8).Any(direction => Runs(stretch, direction)),
             AlignmentHint { Stations: [var a, var b] } line => Math.Min(Off(a, b, line.Axis), Off(b, a, line.Axis)) < 1e-3,
-            _ => true,
+            _ => Miss(hint, layout) < Near,
         };
+
+        // The ends alone could lie in that direction with a bend between them.
+        bool Runs(StretchHint stretch, int direction) => Off(stretch.From, stretch.To, direction) < 1e-3
+            && Length(stretch) < At(layout, stretch.From).DistanceTo(At(layout, stretch.To)) + 1e-3;
+
+        double Length(StretchHint stretch) => NetworkPath
+            .Shortest(layout.Network, stretch.From, stretch.To, (_, edge, _) => layout.Network.Edges[edge].Carries(stretch.Line))
+            .Steps.Sum(step => Polyline.Length(layout.Network.Edges[step.Edge].Course));
 
         double Off(string from, string to, int direction) =>
             (At(layout, to) - At(layout, from)).Unit.DistanceTo(Vec.FromAngle(direction * Math.PI / 4));
     }
+
+    private static double Miss(LayoutHint hint, Schematic layout) =>
+        hint is PlaceHint place ? At(layout, place.Station).DistanceTo(Steering.PlaceOn(layout.Page.Value, place.Share)) : 0;
 
     private static Vec At(Schematic layout, string station) =>
         layout.Network.Nodes.First(node => node.Station?.Id == station).Position;

@@ -105,7 +105,8 @@ public class RefinedLayoutTests
         var nodes = Refined(sketch.Build()).Network.Nodes;
 
         var apart = nodes.Take(6).Min(a => nodes.Skip(6).Min(b => a.Position.DistanceTo(b.Position)));
-        Assert.InRange(apart - (8 * Schematic.LinePitch), 0.4, 10);
+        var lineWidths = (apart / Schematic.LinePitch) - 8;
+        Assert.InRange(lineWidths, 2.25, 50);
     }
 
     [Fact]
@@ -121,6 +122,43 @@ public class RefinedLayoutTests
         var at = Refined(sketch.Build()).Network.Nodes.Select(node => node.Position).ToList();
 
         Assert.Equal(0, (at[2] - at[1]).Unit.Dot((at[6] - at[5]).Unit), 6);
+    }
+
+    [Theory]
+    [InlineData("radial")]
+    [InlineData("grid")]
+    [InlineData("crossings")]
+    [InlineData("trunks")]
+    public void Lay_GeneratedCity_LeavesTwoLineWidthsBetweenTracksSideBySide(string kind)
+    {
+        var map = Refined(Cities.OfKind(kind, 1), new LayoutOptions { Effort = Effort.Low }).Network;
+        var runs = map.Edges.SelectMany(edge => Polyline.Segments(edge.Course), (edge, run) => (edge.Lines, Run: run)).ToList();
+        static bool AreSideBySide(Segment a, Segment b) => Math.Abs(a.Span.Unit.Cross(b.Span.Unit)) < 1e-3
+            && Math.Abs(a.ShareNearest(b.A) - a.ShareNearest(b.B)) * a.Span.Length > 0.1;
+
+        var lineWidths =
+            from a in runs
+            from b in runs
+            where a != b && AreSideBySide(a.Run, b.Run)
+            select (a.Run.DistanceTo(b.Run) / Schematic.LinePitch) - ((a.Lines.Count + b.Lines.Count) / 2.0);
+
+        Assert.InRange(lineWidths.Min(), 2, 15);
+    }
+
+    [Theory]
+    [InlineData("radial")]
+    [InlineData("crossings")]
+    public void Lay_MoreEffort_NeverCostsMore(string kind)
+    {
+        var costs = Enum.GetValues<Effort>().Select(effort =>
+        {
+            var log = new RunLog();
+            LayoutEngine.Lay(Cities.OfKind(kind, 2), new LayoutOptions { Effort = effort }, log);
+            return log.Counts.Single(count => count.Key == "cost").Value;
+        }).ToList();
+
+        Assert.Equal(costs.OrderDescending(), costs);
+        Assert.True(costs[^1] < costs[0]);
     }
 
     [Fact]

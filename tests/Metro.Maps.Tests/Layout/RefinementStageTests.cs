@@ -1,12 +1,6 @@
-using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Layout;
-using Metro.Maps.Layout.Planarization;
-using Metro.Maps.Layout.Refinement.Chains;
 using Metro.Maps.Layout.Refinement.Lengths;
-using Metro.Maps.Layout.Refinement.Repair;
 using Metro.Maps.Layout.Refinement.Shapes;
-using Metro.Maps.Layout.Refinement.Sketching;
 using Metro.Maps.Tests.Generated;
 
 namespace Metro.Maps.Tests.Layout;
@@ -19,7 +13,9 @@ public class RefinementStageTests
     [MemberData(nameof(Kinds))]
     public void Sketch_GeneratedCity_IsPlanarWithHopsNearTheirLength(string kind)
     {
-        var (skeleton, targets) = Prepare(kind);
+        var stages = Prepare(kind);
+        var skeleton = stages.Skeleton;
+        var targets = stages.Targets;
 
         var segments = skeleton.Plane.Edges.Select(edge =>
             new Segment(targets.Sketch[edge.From], targets.Sketch[edge.To])).ToList();
@@ -29,30 +25,46 @@ public class RefinementStageTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void ShapeProgram_GeneratedCity_GivesEachPortItsOwnDirectionInOrder(string kind)
+    public void MapBack_TheDrawing_GivesEachPortItsOwnDirectionInOrder(string kind)
     {
-        var (skeleton, targets) = Prepare(kind);
+        var stages = Prepare(kind);
 
-        var shape = ShapeProgram.Solve(skeleton, targets);
+        Assert.All([stages.AsDrawn(), stages.MappedBack()], shape =>
+            Assert.All(stages.Skeleton.Joints.Select(joint => joint.Ports).Where(ports => ports.Length > 1), ports =>
+            {
+                var angles = ports.Select((port, i) => (shape.Heading(ports[(i + 1) % ports.Length]) - shape.Heading(port)) & 7);
+                Assert.DoesNotContain(0, angles);
+                Assert.Equal(8, angles.Sum());
+            }));
+    }
 
-        Assert.All(skeleton.Joints.Where(joint => joint.Ports.Length > 1), joint =>
-        {
-            var angles = joint.Ports.Select(
-                (port, i) => (shape.Heading(joint.Ports[(i + 1) % joint.Ports.Length]) - shape.Heading(port)) & 7).ToList();
-            Assert.DoesNotContain(0, angles);
-            Assert.Equal(8, angles.Sum());
-        });
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void MapBack_TheDrawing_FollowsTheSketchWithFewerBends(string kind)
+    {
+        var stages = Prepare(kind);
+        static int Bends(Shape shape) => shape.Directions.Sum(chain => chain.Zip(chain.Skip(1), (a, b) => Math.Abs(a - b)).Sum());
+
+        var shape = stages.MappedBack();
+
+        var errors = shape.Sections.SelectMany((sections, c) =>
+            sections.Zip(shape.Directions[c], (section, direction) => Math.Abs(section.Bearing - direction)));
+        Assert.InRange(errors.Average(), 0, 0.6);
+        Assert.InRange(Bends(shape), 0, Bends(stages.AsDrawn()) - 1);
     }
 
     [Fact]
-    public void SpringFrame_ThousandsOfChanges_ForetellsEachEnergyAndStaysAtRest()
+    public void SpringSystem_ThousandsOfChanges_ForetellsEachEnergyAndStaysAtRest()
     {
-        var (skeleton, targets) = Prepare("grid");
-        var (shape, random) = (ShapeProgram.Solve(skeleton, targets), new Random(1));
+        var stages = Prepare("grid");
+        var skeleton = stages.Skeleton;
+        var shape = stages.MappedBack();
+        var random = new Random(1);
         var springs = shape.Sections.Select((sections, c) => Spring.Of(sections, shape.Directions[c])).ToArray();
-        var at = skeleton.Joints.Select(joint => targets.Sketch[joint.Vertex]).ToArray();
+        var at = skeleton.Joints.Select(joint => stages.Targets.Sketch[joint.Vertex]).ToArray();
         var anchors = Array.ConvertAll(at, point => new Anchor(point, 0.05));
-        var system = new SpringSystem(skeleton, Window.Cover(skeleton, at, new SeededRandom(1)).Single(), springs, at);
+        var window = Window.Cover(skeleton, at, new SeededRandom(1), stages.Joints).Single();
+        var system = new SpringSystem(skeleton, window, springs, at);
         double Energy() => skeleton.Chains.Select((chain, c) => springs[c].Energy(at[chain.To] - at[chain.From])).Sum()
             + anchors.Select((anchor, j) => anchor.Weight * Math.Pow(at[j].DistanceTo(anchor.At), 2)).Sum();
         system.Settle(anchors);
@@ -75,41 +87,34 @@ public class RefinementStageTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void CourseFitter_SearchedShape_IsExactlyOctilinearWithStationsOffTheBends(string kind)
+    public void Lengths_SearchedShape_AreExactAndPlaneWithoutANewBend(string kind)
     {
-        var (skeleton, targets) = Prepare(kind);
-        var springs = new ShapeSearch(ShapeProgram.Solve(skeleton, targets), targets, seed: 1).Anneal(600);
+        var stages = Prepare(kind);
+        var springs = stages.Search(stages.MappedBack()).Anneal(stages.Joints, 600);
+        Assert.Contains(springs, course => !course.IsExact());
 
-        var courses = Mender.Mend(skeleton, springs, targets, new RunLog(), default);
+        var courses = stages.Solver().Finish(stages.Solver().Fit(springs));
 
-        Assert.Empty(ConflictDetector.Of(skeleton, courses));
-        Assert.All(courses.Index(), course => Assert.All(StationSpreader.Spread(skeleton, courses, course.Index).Index(), spot =>
-        {
-            var isStation = skeleton.IsStation(skeleton.Chains[course.Index].Vertices[spot.Index]);
-            Assert.DoesNotContain(
-                course.Item.Points[1..course.Item.Count], bend => isStation && bend.DistanceTo(spot.Item.In(courses)) < 0.15);
-        }));
+        Assert.Empty(ConflictDetector.Crossed(stages.Skeleton, courses));
+        Assert.All(courses, course => Assert.True(course.IsExact()));
+        Assert.Equal(springs.Select(course => course.Count), courses.Select(course => course.Count));
     }
 
     [Fact]
     public void Repair_ShapeThatWasNeverSearched_EndsWithoutACrossing()
     {
-        var (skeleton, targets) = Prepare("crossings", seed: 4);
-        var search = new ShapeSearch(ShapeProgram.Solve(skeleton, targets), targets, seed: 1);
-        var crossed = ConflictDetector.Crossed(skeleton, search.Anneal(trialsPerChain: 0));
+        var stages = new Stages(Cities.OfKind("crossings", 4));
+        var search = stages.Search(stages.MappedBack());
+        var crossed = ConflictDetector.Crossed(stages.Skeleton, search.Anneal(stages.Joints, trialsPerChain: 0));
         Assert.NotEmpty(crossed);
 
         for (var round = 0; round < 4 && crossed.Count > 0; round++)
         {
-            crossed = ConflictDetector.Crossed(skeleton, search.Repair(crossed));
+            crossed = ConflictDetector.Crossed(stages.Skeleton, search.Repair(crossed));
         }
 
         Assert.Empty(crossed);
     }
 
-    private static (Skeleton Skeleton, LayoutTargets Targets) Prepare(string kind, int seed = 1)
-    {
-        var skeleton = new Skeleton(Planarizer.Planarize(Cities.OfKind(kind, seed), LayoutEngine.RefinedDegree));
-        return (skeleton, TargetBuilder.For(skeleton, new LayoutOptions(), new Constraints()));
-    }
+    private static Stages Prepare(string kind) => new(Cities.OfKind(kind, 1));
 }

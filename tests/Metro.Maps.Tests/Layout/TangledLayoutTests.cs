@@ -1,15 +1,8 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Layout;
-using Metro.Maps.Layout.Canonical;
-using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement;
-using Metro.Maps.Layout.Refinement.Chains;
-using Metro.Maps.Layout.Refinement.Lengths;
 using Metro.Maps.Layout.Refinement.Repair;
-using Metro.Maps.Layout.Refinement.Shapes;
-using Metro.Maps.Layout.Refinement.Sketching;
 using Metro.Maps.Layout.Validation;
-using Metro.Maps.Networks;
 using Metro.Maps.Tests.Generated;
 
 namespace Metro.Maps.Tests.Layout;
@@ -34,33 +27,19 @@ public class TangledLayoutTests
     [InlineData(1, false)]
     [InlineData(2, false)]
     [InlineData(3, true)]
-    public void Mend_DrawersShapeThatWasNeverSearched_GivesAValidLayout(int seed, bool lastResort)
+    public void Lengths_DrawersShapeThatWasNeverSearched_GiveAValidLayout(int seed, bool lastResort)
     {
         var network = Cities.Metropolis(90, seed);
-        var (skeleton, targets, shape) = FromTheDrawer(network);
-        var springs = new ShapeSearch(shape, targets, seed).Anneal(trialsPerChain: 0);
-        var mender = new Mender(skeleton, targets, new RunLog(), default);
-        Assert.NotEmpty(ConflictDetector.Of(skeleton, springs));
+        var stages = new Stages(network);
+        var springs = stages.Search(stages.AsDrawn()).Anneal(stages.Joints, trialsPerChain: 0);
+        var solver = stages.Solver();
+        Assert.NotEmpty(LengthSolver.Troubled(stages.Skeleton, solver.Fit(springs)));
 
         var courses = lastResort
-            ? mender.FollowInSteps(Untangler.Untangle(skeleton, springs, targets.Sketch, default))
-            : mender.Finish(mender.Fit(springs));
+            ? solver.InSteps(Untangler.Untangle(stages.Skeleton, springs, stages.Targets.Sketch, default))
+            : solver.Finish(solver.Fit(springs));
 
-        Assert.Empty(LayoutValidator.Check(network, RefinedLayout.Spread(skeleton, courses).ToSchematic()));
-    }
-
-    [Theory]
-    [MemberData(nameof(RefinementStageTests.Kinds), MemberType = typeof(RefinementStageTests))]
-    public void MapBack_TheDrawing_GivesEachPortItsOwnDirectionInOrder(string kind)
-    {
-        var (skeleton, _, shape) = FromTheDrawer(Cities.OfKind(kind, 1));
-
-        Assert.All(skeleton.Joints.Select(joint => joint.Ports).Where(ports => ports.Length > 1), ports =>
-        {
-            var angles = ports.Select((port, i) => (shape.Heading(ports[(i + 1) % ports.Length]) - shape.Heading(port)) & 7);
-            Assert.DoesNotContain(0, angles);
-            Assert.Equal(8, angles.Sum());
-        });
+        Assert.Empty(LayoutValidator.Check(network, RefinedLayout.Of(stages.Skeleton, courses).ToSchematic()));
     }
 
     [Theory]
@@ -88,13 +67,5 @@ public class TangledLayoutTests
 
         var link = Assert.Single(map.Edges, edge => map.Nodes[edge.From].Station == map.Nodes[edge.To].Station);
         Assert.Empty(link.Lines);
-    }
-
-    private static (Skeleton, LayoutTargets, Shape) FromTheDrawer(Network network)
-    {
-        var drawing = CanonicalLayout.Draw(Planarizer.Planarize(network, LayoutEngine.RefinedDegree), new RunLog());
-        var skeleton = new Skeleton(drawing.Plane);
-        var targets = TargetBuilder.For(skeleton, new LayoutOptions(), new Constraints());
-        return (skeleton, targets, DrawerShape.MapBack(drawing.Pieces, skeleton, targets, default));
     }
 }

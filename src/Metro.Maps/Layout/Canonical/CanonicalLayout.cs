@@ -50,15 +50,6 @@ internal sealed class CanonicalLayout
         return new CanonicalLayout(plane, pieces, runLog);
     }
 
-    /// <summary>The ends and bends of some plane edges in a row.</summary>
-    public List<Vec> CourseAlong(IReadOnlyList<Dart> darts)
-    {
-        var (positions, bends) = geometry.Value;
-        IEnumerable<Vec> Onward(Dart dart) =>
-            (dart.IsForward ? bends[dart.Edge] : bends[dart.Edge].Reverse()).Append(positions[Plane.Head(dart)]);
-        return Polyline.Corners([positions[Plane.Tail(darts[0])], .. darts.SelectMany(Onward)]);
-    }
-
     private static (Vec[], IReadOnlyList<Vec>[]) MapBack(PlaneNetwork plane, List<DrawnComponent> pieces, RunLog runLog)
     {
         var spacings = pieces.ConvertAll(drawn => new ChainSpacing(drawn.Piece));

@@ -72,15 +72,19 @@ internal sealed record DrawnComponent(
         return ground;
     }
 
-    /// <summary>The headings of each chain's segments, in steps of 45°, under its first dart from either end.</summary>
-    public IEnumerable<(Dart First, int[] Headings)> Headings()
+    /// <summary>The headings along each dart, in steps of 45°. A chain's bends all count as its first edge's.</summary>
+    public IEnumerable<(Dart Dart, int[] Headings)> Headings()
     {
         foreach (var (chain, edge) in Piece.Chains.Zip(Tracks.Edges))
         {
             var course = Tracks.CourseOf(edge);
             var headings = course.Zip(course.Skip(1), Compass.Between).ToArray();
-            yield return (chain.Darts[0], headings);
-            yield return (chain.Darts[^1].Twin, [.. headings.Reverse().Select(heading => heading + 4)]);
+            foreach (var dart in chain.Darts)
+            {
+                yield return (dart, headings);
+                yield return (dart.Twin, [.. headings.Reverse().Select(heading => heading + 4)]);
+                headings = headings[^1..];
+            }
         }
     }
 

@@ -1,5 +1,3 @@
-using Metro.Maps.Layout.Validation;
-
 namespace Metro.Maps.Layout.Refinement;
 
 /// <summary>What each flaw of a layout costs, in bends of 45°. Every step of the refinement pays these prices.</summary>
@@ -12,20 +10,17 @@ internal sealed record CostWeights
     public const double Crowding = 1.0;
 
     /// <summary>Times the square of what two tracks lack of the clearance that names want.</summary>
-    public const double Discomfort = 0.12;
+    public const double Discomfort = 0.25;
 
     /// <summary>The same again for each layout unit that they run side by side.</summary>
     public const double Alongside = 0.05;
-
-    /// <summary>Just enough for the lengths program to leave alone what it need not move.</summary>
-    public const double LeastShift = 0.004;
 
     /// <summary>
     /// For each 45° that a ring turns against its way round, besides the bend. At half of it, London's keep theirs.
     /// </summary>
     public const double Dent = 4;
 
-    /// <summary>For each station, times the logarithm of the page's width.</summary>
+    /// <summary>For each station, times the logarithm of the page's size.</summary>
     public const double PagePerStation = 0.4;
 
     /// <summary>For a name between two diagonals, where only a name of one row is near enough to its station.</summary>
@@ -34,12 +29,11 @@ internal sealed record CostWeights
     /// <summary>For a station whose tracks leave no gap for a level name: more than the bends that would open one.</summary>
     private const double NameShutOut = 5;
 
-    // In choosing between finished layouts: what a degree of hop error and of bearing error count beside the search's prices,
-    // and the weights of uneven spacing and of a large extent, which rise slowly so that neither outweighs the bends.
-    private const double HopErrorShare = 1.6, BearingShare = 0.42, UnevenSpacing = 0.12, SpacingScale = 20, LargeExtent = 0.08;
-
-    /// <summary>For a turn of 135° or more, and for a hop that runs backwards.</summary>
-    private const double AcuteBend = 4, ReversedHop = 2;
+    // The price of a direction grows with the square of its error, and steeply once the hop begins to run backwards,
+    // which misleads a rider. Errors are in steps of 45°.
+    private const double SquarePrice = 0.45;
+    private const double BackwardsPrice = 8;
+    private const double Backwards = 1.7;
 
     /// <summary>By the size of a turn, in units of 45°.</summary>
     private static readonly double[] Turns = [0, 1, 1.9, 6];
@@ -67,11 +61,8 @@ internal sealed record CostWeights
     /// <summary>Times the mean square of the stations' distances from their places in the sketch.</summary>
     public double Drift { get; private init; }
 
-    /// <summary>For each layout unit that a chain reaches out of the page.</summary>
-    public double Sprawl { get; init; } = 0.6;
-
-    /// <summary>For each layout unit that the lengths program moves a joint from where the search left it.</summary>
-    public double Shift { get; private init; } = LeastShift;
+    /// <summary>For each layout unit that a chain or its names reach out of the sketch's page.</summary>
+    public double Sprawl { get; private init; } = 0.3;
 
     /// <summary>The temperature at which the search starts.</summary>
     public double Heat { get; private init; } = 0.8;
@@ -82,6 +73,17 @@ internal sealed record CostWeights
         var size = Math.Abs(steps);
         return size < Turns.Length ? Turns[size] : 100 * size;
     }
+
+    /// <summary>About the same, but each further step costs no less than the one before.</summary>
+    public static int ConvexTurn(int steps) => Math.Abs(steps) switch
+    {
+        <= 2 and var size => size,
+        var size => 7 + (1000 * (size - 3)),
+    };
+
+    /// <summary>The price of a hop that is some steps of 45° off its bearing.</summary>
+    public double Straying(double steps) =>
+        HopError * (steps + (SquarePrice * steps * steps) + (BackwardsPrice * Math.Max(0, steps - Backwards)));
 
     /// <summary>How much a hop's direction matters. Riders know a city by its trunks, and least by its outer arms.</summary>
     public static double Prominence(int lines, bool isArm) => (1 + (0.5 * Math.Log2(Math.Max(1, lines)))) * (isArm ? 0.9 : 1);
@@ -101,20 +103,8 @@ internal sealed record CostWeights
     /// <summary>The prices for targets that come from an earlier map, which the layout leaves only where it must.</summary>
     /// <param name="isSteered">Whether a hint asks for a change, round which the map should give way more readily.</param>
     public CostWeights Holding(bool isSteered) =>
-        this with { HopError = isSteered ? 0.4 : 0.8, Heat = isSteered ? 0.6 : 0.3, Shift = 0.3, Sprawl = isSteered ? 0.3 : 0.1 };
+        this with { HopError = isSteered ? 0.4 : 0.8, Heat = isSteered ? 0.6 : 0.3, Sprawl = isSteered ? 0.3 : 0.1 };
 
-    /// <summary>The price of a fitted layout's page. With 250 stations, names that are 1% larger are worth a bend.</summary>
-    public static double OfPage(Schematic fitted) =>
-        PagePerStation * fitted.Network.Stations.Count * Math.Log(fitted.Page!.Value.Width);
-
-    /// <summary>The price of a finished layout.</summary>
-    public double Of(LayoutFigures figures)
-    {
-        var perStation = (HopErrorShare * HopError * figures.HopErrorDegrees / 45)
-            + (BearingShare * Bearing * double.DegreesToRadians(figures.BearingErrorDegrees))
-            + (UnevenSpacing * Math.Log(1 + (SpacingScale * figures.SpacingCv)))
-            + (LargeExtent * Math.Log(1 + figures.Extent));
-        var flaws = (AcuteBend * figures.AcuteBends) + (ReversedHop * figures.HopsReversed);
-        return figures.BendCost + flaws + (figures.Stations * perStation);
-    }
+    /// <summary>The price of a page with some stations. With 250 of them, names that are 1% larger are worth a bend.</summary>
+    public static double OfPage(double area, int stations) => PagePerStation * stations * Math.Log(area / stations) / 2;
 }

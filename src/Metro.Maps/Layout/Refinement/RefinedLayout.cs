@@ -1,6 +1,7 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Refinement.Chains;
 using Metro.Maps.Layout.Refinement.Lengths;
+using Metro.Maps.Layout.Refinement.Paging;
 using Metro.Maps.Layout.Refinement.Shapes;
 
 namespace Metro.Maps.Layout.Refinement;
@@ -11,11 +12,11 @@ namespace Metro.Maps.Layout.Refinement;
 /// <param name="Places">For each chain, the places of its vertices.</param>
 internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, ChainPosition[][] Places)
 {
-    /// <summary>The width over the height of the page that its shape was found for.</summary>
-    public double Aspect { get; init; } = 1;
+    /// <inheritdoc cref="Shape.Sides"/>
+    public int[]? Sides { get; init; }
 
-    public static RefinedLayout Spread(Skeleton skeleton, Course[] courses) =>
-        new(skeleton, courses, [.. courses.Select((_, c) => StationSpreader.Spread(skeleton, courses, c))]);
+    /// <summary>Some courses with their vertices spread along them.</summary>
+    public static RefinedLayout Of(Skeleton skeleton, Course[] courses) => NameSpacing.Spread(new(skeleton, courses, []));
 
     private Vec[] Positions()
     {
@@ -29,21 +30,6 @@ internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, ChainP
         }
 
         return positions;
-    }
-
-    /// <summary>The price of what no figure of a schematic tells: tracks that meet at only 45°, and dents in rings.</summary>
-    public double JointCost()
-    {
-        int Leaving(Port port) => Courses[port.Chain].Leaving(port);
-        int Dents(int chain) => Enumerable.Range(1, Courses[chain].Count - 1)
-            .Select(run => Compass.Turn(Courses[chain].Directions[run - 1], Courses[chain].Directions[run]))
-            .Where(turn => (turn < 0 ? Skeleton.Rings.Forward : Skeleton.Rings.Backward)[chain]).Sum(Math.Abs);
-        int DentsAt(SkeletonNode joint, RingPassage[] rings) =>
-            rings.Sum(ring => Math.Max(0, 4 - ((Leaving(joint.Ports[ring.Out]) - Leaving(joint.Ports[ring.In])) & 7)));
-        var narrow = Skeleton.Joints.Sum(joint =>
-            joint.NarrowPrice * joint.Ports.Sum(a => joint.Ports.Count(b => Compass.Turn(Leaving(a), Leaving(b)) == 1)));
-        var dents = Enumerable.Range(0, Courses.Length).Sum(Dents) + Skeleton.Joints.Zip(Skeleton.Rings.Passages, DentsAt).Sum();
-        return narrow + (CostWeights.Dent * dents);
     }
 
     public Schematic ToSchematic()

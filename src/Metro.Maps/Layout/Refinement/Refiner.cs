@@ -1,83 +1,129 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Layout.Canonical;
 using Metro.Maps.Layout.Refinement.Chains;
+using Metro.Maps.Layout.Refinement.Hints;
 using Metro.Maps.Layout.Refinement.Paging;
+using Metro.Maps.Layout.Refinement.Repair;
+using Metro.Maps.Layout.Refinement.Restart;
 using Metro.Maps.Layout.Refinement.Shapes;
-using Metro.Maps.Layout.Refinement.Sketching;
-using Metro.Maps.Layout.Validation;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout.Refinement;
 
 /// <summary>Improves the paper's drawing until it has few bends, the shape of its city, and room for its names.</summary>
 /// <remarks>
-/// Needs a degree of at most 8, and keeps the embedding. Two searches run side by side: one from the drawer's shape, and one from
-/// that of the program over angles and turns. Each is a fixed amount of work, so the result does not depend on the machine.
+/// Keeps the embedding. A new layout and a restart from an earlier one differ only in their targets and anchors. All work is
+/// bounded by counts, so the result does not depend on the machine.
 /// </remarks>
-internal static class Refiner
+/// <param name="source">The network on the ground.</param>
+/// <param name="options">The fidelity and the effort.</param>
+/// <param name="constraints">The page, the names and the water.</param>
+/// <param name="hints">What the designer asks for.</param>
+/// <param name="earlier">The map to stay close to, if any.</param>
+internal sealed class Refiner(
+    Network source, LayoutOptions options, Constraints constraints, HintSet hints, EarlierLayout? earlier)
 {
-    /// <summary>With fewer chains than this, a longer search takes no time that anyone would notice.</summary>
-    private const int SmallNetwork = 80;
+    /// <summary>How often the search runs again round the chains that could not be drawn.</summary>
+    private const int MostRepairs = 2;
 
-    /// <summary>With more chains than this, each gets fewer trials, and the runner-up's names are not worth placing.</summary>
-    private const int LargeNetwork = 400;
+    /// <summary>With more such chains than this, a repair seldom frees them all.</summary>
+    private const int FewTroubled = 16;
 
-    /// <summary>At normal effort, for a small network and for any other. </summary>
-    private const int SmallTrialsPerChain = 1000, TrialsPerChain = 800;
+    /// <summary>About the share of a run's time that the annealing takes, for showing progress.</summary>
+    private const double SearchShare = 0.7;
 
-    /// <param name="source">The network on the ground.</param>
-    /// <param name="drawing">The drawer's result for its plane graph.</param>
-    /// <param name="options">The fidelity and the effort.</param>
-    /// <param name="constraints">The page, the names and the water.</param>
-    /// <param name="runLog">Takes timings, and the counts of the winning search.</param>
-    public static Schematic Improve(
-        Network source, CanonicalLayout drawing, LayoutOptions options, Constraints constraints, RunLog runLog)
+    /// <summary>For each attempt, how many edges from a change an earlier map gives way.</summary>
+    private static readonly int[] Reaches = [3, 9];
+
+    /// <summary>A valid layout in which every stretch and row holds exactly, or has been given up.</summary>
+    public Schematic Refine(CanonicalLayout drawing, RunLog runLog)
     {
-        constraints.Cancellation.ThrowIfCancellationRequested();
-        var skeleton = new Skeleton(drawing.Plane, constraints);
-        var targets = runLog.Time("sketch", () => TargetBuilder.For(skeleton, options, constraints));
-        var trials = Trials(skeleton, options.Effort);
-        SearchStart[] starts = [SearchStart.Program, SearchStart.Drawer];
-        var results = runLog.Time("search", () => ParallelJobs.Run(starts, Search)).OrderBy(result => result.Cost).ToList();
-        results[0].Log.Counts.ToList().ForEach(count => runLog.Count(count.Key, count.Value));
-        var margin = (results[1].Cost - results[0].Cost) / (CostWeights.PagePerStation * skeleton.StationCount);
-        return results[0].Layout with { RunnerUp = skeleton.Chains.Length > LargeNetwork ? null : (results[1].Layout, margin) };
-
-        (Schematic Layout, double Cost, RunLog Log) Search(SearchStart start)
+        for (var attempt = 0; ; attempt = (attempt + 1) % Reaches.Length)
         {
-            var shape = start == SearchStart.Program
-                ? ShapeProgram.Solve(skeleton, targets)
-                : DrawerShape.MapBack(drawing.Pieces, skeleton, targets, constraints.Cancellation);
-            var log = new RunLog { Progress = runLog.Advance };
-            var layout = RefinementRun.Run(shape, targets, trials, seed: (int)start, log, constraints.Cancellation);
-            var fitted = PageFitter.Fit(layout with { Aspect = targets.Page.Width / targets.Page.Height }, constraints);
-            var cost = targets.Prices.Of(LayoutFigures.Measure(source, fitted)) + layout.JointCost()
-                + CostWeights.OfPage(fitted);
-            runLog.Count($"cost_from_{start.ToString().ToLowerInvariant()}", (long)Math.Round(cost));
-            return (fitted with { Start = start }, cost, log);
+            var best = Attempt(drawing, attempt, runLog);
+            if (hints.BrokenBy(best.Layout) is not [var broken, ..])
+            {
+                runLog.Absorb(best.Log);
+                return best.Layout;
+            }
+
+            if (attempt == Reaches.Length - 1)
+            {
+                hints.GiveUp(broken);
+            }
+
+            if (earlier?.Intact is { } intact && hints.Unmet.Count == 0)
+            {
+                return intact;
+            }
         }
     }
 
-    /// <summary>The canonical layout with its very bends, fitted to the page.</summary>
-    public static Schematic FitCanonical(CanonicalLayout canonical, Constraints constraints)
+    /// <summary>Sketch, map back, anchor; then for each seed search, solve the lengths, fit the page and price it.</summary>
+    private Candidate Attempt(CanonicalLayout drawing, int attempt, RunLog runLog)
     {
-        var skeleton = new Skeleton(canonical.Plane, constraints);
-        var courses = Array.ConvertAll(skeleton.Chains, chain =>
-            Lengths.CourseGeometry.Along(canonical.CourseAlong(chain.Darts)));
-        var extent = courses.Select(course => course.Bounds).Aggregate((a, b) => a.Union(b));
-        var layout = RefinedLayout.Spread(skeleton, courses) with { Aspect = constraints.Page.AspectFor(extent) };
-        return PageFitter.Fit(layout, constraints) with { Start = SearchStart.Drawer };
+        var cancellation = constraints.Cancellation;
+        var skeleton = new Skeleton(drawing.Plane, constraints, hints.Vertices);
+        var prices = new CostWeights(options.Fidelity);
+        var targets = runLog.Time("sketch", () => TargetBuilder.For(skeleton, prices, constraints.Page, hints, earlier));
+        var start = runLog.Time("map_back", () => DrawerShape.MapBack(drawing.Pieces, skeleton, targets, cancellation));
+        var anchoring = Anchoring.For(start, targets, hints, earlier, Reaches[attempt]);
+        var plans = earlier is null
+            ? SearchPlan.For(options.Effort, skeleton.Chains.Length, attempt)
+            : SearchPlan.ForRestart(attempt);
+        var candidates = runLog.Time("search", () => ParallelJobs.Run(plans, Run));
+        return candidates.MinBy(candidate => (hints.BrokenBy(candidate.Layout).Count, candidate.Cost))!;
+
+        Candidate Run(SearchPlan plan)
+        {
+            var log = new RunLog();
+            var search = new ShapeSearch(start.Copy(), targets, anchoring.Anchors, plan.Seed, cancellation)
+            {
+                Progress = share => runLog.Advance((plans.IndexOf(plan) + (SearchShare * share)) / plans.Count),
+            };
+            var springs = search.Anneal(anchoring.FreeJoints, plan.TrialsPerChain);
+            var solver = new LengthSolver(skeleton, targets.Sketch, anchoring.Weights, log, cancellation);
+            var exact = solver.Finish(Repaired(skeleton, search, solver, springs, log));
+            var fitted = FitToPage(RefinedLayout.Of(skeleton, exact) with { Sides = search.Sides }, targets, anchoring);
+            var cost = LayoutCost.Of(fitted, source, targets);
+            log.Count("cost", (long)Math.Round(cost));
+            return new Candidate(fitted.Schematic, cost, log);
+        }
     }
 
-    private static int Trials(Skeleton skeleton, Effort effort)
+    /// <summary>Chains that cannot be drawn are searched again with more places to bend, which costs the fewest bends.</summary>
+    private static Course[] Repaired(Skeleton skeleton, ShapeSearch search, LengthSolver solver, Course[] springs, RunLog log)
     {
-        var normal = skeleton.Chains.Length < SmallNetwork ? SmallTrialsPerChain : TrialsPerChain;
-        normal = (int)(normal * Math.Min(1, Math.Sqrt((double)LargeNetwork / skeleton.Chains.Length)));
-        return effort switch
+        var courses = solver.Fit(springs);
+        for (var repairs = 0; repairs < MostRepairs; repairs++)
         {
-            Effort.Low => normal / 4,
-            Effort.High => normal * 8,
-            _ => normal,
-        };
+            if (LengthSolver.Troubled(skeleton, courses) is not { Count: > 0 and <= FewTroubled } troubled)
+            {
+                break;
+            }
+
+            log.Count("repairs", 1);
+            courses = solver.Fit(search.Repair(troubled));
+        }
+
+        return courses;
     }
+
+    /// <summary>An earlier map keeps its page, and makes room only round a change. Any other is pressed together.</summary>
+    private FittedLayout FitToPage(RefinedLayout exact, LayoutTargets targets, Anchoring anchoring)
+    {
+        var steering = HintTerms.OnLengths(hints);
+        if (earlier is { KeepsPage: true })
+        {
+            var (model, held) = EarlierPoints.Hold(exact, earlier, anchoring.Weights);
+            model.Page = earlier.Page;
+            return PageFitter.Settle(model, constraints, steering, held);
+        }
+
+        var extent = exact.Courses.Select(course => course.Bounds).Aggregate((a, b) => a.Union(b));
+        var page = PageFitter.PageAround(extent, targets.Page.Width / targets.Page.Height);
+        return PageFitter.Fit(new TrackModel(exact) { Page = page }, constraints, steering);
+    }
+
+    private sealed record Candidate(Schematic Layout, double Cost, RunLog Log);
 }

@@ -1,3 +1,4 @@
+using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Planarization;
 
 namespace Metro.Maps.Layout.Refinement.Chains;
@@ -43,6 +44,7 @@ internal sealed class EdgeNeeds
     private readonly PlaneNetwork plane;
     private readonly bool[] isInterchange;
     private readonly double[] water;
+    private readonly Vec[] names;
 
     /// <summary>For each plane edge, by its direction from 0 to 3.</summary>
     private readonly double[][] wanted;
@@ -52,6 +54,7 @@ internal sealed class EdgeNeeds
         this.plane = plane;
         var network = plane.Network;
         isInterchange = [.. network.Nodes.Select((_, node) => HasRing(node))];
+        names = [.. network.Nodes.Select(node => node.Station is { } station ? NameOf(station.Id, constraints) : default)];
         var parts = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         water = [.. plane.Edges.Select(edge => WaterOn(edge.Track, constraints) * Em / parts[edge.Track])];
         wanted = new double[plane.Edges.Count][];
@@ -64,7 +67,7 @@ internal sealed class EdgeNeeds
 
             double Between(int axis) =>
                 water[e]
-                    + ((HalfStep(track.From, axis, constraints) + HalfStep(track.To, axis, constraints)) / parts[edge.Track]);
+                    + ((HalfStep(track.From, axis) + HalfStep(track.To, axis)) / parts[edge.Track]);
         }
     }
 
@@ -73,6 +76,9 @@ internal sealed class EdgeNeeds
 
     /// <summary>The length of a plane edge at which its stations' names have room, in a direction.</summary>
     public double Wanted(int edge, int direction) => wanted[edge][direction & 3];
+
+    /// <summary>The width and height that the name of a vertex is likely to have; none where it is no station.</summary>
+    public Vec Name(int vertex) => vertex < names.Length ? names[vertex] : default;
 
     /// <summary>The width of the water that a plane edge crosses.</summary>
     public double Water(int edge) => water[edge];
@@ -104,6 +110,17 @@ internal sealed class EdgeNeeds
             : StopReach;
     }
 
+    private static Vec NameOf(string station, Constraints constraints)
+    {
+        if (!constraints.Names.TryGetValue(station, out var label))
+        {
+            return new Vec(UsualNameWidth, 1) * Em;
+        }
+
+        var likely = label.Wrappings.MinBy(wrapping => wrapping.Width + (WidthPerCost * wrapping.Cost));
+        return new Vec(likely.Width, likely.Height) * Em;
+    }
+
     private double WaterOn(int track, Constraints constraints)
     {
         var edge = plane.Network.Edges[track];
@@ -124,21 +141,17 @@ internal sealed class EdgeNeeds
     }
 
     /// <summary>The part of a hop that the node at one of its ends asks for.</summary>
-    private double HalfStep(int node, int axis, Constraints constraints)
+    private double HalfStep(int node, int axis)
     {
-        if (plane.Network.Nodes[node].Station is not { } station)
+        if (plane.Network.Nodes[node].Station is null)
         {
             return JunctionRoom * Em;
         }
 
-        var width = constraints.Names.TryGetValue(station.Id, out var label)
-            ? label.Wrappings.MinBy(wrapping => wrapping.Width + (WidthPerCost * wrapping.Cost)).Width
-            : UsualNameWidth;
-
         // Along a horizontal, names take turns above and below, so each takes half its width.
         var step = axis switch
         {
-            0 => Math.Max(DiagonalStep, (width + LabelSpacing.NameGapAcross) / 2),
+            0 => Math.Max(DiagonalStep, ((names[node].X / Em) + LabelSpacing.NameGapAcross) / 2),
             2 => VerticalStep,
             _ => DiagonalStep,
         };

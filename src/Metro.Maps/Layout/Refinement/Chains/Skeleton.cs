@@ -12,6 +12,7 @@ internal sealed class Skeleton
     private readonly (double Start, double End, double Total)[] chainLeast;
 
     private readonly EdgeNeeds needs;
+    private readonly Dictionary<int, int> chainThrough;
 
     /// <param name="plane">The network.</param>
     /// <param name="constraints">The names and the water that need room.</param>
@@ -57,6 +58,7 @@ internal sealed class Skeleton
         Joints =
             [.. jointVertices.Select(vertex =>
                 new SkeletonNode(plane, vertex, [.. plane.Around(vertex).Select(dart => portOf[dart])]))];
+        chainThrough = chains.SelectMany((chain, c) => chain.Vertices[1..^1].Select(vertex => (vertex, c))).ToDictionary();
         Least = [.. plane.Edges.Select((_, e) => needs.Least(e))];
         var pieces = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         Share = [.. plane.Edges.Select(edge => TrackShare(edge.Track) / pieces[edge.Track])];
@@ -97,7 +99,16 @@ internal sealed class Skeleton
 
     public bool IsStation(int vertex) => vertex < Plane.Network.Nodes.Count && Plane.Network.Nodes[vertex].Station is not null;
 
+    /// <summary>The chain that a vertex lies inside; null for a joint.</summary>
+    public int? ChainThrough(int vertex) => chainThrough.TryGetValue(vertex, out var chain) ? chain : null;
+
+    /// <inheritdoc cref="EdgeNeeds.Name"/>
+    public Vec Name(int vertex) => needs.Name(vertex);
+
     public int Lines(int edge) => Plane.Network.Edges[Plane.Edges[edge].Track].Lines.Count;
+
+    /// <summary>How much a plane edge's direction matters.</summary>
+    public double Prominence(int edge) => CostWeights.Prominence(Lines(edge), Arms.Contains(edge)) * Share[edge];
 
     /// <summary>From the middle of a plane edge's bundle to its side.</summary>
     public double HalfWidth(int edge) => Spacing.HalfWidth(Lines(edge));

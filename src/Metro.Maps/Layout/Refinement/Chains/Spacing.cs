@@ -3,10 +3,10 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 /// <summary>The distances that a refined layout keeps, in layout units.</summary>
 internal static class Spacing
 {
-    /// <summary>The least gap between the edges of two bundles.</summary>
-    public const double Clearance = 0.6;
+    /// <summary>The least gap between two bundles: room for two lines and a half, so they never read as one.</summary>
+    public const double Clearance = 2.5 * Schematic.LinePitch;
 
-    /// <summary>The gap that leaves room for a name between two tracks with stations.</summary>
+    /// <summary>The gap that leaves room for a usual name between two tracks with stations.</summary>
     public const double Comfort = 2.2;
 
     /// <summary>
@@ -17,6 +17,9 @@ internal static class Spacing
 
     /// <summary>The least straight between two bends of a single line.</summary>
     public const double Straight = 0.6;
+
+    /// <summary>The least distance between the middles of two bundles of some half widths, away from where they join.</summary>
+    public static double Between(double one, double other) => one + other + Clearance;
 
     /// <summary>The straight that a bend needs on either side. The corners of a wide bundle sweep further.</summary>
     public static double BendReach(double halfWidth) => (Straight / 2) + (0.5 * (halfWidth - HalfWidth(1)));

@@ -1,3 +1,5 @@
+using Metro.Maps.Geometry;
+
 namespace Metro.Maps.Layout.Refinement.Chains;
 
 /// <summary>The distances along the tracks between vertices that are near each other, by the edges' least lengths.</summary>
@@ -8,7 +10,7 @@ internal sealed class TrackDistances
     private const double TableSteps = 25;
 
     /// <summary>Any way at least this long counts as this long.</summary>
-    public const double Far = 9;
+    public const double Far = 8;
 
     private readonly int[][] vertices;
     private readonly double[][] distances;
@@ -23,38 +25,15 @@ internal sealed class TrackDistances
         var plane = skeleton.Plane;
         vertices = new int[plane.Positions.Count][];
         distances = new double[plane.Positions.Count][];
-        var best = new double[plane.Positions.Count];
-        Array.Fill(best, Far);
-        var (reached, open) = (new List<int>(), new Queue<int>());
+        var steps = plane.Positions
+            .Select((_, vertex) => plane.Around(vertex).Select(dart => (plane.Head(dart), skeleton.Least[dart.Edge])).ToArray())
+            .ToArray();
         for (var start = 0; start < vertices.Length; start++)
         {
-            best[start] = 0;
-            reached.Add(start);
-            open.Enqueue(start);
-            while (open.TryDequeue(out var vertex))
-            {
-                var around = plane.Around(vertex);
-                for (var i = 0; i < around.Count; i++)
-                {
-                    var (next, distance) = (plane.Head(around[i]), best[vertex] + skeleton.Least[around[i].Edge]);
-                    if (distance < best[next])
-                    {
-                        if (best[next] == Far)
-                        {
-                            reached.Add(next);
-                        }
-
-                        best[next] = distance;
-                        open.Enqueue(next);
-                    }
-                }
-            }
-
-            reached.Sort();
-            vertices[start] = [.. reached];
-            distances[start] = [.. reached.Select(vertex => best[vertex])];
-            reached.ForEach(vertex => best[vertex] = Far);
-            reached.Clear();
+            var ways = ShortestWays.From([start], way => steps[way.End], Far).ToArray();
+            vertices[start] = Array.ConvertAll(ways, way => way.End);
+            distances[start] = Array.ConvertAll(ways, way => way.Length);
+            Array.Sort(vertices[start], distances[start]);
         }
 
         var jointAt = skeleton.Joints.Index().ToDictionary(pair => pair.Item.Vertex, pair => pair.Index);
@@ -73,5 +52,5 @@ internal sealed class TrackDistances
 
     public double BetweenJoints(int a, int b) => Far - (jointNearness[a][b] * (1 / TableSteps));
 
-    public double Between(int a, int b) => vertices[a].AsSpan().IndexOf(b) is var i and >= 0 ? distances[a][i] : Far;
+    public double Between(int a, int b) => vertices[a].AsSpan().BinarySearch(b) is var i and >= 0 ? distances[a][i] : Far;
 }

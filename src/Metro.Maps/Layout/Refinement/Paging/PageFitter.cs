@@ -2,6 +2,9 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Layout.Refinement.Paging;
 
+/// <summary>A layout on its page: as points and segments, and as a map with the room that its names have.</summary>
+internal sealed record FittedLayout(TrackModel Model, Schematic Schematic);
+
 /// <summary>Makes a layout's page as small as its level names allow, and so the names as large as they can be.</summary>
 /// <remarks>
 /// Needs a planar octilinear layout. Keeps every direction and the embedding. Afterwards each name that can stand level has a
@@ -28,13 +31,6 @@ internal static class PageFitter
     /// <summary>The share of the last rounds after which labels only move to better places.</summary>
     private const double NoisyShare = 0.67;
 
-    public static Schematic Fit(RefinedLayout layout, Constraints constraints)
-    {
-        var model = new TrackModel(NameSpacing.Spread(layout));
-        model.Page = PageAround(Box.Around(model.Points[..model.FirstCorner]), layout.Aspect);
-        return Fit(model, constraints, Steering.None);
-    }
-
     /// <summary>The smallest page of some proportions that holds a box.</summary>
     public static Box PageAround(Box box, double aspect)
     {
@@ -43,7 +39,7 @@ internal static class PageFitter
     }
 
     /// <summary>Fits a model whose page has the right proportions.</summary>
-    public static Schematic Fit(TrackModel model, Constraints constraints, Steering steering)
+    public static FittedLayout Fit(TrackModel model, Constraints constraints, Steering steering)
     {
         var first = new PageRelaxation(model, constraints, steering, held: null, before: null);
         Relax(first, FirstRounds, FirstTolerance, constraints);
@@ -55,7 +51,7 @@ internal static class PageFitter
     }
 
     /// <summary>Makes room round a change, and leaves the page and all else as it was.</summary>
-    public static Schematic Settle(TrackModel model, Constraints constraints, Steering steering, HeldLayout held)
+    public static FittedLayout Settle(TrackModel model, Constraints constraints, Steering steering, HeldLayout held)
     {
         var relaxation = new PageRelaxation(model, constraints with { Panels = [] }, steering, held, before: null);
         Relax(relaxation, FirstSettlingRounds, FirstTolerance, constraints);
@@ -75,7 +71,7 @@ internal static class PageFitter
         }
     }
 
-    private static Schematic Finish(TrackModel model, LabelChooser labels, Func<int, bool> isReported)
+    private static FittedLayout Finish(TrackModel model, LabelChooser labels, Func<int, bool> isReported)
     {
         var (names, panels) = (new Dictionary<string, ReservedLabel>(), new Dictionary<string, Box>());
         foreach (var (index, label) in labels.Labels.Index())
@@ -92,6 +88,7 @@ internal static class PageFitter
             }
         }
 
-        return model.ToLayout().ToSchematic() with { Page = model.Page, NameBoxes = names, PanelBoxes = panels };
+        var schematic = model.ToLayout().ToSchematic() with { Page = model.Page, NameBoxes = names, PanelBoxes = panels };
+        return new FittedLayout(model, schematic);
     }
 }

@@ -191,12 +191,14 @@ internal sealed class PageRelaxation
                 continue;
             }
 
-            // Measured from both ends of the page, so that the station follows as the page shrinks.
-            foreach (var corner in (ReadOnlySpan<int>)[model.FirstCorner, model.FirstCorner + 2])
+            // Measured from both ends of the page, the nearer counting more, so that it follows as the page shrinks.
+            foreach (var axis in (ReadOnlySpan<Vec>)[Compass.Unit(0), Compass.Unit(2)])
             {
-                var offset = place - model.Points[corner];
-                AddBothWays(corner, vertex, Compass.Unit(0), offset.X, HintStiffness / 10);
-                AddBothWays(corner, vertex, Compass.Unit(2), offset.Y, HintStiffness / 10);
+                var fromStart = axis.Dot(place - model.Page.Min);
+                var fromEnd = axis.Dot(place - model.Page.Max);
+                var along = Math.Clamp(fromStart / (fromStart - fromEnd), 0, 1);
+                AddBothWays(model.FirstCorner, vertex, axis, fromStart, HintStiffness * (1 - along));
+                AddBothWays(model.FirstCorner + 2, vertex, axis, fromEnd, HintStiffness * along);
             }
         }
 

@@ -8,8 +8,6 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 internal sealed record Steering(
     IReadOnlyList<(int[] Vertices, int Axis)> Alignments, IReadOnlyList<(int Vertex, Vec Share)> Places)
 {
-    public static Steering None { get; } = new([], []);
-
     /// <summary>The point at some shares of a page, which is given without its margins.</summary>
     public static Vec PlaceOn(Box page, Vec share)
     {

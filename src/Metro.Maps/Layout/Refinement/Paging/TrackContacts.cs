@@ -6,9 +6,6 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 /// <summary>Keeps tracks and station symbols clear of each other while a layout's lengths change.</summary>
 internal sealed class TrackContacts
 {
-    /// <summary>The gap between the edges of two bundles, in layout units: enough to tell two tracks from one.</summary>
-    private const double Clearance = 0.42;
-
     /// <summary>The gap, in layout units, that a symbol keeps from other symbols and tracks, beyond its padding.</summary>
     private const double SymbolClearance = 0.1;
 
@@ -69,7 +66,7 @@ internal sealed class TrackContacts
     private void Add(List<Separation> contacts, Vec[] sides, double stiffness, float lookout)
     {
         var outlines = Array.ConvertAll(bodies, body => body.At(model.Points));
-        var reach = (float)Clearance + lookout;
+        var reach = (float)Spacing.Clearance + lookout;
         foreach (var (a, b) in BoxSweep.Pairs(Array.ConvertAll(outlines, outline => outline.Bounds.Grown(reach / 2))))
         {
             if (Adjoin(bodies[a], bodies[b]) || !outlines[a].Overlap(outlines[b]).Exceeds(-reach))
@@ -104,16 +101,14 @@ internal sealed class TrackContacts
             var way = Math.Min(
                 Math.Min(Way(first.From, second.From), Way(first.From, second.To)),
                 Math.Min(Way(first.To, second.From), Way(first.To, second.To)));
-            var widths = model.Skeleton.HalfWidth(first.Edge) + model.Skeleton.HalfWidth(second.Edge);
             var areParallel = ((first.Direction ^ second.Direction) & 3) == 0;
             var isInLine = areParallel
                 && Math.Abs(first.Along.Cross(model.Points[second.From] - model.Points[first.From])) < 1e-6;
 
             // Tracks that run side by side are not excused by a short way between them.
-            var excused = Math.Min(widths + Clearance, Spacing.Parting * way);
-            gap = areParallel && !isInLine && way > model.LeastLength(first)
-                ? Math.Max(excused, widths + SymbolClearance)
-                : excused;
+            var areSideBySide = areParallel && !isInLine && way > model.LeastLength(first);
+            var clear = Spacing.Between(model.Skeleton.HalfWidth(first.Edge), model.Skeleton.HalfWidth(second.Edge));
+            gap = areSideBySide ? clear : Math.Min(clear, Spacing.Parting * way);
             gaps[Key(a, b)] = gap;
         }
 
@@ -123,23 +118,7 @@ internal sealed class TrackContacts
     /// <summary>The distance along the tracks, by their least lengths.</summary>
     private double Way(int from, int to) => (ways[from] ??= WaysFrom(from)).GetValueOrDefault(to, double.PositiveInfinity);
 
-    private Dictionary<int, double> WaysFrom(int start)
-    {
-        var best = new Dictionary<int, double> { [start] = 0 };
-        var open = new Queue<int>([start]);
-        while (open.TryDequeue(out var point))
-        {
-            foreach (var segment in model.Around[point])
-            {
-                var (next, way) = (segment.Other(point), best[point] + model.LeastLength(segment));
-                if (way < best.GetValueOrDefault(next, LongWay))
-                {
-                    best[next] = way;
-                    open.Enqueue(next);
-                }
-            }
-        }
-
-        return best;
-    }
+    private Dictionary<int, double> WaysFrom(int start) => ShortestWays
+        .From([start], way => model.Around[way.End].Select(step => (step.Other(way.End), model.LeastLength(step))), LongWay)
+        .ToDictionary(way => way.End, way => way.Length);
 }

@@ -105,6 +105,15 @@ internal sealed class TrackModel
 
     public bool IsBend(int point) => point >= Skeleton.Plane.Positions.Count;
 
+    /// <summary>
+    /// The direction, square to the track, in which the search kept room for the name of a station inside a chain. Null at a
+    /// joint, and on a horizontal, where names take turns above and below.
+    /// </summary>
+    public int? NameSide(int point) =>
+        layout.Sides is { } sides && Skeleton.ChainThrough(point) is { } chain && (Around[point][0].Direction & 3) != 0
+            ? (Around[point][0].Direction + (2 * sides[chain])) & 7
+            : null;
+
     /// <summary>The points at the ends of a chain's runs.</summary>
     public int[] Corners(int chain) => corners[chain];
 

@@ -65,16 +65,9 @@ internal static class BendRemover
     /// <summary>The price of a chain's bends, and of the lines' turns at its joints, if it took a course.</summary>
     private static double TurnPrice(Skeleton skeleton, IReadOnlyList<Course> courses, int chain, Course course)
     {
-        var bends = Enumerable.Range(1, course.Count - 1).Sum(run => Price(course.Directions[run - 1], course.Directions[run]));
-        var (start, end) = (skeleton.Joints[skeleton.Chains[chain].From], skeleton.Joints[skeleton.Chains[chain].To]);
-        return bends + AtJoint(start) + AtJoint(end);
-
-        double AtJoint(SkeletonNode joint) =>
-            joint.TurnPrice * joint.ThroughPairs.Sum(ride =>
-                Price(Leaving(joint.Ports[ride.A]) + 4, Leaving(joint.Ports[ride.B])));
-
-        int Leaving(Port port) => (port.Chain == chain ? course : courses[port.Chain]).Leaving(port);
-
-        static double Price(int from, int to) => CostWeights.Turn(Compass.Turn(from, to));
+        Course CourseOf(int other) => other == chain ? course : courses[other];
+        return TurnPrices.OfCourse(skeleton, chain, course)
+            + TurnPrices.OfJoint(skeleton, skeleton.Chains[chain].From, CourseOf)
+            + TurnPrices.OfJoint(skeleton, skeleton.Chains[chain].To, CourseOf);
     }
 }

@@ -38,14 +38,15 @@ internal static class Jogs
         return Course.Through(points, directions);
     }
 
-    public static Course AddTo(Course course)
+    /// <summary>Gives some runs the corners of a jog, which still lie on the run.</summary>
+    public static Course AddTo(Course course, Func<int, bool> isJogged)
     {
         List<Vec> points = [course.Points[0]];
         List<int> directions = [];
         for (var run = 0; run < course.Count; run++)
         {
             var direction = course.Directions[run];
-            if (!course.IsExact(run))
+            if (isJogged(run))
             {
                 var skew = course.Skew(run);
                 var turn = (skew < 0 ? -1 : 1) * (Math.Abs(skew) > SteepSkew ? 2 : 1);

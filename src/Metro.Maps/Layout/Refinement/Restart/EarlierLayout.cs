@@ -1,7 +1,10 @@
+using System.Collections.Immutable;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Planarization;
+using Metro.Maps.Layout.Refinement.Paging;
 using Metro.Maps.Layout.Refinement.Shapes;
+using Metro.Maps.Layout.Validation;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout.Refinement.Restart;
@@ -15,6 +18,9 @@ internal sealed class EarlierLayout
     /// <summary>A segment that is further off a multiple of 45°, in radians, comes from no schematic layout.</summary>
     private const double AngleTolerance = 2e-3;
 
+    /// <summary>Pages whose proportions differ by less than this share, such as A3 and A4, take the same layout.</summary>
+    private const double SameProportions = 0.02;
+
     private readonly PlaneNetwork plane;
     private readonly Network old;
     private readonly Dictionary<int, int> matches;
@@ -25,11 +31,14 @@ internal sealed class EarlierLayout
     private readonly IReadOnlyList<Vec>?[] tracks;
 
     /// <param name="plane">The network as it is now.</param>
-    /// <param name="old">The earlier schematic, in layout units.</param>
+    /// <param name="placed">The earlier schematic, as read from its file.</param>
+    /// <param name="page">The page that is asked for now.</param>
+    /// <param name="validator">Tells whether the earlier geometry is still a true map.</param>
     /// <exception cref="InputException">The two have next to nothing in common.</exception>
-    public EarlierLayout(PlaneNetwork plane, Network old)
+    public EarlierLayout(PlaneNetwork plane, Network placed, PageShape page, LayoutValidator validator)
     {
-        (this.plane, this.old) = (plane, old);
+        this.plane = plane;
+        old = Georeference.TakeOff(placed);
         matches = NodeMatcher.Match(plane.Network, old);
         if (matches.Count < 2)
         {
@@ -66,7 +75,30 @@ internal sealed class EarlierLayout
         {
             Changed.UnionWith([edge.From, edge.To]);
         }
+
+        var before = placed.Record?.Page ?? Box.Around(old.Edges.SelectMany(edge => edge.Course));
+        var aspect = page.AspectFor(before);
+        KeepsPage = page.IsDefault || Math.Abs(Math.Log(aspect * before.Height / before.Width)) <= SameProportions;
+        Page = KeepsPage ? before : PageFitter.PageAround(before, aspect);
+        HintOutcomes = (KeepsPage ? placed.Record?.Hints : null) ?? ImmutableDictionary<string, string>.Empty;
+        if (KeepsPage && Changed.Count == 0)
+        {
+            var same = new Schematic(Unchanged(), LayoutKind.Refined) { Page = placed.Record?.Page, HintOutcomes = HintOutcomes };
+            Intact = validator.Check(same).Count == 0 ? same : null;
+        }
     }
+
+    /// <summary>The earlier map as it was, where neither the data nor the page asks for a change.</summary>
+    public Schematic? Intact { get; }
+
+    /// <summary>Whether the page has the proportions that it had. If not, all lengths must be fitted to it again.</summary>
+    public bool KeepsPage { get; }
+
+    /// <summary>The earlier page without its margins, or one of the new proportions round it.</summary>
+    public Box Page { get; }
+
+    /// <inheritdoc cref="SchematicRecord.Hints"/>
+    public IReadOnlyDictionary<string, string> HintOutcomes { get; }
 
     /// <summary>Each plane vertex's place, where it has one.</summary>
     public Vec?[] Places { get; }
@@ -81,7 +113,7 @@ internal sealed class EarlierLayout
     public IReadOnlyList<Vec>? Track(int edge) => tracks[edge];
 
     /// <summary>The network with its earlier geometry. Needs nothing to have changed.</summary>
-    public Network Unchanged() => new(
+    private Network Unchanged() => new(
         [.. plane.Network.Nodes.Select((node, index) => node with { Position = Places[index]!.Value })],
         [.. plane.Network.Edges.Select((edge, index) => edge with { Course = tracks[index]! })],
         plane.Network.Credit);

@@ -16,6 +16,9 @@ internal readonly record struct ChainSection(double[] Lengths, double Bearing, d
     /// <summary>The price of a direction that is ruled out: more than any change could gain.</summary>
     public const double Forbidden = 1000;
 
+    /// <summary>The width and height of the name of the station that it runs through, if any.</summary>
+    public Vec Name { get; init; }
+
     /// <summary>The direction that is nearest to its bearing.</summary>
     public int Nearest { get; } = (int)Math.Round(Bearing);
 
@@ -36,12 +39,6 @@ internal static class ChainSections
 {
     /// <summary>How much an edge's direction in the sketch counts beside the bearing of one hop over it.</summary>
     private const double SketchShare = 0.2;
-
-    // The price of a direction grows with the square of its error, and steeply once the hop begins to run backwards,
-    // which misleads a rider. Errors are in steps of 45°.
-    private const double SquarePrice = 0.45;
-    private const double BackwardsPrice = 8;
-    private const double Backwards = 1.7;
 
     // A first shape keeps an earlier direction rather than save a bend, and a hinted one whatever it costs.
     private const double EarlierFirmness = 40;
@@ -84,6 +81,7 @@ internal static class ChainSections
                 parts = parts.ConvertAll(part => Fixed(part, Lifted(direction, bearing), hint.Rank));
             }
 
+            parts[0] = parts[0] with { Name = i > 0 ? skeleton.Name(chain.Vertices[i]) : default };
             var bendsAtVertex = before is { Firmness: > 1 } last && parts[0].Firmness > 1 && last.Sketched != parts[0].Sketched;
             if (before is not null && !bendsAtVertex)
             {
@@ -103,9 +101,6 @@ internal static class ChainSections
     private static Part Fixed(Part part, double direction, int rank) =>
         part with { Aimed = direction, Sketched = direction, Firmness = HintFirmness * (1 + rank) };
 
-    private static double Prominence(Skeleton skeleton, Chain chain, int edge) =>
-        CostWeights.Prominence(skeleton.Lines(edge), chain.IsArm) * skeleton.Share[edge];
-
     private static List<Part> SketchedParts(
         Skeleton skeleton, Chain chain, int i, LayoutTargets targets, double bearing, int count)
     {
@@ -118,7 +113,7 @@ internal static class ChainSections
         var room = Math.Max(0, span.Length - skeleton.Wanted(edge, span.Unit));
         var part = new Part(
             [.. Enumerable.Range(0, 4).Select(axis => (skeleton.Wanted(edge, axis) + room) / count)],
-            Weight: Prominence(skeleton, chain, edge) * aim.Length / (1 + SketchShare) / count,
+            Weight: skeleton.Prominence(edge) * aim.Length / (1 + SketchShare) / count,
             Aimed: bearing + (onGround.TurnTo(aim) / Compass.Step),
             Sketched: bearing + (onGround.TurnTo(span) / Compass.Step),
             Firmness: 1);
@@ -137,7 +132,7 @@ internal static class ChainSections
             bearing = Lifted(direction, bearing);
             var room = total - skeleton.Wanted(edge, direction);
             var lengths = Enumerable.Range(0, 4).Select(axis => share * Math.Max(total / 2, skeleton.Wanted(edge, axis) + room));
-            var weight = Prominence(skeleton, chain, edge) * share;
+            var weight = skeleton.Prominence(edge) * share;
             parts.AddRange(Enumerable.Repeat(new Part([.. lengths], weight, bearing, bearing, EarlierFirmness), cuts));
         }
 
@@ -157,12 +152,11 @@ internal static class ChainSections
                 var off = Math.Abs(Math.Round(bearing) - ChainSection.Range + i - part.Aimed);
                 errors[i] += part.Firmness >= HintFirmness
                     ? ChainSection.Forbidden * off
-                    : part.Weight * prices.HopError
-                    * (off + (SquarePrice * off * off) + (BackwardsPrice * Math.Max(0, off - Backwards)));
+                    : part.Weight * prices.Straying(off);
             }
         }
 
-        return new ChainSection(lengths, bearing, errors, firmest.Firmness);
+        return new ChainSection(lengths, bearing, errors, firmest.Firmness) { Name = parts[^1].Name };
     }
 
     /// <summary>The share of one edge in a section.</summary>
@@ -171,5 +165,9 @@ internal static class ChainSections
     /// <param name="Aimed">The lifted direction that costs nothing.</param>
     /// <param name="Sketched">The lifted direction that it starts from.</param>
     /// <param name="Firmness">How hard it is to turn in a first shape.</param>
-    private readonly record struct Part(double[] Lengths, double Weight, double Aimed, double Sketched, double Firmness);
+    private readonly record struct Part(double[] Lengths, double Weight, double Aimed, double Sketched, double Firmness)
+    {
+        /// <summary>The name of the station at its start.</summary>
+        public Vec Name { get; init; }
+    }
 }

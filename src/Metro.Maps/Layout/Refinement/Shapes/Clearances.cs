@@ -20,18 +20,11 @@ internal readonly struct Clearances
         (startToStart, startToEnd) = (ways.BetweenJoints(a.From, b.From), ways.BetweenJoints(a.From, b.To));
         (endToStart, endToEnd) = (ways.BetweenJoints(a.To, b.From), ways.BetweenJoints(a.To, b.To));
         (firstLength, secondLength, same) = (firstCourse.Length, secondCourse.Length, first == second);
-        Least = a.HalfWidth + b.HalfWidth + Spacing.Clearance;
-        Comfort = ComfortOf(a, b);
+        Least = Spacing.Between(a.HalfWidth, b.HalfWidth);
     }
 
     /// <summary>The least distance between the centre lines, away from where they join.</summary>
     public double Least { get; }
-
-    /// <summary>The distance that leaves room for names between them.</summary>
-    public double Comfort { get; }
-
-    public static double ComfortOf(Chain a, Chain b) =>
-        a.HalfWidth + b.HalfWidth + (a.Stations + b.Stations > 1 ? Spacing.Comfort : Spacing.Clearance);
 
     /// <summary>The most that can be asked of two points, given by their ways along the first and second chain.</summary>
     public double Most(double onFirst, double onSecond)

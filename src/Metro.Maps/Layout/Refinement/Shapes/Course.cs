@@ -6,6 +6,9 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// <summary>A chain as drawn: straight runs from joint to joint. The search redraws courses in place.</summary>
 internal sealed class Course(int capacity)
 {
+    /// <summary>For a course that the search has drawn, how far each run's names reach to its left, and to its right.</summary>
+    private readonly double[] bands = new double[2 * capacity];
+
     /// <summary>The number of runs.</summary>
     public int Count { get; private set; }
 
@@ -21,6 +24,9 @@ internal sealed class Course(int capacity)
     public double[] Lengths { get; } = new double[capacity];
 
     public Box Bounds { get; private set; }
+
+    /// <summary>For a course that the search has drawn, the box round its tracks and their names.</summary>
+    public Box Room { get; private set; }
 
     public double Length => Distances[Count];
 
@@ -40,6 +46,9 @@ internal sealed class Course(int capacity)
     }
 
     public Segment Run(int run) => new(Points[run], Points[run + 1]);
+
+    /// <summary>How far the names of a run reach out on the side to which a vector points.</summary>
+    public double Band(int run, Vec towards) => bands[(2 * run) + (Compass.Unit(Directions[run]).Cross(towards) > 0 ? 0 : 1)];
 
     /// <summary>The direction in which it leaves the joint at one of its ends, give or take whole turns.</summary>
     public int Leaving(Port port) => port.IsStart ? Directions[0] : Directions[Count - 1] + 4;
@@ -61,33 +70,22 @@ internal sealed class Course(int capacity)
         return (double.MaxNative(0, length), Math.Abs(unit.Cross(start)));
     }
 
-    /// <summary>The run that holds the point at a way from the start, and how far along that run it is, from 0 to 1.</summary>
-    public (int Run, double Share) Locate(double way)
+    /// <summary>Draws the course that a chain's spring takes between two points, with its names on their side.</summary>
+    public void Stretch(Shape shape, int chain, in Spring spring, Vec from, Vec to)
     {
-        var run = 0;
-        while (run + 1 < Count && Distances[run + 1] < way)
-        {
-            run++;
-        }
-
-        return (run, Math.Clamp((way - Distances[run]) / Math.Max(1e-12, Distances[run + 1] - Distances[run]), 0, 1));
-    }
-
-    public Vec At(double way)
-    {
-        var (run, share) = Locate(way);
-        return Run(run).At(share);
-    }
-
-    /// <summary>Draws the course that a spring takes between two points.</summary>
-    public void Stretch(ChainSection[] sections, int[] directions, in Spring spring, Vec from, Vec to)
-    {
+        var sections = shape.Sections[chain];
+        var directions = shape.Directions[chain];
         var tension = spring.Tension(to - from);
-        var (length, slid) = (0.0, 0.0);
-        (Count, Points[0]) = (0, from);
+        var length = 0.0;
+        var slid = 0.0;
+        var name = default(Vec);
+        Count = 0;
+        Points[0] = from;
+        Room = new Box(from, from);
         for (var i = 0; i < sections.Length; i++)
         {
             length += sections[i].LengthAlong(directions[i]);
+            name = new Vec(double.MaxNative(name.X, sections[i].Name.X), double.MaxNative(name.Y, sections[i].Name.Y));
             if (i + 1 < sections.Length && directions[i + 1] == directions[i])
             {
                 continue;
@@ -98,12 +96,30 @@ internal sealed class Course(int capacity)
             Lengths[Count] = (length * (1 + (tension.Dot(unit) / CostWeights.Strain))) + slide - slid;
             Directions[Count] = directions[i];
             Points[Count + 1] = Points[Count] + (unit * Lengths[Count]);
-            (length, slid) = (0, slide);
+            AddNames(Count, name, shape.Sides[chain]);
+            length = 0;
+            slid = slide;
+            name = default;
             Count++;
         }
 
         Points[Count] = to;
         Measure();
+    }
+
+    /// <summary>Level names stand beside a run, but take turns above and below a horizontal one.</summary>
+    private void AddNames(int run, Vec largest, int side)
+    {
+        var outwards = Compass.Unit(Directions[run] + (2 * side));
+        var isHorizontal = (Directions[run] & 3) == 0;
+        var band = (largest.X * Math.Abs(outwards.X)) + (largest.Y * Math.Abs(outwards.Y));
+        bands[2 * run] = isHorizontal || side > 0 ? band : 0;
+        bands[(2 * run) + 1] = isHorizontal || side < 0 ? band : 0;
+
+        var track = Run(run).Bounds;
+        var before = isHorizontal ? new Vec(0, band) : new Vec(outwards.X < 0 ? largest.X : 0, 0);
+        var beyond = isHorizontal ? new Vec(0, band) : new Vec(outwards.X > 0 ? largest.X : 0, 0);
+        Room = Room.Union(new Box(track.Min - before, track.Max + beyond));
     }
 
     private void Measure()

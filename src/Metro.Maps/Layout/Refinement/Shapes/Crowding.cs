@@ -8,6 +8,18 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </summary>
 internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
 {
+    /// <summary>Half the furthest that the edges of two bundles can be apart and still pay.</summary>
+    public const double Reach = (Spacing.Clearance + MostRoom) / 2;
+
+    /// <summary>Beyond their clearance, tracks want this much for the names of their joints, in layout units.</summary>
+    private const double Ease = 0.7;
+
+    /// <summary>They also want this share of their names' bands, since few names are as wide as the widest.</summary>
+    private const double BandShare = 0.7;
+
+    /// <summary>With this much room between them, names from both sides can interlock.</summary>
+    private const double MostRoom = 2.6;
+
     /// <summary>Of a crossing, and of each layout unit of its depth: more than the bends that would avoid it.</summary>
     private const double CrossingPrice = 3, DepthPrice = 2;
 
@@ -28,7 +40,7 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
     {
         if (first == second)
         {
-            return care[first] * (Squeeze(first, a) + Overhang(a.Bounds) + (a.Count < 3 ? 0 : Nearness(first, a, first, a) / 2));
+            return care[first] * (Squeeze(first, a) + Overhang(a.Room) + (a.Count < 3 ? 0 : Nearness(first, a, first, a) / 2));
         }
 
         return Math.Max(care[first], care[second]) * Nearness(first, a, second, b);
@@ -36,12 +48,15 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
 
     private static double Lack(double wanted, double given) => wanted > given ? (wanted - given) * (wanted - given) : 0;
 
+    /// <summary>The price of one course's ends and bends where they come near another's runs.</summary>
     private static double Press(in Clearances clearances, Course points, Course runs, bool pointsFirst)
     {
         var price = 0.0;
+        var furthest = Comfort(clearances, double.MaxValue);
         for (var run = 0; run < runs.Count; run++)
         {
-            var (from, along) = (runs.Points[run], runs.Points[run + 1] - runs.Points[run]);
+            var from = runs.Points[run];
+            var along = runs.Points[run + 1] - from;
             var inverse = 1 / (along.Dot(along) + 1e-12);
             for (var p = 0; p <= points.Count; p++)
             {
@@ -49,7 +64,7 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
                 var share = double.ClampNative(offset.Dot(along) * inverse, 0, 1);
                 var away = offset - (along * share);
                 var squared = away.Dot(away);
-                if (squared >= clearances.Comfort * clearances.Comfort)
+                if (squared >= furthest * furthest)
                 {
                     continue;
                 }
@@ -59,14 +74,19 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
                 if (squared < most * most)
                 {
                     var gap = Math.Sqrt(squared);
+                    var comfort = Comfort(clearances, runs.Band(run, away) + points.Band(Math.Min(p, points.Count - 1), -away));
                     price += (CostWeights.Crowding * Lack(double.MinNative(most, clearances.Least), gap))
-                        + (CostWeights.Discomfort * Lack(double.MinNative(most, clearances.Comfort), gap));
+                        + (CostWeights.Discomfort * Lack(double.MinNative(most, comfort), gap));
                 }
             }
         }
 
         return price;
     }
+
+    /// <summary>The distance between two tracks that leaves room for the bands of names that they turn to each other.</summary>
+    private static double Comfort(in Clearances clearances, double bands) =>
+        clearances.Least + double.MinNative(MostRoom, Ease + (BandShare * bands));
 
     private double Nearness(int first, Course a, int second, Course b)
     {
@@ -79,7 +99,9 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
             {
                 if (a.Alongside(i, b, j) is ( > 1 and var length, var gap) && (first != second || i != j))
                 {
-                    price += CostWeights.Alongside * (length - 1) * Lack(clearances.Comfort, gap);
+                    var across = b.Points[j] - a.Points[i];
+                    var comfort = Comfort(clearances, a.Band(i, across) + b.Band(j, -across));
+                    price += CostWeights.Alongside * (length - 1) * Lack(comfort, gap);
                 }
 
                 // Runs that adjoin seem to cross where one has been redrawn and the other not yet.

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Refinement.Chains;
 
@@ -17,6 +18,7 @@ internal sealed class CrowdingCache
 
     private readonly Chain[] allChains;
     private readonly Crowding crowding;
+    private readonly PageExtent extent;
     private readonly Course[] courses;
 
     /// <summary>The window's chains, then those round it. All other arrays go by the place in this one.</summary>
@@ -34,7 +36,13 @@ internal sealed class CrowdingCache
     private readonly List<int> redrawn = [];
     private readonly List<(int A, int B, double Price)> entries = [];
 
-    public CrowdingCache(Skeleton skeleton, Crowding crowding, Window window, Course[] courses, Shape shape)
+    /// <summary>Each movable chain's terms in the page's extent, and its draft's.</summary>
+    private readonly Vector256<double>[] terms, draftTerms;
+
+    /// <summary>The sums of all chains' terms, and the price of that page: now, and with the drafts.</summary>
+    private (Vector256<double> Sums, double Price) page, draftPage;
+
+    public CrowdingCache(Skeleton skeleton, Crowding crowding, PageExtent extent, Window window, Course[] courses, Shape shape)
     {
         (allChains, this.crowding, this.courses, movable) = (skeleton.Chains, crowding, courses, window.Chains.Length);
         var region = window.Chains.Select(c => courses[c].Bounds).Aggregate((a, b) => a.Union(b)).Grown(Leeway);
@@ -51,6 +59,11 @@ internal sealed class CrowdingCache
         totals = new double[chains.Length];
         turns = new int[chains.Length];
         shifts = new (Vec, Vec)[chains.Length];
+        this.extent = extent;
+        terms = Array.ConvertAll(window.Chains, c => extent.Terms(courses[c]));
+        draftTerms = new Vector256<double>[movable];
+        var sums = courses.Select(extent.Terms).Aggregate((a, b) => a + b);
+        page = (sums, extent.Price(sums));
     }
 
     /// <summary>All that a chain pays now.</summary>
@@ -71,14 +84,18 @@ internal sealed class CrowdingCache
     /// <param name="limit">The most that is of interest.</param>
     public double Rise(int reshaped, double limit)
     {
+        var sums = page.Sums;
         foreach (var a in redrawn)
         {
+            draftTerms[a] = extent.Terms(drafts[a]);
+            sums += draftTerms[a] - terms[a];
             var (draft, course) = (drafts[a], courses[chains[a]]);
             boxes[a] = Reach(chains[a], draft);
             shifts[a] = (draft.Points[0] - course.Points[0], draft.Points[draft.Count] - course.Points[course.Count]);
         }
 
-        var rise = 0.0;
+        draftPage = (sums, extent.Price(sums));
+        var rise = draftPage.Price - page.Price;
         for (var turn = 1; turn <= redrawn.Count; turn++)
         {
             rise += RiseOf(redrawn[turn - 1], turn <= reshaped);
@@ -109,8 +126,10 @@ internal sealed class CrowdingCache
         foreach (var a in redrawn)
         {
             (courses[chains[a]], drafts[a]) = (drafts[a], courses[chains[a]]);
+            terms[a] = draftTerms[a];
         }
 
+        page = draftPage;
         Discard();
     }
 
@@ -158,5 +177,5 @@ internal sealed class CrowdingCache
         return rise;
     }
 
-    private Box Reach(int chain, Course course) => course.Bounds.Grown(allChains[chain].HalfWidth + (Spacing.Comfort / 2));
+    private Box Reach(int chain, Course course) => course.Bounds.Grown(allChains[chain].HalfWidth + Crowding.Reach);
 }

@@ -12,15 +12,11 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </remarks>
 internal static class DrawerShape
 {
-    /// <summary>The trials for each chain, and the first temperature, in taking out the bends that only dummies needed.</summary>
-    private const int TrialsPerChain = 600, Stages = 8;
-    private const double Hottest = 1.5;
-
     public static Shape MapBack(
         IReadOnlyList<DrawnComponent> drawing, Skeleton skeleton, LayoutTargets targets, CancellationToken cancellation)
     {
         var shape = AsDrawn(drawing, skeleton, targets);
-        Unwind(shape, targets, cancellation);
+        Unwinding.Run(shape, targets.Prices, cancellation);
         return shape;
     }
 
@@ -36,51 +32,6 @@ internal static class DrawerShape
         }
 
         return shape;
-    }
-
-    /// <summary>Anneals on bends and errors of direction alone, which is far cheaper than the search that follows.</summary>
-    private static void Unwind(Shape shape, LayoutTargets targets, CancellationToken cancellation)
-    {
-        var random = new SeededRandom(0);
-        var move = new AnnealingMove(shape, Window.Whole(shape.Skeleton), random);
-        double[] chainCosts = [.. shape.Skeleton.Chains.Select((_, chain) => shape.ChainCost(chain))];
-        double[] jointCosts = [.. shape.Skeleton.Joints.Select((_, joint) => shape.JointCost(joint))];
-        for (var stage = 0; stage < Stages; stage++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var temperature = Hottest * Math.Pow(targets.Prices.Heat / 4 / Hottest, stage / (Stages - 1.0));
-            for (var trial = 0; trial < TrialsPerChain / Stages * chainCosts.Length; trial++)
-            {
-                if (move.Make() && Rise(isKept: false) < -temperature * Math.Log(random.NextShare()))
-                {
-                    Rise(isKept: true);
-                }
-                else
-                {
-                    move.Undo();
-                }
-            }
-        }
-
-        double Rise(bool isKept)
-        {
-            var rise = 0.0;
-            foreach (var joint in move.Joints)
-            {
-                var cost = shape.JointCost(joint);
-                rise += cost - jointCosts[joint];
-                jointCosts[joint] = isKept ? cost : jointCosts[joint];
-            }
-
-            foreach (var chain in move.Chains)
-            {
-                var cost = shape.ChainCost(chain);
-                rise += cost - chainCosts[chain];
-                chainCosts[chain] = isKept ? cost : chainCosts[chain];
-            }
-
-            return rise;
-        }
     }
 
     /// <summary>
@@ -101,7 +52,7 @@ internal static class DrawerShape
 
         void Add(int chain)
         {
-            var headings = skeleton.Chains[chain].Darts.SelectMany(dart => runs.GetValueOrDefault(dart, [])).ToList();
+            var headings = skeleton.Chains[chain].Darts.SelectMany(dart => runs[dart]).ToList();
             var netTurn = headings.Zip(headings.Skip(1), Compass.Turn).Sum();
             var directions = shape.Directions[chain];
             for (var section = 0; section < directions.Length; section++)

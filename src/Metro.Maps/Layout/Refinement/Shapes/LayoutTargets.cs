@@ -16,9 +16,6 @@ internal sealed record LayoutTargets(IReadOnlyList<Vec> Sketch, Vec[] TrackDirec
 
     /// <summary>By plane edge, the direction that a hint fixes.</summary>
     public IReadOnlyDictionary<int, FixedTrackDirection>? FixedDirections { get; init; }
-
-    /// <summary>For each plane vertex, where it is drawn to. By default that is its place in the sketch, loosely.</summary>
-    public IReadOnlyList<Anchor>? Anchors { get; init; }
 }
 
 /// <summary>The direction that a hint gives an edge.</summary>

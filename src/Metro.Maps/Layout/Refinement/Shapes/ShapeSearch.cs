@@ -5,21 +5,25 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 
 /// <summary>Improves a shape by simulated annealing on what it would really cost once drawn.</summary>
 /// <remarks>
-/// The program over angles and turns cannot see whether a face closes with even hops, or whether two branches run into
-/// each other. Here each change pays for its bends and errors, for the strain in a <see cref="SpringSystem"/>, and for
-/// <see cref="Crowding"/>. The work is a fixed number of seeded trials.
+/// Angles and turns alone do not show whether a face closes with even hops, or whether two branches run into each other. Here
+/// each change pays for its bends and errors, for the strain in a <see cref="SpringSystem"/>, for <see cref="Crowding"/> and for
+/// the <see cref="PageExtent"/>. The work is a fixed number of seeded trials.
 /// </remarks>
 internal sealed class ShapeSearch
 {
     /// <summary>The share of its chains' crowding that a change is trusted to relieve before that is worked out.</summary>
     private const double ReliefShare = 0.8;
+    /// <summary>A chain has two sides and many shapes, so few trials go to the sides.</summary>
+    private const int TrialsPerFlip = 40;
+
     private const int Stages = 12;
     private const double Coldest = 0.03;
-    private const int RepairTrialsPerChain = 1500;
+    private const int RepairTrialsPerChain = 800;
 
     private readonly Shape shape;
     private readonly Skeleton skeleton;
     private readonly Crowding crowding;
+    private readonly PageExtent extent;
     private readonly SeededRandom random;
     private readonly double heat;
     private readonly CancellationToken cancellation;
@@ -31,24 +35,28 @@ internal sealed class ShapeSearch
     private readonly Course[] courses;
     private readonly int[] repairs;
 
-    public ShapeSearch(Shape shape, LayoutTargets targets, int seed, CancellationToken cancellation = default)
+    /// <param name="shape">The shape to start from, which is changed in place.</param>
+    /// <param name="targets">What it should follow.</param>
+    /// <param name="anchors">For each plane vertex, where it is drawn to.</param>
+    /// <param name="seed">Picks the trials.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public ShapeSearch(Shape shape, LayoutTargets targets, Anchor[] anchors, int seed, CancellationToken cancellation = default)
     {
+        this.shape = shape;
         this.cancellation = cancellation;
-        (this.shape, skeleton, random, heat) = (shape, shape.Skeleton, new SeededRandom(seed), targets.Prices.Heat);
+        skeleton = shape.Skeleton;
+        this.anchors = Array.ConvertAll(skeleton.Joints, joint => anchors[joint.Vertex]);
+        random = new SeededRandom(seed);
+        heat = targets.Prices.Heat;
         crowding = new Crowding(skeleton, targets.Page, targets.Prices.Sprawl);
-        var (chains, joints) = (skeleton.Chains.Length, skeleton.Joints.Length);
-        (springs, chainCosts, courses, repairs) = (new Spring[chains], new double[chains], new Course[chains], new int[chains]);
-        (at, anchors, jointCosts) = (new Vec[joints], new Anchor[joints], new double[joints]);
-        var weight = targets.Prices.Drift / Math.Clamp(skeleton.StationCount, 30, 500);
-        for (var j = 0; j < joints; j++)
-        {
-            at[j] = targets.Sketch[skeleton.Joints[j].Vertex];
-            anchors[j] = targets.Anchors?[skeleton.Joints[j].Vertex]
-                ?? new Anchor(at[j], weight * skeleton.Joints[j].Ports.Sum(port => Hops(port.Chain)) / 2);
-            jointCosts[j] = shape.JointCost(j);
-        }
-
-        for (var c = 0; c < chains; c++)
+        extent = new PageExtent(targets.Page, Math.Max(1, skeleton.StationCount));
+        at = Array.ConvertAll(skeleton.Joints, joint => targets.Sketch[joint.Vertex]);
+        jointCosts = [.. Enumerable.Range(0, at.Length).Select(shape.JointCost)];
+        springs = new Spring[skeleton.Chains.Length];
+        chainCosts = new double[springs.Length];
+        courses = new Course[springs.Length];
+        repairs = new int[springs.Length];
+        for (var c = 0; c < springs.Length; c++)
         {
             Reset(c);
         }
@@ -57,11 +65,11 @@ internal sealed class ShapeSearch
     /// <summary>Is told the share of its stages that a search has done.</summary>
     public Action<double>? Progress { get; init; }
 
-    /// <summary>Searches the whole network, and returns the courses that the springs take.</summary>
-    public Course[] Anneal(int trialsPerChain) => Cool(() => Window.Cover(skeleton, at, random), trialsPerChain, heat);
+    /// <inheritdoc cref="Shape.Sides"/>
+    public int[] Sides => shape.Sides;
 
-    /// <summary>Searches the chains that end on some joints. All other joints stay where they are.</summary>
-    public Course[] AnnealWithin(int[] joints, int trialsPerChain) =>
+    /// <summary>Searches the chains that end on some joints, and returns the courses that all the springs take.</summary>
+    public Course[] Anneal(int[] joints, int trialsPerChain) =>
         Cool(() => joints.Length == 0 ? [] : Window.Cover(skeleton, at, random, joints), trialsPerChain, heat);
 
     /// <summary>Searches again round chains that could not be drawn, which now may bend more and mind crowding more.</summary>
@@ -99,8 +107,6 @@ internal sealed class ShapeSearch
         return [.. courses];
     }
 
-    private double Hops(int chain) => skeleton.Chains[chain].Darts.Sum(dart => skeleton.Share[dart.Edge]);
-
     private void Reset(int c)
     {
         springs[c] = Spring.Of(shape.Sections[c], shape.Directions[c]);
@@ -110,14 +116,13 @@ internal sealed class ShapeSearch
     }
 
     private void Stretch(Course course, int c) =>
-        course.Stretch(
-            shape.Sections[c], shape.Directions[c], springs[c], at[skeleton.Chains[c].From], at[skeleton.Chains[c].To]);
+        course.Stretch(shape, c, springs[c], at[skeleton.Chains[c].From], at[skeleton.Chains[c].To]);
 
     private void Search(Window window, int trials, double temperature)
     {
         var system = new SpringSystem(skeleton, window, springs, at);
         system.Settle(anchors);
-        var cache = new CrowdingCache(skeleton, crowding, window, courses, shape);
+        var cache = new CrowdingCache(skeleton, crowding, extent, window, courses, shape);
         foreach (var c in window.Chains)
         {
             Stretch(cache.Draft(c), c);
@@ -126,12 +131,36 @@ internal sealed class ShapeSearch
         cache.Rise(window.Chains.Length, double.PositiveInfinity);
         cache.Commit();
         var move = new AnnealingMove(shape, window, random);
+        var named = Array.FindAll(window.Chains, c => skeleton.Chains[c].Vertices[1..^1].Any(skeleton.IsStation));
         for (var trial = 0; trial < trials; trial++)
         {
-            if (!move.Make() || !Keep(move, system, cache, window, -temperature * Math.Log(random.NextShare())))
+            if (trial % TrialsPerFlip == 0 && named.Length > 0)
+            {
+                TryOtherSide(named[random.Next(named.Length)], cache, Allowance());
+            }
+
+            if (!move.Make() || !Keep(move, system, cache, window, Allowance()))
             {
                 move.Undo();
             }
+        }
+
+        double Allowance() => -temperature * Math.Log(random.NextShare());
+    }
+
+    /// <summary>Moves a chain's names to its other side, if that costs less than an allowance.</summary>
+    private void TryOtherSide(int chain, CrowdingCache cache, double allowance)
+    {
+        shape.Sides[chain] *= -1;
+        Stretch(cache.Draft(chain), chain);
+        if (cache.Rise(reshaped: 1, allowance) < allowance)
+        {
+            cache.Commit();
+        }
+        else
+        {
+            cache.Discard();
+            shape.Sides[chain] *= -1;
         }
     }
 
@@ -197,8 +226,7 @@ internal sealed class ShapeSearch
         for (var i = 0; i < move.Chains.Length; i++)
         {
             var (c, chain) = (move.Chains[i], skeleton.Chains[move.Chains[i]]);
-            cache.Draft(c)
-                .Stretch(shape.Sections[c], shape.Directions[c], changed[i], system.Trial(chain.From), system.Trial(chain.To));
+            cache.Draft(c).Stretch(shape, c, changed[i], system.Trial(chain.From), system.Trial(chain.To));
         }
 
         foreach (var c in window.Chains)
@@ -207,7 +235,7 @@ internal sealed class ShapeSearch
             var (start, end) = (from - courses[c].Points[0], to - courses[c].Points[courses[c].Count]);
             if (start.Dot(start) + end.Dot(end) > 2 * CrowdingCache.Unnoticed * CrowdingCache.Unnoticed && !cache.IsRedrawn(c))
             {
-                cache.Draft(c).Stretch(shape.Sections[c], shape.Directions[c], springs[c], from, to);
+                cache.Draft(c).Stretch(shape, c, springs[c], from, to);
             }
         }
     }

@@ -25,8 +25,6 @@ internal sealed class Window
 
     public int[] Chains { get; }
 
-    public static Window Whole(Skeleton skeleton) => new(skeleton, [.. Enumerable.Range(0, skeleton.Joints.Length)]);
-
     /// <summary>Small windows that hold some chains and their surroundings.</summary>
     public static List<Window> Around(Skeleton skeleton, List<int> chains)
     {
@@ -49,11 +47,11 @@ internal sealed class Window
         return windows;
     }
 
-    /// <summary>Compact windows that hold each joint once, or only some. Their borders differ from call to call.</summary>
-    public static List<Window> Cover(Skeleton skeleton, Vec[] at, SeededRandom random, int[]? only = null)
+    /// <summary>Compact windows that hold each of some joints once. Their borders differ from call to call.</summary>
+    public static List<Window> Cover(Skeleton skeleton, Vec[] at, SeededRandom random, int[] free)
     {
         var windows = new List<Window>();
-        Divide(only ?? [.. Enumerable.Range(0, at.Length)], random.NextShare() * Math.Tau);
+        Divide(free, random.NextShare() * Math.Tau);
         return windows;
 
         void Divide(int[] joints, double angle)

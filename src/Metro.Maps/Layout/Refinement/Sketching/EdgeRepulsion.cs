@@ -17,6 +17,9 @@ internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
     /// <summary>The share of an edge's least length that counts as the way along it to the nearest point.</summary>
     private const double WayAlongEdge = 0.7;
 
+    /// <summary>Discomfort counts this share, since a sketch cannot tell on which side the names will stand.</summary>
+    private const double Softness = 0.24;
+
     private readonly List<Contact> contacts = [];
     private readonly HashSet<long> known = [];
 
@@ -27,7 +30,7 @@ internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
         contacts.RemoveAll(contact => contact.Gap > contact.Comfort + Margin && known.Remove(Key(contact.Vertex, contact.Edge)));
         var reach = (Spacing.Comfort + Margin) / 2;
         var boxes = edges.Select((edge, e) =>
-            Box.Around(at[edge.From], at[edge.To]).Grown((2 * reach) + Spacing.HalfWidth(skeleton.Lines(e))));
+            Box.Around(at[edge.From], at[edge.To]).Grown((2 * reach) + skeleton.HalfWidth(e)));
         var fromLeft = Enumerable.Range(0, at.Length).ToArray();
         var xs = Array.ConvertAll(at, point => point.X);
         Array.Sort(xs, fromLeft);
@@ -58,7 +61,7 @@ internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
                 continue;
             }
 
-            var (hard, soft) = (contact.Gap < contact.Least ? Firmness * CostWeights.Crowding : 0, CostWeights.Discomfort / 2);
+            var (hard, soft) = (contact.Gap < contact.Least ? Firmness * CostWeights.Crowding : 0, CostWeights.Discomfort * Softness);
             var push = contact.Side * (2 * ((hard * (contact.Least - contact.Gap)) + (soft * (contact.Comfort - contact.Gap))));
             force[contact.Vertex] += push;
             force[contact.From] -= push * (1 - share);
@@ -81,7 +84,7 @@ internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
 
         var way = Math.Min(skeleton.Distances.Between(vertex, edge.From), skeleton.Distances.Between(vertex, edge.To))
             + (WayAlongEdge * skeleton.Least[e]);
-        var widths = Spacing.HalfWidth(skeleton.Lines(e)) + Spacing.HalfWidth(skeleton.Lines(plane.Around(vertex)[0].Edge));
+        var widths = skeleton.HalfWidth(e) + skeleton.HalfWidth(plane.Around(vertex)[0].Edge);
         var least = Math.Min(Spacing.Parting * way, widths + Spacing.Clearance);
         var comfort = skeleton.IsStation(vertex) ? Math.Min(Spacing.Parting * way, widths + Spacing.Comfort) : least;
         var away = at[vertex] - at[vertex].NearestOn(at[edge.From], at[edge.To]);

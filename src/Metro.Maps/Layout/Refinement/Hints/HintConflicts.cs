@@ -1,6 +1,6 @@
 using Metro.Maps.Layout.Planarization;
 
-namespace Metro.Maps.Layout.Refinement.Restart;
+namespace Metro.Maps.Layout.Refinement.Hints;
 
 /// <summary>Finds the hints that contradict each other, and says why a hint cannot hold.</summary>
 internal static class HintConflicts

@@ -3,7 +3,7 @@ using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement.Shapes;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Layout.Refinement.Restart;
+namespace Metro.Maps.Layout.Refinement.Hints;
 
 /// <summary>A hint, found in a plane network.</summary>
 /// <param name="Hint">What was asked.</param>

@@ -1,0 +1,37 @@
+using System.Runtime.Intrinsics;
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Layout.Refinement.Shapes;
+
+/// <summary>Prices the page that would hold the chains and their names, as the finished layout's page is priced.</summary>
+/// <remarks>
+/// Each edge of the page is a soft maximum of how far the chains reach: the logarithm of a sum of exponentials. So the chains
+/// near an edge all gain by drawing in, and not only the outermost, and a change takes only that chain's terms out of the sums.
+/// </remarks>
+/// <param name="page">The sketch's page, whose proportions count.</param>
+/// <param name="stations">The number of stations.</param>
+internal sealed class PageExtent(Box page, int stations)
+{
+    /// <summary>A chain that is this share of the page's size from an edge counts 1/e as much as one that touches it.</summary>
+    private const double SoftShare = 0.03;
+
+    private readonly double softness = SoftShare * Math.Sqrt(page.Width * page.Height);
+
+    /// <summary>A chain's terms for the right, top, left and bottom edges.</summary>
+    public Vector256<double> Terms(Course course) => Vector256.Create(
+        Math.Exp((course.Room.Max.X - page.Max.X) / softness),
+        Math.Exp((course.Room.Max.Y - page.Max.Y) / softness),
+        Math.Exp((page.Min.X - course.Room.Min.X) / softness),
+        Math.Exp((page.Min.Y - course.Room.Min.Y) / softness));
+
+    /// <summary>The price of the page, given the sum of all chains' terms.</summary>
+    public double Price(Vector256<double> sums)
+    {
+        var across = 1 + (softness * Math.Log(sums[0] * sums[2]) / page.Width);
+        var down = 1 + (softness * Math.Log(sums[1] * sums[3]) / page.Height);
+
+        // The side that overflows more counts most. The other counts too, since the fitting can trade height for width.
+        var areaShare = Math.Sqrt(((across * across * across * across) + (down * down * down * down)) / 2);
+        return CostWeights.OfPage(areaShare * page.Width * page.Height, stations);
+    }
+}

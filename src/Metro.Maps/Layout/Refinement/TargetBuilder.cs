@@ -1,0 +1,34 @@
+using Metro.Maps.Layout.Refinement.Chains;
+using Metro.Maps.Layout.Refinement.Hints;
+using Metro.Maps.Layout.Refinement.Restart;
+using Metro.Maps.Layout.Refinement.Shapes;
+using Metro.Maps.Layout.Refinement.Sketching;
+
+namespace Metro.Maps.Layout.Refinement;
+
+/// <summary>Says what a layout should follow: a sketch of the geography or an earlier map, and the hints.</summary>
+internal static class TargetBuilder
+{
+    public static LayoutTargets For(Skeleton skeleton, CostWeights prices, PageShape page, HintSet hints, EarlierLayout? earlier)
+    {
+        var targets = earlier is null
+            ? OfGeography(skeleton, prices, page)
+            : OfEarlier(skeleton, prices, earlier, isSteered: hints.Unmet.Count > 0);
+        return targets with { FixedDirections = HintTerms.Directions(hints.Kept, targets.Sketch) };
+    }
+
+    private static LayoutTargets OfGeography(Skeleton skeleton, CostWeights prices, PageShape shape)
+    {
+        var (sketch, page) = ForceLayout.OnPage(skeleton, prices, shape);
+        return new LayoutTargets(sketch, TargetDirections.Of(skeleton.Plane.Network, skeleton.Plane.Positions), page, prices);
+    }
+
+    private static LayoutTargets OfEarlier(Skeleton skeleton, CostWeights prices, EarlierLayout earlier, bool isSteered)
+    {
+        var sketch = Array.TrueForAll(earlier.Places, place => place is not null)
+            ? Array.ConvertAll(earlier.Places, place => place!.Value)
+            : ForceLayout.Pinned(skeleton, prices, earlier.Places);
+        var directions = TargetDirections.Of(skeleton.Plane.Network, sketch);
+        return new LayoutTargets(sketch, directions, earlier.Page, prices.Holding(isSteered)) { Courses = earlier.Courses };
+    }
+}
