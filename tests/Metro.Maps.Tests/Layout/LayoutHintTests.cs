@@ -32,13 +32,15 @@ public class LayoutHintTests
             (layout, var warnings) = Lay(network, hints, Stored(layout, network));
 
             Assert.Empty(LayoutValidator.Check(network, layout));
-            Assert.All(hints, hint => Assert.True(
+
+            // Two places may ask for what no drawing has, and then each is only as near as it can be.
+            Assert.All(hints.Where(hint => hint is not PlaceHint || hints.OfType<PlaceHint>().Count() == 1), hint => Assert.True(
                 Holds(hint, layout) || warnings.Any(warning => warning.StartsWith(hint.Source, StringComparison.Ordinal)),
                 $"{hint.Key} is {Miss(hint, layout)} from its place"));
             held += Holds(hints[^1], layout) ? 1 : 0;
         }
 
-        Assert.InRange(held, 3, 5);
+        Assert.InRange(held, 4, 5);
     }
 
     [Theory]

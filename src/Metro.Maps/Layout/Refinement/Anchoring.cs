@@ -20,6 +20,9 @@ internal sealed record Anchoring(Anchor[] Anchors, int[] FreeJoints, double[] We
     /// <summary>Even a vertex that a hint moves is held this much, so that a piece of the network cannot drift away.</summary>
     private const double LeastWeight = 0.003;
 
+    /// <summary>The same for a station that a hint places: more than for all the stations on the straights through it.</summary>
+    private const double PlacedWeight = 120;
+
     /// <summary>The sketch's pull is shared among the stations, as if there were no fewer and no more than these.</summary>
     private const int FewestStations = 30, MostStations = 500;
 
@@ -59,9 +62,9 @@ internal sealed record Anchoring(Anchor[] Anchors, int[] FreeJoints, double[] We
         var least = hints.Unmet.Count > 0 ? LeastWeight : ChangedWeight;
         double[] weights = [.. earlier.Places.Select((place, vertex) =>
             place is null ? LeastWeight : Math.Max(least, FarWeight * near.Firmness(vertex, reach)))];
-        foreach (var met in hints.Kept.Except(hints.Unmet).Where(hint => hint.Hint is PlaceHint))
+        foreach (var placed in hints.Kept.Where(hint => hint.Hint is PlaceHint))
         {
-            weights[met.Vertices[0]] = HintTerms.Weight;
+            weights[placed.Vertices[0]] = PlacedWeight;
         }
 
         Anchor[] anchors = [.. targets.Sketch.Zip(weights, (place, weight) => new Anchor(place, weight))];

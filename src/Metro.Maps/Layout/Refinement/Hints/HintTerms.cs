@@ -9,7 +9,7 @@ namespace Metro.Maps.Layout.Refinement.Hints;
 internal static class HintTerms
 {
     /// <summary>The weight of a joint's squared distance from where a hint puts it: worth several bends.</summary>
-    public const double Weight = 6;
+    public const double Weight = 12;
 
     /// <summary>In finding a row's line, a station that has a place counts as this many that have none.</summary>
     private const double PlacedInertia = 100;

@@ -187,7 +187,7 @@ internal sealed class PageRelaxation
             var place = Steering.PlaceOn(model.Page, share);
             if (held is not null)
             {
-                (energy.Anchors[vertex], energy.AnchorWeights[vertex]) = (place, HintStiffness);
+                energy.Anchors[vertex] = place;
                 continue;
             }
 
