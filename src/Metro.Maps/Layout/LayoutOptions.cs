@@ -6,13 +6,13 @@ namespace Metro.Maps.Layout;
 /// <summary>How long the refined layout searches. Each level is a fixed amount of work, so results repeat.</summary>
 public enum Effort
 {
-    /// <summary>About a quarter of the normal search, for drafts.</summary>
+    /// <summary>One short search, for drafts.</summary>
     Low,
 
     /// <summary>The default.</summary>
     Normal,
 
-    /// <summary>About eight times the normal search, for print.</summary>
+    /// <summary>The normal searches and six long ones, for print.</summary>
     High,
 }
 

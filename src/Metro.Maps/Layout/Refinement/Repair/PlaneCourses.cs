@@ -11,7 +11,7 @@ internal sealed class PlaneCourses
     /// <summary>Room beyond this, in layout units, is of no interest.</summary>
     public const double Horizon = 1.5;
 
-    /// <summary>An edit may narrow a gap down to this, in layout units. The lengths program widens it again.</summary>
+    /// <summary>An edit may narrow a gap down to this, in layout units. The fitting to the page widens it.</summary>
     private const double WorkingGap = 0.2;
 
     /// <summary>About the length of a chain in a crowded centre, in layout units.</summary>

@@ -8,7 +8,7 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// <remarks>Its energy, for a span that is d off its rest, is dᵀKd, where K has the entries XX, XY and YY.</remarks>
 internal readonly record struct Spring(Vec Rest, double XX, double XY, double YY)
 {
-    /// <summary>How much a chain gives sideways. The lengths program takes up what is left of it.</summary>
+    /// <summary>How much a chain gives sideways. That is taken out when the lengths are made exact.</summary>
     public const double Play = 0.008;
 
     /// <summary>How easily a bend slides along its chain, lengthening one straight and shortening the other.</summary>

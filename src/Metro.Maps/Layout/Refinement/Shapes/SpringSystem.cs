@@ -10,7 +10,7 @@ internal readonly record struct Anchor(Vec At, double Weight);
 /// Chains as springs, and joints tied loosely to the sketch, at rest. Tells what a change of shape would do to all.
 /// </summary>
 /// <remarks>
-/// This stands in for the lengths program, which is too slow to ask about every change. The system keeps G, the inverse of
+/// This stands in for the exact lengths, which are too slow to find for every change. The system keeps G, the inverse of
 /// its stiffness matrix. Replacing k springs changes that matrix by rank 2k, so by the Woodbury identity the new least
 /// energy takes only a system of 2k equations. Joints outside the system's window stay where they are.
 /// </remarks>
