@@ -27,6 +27,11 @@ internal static class LayoutEngine
     public static Schematic Lay(Network network, LayoutOptions options, Constraints constraints, RunLog runLog)
     {
         options.Check();
+        if (options.Kind != LayoutKind.Geographic)
+        {
+            LayoutLimits.Check(network);
+        }
+
         var validator = new LayoutValidator(network);
         var layout = options.Kind switch
         {

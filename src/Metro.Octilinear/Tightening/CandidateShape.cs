@@ -11,7 +11,7 @@ internal sealed class CandidateShape
 {
     private readonly List<Reroute> standing;
 
-    /// <summary>A trial of nothing, which only asks for lengths.</summary>
+    /// <summary>A candidate of nothing, which only asks for lengths.</summary>
     public CandidateShape(Shape shape)
         : this(new SizedShape(shape, new double[shape.Segments.Length]), [])
     {
@@ -33,7 +33,7 @@ internal sealed class CandidateShape
                 : [.. own.AsSpan(0, first), 0, .. own.AsSpan(first)];
         }
 
-        Shape = new Shape(old.Shape.Frame, routes);
+        Shape = new Shape(old.Shape.Embedding, routes);
         OldLengths = [.. lengths.SelectMany(list => list)];
         Idle = new bool[Shape.Segments.Length];
         var idle = proposals.SelectMany(reroute => reroute.Count == 0 ? [NewSegment(reroute)!.Value] : OldSegments(reroute));
@@ -86,7 +86,7 @@ internal sealed class CandidateShape
         var joints = Enumerable.Range(0, Shape.PointCount).ToArray();
         for (var s = 0; s < Idle.Length; s++)
         {
-            if (Idle[s] && Shape.Segments[s].End >= Shape.Frame.VertexCount)
+            if (Idle[s] && Shape.Segments[s].End >= Shape.Embedding.VertexCount)
             {
                 joints[Shape.Segments[s].End] = joints[Shape.Segments[s].Start];
             }
@@ -127,6 +127,6 @@ internal sealed class CandidateShape
             routes[e] = [.. route];
         }
 
-        return new SizedShape(new Shape(Shape.Frame, routes), [.. kept]) { Pulls = [.. firsts.Select(s => pulls[s])] };
+        return new SizedShape(new Shape(Shape.Embedding, routes), [.. kept]) { Pulls = [.. firsts.Select(s => pulls[s])] };
     }
 }

@@ -30,7 +30,7 @@ internal sealed record CompactionConstraints(IReadOnlyList<EdgeConstraint> Edges
     public double Between(int edge, int other) => Clearance + ((Edges[edge].Width + Edges[other].Width) / 2);
 }
 
-/// <summary>The wishes for one edge.</summary>
+/// <summary>The constraints for one edge.</summary>
 internal sealed record EdgeConstraint
 {
     /// <summary>The least length of its whole course.</summary>

@@ -13,27 +13,27 @@ internal static class Compactor
 
     /// <summary>The drawing's shape at its least length, or null where the solver ran out of precision or of work.</summary>
     /// <remarks>Uses only the headings and the order of the drawing's points, so its coordinates may be of any size.</remarks>
-    public static SizedShape? Shorten(Drawing drawing, CompactionConstraints wishes) =>
-        Decide(new CandidateShape(Shape.Of(drawing)), wishes, Projections.OrderOf(drawing));
+    public static SizedShape? Shorten(Drawing drawing, CompactionConstraints constraints) =>
+        Decide(new CandidateShape(Shape.Of(drawing)), constraints, Projections.OrderOf(drawing));
 
     /// <summary>
     /// The drawing after each round. A round proposes a new route for every edge that has a better one, and keeps those that
     /// find room. The rounds end early where nothing is left to try, or the solver gives up.
     /// </summary>
-    public static IEnumerable<SizedShape> Improvements(SizedShape sized, CompactionConstraints wishes, int rounds)
+    public static IEnumerable<SizedShape> Improvements(SizedShape sized, CompactionConstraints constraints, int rounds)
     {
-        var rerouter = new Rerouter(wishes);
+        var rerouter = new Rerouter(constraints);
         for (var round = 0; round < rounds; round++)
         {
             var proposals = rerouter.Propose(sized, mayAddBends: round < LooseningShare * rounds);
-            var trial = new CandidateShape(sized, proposals);
-            if (Decide(trial, wishes, Projections.Of(trial.Shape, trial.OldLengths)) is not { } next)
+            var candidate = new CandidateShape(sized, proposals);
+            if (Decide(candidate, constraints, Projections.Of(candidate.Shape, candidate.OldLengths)) is not { } next)
             {
                 yield break;
             }
 
             yield return sized = next;
-            rerouter.Learn(proposals, trial.Standing);
+            rerouter.Learn(proposals, candidate.Standing);
             if (proposals.Count == 0)
             {
                 yield break;
@@ -41,9 +41,9 @@ internal static class Compactor
         }
     }
 
-    private static SizedShape? Decide(CandidateShape trial, CompactionConstraints wishes, Projections known)
+    private static SizedShape? Decide(CandidateShape candidate, CompactionConstraints constraints, Projections known)
     {
-        using var program = new LengthProgram(trial, wishes, known);
-        return program.Solve() is { } lengths ? trial.Settle(lengths, program.Pulls()) : null;
+        using var program = new LengthProgram(candidate, constraints, known);
+        return program.Solve() is { } lengths ? candidate.Settle(lengths, program.Pulls()) : null;
     }
 }

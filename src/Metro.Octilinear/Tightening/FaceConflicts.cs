@@ -2,11 +2,11 @@ namespace Metro.Octilinear.Tightening;
 
 /// <summary>Finds the segments of a face that are too close to each other.</summary>
 /// <remarks>A connected drawing whose faces all close and have no clash is planar, so no other pairs need a look.</remarks>
-internal sealed class FaceConflicts(CandidateShape trial, CompactionConstraints wishes, Projections at)
+internal sealed class FaceConflicts(CandidateShape candidate, CompactionConstraints constraints, Projections at)
 {
-    private readonly Segment[] segments = trial.Shape.Segments;
-    private readonly int[] joints = trial.Joints();
-    private readonly double widest = wishes.Edges.Max(edge => edge.Width);
+    private readonly Segment[] segments = candidate.Shape.Segments;
+    private readonly int[] joints = candidate.Joints();
+    private readonly double widest = constraints.Edges.Max(edge => edge.Width);
 
     /// <summary>
     /// Pairs of steps of a walk whose room to spare is less than a margin, the earlier step first. Each step brings only its
@@ -14,7 +14,7 @@ internal sealed class FaceConflicts(CandidateShape trial, CompactionConstraints 
     /// </summary>
     public List<(int I, int J)> In(int[] walk, double margin)
     {
-        var steps = Enumerable.Range(0, walk.Length).Where(i => !trial.Idle[walk[i] / 2]).ToArray();
+        var steps = Enumerable.Range(0, walk.Length).Where(i => !candidate.Idle[walk[i] / 2]).ToArray();
         var lefts = Array.ConvertAll(steps, i => at.Least(segments[walk[i] / 2], 0));
         Array.Sort(lefts, steps);
         var later = new int[walk.Length];
@@ -24,7 +24,7 @@ internal sealed class FaceConflicts(CandidateShape trial, CompactionConstraints 
         for (var a = 0; a < steps.Length; a++)
         {
             var one = segments[walk[steps[a]] / 2];
-            var right = at.Most(one, 0) + wishes.Clearance + widest + margin;
+            var right = at.Most(one, 0) + constraints.Clearance + widest + margin;
             for (var b = a + 1; b < steps.Length && lefts[b] < right; b++)
             {
                 if (AreClose(one, segments[walk[steps[b]] / 2], margin))
@@ -56,11 +56,11 @@ internal sealed class FaceConflicts(CandidateShape trial, CompactionConstraints 
 
     private bool AreClose(Segment one, Segment other, double margin)
     {
-        var needed = wishes.Between(one.Edge, other.Edge) + margin;
+        var needed = constraints.Between(one.Edge, other.Edge) + margin;
         for (var heading = 0; heading < 8; heading++)
         {
             // Counting from north finds most distant pairs at once, as the sweep has dealt with east and west.
-            if (at.Gap(one, other, (heading + 2) & 7) >= needed * wishes.Step(heading))
+            if (at.Gap(one, other, (heading + 2) & 7) >= needed * constraints.Step(heading))
             {
                 return false;
             }

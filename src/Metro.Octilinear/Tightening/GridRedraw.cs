@@ -28,15 +28,15 @@ internal sealed class GridRedraw
         columnOfSegment = new int[shape.Segments.Length];
     }
 
-    /// <summary>A connected drawing with the same ports, embedding and outer face, enlarged until it meets the wishes.</summary>
-    public static SizedShape Redraw(Drawing drawing, CompactionConstraints wishes)
+    /// <summary>A connected drawing with the same ports, embedding and outer face, enlarged until it meets the constraints.</summary>
+    public static SizedShape Redraw(Drawing drawing, CompactionConstraints constraints)
     {
         var terraces = new GridRedraw(drawing);
         terraces.Sweep();
         var small = terraces.Lay(terraces.Abscissas());
-        var widest = wishes.Edges.Max(edge => edge.Width);
-        var scale = wishes.Edges.Select((edge, e) => edge.Length / small.Shape.SegmentsOf(e).Sum(s => small.Lengths[s]))
-            .Append((wishes.Clearance + widest) * wishes.Diagonal).Max();
+        var widest = constraints.Edges.Max(edge => edge.Width);
+        var scale = constraints.Edges.Select((edge, e) => edge.Length / small.Shape.SegmentsOf(e).Sum(s => small.Lengths[s]))
+            .Append((constraints.Clearance + widest) * constraints.Diagonal).Max();
         return small with { Lengths = Array.ConvertAll(small.Lengths, length => scale * length) };
     }
 
@@ -144,7 +144,7 @@ internal sealed class GridRedraw
     {
         var routes = shape.Routes.Select((_, e) => shape.SegmentsOf(e).SelectMany(Steps).ToArray()).ToArray();
         return new SizedShape(
-            new Shape(shape.Frame, Array.ConvertAll(routes, steps => Array.ConvertAll(steps, step => step.Heading))),
+            new Shape(shape.Embedding, Array.ConvertAll(routes, steps => Array.ConvertAll(steps, step => step.Heading))),
             [.. routes.SelectMany(steps => steps).Select(step => (double)step.Length)]);
 
         (int Heading, int Length)[] Steps(int s)

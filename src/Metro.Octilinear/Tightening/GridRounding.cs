@@ -19,28 +19,28 @@ internal static class GridRounding
     private const double LongestSearched = 1e7;
 
     /// <summary>The shortest drawing found, if any.</summary>
-    public static Drawing? Round(SizedShape sized, CompactionConstraints wishes)
+    public static Drawing? Round(SizedShape sized, CompactionConstraints constraints)
     {
-        var trial = new CandidateShape(sized.Shape);
+        var candidate = new CandidateShape(sized.Shape);
         var known = Projections.Of(sized.Shape, sized.Lengths);
-        var best = Dive(sized, trial, wishes, known);
+        var best = Dive(sized, candidate, constraints, known);
         if (Total(best) > MostWaste * sized.Lengths.Sum() && sized.Lengths.Max() <= LongestSearched)
         {
-            using var program = new LengthProgram(trial, wishes, known, longestWhole: Math.Ceiling(4 * sized.Lengths.Max()));
-            best = program.Solve() is { } lengths ? Shorter(best, Enlarged(lengths, trial, wishes)) : best;
+            using var program = new LengthProgram(candidate, constraints, known, longestWhole: Math.Ceiling(4 * sized.Lengths.Max()));
+            best = program.Solve() is { } lengths ? Shorter(best, Enlarged(lengths, candidate, constraints)) : best;
         }
 
         return best is null ? null : ToDrawing(new SizedShape(sized.Shape, best));
     }
 
     /// <summary>Rounds the optimum's lengths up one after another, and keeps the shortest result on the way.</summary>
-    private static double[]? Dive(SizedShape sized, CandidateShape trial, CompactionConstraints wishes, Projections known)
+    private static double[]? Dive(SizedShape sized, CandidateShape candidate, CompactionConstraints constraints, Projections known)
     {
-        using var program = new LengthProgram(trial, wishes, known);
-        var best = Enlarged(sized.Lengths, trial, wishes);
+        using var program = new LengthProgram(candidate, constraints, known);
+        var best = Enlarged(sized.Lengths, candidate, constraints);
         for (var dive = 0; dive < MostDives && program.Solve() is { } lengths && lengths.Sum() < Total(best); dive++)
         {
-            best = Shorter(best, Enlarged(lengths, trial, wishes));
+            best = Shorter(best, Enlarged(lengths, candidate, constraints));
             var broken = Enumerable.Range(0, lengths.Length).Where(s => !IsWhole(lengths[s])).OrderBy(s => lengths[s]).ToList();
             if (broken.Count == 0)
             {
@@ -61,32 +61,32 @@ internal static class GridRounding
     private static bool IsWhole(double length) => Math.Abs(length - Math.Round(length)) < 100 * LengthProgram.Tolerance;
 
     /// <summary>The least multiple of the lengths that is whole, if there is a small one and it is planar.</summary>
-    private static double[]? Enlarged(double[] lengths, CandidateShape trial, CompactionConstraints wishes) =>
+    private static double[]? Enlarged(double[] lengths, CandidateShape candidate, CompactionConstraints constraints) =>
         Enumerable.Range(1, LargestFactor)
         .Where(factor => lengths.All(length => IsWhole(factor * length)))
         .Select(factor => Array.ConvertAll(lengths, length => Math.Round(factor * length)))
         .Take(1)
-        .FirstOrDefault(whole => IsPlanar(whole, trial, wishes));
+        .FirstOrDefault(whole => IsPlanar(whole, candidate, constraints));
 
-    private static bool IsPlanar(double[] whole, CandidateShape trial, CompactionConstraints wishes)
+    private static bool IsPlanar(double[] whole, CandidateShape candidate, CompactionConstraints constraints)
     {
-        var shape = trial.Shape;
-        var points = trial.Shape.Place(whole);
-        var clashes = new FaceConflicts(trial, wishes, Projections.Of(shape, whole));
+        var shape = candidate.Shape;
+        var points = candidate.Shape.Place(whole);
+        var clashes = new FaceConflicts(candidate, constraints, Projections.Of(shape, whole));
         return whole.Min() >= 1 && whole.Sum() < ExactLimit
             && shape.Segments.Zip(whole)
             .All(pair => pair.First.Advance(points[pair.First.Start], pair.Second) == points[pair.First.End])
-            && shape.Frame.Faces.All(face => clashes.In(shape.Walk(face), margin: 0).Count == 0);
+            && shape.Embedding.Faces.All(face => clashes.In(shape.Walk(face), margin: 0).Count == 0);
     }
 
     /// <summary>The drawing of a shape whose lengths are whole.</summary>
     public static Drawing ToDrawing(SizedShape sized)
     {
-        var frame = sized.Shape.Frame;
+        var embedding = sized.Shape.Embedding;
         return new Drawing(
-            [.. sized.Shape.Place(sized.Lengths).Take(frame.VertexCount).Select(OnGrid)],
+            [.. sized.Shape.Place(sized.Lengths).Take(embedding.VertexCount).Select(OnGrid)],
             [.. sized.Courses().Select(
-                (course, e) => new DrawnEdge(frame.Tail(2 * e), frame.Tail((2 * e) + 1), [.. course[1..^1].Select(OnGrid)]))]);
+                (course, e) => new DrawnEdge(embedding.Tail(2 * e), embedding.Tail((2 * e) + 1), [.. course[1..^1].Select(OnGrid)]))]);
 
         static GridPoint OnGrid((double X, double Y) point) => new(new BigInteger(point.X), new BigInteger(point.Y));
     }

@@ -30,24 +30,24 @@ internal sealed class LengthProgram : IDisposable
     private readonly Variable[] variables;
     private readonly HashSet<(int, int)> parted = [];
     private readonly List<Stretch> stretches = [];
-    private readonly CandidateShape trial;
-    private readonly CompactionConstraints wishes;
+    private readonly CandidateShape candidate;
+    private readonly CompactionConstraints constraints;
     private readonly Projections known;
     private readonly Segment[] segments;
     private readonly int[][] walks;
     private readonly int[] row;
 
-    /// <param name="trial">The shape, with the proposals to decide on.</param>
-    /// <param name="wishes">The room to leave.</param>
+    /// <param name="candidate">The shape, with the proposals to decide on.</param>
+    /// <param name="constraints">The room to leave.</param>
     /// <param name="known">A planar drawing of the shape without those proposals.</param>
     /// <param name="longestWhole">If given, lengths must be whole numbers up to this, and need not be the least.</param>
-    public LengthProgram(CandidateShape trial, CompactionConstraints wishes, Projections known, double? longestWhole = null)
+    public LengthProgram(CandidateShape candidate, CompactionConstraints constraints, Projections known, double? longestWhole = null)
     {
-        this.trial = trial;
-        this.wishes = wishes;
+        this.candidate = candidate;
+        this.constraints = constraints;
         this.known = known;
-        segments = trial.Shape.Segments;
-        walks = Array.ConvertAll(trial.Shape.Frame.Faces, trial.Shape.Walk);
+        segments = candidate.Shape.Segments;
+        walks = Array.ConvertAll(candidate.Shape.Embedding.Faces, candidate.Shape.Walk);
         row = new int[segments.Length];
         solver = Solver.CreateSolver(longestWhole is null ? "GLOP" : "CP-SAT");
         solver.SetSolverSpecificParametersAsString(longestWhole is null ? Simplex : WholeSearch);
@@ -76,17 +76,17 @@ internal sealed class LengthProgram : IDisposable
         for (var solves = 0; solves < MostSolves && solver.Solve() is ResultStatus.OPTIMAL or ResultStatus.FEASIBLE; solves++)
         {
             var lengths = Array.ConvertAll(variables, variable => variable.SolutionValue());
-            var failed = trial.Withdraw(lengths, Tolerance / 100, wishes.ShortestDetour);
+            var failed = candidate.Withdraw(lengths, Tolerance / 100, constraints.ShortestDetour);
             foreach (var reroute in failed)
             {
-                trial.OldSegments(reroute).ToList().ForEach(Restore);
-                if (trial.NewSegment(reroute) is { } added)
+                candidate.OldSegments(reroute).ToList().ForEach(Restore);
+                if (candidate.NewSegment(reroute) is { } added)
                 {
                     variables[added].SetBounds(0, 0);
                 }
             }
 
-            var (clashes, rows) = PartClashes(Projections.Of(trial.Shape, lengths), -Tolerance);
+            var (clashes, rows) = PartClashes(Projections.Of(candidate.Shape, lengths), -Tolerance);
             if (rows == 0 && failed.Count == 0)
             {
                 return clashes == 0 ? lengths : null;
@@ -119,9 +119,9 @@ internal sealed class LengthProgram : IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    private double Least(int s) => wishes.Clearance / wishes.Step(segments[s].Heading);
+    private double Least(int s) => constraints.Clearance / constraints.Step(segments[s].Heading);
 
-    private double Price(int s) => wishes.Edges[segments[s].Edge].Price * wishes.Step(segments[s].Heading);
+    private double Price(int s) => constraints.Edges[segments[s].Edge].Price * constraints.Step(segments[s].Heading);
 
     private void Restore(int s)
     {
@@ -131,22 +131,22 @@ internal sealed class LengthProgram : IDisposable
 
     private void AddProposals()
     {
-        foreach (var reroute in trial.Standing)
+        foreach (var reroute in candidate.Standing)
         {
             // Priced so that the run goes if that costs less length elsewhere than a bend is worth.
-            var surcharge = wishes.BendLength / trial.OldSegments(reroute).Sum(s => trial.OldLengths[s]);
-            foreach (var s in trial.OldSegments(reroute))
+            var surcharge = constraints.BendLength / candidate.OldSegments(reroute).Sum(s => candidate.OldLengths[s]);
+            foreach (var s in candidate.OldSegments(reroute))
             {
                 variables[s].SetLb(0);
                 objective.SetCoefficient(variables[s], Price(s) + surcharge);
             }
 
-            if (trial.NewSegment(reroute) is { } added)
+            if (candidate.NewSegment(reroute) is { } added)
             {
                 variables[added].SetLb(0);
                 if (reroute.Count > 0)
                 {
-                    AddLeastLength(trial.OldSegments(reroute).Append(added), wishes.Clearance);
+                    AddLeastLength(candidate.OldSegments(reroute).Append(added), constraints.Clearance);
                 }
             }
         }
@@ -154,11 +154,11 @@ internal sealed class LengthProgram : IDisposable
 
     private void AddEdgeLengths()
     {
-        for (var e = 0; e < wishes.Edges.Count; e++)
+        for (var e = 0; e < constraints.Edges.Count; e++)
         {
-            if (wishes.Edges[e].Length > wishes.Clearance)
+            if (constraints.Edges[e].Length > constraints.Clearance)
             {
-                AddLeastLength(trial.Shape.SegmentsOf(e), wishes.Edges[e].Length);
+                AddLeastLength(candidate.Shape.SegmentsOf(e), constraints.Edges[e].Length);
             }
         }
     }
@@ -168,13 +168,13 @@ internal sealed class LengthProgram : IDisposable
         var constraint = solver.MakeConstraint(length, double.PositiveInfinity);
         foreach (var s in run)
         {
-            constraint.SetCoefficient(variables[s], wishes.Step(segments[s].Heading));
+            constraint.SetCoefficient(variables[s], constraints.Step(segments[s].Heading));
         }
     }
 
     private (int Clashes, int Rows) PartClashes(Projections now, double margin)
     {
-        var finder = new FaceConflicts(trial, wishes, now);
+        var finder = new FaceConflicts(candidate, constraints, now);
         var clashes = 0;
         var before = parted.Count;
         foreach (var walk in walks)
@@ -199,14 +199,14 @@ internal sealed class LengthProgram : IDisposable
     {
         var behind = segments[walk[i] / 2];
         var ahead = segments[walk[j] / 2];
-        var needed = wishes.Between(behind.Edge, ahead.Edge);
+        var needed = constraints.Between(behind.Edge, ahead.Edge);
         var heading = 0;
         var bestKnown = double.NegativeInfinity;
         var bestNow = 0.0;
         for (var h = 0; h < 8; h++)
         {
-            var gapKnown = Math.Min(known.Gap(behind, ahead, h) / wishes.Step(h), needed - (2 * Tolerance));
-            var gapNow = now.Gap(behind, ahead, h) / wishes.Step(h);
+            var gapKnown = Math.Min(known.Gap(behind, ahead, h) / constraints.Step(h), needed - (2 * Tolerance));
+            var gapNow = now.Gap(behind, ahead, h) / constraints.Step(h);
             if (gapKnown > bestKnown || (gapKnown == bestKnown && gapNow > bestNow))
             {
                 heading = h;
@@ -217,7 +217,7 @@ internal sealed class LengthProgram : IDisposable
 
         var from = Advance(walk[i], heading) > 0 ? i + 1 : i;
         var to = Advance(walk[j], heading) < 0 ? j + 1 : j;
-        var gap = needed * wishes.Step(heading);
+        var gap = needed * constraints.Step(heading);
         if (2 * (to - from) <= walk.Length)
         {
             AddRow(gap, double.PositiveInfinity, walk, from, to, heading);

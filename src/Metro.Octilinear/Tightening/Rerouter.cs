@@ -2,7 +2,7 @@ namespace Metro.Octilinear.Tightening;
 
 /// <summary>Proposes better routes for edges, and remembers which ones found no room.</summary>
 /// <remarks>No port moves past another and no turn reaches 180°, whichever of one round's proposals are taken.</remarks>
-internal sealed class Rerouter(CompactionConstraints wishes)
+internal sealed class Rerouter(CompactionConstraints constraints)
 {
     private const int LongestRun = 4;
     private const double LeastGain = 0.05;
@@ -17,7 +17,7 @@ internal sealed class Rerouter(CompactionConstraints wishes)
     /// <param name="mayAddBends">Whether to propose bends that would let the drawing shrink.</param>
     public List<Reroute> Propose(SizedShape sized, bool mayAddBends)
     {
-        var frame = sized.Shape.Frame;
+        var embedding = sized.Shape.Embedding;
         var routes = sized.Shape.Routes;
         var ports = Enumerable.Range(0, 2 * routes.Length).Select(dart => DrawingEmbedding.Port(routes, dart)).ToArray();
         var swings = new int[ports.Length];
@@ -53,18 +53,18 @@ internal sealed class Rerouter(CompactionConstraints wishes)
         bool CanSwing(int dart, int swing)
         {
             var side = Math.Sign(swing);
-            var beside = frame.Beside(dart, Math.Sign(swing));
+            var beside = embedding.Beside(dart, Math.Sign(swing));
             return beside == dart
                 || Math.Abs(swing) + Math.Max(0, -side * swings[beside]) < ((side * (ports[beside] - ports[dart])) & 7);
         }
 
         double Cost(int edge, int[] route) =>
-            RouteCost(route, wishes.Edges[edge]) + OnwardCost(2 * edge, route[0]) + OnwardCost((2 * edge) + 1, route[^1] + 4);
+            RouteCost(route, constraints.Edges[edge]) + OnwardCost(2 * edge, route[0]) + OnwardCost((2 * edge) + 1, route[^1] + 4);
 
         double OnwardCost(int dart, int port)
         {
             var sum = 0.0;
-            foreach (var onward in wishes.Onward?[dart] ?? [])
+            foreach (var onward in constraints.Onward?[dart] ?? [])
             {
                 sum += TurnCost[Math.Min(3, Math.Abs(Compass.Turn(port + 4, ports[onward] + swings[onward])))];
             }
@@ -104,7 +104,7 @@ internal sealed class Rerouter(CompactionConstraints wishes)
         }
     }
 
-    private static double RouteCost(int[] route, EdgeConstraint wish)
+    private static double RouteCost(int[] route, EdgeConstraint constraint)
     {
         var cost = 0.0;
         var stray = 0.0;
@@ -112,10 +112,10 @@ internal sealed class Rerouter(CompactionConstraints wishes)
         {
             var turn = i == 0 ? 0 : Math.Abs(route[i] - route[i - 1]);
             cost += turn < TurnCost.Length ? TurnCost[turn] : double.PositiveInfinity;
-            stray += Math.Abs(Math.IEEERemainder(route[i] - wish.Bearing, 8)) / 2;
+            stray += Math.Abs(Math.IEEERemainder(route[i] - constraint.Bearing, 8)) / 2;
         }
 
-        return cost + (wish.BearingWeight * stray / route.Length);
+        return cost + (constraint.BearingWeight * stray / route.Length);
     }
 
     /// <summary>
@@ -130,13 +130,13 @@ internal sealed class Rerouter(CompactionConstraints wishes)
             foreach (var heading in new[] { own - 2, own - 1, own + 1, own + 2 })
             {
                 var along = (pull.X * Compass.X(heading)) + (pull.Y * Compass.Y(heading));
-                var rate = (along / wishes.Step(heading)) - wishes.Edges[edge].Price;
-                var saving = rate * Math.Max(sized.Lengths[s] / 2, wishes.ShortestDetour) / wishes.NewBendLength;
+                var rate = (along / constraints.Step(heading)) - constraints.Edges[edge].Price;
+                var saving = rate * Math.Max(sized.Lengths[s] / 2, constraints.ShortestDetour) / constraints.NewBendLength;
                 if (saving > 1)
                 {
                     yield return (new Reroute(edge, i, 0, heading), saving);
                     yield return (new Reroute(edge, i + 1, 0, heading), saving);
-                    if (sized.Lengths[s] > 2 * wishes.Clearance)
+                    if (sized.Lengths[s] > 2 * constraints.Clearance)
                     {
                         yield return (new Reroute(edge, i, 0, heading, IsJog: true), saving);
                     }

@@ -9,11 +9,11 @@ internal sealed class Shape
 {
     private readonly int[] firstSegment;
 
-    /// <param name="frame">The embedding.</param>
+    /// <param name="embedding">The embedding.</param>
     /// <param name="routes">Each edge's headings, lifted so that the difference of two in a row is the turn between them.</param>
-    public Shape(DrawingEmbedding frame, int[][] routes)
+    public Shape(DrawingEmbedding embedding, int[][] routes)
     {
-        Frame = frame;
+        Embedding = embedding;
         Routes = routes;
         firstSegment = new int[routes.Length + 1];
         var segments = new List<Segment>();
@@ -21,9 +21,9 @@ internal sealed class Shape
         {
             for (var i = 0; i < routes[e].Length; i++)
             {
-                var bend = frame.VertexCount + segments.Count;
-                var start = i == 0 ? frame.Tail(2 * e) : bend - 1;
-                var end = i == routes[e].Length - 1 ? frame.Tail((2 * e) + 1) : bend;
+                var bend = embedding.VertexCount + segments.Count;
+                var start = i == 0 ? embedding.Tail(2 * e) : bend - 1;
+                var end = i == routes[e].Length - 1 ? embedding.Tail((2 * e) + 1) : bend;
                 segments.Add(new Segment(e, routes[e][i], start, end));
             }
 
@@ -33,7 +33,7 @@ internal sealed class Shape
         Segments = [.. segments];
     }
 
-    public DrawingEmbedding Frame { get; }
+    public DrawingEmbedding Embedding { get; }
 
     public int[][] Routes { get; }
 
@@ -41,7 +41,7 @@ internal sealed class Shape
 
     public int BendCount => Segments.Length - Routes.Length;
 
-    public int PointCount => Frame.VertexCount + Segments.Length;
+    public int PointCount => Embedding.VertexCount + Segments.Length;
 
     /// <summary>The shape of a connected drawing whose every bend is a change of direction.</summary>
     public static Shape Of(Drawing drawing)
@@ -88,21 +88,21 @@ internal sealed class Shape
     public (double X, double Y)[] Place(double[] lengths)
     {
         var points = new (double X, double Y)[PointCount];
-        foreach (var dart in Frame.SpanningTree)
+        foreach (var dart in Embedding.SpanningTree)
         {
-            var at = points[Frame.Tail(dart)];
+            var at = points[Embedding.Tail(dart)];
             var sign = dart % 2 == 0 ? 1 : -1;
             for (var s = firstSegment[dart / 2]; s < firstSegment[(dart / 2) + 1]; s++)
             {
                 at = Segments[s].Advance(at, sign * lengths[s]);
             }
 
-            points[Frame.Tail(dart ^ 1)] = at;
+            points[Embedding.Tail(dart ^ 1)] = at;
         }
 
         for (var s = 0; s < Segments.Length; s++)
         {
-            points[Frame.VertexCount + s] = Segments[s].Advance(points[Segments[s].Start], lengths[s]);
+            points[Embedding.VertexCount + s] = Segments[s].Advance(points[Segments[s].Start], lengths[s]);
         }
 
         return points;
@@ -129,6 +129,6 @@ internal sealed record SizedShape(Shape Shape, double[] Lengths)
     {
         var points = Shape.Place(Lengths);
         return [.. Shape.Routes.Select((_, e) =>
-            Shape.SegmentsOf(e).Select(s => points[Shape.Segments[s].End]).Prepend(points[Shape.Frame.Tail(2 * e)]).ToArray())];
+            Shape.SegmentsOf(e).Select(s => points[Shape.Segments[s].End]).Prepend(points[Shape.Embedding.Tail(2 * e)]).ToArray())];
     }
 }

@@ -38,18 +38,18 @@ internal static class Tightener
     private static Drawing? Improve(Drawing start, Drawing rival, out bool isSolved)
     {
         isSolved = false;
-        var wishes = CompactionConstraints.OnGrid(start.Edges.Count);
-        if (Compactor.Shorten(start, wishes) is not { } sized)
+        var constraints = CompactionConstraints.OnGrid(start.Edges.Count);
+        if (Compactor.Shorten(start, constraints) is not { } sized)
         {
             return null;
         }
 
         // Where fewer bends cost too much area, half as many rounds are tried, and in the end none.
         var mostRounds = Math.Clamp(Work / (start.Edges.Count + start.BendCount), 2, 40);
-        var shapes = Compactor.Improvements(sized, wishes, mostRounds).Prepend(sized).ToList();
+        var shapes = Compactor.Improvements(sized, constraints, mostRounds).Prepend(sized).ToList();
         for (var count = shapes.Count; count > 0 && shapes[count - 1].Shape.BendCount <= rival.BendCount; count /= 2)
         {
-            if (GridRounding.Round(shapes[count - 1], wishes) is { } tight)
+            if (GridRounding.Round(shapes[count - 1], constraints) is { } tight)
             {
                 isSolved = true;
                 if (IsBetter(tight, rival))

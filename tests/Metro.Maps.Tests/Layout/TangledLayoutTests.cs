@@ -54,6 +54,37 @@ public class TangledLayoutTests
     }
 
     [Fact]
+    public void Lay_HubOverTheLimit_IsRefusedByName()
+    {
+        var sketch = new NetworkSketch();
+        var hub = sketch.Station(0, 0);
+        for (var spoke = 0; spoke <= LayoutLimits.TracksAtNode; spoke++)
+        {
+            sketch.Line(hub, sketch.Station(Geometry.Vec.FromAngle(0.05 * spoke)));
+        }
+
+        var network = sketch.Build();
+        var error = Assert.Throws<InputException>(() => LayoutEngine.Lay(network, new LayoutOptions(), new RunLog()));
+
+        Assert.StartsWith($"101 tracks meet at '{network.Nodes[hub].Station.Name}', over the limit of 100", error.Message);
+    }
+
+    [Fact]
+    public void Lay_MoreCrossingsThanTheLimit_IsRefused()
+    {
+        const int Side = 150;
+        var sketch = new NetworkSketch();
+        for (var i = 0; i < Side; i++)
+        {
+            sketch.Line(sketch.Station(-1, i), sketch.Station(Side, i)).Line(sketch.Station(i, -1), sketch.Station(i, Side));
+        }
+
+        var error = Assert.Throws<InputException>(() => LayoutEngine.Lay(sketch.Build(), new LayoutOptions(), new RunLog()));
+
+        Assert.StartsWith("The tracks have 22,500 crossings, over the limit of 20,000", error.Message);
+    }
+
+    [Fact]
     public void Lay_SixLinesThroughAHub_SendsNoneAlongTheLink()
     {
         var sketch = new NetworkSketch();

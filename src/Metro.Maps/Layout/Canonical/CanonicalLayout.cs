@@ -72,15 +72,15 @@ internal sealed class CanonicalLayout
 
     private static Vec[][] Compact(DrawnComponent drawn, ChainSpacing spacing)
     {
-        var (tracks, wishes) = (drawn.Upright(), spacing.Wishes());
+        var (tracks, constraints) = (drawn.Upright(), spacing.Constraints());
 
-        // The drawer's shape may need lengths that grow exponentially. Terraces never do, and need no solver.
-        var terraced = GridRedraw.Redraw(tracks, wishes);
-        var start = Compactor.Shorten(tracks, wishes) is { } shortened && shortened.Lengths.Sum() <= terraced.Lengths.Sum()
+        // The drawer's shape may need lengths that grow exponentially. A redrawing on a grid never does.
+        var redrawn = GridRedraw.Redraw(tracks, constraints);
+        var start = Compactor.Shorten(tracks, constraints) is { } shortened && shortened.Lengths.Sum() <= redrawn.Lengths.Sum()
             ? shortened
-            : terraced;
+            : redrawn;
         var rounds = Math.Clamp(Work / drawn.Piece.Chains.Length, 1, MostRounds);
-        var sized = Compactor.Improvements(start, wishes, rounds).LastOrDefault(start);
+        var sized = Compactor.Improvements(start, constraints, rounds).LastOrDefault(start);
         return Array.ConvertAll(sized.Courses(), course => Array.ConvertAll(course, point => new Vec(point.X, point.Y)));
     }
 }

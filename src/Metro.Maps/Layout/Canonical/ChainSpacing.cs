@@ -33,8 +33,8 @@ internal sealed class ChainSpacing(Component piece)
 
     private readonly PlaneNetwork plane = piece.Plane;
 
-    public CompactionConstraints Wishes() =>
-        new([.. piece.Chains.Select(Wish)], Clearance, Math.Sqrt(2)) { Onward = Onward(), NewBendLength = NewBendLength };
+    public CompactionConstraints Constraints() =>
+        new([.. piece.Chains.Select(ConstraintOf)], Clearance, Math.Sqrt(2)) { Onward = Onward(), NewBendLength = NewBendLength };
 
     /// <summary>Places the vertices and bends of a chain's plane edges along a course.</summary>
     public void Spread(ContractedChain chain, Vec[] course, Vec[] positions, IReadOnlyList<Vec>[] bends)
@@ -68,7 +68,7 @@ internal sealed class ChainSpacing(Component piece)
         return Math.Abs(distance - nearest) >= room ? distance : distance < nearest ? nearest - room : nearest + room;
     }
 
-    private EdgeConstraint Wish(ContractedChain chain)
+    private EdgeConstraint ConstraintOf(ContractedChain chain)
     {
         var length = chain.Darts.Sum(Length);
         var isLink = chain.Darts.All(dart => Width(dart) == 0);

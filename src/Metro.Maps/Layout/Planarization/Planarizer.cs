@@ -84,6 +84,13 @@ internal static class Planarizer
         return plane.Positions.Count - plane.Edges.Count + faceCount == 2 * pieceCount;
     }
 
+    private static TrackKind KindOf(Network network, Edge edge)
+    {
+        var station = network.Nodes[edge.From].Station;
+        var isInsideStation = edge.From != edge.To && station is not null && station.Id == network.Nodes[edge.To].Station?.Id;
+        return isInsideStation ? TrackKind.Link : edge.Lines.Count > 0 ? TrackKind.Line : TrackKind.Walk;
+    }
+
     /// <summary>Puts a dummy vertex at each crossing and each corner of a course.</summary>
     private static PlaneNetwork CutAtCrossings(Network network)
     {
@@ -121,7 +128,7 @@ internal static class Planarizer
             var from = piece.From;
             foreach (var to in cutsOf[index].Append(piece.To))
             {
-                edges.Add(new PlaneEdge(from, to, piece.Track));
+                edges.Add(new PlaneEdge(from, to, piece.Track, KindOf(network, network.Edges[piece.Track])));
                 from = to;
             }
         }

@@ -15,11 +15,25 @@ internal readonly record struct Dart(int Index)
     public static Dart Along(int edge) => new(2 * edge);
 }
 
+/// <summary>What a track of the plane graph stands for.</summary>
+internal enum TrackKind
+{
+    /// <summary>Lines run on it, between two stations or junctions.</summary>
+    Line,
+
+    /// <summary>A walk between two stations.</summary>
+    Walk,
+
+    /// <summary>It joins two parts of one station, with lines or without.</summary>
+    Link,
+}
+
 /// <summary>A straight stretch of a network edge between two plane vertices, which runs the same way as that edge.</summary>
 /// <param name="From">The vertex where it starts.</param>
 /// <param name="To">The vertex where it ends.</param>
 /// <param name="Track">The index of the network edge.</param>
-internal sealed record PlaneEdge(int From, int To, int Track);
+/// <param name="Kind">What that edge stands for.</param>
+internal sealed record PlaneEdge(int From, int To, int Track, TrackKind Kind);
 
 /// <summary>A network as a simple plane graph, perhaps in several pieces, with a planar drawing close to the geography.</summary>
 /// <remarks>

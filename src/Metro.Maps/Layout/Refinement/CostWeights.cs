@@ -27,7 +27,7 @@ internal sealed record CostWeights
     private const double NameInWedge = 0.8;
 
     /// <summary>For a station whose tracks leave no gap for a level name: more than the bends that would open one.</summary>
-    private const double NameShutOut = 5;
+    public const double NameShutOut = 5;
 
     // The price of a direction grows with the square of its error, and steeply once the hop begins to run backwards,
     // which misleads a rider. Errors are in steps of 45°.

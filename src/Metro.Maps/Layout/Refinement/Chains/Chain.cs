@@ -7,13 +7,11 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 /// <param name="To">The joint where it ends; the same for a ring.</param>
 /// <param name="Darts">Its edges, in order.</param>
 /// <param name="Vertices">Its plane vertices, both ends included.</param>
-/// <param name="Lines">The most lines on any of its edges.</param>
-/// <param name="Stations">The number of stations on it, ends included.</param>
+/// <param name="HalfWidth">That of its widest edge.</param>
+/// <param name="BendPrice">That of its dearest edge.</param>
 /// <param name="IsArm">Whether it is on no ring, and only leads out to termini.</param>
-internal sealed record Chain(int From, int To, Dart[] Darts, int[] Vertices, int Lines, int Stations, bool IsArm = false)
-{
-    public double HalfWidth { get; } = Spacing.HalfWidth(Lines);
-}
+internal sealed record Chain(
+    int From, int To, Dart[] Darts, int[] Vertices, double HalfWidth, double BendPrice, bool IsArm = false);
 
 /// <summary>One end of a chain.</summary>
 internal readonly record struct Port(int Chain, bool IsStart)

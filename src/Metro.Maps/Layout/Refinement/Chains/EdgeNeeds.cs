@@ -42,6 +42,7 @@ internal sealed class EdgeNeeds
     private const double LoopEdge = 1.2;
 
     private readonly PlaneNetwork plane;
+    private readonly TrackRules[] rules;
     private readonly bool[] isInterchange;
     private readonly double[] water;
     private readonly Vec[] names;
@@ -49,8 +50,9 @@ internal sealed class EdgeNeeds
     /// <summary>For each plane edge, by its direction from 0 to 3.</summary>
     private readonly double[][] wanted;
 
-    public EdgeNeeds(PlaneNetwork plane, Constraints constraints)
+    public EdgeNeeds(PlaneNetwork plane, TrackRules[] rules, Constraints constraints)
     {
+        this.rules = rules;
         this.plane = plane;
         var network = plane.Network;
         isInterchange = [.. network.Nodes.Select((_, node) => HasRing(node))];
@@ -61,9 +63,8 @@ internal sealed class EdgeNeeds
         foreach (var (e, edge) in plane.Edges.Index())
         {
             var track = network.Edges[edge.Track];
-            var isLink = track.Lines.Count == 0;
             var least = track.From == track.To ? LoopEdge : Least(e);
-            wanted[e] = [.. Enumerable.Range(0, 4).Select(axis => isLink ? least : Math.Max(least, Between(axis)))];
+            wanted[e] = [.. Enumerable.Range(0, 4).Select(axis => Math.Max(least, rules[e].SpacesNames ? Between(axis) : 0))];
 
             double Between(int axis) =>
                 water[e]
@@ -94,7 +95,7 @@ internal sealed class EdgeNeeds
         for (var i = 0; i < around.Count && around.Count > 2; i++)
         {
             var track = plane.Edges[around[i].Edge].Track;
-            var halfWidth = Spacing.HalfWidth(plane.Network.Edges[track].Lines.Count);
+            var halfWidth = rules[around[i].Edge].HalfWidth;
             second = Math.Max(second, Math.Min(widest, halfWidth));
             widest = Math.Max(widest, halfWidth);
             crossed = track == plane.Edges[edge].Track ? crossed : halfWidth;

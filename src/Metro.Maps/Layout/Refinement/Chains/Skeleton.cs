@@ -6,9 +6,7 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 /// <summary>A plane network seen as joints and the chains between them, with the length that each edge needs.</summary>
 internal sealed class Skeleton
 {
-    // How much of a hop a track stands for: a loop has three sides, a link is inside a station, and a stub joins two junctions.
-    private const double LoopShare = 3, LinkShare = 0.2, StubShare = 0.3;
-
+    private readonly TrackRules[] rules;
     private readonly (double Start, double End, double Total)[] chainLeast;
 
     private readonly EdgeNeeds needs;
@@ -20,9 +18,13 @@ internal sealed class Skeleton
     public Skeleton(PlaneNetwork plane, Constraints? constraints = null, IReadOnlySet<int>? steered = null)
     {
         Plane = plane;
-        needs = new EdgeNeeds(plane, constraints ?? new Constraints());
+        rules = [.. plane.Edges.Select(edge => TrackRules.Of(plane, edge))];
+        needs = new EdgeNeeds(plane, rules, constraints ?? new Constraints());
+        int? AskedSide(int vertex) =>
+            IsStation(vertex) ? constraints?.Names.GetValueOrDefault(plane.Network.Nodes[vertex].Station!.Id)?.Side : null;
         var jointVertices = Enumerable.Range(0, plane.Positions.Count)
-            .Where(vertex => plane.Around(vertex).Count != 2 || steered?.Contains(vertex) == true).ToList();
+            .Where(vertex => plane.Around(vertex).Count != 2 || steered?.Contains(vertex) == true || AskedSide(vertex) is not null)
+            .ToList();
         var jointAt = jointVertices.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var (chains, portOf, walked) = (new List<Chain>(), new Dictionary<Dart, Port>(), new bool[plane.Edges.Count]);
         void Walk(Dart first)
@@ -36,9 +38,9 @@ internal sealed class Skeleton
             darts.ForEach(dart => walked[dart.Edge] = true);
             (portOf[first], portOf[darts[^1].Twin]) = (new Port(chains.Count, true), new Port(chains.Count, false));
             int[] vertices = [plane.Tail(first), .. darts.Select(plane.Head)];
-            chains.Add(new Chain(
-                jointAt[vertices[0]], jointAt[vertices[^1]], [.. darts], vertices, darts.Max(dart => Lines(dart.Edge)),
-                vertices.Count(IsStation)));
+            var halfWidth = darts.Max(dart => rules[dart.Edge].HalfWidth);
+            var bendPrice = darts.Max(dart => rules[dart.Edge].BendPrice);
+            chains.Add(new Chain(jointAt[vertices[0]], jointAt[vertices[^1]], [.. darts], vertices, halfWidth, bendPrice));
         }
 
         foreach (var dart in jointVertices.SelectMany(plane.Around).Where(dart => !walked[dart.Edge]))
@@ -57,11 +59,11 @@ internal sealed class Skeleton
         Chains = [.. MarkArms(chains, jointVertices.Count)];
         Joints =
             [.. jointVertices.Select(vertex =>
-                new SkeletonNode(plane, vertex, [.. plane.Around(vertex).Select(dart => portOf[dart])]))];
+                new SkeletonNode(plane, vertex, [.. plane.Around(vertex).Select(dart => portOf[dart])], AskedSide(vertex)))];
         chainThrough = chains.SelectMany((chain, c) => chain.Vertices[1..^1].Select(vertex => (vertex, c))).ToDictionary();
         Least = [.. plane.Edges.Select((_, e) => needs.Least(e))];
         var pieces = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
-        Share = [.. plane.Edges.Select(edge => TrackShare(edge.Track) / pieces[edge.Track])];
+        Share = [.. plane.Edges.Select((edge, e) => rules[e].Hops / pieces[edge.Track])];
         Arms = Chains.Where(chain => chain.IsArm).SelectMany(chain => chain.Darts).Select(dart => dart.Edge).ToHashSet();
         Nominal = [.. plane.Edges.Select((_, e) => needs.Wanted(e, direction: 1))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
@@ -111,7 +113,7 @@ internal sealed class Skeleton
     public double Prominence(int edge) => CostWeights.Prominence(Lines(edge), Arms.Contains(edge)) * Share[edge];
 
     /// <summary>From the middle of a plane edge's bundle to its side.</summary>
-    public double HalfWidth(int edge) => Spacing.HalfWidth(Lines(edge));
+    public double HalfWidth(int edge) => rules[edge].HalfWidth;
 
     /// <inheritdoc cref="EdgeNeeds.IsInterchange"/>
     public bool IsInterchange(int vertex) => needs.IsInterchange(vertex);
@@ -165,18 +167,5 @@ internal sealed class Skeleton
         }
 
         return chains;
-    }
-
-    private bool IsLink(int track)
-    {
-        var (edge, nodes) = (Plane.Network.Edges[track], Plane.Network.Nodes);
-        return edge.From != edge.To && nodes[edge.From].Station is { } station && station.Id == nodes[edge.To].Station?.Id;
-    }
-
-    private double TrackShare(int track)
-    {
-        var edge = Plane.Network.Edges[track];
-        var stationEnds = (IsStation(edge.From) ? 1 : 0) + (IsStation(edge.To) ? 1 : 0);
-        return edge.From == edge.To ? LoopShare : IsLink(track) ? LinkShare : Math.Max(StubShare, stationEnds / 2.0);
     }
 }

@@ -17,8 +17,9 @@ internal sealed class SkeletonNode
     /// <summary>A bit for each of the <see cref="ThroughPairs"/>.</summary>
     private readonly ulong throughBits;
 
-    public SkeletonNode(PlaneNetwork plane, int vertex, Port[] ports)
+    public SkeletonNode(PlaneNetwork plane, int vertex, Port[] ports, int? askedSide)
     {
+        AskedSide = askedSide;
         Vertex = vertex;
         Ports = ports;
         IsCrossing = vertex >= plane.Network.Nodes.Count && ports.Length == 4;
@@ -66,6 +67,9 @@ internal sealed class SkeletonNode
 
     /// <summary>Whether it is a station, whose name needs a gap between the tracks.</summary>
     public bool HasName { get; }
+
+    /// <summary>The direction in which the user wants its name, and so no track.</summary>
+    public int? AskedSide { get; }
 
     /// <summary>Whether more than one of the tracks that pass is a bundle, or one is a wide one.</summary>
     public bool IsWide { get; }

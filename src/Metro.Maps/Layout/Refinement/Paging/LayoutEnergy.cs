@@ -3,10 +3,10 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Layout.Refinement.Paging;
 
-/// <summary>A wish that one point lies a distance ahead of another along an axis, and the weight of the squared miss.</summary>
+/// <summary>Asks that one point lie a distance ahead of another along an axis. The weight is of the squared miss.</summary>
 internal readonly record struct Separation(int Behind, int Ahead, Vec Axis, double Distance, double Weight);
 
-/// <summary>A wish that a point lies midway between two others on a straight, and the weight of the squared miss.</summary>
+/// <summary>Asks that a point lie midway between two others on a straight. The weight is of the squared miss.</summary>
 internal readonly record struct Midpoint(int Before, int Middle, int After, double Weight);
 
 /// <summary>What the lengths of a layout cost, as a convex function of its points with a continuous gradient.</summary>

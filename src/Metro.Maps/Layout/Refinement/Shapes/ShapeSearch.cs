@@ -226,12 +226,12 @@ internal sealed class ShapeSearch
         for (var i = 0; i < move.Chains.Length; i++)
         {
             var (c, chain) = (move.Chains[i], skeleton.Chains[move.Chains[i]]);
-            cache.Draft(c).Stretch(shape, c, changed[i], system.Trial(chain.From), system.Trial(chain.To));
+            cache.Draft(c).Stretch(shape, c, changed[i], system.Previewed(chain.From), system.Previewed(chain.To));
         }
 
         foreach (var c in window.Chains)
         {
-            var (from, to) = (system.Trial(skeleton.Chains[c].From), system.Trial(skeleton.Chains[c].To));
+            var (from, to) = (system.Previewed(skeleton.Chains[c].From), system.Previewed(skeleton.Chains[c].To));
             var (start, end) = (from - courses[c].Points[0], to - courses[c].Points[courses[c].Count]);
             if (start.Dot(start) + end.Dot(end) > 2 * CrowdingCache.Unnoticed * CrowdingCache.Unnoticed && !cache.IsRedrawn(c))
             {

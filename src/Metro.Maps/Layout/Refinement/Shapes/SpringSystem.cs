@@ -142,7 +142,7 @@ internal sealed class SpringSystem
         return rise;
     }
 
-    /// <summary>Works out where the change on trial would move the joints, for <see cref="Trial"/>.</summary>
+    /// <summary>Works out where the change on trial would move the joints, for <see cref="Previewed"/>.</summary>
     public void Preview()
     {
         Shift.Clear();
@@ -156,7 +156,7 @@ internal sealed class SpringSystem
     }
 
     /// <summary>A joint's place after the change that was previewed.</summary>
-    public Vec Trial(int joint) =>
+    public Vec Previewed(int joint) =>
         at[joint] + new Vec(corrections[2 * MostChanged, rowOf[joint]], corrections[2 * MostChanged, rowOf[joint] + 1]);
 
     /// <summary>Makes the change that was previewed.</summary>
@@ -212,7 +212,7 @@ internal sealed class SpringSystem
     {
         foreach (var joint in window.Joints)
         {
-            at[joint] = Trial(joint);
+            at[joint] = Previewed(joint);
         }
     }
 

@@ -9,17 +9,11 @@ internal static class TurnPrices
     /// <summary>A joint has at most one port in each of the eight directions.</summary>
     public const int MostPorts = 8;
 
-    /// <summary>What each further line of a bundle adds to the price of its bend.</summary>
-    private const double PerLine = 0.02;
-
-    /// <summary>A bend in a wide bundle is a little worse than one in a single line.</summary>
-    public static double OfBundle(Chain chain) => 1 + (PerLine * Math.Max(0, chain.Lines - 1));
-
     /// <summary>The price of a turn inside a chain, by some steps to the left.</summary>
     public static double OfBend(Skeleton skeleton, int chain, int turn)
     {
         var isDent = (turn < 0 ? skeleton.Rings.Forward : skeleton.Rings.Backward)[chain];
-        return (CostWeights.Turn(turn) * OfBundle(skeleton.Chains[chain])) + (isDent ? CostWeights.Dent * Math.Abs(turn) : 0);
+        return (CostWeights.Turn(turn) * skeleton.Chains[chain].BendPrice) + (isDent ? CostWeights.Dent * Math.Abs(turn) : 0);
     }
 
     /// <summary>The price of all the bends of a chain's course.</summary>
@@ -43,6 +37,7 @@ internal static class TurnPrices
         var joint = skeleton.Joints[index];
         var count = joint.Ports.Length;
         leaving[count] = leaving[0] + 8;
+        var shutOut = 0.0;
         var (narrow, nameCost) = (0, double.MaxValue);
         for (var port = 0; port < count; port++)
         {
@@ -52,6 +47,7 @@ internal static class TurnPrices
                 return double.PositiveInfinity;
             }
 
+            shutOut += (leaving[port] & 7) == joint.AskedSide ? CostWeights.NameShutOut : 0;
             narrow += angle == 1 ? 1 : 0;
             nameCost = double.MinNative(nameCost, CostWeights.NameIn(leaving[port], angle, joint.IsWide));
         }
@@ -74,7 +70,7 @@ internal static class TurnPrices
             dents += Math.Max(0, 4 - ((leaving[exit] - leaving[entry]) & 7));
         }
 
-        return (turns * joint.TurnPrice) + (narrow * joint.NarrowPrice) + (joint.HasName ? nameCost : 0)
+        return (turns * joint.TurnPrice) + (narrow * joint.NarrowPrice) + (joint.HasName ? nameCost + shutOut : 0)
             + (dents * CostWeights.Dent);
     }
 

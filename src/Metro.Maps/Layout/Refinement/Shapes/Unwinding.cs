@@ -113,7 +113,7 @@ internal sealed class Unwinding
     private void AddBends(int chain)
     {
         var rings = shape.Skeleton.Rings;
-        var bend = Whole(TurnPrices.OfBundle(shape.Skeleton.Chains[chain]));
+        var bend = Whole(shape.Skeleton.Chains[chain].BendPrice);
         var dent = rings.Forward[chain] == rings.Backward[chain] ? 0 : Whole(CostWeights.Dent);
         for (var section = firstOfChain[chain] + 1; section < firstOfChain[chain + 1]; section++)
         {
