@@ -31,7 +31,8 @@ internal sealed class BoxGrid<T>(double cell)
     public List<T> Meeting(Box box)
     {
         var found = new List<T>();
-        var (left, bottom) = (Cell(box.Min.X), Cell(box.Min.Y));
+        var left = Cell(box.Min.X);
+        var bottom = Cell(box.Min.Y);
         for (var x = left; x <= Cell(box.Max.X); x++)
         {
             for (var y = bottom; y <= Cell(box.Max.Y); y++)

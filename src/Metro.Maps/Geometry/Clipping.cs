@@ -52,7 +52,8 @@ internal static class Clipping
 
         var (enterX, leaveX) = Shares(segment.A.X, segment.B.X, box.Min.X, box.Max.X);
         var (enterY, leaveY) = Shares(segment.A.Y, segment.B.Y, box.Min.Y, box.Max.Y);
-        var (enter, leave) = (Math.Max(enterX, enterY), Math.Min(leaveX, leaveY));
+        var enter = Math.Max(enterX, enterY);
+        var leave = Math.Min(leaveX, leaveY);
         return enter >= leave
             ? null
             : new Segment(enter <= 0 ? segment.A : segment.At(enter), leave >= 1 ? segment.B : segment.At(leave));

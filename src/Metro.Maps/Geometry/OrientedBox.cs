@@ -49,7 +49,8 @@ internal readonly record struct OrientedBox(Vec Centre, Vec Axis, Vec Half)
     /// <summary>The distance to the segment from a to b; zero where they meet.</summary>
     public double DistanceTo(Vec a, Vec b)
     {
-        var (p, q) = (Local(a), Local(b));
+        var p = Local(a);
+        var q = Local(b);
         var normal = (q - p).Left;
         if (Math.Min(p.X, q.X) <= Half.X && Math.Max(p.X, q.X) >= -Half.X
             && Math.Min(p.Y, q.Y) <= Half.Y && Math.Max(p.Y, q.Y) >= -Half.Y

@@ -96,7 +96,8 @@ internal sealed class FaceOutline
         {
             var step = route[backwards ? route.Length - 1 - index : index];
             var direction = backwards ? step.Direction.Opposite() : step.Direction;
-            var (nextX, nextY) = (x + (direction.Dx() * step.Length), y + (direction.Dy() * step.Length));
+            var nextX = x + (direction.Dx() * step.Length);
+            var nextY = y + (direction.Dy() * step.Length);
             if (direction == Port.West)
             {
                 ceilings.Add((step, y));

@@ -28,7 +28,7 @@ internal sealed class GridRedraw
         columnOfSegment = new int[shape.Segments.Length];
     }
 
-    /// <summary>A connected drawing with the same ports, embedding and outer face, enlarged until it meets the constraints.</summary>
+    /// <summary>A connected drawing with the same ports, embedding and outer face, enlarged to meet the constraints.</summary>
     public static SizedShape Redraw(Drawing drawing, CompactionConstraints constraints)
     {
         var terraces = new GridRedraw(drawing);

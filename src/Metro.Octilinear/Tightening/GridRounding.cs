@@ -26,7 +26,8 @@ internal static class GridRounding
         var best = Dive(sized, candidate, constraints, known);
         if (Total(best) > MostWaste * sized.Lengths.Sum() && sized.Lengths.Max() <= LongestSearched)
         {
-            using var program = new LengthProgram(candidate, constraints, known, longestWhole: Math.Ceiling(4 * sized.Lengths.Max()));
+            var longestWhole = Math.Ceiling(4 * sized.Lengths.Max());
+            using var program = new LengthProgram(candidate, constraints, known, longestWhole);
             best = program.Solve() is { } lengths ? Shorter(best, Enlarged(lengths, candidate, constraints)) : best;
         }
 
@@ -34,7 +35,8 @@ internal static class GridRounding
     }
 
     /// <summary>Rounds the optimum's lengths up one after another, and keeps the shortest result on the way.</summary>
-    private static double[]? Dive(SizedShape sized, CandidateShape candidate, CompactionConstraints constraints, Projections known)
+    private static double[]? Dive(
+        SizedShape sized, CandidateShape candidate, CompactionConstraints constraints, Projections known)
     {
         using var program = new LengthProgram(candidate, constraints, known);
         var best = Enlarged(sized.Lengths, candidate, constraints);
@@ -86,7 +88,8 @@ internal static class GridRounding
         return new Drawing(
             [.. sized.Shape.Place(sized.Lengths).Take(embedding.VertexCount).Select(OnGrid)],
             [.. sized.Courses().Select(
-                (course, e) => new DrawnEdge(embedding.Tail(2 * e), embedding.Tail((2 * e) + 1), [.. course[1..^1].Select(OnGrid)]))]);
+                (course, e) =>
+                    new DrawnEdge(embedding.Tail(2 * e), embedding.Tail((2 * e) + 1), [.. course[1..^1].Select(OnGrid)]))]);
 
         static GridPoint OnGrid((double X, double Y) point) => new(new BigInteger(point.X), new BigInteger(point.Y));
     }

@@ -41,7 +41,8 @@ internal sealed class LengthProgram : IDisposable
     /// <param name="constraints">The room to leave.</param>
     /// <param name="known">A planar drawing of the shape without those proposals.</param>
     /// <param name="longestWhole">If given, lengths must be whole numbers up to this, and need not be the least.</param>
-    public LengthProgram(CandidateShape candidate, CompactionConstraints constraints, Projections known, double? longestWhole = null)
+    public LengthProgram(
+        CandidateShape candidate, CompactionConstraints constraints, Projections known, double? longestWhole = null)
     {
         this.candidate = candidate;
         this.constraints = constraints;

@@ -43,7 +43,8 @@ internal sealed class Rerouter(CompactionConstraints constraints)
             if (best is not null)
             {
                 var route = best.Apply(routes[e]);
-                (swings[2 * e], swings[(2 * e) + 1]) = (route[0] - routes[e][0], route[^1] - routes[e][^1]);
+                swings[2 * e] = route[0] - routes[e][0];
+                swings[(2 * e) + 1] = route[^1] - routes[e][^1];
                 proposals.Add(best);
             }
         }
@@ -59,7 +60,8 @@ internal sealed class Rerouter(CompactionConstraints constraints)
         }
 
         double Cost(int edge, int[] route) =>
-            RouteCost(route, constraints.Edges[edge]) + OnwardCost(2 * edge, route[0]) + OnwardCost((2 * edge) + 1, route[^1] + 4);
+            RouteCost(route, constraints.Edges[edge])
+            + OnwardCost(2 * edge, route[0]) + OnwardCost((2 * edge) + 1, route[^1] + 4);
 
         double OnwardCost(int dart, int port)
         {

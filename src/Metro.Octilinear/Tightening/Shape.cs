@@ -129,6 +129,7 @@ internal sealed record SizedShape(Shape Shape, double[] Lengths)
     {
         var points = Shape.Place(Lengths);
         return [.. Shape.Routes.Select((_, e) =>
-            Shape.SegmentsOf(e).Select(s => points[Shape.Segments[s].End]).Prepend(points[Shape.Embedding.Tail(2 * e)]).ToArray())];
+            Shape.SegmentsOf(e).Select(s => points[Shape.Segments[s].End])
+                .Prepend(points[Shape.Embedding.Tail(2 * e)]).ToArray())];
     }
 }

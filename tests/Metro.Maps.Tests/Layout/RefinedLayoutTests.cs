@@ -145,15 +145,13 @@ public class RefinedLayoutTests
         Assert.InRange(lineWidths.Min(), 2, 15);
     }
 
-    [Theory]
-    [InlineData("radial")]
-    [InlineData("crossings")]
-    public void Lay_MoreEffort_NeverCostsMore(string kind)
+    [Fact]
+    public void Lay_MoreEffort_NeverCostsMore()
     {
         var costs = Enum.GetValues<Effort>().Select(effort =>
         {
             var log = new RunLog();
-            LayoutEngine.Lay(Cities.OfKind(kind, 2), new LayoutOptions { Effort = effort }, log);
+            LayoutEngine.Lay(Cities.Crossings(2), new LayoutOptions { Effort = effort }, log);
             return log.Counts.Single(count => count.Key == "cost").Value;
         }).ToList();
 

@@ -24,7 +24,8 @@ internal sealed class CanonicalLayout
 
     private CanonicalLayout(PlaneNetwork plane, List<DrawnComponent> pieces, RunLog runLog)
     {
-        (Plane, Pieces) = (plane, pieces);
+        Plane = plane;
+        Pieces = pieces;
         geometry = new(() => runLog.Time("map_back", () => MapBack(plane, pieces, runLog)));
     }
 
@@ -58,7 +59,8 @@ internal sealed class CanonicalLayout
         var offsets = ComponentArranger.Offsets(
             pieces.ConvertAll(drawn => Box.Around(drawn.Piece.Members.Select(vertex => plane.Positions[vertex])).Centre),
             courses.ConvertAll(piece => Box.Around(piece.SelectMany(course => course))));
-        var (positions, bends) = (new Vec[plane.Positions.Count], new IReadOnlyList<Vec>[plane.Edges.Count]);
+        var positions = new Vec[plane.Positions.Count];
+        var bends = new IReadOnlyList<Vec>[plane.Edges.Count];
         foreach (var (p, drawn) in pieces.Index())
         {
             foreach (var (chain, course) in drawn.Piece.Chains.Zip(courses[p]))
@@ -72,7 +74,8 @@ internal sealed class CanonicalLayout
 
     private static Vec[][] Compact(DrawnComponent drawn, ChainSpacing spacing)
     {
-        var (tracks, constraints) = (drawn.Upright(), spacing.Constraints());
+        var tracks = drawn.Upright();
+        var constraints = spacing.Constraints();
 
         // The drawer's shape may need lengths that grow exponentially. A redrawing on a grid never does.
         var redrawn = GridRedraw.Redraw(tracks, constraints);

@@ -46,7 +46,9 @@ internal sealed class ChainSpacing(Component piece)
         }
 
         var shares = Array.ConvertAll(chain.Darts, Length);
-        var (scale, wanted, start) = (corners[^1] / shares.Sum(), 0.0, 0.0);
+        var scale = corners[^1] / shares.Sum();
+        var wanted = 0.0;
+        var start = 0.0;
         positions[plane.Tail(chain.Darts[0])] = course[0];
         foreach (var (i, dart) in chain.Darts.Index())
         {
@@ -110,7 +112,9 @@ internal sealed class ChainSpacing(Component piece)
 
     private bool IsRidden(Dart a, Dart b)
     {
-        var (vertex, one, other) = (plane.Tail(a), plane.Edges[a.Edge].Track, plane.Edges[b.Edge].Track);
+        var vertex = plane.Tail(a);
+        var one = plane.Edges[a.Edge].Track;
+        var other = plane.Edges[b.Edge].Track;
         return vertex >= plane.Network.Nodes.Count
             ? one == other
             : Track(a).Lines.Any(use => plane.Network.Passes(use.Line.Id, vertex, one, other));

@@ -29,7 +29,8 @@ internal static class ComponentPicture
                 var points = Array.ConvertAll(
                     course, p => new Vec(Margin + (scale * (p.X - box.Min.X)), top + (scale * (box.Max.Y - p.Y))));
                 var isBase = piece.Graph.Outer == (edge.From, edge.To) || piece.Graph.Outer == (edge.To, edge.From);
-                (vertices[edge.From], vertices[edge.To]) = (points[0], points[^1]);
+                vertices[edge.From] = points[0];
+                vertices[edge.To] = points[^1];
                 picture.Add(new XElement(Svg + "polyline", Attributes(
                     ("points", string.Join(' ', points.Select(p => FormattableString.Invariant($"{p.X:F1},{p.Y:F1}")))),
                     ("stroke", Ink(piece.Augmented.IsDummyEdge(edge.From, edge.To))),

@@ -102,7 +102,8 @@ internal sealed record DrawnComponent(
         var sum = default(Vec);
         foreach (var (chain, edge) in Piece.Chains.Zip(Tracks.Edges))
         {
-            var (course, bearing) = (Tracks.CourseOf(edge), (Piece.Ground(chain.To) - Piece.Ground(chain.From)).Angle);
+            var course = Tracks.CourseOf(edge);
+            var bearing = (Piece.Ground(chain.To) - Piece.Ground(chain.From)).Angle;
             for (var i = 1; i < course.Length; i++)
             {
                 var heading = Compass.Between(course[i - 1], course[i]) * Math.PI / 4;

@@ -99,7 +99,8 @@ internal static class Chords
         var step = width / loops.Count;
         foreach (var (i, course) in loops.Index())
         {
-            var (middle, half) = (start + (step * (i + 0.5)), Math.Min(step / 6, Math.PI / 4));
+            var middle = start + (step * (i + 0.5));
+            var half = Math.Min(step / 6, Math.PI / 4);
             course.InsertRange(
                 1, [course[0] + (Vec.FromAngle(middle - half) * radius), course[0] + (Vec.FromAngle(middle + half) * radius)]);
         }

@@ -62,7 +62,8 @@ internal static class NodeSplitter
     /// <summary>The fan that best halves the node while few lines have to use the link.</summary>
     private static List<TrackEnd>? BestFan(Network network, int node, List<TrackEnd> ends, int maxDegree)
     {
-        var (best, bestCost) = ((List<TrackEnd>?)null, double.MaxValue);
+        var best = (List<TrackEnd>?)null;
+        var bestCost = double.MaxValue;
         for (var first = 0; first < ends.Count; first++)
         {
             for (var size = 2; size < maxDegree && size <= ends.Count - 2; size++)
@@ -76,7 +77,8 @@ internal static class NodeSplitter
                 if (width < WidestFan && cost < bestCost
                     && through.All(use => KeepsHops(network, node, use.Line.Id, fan, rest)))
                 {
-                    (best, bestCost) = (fan, cost);
+                    best = fan;
+                    bestCost = cost;
                 }
             }
         }
@@ -100,7 +102,9 @@ internal static class NodeSplitter
 
     private static Network Detach(Network network, int node, List<TrackEnd> fan, List<TrackEnd> rest, Vec step)
     {
-        var (nodes, edges, old) = (network.Nodes.ToList(), network.Edges.ToList(), network.Nodes[node]);
+        var nodes = network.Nodes.ToList();
+        var edges = network.Edges.ToList();
+        var old = network.Nodes[node];
         var id = Enumerable.Range(2, int.MaxValue - 2).Select(i => FormattableString.Invariant($"{old.Id}/{i}"))
             .First(name => !nodes.Exists(other => other.Id == name));
         var position = old.Position + step;

@@ -19,7 +19,8 @@ internal static class Planarizer
         var centre = Box.Around(network.Nodes.Select(node => node.Position)).Centre;
         var tracks = network.WithoutLoneNodes().Moved(point => point - centre);
         var ofChords = new Lazy<int>(() => Crossings.OfChords(network));
-        var (best, fewest) = ((PlaneNetwork?)null, int.MaxValue);
+        var best = (PlaneNetwork?)null;
+        var fewest = int.MaxValue;
         for (var seed = 0; seed < Attempts && fewest > 0; seed++)
         {
             var routed = StationLinks.Add(TrackFollower.Follow(Chords.Draw(tracks, seed), tracks));
@@ -29,7 +30,8 @@ internal static class Planarizer
             var tangles = IsPlanar(plane) ? CountTangles(plane, routed, ofChords) : int.MaxValue;
             if (tangles < fewest)
             {
-                (best, fewest) = (plane, tangles);
+                best = plane;
+                fewest = tangles;
             }
         }
 
@@ -41,7 +43,8 @@ internal static class Planarizer
     /// </summary>
     private static int CountTangles(PlaneNetwork plane, Network unsplit, Lazy<int> ofChords)
     {
-        var (tangles, pairs) = (0, new HashSet<long>());
+        var tangles = 0;
+        var pairs = new HashSet<long>();
         for (var vertex = plane.Network.Nodes.Count; vertex < plane.Positions.Count; vertex++)
         {
             if (plane.Around(vertex) is [var one, var across, _, _])

@@ -9,7 +9,8 @@ internal static class StationLinks
 {
     public static Network Add(Network network)
     {
-        var (nodes, edges) = (network.Nodes, network.Edges.ToList());
+        var nodes = network.Nodes;
+        var edges = network.Edges.ToList();
         var joined = new UnionFind<int>();
         foreach (var edge in edges.Where(
             edge => nodes[edge.From].Station is { } station && station.Id == nodes[edge.To].Station?.Id))

@@ -16,7 +16,8 @@ internal static class StubFolder
     /// <summary>The network without its stubs, the other edges in their order, and the indices that the stubs had.</summary>
     public static (Network Network, IReadOnlySet<int> Stubs) Fold(Network network)
     {
-        var (indices, stubs) = (Enumerable.Range(0, network.Edges.Count).ToList(), new HashSet<int>());
+        var indices = Enumerable.Range(0, network.Edges.Count).ToList();
+        var stubs = new HashSet<int>();
         for (var junction = 0; junction < network.Nodes.Count; junction++)
         {
             if (StubOf(network, junction) is not { } stub)
@@ -37,7 +38,8 @@ internal static class StubFolder
 
     private static int? StubOf(Network network, int junction)
     {
-        var (edges, at) = (network.EdgesAt(junction), network.Nodes[junction].Position);
+        var edges = network.EdgesAt(junction);
+        var at = network.Nodes[junction].Position;
         if (network.Nodes[junction].Station is not null || edges.Count < 3)
         {
             return null;
@@ -75,7 +77,8 @@ internal static class StubFolder
 
     private static Network Fold(Network network, int junction, int stub)
     {
-        var (nodes, edges) = (network.Nodes.ToArray(), network.Edges.ToList());
+        var nodes = network.Nodes.ToArray();
+        var edges = network.Edges.ToList();
         var station = edges[stub].Other(junction);
         var inwards = TrackEnds.Between(network, edges[stub]);
         if (edges[stub].From != junction)
@@ -85,7 +88,8 @@ internal static class StubFolder
 
         foreach (var e in network.EdgesAt(junction).Where(e => e != stub))
         {
-            var (edge, far) = (edges[e], edges[e].Other(junction));
+            var edge = edges[e];
+            var far = edges[e].Other(junction);
             var course = TrackEnds.Between(network, edge);
             edges[e] = edge.To == junction
                 ? edge with { To = station, Course = [.. course, .. inwards.Skip(1)] }

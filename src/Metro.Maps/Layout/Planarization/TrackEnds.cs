@@ -15,13 +15,15 @@ internal static class TrackEnds
     /// <summary>An edge's course from node to node, without the points that lie close to either or beyond it.</summary>
     public static List<Vec> Between(Network network, Edge edge)
     {
-        var (course, from, to) = (edge.Course, network.Nodes[edge.From].Position, network.Nodes[edge.To].Position);
+        var course = edge.Course;
+        var from = network.Nodes[edge.From].Position;
+        var to = network.Nodes[edge.To].Position;
         var reversed =
             course[0].DistanceTo(to) + course[^1].DistanceTo(from) < course[0].DistanceTo(from) + course[^1].DistanceTo(to);
         var points = reversed ? course.Reverse().ToList() : [.. course];
         var noise = NoiseShare * Polyline.Length(course);
-        var (nearFrom, nearTo) = (noise + (MissFactor * points[0].DistanceTo(from)),
-            noise + (MissFactor * points[^1].DistanceTo(to)));
+        var nearFrom = noise + (MissFactor * points[0].DistanceTo(from));
+        var nearTo = noise + (MissFactor * points[^1].DistanceTo(to));
         return [from, .. points.Where(point => point.DistanceTo(from) > nearFrom && point.DistanceTo(to) > nearTo), to];
     }
 }

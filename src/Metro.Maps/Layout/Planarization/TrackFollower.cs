@@ -88,7 +88,8 @@ internal sealed class TrackFollower
             return false;
         }
 
-        var (crossings, misplaced) = (Crossings(e, courses[e]), Misplaced(e, courses[e]));
+        var crossings = Crossings(e, courses[e]);
+        var misplaced = Misplaced(e, courses[e]);
         var improved = false;
         foreach (var tolerance in Tolerances.TakeWhile(_ => crossings + misplaced > 0))
         {
@@ -100,10 +101,14 @@ internal sealed class TrackFollower
                 continue;
             }
 
-            var (newCrossings, newMisplaced) = (Crossings(e, course), Misplaced(e, course));
+            var newCrossings = Crossings(e, course);
+            var newMisplaced = Misplaced(e, course);
             if (newCrossings < crossings || (newCrossings == crossings && newMisplaced < misplaced))
             {
-                (courses[e], crossings, misplaced, improved) = (course, newCrossings, newMisplaced, true);
+                courses[e] = course;
+                crossings = newCrossings;
+                misplaced = newMisplaced;
+                improved = true;
             }
         }
 
@@ -112,7 +117,8 @@ internal sealed class TrackFollower
 
     private int Crossings(int e, IReadOnlyList<Vec> course)
     {
-        var (edge, total) = (chords.Edges[e], 0);
+        var edge = chords.Edges[e];
+        var total = 0;
         foreach (var f in nearby[e])
         {
             var count = CountCrossings(course, courses[f]);

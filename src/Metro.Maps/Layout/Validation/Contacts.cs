@@ -39,7 +39,8 @@ internal sealed record Contacts(IReadOnlyList<(int A, int B)> Crossing, IReadOnl
             index.Insert(segment.Bounds(0), segment);
         }
 
-        var (crossing, touching) = (new List<(int, int)>(), new List<(int, int)>());
+        var crossing = new List<(int, int)>();
+        var touching = new List<(int, int)>();
         foreach (var one in segments)
         {
             foreach (var other in index.Query(one.Bounds(reach)))

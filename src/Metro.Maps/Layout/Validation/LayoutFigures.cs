@@ -55,7 +55,8 @@ internal sealed record LayoutFigures
     /// <summary>Measures a layout against the network on the ground. Takes time quadratic in the stations.</summary>
     public static LayoutFigures Measure(Network source, Schematic schematic)
     {
-        var (ground, map) = (Tracks.Places(source), Tracks.Places(schematic.Network));
+        var ground = Tracks.Places(source);
+        var map = Tracks.Places(schematic.Network);
         var ids = map.Keys.Where(ground.ContainsKey).Order(StringComparer.Ordinal).ToArray();
         var hops = source.Hops().Select(hop => (A: hop.StationA, B: hop.StationB)).Distinct()
             .Where(hop => map.ContainsKey(hop.A) && map.ContainsKey(hop.B))

@@ -84,7 +84,8 @@ internal sealed class LayoutValidator
 
     private List<Fault> ContentFaults(Network map)
     {
-        var (drawnStations, drawnHops) = (StationsAt(map, map.Edges), map.Hops());
+        var drawnStations = StationsAt(map, map.Edges);
+        var drawnHops = map.Hops();
         return
         [
             .. Each(FaultKind.StationLost, stationsOnLines.Where(id => !drawnStations.Contains(id))),

@@ -91,7 +91,10 @@ internal sealed class EdgeNeeds
     public double Reach(int vertex, int edge)
     {
         // The widest bundle may be the edge's own, so the second widest is what crosses it at least.
-        var (around, widest, second, crossed) = (plane.Around(vertex), 0.0, 0.0, 0.0);
+        var around = plane.Around(vertex);
+        var widest = 0.0;
+        var second = 0.0;
+        var crossed = 0.0;
         for (var i = 0; i < around.Count && around.Count > 2; i++)
         {
             var track = plane.Edges[around[i].Edge].Track;

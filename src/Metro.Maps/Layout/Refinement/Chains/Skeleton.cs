@@ -23,10 +23,13 @@ internal sealed class Skeleton
         int? AskedSide(int vertex) =>
             IsStation(vertex) ? constraints?.Names.GetValueOrDefault(plane.Network.Nodes[vertex].Station!.Id)?.Side : null;
         var jointVertices = Enumerable.Range(0, plane.Positions.Count)
-            .Where(vertex => plane.Around(vertex).Count != 2 || steered?.Contains(vertex) == true || AskedSide(vertex) is not null)
+            .Where(vertex => plane.Around(vertex).Count != 2 || steered?.Contains(vertex) == true
+                || AskedSide(vertex) is not null)
             .ToList();
         var jointAt = jointVertices.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        var (chains, portOf, walked) = (new List<Chain>(), new Dictionary<Dart, Port>(), new bool[plane.Edges.Count]);
+        var chains = new List<Chain>();
+        var portOf = new Dictionary<Dart, Port>();
+        var walked = new bool[plane.Edges.Count];
         void Walk(Dart first)
         {
             var darts = new List<Dart> { first };
@@ -36,7 +39,8 @@ internal sealed class Skeleton
             }
 
             darts.ForEach(dart => walked[dart.Edge] = true);
-            (portOf[first], portOf[darts[^1].Twin]) = (new Port(chains.Count, true), new Port(chains.Count, false));
+            portOf[first] = new Port(chains.Count, true);
+            portOf[darts[^1].Twin] = new Port(chains.Count, false);
             int[] vertices = [plane.Tail(first), .. darts.Select(plane.Head)];
             var halfWidth = darts.Max(dart => rules[dart.Edge].HalfWidth);
             var bendPrice = darts.Max(dart => rules[dart.Edge].BendPrice);

@@ -33,7 +33,8 @@ internal sealed class SkeletonNode
             return;
         }
 
-        var (rides, forks) = (new SortedSet<(int, int)>(), new SortedSet<(int A, int B, int C)>());
+        var rides = new SortedSet<(int, int)>();
+        var forks = new SortedSet<(int A, int B, int C)>();
         foreach (var line in tracks.SelectMany(track => plane.Network.Edges[track].Lines).Select(use => use.Line.Id).Distinct())
         {
             var used = Enumerable.Range(0, tracks.Length)

@@ -32,7 +32,8 @@ internal sealed class QuasiNewton
         var size = points + (points & 1);
         this.space = space;
         history = [.. Enumerable.Range(0, Memory).Select(_ => new Step(new Vec[size], new Vec[size], new Vec[size]))];
-        (direction, remainder) = (new Vec[size], new Vec[size]);
+        direction = new Vec[size];
+        remainder = new Vec[size];
         current = new State(new Vec[size], new Vec[size], new Vec[size]);
         next = new State(new Vec[size], new Vec[size], new Vec[size]);
     }
@@ -43,7 +44,8 @@ internal sealed class QuasiNewton
         points.CopyTo(current.Points, 0);
         var value = energy.Evaluate(current.Points, current.Gradient);
         Precondition(current);
-        var (remembered, scale) = (0, 1.0);
+        var remembered = 0;
+        var scale = 1.0;
         for (var step = 0; step < steps; step++)
         {
             FindDirection(remembered, scale);

@@ -15,8 +15,11 @@ internal sealed class SparseCholesky
     public SparseCholesky(Dictionary<int, double>[] matrix)
     {
         var size = matrix.Length;
-        (order, inversePivots, starts) = (new int[size], new double[size], new int[size + 1]);
-        var (allRows, allEntries) = (new List<int>(), new List<double>());
+        order = new int[size];
+        inversePivots = new double[size];
+        starts = new int[size + 1];
+        var allRows = new List<int>();
+        var allEntries = new List<double>();
         var queue = new PriorityQueue<int, long>();
         for (var row = 0; row < size; row++)
         {
@@ -51,7 +54,8 @@ internal sealed class SparseCholesky
             starts[step] = allRows.Count;
         }
 
-        (rows, entries) = ([.. allRows], [.. allEntries]);
+        rows = [.. allRows];
+        entries = [.. allEntries];
 
         long Rank(int row) => ((long)matrix[row].Count << 32) + row;
     }

@@ -43,7 +43,8 @@ internal sealed class TrackModel
         corners = new int[Skeleton.Chains.Length][];
         foreach (var (c, chain) in Skeleton.Chains.Index())
         {
-            var (course, places) = (layout.Courses[c], layout.Places[c]);
+            var course = layout.Courses[c];
+            var places = layout.Places[c];
             corners[c] = [chain.Vertices[0], .. Enumerable.Range(points.Count, course.Count - 1), chain.Vertices[^1]];
             points.AddRange(course.Points[1..course.Count]);
             for (var i = 0; i < chain.Vertices.Length; i++)
@@ -166,7 +167,8 @@ internal sealed class TrackModel
     /// </summary>
     private void MeasureStraights()
     {
-        var (straights, sharingLines) = (new UnionFind<TrackSegment>(), new UnionFind<TrackSegment>());
+        var straights = new UnionFind<TrackSegment>();
+        var sharingLines = new UnionFind<TrackSegment>();
         Networks.Edge Track(TrackSegment segment) => Skeleton.Plane.Network.Edges[Skeleton.Plane.Edges[segment.Edge].Track];
         foreach (var (point, around) in Around.Index())
         {

@@ -21,10 +21,12 @@ internal static class Jogs
         List<int> directions = [];
         for (var run = 0; run < course.Count; run++)
         {
-            var (direction, offset) = (course.Directions[run], course.Sideways(run));
+            var direction = course.Directions[run];
+            var offset = course.Sideways(run);
             if (isJogged(run))
             {
-                var (along, middle) = (Compass.Unit(direction), course.Run(run).At(0.5));
+                var along = Compass.Unit(direction);
+                var middle = course.Run(run).At(0.5);
                 var isSteep = Math.Abs(course.Skew(run)) > SteepSkew;
                 var half = ((along.Left * offset) + (isSteep ? default : along * Math.Abs(offset))) / 2;
                 points.AddRange([middle - half, middle + half]);

@@ -48,7 +48,8 @@ internal sealed class PlanarMorph
 
     private PlanarMorph(Vec[] start, (int A, int B)[] segments)
     {
-        (at, this.segments) = ([.. start], segments);
+        at = [.. start];
+        this.segments = segments;
         moves = new Vec[at.Length];
         stiffness = new double[at.Length];
         degrees = new int[at.Length];

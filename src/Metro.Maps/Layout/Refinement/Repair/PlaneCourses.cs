@@ -23,7 +23,8 @@ internal sealed class PlaneCourses
 
     public PlaneCourses(Skeleton skeleton, IReadOnlyList<Course> courses)
     {
-        (this.skeleton, this.courses) = (skeleton, [.. courses]);
+        this.skeleton = skeleton;
+        this.courses = [.. courses];
         foreach (var (c, course) in courses.Index())
         {
             chains.Add(course.Bounds, c);

@@ -68,7 +68,8 @@ internal static class Staircase
     /// <summary>For each port, its points on the same few rings round the joint. They are in order on every ring.</summary>
     private static IEnumerable<Vec[]> Spirals(SkeletonNode joint, PlaneCourses drawing)
     {
-        var (ports, courses) = (joint.Ports, drawing.Courses);
+        var ports = joint.Ports;
+        var courses = drawing.Courses;
         var centre = courses[ports[0].Chain].End(ports[0]);
         var own = ports.Select(port => new RunIndex(port.Chain, courses[port.Chain].RunAt(port))).ToHashSet();
         var shortest = ports.Min(port => courses[port.Chain].SpanFrom(port).Length);
@@ -111,7 +112,9 @@ internal static class Staircase
         List<Vec> points = [course.Points[0]];
         for (var run = 1; run < course.Count; run++)
         {
-            var (corner, back, onward) = (course.Points[run], -course.Run(run - 1).Span, course.Run(run).Span);
+            var corner = course.Points[run];
+            var back = -course.Run(run - 1).Span;
+            var onward = course.Run(run).Span;
             if (back.Dot(onward) <= 0 || (course.IsExact(run - 1) && course.IsExact(run)))
             {
                 points.Add(corner);

@@ -88,7 +88,8 @@ internal static class Untangler
             var course = drawing.Courses[chain];
             if (course.Directions[point - 1] == course.Directions[point])
             {
-                var (corners, directions) = (course.Corners(), course.Directions[..course.Count]);
+                var corners = course.Corners();
+                var directions = course.Directions[..course.Count];
                 var shorter = Course.Through(
                     [.. corners[..point], .. corners[(point + 1)..]], [.. directions[..point], .. directions[(point + 1)..]]);
                 drawing.TryReplace(chain, shorter, (point - 1)..^(course.Count - point - 1));

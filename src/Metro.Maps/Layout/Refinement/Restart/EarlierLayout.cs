@@ -144,7 +144,8 @@ internal sealed class EarlierLayout
     {
         // A corner that is nearer to a cut than this would leave a segment too short to have a direction.
         const double Sliver = 1e-4;
-        var (part, way) = (new List<Vec> { Polyline.At(course, from) }, 0.0);
+        var part = new List<Vec> { Polyline.At(course, from) };
+        var way = 0.0;
         for (var i = 1; i < course.Count - 1; i++)
         {
             way += course[i].DistanceTo(course[i - 1]);
@@ -173,7 +174,8 @@ internal sealed class EarlierLayout
             return;
         }
 
-        var (start, lines) = (matches[path[0].From], network.Edges[path[0].Edge].Lines);
+        var start = matches[path[0].From];
+        var lines = network.Edges[path[0].Edge].Lines;
         var oldPath = old.EdgesAt(start).Where(edge => !usedOldEdges.Contains(edge))
             .Select(edge => Follow(old, start, edge, matchedOldNodes.Contains)).Where(way => way[^1].To == end)
             .MaxBy(way => lines.Count(use => old.Edges[way[0].Edge].Lines.Any(other => other.Line.Label == use.Line.Label)));

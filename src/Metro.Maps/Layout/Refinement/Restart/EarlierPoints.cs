@@ -42,7 +42,9 @@ internal static class EarlierPoints
 
     private static KeptChain? Kept(EarlierLayout earlier, Chain chain, int c, Course course)
     {
-        var (corners, directions, runs) = (new List<Vec>(), new List<int>(), new List<int> { 0 });
+        var corners = new List<Vec>();
+        var directions = new List<int>();
+        var runs = new List<int> { 0 };
         foreach (var dart in chain.Darts)
         {
             if (earlier.Courses[dart.Edge] is not { } points)

@@ -67,7 +67,8 @@ internal sealed class Neighbourhood
             }
         }
 
-        var (all, hanging) = (vertices.ToHashSet(), peeled.Select(pair => pair.Vertex).ToHashSet());
+        var all = vertices.ToHashSet();
+        var hanging = peeled.Select(pair => pair.Vertex).ToHashSet();
         foreach (var (vertex, parent) in peeled)
         {
             if (all.Contains(parent) && hanging.Contains(parent))

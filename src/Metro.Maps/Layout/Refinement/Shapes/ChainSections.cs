@@ -104,8 +104,11 @@ internal static class ChainSections
     private static List<Part> SketchedParts(
         Skeleton skeleton, Chain chain, int i, LayoutTargets targets, double bearing, int count)
     {
-        var (edge, from, to) = (chain.Darts[i].Edge, chain.Vertices[i], chain.Vertices[i + 1]);
-        var (span, onGround) = (targets.Sketch[to] - targets.Sketch[from], skeleton.Plane.Span(chain.Darts[i]));
+        var edge = chain.Darts[i].Edge;
+        var from = chain.Vertices[i];
+        var to = chain.Vertices[i + 1];
+        var span = targets.Sketch[to] - targets.Sketch[from];
+        var onGround = skeleton.Plane.Span(chain.Darts[i]);
         var aim = (targets.TrackDirections[skeleton.Plane.Edges[edge].Track] * (chain.Darts[i].IsForward ? 1 : -1))
             + (span.Unit * SketchShare);
 
@@ -124,11 +127,14 @@ internal static class ChainSections
     private static List<Part> EarlierParts(
         Skeleton skeleton, Chain chain, int i, IReadOnlyList<Vec> course, double bearing, int count)
     {
-        var (edge, total, parts) = (chain.Darts[i].Edge, Polyline.Length(course), new List<Part>());
+        var edge = chain.Darts[i].Edge;
+        var total = Polyline.Length(course);
+        var parts = new List<Part>();
         var cuts = (int)Math.Ceiling(count / (course.Count - 1.0));
         foreach (var (from, to) in Polyline.Segments(chain.Darts[i].IsForward ? course : [.. course.Reverse()]))
         {
-            var (direction, share) = (Compass.Nearest(to - from), from.DistanceTo(to) / total / cuts);
+            var direction = Compass.Nearest(to - from);
+            var share = from.DistanceTo(to) / total / cuts;
             bearing = Lifted(direction, bearing);
             var room = total - skeleton.Wanted(edge, direction);
             var lengths = Enumerable.Range(0, 4).Select(axis => share * Math.Max(total / 2, skeleton.Wanted(edge, axis) + room));

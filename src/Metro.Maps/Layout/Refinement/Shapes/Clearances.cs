@@ -16,10 +16,16 @@ internal readonly struct Clearances
 
     public Clearances(Skeleton skeleton, int first, Course firstCourse, int second, Course secondCourse)
     {
-        var (a, b, ways) = (skeleton.Chains[first], skeleton.Chains[second], skeleton.Distances);
-        (startToStart, startToEnd) = (ways.BetweenJoints(a.From, b.From), ways.BetweenJoints(a.From, b.To));
-        (endToStart, endToEnd) = (ways.BetweenJoints(a.To, b.From), ways.BetweenJoints(a.To, b.To));
-        (firstLength, secondLength, same) = (firstCourse.Length, secondCourse.Length, first == second);
+        var a = skeleton.Chains[first];
+        var b = skeleton.Chains[second];
+        var ways = skeleton.Distances;
+        startToStart = ways.BetweenJoints(a.From, b.From);
+        startToEnd = ways.BetweenJoints(a.From, b.To);
+        endToStart = ways.BetweenJoints(a.To, b.From);
+        endToEnd = ways.BetweenJoints(a.To, b.To);
+        firstLength = firstCourse.Length;
+        secondLength = secondCourse.Length;
+        same = first == second;
         Least = Spacing.Between(a.HalfWidth, b.HalfWidth);
     }
 
@@ -29,7 +35,8 @@ internal readonly struct Clearances
     /// <summary>The most that can be asked of two points, given by their ways along the first and second chain.</summary>
     public double Most(double onFirst, double onSecond)
     {
-        var (restOfFirst, restOfSecond) = (firstLength - onFirst, secondLength - onSecond);
+        var restOfFirst = firstLength - onFirst;
+        var restOfSecond = secondLength - onSecond;
         var way = double.MinNative(
             onFirst + double.MinNative(startToStart + onSecond, startToEnd + restOfSecond),
             restOfFirst + double.MinNative(endToStart + onSecond, endToEnd + restOfSecond));

@@ -63,8 +63,9 @@ internal sealed class Course(int capacity)
             return default;
         }
 
-        var (unit, start, end) =
-            (Compass.Unit(Directions[run]), other.Points[otherRun] - Points[run], other.Points[otherRun + 1] - Points[run]);
+        var unit = Compass.Unit(Directions[run]);
+        var start = other.Points[otherRun] - Points[run];
+        var end = other.Points[otherRun + 1] - Points[run];
         var (a, b) = (start.Dot(unit), end.Dot(unit));
         var length = double.MinNative(Lengths[run], double.MaxNative(a, b)) - double.MaxNative(0, double.MinNative(a, b));
         return (double.MaxNative(0, length), Math.Abs(unit.Cross(start)));
@@ -124,12 +125,18 @@ internal sealed class Course(int capacity)
 
     private void Measure()
     {
-        var (left, right, bottom, top) = (Points[0].X, Points[0].X, Points[0].Y, Points[0].Y);
+        var left = Points[0].X;
+        var right = Points[0].X;
+        var bottom = Points[0].Y;
+        var top = Points[0].Y;
         for (var run = 0; run < Count; run++)
         {
             Distances[run + 1] = Distances[run] + Math.Abs(Lengths[run]);
             var (x, y) = Points[run + 1];
-            (left, right, bottom, top) = (x < left ? x : left, x > right ? x : right, y < bottom ? y : bottom, y > top ? y : top);
+            left = x < left ? x : left;
+            right = x > right ? x : right;
+            bottom = y < bottom ? y : bottom;
+            top = y > top ? y : top;
         }
 
         Bounds = new Box(new Vec(left, bottom), new Vec(right, top));

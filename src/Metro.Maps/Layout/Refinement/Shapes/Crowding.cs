@@ -125,7 +125,8 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
 
     private double Squeeze(int chain, Course course)
     {
-        var (lack, total) = (0.0, 0.0);
+        var lack = 0.0;
+        var total = 0.0;
         for (var run = 0; run < course.Count; run++)
         {
             lack += Lack(skeleton.LeastRun(chain, run, course.Count), course.Lengths[run]) + Math.Max(0, -course.Lengths[run]);

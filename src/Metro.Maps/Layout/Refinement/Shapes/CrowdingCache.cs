@@ -44,7 +44,10 @@ internal sealed class CrowdingCache
 
     public CrowdingCache(Skeleton skeleton, Crowding crowding, PageExtent extent, Window window, Course[] courses, Shape shape)
     {
-        (allChains, this.crowding, this.courses, movable) = (skeleton.Chains, crowding, courses, window.Chains.Length);
+        allChains = skeleton.Chains;
+        this.crowding = crowding;
+        this.courses = courses;
+        movable = window.Chains.Length;
         var region = window.Chains.Select(c => courses[c].Bounds).Aggregate((a, b) => a.Union(b)).Grown(Leeway);
         chains = [.. window.Chains.Union(Enumerable.Range(0, courses.Length).Where(c => courses[c].Bounds.Meets(region)))];
         placeOf = new int[courses.Length];
@@ -89,7 +92,8 @@ internal sealed class CrowdingCache
         {
             draftTerms[a] = extent.Terms(drafts[a]);
             sums += draftTerms[a] - terms[a];
-            var (draft, course) = (drafts[a], courses[chains[a]]);
+            var draft = drafts[a];
+            var course = courses[chains[a]];
             boxes[a] = Reach(chains[a], draft);
             shifts[a] = (draft.Points[0] - course.Points[0], draft.Points[draft.Count] - course.Points[course.Count]);
         }
@@ -138,7 +142,8 @@ internal sealed class CrowdingCache
         foreach (var a in redrawn)
         {
             boxes[a] = Reach(chains[a], courses[chains[a]]);
-            (turns[a], shifts[a]) = (0, default);
+            turns[a] = 0;
+            shifts[a] = default;
         }
 
         redrawn.Clear();
@@ -149,7 +154,9 @@ internal sealed class CrowdingCache
 
     private double RiseOf(int a, bool isReshaped)
     {
-        var (box, turn, rise) = (boxes[a], turns[a], 0.0);
+        var box = boxes[a];
+        var turn = turns[a];
+        var rise = 0.0;
         var (start, end) = shifts[a];
         var before = prices.AsSpan(a * chains.Length, chains.Length);
         var afresh = isReshaped || IsNoticed(start - end);

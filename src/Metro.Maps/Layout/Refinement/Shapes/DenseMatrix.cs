@@ -38,9 +38,15 @@ internal sealed class DenseMatrix(int rows, int columns)
         var (first, second) = (new double[stride], new double[stride]);
         for (var p = 0; p < size; p += 2)
         {
-            var (a, b, c, d) = (this[p, p], this[p, p + 1], this[p + 1, p], this[p + 1, p + 1]);
+            var a = this[p, p];
+            var b = this[p, p + 1];
+            var c = this[p + 1, p];
+            var d = this[p + 1, p + 1];
             var determinant = (a * d) - (b * c);
-            (this[p, p], this[p, p + 1], this[p + 1, p], this[p + 1, p + 1]) = (1, 0, 0, 1);
+            this[p, p] = 1;
+            this[p, p + 1] = 0;
+            this[p + 1, p] = 0;
+            this[p + 1, p + 1] = 1;
             Array.Clear(first);
             Array.Clear(second);
             Add(first, d / determinant, this[p], -b / determinant, this[p + 1]);

@@ -20,7 +20,8 @@ internal sealed class Shape
     /// <summary>A shape whose directions are still to be set.</summary>
     public Shape(Skeleton skeleton, LayoutTargets targets)
     {
-        (Skeleton, this.targets) = (skeleton, targets);
+        Skeleton = skeleton;
+        this.targets = targets;
         Sections = Array.ConvertAll(skeleton.Chains, chain => ChainSections.Cut(skeleton, chain, targets, extraCuts: 0));
         Directions = Array.ConvertAll(Sections, sections => new int[sections.Length]);
         Sides = [.. skeleton.Chains.Select(_ => 1)];
@@ -30,7 +31,10 @@ internal sealed class Shape
 
     private Shape(Shape other)
     {
-        (Skeleton, targets, Sections, lifts) = (other.Skeleton, other.targets, [.. other.Sections], other.lifts);
+        Skeleton = other.Skeleton;
+        targets = other.targets;
+        Sections = [.. other.Sections];
+        lifts = other.lifts;
         Directions = Array.ConvertAll(other.Directions, directions => (int[])directions.Clone());
         Sides = [.. other.Sides];
     }
@@ -52,7 +56,8 @@ internal sealed class Shape
     /// <summary>Cuts a chain into more sections than at first, and keeps its directions.</summary>
     public void Recut(int chain, int extraCuts)
     {
-        var (sections, old) = (ChainSections.Cut(Skeleton, Skeleton.Chains[chain], targets, extraCuts), Directions[chain]);
+        var sections = ChainSections.Cut(Skeleton, Skeleton.Chains[chain], targets, extraCuts);
+        var old = Directions[chain];
         Sections[chain] = sections;
         Directions[chain] =
             [.. Enumerable.Range(0, sections.Length).Select(section => old[section * old.Length / sections.Length])];
@@ -106,7 +111,8 @@ internal sealed class Shape
 
     private static int[] Lifts(SkeletonNode joint, double[][] bearings)
     {
-        var (lifts, before) = (new int[joint.Ports.Length], 0.0);
+        var lifts = new int[joint.Ports.Length];
+        var before = 0.0;
         foreach (var (i, port) in joint.Ports.Index())
         {
             var leaving = port.IsStart ? bearings[port.Chain][0] : bearings[port.Chain][^1] + 4;

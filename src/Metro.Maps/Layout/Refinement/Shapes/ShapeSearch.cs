@@ -167,7 +167,9 @@ internal sealed class ShapeSearch
     /// <summary>Keeps a change if it costs less than an allowance. The cheap parts of its cost are asked first.</summary>
     private bool Keep(AnnealingMove move, SpringSystem system, CrowdingCache cache, Window window, double allowance)
     {
-        var (rise, relief, strain) = (0.0, 0.0, 0.0);
+        var rise = 0.0;
+        var relief = 0.0;
+        var strain = 0.0;
         foreach (var j in move.Joints)
         {
             rise += shape.JointCost(j) - jointCosts[j];
@@ -225,7 +227,8 @@ internal sealed class ShapeSearch
         system.Preview();
         for (var i = 0; i < move.Chains.Length; i++)
         {
-            var (c, chain) = (move.Chains[i], skeleton.Chains[move.Chains[i]]);
+            var c = move.Chains[i];
+            var chain = skeleton.Chains[move.Chains[i]];
             cache.Draft(c).Stretch(shape, c, changed[i], system.Previewed(chain.From), system.Previewed(chain.To));
         }
 

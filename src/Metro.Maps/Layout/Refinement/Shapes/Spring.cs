@@ -16,9 +16,16 @@ internal readonly record struct Spring(Vec Rest, double XX, double XY, double YY
 
     public static Spring Of(ChainSection[] sections, int[] directions)
     {
-        var (rest, xx, xy, yy) = (default(Vec), Play, 0.0, Play);
-        void Give(Vec way, double amount) =>
-            (xx, xy, yy) = (xx + (amount * way.X * way.X), xy + (amount * way.X * way.Y), yy + (amount * way.Y * way.Y));
+        var rest = default(Vec);
+        var xx = Play;
+        var xy = 0.0;
+        var yy = Play;
+        void Give(Vec way, double amount)
+        {
+            xx += amount * way.X * way.X;
+            xy += amount * way.X * way.Y;
+            yy += amount * way.Y * way.Y;
+        }
 
         var length = 0.0;
         for (var i = 0; i < sections.Length; i++)

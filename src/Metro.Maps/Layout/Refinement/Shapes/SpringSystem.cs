@@ -46,7 +46,10 @@ internal sealed class SpringSystem
     /// <param name="at">Every joint's place; updated by <see cref="Settle"/> and <see cref="Commit"/>.</param>
     public SpringSystem(Skeleton skeleton, Window window, Spring[] springs, Vec[] at)
     {
-        (chains, this.window, this.springs, this.at) = (skeleton.Chains, window, springs, at);
+        chains = skeleton.Chains;
+        this.window = window;
+        this.springs = springs;
+        this.at = at;
         var size = 2 * window.Joints.Length;
         rowOf = new int[at.Length];
         Array.Fill(rowOf, size);
@@ -78,7 +81,9 @@ internal sealed class SpringSystem
 
         foreach (var c in window.Chains)
         {
-            var (from, to, spring) = (rowOf[chains[c].From], rowOf[chains[c].To], springs[c]);
+            var from = rowOf[chains[c].From];
+            var to = rowOf[chains[c].To];
+            var spring = springs[c];
             var tension = spring.Tension(Span(c));
             load[from / 2] += tension;
             load[to / 2] -= tension;
@@ -111,10 +116,13 @@ internal sealed class SpringSystem
         count = changedChains.Length;
         changedChains.CopyTo(changed);
         newSprings.CopyTo(replacements);
-        var (size, rise) = (2 * count, 0.0);
+        var size = 2 * count;
+        var rise = 0.0;
         for (var a = 0; a < count; a++)
         {
-            var (from, to, span) = (rowOf[chains[changed[a]].From], rowOf[chains[changed[a]].To], Span(changed[a]));
+            var from = rowOf[chains[changed[a]].From];
+            var to = rowOf[chains[changed[a]].To];
+            var span = Span(changed[a]);
             for (var b = 0; b < count; b++)
             {
                 var (otherFrom, otherTo) = (rowOf[chains[changed[b]].From], rowOf[chains[changed[b]].To]);
@@ -225,7 +233,9 @@ internal sealed class SpringSystem
         var width = withInverse ? (2 * size) + 1 : size + 1;
         for (var row = 0; row < size; row++)
         {
-            var (now, before, pair) = (replacements[row / 2], springs[changed[row / 2]], row & ~1);
+            var now = replacements[row / 2];
+            var before = springs[changed[row / 2]];
+            var pair = row & ~1;
             var (x, y) = row == pair ? (now.XX - before.XX, now.XY - before.XY) : (now.XY - before.XY, now.YY - before.YY);
             var entries = system[row];
             for (var column = 0; column < size; column++)
@@ -238,7 +248,8 @@ internal sealed class SpringSystem
             if (withInverse)
             {
                 entries.Slice(size + 1, size).Clear();
-                (entries[size + 1 + pair], entries[size + 2 + pair]) = (x, y);
+                entries[size + 1 + pair] = x;
+                entries[size + 2 + pair] = y;
             }
         }
 

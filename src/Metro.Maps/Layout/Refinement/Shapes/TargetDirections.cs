@@ -13,7 +13,9 @@ internal static class TargetDirections
     /// <summary>For each network edge, the sum of the unit vectors of its hops, as seen going along it.</summary>
     public static Vec[] Of(Network network, IReadOnlyList<Vec> ground)
     {
-        var (aims, path, seen) = (new Vec[network.Edges.Count], new List<(int Edge, int From)>(), new HashSet<(int, int, int)>());
+        var aims = new Vec[network.Edges.Count];
+        var path = new List<(int Edge, int From)>();
+        var seen = new HashSet<(int, int, int)>();
         for (var node = 0; node < network.Nodes.Count; node++)
         {
             foreach (var edge in network.Nodes[node].Station is null ? [] : network.EdgesAt(node))
@@ -27,7 +29,8 @@ internal static class TargetDirections
         void Follow(int edge, int from, string[] lines)
         {
             path.Add((edge, from));
-            var (start, node) = (path[0].From, network.Edges[edge].Other(from));
+            var start = path[0].From;
+            var node = network.Edges[edge].Other(from);
             if (network.Nodes[node].Station is not null)
             {
                 foreach (var step in path.Where(step => start < node && seen.Add((start, node, step.Edge))))

@@ -38,7 +38,8 @@ internal static class TurnPrices
         var count = joint.Ports.Length;
         leaving[count] = leaving[0] + 8;
         var shutOut = 0.0;
-        var (narrow, nameCost) = (0, double.MaxValue);
+        var narrow = 0;
+        var nameCost = double.MaxValue;
         for (var port = 0; port < count; port++)
         {
             var angle = leaving[port + 1] - leaving[port];
@@ -77,7 +78,9 @@ internal static class TurnPrices
     /// <summary>The price of a fork's two likely ways through. Nobody rides the sharpest of the three.</summary>
     private static double TwoSmallerTurns(SkeletonNode joint, (int A, int B, int C) fork, ReadOnlySpan<int> leaving)
     {
-        var (sum, sharpest, priceOfSharpest) = (0.0, -1, 0.0);
+        var sum = 0.0;
+        var sharpest = -1;
+        var priceOfSharpest = 0.0;
         foreach (var (a, b) in (ReadOnlySpan<(int, int)>)[(fork.A, fork.B), (fork.A, fork.C), (fork.B, fork.C)])
         {
             // A turn that another line makes too has been paid for.
@@ -86,7 +89,8 @@ internal static class TurnPrices
             sum += price;
             if (turn > sharpest)
             {
-                (sharpest, priceOfSharpest) = (turn, price);
+                sharpest = turn;
+                priceOfSharpest = price;
             }
         }
 

@@ -28,7 +28,8 @@ internal sealed class Window
     /// <summary>Small windows that hold some chains and their surroundings.</summary>
     public static List<Window> Around(Skeleton skeleton, List<int> chains)
     {
-        var (windows, covered) = (new List<Window>(), new HashSet<int>());
+        var windows = new List<Window>();
+        var covered = new HashSet<int>();
         foreach (var chain in chains.Select(c => skeleton.Chains[c])
             .Where(chain => !covered.Contains(chain.From) || !covered.Contains(chain.To)))
         {

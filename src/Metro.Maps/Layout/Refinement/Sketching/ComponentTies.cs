@@ -46,7 +46,9 @@ internal static class ComponentTies
         Vec[] Closed(Vec[] points, Vec axis)
         {
             const double Widest = 6;
-            var (shift, removed, reached) = (new double[points.Length], 0.0, double.MaxValue);
+            var shift = new double[points.Length];
+            var removed = 0.0;
+            var reached = double.MaxValue;
             var spans = plane.Edges.Select(edge => (edge, A: points[edge.From].Dot(axis), B: points[edge.To].Dot(axis)));
             foreach (var (index, (edge, a, b)) in spans.OrderBy(span => Math.Min(span.A, span.B)).Index())
             {

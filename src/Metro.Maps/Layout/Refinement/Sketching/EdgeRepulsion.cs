@@ -61,7 +61,8 @@ internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
                 continue;
             }
 
-            var (hard, soft) = (contact.Gap < contact.Least ? Firmness * CostWeights.Crowding : 0, CostWeights.Discomfort * Softness);
+            var hard = contact.Gap < contact.Least ? Firmness * CostWeights.Crowding : 0;
+            var soft = CostWeights.Discomfort * Softness;
             var push = contact.Side * (2 * ((hard * (contact.Least - contact.Gap)) + (soft * (contact.Comfort - contact.Gap))));
             force[contact.Vertex] += push;
             force[contact.From] -= push * (1 - share);
@@ -76,7 +77,8 @@ internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
 
     private void Consider(int vertex, int e)
     {
-        var (plane, edge) = (skeleton.Plane, skeleton.Plane.Edges[e]);
+        var plane = skeleton.Plane;
+        var edge = skeleton.Plane.Edges[e];
         if (vertex == edge.From || vertex == edge.To || known.Contains(Key(vertex, e)))
         {
             return;

@@ -64,7 +64,8 @@ internal sealed class ForceLayout
 
     private ForceLayout(Skeleton skeleton, IReadOnlyList<Vec> ground, CostWeights prices)
     {
-        (this.skeleton, this.prices) = (skeleton, prices);
+        this.skeleton = skeleton;
+        this.prices = prices;
         var plane = skeleton.Plane;
         var lengths = plane.Edges.Select(edge => ground[edge.From].DistanceTo(ground[edge.To])).ToArray();
         var scale = lengths.Sum() / skeleton.Nominal.Sum();
@@ -162,7 +163,8 @@ internal sealed class ForceLayout
         foreach (var tie in ties)
         {
             var span = at[tie.B] - at[tie.A];
-            var (length, along) = (span.Length, span.Unit);
+            var length = span.Length;
+            var along = span.Unit;
             var spring = 2 * CostWeights.Strain * tie.Weight / tie.Length;
             var wanted = tie.Edge < 0 ? tie.Length : skeleton.Wanted(tie.Edge, along);
             var stretching = spring * (wanted - length + (2 * Math.Max(0, tie.Least - length)));
@@ -182,7 +184,8 @@ internal sealed class ForceLayout
         foreach (var (a, b, bearing) in partners)
         {
             var span = at[b] - at[a];
-            var (squared, sideways) = (span.Dot(span) + CloseSquared, span.Cross(bearing));
+            var squared = span.Dot(span) + CloseSquared;
+            var sideways = span.Cross(bearing);
             var softened = Math.Sqrt((sideways * sideways) + (BearingNoise * BearingNoise * squared));
             var pull = span.Left * (weight * sideways / softened / squared);
             force[b] += pull;

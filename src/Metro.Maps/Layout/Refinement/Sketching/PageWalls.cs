@@ -42,7 +42,9 @@ internal sealed class PageWalls
     public void Push(Vec[] force, double[] stiffness)
     {
         var page = Page;
-        var (outwards, sideways, touching) = (0.0, default(Vec), 1);
+        var outwards = 0.0;
+        var sideways = default(Vec);
+        var touching = 1;
         for (var vertex = 0; vertex < at.Length; vertex++)
         {
             var (x, y) = at[vertex];
