@@ -14,7 +14,7 @@ internal static class TargetBuilder
         var targets = earlier is null
             ? OfGeography(skeleton, prices, page)
             : OfEarlier(skeleton, prices, earlier, isSteered: hints.Unmet.Count > 0);
-        return targets with { FixedDirections = HintTerms.Directions(hints.Kept, targets.Sketch) };
+        return targets with { FixedDirections = HintTerms.Directions(hints, skeleton.Plane, targets.Sketch) };
     }
 
     private static LayoutTargets OfGeography(Skeleton skeleton, CostWeights prices, PageShape shape)

@@ -14,32 +14,41 @@ internal static class HintTerms
     /// <summary>In finding a row's line, a station that has a place counts as this many that have none.</summary>
     private const double PlacedInertia = 100;
 
-    /// <summary>By plane edge, the direction that a stretch gives it. Later hints count for more.</summary>
-    public static Dictionary<int, FixedTrackDirection> Directions(IReadOnlyList<PlaneHint> hints, IReadOnlyList<Vec> sketch)
+    /// <summary>A track of no more edges than this between two stations of a row runs along the row.</summary>
+    private const int NearEdges = 4;
+
+    /// <summary>By plane edge, the direction that a stretch or a row gives it. Later hints count for more.</summary>
+    public static Dictionary<int, FixedTrackDirection> Directions(HintSet hints, PlaneNetwork plane, IReadOnlyList<Vec> sketch)
     {
         var directions = new Dictionary<int, FixedTrackDirection>();
-        foreach (var (rank, hint) in hints.Index())
+        foreach (var (rank, hint) in hints.Kept.Index())
         {
-            if (hint.Hint is not StretchHint stretch)
+            if (hint.Hint is StretchHint stretch)
             {
-                continue;
+                Fix(hint.Darts, stretch.Direction ?? SharedDirection(hint, hints.Kept), rank);
             }
-
-            // A straight that shares an edge with an earlier stretch can only run the same way.
-            var chord = sketch[hint.Vertices[1]] - sketch[hint.Vertices[0]];
-            var shared = hints.Where(other => other.Hint is StretchHint { Direction: not null }).Select(other =>
-                other.Darts.Intersect(hint.Darts).Any() ? ((StretchHint)other.Hint).Direction
-                : other.Darts.Select(dart => dart.Twin).Intersect(hint.Darts).Any() ? ((StretchHint)other.Hint).Direction + 4
-                : null);
-            var direction = stretch.Direction ?? shared.LastOrDefault(other => other is not null) ?? Compass.Nearest(chord);
-            var turn = chord.TurnTo(Compass.Unit(direction)) / Compass.Step;
-            foreach (var dart in hint.Darts)
+            else if (hint.Hint is AlignmentHint row && hints.Unmet.Contains(hint))
             {
-                directions[dart.Edge] = new FixedTrackDirection(direction + (dart.IsForward ? 0 : 4), turn, rank);
+                var inOrder = hint.Vertices.OrderBy(vertex => sketch[vertex].Dot(Compass.Unit(row.Axis))).ToList();
+                foreach (var darts in inOrder.Zip(inOrder.Skip(1), (from, to) => ShortWay(plane, from, to)).OfType<Dart[]>())
+                {
+                    Fix(darts, row.Axis, rank);
+                }
             }
         }
 
         return directions;
+
+        void Fix(Dart[] darts, int? asked, int rank)
+        {
+            var chord = sketch[plane.Head(darts[^1])] - sketch[plane.Tail(darts[0])];
+            var direction = asked ?? Compass.Nearest(chord);
+            var turn = chord.TurnTo(Compass.Unit(direction)) / Compass.Step;
+            foreach (var dart in darts)
+            {
+                directions[dart.Edge] = new FixedTrackDirection(direction + (dart.IsForward ? 0 : 4), turn, rank);
+            }
+        }
     }
 
     /// <summary>Moves the anchors of the stations that places and rows name.</summary>
@@ -73,4 +82,20 @@ internal static class HintTerms
     public static Steering OnLengths(HintSet hints) => new(
         [.. from hint in hints.Kept where hint.Hint is AlignmentHint select (hint.Vertices, ((AlignmentHint)hint.Hint).Axis)],
         [.. from hint in hints.Unmet where hint.Hint is PlaceHint select (hint.Vertices[0], ((PlaceHint)hint.Hint).Share)]);
+
+    /// <summary>A straight that shares an edge with a stretch that has a direction can only run the same way.</summary>
+    private static int? SharedDirection(PlaneHint straight, IEnumerable<PlaneHint> hints) => hints
+        .Select(other => other.Hint is not StretchHint { Direction: { } direction } ? null
+            : other.Darts.Any(straight.Darts.Contains) ? direction
+            : other.Darts.Any(dart => straight.Darts.Contains(dart.Twin)) ? direction + 4
+            : (int?)null)
+        .LastOrDefault(direction => direction is not null);
+
+    private static Dart[]? ShortWay(PlaneNetwork plane, int from, int to)
+    {
+        IEnumerable<(int, double)> Steps(int vertex) => plane.Around(vertex).Select(dart => (plane.Head(dart), 1.0));
+        return ShortestWays.Between(from, to, Steps, NearEdges)?.Places() is { } vertices
+            ? [.. vertices.Zip(vertices.Skip(1), (tail, head) => plane.Around(tail).First(dart => plane.Head(dart) == head))]
+            : null;
+    }
 }
