@@ -20,6 +20,9 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
     private const string Formats =
         "OpenStreetMap (XML, PBF or Overpass JSON), GTFS, GeoJSON, a shapefile, GeoPackage, KML, a table or a line graph";
 
+    /// <summary>Exports leave a few control characters in a text. In packed data, a tenth of the bytes are.</summary>
+    private const double MostControls = 0.05;
+
     /// <summary>Files of a zip or a folder that may hold part of a network.</summary>
     private static readonly string[] DataExtensions =
         [".shp", ".gpkg", ".kml", ".kmz", ".geojson", ".json", ".gml", ".tab", ".csv", ".tsv", ".xlsx", ".osm", ".pbf", ".zip"];
@@ -58,8 +61,8 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         return format;
     }
 
-    /// <summary>DOS ended a text with Ctrl-Z.</summary>
-    private static bool IsBinary(char letter) => letter < ' ' && !char.IsWhiteSpace(letter) && letter != '\u001a';
+    private static bool IsBinary(string head) =>
+        head.Count(letter => letter < ' ' && !char.IsWhiteSpace(letter)) > MostControls * head.Length;
 
     private T Keep<T>(T resource)
         where T : IDisposable
@@ -148,7 +151,7 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
             "" or ['{' or '[' or '/' or (char)JsonInput.RecordSeparator, ..] =>
                 AddJson(Keep(JsonInput.Parse(file, decoder)).RootElement, file.Name),
             ['`', '`', '`', ..] => throw new InputException($"{file.Name} starts with a Markdown fence: remove it."),
-            _ when !GtfsFeed.IsTable(file.Name) && !text.Any(IsBinary) && DelimitedText.Recognises(file, decoder) =>
+            _ when !GtfsFeed.IsTable(file.Name) && !IsBinary(text) && DelimitedText.Recognises(file, decoder) =>
                 AddTables([DelimitedText.Read(file, decoder)], "table"),
             _ => throw new InputException(GtfsFeed.IsTable(file.Name) || text.Split('\n')[0].Contains("stop_id")
                 ? $"{file.Name} is one table of a GTFS feed: give the whole folder or zip."

@@ -75,6 +75,12 @@ public sealed class SpreadsheetTests : IDisposable
             .Read(new ImportOptions { Encoding = "cp1252" }).Stations);
 
     [Fact]
+    public void Read_NulAfterAName_IsDropped() => Assert.Equal(Hops, town.File(Rows.Replace("B", "B\0")).Read().Hops());
+
+    [Fact]
+    public void Read_HeaderAlone_IsAnEmptyTable() => Assert.Contains("no rows below", town.File("line,name,lat,lon\n").Refusal());
+
+    [Fact]
     public void Read_Prose_IsNoTable() => Assert.Contains(
         "not in a format that Metro reads", town.File(File.ReadAllBytes(Path.Combine(Repository.Root, "LICENSE"))).Refusal());
 

@@ -22,6 +22,7 @@ internal sealed class GtfsTable : IDisposable
     private GtfsTable(CsvRows rows)
     {
         this.rows = rows;
+        Line = rows.Line;
         header = rows.ToArray();
         keys = Array.ConvertAll(header, Names.Key);
     }

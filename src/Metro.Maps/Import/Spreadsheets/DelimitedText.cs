@@ -25,7 +25,8 @@ internal static class DelimitedText
         var body = widths.FindLastIndex(width => width > 1) - widths.FindIndex(width => width > 1) + 1;
         if (parted.Count < 2 || parted.Count < LeastParted * body || parted.Count < LeastOfText * widths.Count)
         {
-            return false;
+            // A header alone is refused later, as an empty table.
+            return widths is [> 2];
         }
 
         // Typed rows may leave out the empty cells at their ends, but then none is wider than the header.
