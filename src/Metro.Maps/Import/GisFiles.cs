@@ -1,5 +1,4 @@
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.Coordinates;
 using Metro.Maps.Import.Gis;
 using Metro.Maps.Import.Inference;
 using Metro.Maps.Import.Sources;

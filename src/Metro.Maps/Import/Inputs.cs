@@ -55,9 +55,9 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
 
     public void Dispose() => open.ForEach(resource => resource.Dispose());
 
-    private static string Added<T>(List<T> list, T item, string format)
+    private static string Added<T>(List<T> list, IEnumerable<T> items, string format)
     {
-        list.Add(item);
+        list.AddRange(items);
         return format;
     }
 
@@ -71,22 +71,10 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         return resource;
     }
 
-    private string AddLayers(IEnumerable<SourceLayer> layers, string format)
-    {
-        SourceLayers.AddRange(layers);
-        return format;
-    }
-
-    private string AddTables(IEnumerable<Table> tables, string format)
-    {
-        Tables.AddRange(tables);
-        return format;
-    }
-
     private string AddZip(InputFile file)
     {
         var files = FileBundle.OfZip(file.Name, Keep(file.OpenZip()));
-        return Workbook.Recognises(files) ? AddTables(Workbook.Read(file, files), "Excel workbook") : AddBundle(files);
+        return Workbook.Recognises(files) ? Added(Tables, Workbook.Read(file, files), "Excel workbook") : AddBundle(files);
     }
 
     /// <summary>Adds the feed or else the GIS files of a zip or a folder, and names the other data in it.</summary>
@@ -101,7 +89,7 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
                 + $"{Phrase.List(unread)}: give any that the map needs as an input of its own.");
         }
 
-        return feed is null ? AddLayers(layers, Phrase.List(read)) : Added(Feeds, feed, "GTFS");
+        return feed is null ? Added(SourceLayers, layers, Phrase.List(read)) : Added(Feeds, [feed], "GTFS");
     }
 
     /// <summary>Reads a shapefile once, however many of its parts are named.</summary>
@@ -124,14 +112,14 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         var editsPath = (real?.FullName ?? file.Name) + GeoPackageFile.EditsSuffix;
         UsedFiles.Note(editsPath);
         using var edits = File.Exists(editsPath) ? InputFile.Open(editsPath, progress: null) : null;
-        return AddLayers(GeoPackageFile.Read(file.Name, file.ReadAll(), edits?.ReadAll(), log), "GeoPackage");
+        return Added(SourceLayers, GeoPackageFile.Read(file.Name, file.ReadAll(), edits?.ReadAll(), log), "GeoPackage");
     }
 
     private string AddFile(InputFile file)
     {
         var head = file.Head();
         return head is [(byte)'P', (byte)'K', 3 or 5, ..] ? AddZip(file)
-            : OsmPbf.Recognises(head) ? Added(Osm, new OsmPbf(file).Scan, "OpenStreetMap PBF")
+            : OsmPbf.Recognises(head) ? Added(Osm, [new OsmPbf(file).Scan], "OpenStreetMap PBF")
             : GeoPackageFile.Recognises(head) ? AddGeoPackage(file)
             : head is [0xd0, 0xcf, 0x11, 0xe0, ..] ? throw Workbook.OfAnotherKind(file.Name)
             : ShpFile.Recognises(head) ? throw new InputException(
@@ -146,13 +134,13 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
         {
             "" when head.Length < InputFile.HeadLength => throw new InputException($"{file.Name} is empty."),
             ['<', ..] when KmlFile.Recognises(text) =>
-                AddLayers(KmlFile.Read([(file.Name, file.ReadAll())], decoder, log), "KML"),
-            ['<', ..] => Added(Osm, new OsmXml(file, decoder).Scan, "OpenStreetMap XML"),
+                Added(SourceLayers, KmlFile.Read([(file.Name, file.ReadAll())], decoder, log), "KML"),
+            ['<', ..] => Added(Osm, [new OsmXml(file, decoder).Scan], "OpenStreetMap XML"),
             "" or ['{' or '[' or '/' or (char)JsonInput.RecordSeparator, ..] =>
                 AddJson(Keep(JsonInput.Parse(file, decoder)).RootElement, file.Name),
             ['`', '`', '`', ..] => throw new InputException($"{file.Name} starts with a Markdown fence: remove it."),
             _ when !GtfsFeed.IsTable(file.Name) && !IsBinary(text) && DelimitedText.Recognises(file, decoder) =>
-                AddTables([DelimitedText.Read(file, decoder)], "table"),
+                Added(Tables, [DelimitedText.Read(file, decoder)], "table"),
             _ => throw new InputException(GtfsFeed.IsTable(file.Name) || text.Split('\n')[0].Contains("stop_id")
                 ? $"{file.Name} is one table of a GTFS feed: give the whole folder or zip."
                 : $"{file.Name} is not in a format that Metro reads: {Formats}."),
@@ -160,14 +148,14 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
     }
 
     private string AddJson(JsonElement root, string name) =>
-        LineGraphReader.Recognises(root) ? Added(LineGraphs, LineGraphReader.Read(root, name, log.RunLog), "line graph")
+        LineGraphReader.Recognises(root) ? Added(LineGraphs, [LineGraphReader.Read(root, name, log.RunLog)], "line graph")
             : AddOtherJson(root, name);
 
     private string AddOtherJson(JsonElement root, string name) =>
-        OverpassJson.Recognises(root) ? Added(Osm, OverpassJson.Source(root, name), "Overpass JSON")
-        : TurboExport.Recognises(root) ? Added(Osm, TurboExport.Source(root), "GeoJSON from overpass-turbo")
+        OverpassJson.Recognises(root) ? Added(Osm, [OverpassJson.Source(root, name)], "Overpass JSON")
+        : TurboExport.Recognises(root) ? Added(Osm, [TurboExport.Source(root)], "GeoJSON from overpass-turbo")
         : root.Member("geometryType").ValueKind != JsonValueKind.Undefined || root.Text("type") == "Topology"
             ? throw new InputException($"{name} is Esri JSON or TopoJSON, not GeoJSON: convert it with 'ogr2ogr -f GeoJSON'.")
-        : GeoJsonFile.Recognises(root) ? Added(SourceLayers, GeoJsonFile.Read(root, name), "GeoJSON")
+        : GeoJsonFile.Recognises(root) ? Added(SourceLayers, [GeoJsonFile.Read(root, name)], "GeoJSON")
         : throw new InputException($"{name} is JSON, but has neither the 'features' of GeoJSON nor the 'elements' of Overpass.");
 }

@@ -12,7 +12,7 @@ public sealed class MeteredStreamTests : IProgress<string>
     public void Read_OnceTheIntervalHasPassed_ReportsTheShareRead(int seconds, string expected)
     {
         using var stream =
-            new MeteredStream(new MemoryStream(new byte[8]), "city.pbf", 8) { Interval = TimeSpan.FromSeconds(seconds) };
+            new MeteredStream(() => new MemoryStream(new byte[8]), "city.pbf", 8) { Interval = TimeSpan.FromSeconds(seconds) };
         stream.Reporting(this, "ways", total: 8);
         stream.ReadExactly(new byte[2]);
         stream.ReadExactly(new byte[2]);

@@ -94,7 +94,9 @@ internal sealed class ProjectionFormulas(ProjectionDefinition projection, Sphero
     /// <summary>True to scale at the standard parallel, which may be the pole. Variant C has its origin there.</summary>
     private Vec PolarStereographicInverse(Vec point)
     {
-        var (pole, parallel, e) = (Math.Sign(standardParallel), Math.Abs(standardParallel), spheroid.Eccentricity);
+        var pole = Math.Sign(standardParallel);
+        var parallel = Math.Abs(standardParallel);
+        var e = spheroid.Eccentricity;
         var equatorRadius = Math.PI / 2 - parallel < Tolerance
             ? 2 * spheroid.Radius / Math.Sqrt(Math.Pow(1 + e, 1 + e) * Math.Pow(1 - e, 1 - e))
             : spheroid.ParallelRadius(parallel) * Math.Exp(spheroid.IsometricLatitude(parallel));
@@ -134,7 +136,8 @@ internal sealed class ProjectionFormulas(ProjectionDefinition projection, Sphero
     /// <summary>A plane at the city's height above the ellipsoid.</summary>
     private Vec ColombiaUrban(Vec place)
     {
-        var (meridianRadius, crossRadius) = (spheroid.MeridianRadius(origin), spheroid.PrimeVerticalRadius(origin));
+        var meridianRadius = spheroid.MeridianRadius(origin);
+        var crossRadius = spheroid.PrimeVerticalRadius(origin);
         var east = spheroid.ParallelRadius(place.Y) * place.X;
         var north = (meridianRadius * (place.Y - origin)) + (Math.Tan(origin) * east * east / (2 * crossRadius));
         return new Vec(
@@ -194,7 +197,8 @@ internal sealed class ProjectionFormulas(ProjectionDefinition projection, Sphero
     /// <summary>The "modified" form, a series for the geodesic that holds to a metre within 800 km of the centre.</summary>
     private Vec AzimuthalEquidistant(Vec place)
     {
-        var (squared, crossRadius) = (spheroid.EccentricitySquared, spheroid.PrimeVerticalRadius(origin));
+        var squared = spheroid.EccentricitySquared;
+        var crossRadius = spheroid.PrimeVerticalRadius(origin);
         var (sinOrigin, cosOrigin) = Math.SinCos(origin);
         var reduced = Math.Atan(
             ((1 - squared) * Math.Tan(place.Y)) + (squared * crossRadius * sinOrigin / spheroid.ParallelRadius(place.Y)));
@@ -203,7 +207,8 @@ internal sealed class ProjectionFormulas(ProjectionDefinition projection, Sphero
             (cosOrigin * Math.Sin(reduced)) - (sinOrigin * Math.Cos(reduced) * Math.Cos(place.X)));
         var arc = Math.Asin(direction.Length);
         var second = Math.Sqrt(squared / (1 - squared));
-        var (g, h) = (second * sinOrigin, second * cosOrigin * direction.Unit.Y);
+        var g = second * sinOrigin;
+        var h = second * cosOrigin * direction.Unit.Y;
         var series = 1 - (arc * arc * h * h * (1 - (h * h)) / 6) + (Math.Pow(arc, 3) * g * h * (1 - (2 * h * h)) / 8);
         return direction.Unit * (crossRadius * arc * series);
     }

@@ -1,4 +1,3 @@
-using Metro.Maps.Import.Coordinates;
 using Metro.Maps.Import.Gis;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Import.Spreadsheets;

@@ -11,25 +11,9 @@ namespace Metro.Maps.Import.Osm;
 /// </summary>
 internal sealed class OsmXml(InputFile file, TextDecoder decoder)
 {
-    /// <summary>A DTD is skipped unread, so no entity is ever expanded or fetched.</summary>
-    private static readonly XmlReaderSettings Settings = new()
-    {
-        DtdProcessing = DtdProcessing.Ignore,
-        XmlResolver = null,
-        IgnoreComments = true,
-        IgnoreWhitespace = true,
-        CheckCharacters = false,
-    };
-
     public IEnumerable<OsmElement> Scan(OsmKind kind, Func<long, bool, bool> wanted)
     {
-        using var text = XmlInput.Decode(() => file.Read($"{kind.ToString().ToLowerInvariant()}s"), decoder);
-        while (text.Peek() is ' ' or '\t' or '\r' or '\n')
-        {
-            text.Read();
-        }
-
-        using var xml = XmlReader.Create(text, Settings);
+        using var xml = XmlInput.Open(() => file.Read($"{kind.ToString().ToLowerInvariant()}s"), decoder);
         for (var element = Next(xml, kind, wanted); element is not null; element = Next(xml, kind, wanted))
         {
             yield return element;
@@ -49,7 +33,7 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
         var place = () => Place(xml);
         try
         {
-            while (Advance(xml))
+            while (XmlInput.Advance(xml, file.Name))
             {
                 if (xml.NodeType != XmlNodeType.Element || xml.Depth > 1)
                 {
@@ -82,18 +66,9 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
         }
         catch (XmlException failure)
         {
-            var cause = failure.Message.Split([". Line ", ". The following"], StringSplitOptions.None)[0].TrimEnd('.');
-            var endsEarly = cause.Contains("end of file", StringComparison.OrdinalIgnoreCase)
-                || cause.Contains("unclosed", StringComparison.Ordinal);
-            throw new InputException(endsEarly
-                ? $"{file.Name} is cut short: its XML ends too early, at line {failure.LineNumber}."
-                : $"{file.Name} is not valid XML at line {failure.LineNumber}: {cause}.", failure);
+            throw XmlInput.Invalid(file.Name, failure);
         }
     }
-
-    private bool Advance(XmlReader xml) => xml.Depth <= Limits.NestingDepth
-        ? xml.Read()
-        : throw new InputException($"{Place(xml)} nests deeper than the limit of {Limits.NestingDepth} levels.");
 
     private string Place(XmlReader xml) => $"{file.Name}, line {((IXmlLineInfo)xml).LineNumber},";
 
@@ -104,7 +79,7 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
         var memberPoints = new List<Vec?>();
         Vec? centre = null;
         var hasContent = !xml.IsEmptyElement;
-        while (hasContent && Advance(xml) && xml.Depth > 1)
+        while (hasContent && XmlInput.Advance(xml, file.Name) && xml.Depth > 1)
         {
             switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
             {

@@ -32,14 +32,15 @@ internal sealed class FileBundle
     public IEnumerable<string> Paths => entries.Keys;
 
     public static FileBundle OfZip(string name, ZipArchive zip) =>
-        new(name, zip.Entries.Select(entry => new Entry(entry.FullName, entry.Length, () => Unpack(entry, name))));
+        new(name, zip.Entries.Select(entry => new Entry(entry.FullName, entry.Length, own => Unpack(entry, own))));
 
     /// <summary>The files of a folder, and of the folders in it down to a depth.</summary>
     public static FileBundle OfFolder(string folder, int depth, string pattern = "*")
     {
         var root = Path.GetFullPath(folder.Length == 0 ? "." : folder);
         return new(Path.TrimEndingDirectorySeparator(folder), UsedFiles.List(root, depth, pattern).Select(file =>
-            new Entry(Path.GetRelativePath(root, file.FullName), file.Length, () => UsedFiles.Open(file.FullName))));
+            new Entry(Path.GetRelativePath(root, file.FullName), file.Length, name =>
+                new MeteredStream(() => UsedFiles.Open(file.FullName), name, long.MaxValue))));
     }
 
     /// <summary>What messages call one of its files.</summary>
@@ -50,7 +51,7 @@ internal sealed class FileBundle
 
     /// <summary>Streams one of its files.</summary>
     public Stream Open(string path, IProgress<string>? progress) =>
-        new MeteredStream(entries[path].Open(), NameOf(path), long.MaxValue).Reporting(progress, "", entries[path].Length);
+        entries[path].Open(NameOf(path)).Reporting(progress, "", entries[path].Length);
 
     /// <summary>A file's content, by its path in any letter case; null where there is none.</summary>
     public byte[]? Read(string path)
@@ -61,20 +62,19 @@ internal sealed class FileBundle
         }
 
         // All that is read stays in memory, so the limit is on the sum.
-        using var content = entry.Open();
+        using var content = entry.Open(NameOf(path));
         held += entry.Length;
         Limits.CheckHeld(Name.Length == 0 ? path : Name, held);
         return InputFile.ReadAll(content, NameOf(path), entry.Length);
     }
 
-    private static MeteredStream Unpack(ZipArchiveEntry entry, string zip)
+    private static MeteredStream Unpack(ZipArchiveEntry entry, string name)
     {
-        var name = $"{zip}/{entry.FullName}";
         var limit = Limits.Unpacked(entry.CompressedLength);
         return entry.Length < 0 || entry.Length > limit
             ? throw MeteredStream.TooLarge(name, limit)
-            : new MeteredStream(new UnpackedStream(entry.Open, entry.Crc32), name, limit);
+            : new MeteredStream(entry.Open, name, limit) { Checksum = entry.Crc32 };
     }
 
-    private sealed record Entry(string Path, long Length, Func<Stream> Open);
+    private sealed record Entry(string Path, long Length, Func<string, MeteredStream> Open);
 }

@@ -89,8 +89,8 @@ internal sealed class InputFile : IDisposable
     public Stream Read(string task = "")
     {
         var magic = Magic();
-        var metered = new MeteredStream(raw, Name, long.MaxValue, leaveOpen: true).Reporting(progress, task, raw.Length);
-        Stream Unpacked(Func<Stream> open) => new MeteredStream(new UnpackedStream(open), Name, Limits.Unpacked(raw.Length));
+        var metered = new MeteredStream(() => raw, Name, long.MaxValue, leaveOpen: true).Reporting(progress, task, raw.Length);
+        Stream Unpacked(Func<Stream> open) => new MeteredStream(open, Name, Limits.Unpacked(raw.Length));
         return magic switch
         {
             [0x1f, 0x8b, ..] => Unpacked(() => new GZipStream(metered, CompressionMode.Decompress)),
@@ -132,7 +132,7 @@ internal sealed class InputFile : IDisposable
         var path = Path.GetTempFileName();
         var copy = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
         File.Delete(path);
-        using var limited = new MeteredStream(pipe, Name, Limits.UnpackedBytes);
+        using var limited = new MeteredStream(() => pipe, Name, Limits.UnpackedBytes);
         limited.CopyTo(copy);
         return copy;
     }

@@ -6,14 +6,29 @@ using Metro.Maps.Diagnostics;
 
 namespace Metro.Maps.Import.Sources;
 
-/// <summary>Parses an XML file that is held in memory, in any encoding and within the limit on nesting.</summary>
+/// <summary>Reads XML in any encoding, within the limit on nesting.</summary>
 internal static partial class XmlInput
 {
-    /// <summary>The text of an XML file, in the encoding that it declares.</summary>
-    public static StreamReader Decode(Func<Stream> open, TextDecoder decoder)
+    /// <summary>Streams a file, in the encoding that it declares.</summary>
+    public static XmlReader Open(Func<Stream> open, TextDecoder decoder)
     {
         var encoding = decoder.EncodingOf(open, DeclaredEncoding(InputFile.HeadOf(open)));
-        return new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
+        return Open(new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16), skipsSpace: true);
+    }
+
+    /// <summary>Moves to the next node, within the limit on nesting.</summary>
+    public static bool Advance(XmlReader xml, string name) =>
+        xml.Depth <= Limits.NestingDepth ? xml.Read() : throw Limits.TooDeep($"{name}, line {((IXmlLineInfo)xml).LineNumber},");
+
+    /// <summary>The refusal of a file that is not well formed.</summary>
+    public static InputException Invalid(string name, XmlException failure)
+    {
+        var cause = failure.Message.Split([". Line ", ". The following"], StringSplitOptions.None)[0].TrimEnd('.');
+        var endsEarly = cause.Contains("end of file", StringComparison.OrdinalIgnoreCase)
+            || cause.Contains("unclosed", StringComparison.Ordinal);
+        return new InputException(endsEarly
+            ? $"{name} is cut short: its XML ends too early, at line {failure.LineNumber}."
+            : $"{name} is not valid XML at line {failure.LineNumber}: {cause}.", failure);
     }
 
     /// <summary>The local name of the root element of a text that may be cut off; null where it shows none.</summary>
@@ -35,32 +50,21 @@ internal static partial class XmlInput
     /// <exception cref="InputException">The file is not well formed, or nests too deeply.</exception>
     public static XElement Parse(string name, byte[] content, TextDecoder decoder)
     {
-        var text = decoder.ReadAll(name, content, DeclaredEncoding(content)).TrimStart();
-        CheckNesting(name, new StringReader(text));
-        using var xml = Open(new StringReader(text));
-        return XElement.Load(xml, LoadOptions.SetLineInfo);
-    }
-
-    /// <exception cref="InputException">The text is not well formed, or nests too deeply.</exception>
-    public static void CheckNesting(string name, TextReader text)
-    {
+        var text = decoder.ReadAll(name, content, DeclaredEncoding(content));
         try
         {
-            using var xml = Open(text);
-            while (xml.Read())
+            // Loading has no limit on nesting.
+            using var trial = Open(new StringReader(text));
+            while (Advance(trial, name))
             {
-                if (xml.Depth > Limits.NestingDepth)
-                {
-                    throw Limits.TooDeep($"{name}, line {((IXmlLineInfo)xml).LineNumber},");
-                }
             }
+
+            using var xml = Open(new StringReader(text));
+            return XElement.Load(xml, LoadOptions.SetLineInfo);
         }
         catch (XmlException failure)
         {
-            throw new InputException(
-                $"{name} is not valid XML at line {failure.LineNumber}, column {failure.LinePosition}: "
-                + $"{failure.Message.Split(". ")[0].TrimEnd('.')}.",
-                failure);
+            throw Invalid(name, failure);
         }
     }
 
@@ -72,14 +76,22 @@ internal static partial class XmlInput
     }
 
     /// <summary>A DTD is skipped unread, so no entity is ever expanded or fetched.</summary>
-    private static XmlReader Open(TextReader text)
+    private static XmlReader Open(TextReader text, bool skipsSpace = false)
     {
+        // Pasted files often have blank lines before their declaration, which XML forbids.
+        while (text.Peek() is ' ' or '\t' or '\r' or '\n')
+        {
+            text.Read();
+        }
+
         var settings = new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Ignore,
             XmlResolver = null,
             IgnoreComments = true,
+            IgnoreWhitespace = skipsSpace,
             CheckCharacters = false,
+            CloseInput = true,
         };
         return XmlReader.Create(text, settings, new XmlParserContext(null, new AnyPrefix(), null, XmlSpace.None));
     }

@@ -1,10 +1,10 @@
 using System.Globalization;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.Gis;
+using Metro.Maps.Import.Coordinates;
 using NetTopologySuite.Geometries;
 
-namespace Metro.Maps.Import.Coordinates;
+namespace Metro.Maps.Import.Gis;
 
 /// <summary>Brings the layers of a job into Web Mercator metres, each from the coordinate system that fits it.</summary>
 internal static class Reprojection
