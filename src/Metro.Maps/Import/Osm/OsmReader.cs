@@ -70,7 +70,7 @@ internal static class OsmReader
             {
                 Place = relation.Place,
                 Colour = master?.LineColour() ?? relation.LineColour(),
-                Master = name.Label == master?["ref"] || relation["ref"] is null ? master?.Key : null,
+                Master = master?["ref"] is not null || relation["ref"] is null ? master?.Key : null,
             };
             var state = selection.TakesMode(name.Mode) ? StateOf(relation, master, lifecycle) : ServiceState.Open;
             if (state == ServiceState.Closed)

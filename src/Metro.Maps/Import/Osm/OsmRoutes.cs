@@ -85,7 +85,7 @@ internal sealed class OsmRoutes
         return new OsmRoute(
             route with { Members = [.. Flattened(route, [route.Id])] },
             master,
-            new RouteName(Names.Clean(label) ?? "", route.RouteMode())
+            new RouteName(Names.Clean(label?.Replace(';', '/')) ?? "", route.RouteMode())
             {
                 Aliases =
                     [.. both.SelectMany(element => new[] { element.Key, element["ref"], element.Name(), name }).OfType<string>()],

@@ -68,6 +68,10 @@ internal sealed class OsmStops(OsmData data, OsmLifecycle lifecycle)
     private IEnumerable<OsmElement> ParentsOf(OsmElement element) =>
         element.Id == OsmData.NoId ? [] : parents[(element.Kind, element.Id)];
 
+    /// <summary>Stop positions show on which tracks a station is served. Others only run past it.</summary>
+    private bool HasStopPositions(OsmElement station, OsmElement? area) => area is not null && area.Members.Select(data.Find)
+        .Any(member => member?["public_transport"] == "stop_position" && ModesAt(member).Intersect(ModesAt(station)).Any());
+
     private Stop? Make(OsmElement element, string? mode)
     {
         var points = data.Points(element).OfType<Vec>().ToList();
@@ -91,7 +95,7 @@ internal sealed class OsmStops(OsmData data, OsmLifecycle lifecycle)
             Zones = (element["zone"] ?? element["fare_zone"] ?? area?["zone"])?.Split(';', StringSplitOptions.TrimEntries) ?? [],
             State = lifecycle.Of(element, mode),
             Modes = ModesAt(element),
-            Reach = element.IsStation() ? StationReach
+            Reach = element.IsStation() ? (HasStopPositions(element, area) ? 0 : StationReach)
                 : element["public_transport"] == "stop_position" ? StopPositionReach
                 : PlatformReach,
         };

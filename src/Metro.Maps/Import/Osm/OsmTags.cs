@@ -57,8 +57,9 @@ internal static class OsmTags
             _ => false,
         });
 
+    /// <summary>The first name, where a semicolon parts several.</summary>
     public static string? Name(this OsmElement element) =>
-        Names.Clean(element["name"] ?? element["name:en"] ?? element["official_name"])
+        Names.Clean((element["name"] ?? element["name:en"] ?? element["official_name"])?.Split(';')[0])
             ?? element.Translations().OrderBy(name => name.Key, StringComparer.Ordinal).FirstOrDefault().Value;
 
     /// <summary>The 'name:xx' tags whose suffix is a language code.</summary>
