@@ -35,8 +35,8 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
 
     public List<OsmSource> Osm { get; } = [];
 
-    /// <summary>The water in <see cref="Osm"/>, once its routes have been read.</summary>
-    public OsmWaterCollector OsmWater { get; } = new();
+    /// <summary>What is gathered from the OpenStreetMap files: routes and water, in the same passes.</summary>
+    public OsmData OsmData => field ??= new OsmData(Osm, OsmShapes.IsWater);
 
     public List<GtfsFeed> Feeds { get; } = [];
 

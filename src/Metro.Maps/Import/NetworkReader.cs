@@ -73,8 +73,9 @@ internal static class NetworkReader
 
         if (inputs.Osm.Count > 0)
         {
-            InputFile.Guard(files, () =>
-                network = network.WithWater(OsmWater.Read([inputs.OsmWater.Replay], LandscapeFiles.Around(network))));
+            var box = LandscapeFiles.Around(network);
+            InputFile.Guard(files, () => network = network.WithWater(
+                [.. OsmShapes.Water(inputs.OsmData).Select(feature => feature.Within(box)).OfType<WaterFeature>()]));
         }
 
         return network;
@@ -116,13 +117,7 @@ internal static class NetworkReader
         var raw = new RawTransitData();
         if (inputs.Osm.Count > 0)
         {
-            var sources = inputs.Osm.ConvertAll(inputs.OsmWater.Watching);
-            InputFile.Guard(files, () => OsmReader.Read(sources, options, selection, raw, log));
-            if (raw.Routes.Count == 0)
-            {
-                // Files without a route, such as one of water beside a feed, have had only their relations read.
-                InputFile.Guard(files, () => new OsmData(sources).ReadMembers([], _ => false));
-            }
+            InputFile.Guard(files, () => OsmReader.Read(inputs.OsmData, options, selection, raw, log));
         }
 
         foreach (var (index, feed) in inputs.Feeds.Index())

@@ -277,6 +277,22 @@ public sealed class OsmRouteTests : IDisposable
         Assert.Equal(Straight, Railway.Read().Hops("1"));
     }
 
+    [Fact]
+    public void Read_RouteWithNoStops_PassesAStationWhoseStopPositionsAreOnAnotherTrack()
+    {
+        town.Put("Beside", 1.5, 0.05).Put("Beside#stop", 1.5, 0.06);
+        Railway.Stops("Beside", "railway=station").Stops("Beside#stop", "railway=stop public_transport=stop_position")
+            .Relation("area", "Beside= Beside#stop", "public_transport=stop_area");
+        Assert.Equal(Straight, Railway.Route("1", "track").Read().Edges);
+    }
+
+    [Fact]
+    public void Read_SeveralRefsOrNames_GiveOneLabelAndTheFirstName()
+    {
+        var result = new OsmFile(town).Stops("A").Node("B", "name=Market;Town_Hall").Route("3;6", "A B").Read();
+        Assert.Equal(("3/6", "A, Market"), (result.Lines, result.Stations));
+    }
+
     [Theory]
     [InlineData(1, 2.5, Straight, true)]
     [InlineData(5.5, 0, "A-B B-C C-D D-Far", false)]

@@ -74,13 +74,6 @@ internal sealed class TrackGraph
 
     public IEnumerable<int> Marked => marks.Keys.Order();
 
-    /// <summary>The points where a piece ends and no other goes on.</summary>
-    public static IEnumerable<Vec> Ends(IEnumerable<IReadOnlyList<Vec>> pieces)
-    {
-        var track = new TrackGraph(pieces, [], 0);
-        return track.points.Where((_, vertex) => track.IsEnd(vertex));
-    }
-
     public IReadOnlyList<int> Neighbours(int vertex) => neighbours[vertex];
 
     public StationDraft? StationAt(int vertex) => marks.GetValueOrDefault(vertex).Station;

@@ -76,8 +76,10 @@ internal static class LooseEnds
             return;
         }
 
-        var (inward, outward) = (draft.Edges[first], draft.Edges[second]);
-        var (from, to) = (inward.Other(node), outward.Other(node));
+        var inward = draft.Edges[first];
+        var outward = draft.Edges[second];
+        var from = inward.Other(node);
+        var to = outward.Other(node);
         var areAlike = inward.Lines.Count == outward.Lines.Count && inward.Lines.All(outward.Lines.Contains)
             && inward.Lines.All(use => use.Travel == Travel.Both);
         if (!areAlike || from == to || draft.EdgesAt(from).Exists(edge => draft.Edges[edge].Other(from) == to))

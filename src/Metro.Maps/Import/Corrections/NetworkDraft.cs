@@ -92,7 +92,8 @@ internal sealed class NetworkDraft(Network original)
     /// <summary>Makes a node's excluded connections name another neighbour in place of one that some lines have left.</summary>
     public void Redirect(int node, int oldNeighbour, int newNeighbour, Func<string, bool> isMoving)
     {
-        var (before, after) = (Nodes[oldNeighbour].Id, Nodes[newNeighbour].Id);
+        var before = Nodes[oldNeighbour].Id;
+        var after = Nodes[newNeighbour].Id;
         var turns = Nodes[node].Excluded.Select(turn => isMoving(turn.Line)
             ? turn with { NodeA = turn.NodeA == before ? after : turn.NodeA, NodeB = turn.NodeB == before ? after : turn.NodeB }
             : turn);

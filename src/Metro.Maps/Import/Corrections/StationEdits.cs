@@ -96,7 +96,8 @@ internal static class StationEdits
     public static Network SetWalk(Network network, Station one, Station other, bool exists)
     {
         var draft = new NetworkDraft(network);
-        var (starts, ends) = (draft.NodesOf(one), draft.NodesOf(other));
+        var starts = draft.NodesOf(one);
+        var ends = draft.NodesOf(other);
         var between = starts.SelectMany(node => draft.EdgesAt(node).Where(edge => ends.Contains(draft.Edges[edge].Other(node))));
         var links = between.Where(edge => draft.Edges[edge].Lines.Count == 0).ToList();
         if (!exists)

@@ -8,7 +8,9 @@ namespace Metro.Maps.Import.Osm;
 /// <remarks>
 /// Memory follows the network, not the files. Elements may come in any order and more than once. The latest version counts.
 /// </remarks>
-internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
+/// <param name="sources">The files.</param>
+/// <param name="isShape">Picks other ways and relations to gather in the same passes, such as water.</param>
+internal sealed class OsmData(IReadOnlyList<OsmSource> sources, Func<OsmElement, bool> isShape)
 {
     /// <summary>The id of a member that exists only as points.</summary>
     public const long NoId = long.MinValue;
@@ -17,6 +19,8 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
     private readonly Dictionary<long, OsmElement> ways = [];
     private readonly Dictionary<long, OsmElement> nodes = [];
     private readonly Dictionary<long, (Vec? At, long Version)> places = [];
+    private bool hasRelations;
+    private bool hasMembers;
 
     /// <summary>Routes, their masters and railways, stop areas and their groups, platforms and stations, by id.</summary>
     public IEnumerable<OsmElement> Relations => Current(relations);
@@ -29,11 +33,13 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
 
     public void ReadRelations()
     {
+        hasRelations = true;
         foreach (var relation in sources.SelectMany(source => source(OsmKind.Relation, (_, _) => true)))
         {
             var isTransit = relation["public_transport"] is not null || relation.IsStop() || relation["type"] is "route_master"
                 || relation.RouteMode() is not null;
-            if (isTransit || relation.IsRailway() || relation.IsDeleted || relations.ContainsKey(relation.Id))
+            if (isTransit || relation.IsRailway() || isShape(relation)
+                || relation.IsDeleted || relations.ContainsKey(relation.Id))
             {
                 Keep(relations, relation);
             }
@@ -48,7 +54,8 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
     /// <summary>Reads the members of some relations, and the other stops that <paramref name="isLooseStop"/> accepts.</summary>
     public void ReadMembers(IEnumerable<OsmElement> parents, Func<OsmElement, bool> isLooseStop)
     {
-        var members = parents.SelectMany(parent => parent.Members)
+        hasMembers = true;
+        var members = parents.Concat(Relations.Where(isShape)).SelectMany(parent => parent.Members)
             .SelectMany(member => member.Kind == OsmKind.Relation ? Find(member)?.Members ?? [] : [member]).ToList();
         var wayIds = members.Where(member => member.Kind == OsmKind.Way).Select(member => member.Id).ToHashSet();
         var nodeIds = members.Where(member => member.Kind == OsmKind.Node).Select(member => member.Id).ToHashSet();
@@ -56,7 +63,7 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
         // An id stays wanted once it is kept, since a later version may have lost its tags.
         foreach (var way in sources.SelectMany(source => source(OsmKind.Way, (id, tagged) => tagged || wayIds.Contains(id))))
         {
-            if (wayIds.Contains(way.Id) || (way.IsStation() && isLooseStop(way)))
+            if (wayIds.Contains(way.Id) || isShape(way) || (way.IsStation() && isLooseStop(way)))
             {
                 wayIds.Add(way.Id);
                 Keep(ways, way);
@@ -104,6 +111,37 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources)
                 .SelectMany(Points)]
             : [.. Enumerable.Range(0, Math.Max(element.Points.Count, element.NodeIds.Count)).Select(i => PointOf(element, i))];
         return element.Centre is { } centre && points.TrueForAll(point => point is null) ? [WebMercator.Project(centre)] : points;
+    }
+
+    /// <summary>The lines of a way, or of a relation's ways, which break where the files lack a node.</summary>
+    public IEnumerable<Vec[]> Lines(OsmElement element)
+    {
+        if (element.Kind == OsmKind.Relation)
+        {
+            return element.Members.Where(member => member.Kind == OsmKind.Way).Select(Find).OfType<OsmElement>()
+                .SelectMany(Lines);
+        }
+
+        var points = Points(element);
+        List<int> gaps = [-1, .. Enumerable.Range(0, points.Count).Where(index => points[index] is null), points.Count];
+        return gaps.Zip(gaps.Skip(1), (before, after) => points[(before + 1)..after].Select(point => point!.Value).ToArray())
+            .Where(line => line.Length > 1);
+    }
+
+    /// <summary>The shapes that were asked for. Makes whichever passes no route has needed.</summary>
+    public IEnumerable<OsmElement> Shapes()
+    {
+        if (!hasRelations)
+        {
+            ReadRelations();
+        }
+
+        if (!hasMembers)
+        {
+            ReadMembers([], _ => false);
+        }
+
+        return Relations.Concat(Current(ways)).Where(isShape);
     }
 
     private static IEnumerable<OsmElement> Current(Dictionary<long, OsmElement> store) =>

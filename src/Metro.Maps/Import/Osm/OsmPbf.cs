@@ -24,7 +24,8 @@ internal sealed class OsmPbf(InputFile file)
     public IEnumerable<OsmElement> Scan(OsmKind kind, Func<long, bool, bool> wanted)
     {
         using var stream = file.Read($"{kind.ToString().ToLowerInvariant()}s");
-        var (block, prefix) = (new PbfBlock(), new byte[4]);
+        var block = new PbfBlock();
+        var prefix = new byte[4];
         for (var index = 0; stream.Read(prefix, 0, 1) > 0; index++)
         {
             List<OsmElement> elements;
@@ -51,7 +52,8 @@ internal sealed class OsmPbf(InputFile file)
     private bool Load(PbfBlock block, Stream stream, int headerLength, int index, OsmKind kind)
     {
         var header = ProtobufField.Of(Take(stream, headerLength, MaxHeaderBytes)).ToDictionary(field => field.Number);
-        var (type, length) = (header[1].Bytes, header[3].Value);
+        var type = header[1].Bytes;
+        var length = header[3].Value;
         var isData = type.AsSpan().SequenceEqual("OSMData"u8);
         var blob = Take(stream, length, MaxBlockBytes);
         var isNew = index == kindsInBlock.Count;

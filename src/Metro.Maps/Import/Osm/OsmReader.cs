@@ -11,10 +11,8 @@ internal static class OsmReader
 {
     public const string Credit = "© OpenStreetMap contributors";
 
-    public static void Read(
-        IReadOnlyList<OsmSource> sources, ImportOptions options, Selection selection, RawTransitData raw, ImportLog log)
+    public static void Read(OsmData data, ImportOptions options, Selection selection, RawTransitData raw, ImportLog log)
     {
-        var data = new OsmData(sources);
         var lifecycle = new OsmLifecycle(options, raw);
         data.ReadRelations();
         var all = OsmRoutes.In(data);

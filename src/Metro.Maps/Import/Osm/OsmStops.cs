@@ -81,7 +81,8 @@ internal sealed class OsmStops(OsmData data, OsmLifecycle lifecycle)
         }
 
         // A platform's edge is a side of the multipolygon that has the name and is in the area.
-        List<OsmElement> own = [element, .. ParentsOf(element).Where(parent => parent["type"] == "multipolygon")];
+        List<OsmElement> own =
+            [element, .. ParentsOf(element).Where(parent => parent["type"] == "multipolygon" && parent.IsStop())];
         var area = own.SelectMany(ParentsOf).FirstOrDefault(parent => parent["public_transport"] == "stop_area");
 
         // A platform's own name is often the stop's with a direction.

@@ -74,7 +74,9 @@ internal sealed class OsmXml(InputFile file, TextDecoder decoder)
 
     private OsmElement ReadElement(XmlReader xml, OsmKind kind, long id)
     {
-        var (tags, nodeIds, members) = (new Dictionary<string, string>(), new List<long>(), new List<OsmMember>());
+        var tags = new Dictionary<string, string>();
+        var nodeIds = new List<long>();
+        var members = new List<OsmMember>();
         List<Vec?> points = kind == OsmKind.Node ? [Point(xml)] : [];
         var memberPoints = new List<Vec?>();
         Vec? centre = null;

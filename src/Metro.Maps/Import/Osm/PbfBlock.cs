@@ -26,7 +26,9 @@ internal sealed class PbfBlock
     {
         groups.Clear();
         block.stringtable.s.Clear();
-        (block.granularity, block.lat_offset, block.lon_offset) = (100, 0, 0);
+        block.granularity = 100;
+        block.lat_offset = 0;
+        block.lon_offset = 0;
         foreach (var field in ProtobufField.Of(bytes))
         {
             switch (field.Number)
@@ -110,8 +112,12 @@ internal sealed class PbfBlock
 
     private void ReadDenseNodes(ArraySegment<byte> message, Func<long, bool, bool> wanted, List<OsmElement> elements)
     {
-        var (ids, versions, visibilities) = (lists[1], lists[5], lists[6]);
-        var (latitudes, longitudes, tags) = (lists[8], lists[9], lists[10]);
+        var ids = lists[1];
+        var versions = lists[5];
+        var visibilities = lists[6];
+        var latitudes = lists[8];
+        var longitudes = lists[9];
+        var tags = lists[10];
         foreach (var field in ProtobufField.Of(message))
         {
             if (field.Number == 5)
@@ -125,7 +131,10 @@ internal sealed class PbfBlock
         }
 
         // The tags of all nodes are one list of keys and values, in which a 0 ends each node's.
-        var (id, latitude, longitude, firstTag) = (0L, 0L, 0L, 0);
+        var id = 0L;
+        var latitude = 0L;
+        var longitude = 0L;
+        var firstTag = 0;
         for (var i = 0; i < ids.Count; i++)
         {
             id += ProtobufField.Unzigzag(ids[i]);
@@ -156,7 +165,8 @@ internal sealed class PbfBlock
     /// <summary>A plain node, a way or a relation. All have their id, keys, values and history in fields 1 to 4.</summary>
     private OsmElement? ReadElement(OsmKind kind, ArraySegment<byte> message, Func<long, bool, bool> wanted)
     {
-        var (id, hasTags) = (0L, false);
+        var id = 0L;
+        var hasTags = false;
         foreach (var field in ProtobufField.Of(message))
         {
             id = field.Number != 1 ? id : kind == OsmKind.Node ? field.Signed : field.Value;
@@ -168,7 +178,8 @@ internal sealed class PbfBlock
             return null;
         }
 
-        var (versions, visibilities) = (lists[5], lists[6]);
+        var versions = lists[5];
+        var visibilities = lists[6];
         foreach (var field in ProtobufField.Of(message))
         {
             if (field.Number == 4)
@@ -198,7 +209,8 @@ internal sealed class PbfBlock
 
     private OsmElement DecodeNode(long id)
     {
-        var (latitude, longitude) = (RunningSums(lists[8]).FirstOrDefault(), RunningSums(lists[9]).FirstOrDefault());
+        var latitude = RunningSums(lists[8]).FirstOrDefault();
+        var longitude = RunningSums(lists[9]).FirstOrDefault();
         var node = new Node { id = id, lat = latitude, lon = longitude, info = new Info() };
         AddTags(node.keys, node.vals);
         return Decode(node);
@@ -213,7 +225,9 @@ internal sealed class PbfBlock
 
     private OsmElement DecodeWay(long id)
     {
-        var (nodeIds, latitudes, longitudes) = (lists[8], lists[9], lists[10]);
+        var nodeIds = lists[8];
+        var latitudes = lists[9];
+        var longitudes = lists[10];
         var way = new Way { id = id };
         AddTags(way.keys, way.vals);
         way.refs.AddRange(nodeIds.Select(ProtobufField.Unzigzag));
@@ -232,7 +246,9 @@ internal sealed class PbfBlock
 
     private OsmElement DecodeRelation(long id)
     {
-        var (roles, memberIds, memberKinds) = (lists[8], lists[9], lists[10]);
+        var roles = lists[8];
+        var memberIds = lists[9];
+        var memberKinds = lists[10];
         var relation = new Relation { id = id };
         AddTags(relation.keys, relation.vals);
         relation.roles_sid.AddRange(roles.Select(role => (int)role));

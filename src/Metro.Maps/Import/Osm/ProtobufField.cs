@@ -18,7 +18,8 @@ internal readonly record struct ProtobufField(int Number, long Value, ArraySegme
         var start = input.Position;
         for (var tag = input.ReadTag(); tag != 0; tag = input.ReadTag())
         {
-            var (number, type) = (WireFormat.GetTagFieldNumber(tag), WireFormat.GetTagWireType(tag));
+            var number = WireFormat.GetTagFieldNumber(tag);
+            var type = WireFormat.GetTagWireType(tag);
             if (type == WireFormat.WireType.Varint)
             {
                 yield return new ProtobufField(number, input.ReadInt64(), default);

@@ -37,7 +37,7 @@ internal sealed class RouteMembers(
             if (points.Count < (isTrack ? 2 : 1) || points.Contains(null))
             {
                 missing.Add((member.Kind, member.Id));
-                incompleteLines.Add(route.Name.Label);
+                incompleteLines.Add(route.Name.Label is "" ? route.Id : route.Name.Label);
                 isClipped |= isTrack;
             }
 
@@ -47,7 +47,7 @@ internal sealed class RouteMembers(
             var stop = isTrack ? null : stops.Of(element, route.Name.Mode);
             if (isTrack)
             {
-                var pieces = member.IsInactive() ? [] : Unbroken(points).ToList();
+                var pieces = member.IsInactive() ? [] : data.Lines(element).ToList();
                 track.AddRange(pieces);
                 plannedTrack.AddRange(state == ServiceState.Planned ? pieces : []);
             }
@@ -138,23 +138,6 @@ internal sealed class RouteMembers(
         var hops = ring.Zip(ring.Skip(1), (from, to) => GroundMetric.Metres(from.Position, to.Position)).ToList();
         var closing = GroundMetric.Metres(ring[^1].Position, ring[0].Position);
         return closing > 0 && closing <= LongestClosing * hops.Max() && closing * LongestClosing < hops.Sum();
-    }
-
-    private static IEnumerable<IReadOnlyList<Vec>> Unbroken(List<Vec?> points)
-    {
-        var piece = new List<Vec>();
-        foreach (var point in points.Append(null))
-        {
-            if (point is { } known)
-            {
-                piece.Add(known);
-            }
-            else if (piece.Count > 0)
-            {
-                yield return piece;
-                piece = [];
-            }
-        }
     }
 
     private void LeaveOutUnlessTaken(Route route, Stop? stop, ServiceState state)

@@ -1,7 +1,6 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Gis;
-using Metro.Maps.Import.Osm;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Import.Sources;
 using Metro.Maps.Networks;
@@ -37,12 +36,16 @@ internal sealed class LandscapeFiles(Network network, string? crs, RunLog runLog
     /// <exception cref="InputException">The file cannot be read.</exception>
     public List<WaterFeature> Water(string path, bool isLand)
     {
-        var (box, near, count) = (Around(network), new List<WaterFeature>(), 0);
-        var (what, name) = (isLand ? "land" : "water", InputFile.NameOf(path));
+        var box = Around(network);
+        var near = new List<WaterFeature>();
+        var count = 0;
+        var what = isLand ? "land" : "water";
+        var name = InputFile.NameOf(path);
         using var inputs = new Inputs(options, log);
         InputFile.Guard(name, () =>
         {
-            var features = Shapes(path) is { } shapes ? Water(shapes, name, isLand) : OsmWater.Read(OsmSources(inputs, path));
+            var features = Shapes(path) is { } shapes ? Water(shapes, name, isLand)
+                : OsmShapes.Water(With(inputs, path).OsmData);
             foreach (var feature in features)
             {
                 count++;
@@ -64,9 +67,8 @@ internal sealed class LandscapeFiles(Network network, string? crs, RunLog runLog
     {
         using var inputs = new Inputs(options, log);
         var shapes = Shapes(path)?.FindAll(shape => shape.Polygons.Count > 0);
-        InputFile.Guard(InputFile.NameOf(path), () => shapes ??= [.. OsmShapes
-            .Read(OsmSources(inputs, path), element => element["name"] is not null && element["boundary"] is not null)
-            .Select(zone => new Shape(new() { ["name"] = zone.Element["name"]! }, [], [OsmShapes.Rings(zone.Lines)]))]);
+        InputFile.Guard(InputFile.NameOf(path), () => shapes ??= [.. OsmShapes.Boundaries(With(inputs, path).Osm)
+            .Select(zone => new Shape(new() { ["name"] = zone.Name }, [], [zone.Rings]))]);
         var key = ZoneKey(shapes!);
         return [.. shapes!.Select((shape, i) =>
             (Name: shape.Properties.GetValueOrDefault(key ?? "") ?? $"{i + 1}", shape.Polygons))
@@ -74,10 +76,10 @@ internal sealed class LandscapeFiles(Network network, string? crs, RunLog runLog
             .Select(zone => new ZoneArea(zone.Key, [.. zone.SelectMany(rings => rings)]))];
     }
 
-    private static List<OsmSource> OsmSources(Inputs inputs, string path)
+    private static Inputs With(Inputs inputs, string path)
     {
         inputs.Add(path);
-        return inputs.Osm;
+        return inputs;
     }
 
     private static bool Mentions(string text, params string[] words) =>

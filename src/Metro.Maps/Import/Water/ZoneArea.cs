@@ -19,7 +19,8 @@ internal sealed class ZoneArea
     /// <param name="rings">Its closed outlines, of which any inside another is a hole.</param>
     public ZoneArea(string name, IReadOnlyList<Vec[]> rings)
     {
-        (Name, Rings) = (name, [.. rings.Where(ring => ring.Length > 3)]);
+        Name = name;
+        Rings = [.. rings.Where(ring => ring.Length > 3)];
         this.rings = [.. Rings.Select(ring => (Box.Around(ring), Clipping.Coordinates(ring)))];
         Size = this.rings.Select(ring => Area.OfRing(ring.Points)).DefaultIfEmpty().Max();
     }

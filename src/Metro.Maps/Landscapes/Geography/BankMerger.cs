@@ -32,8 +32,10 @@ internal sealed class BankMerger
     /// <param name="extent">The network's longer side, in cells.</param>
     public BankMerger(Patches land, IEnumerable<int> inhabited, double extent)
     {
-        (areas, isInhabited) = ([.. land.Areas], new bool[land.Count]);
-        (farBank, this.extent) = (FarBank * land.Of.Length, extent);
+        areas = [.. land.Areas];
+        isInhabited = new bool[land.Count];
+        farBank = FarBank * land.Of.Length;
+        this.extent = extent;
         foreach (var piece in inhabited)
         {
             isInhabited[piece] = true;
@@ -67,7 +69,8 @@ internal sealed class BankMerger
             || islands.Contains(channel.One) || islands.Contains(channel.Other));
         foreach (var channel in all)
         {
-            var (one, other) = (banks.Find(channel.One), banks.Find(channel.Other));
+            var one = banks.Find(channel.One);
+            var other = banks.Find(channel.Other);
             var staysApart = IsBank(one) && IsBank(other) && parting.Exists(kept => Parts(kept, one, other));
             if (!staysApart && banks.Join(one, other))
             {

@@ -28,7 +28,8 @@ internal sealed class Banks
 
     private Banks(WaterMask mask, Network network, double extent)
     {
-        (this.mask, raster) = (mask, mask.Raster);
+        this.mask = mask;
+        raster = mask.Raster;
         var stations = StationCells(network, raster);
         OpenWater.FloodIslets(raster, mask.IsWater, stations, extent);
         var isLand = Array.ConvertAll(mask.IsWater, wet => !wet);
@@ -40,7 +41,8 @@ internal sealed class Banks
             isLand[cell] = false;
         }
 
-        var (land, toLand) = (new Patches(raster, isLand), new DistanceField(raster, isLand));
+        var land = new Patches(raster, isLand);
+        var toLand = new DistanceField(raster, isLand);
         var pieces = Array.ConvertAll(toLand.Nearest, cell => cell < 0 ? 0 : land.Of[cell]);
         var merger = new BankMerger(land, land.Count > 0 ? stations.Select(cell => pieces[cell]) : [], extent);
         var between = Meetings(pieces).ToList();
@@ -90,13 +92,15 @@ internal sealed class Banks
     /// <summary>The nearest point of any river; null where there is none.</summary>
     public Midstream? RiverNear(Vec point)
     {
-        var (nearest, least) = ((Midstream?)null, double.MaxValue);
+        Midstream? nearest = null;
+        var least = double.MaxValue;
         foreach (var candidate in midstream)
         {
             var away = candidate.At - point;
             if (away.Dot(away) < least)
             {
-                (nearest, least) = (candidate, away.Dot(away));
+                nearest = candidate;
+                least = away.Dot(away);
             }
         }
 

@@ -31,8 +31,9 @@ internal sealed class FareZones
         // Rings share their middle, so the innermost is the one that lies closest round it.
         var rings = places.OrderBy(zone => zone.Average(Mean(zone).DistanceTo)).Select(zone => FromTheCentre(places, zone.Key))
             .FirstOrDefault(order => IsRings(order, places, network, named));
-        (Names, AreRings, Areas) = (rings ?? [.. places.OrderBy(zone => zone.Count()).Select(zone => zone.Key)],
-            rings is not null, areas);
+        Names = rings ?? [.. places.OrderBy(zone => zone.Count()).Select(zone => zone.Key)];
+        AreRings = rings is not null;
+        Areas = areas;
         byStation = named.ToDictionary(
             station => station.Key, station =>
                 station.Value.Select(zone => Names.IndexOf(zone)).Order().DefaultIfEmpty(Outside).ToArray());
@@ -73,8 +74,8 @@ internal sealed class FareZones
     private static FareZones? Checked(
         Network network, Dictionary<string, List<string>> named, IReadOnlyList<ZoneArea> areas, RunLog runLog, string ifNone)
     {
-        var (zones, stations) = (named.Values.SelectMany(own => own).Distinct().Count(),
-            named.Values.Count(own => own.Count > 0));
+        var zones = named.Values.SelectMany(own => own).Distinct().Count();
+        var stations = named.Values.Count(own => own.Count > 0);
         if (zones == 0)
         {
             runLog.Warn(ifNone);

@@ -31,8 +31,10 @@ internal static class OpenWater
     public static void FloodIslets(Raster raster, bool[] isWater, IEnumerable<int> stations, double extent)
     {
         var isLand = Array.ConvertAll(isWater, wet => !wet);
-        var (land, toLand) = (new Patches(raster, isLand), new DistanceField(raster, isLand));
-        var (waters, inhabited) = (new int[land.Count], stations.Select(cell => land.Of[cell]).ToHashSet());
+        var land = new Patches(raster, isLand);
+        var toLand = new DistanceField(raster, isLand);
+        var waters = new int[land.Count];
+        var inhabited = stations.Select(cell => land.Of[cell]).ToHashSet();
         for (var cell = 0; cell < isWater.Length && land.Count > 0; cell++)
         {
             waters[land.Of[toLand.Nearest[cell]]] += isWater[cell] ? 1 : 0;
@@ -54,7 +56,8 @@ internal static class OpenWater
     /// <param name="extent">The network's longer side, in cells.</param>
     public static bool[] Find(Raster raster, float[] depth, double extent)
     {
-        var (offshore, inlet) = (Offshore * extent, Inlet * Offshore * extent);
+        var offshore = Offshore * extent;
+        var inlet = Inlet * Offshore * extent;
         if (depth.Max() < Lake * offshore)
         {
             return new bool[raster.Count];

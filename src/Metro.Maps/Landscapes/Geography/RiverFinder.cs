@@ -58,8 +58,13 @@ internal sealed class RiverFinder
     /// <param name="extent">Its longer side, in cells.</param>
     public RiverFinder(WaterMask mask, float[] depth, bool[] isOpen, Network network, double extent)
     {
-        (raster, this.depth, this.isOpen, this.extent) = (mask.Raster, depth, isOpen, extent);
-        (paths, gathered, IsRiver) = (new CheapestPaths(raster), new float[raster.Count], new bool[raster.Count]);
+        raster = mask.Raster;
+        this.depth = depth;
+        this.isOpen = isOpen;
+        this.extent = extent;
+        paths = new CheapestPaths(raster);
+        gathered = new float[raster.Count];
+        IsRiver = new bool[raster.Count];
         isTrack = raster.Mask(network.Edges.SelectMany(edge => raster.Along(edge.Course)));
         var isCentral = new bool[raster.Count];
         raster.Fill(isCentral, [ConvexHull.Of(network.Nodes.Select(node => node.Position))], true);
@@ -81,7 +86,8 @@ internal sealed class RiverFinder
     /// <summary>Finds the rivers, and returns the cells of their centre lines.</summary>
     public List<int> Find()
     {
-        var (centres, first) = (new List<int>(), 0f);
+        var centres = new List<int>();
+        var first = 0f;
         var hasSea = isOpen.Contains(true);
         for (var count = 0; count < MostRivers; count++)
         {
@@ -97,7 +103,8 @@ internal sealed class RiverFinder
             List<int> whole = [.. course, .. RunOn(course), .. RunOn([.. Enumerable.Reverse(course)])];
             foreach (var cell in whole.SelectMany(Bed))
             {
-                (IsRiver[cell], price[cell]) = (true, float.PositiveInfinity);
+                IsRiver[cell] = true;
+                price[cell] = float.PositiveInfinity;
             }
 
             centres.AddRange(whole);
@@ -134,7 +141,8 @@ internal sealed class RiverFinder
         {
             foreach (var next in 2 * toWater.Distance[cell] <= LongestBreak * extent ? raster.Beside(cell, buffer) : [])
             {
-                var (from, to) = (toWater.Nearest[cell], toWater.Nearest[next]);
+                var from = toWater.Nearest[cell];
+                var to = toWater.Nearest[next];
                 if (patches.Of[from] < patches.Of[to])
                 {
                     breaks.Add((toWater.Distance[cell] + toWater.Distance[next], from, to));

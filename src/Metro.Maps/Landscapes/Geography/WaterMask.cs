@@ -64,7 +64,9 @@ internal sealed class WaterMask
     {
         var isCoast = Raster.Mask(coasts.SelectMany(Raster.Along));
         var patches = new Patches(Raster, Array.ConvertAll(isCoast, isOn => !isOn));
-        var (wet, all, votes) = (new int[patches.Count], new int[patches.Count], new int[Raster.Count]);
+        var wet = new int[patches.Count];
+        var all = new int[patches.Count];
+        var votes = new int[Raster.Count];
         foreach (var (cell, side) in coasts.SelectMany(Samples).Where(sample => !isCoast[sample.Cell]))
         {
             votes[cell] |= 1 << side;
