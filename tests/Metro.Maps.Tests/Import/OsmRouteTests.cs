@@ -230,6 +230,8 @@ public sealed class OsmRouteTests : IDisposable
 
     [Theory]
     [InlineData("A B X Y", "A-B A-Y B-X X-Y")]
+    [InlineData("A B X Y gone=platform", "A-B A-Y B-X X-Y")]
+    [InlineData("A B X Y gone", "A-B B-X X-Y")]
     [InlineData("A B C D", Straight)]
     public void Read_RoundTripWithNoTrack_IsClosedIfItComesRound(string stops, string edges)
     {

@@ -135,10 +135,16 @@ internal sealed class GapJoiner
         double Cost(StationDraft a, StationDraft b) => a.MetresTo(b) * ForkFactor(a) * ForkFactor(b);
 
         var index = new NearIndex<StationDraft>(stations, station => station.Position);
+        List<StationDraft> Nearest(StationDraft station, double metres) =>
+            index.Near(station.Position, Math.Min(metres, widest)).Select(hit => hit.Item).Where(other => MayJoin(station, other))
+                .Take(Candidates).ToList() is var near && (near.Count == Candidates || metres >= widest)
+                ? near
+                : Nearest(station, 2 * metres);
+
         var open = new PriorityQueue<(StationDraft A, StationDraft B), (double Cost, (int, int) Pair)>(
             from a in stations
-            from hit in index.Near(a.Position, widest).Where(hit => MayJoin(a, hit.Item)).Take(Candidates)
-            select ((a, hit.Item), (Cost(a, hit.Item), StationDraft.Pair(a, hit.Item))));
+            from b in Nearest(a, WidestTear)
+            select ((a, b), (Cost(a, b), StationDraft.Pair(a, b))));
         while (open.TryDequeue(out var gap, out var key))
         {
             if (Cost(gap.A, gap.B) > key.Cost)

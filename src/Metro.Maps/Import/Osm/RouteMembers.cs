@@ -63,8 +63,10 @@ internal sealed class RouteMembers(
             member => member.Kind == OsmKind.Node && (member.HasRole("forward") || member.HasRole("backward")));
         var isOrdered = relation.IsOrdered && !holdsBothDirections;
         var runs = new RouteCalls(stops).Runs(calls);
-        var hasAllCalls = calls.TrueForAll(call => call.Stop is not null);
-        if (isOrdered && hasAllCalls && relation["roundtrip"] == "yes" && runs is [var ring] && IsOpenRing(ring))
+
+        // Queries often leave the platforms out, so the stop positions show whether the route is whole, if it lists any.
+        var main = calls.FindAll(call => call.Role != CallRole.Platform) is { Count: > 1 } positions ? positions : calls;
+        if (isOrdered && relation["roundtrip"] == "yes" && main.TrueForAll(IsKnown) && runs is [var ring] && IsOpenRing(ring))
         {
             ring.Add(ring[0]);
         }
@@ -75,10 +77,10 @@ internal sealed class RouteMembers(
             Track = track,
             PlannedTrack = plannedTrack,
             IsClipped = isClipped,
-            EndNames = (EndName("from", calls.Take(2)), EndName("to", calls.TakeLast(2))),
+            EndNames = (EndName("from", main.FirstOrDefault()), EndName("to", main.LastOrDefault())),
 
             // A route whose stops lie outside the extract, or are out of service, is not silent.
-            TakesLooseStops = hasAllCalls && runs.Sum(run => run.Count) switch
+            TakesLooseStops = calls.TrueForAll(IsKnown) && runs.Sum(run => run.Count) switch
             {
                 0 => relation.Members.Count(member => member.HasStopRole() || member.HasRole("platform")) < 2,
                 var count => count == 1,
@@ -86,8 +88,8 @@ internal sealed class RouteMembers(
         };
         return parts.Of(route, runs);
 
-        string? EndName(string key, IEnumerable<Call> members) =>
-            members.All(call => call.Stop is not null) ? Names.Clean(relation[key]) : null;
+        static bool IsKnown(Call? call) => call?.Stop is not null;
+        string? EndName(string key, Call? end) => IsKnown(end) ? Names.Clean(relation[key]) : null;
     }
 
     /// <summary>Says once what all the routes lacked.</summary>
