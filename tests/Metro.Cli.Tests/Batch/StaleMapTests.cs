@@ -80,6 +80,15 @@ public sealed class StaleMapTests : IDisposable
     }
 
     [Fact]
+    public void Record_TextBeyondTheBuiltInFont_DependsOnTheInstalledOnes()
+    {
+        shop.Run(Town.Replace("{name: b}", "{name: b, title: 東京}")).Succeeded();
+
+        Assert.Contains("\"installed_fonts\": false", shop.Output()["_jobs/city/a.json"]);
+        Assert.Contains("\"installed_fonts\": true", shop.Output()["_jobs/city/b.json"]);
+    }
+
+    [Fact]
     public void Build_HasADigestOfItsSources() => Assert.Matches("^[0-9a-f]{40,}$", Build.SourceDigest);
 
     [Fact]
