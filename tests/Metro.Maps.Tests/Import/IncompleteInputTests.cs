@@ -33,12 +33,25 @@ public sealed class IncompleteInputTests : IDisposable
         Assert.Matches($"stop_times.txt.*{sign}.*download the feed again", feed.Saved().Refusal());
     }
 
-    [Fact]
-    public void Read_AFewTripsWithoutTimes_AreNoCut()
+    [Theory]
+    [InlineData(5)]
+    [InlineData(40)]
+    public void Read_TripsWithoutTimesAmongWholeOnes_AreNoCut(int untimed)
     {
         var feed = new Feed(town).Trips("1", "A B C", count: 100);
-        feed.Tables["stop_times"].RemoveRange(31, 15);
-        Assert.Equal("A-B B-C", feed.Read().Hops());
+        feed.Tables["stop_times"].RemoveRange(31, 3 * untimed);
+        var result = feed.Read();
+        Assert.Equal("A-B B-C", result.Hops());
+        Assert.Contains($"no stop times for {untimed} trips", result.Warnings);
+    }
+
+    [Fact]
+    public void Read_StopTimesInAnotherOrderThanTheTripsCutOff_IsRefused()
+    {
+        var feed = new Feed(town).Trips("1", "A B C", count: 100);
+        feed.Tables["trips"].Reverse(1, 100);
+        feed.Tables["stop_times"].RemoveRange(150, 151);
+        Assert.Contains("is cut off", feed.Saved().Refusal());
     }
 
     [Theory]

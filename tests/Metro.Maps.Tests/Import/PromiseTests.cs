@@ -52,6 +52,13 @@ public sealed class PromiseTests : IDisposable
         Assert.Equal("A-B B-C C-D", new Feed(town.Put("C", 0.9, 0.01)).BothWays("1", "A B C D").Read().Hops());
 
     [Fact]
+    public void Read_RoundTripThatSwervesToOneStop_GetsNoSpur()
+    {
+        town.Put("Clinic", 0.8, 0.02).Put("P", 2, 1);
+        Assert.Equal("A-B A-P B-Clinic C-Clinic C-P", Feed.Trips("1", "A B Clinic C P A").Read().Hops());
+    }
+
+    [Fact]
     public void Read_QuietRouteOfABusyLine_IsKeptWhole()
     {
         town.Put("P", 0.7, 1).Put("Q", 1.4, 1).Put("West", -1, 0);
@@ -113,7 +120,15 @@ public sealed class PromiseTests : IDisposable
     {
         var result = Feed.Trips("V101", "A B C").Trips("V102", "C B A").Trips("V103", "A C").Trips("V104", "C B A").Read();
         Assert.Single(result.Network.Lines);
-        Assert.Contains("V101, V102, V103, V104 as a line with no label", result.Warnings);
+        Assert.Contains("V101, V102, V103, V104 (as a line with no label)", result.Warnings);
+    }
+
+    [Fact]
+    public void Read_NumberAtTheStartOfLongNames_IsTheLabel()
+    {
+        Feed.Trips("x", "A B C").Trips("y", "C B A").Trips("z", "A B").Table("routes", "route_id,route_long_name,route_type",
+            "x,5: Harbour (A to C),1", "y,5: Harbour (C to A),1", "z,Shuttle: A to B,1");
+        Assert.Equal("5 Shuttle: A to B", Feed.Read().Lines);
     }
 
     [Fact]

@@ -117,7 +117,8 @@ internal sealed class GraphBuilder
     /// </summary>
     private IEnumerable<ExcludedConnection> Exclusions(LineDraft line, StationDraft station)
     {
-        var (own, stops) = (SectionsOf(line, station), calls[line].Contains(station));
+        var own = SectionsOf(line, station);
+        var stops = calls[line].Contains(station);
         if (own.Count < 3)
         {
             return [];

@@ -27,7 +27,8 @@ internal static class LineColours
         foreach (var alike in running.Where(line => line.Line.Colour is not null)
             .GroupBy(line => line.Line.Colour!.Value).ToList())
         {
-            var (colour, count) = (alike.Key, alike.Count());
+            var colour = alike.Key;
+            var count = alike.Count();
             var isPale = Math.Min(colour.R, Math.Min(colour.G, colour.B)) >= Pale;
             var isOnlyColour = count == running.Count && !isNarrowed && count >= (colour == default ? 2 : FewestAlike);
             if (isOnlyColour || (isPale && (count > 1 || count == running.Count)))

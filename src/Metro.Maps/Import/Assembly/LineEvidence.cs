@@ -52,7 +52,8 @@ internal sealed class LineEvidence
     }
 
     /// <summary>
-    /// A trip turns back at a stop if the stops before and after it lie nearer to each other than one does to it.
+    /// A trip turns back at a stop if the stops before and after it lie nearer to each other than one does to it, and so do the
+    /// next two. With less it only swerves, which a spur would overstate.
     /// </summary>
     private static bool EndsOrTurnsBack(Call call)
     {
@@ -60,7 +61,10 @@ internal sealed class LineEvidence
         var before = call.Stations.FindLastIndex(call.Index, other => other != station);
         var after = call.Stations.FindIndex(call.Index, other => other != station);
         double Metres(int from, int to) => GroundMetric.Metres(call.Route.Stops[from].Position, call.Route.Stops[to].Position);
-        return before < 0 || after < 0 || Metres(before, after) < Math.Max(Metres(before, call.Index), Metres(call.Index, after));
+        bool TurnsBetween(int come, int go) => Metres(come, go) < Math.Max(Metres(come, call.Index), Metres(call.Index, go));
+
+        return before < 0 || after < 0 || call.Stations[before] == call.Stations[after]
+            || (TurnsBetween(before, after) && TurnsBetween(Math.Max(before - 1, 0), Math.Min(after + 1, call.Stations.Count - 1)));
     }
 
     /// <summary>One of a route's calls, by its index among the route's stations.</summary>

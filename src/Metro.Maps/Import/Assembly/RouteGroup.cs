@@ -12,6 +12,9 @@ internal sealed class RouteGroup
     /// </summary>
     public const int FewestSingleTrips = 4;
 
+    /// <summary>A train's number has at least this many digits. Few lines' numbers do.</summary>
+    private const int DigitsOfATrain = 3;
+
     /// <summary>In characters. Labels up to this long, such as "11" and "12", fit on one badge together.</summary>
     private const int ShortLabel = 4;
 
@@ -54,7 +57,9 @@ internal sealed class RouteGroup
 
     public string Label { get; }
 
-    public bool AreSingleTrips => Routes.TrueForAll(route => route.IsSingleTrip);
+    /// <summary>Whether each route is one trip, labelled with a train's number.</summary>
+    public bool AreSingleTrips => Routes.TrueForAll(route =>
+        route.IsSingleTrip && !route.Name.Label.Contains(' ') && route.Name.Label.Count(char.IsDigit) >= DigitsOfATrain);
 
     public string? Mode => Routes[0].Name.Mode;
 

@@ -65,10 +65,10 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
             let lost = line.Routes.Select(route => route.Name.Label).Distinct()
                 .Where(label => label.Length > 0 && !Names.ShowsLabel(line.Label, label)).ToList()
             where lost.Count > 0
-            select $"{Phrase.List(lost)} as {(line.Label.Length > 0 ? line.Label : "a line with no label")}").ToList();
+            select $"{Phrase.List(lost)} (as {(line.Label.Length > 0 ? line.Label : "a line with no label")})").ToList();
         if (changes.Count > 0)
         {
-            log.Advise($"Drew the directions or trips of one line under one label: {string.Join("; ", changes)}.");
+            log.Advise($"Drew the directions or trips of one line under one label: {Phrase.List(changes, 30)}.");
         }
     }
 

@@ -12,6 +12,12 @@ namespace Metro.Maps.Import.Assembly;
 /// </remarks>
 internal sealed class SharedTrack
 {
+    /// <summary>A leg may lead through other stations up to this many times as far as its ends lie apart.</summary>
+    private const double LongestRide = 2.5;
+
+    /// <summary>In metres. A ride that is longer by less than this only goes round a block.</summary>
+    private const double RoundABlock = 1000;
+
     private readonly OrderedDictionary<(int, int), TrackSection> sections = [];
     private readonly Dictionary<StationDraft, List<TrackSection>> around = [];
     private readonly Dictionary<LineDraft, LineEvidence> evidence;
@@ -81,7 +87,8 @@ internal sealed class SharedTrack
 
         // Legs that overlap where the line does not stop also join each other's ends.
         var nearby = calls.Union(calls.SelectMany(station => NextCalls(line, station)));
-        var isTrue = nearby.All(station => NextCalls(line, station).All(next => known.AllowsHop(station, next)))
+        var isTrue = legs.TrueForAll(IsDirect)
+            && nearby.All(station => NextCalls(line, station).All(next => known.AllowsHop(station, next)))
             && throughCalls.TrueForAll(station => NextCalls(line, station).Count > 1 || known.AllowsEnd(station));
         if (!isTrue)
         {
@@ -92,6 +99,12 @@ internal sealed class SharedTrack
         }
 
         return isTrue;
+    }
+
+    private static bool IsDirect(RoutedLeg leg)
+    {
+        var direct = leg.Leg.From.MetresTo(leg.Leg.To);
+        return leg.Path.Zip(leg.Path.Skip(1), (a, b) => a.MetresTo(b)).Sum() <= Math.Max(LongestRide * direct, direct + RoundABlock);
     }
 
     /// <summary>A leg's stations with a path in place of a section. Where it then passes one twice, it skips the round.</summary>

@@ -13,10 +13,10 @@ internal sealed class TripAudit
     private const double CommonShare = 0.2;
 
     /// <summary>The map may take a step by way of other stops, up to this many times as far.</summary>
-    private const double LongestRide = 2.5;
+    private const double LongestRide = 4;
 
-    /// <summary>In metres. A ride that is longer by less than this only goes round a block.</summary>
-    private const double RoundABlock = 1000;
+    /// <summary>In metres. A ride that is longer by less than this may only follow the stops of the way back.</summary>
+    private const double ShortDetour = 2000;
 
     private readonly AuditSubject subject;
     private readonly Line line;
@@ -86,7 +86,7 @@ internal sealed class TripAudit
     {
         var ride = NetworkPath.Shortest(subject.Network, a, b, (_, edge, _) => subject.Network.Edges[edge].Carries(line.Id));
         var direct = subject.Metres(a, b);
-        return ride?.Length / WebMercator.Scale(subject.Position(a)) > Math.Max(LongestRide * direct, direct + RoundABlock);
+        return ride?.Length / WebMercator.Scale(subject.Position(a)) > Math.Max(LongestRide * direct, direct + ShortDetour);
     }
 
     /// <summary>Only a timetable says where its routes end. A mapper's list may lack its last stops.</summary>

@@ -6,7 +6,7 @@ namespace Metro.Maps.Import.Gtfs;
 /// <summary>Tells a stop_times.txt that is cut off, by a broken download or a spreadsheet, from one that is whole.</summary>
 internal static class CutOff
 {
-    /// <summary>Whole feeds may list a few trips that they give no times, but not this share of them.</summary>
+    /// <summary>Whole feeds may list trips that they give no times. Over this share, a cut is the likelier cause.</summary>
     private const double MostUntimed = 0.2;
 
     /// <summary>A smaller share gives a cut away if they are the last trips, since both tables tend to have one order.</summary>
@@ -14,13 +14,14 @@ internal static class CutOff
 
     /// <param name="stopTimes">The table, read to its end.</param>
     /// <param name="isTimed">For each selected trip, in the order of trips.txt, whether the table has a row for it.</param>
+    /// <param name="endsOnAWholeTrip">Whether its last row is at a stop where other trips end too.</param>
     /// <exception cref="InputException">It is cut off.</exception>
-    public static void Check(GtfsTable stopTimes, List<bool> isTimed)
+    public static void Check(GtfsTable stopTimes, List<bool> isTimed, bool endsOnAWholeTrip)
     {
         var untimed = isTimed.Count(timed => !timed);
         var share = (double)untimed / isTimed.Count;
         var areLast = isTimed.IndexOf(false) > isTimed.LastIndexOf(true);
-        var lacksTrips = untimed > 1 && share > (areLast ? MostUntimedAtEnd : MostUntimed);
+        var lacksTrips = untimed > 1 && (areLast ? share > MostUntimedAtEnd : share > MostUntimed && !endsOnAWholeTrip);
         var fillsSheet = stopTimes.Line == Workbook.MostRows;
         if (stopTimes.IsRowShort || lacksTrips || (fillsSheet && untimed > 0))
         {

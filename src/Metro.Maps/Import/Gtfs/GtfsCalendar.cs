@@ -39,7 +39,9 @@ internal sealed class GtfsCalendar
             return;
         }
 
-        var (id, start, end) = (table.Column("service_id"), table.Column("start_date"), table.Column("end_date"));
+        var id = table.Column("service_id");
+        var start = table.Column("start_date");
+        var end = table.Column("end_date");
         var weekdays = Array.ConvertAll(Weekdays, table.Column);
         while (table.Next())
         {
@@ -58,7 +60,9 @@ internal sealed class GtfsCalendar
             return;
         }
 
-        var (id, date, type) = (table.Column("service_id"), table.Column("date"), table.Column("exception_type"));
+        var id = table.Column("service_id");
+        var date = table.Column("date");
+        var type = table.Column("exception_type");
         while (table.Next())
         {
             var service = ServiceOf(table[id]);

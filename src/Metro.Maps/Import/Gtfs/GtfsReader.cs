@@ -24,13 +24,20 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
         var stops = new GtfsStops(feed, prefix);
         var trips = new GtfsTrips(feed, routes, stops);
         var all = trips.Patterns();
+        if (trips.Untimed > 0)
+        {
+            var untimed = Phrase.Count(trips.Untimed, "trip");
+            log.Warn($"{feed.Name} has no stop times for {untimed}, so the map may lack what they serve.");
+        }
 
         // A feed is drawn whatever its dates, so a calendar in which nothing runs says nothing.
         var kind = all.Exists(pattern => pattern.Kind == TripKind.Regular) ? TripKind.Regular : TripKind.NeverRuns;
         var patterns = all.FindAll(pattern => pattern.Kind == kind);
         if (!patterns.Exists(pattern => pattern.Stops.Any(stop => stops.Get(stop) is not null)))
         {
-            raw.Lack = "no trip of the selected routes has stop times at stops that stops.txt places";
+            raw.Lack = patterns.Count > 0
+                ? "stops.txt gives no position to any stop that the selected routes call at"
+                : "no trip of the selected routes has stop times";
         }
 
         var shapes = ReadShapes([.. patterns.Select(pattern => pattern.Shape)]);
@@ -62,6 +69,10 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
 
     private static IEnumerable<int> StopsOf(IEnumerable<Pattern> patterns) => patterns.SelectMany(pattern => pattern.Stops);
 
+    /// <summary>"5" for "5: Harbour to College". Any other long name is the label as it stands.</summary>
+    private static string? LabelIn(string? longName) =>
+        longName is not null && Names.WithoutEnds(longName) is var head && head.Any(char.IsDigit) ? head : longName;
+
     /// <summary>A spreadsheet takes 009933 for a number, and drops its zeros.</summary>
     private static Colour? ColourOf(string? text)
     {
@@ -83,15 +94,19 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
     {
         var agencies = ReadAgencies();
         using var table = feed.Require("routes");
-        var (id, type, agency) = (table.Require("route_id"), table.Require("route_type"), table.Column("agency_id"));
-        var (brief, full, colour) = (table.Column("route_short_name"), table.Column("route_long_name"),
-            table.Column("route_color"));
+        var id = table.Require("route_id");
+        var type = table.Require("route_type");
+        var agency = table.Column("agency_id");
+        var brief = table.Column("route_short_name");
+        var full = table.Column("route_long_name");
+        var colour = table.Column("route_color");
         var routes = new OrderedDictionary<string, Route>();
         while (table.Next())
         {
-            var (key, owner) = (table[id].ToString(), table[agency].ToString());
+            var key = table[id].ToString();
+            var owner = table[agency].ToString();
             var mode = TransitModes.Named(table[type].ToString()) ?? TransitModes.OfRouteType((int)table.RequireNumber(type));
-            var name = new RouteName(table.Text(brief) ?? table.Text(full) ?? key, mode)
+            var name = new RouteName(table.Text(brief) ?? LabelIn(table.Text(full)) ?? key, mode)
             {
                 Aliases = [key, table[full].ToString()],
                 LongName = table.Text(full),
@@ -132,9 +147,11 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
             return [];
         }
 
-        var (id, order) = (table.Require("shape_id"), table.Require("shape_pt_sequence"));
+        var id = table.Require("shape_id");
+        var order = table.Require("shape_pt_sequence");
         var (longitude, latitude) = (table.Require("shape_pt_lon"), table.Require("shape_pt_lat"));
         var points = wanted.ToDictionary(shape => shape, _ => new List<(double Order, Vec At)>());
+        var faults = new List<string>();
         var byId = points.GetAlternateLookup<ReadOnlySpan<char>>();
         while (table.Next())
         {
@@ -148,9 +165,14 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
             catch (InputException broken)
             {
                 // The trips still tell every hop, so a broken shape costs only the course of the track.
-                log.Warn($"{broken.Message} Its shape '{table[id]}' is left out.");
+                faults.Add($"{broken.Message} Its shape '{table[id]}' is left out");
                 byId.Remove(table[id]);
             }
+        }
+
+        if (faults is [var first, .. var others])
+        {
+            log.Warn(others.Count == 0 ? $"{first}." : $"{first}, with {Phrase.Count(others.Count, "more broken shape")}.");
         }
 
         return points.Where(shape => shape.Value.Count > 1).ToDictionary(

@@ -123,8 +123,12 @@ internal sealed class GtfsStops
 
     private void ReadStops(GtfsTable table)
     {
-        var (id, name, parent) = (table.Require("stop_id"), table.Column("stop_name"), table.Column("parent_station"));
-        var (longitude, latitude, zone) = (table.Require("stop_lon"), table.Require("stop_lat"), table.Column("zone_id"));
+        var id = table.Require("stop_id");
+        var name = table.Column("stop_name");
+        var parent = table.Column("parent_station");
+        var longitude = table.Require("stop_lon");
+        var latitude = table.Require("stop_lat");
+        var zone = table.Column("zone_id");
         while (table.Next())
         {
             var row = new Row(
@@ -152,7 +156,9 @@ internal sealed class GtfsStops
             return;
         }
 
-        var (from, to, type) = (table.Column("from_stop_id"), table.Column("to_stop_id"), table.Column("transfer_type"));
+        var from = table.Column("from_stop_id");
+        var to = table.Column("to_stop_id");
+        var type = table.Column("transfer_type");
         var seen = new HashSet<(string, string)>();
         string? StationAt(int column) =>
             indexById.TryGetValue(table[column].ToString(), out var index) ? prefix + StationOf(rows[index]).Id : null;

@@ -15,7 +15,9 @@ internal sealed class GtfsTranslations
         }
 
         // The older form names no field: trans_id is the text to translate, wherever it stands.
-        var (field, record, text) = (table.Column("field_name"), table.Column("record_id"), table.Column("translation"));
+        var field = table.Column("field_name");
+        var record = table.Column("record_id");
+        var text = table.Column("translation");
         var original = Math.Max(table.Column("field_value"), table.Column("trans_id"));
         var language = Math.Max(table.Column("language"), table.Column("lang"));
         while (table.Next())

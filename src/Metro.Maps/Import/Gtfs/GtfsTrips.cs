@@ -37,6 +37,9 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
     /// <summary>The stops at which some trip lets nobody on or off.</summary>
     public HashSet<int> PassedStops { get; } = [];
 
+    /// <summary>How many trips of the selected routes have no stop time.</summary>
+    public int Untimed => trips.Values.Count(trip => !trip.IsTimed);
+
     public List<Pattern> Patterns()
     {
         ReadTrips();
@@ -66,8 +69,10 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
     {
         var calendar = new GtfsCalendar(feed);
         using var table = feed.Require("trips");
-        var (id, routeId) = (table.Require("trip_id"), table.Require("route_id"));
-        var (service, shape) = (table.Column("service_id"), table.Column("shape_id"));
+        var id = table.Require("trip_id");
+        var routeId = table.Require("route_id");
+        var service = table.Column("service_id");
+        var shape = table.Column("shape_id");
         var vehicle = Math.Max(table.Column("trip_route_type"), table.Column("route_type"));
         var texts = new Dictionary<string, string>();
         string Interned(string text) => texts.TryAdd(text, text) ? text : texts[text];
@@ -97,7 +102,8 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
         }
 
         var runs = new Dictionary<Trip, double>();
-        var (id, gap) = (table.Column("trip_id"), table.Column("headway_secs"));
+        var id = table.Column("trip_id");
+        var gap = table.Column("headway_secs");
         var (start, end) = (table.Column("start_time"), table.Column("end_time"));
         while (table.Next())
         {
@@ -118,12 +124,16 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
     private void ReadStopTimes()
     {
         using var table = feed.Require("stop_times");
-        var (id, stop, sequence) = (table.Require("trip_id"), table.Require("stop_id"), table.Require("stop_sequence"));
-        var (pickUp, dropOff) = (table.Column("pickup_type"), table.Column("drop_off_type"));
+        var id = table.Require("trip_id");
+        var stop = table.Require("stop_id");
+        var sequence = table.Require("stop_sequence");
+        var pickUp = table.Column("pickup_type");
+        var dropOff = table.Column("drop_off_type");
+        Trip? trip = null;
         var byId = trips.GetAlternateLookup<ReadOnlySpan<char>>();
         while (table.Next())
         {
-            byId.TryGetValue(table[id], out var trip);
+            byId.TryGetValue(table[id], out trip);
             trip?.IsTimed = true;
             if (trip is null || table[stop].IsEmpty)
             {
@@ -141,10 +151,12 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
             }
         }
 
-        CutOff.Check(table, [.. trips.Values.Select(trip => trip.IsTimed)]);
-        foreach (var trip in trips.Values)
+        var endsOnAWholeTrip = trip is { Calls: [.., var last] }
+            && trips.Values.Any(other => other != trip && other.Calls is [.., var end] && end.Stop == last.Stop);
+        CutOff.Check(table, [.. trips.Values.Select(each => each.IsTimed)], endsOnAWholeTrip);
+        foreach (var each in trips.Values)
         {
-            trip.SortCalls();
+            each.SortCalls();
         }
     }
 

@@ -15,13 +15,16 @@ internal static class GroundMetric
     /// <summary>How far a point lies from a course, and how far along it.</summary>
     public static (double Offset, double Along) Locate(Vec point, IReadOnlyList<Vec> course)
     {
-        var (offset, along, walked) = (point.DistanceTo(course[0]), 0.0, 0.0);
+        var offset = point.DistanceTo(course[0]);
+        var along = 0.0;
+        var walked = 0.0;
         for (var i = 1; i < course.Count; i++)
         {
             var nearest = point.NearestOn(course[i - 1], course[i]);
             if (point.DistanceTo(nearest) is var distance && distance < offset)
             {
-                (offset, along) = (distance, walked + course[i - 1].DistanceTo(nearest));
+                offset = distance;
+                along = walked + course[i - 1].DistanceTo(nearest);
             }
 
             walked += course[i - 1].DistanceTo(course[i]);
@@ -34,7 +37,9 @@ internal static class GroundMetric
     /// <summary>The part of a course between two distances along it.</summary>
     public static List<Vec> Cut(IReadOnlyList<Vec> course, double from, double to)
     {
-        var (part, walked, scale) = (new List<Vec> { At(course, from) }, 0.0, WebMercator.Scale(course[0]));
+        var part = new List<Vec> { At(course, from) };
+        var walked = 0.0;
+        var scale = WebMercator.Scale(course[0]);
         for (var i = 1; i < course.Count - 1; i++)
         {
             walked += course[i - 1].DistanceTo(course[i]) / scale;

@@ -163,9 +163,10 @@ internal static class Names
         return head.IndexOfAny(['(', '（']) is > 0 and var bracket && HasArrow(head[bracket..]) ? head[..bracket].TrimEnd() : head;
     }
 
-    /// <summary>Whether a badge shows a route's label, but for its direction or beside others, as "11/12" does.</summary>
+    /// <summary>Whether a badge shows a route's label, but for its direction, or beside others as "11/12" does.</summary>
     public static bool ShowsLabel(string badge, string label) => badge.Split('/').Append(badge).Select(Key)
-        .Intersect([Key(label), Key(WithoutDirection(label)), Key(WithoutEnds(label))]).Any();
+        .Intersect([Key(label), Key(WithoutDirection(label)), Key(WithoutEnds(label))]).Any()
+        || Words(badge).ToHashSet().SetEquals(Words(label));
 
     public static bool HasArrow(string name) => name.AsSpan().ContainsAny(">→⇒↔⇄");
 

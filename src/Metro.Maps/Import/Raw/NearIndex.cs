@@ -33,7 +33,8 @@ internal sealed class NearIndex<T>
     /// <summary>What lies within some metres of a point, nearest first, each with its nearest point.</summary>
     public List<(T Item, Vec At, double Metres)> Near(Vec point, double metres)
     {
-        var (scale, hits) = (WebMercator.Scale(point), new List<(double Metres, int Index)>());
+        var scale = WebMercator.Scale(point);
+        var hits = new List<(double Metres, int Index)>();
         foreach (var i in Query(new Box(point, point), metres * scale))
         {
             if (point.DistanceTo(entries[i].A, entries[i].B) / scale is var distance && distance <= metres)

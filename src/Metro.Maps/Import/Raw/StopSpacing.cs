@@ -24,7 +24,8 @@ internal static class StopSpacing
 
     private static double ToNearestStation(Stop stop, IReadOnlyList<Stop> stops)
     {
-        var (scale, nearest) = (WebMercator.Scale(stop.Position), double.PositiveInfinity);
+        var scale = WebMercator.Scale(stop.Position);
+        var nearest = double.PositiveInfinity;
         foreach (var other in stops)
         {
             var metres = stop.Position.DistanceTo(other.Position) / scale;
