@@ -64,7 +64,8 @@ internal sealed class LineEvidence
         bool TurnsBetween(int come, int go) => Metres(come, go) < Math.Max(Metres(come, call.Index), Metres(call.Index, go));
 
         return before < 0 || after < 0 || call.Stations[before] == call.Stations[after]
-            || (TurnsBetween(before, after) && TurnsBetween(Math.Max(before - 1, 0), Math.Min(after + 1, call.Stations.Count - 1)));
+            || (TurnsBetween(before, after)
+            && TurnsBetween(Math.Max(before - 1, 0), Math.Min(after + 1, call.Stations.Count - 1)));
     }
 
     /// <summary>One of a route's calls, by its index among the route's stations.</summary>

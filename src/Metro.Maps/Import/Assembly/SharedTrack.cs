@@ -104,7 +104,8 @@ internal sealed class SharedTrack
     private static bool IsDirect(RoutedLeg leg)
     {
         var direct = leg.Leg.From.MetresTo(leg.Leg.To);
-        return leg.Path.Zip(leg.Path.Skip(1), (a, b) => a.MetresTo(b)).Sum() <= Math.Max(LongestRide * direct, direct + RoundABlock);
+        return leg.Path.Zip(leg.Path.Skip(1), (a, b) => a.MetresTo(b))
+            .Sum() <= Math.Max(LongestRide * direct, direct + RoundABlock);
     }
 
     /// <summary>A leg's stations with a path in place of a section. Where it then passes one twice, it skips the round.</summary>
