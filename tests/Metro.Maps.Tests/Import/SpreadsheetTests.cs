@@ -75,6 +75,10 @@ public sealed class SpreadsheetTests : IDisposable
             .Read(new ImportOptions { Encoding = "cp1252" }).Stations);
 
     [Fact]
+    public void Read_ColumnsTickedInEveryRow_AreNoLines() =>
+        Assert.Equal("1", town.File(Rows.Replace("\n", ",x,x\n").Replace("lon,x,x", "lon,n1,n2")).Read().Lines);
+
+    [Fact]
     public void Read_NulAfterAName_IsDropped() => Assert.Equal(Hops, town.File(Rows.Replace("B", "B\0")).Read().Hops());
 
     [Fact]

@@ -37,7 +37,9 @@ internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]
 
         var columns = list.Layer.Columns.Except([.. list.StationColumns, Gis.SourceFeature.IdKey]).ToList();
         var flags = columns.FindAll(column => IsLabel(column) && list.Rows.All(row => ColumnGuess.Flag(row[column]) is not null));
-        if (flags.Count > 1)
+
+        // Columns that are ticked alike in every row tell no lines apart.
+        if (flags.Count > 1 && flags.Exists(flag => list.Rows.DistinctBy(row => ColumnGuess.Flag(row[flag])).Count() > 1))
         {
             yield return new(string.Join(", ", flags), 1, row => [.. flags.Where(flag => ColumnGuess.Flag(row[flag]) == true)]);
             columns.RemoveAll(flags.Contains);
