@@ -90,30 +90,30 @@ public sealed class MetroMap
     /// <param name="network">The network to draw.</param>
     /// <param name="options">The layout, style and fonts.</param>
     /// <param name="runLog">Takes warnings, counts and timings.</param>
-    /// <param name="variantNames">The names as each of the map's variants sets them. The layout keeps room for those too.</param>
+    /// <param name="variants">The names as each of the map's variants sets them. The layout keeps room for those too.</param>
     /// <param name="cancellation">Stops the work.</param>
     internal static MetroMap Schematize(
-        Network network, MapOptions options, RunLog runLog, IEnumerable<IReadOnlyDictionary<string, LabelShape>> variantNames,
-        CancellationToken cancellation)
+        Network network, MapOptions options, RunLog runLog, IEnumerable<Constraints> variants, CancellationToken cancellation)
     {
         var style = options.Style;
         MapLimits.Check(network, style);
         var typesetter = TypesetterFor(network, options.Fonts, style);
         var landscape = Landscape.Read(network, options.Landscape, runLog);
         var renaming = new Renaming(style.LineNames, style.StationNames);
-        var constraints = NameMeasurer.Measure(Constraints.Of(options.Layout), network, style, typesetter) with
+        var earlier = PictureRecord.Read(options.Layout.Like?.Record, style.Theme);
+        var constraints = NameMeasurer.Measure(Constraints.Of(options.Layout), network, style, typesetter, earlier) with
         {
             Hints = HintResolver.Resolve(network, options.Layout, renaming, runLog),
             Cancellation = cancellation,
         };
-        constraints = variantNames.Aggregate(landscape?.AddTo(constraints) ?? constraints, NameMeasurer.Widen);
+        constraints = variants.Aggregate(landscape?.AddTo(constraints) ?? constraints, NameMeasurer.WithRoomFor);
         var foreseen = options.Layout.Kind == LayoutKind.Refined ? LineOrder.Foresee(network) : network;
         var layout = LayoutEngine.Lay(foreseen, options.Layout, constraints, runLog);
         cancellation.ThrowIfCancellationRequested();
         var ordered = runLog.Time("order", () => LineOrder.Solve(layout));
         cancellation.ThrowIfCancellationRequested();
-        var earlier = PictureRecord.Read(options.Layout.Like?.Record, ordered, style.Theme);
-        return Draw(network, ordered, style, typesetter, runLog, earlier, landscape);
+        var isOnSamePage = layout.Page == options.Layout.Like?.Record?.Page;
+        return Draw(network, ordered, style, typesetter, runLog, isOnSamePage ? earlier : null, landscape);
     }
 
     /// <summary>Paints a layout whose lines are in order.</summary>

@@ -137,17 +137,17 @@ internal sealed class SharedLayout
         return runLog.Warnings.Where(warning => !hidden.Exists(name => warning.Contains(name, StringComparison.Ordinal)));
     }
 
-    private IReadOnlyDictionary<string, LabelShape> NamesOf(Job job)
+    private Constraints NamesOf(Job job)
     {
         var style = plan.Variants[job].Style;
         try
         {
-            return NameMeasurer.Measure(new Constraints(), network, style, Typesetter(job, style)).Names;
+            return NameMeasurer.Measure(new Constraints(), network, style, Typesetter(job, style));
         }
         catch (InputException)
         {
             // A font that cannot be read fails only the variants that use it, when they are drawn.
-            return ImmutableDictionary<string, LabelShape>.Empty;
+            return new Constraints();
         }
     }
 
@@ -157,6 +157,7 @@ internal sealed class SharedLayout
     /// </summary>
     private PicturePlan PlanFor(MapStyle style) => whole.Plan with
     {
+        IsForVariant = true,
         Lines = new LineStyles(plan.Imported, plan.Style with { Theme = style.Theme }, null, new RunLog()).Known,
     };
 

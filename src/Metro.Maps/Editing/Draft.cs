@@ -17,7 +17,7 @@ internal sealed record Draft(
     MapDocument Document, Settings Settings, ExportOptions Export, MetroMap Map, IReadOnlyList<Doubt> Doubts)
 {
     /// <summary>The page that the shares of a hinted place refer to, in layout units.</summary>
-    public Box HintPage => Map.Schematic.Page ?? Map.Plan.Scale.Content;
+    public Box HintPage => Map.Schematic.Page ?? Map.Plan.Content;
 
     private double PixelsPerUnit => Map.Scene.Width / Map.Plan.Page.Width;
 

@@ -30,6 +30,14 @@ internal readonly record struct Octagon(Vector256<float> Reach)
     public static Octagon Of(Box box) =>
         Of(box.Min).Hull(Of(box.Max)).Hull(Of(new Vec(box.Min.X, box.Max.Y))).Hull(Of(new Vec(box.Max.X, box.Min.Y)));
 
+    /// <summary>Exact for a box that is level or at 45°.</summary>
+    public static Octagon Of(in OrientedBox box)
+    {
+        var along = Of(box.Axis * box.Half.X);
+        var across = Of(box.Axis.Left * box.Half.Y);
+        return Of(box.Centre) + along.Hull(along.Opposite) + across.Hull(across.Opposite);
+    }
+
     /// <summary>The regular octagon round a circle at the origin.</summary>
     public static Octagon Disc(double radius) => new(Vector256.Create((float)radius));
 

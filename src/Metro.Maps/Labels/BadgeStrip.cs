@@ -18,7 +18,7 @@ internal readonly record struct Badge(Line Line, double Width)
 }
 
 /// <summary>The badges of the lines that end at one station, in rows.</summary>
-internal sealed class BadgeStrip
+internal sealed record BadgeStrip
 {
     private const double Gap = 0.16;
 
@@ -35,10 +35,10 @@ internal sealed class BadgeStrip
     }
 
     /// <summary>Its width and height, in ems.</summary>
-    public Vec Size { get; }
+    public Vec Size { get; private init; }
 
-    /// <summary>Whether a horizontal or vertical way through it meets just one badge.</summary>
-    public bool IsOneDeep(Vec direction) => (direction.X == 0 ? rows.Length : rows[0].Length) == 1;
+    /// <summary>The same badges, taking at least as much room as some size.</summary>
+    public BadgeStrip Including(Vec size) => this with { Size = new Vec(Math.Max(Size.X, size.X), Math.Max(Size.Y, size.Y)) };
 
     /// <summary>Each badge's centre, from the strip's, with y up.</summary>
     /// <param name="align">-1 to set the rows flush left, 0 to centre them, 1 for flush right.</param>

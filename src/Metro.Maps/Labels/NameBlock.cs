@@ -19,6 +19,13 @@ internal sealed record NameBlock(IReadOnlyList<NameRow> Rows, double Width, doub
     public static NameBlock Empty { get; } = new([], 0, 0, 0);
 
     public Vec Size => new(Width, Height);
+
+    /// <summary>A block that takes as much room as this one, and as another at some scale.</summary>
+    public NameBlock Including(NameBlock other, double scale) => new(
+        Rows.Count > 0 ? Rows : other.Rows,
+        Math.Max(Width, other.Width * scale),
+        Math.Max(Height, other.Height * scale),
+        Math.Max(Cost, other.Cost));
 }
 
 /// <summary>A row of a name, with its baseline's distance from the top of the block.</summary>

@@ -58,7 +58,7 @@ internal sealed record Landscape(
         Scene scene, PicturePlan plan, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog)
     {
         var page = plan.Page;
-        var em = Routed?.Em ?? InkedPage.EmOf(page, plan.Scale.NameSize);
+        var em = Routed?.Em ?? InkedPage.EmOf(page, plan.NameSize);
         var sheet = new InkedPage(scene, schematic.Network, page, em, typesetter);
         var backdrop = Routed ?? Route(sheet, schematic.Kind, typesetter, runLog);
         return (new BackdropPainter(backdrop, sheet, style.Theme).Paint(scene), this with { Routed = backdrop });

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout;
@@ -11,7 +12,10 @@ internal sealed record Constraints
     public PageShape Page { get; init; } = PageShape.ASheet;
 
     /// <summary>By station id, the label that needs room beside it. A station without an entry needs none.</summary>
-    public IReadOnlyDictionary<string, LabelShape> Names { get; init; } = ImmutableDictionary<string, LabelShape>.Empty;
+    public IReadOnlyDictionary<string, Label> Names { get; init; } = ImmutableDictionary<string, Label>.Empty;
+
+    /// <summary>The em that labels and panels are measured in, as a multiple of <see cref="Schematic.NameSize"/>.</summary>
+    public double NameScale { get; init; } = 1;
 
     /// <summary>The title, the legend and the credit, which need room at the edge of the page.</summary>
     public IReadOnlyList<PanelShape> Panels { get; init; } = [];

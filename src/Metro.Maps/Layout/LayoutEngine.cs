@@ -57,7 +57,7 @@ internal static class LayoutEngine
         var (folded, stubs) = runLog.Time("planarize", () => StubFolder.Fold(network));
         var plane = runLog.Time("planarize", () => Planarizer.Planarize(folded, RefinedDegree));
         constraints.Cancellation.ThrowIfCancellationRequested();
-        var earlier = constraints.Earlier is { } placed ? new EarlierLayout(plane, placed, constraints.Page, validator) : null;
+        var earlier = constraints.Earlier is { } placed ? new EarlierLayout(plane, placed, constraints, validator) : null;
         var hints = new HintSet(plane, constraints.Hints, earlier);
         var layout = earlier?.Intact is { } intact && hints.Unmet.Count == 0
             ? intact

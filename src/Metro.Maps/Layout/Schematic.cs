@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout;
@@ -49,8 +50,9 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     /// <summary>The sheet that the user named, if any. It is not yet turned to suit the map.</summary>
     public Paper? Paper { get; init; }
 
-    /// <summary>By station id, the room that was kept for its label.</summary>
-    public IReadOnlyDictionary<string, ReservedLabel> NameBoxes { get; init; } = ImmutableDictionary<string, ReservedLabel>.Empty;
+    /// <summary>By station id, the place that was kept for its label. A picture sets the label there.</summary>
+    public IReadOnlyDictionary<string, LabelCandidate> NameBoxes { get; init; } =
+        ImmutableDictionary<string, LabelCandidate>.Empty;
 
     /// <inheritdoc cref="SchematicRecord.Hints"/>
     public IReadOnlyDictionary<string, string> HintOutcomes { get; init; } = ImmutableDictionary<string, string>.Empty;

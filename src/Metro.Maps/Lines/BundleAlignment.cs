@@ -10,7 +10,7 @@ internal static class BundleAlignment
     /// <summary>Steps that differ by less than this share of a pitch look the same.</summary>
     private const double SameStep = 0.1;
 
-    private const double MostShift = Layout.LabelSpacing.MostShift;
+    private const double MostShift = Labels.LabelSpacing.MostShift;
 
     /// <param name="turns">The connectors, grouped by the two bundles that they join.</param>
     /// <param name="pen">The measures of the lines.</param>

@@ -1,4 +1,4 @@
-using Metro.Maps.Layout;
+using Metro.Maps.Labels;
 
 namespace Metro.Maps.Lines;
 
@@ -11,7 +11,7 @@ internal sealed record StrokeMetrics(double Pitch, double Width, double CornerRa
     /// <summary>From the middle of a line to the tip of its tick.</summary>
     public double TickReach => LabelSpacing.TickReach * Pitch;
 
-    public double TickWidth => 0.54 * Pitch;
+    public double TickWidth => LabelSpacing.TickWidth * Pitch;
 
     /// <summary>The outer radius of an interchange on a single line.</summary>
     public double RingRadius => LabelSpacing.RingRadius * Pitch;

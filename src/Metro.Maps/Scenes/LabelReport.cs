@@ -1,13 +1,13 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Labels;
 using Metro.Maps.Layout;
+using Metro.Maps.Scenes.Placing;
 using Metro.Maps.Themes;
 using static System.FormattableString;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>Tells the user how the names came out: their size in print, and each wish that could not be met.</summary>
+/// <summary>Tells the user how the names came out: their size in print, and each side that could not be met.</summary>
 internal static class LabelReport
 {
     /// <summary>The smallest type that is commonly printed on maps, in points.</summary>
@@ -21,14 +21,15 @@ internal static class LabelReport
     private static readonly string[] SideWords =
         ["east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east"];
 
-    /// <summary>Counts the names that slant or have a leader, and warns of each that is not on the side asked for.</summary>
+    /// <summary>Counts the names that slant, lead or moved, and warns of each that is not on the side asked for.</summary>
     public static void TellPlaces(LabelPlacement labels, RunLog runLog)
     {
-        runLog.Count("names_slanted", labels.Placed.Count(label => label!.Slant != 0));
-        runLog.Count("names_with_leaders", labels.Placed.Count(label => label!.Leader is not null));
-        foreach (var (symbol, label, place) in labels.Context.Lines.Symbols.Zip(labels.Labels, labels.Placed))
+        runLog.Count("names_slanted", labels.Placed.Count(label => label.Slant != 0));
+        runLog.Count("names_with_leaders", labels.Placed.Count(label => label.Leader is not null));
+        runLog.Count("names_moved", labels.Moved);
+        foreach (var (symbol, label, place) in labels.Map.Lines.Symbols.Zip(labels.Labels, labels.Placed))
         {
-            if (label.Side is { } wanted && wanted != place!.Side)
+            if (label.Side is { } wanted && wanted != place.Side)
             {
                 runLog.Warn($"The name of '{symbol.Station.Name ?? symbol.Station.Id}' cannot stand to the "
                     + $"{SideWords[(int)wanted]}; it stands to the {SideWords[(int)place.Side]}.");
@@ -50,7 +51,8 @@ internal static class LabelReport
             return;
         }
 
-        var (width, height) = (page.Width / nameSize * SmallestReadable, page.Height / nameSize * SmallestReadable);
+        var width = page.Width / nameSize * SmallestReadable;
+        var height = page.Height / nameSize * SmallestReadable;
         var larger = Array.Find(Sheets, sheet => Points(Paper.Parse(sheet)) >= SmallestReadable)
             ?? Invariant($"{Centimetres(width)}x{Centimetres(height)}cm");
         runLog.Advise(Invariant($"Names are {points:0.0} pt on this paper, which is hard to read. ")

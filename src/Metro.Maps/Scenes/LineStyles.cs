@@ -69,9 +69,6 @@ internal sealed class LineStyles
 
     public Line Line(string id) => lines[id];
 
-    /// <summary>The id of the stroke that a line is drawn as.</summary>
-    public string StrokeOf(string line) => strokeOf[line].Id;
-
     public LinePaint PaintOf(string line) => paints[line];
 
     /// <summary>The ids of the lines that some strokes stand for.</summary>

@@ -21,14 +21,13 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
         var blocks = name.Length == 0
             ? [NameBlock.Empty]
             : new NameWrapper(typesetter, isBold).Wrap(name, second.Length > 0 && second != name ? second : null);
-        var ending = Routes.EndingAt(station).OrderBy(line => lineStyles.Known[line].Rank).ToList();
+        var ending = Routes.EndingAt(station).OrderBy(line => lineStyles.Known[line].Rank);
         var badges = ending.Select(lineStyles.Line).Where(line => line.Label.Length > 0)
             .DistinctBy(line => (line.Label, line.Colour)).Select(line => Badge.Of(line, typesetter)).ToList();
         var key = network.Names.Keys(station).FirstOrDefault(style.LabelSides.ContainsKey);
         return new Label(blocks, badges.Count > 0 ? new BadgeStrip(badges) : null, isBold)
         {
             Side = key is null ? null : style.LabelSides[key],
-            Ending = ending.ConvertAll(lineStyles.StrokeOf),
         };
     }
 

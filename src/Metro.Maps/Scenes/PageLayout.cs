@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
 using Metro.Maps.Layout;
 
 namespace Metro.Maps.Scenes;
@@ -78,13 +79,13 @@ internal sealed class PageLayout
     {
         (filled, this.schematic, this.em, this.earlier) = ([.. ink], schematic, em, earlier);
         gap = LabelSpacing.PanelGap * em;
-        content = IsVariant ? earlier!.Scale.Content : filled[0];
+        content = IsVariant ? earlier!.Content : filled[0];
         filled.ForEach(box => content = Including(box));
     }
 
     public IReadOnlyList<PlacedPanel> Panels => placed;
 
-    private bool IsVariant => earlier is { Scale.IsFixed: true };
+    private bool IsVariant => earlier is { IsForVariant: true };
 
     /// <summary>Places a panel in its best form.</summary>
     public void Add(Panel panel)
@@ -107,7 +108,7 @@ internal sealed class PageLayout
         var page = OnSheet(content.Grown(margin));
         if (!IsVariant && earlier is not null && StillSuits(earlier, page))
         {
-            return (earlier.Scale.Content, earlier.Margin);
+            return (earlier.Content, earlier.Margin);
         }
 
         var inside = page == content.Grown(margin) ? content : page.Grown(-margin);
@@ -246,7 +247,7 @@ internal sealed class PageLayout
     private bool StillSuits(PicturePlan edition, Box needed)
     {
         var (page, sheet) = (edition.Page, OnSheet(edition.Page));
-        return Holds(edition.Scale.Content.Grown(0.01 * em), content)
+        return Holds(edition.Content.Grown(0.01 * em), content)
             && page.Width * page.Height <= MostSpare * needed.Width * needed.Height
             && sheet.Min.DistanceTo(page.Min) < 0.01 * em;
     }

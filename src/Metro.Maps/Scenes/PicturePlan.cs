@@ -1,24 +1,45 @@
+using System.Collections.Immutable;
 using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
 using Metro.Maps.Networks;
+using Metro.Maps.Themes;
 
 namespace Metro.Maps.Scenes;
 
 /// <summary>What a map hands down to its variants or its next edition, so that they can be laid over it.</summary>
-/// <param name="Scale">The page without its margins, and the sizes of names and lines.</param>
-/// <param name="Margin">The width of the margins, in layout units.</param>
-/// <param name="Lines">By line id, its place in the legend and its colour.</param>
-/// <param name="Positions">By station id, how its label stands.</param>
-/// <param name="Panels">By layer id, where the title, the legend and the credit stand.</param>
-internal sealed record PicturePlan(
-    SceneScale Scale,
-    double Margin,
-    IReadOnlyDictionary<string, (int Rank, Colour Colour)> Lines,
-    IReadOnlyDictionary<string, LabelPosition> Positions,
-    IReadOnlyDictionary<string, PanelPlace> Panels)
+/// <remarks>Measures are in layout units.</remarks>
+/// <param name="NameSize">The size of names.</param>
+/// <param name="Pitch">The pitch of lines.</param>
+/// <param name="Content">The page without its margins.</param>
+/// <param name="Margin">The width of the margins.</param>
+internal sealed record PicturePlan(double NameSize, double Pitch, Box Content, double Margin)
 {
-    /// <summary>The page with its margins, in layout units.</summary>
-    public Box Page => Scale.Content.Grown(Margin);
+    /// <summary>Whether it is handed to a variant, which must lie over the others, rather than to a new edition.</summary>
+    public bool IsForVariant { get; init; }
+
+    /// <summary>By line id, its place in the legend and its colour.</summary>
+    public IReadOnlyDictionary<string, (int Rank, Colour Colour)> Lines { get; init; } =
+        ImmutableDictionary<string, (int, Colour)>.Empty;
+
+    /// <summary>By station id, how its label stands.</summary>
+    public required IReadOnlyDictionary<string, LabelPosition> Positions { get; init; }
+
+    /// <summary>By station id, the side that the user asked for; null where the map did not record that.</summary>
+    public required IReadOnlyDictionary<string, LabelSide>? AskedSides { get; init; }
+
+    /// <summary>By station id, the room for its name that an interchange's ring was drawn towards.</summary>
+    public required IReadOnlyDictionary<string, Box> NameRooms { get; init; }
+
+    /// <summary>By layer id, where the title, the legend and the credit stand.</summary>
+    public required IReadOnlyDictionary<string, PanelPlace> Panels { get; init; }
+
+    /// <summary>The page with its margins.</summary>
+    public Box Page => Content.Grown(Margin);
+
+    /// <summary>Whether a station's name is now asked to stand on a side that it neither had nor was refused.</summary>
+    public bool IsNewlyAsked(string station, LabelSide? side) => side is { } asked && AskedSides is not null
+        && Positions.GetValueOrDefault(station)?.Side != asked
+        && !(AskedSides.TryGetValue(station, out var before) && before == asked);
 }
 
 /// <summary>A scene, and the plan that its variants keep.</summary>

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
 using Metro.Maps.Layout;
@@ -7,93 +6,114 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>
-/// Keeps a picture's sizes and the places of its labels and panels in a schematic's record, for its next edition.
-/// </summary>
+/// <summary>Keeps a <see cref="PicturePlan"/> in a schematic's record, for the map's next edition.</summary>
+/// <remarks>Each entry is a list of numbers in a stored order. One that makes no sense is passed over.</remarks>
 internal static class PictureRecord
 {
-    private const string ScaleKey = "scale", LabelKey = "label ", PanelKey = "panel ", RoomKey = "room ";
+    private const string ScaleKey = "scale";
+
+    /// <summary>Holds the number of sides that the user asked for. A record without it does not list them.</summary>
+    private const string SidesKey = "sides";
+
+    // Each of these is followed by a station's or a panel's id.
+    private const string LabelKey = "label ";
+    private const string SideKey = "side ";
+    private const string RoomKey = "room ";
+    private const string PanelKey = "panel ";
 
     /// <summary>No name is this many ems from its station, nor any page this many layout units across.</summary>
     private const double Largest = 1e6;
 
+    /// <summary>No picture's names are smaller than this, in layout units.</summary>
+    private const double SmallestNames = Schematic.NameSize / 100;
+
     public static Dictionary<string, double[]> Write(PicturePlan plan, Theme theme)
     {
-        var (scale, content) = (plan.Scale, plan.Scale.Content);
         var entries = new Dictionary<string, double[]>
         {
-            [ScaleKey] = [scale.NameSize / theme.NameScale, scale.Pitch, plan.Margin, .. Corners(content)],
+            [ScaleKey] = [plan.NameSize / theme.NameScale, plan.Pitch, plan.Margin, .. Numbers(plan.Content)],
+            [SidesKey] = [plan.AskedSides!.Count],
         };
-        foreach (var (id, label) in plan.Positions)
-        {
-            double[] badges = label.BadgeOffset is { } offset ? [offset.X, offset.Y] : [];
-            entries[LabelKey + id] =
-                [label.Towards.X, label.Towards.Y, label.Slant, label.Align, label.Rows, label.Offset.X, label.Offset.Y,
-                    label.Leader, .. badges];
-        }
-
-        foreach (var (id, (anchor, box)) in plan.Panels)
-        {
-            entries[PanelKey + id] = [anchor.Across, anchor.Down, .. Corners(box)];
-        }
-
-        foreach (var (id, room) in scale.NameRooms)
-        {
-            entries[RoomKey + id] = Corners(room);
-        }
-
+        Add(LabelKey, plan.Positions, Numbers);
+        Add(SideKey, plan.AskedSides, side => [(int)side]);
+        Add(RoomKey, plan.NameRooms, Numbers);
+        Add(PanelKey, plan.Panels, panel => [panel.Anchor.Across, panel.Anchor.Down, .. Numbers(panel.Box)]);
         return entries.ToDictionary(entry => entry.Key, entry => Array.ConvertAll(entry.Value, Rounded));
+
+        void Add<T>(string key, IReadOnlyDictionary<string, T> byId, Func<T, double[]> numbers)
+        {
+            foreach (var (id, value) in byId)
+            {
+                entries[key + id] = numbers(value);
+            }
+        }
     }
 
-    /// <summary>
-    /// The plan of an earlier edition; null where it has none that makes sense, or the page has been laid out anew.
-    /// </summary>
-    public static PicturePlan? Read(SchematicRecord? record, Schematic layout, Theme theme)
+    /// <summary>The plan of an earlier edition; null where it has none that makes sense.</summary>
+    public static PicturePlan? Read(SchematicRecord? record, Theme theme)
     {
         var entries = record?.Picture.Where(entry => entry.Value.All(number => Math.Abs(number) < Largest)).ToDictionary() ?? [];
-        if (layout.Page != record?.Page || entries.GetValueOrDefault(ScaleKey) is not
-            [> Schematic.NameSize / 100 and <= 1 and var size, > 0 and <= Schematic.LinePitch and var pitch,
-                >= 0 and var margin, _, _, _, _] scale)
+        if (entries.GetValueOrDefault(ScaleKey) is not [var nameSize, var pitch, var margin, .. var page]
+            || ReadBox(page) is not [var content])
         {
             return null;
         }
 
-        var (labels, panels) = (new Dictionary<string, LabelPosition>(), new Dictionary<string, PanelPlace>());
-        foreach (var (key, numbers) in entries)
+        var hasSizes = nameSize is > SmallestNames and <= 1 && pitch is > 0 and <= Schematic.LinePitch && margin >= 0;
+        return !hasSizes ? null : new PicturePlan(nameSize * theme.NameScale, pitch, content, margin)
         {
-            if (key.StartsWith(LabelKey, StringComparison.Ordinal) && Label(numbers) is { } label)
-            {
-                labels[key[LabelKey.Length..]] = label;
-            }
-            else if (key.StartsWith(PanelKey, StringComparison.Ordinal) && numbers is [var across, var down, _, _, _, _])
-            {
-                panels[key[PanelKey.Length..]] = new PanelPlace(new PanelAnchor(across, down), BoxAtEnd(numbers));
-            }
-        }
-
-        var sizes = new SceneScale(size * theme.NameScale, pitch, BoxAtEnd(scale), IsFixed: false)
-        {
-            NameRooms = entries.Where(entry => entry.Key.StartsWith(RoomKey, StringComparison.Ordinal) && entry.Value.Length == 4)
-                .ToDictionary(entry => entry.Key[RoomKey.Length..], entry => BoxAtEnd(entry.Value)),
+            Positions = All(LabelKey, ReadLabel),
+            AskedSides = entries.ContainsKey(SidesKey) ? All(SideKey, ReadSide) : null,
+            NameRooms = All(RoomKey, ReadBox),
+            Panels = All(PanelKey, ReadPanel),
         };
-        return new PicturePlan(sizes, margin, ImmutableDictionary<string, (int, Colour)>.Empty, labels, panels);
+
+        // Each reader gives one value, or none.
+        Dictionary<string, T> All<T>(string key, Func<double[], T[]> read) => (
+            from entry in entries
+            where entry.Key.StartsWith(key, StringComparison.Ordinal)
+            from value in read(entry.Value)
+            select (entry.Key[key.Length..], value)).ToDictionary();
     }
 
     /// <summary>Without the last digits, which would differ from one edition to the next, and without a negative zero.</summary>
     private static double Rounded(double number) => Math.Round(number, 9) + 0.0;
 
-    private static double[] Corners(Box box) => [box.Min.X, box.Min.Y, box.Max.X, box.Max.Y];
+    private static double[] Numbers(Box box) => [box.Min.X, box.Min.Y, box.Max.X, box.Max.Y];
 
-    private static Box BoxAtEnd(double[] numbers) =>
-        Box.Around(new Vec(numbers[^4], numbers[^3]), new Vec(numbers[^2], numbers[^1]));
+    private static double[] Numbers(LabelPosition label) =>
+    [
+        label.Towards.X, label.Towards.Y, label.Slant, label.Align, label.Rows, label.Offset.X, label.Offset.Y, label.Leader,
+        .. label.BadgeOffset is { } badges ? [badges.X, badges.Y] : Array.Empty<double>(),
+    ];
 
-    private static LabelPosition? Label(double[] numbers) =>
-        numbers is [var x, var y, (-1 or 0 or 1) and var slant, (-1 or 0 or 1) and var align, var rows, var right, var up,
-            >= 0 and var leader, .. var badges]
-            ? new LabelPosition(new Vec(x, y), (int)slant, (int)align, (int)rows, new Vec(right, up))
-            {
-                Leader = leader,
-                BadgeOffset = badges is [var badgeRight, var badgeUp] ? new Vec(badgeRight, badgeUp) : null,
-            }
-            : null;
+    private static Box[] ReadBox(double[] numbers) => numbers is [var left, var bottom, var right, var top]
+        ? [Box.Around(new Vec(left, bottom), new Vec(right, top))]
+        : [];
+
+    private static LabelSide[] ReadSide(double[] numbers) =>
+        numbers is [var side] && Enum.IsDefined((LabelSide)side) ? [(LabelSide)side] : [];
+
+    private static PanelPlace[] ReadPanel(double[] numbers) =>
+        numbers is [var across, var down, .. var corners] && ReadBox(corners) is [var box]
+            ? [new PanelPlace(new PanelAnchor(across, down), box)]
+            : [];
+
+    private static LabelPosition[] ReadLabel(double[] numbers)
+    {
+        if (numbers is not
+            [var towardsX, var towardsY, var slant, var align, var rows, var offsetX, var offsetY, var leader, .. var badges])
+        {
+            return [];
+        }
+
+        var towards = new Vec(towardsX, towardsY);
+        var position = new LabelPosition(towards, (int)slant, (int)align, (int)rows, new Vec(offsetX, offsetY))
+        {
+            Leader = leader,
+            BadgeOffset = badges is [var badgesX, var badgesY] ? new Vec(badgesX, badgesY) : null,
+        };
+        var makesSense = towards != default && slant is -1 or 0 or 1 && align is -1 or 0 or 1 && leader >= 0;
+        return makesSense ? [position] : [];
+    }
 }

@@ -2,6 +2,7 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Labels;
 using Metro.Maps.Layout;
 using Metro.Maps.Lines;
+using Metro.Maps.Scenes.Placing;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
 
@@ -33,33 +34,33 @@ internal static class SceneComposer
     {
         var lineStyles = new LineStyles(schematic.Network, style, earlier, runLog);
         var texts = new MapTexts(schematic.Network, style, lineStyles, typesetter);
-        var isVariant = earlier is { Scale.IsFixed: true };
+        var isVariant = earlier is { IsForVariant: true };
         if (!isVariant)
         {
             texts.CheckStyle(runLog);
         }
 
-        var placer = new LabelPlacer(schematic, lineStyles.StrokesOf(schematic), style.Theme, LabelOf, earlier?.Scale);
-        var labels = placer.Place();
-        var nameSize = isVariant ? earlier!.Scale.NameSize : labels.Size;
+        var lettering = new Lettering(schematic, lineStyles.StrokesOf(schematic), style.Theme, LabelOf, earlier);
+        var labels = lettering.Place();
+        var nameSize = isVariant ? earlier!.NameSize : labels.Size;
         var em = PanelTextSize(labels, nameSize);
         var page = new PageLayout(labels.Ink, schematic, em, earlier);
         PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, em).ForEach(page.Add);
         var (content, margin) = page.Finish();
-        var ids = labels.Context.Lines.Symbols.Select(symbol => symbol.Station.Id);
-        var ringed = labels.Context.Lines.Symbols.OfType<InterchangeSymbol>().Select(symbol => symbol.Station.Id).ToHashSet();
-        var plan = new PicturePlan(
-            new SceneScale(nameSize, labels.Context.Lines.Pen.Pitch, content, IsFixed: true)
-            {
-                NameRooms = placer.NameRooms.Where(room => ringed.Contains(room.Key)).ToDictionary(),
-            },
-            margin,
-            lineStyles.Known,
-            ids.Select((id, station) => (id, labels.PositionOf(station))).ToDictionary(),
-            page.Panels.ToDictionary(panel => panel.Id, panel => panel.Place));
+        var symbols = labels.Map.Lines.Symbols;
+        var ringed = symbols.OfType<InterchangeSymbol>().Select(symbol => symbol.Station.Id).ToHashSet();
+        var plan = new PicturePlan(nameSize, labels.Map.Lines.Pen.Pitch, content, margin)
+        {
+            Lines = lineStyles.Known,
+            Positions = labels.Positions,
+            AskedSides = symbols.Zip(labels.Labels).Where(station => station.Second.Side is not null)
+                .ToDictionary(station => station.First.Station.Id, station => station.Second.Side!.Value),
+            NameRooms = lettering.NameRooms.Where(room => ringed.Contains(room.Key)).ToDictionary(),
+            Panels = page.Panels.ToDictionary(panel => panel.Id, panel => panel.Place),
+        };
 
         LabelReport.TellPlaces(labels, runLog);
-        LabelReport.TellScale(labels.Size / placer.WantedSize, style.Theme, schematic.Paper is not null, runLog);
+        LabelReport.TellScale(labels.Size / lettering.WantedSize, style.Theme, schematic.Paper is not null, runLog);
         if (schematic.Paper is { } paper)
         {
             LabelReport.TellSize(labels.Size, plan.Page, paper, runLog);
@@ -67,28 +68,31 @@ internal static class SceneComposer
 
         return new Composition(Paint(labels, page.Panels, plan, style, lineStyles), plan);
 
-        Label LabelOf(StationSymbol symbol) => texts.LabelOf(symbol.Station, symbol is InterchangeSymbol) with
+        Label LabelOf(StationSymbol symbol)
         {
-            Earlier = earlier?.Positions.GetValueOrDefault(symbol.Station.Id),
-        };
+            var label = texts.LabelOf(symbol.Station, symbol is InterchangeSymbol);
+            var hasNewRoom = !isVariant && schematic.NameBoxes.GetValueOrDefault(symbol.Station.Id) is { IsKept: false };
+            return label with { Earlier = hasNewRoom ? null : earlier?.Positions.GetValueOrDefault(symbol.Station.Id) };
+        }
     }
 
     private static double PanelTextSize(LabelPlacement labels, double nameSize)
     {
-        var map = labels.Context.Obstacles.Whole;
+        var map = labels.Map.Obstacles.Whole;
         return Math.Clamp(SmallestPanelText * Math.Max(map.Width, map.Height), nameSize, LargestPanelText * nameSize);
     }
 
     private static Scene Paint(
         LabelPlacement labels, IEnumerable<PlacedPanel> panels, PicturePlan plan, MapStyle style, LineStyles lineStyles)
     {
-        var (geometry, theme) = (labels.Context.Lines, style.Theme);
-        var scale = NamePixels / plan.Scale.NameSize;
+        var geometry = labels.Map.Lines;
+        var theme = style.Theme;
+        var scale = NamePixels / plan.NameSize;
         var canvas = new Canvas(plan.Page, scale);
         var lines = new LinePainter(canvas, geometry.Pen, theme, lineStyles);
         var symbols = new StationPainter(canvas, geometry.Pen, theme, lineStyles);
         var names = new LabelPainter(canvas, labels.Size, theme, lineStyles);
-        var stations = geometry.Symbols.Select((symbol, i) => (Symbol: symbol, Label: labels.Labels[i], Place: labels.Placed[i]!))
+        var stations = geometry.Symbols.Select((symbol, i) => (Symbol: symbol, Label: labels.Labels[i], Place: labels.Placed[i]))
             .ToList();
         Layer[] layers =
         [

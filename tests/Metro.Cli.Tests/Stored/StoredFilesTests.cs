@@ -31,7 +31,7 @@ public sealed class StoredFilesTests : IDisposable
 
     /// <summary>The editor saved these two files, in version 1 of the map file.</summary>
     [Fact]
-    public void MapFile_WithItsLayout_GivesTheStoredStations()
+    public void MapFile_WithItsLayout_GivesTheStoredStationsAndNames()
     {
         var stored = Path.Combine(Release, "..", "map-file-1");
 
@@ -39,6 +39,10 @@ public sealed class StoredFilesTests : IDisposable
 
         Assert.DoesNotContain("warning", run.Messages);
         Assert.Equal(Places(Path.Combine(stored, "larkfield.layout.geojson")), Places(folder["map.geojson"]));
+        Assert.Empty(Picture(Path.Combine(stored, "larkfield.layout.geojson")).Except(Picture(folder["map.geojson"])));
+
+        static IEnumerable<string> Picture(string path) => TransitData.Read(path).Network.Record.Picture
+            .Select(entry => $"{entry.Key} {string.Join(' ', entry.Value.Select(number => Math.Round(number, 4) + 0.0))}");
 
         static IEnumerable<string> Places(string path) =>
             TransitData.Read(path).Network.Nodes.Select(node => $"{node.Station.Name} {node.Position.X:F1} {node.Position.Y:F1}");

@@ -9,7 +9,21 @@ namespace Metro.Maps.Tests.Scenes;
 /// <summary>Checks a finished scene from its marks alone, knowing nothing of how names were placed.</summary>
 internal static class SceneAudit
 {
+    private static readonly string[] Words =
+        ["Elm", "St", "Königsallee", "North", "Interchange", "-", "(Old Town)", "Université", "42"];
+
     public static Typesetter Typesetter { get; } = new();
+
+    /// <summary>A network with names of one to three words.</summary>
+    public static Network Named(Network network, int seed)
+    {
+        var random = new Random(seed);
+        var stations = network.Stations.ToDictionary(
+            station => station.Id, station =>
+                station with { Name = string.Join(' ', random.GetItems(Words, random.Next(1, 4))) });
+        return new Network([.. network.Nodes.Select(node =>
+            node with { Station = node.Station is null ? null : stations[node.Station.Id] })], network.Edges);
+    }
 
     public static IReadOnlyList<Mark> Marks(this Scene scene, string layer) =>
         scene.Layers.FirstOrDefault(one => one.Id == layer)?.Marks ?? [];

@@ -12,9 +12,6 @@ namespace Metro.Maps.Tests.Scenes;
 
 public class SceneComposerTests
 {
-    private static readonly string[] Words =
-        ["Elm", "St", "Königsallee", "North", "Interchange", "-", "(Old Town)", "Université", "42"];
-
     [Theory]
     [InlineData(LayoutKind.Refined, 3)]
     [InlineData(LayoutKind.Canonical, 1)]
@@ -24,7 +21,7 @@ public class SceneComposerTests
         foreach (var (index, (city, seed)) in Cities.Kinds.SelectMany(
             _ => Enumerable.Range(0, seeds), (city, seed) => (city, seed)).Index())
         {
-            AssertClean(Named(Cities.OfKind(city, seed), seed), kind, Theme.Names[index % Theme.Names.Count]);
+            AssertClean(SceneAudit.Named(Cities.OfKind(city, seed), seed), kind, Theme.Names[index % Theme.Names.Count]);
         }
     }
 
@@ -35,7 +32,8 @@ public class SceneComposerTests
     {
         for (var seed = 0; seed < (kind != LayoutKind.Refined ? 80 : Repository.IsCi ? 60 : 25); seed++)
         {
-            AssertClean(Named(Cities.Tangle(seed).WithoutLoneNodes(), seed), kind, Theme.Names[seed % Theme.Names.Count]);
+            var tangle = SceneAudit.Named(Cities.Tangle(seed).WithoutLoneNodes(), seed);
+            AssertClean(tangle, kind, Theme.Names[seed % Theme.Names.Count]);
         }
     }
 
@@ -69,7 +67,7 @@ public class SceneComposerTests
             sketch.Node($"{name}", 0, name - 'A').Edge($"{(char)(name - 1)}", $"{name}", "1");
         }
 
-        var scene = Compose(sketch.Map with { Network = Named(sketch.Network, 1) }, new MapStyle()).Scene;
+        var scene = Compose(sketch.Map with { Network = SceneAudit.Named(sketch.Network, 1) }, new MapStyle()).Scene;
 
         Assert.Single(
             "BCDEFG".Select(name => scene.Name($"{name}"))
@@ -96,7 +94,7 @@ public class SceneComposerTests
     [Fact]
     public void Compose_Variant_KeepsThePageThePlacesTheSidesAndTheColours()
     {
-        var whole = Lay(Named(Cities.Radial(2), 2), LayoutKind.Refined);
+        var whole = Lay(SceneAudit.Named(Cities.Radial(2), 2), LayoutKind.Refined);
         var (network, style) = (whole.Network, new MapStyle { Title = "Today" });
         var edges =
             network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Where(use => use.Line != network.Lines[0])] });
@@ -104,7 +102,7 @@ public class SceneComposerTests
         var part = whole with { Network = served.WithoutLoneNodes() };
         var full = Compose(whole, style);
 
-        var variant = Compose(part, style with { Title = "Night" }, full.Plan);
+        var variant = Compose(part, style with { Title = "Night" }, full.Plan with { IsForVariant = true });
 
         SceneAudit.AssertClean(variant.Scene, part.Network);
         Assert.Equal((full.Scene.Width, full.Scene.Height), (variant.Scene.Width, variant.Scene.Height));
@@ -120,11 +118,11 @@ public class SceneComposerTests
     [Fact]
     public void Compose_VariantWithLongerNames_LeavesTheLinesWhereTheyWere()
     {
-        var map = Lay(Named(Cities.Radial(1), 1), LayoutKind.Geographic);
+        var map = Lay(SceneAudit.Named(Cities.Radial(1), 1), LayoutKind.Geographic);
         var longer = map.Network.Stations.ToDictionary(station => station.Id, station => station.Name + " Junction");
         var full = Compose(map, new MapStyle());
 
-        var variant = Compose(map, new MapStyle { StationNames = longer }, full.Plan).Scene;
+        var variant = Compose(map, new MapStyle { StationNames = longer }, full.Plan with { IsForVariant = true }).Scene;
 
         SceneAudit.AssertClean(variant, map.Network);
         Assert.Equal(((PathMark)full.Scene.Marks(Layer.Lines)[0]).Steps, ((PathMark)variant.Marks(Layer.Lines)[0]).Steps);
@@ -142,14 +140,4 @@ public class SceneComposerTests
 
     private static Composition Compose(Schematic schematic, MapStyle style, PicturePlan plan = null) =>
         SceneComposer.Compose(schematic, style, SceneAudit.Typesetter, new RunLog(), plan);
-
-    private static Network Named(Network network, int seed)
-    {
-        var random = new Random(seed);
-        var stations = network.Stations.ToDictionary(
-            station => station.Id, station =>
-                station with { Name = string.Join(' ', random.GetItems(Words, random.Next(1, 4))) });
-        return new Network([.. network.Nodes.Select(node =>
-            node with { Station = node.Station is null ? null : stations[node.Station.Id] })], network.Edges);
-    }
 }

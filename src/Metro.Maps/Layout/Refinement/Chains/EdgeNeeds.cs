@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
 using Metro.Maps.Layout.Planarization;
 
 namespace Metro.Maps.Layout.Refinement.Chains;
@@ -121,8 +122,8 @@ internal sealed class EdgeNeeds
             return new Vec(UsualNameWidth, 1) * Em;
         }
 
-        var likely = label.Wrappings.MinBy(wrapping => wrapping.Width + (WidthPerCost * wrapping.Cost));
-        return new Vec(likely.Width, likely.Height) * Em;
+        var likely = label.Wrappings.MinBy(wrapping => wrapping.Width + (WidthPerCost * wrapping.Cost))!;
+        return likely.Size * (Em * constraints.NameScale);
     }
 
     private double WaterOn(int track, Constraints constraints)

@@ -21,7 +21,7 @@ internal sealed class Skeleton
         rules = [.. plane.Edges.Select(edge => TrackRules.Of(plane, edge))];
         needs = new EdgeNeeds(plane, rules, constraints ?? new Constraints());
         int? AskedSide(int vertex) =>
-            IsStation(vertex) ? constraints?.Names.GetValueOrDefault(plane.Network.Nodes[vertex].Station!.Id)?.Side : null;
+            IsStation(vertex) ? (int?)constraints?.Names.GetValueOrDefault(plane.Network.Nodes[vertex].Station!.Id)?.Side : null;
         var jointVertices = Enumerable.Range(0, plane.Positions.Count)
             .Where(vertex => plane.Around(vertex).Count != 2 || steered?.Contains(vertex) == true
                

@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
 using Metro.Maps.Layout.Refinement.Chains;
 using Metro.Maps.Layout.Refinement.Shapes;
 
@@ -47,32 +48,6 @@ internal static class Footprints
             : Across(model.Around[point][0],
                 model.HalfWidth(model.Around[point][0]) + (model.Around[point].Length == 1 ? TickLength : 0));
         return new Body(point, point, outline + Octagon.Disc(padding * Schematic.NameSize));
-    }
-
-    /// <summary>The point of a station's symbol that faces a direction, relative to the station.</summary>
-    public static Vec Facing(TrackModel model, int point, int direction)
-    {
-        var towards = Compass.Unit(direction);
-        if (model.Skeleton.IsInterchange(point))
-        {
-            // The ring may be no more than a capsule across the widest bundle, and the name must be near it even then.
-            var widest = model.Around[point].MaxBy(segment => model.Skeleton.HalfWidth(segment.Edge));
-            var outline = Across(widest, model.Skeleton.HalfWidth(widest.Edge) - (Schematic.LinePitch / 2))
-                + Octagon.Disc(LabelSpacing.RingRadius * Schematic.LinePitch);
-            if (direction % 2 == 0)
-            {
-                return towards * outline[direction];
-            }
-
-            // The middle of the outline's side that faces this way.
-            var (before, after) = (outline[direction - 1], outline[direction + 1]);
-            return (towards * outline[direction]) + (towards.Left * ((after - before) * Math.Sqrt(0.5)));
-        }
-
-        var track = model.Around[point][0];
-        var isSquare = ((direction - track.Direction) & 3) == 2;
-        var tick = model.HalfWidth(track) + TickLength;
-        return towards * (isSquare ? tick : Schematic.LinePitch / 2);
     }
 
     /// <summary>An outline that covers every line of every track at a point.</summary>

@@ -21,6 +21,9 @@ internal static class PageFitter
     private const int FirstRounds = 5;
     private const int LastRounds = 18;
 
+    /// <summary>A name in a small face must push half the map aside, which can take this many rounds more.</summary>
+    private const int MostExtraRounds = 12;
+
     // The same for a layout that only settles round a change.
     private const int FirstSettlingRounds = 3;
     private const int LastSettlingRounds = 6;
@@ -47,7 +50,14 @@ internal static class PageFitter
         var last = new PageRelaxation(model, constraints, steering, held: null, first.Labels);
         last.MakeAlignmentsExact();
         Relax(last, LastRounds, LastTolerance, constraints);
-        return Finish(model, last.Labels, _ => true);
+        for (var round = 0; round < MostExtraRounds && !last.Labels.HaveRoom; round++)
+        {
+            constraints.Cancellation.ThrowIfCancellationRequested();
+            last.Run(LastTolerance, noise: 0);
+        }
+
+        last.Labels.Conclude(LastTolerance);
+        return Finish(model, last.Labels);
     }
 
     /// <summary>Makes room round a change, and leaves the page and all else as it was.</summary>
@@ -57,7 +67,7 @@ internal static class PageFitter
         Relax(relaxation, FirstSettlingRounds, FirstTolerance, constraints);
         relaxation.MakeAlignmentsExact();
         Relax(relaxation, LastSettlingRounds, LastTolerance, constraints);
-        return Finish(model, relaxation.Labels, point => held.Unchanged[point] is null);
+        return Finish(model, relaxation.Labels);
     }
 
     private static void Relax(PageRelaxation relaxation, int rounds, double lastTolerance, Constraints constraints)
@@ -71,24 +81,6 @@ internal static class PageFitter
         }
     }
 
-    private static FittedLayout Finish(TrackModel model, LabelChooser labels, Func<int, bool> isReported)
-    {
-        var (names, panels) = (new Dictionary<string, ReservedLabel>(), new Dictionary<string, Box>());
-        foreach (var (index, label) in labels.Labels.Index())
-        {
-            var option = labels.Chosen(index);
-            var boxes = option.Boxes.Moved(model.Points[option.Point]);
-            if (label.IsPanel)
-            {
-                panels[label.Id] = boxes.Text;
-            }
-            else if (isReported(option.Point))
-            {
-                names[label.Id] = boxes;
-            }
-        }
-
-        var schematic = model.ToLayout().ToSchematic() with { Page = model.Page, NameBoxes = names, PanelBoxes = panels };
-        return new FittedLayout(model, schematic);
-    }
+    private static FittedLayout Finish(TrackModel model, LabelFitting labels) =>
+        new(model, labels.ReserveOn(model.ToLayout().ToSchematic() with { Page = model.Page }));
 }

@@ -62,10 +62,10 @@ internal sealed class PageRelaxation
     /// <param name="steering">What the hints ask.</param>
     /// <param name="held">The earlier layout to stay near, or null to press the page together.</param>
     /// <param name="before">The labels of earlier rounds on another model, which know how stiff they must be.</param>
-    public PageRelaxation(TrackModel model, Constraints constraints, Steering steering, HeldLayout? held, LabelChooser? before)
+    public PageRelaxation(TrackModel model, Constraints constraints, Steering steering, HeldLayout? held, LabelFitting? before)
     {
         (this.model, this.steering, this.held) = (model, steering, held);
-        Labels = new LabelChooser(model, LabelOptions.Of(model, constraints), hasPage: held is null, before);
+        Labels = new LabelFitting(model, constraints, hasPage: held is null, point => held?.Unchanged[point] is not null, before);
         trackContacts = new TrackContacts(model);
         energy = new LayoutEnergy(model.Points.Length);
         Array.Fill(energy.AnchorWeights, Damping);
@@ -86,7 +86,7 @@ internal sealed class PageRelaxation
         optimizer = new QuasiNewton(space, model.Points.Length);
     }
 
-    public LabelChooser Labels { get; }
+    public LabelFitting Labels { get; }
 
     /// <summary>Gives every segment of a model its direction exactly, and tells whether the model is then planar.</summary>
     /// <param name="model">A nearly octilinear layout.</param>

@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
 
 namespace Metro.Maps.Layout.Refinement.Paging;
 

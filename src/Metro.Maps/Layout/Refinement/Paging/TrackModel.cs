@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
 using Metro.Maps.Layout.Refinement.Chains;
 using Metro.Maps.Layout.Refinement.Lengths;
 using Metro.Maps.Layout.Refinement.Shapes;

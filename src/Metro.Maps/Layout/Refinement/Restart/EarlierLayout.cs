@@ -32,10 +32,10 @@ internal sealed class EarlierLayout
 
     /// <param name="plane">The network as it is now.</param>
     /// <param name="placed">The earlier schematic, as read from its file.</param>
-    /// <param name="page">The page that is asked for now.</param>
+    /// <param name="constraints">The page that is asked for now, and the names that need new room.</param>
     /// <param name="validator">Tells whether the earlier geometry is still a true map.</param>
     /// <exception cref="InputException">The two have next to nothing in common.</exception>
-    public EarlierLayout(PlaneNetwork plane, Network placed, PageShape page, LayoutValidator validator)
+    public EarlierLayout(PlaneNetwork plane, Network placed, Constraints constraints, LayoutValidator validator)
     {
         this.plane = plane;
         old = Georeference.TakeOff(placed);
@@ -76,6 +76,11 @@ internal sealed class EarlierLayout
             Changed.UnionWith([edge.From, edge.To]);
         }
 
+        Changed.UnionWith(Enumerable.Range(0, plane.Network.Nodes.Count)
+            .Where(node => plane.Network.Nodes[node].Station is { } station
+                && constraints.Names.GetValueOrDefault(station.Id)?.NeedsRoom == true));
+
+        var page = constraints.Page;
         var before = placed.Record?.Page ?? Box.Around(old.Edges.SelectMany(edge => edge.Course));
         var aspect = page.AspectFor(before);
         KeepsPage = page.IsDefault || Math.Abs(Math.Log(aspect * before.Height / before.Width)) <= SameProportions;

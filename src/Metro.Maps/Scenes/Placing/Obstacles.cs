@@ -1,20 +1,16 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Lines;
 
-namespace Metro.Maps.Labels;
+namespace Metro.Maps.Scenes.Placing;
 
-/// <summary>Ink that labels keep clear of: everything within a radius of a segment.</summary>
-/// <param name="From">One end.</param>
-/// <param name="To">The other end.</param>
-/// <param name="Radius">Half its width.</param>
+/// <summary>Ink that labels keep clear of.</summary>
+/// <param name="Shape">A short piece of a line or a symbol.</param>
 /// <param name="Station">The index of the station whose symbol it is part of, or <see cref="Track"/>.</param>
-internal sealed record Obstacle(Vec From, Vec To, double Radius, int Station = Obstacle.Track)
+internal sealed record Obstacle(Capsule Shape, int Station)
 {
     public const int Track = -1;
 
-    public Box Bounds { get; } = Box.Around(From, To).Grown(Radius);
-
-    public double DistanceTo(in OrientedBox box) => box.DistanceTo(From, To) - Radius;
+    public Box Bounds { get; } = Shape.Bounds;
 }
 
 /// <summary>The tracks and station symbols of a map, indexed by place.</summary>
@@ -37,7 +33,8 @@ internal sealed class Obstacles
         var curves = lines.Paths.SelectMany(path => path.Curves).ToList();
         var length = curves.Sum(curve => curve.From.DistanceTo(curve.To));
         var cell = Math.Max(Cell * pen.Pitch, length / (MostPieces + (MostPiecesPerStation * lines.Symbols.Count)));
-        (grid, longestPiece) = (new BoxGrid<Obstacle>(cell), cell);
+        grid = new BoxGrid<Obstacle>(cell);
+        longestPiece = cell;
         ofStation = [.. lines.Symbols.Select(_ => new List<Obstacle>())];
         curves.ForEach(curve => Add(curve.Flattened(), pen.Width / 2));
         foreach (var walk in lines.Walks)
@@ -97,15 +94,16 @@ internal sealed class Obstacles
     {
         for (var i = 1; i < points.Count; i++)
         {
-            var (from, to) = (points[i - 1], points[i]);
+            var from = points[i - 1];
+            var to = points[i];
 
             // A diagonal's bounds hold much that is not ink, so it is cut finer.
             var bounds = Box.Around(from, to);
             var pieces = Math.Max(1, Math.Ceiling((from.DistanceTo(to) + Math.Min(bounds.Width, bounds.Height)) / longestPiece));
             for (var k = 0; k < pieces; k++)
             {
-                var obstacle =
-                    new Obstacle(Vec.Lerp(from, to, k / pieces), Vec.Lerp(from, to, (k + 1) / pieces), radius, station);
+                var shape = new Capsule(Vec.Lerp(from, to, k / pieces), Vec.Lerp(from, to, (k + 1) / pieces), radius);
+                var obstacle = new Obstacle(shape, station);
                 grid.Add(obstacle.Bounds, obstacle);
                 if (station != Obstacle.Track)
                 {

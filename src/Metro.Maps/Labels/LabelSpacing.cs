@@ -1,8 +1,8 @@
 using Metro.Maps.Geometry;
 
-namespace Metro.Maps.Layout;
+namespace Metro.Maps.Labels;
 
-/// <summary>The distances that labels keep. The layout reserves room by them, and the label placer holds names to them.</summary>
+/// <summary>The distances that labels keep. Layouts keep room by them, and pictures set names by them.</summary>
 internal static class LabelSpacing
 {
     /// <summary>
@@ -13,23 +13,26 @@ internal static class LabelSpacing
     /// <summary>From the middle of a bundle's outermost line to the tip of its tick, in line pitches.</summary>
     public const double TickReach = 0.98;
 
+    /// <summary>The width of a tick, in line pitches.</summary>
+    public const double TickWidth = 0.54;
+
     /// <summary>From the middle of the outermost line that an interchange covers to its outer edge, in line pitches.</summary>
     public const double RingRadius = 1.1;
 
     /// <summary>How far a bundle may be shifted to one side to keep its lines straight, in line pitches.</summary>
     public const double MostShift = 1.5;
 
-    /// <summary>A label's least distance from the edge of any line or symbol, in ems.</summary>
+    /// <summary>The gap that badges keep from their own name and track, and a bare tick from other labels, in ems.</summary>
     public const double InkGap = 0.15;
 
-    /// <summary>The least gap between two names side by side, in ems: over two word spaces, so they never read as one.</summary>
+    /// <summary>The gap between two names side by side, in ems: over two word spaces, so they never read as one.</summary>
     public const double NameGapAcross = 0.68;
 
-    /// <summary>The least gap between two names one above the other, in ems: twice that between the rows of one name.</summary>
-    public const double NameGapDown = 0.36;
+    /// <summary>The gap between two names one above the other, in ems: twice that between the rows of one name.</summary>
+    private const double NameGapDown = 0.36;
 
-    /// <summary>The least gap between two level names that lie corner to corner, along the diagonal, in ems.</summary>
-    public const double NameGapDiagonal = 0.48;
+    /// <summary>The gap between two level names that lie corner to corner, along the diagonal, in ems.</summary>
+    private const double NameGapDiagonal = 0.48;
 
     /// <summary>The gap between a name and the badges that are stacked with it, in ems.</summary>
     public const double BadgeGap = 0.18;
@@ -44,6 +47,13 @@ internal static class LabelSpacing
 
     /// <summary>How far a name slides along a diagonal track so that the tick points at its row, in ems.</summary>
     private const double DiagonalSlide = 0.15;
+
+    /// <summary>More padding round a label, in ems, for the overlap that fitting a layout leaves.</summary>
+    private const double Slack = 0.05;
+
+    /// <summary>Half the gap between two level names. The corners are cut, since letters don't fill them.</summary>
+    public static Octagon Padding(double em) =>
+        Octagon.Padding(em * NameGapAcross / 2, em * NameGapDown / 2, em * NameGapDiagonal / 2) + Octagon.Disc(em * Slack);
 
     /// <summary>The margin round a page, in layout units: 2% of its longer side, and on a small map two ems.</summary>
     public static double Margin(Box content, double nameSize) =>
@@ -71,8 +81,7 @@ internal static class LabelSpacing
     }
 
     /// <summary>The signs of a unit vector's parts. One that is too slight to set a wide name off by counts as 0.</summary>
-    public static Vec Quadrant(Vec towards) =>
-        new(Math.Abs(towards.X) > LeastAcross ? Math.Sign(towards.X) : 0, Math.Abs(towards.Y) > LeastUp
-            ? Math.Sign(towards.Y)
-            : 0);
+    public static Vec Quadrant(Vec towards) => new(
+        Math.Abs(towards.X) > LeastAcross ? Math.Sign(towards.X) : 0,
+        Math.Abs(towards.Y) > LeastUp ? Math.Sign(towards.Y) : 0);
 }

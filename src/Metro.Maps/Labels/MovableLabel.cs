@@ -1,0 +1,64 @@
+using Metro.Maps.Geometry;
+
+namespace Metro.Maps.Labels;
+
+/// <summary>A station's label or a panel while its place is being chosen.</summary>
+/// <param name="id">The station's or the panel's id.</param>
+/// <param name="site">The station's symbol; null for a panel.</param>
+internal sealed class MovableLabel(string id, LabelSite? site)
+{
+    public string Id => id;
+
+    public LabelSite? Site => site;
+
+    public LabelCandidate[] Candidates { get; private set; } = [];
+
+    /// <summary>For each candidate, what its surroundings cost, leaving out other labels.</summary>
+    public double[] Surcharges { get; private set; } = [];
+
+    /// <summary>The index of the candidate that it has now.</summary>
+    public int Choice { get; set; }
+
+    public LabelCandidate Chosen => Candidates[Choice];
+
+    /// <summary>The cost of a squared overlap, in layout units. Between two labels the lesser counts.</summary>
+    public double Stiffness { get; set; }
+
+    /// <summary>The labels that it can reach, as last found.</summary>
+    public List<MovableLabel> Near { get; } = [];
+
+    /// <summary>Those of the next stations along its tracks, each with how much it matters that the two stand alike.</summary>
+    public List<(MovableLabel Label, double Weight)> Next { get; } = [];
+
+    /// <summary>For each point that its candidates move with, the outline round all their rooms.</summary>
+    private Dictionary<int, Octagon> Hulls { get; } = [];
+
+    /// <summary>Adds candidates. A label that had none takes the cheapest.</summary>
+    public void Offer(IReadOnlyList<LabelCandidate> more)
+    {
+        if (Candidates.Length == 0 && more.Count > 0)
+        {
+            Choice = more.Index().MinBy(candidate => candidate.Item.Cost).Index;
+        }
+
+        Candidates = [.. Candidates, .. more];
+        Surcharges = [.. Surcharges, .. new double[more.Count]];
+        foreach (var candidate in more)
+        {
+            var hull = Hulls.GetValueOrDefault(candidate.Point);
+            Hulls[candidate.Point] = candidate.Room.Aggregate(hull, (sum, part) => sum.Hull(part));
+        }
+    }
+
+    /// <summary>The box that holds all its candidates.</summary>
+    public Box Reach(Vec[] points)
+    {
+        var reach = new Box(points[Chosen.Point], points[Chosen.Point]);
+        foreach (var (point, hull) in Hulls)
+        {
+            reach = reach.Union(new Box(points[point] + hull.Bounds.Min, points[point] + hull.Bounds.Max));
+        }
+
+        return reach;
+    }
+}

@@ -1,0 +1,138 @@
+using System.Collections.Immutable;
+using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
+using Metro.Maps.Layout;
+using Metro.Maps.Lines;
+using Metro.Maps.Networks;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Scenes.Placing;
+
+/// <summary>Gives a picture its size of names and a pen to suit, and sets its labels.</summary>
+/// <remarks>
+/// A layout that kept room for the names has decided their size. Any other gets the largest size after a charge for each name
+/// that slants or needs a leader, so that one name with no room does not shrink all the others.
+/// </remarks>
+/// <param name="schematic">The layout.</param>
+/// <param name="strokes">Its network as it is drawn.</param>
+/// <param name="theme">The look of lines and symbols.</param>
+/// <param name="labelOf">What stands beside a station.</param>
+/// <param name="earlier">What an earlier map hands down, if there is one.</param>
+internal sealed class Lettering(
+    Schematic schematic, Network strokes, Theme theme, Func<StationSymbol, Label> labelOf, PicturePlan? earlier)
+{
+    /// <summary>The first size where no room was kept, in layout units: what fits between stations one unit apart.</summary>
+    private const double LargestUnplanned = 0.62;
+
+    // Each size is from 70% to 94% of the one before. The more flaws a size has, the longer the step.
+    private const double LongestStep = 0.7;
+    private const double ShortestStep = 0.94;
+    private const double StepPerCharge = 0.4;
+
+    /// <summary>Names shrink to no less than this share of the first size, even where stations lie on each other.</summary>
+    private const double SmallestShare = 0.03;
+
+    // The charges: 1% of names on leaders is as bad as names 5% smaller, and so on.
+    private const double SlantCharge = 0.8;
+    private const double LeaderCharge = 5;
+    private const double CrossingCharge = 60;
+
+    /// <summary>On a smaller map, a name that slants or leads counts as one in this many, lest it outweigh any size.</summary>
+    private const int FewestCounted = 100;
+
+    /// <summary>Lines get thinner with the names in steps of this ratio, so as not to be drawn anew for every size.</summary>
+    private const double PenStep = 0.85;
+
+    private DrawnSites? map;
+    private Label[]? labels;
+
+    /// <summary>The size that names have where all is well.</summary>
+    public double WantedSize { get; } =
+        earlier?.NameSize ?? theme.NameScale * (schematic.NameBoxes.Count > 0 ? Schematic.NameSize : LargestUnplanned);
+
+    /// <summary>By station id, the room that this layout kept for its name, or else that an earlier one did.</summary>
+    public Dictionary<string, Box> NameRooms { get; } = schematic.NameBoxes
+        .Where(room => earlier is null || !room.Value.IsKept)
+        .Select(room => KeyValuePair.Create(room.Key, room.Value.Text.Bounds))
+        .Concat(earlier?.NameRooms ?? ImmutableDictionary<string, Box>.Empty).DistinctBy(room => room.Key).ToDictionary();
+
+    public LabelPlacement Place()
+    {
+        if (schematic.NameBoxes.Count == 0)
+        {
+            return AtBestSize();
+        }
+
+        var placer = Negotiated(WantedSize);
+        placer.Complete();
+        return Finished(placer);
+    }
+
+    /// <summary>What a placement's flaws are worth, as the logarithm of a ratio of sizes. One that it inherits is free.</summary>
+    private static double Charge(LabelPlacer placer, int crossings)
+    {
+        var total = placer.Places.Sum(place => place switch
+        {
+            { IsKept: true } => 0,
+            null or { Leader: not null } => LeaderCharge,
+            { Slant: not 0 } => SlantCharge,
+            _ => 0,
+        });
+        return (total / Math.Max(FewestCounted, placer.Places.Count)) + (CrossingCharge * crossings / placer.Places.Count);
+    }
+
+    private LabelPlacement AtBestSize()
+    {
+        LabelPlacement? best = null;
+        var bestMerit = double.NegativeInfinity;
+        for (var size = WantedSize; best is null || (Math.Log(size) > bestMerit && size > SmallestShare * WantedSize);)
+        {
+            var placer = Negotiated(size);
+            var charge = Charge(placer, crossings: 0);
+            var next = size * Math.Clamp(Math.Exp(-StepPerCharge * charge), LongestStep, ShortestStep);
+
+            // Long leaders take time to find, and are not sought at a size that is plainly too large.
+            var isHopeless = next <= LongestStep * size && next > SmallestShare * WantedSize;
+            if (!isHopeless && Math.Log(size) - charge > bestMerit)
+            {
+                var merit = Math.Log(size) - Charge(placer, placer.Complete());
+                best = merit > bestMerit ? Finished(placer) : best;
+                bestMerit = Math.Max(merit, bestMerit);
+            }
+
+            size = next;
+        }
+
+        return best;
+    }
+
+    private LabelPlacer Negotiated(double size)
+    {
+        var pitch = earlier?.Pitch ?? PitchFor(size);
+        if (map?.Lines.Pen.Pitch != pitch)
+        {
+            var pen = new StrokeMetrics(pitch, theme.LineWidth * pitch, theme.CornerRadius * theme.LineWidth * pitch);
+            map = new DrawnSites(new LineGeometry(strokes, pen, theme.Dots, NameRooms));
+        }
+
+        labels ??= [.. map.Lines.Symbols.Select(labelOf)];
+        var limit = earlier is { IsForVariant: true } ? earlier.Content.Grown(earlier.NameSize) : (Box?)null;
+        var rules = new Legibility(map, size, earlier?.Content ?? schematic.Page, limit);
+        var placer = new LabelPlacer(map, labels, schematic.NameBoxes, size, rules);
+        placer.Negotiate();
+        return placer;
+    }
+
+    private LabelPlacement Finished(LabelPlacer placer)
+    {
+        var hadPlaces = schematic.NameBoxes.Count > 0 || earlier is not null;
+        return new(map!, labels!, [.. placer.Places.OfType<LabelCandidate>()], placer.Size, hadPlaces ? placer.Moved : 0);
+    }
+
+    private double PitchFor(double size)
+    {
+        var share = size / (Schematic.NameSize * Math.Min(1, theme.NameScale));
+        var steps = Math.Max(0, Math.Floor(Math.Log(share, PenStep) + 1e-9));
+        return Schematic.LinePitch * Math.Pow(PenStep, steps);
+    }
+}
