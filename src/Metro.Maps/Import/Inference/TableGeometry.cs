@@ -1,6 +1,6 @@
-using Metro.Maps.Diagnostics;
-using Metro.Maps.Import.Gis;
-using Metro.Maps.Import.Spreadsheets;
+using Metro.Maps.Geometry;
+using Metro.Maps.Import.GeoJson;
+using Metro.Maps.Import.Tables;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using Shape = NetTopologySuite.Geometries.Geometry;
@@ -17,6 +17,16 @@ internal static class TableGeometry
 
     private static readonly string[] NorthWords = Headers.Vocabulary(
         "lat latitude latitud latitudine northing breite breitengrad hochwert enlem широта 緯度 纬度 위도");
+
+    /// <summary>
+    /// In degrees: where the cities of Europe and the Americas come to lie if their axes are swapped. These are the two polar caps,
+    /// the western Indian Ocean and the South Atlantic.
+    /// </summary>
+    private static readonly Box[] Uninhabited =
+    [
+        new(new(-180, -90), new(180, -56)), new(new(-180, 72), new(180, 90)),
+        new(new(46, -4), new(70, 14)), new(new(-45, -56), new(10, -35)),
+    ];
 
     public static bool SaysAxis(string header) => Headers.Words(header).Intersect([.. EastWords, .. NorthWords, "x", "y"]).Any();
 
@@ -84,14 +94,18 @@ internal static class TableGeometry
             Headers.Words(table.Header[column]).Any(word => words.Contains(word.TrimEnd('1', '2')))
             && IsMostly(table, column, cell => cell.Any(char.IsDigit)))];
         bool IsWithin(int column, double degrees) => IsMostly(table, column, cell => Math.Abs(Signed(cell) ?? 0) <= degrees);
-        bool HasRightAxes((int East, int North) axis) => IsWithin(axis.North, 90) || !IsWithin(axis.East, 90);
+        double Middle(int column) => Statistics.Median(table.Values(column).Select(Signed).OfType<double>());
+        bool IsHabitable(int east, int north) => new Vec(Middle(east), Middle(north)) is var middle
+            && Math.Abs(middle.Y) <= 90 && !Uninhabited.Any(area => area.Meets(new Box(middle, middle)));
+        bool HasRightAxes((int East, int North) axis) =>
+            IsHabitable(axis.East, axis.North) || !IsHabitable(axis.North, axis.East);
 
         var axes = Headed(EastWords).Zip(Headed(NorthWords)).Where(axis => axis.First != axis.Second).ToList();
-        var isStated = axes.Count > 0 && HasRightAxes(axes[0]);
+        var isStated = axes.Count > 0 && IsWithin(axes[0].Second, 90);
         var likely = table.Columns.Where(column => IsMostly(table, column, Table.IsCoordinate) && IsWithin(column, 180)).ToList();
         axes = axes.Count > 0 ? axes : [.. Headed("x").Zip(Headed("y"))];
         axes = axes.Count == 0 && likely is [var first, var second] ? [(second, first)] : axes;
-        axes = axes.ConvertAll(axis => HasRightAxes(axis) ? axis : (axis.Second, axis.First));
+        axes = axes.ConvertAll(axis => isStated || HasRightAxes(axis) ? axis : (axis.Second, axis.First));
         if (!isStated && axes is [var (east, north), ..] && IsWithin(east, 180))
         {
             var advice = IsWithin(east, 90) ? ": if the map is mirrored, name the columns latitude and longitude" : "";

@@ -1,3 +1,4 @@
+using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Inference;
@@ -11,26 +12,38 @@ internal sealed class TrackLines(TrackGeometry geometry, ColumnChoices columns, 
     /// <summary>A shared piece has the colour of only one of its lines, so each line on it cuts its vote by this.</summary>
     private const double SharedColourWeight = 0.01;
 
+    /// <summary>In map metres. The parts of one line lie no further apart.</summary>
+    private const double WidestBreak = 5000;
+
     public List<InferredLine> Find(List<Layer> layers, List<StopList> lists)
     {
-        var lines = layers.SelectMany(layer => Of(layer, lists, isAlone: layers.Count == 1))
-            .GroupBy(line => (line.Label.Length > 0 ? LineLabels.Core(line.Label) : (object)line, line.Mode))
+        // A line may go on in another layer.
+        var lines = layers
+            .SelectMany(layer => Of(layer, lists, isAlone: layers.Count == 1)
+                .GroupBy(line => (Core: line.Label.Length > 0 ? LineLabels.Core(line.Label) : (object)line, line.Mode))
+                .SelectMany(namesakes => namesakes.Select((line, index) => (Key: (namesakes.Key, index), Line: line))))
+            .GroupBy(own => own.Key, own => own.Line)
             .Select(same => InferredLine.Join(InferredLine.LabelOf(same.Select(line => line.Label)), [.. same]));
         return LineParts.JoinSections(LineParts.JoinDirections(lines, log), geometry, log);
     }
 
-    private static IEnumerable<InferredLine> ByMode(InferredLine line, Dictionary<Row, string> modes)
+    /// <summary>The lines that share a label: those of each mode, and of each colour that lies far from the others.</summary>
+    private static IEnumerable<InferredLine> Namesakes(InferredLine line, Dictionary<Row, string> modes, string? colourColumn)
     {
         var counts = line.Tracks.CountBy(track => modes[track]).ToDictionary();
         var usual = counts.MaxBy(count => count.Value).Key;
-        bool HasOwnMode(Row track) => counts[modes[track]] >= OwnModeShare * line.Tracks.Count;
-        foreach (var tracks in line.Tracks.GroupBy(track => HasOwnMode(track) ? modes[track] : usual))
+        string Mode(Row track) => counts[modes[track]] >= OwnModeShare * line.Tracks.Count ? modes[track] : usual;
+
+        var areas = line.Tracks.Where(track => track.Parts.Count > 0).GroupBy(track => track[colourColumn])
+            .Select(tracks => Box.Around(tracks.SelectMany(track => track.Parts).SelectMany(part => part))).ToList();
+        var coloursLieApart = areas.TrueForAll(area => areas.Count(area.Grown(WidestBreak).Meets) == 1);
+        return line.Tracks.GroupBy(track => (Mode: Mode(track), coloursLieApart ? track[colourColumn] : null)).Select(tracks =>
         {
-            var part = new InferredLine(line.Label) { Mode = tracks.Key.Length > 0 ? tracks.Key : null };
+            var part = new InferredLine(line.Label) { Mode = tracks.Key.Mode.Length > 0 ? tracks.Key.Mode : null };
             part.Spellings.UnionWith(line.Spellings);
             part.Tracks.AddRange(tracks);
-            yield return part;
-        }
+            return part;
+        });
     }
 
     private List<InferredLine> Of(Layer layer, List<StopList> lists, bool isAlone)
@@ -44,7 +57,7 @@ internal sealed class TrackLines(TrackGeometry geometry, ColumnChoices columns, 
 
         var modeColumn = ColumnGuess.Mode(layer);
         var modes = layer.Rows.ToDictionary(track => track, track => ColumnGuess.ModeOf(modeColumn, track[modeColumn]) ?? "");
-        var lines = reading.Lines.SelectMany(line => ByMode(line, modes)).ToList();
+        var lines = reading.Lines.SelectMany(line => Namesakes(line, modes, colourColumn)).ToList();
         var linesOn = InferredLine.ByTrack(lines);
         foreach (var track in layer.Rows)
         {
