@@ -17,8 +17,10 @@ internal sealed class TrackCalls
     /// <summary>The platforms of a large interchange lie up to this many metres further, or this share of the spacing.</summary>
     private const double WidestInterchange = 120, InterchangeShare = 0.12;
 
-    /// <summary>Each metre by which stops usually miss their track allows an interchange this many more.</summary>
-    private const double SlackPerMetre = 20;
+    /// <summary>
+    /// In exact data, half a platform's length; and this many more for each metre by which stops miss their track.
+    /// </summary>
+    private const double CrossingSlack = 50, SlackPerMetre = 20;
 
     /// <summary>In metres. The platforms of one station, and the end of its track, lie up to this far apart.</summary>
     private const double PlatformReach = 300;
@@ -77,7 +79,7 @@ internal sealed class TrackCalls
         var misses = passing.Select(stop => stop.Tracks[0].Metres).Order().ToList();
         var spacing = StopSpacing.Of(loose);
         var widest = Math.Clamp(InterchangeShare * spacing, StationWidth, WidestInterchange);
-        var slack = Math.Min(widest, StationWidth + (SlackPerMetre * misses.ElementAtOrDefault(misses.Count * 9 / 10)));
+        var slack = Math.Min(widest, CrossingSlack + (SlackPerMetre * misses.ElementAtOrDefault(misses.Count * 9 / 10)));
         var besideReach = Math.Min(PlatformReach, spacing / 3);
         var furtherReach = Math.Max(PlatformReach, spacing / 2);
 

@@ -80,6 +80,8 @@ internal static class Headers
 
     public static bool SaysBranch(string header) => Words(header).Intersect(BranchWords).Any();
 
+    public static bool SaysNetwork(string header) => Names.Key(header) is "network" or "operator" or "system" or "city" or "城市";
+
     public static bool SaysZone(string header) =>
         Names.Key(header) is "zone" or "zones" or "zoneid" or "farezone" or "farezones" or "tarifzone" or "zona";
 

@@ -8,7 +8,7 @@ namespace Metro.Maps.Import.Inference;
 /// <param name="Values">What a row has there.</param>
 internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]> Values)
 {
-    public const string NameRemark = "(brackets in the name)";
+    public const string NameRemark = "(the end of the name)";
 
     /// <summary>A column whose header says nothing must keep this share of its lines in one piece.</summary>
     private const double LeastCoherence = 0.8;
@@ -28,9 +28,19 @@ internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]
         return new(column, Headers.LineHint(column), row => filled.GetValueOrDefault(row) ?? row.Values(column));
     }
 
+    /// <summary>"18th (Pink Line)" and "Anděl, Metro B" as a name, and a remark that may give its lines.</summary>
+    public static (string Name, string Remark) SplitName(string text)
+    {
+        var isBracketed = Names.WithoutBrackets(text) != text;
+        var name = isBracketed ? Names.WithoutBrackets(text) : text.Split([", ", " - "], StringSplitOptions.None)[0];
+        var remark = text[name.Length..].Trim(' ', ',', '-', '(', ')', '（', '）');
+        var speaksOfLines = Names.Words(remark).Any(word => LineLabels.SaysLine(word) || TransitModes.Named(word) is not null);
+        return isBracketed || speaksOfLines ? (name, remark) : (text, "");
+    }
+
     public static IEnumerable<LineColumn> Candidates(StopList list)
     {
-        static string Remark(string name) => name[Names.WithoutBrackets(name).Length..].Trim(' ', '(', ')', '（', '）');
+        static string Remark(string name) => SplitName(name).Remark;
         static bool IsLabel(string header) => ColourWords.In(header) is not null
             || (header.Any(char.IsDigit) && (header.Length <= LongestCode || Headers.SaysLine(header)))
             || (LineLabels.SaysLine(header) && LineLabels.NamesOneLine(header));

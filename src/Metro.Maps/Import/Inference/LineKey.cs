@@ -21,6 +21,9 @@ internal sealed class LineKey
     /// <summary>A column of the tracks with more values to a line, on average, describes their pieces.</summary>
     private const int MostValuesOfLine = 4;
 
+    /// <summary>A longer text that is no list of lines is prose.</summary>
+    private const int LongestList = 25;
+
     private readonly LineLists lists;
     private readonly ILookup<string, InferredLine> linesByValue;
     private readonly List<(string Value, string Core)> labels;
@@ -70,9 +73,16 @@ internal sealed class LineKey
         return Tried(keys, list, lines, geometry).FirstOrDefault(trial => given is not null || trial.Fit >= LeastFit).Key;
     }
 
-    /// <summary>What a row gives as its lines.</summary>
-    public string[] Words(Row row) =>
-        Column.Values(row) is [var whole] && linesByValue.Contains(whole) ? [whole] : lists.Split(Column.Values(row));
+    /// <summary>What a row gives as its lines: a list of them, or else the labels that stand in its first sentence.</summary>
+    public string[] Words(Row row)
+    {
+        var values = Column.Values(row);
+        var listed = values is [var whole] && linesByValue.Contains(whole) ? values : lists.Split(values);
+        var known = listed.Count(word => Meaning(word).Count > 0);
+        var sentence = known < listed.Length && values[0].Length > LongestList ? Names.Words(values[0].Split(". ")[0]) : [];
+        string[] scattered = [.. sentence.Where(word => labels.Exists(label => label.Core == word)).Distinct()];
+        return scattered.Length > known ? scattered : listed;
+    }
 
     /// <summary>The lines that a word may stand for: as it is, without "line", cut short, or as their trunk.</summary>
     public List<InferredLine> Meaning(string word)

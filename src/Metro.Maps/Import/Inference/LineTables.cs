@@ -17,10 +17,10 @@ internal static class LineTables
             return keys.Count == table.Rows.Count && found >= Agreement * words.Count && found * 2 >= keys.Count;
         });
 
-    /// <summary>Returns whether the table describes the lines.</summary>
+    /// <summary>Returns whether the table describes the lines. If so, stations may name them by its other keys too.</summary>
     public static bool Describe(List<InferredLine> lines, Layer table, ColumnChoices columns)
     {
-        if (KeyFor(table, lines.ConvertAll(line => line.Label)) is not { } key)
+        if (lines.Count == 0 || KeyFor(table, lines.ConvertAll(line => line.Label)) is not { } key)
         {
             return false;
         }
@@ -33,7 +33,13 @@ internal static class LineTables
             .ThenByDescending(Headers.LineHint).FirstOrDefault();
         var byKey = table.Rows.ToLookup(row => LineLabels.Core(row[key]!));
         var rows = lines.SelectMany(line => byKey[LineLabels.Core(line.Label)], (line, row) => (line, row)).ToList();
-        rows.ForEach(own => own.line.Label = own.row[labels] ?? own.line.Label);
+        var references = table.Columns.Where((column, index) => index == 0 || Headers.LineHint(column) > 0).ToList();
+        foreach (var (line, row) in rows)
+        {
+            line.Label = line.Tracks.Count > 0 && ColumnGuess.HasLetter(line.Label) ? line.Label : row[labels] ?? line.Label;
+            line.Spellings.UnionWith(references.SelectMany(row.Values));
+        }
+
         TakeColoursAndModes(table, rows, columns);
         return true;
     }

@@ -1,8 +1,6 @@
-using Metro.Maps.Import.Raw;
-
 namespace Metro.Maps.Import.Inference;
 
-/// <summary>Finds a column in which some stations give the code or name of another that riders can walk to.</summary>
+/// <summary>Finds a column in which stations give the code or name of another that riders can walk to, or share one.</summary>
 internal static class NamedTransfers
 {
     /// <summary>The longest walk, in metres.</summary>
@@ -13,8 +11,7 @@ internal static class NamedTransfers
 
     public static List<(Station A, Station B)> Find(IGrouping<Layer, Station> stations, ColumnChoices columns)
     {
-        static bool IsWalk(Station a, Station b) => a.Position is { } from && b.Position is { } to
-            && GroundMetric.Metres(from, to) <= Reach && !a.Lines.Overlaps(b.Lines);
+        static bool IsWalk(Station a, Station b) => a.MetresTo(b) <= Reach && !a.Lines.Overlaps(b.Lines);
 
         var layer = stations.Key;
         var ids = layer.Columns.FindAll(column =>
@@ -24,22 +21,24 @@ internal static class NamedTransfers
             from column in ids
             where station.Row[column] is not null
             select (Station: station, Column: column)).ToLookup(cell => cell.Station.Row[cell.Column]);
-        foreach (var column in layer.Columns)
+        foreach (var column in layer.Columns.Where(column => !TableGeometry.SaysAxis(column)))
         {
-            var mentions = stations.SelectMany(station => station.Row.Items(column), (station, value) => (station, value))
-                .Where(mention => mention.value is not ("0" or "-" or "-1")).ToList();
-            var pairs = (
-                from mention in mentions
-                let bearers = byId[mention.value].Where(cell => cell.Column != column).Select(cell => cell.Station)
-                where !bearers.Contains(mention.station)
-                from other in bearers.Where(other => IsWalk(mention.station, other)).Take(1)
-                select (mention.station, other)).ToList();
+            // Where nearly every station has a value of its own, those that share one are an interchange.
+            var isId = ids.Contains(column) && layer.Values(column).Count * 2 > layer.Rows.Count;
+            var mentions = (
+                from station in stations
+                from value in station.Row.Items(column)
+                where value is not ("0" or "-" or "-1")
+                let others = byId[value].Where(other => other.Station.Name != station.Name && (other.Column == column || !isId))
+                where others.Any() || !isId
+                select (Station: station, Other: others.FirstOrDefault(other => IsWalk(station, other.Station)).Station))
+                    .ToList();
+            var walks = mentions.FindAll(mention => mention.Other is not null);
 
-            // What nearly every station gives is its neighbour on the line.
-            if (pairs.Count > 1 && pairs.Count >= Agreement * mentions.Count && mentions.Count * 2 <= stations.Count())
+            if (walks.Count > 1 && walks.Count >= Agreement * mentions.Count)
             {
                 columns.Guessed(columns.Transfers, column);
-                return pairs;
+                return walks.ConvertAll(walk => (walk.Station, walk.Other!));
             }
         }
 

@@ -34,13 +34,14 @@ internal static class NetworkInference
         // The straight line between a hop's two stations is no track.
         tracks.RemoveAll(layer => lists.Exists(list => list.Layer == layer && list.StationColumns.Length == 2));
         var geometry = new TrackGeometry([.. tracks.SelectMany(layer => layer.Rows)], stations.All);
+        var onTrack = new TrackLines(geometry, columns, raw, log).Find(tracks, lists);
+        var unused = others.Except(lists.Select(list => list.Layer)).ToList();
+        unused.RemoveAll(table => LineTables.Describe(onTrack, table, columns));
         var stationLines = new StationLines(geometry, columns, raw, log);
-        var lines = stationLines.Assign(lists, new TrackLines(geometry, columns, raw, log).Find(tracks, lists));
-        foreach (var table in others.Except(lists.Select(list => list.Layer))
-            .Where(table => !LineTables.Describe(lines, table, columns)))
-        {
-            log.Warn($"Left out {table.Name}, which lists no stops, stations or lines that Metro can tell.");
-        }
+        var lines = stationLines.Assign(lists, onTrack);
+        unused.RemoveAll(table => LineTables.Describe(lines, table, columns));
+        unused.AddRange(stationLines.Unused);
+        unused.ForEach(table => log.Warn($"Left out {table.Name}, which lists no stops, stations or lines that Metro can tell."));
 
         var ids = raw.Routes.Select(route => route.Id).ToHashSet();
         lines.ForEach(line => line.Id = Names.Unique(line.Label.Length > 0 ? line.Label : "line", ids));

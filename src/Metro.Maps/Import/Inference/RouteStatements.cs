@@ -53,10 +53,11 @@ internal sealed class RouteStatements(TrackGeometry geometry, Dictionary<Station
         var standing = line.Tracks.FindAll(track => track.State != ServiceState.Closed);
         var planned = standing.FindAll(track => track.State == ServiceState.Planned);
         var rows = line.Tracks.Concat(line.Runs.Select(run => run.Row)).ToList();
+        var networks = rows[0].Columns.Where(Headers.SaysNetwork).Union(["network", "operator"]).ToList();
         var name = new RouteName(line.Label, line.Mode)
         {
             Aliases = [.. line.Spellings],
-            Networks = [.. rows.SelectMany(row => row.Values("network").Concat(row.Values("operator"))).Distinct()],
+            Networks = [.. rows.SelectMany(row => networks.SelectMany(row.Values)).Distinct()],
         };
         return new Route(line.Id, name)
         {

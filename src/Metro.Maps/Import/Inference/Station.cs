@@ -27,6 +27,10 @@ internal sealed class Station(Layer layer, Row row, string? nameColumn, string? 
     public bool NamesSomethingElse { get; set; }
 
     public bool NamesLines => Lines.Count + PossibleLines.Count > 0;
+
+    /// <summary>Infinite where either has no position.</summary>
+    public double MetresTo(Station other) =>
+        position is { } from && other.Position is { } to ? GroundMetric.Metres(from, to) : double.PositiveInfinity;
 }
 
 /// <summary>The stations of all layers. Rows with one name at one position are one station.</summary>

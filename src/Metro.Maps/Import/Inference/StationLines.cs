@@ -1,4 +1,5 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Inference;
@@ -16,13 +17,22 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
     /// <summary>The share of its stations that a line has to itself, even in a city's centre.</summary>
     private const double OwnShare = 1.0 / 3;
 
+    /// <summary>The networks of two cities lie this many map metres apart, and have this many stops on average.</summary>
+    private const double CitiesApart = 40_000, FewestStops = 15;
+
+    /// <summary>In metres. Two stations further apart are no interchange.</summary>
+    private const double LongestWalk = 450;
+
     private static readonly string[] WalkWords =
         Headers.Vocabulary("transfer walk walking interchange correspondance transbordo trasbordo umstieg fussweg 换乘 乗換 환승");
 
-    private readonly OrderedDictionary<string, InferredLine> trackless = [];
+    private readonly OrderedDictionary<(string Core, string? Network), InferredLine> trackless = [];
 
     /// <summary>The pairs of stations that a table of hops joins by no line.</summary>
     public List<(Station A, Station B)> Walks { get; } = [];
+
+    /// <summary>The tables that refer to stations, but put them on no line.</summary>
+    public List<Layer> Unused { get; } = [];
 
     /// <summary>The lines of the tracks, and those that only the lists name.</summary>
     public List<InferredLine> Assign(List<StopList> lists, List<InferredLine> lines)
@@ -34,6 +44,7 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
             var mentions = list.Rows.Any(linesOn.Contains)
                 ? [.. list.Rows.SelectMany(row => linesOn[row], (row, line) => new Mention(row, line.Label, line))]
                 : Mentions(list, lists, keys, lines);
+            Unused.AddRange(mentions.Count == 0 && list.Source is not null ? [list.Layer] : []);
             mentions.ForEach(mention => list.Stations[mention.Row].ForEach(station => station.Lines.Add(mention.Line)));
             Describe(list.Layer, mentions.FindAll(mention => mention.Line.Tracks.Count == 0));
             new StopOrders(list, mentions, columns, raw).AddRuns();
@@ -45,9 +56,59 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
         return [.. LineParts.WithoutVariants(lines, log), .. LineParts.JoinDirections(trackless.Values, log)];
     }
 
+    /// <summary>
+    /// What tells lines with one label apart: their mode, and their city where the cities lie far from each other.
+    /// </summary>
+    private static Func<Row, string?> Networks(StopList list)
+    {
+        bool LieApart(string column)
+        {
+            var areas = list.Rows.GroupBy(row => row[column], row => list.Stations[row][0].Position)
+                .Select(city => city.OfType<Vec>().ToList()).Where(city => city.Count > 0)
+                .Select(city => new Vec(Statistics.Median(city.Select(at => at.X)), Statistics.Median(city.Select(at => at.Y))))
+                .ToList();
+            return areas.Count * FewestStops <= list.Layer.Rows.Count
+                && areas.TrueForAll(area => areas.Count(other => other.DistanceTo(area) < CitiesApart) == 1);
+        }
+
+        var city = list.Layer.Columns.Find(column => Headers.SaysNetwork(column) && LieApart(column));
+        var mode = ColumnGuess.Mode(list.Layer);
+        return row => row[city] + ColumnGuess.ModeOf(mode, row[mode]);
+    }
+
+    private bool IsOnTrack(StopList list) =>
+        list.Rows.Count(row => geometry.Passing(list.Stations[row][0]).Count > 0) * 2 > list.Rows.Count();
+
+    /// <summary>
+    /// A hop is on the lines that both its stations name. If they share none, it is a walk, or else on the lines of the station
+    /// with fewer hops, since an interchange often names only one of its own.
+    /// </summary>
+    private Func<Row, string[]> WordsOfEnds(StopList hops, StopList source, LineKey key)
+    {
+        var wordsAt = source.Rows.SelectMany(key.Words, (row, word) => (source.Stations[row][0].Name, word))
+            .ToLookup(mention => mention.Name, mention => mention.word);
+        var degrees = hops.Stations.Values.SelectMany(ends => ends).CountBy(station => station).ToDictionary();
+        return row =>
+        {
+            var ends = hops.Stations[row];
+            string[] shared = [.. ends.Select(station => wordsAt[station.Name]).Aggregate((a, b) => a.Intersect(b))];
+            if (shared.Length > 0 || ends[0].MetresTo(ends[^1]) <= LongestWalk)
+            {
+                return shared;
+            }
+
+            var plainer = ends.MinBy(station => degrees[station])!;
+            raw.CloseCalls.Add(new CloseCall(
+                $"{ends[0].Name} and {ends[^1].Name} name no line in common, so their hop is given to {plainer.Name}'s.",
+                row.Place,
+                "add a column 'line' to the hops"));
+            return [.. wordsAt[plainer.Name]];
+        };
+    }
+
     private LineKey? KeyOf(StopList list, List<InferredLine> lines)
     {
-        var isOnTrack = list.Rows.Count(row => geometry.Passing(list.Stations[row][0]).Count > 0) * 2 > list.Rows.Count();
+        var isOnTrack = IsOnTrack(list);
         var role = isOnTrack || columns.StationLines.In(list.Layer) is not null ? columns.StationLines : columns.Line;
         var given = role.In(list.Layer) is { } named ? LineColumn.Of(named, list) : null;
         var key = lines.Count == 0 || columns.GoesByDistance ? null : LineKey.Find(list, given, lines, geometry);
@@ -78,15 +139,13 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
 
         if (list.Source is { } source && keys[source] is { } sourceKey)
         {
-            var wordsAt = source.Rows.SelectMany(sourceKey.Words, (row, word) => (source.Stations[row][0].Name, word))
-                .ToLookup(mention => mention.Name, mention => mention.word);
-            return Resolve(list, sourceKey, row =>
-                [.. list.Stations[row].Select(station => wordsAt[station.Name]).Aggregate((a, b) => a.Intersect(b))]);
+            return Resolve(list, sourceKey, WordsOfEnds(list, source, sourceKey));
         }
 
         // Points beside tracks go by distance, and one layer of points with no more to it holds no line.
-        var holdsOneLine = lines.Count + raw.Routes.Count == 0
-            && (list.Layer.IsTable || list.RowsAreRuns || lists.DistinctBy(other => other.Layer.Title).Count() > 1);
+        var isOneOfSeveral = lists.DistinctBy(other => other.Layer.Title).Count() > 1;
+        var holdsOneLine = raw.Routes.Count == 0 && !IsOnTrack(list)
+            && (isOneOfSeveral || (lines.Count == 0 && (list.Layer.IsTable || list.RowsAreRuns)));
         var title = new LineColumn("", 0, _ => []);
         return holdsOneLine ? Resolve(list, LineKey.ByLabel(title, list, lines), _ => [list.Layer.Title]) : [];
     }
@@ -107,18 +166,14 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
                 unknown.AddRange(meant.Count == 0 ? [(row, word)] : []);
                 stations.ForEach(station => station.PossibleLines.UnionWith(meant.Count > 1 ? meant : []));
             }
-
-            if (key.Column.Header == LineColumn.NameRemark && words.Exists(word => key.Meaning(word).Count > 0))
-            {
-                stations[0].Name = Names.WithoutBrackets(row[stations[0].NameColumn]!);
-            }
         }
 
         var onLines = mentions.Select(mention => mention.Row).ToHashSet();
         bool IsOwn(Row row) => !onLines.Contains(row) && list.Stations[row].Exists(station =>
             station.PossibleLines.Count == 0 && !geometry.Passing(station).Exists(near => near.Metres <= OffTrack));
         var noLines = new List<string>();
-        foreach (var same in unknown.GroupBy(mention => LineLabels.Core(mention.Word)))
+        var networkOf = Networks(list);
+        foreach (var same in unknown.GroupBy(mention => (LineLabels.Core(mention.Word), networkOf(mention.Row))))
         {
             var stations = same.SelectMany(mention => list.Stations[mention.Row]).Distinct().ToList();
             if (stations.Count > 1 && same.Count(mention => IsOwn(mention.Row)) >= OwnShare * same.Count())
@@ -131,6 +186,12 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
 
             noLines.Add($"'{same.First().Word}'");
             stations.ForEach(station => station.NamesSomethingElse = true);
+        }
+
+        foreach (var station in mentions.Where(_ => key.Column.Header == LineColumn.NameRemark)
+            .Select(one => list.Stations[one.Row][0]))
+        {
+            station.Name = LineColumn.SplitName(station.Row[station.NameColumn]!).Name;
         }
 
         if (noLines.Count > 0)

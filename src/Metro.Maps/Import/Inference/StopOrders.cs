@@ -80,8 +80,7 @@ internal sealed class StopOrders
     private static double? Rank(Row row, string? column) => row[column] is not { } cell ? null
         : Table.Number(cell) ?? Table.Number(cell[(cell.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1)..]);
 
-    private static double Metres(Station a, Station b) =>
-        a.Position is { } from && b.Position is { } to ? GroundMetric.Metres(from, to) : double.PositiveInfinity;
+    private static double Metres(Station a, Station b) => a.MetresTo(b);
 
     /// <summary>The rows in the order of a column. Where its numbers start again, so does the run.</summary>
     private static List<List<Row>> Ordered(List<Row> rows, string? column)

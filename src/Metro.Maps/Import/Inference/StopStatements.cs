@@ -8,7 +8,7 @@ namespace Metro.Maps.Import.Inference;
 /// <summary>States the stations as stops, each with the lines that may call there besides those that it names.</summary>
 internal sealed class StopStatements(List<InferredLine> lines, TrackGeometry geometry, RawTransitData raw, ImportLog log)
 {
-    /// <summary>Points of one name this near, in metres, are the platforms of an interchange.</summary>
+    /// <summary>Points of two lines this near, in metres, are the platforms of an interchange.</summary>
     private const double TwinReach = 300;
 
     /// <summary>A track within this many metres of a station runs through it.</summary>
@@ -86,7 +86,7 @@ internal sealed class StopStatements(List<InferredLine> lines, TrackGeometry geo
         var index = new NearIndex<Station>(named, station => station.Position!.Value);
         var linesOn = InferredLine.ByTrack(lines);
         bool HasTwin(Station station) => index.Near(station.Position!.Value, TwinReach)
-            .Exists(hit => hit.Item.Name == station.Name && !hit.Item.Lines.SetEquals(station.Lines));
+            .Exists(hit => !hit.Item.Lines.SetEquals(station.Lines));
         bool IsOnOtherLine(Station station) => geometry.Passing(station)
             .Exists(near => near.Metres <= OnTrack && !station.Lines.IsSupersetOf(linesOn[near.Track]));
         return named.Exists(station => station.Lines.Count > 1)

@@ -1,3 +1,4 @@
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.GeoJson;
 using Metro.Maps.Import.Tables;
@@ -19,7 +20,8 @@ internal static class TableGeometry
         "lat latitude latitud latitudine northing breite breitengrad hochwert enlem широта 緯度 纬度 위도");
 
     /// <summary>
-    /// In degrees: where the cities of Europe and the Americas come to lie if their axes are swapped. These are the two polar caps,
+    /// In degrees: where the cities of Europe and the Americas come to lie if their axes are swapped. These are the two polar
+    /// caps,
     /// the western Indian Ocean and the South Atlantic.
     /// </summary>
     private static readonly Box[] Uninhabited =
