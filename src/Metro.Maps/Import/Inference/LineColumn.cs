@@ -34,13 +34,11 @@ internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]
         var isBracketed = Names.WithoutBrackets(text) != text;
         var name = isBracketed ? Names.WithoutBrackets(text) : text.Split([", ", " - "], StringSplitOptions.None)[0];
         var remark = text[name.Length..].Trim(' ', ',', '-', '(', ')', '（', '）');
-        var speaksOfLines = Names.Words(remark).Any(word => LineLabels.SaysLine(word) || TransitModes.Named(word) is not null);
-        return isBracketed || speaksOfLines ? (name, remark) : (text, "");
+        return isBracketed || SpeaksOfLines(remark) ? (name, remark) : (text, "");
     }
 
     public static IEnumerable<LineColumn> Candidates(StopList list)
     {
-        static string Remark(string name) => SplitName(name).Remark;
         static bool IsLabel(string header) => ColourWords.In(header) is not null
             || (header.Any(char.IsDigit) && (header.Length <= LongestCode || Headers.SaysLine(header)))
             || (LineLabels.SaysLine(header) && LineLabels.NamesOneLine(header));
@@ -67,10 +65,11 @@ internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]
             yield return Of(column, list);
         }
 
-        if (list.StationColumns is [var name]
-            && list.Rows.Count(row => Remark(row[name] ?? "") != "") * 2 > list.Layer.Rows.Count)
+        var remarks =
+            list.Rows.ToDictionary(row => row, row => SplitName(row[list.StationColumns.FirstOrDefault()] ?? "").Remark);
+        if (!list.RowsAreRuns && remarks.Values.Count(remark => remark.Length > 0) * 2 > remarks.Count)
         {
-            yield return new(NameRemark, 0, row => [Remark(row[name] ?? "")]);
+            yield return new(NameRemark, remarks.Values.Count(SpeaksOfLines) * 2 > remarks.Count ? 1 : 0, row => [remarks[row]]);
         }
     }
 
@@ -104,6 +103,9 @@ internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]
             return stations.SelectMany(run => run).Distinct().Count() - joined.Joins;
         });
     }
+
+    private static bool SpeaksOfLines(string text) =>
+        Names.Words(text).Any(word => LineLabels.SaysLine(word) || TransitModes.Named(word) is not null);
 
     /// <summary>The rows of each line.</summary>
     private ILookup<string, Row> Lines(StopList list)
