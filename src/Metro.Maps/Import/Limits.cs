@@ -13,6 +13,9 @@ internal static class Limits
     /// <summary>Stops of the selected routes, before they are merged into stations.</summary>
     public const int Stops = 10 * Stations;
 
+    /// <summary>Line features in all GIS files.</summary>
+    public const int TrackPieces = 100_000;
+
     /// <summary>A file that is held in memory whole, which is any but OpenStreetMap's XML and PBF, and GTFS.</summary>
     public const long HeldBytes = 512L << 20;
 
@@ -54,6 +57,15 @@ internal static class Limits
         {
             throw new InputException($"{files} lies on both sides of the 180th meridian, where Metro's maps end: "
                 + "choose one side with --bbox, or move all longitudes by the same amount.");
+        }
+    }
+
+    public static void CheckTrackPieces(int count)
+    {
+        if (count > TrackPieces)
+        {
+            throw new InputException($"The input has {Phrase.Count(count, "piece")} of track, over the limit of "
+                + $"{Phrase.Count(TrackPieces, "piece")}: export fewer lines, or dissolve the pieces of each.");
         }
     }
 

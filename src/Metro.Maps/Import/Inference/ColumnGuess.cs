@@ -124,8 +124,8 @@ internal static class ColumnGuess
     /// <summary>What a cell says if it is a yes or a no, as programs and people write them; else null.</summary>
     public static bool? Flag(string? value) => value?.ToUpperInvariant() switch
     {
-        "1" or "1.0" or "TRUE" or "YES" or "Y" or "X" => true,
-        null or "0" or "0.0" or "FALSE" or "NO" or "N" or "-" => false,
+        "1" or "1.0" or "TRUE" or "T" or "YES" or "Y" or "X" => true,
+        null or "0" or "0.0" or "FALSE" or "F" or "NO" or "N" or "-" => false,
         _ => null,
     };
 

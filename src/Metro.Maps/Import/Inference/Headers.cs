@@ -27,7 +27,7 @@ internal static class Headers
 
     private static readonly string[] OtherWords = Vocabulary(
         "url address adresse desc note date length leng len type mode status operator network color colour stroke width",
-        "from to zone count total");
+        "from to zone count total gauge voltage maxspeed level");
 
     private static readonly string[] ColourWords =
         Vocabulary("color colour couleur farbe cor colore kleur kolor hex rgb stroke цвет 色");

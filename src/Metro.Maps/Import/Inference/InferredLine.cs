@@ -7,6 +7,12 @@ namespace Metro.Maps.Import.Inference;
 /// <summary>A line, with all that the rows have said of it so far.</summary>
 internal sealed class InferredLine(string label)
 {
+    /// <summary>A ring's gap is a hop if it is no more than this many times its longest.</summary>
+    private const double WidestGap = 1.5;
+
+    public static string[] RingWords { get; } =
+        Headers.Vocabulary("ring loop cycle circle circular circulaire circolare anello кольцевая 环线 環状 環狀 순환");
+
     public string Label { get; set; } = label;
 
     public string Id { get; set; } = "";
@@ -15,6 +21,9 @@ internal sealed class InferredLine(string label)
 
     /// <summary>Whether any station names it, alone or with a set of lines.</summary>
     public bool IsNamed { get; set; }
+
+    /// <summary>Whether a column says that it is a ring.</summary>
+    public bool IsRing { get; set; }
 
     /// <summary>Every label under which rows name it.</summary>
     public HashSet<string> Spellings { get; } = [label];
@@ -52,7 +61,23 @@ internal sealed class InferredLine(string label)
         whole.Tracks.AddRange(parts.SelectMany(part => part.Tracks).Distinct());
         whole.Runs.AddRange(parts.SelectMany(part => part.Runs));
         whole.Colours.AddRange(parts.SelectMany(part => part.Colours));
+        whole.IsRing = parts.All(part => part.IsRing);
         return whole;
+    }
+
+    /// <summary>
+    /// A ring's list goes on to its first station if a column says so, or if its label does and the gap is a hop.
+    /// </summary>
+    public void CloseRing()
+    {
+        foreach (var stations in Runs.Where(run => run.Order is StopOrder.Listed or StopOrder.Numbered)
+            .Select(run => run.Stations))
+        {
+            var isOpen = stations.Count > 2 && stations.DistinctBy(station => station.Name).Count() == stations.Count;
+            var gapIsHop = isOpen
+                && stations[0].MetresTo(stations[^1]) < WidestGap * stations.Zip(stations.Skip(1), (a, b) => a.MetresTo(b)).Max();
+            stations.AddRange((isOpen && IsRing) || (gapIsHop && Headers.Mentions(Label, RingWords)) ? [stations[0]] : []);
+        }
     }
 }
 

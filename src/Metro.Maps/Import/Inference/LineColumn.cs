@@ -74,7 +74,7 @@ internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]
     }
 
     /// <summary>With no track to try it on: the column whose header says lines, or whose lines hang together.</summary>
-    public static LineColumn? Likeliest(StopList list) => (
+    public static LineColumn? Likeliest(StopList list, bool needsHeader) => (
         from column in Candidates(list)
         where column.Hint >= 0 && !Headers.SaysBranch(column.Header)
         let lines = column.Lines(list)
@@ -82,7 +82,7 @@ internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]
         let isCalledLine = Headers.SaysLine(column.Header) || column.Hint == 1
         where lines.Sum(line => line.Count()) >= 2 * lines.Count || (isCalledLine && list.RowsAreRuns)
         let coherence = lines.Count / (double)Pieces(lines, list)
-        where isCalledLine || (coherence >= LeastCoherence && lines.Count > 1)
+        where isCalledLine || (!needsHeader && coherence >= LeastCoherence && lines.Count > 1)
         orderby isCalledLine descending, lines.Count > 1 descending, column.Hint + coherence descending
         select column).FirstOrDefault();
 

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Inference;
 
 /// <summary>Splits a cell that names several lines, such as "N-Q-R" or "green, yellow", but not "RER A" or "U-1".</summary>
-internal sealed class LineLists
+internal sealed partial class LineLists
 {
     /// <summary>A longer part between commas makes the text a description. Beside a mere "and", a part must be a code.</summary>
     private const int LongestListed = 25, LongestCode = 3;
@@ -32,10 +33,21 @@ internal sealed class LineLists
 
     private static string[] AtCommas(string value)
     {
-        var parts = Parts(value.Replace(" and ", ",", StringComparison.Ordinal), Commas);
-        var longest = value.IndexOfAny(Commas) >= 0 ? LongestListed : LongestCode;
-        return parts.Length > 1 && parts.All(part => part.Length <= longest) ? parts : [value];
+        var parts = Parts(value, Commas).SelectMany(part =>
+            Conjunction().Split(part) is var sides && sides.All(side => side.Length <= LongestCode) ? sides : [part]).ToArray();
+        var isList = parts.Length > 1 && parts.All(part => part.Length <= LongestListed);
+
+        // "M1 og M2 samt S-tog" lists the codes that start alike.
+        var codes = Code().Matches(Names.WithoutBrackets(value)).Select(code => code.Value).ToArray();
+        var listsCodes = codes.Length > (Conjunction().IsMatch(value) ? 0 : 1) && codes.All(code => code[0] == codes[0][0]);
+        return isList ? parts : listsCodes ? codes : [value];
     }
+
+    [GeneratedRegex(" (?:and|et|und|y|e|en|og|och|и) ")]
+    private static partial Regex Conjunction();
+
+    [GeneratedRegex(@"\b[A-Z][1-9][0-9]?[A-Za-z]?\b")]
+    private static partial Regex Code();
 
     /// <summary>The text between separators; all of it, where a separator stands inside brackets.</summary>
     private static string[] Parts(string value, params char[] separators)

@@ -1,8 +1,9 @@
-using Metro.Maps.Import.Spreadsheets;
+using Metro.Maps.Import.Raw;
+using Metro.Maps.Import.Tables;
 
 namespace Metro.Maps.Import.Inference;
 
-/// <summary>Takes the labels, colours and modes of lines from a table that has a row for each.</summary>
+/// <summary>Takes the labels, colours, modes and shapes of lines from a table that has a row for each.</summary>
 internal static class LineTables
 {
     /// <summary>A table describes the lines if it has this share of them, and they are half of its rows.</summary>
@@ -28,7 +29,7 @@ internal static class LineTables
         // Riders read words before the numbers that are the key.
         var labels = table.Columns
             .Where(column => Headers.LineHint(column) > 0 && !Headers.SaysOther(column))
-            .Where(column => table.Values(column).Distinct().Count() == table.Rows.Count)
+            .Where(column => table.Values(column).Distinct().Count() * 2 > table.Rows.Count)
             .OrderByDescending(column => table.Values(column).TrueForAll(cell => Table.Number(cell) is null))
             .ThenByDescending(Headers.LineHint).FirstOrDefault();
         var byKey = table.Rows.ToLookup(row => LineLabels.Core(row[key]!));
@@ -40,18 +41,28 @@ internal static class LineTables
             line.Spellings.UnionWith(references.SelectMany(row.Values));
         }
 
-        TakeColoursAndModes(table, rows, columns);
+        TakeFacts(table, rows, columns);
         return true;
     }
 
-    public static void TakeColoursAndModes(Layer layer, List<(InferredLine Line, Row Row)> rows, ColumnChoices columns)
+    public static void TakeFacts(Layer layer, List<(InferredLine Line, Row Row)> rows, ColumnChoices columns)
     {
         var colourColumn = columns.Choose(columns.Colour, layer, ColumnGuess.LineColour);
         var modeColumn = ColumnGuess.Mode(layer);
+        foreach (var own in rows.GroupBy(own => own.Line, own => own.Row))
+        {
+            own.Key.IsRing |= layer.Columns.Exists(column => own.All(row => SaysRing(row[column], column, own.Key)));
+        }
+
         foreach (var (line, row) in rows)
         {
             line.Mode ??= ColumnGuess.ModeOf(modeColumn, row[modeColumn]);
             line.Colours.AddRange(ColumnGuess.ColourOf(row[colourColumn]) is { } colour ? [(colour, 1)] : []);
         }
     }
+
+    /// <summary>A cell "ring" says so, and a yes under that header. A line that is only called so may be none.</summary>
+    private static bool SaysRing(string? cell, string column, InferredLine line) =>
+        cell is not null && !line.Spellings.Contains(cell)
+        && (ColumnGuess.Flag(cell) == true ? Headers.Words(column) : [Names.Key(cell)]).Intersect(InferredLine.RingWords).Any();
 }

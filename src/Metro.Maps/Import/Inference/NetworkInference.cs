@@ -1,6 +1,7 @@
 using Metro.Maps.Import.Gis;
 using Metro.Maps.Import.Raw;
-using Metro.Maps.Import.Spreadsheets;
+using Metro.Maps.Import.Tables;
+using NetTopologySuite.Geometries;
 
 namespace Metro.Maps.Import.Inference;
 
@@ -15,6 +16,7 @@ internal static class NetworkInference
         List<SourceLayer> gisLayers, List<Table> tables, ImportOptions options, Selection selection,
         RawTransitData raw, ImportLog log)
     {
+        Limits.CheckTrackPieces(gisLayers.Sum(layer => layer.Features.Count(feature => feature.Shape is ILineal)));
         var sorter = new LayerSorter(log);
         List<SourceLayer> sources = [.. gisLayers, .. tables.Select(table => TableGeometry.Features(table, log))];
         foreach (var (index, source) in Reprojection.ToWebMercator(sources, options.Crs, log).Index())
@@ -43,6 +45,7 @@ internal static class NetworkInference
         unused.AddRange(stationLines.Unused);
         unused.ForEach(table => log.Warn($"Left out {table.Name}, which lists no stops, stations or lines that Metro can tell."));
 
+        lines.ForEach(line => line.CloseRing());
         var ids = raw.Routes.Select(route => route.Id).ToHashSet();
         lines.ForEach(line => line.Id = Names.Unique(line.Label.Length > 0 ? line.Label : "line", ids));
         var stops = new StopStatements(lines, geometry, raw, log).Add(stations.All, options.Planned);

@@ -23,6 +23,9 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
     /// <summary>In metres. Two stations further apart are no interchange.</summary>
     private const double LongestWalk = 450;
 
+    /// <summary>Few lines have more stations.</summary>
+    private const int LongestLine = 45;
+
     private static readonly string[] WalkWords =
         Headers.Vocabulary("transfer walk walking interchange correspondance transbordo trasbordo umstieg fussweg 换乘 乗換 환승");
 
@@ -38,16 +41,19 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
     public List<InferredLine> Assign(List<StopList> lists, List<InferredLine> lines)
     {
         var linesOn = InferredLine.ByTrack(lines);
-        var keys = lists.ToDictionary(list => list, list => list.Rows.Any(linesOn.Contains) ? null : KeyOf(list, lines));
+        var areSeveral = lists.Where(list => !lists.Exists(other => other.Source == list)).DistinctBy(list => list.Layer.Title)
+            .Count() > 1;
+        var keys =
+            lists.ToDictionary(list => list, list => list.Rows.Any(linesOn.Contains) ? null : KeyOf(list, lines, areSeveral));
         foreach (var list in lists)
         {
             var mentions = list.Rows.Any(linesOn.Contains)
                 ? [.. list.Rows.SelectMany(row => linesOn[row], (row, line) => new Mention(row, line.Label, line))]
-                : Mentions(list, lists, keys, lines);
+                : Mentions(list, keys, lines, areSeveral);
             Unused.AddRange(mentions.Count == 0 && list.Source is not null ? [list.Layer] : []);
             mentions.ForEach(mention => list.Stations[mention.Row].ForEach(station => station.Lines.Add(mention.Line)));
             Describe(list.Layer, mentions.FindAll(mention => mention.Line.Tracks.Count == 0));
-            new StopOrders(list, mentions, columns, raw).AddRuns();
+            new StopOrders(list, mentions).AddRuns(columns, raw);
         }
 
         var named = lists.SelectMany(list => list.Stations.Values).SelectMany(stations => stations)
@@ -106,13 +112,13 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
         };
     }
 
-    private LineKey? KeyOf(StopList list, List<InferredLine> lines)
+    private LineKey? KeyOf(StopList list, List<InferredLine> lines, bool isOneOfSeveral)
     {
         var isOnTrack = IsOnTrack(list);
         var role = isOnTrack || columns.StationLines.In(list.Layer) is not null ? columns.StationLines : columns.Line;
         var given = role.In(list.Layer) is { } named ? LineColumn.Of(named, list) : null;
         var key = lines.Count == 0 || columns.GoesByDistance ? null : LineKey.Find(list, given, lines, geometry);
-        if (key is null && !isOnTrack && (given ?? LineColumn.Likeliest(list)) is { } column)
+        if (key is null && !isOnTrack && (given ?? LineColumn.Likeliest(list, needsHeader: isOneOfSeveral)) is { } column)
         {
             key = LineKey.ByLabel(column, list, lines);
         }
@@ -122,12 +128,12 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
     }
 
     private List<Mention> Mentions(
-        StopList list, List<StopList> lists, Dictionary<StopList, LineKey?> keys, List<InferredLine> lines)
+        StopList list, Dictionary<StopList, LineKey?> keys, List<InferredLine> lines, bool isOneOfSeveral)
     {
         bool IsRead(StopList other) => keys[other] is not null || other.RowsAreRuns || keys[other.Source!] is null;
 
         // A table of stations gives way to the lists that refer to it, unless only it knows the lines.
-        if (lists.Exists(other => other.Source == list && IsRead(other)) || (list.Source is not null && !IsRead(list)))
+        if (keys.Keys.Any(other => other.Source == list && IsRead(other)) || (list.Source is not null && !IsRead(list)))
         {
             return [];
         }
@@ -143,9 +149,16 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
         }
 
         // Points beside tracks go by distance, and one layer of points with no more to it holds no line.
-        var isOneOfSeveral = lists.DistinctBy(other => other.Layer.Title).Count() > 1;
         var holdsOneLine = raw.Routes.Count == 0 && !IsOnTrack(list)
             && (isOneOfSeveral || (lines.Count == 0 && (list.Layer.IsTable || list.RowsAreRuns)));
+        if (holdsOneLine && !isOneOfSeveral && list.Layer.Rows.Count > LongestLine)
+        {
+            raw.CloseCalls.Add(new CloseCall(
+                $"No column of {list.Layer.Name} seems to name lines, so all its stations are on one.",
+                list.Layer.Name,
+                "--line-property"));
+        }
+
         var title = new LineColumn("", 0, _ => []);
         return holdsOneLine ? Resolve(list, LineKey.ByLabel(title, list, lines), _ => [list.Layer.Title]) : [];
     }
@@ -202,13 +215,13 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
         return mentions;
     }
 
-    /// <summary>A line with no track has the colour and the mode of the rows that name it alone.</summary>
+    /// <summary>A line with no track has the colour, mode and shape of the rows that name it alone.</summary>
     private void Describe(Layer layer, List<Mention> mentions)
     {
         var own = mentions.GroupBy(mention => mention.Row).Where(row => row.Count() == 1).Select(row => row.First()).ToList();
         if (own.Count > 0)
         {
-            LineTables.TakeColoursAndModes(layer, own.ConvertAll(mention => (mention.Line, mention.Row)), columns);
+            LineTables.TakeFacts(layer, own.ConvertAll(mention => (mention.Line, mention.Row)), columns);
         }
     }
 }

@@ -105,7 +105,9 @@ internal sealed class StopLists(Stations stations, ColumnChoices columns, RawTra
         var name = ColumnGuess.StationName(layer);
         var namesOnlyLines = name is not null && !Headers.SaysStation(name)
             && (Headers.SaysLine(name) || Headers.SaysColour(name));
-        var describesLines = all.Exists(other => other.Rows.Count > layer.Rows.Count
+        var titles = all.Where(other => other.HasPositions).Select(other => other.Title).ToList();
+        var describesLines = (titles.Count > 1 && LineTables.KeyFor(layer, titles) is not null) || all.Exists(other =>
+            other.Rows.Count > layer.Rows.Count
             && other.Columns.Exists(column => LineTables.KeyFor(layer, [.. other.Values(column).Distinct()]) is not null));
         var isBesideTheData = layer.Columns.Count < 2 && all.Exists(other => other.Columns.Count > 1);
         return all.Count == 1 || (!describesLines && !isBesideTheData
@@ -170,6 +172,9 @@ internal sealed class StopLists(Stations stations, ColumnChoices columns, RawTra
         // A column of lines and one of connecting lines also share their values, but have far fewer than the stations.
         var most = names.Where(column => column.Values.Count < layer.Rows.Count || !Headers.SaysOther(column.Column))
             .Select(column => column.Values.Count).DefaultIfEmpty().Max();
+
+        // A straight piece of track is a hop only if its names stand for its ends.
+        most = Math.Max(most, layer.Rows.SelectMany(row => row.Parts).SelectMany(part => part).Distinct().Count());
         var pairs =
             from a in names.Index()
             from b in names.Skip(a.Index + 1)

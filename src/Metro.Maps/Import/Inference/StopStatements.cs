@@ -31,15 +31,15 @@ internal sealed class StopStatements(List<InferredLine> lines, TrackGeometry geo
         var places = all[true].Select(own => own.Stop.Place).ToHashSet();
         foreach (var (station, stop) in all[false].Where(own => places.Add(own.Stop.Place)))
         {
-            var (reason, remedy) = stop.State switch
+            var reason = stop.State switch
             {
-                ServiceState.Planned => ("are planned", "--planned"),
-                ServiceState.Closed => ("are disused", null),
-                _ => ("have no position", null),
+                ServiceState.Planned => "planned",
+                ServiceState.Closed => "disused",
+                _ => "without a position or a place in a line",
             };
-            raw.Omit(Omission.Of(stop, $"it is one of those that {reason}") with { Remedy = remedy });
-            Action<string> tell = stop.State is ServiceState.Planned or ServiceState.Closed ? log.Advise : log.Warn;
-            tell($"Left out the stations of {station.Layer.Name} that {reason}: 'metro inspect' lists them.");
+            raw.Omit(
+                Omission.Of(stop, $"it is {reason}") with { Remedy = stop.State == ServiceState.Planned ? "--planned" : null });
+            log.Warn($"Left out the stations of {station.Layer.Name} that are {reason}: 'metro inspect' lists them.");
         }
 
         return all[true].ToDictionary();

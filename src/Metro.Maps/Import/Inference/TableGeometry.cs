@@ -11,6 +11,9 @@ namespace Metro.Maps.Import.Inference;
 /// <summary>Finds the columns that place a table's rows: one of WKT, two of coordinates, or one that holds both.</summary>
 internal static class TableGeometry
 {
+    /// <summary>Most stations of a network lie within this many degrees of its middle, unlike distances or times.</summary>
+    private const double UsualSpread = 1;
+
     private static readonly string[] WktTypes = ["POINT", "LINESTRING", "POLYGON", "MULTI", "GEOMETRYCOLLECTION", "SRID="];
 
     private static readonly string[] EastWords = Headers.Vocabulary(
@@ -20,9 +23,8 @@ internal static class TableGeometry
         "lat latitude latitud latitudine northing breite breitengrad hochwert enlem широта 緯度 纬度 위도");
 
     /// <summary>
-    /// In degrees: where the cities of Europe and the Americas come to lie if their axes are swapped. These are the two polar
-    /// caps,
-    /// the western Indian Ocean and the South Atlantic.
+    /// In degrees: where the cities of Europe and the Americas come to lie if their axes are swapped. These are the polar
+    /// caps, the western Indian Ocean and the South Atlantic.
     /// </summary>
     private static readonly Box[] Uninhabited =
     [
@@ -56,35 +58,37 @@ internal static class TableGeometry
             return shapes;
         }
 
-        if (CoordinateColumns(table, log) is { Count: > 0 } axes)
-        {
-            Coordinate? At(TableRow row, (int East, int North) axis) => row[axis.East].Length + row[axis.North].Length == 0
-                ? null
-                : new(Number(table, row, axis.East, row[axis.East]), Number(table, row, axis.North, row[axis.North]));
-            return Layer(table, [.. axes.SelectMany(axis => new[] { axis.East, axis.North })], row =>
-                axes.ConvertAll(axis => At(row, axis)) switch
-                {
-                    [{ } only] => new Point(only),
-                    [{ } from, { } to] => new LineString([from, to]),
-                    _ => null,
-                });
-        }
-
-        // Web maps copy a place as "latitude, longitude".
-        var both = table.Columns.FirstOrDefault(column => IsMostly(table, column, IsPair), -1);
-        return Layer(table, [both], row => Halves(row[both]) switch
-        {
-            [] => null,
-            [var latitude, var longitude] => new Point(Number(table, row, both, longitude), Number(table, row, both, latitude)),
-            _ => throw table.Fault(row, both, $"'{row[both]}' is not a latitude and a longitude"),
-        });
+        table = WithPairsApart(table);
+        var axes = CoordinateColumns(table, log);
+        Coordinate? At(TableRow row, (int East, int North) axis) => row[axis.East].Length + row[axis.North].Length == 0
+            ? null
+            : new(Number(table, row, axis.East), Number(table, row, axis.North));
+        return Layer(table, [.. axes.SelectMany(axis => new[] { axis.East, axis.North })], row =>
+            axes.ConvertAll(axis => At(row, axis)) switch
+            {
+                [{ } only] => new Point(only),
+                [{ } from, { } to] => new LineString([from, to]),
+                _ => null,
+            });
     }
 
-    private static string[] Halves(string cell) =>
-        cell.Trim('(', ')', '[', ']').Replace(", ", " ", StringComparison.Ordinal)
-            .Split(cell.Contains(' ') ? ' ' : ',', StringSplitOptions.RemoveEmptyEntries);
+    /// <summary>Web maps copy a place as "latitude, longitude". The first column of such pairs becomes two.</summary>
+    private static Table WithPairsApart(Table table)
+    {
+        static string[] Halves(string cell) => cell.Trim('(', ')', '[', ']').Replace(", ", " ", StringComparison.Ordinal)
+            .Split(cell.Contains(' ') ? ' ' : ',', 2, StringSplitOptions.RemoveEmptyEntries);
+        static bool IsPair(string cell) => Halves(cell) is [_, _] halves && halves.All(Table.IsCoordinate);
 
-    private static bool IsPair(string cell) => Halves(cell) is [_, _] halves && halves.All(Table.IsCoordinate);
+        var pair = table.Columns.FirstOrDefault(column => IsMostly(table, column, IsPair), -1);
+        string[] Apart(IEnumerable<string> cells, string[] halves) =>
+            [.. cells.Take(pair), .. halves.Concat(["", ""]).Take(2), .. cells.Skip(pair + 1)];
+        return pair < 0 || table.Header.Where((_, column) => column != pair).Count(SaysAxis) > 1 ? table : table with
+        {
+            Header = Apart(table.Header, ["y (the first number)", "x (the second number)"]),
+            Rows = table.Rows.ConvertAll(row =>
+                row with { Cells = Apart(table.Columns.Select(column => row[column]), Halves(row[pair])) }),
+        };
+    }
 
     private static bool IsMostly(Table table, int column, Func<string, bool> test) =>
         table.Values(column) is var values && values.Count(test) * 2 > values.Count;
@@ -104,7 +108,9 @@ internal static class TableGeometry
 
         var axes = Headed(EastWords).Zip(Headed(NorthWords)).Where(axis => axis.First != axis.Second).ToList();
         var isStated = axes.Count > 0 && IsWithin(axes[0].Second, 90);
-        var likely = table.Columns.Where(column => IsMostly(table, column, Table.IsCoordinate) && IsWithin(column, 180)).ToList();
+        var likely = table.Columns.Where(column => IsMostly(table, column, Table.IsCoordinate) && Middle(column) is var middle
+            && Math.Abs(middle) <= 180 && IsMostly(table, column, cell => Math.Abs((Signed(cell) ?? 0) - middle) < UsualSpread))
+            .ToList();
         axes = axes.Count > 0 ? axes : [.. Headed("x").Zip(Headed("y"))];
         axes = axes.Count == 0 && likely is [var first, var second] ? [(second, first)] : axes;
         axes = axes.ConvertAll(axis => isStated || HasRightAxes(axis) ? axis : (axis.Second, axis.First));
@@ -125,9 +131,10 @@ internal static class TableGeometry
         ? Table.Number(text[..^1].TrimEnd('°', ' ')) * (text[^1] is 'S' or 'W' ? -1 : 1)
         : Table.Number(text.TrimEnd('°'));
 
-    private static double Number(Table table, TableRow row, int column, string text) => Signed(text)
-        ?? throw table.Fault(row, column, text.Length == 0 ? "it is empty, but the other coordinate is given"
-            : $"'{text}' is not a number");
+    private static double Number(Table table, TableRow row, int column) => Signed(row[column]) ?? throw table.Fault(
+        row, column, row[column].Length == 0
+            ? "it is empty, but the other coordinate is given"
+            : $"'{row[column]}' is not a number");
 
     private static Shape? Wkt(Table table, TableRow row, int column)
     {
@@ -165,7 +172,7 @@ internal static class TableGeometry
 
     private static SourceLayer Layer(Table table, int[] used, Func<TableRow, Shape?> shapeOf)
     {
-        var hidden = used.Where(column => column >= 0).Select(column => table.Header[column]).ToHashSet();
+        var hidden = used.Select(column => table.Header[column]).ToHashSet();
         SourceFeature Feature(TableRow row) => new(
             FormattableString.Invariant($"row {row.Number}"),
             table.Properties(row).Where(property => !hidden.Contains(property.Key)),
