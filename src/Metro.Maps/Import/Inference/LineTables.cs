@@ -6,7 +6,9 @@ namespace Metro.Maps.Import.Inference;
 /// <summary>Takes the labels, colours, modes and shapes of lines from a table that has a row for each.</summary>
 internal static class LineTables
 {
-    /// <summary>A table describes the lines if it has this share of them, and they are half of its rows.</summary>
+    /// <summary>
+    /// A table describes the lines if it has this share of them. Numbers agree by chance, so they must be half of its rows.
+    /// </summary>
     private const double Agreement = 0.8;
 
     /// <summary>The column in which a table has a row for each of some words; null for none.</summary>
@@ -15,7 +17,8 @@ internal static class LineTables
         {
             var keys = table.Values(column).Select(LineLabels.Core).ToHashSet();
             var found = words.Count > 2 * keys.Count ? 0 : words.Count(word => keys.Contains(LineLabels.Core(word)));
-            return keys.Count == table.Rows.Count && found >= Agreement * words.Count && found * 2 >= keys.Count;
+            return keys.Count == table.Rows.Count && found >= Agreement * words.Count && found > 0
+                && (found * 2 >= keys.Count || words.TrueForAll(ColumnGuess.HasLetter));
         });
 
     /// <summary>Returns whether the table describes the lines. If so, stations may name them by its other keys too.</summary>

@@ -105,13 +105,12 @@ internal sealed class StopLists(Stations stations, ColumnChoices columns, RawTra
         var name = ColumnGuess.StationName(layer);
         var namesOnlyLines = name is not null && !Headers.SaysStation(name)
             && (Headers.SaysLine(name) || Headers.SaysColour(name));
-        var titles = all.Where(other => other.HasPositions).Select(other => other.Title).ToList();
-        var describesLines = (titles.Count > 1 && LineTables.KeyFor(layer, titles) is not null) || all.Exists(other =>
-            other.Rows.Count > layer.Rows.Count
-            && other.Columns.Exists(column => LineTables.KeyFor(layer, [.. other.Values(column).Distinct()]) is not null));
-        var isBesideTheData = layer.Columns.Count < 2 && all.Exists(other => other.Columns.Count > 1);
-        return all.Count == 1 || (!describesLines && !isBesideTheData
-            && (columns.Name.In(layer) is not null || (name is not null && !namesOnlyLines)));
+        var describesLines = all.Exists(other => other != layer && other.Columns.Exists(column =>
+            other.Values(column).Distinct().ToList() is var words && words.Count * 2 <= other.Rows.Count
+            && LineTables.KeyFor(layer, words) is not null));
+        var isBesideTheData = all.Exists(other => other.HasPositions || (layer.Columns.Count < 2 && other.Columns.Count > 1));
+        return all.Count == 1 || (!describesLines && (columns.Name.In(layer) is not null
+            || (name is not null && !namesOnlyLines && (!isBesideTheData || Headers.SaysStation(name)))));
     }
 
     private StopList OneInEachRow(Layer layer)
