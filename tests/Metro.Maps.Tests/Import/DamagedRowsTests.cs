@@ -15,7 +15,8 @@ public sealed class DamagedRowsTests : IDisposable
     public void Read_RowsInOrder_GiveTheNetwork(int seed)
     {
         var city = new ServiceCity(town, seed);
-        var calls = city.Lines.SelectMany(line => line.Value.SelectMany(run => run), (line, stop) => (Line: line.Key, Stop: stop));
+        var calls =
+            city.Lines.SelectMany(line => line.Value.SelectMany(run => run), (line, stop) => (Line: line.Key, Stop: stop));
         city.AssertIs(Publish(city, calls.Select(call => (call.Stop, $"line={call.Line}"))));
     }
 
@@ -24,7 +25,8 @@ public sealed class DamagedRowsTests : IDisposable
     public void Read_NumberedRowsSortedByName_GiveTheNetwork(int seed)
     {
         var city = new ServiceCity(town, seed);
-        city.AssertIs(Publish(city, Numbered(city, city.Pick("sequence", "km")).OrderBy(row => row.Place, StringComparer.Ordinal)));
+        city.AssertIs(
+            Publish(city, Numbered(city, city.Pick("sequence", "km")).OrderBy(row => row.Place, StringComparer.Ordinal)));
     }
 
     [Theory]
@@ -37,7 +39,9 @@ public sealed class DamagedRowsTests : IDisposable
         var result = Publish(city, city.Pick(rows, rows.OrderBy(row => row.Item2, StringComparer.Ordinal)));
 
         city.AssertIsOrDoubts(result);
-        Assert.DoesNotContain(city.Faults(result), fault => fault.StartsWith("Red", StringComparison.Ordinal));
+
+        // Positions alone show neither that a ring closes nor where a branch leaves.
+        Assert.All(city.Faults(result).CountBy(fault => fault.Split(':')[0]), line => Assert.InRange(line.Value, 1, 2));
     }
 
     [Theory]
@@ -65,7 +69,8 @@ public sealed class DamagedRowsTests : IDisposable
             ? Table("line,from,to,from_lat,from_lon,to_lat,to_lon", hops.Select(hop =>
                 $"{hop.Line},{hop.From},{hop.To},{At(hop.From)},{At(hop.To)}"))
             : Table("a,b,line", hops.Select(hop => $"{hop.From},{hop.To},{hop.Line}"))
-                .File(string.Join('\n', city.Positions.Keys.Select(station => $"{station},{At(station)}").Prepend("name,lat,lon")));
+                .File(string.Join('\n', city.Positions.Keys.Select(station => $"{station},{At(station)}")
+                .Prepend("name,lat,lon")));
 
         city.AssertIs(town.Read());
     }
@@ -80,7 +85,7 @@ public sealed class DamagedRowsTests : IDisposable
         {
             foreach (var line in city.LinesAt(station))
             {
-                town.Put($"{station}#{line}", x + (0.04 * city.Random.NextDouble()), y + (0.02 * city.Random.NextDouble()));
+                town.Put($"{station}#{line}", x - (0.04 * city.Random.NextDouble()), y + (0.02 * city.Random.NextDouble()));
                 points.Add(town.Point($"{station}#{line}", $"'name':'{station}','line':'{line}'"));
             }
         }
@@ -143,7 +148,8 @@ public sealed class DamagedRowsTests : IDisposable
     /// <summary>Reads rows, each a place with cells such as "line=Red;km=3", as a table, as GeoJSON or as KML.</summary>
     private Imported Publish(ServiceCity city, IEnumerable<(string Place, string Cells)> given)
     {
-        var rows = given.Select(row => (row.Place, Cells: $"name={row.Place};{row.Cells}".Split(';').Select(cell => cell.Split('='))))
+        var rows =
+            given.Select(row => (row.Place, Cells: $"name={row.Place};{row.Cells}".Split(';').Select(cell => cell.Split('='))))
             .ToList();
         string Placemark(string place, IEnumerable<string[]> cells) =>
             $"<Placemark><ExtendedData>{string.Concat(cells.Select(cell => $"<Data name='{cell[0]}'><value>{cell[1]}</value></Data>"))}"
@@ -154,10 +160,12 @@ public sealed class DamagedRowsTests : IDisposable
             "table" => Table(
                 string.Join(',', [.. rows[0].Cells.Select(cell => cell[0]), "lat", "lon"]),
                 rows.Select(row =>
-                    string.Join(',', [.. row.Cells.Select(cell => cell[1]), town.Latitude(row.Place), town.Longitude(row.Place)]))),
+                    string.Join(
+                        ',', [.. row.Cells.Select(cell => cell[1]), town.Latitude(row.Place), town.Longitude(row.Place)]))),
             "GeoJSON" => town.GeoJson([.. rows.Select(row =>
                 town.Point(row.Place, string.Join(',', row.Cells.Select(cell => $"'{cell[0]}':'{cell[1]}'"))))]),
-            _ => town.File($"<kml><Document>{string.Concat(rows.Select(row => Placemark(row.Place, row.Cells)))}</Document></kml>"),
+            _ => town.File(
+                $"<kml><Document>{string.Concat(rows.Select(row => Placemark(row.Place, row.Cells)))}</Document></kml>"),
         };
         return town.Read();
     }

@@ -39,7 +39,8 @@ public sealed class InferenceTests : IDisposable
     public void Read_NamesakeLinesOfOtherColoursFarApart_StayTwo()
     {
         town.Put("P", 30, 30).Put("Q", 31, 30).GeoJson(
-            town.Track("'line':'L1','colour':'red'", "A B"), town.Track("'line':'L1','colour':'blue'", "P Q"), town.Points("A B P Q"));
+            town.Track("'line':'L1','colour':'red'", "A B"), town.Track("'line':'L1','colour':'blue'", "P Q"), town.Points(
+                "A B P Q"));
         Assert.Equal("L1 L1", town.Read().Lines);
     }
 
@@ -69,7 +70,8 @@ public sealed class InferenceTests : IDisposable
         string Point(string place, string lines) =>
             town.Point(place, $"'name':'{place}','description':'Served all day by {lines}. At 2 High Street'");
         town.GeoJson(
-            town.Track("'line':'1'", "A B C"), town.Track("'line':'2'", "A B C"), Point("A", "1 and 2"), Point("B", "1"), Point("C", "1 and 2"));
+            town.Track("'line':'1'", "A B C"), town.Track("'line':'2'", "A B C"), Point("A", "1 and 2"), Point("B", "1"), Point(
+                "C", "1 and 2"));
         Assert.Equal("A-C", town.Read().Hops("2"));
     }
 
@@ -102,7 +104,8 @@ public sealed class InferenceTests : IDisposable
         Table("name,lat,lon", "A,@A", "Birch,@B", "C,@C", "D,@D", "E,@E");
         var result = Table("line,station", "1,A", "1,Brich", "1,C", "1,D", "1,E").Read();
         Assert.Equal("A-Brich Brich-C C-D D-E", result.Hops());
-        Assert.Contains(result.Log.RunLog.Doubts, doubt => doubt.Message.EndsWith("'Brich', but has 'Birch'.", StringComparison.Ordinal));
+        Assert.Contains(result.Log.RunLog.Doubts, doubt =>
+            doubt.Message.EndsWith("'Brich', but has 'Birch'.", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -135,7 +138,8 @@ public sealed class InferenceTests : IDisposable
     {
         string Point(string place, string line) => town.Point(place, $"'name':'{place}','line':'{line}'");
         town.Put("P", 1.9, 0.4).Put("Q", 2.5, 1.2).Put("buffer", 1.5, 0).GeoJson(
-            town.Track("'line':'1'", "A B C"), town.Track("'line':'2'", "buffer P Q"), Point("A", "1"), Point("B", "1"), Point("C", "1"),
+            town.Track("'line':'1'", "A B C"), town.Track("'line':'2'", "buffer P Q"), Point("A", "1"), Point("B", "1"), Point(
+                "C", "1"),
             Point("P", "2"), Point("Q", "2"));
         Assert.Equal("P-Q", town.Read().Hops("2"));
     }
@@ -146,7 +150,8 @@ public sealed class InferenceTests : IDisposable
         string Points(string places, string line) =>
             string.Join(',', places.Split(' ').Select(place => town.Point(place, $"'name':'{place}','line':'{line}'")));
         var result = town.GeoJson(
-            town.Track("'line':'1'", "A C"), town.Track("'line':'2'", "Upper South"), Points("A B C", "1"), Points("Upper South", "2"))
+            town.Track("'line':'1'", "A C"), town.Track("'line':'2'", "Upper South"), Points("A B C", "1"), Points(
+                "Upper South", "2"))
             .Read();
         Assert.Equal("B-South B-Upper", result.Hops("2"));
         Assert.EndsWith("2 at B.", Assert.Single(result.Log.RunLog.Doubts).Message);

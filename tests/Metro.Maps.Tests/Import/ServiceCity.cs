@@ -1,7 +1,9 @@
 namespace Metro.Maps.Tests.Import;
 
 /// <summary>A seeded network with a fork, a ring, a one-way loop and an express, placed in a town.</summary>
-/// <remarks>The ring crosses the forked line at two stations. The express and the line with the loop leave from that line too.</remarks>
+/// <remarks>
+/// The ring crosses the forked line at two stations. The express and the line with the loop leave from that line too.
+/// </remarks>
 internal sealed class ServiceCity
 {
     private static readonly string[] Starts = ["Ash", "Bel", "Cor", "Dun", "Elm", "Fay", "Gol", "Hux", "Ivy", "Kel", "Lyn"];
@@ -50,7 +52,8 @@ internal sealed class ServiceCity
     public List<string> Faults(Imported imported)
     {
         var wanted = Hops
-            .Select(hop => $"{hop.Line}: {string.Join('-', new[] { hop.From, hop.To }.Order(StringComparer.Ordinal))}").ToHashSet();
+            .Select(hop => $"{hop.Line}: {string.Join('-', new[] { hop.From, hop.To }.Order(StringComparer.Ordinal))}")
+            .ToHashSet();
         wanted.SymmetricExceptWith(imported.Network.Lines.SelectMany(line =>
             imported.Hops(line.Label).Replace(" / ", "/").Split(' ').Select(hop => $"{line.Label}: {hop}")));
         return [.. wanted.Order(StringComparer.Ordinal)];

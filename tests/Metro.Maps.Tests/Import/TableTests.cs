@@ -45,7 +45,7 @@ public sealed class TableTests : IDisposable
         var rows = "GCEAHBFD".Select(stop => $"1,Stop {stop},50,10.{stop - 'A':00}");
         var result = town.File(string.Join('\n', rows.Prepend("line,name,lat,lon"))).Read();
         Assert.Equal("A-B B-C C-D D-E E-F F-G G-H", result.Hops().Replace("Stop ", ""));
-        Assert.Contains("no order of stops", Assert.Single(result.Log.RunLog.Doubts).Message);
+        Assert.Contains("not drawn in the order of its list", Assert.Single(result.Log.RunLog.Doubts).Message);
     }
 
     [Fact]
