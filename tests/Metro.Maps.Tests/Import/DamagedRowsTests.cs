@@ -69,8 +69,7 @@ public sealed class DamagedRowsTests : IDisposable
             ? Table("line,from,to,from_lat,from_lon,to_lat,to_lon", hops.Select(hop =>
                 $"{hop.Line},{hop.From},{hop.To},{At(hop.From)},{At(hop.To)}"))
             : Table("a,b,line", hops.Select(hop => $"{hop.From},{hop.To},{hop.Line}"))
-                .File(string.Join('\n', city.Positions.Keys.Select(station => $"{station},{At(station)}")
-                .Prepend("name,lat,lon")));
+                .File($"name,lat,lon\n{string.Join('\n', city.Positions.Keys.Select(name => $"{name},{At(name)}"))}");
 
         city.AssertIs(town.Read());
     }
@@ -151,9 +150,10 @@ public sealed class DamagedRowsTests : IDisposable
         var rows =
             given.Select(row => (row.Place, Cells: $"name={row.Place};{row.Cells}".Split(';').Select(cell => cell.Split('='))))
             .ToList();
+        static string Data(string[] cell) => $"<Data name='{cell[0]}'><value>{cell[1]}</value></Data>";
         string Placemark(string place, IEnumerable<string[]> cells) =>
-            $"<Placemark><ExtendedData>{string.Concat(cells.Select(cell => $"<Data name='{cell[0]}'><value>{cell[1]}</value></Data>"))}"
-            + $"</ExtendedData><Point><coordinates>{town.Longitude(place)},{town.Latitude(place)}</coordinates></Point></Placemark>";
+            $"<Placemark><ExtendedData>{string.Concat(cells.Select(Data))}</ExtendedData>"
+            + $"<Point><coordinates>{town.Longitude(place)},{town.Latitude(place)}</coordinates></Point></Placemark>";
 
         _ = city.Pick("table", "GeoJSON", "KML") switch
         {

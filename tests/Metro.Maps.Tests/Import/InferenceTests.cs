@@ -39,8 +39,8 @@ public sealed class InferenceTests : IDisposable
     public void Read_NamesakeLinesOfOtherColoursFarApart_StayTwo()
     {
         town.Put("P", 30, 30).Put("Q", 31, 30).GeoJson(
-            town.Track("'line':'L1','colour':'red'", "A B"), town.Track("'line':'L1','colour':'blue'", "P Q"), town.Points(
-                "A B P Q"));
+            town.Track("'line':'L1','colour':'red'", "A B"), town.Track("'line':'L1','colour':'blue'", "P Q"),
+            town.Points("A B P Q"));
         Assert.Equal("L1 L1", town.Read().Lines);
     }
 
@@ -51,9 +51,21 @@ public sealed class InferenceTests : IDisposable
     public void Read_OneRowForEachStation_GivesItsLines(string header, string first, string both, string second)
     {
         var result = Table(
-            $"name,{header},lat,lon", $"A,{first},@A", $"Upper,{second},@Upper", $"B,{both},@B", $"C,{first},@C", $"South,{second},@South")
-            .Read();
+            $"name,{header},lat,lon", $"A,{first},@A", $"Upper,{second},@Upper", $"B,{both},@B", $"C,{first},@C",
+            $"South,{second},@South").Read();
         Assert.Equal(("A-B B-C", "B-South B-Upper"), (result.Hops("M1"), result.Hops("M2")));
+    }
+
+    [Fact]
+    public void Read_StationCodes_GiveTheLines() => Assert.Equal("B-South B-Upper", Table(
+        "name,code,lat,lon", "A,EW1,@A", "Upper,NS1,@Upper", "B,EW2/NS2,@B", "C,EW3,@C", "South,NS3,@South").Read().Hops("NS"));
+
+    [Fact]
+    public void Read_HopsBesideStationsWithoutPositions_AreNotTheStations()
+    {
+        Table("from,to,minutes", "A,B,2", "B,C,2", "C,D,3", "Upper,B,3", "B,South,3");
+        var result = Table("name,line", "A,1", "B,1;2", "C,1", "D,1", "Upper,2", "South,2").Read();
+        Assert.Equal(("A-B B-C C-D", "B-South B-Upper"), (result.Hops("1"), result.Hops("2")));
     }
 
     [Fact]
@@ -70,8 +82,8 @@ public sealed class InferenceTests : IDisposable
         string Point(string place, string lines) =>
             town.Point(place, $"'name':'{place}','description':'Served all day by {lines}. At 2 High Street'");
         town.GeoJson(
-            town.Track("'line':'1'", "A B C"), town.Track("'line':'2'", "A B C"), Point("A", "1 and 2"), Point("B", "1"), Point(
-                "C", "1 and 2"));
+            town.Track("'line':'1'", "A B C"), town.Track("'line':'2'", "A B C"),
+            Point("A", "1 and 2"), Point("B", "1"), Point("C", "1 and 2"));
         Assert.Equal("A-C", town.Read().Hops("2"));
     }
 
@@ -138,9 +150,8 @@ public sealed class InferenceTests : IDisposable
     {
         string Point(string place, string line) => town.Point(place, $"'name':'{place}','line':'{line}'");
         town.Put("P", 1.9, 0.4).Put("Q", 2.5, 1.2).Put("buffer", 1.5, 0).GeoJson(
-            town.Track("'line':'1'", "A B C"), town.Track("'line':'2'", "buffer P Q"), Point("A", "1"), Point("B", "1"), Point(
-                "C", "1"),
-            Point("P", "2"), Point("Q", "2"));
+            town.Track("'line':'1'", "A B C"), town.Track("'line':'2'", "buffer P Q"),
+            Point("A", "1"), Point("B", "1"), Point("C", "1"), Point("P", "2"), Point("Q", "2"));
         Assert.Equal("P-Q", town.Read().Hops("2"));
     }
 
@@ -150,9 +161,8 @@ public sealed class InferenceTests : IDisposable
         string Points(string places, string line) =>
             string.Join(',', places.Split(' ').Select(place => town.Point(place, $"'name':'{place}','line':'{line}'")));
         var result = town.GeoJson(
-            town.Track("'line':'1'", "A C"), town.Track("'line':'2'", "Upper South"), Points("A B C", "1"), Points(
-                "Upper South", "2"))
-            .Read();
+            town.Track("'line':'1'", "A C"), town.Track("'line':'2'", "Upper South"),
+            Points("A B C", "1"), Points("Upper South", "2")).Read();
         Assert.Equal("B-South B-Upper", result.Hops("2"));
         Assert.EndsWith("2 at B.", Assert.Single(result.Log.RunLog.Doubts).Message);
     }

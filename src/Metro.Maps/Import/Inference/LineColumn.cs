@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Inference;
@@ -6,15 +7,18 @@ namespace Metro.Maps.Import.Inference;
 /// <param name="Header">What messages call it.</param>
 /// <param name="Hint">How clearly the headers say that it holds lines, as by <see cref="Headers.LineHint"/>.</param>
 /// <param name="Values">What a row has there.</param>
-internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]> Values)
+internal sealed partial record LineColumn(string Header, double Hint, Func<Row, string[]> Values)
 {
     public const string NameRemark = "(the end of the name)";
 
-    /// <summary>A column whose header says nothing must keep this share of its lines in one piece.</summary>
-    private const double LeastCoherence = 0.8;
+    /// <summary>A column whose header says nothing must keep this share of its lines in one piece, of so many rows.</summary>
+    private const double LeastCoherence = 0.8, FewestRows = 3;
 
     /// <summary>A header of up to this many characters with a digit, such as "U1", is a line's label.</summary>
     private const int LongestCode = 4;
+
+    /// <summary>Whether its header or its form says that it holds lines.</summary>
+    public bool SaysLines { get; private init; } = Hint == 1 || (Hint > 0 && Headers.SaysLine(Header));
 
     /// <summary>Where most cells are empty, and the first is not, each holds for the rows below it too.</summary>
     public static LineColumn Of(string column, StopList list)
@@ -63,27 +67,38 @@ internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]
         foreach (var column in columns.Except(numbered?.AsEnumerable() ?? []))
         {
             yield return Of(column, list);
+            if (HoldsCodes(column, list))
+            {
+                yield return new(column, 0, row =>
+                    [.. StationCode().Matches(row[column] ?? "").Select(code => code.Groups[1].Value)])
+                {
+                    SaysLines = true,
+                };
+            }
         }
 
         var remarks =
             list.Rows.ToDictionary(row => row, row => SplitName(row[list.StationColumns.FirstOrDefault()] ?? "").Remark);
         if (!list.RowsAreRuns && remarks.Values.Count(remark => remark.Length > 0) * 2 > remarks.Count)
         {
-            yield return new(NameRemark, remarks.Values.Count(SpeaksOfLines) * 2 > remarks.Count ? 1 : 0, row => [remarks[row]]);
+            yield return new(NameRemark, 0, row => [remarks[row]])
+            {
+                SaysLines = remarks.Values.Count(SpeaksOfLines) * 2 > remarks.Count,
+            };
         }
     }
 
     /// <summary>With no track to try it on: the column whose header says lines, or whose lines hang together.</summary>
     public static LineColumn? Likeliest(StopList list, bool needsHeader) => (
         from column in Candidates(list)
-        where column.Hint >= 0 && !Headers.SaysBranch(column.Header)
+        where column.Hint >= 0 && !Headers.SaysBranch(column.Header) && (!needsHeader || column is { Hint: > 0, SaysLines: true })
         let lines = column.Lines(list)
         where lines.Count > 0 && list.Rows.Count(row => column.Values(row).Length > 0) * 2 > list.Rows.Count()
-        let isCalledLine = Headers.SaysLine(column.Header) || column.Hint == 1
-        where lines.Sum(line => line.Count()) >= 2 * lines.Count || (isCalledLine && list.RowsAreRuns)
+        where lines.Sum(line => line.Count()) >= (!column.SaysLines ? FewestRows : list.RowsAreRuns ? 1 : 2) * lines.Count
         let coherence = lines.Count / (double)Pieces(lines, list)
-        where isCalledLine || (!needsHeader && coherence >= LeastCoherence && lines.Count > 1)
-        orderby isCalledLine descending, lines.Count > 1 descending, column.Hint + coherence descending
+        where column.SaysLines || (coherence >= LeastCoherence && lines.Count > 1)
+        orderby column.SaysLines descending, lines.Count > 1 descending, column.Hint > 0 descending,
+            column.Hint + coherence descending
         select column).FirstOrDefault();
 
     /// <summary>How many pieces the lines make: runs of rows that follow each other, or connected sets of hops.</summary>
@@ -103,6 +118,17 @@ internal sealed record LineColumn(string Header, double Hint, Func<Row, string[]
             return stations.SelectMany(run => run).Distinct().Count() - joined.Joins;
         });
     }
+
+    /// <summary>Whether nearly each station has a code of its own that starts with its line, such as "NS12".</summary>
+    private static bool HoldsCodes(string column, StopList list)
+    {
+        var codes = list.Layer.Values(column).Where(cell => !StationCode().Replace(cell, "").Any(char.IsLetterOrDigit)).ToList();
+        return codes.Distinct().Count() >= LeastCoherence * list.Layer.Rows.Count
+            && codes.DistinctBy(code => StationCode().Match(code).Groups[1].Value).Count() > 1;
+    }
+
+    [GeneratedRegex(@"\b([A-Z]{1,3})-?[0-9]{1,2}[A-Za-z]?\b")]
+    private static partial Regex StationCode();
 
     private static bool SpeaksOfLines(string text) =>
         Names.Words(text).Any(word => LineLabels.SaysLine(word) || TransitModes.Named(word) is not null);

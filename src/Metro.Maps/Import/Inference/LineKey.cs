@@ -108,7 +108,7 @@ internal sealed class LineKey
 
     /// <summary>Stations share their lines, so a value that each has to itself agrees with a track's only by chance.</summary>
     private static IEnumerable<LineColumn> Shared(StopList list) => LineColumn.Candidates(list).Where(column =>
-        column.Hint == 1 || list.Rows.SelectMany(row => column.Values(row).SelectMany(Names.Words)).CountBy(word => word)
+        column.SaysLines || list.Rows.SelectMany(row => column.Values(row).SelectMany(Names.Words)).CountBy(word => word)
             .Any(word => word.Value > 1));
 
     private static ILookup<string, InferredLine> Index(

@@ -1,5 +1,5 @@
 using Metro.Maps.Import.Raw;
-using Metro.Maps.Import.Tables;
+using Metro.Maps.Import.Spreadsheets;
 
 namespace Metro.Maps.Import.Inference;
 

@@ -1,6 +1,6 @@
 using Metro.Maps.Import.Gis;
 using Metro.Maps.Import.Raw;
-using Metro.Maps.Import.Tables;
+using Metro.Maps.Import.Spreadsheets;
 using NetTopologySuite.Geometries;
 
 namespace Metro.Maps.Import.Inference;

@@ -118,7 +118,10 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
         var role = isOnTrack || columns.StationLines.In(list.Layer) is not null ? columns.StationLines : columns.Line;
         var given = role.In(list.Layer) is { } named ? LineColumn.Of(named, list) : null;
         var key = lines.Count == 0 || columns.GoesByDistance ? null : LineKey.Find(list, given, lines, geometry);
-        if (key is null && !isOnTrack && (given ?? LineColumn.Likeliest(list, needsHeader: isOneOfSeveral)) is { } column)
+
+        // A column whose header says nothing is a last resort, after a file's name and the lines that the stations name.
+        var needsHeader = isOneOfSeveral || (list.Source is { } source && LineColumn.Likeliest(source, true) is not null);
+        if (key is null && !isOnTrack && (given ?? LineColumn.Likeliest(list, needsHeader)) is { } column)
         {
             key = LineKey.ByLabel(column, list, lines);
         }

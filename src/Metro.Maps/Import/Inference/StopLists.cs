@@ -39,7 +39,7 @@ internal sealed class StopLists(Stations stations, ColumnChoices columns, RawTra
         // Stations are the largest table that others refer to. A table of lines is referred to as well, but is smaller.
         foreach (var source in others.OrderByDescending(layer => layer.HasPositions).ThenByDescending(layer => layer.Rows.Count))
         {
-            var mayHoldStations = source.HasPositions || referring.Count == 0;
+            var mayHoldStations = source.HasPositions || (referring.Count == 0 && EndColumns(source) is null);
             foreach (var layer in unplaced.FindAll(layer => layer != source && mayHoldStations))
             {
                 if (Reference(layer, source) is var (by, key))
@@ -162,8 +162,8 @@ internal sealed class StopLists(Stations stations, ColumnChoices columns, RawTra
         return list;
     }
 
-    /// <summary>The layer as a list of hops, if two columns hold the same names in different rows.</summary>
-    private StopList? Hops(Layer layer)
+    /// <summary>The two columns of a table of hops, which hold the same names in different rows.</summary>
+    private static string[]? EndColumns(Layer layer)
     {
         var names = layer.Columns.Select(column => (Column: column, Values: layer.Values(column).ToHashSet()))
             .Where(column => column.Values.Count(ColumnGuess.HasLetter) * 2 > column.Values.Count).ToList();
@@ -182,7 +182,12 @@ internal sealed class StopLists(Stations stations, ColumnChoices columns, RawTra
                 && AreEnds(layer, a.Item.Column, b.Column)
             orderby a.Item.Values.Average(ColumnGuess.LetterShare) descending
             select new[] { a.Item.Column, b.Column };
-        if (pairs.FirstOrDefault() is not { } ends)
+        return pairs.FirstOrDefault();
+    }
+
+    private StopList? Hops(Layer layer)
+    {
+        if (EndColumns(layer) is not { } ends)
         {
             return null;
         }

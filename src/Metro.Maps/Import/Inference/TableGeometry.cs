@@ -1,7 +1,7 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
-using Metro.Maps.Import.GeoJson;
-using Metro.Maps.Import.Tables;
+using Metro.Maps.Import.Gis;
+using Metro.Maps.Import.Spreadsheets;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using Shape = NetTopologySuite.Geometries.Geometry;
