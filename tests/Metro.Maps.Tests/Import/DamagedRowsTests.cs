@@ -84,7 +84,10 @@ public sealed class DamagedRowsTests : IDisposable
         {
             foreach (var line in city.LinesAt(station))
             {
-                town.Put($"{station}#{line}", x - (0.04 * city.Random.NextDouble()), y + (0.02 * city.Random.NextDouble()));
+                // A stop on one arm of a fork is rightly read as that arm's alone.
+                var isFork = city.Hops.Count(hop => hop.Line == line && (hop.From == station || hop.To == station)) > 2;
+                var stagger = isFork ? 0 : 0.04;
+                town.Put($"{station}#{line}", x + (stagger * city.Random.NextDouble()), y + (stagger * city.Random.NextDouble()));
                 points.Add(town.Point($"{station}#{line}", $"'name':'{station}','line':'{line}'"));
             }
         }

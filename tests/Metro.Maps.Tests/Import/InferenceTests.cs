@@ -69,6 +69,15 @@ public sealed class InferenceTests : IDisposable
     }
 
     [Fact]
+    public void Read_OnePositionForSeveralStopsOfALine_IsNone()
+    {
+        var result = Table("line,km,name,lat,lon", "1,0,A,@A", "1,1,B,@North", "1,2,C,@North", "1,3,D,@D", "1,4,E,@E").Read();
+        Assert.Equal("A-B B-C C-D D-E", result.Hops());
+        Assert.Equal(result.NodeOf("A").Position.Y, result.NodeOf("C").Position.Y, tolerance: 1);
+        Assert.Contains(result.Log.RunLog.Doubts, doubt => doubt.Message.EndsWith("instead: B, C.", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Read_LineAtTheEndOfEachName_IsTakenOffIt()
     {
         string Point(string place, string line) => town.Point(place, $"'name':'{place}, Metro {line}'");

@@ -45,7 +45,8 @@ internal static class MisplacedStops
             .ToLookup(call => call.stop, call => call.route);
         var pasted = callers.Select(stop => stop.Key).Where(stop => stop.Name is not null).GroupBy(stop => stop.Position)
             .Where(heap => heap.DistinctBy(stop => stop.Name).Count() > 1).Select(heap => heap.Key).ToHashSet();
-        var odd = judged.SelectMany(route => CallsOf(route, pasted)).Where(IsOdd);
+        var unplaced = PastedPositions.Find(judged);
+        var odd = judged.SelectMany(route => CallsOf(route, pasted, unplaced)).Where(IsOdd);
 
         var moved = new Dictionary<Stop, Stop>();
         var skipped = new HashSet<(string Route, Stop Stop)>();
@@ -77,16 +78,17 @@ internal static class MisplacedStops
             }
         }
 
-        return moved.Count + skipped.Count == 0 ? routes : routes.ConvertAll(route => route with
+        var mended = moved.Count + skipped.Count == 0 ? routes : routes.ConvertAll(route => route with
         {
             Stops = [.. route.Stops.Where(stop => !skipped.Contains((route.Id, stop)))
                 .Select(stop => moved.GetValueOrDefault(stop, stop))],
         });
+        return PastedPositions.Place(mended, unplaced, raw);
     }
 
-    private static IEnumerable<Call> CallsOf(Route route, HashSet<Vec> pasted)
+    private static IEnumerable<Call> CallsOf(Route route, HashSet<Vec> pasted, HashSet<Stop> unplaced)
     {
-        var stops = route.Stops;
+        var stops = route.Stops.Where(stop => !unplaced.Contains(stop)).ToList();
         var usual = stops.Count > FewStops ? Statistics.Median(stops.Zip(stops.Skip(1), Metres)) : 0;
         for (var i = 1; i < stops.Count - 1; i++)
         {

@@ -23,6 +23,9 @@ internal sealed class LineAudit
     /// <summary>With a smaller share of its stations on its track, it is the track that is incomplete.</summary>
     private const double WholeTrackShare = 0.8;
 
+    /// <summary>A loop's gap is no more than this many of the line's usual hops.</summary>
+    private const double LoopGap = 1.5;
+
     private readonly AuditSubject subject;
     private readonly Line line;
     private readonly List<Route> routes;
@@ -56,7 +59,7 @@ internal sealed class LineAudit
     private string Name => NameLookup.NameOf(line);
 
     public IEnumerable<Doubt> Doubts() =>
-        trips.Doubts().Concat(DoubtfulHops()).Concat(Pieces()).Concat(FarStops());
+        trips.Doubts().Concat(DoubtfulHops()).Concat(Pieces()).Concat(OpenLoops()).Concat(FarStops());
 
     private static string Distance(double metres) => FormattableString.Invariant($"{metres / 1000:0.0} km");
 
@@ -158,6 +161,27 @@ internal sealed class LineAudit
             var message = $"Line {Name} is in {pieces.Count} pieces, with a gap between {subject.Name(a)} and {subject.Name(b)}.";
             yield return subject.About(DoubtKind.LineInPieces, message, line, ("add-hop", "remove-hop"), a, b);
         }
+    }
+
+    /// <summary>Where no list gives the order, a line that ends a hop short of itself may be a loop with a gap in it.</summary>
+    private IEnumerable<Doubt> OpenLoops()
+    {
+        Vec At(string station) => subject.Network.Nodes[subject.NodeOf(station)].Position;
+
+        var widest = LoopGap * Statistics.Median(hops.Select(hop => subject.Metres(hop.StationA, hop.StationB)));
+        var gaps =
+            from end in neighbours.Where(station => listed.Count == 0 && station.Count() == 1)
+            let last = end.First()
+            let ahead = neighbours.Select(station => station.Key).Except([last, .. neighbours[last]])
+                .Where(other => (At(other) - At(end.Key)).Dot(At(end.Key) - At(last)) > 0)
+            from other in ahead.OrderBy(other => subject.Metres(end.Key, other)).Take(1)
+            let gap = Hop.Between(line.Id, end.Key, other)
+            where subject.Metres(end.Key, other) <= widest && ClosesLoop(gap)
+            select gap;
+        return gaps.Distinct().Select(gap => subject.About(
+            DoubtKind.CloseCall,
+            $"Line {Name} nearly closes a loop between {subject.Name(gap.StationA)} and {subject.Name(gap.StationB)}.",
+            line, ("add-hop", "remove-hop"), gap.StationA, gap.StationB));
     }
 
     private IEnumerable<Doubt> FarStops()

@@ -42,7 +42,7 @@ internal sealed class StopOrders(StopList list, List<Mention> mentions)
 
         // Rows that serve several lines, or that mix the lines, cannot all stand in each line's order.
         var isMixed = stated is null && (mentions.DistinctBy(mention => mention.Row).Count() < mentions.Count
-            || LineColumn.Pieces(parts.Select(part => part.Rows), list) > 2 * parts.Count);
+            || (column is null && LineColumn.Pieces(parts.Select(part => part.Rows), list) > 2 * parts.Count));
         foreach (var (line, rows) in parts)
         {
             var runs = Ordered(rows, column);

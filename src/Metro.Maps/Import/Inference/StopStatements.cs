@@ -39,7 +39,8 @@ internal sealed class StopStatements(List<InferredLine> lines, TrackGeometry geo
             };
             raw.Omit(
                 Omission.Of(stop, $"it is {reason}") with { Remedy = stop.State == ServiceState.Planned ? "--planned" : null });
-            log.Warn($"Left out the stations of {station.Layer.Name} that are {reason}: 'metro inspect' lists them.");
+            Action<string> tell = stop.State == ServiceState.Open ? log.Warn : log.Advise;
+            tell($"Left out the stations of {station.Layer.Name} that are {reason}: 'metro inspect' lists them.");
         }
 
         return all[true].ToDictionary();
