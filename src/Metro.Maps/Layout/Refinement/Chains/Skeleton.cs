@@ -24,7 +24,6 @@ internal sealed class Skeleton
             IsStation(vertex) ? (int?)constraints?.Names.GetValueOrDefault(plane.Network.Nodes[vertex].Station!.Id)?.Side : null;
         var jointVertices = Enumerable.Range(0, plane.Positions.Count)
             .Where(vertex => plane.Around(vertex).Count != 2 || steered?.Contains(vertex) == true
-               
                 || AskedSide(vertex) is not null)
             .ToList();
         var jointAt = jointVertices.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
