@@ -117,10 +117,15 @@ internal sealed class Course(int capacity)
         bands[2 * run] = isHorizontal || side > 0 ? band : 0;
         bands[(2 * run) + 1] = isHorizontal || side < 0 ? band : 0;
 
-        var track = Run(run).Bounds;
-        var before = isHorizontal ? new Vec(0, band) : new Vec(outwards.X < 0 ? largest.X : 0, 0);
-        var beyond = isHorizontal ? new Vec(0, band) : new Vec(outwards.X > 0 ? largest.X : 0, 0);
-        Room = Room.Union(new Box(track.Min - before, track.Max + beyond));
+        var (from, to) = (Points[run], Points[run + 1]);
+        var above = isHorizontal ? band : 0;
+        var left = double.MinNative(from.X, to.X) - (outwards.X < 0 ? largest.X : 0);
+        var right = double.MaxNative(from.X, to.X) + (outwards.X > 0 ? largest.X : 0);
+        var bottom = double.MinNative(from.Y, to.Y) - above;
+        var top = double.MaxNative(from.Y, to.Y) + above;
+        Room = new Box(
+            new Vec(double.MinNative(Room.Min.X, left), double.MinNative(Room.Min.Y, bottom)),
+            new Vec(double.MaxNative(Room.Max.X, right), double.MaxNative(Room.Max.Y, top)));
     }
 
     private void Measure()

@@ -15,14 +15,19 @@ internal sealed class PageExtent(Box page, int stations)
     /// <summary>A chain that is this share of the page's size from an edge counts 1/e as much as one that touches it.</summary>
     private const double SoftShare = 0.03;
 
+    /// <summary>A chain more than this many times as far from an edge counts the same, wherever it is.</summary>
+    private const double Furthest = 9;
+
+    private static readonly double Least = Math.Exp(-Furthest);
+
     private readonly double softness = SoftShare * Math.Sqrt(page.Width * page.Height);
 
     /// <summary>A chain's terms for the right, top, left and bottom edges.</summary>
     public Vector256<double> Terms(Course course) => Vector256.Create(
-        Math.Exp((course.Room.Max.X - page.Max.X) / softness),
-        Math.Exp((course.Room.Max.Y - page.Max.Y) / softness),
-        Math.Exp((page.Min.X - course.Room.Min.X) / softness),
-        Math.Exp((page.Min.Y - course.Room.Min.Y) / softness));
+        Term(course.Room.Max.X - page.Max.X),
+        Term(course.Room.Max.Y - page.Max.Y),
+        Term(page.Min.X - course.Room.Min.X),
+        Term(page.Min.Y - course.Room.Min.Y));
 
     /// <summary>The price of the page, given the sum of all chains' terms.</summary>
     public double Price(Vector256<double> sums)
@@ -34,4 +39,8 @@ internal sealed class PageExtent(Box page, int stations)
         var areaShare = Math.Sqrt(((across * across * across * across) + (down * down * down * down)) / 2);
         return CostWeights.OfPage(areaShare * page.Width * page.Height, stations);
     }
+
+    /// <summary>The limits keep the sums finite and above zero, wherever a chain strays.</summary>
+    private double Term(double overhang) =>
+        overhang < -Furthest * softness ? Least : Math.Exp(Math.Min(Furthest, overhang / softness));
 }
