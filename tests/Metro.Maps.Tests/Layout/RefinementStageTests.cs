@@ -110,7 +110,7 @@ public class RefinementStageTests
 
         for (var round = 0; round < 4 && crossed.Count > 0; round++)
         {
-            crossed = ConflictDetector.Crossed(stages.Skeleton, search.Repair(crossed));
+            crossed = ConflictDetector.Crossed(stages.Skeleton, search.Repair(crossed, trialsPerChain: 700));
         }
 
         Assert.Empty(crossed);

@@ -33,7 +33,7 @@ public class TangledLayoutTests
         var stages = new Stages(network);
         var springs = stages.Search(stages.AsDrawn()).Anneal(stages.Joints, trialsPerChain: 0);
         var solver = stages.Solver();
-        Assert.NotEmpty(LengthSolver.Troubled(stages.Skeleton, solver.Fit(springs)));
+        Assert.NotEmpty(solver.Troubled(solver.Fit(springs)));
 
         var courses = lastResort
             ? solver.InSteps(Untangler.Untangle(stages.Skeleton, springs, stages.Targets.Sketch, default))

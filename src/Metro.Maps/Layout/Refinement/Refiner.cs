@@ -83,7 +83,7 @@ internal sealed class Refiner(
             };
             var springs = search.Anneal(anchoring.FreeJoints, plan.TrialsPerChain);
             var solver = new LengthSolver(skeleton, targets.Sketch, anchoring.Weights, log, cancellation);
-            var exact = solver.Finish(Repaired(skeleton, search, solver, springs, log));
+            var exact = solver.Finish(Repaired(springs, search, solver, plan, log));
             var fitted = FitToPage(RefinedLayout.Of(skeleton, exact) with { Sides = search.Sides }, targets, anchoring);
             var cost = LayoutCost.Of(fitted, source, targets);
             log.Count("cost", (long)Math.Round(cost));
@@ -92,18 +92,18 @@ internal sealed class Refiner(
     }
 
     /// <summary>Chains that cannot be drawn are searched again with more places to bend, which costs the fewest bends.</summary>
-    private static Course[] Repaired(Skeleton skeleton, ShapeSearch search, LengthSolver solver, Course[] springs, RunLog log)
+    private static Course[] Repaired(Course[] springs, ShapeSearch search, LengthSolver solver, SearchPlan plan, RunLog log)
     {
         var courses = solver.Fit(springs);
         for (var repairs = 0; repairs < MostRepairs; repairs++)
         {
-            if (LengthSolver.Troubled(skeleton, courses) is not { Count: > 0 and <= FewTroubled } troubled)
+            if (solver.Troubled(courses) is not { Count: > 0 and <= FewTroubled } troubled)
             {
                 break;
             }
 
             log.Count("repairs", 1);
-            courses = solver.Fit(search.Repair(troubled));
+            courses = solver.Fit(search.Repair(troubled, plan.TrialsPerChain));
         }
 
         return courses;

@@ -11,8 +11,10 @@ internal readonly record struct SearchPlan(int Seed, int TrialsPerChain)
 
     private static readonly SearchPlan[] Low = [new(0, Short)];
 
-    /// <summary>The full search takes about as long as the two short ones, so that two cores end together.</summary>
-    private static readonly SearchPlan[] Normal = [new(1, Full), new(2, Short), .. Low];
+    /// <summary>Two cores end together with this second short search. On a large network there is no time for it.</summary>
+    private static readonly SearchPlan Spare = new(2, Short);
+
+    private static readonly SearchPlan[] Normal = [new(1, Full), Spare, .. Low];
 
     private static readonly SearchPlan[] High = [.. Enumerable.Range(3, 6).Select(seed => new SearchPlan(seed, Long)), .. Normal];
 
@@ -29,7 +31,8 @@ internal readonly record struct SearchPlan(int Seed, int TrialsPerChain)
             Effort.High => High,
             _ => Normal,
         };
-        return [.. plans.Select(plan => new SearchPlan(plan.Seed + (attempt * High.Length), (int)(share * plan.TrialsPerChain)))];
+        return [.. plans.Where(plan => plan != Spare || chains <= LargeNetwork)
+            .Select(plan => new SearchPlan(plan.Seed + (attempt * High.Length), (int)(share * plan.TrialsPerChain)))];
     }
 
     /// <summary>The one search round a change to an earlier map.</summary>

@@ -44,7 +44,7 @@ internal sealed class LengthSolver(
     private static readonly double[] LeastJogs = [0.25, 0.12, Askew, 0.02, 0.005];
 
     /// <summary>The chains that keep a drawing from being exact and plane.</summary>
-    public static List<int> Troubled(Skeleton skeleton, Course[] courses) =>
+    public List<int> Troubled(Course[] courses) =>
     [
         .. ConflictDetector.Crossed(skeleton, courses).Union(Enumerable.Range(0, courses.Length)
             .Where(c => Enumerable.Range(0, courses[c].Count).Any(run => IsAskew(courses[c], run)))),

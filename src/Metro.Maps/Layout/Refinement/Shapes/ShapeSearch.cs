@@ -16,9 +16,12 @@ internal sealed class ShapeSearch
     /// <summary>A chain has two sides and many shapes, so few trials go to the sides.</summary>
     private const int TrialsPerFlip = 40;
 
+    /// <summary>The temperature falls in so many steps, down to one at which hardly any loss is taken, in bends.</summary>
     private const int Stages = 12;
     private const double Coldest = 0.03;
-    private const int RepairTrialsPerChain = 800;
+
+    /// <summary>The joints nearest to a chain that may give way when it is repaired.</summary>
+    private const int RepairJoints = 20;
 
     private readonly Shape shape;
     private readonly Skeleton skeleton;
@@ -69,30 +72,32 @@ internal sealed class ShapeSearch
     public int[] Sides => shape.Sides;
 
     /// <summary>Searches the chains that end on some joints, and returns the courses that all the springs take.</summary>
-    public Course[] Anneal(int[] joints, int trialsPerChain) =>
-        Cool(() => joints.Length == 0 ? [] : Window.Cover(skeleton, at, random, joints), trialsPerChain, heat);
+    public Course[] Anneal(int[] joints, int trialsPerChain) => Cool(joints, trialsPerChain, heat);
 
     /// <summary>Searches again round chains that could not be drawn, which now may bend more and mind crowding more.</summary>
-    public Course[] Repair(List<int> troubled)
+    public Course[] Repair(List<int> troubled, int trialsPerChain)
     {
         foreach (var c in troubled)
         {
-            shape.Recut(c, Math.Min(++repairs[c], 3));
+            shape.Recut(c, ++repairs[c]);
             crowding.RaisePrices(c);
             Reset(c);
         }
 
-        var windows = Window.Around(skeleton, troubled);
-        return Cool(() => windows, RepairTrialsPerChain, heat * Math.Min(8, 1 + troubled.Max(c => repairs[c])));
+        IEnumerable<(int, double)> Steps(Way<int> way) => skeleton.Joints[way.End].Ports
+            .Select(port => (port.IsStart ? skeleton.Chains[port.Chain].To : skeleton.Chains[port.Chain].From, 1.0));
+        var joints = troubled.SelectMany(c =>
+            ShortestWays.From([skeleton.Chains[c].From, skeleton.Chains[c].To], Steps).Take(RepairJoints), (_, way) => way.End);
+        return Cool([.. joints.Distinct()], trialsPerChain, heat * (1 + troubled.Max(c => repairs[c])));
     }
 
-    private Course[] Cool(Func<List<Window>> windows, int trialsPerChain, double hottest)
+    private Course[] Cool(int[] joints, int trialsPerChain, double hottest)
     {
-        for (var stage = 0; stage < Stages; stage++)
+        for (var stage = 0; stage < Stages && joints.Length > 0; stage++)
         {
             var temperature = hottest * Math.Pow(Coldest / hottest, stage / (Stages - 1.0));
             Progress?.Invoke((double)stage / Stages);
-            foreach (var window in windows())
+            foreach (var window in Window.Cover(skeleton, at, random, joints))
             {
                 cancellation.ThrowIfCancellationRequested();
                 Search(window, trialsPerChain * window.Chains.Length / Stages, temperature);

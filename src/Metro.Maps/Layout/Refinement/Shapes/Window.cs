@@ -13,7 +13,6 @@ internal sealed class Window
     private const double LeastPart = 0.35;
 
     private const int MostJoints = 160;
-    private const int RepairJoints = 20;
 
     private Window(Skeleton skeleton, int[] joints)
     {
@@ -24,29 +23,6 @@ internal sealed class Window
     public int[] Joints { get; }
 
     public int[] Chains { get; }
-
-    /// <summary>Small windows that hold some chains and their surroundings.</summary>
-    public static List<Window> Around(Skeleton skeleton, List<int> chains)
-    {
-        var windows = new List<Window>();
-        var covered = new HashSet<int>();
-        foreach (var chain in chains.Select(c => skeleton.Chains[c])
-            .Where(chain => !covered.Contains(chain.From) || !covered.Contains(chain.To)))
-        {
-            var joints = new[] { chain.From, chain.To }.Distinct().ToList();
-            for (var i = 0; i < joints.Count && joints.Count < RepairJoints; i++)
-            {
-                var ends = skeleton.Joints[joints[i]].Ports.Select(
-                    port => port.IsStart ? skeleton.Chains[port.Chain].To : skeleton.Chains[port.Chain].From);
-                joints.AddRange([.. ends.Except(joints)]);
-            }
-
-            covered.UnionWith(joints.Take(RepairJoints / 2));
-            windows.Add(new Window(skeleton, [.. joints]));
-        }
-
-        return windows;
-    }
 
     /// <summary>Compact windows that hold each of some joints once. Their borders differ from call to call.</summary>
     public static List<Window> Cover(Skeleton skeleton, Vec[] at, SeededRandom random, int[] free)

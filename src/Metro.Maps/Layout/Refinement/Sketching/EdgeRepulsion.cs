@@ -79,17 +79,18 @@ internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
     {
         var plane = skeleton.Plane;
         var edge = skeleton.Plane.Edges[e];
-        if (vertex == edge.From || vertex == edge.To || known.Contains(Key(vertex, e)))
+        var widths = skeleton.HalfWidth(e) + skeleton.HalfWidth(plane.Around(vertex)[0].Edge);
+        var wanted = widths + (skeleton.IsStation(vertex) ? Spacing.Comfort : Spacing.Clearance);
+        var away = at[vertex] - at[vertex].NearestOn(at[edge.From], at[edge.To]);
+        if (away.Length >= wanted + Margin || vertex == edge.From || vertex == edge.To || known.Contains(Key(vertex, e)))
         {
             return;
         }
 
         var way = Math.Min(skeleton.Distances.Between(vertex, edge.From), skeleton.Distances.Between(vertex, edge.To))
             + (WayAlongEdge * skeleton.Least[e]);
-        var widths = skeleton.HalfWidth(e) + skeleton.HalfWidth(plane.Around(vertex)[0].Edge);
         var least = Math.Min(Spacing.Parting * way, widths + Spacing.Clearance);
-        var comfort = skeleton.IsStation(vertex) ? Math.Min(Spacing.Parting * way, widths + Spacing.Comfort) : least;
-        var away = at[vertex] - at[vertex].NearestOn(at[edge.From], at[edge.To]);
+        var comfort = Math.Min(Spacing.Parting * way, wanted);
         if (away.Length < comfort + Margin)
         {
             known.Add(Key(vertex, e));
