@@ -131,6 +131,39 @@ public class LayoutHintTests
     }
 
     [Fact]
+    public void Lay_CancelledDuringTheSearch_StopsWithinAStage()
+    {
+        using var source = new CancellationTokenSource();
+        var reports = 0;
+        var log = new RunLog
+        {
+            Progress = _ =>
+            {
+                reports++;
+                source.Cancel();
+            },
+        };
+        var options = new LayoutOptions { Effort = Effort.Low };
+
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => LayoutEngine.Lay(Cities.Radial(0), options, new Constraints { Cancellation = source.Token }, log));
+
+        Assert.Equal(1, reports);
+    }
+
+    [Fact]
+    public void Lay_TwoStationsOfAStraightLinedUpOnAnotherAxis_Hold()
+    {
+        var (network, _, ids) = Cross();
+        var hint = new AlignmentHint([ids[6], ids[7]], Axis: 1) { Source = "the hint" };
+
+        var (layout, warnings) = Lay(network, [hint], Stored(Lay(network, [], null).Layout, network));
+
+        Assert.Empty(warnings);
+        Assert.True(Holds(hint, layout));
+    }
+
+    [Fact]
     public void Lay_Cancelled_Throws()
     {
         var constraints = new Constraints { Cancellation = new CancellationToken(canceled: true) };

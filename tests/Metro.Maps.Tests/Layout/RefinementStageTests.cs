@@ -1,5 +1,7 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Refinement;
 using Metro.Maps.Layout.Refinement.Lengths;
+using Metro.Maps.Layout.Refinement.Paging;
 using Metro.Maps.Layout.Refinement.Shapes;
 using Metro.Maps.Tests.Generated;
 
@@ -51,6 +53,53 @@ public class RefinementStageTests
             sections.Zip(shape.Directions[c], (section, direction) => Math.Abs(section.Bearing - direction)));
         Assert.InRange(errors.Average(), 0, 0.6);
         Assert.InRange(Bends(shape), 0, Bends(stages.AsDrawn()) - 1);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Unwinding_FromAnySoundShape_EndsAtTheSameOptimum(string kind)
+    {
+        var stages = Prepare(kind);
+        var other = stages.MappedBack();
+        stages.Search(other).Anneal(stages.Joints, trialsPerChain: 50);
+        Enumerable.Range(0, other.Directions.Length).ToList().ForEach(chain => other.Turn(chain, 3));
+
+        Unwinding.Run(other, stages.Targets.Prices, default);
+
+        Assert.Equal(stages.MappedBack().Directions, other.Directions);
+    }
+
+    [Fact]
+    public void Search_TwoUprightLinesSideBySide_TurnsTheirNamesAwayFromEachOther()
+    {
+        var sketch = new NetworkSketch();
+        var hub = sketch.Station(0, -2);
+        var trunk = sketch.Station(0, -3);
+        var branches = new[] { -0.5, 0.5 }.Select(x => Enumerable.Range(0, 7).Select(y => sketch.Station(x, y)).ToList())
+            .ToList();
+        branches.ForEach(branch => sketch.Line([trunk, hub, .. branch]));
+        var stages = new Stages(sketch.Build());
+        var search = stages.Search(stages.MappedBack());
+
+        var courses = search.Anneal(stages.Joints, 600);
+
+        var model = new TrackModel(RefinedLayout.Of(stages.Skeleton, courses) with { Sides = search.Sides });
+        Assert.True(Compass.Unit(model.NameSide(branches[0][4]).Value).X < 0);
+        Assert.True(Compass.Unit(model.NameSide(branches[1][4]).Value).X > 0);
+    }
+
+    [Theory]
+    [InlineData(0.9)]
+    [InlineData(1.1)]
+    public void PageExtent_ChainsRoundAPage_CostWhatThatPageWould(double scale)
+    {
+        const int Stations = 250;
+        var corner = new Vec(30, 20);
+        var extent = new PageExtent(new Box(-corner, corner), Stations);
+
+        var price = extent.Price(extent.Terms(new Box(corner * -scale, corner * scale)) + extent.Terms(default));
+
+        Assert.Equal(CostWeights.OfPage(60 * 40 * scale * scale, Stations), price, 0.1);
     }
 
     [Fact]

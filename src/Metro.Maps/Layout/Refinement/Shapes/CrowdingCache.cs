@@ -63,9 +63,9 @@ internal sealed class CrowdingCache
         turns = new int[chains.Length];
         shifts = new (Vec, Vec)[chains.Length];
         this.extent = extent;
-        terms = Array.ConvertAll(window.Chains, c => extent.Terms(courses[c]));
+        terms = Array.ConvertAll(window.Chains, c => extent.Terms(courses[c].Room));
         draftTerms = new Vector256<double>[movable];
-        var sums = courses.Select(extent.Terms).Aggregate((a, b) => a + b);
+        var sums = courses.Select(course => extent.Terms(course.Room)).Aggregate((a, b) => a + b);
         page = (sums, extent.Price(sums));
     }
 
@@ -90,7 +90,7 @@ internal sealed class CrowdingCache
         var sums = page.Sums;
         foreach (var a in redrawn)
         {
-            draftTerms[a] = extent.Terms(drafts[a]);
+            draftTerms[a] = extent.Terms(drafts[a].Room);
             sums += draftTerms[a] - terms[a];
             var draft = drafts[a];
             var course = courses[chains[a]];

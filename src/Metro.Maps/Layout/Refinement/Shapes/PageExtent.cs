@@ -22,12 +22,12 @@ internal sealed class PageExtent(Box page, int stations)
 
     private readonly double softness = SoftShare * Math.Sqrt(page.Width * page.Height);
 
-    /// <summary>A chain's terms for the right, top, left and bottom edges.</summary>
-    public Vector256<double> Terms(Course course) => Vector256.Create(
-        Term(course.Room.Max.X - page.Max.X),
-        Term(course.Room.Max.Y - page.Max.Y),
-        Term(page.Min.X - course.Room.Min.X),
-        Term(page.Min.Y - course.Room.Min.Y));
+    /// <summary>The terms of the room that a chain takes, for the right, top, left and bottom edges.</summary>
+    public Vector256<double> Terms(Box room) => Vector256.Create(
+        Term(room.Max.X - page.Max.X),
+        Term(room.Max.Y - page.Max.Y),
+        Term(page.Min.X - room.Min.X),
+        Term(page.Min.Y - room.Min.Y));
 
     /// <summary>The price of the page, given the sum of all chains' terms.</summary>
     public double Price(Vector256<double> sums)
