@@ -22,6 +22,9 @@ internal sealed class SharedTrack
     private readonly Dictionary<StationDraft, List<TrackSection>> around = [];
     private readonly Dictionary<LineDraft, LineEvidence> evidence;
 
+    /// <summary>The legs of each line that end at each station or pass it.</summary>
+    private readonly Dictionary<(LineDraft Line, StationDraft Station), List<RoutedLeg>> legsAt = [];
+
     public SharedTrack(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf)
     {
         evidence = lines.ToDictionary(line => line, line => new LineEvidence(line, stationOf));
@@ -30,7 +33,7 @@ internal sealed class SharedTrack
             foreach (var leg in line.Legs)
             {
                 Lay(leg.From, leg.To, leg.Course);
-                Between(leg.From, leg.To)!.Legs.Add(new RoutedLeg(line, leg));
+                Add(new RoutedLeg(line, leg));
             }
         }
     }
@@ -74,14 +77,16 @@ internal sealed class SharedTrack
     {
         var line = legs[0].Line;
         var known = evidence[line];
-        var passed = path[1..^1].FindAll(known.Stations.Contains);
-        if (!passed.TrueForAll(station => legs.TrueForAll(leg => known.AllowsPassing(leg.Leg, station))))
+        var met = path[1..^1].FindAll(station => legsAt.GetValueOrDefault((line, station))?.Count > 0);
+        if (met.Exists(station => legs.Exists(leg => !known.AllowsPassing(leg.Leg, station))))
         {
             return false;
         }
 
+        // A path that meets the line nowhere leaves its hops as they are.
         var oldPaths = legs.ConvertAll(leg => leg.Path);
-        var calls = oldPaths.SelectMany(stations => stations).Union(path).Where(known.Stations.Contains).ToList();
+        var calls = met.Count == 0
+            ? [] : oldPaths.SelectMany(stations => stations).Union(path).Where(known.Stations.Contains).ToList();
         var throughCalls = calls.FindAll(station => NextCalls(line, station).Count > 1);
         legs.ForEach(leg => Route(leg, WithDetour(leg.Path, section, path)));
 
@@ -125,12 +130,24 @@ internal sealed class SharedTrack
         return simple;
     }
 
+    private List<TrackSection> SectionsOf(RoutedLeg leg) => [.. leg.Path.Zip(leg.Path.Skip(1), (a, b) => Between(a, b)!)];
+
+    private void Add(RoutedLeg leg)
+    {
+        SectionsOf(leg).ForEach(section => section.Legs.Add(leg));
+        foreach (var station in leg.Path)
+        {
+            legsAt.TryAdd((leg.Line, station), []);
+            legsAt[(leg.Line, station)].Add(leg);
+        }
+    }
+
     private void Route(RoutedLeg leg, List<StationDraft> path)
     {
-        List<TrackSection> Used() => [.. leg.Path.Zip(leg.Path.Skip(1), (a, b) => Between(a, b)!)];
-        Used().ForEach(section => section.Legs.Remove(leg));
+        SectionsOf(leg).ForEach(section => section.Legs.Remove(leg));
+        leg.Path.ForEach(station => legsAt[(leg.Line, station)].Remove(leg));
         leg.Path = path;
-        Used().ForEach(section => section.Legs.Add(leg));
+        Add(leg);
     }
 
     /// <summary>
@@ -138,23 +155,23 @@ internal sealed class SharedTrack
     /// </summary>
     private HashSet<StationDraft> NextCalls(LineDraft line, StationDraft start)
     {
+        IEnumerable<List<StationDraft>> Sides(StationDraft station) => legsAt[(line, station)].Select(leg => leg.Beside(station));
+
         var found = new HashSet<StationDraft>();
-        var seen = new HashSet<(TrackSection, StationDraft)>();
-        var open = new Stack<(TrackSection Section, StationDraft From)>(
-            around[start].Where(section => section.Carries(line)).Select(section => (section, start)));
+        var seen = new HashSet<(StationDraft From, StationDraft To)>();
+        var open = new Stack<(StationDraft From, StationDraft To)>(Sides(start)
+            .SelectMany(sides => sides, (_, next) => (start, next)));
         while (open.TryPop(out var step))
         {
-            var station = step.Section.Other(step.From);
-            if (evidence[line].Stations.Contains(station))
+            if (evidence[line].Stations.Contains(step.To))
             {
-                found.Add(station);
+                found.Add(step.To);
             }
             else if (seen.Add(step))
             {
-                foreach (var path in step.Section.Legs.Where(leg => leg.Line == line).Select(leg => leg.Path))
+                foreach (var sides in Sides(step.To).Where(sides => sides.Contains(step.From)))
                 {
-                    var at = path.IndexOf(station);
-                    open.Push((Between(station, path[at - 1] == step.From ? path[at + 1] : path[at - 1])!, station));
+                    open.Push((step.To, sides.Single(side => side != step.From)));
                 }
             }
         }

@@ -54,4 +54,11 @@ internal sealed class RoutedLeg(LineDraft line, Leg leg)
     public Leg Leg => leg;
 
     public List<StationDraft> Path { get; set; } = [leg.From, leg.To];
+
+    /// <summary>The stations before and after one of its path.</summary>
+    public List<StationDraft> Beside(StationDraft station)
+    {
+        var at = Path.IndexOf(station);
+        return at == 0 ? [Path[1]] : at == Path.Count - 1 ? [Path[^2]] : [Path[at - 1], Path[at + 1]];
+    }
 }
