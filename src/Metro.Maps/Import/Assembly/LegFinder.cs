@@ -93,7 +93,6 @@ internal sealed class LegFinder
             {
                 Course = known.Course.Count > 2 ? known.Course : leg.Course,
                 Directions = known.Directions | leg.Directions,
-                Trips = known.Trips + leg.Trips,
                 IsPlanned = known.IsPlanned && leg.IsPlanned,
             };
         }
@@ -133,7 +132,7 @@ internal sealed class LegFinder
         {
             var isPlanned = route.IsPlanned || (pieces is not null && IsOnUnbuiltTrack(leg, route, pieces))
                 || leg.From.Station.State == ServiceState.Planned || leg.To.Station.State == ServiceState.Planned;
-            Record(legs, leg with { Trips = route.Trips ?? 0, IsPlanned = isPlanned });
+            Record(legs, leg with { IsPlanned = isPlanned });
         }
     }
 

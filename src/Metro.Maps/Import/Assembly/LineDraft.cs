@@ -69,9 +69,6 @@ internal sealed record Leg(StationDraft From, StationDraft To, IReadOnlyList<Vec
 {
     public TravelDirections Directions { get; init; } = TravelDirections.Unknown;
 
-    /// <summary>How many trips run it in either direction; 0 where no timetable says.</summary>
-    public double Trips { get; init; }
-
     public bool IsPlanned { get; init; }
 
     public (int, int) Pair => StationDraft.Pair(From, To);
