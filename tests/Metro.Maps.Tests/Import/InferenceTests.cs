@@ -78,6 +78,11 @@ public sealed class InferenceTests : IDisposable
     }
 
     [Fact]
+    public void Read_ColourAsASpanishWord_IsTheLines() => Assert.Equal(
+        "#f7c600", Table("line,color,name,lat,lon", "2,Amarillo,A,@A", "2,Amarillo,B,@B").Read().Network.Lines[0]
+            .Colour.ToString());
+
+    [Fact]
     public void Read_LineAtTheEndOfEachName_IsTakenOffIt()
     {
         string Point(string place, string line) => town.Point(place, $"'name':'{place}, Metro {line}'");

@@ -99,12 +99,15 @@ internal static class ColumnGuess
             ?? Names.Words(value).Select(TransitModes.Named).FirstOrDefault(mode => mode is not null);
     }
 
-    /// <summary>Reads a CSS colour, or red, green and blue as three numbers.</summary>
+    /// <summary>Reads a CSS colour, red, green and blue as three numbers, or a colour's word in another language.</summary>
     public static Colour? ColourOf(string? text)
     {
         var numbers = Names.Words(text ?? "").SkipWhile(word => word == "rgb")
             .Select(word => byte.TryParse(word, CultureInfo.InvariantCulture, out var level) ? level : (byte?)null).ToList();
-        return Colour.TryParse(text, out var colour) ? colour : numbers is [{ } r, { } g, { } b] ? new Colour(r, g, b) : null;
+        return Colour.TryParse(text, out var colour) ? colour
+            : numbers is [{ } r, { } g, { } b] ? new Colour(r, g, b)
+            : numbers.Count == 1 ? ColourWords.In(text!)
+            : null;
     }
 
     /// <summary>Not an address on the web, a measurement, a colour or a database key.</summary>
