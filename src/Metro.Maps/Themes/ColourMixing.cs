@@ -31,8 +31,11 @@ internal static class ColourMixing
     /// <summary>How different two colours look: their distance in RGB, weighted by their mean red.</summary>
     public static double Difference(this Colour a, Colour b)
     {
-        var (red, r, g, blue) = ((a.R + b.R) / 512.0, a.R - b.R, a.G - b.G, a.B - b.B);
-        return Math.Sqrt(((2 + red) * r * r) + (4 * g * g) + ((3 - red) * blue * blue));
+        var meanRed = (a.R + b.R) / 512.0;
+        var red = a.R - b.R;
+        var green = a.G - b.G;
+        var blue = a.B - b.B;
+        return Math.Sqrt(((2 + meanRed) * red * red) + (4 * green * green) + ((3 - meanRed) * blue * blue));
     }
 
     private static double Luminance(Colour colour)

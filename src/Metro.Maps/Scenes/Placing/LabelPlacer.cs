@@ -37,6 +37,9 @@ internal sealed class LabelPlacer
     /// <summary>The side of the cells of the index of labels, in ems: about a long name.</summary>
     private const double Cell = 12;
 
+    /// <summary>How far a name may be moved from the layout's box, in ems: up to about the pitch of lines.</summary>
+    private static readonly double[] RoomShifts = [0.25, 0.5];
+
     private readonly DrawnSites map;
     private readonly Legibility rules;
     private readonly MovableLabel[] labels;
@@ -80,7 +83,7 @@ internal sealed class LabelPlacer
     /// <summary>Each station's place, relative to its point; null where <see cref="Complete"/> has yet to find one.</summary>
     public IReadOnlyList<LabelCandidate?> Places => places;
 
-    /// <summary>How many labels do not stand where the layout or an earlier map had them.</summary>
+    /// <summary>How many labels do not stand just where the layout or an earlier map had them.</summary>
     public int Moved => places.Where((place, station) => !labels[station].Candidates[..planned[station]].Contains(place)).Count();
 
     /// <summary>Places all labels that find room at their stations or on short leaders.</summary>
@@ -154,6 +157,15 @@ internal sealed class LabelPlacer
         static LabelCandidate Bare(LabelCandidate candidate) => candidate with { Leader = null, Tick = null };
     }
 
+    /// <summary>The layout's box moved a little in each direction, for ink that is not quite where it was expected.</summary>
+    private static IEnumerable<LabelCandidate> NearRoom(LabelCandidates generator, LabelPosition room) =>
+        from distance in RoomShifts
+        from direction in Enumerable.Range(0, 8)
+        let move = Compass.Unit(direction) * distance
+        let moved = room with { Offset = room.Offset + move, BadgeOffset = room.BadgeOffset + move, Leader = 0 }
+        from candidate in generator.At(moved).Take(1)
+        select candidate with { Cost = LabelCosts.OutOfLine + (LabelCosts.Shifting * distance) };
+
     private static bool IsWithdrawn(MovableLabel label) => label.Chosen.Towards == default;
 
     private bool Collide(MovableLabel one, MovableLabel other) =>
@@ -168,10 +180,10 @@ internal sealed class LabelPlacer
         generators[station] = generator;
         var label = new MovableLabel(map.Lines.Symbols[station].Station.Id, site) { Stiffness = FirstStiffness / (Size * Size) };
         labels[station] = label;
-        offers[station] = new([generator.Usual, generator.Makeshifts, ShortLeaders]);
+        offers[station] = new([LevelPlaces, generator.Makeshifts, ShortLeaders]);
         var plan = earlier is null ? [] : AsBefore(generator, earlier);
         plan = plan.Count > 0 || room is null ? plan : InRoom(generator, room, reserved!);
-        label.Offer(plan.ConvertAll(place => place with { Cost = place.Cost + SideCost(place) }));
+        label.Offer(plan.ConvertAll(WithSideCost));
         planned[station] = plan.Count;
         if (plan.Count == 0 || SideCost(plan[0]) > 0)
         {
@@ -181,6 +193,11 @@ internal sealed class LabelPlacer
         // The layout only foresaw the order of lines, and so the side on which expresses pass.
         double SideCost(LabelCandidate place) =>
             generator.AskedSideCost(place.Towards) + (!place.IsKept && site.IsFarSide(place.Towards) ? LabelCosts.FarSide : 0);
+
+        LabelCandidate WithSideCost(LabelCandidate place) => place with { Cost = place.Cost + SideCost(place) };
+
+        List<LabelCandidate> LevelPlaces() =>
+            [.. generator.Usual(), .. reserved is null ? [] : NearRoom(generator, reserved).Select(WithSideCost)];
 
         List<LabelCandidate> ShortLeaders() =>
             [.. Enumerable.Range(0, LabelCandidates.ShortLeaderSteps).SelectMany(generator.OnLeader)];
