@@ -40,7 +40,9 @@ internal sealed class WarmUp : IDisposable
             yield return LoadSolver;
         }
 
-        var (toy, style, typesetter) = (new Schematic(Toy(), layout), new MapStyle(), new Typesetter());
+        var toy = new Schematic(Toy(), layout);
+        var style = new MapStyle();
+        var typesetter = new Typesetter();
         MetroMap? map = null;
         yield return () => toy = LineOrder.Solve(toy);
         yield return () => map = MetroMap.Draw(toy.Network, toy, style, typesetter, new RunLog());
@@ -67,7 +69,9 @@ internal sealed class WarmUp : IDisposable
     private static Network Toy()
     {
         Vec[] places = [new(0, 0), new(1, 0), new(3, 1), new(4, 2), new(5, 2), new(4, 3), new(1, 1), new(1, -1)];
-        var (red, blue, green) = (Line("1", new(200, 0, 0)), Line("2", new(0, 0, 200)), Line("3", new(0, 150, 0)));
+        var red = Line("1", new(200, 0, 0));
+        var blue = Line("2", new(0, 0, 200));
+        var green = Line("3", new(0, 150, 0));
         return new Network(
             [.. places.Select(
                 (place, i) => new Node($"{i}", place, i == 3 ? null : new Station($"{i}", $"Long Station Name {i}")))],

@@ -78,7 +78,8 @@ internal static class BreakOpportunities
         var pieces = new List<Unbreakable>();
         var starts = StringInfo.ParseCombiningCharacters(text);
         var signs = Array.ConvertAll(starts, start => Rune.TryGetRuneAt(text, start, out var rune) ? rune : Rune.ReplacementChar);
-        var (pieceStart, brackets) = (0, 0);
+        var pieceStart = 0;
+        var brackets = 0;
         for (var i = 1; i < starts.Length; i++)
         {
             brackets = Math.Max(0, brackets + (signs[i - 1].Value switch { '(' or '（' => 1, ')' or '）' => -1, _ => 0 }));

@@ -143,7 +143,8 @@ internal sealed class NameWrapper(Typesetter typesetter, bool bold)
     /// <summary>A piece that is too wide for any row, in even parts that end in hyphens; any other as it is.</summary>
     private IEnumerable<Unbreakable> CutToFit(Unbreakable piece)
     {
-        var (text, width) = (piece.Text, Width(piece.Text));
+        var text = piece.Text;
+        var width = Width(piece.Text);
         var start = 0;
         if (width > WidestRow)
         {
@@ -177,7 +178,9 @@ internal sealed class NameWrapper(Typesetter typesetter, bool bold)
     /// <summary>Sets rows under each other, further apart where a tall script needs it.</summary>
     private NameBlock Stack(NameRow[] rows)
     {
-        var (width, baseline, bottom) = (0.0, 0.0, 0.0);
+        var width = 0.0;
+        var baseline = 0.0;
+        var bottom = 0.0;
         for (var i = 0; i < rows.Length; i++)
         {
             var extent = typesetter.Measure(rows[i].Text, bold && !rows[i].IsSecondLanguage);

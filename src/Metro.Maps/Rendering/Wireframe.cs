@@ -16,7 +16,8 @@ internal static class Wireframe
     public static Scene Of(
         IEnumerable<(IReadOnlyList<Vec> Course, Colour? Colour)> edges, IEnumerable<(Vec Position, bool IsDummy)> vertices)
     {
-        var (courses, dots) = (edges.ToList(), vertices.ToList());
+        var courses = edges.ToList();
+        var dots = vertices.ToList();
         var box = Box.Around(courses.SelectMany(edge => edge.Course).Concat(dots.Select(dot => dot.Position)));
         var scale = Math.Max(box.Width, box.Height) is > 0 and var longer ? Side / longer : 1;
         return new Scene((box.Width * scale) + (2 * Margin), (box.Height * scale) + (2 * Margin), White, null,

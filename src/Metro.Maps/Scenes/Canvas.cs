@@ -42,7 +42,8 @@ internal sealed class Canvas(Box page, double scale)
     public List<PathStep> Rounded(OrientedBox core, double radius)
     {
         var curves = new List<Curve>();
-        var (corners, outwards) = (core.Corners, core.Axis);
+        var corners = core.Corners;
+        var outwards = core.Axis;
         for (var i = 0; i < 4; i++, outwards = outwards.Left)
         {
             var (from, to) = (corners[i] + (outwards * radius), corners[i] + (outwards.Left * radius));

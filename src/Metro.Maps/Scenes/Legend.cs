@@ -123,7 +123,8 @@ internal sealed class Legend(
 
     private IEnumerable<Mark> Sample(Canvas canvas, LegendEntry entry, Vec start)
     {
-        var (middle, end) = (Along(start, SampleLength / 2), Along(start, SampleLength));
+        var middle = Along(start, SampleLength / 2);
+        var end = Along(start, SampleLength);
         var lines = new LinePainter(canvas, pen, theme, lineStyles);
         var track = lines.Strokes(canvas.Polyline(start, end), entry.Paint, entry.State);
         return entry.Sign switch

@@ -128,7 +128,9 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
 
     private IEnumerable<PathMark> Overpass(LinePath path)
     {
-        var (first, last, lap) = (path.Curves[0], path.Curves[^1], Lap * pen.Width);
+        var first = path.Curves[0];
+        var last = path.Curves[^1];
+        var lap = Lap * pen.Width;
         var before = Curve.Straight(first.From + (first.Reversed.Heading * lap), first.From);
         var after = Curve.Straight(last.To, last.To + (last.Heading * lap));
         var lapped = canvas.Path([[before, .. path.Curves, after]]);

@@ -19,7 +19,8 @@ internal sealed class LineRoutes
     /// <param name="nameOf">A station's name in one row.</param>
     public LineRoutes(Network network, Func<Station, string> nameOf)
     {
-        (this.network, this.nameOf) = (network, nameOf);
+        this.network = network;
+        this.nameOf = nameOf;
         sections = LineSection.Of(network).ToLookup(section => section.Line.Id);
         endingAt = sections.SelectMany(line => Badged(line.Key).Select(node => (Station: StationAt(node).Id, Line: line.Key)))
             .Distinct().ToLookup(end => end.Station, end => end.Line);

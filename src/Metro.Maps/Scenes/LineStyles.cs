@@ -28,7 +28,8 @@ internal sealed class LineStyles
         foreach (var given in network.Lines.OrderBy(line => Known[line.Id].Rank))
         {
             var line = Styled(given, style);
-            var (colour, isFaded) = (line.Colour!.Value, highlighted.Count > 0 && !highlighted.Contains(given));
+            var colour = line.Colour!.Value;
+            var isFaded = highlighted.Count > 0 && !highlighted.Contains(given);
             firstOfItsLook.TryAdd((colour, isFaded), line);
             var stroke = style.MergeColours ? firstOfItsLook[(colour, isFaded)] : line;
             var paint = theme.Patterned ? LinePaint.Patterned(Known[stroke.Id].Rank, theme) : LinePaint.Coloured(colour, theme);
@@ -97,7 +98,8 @@ internal sealed class LineStyles
     /// <summary>Sorts "U2" before "U10", and lines with no name last.</summary>
     private static string SortKey(string label)
     {
-        var (start, key) = (0, "");
+        var start = 0;
+        var key = "";
         while (start < label.Length)
         {
             var digits = label.Skip(start).TakeWhile(char.IsAsciiDigit).Count();

@@ -77,7 +77,10 @@ internal sealed class PageLayout
     /// <param name="earlier">The plan of the family, or of an earlier edition.</param>
     public PageLayout(IEnumerable<Box> ink, Schematic schematic, double em, PicturePlan? earlier)
     {
-        (filled, this.schematic, this.em, this.earlier) = ([.. ink], schematic, em, earlier);
+        filled = [.. ink];
+        this.schematic = schematic;
+        this.em = em;
+        this.earlier = earlier;
         gap = LabelSpacing.PanelGap * em;
         content = IsVariant ? earlier!.Content : filled[0];
         filled.ForEach(box => content = Including(box));
@@ -184,7 +187,8 @@ internal sealed class PageLayout
 
     private Box Pushed(Box box, Vec outwards)
     {
-        var (space, push) = (box.Grown(gap), 0.0);
+        var space = box.Grown(gap);
+        var push = 0.0;
         var back = Math.Min(space.Min.Dot(outwards), space.Max.Dot(outwards));
         foreach (var other in filled)
         {
@@ -246,7 +250,8 @@ internal sealed class PageLayout
 
     private bool StillSuits(PicturePlan edition, Box needed)
     {
-        var (page, sheet) = (edition.Page, OnSheet(edition.Page));
+        var page = edition.Page;
+        var sheet = OnSheet(edition.Page);
         return Holds(edition.Content.Grown(0.01 * em), content)
             && page.Width * page.Height <= MostSpare * needed.Width * needed.Height
             && sheet.Min.DistanceTo(page.Min) < 0.01 * em;

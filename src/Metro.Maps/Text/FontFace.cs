@@ -157,8 +157,11 @@ internal sealed class FontFace
         for (var i = 0; i < count; i++)
         {
             var record = names.AsSpan(HeaderSize + (i * RecordSize));
-            var (platform, language, id) = (Word(record, 0), Word(record, 4), Word(record, 6));
-            var (length, start) = (Word(record, 8), Word(names, 4) + Word(record, 10));
+            var platform = Word(record, 0);
+            var language = Word(record, 4);
+            var id = Word(record, 6);
+            var length = Word(record, 8);
+            var start = Word(names, 4) + Word(record, 10);
             var languageRank = (platform, language) switch
             {
                 (_, WindowsEnglish) => 2,

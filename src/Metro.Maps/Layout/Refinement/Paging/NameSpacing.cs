@@ -24,7 +24,9 @@ internal static class NameSpacing
             capacities[i] = Math.Max(OffBend, course.Lengths[i]) * nominal / wanted;
         }
 
-        var (scale, run, way) = (capacities.Sum() / nominal, 0, 0.0);
+        var scale = capacities.Sum() / nominal;
+        var run = 0;
+        var way = 0.0;
         var places = new List<ChainPosition> { new(c, 0, 0) };
         foreach (var dart in darts.SkipLast(1))
         {

@@ -11,7 +11,8 @@ internal static class PageEdges
     /// <summary>Adds a contact with each edge of the page that a body is near.</summary>
     public static void AddContacts(TrackModel model, Body body, List<Separation> contacts, double stiffness)
     {
-        var (outline, page) = (body.At(model.Points), Octagon.Of(model.Page));
+        var outline = body.At(model.Points);
+        var page = Octagon.Of(model.Page);
         for (var direction = 0; direction < 8; direction += 2)
         {
             if (page[direction] - outline[direction] < Lookout * (page[direction] + page[direction + 4]))

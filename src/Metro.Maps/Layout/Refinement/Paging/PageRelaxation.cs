@@ -64,7 +64,9 @@ internal sealed class PageRelaxation
     /// <param name="before">The labels of earlier rounds on another model, which know how stiff they must be.</param>
     public PageRelaxation(TrackModel model, Constraints constraints, Steering steering, HeldLayout? held, LabelFitting? before)
     {
-        (this.model, this.steering, this.held) = (model, steering, held);
+        this.model = model;
+        this.steering = steering;
+        this.held = held;
         Labels = new LabelFitting(model, constraints, hasPage: held is null, point => held?.Unchanged[point] is not null, before);
         trackContacts = new TrackContacts(model);
         energy = new LayoutEnergy(model.Points.Length);
@@ -110,7 +112,8 @@ internal sealed class PageRelaxation
             if (model.IsPlanar())
             {
                 bars.AddRange(added);
-                (space, optimizer) = (narrower, new QuasiNewton(narrower, model.Points.Length));
+                space = narrower;
+                optimizer = new QuasiNewton(narrower, model.Points.Length);
             }
             else
             {
@@ -162,7 +165,8 @@ internal sealed class PageRelaxation
     /// <summary>Keeps the page a rectangle of its proportions, and draws two opposite corners together.</summary>
     private void PressPage()
     {
-        var (corner, diagonal) = (model.FirstCorner, (model.Page.Max - model.Page.Min).Unit);
+        var corner = model.FirstCorner;
+        var diagonal = (model.Page.Max - model.Page.Min).Unit;
         for (var side = 0; side < 4; side++)
         {
             bars.Add(new FixedDirection(corner + side, corner + ((side + 1) % 4), Compass.Unit(2 * side), BarStiffness));
