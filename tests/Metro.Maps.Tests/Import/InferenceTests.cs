@@ -83,6 +83,17 @@ public sealed class InferenceTests : IDisposable
             .Colour.ToString());
 
     [Fact]
+    public void Read_OneRowFarFromItsPlaceInTheList_IsADoubt()
+    {
+        var stops = "Oak Yew Ash Lime Fir Box Pine Elm Teak Bay Palm Hazel".Split(' ').ToList();
+        stops.Index().ToList().ForEach(stop => town.Put(stop.Item, stop.Index, 0));
+        stops.Insert(10, "Late");
+        town.Put("Late", 1.5, 0);
+        var result = Table("line,name,lat,lon", [.. stops.Select(stop => $"1,{stop},@{stop}")]).Read();
+        Assert.Contains(result.Log.RunLog.Doubts, doubt => doubt.Message.StartsWith("Late lies", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Read_LineAtTheEndOfEachName_IsTakenOffIt()
     {
         string Point(string place, string line) => town.Point(place, $"'name':'{place}, Metro {line}'");

@@ -18,6 +18,9 @@ internal static class MisplacedStops
     /// <summary>A stop is doubted if it lies this many times further from its neighbours than they lie apart.</summary>
     private const double Doubtful = 6;
 
+    /// <summary>The same for one that would fit elsewhere in its list.</summary>
+    private const double OutOfLine = 3;
+
     /// <summary>From this many times, it is no detour.</summary>
     private const double Impossible = 15;
 
@@ -47,6 +50,16 @@ internal static class MisplacedStops
             .Where(heap => heap.DistinctBy(stop => stop.Name).Count() > 1).Select(heap => heap.Key).ToHashSet();
         var unplaced = PastedPositions.Find(judged);
         var odd = judged.SelectMany(route => CallsOf(route, pasted, unplaced)).Where(IsOdd);
+
+        // Several such stops are a list in no order, which is doubted as a whole.
+        foreach (var route in judged.Where(route => route.Order == StopOrder.Listed))
+        {
+            var far = CallsOf(route, pasted, unplaced).Where(call => call.Ratio >= OutOfLine && call.Metres >= ShortestDetour);
+            if (far.Take(2).ToList() is [var only] && IsListedOutOfOrder(only))
+            {
+                Report(only, ": check its place in the list.", "put the stops in order in the file", raw, log);
+            }
+        }
 
         var moved = new Dictionary<Stop, Stop>();
         var skipped = new HashSet<(string Route, Stop Stop)>();
