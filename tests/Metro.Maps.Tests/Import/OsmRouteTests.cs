@@ -289,6 +289,15 @@ public sealed class OsmRouteTests : IDisposable
     }
 
     [Fact]
+    public void Read_RailwayStationBetweenTwoTerminiOfATram_DoesNotMakeThemOne()
+    {
+        town.Put("Square", 2, 0).Put("Central", 2, 0.02).Put("Street", 2, 0.12).Put("Far", 2, -3);
+        var file = new OsmFile(town).Stops("A B Square Central Street Far").Route("6", "A B Square", "route=tram")
+            .Route("6", "A B Street", "route=tram").Route("S", "Far Central", "route=train");
+        Assert.Equal("A, B, Far, Square / Central, Street", file.Read().Stations);
+    }
+
+    [Fact]
     public void Read_SeveralRefsOrNames_GiveOneLabelAndTheFirstName()
     {
         var result = new OsmFile(town).Stops("A").Node("B", "name=Market;Town_Hall").Route("3;6", "A B").Read();

@@ -95,7 +95,7 @@ internal sealed class StopMerger
             var other = GroupOf(b);
             var fits = one != other && MergeEvidence.Width(one.Extent.Union(other.Extent)) <= MergeEvidence.WidestStation;
             if (fits && (MergeEvidence.OutweighsARoute(evidence, a, b, metres) || !AreTwoCalls(one, other))
-                && !HaveAStationBetween(one, other))
+                && !HaveAStationBetween(one, other) && !(evidence == Evidence.Nearness && TiesTwoStationsOfALine(a, b)))
             {
                 Join(one, other);
                 Note(a, b, metres, evidence, log);
@@ -108,6 +108,10 @@ internal sealed class StopMerger
     /// </summary>
     private bool AreTwoCalls(StopGroup one, StopGroup other) => one.UnorderedRoutes.Overlaps(other.UnorderedRoutes)
         || one.Members.Exists(stop => stop.Steps.Any(step => GroupOf(step.Stop) == other));
+
+    /// <summary>Whether merging two rail stops of different lines would also merge two stations of one line.</summary>
+    private bool TiesTwoStationsOfALine(StopFacts a, StopFacts b) => !a.IsOnStreet && !b.IsOnStreet && !a.Lines.Overlaps(b.Lines)
+        && GroupOf(a).Members.Exists(one => GroupOf(b).Members.Exists(other => one.Lines.Overlaps(other.Lines)));
 
     /// <summary>
     /// Whether a line runs from one to the other past a third, which merging would make the tip of a false spur.
