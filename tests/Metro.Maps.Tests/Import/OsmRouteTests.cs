@@ -298,6 +298,23 @@ public sealed class OsmRouteTests : IDisposable
     }
 
     [Fact]
+    public void Read_TrainWithNoStops_PassesThoseOfALightRailwayBesideIt()
+    {
+        town.Put("Halt", 1.5, 0.01).Put("Far", 1.5, 2);
+        Railway.Stops("Halt Far", "railway=halt light_rail=yes").Route("5", "Halt Far", "route=light_rail");
+        Assert.Equal(Straight, Railway.Route("1", "track", "route=train").Read().Hops("1"));
+    }
+
+    [Fact]
+    public void Read_SpurWithAStopServedOnlyOnTheWayBack_IsNoLoop()
+    {
+        town.Put("Lane", 1, 0.5).Put("Hospital", 1, 1).Put("corner", 1, 0);
+        var file = new OsmFile(town).Stops("A C Lane Hospital").Way("west", "A corner").Way("spur", "corner Lane Hospital")
+            .Way("east", "corner C").Route("1", "A Hospital Lane C west spur spur east");
+        Assert.Equal("A-Lane C-Lane Hospital-Lane", file.Read().Edges);
+    }
+
+    [Fact]
     public void Read_SeveralRefsOrNames_GiveOneLabelAndTheFirstName()
     {
         var result = new OsmFile(town).Stops("A").Node("B", "name=Market;Town_Hall").Route("3;6", "A B").Read();

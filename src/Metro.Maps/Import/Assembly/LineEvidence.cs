@@ -5,6 +5,9 @@ namespace Metro.Maps.Import.Assembly;
 /// <summary>Says which hops and ends a line may have, by what its routes state.</summary>
 internal sealed class LineEvidence
 {
+    /// <summary>In metres. A track this near to the middle of a station runs through it.</summary>
+    private const double RoadWidth = 20;
+
     private readonly ILookup<StationDraft, Call> calls;
     private readonly Dictionary<(int, int), bool> judged;
 
@@ -35,13 +38,17 @@ internal sealed class LineEvidence
 
     /// <summary>
     /// Whether a leg may run through a station. It may not where its own trip calls there before or after and never comes back,
-    /// since the map would show the stops in another order.
+    /// since the map would show the stops in another order, unless a mapped route's own track runs through it.
     /// </summary>
     public bool AllowsPassing(Leg leg, StationDraft station) => !calls[leg.From].Any(call =>
-        call.IsInOrder && call.IsNextTo(leg.To) && call.Stations.Contains(station) && !call.TripComesBack);
+        call.IsInOrder && call.IsNextTo(leg.To) && call.Stations.Contains(station) && !call.TripComesBack
+        && !(call.Route.Order == StopOrder.Listed && RunsThrough(leg, station)));
 
     /// <summary>Whether a trip starts, ends or turns back at a station. A route with no order may do so anywhere.</summary>
     public bool AllowsEnd(StationDraft station) => calls[station].Any(call => !call.IsInOrder || EndsOrTurnsBack(call));
+
+    private static bool RunsThrough(Leg leg, StationDraft station) =>
+        leg.Course.Count > 2 && GroundMetric.Locate(station.Position, leg.Course).Offset <= RoadWidth;
 
     private static bool ShareAWay(Call one, Call other)
     {

@@ -60,9 +60,8 @@ internal sealed class OsmStops(OsmData data, OsmLifecycle lifecycle)
         var isRailway = stop["railway"] is "station" or "halt" or "stop";
         return isRailway && !modes.Intersect(TransitModes.Rail).Any() ? [.. modes, "train", "subway", "monorail", "funicular"]
 
-            // A light railway shares track with trains too, but not where it halts among trams.
-            : modes.Contains("tram") ? modes.FindAll(mode => mode != "light_rail")
-            : modes;
+            // Trains share track with light railways, but not stops. A tram stop serves light railways too.
+            : modes.ConvertAll(mode => mode == "light_rail" ? "tram" : mode);
     }
 
     private IEnumerable<OsmElement> ParentsOf(OsmElement element) =>
