@@ -63,6 +63,19 @@ public class RefinedLayoutTests
     }
 
     [Fact]
+    public void Lay_RingWithADeepNotchOnTheGround_HasNoDent()
+    {
+        var sketch = new NetworkSketch();
+        static double Radius(int stop) => 4 - Math.Max(0, 2.4 - (0.8 * Math.Abs(stop - 4)));
+        var stops = Enumerable.Range(0, 16).Select(i => sketch.Station(Vec.FromAngle(i * Math.Tau / 16) * Radius(i))).ToList();
+        var network = sketch.Line([.. stops, stops[0]]).Build();
+
+        var figures = LayoutFigures.Measure(network, Refined(network, new LayoutOptions { Fidelity = 0.75 }));
+
+        Assert.Equal(8, figures.BendCost);
+    }
+
+    [Fact]
     public void Lay_FourLinesThroughAHub_UseAllEightPortsWithoutABend()
     {
         var sketch = new NetworkSketch();

@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
 using Metro.Maps.Layout.Refinement.Paging;
 using Metro.Maps.Layout.Refinement.Shapes;
 using Metro.Maps.Layout.Validation;
@@ -9,7 +10,8 @@ namespace Metro.Maps.Layout.Refinement;
 /// <summary>What a finished layout costs, in bends of 45°.</summary>
 /// <remarks>
 /// Turns and directions have the very prices that the search pays. The other terms are those that it can only foresee: the
-/// bearings between distant stations, by its anchors; uneven hops, by its springs; and the page, by its extent and crowding.
+/// bearings between distant stations, by its anchors; uneven hops, by its springs; and the page and the names' blemishes, by its
+/// extent and crowding.
 /// </remarks>
 internal static class LayoutCost
 {
@@ -18,6 +20,9 @@ internal static class LayoutCost
 
     /// <summary>For each station, times the logarithm of how uneven the hops are. It never outweighs the bends.</summary>
     private const double Unevenness = 0.12, UnevennessScale = 20;
+
+    /// <summary>A name that needs a leader is as bad as a station that leaves its name no gap.</summary>
+    private const double NamesShare = CostWeights.NameShutOut / LabelCosts.Leader;
 
     public static double Of(FittedLayout layout, Network source, LayoutTargets targets)
     {
@@ -31,7 +36,7 @@ internal static class LayoutCost
         var bearings = BearingShare * targets.Prices.Bearing * double.DegreesToRadians(figures.BearingErrorDegrees);
         var unevenness = Unevenness * Math.Log(1 + (UnevennessScale * figures.SpacingCv));
         var page = CostWeights.OfPage(layout.Model.Page.Width * layout.Model.Page.Height, Math.Max(1, skeleton.StationCount));
-        return turns + directions + (figures.Stations * (bearings + unevenness)) + page;
+        return turns + directions + (figures.Stations * (bearings + unevenness)) + page + (NamesShare * layout.NamesCost);
     }
 
     private static double OfDirection(TrackModel model, TrackSegment segment, LayoutTargets targets)

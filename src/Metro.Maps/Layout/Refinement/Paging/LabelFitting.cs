@@ -76,6 +76,9 @@ internal sealed class LabelFitting
     /// <summary>Whether no name overlapped more than its padding when they last chose.</summary>
     public bool HaveRoom { get; private set; }
 
+    /// <summary>The names' <see cref="LabelCosts"/> when they last chose. One without room will need a leader.</summary>
+    public double Cost { get; private set; }
+
     /// <summary>Chooses again, for the points as they are now.</summary>
     /// <param name="tolerance">The overlap, in layout units, beyond which a label stiffens.</param>
     /// <param name="noise">The temperature, in the unit of a label's cost.</param>
@@ -93,10 +96,12 @@ internal sealed class LabelFitting
 
         chooser.Choose(noise, sweeps);
         HaveRoom = true;
+        Cost = 0;
         foreach (var label in labels)
         {
             var overlap = Math.Sqrt((label.Surcharges[label.Choice] / label.Stiffness) + chooser.SquaredOverlap(label));
             HaveRoom &= overlap < Enlargement.Harmless || label.Site is null;
+            Cost += label.Site is null ? 0 : label.Chosen.Cost + (overlap < Enlargement.Harmless ? 0 : LabelCosts.Leader);
             var stiffer = CostScale * label.Stiffness * Math.Clamp(overlap / tolerance, LeastGrowth, MostGrowth);
             var stiffness = Math.Min(Math.Clamp(stiffer, Softest / tolerance, Stiffest), MostEnergy / (overlap * overlap));
             label.Stiffness = stiffness / CostScale;

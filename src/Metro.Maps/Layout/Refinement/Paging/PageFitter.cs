@@ -2,8 +2,8 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Layout.Refinement.Paging;
 
-/// <summary>A layout on its page: as points and segments, and as a map with the room that its names have.</summary>
-internal sealed record FittedLayout(TrackModel Model, Schematic Schematic);
+/// <summary>A layout on its page: as points and segments, as a map with room for its names, and what they cost.</summary>
+internal sealed record FittedLayout(TrackModel Model, Schematic Schematic, double NamesCost);
 
 /// <summary>Makes a layout's page as small as its level names allow, and so the names as large as they can be.</summary>
 /// <remarks>
@@ -82,5 +82,5 @@ internal static class PageFitter
     }
 
     private static FittedLayout Finish(TrackModel model, LabelFitting labels) =>
-        new(model, labels.ReserveOn(model.ToLayout().ToSchematic() with { Page = model.Page }));
+        new(model, labels.ReserveOn(model.ToLayout().ToSchematic() with { Page = model.Page }), labels.Cost);
 }
