@@ -12,6 +12,9 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
     /// <summary>Leaders of fewer steps than this are short: at most about five ems.</summary>
     public const int ShortLeaderSteps = 8;
 
+    /// <summary>From this many steps, about 19 ems, a leader may lie along a track: a large hub has one every way.</summary>
+    public const int LongLeaderSteps = 20;
+
     /// <summary>A name that has to stand further off its symbol than this, in ems, no longer reads as its name.</summary>
     private const double MostStandOff = 0.8;
 
@@ -136,7 +139,7 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
         var length = em * (ShortestLeader + (LeaderStep * step) + (LeaderStepGrowth * step * step));
         return Completed(
             from towards in directions
-            where !IsAlongTrack(towards)
+            where step >= LongLeaderSteps || !IsAlongTrack(towards)
             let leader = new Segment(site.Edge(towards), site.Edge(towards) + (towards * length))
             from wrapping in Wrappings()
             from name in LevelNames(leader.B, towards, wrapping)

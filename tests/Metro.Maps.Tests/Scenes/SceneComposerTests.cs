@@ -92,6 +92,19 @@ public class SceneComposerTests
     }
 
     [Fact]
+    public void Compose_HubWithATrackEveryWay_NamesIt()
+    {
+        var sketch = new Sketch().Node("Hub", 0, 0);
+        for (var spoke = 0; spoke < 24; spoke++)
+        {
+            var end = Geometry.Vec.FromAngle(spoke * Math.Tau / 24) * 6;
+            sketch.Node($"s{spoke}", end.X, end.Y).Edge("Hub", $"s{spoke}", "1");
+        }
+
+        SceneAudit.AssertClean(Compose(sketch.Map, new MapStyle()).Scene, sketch.Network);
+    }
+
+    [Fact]
     public void Compose_Variant_KeepsThePageThePlacesTheSidesAndTheColours()
     {
         var whole = Lay(SceneAudit.Named(Cities.Radial(2), 2), LayoutKind.Refined);

@@ -28,9 +28,6 @@ internal sealed class LabelPlacer
     /// <summary>The cost of leaving a label for a long leader at the end: low enough to give up a hopeless dispute.</summary>
     private const double WithdrawalCost = 120;
 
-    /// <summary>The longest leader that is tried with no name in its way, in steps: about 17 ems.</summary>
-    private const int CleanSteps = 20;
-
     /// <summary>Beyond this many steps a leader may leave a fixed page, so that the search always ends.</summary>
     private const int PageSteps = 60;
 
@@ -130,7 +127,7 @@ internal sealed class LabelPlacer
         foreach (var station in Enumerable.Range(0, places.Length).Where(station => places[station] is null))
         {
             var place = Cheapest(labels[station].Candidates.Where(candidate => candidate.Towards != default), mayCross: false);
-            for (var step = LabelCandidates.ShortLeaderSteps; step < CleanSteps && place is null; step++)
+            for (var step = LabelCandidates.ShortLeaderSteps; step <= LabelCandidates.LongLeaderSteps && place is null; step++)
             {
                 place = Cheapest(rules.Filter(generators[station].OnLeader(step)), mayCross: false);
             }

@@ -12,7 +12,7 @@ namespace Metro.Maps.Scenes.Placing;
 internal sealed class Legibility(DrawnSites map, double em, Box? page, Box? limit)
 {
     /// <summary>The farthest that a name without a leader may be from its symbol, in ems.</summary>
-    public const double Farthest = 1.1;
+    public const double Farthest = 1;
 
     /// <summary>The least gap between a label and ink, or between badges or a leader and another label, in ems.</summary>
     private const double LeastGap = 0.1;

@@ -10,7 +10,7 @@ namespace Metro.Maps.Scenes.Placing;
 
 /// <summary>Gives a picture its size of names and a pen to suit, and sets its labels.</summary>
 /// <remarks>
-/// A layout that kept room for the names has decided their size. Any other gets the largest size after a charge for each name
+/// A layout that kept room for all names has decided their size. Any other gets the largest size after a charge for each name
 /// that slants or needs a leader, so that one name with no room does not shrink all the others.
 /// </remarks>
 /// <param name="schematic">The layout.</param>
@@ -58,7 +58,9 @@ internal sealed class Lettering(
 
     public LabelPlacement Place()
     {
-        if (schematic.NameBoxes.Count == 0)
+        // A restart keeps most names where they were, with no new room for any that have grown.
+        var hasRoomForAll = schematic.NameBoxes.Count > 0 && !schematic.NameBoxes.Values.Any(room => room.IsKept);
+        if (!hasRoomForAll)
         {
             return AtBestSize();
         }
