@@ -81,7 +81,8 @@ internal sealed class LabelPlacer
     public IReadOnlyList<LabelCandidate?> Places => places;
 
     /// <summary>How many labels do not stand just where the layout or an earlier map had them.</summary>
-    public int Moved => places.Where((place, station) => !labels[station].Candidates[..planned[station]].Contains(place)).Count();
+    public int Moved =>
+        places.Where((place, station) => !labels[station].Candidates.Take(planned[station]).Contains(place)).Count();
 
     /// <summary>Places all labels that find room at their stations or on short leaders.</summary>
     public void Negotiate()
