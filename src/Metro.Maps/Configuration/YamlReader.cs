@@ -1,4 +1,3 @@
-using System.Text;
 using Metro.Maps.Diagnostics;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -62,12 +61,7 @@ internal sealed class YamlReader(string file, string[] rows, IParser parser)
                 : !File.Exists(file) ? "does not exist"
                 : new FileInfo(file).Length > MostBytes ? "is too large to be a pipeline"
                 : null;
-            var bytes = refusal is null ? File.ReadAllBytes(file) : throw new InputException($"{file} {refusal}.");
-
-            // Only a byte-order mark or a second byte of zero tells another encoding; a legacy code page cannot be told at all.
-            var encoding = bytes is [not 0, 0, ..] ? Encoding.Unicode : Encoding.UTF8;
-            using var reader = new StreamReader(new MemoryStream(bytes), encoding);
-            var text = reader.ReadToEnd();
+            var text = refusal is null ? File.ReadAllText(file) : throw new InputException($"{file} {refusal}.");
             var bad = text.AsSpan().IndexOfAny('\uFFFD', '\0');
             return bad < 0 ? text : throw new YamlValue(file, 1 + text.AsSpan(0, bad).Count('\n'), "")
                 .Fault("this is not UTF-8 text; save the file as UTF-8.");
