@@ -23,6 +23,12 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
     /// <summary>Exports leave a few control characters in a text. In packed data, a tenth of the bytes are.</summary>
     private const double MostControls = 0.05;
 
+    /// <summary>A batch's output folder may lie in its input folder.</summary>
+    private const string BatchManifest = "manifest.json";
+
+    /// <summary>A part of GTFS that holds no line or station.</summary>
+    private const string OnDemandZones = "locations.geojson";
+
     /// <summary>Files of a zip or a folder that may hold part of a network.</summary>
     private static readonly string[] DataExtensions =
         [".shp", ".gpkg", ".kml", ".kmz", ".geojson", ".json", ".gml", ".tab", ".csv", ".tsv", ".xlsx", ".osm", ".pbf", ".zip"];
@@ -64,6 +70,14 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
     private static bool IsBinary(string head) =>
         head.Count(letter => letter < ' ' && !char.IsWhiteSpace(letter)) > MostControls * head.Length;
 
+    /// <summary>A table may start with a bracket or a comment too, as in "[Draft] Stations" or "// Exported".</summary>
+    private static bool IsJson(string head) => head switch
+    {
+        ['[', var next, ..] => !char.IsLetter(next),
+        ['/', ..] => head.Contains('{'),
+        _ => head is "" or ['{' or '[' or (char)JsonInput.RecordSeparator, ..],
+    };
+
     private T Keep<T>(T resource)
         where T : IDisposable
     {
@@ -82,7 +96,8 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
     {
         var (read, layers) = files.Paths.Any(GtfsFeed.IsStopTimes) ? ([], []) : GisBundle.Read(files, decoder, log);
         var feed = read.Count == 0 ? new GtfsFeed(files, decoder, options.Progress) : null;
-        var data = DataExtensions.SelectMany(files.WithExtension).Concat(files.Paths.Where(GtfsFeed.IsStopTimes));
+        var data = DataExtensions.SelectMany(files.WithExtension).Concat(files.Paths.Where(GtfsFeed.IsStopTimes))
+            .Where(path => Path.GetFileName(path) != BatchManifest && (feed is null || Path.GetFileName(path) != OnDemandZones));
         if (data.Except(feed?.Paths ?? read).ToList() is { Count: > 0 } unread)
         {
             log.Warn($"Read only {(feed is null ? Phrase.List(read) : "the GTFS feed")} in {files.Name}, and left out "
@@ -136,8 +151,7 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
             ['<', ..] when KmlFile.Recognises(text) =>
                 Added(SourceLayers, KmlFile.Read([(file.Name, file.ReadAll())], decoder, log), "KML"),
             ['<', ..] => Added(Osm, [new OsmXml(file, decoder).Scan], "OpenStreetMap XML"),
-            "" or ['{' or '[' or '/' or (char)JsonInput.RecordSeparator, ..] =>
-                AddJson(Keep(JsonInput.Parse(file, decoder)).RootElement, file.Name),
+            _ when IsJson(text) => AddJson(Keep(JsonInput.Parse(file, decoder)).RootElement, file.Name),
             ['`', '`', '`', ..] => throw new InputException($"{file.Name} starts with a Markdown fence: remove it."),
             _ when !GtfsFeed.IsTable(file.Name) && !IsBinary(text) && DelimitedText.Recognises(file, decoder) =>
                 Added(Tables, [DelimitedText.Read(file, decoder)], "table"),

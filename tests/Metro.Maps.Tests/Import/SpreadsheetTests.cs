@@ -19,6 +19,8 @@ public sealed class SpreadsheetTests : IDisposable
     [InlineData("", "12|14")]
     [InlineData("sep=,\n", "lift;toilet")]
     [InlineData("Our stops\n\n", "lift")]
+    [InlineData("[Draft] Our stops\n", "lift")]
+    [InlineData("// Exported\n", "lift")]
     [InlineData("", "\"Open daily,\nbut not at night\"")]
     public void Read_CommaTableWithOtherSeparatorsInItsCells_IsPartedAtCommas(string start, string note) => Assert.Equal(
         Hops, town.File(start + Rows.Replace("\n1", $",{note}\n1").Replace($"lon,{note}", "lon,note")).Read().Hops());
@@ -51,6 +53,24 @@ public sealed class SpreadsheetTests : IDisposable
     [InlineData("D\"")]
     public void Read_StrayQuotationMark_NamesItsLine(string last) => Assert.Contains(
         "line 3, has a quotation mark that is not closed", town.File(Rows.Replace("B", "\"B").Replace("D", last)).Refusal());
+
+    [Theory]
+    [InlineData("line,station\n1,A\n1,\"B\n1,C\n1,D\"\n1,E\n")]
+    [InlineData("line,station,note\nThe first line\n1,\"B,x\n1,C,x\n1,D\",x\n1,E,x\n1,F,x\n1,G,x\n")]
+    public void Read_StrayQuotationMarksInTwoColumnsOrBelowAHeading_NameTheirLine(string text) =>
+        Assert.Contains("line 3, has a quotation mark that is not closed until a later row", town.File(text).Refusal());
+
+    [Theory]
+    [InlineData("Hello Ann,\nthanks for the map, it is good\nI will print it, and hang it\nBest, Bob\n")]
+    [InlineData("10:00:01,121 INFO woke Ann\n10:00:02,122 INFO woke Bob\n10:00:03,123 INFO woke Cy and Di\n")]
+    [InlineData("| package | used for |\n|---|---|\n| One | Reading text |\n| Two | Drawing |\n| Three | Tests |\n")]
+    public void Read_OtherTextWithColumns_IsNoNetwork(string text) =>
+        Assert.Contains("does not look like a table of stations", town.File(text).Refusal());
+
+    [Fact]
+    public void Read_TableWithNoTellingHeader_IsReadOnceItsColumnIsNamed() => Assert.Equal(
+        "Ash-Birch Birch-Cedar",
+        town.File("wat,hoog\nAsh,3\nBirch,9\nCedar,4\n").Read(new ImportOptions { NameProperty = "wat" }).Hops());
 
     [Theory]
     [InlineData("windows-1250", "Křižíkova")]

@@ -3,7 +3,7 @@ using Metro.Maps.Import.Spreadsheets;
 
 namespace Metro.Maps.Import.Gtfs;
 
-/// <summary>Tells a stop_times.txt that is cut off, by a broken download or a spreadsheet, from one that is whole.</summary>
+/// <summary>Tells a table of a feed that is cut off, by a broken download or a spreadsheet, from one that is whole.</summary>
 internal static class CutOff
 {
     /// <summary>Whole feeds may list trips that they give no times. Over this share, a cut is the likelier cause.</summary>
@@ -12,11 +12,23 @@ internal static class CutOff
     /// <summary>A smaller share gives a cut away if they are the last trips, since both tables tend to have one order.</summary>
     private const double MostUntimedAtEnd = 0.01;
 
+    /// <param name="trips">The table, read to its end.</param>
+    /// <param name="lacksRoutes">Whether a selected route has no trip in it.</param>
+    /// <exception cref="InputException">It is cut off.</exception>
+    public static void CheckTrips(GtfsTable trips, bool lacksRoutes)
+    {
+        if (trips.IsRowShort && lacksRoutes)
+        {
+            throw new InputException(
+                $"{trips.Name} is cut off, since it ends at line {trips.Line} in the middle of a row: download the feed again.");
+        }
+    }
+
     /// <param name="stopTimes">The table, read to its end.</param>
     /// <param name="isTimed">For each selected trip, in the order of trips.txt, whether the table has a row for it.</param>
     /// <param name="endsOnAWholeTrip">Whether its last row is at a stop where other trips end too.</param>
     /// <exception cref="InputException">It is cut off.</exception>
-    public static void Check(GtfsTable stopTimes, List<bool> isTimed, bool endsOnAWholeTrip)
+    public static void CheckStopTimes(GtfsTable stopTimes, List<bool> isTimed, bool endsOnAWholeTrip)
     {
         var untimed = isTimed.Count(timed => !timed);
         var share = (double)untimed / isTimed.Count;

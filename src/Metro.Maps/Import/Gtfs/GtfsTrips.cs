@@ -91,6 +91,9 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
                 trips.TryAdd(table[id].ToString(), trip);
             }
         }
+
+        var served = trips.Where(trip => trip.Key.Length > 0).Select(trip => trip.Value.Route);
+        CutOff.CheckTrips(table, routes.Keys.Except(served).Any());
     }
 
     private void ReadFrequencies()
@@ -153,7 +156,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
 
         var endsOnAWholeTrip = trip is { Calls: [.., var last] }
             && trips.Values.Any(other => other != trip && other.Calls is [.., var end] && end.Stop == last.Stop);
-        CutOff.Check(table, [.. trips.Values.Select(each => each.IsTimed)], endsOnAWholeTrip);
+        CutOff.CheckStopTimes(table, [.. trips.Values.Select(each => each.IsTimed)], endsOnAWholeTrip);
         foreach (var each in trips.Values)
         {
             each.SortCalls();

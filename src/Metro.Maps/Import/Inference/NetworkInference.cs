@@ -1,3 +1,4 @@
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Gis;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Import.Spreadsheets;
@@ -41,6 +42,11 @@ internal static class NetworkInference
         unused.RemoveAll(table => LineTables.Describe(onTrack, table, columns));
         var stationLines = new StationLines(geometry, columns, raw, log);
         var lines = stationLines.Assign(lists, onTrack);
+        if (lines.Count == 1 && tracks.Count == 0 && lists is [var only] && options.NameProperty is null)
+        {
+            CheckIsAboutTransit(only);
+        }
+
         unused.RemoveAll(table => LineTables.Describe(lines, table, columns));
         unused.AddRange(stationLines.Unused);
         unused.ForEach(table => log.Warn($"Left out {table.Name}, which lists no stops, stations or lines that Metro can tell."));
@@ -55,5 +61,18 @@ internal static class NetworkInference
             .Where(walk => stops.ContainsKey(walk.A) && stops.ContainsKey(walk.B))
             .Select(walk => (stops[walk.A].Id, stops[walk.B].Id)));
         columns.Tell(log, options.Progress);
+    }
+
+    /// <summary>Any text with columns, such as a log or a letter with a comma in each line, would read as one line.</summary>
+    private static void CheckIsAboutTransit(StopList list)
+    {
+        var headers = list.Layer.Columns;
+        var hasSign = list.Layer.HasPositions || list.RowsAreRuns || headers.Exists(header =>
+            Headers.SaysStation(header) || Headers.SaysName(header) || Headers.SaysLine(header) || Headers.SaysOrder(header));
+        if (!hasSign && headers.Count > 1)
+        {
+            throw new InputException($"{list.Layer.Name} does not look like a table of stations, since it has no positions, "
+                + $"lines or telling header: if it is one, name one of {Phrase.List(headers, 20)} with --name-property.");
+        }
     }
 }

@@ -76,10 +76,16 @@ internal sealed class CsvRows : IDisposable
             {
                 var row = reader.RawRecord;
                 var hasLines = row.ContainsAny((byte)'\n', (byte)'\r');
-                if (flaw is CsvMalformedReason.UnterminatedQuote || (hasLines && Swallows(widthAbove)))
+                if (flaw is CsvMalformedReason.UnterminatedQuote || (hasLines && flaw is not null))
                 {
                     throw new InputException($"{Place} has a quotation mark that is not closed: "
                         + "remove it or, if the file is cut off there, get the whole file.");
+                }
+
+                if (hasLines && (Swallows(widthAbove) || Swallows(Width)))
+                {
+                    throw new InputException($"{Place} has a quotation mark that is not closed until a later row: "
+                        + "remove both marks or, if all those lines are one cell, join them into one line.");
                 }
 
                 if (row.ContainsAnyExcept(Blank))
@@ -109,7 +115,7 @@ internal sealed class CsvRows : IDisposable
     {
         var lines = TextDecoder.Utf8.GetString(reader.RawRecord).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         var wholeRows = lines.Count(line => line.Count(reader.Separator) == width - 1);
-        return flaw is not null || (width > 2 && wholeRows * 2 > lines.Length);
+        return width > 1 && wholeRows * 2 > lines.Length;
     }
 
     private ReadOnlySpan<char> Text(int column, ReadOnlySpan<byte> bytes)
