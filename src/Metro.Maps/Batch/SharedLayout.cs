@@ -61,9 +61,9 @@ internal sealed class SharedLayout
 
         var (service, style) = plan.Variants[job];
         var credit = CreditOf(job);
-        var source = VariantRedaction.Apply(Running(service).Part, network, plan.Imported, credit);
+        var source = VariantRedaction.Apply(Running(service).Part, network, credit);
         var laidOut = whole.Schematic.Network;
-        var part = VariantRedaction.Apply(service.Apply(laidOut, origins).Part, laidOut, plan.Imported, credit);
+        var part = VariantRedaction.Apply(service.Apply(laidOut, origins).Part, laidOut, credit);
 
         // The words that most names share are those of the whole network, however few stations the variant keeps.
         var schematic = whole.Schematic with

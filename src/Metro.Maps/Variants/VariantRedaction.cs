@@ -4,25 +4,22 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Variants;
 
-/// <summary>Takes out of a variant's network what only other variants add, since their plans may not be public.</summary>
+/// <summary>Takes out of a variant's network what only other variants show, since their plans may not be public.</summary>
 internal static class VariantRedaction
 {
     /// <summary>A variant's part of a network, with no node, id or line of another variant left in it.</summary>
     /// <param name="part">What runs in the variant. A station that it lacks is a bare node there.</param>
     /// <param name="whole">The union, or its layout, from which that was cut.</param>
-    /// <param name="imported">The network before any addition.</param>
     /// <param name="credit">That of the variant's own data.</param>
-    public static Network Apply(Network part, Network whole, Network imported, string? credit)
+    public static Network Apply(Network part, Network whole, string? credit)
     {
-        var importedStations = imported.Stations.Select(station => station.Id).ToHashSet();
-        var addedNodes = whole.Nodes.Where(node => node.Station is { } station && !importedStations.Contains(station.Id))
-            .Select(node => node.Id).ToHashSet();
+        var stationNodes = whole.Nodes.Where(node => node.Station is not null).Select(node => node.Id).ToHashSet();
         var ids = part.Nodes.Select(node => node.Id).ToHashSet();
         var lines = part.Lines.Select(line => line.Id).ToHashSet();
         var network = new Network([.. part.Nodes.Select(node => WithEndsOf(lines, node))], part.Edges, credit);
         foreach (var (index, node) in part.Nodes.Index())
         {
-            if (node.Station is null && addedNodes.Contains(node.Id))
+            if (node.Station is null && stationNodes.Contains(node.Id))
             {
                 network = Spliced(network, index) ?? Renamed(network, index, Names.Unique("junction", ids));
             }

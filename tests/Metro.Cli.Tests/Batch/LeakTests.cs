@@ -44,6 +44,20 @@ public sealed class LeakTests : IDisposable
     }
 
     [Fact]
+    public void Batch_VariantRemovesAStationOfTheData_LeavesNoTraceOfIt()
+    {
+        shop.Write("town.csv", "line,station,lat,lon\nA,Ash,45,10\nA,Secret,45,10.01\nA,Cedar,45.005,10.02\n");
+
+        shop.Run("formats: [svg, geojson, html]\ntrace: true\nnetworks: [{name: city, input: town.csv, variants: "
+            + "[{name: today, close: [{station: Secret, remove: true}]}, {name: plan}]}]").Succeeded();
+
+        Assert.Contains("Secret", Text("plan.geojson"));
+        Assert.Empty(shop.Output().Where(file => file.Key.Contains("city/today") && file.Value.Contains("Secret"))
+            .Select(file => file.Key));
+        Assert.Single(shop.Map("today").Edges);
+    }
+
+    [Fact]
     public void Render_HintThatCannotHold_LeavesNoPathInTheGeoJson()
     {
         var file = shop.Write("private.yaml", "input: city.osm\nshape:\n"
