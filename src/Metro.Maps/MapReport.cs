@@ -12,7 +12,7 @@ internal static class MapReport
 {
     private const int Version = 1;
 
-    public static void Write(MetroMap map, RunLog runLog, PrivateFolders folders, Stream stream)
+    public static void Write(MetroMap map, RunLog runLog, PrivateFolders folders, bool hasTimings, Stream stream)
     {
         var options =
             new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -46,7 +46,7 @@ internal static class MapReport
                 Message = folders.RemoveFrom(doubt.Message),
                 Place = doubt.Place is null ? null : folders.RemoveFrom(doubt.Place),
             }));
-            Numbers("seconds", runLog.Seconds.Select(pair => (pair.Key, Math.Round(pair.Value, 3))));
+            Numbers("seconds", hasTimings ? runLog.Seconds.Select(pair => (pair.Key, Math.Round(pair.Value, 3))) : []);
             json.WriteEndObject();
 
             void Numbers(string name, IEnumerable<(string Key, double Value)> numbers)

@@ -80,7 +80,7 @@ internal sealed class RenderCommand : Verb
 
         if (reportPath is not null)
         {
-            files.Write(reportPath, stream => MapReport.Write(map, runLog, new PrivateFolders(inputs), stream));
+            files.Write(reportPath, stream => MapReport.Write(map, runLog, new PrivateFolders(inputs), hasTimings: true, stream));
         }
 
         files.Commit();

@@ -27,7 +27,8 @@ internal static class JobFiles
 
         if (job.HasReport)
         {
-            yield return OutputFiles.Content(stream => MapReport.Write(map, runLog, folders, stream));
+            // With timings, a report whose record a kill or a second batch has spoilt could never be known as Metro's again.
+            yield return OutputFiles.Content(stream => MapReport.Write(map, runLog, folders, hasTimings: false, stream));
         }
 
         var trace = new MapTrace(map);

@@ -48,9 +48,12 @@ internal sealed class OutputFiles(ProtectedInputs inputs, Stream? standardOutput
 
     public void Write(string path, ReadOnlyMemory<byte> content)
     {
-        lock (outputs)
+        Add(path, content);
+
+        // A file that Metro once named stays its own when the user has it written again by name.
+        if (!IsStandardOutput(path) && File.Exists(DigestPath(path)))
         {
-            outputs.Add(new Output(path, Reserve(path, targets), content));
+            WriteDigest(path, content);
         }
     }
 
@@ -58,18 +61,17 @@ internal sealed class OutputFiles(ProtectedInputs inputs, Stream? standardOutput
     public void WriteUnnamed(string path, Action<Stream> write)
     {
         var content = Content(write);
-        var digest = Digest.Of(content.Span);
-        var digestPath = Path.Combine(Path.GetDirectoryName(path) ?? "", DigestFolder, Path.GetFileName(path) + ".sha256");
+        var digestPath = DigestPath(path);
         var earlier = "";
         FileFailure.Ignore(() => earlier = File.Exists(digestPath) ? File.ReadAllText(digestPath).Trim() : "");
-        Write(path, content);
-        if (HoldsOtherThan(path, digest, earlier))
+        Add(path, content);
+        if (HoldsOtherThan(path, Digest.Of(content.Span), earlier))
         {
-            throw new InputException($"Cannot write {path}: Metro did not write the file of that name, or it has been changed "
-                + "since. Move or delete it, or name another output.");
+            throw new InputException($"Cannot write {path}: a file of that name is there, which may hold your own work. "
+                + "Move or delete it, or name another output.");
         }
 
-        Write(digestPath, Encoding.ASCII.GetBytes(digest + "\n"));
+        WriteDigest(path, content);
     }
 
     /// <summary>Puts every file in its place, making its folder if need be.</summary>
@@ -93,6 +95,9 @@ internal sealed class OutputFiles(ProtectedInputs inputs, Stream? standardOutput
         drafts.Place();
     }
 
+    private static string DigestPath(string path) =>
+        Path.Combine(Path.GetDirectoryName(path) ?? "", DigestFolder, Path.GetFileName(path) + ".sha256");
+
     private static bool HasContent(string target) => new FileInfo(target) is { Exists: true, Length: > 0 };
 
     /// <summary>Devices and pipes, which must be written to and never renamed over, look like empty files.</summary>
@@ -113,6 +118,17 @@ internal sealed class OutputFiles(ProtectedInputs inputs, Stream? standardOutput
 
         return File.Exists(above) ? $"{Path.GetFileName(above)} is a file, not a folder" : null;
     }
+
+    private void Add(string path, ReadOnlyMemory<byte> content)
+    {
+        lock (outputs)
+        {
+            outputs.Add(new Output(path, Reserve(path, targets), content));
+        }
+    }
+
+    private void WriteDigest(string path, ReadOnlyMemory<byte> content) =>
+        Add(DigestPath(path), Encoding.ASCII.GetBytes(Digest.Of(content.Span) + "\n"));
 
     private bool IsStandardOutput(string path) => path is StandardOutput or "/dev/stdout" && standardOutput is not null;
 

@@ -40,6 +40,43 @@ public sealed class StaleMapTests : IDisposable
     }
 
     [Fact]
+    public void Rerun_AKillCameBetweenAReportAndItsRecord_KnowsTheReportAsItsOwn()
+    {
+        shop.Run("report: true\n" + Town).Succeeded();
+        var first = shop.Output();
+        Directory.Delete(shop["out/_jobs"], recursive: true);
+        File.Delete(shop["out/manifest.json"]);
+        File.Delete(shop["out/index.html"]);
+
+        shop.Run("report: true\n" + Town).Succeeded();
+
+        Assert.Equal(first, shop.Output());
+    }
+
+    [Fact]
+    public void Rerun_StrictWithTheOutputInTheFeedsFolder_LeavesNothingOut()
+    {
+        const string Yaml = "output: feed/out\nimport: {strict: true}\nnetworks: [{name: city, input: feed}]";
+        WriteFeed();
+        shop.Write("feed/locations.geojson", """{"type": "FeatureCollection", "features": []}""");
+        shop.Run(Yaml).Succeeded();
+
+        Assert.DoesNotContain("left out", shop.Run(Yaml, "--force").Succeeded().Messages);
+    }
+
+    [Fact]
+    public void Rerun_TripsAreCutOff_WithdrawsTheMap()
+    {
+        const string Yaml = "networks: [{name: city, input: feed}]";
+        WriteFeed();
+        shop.Run(Yaml).Succeeded();
+        shop.Write("feed/trips.txt", "route_id,service_id,trip_id\nr,x,t\ns,x");
+
+        Assert.Contains("trips.txt is cut off, since it ends at line 3", shop.Run(Yaml).Messages);
+        Assert.False(File.Exists(shop["out/city/full.svg"]));
+    }
+
+    [Fact]
     public void Rerun_ATableInAFeedsSubFolderChanges_DrawsAgain()
     {
         const string Yaml = "output: feed/out\nnetworks: [{name: city, input: feed}]";
@@ -215,6 +252,14 @@ public sealed class StaleMapTests : IDisposable
             .Select(i => $"x-{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", copies))}]\n");
 
         shop.Run($"x-0: &a0 Ash\n{string.Concat(rows)}{Town}").Refused(cause);
+    }
+
+    private void WriteFeed()
+    {
+        shop.Write("feed/stops.txt", "stop_id,stop_name,stop_lat,stop_lon\n1,Ash,50,14\n2,Birch,50,14.01\n3,Cedar,50.01,14.01\n");
+        shop.Write("feed/routes.txt", "route_id,route_short_name,route_type\nr,R,1\ns,S,1\n");
+        shop.Write("feed/trips.txt", "route_id,service_id,trip_id\nr,x,t\ns,x,u\n");
+        shop.Write("feed/stop_times.txt", "trip_id,stop_id,stop_sequence\nt,1,1\nt,2,2\nu,2,1\nu,3,2\n");
     }
 
     private void WriteShapefile(string name, string field, params (string Value, string Wkt)[] features) =>
