@@ -50,7 +50,8 @@ internal static class PlaceSearch
         }
 
         var taken = pick is null
-            ? matches.Find(match => match.IsSettlement) ?? matches.Find(match => match.IsRegion && match.IsCitySized)
+            ? matches.Find(match => match.IsSettlement && !match.IsNamesakeOf(matches[0]))
+                ?? matches.Find(match => match.IsRegion && match.IsCitySized)
             : matches.ElementAtOrDefault(pick.Value - 1)
                 ?? throw new InputException($"--pick takes a number from 1 to {matches.Count} for '{name}'.");
         foreach (var (index, other) in matches.Index().Where(match => match.Item != taken))
@@ -60,7 +61,7 @@ internal static class PlaceSearch
 
         if (taken is null && !matches[0].IsCountry)
         {
-            throw new InputException($"No match for '{name}' is a city, town or village; the first is {matches[0].Name}. "
+            throw new InputException($"The best match for '{name}' is no city, town or village, but {matches[0].Name}. "
                 + "Name a city, take a match with --pick, or give --bbox.");
         }
 
@@ -91,12 +92,18 @@ internal static class PlaceSearch
     {
         public bool IsSettlement { get; private init; }
 
+        public bool IsCity { get; private init; }
+
         /// <summary>A country, state or county.</summary>
         public bool IsRegion { get; private init; }
 
         public bool IsCountry { get; private init; }
 
         public bool IsCitySized => Box.North - Box.South <= 2 * LargestRadius;
+
+        /// <summary>Whether it is a small place far from a better known region, which may itself be the city meant.</summary>
+        public bool IsNamesakeOf(Match best) => best.IsRegion && !IsCity && this != best
+            && (Latitude < best.Box.South || Latitude > best.Box.North || Longitude < best.Box.West || Longitude > best.Box.East);
 
         public static Match? Read(JsonElement place)
         {
@@ -118,6 +125,7 @@ internal static class PlaceSearch
                 // Older servers give no 'addresstype', and call every boundary administrative.
                 IsSettlement = Settlements.Contains(kind)
                     || (kind == "administrative" && rank is >= LargestCityRank and <= HamletRank),
+                IsCity = kind == "city",
                 IsRegion = kind == "country" || (isAdministrative && rank < LargestCityRank),
                 IsCountry = kind == "country" || (isAdministrative && rank <= CountryRank),
             };

@@ -120,13 +120,22 @@ internal sealed class WebService(string name, Uri endpoint, TimeSpan shortestWai
                 return new Answer(status, await Download(response, timeout.Token), wait);
             }
 
-            var next = new Uri(address, location);
-            address = next.Scheme == Uri.UriSchemeHttps || next.Scheme == address.Scheme
-                ? next
-                : throw new InputException($"{Title} redirects to {next}, which is not HTTPS: {AnotherServer}.");
+            address = Redirected(address, location);
         }
 
         throw new InputException($"{Title} redirects more than {MostRedirects} times: check its address.");
+    }
+
+    private Uri Redirected(Uri address, Uri location)
+    {
+        if (!Uri.TryCreate(address, location, out var next))
+        {
+            throw new InputException($"{Title} redirects to '{location.OriginalString}', which is no address: {AnotherServer}.");
+        }
+
+        return next.Scheme == Uri.UriSchemeHttps || next.Scheme == address.Scheme
+            ? next
+            : throw new InputException($"{Title} redirects to {next}, which is not HTTPS: {AnotherServer}.");
     }
 
     private static HttpRequestMessage Request(HttpMethod method, Uri address, string form)

@@ -18,6 +18,11 @@ public sealed class FetchTests : IDisposable
           'lat': '50.0', 'lon': '10.0', 'boundingbox': ['45', '55', '5', '15']}]
         """;
 
+    private const string FarHamlet = """
+        {'display_name': 'Alby', 'type': 'hamlet', 'addresstype': 'hamlet', 'place_rank': 20,
+         'lat': '-9', 'lon': '147', 'boundingbox': ['-9.1', '-8.9', '146.9', '147.1']}
+        """;
+
     private const string Routes = """
         {'version': 0.6, 'elements': [
         {'type': 'node', 'id': 1, 'lat': 50, 'lon': 10, 'tags': {'name': 'Ash', 'railway': 'stop'}},
@@ -46,6 +51,8 @@ public sealed class FetchTests : IDisposable
         { "('Not Acceptable'): it does not serve", [Answer(Places), Answer("<h1>Not Acceptable</h1>", 406)] },
         { "redirects more than", [.. Enumerable.Repeat(Answer("", 302, "Location: /search\r\n"), 6)] },
         { "not HTTPS", [Answer("", 302, "Location: ftp://127.0.0.1/\r\n")] },
+        { "which is no address", [Answer("", 302, "Location: //127.0.0.1:99999/\r\n")] },
+        { "but Alby (province)", [Answer($"[{Place("province", "administrative", 8, 5)}, {FarHamlet}]")] },
         { "with --pick", [Answer($"[{Place("state", "administrative", 8, 5)}, {Place("park", "park", 24, 0.1)}]")] },
         { "too busy", [Answer(Places), Answer("", 429, "Retry-After: 9999\r\n")] },
     };
