@@ -25,7 +25,8 @@ public sealed class UsersFilesTests : IDisposable
 
         Assert.Equal(2, RenderInFolder());
         Assert.EndsWith("by hand -->", File.ReadAllText(folder["town.svg"]));
-        MetroRun.Of("render", folder["town.csv"], "-o", folder["town.svg"]).Succeeded();
+        MetroRun.Of("render", folder["town.csv"], "-o", folder["town.svg"], "--title", "Town").Succeeded();
+        Assert.Equal(0, RenderInFolder());
 
         int RenderInFolder()
         {
@@ -38,6 +39,22 @@ public sealed class UsersFilesTests : IDisposable
             process.WaitForExit();
             return process.ExitCode;
         }
+    }
+
+    [Theory]
+    [InlineData("--water")]
+    [InlineData("--zones")]
+    public void Render_LandscapeInACodePage_IsReadWithTheCureThatItsErrorGives(string option)
+    {
+        const string Area = """
+            {"type": "Feature", "properties": {"name": "Léman"}, "geometry": {"type": "Polygon",
+             "coordinates": [[[9.99, 44.99], [10.005, 44.99], [10.005, 45.01], [9.99, 45.01], [9.99, 44.99]]]}}
+            """;
+        File.WriteAllText(folder["area.geojson"], Area, System.Text.Encoding.Latin1);
+        string[] args = ["render", folder["town.csv"], option, folder["area.geojson"], "-o", "-", "-q"];
+
+        MetroRun.Of(args).Refused("--encoding");
+        MetroRun.Of([.. args, "--encoding", "windows-1252"]).Succeeded();
     }
 
     [Fact]

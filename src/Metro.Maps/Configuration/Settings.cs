@@ -1,5 +1,6 @@
 using Metro.Maps.Import;
 using Metro.Maps.Import.Corrections;
+using Metro.Maps.Landscapes;
 using Metro.Maps.Layout;
 using Metro.Maps.Rendering;
 using Metro.Maps.Themes;
@@ -105,7 +106,11 @@ internal sealed class Settings
     {
         // The paper is declared with the export, so that variants on different sheets still share their network's layout.
         var layout = LayoutSettings.Group.Apply(new LayoutOptions { Paper = ExportOptions(context).Paper }, this, context);
-        var options = new MapOptions { Layout = HintSettings.Group.Apply(layout, this, context) };
+        var options = new MapOptions
+        {
+            Layout = HintSettings.Group.Apply(layout, this, context),
+            Landscape = new LandscapeOptions { Encoding = Import()["encoding"]?.Word },
+        };
         return LandscapeSettings.Group.Apply(options, this, context);
     }
 

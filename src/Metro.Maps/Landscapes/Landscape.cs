@@ -1,4 +1,5 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Import;
 using Metro.Maps.Import.Sources;
 using Metro.Maps.Import.Water;
 using Metro.Maps.Landscapes.Geography;
@@ -66,7 +67,7 @@ internal sealed record Landscape(
 
     private static Landscape? Study(Network network, LandscapeOptions options, RunLog runLog)
     {
-        var files = new LandscapeFiles(network, options.Crs, runLog);
+        var files = new LandscapeFiles(network, new ImportOptions { Crs = options.Crs, Encoding = options.Encoding }, runLog);
         var given = options.NoWater ? [] : options.Water.Select(path => (Path: path, Features: files.Water(path, isLand: false)))
             .Concat(options.Land.Select(path => (Path: path, Features: files.Water(path, isLand: true))))
             .Where(file => file.Features.Count > 0).ToList();

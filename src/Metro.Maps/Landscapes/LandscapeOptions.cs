@@ -22,4 +22,7 @@ public sealed record LandscapeOptions
     /// The coordinate system of those files that name none, such as "EPSG:27700". By default longitude and latitude.
     /// </summary>
     public string? Crs { get; init; }
+
+    /// <summary>The code page of those files whose text is not Unicode, such as "windows-1252".</summary>
+    public string? Encoding { get; init; }
 }

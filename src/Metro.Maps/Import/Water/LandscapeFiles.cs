@@ -11,16 +11,15 @@ namespace Metro.Maps.Import.Water;
 
 /// <summary>Reads files of water, land and fare zones, in any geographic format, for one network.</summary>
 /// <param name="network">The network on the ground.</param>
-/// <param name="crs">The coordinate system of files that name none.</param>
+/// <param name="options">The coordinate system and the code page of the files.</param>
 /// <param name="runLog">Takes warnings.</param>
-internal sealed class LandscapeFiles(Network network, string? crs, RunLog runLog)
+internal sealed class LandscapeFiles(Network network, ImportOptions options, RunLog runLog)
 {
     /// <summary>
     /// How far beyond the network water is kept, in its longer sides: enough for any page of the geographic view.
     /// </summary>
     private const double Surroundings = 0.6;
 
-    private readonly ImportOptions options = new() { Crs = crs };
     private readonly ImportLog log = new(runLog);
 
     /// <summary>The box in which water can matter to a network.</summary>
