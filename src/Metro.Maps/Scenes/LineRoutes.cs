@@ -65,7 +65,8 @@ internal sealed class LineRoutes
 
     private IEnumerable<int> EndsOrOneStop(LineSection section) =>
         section.Ends.Union(MainEnds(section).Where(_ => section.Ends.Count < 2))
-            .DefaultIfEmpty(section.Stops.MinBy(node => network.EdgesAt(node).Count));
+            .DefaultIfEmpty(section.Stops.OrderByDescending(node => StationAt(node).TerminusOf.Contains(section.Line.Id))
+                .ThenBy(node => network.EdgesAt(node).Count).First());
 
     private string Describe(LineSection section)
     {

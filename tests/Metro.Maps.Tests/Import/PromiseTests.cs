@@ -48,6 +48,28 @@ public sealed class PromiseTests : IDisposable
         Assert.Equal("A-B B-C B-E C-D", Feed.BothWays("1", "A B C D", 4).BothWays("1", "A B E", 4).Read().Hops());
 
     [Fact]
+    public void Read_TunnelPastOneLinesTerminus_LeadsNoOtherLineThroughIt()
+    {
+        Feed.BothWays("1", "A B C D", 4).BothWays("1", "A B E", 4).BothWays("2", "A B E", 4);
+        Assert.Equal(["1", "2"], Feed.Read().EdgeOf("B", "E").Lines.Select(use => use.Line.Label));
+    }
+
+    [Fact]
+    public void Read_TwoWaysRoundARingOfTwoRuns_AreOneLine()
+    {
+        town.Put("P", 1, 1);
+        Assert.Equal("8", Feed.Trips("8A", "A B C").Trips("8A", "C P A").Trips("8B", "A P C").Trips("8B", "C B A").Read().Lines);
+    }
+
+    [Fact]
+    public void Read_TramStopAtARailwayStation_TakesTheRailwaysName()
+    {
+        town.Put("Newark_Penn_Station", 1, 0).Put("Penn_Tram", 1, 0.03).Put("X", 1, 1);
+        Feed.Route("R", type: 2).Route("T", type: 0).BothWays("R", "A Newark_Penn_Station").BothWays("T", "Penn_Tram X");
+        Assert.StartsWith("A, Newark Penn Station", Feed.Read().Stations);
+    }
+
+    [Fact]
     public void Read_CloseStopsInAnOrderAgainstTheirPositions_KeepThatOrder() =>
         Assert.Equal("A-B B-C C-D", new Feed(town.Put("C", 0.9, 0.01)).BothWays("1", "A B C D").Read().Hops());
 

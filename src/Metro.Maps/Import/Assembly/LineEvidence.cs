@@ -44,6 +44,10 @@ internal sealed class LineEvidence
         call.IsInOrder && call.IsNextTo(leg.To) && call.Stations.Contains(station) && !call.TripComesBack
         && !(call.Route.Order == StopOrder.Listed && RunsThrough(leg, station)));
 
+    /// <summary>Whether a station may lie between a leg's ends. Of one that is not its own, the line knows nothing.</summary>
+    public bool AllowsOnTheWay(Leg leg, StationDraft station) =>
+        !Stations.Contains(station) || (AllowsHop(leg.From, station) && AllowsHop(station, leg.To));
+
     /// <summary>Whether a trip starts, ends or turns back at a station. A route with no order may do so anywhere.</summary>
     public bool AllowsEnd(StationDraft station) => calls[station].Any(call => !call.IsInOrder || EndsOrTurnsBack(call));
 

@@ -18,9 +18,6 @@ internal sealed class RouteGroup
     /// <summary>In characters. Labels up to this long, such as "11" and "12", fit on one badge together.</summary>
     private const int ShortLabel = 4;
 
-    /// <summary>Together, the gaps at the two ends of a way there and a way back are under this share of its length.</summary>
-    private const double TurningShare = 0.3;
-
     public RouteGroup(List<Route> routes, Dictionary<Stop, StationDraft> stationOf)
     {
         Routes = routes;
@@ -31,8 +28,7 @@ internal sealed class RouteGroup
             .SelectMany(route => route.Stops.Zip(route.Stops.Skip(1), (from, to) => (From: stationOf[from], To: stationOf[to])))
             .Where(hop => hop.From != hop.To)];
         Runs = [.. directed.Select(route => (stationOf[route.Stops[0]], stationOf[route.Stops[^1]]))];
-        IsOneWay = Hops.Count(hop => Hops.Contains((hop.To, hop.From))) * 2 < Hops.Count
-            && !Runs.Any(there => Runs.Any(back => IsWayBack(there, back)));
+        IsOneWay = Hops.Count(hop => Hops.Contains((hop.To, hop.From))) * 2 < Hops.Count;
         Colour = routes.Select(route => route.Colour).OfType<Colour>().GroupBy(colour => colour).MaxBy(same => same.Count())?.Key;
         List<string> labels = [.. routes.Select(route => route.Name.Label).Distinct(StringComparer.OrdinalIgnoreCase)];
         Label = AreSingleTrips && labels.Count >= FewestSingleTrips ? "" : CommonLabel(labels);
@@ -50,7 +46,7 @@ internal sealed class RouteGroup
     /// <summary>Where those routes start and end.</summary>
     public HashSet<(StationDraft First, StationDraft Last)> Runs { get; }
 
-    /// <summary>Whether most hops are run in one direction only, and no route comes back by other stops.</summary>
+    /// <summary>Whether most hops are run in one direction only.</summary>
     public bool IsOneWay { get; }
 
     public Colour? Colour { get; }
@@ -78,10 +74,6 @@ internal sealed class RouteGroup
             ? stem
             : null;
     }
-
-    /// <summary>Whether a run starts near where another ends, and ends near where it starts.</summary>
-    private static bool IsWayBack((StationDraft First, StationDraft Last) there, (StationDraft First, StationDraft Last) back) =>
-        there.Last.MetresTo(back.First) + back.Last.MetresTo(there.First) < TurningShare * there.First.MetresTo(there.Last);
 
     /// <summary>"Red" for "Red-N" and "Red-S" or "Red to A" and "Red to B"; "1/2" for "1" and "2"; else the first.</summary>
     private static string CommonLabel(List<string> labels)

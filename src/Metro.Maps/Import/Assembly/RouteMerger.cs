@@ -165,6 +165,12 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
             return false;
         }
 
+        // Routes that run both ways by staggered stops look one-way, but make the same hops as each other.
+        if (a.Hops.Count(b.Hops.Contains) > HopsRunBack(a, b))
+        {
+            return false;
+        }
+
         // Where the labels differ only by a mark, the two may take different streets and have different colours.
         if (RouteGroup.SharedStem(a.Label, b.Label) is { } stem && (stem.Any(char.IsDigit) || a.Colour == b.Colour))
         {

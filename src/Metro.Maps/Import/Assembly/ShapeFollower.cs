@@ -94,21 +94,26 @@ internal sealed class ShapeFollower
         bool IsAcross(Waypoint stop) =>
             legs.Exists(leg => leg.Leg.Directions is TravelDirections.Forward or TravelDirections.Backward
             && track.EvidenceOf(leg.Line).Stations.Contains(stop.Station));
+
+        // Where one line's trips show that this track does not lead through a station, it does not for the others either.
+        bool IsOnTheWay(Waypoint stop) =>
+            legs.TrueForAll(leg => track.EvidenceOf(leg.Line).AllowsOnTheWay(leg.Leg, stop.Station));
         var passed = beside.DistinctBy(stop => stop.Station).Where(stop => stop.Offset <= Tolerance(length) || IsAcross(stop))
-            .OrderBy(stop => stop.Along).ToList();
+            .Where(IsOnTheWay).OrderBy(stop => stop.Along).ToList();
         var tolerance = passed.Exists(stop => stop.Offset > Tolerance(length)) ? WidestCorridor : Tolerance(length);
         foreach (var own in legs.GroupBy(leg => leg.Line).Select(own => own.ToList()))
         {
             var evidence = track.EvidenceOf(own[0].Line);
             bool IsForeign(Waypoint stop) => !evidence.Stations.Contains(stop.Station);
-            bool IsOnItsTrips(Waypoint stop) => IsForeign(stop)
-                || (evidence.AllowsHop(section.From, stop.Station) && evidence.AllowsHop(stop.Station, section.To));
 
             // A leg that was found by driving along the track has already stopped at every station of its line that it serves.
             var wasDriven = own.Exists(leg => leg.Leg.Directions == TravelDirections.Unknown);
-            List<List<Waypoint>> choices = wasDriven ? [] : [passed, passed.FindAll(IsOnItsTrips)];
-            _ = choices.Append(passed.FindAll(IsForeign)).DistinctBy(stops => stops.Count)
-                .Any(stops => TryMove(section, course, own, MostShared(stops, section, course, own[0].Line, tolerance)));
+            bool TryPassing(List<Waypoint> stops) =>
+                TryMove(section, course, own, MostShared(stops, section, course, own[0].Line, tolerance));
+            if (wasDriven || (!TryPassing(passed) && !passed.TrueForAll(IsForeign)))
+            {
+                TryPassing(passed.FindAll(IsForeign));
+            }
         }
     }
 

@@ -46,6 +46,7 @@ internal static class StationNaming
         var inLowerCase = named.Where(member => member.Name!.Any(char.IsLower)).Select(member => member.Key).ToHashSet();
         return [.. named.GroupBy(member => member.Name!)
             .OrderBy(same => same.All(member => member.IsOnStreet))
+            .ThenByDescending(same => same.Any(member => member.Modes.Contains("train")))
             .ThenByDescending(same => same.Sum(member => member.Lines.Count))
             .ThenBy(same => !same.Key.Any(char.IsLower) && inLowerCase.Contains(same.First().Key))
             .ThenBy(same => same.Key.Length).ThenBy(same => same.Key, StringComparer.Ordinal)];
