@@ -306,6 +306,15 @@ public sealed class OsmRouteTests : IDisposable
     }
 
     [Fact]
+    public void Read_SpurWithAStopServedOnlyOnTheWayBack_IsNoLoop()
+    {
+        town.Put("Lane", 1, 0.5).Put("Hospital", 1, 1).Put("corner", 1, 0);
+        var file = new OsmFile(town).Stops("A C Lane Hospital").Way("west", "A corner").Way("spur", "corner Lane Hospital")
+            .Way("east", "corner C").Route("1", "A Hospital Lane C west spur spur east");
+        Assert.Equal("A-Lane C-Lane Hospital-Lane", file.Read().Edges);
+    }
+
+    [Fact]
     public void Read_SeveralRefsOrNames_GiveOneLabelAndTheFirstName()
     {
         var result = new OsmFile(town).Stops("A").Node("B", "name=Market;Town_Hall").Route("3;6", "A B").Read();

@@ -18,6 +18,9 @@ internal sealed class LegFinder
     /// <summary>A stray stop lies more metres from the track, and more usual hops. Nearer, it may be on a spur.</summary>
     private const double NearestStray = 500, NearestStrayInHops = 1.5;
 
+    /// <summary>In metres. Courses this near each other follow the same piece of track.</summary>
+    private const double SameTrack = 2;
+
     /// <summary>A leg's way past other stops is at most this many times as long as the straight line.</summary>
     private const double LongestWayRound = 2.2;
 
@@ -69,19 +72,31 @@ internal sealed class LegFinder
 
     private static List<Leg> AsListed(Route route, LineDraft line, List<StationDraft> calls, TrackWalk walk)
     {
+        var around = Leg.ByStation(walk.Legs);
+        var legs = Leg.Chords(calls).Select(leg => walk.Between(leg.From, leg.To) ?? PastOtherStops(leg, around) ?? leg).ToList();
+
         // A ring is often listed without its first stop again at the end.
         var mayBeRing = route.Order != StopOrder.Certain && calls.Distinct().Count() > 2;
-        var closing = mayBeRing ? walk.Between(calls[^1], calls[0]) : null;
-        if (!route.RunsBothWays && closing is null && calls.Count > 1)
+        if (mayBeRing && walk.Between(calls[^1], calls[0]) is { } closing && HasOwnTrack(closing, legs))
+        {
+            legs.Add(closing);
+        }
+        else if (!route.RunsBothWays && calls.Count > 1)
         {
             line.Runs.Add((calls, route.Trips ?? 1));
         }
 
-        var around = Leg.ByStation(walk.Legs);
         var directions = route.RunsBothWays ? TravelDirections.Both : TravelDirections.Forward;
-        return [.. Leg.Chords(calls).Select(leg => walk.Between(leg.From, leg.To) ?? PastOtherStops(leg, around) ?? leg)
-            .Append(closing).OfType<Leg>()
-            .Select(leg => leg with { Directions = directions })];
+        return legs.ConvertAll(leg => leg with { Directions = directions });
+    }
+
+    /// <summary>
+    /// The track past the mouth of a spur joins a route's ends too, but only over what its other legs have driven.
+    /// </summary>
+    private static bool HasOwnTrack(Leg leg, List<Leg> others)
+    {
+        var middle = GroundMetric.At(leg.Course, GroundMetric.Length(leg.Course) / 2);
+        return others.TrueForAll(other => GroundMetric.Locate(middle, other.Course).Offset > SameTrack);
     }
 
     private static void Record(OrderedDictionary<(int, int), Leg> legs, Leg leg)
