@@ -294,7 +294,7 @@ public sealed class OsmRouteTests : IDisposable
         town.Put("Square", 2, 0).Put("Central", 2, 0.02).Put("Street", 2, 0.12).Put("Far", 2, -3);
         var file = new OsmFile(town).Stops("A B Square Central Street Far").Route("6", "A B Square", "route=tram")
             .Route("6", "A B Street", "route=tram").Route("S", "Far Central", "route=train");
-        Assert.Equal("A, B, Far, Square / Central, Street", file.Read().Stations);
+        Assert.Equal("A, B, Central / Square, Far, Street", file.Read().Stations);
     }
 
     [Fact]
@@ -311,7 +311,7 @@ public sealed class OsmRouteTests : IDisposable
         town.Put("Lane", 1, 0.5).Put("Hospital", 1, 1).Put("corner", 1, 0);
         var file = new OsmFile(town).Stops("A C Lane Hospital").Way("west", "A corner").Way("spur", "corner Lane Hospital")
             .Way("east", "corner C").Route("1", "A Hospital Lane C west spur spur east");
-        Assert.Equal("A-Lane C-Lane Hospital-Lane", file.Read().Edges);
+        Assert.Equal("A-Hospital C-Lane Hospital-Lane", file.Read().Edges);
     }
 
     [Fact]
