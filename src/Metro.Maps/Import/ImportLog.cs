@@ -12,9 +12,6 @@ internal sealed class ImportLog(RunLog runLog)
     /// <summary>What the user's corrections have decided, so that the audit does not doubt it again.</summary>
     public List<Settlement> Settled { get; } = [];
 
-    /// <summary>For each station that a correction merged into another, the other's id.</summary>
-    public Dictionary<string, string> MergedInto { get; } = [];
-
     public void Warn(string message) => runLog.Warn(message);
 
     public void Advise(string message) => runLog.Advise(message);

@@ -55,6 +55,20 @@ public sealed class AuditTests : IDisposable
     }
 
     [Fact]
+    public void Check_TripsCutShortOfAStopThatIsLeftOut_EndWithoutRoute()
+    {
+        var (city, raw, network) = Assembled(0);
+        var stops = city.Lines["T1"];
+        var terminus = network.Nodes.Index().Single(node => node.Item.Station.Name == stops[0]).Index;
+        var cut = new Network(network.Nodes, [.. network.Edges.Where(edge => edge.From != terminus && edge.To != terminus)]);
+        raw.Omit(new Omission(OmissionKind.Stop, stops[0], stops[0], null, "only rare trips serve it"));
+
+        var doubt = Assert.Single(Auditor.Check(raw, cut.WithoutLoneNodes()).Doubts);
+        Assert.Equal(DoubtKind.EndWithoutRoute, doubt.Kind);
+        Assert.Contains(stops[1], doubt.Message);
+    }
+
+    [Fact]
     public void Check_StationThatClaimsAStopFarAway_IsNotBelieved()
     {
         var (city, raw, network) = Assembled(0);

@@ -46,6 +46,14 @@ public sealed class IncompleteInputTests : IDisposable
     }
 
     [Fact]
+    public void Read_OneLineOfAWholeFeedWithManyTripsWithoutTimes_IsNoCut()
+    {
+        var feed = new Feed(town).Trips("1", "A B C", count: 4).Trips("2", "C D", count: 20);
+        feed.Tables["stop_times"].RemoveRange(7, 6);
+        Assert.Equal("A-B B-C", feed.Read(new Maps.Import.ImportOptions { Lines = ["1"] }).Hops());
+    }
+
+    [Fact]
     public void Read_StopTimesInAnotherOrderThanTheTripsCutOff_IsRefused()
     {
         var feed = new Feed(town).Trips("1", "A B C", count: 100);

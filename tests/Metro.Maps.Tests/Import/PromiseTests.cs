@@ -178,6 +178,54 @@ public sealed class PromiseTests : IDisposable
         Assert.Equal(["A", "P"], Feed.Read().Network.Stations.Where(at => at.TerminusOf.Count > 0).Select(at => at.Name).Order());
     }
 
+    [Theory]
+    [InlineData("King_St_at_Bay_St", "King St at Bay St")]
+    [InlineData("RACE_TRACK_RD", "RACE TRACK RD")]
+    [InlineData("Depot_Bay_3B", "Depot")]
+    [InlineData("Depot_Stand_AB", "Depot")]
+    public void Read_NameWithAWordForAPlatform_LosesItOnlyBeforeACode(string stop, string name)
+    {
+        town.Put(stop, 1, 1);
+        Assert.Equal($"A, {name}", Feed.BothWays("1", $"A {stop}").Read().Stations);
+    }
+
+    [Theory]
+    [InlineData("Park_St", "Parker_St", 4)]
+    [InlineData("Gate_12A", "Gate_12B", 4)]
+    [InlineData("S_Yorck", "U_Yorck", 4)]
+    [InlineData("Park_(arrival)", "Park_(departure)", 3)]
+    [InlineData("Park_Side", "Parkside", 3)]
+    public void Read_TwoCallsInARowWithLikeNames_AreOneOnlyIfNeitherHasAWordOfItsOwn(string one, string next, int stations)
+    {
+        town.Put(one, 0.4, 0).Put(next, 0.53, 0);
+        Assert.Equal(stations, Feed.BothWays("1", $"A {one} {next} B").Read().Network.Stations.Count);
+    }
+
+    [Theory]
+    [InlineData("Avenue_S", "Avenue_U")]
+    [InlineData("D_St", "L_St")]
+    public void Read_LetteredStreetsOnTwoLines_StayTwo(string one, string other)
+    {
+        town.Put(one, 1, 1).Put(other, 1.2, 1);
+        Assert.Equal(4, Feed.BothWays("1", $"A {one}").BothWays("2", $"{other} C").Read().Network.Stations.Count);
+    }
+
+    [Theory]
+    [InlineData("D E F")]
+    [InlineData("P B Q")]
+    public void Read_TwoTownsFeedsWithOneLabelAndTheSameIds_AreTwoLines(string stops)
+    {
+        town.Put("P", 1, 1).Put("Q", 1, -1).Put("D", 3, 0).Put("E", 4, 0).Put("F", 5, 0);
+        foreach (var (agency, calls) in new[] { ("Alpha", "A B C"), ("Beta", stops) })
+        {
+            new Feed(town).BothWays("1", calls).Table("agency", "agency_id,agency_name", $"1,{agency}").Saved();
+        }
+
+        var result = town.Read();
+        Assert.Equal("1 1", result.Lines);
+        Assert.Empty(result.Log.RunLog.Doubts);
+    }
+
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 30)];
 
     /// <summary>A trunk with a fork, an express, a ring and a one-way loop, published with the damage of a real feed.</summary>

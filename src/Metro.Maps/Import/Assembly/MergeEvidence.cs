@@ -90,8 +90,9 @@ internal sealed class MergeEvidence
         // In metres. No vehicle stops twice within this.
         const double SamePoint = 5;
         var areUnordered = !a.IsInOrder && !b.IsInOrder;
-        var mayBePlatforms = evidence == Evidence.NoName || (evidence == Evidence.LikeName && areUnordered);
-        return evidence <= Evidence.Spelling
+        var isAlike = evidence <= Evidence.Spelling;
+        var mayBePlatforms = isAlike || evidence == Evidence.NoName || (evidence == Evidence.LikeName && areUnordered);
+        return (isAlike && (areUnordered || !HaveOwnWords(a, b)))
             || (areUnordered && metres <= SamePoint)
             || (mayBePlatforms && metres <= TwoPlatforms.Metres(Math.Min(a.Spacing, b.Spacing)));
     }
@@ -109,6 +110,14 @@ internal sealed class MergeEvidence
         // Stations of different names stay two, and get a walking link.
         var reach = byName == Evidence.Nearness ? OnePlace : Transfer.Metres(spacing);
         return byName == Evidence.SameName ? byName : metres <= reach ? Evidence.Transfer : null;
+    }
+
+    /// <summary>Whether each name has a word that the other lacks, as "Park St" and "Parker St" do.</summary>
+    private static bool HaveOwnWords(StopFacts a, StopFacts b)
+    {
+        static string Letters(StopFacts stop) => string.Concat(Spelt(stop));
+        static IEnumerable<string> Spelt(StopFacts stop) => Names.Words(Names.WithoutBrackets(stop.Name!)).Select(Names.Spelling);
+        return Spelt(a).Except(Spelt(b)).Any() && Spelt(b).Except(Spelt(a)).Any() && Letters(a) != Letters(b);
     }
 
     private static Evidence OfNames(StopFacts a, StopFacts b, double metres)

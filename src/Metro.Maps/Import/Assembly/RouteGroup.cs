@@ -38,6 +38,10 @@ internal sealed class RouteGroup
 
     public HashSet<StationDraft> Stations { get; }
 
+    /// <summary>The names of its networks and operators. A mere number is an id, which two feeds may share.</summary>
+    public HashSet<string> Networks =>
+        field ??= [.. Routes.SelectMany(route => route.Name.Networks).Where(name => name.Any(char.IsLetter)).Select(Names.Key)];
+
     public Box Extent { get; }
 
     /// <summary>The hops of those routes whose direction is known.</summary>
@@ -103,6 +107,8 @@ internal sealed class RouteGroup
         var firstWords = labels.Select(label => (IEnumerable<string>)label.Split(' '))
             .Aggregate((a, b) => a.Zip(b).TakeWhile(pair => pair.First == pair.Second).Select(pair => pair.First))
             .Where(word => word is not ("to" or "-"));
-        return string.Join(' ', firstWords) is { Length: > 0 } start ? start : labels[0];
+        return string.Join(' ', firstWords) is { Length: > 0 } start && !Names.WordsForLine.Contains(Names.Key(start))
+            ? start
+            : labels[0];
     }
 }

@@ -91,9 +91,12 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
             return a.Label.Length > 0;
         }
 
+        // Each town numbers its own lines.
+        var haveOwnNetworks = a.Networks.Count > 0 && b.Networks.Count > 0 && !a.Networks.Overlaps(b.Networks);
         if (!a.Stations.Overlaps(b.Stations))
         {
-            return a.Colour == b.Colour && AreNear(a, b) && !(HaveOwnNames(a, b) && (IsLoop(a) || IsLoop(b)));
+            return a.Colour == b.Colour && !haveOwnNetworks && AreNear(a, b)
+                && !(HaveOwnNames(a, b) && (IsLoop(a) || IsLoop(b)));
         }
 
         // A timetable's routes with their own names and colours are lines of their own, however much they overlap.
@@ -106,7 +109,7 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
         var shareTrack = a.Hops.Any(hop => b.Hops.Contains(hop) || b.Hops.Contains((hop.To, hop.From)));
         var areTwoLoops = IsLoop(a) && IsLoop(b);
         var continueEachOther = (shareTrack && !areTwoLoops) || MeetEndToEnd(a, b);
-        return AreVariants(a, b) || continueEachOther || !(haveOwnColours || HaveOwnNames(a, b));
+        return AreVariants(a, b) || continueEachOther || !(haveOwnColours || haveOwnNetworks || HaveOwnNames(a, b));
     }
 
     private static bool AreVariants(RouteGroup a, RouteGroup b) =>

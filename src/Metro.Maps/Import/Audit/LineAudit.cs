@@ -34,9 +34,6 @@ internal sealed class LineAudit
     private readonly TrackIndex track;
     private readonly TripAudit trips;
 
-    /// <summary>The pairs of stations that a route lists in a row.</summary>
-    private readonly HashSet<Hop> listed = [];
-
     public LineAudit(AuditSubject subject, Line line)
     {
         this.subject = subject;
@@ -46,12 +43,6 @@ internal sealed class LineAudit
         track = new TrackIndex(routes);
         neighbours = subject.Neighbours(line);
         trips = new TripAudit(subject, line);
-        foreach (var route in routes.Where(route => route.Order != StopOrder.Unknown))
-        {
-            var calls = route.Stops.Where(stop => !subject.IsLeftOff(route, stop)).Select(subject.StationOf).OfType<string>()
-                .ToList();
-            listed.UnionWith(calls.Zip(calls.Skip(1), (from, to) => Hop.Between(line.Id, from, to)));
-        }
     }
 
     private bool HasTimetable => routes.TrueForAll(route => route.Order == StopOrder.Certain);
@@ -67,7 +58,7 @@ internal sealed class LineAudit
     private IEnumerable<Doubt> DoubtfulHops()
     {
         var doubts = hops.Select(Judge).OfType<Doubt>().ToList();
-        if (!track.IsEmpty || listed.Count > 0 || doubts.Count < 2)
+        if (!track.IsEmpty || trips.Listed.Count > 0 || doubts.Count < 2)
         {
             return doubts;
         }
@@ -84,7 +75,8 @@ internal sealed class LineAudit
         var between = $"between {subject.Name(a)} and {subject.Name(b)}";
 
         // A trip may run past two stations that are no neighbours, so for a timetable its shape is no evidence.
-        var isStated = listed.Contains(hop) || (HasTimetable ? trips.HasTripsFor(hop) : listed.Any(trip => LiesAlong(hop, trip)));
+        var isStated = trips.Listed.Contains(hop)
+            || (HasTimetable ? trips.HasTripsFor(hop) : trips.Listed.Any(trip => LiesAlong(hop, trip)));
         if (isStated)
         {
             var message = $"Line {Name} runs {Distance(subject.Metres(a, b))} {between}, far more than its other hops there.";
@@ -166,14 +158,13 @@ internal sealed class LineAudit
     /// <summary>Where no list gives the order, a line that ends a hop short of itself may be a loop with a gap in it.</summary>
     private IEnumerable<Doubt> OpenLoops()
     {
-        Vec At(string station) => subject.Network.Nodes[subject.NodeOf(station)].Position;
-
         var widest = LoopGap * Statistics.Median(hops.Select(hop => subject.Metres(hop.StationA, hop.StationB)));
         var gaps =
-            from end in neighbours.Where(station => listed.Count == 0 && station.Count() == 1)
+            from end in neighbours.Where(station => trips.Listed.Count == 0 && station.Count() == 1)
             let last = end.First()
+            let tip = subject.Position(end.Key)
             let ahead = neighbours.Select(station => station.Key).Except([last, .. neighbours[last]])
-                .Where(other => (At(other) - At(end.Key)).Dot(At(end.Key) - At(last)) > 0)
+                .Where(other => (subject.Position(other) - tip).Dot(tip - subject.Position(last)) > 0)
             from other in ahead.OrderBy(other => subject.Metres(end.Key, other)).Take(1)
             let gap = Hop.Between(line.Id, end.Key, other)
             where subject.Metres(end.Key, other) <= widest && ClosesLoop(gap)

@@ -22,8 +22,8 @@ internal sealed class TripAudit
     private readonly Line line;
     private readonly ILookup<string, string> neighbours;
 
-    /// <summary>Each route with those of its calls that are on the map, and that no warning has taken off.</summary>
-    private readonly List<(Route Route, List<(Stop Stop, string Station)> Calls)> trips;
+    /// <summary>Each route with the stations of its calls that are on the map, and that no warning has taken off.</summary>
+    private readonly List<(Route Route, List<string> Calls)> trips;
 
     public TripAudit(AuditSubject subject, Line line)
     {
@@ -31,9 +31,12 @@ internal sealed class TripAudit
         this.line = line;
         neighbours = subject.Neighbours(line);
         trips = [.. subject.Routes[line.Id].Select(route => (route, route.Stops
-            .Where(stop => subject.StationOf(stop) is not null && !subject.IsLeftOff(route, stop))
-            .Select(stop => (stop, subject.StationOf(stop)!)).ToList()))];
+            .Where(stop => !subject.IsLeftOff(route, stop)).Select(subject.StationOf).OfType<string>().ToList()))];
+        Listed = [.. trips.Where(trip => trip.Route.Order != StopOrder.Unknown).SelectMany(trip => Steps(trip.Calls))];
     }
+
+    /// <summary>The pairs of stations that a route lists in a row.</summary>
+    public HashSet<Hop> Listed { get; }
 
     private string Name => NameLookup.NameOf(line);
 
@@ -45,9 +48,8 @@ internal sealed class TripAudit
         IEnumerable<(HashSet<string> Before, HashSet<string> After)> Round(string station) =>
             from trip in trips
             from call in trip.Calls.Index()
-            where call.Item.Station == station
-            select (Stations(trip.Calls[..call.Index]), Stations(trip.Calls[(call.Index + 1)..]));
-        static HashSet<string> Stations(List<(Stop Stop, string Station)> calls) => [.. calls.Select(call => call.Station)];
+            where call.Item == station
+            select (trip.Calls[..call.Index].ToHashSet(), trip.Calls[(call.Index + 1)..].ToHashSet());
 
         return Round(hop.StationA).Any(a => a.Before.Contains(hop.StationB) || a.After.Contains(hop.StationB))
             || Round(hop.StationA).Any(a => Round(hop.StationB).Any(b =>
@@ -55,13 +57,16 @@ internal sealed class TripAudit
                     || (a.Before.Overlaps(b.After) && a.After.Overlaps(b.Before))));
     }
 
+    private IEnumerable<Hop> Steps(List<string> calls) =>
+        calls.Zip(calls.Skip(1), (one, next) => Hop.Between(line.Id, one, next));
+
     /// <summary>What a fair share of some route's trips have.</summary>
     private IEnumerable<T> Common<T>(Func<Route, List<string>, IEnumerable<T>> itemsOf)
         where T : notnull => trips.GroupBy(trip => trip.Route.Id).SelectMany(route =>
         {
             var fewest = CommonShare * route.Sum(trip => trip.Route.Trips ?? 0);
             return route.SelectMany(
-                    trip => itemsOf(trip.Route, trip.Calls.ConvertAll(call => call.Station)).Distinct(),
+                    trip => itemsOf(trip.Route, trip.Calls).Distinct(),
                     (trip, item) => (Item: item, Trips: trip.Route.Trips ?? 0))
                 .GroupBy(use => use.Item).Where(uses => uses.Sum(use => use.Trips) >= fewest).Select(uses => uses.Key);
         }).Distinct();
@@ -73,8 +78,7 @@ internal sealed class TripAudit
         select subject.About(DoubtKind.CallLost, message, line, ("stops-at", "passes"), station);
 
     private IEnumerable<Doubt> LostSteps() =>
-        from step in Common((route, stations) => route.Order == StopOrder.Certain
-            ? stations.Zip(stations.Skip(1), (one, next) => Hop.Between(line.Id, one, next)) : [])
+        from step in Common((route, stations) => route.Order == StopOrder.Certain ? Steps(stations) : [])
         let a = step.StationA
         let b = step.StationB
         where a != b && neighbours.Contains(a) && neighbours.Contains(b) && !neighbours[a].Contains(b) && IsLongRide(a, b)
@@ -93,12 +97,15 @@ internal sealed class TripAudit
     private IEnumerable<Doubt> FalseEnds() =>
         trips.Exists(trip => trip.Route.Order != StopOrder.Certain) ? [] :
         from station in neighbours.Where(next => next.Count() == 1).Select(next => next.Key).Except(subject.CutOff(line))
-        where !trips.Exists(trip => EndsOrTurnsBack(trip.Calls, station))
+        where !trips.Exists(trip => EndsOrTurnsBack(trip.Route, station))
         let message = $"Line {Name} ends at {subject.Name(station)}, where none of its trips ends or turns back."
         select subject.About(DoubtKind.EndWithoutRoute, message, line, ("passes", "stops-at"), station);
 
-    private static bool EndsOrTurnsBack(List<(Stop Stop, string Station)> calls, string station)
+    /// <summary>A trip that runs on to a stop which is not on the map does not end before it.</summary>
+    private bool EndsOrTurnsBack(Route route, string station)
     {
+        var calls = route.Stops.Where(stop => !subject.IsLeftOff(route, stop))
+            .Select(stop => (Stop: stop, Station: subject.StationOf(stop) ?? stop.Area ?? stop.Id)).ToList();
         double Metres(int from, int to) => GroundMetric.Metres(calls[from].Stop.Position, calls[to].Stop.Position);
         return Enumerable.Range(0, calls.Count).Where(at => calls[at].Station == station).Any(at =>
         {

@@ -55,11 +55,6 @@ internal sealed class Corrector(Network network, NameLookup names, ImportLog log
             _ => Closest([.. merge.Stations.Select(names.Stations)]),
         };
         Settle(null, [.. stations]);
-        foreach (var gone in stations.Skip(1))
-        {
-            log.MergedInto[gone.Id] = stations[0].Id;
-        }
-
         return StationEdits.Merge(network, stations, merge.Name);
     }
 

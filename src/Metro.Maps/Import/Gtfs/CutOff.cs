@@ -27,13 +27,15 @@ internal static class CutOff
     /// <param name="stopTimes">The table, read to its end.</param>
     /// <param name="isTimed">For each selected trip, in the order of trips.txt, whether the table has a row for it.</param>
     /// <param name="endsOnAWholeTrip">Whether its last row is at a stop where other trips end too.</param>
+    /// <param name="endsOnLastTrip">Whether its last row is of the last trip of trips.txt, selected or not.</param>
     /// <exception cref="InputException">It is cut off.</exception>
-    public static void CheckStopTimes(GtfsTable stopTimes, List<bool> isTimed, bool endsOnAWholeTrip)
+    public static void CheckStopTimes(GtfsTable stopTimes, List<bool> isTimed, bool endsOnAWholeTrip, bool endsOnLastTrip)
     {
         var untimed = isTimed.Count(timed => !timed);
         var share = (double)untimed / isTimed.Count;
         var areLast = isTimed.IndexOf(false) > isTimed.LastIndexOf(true);
-        var lacksTrips = untimed > 1 && (areLast ? share > MostUntimedAtEnd : share > MostUntimed && !endsOnAWholeTrip);
+        var lacksTrips = untimed > 1 && !endsOnLastTrip
+            && (areLast ? share > MostUntimedAtEnd : share > MostUntimed && !endsOnAWholeTrip);
         var fillsSheet = stopTimes.Line == Workbook.MostRows;
         if (stopTimes.IsRowShort || lacksTrips || (fillsSheet && untimed > 0))
         {

@@ -34,6 +34,9 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
 {
     private readonly Dictionary<string, Trip> trips = [];
 
+    /// <summary>The last trip_id of trips.txt, of any route.</summary>
+    private string lastTrip = "";
+
     /// <summary>The stops at which some trip lets nobody on or off.</summary>
     public HashSet<int> PassedStops { get; } = [];
 
@@ -79,6 +82,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
         while (table.Next())
         {
             var key = table[routeId].ToString();
+            lastTrip = table[id].ToString();
             if (routes.TryGetValue(key, out var route))
             {
                 var days = calendar.Days(table[service].ToString());
@@ -88,7 +92,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
                     : days == 0 ? TripKind.NeverRuns
                     : TripKind.Regular;
                 var trip = new Trip(Interned(key), kind, Interned(table[shape].ToString())) { Weight = Math.Max(1, days) };
-                trips.TryAdd(table[id].ToString(), trip);
+                trips.TryAdd(lastTrip, trip);
             }
         }
 
@@ -133,10 +137,12 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
         var pickUp = table.Column("pickup_type");
         var dropOff = table.Column("drop_off_type");
         Trip? trip = null;
+        var endsOnLastTrip = false;
         var byId = trips.GetAlternateLookup<ReadOnlySpan<char>>();
         while (table.Next())
         {
             byId.TryGetValue(table[id], out trip);
+            endsOnLastTrip = table[id].SequenceEqual(lastTrip);
             trip?.IsTimed = true;
             if (trip is null || table[stop].IsEmpty)
             {
@@ -156,7 +162,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
 
         var endsOnAWholeTrip = trip is { Calls: [.., var last] }
             && trips.Values.Any(other => other != trip && other.Calls is [.., var end] && end.Stop == last.Stop);
-        CutOff.CheckStopTimes(table, [.. trips.Values.Select(each => each.IsTimed)], endsOnAWholeTrip);
+        CutOff.CheckStopTimes(table, [.. trips.Values.Select(each => each.IsTimed)], endsOnAWholeTrip, endsOnLastTrip);
         foreach (var each in trips.Values)
         {
             each.SortCalls();

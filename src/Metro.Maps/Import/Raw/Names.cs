@@ -24,6 +24,9 @@ internal static class Names
         "binario", "spoor", "perron",
     ];
 
+    /// <summary>Beside one of these, a single letter is a street's name, as in "Avenue U".</summary>
+    private static readonly HashSet<string> StreetWords = ["avenue", "ave", "av", "street"];
+
     /// <summary>With "level", these tell the floors of one station apart.</summary>
     private static readonly HashSet<string> Levels = ["upper", "lower", "high", "low"];
 
@@ -32,6 +35,9 @@ internal static class Names
         "n", "s", "e", "w", "nb", "sb", "eb", "wb", "north", "south", "east", "west", "in", "out", "up", "down", "cw", "ccw",
         "aller", "retour", "ida", "vuelta", "volta", "hin", "ruck",
     ];
+
+    public static IReadOnlySet<string> WordsForLine { get; } =
+        Words("line lines ligne linie linea linha linia lijn linje route линия лінія").ToHashSet();
 
     /// <summary>Orders "2" before "10".</summary>
     public static Comparer<string> Natural { get; } = Comparer<string>.Create((a, b) =>
@@ -107,7 +113,9 @@ internal static class Names
     public static string[] Distinctive(string name)
     {
         var words = Words(WithoutPlatform(name).TrimEnd('站', '駅', '역'));
-        return words.Where(word => !Generic.Contains(word)).ToArray() is { Length: > 0 } some ? some : words;
+        var namesAStreet = words.Any(StreetWords.Contains) || words is [.., { Length: 1 }, "st"];
+        var telling = words.Where(word => !Generic.Contains(word) || (namesAStreet && word is [>= 'a' and <= 'z']));
+        return telling.ToArray() is { Length: > 0 } some ? some : words;
     }
 
     /// <summary>
@@ -139,8 +147,12 @@ internal static class Names
             return WithoutPlatform(string.Join(' ', parts[..^1]));
         }
 
+        // "Bay 3B" and "Stand AB" are platforms, and "Bay St" is a street.
+        var isInCapitals = !name.Any(char.IsLower);
+        var endsInCode = words[^1].Length == 1 || words[^1].Any(char.IsDigit) || !(isInCapitals || parts[^1].Any(char.IsLower));
         var keep = words is [_, .., var last] && IsBound(last) ? parts.Length - 1
-            : words is [_, .., var word, { Length: > 0 and <= 3 }] && PlatformWords.Contains(word) ? parts.Length - 2
+            : endsInCode && words is [_, .., var word, { Length: > 0 and <= 3 }] && PlatformWords.Contains(word)
+                ? parts.Length - 2
             : words is [_, .., var floor, "level"] && Levels.Contains(floor) ? parts.Length - 2
             : parts.Length;
         return keep < parts.Length && string.Join(' ', parts[..keep]).TrimEnd(' ', ',', '-', '–') is { Length: > 0 } rest
@@ -152,9 +164,17 @@ internal static class Names
     public static string WithoutDirection(string label)
     {
         var cut = label.LastIndexOfAny([' ', '-', '_', '(']);
-        return cut > 0 && Key(label[cut..]) is var word && (DirectionWords.Contains(word) || IsBound(word))
-            && label[..cut].TrimEnd(' ', '-', ',', ':') is { Length: > 0 } stem ? stem : label;
+        var stem = label[..Math.Max(0, cut)].TrimEnd(' ', '-', ',', ':');
+        var word = Key(label[(cut + 1)..]);
+
+        // "Line N" and "Tram W" are lines of their own.
+        var isDirection = IsBound(word) || (DirectionWords.Contains(word) && (word.Length > 1 || NamesOneLine(stem)));
+        return isDirection && stem.Length > 0 ? stem : label;
     }
+
+    /// <summary>Whether a label says more than "Line" or "Tram" do.</summary>
+    public static bool NamesOneLine(string label) =>
+        Words(label).Any(word => !WordsForLine.Contains(word) && TransitModes.Named(word) is null);
 
     /// <summary>"Red Line" for "Red Line: Airport => Harbour" and for "Red Line (Airport → Harbour)".</summary>
     public static string WithoutEnds(string name)

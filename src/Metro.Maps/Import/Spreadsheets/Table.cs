@@ -63,9 +63,6 @@ internal sealed record Table(string Name, string Title, string[] Header, List<Ta
     /// <summary>The cells of a column that are not empty.</summary>
     public List<string> Values(int column) => [.. Rows.Select(row => row[column]).Where(cell => cell.Length > 0)];
 
-    /// <summary>The column of a name that an option gives; -1 for none.</summary>
-    public int ColumnNamed(string? name) => Array.FindIndex(Header, own => own.Equals(name, StringComparison.OrdinalIgnoreCase));
-
     public IEnumerable<KeyValuePair<string, string[]>> Properties(TableRow row) =>
         Columns.Where(column => row[column].Length > 0)
             .Select(column => KeyValuePair.Create(Header[column], new[] { row[column] }));
