@@ -1,4 +1,5 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Corrections;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
@@ -39,18 +40,9 @@ internal static class NetworkCut
         var nodes = network.Nodes.Select((node, n) =>
         {
             var lines = network.EdgesAt(n).SelectMany(edge => uses[edge]).Select(use => use.Line.Id).ToHashSet();
-            var neighbours = network.EdgesAt(n).Where(edge => uses[edge].Count > 0)
-                .Select(edge => network.Nodes[network.Edges[edge].Other(n)].Id).ToHashSet();
 
             // Where the lines that are left only pass, there is no station to draw.
-            var isPassed = lines.Count > 0 && !lines.Any(node.Serves);
-            return node with
-            {
-                Station = isPassed ? null : node.Station,
-                NotServing = isPassed ? [] : [.. node.NotServing.Where(lines.Contains)],
-                Excluded = [.. node.Excluded.Where(
-                    turn => lines.Contains(turn.Line) && neighbours.Contains(turn.NodeA) && neighbours.Contains(turn.NodeB))],
-            };
+            return lines.Count > 0 && !lines.Any(node.Serves) ? node with { Station = null, NotServing = [] } : node;
         }).ToList();
 
         // A walking link goes with either of its stations.
@@ -60,6 +52,6 @@ internal static class NetworkCut
             .Where((edge, e) => edge.Lines.Count > 0 || StaysALink(network.Edges[e]));
 
         // The stations that go were not asked for, so they need no warning.
-        return UnusedParts.Drop(nodes, [.. edges], network.Credit, new RunLog());
+        return new NetworkDraft(UnusedParts.Drop(nodes, [.. edges], network.Credit, new RunLog())).Build();
     }
 }

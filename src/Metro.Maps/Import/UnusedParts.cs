@@ -29,21 +29,6 @@ internal static class UnusedParts
             runLog.Warn($"Left out {Phrase.Count(lost.Count, "station")} on no line: {Phrase.List(lost)}.");
         }
 
-        var kept = edges.Where(edge => Reached(edge.From) && Reached(edge.To)).ToList();
-        var used = new bool[nodes.Count];
-        kept.ForEach(edge => used[edge.From] = used[edge.To] = true);
-        var index = new int[nodes.Count];
-        var keptNodes = new List<Node>();
-        for (var i = 0; i < nodes.Count; i++)
-        {
-            index[i] = keptNodes.Count;
-            if (used[i])
-            {
-                keptNodes.Add(nodes[i]);
-            }
-        }
-
-        return new Network(keptNodes,
-            kept.ConvertAll(edge => edge with { From = index[edge.From], To = index[edge.To] }), credit);
+        return new Network(nodes, [.. edges.Where(edge => Reached(edge.From) && Reached(edge.To))], credit).WithoutLoneNodes();
     }
 }

@@ -96,6 +96,15 @@ public sealed class AuditTests : IDisposable
         Assert.Equal(("A-B B-C C-D D-E E-F", "A-B B-C D-E E-F"), (corrected.Hops(), confirmed.Hops()));
     }
 
+    [Fact]
+    public void Read_LineWithAGapBesideAMovedStation_KeepsItsDoubt()
+    {
+        town.Put("D", 9, 0).Put("E", 10, 0).Put("F", 11, 0);
+        var result = new Feed(town).Trips("1", "A B C").Trips("1", "D E F")
+            .Read(new ImportOptions { Corrections = [new MoveStation("D", 10.12, 50.001)] });
+        Assert.Equal(DoubtKind.LineInPieces, Assert.Single(result.Log.RunLog.Doubts).Kind);
+    }
+
     [Theory]
     [InlineData("lisbon.geojson")]
     [InlineData("aldermere.osm")]

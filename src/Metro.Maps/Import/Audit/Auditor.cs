@@ -51,7 +51,8 @@ internal static class Auditor
     {
         { Stations.Count: 0 } => false,
         _ when fix.Line is not null && fix.Line != doubt.Line => false,
-        { Kind: DoubtKind.LineInPieces } when fix.Line is not null && fix.Stations.Count != 1 => true,
+        { Kind: DoubtKind.LineInPieces } when fix.Stations.Count == 1 => false,
+        { Kind: DoubtKind.LineInPieces } when fix.Line is not null => true,
         { Kind: DoubtKind.MissingInterchange } => doubt.Stations.All(fix.Stations.Contains),
 
         // A correction of one station settles all about it, and one of several only what lies between them.
