@@ -11,6 +11,38 @@ public sealed class InferenceTests : IDisposable
     public void Read_TwoDirectionsNamedByTheirEnds_AreOneLine() => Assert.Equal("A - C", town.GeoJson(
         town.Track("'name':'A - C'", "A B C"), town.Track("'name':'C - A'", "C B A"), town.Points("A B C")).Read().Lines);
 
+    [Theory]
+    [InlineData("Line N", "Line W")]
+    [InlineData("Tram E", "Tram S")]
+    [InlineData("1.1", "11")]
+    public void Read_TwoLinesWithLikeLabelsOnOneWay_StayTwo(string one, string other)
+    {
+        var rows = new[] { one, other }.SelectMany(line => "ABCD".Select(stop => $"{line},{stop},@{stop}"));
+        Assert.Equal($"{one} {other}", Table("line,station,lat,lon", [.. rows]).Read().Lines);
+    }
+
+    [Fact]
+    public void Read_VariantsThatBecomeOneLine_AreNamedInAWarning()
+    {
+        var result = Table(
+            "line,station,lat,lon", "7 (Local),A,@A", "7 (Local),B,@B", "7 (Local),C,@C", "7 (Express),A,@A", "7 (Express),C,@C")
+            .Read();
+        Assert.Equal("7", result.Lines);
+        Assert.Contains("7 (Local), 7 (Express) (as 7)", result.Warnings);
+    }
+
+    [Fact]
+    public void Read_NamesWithUnderscoresUnderAHeaderThatSaysStation_AreTheNames() => Assert.Equal(
+        "Bond_Street, Green_Park",
+        Table("line,station,lat,lon", "Jubilee,Bond_Street,@A", "Jubilee,Green_Park,@B").Read().Stations);
+
+    [Fact]
+    public void Read_HopsWithARowForEachTerminus_AreStillHops()
+    {
+        var result = town.File("from,to,line\nOak,Elm,1\nElm,Fir,1\nElm,Ash,1\nAsh,,1\nFir,Yew,2\nYew,Box,2\nBox,,2").Read();
+        Assert.Equal(("Ash-Elm Elm-Fir Elm-Oak", "Box-Yew Fir-Yew"), (result.Hops("1"), result.Hops("2")));
+    }
+
     [Fact]
     public void Read_FewStationsOnManyLines_GoByTheHeader()
     {

@@ -83,7 +83,7 @@ internal sealed class LegFinder
         }
         else if (!route.RunsBothWays && calls.Count > 1)
         {
-            line.Runs.Add((calls, route.Trips ?? 1));
+            line.Runs.Add(new TripPattern(route, calls));
         }
 
         var directions = route.RunsBothWays ? TravelDirections.Both : TravelDirections.Forward;

@@ -17,7 +17,7 @@ internal sealed class LineDraft(Line line, List<Route> routes)
     public List<Leg> Legs { get; } = [];
 
     /// <summary>The calls of each route whose order holds, and how often it is run.</summary>
-    public List<(List<StationDraft> Stations, double Trips)> Runs { get; } = [];
+    public List<TripPattern> Runs { get; } = [];
 
     /// <summary>Track that goes on past a station and then ends.</summary>
     public List<DeadEnd> DeadEnds { get; } = [];

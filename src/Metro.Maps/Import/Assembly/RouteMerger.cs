@@ -62,13 +62,13 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
     {
         var changes = (
             from line in groups
-            let lost = line.Routes.Select(route => route.Name.Label).Distinct()
+            let lost = line.Routes.SelectMany(route => route.Name.PartLabels.Prepend(route.Name.Label)).Distinct()
                 .Where(label => label.Length > 0 && !Names.ShowsLabel(line.Label, label)).ToList()
             where lost.Count > 0
             select $"{Phrase.List(lost)} (as {(line.Label.Length > 0 ? line.Label : "a line with no label")})").ToList();
         if (changes.Count > 0)
         {
-            log.Advise($"Drew the directions or trips of one line under one label: {Phrase.List(changes, 30)}.");
+            log.Advise($"Drew the parts, directions or trips of one line under one label: {Phrase.List(changes, 30)}.");
         }
     }
 

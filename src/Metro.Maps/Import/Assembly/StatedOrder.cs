@@ -31,9 +31,6 @@ internal static class StatedOrder
     /// <summary>With a greater share of jumps among its hops, a list is shuffled.</summary>
     private const double MostJumps = 1 / 3.0;
 
-    /// <summary>A list is sorted if this share of its names follow the one before. Programs differ in how they sort.</summary>
-    private const double SortedShare = 0.9;
-
     /// <summary>A run that is this many times as long as the gap between its ends is a ring.</summary>
     private const double RingRatio = 3;
 
@@ -85,7 +82,8 @@ internal static class StatedOrder
             .IntersectBy(unproven.Select(leg => leg.Pair), leg => leg.Pair).ToList();
         var tree = onward.Count == 0 ? [] : GapJoiner.NearestToNearest([.. calls.Distinct()]);
         var isListed = route.Order == StopOrder.Listed;
-        if (isListed && IsSortedByName(route.Stops) && Jumps(onward, tree, SortedJumpRatio) is [var first, ..])
+        if (isListed && Names.AreSorted(route.Stops.Select(stop => stop.Name))
+            && Jumps(onward, tree, SortedJumpRatio) is [var first, ..])
         {
             return new Objection(first, "because it is sorted by name");
         }
@@ -129,12 +127,5 @@ internal static class StatedOrder
         }
 
         return hops.FindAll(hop => jumps.Contains(hop.Pair));
-    }
-
-    private static bool IsSortedByName(IReadOnlyList<Stop> stops)
-    {
-        var names = stops.Select(stop => string.Join(' ', Names.Words(stop.Name ?? ""))).ToList();
-        static bool Rises(string a, string b) => string.CompareOrdinal(a, b) < 0 || Names.Natural.Compare(a, b) < 0;
-        return names.Zip(names.Skip(1), Rises).Count(rises => rises) >= SortedShare * (names.Count - 1);
     }
 }

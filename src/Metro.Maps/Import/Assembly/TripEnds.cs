@@ -21,12 +21,10 @@ internal static class TripEnds
             return [];
         }
 
-        Dictionary<StationDraft, double> Trips(Func<List<StationDraft>, IEnumerable<StationDraft>> stationsOf) => line.Runs
-            .SelectMany(run => stationsOf(run.Stations).Distinct(), (run, station) => (station, run.Trips))
-            .AggregateBy(call => call.station, 0.0, (sum, call) => sum + call.Trips).ToDictionary();
-        var calling = Trips(stations => stations);
-        var ending = Trips(stations => [stations[0], stations[^1]]);
-        var nearlyEnding = Trips(stations => stations.Take(TurningLoop).Concat(stations.TakeLast(TurningLoop)));
+        var calling = RouteTraffic.Count(line.Runs, run => run.Stations);
+        var ending = RouteTraffic.Count(line.Runs, run => new[] { run.Stations[0], run.Stations[^1] });
+        var nearlyEnding =
+            RouteTraffic.Count(line.Runs, run => run.Stations.Take(TurningLoop).Concat(run.Stations.TakeLast(TurningLoop)));
 
         var termini = new HashSet<StationDraft>();
         foreach (var station in Leg.Ends(line.Legs).Distinct().Where(ending.ContainsKey)

@@ -36,8 +36,11 @@ internal static class ColumnGuess
     /// <summary>Names are words that nearly every row has. Unless the header says what they are, few rows share one.</summary>
     public static string? StationName(Layer layer)
     {
-        var mostDistinct =
-            layer.Columns.Select(column => layer.Values(column).Where(IsReadable).Where(HasLetter).Distinct().Count())
+        // Under a header that says so, "Baker_Street" is a name, though "stop_17" is still a key.
+        static bool IsName(string column, string value) => IsReadable(value) || (!value.Any(char.IsDigit)
+            && (Headers.IsJustName(column) || Headers.IsStationName(column)) && IsReadable(value.Replace('_', ' ')));
+        var mostDistinct = layer.Columns
+            .Select(column => layer.Values(column).Distinct().Count(value => HasLetter(value) && IsName(column, value)))
             .Append(1).Max();
         return Best(layer, (column, values) =>
         {
@@ -45,7 +48,8 @@ internal static class ColumnGuess
                 : Headers.SaysLine(column) || Headers.SaysOther(column) ? OtherThing
                 : 1 + (Headers.SaysName(column) ? HasName : 0) + (Headers.SaysStation(column) ? HasStation : 0);
             var isCalledName = Headers.SaysName(column) && hint > 1;
-            var coverage = values.Where(IsReadable).Sum(value => isCalledName && HasLetter(value) ? 1 : LetterShare(value));
+            var coverage = values.Where(value => IsName(column, value))
+                .Sum(value => isCalledName && HasLetter(value) ? 1 : LetterShare(value));
             var variety = Math.Min(1, values.Distinct().Count() / (double)mostDistinct);
             return hint * coverage / layer.Rows.Count * (Headers.IsStationName(column) ? Math.Max(variety, 0.5) : variety);
         });

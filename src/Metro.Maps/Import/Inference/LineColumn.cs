@@ -45,7 +45,7 @@ internal sealed partial record LineColumn(string Header, double Hint, Func<Row, 
     {
         static bool IsLabel(string header) => ColourWords.In(header) is not null
             || (header.Any(char.IsDigit) && (header.Length <= LongestCode || Headers.SaysLine(header)))
-            || (LineLabels.SaysLine(header) && LineLabels.NamesOneLine(header));
+            || (LineLabels.SaysLine(header) && Names.NamesOneLine(header));
 
         var columns = list.Layer.Columns.Except([.. list.StationColumns, Gis.SourceFeature.IdKey]).ToList();
         var flags = columns.FindAll(column => IsLabel(column) && list.Rows.All(row => ColumnGuess.Flag(row[column]) is not null));

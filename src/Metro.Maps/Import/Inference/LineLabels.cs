@@ -8,16 +8,20 @@ internal static class LineLabels
     /// <summary>Up to this many characters in brackets are a line's own code, and more are a remark.</summary>
     private const int LongestCode = 2;
 
-    private static readonly string[] WordsForLine =
-        Headers.Vocabulary("line lines ligne linie linea linha linia lijn linje route линия лінія");
-
     /// <summary>What tells a line from others: the same for "Red", "RED LINE" and "Red Line (north)", but not for "7+".</summary>
     public static string Core(string label)
     {
         var stem = Names.WithoutBrackets(label);
-        var words = Names.Words(Names.Key(label[stem.Length..]).Length > LongestCode ? stem : label)
-            .Where(word => !WordsForLine.Contains(word));
-        var core = string.Concat(words.Select(word => word.All(char.IsAsciiDigit) ? word.TrimStart('0') : word));
+        return Spelling(Names.Key(label[stem.Length..]).Length > LongestCode ? stem : label);
+    }
+
+    /// <summary>The same for "U 1" and "Line U1", but not for "1.1" and "11", nor for labels whose remarks differ.</summary>
+    public static string Spelling(string label)
+    {
+        var core = Names.Words(label).Where(word => !Names.WordsForLine.Contains(word))
+            .Select(word => word.All(char.IsAsciiDigit) ? word.TrimStart('0') : word)
+            .Aggregate("", (start, word) =>
+                start is [.., >= '0' and <= '9'] && word is [>= '0' and <= '9', ..] ? $"{start}.{word}" : start + word);
         return (core.Length > 0 ? core : Names.Key(label)) + (label is [.., '+' or '\'' or '*'] ? label[^1..] : "");
     }
 
@@ -44,8 +48,5 @@ internal static class LineLabels
 
     /// <summary>Whether a text ends in a word for "line".</summary>
     public static bool SaysLine(string text) =>
-        text is [.., '線' or '线' or '선'] || WordsForLine.Contains(Names.Words(text).LastOrDefault());
-
-    /// <summary>Whether a text says more than "line".</summary>
-    public static bool NamesOneLine(string text) => Names.Words(text).Except(WordsForLine).Any();
+        text is [.., '線' or '线' or '선'] || Names.WordsForLine.Contains(Names.Words(text).LastOrDefault(""));
 }

@@ -83,6 +83,7 @@ internal static class LineParts
             }
 
             main.Tracks.AddRange([.. line.Tracks.Except(main.Tracks)]);
+            main.Spellings.Add(line.Label);
             log.Note(NoteCategory.Merged, $"the track of '{line.Label}', which no station names, into line {main.Label}");
         }
 
@@ -120,7 +121,7 @@ internal static class LineParts
         bool HasCode(string label) => label[length..].Split(Separators, StringSplitOptions.RemoveEmptyEntries) is [var word, ..]
             && word.Length <= LongestCode && word.Any(char.IsAsciiLetterOrDigit);
         var endsAsLine = stem.Any(char.IsDigit) || stem == a || stem == b || LineLabels.SaysLine(stem);
-        return endsAsLine && !HasCode(a) && !HasCode(b) && LineLabels.NamesOneLine(stem) ? stem : "";
+        return endsAsLine && !HasCode(a) && !HasCode(b) && Names.Words(stem).Except(Names.WordsForLine).Any() ? stem : "";
     }
 
     /// <summary>Scripts without spaces end a line's name with their sign for "line".</summary>

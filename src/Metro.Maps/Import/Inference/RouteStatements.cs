@@ -57,6 +57,7 @@ internal sealed class RouteStatements(TrackGeometry geometry, Dictionary<Station
         var name = new RouteName(line.Label, line.Mode)
         {
             Aliases = [.. line.Spellings],
+            PartLabels = [.. line.Spellings.Where(label => LineLabels.Spelling(label) != LineLabels.Spelling(line.Label))],
             Networks = [.. rows.SelectMany(row => networks.SelectMany(row.Values)).Distinct()],
         };
         return new Route(line.Id, name)

@@ -96,8 +96,12 @@ internal sealed class StopLists(Stations stations, ColumnChoices columns, RawTra
         return references.Cast<(string[], string)?>().FirstOrDefault();
     }
 
-    private static bool AreEnds(Layer layer, string a, string b) =>
-        layer.Rows.Count(row => row[a] is { } one && row[b] is { } other && one != other) >= Agreement * layer.Rows.Count;
+    /// <summary>Up to a third of the rows may lack one end, as a terminus does in a column of next stations.</summary>
+    private static bool AreEnds(Layer layer, string a, string b)
+    {
+        var whole = layer.Rows.FindAll(row => row[a] is not null && row[b] is not null);
+        return whole.Count * 3 >= layer.Rows.Count * 2 && whole.Count(row => row[a] != row[b]) >= Agreement * whole.Count;
+    }
 
     /// <summary>Whether a table without positions names stations, and is no table of lines or of notes beside the data.</summary>
     private bool NamesStations(Layer layer, List<Layer> all)

@@ -55,7 +55,8 @@ internal sealed class StopOrders(StopList list, List<Mention> mentions)
 
         // Without positions, the assembler has nothing to test an order against.
         var isUnplaced = mentions.Count >= FewestSorted && parts.TrueForAll(part => Course(part.Rows).Count == 0);
-        if (column is null && isUnplaced && (isMixed || parts.TrueForAll(part => IsSortedByName(part.Rows))))
+        bool IsSorted(List<Row> rows) => Names.AreSorted(StationsOf(rows).Select(station => station.Name));
+        if (column is null && isUnplaced && (isMixed || parts.TrueForAll(part => IsSorted(part.Rows))))
         {
             var objection = isMixed ? "mix the lines" : "are sorted by name";
             raw.CloseCalls.Add(new CloseCall(
@@ -148,8 +149,4 @@ internal sealed class StopOrders(StopList list, List<Mention> mentions)
         return list.Layer.Columns.Except(list.StationColumns)
             .Where(column => !TableGeometry.SaysAxis(column) && Ranks(column, Agreement)).Prepend(null).MinBy(Length);
     }
-
-    private bool IsSortedByName(List<Row> rows) =>
-        StationsOf(rows).ConvertAll(station => Names.Key(station.Name ?? "")) is var names
-        && names.SequenceEqual(names.Order(StringComparer.Ordinal));
 }

@@ -43,6 +43,14 @@ internal static class Names
     public static Comparer<string> Natural { get; } = Comparer<string>.Create((a, b) =>
         string.CompareOrdinal(Padded(a), Padded(b)) is not 0 and var order ? order : string.CompareOrdinal(a, b));
 
+    /// <summary>Whether nine names in ten follow the one before, since programs differ in how they sort.</summary>
+    public static bool AreSorted(IEnumerable<string?> names)
+    {
+        var keys = names.Select(name => string.Join(' ', Words(name ?? ""))).ToList();
+        static bool Rises(string a, string b) => string.CompareOrdinal(a, b) < 0 || Natural.Compare(a, b) < 0;
+        return keys.Zip(keys.Skip(1), Rises).Count(rises => rises) * 10 >= (keys.Count - 1) * 9;
+    }
+
     /// <summary>The text with single spaces and none at its ends; null where nothing is left.</summary>
     public static string? Clean(string? text) =>
         text?.Replace('\0', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } words

@@ -135,6 +135,9 @@ internal sealed record RouteName(string Label, string? Mode)
     /// <summary>Its ids and longer names.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    /// <summary>The other labels that the file gives to its sections or variants.</summary>
+    public IReadOnlyList<string> PartLabels { get; init; } = [];
+
     /// <summary>A timetable's long name, which tells apart routes that share a label.</summary>
     public string? LongName { get; init; }
 
