@@ -41,28 +41,36 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
         var junctions = backdrop.Zones.SelectMany(zone => zone.Rings).SelectMany(Sides)
             .Distinct().CountBy(side => side.From).Where(point => point.Value > 2).Select(point => point.Key).ToHashSet();
         return backdrop.Zones.SelectMany(zone =>
-            Filled(zone, Tint(zone.Tint), junctions).Select(mark => mark with { Zone = zone.Name }));
+            Filled(zone, Tint(zone.Tint), junctions.Contains).Select(mark => mark with { Zone = zone.Name }));
 
         static IEnumerable<(Vec From, Vec To)> Sides(Vec[] ring) =>
             Polyline.Segments(ring).SelectMany(side => ((Vec, Vec)[])[(side.A, side.B), (side.B, side.A)]);
     }
 
-    private IEnumerable<PathMark> Waters() => backdrop.Waters.SelectMany(water => Filled(water, theme.Water, []));
+    /// <summary>A corner of a shore at which a river ends stays sharp, or land would be left between the two.</summary>
+    private IEnumerable<PathMark> Waters()
+    {
+        var mouths = Mouths();
+        bool IsMouth(Vec corner) => mouths.Exists(mouth => mouth.DistanceTo(corner) < backdrop.RiverWidth);
+        return backdrop.Waters.SelectMany(water => Filled(water, theme.Water, IsMouth));
+    }
+
+    private List<Vec> Mouths() => [.. backdrop.Rivers.SelectMany(river => (Vec[])[river.Course[0], river.Course[^1]])];
 
     private IEnumerable<PathMark> Rivers()
     {
         var (half, pen) = (backdrop.RiverWidth / 2, canvas.Pen(theme.Water, backdrop.RiverWidth, round: true));
-        var mouths = backdrop.Rivers.SelectMany(river => (Vec[])[river.Course[0], river.Course[^1]]).ToList();
+        var mouths = Mouths();
         var courses = backdrop.Rivers.SelectMany(river => Clipping.Line(river.Course, sheet.Page.Grown(half)))
             .Select(course => Rounded(course, half, _ => false, mouths)).Where(curves => curves.Count > 0).ToList();
         return courses.Count > 0 ? [new PathMark(canvas.Path(courses), null, pen)] : [];
     }
 
-    private IEnumerable<PathMark> Filled(Region region, Colour colour, HashSet<Vec> junctions)
+    private IEnumerable<PathMark> Filled(Region region, Colour colour, Func<Vec, bool> staysSharp)
     {
         var inner = sheet.Page.Grown(-1e-6);
         var rings = region.Rings.Select(ring => Clipping.Ring(ring, sheet.Page)).Where(ring => ring.Length > 3)
-            .Select(ring => Rounded(ring, 0, corner => junctions.Contains(corner) || !inner.Meets(new Box(corner, corner)), []))
+            .Select(ring => Rounded(ring, 0, corner => staysSharp(corner) || !inner.Meets(new Box(corner, corner)), []))
             .Where(curves => curves.Count > 0).ToList();
         return rings.Count > 0 ? [new PathMark(canvas.Path(rings), colour, null) { HasHoles = true }] : [];
     }
