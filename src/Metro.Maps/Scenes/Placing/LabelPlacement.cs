@@ -15,8 +15,10 @@ internal sealed record LabelPlacement(
     /// <summary>The places on the map.</summary>
     public IReadOnlyList<LabelCandidate> Placed { get; } = [.. Places.Select(place => place.Moved(Map.Points[place.Point]))];
 
-    /// <summary>Boxes that together hold the lines, the symbols and the labels.</summary>
-    public IEnumerable<Box> Ink => Map.Obstacles.Bounds.Concat(Placed.Select(label => label.Bounds));
+    /// <summary>Boxes that together hold the lines, the symbols, the labels and their leaders.</summary>
+    public IEnumerable<Box> Ink => Map.Obstacles.Bounds
+        .Concat(Placed.Select(label => label.Bounds))
+        .Concat(Placed.Select(label => label.Leader?.Bounds).OfType<Box>());
 
     /// <summary>By station id, how its label stands to it.</summary>
     public Dictionary<string, LabelPosition> Positions => Places.ToDictionary(
