@@ -64,8 +64,14 @@ public class ReservedRoomTests
         var free = asked.Where(side => !TrackLeaves(map.Schematic.Network, side.Key, side.Value)).ToList();
         Assert.InRange(free.Count, 8, asked.Count);
         Assert.All(free, side => Assert.Equal(side.Value, map.Plan.Positions[side.Key].Side));
-        Assert.All(free, side => Assert.Equal(0, map.Plan.Positions[side.Key].Slant + map.Plan.Positions[side.Key].Leader));
+        Assert.All(free, side => Assert.Equal(0, map.Plan.Positions[side.Key].Slant));
+        Assert.All(free.Where(side => !IsInAFork(side.Key, (int)side.Value)), side =>
+            Assert.Equal(0, map.Plan.Positions[side.Key].Leader));
         Assert.Equal(first.Plan.NameSize, map.Plan.NameSize);
+
+        // A wide name between two tracks that part at 90° has room only further out.
+        bool IsInAFork(string station, int side) => TrackLeaves(map.Schematic.Network, station, (LabelSide)((side + 1) & 7))
+            && TrackLeaves(map.Schematic.Network, station, (LabelSide)((side - 1) & 7));
     }
 
     [Fact]
