@@ -28,7 +28,10 @@ internal sealed class AreaNamePlacer
 
     public AreaNamePlacer(InkedPage sheet, Backdrop backdrop, Typesetter typesetter)
     {
-        (this.sheet, this.backdrop, this.typesetter, cells) = (sheet, backdrop, typesetter, sheet.Cells);
+        this.sheet = sheet;
+        this.backdrop = backdrop;
+        this.typesetter = typesetter;
+        cells = sheet.Cells;
         var inner = OrientedBox.Of(sheet.Page.Grown(-1));
         isInk = cells.Map(cell => inner.DistanceTo(cells.Centre(cell)) > 0);
         foreach (var cell in sheet.Ink.SelectMany(box => cells.Near(box, cells.CellSize / 2)))
@@ -114,7 +117,8 @@ internal sealed class AreaNamePlacer
         var heading = (straight.B - straight.A).Unit;
         var isBackwards = heading.X < -1e-6 || (heading.X < 1e-6 && heading.Y < 0);
         var (from, to) = isBackwards ? (straight.B, straight.A) : (straight.A, straight.B);
-        var (steps, start) = ((int)Math.Ceiling(from.DistanceTo(to) / cells.CellSize), from);
+        var steps = (int)Math.Ceiling(from.DistanceTo(to) / cells.CellSize);
+        var start = from;
         for (var step = 0; step <= steps; step++)
         {
             var at = Vec.Lerp(from, to, (double)step / steps);
@@ -135,7 +139,8 @@ internal sealed class AreaNamePlacer
 
         public Room(Raster cells, bool[] isBlocked)
         {
-            (this.cells, clearance) = (cells, new DistanceField(cells, isBlocked).Distance);
+            this.cells = cells;
+            clearance = new DistanceField(cells, isBlocked).Distance;
             var width = cells.Width + 1;
             sums = new int[width * (cells.Height + 1)];
             for (var cell = 0; cell < cells.Count; cell++)
@@ -148,18 +153,24 @@ internal sealed class AreaNamePlacer
         /// <summary>The middle of the free box that is furthest from everything; null where none is free.</summary>
         public Vec? Best(Vec half)
         {
-            var (across, up) = ((int)Math.Round(half.X / cells.CellSize), (int)Math.Round(half.Y / cells.CellSize));
-            var (width, best, most) = (cells.Width + 1, -1, 0f);
+            var across = (int)Math.Round(half.X / cells.CellSize);
+            var up = (int)Math.Round(half.Y / cells.CellSize);
+            var width = cells.Width + 1;
+            var best = -1;
+            var most = 0f;
             for (var y = up; y < cells.Height - up; y++)
             {
                 for (var x = across; x < cells.Width - across; x++)
                 {
-                    var (cell, low, high) = ((y * cells.Width) + x, ((y - up) * width) + x, ((y + up + 1) * width) + x);
+                    var cell = (y * cells.Width) + x;
+                    var low = ((y - up) * width) + x;
+                    var high = ((y + up + 1) * width) + x;
                     var room = clearance[cell] + Math.Min(clearance[cell - across], clearance[cell + across]);
                     if (room > most
                         && sums[high + across + 1] - sums[high - across] == sums[low + across + 1] - sums[low - across])
                     {
-                        (best, most) = (cell, room);
+                        best = cell;
+                        most = room;
                     }
                 }
             }

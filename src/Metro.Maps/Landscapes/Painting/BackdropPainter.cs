@@ -59,7 +59,8 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
 
     private IEnumerable<PathMark> Rivers()
     {
-        var (half, pen) = (backdrop.RiverWidth / 2, canvas.Pen(theme.Water, backdrop.RiverWidth, round: true));
+        var half = backdrop.RiverWidth / 2;
+        var pen = canvas.Pen(theme.Water, backdrop.RiverWidth, round: true);
         var mouths = Mouths();
         var courses = backdrop.Rivers.SelectMany(river => Clipping.Line(river.Course, sheet.Page.Grown(half)))
             .Select(course => Rounded(course, half, _ => false, mouths)).Where(curves => curves.Count > 0).ToList();
@@ -77,7 +78,9 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
 
     private Colour Tint(int tint)
     {
-        var (from, to, share) = (theme.Background, theme.Zone, Tints[tint % Tints.Length]);
+        var from = theme.Background;
+        var to = theme.Zone;
+        var share = Tints[tint % Tints.Length];
         return new Colour(Blend(from.R, to.R), Blend(from.G, to.G), Blend(from.B, to.B));
 
         byte Blend(byte a, byte b) => byte.CreateSaturating(Math.Round(a + ((b - a) * share)));
@@ -106,7 +109,8 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
         var arcs = Enumerable.Range(1, Math.Max(0, around.Length - 2)).Select(i => staysSharp(around[i])
             ? Curve.Straight(around[i], around[i])
             : Arc(around[i - 1], around[i], around[i + 1], halfWidth, mouths)).ToList();
-        var (curves, at) = (new List<Curve>(), isRing ? arcs[^1].To : points[0]);
+        var curves = new List<Curve>();
+        var at = isRing ? arcs[^1].To : points[0];
         foreach (var arc in arcs)
         {
             curves.AddRange([Curve.Straight(at, arc.From), arc]);
@@ -122,7 +126,8 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
     {
         const int tries = 6;
         const double tighter = 0.6;
-        var (back, on) = ((before - corner).Unit, (after - corner).Unit);
+        var back = (before - corner).Unit;
+        var on = (after - corner).Unit;
         var turn = Math.Abs((-back).TurnTo(on));
         var wanted = ((theme.CornerRadius * LineWidth) + halfWidth) * Math.Tan(turn / 2);
         var tangent = Math.Min(wanted, Math.Min(corner.DistanceTo(before), corner.DistanceTo(after)) / 2);
@@ -130,7 +135,9 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
         var met = mouths.FindAll(mouth => Math.Min(mouth.DistanceTo(before, corner), mouth.DistanceTo(corner, after)) < 1e-6);
         for (var attempt = 0; attempt < tries && turn > 1e-6; attempt++)
         {
-            var (from, to, handle) = (corner + (back * tangent), corner + (on * tangent), Curve.ArcHandle(turn));
+            var from = corner + (back * tangent);
+            var to = corner + (on * tangent);
+            var handle = Curve.ArcHandle(turn);
             var arc = new Curve(from, Vec.Lerp(from, corner, handle), Vec.Lerp(to, corner, handle), to);
             if (near.TrueForAll(station => Spares(arc, corner, station, halfWidth + Berth))
                 && met.TrueForAll(mouth => mouth.DistanceTo(corner) >= tangent || Distance(arc, mouth) <= halfWidth / 2))

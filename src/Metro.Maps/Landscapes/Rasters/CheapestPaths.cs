@@ -18,7 +18,8 @@ internal sealed class CheapestPaths(Raster raster)
         var open = new PriorityQueue<int, float>();
         foreach (var source in sources)
         {
-            (costs[source], parents[source]) = (0, -1);
+            costs[source] = 0;
+            parents[source] = -1;
             open.Enqueue(source, 0);
         }
 
@@ -52,7 +53,8 @@ internal sealed class CheapestPaths(Raster raster)
             var cost = next < 0 ? float.PositiveInfinity : costs[cell] + (price[next] * GridSteps.Length(heading));
             if (float.IsFinite(cost) && cost < costs[next])
             {
-                (costs[next], parents[next]) = (cost, cell);
+                costs[next] = cost;
+                parents[next] = cell;
                 open.Enqueue(next, cost);
             }
         }

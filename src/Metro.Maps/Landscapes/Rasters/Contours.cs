@@ -14,7 +14,8 @@ internal static class Contours
     public static List<List<int>> Trace(Raster raster, int[] sides, bool[] isEnd)
     {
         var corners = raster.Corners;
-        var (exits, isEntered) = (new byte[corners.Count], new bool[corners.Count]);
+        var exits = new byte[corners.Count];
+        var isEntered = new bool[corners.Count];
         for (var cell = 0; cell < sides.Length; cell++)
         {
             for (var heading = 0; sides[cell] == Inside && heading < GridSteps.Points; heading += 2)
@@ -49,14 +50,16 @@ internal static class Contours
     private static int StartOfSide(Raster raster, int cell, int heading)
     {
         var (y, x) = Math.DivRem(cell, raster.Width);
-        var (east, north) = (heading is 2 or 4 ? 1 : 0, heading is 4 or 6 ? 1 : 0);
+        var east = heading is 2 or 4 ? 1 : 0;
+        var north = heading is 4 or 6 ? 1 : 0;
         return ((y + north) * (raster.Width + 1)) + x + east;
     }
 
     /// <summary>Uses up the exits along one border. Where there are two it turns left, and so keeps to its own patch.</summary>
     private static List<int> Follow(Raster corners, int start, byte[] exits, bool[] isEnd)
     {
-        var (border, heading) = (new List<int> { start }, 0);
+        var border = new List<int> { start };
+        var heading = 0;
         do
         {
             heading = GridSteps.Turned(heading, 2);

@@ -10,7 +10,9 @@ internal sealed class DistanceField
     {
         Nearest = NearestRows(raster, isSource);
         Distance = new float[raster.Count];
-        var (rows, columns, starts) = (new int[raster.Width], new int[raster.Width], new double[raster.Width]);
+        var rows = new int[raster.Width];
+        var columns = new int[raster.Width];
+        var starts = new double[raster.Width];
         for (var y = 0; y < raster.Height; y++)
         {
             Nearest.AsSpan(y * raster.Width, raster.Width).CopyTo(rows);
@@ -27,7 +29,8 @@ internal sealed class DistanceField
     /// <summary>For each cell, the row of the nearest source in its own column; -1 where there is none.</summary>
     private static int[] NearestRows(Raster raster, bool[] isSource)
     {
-        var (width, rows) = (raster.Width, new int[raster.Count]);
+        var width = raster.Width;
+        var rows = new int[raster.Count];
         for (var y = 0; y < raster.Height; y++)
         {
             for (var cell = y * width; cell < (y + 1) * width; cell++)
@@ -54,7 +57,8 @@ internal sealed class DistanceField
     /// <summary>Finds the lower envelope of the columns' parabolas, and reads one row of results off it.</summary>
     private void FillRow(int y, int[] rows, int[] columns, double[] starts)
     {
-        var (width, count) = (rows.Length, 0);
+        var width = rows.Length;
+        var count = 0;
         for (var x = 0; x < width; x++)
         {
             if (rows[x] < 0)
@@ -75,7 +79,8 @@ internal sealed class DistanceField
                 count--;
             }
 
-            (columns[count], starts[count]) = (x, start);
+            columns[count] = x;
+            starts[count] = start;
             count++;
         }
 

@@ -25,7 +25,9 @@ internal sealed class Patches
                 continue;
             }
 
-            var (patch, label, area) = (Count, labels[seed], 0);
+            var patch = Count;
+            var label = labels[seed];
+            var area = 0;
             Of[seed] = patch;
             open.Push(seed);
             while (open.TryPop(out var cell))

@@ -37,7 +37,8 @@ internal sealed record Raster(Vec Origin, double CellSize, int Width, int Height
     /// <param name="buffer">Room for four.</param>
     public Span<int> Beside(int cell, Span<int> buffer)
     {
-        var (x, count) = (cell % Width, 0);
+        var x = cell % Width;
+        var count = 0;
         if (x > 0)
         {
             buffer[count++] = cell - 1;

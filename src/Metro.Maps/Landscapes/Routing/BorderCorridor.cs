@@ -23,7 +23,8 @@ internal sealed class BorderCorridor
     /// <param name="reach">How many steps it may move.</param>
     public BorderCorridor(Lattice lattice, List<int> border, int reach)
     {
-        (this.lattice, corners) = (lattice, lattice.Corners);
+        this.lattice = lattice;
+        corners = lattice.Corners;
         indexes = new int[corners.Count];
         Array.Fill(indexes, -1);
         var parents = Spread(border, reach);
@@ -43,7 +44,8 @@ internal sealed class BorderCorridor
         }
 
         wholeRing = border[0] == border[^1] ? signature : 0;
-        (Starts, Ends) = (Slide(border[0], 0, 2 * reach), Slide(border[^1], signature, 2 * reach));
+        Starts = Slide(border[0], 0, 2 * reach);
+        Ends = Slide(border[^1], signature, 2 * reach);
     }
 
     /// <summary>The corners that the border may run through. Others know them by their index here.</summary>
@@ -110,7 +112,8 @@ internal sealed class BorderCorridor
     /// <summary>Gathers the corners breadth first, and returns the step by which each was reached.</summary>
     private List<(int Parent, int Heading)> Spread(List<int> border, int reach)
     {
-        var (parents, steps) = (new List<(int, int)>(), new List<int>());
+        var parents = new List<(int, int)>();
+        var steps = new List<int>();
         foreach (var corner in border.Skip(1).SkipLast(1).Distinct())
         {
             Add(corner, (-1, 0), 0);
@@ -144,12 +147,14 @@ internal sealed class BorderCorridor
     /// <remarks>A corner outside the corridor is a pin just inside the cell to its north-east.</remarks>
     private ulong[] CastRays(int start)
     {
-        var (rays, cells) = (new ulong[corners.Count], lattice.Cells);
+        var rays = new ulong[corners.Count];
+        var cells = lattice.Cells;
         for (var y = 0; y < cells.Height; y++)
         {
             for (var x = 0; x < cells.Width; x++)
             {
-                var (cell, corner) = ((y * cells.Width) + x, (y * corners.Width) + x);
+                var cell = (y * cells.Width) + x;
+                var corner = (y * corners.Width) + x;
                 var isOutside = indexes[corner] < 0 && !lattice.IsSettled[corner] && corner != start;
                 rays[corner + corners.Width] = rays[corner] ^ (isOutside || lattice.IsPinned[cell] ? Key(cell) : 0);
             }
@@ -168,7 +173,8 @@ internal sealed class BorderCorridor
     /// <summary>The places along settled borders to which an end can slide. A ring's start stays where it is.</summary>
     private OrderedDictionary<int, ulong> Slide(int end, ulong signature, int reach)
     {
-        var (places, steps) = (new OrderedDictionary<int, ulong> { [end] = signature }, new List<int> { 0 });
+        var places = new OrderedDictionary<int, ulong> { [end] = signature };
+        var steps = new List<int> { 0 };
         for (var index = 0; lattice.IsSettled[end] && index < places.Count && steps[index] < reach; index++)
         {
             var (corner, own) = places.GetAt(index);

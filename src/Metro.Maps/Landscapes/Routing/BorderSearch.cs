@@ -33,9 +33,12 @@ internal sealed class BorderSearch
     /// <param name="cellSize">The grid's pitch, in ems.</param>
     public BorderSearch(BorderCorridor corridor, BorderStyle style, Func<int, float> price, float cellSize)
     {
-        (this.corridor, this.style) = (corridor, style);
+        this.corridor = corridor;
+        this.style = style;
         var states = corridor.Corners.Count * GridSteps.Points;
-        (steps, parents, costs) = (new int[states], new int[states], new float[states]);
+        steps = new int[states];
+        parents = new int[states];
+        costs = new float[states];
         Array.Fill(costs, float.PositiveInfinity);
         for (var state = 0; state < states; state++)
         {
@@ -60,7 +63,9 @@ internal sealed class BorderSearch
             }
         }
 
-        var (least, last, end) = (float.PositiveInfinity, -1, -1);
+        var least = float.PositiveInfinity;
+        var last = -1;
+        var end = -1;
         while (open.TryDequeue(out var state, out var cost) && cost < least)
         {
             var (index, heading) = Math.DivRem(state, GridSteps.Points);
@@ -72,7 +77,9 @@ internal sealed class BorderSearch
                 Offer(steps[step], onward, turned, state);
                 if (mayArrive[step] && turned < least)
                 {
-                    (least, last, end) = (turned, state, corridor.Arrive(index, onward));
+                    least = turned;
+                    last = state;
+                    end = corridor.Arrive(index, onward);
                 }
             }
         }
@@ -99,17 +106,20 @@ internal sealed class BorderSearch
             return;
         }
 
-        var (state, cost) = ((index * GridSteps.Points) + heading, before + (prices[index] * GridSteps.Length(heading)));
+        var state = (index * GridSteps.Points) + heading;
+        var cost = before + (prices[index] * GridSteps.Length(heading));
         if (cost < costs[state])
         {
-            (costs[state], parents[state]) = (cost, parent);
+            costs[state] = cost;
+            parents[state] = parent;
             open.Enqueue(state, cost);
         }
     }
 
     private Stack<int> CourseTo(int last)
     {
-        var (course, state) = (new Stack<int>(), last);
+        var course = new Stack<int>();
+        var state = last;
         while (state >= 0)
         {
             course.Push(corridor.Corners[state / GridSteps.Points]);

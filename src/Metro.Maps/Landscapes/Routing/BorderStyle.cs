@@ -30,7 +30,8 @@ internal sealed record BorderStyle(float Clearance, float Spacing, float Leeway,
     /// <summary>For each corner of a sheet's grid, the cost of an em of border there.</summary>
     public float[] Prices(InkedPage sheet)
     {
-        var (symbols, tracks) = (sheet.Clearance(sheet.Symbols), sheet.Clearance(sheet.Tracks));
+        var symbols = sheet.Clearance(sheet.Symbols);
+        var tracks = sheet.Clearance(sheet.Tracks);
         var texts = sheet.Clearance([.. sheet.Names.Select(name => name.Box), .. sheet.Panels.Select(box => box.Grown(1, 1))]);
         return sheet.Cells.Corners.Map(corner => 1
             + (OnSymbol * Intrusion(symbols[corner]) * Intrusion(symbols[corner]))

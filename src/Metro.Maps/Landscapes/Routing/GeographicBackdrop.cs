@@ -76,7 +76,8 @@ internal sealed class GeographicBackdrop
     /// <summary>The islet that keeps a station dry is shown however small it is.</summary>
     private bool IsShown(Vec[] ring)
     {
-        var (area, box) = (NetTopologySuite.Algorithm.Area.OfRing(Clipping.Coordinates(ring)), Box.Around(ring));
+        var area = NetTopologySuite.Algorithm.Area.OfRing(Clipping.Coordinates(ring));
+        var box = Box.Around(ring);
         return area >= Smallest || sheet.Stations.Exists(station => box.Meets(new Box(station.At, station.At)));
     }
 

@@ -28,14 +28,17 @@ internal sealed class GroundWarp
         var places = Places(sheet.Network, source);
         overall = Fit([.. sheet.Network.Nodes.Select(node => node.Position)], places);
         Courses = GroundCourses(sheet.Network, source, places);
-        (east, north) = (cells.Map(_ => float.NaN), cells.Map(_ => float.NaN));
+        east = cells.Map(_ => float.NaN);
+        north = cells.Map(_ => float.NaN);
         foreach (var (edge, course) in sheet.Network.Edges.Zip(Courses))
         {
-            var (along, length) = (cells.Along(edge.Course).ToList(), Polyline.Length(course));
+            var along = cells.Along(edge.Course).ToList();
+            var length = Polyline.Length(course);
             foreach (var (step, cell) in along.Index())
             {
                 var shift = Polyline.At(course, length * (step + 0.5) / along.Count) - overall(cells.Centre(cell));
-                (east[cell], north[cell]) = ((float)shift.X, (float)shift.Y);
+                east[cell] = (float)shift.X;
+                north[cell] = (float)shift.Y;
             }
         }
 
@@ -106,8 +109,10 @@ internal sealed class GroundWarp
             return;
         }
 
-        var (coarseWidth, coarseHeight) = ((width + 1) / 2, (height + 1) / 2);
-        var (coarse, counts) = (new float[coarseWidth * coarseHeight], new int[coarseWidth * coarseHeight]);
+        var coarseWidth = (width + 1) / 2;
+        var coarseHeight = (height + 1) / 2;
+        var coarse = new float[coarseWidth * coarseHeight];
+        var counts = new int[coarseWidth * coarseHeight];
         for (var cell = 0; cell < values.Length; cell++)
         {
             coarse[Block(cell)] += isFree[cell] ? 0 : values[cell];
@@ -133,7 +138,8 @@ internal sealed class GroundWarp
     {
         for (var y = 0; y < height; y++)
         {
-            var (down, up) = (y > 0 ? width : 0, y < height - 1 ? width : 0);
+            var down = y > 0 ? width : 0;
+            var up = y < height - 1 ? width : 0;
             for (var x = 0; x < width; x++)
             {
                 var cell = (y * width) + x;

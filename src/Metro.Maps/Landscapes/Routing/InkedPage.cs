@@ -25,7 +25,9 @@ internal sealed class InkedPage
     /// <param name="typesetter">Measures its text.</param>
     public InkedPage(Scene scene, Network schematic, Box page, double em, Typesetter typesetter)
     {
-        (Em, Page, Network) = (em, new Box(page.Min / em, page.Max / em), schematic.Moved(point => point / em));
+        Em = em;
+        Page = new Box(page.Min / em, page.Max / em);
+        Network = schematic.Moved(point => point / em);
         pixels = scene.Width / Page.Width;
         Cells = Raster.Covering(Page.Grown(CellSize), CellSize, int.MaxValue);
         Stations = [.. Network.Nodes.Where(node => node.Station is not null).Select(node => (node.Station!.Id, node.Position))];

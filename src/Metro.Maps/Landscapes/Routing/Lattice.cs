@@ -14,9 +14,13 @@ internal sealed class Lattice
     /// <summary>A lattice whose only border is the edge of the grid.</summary>
     public Lattice(Raster cells)
     {
-        (Cells, Corners) = (cells, cells.Corners);
-        (IsPinned, IsCut) = (new bool[cells.Count], new bool[cells.Count]);
-        (IsSettled, settledSteps, occupants) = (new bool[Corners.Count], new byte[Corners.Count], new int[Corners.Count]);
+        Cells = cells;
+        Corners = cells.Corners;
+        IsPinned = new bool[cells.Count];
+        IsCut = new bool[cells.Count];
+        IsSettled = new bool[Corners.Count];
+        settledSteps = new byte[Corners.Count];
+        occupants = new int[Corners.Count];
         var edge = new List<int> { 0 };
         for (var heading = 0; heading < GridSteps.Points; heading += 2)
         {
@@ -97,7 +101,8 @@ internal sealed class Lattice
         foreach (var (corner, heading) in Steps(border))
         {
             var next = GridSteps.Step(Corners, corner, heading);
-            (IsSettled[corner], IsSettled[next]) = (true, true);
+            IsSettled[corner] = true;
+            IsSettled[next] = true;
             settledSteps[corner] |= (byte)(1 << heading);
             settledSteps[next] |= (byte)(1 << GridSteps.Turned(heading, 4));
             if (GridSteps.IsDiagonal(heading))

@@ -72,7 +72,9 @@ internal sealed class Partition(Raster cells, IReadOnlyList<Pin> pins)
     {
         for (var cell = 0; cell < cells.Count - cells.Width - 1; cell++)
         {
-            var (east, north, northEast) = (cell + 1, cell + cells.Width, cell + cells.Width + 1);
+            var east = cell + 1;
+            var north = cell + cells.Width;
+            var northEast = cell + cells.Width + 1;
             var isPinch = sides[cell] == sides[northEast] && sides[east] == sides[north]
                 && sides[cell] + sides[east] == Contours.Inside + Contours.Outside && east % cells.Width != 0;
             foreach (var gap in isPinch ? (int[])[cell, east, north, northEast] : [])

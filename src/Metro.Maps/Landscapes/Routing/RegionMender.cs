@@ -25,7 +25,8 @@ internal sealed class RegionMender
     /// <param name="prices">From <see cref="BorderStyle.Prices"/>. A neck keeps clear of what a border does.</param>
     public RegionMender(Raster cells, IReadOnlyList<Pin> pins, float[] prices)
     {
-        (this.cells, this.pins) = (cells, pins);
+        this.cells = cells;
+        this.pins = pins;
         tolls = cells.Map(cell => prices[cell + (cell / cells.Width)] * (float)cells.CellSize);
         var field = new DistanceField(cells, cells.Mask(pins.Select(pin => pin.Cell)));
         var labels = pins.DistinctBy(pin => pin.Cell).ToDictionary(pin => pin.Cell, pin => pin.Label);
@@ -66,7 +67,9 @@ internal sealed class RegionMender
     /// </summary>
     private Patches Joined(int[] labels, float dearestNeck)
     {
-        var (patches, paths, tried) = (new Patches(cells, labels), new CheapestPaths(cells), new HashSet<Pin>());
+        var patches = new Patches(cells, labels);
+        var paths = new CheapestPaths(cells);
+        var tried = new HashSet<Pin>();
         while (true)
         {
             var parts = pins.Where(pin => labels[pin.Cell] == pin.Label).GroupBy(pin => patches.Of[pin.Cell]).ToList();

@@ -30,7 +30,9 @@ internal sealed class RoughBanks
 
     public RoughBanks(InkedPage sheet, Banks banks, GroundWarp warp, Network source)
     {
-        (this.sheet, this.banks, cells) = (sheet, banks, sheet.Cells);
+        this.sheet = sheet;
+        this.banks = banks;
+        cells = sheet.Cells;
         var stationBanks = source.Nodes.Where(node => node.Station is not null).DistinctBy(node => node.Station!.Id)
             .ToDictionary(node => node.Station!.Id, node => banks.NearestBank(node.Position));
         Pins = [.. sheet.Stations.Select(station => new Pin(cells.CellAt(station.At), stationBanks[station.Id])).Distinct()];

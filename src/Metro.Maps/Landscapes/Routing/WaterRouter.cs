@@ -33,7 +33,9 @@ internal sealed class WaterRouter
 
     public WaterRouter(InkedPage sheet, Banks banks, Network source)
     {
-        (this.sheet, this.banks, cells) = (sheet, banks, sheet.Cells);
+        this.sheet = sheet;
+        this.banks = banks;
+        cells = sheet.Cells;
         warp = new GroundWarp(sheet, source);
         rough = new RoughBanks(sheet, banks, warp, source);
     }
@@ -42,7 +44,8 @@ internal sealed class WaterRouter
     public Backdrop AddTo(Backdrop backdrop)
     {
         var prices = BorderStyle.River.Prices(sheet);
-        var (mender, partition) = (new RegionMender(cells, rough.Pins, prices), new Partition(cells, rough.Pins));
+        var mender = new RegionMender(cells, rough.Pins, prices);
+        var partition = new Partition(cells, rough.Pins);
         var labels = rough.Labels;
         mender.Mend(labels, float.MaxValue, Keeps);
         var shores = labels.Contains(Banks.Sea)
@@ -76,7 +79,8 @@ internal sealed class WaterRouter
     /// <summary>Whether a patch without a station is worth drawing.</summary>
     private bool Keeps(Patches patches, int patch)
     {
-        var (label, area) = (patches.Labels[patch], patches.Areas[patch]);
+        var label = patches.Labels[patch];
+        var area = patches.Areas[patch];
         if (area < Math.Min(SmallestSea, SmallestFarBank) * cells.Count)
         {
             return false;

@@ -27,7 +27,10 @@ internal sealed class ZoneRouter
 
     public ZoneRouter(InkedPage sheet, FareZones zones)
     {
-        (cells, this.zones, seeds, prices) = (sheet.Cells, zones, new ZoneSeeds(sheet, zones), BorderStyle.Zone.Prices(sheet));
+        cells = sheet.Cells;
+        this.zones = zones;
+        seeds = new ZoneSeeds(sheet, zones);
+        prices = BorderStyle.Zone.Prices(sheet);
         partition = new Partition(cells, seeds.Pins);
     }
 
@@ -48,7 +51,9 @@ internal sealed class ZoneRouter
 
     private List<Vec[]> CutOffPatches(List<int> order)
     {
-        var (borders, mender, labels) = (new List<Vec[]>(), new RegionMender(cells, seeds.Pins, prices), seeds.Labels);
+        var borders = new List<Vec[]>();
+        var mender = new RegionMender(cells, seeds.Pins, prices);
+        var labels = seeds.Labels;
         var nearest = new DistanceField(cells, Array.ConvertAll(labels, label => label >= 0)).Nearest;
         labels = Array.ConvertAll(nearest, cell => seeds.Labels[cell]);
         foreach (var zone in order.SkipLast(1))
@@ -69,7 +74,8 @@ internal sealed class ZoneRouter
         var inHull = new bool[cells.Count];
         cells.Fill(inHull,
             [ConvexHull.Of(Enumerable.Range(0, cells.Count).Where(cell => isInner[cell]).Select(cells.Centre))], true);
-        var (toInner, toOuter) = (Ems(isInner), Ems(Array.ConvertAll(seeds.Labels, label => label > zone)));
+        var toInner = Ems(isInner);
+        var toOuter = Ems(Array.ConvertAll(seeds.Labels, label => label > zone));
         var toHull = Ems(cells.Map(cell => inHull[cell] || isInner[cell]));
         var toEarlier = Ems(cells.Map(cell => !partition.IsLeft(cell)));
         var sides = cells.Map(cell =>

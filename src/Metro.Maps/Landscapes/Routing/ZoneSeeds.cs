@@ -12,7 +12,8 @@ internal sealed class ZoneSeeds
 
     public ZoneSeeds(InkedPage sheet, FareZones zones)
     {
-        (this.sheet, cells) = (sheet, sheet.Cells);
+        this.sheet = sheet;
+        cells = sheet.Cells;
         Labels = cells.Map(_ => Patches.Undecided);
         foreach (var (id, box) in sheet.Names)
         {

@@ -49,7 +49,8 @@ internal static class Planarizer
         {
             if (plane.Around(vertex) is [var one, var across, _, _])
             {
-                var (e, f) = (plane.Edges[one.Edge].Track, plane.Edges[across.Edge].Track);
+                var e = plane.Edges[one.Edge].Track;
+                var f = plane.Edges[across.Edge].Track;
                 (e, f) = (Math.Min(e, f), Math.Max(e, f));
                 if (f < unsplit.Edges.Count && unsplit.Edges[e].Meets(unsplit.Edges[f])
                     && !plane.Network.Edges[e].Meets(plane.Network.Edges[f]))

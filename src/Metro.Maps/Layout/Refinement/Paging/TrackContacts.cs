@@ -97,7 +97,8 @@ internal sealed class TrackContacts
     {
         if (!gaps.TryGetValue(Key(a, b), out var gap))
         {
-            var (first, second) = (model.Segments[a], model.Segments[b]);
+            var first = model.Segments[a];
+            var second = model.Segments[b];
             var way = Math.Min(
                 Math.Min(Way(first.From, second.From), Way(first.From, second.To)),
                 Math.Min(Way(first.To, second.From), Way(first.To, second.To)));

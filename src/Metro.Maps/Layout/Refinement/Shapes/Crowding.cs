@@ -105,11 +105,13 @@ internal sealed class Crowding(Skeleton skeleton, Box page, double sprawl)
                 }
 
                 // Runs that adjoin seem to cross where one has been redrawn and the other not yet.
-                var (s, t) = (a.Run(i), b.Run(j));
+                var s = a.Run(i);
+                var t = b.Run(j);
                 if (mayCross && s.Crosses(t) && !RunIndex.Adjoin(skeleton, new(first, i), a, new(second, j), b))
                 {
                     // The deeper the crossing, the dearer, so that the search finds its way out.
-                    var (onS, onT) = (s.ShareAt(t), t.ShareAt(s));
+                    var onS = s.ShareAt(t);
+                    var onT = t.ShareAt(s);
                     var depth = Math.Min(
                         Math.Min(onS, 1 - onS) * Math.Abs(a.Lengths[i]), Math.Min(onT, 1 - onT) * Math.Abs(b.Lengths[j]));
                     price += CrossingPrice + (DepthPrice * depth);

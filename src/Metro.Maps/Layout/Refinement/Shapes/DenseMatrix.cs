@@ -21,7 +21,8 @@ internal sealed class DenseMatrix(int rows, int columns)
         var target = MemoryMarshal.Cast<double, Vector<double>>(sum);
         var x = MemoryMarshal.Cast<double, Vector<double>>(first)[..target.Length];
         var y = MemoryMarshal.Cast<double, Vector<double>>(second)[..target.Length];
-        var (timesX, timesY) = (new Vector<double>(a), new Vector<double>(b));
+        var timesX = new Vector<double>(a);
+        var timesY = new Vector<double>(b);
         for (var i = 0; i < target.Length; i++)
         {
             target[i] += (x[i] * timesX) + (y[i] * timesY);
@@ -35,7 +36,8 @@ internal sealed class DenseMatrix(int rows, int columns)
     /// </summary>
     public void Invert(int size)
     {
-        var (first, second) = (new double[stride], new double[stride]);
+        var first = new double[stride];
+        var second = new double[stride];
         for (var p = 0; p < size; p += 2)
         {
             var a = this[p, p];

@@ -23,7 +23,8 @@ internal readonly record struct RunIndex(int Chain, int Run)
     /// <summary>Whether two runs, each of the course given with it, end on one bend or one joint.</summary>
     public static bool Adjoin(Skeleton skeleton, RunIndex a, Course ofA, RunIndex b, Course ofB)
     {
-        var (first, second) = (skeleton.Chains[a.Chain], skeleton.Chains[b.Chain]);
+        var first = skeleton.Chains[a.Chain];
+        var second = skeleton.Chains[b.Chain];
         bool Ends(int joint) => (b.Run == 0 && second.From == joint) || (b.Run == ofB.Count - 1 && second.To == joint);
         return (a.Chain == b.Chain && Math.Abs(a.Run - b.Run) <= 1) || (a.Run == 0 && Ends(first.From))
             || (a.Run == ofA.Count - 1 && Ends(first.To));

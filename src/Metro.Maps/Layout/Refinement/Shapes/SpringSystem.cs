@@ -125,7 +125,8 @@ internal sealed class SpringSystem
             var span = Span(changed[a]);
             for (var b = 0; b < count; b++)
             {
-                var (otherFrom, otherTo) = (rowOf[chains[changed[b]].From], rowOf[chains[changed[b]].To]);
+                var otherFrom = rowOf[chains[changed[b]].From];
+                var otherTo = rowOf[chains[changed[b]].To];
                 for (var i = 0; i < 4; i++)
                 {
                     var (x, y) = (i >> 1, i & 1);
