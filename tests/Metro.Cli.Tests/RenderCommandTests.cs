@@ -138,8 +138,12 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
         using var process = Start(Input, "-o", "maps/a.svg", "-o", "pipe.svg");
         SpinWait.SpinUntil(() => process.HasExited || Directory.Exists(folder["maps"]));
         using var kill = Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]);
+        if (!process.WaitForExit(TimeSpan.FromMinutes(1)))
+        {
+            process.Kill();
+        }
+
         Assert.StartsWith("Stopped.", process.StandardError.ReadToEnd(), StringComparison.Ordinal);
-        process.WaitForExit();
         Assert.Equal(status, process.ExitCode);
         Assert.False(Directory.Exists(folder["maps"]));
     }
@@ -211,12 +215,17 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
         return messages;
     }
 
-    private Process Start(params string[] args) =>
-        Process.Start(new ProcessStartInfo("dotnet", [typeof(Terminal).Assembly.Location, "render", .. args])
+    private Process Start(params string[] args)
+    {
+        // Under nohup, the command would inherit a hang-up signal that is ignored.
+        string[] launcher = OperatingSystem.IsLinux() ? ["env", "--default-signal=HUP"] : [];
+        string[] words = [.. launcher, "dotnet", typeof(Terminal).Assembly.Location, "render", .. args];
+        return Process.Start(new ProcessStartInfo(words[0], words[1..])
         {
             WorkingDirectory = folder.Root,
             RedirectStandardError = true,
         })!;
+    }
 
     private sealed class UnixFactAttribute : FactAttribute
     {
