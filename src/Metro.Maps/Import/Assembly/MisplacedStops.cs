@@ -35,9 +35,6 @@ internal static class MisplacedStops
     /// <summary>In metres. A stop this near to its trip's shape is where the feed says.</summary>
     private const double OnShape = 500;
 
-    /// <summary>A stop fits between two others if calling there lengthens their hop by less than this factor.</summary>
-    private const double Fit = 1.25;
-
     /// <summary>The routes, with their impossible calls mended.</summary>
     public static List<Route> Mend(List<Route> routes, RawTransitData raw, ImportLog log)
     {
@@ -49,13 +46,13 @@ internal static class MisplacedStops
         var pasted = callers.Select(stop => stop.Key).Where(stop => stop.Name is not null).GroupBy(stop => stop.Position)
             .Where(heap => heap.DistinctBy(stop => stop.Name).Count() > 1).Select(heap => heap.Key).ToHashSet();
         var unplaced = PastedPositions.Find(judged);
-        var odd = judged.SelectMany(route => CallsOf(route, pasted, unplaced)).Where(IsOdd);
+        var farCalls = judged.ConvertAll(route =>
+            CallsOf(route, pasted, unplaced).Where(call => call.Metres >= ShortestDetour).ToList());
 
         // Several such stops are a list in no order, which is doubted as a whole.
-        foreach (var route in judged.Where(route => route.Order == StopOrder.Listed))
+        foreach (var ofOneRoute in farCalls)
         {
-            var far = CallsOf(route, pasted, unplaced).Where(call => call.Ratio >= OutOfLine && call.Metres >= ShortestDetour);
-            if (far.Take(2).ToList() is [var only] && IsListedOutOfOrder(only))
+            if (ofOneRoute.FindAll(call => call.Ratio >= OutOfLine) is [var only] && IsListedOutOfOrder(only))
             {
                 Report(only, ": check its place in the list.", "put the stops in order in the file", raw, log);
             }
@@ -63,7 +60,7 @@ internal static class MisplacedStops
 
         var moved = new Dictionary<Stop, Stop>();
         var skipped = new HashSet<(string Route, Stop Stop)>();
-        foreach (var calls in odd.GroupBy(call => call.Stop))
+        foreach (var calls in farCalls.SelectMany(ofOneRoute => ofOneRoute).Where(IsOdd).GroupBy(call => call.Stop))
         {
             var mildest = calls.MinBy(call => call.Ratio);
             var isShownToBeThere = callers[calls.Key].Any(route => !calls.Any(call => ReferenceEquals(call.Route, route)));
@@ -91,11 +88,8 @@ internal static class MisplacedStops
             }
         }
 
-        var mended = moved.Count + skipped.Count == 0 ? routes : routes.ConvertAll(route => route with
-        {
-            Stops = [.. route.Stops.Where(stop => !skipped.Contains((route.Id, stop)))
-                .Select(stop => moved.GetValueOrDefault(stop, stop))],
-        });
+        var mended = moved.Count + skipped.Count == 0 ? routes : routes.ConvertAll(route =>
+            (route with { Stops = [.. route.Stops.Where(stop => !skipped.Contains((route.Id, stop)))] }).WithCopies(moved));
         return PastedPositions.Place(mended, unplaced, raw);
     }
 
@@ -118,8 +112,7 @@ internal static class MisplacedStops
     }
 
     private static bool IsOdd(Call call) => call.Ratio >= (call.IsPasted ? ImpossibleIfPasted : Doubtful)
-        && call.Metres >= ShortestDetour && !call.Stop.IsEstimated && !IsOnShape(call.Stop, call.Route)
-        && !IsListedOutOfOrder(call);
+        && !call.Stop.IsEstimated && !IsOnShape(call.Stop, call.Route) && !IsListedOutOfOrder(call);
 
     private static bool IsImpossible(Call call) =>
         call.IsPasted || call.Ratio >= Impossible || (IsOnShape(call.Before, call.Route) && IsOnShape(call.After, call.Route));
@@ -129,7 +122,7 @@ internal static class MisplacedStops
     {
         var others = call.Route.Stops.Where(stop => stop != call.Stop).ToList();
         return call.Route.Order == StopOrder.Listed && !call.IsPasted && others.Zip(others.Skip(1))
-            .Any(hop => Metres(hop.First, call.Stop) + Metres(call.Stop, hop.Second) <= Fit * Metres(hop.First, hop.Second));
+            .Any(hop => GroundMetric.LiesAlong(call.Stop.Position, hop.First.Position, hop.Second.Position));
     }
 
     private static void Report(Call call, string verdict, string remedy, RawTransitData raw, ImportLog log)

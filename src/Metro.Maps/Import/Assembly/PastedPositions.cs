@@ -51,7 +51,6 @@ internal static class PastedPositions
                 "correct their latitudes and longitudes in the file"));
         }
 
-        return placed.Count == 0 ? routes : routes.ConvertAll(route =>
-            route with { Stops = [.. route.Stops.Select(stop => placed.GetValueOrDefault(stop, stop))] });
+        return placed.Count == 0 ? routes : routes.ConvertAll(route => route.WithCopies(placed));
     }
 }

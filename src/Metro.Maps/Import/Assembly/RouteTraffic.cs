@@ -23,9 +23,6 @@ internal sealed class RouteTraffic
     /// <summary>Under about one trip in seven, a rider cannot just turn up. A night service has about one in ten.</summary>
     private const double RareShare = 0.15;
 
-    /// <summary>A station lies along a step if calling there lengthens it by less than this factor.</summary>
-    private const double Detour = 1.25;
-
     public RouteTraffic(List<TripPattern> patterns)
     {
         var steps = Count(patterns, pattern => pattern.Steps);
@@ -52,7 +49,7 @@ internal sealed class RouteTraffic
     public List<StationDraft> RegularCalls { get; }
 
     public static bool LiesAlong(StationDraft station, (StationDraft A, StationDraft B) step) =>
-        step.A.MetresTo(station) + station.MetresTo(step.B) <= Detour * step.A.MetresTo(step.B);
+        GroundMetric.LiesAlong(station.Position, step.A.Position, step.B.Position);
 
     /// <summary>How many trips have each item. One that has it twice counts once.</summary>
     public static Dictionary<T, double> Count<T>(IEnumerable<TripPattern> patterns, Func<TripPattern, IEnumerable<T>> itemsOf)

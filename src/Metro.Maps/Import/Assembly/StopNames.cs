@@ -37,8 +37,7 @@ internal static class StopNames
         }
 
         NameEnds(routes, named);
-        return routes.ConvertAll(route =>
-            route with { Stops = [.. route.Stops.Select(stop => named.GetValueOrDefault(stop, stop))] });
+        return routes.ConvertAll(route => route.WithCopies(named));
     }
 
     /// <summary>A name that another stop has shows that the route's list stops short of its end, or runs the other way.</summary>

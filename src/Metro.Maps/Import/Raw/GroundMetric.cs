@@ -5,7 +5,13 @@ namespace Metro.Maps.Import.Raw;
 /// <summary>Measures Web Mercator geometry in metres on the ground, so that one rule holds at every latitude.</summary>
 internal static class GroundMetric
 {
+    /// <summary>A stop lies along a hop if calling there lengthens it by less than this factor.</summary>
+    private const double Detour = 1.25;
+
     public static double Metres(Vec a, Vec b) => a.DistanceTo(b) / WebMercator.Scale(a);
+
+    public static bool LiesAlong(Vec stop, Vec from, Vec to) =>
+        Metres(from, stop) + Metres(stop, to) <= Detour * Metres(from, to);
 
     public static double Length(IReadOnlyList<Vec> course) => Polyline.Length(course) / WebMercator.Scale(course[0]);
 

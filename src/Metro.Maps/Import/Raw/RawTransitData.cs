@@ -122,6 +122,10 @@ internal sealed record Route(string Id, RouteName Name)
 
     /// <summary>Whether its stops are also served in the reverse order.</summary>
     public bool RunsBothWays { get; init; }
+
+    /// <summary>The same route with mended copies in place of some of its stops.</summary>
+    public Route WithCopies(IReadOnlyDictionary<Stop, Stop> copies) =>
+        this with { Stops = [.. Stops.Select(stop => copies.GetValueOrDefault(stop, stop))] };
 }
 
 /// <summary>A route that is left out, with the reason why its stops are: a clause such as "its line is closed".</summary>
