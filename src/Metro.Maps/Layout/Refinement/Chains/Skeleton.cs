@@ -23,8 +23,7 @@ internal sealed class Skeleton
         int? AskedSide(int vertex) =>
             IsStation(vertex) ? (int?)constraints?.Names.GetValueOrDefault(plane.Network.Nodes[vertex].Station!.Id)?.Side : null;
         var jointVertices = Enumerable.Range(0, plane.Positions.Count)
-            .Where(vertex => plane.Around(vertex).Count != 2 || steered?.Contains(vertex) == true
-                || AskedSide(vertex) is not null)
+            .Where(vertex => !IsPassedThrough(vertex) || steered?.Contains(vertex) == true || AskedSide(vertex) is not null)
             .ToList();
         var jointAt = jointVertices.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var chains = new List<Chain>();
@@ -153,6 +152,14 @@ internal sealed class Skeleton
     {
         var bend = Spacing.BendReach(Chains[chain].HalfWidth);
         return (run == 0 ? chainLeast[chain].Start : bend) + (run == runs - 1 ? chainLeast[chain].End : bend);
+    }
+
+    /// <summary>Whether a vertex has two edges with a line on both. Lines that both end there may meet at an angle.</summary>
+    private bool IsPassedThrough(int vertex)
+    {
+        Networks.Edge Track(Dart dart) => Plane.Network.Edges[Plane.Edges[dart.Edge].Track];
+        return Plane.Around(vertex) is [var one, var other]
+            && (!IsStation(vertex) || Track(one).Lines.Any(use => Track(other).Carries(use.Line.Id)));
     }
 
     /// <summary>Peels the chains that end in a terminus, again and again.</summary>
