@@ -26,6 +26,7 @@ internal static class MapReport
                 json.WriteString("start", start.ToString().ToLowerInvariant());
             }
 
+            json.WriteNumber("rotation", map.Schematic.Rotation);
             if (runLog.DateUsed is { } date)
             {
                 json.WriteString("date", date.ToString("O", System.Globalization.CultureInfo.InvariantCulture));

@@ -98,7 +98,10 @@ public sealed class MetroMap
         var style = options.Style;
         MapLimits.Check(network, style);
         var typesetter = TypesetterFor(network, options.Fonts, style);
-        var landscape = Landscape.Read(network, options.Landscape, runLog);
+        options.Layout.Check();
+        options = options with { Layout = options.Layout.Followable(runLog) };
+        var turn = GroundTurn.For(network, options.Layout);
+        var landscape = Landscape.Read(network, options.Landscape, turn, runLog);
         var renaming = new Renaming(style.LineNames, style.StationNames);
         var earlier = PictureRecord.Read(options.Layout.Like?.Record, style.Theme);
         var constraints = NameMeasurer.Measure(Constraints.Of(options.Layout), network, style, typesetter, earlier) with
@@ -108,7 +111,7 @@ public sealed class MetroMap
         };
         constraints = variants.Aggregate(landscape?.AddTo(constraints) ?? constraints, NameMeasurer.WithRoomFor);
         var foreseen = options.Layout.Kind == LayoutKind.Refined ? LineOrder.Foresee(network) : network;
-        var layout = LayoutEngine.Lay(foreseen, options.Layout, constraints, runLog);
+        var layout = LayoutEngine.Lay(turn.Apply(foreseen), options.Layout, constraints, runLog) with { Rotation = turn.Degrees };
         cancellation.ThrowIfCancellationRequested();
         var ordered = runLog.Time("order", () => LineOrder.Solve(layout));
         cancellation.ThrowIfCancellationRequested();
@@ -189,11 +192,13 @@ public sealed class MetroMap
         write();
     }
 
-    /// <summary>The same network and style as it lies on the ground.</summary>
+    /// <summary>The same network and style as it lies on the ground, turned as this map is.</summary>
     internal MetroMap Geographic()
     {
         var unheard = new RunLog();
-        var layout = LayoutEngine.Lay(Source, new LayoutOptions { Kind = LayoutKind.Geographic }, unheard);
+        var turned = GroundTurn.Of(Source, Schematic.Rotation).Apply(Source);
+        var layout = LayoutEngine.Lay(turned, new LayoutOptions { Kind = LayoutKind.Geographic }, unheard);
+        layout = layout with { Rotation = Schematic.Rotation };
         return Draw(Source, LineOrder.Solve(layout), style, typesetter, unheard, landscape: Landscape?.Unrouted());
     }
 

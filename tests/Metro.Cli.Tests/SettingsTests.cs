@@ -88,7 +88,7 @@ public class SettingsTests
     {
         const string Released = "--output -o --format --size --paper --modes --lines --exclude-lines --network --bbox --planned "
             + "--all-trips --name-property --line-property --station-lines-property --colour-property --crs --encoding --layout "
-            + "--fidelity --effort --aspect --like --theme --title --credit --no-legend --language --second-language "
+            + "--fidelity --effort --aspect --rotate --like --theme --title --credit --no-legend --language --second-language "
             + "--full-names --merge-colours --merge-colors --highlight --line-colour --line-color --line-name --station-name "
             + "--label-side --font --report --trace";
 

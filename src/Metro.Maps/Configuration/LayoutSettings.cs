@@ -18,6 +18,8 @@ internal static class LayoutSettings
             (layout, effort) => layout with { Effort = effort }, byDefault: "normal")
         .Add("aspect", Number("ratio"), "The width over the height to aim for, such as 1.4 or 16:9.",
             (layout, ratio) => layout with { AspectRatio = ratio })
+        .Add("rotate", Number("degrees"), "Turn the ground anticlockwise. By default a street grid is turned to the page.",
+            (layout, degrees) => layout with { Rotation = degrees })
         .Add("like", DataFile("old.geojson"), "Stay close to an earlier map.", StayCloseTo);
 
     private static LayoutOptions StayCloseTo(LayoutOptions layout, DataFiles earlier) => layout.Kind == LayoutKind.Refined

@@ -28,6 +28,9 @@ internal readonly record struct Vec(double X, double Y)
 
     public static Vec Lerp(Vec a, Vec b, double share) => a + ((b - a) * share);
 
+    /// <summary>This vector turned as far as takes the x axis to a unit vector.</summary>
+    public Vec Turned(Vec newAxis) => (newAxis * X) + (newAxis.Left * Y);
+
     public double Dot(Vec other) => (X * other.X) + (Y * other.Y);
 
     public double Cross(Vec other) => (X * other.Y) - (Y * other.X);

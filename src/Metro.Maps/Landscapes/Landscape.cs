@@ -30,10 +30,10 @@ internal sealed record Landscape(
 
     /// <summary>Reads and generalises what the options name; null where there is nothing to draw.</summary>
     /// <exception cref="InputException">A file cannot be read.</exception>
-    public static Landscape? Read(Network network, LandscapeOptions options, RunLog runLog) =>
+    public static Landscape? Read(Network network, LandscapeOptions options, GroundTurn turn, RunLog runLog) =>
         network.Water.Count == 0 && options is { Water: [], Land: [], Zones: null, StationZones: false }
             ? null
-            : runLog.Time("landscape", () => Study(network, options, runLog));
+            : runLog.Time("landscape", () => Study(network, options, turn, runLog));
 
     /// <summary>The constraints, with room on each track that crosses water.</summary>
     public Constraints AddTo(Constraints constraints)
@@ -65,7 +65,7 @@ internal sealed record Landscape(
         return (new BackdropPainter(backdrop, sheet, style.Theme).Paint(scene), this with { Routed = backdrop });
     }
 
-    private static Landscape? Study(Network network, LandscapeOptions options, RunLog runLog)
+    private static Landscape? Study(Network network, LandscapeOptions options, GroundTurn turn, RunLog runLog)
     {
         var files = new LandscapeFiles(network, new ImportOptions { Crs = options.Crs, Encoding = options.Encoding }, runLog);
         var given = options.NoWater ? [] : options.Water.Select(path => (Path: path, Features: files.Water(path, isLand: false)))
@@ -73,6 +73,8 @@ internal sealed record Landscape(
             .Where(file => file.Features.Count > 0).ToList();
         var names = string.Join(" + ", given.Select(file => InputFile.NameOf(file.Path)));
         List<WaterFeature> water = options.NoWater ? [] : [.. network.Water, .. given.SelectMany(file => file.Features)];
+        water = water.ConvertAll(feature => feature with { Parts = turn.Apply(feature.Parts) });
+        network = turn.Apply(network);
         var banks = water.Count > 0 ? Banks.Of(water, network) : null;
         if (water.Count > 0 && banks is null)
         {
@@ -81,10 +83,12 @@ internal sealed record Landscape(
             water = [];
         }
 
-        var zones = options.Zones is { } file ? FareZones.OfAreas(network, files.Zones(file), InputFile.NameOf(file), runLog)
+        var zones = options.Zones is { } file ? FareZones.OfAreas(network, Zones(file), InputFile.NameOf(file), runLog)
             : options.StationZones ? FareZones.OfStations(network, runLog)
             : null;
         return banks is null && zones is null ? null : new Landscape(network, water, banks, zones, names);
+
+        List<ZoneArea> Zones(string file) => files.Zones(file).ConvertAll(zone => zone.Moved(turn.Apply));
     }
 
     /// <summary>Draws the landscape round what is on a page.</summary>

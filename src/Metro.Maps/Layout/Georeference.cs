@@ -55,7 +55,7 @@ internal static class Georeference
 
         // The reason why a hint cannot hold names the user's file, which is no part of a map.
         var hints = drawn.HintOutcomes.ToDictionary(hint => hint.Key, hint => hint.Value.Length > 0 ? "cannot hold" : "");
-        var record = new SchematicRecord(origin, scale) { Page = schematic.Page, Hints = hints };
+        var record = new SchematicRecord(origin, scale) { Rotation = schematic.Rotation, Page = schematic.Page, Hints = hints };
         return new Network(
             placed.Nodes, placed.Edges, placed.Credit)
         { Record = record with { Picture = picture ?? record.Picture } };

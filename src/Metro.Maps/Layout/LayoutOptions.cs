@@ -37,6 +37,12 @@ public sealed record LayoutOptions
     /// </summary>
     public string? Paper { get; init; }
 
+    /// <summary>
+    /// The degrees by which the map turns the ground, anticlockwise, from -180 to 180. By default a refined layout turns a
+    /// city's street grid square to the page, where the lines plainly follow one, and keeps the turn of <see cref="Like"/>.
+    /// </summary>
+    public double? Rotation { get; init; }
+
     /// <summary>An earlier schematic, read from its GeoJSON, that the refined layout stays close to.</summary>
     public Network? Like { get; init; }
 
@@ -44,6 +50,20 @@ public sealed record LayoutOptions
     public IReadOnlyList<ShapeHint> Hints { get; init; } = [];
 
     internal Paper? Sheet => Paper is null ? null : Layout.Paper.Parse(Paper);
+
+    /// <summary>The same options, but without an earlier map that is turned otherwise and so cannot be followed.</summary>
+    internal LayoutOptions Followable(RunLog runLog)
+    {
+        var before = Like?.Record?.Rotation ?? 0;
+        if (Like is null || Rotation is null || Rotation == before)
+        {
+            return this;
+        }
+
+        runLog.Warn(FormattableString.Invariant(
+            $"The earlier map is turned by {before}° and not by {Rotation}°, so this one is laid out afresh."));
+        return this with { Like = null };
+    }
 
     internal void Check()
     {
@@ -61,6 +81,11 @@ public sealed record LayoutOptions
         if (AspectRatio is not (null or (>= 0.2 and <= 5)))
         {
             throw new InputException(FormattableString.Invariant($"The aspect ratio must be from 0.2 to 5, not {AspectRatio}."));
+        }
+
+        if (Rotation is not (null or (>= -180 and <= 180)))
+        {
+            throw new InputException(FormattableString.Invariant($"The rotation must be from -180 to 180, not {Rotation}."));
         }
 
         if (Like is not null && Kind != LayoutKind.Refined)

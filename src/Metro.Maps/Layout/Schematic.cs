@@ -44,6 +44,9 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     /// <summary>For a refined layout, where its search began.</summary>
     public SearchStart? Start { get; init; }
 
+    /// <inheritdoc cref="SchematicRecord.Rotation"/>
+    public double Rotation { get; init; }
+
     /// <summary>The page without its margins, if the layout was made for one. It holds the tracks and the boxes.</summary>
     public Box? Page { get; init; }
 

@@ -8,6 +8,9 @@ namespace Metro.Maps.Networks;
 /// <param name="Unit">The metres in one layout unit.</param>
 internal sealed record SchematicRecord(Vec Origin, double Unit)
 {
+    /// <summary>The degrees by which the layout turns the ground, anticlockwise.</summary>
+    public double Rotation { get; init; }
+
     /// <summary>The page without its margins, in layout units.</summary>
     public Box? Page { get; init; }
 

@@ -63,6 +63,14 @@ internal static class PagePanels
         return panels.FindAll(panel => panel.Forms.Count > 0);
     }
 
+    /// <summary>The north arrow of a turned map. It is so small that the layout keeps no room for it.</summary>
+    public static Panel North(double degrees, Theme theme, double em) =>
+        new("north", [NorthArrow.Form(degrees, theme, em)], TopRightFirst);
+
+    /// <summary>A north arrow is looked for at the top.</summary>
+    private static double TopRightFirst(PanelAnchor anchor) =>
+        (anchor.IsCorner ? 0 : 0.3) + (0.1 * (1 - anchor.Across)) + (0.5 * anchor.Down);
+
     /// <summary>A title belongs at the top, where reading starts, even if the page must grow for it.</summary>
     private static double TopLeftFirst(PanelAnchor anchor) =>
         (anchor.IsCorner ? 0 : 3) + (0.3 * anchor.Across) + (6 * anchor.Down);

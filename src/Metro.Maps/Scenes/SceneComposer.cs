@@ -46,6 +46,11 @@ internal static class SceneComposer
         var em = PanelTextSize(labels, nameSize);
         var page = new PageLayout(labels.Ink, schematic, em, earlier);
         PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, em).ForEach(page.Add);
+        if (schematic.Rotation != 0)
+        {
+            page.Add(PagePanels.North(schematic.Rotation, style.Theme, em));
+        }
+
         var (content, margin) = page.Finish();
         var symbols = labels.Map.Lines.Symbols;
         var ringed = symbols.OfType<InterchangeSymbol>().Select(symbol => symbol.Station.Id).ToHashSet();

@@ -89,8 +89,9 @@ public sealed class LandscapeTests : IDisposable
     {
         var network = TransitData.Read(Repository.Sample("aldermere.osm")).Network;
 
-        var zones = Landscape.Read(network, new LandscapeOptions { Zones = Repository.Sample("aldermere-zones.geojson") }, new())
-            .Zones;
+        var options = new LandscapeOptions { Zones = Repository.Sample("aldermere-zones.geojson") };
+
+        var zones = Landscape.Read(network, options, turn: default, new()).Zones;
 
         Assert.Equal((true, "1 2"), (zones.AreRings, string.Join(' ', zones.Names)));
     }

@@ -15,6 +15,11 @@ internal static class SchematicRecordJson
         json.WriteStartObject(Key);
         WriteNumbers(json, "origin", record.Origin.X, record.Origin.Y);
         json.WriteNumber("unit", record.Unit);
+        if (record.Rotation != 0)
+        {
+            json.WriteNumber("rotation", record.Rotation);
+        }
+
         if (record.Page is { } page)
         {
             WriteNumbers(json, "page", page.Min.X, page.Min.Y, page.Max.X, page.Max.Y);
@@ -56,6 +61,7 @@ internal static class SchematicRecordJson
 
         return new SchematicRecord(new Vec(x, y), unit)
         {
+            Rotation = json.Member("rotation").Number() is >= -180 and <= 180 and var degrees ? degrees : 0,
             Page = Numbers(json.Member("page")) is [var left, var bottom, var right, var top] && left < right && bottom < top
                 ? new Box(new Vec(left, bottom), new Vec(right, top))
                 : null,

@@ -29,6 +29,10 @@ internal sealed class ZoneArea
 
     public IReadOnlyList<Vec[]> Rings { get; }
 
+    /// <summary>The same zone with every point mapped.</summary>
+    public ZoneArea Moved(Func<Vec, Vec> move) =>
+        new(Name, rings.ConvertAll(ring => Array.ConvertAll(ring.Points, point => move(new Vec(point.X, point.Y)))));
+
     /// <summary>The area within its largest outline.</summary>
     public double Size { get; }
 

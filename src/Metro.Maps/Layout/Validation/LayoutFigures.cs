@@ -52,10 +52,11 @@ internal sealed record LayoutFigures
         new("line_swaps", LineSwaps),
     ];
 
-    /// <summary>Measures a layout against the network on the ground. Takes time quadratic in the stations.</summary>
+    /// <summary>Measures a layout against the ground, turned as the layout is. Takes time quadratic in the stations.</summary>
     public static LayoutFigures Measure(Network source, Schematic schematic)
     {
-        var ground = Tracks.Places(source);
+        var east = Vec.FromAngle(schematic.Rotation * Degree);
+        var ground = Tracks.Places(source).ToDictionary(place => place.Key, place => place.Value.Turned(east));
         var map = Tracks.Places(schematic.Network);
         var ids = map.Keys.Where(ground.ContainsKey).Order(StringComparer.Ordinal).ToArray();
         var hops = source.Hops().Select(hop => (A: hop.StationA, B: hop.StationB)).Distinct()
