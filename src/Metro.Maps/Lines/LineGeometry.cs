@@ -15,7 +15,7 @@ internal sealed class LineGeometry
         Paths = LinePath.Trace(Plan);
         var interchanges = Symbols.OfType<InterchangeSymbol>().ToDictionary(symbol => symbol.Station.Id);
         Walks = [.. network.Edges.Where(network.IsWalkingLink)
-            .Select(edge => Necks.Docked(edge.Course, Rings(edge.From), Rings(edge.To)))];
+            .Select(edge => Necks.Docked(edge.Course, Rings(edge.From), Rings(edge.To), pen))];
 
         IReadOnlyList<OrientedBox> Rings(int node) =>
             interchanges.GetValueOrDefault(network.Nodes[node].Station!.Id)?.Rings ?? [];

@@ -15,7 +15,8 @@ internal static class Necks
         var necks = new List<IReadOnlyList<Vec>>();
         foreach (var rings in ringsAt.Values)
         {
-            necks.AddRange(rings.Zip(rings.Skip(1), (a, b) => (Vec[])[a.Centre, b.Centre]));
+            var between = rings.Skip(1).Select((ring, i) => Shortest(rings[..(i + 1)], ring));
+            necks.AddRange(between.Select(neck => (Vec[])[neck.A, neck.B]));
         }
 
         var joined = new UnionFind<int>();
@@ -24,7 +25,7 @@ internal static class Necks
             if (ringsAt.ContainsKey(edge.From) && ringsAt.ContainsKey(edge.To) && joined.Join(edge.From, edge.To))
             {
                 necks.Add(edge.Lines.Count == 0
-                    ? Docked(edge.Course, ringsAt[edge.From], ringsAt[edge.To])
+                    ? Docked(edge.Course, ringsAt[edge.From], ringsAt[edge.To], plan.Pen)
                     : Beside(plan, e, ringsAt));
             }
         }
@@ -36,7 +37,7 @@ internal static class Necks
         {
             if (joined.Join(a, b))
             {
-                necks.Add(Docked([At(a), At(b)], ringsAt[a], ringsAt[b]));
+                necks.Add(Docked([At(a), At(b)], ringsAt[a], ringsAt[b], plan.Pen));
             }
         }
 
@@ -45,13 +46,20 @@ internal static class Necks
         Vec At(int node) => network.Nodes[node].Position;
     }
 
-    /// <summary>A course between two nodes, with each end moved to the nearest of the rings there.</summary>
+    /// <summary>The shortest way from one of some rings' cores to another core.</summary>
+    public static Segment Shortest(IEnumerable<OrientedBox> from, OrientedBox to) =>
+        from.SelectMany(ring => new[] { to.Centre, to.At(to.Half), to.At(-to.Half) }.Select(ring.NearestTo))
+            .Select(start => new Segment(start, to.NearestTo(start))).MinBy(neck => Math.Round(neck.Span.Length, 6));
+
+    /// <summary>A course between two nodes. An end that no ring covers is moved to the nearest ring there.</summary>
     public static IReadOnlyList<Vec> Docked(
-        IReadOnlyList<Vec> course, IReadOnlyList<OrientedBox> from, IReadOnlyList<OrientedBox> to)
+        IReadOnlyList<Vec> course, IReadOnlyList<OrientedBox> from, IReadOnlyList<OrientedBox> to, StrokeMetrics pen)
     {
-        var start = Dock(from, course[1], course[0]);
-        var end = Dock(to, course.Count > 2 ? course[^2] : start, course[^1]);
-        return [start, .. course.Skip(1).SkipLast(1), end];
+        return [Dock(from, course[0]), .. course.Skip(1).SkipLast(1), Dock(to, course[^1])];
+
+        // An end that stays keeps the course octilinear.
+        Vec Dock(IReadOnlyList<OrientedBox> rings, Vec end) =>
+            Nearest(rings, end) is var nearest && nearest.DistanceTo(end) > pen.Pitch / 2 ? nearest : end;
     }
 
     /// <summary>A passage that runs beside a link with lines, from ring to ring, so that it covers none.</summary>
@@ -71,10 +79,10 @@ internal static class Necks
         }).ToList();
 
         // A ring may stand a little along the link, so each end slides along to the nearest one.
-        Vec Slid(Vec end, Vec left, int node) => end + (left.Left * (Dock(ringsAt[node], end, end) - end).Dot(left.Left));
+        Vec Slid(Vec end, Vec left, int node) => end + (left.Left * (Nearest(ringsAt[node], end) - end).Dot(left.Left));
         return [Slid(points[0], lefts[0], edge.From), .. points[1..^1], Slid(points[^1], lefts[^1], edge.To)];
     }
 
-    private static Vec Dock(IReadOnlyList<OrientedBox> rings, Vec towards, Vec node) =>
-        rings.Select(ring => ring.NearestTo(towards)).DefaultIfEmpty(node).MinBy(towards.DistanceTo);
+    private static Vec Nearest(IReadOnlyList<OrientedBox> rings, Vec point) =>
+        rings.Select(ring => ring.NearestTo(point)).DefaultIfEmpty(point).MinBy(point.DistanceTo);
 }

@@ -2,213 +2,208 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Lines;
 
-/// <summary>Finds the smallest circle, capsule or rounded box that covers the lines that stop at a node.</summary>
-/// <remarks>Where that would also cover a line that passes without stopping, the stopping lines get several smaller
-/// ones.</remarks>
-internal static class RingFitting
+/// <summary>What stands round a node, which its rings must suit.</summary>
+/// <param name="Name">The room that the layout kept for the station's name, which they should stay near.</param>
+/// <param name="Symbols">The symbols of other stations, which they should stay clear of.</param>
+/// <param name="HasNeck">Whether a neck ends here, which is only octilinear if a ring is on the node.</param>
+internal sealed record RingSurroundings(Box? Name, IReadOnlyList<Capsule> Symbols, bool HasNeck);
+
+/// <summary>Covers the lines that stop at a node with circles and capsules of one width.</summary>
+/// <remarks>
+/// A ring's core is the stretch of an axis from the first line that it crosses to the last, cut wherever a line passes without
+/// stopping. The cheapest axis is taken, and then another for any lines that it misses. Lengths and costs are in pitches.
+/// </remarks>
+internal sealed class RingFitting
 {
-    /// <summary>
-    /// A ring is sought within this many half widths of its widest bundle, and this share of the way along a straight.
-    /// </summary>
-    private const double Reach = 1.5, FurthestAlong = 0.45;
+    /// <summary>A ring is sought within this many half widths of the widest bundle.</summary>
+    private const double Reach = 1.5;
 
-    /// <summary>Tie-breakers: a ring is best square to its widest bundle and where two cross, and worst on a corner.</summary>
-    private const double ThinBias = 0.3, CornerBias = 0.25, CrossingBonus = 0.05;
-
-    /// <summary>A core thinner than this, in pitches, looks like a slip and is made a line or a point.</summary>
-    private const double ThinnestCore = 0.28;
-
-    /// <summary>How far, in pitches, a line may pass from a ring's core and still look covered.</summary>
+    /// <summary>How far a line may pass from a core and still look covered.</summary>
     private const double Slack = 0.22;
 
-    /// <summary>Against a ring's length: a capsule looks better than a box, and a ring may stand a little off the node.</summary>
-    private const double BoxinessCost = 1.5, OffCentreCost = 0.4, OffNeckCost = 10;
+    /// <summary>A capsule whose core is shorter than this looks like a bad circle, and is made a good one.</summary>
+    private const double ShortestCore = 0.56;
 
-    /// <summary>
-    /// A name reads as a ring's own up to this many pitches from its core. Each further one costs as much as this.
-    /// </summary>
-    private const double NameReach = 2.6, NameDistanceCost = 8;
+    /// <summary>A core ends this much short where the next lane's line passes, so that the ring leaves that line in view.</summary>
+    private const double Inset = 0.4;
 
-    /// <summary>A ring is grown from this many of the widest bundles, which is all that an octilinear node can have.</summary>
-    private const int MostBundles = 8;
+    /// <summary>The next lane is no further than this along an axis, even along one at 45° to it.</summary>
+    private const double NextLane = 1.5;
 
-    /// <summary>Starts lie half a pitch apart along a bundle, or further where there would be more each way.</summary>
-    private const int MostSteps = 32;
+    /// <summary>The least gap to another station's symbol.</summary>
+    private const double SymbolGap = 0.5;
 
+    /// <summary>A name reads as a ring's own up to this far from its core.</summary>
+    private const double NameReach = 2.6;
+
+    // For each pitch: of a core's length, of a line that is drawn on past its end, and of the distance from the node.
+    private const double LengthCost = 0.5;
+    private const double OverrunCost = 0.15;
+    private const double OffCentreCost = 0.4;
+    private const double OffNeckCost = 10;
+
+    // For each pitch that a ring is too far from its name, or too near to a symbol or a passing line.
+    private const double NameCost = 4;
+    private const double CrowdingCost = 8;
+
+    /// <summary>One ring reads better than two, until it is several lanes longer.</summary>
+    private const double FurtherRingCost = 3;
+
+    /// <summary>For each line that is left to a further ring, which it makes longer.</summary>
+    private const double MissedLineCost = 1;
+
+    /// <summary>For a neck that is as far from octilinear as can be.</summary>
+    private const double CrookedNeckCost = 1.5;
+
+    private readonly StrokeMetrics pen;
+    private readonly RingSurroundings surroundings;
+    private readonly List<LaneEnd> stopping;
+    private readonly List<LineCourse> passing;
+    private readonly double reach;
+    private readonly Vec centre;
+    private readonly List<OrientedBox> rings = [];
+
+    private RingFitting(List<LaneEnd> stopping, List<LaneEnd> passing, StrokeMetrics pen, RingSurroundings surroundings)
+    {
+        this.stopping = stopping;
+        this.pen = pen;
+        this.surroundings = surroundings;
+        reach = ReachOf(stopping, pen);
+        this.passing = LineCourse.Through(passing, reach);
+        centre = stopping.Aggregate(default(Vec), (sum, end) => sum + end.Tip) / stopping.Count;
+    }
+
+    /// <summary>How far from a node its rings are sought.</summary>
+    public static double ReachOf(IEnumerable<LaneEnd> ends, StrokeMetrics pen) =>
+        (1 + (ends.Max(end => end.Lane.Bundle.Lanes.Length) / 2.0)) * pen.Pitch * Reach;
+
+    /// <summary>The cores of a node's rings. Each line that ends at the node is made to end under one.</summary>
     /// <param name="stopping">The ends of the lines that stop.</param>
     /// <param name="passing">Those of the lines that do not.</param>
     /// <param name="pen">The measures of the lines.</param>
-    /// <param name="name">The room that the layout kept for the station's name, which the ring should stay near.</param>
-    /// <param name="hasNeck">Whether a neck ends here, which is only octilinear if the ring is on the node.</param>
-    public static List<OrientedBox> Fit(List<LaneEnd> stopping, List<LaneEnd> passing, StrokeMetrics pen, Box? name, bool hasNeck)
+    /// <param name="surroundings">What stands round the node.</param>
+    public static List<OrientedBox> Fit(
+        List<LaneEnd> stopping, List<LaneEnd> passing, StrokeMetrics pen, RingSurroundings surroundings) =>
+        new RingFitting(stopping, passing, pen, surroundings).Fit();
+
+    private List<OrientedBox> Fit()
     {
-        var reach = (1 + (stopping.Max(end => end.Lane.Bundle.Lanes.Length) / 2.0)) * pen.Pitch * Reach;
-        var ways = Ways(stopping, reach);
-        var others = Ways(passing, reach);
+        var courses = LineCourse.Through(stopping, reach);
 
         // Lines that change places are covered where they stood, or the ring would shrink to the point where they cross.
-        ways.AddRange(stopping.Where(end => end.Connectors is [{ IsStraight: true, Tangent: > 0 }])
-            .Select(end => (Vec[])[end.At(-pen.Pitch), end.At(pen.Pitch)]));
-        var centre = stopping.Aggregate(default(Vec), (sum, end) => sum + end.Tip) / stopping.Count;
-        var best = default(OrientedBox);
-        var least = double.MaxValue;
-        foreach (var (start, bias) in Starts(stopping, reach, pen))
+        courses.AddRange(stopping.Where(end => end.Connectors is [{ IsStraight: true, Tangent: > 0 }])
+            .Select(end => new LineCourse([end.At(-pen.Pitch), end.At(pen.Pitch)])));
+        for (var open = courses; open.Count > 0;)
         {
-            var ring = Grow(start, ways, pen);
-            var crowding = stopping.Max(end => Math.Max(0, (3 * pen.Pitch) - ring.DistanceTo(end.Far.Tip)));
-            var size = ring.Half.X + ring.Half.Y + (BoxinessCost * Math.Min(ring.Half.X, ring.Half.Y));
-            var toName = name is { } box ? ring.Corners.Min(OrientedBox.Of(box).DistanceTo) / pen.Pitch : 0;
-            var cost = bias
-                + ((size + ((hasNeck ? OffNeckCost : OffCentreCost) * ring.Centre.DistanceTo(centre)) + crowding) / pen.Pitch)
-                + (NameDistanceCost * Math.Max(0, toName - NameReach));
-            if (cost < least - 1e-6)
-            {
-                best = ring;
-                least = cost;
-            }
+            var best = Cheapest(open);
+            rings.AddRange(best.Rings);
+            open = best.Missed;
         }
 
-        List<OrientedBox> rings = Covers(best, others, pen) ? Split(best, ways, others, pen) : [best];
-        foreach (var end in stopping.Where(end => end.Connectors.Count == 0))
+        foreach (var course in courses)
         {
-            var way = Stub(end, reach);
-            var ring = rings.MinBy(ring => ring.DistanceTo(way[0], way[1]));
-            end.Terminus = (Nearest(ring, way) - end.Tip).Dot(end.Inwards);
+            course.Ending?.Terminus = Depth(course.Ending, course.NearestTo(rings.MinBy(course.DistanceTo)));
         }
 
         return rings;
     }
 
-    /// <summary>
-    /// Points to grow a ring from, along the middle of each bundle and square to it, with a slight cost for thin ones.
-    /// </summary>
-    private static IEnumerable<(OrientedBox Start, double Bias)> Starts(List<LaneEnd> stopping, double reach, StrokeMetrics pen)
+    private static double Depth(LaneEnd end, Vec point) => (point - end.Tip).Dot(end.Inwards);
+
+    /// <summary>The best rings on one axis. They cover at least one of the courses.</summary>
+    private Cover Cheapest(List<LineCourse> open)
     {
-        var bundles = stopping.GroupBy(end => (end.Lane.Bundle, end.Inwards)).ToList();
-        var widest = bundles.OrderByDescending(bundle => bundle.Count()).Take(MostBundles).ToList();
-        var spacing = Math.Max(pen.Pitch / 2, reach / MostSteps);
-        foreach (var bundle in bundles.Where(widest.Contains))
+        var onFirstCourse = new RingAxis(open[0].NearestTo(new OrientedBox(centre, new Vec(1, 0), default)), new Vec(1, 0), 1);
+        var best = CoverOn(onFirstCourse, open);
+        foreach (var axis in RingAxes.Across(stopping, reach, pen.Pitch))
         {
-            var first = bundle.First();
-            var last = bundle.Last();
-            var inwards = bundle.Key.Inwards;
-            var bias = ThinBias / bundle.Count();
-            var steps = (int)Math.Ceiling(reach / spacing);
-            for (var step = -steps; step <= steps; step++)
+            // Rounding must not decide between the equal places of a regular layout.
+            if (axis.Cost + Remoteness(axis.Point) < best.Cost && CoverOn(axis, open) is var cover && cover.Cost < best.Cost - 1e-6)
             {
-                var depth = step * spacing;
-                if (depth < FurthestAlong * first.Lane.Bundle.Length)
-                {
-                    yield return (new OrientedBox((first.At(depth) + last.At(depth)) / 2, inwards.Left, default), bias);
-                }
+                best = cover;
             }
-
-            foreach (var connector in first.Connectors.Where(connector => connector.IsArc))
-            {
-                yield return (new OrientedBox(connector.Middle, (connector.A.Inwards + connector.B.Inwards).Unit, default),
-                    bias + CornerBias);
-            }
-
-            foreach (var other in stopping.Where(other => Math.Abs(other.Inwards.Cross(inwards)) > 0.5))
-            {
-                var depth = (other.Tip - first.Tip).Cross(other.Inwards) / inwards.Cross(other.Inwards);
-                yield return (new OrientedBox(first.At(depth), inwards.Left, default), bias - CrossingBonus);
-            }
-        }
-    }
-
-    /// <summary>The smallest ring that starts at a point and reaches every way, going for the farthest first.</summary>
-    private static OrientedBox Grow(OrientedBox start, List<Vec[]> ways, StrokeMetrics pen)
-    {
-        OrientedBox? ring = null;
-        var spine = start with { Half = new Vec(ways.Count * pen.Pitch, 0) };
-        foreach (var way in ways)
-        {
-            // Lines that cross the ring's axis are met on it, so that it stays a capsule.
-            if (Nearest(spine, way) is var point && spine.DistanceTo(point) < Slack * pen.Pitch)
-            {
-                ring = ring?.Including(spine.NearestTo(point)) ?? start with { Centre = spine.NearestTo(point) };
-            }
-        }
-
-        var grown = ring ?? start;
-        foreach (var way in ways)
-        {
-            if (Nearest(grown, way) is var point && grown.DistanceTo(point) > Slack * pen.Pitch)
-            {
-                grown = grown.Including(point);
-            }
-        }
-
-        // A ring that is nearly round, or nearly a capsule, looks better as one.
-        return grown with { Half = new Vec(Trimmed(grown.Half.X), Trimmed(grown.Half.Y)) };
-
-        double Trimmed(double half) => half < ThinnestCore * pen.Pitch ? 0 : half;
-    }
-
-    private static bool Covers(OrientedBox ring, List<Vec[]> ways, StrokeMetrics pen) =>
-        ways.Exists(way => ring.DistanceTo(Nearest(ring, way)) < 0.5 * pen.Pitch);
-
-    private static List<OrientedBox> Split(OrientedBox whole, List<Vec[]> ways, List<Vec[]> others, StrokeMetrics pen)
-    {
-        var rings = new List<OrientedBox>();
-        foreach (var point in ways.Select(way => Nearest(whole, way)).OrderBy(point => point.Dot(whole.Axis)))
-        {
-            if (rings.Count > 0
-                && (rings[^1].DistanceTo(point) < Slack * pen.Pitch || !Covers(rings[^1].Including(point), others, pen)))
-            {
-                rings[^1] = rings[^1].Including(point);
-            }
-            else
-            {
-                rings.Add(new OrientedBox(point, whole.Axis, default));
-            }
-        }
-
-        return rings;
-    }
-
-    /// <summary>Each line's course near the node. One that ends there may be lengthened or shortened.</summary>
-    private static List<Vec[]> Ways(List<LaneEnd> ends, double reach) =>
-    [
-        .. ends.Where(end => end.Connectors.Count == 0).Select(end => Stub(end, reach)),
-        .. ends.SelectMany(end => end.Connectors).Distinct().Select(connector =>
-            (Vec[])[Beyond(connector, connector.A, reach), .. connector.CurveFrom(connector.A)
-                .Flattened(), Beyond(connector, connector.B, reach)]),
-    ];
-
-    private static Vec[] Stub(LaneEnd end, double reach) => [end.At(-reach), end.At(Math.Clamp(Straight(end), 0, reach))];
-
-    private static Vec Beyond(LaneConnector connector, LaneEnd end, double reach) =>
-        end.At(Math.Max(connector.Depth(end), Math.Min(reach, Straight(end))));
-
-    private static double Straight(LaneEnd end) => end.Lane.Bundle.Length - end.Far.Clear;
-
-    /// <summary>The point of a way that is nearest to a ring's core and, among those, to its centre.</summary>
-    private static Vec Nearest(OrientedBox ring, Vec[] way)
-    {
-        var best = way[0];
-        var least = double.MaxValue;
-        for (var i = 1; i < way.Length; i++)
-        {
-            var a = way[i - 1];
-            var b = way[i];
-            var p = ring.Local(a);
-            var q = ring.Local(b);
-            Try(ring.Centre.NearestOn(a, b));
-            Try(p.Y * q.Y < 0 ? Vec.Lerp(a, b, p.Y / (p.Y - q.Y)) : ring.NearestTo(ring.Centre.NearestOn(a, b)).NearestOn(a, b));
         }
 
         return best;
+    }
 
-        void Try(Vec point)
+    private Cover CoverOn(RingAxis axis, List<LineCourse> open)
+    {
+        var spine = new OrientedBox(axis.Point, axis.Direction, new Vec(2 * reach, 0));
+        var stops = new List<double>();
+        var missed = new List<LineCourse>();
+        var overrun = 0.0;
+        foreach (var course in open)
         {
-            var distance = ring.DistanceTo(point) + (1e-3 * point.DistanceTo(ring.Centre));
-            if (distance < least)
+            var point = course.NearestTo(spine);
+            if (IsOn(spine, point))
             {
-                best = point;
-                least = distance;
+                stops.Add(spine.Local(point).X);
+                overrun += course.Ending is { } end ? Math.Max(0, -Depth(end, point)) / pen.Pitch : 0;
+            }
+            else
+            {
+                missed.Add(course);
             }
         }
+
+        if (stops.Count == 0)
+        {
+            return new Cover([], missed, double.MaxValue);
+        }
+
+        var passes = passing.Select(course => course.NearestTo(spine)).Where(point => IsOn(spine, point))
+            .Select(point => spine.Local(point).X).ToList();
+        List<OrientedBox> cores = [.. stops.Order().GroupBy(stop => passes.Count(pass => pass < stop - (Slack * pen.Pitch)))
+            .Select(run => Core(spine, run.First(), run.Last(), passes))];
+        var further = cores.Count - 1 + Math.Sign(missed.Count);
+        var cost = axis.Cost + Remoteness(axis.Point) + (OverrunCost * overrun)
+            + (FurtherRingCost * further) + (MissedLineCost * missed.Count)
+            + cores.Sum(Flaws) + (rings.Count == 0 ? NameFlaw(cores) : NeckFlaw(cores[0]));
+        return new Cover(cores, missed, cost);
     }
+
+    private bool IsOn(OrientedBox spine, Vec point) => spine.DistanceTo(point) < Slack * pen.Pitch;
+
+    /// <summary>The core from one stopping line to another, given with the passing lines by their places on an axis.</summary>
+    private OrientedBox Core(OrientedBox spine, double first, double last, List<double> passes)
+    {
+        var next = NextLane * pen.Pitch;
+        var from = first + (passes.Exists(pass => pass < first && pass > first - next) ? Inset * pen.Pitch : 0);
+        var to = last - (passes.Exists(pass => pass > last && pass < last + next) ? Inset * pen.Pitch : 0);
+        var length = to - from < ShortestCore * pen.Pitch ? 0 : to - from;
+        return new OrientedBox(spine.At(new Vec((from + to) / 2, 0)), spine.Axis, new Vec(length / 2, 0));
+    }
+
+    private double Remoteness(Vec point) => OffCentreCost * point.DistanceTo(centre) / pen.Pitch;
+
+    /// <summary>What a ring costs by its length, and by lying on a passing line or near another symbol.</summary>
+    private double Flaws(OrientedBox core)
+    {
+        var onLines = passing.Sum(course => Math.Max(0, pen.Pitch - course.DistanceTo(core)));
+        var clear = pen.RingRadius + (SymbolGap * pen.Pitch);
+        var onSymbols = surroundings.Symbols.Sum(symbol => Math.Max(0, clear - symbol.DistanceTo(core)));
+        return ((LengthCost * 2 * core.Half.X) + (CrowdingCost * (onLines + onSymbols))) / pen.Pitch;
+    }
+
+    /// <summary>What the first rings cost by lying far from the name, or off the node where a neck ends.</summary>
+    private double NameFlaw(List<OrientedBox> cores)
+    {
+        var toName = surroundings.Name is { } name
+            ? cores.Min(core => OrientedBox.Of(name).DistanceTo(core.At(-core.Half), core.At(core.Half)))
+            : 0;
+        var toNode = surroundings.HasNeck ? cores.Min(core => core.DistanceTo(centre)) : 0;
+        return (NameCost * Math.Max(0, (toName / pen.Pitch) - NameReach)) + (OffNeckCost * toNode / pen.Pitch);
+    }
+
+    /// <summary>What a further ring costs by its neck to the others, which should show, and be short and octilinear.</summary>
+    private double NeckFlaw(OrientedBox core)
+    {
+        var neck = Necks.Shortest(rings, core).Span;
+        var wanted = (2 * pen.RingRadius) + (SymbolGap * pen.Pitch);
+        return (Math.Abs(neck.Length - wanted) / pen.Pitch) + (CrookedNeckCost * Math.Abs(Math.Sin(4 * neck.Angle)));
+    }
+
+    /// <summary>The rings on one axis, the courses that they leave uncovered, and what they cost.</summary>
+    private sealed record Cover(List<OrientedBox> Rings, List<LineCourse> Missed, double Cost);
 }

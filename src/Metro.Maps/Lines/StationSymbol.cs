@@ -18,6 +18,7 @@ internal abstract record StationSymbol(Station Station, int Node)
 /// <summary>The mark that a station on one track has on each line that stops.</summary>
 internal enum StopMark
 {
+    /// <summary>A tick towards the name. A bundle has room for one only at its side, so its lines have dots too.</summary>
     Tick,
     Dot,
 
@@ -47,8 +48,19 @@ internal sealed record StopSymbol(Station Station, int Node, Vec Along, IReadOnl
     {
         StopMark.Tick => pen.TickReach,
         StopMark.Cross => pen.CrossRadius,
-        _ => Calls.Count == 1 ? pen.DotRadius : pen.Pitch / 2,
+        _ => DotRadius(pen),
     };
+
+    /// <summary>On a bundle, a dot stays within its lane.</summary>
+    public double DotRadius(StrokeMetrics pen) => Calls.Count == 1 ? pen.DotRadius : pen.Pitch / 2;
+
+    /// <summary>The room that it takes, whichever side its name is on.</summary>
+    public Capsule Outline(StrokeMetrics pen)
+    {
+        var radius = HasTicks ? pen.Pitch / 2 : Reach(pen);
+        var beyond = Along.Left * (Reach(pen) - radius);
+        return new Capsule(Calls[0].At - beyond, Calls[^1].At + beyond, radius);
+    }
 }
 
 /// <summary>A line's point at a station.</summary>

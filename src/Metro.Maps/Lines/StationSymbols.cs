@@ -9,6 +9,12 @@ internal sealed class StationSymbols
     /// <summary>The steps, in pitches, in which the cross on a closed line is moved along it to clear the symbol.</summary>
     private const double CrossStep = 0.25;
 
+    /// <summary>The side of the cells in which symbols are indexed, in pitches: about the length of a hop.</summary>
+    private const double Cell = 12;
+
+    /// <summary>A ring keeps clear of this many of the nearest symbols. More are near only where stations lie in a heap.</summary>
+    private const int MostNeighbours = 12;
+
     private readonly TrackPlan plan;
     private readonly int[] nodes;
     private readonly Station station;
@@ -21,6 +27,15 @@ internal sealed class StationSymbols
     private readonly bool isShut;
 
     private readonly Box? nameBox;
+
+    /// <summary>The nodes at which lines stop, the one with the most first.</summary>
+    private readonly List<int> served;
+
+    /// <summary>The node that stands for the station.</summary>
+    private readonly int main;
+
+    /// <summary>The lines that stop.</summary>
+    private readonly string[] lines;
 
     private StationSymbols(TrackPlan plan, int[] nodes, bool dots, Box? nameBox)
     {
@@ -38,6 +53,10 @@ internal sealed class StationSymbols
         {
             closed.Clear();
         }
+
+        served = [.. nodes.Where(node => Stopping(node).Count > 0).OrderByDescending(node => Stopping(node).Count)];
+        main = served.Count > 0 ? served[0] : nodes.MaxBy(node => plan.EndsAt(node).Count);
+        lines = [.. served.SelectMany(Stopping).Select(LineOf).Distinct()];
     }
 
     private Network Network => plan.Network;
@@ -48,20 +67,36 @@ internal sealed class StationSymbols
         var all = plan.Network.Nodes;
         var stations = Enumerable.Range(0, all.Count).Where(node => all[node].Station is not null)
             .GroupBy(node => all[node].Station!.Id);
-        return [.. stations.Select(nodes => new StationSymbols(plan, [.. nodes], dots, RoomOf(nodes.Key)).Symbol())];
+        var builders = stations.Select(nodes => new StationSymbols(plan, [.. nodes], dots, RoomOf(nodes.Key))).ToList();
+
+        // A stop has one place, so the rings give way to it, and each to those before it.
+        var stops = builders.ConvertAll(builder => builder.Stop());
+        var taken = new BoxGrid<(string Station, Capsule Shape)>(Cell * plan.Pen.Pitch);
+        foreach (var (builder, stop) in builders.Zip(stops))
+        {
+            builder.Take(taken, stop is null ? builder.nodes.Select(AtLeast) : [stop.Outline(plan.Pen)]);
+        }
+
+        return [.. builders.Zip(stops, (builder, stop) => builder.Crossed(stop ?? (StationSymbol)builder.Interchange(taken)))];
+
+        Capsule AtLeast(int node) => new(all[node].Position, all[node].Position, plan.Pen.RingRadius);
 
         Box? RoomOf(string station) => names is not null && names.TryGetValue(station, out var room) ? room : null;
     }
 
     private static string LineOf(LaneEnd end) => end.Lane.Use.Line.Id;
 
-    private StationSymbol Symbol()
+    private void Take(BoxGrid<(string Station, Capsule Shape)> taken, IEnumerable<Capsule> shapes)
     {
-        var served = nodes.Where(node => Stopping(node).Count > 0).OrderByDescending(node => Stopping(node).Count).ToList();
-        var main = served.Count > 0 ? served[0] : nodes.MaxBy(node => plan.EndsAt(node).Count);
-        string[] lines = [.. served.SelectMany(Stopping).Select(LineOf).Distinct()];
-        var isLinked = served.Count > 1 || Network.EdgesAt(main).Any(edge => Network.Edges[edge].Lines.Count == 0);
-        var symbol = (isLinked || IsParting(main) ? null : Stop(main, lines)) ?? (StationSymbol)Interchange(main, lines);
+        foreach (var shape in shapes)
+        {
+            taken.Add(shape.Bounds, (station.Id, shape));
+        }
+    }
+
+    /// <summary>A symbol with a cross on each line that is closed there.</summary>
+    private StationSymbol Crossed(StationSymbol symbol)
+    {
         var closedEnds = nodes.SelectMany(plan.EndsAt).Where(end => closed.Contains(LineOf(end)));
         return symbol with { ClosedCalls = [.. closedEnds.GroupBy(LineOf).Select(ends => ClosedCall(symbol, [.. ends]))] };
     }
@@ -72,11 +107,11 @@ internal sealed class StationSymbols
     /// <summary>Whether this is the last station that some lines share before a junction parts them.</summary>
     private bool IsParting(int node)
     {
-        foreach (var lines in Stopping(node).GroupBy(end => end.Lane.Bundle.Edge, LineOf))
+        foreach (var onEdge in Stopping(node).GroupBy(end => end.Lane.Bundle.Edge, LineOf))
         {
-            if (Network.Nodes[Network.Edges[lines.Key].Other(node)].Station is null)
+            if (Network.Nodes[Network.Edges[onEdge.Key].Other(node)].Station is null)
             {
-                var next = lines.Select(line => NextStations(line, node, lines.Key)).ToList();
+                var next = onEdge.Select(line => NextStations(line, node, onEdge.Key)).ToList();
                 if (!next.TrueForAll(next[0].SetEquals))
                 {
                     return true;
@@ -114,9 +149,15 @@ internal sealed class StationSymbols
     }
 
     /// <summary>The symbol of a station whose lines all come and go by the same track; null for any other.</summary>
-    private StopSymbol? Stop(int node, string[] lines)
+    private StopSymbol? Stop()
     {
-        var stopping = lines.Length > 0 ? Stopping(node) : [.. plan.EndsAt(node)];
+        var isLinked = served.Count > 1 || Network.EdgesAt(main).Any(edge => Network.Edges[edge].Lines.Count == 0);
+        if (isLinked || IsParting(main))
+        {
+            return null;
+        }
+
+        var stopping = lines.Length > 0 ? Stopping(main) : [.. plan.EndsAt(main)];
         var tracks = stopping.Select(end => (end.Lane.Bundle, end.Inwards)).Distinct().ToList();
         var isTerminus = tracks.Count == 1 && stopping.TrueForAll(end => end.Connectors.Count == 0);
         var runsThrough = tracks.Count == 2 && stopping.TrueForAll(end => end.Connectors.Count == 1);
@@ -130,10 +171,9 @@ internal sealed class StationSymbols
 
         var along = isTerminus ? -tracks[0].Inwards : (tracks[1].Inwards - tracks[0].Inwards).Unit;
         along = along == default ? tracks[0].Inwards.Left : along;
-        var lanes = plan.EndsAt(node).Where(end => (end.Lane.Bundle, end.Inwards) == tracks[0]).ToList();
+        var lanes = plan.EndsAt(main).Where(end => (end.Lane.Bundle, end.Inwards) == tracks[0]).ToList();
         var calls = lanes.Select(end => new Call(LineOf(end), Middle(end), lines.Contains(LineOf(end))));
-        return new StopSymbol(
-            station, node, along, [.. calls.OrderBy(call => along.Cross(call.At))], isTerminus, Mark(lanes, lines))
+        return new StopSymbol(station, main, along, [.. calls.OrderBy(call => along.Cross(call.At))], isTerminus, Mark())
         {
             Lines = lines,
             HasBar = isTerminus || turningBack > 0,
@@ -142,27 +182,21 @@ internal sealed class StationSymbols
 
     private static Vec Middle(LaneEnd end) => end.Connectors is [var connector, ..] ? connector.Middle : end.Tip;
 
-    private StopMark Mark(List<LaneEnd> lanes, string[] lines)
+    private StopMark Mark()
     {
-        // A tick that lay against a passing line of its own colour would say that both stop.
-        var colours = lanes.ToLookup(end => lines.Contains(LineOf(end)), end => end.Lane.Use.Line.Colour);
-        var needsDots = station.State == ServiceState.Planned || colours[true].Intersect(colours[false]).Any();
         // Where other tracks meet, a tick has no free side to point to.
-        var isAtJunction = Network.EdgesAt(nodes[0]).Count > 2;
-        return isShut ? StopMark.Cross : dots || needsDots || isAtJunction ? StopMark.Dot : StopMark.Tick;
+        var isAtJunction = Network.EdgesAt(main).Count > 2;
+        var needsDots = dots || isAtJunction || station.State == ServiceState.Planned;
+        return isShut ? StopMark.Cross : needsDots ? StopMark.Dot : StopMark.Tick;
     }
 
-    private InterchangeSymbol Interchange(int main, string[] lines)
+    private InterchangeSymbol Interchange(BoxGrid<(string Station, Capsule Shape)> taken)
     {
         var ringsAt = new OrderedDictionary<int, List<OrientedBox>>();
-        var name = nodes.Length == 1 ? nameBox : null;
         foreach (var node in nodes.OrderBy(node => node != main))
         {
-            var stopping = Stopping(node);
-            ringsAt[node] =
-                stopping.Count > 0
-                    ? RingFitting.Fit(stopping, [.. plan.EndsAt(node).Except(stopping)], plan.Pen, name, nodes.Length > 1)
-                    : [];
+            ringsAt[node] = served.Contains(node) ? RingsAt(node, taken) : [];
+            Take(taken, ringsAt[node].Select(ring => new Capsule(ring.At(-ring.Half), ring.At(ring.Half), plan.Pen.RingRadius)));
         }
 
         if (ringsAt[main].Count == 0)
@@ -175,6 +209,17 @@ internal sealed class StationSymbols
         {
             Lines = lines,
         };
+    }
+
+    private List<OrientedBox> RingsAt(int node, BoxGrid<(string Station, Capsule Shape)> taken)
+    {
+        var stopping = Stopping(node);
+        var at = Network.Nodes[node].Position;
+        var near = taken.Meeting(new Box(at, at).Grown(2 * RingFitting.ReachOf(stopping, plan.Pen)))
+            .Where(other => other.Station != station.Id).Select(other => other.Shape)
+            .OrderBy(shape => at.DistanceTo(shape.From, shape.To)).Take(MostNeighbours);
+        var surroundings = new RingSurroundings(nodes.Length == 1 ? nameBox : null, [.. near], HasNeck: nodes.Length > 1);
+        return RingFitting.Fit(stopping, [.. plan.EndsAt(node).Except(stopping)], plan.Pen, surroundings);
     }
 
     /// <summary>The point of a closed line that is nearest to the station and clear of its symbol.</summary>

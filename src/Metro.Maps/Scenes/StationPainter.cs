@@ -16,9 +16,6 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
     /// </summary>
     private const double TickRoot = 0.34;
 
-    /// <summary>How far an inner line's tick reaches, in pitches: into the next line, so that it shows there.</summary>
-    private const double InnerTickReach = 0.9;
-
     /// <summary>The weight of a pale tick's rim in line widths, and of a dot's outline as a share of its radius.</summary>
     private const double TickRim = 0.15, DotRim = 0.36;
 
@@ -33,7 +30,9 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         {
             StopSymbol { Mark: StopMark.Cross } stop => Cross(stop.Centre, lineStyles.IsFaded(symbol)),
             StopSymbol { Mark: StopMark.Dot } stop => Dots(stop),
-            StopSymbol stop => Ticks(stop, towards),
+            StopSymbol { HasBar: true } stop => stop.Calls.All(call => call.Stops) ? Bar(stop) : Bar(stop).Concat(Dots(stop)),
+            StopSymbol { Calls.Count: > 1 } stop => Tick(stop, towards).Concat(Dots(stop)),
+            StopSymbol stop => Tick(stop, towards),
             _ => Interchange((InterchangeSymbol)symbol),
         };
         var closed = symbol.ClosedCalls.SelectMany(call =>
@@ -56,34 +55,44 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         yield return new PathMark(steps, null, canvas.Pen(colour, weight, round: true));
     }
 
-    /// <summary>A tick on each line that stops. At a terminus they make one bar, in which each line has its share.</summary>
-    private IEnumerable<PathMark> Ticks(StopSymbol stop, Vec towards)
+    /// <summary>The tick of the line that is nearest to the name, if it stops.</summary>
+    private IEnumerable<PathMark> Tick(StopSymbol stop, Vec towards)
     {
-        var side = stop.Along.Left * (stop.Along.Cross(towards) < 0 ? -1 : 1);
-        var calls = stop.Calls.OrderBy(call => call.At.Dot(side)).ToList();
-        foreach (var (index, call) in calls.Index().Where(entry => entry.Item.Stops))
+        var isLeft = stop.Along.Cross(towards) >= 0;
+        var side = isLeft ? stop.Along.Left : -stop.Along.Left;
+        var call = isLeft ? stop.Calls[^1] : stop.Calls[0];
+        var root = theme.Patterned || lineStyles.PaintOf(call.Line).Rim is not null ? TickRoot * pen.Width : 0;
+        var box = OrientedBox.Along(call.At + (side * root), call.At + (side * pen.TickReach), pen.TickWidth / 2);
+
+        // Its rim is open towards the line.
+        var rim = TickRim * pen.Width;
+        return call.Stops ? Block(call.Line, box, box.Grown(0, -rim).Moved(side * -rim)) : [];
+    }
+
+    /// <summary>The bar across a terminus, in which each line that stops has its share.</summary>
+    private IEnumerable<PathMark> Bar(StopSymbol stop) => stop.Calls.Index().Where(call => call.Item.Stops).SelectMany(call =>
+    {
+        var right = call.Index == 0 ? pen.TickReach : pen.Pitch / 2;
+        var left = call.Index == stop.Calls.Count - 1 ? pen.TickReach : pen.Pitch / 2;
+        var at = call.Item.At;
+        var box = OrientedBox.Along(at - (stop.Along.Left * right), at + (stop.Along.Left * left), pen.TickWidth / 2);
+        return Block(call.Item.Line, box, box.Grown(-TickRim * pen.Width, -TickRim * pen.Width));
+    });
+
+    /// <summary>A box in a line's colour. For a pale line, all of it but an inner box is rim.</summary>
+    private IEnumerable<PathMark> Block(string line, OrientedBox box, OrientedBox inner)
+    {
+        var paint = lineStyles.PaintOf(line);
+        yield return new PathMark(canvas.Rounded(box, 0), paint.SolidRim ?? paint.Solid, null) { LineIds = [line] };
+        if (paint.SolidRim is not null)
         {
-            var paint = lineStyles.PaintOf(call.Line);
-            var innerReach = stop.HasBar || paint.IsFaded ? pen.Pitch / 2 : InnerTickReach * pen.Pitch;
-            var to = index == calls.Count - 1 ? pen.TickReach : innerReach;
-            var barStart = index == 0 ? -pen.TickReach : -pen.Pitch / 2;
-            var tickStart = theme.Patterned || paint.Rim is not null ? TickRoot * pen.Width : 0;
-            var box = OrientedBox.Along(
-                call.At + (side * (stop.HasBar ? barStart : tickStart)), call.At + (side * to), pen.TickWidth / 2);
-            yield return new PathMark(canvas.Rounded(box, 0), paint.SolidRim ?? paint.Solid, null) { LineIds = [call.Line] };
-            if (paint.SolidRim is not null)
-            {
-                // A tick is open towards its line, and a bar has a rim all round.
-                var rim = TickRim * pen.Width;
-                var inside = stop.HasBar ? box.Grown(-rim, -rim) : box.Grown(0, -rim).Moved(side * -rim);
-                yield return new PathMark(canvas.Rounded(inside, 0), paint.Body, null) { LineIds = [call.Line] };
-            }
+            yield return new PathMark(canvas.Rounded(inner, 0), paint.Body, null) { LineIds = [line] };
         }
     }
 
     private IEnumerable<PathMark> Dots(StopSymbol stop)
     {
-        var radius = stop.Reach(pen);
+        var radius = stop.DotRadius(pen);
         var rim = DotRim * radius;
         foreach (var call in stop.Calls.Where(call => call.Stops))
         {

@@ -79,9 +79,7 @@ internal sealed class Obstacles
         var interchange = (InterchangeSymbol)symbol;
         foreach (var ring in interchange.Rings)
         {
-            var corners = ring.Corners;
-            var isCapsule = ring.Half.X * ring.Half.Y < 1e-9;
-            Add(isCapsule ? [corners[0], corners[2]] : [.. corners, corners[0]], pen.RingRadius, station);
+            Add([ring.At(-ring.Half), ring.At(ring.Half)], pen.RingRadius, station);
         }
 
         foreach (var neck in interchange.Necks)
