@@ -19,7 +19,7 @@ internal static class StyleSettings
             (style, code) => style with { Language = code }, affects: Affects.NameSizes)
         .Add("second-language", Word("code"), "A second name underneath; 'local' is the usual name.",
             (style, code) => style with { SecondLanguage = code }, affects: Affects.NameSizes)
-        .Add("full-names", Switch, "Keep the words that nearly all names share, such as 'Station'.",
+        .Add("full-names", Switch, "Set names just as the data gives them, with 'Station' or '(Red)'.",
             (style, full) => style with { FullNames = full }, affects: Affects.NameSizes)
         .Add("merge-colours", Switch, "Draw lines of one colour as one stroke.",
             (style, merge) => style with { MergeColours = merge }, flags: ["--merge-colours", "--merge-colors"])

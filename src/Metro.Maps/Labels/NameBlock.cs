@@ -35,5 +35,8 @@ internal readonly record struct NameRow(string Text, double Baseline, bool IsSec
 
     public double Width { get; init; }
 
+    /// <summary>Whether it has a direction of its own, and not that of the row above.</summary>
+    public bool StartsParagraph { get; init; }
+
     public double Scale => IsSecondLanguage ? SecondLanguageScale : 1;
 }

@@ -65,6 +65,7 @@ internal sealed class NameWrapper(Typesetter typesetter, bool bold)
     /// </summary>
     public List<NameBlock> Wrap(string name, string? second)
     {
+        name = ScriptChange.Broken(name);
         var blocks = new List<NameBlock>();
         var total = Math.Max(Width(name), Width(second ?? "") * NameRow.SecondLanguageScale);
         var fewest = Math.Max(1, (int)Math.Ceiling(total / WidestRow));
@@ -167,8 +168,8 @@ internal sealed class NameWrapper(Typesetter typesetter, bool bold)
         var (rows, breakCost) = Rows(name, target);
         var secondWidth = Math.Max(target, rows.Max(Width)) / NameRow.SecondLanguageScale;
         var secondRows = second is null ? [] : Rows(second, secondWidth).Rows;
-        var block =
-            Stack([.. rows.Select(row => new NameRow(row, 0, false)), .. secondRows.Select(row => new NameRow(row, 0, true))]);
+        var firstRows = rows.Select(row => new NameRow(row, 0, false) { StartsParagraph = name.Contains('\n') });
+        var block = Stack([.. firstRows, .. secondRows.Select(row => new NameRow(row, 0, true))]);
 
         // Each further row is worse than the one before.
         var rowCost = RowWeight * (rows.Count - 1) * rows.Count / 2;

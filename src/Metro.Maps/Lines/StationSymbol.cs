@@ -48,11 +48,8 @@ internal sealed record StopSymbol(Station Station, int Node, Vec Along, IReadOnl
     {
         StopMark.Tick => pen.TickReach,
         StopMark.Cross => pen.CrossRadius,
-        _ => DotRadius(pen),
+        _ => Calls.Count == 1 ? pen.DotRadius : pen.Pitch / 2,
     };
-
-    /// <summary>On a bundle, a dot stays within its lane.</summary>
-    public double DotRadius(StrokeMetrics pen) => Calls.Count == 1 ? pen.DotRadius : pen.Pitch / 2;
 
     /// <summary>The room that it takes, whichever side its name is on.</summary>
     public Capsule Outline(StrokeMetrics pen)

@@ -42,7 +42,7 @@ public sealed class Network
     internal IReadOnlyList<WaterFeature> Water { get; init; } = [];
 
     /// <summary>The stations' names in each language, in full and as a map shows them.</summary>
-    internal StationNames Names { get => field ??= new StationNames(Stations); init; }
+    internal StationNames Names { get => field ??= new StationNames(Stations, Calls()); init; }
 
     /// <summary>For a schematic that was written to a file, what it remembers of its making.</summary>
     internal SchematicRecord? Record { get; init; }
@@ -110,6 +110,14 @@ public sealed class Network
 
         return hops;
     }
+
+    /// <summary>By station id, the lines that stop there.</summary>
+    private ILookup<string, Line> Calls() => (
+        from node in Nodes.Index()
+        from edge in around[node.Index]
+        from use in Edges[edge].Lines
+        where node.Item.Serves(use.Line.Id)
+        select (node.Item.Station!.Id, use.Line)).Distinct().ToLookup(call => call.Id, call => call.Line);
 
     private IEnumerable<Station> NextStops(string line, int start)
     {

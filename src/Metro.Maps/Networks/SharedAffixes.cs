@@ -72,6 +72,26 @@ internal sealed class SharedAffixes
         return ambiguous.Contains(brief) ? plain : brief;
     }
 
+    /// <summary>Where nearly all names end in "(Berlin)", a name without "Berlin, " before it or "(Bln)" after it.</summary>
+    public string WithoutTown(string name)
+    {
+        if (qualifier is null)
+        {
+            return name;
+        }
+
+        var heading = qualifier[2..^1] + ", ";
+        var rest = name.StartsWith(heading, StringComparison.Ordinal) ? name[heading.Length..] : name;
+        return BracketedEnding(rest) is { } ending && IsContraction(ending, qualifier) ? rest[..^ending.Length] : rest;
+    }
+
+    /// <summary>Whether a bracket is another with letters left out, but for the first and the last.</summary>
+    private static bool IsContraction(string brief, string full)
+    {
+        var matched = full.Aggregate(0, (count, sign) => count < brief.Length && brief[count] == sign ? count + 1 : count);
+        return matched == brief.Length && brief[2] == full[2] && brief[^2] == full[^2];
+    }
+
     private static string? BracketedEnding(string name)
     {
         var start = name.LastIndexOf(" (", StringComparison.Ordinal);

@@ -1,6 +1,7 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
 using Metro.Maps.Lines;
+using Metro.Maps.Networks;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
 
@@ -19,7 +20,11 @@ internal sealed class Legend(
     private const double Leading = 1.15;
     private const double SampleLength = 2.8;
     private const double Space = 0.6;
+    private const double BadgeGap = 0.16;
     private const double Gutter = 1.8;
+
+    /// <summary>The most that a usual badge's text is moved off to line up with that of a wider one.</summary>
+    private const double WidestGap = 1.3;
 
     /// <summary>A sample's pitch: that of the map's lines to its names.</summary>
     private const double Pitch = 0.56;
@@ -46,7 +51,7 @@ internal sealed class Legend(
         var forms = Forms(entry => Wrapped(entry.Text, Wide), 0).Concat(Forms(entry => Wrapped(entry.Text, Narrow), NarrowCost));
         if (entries.Count > MostDescribed)
         {
-            forms = forms.Concat(Forms(entry => entry.Badge is null ? Wrapped(entry.Text, Narrow) : [], BadgesOnlyCost));
+            forms = forms.Concat(Forms(entry => entry.Badges.Any() ? [] : Wrapped(entry.Text, Narrow), BadgesOnlyCost));
         }
 
         return forms.DistinctBy(form => form.Size);
@@ -57,8 +62,9 @@ internal sealed class Legend(
         .Aggregate(text, (marked, separator) => marked.Replace(separator + " ", separator + "\n", StringComparison.Ordinal))
         .Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
-    private static double BadgeWidth(Cell[] column) =>
-        column.Max(cell => cell.Entry.Badge is { } badge ? badge.Width + Space : 0);
+    /// <summary>The room for an entry's badges, with the space after them.</summary>
+    private static double BadgeRoom(LegendEntry entry) =>
+        entry.Badges.Any() ? entry.Badges.Sum(badge => badge.Width + BadgeGap) - BadgeGap + Space : 0;
 
     private static double Height(Cell[] column) => column.Sum(cell => cell.Height + EntryGap) - EntryGap;
 
@@ -93,12 +99,17 @@ internal sealed class Legend(
         return rows;
     }
 
-    /// <summary>From a column's left edge to a cell's text. A sign's text starts where the lines' badges do.</summary>
-    private static double Indent(Cell cell, Cell[] column) =>
-        SampleLength + Space + (cell.Entry.Line is null ? 0 : BadgeWidth(column));
+    /// <summary>From a column's left edge to each cell's text. Texts line up, but for those after unusually wide badges.</summary>
+    private static double[] Indents(Cell[] column)
+    {
+        var rooms = Array.ConvertAll(column, cell => BadgeRoom(cell.Entry));
+        var used = rooms.Where(room => room > 0).Order().DefaultIfEmpty().ToList();
+        var usual = used.Last(room => room <= used[(used.Count - 1) / 2] + WidestGap);
+        return Array.ConvertAll(rooms, room => SampleLength + Space + (room > 0 ? Math.Max(room, usual) : 0));
+    }
 
-    private double Width(Cell[] column) => column.Max(cell =>
-        Indent(cell, column) + cell.Rows.Select(row => typesetter.Measure(row).Width).DefaultIfEmpty(-Space).Max());
+    private double Width(Cell[] column) => column.Zip(Indents(column), (cell, indent) =>
+        indent + cell.Rows.Select(row => typesetter.Measure(row).Width).DefaultIfEmpty(-Space).Max()).Max();
 
     private IEnumerable<Mark> Paint(Canvas canvas, Box box, List<Cell[]> columns)
     {
@@ -106,12 +117,12 @@ internal sealed class Legend(
         foreach (var column in columns)
         {
             var top = box.Max.Y;
-            foreach (var cell in column)
+            foreach (var (cell, indent) in column.Zip(Indents(column)))
             {
                 var start = new Vec(left, top - (Badge.Height / 2 * size));
-                foreach (var mark in Sample(canvas, cell.Entry, start).Concat(Words(canvas, cell, start, Indent(cell, column))))
+                foreach (var mark in Row(canvas, cell, start, indent))
                 {
-                    yield return mark with { LineIds = cell.Entry.Line is { } line ? [line] : [] };
+                    yield return mark;
                 }
 
                 top -= (cell.Height + EntryGap) * size;
@@ -121,40 +132,57 @@ internal sealed class Legend(
         }
     }
 
-    private IEnumerable<Mark> Sample(Canvas canvas, LegendEntry entry, Vec start)
-    {
-        var middle = Along(start, SampleLength / 2);
-        var end = Along(start, SampleLength);
-        var lines = new LinePainter(canvas, pen, theme, lineStyles);
-        var track = lines.Strokes(canvas.Polyline(start, end), entry.Paint, entry.State);
-        return entry.Sign switch
-        {
-            LegendSign.Arrow => track.Concat(lines.Arrow(middle, new Vec(1, 0), entry.Paint)),
-            LegendSign.Cross => track.Concat(new StationPainter(canvas, pen, theme, lineStyles).Cross(middle, isFaded: false)),
-            LegendSign.Walk => [lines.Walk([Along(start, Space / 2), end])],
-            _ => track,
-        };
-    }
-
-    private List<Mark> Words(Canvas canvas, Cell cell, Vec start, double indent)
+    /// <summary>An entry's marks, line by line. Each line has its part of the sample and its badge, and the last the text.</summary>
+    private List<Mark> Row(Canvas canvas, Cell cell, Vec start, double indent)
     {
         var marks = new List<Mark>();
-        if (cell.Entry.Badge is { } badge)
+        var keys = cell.Entry.Keys;
+        var part = SampleLength / keys.Count;
+        var badgeLeft = SampleLength + Space;
+        foreach (var (i, key) in keys.Index())
         {
-            var centre = Along(start, SampleLength + Space + (badge.Width / 2));
-            marks.AddRange(new LabelPainter(canvas, size, theme, lineStyles).Plate(badge, centre));
-        }
+            var from = Along(start, i * part);
+            var own = Sample(canvas, cell.Entry, key.Paint, from, Along(from, part)).ToList();
+            if (key.Badge is { } badge)
+            {
+                var centre = Along(start, badgeLeft + (badge.Width / 2));
+                own.AddRange(new LabelPainter(canvas, size, theme, lineStyles).Plate(badge, centre));
+                badgeLeft += badge.Width + BadgeGap;
+            }
 
-        if (cell.Rows.Count > 0)
-        {
-            var colour = cell.Entry.Paint.IsFaded ? theme.MutedText : theme.Text;
-            var rows =
-                cell.Rows.Select((row, i) => canvas.Row(row, ((Typesetter.CapHeight / 2) + (i * Leading)) * size, size, colour));
-            marks.Add(new TextMark(canvas.Point(Along(start, indent)), 0, TextAnchor.Left, [.. rows]));
+            if (i == keys.Count - 1 && cell.Rows.Count > 0)
+            {
+                own.Add(Words(canvas, cell.Rows, Along(start, indent), key.Paint.IsFaded ? theme.MutedText : theme.Text));
+            }
+
+            marks.AddRange(own.Select(mark => mark with { LineIds = key.Line is { } line ? [line] : [] }));
         }
 
         return marks;
     }
+
+    private IEnumerable<Mark> Sample(Canvas canvas, LegendEntry entry, LinePaint paint, Vec from, Vec to)
+    {
+        var middle = (from + to) / 2;
+        var toLane = new Vec(0, pen.Pitch / 2);
+        var lines = new LinePainter(canvas, pen, theme, lineStyles);
+        var stations = new StationPainter(canvas, pen, theme, lineStyles);
+        return entry.Sign switch
+        {
+            LegendSign.Interchange => [.. Track(default), stations.Ring(middle)],
+            LegendSign.Passing => [.. Track(toLane), .. Track(-toLane), stations.DotInLane(middle + toLane, paint)],
+            LegendSign.Arrow => [.. Track(default), .. lines.Arrow(middle, new Vec(1, 0), paint)],
+            LegendSign.Cross => [.. Track(default), .. stations.Cross(middle, isFaded: false)],
+            LegendSign.Walk => [lines.Walk([Along(from, Space / 2), to])],
+            _ => Track(default),
+        };
+
+        IEnumerable<Mark> Track(Vec offset) => lines.Strokes(canvas.Polyline(from + offset, to + offset), paint, entry.State);
+    }
+
+    private TextMark Words(Canvas canvas, List<string> rows, Vec start, Colour colour) => new(
+        canvas.Point(start), 0, TextAnchor.Left,
+        [.. rows.Select((row, i) => canvas.Row(row, ((Typesetter.CapHeight / 2) + (i * Leading)) * size, size, colour))]);
 
     private Vec Along(Vec start, double ems) => start + new Vec(ems * size, 0);
 

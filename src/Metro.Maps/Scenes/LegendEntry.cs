@@ -9,66 +9,78 @@ namespace Metro.Maps.Scenes;
 internal enum LegendSign
 {
     None,
+    Interchange,
+
+    /// <summary>Two lines, of which one stops.</summary>
+    Passing,
     Arrow,
     Cross,
     Walk,
 }
 
-/// <summary>One entry of the legend: a sample of track, perhaps a badge, and what they mean.</summary>
+/// <summary>One line's part in an entry of the legend.</summary>
+/// <param name="Paint">What its part of the sample is painted with.</param>
+/// <param name="Line">Its id; null where the entry is about a sign.</param>
+/// <param name="Badge">Its badge, if the entry shows one.</param>
+internal sealed record LegendKey(LinePaint Paint, string? Line = null, Badge? Badge = null);
+
+/// <summary>One entry of the legend: a sample of track, perhaps badges, and what they mean.</summary>
 /// <param name="Text">Its words.</param>
-/// <param name="Paint">What the sample is painted with.</param>
+/// <param name="Keys">The lines that it is about, at least one.</param>
 /// <param name="State">Whether the sample is of open, closed or planned track.</param>
 /// <param name="Sign">The sign on the sample.</param>
 internal sealed record LegendEntry(
-    string Text, LinePaint Paint, ServiceState State = ServiceState.Open, LegendSign Sign = LegendSign.None)
+    string Text, IReadOnlyList<LegendKey> Keys, ServiceState State = ServiceState.Open, LegendSign Sign = LegendSign.None)
 {
-    /// <summary>The most stations that are named where a line no longer stops. More are left to their crosses.</summary>
-    private const int MostNamed = 3;
+    public IEnumerable<Badge> Badges => Keys.Select(key => key.Badge).OfType<Badge>();
 
-    /// <summary>The id of the line that it is about, if any.</summary>
-    public string? Line { get; init; }
-
-    public Badge? Badge { get; init; }
-
-    /// <summary>Each line, and then the less usual signs that a map uses.</summary>
+    /// <summary>The lines, and then each sign that a map uses.</summary>
     public static List<LegendEntry> AllOf(
         Network network, LineStyles lineStyles, MapTexts texts, Theme theme, Typesetter typesetter)
     {
-        var entries = lineStyles.Lines.Select(line => Of(line, texts.KeyOf(line), texts.Routes.StateOf(line.Id))).ToList();
-        foreach (var line in lineStyles.Lines)
-        {
-            var passed = network.Nodes.Where(node => node.Suspended.Contains(line.Id)).Select(node => node.Station)
-                .OfType<Station>().Select(texts.PlainNameOf).Distinct().ToList();
-            if (passed.Count > 0)
-            {
-                var text = passed.Count > MostNamed ? "Does not stop" : $"Does not stop at {string.Join(" / ", passed)}";
-                entries.Add(Of(line, text, ServiceState.Open) with { Sign = LegendSign.Cross });
-            }
-        }
-
+        var entries = new LegendLines(network, lineStyles, texts, typesetter).Entries();
         var uses = network.Edges.SelectMany(edge => edge.Lines).ToList();
-        var grey = LinePaint.Coloured(theme.Patterned ? theme.Text : theme.MutedText, theme);
-        var closedStations = network.Stations.Any(station => station.State == ServiceState.Closed) || HasClosedCall(network);
+        var nodes = Enumerable.Range(0, network.Nodes.Count).Where(node => network.Nodes[node].Station is not null).ToList();
+        LegendKey[] grey = [new(LinePaint.Coloured(theme.Patterned ? theme.Text : theme.MutedText, theme))];
         var anyClosed = uses.Exists(use => use.State == ServiceState.Closed);
-        Explain(uses.Exists(use => use.Travel != Travel.Both), new("One way", grey, Sign: LegendSign.Arrow));
-        Explain(network.Edges.Any(network.IsWalkingLink), new("Walk", grey, Sign: LegendSign.Walk));
-        Explain(anyClosed, new("Closed", grey, ServiceState.Closed));
-        Explain(uses.Exists(use => use.State == ServiceState.Planned), new("Planned", grey, ServiceState.Planned));
-        Explain(
-            closedStations, new("Station closed", grey, anyClosed ? ServiceState.Closed : ServiceState.Open, LegendSign.Cross));
+        var anyShut = nodes.Exists(node => HasClosedCall(network, node));
+        Explain(nodes.Exists(node => IsInterchange(network, node)), "Interchange", LegendSign.Interchange);
+        Explain(nodes.Exists(node => IsPassed(network, node)), "Only lines with a dot stop", LegendSign.Passing);
+        Explain(uses.Exists(use => use.Travel != Travel.Both), "One way", LegendSign.Arrow);
+        Explain(network.Edges.Any(network.IsWalkingLink), "Walk", LegendSign.Walk);
+        Explain(anyClosed, "Closed", LegendSign.None, ServiceState.Closed);
+        Explain(uses.Exists(use => use.State == ServiceState.Planned), "Planned", LegendSign.None, ServiceState.Planned);
+        Explain(anyShut, "Station closed", LegendSign.Cross, anyClosed ? ServiceState.Closed : ServiceState.Open);
         return entries;
 
-        LegendEntry Of(Line line, string text, ServiceState state) => new(text, lineStyles.PaintOf(line.Id), state)
-        {
-            Line = line.Id,
-            Badge = line.Label.Length > 0 ? Labels.Badge.Of(line, typesetter) : null,
-        };
-
-        void Explain(bool isUsed, LegendEntry entry) => entries.AddRange(isUsed ? [entry] : []);
+        void Explain(bool isUsed, string text, LegendSign sign, ServiceState state = ServiceState.Open) =>
+            entries.AddRange(isUsed ? [new LegendEntry(text, grey, state, sign)] : []);
     }
 
-    /// <summary>Whether some line is closed on all its tracks at a station that it serves.</summary>
-    private static bool HasClosedCall(Network network) => network.Nodes.Index().Any(node =>
-        network.EdgesAt(node.Index).SelectMany(edge => network.Edges[edge].Lines).Where(use => node.Item.Serves(use.Line.Id))
-            .GroupBy(use => use.Line.Id).Any(uses => uses.All(use => use.State == ServiceState.Closed)));
+    /// <summary>For each track at a node, the lines on it that stop there.</summary>
+    private static List<HashSet<string>> Stopping(Network network, int node) =>
+        [.. network.EdgesAt(node).Select(edge =>
+            network.Edges[edge].Lines.Select(use => use.Line.Id).Where(network.Nodes[node].Serves).ToHashSet())];
+
+    /// <summary>Whether a walk starts at a node, or lines meet, end or fork there.</summary>
+    private static bool IsInterchange(Network network, int node)
+    {
+        var tracks = Stopping(network, node).FindAll(lines => lines.Count > 0);
+        return tracks.Count > 2 || tracks.Exists(lines => !lines.SetEquals(tracks[0]))
+            || network.EdgesAt(node).Any(edge => network.Edges[edge].Lines.Count == 0);
+    }
+
+    /// <summary>Whether a line always passes a plain station at which another on its track stops.</summary>
+    private static bool IsPassed(Network network, int node)
+    {
+        var passing = network.Nodes[node].NotServing.Except(network.Nodes[node].Suspended);
+        return network.EdgesAt(node).Zip(Stopping(network, node))
+            .Any(track => track.Second.Count > 0 && passing.Any(network.Edges[track.First].Carries))
+            && !IsInterchange(network, node);
+    }
+
+    /// <summary>Whether a station is closed, or some line is closed on all its tracks there.</summary>
+    private static bool HasClosedCall(Network network, int node) => network.Nodes[node].Station!.State == ServiceState.Closed
+        || network.EdgesAt(node).SelectMany(edge => network.Edges[edge].Lines).Where(use => network.Nodes[node].Serves(use.Line.Id))
+            .GroupBy(use => use.Line.Id).Any(uses => uses.All(use => use.State == ServiceState.Closed));
 }

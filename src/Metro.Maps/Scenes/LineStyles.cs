@@ -18,10 +18,14 @@ internal sealed class LineStyles
     private readonly Dictionary<string, Line> strokeOf = [];
     private readonly ILookup<string, string> members;
 
+    /// <summary>The ids of the lines that have no label, and whose id reads as a name.</summary>
+    private readonly HashSet<string> namedById;
+
     public LineStyles(Network network, MapStyle style, PicturePlan? plan, RunLog runLog)
     {
         var theme = style.Theme;
         Known = Ranked(network, style, plan);
+        namedById = [.. network.Lines.Where(line => GivenName(line) != line.Label).Select(line => line.Id)];
         var highlighted = network.Lines.Where(line => style.Highlight.Contains(line.Id) || style.Highlight.Contains(line.Label))
             .ToHashSet();
         var firstOfItsLook = new Dictionary<(Colour, bool IsFaded), Line>();
@@ -70,6 +74,9 @@ internal sealed class LineStyles
 
     public Line Line(string id) => lines[id];
 
+    /// <summary>What the legend calls one of <see cref="Lines"/>; empty where it has no name.</summary>
+    public string NameOf(Line line) => line.Label.Length == 0 && namedById.Contains(line.Id) ? line.Id : line.Label;
+
     public LinePaint PaintOf(string line) => paints[line];
 
     /// <summary>The ids of the lines that some strokes stand for.</summary>
@@ -84,7 +91,7 @@ internal sealed class LineStyles
         var taken = known.Values.Select(line => line.Colour)
             .Concat(network.Lines.Select(line => line.Colour).OfType<Colour>()).Concat(style.LineColours.Values);
         var colours = new DistinctColours(style.Theme, taken);
-        foreach (var line in network.Lines.OrderBy(line => SortKey(line.Label), StringComparer.Ordinal))
+        foreach (var line in network.Lines.OrderBy(line => SortKey(GivenName(line)), StringComparer.Ordinal))
         {
             if (!known.ContainsKey(line.Id))
             {
@@ -93,6 +100,15 @@ internal sealed class LineStyles
         }
 
         return known;
+    }
+
+    /// <summary>A line's label or, where the data gives no name but an id such as "Northern", that.</summary>
+    private static string GivenName(Line line)
+    {
+        var id = line.Id;
+        var readsAsName =
+            id.Length > 2 && char.IsUpper(id[0]) && char.IsLower(id[1]) && id.All(c => char.IsLetter(c) || c is ' ' or '&');
+        return line.Label.Length == 0 && readsAsName ? id : line.Label;
     }
 
     /// <summary>Sorts "U2" before "U10", and lines with no name last.</summary>

@@ -6,9 +6,7 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>
-/// What a map says: each station's name in the chosen languages, its badges, and each line's text in the legend.
-/// </summary>
+/// <summary>What a map says: each station's name in the chosen languages, its badges, and where each line runs.</summary>
 internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineStyles, Typesetter typesetter)
 {
     public LineRoutes Routes => field ??= new LineRoutes(network, PlainNameOf);
@@ -33,21 +31,6 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
 
     /// <summary>A station's name as the map has it, in one row.</summary>
     public string PlainNameOf(Station station) => NameWrapper.Unbroken(NameOf(station));
-
-    /// <summary>
-    /// A line's text in the legend. Where the data gives no name but an id such as "Northern", that comes first.
-    /// </summary>
-    public string KeyOf(Line line)
-    {
-        var route = Routes.Describe(line.Id);
-        var hasNoName = line.Label.Length == 0 && network.Lines.Any(given => given.Id == line.Id && given.Label.Length == 0);
-        if (!hasNoName || !ReadsAsName(line.Id))
-        {
-            return route;
-        }
-
-        return route.Length == 0 ? line.Id : $"{line.Id}: {route}";
-    }
 
     /// <summary>Warns of each part of the style that applies to nothing.</summary>
     public void CheckStyle(RunLog runLog)
@@ -78,9 +61,6 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
         }
     }
 
-    private static bool ReadsAsName(string id) =>
-        id.Length > 2 && char.IsUpper(id[0]) && char.IsLower(id[1]) && id.All(c => char.IsLetter(c) || c is ' ' or '&');
-
     private string NameOf(Station station)
     {
         var key = network.Names.Keys(station).FirstOrDefault(style.StationNames.ContainsKey);
@@ -91,5 +71,5 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
     }
 
     private string? Translation(Station station, string code) =>
-        style.FullNames ? StationNames.Full(station, code) : network.Names.Short(station, code);
+        style.FullNames ? StationNames.Full(station, code) : network.Names.Printed(station, code);
 }

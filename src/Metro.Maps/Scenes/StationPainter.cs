@@ -19,8 +19,8 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
     /// <summary>The weight of a pale tick's rim in line widths, and of a dot's outline as a share of its radius.</summary>
     private const double TickRim = 0.15, DotRim = 0.36;
 
-    /// <summary>A dot's outline with less contrast than this to its fill is darkened by the share after it.</summary>
-    private const double FaintContrast = 2, Darkening = 0.6;
+    /// <summary>The least contrast between a dot within a line and its outline, without which it is lost in a pale line.</summary>
+    private const double DotContrast = 3.5;
 
     /// <param name="symbol">The station's symbol.</param>
     /// <param name="towards">The direction in which its name stands.</param>
@@ -54,6 +54,16 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         yield return new PathMark(steps, null, canvas.Pen(theme.Background, 2 * weight, round: true));
         yield return new PathMark(steps, null, canvas.Pen(colour, weight, round: true));
     }
+
+    /// <summary>The sign of a line that stops, where others run beside it.</summary>
+    public PathMark DotInLane(Vec at, LinePaint paint) => Dot(
+        at, pen.Pitch / 2,
+        paint.IsFaded ? paint.Solid : paint.Solid.WithContrast(DotContrast, theme.InterchangeFill, theme.InterchangeOutline));
+
+    /// <summary>The sign of an interchange on one line.</summary>
+    public PathMark Ring(Vec at) => new(
+        canvas.Circle(at, pen.RingRadius - (pen.RingWidth / 2)), theme.InterchangeFill,
+        canvas.Pen(theme.InterchangeOutline, pen.RingWidth));
 
     /// <summary>The tick of the line that is nearest to the name, if it stops.</summary>
     private IEnumerable<PathMark> Tick(StopSymbol stop, Vec towards)
@@ -90,20 +100,17 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         }
     }
 
-    private IEnumerable<PathMark> Dots(StopSymbol stop)
+    private IEnumerable<PathMark> Dots(StopSymbol stop) => stop.Calls.Where(call => call.Stops).Select(call =>
     {
-        var radius = stop.DotRadius(pen);
-        var rim = DotRim * radius;
-        foreach (var call in stop.Calls.Where(call => call.Stops))
-        {
-            var paint = lineStyles.PaintOf(call.Line);
+        var paint = lineStyles.PaintOf(call.Line);
+        var dot = stop.Calls.Count > 1 ? DotInLane(call.At, paint) : Dot(call.At, pen.DotRadius, paint.Rim ?? paint.Solid);
+        return dot with { LineIds = [call.Line] };
+    });
 
-            // A dot within a pale line would not show without a dark edge.
-            var isFaint = stop.Calls.Count > 1 && !paint.IsFaded && paint.Solid.Contrast(theme.InterchangeFill) < FaintContrast;
-            var outline = isFaint ? paint.Solid.Towards(theme.InterchangeOutline, Darkening) : paint.Rim ?? paint.Solid;
-            var circle = canvas.Circle(call.At, radius - (rim / 2));
-            yield return new PathMark(circle, theme.InterchangeFill, canvas.Pen(outline, rim)) { LineIds = [call.Line] };
-        }
+    private PathMark Dot(Vec at, double radius, Colour outline)
+    {
+        var rim = DotRim * radius;
+        return new PathMark(canvas.Circle(at, radius - (rim / 2)), theme.InterchangeFill, canvas.Pen(outline, rim));
     }
 
     private List<PathMark> Interchange(InterchangeSymbol symbol)
@@ -115,10 +122,10 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         List<PathMark> marks =
         [
             .. necks.Select(neck => new PathMark(neck, null, canvas.Pen(outline, pen.NeckWidth))),
-            .. symbol.Rings.Select(ring => Ring(ring, pen.RingWidth / 2, canvas.Pen(outline, pen.RingWidth))),
+            .. symbol.Rings.Select(ring => Outline(ring, pen.RingWidth / 2, canvas.Pen(outline, pen.RingWidth))),
 
             // Rings that overlap, and their necks, become one shape with no outline inside it.
-            .. symbol.Rings.SkipLast(1).Select(ring => Ring(ring, pen.RingWidth, null)),
+            .. symbol.Rings.SkipLast(1).Select(ring => Outline(ring, pen.RingWidth, null)),
             .. necks.Select(neck => new PathMark(neck, null, canvas.Pen(theme.InterchangeFill, pen.RingWidth))),
         ];
         if (symbol.Station.State == ServiceState.Closed)
@@ -128,7 +135,7 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
 
         return marks;
 
-        PathMark Ring(OrientedBox core, double inset, Stroke? stroke) =>
+        PathMark Outline(OrientedBox core, double inset, Stroke? stroke) =>
             new(canvas.Rounded(core, pen.RingRadius - inset), theme.InterchangeFill, stroke);
     }
 }

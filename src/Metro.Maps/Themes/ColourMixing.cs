@@ -8,6 +8,9 @@ internal static class ColourMixing
     /// <summary>The contrast down to which bold white reads on a colour. It lets red and green badges keep white text.</summary>
     private const double LeastForWhite = 2.6;
 
+    /// <summary>The steps in which a colour is moved until it has enough contrast.</summary>
+    private const int ContrastSteps = 20;
+
     public static readonly Colour Black = new(17, 17, 17);
     public static readonly Colour White = new(255, 255, 255);
 
@@ -24,6 +27,11 @@ internal static class ColourMixing
         var ratio = (Luminance(a) + 0.05) / (Luminance(b) + 0.05);
         return ratio < 1 ? 1 / ratio : ratio;
     }
+
+    /// <summary>A colour, moved towards another just so far that it has some contrast to a ground.</summary>
+    public static Colour WithContrast(this Colour colour, double least, Colour ground, Colour towards) =>
+        Enumerable.Range(0, ContrastSteps).Select(step => colour.Towards(towards, (double)step / ContrastSteps))
+            .FirstOrDefault(moved => moved.Contrast(ground) >= least, towards);
 
     /// <summary>White for text on this colour, unless it is too pale for that.</summary>
     public static Colour TextColour(this Colour colour) => colour.Contrast(White) >= LeastForWhite ? White : Black;

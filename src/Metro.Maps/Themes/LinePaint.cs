@@ -14,9 +14,6 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
     /// <summary>A line with less contrast than this to the background gets a rim, this far towards the text colour.</summary>
     private const double PaleContrast = 1.27, RimDarkening = 0.7;
 
-    /// <summary>The steps in which a colour is moved towards the text colour until it has the theme's least contrast.</summary>
-    private const int ContrastSteps = 20;
-
     /// <summary>Shades beyond this share of the way to the background have a rim and a dark core.</summary>
     private const double LightShade = 0.6;
 
@@ -54,12 +51,7 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
 
     public static LinePaint Coloured(Colour colour, Theme theme)
     {
-        var body = colour;
-        for (var step = 1; step <= ContrastSteps && body.Contrast(theme.Background) < theme.MinimumContrast; step++)
-        {
-            body = colour.Towards(theme.Text, (double)step / ContrastSteps);
-        }
-
+        var body = colour.WithContrast(theme.MinimumContrast, theme.Background, theme.Text);
         var isPale = body.Contrast(theme.Background) < PaleContrast;
         return new LinePaint(body, isPale ? body.Towards(theme.Text, RimDarkening) : null, null) { Solid = body };
     }

@@ -26,7 +26,8 @@ public sealed record MapStyle
     public string? SecondLanguage { get; init; }
 
     /// <summary>
-    /// Whether to keep a bracketed word that most names carry, such as the city's name. It is usually left off.
+    /// Whether names are set just as the data gives them. Usually they lose the words that nearly all share and a line's name
+    /// in brackets, and a file in capitals is set in mixed case.
     /// </summary>
     public bool FullNames { get; init; }
 

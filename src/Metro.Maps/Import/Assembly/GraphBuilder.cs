@@ -94,12 +94,15 @@ internal sealed class GraphBuilder
             new EdgeLine(line.Line, TravelOf(line, section), StateOf(section.Legs.Where(leg => leg.Line == line))));
 
     /// <summary>
-    /// One-way only in a loop: a plain stretch that the data runs in one direction has had its return left out.
+    /// One-way only in a loop: a plain stretch that the data runs in one direction has had its return left out. So has a ring,
+    /// unless another line is that return.
     /// </summary>
     private Travel TravelOf(LineDraft line, TrackSection section)
     {
         var directions = section.DirectionsOf(line, section.From);
-        var showsReturns = line.Routes[0].Trips is not null || line.Legs.Exists(leg => leg.Directions == TravelDirections.Both);
+        var showsReturns = line.Routes[0].Trips is not null || line.Legs.Exists(leg => leg.Directions == TravelDirections.Both)
+            || LinesOf(section.Legs).Exists(other => section.DirectionsOf(other, section.From) == directions.Reversed()
+                && calls[other].SetEquals(calls[line]));
         if (!showsReturns || directions is not (TravelDirections.Forward or TravelDirections.Backward))
         {
             return Travel.Both;

@@ -53,7 +53,7 @@ internal sealed class NameLookup(Network network, Renaming renaming)
             network.Stations,
             station => station.Name == name,
             station => station.Id == name,
-            station => network.Names.Short(station) == name,
+            station => network.Names.Keys(station).Contains(name),
             station => network.Names.Keys(station).Any(former.Contains),
             station => station.Translations.Values.Contains(name) || station.FormerNames.Contains(name),
             station => Resembles(station.Name, name) || Resembles(network.Names.Short(station), name),

@@ -36,8 +36,7 @@ internal static class Names
         "aller", "retour", "ida", "vuelta", "volta", "hin", "ruck",
     ];
 
-    public static IReadOnlySet<string> WordsForLine { get; } =
-        Words("line lines ligne linie linea linha linia lijn linje route линия лінія").ToHashSet();
+    public static IReadOnlySet<string> WordsForLine => Networks.LineWords.ForLine;
 
     /// <summary>Orders "2" before "10".</summary>
     public static Comparer<string> Natural { get; } = Comparer<string>.Create((a, b) =>

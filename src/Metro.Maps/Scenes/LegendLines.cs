@@ -1,0 +1,125 @@
+using Metro.Maps.Labels;
+using Metro.Maps.Networks;
+using Metro.Maps.Text;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Scenes;
+
+/// <summary>Makes the legend's entries for lines: which lines share one, and whether it says where they run.</summary>
+internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTexts texts, Typesetter typesetter)
+{
+    /// <summary>Colours that differ by less are shades of one, as those of Berlin's S41 and S42 are, by 83.</summary>
+    private const double SameColour = 100;
+
+    /// <summary>More badges than these in one row would push every row's text aside.</summary>
+    private const int MostInEntry = 3;
+
+    /// <summary>A legend of fewer lines is short enough with their ends.</summary>
+    private const int FewestByName = 6;
+
+    /// <summary>Lines are known by their names where this share of them has one, as in London.</summary>
+    private const double MostlyNamed = 0.75;
+
+    /// <summary>A shorter word is a code, as in "Metro A Line".</summary>
+    private const int ShortestWord = 3;
+
+    /// <summary>The most stations that are named where a line no longer stops. More are left to their crosses.</summary>
+    private const int MostNamed = 3;
+
+    private readonly ILookup<string, (int Edge, ServiceState State)> tracks = network.Edges
+        .SelectMany((edge, index) => edge.Lines.Select(use => (use.Line.Id, Track: (index, use.State))))
+        .ToLookup(use => use.Id, use => use.Track);
+
+    private readonly Dictionary<string, string> routes =
+        lineStyles.Lines.ToDictionary(line => line.Id, line => texts.Routes.Describe(line.Id));
+
+    /// <summary>An entry for each line with its variants, and then one for each line that misses stops for now.</summary>
+    public List<LegendEntry> Entries()
+    {
+        var lines = lineStyles.Lines;
+        var named = lines.GroupBy(lineStyles.NameOf).Where(same => same.Count() == 1 && IsProperName(same.Key))
+            .Select(same => same.First().Id).ToHashSet();
+        if (named.Count < Math.Max(FewestByName, MostlyNamed * lines.Count))
+        {
+            named.Clear();
+        }
+
+        return [.. Families().Select(family => Entry(family, named.Contains(family[0].Id))), .. lines.SelectMany(Suspension)];
+    }
+
+    /// <summary>Whether a name is words, such as "Piccadilly". A code or a colour says less of where its line runs.</summary>
+    private static bool IsProperName(string name) =>
+        LineWords.In(name) is { Length: > 0 } words
+        && words.All(word => word.Length >= ShortestWord && word.All(char.IsLetter) && LineWords.ShadeOf(word) is null);
+
+    /// <summary>Whether a label is another with a letter or a word added, as "6X" and "Blue Express" are.</summary>
+    private static bool Extends(string label, string stem) => label.Length > stem.Length
+        && label.StartsWith(stem, StringComparison.Ordinal) && !(char.IsDigit(stem[^1]) && char.IsDigit(label[stem.Length]));
+
+    /// <summary>The lines, with those that differ only as express or by direction put together.</summary>
+    private List<List<Line>> Families()
+    {
+        var families = new List<List<Line>>();
+        foreach (var line in lineStyles.Lines)
+        {
+            if (families.Find(family => family.Count < MostInEntry && IsVariant(line, family[0])) is { } own)
+            {
+                own.Add(line);
+            }
+            else
+            {
+                families.Add([line]);
+            }
+        }
+
+        return families;
+    }
+
+    private bool IsVariant(Line line, Line first)
+    {
+        var areComparable = line.Label.Length > 0 && first.Label.Length > 0
+            && lineStyles.PaintOf(line.Id).IsFaded == lineStyles.PaintOf(first.Id).IsFaded;
+        if (!areComparable)
+        {
+            return false;
+        }
+
+        var haveOneTrack = tracks[line.Id].SequenceEqual(tracks[first.Id]);
+        if (!Extends(line.Label, first.Label))
+        {
+            return haveOneTrack && line.Colour!.Value.Difference(first.Colour!.Value) < SameColour;
+        }
+
+        // An express may take a short cut between the same ends.
+        var haveOneState = texts.Routes.StateOf(line.Id) == texts.Routes.StateOf(first.Id);
+        return haveOneTrack || (haveOneState && routes[line.Id].Length > 0 && routes[line.Id] == routes[first.Id]);
+    }
+
+    private LegendEntry Entry(List<Line> family, bool isKnownByName)
+    {
+        var line = family[0];
+        var name = lineStyles.NameOf(line);
+        var state = texts.Routes.StateOf(line.Id);
+
+        // Where a part is closed, the ends say what still runs.
+        var runsAsUsual = tracks[line.Id].All(track => track.State != ServiceState.Closed);
+        if (isKnownByName && runsAsUsual && family.Count == 1)
+        {
+            return new LegendEntry(name, [KeyOf(line) with { Badge = null }], state);
+        }
+
+        string[] parts = [line.Label.Length > 0 ? "" : name, routes[line.Id]];
+        return new LegendEntry(string.Join(": ", parts.Where(part => part.Length > 0)), family.ConvertAll(KeyOf), state);
+    }
+
+    private IEnumerable<LegendEntry> Suspension(Line line)
+    {
+        var passed = network.Nodes.Where(node => node.Suspended.Contains(line.Id)).Select(node => node.Station)
+            .OfType<Station>().Select(texts.PlainNameOf).Distinct().ToList();
+        var text = passed.Count > MostNamed ? "Does not stop" : $"Does not stop at {string.Join(" / ", passed)}";
+        return passed.Count > 0 ? [new LegendEntry(text, [KeyOf(line)], Sign: LegendSign.Cross)] : [];
+    }
+
+    private LegendKey KeyOf(Line line) =>
+        new(lineStyles.PaintOf(line.Id), line.Id, line.Label.Length > 0 ? Badge.Of(line, typesetter) : null);
+}
