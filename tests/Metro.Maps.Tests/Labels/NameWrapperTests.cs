@@ -18,6 +18,16 @@ public class NameWrapperTests
     public void Wrap_Name_BreaksWhereAReaderWould(string name, string expected) =>
         Assert.Contains(expected, Wrapper.Wrap(name, null).Select(block => string.Join('|', block.Rows.Select(row => row.Text))));
 
+    [Theory]
+    [InlineData("国会議事堂前 Kokkai-gijidomae", "国会議事堂前|Kokkai-gijidomae")]
+    [InlineData("Tokyo Skytree / とうきょうスカイツリー", "Tokyo Skytree|とうきょうスカイツリー")]
+    [InlineData("羽田空港第1ターミナル(Haneda Terminal 1)", "羽田空港第1ターミナル|(Haneda Terminal 1)")]
+    [InlineData("JR難波 JR Namba", "JR難波|JR Namba")]
+    [InlineData("Σύνταγμα - Syntagma", "Σύνταγμα|Syntagma")]
+    [InlineData("JR 難波", "JR 難波")]
+    public void Wrap_NameInTwoScripts_BreaksOnlyBetweenThem(string name, string expected) =>
+        Assert.Equal([expected], Wrapper.Wrap(name, null).Select(block => string.Join('|', block.Rows.Select(row => row.Text))));
+
     [Fact]
     public void Wrap_RandomText_KeepsEveryLetterAndBoundsTheWidth()
     {

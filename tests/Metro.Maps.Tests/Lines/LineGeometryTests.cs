@@ -167,6 +167,51 @@ public class LineGeometryTests
     }
 
     [Fact]
+    public void Symbols_WideBundlesCross_AreOneCapsuleAslantBoth()
+    {
+        var sketch = new Sketch().Node("X", 0, 0).Node("A", -3, 0).Node("B", 3, 0).Node("C", 0, -3).Node("D", 0, 3)
+            .Edge("A", "X", "1234").Edge("X", "B", "1234").Edge("C", "X", "5678").Edge("X", "D", "5678");
+
+        var ring = Assert.Single(Assert.IsType<InterchangeSymbol>(Draw(sketch).Symbols[0]).Rings);
+
+        Assert.Equal(0, ring.Centre.Length, 6);
+        Assert.Equal(1.5 * Math.Sqrt(2) * Pen.Pitch, ring.Half.X, 6);
+        Assert.Equal(Math.Abs(ring.Axis.X), Math.Abs(ring.Axis.Y), 6);
+    }
+
+    [Fact]
+    public void Symbols_InterchangesCloserThanARing_MoveApart()
+    {
+        var sketch = new Sketch().Node("B", 0, 0).Node("C", 0.3, 0).Node("A", -3, 0).Node("D", 3, 0)
+            .Edge("A", "B", "12").Edge("B", "C", "123").Edge("C", "D", "13");
+
+        var rings = Draw(sketch).Symbols.OfType<InterchangeSymbol>().SelectMany(symbol => symbol.Rings).ToList();
+
+        Assert.Equal(2, rings.Count);
+        Assert.InRange(Necks.Shortest([rings[0]], rings[1]).Span.Length, 2 * Pen.RingRadius, 4 * Pen.RingRadius);
+    }
+
+    [Fact]
+    public void Symbols_RefinedCities_HaveRingsOfOneWidthThatNeverOverlap()
+    {
+        foreach (var kind in Cities.Kinds)
+        {
+            var symbols = new LineGeometry(MetroMap.Schematize(Cities.OfKind(kind, 1)).Schematic.Network, Pen, dots: false).Symbols;
+            var shapes = symbols.SelectMany(symbol => symbol is InterchangeSymbol interchange
+                ? interchange.Rings.Select(ring => new Capsule(ring.At(-ring.Half), ring.At(ring.Half), Pen.RingRadius))
+                : [((StopSymbol)symbol).Outline(Pen)], (symbol, shape) => (symbol.Station.Id, Shape: shape)).ToList();
+
+            Assert.All(symbols.OfType<InterchangeSymbol>().SelectMany(symbol => symbol.Rings), ring => Assert.Equal(0, ring.Half.Y));
+            Assert.Empty(
+                from one in shapes
+                from other in shapes
+                where one.Id != other.Id
+                where one.Shape.DistanceTo(OrientedBox.Along(other.Shape.From, other.Shape.To, 0)) < other.Shape.Radius
+                select (kind, one.Id, other.Id));
+        }
+    }
+
+    [Fact]
     public void Overpasses_BundlesWhoseLinesInterleave_RepaintsTheUpperOneWhole()
     {
         var geometry = Draw(new Sketch().Node("A", -2, 0).Node("B", 2, 0).Node("C", 0, -2)

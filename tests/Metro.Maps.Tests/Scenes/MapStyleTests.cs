@@ -32,7 +32,7 @@ public class MapStyleTests
 
         Assert.Equal(["Rail"], scene.Texts("title"));
         Assert.Equal(["Me · © Them"], scene.Texts("credit"));
-        Assert.Equal(["1", "A – D", "2", "A – E"], scene.Texts("legend"));
+        Assert.Equal(["1", "A – D", "2", "A – E", "Interchange"], scene.Texts("legend"));
         Assert.Empty(Compose(new MapStyle { Legend = false }).Marks("legend"));
     }
 
@@ -163,6 +163,21 @@ public class MapStyleTests
     }
 
     [Fact]
+    public void Compose_StopOnABundle_MarksEachLineWithinItsLaneAndTicksOnlyTheOuterOne()
+    {
+        var scene = Compose(new MapStyle { LabelSides = Map(("B", LabelSide.North)) });
+
+        var middles = scene.Marks(Layer.Lines).Cast<PathMark>().GroupBy(mark => mark.LineIds[0], mark => mark.Steps[0].To.Y)
+            .ToDictionary(line => line.Key, line => line.First());
+        var halfLane = Math.Abs(middles["1"] - middles["2"]) / 2;
+        var marks = scene.Marks(Layer.Stations).Cast<PathMark>().Where(mark => mark.StationId == "B").ToList();
+        Assert.Equal([("2", false), ("1", true), ("2", true)], marks.Select(mark => (mark.LineIds[0], mark.Stroke is not null)));
+        Assert.All(marks[0].Steps.SkipLast(1), step => Assert.True(step.To.Y <= middles["2"] + 1e-6));
+        Assert.All(marks.Skip(1), dot => Assert.All(dot.Steps.SkipLast(1), step =>
+            Assert.True(Math.Abs(step.To.Y - middles[dot.LineIds[0]]) + (dot.Stroke.Width / 2) <= halfLane + 1e-6)));
+    }
+
+    [Fact]
     public void Compose_ClosedOrNamelessStation_IsStillMarked()
     {
         var closed = Compose(
@@ -182,7 +197,7 @@ public class MapStyleTests
     {
         var scene = Compose(new MapStyle(), WithLastEdge(use => use with { Line = new Line(id, "") }));
 
-        Assert.Equal(expected, scene.Texts("legend").Last());
+        Assert.Equal([expected, "Interchange"], scene.Texts("legend").TakeLast(2));
     }
 
     [Fact]

@@ -20,6 +20,7 @@ internal sealed class GraphBuilder
     private readonly Dictionary<LineDraft, int> order;
     private readonly Dictionary<LineDraft, HashSet<StationDraft>> calls;
     private readonly Dictionary<LineDraft, HashSet<StationDraft>> termini;
+    private readonly Dictionary<LineDraft, Dictionary<TrackSection, Travel>> statedRings;
 
     private GraphBuilder(List<LineDraft> lines, List<TrackSection> sections)
     {
@@ -28,6 +29,7 @@ internal sealed class GraphBuilder
         calls = lines.ToDictionary(line => line, line => Leg.Ends(line.Legs).ToHashSet());
         termini = lines.ToDictionary(
             line => line, line => TripEnds.Of(line, [.. calls[line].Where(station => SectionsOf(line, station).Count == 1)]));
+        statedRings = lines.ToDictionary(line => line, line => StatedRing.Travels(line, station => SectionsOf(line, station)));
     }
 
     public static Network Build(List<LineDraft> lines, List<TrackSection> sections, string? credit)
@@ -105,7 +107,7 @@ internal sealed class GraphBuilder
                 && calls[other].SetEquals(calls[line]));
         if (!showsReturns || directions is not (TravelDirections.Forward or TravelDirections.Backward))
         {
-            return Travel.Both;
+            return directions.HasFlag(TravelDirections.Both) ? Travel.Both : statedRings[line].GetValueOrDefault(section);
         }
 
         IEnumerable<(StationDraft, double)> OtherWays(StationDraft station) =>

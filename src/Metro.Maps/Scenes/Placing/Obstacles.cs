@@ -70,7 +70,7 @@ internal sealed class Obstacles
 
         if (symbol is StopSymbol stop)
         {
-            var radius = stop.HasTicks ? pen.Width / 2 : stop.Reach(pen);
+            var radius = stop.HasTicks ? (stop.Calls.Count > 1 ? pen.Pitch : pen.Width) / 2 : stop.Reach(pen);
             var bar = stop is { HasBar: true, HasTicks: true } ? stop.Along.Left * (pen.TickReach - radius) : default;
             Add([stop.Calls[0].At - bar, stop.Calls[^1].At + bar], radius, station);
             return;

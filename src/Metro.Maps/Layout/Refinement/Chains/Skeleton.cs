@@ -118,6 +118,9 @@ internal sealed class Skeleton
     /// <summary>From the middle of a plane edge's bundle to its side.</summary>
     public double HalfWidth(int edge) => rules[edge].HalfWidth;
 
+    /// <inheritdoc cref="TrackRules.Stiffness"/>
+    public double Stiffness(int edge) => rules[edge].Stiffness;
+
     /// <inheritdoc cref="EdgeNeeds.IsInterchange"/>
     public bool IsInterchange(int vertex) => needs.IsInterchange(vertex);
 

@@ -15,6 +15,15 @@ internal readonly record struct TrackRules(double HalfWidth, double BendPrice, d
     /// <summary>A bend in a wide bundle is a little worse than one in a single line: by this for each further line.</summary>
     private const double BendPerLine = 0.02;
 
+    /// <summary>A walk resists being stretched this many times as much as a track, since a long one reads as a journey.</summary>
+    private const double WalkStiffness = 4;
+
+    /// <summary>A row of dots is hard to follow round a corner, so its bends cost double.</summary>
+    private const double WalkBend = 2;
+
+    /// <summary>How hard it is to stretch, against a usual track.</summary>
+    public double Stiffness { get; private init; } = 1;
+
     public static TrackRules Of(PlaneNetwork plane, PlaneEdge edge)
     {
         var track = plane.Network.Edges[edge.Track];
@@ -24,7 +33,7 @@ internal readonly record struct TrackRules(double HalfWidth, double BendPrice, d
         var bundle = new TrackRules(Spacing.HalfWidth(lines), 1 + (BendPerLine * (lines - 1)), hops, SpacesNames: true);
         return edge.Kind switch
         {
-            TrackKind.Walk => bundle with { SpacesNames = false },
+            TrackKind.Walk => bundle with { SpacesNames = false, Stiffness = WalkStiffness, BendPrice = WalkBend },
             TrackKind.Link => bundle with { Hops = LinkHops, SpacesNames = track.Lines.Count > 0 },
             _ => bundle,
         };

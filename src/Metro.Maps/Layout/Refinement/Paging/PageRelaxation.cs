@@ -222,7 +222,8 @@ internal sealed class PageRelaxation
             var rest = Math.Max(model.LeastLength(segment), wanted);
 
             // Where an edge bends, one of its parts may well be much longer than the other.
-            energy.Springs.Add(new Separation(segment.From, segment.To, segment.Along, rest, 1.0 / segment.Parts));
+            var weight = skeleton.Stiffness(segment.Edge) / segment.Parts;
+            energy.Springs.Add(new Separation(segment.From, segment.To, segment.Along, rest, weight));
         }
 
         foreach (var point in Enumerable.Range(0, model.FirstCorner).Where(skeleton.IsStation))

@@ -1,0 +1,68 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Layout;
+using Metro.Maps.Networks;
+using Metro.Maps.Scenes;
+using Metro.Maps.Tests.Layout.Validation;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Tests.Scenes;
+
+public class LegendTests
+{
+    private static readonly Sketch Pair =
+        new Sketch().Node("A", 0, 0).Node("B", 3, 0).Node("C", 6, 0).Edge("A", "B", "12").Edge("B", "C", "12");
+
+    [Theory]
+    [InlineData("6=00933c,6X=b933ad", "6|6X|A – C")]
+    [InlineData("S41=9f4c37,S42=c36939", "S41|S42|A – C")]
+    [InlineData("6=00933c,61=b933ad", "6|A – C|61|A – C")]
+    [InlineData("U10=00933c,U2=b933ad", "U2|A – C|U10|A – C")]
+    public void Legend_LinesOnOneTrack_ShareARowIfTheyAreVariants(string lines, string expected) =>
+        Assert.Equal(expected, LegendOf(Pair.Network, lines));
+
+    [Fact]
+    public void Legend_LinesOfOneColourThatPart_HaveARowEach()
+    {
+        var fork = new Sketch().Node("A", 0, 0).Node("B", 3, 0).Node("C", 6, 0).Edge("A", "B", "12").Edge("B", "C", "1");
+
+        Assert.Equal("6|A – C|6X|A – B|Interchange", LegendOf(fork.Network, "6=00933c,6X=00933c"));
+    }
+
+    [Theory]
+    [InlineData("Victoria,Central,Jubilee,Circle,Northern,District", "Central|Circle|District|Jubilee|Northern|Victoria")]
+    [InlineData("Red,Blue,Green,Pink,Brown,Gold", "Blue|B – H|Brown|E – K|Gold|F – L|Green|C – I|Pink|D – J|Red|A – G")]
+    public void Legend_ManyLines_GivesTheirEndsUnlessTheyHaveProperNames(string lines, string expected)
+    {
+        var sketch = new Sketch();
+        for (var i = 0; i < 6; i++)
+        {
+            var west = $"{(char)('A' + i)}";
+            var east = $"{(char)('G' + i)}";
+            sketch.Node(west, 0, 3 * i).Node(east, 6, 3 * i).Edge(west, east, $"{i + 1}");
+        }
+
+        Assert.Equal(expected, LegendOf(sketch.Network, lines));
+    }
+
+    [Fact]
+    public void Legend_LineThatPassesAStop_ExplainsTheDots()
+    {
+        var network = Pair.Network;
+        var nodes = network.Nodes.Select(node => node.Id == "B" ? node with { NotServing = ["2"] } : node);
+
+        Assert.Equal(
+            "6|6X|A – C|Only lines with a dot stop", LegendOf(new Network([.. nodes], network.Edges), "6=00933c,6X=00933c"));
+    }
+
+    /// <summary>The legend's texts, where the lines 1, 2 and so on are given as "label=colour".</summary>
+    private static string LegendOf(Network network, string lines)
+    {
+        var byId = lines.Split(',').Select(line => line.Split('='))
+            .Select((parts, i) => new Line($"{i + 1}", parts[0], parts.Length > 1 ? Colour.Parse(parts[1]) : null))
+            .ToDictionary(line => line.Id);
+        var edges = network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Select(use => new EdgeLine(byId[use.Line.Id]))] });
+        var schematic = new Schematic(new Network(network.Nodes, [.. edges]), LayoutKind.Refined);
+        var scene = SceneComposer.Compose(schematic, new MapStyle(), SceneAudit.Typesetter, new RunLog()).Scene;
+        return string.Join('|', scene.Texts(Layer.Legend));
+    }
+}
