@@ -18,7 +18,8 @@ internal static class ScriptChange
             return name;
         }
 
-        var letters = Enumerable.Range(0, name.Length).Where(i => char.IsLetter(name[i]) && SystemOf(name[i]) is not null).ToList();
+        var letters = Enumerable.Range(0, name.Length)
+            .Where(i => char.IsLetter(name[i]) && SystemOf(name[i]) is not null).ToList();
         var changes = letters.Zip(letters.Skip(1)).Where(pair => SystemOf(name[pair.First]) != SystemOf(name[pair.Second]));
         var parts = changes.Select(change => Parts(name, change.First, change.Second)).OfType<(string First, string Second)>()
             .Where(pair => MainSystem(pair.First) is { } one && MainSystem(pair.Second) is { } other && one != other).ToList();

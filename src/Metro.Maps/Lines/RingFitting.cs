@@ -24,7 +24,7 @@ internal sealed class RingFitting
     /// <summary>A capsule whose core is shorter than this looks like a bad circle, and is made a good one.</summary>
     private const double ShortestCore = 0.56;
 
-    /// <summary>A core ends this much short where the next lane's line passes, so that the ring leaves that line in view.</summary>
+    /// <summary>A core ends this much short where the next lane's line passes, to leave that line in view.</summary>
     private const double Inset = 0.4;
 
     /// <summary>The next lane is no further than this along an axis, even along one at 45° to it.</summary>
@@ -117,8 +117,10 @@ internal sealed class RingFitting
         var best = CoverOn(onFirstCourse, open);
         foreach (var axis in RingAxes.Across(stopping, reach, pen.Pitch))
         {
+            var mayWin = axis.Cost + Remoteness(axis.Point) < best.Cost;
+
             // Rounding must not decide between the equal places of a regular layout.
-            if (axis.Cost + Remoteness(axis.Point) < best.Cost && CoverOn(axis, open) is var cover && cover.Cost < best.Cost - 1e-6)
+            if (mayWin && CoverOn(axis, open) is var cover && cover.Cost < best.Cost - 1e-6)
             {
                 best = cover;
             }

@@ -12,7 +12,7 @@ internal sealed class StationSymbols
     /// <summary>The side of the cells in which symbols are indexed, in pitches: about the length of a hop.</summary>
     private const double Cell = 12;
 
-    /// <summary>A ring keeps clear of this many of the nearest symbols. More are near only where stations lie in a heap.</summary>
+    /// <summary>A ring keeps clear of this many of the nearest symbols. More are near only in a heap of stations.</summary>
     private const int MostNeighbours = 12;
 
     private readonly TrackPlan plan;

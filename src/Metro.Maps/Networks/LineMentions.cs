@@ -44,7 +44,7 @@ internal sealed partial class LineMentions(IReadOnlyList<Line> all)
     [GeneratedRegex("[/,&+;、]| and ")]
     private static partial Regex BetweenLines();
 
-    /// <summary>The label of an S-Bahn or U-Bahn line. Other codes at the end of a name are as often terminals or roads.</summary>
+    /// <summary>The label of an S-Bahn or U-Bahn line. Other codes that end a name are as often terminals or roads.</summary>
     [GeneratedRegex(@"(?<=\w) [SU][0-9]+$")]
     private static partial Regex FinalCode();
 

@@ -25,13 +25,15 @@ internal sealed partial class MixedCase
         Set("NE SE US USA UK VA LAX SFO UCLA USC UC NYU MIT YMCA YWCA IKEA UNAM TAFE RER II III IV VI VII VIII IX XI XII XV XX");
 
     /// <summary>Short words that may end a hyphenated name, where initials usually stand.</summary>
-    private static readonly HashSet<string> ShortWords = Set("AV AVE SEA BAY WAY END ZOO OAK ELM SUD SÜD SUR OST EST MER ROI LEA");
+    private static readonly HashSet<string> ShortWords =
+        Set("AV AVE SEA BAY WAY END ZOO OAK ELM SUD SÜD SUR OST EST MER ROI LEA");
 
     /// <summary>Words that are in lower case inside a name.</summary>
     private static readonly HashSet<string> Particles = Set(
-        "OF THE AND AT ON IN BY TO UPON DE DEL DES DU DA DO DOS DAS DI DELLA LA LE LES LAS LOS EN SUR SOUS ET AM AN DER DEM IM VON");
+        "OF THE AND AT ON IN BY TO UPON DE DEL DES DU DA DO DOS DAS DI DELLA LA LE LES LAS LOS "
+        + "EN SUR SOUS ET AM AN DER DEM IM VON");
 
-    /// <summary>Those of them that usually start a name of their own, as in "West Los Angeles", unless another comes first.</summary>
+    /// <summary>Those of them that start a name of their own, as in "West Los Angeles", unless another comes first.</summary>
     private static readonly HashSet<string> Articles = Set("LA LE LES LAS LOS");
 
     private readonly bool applies;
@@ -43,7 +45,8 @@ internal sealed partial class MixedCase
     {
         var cased = names.Where(name => name.Any(char.IsUpper)).Distinct().ToList();
         var inCapitals = cased.FindAll(IsInCapitals);
-        var inWords = inCapitals.Count(name => Word().Matches(name).Any(word => word.Value.Count(char.IsLetter) > LongestInitials));
+        var inWords =
+            inCapitals.Count(name => Word().Matches(name).Any(word => word.Value.Count(char.IsLetter) > LongestInitials));
         applies = inCapitals.Count >= Math.Max(FewestNames, NearlyAll * cased.Count) && 2 * inWords >= inCapitals.Count;
         isTurkish = inCapitals.Exists(name => name.Contains('İ'));
     }
@@ -83,7 +86,8 @@ internal sealed partial class MixedCase
             && char.IsLetterOrDigit(next);
         var isBetweenHyphens = before is [.., '-'] && after is ['-', ..];
         var followsParticle = before.TrimEnd().Split(' ') is [_, .., var previous] && Particles.Contains(previous);
-        return Particles.Contains(word) && (isBetweenHyphens || (isBetweenSpaces && (followsParticle || !Articles.Contains(word))));
+        var startsName = Articles.Contains(word) && !followsParticle;
+        return Particles.Contains(word) && (isBetweenHyphens || (isBetweenSpaces && !startsName));
     }
 
     private string Cased(string word, string name, int start)

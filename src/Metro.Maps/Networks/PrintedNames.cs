@@ -1,6 +1,6 @@
 namespace Metro.Maps.Networks;
 
-/// <summary>The names of one language as the picture sets them: without what the picture says itself, and in mixed case.</summary>
+/// <summary>One language's names as the picture sets them: without what it says itself, and in mixed case.</summary>
 internal sealed class PrintedNames
 {
     private readonly LineMentions mentions;
@@ -18,7 +18,8 @@ internal sealed class PrintedNames
     /// <param name="lines">The network's lines.</param>
     /// <param name="linesAt">Those that stop at a station.</param>
     public PrintedNames(
-        IReadOnlyList<(Station Station, string Name)> names, IReadOnlyList<Line> lines, Func<Station, IReadOnlyList<Line>> linesAt)
+        IReadOnlyList<(Station Station, string Name)> names, IReadOnlyList<Line> lines,
+        Func<Station, IReadOnlyList<Line>> linesAt)
     {
         this.linesAt = linesAt;
         mentions = new LineMentions(lines);
@@ -29,7 +30,8 @@ internal sealed class PrintedNames
             select (named.Name, (line.Id, plain)));
         affixes = new SharedAffixes(names.Select(named => WithoutLines(named.Station, named.Name)));
         var brief = names.Select(named => (named.Station, Name: Brief(named.Station, named.Name))).ToList();
-        needingMode = Colliding(brief.Select(named => (named.Name, LineMentions.WithoutMode(named.Name, linesAt(named.Station)))));
+        needingMode =
+            Colliding(brief.Select(named => (named.Name, LineMentions.WithoutMode(named.Name, linesAt(named.Station)))));
         mixedCase = new MixedCase(brief.Select(named => named.Name));
     }
 
@@ -41,7 +43,8 @@ internal sealed class PrintedNames
 
     /// <summary>The names that have the same form as a different name.</summary>
     private static HashSet<string> Colliding<T>(IEnumerable<(string Name, T Form)> names) =>
-        [.. names.Distinct().GroupBy(name => name.Form, name => name.Name).Where(same => same.Count() > 1).SelectMany(same => same)];
+        [.. names.Distinct().GroupBy(name => name.Form, name => name.Name)
+            .Where(same => same.Count() > 1).SelectMany(same => same)];
 
     private string WithoutLines(Station station, string name) =>
         needingLines.Contains(name) ? name : mentions.WithoutLines(name, linesAt(station));

@@ -99,7 +99,7 @@ internal sealed class Legend(
         return rows;
     }
 
-    /// <summary>From a column's left edge to each cell's text. Texts line up, but for those after unusually wide badges.</summary>
+    /// <summary>From a column's left edge to each cell's text. Texts line up, but after unusually wide badges.</summary>
     private static double[] Indents(Cell[] column)
     {
         var rooms = Array.ConvertAll(column, cell => BadgeRoom(cell.Entry));
@@ -132,7 +132,7 @@ internal sealed class Legend(
         }
     }
 
-    /// <summary>An entry's marks, line by line. Each line has its part of the sample and its badge, and the last the text.</summary>
+    /// <summary>An entry's marks, line by line. Each has its part of the sample and its badge, and the last the text.</summary>
     private List<Mark> Row(Canvas canvas, Cell cell, Vec start, double indent)
     {
         var marks = new List<Mark>();

@@ -81,6 +81,7 @@ internal sealed record LegendEntry(
 
     /// <summary>Whether a station is closed, or some line is closed on all its tracks there.</summary>
     private static bool HasClosedCall(Network network, int node) => network.Nodes[node].Station!.State == ServiceState.Closed
-        || network.EdgesAt(node).SelectMany(edge => network.Edges[edge].Lines).Where(use => network.Nodes[node].Serves(use.Line.Id))
+        || network.EdgesAt(node).SelectMany(edge => network.Edges[edge].Lines)
+            .Where(use => network.Nodes[node].Serves(use.Line.Id))
             .GroupBy(use => use.Line.Id).Any(uses => uses.All(use => use.State == ServiceState.Closed));
 }

@@ -19,7 +19,7 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
     /// <summary>The weight of a pale tick's rim in line widths, and of a dot's outline as a share of its radius.</summary>
     private const double TickRim = 0.15, DotRim = 0.36;
 
-    /// <summary>The least contrast between a dot within a line and its outline, without which it is lost in a pale line.</summary>
+    /// <summary>The least contrast between a dot in a lane and its outline, lest it be lost in a pale line.</summary>
     private const double DotContrast = 3.5;
 
     /// <param name="symbol">The station's symbol.</param>

@@ -196,12 +196,14 @@ public class LineGeometryTests
     {
         foreach (var kind in Cities.Kinds)
         {
-            var symbols = new LineGeometry(MetroMap.Schematize(Cities.OfKind(kind, 1)).Schematic.Network, Pen, dots: false).Symbols;
+            var network = MetroMap.Schematize(Cities.OfKind(kind, 1)).Schematic.Network;
+            var symbols = new LineGeometry(network, Pen, dots: false).Symbols;
             var shapes = symbols.SelectMany(symbol => symbol is InterchangeSymbol interchange
                 ? interchange.Rings.Select(ring => new Capsule(ring.At(-ring.Half), ring.At(ring.Half), Pen.RingRadius))
                 : [((StopSymbol)symbol).Outline(Pen)], (symbol, shape) => (symbol.Station.Id, Shape: shape)).ToList();
 
-            Assert.All(symbols.OfType<InterchangeSymbol>().SelectMany(symbol => symbol.Rings), ring => Assert.Equal(0, ring.Half.Y));
+            Assert.All(symbols.OfType<InterchangeSymbol>().SelectMany(symbol => symbol.Rings), ring =>
+                Assert.Equal(0, ring.Half.Y));
             Assert.Empty(
                 from one in shapes
                 from other in shapes

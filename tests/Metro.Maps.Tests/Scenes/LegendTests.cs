@@ -60,7 +60,8 @@ public class LegendTests
         var byId = lines.Split(',').Select(line => line.Split('='))
             .Select((parts, i) => new Line($"{i + 1}", parts[0], parts.Length > 1 ? Colour.Parse(parts[1]) : null))
             .ToDictionary(line => line.Id);
-        var edges = network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Select(use => new EdgeLine(byId[use.Line.Id]))] });
+        var edges = network.Edges.Select(edge =>
+            edge with { Lines = [.. edge.Lines.Select(use => new EdgeLine(byId[use.Line.Id]))] });
         var schematic = new Schematic(new Network(network.Nodes, [.. edges]), LayoutKind.Refined);
         var scene = SceneComposer.Compose(schematic, new MapStyle(), SceneAudit.Typesetter, new RunLog()).Scene;
         return string.Join('|', scene.Texts(Layer.Legend));

@@ -6,7 +6,7 @@ namespace Metro.Maps.Import.Assembly;
 /// <summary>Reads the way round a ring from its routes' names, for data that does not give its stops in order.</summary>
 internal static partial class StatedRing
 {
-    /// <summary>The way that a line runs on each of its sections; none unless it is one ring whose routes all say one way.</summary>
+    /// <summary>A line's way on each of its sections; none unless it is one ring whose routes all say one way.</summary>
     /// <param name="line">The line.</param>
     /// <param name="sectionsAt">Its sections at a station.</param>
     public static Dictionary<TrackSection, Travel> Travels(LineDraft line, Func<StationDraft, List<TrackSection>> sectionsAt)
@@ -29,7 +29,8 @@ internal static partial class StatedRing
             at = next.Other(at);
         }
 
-        var isOneRing = at == start && area != 0 && line.Legs.TrueForAll(leg => sectionsAt(leg.From).TrueForAll(isForward.ContainsKey));
+        var isOneRing = at == start && area != 0
+            && line.Legs.TrueForAll(leg => sectionsAt(leg.From).TrueForAll(isForward.ContainsKey));
         var wentItsWay = Math.Sign(area) == sense;
         return isOneRing ? isForward.ToDictionary(step => step.Key, step => TravelOf(step.Value == wentItsWay)) : [];
 
