@@ -8,6 +8,15 @@ namespace Metro.Maps.Lines;
 /// <param name="CornerRadius">The radius of a single line's corners.</param>
 internal sealed record StrokeMetrics(double Pitch, double Width, double CornerRadius)
 {
+    /// <summary>In pitches, a hair short of the lanes on both sides.</summary>
+    private const double BetweenNeighbours = 1.96;
+
+    /// <summary>In line widths. A wider casing would cut a visible gap in a line that is crossed.</summary>
+    private const double WidestCasing = 1.5;
+
+    /// <summary>Of the background that is painted round a line. It stops a hair short of the next line of a bundle.</summary>
+    public double CasingWidth => Math.Clamp((BetweenNeighbours * Pitch) - Width, Width, WidestCasing * Width);
+
     /// <summary>From the middle of a line to the tip of its tick.</summary>
     public double TickReach => LabelSpacing.TickReach * Pitch;
 

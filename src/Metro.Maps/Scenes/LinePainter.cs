@@ -14,16 +14,11 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
     /// </summary>
     private const double WalkDot = 1.2, WalkGap = 1.8;
 
-    /// <summary>In pitches, a hair short of the lanes on both sides.</summary>
-    private const double BetweenNeighbours = 1.96;
-
     /// <summary>The width of a line inside its rim, and of the hollow in a planned line.</summary>
     private const double InsideRim = 0.7, Hollow = 0.45;
 
     /// <summary>The width of a closed line in a theme without colour, where weight tells it from a patterned one.</summary>
     private const double Thin = 0.45;
-
-    private const double WidestCasing = 1.5;
 
     /// <summary>How far an overpass's ink runs on beyond its casing, so that no seam shows.</summary>
     private const double Lap = 0.2;
@@ -137,11 +132,5 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         return [Casing(canvas.Path([path.Curves])), .. Strokes(lapped, lineStyles.PaintOf(path.Line), path.State)];
     }
 
-    /// <summary>The background round a line. It stops a hair short of the next line of a bundle.</summary>
-    private PathMark Casing(List<PathStep> steps)
-    {
-        var toNextLine = (BetweenNeighbours * pen.Pitch) - pen.Width;
-        var width = Math.Max(pen.Width, Math.Min(toNextLine, WidestCasing * pen.Width));
-        return new PathMark(steps, null, canvas.Pen(theme.Background, width));
-    }
+    private PathMark Casing(List<PathStep> steps) => new(steps, null, canvas.Pen(theme.Background, pen.CasingWidth));
 }

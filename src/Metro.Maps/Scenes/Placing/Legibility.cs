@@ -110,8 +110,10 @@ internal sealed class Legibility(DrawnSites map, double em, Box? page, Box? limi
 
     private bool IsClear(OrientedBox box, List<Obstacle> near)
     {
-        var bounds = box.Bounds.Grown(LeastGap * em);
-        return box.Half == default || !near.Exists(ink => ink.Bounds.Meets(bounds) && ink.Shape.DistanceTo(box) < LeastGap * em);
+        // Names that have shrunk beside lines that have not still stay off their casing.
+        var gap = Math.Max(LeastGap * em, (map.Lines.Pen.CasingWidth - map.Lines.Pen.Width) / 2);
+        var bounds = box.Bounds.Grown(gap);
+        return box.Half == default || !near.Exists(ink => ink.Bounds.Meets(bounds) && ink.Shape.DistanceTo(box) < gap);
     }
 
     /// <summary>The cost of the ink near a name, or under its leader; null where it could be taken for another's.</summary>
