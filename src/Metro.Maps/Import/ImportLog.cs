@@ -1,4 +1,5 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import;
 
@@ -11,6 +12,12 @@ internal sealed class ImportLog(RunLog runLog)
 
     /// <summary>What the user's corrections have decided, so that the audit does not doubt it again.</summary>
     public List<Settlement> Settled { get; } = [];
+
+    /// <summary>What the readers and the assembler left out.</summary>
+    public List<Omission> Omissions { get; } = [];
+
+    /// <summary>What they decided on thin evidence, or against the file. The audit makes a doubt of each.</summary>
+    public List<CloseCall> CloseCalls { get; } = [];
 
     public void Warn(string message) => runLog.Warn(message);
 

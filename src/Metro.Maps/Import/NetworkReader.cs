@@ -39,13 +39,13 @@ internal static class NetworkReader
         }
 
         var networks = inputs.LineGraphs.ConvertAll(graph => NetworkCut.ToLines(graph, selection));
+        var stated = ReadStatements(inputs, files, options, selection, log);
+        List<Doubt> faults = [];
         if (inputs.LineGraphs.Count < paths.Distinct().Count())
         {
-            networks.Add(Assemble(inputs, files, options, selection, log));
-        }
-        else
-        {
-            selection.Conclude(files, log);
+            networks.Add(Assembler.Assemble(stated, options, log));
+            faults = Auditor.Check(stated, networks[^1], log);
+            log.Omissions.ForEach(omission => log.Note(NoteCategory.LeftOut, omission.ToString()));
         }
 
         var whole = NetworkUnion.Of(networks);
@@ -60,8 +60,9 @@ internal static class NetworkReader
                     ' ', log.RunLog.Warnings.Take(QuotedWarnings).Prepend($"{files} has no line that joins two stations.")));
         }
 
-        network = Corrector.Apply(network, options.Corrections, log, log.RunLog);
-        log.RunLog.Doubts = Auditor.Remaining([.. log.RunLog.Doubts], network, log.Settled);
+        var selected = network;
+        network = Corrector.Apply(selected, options.Corrections, log, log.RunLog);
+        log.RunLog.Doubts = Auditor.Remaining(faults, stated, selected, network, log);
         if (options.Strict)
         {
             Auditor.RefuseAny(log.RunLog.Doubts);
@@ -84,66 +85,47 @@ internal static class NetworkReader
     private static string OutsideBounds(string files, GeoBounds held) =>
         $"No hop of {files} lies inside --bbox, which is west,south,east,north: its stations lie in {held}.";
 
-    private static Network Assemble(Inputs inputs, string files, ImportOptions options, Selection selection, ImportLog log)
+    /// <summary>What all inputs but the line graphs state of the routes that come into the bounds.</summary>
+    internal static Statements ReadStatements(
+        Inputs inputs, string files, ImportOptions options, Selection selection, ImportLog log)
     {
-        var raw = ReadRaw(inputs, files, options, selection, log);
-        if (inputs.LineGraphs.Count == 0)
-        {
-            CheckHasNetwork(raw, files, options);
-        }
-
-        if (options.Bounds is { } bounds)
-        {
-            // Routes that never come into the bounds are as if they had not been read.
-            raw.Routes.RemoveAll(route =>
-                !route.Stops.Select(stop => stop.Position).Concat(route.Track.SelectMany(piece => piece)).Any(bounds.Contains));
-        }
-
-        var network = Assembler.Assemble(raw, options, log);
-        var (doubts, tally) = Auditor.Check(raw, network);
-        (log.RunLog.Doubts, log.RunLog.DateUsed) = (doubts, raw.DateUsed);
-        log.Note(NoteCategory.Read, tally);
-        foreach (var omission in raw.Omissions)
-        {
-            log.Note(NoteCategory.LeftOut, omission.ToString());
-        }
-
-        return network;
-    }
-
-    /// <summary>What all inputs but the line graphs hold, before anything is merged.</summary>
-    internal static RawTransitData ReadRaw(Inputs inputs, string files, ImportOptions options, Selection selection, ImportLog log)
-    {
-        var raw = new RawTransitData();
+        var stated = new Statements();
         if (inputs.Osm.Count > 0)
         {
-            InputFile.Guard(files, () => OsmReader.Read(inputs.OsmData, options, selection, raw, log));
+            InputFile.Guard(files, () => stated = OsmReader.Read(inputs.OsmData, options, selection, log));
         }
 
         foreach (var (index, feed) in inputs.Feeds.Index())
         {
             var reader = new GtfsReader(feed, inputs.Feeds.Count > 1 ? $"{index + 1}:" : "", log);
-            InputFile.Guard(feed.Name, () => reader.Read(selection, raw));
+            InputFile.Guard(feed.Name, () => stated = stated.And(reader.Read(selection)));
         }
 
         if (inputs.SourceLayers.Count + inputs.Tables.Count > 0)
         {
-            NetworkInference.Read(inputs.SourceLayers, inputs.Tables, options, selection, raw, log);
+            stated = NetworkInference.Read(inputs.SourceLayers, inputs.Tables, stated, options, selection, log);
         }
 
         selection.Conclude(files, log);
-        return raw;
+        if (inputs.LineGraphs.Count == 0)
+        {
+            CheckHasNetwork(stated, files, options);
+        }
+
+        bool IsInBounds(Route route) => options.Bounds is not { } bounds
+            || route.Stops.Select(stop => stop.Position).Concat(route.Track.SelectMany(piece => piece)).Any(bounds.Contains);
+        return stated with { Routes = [.. stated.Routes.Where(IsInBounds)] };
     }
 
-    private static void CheckHasNetwork(RawTransitData raw, string files, ImportOptions options)
+    private static void CheckHasNetwork(Statements stated, string files, ImportOptions options)
     {
-        var places = raw.Routes.SelectMany(route => route.Stops).Concat(raw.LooseStops).Select(stop => stop.Position).ToList();
-        if (raw.Routes.Count == 0 || places.Count == 0)
+        var places = stated.Routes.SelectMany(route => route.Stops).Concat(stated.LooseStops).Select(stop => stop.Position).ToList();
+        if (stated.Routes.Count == 0 || places.Count == 0)
         {
-            var (missing, advice) = raw.Routes.Count > 0 ? ("lines but no stations", "add the file that holds them, as points")
+            var (missing, advice) = stated.Routes.Count > 0 ? ("lines but no stations", "add the file that holds them, as points")
                 : places.Count > 0 ? ("no lines", "it holds only stations, so add the file with the tracks")
                 : ("no lines", "it holds no routes or tracks");
-            throw new InputException($"{files} has {missing}: {raw.Lack ?? advice}.");
+            throw new InputException($"{files} has {missing}: {stated.Lack ?? advice}.");
         }
 
         if (options.Bounds is { } bounds && !places.Exists(bounds.Contains))

@@ -24,7 +24,7 @@ public sealed class AuditTests : IDisposable
     {
         for (var seed = 0; seed < 8; seed++)
         {
-            var (city, raw, network) = Assembled(seed);
+            var (city, stated, network) = Assembled(seed);
             var line = city.Pick([.. city.Lines.Keys]);
             var stops = city.Lines[line];
             var other = city.Lines.Values.First(others => others.Intersect(stops).Any() && others != stops)[^1];
@@ -47,8 +47,8 @@ public sealed class AuditTests : IDisposable
                     [network.Nodes[Node(stops[0])].Position, network.Nodes[Node(other)].Position]))), other),
             };
 
-            Assert.Empty(Auditor.Check(raw, network).Doubts);
-            Assert.Contains(Auditor.Check(raw, planted).Doubts, doubt => doubt.Kind == fault && doubt.Message.Contains(named));
+            Assert.Empty(Audit(stated, network));
+            Assert.Contains(Audit(stated, planted), doubt => doubt.Kind == fault && doubt.Message.Contains(named));
         }
 
         static HashSet<int> Ends(Edge edge) => [edge.From, edge.To];
@@ -57,13 +57,14 @@ public sealed class AuditTests : IDisposable
     [Fact]
     public void Check_TripsCutShortOfAStopThatIsLeftOut_EndWithoutRoute()
     {
-        var (city, raw, network) = Assembled(0);
+        var (city, stated, network) = Assembled(0);
         var stops = city.Lines["T1"];
         var terminus = network.Nodes.Index().Single(node => node.Item.Station.Name == stops[0]).Index;
         var cut = new Network(network.Nodes, [.. network.Edges.Where(edge => edge.From != terminus && edge.To != terminus)]);
-        raw.Omit(new Omission(OmissionKind.Stop, stops[0], stops[0], null, "only rare trips serve it"));
+        var log = new ImportLog(new RunLog());
+        log.Omissions.Add(new Omission(OmissionKind.Stop, stops[0], stops[0], null, "only rare trips serve it"));
 
-        var doubt = Assert.Single(Auditor.Check(raw, cut.WithoutLoneNodes()).Doubts);
+        var doubt = Assert.Single(Auditor.Check(stated, cut.WithoutLoneNodes(), log));
         Assert.Equal(DoubtKind.EndWithoutRoute, doubt.Kind);
         Assert.Contains(stops[1], doubt.Message);
     }
@@ -71,13 +72,13 @@ public sealed class AuditTests : IDisposable
     [Fact]
     public void Check_StationThatClaimsAStopFarAway_IsNotBelieved()
     {
-        var (city, raw, network) = Assembled(0);
+        var (city, stated, network) = Assembled(0);
         var (near, far) = (city.Lines["T1"][0], city.Lines["T1"][^1]);
         var swapped = network.Nodes.Select(node => node.Station.Name == near || node.Station.Name == far
             ? node with { Station = node.Station with { SourceIds = [node.Station.Name == near ? far : near] } }
             : node);
 
-        Assert.Contains(Auditor.Check(raw, new Network([.. swapped], network.Edges)).Doubts,
+        Assert.Contains(Audit(stated, new Network([.. swapped], network.Edges)),
             doubt => doubt.Message.StartsWith($"{near} is drawn", StringComparison.Ordinal));
     }
 
@@ -105,6 +106,41 @@ public sealed class AuditTests : IDisposable
         Assert.Equal(DoubtKind.LineInPieces, Assert.Single(result.Log.RunLog.Doubts).Kind);
     }
 
+    [Fact]
+    public void Read_LineWithAGapBesideARemovedStation_HasADoubtAtTheWiderGap()
+    {
+        town.Put("D", 9, 0).Put("E", 10, 0).Put("F", 11, 0);
+        var result = new Feed(town).Trips("1", "A B C").Trips("1", "D E F")
+            .Read(new ImportOptions { Corrections = [new RemoveStation("D")] });
+        Assert.EndsWith("gap between C and E.", Assert.Single(result.Log.RunLog.Doubts).Message);
+    }
+
+    [Fact]
+    public void Read_MisplacedStop_IsOneDoubtThatAMapFileOrTheBoundsSettle()
+    {
+        town.Put("C", 2, 20).Put("D", 3, 0).Put("E", 4, 0).Put("F", 5, 0);
+        var result = new Feed(town).Trips("1", "A B C D E F").Read();
+        var doubt = Assert.Single(result.Log.RunLog.Doubts);
+
+        Assert.Equal("{line: 1, stops-at: C}", doubt.Confirmation.Replace("\"", ""));
+        Assert.Single(result.Log.RunLog.Warnings);
+        Assert.Empty(town.Read(new ImportOptions { Corrections = [new SetCall("1", "C")] }).Warnings);
+        Assert.Empty(town.Read(new ImportOptions { Corrections = [new MoveStation("C", 10.028, 50)] }).Warnings);
+        Assert.Empty(town.Read(new ImportOptions { Bounds = new GeoBounds(10.05, 49.9, 10.1, 50.1) }).Warnings);
+        Assert.Single(town.Read(new ImportOptions { Corrections = [new SetCall("1", "F")] }).Log.RunLog.Doubts);
+    }
+
+    [Theory]
+    [InlineData("B C D E F G H", 1)]
+    [InlineData("A B C D E F G H", 0)]
+    public void Read_TrackThatEndsNearItself_IsADoubtUnlessThatTrackIsUnbroken(string course, int doubts)
+    {
+        town.Put("A", 0, -0.5).Put("B", 1, 0).Put("C", 2, 0).Put("D", 2.8, 0.7).Put("E", 2.6, 1.7).Put("F", 1.7, 2.2)
+            .Put("G", 0.7, 1.8).Put("H", 0.3, 0.8);
+        var result = town.GeoJson(town.Track("'line':'1'", course), town.Points(course)).Read();
+        Assert.Equal(doubts, result.Log.RunLog.Doubts.Count(doubt => doubt.Message.Contains("nearly closes a loop")));
+    }
+
     [Theory]
     [InlineData("lisbon.geojson")]
     [InlineData("aldermere.osm")]
@@ -114,7 +150,10 @@ public sealed class AuditTests : IDisposable
 
     public void Dispose() => town.Dispose();
 
-    private static (GridCity, RawTransitData, Network) Assembled(int seed)
+    private static List<Doubt> Audit(Statements stated, Network network) =>
+        Auditor.Check(stated, network, new ImportLog(new RunLog()));
+
+    private static (GridCity, Statements, Network) Assembled(int seed)
     {
         using var town = new Town();
         using var folder = new ScratchFolder();
@@ -124,7 +163,7 @@ public sealed class AuditTests : IDisposable
         var (options, log) = (new ImportOptions(), new ImportLog(new RunLog()));
         using var inputs = new Inputs(options, log);
         inputs.Add(folder.Root);
-        var raw = NetworkReader.ReadRaw(inputs, "the feed", options, new Selection(options), log);
-        return (city, raw, Assembler.Assemble(raw, options, log));
+        var stated = NetworkReader.ReadStatements(inputs, "the feed", options, new Selection(options), log);
+        return (city, stated, Assembler.Assemble(stated, options, log));
     }
 }

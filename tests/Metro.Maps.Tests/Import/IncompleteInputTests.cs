@@ -33,6 +33,23 @@ public sealed class IncompleteInputTests : IDisposable
         Assert.Matches($"stop_times.txt.*{sign}.*download the feed again", feed.Saved().Refusal());
     }
 
+    [Fact]
+    public void Read_TripsCutOffBetweenRows_IsRefused()
+    {
+        var feed = new Feed(town).Trips("1", "A B C", count: 10).Trips("1", "C D", count: 10);
+        feed.Tables["trips"].RemoveRange(11, 10);
+        Assert.Matches("trips.txt.*is cut off.*lacks 10 trips", feed.Saved().Refusal());
+    }
+
+    [Fact]
+    public void Read_StopTimesOfUnlistedTripsAmongOthers_DrawAWarningThatIsNoAdvice()
+    {
+        var feed = new Feed(town).Trips("1", "A B C", count: 10).Trips("2", "C D", count: 10);
+        feed.Tables["trips"].RemoveRange(3, 2);
+        var result = feed.Read(new Maps.Import.ImportOptions { Lines = ["1"] });
+        Assert.Contains("stop times for 2 trips that trips.txt lacks", Assert.Single(result.Log.RunLog.Departures));
+    }
+
     [Theory]
     [InlineData(5)]
     [InlineData(40)]

@@ -106,7 +106,8 @@ public sealed class InferenceTests : IDisposable
         var result = Table("line,km,name,lat,lon", "1,0,A,@A", "1,1,B,@North", "1,2,C,@North", "1,3,D,@D", "1,4,E,@E").Read();
         Assert.Equal("A-B B-C C-D D-E", result.Hops());
         Assert.Equal(result.NodeOf("A").Position.Y, result.NodeOf("C").Position.Y, tolerance: 1);
-        Assert.Contains(result.Log.RunLog.Doubts, doubt => doubt.Message.EndsWith("instead: B, C.", StringComparison.Ordinal));
+        Assert.Equal(["B shares one position", "C shares one position"],
+            result.Log.RunLog.Doubts.Select(doubt => doubt.Message[..21]));
     }
 
     [Fact]

@@ -209,6 +209,25 @@ public sealed class OsmRouteTests : IDisposable
         Assert.Contains("line 1 between B and C", result.Warnings);
     }
 
+    [Fact]
+    public void Read_RouteWithOneStopOnEachSideOfTheClip_IsLeftOutForAReason()
+    {
+        var file = new OsmFile(town).Stops("A B C D").Route("1", "A B C D").Route("2", "A gone D");
+        var result = file.Read();
+        Assert.Empty(result.Log.RunLog.Doubts);
+        Assert.Equal("it has fewer than two stations in a row", result.Log.Omissions.Single(route => route.Name == "2").Reason);
+    }
+
+    [Fact]
+    public void Read_StopWithOnlyATranslationOfItsTwinsName_IsOneStationWithIt()
+    {
+        town.Put("B#2", 1.3, 0.1).Put("North", 1.3, 1);
+        var file = new OsmFile(town).Stops("A C North").Node("B", "railway=stop name=Markt name:en=Market");
+        var result = file.Node("B#2", "railway=stop name:en=Market").Route("1", "A B C").Route("2", "B#2 North").Read();
+        Assert.Equal(4, result.Network.Stations.Count);
+        Assert.DoesNotContain("/", result.Stations);
+    }
+
     [Theory]
     [InlineData("A B gone C D track", 1)]
     [InlineData("A gone=platform B lost=platform C D track", 0)]

@@ -14,6 +14,14 @@ public sealed class PromiseTests : IDisposable
     public void Dispose() => town.Dispose();
 
     [Fact]
+    public void Read_ExpressWhoseStraightLinePassesAnotherLinesStations_FollowsItsOwnLocal()
+    {
+        town.Put("B", 1.5, 0.6).Put("C", 3, 0).Put("X", 1, 0).Put("Y", 2, 0);
+        var result = Feed.BothWays("1", "A B C").BothWays("1", "A C").BothWays("2", "A X Y C").Read();
+        Assert.Equal("A-B B-C", result.Hops("1"));
+    }
+
+    [Fact]
     public void Read_NamesakesOnBothSidesOfAThirdStation_StayTwo()
     {
         town.Put("Falls", 1, 0).Put("Border", 1.24, 0.06).Put("Falls#2", 1.6, 0.1).Put("A", -9, 0).Put("C", 12, 0);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Tests.Import;
@@ -65,6 +66,61 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void Read_CoordinateThatIsNoNumber_NamesTheRowAndColumn() =>
         Assert.Matches("input1.* 3.*Latitude", town.File(Sample.Replace("45.0005", "north")).Refusal());
+
+    [Theory]
+    [InlineData("Total")]
+    [InlineData("")]
+    public void Read_RowOfTotals_GivesTheSameNetwork(string label)
+    {
+        var rows = Sample.TrimEnd().Split('\n').Skip(1).Select(row => row.Split(',')).ToList();
+        decimal Sum(int column) => rows.Sum(row => decimal.Parse(row[column], CultureInfo.InvariantCulture));
+        var result = town.File(FormattableString.Invariant($"{Sample.TrimEnd()}\n{label},,,{Sum(3):F2},{Sum(4):F2}")).Read();
+        Assert.Equal((Imported.Sample("larkfield.csv").Text, ""), (result.Text, result.Warnings));
+    }
+
+    [Theory]
+    [InlineData("line,station,lat,lon\n1,A,50.00,10.00\n1,B,50.00,10.01\n1,Total,50.00,10.02", "A-B B-Total")]
+    [InlineData("line,station,order\nRed,A,1\nRed,B,2\nRed,C,3", "A-B B-C")]
+    public void Read_LastRowThatOnlyLooksLikeTotals_IsAStation(string table, string hops) =>
+        Assert.Equal(hops, town.File(table).Read().Hops());
+
+    [Fact]
+    public void Read_OnePositionThatIsNotInDegrees_NamesItsRow() =>
+        Assert.Matches("not in degrees.*row 3", town.File(Sample.Replace("45.0005", "450.005")).Refusal());
+
+    [Fact]
+    public void Read_NoColumnOfStations_IsRefused()
+    {
+        var rows = Sample.TrimEnd().Split('\n').Select(row => string.Join(',', row.Split(',').Where((_, column) => column != 2)));
+        Assert.Contains("no column that looks like the stations' names", town.File(string.Join('\n', rows)).Refusal());
+    }
+
+    [Fact]
+    public void Read_HopThatCutsACorner_IsNoExpress()
+    {
+        town.File("station,lat,lon\nAsh,50,10\nBox,50.01,10.005\nElm,50.01,10.03\nFir,50,10.035");
+        var result = town.File("from,to,line\nAsh,Box,1\nBox,Elm,1\nElm,Fir,1\nFir,Ash,1").Read();
+        Assert.Equal("Ash-Box Ash-Fir Box-Elm Elm-Fir", result.Hops());
+    }
+
+    [Fact]
+    public void Read_TwoStationsOfAListThatLieSideBySide_StayTwo()
+    {
+        string[] rows = ["1,Ash,50,10", "1,Box,50,10.01", "1,Elm,50.01,10.02", "1,Fir,50.01,10.01", "1,Oak,50.0002,10.01"];
+        var result = town.File(string.Join('\n', rows.Prepend("line,station,lat,lon"))).Read();
+        Assert.Equal("Ash-Box Box-Elm Elm-Fir Fir-Oak", result.Hops());
+    }
+
+    [Fact]
+    public void Read_TableOfLinesWithARowForTheirSharedSection_GivesItToBoth()
+    {
+        town.File("line_id,name_de,name_en\n1,Linie 50,Line 50\n2,Linie 51,Line 51\n3,Linien 50 und 51,Lines 50 and 51");
+        town.File("id,line_id,name_en,lat,lon\n11,1,Ash,50.01,10\n12,2,Box,49.99,10\n13,3,Elm,50,10.01\n14,3,Fir,50,10.02\n"
+            + "15,1,Oak,50.01,10.03\n16,2,Yew,49.99,10.03");
+        var result = town.File("from,to\n11,13\n12,13\n13,14\n14,15\n14,16").Read();
+        Assert.Equal(("Line 50 Line 51", "Ash-Elm Elm-Fir Fir-Oak"), (result.Lines, result.Hops("Line 50")));
+        Assert.DoesNotContain("under one label", result.Warnings);
+    }
 
     public void Dispose() => town.Dispose();
 }

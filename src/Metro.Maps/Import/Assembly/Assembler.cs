@@ -11,46 +11,46 @@ namespace Metro.Maps.Import.Assembly;
 /// </remarks>
 internal static class Assembler
 {
-    public static Network Assemble(RawTransitData raw, ImportOptions options, ImportLog log)
+    public static Network Assemble(Statements stated, ImportOptions options, ImportLog log)
     {
-        var routes = TrackCalls.Add(raw.Routes, raw);
+        var routes = TrackCalls.Add(stated, log);
         var stops = routes.SelectMany(route => route.Stops).Distinct().ToList();
         Limits.CheckStops(stops.Count);
-        routes = StopNames.Lend(routes, raw.LooseStops);
-        routes = MisplacedStops.Mend(routes, raw, log);
-        var stationOf = StopMerger.Merge(routes, raw.Transfers, log);
+        routes = StopNames.Lend(routes, stated.LooseStops);
+        routes = MisplacedStops.Mend(routes, log);
+        var stationOf = StopMerger.Merge(routes, stated.Transfers, log);
         var stations = stationOf.Values.Distinct().ToList();
         Limits.CheckStations(stations.Count(station => options.Bounds?.Contains(station.Position) != false));
 
-        var lines = new RouteMerger(stationOf).Merge(routes, log);
+        var lines = RouteMerger.Merge(routes.Select(route => new TripPattern(route, stationOf)), log);
         if (!options.AllTrips)
         {
-            RareTrips.Drop(lines, stationOf, log);
+            RareTrips.Drop(lines, log);
         }
 
-        LegFinder.Find(lines, stationOf, raw, log);
+        LegFinder.Find(lines, log);
         BranchExtender.RunOn(lines, log);
         if (!options.Planned)
         {
-            DropPlanned(lines, raw, log);
+            DropPlanned(lines, log);
         }
 
         LineColours.Settle(lines, options.IsNarrowed, log);
-        var sections = ExpressRouter.Share(lines, stationOf);
-        var network = WalkingLinks.Add(GraphBuilder.Build(lines, sections, raw.Credit), raw, log);
-        var leftovers = new Leftovers(network, raw, log);
-        leftovers.ExplainLines(lines, stationOf);
-        leftovers.ExplainStops(stationOf, raw.LooseStops.Where(stop => stop.Expected).Except(stops), options);
+        var sections = ExpressRouter.Share(lines);
+        var network = WalkingLinks.Add(GraphBuilder.Build(lines, sections, stated.Credit), stated.Transfers, log);
+        var leftovers = new Leftovers(network, log);
+        leftovers.ExplainLines(lines);
+        leftovers.ExplainStops(stationOf, stated.LooseStops.Where(stop => stop.Expected).Except(stops), options);
         return network;
     }
 
-    private static void DropPlanned(List<LineDraft> lines, RawTransitData raw, ImportLog log)
+    private static void DropPlanned(List<LineDraft> lines, ImportLog log)
     {
         var reason = new Reason("its track is not built yet", "--planned");
         foreach (var line in lines.Where(line => line.Legs.Exists(leg => leg.IsPlanned)))
         {
             var planned = line.Legs.FindAll(leg => leg.IsPlanned);
-            line.Remove(planned, reason, raw);
+            line.Remove(planned, reason, log);
             line.LeftOut = reason;
             Leg.Ends(planned).ToList().ForEach(station => station.LeftOut = reason);
             log.Advise($"Left out {Phrase.Count(planned.Count, "hop")} of line {line.Name} on track that is not built yet, "

@@ -39,7 +39,7 @@ internal static class BranchExtender
                 }
 
                 added.Add(leg.Pair);
-                line.Legs.Add(leg with { IsPlanned = line.Routes.TrueForAll(route => route.IsPlanned) });
+                line.Legs.Add(leg with { IsPlanned = line.Routes.All(route => route.IsPlanned) });
                 log.Note(NoteCategory.Mended,
                     $"line {line.Name}: its track ends on another's, and runs on from {leg.From.Name} to {leg.To.Name}");
             }

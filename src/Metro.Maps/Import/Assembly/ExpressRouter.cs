@@ -26,9 +26,9 @@ internal sealed class ExpressRouter(SharedTrack track)
     private static readonly Detour OtherLine = new(Length: 1.05, Width: 0.15);
 
     /// <summary>The sections that carry the legs of all lines.</summary>
-    public static List<TrackSection> Share(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf)
+    public static List<TrackSection> Share(List<LineDraft> lines)
     {
-        var track = new SharedTrack(lines, stationOf);
+        var track = new SharedTrack(lines);
         ShapeFollower.Follow(track);
 
         var router = new ExpressRouter(track);
@@ -45,7 +45,8 @@ internal sealed class ExpressRouter(SharedTrack track)
 
     /// <summary>
     /// A line that also joins the two stations by way of others takes that way, if it is not far round. The same direction makes
-    /// it an express; the opposite one may be a real one-way loop, so it must keep closer.
+    /// it an express; the opposite one may be a real one-way loop, so it must keep closer. So must a table's hop, which
+    /// no trip shows to be an express.
     /// </summary>
     private void FollowOwnLine(TrackSection section)
     {
@@ -56,6 +57,7 @@ internal sealed class ExpressRouter(SharedTrack track)
             bool RunsAlike(TrackSection other, StationDraft from) => (other.DirectionsOf(line, from) & directions) != 0;
             var path = section.HasShape
                 ? Find(section, ShapedExpress, RunsAlike) ?? Find(section, ShapedReturn, Carries)
+                : line.Routes.All(route => route.RunsBothWays) ? Find(section, Return, Carries)
                 : Find(section, ExpressPastSeveral, RunsAlike) ?? Find(section, Express, RunsAlike)
                 ?? Find(section, Return, Carries);
             if (path is not null)

@@ -71,7 +71,7 @@ internal sealed class GapJoiner
         if (stations.Count - joiner.pieces.Joins > 1)
         {
             ofLine.ToList().ForEach(leg => joiner.pieces.Join(leg.From, leg.To));
-            joiner.JoinAlongTrack(walk.LegsWithAnyTurn.Concat(ofOthers));
+            joiner.JoinAlongTrack(ofOthers);
             legs.AddRange(AcrossTears(route.IsClipped ? [] : walk.DeadEnds).Where(leg => joiner.pieces.Join(leg.From, leg.To)));
             joiner.JoinNearestFirst();
         }

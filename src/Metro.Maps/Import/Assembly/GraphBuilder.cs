@@ -21,12 +21,14 @@ internal sealed class GraphBuilder
     private readonly Dictionary<LineDraft, HashSet<StationDraft>> calls;
     private readonly Dictionary<LineDraft, HashSet<StationDraft>> termini;
     private readonly Dictionary<LineDraft, Dictionary<TrackSection, Travel>> statedRings;
+    private readonly Dictionary<LineDraft, HashSet<TrackSection>> loops;
 
     private GraphBuilder(List<LineDraft> lines, List<TrackSection> sections)
     {
         around = TrackSection.ByEnd(sections);
         order = lines.Index().ToDictionary(line => line.Item, line => line.Index);
         calls = lines.ToDictionary(line => line, line => Leg.Ends(line.Legs).ToHashSet());
+        loops = lines.ToDictionary(line => line, InLoops);
         termini = lines.ToDictionary(
             line => line, line => TripEnds.Of(line, [.. calls[line].Where(station => SectionsOf(line, station).Count == 1)]));
         statedRings = lines.ToDictionary(line => line, line => StatedRing.Travels(line, station => SectionsOf(line, station)));
@@ -72,6 +74,40 @@ internal sealed class GraphBuilder
     private List<TrackSection> SectionsOf(LineDraft line, StationDraft station) =>
         [.. around[station].Where(section => section.Carries(line))];
 
+    /// <summary>A line's sections in loops: each that its spanning tree lacks, and the tree's way round that.</summary>
+    private HashSet<TrackSection> InLoops(LineDraft line)
+    {
+        var tree = new Dictionary<StationDraft, (TrackSection? Up, int Depth)>();
+        var inLoops = new HashSet<TrackSection>();
+        foreach (var root in calls[line].Where(station => tree.TryAdd(station, (null, 0))))
+        {
+            for (var open = new Queue<StationDraft>([root]); open.TryDequeue(out var station);)
+            {
+                foreach (var section in SectionsOf(line, station).Where(section => section != tree[station].Up))
+                {
+                    var one = station;
+                    var other = section.Other(station);
+                    if (tree.TryAdd(other, (section, tree[station].Depth + 1)))
+                    {
+                        open.Enqueue(other);
+                        continue;
+                    }
+
+                    inLoops.Add(section);
+                    while (one != other)
+                    {
+                        var (deeper, higher) = tree[one].Depth >= tree[other].Depth ? (one, other) : (other, one);
+                        inLoops.Add(tree[deeper].Up!);
+                        one = tree[deeper].Up!.Other(deeper);
+                        other = higher;
+                    }
+                }
+            }
+        }
+
+        return inLoops;
+    }
+
     private List<LineDraft> LinesOf(IEnumerable<RoutedLeg> legs) =>
         [.. legs.Select(leg => leg.Line).Distinct().OrderBy(line => order[line])];
 
@@ -102,7 +138,8 @@ internal sealed class GraphBuilder
     private Travel TravelOf(LineDraft line, TrackSection section)
     {
         var directions = section.DirectionsOf(line, section.From);
-        var showsReturns = line.Routes[0].Trips is not null || line.Legs.Exists(leg => leg.Directions == TravelDirections.Both)
+        var showsReturns = line.Routes.First().Trips is not null
+            || line.Legs.Exists(leg => leg.Directions == TravelDirections.Both)
             || LinesOf(section.Legs).Exists(other => section.DirectionsOf(other, section.From) == directions.Reversed()
                 && calls[other].SetEquals(calls[line]));
         if (!showsReturns || directions is not (TravelDirections.Forward or TravelDirections.Backward))
@@ -110,9 +147,7 @@ internal sealed class GraphBuilder
             return directions.HasFlag(TravelDirections.Both) ? Travel.Both : statedRings[line].GetValueOrDefault(section);
         }
 
-        IEnumerable<(StationDraft, double)> OtherWays(StationDraft station) =>
-            SectionsOf(line, station).Where(other => other != section).Select(other => (other.Other(station), 1.0));
-        var isInLoop = ShortestWays.Between(section.From, section.To, OtherWays) is not null;
+        var isInLoop = loops[line].Contains(section);
         return !isInLoop ? Travel.Both : directions == TravelDirections.Forward ? Travel.Forward : Travel.Backward;
     }
 

@@ -5,17 +5,17 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Import.Assembly;
 
 /// <summary>Names each line and station that did not reach the network, and records the reason where there is one.</summary>
-internal sealed class Leftovers(Network network, RawTransitData raw, ImportLog log)
+internal sealed class Leftovers(Network network, ImportLog log)
 {
-    public void ExplainLines(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf)
+    public void ExplainLines(List<LineDraft> lines)
     {
         var idle = lines.FindAll(line => line.Legs.Count == 0);
         foreach (var line in idle)
         {
-            // A line with several stations and no hop has no reason, and is left for the audit to find.
-            var stations = line.Routes.SelectMany(route => route.Stops).Select(stop => stationOf[stop]).Distinct().Count();
-            var reason = line.LeftOut ?? (stations < 2 ? new Reason("it has fewer than two stations") : null);
-            raw.Omissions.AddRange(reason is null ? [] : line.Routes.DistinctBy(route => route.Id)
+            // A line with two stations on one route and no hop has no reason, and is left for the audit to find.
+            var isTooShort = line.Patterns.TrueForAll(pattern => pattern.Steps.Count == 0);
+            var reason = line.LeftOut ?? (isTooShort ? new Reason("it has fewer than two stations in a row") : null);
+            log.Omissions.AddRange(reason is null ? [] : line.Routes.DistinctBy(route => route.Id)
                 .Select(route => Omission.Of(route, reason.Clause) with { Remedy = reason.Remedy }));
         }
 
@@ -35,15 +35,15 @@ internal sealed class Leftovers(Network network, RawTransitData raw, ImportLog l
         var lost = stationOf.Values.Where(station => !drawn.Contains(station.Station.Id) && station.LeftOut is null)
             .Select(station => station.Name).ToList();
 
-        raw.Omissions.AddRange(
+        log.Omissions.AddRange(
             from entry in stationOf
             where entry.Value.LeftOut is not null && !drawn.Contains(entry.Value.Station.Id)
             select Omission.Of(entry.Key, entry.Value.LeftOut!.Clause) with { Remedy = entry.Value.LeftOut!.Remedy });
-        var explained = raw.Omissions.Where(omission => omission.Kind == OmissionKind.Stop).Select(stop => stop.Id).ToHashSet();
+        var explained = log.Omissions.Where(omission => omission.Kind == OmissionKind.Stop).Select(stop => stop.Id).ToHashSet();
         foreach (var stop in stray.Where(stop => !explained.Contains(stop.Id)))
         {
             var isAskedFor = !options.IsNarrowed && options.Bounds?.Contains(stop.Position) != false;
-            raw.Omit(Omission.Of(stop, isAskedFor ? "no line passes it" : "no selected line passes it"));
+            log.Omissions.Add(Omission.Of(stop, isAskedFor ? "no line passes it" : "no selected line passes it"));
             lost.AddRange(isAskedFor ? [stop.Name ?? stop.Id] : []);
         }
 

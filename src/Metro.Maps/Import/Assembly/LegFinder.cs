@@ -29,31 +29,27 @@ internal sealed class LegFinder
     /// </summary>
     private const int Samples = 5, SampleReach = 2000;
 
-    private readonly Dictionary<Stop, StationDraft> stationOf;
-    private readonly RawTransitData raw;
     private readonly ImportLog log;
-    private readonly Dictionary<Route, TrackWalk> walks = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<TripPattern, TrackWalk> walks;
 
     /// <summary>The legs on the track of any line.</summary>
     private readonly ILookup<StationDraft, Leg> neighbours;
 
-    private LegFinder(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf, RawTransitData raw, ImportLog log)
+    private LegFinder(List<LineDraft> lines, ImportLog log)
     {
-        this.stationOf = stationOf;
-        this.raw = raw;
         this.log = log;
-        var uncertain = lines.SelectMany(line => line.Routes).Where(route => route.Order != StopOrder.Certain).ToList();
-        uncertain.ForEach(route => walks[route] = Walk(route));
-        neighbours = Leg.ByStation(uncertain.SelectMany(route => walks[route].Legs).DistinctBy(leg => leg.Pair));
+        walks = lines.SelectMany(line => line.Patterns).Where(pattern => pattern.Route.Order != StopOrder.Certain)
+            .ToDictionary(pattern => pattern, Walk);
+        neighbours = Leg.ByStation(walks.Values.SelectMany(walk => walk.Legs).DistinctBy(leg => leg.Pair));
     }
 
-    public static void Find(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf, RawTransitData raw, ImportLog log)
+    public static void Find(List<LineDraft> lines, ImportLog log)
     {
-        var finder = new LegFinder(lines, stationOf, raw, log);
+        var finder = new LegFinder(lines, log);
         foreach (var line in lines)
         {
             var legs = new OrderedDictionary<(int, int), Leg>();
-            line.Routes.ForEach(route => finder.Add(route, line, legs));
+            line.Patterns.ForEach(pattern => finder.Add(pattern, line, legs));
             line.Legs.AddRange(legs.Values);
         }
     }
@@ -70,8 +66,10 @@ internal sealed class LegFinder
         };
     }
 
-    private static List<Leg> AsListed(Route route, LineDraft line, List<StationDraft> calls, TrackWalk walk)
+    private static List<Leg> AsListed(TripPattern pattern, LineDraft line, TrackWalk walk)
     {
+        var route = pattern.Route;
+        var calls = pattern.Stations;
         var around = Leg.ByStation(walk.Legs);
         var legs = Leg.Chords(calls).Select(leg => walk.Between(leg.From, leg.To) ?? PastOtherStops(leg, around) ?? leg).ToList();
 
@@ -83,7 +81,7 @@ internal sealed class LegFinder
         }
         else if (!route.RunsBothWays && calls.Count > 1)
         {
-            line.Runs.Add(new TripPattern(route, calls));
+            line.Runs.Add(pattern);
         }
 
         var directions = route.RunsBothWays ? TravelDirections.Both : TravelDirections.Forward;
@@ -122,25 +120,23 @@ internal sealed class LegFinder
         return Enumerable.Range(1, Samples).Count(i => IsUnbuilt(GroundMetric.At(leg.Course, step * i))) * 2 > Samples;
     }
 
-    private List<StationDraft> StationsOf(IEnumerable<Stop> stops) => [.. stops.Select(stop => stationOf[stop])];
+    private static TrackWalk Walk(TripPattern pattern) => new(new TrackGraph(
+        pattern.Route.Track,
+        pattern.Stations.Zip(pattern.Route.Stops, (station, stop) => (station, stop.Position)).Distinct(),
+        pattern.Route.Order is StopOrder.Listed or StopOrder.Numbered ? OrderedReach : Reach));
 
-    private TrackWalk Walk(Route route) => new(new TrackGraph(
-        route.Track,
-        route.Stops.Distinct().Select(stop => (stationOf[stop], stop.Position)),
-        route.Order is StopOrder.Listed or StopOrder.Numbered ? OrderedReach : Reach));
-
-    private void Add(Route route, LineDraft line, OrderedDictionary<(int, int), Leg> legs)
+    private void Add(TripPattern pattern, LineDraft line, OrderedDictionary<(int, int), Leg> legs)
     {
         // Most trips of a timetable run where an earlier one has shown the track.
-        var isKnown = Leg.Chords(StationsOf(route.Stops)).All(leg => legs.GetValueOrDefault(leg.Pair)?.Course.Count > 2);
-        var walk = walks.GetValueOrDefault(route) ?? Walk(isKnown ? route with { Track = [], Stops = [] } : route);
+        var isKnown = Leg.Chords(pattern.Stations).All(leg => legs.GetValueOrDefault(leg.Pair)?.Course.Count > 2);
+        var walk = walks.GetValueOrDefault(pattern) ?? (isKnown ? new TrackWalk(new TrackGraph([], [], Reach)) : Walk(pattern));
+        var route = pattern.Route;
         var found = route.Order switch
         {
-            StopOrder.Certain => AsListed(route, line, StationsOf(route.Stops), walk),
-            StopOrder.Unknown => AlongTrack(route, line, walk, kept: []),
-            _ => AsListedUnlessRefuted(route.IsClipped ? route : WithoutStrays(route, line, walk), line, walk),
+            StopOrder.Certain => AsListed(pattern, line, walk),
+            StopOrder.Unknown => AlongTrack(pattern, line, walk, kept: []),
+            _ => AsListedUnlessRefuted(route.IsClipped ? pattern : WithoutStrays(pattern, line, walk), line, walk),
         };
-
         var pieces = route.PlannedTrack.Count > 0 ? new NearIndex<IReadOnlyList<Vec>>(route.Track, piece => [piece]) : null;
         line.DeadEnds.AddRange(route.RunsOn ? walk.DeadEnds : []);
         foreach (var leg in found)
@@ -151,32 +147,36 @@ internal sealed class LegFinder
         }
     }
 
-    private List<Leg> AsListedUnlessRefuted(Route route, LineDraft line, TrackWalk walk)
+    private List<Leg> AsListedUnlessRefuted(TripPattern pattern, LineDraft line, TrackWalk walk)
     {
-        var calls = StationsOf(route.Stops);
-        if (StatedOrder.Test(route, calls, [.. walk.Legs]) is not { } objection)
+        if (StatedOrder.Test(pattern.Route, pattern.Stations, [.. walk.Legs]) is not { } objection)
         {
-            return AsListed(route, line, calls, walk);
+            return AsListed(pattern, line, walk);
         }
 
-        raw.CloseCalls.Add(new CloseCall(
-            $"Line {line.Name} is not drawn in the order of its list, "
-                + $"which goes from {objection.Hop.From.Name} to {objection.Hop.To.Name}, {objection.Reason}.",
-            route.Place,
-            "put its stops in order in the file"));
-        return objection.Sorted is { } sorted
-            ? AsListed(route, line, StationsOf(sorted), walk)
-            : AlongTrack(route, line, walk, objection.Kept);
+        var legs = objection.Sorted is { } sorted
+            ? AsListed(pattern.With(sorted), line, walk)
+            : AlongTrack(pattern, line, walk, objection.Kept);
+        var overruled = Leg.Chords(pattern.Stations).ExceptBy(legs.Select(leg => leg.Pair), leg => leg.Pair);
+        var text = $"Line {line.Name} is not drawn in the order of its list, "
+            + $"which goes from {objection.Hop.From.Name} to {objection.Hop.To.Name}, {objection.Reason}.";
+        log.CloseCalls.Add(new CloseCall(text, pattern.Route.Place, "put its stops in order in the file")
+        {
+            Stops = [.. Leg.Ends(overruled.Prepend(objection.Hop)).Select(station => station.Station.SourceIds[0])],
+            RouteId = pattern.Route.Id,
+        });
+        return legs;
     }
 
-    private List<Leg> AlongTrack(Route route, LineDraft line, TrackWalk walk, List<Leg> kept)
+    private List<Leg> AlongTrack(TripPattern pattern, LineDraft line, TrackWalk walk, List<Leg> kept)
     {
-        var stations = StationsOf(route.Stops).Distinct().ToList();
+        var route = pattern.Route;
+        var stations = pattern.Stations.Distinct().ToList();
         var legs = walk.Legs.UnionBy(kept, leg => leg.Pair).ToList();
 
         // A gap in one route's track is none in the line's, if another of its routes has the track.
         var others = route.Track.Count == 0 ? []
-            : line.Routes.Select(walks.GetValueOrDefault).OfType<TrackWalk>().SelectMany(other => other.Legs);
+            : line.Patterns.Select(walks.GetValueOrDefault).OfType<TrackWalk>().SelectMany(other => other.Legs);
         var spare = stations.SelectMany(station => neighbours[station]);
         var gaps = GapJoiner.Close(route, stations, legs, walk, others, spare);
         if (route.Track.Count == 0 && gaps > 0 && kept.Count == 0)
@@ -192,10 +192,11 @@ internal sealed class LegFinder
     }
 
     /// <summary>A single stop far from the track is listed by mistake, unless the track ends short of it.</summary>
-    private Route WithoutStrays(Route route, LineDraft line, TrackWalk walk)
+    private TripPattern WithoutStrays(TripPattern pattern, LineDraft line, TrackWalk walk)
     {
+        var route = pattern.Route;
         var around = Leg.ByStation(walk.Legs);
-        var listed = Leg.ByStation(Leg.Chords(StationsOf(route.Stops)));
+        var listed = Leg.ByStation(Leg.Chords(pattern.Stations));
         bool IsLone(StationDraft station) =>
             !around.Contains(station) && listed.Contains(station) && listed[station].All(leg => around.Contains(leg.To));
         bool IsBeyondAnEnd(StationDraft station) => around.MinBy(other => other.Key.MetresTo(station)) is { } nearest
@@ -203,20 +204,23 @@ internal sealed class LegFinder
 
         var usualHop = Statistics.Median(walk.Legs.Select(leg => leg.From.MetresTo(leg.To)));
         var strays = new HashSet<Stop>();
-        foreach (var stop in route.Stops.Where(stop => !stop.IsEstimated && IsLone(stationOf[stop])).Distinct())
+        foreach (var (stop, station) in route.Stops.Zip(pattern.Stations).Where(call => IsLone(call.Second)).Distinct())
         {
             var offset = route.Track.Min(piece => GroundMetric.Locate(stop.Position, piece).Offset);
-            if (offset > Math.Max(NearestStray, NearestStrayInHops * usualHop) && !IsBeyondAnEnd(stationOf[stop]))
+            if (!stop.IsEstimated && offset > Math.Max(NearestStray, NearestStrayInHops * usualHop) && !IsBeyondAnEnd(station))
             {
                 var reason = FormattableString.Invariant($"it lies {offset / 1000:F1} km from the track of {route.Id}");
-                var text = $"Left {stationOf[stop].Name} off line {line.Name}: {reason}, which lists it.";
-                raw.Omit(Omission.OfCall(route, stop, reason));
-                raw.CloseCalls.Add(new CloseCall(text, route.Place, "correct the stop or the track in the file"));
-                log.Warn(text);
+                var text = $"Left {station.Name} off line {line.Name}: {reason}, which lists it.";
+                log.Omissions.Add(Omission.OfCall(route, stop, reason));
+                log.CloseCalls.Add(new CloseCall(text, route.Place, "correct the stop or the track in the file")
+                {
+                    Stops = [.. listed[station].Select(leg => leg.To.Station.SourceIds[0]), stop.Id],
+                    RouteId = route.Id,
+                });
                 strays.Add(stop);
             }
         }
 
-        return route with { Stops = [.. route.Stops.Where(stop => !strays.Contains(stop))] };
+        return pattern.With(route.Stops.Where(stop => !strays.Contains(stop)));
     }
 }

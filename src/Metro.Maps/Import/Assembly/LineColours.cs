@@ -41,7 +41,8 @@ internal static class LineColours
 
         foreach (var line in lines.Where(line => line.Line.Colour is null))
         {
-            line.Line = line.Line with { Colour = ColourWords.In(line.Line.Label) ?? InLongName(line.Routes[0].Name.LongName) };
+            var named = ColourWords.In(line.Line.Label) ?? InLongName(line.Routes.First().Name.LongName);
+            line.Line = line.Line with { Colour = named };
         }
     }
 

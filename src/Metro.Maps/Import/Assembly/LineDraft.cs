@@ -5,11 +5,13 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Import.Assembly;
 
 /// <summary>A line while the network is built.</summary>
-internal sealed class LineDraft(Line line, List<Route> routes)
+internal sealed class LineDraft(Line line, List<TripPattern> patterns)
 {
     public Line Line { get; set; } = line;
 
-    public List<Route> Routes => routes;
+    public List<TripPattern> Patterns => patterns;
+
+    public IEnumerable<Route> Routes => patterns.Select(pattern => pattern.Route);
 
     public string Name => Line.Id;
 
@@ -26,11 +28,12 @@ internal sealed class LineDraft(Line line, List<Route> routes)
     public Reason? LeftOut { get; set; }
 
     /// <summary>Takes legs out, and records why.</summary>
-    public void Remove(List<Leg> legs, Reason reason, RawTransitData raw)
+    public void Remove(List<Leg> legs, Reason reason, ImportLog log)
     {
         Legs.RemoveAll(legs.ToHashSet().Contains);
-        raw.Omissions.AddRange(legs.Select(
-            leg => new Omission(OmissionKind.Hop, routes[0].Id, $"{leg.Name} on line {Name}", routes[0].Place, reason.Clause)
+        var route = patterns[0].Route;
+        log.Omissions.AddRange(legs.Select(
+            leg => new Omission(OmissionKind.Hop, route.Id, $"{leg.Name} on line {Name}", route.Place, reason.Clause)
             {
                 Remedy = reason.Remedy,
                 Stations = [leg.From.Station.Id, leg.To.Station.Id],

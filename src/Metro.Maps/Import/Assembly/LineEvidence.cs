@@ -11,10 +11,9 @@ internal sealed class LineEvidence
     private readonly ILookup<StationDraft, Call> calls;
     private readonly Dictionary<(int, int), bool> judged;
 
-    public LineEvidence(LineDraft line, Dictionary<Stop, StationDraft> stationOf)
+    public LineEvidence(LineDraft line)
     {
-        calls = line.Routes.Select(route => (Route: route, Stations: route.Stops.Select(stop => stationOf[stop]).ToList()))
-            .SelectMany(trip => trip.Stations.Select((_, index) => new Call(trip.Route, trip.Stations, index)))
+        calls = line.Patterns.SelectMany(trip => trip.Stations.Select((_, index) => new Call(trip.Route, trip.Stations, index)))
             .ToLookup(call => call.Stations[call.Index]);
         judged = line.Legs.ToDictionary(leg => leg.Pair, _ => true);
         Stations = [.. Leg.Ends(line.Legs)];

@@ -127,7 +127,7 @@ internal sealed class MergeEvidence
             return Evidence.NoName;
         }
 
-        if (a.Key == b.Key)
+        if (a.IsNamesakeOf(b))
         {
             return Evidence.SameName;
         }

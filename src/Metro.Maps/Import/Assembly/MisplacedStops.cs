@@ -35,30 +35,39 @@ internal static class MisplacedStops
     /// <summary>In metres. A stop this near to its trip's shape is where the feed says.</summary>
     private const double OnShape = 500;
 
+    private const string CorrectPosition = "correct its latitude and longitude in the file";
+
     /// <summary>The routes, with their impossible calls mended.</summary>
-    public static List<Route> Mend(List<Route> routes, RawTransitData raw, ImportLog log)
+    public static List<Route> Mend(List<Route> routes, ImportLog log)
     {
         // Where a mapper's list has a track, that tells a wrong order from a wrong position.
         var judged = routes.FindAll(route =>
             route.Order > StopOrder.Listed || (route.Order == StopOrder.Listed && route.Track.Count == 0));
         var callers = routes.SelectMany(route => route.Stops.Distinct(), (route, stop) => (route, stop))
             .ToLookup(call => call.stop, call => call.route);
-        var pasted = callers.Select(stop => stop.Key).Where(stop => stop.Name is not null).GroupBy(stop => stop.Position)
-            .Where(heap => heap.DistinctBy(stop => stop.Name).Count() > 1).Select(heap => heap.Key).ToHashSet();
-        var unplaced = PastedPositions.Find(judged);
+        var pasted = SharedPositions(callers.Select(stop => stop.Key)).ToHashSet();
+
+        // Of two stations of one list at one position, nothing says which lies there. A timetable's, or a track's, both may.
+        var lists = judged.FindAll(route => route is { Order: not StopOrder.Certain, Track.Count: 0 });
+        var heaps = lists.SelectMany(route => SharedPositions(route.Stops)).ToHashSet();
+        var mistaken = lists.SelectMany(route => route.Stops).Where(stop => heaps.Contains(stop.Position)).ToHashSet();
+        log.CloseCalls.AddRange(mistaken.Select(stop => new CloseCall(
+            $"{stop.Name ?? stop.Id} shares one position with another station, so it is drawn by its neighbours instead.",
+            stop.Place,
+            CorrectPosition)
+        { Stops = [stop.Id] }));
         var farCalls = judged.ConvertAll(route =>
-            CallsOf(route, pasted, unplaced).Where(call => call.Metres >= ShortestDetour).ToList());
+            CallsOf(route, pasted, mistaken).Where(call => call.Metres >= ShortestDetour).ToList());
 
         // Several such stops are a list in no order, which is doubted as a whole.
         foreach (var ofOneRoute in farCalls)
         {
             if (ofOneRoute.FindAll(call => call.Ratio >= OutOfLine) is [var only] && IsListedOutOfOrder(only))
             {
-                Report(only, ": check its place in the list.", "put the stops in order in the file", raw, log);
+                Report(only, ": check its place in the list.", "put the stops in order in the file", log);
             }
         }
 
-        var moved = new Dictionary<Stop, Stop>();
         var skipped = new HashSet<(string Route, Stop Stop)>();
         foreach (var calls in farCalls.SelectMany(ofOneRoute => ofOneRoute).Where(IsOdd).GroupBy(call => call.Stop))
         {
@@ -70,32 +79,49 @@ internal static class MisplacedStops
                 var verdict = isMistake
                     ? ", so its position is taken for a mistake and it is drawn between them."
                     : ": check its position.";
-                Report(mildest, verdict, "correct its latitude and longitude in the file", raw, log);
-            }
-
-            if (isMistake && !isShownToBeThere)
-            {
-                var middle = (mildest.Before.Position + mildest.After.Position) / 2;
-                moved[calls.Key] = calls.Key with { Position = middle, IsEstimated = true };
+                Report(mildest, verdict, CorrectPosition, log);
+                mistaken.UnionWith(isMistake ? [calls.Key] : []);
             }
 
             foreach (var call in calls.Where(call =>
                 isShownToBeThere && call.Ratio >= Impossible && skipped.Add((call.Route.Id, call.Stop))))
             {
                 Report(call, $" on line {call.Route.Name.Label}, so that call is taken for a mistake and left out.",
-                    "correct the route's stop in the file", raw, log);
-                raw.Omit(Omission.OfCall(call.Route, call.Stop, "it lies far from the stops before and after it"));
+                    "correct the route's stop in the file", log);
+                log.Omissions.Add(Omission.OfCall(call.Route, call.Stop, "it lies far from the stops before and after it"));
             }
         }
 
-        var mended = moved.Count + skipped.Count == 0 ? routes : routes.ConvertAll(route =>
-            (route with { Stops = [.. route.Stops.Where(stop => !skipped.Contains((route.Id, stop)))] }).WithCopies(moved));
-        return PastedPositions.Place(mended, unplaced, raw);
+        var mended = routes.ConvertAll(route =>
+            route with { Stops = [.. route.Stops.Where(stop => !skipped.Contains((route.Id, stop)))] });
+        var placed = mended.Where(route => route.Order != StopOrder.Unknown).SelectMany(route => Placed(route, mistaken))
+            .DistinctBy(move => move.Stop).ToDictionary();
+        return mended.ConvertAll(route => route.WithCopies(placed));
     }
 
-    private static IEnumerable<Call> CallsOf(Route route, HashSet<Vec> pasted, HashSet<Stop> unplaced)
+    /// <summary>The positions that some stops give to two stations, as when one was pasted or looked up in vain.</summary>
+    private static IEnumerable<Vec> SharedPositions(IEnumerable<Stop> stops) =>
+        from heap in stops.Where(stop => stop.Name is not null).GroupBy(stop => stop.Position, stop => stop.Name!)
+        where heap.Skip(1).Any(name => !Names.Resemble(Names.Distinctive(name), Names.Distinctive(heap.First())))
+        select heap.Key;
+
+    /// <summary>A copy of each mistaken stop of a route, spread evenly between the others or beyond the last two.</summary>
+    private static IEnumerable<(Stop Stop, Stop Copy)> Placed(Route route, HashSet<Stop> mistaken)
     {
-        var stops = route.Stops.Where(stop => !unplaced.Contains(stop)).ToList();
+        var known = Enumerable.Range(0, route.Stops.Count).Where(index => !mistaken.Contains(route.Stops[index])).ToList();
+        foreach (var (index, stop) in route.Stops.Index().Where(call => known.Count > 1 && mistaken.Contains(call.Item)))
+        {
+            var next = Math.Clamp(~known.BinarySearch(index), 1, known.Count - 1);
+            var before = known[next - 1];
+            var step = (route.Stops[known[next]].Position - route.Stops[before].Position) / (known[next] - before);
+            var position = route.Stops[before].Position + (step * (index - before));
+            yield return (stop, stop with { Position = position, IsEstimated = true });
+        }
+    }
+
+    private static IEnumerable<Call> CallsOf(Route route, HashSet<Vec> pasted, HashSet<Stop> mistaken)
+    {
+        var stops = route.Stops.Where(stop => !mistaken.Contains(stop)).ToList();
         var usual = stops.Count > FewStops ? Statistics.Median(stops.Zip(stops.Skip(1), Metres)) : 0;
         for (var i = 1; i < stops.Count - 1; i++)
         {
@@ -125,14 +151,14 @@ internal static class MisplacedStops
             .Any(hop => GroundMetric.LiesAlong(call.Stop.Position, hop.First.Position, hop.Second.Position));
     }
 
-    private static void Report(Call call, string verdict, string remedy, RawTransitData raw, ImportLog log)
+    private static void Report(Call call, string verdict, string remedy, ImportLog log)
     {
         var apart = Metres(call.Before, call.After) / 1000;
         var name = call.Stop.Name ?? call.Stop.Id;
         var text = FormattableString.Invariant(
             $"{name} lies {call.Metres / 1000:F0} km from the stops before and after it, which are {apart:F1} km apart{verdict}");
-        log.Warn(text);
-        raw.CloseCalls.Add(new CloseCall(text, call.Stop.Place, remedy));
+        log.CloseCalls.Add(
+            new CloseCall(text, call.Stop.Place, remedy) { Stops = [call.Stop.Id, call.Before.Id, call.After.Id] });
     }
 
     private static bool IsOnShape(Stop stop, Route route) =>

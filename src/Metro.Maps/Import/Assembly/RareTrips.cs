@@ -28,24 +28,24 @@ internal sealed class RareTrips
     private readonly HashSet<(StationDraft A, StationDraft B)> keptSteps = [];
     private readonly UnionFind<StationDraft> pieces = new();
 
-    private RareTrips(LineDraft line, Dictionary<Stop, StationDraft> stationOf)
+    private RareTrips(LineDraft line)
     {
         this.line = line;
-        patterns = [.. line.Routes.Select(route => new TripPattern(route, [.. route.Stops.Select(stop => stationOf[stop])]))
-            .Where(pattern => pattern.Steps.Count > 0).OrderByDescending(pattern => pattern.Trips)];
+        patterns = [.. line.Patterns.Where(pattern => pattern.Steps.Count > 0).OrderByDescending(pattern => pattern.Trips)];
         routes = [.. patterns.GroupBy(pattern => pattern.Route.Id).Select(route => new RouteTraffic([.. route]))];
         regularCalls = [.. routes.SelectMany(route => route.RegularCalls)];
-        calls = RouteTraffic.Count(patterns, pattern => pattern.Stations);
+        calls = TripPattern.Count(patterns, pattern => pattern.Stations);
     }
 
-    public static void Drop(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf, ImportLog log)
+    public static void Drop(List<LineDraft> lines, ImportLog log)
     {
         static bool HasTimetable(LineDraft line) =>
-            line.Routes.TrueForAll(route => route.Trips is not null || route.Stops.Count == 0);
-        IEnumerable<StationDraft> Stations(IEnumerable<LineDraft> some) =>
-            some.SelectMany(line => line.Routes).SelectMany(route => route.Stops).Select(stop => stationOf[stop]);
+            line.Routes.All(route => route.Trips is not null || route.Stops.Count == 0);
+        static IEnumerable<StationDraft> Stations(IEnumerable<LineDraft> some) =>
+            some.SelectMany(line => line.Patterns).SelectMany(pattern => pattern.Stations);
+        var all = Stations(lines).ToHashSet();
 
-        var timetables = lines.Where(HasTimetable).Select(line => new RareTrips(line, stationOf)).ToList();
+        var timetables = lines.Where(HasTimetable).Select(line => new RareTrips(line)).ToList();
         var served = timetables.SelectMany(timetable => timetable.regularCalls)
             .Concat(Stations(lines.Where(line => !HasTimetable(line)))).ToHashSet();
 
@@ -56,7 +56,7 @@ internal sealed class RareTrips
             .ToLookup(offer => offer.timetable, offer => offer.station);
         timetables.ForEach(timetable => timetable.Choose([.. timetable.regularCalls, .. adopted[timetable]], log));
 
-        var lost = stationOf.Values.Except(Stations(lines)).ToList();
+        var lost = all.Except(Stations(lines)).ToList();
         if (lost.Count > 0)
         {
             lost.ForEach(station => station.LeftOut = new Reason("only rare trips serve it", "--all-trips"));
@@ -69,7 +69,7 @@ internal sealed class RareTrips
     private IEnumerable<StationDraft> WorthARareTrip(HashSet<StationDraft> served)
     {
         // Most of the trips that call at a terminus end there, and a rare one runs on.
-        var ending = RouteTraffic.Count(patterns, pattern => new[] { pattern.Stations[0], pattern.Stations[^1] });
+        var ending = TripPattern.Count(patterns, pattern => new[] { pattern.Stations[0], pattern.Stations[^1] });
         bool IsTerminus(StationDraft station) => 2 * ending.GetValueOrDefault(station) > calls[station];
 
         foreach (var (stations, junctions) in patterns.SelectMany(Excursions))
@@ -125,9 +125,11 @@ internal sealed class RareTrips
             KeepPlainest(JoinsPieces);
         }
 
-        patterns.FindAll(pattern => pattern.Steps.All(IsOnKeptTrack)).ForEach(Keep);
+        // A trip adds no track if each of its steps is kept, or is a local's between stations that a kept step passes.
+        var passing = RouteTraffic.Passed(keptSteps, keptStations).ToLookup(pass => pass.Station, pass => pass.Step);
+        patterns.FindAll(pattern => pattern.Steps.All(step => passing[step.A].Intersect(passing[step.B]).Any())).ForEach(Keep);
         var dropped = patterns.FindAll(pattern => !kept.Contains(pattern));
-        line.Routes.RemoveAll(dropped.Select(pattern => pattern.Route).ToHashSet(ReferenceEqualityComparer.Instance).Contains);
+        line.Patterns.RemoveAll(dropped.ToHashSet().Contains);
         var lostSteps = dropped.SelectMany(pattern => pattern.Steps).Except(keptSteps)
             .Select(step => $"{step.A.Name} – {step.B.Name}");
         if (dropped.Count > 0)
@@ -139,11 +141,6 @@ internal sealed class RareTrips
 
     private bool JoinsPieces(TripPattern pattern) =>
         pattern.Stations.Where(keptStations.Contains).DistinctBy(pieces.Find).Count() > 1;
-
-    /// <summary>Whether a step is kept, or is a local's between stations that a kept step passes.</summary>
-    private bool IsOnKeptTrack((StationDraft A, StationDraft B) step) => keptSteps.Contains(step)
-        || (keptStations.Contains(step.A) && keptStations.Contains(step.B)
-            && keptSteps.Any(express => RouteTraffic.LiesAlong(step.A, express) && RouteTraffic.LiesAlong(step.B, express)));
 
     private void Keep(TripPattern pattern)
     {

@@ -18,21 +18,23 @@ internal sealed class RouteGroup
     /// <summary>In characters. Labels up to this long, such as "11" and "12", fit on one badge together.</summary>
     private const int ShortLabel = 4;
 
-    public RouteGroup(List<Route> routes, Dictionary<Stop, StationDraft> stationOf)
+    public RouteGroup(List<TripPattern> patterns)
     {
-        Routes = routes;
-        Stations = [.. routes.SelectMany(route => route.Stops).Select(stop => stationOf[stop])];
+        Patterns = patterns;
+        Routes = patterns.ConvertAll(pattern => pattern.Route);
+        Stations = [.. patterns.SelectMany(pattern => pattern.Stations)];
         Extent = Box.Around(Stations.Select(station => station.Position).DefaultIfEmpty());
-        var directed = routes.FindAll(route => route.Order != StopOrder.Unknown && !route.RunsBothWays && route.Stops.Count > 1);
-        Hops = [.. directed
-            .SelectMany(route => route.Stops.Zip(route.Stops.Skip(1), (from, to) => (From: stationOf[from], To: stationOf[to])))
-            .Where(hop => hop.From != hop.To)];
-        Runs = [.. directed.Select(route => (stationOf[route.Stops[0]], stationOf[route.Stops[^1]]))];
+        var directed = patterns.FindAll(
+            pattern => pattern.Route is { Order: not StopOrder.Unknown, RunsBothWays: false, Stops.Count: > 1 });
+        Hops = [.. directed.SelectMany(pattern => Leg.Chords(pattern.Stations)).Select(leg => (leg.From, leg.To))];
+        Runs = [.. directed.Select(pattern => (pattern.Stations[0], pattern.Stations[^1]))];
         IsOneWay = Hops.Count(hop => Hops.Contains((hop.To, hop.From))) * 2 < Hops.Count;
-        Colour = routes.Select(route => route.Colour).OfType<Colour>().GroupBy(colour => colour).MaxBy(same => same.Count())?.Key;
-        List<string> labels = [.. routes.Select(route => route.Name.Label).Distinct(StringComparer.OrdinalIgnoreCase)];
+        Colour = Routes.Select(route => route.Colour).OfType<Colour>().GroupBy(colour => colour).MaxBy(same => same.Count())?.Key;
+        List<string> labels = [.. Routes.Select(route => route.Name.Label).Distinct(StringComparer.OrdinalIgnoreCase)];
         Label = AreSingleTrips && labels.Count >= FewestSingleTrips ? "" : CommonLabel(labels);
     }
+
+    public List<TripPattern> Patterns { get; }
 
     public List<Route> Routes { get; }
 

@@ -8,7 +8,7 @@ namespace Metro.Maps.Import.Assembly;
 /// <summary>
 /// Merges routes into lines: those of one master, those of one label and mode that meet, and the two directions of one line.
 /// </summary>
-internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
+internal static class RouteMerger
 {
     /// <summary>In metres. Parts of a line that share no station, as during works, lie no further apart than this.</summary>
     private const double WidestBreak = 3000;
@@ -29,11 +29,11 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
     private const double LikeSize = 0.8;
 
     /// <summary>The lines, in the natural order of their labels.</summary>
-    public List<LineDraft> Merge(List<Route> routes, ImportLog log)
+    public static List<LineDraft> Merge(IEnumerable<TripPattern> patterns, ImportLog log)
     {
-        var groups = routes.GroupBy(route => route.Master ?? route.Id).Select(same => Group([.. same])).ToList();
-        groups = Join(groups, group => group.Label.ToUpperInvariant(), AreOneByLabel);
-        groups = Join(groups, group => Names.WithoutDirection(group.Label), AreNamedDirections);
+        var groups = patterns.GroupBy(pattern => pattern.Route.Master ?? pattern.Route.Id)
+            .Select(same => new RouteGroup([.. same])).ToList();
+        groups = JoinNamesakes(groups);
         groups = JoinSingleTrips(groups);
         groups = JoinReturns(groups);
         WarnOfLostLabels(groups, log);
@@ -47,7 +47,7 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
             var id = Names.Unique(IdOf(group, modes[group.Label]), ids);
             var merged = group.Routes.Select(route => route.Id).Distinct().ToList();
             var line = new Line(id, group.Label, group.Colour) { Mode = group.Mode, SourceIds = merged };
-            lines.Add(new LineDraft(line, group.Routes));
+            lines.Add(new LineDraft(line, group.Patterns));
             if (merged.Count > 1)
             {
                 log.Note(NoteCategory.Merged, $"routes {Phrase.List(merged)} into line {id}");
@@ -134,9 +134,6 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
         a.Extent.Grown(WidestBreak * WebMercator.Scale(a.Extent.Centre)).Meets(b.Extent)
         && a.Stations.Any(station => b.Stations.Any(other => station.MetresTo(other) <= WidestBreak));
 
-    private static bool AreNamedDirections(RouteGroup a, RouteGroup b) =>
-        a.Label != b.Label && AreOpposite(a, b, NamedReturnShare);
-
     private static int HopsRunBack(RouteGroup a, RouteGroup b) => a.Hops.Count(hop => b.Hops.Contains((hop.To, hop.From)));
 
     /// <summary>Whether each runs one way only, and the one runs back along at least a share of the other.</summary>
@@ -186,22 +183,19 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
         return a.Colour == b.Colour && isComplete && fewer >= LikeSize * more && AreOpposite(a, b, ReturnShare);
     }
 
-    private RouteGroup Group(List<Route> routes) => new(routes, stationOf);
+    private static List<RouteGroup> Regroup(List<RouteGroup> groups, UnionFind<RouteGroup> lines) => [.. groups.GroupBy(lines.Find)
+        .Select(line => line.Count() == 1 ? line.First() : new RouteGroup([.. line.SelectMany(group => group.Patterns)]))];
 
-    private List<RouteGroup> Regroup(List<RouteGroup> groups, UnionFind<RouteGroup> lines) => [.. groups.GroupBy(lines.Find)
-        .Select(line => line.Count() == 1 ? line.First() : Group([.. line.SelectMany(group => group.Routes)]))];
-
-    /// <summary>Joins the groups of one mode and key that belong together, directly or by way of others.</summary>
-    private List<RouteGroup> Join(
-        List<RouteGroup> groups, Func<RouteGroup, string> key, Func<RouteGroup, RouteGroup, bool> belong)
+    /// <summary>Joins the groups of one mode and label that belong together, directly or by way of others.</summary>
+    private static List<RouteGroup> JoinNamesakes(List<RouteGroup> groups)
     {
         var lines = new UnionFind<RouteGroup>();
-        foreach (var alike in groups.GroupBy(group => (key(group), group.Mode)).Select(alike => alike.ToList()))
+        foreach (var alike in groups.GroupBy(group => (group.Label.ToUpperInvariant(), group.Mode), (_, alike) => alike.ToList()))
         {
             foreach (var (i, group) in alike.Index())
             {
                 // A route with no stops goes with one other, and must not tie two lines together.
-                var partners = alike.Take(i).Where(other => !lines.Together(other, group) && belong(other, group));
+                var partners = alike.Take(i).Where(other => !lines.Together(other, group) && AreOneByLabel(other, group));
                 foreach (var other in group.Stations.Count == 0 ? partners.Take(1) : partners)
                 {
                     if (other.Stations.Count > 0 || !alike.Take(i).Any(third => third != other && lines.Together(other, third)))
@@ -216,7 +210,7 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
     }
 
     /// <summary>Some railways publish each train as a route. Those that call only where a longer one does are one line.</summary>
-    private List<RouteGroup> JoinSingleTrips(List<RouteGroup> groups)
+    private static List<RouteGroup> JoinSingleTrips(List<RouteGroup> groups)
     {
         var lines = new UnionFind<RouteGroup>();
         var trains = groups.Where(group => group.AreSingleTrips).OrderByDescending(group => group.Stations.Count).ToList();
@@ -235,7 +229,7 @@ internal sealed class RouteMerger(Dictionary<Stop, StationDraft> stationOf)
     }
 
     /// <summary>Pairs each one-way group with its best way back, so that two lines on one trunk stay two.</summary>
-    private List<RouteGroup> JoinReturns(List<RouteGroup> groups)
+    private static List<RouteGroup> JoinReturns(List<RouteGroup> groups)
     {
         var oneWay = groups.FindAll(group => group.IsOneWay);
         var pairs =

@@ -2,21 +2,6 @@ using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Assembly;
 
-/// <summary>A sequence of stations that trips of one route follow, and how many do.</summary>
-internal sealed class TripPattern(Route route, List<StationDraft> stations)
-{
-    public Route Route => route;
-
-    public List<StationDraft> Stations => stations;
-
-    public double Trips => route.Trips ?? 1;
-
-    /// <summary>Each two stations that it calls at in a row, the one with the lower index first.</summary>
-    public HashSet<(StationDraft A, StationDraft B)> Steps { get; } =
-        [.. stations.Zip(stations.Skip(1), (a, b) => a.Index < b.Index ? (A: a, B: b) : (A: b, B: a))
-            .Where(step => step.A != step.B)];
-}
-
 /// <summary>Says which calls and steps of one route are regular, by its own trips where they run.</summary>
 internal sealed class RouteTraffic
 {
@@ -25,16 +10,15 @@ internal sealed class RouteTraffic
 
     public RouteTraffic(List<TripPattern> patterns)
     {
-        var steps = Count(patterns, pattern => pattern.Steps);
+        var steps = TripPattern.Count(patterns, pattern => pattern.Steps);
         var fewest = RareShare * steps.Values.Max();
         RegularSteps = [.. steps.Where(step => step.Value >= fewest).OrderByDescending(step => step.Value)
             .Select(step => step.Key)];
 
-        var calls = Count(patterns, pattern => pattern.Stations);
-        var hasQuietStations = calls.Values.Any(trips => trips < fewest);
-        var passed = steps.Keys.ToDictionary(
-            step => step, step => hasQuietStations ? calls.Keys.Where(station => LiesAlong(station, step)).ToList() : []);
-        var through = Count(patterns, pattern => pattern.Stations.Concat(pattern.Steps.SelectMany(step => passed[step])));
+        var calls = TripPattern.Count(patterns, pattern => pattern.Stations);
+        var passed = Passed(steps.Keys, calls.Keys).ToLookup(pass => pass.Step, pass => pass.Station);
+        var through =
+            TripPattern.Count(patterns, pattern => pattern.Stations.Concat(pattern.Steps.SelectMany(step => passed[step])));
         OnRegularTrack = Spread([.. through.Keys.Where(station => through[station] >= fewest)], steps.Keys, through);
         RegularCalls = [.. OnRegularTrack.Where(station => calls[station] >= Math.Min(fewest, RareShare * through[station]))];
     }
@@ -48,13 +32,17 @@ internal sealed class RouteTraffic
     /// <summary>Those of them where a fair share of those trips call.</summary>
     public List<StationDraft> RegularCalls { get; }
 
-    public static bool LiesAlong(StationDraft station, (StationDraft A, StationDraft B) step) =>
-        GroundMetric.LiesAlong(station.Position, step.A.Position, step.B.Position);
-
-    /// <summary>How many trips have each item. One that has it twice counts once.</summary>
-    public static Dictionary<T, double> Count<T>(IEnumerable<TripPattern> patterns, Func<TripPattern, IEnumerable<T>> itemsOf)
-        where T : notnull => patterns.SelectMany(pattern => itemsOf(pattern).Distinct(), (pattern, item) => (item, pattern.Trips))
-        .AggregateBy(use => use.item, 0.0, (sum, use) => sum + use.Trips).ToDictionary();
+    /// <summary>Each step with each of some stations that lie along it, its own two among them.</summary>
+    public static IEnumerable<((StationDraft A, StationDraft B) Step, StationDraft Station)> Passed(
+        IEnumerable<(StationDraft A, StationDraft B)> steps, IEnumerable<StationDraft> stations)
+    {
+        var index = new NearIndex<StationDraft>(stations, station => station.Position);
+        return
+            from step in steps
+            from station in index.Along([step.A.Position, step.B.Position], step.A.MetresTo(step.B) / 2)
+            where GroundMetric.LiesAlong(station.Position, step.A.Position, step.B.Position)
+            select (step, station);
+    }
 
     /// <summary>
     /// Service thins out towards a line's ends, so track is regular if it has a fair share of the trips before it.

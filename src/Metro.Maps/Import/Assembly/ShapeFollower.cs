@@ -98,6 +98,10 @@ internal sealed class ShapeFollower
         // Where one line's trips show that this track does not lead through a station, it does not for the others either.
         bool IsOnTheWay(Waypoint stop) =>
             legs.TrueForAll(leg => track.EvidenceOf(leg.Line).AllowsOnTheWay(leg.Leg, stop.Station));
+
+        // A straight line between two stations is a guess, which passes other lines' stations only by chance.
+        beside.RemoveAll(stop =>
+            legs.TrueForAll(leg => leg.Leg.Course.Count <= 2 && !track.EvidenceOf(leg.Line).Stations.Contains(stop.Station)));
         var passed = beside.DistinctBy(stop => stop.Station).Where(stop => stop.Offset <= Tolerance(length) || IsAcross(stop))
             .Where(IsOnTheWay).OrderBy(stop => stop.Along).ToList();
         var tolerance = passed.Exists(stop => stop.Offset > Tolerance(length)) ? WidestCorridor : Tolerance(length);

@@ -25,9 +25,9 @@ internal sealed class SharedTrack
     /// <summary>The legs of each line that end at each station or pass it.</summary>
     private readonly Dictionary<(LineDraft Line, StationDraft Station), List<RoutedLeg>> legsAt = [];
 
-    public SharedTrack(List<LineDraft> lines, Dictionary<Stop, StationDraft> stationOf)
+    public SharedTrack(List<LineDraft> lines)
     {
-        evidence = lines.ToDictionary(line => line, line => new LineEvidence(line, stationOf));
+        evidence = lines.ToDictionary(line => line, line => new LineEvidence(line));
         foreach (var line in lines)
         {
             foreach (var leg in line.Legs)

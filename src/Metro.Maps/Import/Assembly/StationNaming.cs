@@ -85,7 +85,7 @@ internal static class StationNaming
     {
         var words = other.First().Words;
         var mainWords = main.First().Words;
-        if (other.First().Key == main.First().Key || Names.Resemble(words, mainWords))
+        if (other.Any(main.First().IsNamesakeOf) || Names.Resemble(words, mainWords))
         {
             return false;
         }

@@ -31,8 +31,8 @@ internal sealed class StopFacts(Stop stop, int index, string? name)
 
     public HashSet<string?> Modes { get; } = [];
 
-    /// <summary>The indexes of the routes that call there and give no order.</summary>
-    public HashSet<int> UnorderedRoutes { get; } = [];
+    /// <summary>The indexes of the routes that name it in a list of their stations, and not of the calls of one trip.</summary>
+    public HashSet<int> Lists { get; } = [];
 
     /// <summary>The stops that a route lists just before or after it, each with that route's label.</summary>
     public HashSet<(StopFacts Stop, string Line)> Steps { get; } = [];
@@ -61,11 +61,12 @@ internal sealed class StopFacts(Stop stop, int index, string? name)
                 known.IsInOrder |= isInOrder;
                 known.Lines.Add(route.Name.Label);
                 known.Modes.Add(route.Name.Mode);
-                if (!isInOrder)
+                if (!isInOrder || (route.RunsBothWays && route.Order != StopOrder.Certain))
                 {
-                    known.UnorderedRoutes.Add(index);
+                    known.Lists.Add(index);
                 }
-                else if (previous is not null)
+
+                if (isInOrder && previous is not null)
                 {
                     known.Steps.Add((previous, route.Name.Label));
                     previous.Steps.Add((known, route.Name.Label));
@@ -77,6 +78,10 @@ internal sealed class StopFacts(Stop stop, int index, string? name)
 
         return [.. facts.Values];
     }
+
+    /// <summary>Whether both have one name, or the one has only a translation of the other's.</summary>
+    public bool IsNamesakeOf(StopFacts other) => Key == other.Key
+        || stop.Translations.Values.Contains(other.Name) || other.Stop.Translations.Values.Contains(Name);
 
     public double MetresTo(StopFacts other) => GroundMetric.Metres(stop.Position, other.Stop.Position);
 }

@@ -106,7 +106,7 @@ internal sealed class StopMerger
     /// <summary>
     /// Whether a route shows them to be two stations. One that comes back later to a stop across the street does not.
     /// </summary>
-    private bool AreTwoCalls(StopGroup one, StopGroup other) => one.UnorderedRoutes.Overlaps(other.UnorderedRoutes)
+    private bool AreTwoCalls(StopGroup one, StopGroup other) => one.Lists.Overlaps(other.Lists)
         || one.Members.Exists(stop => stop.Steps.Any(step => GroupOf(step.Stop) == other));
 
     /// <summary>Whether merging two rail stops of different lines would also merge two stations of one line.</summary>
@@ -150,7 +150,7 @@ internal sealed class StopMerger
         var (larger, smaller) = one.Members.Count >= other.Members.Count ? (one, other) : (other, one);
         smaller.Members.ForEach(stop => groups[stop.Index] = larger);
         larger.Members.AddRange(smaller.Members);
-        larger.UnorderedRoutes.UnionWith(smaller.UnorderedRoutes);
+        larger.Lists.UnionWith(smaller.Lists);
         larger.Extent = larger.Extent.Union(smaller.Extent);
     }
 
@@ -159,7 +159,7 @@ internal sealed class StopMerger
     {
         public List<StopFacts> Members { get; } = [first];
 
-        public HashSet<int> UnorderedRoutes { get; } = [.. first.UnorderedRoutes];
+        public HashSet<int> Lists { get; } = [.. first.Lists];
 
         public Box Extent { get; set; } = new(first.Stop.Position, first.Stop.Position);
     }

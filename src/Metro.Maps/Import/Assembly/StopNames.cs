@@ -12,7 +12,7 @@ internal static class StopNames
     /// The routes, in which each such stop has the name of the nearest loose stop of its mode, or else what a route that ends
     /// there calls it.
     /// </summary>
-    public static List<Route> Lend(List<Route> routes, List<Stop> loose)
+    public static List<Route> Lend(List<Route> routes, IReadOnlyList<Stop> loose)
     {
         var lenders = new NearIndex<Stop>(loose.Where(stop => PlaceName.Is(stop.Name) && !stop.Expected), stop => stop.Position);
         var named = new Dictionary<Stop, Stop>();

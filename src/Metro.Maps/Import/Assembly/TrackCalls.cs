@@ -52,27 +52,28 @@ internal sealed class TrackCalls
     }
 
     /// <summary>The routes with their added calls. A stop that only routes which are not drawn call at is left out.</summary>
-    public static List<Route> Add(List<Route> routes, RawTransitData raw)
+    public static List<Route> Add(Statements stated, ImportLog log)
     {
-        var finder = new TrackCalls([.. routes, .. raw.Unselected.Select(other => other.Route)]);
-        var calls = finder.routes.Exists(route => route.TakesLooseStops) ? finder.Find(raw.LooseStops) : [];
+        var routes = stated.Routes;
+        var finder = new TrackCalls([.. routes, .. stated.Unselected.Select(other => other.Route)]);
+        var calls = finder.routes.Exists(route => route.TakesLooseStops) ? finder.Find(stated.LooseStops) : [];
         var added = calls.ToLookup(call => call.Route, call => call.Stop);
         var completed = finder.routes.Select((route, index) => added.Contains(index)
             ? route with { Stops = [.. route.Stops.Union(added[index])], Order = StopOrder.Unknown }
             : route).ToList();
 
         var settled = completed.Take(routes.Count).SelectMany(route => route.Stops).ToHashSet();
-        foreach (var (other, route) in raw.Unselected.Zip(completed.Skip(routes.Count)))
+        foreach (var (other, route) in stated.Unselected.Zip(completed.Skip(routes.Count)))
         {
-            raw.Omissions.AddRange(route.Stops.Where(stop => stop.Expected && settled.Add(stop))
+            log.Omissions.AddRange(route.Stops.Where(stop => stop.Expected && settled.Add(stop))
                 .Select(stop => Omission.Of(stop, other.Reason)));
         }
 
-        raw.CloseCalls.AddRange(finder.Doubts(calls.FindAll(call => call.Route < routes.Count)));
+        log.CloseCalls.AddRange(finder.Doubts(calls.FindAll(call => call.Route < routes.Count)));
         return completed[..routes.Count];
     }
 
-    private List<(int Route, Stop Stop)> Find(List<Stop> loose)
+    private List<(int Route, Stop Stop)> Find(IReadOnlyList<Stop> loose)
     {
         var passing = loose.Distinct().Select(stop => (Stop: stop, Tracks: Passing(stop))).Where(stop => stop.Tracks.Count > 0)
             .ToList();
@@ -141,34 +142,32 @@ internal sealed class TrackCalls
 
     private IEnumerable<CloseCall> Doubts(List<(int Route, Stop Stop)> calls)
     {
-        string Label(int route) => routes[route].Name.Label;
-
-        var unnamed = calls.FindAll(call => call.Stop is { Expected: true, OpenTo: null }
-            && listers.Contains(call.Stop) && routes[call.Route].Stops.Count > 0);
-        if (unnamed.Count > 0)
-        {
-            yield return new CloseCall(
-                "No station names more than one line, so a line is taken to call where it passes another's station: "
-                    + $"{Phrase.List(unnamed.Select(call => $"{Label(call.Route)} at {call.Stop.Name ?? call.Stop.Id}"))}.",
-                unnamed[0].Stop.Place,
-                "name all of each station's lines in the file");
-        }
-
+        var unnamed =
+            from call in calls
+            let route = routes[call.Route]
+            where call.Stop is { Expected: true, OpenTo: null } && listers.Contains(call.Stop) && route.Stops.Count > 0
+            let text = "No station names more than one line, so a line is taken to call where it passes another's station: "
+                + $"{route.Name.Label} at {call.Stop.Name ?? call.Stop.Id}."
+            select new CloseCall(text, call.Stop.Place, "name all of each station's lines in the file")
+            {
+                Stops = [call.Stop.Id],
+                RouteId = route.Id,
+            };
         var callers = calls.ToLookup(call => call.Stop, call => call.Route);
-        var expresses = (
+        var expresses =
             from call in calls
             where routes[call.Route].MaySkipStops
             from other in callers[call.Stop].Concat(listers[call.Stop]).Except([call.Route])
-            group call by (Express: call.Route, other) into shared
+            group call.Stop.Id by (Express: call.Route, other) into shared
             where shared.Count() >= SharedStretch
-            select shared.Key.Express).Distinct().ToList();
-        if (expresses.Count > 0)
-        {
-            yield return new CloseCall(
-                "The data speaks of expresses, but its stations do not list their lines, so "
-                    + $"{Phrase.Named("line", expresses.ConvertAll(Label))} may not stop everywhere as drawn.",
-                routes[expresses[0]].Place,
-                "--station-lines-property, with a property that lists each station's lines");
-        }
+            let route = routes[shared.Key.Express]
+            let text = "The data speaks of expresses, but its stations do not list their lines, so "
+                + $"line {route.Name.Label} may not stop everywhere as drawn."
+            select new CloseCall(text, route.Place, "--station-lines-property, with a property that lists each station's lines")
+            {
+                Stops = [.. shared],
+                RouteId = route.Id,
+            };
+        return unnamed.Concat(expresses);
     }
 }

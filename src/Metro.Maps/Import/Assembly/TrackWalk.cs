@@ -19,16 +19,14 @@ internal sealed class TrackWalk
     private const int MostSteps = 50;
 
     private readonly TrackGraph track;
-    private readonly bool turnsFreely;
     private readonly OrderedDictionary<(int, int), (Leg Leg, double Length)> legs = [];
 
     /// <summary>For each mark, the marks that a train reaches next.</summary>
     private readonly Dictionary<int, List<int>> reached = [];
 
-    public TrackWalk(TrackGraph track, bool turnsFreely = false)
+    public TrackWalk(TrackGraph track)
     {
         this.track = track;
-        this.turnsFreely = turnsFreely;
         DriveFromAll();
         var passing = PassingMarks();
         if (passing.Count > 0)
@@ -40,9 +38,6 @@ internal sealed class TrackWalk
 
     /// <summary>The shortest leg for each pair of stations that are neighbours on the track.</summary>
     public IEnumerable<Leg> Legs => legs.Values.Select(found => found.Leg);
-
-    /// <summary>The legs if any turn were possible, as it may be on a roughly drawn track.</summary>
-    public IEnumerable<Leg> LegsWithAnyTurn => new TrackWalk(track, turnsFreely: true).Legs;
 
     public List<DeadEnd> DeadEnds { get; } = [];
 
@@ -114,7 +109,7 @@ internal sealed class TrackWalk
     private List<int> Onward(Way<Step> step)
     {
         var choices = track.Neighbours(step.End.Vertex).Where(next => next != step.Before?.End.Vertex).ToList();
-        if (step.Before is null || choices.Count <= 1 || turnsFreely)
+        if (step.Before is null || choices.Count <= 1)
         {
             return choices;
         }

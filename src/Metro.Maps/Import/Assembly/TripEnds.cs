@@ -21,10 +21,10 @@ internal static class TripEnds
             return [];
         }
 
-        var calling = RouteTraffic.Count(line.Runs, run => run.Stations);
-        var ending = RouteTraffic.Count(line.Runs, run => new[] { run.Stations[0], run.Stations[^1] });
+        var calling = TripPattern.Count(line.Runs, run => run.Stations);
+        var ending = TripPattern.Count(line.Runs, run => new[] { run.Stations[0], run.Stations[^1] });
         var nearlyEnding =
-            RouteTraffic.Count(line.Runs, run => run.Stations.Take(TurningLoop).Concat(run.Stations.TakeLast(TurningLoop)));
+            TripPattern.Count(line.Runs, run => run.Stations.Take(TurningLoop).Concat(run.Stations.TakeLast(TurningLoop)));
 
         var termini = new HashSet<StationDraft>();
         foreach (var station in Leg.Ends(line.Legs).Distinct().Where(ending.ContainsKey)

@@ -17,9 +17,9 @@ internal static class WalkingLinks
     /// <summary>Two lines that meet within this many metres, about a stop away, need no link.</summary>
     private const double NextInterchange = 1000;
 
-    public static Network Add(Network network, RawTransitData raw, ImportLog log)
+    public static Network Add(Network network, IReadOnlyList<(string A, string B)> transfers, ImportLog log)
     {
-        if (raw.Transfers.Count == 0)
+        if (transfers.Count == 0)
         {
             return network;
         }
@@ -30,7 +30,7 @@ internal static class WalkingLinks
         var index = new NearIndex<int>(Enumerable.Range(0, nodes.Count), node => nodes[node].Position);
         var linked = new UnionFind<int>();
         var links = new List<Edge>();
-        foreach (var (from, to, metres) in Candidates(network, raw))
+        foreach (var (from, to, metres) in Candidates(network, transfers))
         {
             var names = $"'{nodes[from].Station!.Name}' and '{nodes[to].Station!.Name}'";
             if (metres > LongestWalk)
@@ -55,11 +55,12 @@ internal static class WalkingLinks
     }
 
     /// <summary>The pairs of nodes that a transfer joins, nearest first.</summary>
-    private static IEnumerable<(int From, int To, double Metres)> Candidates(Network network, RawTransitData raw)
+    private static IEnumerable<(int From, int To, double Metres)> Candidates(
+        Network network, IReadOnlyList<(string A, string B)> transfers)
     {
         var nodeOfKey = network.Nodes.SelectMany((node, index) => node.Station!.SourceIds.Select(id => (id, index)))
             .DistinctBy(source => source.id).ToDictionary();
-        return raw.Transfers.Where(pair => nodeOfKey.ContainsKey(pair.A) && nodeOfKey.ContainsKey(pair.B))
+        return transfers.Where(pair => nodeOfKey.ContainsKey(pair.A) && nodeOfKey.ContainsKey(pair.B))
             .Select(pair => (A: nodeOfKey[pair.A], B: nodeOfKey[pair.B])).Where(pair => pair.A != pair.B)
             .Select(pair => (From: Math.Min(pair.A, pair.B), To: Math.Max(pair.A, pair.B))).Distinct()
             .Select(pair => (pair.From, pair.To,

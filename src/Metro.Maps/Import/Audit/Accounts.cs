@@ -16,7 +16,7 @@ internal sealed class Accounts
     public Accounts(AuditSubject subject)
     {
         this.subject = subject;
-        omissions = subject.Raw.Omissions.ToLookup(omission => omission.Kind);
+        omissions = subject.Log.Omissions.ToLookup(omission => omission.Kind);
         Tally = $"{CountStops()}; {CountRoutes()}";
     }
 
@@ -33,7 +33,7 @@ internal sealed class Accounts
     private string CountRoutes()
     {
         var drawn = subject.Network.Lines.SelectMany(line => line.SourceIds).ToHashSet();
-        var routes = subject.Raw.Routes.DistinctBy(route => route.Id).ToLookup(route => drawn.Contains(route.Id));
+        var routes = subject.Stated.Routes.DistinctBy(route => route.Id).ToLookup(route => drawn.Contains(route.Id));
         var explained = omissions[OmissionKind.Route].Select(route => route.Id).Except(routes[true].Select(route => route.Id))
             .ToHashSet();
         var lost = routes[false].Where(route => !explained.Contains(route.Id)).ToList();
@@ -47,7 +47,7 @@ internal sealed class Accounts
     /// <summary>The stops that a station far away claims, unless their position is in doubt already.</summary>
     private IEnumerable<Doubt> Displaced(IEnumerable<Stop> stops)
     {
-        var doubted = subject.Raw.CloseCalls.Select(call => call.Place).ToHashSet();
+        var doubted = subject.Log.CloseCalls.Select(call => call.Place).ToHashSet();
         return
             from stop in stops
             let station = subject.StationOf(stop)!
@@ -60,16 +60,16 @@ internal sealed class Accounts
 
     private string CountStops()
     {
-        var raw = subject.Raw;
-        var stops = raw.Routes.SelectMany(route => route.Stops)
-            .Union(raw.LooseStops.Where(stop => stop.Expected || subject.StationOf(stop) is not null))
+        var stated = subject.Stated;
+        var stops = stated.Routes.SelectMany(route => route.Stops)
+            .Union(stated.LooseStops.Where(stop => stop.Expected || subject.StationOf(stop) is not null))
             .ToLookup(stop => subject.StationOf(stop) is not null);
         Doubts.AddRange(Displaced(stops[true]));
 
         // A stop goes with its route.
         var idleRoutes = omissions[OmissionKind.Route].Select(route => route.Id).ToHashSet();
         var explained = omissions[OmissionKind.Stop].Concat(omissions[OmissionKind.Call]).Select(stop => stop.Id)
-            .Concat(raw.Routes.Where(route => idleRoutes.Contains(route.Id))
+            .Concat(stated.Routes.Where(route => idleRoutes.Contains(route.Id))
                 .SelectMany(route => route.Stops, (_, stop) => stop.Id))
             .Except(stops[true].Select(stop => stop.Id)).ToHashSet();
         var lost = stops[false].Where(stop => !explained.Contains(stop.Id)).ToList();

@@ -14,14 +14,16 @@ internal sealed class AuditSubject
 {
     private readonly Dictionary<string, int> nodeOf = [];
     private readonly Dictionary<Stop, string> stationOf = [];
+    private readonly ILookup<string, string> claims;
     private readonly ILookup<string, Stop> stopsOf;
     private readonly HashSet<(string? Route, string Stop)> leftOff;
     private readonly ILookup<string, string> cutOff;
     private readonly NameLookup names;
 
-    public AuditSubject(RawTransitData raw, Network network)
+    public AuditSubject(Statements stated, Network network, ImportLog log)
     {
-        Raw = raw;
+        Stated = stated;
+        Log = log;
         Network = network;
         names = new NameLookup(network, Renaming.None);
         foreach (var (index, node) in network.Nodes.Index().Where(node => node.Item.Station is not null))
@@ -30,9 +32,9 @@ internal sealed class AuditSubject
         }
 
         // Two files may use one id for different stops.
-        var claims = network.Stations.SelectMany(station => station.SourceIds, (station, stop) => (stop, station.Id))
+        claims = network.Stations.SelectMany(station => station.SourceIds, (station, stop) => (stop, station.Id))
             .ToLookup(claim => claim.stop, claim => claim.Id);
-        foreach (var stop in raw.Routes.SelectMany(route => route.Stops).Union(raw.LooseStops)
+        foreach (var stop in stated.Routes.SelectMany(route => route.Stops).Union(stated.LooseStops)
             .Where(stop => claims.Contains(stop.Id)))
         {
             stationOf[stop] = claims[stop.Id].MinBy(station => Position(station).DistanceTo(stop.Position))!;
@@ -40,16 +42,19 @@ internal sealed class AuditSubject
 
         stopsOf = stationOf.ToLookup(entry => entry.Value, entry => entry.Key);
         Hops = network.Hops().OrderBy(hop => (nodeOf[hop.StationA], nodeOf[hop.StationB])).ToLookup(hop => hop.Line);
-        var routes = raw.Routes.ToLookup(route => route.Id);
+        var routes = stated.Routes.ToLookup(route => route.Id);
         Routes = network.Lines.SelectMany(line => line.SourceIds.SelectMany(id => routes[id]), (line, route) => (line.Id, route))
             .ToLookup(pair => pair.Id, pair => pair.route);
-        leftOff = [.. raw.Omissions.Where(omission => omission.Kind == OmissionKind.Call)
+        leftOff = [.. log.Omissions.Where(omission => omission.Kind == OmissionKind.Call)
             .Select(call => (call.RouteId, call.Id))];
-        cutOff = raw.Omissions.SelectMany(hop => hop.Stations, (hop, station) => (Route: hop.Id, station))
+        cutOff = log.Omissions.SelectMany(hop => hop.Stations, (hop, station) => (Route: hop.Id, station))
             .ToLookup(end => end.Route, end => end.station);
     }
 
-    public RawTransitData Raw { get; }
+    public Statements Stated { get; }
+
+    /// <summary>What the user is told was left out, or decided on thin evidence.</summary>
+    public ImportLog Log { get; }
 
     public Network Network { get; }
 
@@ -60,10 +65,13 @@ internal sealed class AuditSubject
     public ILookup<string, Route> Routes { get; }
 
     /// <summary>The track of all routes, since a line may run on what the file gives to another.</summary>
-    public TrackIndex AllTrack => field ??= new TrackIndex(Raw.Routes);
+    public TrackIndex AllTrack => field ??= new TrackIndex(Stated.Routes);
 
     /// <summary>Null for a stop that is not on the map.</summary>
     public string? StationOf(Stop stop) => stationOf.GetValueOrDefault(stop);
+
+    /// <summary>The stations that have a stop with some id.</summary>
+    public IEnumerable<string> StationsOf(string stopId) => claims[stopId];
 
     /// <summary>The stations that a line calls at just before or after each.</summary>
     public ILookup<string, string> Neighbours(Line line) => Hops[line.Id]

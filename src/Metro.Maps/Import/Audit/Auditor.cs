@@ -8,28 +8,45 @@ namespace Metro.Maps.Import.Audit;
 /// <remarks>Nothing in this folder uses the assembler's code, so that one mistake cannot hide in both.</remarks>
 internal static class Auditor
 {
-    /// <summary>The doubts, worst first, and how the stops and routes add up.</summary>
-    public static (List<Doubt> Doubts, string Tally) Check(RawTransitData raw, Network network)
+    /// <summary>The faults of the network as it was assembled. Notes how the stops and routes add up.</summary>
+    public static List<Doubt> Check(Statements stated, Network network, ImportLog log)
     {
-        var subject = new AuditSubject(raw, network);
+        var subject = new AuditSubject(stated, network, log);
         var accounts = new Accounts(subject);
-        List<Doubt> doubts =
+        log.Note(NoteCategory.Read, accounts.Tally);
+        return
         [
             .. accounts.Doubts,
-            .. raw.CloseCalls.Select(call =>
-                new Doubt(DoubtKind.CloseCall, call.Text) { Place = call.Place, Option = call.Remedy }),
             .. network.Lines.SelectMany(line => new LineAudit(subject, line).Doubts()),
             .. NameAudit.Doubts(subject),
             .. InterchangeAudit.Doubts(subject),
         ];
-        return ([.. doubts.DistinctBy(doubt => doubt.Message).OrderBy(doubt => doubt.Kind)], accounts.Tally);
     }
 
-    /// <summary>The doubts that still concern a network after the user's bounds and corrections.</summary>
-    public static List<Doubt> Remaining(List<Doubt> doubts, Network final, IReadOnlyList<Settlement> settled)
+    /// <summary>The faults and close calls that the user's bounds and corrections leave open, worst first.</summary>
+    /// <param name="faults">From <see cref="Check"/>.</param>
+    /// <param name="stated">What the files state.</param>
+    /// <param name="selected">The network within the bounds.</param>
+    /// <param name="final">The same after the corrections.</param>
+    /// <param name="log">Holds the close calls, and what the corrections settle.</param>
+    public static List<Doubt> Remaining(List<Doubt> faults, Statements stated, Network selected, Network final, ImportLog log)
     {
-        var stations = final.Stations.Select(station => station.Id).ToHashSet();
-        return doubts.FindAll(doubt => doubt.Stations.All(stations.Contains) && !settled.Any(fix => Settles(fix, doubt)));
+        static HashSet<string> Ids(Network network) => [.. network.Stations.Select(station => station.Id)];
+        bool IsOpen(Doubt doubt) => !log.Settled.Exists(fix => Settles(fix, doubt));
+        var inBounds = Ids(selected);
+        var drawn = Ids(final);
+        var open = faults.Where(doubt => doubt.Stations.All(inBounds.Contains) && IsOpen(doubt))
+            .ToLookup(doubt => doubt.Stations.All(drawn.Contains));
+
+        // A doubt goes with its station, but a gap only gets wider.
+        var widerGaps =
+            from line in final.Lines
+            where open[false].Any(doubt => doubt.Kind == DoubtKind.LineInPieces && doubt.Line == line.Id)
+            from gap in new LineAudit(new AuditSubject(stated, final, log), line).Pieces()
+            select gap;
+        var closeCalls = log.CloseCalls.Count == 0 ? [] : CloseCalls(new AuditSubject(stated, selected, log));
+        return [.. closeCalls.Concat(widerGaps).Where(IsOpen).Concat(open[true])
+            .DistinctBy(doubt => doubt.Message).OrderBy(doubt => doubt.Kind)];
     }
 
     /// <summary>One or two lines for the user, with the worst doubt.</summary>
@@ -47,9 +64,36 @@ internal static class Auditor
         }
     }
 
+    /// <summary>A doubt for each close call about a whole file, or about a station that is on the map.</summary>
+    private static IEnumerable<Doubt> CloseCalls(AuditSubject subject)
+    {
+        var linesAt = subject.Network.Lines.SelectMany(subject.Neighbours, (line, station) => (station.Key, line))
+            .ToLookup(call => call.Key, call => call.line);
+        foreach (var call in subject.Log.CloseCalls)
+        {
+            var doubt = new Doubt(DoubtKind.CloseCall, call.Text);
+            var stations = call.Stops.SelectMany(subject.StationsOf).Distinct().ToList();
+            var calls = stations.SelectMany(station => linesAt[station], (station, line) => (station, line))
+                .Where(made => call.RouteId is null || made.line.SourceIds.Contains(call.RouteId));
+            if (calls.FirstOrDefault() is ({ } station, { } line))
+            {
+                // Which correction is right, only the user knows. One that changes nothing confirms the map.
+                doubt = subject.About(doubt.Kind, call.Text, line, ("passes", "stops-at"), station);
+                doubt = doubt with { Fix = null, Line = call.RouteId is null ? null : line.Id, Stations = stations };
+            }
+
+            if (call.Stops.Count == 0 || doubt.Stations.Count > 0)
+            {
+                yield return doubt with { Place = call.Place, Option = call.Remedy };
+            }
+        }
+    }
+
     private static bool Settles(Settlement fix, Doubt doubt) => doubt switch
     {
         { Stations.Count: 0 } => false,
+        { Kind: DoubtKind.CloseCall, Fix: null } when fix.Line is null || doubt.Line is null || fix.Line == doubt.Line =>
+            fix.Stations.Any(doubt.Stations.Contains),
         _ when fix.Line is not null && fix.Line != doubt.Line => false,
         { Kind: DoubtKind.LineInPieces } when fix.Stations.Count == 1 => false,
         { Kind: DoubtKind.LineInPieces } when fix.Line is not null => true,

@@ -34,6 +34,9 @@ internal sealed class LineAudit
     private readonly TrackIndex track;
     private readonly TripAudit trips;
 
+    /// <summary>In metres.</summary>
+    private readonly double usualHop;
+
     public LineAudit(AuditSubject subject, Line line)
     {
         this.subject = subject;
@@ -43,6 +46,7 @@ internal sealed class LineAudit
         track = new TrackIndex(routes);
         neighbours = subject.Neighbours(line);
         trips = new TripAudit(subject, line);
+        usualHop = Statistics.Median(hops.Select(hop => subject.Metres(hop.StationA, hop.StationB)));
     }
 
     private bool HasTimetable => routes.TrueForAll(route => route.Order == StopOrder.Certain);
@@ -51,6 +55,22 @@ internal sealed class LineAudit
 
     public IEnumerable<Doubt> Doubts() =>
         trips.Doubts().Concat(DoubtfulHops()).Concat(Pieces()).Concat(OpenLoops()).Concat(FarStops());
+
+    /// <summary>A doubt for each piece but the largest, at its narrowest gap to the larger ones.</summary>
+    public IEnumerable<Doubt> Pieces()
+    {
+        var joined = new UnionFind<string>();
+        hops.ForEach(hop => joined.Join(hop.StationA, hop.StationB));
+        var pieces = neighbours.Select(station => station.Key).GroupBy(joined.Find)
+            .OrderByDescending(piece => piece.Count()).ToList();
+        for (var i = 1; i < pieces.Count; i++)
+        {
+            var gaps = pieces.Take(i).SelectMany(piece => piece).SelectMany(_ => pieces[i], (a, b) => (A: a, B: b));
+            var (a, b) = gaps.MinBy(gap => subject.Metres(gap.A, gap.B));
+            var message = $"Line {Name} is in {pieces.Count} pieces, with a gap between {subject.Name(a)} and {subject.Name(b)}.";
+            yield return subject.About(DoubtKind.LineInPieces, message, line, ("add-hop", "remove-hop"), a, b);
+        }
+    }
 
     private static string Distance(double metres) => FormattableString.Invariant($"{metres / 1000:0.0} km");
 
@@ -105,9 +125,8 @@ internal sealed class LineAudit
         }
 
         double Shortest(string station) => neighbours[station].Min(next => subject.Metres(station, next));
-        var usual = Statistics.Median(hops.Select(hop => subject.Metres(hop.StationA, hop.StationB)));
         var isFeigned = subject.IsEstimated(a) || subject.IsEstimated(b);
-        return !isFeigned && metres > LongHopRatio * Math.Max(usual, Math.Max(Shortest(a), Shortest(b)));
+        return !isFeigned && metres > LongHopRatio * Math.Max(usualHop, Math.Max(Shortest(a), Shortest(b)));
     }
 
     private bool LiesAlong(Hop hop, Hop trip)
@@ -139,26 +158,12 @@ internal sealed class LineAudit
         return joined.Together(hop.StationA, hop.StationB);
     }
 
-    /// <summary>A doubt for each piece but the largest, at its narrowest gap to the larger ones.</summary>
-    private IEnumerable<Doubt> Pieces()
-    {
-        var joined = new UnionFind<string>();
-        hops.ForEach(hop => joined.Join(hop.StationA, hop.StationB));
-        var pieces = neighbours.Select(station => station.Key).GroupBy(joined.Find)
-            .OrderByDescending(piece => piece.Count()).ToList();
-        for (var i = 1; i < pieces.Count; i++)
-        {
-            var gaps = pieces.Take(i).SelectMany(piece => piece).SelectMany(_ => pieces[i], (a, b) => (A: a, B: b));
-            var (a, b) = gaps.MinBy(gap => subject.Metres(gap.A, gap.B));
-            var message = $"Line {Name} is in {pieces.Count} pieces, with a gap between {subject.Name(a)} and {subject.Name(b)}.";
-            yield return subject.About(DoubtKind.LineInPieces, message, line, ("add-hop", "remove-hop"), a, b);
-        }
-    }
-
-    /// <summary>Where no list gives the order, a line that ends a hop short of itself may be a loop with a gap in it.</summary>
+    /// <summary>
+    /// Where no list gives the order, a line that ends a hop short of itself may be a loop that lacks a piece of track. That
+    /// piece would end where another does, so a line that ends beside unbroken track is not doubted.
+    /// </summary>
     private IEnumerable<Doubt> OpenLoops()
     {
-        var widest = LoopGap * Statistics.Median(hops.Select(hop => subject.Metres(hop.StationA, hop.StationB)));
         var gaps =
             from end in neighbours.Where(station => trips.Listed.Count == 0 && station.Count() == 1)
             let last = end.First()
@@ -167,7 +172,8 @@ internal sealed class LineAudit
                 .Where(other => (subject.Position(other) - tip).Dot(tip - subject.Position(last)) > 0)
             from other in ahead.OrderBy(other => subject.Metres(end.Key, other)).Take(1)
             let gap = Hop.Between(line.Id, end.Key, other)
-            where subject.Metres(end.Key, other) <= widest && ClosesLoop(gap)
+            where subject.Metres(end.Key, other) <= LoopGap * usualHop && ClosesLoop(gap)
+            where neighbours[other].Count() == 1 || track.HasJointAt(subject.Position(other))
             select gap;
         return gaps.Distinct().Select(gap => subject.About(
             DoubtKind.CloseCall,

@@ -18,18 +18,22 @@ internal sealed class TrackIndex
     /// <summary>In map metres. Dropping finer detail makes the index several times smaller.</summary>
     private const double Precision = 10;
 
+    private readonly List<IReadOnlyList<Vec>> pieces;
     private readonly Lazy<NearIndex<int>> segments;
 
     public TrackIndex(IEnumerable<Route> routes)
     {
-        var pieces = routes.SelectMany(route => route.Track).Where(piece => piece.Count > 1).Distinct().ToList();
-        IsEmpty = pieces.Count == 0;
+        pieces = routes.SelectMany(route => route.Track).Where(piece => piece.Count > 1).Distinct().ToList();
         segments = new(() => new NearIndex<int>(Enumerable.Range(0, pieces.Count), i => [Thinned(pieces[i])]));
     }
 
-    public bool IsEmpty { get; }
+    public bool IsEmpty => pieces.Count == 0;
 
     public bool Passes(Vec point, double metres) => !IsEmpty && segments.Value.Near(point, metres).Count > 0;
+
+    /// <summary>Whether a piece of the track ends at a point.</summary>
+    public bool HasJointAt(Vec point) => pieces.Exists(piece =>
+        Math.Min(GroundMetric.Metres(point, piece[0]), GroundMetric.Metres(point, piece[^1])) <= CorridorWidth);
 
     public bool Carries(IReadOnlyList<Vec> course)
     {

@@ -151,10 +151,14 @@ internal static class Reprojection
         var (place, worst) = layer.Features.Where(HasPosition)
             .SelectMany(feature => feature.Shape!.Coordinates.Select(at => (feature.Place, At: at)))
             .MaxBy(point => Math.Max(Math.Abs(point.At.X) / 2, Math.Abs(point.At.Y)));
+        static bool IsInDegrees(SourceFeature feature) =>
+            IsOnEarth(new Vec(feature.Shape!.Coordinate.X, feature.Shape.Coordinate.Y));
         var example = string.Create(CultureInfo.InvariantCulture, $"{worst.X:0.####}, {worst.Y:0.####} in {place}");
         throw new InputException(
             IsOnEarth(Swapped(box.Min)) && IsOnEarth(Swapped(box.Max))
                 ? $"{layer.Name} seems to have latitude and longitude swapped ({example}): longitude comes first."
+                : layer.Features.Where(HasPosition).CountBy(IsInDegrees).MaxBy(same => same.Value).Key
+                ? $"{layer.Name} has a position that is not in degrees ({example}), unlike most: correct it."
                 : $"{layer.Name} has projected coordinates ({example}) and names no system for them: name it with --crs, "
                     + "such as --crs EPSG:3857.");
     }

@@ -12,15 +12,17 @@ internal static class CutOff
     /// <summary>A smaller share gives a cut away if they are the last trips, since both tables tend to have one order.</summary>
     private const double MostUntimedAtEnd = 0.01;
 
-    /// <param name="trips">The table, read to its end.</param>
-    /// <param name="lacksRoutes">Whether a selected route has no trip in it.</param>
-    /// <exception cref="InputException">It is cut off.</exception>
-    public static void CheckTrips(GtfsTable trips, bool lacksRoutes)
+    /// <param name="feed">The feed's name.</param>
+    /// <param name="listed">How many trips trips.txt has.</param>
+    /// <param name="unlisted">How many others have stop times.</param>
+    /// <param name="isAtEnd">Whether trips.txt ends in the middle of a row, or they are the last of stop_times.txt.</param>
+    /// <exception cref="InputException">trips.txt is cut off.</exception>
+    public static void CheckTrips(string feed, int listed, int unlisted, bool isAtEnd)
     {
-        if (trips.IsRowShort && lacksRoutes)
+        if (isAtEnd && unlisted > 1 && unlisted > MostUntimedAtEnd * listed)
         {
-            throw new InputException(
-                $"{trips.Name} is cut off, since it ends at line {trips.Line} in the middle of a row: download the feed again.");
+            throw new InputException($"The trips.txt of {feed} is cut off, since it lacks {Phrase.Count(unlisted, "trip")} of "
+                + "stop_times.txt: download the feed again or, if they are not meant to run, take them out of both tables.");
         }
     }
 

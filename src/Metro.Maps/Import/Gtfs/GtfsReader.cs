@@ -5,20 +5,18 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Gtfs;
 
-/// <summary>
-/// Adds a GTFS feed to the raw data: one route for each sequence of stops that a selected route's trips follow.
-/// </summary>
+/// <summary>Reads a GTFS feed: one route for each sequence of stops that a selected route's trips follow.</summary>
 /// <param name="feed">The feed.</param>
 /// <param name="prefix">Starts each id, to keep the ids of several feeds apart.</param>
 /// <param name="log">Receives the warnings.</param>
 internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
 {
-    public void Read(Selection selection, RawTransitData raw)
+    public Statements Read(Selection selection)
     {
         var routes = ReadRoutes(selection);
         if (routes.Count == 0)
         {
-            return;
+            return new Statements();
         }
 
         var stops = new GtfsStops(feed, prefix);
@@ -30,41 +28,43 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
             log.Warn($"{feed.Name} has no stop times for {untimed}, so the map may lack what they serve.");
         }
 
+        if (trips.Unlisted > 0)
+        {
+            var unlisted = Phrase.Count(trips.Unlisted, "trip");
+            log.Warn($"{feed.Name} has stop times for {unlisted} that trips.txt lacks, so the map may lack what they serve.");
+        }
+
         // A feed is drawn whatever its dates, so a calendar in which nothing runs says nothing.
         var kind = all.Exists(pattern => pattern.Kind == TripKind.Regular) ? TripKind.Regular : TripKind.NeverRuns;
         var patterns = all.FindAll(pattern => pattern.Kind == kind);
-        if (!patterns.Exists(pattern => pattern.Stops.Any(stop => stops.Get(stop) is not null)))
-        {
-            raw.Lack = patterns.Count > 0
-                ? "stops.txt gives no position to any stop that the selected routes call at"
-                : "no trip of the selected routes has stop times";
-        }
-
         var shapes = ReadShapes([.. patterns.Select(pattern => pattern.Shape)]);
         var patternsOfRoute = patterns.CountBy(pattern => pattern.Route).ToDictionary();
-        raw.Routes.AddRange(patterns.Select(pattern => routes[pattern.Route] with
+        var stated = patterns.ConvertAll(pattern => routes[pattern.Route] with
         {
             Stops = [.. pattern.Stops.Select(stops.Get).OfType<Stop>()],
             Track = shapes.TryGetValue(pattern.Shape, out var shape) ? [shape] : [],
             Trips = pattern.Trips,
             IsSingleTrip = pattern.IsSingleTrip && patternsOfRoute[pattern.Route] == 1,
-        }));
+        });
         const string Unlisted = "trips the feed does not list";
         var idle = routes.Keys.Except(all.Select(pattern => pattern.Route))
             .Select(id => Omission.Of(routes[id], $"its {Unlisted}"));
-        LeaveOut([.. idle], "route", Unlisted, raw);
+        LeaveOut([.. idle], "route", Unlisted);
         const string Passed = "trips let nobody on or off";
-        LeaveOut(stops.Omissions(trips.PassedStops, StopsOf(all), $"its {Passed}"), "stop", Passed, raw);
+        LeaveOut(stops.Omissions(trips.PassedStops, StopsOf(all), $"its {Passed}"), "stop", Passed);
         foreach (var unused in all.Where(pattern => pattern.Kind != kind).GroupBy(pattern => pattern.Kind))
         {
             var reason = unused.Key == TripKind.Replacement ? "trips are replacement buses" : "trips run on no day";
             var lostRoutes = unused.Select(pattern => pattern.Route).Except(patterns.Select(pattern => pattern.Route));
-            LeaveOut([.. lostRoutes.Select(id => Omission.Of(routes[id], $"its {reason}"))], "route", reason, raw);
-            LeaveOut(stops.Omissions(StopsOf(unused), StopsOf(patterns), $"its {reason}"), "stop", reason, raw);
+            LeaveOut([.. lostRoutes.Select(id => Omission.Of(routes[id], $"its {reason}"))], "route", reason);
+            LeaveOut(stops.Omissions(StopsOf(unused), StopsOf(patterns), $"its {reason}"), "stop", reason);
         }
 
-        raw.Transfers.AddRange(stops.Transfers);
-        stops.Conclude(raw, log);
+        stops.Conclude(log);
+        var lack = stated.Exists(route => route.Stops.Count > 0) ? null
+            : stated.Count > 0 ? "stops.txt gives no position to any stop that the selected routes call at"
+            : "no trip of the selected routes has stop times";
+        return new Statements { Routes = stated, Transfers = stops.Transfers, Lack = lack };
     }
 
     private static IEnumerable<int> StopsOf(IEnumerable<Pattern> patterns) => patterns.SelectMany(pattern => pattern.Stops);
@@ -80,9 +80,9 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
         return Colour.TryParse(isShortened ? text!.PadLeft(6, '0') : text, out var colour) ? colour : null;
     }
 
-    private void LeaveOut(List<Omission> omissions, string noun, string reason, RawTransitData raw)
+    private void LeaveOut(List<Omission> omissions, string noun, string reason)
     {
-        raw.Omissions.AddRange(omissions);
+        log.Omissions.AddRange(omissions);
         var names = omissions.Select(omission => omission.Name).Distinct().ToList();
         if (names.Count > 0)
         {

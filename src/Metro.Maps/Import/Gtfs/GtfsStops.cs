@@ -77,11 +77,11 @@ internal sealed class GtfsStops
     }
 
     /// <summary>Names the stops that were asked for and have no position.</summary>
-    public void Conclude(RawTransitData raw, ImportLog log)
+    public void Conclude(ImportLog log)
     {
         var unplaced = made.Where(stop => stop.Value is null)
             .Select(stop => OmissionOf(rows[stop.Key], "stops.txt lacks it or gives it no position")).ToList();
-        unplaced.ForEach(raw.Omit);
+        log.Omissions.AddRange(unplaced);
         var names = unplaced.Select(stop => stop.Name).Distinct().Order(Names.Natural).ToList();
         if (names.Count > 0)
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Metro.Maps.Import.Raw;
 
@@ -34,14 +35,23 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
 {
     private readonly Dictionary<string, Trip> trips = [];
 
+    /// <summary>A digest of each trip_id of the other routes, which takes a fraction of its memory.</summary>
+    private readonly HashSet<ulong> otherTrips = [];
+
     /// <summary>The last trip_id of trips.txt, of any route.</summary>
     private string lastTrip = "";
+
+    /// <summary>Whether the last row of trips.txt lacks cells.</summary>
+    private bool endsInMidRow;
 
     /// <summary>The stops at which some trip lets nobody on or off.</summary>
     public HashSet<int> PassedStops { get; } = [];
 
     /// <summary>How many trips of the selected routes have no stop time.</summary>
     public int Untimed => trips.Values.Count(trip => !trip.IsTimed);
+
+    /// <summary>How many trips have stop times, but no row in trips.txt.</summary>
+    public int Unlisted { get; private set; }
 
     public List<Pattern> Patterns()
     {
@@ -57,6 +67,8 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
             select new Pattern(same.Key.Route, same.Key.Kind, calls, shape, same.Sum(trip => trip.Weight), isSingleTrip);
         return [.. patterns.OrderBy(pattern => pattern.Route, StringComparer.Ordinal).ThenByDescending(pattern => pattern.Trips)];
     }
+
+    private static ulong Digest(string id) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan()));
 
     /// <summary>A time such as "25:30:00" in seconds, to the minute; null if it is no time.</summary>
     private static double? Seconds(ReadOnlySpan<char> time)
@@ -94,10 +106,13 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
                 var trip = new Trip(Interned(key), kind, Interned(table[shape].ToString())) { Weight = Math.Max(1, days) };
                 trips.TryAdd(lastTrip, trip);
             }
+            else
+            {
+                otherTrips.Add(Digest(lastTrip));
+            }
         }
 
-        var served = trips.Where(trip => trip.Key.Length > 0).Select(trip => trip.Value.Route);
-        CutOff.CheckTrips(table, routes.Keys.Except(served).Any());
+        endsInMidRow = table.IsRowShort;
     }
 
     private void ReadFrequencies()
@@ -137,13 +152,21 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
         var pickUp = table.Column("pickup_type");
         var dropOff = table.Column("drop_off_type");
         Trip? trip = null;
-        var endsOnLastTrip = false;
-        var byId = trips.GetAlternateLookup<ReadOnlySpan<char>>();
+        var tripId = "";
+        var unlisted = new HashSet<ulong>();
+        var areLast = true;
         while (table.Next())
         {
-            byId.TryGetValue(table[id], out trip);
-            endsOnLastTrip = table[id].SequenceEqual(lastTrip);
-            trip?.IsTimed = true;
+            if (!table[id].SequenceEqual(tripId))
+            {
+                tripId = table[id].ToString();
+                trip = trips.GetValueOrDefault(tripId);
+                trip?.IsTimed = true;
+                var isUnlisted = trip is null && tripId.Length > 0 && !otherTrips.Contains(Digest(tripId));
+                unlisted.UnionWith(isUnlisted ? [Digest(tripId)] : []);
+                areLast &= isUnlisted || unlisted.Count == 0;
+            }
+
             if (trip is null || table[stop].IsEmpty)
             {
                 continue;
@@ -162,7 +185,9 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
 
         var endsOnAWholeTrip = trip is { Calls: [.., var last] }
             && trips.Values.Any(other => other != trip && other.Calls is [.., var end] && end.Stop == last.Stop);
-        CutOff.CheckStopTimes(table, [.. trips.Values.Select(each => each.IsTimed)], endsOnAWholeTrip, endsOnLastTrip);
+        CutOff.CheckStopTimes(table, [.. trips.Values.Select(each => each.IsTimed)], endsOnAWholeTrip, tripId == lastTrip);
+        Unlisted = unlisted.Count;
+        CutOff.CheckTrips(feed.Name, trips.Count + otherTrips.Count, Unlisted, areLast || endsInMidRow);
         foreach (var each in trips.Values)
         {
             each.SortCalls();

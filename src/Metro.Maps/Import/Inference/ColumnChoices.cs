@@ -59,6 +59,9 @@ internal sealed class ColumnChoices
         return column;
     }
 
+    /// <summary>Whether the stations' names were taken from a column with this header.</summary>
+    public bool HoldsStationNames(string column) => column == Name.Given || guesses.Contains((Name, column));
+
     /// <summary>A warning, unless every column has the plain header for what it holds.</summary>
     public void Tell(ImportLog log, IProgress<string>? progress)
     {

@@ -39,9 +39,12 @@ internal static class ColumnGuess
         // Under a header that says so, "Baker_Street" is a name, though "stop_17" is still a key.
         static bool IsName(string column, string value) => IsReadable(value) || (!value.Any(char.IsDigit)
             && (Headers.IsJustName(column) || Headers.IsStationName(column)) && IsReadable(value.Replace('_', ' ')));
+
+        // Each place has a name of its own, unlike a line or a zone. Without positions, a station may have a row on two lines.
+        var places = layer.HasPositions ? layer.Rows.DistinctBy(row => row.Position).Count() : layer.Rows.Count / 2;
         var mostDistinct = layer.Columns
             .Select(column => layer.Values(column).Distinct().Count(value => HasLetter(value) && IsName(column, value)))
-            .Append(1).Max();
+            .Append(places).Append(1).Max();
         return Best(layer, (column, values) =>
         {
             var hint = Headers.IsJustName(column) ? JustName

@@ -28,6 +28,9 @@ internal sealed class InferredLine(string label)
     /// <summary>Every label under which rows name it.</summary>
     public HashSet<string> Spellings { get; } = [label];
 
+    /// <summary>Those spellings that a table of lines gives to the whole line, such as its id and its translations.</summary>
+    public HashSet<string> Keys { get; } = [];
+
     public List<Row> Tracks { get; } = [];
 
     /// <summary>The lists of its stations.</summary>
@@ -58,6 +61,7 @@ internal sealed class InferredLine(string label)
     {
         var whole = new InferredLine(label) { Mode = parts.First().Mode, IsNamed = parts.Any(part => part.IsNamed) };
         whole.Spellings.UnionWith(parts.SelectMany(part => part.Spellings));
+        whole.Keys.UnionWith(parts.SelectMany(part => part.Keys));
         whole.Tracks.AddRange(parts.SelectMany(part => part.Tracks).Distinct());
         whole.Runs.AddRange(parts.SelectMany(part => part.Runs));
         whole.Colours.AddRange(parts.SelectMany(part => part.Colours));

@@ -4,8 +4,7 @@ namespace Metro.Maps.Import.Inference;
 
 /// <summary>Measures how much some lines look like lines: connected, barely branching, and ending at termini.</summary>
 /// <remarks>
-/// An operator or a mode read as a line has many ends and pieces. A section ends where the next one begins. A direction has a
-/// twin with the same ends.
+/// An operator or a mode read as a line has many ends and pieces. A section ends where the next one begins.
 /// </remarks>
 internal sealed class LineShape
 {
@@ -14,9 +13,6 @@ internal sealed class LineShape
 
     /// <summary>What a line loses each time its surplus ends and pieces double. It levels off, as depots add many ends.</summary>
     private const double BranchLoss = 0.2;
-
-    /// <summary>What a line loses if another has the same ends.</summary>
-    private const double TwinLoss = 0.2;
 
     /// <summary>Ends that point the same way within this many map metres are those of one double track.</summary>
     private const double SameEnd = 300;
@@ -38,17 +34,13 @@ internal sealed class LineShape
     /// <summary>From 0 to 1: the mean over the tracks, in which one without a line counts as 0.</summary>
     public double Score(List<Row> tracks)
     {
-        var twins = outlines.Keys.Where(line => Ends(line).Count > 0)
-            .GroupBy(line => string.Join(' ', Ends(line).Select(Cell).Order()))
-            .Where(same => same.Count() > 1).SelectMany(same => same).ToHashSet();
         var quality = outlines.Keys.ToDictionary(line => line, line =>
         {
             var ends = Ends(line);
             var pieces = outlines[line].Pieces;
             var surplus = (2 * (pieces - 1)) + Math.Max(0, ends.Count - (2 * pieces));
             var cutShare = ends.Count(IsCut) / Math.Max(1.0, ends.Count);
-            var twinLoss = twins.Contains(line) ? TwinLoss : 0;
-            return (1 - (CutLoss * cutShare)) * (1 - twinLoss) / (1 + (BranchLoss * Math.Log2(1 + surplus)));
+            return (1 - (CutLoss * cutShare)) / (1 + (BranchLoss * Math.Log2(1 + surplus)));
         });
         return tracks.Sum(track => Weight(track) * linesOn[track].Select(line => quality[line]).DefaultIfEmpty().Average())
             / tracks.Sum(Weight);

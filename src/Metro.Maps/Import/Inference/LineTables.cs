@@ -29,23 +29,46 @@ internal static class LineTables
             return false;
         }
 
-        // Riders read words before the numbers that are the key.
+        // Riders read words before the numbers that are the key, and in the language of the stations' names.
         var labels = table.Columns
             .Where(column => Headers.LineHint(column) > 0 && !Headers.SaysOther(column))
             .Where(column => table.Values(column).Distinct().Count() * 2 > table.Rows.Count)
             .OrderByDescending(column => table.Values(column).TrueForAll(cell => Table.Number(cell) is null))
-            .ThenByDescending(Headers.LineHint).FirstOrDefault();
+            .ThenByDescending(Headers.LineHint).ThenByDescending(columns.HoldsStationNames).FirstOrDefault();
         var byKey = table.Rows.ToLookup(row => LineLabels.Core(row[key]!));
         var rows = lines.SelectMany(line => byKey[LineLabels.Core(line.Label)], (line, row) => (line, row)).ToList();
         var references = table.Columns.Where((column, index) => index == 0 || Headers.LineHint(column) > 0).ToList();
         foreach (var (line, row) in rows)
         {
             line.Label = line.Tracks.Count > 0 && ColumnGuess.HasLetter(line.Label) ? line.Label : row[labels] ?? line.Label;
-            line.Spellings.UnionWith(references.SelectMany(row.Values));
+            line.Keys.UnionWith(references.SelectMany(row.Values));
+            line.Spellings.UnionWith(line.Keys);
         }
 
         TakeFacts(table, rows, columns);
         return true;
+    }
+
+    /// <summary>
+    /// The column with the keys of the lines that share a section in place of that section's, where a table of lines has a row
+    /// such as "Lines 50, 51" beside those of lines 50 and 51.
+    /// </summary>
+    public static LineColumn WithoutSections(LineColumn column, StopList list, List<Layer> tables)
+    {
+        var words = list.Rows.SelectMany(column.Values).Distinct().ToList();
+        var sections = (
+            from table in tables
+            let key = KeyFor(table, words)
+            from name in table.Columns.Where(name => key is not null && name != key && Headers.LineHint(name) > 0)
+            let codes = table.Rows.ToDictionary(
+                row => row[key]!, row => Names.Words(row[name] ?? "").Where(word => word.Any(char.IsDigit)).Distinct().ToList())
+            let keysOf = codes.Where(row => row.Value.Count == 1).ToLookup(row => row.Value[0], row => row.Key)
+            from row in codes
+            where row.Value.Count > 1 && row.Value.TrueForAll(code => keysOf[code].Count() == 1)
+            select (row.Key, Lines: row.Value.SelectMany(code => keysOf[code]).ToArray()))
+            .DistinctBy(row => row.Key).ToDictionary();
+        string[] Values(Row row) => [.. column.Values(row).SelectMany(word => sections.GetValueOrDefault(word, [word]))];
+        return column with { Values = Values };
     }
 
     public static void TakeFacts(Layer layer, List<(InferredLine Line, Row Row)> rows, ColumnChoices columns)

@@ -13,9 +13,10 @@ namespace Metro.Maps.Import.Inference;
 /// </remarks>
 internal static class NetworkInference
 {
-    public static void Read(
-        List<SourceLayer> gisLayers, List<Table> tables, ImportOptions options, Selection selection,
-        RawTransitData raw, ImportLog log)
+    /// <summary>What the other inputs state, which may borrow track from the rows, and what the rows add.</summary>
+    public static Statements Read(
+        List<SourceLayer> gisLayers, List<Table> tables, Statements earlier, ImportOptions options, Selection selection,
+        ImportLog log)
     {
         Limits.CheckTrackPieces(gisLayers.Sum(layer => layer.Features.Count(feature => feature.Shape is ILineal)));
         var sorter = new LayerSorter(log);
@@ -26,22 +27,23 @@ internal static class NetworkInference
         }
 
         var sorted = sorter.Sorted();
-        var tracks = sorted.Tracks.ConvertAll(layer => ServiceDates.Judge(layer, options.Today, raw));
+        var tracks = sorted.Tracks.ConvertAll(layer => ServiceDates.Judge(layer, options.Today, log));
         var others = sorted.Others.FindAll(layer => layer.Rows.Count > 0)
-            .ConvertAll(layer => ServiceDates.Judge(layer, options.Today, raw));
+            .ConvertAll(layer => ServiceDates.Judge(layer, options.Today, log));
         var columns = new ColumnChoices(options, [.. others, .. tracks]);
 
         var stations = new Stations();
-        var lists = new StopLists(stations, columns, raw).Find(tracks, others);
+        var lists = new StopLists(stations, columns).Find(tracks, others);
 
         // The straight line between a hop's two stations is no track.
         tracks.RemoveAll(layer => lists.Exists(list => list.Layer == layer && list.StationColumns.Length == 2));
         var geometry = new TrackGeometry([.. tracks.SelectMany(layer => layer.Rows)], stations.All);
-        var onTrack = new TrackLines(geometry, columns, raw, log).Find(tracks, lists);
+        double Echo(List<InferredLine> some) => lists.Select(list => LineKey.Echo(list, some, geometry)).DefaultIfEmpty().Max();
+        var onTrack = new TrackLines(geometry, columns, Echo, log).Find(tracks);
         var unused = others.Except(lists.Select(list => list.Layer)).ToList();
         unused.RemoveAll(table => LineTables.Describe(onTrack, table, columns));
-        var stationLines = new StationLines(geometry, columns, raw, log);
-        var lines = stationLines.Assign(lists, onTrack);
+        var stationLines = new StationLines(geometry, columns, hasOtherRoutes: earlier.Routes.Count > 0, log);
+        var lines = stationLines.Assign(lists, onTrack, unused);
         if (lines.Count == 1 && tracks.Count == 0 && lists is [var only] && options.NameProperty is null)
         {
             CheckIsAboutTransit(only);
@@ -52,15 +54,15 @@ internal static class NetworkInference
         unused.ForEach(table => log.Warn($"Left out {table.Name}, which lists no stops, stations or lines that Metro can tell."));
 
         lines.ForEach(line => line.CloseRing());
-        var ids = raw.Routes.Select(route => route.Id).ToHashSet();
+        var ids = earlier.Routes.Select(route => route.Id).ToHashSet();
         lines.ForEach(line => line.Id = Names.Unique(line.Label.Length > 0 ? line.Label : "line", ids));
-        var stops = new StopStatements(lines, geometry, raw, log).Add(stations.All, options.Planned);
-        new RouteStatements(geometry, stops, raw).Add(lines, selection);
+        var stops = new StopStatements(lines, geometry, log).Add(stations.All, options.Planned);
+        var stated = new RouteStatements(geometry, stops, earlier, log).Add(lines, selection);
         var transfers = stations.All.GroupBy(station => station.Layer).SelectMany(layer => NamedTransfers.Find(layer, columns));
-        raw.Transfers.AddRange(stationLines.Walks.Concat(transfers)
-            .Where(walk => stops.ContainsKey(walk.A) && stops.ContainsKey(walk.B))
-            .Select(walk => (stops[walk.A].Id, stops[walk.B].Id)));
+        var walks = stationLines.Walks.Concat(transfers).Where(walk => stops.ContainsKey(walk.A) && stops.ContainsKey(walk.B))
+            .Select(walk => (stops[walk.A].Id, stops[walk.B].Id)).ToList();
         columns.Tell(log, options.Progress);
+        return stated.And(new Statements { LooseStops = [.. stops.Values], Transfers = walks });
     }
 
     /// <summary>Any text with columns, such as a log or a letter with a comma in each line, would read as one line.</summary>

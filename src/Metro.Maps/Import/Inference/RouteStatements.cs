@@ -4,7 +4,8 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Import.Inference;
 
 /// <summary>States the lines as routes, each with what the rows leave open about it.</summary>
-internal sealed class RouteStatements(TrackGeometry geometry, Dictionary<Station, Stop> stops, RawTransitData raw)
+internal sealed class RouteStatements(
+    TrackGeometry geometry, Dictionary<Station, Stop> stops, Statements earlier, ImportLog log)
 {
     /// <summary>A station is on a closed stretch if its line's open track is this many metres further away.</summary>
     private const double ClosedStretchMargin = 100;
@@ -12,11 +13,14 @@ internal sealed class RouteStatements(TrackGeometry geometry, Dictionary<Station
     private static readonly string[] ExpressWords =
         Headers.Vocabulary("express expres expresso expreso semifast 快速 急行 特急 快线 快車 급행 экспресс");
 
-    public void Add(List<InferredLine> lines, Selection selection)
+    private readonly List<Route> routes = [.. earlier.Routes];
+
+    /// <summary>The earlier statements, with the lines' routes.</summary>
+    public Statements Add(List<InferredLine> lines, Selection selection)
     {
-        var othersRoutes = raw.Routes.Count;
+        List<UnselectedRoute> unselected = [.. earlier.Unselected];
         var namesExpresses = stops.Keys.Any(station => !station.NamesLines && SaysExpress(station.Row, station.NameColumn));
-        foreach (var line in lines.Where(line => !LendsTrack(line, othersRoutes)))
+        foreach (var line in lines.Where(line => !LendsTrack(line)))
         {
             var whole = Whole(line) with
             {
@@ -28,18 +32,19 @@ internal sealed class RouteStatements(TrackGeometry geometry, Dictionary<Station
             {
                 var route = whole with { Id = $"{whole.Id} (closed)", Track = [.. closed.SelectMany(track => track.Parts)] };
                 var listed = line.Runs.SelectMany(run => run.Stations).Where(station => IsOnClosedStretch(station, line));
-                raw.Unselected.Add(new(route with { Stops = StopsOf(listed) }, "its track is closed"));
+                unselected.Add(new(route with { Stops = StopsOf(listed) }, "its track is closed"));
             }
 
             var isClosed = closed.Count > 0 && closed.Count == line.Tracks.Count;
             var isTaken = !isClosed && selection.Takes(whole.Name, whole.IsPlanned);
             var state = isClosed ? "closed" : whole.IsPlanned ? "planned" : "not selected";
-            raw.Omissions.AddRange(isTaken ? [] : [Omission.Of(whole, $"it is {state}")]);
-            raw.Routes.AddRange(isTaken ? Routes(line, whole) : []);
-            raw.Unselected.AddRange(isTaken
-                ? []
-                : Routes(line, whole).Select(route => new UnselectedRoute(route, $"its line is {state}")));
+            log.Omissions.AddRange(isTaken ? [] : [Omission.Of(whole, $"it is {state}")]);
+            routes.AddRange(isTaken ? Routes(line, whole) : []);
+            unselected.AddRange(
+                isTaken ? [] : Routes(line, whole).Select(route => new UnselectedRoute(route, $"its line is {state}")));
         }
+
+        return earlier with { Routes = routes, Unselected = unselected };
     }
 
     private static bool SaysExpress(Row row, string? exceptColumn) => (
@@ -57,7 +62,8 @@ internal sealed class RouteStatements(TrackGeometry geometry, Dictionary<Station
         var name = new RouteName(line.Label, line.Mode)
         {
             Aliases = [.. line.Spellings],
-            PartLabels = [.. line.Spellings.Where(label => LineLabels.Spelling(label) != LineLabels.Spelling(line.Label))],
+            PartLabels = [.. line.Spellings.Except(line.Keys)
+                .Where(label => LineLabels.Spelling(label) != LineLabels.Spelling(line.Label))],
             Networks = [.. rows.SelectMany(row => networks.SelectMany(row.Values)).Distinct()],
         };
         return new Route(line.Id, name)
@@ -98,15 +104,15 @@ internal sealed class RouteStatements(TrackGeometry geometry, Dictionary<Station
     }
 
     /// <summary>Gives a line's track to the routes of its label that another file lists with stops, but without track.</summary>
-    private bool LendsTrack(InferredLine line, int othersRoutes)
+    private bool LendsTrack(InferredLine line)
     {
-        var borrowers = Enumerable.Range(0, line.Runs.Count == 0 && line.Label.Length > 0 ? othersRoutes : 0)
-            .Where(index => raw.Routes[index] is { Track.Count: 0 } route && TransitModes.ShareTrack(route.Name.Mode, line.Mode)
+        var borrowers = Enumerable.Range(0, line.Runs.Count == 0 && line.Label.Length > 0 ? earlier.Routes.Count : 0)
+            .Where(index => routes[index] is { Track.Count: 0 } route && TransitModes.ShareTrack(route.Name.Mode, line.Mode)
                 && LineLabels.Core(route.Name.Label) == LineLabels.Core(line.Label)).ToList();
-        borrowers.ForEach(index => raw.Routes[index] = raw.Routes[index] with
+        borrowers.ForEach(index => routes[index] = routes[index] with
         {
             Track = [.. line.Course],
-            TakesLooseStops = raw.Routes[index].Order == StopOrder.Unknown,
+            TakesLooseStops = routes[index].Order == StopOrder.Unknown,
             RunsOn = true,
         });
         return borrowers.Count > 0;

@@ -45,10 +45,10 @@ internal sealed class ServiceDates
     }
 
     /// <summary>The layer with each row in its state. Where the objects of a list differ, a row has a copy for each.</summary>
-    public static Layer Judge(Layer layer, DateOnly day, RawTransitData raw)
+    public static Layer Judge(Layer layer, DateOnly day, ImportLog log)
     {
         var dates = new ServiceDates(layer, day);
-        raw.DateUsed = dates.opening.Count + dates.closing.Count > 0 ? day : raw.DateUsed;
+        log.RunLog.DateUsed = dates.opening.Count + dates.closing.Count > 0 ? day : log.RunLog.DateUsed;
         return layer.With(layer.Rows.SelectMany(dates.Judge));
     }
 

@@ -26,6 +26,9 @@ internal sealed class Station(Layer layer, Row row, string? nameColumn, string? 
     /// <summary>Whether it gives something as its line that is none, such as a connection.</summary>
     public bool NamesSomethingElse { get; set; }
 
+    /// <summary>What was decided about it on thin evidence.</summary>
+    public List<CloseCall> CloseCalls { get; } = [];
+
     public bool NamesLines => Lines.Count + PossibleLines.Count > 0;
 
     /// <summary>Infinite where either has no position.</summary>

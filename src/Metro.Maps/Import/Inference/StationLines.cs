@@ -9,7 +9,7 @@ namespace Metro.Maps.Import.Inference;
 /// A word that no track has is a line if it has stations of its own, away from all track. A connection ("National Rail") or a
 /// remark ("interchange") marks only stations that other lines account for.
 /// </remarks>
-internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns, RawTransitData raw, ImportLog log)
+internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns, bool hasOtherRoutes, ImportLog log)
 {
     /// <summary>A station further than this many metres from every track is on none.</summary>
     public const double OffTrack = 100;
@@ -38,13 +38,13 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
     public List<Layer> Unused { get; } = [];
 
     /// <summary>The lines of the tracks, and those that only the lists name.</summary>
-    public List<InferredLine> Assign(List<StopList> lists, List<InferredLine> lines)
+    public List<InferredLine> Assign(List<StopList> lists, List<InferredLine> lines, List<Layer> tables)
     {
         var linesOn = InferredLine.ByTrack(lines);
         var areSeveral = lists.Where(list => !lists.Exists(other => other.Source == list)).DistinctBy(list => list.Layer.Title)
             .Count() > 1;
-        var keys =
-            lists.ToDictionary(list => list, list => list.Rows.Any(linesOn.Contains) ? null : KeyOf(list, lines, areSeveral));
+        var keys = lists.ToDictionary(
+            list => list, list => list.Rows.Any(linesOn.Contains) ? null : KeyOf(list, lines, tables, areSeveral));
         foreach (var list in lists)
         {
             var mentions = list.Rows.Any(linesOn.Contains)
@@ -53,7 +53,7 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
             Unused.AddRange(mentions.Count == 0 && list.Source is not null ? [list.Layer] : []);
             mentions.ForEach(mention => list.Stations[mention.Row].ForEach(station => station.Lines.Add(mention.Line)));
             Describe(list.Layer, mentions.FindAll(mention => mention.Line.Tracks.Count == 0));
-            new StopOrders(list, mentions).AddRuns(columns, raw);
+            new StopOrders(list, mentions).AddRuns(columns, log);
         }
 
         var named = lists.SelectMany(list => list.Stations.Values).SelectMany(stations => stations)
@@ -104,7 +104,7 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
             }
 
             var plainer = ends.MinBy(station => degrees[station])!;
-            raw.CloseCalls.Add(new CloseCall(
+            plainer.CloseCalls.Add(new CloseCall(
                 $"{ends[0].Name} and {ends[^1].Name} name no line in common, so their hop is given to {plainer.Name}'s.",
                 row.Place,
                 "add a column 'line' to the hops"));
@@ -112,7 +112,7 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
         };
     }
 
-    private LineKey? KeyOf(StopList list, List<InferredLine> lines, bool isOneOfSeveral)
+    private LineKey? KeyOf(StopList list, List<InferredLine> lines, List<Layer> tables, bool isOneOfSeveral)
     {
         var isOnTrack = IsOnTrack(list);
         var role = isOnTrack || columns.StationLines.In(list.Layer) is not null ? columns.StationLines : columns.Line;
@@ -123,7 +123,7 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
         var needsHeader = isOneOfSeveral || (list.Source is { } source && LineColumn.Likeliest(source, true) is not null);
         if (key is null && !isOnTrack && (given ?? LineColumn.Likeliest(list, needsHeader)) is { } column)
         {
-            key = LineKey.ByLabel(column, list, lines);
+            key = LineKey.ByLabel(LineTables.WithoutSections(column, list, tables), list, lines);
         }
 
         columns.Guessed(role, given is null ? key?.Column.Header : null);
@@ -152,11 +152,11 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
         }
 
         // Points beside tracks go by distance, and one layer of points with no more to it holds no line.
-        var holdsOneLine = raw.Routes.Count == 0 && !IsOnTrack(list)
+        var holdsOneLine = !hasOtherRoutes && !IsOnTrack(list)
             && (isOneOfSeveral || (lines.Count == 0 && (list.Layer.IsTable || list.RowsAreRuns)));
         if (holdsOneLine && !isOneOfSeveral && list.Layer.Rows.Count > LongestLine)
         {
-            raw.CloseCalls.Add(new CloseCall(
+            log.CloseCalls.Add(new CloseCall(
                 $"No column of {list.Layer.Name} seems to name lines, so all its stations are on one.",
                 list.Layer.Name,
                 "--line-property"));

@@ -21,7 +21,7 @@ internal sealed record StopList(Layer Layer, string[] StationColumns, Dictionary
 }
 
 /// <summary>Finds which stations each row names, by its own name and position or by a key of another layer.</summary>
-internal sealed class StopLists(Stations stations, ColumnChoices columns, RawTransitData raw)
+internal sealed class StopLists(Stations stations, ColumnChoices columns)
 {
     /// <summary>A column refers to stations if this share of its values is theirs. The others are slips.</summary>
     private const double Agreement = 0.8;
@@ -148,11 +148,12 @@ internal sealed class StopLists(Stations stations, ColumnChoices columns, RawTra
             }
 
             var nearest = Spelling.Nearest(value, source.Layer.Values(key));
-            raw.CloseCalls.Add(new CloseCall(
+            var missing = stations.Of(layer, row, null, value, null);
+            missing.CloseCalls.Add(new CloseCall(
                 $"{source.Layer.Name} has no station '{value}'{(nearest is null ? "" : $", but has '{nearest}'")}.",
                 row.Place,
                 "spell it the same in both files"));
-            return stations.Of(layer, row, null, value, null);
+            return missing;
         }
 
         IEnumerable<string> Cells(Row row, string column) =>

@@ -29,7 +29,7 @@ internal sealed class StopOrders(StopList list, List<Mention> mentions)
     private readonly List<(InferredLine Line, List<Row> Rows)> parts =
         Parts(list.Layer.Columns.FindAll(Headers.SaysBranch), mentions);
 
-    public void AddRuns(ColumnChoices columns, RawTransitData raw)
+    public void AddRuns(ColumnChoices columns, ImportLog log)
     {
         if (list.RowsAreRuns)
         {
@@ -59,7 +59,7 @@ internal sealed class StopOrders(StopList list, List<Mention> mentions)
         if (column is null && isUnplaced && (isMixed || parts.TrueForAll(part => IsSorted(part.Rows))))
         {
             var objection = isMixed ? "mix the lines" : "are sorted by name";
-            raw.CloseCalls.Add(new CloseCall(
+            log.CloseCalls.Add(new CloseCall(
                 $"The stops are taken in the order of the rows, though these {objection}.",
                 list.Layer.Name,
                 "add a column 'sequence', or the stations' coordinates"));

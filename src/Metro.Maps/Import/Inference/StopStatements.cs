@@ -6,7 +6,7 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Import.Inference;
 
 /// <summary>States the stations as stops, each with the lines that may call there besides those that it names.</summary>
-internal sealed class StopStatements(List<InferredLine> lines, TrackGeometry geometry, RawTransitData raw, ImportLog log)
+internal sealed class StopStatements(List<InferredLine> lines, TrackGeometry geometry, ImportLog log)
 {
     /// <summary>Points of two lines this near, in metres, are the platforms of an interchange.</summary>
     private const double TwinReach = 300;
@@ -25,7 +25,8 @@ internal sealed class StopStatements(List<InferredLine> lines, TrackGeometry geo
             .SelectMany(layer => StopsOf(layer.Key.Layer, [.. layer], estimates, showInterchanges))
             .ToLookup(own => (own.Station.Position is not null || estimates.ContainsKey(own.Station))
                 && (own.Stop.State == ServiceState.Open || (own.Stop.State == ServiceState.Planned && takesPlanned)));
-        raw.LooseStops.AddRange(all[true].Select(own => own.Stop));
+        log.CloseCalls.AddRange(
+            all[true].SelectMany(own => own.Station.CloseCalls, (own, call) => call with { Stops = [own.Stop.Id] }));
 
         // A station of several lines is there once for each state that they are in.
         var places = all[true].Select(own => own.Stop.Place).ToHashSet();
@@ -37,7 +38,7 @@ internal sealed class StopStatements(List<InferredLine> lines, TrackGeometry geo
                 ServiceState.Closed => "disused",
                 _ => "without a position or a place in a line",
             };
-            raw.Omit(
+            log.Omissions.Add(
                 Omission.Of(stop, $"it is {reason}") with { Remedy = stop.State == ServiceState.Planned ? "--planned" : null });
             Action<string> tell = stop.State == ServiceState.Open ? log.Warn : log.Advise;
             tell($"Left out the stations of {station.Layer.Name} that are {reason}: 'metro inspect' lists them.");

@@ -4,7 +4,9 @@ using Metro.Maps.Import.Raw;
 namespace Metro.Maps.Import.Inference;
 
 /// <summary>Gathers the tracks of all layers into lines, with their colours and modes.</summary>
-internal sealed class TrackLines(TrackGeometry geometry, ColumnChoices columns, RawTransitData raw, ImportLog log)
+/// <remarks><c>echo</c> gives the share of the stations that name, by its label, one of some lines that passes them.</remarks>
+internal sealed class TrackLines(
+    TrackGeometry geometry, ColumnChoices columns, Func<List<InferredLine>, double> echo, ImportLog log)
 {
     /// <summary>A few pieces with another mode are slips; this share of them is another line with the same label.</summary>
     private const double OwnModeShare = 0.2;
@@ -15,11 +17,11 @@ internal sealed class TrackLines(TrackGeometry geometry, ColumnChoices columns, 
     /// <summary>In map metres. The parts of one line lie no further apart.</summary>
     private const double WidestBreak = 5000;
 
-    public List<InferredLine> Find(List<Layer> layers, List<StopList> lists)
+    public List<InferredLine> Find(List<Layer> layers)
     {
         // A line may go on in another layer.
         var lines = layers
-            .SelectMany(layer => Of(layer, lists, isAlone: layers.Count == 1)
+            .SelectMany(layer => Of(layer, isAlone: layers.Count == 1)
                 .GroupBy(line => (Core: line.Label.Length > 0 ? LineLabels.Core(line.Label) : (object)line, line.Mode))
                 .SelectMany(namesakes => namesakes.Select((line, index) => (Key: (namesakes.Key, index), Line: line))))
             .GroupBy(own => own.Key, own => own.Line)
@@ -46,10 +48,10 @@ internal sealed class TrackLines(TrackGeometry geometry, ColumnChoices columns, 
         });
     }
 
-    private List<InferredLine> Of(Layer layer, List<StopList> lists, bool isAlone)
+    private List<InferredLine> Of(Layer layer, bool isAlone)
     {
         var colourColumn = columns.Choose(columns.Colour, layer, ColumnGuess.LineColour);
-        var reading = columns.Line.In(layer) is { } given ? TrackReading.By(given, layer) : Guess(layer, colourColumn, lists);
+        var reading = columns.Line.In(layer) is { } given ? TrackReading.By(given, layer) : Guess(layer, colourColumn);
         if (!isAlone && reading is { Column: null, Lines: [var only] })
         {
             only.Spellings.Add(only.Label = layer.Title);
@@ -85,16 +87,15 @@ internal sealed class TrackLines(TrackGeometry geometry, ColumnChoices columns, 
         return lines;
     }
 
-    private TrackReading Guess(Layer layer, string? colourColumn, List<StopList> lists)
+    private TrackReading Guess(Layer layer, string? colourColumn)
     {
-        double Echo(List<InferredLine> lines) => lists.Select(list => LineKey.Echo(list, lines, geometry)).DefaultIfEmpty().Max();
 
-        var (reading, rival) = TrackReading.Best(layer, colourColumn, geometry, Echo);
+        var (reading, rival) = TrackReading.Best(layer, colourColumn, geometry, echo);
         columns.Guessed(columns.Line, reading.Column);
         if (rival is not null)
         {
             var taken = reading.Column is null ? "Took the lines to have no names" : $"Took the lines from '{reading.Column}'";
-            raw.CloseCalls.Add(new CloseCall(
+            log.CloseCalls.Add(new CloseCall(
                 $"{taken}, but '{rival}' gives other lines that fit the track nearly as well.",
                 layer.Name,
                 ColumnChoices.Option("--line-property", rival)));
@@ -110,7 +111,7 @@ internal sealed class TrackLines(TrackGeometry geometry, ColumnChoices columns, 
         if (unknown is [{ Tracks: [var track, ..] }, ..]
             && lines.Exists(line => line.Mode is { } mode && !TransitModes.Rail.Contains(mode)))
         {
-            raw.CloseCalls.Add(new CloseCall(
+            log.CloseCalls.Add(new CloseCall(
                 $"'{modeColumn}' gives the unknown mode '{track[modeColumn]}', whose lines are drawn whatever --modes says.",
                 track.Place,
                 ColumnChoices.Option("--exclude-lines", string.Join(',', unknown.Select(line => line.Label)))));

@@ -9,7 +9,7 @@ namespace Metro.Maps.Import.Osm;
 /// Only the key that makes the element what its route needs counts: a former tram stop may be a bus stop today. Closed stands
 /// for all that is gone.
 /// </remarks>
-internal sealed class OsmLifecycle(ImportOptions options, RawTransitData raw)
+internal sealed class OsmLifecycle(ImportOptions options, ImportLog log)
 {
     private readonly DateOnly day = options.Today;
 
@@ -103,7 +103,7 @@ internal sealed class OsmLifecycle(ImportOptions options, RawTransitData raw)
         // A start date alone is mostly a piece of history, on which nothing here depends.
         if (state != tagged || closing is not null || Date(element["opening_date"]) is not null)
         {
-            raw.DateUsed = day;
+            log.RunLog.DateUsed = day;
         }
 
         return state;

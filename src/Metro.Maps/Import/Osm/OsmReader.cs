@@ -5,24 +5,24 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Import.Osm;
 
 /// <summary>
-/// Adds the route relations of OpenStreetMap files to the raw data. The files are read as one: a member may be in any of them.
+/// Reads the route relations of OpenStreetMap files. The files are read as one: a member may be in any of them.
 /// </summary>
 internal static class OsmReader
 {
     public const string Credit = "© OpenStreetMap contributors";
 
-    public static void Read(OsmData data, ImportOptions options, Selection selection, RawTransitData raw, ImportLog log)
+    public static Statements Read(OsmData data, ImportOptions options, Selection selection, ImportLog log)
     {
-        var lifecycle = new OsmLifecycle(options, raw);
+        var lifecycle = new OsmLifecycle(options, log);
         data.ReadRelations();
         var all = OsmRoutes.In(data);
-        var routes = Select(all, selection, lifecycle, raw, log);
+        var routes = Select(all, selection, lifecycle, log);
         if (routes.Count == 0)
         {
-            raw.Lack = all.Count > 0 ? "all its routes are disused or closed"
+            var lack = all.Count > 0 ? "all its routes are disused or closed"
                 : data.OtherRoutes.Count > 0 ? $"its only route relations are of the kind {Phrase.List(data.OtherRoutes)}"
                 : "it has no route relations, so ask Overpass for relation[type=route] and its members";
-            return;
+            return new Statements { Lack = lack };
         }
 
         var modes = routes.Select(route => route.Route.Name.Mode).Distinct().ToList();
@@ -30,20 +30,24 @@ internal static class OsmReader
         var stationAreas = data.Relations
             .Where(relation => relation["type"] == "multipolygon" && relation.IsStation() && ModesAt(relation).Any()).ToList();
         data.ReadMembers(routes.Select(route => route.Relation).Concat(stationAreas), element => ModesAt(element).Any());
-        var members = new RouteMembers(data, stops, lifecycle, options.Planned, raw, log);
+        var members = new RouteMembers(data, stops, lifecycle, options.Planned, log);
         var filled = routes.SelectMany(route => members.Fill(route.Route, route.Relation)).ToList();
-        raw.Routes.AddRange(filled.Select(route => route with { Stops = [.. route.Stops.Select(stops.Completed)] }));
-        raw.LooseStops.AddRange(
+        var loose =
             from element in data.NodesAndWays.Concat(stationAreas)
             where element.Kind == OsmKind.Node || element.IsStation()
             from mode in ModesAt(element).Where(mode => members.Takes(lifecycle.Of(element, mode))).Take(1)
             let stop = stops.Of(element, mode)
             where stop is not null
-            select stops.Completed(stop));
-        raw.Transfers.AddRange(stops.Transfers());
-        raw.Lack = "ask Overpass for the members of the routes and the stations too, or add the file that holds them";
-        raw.Credit = Credit;
+            select stops.Completed(stop);
         members.Conclude();
+        return new Statements
+        {
+            Routes = filled.ConvertAll(route => route with { Stops = [.. route.Stops.Select(stops.Completed)] }),
+            LooseStops = [.. loose],
+            Transfers = [.. stops.Transfers()],
+            Lack = "ask Overpass for the members of the routes and the stations too, or add the file that holds them",
+            Credit = Credit,
+        };
 
         // Those of the routes' modes that may halt at an element.
         IEnumerable<string?> ModesAt(OsmElement element)
@@ -59,7 +63,7 @@ internal static class OsmReader
     }
 
     private static List<(OsmElement Relation, Route Route)> Select(
-        List<OsmRoute> all, Selection selection, OsmLifecycle lifecycle, RawTransitData raw, ImportLog log)
+        List<OsmRoute> all, Selection selection, OsmLifecycle lifecycle, ImportLog log)
     {
         var routes = new List<(OsmElement, Route)>();
         foreach (var (relation, master, name) in all)
@@ -73,8 +77,7 @@ internal static class OsmReader
             var state = selection.TakesMode(name.Mode) ? StateOf(relation, master, lifecycle) : ServiceState.Open;
             if (state == ServiceState.Closed)
             {
-                log.Note(NoteCategory.LeftOut, $"{relation.Key} of line {name.Label}: it is disused");
-                raw.Omit(Omission.Of(route, "it is disused"));
+                log.Omissions.Add(Omission.Of(route, "it is disused"));
             }
             else if (selection.Takes(name, state == ServiceState.Planned))
             {

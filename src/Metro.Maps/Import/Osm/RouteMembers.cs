@@ -8,13 +8,12 @@ namespace Metro.Maps.Import.Osm;
 /// <summary>
 /// Sorts the members of route relations into stops and track, and notes those that are missing or out of service.
 /// </summary>
-internal sealed class RouteMembers(
-    OsmData data, OsmStops stops, OsmLifecycle lifecycle, bool takePlanned, RawTransitData raw, ImportLog log)
+internal sealed class RouteMembers(OsmData data, OsmStops stops, OsmLifecycle lifecycle, bool takePlanned, ImportLog log)
 {
     /// <summary>A ring's last hop is at most this many times its longest other. Out and back is a round trip too.</summary>
     private const double LongestClosing = 1.5;
 
-    private readonly RouteParts parts = new(raw);
+    private readonly RouteParts parts = new(log);
     private readonly HashSet<(OsmKind, long)> missing = [];
     private readonly SortedSet<string> incompleteLines = new(Names.Natural);
     private readonly SortedSet<string> unbuilt = new(Names.Natural);
@@ -110,13 +109,11 @@ internal sealed class RouteMembers(
         {
             log.Advise($"Left out {Phrase.Count(unbuilt.Count, "stop")} proposed or under construction, which --planned draws: "
                 + $"{Phrase.List(unbuilt)}.");
-            log.Note(NoteCategory.LeftOut, $"stops proposed or under construction: {string.Join(", ", unbuilt)}");
         }
 
         if (disused.Count > 0)
         {
             log.Advise($"Left out {Phrase.Count(disused.Count, "disused or inactive stop")}: {Phrase.List(disused)}.");
-            log.Note(NoteCategory.LeftOut, $"disused or inactive stops: {string.Join(", ", disused)}");
         }
     }
 
@@ -151,7 +148,7 @@ internal sealed class RouteMembers(
 
         var isPlanned = state == ServiceState.Planned;
         (isPlanned ? unbuilt : disused).Add(stop.Name ?? stop.Id);
-        raw.Omit(isPlanned
+        log.Omissions.Add(isPlanned
             ? Omission.OfCall(route, stop, "it is proposed or under construction") with { Remedy = "--planned" }
             : Omission.OfCall(route, stop, "it is disused or inactive"));
     }

@@ -4,7 +4,7 @@ using Metro.Maps.Import.Raw;
 namespace Metro.Maps.Import.Osm;
 
 /// <summary>Parts a route where it leaves the extract, calls outside and comes back, so that no hop spans the clip.</summary>
-internal sealed class RouteParts(RawTransitData raw)
+internal sealed class RouteParts(ImportLog log)
 {
     /// <summary>In metres. A platform or a station node may lie this far from its track.</summary>
     private const double StopReach = 120;
@@ -42,8 +42,12 @@ internal sealed class RouteParts(RawTransitData raw)
             }
             else if (ends.Count > 1)
             {
-                raw.CloseCalls.Add(new CloseCall(
-                    $"The data lacks a stop of {place}, so the map does too.", route.Place, "add the route's missing members"));
+                var text = $"The data lacks a stop of {place}, so the map does too.";
+                log.CloseCalls.Add(new CloseCall(text, route.Place, "add the route's missing members")
+                {
+                    Stops = [last.Id, run[0].Id],
+                    RouteId = route.Id,
+                });
             }
 
             parts[^1].AddRange(run);

@@ -54,4 +54,11 @@ internal enum OmissionKind
 /// <param name="Text">A sentence that says what was decided, and why it may be wrong.</param>
 /// <param name="Place">Where it is in the input.</param>
 /// <param name="Remedy">The option or correction that decides otherwise.</param>
-internal sealed record CloseCall(string Text, string? Place, string? Remedy);
+internal sealed record CloseCall(string Text, string? Place, string? Remedy)
+{
+    /// <summary>The ids of the stops that it concerns, the main ones first; none where it is about a whole file.</summary>
+    public IReadOnlyList<string> Stops { get; init; } = [];
+
+    /// <summary>The <see cref="Route.Id"/> of the one route that it concerns, if any.</summary>
+    public string? RouteId { get; init; }
+}

@@ -11,13 +11,22 @@ internal sealed record TableRow(int Number, string[] Cells)
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
 }
 
-/// <summary>A text table or one sheet of a workbook, without its title and blank rows.</summary>
+/// <summary>A text table or one sheet of a workbook, without its title, blank rows and totals.</summary>
 /// <param name="Name">What messages call it.</param>
 /// <param name="Title">The sheet's name, or else the file's without its extension.</param>
 /// <param name="Header">The columns' names, all different.</param>
 /// <param name="Rows">The rows below the header.</param>
 internal sealed record Table(string Name, string Title, string[] Header, List<TableRow> Rows)
 {
+    /// <summary>A row of totals is among this many last rows, since notes may follow it.</summary>
+    private const int FooterRows = 4;
+
+    /// <summary>A spreadsheet shows a sum with fewer decimals, which changes it by up to this share.</summary>
+    private const double Rounding = 1e-3;
+
+    private static readonly string[] TotalWords =
+        Names.Words("total totals totale totaal sum summe gesamt suma razem toplam итого всего 合计 合計 총계 합계");
+
     public IEnumerable<int> Columns => Enumerable.Range(0, Header.Length);
 
     /// <summary>
@@ -48,6 +57,7 @@ internal sealed record Table(string Name, string Title, string[] Header, List<Ta
 
         // Where each line has its own block, the header may be repeated above it.
         data.RemoveAll(row => hasHeader && row.Cells.SequenceEqual(rows[first].Cells));
+        data.RemoveAll(Totals(data).Contains);
         return new Table(name, title, header, data);
     }
 
@@ -71,4 +81,25 @@ internal sealed record Table(string Name, string Title, string[] Header, List<Ta
 
     public InputException Fault(TableRow row, int column, string cause) =>
         new($"{Place(row)}, column '{Header[column]}': {cause}.");
+
+    /// <summary>
+    /// The rows whose numbers are the sums or counts of those above. Whole numbers may be so by chance, and a stop may be called
+    /// "Total", so it takes either summed coordinates or that word as well.
+    /// </summary>
+    private static List<TableRow> Totals(List<TableRow> rows)
+    {
+        bool AddsUp(int row, int column) =>
+            rows.Take(row).Select(above => Number(above[column])).OfType<double>().ToList() is var numbers
+            && Number(rows[row][column]) is { } total
+            && (total == row || (numbers.Count > 1 && Math.Abs(total - numbers.Sum()) <= Rounding * Math.Abs(total)));
+        return
+        [
+            .. from row in rows.Index().TakeLast(FooterRows)
+               let numbers = row.Item.Cells.Index().Where(cell => Number(cell.Item) is not null).ToList()
+               let words = row.Item.Cells.Where(cell => Number(cell) is null).SelectMany(Names.Words).ToList()
+               where numbers.Count > 0 && numbers.TrueForAll(cell => AddsUp(row.Index, cell.Index))
+               where numbers.Count(cell => IsCoordinate(cell.Item)) > 1 || (words.Count <= 2 && words.Intersect(TotalWords).Any())
+               select row.Item,
+        ];
+    }
 }

@@ -5,34 +5,35 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Raw;
 
-/// <summary>What the readers found, before anything is merged. Positions are in Web Mercator metres.</summary>
-internal sealed class RawTransitData
+/// <summary>What the files state, before anything is merged or guessed. Positions are in Web Mercator metres.</summary>
+internal sealed record Statements
 {
-    public List<Route> Routes { get; } = [];
+    public IReadOnlyList<Route> Routes { get; init; } = [];
 
     /// <summary>Routes that are not drawn, but whose stops no other route is to take for its own.</summary>
-    public List<UnselectedRoute> Unselected { get; } = [];
+    public IReadOnlyList<UnselectedRoute> Unselected { get; init; } = [];
 
     /// <summary>Stops that stand on their own. They lend names to unnamed stops, and calls to routes that list none.</summary>
-    public List<Stop> LooseStops { get; } = [];
+    public IReadOnlyList<Stop> LooseStops { get; init; } = [];
 
     /// <summary>Pairs between which riders can change, each a <see cref="Stop.Area"/> or a <see cref="Stop.Id"/>.</summary>
-    public List<(string A, string B)> Transfers { get; } = [];
+    public IReadOnlyList<(string A, string B)> Transfers { get; init; } = [];
 
-    /// <summary>What the readers and the assembler left out.</summary>
-    public List<Omission> Omissions { get; } = [];
-
-    public List<CloseCall> CloseCalls { get; } = [];
-
-    /// <summary>The day by which an opening or closing date was judged, if any was.</summary>
-    public DateOnly? DateUsed { get; set; }
-
-    public string? Credit { get; set; }
+    public string? Credit { get; init; }
 
     /// <summary>Why a reader found no routes or no stops, as a clause for the message.</summary>
-    public string? Lack { get; set; }
+    public string? Lack { get; init; }
 
-    public void Omit(Omission omission) => Omissions.Add(omission);
+    /// <summary>What two inputs state together.</summary>
+    public Statements And(Statements more) => new()
+    {
+        Routes = [.. Routes, .. more.Routes],
+        Unselected = [.. Unselected, .. more.Unselected],
+        LooseStops = [.. LooseStops, .. more.LooseStops],
+        Transfers = [.. Transfers, .. more.Transfers],
+        Credit = Credit ?? more.Credit,
+        Lack = more.Lack ?? Lack,
+    };
 }
 
 /// <summary>A place where vehicles halt: a platform, a stop position or a whole station. Compared by reference.</summary>
