@@ -1,6 +1,6 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Gis;
-using Metro.Maps.Import.Inference;
+using Metro.Maps.Import.Inference.Sorting;
 using Metro.Maps.Import.Sources;
 
 namespace Metro.Maps.Import;

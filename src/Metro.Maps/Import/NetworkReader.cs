@@ -119,7 +119,8 @@ internal static class NetworkReader
 
     private static void CheckHasNetwork(Statements stated, string files, ImportOptions options)
     {
-        var places = stated.Routes.SelectMany(route => route.Stops).Concat(stated.LooseStops).Select(stop => stop.Position).ToList();
+        var places = stated.Routes.SelectMany(route => route.Stops).Concat(stated.LooseStops)
+            .Select(stop => stop.Position).ToList();
         if (stated.Routes.Count == 0 || places.Count == 0)
         {
             var (missing, advice) = stated.Routes.Count > 0 ? ("lines but no stations", "add the file that holds them, as points")

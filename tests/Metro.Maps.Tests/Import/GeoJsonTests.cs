@@ -1,5 +1,6 @@
 using Metro.Maps.Import;
 using Metro.Maps.Import.Inference;
+using Metro.Maps.Import.Inference.Columns;
 
 namespace Metro.Maps.Tests.Import;
 

@@ -106,8 +106,8 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void Read_TwoStationsOfAListThatLieSideBySide_StayTwo()
     {
-        string[] rows = ["1,Ash,50,10", "1,Box,50,10.01", "1,Elm,50.01,10.02", "1,Fir,50.01,10.01", "1,Oak,50.0002,10.01"];
-        var result = town.File(string.Join('\n', rows.Prepend("line,station,lat,lon"))).Read();
+        string[] rows = ["1,Ash,50,10", "2,Box,50,10.01", "3,Elm,50.01,10.02", "4,Fir,50.01,10.01", "5,Oak,50.0002,10.01"];
+        var result = town.File(string.Join('\n', rows.Prepend("order,station,lat,lon"))).Read();
         Assert.Equal("Ash-Box Box-Elm Elm-Fir Fir-Oak", result.Hops());
     }
 

@@ -1,4 +1,10 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Assembly.Calls;
+using Metro.Maps.Import.Assembly.Graph;
+using Metro.Maps.Import.Assembly.Legs;
+using Metro.Maps.Import.Assembly.Services;
+using Metro.Maps.Import.Assembly.Sharing;
+using Metro.Maps.Import.Assembly.Stations;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 

@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Import.Inference.Columns;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 

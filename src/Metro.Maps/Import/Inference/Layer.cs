@@ -1,3 +1,5 @@
+using Metro.Maps.Import.Inference.Columns;
+
 namespace Metro.Maps.Import.Inference;
 
 /// <summary>The rows of one table, or those of one GIS layer that have the same kind of geometry.</summary>

@@ -1,5 +1,10 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Gis;
+using Metro.Maps.Import.Inference.Columns;
+using Metro.Maps.Import.Inference.Lists;
+using Metro.Maps.Import.Inference.Sorting;
+using Metro.Maps.Import.Inference.Stating;
+using Metro.Maps.Import.Inference.Tracks;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Import.Spreadsheets;
 using NetTopologySuite.Geometries;
