@@ -90,7 +90,6 @@ internal sealed class TrackLines(
 
     private TrackReading Guess(Layer layer, string? colourColumn)
     {
-
         var (reading, rival) = TrackReading.Best(layer, colourColumn, geometry, echo);
         columns.Guessed(columns.Line, reading.Column);
         if (rival is not null)
