@@ -20,6 +20,9 @@ internal static class RingAxes
     /// <summary>It looks worse on a corner than on a straight.</summary>
     private const double CornerCost = 0.25;
 
+    /// <summary>And worse still on a corner of 45°, where it lies at an angle that nothing else on the map has.</summary>
+    private const double OddAngleCost = 1;
+
     /// <summary>It looks worse aslant a bundle than square to it.</summary>
     private const double SlantCost = 0.5;
 
@@ -35,7 +38,7 @@ internal static class RingAxes
     /// <summary>Axes lie half a pitch apart along a bundle, or further where there would be more than these each way.</summary>
     private const int MostSteps = 16;
 
-    /// <summary>The axes within a distance of the node. At least one crosses a line of <paramref name="ends"/>.</summary>
+    /// <summary>The axes across some lanes' bundles, within a distance of their node.</summary>
     public static IEnumerable<RingAxis> Across(IEnumerable<LaneEnd> ends, double reach, double pitch)
     {
         var bundles = ends.GroupBy(end => (end.Lane.Bundle, end.Inwards)).Select(bundle => bundle.ToArray())
@@ -62,7 +65,8 @@ internal static class RingAxes
             foreach (var connector in first.Connectors)
             {
                 var inwards = connector.IsArc ? (connector.A.Inwards + connector.B.Inwards).Unit : across;
-                yield return new RingAxis(connector.Middle, inwards, cost + CornerCost);
+                var oddness = Math.Abs(Math.Sin(4 * across.TurnTo(inwards)));
+                yield return new RingAxis(connector.Middle, inwards, cost + CornerCost + (OddAngleCost * oddness));
             }
         }
     }

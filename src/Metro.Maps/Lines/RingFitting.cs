@@ -21,8 +21,8 @@ internal sealed class RingFitting
     /// <summary>How far a line may pass from a core and still look covered.</summary>
     private const double Slack = 0.22;
 
-    /// <summary>A capsule whose core is shorter than this looks like a bad circle, and is made a good one.</summary>
-    private const double ShortestCore = 0.56;
+    /// <summary>A circle covers lines that are this far apart. Others get at least the capsule of two lanes.</summary>
+    private const double WithinCircle = 0.75;
 
     /// <summary>A core ends this much short where the next lane's line passes, to leave that line in view.</summary>
     private const double Inset = 0.4;
@@ -52,6 +52,12 @@ internal sealed class RingFitting
     /// <summary>For each line that is left to a further ring, which it makes longer.</summary>
     private const double MissedLineCost = 1;
 
+    /// <summary>For each line of a bundle that a capsule lies along, which leaves unclear whether the outer ones stop.</summary>
+    private const double LengthwiseCost = 0.4;
+
+    /// <summary>The sine of the angle, about 6°, within which a capsule lies along a line.</summary>
+    private const double Lengthwise = 0.1;
+
     /// <summary>For a neck that is as far from octilinear as can be.</summary>
     private const double CrookedNeckCost = 1.5;
 
@@ -59,6 +65,10 @@ internal sealed class RingFitting
     private readonly RingSurroundings surroundings;
     private readonly List<LaneEnd> stopping;
     private readonly List<LineCourse> passing;
+
+    /// <summary>Where lines that change places stood. A ring across these covers them, lest it shrink to their crossing.</summary>
+    private readonly List<LineCourse> vacated;
+
     private readonly double reach;
     private readonly Vec centre;
     private readonly List<OrientedBox> rings = [];
@@ -70,6 +80,8 @@ internal sealed class RingFitting
         this.surroundings = surroundings;
         reach = ReachOf(stopping, pen);
         this.passing = LineCourse.Through(passing, reach);
+        vacated = [.. stopping.Where(end => end.Connectors is [{ IsStraight: true, Tangent: > 0 }])
+            .Select(end => new LineCourse([end.At(-pen.Pitch), end.At(pen.Pitch)]))];
         centre = stopping.Aggregate(default(Vec), (sum, end) => sum + end.Tip) / stopping.Count;
     }
 
@@ -89,10 +101,6 @@ internal sealed class RingFitting
     private List<OrientedBox> Fit()
     {
         var courses = LineCourse.Through(stopping, reach);
-
-        // Lines that change places are covered where they stood, or the ring would shrink to the point where they cross.
-        courses.AddRange(stopping.Where(end => end.Connectors is [{ IsStraight: true, Tangent: > 0 }])
-            .Select(end => new LineCourse([end.At(-pen.Pitch), end.At(pen.Pitch)])));
         for (var open = courses; open.Count > 0;)
         {
             var best = Cheapest(open);
@@ -154,8 +162,8 @@ internal sealed class RingFitting
             return new Cover([], missed, double.MaxValue);
         }
 
-        var passes = passing.Select(course => course.NearestTo(spine)).Where(point => IsOn(spine, point))
-            .Select(point => spine.Local(point).X).ToList();
+        stops.AddRange(rings.Count == 0 ? Crossings(spine, vacated) : []);
+        var passes = Crossings(spine, passing);
         List<OrientedBox> cores = [.. stops.Order().GroupBy(stop => passes.Count(pass => pass < stop - (Slack * pen.Pitch)))
             .Select(run => Core(spine, run.First(), run.Last(), passes))];
         var further = cores.Count - 1 + Math.Sign(missed.Count);
@@ -165,27 +173,36 @@ internal sealed class RingFitting
         return new Cover(cores, missed, cost);
     }
 
+    /// <summary>How far along an axis it meets each of those courses that it meets.</summary>
+    private List<double> Crossings(OrientedBox spine, List<LineCourse> courses) =>
+        [.. courses.Select(course => course.NearestTo(spine)).Where(point => IsOn(spine, point))
+            .Select(point => spine.Local(point).X)];
+
     private bool IsOn(OrientedBox spine, Vec point) => spine.DistanceTo(point) < Slack * pen.Pitch;
 
     /// <summary>The core from one stopping line to another, given with the passing lines by their places on an axis.</summary>
     private OrientedBox Core(OrientedBox spine, double first, double last, List<double> passes)
     {
         var next = NextLane * pen.Pitch;
-        var from = first + (passes.Exists(pass => pass < first && pass > first - next) ? Inset * pen.Pitch : 0);
-        var to = last - (passes.Exists(pass => pass > last && pass < last + next) ? Inset * pen.Pitch : 0);
-        var length = to - from < ShortestCore * pen.Pitch ? 0 : to - from;
-        return new OrientedBox(spine.At(new Vec((from + to) / 2, 0)), spine.Axis, new Vec(length / 2, 0));
+        var length = last - first < WithinCircle * pen.Pitch ? 0 : Math.Max(pen.Pitch, last - first);
+        var before = passes.Exists(pass => pass < first && pass > first - next) ? Inset * pen.Pitch : 0;
+        var after = passes.Exists(pass => pass > last && pass < last + next) ? Inset * pen.Pitch : 0;
+        var middle = spine.At(new Vec((first + before + last - after) / 2, 0));
+        return new OrientedBox(middle, spine.Axis, new Vec(Math.Max(0, length - before - after) / 2, 0));
     }
 
     private double Remoteness(Vec point) => OffCentreCost * point.DistanceTo(centre) / pen.Pitch;
 
-    /// <summary>What a ring costs by its length, and by lying on a passing line or near another symbol.</summary>
+    /// <summary>What a ring costs by its length, and by lying along a bundle, on a passing line or near a symbol.</summary>
     private double Flaws(OrientedBox core)
     {
         var onLines = passing.Sum(course => Math.Max(0, pen.Pitch - course.DistanceTo(core)));
         var clear = pen.RingRadius + (SymbolGap * pen.Pitch);
         var onSymbols = surroundings.Symbols.Sum(symbol => Math.Max(0, clear - symbol.DistanceTo(core)));
-        return ((LengthCost * 2 * core.Half.X) + (CrowdingCost * (onLines + onSymbols))) / pen.Pitch;
+        var along = stopping.Count(end =>
+            core.Half.X > 0 && end.Lane.Bundle.Lanes.Length > 1 && Math.Abs(end.Inwards.Cross(core.Axis)) < Lengthwise);
+        var byDistance = (LengthCost * 2 * core.Half.X) + (CrowdingCost * (onLines + onSymbols));
+        return (LengthwiseCost * along) + (byDistance / pen.Pitch);
     }
 
     /// <summary>What the first rings cost by lying far from the name, or off the node where a neck ends.</summary>

@@ -134,6 +134,31 @@ public class LineGeometryTests
     }
 
     [Fact]
+    public void Arrows_RunOfShortHops_StandInItsWidestGapAndThenAtIntervals()
+    {
+        var sketch = new Sketch().Node("A", 0, 0);
+        foreach (var (i, x) in new[] { 1, 3, 4, 5, 6, 7, 8, 9 }.Index())
+        {
+            sketch.Node($"{(char)('B' + i)}", x, 0).Edge($"{(char)('A' + i)}", $"{(char)('B' + i)}", "1");
+        }
+
+        var edges = sketch.Network.Edges.Select(edge => edge with { Lines = [edge.Lines[0] with { Travel = Travel.Forward }] });
+
+        var arrows = Arrows.Place(new TrackPlan(new Network(sketch.Network.Nodes, [.. edges]), Pen));
+
+        Assert.Equal([2, 7.5], arrows.Select(arrow => Math.Round(arrow.At.X, 6)));
+    }
+
+    [Fact]
+    public void Symbols_LinesChangePlacesWhereBundlesCross_AreStillOneCapsule()
+    {
+        var sketch = new Sketch().Node("X", 0, 0).Node("A", -3, 0).Node("B", 3, 0).Node("C", 0, -3).Node("D", 0, 3)
+            .Edge("A", "X", "678").Edge("X", "B", "678").Edge("C", "X", "12345").Edge("X", "D", "12453");
+
+        Assert.Single(Assert.IsType<InterchangeSymbol>(Draw(sketch).Symbols[0]).Rings);
+    }
+
+    [Fact]
     public void Symbols_LinePassesWithoutStopping_IsLeftOutOfTheRings()
     {
         var network = new Sketch().Node("X", 0, 0).Node("A", -2, 0).Node("B", 2, 0)
