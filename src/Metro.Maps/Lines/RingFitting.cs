@@ -47,7 +47,7 @@ internal sealed class RingFitting
     private const double CrowdingCost = 8;
 
     /// <summary>One ring reads better than two, until it is several lanes longer.</summary>
-    private const double FurtherRingCost = 3;
+    private const double FurtherRingCost = 4.5;
 
     /// <summary>For each line that is left to a further ring, which it makes longer.</summary>
     private const double MissedLineCost = 1;

@@ -9,12 +9,6 @@ internal sealed class StationSymbols
     /// <summary>The steps, in pitches, in which the cross on a closed line is moved along it to clear the symbol.</summary>
     private const double CrossStep = 0.25;
 
-    /// <summary>The side of the cells in which symbols are indexed, in pitches: about the length of a hop.</summary>
-    private const double Cell = 12;
-
-    /// <summary>A ring keeps clear of this many of the nearest symbols. More are near only in a heap of stations.</summary>
-    private const int MostNeighbours = 12;
-
     private readonly TrackPlan plan;
     private readonly int[] nodes;
     private readonly Station station;
@@ -71,10 +65,10 @@ internal sealed class StationSymbols
 
         // A stop has one place, so the rings give way to it, and each to those before it.
         var stops = builders.ConvertAll(builder => builder.Stop());
-        var taken = new BoxGrid<(string Station, Capsule Shape)>(Cell * plan.Pen.Pitch);
+        var taken = new SymbolIndex(plan.Pen);
         foreach (var (builder, stop) in builders.Zip(stops))
         {
-            builder.Take(taken, stop is null ? builder.nodes.Select(AtLeast) : [stop.Outline(plan.Pen)]);
+            taken.Set(builder.station.Id, stop is null ? builder.nodes.Select(AtLeast) : [stop.Outline(plan.Pen)]);
         }
 
         return [.. builders.Zip(stops, (builder, stop) => builder.Crossed(stop ?? (StationSymbol)builder.Interchange(taken)))];
@@ -85,14 +79,6 @@ internal sealed class StationSymbols
     }
 
     private static string LineOf(LaneEnd end) => end.Lane.Use.Line.Id;
-
-    private void Take(BoxGrid<(string Station, Capsule Shape)> taken, IEnumerable<Capsule> shapes)
-    {
-        foreach (var shape in shapes)
-        {
-            taken.Add(shape.Bounds, (station.Id, shape));
-        }
-    }
 
     /// <summary>A symbol with a cross on each line that is closed there.</summary>
     private StationSymbol Crossed(StationSymbol symbol)
@@ -190,13 +176,12 @@ internal sealed class StationSymbols
         return isShut ? StopMark.Cross : needsDots ? StopMark.Dot : StopMark.Tick;
     }
 
-    private InterchangeSymbol Interchange(BoxGrid<(string Station, Capsule Shape)> taken)
+    private InterchangeSymbol Interchange(SymbolIndex taken)
     {
         var ringsAt = new OrderedDictionary<int, List<OrientedBox>>();
         foreach (var node in nodes.OrderBy(node => node != main))
         {
             ringsAt[node] = served.Contains(node) ? RingsAt(node, taken) : [];
-            Take(taken, ringsAt[node].Select(ring => new Capsule(ring.At(-ring.Half), ring.At(ring.Half), plan.Pen.RingRadius)));
         }
 
         if (ringsAt[main].Count == 0)
@@ -204,21 +189,17 @@ internal sealed class StationSymbols
             ringsAt[main].Add(new OrientedBox(Network.Nodes[main].Position, new Vec(1, 0), default));
         }
 
+        List<OrientedBox> rings = [.. ringsAt.Values.SelectMany(own => own)];
+        taken.Set(station.Id, rings.Select(ring => new Capsule(ring.At(-ring.Half), ring.At(ring.Half), plan.Pen.RingRadius)));
         var marked = isShut ? station with { State = ServiceState.Closed } : station;
-        return new InterchangeSymbol(marked, main, [.. ringsAt.Values.SelectMany(rings => rings)], Necks.Join(plan, ringsAt))
-        {
-            Lines = lines,
-        };
+        return new InterchangeSymbol(marked, main, rings, Necks.Join(plan, ringsAt)) { Lines = lines };
     }
 
-    private List<OrientedBox> RingsAt(int node, BoxGrid<(string Station, Capsule Shape)> taken)
+    private List<OrientedBox> RingsAt(int node, SymbolIndex taken)
     {
         var stopping = Stopping(node);
-        var at = Network.Nodes[node].Position;
-        var near = taken.Meeting(new Box(at, at).Grown(2 * RingFitting.ReachOf(stopping, plan.Pen)))
-            .Where(other => other.Station != station.Id).Select(other => other.Shape)
-            .OrderBy(shape => at.DistanceTo(shape.From, shape.To)).Take(MostNeighbours);
-        var surroundings = new RingSurroundings(nodes.Length == 1 ? nameBox : null, [.. near], HasNeck: nodes.Length > 1);
+        var near = taken.Round(Network.Nodes[node].Position, 2 * RingFitting.ReachOf(stopping, plan.Pen), station.Id);
+        var surroundings = new RingSurroundings(nodes.Length == 1 ? nameBox : null, near, HasNeck: nodes.Length > 1);
         return RingFitting.Fit(stopping, [.. plan.EndsAt(node).Except(stopping)], plan.Pen, surroundings);
     }
 

@@ -75,24 +75,21 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
         return families;
     }
 
+    /// <summary>Whether two lines look alike, or one is named after the other, and they run between the same ends.</summary>
     private bool IsVariant(Line line, Line first)
     {
         var areComparable = line.Label.Length > 0 && first.Label.Length > 0
             && lineStyles.PaintOf(line.Id).IsFaded == lineStyles.PaintOf(first.Id).IsFaded;
-        if (!areComparable)
+        var lookAlike = line.Colour!.Value.Difference(first.Colour!.Value) < SameColour;
+        if (!areComparable || !(lookAlike || Extends(line.Label, first.Label)))
         {
             return false;
         }
 
-        var haveOneTrack = tracks[line.Id].SequenceEqual(tracks[first.Id]);
-        if (!Extends(line.Label, first.Label))
-        {
-            return haveOneTrack && line.Colour!.Value.Difference(first.Colour!.Value) < SameColour;
-        }
-
-        // An express may take a short cut between the same ends.
-        var haveOneState = texts.Routes.StateOf(line.Id) == texts.Routes.StateOf(first.Id);
-        return haveOneTrack || (haveOneState && routes[line.Id].Length > 0 && routes[line.Id] == routes[first.Id]);
+        // A ring has no ends to compare, and an express may take a short cut between them.
+        var haveOneRoute = routes[line.Id].Length > 0 && routes[line.Id] == routes[first.Id]
+            && texts.Routes.StateOf(line.Id) == texts.Routes.StateOf(first.Id);
+        return haveOneRoute || tracks[line.Id].SequenceEqual(tracks[first.Id]);
     }
 
     private LegendEntry Entry(List<Line> family, bool isKnownByName)
