@@ -66,7 +66,7 @@ internal sealed class RingFitting
     private readonly List<LaneEnd> stopping;
     private readonly List<LineCourse> passing;
 
-    /// <summary>Where lines that change places stood. A ring across these covers them, lest it shrink to their crossing.</summary>
+    /// <summary>Where lines that change places stood. A ring covers these too, lest it shrink to their crossing.</summary>
     private readonly List<LineCourse> vacated;
 
     private readonly double reach;
