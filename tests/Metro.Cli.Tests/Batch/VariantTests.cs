@@ -123,7 +123,9 @@ public sealed class VariantTests(DrawnVariants drawn) : IClassFixture<DrawnVaria
     [InlineData("m-dark-en", "Ouest", false)]
     public void Batch_WordingChanged_ShowsInThePicture(string variant, string words, bool isShown) => Assert.Equal(
         isShown, XElement.Parse(shop.Svg(variant)).Descendants()
-            .Any(mark => mark.Name.LocalName == "text" && mark.Value.Contains(words, StringComparison.Ordinal)));
+            .Where(mark => mark.Name.LocalName == "text")
+            .Select(text => string.Join(' ', text.DescendantNodes().OfType<XText>().Select(row => row.Value)))
+            .Any(text => text.Contains(words, StringComparison.Ordinal)));
 
     [Fact]
     public void Batch_RecolouredAndHighlighted_FadesTheOtherLines()

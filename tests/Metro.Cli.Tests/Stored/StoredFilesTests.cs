@@ -41,7 +41,9 @@ public sealed class StoredFilesTests : IDisposable
         Assert.Equal(Places(Path.Combine(stored, "larkfield.layout.geojson")), Places(folder["map.geojson"]));
         Assert.Empty(Picture(Path.Combine(stored, "larkfield.layout.geojson")).Except(Picture(folder["map.geojson"])));
 
+        // The legend keeps its anchor, but its box follows its rows.
         static IEnumerable<string> Picture(string path) => TransitData.Read(path).Network.Record.Picture
+            .Select(entry => (entry.Key, Value: entry.Key == "panel legend" ? entry.Value.Take(2) : entry.Value))
             .Select(entry => $"{entry.Key} {string.Join(' ', entry.Value.Select(number => Math.Round(number, 4) + 0.0))}");
 
         static IEnumerable<string> Places(string path) =>
