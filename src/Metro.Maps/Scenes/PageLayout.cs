@@ -37,6 +37,9 @@ internal sealed class PageLayout
     private const double ShrinkCost = 30;
     private const double AreaCost = 3;
 
+    /// <summary>For the largest gap that a panel leaves, if it were the whole page: 2% more is as bad as no corner.</summary>
+    private const double GapCost = 30;
+
     /// <summary>For taking room that the layout kept for a later panel.</summary>
     private const double TrespassCost = 2;
 
@@ -94,12 +97,21 @@ internal sealed class PageLayout
     public void Add(Panel panel)
     {
         var kept = earlier is not null && earlier.Panels.TryGetValue(panel.Id, out var place) ? place : (PanelPlace?)null;
+        var margin = LabelSpacing.Margin(content, em);
+        var sheet = OnSheet(content.Grown(margin));
+        var inside = sheet.Grown(-margin / 2);
+        var occupancy = new Occupancy(sheet, filled);
         var best = panel.Forms
             .SelectMany(form => Places(panel.Id, form.Size, kept).Select(place => new PlacedPanel(panel.Id, form, place)))
-            .MinBy(option => Math.Round(Cost(option, panel, kept), 4))!;
+            .MinBy(option => Math.Round(Cost(option, panel, kept) + GapLeft(option), 4))!;
         content = Including(best.Place.Box);
         filled.Add(best.Place.Box);
         placed.Add(best);
+
+        // A place that enlarges the sheet makes a gap of its own beside the map, so it is credited with none that it fills.
+        double GapLeft(PlacedPanel option) => !panel.FillsGap || kept is not null ? 0
+            : GapCost * (Holds(inside, option.Place.Box) ? occupancy.With(option.Place.Box) : occupancy)
+                .LargestGap().Share;
     }
 
     /// <summary>

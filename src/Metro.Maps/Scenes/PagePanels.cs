@@ -10,7 +10,11 @@ namespace Metro.Maps.Scenes;
 /// <param name="Id">The id of its layer.</param>
 /// <param name="Forms">The shapes that it can take.</param>
 /// <param name="Dislike">The cost of each place for it, where 1 is as bad as a page about a tenth larger.</param>
-internal sealed record Panel(string Id, IReadOnlyList<PanelForm> Forms, Func<PanelAnchor, double> Dislike);
+internal sealed record Panel(string Id, IReadOnlyList<PanelForm> Forms, Func<PanelAnchor, double> Dislike)
+{
+    /// <summary>Whether it is weighty enough to balance the page, and so goes where the map leaves the largest gap.</summary>
+    public bool FillsGap { get; init; }
+}
 
 /// <summary>One shape of a panel.</summary>
 /// <param name="Size">Its width and height, in layout units.</param>
@@ -42,14 +46,14 @@ internal static class PagePanels
         {
             var size = em * Math.Clamp(TitleGrowth * Math.Sqrt(network.Stations.Count), SmallestTitle, LargestTitle);
             var forms = new Caption(size, style.Theme.Text, IsBold: true, typesetter).Forms(title);
-            panels.Add(new Panel("title", [.. forms], TopLeftFirst));
+            panels.Add(new Panel("title", [.. forms], TopLeftFirst) { FillsGap = true });
         }
 
         if (style.Legend)
         {
             var entries = LegendEntry.AllOf(network, lineStyles, texts, style.Theme, typesetter);
             var legend = new Legend(entries, lineStyles, style.Theme, typesetter, LegendSize * em);
-            panels.Add(new Panel(Layer.Legend, [.. legend.Forms()], BottomLeftFirst));
+            panels.Add(new Panel(Layer.Legend, [.. legend.Forms()], BottomLeftFirst) { FillsGap = true });
         }
 
         var credits = new[] { style.Credit, network.Credit }.Select(text => NameWrapper.Clean(text ?? ""));

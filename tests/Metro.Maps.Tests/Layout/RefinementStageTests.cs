@@ -83,7 +83,7 @@ public class RefinementStageTests
 
         var courses = search.Anneal(stages.Joints, 600);
 
-        var model = new TrackModel(RefinedLayout.Of(stages.Skeleton, courses) with { Sides = search.Sides });
+        var model = new TrackModel(RefinedLayout.Of(stages.Skeleton, stages.Targets, courses) with { Sides = search.Sides });
         Assert.True(Compass.Unit(model.NameSide(branches[0][4]).Value).X < 0);
         Assert.True(Compass.Unit(model.NameSide(branches[1][4]).Value).X > 0);
     }
@@ -97,7 +97,8 @@ public class RefinementStageTests
         var corner = new Vec(30, 20);
         var extent = new PageExtent(new Box(-corner, corner), Stations);
 
-        var price = extent.Price(extent.Terms(new Box(corner * -scale, corner * scale)) + extent.Terms(default));
+        var price = extent.Price(extent.Terms(new Box(corner * -scale, corner * scale))
+            + extent.Terms(default(Box)));
 
         Assert.Equal(CostWeights.OfPage(60 * 40 * scale * scale, Stations), price, 0.1);
     }

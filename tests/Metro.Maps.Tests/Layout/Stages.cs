@@ -37,5 +37,5 @@ internal sealed class Stages
 
     public ShapeSearch Search(Shape shape) => new(shape, Targets, Anchoring.For(shape, Targets, hints, null, 0).Anchors, seed: 1);
 
-    public LengthSolver Solver(RunLog log = null) => new(Skeleton, Targets.Sketch, [], log ?? new RunLog(), default);
+    public LengthSolver Solver(RunLog log = null) => new(Skeleton, Targets, [], log ?? new RunLog(), default);
 }

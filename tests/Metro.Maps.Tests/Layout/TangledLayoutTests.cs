@@ -39,7 +39,7 @@ public class TangledLayoutTests
             ? solver.InSteps(Untangler.Untangle(stages.Skeleton, springs, stages.Targets.Sketch, default))
             : solver.Finish(solver.Fit(springs));
 
-        Assert.Empty(LayoutValidator.Check(network, RefinedLayout.Of(stages.Skeleton, courses).ToSchematic()));
+        Assert.Empty(LayoutValidator.Check(network, RefinedLayout.Of(stages.Skeleton, stages.Targets, courses).ToSchematic()));
     }
 
     [Theory]

@@ -10,7 +10,7 @@ internal sealed record CostWeights
     public const double Crowding = 1.0;
 
     /// <summary>Times the square of what two tracks lack of the clearance that names want.</summary>
-    public const double Discomfort = 0.25;
+    public const double Discomfort = 0.4;
 
     /// <summary>The same again for each layout unit that they run side by side.</summary>
     public const double Alongside = 0.05;
@@ -22,6 +22,9 @@ internal sealed record CostWeights
 
     /// <summary>For each station, times the logarithm of the page's size.</summary>
     public const double PagePerStation = 0.4;
+
+    /// <summary>For each station, times the square of the largest void's share of the page.</summary>
+    public const double VoidPerStation = 20;
 
     /// <summary>For a name between two diagonals, where only a name of one row is near enough to its station.</summary>
     private const double NameInWedge = 0.8;
@@ -35,6 +38,9 @@ internal sealed record CostWeights
     private const double BackwardsPrice = 8;
     private const double Backwards = 1.7;
 
+    // A cross of two lines has four chains, and a town's five tram lines have about twenty.
+    private const double TooFewChains = 6, EnoughChains = 18;
+
     /// <summary>By the size of a turn, in units of 45°.</summary>
     private static readonly double[] Turns = [0, 1, 1.9, 6];
 
@@ -43,10 +49,10 @@ internal sealed record CostWeights
         // From one end of the scale to the other, the geography comes to count sixteen times as much against the bends.
         // The prices at the middle were found by sweeps over the benchmark's cities, for the most faithful shape at few bends.
         var weight = Math.Pow(16, fidelity - 0.5);
-        HopError = 0.3 * weight;
+        HopError = 0.28 * weight;
         HopAngle = 0.6 * weight;
-        Bearing = 2.6 * weight;
-        Drift = 10 * weight;
+        Bearing = 3.4 * weight;
+        Drift = 4 * weight;
     }
 
     /// <summary>For each hop and each 45° that it is off its bearing on the ground.</summary>
@@ -63,6 +69,9 @@ internal sealed record CostWeights
 
     /// <summary>For each layout unit that a chain or its names reach out of the sketch's page.</summary>
     public double Sprawl { get; private init; } = 0.3;
+
+    /// <summary>How far voids count, from 0 to 1.</summary>
+    public double Filling { get; private init; }
 
     /// <summary>The temperature at which the search starts.</summary>
     public double Heat { get; private init; } = 0.8;
@@ -99,6 +108,10 @@ internal sealed record CostWeights
         (2, 3) => isWide ? NameShutOut / 2 : NameInWedge,
         _ => NameShutOut,
     };
+
+    /// <summary>The prices for a new page. A network of a few chains cannot fill one, and would only be bent by trying.</summary>
+    public CostWeights ForNewPage(int chains) =>
+        this with { Filling = Math.Clamp((chains - TooFewChains) / (EnoughChains - TooFewChains), 0, 1) };
 
     /// <summary>The prices for targets that come from an earlier map, which the layout leaves only where it must.</summary>
     /// <param name="isSteered">Whether a hint asks for a change, round which the map should give way more readily.</param>

@@ -10,8 +10,8 @@ namespace Metro.Maps.Layout.Refinement;
 /// <summary>What a finished layout costs, in bends of 45°.</summary>
 /// <remarks>
 /// Turns and directions have the very prices that the search pays. The other terms are those that it can only foresee: the
-/// bearings between distant stations, by its anchors; uneven hops, by its springs; and the page and the names' blemishes, by its
-/// extent and crowding.
+/// bearings between distant stations, by its anchors; uneven hops, by its springs; and the page, its voids and the names'
+/// blemishes, by its extent, cover and crowding.
 /// </remarks>
 internal static class LayoutCost
 {
@@ -30,21 +30,37 @@ internal static class LayoutCost
         var courses = layout.Model.ToLayout().Courses;
         var turns = courses.Select((course, chain) => TurnPrices.OfCourse(skeleton, chain, course)).Sum()
             + skeleton.Joints.Select((_, joint) => TurnPrices.OfJoint(skeleton, joint, chain => courses[chain])).Sum();
-        var directions = layout.Model.Segments.Sum(segment => OfDirection(layout.Model, segment, targets));
+        var directions = layout.Model.Segments.Sum(segment => layout.Model.Straying(segment) / segment.Parts);
 
         var figures = LayoutFigures.Measure(source, layout.Schematic);
         var bearings = BearingShare * targets.Prices.Bearing * double.DegreesToRadians(figures.BearingErrorDegrees);
         var unevenness = Unevenness * Math.Log(1 + (UnevennessScale * figures.SpacingCv));
         var page = CostWeights.OfPage(layout.Model.Page.Width * layout.Model.Page.Height, Math.Max(1, skeleton.StationCount));
-        return turns + directions + (figures.Stations * (bearings + unevenness)) + page + (NamesShare * layout.NamesCost);
+        var emptiness = targets.Prices.Filling * CostWeights.VoidPerStation * Math.Pow(LargestVoid(layout), 2);
+        var perStation = bearings + unevenness + emptiness;
+        return turns + directions + (figures.Stations * perStation) + page + (NamesShare * layout.NamesCost);
     }
 
-    private static double OfDirection(TrackModel model, TrackSegment segment, LayoutTargets targets)
+    /// <summary>The share of the page that its largest void takes, once the panels stand in the largest gaps.</summary>
+    private static double LargestVoid(FittedLayout layout)
     {
-        var edge = model.Skeleton.Plane.Edges[segment.Edge];
-        var isForward = segment.Along.Dot(model.Points[edge.To] - model.Points[edge.From]) >= 0;
-        var aim = targets.TrackDirections[edge.Track] * (isForward ? 1 : -1);
-        var steps = Math.Abs(aim.TurnTo(segment.Along)) / Compass.Step;
-        return model.Skeleton.Prominence(segment.Edge) * aim.Length / segment.Parts * targets.Prices.Straying(steps);
+        var model = layout.Model;
+        var tracks = model.Segments.Where(segment => model.Skeleton.Lines(segment.Edge) > 0)
+            .SelectMany(segment => InPieces(new Segment(model.Points[segment.From], model.Points[segment.To])));
+        var occupancy = new Occupancy(model.Page, [.. tracks, .. layout.Schematic.NameBoxes.Values.Select(name => name.Bounds)]);
+        foreach (var panel in layout.Schematic.PanelBoxes.Values)
+        {
+            var shift = occupancy.LargestGap().Box.Centre - panel.Centre;
+            occupancy = occupancy.With(new Box(panel.Min + shift, panel.Max + shift));
+        }
+
+        return occupancy.LargestGap().Share;
+    }
+
+    /// <summary>Boxes of a layout unit at most that together hold a segment.</summary>
+    private static IEnumerable<Box> InPieces(Segment segment)
+    {
+        var count = Math.Ceiling(segment.Span.Length);
+        return Enumerable.Range(0, (int)count).Select(i => Box.Around(segment.At(i / count), segment.At((i + 1) / count)));
     }
 }

@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement.Chains;
 using Metro.Maps.Layout.Refinement.Lengths;
 using Metro.Maps.Layout.Refinement.Paging;
@@ -8,15 +9,25 @@ namespace Metro.Maps.Layout.Refinement;
 
 /// <summary>Fitted courses with every vertex in its place on them.</summary>
 /// <param name="Skeleton">The network.</param>
+/// <param name="Targets">What the layout follows.</param>
 /// <param name="Courses">Each chain's course.</param>
 /// <param name="Places">For each chain, the places of its vertices.</param>
-internal sealed record RefinedLayout(Skeleton Skeleton, Course[] Courses, ChainPosition[][] Places)
+internal sealed record RefinedLayout(Skeleton Skeleton, LayoutTargets Targets, Course[] Courses, ChainPosition[][] Places)
 {
     /// <inheritdoc cref="Shape.Sides"/>
     public int[]? Sides { get; init; }
 
     /// <summary>Some courses with their vertices spread along them.</summary>
-    public static RefinedLayout Of(Skeleton skeleton, Course[] courses) => NameSpacing.Spread(new(skeleton, courses, []));
+    public static RefinedLayout Of(Skeleton skeleton, LayoutTargets targets, Course[] courses) =>
+        NameSpacing.Spread(new(skeleton, targets, courses, []));
+
+    /// <summary>What it costs to draw a whole plane edge in a direction, as seen going along a dart.</summary>
+    public double Straying(Dart dart, Vec direction)
+    {
+        var aim = Targets.TrackDirections[Skeleton.Plane.Edges[dart.Edge].Track] * (dart.IsForward ? 1 : -1);
+        var steps = Math.Abs(aim.TurnTo(direction)) / Compass.Step;
+        return Skeleton.Prominence(dart.Edge) * aim.Length * Targets.Prices.Straying(steps);
+    }
 
     private Vec[] Positions()
     {

@@ -82,9 +82,9 @@ internal sealed class Refiner(
                 Progress = share => runLog.Advance((plans.IndexOf(plan) + (SearchShare * share)) / plans.Count),
             };
             var springs = search.Anneal(anchoring.FreeJoints, plan.TrialsPerChain);
-            var solver = new LengthSolver(skeleton, targets.Sketch, anchoring.Weights, log, cancellation);
+            var solver = new LengthSolver(skeleton, targets, anchoring.Weights, log, cancellation);
             var exact = solver.Finish(Repaired(springs, search, solver, plan, log));
-            var fitted = FitToPage(RefinedLayout.Of(skeleton, exact) with { Sides = search.Sides }, targets, anchoring);
+            var fitted = FitToPage(RefinedLayout.Of(skeleton, targets, exact) with { Sides = search.Sides }, targets, anchoring);
             var cost = LayoutCost.Of(fitted, source, targets);
             log.Count("cost", (long)Math.Round(cost));
             return new Candidate(fitted.Schematic, cost, log);

@@ -19,8 +19,11 @@ internal static class TargetBuilder
 
     private static LayoutTargets OfGeography(Skeleton skeleton, CostWeights prices, PageShape shape)
     {
-        var (sketch, page) = ForceLayout.OnPage(skeleton, prices, shape);
-        return new LayoutTargets(sketch, TargetDirections.Of(skeleton.Plane.Network, skeleton.Plane.Positions), page, prices);
+        var plane = skeleton.Plane;
+        var parallels = Parallels.Of(plane.Network, plane.Positions);
+        var (sketch, page) = ForceLayout.OnPage(skeleton, prices, shape, parallels);
+        var directions = TargetDirections.Of(plane.Network, plane.Positions).Zip(parallels, (own, shared) => own + shared);
+        return new LayoutTargets(sketch, [.. directions], page, prices.ForNewPage(skeleton.Chains.Length));
     }
 
     private static LayoutTargets OfEarlier(Skeleton skeleton, CostWeights prices, EarlierLayout earlier, bool isSteered)

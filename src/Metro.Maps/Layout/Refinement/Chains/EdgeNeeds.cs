@@ -21,6 +21,12 @@ internal sealed class EdgeNeeds
     /// </summary>
     private const double JunctionRoom = 0.6;
 
+    /// <summary>
+    /// In layout units, what an edge gains for each track that branches off at its ends, once the faces between them hold names.
+    /// Without it a centre is searched at half the size that it ends with, and the page is foreseen wrongly.
+    /// </summary>
+    private const double BranchRoom = 0.35;
+
     /// <summary>The width, in ems, that is assumed for a name that was not measured.</summary>
     private const double UsualNameWidth = 5;
 
@@ -78,6 +84,14 @@ internal sealed class EdgeNeeds
 
     /// <summary>The length of a plane edge at which its stations' names have room, in a direction.</summary>
     public double Wanted(int edge, int direction) => wanted[edge][direction & 3];
+
+    /// <summary>The length that a plane edge is likely to end with, which the sketch and the search go by.</summary>
+    public double Expected(int edge, int direction)
+    {
+        var (from, to, _, _) = plane.Edges[edge];
+        var branches = Math.Max(0, plane.Around(from).Count - 2) + Math.Max(0, plane.Around(to).Count - 2);
+        return Wanted(edge, direction) + (rules[edge].SpacesNames ? BranchRoom * branches : 0);
+    }
 
     /// <summary>The width and height that the name of a vertex is likely to have; none where it is no station.</summary>
     public Vec Name(int vertex) => vertex < names.Length ? names[vertex] : default;

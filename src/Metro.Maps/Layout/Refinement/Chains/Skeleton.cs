@@ -68,7 +68,7 @@ internal sealed class Skeleton
         var pieces = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         Share = [.. plane.Edges.Select((edge, e) => rules[e].Hops / pieces[edge.Track])];
         Arms = Chains.Where(chain => chain.IsArm).SelectMany(chain => chain.Darts).Select(dart => dart.Edge).ToHashSet();
-        Nominal = [.. plane.Edges.Select((_, e) => needs.Wanted(e, direction: 1))];
+        Nominal = [.. plane.Edges.Select((_, e) => Expected(e, direction: 1))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
         Distances = new TrackDistances(this);
         Rings = new Rings(this);
@@ -127,15 +127,16 @@ internal sealed class Skeleton
     /// <inheritdoc cref="EdgeNeeds.Wanted"/>
     public double Wanted(int edge, int direction) => needs.Wanted(edge, direction);
 
-    /// <summary>
-    /// The length that a plane edge wants in any direction, blended from those of the two nearest of the eight.
-    /// </summary>
-    public double Wanted(int edge, Vec along)
+    /// <inheritdoc cref="EdgeNeeds.Expected"/>
+    public double Expected(int edge, int direction) => needs.Expected(edge, direction);
+
+    /// <summary>The same in any direction, blended from those of the two nearest of the eight.</summary>
+    public double Expected(int edge, Vec along)
     {
         var steepness = 2 * along.Y * along.Y;
         return steepness < 1
-            ? double.Lerp(Wanted(edge, 0), Wanted(edge, 1), steepness)
-            : double.Lerp(Wanted(edge, 1), Wanted(edge, 2), steepness - 1);
+            ? double.Lerp(Expected(edge, 0), Expected(edge, 1), steepness)
+            : double.Lerp(Expected(edge, 1), Expected(edge, 2), steepness - 1);
     }
 
     /// <inheritdoc cref="EdgeNeeds.Reach"/>

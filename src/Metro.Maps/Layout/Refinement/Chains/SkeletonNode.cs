@@ -5,8 +5,8 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 /// <summary>A vertex where chains end: a terminus, fork, interchange or crossing.</summary>
 internal sealed class SkeletonNode
 {
-    /// <summary>A bend on a station hides the station's tick, and one on a junction muddles the lines that part there.</summary>
-    private const double OnStation = 1.08;
+    /// <summary>A bend on a station hides its symbol. At this price a line rather goes straight through and turns outside.</summary>
+    private const double OnStation = 2.5;
 
     /// <summary>Tracks never bend where they cross, unless nothing else can be drawn.</summary>
     private const double OnCrossing = 8;

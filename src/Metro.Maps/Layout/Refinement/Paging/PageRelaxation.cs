@@ -13,17 +13,17 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 internal sealed class PageRelaxation
 {
     /// <summary>The force on the page, over the root of the number of stations: about that of the tracks which bear it.</summary>
-    private const double Pressure = 1.5;
+    private const double Pressure = 3;
 
-    /// <summary>Where the page has room, edges are this much longer than their names need.</summary>
-    private const double Ease = 1.15;
+    /// <summary>Where a new page has room, an arm's edges are this much longer than their names need, and so fill it.</summary>
+    private const double ArmEase = 1.9;
 
     // The preconditioner's guesses at how hard a segment is to stretch, and a point to move. They bear only on the speed.
     private const double BarStiffness = 4;
     private const double Inertia = 0.1;
 
     /// <summary>The energy of a squared overlap of tracks. Under the page's pressure they give by a few hundredths.</summary>
-    private const double TrackStiffness = 150;
+    private const double TrackStiffness = 300;
 
     /// <summary>The weight of a station's squared distance from its hinted place or line: above hops, below tracks.</summary>
     private const double HintStiffness = 25;
@@ -218,7 +218,8 @@ internal sealed class PageRelaxation
         var skeleton = model.Skeleton;
         foreach (var segment in model.Segments)
         {
-            var wanted = Ease * skeleton.Wanted(segment.Edge, segment.Direction) / segment.Parts;
+            var ease = held is null && skeleton.Arms.Contains(segment.Edge) ? ArmEase : 1;
+            var wanted = ease * skeleton.Wanted(segment.Edge, segment.Direction) / segment.Parts;
             var rest = Math.Max(model.LeastLength(segment), wanted);
 
             // Where an edge bends, one of its parts may well be much longer than the other.

@@ -1,5 +1,6 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
+using Metro.Maps.Layout.Planarization;
 using Metro.Maps.Layout.Refinement.Chains;
 using Metro.Maps.Layout.Refinement.Lengths;
 using Metro.Maps.Layout.Refinement.Shapes;
@@ -10,10 +11,12 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 /// <param name="From">The point where it starts.</param>
 /// <param name="To">The point where it ends.</param>
 /// <param name="Direction">In steps of 45°.</param>
-/// <param name="Edge">The plane edge.</param>
+/// <param name="Dart">The plane edge, the way that its chain runs along it.</param>
 /// <param name="Parts">The number of segments of that edge.</param>
-internal readonly record struct TrackSegment(int From, int To, int Direction, int Edge, int Parts)
+internal readonly record struct TrackSegment(int From, int To, int Direction, Dart Dart, int Parts)
 {
+    public int Edge => Dart.Edge;
+
     public Vec Along => Compass.Unit(Direction);
 
     public int Other(int point) => point == From ? To : From;
@@ -61,7 +64,7 @@ internal sealed class TrackModel
                 {
                     var from = run == first ? chain.Vertices[i] : corners[c][run];
                     var to = run == last ? chain.Vertices[i + 1] : corners[c][run + 1];
-                    segments.Add(new TrackSegment(from, to, course.Directions[run], chain.Darts[i].Edge, last - first + 1));
+                    segments.Add(new TrackSegment(from, to, course.Directions[run], chain.Darts[i], last - first + 1));
                 }
             }
         }
@@ -115,6 +118,9 @@ internal sealed class TrackModel
         layout.Sides is { } sides && Skeleton.ChainThrough(point) is { } chain && (Around[point][0].Direction & 3) != 0
             ? (Around[point][0].Direction + (2 * sides[chain])) & 7
             : null;
+
+    /// <summary>What a segment's edge would cost if all of it had the segment's direction.</summary>
+    public double Straying(TrackSegment segment) => layout.Straying(segment.Dart, segment.Along);
 
     /// <summary>The points at the ends of a chain's runs.</summary>
     public int[] Corners(int chain) => corners[chain];

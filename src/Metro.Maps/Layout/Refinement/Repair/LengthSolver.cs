@@ -14,12 +14,12 @@ namespace Metro.Maps.Layout.Refinement.Repair;
 /// The last resort is the <see cref="Staircase"/>, which takes any plane drawing, so the result is always plane and exact.
 /// </remarks>
 /// <param name="skeleton">The network.</param>
-/// <param name="sketch">Tells which side each track belongs on, where courses cross.</param>
+/// <param name="targets">Tells which side each track belongs on, where courses cross.</param>
 /// <param name="weights">For each plane vertex, how hard it is to move; empty where all are alike.</param>
 /// <param name="runLog">Takes the counts of chains that needed more bends.</param>
 /// <param name="cancellation">Stops the work.</param>
 internal sealed class LengthSolver(
-    Skeleton skeleton, IReadOnlyList<Vec> sketch, double[] weights, RunLog runLog, CancellationToken cancellation)
+    Skeleton skeleton, LayoutTargets targets, double[] weights, RunLog runLog, CancellationToken cancellation)
 {
     /// <summary>The weights of a point's squared move in one round, and of a squared overlap, which far outweighs it.</summary>
     private const double MoveWeight = 0.05, OverlapWeight = 40;
@@ -67,7 +67,7 @@ internal sealed class LengthSolver(
         if (ConflictDetector.Crossed(skeleton, courses) is { Count: > 0 } crossed)
         {
             runLog.Count("chains_untangled", crossed.Count);
-            courses = Gathered(Untangler.Untangle(skeleton, courses, sketch, cancellation));
+            courses = Gathered(Untangler.Untangle(skeleton, courses, targets.Sketch, cancellation));
         }
 
         for (var round = 0; round < JogRounds; round++)
@@ -99,7 +99,7 @@ internal sealed class LengthSolver(
     /// <summary>The nearest courses that are exact; null where those are not plane.</summary>
     private Course[]? Exact(Course[] courses)
     {
-        var model = new TrackModel(RefinedLayout.Of(skeleton, courses));
+        var model = new TrackModel(RefinedLayout.Of(skeleton, targets, courses));
         return PageRelaxation.TryMakeExact(model, weights)
             ? Array.ConvertAll(model.ToLayout().Courses, course => course.Merged())
             : null;
@@ -125,7 +125,7 @@ internal sealed class LengthSolver(
     /// <summary>A plane drawing with its offsets gathered in few runs. It stays plane.</summary>
     private Course[] Gathered(Course[] plane)
     {
-        var model = new TrackModel(RefinedLayout.Of(skeleton, plane));
+        var model = new TrackModel(RefinedLayout.Of(skeleton, targets, plane));
         Vec[] sides = [.. model.Points];
         var energy = new LayoutEnergy(sides.Length);
         Array.Fill(energy.AnchorWeights, MoveWeight);

@@ -113,9 +113,9 @@ internal static class ChainSections
             + (span.Unit * SketchShare);
 
         // What the sketch has beyond the edge's own need is room for its surroundings, which it needs in any direction.
-        var room = Math.Max(0, span.Length - skeleton.Wanted(edge, span.Unit));
+        var room = Math.Max(0, span.Length - skeleton.Expected(edge, span.Unit));
         var part = new Part(
-            [.. Enumerable.Range(0, 4).Select(axis => (skeleton.Wanted(edge, axis) + room) / count)],
+            [.. Enumerable.Range(0, 4).Select(axis => (skeleton.Expected(edge, axis) + room) / count)],
             Weight: skeleton.Prominence(edge) * aim.Length / (1 + SketchShare) / count,
             Aimed: bearing + (onGround.TurnTo(aim) / Compass.Step),
             Sketched: bearing + (onGround.TurnTo(span) / Compass.Step),
@@ -136,8 +136,9 @@ internal static class ChainSections
             var direction = Compass.Nearest(to - from);
             var share = from.DistanceTo(to) / total / cuts;
             bearing = Lifted(direction, bearing);
-            var room = total - skeleton.Wanted(edge, direction);
-            var lengths = Enumerable.Range(0, 4).Select(axis => share * Math.Max(total / 2, skeleton.Wanted(edge, axis) + room));
+            var room = total - skeleton.Expected(edge, direction);
+            var lengths = Enumerable.Range(0, 4)
+                .Select(axis => share * Math.Max(total / 2, skeleton.Expected(edge, axis) + room));
             var weight = skeleton.Prominence(edge) * share;
             parts.AddRange(Enumerable.Repeat(new Part([.. lengths], weight, bearing, bearing, EarlierFirmness), cuts));
         }

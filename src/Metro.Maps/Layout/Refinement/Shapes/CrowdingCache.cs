@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Refinement.Chains;
 
@@ -37,10 +36,10 @@ internal sealed class CrowdingCache
     private readonly List<(int A, int B, double Price)> entries = [];
 
     /// <summary>Each movable chain's terms in the page's extent, and its draft's.</summary>
-    private readonly Vector256<double>[] terms, draftTerms;
+    private readonly PageTerms[] terms, draftTerms;
 
     /// <summary>The sums of all chains' terms, and the price of that page: now, and with the drafts.</summary>
-    private (Vector256<double> Sums, double Price) page, draftPage;
+    private (PageTerms Sums, double Price) page, draftPage;
 
     public CrowdingCache(Skeleton skeleton, Crowding crowding, PageExtent extent, Window window, Course[] courses, Shape shape)
     {
@@ -63,9 +62,9 @@ internal sealed class CrowdingCache
         turns = new int[chains.Length];
         shifts = new (Vec, Vec)[chains.Length];
         this.extent = extent;
-        terms = Array.ConvertAll(window.Chains, c => extent.Terms(courses[c].Room));
-        draftTerms = new Vector256<double>[movable];
-        var sums = courses.Select(course => extent.Terms(course.Room)).Aggregate((a, b) => a + b);
+        terms = Array.ConvertAll(window.Chains, c => extent.Terms(courses[c]));
+        draftTerms = new PageTerms[movable];
+        var sums = courses.Select(course => extent.Terms(course)).Aggregate((a, b) => a + b);
         page = (sums, extent.Price(sums));
     }
 
@@ -90,7 +89,7 @@ internal sealed class CrowdingCache
         var sums = page.Sums;
         foreach (var a in redrawn)
         {
-            draftTerms[a] = extent.Terms(drafts[a].Room);
+            draftTerms[a] = extent.Terms(drafts[a]);
             sums += draftTerms[a] - terms[a];
             var draft = drafts[a];
             var course = courses[chains[a]];

@@ -10,7 +10,8 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </remarks>
 /// <param name="page">The sketch's page, whose proportions count.</param>
 /// <param name="stations">The number of stations.</param>
-internal sealed class PageExtent(Box page, int stations)
+/// <param name="filling">How far voids count, from 0 to 1.</param>
+internal sealed class PageExtent(Box page, int stations, double filling = 0)
 {
     /// <summary>A chain that is this share of the page's size from an edge counts 1/e as much as one that touches it.</summary>
     private const double SoftShare = 0.03;
@@ -18,9 +19,23 @@ internal sealed class PageExtent(Box page, int stations)
     /// <summary>A chain more than this many times as far from an edge counts the same, wherever it is.</summary>
     private const double Furthest = 9;
 
+    /// <summary>
+    /// For the root of the number of stations, which is about that of the arms. With 150 stations, a gap that reaches a quarter
+    /// of the way across the page costs 16 bends, and one of an eighth costs one.
+    /// </summary>
+    private const double Emptiness = 330;
+
     private static readonly double Least = Math.Exp(-Furthest);
 
     private readonly double softness = SoftShare * Math.Sqrt(page.Width * page.Height);
+
+    private readonly double emptinessPrice = filling * Emptiness * Math.Sqrt(stations);
+
+    /// <summary>A chain's terms in the price of the page.</summary>
+    public PageTerms Terms(Course course) => new(Terms(course.Room), filling > 0 ? PageCover.Of(course, page) : default);
+
+    /// <summary>The price of the page and of its voids, given the sum of all chains' terms.</summary>
+    public double Price(PageTerms sums) => Price(sums.Edges) + (emptinessPrice * sums.Cover.Emptiness());
 
     /// <summary>The terms of the room that a chain takes, for the right, top, left and bottom edges.</summary>
     public Vector256<double> Terms(Box room) => Vector256.Create(
@@ -43,4 +58,14 @@ internal sealed class PageExtent(Box page, int stations)
     /// <summary>The limits keep the sums finite and above zero, wherever a chain strays.</summary>
     private double Term(double overhang) =>
         overhang < -Furthest * softness ? Least : Math.Exp(Math.Min(Furthest, overhang / softness));
+}
+
+/// <summary>What some chains add to the price of the page.</summary>
+/// <param name="Edges">How far they reach to the right, the top, the left and the bottom.</param>
+/// <param name="Cover">How well they fill it.</param>
+internal readonly record struct PageTerms(Vector256<double> Edges, PageCover Cover)
+{
+    public static PageTerms operator +(PageTerms a, PageTerms b) => new(a.Edges + b.Edges, a.Cover + b.Cover);
+
+    public static PageTerms operator -(PageTerms a, PageTerms b) => new(a.Edges - b.Edges, a.Cover - b.Cover);
 }

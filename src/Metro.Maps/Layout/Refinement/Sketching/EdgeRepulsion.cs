@@ -18,7 +18,7 @@ internal sealed class EdgeRepulsion(Skeleton skeleton, Vec[] at)
     private const double WayAlongEdge = 0.7;
 
     /// <summary>Discomfort counts this share, since a sketch cannot tell on which side the names will stand.</summary>
-    private const double Softness = 0.24;
+    private const double Softness = 0.15;
 
     private readonly List<Contact> contacts = [];
     private readonly HashSet<long> known = [];

@@ -41,7 +41,8 @@ internal sealed class ForceLayout
     private const double CloseSquared = 4;
 
     /// <summary>Arms resist stretching more than the rest, or true bearings would draw the suburbs out again.</summary>
-    private const double ArmStiffness = 2.5;
+    private const double ArmStiffness = 1.6;
+
     /// <summary>A pinned vertex is held about as hard as by all its tracks together.</summary>
     private const double PinStiffness = 10;
 
@@ -62,19 +63,20 @@ internal sealed class ForceLayout
     private PageShape? pageShape;
     private PageWalls? walls;
 
-    private ForceLayout(Skeleton skeleton, IReadOnlyList<Vec> ground, CostWeights prices)
+    private ForceLayout(Skeleton skeleton, CostWeights prices, Vec[] parallels)
     {
         this.skeleton = skeleton;
         this.prices = prices;
         var plane = skeleton.Plane;
+        var ground = plane.Positions;
         var lengths = plane.Edges.Select(edge => ground[edge.From].DistanceTo(ground[edge.To])).ToArray();
         var scale = lengths.Sum() / skeleton.Nominal.Sum();
         var centre = Box.Around(ground).Centre;
         ties =
         [
             .. plane.Edges.Select((edge, e) => new Tie(
-                edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit, skeleton.Nominal[e], skeleton.Least[e],
-                skeleton.Arms.Contains(e) ? ArmStiffness : skeleton.Stiffness(e), e)),
+                edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit + parallels.ElementAtOrDefault(edge.Track),
+                skeleton.Nominal[e], skeleton.Least[e], skeleton.Arms.Contains(e) ? ArmStiffness : skeleton.Stiffness(e), e)),
             .. ComponentTies.Bridges(plane, ground).Select(bridge => new Tie(
                 bridge.A, bridge.B, (ground[bridge.B] - ground[bridge.A]).Unit,
                 BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, BridgeStiffness, Edge: -1)),
@@ -94,9 +96,13 @@ internal sealed class ForceLayout
     }
 
     /// <summary>Relaxes a network inside a page that presses on it.</summary>
-    public static (Vec[] Sketch, Box Page) OnPage(Skeleton skeleton, CostWeights prices, PageShape shape)
+    /// <param name="skeleton">The network.</param>
+    /// <param name="prices">Those of wrong bearings.</param>
+    /// <param name="shape">The page's proportions.</param>
+    /// <param name="parallels">For each track, the pull towards a direction that it shares with others.</param>
+    public static (Vec[] Sketch, Box Page) OnPage(Skeleton skeleton, CostWeights prices, PageShape shape, Vec[] parallels)
     {
-        var sketch = new ForceLayout(skeleton, skeleton.Plane.Positions, prices) { pageShape = shape };
+        var sketch = new ForceLayout(skeleton, prices, parallels) { pageShape = shape };
         sketch.Run([], []);
         return (sketch.at, sketch.walls!.Page);
     }
@@ -104,7 +110,7 @@ internal sealed class ForceLayout
     /// <summary>Relaxes a network round some vertices that must end at given places.</summary>
     public static Vec[] Pinned(Skeleton skeleton, CostWeights prices, Vec?[] pins)
     {
-        var sketch = new ForceLayout(skeleton, skeleton.Plane.Positions, prices);
+        var sketch = new ForceLayout(skeleton, prices, parallels: []);
         var pinned = Enumerable.Range(0, pins.Length).Where(vertex => pins[vertex] is not null).ToArray();
 
         // The pins come to the sketch, since its vertices may start closer together than a move could keep them.
@@ -166,13 +172,13 @@ internal sealed class ForceLayout
             var length = span.Length;
             var along = span.Unit;
             var spring = 2 * CostWeights.Strain * tie.Weight / tie.Length;
-            var wanted = tie.Edge < 0 ? tie.Length : skeleton.Wanted(tie.Edge, along);
+            var wanted = tie.Edge < 0 ? tie.Length : skeleton.Expected(tie.Edge, along);
             var stretching = spring * (wanted - length + (2 * Math.Max(0, tie.Least - length)));
             var turning = 2 * prices.HopAngle * Math.Min(1, tie.Weight) * tie.Length * along.Cross(tie.Bearing);
             var pull = (along * stretching) + (along.Left * (turning / Math.Max(length, tie.Length)));
             force[tie.B] += pull;
             force[tie.A] -= pull;
-            var firmness = (2 * spring) + (2 * prices.HopAngle / tie.Length);
+            var firmness = (2 * spring) + (2 * prices.HopAngle * tie.Bearing.Length / tie.Length);
             stiffness[tie.A] += firmness;
             stiffness[tie.B] += firmness;
         }
@@ -196,6 +202,6 @@ internal sealed class ForceLayout
         }
     }
 
-    /// <summary>A spring that wants a length and a bearing.</summary>
+    /// <summary>A spring that wants a length and a bearing. The longer the bearing's vector, the more it matters.</summary>
     private readonly record struct Tie(int A, int B, Vec Bearing, double Length, double Least, double Weight, int Edge);
 }
