@@ -72,6 +72,7 @@ internal sealed class Skeleton
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
         Distances = new TrackDistances(this);
         Rings = new Rings(this);
+        Bridges = ComponentTies.Bridges(plane, plane.Positions);
         chainLeast = [.. chains.Select(
             chain => (
                 Reach(chain.Vertices[0], chain.Darts[0].Edge), Reach(chain.Vertices[^1], chain.Darts[^1].Edge),
@@ -101,6 +102,9 @@ internal sealed class Skeleton
     public TrackDistances Distances { get; }
 
     public Rings Rings { get; }
+
+    /// <inheritdoc cref="ComponentTies.Bridges"/>
+    public List<(int A, int B)> Bridges { get; }
 
     public bool IsStation(int vertex) => vertex < Plane.Network.Nodes.Count && Plane.Network.Nodes[vertex].Station is not null;
 

@@ -53,6 +53,7 @@ internal sealed class PageRelaxation
     private readonly LayoutEnergy energy;
     private readonly TrackContacts trackContacts;
     private readonly List<FixedDirection> bars;
+    private readonly List<Separation> bearings;
     private readonly double[] inertia;
     private DirectionSpace space;
     private QuasiNewton optimizer;
@@ -73,6 +74,7 @@ internal sealed class PageRelaxation
         Array.Fill(energy.AnchorWeights, Damping);
         AddSprings();
         bars = TrackBars(model);
+        bearings = held is null ? [.. PieceBearings.Of(model.Skeleton)] : [];
         inertia = Inertias(model, held?.Weights ?? []);
         if (held is null)
         {
@@ -139,6 +141,7 @@ internal sealed class PageRelaxation
         trackContacts.Start(contacts, TrackStiffness, hasPage: held is null);
         Labels.AddContacts(contacts);
         held?.Forgive(CollectionsMarshal.AsSpan(contacts), start);
+        contacts.AddRange(bearings);
         AddHints(contacts);
         optimizer.Minimize(energy, model.Points, StepsPerRound);
         for (var i = 0; i < MostCorrections && trackContacts.AddMissed(contacts, start, TrackStiffness); i++)

@@ -77,7 +77,7 @@ internal sealed class ForceLayout
             .. plane.Edges.Select((edge, e) => new Tie(
                 edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit + parallels.ElementAtOrDefault(edge.Track),
                 skeleton.Nominal[e], skeleton.Least[e], skeleton.Arms.Contains(e) ? ArmStiffness : skeleton.Stiffness(e), e)),
-            .. ComponentTies.Bridges(plane, ground).Select(bridge => new Tie(
+            .. skeleton.Bridges.Select(bridge => new Tie(
                 bridge.A, bridge.B, (ground[bridge.B] - ground[bridge.A]).Unit,
                 BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, BridgeStiffness, Edge: -1)),
         ];

@@ -1,7 +1,7 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Planarization;
 
-namespace Metro.Maps.Layout.Refinement.Sketching;
+namespace Metro.Maps.Layout.Refinement.Chains;
 
 /// <summary>Keeps the separate pieces of a network in their places relative to each other.</summary>
 internal static class ComponentTies
