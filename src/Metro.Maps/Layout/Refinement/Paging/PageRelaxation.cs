@@ -37,6 +37,9 @@ internal sealed class PageRelaxation
     /// <summary>The weight of a point's squared move in one round. It keeps a round within what was listed as near.</summary>
     private const double Damping = 0.004;
 
+    /// <summary>A page keeps this share of its size through a round. About so far its edges look out.</summary>
+    private const double LeastShareLeft = 0.7;
+
     // The work of one round. More of either makes the names no larger.
     private const int StepsPerRound = 40;
     private const int SweepsPerRound = 3;
@@ -53,7 +56,6 @@ internal sealed class PageRelaxation
     private readonly LayoutEnergy energy;
     private readonly TrackContacts trackContacts;
     private readonly List<FixedDirection> bars;
-    private readonly List<Separation> bearings;
     private readonly double[] inertia;
     private DirectionSpace space;
     private QuasiNewton optimizer;
@@ -74,7 +76,6 @@ internal sealed class PageRelaxation
         Array.Fill(energy.AnchorWeights, Damping);
         AddSprings();
         bars = TrackBars(model);
-        bearings = held is null ? [.. PieceBearings.Of(model.Skeleton)] : [];
         inertia = Inertias(model, held?.Weights ?? []);
         if (held is null)
         {
@@ -141,7 +142,7 @@ internal sealed class PageRelaxation
         trackContacts.Start(contacts, TrackStiffness, hasPage: held is null);
         Labels.AddContacts(contacts);
         held?.Forgive(CollectionsMarshal.AsSpan(contacts), start);
-        contacts.AddRange(bearings);
+        contacts.AddRange(held is null ? [.. PieceBearings.Of(model.Skeleton), PageStop()] : []);
         AddHints(contacts);
         optimizer.Minimize(energy, model.Points, StepsPerRound);
         for (var i = 0; i < MostCorrections && trackContacts.AddMissed(contacts, start, TrackStiffness); i++)
@@ -178,6 +179,10 @@ internal sealed class PageRelaxation
         bars.Add(new FixedDirection(corner, corner + 2, diagonal, BarStiffness));
         energy.Pressure = new Separation(corner, corner + 2, diagonal, 0, Pressure * Math.Sqrt(model.Skeleton.StationCount));
     }
+
+    /// <summary>Stops a page that nothing was listed as near, which the pressure would otherwise turn inside out.</summary>
+    private Separation PageStop() =>
+        energy.Pressure with { Distance = LeastShareLeft * model.Page.Min.DistanceTo(model.Page.Max), Weight = TrackStiffness };
 
     private void AddHints(List<Separation> contacts)
     {
