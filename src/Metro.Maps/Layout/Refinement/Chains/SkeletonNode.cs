@@ -5,7 +5,7 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 /// <summary>A vertex where chains end: a terminus, fork, interchange or crossing.</summary>
 internal sealed class SkeletonNode
 {
-    /// <summary>A bend on a station hides its symbol. At this price a line rather goes straight through and turns outside.</summary>
+    /// <summary>A bend on a station hides its symbol. At this price a line would rather turn outside it.</summary>
     private const double OnStation = 2.5;
 
     /// <summary>Tracks never bend where they cross, unless nothing else can be drawn.</summary>
