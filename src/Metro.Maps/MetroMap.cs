@@ -103,7 +103,7 @@ public sealed class MetroMap
         var turn = GroundTurn.For(network, options.Layout);
         var landscape = Landscape.Read(network, options.Landscape, turn, runLog);
         var renaming = new Renaming(style.LineNames, style.StationNames);
-        var earlier = PictureRecord.Read(options.Layout.Like?.Record, style.Theme);
+        var earlier = PictureRecord.Read(options.Layout.Like, style.Theme);
         var constraints = NameMeasurer.Measure(Constraints.Of(options.Layout), network, style, typesetter, earlier) with
         {
             Hints = HintResolver.Resolve(network, options.Layout, renaming, runLog),
@@ -151,7 +151,8 @@ public sealed class MetroMap
     internal Network Georeferenced()
     {
         var whole = Whole ?? this;
-        return Georeference.Place(whole.Schematic, whole.Source, PictureRecord.Write(Plan, style.Theme), Schematic);
+        var picture = PictureRecord.Write(Plan, Schematic.Network, style.Theme);
+        return Georeference.Place(whole.Schematic, whole.Source, picture, Schematic);
     }
 
     /// <summary>A typesetter with these fonts and then the theme's, which knows the names in the map's languages.</summary>

@@ -54,11 +54,11 @@ internal sealed class BatchPlan
     /// <exception cref="AggregateException">The pipeline names lines or stations that the data lacks.</exception>
     public void ThrowIfFaulty() => planner.ThrowIfFaulty();
 
-    public LaidGroup Lay(LayoutGroup group)
+    public LaidGroup Lay(LayoutGroup group, CancellationToken cancellation)
     {
         using var used = fingerprints.Watch();
         var plan = plans.GetValueOrDefault(group) ?? throw failures[group];
-        var layout = new SharedLayout(group, plan, source => (ImportOf(source).Network, ImportOf(source).RunLog));
+        var layout = new SharedLayout(group, plan, source => (ImportOf(source).Network, ImportOf(source).RunLog), cancellation);
         return new LaidGroup(
             layout,
             [.. used.All, .. group.Sources.SelectMany(source => ImportOf(source).Files)],

@@ -104,7 +104,7 @@ internal sealed class BatchRun
 
     /// <summary>Does the pending jobs. One that fails does not stop the others.</summary>
     /// <param name="finished">Hears of each job as it ends, one at a time.</param>
-    /// <param name="cancellation">Stops further jobs from starting.</param>
+    /// <param name="cancellation">Stops the layouts, and further jobs from starting.</param>
     /// <returns>The result of every job of this run, in the order of the file.</returns>
     public IReadOnlyList<JobResult> Run(Action<JobResult> finished, CancellationToken cancellation = default)
     {
@@ -125,7 +125,7 @@ internal sealed class BatchRun
 
         IEnumerable<Task> Start(LayoutGroup group)
         {
-            var layout = workers.StartNew(() => plan.Value.Lay(group), cancellation);
+            var layout = workers.StartNew(() => plan.Value.Lay(group, cancellation), cancellation);
             return group.Jobs.Where(pending.Contains)
                 .Select(job => layout.ContinueWith(_ => Finish(job, layout), workers.Scheduler!));
         }

@@ -30,7 +30,10 @@ internal sealed class SharedLayout
     /// <param name="group">The variants.</param>
     /// <param name="plan">Their plan.</param>
     /// <param name="imported">Gives the network of each of their sources, and what its import had to tell.</param>
-    public SharedLayout(LayoutGroup group, LayoutGroupPlan plan, Func<NetworkSource, (Network Network, RunLog RunLog)> imported)
+    /// <param name="cancellation">Stops the layout.</param>
+    public SharedLayout(
+        LayoutGroup group, LayoutGroupPlan plan, Func<NetworkSource, (Network Network, RunLog RunLog)> imported,
+        CancellationToken cancellation)
     {
         this.plan = plan;
         this.imported = imported;
@@ -47,7 +50,7 @@ internal sealed class SharedLayout
             options with { Layout = layout, Style = style, Fonts = group.SharedSettings.Fonts() },
             runLog,
             job.HasOwnLayout ? [] : [.. group.NameStyles.Select(NamesOf)],
-            CancellationToken.None);
+            cancellation);
         origins = [.. origins.Where((_, e) => !whole.Schematic.Folded.Contains(e))];
     }
 

@@ -15,7 +15,7 @@ internal enum Affects
     /// <summary>Where tracks go. Variants that differ in it do not share a layout.</summary>
     Layout,
 
-    /// <summary>The size of stations' names. A shared layout keeps room for those of every variant.</summary>
+    /// <summary>The size and side of stations' names. A shared layout keeps room for those of every variant.</summary>
     NameSizes,
 
     /// <summary>The picture. A shared layout goes by the network's value, and not by a variant's.</summary>

@@ -32,7 +32,7 @@ internal static class StyleSettings
         .Add("station-names", ByStation("name", Prose), @"Rename stations; \n breaks a name.",
             (style, names) => style with { StationNames = names }, flags: ["--station-name"], affects: Affects.NameSizes)
         .Add("label-sides", ByStation("side", Choice<LabelSide>()), "Put names to the north, north-east, east, and so on.",
-            (style, sides) => style with { LabelSides = sides }, flags: ["--label-side"]);
+            (style, sides) => style with { LabelSides = sides }, flags: ["--label-side"], affects: Affects.NameSizes);
 
     /// <summary>Fonts belong to the style for a user, but to the map's options in the library.</summary>
     public static SettingGroup<MapOptions> FontGroup { get; } = new SettingGroup<MapOptions>(Affects.NameSizes)

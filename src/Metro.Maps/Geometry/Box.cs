@@ -20,5 +20,7 @@ internal readonly record struct Box(Vec Min, Vec Max)
 
     public Box Grown(double margin) => new(Min - new Vec(margin, margin), Max + new Vec(margin, margin));
 
+    public Box Moved(Vec by) => new(Min + by, Max + by);
+
     public bool Meets(Box other) => Min.X <= other.Max.X && other.Min.X <= Max.X && Min.Y <= other.Max.Y && other.Min.Y <= Max.Y;
 }

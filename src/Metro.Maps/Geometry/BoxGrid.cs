@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Metro.Maps.Geometry;
 
 /// <summary>
@@ -5,10 +7,10 @@ namespace Metro.Maps.Geometry;
 /// </summary>
 internal sealed class BoxGrid<T>(double cell)
 {
-    private readonly Dictionary<long, List<int>> cells = [];
-    private readonly List<(Box Bounds, T Item)> entries = [];
+    private readonly Dictionary<long, List<(Box Bounds, T Item)>> cells = [];
+    private readonly List<Box> all = [];
 
-    public IEnumerable<Box> Bounds => entries.Select(entry => entry.Bounds);
+    public IEnumerable<Box> Bounds => all;
 
     public void Add(Box bounds, T item)
     {
@@ -21,16 +23,27 @@ internal sealed class BoxGrid<T>(double cell)
                     cells[Key(x, y)] = list = [];
                 }
 
-                list.Add(entries.Count);
+                list.Add((bounds, item));
             }
         }
 
-        entries.Add((bounds, item));
+        all.Add(bounds);
     }
 
     public List<T> Meeting(Box box)
     {
         var found = new List<T>();
+        Any(box, item =>
+        {
+            found.Add(item);
+            return false;
+        });
+        return found;
+    }
+
+    /// <summary>Tests the items whose bounds meet a box, each once, until one passes.</summary>
+    public bool Any(Box box, Predicate<T> test)
+    {
         var left = Cell(box.Min.X);
         var bottom = Cell(box.Min.Y);
         for (var x = left; x <= Cell(box.Max.X); x++)
@@ -42,19 +55,20 @@ internal sealed class BoxGrid<T>(double cell)
                     continue;
                 }
 
-                foreach (var index in list)
+                foreach (ref readonly var entry in CollectionsMarshal.AsSpan(list))
                 {
-                    // An item is reported in the first cell that it shares with the box.
-                    var (bounds, item) = entries[index];
-                    if (bounds.Meets(box) && x == Math.Max(left, Cell(bounds.Min.X)) && y == Math.Max(bottom, Cell(bounds.Min.Y)))
+                    // An item is tested in the first cell that it shares with the box.
+                    if (entry.Bounds.Meets(box)
+                        && x == Math.Max(left, Cell(entry.Bounds.Min.X)) && y == Math.Max(bottom, Cell(entry.Bounds.Min.Y))
+                        && test(entry.Item))
                     {
-                        found.Add(item);
+                        return true;
                     }
                 }
             }
         }
 
-        return found;
+        return false;
     }
 
     private static long Key(long x, long y) => (x * 1_000_000_007) + y;

@@ -11,6 +11,9 @@ internal sealed record Label(IReadOnlyList<NameBlock> Wrappings, BadgeStrip? Bad
     /// <summary>The side that the user asks for.</summary>
     public LabelSide? Side { get; init; }
 
+    /// <summary>The other sides that variants of the map ask for. The layout keeps room there too.</summary>
+    public IReadOnlyList<LabelSide> VariantSides { get; init; } = [];
+
     /// <summary>Where it stood on an earlier map, and stays unless it must move.</summary>
     public LabelPosition? Earlier { get; init; }
 
@@ -26,7 +29,8 @@ internal sealed record Label(IReadOnlyList<NameBlock> Wrappings, BadgeStrip? Bad
         var wrappings = Enumerable.Range(0, Math.Max(Wrappings.Count, other.Wrappings.Count))
             .Select(index => Wrapping(index).Including(other.Wrapping(index), scale));
         var badges = other.Badges is null ? Badges : (Badges ?? other.Badges).Including(other.Badges.Size * scale);
-        return this with { Wrappings = [.. wrappings], Badges = badges };
+        LabelSide[] sides = other.Side is { } side && side != Side ? [side] : [];
+        return this with { Wrappings = [.. wrappings], Badges = badges, VariantSides = [.. VariantSides.Union(sides)] };
     }
 
     /// <summary>One of the wrappings, or the narrowest where there are fewer.</summary>

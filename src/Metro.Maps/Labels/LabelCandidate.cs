@@ -36,6 +36,9 @@ internal sealed record LabelCandidate(
     /// <summary>0 where the name is level, 1 where it rises at 45°, -1 where it falls.</summary>
     public int Slant => Math.Sign(Text.Axis.Y);
 
+    /// <summary>The direction in which the name is seen from its point. Past a diagonal's end, it lies to one side.</summary>
+    public Vec Bearing => Towards.X == 0 ? Towards : Text.Centre.Unit;
+
     public LabelSide Side => (LabelSide)Compass.Nearest(Towards);
 
     public Box Bounds => Badges is { } badges ? Text.Bounds.Union(badges.Bounds) : Text.Bounds;

@@ -118,7 +118,7 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
 
     private IEnumerable<int> Wrappings() => Enumerable.Range(0, label.Wrappings.Count);
 
-    private bool IsAlongTrack(Vec towards) => site.Tracks.Any(track => track.Dot(towards) > AlongTrack);
+    private bool IsAlongTrack(Vec towards) => site.Tracks.Any(track => track.Direction.Dot(towards) > AlongTrack);
 
     private List<LabelCandidate> Level(IEnumerable<Vec> directions) =>
         [.. directions.SelectMany(towards => Wrappings().SelectMany(wrapping => Level(towards, wrapping)))];
@@ -211,7 +211,7 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
             {
                 Text = name.Text.Moved(move),
                 Tick = site.Tick(name.Towards),
-                StandOff = move.Length,
+                StandOff = name.Leader is null ? move.Length : MostStandOff * em,
                 Cost = name.Cost + standOffCost + sideCost + (label.Earlier is null ? 0 : changeCost),
             };
             found.AddRange(WithBadges(moved).Select(candidate => candidate with { Room = RoomOf(candidate) }));

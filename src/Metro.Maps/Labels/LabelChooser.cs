@@ -6,9 +6,9 @@ namespace Metro.Maps.Labels;
 
 /// <summary>Chooses a candidate for each label and a side for each run of names.</summary>
 /// <remarks>
-/// Labels may overlap, at a price that the caller raises round by round. Each label in turn takes its cheapest place, with
-/// some noise at first (simulated annealing), and each run tries its other side as a whole. The layout then makes room for
-/// the overlap that is left; a picture, whose stations are fixed, offers more candidates.
+/// Labels may overlap, at a price that the caller raises round by round. Each label in turn takes its cheapest place, and each
+/// run its cheapest sides as a whole. The layout then makes room for the overlap that is left; a picture, whose stations are
+/// fixed, offers more candidates.
 /// </remarks>
 /// <param name="labels">Each has a candidate or more.</param>
 /// <param name="points">Where their candidates' points are. The caller may move them between rounds.</param>
@@ -21,8 +21,10 @@ internal sealed class LabelChooser(IReadOnlyList<MovableLabel> labels, Vec[] poi
     /// <summary>The overlap, in layout units, that stands for things that no move can part.</summary>
     private const float Inseparable = 100;
 
-    private readonly SeededRandom random = new(0);
-    private readonly List<MovableLabel[]> runs = NameRuns.Link(network, labels);
+    private readonly List<NameRun> runs = NameRuns.Link(network, labels, points);
+
+    /// <summary>The rooms that the label which is being chosen could overlap.</summary>
+    private readonly List<TakenRoom> taken = [];
 
     /// <summary>
     /// For each direction, how far a label must move to come clear of something. Only those count in which its station is clear
@@ -41,7 +43,7 @@ internal sealed class LabelChooser(IReadOnlyList<MovableLabel> labels, Vec[] poi
             label.Near.Clear();
         }
 
-        foreach (var (a, b) in BoxSweep.Pairs([.. labels.Select(label => label.Reach(points).Grown(distance / 2))]))
+        foreach (var (a, b) in BoxSweep.Pairs([.. labels.Select(label => label.Reach(points).Bounds.Grown(distance / 2))]))
         {
             labels[a].Near.Add(labels[b]);
             labels[b].Near.Add(labels[a]);
@@ -49,57 +51,61 @@ internal sealed class LabelChooser(IReadOnlyList<MovableLabel> labels, Vec[] poi
     }
 
     /// <summary>Chooses again, among the neighbours that were last found.</summary>
-    /// <param name="noise">The first sweep's temperature, in the unit of <see cref="LabelCosts"/>. The last has none.</param>
-    /// <param name="sweeps">How often each label is visited.</param>
-    public void Choose(double noise, int sweeps)
+    public void Choose()
     {
-        for (var sweep = 0; sweep < sweeps; sweep++)
-        {
-            var temperature = noise * (sweeps - 1 - sweep) / sweeps;
-            foreach (var label in labels)
-            {
-                label.Choice = Best(label, temperature, side: null);
-            }
-
-            runs.ForEach(TryOtherSide);
-        }
+        ChooseEach();
+        runs.ForEach(ChooseSides);
+        ChooseEach();
     }
 
     /// <summary>The sum of the squared depths to which a label overlaps the others, in layout units.</summary>
-    public double SquaredOverlap(MovableLabel label) => OverlapCost(label, label.Chosen, isWeighted: false);
-
-    private static double StepCost(MovableLabel label, LabelCandidate candidate)
+    public double SquaredOverlap(MovableLabel label)
     {
-        var cost = 0.0;
-        foreach (var (next, weight) in CollectionsMarshal.AsSpan(label.Next))
-        {
-            cost += weight * NameRuns.OutOfStep(candidate, next.Chosen);
-        }
-
-        return cost;
+        LookRound(label, ignored: null);
+        return OverlapCost(label.Chosen, isWeighted: false);
     }
 
-    private static double OwnCost(MovableLabel label, int choice) =>
-        label.Candidates[choice].Cost + label.Surcharges[choice] + StepCost(label, label.Candidates[choice]);
-
-    private double OverlapCost(MovableLabel label, LabelCandidate candidate, bool isWeighted = true)
+    private void ChooseEach()
     {
-        var origin = points[candidate.Point];
-        var sum = 0.0;
+        foreach (var label in labels.Where(label => label.Candidates.Length > 1))
+        {
+            LookRound(label, ignored: null);
+            label.Choice = Best(label, side: null, ignored: null).Choice;
+        }
+    }
+
+    /// <summary>Notes the rooms in a label's reach, but for those of a run that is being chosen anew.</summary>
+    private void LookRound(MovableLabel label, NameRun? ignored)
+    {
+        taken.Clear();
+        var reach = label.Reach(points);
         foreach (var neighbour in CollectionsMarshal.AsSpan(label.Near))
         {
-            var other = neighbour.Chosen;
-            var offset = Octagon.Of(points[other.Point] - origin);
-            foreach (var theirs in other.Room)
+            var point = Octagon.Of(points[neighbour.Chosen.Point]);
+            foreach (var part in neighbour.Chosen.Room)
             {
-                foreach (var mine in candidate.Room)
+                if ((point + part).Overlap(reach).Exceeds(0) && ignored?.Contains(neighbour) != true)
                 {
-                    var overlap = (offset + theirs).Overlap(mine);
-                    if (overlap.Exceeds(0))
-                    {
-                        var depth = WayOut(overlap, offset).Least();
-                        sum += depth * depth * (isWeighted ? Math.Min(label.Stiffness, neighbour.Stiffness) : 1);
-                    }
+                    taken.Add(new TakenRoom(point + part, point, Math.Min(label.Stiffness, neighbour.Stiffness)));
+                }
+            }
+        }
+    }
+
+    private double OverlapCost(LabelCandidate candidate, bool isWeighted = true)
+    {
+        var origin = Octagon.Of(points[candidate.Point]);
+        var sum = 0.0;
+        foreach (var part in candidate.Room)
+        {
+            var mine = origin + part;
+            foreach (ref readonly var room in CollectionsMarshal.AsSpan(taken))
+            {
+                var overlap = room.Outline.Overlap(mine);
+                if (overlap.Exceeds(0))
+                {
+                    var depth = WayOut(overlap, room.Point.Overlap(origin)).Least();
+                    sum += depth * depth * (isWeighted ? room.Stiffness : 1);
                 }
             }
         }
@@ -107,21 +113,39 @@ internal sealed class LabelChooser(IReadOnlyList<MovableLabel> labels, Vec[] poi
         return sum;
     }
 
-    /// <summary>The cheapest candidate, on one side if that is given and there is one.</summary>
-    private int Best(MovableLabel label, double temperature, Vec? side)
+    /// <summary>All that a candidate costs among the rooms last noted; once that exceeds a limit, only as much.</summary>
+    private double Cost(MovableLabel label, int choice, NameRun? ignored, double limit = double.MaxValue)
+    {
+        var candidate = label.Candidates[choice];
+        var cost = candidate.Cost + label.Surcharges[choice];
+        if (cost >= limit)
+        {
+            return cost;
+        }
+
+        foreach (ref readonly var link in CollectionsMarshal.AsSpan(label.Next))
+        {
+            cost += ignored?.Contains(link.To) == true ? 0 : link.OutOfStep(candidate, link.To.Chosen);
+        }
+
+        return cost < limit ? cost + OverlapCost(candidate) : cost;
+    }
+
+    /// <summary>The cheapest candidate, on one side if that is given. Its cost is infinite if there is none.</summary>
+    private (int Choice, double Cost) Best(MovableLabel label, Vec? side, NameRun? ignored)
     {
         var best = label.Choice;
-        var least = double.MaxValue;
-        for (var choice = 0; choice < label.Candidates.Length && label.Candidates.Length > 1; choice++)
+        var least = double.PositiveInfinity;
+        for (var i = 0; i < label.Candidates.Length; i++)
         {
-            var candidate = label.Candidates[choice];
-            if (side?.Dot(candidate.Towards) < NameRuns.Square)
+            // The present choice comes first, since it rules most others out at a glance.
+            var choice = (label.Choice + i) % label.Candidates.Length;
+            if (side?.Dot(label.Candidates[choice].Bearing) < -NameLink.Square)
             {
                 continue;
             }
 
-            var cost = OwnCost(label, choice) + (temperature * random.NextShare());
-            cost += cost < least ? OverlapCost(label, candidate) : 0;
+            var cost = Cost(label, choice, ignored, least);
             if (cost < least)
             {
                 best = choice;
@@ -129,29 +153,71 @@ internal sealed class LabelChooser(IReadOnlyList<MovableLabel> labels, Vec[] poi
             }
         }
 
-        return best;
+        return (best, least);
     }
 
-    /// <summary>Moves all the names of a run to one side at once, if that costs less.</summary>
-    private void TryOtherSide(MovableLabel[] run)
+    /// <summary>Gives the names of a run the sides that cost least together, if that is better than what they have.</summary>
+    private void ChooseSides(NameRun run)
     {
-        var member = run[random.Next(run.Length)];
-        var along = ((StopSite)member.Site!).Along;
-        var side = along.Cross(member.Chosen.Towards) > 0 ? -along.Left : along.Left;
-        var before = Array.ConvertAll(run, label => label.Choice);
+        var choices = CheapestSides(run);
+        var before = run.Labels.Select(label => label.Choice).ToList();
         var rise = 0.0;
-        foreach (var label in run)
+        foreach (var (index, label) in run.Labels.Index())
         {
-            rise -= Total(label);
-            label.Choice = Best(label, 0, side);
-            rise += Total(label);
+            var side = run.Left(index) * Math.Sign(run.Left(index).Dot(label.Candidates[choices[index]].Bearing));
+            if (side.Dot(label.Chosen.Bearing) < -NameLink.Square)
+            {
+                LookRound(label, ignored: null);
+                var (choice, cost) = Best(label, side, ignored: null);
+                rise += cost - Cost(label, label.Choice, ignored: null);
+                label.Choice = choice;
+            }
         }
 
-        for (var i = 0; i < run.Length && rise >= 0; i++)
+        for (var i = 0; i < before.Count && rise >= 0; i++)
         {
-            run[i].Choice = before[i];
+            run.Labels[i].Choice = before[i];
         }
-
-        double Total(MovableLabel label) => OwnCost(label, label.Choice) + OverlapCost(label, label.Chosen);
     }
+
+    /// <summary>A candidate for each name of a run, by the Viterbi algorithm over their two sides.</summary>
+    /// <remarks>Leaves out how the run's own names overlap each other.</remarks>
+    private int[] CheapestSides(NameRun run)
+    {
+        var ends = new SidePath[2];
+        foreach (var (index, label) in run.Labels.Index())
+        {
+            LookRound(label, run);
+            ends = [Extended(run.Left(index)), Extended(-run.Left(index))];
+
+            SidePath Extended(Vec side)
+            {
+                var (choice, cost) = Best(label, side, run);
+                if (index == 0)
+                {
+                    return new SidePath(choice, cost, null);
+                }
+
+                var before = Through(ends[0]) <= Through(ends[1]) ? ends[0] : ends[1];
+                return new SidePath(choice, cost + Through(before), before);
+
+                double Through(SidePath path) => path.Cost + run.Links[index - 1]
+                    .OutOfStep(run.Labels[index - 1].Candidates[path.Choice], label.Candidates[choice]);
+            }
+        }
+
+        var choices = new Stack<int>();
+        for (var path = ends.MinBy(end => end.Cost); path is not null; path = path.Before)
+        {
+            choices.Push(path.Choice);
+        }
+
+        return [.. choices];
+    }
+
+    /// <summary>A part of a neighbour's room, on the map, with the neighbour's point and the cost of a squared overlap.</summary>
+    private readonly record struct TakenRoom(Octagon Outline, Octagon Point, double Stiffness);
+
+    /// <summary>The cheapest choices for the names of a run up to one, from that one backwards.</summary>
+    private sealed record SidePath(int Choice, double Cost, SidePath? Before);
 }

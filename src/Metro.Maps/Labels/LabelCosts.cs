@@ -15,6 +15,9 @@ internal static class LabelCosts
     /// <summary>A name at a slant to a terminus bar or a dot, where nothing points at it.</summary>
     public const double Oblique = 0.9;
 
+    /// <summary>A name past the end of an upright or diagonal track, and so out of the row that the others make.</summary>
+    public const double PastTheEnd = 1.5;
+
     /// <summary>A name that is moved a little along its track, or stands off a symbol that is smaller than planned.</summary>
     public const double OutOfLine = 0.9;
 
@@ -30,7 +33,7 @@ internal static class LabelCosts
     /// <summary>For each em that a track or another station's symbol is nearer to a name than is easy to read.</summary>
     public const double NearInkPerEm = 4;
 
-    /// <summary>Neighbours on a run whose names are on opposite sides. At 3, half as many again are.</summary>
+    /// <summary>Neighbours on a run whose names are on opposite sides.</summary>
     public const double ChangeOfSide = 8;
 
     /// <summary>The same along a horizontal track, where level names are expected to take turns above and below.</summary>
@@ -41,6 +44,9 @@ internal static class LabelCosts
 
     /// <summary>The share of those that counts at an interchange, which has no tick and is little missed from a row.</summary>
     public const double InterchangeShare = 0.15;
+
+    /// <summary>The share that counts where a bend, a junction or an interchange lies between the two.</summary>
+    public const double BreakShare = 0.3;
 
     /// <summary>A name on the other side of its track than the one on which the layout's search kept a band for it.</summary>
     public const double OffPlannedSide = 1;
@@ -60,14 +66,14 @@ internal static class LabelCosts
     /// <summary>More for a slanted name that falls, that has two rows, or whose track is not horizontal.</summary>
     public const double AwkwardSlant = 1.2;
 
-    /// <summary>A name on the shortest leader. Each further step adds 1.</summary>
+    /// <summary>A name on the shortest leader. Each further step adds 1, and so does each passing line that it spans.</summary>
     public const double Leader = 36;
 
     /// <summary>For each track that a leader crosses, and each station's symbol.</summary>
     public const double LeaderOverTrack = 15, LeaderOverStation = 60;
 
-    /// <summary>A name across lines that do not stop, which it would seem to belong to: worse than a short leader.</summary>
-    public const double FarSide = 50;
+    /// <summary>A name on a leader that stands as near to another station as that one's own name would.</summary>
+    public const double LedToAnotherStation = 25;
 
     /// <summary>For each 45° from the side that the user asks for. It outweighs a leader, and moving any neighbour.</summary>
     public const double OffAskedSide = 100;

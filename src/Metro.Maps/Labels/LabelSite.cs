@@ -2,6 +2,17 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Labels;
 
+/// <summary>A track that leaves a station.</summary>
+/// <param name="Direction">The unit vector in which it leaves.</param>
+/// <param name="PassingLeft">How many lines at its left side pass without stopping, as seen from the station.</param>
+/// <param name="PassingRight">The same at its right side.</param>
+internal readonly record struct SiteTrack(Vec Direction, int PassingLeft, int PassingRight)
+{
+    /// <summary>A track, given whether each of its lines stops, from right to left.</summary>
+    public static SiteTrack Of(Vec direction, IReadOnlyList<bool> stops) =>
+        new(direction, stops.Reverse().TakeWhile(stop => !stop).Count(), stops.TakeWhile(stop => !stop).Count());
+}
+
 /// <summary>A station's symbol and tracks as its label sees them, whatever the size of names.</summary>
 /// <remarks>The layout makes sites of the symbols that it expects, and a picture of those that it draws.</remarks>
 /// <param name="Point">The index of the point that all its measures are relative to, and that it moves with.</param>
@@ -10,10 +21,9 @@ internal abstract record LabelSite(int Point)
     /// <summary>The sine of the angle, about 6°, within which two directions count as one.</summary>
     protected const double Aligned = 0.1;
 
-    /// <summary>The directions in which its tracks leave it.</summary>
-    public required IReadOnlyList<Vec> Tracks { get; init; }
+    public required IReadOnlyList<SiteTrack> Tracks { get; init; }
 
-    /// <summary>The outlines of those tracks and of its symbol, which its label stands clear of.</summary>
+    /// <summary>The outlines of its tracks and of its symbol, which its label stands clear of.</summary>
     public required IReadOnlyList<Octagon> Ink { get; init; }
 
     /// <summary>The directions in which the lines that end here would run on. Their badges stand best there.</summary>
@@ -26,10 +36,20 @@ internal abstract record LabelSite(int Point)
     public abstract Vec Edge(Vec towards);
 
     /// <summary>How much worse a name reads in one direction than in the best.</summary>
-    public virtual double Cost(Vec towards) => 0;
+    public virtual double Cost(Vec towards) => LinesPassing(towards) is var lines and > 0 ? LabelCosts.Leader + lines : 0;
 
-    /// <summary>Whether more lines pass without stopping in a direction than in the opposite one.</summary>
-    public virtual bool IsFarSide(Vec towards) => false;
+    /// <summary>How many lines that do not stop lie between the station and a name in a direction.</summary>
+    /// <remarks>The name is in the gap between two tracks. A line that stops at the side of either reaches that gap.</remarks>
+    public int LinesPassing(Vec towards)
+    {
+        if (Tracks.Count < 2 || Tracks.All(track => track.PassingLeft + track.PassingRight == 0))
+        {
+            return 0;
+        }
+
+        var round = Tracks.OrderBy(track => (towards.TurnTo(track.Direction) + Math.Tau) % Math.Tau).ToList();
+        return Math.Min(round[0].PassingRight, round[^1].PassingLeft);
+    }
 
     /// <summary>The tick that points at a name in a direction, where the symbol has a tick to one side only.</summary>
     public virtual Capsule? Tick(Vec towards) => null;
@@ -55,9 +75,6 @@ internal sealed record StopSite(int Point, Vec Along, Vec Right, Vec Left, doubl
     /// <summary>The width of its tick; 0 where it has none that follows the name.</summary>
     public double TickWidth { get; init; }
 
-    /// <summary>The lines that pass without stopping on its left, less those on its right.</summary>
-    public int PassingLeft { get; init; }
-
     public override IEnumerable<Vec> Directions =>
     [
         Along.Left, -Along.Left,
@@ -76,10 +93,9 @@ internal sealed record StopSite(int Point, Vec Along, Vec Right, Vec Left, doubl
         return (leftwards > 0 ? Left : Right) + (outwards * Reach);
     }
 
-    public override double Cost(Vec towards) =>
-        (IsOblique(towards) ? LabelCosts.Oblique : 0) + (IsFarSide(towards) ? LabelCosts.FarSide : 0);
-
-    public override bool IsFarSide(Vec towards) => Along.Cross(towards) * Math.Sign(PassingLeft) > Aligned;
+    public override double Cost(Vec towards) => base.Cost(towards)
+        + (IsOblique(towards) ? LabelCosts.Oblique : 0)
+        + (towards.Dot(Along) > MostOblique && Math.Abs(Along.Y) > Aligned ? LabelCosts.PastTheEnd : 0);
 
     public override Capsule? Tick(Vec towards)
     {

@@ -7,6 +7,9 @@ namespace Metro.Maps.Labels;
 /// <param name="site">The station's symbol; null for a panel.</param>
 internal sealed class MovableLabel(string id, LabelSite? site)
 {
+    /// <summary>For each point that its candidates move with, the outline round all their rooms.</summary>
+    private readonly Dictionary<int, Octagon> hulls = [];
+
     public string Id => id;
 
     public LabelSite? Site => site;
@@ -27,11 +30,8 @@ internal sealed class MovableLabel(string id, LabelSite? site)
     /// <summary>The labels that it can reach, as last found.</summary>
     public List<MovableLabel> Near { get; } = [];
 
-    /// <summary>Those of the next stations along its tracks, each with how much it matters that the two stand alike.</summary>
-    public List<(MovableLabel Label, double Weight)> Next { get; } = [];
-
-    /// <summary>For each point that its candidates move with, the outline round all their rooms.</summary>
-    private Dictionary<int, Octagon> Hulls { get; } = [];
+    /// <summary>Its links to those of the next stations along its tracks.</summary>
+    public List<NameLink> Next { get; } = [];
 
     /// <summary>Adds candidates. A label that had none takes the cheapest.</summary>
     public void Offer(IReadOnlyList<LabelCandidate> more)
@@ -45,18 +45,18 @@ internal sealed class MovableLabel(string id, LabelSite? site)
         Surcharges = [.. Surcharges, .. new double[more.Count]];
         foreach (var candidate in more)
         {
-            var hull = Hulls.GetValueOrDefault(candidate.Point);
-            Hulls[candidate.Point] = candidate.Room.Aggregate(hull, (sum, part) => sum.Hull(part));
+            var hull = hulls.GetValueOrDefault(candidate.Point);
+            hulls[candidate.Point] = candidate.Room.Aggregate(hull, (sum, part) => sum.Hull(part));
         }
     }
 
-    /// <summary>The box that holds all its candidates.</summary>
-    public Box Reach(Vec[] points)
+    /// <summary>The outline that holds all its candidates.</summary>
+    public Octagon Reach(Vec[] points)
     {
-        var reach = new Box(points[Chosen.Point], points[Chosen.Point]);
-        foreach (var (point, hull) in Hulls)
+        var reach = Octagon.Of(points[Chosen.Point]);
+        foreach (var (point, hull) in hulls)
         {
-            reach = reach.Union(new Box(points[point] + hull.Bounds.Min, points[point] + hull.Bounds.Max));
+            reach = reach.Hull(Octagon.Of(points[point]) + hull);
         }
 
         return reach;

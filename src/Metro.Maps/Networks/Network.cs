@@ -54,6 +54,10 @@ public sealed class Network
     /// <summary>The edges that end at a node; a loop is listed twice.</summary>
     internal IReadOnlyList<int> EdgesAt(int node) => around[node];
 
+    /// <summary>By station id, the position of its first node.</summary>
+    internal Dictionary<string, Vec> StationPositions() => Nodes.Where(node => node.Station is not null)
+        .DistinctBy(node => node.Station!.Id).ToDictionary(node => node.Station!.Id, node => node.Position);
+
     /// <summary>The same network with the water that lies round it.</summary>
     internal Network WithWater(IReadOnlyList<WaterFeature> water) =>
         water.Count == 0 ? this : new Network(Nodes, Edges, Credit) { Names = Names, Water = water };

@@ -25,7 +25,7 @@ internal static class LabelReport
     public static void TellPlaces(LabelPlacement labels, RunLog runLog)
     {
         runLog.Count("names_slanted", labels.Placed.Count(label => label.Slant != 0));
-        runLog.Count("names_with_leaders", labels.Placed.Count(label => label.Leader is not null));
+        runLog.Count("names_with_leaders", labels.Places.Count(label => label.Leader is not null));
         runLog.Count("names_moved", labels.Moved);
         foreach (var (symbol, label, place) in labels.Map.Lines.Symbols.Zip(labels.Labels, labels.Placed))
         {

@@ -24,10 +24,10 @@ internal sealed record PicturePlan(double NameSize, double Pitch, Box Content, d
     /// <summary>By station id, how its label stands.</summary>
     public required IReadOnlyDictionary<string, LabelPosition> Positions { get; init; }
 
-    /// <summary>By station id, the side that the user asked for; null where the map did not record that.</summary>
-    public required IReadOnlyDictionary<string, LabelSide>? AskedSides { get; init; }
+    /// <summary>By station id, the side that the user asked for.</summary>
+    public required IReadOnlyDictionary<string, LabelSide> AskedSides { get; init; }
 
-    /// <summary>By station id, the room for its name that an interchange's ring was drawn towards.</summary>
+    /// <summary>By station id, the room for its name that an interchange's ring was drawn towards, from the station.</summary>
     public required IReadOnlyDictionary<string, Box> NameRooms { get; init; }
 
     /// <summary>By layer id, where the title, the legend and the credit stand.</summary>
@@ -37,7 +37,7 @@ internal sealed record PicturePlan(double NameSize, double Pitch, Box Content, d
     public Box Page => Content.Grown(Margin);
 
     /// <summary>Whether a station's name is now asked to stand on a side that it neither had nor was refused.</summary>
-    public bool IsNewlyAsked(string station, LabelSide? side) => side is { } asked && AskedSides is not null
+    public bool IsNewlyAsked(string station, LabelSide? side) => side is { } asked
         && Positions.GetValueOrDefault(station)?.Side != asked
         && !(AskedSides.TryGetValue(station, out var before) && before == asked);
 }

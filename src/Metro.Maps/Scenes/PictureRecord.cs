@@ -12,9 +12,6 @@ internal static class PictureRecord
 {
     private const string ScaleKey = "scale";
 
-    /// <summary>Holds the number of sides that the user asked for. A record without it does not list them.</summary>
-    private const string SidesKey = "sides";
-
     // Each of these is followed by a station's or a panel's id.
     private const string LabelKey = "label ";
     private const string SideKey = "side ";
@@ -27,16 +24,16 @@ internal static class PictureRecord
     /// <summary>No picture's names are smaller than this, in layout units.</summary>
     private const double SmallestNames = Schematic.NameSize / 100;
 
-    public static Dictionary<string, double[]> Write(PicturePlan plan, Theme theme)
+    public static Dictionary<string, double[]> Write(PicturePlan plan, Network layout, Theme theme)
     {
+        var stations = layout.StationPositions();
         var entries = new Dictionary<string, double[]>
         {
             [ScaleKey] = [plan.NameSize / theme.NameScale, plan.Pitch, plan.Margin, .. Numbers(plan.Content)],
-            [SidesKey] = [plan.AskedSides!.Count],
         };
         Add(LabelKey, plan.Positions, Numbers);
         Add(SideKey, plan.AskedSides, side => [(int)side]);
-        Add(RoomKey, plan.NameRooms, Numbers);
+        Add(RoomKey, plan.NameRooms.ToDictionary(room => room.Key, room => room.Value.Moved(stations[room.Key])), Numbers);
         Add(PanelKey, plan.Panels, panel => [panel.Anchor.Across, panel.Anchor.Down, .. Numbers(panel.Box)]);
         return entries.ToDictionary(entry => entry.Key, entry => Array.ConvertAll(entry.Value, Rounded));
 
@@ -50,21 +47,24 @@ internal static class PictureRecord
     }
 
     /// <summary>The plan of an earlier edition; null where it has none that makes sense.</summary>
-    public static PicturePlan? Read(SchematicRecord? record, Theme theme)
+    public static PicturePlan? Read(Network? placed, Theme theme)
     {
-        var entries = record?.Picture.Where(entry => entry.Value.All(number => Math.Abs(number) < Largest)).ToDictionary() ?? [];
+        var picture = placed?.Record?.Picture;
+        var entries = picture?.Where(entry => entry.Value.All(number => Math.Abs(number) < Largest)).ToDictionary() ?? [];
         if (entries.GetValueOrDefault(ScaleKey) is not [var nameSize, var pitch, var margin, .. var page]
             || ReadBox(page) is not [var content])
         {
             return null;
         }
 
+        var stations = Georeference.TakeOff(placed!).StationPositions();
         var hasSizes = nameSize is > SmallestNames and <= 1 && pitch is > 0 and <= Schematic.LinePitch && margin >= 0;
         return !hasSizes ? null : new PicturePlan(nameSize * theme.NameScale, pitch, content, margin)
         {
             Positions = All(LabelKey, ReadLabel),
-            AskedSides = entries.ContainsKey(SidesKey) ? All(SideKey, ReadSide) : null,
-            NameRooms = All(RoomKey, ReadBox),
+            AskedSides = All(SideKey, ReadSide),
+            NameRooms = All(RoomKey, ReadBox).Where(room => stations.ContainsKey(room.Key))
+                .ToDictionary(room => room.Key, room => room.Value.Moved(-stations[room.Key])),
             Panels = All(PanelKey, ReadPanel),
         };
 

@@ -1,8 +1,9 @@
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import;
 using Metro.Maps.Layout;
-using Metro.Maps.Layout.Refinement.Paging;
 using Metro.Maps.Networks;
+using Metro.Maps.Scenes;
 using Metro.Maps.Tests.Generated;
 using Metro.Maps.Tests.Scenes;
 using Metro.Maps.Themes;
@@ -78,12 +79,72 @@ public class ReservedRoomTests
     public void Schematize_Cancelled_Stops() => Assert.ThrowsAny<OperationCanceledException>(() => MetroMap.Schematize(
         Lisbon, new MapOptions { Layout = new() { Kind = LayoutKind.Geographic } }, new CancellationToken(canceled: true)));
 
-    [Theory]
-    [InlineData(1.05, 1, 1.05)]
-    [InlineData(1.5, 1, 1)]
-    [InlineData(1.5, 10, 1.5)]
-    public void EnlargementBest_SomeOfAHundredLabelsLackRoom_GrowsOnlyWhereTheyAreWorthIt(double need, int count, double best) =>
-        Assert.Equal(best, Enlargement.Best(Enumerable.Range(0, 100).Select(label => label < count ? need : 1)));
+    [Fact]
+    public void Schematize_SideAskedOfALayoutThatListsNoSides_MakesRoomThere()
+    {
+        var first = MetroMap.Schematize(Lisbon);
+        var stored = first.Georeferenced();
+        var station = Lisbon.Stations[0].Id;
+        var opposite = (LabelSide)(((int)first.Plan.Positions[station].Side + 4) % 8);
+        var options = new MapOptions
+        {
+            Style = new MapStyle { LabelSides = new Dictionary<string, LabelSide> { [station] = opposite } },
+            Layout = new LayoutOptions { Like = stored },
+        };
+
+        var room = MetroMap.Schematize(Lisbon, options).Schematic.NameBoxes[station];
+
+        Assert.DoesNotContain(stored.Record.Picture.Keys, key => key.StartsWith("side", StringComparison.Ordinal));
+        Assert.Equal(opposite, room.Side);
+        Assert.False(room.IsKept);
+    }
+
+    [Fact]
+    public void Schematize_SidesThatAVariantAsksFor_KeepsRoomOnBoth()
+    {
+        var usual = MetroMap.Schematize(Lisbon);
+        var asked = Lisbon.Nodes.Where((node, index) => node.Station is not null && Lisbon.EdgesAt(index).Count == 2)
+            .Select(node => node.Station.Id).Where((_, index) => index % 3 == 0)
+            .ToDictionary(id => id, id => (LabelSide)(((int)usual.Plan.Positions[id].Side + 4) % 8));
+        var style = new MapStyle { LabelSides = asked };
+        var names = NameMeasurer.Measure(new Constraints(), Lisbon, style, SceneAudit.Typesetter);
+
+        var whole = MetroMap.Schematize(Lisbon, new MapOptions(), new RunLog(), [names], CancellationToken.None);
+        var variant = MetroMap.Draw(
+            Lisbon, whole.Schematic, style, SceneAudit.Typesetter, new RunLog(), whole.Plan with { IsForVariant = true }).Plan;
+
+        Assert.Equal(whole.Plan.NameSize, variant.NameSize);
+        Assert.All(asked, side => Assert.Equal(side.Value, variant.Positions[side.Key].Side));
+        Assert.All(asked, side => Assert.Equal(0, variant.Positions[side.Key].Leader));
+        Assert.All(whole.Plan.Positions.Where(name => !asked.ContainsKey(name.Key)), name =>
+            Assert.Equal(name.Value.Side, variant.Positions[name.Key].Side));
+    }
+
+    [Fact]
+    public void Draw_EarlierPictureOnStationsThatMoved_KeepsTheShapesOfInterchanges()
+    {
+        var network = SceneAudit.Named(Cities.Trunks(1), 1);
+        var first = MetroMap.Schematize(network);
+        var earlier = PictureRecord.Read(first.Georeferenced(), new MapStyle().Theme);
+        var layout = first.Schematic;
+        var moved = new Schematic(layout.Network.Moved(point => point + new Vec(3, 2)), LayoutKind.Refined);
+
+        var again = MetroMap.Draw(network, moved, new MapStyle(), SceneAudit.Typesetter, new RunLog(), earlier);
+
+        Assert.NotEmpty(earlier.NameRooms);
+        Assert.All(earlier.NameRooms.Keys, station => Assert.All(
+            Outline(first, station).Zip(Outline(again, station)), at => Assert.True(at.First.DistanceTo(at.Second) < 0.01)));
+
+        // The points of a station's symbol, in layout units from the station.
+        static IEnumerable<Vec> Outline(MetroMap map, string station) =>
+            from mark in map.Scene.Marks(Layer.Stations).OfType<PathMark>()
+            where mark.StationId == station
+            from step in mark.Steps
+            where step.Verb != PathVerb.Close
+            let page = map.Plan.Page
+            let fromCorner = new Vec(step.To.X, -step.To.Y) * (page.Width / map.Scene.Width)
+            select new Vec(page.Min.X, page.Max.Y) + fromCorner - map.Schematic.Network.StationPositions()[station];
+    }
 
     private static bool TrackLeaves(Network layout, string station, LabelSide side) => layout.Edges
         .SelectMany(edge => new[] { edge, edge.Reversed() })

@@ -30,12 +30,41 @@ internal sealed class DrawnSites
 
     public IReadOnlyList<LabelSite> Sites { get; }
 
+    /// <summary>The leader from a station's own mark to a name that stands beyond lines which pass; null for any other.</summary>
+    /// <param name="name">In its place on the map.</param>
+    /// <param name="gap">How far short of the name it stops.</param>
+    public Segment? LeaderOverPassingLines(LabelCandidate name, double gap)
+    {
+        var site = Sites[name.Point];
+        if (!name.HasName || site.LinesPassing(name.Towards) == 0)
+        {
+            return null;
+        }
+
+        var from = Lines.Symbols[name.Point] is StopSymbol stop
+            ? stop.Calls.Where(call => call.Stops).MaxBy(call => call.At.Dot(name.Towards)).At
+                + (name.Towards * (Lines.Pen.Pitch / 2))
+            : Points[name.Point] + site.Edge(name.Towards);
+        var end = name.Text.NearestTo(from);
+        return new Segment(from, name.Leader?.B ?? end + ((from - end).Unit * gap));
+    }
+
+    /// <summary>A line that is closed at the station has a cross there, so it does not count as passing.</summary>
+    private static SiteTrack TrackOf(StationSymbol symbol, IGrouping<Vec, LaneEnd> lanes)
+    {
+        var lines = lanes.OrderBy(end => lanes.Key.Cross(end.Tip)).Select(end => end.Lane.Use.Line.Id);
+        return SiteTrack.Of(lanes.Key, [.. lines.Select(HasMark)]);
+
+        bool HasMark(string line) => symbol.Lines.Count == 0 || symbol is StopSymbol { Mark: StopMark.Cross }
+            || symbol.Lines.Contains(line) || symbol.ClosedCalls.Any(call => call.Line == line);
+    }
+
     private LabelSite SiteOf(StationSymbol symbol, int station)
     {
         var pen = Lines.Pen;
         var origin = Points[station];
         var ends = Lines.Plan.EndsAt(symbol.Node);
-        Vec[] tracks = [.. ends.Select(end => end.Inwards).Distinct()];
+        SiteTrack[] tracks = [.. ends.GroupBy(end => end.Inwards).Select(track => TrackOf(symbol, track))];
         var lanes = ends.SelectMany(LaneInk).Select(lane => lane.Moved(-origin).Outline);
         if (symbol is not StopSymbol stop)
         {
@@ -48,9 +77,6 @@ internal sealed class DrawnSites
             };
         }
 
-        // Calls run from right to left.
-        var passingRight = stop.Calls.TakeWhile(call => !call.Stops).Count();
-        var passingLeft = stop.Calls.Reverse().TakeWhile(call => !call.Stops).Count();
         var reach = stop.Reach(pen);
         var endReach = stop.HasTicks ? pen.Width / 2 : reach;
         return new StopSite(station, stop.Along, stop.Calls[0].At - origin, stop.Calls[^1].At - origin, reach, endReach)
@@ -61,7 +87,6 @@ internal sealed class DrawnSites
             IsTerminus = stop.IsTerminus,
             HasTicks = stop.HasTicks,
             TickWidth = stop is { HasTicks: true, HasBar: false } ? pen.TickWidth : 0,
-            PassingLeft = passingLeft - passingRight,
         };
     }
 

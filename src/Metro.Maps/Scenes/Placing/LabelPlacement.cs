@@ -12,8 +12,10 @@ namespace Metro.Maps.Scenes.Placing;
 internal sealed record LabelPlacement(
     DrawnSites Map, IReadOnlyList<Label> Labels, IReadOnlyList<LabelCandidate> Places, double Size, int Moved)
 {
-    /// <summary>The places on the map.</summary>
-    public IReadOnlyList<LabelCandidate> Placed { get; } = [.. Places.Select(place => place.Moved(Map.Points[place.Point]))];
+    /// <summary>The places on the map, each with all the leader that is drawn to it.</summary>
+    public IReadOnlyList<LabelCandidate> Placed { get; } = [.. Places
+        .Select(place => place.Moved(Map.Points[place.Point]))
+        .Select(place => place with { Leader = Map.LeaderOverPassingLines(place, LabelSpacing.InkGap * Size) ?? place.Leader })];
 
     /// <summary>Boxes that together hold the lines, the symbols, the labels and their leaders.</summary>
     public IEnumerable<Box> Ink => Map.Obstacles.Bounds

@@ -17,8 +17,6 @@ internal sealed class LabelPlacer
     /// <summary>A label that still collides gets worse candidates after this many rounds with those that it has.</summary>
     private const int RoundsPerOffer = 3;
 
-    private const int SweepsPerRound = 2;
-
     /// <summary>The cost of a squared overlap in ems, at first, and the factor by which each collision raises it.</summary>
     private const double FirstStiffness = 60, Stiffening = 1.5;
 
@@ -84,14 +82,22 @@ internal sealed class LabelPlacer
     public int Moved =>
         places.Where((place, station) => !labels[station].Candidates.Take(planned[station]).Contains(place)).Count();
 
+    /// <summary>Before <see cref="Negotiate"/>, the share of labels that the ink leaves no level place.</summary>
+    public double ShareShutOut => labels.Average(label => label.Candidates.Length == 0 ? 1.0 : 0);
+
     /// <summary>Places all labels that find room at their stations or on short leaders.</summary>
     public void Negotiate()
     {
+        foreach (var label in labels.Where(label => label.Candidates.Length == 0))
+        {
+            OfferMore(label.Site!.Point);
+        }
+
         var chooser = new LabelChooser(labels, map.Points, map.Lines.Plan.Network);
         for (var round = 0; round < MostRounds; round++)
         {
             chooser.FindNeighbours(Legibility.Farthest * Size);
-            chooser.Choose(noise: 0, SweepsPerRound);
+            chooser.Choose();
             var colliding = Array.FindAll(labels, label => label.Near.Exists(other => Collide(label, other)));
             if (colliding.Length == 0)
             {
@@ -185,12 +191,12 @@ internal sealed class LabelPlacer
         planned[station] = plan.Count;
         if (plan.Count == 0 || SideCost(plan[0]) > 0)
         {
-            OfferMore(station);
+            label.Offer(rules.Filter(offers[station].Dequeue()()));
         }
 
         // The layout only foresaw the order of lines, and so the side on which expresses pass.
-        double SideCost(LabelCandidate place) =>
-            generator.AskedSideCost(place.Towards) + (!place.IsKept && site.IsFarSide(place.Towards) ? LabelCosts.FarSide : 0);
+        double SideCost(LabelCandidate place) => generator.AskedSideCost(place.Towards)
+            + (!place.IsKept && site.LinesPassing(place.Towards) > 0 ? site.Cost(place.Towards) : 0);
 
         LabelCandidate WithSideCost(LabelCandidate place) => place with { Cost = place.Cost + SideCost(place) };
 

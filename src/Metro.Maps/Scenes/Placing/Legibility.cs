@@ -43,13 +43,17 @@ internal sealed class Legibility(DrawnSites map, double em, Box? page, Box? limi
         var legible = new List<LabelCandidate>();
         foreach (var candidate in candidates)
         {
-            var placed = candidate.Moved(map.Points[candidate.Point]);
+            var origin = map.Points[candidate.Point];
+            if (!IsClear(candidate.Text.Moved(origin)) || (candidate.Badges is { } badges && !IsClear(badges.Moved(origin))))
+            {
+                continue;
+            }
+
+            var placed = candidate.Moved(origin);
             var bounds = placed.Bounds;
-            var near = map.Obstacles.Meeting(bounds.Grown((Farthest + ClearLead) * em));
             var isOnPage = mayLeavePage || limit is not { } area || area.Union(bounds) == area;
-            var isClear = isOnPage && IsClear(placed.Text, near) && (placed.Badges is not { } badges || IsClear(badges, near));
             var isOffTick = !placed.HasName || !(placed.Tick?.DistanceTo(placed.Text) < LeastGap * em / 2);
-            if (isClear && isOffTick && InkCost(placed, near) is { } cost)
+            if (isOnPage && isOffTick && InkCost(placed) is { } cost)
             {
                 legible.Add(candidate with { Cost = candidate.Cost + cost + OverhangCost(bounds) });
             }
@@ -108,22 +112,25 @@ internal sealed class Legibility(DrawnSites map, double em, Box? page, Box? limi
         return least;
     }
 
-    private bool IsClear(OrientedBox box, List<Obstacle> near)
+    private bool IsClear(OrientedBox box)
     {
         // Names that have shrunk beside lines that have not still stay off their casing.
         var gap = Math.Max(LeastGap * em, (map.Lines.Pen.CasingWidth - map.Lines.Pen.Width) / 2);
-        var bounds = box.Bounds.Grown(gap);
-        return box.Half == default || !near.Exists(ink => ink.Bounds.Meets(bounds) && ink.Shape.DistanceTo(box) < gap);
+        return box.Half == default || !map.Obstacles.Any(box.Bounds.Grown(gap), ink => ink.Shape.DistanceTo(box) < gap);
     }
 
     /// <summary>The cost of the ink near a name, or under its leader; null where it could be taken for another's.</summary>
-    private double? InkCost(LabelCandidate name, List<Obstacle> near)
+    private double? InkCost(LabelCandidate name)
     {
         if (name.Leader is { } leader)
         {
             var line = OrientedBox.Along(leader.A + (name.Towards * (LeaderRoot * em)), leader.B, 0);
-            return map.Obstacles.Meeting(line.Bounds).Where(ink => ink.Station != name.Point && ink.Shape.DistanceTo(line) < 0)
+            var crossingCost = map.Obstacles.Meeting(line.Bounds)
+                .Where(ink => ink.Station != name.Point && ink.Shape.DistanceTo(line) < 0)
                 .Sum(ink => ink.Station == Obstacle.Track ? LabelCosts.LeaderOverTrack : LabelCosts.LeaderOverStation);
+            var isByAnother = map.Obstacles.Any(name.Text.Bounds.Grown(Farthest * em), ink =>
+                ink.Station != name.Point && ink.Station != Obstacle.Track && DistanceOfRows(name, ink.Shape) < Farthest * em);
+            return crossingCost + (isByAnother ? LabelCosts.LedToAnotherStation : 0);
         }
 
         if (!name.HasName)
@@ -131,11 +138,16 @@ internal sealed class Legibility(DrawnSites map, double em, Box? page, Box? limi
             return 0;
         }
 
+        if (!name.IsKept && IsBeyondAnotherTrack(name))
+        {
+            return null;
+        }
+
         var own = OwnDistance(name) / em;
         var track = double.MaxValue;
         var otherStation = double.MaxValue;
-        var bounds = name.Text.Bounds.Grown((own + ClearLead) * em);
-        foreach (var ink in near.Where(ink => ink.Station != name.Point && ink.Bounds.Meets(bounds)))
+        var bounds = name.Text.Bounds.Grown((Math.Min(own, Farthest) + ClearLead) * em);
+        foreach (var ink in map.Obstacles.Meeting(bounds).Where(ink => ink.Station != name.Point))
         {
             ref var least = ref ink.Station == Obstacle.Track ? ref track : ref otherStation;
             least = Math.Min(least, DistanceOfRows(name, ink.Shape) / em);
@@ -145,6 +157,16 @@ internal sealed class Legibility(DrawnSites map, double em, Box? page, Box? limi
         var isAttached = own <= Farthest || name.IsKept;
         var lack = Math.Max(0, own + ClearLead - otherStation) + Math.Max(0, Math.Min(own, TrackComfort) - track);
         return isAttached && otherStation > own - Indistinct ? LabelCosts.NearInkPerEm * lack : null;
+    }
+
+    /// <summary>Whether a track runs between a name and its symbol. Lines that pass at the station get a leader.</summary>
+    private bool IsBeyondAnotherTrack(LabelCandidate name)
+    {
+        var site = map.Sites[name.Point];
+        var edge = map.Points[name.Point] + site.Edge(name.Towards);
+        var sight = new Segment(edge, name.Text.NearestTo(edge));
+        return site.LinesPassing(name.Towards) == 0 && map.Obstacles.Any(
+            sight.Bounds, ink => ink.Station == Obstacle.Track && sight.Crosses(new Segment(ink.Shape.From, ink.Shape.To)));
     }
 
     private double OverhangCost(Box bounds)

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
 using Metro.Maps.Layout;
@@ -32,6 +31,9 @@ internal sealed class Lettering(
     /// <summary>Names shrink to no less than this share of the first size, even where stations lie on each other.</summary>
     private const double SmallestShare = 0.03;
 
+    /// <summary>A size at which more names than this have no level place, even with no other name about, is not tried.</summary>
+    private const double MostShutOut = 0.25;
+
     // The charges: 1% of names on leaders is as bad as names 5% smaller, and so on.
     private const double SlantCharge = 0.8;
     private const double LeaderCharge = 5;
@@ -43,6 +45,7 @@ internal sealed class Lettering(
     /// <summary>Lines get thinner with the names in steps of this ratio, so as not to be drawn anew for every size.</summary>
     private const double PenStep = 0.85;
 
+    private readonly Dictionary<string, Vec> stations = schematic.Network.StationPositions();
     private DrawnSites? map;
     private Label[]? labels;
 
@@ -50,11 +53,12 @@ internal sealed class Lettering(
     public double WantedSize { get; } =
         earlier?.NameSize ?? theme.NameScale * (schematic.NameBoxes.Count > 0 ? Schematic.NameSize : LargestUnplanned);
 
-    /// <summary>By station id, the room that this layout kept for its name, or else that an earlier one did.</summary>
-    public Dictionary<string, Box> NameRooms { get; } = schematic.NameBoxes
-        .Where(room => earlier is null || !room.Value.IsKept)
-        .Select(room => KeyValuePair.Create(room.Key, room.Value.Text.Bounds))
-        .Concat(earlier?.NameRooms ?? ImmutableDictionary<string, Box>.Empty).DistinctBy(room => room.Key).ToDictionary();
+    /// <summary>By station id, the room that this layout kept for its name, or else an earlier one, from the station.</summary>
+    public Dictionary<string, Box> NameRooms => field ??= schematic.NameBoxes
+        .Where(room => (earlier is null || !room.Value.IsKept) && stations.ContainsKey(room.Key))
+        .Select(room => KeyValuePair.Create(room.Key, room.Value.Text.Bounds.Moved(-stations[room.Key])))
+        .Concat(earlier?.NameRooms.Where(room => stations.ContainsKey(room.Key)) ?? [])
+        .DistinctBy(room => room.Key).ToDictionary();
 
     public LabelPlacement Place()
     {
@@ -65,7 +69,8 @@ internal sealed class Lettering(
             return AtBestSize();
         }
 
-        var placer = Negotiated(WantedSize);
+        var placer = PlacerFor(WantedSize);
+        placer.Negotiate();
         placer.Complete();
         return Finished(placer);
     }
@@ -89,7 +94,14 @@ internal sealed class Lettering(
         var bestMerit = double.NegativeInfinity;
         for (var size = WantedSize; best is null || (Math.Log(size) > bestMerit && size > SmallestShare * WantedSize);)
         {
-            var placer = Negotiated(size);
+            var placer = PlacerFor(size);
+            if (placer.ShareShutOut > MostShutOut && size * LongestStep > SmallestShare * WantedSize)
+            {
+                size *= LongestStep;
+                continue;
+            }
+
+            placer.Negotiate();
             var charge = Charge(placer, crossings: 0);
             var next = size * Math.Clamp(Math.Exp(-StepPerCharge * charge), LongestStep, ShortestStep);
 
@@ -108,21 +120,20 @@ internal sealed class Lettering(
         return best;
     }
 
-    private LabelPlacer Negotiated(double size)
+    private LabelPlacer PlacerFor(double size)
     {
         var pitch = earlier?.Pitch ?? PitchFor(size);
         if (map?.Lines.Pen.Pitch != pitch)
         {
             var pen = new StrokeMetrics(pitch, theme.LineWidth * pitch, theme.CornerRadius * theme.LineWidth * pitch);
-            map = new DrawnSites(new LineGeometry(strokes, pen, theme.Dots, NameRooms));
+            var rooms = NameRooms.ToDictionary(room => room.Key, room => room.Value.Moved(stations[room.Key]));
+            map = new DrawnSites(new LineGeometry(strokes, pen, theme.Dots, rooms));
         }
 
         labels ??= [.. map.Lines.Symbols.Select(labelOf)];
         var limit = earlier is { IsForVariant: true } ? earlier.Content.Grown(earlier.NameSize) : (Box?)null;
         var rules = new Legibility(map, size, earlier?.Content ?? schematic.Page, limit);
-        var placer = new LabelPlacer(map, labels, schematic.NameBoxes, size, rules);
-        placer.Negotiate();
-        return placer;
+        return new LabelPlacer(map, labels, schematic.NameBoxes, size, rules);
     }
 
     private LabelPlacement Finished(LabelPlacer placer)

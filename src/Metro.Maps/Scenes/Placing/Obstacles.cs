@@ -58,6 +58,8 @@ internal sealed class Obstacles
 
     public List<Obstacle> Meeting(Box box) => grid.Meeting(box);
 
+    public bool Any(Box box, Predicate<Obstacle> test) => grid.Any(box, test);
+
     /// <summary>The parts of a station's symbol, but for a tick, which goes with its label.</summary>
     public List<Obstacle> OfStation(int station) => ofStation[station];
 

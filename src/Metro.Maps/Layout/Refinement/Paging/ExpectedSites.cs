@@ -16,7 +16,8 @@ internal static class ExpectedSites
     public static LabelSite At(TrackModel model, int point)
     {
         var tracks = model.Around[point];
-        var directions = Array.ConvertAll(tracks, track => Compass.Unit(track.Leaving(point)));
+        var leaving = Array.ConvertAll(tracks, track => TrackOf(model, point, track));
+        var directions = Array.ConvertAll(leaving, track => track.Direction);
         var mayHaveRing = model.Skeleton.IsInterchange(point);
         Octagon[] ink =
         [
@@ -35,7 +36,7 @@ internal static class ExpectedSites
             var core = new OrientedBox(default, widest.Along.Left, half);
             return new InterchangeSite(point, [core], LabelSpacing.RingRadius * Pitch)
             {
-                Tracks = directions,
+                Tracks = leaving,
                 Ink = ink,
                 Beyond = beyond,
             };
@@ -45,13 +46,12 @@ internal static class ExpectedSites
         var left = ahead.Left * (model.HalfWidth(tracks[0]) - (Pitch / 2));
         return new StopSite(point, ahead, -left, left, LabelSpacing.TickReach * Pitch, Pitch / 2)
         {
-            Tracks = directions,
+            Tracks = leaving,
             Ink = ink,
             Beyond = beyond,
             IsTerminus = tracks.Length == 1,
             HasTicks = true,
             TickWidth = tracks.Length == 1 ? 0 : LabelSpacing.TickWidth * Pitch,
-            PassingLeft = PassingLeft(model, point),
         };
     }
 
@@ -68,13 +68,11 @@ internal static class ExpectedSites
         && one.Leaving(point) == (other.Leaving(point) ^ 4)
         && LinesStopping(model, point, one).ToHashSet().SetEquals(LinesStopping(model, point, other));
 
-    /// <summary>The lines that pass on the left, less those on the right, as seen on arriving by the first track.</summary>
-    private static int PassingLeft(TrackModel model, int point)
+    private static SiteTrack TrackOf(TrackModel model, int point, TrackSegment track)
     {
         var node = model.Skeleton.Plane.Network.Nodes[point];
-        var edge = EdgeOf(model, model.Around[point][0]);
-        var onTheRight = edge.Lines.TakeWhile(use => !node.Serves(use.Line.Id)).Count();
-        var onTheLeft = edge.Lines.Reverse().TakeWhile(use => !node.Serves(use.Line.Id)).Count();
-        return (onTheLeft - onTheRight) * (edge.From == point ? -1 : 1);
+        var edge = EdgeOf(model, track);
+        var lines = edge.From == point ? edge.Lines : edge.Lines.Reverse();
+        return SiteTrack.Of(Compass.Unit(track.Leaving(point)), [.. lines.Select(use => node.Serves(use.Line.Id))]);
     }
 }

@@ -11,8 +11,11 @@ internal sealed class LabelFitting
     /// <summary>Things further from a label than this, in layout units, are not expected to reach it in one round.</summary>
     private const float Lookout = 0.8f;
 
-    /// <summary>The layout's energy for a cost of 1 in <see cref="LabelCosts"/>.</summary>
-    private const double CostScale = 0.08;
+    /// <summary>An overlap of less than this, in layout units, takes only from the padding round a label.</summary>
+    private const double Harmless = 0.07;
+
+    /// <summary>The layout's energy for a cost of 1 in <see cref="LabelCosts"/>. With less, more names change sides.</summary>
+    private const double CostScale = 0.35;
 
     /// <summary>The force that the softest label bears at the tolerated overlap, over two.</summary>
     private const double Softest = 1;
@@ -21,13 +24,13 @@ internal sealed class LabelFitting
     private const double Stiffest = 2000;
 
     /// <summary>The most energy of one label's overlap, about that of a tenth of the page, lest one swell the map.</summary>
-    private const double MostEnergy = 60;
+    private const double MostEnergy = 100;
 
     /// <summary>About what a label must bear that has done nothing but yield to the page's pressure.</summary>
     private const double FirstStiffness = 4;
 
     // The factors by which a label's stiffness may change in one round.
-    private const double LeastGrowth = 0.8;
+    private const double LeastGrowth = 0.6;
     private const double MostGrowth = 2.5;
 
     /// <summary>A panel's forms are priced on a scale of their own, whose unit is as bad as this many blemishes.</summary>
@@ -81,9 +84,7 @@ internal sealed class LabelFitting
 
     /// <summary>Chooses again, for the points as they are now.</summary>
     /// <param name="tolerance">The overlap, in layout units, beyond which a label stiffens.</param>
-    /// <param name="noise">The temperature, in the unit of a label's cost.</param>
-    /// <param name="sweeps">How often each label is visited.</param>
-    public void Choose(double tolerance, double noise, int sweeps)
+    public void Choose(double tolerance)
     {
         FindNeighbours();
         foreach (var (index, label) in labels.Index())
@@ -94,14 +95,15 @@ internal sealed class LabelFitting
             }
         }
 
-        chooser.Choose(noise, sweeps);
+        chooser.Choose();
         HaveRoom = true;
         Cost = 0;
         foreach (var label in labels)
         {
             var overlap = Math.Sqrt((label.Surcharges[label.Choice] / label.Stiffness) + chooser.SquaredOverlap(label));
-            HaveRoom &= overlap < Enlargement.Harmless || label.Site is null;
-            Cost += label.Site is null ? 0 : label.Chosen.Cost + (overlap < Enlargement.Harmless ? 0 : LabelCosts.Leader);
+            HaveRoom &= overlap < Harmless || label.Site is null;
+            Cost += label.Site is null ? 0 : label.Chosen.Cost + (overlap < Harmless ? 0 : LabelCosts.Leader);
+            Cost += label.Next.Sum(link => link.OutOfStep(label.Chosen, link.To.Chosen)) / 2;
             var stiffer = CostScale * label.Stiffness * Math.Clamp(overlap / tolerance, LeastGrowth, MostGrowth);
             var stiffness = Math.Min(Math.Clamp(stiffer, Softest / tolerance, Stiffest), MostEnergy / (overlap * overlap));
             label.Stiffness = stiffness / CostScale;
@@ -114,28 +116,6 @@ internal sealed class LabelFitting
         for (var label = 0; label < labels.Count; label++)
         {
             AddContacts(contacts, label);
-        }
-    }
-
-    /// <summary>Chooses for the last time, and enlarges the whole model where that is worth the labels that it frees.</summary>
-    public void Conclude(double tolerance)
-    {
-        Choose(tolerance, noise: 0, sweeps: 1);
-        var factor = Enlargement.Best(Enumerable.Range(0, labels.Count).Select(label =>
-        {
-            var contacts = new List<Separation>();
-            AddContacts(contacts, label);
-            var inMap = contacts.Where(contact => Math.Max(contact.Ahead, contact.Behind) < model.FirstCorner);
-            return Enlargement.Needed(inMap, model.Points);
-        }));
-        for (var point = 0; point < model.Points.Length; point++)
-        {
-            model.Points[point] *= factor;
-        }
-
-        if (factor > 1)
-        {
-            Choose(tolerance, noise: 0, sweeps: 2);
         }
     }
 
@@ -153,6 +133,16 @@ internal sealed class LabelFitting
 
     private static bool IsOwn(in Body body, int point) => body.From == point || body.To == point;
 
+    /// <summary>A label's usual places, each of which also takes the best place on every side that a variant asks for.</summary>
+    private static IEnumerable<LabelCandidate> WithVariants(LabelSite site, Label label, double em)
+    {
+        Octagon[] others = [.. label.VariantSides.SelectMany(side =>
+            new LabelCandidates(site, label with { Side = side }, em).Usual()
+                .Where(place => place.Side == side).MinBy(place => place.Cost)?.Room ?? [])];
+        var places = new LabelCandidates(site, label, em).Usual();
+        return others.Length == 0 ? places : places.Select(place => place with { Room = [.. place.Room, .. others] });
+    }
+
     private MovableLabel Name(string id, int[] points, Label label, double em, Predicate<int> isAnchored)
     {
         var sites = Array.ConvertAll(points, point => ExpectedSites.At(model, point));
@@ -164,7 +154,7 @@ internal sealed class LabelFitting
         }
         else
         {
-            name.Offer([.. sites.SelectMany(site => new LabelCandidates(site, label, em).Usual()).Select(WithSidePrice)]);
+            name.Offer([.. sites.SelectMany(site => WithVariants(site, label, em)).Select(WithSidePrice)]);
         }
 
         return name;
@@ -210,7 +200,7 @@ internal sealed class LabelFitting
             inkOutlines[i] = ink[i].At(model.Points);
         }
 
-        var reaches = labels.Select(label => label.Reach(model.Points).Grown(Lookout));
+        var reaches = labels.Select(label => label.Reach(model.Points).Bounds.Grown(Lookout));
         Box[] boxes = [.. reaches, .. inkOutlines.Select(outline => outline.Bounds)];
         foreach (var (a, b) in BoxSweep.Pairs(boxes))
         {
@@ -231,7 +221,7 @@ internal sealed class LabelFitting
             var outline = origin + part;
             foreach (var i in CollectionsMarshal.AsSpan(nearInk[label]))
             {
-                var grown = outline + KeptFrom(i, candidate);
+                var grown = outline + KeptFrom(i, label, candidate);
                 if (inkOutlines[i].Overlap(grown).Exceeds(0) && !IsOwn(ink[i], candidate.Point))
                 {
                     var depth = WayOut(Whole(i, candidate.Point), grown, candidate.Point).Least();
@@ -274,7 +264,7 @@ internal sealed class LabelFitting
         var outline = part.At(model.Points);
         foreach (var i in CollectionsMarshal.AsSpan(nearInk[label]))
         {
-            var kept = KeptFrom(i, candidate);
+            var kept = KeptFrom(i, label, candidate);
             var overlap = inkOutlines[i].Overlap(outline + kept);
             if (overlap.Exceeds(-Lookout) && !IsOwn(ink[i], candidate.Point))
             {
@@ -322,6 +312,8 @@ internal sealed class LabelFitting
     }
 
     /// <summary>The further distance that a label keeps from a symbol, so that it is nearer to its own.</summary>
-    private Octagon KeptFrom(int obstacle, LabelCandidate candidate) =>
-        Octagon.Disc(obstacle < model.Segments.Length ? 0 : candidate.StandOff);
+    /// <remarks>A stop's outline lacks its tick, which a name without a tick of its own must not seem to hang on.</remarks>
+    private Octagon KeptFrom(int obstacle, int label, LabelCandidate candidate) => obstacle < model.Segments.Length
+        ? default
+        : Octagon.Disc(candidate.StandOff + (labels[label].Site is InterchangeSite ? Footprints.TickLength : 0));
 }

@@ -14,12 +14,12 @@ internal sealed record FittedLayout(TrackModel Model, Schematic Schematic, doubl
 internal static class PageFitter
 {
     // How far labels may overlap, in layout units, in the first round and in the last.
-    private const double FirstTolerance = 0.25;
+    private const double FirstTolerance = 0.4;
     private const double LastTolerance = 0.02;
 
     // The rounds before and after the stations are spread along their chains again, by the lengths that these have taken.
-    private const int FirstRounds = 5;
-    private const int LastRounds = 18;
+    private const int FirstRounds = 4;
+    private const int LastRounds = 14;
 
     /// <summary>A name in a small face must push half the map aside, which can take this many rounds more.</summary>
     private const int MostExtraRounds = 12;
@@ -27,12 +27,6 @@ internal static class PageFitter
     // The same for a layout that only settles round a change.
     private const int FirstSettlingRounds = 3;
     private const int LastSettlingRounds = 6;
-
-    /// <summary>How freely labels change places at first, in the unit of their costs.</summary>
-    private const double Noise = 4;
-
-    /// <summary>The share of the last rounds after which labels only move to better places.</summary>
-    private const double NoisyShare = 0.67;
 
     /// <summary>The smallest page of some proportions that holds a box.</summary>
     public static Box PageAround(Box box, double aspect)
@@ -53,10 +47,10 @@ internal static class PageFitter
         for (var round = 0; round < MostExtraRounds && !last.Labels.HaveRoom; round++)
         {
             constraints.Cancellation.ThrowIfCancellationRequested();
-            last.Run(LastTolerance, noise: 0);
+            last.Run(LastTolerance);
         }
 
-        last.Labels.Conclude(LastTolerance);
+        last.Labels.Choose(LastTolerance);
         return Finish(model, last.Labels);
     }
 
@@ -77,7 +71,7 @@ internal static class PageFitter
             constraints.Cancellation.ThrowIfCancellationRequested();
             var progress = lastTolerance < FirstTolerance ? round / (rounds - 1.0) : 0;
             var tolerance = FirstTolerance * Math.Pow(lastTolerance / FirstTolerance, progress);
-            relaxation.Run(tolerance, Noise * Math.Max(0, 1 - (progress / NoisyShare)));
+            relaxation.Run(tolerance);
         }
     }
 

@@ -26,10 +26,10 @@ internal sealed class PageRelaxation
     private const double TrackStiffness = 300;
 
     /// <summary>The weight of a station's squared distance from its hinted place or line: above hops, below tracks.</summary>
-    private const double HintStiffness = 25;
+    private const double HintStiffness = 35;
 
     /// <summary>The weight of the squared difference between two hops in a row on a straight.</summary>
-    private const double Evenness = 4;
+    private const double Evenness = 6;
 
     /// <summary>The same where one of the two ends at an interchange or a fork, which may need the room.</summary>
     private const double EvennessAtInterchange = 0.15;
@@ -40,9 +40,8 @@ internal sealed class PageRelaxation
     /// <summary>A page keeps this share of its size through a round. About so far its edges look out.</summary>
     private const double LeastShareLeft = 0.7;
 
-    // The work of one round. More of either makes the names no larger.
-    private const int StepsPerRound = 40;
-    private const int SweepsPerRound = 3;
+    /// <summary>The work of one round. More makes the names no larger.</summary>
+    private const int StepsPerRound = 55;
 
     /// <summary>A round is solved again, with the contacts that it missed, at most this often.</summary>
     private const int MostCorrections = 3;
@@ -127,8 +126,7 @@ internal sealed class PageRelaxation
 
     /// <summary>One round.</summary>
     /// <param name="tolerance">How far labels may still overlap, in layout units.</param>
-    /// <param name="noise">How freely the labels change places.</param>
-    public void Run(double tolerance, double noise)
+    public void Run(double tolerance)
     {
         Vec[] start = [.. model.Points];
         for (var point = 0; point < start.Length; point++)
@@ -136,7 +134,7 @@ internal sealed class PageRelaxation
             energy.Anchors[point] = (point < held?.Places.Length ? held.Places[point] : null) ?? start[point];
         }
 
-        Labels.Choose(tolerance, noise, SweepsPerRound);
+        Labels.Choose(tolerance);
         var contacts = energy.Contacts;
         contacts.Clear();
         trackContacts.Start(contacts, TrackStiffness, hasPage: held is null);
@@ -221,6 +219,21 @@ internal sealed class PageRelaxation
         }
     }
 
+    /// <summary>The next point on a straight that is a station, or where the straight ends.</summary>
+    private int PastCrossings(int point, int direction)
+    {
+        while (Array.FindIndex(model.Around[point], segment => segment.Leaving(point) == direction) is var onward and >= 0)
+        {
+            point = model.Around[point][onward].Other(point);
+            if (model.Skeleton.IsStation(point))
+            {
+                break;
+            }
+        }
+
+        return point;
+    }
+
     private void AddSprings()
     {
         var skeleton = model.Skeleton;
@@ -242,7 +255,8 @@ internal sealed class PageRelaxation
                 continue;
             }
 
-            var (a, b) = (before.Other(point), after.Other(point));
+            var a = PastCrossings(point, before.Leaving(point));
+            var b = PastCrossings(point, after.Leaving(point));
             if (skeleton.IsStation(a) && skeleton.IsStation(b) && held?.Unchanged[point] is null)
             {
                 var isPlain = model.Around[a].Length <= 2 && model.Around[b].Length <= 2;
