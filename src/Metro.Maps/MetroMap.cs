@@ -107,9 +107,10 @@ public sealed class MetroMap
         var constraints = NameMeasurer.Measure(Constraints.Of(options.Layout), network, style, typesetter, earlier) with
         {
             Hints = HintResolver.Resolve(network, options.Layout, renaming, runLog),
+            Water = landscape?.Courses ?? [],
             Cancellation = cancellation,
         };
-        constraints = variants.Aggregate(landscape?.AddTo(constraints) ?? constraints, NameMeasurer.WithRoomFor);
+        constraints = variants.Aggregate(constraints, NameMeasurer.WithRoomFor);
         var foreseen = options.Layout.Kind == LayoutKind.Refined ? LineOrder.Foresee(network) : network;
         var layout = LayoutEngine.Lay(turn.Apply(foreseen), options.Layout, constraints, runLog) with { Rotation = turn.Degrees };
         cancellation.ThrowIfCancellationRequested();
@@ -200,7 +201,7 @@ public sealed class MetroMap
         var turned = GroundTurn.Of(Source, Schematic.Rotation).Apply(Source);
         var layout = LayoutEngine.Lay(turned, new LayoutOptions { Kind = LayoutKind.Geographic }, unheard);
         layout = layout with { Rotation = Schematic.Rotation };
-        return Draw(Source, LineOrder.Solve(layout), style, typesetter, unheard, landscape: Landscape?.Unrouted());
+        return Draw(Source, LineOrder.Solve(layout), style, typesetter, unheard, landscape: Landscape?.Undrawn());
     }
 
     /// <summary>The scene, with the names that a drawing program shows for its lines and stations.</summary>

@@ -40,4 +40,8 @@ internal readonly record struct Segment(Vec A, Vec B)
     public Vec At(double share) => Vec.Lerp(A, B, share);
 
     private double Side(Vec point) => (B - A).Cross(point - A);
+
+    /// <summary>Whether a ray due east from a point meets it. An end at the point's height counts as lying below.</summary>
+    public bool PassesEastOf(Vec point) =>
+        (A.Y > point.Y) != (B.Y > point.Y) && point.X < A.X + ((point.Y - A.Y) * (B.X - A.X) / (B.Y - A.Y));
 }

@@ -20,9 +20,8 @@ internal sealed record Constraints
     /// <summary>The title, the legend and the credit, which need room at the edge of the page.</summary>
     public IReadOnlyList<PanelShape> Panels { get; init; } = [];
 
-    /// <summary>By the ids of an edge's two nodes, in either order, the ems of water that it crosses.</summary>
-    public IReadOnlyDictionary<(string, string), double> WaterCrossings { get; init; } =
-        ImmutableDictionary<(string, string), double>.Empty;
+    /// <summary>The rivers and shores on the ground, which are laid out with the tracks.</summary>
+    public IReadOnlyList<Watercourse> Water { get; init; } = [];
 
     /// <summary>What the designer asks for. Where two conflict, the later one holds.</summary>
     public IReadOnlyList<LayoutHint> Hints { get; init; } = [];

@@ -7,7 +7,7 @@ namespace Metro.Maps.Layout;
 /// <summary>Lays a schematic over its city, and takes it off again.</summary>
 /// <remarks>
 /// A layout unit becomes a power of two metres, and the schematic's record says where its origin went. A layout whose points
-/// are <see cref="Snapped"/> thus comes back from its file bit for bit.
+/// are <see cref="Snapped(Vec)"/> thus comes back from its file bit for bit.
 /// </remarks>
 internal static class Georeference
 {
@@ -24,8 +24,10 @@ internal static class Georeference
     private const double ShortHopWithoutRecord = 0.84;
 
     /// <summary>A layout with each point on a grid that is far too fine to be seen.</summary>
-    public static Network Snapped(Network layout) =>
-        layout.Moved(point => new Vec(Math.Round(point.X * GridSteps) + 0.0, Math.Round(point.Y * GridSteps) + 0.0) / GridSteps);
+    public static Network Snapped(Network layout) => layout.Moved(Snapped);
+
+    public static Vec Snapped(Vec point) =>
+        new Vec(Math.Round(point.X * GridSteps) + 0.0, Math.Round(point.Y * GridSteps) + 0.0) / GridSteps;
 
     /// <summary>The schematic in Web Mercator metres, with the source's centre and about its size.</summary>
     /// <param name="schematic">The layout.</param>
@@ -58,7 +60,7 @@ internal static class Georeference
         var record = new SchematicRecord(origin, scale) { Rotation = schematic.Rotation, Page = schematic.Page, Hints = hints };
         return new Network(
             placed.Nodes, placed.Edges, placed.Credit)
-        { Record = record with { Picture = picture ?? record.Picture } };
+        { Record = record with { Picture = picture ?? record.Picture, Water = schematic.Water } };
     }
 
     /// <summary>A schematic that was read from a file, in layout units again.</summary>

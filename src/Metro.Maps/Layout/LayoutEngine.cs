@@ -55,7 +55,10 @@ internal static class LayoutEngine
         Network network, LayoutOptions options, Constraints constraints, LayoutValidator validator, RunLog runLog)
     {
         var (folded, stubs) = runLog.Time("planarize", () => StubFolder.Fold(network));
-        var plane = runLog.Time("planarize", () => Planarizer.Planarize(folded, RefinedDegree));
+
+        // An earlier map without this water has no room for it, and its stations must stay where they are.
+        var water = constraints.Earlier is { } map && !WaterTracks.AreIn(map, constraints.Water) ? [] : constraints.Water;
+        var plane = runLog.Time("planarize", () => Planarizer.Planarize(folded, RefinedDegree, water));
         constraints.Cancellation.ThrowIfCancellationRequested();
         var earlier = constraints.Earlier is { } placed ? new EarlierLayout(plane, placed, constraints, validator) : null;
         var hints = new HintSet(plane, constraints.Hints, earlier);

@@ -50,6 +50,13 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     /// <summary>The page without its margins, if the layout was made for one. It holds the tracks and the boxes.</summary>
     public Box? Page { get; init; }
 
+    /// <summary>The rivers and shores, where the layout made room for them.</summary>
+    public IReadOnlyList<Watercourse> Water { get; init; } = [];
+
+    /// <summary>Whether a river or a shore runs through a box.</summary>
+    public bool IsWaterIn(Box box) => Water.Any(course => course.Width > 0
+        && Clipping.Line(course.Points, box.Grown(course.Width * NameSize / 2)).Any());
+
     /// <summary>The sheet that the user named, if any. It is not yet turned to suit the map.</summary>
     public Paper? Paper { get; init; }
 

@@ -10,6 +10,9 @@ namespace Metro.Maps.Networks;
 /// <param name="Course">At least two points. In an imported network its ends may miss the nodes.</param>
 internal sealed record Edge(int From, int To, IReadOnlyList<EdgeLine> Lines, IReadOnlyList<Vec> Course)
 {
+    /// <summary>The river or shore that it stands for. Only a network that is being laid out has such edges.</summary>
+    public Watercourse? Water { get; init; }
+
     /// <summary>The same track, described from its other end.</summary>
     public Edge Reversed() => new(To, From, [.. Lines.Reverse().Select(use => use.Reversed())], [.. Course.Reverse()]);
 

@@ -19,6 +19,11 @@ internal sealed record SchematicRecord(Vec Origin, double Unit)
     /// </summary>
     public IReadOnlyDictionary<string, double[]> Picture { get; init; } = ImmutableDictionary<string, double[]>.Empty;
 
+    /// <summary>
+    /// The rivers and shores that the layout made: their points in layout units, and their boxes on the ground.
+    /// </summary>
+    public IReadOnlyList<Watercourse> Water { get; init; } = [];
+
     /// <summary>By the key of each hint that the layout has dealt with, an empty text if it holds.</summary>
     public IReadOnlyDictionary<string, string> Hints { get; init; } = ImmutableDictionary<string, string>.Empty;
 }

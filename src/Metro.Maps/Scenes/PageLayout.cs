@@ -43,6 +43,9 @@ internal sealed class PageLayout
     /// <summary>For taking room that the layout kept for a later panel.</summary>
     private const double TrespassCost = 2;
 
+    /// <summary>For lying across a shore, which must then go round it.</summary>
+    private const double ShoreCost = 4;
+
     /// <summary>The gain of keeping the anchor that a panel had on an earlier map, and of keeping its very box.</summary>
     private const double SameAnchor = 3, SameBox = 20;
 
@@ -87,6 +90,11 @@ internal sealed class PageLayout
         gap = LabelSpacing.PanelGap * em;
         content = IsVariant ? earlier!.Content : filled[0];
         filled.ForEach(box => content = Including(box));
+        if (!IsVariant && schematic.Page is { } page && schematic.Water.Any(course => course.IsShore))
+        {
+            // The layout's page has room for a strip of sea, which is no ink.
+            content = content.Union(page);
+        }
     }
 
     public IReadOnlyList<PlacedPanel> Panels => placed;
@@ -155,7 +163,8 @@ internal sealed class PageLayout
         var loyalty = isSameBox ? SameBox : anchor == kept?.Anchor ? SameAnchor : -panel.Dislike(anchor);
         var trespasses = schematic.PanelBoxes.Any(room =>
             room.Key != panel.Id && room.Value.Meets(box) && !placed.Exists(other => other.Id == room.Key));
-        return option.Form.Cost - loyalty + (trespasses ? TrespassCost : 0) + Growth(box);
+        return option.Form.Cost - loyalty + (trespasses ? TrespassCost : 0) + (schematic.IsWaterIn(box) ? ShoreCost : 0)
+            + Growth(box);
     }
 
     /// <summary>
@@ -276,7 +285,7 @@ internal sealed class PageLayout
         var flush = Anchored(panel.Form.Size, anchor, inside).Min - box.Min;
         var moved = Moved(box, new Vec(anchor.Align == 0 ? 0 : flush.X, anchor.Rise == 0 ? 0 : flush.Y));
         var index = filled.LastIndexOf(box);
-        if (filled.Where((_, other) => other != index).Any(moved.Grown(gap / 2).Meets))
+        if (schematic.IsWaterIn(moved) || filled.Where((_, other) => other != index).Any(moved.Grown(gap / 2).Meets))
         {
             return panel;
         }

@@ -36,6 +36,21 @@ internal static class SchematicRecordJson
             json.WriteEndObject();
         }
 
+        if (record.Water.Count > 0)
+        {
+            json.WriteStartArray("water");
+            foreach (var course in record.Water)
+            {
+                var (low, high) = (course.Ground.Min, course.Ground.Max);
+                json.WriteStartObject();
+                WriteNumbers(json, "ground", Math.Round(low.X), Math.Round(low.Y), Math.Round(high.X), Math.Round(high.Y));
+                WriteNumbers(json, "points", [.. course.Points.SelectMany(point => (double[])[point.X, point.Y])]);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+        }
+
         if (record.Hints.Count > 0)
         {
             json.WriteStartObject("hints");
@@ -67,10 +82,18 @@ internal static class SchematicRecordJson
                 : null,
             Picture = json.Member("picture").Members().DistinctBy(entry => entry.Name)
                 .ToDictionary(entry => entry.Name, entry => Numbers(entry.Value)),
+            Water = [.. json.Member("water").Items().Select(Course).OfType<Watercourse>()],
             Hints = json.Member("hints").Members().DistinctBy(hint => hint.Name)
                 .ToDictionary(hint => hint.Name, hint => hint.Value.Text() ?? ""),
         };
     }
+
+    private static Watercourse? Course(JsonElement json) =>
+        Points(json.Member("points")) is { Length: > 1 } points && Points(json.Member("ground")) is [var low, var high]
+            ? new Watercourse(points, IsShore: false, Width: 0) { Ground = new Box(low, high) }
+            : null;
+
+    private static Vec[] Points(JsonElement list) => [.. Numbers(list).Chunk(2).Select(pair => new Vec(pair[0], pair[^1]))];
 
     private static double[] Numbers(JsonElement list) => [.. list.Items().Select(item => item.Number()).OfType<double>()];
 

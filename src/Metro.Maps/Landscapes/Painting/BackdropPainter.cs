@@ -1,10 +1,11 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Landscapes.Routing;
+using Metro.Maps.Landscapes.Plane;
 using Metro.Maps.Lines;
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
+using Region = NetTopologySuite.Geometries.Geometry;
 
 namespace Metro.Maps.Landscapes.Painting;
 
@@ -14,8 +15,11 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
     /// <summary>About a line's width, in ems. A theme gives its corners' radius in those.</summary>
     private const double LineWidth = 0.5;
 
-    /// <summary>How near to a station a rounded corner may come, in ems, beyond half a river's width.</summary>
+    /// <summary>How near to a station a rounded corner may come, in ems.</summary>
     private const double Berth = 0.3;
+
+    /// <summary>The outer bank of a river's bend is rounder than the inner by about the river's width, in ems.</summary>
+    private const double OuterBank = 1.6;
 
     /// <summary>The zones' tints, as shares of the way from the background to the theme's.</summary>
     private static readonly double[] Tints = [0, 1, 0.5, 1.5, 2];
@@ -30,49 +34,23 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
         Layer[] layers =
         [
             new(Layer.Zones, [.. Zones(), .. names.Where(name => name.IsZone).Select(Name)]),
-            new(Layer.Water, [.. Waters(), .. Rivers(), .. names.Where(name => !name.IsZone).Select(Name)]),
+            new(Layer.Water, [.. Waters(), .. names.Where(name => !name.IsZone).Select(Name)]),
         ];
         return scene with { Layers = [.. layers.Where(layer => layer.Marks.Count > 0), .. scene.Layers] };
     }
 
-    private IEnumerable<PathMark> Zones()
+    private IEnumerable<PathMark> Zones() => backdrop.Zones.SelectMany(zone =>
+        Filled(zone.Shape, Tint(zone.Tint), convexRadius: 0).Select(mark => mark with { Zone = zone.Name }));
+
+    private IEnumerable<PathMark> Waters() => Filled(backdrop.Water, theme.Water, OuterBank);
+
+    /// <summary>An area, whose convex corners have a radius that much larger than the others'.</summary>
+    private IEnumerable<PathMark> Filled(Region region, Colour colour, double convexRadius)
     {
-        // Where three zones meet, a rounded corner would leave a gap.
-        var junctions = backdrop.Zones.SelectMany(zone => zone.Rings).SelectMany(Sides)
-            .Distinct().CountBy(side => side.From).Where(point => point.Value > 2).Select(point => point.Key).ToHashSet();
-        return backdrop.Zones.SelectMany(zone =>
-            Filled(zone, Tint(zone.Tint), junctions.Contains).Select(mark => mark with { Zone = zone.Name }));
-
-        static IEnumerable<(Vec From, Vec To)> Sides(Vec[] ring) =>
-            Polyline.Segments(ring).SelectMany(side => ((Vec, Vec)[])[(side.A, side.B), (side.B, side.A)]);
-    }
-
-    /// <summary>A corner of a shore at which a river ends stays sharp, or land would be left between the two.</summary>
-    private IEnumerable<PathMark> Waters()
-    {
-        var mouths = Mouths();
-        bool IsMouth(Vec corner) => mouths.Exists(mouth => mouth.DistanceTo(corner) < backdrop.RiverWidth);
-        return backdrop.Waters.SelectMany(water => Filled(water, theme.Water, IsMouth));
-    }
-
-    private List<Vec> Mouths() => [.. backdrop.Rivers.SelectMany(river => (Vec[])[river.Course[0], river.Course[^1]])];
-
-    private IEnumerable<PathMark> Rivers()
-    {
-        var half = backdrop.RiverWidth / 2;
-        var pen = canvas.Pen(theme.Water, backdrop.RiverWidth, round: true);
-        var mouths = Mouths();
-        var courses = backdrop.Rivers.SelectMany(river => Clipping.Line(river.Course, sheet.Page.Grown(half)))
-            .Select(course => Rounded(course, half, _ => false, mouths)).Where(curves => curves.Count > 0).ToList();
-        return courses.Count > 0 ? [new PathMark(canvas.Path(courses), null, pen)] : [];
-    }
-
-    private IEnumerable<PathMark> Filled(Region region, Colour colour, Func<Vec, bool> staysSharp)
-    {
-        var inner = sheet.Page.Grown(-1e-6);
-        var rings = region.Rings.Select(ring => Clipping.Ring(ring, sheet.Page)).Where(ring => ring.Length > 3)
-            .Select(ring => Rounded(ring, 0, corner => staysSharp(corner) || !inner.Meets(new Box(corner, corner)), []))
-            .Where(curves => curves.Count > 0).ToList();
+        // An overlay leaves points along straights, which would keep the corners beside them tight.
+        const double Noise = 1e-3;
+        var rings = region.CutTo(Regions.Of(sheet.Page)).Simplified(Noise).Rings()
+            .Select(ring => Rounded(ring, convexRadius)).Where(curves => curves.Count > 0).ToList();
         return rings.Count > 0 ? [new PathMark(canvas.Path(rings), colour, null) { HasHoles = true }] : [];
     }
 
@@ -96,51 +74,37 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
         return new TextMark(canvas.Point(name.Box.Centre), degrees, TextAnchor.Middle, [row]);
     }
 
-    /// <summary>A line or ring with arcs for corners.</summary>
-    /// <param name="given">Its points.</param>
-    /// <param name="halfWidth">Half the width of its stroke.</param>
-    /// <param name="staysSharp">Whether a corner is not to be rounded.</param>
-    /// <param name="mouths">Points where other rivers end, which this one must still cover.</param>
-    private List<Curve> Rounded(Vec[] given, double halfWidth, Func<Vec, bool> staysSharp, List<Vec> mouths)
+    /// <summary>A ring with arcs for corners, but for those on the page's edge.</summary>
+    private List<Curve> Rounded(Vec[] ring, double convexRadius)
     {
-        var points = given.Where((point, i) => i == 0 || point.DistanceTo(given[i - 1]) > 1e-9).ToArray();
-        var isRing = points.Length > 3 && points[0] == points[^1];
-        Vec[] around = isRing ? [points[^2], .. points] : points;
-        var arcs = Enumerable.Range(1, Math.Max(0, around.Length - 2)).Select(i => staysSharp(around[i])
-            ? Curve.Straight(around[i], around[i])
-            : Arc(around[i - 1], around[i], around[i + 1], halfWidth, mouths)).ToList();
-        var curves = new List<Curve>();
-        var at = isRing ? arcs[^1].To : points[0];
-        foreach (var arc in arcs)
-        {
-            curves.AddRange([Curve.Straight(at, arc.From), arc]);
-            at = arc.To;
-        }
-
-        curves.AddRange(isRing ? [] : [Curve.Straight(at, points[^1])]);
-        return curves.FindAll(curve => curve.From.DistanceTo(curve.To) > 1e-9);
+        var inner = sheet.Page.Grown(-1e-6);
+        Vec[] around = [ring[^2], .. ring];
+        var arcs = Enumerable.Range(1, around.Length - 2).Select(i => inner.Meets(new Box(around[i], around[i]))
+            ? Arc(around[i - 1], around[i], around[i + 1], convexRadius)
+            : Curve.Straight(around[i], around[i])).ToList();
+        return [.. arcs.SelectMany((arc, i) =>
+            (Curve[])[Curve.Straight(arcs[(i + arcs.Count - 1) % arcs.Count].To, arc.From), arc])
+            .Where(curve => curve.From.DistanceTo(curve.To) > 1e-9)];
     }
 
-    /// <summary>The arc at a corner, which is tighter where the full one would come too near to a station.</summary>
-    private Curve Arc(Vec before, Vec corner, Vec after, double halfWidth, List<Vec> mouths)
+    /// <summary>The arc at a corner, which is tighter where the full one would come too near to a station or a name.</summary>
+    private Curve Arc(Vec before, Vec corner, Vec after, double convexRadius)
     {
         const int tries = 6;
         const double tighter = 0.6;
         var back = (before - corner).Unit;
         var on = (after - corner).Unit;
-        var turn = Math.Abs((-back).TurnTo(on));
-        var wanted = ((theme.CornerRadius * LineWidth) + halfWidth) * Math.Tan(turn / 2);
+        var turn = (-back).TurnTo(on);
+        var wanted = ((theme.CornerRadius * LineWidth) + (turn > 0 ? convexRadius : 0)) * Math.Tan(Math.Abs(turn) / 2);
         var tangent = Math.Min(wanted, Math.Min(corner.DistanceTo(before), corner.DistanceTo(after)) / 2);
-        var near = backdrop.Stations.Where(station => station.DistanceTo(corner) < tangent + halfWidth + Berth).ToList();
-        var met = mouths.FindAll(mouth => Math.Min(mouth.DistanceTo(before, corner), mouth.DistanceTo(corner, after)) < 1e-6);
-        for (var attempt = 0; attempt < tries && turn > 1e-6; attempt++)
+        var near = backdrop.Spared.Where(point => point.DistanceTo(corner) < tangent + Berth).ToList();
+        for (var attempt = 0; attempt < tries && Math.Abs(turn) > 1e-6; attempt++)
         {
             var from = corner + (back * tangent);
             var to = corner + (on * tangent);
-            var handle = Curve.ArcHandle(turn);
+            var handle = Curve.ArcHandle(Math.Abs(turn));
             var arc = new Curve(from, Vec.Lerp(from, corner, handle), Vec.Lerp(to, corner, handle), to);
-            if (near.TrueForAll(station => Spares(arc, corner, station, halfWidth + Berth))
-                && met.TrueForAll(mouth => mouth.DistanceTo(corner) >= tangent || Distance(arc, mouth) <= halfWidth / 2))
+            if (near.TrueForAll(point => Spares(arc, corner, point, Berth)))
             {
                 return arc;
             }

@@ -13,7 +13,7 @@ internal static class Planarizer
 {
     private const int Attempts = 24;
 
-    public static PlaneNetwork Planarize(Network network, int maxDegree)
+    public static PlaneNetwork Planarize(Network network, int maxDegree, IReadOnlyList<Watercourse>? water = null)
     {
         // Near the origin, numbers are fine enough for the nudges that break ties.
         var centre = Box.Around(network.Nodes.Select(node => node.Position)).Centre;
@@ -35,7 +35,18 @@ internal static class Planarizer
             }
         }
 
-        return best ?? throw new InvalidOperationException("The network's tracks could not be brought into general position.");
+        return best is null
+            ? throw new InvalidOperationException("The network's tracks could not be brought into general position.")
+            : water is { Count: > 0 } ? WithWater(best, water, centre) : best;
+    }
+
+    /// <summary>The same plane graph with coarse watercourses in it, unless they lie just on its tracks.</summary>
+    private static PlaneNetwork WithWater(PlaneNetwork dry, IReadOnlyList<Watercourse> water, Vec centre)
+    {
+        var centred = water.Select(course => course with { Points = [.. course.Points.Select(point => point - centre)] });
+        var coarse = WaterCoarsener.Coarsen(dry.Network, [.. centred]);
+        var plane = CutAtCrossings(WaterTracks.Add(dry.Network, Tethers.Add(dry.Network, coarse)));
+        return IsPlanar(plane) ? plane : dry;
     }
 
     /// <summary>
@@ -92,7 +103,9 @@ internal static class Planarizer
     {
         var station = network.Nodes[edge.From].Station;
         var isInsideStation = edge.From != edge.To && station is not null && station.Id == network.Nodes[edge.To].Station?.Id;
-        return isInsideStation ? TrackKind.Link : edge.Lines.Count > 0 ? TrackKind.Line : TrackKind.Walk;
+        return edge.Water is not null ? TrackKind.Water
+            : isInsideStation ? TrackKind.Link
+            : edge.Lines.Count > 0 ? TrackKind.Line : TrackKind.Walk;
     }
 
     /// <summary>Puts a dummy vertex at each crossing and each corner of a course.</summary>

@@ -26,6 +26,9 @@ internal enum TrackKind
 
     /// <summary>It joins two parts of one station, with lines or without.</summary>
     Link,
+
+    /// <summary>A river or a shore.</summary>
+    Water,
 }
 
 /// <summary>A straight stretch of a network edge between two plane vertices, which runs the same way as that edge.</summary>
@@ -33,7 +36,10 @@ internal enum TrackKind
 /// <param name="To">The vertex where it ends.</param>
 /// <param name="Track">The index of the network edge.</param>
 /// <param name="Kind">What that edge stands for.</param>
-internal sealed record PlaneEdge(int From, int To, int Track, TrackKind Kind);
+internal sealed record PlaneEdge(int From, int To, int Track, TrackKind Kind)
+{
+    public bool IsWater => Kind == TrackKind.Water;
+}
 
 /// <summary>A network as a simple plane graph, perhaps in several pieces, with a planar drawing close to the geography.</summary>
 /// <remarks>
@@ -65,6 +71,9 @@ internal sealed class PlaneNetwork
 
     /// <summary>The darts that leave a vertex, counter-clockwise from the west.</summary>
     public IReadOnlyList<Dart> Around(int vertex) => around[vertex];
+
+    /// <summary>Whether a vertex has only water at it, and no track.</summary>
+    public bool IsWater(int vertex) => Array.TrueForAll(around[vertex], dart => Edges[dart.Edge].IsWater);
 
     public int Tail(Dart dart) => dart.IsForward ? Edges[dart.Edge].From : Edges[dart.Edge].To;
 

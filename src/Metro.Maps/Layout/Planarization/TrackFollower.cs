@@ -74,8 +74,7 @@ internal sealed class TrackFollower
         var odd = false;
         for (var i = 1; i < course.Count; i++)
         {
-            var (a, b) = (course[i - 1], course[i]);
-            odd ^= (a.Y > point.Y) != (b.Y > point.Y) && point.X < a.X + ((point.Y - a.Y) * (b.X - a.X) / (b.Y - a.Y));
+            odd ^= new Segment(course[i - 1], course[i]).PassesEastOf(point);
         }
 
         return odd;

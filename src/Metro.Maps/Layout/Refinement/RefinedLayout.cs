@@ -55,6 +55,6 @@ internal sealed record RefinedLayout(Skeleton Skeleton, LayoutTargets Targets, C
             }
         }
 
-        return new Schematic(Skeleton.Plane.Redrawn(Positions(), bends), LayoutKind.Refined);
+        return WaterTracks.Part(Skeleton.Plane.Redrawn(Positions(), bends));
     }
 }

@@ -120,7 +120,8 @@ internal sealed class Refiner(
             return PageFitter.Settle(model, constraints, steering, held);
         }
 
-        var extent = exact.Courses.Select(course => course.Bounds).Aggregate((a, b) => a.Union(b));
+        var extent = exact.Courses.Where((_, c) => !exact.Skeleton.Chains[c].MayLeavePage)
+            .Select(course => course.Bounds).Aggregate((a, b) => a.Union(b));
         var page = PageFitter.PageAround(extent, targets.Page.Width / targets.Page.Height);
         return PageFitter.Fit(new TrackModel(exact) { Page = page }, constraints, steering);
     }

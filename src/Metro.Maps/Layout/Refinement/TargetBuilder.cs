@@ -23,7 +23,8 @@ internal static class TargetBuilder
         var parallels = Parallels.Of(plane.Network, plane.Positions);
         var (sketch, page) = ForceLayout.OnPage(skeleton, prices, shape, parallels);
         var directions = TargetDirections.Of(plane.Network, plane.Positions).Zip(parallels, (own, shared) => own + shared);
-        return new LayoutTargets(sketch, [.. directions], page, prices.ForNewPage(skeleton.Chains.Length));
+        return new LayoutTargets(sketch, [.. directions], page,
+            prices.ForNewPage(skeleton.Chains.Count(chain => !chain.IsWater)));
     }
 
     private static LayoutTargets OfEarlier(Skeleton skeleton, CostWeights prices, EarlierLayout earlier, bool isSteered)

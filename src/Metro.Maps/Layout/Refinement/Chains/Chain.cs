@@ -11,7 +11,13 @@ namespace Metro.Maps.Layout.Refinement.Chains;
 /// <param name="BendPrice">That of its dearest edge.</param>
 /// <param name="IsArm">Whether it is on no ring, and only leads out to termini.</param>
 internal sealed record Chain(
-    int From, int To, Dart[] Darts, int[] Vertices, double HalfWidth, double BendPrice, bool IsArm = false);
+    int From, int To, Dart[] Darts, int[] Vertices, double HalfWidth, double BendPrice, bool IsArm = false)
+{
+    public bool IsWater { get; init; }
+
+    /// <summary>Whether it is water that the page need not hold.</summary>
+    public bool MayLeavePage { get; init; }
+}
 
 /// <summary>One end of a chain.</summary>
 internal readonly record struct Port(int Chain, bool IsStart)

@@ -12,8 +12,9 @@ internal static class ComponentTies
     public static List<(int A, int B)> Bridges(PlaneNetwork plane, IReadOnlyList<Vec> at)
     {
         var pieces = Of(plane);
-        var members = Enumerable.Range(0, at.Count).ToLookup(pieces.Find);
-        var outside = Enumerable.Range(0, at.Count).Where(vertex => !pieces.Together(vertex, 0)).ToList();
+        var onTracks = Enumerable.Range(0, at.Count).Where(vertex => !plane.IsWater(vertex)).ToList();
+        var members = onTracks.ToLookup(pieces.Find);
+        var outside = onTracks.FindAll(vertex => !pieces.Together(vertex, 0));
         var nearest = at.Select(_ => (Vertex: 0, Distance: double.MaxValue)).ToArray();
         var bridges = new List<(int A, int B)>();
         for (var piece = pieces.Find(0); outside.Count > 0;)
@@ -64,7 +65,7 @@ internal static class ComponentTies
     private static UnionFind<int> Of(PlaneNetwork plane)
     {
         var pieces = new UnionFind<int>();
-        foreach (var edge in plane.Edges)
+        foreach (var edge in plane.Edges.Where(edge => !edge.IsWater))
         {
             pieces.Join(edge.From, edge.To);
         }

@@ -51,7 +51,6 @@ internal sealed class EdgeNeeds
     private readonly PlaneNetwork plane;
     private readonly TrackRules[] rules;
     private readonly bool[] isInterchange;
-    private readonly double[] water;
     private readonly Vec[] names;
 
     /// <summary>For each plane edge, by its direction from 0 to 3.</summary>
@@ -65,17 +64,16 @@ internal sealed class EdgeNeeds
         isInterchange = [.. network.Nodes.Select((_, node) => HasRing(node))];
         names = [.. network.Nodes.Select(node => node.Station is { } station ? NameOf(station.Id, constraints) : default)];
         var parts = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
-        water = [.. plane.Edges.Select(edge => WaterOn(edge.Track, constraints) * Em / parts[edge.Track])];
         wanted = new double[plane.Edges.Count][];
         foreach (var (e, edge) in plane.Edges.Index())
         {
             var track = network.Edges[edge.Track];
-            var least = track.From == track.To ? LoopEdge : Least(e);
+            var least = edge.IsWater ? Math.Max(Least(e), rules[e].Length)
+                : track.From == track.To ? LoopEdge
+                : Least(e);
             wanted[e] = [.. Enumerable.Range(0, 4).Select(axis => Math.Max(least, rules[e].SpacesNames ? Between(axis) : 0))];
 
-            double Between(int axis) =>
-                water[e]
-                    + ((HalfStep(track.From, axis) + HalfStep(track.To, axis)) / parts[edge.Track]);
+            double Between(int axis) => (HalfStep(track.From, axis) + HalfStep(track.To, axis)) / parts[edge.Track];
         }
     }
 
@@ -96,11 +94,8 @@ internal sealed class EdgeNeeds
     /// <summary>The width and height that the name of a vertex is likely to have; none where it is no station.</summary>
     public Vec Name(int vertex) => vertex < names.Length ? names[vertex] : default;
 
-    /// <summary>The width of the water that a plane edge crosses.</summary>
-    public double Water(int edge) => water[edge];
-
     public double Least(int edge) =>
-        Math.Max(ShortestEdge, Reach(plane.Edges[edge].From, edge) + Reach(plane.Edges[edge].To, edge)) + water[edge];
+        Math.Max(ShortestEdge, Reach(plane.Edges[edge].From, edge) + Reach(plane.Edges[edge].To, edge));
 
     /// <summary>The stretch of an edge that the vertex at its end needs free of stations, bends and other vertices.</summary>
     public double Reach(int vertex, int edge)
@@ -140,19 +135,11 @@ internal sealed class EdgeNeeds
         return likely.Size * (Em * constraints.NameScale);
     }
 
-    private double WaterOn(int track, Constraints constraints)
-    {
-        var edge = plane.Network.Edges[track];
-        var (a, b) = (plane.Network.Nodes[edge.From].Id, plane.Network.Nodes[edge.To].Id);
-        return Math.Max(
-            constraints.WaterCrossings.GetValueOrDefault((a, b)), constraints.WaterCrossings.GetValueOrDefault((b, a)));
-    }
-
     /// <summary>A station has a ring where lines meet, end or fork, and at the last stop before they part.</summary>
     private bool HasRing(int node)
     {
         var network = plane.Network;
-        var edges = network.EdgesAt(node).Select(e => network.Edges[e]).ToList();
+        var edges = network.EdgesAt(node).Select(e => network.Edges[e]).Where(edge => edge.Water is null).ToList();
         var lines = edges.SelectMany(edge => edge.Lines).DistinctBy(use => use.Line.Id).Count();
         var leadsToJunction = edges.Exists(edge => network.Nodes[edge.Other(node)].Station is null);
         return network.Nodes[node].Station is not null

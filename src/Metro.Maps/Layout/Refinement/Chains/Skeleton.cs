@@ -11,9 +11,10 @@ internal sealed class Skeleton
 
     private readonly EdgeNeeds needs;
     private readonly Dictionary<int, int> chainThrough;
+    private readonly HashSet<int> offPage;
 
     /// <param name="plane">The network.</param>
-    /// <param name="constraints">The names and the water that need room.</param>
+    /// <param name="constraints">The names that need room.</param>
     /// <param name="steered">Vertices that are joints even with two edges, because a hint names them.</param>
     public Skeleton(PlaneNetwork plane, Constraints? constraints = null, IReadOnlySet<int>? steered = null)
     {
@@ -43,7 +44,14 @@ internal sealed class Skeleton
             int[] vertices = [plane.Tail(first), .. darts.Select(plane.Head)];
             var halfWidth = darts.Max(dart => rules[dart.Edge].HalfWidth);
             var bendPrice = darts.Max(dart => rules[dart.Edge].BendPrice);
-            chains.Add(new Chain(jointAt[vertices[0]], jointAt[vertices[^1]], [.. darts], vertices, halfWidth, bendPrice));
+            chains.Add(new Chain(jointAt[vertices[0]], jointAt[vertices[^1]], [.. darts], vertices, halfWidth, bendPrice)
+            {
+                IsWater = plane.Edges[first.Edge].IsWater,
+
+                // A river that left the page between two bridges would cut a bank in two.
+                MayLeavePage = plane.Network.Edges[plane.Edges[first.Edge].Track].Water is { } water
+                    && (water.IsShore || plane.IsWater(vertices[0]) || plane.IsWater(vertices[^1])),
+            });
         }
 
         foreach (var dart in jointVertices.SelectMany(plane.Around).Where(dart => !walked[dart.Edge]))
@@ -68,6 +76,7 @@ internal sealed class Skeleton
         var pieces = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         Share = [.. plane.Edges.Select((edge, e) => rules[e].Hops / pieces[edge.Track])];
         Arms = Chains.Where(chain => chain.IsArm).SelectMany(chain => chain.Darts).Select(dart => dart.Edge).ToHashSet();
+        offPage = [.. Chains.Where(chain => chain.MayLeavePage).SelectMany(chain => chain.Darts).Select(dart => dart.Edge)];
         Nominal = [.. plane.Edges.Select((_, e) => Expected(e, direction: 1))];
         StationCount = Enumerable.Range(0, plane.Network.Nodes.Count).Count(IsStation);
         Distances = new TrackDistances(this);
@@ -146,8 +155,11 @@ internal sealed class Skeleton
     /// <inheritdoc cref="EdgeNeeds.Reach"/>
     public double Reach(int vertex, int edge) => needs.Reach(vertex, edge);
 
-    /// <inheritdoc cref="EdgeNeeds.Water"/>
-    public double Water(int edge) => needs.Water(edge);
+    /// <summary>How a plane edge is treated.</summary>
+    public TrackRules Rules(int edge) => rules[edge];
+
+    /// <summary>Whether a plane edge is water that the page need not hold.</summary>
+    public bool MayLeavePage(int edge) => offPage.Contains(edge);
 
     /// <summary>The straight that a bend in a plane edge needs on either side, for its round corner.</summary>
     public double BendReach(int edge) => Spacing.BendReach(HalfWidth(edge));
@@ -174,7 +186,7 @@ internal sealed class Skeleton
     private static List<Chain> MarkArms(List<Chain> chains, int joints)
     {
         var ends = chains.SelectMany((chain, c) => new[] { (Joint: chain.From, Chain: c), (Joint: chain.To, Chain: c) })
-            .ToLookup(end => end.Joint, end => end.Chain);
+            .Where(end => !chains[end.Chain].IsWater).ToLookup(end => end.Joint, end => end.Chain);
         var open = new Stack<int>(Enumerable.Range(0, joints));
         while (open.TryPop(out var joint))
         {

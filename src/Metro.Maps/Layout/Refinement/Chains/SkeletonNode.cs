@@ -14,6 +14,9 @@ internal sealed class SkeletonNode
     // What two ports cost that are 45° apart, and more for each further line in their bundles: at a crossing, and elsewhere.
     private const double Narrow = 0.1, NarrowCrossingPerLine = 0.07, NarrowPerLine = 0.02;
 
+    /// <summary>The same where waters join, whose bands would leave a spike of land between them.</summary>
+    private const double NarrowWater = 1.5;
+
     /// <summary>A bit for each of the <see cref="ThroughPairs"/>.</summary>
     private readonly ulong throughBits;
 
@@ -25,7 +28,16 @@ internal sealed class SkeletonNode
         IsCrossing = vertex >= plane.Network.Nodes.Count && ports.Length == 4;
         var tracks = plane.Around(vertex).Select(dart => plane.Edges[dart.Edge].Track).ToArray();
         var extraLines = tracks.Sum(track => Math.Max(0, plane.Network.Edges[track].Lines.Count - 1));
-        NarrowPrice = ports.Length < 4 ? 0 : Narrow + ((IsCrossing ? NarrowCrossingPerLine : NarrowPerLine) * extraLines);
+        NarrowPrice = plane.IsWater(vertex) ? NarrowWater
+            : ports.Length < 4 ? 0
+            : Narrow + ((IsCrossing ? NarrowCrossingPerLine : NarrowPerLine) * extraLines);
+        if (plane.IsWater(vertex))
+        {
+            ThroughPairs = [.. WaterThrough(plane, vertex).Take(1)];
+            TurnPrice = 1;
+            return;
+        }
+
         if (vertex >= plane.Network.Nodes.Count)
         {
             ThroughPairs = IsCrossing ? [(0, 2), (1, 3)] : [(0, 1)];
@@ -92,6 +104,16 @@ internal sealed class SkeletonNode
 
     /// <summary>Whether two ports of a node, lower first, are among its <see cref="ThroughPairs"/>.</summary>
     public bool IsThroughPair(int a, int b) => (throughBits & Bit(a, b)) != 0;
+
+    /// <summary>
+    /// The pairs of ports where waters join, from the likeliest to run straight on: a shore, or the straightest.
+    /// </summary>
+    private static IEnumerable<(int, int)> WaterThrough(PlaneNetwork plane, int vertex) =>
+        from a in plane.Around(vertex).Index()
+        from b in plane.Around(vertex).Index().Skip(a.Index + 1)
+        let shores = new[] { a, b }.Count(port => plane.Network.Edges[plane.Edges[port.Item.Edge].Track].Water!.IsShore)
+        orderby shores descending, plane.Span(a.Item).Unit.Dot(plane.Span(b.Item).Unit)
+        select (a.Index, b.Index);
 
     private static ulong Bit(int a, int b) => 1UL << ((8 * a) + b);
 }

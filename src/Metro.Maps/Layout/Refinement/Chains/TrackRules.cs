@@ -1,4 +1,6 @@
+using Metro.Maps.Geometry;
 using Metro.Maps.Layout.Planarization;
+using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout.Refinement.Chains;
 
@@ -21,12 +23,43 @@ internal readonly record struct TrackRules(double HalfWidth, double BendPrice, d
     /// <summary>A row of dots is hard to follow round a corner, so its bends cost double.</summary>
     private const double WalkBend = 2;
 
-    /// <summary>How hard it is to stretch, against a usual track.</summary>
+    /// <summary>Water bends more readily than a line, but not so cheaply that it would wriggle round every name.</summary>
+    private const double WaterBendPrice = 0.7;
+
+    /// <summary>
+    /// The hops that a layout unit of water stands for. Only its direction in the sketch counts, which is little.
+    /// </summary>
+    private const double WaterHops = 1.2;
+
+    /// <summary>Water wants only this share of its likely length, so that a coast lies close round the network.</summary>
+    private const double Tautness = 0.6;
+
+    /// <summary>A straight of water counts as no longer than this, in layout units, or it would steer the tracks.</summary>
+    private const double LongestCounted = 10;
+
+    /// <summary>The straight by which water leaves the page, over the root of the stations' number: half a page.</summary>
+    private const double TailLength = 1.4;
+
+    /// <summary>Nobody minds the length of water, so it hardly pulls at the tracks that it crosses.</summary>
+    private const double WaterStiffness = 0.015;
+
+    /// <summary>How hard it is to stretch, where a line's track has 1.</summary>
     public double Stiffness { get; private init; } = 1;
+
+    /// <summary>For water, the length that the plane edge wants, in layout units.</summary>
+    public double Length { get; private init; }
+
+    /// <summary>Whether it is a shore so near to stations that the page should show the sea beyond it.</summary>
+    public bool ShowsSea { get; private init; }
 
     public static TrackRules Of(PlaneNetwork plane, PlaneEdge edge)
     {
         var track = plane.Network.Edges[edge.Track];
+        if (track.Water is { } water)
+        {
+            return OfWater(plane, edge, water);
+        }
+
         var lines = Math.Max(1, track.Lines.Count);
         var stationEnds = new[] { track.From, track.To }.Count(node => plane.Network.Nodes[node].Station is not null);
         var hops = track.From == track.To ? LoopHops : Math.Max(StubHops, stationEnds / 2.0);
@@ -36,6 +69,22 @@ internal readonly record struct TrackRules(double HalfWidth, double BendPrice, d
             TrackKind.Walk => bundle with { SpacesNames = false, Stiffness = WalkStiffness, BendPrice = WalkBend },
             TrackKind.Link => bundle with { Hops = LinkHops, SpacesNames = track.Lines.Count > 0 },
             _ => bundle,
+        };
+    }
+
+    private static TrackRules OfWater(PlaneNetwork plane, PlaneEdge edge, Watercourse water)
+    {
+        var track = plane.Network.Edges[edge.Track];
+        var scale = new LocalScale(plane.Network);
+        var straight = new Segment(plane.Positions[edge.From], plane.Positions[edge.To]);
+        var length = Math.Min(scale.Length(straight), LongestCounted);
+        var isTail = (water.StartsOffPage && edge.From == track.From) || (water.EndsOffPage && edge.To == track.To);
+        var hops = water.Width == 0 ? 0 : WaterHops * length * plane.Edges.Count(other => other.Track == edge.Track);
+        return new TrackRules(water.Width * Schematic.NameSize / 2, WaterBendPrice, hops, SpacesNames: false)
+        {
+            Stiffness = WaterStiffness,
+            Length = (Tautness * length) + (isTail ? TailLength * Math.Sqrt(plane.Network.Stations.Count) : 0),
+            ShowsSea = water.IsShore && !scale.IsRemote(straight),
         };
     }
 }

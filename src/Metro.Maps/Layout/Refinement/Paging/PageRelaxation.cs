@@ -142,6 +142,11 @@ internal sealed class PageRelaxation
         held?.Forgive(CollectionsMarshal.AsSpan(contacts), start);
         contacts.AddRange(held is null ? [.. PieceBearings.Of(model.Skeleton), PageStop()] : []);
         AddHints(contacts);
+        if (held is null)
+        {
+            WaterContacts.Add(model, contacts, TrackStiffness);
+        }
+
         optimizer.Minimize(energy, model.Points, StepsPerRound);
         for (var i = 0; i < MostCorrections && trackContacts.AddMissed(contacts, start, TrackStiffness); i++)
         {

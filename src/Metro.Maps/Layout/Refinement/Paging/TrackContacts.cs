@@ -43,7 +43,8 @@ internal sealed class TrackContacts
 
         watched.Clear();
         Add(contacts, model.Points, stiffness, Lookout);
-        foreach (var body in hasPage ? bodies : [])
+        foreach (var body in bodies.Where(
+            (_, i) => hasPage && (i >= tracks.Length || !model.Skeleton.MayLeavePage(model.Segments[i].Edge))))
         {
             PageEdges.AddContacts(model, body, contacts, stiffness);
         }

@@ -125,10 +125,10 @@ internal sealed class TrackModel
     /// <summary>The points at the ends of a chain's runs.</summary>
     public int[] Corners(int chain) => corners[chain];
 
-    /// <summary>The length that a segment needs for what stands at its ends, and for the water that it crosses.</summary>
+    /// <summary>The length that a segment needs for what stands at its ends.</summary>
     public double LeastLength(TrackSegment segment)
     {
-        return Reach(segment.From) + Reach(segment.To) + (Skeleton.Water(segment.Edge) / segment.Parts);
+        return Reach(segment.From) + Reach(segment.To);
 
         double Reach(int point) => IsBend(point) ? Skeleton.BendReach(segment.Edge) : Skeleton.Reach(point, segment.Edge);
     }

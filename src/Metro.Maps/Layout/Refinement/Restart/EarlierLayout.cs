@@ -38,9 +38,9 @@ internal sealed class EarlierLayout
     public EarlierLayout(PlaneNetwork plane, Network placed, Constraints constraints, LayoutValidator validator)
     {
         this.plane = plane;
-        old = Georeference.TakeOff(placed);
+        old = WaterTracks.Add(Georeference.TakeOff(placed), plane.Edges[^1].IsWater ? placed.Record!.Water : []);
         matches = NodeMatcher.Match(plane.Network, old);
-        if (matches.Count < 2)
+        if (matches.Keys.Count(node => !plane.IsWater(node)) < 2)
         {
             throw new InputException("The earlier map shares fewer than two stations with this network, by name or by id.");
         }
@@ -88,7 +88,7 @@ internal sealed class EarlierLayout
         HintOutcomes = (KeepsPage ? placed.Record?.Hints : null) ?? ImmutableDictionary<string, string>.Empty;
         if (KeepsPage && Changed.Count == 0)
         {
-            var same = new Schematic(Unchanged(), LayoutKind.Refined) { Page = placed.Record?.Page, HintOutcomes = HintOutcomes };
+            var same = WaterTracks.Part(Unchanged()) with { Page = placed.Record?.Page, HintOutcomes = HintOutcomes };
             Intact = validator.Check(same).Count == 0 ? same : null;
         }
     }
@@ -209,16 +209,20 @@ internal sealed class EarlierLayout
 
     private void PlaceCrossings()
     {
-        for (var vertex = plane.Network.Nodes.Count; vertex < Places.Length; vertex++)
+        // Water may cross a track more than once, so meetings are counted along the later of the two.
+        var counts = new Dictionary<(int, int), int>();
+        foreach (var edge in plane.Edges.Where(edge => edge.To >= plane.Network.Nodes.Count))
         {
-            if (plane.Around(vertex) is [var one, var across, _, _]
-                && tracks[plane.Edges[one.Edge].Track] is { } first && tracks[plane.Edges[across.Edge].Track] is { } second)
+            var other = plane.Around(edge.To).Min(dart => plane.Edges[dart.Edge].Track);
+            if (other < edge.Track && tracks[other] is { } first && tracks[edge.Track] is { } second)
             {
-                Places[vertex] = Meeting(first, second);
+                var before = counts.GetValueOrDefault((other, edge.Track));
+                counts[(other, edge.Track)] = before + 1;
+                Places[edge.To] = Meetings(first, second).OrderBy(at => WayTo(second, at!.Value)).ElementAtOrDefault(before);
             }
         }
 
-        static Vec? Meeting(IReadOnlyList<Vec> first, IReadOnlyList<Vec> second)
+        static IEnumerable<Vec?> Meetings(IReadOnlyList<Vec> first, IReadOnlyList<Vec> second)
         {
             // Two tracks may cross just where one of them bends.
             const double Touching = 1e-4;
@@ -226,10 +230,11 @@ internal sealed class EarlierLayout
                 from s in Polyline.Segments(first)
                 from t in Polyline.Segments(second)
                 where s.Crosses(t)
-                select (Vec?)s.At(s.ShareAt(t));
+                select s.At(s.ShareAt(t));
             var corners = first.Skip(1).SkipLast(1).Where(corner => Lies(corner, second))
                 .Concat(second.Skip(1).SkipLast(1).Where(corner => Lies(corner, first)));
-            return corners.Select(corner => (Vec?)corner).Concat(crossings).FirstOrDefault();
+            List<Vec> all = [.. corners, .. crossings];
+            return all.Where((at, i) => all.FindIndex(other => other.DistanceTo(at) < 2 * Touching) == i).Select(at => (Vec?)at);
 
             static bool Lies(Vec point, IReadOnlyList<Vec> course) =>
                 Polyline.Segments(course).Any(segment => point.DistanceTo(segment.A, segment.B) < Touching);

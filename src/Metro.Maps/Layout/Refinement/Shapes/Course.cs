@@ -6,6 +6,9 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// <summary>A chain as drawn: straight runs from joint to joint. The search redraws courses in place.</summary>
 internal sealed class Course(int capacity)
 {
+    /// <summary>A box that is inside out, and so reaches out of no page.</summary>
+    private static readonly Box NoRoom = new(new Vec(1e9, 1e9), new Vec(-1e9, -1e9));
+
     /// <summary>For a course that the search has drawn, how far each run's names reach to its left, and to its right.</summary>
     private readonly double[] bands = new double[2 * capacity];
 
@@ -27,6 +30,9 @@ internal sealed class Course(int capacity)
 
     /// <summary>For a course that the search has drawn, the box round its tracks and their names.</summary>
     public Box Room { get; private set; }
+
+    /// <summary>For a course that the search has drawn, whether it is water, which fills no void.</summary>
+    public bool IsWater { get; private set; }
 
     public double Length => Distances[Count];
 
@@ -105,6 +111,8 @@ internal sealed class Course(int capacity)
         }
 
         Points[Count] = to;
+        IsWater = shape.Skeleton.Chains[chain].IsWater;
+        Room = shape.Skeleton.Chains[chain].MayLeavePage ? NoRoom : Room;
         Measure();
     }
 

@@ -32,7 +32,8 @@ internal sealed class PageExtent(Box page, int stations, double filling = 0)
     private readonly double emptinessPrice = filling * Emptiness * Math.Sqrt(stations);
 
     /// <summary>A chain's terms in the price of the page.</summary>
-    public PageTerms Terms(Course course) => new(Terms(course.Room), filling > 0 ? PageCover.Of(course, page) : default);
+    public PageTerms Terms(Course course) =>
+        new(Terms(course.Room), filling > 0 && !course.IsWater ? PageCover.Of(course, page) : default);
 
     /// <summary>The price of the page and of its voids, given the sum of all chains' terms.</summary>
     public double Price(PageTerms sums) => Price(sums.Edges) + (emptinessPrice * sums.Cover.Emptiness());

@@ -43,6 +43,9 @@ internal sealed class ForceLayout
     /// <summary>Arms resist stretching more than the rest, or true bearings would draw the suburbs out again.</summary>
     private const double ArmStiffness = 1.6;
 
+    /// <summary>Water gives way to tracks, but must still keep its own shape.</summary>
+    private const double WaterStiffness = 0.3;
+
     /// <summary>A pinned vertex is held about as hard as by all its tracks together.</summary>
     private const double PinStiffness = 10;
 
@@ -69,14 +72,18 @@ internal sealed class ForceLayout
         this.prices = prices;
         var plane = skeleton.Plane;
         var ground = plane.Positions;
-        var lengths = plane.Edges.Select(edge => ground[edge.From].DistanceTo(ground[edge.To])).ToArray();
-        var scale = lengths.Sum() / skeleton.Nominal.Sum();
+        var tracks = plane.Edges.TakeWhile(edge => !edge.IsWater).ToList();
+        var scale = tracks.Sum(edge => ground[edge.From].DistanceTo(ground[edge.To])) / skeleton.Nominal.Take(tracks.Count).Sum();
         var centre = Box.Around(ground).Centre;
         ties =
         [
             .. plane.Edges.Select((edge, e) => new Tie(
                 edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit + parallels.ElementAtOrDefault(edge.Track),
-                skeleton.Nominal[e], skeleton.Least[e], skeleton.Arms.Contains(e) ? ArmStiffness : skeleton.Stiffness(e), e)),
+                skeleton.Nominal[e], skeleton.Least[e],
+                edge.IsWater ? WaterStiffness : skeleton.Arms.Contains(e) ? ArmStiffness : skeleton.Stiffness(e), e)),
+            .. Moorings.Of(skeleton).Select(mooring => new Tie(
+                mooring.Station, mooring.Water, (ground[mooring.Water] - ground[mooring.Station]).Unit, mooring.Length, 0,
+                Moorings.Stiffness, Edge: -1)),
             .. skeleton.Bridges.Select(bridge => new Tie(
                 bridge.A, bridge.B, (ground[bridge.B] - ground[bridge.A]).Unit,
                 BridgeLength(ground[bridge.A].DistanceTo(ground[bridge.B]) / scale), 0, BridgeStiffness, Edge: -1)),
@@ -145,7 +152,7 @@ internal sealed class ForceLayout
             contacts.Push(force, stiffness);
             if (step == steps / 3 && pageShape is { } shape)
             {
-                walls = new PageWalls(at, shape, skeleton.StationCount);
+                walls = new PageWalls(at, skeleton.Plane.IsWater, shape, skeleton.StationCount);
             }
 
             walls?.Push(force, stiffness);

@@ -20,15 +20,17 @@ internal sealed class PageWalls
     private const double LongestStep = 0.1;
 
     private readonly Vec[] at;
+    private readonly int[] pressed;
     private readonly Vec proportions;
     private readonly double pressure;
     private Vec centre;
     private double halfSize;
 
-    public PageWalls(Vec[] at, PageShape shape, int stations)
+    public PageWalls(Vec[] at, Func<int, bool> isWater, PageShape shape, int stations)
     {
         this.at = at;
-        var box = Box.Around(at);
+        pressed = [.. Enumerable.Range(0, at.Length).Where(vertex => !isWater(vertex))];
+        var box = Box.Around(pressed.Select(vertex => at[vertex]));
         var isTurned = shape.MayTurn && box.Width < Upright * box.Height == shape.Aspect > 1;
         proportions = isTurned ? new Vec(1, shape.Aspect).Unit : new Vec(shape.Aspect, 1).Unit;
         centre = box.Centre;
@@ -45,7 +47,7 @@ internal sealed class PageWalls
         var outwards = 0.0;
         var sideways = default(Vec);
         var touching = 1;
-        for (var vertex = 0; vertex < at.Length; vertex++)
+        foreach (var vertex in pressed)
         {
             var (x, y) = at[vertex];
             var outside = new Vec(x - Math.Clamp(x, page.Min.X, page.Max.X), y - Math.Clamp(y, page.Min.Y, page.Max.Y));

@@ -1,20 +1,22 @@
 using Metro.Maps.Geometry;
-using Metro.Maps.Landscapes.Rasters;
+using Metro.Maps.Landscapes.Plane;
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
 
-namespace Metro.Maps.Landscapes.Routing;
+namespace Metro.Maps.Landscapes.Painting;
 
-/// <summary>A finished page and what is printed on it, in ems with y up, over which water and zones are routed.</summary>
-/// <remarks>On a vast page with tiny names the "em" is larger than theirs, so that the grid stays small.</remarks>
+/// <summary>A finished page and what is printed on it, in ems with y up, behind which water and zones go.</summary>
+/// <remarks>On a vast page with tiny names the "em" is larger than theirs, which bounds the work.</remarks>
 internal sealed class InkedPage
 {
-    /// <summary>The grid's pitch, in ems: a third of the gap between the closest stations.</summary>
-    private const double CellSize = 0.4;
+    /// <summary>In square ems: about twice the page of a network of 500 stations.</summary>
+    private const double LargestPage = 60_000;
 
-    /// <summary>Bounds the time that routing takes.</summary>
-    private const int MostCells = 300_000;
+    /// <summary>
+    /// The distance between the points that stand for a name, and what borders keep from those and from stations.
+    /// </summary>
+    private const double NameStep = 1.5, NameClearance = 0.9, StationClearance = 0.9;
 
     private readonly double pixels;
 
@@ -29,7 +31,6 @@ internal sealed class InkedPage
         Page = new Box(page.Min / em, page.Max / em);
         Network = schematic.Moved(point => point / em);
         pixels = scene.Width / Page.Width;
-        Cells = Raster.Covering(Page.Grown(CellSize), CellSize, int.MaxValue);
         Stations = [.. Network.Nodes.Where(node => node.Station is not null).Select(node => (node.Station!.Id, node.Position))];
         foreach (var layer in scene.Layers.Where(layer => layer.Marks.Count > 0))
         {
@@ -45,9 +46,6 @@ internal sealed class InkedPage
     public Canvas Canvas => new(Page, pixels);
 
     public Network Network { get; }
-
-    /// <summary>The grid over the page. Borders run through its corners.</summary>
-    public Raster Cells { get; }
 
     /// <summary>The points that must lie on a station's bank and in its zone: its nodes and the middles of its symbols.</summary>
     public List<(string Id, Vec At)> Stations { get; }
@@ -66,15 +64,21 @@ internal sealed class InkedPage
 
     /// <summary>The em, in layout units, for a page and a size of names in those units.</summary>
     public static double EmOf(Box page, double nameSize) =>
-        Math.Max(nameSize, Math.Sqrt(page.Width * page.Height / MostCells) / CellSize);
+        Math.Max(nameSize, Math.Sqrt(page.Width * page.Height / LargestPage));
 
-    /// <summary>For each corner of the grid, its distance in ems from the nearest of some boxes.</summary>
-    public float[] Clearance(IEnumerable<OrientedBox> boxes)
-    {
-        var corners = Cells.Corners;
-        var field = new DistanceField(corners, corners.Mask(boxes.SelectMany(box => corners.Near(box, CellSize / 2))));
-        return Array.ConvertAll(field.Distance, cells => (float)(cells * CellSize));
-    }
+    /// <summary>Points along the middle of each row of a name and each badge, with its station's id.</summary>
+    public IEnumerable<(string Id, Vec At)> NamePoints() =>
+        from name in Names
+        let reach = new Vec(Math.Max(0, name.Box.Half.X - name.Box.Half.Y), 0)
+        from at in Regions.Densified([name.Box.At(-reach), name.Box.At(reach)], NameStep)
+        select (name.Id ?? Stations.MinBy(station => station.At.DistanceTo(at)).Id, at);
+
+    /// <summary>What a band of some half width keeps clear of: the stations, and at a price for each point their names.</summary>
+    public List<Landmark> Landmarks(double halfWidth, double namePrice) =>
+    [
+        .. Stations.Select(station => new Landmark(station.At, halfWidth + StationClearance, Landmark.Binding)),
+        .. NamePoints().Select(point => new Landmark(point.At, halfWidth + NameClearance, namePrice)),
+    ];
 
     private void Add(Layer layer, Typesetter typesetter)
     {
@@ -116,7 +120,7 @@ internal sealed class InkedPage
         return new OrientedBox(Ems(text.Origin) + (axis * ((row.Offset.X / pixels) + shift)) + (axis.Left * rise), axis, half);
     }
 
-    /// <summary>A path as straight pieces. A curve is two, which is as true as the grid.</summary>
+    /// <summary>A path as straight pieces. A curve is two, which is true enough.</summary>
     private IEnumerable<Segment> Segments(PathMark path)
     {
         var at = default(Vec);

@@ -1,6 +1,9 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Landscapes.Plane;
+using Metro.Maps.Networks;
+using Region = NetTopologySuite.Geometries.Geometry;
 
-namespace Metro.Maps.Landscapes.Routing;
+namespace Metro.Maps.Landscapes.Painting;
 
 /// <summary>
 /// The water and zones of a map, or of a family of maps, in ems. Corners are sharp, and shapes outreach the page.
@@ -8,36 +11,31 @@ namespace Metro.Maps.Landscapes.Routing;
 /// <param name="Em">The layout units to an em.</param>
 internal sealed record Backdrop(double Em)
 {
-    /// <summary>The seas and lakes.</summary>
-    public IReadOnlyList<Region> Waters { get; init; } = [];
+    /// <summary>All that is painted as water.</summary>
+    public Region Water { get; init; } = Regions.Empty;
 
-    public IReadOnlyList<River> Rivers { get; init; } = [];
+    /// <summary>The seas and lakes in it that have a name.</summary>
+    public IReadOnlyList<NamedArea> Seas { get; init; } = [];
 
-    public double RiverWidth { get; init; }
+    /// <summary>The centre lines of the rivers in it.</summary>
+    public IReadOnlyList<Watercourse> Rivers { get; init; } = [];
 
     /// <summary>The fare zones. Where two overlap, the later one counts.</summary>
-    public IReadOnlyList<Region> Zones { get; init; } = [];
+    public IReadOnlyList<NamedArea> Zones { get; init; } = [];
 
     /// <summary>The points that a rounded corner must keep on their side.</summary>
-    public IReadOnlyList<Vec> Stations { get; init; } = [];
+    public IReadOnlyList<Vec> Spared { get; init; } = [];
 
     /// <summary>The names of the water and the zones.</summary>
     public IReadOnlyList<AreaName> Names { get; init; } = [];
 }
 
-/// <summary>An area of the page.</summary>
-/// <param name="Name">Its name, if any.</param>
-/// <param name="Rings">Its closed outlines, of which any inside another is a hole.</param>
-internal sealed record Region(string? Name, IReadOnlyList<Vec[]> Rings)
+/// <summary>A sea or a zone on the page.</summary>
+internal sealed record NamedArea(string Name, Region Shape)
 {
     /// <summary>Which of the zones' tints it has. 0 is the background.</summary>
     public int Tint { get; init; }
 }
-
-/// <summary>A river's centre line.</summary>
-/// <param name="Course">Its ends and bends.</param>
-/// <param name="Names">For each straight, the river's name there, if any.</param>
-internal sealed record River(Vec[] Course, IReadOnlyList<string?> Names);
 
 /// <summary>A name on the water or in a zone.</summary>
 /// <param name="Text">Its words.</param>
