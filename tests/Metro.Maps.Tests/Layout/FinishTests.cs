@@ -70,6 +70,22 @@ public class FinishTests
     }
 
     [Fact]
+    public void Lay_EggShapedRing_HasOppositeSidesOfOneLength()
+    {
+        var sketch = new NetworkSketch();
+        var stops = Enumerable.Range(0, 32).Select(i => Vec.FromAngle(Math.Tau * Math.Pow(i / 32.0, 1.3)))
+            .Select(way => sketch.Station(new Vec(6 * way.X, 4 * way.Y * (1 + (0.3 * way.X))))).ToList();
+
+        var map = LayoutEngine.Lay(sketch.Line([.. stops, stops[0]]).Build(), new LayoutOptions { Fidelity = 0.8 }, new RunLog());
+
+        var sides = map.Network.Edges.SelectMany(edge => Polyline.Segments(edge.Course))
+            .GroupBy(part => Compass.Nearest(part.Span))
+            .ToDictionary(side => side.Key, side => side.Sum(part => part.Span.Length));
+        Assert.Equal(8, sides.Count);
+        Assert.All(Enumerable.Range(0, 4), way => Assert.InRange(sides[way] / sides[way + 4], 0.8, 1.25));
+    }
+
+    [Fact]
     public void Schematize_ThreeArms_PutsTheLegendInTheEmptyCorner()
     {
         var sketch = new NetworkSketch();

@@ -77,7 +77,7 @@ public class SolverTests
         Array.Fill(energy.AnchorWeights, 0.3);
         energy.Springs.AddRange(Enumerable.Range(0, 12).Select(Pair));
         energy.Contacts.AddRange(Enumerable.Range(0, 12).Select(Pair));
-        energy.Midpoints.Add(new Midpoint(0, 1, 2, 0.7));
+        energy.EqualSpans.Add(new EqualSpans(0, 1, 1, 2, 0.7));
         Vec[] at = [.. Enumerable.Range(0, 6).Select(_ => Point())];
         Vec[] way = [.. at.Select(_ => Point())];
         double Along(double step) => energy.Evaluate([.. at.Zip(way, (point, move) => point + (move * step))], new Vec[6]);

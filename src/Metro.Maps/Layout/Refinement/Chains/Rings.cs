@@ -24,7 +24,9 @@ internal sealed class Rings
         var chainsOfLine = skeleton.Chains.Index()
             .SelectMany(chain => LinesAlong(chain.Item), (chain, line) => (line, chain.Index))
             .ToLookup(use => use.line, use => use.Index);
-        foreach (var ring in network.Lines.Select(line => RingOf([.. chainsOfLine[line.Id]])).Where(ring => ring.Count > 0))
+        Loops = [.. network.Lines.Select(line => RingOf([.. chainsOfLine[line.Id]])).Where(ring => ring.Count > 0)
+            .DistinctBy(ring => string.Join(' ', ring.Select(port => port.Chain).Order()))];
+        foreach (var ring in Loops)
         {
             foreach (var (i, leaving) in ring.Index())
             {
@@ -39,6 +41,9 @@ internal sealed class Rings
         var byJoint = passages.Distinct().ToLookup(entry => entry.Joint, entry => entry.Passage);
         Passages = [.. skeleton.Joints.Select((_, joint) => byJoint[joint].ToArray())];
     }
+
+    /// <summary>Each ring once, as the ports by which it leaves its joints, going round counter-clockwise.</summary>
+    public List<List<Port>> Loops { get; }
 
     /// <summary>For each chain, whether a ring runs along it from its start.</summary>
     public bool[] Forward { get; }

@@ -6,8 +6,8 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 /// <summary>Asks that one point lie a distance ahead of another along an axis. The weight is of the squared miss.</summary>
 internal readonly record struct Separation(int Behind, int Ahead, Vec Axis, double Distance, double Weight);
 
-/// <summary>Asks that a point lie midway between two others on a straight. The weight is of the squared miss.</summary>
-internal readonly record struct Midpoint(int Before, int Middle, int After, double Weight);
+/// <summary>Asks that two parallel spans, each from one point to another, be equal. The weight is of the squared miss.</summary>
+internal readonly record struct EqualSpans(int From, int To, int OtherFrom, int OtherTo, double Weight);
 
 /// <summary>What the lengths of a layout cost, as a convex function of its points with a continuous gradient.</summary>
 internal sealed class LayoutEnergy(int points)
@@ -21,7 +21,7 @@ internal sealed class LayoutEnergy(int points)
     /// <summary>Separations that cost only where they fall short.</summary>
     public List<Separation> Contacts { get; } = [];
 
-    public List<Midpoint> Midpoints { get; } = [];
+    public List<EqualSpans> EqualSpans { get; } = [];
 
     /// <summary>Where each point would stay if nothing pushed it.</summary>
     public Vec[] Anchors { get; } = new Vec[points];
@@ -61,14 +61,15 @@ internal sealed class LayoutEnergy(int points)
             }
         }
 
-        foreach (var (before, middle, after, weight) in CollectionsMarshal.AsSpan(Midpoints))
+        foreach (var (from, to, otherFrom, otherTo, weight) in CollectionsMarshal.AsSpan(EqualSpans))
         {
-            var difference = at[before] + at[after] - (at[middle] * 2);
+            var difference = at[to] - at[from] - (at[otherTo] - at[otherFrom]);
             energy += weight * difference.Dot(difference);
             var pull = difference * (2 * weight);
-            gradient[before] += pull;
-            gradient[after] += pull;
-            gradient[middle] -= pull * 2;
+            gradient[to] += pull;
+            gradient[from] -= pull;
+            gradient[otherTo] -= pull;
+            gradient[otherFrom] += pull;
         }
 
         Pull(gradient, Pressure, Pressure.Weight);

@@ -79,6 +79,7 @@ internal sealed class PageRelaxation
         if (held is null)
         {
             PressPage();
+            energy.EqualSpans.AddRange(RingSides.Of(model));
         }
         else
         {
@@ -265,7 +266,7 @@ internal sealed class PageRelaxation
             if (skeleton.IsStation(a) && skeleton.IsStation(b) && held?.Unchanged[point] is null)
             {
                 var isPlain = model.Around[a].Length <= 2 && model.Around[b].Length <= 2;
-                energy.Midpoints.Add(new Midpoint(a, point, b, isPlain ? Evenness : EvennessAtInterchange));
+                energy.EqualSpans.Add(new EqualSpans(a, point, point, b, isPlain ? Evenness : EvennessAtInterchange));
             }
         }
     }
