@@ -6,7 +6,7 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 internal static class RingSides
 {
     /// <summary>The weight of the squared difference: above a hop's, but a ring still gives way to the names inside it.</summary>
-    private const double Stiffness = 6;
+    private const double Stiffness = 30;
 
     public static IEnumerable<EqualSpans> Of(TrackModel model) =>
         from ring in model.Skeleton.Rings.Loops
