@@ -42,6 +42,24 @@ public sealed class IncompleteInputTests : IDisposable
     }
 
     [Fact]
+    public void Read_TripsCutOffBeforeASmallRoute_IsRefused()
+    {
+        var feed = new Feed(town).Trips("1", "A B C", count: 50).Trips("2", "C D", count: 3);
+        feed.Tables["trips"].RemoveRange(51, 3);
+        Assert.Matches("trips.txt.*is cut off.*lacks 3 trips", feed.Saved().Refusal());
+    }
+
+    [Fact]
+    public void Read_StopTimesThatEndWithAFewUnlistedTrips_AreDrawn()
+    {
+        var feed = new Feed(town).Trips("1", "A B C", count: 53);
+        feed.Tables["trips"].RemoveRange(51, 3);
+        var result = feed.Read();
+        Assert.Equal("A-B B-C", result.Hops());
+        Assert.Contains("stop times for 3 trips that trips.txt lacks", result.Warnings);
+    }
+
+    [Fact]
     public void Read_StopTimesOfUnlistedTripsAmongOthers_DrawAWarningThatIsNoAdvice()
     {
         var feed = new Feed(town).Trips("1", "A B C", count: 10).Trips("2", "C D", count: 10);

@@ -15,10 +15,14 @@ internal static class CutOff
     /// <param name="feed">The feed's name.</param>
     /// <param name="listed">How many trips trips.txt has.</param>
     /// <param name="unlisted">How many others have stop times.</param>
-    /// <param name="isAtEnd">Whether trips.txt ends in the middle of a row, or they are the last of stop_times.txt.</param>
+    /// <param name="areLast">Whether they are the last of stop_times.txt.</param>
+    /// <param name="endsInMidRow">Whether the last row of trips.txt lacks cells.</param>
+    /// <param name="lacksRoutes">Whether a selected route has no trip.</param>
     /// <exception cref="InputException">trips.txt is cut off.</exception>
-    public static void CheckTrips(string feed, int listed, int unlisted, bool isAtEnd)
+    public static void CheckTrips(string feed, int listed, int unlisted, bool areLast, bool endsInMidRow, bool lacksRoutes)
     {
+        // Whole feeds may keep the times of a few trips that were withdrawn, at the end as anywhere else.
+        var isAtEnd = endsInMidRow || (areLast && (lacksRoutes || unlisted > MostUntimed * listed));
         if (isAtEnd && unlisted > 1 && unlisted > MostUntimedAtEnd * listed)
         {
             throw new InputException($"The trips.txt of {feed} is cut off, since it lacks {Phrase.Count(unlisted, "trip")} of "

@@ -187,7 +187,8 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
             && trips.Values.Any(other => other != trip && other.Calls is [.., var end] && end.Stop == last.Stop);
         CutOff.CheckStopTimes(table, [.. trips.Values.Select(each => each.IsTimed)], endsOnAWholeTrip, tripId == lastTrip);
         Unlisted = unlisted.Count;
-        CutOff.CheckTrips(feed.Name, trips.Count + otherTrips.Count, Unlisted, areLast || endsInMidRow);
+        var lacksRoutes = routes.Keys.Except(trips.Values.Select(each => each.Route)).Any();
+        CutOff.CheckTrips(feed.Name, trips.Count + otherTrips.Count, Unlisted, areLast, endsInMidRow, lacksRoutes);
         foreach (var each in trips.Values)
         {
             each.SortCalls();
