@@ -1,5 +1,4 @@
 using System.Globalization;
-using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Osm;

@@ -1,4 +1,3 @@
-using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 
