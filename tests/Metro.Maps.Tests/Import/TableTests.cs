@@ -122,5 +122,60 @@ public sealed class TableTests : IDisposable
         Assert.DoesNotContain("under one label", result.Warnings);
     }
 
+    [Theory]
+    [InlineData("Line 2 Branch 1")]
+    [InlineData("Line 2, phase 1")]
+    [InlineData("Line 2-1")]
+    public void Read_LineWhoseNameHasASecondNumber_IsNoSharedSection(string name)
+    {
+        town.File($"line_id,line_name\n1,Line 1\n2,Line 2\n3,\"{name}\"");
+        var result = town.File("line_id,station,lat,lon\n1,Ash,50,10\n1,Box,50,10.01\n2,Box,50,10.01\n2,Fir,50.01,10.01\n"
+            + "3,Fir,50.01,10.01\n3,Yew,50.02,10.01").Read();
+        Assert.Equal(("Ash-Box", "Ash-Box Box-Fir Fir-Yew"), (result.Hops("Line 1"), result.Hops()));
+    }
+
+    [Theory]
+    [InlineData("", "", ";Total;;;5,400")]
+    [InlineData("", "", "Total;4 stations;;;")]
+    [InlineData("", "1;Subtotal;;;3,500", "2;Subtotal;;;1,900\n;Grand total;;;5,400")]
+    [InlineData("Linie;Bahnhof;Breite (WGS 84);Länge (WGS 84);Fahrgäste", "", "")]
+    public void Read_RowsThatAreNoStations_AreSkipped(string above, string between, string below)
+    {
+        var result = town.File($"line;station;latitude;longitude;riders\n{above}\n"
+            + $"1;Ash;50.00;10.00;1,200\n1;Box;50.00;10.01;2,300\n{between}\n"
+            + $"2;Box;50.00;10.01;1,000\n2;Fir;50.01;10.01;900\n{below}").Read();
+        Assert.Equal(("Ash-Box Box-Fir", ""), (result.Hops(), result.Warnings));
+    }
+
+    [Fact]
+    public void Read_FirstStationWithWordsForItsPosition_IsNoSecondHeader() => Assert.Contains(
+        "row 2", town.File("station,lat,lon\nAsh,unknown,unknown\nBox,50.00,10.01\nElm,50.00,10.02").Refusal());
+
+    [Theory]
+    [InlineData("Ash Box Elm Ash Box Elm Fir", "Ash-Box Box-Elm Elm-Fir")]
+    [InlineData("Ash Ash Box Box Elm Elm Ash Ash Box Box Elm Elm", "Ash-Box Box-Elm")]
+    [InlineData("Ash Box Elm Ash Ash Box Elm Ash", "Ash-Box Ash-Elm Box-Elm")]
+    public void Read_ListThatStartsAgain_HasNoHopBackToItsStart(string stations, string hops)
+    {
+        var rows = stations.Split(' ').Select(station => $"Red,{station}").Prepend("line,station");
+        Assert.Equal(hops, town.File(string.Join('\n', rows)).Read().Hops());
+    }
+
+    [Fact]
+    public void Read_ListThatComesRoundToItsStart_KeepsItsLoop()
+    {
+        const string Start = "Ash,50,10\nBox,50,10.01\nElm,50.007,10.01\n";
+        var result = town.File($"station,lat,lon\n{Start}Fir,50.007,10\n{Start}Oak,50.014,10.01").Read();
+        Assert.Equal("Ash-Box Ash-Fir Box-Elm Elm-Fir Elm-Oak", result.Hops());
+    }
+
+    [Fact]
+    public void Read_RowForEachEntrance_TakesTheNamesOfTheirStations()
+    {
+        var result = town.File("Name,NameOfStation,Line,lat,lon\nAsh east gate,Ash,1,50,10\nAsh west gate,Ash,1,50,10.001\n"
+            + "Box lift,Box,1,50,10.01\nBox stairs,Box,1,50,10.011\nElm hall,Elm,1,50,10.02").Read();
+        Assert.Equal("Ash-Box Box-Elm", result.Hops());
+    }
+
     public void Dispose() => town.Dispose();
 }

@@ -18,14 +18,8 @@ internal sealed record TableRow(int Number, string[] Cells)
 /// <param name="Rows">The rows below the header.</param>
 internal sealed record Table(string Name, string Title, string[] Header, List<TableRow> Rows)
 {
-    /// <summary>A row of totals is among this many last rows, since notes may follow it.</summary>
-    private const int FooterRows = 4;
-
-    /// <summary>A spreadsheet shows a sum with fewer decimals, which changes it by up to this share.</summary>
-    private const double Rounding = 1e-3;
-
-    private static readonly string[] TotalWords =
-        Names.Words("total totals totale totaal sum summe gesamt suma razem toplam итого всего 合计 合計 총계 합계");
+    /// <summary>A heading starts with this many letters, unlike a position such as "N 50.1".</summary>
+    private const int ShortestHeading = 3;
 
     public IEnumerable<int> Columns => Enumerable.Range(0, Header.Length);
 
@@ -57,7 +51,8 @@ internal sealed record Table(string Name, string Title, string[] Header, List<Ta
 
         // Where each line has its own block, the header may be repeated above it.
         data.RemoveAll(row => hasHeader && row.Cells.SequenceEqual(rows[first].Cells));
-        data.RemoveAll(Totals(data).Contains);
+        data.RemoveRange(0, hasHeader && data.Count > 1 && StartsWithHeader(data) ? 1 : 0);
+        data.RemoveAll(Totals.In(data).Contains);
         return new Table(name, title, header, data);
     }
 
@@ -83,23 +78,14 @@ internal sealed record Table(string Name, string Title, string[] Header, List<Ta
         new($"{Place(row)}, column '{Header[column]}': {cause}.");
 
     /// <summary>
-    /// The rows whose numbers are the sums or counts of those above. Whole numbers may be so by chance, and a stop may be called
-    /// "Total", so it takes either summed coordinates or that word as well.
+    /// Whether the first row says the header again, as in another language: it has a heading of its own wherever the others
+    /// have coordinates. A station that lacks them has one word for both, such as "unknown".
     /// </summary>
-    private static List<TableRow> Totals(List<TableRow> rows)
+    private static bool StartsWithHeader(List<TableRow> rows)
     {
-        bool AddsUp(int row, int column) =>
-            rows.Take(row).Select(above => Number(above[column])).OfType<double>().ToList() is var numbers
-            && Number(rows[row][column]) is { } total
-            && (total == row || (numbers.Count > 1 && Math.Abs(total - numbers.Sum()) <= Rounding * Math.Abs(total)));
-        return
-        [
-            .. from row in rows.Index().TakeLast(FooterRows)
-               let numbers = row.Item.Cells.Index().Where(cell => Number(cell.Item) is not null).ToList()
-               let words = row.Item.Cells.Where(cell => Number(cell) is null).SelectMany(Names.Words).ToList()
-               where numbers.Count > 0 && numbers.TrueForAll(cell => AddsUp(row.Index, cell.Index))
-               where numbers.Count(cell => IsCoordinate(cell.Item)) > 1 || (words.Count <= 2 && words.Intersect(TotalWords).Any())
-               select row.Item,
-        ];
+        var headings = rows[0].Cells.Where((_, column) => IsCoordinate(rows[^1][column]) && IsCoordinate(rows[1][column]))
+            .ToList();
+        return headings.Distinct().Count() > 1
+            && headings.TrueForAll(cell => cell.TakeWhile(char.IsLetter).Count() >= ShortestHeading);
     }
 }

@@ -26,6 +26,9 @@ internal static class ColumnGuess
     /// <summary>A single word with this many digits is a database key or a measurement.</summary>
     private const int KeyDigits = 5;
 
+    /// <summary>Of the names of a station's entrances or platforms, at least this share holds the station's.</summary>
+    private const double NamedAfterStation = 0.8;
+
     /// <summary>The roots that the words for a bus and a trolleybus share across languages, the narrower first.</summary>
     private static readonly (string Mode, string[] Roots)[] ModeRoots =
     [
@@ -45,7 +48,7 @@ internal static class ColumnGuess
         var mostDistinct = layer.Columns
             .Select(column => layer.Values(column).Distinct().Count(value => HasLetter(value) && IsName(column, value)))
             .Append(places).Append(1).Max();
-        return Best(layer, (column, values) =>
+        var best = Best(layer, (column, values) =>
         {
             var hint = Headers.IsJustName(column) ? JustName
                 : Headers.SaysLine(column) || Headers.SaysOther(column) ? OtherThing
@@ -56,6 +59,7 @@ internal static class ColumnGuess
             var variety = Math.Min(1, values.Distinct().Count() / (double)mostDistinct);
             return hint * coverage / layer.Rows.Count * (Headers.IsStationName(column) ? Math.Max(variety, 0.5) : variety);
         });
+        return best is null ? null : layer.Columns.Find(column => NamesWholeStations(layer, column, best)) ?? best;
     }
 
     /// <summary>
@@ -140,6 +144,14 @@ internal static class ColumnGuess
     };
 
     private static bool IsRouteType(string? column) => Names.Key(column ?? "") == "routetype";
+
+    /// <summary>Whether a column names the stations whose parts another names: "Elm" beside "Elm, north entrance".</summary>
+    private static bool NamesWholeStations(Layer layer, string column, string parts) =>
+        layer.HasPositions && Headers.IsStationName(column)
+        && layer.Values(column).Distinct().Count() < layer.Values(parts).Distinct().Count()
+        && layer.Rows.TrueForAll(row => row[parts] is null || row[column] is not null)
+        && layer.Rows.Count(row => row[column] is { } name && HasLetter(name)
+            && row[parts]?.Contains(name, StringComparison.OrdinalIgnoreCase) == true) >= NamedAfterStation * layer.Rows.Count;
 
     private static string? Best(Layer layer, Func<string, List<string>, double> score) => (
         from column in layer.Columns

@@ -64,9 +64,10 @@ internal static class Headers
 
     public static bool IsJustName(string header) => NameWords.Contains(Names.Key(header));
 
-    /// <summary>Whether it says that the column holds stations' names, and nothing else: "Station", or "stop_name".</summary>
+    /// <summary>Whether it says that the column holds stations' names, and nothing else: "Station", or "NameOfStop".</summary>
     public static bool IsStationName(string header) =>
-        SaysStation(header) && !SaysOther(header) && Words(header).All(word => SaysStation(word) || SaysName(word));
+        SaysStation(header) && !SaysOther(header)
+        && Words(header).All(word => SaysStation(word) || SaysName(word) || word is "of" or "de" or "la");
 
     public static bool SaysName(string header) => Mentions(header, NameWords);
 

@@ -31,6 +31,17 @@ internal sealed partial class LineLists
 
     public string[] Split(IEnumerable<string> values) => [.. values.SelectMany(Split).Distinct()];
 
+    /// <summary>The codes in a line's name: two in "Lines 50 and 51", but none in "Line 2, Branch 1", which is no list.</summary>
+    public static List<string> CodesIn(string name)
+    {
+        static bool IsCode(string word) => word.Any(char.IsDigit);
+        var items = Parts(Conjunction().Replace(name, ","), [.. Commas, '/', '&', '+']).Select(Names.Words)
+            .Where(words => words.Any(IsCode)).ToList();
+        var isList = items.TrueForAll(words => words.Count(IsCode) == 1)
+            && items.Skip(1).All(words => words.TakeWhile(word => !IsCode(word)).All(items[0].Contains));
+        return isList ? [.. items.Select(words => words.First(IsCode)).Distinct()] : [];
+    }
+
     private static string[] AtCommas(string value)
     {
         var parts = Parts(value, Commas).SelectMany(part =>

@@ -61,8 +61,7 @@ internal static class LineTables
             from table in tables
             let key = KeyFor(table, words)
             from name in table.Columns.Where(name => key is not null && name != key && Headers.LineHint(name) > 0)
-            let codes = table.Rows.ToDictionary(
-                row => row[key]!, row => Names.Words(row[name] ?? "").Where(word => word.Any(char.IsDigit)).Distinct().ToList())
+            let codes = table.Rows.ToDictionary(row => row[key]!, row => LineLists.CodesIn(row[name] ?? ""))
             let keysOf = codes.Where(row => row.Value.Count == 1).ToLookup(row => row.Value[0], row => row.Key)
             from row in codes
             where row.Value.Count > 1 && row.Value.TrueForAll(code => keysOf[code].Count() == 1)

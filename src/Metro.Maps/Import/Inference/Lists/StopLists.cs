@@ -123,8 +123,8 @@ internal sealed class StopLists(Stations stations, ColumnChoices columns)
         var column = columns.Choose(columns.Name, layer, ColumnGuess.StationName);
         if (column is null && (layer.IsTable || !layer.HasPositions))
         {
-            throw new InputException($"{layer.Name} has no column that looks like the stations' names: name one of "
-                + $"{Phrase.List(layer.Columns, 20)} with --name-property.");
+            throw new InputException($"{layer.Name} has no column that looks like the stations' names: add one, or choose it "
+                + $"with --name-property. Besides any positions, it has {Phrase.List(layer.Columns, 20)}.");
         }
 
         // Rows with a position go first, so that an interchange needs it only once.

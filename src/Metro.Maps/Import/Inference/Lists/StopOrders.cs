@@ -27,6 +27,9 @@ internal sealed class StopOrders(StopList list, List<Mention> mentions)
     /// <summary>Fewer rows may be sorted by name by chance.</summary>
     private const int FewestSorted = 12;
 
+    /// <summary>A list starts again where this many of its first stations recur. With fewer, it may be closing a ring.</summary>
+    private const int RepeatedStart = 3;
+
     /// <summary>The rows of each line, apart for each of its branches and directions.</summary>
     private readonly List<(InferredLine Line, List<Row> Rows)> parts =
         Parts(list.Layer.Columns.FindAll(Headers.SaysBranch), mentions);
@@ -47,7 +50,7 @@ internal sealed class StopOrders(StopList list, List<Mention> mentions)
             || (column is null && LineColumn.Pieces(parts.Select(part => part.Rows), list) > 2 * parts.Count));
         foreach (var (line, rows) in parts)
         {
-            var runs = Ordered(rows, column);
+            var runs = column is null ? AtRestarts(rows) : Ordered(rows, column);
             var isSilent = line.Tracks.Count > 0 ? stated is null || IsSerial(stated) : isMixed && runs.Exists(TurnsBack);
             line.Runs.AddRange(isSilent
                 ? [new Run(rows[0], StationsOf(rows), StopOrder.Unknown)]
@@ -94,10 +97,14 @@ internal sealed class StopOrders(StopList list, List<Mention> mentions)
             : [[.. ranked.OrderBy(row => row.Rank).Select(row => row.Row)]];
     }
 
+    /// <summary>In metres.</summary>
+    private static double UsualHop(List<Station> stations) =>
+        Statistics.Median(stations.Zip(stations.Skip(1), (a, b) => a.MetresTo(b)).Where(double.IsFinite));
+
     /// <summary>Cuts a list where it jumps back to a station that it has had, to go on from there along a branch.</summary>
     private static IEnumerable<List<Station>> AtBranches(List<Station> stations)
     {
-        var usual = Statistics.Median(stations.Zip(stations.Skip(1), (a, b) => a.MetresTo(b)).Where(double.IsFinite));
+        var usual = UsualHop(stations);
         var seen = new HashSet<object>();
         var run = new List<Station>();
         var longestStep = BranchStep * usual;
@@ -117,6 +124,23 @@ internal sealed class StopOrders(StopList list, List<Mention> mentions)
         }
 
         yield return run;
+    }
+
+    /// <summary>Cuts a list where it starts again as it began, as for each year of a table of riders.</summary>
+    private List<List<Row>> AtRestarts(List<Row> rows)
+    {
+        var stations = StationsOf(rows);
+        var names = stations.ConvertAll(station => station.Name ?? (object)station);
+        var changes = Enumerable.Range(0, rows.Count).Where(index => index == 0 || !names[index].Equals(names[index - 1]))
+            .ToList();
+        var calls = changes.ConvertAll(index => names[index]);
+        var usual = UsualHop(changes.ConvertAll(index => stations[index]));
+
+        // A line that comes back to its start by an ordinary hop has gone round a loop.
+        bool IsOrdinaryHop(int to) => to > 0 && stations[to - 1].MetresTo(stations[to]) <= BranchStep * usual;
+        var starts = changes.Where((_, call) => calls.Skip(call).Take(RepeatedStart).SequenceEqual(calls.Take(RepeatedStart)))
+            .Where(start => !IsOrdinaryHop(start)).ToList();
+        return [.. starts.Zip(starts.Skip(1).Append(rows.Count), (start, end) => rows[start..end])];
     }
 
     private List<Station> StationsOf(List<Row> rows) => rows.ConvertAll(row => list.Stations[row][0]);
