@@ -170,6 +170,18 @@ public sealed class TableTests : IDisposable
     }
 
     [Fact]
+    public void Read_SerialNumberThatScattersAStationsRows_IsNoOrder()
+    {
+        string[] names = ["Ash", "Box", "Elm", "Fir", "Oak", "Yew"];
+        int[] added = [0, 1, 2, 3, 4, 5, 3, 1];
+        int[] saved = [0, 5, 1, 4, 7, 3, 2, 6];
+        var rows = saved.Select(id => $"{id + 1},{names[added[id]]},50.000{id},10.0{added[id]}").Prepend("id,station,lat,lon");
+        var result = town.File(string.Join('\n', rows)).Read();
+        Assert.Equal("Ash-Box Box-Elm Elm-Fir Fir-Oak Oak-Yew", result.Hops());
+        Assert.DoesNotContain("order of stops from 'id'", result.Warnings);
+    }
+
+    [Fact]
     public void Read_RowForEachEntrance_TakesTheNamesOfTheirStations()
     {
         var result = town.File("Name,NameOfStation,Line,lat,lon\nAsh east gate,Ash,1,50,10\nAsh west gate,Ash,1,50,10.001\n"

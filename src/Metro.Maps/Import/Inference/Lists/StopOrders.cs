@@ -130,17 +130,22 @@ internal sealed class StopOrders(StopList list, List<Mention> mentions)
     private List<List<Row>> AtRestarts(List<Row> rows)
     {
         var stations = StationsOf(rows);
-        var names = stations.ConvertAll(station => station.Name ?? (object)station);
-        var changes = Enumerable.Range(0, rows.Count).Where(index => index == 0 || !names[index].Equals(names[index - 1]))
-            .ToList();
-        var calls = changes.ConvertAll(index => names[index]);
-        var usual = UsualHop(changes.ConvertAll(index => stations[index]));
+        var calls = Calls(rows);
+        var names = calls.ConvertAll(call => call.Name);
+        var usual = UsualHop(calls.ConvertAll(call => stations[call.Row]));
 
         // A line that comes back to its start by an ordinary hop has gone round a loop.
         bool IsOrdinaryHop(int to) => to > 0 && stations[to - 1].MetresTo(stations[to]) <= BranchStep * usual;
-        var starts = changes.Where((_, call) => calls.Skip(call).Take(RepeatedStart).SequenceEqual(calls.Take(RepeatedStart)))
-            .Where(start => !IsOrdinaryHop(start)).ToList();
+        var starts = calls.Where((_, call) => names.Skip(call).Take(RepeatedStart).SequenceEqual(names.Take(RepeatedStart)))
+            .Select(call => call.Row).Where(start => !IsOrdinaryHop(start)).ToList();
         return [.. starts.Zip(starts.Skip(1).Append(rows.Count), (start, end) => rows[start..end])];
+    }
+
+    /// <summary>Each row at which a list comes to another station, with that station's name, or itself if it has none.</summary>
+    private List<(int Row, object Name)> Calls(List<Row> rows)
+    {
+        var names = StationsOf(rows).ConvertAll(station => station.Name ?? (object)station);
+        return [.. names.Index().Where(row => row.Index == 0 || !row.Item.Equals(names[row.Index - 1]))];
     }
 
     private List<Station> StationsOf(List<Row> rows) => rows.ConvertAll(row => list.Stations[row][0]);
@@ -171,8 +176,14 @@ internal sealed class StopOrders(StopList list, List<Mention> mentions)
             .SelectMany(part => Ordered(part.Rows, column))
             .Sum(run => Polyline.Length(Course(run))) * (column is null ? Shorter : 1);
 
+        // A serial number that scatters a station's rows says when each was added. Only a ring comes back, once.
+        bool KeepsStationsTogether(string column) =>
+            parts.SelectMany(part => Ordered(part.Rows, column)).Select(Calls).ToList() is var runs
+            && runs.Sum(calls => calls.DistinctBy(call => call.Name).Count() + 1) >= Agreement * runs.Sum(calls => calls.Count);
+
         // A copy of a coordinate sorts the stations from west to east, which is short but no order.
         return list.Layer.Columns.Except(list.StationColumns)
-            .Where(column => !TableGeometry.SaysAxis(column) && Ranks(column, Agreement)).Prepend(null).MinBy(Length);
+            .Where(column => !TableGeometry.SaysAxis(column) && Ranks(column, Agreement) && KeepsStationsTogether(column))
+            .Prepend(null).MinBy(Length);
     }
 }
