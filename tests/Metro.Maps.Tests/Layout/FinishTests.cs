@@ -86,6 +86,23 @@ public class FinishTests
     }
 
     [Fact]
+    public void Lay_TerminusJustShortOfAnotherLine_EndsWellBeforeIt()
+    {
+        var sketch = new NetworkSketch();
+        var hub = sketch.Station(0, 0);
+        var west = Enumerable.Range(1, 8).Select(y => sketch.Station(0, y)).ToList();
+        var hook = new Vec[] { new(1, 0), new(2, 0), new(3, 1), new(3, 2), new(3, 3), new(2, 4), new(1, 4), new(0.1, 4.1) }
+            .Select(sketch.Station).ToList();
+        var network = sketch.Line([hub, .. west]).Line([hub, .. hook]).Build();
+
+        var map = LayoutEngine.Lay(network, new LayoutOptions { Fidelity = 1 }, new RunLog()).Network;
+
+        var end = map.Nodes[hook[^1]].Position;
+        var other = map.Edges.Where(edge => edge.Carries("l1")).SelectMany(edge => Polyline.Segments(edge.Course));
+        Assert.InRange(other.Min(part => end.DistanceTo(part.A, part.B)), 5 * Schematic.LinePitch, 20 * Schematic.LinePitch);
+    }
+
+    [Fact]
     public void Schematize_ThreeArms_PutsTheLegendInTheEmptyCorner()
     {
         var sketch = new NetworkSketch();

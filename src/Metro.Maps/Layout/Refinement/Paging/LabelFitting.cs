@@ -173,7 +173,7 @@ internal sealed class LabelFitting
         {
             "title" => [60, 60, 3, 0],
             "credit" => [1, 0, 30, 30],
-            _ => [0, 0.5, 2, 2],
+            _ => EmptyCorners.Costs(model),
         };
         var panel = new MovableLabel(shape.Id, site: null);
         panel.Offer([.. Enumerable.Range(0, 4).SelectMany(corner => shape.Forms.Select(form => InCorner(corner, form)))]);

@@ -9,6 +9,9 @@ internal sealed class TrackContacts
     /// <summary>The gap, in layout units, that a symbol keeps from other symbols and tracks, beyond its padding.</summary>
     private const double SymbolClearance = 0.1;
 
+    /// <summary>The gap ahead of a terminus, in layout units: so long that its line never seems to run on into another.</summary>
+    private const double RoomAhead = 0.9;
+
     /// <summary>Things further apart than this, in layout units, are watched only once they are seen to meet.</summary>
     private const float Lookout = 0.8f;
 
@@ -20,6 +23,9 @@ internal sealed class TrackContacts
     /// <summary>The segments' centre lines, then the symbols.</summary>
     private readonly Body[] bodies;
     private readonly Body[] tracks;
+
+    /// <summary>The same bodies with the room that they keep from each other, but not from the page's edge.</summary>
+    private readonly Body[] keptClear;
     private readonly Dictionary<long, double> gaps = [];
     private readonly HashSet<long> watched = [];
     private readonly Dictionary<int, double>?[] ways;
@@ -30,6 +36,7 @@ internal sealed class TrackContacts
         tracks = Array.ConvertAll(model.Segments, segment => Footprints.Track(model, segment));
         var stations = Enumerable.Range(0, model.FirstCorner).Where(model.Skeleton.IsStation);
         bodies = [.. tracks, .. stations.Select(point => Footprints.Symbol(model, point))];
+        keptClear = Array.ConvertAll(bodies, WithRoomAhead);
         ways = new Dictionary<int, double>?[model.Points.Length];
     }
 
@@ -64,8 +71,20 @@ internal sealed class TrackContacts
     /// <summary>One number for two indices. The odd factor spreads them over a hash table.</summary>
     private static long Key(int a, int b) => ((long)a << 32) + (a * 7919L) + b;
 
+    private Body WithRoomAhead(Body body)
+    {
+        if (body.From != body.To || model.Around[body.From] is not [var last] || model.Skeleton.Lines(last.Edge) == 0)
+        {
+            return body;
+        }
+
+        var ahead = Compass.Unit(last.Leaving(body.From)) * -RoomAhead;
+        return body with { Outline = body.Outline.Hull(body.Outline + Octagon.Of(ahead)) };
+    }
+
     private void Add(List<Separation> contacts, Vec[] sides, double stiffness, float lookout)
     {
+        var bodies = keptClear;
         var outlines = Array.ConvertAll(bodies, body => body.At(model.Points));
         var reach = (float)Spacing.Clearance + lookout;
         foreach (var (a, b) in BoxSweep.Pairs(Array.ConvertAll(outlines, outline => outline.Bounds.Grown(reach / 2))))
