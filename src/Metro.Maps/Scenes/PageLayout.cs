@@ -37,8 +37,8 @@ internal sealed class PageLayout
     private const double ShrinkCost = 30;
     private const double AreaCost = 3;
 
-    /// <summary>For the largest gap that a panel leaves, if it were the whole page: 2% more is as bad as no corner.</summary>
-    private const double GapCost = 30;
+    /// <summary>For the largest gap that a panel leaves, if it were the whole page: 1% more is as bad as no corner.</summary>
+    private const double GapCost = 50;
 
     /// <summary>For taking room that the layout kept for a later panel.</summary>
     private const double TrespassCost = 2;

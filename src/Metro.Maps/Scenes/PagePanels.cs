@@ -36,6 +36,10 @@ internal static class PagePanels
     private const double LegendSize = 0.95;
     private const double CreditSize = 0.75;
 
+    // A legend that would be lost in its gap is set larger, in ems, where that closes half a per cent of the page.
+    private const double LargeLegendSize = 1.25;
+    private const double LargeLegendCost = 0.25;
+
     /// <summary>The panels that a style asks for, the most prominent first, for names of a size.</summary>
     public static List<Panel> Of(
         Network network, MapStyle style, LineStyles lineStyles, MapTexts texts, Typesetter typesetter, double em)
@@ -52,8 +56,9 @@ internal static class PagePanels
         if (style.Legend)
         {
             var entries = LegendEntry.AllOf(network, lineStyles, texts, style.Theme, typesetter);
-            var legend = new Legend(entries, lineStyles, style.Theme, typesetter, LegendSize * em);
-            panels.Add(new Panel(Layer.Legend, [.. legend.Forms()], BottomLeftFirst) { FillsGap = true });
+            IEnumerable<PanelForm> Forms(double size) => new Legend(entries, lineStyles, style.Theme, typesetter, size).Forms();
+            var large = Forms(LargeLegendSize * em).Select(form => form with { Cost = form.Cost + LargeLegendCost });
+            panels.Add(new Panel(Layer.Legend, [.. Forms(LegendSize * em), .. large], BottomLeftFirst) { FillsGap = true });
         }
 
         var credits = new[] { style.Credit, network.Credit }.Select(text => NameWrapper.Clean(text ?? ""));

@@ -95,7 +95,7 @@ public class RefinementStageTests
     {
         const int Stations = 250;
         var corner = new Vec(30, 20);
-        var extent = new PageExtent(new Box(-corner, corner), Stations);
+        var extent = new PageExtent(new Box(-corner, corner), Stations, new CostWeights(fidelity: 0.5));
 
         var price = extent.Price(extent.Terms(new Box(corner * -scale, corner * scale))
             + extent.Terms(default(Box)));

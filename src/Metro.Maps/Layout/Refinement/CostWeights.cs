@@ -24,7 +24,7 @@ internal sealed record CostWeights
     public const double PagePerStation = 0.4;
 
     /// <summary>For each station, times the square of the largest void's share of the page.</summary>
-    public const double VoidPerStation = 20;
+    public const double VoidPerStation = 30;
 
     /// <summary>For a name between two diagonals, where only a name of one row is near enough to its station.</summary>
     private const double NameInWedge = 0.8;
@@ -72,6 +72,9 @@ internal sealed record CostWeights
 
     /// <summary>How far voids count, from 0 to 1.</summary>
     public double Filling { get; private init; }
+
+    /// <summary>How many times its price the search pays for the page. It pays the root of that for voids.</summary>
+    public double Boldness { get; init; } = 1;
 
     /// <summary>The temperature at which the search starts.</summary>
     public double Heat { get; private init; } = 0.8;

@@ -47,7 +47,8 @@ internal static class LayoutCost
         var model = layout.Model;
         var tracks = model.Segments.Where(segment => model.Skeleton.Lines(segment.Edge) > 0)
             .SelectMany(segment => InPieces(new Segment(model.Points[segment.From], model.Points[segment.To])));
-        var occupancy = new Occupancy(model.Page, [.. tracks, .. layout.Schematic.NameBoxes.Values.Select(name => name.Bounds)]);
+        var sheet = model.Page.Grown(LabelSpacing.Margin(model.Page, Schematic.NameSize));
+        var occupancy = new Occupancy(sheet, [.. tracks, .. layout.Schematic.NameBoxes.Values.Select(name => name.Bounds)]);
         foreach (var panel in layout.Schematic.PanelBoxes.Values)
         {
             var shift = occupancy.LargestGap().Box.Centre - panel.Centre;

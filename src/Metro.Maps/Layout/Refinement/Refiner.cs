@@ -77,7 +77,8 @@ internal sealed class Refiner(
         Candidate Run(SearchPlan plan)
         {
             var log = new RunLog();
-            var search = new ShapeSearch(start.Copy(), targets, anchoring.Anchors, plan.Seed, cancellation)
+            var aims = targets with { Prices = targets.Prices with { Boldness = plan.Boldness } };
+            var search = new ShapeSearch(start.Copy(), aims, anchoring.Anchors, plan.Seed, cancellation)
             {
                 Progress = share => runLog.Advance((plans.IndexOf(plan) + (SearchShare * share)) / plans.Count),
             };

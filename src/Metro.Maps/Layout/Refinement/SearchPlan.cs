@@ -1,7 +1,13 @@
 namespace Metro.Maps.Layout.Refinement;
 
-/// <summary>One search: its seed, and how many changes it tries for each chain.</summary>
-internal readonly record struct SearchPlan(int Seed, int TrialsPerChain)
+/// <summary>One search.</summary>
+/// <param name="Seed">Picks its trials.</param>
+/// <param name="TrialsPerChain">How many changes it tries for each chain.</param>
+/// <param name="Boldness">
+/// How many times its price it pays for the page. A search foresees the page only roughly, so some give many bends for it and
+/// some few, and the final cost tells which was right.
+/// </param>
+internal readonly record struct SearchPlan(int Seed, int TrialsPerChain, double Boldness = 1)
 {
     // The trials for each chain. A longer search gains most on a large network, and another seed on a small one.
     private const int Short = 200, Full = 700, Long = 2400;
@@ -12,11 +18,12 @@ internal readonly record struct SearchPlan(int Seed, int TrialsPerChain)
     private static readonly SearchPlan[] Low = [new(0, Short)];
 
     /// <summary>Two cores end together with this second short search. On a large network there is no time for it.</summary>
-    private static readonly SearchPlan Spare = new(2, Short);
+    private static readonly SearchPlan Spare = new(2, Short, Boldness: 10);
 
-    private static readonly SearchPlan[] Normal = [new(1, Full), Spare, .. Low];
+    private static readonly SearchPlan[] Normal = [new(1, Full, Boldness: 2), Spare, .. Low];
 
-    private static readonly SearchPlan[] High = [.. Enumerable.Range(3, 6).Select(seed => new SearchPlan(seed, Long)), .. Normal];
+    private static readonly SearchPlan[] High =
+        [new(3, Long), new(4, Long), new(5, Long, 2), new(6, Long, 2), new(7, Long, 4), new(8, Long, 8), .. Normal];
 
     /// <summary>The searches for a new layout. Each effort includes those of the one below, so it never ends worse.</summary>
     /// <param name="effort">How long to search.</param>
@@ -32,7 +39,8 @@ internal readonly record struct SearchPlan(int Seed, int TrialsPerChain)
             _ => Normal,
         };
         return [.. plans.Where(plan => plan != Spare || chains <= LargeNetwork)
-            .Select(plan => new SearchPlan(plan.Seed + (attempt * High.Length), (int)(share * plan.TrialsPerChain)))];
+            .Select(plan =>
+                new SearchPlan(plan.Seed + (attempt * High.Length), (int)(share * plan.TrialsPerChain), plan.Boldness))];
     }
 
     /// <summary>The one search round a change to an earlier map.</summary>

@@ -10,8 +10,8 @@ namespace Metro.Maps.Layout.Refinement.Shapes;
 /// </remarks>
 /// <param name="page">The sketch's page, whose proportions count.</param>
 /// <param name="stations">The number of stations.</param>
-/// <param name="filling">How far voids count, from 0 to 1.</param>
-internal sealed class PageExtent(Box page, int stations, double filling = 0)
+/// <param name="prices">How far the page and its voids count.</param>
+internal sealed class PageExtent(Box page, int stations, CostWeights prices)
 {
     /// <summary>A chain that is this share of the page's size from an edge counts 1/e as much as one that touches it.</summary>
     private const double SoftShare = 0.03;
@@ -29,14 +29,14 @@ internal sealed class PageExtent(Box page, int stations, double filling = 0)
 
     private readonly double softness = SoftShare * Math.Sqrt(page.Width * page.Height);
 
-    private readonly double emptinessPrice = filling * Emptiness * Math.Sqrt(stations);
+    private readonly double emptinessPrice = prices.Filling * Emptiness * Math.Sqrt(prices.Boldness * stations);
 
     /// <summary>A chain's terms in the price of the page.</summary>
     public PageTerms Terms(Course course) =>
-        new(Terms(course.Room), filling > 0 && !course.IsWater ? PageCover.Of(course, page) : default);
+        new(Terms(course.Room), prices.Filling > 0 && !course.IsWater ? PageCover.Of(course, page) : default);
 
     /// <summary>The price of the page and of its voids, given the sum of all chains' terms.</summary>
-    public double Price(PageTerms sums) => Price(sums.Edges) + (emptinessPrice * sums.Cover.Emptiness());
+    public double Price(PageTerms sums) => (prices.Boldness * Price(sums.Edges)) + (emptinessPrice * sums.Cover.Emptiness());
 
     /// <summary>The terms of the room that a chain takes, for the right, top, left and bottom edges.</summary>
     public Vector256<double> Terms(Box room) => Vector256.Create(

@@ -52,7 +52,7 @@ internal sealed class ShapeSearch
         random = new SeededRandom(seed);
         heat = targets.Prices.Heat;
         crowding = new Crowding(skeleton, targets.Page, targets.Prices.Sprawl);
-        extent = new PageExtent(targets.Page, Math.Max(1, skeleton.StationCount), targets.Prices.Filling);
+        extent = new PageExtent(targets.Page, Math.Max(1, skeleton.StationCount), targets.Prices);
         at = Array.ConvertAll(skeleton.Joints, joint => targets.Sketch[joint.Vertex]);
         jointCosts = [.. Enumerable.Range(0, at.Length).Select(shape.JointCost)];
         springs = new Spring[skeleton.Chains.Length];
