@@ -20,11 +20,20 @@ internal sealed record CostWeights
     /// </summary>
     public const double Dent = 4;
 
-    /// <summary>For each station, times the logarithm of the page's size.</summary>
-    public const double PagePerStation = 0.4;
+    /// <summary>For a right angle in a ring, besides the bend. Only a street grid makes up for it.</summary>
+    public const double RingCorner = 0.5;
 
-    /// <summary>For each station, times the square of the largest void's share of the page.</summary>
-    public const double VoidPerStation = 30;
+    /// <summary>For a ring's side that has no opposite one, and so makes it lopsided: as bad as a dent.</summary>
+    public const double Lopsided = Dent;
+
+    /// <summary>For each station, times the logarithm of the page's size.</summary>
+    public const double PagePerStation = 0.5;
+
+    /// <summary>For each station, times the square of the share of the page by which a void exceeds a usual one.</summary>
+    private const double VoidPerStation = 60;
+
+    /// <summary>A designer's map has a void of this share of its page too.</summary>
+    private const double UsualVoid = 0.05;
 
     /// <summary>For a name between two diagonals, where only a name of one row is near enough to its station.</summary>
     private const double NameInWedge = 0.8;
@@ -121,6 +130,10 @@ internal sealed record CostWeights
     public CostWeights Holding(bool isSteered) =>
         this with { HopError = isSteered ? 0.4 : 0.8, Heat = isSteered ? 0.6 : 0.3, Sprawl = isSteered ? 0.3 : 0.1 };
 
-    /// <summary>The price of a page with some stations. With 250 of them, names that are 1% larger are worth a bend.</summary>
+    /// <summary>The price of a page's largest void, which takes some share of it.</summary>
+    public double OfVoid(double share, int stations) =>
+        Filling * VoidPerStation * stations * Math.Pow(Math.Max(0, share - UsualVoid), 2);
+
+    /// <summary>The price of a page with some stations. With 200 of them, names that are 1% larger are worth a bend.</summary>
     public static double OfPage(double area, int stations) => PagePerStation * stations * Math.Log(area / stations) / 2;
 }

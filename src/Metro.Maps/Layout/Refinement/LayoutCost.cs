@@ -36,9 +36,10 @@ internal static class LayoutCost
         var bearings = BearingShare * targets.Prices.Bearing * double.DegreesToRadians(figures.BearingErrorDegrees);
         var unevenness = Unevenness * Math.Log(1 + (UnevennessScale * figures.SpacingCv));
         var page = CostWeights.OfPage(layout.Model.Page.Width * layout.Model.Page.Height, Math.Max(1, skeleton.StationCount));
-        var emptiness = targets.Prices.Filling * CostWeights.VoidPerStation * Math.Pow(LargestVoid(layout), 2);
-        var perStation = bearings + unevenness + emptiness;
-        return turns + directions + (figures.Stations * perStation) + page + (NamesShare * layout.NamesCost);
+        var emptiness = targets.Prices.OfVoid(LargestVoid(layout), figures.Stations);
+        var rings = CostWeights.Lopsided * RingSides.Unpaired(layout.Model);
+        return turns + rings + directions + (figures.Stations * (bearings + unevenness)) + page + emptiness
+            + (NamesShare * layout.NamesCost);
     }
 
     /// <summary>The share of the page that its largest void takes, once the panels stand in the largest gaps.</summary>

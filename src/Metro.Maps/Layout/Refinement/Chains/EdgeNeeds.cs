@@ -35,7 +35,7 @@ internal sealed class EdgeNeeds
 
     // The straight that a vertex needs along an edge, in layout units, besides the width of what crosses there.
     private const double StopReach = 0.28;
-    private const double InterchangeReach = 0.3;
+    private const double InterchangeReach = 0.38;
     private const double CrossingReach = 0.1;
     private const double JunctionReach = 0.05;
 

@@ -9,14 +9,20 @@ internal static class RingSides
     private const double Stiffness = 30;
 
     public static IEnumerable<EqualSpans> Of(TrackModel model) =>
-        from ring in model.Skeleton.Rings.Loops
-        let sides = Sides(model, [.. ring.SelectMany(port =>
-            port.IsStart ? model.Corners(port.Chain)[1..] : model.Corners(port.Chain)[..^1].Reverse())])
+        from sides in OfRings(model)
         where sides.All(alike => alike.Count() == 1)
         from direction in Enumerable.Range(0, 4)
         from side in sides[direction]
         from opposite in sides[direction + 4]
         select new EqualSpans(side.From, side.To, opposite.To, opposite.From, Stiffness);
+
+    /// <summary>The number of the rings' sides that have no opposite one.</summary>
+    public static int Unpaired(TrackModel model) =>
+        OfRings(model).Sum(sides => sides.Count(side => !sides.Contains(side.Key ^ 4)));
+
+    private static IEnumerable<ILookup<int, (int From, int To)>> OfRings(TrackModel model) =>
+        model.Skeleton.Rings.Loops.Select(ring => Sides(model, [.. ring.SelectMany(port =>
+            port.IsStart ? model.Corners(port.Chain)[1..] : model.Corners(port.Chain)[..^1].Reverse())]));
 
     /// <summary>The straights round a closed row of points, by their direction.</summary>
     private static ILookup<int, (int From, int To)> Sides(TrackModel model, int[] points)

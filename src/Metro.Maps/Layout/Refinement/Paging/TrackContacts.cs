@@ -127,7 +127,10 @@ internal sealed class TrackContacts
                 && Math.Abs(first.Along.Cross(model.Points[second.From] - model.Points[first.From])) < 1e-6;
 
             // Tracks that run side by side are not excused by a short way between them.
-            var areSideBySide = areParallel && !isInLine && way > model.LeastLength(first);
+            var course = new Segment(model.Points[first.From], model.Points[first.To]);
+            var areAbreast =
+                Math.Abs(course.ShareNearest(model.Points[second.From]) - course.ShareNearest(model.Points[second.To])) > 1e-6;
+            var areSideBySide = areParallel && !isInLine && (areAbreast || way > model.LeastLength(first));
             var clear = Spacing.Between(model.Skeleton.HalfWidth(first.Edge), model.Skeleton.HalfWidth(second.Edge));
             gap = areSideBySide ? clear : Math.Min(clear, Spacing.Parting * way);
             gaps[Key(a, b)] = gap;

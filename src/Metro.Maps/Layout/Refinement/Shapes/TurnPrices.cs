@@ -13,7 +13,9 @@ internal static class TurnPrices
     public static double OfBend(Skeleton skeleton, int chain, int turn)
     {
         var isDent = (turn < 0 ? skeleton.Rings.Forward : skeleton.Rings.Backward)[chain];
-        return (CostWeights.Turn(turn) * skeleton.Chains[chain].BendPrice) + (isDent ? CostWeights.Dent * Math.Abs(turn) : 0);
+        var isRingCorner = Math.Abs(turn) > 1 && (skeleton.Rings.Forward[chain] || skeleton.Rings.Backward[chain]);
+        return (CostWeights.Turn(turn) * skeleton.Chains[chain].BendPrice) + (isDent ? CostWeights.Dent * Math.Abs(turn) : 0)
+            + (isRingCorner ? CostWeights.RingCorner : 0);
     }
 
     /// <summary>The price of all the bends of a chain's course.</summary>
