@@ -42,7 +42,7 @@ internal static class LayoutCost
             + (NamesShare * layout.NamesCost);
     }
 
-    /// <summary>The share of the page that its largest void takes, once the panels stand in the largest gaps.</summary>
+    /// <summary>The share of the page that its largest void takes, once each panel stands in the largest gap if it can.</summary>
     private static double LargestVoid(FittedLayout layout)
     {
         var model = layout.Model;
@@ -52,8 +52,9 @@ internal static class LayoutCost
         var occupancy = new Occupancy(sheet, [.. tracks, .. layout.Schematic.NameBoxes.Values.Select(name => name.Bounds)]);
         foreach (var panel in layout.Schematic.PanelBoxes.Values)
         {
-            var shift = occupancy.LargestGap().Box.Centre - panel.Centre;
-            occupancy = occupancy.With(new Box(panel.Min + shift, panel.Max + shift));
+            var gap = occupancy.LargestGap().Box;
+            var moved = new Box(panel.Min + gap.Centre - panel.Centre, panel.Max + gap.Centre - panel.Centre);
+            occupancy = occupancy.With(gap.Union(moved) == gap && !layout.Schematic.IsWaterIn(moved) ? moved : panel);
         }
 
         return occupancy.LargestGap().Share;
