@@ -95,6 +95,7 @@ public sealed class MetroMap
     internal static MetroMap Schematize(
         Network network, MapOptions options, RunLog runLog, IEnumerable<Constraints> variants, CancellationToken cancellation)
     {
+        (network, options) = NewEdition.Adopt(network, options);
         var style = options.Style;
         MapLimits.Check(network, style);
         var typesetter = TypesetterFor(network, options.Fonts, style);
@@ -147,6 +148,10 @@ public sealed class MetroMap
             Whole = whole,
         };
     }
+
+    /// <summary>The same layout on a page that has a place for a title.</summary>
+    internal MetroMap WithTitle(string title) => Draw(
+        Source, Schematic, style with { Title = title }, typesetter, new RunLog(), Plan, Landscape?.Undrawn());
 
     /// <summary>The layout laid over its city, with all that a later edition needs to look the same.</summary>
     internal Network Georeferenced()

@@ -40,7 +40,8 @@ internal sealed class BatchRun
         fingerprints = new Fingerprints(pipeline, groups, options.Today ?? new ImportOptions().Today);
         plan = new Lazy<BatchPlan>(() => new BatchPlan(groups, fingerprints, workers));
 
-        List<string> inputs = [.. groups.SelectMany(group => group.Files).Append(pipeline.File).Distinct()];
+        List<string> inputs =
+            [.. groups.SelectMany(group => group.Files).Concat(pipeline.OtherFiles).Append(pipeline.File).Distinct()];
         privateFolders = new PrivateFolders([.. inputs, Path.Combine(pipeline.Output, Manifest.FileName)]);
         folder = new OutputFolder(pipeline, new ProtectedInputs(inputs, fingerprints.Seen));
         folder.Check();

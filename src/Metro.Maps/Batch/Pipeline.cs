@@ -11,5 +11,8 @@ namespace Metro.Maps.Batch;
 internal sealed record Pipeline(
     string File, string Output, IReadOnlyList<Job> Jobs, IReadOnlyList<string> Warnings, string TextDigest)
 {
+    /// <summary>The map files and tables that its settings were read from.</summary>
+    public IReadOnlyList<string> OtherFiles { get; init; } = [];
+
     public string Name => Path.GetFileName(File);
 }

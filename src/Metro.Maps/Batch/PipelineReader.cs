@@ -3,6 +3,7 @@ using System.Text;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
+using Metro.Maps.MapFiles;
 using Metro.Maps.Variants;
 
 namespace Metro.Maps.Batch;
@@ -26,6 +27,8 @@ internal sealed class PipelineReader
 
     private readonly ProblemList problems = new();
     private readonly List<Job> jobs = [];
+    private readonly List<string> slips = [];
+    private readonly List<string> mapFiles = [];
     private readonly Dictionary<string, string> taken = new(StringComparer.OrdinalIgnoreCase)
     {
         [Results.Gallery.FileName] = "the gallery",
@@ -62,7 +65,10 @@ internal sealed class PipelineReader
         }
 
         reader.problems.ThrowIfAny();
-        return new Pipeline(file, output, reader.jobs, root.Slips(), Digest.OfText(text));
+        return new Pipeline(file, output, reader.jobs, [.. root.Slips(), .. reader.slips], Digest.OfText(text))
+        {
+            OtherFiles = reader.mapFiles,
+        };
     }
 
     /// <summary>A matrix value as part of a name: "themes/Night Owl.json" gives "Night-Owl", and a mapping its number.</summary>
@@ -112,6 +118,15 @@ internal sealed class PipelineReader
     private void ReadNetwork(YamlValue network, Settings defaults, YamlValue? defaultMatrix)
     {
         var settings = Level(network, NetworkKeys, defaults);
+        if (MapFile.Among([.. settings.Items("input").Select(input => input.Path)]) is { } path)
+        {
+            // The map file's settings lie between the pipeline's defaults and the network's own.
+            var (map, mapSlips) = MapFile.Read(path, YamlReader.Text(path));
+            slips.AddRange(mapSlips);
+            mapFiles.Add(path);
+            settings = defaults.With(map.Entries).With(network.Entries.Where(entry => entry.Key.Text != "input"));
+        }
+
         var name = network.Required("name");
         Reserve("", name.Text, name);
         var reader = new JobReader(problems, name, settings);
@@ -119,7 +134,7 @@ internal sealed class PipelineReader
         {
             problems.Try(() =>
             {
-                var own = variant is null ? settings : Level(variant, VariantKeys, settings);
+                var own = variant is null ? settings.ForVariant() : Level(variant, VariantKeys, settings.ForVariant());
                 var stem = variant?.Required("name");
                 var matrix = variant?.Entries.Any(entry => entry.Key.Text == "matrix") == true
                     ? variant["matrix"]
@@ -129,11 +144,17 @@ internal sealed class PipelineReader
                     var labels = cell.Zip(matrix?.Entries ?? [], (entry, row) => Label(entry.Key.Text, entry.Value, row.Value));
                     var full = string.Join('-', labels.Prepend(stem?.Text ?? "full"));
                     Reserve(name.Text + "/", full, stem ?? name);
-                    jobs.Add(reader.Read(full, stem ?? name, own.With(cell)));
+                    jobs.Add(reader.Read(full, stem ?? name, WithoutMapFile(own.With(cell))));
                 }
             });
         }
     }
+
+    private static Settings WithoutMapFile(Settings settings) =>
+        settings.ItemsByLevel("input").Where(input => input.Level > 0).Select(input => input.Item)
+            .FirstOrDefault(input => MapFile.Among([input.Path]) is not null) is { } map
+            ? throw map.Fault($"{map.Text} is a map file, which can be the input of a network but not of a variant.")
+            : settings;
 
     private void Reserve(string folder, string name, YamlValue place)
     {

@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Layout;
-using Metro.Maps.Layout.Validation;
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
@@ -11,21 +10,26 @@ using Metro.Maps.Variants;
 
 namespace Metro.Maps.Batch;
 
-/// <summary>The map of everything that runs in any variant of a layout group, from which each variant's map is cut.</summary>
+/// <summary>The layout that the variants of a group share, on which each variant's own network is drawn.</summary>
 /// <remarks>
-/// A variant keeps the positions, the order of lines, the page and the places of names. It holds no name, id, credit, count
-/// or message of what only other variants add. A group of one job that asked for its own layout lays out just what runs in
-/// it. Safe to share between threads.
+/// The usual map is laid out as 'render' would. It then gives way, near them, for the tracks that variants add. A variant keeps
+/// the positions, the page and the places of names, and holds no name, id, credit, count or message of another. Safe to share
+/// between threads.
 /// </remarks>
 internal sealed class SharedLayout
 {
+    /// <summary>Stands in for the variants' titles where the network has none, so that they all find room in one place.</summary>
+    private const string SomeTitle = "Network map";
+
+    private readonly LayoutGroup group;
     private readonly LayoutGroupPlan plan;
     private readonly Func<NetworkSource, (Network Network, RunLog RunLog)> imported;
-    private readonly RunLog runLog;
-    private readonly Network network;
-    private readonly MetroMap whole;
-    private readonly int[] origins;
+    private readonly CancellationToken cancellation;
+    private readonly MapOptions options;
     private readonly Dictionary<string, Typesetter> typesetters = [];
+
+    /// <summary>The map of the frame, and what its layout had to tell. Null for a variant with its own layout.</summary>
+    private readonly (MetroMap Map, RunLog RunLog)? shared;
 
     /// <param name="group">The variants.</param>
     /// <param name="plan">Their plan.</param>
@@ -35,71 +39,66 @@ internal sealed class SharedLayout
         LayoutGroup group, LayoutGroupPlan plan, Func<NetworkSource, (Network Network, RunLog RunLog)> imported,
         CancellationToken cancellation)
     {
+        this.group = group;
         this.plan = plan;
         this.imported = imported;
-        var job = group.First;
-        runLog = job.HasOwnLayout ? ImportLog(job) : new RunLog();
-        var (service, style) = job.HasOwnLayout ? plan.Variants[job] : (plan.Union, plan.Style);
-        (network, origins) = Running(service);
+        this.cancellation = cancellation;
         var context = new SettingContext(new ProblemList()) { LoadsData = true };
-        var options = job.Settings.LayoutOptions(context);
+        options = group.First.Settings.LayoutOptions(context);
         context.Problems.ThrowFirst();
-        var layout = options.Layout with { Paper = group.SharedSettings["paper"]?.Text };
-        whole = MetroMap.Schematize(
-            network.WithWater(plan.Imported.Water),
-            options with { Layout = layout, Style = style, Fonts = group.SharedSettings.Fonts() },
-            runLog,
-            job.HasOwnLayout ? [] : [.. group.NameStyles.Select(NamesOf)],
-            cancellation);
-        origins = [.. origins.Where((_, e) => !whole.Schematic.Folded.Contains(e))];
+        options = options with
+        {
+            Layout = options.Layout with { Paper = group.SharedSettings["paper"]?.Text },
+            Fonts = group.SharedSettings.Fonts(),
+        };
+        shared = group.First.HasOwnLayout || plan.Variants.Values.All(variant => variant.Network.Lines.Count == 0)
+            ? null
+            : LayFrame();
     }
+
+    private MapStyle UsualStyle => field ??= LayoutGroupPlanner.StyleFor(plan.Imported, group.SharedSettings);
 
     /// <summary>A variant's map, and all that there is to tell about it.</summary>
     public (MetroMap Map, RunLog RunLog) Draw(Job job)
     {
-        if (job.HasOwnLayout)
+        var (network, style) = plan.Variants[job];
+        var runLog = ImportLog(job);
+        if (network.Lines.Count == 0)
         {
-            return (whole, runLog);
+            throw new InputException("No line is left to draw.");
         }
 
-        var (service, style) = plan.Variants[job];
-        var credit = CreditOf(job);
-        var source = VariantRedaction.Apply(Running(service).Part, network, credit);
-        var laidOut = whole.Schematic.Network;
-        var part = VariantRedaction.Apply(service.Apply(laidOut, origins).Part, laidOut, credit);
-
-        // The words that most names share are those of the whole network, however few stations the variant keeps.
-        var schematic = whole.Schematic with
+        if (shared is not var (whole, wholeLog))
         {
-            Network = new Network(part.Nodes, part.Edges, part.Credit) { Names = network.Names },
+            return (MetroMap.Schematize(network, options with { Style = style }, runLog, [], cancellation), runLog);
+        }
+
+        var basis = whole;
+        var overlay = Overlay.Of(network, whole.Source, whole.Schematic);
+        if (overlay is null)
+        {
+            // Its works need track that the frame lacks, so the frame gives way for this variant alone.
+            (basis, wholeLog) = Lay(network, like: whole);
+        }
+
+        var ids = overlay?.FrameIds ?? network.Stations.ToDictionary(station => station.Id, station => station.Id);
+        var drawn = overlay?.Layout ?? basis.Schematic;
+        var schematic = drawn with
+        {
+            // The words that most names share are those of the whole network, however few stations the variant keeps.
+            Network = new Network(drawn.Network.Nodes, drawn.Network.Edges, network.Credit) { Names = whole.Source.Names },
+            NameBoxes = ByOwnIds(drawn.NameBoxes, ids),
             HintOutcomes = ImmutableDictionary<string, string>.Empty,
         };
-
-        // A part of a valid layout crosses no more than the whole, but can lose or gain a hop.
-        if (LayoutValidator.Check(source, schematic with { Kind = LayoutKind.Geographic }) is [var fault, ..])
-        {
-            throw new InputException($"The shared layout cannot show this variant ({fault}); give it 'own-layout: true'.");
-        }
-
-        var own = ImportLog(job);
-        own.AbsorbWarnings(runLog, WarningsFor(source).Contains);
-        foreach (var warning in MissingLanguages(source, style))
-        {
-            own.Warn(warning);
-        }
-
-        var map = MetroMap.Draw(source, schematic, style, Typesetter(job, style), own, PlanFor(style), whole.Landscape, whole);
-        return (map, own);
+        runLog.AbsorbWarnings(wholeLog, WarningsFor(network, whole.Source, wholeLog).Contains);
+        MissingLanguages(network, style).ToList().ForEach(runLog.Warn);
+        var picture = PlanFor(style, basis.Plan, ids);
+        var map = MetroMap.Draw(network, schematic, style, Typesetter(job, style), runLog, picture, basis.Landscape, whole);
+        return (map, runLog);
     }
 
-    private static (Network Part, int[] Origins) Running(VariantService service)
-    {
-        var running = service.Apply();
-        return running.Part.Stations.Count > 0 ? running : throw new InputException("No line is left to draw.");
-    }
-
-    private static IEnumerable<NetworkSource> SourcesOf(Job job) =>
-        job.Additions.Select(addition => addition.Source).Prepend(job.Source).OfType<NetworkSource>();
+    private static Dictionary<string, T> ByOwnIds<T>(IReadOnlyDictionary<string, T> byFrameId, Dictionary<string, string> ids) =>
+        ids.Where(id => byFrameId.ContainsKey(id.Value)).ToDictionary(id => id.Key, id => byFrameId[id.Value]);
 
     private static IEnumerable<string> MissingLanguages(Network network, MapStyle style) =>
         from code in new[] { style.Language, style.SecondLanguage }.OfType<string>()
@@ -111,7 +110,7 @@ internal sealed class SharedLayout
     {
         var first = imported(job.Source).RunLog;
         var log = new RunLog { Doubts = first.Doubts, DateUsed = first.DateUsed };
-        foreach (var source in SourcesOf(job))
+        foreach (var source in job.Sources)
         {
             log.AbsorbWarnings(imported(source).RunLog);
         }
@@ -124,23 +123,37 @@ internal sealed class SharedLayout
         return log;
     }
 
-    private string? CreditOf(Job job)
+    private (MetroMap Map, RunLog RunLog) LayFrame()
     {
-        var credits = SourcesOf(job).Select(source => imported(source).Network.Credit).OfType<string>().Distinct().ToList();
-        return credits.Count > 0 ? string.Join("; ", credits) : null;
+        var frame = group.Builders.Select(job => plan.Variants[job].Network).Aggregate(plan.Usual, Frame.Including);
+        var canGiveWay = frame != plan.Usual && plan.Usual.Lines.Count > 0 && options.Layout.Kind == LayoutKind.Refined;
+        var (map, runLog) = Lay(frame, like: canGiveWay ? Lay(plan.Usual, like: null).Map : null);
+        return (group.SharedSettings["title"] is null ? map.WithTitle(SomeTitle) : map, runLog);
     }
 
-    /// <summary>The shared layout's warnings, but for those that name a station or a line that only other variants add.</summary>
-    private IEnumerable<string> WarningsFor(Network variant)
+    /// <summary>A map in the network's style, with room for the names of every variant.</summary>
+    private (MetroMap Map, RunLog RunLog) Lay(Network network, MetroMap? like)
     {
-        var stations = network.Stations.ExceptBy(
-            plan.Imported.Stations.Concat(variant.Stations).Select(station => station.Id), station => station.Id);
-        var lines = network.Lines.ExceptBy(plan.Imported.Lines.Concat(variant.Lines).Select(line => line.Id), line => line.Id);
-        List<string> hidden = [.. stations.SelectMany(network.Names.Keys), .. lines.Select(line => $"'{line.Label}'")];
+        var runLog = new RunLog();
+        var style = LayoutGroupPlanner.StyleFor(network, group.SharedSettings);
+        var layout = like?.Layout == LayoutKind.Refined ? options.Layout with { Like = like.Georeferenced() } : options.Layout;
+        var map = MetroMap.Schematize(
+            network, options with { Layout = layout, Style = style }, runLog,
+            [.. group.NameStyles.Select(job => NamesOf(job, network))], cancellation);
+        return (map, runLog);
+    }
+
+    /// <summary>The layout's warnings, but for those that name a station or a line that only other variants add.</summary>
+    private IEnumerable<string> WarningsFor(Network variant, Network frame, RunLog runLog)
+    {
+        var stations = frame.Stations.ExceptBy(
+            plan.Imported.Stations.Concat(variant.Stations).Select(station => station.Name), station => station.Name);
+        var lines = frame.Lines.ExceptBy(plan.Imported.Lines.Concat(variant.Lines).Select(line => line.Id), line => line.Id);
+        List<string> hidden = [.. stations.SelectMany(frame.Names.Keys), .. lines.Select(line => $"'{line.Label}'")];
         return runLog.Warnings.Where(warning => !hidden.Exists(name => warning.Contains(name, StringComparison.Ordinal)));
     }
 
-    private Constraints NamesOf(Job job)
+    private Constraints NamesOf(Job job, Network network)
     {
         var style = plan.Variants[job].Style;
         try
@@ -158,10 +171,12 @@ internal sealed class SharedLayout
     /// The shared page, with the ranks and colours of the imported lines alone. A variant's added lines come after those,
     /// so that no line's pattern or colour depends on what other variants keep or add.
     /// </summary>
-    private PicturePlan PlanFor(MapStyle style) => whole.Plan with
+    private PicturePlan PlanFor(MapStyle style, PicturePlan page, Dictionary<string, string> ids) => page with
     {
         IsForVariant = true,
-        Lines = new LineStyles(plan.Imported, plan.Style with { Theme = style.Theme }, null, new RunLog()).Known,
+        Lines = new LineStyles(plan.Imported, UsualStyle with { Theme = style.Theme }, null, new RunLog()).Known,
+        Positions = ByOwnIds(page.Positions, ids),
+        NameRooms = ByOwnIds(page.NameRooms, ids),
     };
 
     private Typesetter Typesetter(Job job, MapStyle style)
@@ -172,7 +187,7 @@ internal sealed class SharedLayout
         {
             if (!typesetters.TryGetValue(key, out var typesetter))
             {
-                typesetter = MetroMap.TypesetterFor(network, fonts, style);
+                typesetter = MetroMap.TypesetterFor(plan.Imported, fonts, style);
                 typesetters[key] = typesetter;
             }
 

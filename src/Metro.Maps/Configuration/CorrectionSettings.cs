@@ -42,9 +42,11 @@ internal static class CorrectionSettings
                 Text(entry, "split-line"), Text(entry, "from"), Text(entry, "to"), Text(entry, "name"), entry["colour"]?.Colour)),
     ];
 
+    public static SettingType<IReadOnlyList<Correction>> List { get; } =
+        EntryKinds.ListOf("correction", Kinds, (fix, entry) => fix with { Source = entry.Place });
+
     public static SettingGroup<ImportOptions> Group { get; } = new SettingGroup<ImportOptions>(Affects.Network)
-        .Add("fix", EntryKinds.ListOf("correction", Kinds, (fix, entry) => fix with { Source = entry.Place }),
-            "Corrections to the network, applied in order.",
+        .Add("fix", List, "Corrections to the network, applied in order.",
             (import, fixes) => import with { Corrections = fixes }, flags: [], addsUp: true);
 
     /// <summary>A kind that is told by its first field, and whose first few fields are required.</summary>

@@ -25,6 +25,11 @@ internal sealed class ProblemList
             faults.Add(fault);
             return default;
         }
+        catch (AggregateException several) when (several.InnerExceptions.All(fault => fault is InputException))
+        {
+            faults.AddRange(several.InnerExceptions.Cast<InputException>());
+            return default;
+        }
     }
 
     public void Try(Action step) => Try(() =>

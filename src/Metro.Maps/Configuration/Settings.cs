@@ -45,14 +45,21 @@ internal sealed class Settings
     public static readonly string[] Keys = [.. All.Select(setting => setting.Key)];
     public static readonly string[] FilterKeys = KeysOf(Affects.Selection);
 
-    private readonly Dictionary<string, YamlValue[]> values;
+    private readonly Dictionary<string, (YamlValue Value, int Level)[]> values;
+
+    /// <summary>0 down to a network's settings, 1 for a variant's, and one more for each that builds on another.</summary>
+    private readonly int level;
 
     public Settings() => values = [];
 
-    private Settings(Dictionary<string, YamlValue[]> values) => this.values = values;
+    private Settings(Dictionary<string, (YamlValue, int)[]> values, int level)
+    {
+        this.values = values;
+        this.level = level;
+    }
 
     /// <summary>The innermost value of a setting, if it has one.</summary>
-    public YamlValue? this[string key] => values.GetValueOrDefault(key)?.LastOrDefault();
+    public YamlValue? this[string key] => ValuesOf(key).LastOrDefault();
 
     /// <summary>The keys of the settings that affect any of these.</summary>
     public static string[] KeysOf(params Affects[] affected) =>
@@ -63,11 +70,18 @@ internal sealed class Settings
     /// </summary>
     public Settings With(IEnumerable<(YamlValue Key, YamlValue Value)> entries) => With(entries, All);
 
+    /// <summary>These settings as a variant starts from them.</summary>
+    public Settings ForVariant() => new(values, level + 1);
+
+    /// <summary>These settings without the variants' own corrections, which are edits and no part of the import.</summary>
+    public Settings WithoutOwnFixes() => new(
+        new(values) { ["fix"] = Array.FindAll(values.GetValueOrDefault("fix", []), entry => entry.Level == 0) }, level);
+
     /// <summary>A setting's innermost value or, for one that adds up, the values of all levels in one.</summary>
     public YamlValue? Combined(Setting setting)
     {
-        var levels = values.GetValueOrDefault(setting.Key, []);
-        if (levels.Length <= 1)
+        var levels = ValuesOf(setting.Key).ToList();
+        if (levels.Count <= 1)
         {
             return levels.FirstOrDefault();
         }
@@ -128,31 +142,37 @@ internal sealed class Settings
     }
 
     /// <summary>The items of a setting that is a list.</summary>
-    public List<YamlValue> Items(string key) => [.. values.GetValueOrDefault(key, []).SelectMany(value => value.Items)];
+    public List<YamlValue> Items(string key) => [.. ValuesOf(key).SelectMany(value => value.Items)];
+
+    /// <summary>The same, each with the level at which it was given.</summary>
+    public IEnumerable<(YamlValue Item, int Level)> ItemsByLevel(string key) =>
+        values.GetValueOrDefault(key, []).SelectMany(entry => entry.Value.Items, (entry, item) => (item, entry.Level));
 
     /// <summary>The entries of a setting that is a mapping, the outermost first.</summary>
     public List<(YamlValue Key, YamlValue Value)> Entries(string key) =>
-        [.. values.GetValueOrDefault(key, []).SelectMany(value => value.Entries)];
+        [.. ValuesOf(key).SelectMany(value => value.Entries)];
 
     /// <summary>A text that changes whenever one of these settings does.</summary>
     public string Describe(IEnumerable<string> keys) =>
         string.Concat(keys.Where(key => this[key] is not null)
-            .Select(key => $"{key}={string.Join<YamlValue>('+', values[key])};"));
+            .Select(key => $"{key}={string.Join('+', values[key])};"));
 
     private Settings With(IEnumerable<(YamlValue Key, YamlValue Value)> entries, IReadOnlyList<Setting> known)
     {
-        var inner = new Dictionary<string, YamlValue[]>(values);
+        var inner = new Dictionary<string, (YamlValue, int)[]>(values);
         foreach (var (key, value) in entries)
         {
             if (known.FirstOrDefault(setting => setting.Key == key.Text) is { } setting)
             {
                 var outer = setting.AddsUp ? inner.GetValueOrDefault(key.Text, []) : [];
-                inner[key.Text] = value.IsNull ? [] : [.. outer, value];
+                inner[key.Text] = value.IsNull ? [] : [.. outer, (value, level)];
             }
         }
 
-        return new Settings(inner);
+        return new Settings(inner, level);
     }
+
+    private IEnumerable<YamlValue> ValuesOf(string key) => values.GetValueOrDefault(key, []).Select(entry => entry.Value);
 
     /// <summary>The settings under "import".</summary>
     private Settings Import() =>

@@ -50,7 +50,7 @@ internal static class StyleSettings
     {
         if (!IsBuiltIn(value) && !File.Exists(value.Path))
         {
-            var hint = YamlValue.Hint(value.Text, Theme.Names);
+            var hint = Diagnostics.Spelling.Hint(value.Text, Theme.Names);
             throw value.Fault($"the theme '{value.Text}' is neither built in nor a file{hint}");
         }
 

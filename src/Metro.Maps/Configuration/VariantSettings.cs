@@ -12,7 +12,8 @@ internal static class VariantSettings
         ("via", WordSchema, "A station on the way, where there are two ways."),
         ("to", WordSchema, "The other end."),
         ("station", WordSchema, "A station to close."),
-        ("remove", Switch.Schema, "Leave it off the map, instead of drawing it as closed."))
+        ("remove", Switch.Schema, "Leave it off the map, instead of drawing it as closed."),
+        ("bus", """{"type": ["boolean", "string", "number"]}""", "True for a replacement bus, or its name."))
     {
         TakesName = true,
     };

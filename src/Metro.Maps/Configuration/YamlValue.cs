@@ -57,11 +57,15 @@ internal sealed class YamlValue(string? file, int line, string owner)
         }
     }
 
-    public bool Flag => Word?.ToLowerInvariant() switch
+    public bool IsFlag => Truth is not null;
+
+    public bool Flag => Truth ?? throw Expected("true or false");
+
+    private bool? Truth => Word?.ToLowerInvariant() switch
     {
         "true" or "yes" or "on" => true,
         "false" or "no" or "off" => false,
-        _ => throw Expected("true or false"),
+        _ => null,
     };
 
     /// <summary>A number, or a ratio such as 16:9.</summary>
@@ -89,23 +93,13 @@ internal sealed class YamlValue(string? file, int line, string owner)
     public YamlValue? this[string key] =>
         Entries.Where(entry => entry.Key.Word == key && !entry.Value.IsNull).Select(entry => entry.Value).FirstOrDefault();
 
-    /// <summary>Ends a sentence about an unknown word with the nearest known one, or else with a few of them.</summary>
-    public static string Hint(string typed, IEnumerable<string> known)
-    {
-        const int Shown = 12;
-        var words = known.Distinct().ToList();
-        return Spelling.Nearest(typed, words) is { } nearest ? $"; did you mean '{nearest}'?"
-            : words.Count == 0 ? "."
-            : $"; choose from {string.Join(", ", words.Take(Shown))}{(words.Count > Shown ? " and others" : "")}.";
-    }
-
     public YamlValue Required(string key) => this[key] ?? throw Fault($"'{key}' is missing from this entry of '{owner}'.");
 
     /// <summary>The index of the word that it is, without regard to case and hyphens.</summary>
     public int ChoiceAmong(string[] words)
     {
         var index = Array.FindIndex(words, word => Bare(word).Equals(Bare(Text), StringComparison.OrdinalIgnoreCase));
-        return index >= 0 ? index : throw Fault($"'{Text}' is not a choice for '{owner}'{Hint(Text, words)}");
+        return index >= 0 ? index : throw Fault($"'{Text}' is not a choice for '{owner}'{Spelling.Hint(Text, words)}");
 
         static string Bare(string word) => word.Replace("-", "", StringComparison.Ordinal);
     }
@@ -129,7 +123,7 @@ internal sealed class YamlValue(string? file, int line, string owner)
     /// <summary>A fault for each key that is not one of these. Keys that start with "x-" are the user's own.</summary>
     public IEnumerable<InputException> UnknownKeys(IReadOnlyCollection<string> known) => Entries.Select(entry => entry.Key)
         .Where(key => !known.Contains(key.Text) && !key.Text.StartsWith("x-", StringComparison.Ordinal))
-        .Select(key => key.Fault($"unknown key '{key.Text}'{Hint(key.Text, known)}"));
+        .Select(key => key.Fault($"unknown key '{key.Text}'{Spelling.Hint(key.Text, known)}"));
 
     /// <summary>A warning, with its line, for each likely slip in this value and in those that it holds.</summary>
     public List<string> Slips()

@@ -19,6 +19,16 @@ internal static class Spelling
         bool Begins(string other) => word.Length >= 4 && other.StartsWith(word, StringComparison.Ordinal);
     }
 
+    /// <summary>Ends a sentence about an unknown word with the nearest known one, or else with a few of them.</summary>
+    public static string Hint(string typed, IEnumerable<string> known)
+    {
+        const int Shown = 12;
+        var words = known.Distinct().ToList();
+        return Nearest(typed, words) is { } nearest ? $"; did you mean '{nearest}'?"
+            : words.Count == 0 ? "."
+            : $"; choose from {string.Join(", ", words.Take(Shown))}{(words.Count > Shown ? " and others" : "")}.";
+    }
+
     /// <summary>The known word that is most like the typed one for its length, however little.</summary>
     public static string? LeastUnlike(string typed, IEnumerable<string> known) => known.MinBy(other =>
         (double)Slips(typed.ToUpperInvariant(), other.ToUpperInvariant()) / Math.Max(1, Math.Max(typed.Length, other.Length)));

@@ -10,6 +10,15 @@ internal abstract record LayoutHint
 
     /// <summary>What it asks, as text that is the same wherever it stands, for a schematic to remember it by.</summary>
     public abstract string Key { get; }
+
+    /// <summary>A <see cref="Key"/> with each station's id mapped.</summary>
+    public static string Renumbered(string key, Func<string, string> newId)
+    {
+        var kind = key[..(key.IndexOf(' ', StringComparison.Ordinal) + 1)];
+        var parts = key[kind.Length..].Split('|');
+        bool IsStation(int i) => kind switch { "stretch " => i is 1 or 2, "place " => i == 0, _ => i < parts.Length - 1 };
+        return kind + string.Join('|', parts.Select((part, i) => IsStation(i) ? newId(part) : part));
+    }
 }
 
 /// <summary>A line runs straight from one station to another, the shortest way along its own track.</summary>

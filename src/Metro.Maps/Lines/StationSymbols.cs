@@ -80,10 +80,11 @@ internal sealed class StationSymbols
 
     private static string LineOf(LaneEnd end) => end.Lane.Use.Line.Id;
 
-    /// <summary>A symbol with a cross on each line that is closed there.</summary>
+    /// <summary>A symbol with a cross on each line that passes it for now. A closed line has its dashes.</summary>
     private StationSymbol Crossed(StationSymbol symbol)
     {
-        var closedEnds = nodes.SelectMany(plan.EndsAt).Where(end => closed.Contains(LineOf(end)));
+        var closedEnds = nodes.SelectMany(node => plan.EndsAt(node)
+            .Where(end => !isShut && Network.Nodes[node].Suspended.Contains(LineOf(end))));
         return symbol with { ClosedCalls = [.. closedEnds.GroupBy(LineOf).Select(ends => ClosedCall(symbol, [.. ends]))] };
     }
 

@@ -26,6 +26,13 @@ internal static partial class MapFile
     /// <exception cref="AggregateException">It has unknown keys.</exception>
     public static (Settings Settings, List<string> Slips) Parse(string path, string text)
     {
+        var (root, slips) = Read(path, text);
+        return (new Settings().With(root.Entries), slips);
+    }
+
+    /// <summary>The same, with the settings as they are written.</summary>
+    public static (YamlValue Root, List<string> Slips) Read(string path, string text)
+    {
         var root = string.IsNullOrWhiteSpace(text) ? new YamlValue(path, 1, "") : YamlReader.Read(path, text);
         if (root.Mapping is null || root["networks"] is not null)
         {
@@ -43,7 +50,7 @@ internal static partial class MapFile
         problems.Add(root.UnknownKeys(Keys));
         problems.Add(root["input"] is { Items.Count: > 0 } ? [] : [root.Fault("'input' is missing: name the files to read.")]);
         problems.ThrowIfAny();
-        return (new Settings().With(root.Entries), root.Slips());
+        return (root, root.Slips());
     }
 
     /// <summary>

@@ -99,7 +99,7 @@ internal sealed class MapJob
             ? imported
             : NetworkReader.Read([.. source.Files.Select(file => file.Path)], source.Options, runLog));
         planner.SlipsOf(variant).Concat(planner.Problems.Select(problem => problem.Message)).ToList().ForEach(runLog.Warn);
-        var part = plan.Variants[variant].Service.Apply().Part;
+        var part = plan.Variants[variant].Network;
         return part.Stations.Count > 0
             ? new Network(part.Nodes, part.Edges, part.Credit) { Names = imported.Names }.WithWater(imported.Water)
             : throw variant.Place.Fault("no line is left to draw.");

@@ -21,6 +21,10 @@ internal sealed record Edge(int From, int To, IReadOnlyList<EdgeLine> Lines, IRe
     /// <summary>Whether the two have a node in common.</summary>
     public bool Meets(Edge other) => other.From == From || other.From == To || other.To == From || other.To == To;
 
+    /// <summary>A line's state here; null if it is not on this edge.</summary>
+    public ServiceState? StateOf(string line) =>
+        Lines.Where(use => use.Line.Id == line).Select(use => (ServiceState?)use.State).FirstOrDefault();
+
     public bool Carries(string line)
     {
         for (var i = 0; i < Lines.Count; i++)

@@ -12,6 +12,9 @@ public sealed record Line(string Id, string Label, Colour? Colour = null)
     /// <summary>The ids in the input of the routes that it was made from.</summary>
     internal IReadOnlyList<string> SourceIds { get; init; } = [];
 
+    /// <summary>Whether it is a bus that stands in for closed trains.</summary>
+    internal bool IsReplacement { get; init; }
+
     /// <summary>Whether the two look alike to a rider and have one id, whatever they were made from.</summary>
     public bool Equals(Line? other) =>
         other is not null && Id == other.Id && Label == other.Label && Colour == other.Colour && Mode == other.Mode;

@@ -62,6 +62,16 @@ public sealed class Network
     internal Network WithWater(IReadOnlyList<WaterFeature> water) =>
         water.Count == 0 ? this : new Network(Nodes, Edges, Credit) { Names = Names, Water = water };
 
+    /// <summary>The place of a station's first node.</summary>
+    internal Vec PositionOf(string station) => Nodes.First(node => node.Station?.Id == station).Position;
+
+    /// <summary>The same network with every station mapped.</summary>
+    internal Network WithStations(Func<Station, Station> change) => new(
+        [.. Nodes.Select(node => node.Station is { } station ? node with { Station = change(station) } : node)], Edges, Credit)
+    {
+        Water = Water,
+    };
+
     /// <summary>The same network with every point mapped.</summary>
     internal Network Moved(Func<Vec, Vec> move) => new(
         [.. Nodes.Select(node => node with { Position = move(node.Position) })],

@@ -22,7 +22,7 @@ public sealed record Station(string Id, string? Name)
     /// <summary>The ids of the lines whose regular trips start or end here, where the data says.</summary>
     internal IReadOnlyList<string> TerminusOf { get; init; } = [];
 
-    /// <summary>The names and ids of the stations that a correction merged into it, by which it can still be found.</summary>
+    /// <summary>The names and ids that it had before a merge or on an earlier map, by which it can still be found.</summary>
     internal IReadOnlyList<string> FormerNames { get; init; } = [];
 }
 

@@ -43,7 +43,7 @@ internal sealed record LegendEntry(
         var nodes = Enumerable.Range(0, network.Nodes.Count).Where(node => network.Nodes[node].Station is not null).ToList();
         LegendKey[] grey = [new(LinePaint.Coloured(theme.Patterned ? theme.Text : theme.MutedText, theme))];
         var anyClosed = uses.Exists(use => use.State == ServiceState.Closed);
-        var anyShut = nodes.Exists(node => HasClosedCall(network, node));
+        var anyShut = nodes.GroupBy(node => network.Nodes[node].Station!.Id).Any(parts => IsShut(network, parts));
         Explain(nodes.Exists(node => IsInterchange(network, node)), "Interchange", LegendSign.Interchange);
         Explain(nodes.Exists(node => IsPassed(network, node)), "Only lines with a dot stop", LegendSign.Passing);
         Explain(uses.Exists(use => use.Travel != Travel.Both), "One way", LegendSign.Arrow);
@@ -79,9 +79,9 @@ internal sealed record LegendEntry(
             && !IsInterchange(network, node);
     }
 
-    /// <summary>Whether a station is closed, or some line is closed on all its tracks there.</summary>
-    private static bool HasClosedCall(Network network, int node) => network.Nodes[node].Station!.State == ServiceState.Closed
+    /// <summary>Whether a station is closed, or each line that serves it is closed on all its tracks there.</summary>
+    private static bool IsShut(Network network, IEnumerable<int> nodes) => nodes.All(node =>
+        network.Nodes[node].Station!.State == ServiceState.Closed
         || network.EdgesAt(node).SelectMany(edge => network.Edges[edge].Lines)
-            .Where(use => network.Nodes[node].Serves(use.Line.Id))
-            .GroupBy(use => use.Line.Id).Any(uses => uses.All(use => use.State == ServiceState.Closed));
+            .All(use => !network.Nodes[node].Serves(use.Line.Id) || use.State == ServiceState.Closed));
 }

@@ -60,7 +60,13 @@ internal sealed class LineRoutes
     {
         var regular = section.Stops.Where(node => StationAt(node).TerminusOf.Contains(section.Line.Id)).ToList();
         var isWhole = sections[section.Line.Id].Count() == 1;
-        return isWhole && regular.Count > 0 && section.Ends.Count + regular.Count > 1 ? regular : section.Ends;
+        if (!isWhole)
+        {
+            // A part that ends in a loop has one end of track, and its terminus on the loop.
+            return section.Ends.Count == 1 ? [.. section.Ends.Union(regular)] : section.Ends;
+        }
+
+        return regular.Count > 0 && section.Ends.Count + regular.Count > 1 ? regular : section.Ends;
     }
 
     private IEnumerable<int> EndsOrOneStop(LineSection section) =>

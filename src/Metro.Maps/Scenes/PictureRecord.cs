@@ -76,6 +76,18 @@ internal static class PictureRecord
             select (entry.Key[key.Length..], value)).ToDictionary();
     }
 
+    /// <summary>A record's entries, with each station's id mapped.</summary>
+    public static Dictionary<string, double[]> Renumbered(
+        IReadOnlyDictionary<string, double[]> entries, Func<string, string> newId)
+    {
+        string[] ofStations = [LabelKey, SideKey, RoomKey];
+        return entries.ToDictionary(
+            entry => Array.Find(ofStations, key => entry.Key.StartsWith(key, StringComparison.Ordinal)) is { } key
+                ? key + newId(entry.Key[key.Length..])
+                : entry.Key,
+            entry => entry.Value);
+    }
+
     /// <summary>Without the last digits, which would differ from one edition to the next, and without a negative zero.</summary>
     private static double Rounded(double number) => Math.Round(number, 9) + 0.0;
 

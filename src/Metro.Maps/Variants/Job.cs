@@ -26,9 +26,14 @@ internal sealed class Job
 
     public required bool HasOwnLayout { get; init; }
 
-    public required IReadOnlyList<Closure> Closures { get; init; }
+    /// <summary>What it does to its source.</summary>
+    public required IReadOnlyList<Edit> Edits { get; init; }
 
-    public required IReadOnlyList<Addition> Additions { get; init; }
+    /// <summary>What the network's settings do to it, which gives the usual map.</summary>
+    public required IReadOnlyList<Edit> NetworkEdits { get; init; }
+
+    /// <summary>Whether the layout that it shares gives way for its track.</summary>
+    public required bool ShapesLayout { get; init; }
 
     public required IReadOnlyList<MapFormat> Formats { get; init; }
 
@@ -40,6 +45,9 @@ internal sealed class Job
 
     /// <summary>The path of its files in the output folder, without an extension.</summary>
     public string Name => $"{Network}/{Variant}";
+
+    /// <summary>Its source, and the files that it adds.</summary>
+    public IEnumerable<NetworkSource> Sources => Edits.Select(edit => edit.Source).Prepend(Source).OfType<NetworkSource>();
 }
 
 /// <summary>Files that make one network, and how to read them.</summary>
@@ -47,26 +55,3 @@ internal sealed class Job
 /// <param name="Options">How to read them.</param>
 /// <param name="Description">Equal for sources that are written alike.</param>
 internal sealed record NetworkSource(IReadOnlyList<YamlValue> Files, ImportOptions Options, string Description);
-
-/// <summary>A section (with both ends), a station, or else a whole line that is out of service.</summary>
-internal sealed record Closure(
-    YamlValue Entry, YamlValue? Line, YamlValue? From, YamlValue? Via, YamlValue? To, YamlValue? Station, bool IsRemoved);
-
-/// <summary>Lines and stations to add to a network: one line written inline, or everything in other files.</summary>
-/// <param name="Entry">Its entry in the pipeline.</param>
-/// <param name="IsPlanned">Whether what it adds is drawn as planned.</param>
-/// <param name="Source">The other files, if any.</param>
-/// <param name="Stops">The stations of the inline line, in order.</param>
-internal sealed record Addition(YamlValue Entry, bool IsPlanned, NetworkSource? Source, IReadOnlyList<AddedStop> Stops)
-{
-    /// <summary>Equal for additions that are written alike, in whichever variants.</summary>
-    public string Key { get; } = Entry.ToString();
-}
-
-/// <summary>A station of an added line.</summary>
-/// <param name="Name">Its name or id.</param>
-/// <param name="IsNew">Whether it may be one that the network lacks. A bare name may not, so that a slip is caught.</param>
-/// <param name="Place">Where it is, in Web Mercator metres, if that is given.</param>
-/// <param name="Translations">Its names by language.</param>
-internal sealed record AddedStop(
-    YamlValue Name, bool IsNew, Geometry.Vec? Place, IReadOnlyDictionary<string, string> Translations);

@@ -1,6 +1,7 @@
 using Metro.Maps.Configuration;
-using Metro.Maps.Geometry;
+using Metro.Maps.Import.Corrections;
 using Metro.Maps.Import.Raw;
+using Metro.Maps.Layout;
 using Metro.Maps.Networks;
 using Metro.Maps.Rendering;
 
@@ -14,6 +15,8 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
 {
     private readonly SettingContext context = new(problems);
 
+    private List<Edit> NetworkEdits => field ??= ReadEdits(networkSettings);
+
     public Job Read(string variant, YamlValue place, Settings settings)
     {
         networkSettings.MapOptions(context);
@@ -21,6 +24,7 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
         problems.Each([.. settings.Items("lines"), .. settings.Items("exclude-lines")], line => line.Text);
         problems.Each([.. settings.Items("modes"), .. settings.Items("exclude-modes")], Modes);
         var formats = problems.Each(settings.Items("formats"), format => ExportSettings.Format.Read(format, context));
+        var edits = ReadEdits(settings);
         return new Job
         {
             Network = network.Text,
@@ -29,10 +33,11 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
             Theme = options.Style.Theme,
             Settings = settings,
             NetworkSettings = networkSettings,
-            Source = ReadSource(settings, network),
+            Source = ReadSource(settings.WithoutOwnFixes(), network),
             HasOwnLayout = Flag("own-layout"),
-            Closures = problems.Each(settings.Items("close"), ReadClosure),
-            Additions = problems.Each(settings.Items("add"), ReadAddition),
+            Edits = edits,
+            NetworkEdits = NetworkEdits,
+            ShapesLayout = ShapesLayout(edits, options.Layout.Kind),
             Formats = formats.Count > 0 ? [.. formats.Distinct()] : [MapFormat.Svg],
             Export = settings.ExportOptions(context),
             HasReport = Flag("report"),
@@ -49,69 +54,51 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
         return mode.Blame(() => TransitModes.Chosen(word));
     }
 
-    /// <summary>The line that an inline addition describes.</summary>
-    public static Line InlineLine(YamlValue entry)
+    /// <summary>
+    /// New lines shape the layout of all variants. Works do not, nor does a correction that moves a station, so the usual map
+    /// stays as it is. Only a refined layout can give way in one variant alone.
+    /// </summary>
+    private static bool ShapesLayout(List<Edit> edits, LayoutKind layout)
     {
-        var name = entry.Required("line").Text;
-        return new Line(name, name, entry["colour"]?.Colour) { Mode = entry["mode"] is { } mode ? Modes(mode)[0] : null };
+        var own = edits.Where(edit => edit.Level > 0).Select(edit => edit.Change).ToList();
+        var addsTrack = own.Exists(change => change is Addition or SetHop or SetCall or SetWalk);
+        var movesStations = own.Exists(change => change is MergeStations or SplitStation or MoveStation);
+        var isWorks = own.Exists(change => change is Closure { Remove: false });
+        return addsTrack && !movesStations && (!isWorks || layout != LayoutKind.Refined);
     }
 
-    private static Closure ReadClosure(YamlValue entry)
+    private List<Edit> ReadEdits(Settings settings)
     {
-        if (entry.Word is not null)
+        var edits = new List<Edit>();
+        foreach (var (entry, level) in settings.ItemsByLevel("fix").Where(fix => fix.Level > 0))
         {
-            return new Closure(entry, null, null, null, null, entry, IsRemoved: false);
+            edits.AddRange(CorrectionSettings.List.Read(entry, context).Select(fix => new Edit(entry, level, fix)));
         }
 
-        entry.With(VariantSettings.Closure.Keys);
-        var line = entry["line"];
-        var station = entry["station"];
-        var from = entry["from"];
-        var via = entry["via"];
-        var to = entry["to"];
-        var isSection = from?.Text is not null && to?.Text is not null && station is null;
-        var isStationOrLine = (from ?? via ?? to) is null && (station ?? line)?.Text is not null;
-        return isSection || isStationOrLine
-            ? new Closure(entry, line, from, via, to, station, entry["remove"]?.Flag ?? false)
-            : throw entry.Fault("a closure needs 'from' and 'to', or a 'station', or just a 'line'.");
+        foreach (var (entry, level) in settings.ItemsByLevel("close"))
+        {
+            problems.Try(() => edits.Add(new Edit(entry, level, EditReader.Closure(entry))));
+        }
+
+        foreach (var (entry, level) in settings.ItemsByLevel("add"))
+        {
+            problems.Try(() => edits.Add(ReadAddition(entry, level)));
+        }
+
+        return edits;
     }
 
-    /// <summary>Web Mercator ends at 85 degrees.</summary>
-    private static Vec ReadPlace(YamlValue at) =>
-        at.List is [{ Number: >= -180 and <= 180 } east, { Number: >= -85 and <= 85 } north]
-            ? WebMercator.Project(new Vec(east.Number, north.Number))
-            : throw at.Fault("'at' takes [longitude, latitude] in degrees.");
-
-    private static AddedStop ReadStop(YamlValue entry)
+    private Edit ReadAddition(YamlValue entry, int level)
     {
-        if (entry.Word is not null)
+        if (entry["input"] is null)
         {
-            return new AddedStop(entry, IsNew: false, null, new Dictionary<string, string>());
+            return new Edit(entry, level, EditReader.Line(entry, problems));
         }
 
-        entry.With(VariantSettings.Stop.Keys);
-        Vec? place = entry["at"] is { } at ? ReadPlace(at) : null;
-        return new AddedStop(entry.Required("name"), IsNew: true, place,
-            (entry["names"]?.Entries ?? []).ToDictionary(name => name.Key.Text, name => name.Value.Text));
-    }
-
-    private Addition ReadAddition(YamlValue entry)
-    {
-        var isFromFile = entry["input"] is not null;
-        var keys = isFromFile ? VariantSettings.FileAddition.Keys : [.. VariantSettings.InlineAddition.Keys, "input"];
-        var isPlanned = entry.With(keys)["planned"]?.Flag ?? false;
-        if (isFromFile)
-        {
-            var source = ReadSource(new Settings().With(entry.Entries), entry);
-            return new Addition(entry, isPlanned, source with { Options = source.Options with { Planned = true } }, []);
-        }
-
-        // Only for its complaints: the line is made again once the network is known.
-        _ = InlineLine(entry);
-        var stops = entry.Required("stations").Items;
-        return stops.DistinctBy(stop => stop.ToString()).Count() > 1
-            ? new Addition(entry, isPlanned, null, problems.Each(stops, ReadStop))
-            : throw entry.Fault("an added line needs at least two 'stations'.");
+        var isPlanned = entry.With(VariantSettings.FileAddition.Keys)["planned"]?.Flag ?? false;
+        var source = ReadSource(new Settings().With(entry.Entries), entry);
+        var unread = new AddNetwork(new Network([], [])) { Planned = isPlanned };
+        return new Edit(entry, level, unread, source with { Options = source.Options with { Planned = true } });
     }
 
     private NetworkSource ReadSource(Settings settings, YamlValue place)

@@ -6,20 +6,21 @@ namespace Metro.Maps.Variants;
 internal sealed class LayoutGroup
 {
     private static readonly string[] SharedKeys = Settings.KeysOf(Affects.Network, Affects.Layout);
+    private static readonly string[] EditKeys = ["fix", .. Settings.KeysOf(Affects.Selection, Affects.Service)];
     private static readonly string[] NameSizeKeys = Settings.KeysOf(Affects.NameSizes);
     private static readonly string[] PictureKeys = Settings.KeysOf(Affects.NameSizes, Affects.Picture);
 
     private LayoutGroup(List<Job> jobs)
     {
         Jobs = jobs;
-        Additions = [.. jobs.SelectMany(job => job.Additions).DistinctBy(addition => addition.Key)];
+        Builders = [.. jobs.Where(job => job.ShapesLayout).DistinctBy(job => job.Settings.Describe(EditKeys))];
         NameStyles = [.. jobs.DistinctBy(NameStyle).OrderBy(NameStyle, StringComparer.Ordinal)];
     }
 
     public IReadOnlyList<Job> Jobs { get; }
 
-    /// <summary>What any of the variants adds, once, in the order of the file.</summary>
-    public IReadOnlyList<Addition> Additions { get; }
+    /// <summary>One job for each way in which the variants add track that the layout gives way for.</summary>
+    public IReadOnlyList<Job> Builders { get; }
 
     /// <summary>One job for each way in which the variants set their names, which the layout must leave room for.</summary>
     public IReadOnlyList<Job> NameStyles { get; }
@@ -31,7 +32,7 @@ internal sealed class LayoutGroup
     public Settings SharedSettings => First.HasOwnLayout ? First.Settings : First.NetworkSettings;
 
     public IEnumerable<NetworkSource> Sources =>
-        Additions.Select(addition => addition.Source).Prepend(First.Source).OfType<NetworkSource>();
+        Jobs.SelectMany(job => job.Sources).Concat(First.NetworkEdits.Select(edit => edit.Source).OfType<NetworkSource>());
 
     /// <summary>Every file and folder that the jobs name.</summary>
     public IEnumerable<string> Files => SharedFiles.Concat(Jobs.SelectMany(OwnFiles));
@@ -50,15 +51,16 @@ internal sealed class LayoutGroup
     [
         SharedSettings.Describe(PictureKeys),
         .. WidestFilters(),
-        .. Additions.Select(addition => addition.Key),
-        .. Sources.Select(source => source.Options.Crs ?? ""),
+        First.NetworkSettings.Describe(EditKeys),
+        .. Builders.Select(job => job.Settings.Describe(EditKeys)),
+        .. Sources.Select(source => source.Options.Crs ?? "").Distinct(),
         .. NameStyles.Select(NameStyle),
     ]);
 
     public static LayoutGroup Of(Job job) => new([job]);
 
     public static List<LayoutGroup> AllOf(IEnumerable<Job> jobs) => [.. jobs
-        .GroupBy(job => job.HasOwnLayout ? job.Name : $"{job.Network}\n{job.Settings.Describe(SharedKeys)}")
+        .GroupBy(job => job.HasOwnLayout ? job.Name : $"{job.Network}\n{job.Settings.WithoutOwnFixes().Describe(SharedKeys)}")
         .Select(group => new LayoutGroup([.. group]))];
 
     /// <summary>The files that a variant names for its own picture.</summary>

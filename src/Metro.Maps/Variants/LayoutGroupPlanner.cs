@@ -1,20 +1,19 @@
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Corrections;
 using Metro.Maps.Networks;
 using Metro.Maps.Themes;
 
 namespace Metro.Maps.Variants;
 
+/// <summary>A variant's network, worked out alone, and how it looks.</summary>
+internal sealed record VariantPlan(Network Network, MapStyle Style);
+
 /// <summary>A layout group with its data read and every name found.</summary>
-/// <param name="Imported">The network before any variant changes it.</param>
-/// <param name="Union">Everything that runs in any variant.</param>
-/// <param name="Style">The network's own style, for which the layout leaves room.</param>
-/// <param name="Variants">What runs in each variant, and how it looks.</param>
-internal sealed record LayoutGroupPlan(
-    Network Imported,
-    VariantService Union,
-    MapStyle Style,
-    IReadOnlyDictionary<Job, (VariantService Service, MapStyle Style)> Variants);
+/// <param name="Imported">The network before any edit.</param>
+/// <param name="Usual">The network as its own settings give it, with the lines that any variant keeps.</param>
+/// <param name="Variants">Each variant.</param>
+internal sealed record LayoutGroupPlan(Network Imported, Network Usual, IReadOnlyDictionary<Job, VariantPlan> Variants);
 
 /// <summary>Checks the layout groups of a pipeline against their data, and plans them.</summary>
 /// <remarks>
@@ -22,9 +21,6 @@ internal sealed record LayoutGroupPlan(
 /// </remarks>
 internal sealed class LayoutGroupPlanner
 {
-    /// <summary>Stands in for the variants' titles where the network has none, so that they all find room in one place.</summary>
-    private const string SomeTitle = "Network map";
-
     private readonly ProblemList problems = new();
     private readonly SettingContext context;
     private readonly Dictionary<YamlValue, InputException?> mentions = [];
@@ -46,40 +42,38 @@ internal sealed class LayoutGroupPlanner
     /// <param name="networkOf">Gives the network of each of its sources.</param>
     public LayoutGroupPlan Plan(LayoutGroup group, Func<NetworkSource, Network> networkOf)
     {
-        var union = new UnionNetwork(networkOf(group.First.Source));
-        var additionSlips = group.Additions.ToDictionary(addition => addition.Key, _ => new List<string>());
-        foreach (var addition in group.Additions)
-        {
-            var additions = new AdditionApplier(union, additionSlips[addition.Key]);
-            problems.Try(addition.Source is { } source
-                ? () => additions.AddNetwork(addition, networkOf(source))
-                : () => additions.AddInline(addition));
-        }
-
-        var variants = new Dictionary<Job, (VariantService, MapStyle)>();
-        var keptByAny = new HashSet<string>();
+        var imported = networkOf(group.First.Source);
+        var variants = new Dictionary<Job, VariantPlan>();
+        HashSet<string>? droppedByAll = null;
         foreach (var job in group.Jobs)
         {
-            var names = new NameResolver(union.Network, job.Settings);
-            var lines = KeptLines(union.Network, job.Settings, names);
-            keptByAny.UnionWith(lines);
-            var service = new ServicePlanner(union, job).Plan(lines, names, problems);
-            variants[job] = (service, Style(job.Settings, names));
-            slips[job] = [.. job.Additions.SelectMany(addition => additionSlips[addition.Key])];
-            NoteSlips(job, service.Lines, names);
+            var renaming = job.Settings.Renaming();
+            var editor = new VariantEditor(imported, job.Edits, renaming, networkOf);
+            problems.Add(editor.Problems.Faults);
+
+            // A style may also name what the edits have taken away.
+            NameLookup[] names = [new(editor.Edited, renaming), new(imported, renaming)];
+            var dropped = DroppedLines([.. editor.Edited.Lines.Concat(imported.Lines)], job.Settings, names);
+            droppedByAll = [.. droppedByAll?.Intersect(dropped) ?? dropped];
+            var network = editor.Finish(dropped);
+            variants[job] = new VariantPlan(network, Style(job.Settings, names));
+            slips[job] = editor.Slips;
+            NoteSlips(job, network, names);
         }
 
-        var whole = new VariantService(union.Network);
-        whole.KeepOnly(keptByAny);
+        var usual = new VariantEditor(imported, group.First.NetworkEdits, group.First.NetworkSettings.Renaming(), networkOf);
+        return new LayoutGroupPlan(imported, usual.Finish(droppedByAll!), variants);
+    }
 
-        // The network's style may name lines that no variant keeps; those are left out of it in silence.
-        var settings = group.First.NetworkSettings;
-        var drawn = new NameResolver(whole.Apply().Part, settings);
-        var style = ReadStyle(
-            settings,
-            line => drawn.FindLines(line.Text).Select(found => found.Id),
-            station => drawn.FindStations(station.Text).Select(found => found.Id));
-        return new LayoutGroupPlan(union.Imported, whole, style with { Title = style.Title ?? SomeTitle }, variants);
+    /// <summary>The style of some settings for a network. What that lacks is left out of it in silence.</summary>
+    public static MapStyle StyleFor(Network network, Settings settings)
+    {
+        var names = new NameLookup(network, settings.Renaming());
+        return settings.MapStyle(new SettingContext(new ProblemList())
+        {
+            Lines = line => names.FindLines(line.Text).Select(found => found.Id),
+            Stations = station => names.FindStations(station.Text).Select(found => found.Id),
+        });
     }
 
     /// <summary>Takes on trust the names in a group whose data cannot be read.</summary>
@@ -101,9 +95,9 @@ internal sealed class LayoutGroupPlanner
         problems.ThrowIfAny();
     }
 
-    private void NoteSlips(Job job, HashSet<string> drawn, NameResolver names)
+    private void NoteSlips(Job job, Network drawn, NameLookup[] names)
     {
-        if (drawn.Count == 0)
+        if (drawn.Lines.Count == 0)
         {
             var causes = Settings.FilterKeys.Append("close").Where(key => job.Settings[key] is not null)
                 .Select(key => $"'{key}'");
@@ -113,8 +107,8 @@ internal sealed class LayoutGroupPlanner
 
         foreach (var name in job.Settings.Items("highlight"))
         {
-            var lines = names.FindLines(name.Text);
-            if (lines.Count > 0 && !lines.Exists(line => drawn.Contains(line.Id)))
+            var lines = Lines(name, names);
+            if (lines.Count > 0 && !drawn.Lines.Any(line => lines.Contains(line.Id)))
             {
                 var advice = $"{job.Name} highlights the line '{name.Text}', which it leaves out; keep it, or highlight another.";
                 slips[job].Add(name.Fault(advice).Message);
@@ -137,28 +131,33 @@ internal sealed class LayoutGroupPlanner
         return found;
     }
 
-    private List<string> Lines(YamlValue name, NameResolver names) =>
-        Mention(name, names.FindLines(name.Text).ConvertAll(line => line.Id), names.NoLine);
+    private List<string> Lines(YamlValue name, NameLookup[] names) =>
+        Find(name, names, lookup => lookup.FindLines(name.Text).ConvertAll(line => line.Id), names[0].NoLine);
 
-    private MapStyle Style(Settings settings, NameResolver names) => ReadStyle(
-        settings,
-        line => Lines(line, names),
-        station => Mention(station, names.FindStations(station.Text).ConvertAll(found => found.Id), names.NoStation));
+    private List<string> Stations(YamlValue name, NameLookup[] names) =>
+        Find(name, names, lookup => lookup.FindStations(name.Text).ConvertAll(station => station.Id), names[0].NoStation);
+
+    private List<string> Find(
+        YamlValue name, NameLookup[] names, Func<NameLookup, List<string>> find, Func<string, InputException> fault) =>
+        Mention(name, names.Select(find).FirstOrDefault(ids => ids.Count > 0, []), _ => name.Fault(fault(name.Text).Message));
+
+    private MapStyle Style(Settings settings, NameLookup[] names) =>
+        ReadStyle(settings, line => Lines(line, names), station => Stations(station, names));
 
     private MapStyle ReadStyle(
         Settings settings, Func<YamlValue, IEnumerable<string>> lines, Func<YamlValue, IEnumerable<string>> stations) =>
         settings.MapStyle(context with { Lines = lines, Stations = stations });
 
-    private HashSet<string> KeptLines(Network network, Settings settings, NameResolver names)
+    private HashSet<string> DroppedLines(List<Line> lines, Settings settings, NameLookup[] names)
     {
-        var kept = network.Lines.Select(line => line.Id).ToHashSet();
+        var kept = lines.Select(line => line.Id).ToHashSet();
         Filter("lines", name => Lines(name, names));
         Filter("modes", mode => Mention(mode, OfMode(mode), NoMode));
 
         // To exclude a mode that the data lacks does no harm.
         kept.ExceptWith(settings.Items("exclude-lines").SelectMany(name => Lines(name, names))
             .Concat(settings.Items("exclude-modes").SelectMany(OfMode)));
-        return kept;
+        return [.. lines.Select(line => line.Id).Except(kept)];
 
         void Filter(string key, Func<YamlValue, List<string>> find)
         {
@@ -169,10 +168,10 @@ internal sealed class LayoutGroupPlanner
         }
 
         List<string> OfMode(YamlValue mode) =>
-            [.. network.Lines.Where(line => JobReader.Modes(mode).Contains(line.Mode)
+            [.. lines.Where(line => JobReader.Modes(mode).Contains(line.Mode)
                 || (line.Mode is null && mode.Text is "all" or "rail")).Select(line => line.Id)];
 
-        InputException NoMode(YamlValue mode) => mode.Fault(network.Lines.All(line => line.Mode is null)
+        InputException NoMode(YamlValue mode) => mode.Fault(lines.TrueForAll(line => line.Mode is null)
             ? "the data does not say which mode its lines are; choose them with 'lines'."
             : $"no line that was imported is of the mode '{mode.Text}'; only rail is, unless 'import' lists other 'modes'.");
     }

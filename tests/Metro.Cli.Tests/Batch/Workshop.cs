@@ -35,6 +35,16 @@ internal sealed class Workshop : IDisposable
     public Network Map(string variant) =>
         NetworkReader.Read([folder[$"out/city/{variant}.geojson"]], new ImportOptions(), new RunLog());
 
+    /// <summary>The hops of a line in a variant, as "Ash-Birch", in order.</summary>
+    public List<string> Hops(string variant, string line)
+    {
+        var map = Map(variant);
+        var names = map.Stations.ToDictionary(station => station.Id, station => station.Name);
+        return [.. map.Hops().Where(hop => hop.Line == line)
+            .Select(hop => string.Join('-', new[] { names[hop.StationA], names[hop.StationB] }.Order(StringComparer.Ordinal)))
+            .Order(StringComparer.Ordinal)];
+    }
+
     public string Svg(string variant) => File.ReadAllText(folder[$"out/city/{variant}.svg"]);
 
     /// <summary>Every file in the output folder, with its content.</summary>

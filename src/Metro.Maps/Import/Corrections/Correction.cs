@@ -2,7 +2,7 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Corrections;
 
-/// <summary>A change to the imported network: one entry of a map file's <c>fix</c>.</summary>
+/// <summary>A change to a network: one entry of a map file's <c>fix</c>, <c>close</c> or <c>add</c>.</summary>
 /// <remarks>
 /// Lines and stations are given by name or id, and "Name @ Line" picks one of several stations of one name. A correction that
 /// matches nothing draws a warning. One that changes nothing is accepted, and settles the doubt about that place.

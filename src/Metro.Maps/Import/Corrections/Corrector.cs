@@ -1,38 +1,75 @@
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Geometry;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Corrections;
 
-/// <summary>Applies the user's corrections to an assembled network, in order, and tells the audit what they settle.</summary>
-/// <remarks>One that cannot be applied draws a warning and changes nothing. Afterwards every station is on a line.</remarks>
-internal sealed class Corrector(Network network, NameLookup names, ImportLog log)
+/// <summary>The one editor of networks: applies corrections, closures and additions, in order.</summary>
+/// <remarks>One that cannot be applied changes nothing. Once it has finished, every station is on a line.</remarks>
+/// <param name="original">The network to start from.</param>
+/// <param name="settled">Takes what the corrections settle.</param>
+internal sealed class Corrector(Network original, List<Settlement> settled)
 {
+    private readonly Network original = original;
+    private Network network = original;
+    private NameLookup names = new(original, Renaming.None);
+
+    /// <summary>Whether stations have been left without a line on purpose.</summary>
+    private bool dropsStations;
+
+    /// <summary>The network so far, with its loose ends.</summary>
+    public Network Network => network;
+
+    /// <summary>Applies an import's corrections. One that cannot be applied draws a warning.</summary>
     public static Network Apply(Network imported, IReadOnlyList<Correction> corrections, ImportLog log, RunLog runLog)
     {
-        if (corrections.Count == 0)
-        {
-            return imported;
-        }
-
-        var network = imported;
+        var corrector = new Corrector(imported, log.Settled);
         foreach (var (index, correction) in corrections.Index())
         {
+            var place = correction.Source ?? $"Correction {index + 1}";
             try
             {
-                network = new Corrector(network, new NameLookup(network, correction.Renaming), log).Apply(correction);
+                corrector.Apply(correction).ForEach(slip => runLog.Warn($"{place}: {slip}"));
             }
             catch (InputException mismatch)
             {
-                runLog.Warn($"{correction.Source ?? $"Correction {index + 1}"}: {mismatch.Message} The correction is skipped.");
+                runLog.Warn($"{place}: {mismatch.Message} The correction is skipped.");
             }
         }
 
-        var tidy = LooseEnds.Tidy(network, imported, runLog);
+        var tidy = corrector.Finish(runLog);
         return tidy.Lines.Count > 0 ? tidy : throw new InputException("The corrections leave no line to draw.");
     }
 
-    private Network Apply(Correction correction) => correction switch
+    /// <returns>The likely slips in it.</returns>
+    /// <exception cref="InputException">It cannot be applied.</exception>
+    public List<string> Apply(Correction correction)
+    {
+        var slips = new List<string>();
+        names = new NameLookup(network, correction.Renaming);
+        network = Changed(correction, slips);
+        dropsStations |= correction is Closure { Remove: true };
+        return slips;
+    }
+
+    /// <summary>Takes the lines of these ids off the map.</summary>
+    public void Drop(IReadOnlySet<string> lines)
+    {
+        if (lines.Count > 0)
+        {
+            var draft = new NetworkDraft(network);
+            Enumerable.Range(0, draft.Edges.Count).ToList().ForEach(edge => draft.TakeOff(edge, lines.Contains));
+            network = draft.Build();
+            dropsStations = true;
+        }
+    }
+
+    /// <param name="runLog">Takes the warning about stations that are left without a line by mistake.</param>
+    public Network Finish(RunLog runLog) => network == original
+        ? original
+        : LooseEnds.Tidy(ServiceStates.Settle(network, original), original, dropsStations ? new RunLog() : runLog)
+            .WithWater(original.Water);
+
+    private Network Changed(Correction correction, List<string> slips) => correction switch
     {
         MergeStations merge => Merge(merge),
         SplitStation split => Split(split),
@@ -43,7 +80,9 @@ internal sealed class Corrector(Network network, NameLookup names, ImportLog log
         SetHop hop => Hop(hop),
         JoinLines join => Join(join),
         SplitLine split => Split(split),
-        _ => throw new ArgumentException("A correction cannot be null.", nameof(correction)),
+        Closure closure => new Closures(network, names).Apply(closure),
+        AddLine line => new Additions(network, names, original, slips).Apply(line),
+        _ => new Additions(network, names, original, slips).Apply((AddNetwork)correction),
     };
 
     private Network Merge(MergeStations merge)
@@ -74,9 +113,8 @@ internal sealed class Corrector(Network network, NameLookup names, ImportLog log
         return parted;
     }
 
-    private Network Move(MoveStation move) => move is { Longitude: >= -180 and <= 180, Latitude: >= -85 and <= 85 }
-        ? StationEdits.Move(
-            network, Settle(null, names.Station(move.Station)), WebMercator.Project(new Vec(move.Longitude, move.Latitude)))
+    private Network Move(MoveStation move) => new GeoPoint(move.Longitude, move.Latitude) is { IsOnMap: true } place
+        ? StationEdits.Move(network, Settle(null, names.Station(move.Station)), place.Projected)
         : throw new InputException("the place lies outside the world.");
 
     private Network Walk(SetWalk walk)
@@ -99,13 +137,15 @@ internal sealed class Corrector(Network network, NameLookup names, ImportLog log
     {
         var line = names.Line(hop.Line, hop.From, hop.To);
         var (one, other) = Pair(line, names.Stations(hop.From, line), names.Stations(hop.To, line));
-        return hop.Exists ? HopEdits.Add(network, line, one, other) : HopEdits.Remove(network, line, one, other);
+        return hop.Exists
+            ? HopEdits.Add(network, new EdgeLine(line), one, other)
+            : HopEdits.Remove(network, line, one, other);
     }
 
     private Network Join(JoinLines join)
     {
         var lines = join.Lines.SelectMany(names.Lines).Distinct().ToList();
-        lines.ForEach(line => log.Settled.Add(new Settlement(line.Id, [])));
+        lines.ForEach(line => settled.Add(new Settlement(line.Id, [])));
         return lines.Count > 0 ? LineEdits.Join(network, lines, join.Name) : throw new InputException("a join needs lines.");
     }
 
@@ -113,7 +153,7 @@ internal sealed class Corrector(Network network, NameLookup names, ImportLog log
     {
         var line = names.Line(split.Line, split.From, split.To);
         var (from, to) = Pair(line, names.Stations(split.From, line), names.Stations(split.To, line));
-        log.Settled.Add(new Settlement(line.Id, []));
+        settled.Add(new Settlement(line.Id, []));
         return LineEdits.Split(network, line, from, to, split.Name, split.Colour);
     }
 
@@ -152,7 +192,7 @@ internal sealed class Corrector(Network network, NameLookup names, ImportLog log
     /// <returns>The first station.</returns>
     private Station Settle(Line? line, params Station[] stations)
     {
-        log.Settled.Add(new Settlement(line?.Id, Array.ConvertAll(stations, station => station.Id)));
+        settled.Add(new Settlement(line?.Id, Array.ConvertAll(stations, station => station.Id)));
         return stations[0];
     }
 }

@@ -26,8 +26,14 @@ internal static class HopEdits
         return draft.Build();
     }
 
-    public static Network Add(Network network, Line line, Station one, Station other)
+    /// <param name="network">The network.</param>
+    /// <param name="use">The line, and its state on new track.</param>
+    /// <param name="one">One station.</param>
+    /// <param name="other">The other.</param>
+    /// <param name="route">The ids of stations that it will call at later, and so must not pass now.</param>
+    public static Network Add(Network network, EdgeLine use, Station one, Station other, IReadOnlySet<string>? route = null)
     {
+        var line = use.Line;
         network = Calling(network, line, one, other);
         var wanted = HopsOf(network, line);
         if (!wanted.Add(Hop.Between(line.Id, one.Id, other.Id)))
@@ -35,13 +41,18 @@ internal static class HopEdits
             return network;
         }
 
-        if (AlongTrack(network, line, one, other) is { } shared && HopsOf(shared, line).SetEquals(wanted))
+        foreach (var path in TracksBetween(network, line, one, other))
         {
-            return shared;
+            var passed = path.Steps.SkipLast(1).Select(step => network.Nodes[step.Node].Station?.Id).OfType<string>();
+            if (route?.Overlaps(passed.Except([one.Id, other.Id])) != true && Along(network, use, path) is var shared
+                && HopsOf(shared, line).SetEquals(wanted))
+            {
+                return shared;
+            }
         }
 
         var draft = new NetworkDraft(network);
-        draft.Connect(NodeFor(draft, line, one), NodeFor(draft, line, other), [new EdgeLine(line)]);
+        draft.Connect(NodeFor(draft, line, one), NodeFor(draft, line, other), [use]);
         return draft.Build();
     }
 
@@ -61,7 +72,7 @@ internal static class HopEdits
         var stations = network.Stations.ToDictionary(station => station.Id);
         foreach (var lost in staying.Except(HopsOf(network, line)))
         {
-            network = Add(network, line, stations[lost.StationA], stations[lost.StationB]);
+            network = Add(network, new EdgeLine(line), stations[lost.StationA], stations[lost.StationB]);
         }
 
         return network;
@@ -107,33 +118,39 @@ internal static class HopEdits
     private static int NodeFor(NetworkDraft draft, Line line, Station station) =>
         draft.NodesOf(station).MaxBy(node => draft.LinesAt(node).Contains(line.Id));
 
-    /// <summary>The network with the line running non-stop on other lines' track, if that is nearly as short.</summary>
-    private static Network? AlongTrack(Network network, Line line, Station one, Station other)
+    /// <summary>The tracks that a new hop may share, the best first. A bus keeps beside the line that it stands in for.</summary>
+    private static IEnumerable<NetworkPath> TracksBetween(Network network, Line line, Station one, Station other)
+    {
+        var longest = LongestDetour * network.PositionOf(one.Id).DistanceTo(network.PositionOf(other.Id));
+        var beside =
+            from rail in line.Mode == "bus" ? network.Lines : []
+            let path = NetworkPath.Shortest(network, one.Id, other.Id, (node, edge, came) =>
+                came < 0 ? network.Edges[edge].Carries(rail.Id) : network.Passes(rail.Id, node, came, edge))
+            where path is not null
+            let isClosed = path.Steps.Any(step => network.Edges[step.Edge].StateOf(rail.Id) == ServiceState.Closed)
+            where isClosed || path.Length <= longest
+            orderby !isClosed, path.Length
+            select path;
+        var shared = NetworkPath.Shortest(network, one.Id, other.Id, (_, edge, _) =>
+            network.Edges[edge].Lines.Any(use => TransitModes.ShareTrack(use.Line.Mode, line.Mode)));
+        return shared?.Length <= longest ? beside.Append(shared) : beside;
+    }
+
+    /// <summary>The network with a line running non-stop along a path.</summary>
+    private static Network Along(Network network, EdgeLine use, NetworkPath path)
     {
         var draft = new NetworkDraft(network);
-        var start = draft.Nodes[NodeFor(draft, line, one)].Position;
-        var straight = start.DistanceTo(draft.Nodes[NodeFor(draft, line, other)].Position);
-        var path = NetworkPath.Shortest(network, one.Id, other.Id, (_, edge, _) =>
-            network.Edges[edge].Lines.Any(use => TransitModes.ShareTrack(use.Line.Mode, line.Mode)));
-        if (path is null || path.Length > LongestDetour * straight)
-        {
-            return null;
-        }
-
         foreach (var (_, node) in path.Steps.SkipLast(1))
         {
-            if (draft.Nodes[node].Station is not null && !draft.LinesAt(node).Contains(line.Id))
+            if (draft.Nodes[node].Station is not null && !draft.LinesAt(node).Contains(use.Line.Id))
             {
-                draft.SetStops(node, line.Id, stops: false);
+                draft.SetStops(node, use.Line.Id, stops: false);
             }
         }
 
         foreach (var (edge, _) in path.Steps)
         {
-            draft.Edges[edge] = draft.Edges[edge] with
-            {
-                Lines = NetworkDraft.Distinct([.. draft.Edges[edge].Lines, new EdgeLine(line)]),
-            };
+            draft.PutOn(edge, [use]);
         }
 
         return draft.Build();

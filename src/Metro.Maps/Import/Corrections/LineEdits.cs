@@ -56,7 +56,7 @@ internal static class LineEdits
         {
             var uses = draft.Edges[edge].Lines;
             var use = uses.First(old => old.Line.Id == line.Id) with { Line = added };
-            draft.Edges[edge] = draft.Edges[edge] with { Lines = NetworkDraft.Distinct([.. uses, use]) };
+            draft.PutOn(edge, [use]);
             draft.SetStops(node, added.Id, stops: !network.Nodes[node].NotServing.Contains(line.Id));
         }
 

@@ -22,17 +22,35 @@ internal static class LooseEnds
             runLog.Warn($"Left out {Phrase.Count(idle.Count, "station")} at which no line stops after the corrections: {names}.");
         }
 
-        draft = new NetworkDraft(idle.Aggregate(draft.Build(), StationEdits.Remove));
-        var wereStations = imported.Nodes.Where(node => node.Station is not null).Select(node => node.Id).ToHashSet();
+        draft = new NetworkDraft(WithoutLooseLinks(StationEdits.Remove(draft.Build(), idle)));
+        var stations = corrected.Nodes.Concat(imported.Nodes).Where(node => node.Station is not null);
+        var wereStations = stations.Select(node => node.Id).ToHashSet();
+        var lines = draft.Edges.SelectMany(edge => edge.Lines).Select(use => use.Line.Id).ToHashSet();
         for (var node = 0; node < draft.Nodes.Count; node++)
         {
-            if (draft.Nodes[node].Station is null && wereStations.Contains(draft.Nodes[node].Id))
+            if (draft.Nodes[node].Station is { } station)
             {
-                Dissolve(draft, node);
+                var ending = station.TerminusOf.Where(lines.Contains).ToList();
+                draft.Nodes[node] = draft.Nodes[node] with { Station = station with { TerminusOf = ending } };
+            }
+            else if (wereStations.Contains(draft.Nodes[node].Id) && draft.EdgesAt(node).Count > 0 && !Dissolve(draft, node))
+            {
+                // Its id may be the name of a station that is not to be shown.
+                draft.Rename(node, "junction");
             }
         }
 
         return draft.Build().WithoutLoneNodes();
+    }
+
+    /// <summary>The network without the links that lead to a part of a station which has no track left.</summary>
+    private static Network WithoutLooseLinks(Network network)
+    {
+        bool IsLoose(Edge edge) => edge.Lines.Count == 0 && !network.IsWalkingLink(edge)
+            && (network.EdgesAt(edge.From).Count == 1 || network.EdgesAt(edge.To).Count == 1);
+        return network.Edges.Any(IsLoose)
+            ? WithoutLooseLinks(new Network(network.Nodes, [.. network.Edges.Where(edge => !IsLoose(edge))], network.Credit))
+            : network;
     }
 
     /// <summary>The places where a line ends without a call.</summary>
@@ -69,30 +87,29 @@ internal static class LooseEnds
     }
 
     /// <summary>Makes one edge of the two at a node, if they have the same lines and no edge joins their far ends yet.</summary>
-    private static void Dissolve(NetworkDraft draft, int node)
+    private static bool Dissolve(NetworkDraft draft, int node)
     {
-        if (draft.EdgesAt(node) is not [var first, var second])
+        if (draft.EdgesAt(node) is not [var first, var second] || draft.Nodes[node].Excluded.Count > 0)
         {
-            return;
+            return false;
         }
 
-        var inward = draft.Edges[first];
-        var outward = draft.Edges[second];
-        var from = inward.Other(node);
-        var to = outward.Other(node);
-        var areAlike = inward.Lines.Count == outward.Lines.Count && inward.Lines.All(outward.Lines.Contains)
-            && inward.Lines.All(use => use.Travel == Travel.Both);
-        if (!areAlike || from == to || draft.EdgesAt(from).Exists(edge => draft.Edges[edge].Other(from) == to))
+        var inward = draft.Edges[first].To == node ? draft.Edges[first] : draft.Edges[first].Reversed();
+        var outward = draft.Edges[second].From == node ? draft.Edges[second] : draft.Edges[second].Reversed();
+        var from = inward.From;
+        var to = outward.To;
+        if (!inward.Lines.ToHashSet().SetEquals(outward.Lines) || from == to
+            || draft.EdgesAt(from).Exists(edge => draft.Edges[edge].Other(from) == to))
         {
-            return;
+            return false;
         }
 
-        var course = (inward.From == from ? inward.Course : inward.Course.Reverse())
-            .Concat(outward.To == to ? outward.Course : outward.Course.Reverse()).Distinct().ToList();
+        var course = inward.Course.Append(draft.Nodes[node].Position).Concat(outward.Course).Distinct().ToList();
         draft.Remove(first);
         draft.Remove(second);
         draft.Redirect(from, node, to, _ => true);
         draft.Redirect(to, node, from, _ => true);
         draft.Connect(from, to, inward.Lines, course.Count >= 2 ? course : null);
+        return true;
     }
 }

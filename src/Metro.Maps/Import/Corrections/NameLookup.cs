@@ -43,7 +43,8 @@ internal sealed class NameLookup(Network network, Renaming renaming)
             line => line.Label == name,
             line => line.Id == name,
             line => former.Contains(line.Id) || former.Contains(line.Label),
-            line => Resembles(line.Label, name));
+            line => Resembles(line.Label, name),
+            line => Resembles(Names.WithoutBrackets(line.Label), name));
     }
 
     public List<Station> FindStations(string name)
@@ -71,12 +72,22 @@ internal sealed class NameLookup(Network network, Renaming renaming)
     /// <exception cref="InputException">No line has the name.</exception>
     public List<Line> Lines(string name) => FindLines(name) is { Count: > 0 } lines
         ? lines
-        : throw Missing("line", name, network.Lines.Select(NameOf));
+        : throw NoLine(name);
 
     /// <exception cref="InputException">No station has the name.</exception>
     public List<Station> Stations(string name) => FindStations(name) is { Count: > 0 } stations
         ? stations
-        : throw Missing("station", name, network.Stations.Select(NameOf));
+        : throw NoStation(name);
+
+    public InputException NoLine(string name) =>
+        new($"there is no line '{name}'{Spelling.Hint(name, network.Lines.Select(NameOf).Order(Names.Natural))}");
+
+    public InputException NoStation(string name)
+    {
+        var known = network.Stations.Select(NameOf).ToList();
+        var nearest = Spelling.Nearest(name, known) ?? Spelling.LeastUnlike(name, known);
+        return new InputException($"there is no station '{name}'{(nearest is null ? "." : $"; did you mean '{nearest}'?")}");
+    }
 
     /// <summary>The line of that name, or of several, the one that comes by most of these stations.</summary>
     public Line Line(string name, params string[] stations) =>
@@ -119,12 +130,6 @@ internal sealed class NameLookup(Network network, Renaming renaming)
 
     private static List<T> FirstMatches<T>(IReadOnlyList<T> all, params Func<T, bool>[] tests) =>
         tests.Select(test => all.Where(test).ToList()).FirstOrDefault(found => found.Count > 0, []);
-
-    private static InputException Missing(string kind, string name, IEnumerable<string> known)
-    {
-        var nearest = Spelling.Nearest(name, known) ?? Spelling.LeastUnlike(name, known);
-        return new InputException($"there is no {kind} '{name}'{(nearest is null ? "" : $"; the nearest is '{nearest}'")}.");
-    }
 
     private string Quoted(Station station) => $"'{KeyOf(station)}'";
 }

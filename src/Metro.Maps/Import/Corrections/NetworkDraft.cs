@@ -7,6 +7,9 @@ namespace Metro.Maps.Import.Corrections;
 /// <summary>A network while one correction changes it. Nodes and edges keep their indices until <see cref="Build"/>.</summary>
 internal sealed class NetworkDraft(Network original)
 {
+    /// <summary>A point that is within so many metres of a course was taken from it.</summary>
+    private const double OnCourse = 0.01;
+
     private readonly HashSet<int> removedEdges = [];
 
     public List<Node> Nodes { get; } = [.. original.Nodes];
@@ -30,12 +33,60 @@ internal sealed class NetworkDraft(Network original)
         return Nodes.Count - 1;
     }
 
+    /// <summary>Adds a station that is on no line yet, with an id like the one that it has but unique.</summary>
+    public int Add(Station station, Vec place)
+    {
+        var id = Names.Unique(station.Id, [.. Nodes.SelectMany(node => new[] { node.Id, node.Station?.Id ?? node.Id })]);
+        Nodes.Add(new Node(id, place, station with { Id = id }));
+        return Nodes.Count - 1;
+    }
+
+    /// <summary>The metres along an edge's course to a point that lies on it, between its ends; null for any other.</summary>
+    public static double? Along(Edge edge, Vec point)
+    {
+        var (offset, along) = GroundMetric.Locate(point, edge.Course);
+        return offset <= OnCourse && along > OnCourse && along < GroundMetric.Length(edge.Course) - OnCourse ? along : null;
+    }
+
+    /// <summary>Cuts an edge in two at a node that lies on it.</summary>
+    public void Split(int edge, int node)
+    {
+        var whole = Edges[edge];
+        var along = GroundMetric.Locate(Nodes[node].Position, whole.Course).Along;
+        var length = GroundMetric.Length(whole.Course);
+        Edges[edge] = whole with { To = node, Course = GroundMetric.Cut(whole.Course, 0, along) };
+        Edges.Add(whole with { From = node, Course = GroundMetric.Cut(whole.Course, along, length) });
+        Redirect(whole.From, whole.To, node, whole.Carries);
+        Redirect(whole.To, whole.From, node, whole.Carries);
+    }
+
     public void Remove(int edge) => removedEdges.Add(edge);
 
-    public void SetStops(int node, string line, bool stops)
+    /// <param name="node">The node.</param>
+    /// <param name="line">The line's id.</param>
+    /// <param name="stops">Whether it stops.</param>
+    /// <param name="isForNow">Whether the map tells riders that it usually does.</param>
+    public void SetStops(int node, string line, bool stops, bool isForNow = false)
     {
-        var others = Nodes[node].NotServing.Where(passing => passing != line);
-        Nodes[node] = Nodes[node] with { NotServing = stops ? [.. others] : [.. others, line] };
+        var passing = Nodes[node].NotServing.Where(other => other != line);
+        var suspended = Nodes[node].Suspended.Where(other => other != line);
+        Nodes[node] = Nodes[node] with
+        {
+            NotServing = stops ? [.. passing] : [.. passing, line],
+            Suspended = isForNow ? [.. suspended, line] : [.. suspended],
+        };
+    }
+
+    public void SetState(int edge, string line, ServiceState state) => Edges[edge] = Edges[edge] with
+    {
+        Lines = [.. Edges[edge].Lines.Select(use => use.Line.Id == line ? use with { State = state } : use)],
+    };
+
+    /// <summary>Puts lines on an edge, also on one that has just lost its last.</summary>
+    public void PutOn(int edge, IEnumerable<EdgeLine> uses)
+    {
+        Edges[edge] = Edges[edge] with { Lines = Distinct(Edges[edge].Lines.Concat(uses)) };
+        removedEdges.Remove(edge);
     }
 
     /// <summary>Takes lines off an edge, and removes the edge with its last line.</summary>
@@ -64,8 +115,7 @@ internal sealed class NetworkDraft(Network original)
             return;
         }
 
-        var added = Edges[edge].From == from ? uses : uses.Select(use => use.Reversed());
-        Edges[edge] = Edges[edge] with { Lines = Distinct(Edges[edge].Lines.Concat(added)) };
+        PutOn(edge, Edges[edge].From == from ? uses : uses.Select(use => use.Reversed()));
     }
 
     /// <summary>Moves one end of some lines' track from a node to another. At the far end they run on as before.</summary>
@@ -100,6 +150,15 @@ internal sealed class NetworkDraft(Network original)
         Nodes[node] = Nodes[node] with { Excluded = [.. turns] };
     }
 
+    /// <summary>Gives a node an id like this one, but unique.</summary>
+    public void Rename(int node, string id)
+    {
+        var renamed = Add(Nodes[node] with { Id = id });
+        EdgesAt(node).ForEach(edge => Redirect(Edges[edge].Other(node), node, renamed, _ => true));
+        Nodes[node] = Nodes[renamed];
+        Nodes.RemoveAt(renamed);
+    }
+
     public void Exclude(string line, int node, int edge, int onward)
     {
         var turn = new ExcludedConnection(line, Nodes[Edges[edge].Other(node)].Id, Nodes[Edges[onward].Other(node)].Id);
@@ -123,6 +182,7 @@ internal sealed class NetworkDraft(Network original)
             return node with
             {
                 NotServing = [.. node.NotServing.Where(line => edges.Exists(edge => edge.Carries(line)))],
+                Suspended = [.. node.Suspended.Where(line => edges.Exists(edge => edge.Carries(line)))],
                 Excluded = [.. node.Excluded.Where(turn => Leads(turn.Line, turn.NodeA) && Leads(turn.Line, turn.NodeB))],
             };
         });

@@ -61,13 +61,14 @@ internal static class StationEdits
         return draft.Build();
     }
 
-    public static Network Remove(Network network, Station station)
+    public static Network Remove(Network network, params IEnumerable<Station> stations)
     {
         var draft = new NetworkDraft(network);
-        foreach (var node in draft.NodesOf(station))
+        var ids = stations.Select(station => station.Id).ToHashSet();
+        foreach (var node in Enumerable.Range(0, draft.Nodes.Count).Where(node => ids.Contains(draft.Nodes[node].Station?.Id!)))
         {
-            draft.EdgesAt(node).FindAll(edge => draft.Edges[edge].Lines.Count == 0).ForEach(draft.Remove);
-            draft.Nodes[node] = draft.Nodes[node] with { Station = null, NotServing = [] };
+            network.EdgesAt(node).Where(edge => draft.Edges[edge].Lines.Count == 0).ToList().ForEach(draft.Remove);
+            draft.Nodes[node] = draft.Nodes[node] with { Station = null, NotServing = [], Suspended = [] };
         }
 
         return draft.Build();

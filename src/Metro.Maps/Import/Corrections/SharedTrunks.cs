@@ -2,7 +2,7 @@ using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Variants;
+namespace Metro.Maps.Import.Corrections;
 
 /// <summary>Where a line forks between two stations, the trunk belongs to both branches.</summary>
 internal static class SharedTrunks

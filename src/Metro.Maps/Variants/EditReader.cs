@@ -1,0 +1,59 @@
+using Metro.Maps.Configuration;
+using Metro.Maps.Import.Corrections;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Variants;
+
+/// <summary>Reads the entries of <c>close</c> and <c>add</c>.</summary>
+internal static class EditReader
+{
+    private const string BusName = "Bus";
+
+    public static Closure Closure(YamlValue entry)
+    {
+        if (entry.Word is { } name)
+        {
+            return new CloseStation(name);
+        }
+
+        entry.With(VariantSettings.Closure.Keys);
+        string? Text(string key) => entry[key]?.Text;
+        Closure closure = (Text("station"), Text("from"), Text("via"), Text("to"), Text("line")) switch
+        {
+            (null, { } from, var via, { } to, var line) => new CloseSection(from, to, line, via),
+            ({ } station, null, null, null, var line) => new CloseStation(station, line),
+            (null, null, null, null, { } line) => new CloseLine(line),
+            _ => throw entry.Fault("a closure needs 'from' and 'to', or a 'station', or just a 'line'."),
+        };
+        var bus = entry["bus"] is not { } value ? null : !value.IsFlag ? value.Text : value.Flag ? BusName : null;
+        return closure with { Remove = entry["remove"]?.Flag ?? false, Bus = bus };
+    }
+
+    public static AddLine Line(YamlValue entry, ProblemList problems)
+    {
+        entry.With([.. VariantSettings.InlineAddition.Keys, "input"]);
+        var name = entry.Required("line").Text;
+        var stops = entry.Required("stations").Items;
+        return stops.DistinctBy(stop => stop.ToString()).Count() < 2
+            ? throw entry.Fault("an added line needs at least two 'stations'.")
+            : new AddLine(name, problems.Each(stops, Stop))
+            {
+                Colour = entry["colour"]?.Colour,
+                Mode = entry["mode"] is { } mode ? JobReader.Modes(mode)[0] : null,
+                Planned = entry["planned"]?.Flag ?? false,
+            };
+    }
+
+    private static LineStop Stop(YamlValue entry) => entry.Word is { } name
+        ? new LineStop(name)
+        : new LineStop(entry.With(VariantSettings.Stop.Keys).Required("name").Text, entry["at"] is { } at ? Place(at) : null)
+        {
+            IsNew = true,
+            Translations = (entry["names"]?.Entries ?? []).ToDictionary(name => name.Key.Text, name => name.Value.Text),
+        };
+
+    private static GeoPoint Place(YamlValue at) =>
+        at.List is [var east, var north] && new GeoPoint(east.Number, north.Number) is { IsOnMap: true } place
+            ? place
+            : throw at.Fault("'at' takes [longitude, latitude] in degrees.");
+}
