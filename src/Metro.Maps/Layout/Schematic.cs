@@ -54,8 +54,8 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     public IReadOnlyList<Watercourse> Water { get; init; } = [];
 
     /// <summary>Whether a river or a shore runs through a box.</summary>
-    public bool IsWaterIn(Box box) => Water.Any(course => course.Width > 0
-        && Clipping.Line(course.Points, box.Grown(course.Width * NameSize / 2)).Any());
+    public bool IsWaterIn(Box box) => Water.Any(course => course.Width > 0 && Polyline.Segments(course.Points)
+        .Any(straight => OrientedBox.Of(box).DistanceTo(straight.A, straight.B) < course.Width * NameSize / 2));
 
     /// <summary>The sheet that the user named, if any. It is not yet turned to suit the map.</summary>
     public Paper? Paper { get; init; }

@@ -16,6 +16,9 @@ internal sealed class Watercourses
     /// <summary>A river is broad from this half width on the ground, in hops.</summary>
     private const double Broad = 0.28;
 
+    /// <summary>An arm of a delta counts from this length, in the distances from land at which water is open.</summary>
+    private const double ShortestArm = 4;
+
     /// <summary>A course's name is looked up at this many points.</summary>
     private const int NameSamples = 9;
 
@@ -116,12 +119,22 @@ internal sealed class Watercourses
         return end + ((end - nearest[0]).Unit * (2 * ground.Detail));
     }
 
+    /// <summary>The steps of all but one arm, where a channel forks just before the sea.</summary>
+    private IEnumerable<ChannelStep> SideMouths(Channels channels, List<ChannelStep> steps) =>
+        from path in Voronoi.Paths(steps.Select(step => step.Side), channels.IsOutlet)
+        where channels.IsOutlet(path[0]) != channels.IsOutlet(path[^1])
+        let arm = channels.Along(path)
+        where arm.Sum(step => step.Length) < ShortestArm * wetland.Offshore
+        group arm by channels.IsOutlet(path[0]) ? path[^1] : path[0] into fork
+        from step in fork.Skip(1).SelectMany(arm => arm)
+        select step;
+
     private void AddRivers()
     {
         var channels = new Channels(wetland, ground);
         var steps = new MainRivers(channels, wetland, ground).Choose();
         steps.AddRange(Straits.Find(channels, steps, wetland, areas, ground));
-        var paths = Voronoi.Paths(steps.Select(step => step.Side), channels.IsOutlet);
+        var paths = Voronoi.Paths(steps.Except(SideMouths(channels, steps)).Select(step => step.Side), channels.IsOutlet);
         var ends = paths.SelectMany(path => (int[])[path[0], path[^1]]).CountBy(end => end).ToDictionary();
         var courses = paths.ConvertAll(path => path.ConvertAll(corner => channels.Corners[corner]));
         foreach (var (path, points) in paths.Zip(courses))

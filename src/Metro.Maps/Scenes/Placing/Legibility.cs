@@ -9,7 +9,8 @@ namespace Metro.Maps.Scenes.Placing;
 /// <param name="em">The size of names.</param>
 /// <param name="page">The page that labels should stay on, if the map has one yet.</param>
 /// <param name="limit">The area that labels must stay in, if the page is fixed.</param>
-internal sealed class Legibility(DrawnSites map, double em, Box? page, Box? limit)
+/// <param name="isWaterIn">Whether a river or a shore runs through a box.</param>
+internal sealed class Legibility(DrawnSites map, double em, Box? page, Box? limit, Predicate<Box>? isWaterIn = null)
 {
     /// <summary>The farthest that a name without a leader may be from its symbol, in ems.</summary>
     public const double Farthest = 1;
@@ -53,7 +54,9 @@ internal sealed class Legibility(DrawnSites map, double em, Box? page, Box? limi
             var bounds = placed.Bounds;
             var isOnPage = mayLeavePage || limit is not { } area || area.Union(bounds) == area;
             var isOffTick = !placed.HasName || !(placed.Tick?.DistanceTo(placed.Text) < LeastGap * em / 2);
-            if (isOnPage && isOffTick && InkCost(placed) is { } cost)
+            var isOffShores = placed.IsKept || !placed.HasName
+                || isWaterIn?.Invoke(placed.Text.Bounds.Grown(-LeastGap * em)) != true;
+            if (isOnPage && isOffTick && isOffShores && InkCost(placed) is { } cost)
             {
                 legible.Add(candidate with { Cost = candidate.Cost + cost + OverhangCost(bounds) });
             }

@@ -132,7 +132,7 @@ internal sealed class Lettering(
 
         labels ??= [.. map.Lines.Symbols.Select(labelOf)];
         var limit = earlier is { IsForVariant: true } ? earlier.Content.Grown(earlier.NameSize) : (Box?)null;
-        var rules = new Legibility(map, size, earlier?.Content ?? schematic.Page, limit);
+        var rules = new Legibility(map, size, earlier?.Content ?? schematic.Page, limit, schematic.IsWaterIn);
         return new LabelPlacer(map, labels, schematic.NameBoxes, size, rules);
     }
 

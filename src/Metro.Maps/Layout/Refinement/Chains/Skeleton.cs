@@ -178,7 +178,9 @@ internal sealed class Skeleton
     private bool IsPassedThrough(int vertex)
     {
         Networks.Edge Track(Dart dart) => Plane.Network.Edges[Plane.Edges[dart.Edge].Track];
-        return Plane.Around(vertex) is [var one, var other]
+
+        // A coast has no crossings to hold it in shape, so each of its corners near stations is anchored as a joint.
+        return Plane.Around(vertex) is [var one, var other] && !rules[one.Edge].ShowsSea && !rules[other.Edge].ShowsSea
             && (!IsStation(vertex) || Track(one).Lines.Any(use => Track(other).Carries(use.Line.Id)));
     }
 

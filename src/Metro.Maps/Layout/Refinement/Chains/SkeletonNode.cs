@@ -8,6 +8,9 @@ internal sealed class SkeletonNode
     /// <summary>A bend on a station hides its symbol. At this price a line would rather turn outside it.</summary>
     private const double OnStation = 2.5;
 
+    /// <summary>Water would rather turn between its joints, where it can take a corner in two halves.</summary>
+    private const double OnWater = 2;
+
     /// <summary>Tracks never bend where they cross, unless nothing else can be drawn.</summary>
     private const double OnCrossing = 8;
 
@@ -34,7 +37,7 @@ internal sealed class SkeletonNode
         if (plane.IsWater(vertex))
         {
             ThroughPairs = [.. WaterThrough(plane, vertex).Take(1)];
-            TurnPrice = 1;
+            TurnPrice = OnWater;
             return;
         }
 

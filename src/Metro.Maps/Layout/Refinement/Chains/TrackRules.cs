@@ -24,7 +24,7 @@ internal readonly record struct TrackRules(double HalfWidth, double BendPrice, d
     private const double WalkBend = 2;
 
     /// <summary>Water bends more readily than a line, but not so cheaply that it would wriggle round every name.</summary>
-    private const double WaterBendPrice = 0.7;
+    private const double WaterBendPrice = 0.6;
 
     /// <summary>
     /// The hops that a layout unit of water stands for. Only its direction in the sketch counts, which is little.

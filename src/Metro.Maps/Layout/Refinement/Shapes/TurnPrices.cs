@@ -12,6 +12,12 @@ internal static class TurnPrices
     /// <summary>The price of a turn inside a chain, by some steps to the left.</summary>
     public static double OfBend(Skeleton skeleton, int chain, int turn)
     {
+        if (skeleton.Chains[chain].IsWater)
+        {
+            // Water has no square corners, so it takes two half turns wherever it has room.
+            return CostWeights.Turn(turn) * Math.Abs(turn) * skeleton.Chains[chain].BendPrice;
+        }
+
         var isDent = (turn < 0 ? skeleton.Rings.Forward : skeleton.Rings.Backward)[chain];
         var isRingCorner = Math.Abs(turn) > 1 && (skeleton.Rings.Forward[chain] || skeleton.Rings.Backward[chain]);
         return (CostWeights.Turn(turn) * skeleton.Chains[chain].BendPrice) + (isDent ? CostWeights.Dent * Math.Abs(turn) : 0)
