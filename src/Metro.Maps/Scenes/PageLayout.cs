@@ -44,7 +44,7 @@ internal sealed class PageLayout
     private const double TrespassCost = 2;
 
     /// <summary>For lying across a shore, which must then go round it.</summary>
-    private const double ShoreCost = 4;
+    private const double ShoreCost = 2;
 
     /// <summary>The gain of keeping the anchor that a panel had on an earlier map, and of keeping its very box.</summary>
     private const double SameAnchor = 3, SameBox = 20;

@@ -210,6 +210,17 @@ public sealed class WaterTests : IDisposable
     }
 
     [Fact]
+    public void Like_AMapThatStoresNoWater_PartsAnIslandFromTheLinesBesideIt()
+    {
+        var (network, land) = CityWithAnIsland();
+
+        var map = Draw(network, land, like: Stored(Draw(network, new LandscapeOptions())));
+
+        var banks = Banks(map.Scene, ClearOf(network));
+        Assert.Equal([13, 4], banks.Where(bank => bank >= 0).CountBy(bank => bank).Select(bank => bank.Value));
+    }
+
+    [Fact]
     public void Like_ACityWhoseLineHasGrown_LaysTheSameRiverOutAgain()
     {
         var (network, landscape) = CityWithARiver();

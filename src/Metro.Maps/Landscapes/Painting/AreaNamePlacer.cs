@@ -77,8 +77,7 @@ internal sealed class AreaNamePlacer
         var outline = new IndexedFacetDistance(area);
         var box = Box.Around(Clipping.Points(area.Envelope.Coordinates));
         var step = Math.Max(Step, Math.Sqrt(area.Area / MostPlaces));
-        var places = Regions.Densified([box.Min, new Vec(box.Min.X, box.Max.Y)], step)
-            .SelectMany(left => Regions.Densified([left, new Vec(box.Max.X, left.Y)], step)).Where(holds)
+        var places = Regions.Lattice(box, step).Where(holds)
             .Select(at => (At: at, ToInk: ink.Meeting(new Box(at, at).Grown(AmpleRoom)).Select(box => box.DistanceTo(at))
                 .Append(AmpleRoom).Min()))
             .Where(place => place.ToInk > Sizes[^1] / 2)

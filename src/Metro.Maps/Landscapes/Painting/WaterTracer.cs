@@ -8,7 +8,8 @@ namespace Metro.Maps.Landscapes.Painting;
 
 /// <summary>Finds water on a layout that was made without it: a canonical one, or one that follows an earlier map.</summary>
 /// <remarks>
-/// Each of many points of the page knows its place on the ground. Water runs between those that it parts there.
+/// Many points of the page are given their places on the ground, and water runs between those that it parts there. The borders
+/// between banks run on under the sea, so that they part the banks wherever the shore ends up.
 /// </remarks>
 internal sealed class WaterTracer
 {
@@ -22,123 +23,144 @@ internal sealed class WaterTracer
     private const double Overreach = 12;
 
     /// <summary>No room was kept for a river, so it is only this wide, in ems.</summary>
-    private const double RiverWidth = 1.2;
+    private const double RiverWidth = 1.1;
 
-    /// <summary>A river that parts no banks is a fold of the layout if it is shorter than this, in ems.</summary>
+    /// <summary>A river that parts no banks is only a fold of the layout if it is shorter than this, in ems.</summary>
     private const double ShortestRiver = 12;
 
-    /// <summary>Water through a name is as bad as this many bends, for each of its points.</summary>
-    private const double NamePrice = 3;
+    /// <summary>So is a patch of sea, or of land without a station, that has fewer points than these.</summary>
+    private const int SmallestPatch = 16;
 
-    private readonly InkedPage sheet;
-    private readonly IReadOnlyList<Watercourse> courses;
+    /// <summary>Water through a name is as bad as this many bends, for each of its points.</summary>
+    private const double NamePrice = 5;
+
+    private readonly IReadOnlyList<Watercourse> rivers;
+    private readonly IReadOnlyList<Watercourse> withSources;
     private readonly Box frame;
-    private readonly List<(Vec At, Vec Ground)> sites = [];
-    private readonly int[] banks;
+    private readonly List<Landmark> landmarks;
+    private readonly List<Site> sites;
+    private readonly Voronoi diagram;
 
     public WaterTracer(InkedPage sheet, GroundPlaces ground, IReadOnlyList<Watercourse> courses, Banks onGround)
     {
-        this.sheet = sheet;
-        this.courses = courses;
+        var ends = courses.SelectMany(course => (Vec[])[course.Points[0], course.Points[^1]]).CountBy(end => end).ToDictionary();
+        rivers = [.. courses.Where(course => !course.IsShore)];
+        withSources = [.. rivers.Where(river =>
+            (!river.StartsOffPage && ends[river.Points[0]] == 1) || (!river.EndsOffPage && ends[river.Points[^1]] == 1))];
         frame = sheet.Page.Grown(Overreach / 2);
-        AddInk(ground, onGround);
-        var ink = new BoxGrid<Vec>(OpenStep);
-        sites.ForEach(site => ink.Add(new Box(site.At, site.At), site.At));
-        var outer = sheet.Page.Grown(Overreach);
-        for (var y = outer.Min.Y; y < outer.Max.Y; y += OpenStep)
-        {
-            sites.AddRange(Regions.Densified([new Vec(outer.Min.X, y), new Vec(outer.Max.X, y)], OpenStep)
-                .Where(at => ink.Meeting(new Box(at, at).Grown(Verge)).Count == 0).Select(at => (at, ground.At(at))));
-        }
-
-        banks = [.. sites.Select(site => onGround.At(site.Ground))];
+        landmarks = sheet.Landmarks(RiverWidth / 2, NamePrice);
+        var stations = sheet.Stations.Select(station => station.At).ToHashSet();
+        var ink = OnInk(sheet, ground, onGround).ToList();
+        sites =
+            [.. ink.Concat(OnOpenGround(sheet.Page, ink.Select(point => point.At)).Select(at => (At: at, Ground: ground.At(at))))
+            .Select(point => new Site(point.At, point.Ground, onGround.At(point.Ground), stations.Contains(point.At)))];
+        diagram = new Voronoi(sites.ConvertAll(site => site.At));
     }
 
     /// <summary>The seas and the rivers, octilinear.</summary>
     public (Region Sea, List<Watercourse> Rivers) Trace()
     {
-        var diagram = new Voronoi(sites.ConvertAll(site => site.At));
-        var landmarks = sheet.Landmarks(RiverWidth / 2, NamePrice);
-        var shores = diagram.Territory(site => banks[site] == Banks.AtSea).CutTo(Regions.Of(frame)).Rings()
-            .Where(IsWorthDrawing).Select(ring => Straightener.Ring(ring, landmarks));
-        var sea = Regions.Of(shores);
-        var inland = courses.Where(course => !course.IsShore)
-            .Select(course => (Course: course, Line: Regions.Line(course.Points))).ToList();
-        var sides = diagram.Sides.FindAll(side => side.Other != Voronoi.Outside && inland.Count > 0
-            && (IsInFrame(diagram.Corners[side.From]) || IsInFrame(diagram.Corners[side.To])) && IsParted(side.One, side.Other));
-        var sideAt = sides.ToLookup(side => side.From).Concat(sides.ToLookup(side => side.To)).DistinctBy(corner => corner.Key)
-            .ToDictionary(corner => corner.Key, corner => corner.First());
-        var rivers = new List<Watercourse>();
-        foreach (var path in Voronoi.Paths(sides))
+        var patches = new UnionFind<int>();
+        foreach (var side in InnerSides().Where(side => sites[side.One].Bank == sites[side.Other].Bank))
         {
-            var middle = sideAt[path[path.Count / 2]];
-            var points = path.ConvertAll(corner => diagram.Corners[corner]);
-            if (IsWorthDrawing(points) && (banks[middle.One] != banks[middle.Other] || Polyline.Length(points) > ShortestRiver))
-            {
-                var place = Regions.Point(Vec.Lerp(sites[middle.One].Ground, sites[middle.Other].Ground, 0.5));
-                List<Vec> whole = [.. Mouth(points[0], sea), .. points, .. Mouth(points[^1], sea)];
-                rivers.Add(new Watercourse(Straightener.Straighten(whole, landmarks), IsShore: false, RiverWidth)
-                {
-                    Name = inland.MinBy(river => river.Line.Distance(place)).Course.Name,
-                    StartsOffPage = !IsInFrame(points[0]),
-                    EndsOffPage = !IsInFrame(points[^1]),
-                });
-            }
+            patches.Join(side.One, side.Other);
         }
 
-        return (sea, rivers);
+        var kept = Enumerable.Range(0, sites.Count).GroupBy(patches.Find)
+            .Where(patch => patch.Count() >= SmallestPatch || patch.Any(site => sites[site].IsStation))
+            .SelectMany(patch => patch).ToList();
+        var withSea = Spread(kept);
+        var shores = diagram.Territory(site => withSea[site].Bank == Banks.AtSea).CutTo(Regions.Of(frame)).Rings();
+        var sea = Regions.Of(shores.Select(ring => Straightener.Ring(ring, landmarks)));
+        return (sea, [.. Borders(Spread(kept.Where(site => sites[site].Bank != Banks.AtSea)))]);
     }
 
-    /// <summary>The nearest point of the sea, if a river's end is near. The shore has moved since the two met.</summary>
-    private static Vec[] Mouth(Vec end, Region sea) => !sea.IsEmpty && sea.IsWithinDistance(Regions.Point(end), 2 * OpenStep)
-        ? Clipping.Points(NetTopologySuite.Operation.Distance.DistanceOp.NearestPoints(sea, Regions.Point(end)))[..1]
-        : [];
-
-    private bool IsInFrame(Vec point) => frame.Meets(new Box(point, point));
-
-    /// <summary>A small ring without a station is only a fold of the layout.</summary>
-    private bool IsWorthDrawing(IReadOnlyList<Vec> course)
+    /// <summary>A name lies where its station does, and a track where its nearer end does, or out at sea between them.</summary>
+    private static IEnumerable<(Vec At, Vec Ground)> OnInk(InkedPage sheet, GroundPlaces ground, Banks onGround)
     {
-        var inside = course[0] == course[^1] ? Regions.Of([course]) : null;
-        return inside is null || inside.Area > ShortestRiver * ShortestRiver
-            || sheet.Stations.Select(station => station.At).Any(inside.Holder());
-    }
-
-    /// <summary>Whether a river lies between two points on land. Near its source, both are on one bank.</summary>
-    private bool IsParted(int one, int other)
-    {
-        var way = new Segment(sites[one].Ground, sites[other].Ground);
-        return banks[one] != Banks.AtSea && banks[other] != Banks.AtSea && (banks[one] != banks[other]
-            || (way.A != way.B && courses.Any(river => !river.IsShore && river.Ground.Meets(way.Bounds)
-                && Polyline.Segments(river.Points).Count(way.Crosses) % 2 == 1 && EndsOnLand(river))));
-    }
-
-    private bool EndsOnLand(Watercourse river) =>
-        (!river.StartsOffPage && IsSource(river.Points[0])) || (!river.EndsOffPage && IsSource(river.Points[^1]));
-
-    private bool IsSource(Vec end) =>
-        courses.Sum(course => (course.Points[0] == end ? 1 : 0) + (course.Points[^1] == end ? 1 : 0)) == 1;
-
-    /// <summary>
-    /// A name lies where its station does, and a track where its nearer end does, or out at sea between two shores.
-    /// </summary>
-    private void AddInk(GroundPlaces ground, Banks onGround)
-    {
-        var nodes = sheet.Network.Nodes;
-        var places = nodes.Zip(ground.OfNodes).Where(node => node.First.Station is not null)
+        var places = sheet.Network.Nodes.Zip(ground.OfNodes).Where(node => node.First.Station is not null)
             .ToLookup(node => node.First.Station!.Id, node => (node.First.Position, Ground: node.Second));
-        sites.AddRange(sheet.Stations.Concat(sheet.NamePoints()).Where(point => places.Contains(point.Id))
-            .Select(point => (point.At, places[point.Id].MinBy(place => place.Position.DistanceTo(point.At)).Ground)));
+        foreach (var (id, at) in sheet.Stations.Concat(sheet.NamePoints()).Where(point => places.Contains(point.Id)))
+        {
+            yield return (at, places[id].MinBy(place => place.Position.DistanceTo(at)).Ground);
+        }
+
         foreach (var edge in sheet.Network.Edges)
         {
-            var (from, to) = (ground.OfNodes[edge.From], ground.OfNodes[edge.To]);
-            var middle = Vec.Lerp(from, to, 0.5);
+            var middle = Vec.Lerp(ground.OfNodes[edge.From], ground.OfNodes[edge.To], 0.5);
             var isUnderSea = onGround.At(middle) == Banks.AtSea;
             var length = Polyline.Length(edge.Course);
             var count = Math.Max(2, (int)(length / TrackStep));
-            sites.AddRange(Enumerable.Range(0, count).Select(i => (i + 0.5) / count).Select(share =>
-                (Polyline.At(edge.Course, share * length), isUnderSea
-                    && Math.Abs(share - 0.5) < 0.25 ? middle : share < 0.5 ? from : to)));
+            foreach (var share in Enumerable.Range(0, count).Select(i => (i + 0.5) / count))
+            {
+                var place = isUnderSea
+                    && Math.Abs(share - 0.5) < 0.25 ? middle : ground.OfNodes[share < 0.5 ? edge.From : edge.To];
+                yield return (Polyline.At(edge.Course, share * length), place);
+            }
         }
     }
+
+    private static IEnumerable<Vec> OnOpenGround(Box page, IEnumerable<Vec> inked)
+    {
+        var ink = new BoxGrid<Vec>(OpenStep);
+        foreach (var at in inked)
+        {
+            ink.Add(new Box(at, at), at);
+        }
+
+        return Regions.Lattice(page.Grown(Overreach), OpenStep).Where(at => ink.Meeting(new Box(at, at).Grown(Verge)).Count == 0);
+    }
+
+    private IEnumerable<CellSide> InnerSides() => diagram.Sides.Where(side => side.Other != Voronoi.Outside);
+
+    /// <summary>For each site, the nearest of some, whose place on the ground it takes.</summary>
+    private Site[] Spread(IEnumerable<int> sources)
+    {
+        var neighbours = InnerSides().SelectMany(side => ((int From, int To)[])[(side.One, side.Other), (side.Other, side.One)])
+            .ToLookup(step => step.From, step => (step.To, sites[step.From].At.DistanceTo(sites[step.To].At)));
+        var nearest = sites.ToArray();
+        foreach (var way in ShortestWays.From([.. sources], way => neighbours[way.End]))
+        {
+            nearest[way.End] = nearest[way.Before?.End ?? way.End];
+        }
+
+        return nearest;
+    }
+
+    private IEnumerable<Watercourse> Borders(Site[] land)
+    {
+        var sides = InnerSides()
+            .Where(side => (IsInFrame(side.From) || IsInFrame(side.To)) && IsParted(land[side.One], land[side.Other]))
+            .ToDictionary(side => (Math.Min(side.From, side.To), Math.Max(side.From, side.To)));
+        foreach (var path in Voronoi.Paths(sides.Values))
+        {
+            var middle = path.GetRange((path.Count - 1) / 2, 2);
+            var side = sides[(middle.Min(), middle.Max())];
+            var points = path.ConvertAll(corner => diagram.Corners[corner]);
+            if (land[side.One].Bank != land[side.Other].Bank || Polyline.Length(points) > ShortestRiver)
+            {
+                var way = new Segment(land[side.One].Ground, land[side.Other].Ground);
+                yield return new Watercourse(Straightener.Straighten(points, landmarks), IsShore: false, RiverWidth)
+                {
+                    Name = rivers.FirstOrDefault(river => Polyline.Segments(river.Points).Any(way.Crosses))?.Name,
+                    StartsOffPage = !IsInFrame(path[0]),
+                    EndsOffPage = !IsInFrame(path[^1]),
+                };
+            }
+        }
+    }
+
+    private bool IsInFrame(int corner) => frame.Meets(new Box(diagram.Corners[corner], diagram.Corners[corner]));
+
+    /// <summary>Whether water lies between two places on land. Round a river's source, both are on one bank.</summary>
+    private bool IsParted(Site one, Site other)
+    {
+        var way = new Segment(one.Ground, other.Ground);
+        return one.Bank != other.Bank || (way.A != way.B
+            && withSources.Any(river => river.Ground.Meets(way.Bounds)
+                && Polyline.Segments(river.Points).Count(way.Crosses) % 2 == 1));
+    }
+
+    /// <summary>A point of the page, with its place and its bank on the ground.</summary>
+    private readonly record struct Site(Vec At, Vec Ground, int Bank, bool IsStation);
 }

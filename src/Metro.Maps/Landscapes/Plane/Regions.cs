@@ -93,6 +93,10 @@ internal static class Regions
         line[^1],
     ];
 
+    /// <summary>Points all over a box, no further apart than a step.</summary>
+    public static IEnumerable<Vec> Lattice(Box box, double step) => Densified([box.Min, new Vec(box.Min.X, box.Max.Y)], step)
+        .SelectMany(left => Densified([left, new Vec(box.Max.X, left.Y)], step));
+
     /// <summary>The area within an octagon's reach of some points' hull, which is octilinear if the hull is.</summary>
     public static Region Padded(IEnumerable<Vec> points, double reach) => Hull(
         from point in points
