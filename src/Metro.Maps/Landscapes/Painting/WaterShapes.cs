@@ -21,7 +21,7 @@ internal sealed class WaterShapes(InkedPage sheet, GroundPlaces ground, IReadOnl
     /// <summary>The land that is kept round a station, in ems.</summary>
     private const double Quay = 0.5;
 
-    /// <summary>The width of a river that no name takes from it, in ems.</summary>
+    /// <summary>The width of a river that no text takes from it, in ems.</summary>
     private const double Midstream = 0.4;
 
     /// <summary>Shapes outreach the page by this share of its size, since a variant's page may be larger.</summary>
@@ -75,14 +75,14 @@ internal sealed class WaterShapes(InkedPage sheet, GroundPlaces ground, IReadOnl
     private Region ClearOfTexts(Region water, Region midstreams)
     {
         var shores = NetTopologySuite.Geometries.Prepared.PreparedGeometryFactory.Prepare(water.Boundary);
-        var names = sheet.Names.Select(name => (name.Box, Margin: NameMargin, IsPanel: false));
-        var crossed = names.Concat(sheet.Panels.Select(panel => (Box: panel, Margin: PanelMargin, IsPanel: true)))
+        var crossed = sheet.Names.Select(name => (name.Box, Margin: NameMargin))
+            .Concat(sheet.Panels.Select(panel => (Box: panel, Margin: PanelMargin)))
             .Where(text => shores.Intersects(Regions.Hull(text.Box.Corners)))
-            .Select(text => (Room: Regions.Padded(text.Box.Corners, text.Margin), text.IsPanel)).ToList();
-        var flooded = crossed.FindAll(text => 2 * water.Intersection(text.Room).Area > text.Room.Area
-            || (!text.IsPanel && midstreams.Intersects(text.Room)));
-        var dried = crossed.Except(flooded).Select(text => text.Room);
+            .Select(text => Regions.Padded(text.Box.Corners, text.Margin)).ToList();
+
+        // Land laid over a river would join its banks.
+        var isFlooded = crossed.ToLookup(room => 2 * water.Intersection(room).Area > room.Area || midstreams.Intersects(room));
         var quays = Regions.Union(sheet.Stations.Select(station => Regions.Padded([station.At], Quay))).Difference(midstreams);
-        return Regions.Union([water, .. flooded.Select(text => text.Room)]).Difference(Regions.Union([quays, .. dried]));
+        return Regions.Union([water, .. isFlooded[true]]).Difference(Regions.Union([quays, .. isFlooded[false]]));
     }
 }
