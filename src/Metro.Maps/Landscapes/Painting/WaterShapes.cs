@@ -18,6 +18,9 @@ internal sealed class WaterShapes(InkedPage sheet, GroundPlaces ground, IReadOnl
     /// <summary>The margin of land or water round a name and round a panel that a shore would cross, in ems.</summary>
     private const double NameMargin = 0.25, PanelMargin = 0.9;
 
+    /// <summary>The blank within a text's box, at its sides and above and below, in ems. A shore may graze that.</summary>
+    private const double Bearing = 0.05, Leading = 0.14;
+
     /// <summary>The land that is kept round a station, in ems.</summary>
     private const double Quay = 0.5;
 
@@ -77,7 +80,7 @@ internal sealed class WaterShapes(InkedPage sheet, GroundPlaces ground, IReadOnl
         var shores = NetTopologySuite.Geometries.Prepared.PreparedGeometryFactory.Prepare(water.Boundary);
         var crossed = sheet.Names.Select(name => (name.Box, Margin: NameMargin))
             .Concat(sheet.Panels.Select(panel => (Box: panel, Margin: PanelMargin)))
-            .Where(text => shores.Intersects(Regions.Hull(text.Box.Corners)))
+            .Where(text => shores.Intersects(Regions.Hull(text.Box.Grown(-Bearing, -Leading).Corners)))
             .Select(text => Regions.Padded(text.Box.Corners, text.Margin)).ToList();
 
         // Land laid over a river would join its banks.
