@@ -155,6 +155,25 @@ public sealed class WaterTests : IDisposable
         Assert.Equal("Spree", Assert.Single(map.Schematic.Water).Name);
     }
 
+    [Fact]
+    public void Read_AQuarterOfCloseCanalsAndThreeLakes_HasTheLakesAndTheRiverAndNoOtherWater()
+    {
+        var network = Cities.Radial(1);
+        var centre = Centre(network);
+        var quarter = centre + new Vec(-1500, 1500);
+        var canals = Enumerable.Range(0, 26).Select(i => 120.0 * i).SelectMany(offset => (Feature[])
+        [
+            new("'waterway':'canal'", "LineString", [quarter + new Vec(offset, 0), quarter + new Vec(offset, 3000)]),
+            new("'waterway':'canal'", "LineString", [quarter + new Vec(0, offset), quarter + new Vec(3000, offset)]),
+        ]);
+        var lakes = Enumerable.Range(-1, 3).Select(i => Feature.Area("Lake", Circle(centre + new Vec(4200 * i, -5000), 1600)));
+        var file = Write(folder, [.. canals, .. lakes, Feature.River("Amstel", Winding(centre, new Vec(1, 0)))]);
+
+        var courses = Landscape.Read(network, new LandscapeOptions { Water = [file] }, default, new()).Courses;
+
+        Assert.Equal(["Lake", "Amstel"], courses.Select(course => course.Name).Distinct());
+    }
+
     [Theory]
     [InlineData(1, false)]
     [InlineData(2, false)]

@@ -53,7 +53,9 @@ internal sealed class Channels
             var length = Corners[side.From].DistanceTo(Corners[side.To]);
             if (isWet[side.From] && isWet[side.To])
             {
-                Steps.Add(new ChannelStep(side, length, Math.Max(0, toShore - wetland.Swelling), IsWet: true));
+                var halfWidth = Math.Max(0, toShore - wetland.Swelling);
+                var isSwollenShut = halfWidth > 2 * wetland.LineHalfWidth && !wetland.IsGiven(middle);
+                Steps.Add(new ChannelStep(side, length, isSwollenShut ? wetland.LineHalfWidth : halfWidth, IsWet: true));
             }
             else if (Math.Max(length, 2 * toShore) < LongestBreak * ground.Extent)
             {

@@ -10,7 +10,7 @@ namespace Metro.Maps.Landscapes.Geography;
 /// </remarks>
 internal sealed class MainRivers(Channels channels, Wetland wetland, Surroundings ground)
 {
-    /// <summary>The most rivers and seas together.</summary>
+    /// <summary>The most rivers and seas together. No number of lakes displaces the main river, though.</summary>
     private const int MostWaters = 3;
 
     /// <summary>A further river must be worth this share of the first.</summary>
@@ -48,7 +48,7 @@ internal sealed class MainRivers(Channels channels, Wetland wetland, Surrounding
     {
         var steps = new List<ChannelStep>();
         var first = 0.0;
-        for (var count = wetland.Sea.Pieces().Count(); count < MostWaters; count++)
+        for (var count = Math.Min(MostWaters - 1, wetland.Sea.Pieces().Count()); count < MostWaters; count++)
         {
             var (path, worth) = Sources().Select(source => Sweep(Sweep(source).Path[^1])).DefaultIfEmpty((Path: [], Worth: 0))
                 .MaxBy(river => river.Worth);

@@ -19,6 +19,9 @@ internal sealed class Watercourses
     /// <summary>An arm of a delta counts from this length, in the distances from land at which water is open.</summary>
     private const double ShortestArm = 4;
 
+    /// <summary>A channel with a dead end is a dock or a creek if it is shorter than this share of the extent.</summary>
+    private const double ShortestStub = 0.14;
+
     /// <summary>A course's name is looked up at this many points.</summary>
     private const int NameSamples = 9;
 
@@ -148,10 +151,11 @@ internal sealed class Watercourses
             var startsOffPage = Finish(points, path[0]);
             points.Reverse();
 
-            // A channel that leaves a shore and comes back to it round no station only frays the coast.
-            if (channels.IsOutlet(path[0]) && channels.IsOutlet(path[^1]) && !startsOffPage && !endsOffPage
-                && 2 * points[0].DistanceTo(points[^1]) < Polyline.Length(points)
-                && !ground.Stations.Any(Regions.Hull(points).Grown(0).Holder()))
+            var isStub = !startsOffPage && !endsOffPage && length < ShortestStub * ground.Extent
+                && ((int[])[path[0], path[^1]]).Any(end => ends[end] == 1 && !channels.IsOutlet(end));
+            var isFray = !startsOffPage && !endsOffPage && channels.IsOutlet(path[0]) && channels.IsOutlet(path[^1])
+                && IsIdleLoop(points);
+            if (isStub || isFray)
             {
                 continue;
             }
@@ -186,6 +190,10 @@ internal sealed class Watercourses
             return exit is not null;
         }
     }
+
+    /// <summary>Whether a channel comes back to near its start, round no station.</summary>
+    private bool IsIdleLoop(List<Vec> channel) => 2 * channel[0].DistanceTo(channel[^1]) < Polyline.Length(channel)
+        && !ground.Stations.Any(Regions.Hull(channel).Grown(0).Holder());
 
     /// <summary>Where a river whose data ends can reach the frame in a straight line that meets no track and no water.</summary>
     private Vec? WayOut(List<Vec> river, List<IReadOnlyList<Vec>> waters)

@@ -1,6 +1,7 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Landscapes.Plane;
 using Metro.Maps.Networks;
+using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
 using Region = NetTopologySuite.Geometries.Geometry;
 
@@ -48,13 +49,15 @@ internal sealed class Wetland
     private const double SmallestOutlying = 0.09;
 
     private readonly Surroundings ground;
+    private readonly List<(Envelope Bounds, Func<Vec, bool> Holds)> given;
 
     public Wetland(WaterAreas areas, Surroundings ground)
     {
         this.ground = ground;
         Swelling = SwellingPerDetail * ground.Detail;
         Offshore = Math.Clamp(OffshoreHops * ground.Hop, LeastOffshore * ground.Extent, MostOffshore * ground.Extent);
-        List<Region> given = [.. areas.Bodies.Select(body => body.Shape).Append(areas.Tidal).Where(body => !body.IsEmpty)];
+        given = [.. areas.Bodies.Select(body => body.Shape).Append(areas.Tidal).Where(body => !body.IsEmpty)
+            .Select(body => (body.EnvelopeInternal, body.Holder()))];
         var bodies = areas.Bodies.Select(body => body.Shape).Append(areas.Tidal.Simplified(ground.Detail / 3));
         var swollen = Regions.Union([.. bodies.SelectMany(Swollen), .. SwollenLines(areas)]).Pieces()
             .Where(body => body.EnvelopeInternal.Diameter > Pond * ground.Detail).ToList();
@@ -66,7 +69,7 @@ internal sealed class Wetland
         Land = [.. window.Difference(wet).Pieces().Select(piece => new LandPiece(piece, stations.Intersects(piece)))
             .Where(piece => piece.HasStation || !IsIslet(piece.Shape, isWet))];
         Water = window.Difference(Regions.Union(Land.Select(piece => piece.Shape)));
-        WetStations = [.. given.SelectMany(body => ground.Stations.Where(body.Holder()))];
+        WetStations = [.. ground.Stations.Where(IsGiven)];
         Sea = given.Count == 0 ? Regions.Empty : OpenWater();
     }
 
@@ -75,6 +78,9 @@ internal sealed class Wetland
 
     /// <summary>The distance from land at which water is open.</summary>
     public double Offshore { get; }
+
+    /// <summary>The most half width of water that is given as a line.</summary>
+    public double LineHalfWidth => WidestLine * ground.Detail;
 
     public Region Water { get; }
 
@@ -87,8 +93,12 @@ internal sealed class Wetland
     public HashSet<Vec> WetStations { get; }
 
     /// <summary>Whether a half width is over some hops, and over that which a mere line is given.</summary>
-    public bool IsWider(double halfWidth, double hops) =>
-        halfWidth > Math.Max(hops * ground.Hop, 1.2 * WidestLine * ground.Detail);
+    public bool IsWider(double halfWidth, double hops) => halfWidth > Math.Max(hops * ground.Hop, 1.2 * LineHalfWidth);
+
+    /// <summary>
+    /// Whether the files have an area of water at a point. A mesh of canals swells into one where they have none.
+    /// </summary>
+    public bool IsGiven(Vec point) => given.Exists(body => body.Bounds.Covers(point.X, point.Y) && body.Holds(point));
 
     private IEnumerable<Region> Swollen(Region water) => water.Pieces().Select(body => body.Grown(Swelling));
 
@@ -99,7 +109,7 @@ internal sealed class Wetland
             .Select(river => (river.Key.Kind, river.Key.Name, Shape: Regions.Gathered(river))).ToList();
         var longestNamed = rivers.Where(river => river.Name is not null).Select(river => river.Shape.Length)
             .DefaultIfEmpty().Max();
-        return rivers.Select(river => river.Shape.Grown(Swelling + (WidestLine * ground.Detail * river switch
+        return rivers.Select(river => river.Shape.Grown(Swelling + (LineHalfWidth * river switch
         {
             { Kind: WaterKind.Canal } => 0,
             { Name: null } => longestNamed > 0 ? 0 : 1,
@@ -120,6 +130,14 @@ internal sealed class Wetland
         return 2 * around.Count(isWet) > around.Count;
     }
 
+    private bool IsMostlyGiven(Region sea)
+    {
+        const double SamplesAcross = 12;
+        var box = Box.Around(Clipping.Points(sea.Envelope.Coordinates));
+        var samples = Regions.Lattice(box, Math.Sqrt(sea.Area) / SamplesAcross).Where(sea.Holder()).ToList();
+        return 2 * samples.Count(IsGiven) > samples.Count;
+    }
+
     /// <summary>The places that a disc can reach without touching land: a morphological opening.</summary>
     private Region OpenWater()
     {
@@ -129,7 +147,7 @@ internal sealed class Wetland
             .Grown((Quay * ground.Hop) + Swelling);
         var bodies = Water.Simplified(ground.Detail / 2).Difference(quays).Pieces();
         var seas = bodies.SelectMany(body => Open(body).Pieces())
-            .Where(sea => sea.IsWithinDistance(ground.Hull, ground.Sight))
+            .Where(sea => sea.IsWithinDistance(ground.Hull, ground.Sight) && IsMostlyGiven(sea))
             .Select(sea => (Shape: sea, sea.Intersection(ground.Frame).Area))
             .Where(sea => Math.Sqrt(sea.Area) > SmallestOutlying * ground.Extent || ground.Hull.Covers(sea.Shape))
             .OrderByDescending(sea => sea.Area).ToList();
