@@ -2,6 +2,7 @@ using Metro.Maps.Geometry;
 using Metro.Maps.Landscapes.Geography;
 using Metro.Maps.Landscapes.Plane;
 using Metro.Maps.Networks;
+using NetTopologySuite.Geometries.Prepared;
 using Region = NetTopologySuite.Geometries.Geometry;
 
 namespace Metro.Maps.Landscapes.Painting;
@@ -20,6 +21,9 @@ internal sealed class WaterShapes(InkedPage sheet, GroundPlaces ground, IReadOnl
 
     /// <summary>The blank within a text's box, at its sides and above and below, in ems. A shore may graze that.</summary>
     private const double Bearing = 0.05, Leading = 0.14;
+
+    /// <summary>A shore that goes round one text may come to cross the next, so it is moved up to this often.</summary>
+    private const int MostRounds = 4;
 
     /// <summary>The land that is kept round a station, in ems.</summary>
     private const double Quay = 0.5;
@@ -74,18 +78,28 @@ internal sealed class WaterShapes(InkedPage sheet, GroundPlaces ground, IReadOnl
             && banks.DistinctBy(bank => bank.Page).Count() == banks.Count;
     }
 
-    /// <summary>Moves the shore round the few texts that found no place clear of it.</summary>
+    /// <summary>Moves the shore round the few texts that found no place clear of it, and round the stations.</summary>
     private Region ClearOfTexts(Region water, Region midstreams)
     {
-        var shores = NetTopologySuite.Geometries.Prepared.PreparedGeometryFactory.Prepare(water.Boundary);
-        var crossed = sheet.Names.Select(name => (name.Box, Margin: NameMargin))
+        var texts = sheet.Names.Select(name => (name.Box, Margin: NameMargin))
             .Concat(sheet.Panels.Select(panel => (Box: panel, Margin: PanelMargin)))
-            .Where(text => shores.Intersects(Regions.Hull(text.Box.Grown(-Bearing, -Leading).Corners)))
-            .Select(text => Regions.Padded(text.Box.Corners, text.Margin)).ToList();
-
-        // Land laid over a river would join its banks.
-        var isFlooded = crossed.ToLookup(room => 2 * water.Intersection(room).Area > room.Area || midstreams.Intersects(room));
+            .Select(text => (Ink: Regions.Hull(text.Box.Grown(-Bearing, -Leading).Corners), text.Box, text.Margin)).ToList();
         var quays = Regions.Union(sheet.Stations.Select(station => Regions.Padded([station.At], Quay))).Difference(midstreams);
-        return Regions.Union([water, .. isFlooded[true]]).Difference(Regions.Union([quays, .. isFlooded[false]]));
+        for (var round = 0; round < MostRounds; round++)
+        {
+            var shores = PreparedGeometryFactory.Prepare(water.Boundary);
+            var rooms = texts.Where(text => shores.Intersects(text.Ink))
+                .Select(text => Regions.Padded(text.Box.Corners, text.Margin));
+
+            // Land laid over a river would join its banks.
+            var isFlooded = rooms.ToLookup(room => 2 * water.Intersection(room).Area > room.Area || midstreams.Intersects(room));
+            water = Regions.Union([water, .. isFlooded[true]]).Difference(Regions.Union([quays, .. isFlooded[false]]));
+            if (isFlooded.Count == 0)
+            {
+                break;
+            }
+        }
+
+        return water;
     }
 }

@@ -108,7 +108,7 @@ internal sealed class ZoneShapes
     }
 
     /// <summary>Pieces and holes without a station are left out.</summary>
-    private Region Straightened(Region area, List<Landmark> marks) => Regions.Of(area.Rings()
+    private static Region Straightened(Region area, List<Landmark> marks) => Regions.Of(area.Rings()
         .Where(ring => marks.Where(mark => mark.Price >= Landmark.Binding).Select(mark => mark.At)
             .Any(Regions.Of([ring]).Holder()))
         .Select(ring => Straightener.Ring(ring, marks)));
