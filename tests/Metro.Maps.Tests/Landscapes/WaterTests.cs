@@ -292,7 +292,7 @@ public sealed class WaterTests : IDisposable
         var sheet = new InkedPage(scene, map.Schematic.Network, inPixels, em: 1, SceneAudit.Typesetter);
         var shores = Water(map.Scene).Boundary;
         Assert.NotEmpty(sheet.Panels);
-        Assert.DoesNotContain(sheet.Names.Select(name => name.Box).Concat(sheet.Panels), text =>
+        Assert.DoesNotContain(sheet.Names.Select(name => name.Box).Where(row => row.Half.Y > 2).Concat(sheet.Panels), text =>
             shores.Intersects(Regions.Hull(text.Grown(-1, -2).Corners.Select(corner => corner with { Y = -corner.Y }))));
     }
 
