@@ -81,7 +81,8 @@ internal sealed class WaterShapes(InkedPage sheet, GroundPlaces ground, IReadOnl
     /// <summary>Moves the shore round the few texts that found no place clear of it, and round the stations.</summary>
     private Region ClearOfTexts(Region water, Region midstreams)
     {
-        var texts = sheet.Names.Select(name => (name.Box, Margin: NameMargin))
+        // The outline of a badge has no height, and hides what lies behind it.
+        var texts = sheet.Names.Where(name => name.Box.Half.Y > Leading).Select(name => (name.Box, Margin: NameMargin))
             .Concat(sheet.Panels.Select(panel => (Box: panel, Margin: PanelMargin)))
             .Select(text => (Ink: Regions.Hull(text.Box.Grown(-Bearing, -Leading).Corners), text.Box, text.Margin)).ToList();
         var quays = Regions.Union(sheet.Stations.Select(station => Regions.Padded([station.At], Quay))).Difference(midstreams);
