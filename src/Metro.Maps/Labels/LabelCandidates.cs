@@ -159,8 +159,9 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
         yield return centred;
         if (quadrant.X == 0 && block.Width > 2 * TickOverlap)
         {
-            var slide = East * (text.Half.X - (TickOverlap * em));
-            cost += LabelCosts.Flush;
+            var offCentre = (block.Width / 2) - TickOverlap;
+            var slide = East * (offCentre * em);
+            cost += LabelCosts.Flush + (LabelCosts.OffCentrePerEm * offCentre);
             yield return centred with { Text = text.Moved(slide), Align = -1, Cost = cost };
             yield return centred with { Text = text.Moved(-slide), Align = 1, Cost = cost + LabelCosts.Leftwards };
         }
@@ -231,9 +232,15 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
         var ahead = BadgesAhead.Where(badges => name.Leader is null && AreApart(badges, name.Text));
         var stacked = BadgesStacked(name).Where(badges => MoveOffInk(badges, name.Towards, InkGap()) == default(Vec)
             && (name.Leader is not { } leader || badges.DistanceTo(leader.A, leader.B) > 0));
-        var stackingCost = BadgesAhead.Count > 0 ? LabelCosts.StackedBadges : 0;
         return ahead.Select(badges => name with { Badges = badges })
-            .Concat(stacked.Select(badges => name with { Badges = badges, Cost = name.Cost + stackingCost }));
+            .Concat(stacked.Select(badges => name with { Badges = badges, Cost = name.Cost + StackingCost(badges) }));
+
+        double StackingCost(OrientedBox badges)
+        {
+            var way = new Vec(0, Math.Sign(badges.Centre.Y - name.Text.Centre.Y));
+            var isInTheRow = site.Tracks is [var track] && track.Direction.Dot(way) > NameLink.Square;
+            return (BadgesAhead.Count > 0 ? LabelCosts.StackedBadges : 0) + (isInTheRow ? LabelCosts.BadgesInTheRow : 0);
+        }
     }
 
     /// <summary>The places below and above a level name that do not come between it and its station.</summary>
@@ -305,12 +312,13 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
         var room = new List<Octagon>();
         if (candidate.HasName)
         {
-            room.Add(Octagon.Of(candidate.Text) + PaddingOf(candidate));
+            var berth = candidate.Block.Rows.Count > 1 ? LabelSpacing.RowsBerth * em : 0;
+            room.Add(Octagon.Of(candidate.Text.Grown(0, berth)) + PaddingOf(candidate));
         }
 
         if (candidate.Badges is { } badges)
         {
-            room.Add(Octagon.Of(badges) + padding);
+            room.Add(Octagon.Of(badges) + padding + Octagon.Disc(LabelSpacing.BadgeBerth * em));
         }
 
         if (candidate.Leader is { } leader)

@@ -82,11 +82,12 @@ internal sealed class LabelChooser(IReadOnlyList<MovableLabel> labels, Vec[] poi
         foreach (var neighbour in CollectionsMarshal.AsSpan(label.Near))
         {
             var point = Octagon.Of(points[neighbour.Chosen.Point]);
+            var origin = point + label.BerthTo(neighbour);
             foreach (var part in neighbour.Chosen.Room)
             {
-                if ((point + part).Overlap(reach).Exceeds(0) && ignored?.Contains(neighbour) != true)
+                if ((origin + part).Overlap(reach).Exceeds(0) && ignored?.Contains(neighbour) != true)
                 {
-                    taken.Add(new TakenRoom(point + part, point, Math.Min(label.Stiffness, neighbour.Stiffness)));
+                    taken.Add(new TakenRoom(origin + part, point, Math.Min(label.Stiffness, neighbour.Stiffness)));
                 }
             }
         }

@@ -12,6 +12,9 @@ internal static class LabelCosts
     /// <summary>A name above or below a track that starts or ends at the tick, rather than being centred on it.</summary>
     public const double Flush = 0.8;
 
+    /// <summary>For each em that such a name is off centre. The tick at the very end of a long name hardly points at it.</summary>
+    public const double OffCentrePerEm = 0.5;
+
     /// <summary>A name at a slant to a terminus bar or a dot, where nothing points at it.</summary>
     public const double Oblique = 0.9;
 
@@ -22,7 +25,7 @@ internal static class LabelCosts
     public const double OutOfLine = 0.9;
 
     /// <summary>For each em that a name stands further from its symbol than usual.</summary>
-    public const double StandOffPerEm = 2;
+    public const double StandOffPerEm = 3;
 
     /// <summary>For each em of width beyond the easy one. Above a track, a wide name hangs over other stations.</summary>
     public const double WidthPerEm = 0.15;
@@ -36,8 +39,8 @@ internal static class LabelCosts
     /// <summary>Neighbours on a run whose names are on opposite sides.</summary>
     public const double ChangeOfSide = 8;
 
-    /// <summary>The same along a horizontal track, where level names are expected to take turns above and below.</summary>
-    public const double TakingTurns = 0.3;
+    /// <summary>The same along a horizontal track, where level names take turns above and below if they lack room.</summary>
+    public const double TakingTurns = 0.6;
 
     /// <summary>Neighbours on a run of which only one slants, or which slant different ways.</summary>
     public const double ChangeOfSlant = 3;
@@ -52,7 +55,10 @@ internal static class LabelCosts
     public const double OffPlannedSide = 1;
 
     /// <summary>Badges that are stacked with their name, where they could stand at the end of the track.</summary>
-    public const double StackedBadges = 1;
+    public const double StackedBadges = 1.5;
+
+    /// <summary>More where they then lie back along the track, between the name and that of the next station.</summary>
+    public const double BadgesInTheRow = 4;
 
     /// <summary>For each em that a label reaches past the page, which makes everything on it smaller.</summary>
     public const double OverhangPerEm = 2.5;

@@ -37,6 +37,15 @@ internal static class LabelSpacing
     /// <summary>The gap between a name and the badges that are stacked with it, in ems.</summary>
     public const double BadgeGap = 0.18;
 
+    /// <summary>The further gap between the names of different tracks, in ems, lest two read as the rows of one.</summary>
+    public const double TracksBerth = 0.2;
+
+    /// <summary>The further gap above and below a wrapped name, in ems, so that it shows which rows belong together.</summary>
+    public const double RowsBerth = 0.1;
+
+    /// <summary>How much further than a name badges keep from other labels, in ems, so that they go with their own.</summary>
+    public const double BadgeBerth = 0.15;
+
     /// <summary>The gap between the title, the legend or the credit and anything else, in ems.</summary>
     public const double PanelGap = 1.6;
 

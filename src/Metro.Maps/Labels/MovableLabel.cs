@@ -33,6 +33,23 @@ internal sealed class MovableLabel(string id, LabelSite? site)
     /// <summary>Its links to those of the next stations along its tracks.</summary>
     public List<NameLink> Next { get; } = [];
 
+    /// <summary>The further gap that it keeps from the names along other tracks.</summary>
+    public Octagon Berth { get; init; }
+
+    /// <summary>The further gap between it and another: none for the next along its own track.</summary>
+    public Octagon BerthTo(MovableLabel other)
+    {
+        foreach (var link in Next)
+        {
+            if (link.To == other)
+            {
+                return default;
+            }
+        }
+
+        return other.Site is null ? default : Berth;
+    }
+
     /// <summary>Adds candidates. A label that had none takes the cheapest.</summary>
     public void Offer(IReadOnlyList<LabelCandidate> more)
     {

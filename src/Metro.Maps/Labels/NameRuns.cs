@@ -32,7 +32,7 @@ internal readonly record struct NameLink(MovableLabel To, Vec Along, double Weig
     }
 }
 
-/// <summary>Names in a row on an upright or diagonal straight, which should all stand on one side of it.</summary>
+/// <summary>Names in a row on a straight, which should all stand on one side of it.</summary>
 /// <param name="Labels">In order along the straight. Interchanges with other tracks are passed over.</param>
 /// <param name="Links">From each label to the next.</param>
 internal sealed record NameRun(IReadOnlyList<MovableLabel> Labels, IReadOnlyList<NameLink> Links)
@@ -54,6 +54,9 @@ internal static class NameRuns
     /// <summary>The next stations are sought among this many nodes, lest a maze of junctions take long.</summary>
     private const int MostSeen = 32;
 
+    /// <summary>Runs are followed in this direction, to which no octilinear track is square.</summary>
+    private static readonly Vec RunOrder = new(0.3, 1);
+
     /// <summary>Gives each label its <see cref="MovableLabel.Next"/>, and returns the runs.</summary>
     /// <param name="network">Tells which stations follow each other.</param>
     /// <param name="labels">The stations' labels, and any panels.</param>
@@ -65,14 +68,13 @@ internal static class NameRuns
         var stops = stations.FindAll(IsOnOneTrack);
         stops.ForEach(LinkPastInterchanges);
 
-        // Each link of a run is followed upwards. A horizontal has no side to keep.
-        var upwards = stops.ToDictionary(stop => stop, stop => stop.Next.Find(link => link.Along.Y > NameLink.Square
-            && IsOnOneTrack(link.To) && points[link.To.Site!.Point].Y > points[stop.Site!.Point].Y));
+        var onwards = stops.ToDictionary(stop => stop, stop => stop.Next.Find(link => link.Along != default
+            && IsOnOneTrack(link.To) && points[link.To.Site!.Point].Dot(RunOrder) > points[stop.Site!.Point].Dot(RunOrder)));
         var runs = new List<NameRun>();
-        foreach (var foot in stops.Except(upwards.Values.Select(link => link.To)))
+        foreach (var foot in stops.Except(onwards.Values.Select(link => link.To)))
         {
             var links = new List<NameLink>();
-            for (var link = upwards[foot]; link != default; link = upwards[link.To])
+            for (var link = onwards[foot]; link != default; link = onwards[link.To])
             {
                 links.Add(link);
             }

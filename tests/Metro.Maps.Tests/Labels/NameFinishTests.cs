@@ -87,16 +87,27 @@ public class NameFinishTests
     public void Schematize_OneOfThreeLinesStops_LeadsToTheNameOnlyAcrossPassingLines(int stopping, int leaders)
     {
         EdgeLine[] lines = [.. Enumerable.Range(0, 3).Select(line => new EdgeLine(new Line($"{line}", "", default)))];
-        Node[] nodes = [.. "ABC".Select((name, i) => new Node($"{name}", new Vec(0, 4 * i), new Station($"{name}", "Elm")))];
-        nodes[1] = nodes[1] with { NotServing = [.. lines.Where((_, line) => line != stopping).Select(use => use.Line.Id)] };
-        var edges = Enumerable.Range(0, 2).Select(i => new Edge(i, i + 1, lines, [nodes[i].Position, nodes[i + 1].Position]));
-        var network = new Network(nodes, [.. edges]);
+        var network = Upright(lines, [.. lines.Where((_, line) => line != stopping).Select(use => use.Line.Id)]);
 
         var map = MetroMap.Draw(network, new Schematic(network, LayoutKind.Refined), new(), SceneAudit.Typesetter, new());
 
         SceneAudit.AssertClean(map.Scene, network);
         Assert.Equal(leaders, map.Scene.Marks("leaders").Count(mark => mark.StationId == "B"));
         Assert.True(stopping == 1 || map.Plan.Positions["B"].Side == (stopping == 0 ? LabelSide.East : LabelSide.West));
+    }
+
+    [Theory]
+    [InlineData(1, LabelSide.West)]
+    [InlineData(-1, LabelSide.East)]
+    public void Draw_RiverBesideATrack_SetsNamesOnTheOtherSide(double riverX, LabelSide side)
+    {
+        var network = Upright([new EdgeLine(new Line("1", "", default))]);
+        var river = new Watercourse([new Vec(riverX, -5), new Vec(riverX, 15)], IsShore: false, Width: 1);
+        var layout = new Schematic(network, LayoutKind.Refined) { Water = [river] };
+
+        var map = MetroMap.Draw(network, layout, new(), SceneAudit.Typesetter, new());
+
+        Assert.All(map.Plan.Positions.Values, name => Assert.Equal(side, name.Side));
     }
 
     /// <summary>One line turns from north to west at the station, and two pass it from north to south on its east side.</summary>
@@ -115,6 +126,15 @@ public class NameFinishTests
         var site = new InterchangeSite(0, [], 0) { Tracks = tracks, Ink = [] };
 
         Assert.Equal(passing, site.LinesPassing(Compass.Unit((int)side)));
+    }
+
+    /// <summary>The stations A, B and C from south to north. Some lines may pass B.</summary>
+    private static Network Upright(EdgeLine[] lines, params string[] passing)
+    {
+        Node[] nodes = [.. "ABC".Select((name, i) => new Node($"{name}", new Vec(0, 4 * i), new Station($"{name}", "Elm")))];
+        nodes[1] = nodes[1] with { NotServing = [.. passing] };
+        var edges = Enumerable.Range(0, 2).Select(i => new Edge(i, i + 1, lines, [nodes[i].Position, nodes[i + 1].Position]));
+        return new Network(nodes, [.. edges]);
     }
 
     private static Vec Towards(MetroMap map, int node) =>

@@ -15,7 +15,7 @@ internal sealed class LabelFitting
     private const double Harmless = 0.07;
 
     /// <summary>The layout's energy for a cost of 1 in <see cref="LabelCosts"/>. With less, more names change sides.</summary>
-    private const double CostScale = 0.35;
+    private const double CostScale = 0.28;
 
     /// <summary>The force that the softest label bears at the tolerated overlap, over two.</summary>
     private const double Softest = 1;
@@ -146,7 +146,7 @@ internal sealed class LabelFitting
     private MovableLabel Name(string id, int[] points, Label label, double em, Predicate<int> isAnchored)
     {
         var sites = Array.ConvertAll(points, point => ExpectedSites.At(model, point));
-        var name = new MovableLabel(id, sites[0]);
+        var name = new MovableLabel(id, sites[0]) { Berth = Octagon.Disc(LabelSpacing.TracksBerth * em) };
         if (label is { Earlier: { } earlier, NeedsRoom: false } && Array.TrueForAll(points, isAnchored))
         {
             var kept = new LabelCandidates(sites[0], label, em).At(earlier).Take(1);
@@ -247,7 +247,8 @@ internal sealed class LabelFitting
             {
                 if (other.Chosen.Point < candidate.Point)
                 {
-                    AddLabelContacts(contacts, body, other.Chosen, CostScale * Math.Min(label.Stiffness, other.Stiffness));
+                    var kept = body with { Outline = part + label.BerthTo(other) };
+                    AddLabelContacts(contacts, kept, other.Chosen, CostScale * Math.Min(label.Stiffness, other.Stiffness));
                 }
             }
 
