@@ -72,8 +72,11 @@ internal static class LabelCosts
     /// <summary>More for a slanted name that falls, that has two rows, or whose track is not horizontal.</summary>
     public const double AwkwardSlant = 1.2;
 
-    /// <summary>A name on the shortest leader. Each further step adds 1, and so does each passing line that it spans.</summary>
+    /// <summary>A name on the shortest leader. Each further step adds 1.</summary>
     public const double Leader = 36;
+
+    /// <summary>A name beyond lines that do not stop, and 1 more for each. Its leader is short, and plain to follow.</summary>
+    public const double BeyondPassingLines = 26;
 
     /// <summary>For each track that a leader crosses, and each station's symbol.</summary>
     public const double LeaderOverTrack = 15, LeaderOverStation = 60;

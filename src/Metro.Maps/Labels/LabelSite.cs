@@ -36,7 +36,8 @@ internal abstract record LabelSite(int Point)
     public abstract Vec Edge(Vec towards);
 
     /// <summary>How much worse a name reads in one direction than in the best.</summary>
-    public virtual double Cost(Vec towards) => LinesPassing(towards) is var lines and > 0 ? LabelCosts.Leader + lines : 0;
+    public virtual double Cost(Vec towards) =>
+        LinesPassing(towards) is var lines and > 0 ? LabelCosts.BeyondPassingLines + lines : 0;
 
     /// <summary>How many lines that do not stop lie between the station and a name in a direction.</summary>
     /// <remarks>The name is in the gap between two tracks. A line that stops at the side of either reaches that gap.</remarks>

@@ -26,6 +26,12 @@ internal sealed class LabelFitting
     /// <summary>The most energy of one label's overlap, about that of a tenth of the page, lest one swell the map.</summary>
     private const double MostEnergy = 100;
 
+    /// <summary>A label whose overlap has this share of that energy is stuck, as in a corner that no length can open.</summary>
+    private const double StuckShare = 0.8;
+
+    /// <summary>Each such round adds this multiple of that energy to its place's cost, so that it tries another.</summary>
+    private const double FailureShare = 1.5;
+
     /// <summary>About what a label must bear that has done nothing but yield to the page's pressure.</summary>
     private const double FirstStiffness = 4;
 
@@ -45,6 +51,9 @@ internal sealed class LabelFitting
     private readonly Body[] ink;
     private readonly Octagon[] inkOutlines;
     private readonly List<int>[] nearInk;
+
+    /// <summary>For each label and candidate, what it costs that the layout has failed to make room there.</summary>
+    private readonly double[][] failures;
 
     /// <param name="model">The layout, whose points the caller moves between rounds.</param>
     /// <param name="constraints">The labels and the panels.</param>
@@ -70,6 +79,7 @@ internal sealed class LabelFitting
         ];
         inkOutlines = new Octagon[ink.Length];
         nearInk = [.. labels.Select(_ => new List<int>())];
+        failures = [.. labels.Select(label => new double[label.Candidates.Length])];
         var learnt = before?.labels.ToDictionary(KeyOf, label => label.Stiffness) ?? [];
         labels.ForEach(label => label.Stiffness = learnt.GetValueOrDefault(KeyOf(label), FirstStiffness / CostScale));
 
@@ -91,19 +101,22 @@ internal sealed class LabelFitting
         {
             for (var choice = 0; choice < label.Candidates.Length; choice++)
             {
-                label.Surcharges[choice] = label.Stiffness * SquaredInkOverlap(index, label.Candidates[choice]);
+                var inkCost = label.Stiffness * SquaredInkOverlap(index, label.Candidates[choice]);
+                label.Surcharges[choice] = inkCost + failures[index][choice];
             }
         }
 
         chooser.Choose();
         HaveRoom = true;
         Cost = 0;
-        foreach (var label in labels)
+        foreach (var (index, label) in labels.Index())
         {
-            var overlap = Math.Sqrt((label.Surcharges[label.Choice] / label.Stiffness) + chooser.SquaredOverlap(label));
+            var overlap = Math.Sqrt(SquaredInkOverlap(index, label.Chosen) + chooser.SquaredOverlap(label));
             HaveRoom &= overlap < Harmless || label.Site is null;
             Cost += label.Site is null ? 0 : label.Chosen.Cost + (overlap < Harmless ? 0 : LabelCosts.Leader);
             Cost += label.Next.Sum(link => link.OutOfStep(label.Chosen, link.To.Chosen)) / 2;
+            var isStuck = CostScale * label.Stiffness * overlap * overlap > StuckShare * MostEnergy;
+            failures[index][label.Choice] += isStuck ? FailureShare * MostEnergy / CostScale : 0;
             var stiffer = CostScale * label.Stiffness * Math.Clamp(overlap / tolerance, LeastGrowth, MostGrowth);
             var stiffness = Math.Min(Math.Clamp(stiffer, Softest / tolerance, Stiffest), MostEnergy / (overlap * overlap));
             label.Stiffness = stiffness / CostScale;
