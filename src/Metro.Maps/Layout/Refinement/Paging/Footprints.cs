@@ -32,7 +32,7 @@ internal static class Footprints
     private const double InterchangePadding = 0.3;
 
     /// <summary>How far a tick or a terminus bar stands out of its bundle, in layout units.</summary>
-    public const double TickLength = (LabelSpacing.TickReach - 0.5) * Schematic.LinePitch;
+    private const double TickLength = (LabelSpacing.TickReach - 0.5) * Schematic.LinePitch;
 
     /// <summary>A track, with square ends.</summary>
     public static Body Track(TrackModel model, TrackSegment segment) => new(

@@ -32,6 +32,12 @@ internal sealed class LabelFitting
     /// <summary>Each such round adds this multiple of that energy to its place's cost, so that it tries another.</summary>
     private const double FailureShare = 1.5;
 
+    /// <summary>
+    /// How much further an interchange's name keeps from other symbols, in layout units. Their outlines lack their ticks, and
+    /// its own ring may be drawn smaller than expected, and so further from it.
+    /// </summary>
+    private const double RingBerth = 0.24;
+
     /// <summary>About what a label must bear that has done nothing but yield to the page's pressure.</summary>
     private const double FirstStiffness = 4;
 
@@ -326,8 +332,7 @@ internal sealed class LabelFitting
     }
 
     /// <summary>The further distance that a label keeps from a symbol, so that it is nearer to its own.</summary>
-    /// <remarks>A stop's outline lacks its tick, which a name without a tick of its own must not seem to hang on.</remarks>
     private Octagon KeptFrom(int obstacle, int label, LabelCandidate candidate) => obstacle < model.Segments.Length
         ? default
-        : Octagon.Disc(candidate.StandOff + (labels[label].Site is InterchangeSite ? Footprints.TickLength : 0));
+        : Octagon.Disc(candidate.StandOff + (labels[label].Site is InterchangeSite ? RingBerth : 0));
 }
