@@ -12,7 +12,7 @@ internal static class LabelCosts
     /// <summary>A name above or below a track that starts or ends at the tick, rather than being centred on it.</summary>
     public const double Flush = 0.8;
 
-    /// <summary>For each em that such a name is off centre. The tick at the very end of a long name hardly points at it.</summary>
+    /// <summary>For each em that such a name is off centre. A tick at the end of a long name hardly points at it.</summary>
     public const double OffCentrePerEm = 0.5;
 
     /// <summary>A name at a slant to a terminus bar or a dot, where nothing points at it.</summary>
