@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Net;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Editing;
 using Metro.Maps.MapFiles;
@@ -14,35 +15,44 @@ internal sealed class EditCommand : Verb
 
     private readonly Option<bool> noOpen = new("--no-open") { Description = "Only print the address, and open no browser." };
 
+    private readonly Option<int?> port = new("--port") { Description = "The port to listen on; by default any that is free." };
+
     public EditCommand()
         : base(
             "edit",
-            "Adjust a map in the browser, and save the changes as a map file.",
+            "Adjust a map in the browser or draw a new one, and save it as a map file.",
             "metro edit city.osm.pbf --paper A3",
-            "metro edit city.yaml")
+            "metro edit city.yaml",
+            "metro edit")
     {
         Add(noOpen);
-        arguments = new SettingArguments(this, drawsMap: true);
+        Add(port);
+        arguments = new SettingArguments(this, drawsMap: true) { Paths = { Arity = ArgumentArity.ZeroOrMore } };
     }
 
     public override ExitCode Run(ParseResult given, Terminal terminal)
     {
         var runLog = new RunLog();
+        if (given.GetValue(port) is < 1 or > IPEndPoint.MaxPort)
+        {
+            throw new InputException($"--port takes a number from 1 to {IPEndPoint.MaxPort}.");
+        }
 
         // Checked as typed, so that a complaint names the option and not a line of a file that the user has not written.
         _ = new MapJob(arguments.Read(given, runLog));
         var store = arguments.MapFilePath(given) is { } path
             ? new MapFileStore(path)
-            : MapFileStore.New(OutputArguments.Stem(given.GetRequiredValue(arguments.Paths)[0]));
-        var document = TypedSettings.WriteInto(store.Document, store.Path, arguments.Typed(given));
+            : MapFileStore.New(given.GetRequiredValue(arguments.Paths) is [var first, ..] ? OutputArguments.Stem(first) : "map");
+        var typed = arguments.Typed(given).Where(entry => entry.Value.List is not []);
+        var document = TypedSettings.WriteInto(store.Document, store.Path, typed);
         EditSession session;
         using (new ProgressLine(terminal, runLog))
         {
-            session = new EditSession(store, document, runLog);
+            session = new EditSession(store, document, UnsavedWork.UsersFolder, runLog);
         }
 
         terminal.Tell(runLog);
-        using var server = new EditorServer(session);
+        using var server = new EditorServer(session, given.GetValue(port));
         terminal.WriteText(text => text.WriteLine(server.Address));
         terminal.Say($"Editing {store.Path}. Press Ctrl-C here when you are done.");
         AskBeforeLosingWork(session, terminal);
@@ -61,11 +71,11 @@ internal sealed class EditCommand : Verb
         var warnedOf = session.State.Draft;
         terminal.ObjectionToStopping = () =>
         {
-            var (draft, _, _, isUnsaved) = session.State;
-            var isNew = !ReferenceEquals(draft, warnedOf);
-            warnedOf = draft;
-            return isUnsaved && isNew
-                ? "The map has unsaved changes. Save them in the browser, or press Ctrl-C again to lose them."
+            var state = session.State;
+            var isNew = !ReferenceEquals(state.Draft, warnedOf);
+            warnedOf = state.Draft;
+            return state.IsUnsaved && isNew
+                ? "The map has unsaved changes. Save them in the browser, or press Ctrl-C again to stop."
                 : null;
         };
     }

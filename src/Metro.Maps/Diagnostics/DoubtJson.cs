@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Metro.Maps.Diagnostics;
 
-/// <summary>Writes the audit's doubts as a JSON list, for reports and for the editor.</summary>
+/// <summary>Writes the audit's doubts as a JSON list, for reports.</summary>
 internal static class DoubtJson
 {
     public static void Write(Utf8JsonWriter json, IEnumerable<Doubt> doubts)

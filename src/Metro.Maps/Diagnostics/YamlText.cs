@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
@@ -20,7 +21,8 @@ internal static class YamlText
     /// <summary>"[Ash, Birch]".</summary>
     public static string List(params IEnumerable<string> items) => $"[{string.Join(", ", items.Select(Scalar))}]";
 
-    private static string Escaped(System.Text.Rune letter) => letter.IsBmp
-        ? JsonEncodedText.Encode(letter.ToString(), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value
+    /// <summary>A bare replacement character would be read as the sign of a file that is not UTF-8.</summary>
+    private static string Escaped(Rune letter) => letter == Rune.ReplacementChar ? @"\uFFFD"
+        : letter.IsBmp ? JsonEncodedText.Encode(letter.ToString(), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value
         : letter.ToString();
 }

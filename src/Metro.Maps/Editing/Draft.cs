@@ -1,6 +1,9 @@
+using System.Text.Json;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Geometry;
+using Metro.Maps.Editing.Entries;
+using Metro.Maps.Import.LineGraphs;
+using Metro.Maps.Layout;
 using Metro.Maps.MapFiles;
 using Metro.Maps.Networks;
 using Metro.Maps.Rendering;
@@ -8,47 +11,54 @@ using Metro.Maps.Rendering;
 namespace Metro.Maps.Editing;
 
 /// <summary>One state of the map that is being edited: a step of undo.</summary>
-/// <param name="Document">The map file's text.</param>
-/// <param name="Settings">What that says.</param>
-/// <param name="Export">How it is to be written.</param>
-/// <param name="Map">Its map.</param>
-/// <param name="Doubts">What the audit still doubts.</param>
-internal sealed record Draft(
-    MapDocument Document, Settings Settings, ExportOptions Export, MetroMap Map, IReadOnlyList<Doubt> Doubts)
+/// <param name="document">The map file's text.</param>
+/// <param name="settings">What that says.</param>
+internal sealed class Draft(MapDocument document, Settings settings)
 {
-    /// <summary>The page that the shares of a hinted place refer to, in layout units.</summary>
-    public Box HintPage => Map.Schematic.Page ?? Map.Plan.Content;
+    private static readonly Network Nothing = new([], []);
 
-    private double PixelsPerUnit => Map.Scene.Width / Map.Plan.Page.Width;
+    public MapDocument Document => document;
 
-    /// <summary>A point of the layout in the picture's pixels.</summary>
-    public Vec InPicture(Vec point) => new Vec(point.X - Map.Plan.Page.Min.X, Map.Plan.Page.Max.Y - point.Y) * PixelsPerUnit;
+    public Settings Settings => settings;
 
-    /// <summary>A pixel of the picture as shares of the page, from its top left.</summary>
-    public Vec Shares(Vec pixel)
+    public IReadOnlyList<ListedEntry> Entries { get; } = EntryReader.All(settings);
+
+    /// <summary>Its map; null while it has neither data nor a drawn line.</summary>
+    public MetroMap? Map { get; init; }
+
+    /// <summary>The data, with the lines that are hidden and without those that are drawn.</summary>
+    public Network Imported { get; init; } = Nothing;
+
+    /// <summary>What the map shows, as it lies on the ground.</summary>
+    public Network Network => Map?.Source ?? Nothing;
+
+    public ExportOptions? Export { get; init; }
+
+    /// <summary>What the audit doubts in the data.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
+    /// <summary>A layout as 'like' would read it from its file.</summary>
+    public static Network? ReadLayout(byte[]? file)
     {
-        var corner = InPicture(new Vec(HintPage.Min.X, HintPage.Max.Y));
-        var (x, y) = (pixel - corner) / PixelsPerUnit;
-        return new Vec(Math.Clamp(x / HintPage.Width, 0, 1), Math.Clamp(y / HintPage.Height, 0, 1));
+        using var json = file is null ? null : JsonDocument.Parse(file);
+        return json is null ? null : LineGraphReader.Read(json.RootElement, "the layout", new RunLog());
     }
 
-    /// <summary>The layout as a file would hold it.</summary>
-    public byte[] LayoutFile()
+    public bool Has(string subject) => Entries.Any(listed => listed.Entry.Subject == subject);
+
+    /// <summary>The layout as a file would hold it; null for one that cannot be taken up again.</summary>
+    public byte[]? LayoutFile()
     {
+        if (Map?.Layout != LayoutKind.Refined)
+        {
+            return null;
+        }
+
         using var bytes = new MemoryStream();
         Map.Write(bytes, MapFormat.GeoJson);
         return bytes.ToArray();
     }
 
-    /// <summary>The layout as 'like' would read it from that file; null for one that cannot be taken up again.</summary>
-    public Network? AsEarlier()
-    {
-        if (Map.Layout != Layout.LayoutKind.Refined)
-        {
-            return null;
-        }
-
-        using var json = System.Text.Json.JsonDocument.Parse(LayoutFile());
-        return Import.LineGraphs.LineGraphReader.Read(json.RootElement, "the layout", new RunLog());
-    }
+    /// <summary>The layout, for the next draft to start from.</summary>
+    public Network? AsEarlier() => ReadLayout(LayoutFile());
 }

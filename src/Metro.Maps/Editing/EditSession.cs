@@ -1,144 +1,180 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Editing.Entries;
 using Metro.Maps.MapFiles;
-using Metro.Maps.Networks;
 
 namespace Metro.Maps.Editing;
 
-/// <summary>The map that is being edited, with its history. Safe to share between threads.</summary>
+/// <summary>The session as it stands between two changes.</summary>
+/// <param name="Revision">Counts the changes.</param>
+/// <param name="Path">The map file.</param>
+/// <param name="Draft">The present draft.</param>
+internal sealed record SessionState(int Revision, string Path, Draft Draft)
+{
+    public bool CanUndo { get; init; }
+
+    public bool CanRedo { get; init; }
+
+    public bool IsUnsaved { get; init; }
+
+    /// <summary>Whether an earlier session left changes that were never saved.</summary>
+    public bool CanRecover { get; init; }
+
+    /// <summary>Completes when a later state takes its place.</summary>
+    public TaskCompletionSource Outdated { get; } = new();
+}
+
+/// <summary>The map that is being edited, with its history. Threads may share it, and it makes one change at a time.</summary>
 /// <remarks>
-/// Each edit changes the map file's text, and the map is then drawn from that text as 'metro render' would, starting from the
-/// layout before. A new edit cancels the drawing of the one before, and keeps its entry.
+/// Each edit changes the map file's text, and the map is then drawn from that text, starting from the layout before. An edit that
+/// gives no map throws an <see cref="InputException"/>, and changes nothing.
 /// </remarks>
 internal sealed class EditSession
 {
     /// <summary>The steps of undo that are kept. Each holds a whole map.</summary>
     private const int LongestHistory = 200;
 
-    private readonly Lock gate = new(), drawing = new();
-    private readonly MapFileStore store;
+    private readonly Lock gate = new();
     private readonly List<Draft> history = [];
+    private readonly UnsavedWork unsaved;
+    private MapFileStore store;
+    private Drafter drafter;
     private int position;
     private Draft? saved;
-
-    /// <summary>The text that is being drawn, and what stops that.</summary>
-    private (MapDocument Document, CancellationTokenSource Stop)? pending;
-
-    /// <summary>The network that was read last, which most edits leave as it is.</summary>
-    private (string Source, Network Network, RunLog Log)? imported;
+    private UnsavedDraft? leftOver;
 
     /// <summary>Draws the first map.</summary>
-    public EditSession(MapFileStore store, MapDocument document, RunLog runLog)
+    /// <param name="store">The map's files.</param>
+    /// <param name="document">The text to start from.</param>
+    /// <param name="unsavedFolder">Where changes are kept until they are saved.</param>
+    /// <param name="runLog">Takes the first map's progress and warnings.</param>
+    public EditSession(MapFileStore store, MapDocument document, string unsavedFolder, RunLog runLog)
     {
         this.store = store;
-        var earlier = new MapJob(MapFile.Parse(store.Path, document.Text).Settings).ReadEarlier();
-        history.Add(Draw(document, earlier, runLog, CancellationToken.None));
-        saved = store.Holds(document) ? history[0] : null;
+        drafter = new Drafter(store.Path);
+        unsaved = new UnsavedWork(unsavedFolder, store.Path);
+        leftOver = unsaved.Read();
+        history.Add(drafter.Open(document, runLog));
+        saved = store.Holds(document) || Current.Map is null ? Current : null;
+        State = StateAt(revision: 0);
     }
 
-    public string FileName => Path.GetFileName(store.Path);
+    public SessionState State { get; private set; }
 
-    /// <summary>The present draft, and what can be done with it.</summary>
-    public (Draft Draft, bool CanUndo, bool CanRedo, bool IsUnsaved) State
+    private Draft Current => history[position];
+
+    public void Apply(Func<Draft, MapDocument> edit) => Change(() =>
     {
-        get
+        var document = edit(Current);
+        if (document != Current.Document)
         {
-            lock (gate)
-            {
-                return (history[position], position > 0, position + 1 < history.Count,
-                    !ReferenceEquals(history[position], saved));
-            }
+            Push(drafter.Draw(document, Current.AsEarlier()));
         }
-    }
+    });
 
-    /// <summary>Makes an edit and waits for its map, unless a later edit takes over.</summary>
-    /// <exception cref="InputException">The edit gives no map, and is dropped.</exception>
-    public void Apply(Func<MapDocument, Draft, MapDocument> edit)
+    /// <summary>Takes an entry out, and undoes what it did to the map.</summary>
+    public void Remove(string subject) => Change(() =>
     {
-        using var stop = new CancellationTokenSource();
-        Draft before;
-        Draft? basis;
-        MapDocument document;
-        lock (gate)
+        if (Current.Has(subject))
         {
-            before = history[position];
-            document = edit(pending?.Document ?? before.Document, before);
-            basis = BasisFor(document);
-            pending?.Stop.Cancel();
-            pending = (document, stop);
+            Push(EntryRemoval.Redraw(history[..(position + 1)], subject, drafter));
         }
+    });
 
-        try
+    /// <summary>Adds files beside the map file to its data, and lays the map out afresh.</summary>
+    public void Import(IEnumerable<string> files) => Change(() =>
+    {
+        var known = Current.Settings.Items("input").Select(input => input.Text);
+        var document = files.Except(known).Aggregate(Current.Document, (text, file) => text.With(new DataFile(file)));
+        if (document != Current.Document)
         {
-            var draft = document == before.Document ? before : Draw(document, basis?.AsEarlier(), new RunLog(), stop.Token);
-            lock (gate)
-            {
-                if (!stop.IsCancellationRequested && !ReferenceEquals(draft, before))
-                {
-                    Push(draft);
-                }
-            }
+            Push(drafter.Draw(document, earlier: null));
         }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
-        {
-            // The later edit has this one's entry in its text.
-        }
-        finally
-        {
-            lock (gate)
-            {
-                pending = pending?.Stop == stop ? null : pending;
-            }
-        }
-    }
+    });
 
     /// <summary>Goes back through the history for a negative number, and forwards for a positive one.</summary>
-    public void Step(int steps)
-    {
-        lock (gate)
-        {
-            // An edit that is still being drawn is the last one, so it is what undo takes back.
-            position = pending is null ? Math.Clamp(position + steps, 0, history.Count - 1) : position;
-            pending?.Stop.Cancel();
-            pending = null;
-        }
-    }
+    public void Step(int steps) => Change(() => position = Math.Clamp(position + steps, 0, history.Count - 1));
 
     /// <summary>Writes the map file, and the layout beside it. The map that those give is then the one that is shown.</summary>
-    /// <exception cref="InputException">They cannot be written, or have changed on disk.</exception>
-    public void Save()
+    /// <exception cref="ChangedOnDiskException">Another program has changed one of them.</exception>
+    public void Save() => Change(() => SaveTo(store));
+
+    /// <summary>Saves under a name that no file has, and goes on with that file.</summary>
+    public void SaveCopy() => Change(() => SaveTo(store.Copy()));
+
+    /// <summary>Opens the map file as it now is on disk. That is a step like any other, so it can be undone.</summary>
+    public void Reload() => Change(() =>
     {
-        SpinWait.SpinUntil(() => !IsDrawing());
+        var onDisk = new MapFileStore(store.Path);
+        var reader = new Drafter(store.Path);
+        Push(reader.Open(onDisk.Document, new RunLog()));
+        store = onDisk;
+        drafter = reader;
+        saved = Current;
+    });
+
+    /// <summary>Takes up the changes that an earlier session left.</summary>
+    public void Recover() => Change(() =>
+    {
+        if (leftOver is not null)
+        {
+            Push(drafter.Draw(leftOver.Document, Draft.ReadLayout(leftOver.Layout)));
+            store.IsOutdated = leftOver.Fingerprint != store.Fingerprint;
+            leftOver = null;
+        }
+    });
+
+    public void Discard() => Change(() => leftOver = null);
+
+    private void Change(Action change)
+    {
         lock (gate)
         {
-            var current = history[position];
-            var earlier = current.AsEarlier();
-            var document = earlier is null ? current.Document : current.Document.Set("like", YamlText.Scalar(store.LayoutName));
-            var draft = earlier is null ? current : Draw(document, earlier, new RunLog(), CancellationToken.None);
-            store.Write(document, earlier is null ? null : current.LayoutFile(), new MapJob(current.Settings).Inputs);
-            history[position] = draft;
-            saved = draft;
+            change();
+            var before = State;
+            State = StateAt(before.Revision + 1);
+            if (State.IsUnsaved && (position > 0 || saved is not null))
+            {
+                var fingerprint = store.IsOutdated ? "" : store.Fingerprint;
+                unsaved.Write(new UnsavedDraft(Current.Document, Current.LayoutFile(), fingerprint));
+            }
+            else if (leftOver is null)
+            {
+                unsaved.Clear();
+            }
+
+            before.Outdated.SetResult();
         }
     }
 
-    private bool IsDrawing()
+    private SessionState StateAt(int revision) => new(revision, store.Path, Current)
     {
-        lock (gate)
-        {
-            return pending is not null;
-        }
-    }
+        CanUndo = position > 0,
+        CanRedo = position + 1 < history.Count,
+        IsUnsaved = Current != saved,
+        CanRecover = leftOver is not null,
+    };
 
-    /// <summary>
-    /// The draft whose layout a text starts from: the present one, unless a hint has been taken away. Then it is the last one
-    /// that has only hints which remain, so that the map gives way again. With no such draft, it is laid out anew.
-    /// </summary>
-    private Draft? BasisFor(MapDocument document)
+    private void SaveTo(MapFileStore target)
     {
-        var hints = document.Items("shape");
-        var before = history[position].Document.Items("shape");
-        return hints.Count >= before.Count
-            ? history[position]
-            : history[..position].FindLast(draft => draft.Document.Items("shape").TrueForAll(hints.Contains));
+        if (Current.Map is null)
+        {
+            throw new InputException("There is nothing to save yet. Draw a line first.");
+        }
+
+        var layout = Current.LayoutFile();
+        var writer = target == store ? drafter : new Drafter(target.Path);
+        var document = layout is null ? Current.Document : Current.Document.WithLayout(target.LayoutName);
+        var draft = layout is null ? Current : writer.Draw(document, Draft.ReadLayout(layout));
+        if (!target.Write(document, layout, new MapJob(Current.Settings).Inputs))
+        {
+            throw new ChangedOnDiskException($"{Path.GetFileName(target.Path)} has changed on disk, so nothing was saved.");
+        }
+
+        unsaved.MoveTo(target.Path);
+        store = target;
+        drafter = writer;
+        history[position] = draft;
+        saved = draft;
     }
 
     private void Push(Draft draft)
@@ -148,26 +184,7 @@ internal sealed class EditSession
         history.RemoveRange(0, Math.Max(0, history.Count - LongestHistory));
         position = history.Count - 1;
     }
-
-    private Draft Draw(MapDocument document, Network? earlier, RunLog runLog, CancellationToken cancellation)
-    {
-        var (settings, slips) = MapFile.Parse(store.Path, document.Text);
-        var job = new MapJob(settings);
-        slips.ForEach(runLog.Warn);
-        lock (drawing)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (imported?.Source != job.Source)
-            {
-                var log = new RunLog();
-                imported = (job.Source, job.Read(log), log);
-            }
-
-            var (_, network, importLog) = imported!.Value;
-            runLog.Absorb(importLog);
-            var map = job.Draw(
-                network, runLog, options => options with { Layout = options.Layout with { Like = earlier } }, cancellation);
-            return new Draft(document, settings, job.Export, map, importLog.Doubts);
-        }
-    }
 }
+
+/// <summary>Saving would replace what another program has written.</summary>
+internal sealed class ChangedOnDiskException(string message) : IOException(message);

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Editing.Entries;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Audit;
 using Metro.Maps.Import.Corrections;
@@ -17,32 +18,30 @@ internal static class EditorState
     /// <summary>In map metres: enough to tell a street corner, and to keep a city's geography small.</summary>
     private const double GroundPrecision = 15;
 
-    public static byte[] Of(EditSession session) => Object(json =>
+    public static byte[] Of(SessionState state) => Object(json =>
     {
-        var (draft, canUndo, canRedo, isUnsaved) = session.State;
-        json.WriteString("file", session.FileName);
-        json.WriteBoolean("canUndo", canUndo);
-        json.WriteBoolean("canRedo", canRedo);
-        json.WriteBoolean("isUnsaved", isUnsaved);
-        using var svg = new MemoryStream();
-        draft.Map.Write(svg, MapFormat.Svg);
-        json.WriteString("svg", Encoding.UTF8.GetString(svg.ToArray()));
-        WriteNetwork(json, draft);
-        foreach (var key in (string[])["theme", "title", "paper"])
-        {
-            json.WriteString(key, draft.Settings[key]?.Word ?? "");
-        }
-
+        var draft = state.Draft;
+        json.WriteNumber("revision", state.Revision);
+        json.WriteString("file", Path.GetFileName(state.Path));
+        json.WriteBoolean("canUndo", state.CanUndo);
+        json.WriteBoolean("canRedo", state.CanRedo);
+        json.WriteBoolean("canRecover", state.CanRecover);
+        json.WriteBoolean("isUnsaved", state.IsUnsaved);
+        Array.ForEach(EntryReader.PageKeys, key => json.WriteString(key, draft.Settings[key]?.Word ?? ""));
         Strings(json, "themes", Theme.Names);
-        Strings(json, "warnings",
-            draft.Map.Warnings.Where(warning => draft.Doubts.Count == 0 || warning != Auditor.Summary(draft.Doubts)));
-        Objects(json, "entries", Gestures.ListedKeys.SelectMany(draft.Document.Items, (key, text) => (key, text)), entry =>
-        {
-            json.WriteString("key", entry.key);
-            json.WriteString("text", entry.text);
-        });
-        json.WritePropertyName("doubts");
-        DoubtJson.Write(json, draft.Doubts);
+
+        var stations = draft.Map is { } map ? ViewerStation.AllOf(map.Schematic.Network, map.Scene) : [];
+        var lines = draft.Map?.DrawnLines ?? [];
+        var wording = new EntryWording(
+            new NameLookup(draft.Network, draft.Settings.Renaming()),
+            stations.ToDictionary(station => station.Id, station => station.Names is [var name, ..] ? name : station.Id),
+            lines.ToDictionary(line => line.Id, NameLookup.NameOf));
+        WritePicture(json, draft.Map);
+        WriteStations(json, draft, stations);
+        WriteLines(json, draft, lines);
+        WriteEntries(json, draft, wording);
+        WriteWarnings(json, state, wording);
+        WriteDoubts(json, draft, wording);
     });
 
     /// <summary>The network as it lies on the ground, in Web Mercator metres.</summary>
@@ -62,28 +61,104 @@ internal static class EditorState
 
     public static byte[] Error(string message) => Object(json => json.WriteString("error", message));
 
-    private static void WriteNetwork(Utf8JsonWriter json, Draft draft)
+    private static void WritePicture(Utf8JsonWriter json, MetroMap? map)
     {
-        var network = draft.Map.Schematic.Network;
-        var places = network.Nodes.Where(node => node.Station is not null)
-            .ToLookup(node => node.Station!.Id, node => node.Position);
-        Objects(json, "stations", ViewerStation.AllOf(network, draft.Map.Scene), station =>
+        using var svg = new MemoryStream();
+        map?.Write(svg, MapFormat.Svg);
+        json.WriteString("svg", Encoding.UTF8.GetString(svg.ToArray()));
+        json.WriteNumber("millimetresPerPixel", map is null ? 0 : new PictureFrame(map).MillimetresPerPixel);
+    }
+
+    private static void WriteStations(Utf8JsonWriter json, Draft draft, ViewerStation[] stations)
+    {
+        var pixels = draft.Map is { } map ? new PictureFrame(map).Stations() : [];
+        var newNames = draft.Settings.Renaming().Stations;
+        var keys = draft.Network.Stations.ToLookup(station => station.Id, draft.Network.Names.Keys);
+        Objects(json, "stations", stations, station =>
         {
+            var names = station.Names.Distinct().DefaultIfEmpty(station.Id).ToList();
+            var key = keys[station.Id].SelectMany(own => own).FirstOrDefault(newNames.ContainsKey);
             json.WriteString("id", station.Id);
-            Strings(json, "names", station.Names.Distinct().DefaultIfEmpty(station.Id));
+            json.WriteString("text", key is null ? names[0] : newNames[key]);
+            Strings(json, "names", names);
             Strings(json, "lines", station.LineIds);
-            WritePoint(json, draft.InPicture(places[station.Id].First()));
+            WritePoint(json, pixels[station.Id]);
         });
-        Objects(json, "lines", network.Lines, line =>
+    }
+
+    private static void WriteLines(Utf8JsonWriter json, Draft draft, IReadOnlyList<Line> lines)
+    {
+        Objects(json, "lines", lines, line =>
         {
             json.WriteString("id", line.Id);
             json.WriteString("name", NameLookup.NameOf(line));
-            json.WriteString("colour", draft.Map.DrawnLines.First(drawn => drawn.Id == line.Id).Colour.ToString());
+            json.WriteString("colour", line.Colour.ToString());
         });
-        Objects(json, "hops", network.Hops(), hop =>
+        Objects(json, "hops", draft.Network.Hops(), hop =>
         {
             json.WriteString("line", hop.Line);
             Strings(json, "stations", [hop.StationA, hop.StationB]);
+        });
+    }
+
+    private static void WriteEntries(Utf8JsonWriter json, Draft draft, EntryWording wording) =>
+        Objects(json, "entries", draft.Entries.Select(listed => listed.Entry).DistinctBy(entry => entry.Subject), entry =>
+        {
+            WriteEntry(json, entry, wording);
+            if (entry is DrawnLine line)
+            {
+                json.WriteBoolean("isPlanned", line.IsPlanned);
+            }
+            else if (entry is HiddenLine hidden)
+            {
+                json.WriteString("hiddenLine", hidden.Line);
+            }
+        });
+
+    private static void WriteEntry(Utf8JsonWriter json, Entry entry, EntryWording wording)
+    {
+        var words = wording.Of(entry);
+        json.WriteString("subject", entry.Subject);
+        json.WriteString("text", words.Text);
+        Strings(json, "stations", words.Stations);
+        Strings(json, "lines", words.Lines);
+    }
+
+    /// <summary>Each warning names the changes that it concerns in their own words, and lists their subjects.</summary>
+    private static void WriteWarnings(Utf8JsonWriter json, SessionState state, EntryWording wording)
+    {
+        var draft = state.Draft;
+        var summary = draft.Doubts.Count > 0 ? Auditor.Summary(draft.Doubts) : null;
+        Objects(json, "warnings", draft.Map?.Warnings.Where(warning => warning != summary) ?? [], warning =>
+        {
+            var cited = new List<Entry>();
+            json.WriteString("text", FilePlaces.Replaced(warning, state.Path, line =>
+            {
+                var entries = draft.Entries.Where(listed => listed.Line == line).Select(listed => listed.Entry).ToList();
+                cited.AddRange(entries);
+                return entries.Count == 0 ? null : string.Join(" or ", entries.Select(entry => $"“{wording.Of(entry).Text}”"));
+            }));
+            Strings(json, "subjects", cited.Select(entry => entry.Subject));
+        });
+    }
+
+    private static void WriteDoubts(Utf8JsonWriter json, Draft draft, EntryWording wording)
+    {
+        var hiddenLines = draft.Imported.Lines.Select(line => line.Id).Except(draft.Network.Lines.Select(line => line.Id));
+        var hiddenStations = draft.Imported.Stations.Select(station => station.Id)
+            .Except(draft.Network.Stations.Select(station => station.Id)).ToHashSet();
+        var shown = draft.Doubts.Where(doubt => !hiddenLines.Contains(doubt.Line) && !hiddenStations.Overlaps(doubt.Stations));
+        Objects(json, "doubts", shown, doubt =>
+        {
+            json.WriteString("message", doubt.Message);
+            json.WriteString("place", doubt.Place);
+            json.WriteString("option", doubt.Option);
+            Strings(json, "stations", doubt.Stations);
+            Objects(json, "answers", new[] { doubt.Fix, doubt.Confirmation }.OfType<string>(), answer =>
+            {
+                WriteEntry(json, EntryReader.Correction(answer), wording);
+                json.WriteBoolean("changesMap", answer == doubt.Fix);
+            });
         });
     }
 

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
@@ -17,7 +18,8 @@ internal sealed class MapFileStore
     private readonly string layoutPath;
 
     /// <summary>What each file held when it was last read or written; null where there was none.</summary>
-    private byte[]? knownText, knownLayout;
+    private byte[]? knownText;
+    private byte[]? knownLayout;
 
     /// <param name="path">The map file, which need not exist yet.</param>
     public MapFileStore(string path)
@@ -38,20 +40,39 @@ internal sealed class MapFileStore
     /// <summary>The text that it started with.</summary>
     public MapDocument Document { get; }
 
+    /// <summary>Tells one content of the map file from another, as it was last read or written.</summary>
+    public string Fingerprint => Convert.ToHexString(SHA256.HashData(knownText ?? []));
+
+    /// <summary>Whether the edits were made on an earlier content than the one that was read, so must not replace it.</summary>
+    public bool IsOutdated { get; set; }
+
     public string LayoutName => System.IO.Path.GetFileName(layoutPath);
 
     /// <summary>A store for a new map file, under a name that no file has.</summary>
     public static MapFileStore New(string stem) => new(Numbered(stem, ".yaml").First(name => !System.IO.Path.Exists(name)));
 
+    /// <summary>The names with a stem and an ending: the plain one, and then those with a number.</summary>
+    public static IEnumerable<string> Numbered(string stem, string ending) =>
+        Enumerable.Range(1, int.MaxValue - 1)
+            .Select(n => n == 1 ? stem + ending : FormattableString.Invariant($"{stem}-{n}{ending}"));
+
+    /// <summary>A store for a copy beside this one.</summary>
+    public MapFileStore Copy() => New(System.IO.Path.ChangeExtension(Path, null));
+
     /// <summary>Whether a text is on disk already.</summary>
     public bool Holds(MapDocument document) => knownText is not null && document == Document;
 
-    /// <summary>Writes both files or neither.</summary>
+    /// <summary>Writes both files or neither, and returns false if one has changed on disk.</summary>
     /// <param name="document">The map file's text.</param>
     /// <param name="layout">The layout's file, if the map has one.</param>
     /// <param name="inputs">The data, which must not be replaced.</param>
-    public void Write(MapDocument document, byte[]? layout, IEnumerable<string> inputs)
+    public bool Write(MapDocument document, byte[]? layout, IEnumerable<string> inputs)
     {
+        if (IsOutdated || HasChanged(Path, knownText) || HasChanged(layoutPath, knownLayout))
+        {
+            return false;
+        }
+
         var text = Encoding.UTF8.GetBytes(document.Text);
         var files = new OutputFiles(new ProtectedInputs(inputs.Where(File.Exists)));
         files.Write(Path, text);
@@ -60,16 +81,11 @@ internal sealed class MapFileStore
             files.Write(layoutPath, layout);
         }
 
-        RefuseIfChanged(Path, knownText);
-        RefuseIfChanged(layoutPath, knownLayout);
         files.Commit();
         knownText = text;
         knownLayout = layout ?? knownLayout;
+        return true;
     }
-
-    private static IEnumerable<string> Numbered(string stem, string ending) =>
-        Enumerable.Range(1, int.MaxValue - 1)
-            .Select(n => n == 1 ? stem + ending : FormattableString.Invariant($"{stem}-{n}{ending}"));
 
     private static byte[]? Read(string path)
     {
@@ -78,12 +94,6 @@ internal sealed class MapFileStore
         return content;
     }
 
-    private static void RefuseIfChanged(string path, byte[]? known)
-    {
-        if (Read(path) is { } now && (known is null || !now.AsSpan().SequenceEqual(known)))
-        {
-            throw new InputException($"{path} has changed on disk, so nothing was saved. Move it away to save your edits, "
-                + "or start the editor again to see its changes.");
-        }
-    }
+    private static bool HasChanged(string path, byte[]? known) =>
+        Read(path) is { } now && (known is null || !now.AsSpan().SequenceEqual(known));
 }

@@ -1,11 +1,10 @@
-using System.Text.RegularExpressions;
 using Metro.Maps.Diagnostics;
 
 namespace Metro.Maps.MapFiles;
 
 /// <summary>The text of a map file. Each edit gives a new one that differs only there, so comments and order are kept.</summary>
 /// <param name="Text">A valid YAML mapping.</param>
-internal sealed partial record MapDocument(string Text)
+internal sealed record MapDocument(string Text)
 {
     private YamlSpan Root => YamlSpan.Parse(Text) is { Form: YamlForm.BlockMapping } root
         ? root
@@ -13,11 +12,15 @@ internal sealed partial record MapDocument(string Text)
 
     private string NewLine => Text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
 
-    /// <summary>
-    /// Each item of a list, each entry of a mapping, or else the one value of a key, as it is written, on one line.
-    /// </summary>
-    public List<string> Items(string key) =>
-        [.. Parts(Find(key)?.Value).Select(part => Spaces().Replace(Text[part.Start..part.End], " "))];
+    /// <summary>Whether a key holds a list of mappings, one of which may stand without the list.</summary>
+    public static bool IsList(string key) => key is "fix" or "shape" or "add" or "close";
+
+    /// <summary>Whether a key stands at the top of the text itself, and does not only come through '&lt;&lt;'.</summary>
+    public bool Has(string key) => Find(key) is not null;
+
+    /// <summary>Whether all of a key's entries stand under it, and none comes through an alias or '&lt;&lt;'.</summary>
+    public bool SpellsOut(string key) => Find(key)?.Value is { Form: not YamlForm.Alias } value
+        && (IsList(key) || !value.IsMapping || value.Entries.All(entry => entry.Key.Word != "<<"));
 
     /// <summary>Gives a key a value, which is already YAML.</summary>
     public MapDocument Set(string key, string value) => AfterColon(key, $" {value}");
@@ -36,24 +39,28 @@ internal sealed partial record MapDocument(string Text)
     /// <summary>Gives a name a value, which is already YAML, in a key's mapping.</summary>
     public MapDocument Put(string key, string name, string value)
     {
-        var mapping = Find(key)?.Value;
         var entry = $"{YamlText.Scalar(name)}: {value}";
-        var isMapping = mapping?.Form is YamlForm.BlockMapping or YamlForm.FlowMapping;
-        return mapping switch
+        return Find(key)?.Value switch
         {
-            _ when isMapping && mapping!.Entries.FirstOrDefault(old => old.Key.Word == name) is ({ } oldKey, var oldValue) =>
-                Replace(oldKey.Start, oldValue.End, entry),
-            { Form: YamlForm.BlockMapping } => InsertLine(mapping.End, Indent(mapping.Children[0].Start) + entry),
-            { Form: YamlForm.FlowMapping } => InBrackets(mapping, entry),
+            { IsMapping: true } mapping => PutInto(mapping, name, entry),
             null or { IsEmpty: true } => StartBlock(key, entry),
             _ => throw NotEditable(key),
         };
     }
 
-    /// <summary>Takes out one of a key's <see cref="Items"/>, and with the last one the key.</summary>
+    /// <summary>Gives a field a value, which is already YAML, in one item of a key's list.</summary>
+    public MapDocument Amend(string key, int index, string field, string value)
+    {
+        var list = Find(key)?.Value;
+        return (list is { IsMapping: true } ? list : list?.Children.ElementAtOrDefault(index)) is { IsMapping: true } item
+            ? PutInto(item, field, $"{field}: {value}")
+            : throw NotEditable(key);
+    }
+
+    /// <summary>Takes out an item of a list, an entry of a mapping or a single value, and with the last one the key.</summary>
     public MapDocument Remove(string key, int index)
     {
-        if (Find(key) is not var (name, value) || Parts(value) is not { } parts || index < 0 || index >= parts.Count)
+        if (Find(key) is not var (name, value) || Parts(key, value) is not { } parts || index < 0 || index >= parts.Count)
         {
             throw new InputException($"'{key}' has no such entry.");
         }
@@ -68,23 +75,22 @@ internal sealed partial record MapDocument(string Text)
     private static InputException NotEditable(string key) =>
         new($"The editor cannot add to '{key}' as it is written: put each of its entries on a line of its own, with no alias.");
 
-    [GeneratedRegex(@"\s*\n\s*")]
-    private static partial Regex Spaces();
-
-    private List<(int Start, int End)> Parts(YamlSpan? value) => value switch
+    private static List<(int Start, int End)> Parts(string key, YamlSpan? value) => value switch
     {
         null or { IsEmpty: true } => [],
         { Form: YamlForm.BlockList or YamlForm.FlowList } => [.. value.Children.Select(item => (item.Start, item.End))],
-
-        // One entry of a list may stand without the list, and must not be taken for several names with their values.
-        { Form: YamlForm.BlockMapping or YamlForm.FlowMapping } when Find("fix")?.Value.Start != value.Start
-            && Find("shape")?.Value.Start != value.Start =>
-                [.. value.Entries.Select(entry => (entry.Key.Start, entry.Value.End))],
+        { IsMapping: true } when !IsList(key) => [.. value.Entries.Select(entry => (entry.Key.Start, entry.Value.End))],
         _ => [(value.Start, value.End)],
     };
 
     private (YamlSpan Key, YamlSpan Value)? Find(string key) =>
         Root.Entries.Where(entry => entry.Key.Word == key).Cast<(YamlSpan, YamlSpan)?>().FirstOrDefault();
+
+    private MapDocument PutInto(YamlSpan mapping, string name, string entry) =>
+        mapping.Entries.FirstOrDefault(old => old.Key.Word == name) is ({ } oldKey, var oldValue)
+            ? Replace(oldKey.Start, oldValue.End, entry)
+            : mapping.Form == YamlForm.FlowMapping ? InBrackets(mapping, entry)
+            : InsertLine(mapping.End, new string(' ', mapping.Children[0].Start - LineStart(mapping.Children[0].Start)) + entry);
 
     private int LineStart(int at) => at == 0 ? 0 : Text.LastIndexOf('\n', at - 1) + 1;
 

@@ -48,7 +48,8 @@ internal static partial class MapFile
 
         var problems = new ProblemList();
         problems.Add(root.UnknownKeys(Keys));
-        problems.Add(root["input"] is { Items.Count: > 0 } ? [] : [root.Fault("'input' is missing: name the files to read.")]);
+        var hasLines = (root["input"] ?? root["add"]) is { Items.Count: > 0 };
+        problems.Add(hasLines ? [] : [root.Fault("'input' is missing: name the files to read.")]);
         problems.ThrowIfAny();
         return (root, root.Slips());
     }
@@ -75,6 +76,6 @@ internal static partial class MapFile
         return !isData && (FirstKey().IsMatch(text) || Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml");
     }
 
-    [GeneratedRegex("^(input|networks) *:", RegexOptions.Multiline)]
+    [GeneratedRegex("^(input|add|networks) *:", RegexOptions.Multiline)]
     private static partial Regex FirstKey();
 }

@@ -30,7 +30,7 @@ internal sealed class MapJob
         Inputs = context.Problems.Each(settings.Items("input"), file => file.Path);
         if (ServiceKeys.Any(key => settings[key] is not null))
         {
-            var place = settings["input"]!.Holding("the map");
+            var place = (settings["input"] ?? settings["add"])!.Holding("the map");
             variant = new JobReader(context.Problems, place, settings).Read("", place, settings);
         }
 
@@ -53,8 +53,9 @@ internal sealed class MapJob
         + (settings["fix"] is null ? "" : settings.Describe(["line-names", "station-names"]))
         + string.Join(',', settings.Items("fix").Select(fix => fix.Line));
 
-    /// <summary>Reads, corrects and audits the network.</summary>
-    public Network Read(RunLog runLog) => runLog.Time("import", () => NetworkReader.Read(Inputs, import, runLog));
+    /// <summary>Reads, corrects and audits the network. A map of additions alone starts from an empty one.</summary>
+    public Network Read(RunLog runLog) =>
+        Inputs.Count == 0 ? new Network([], []) : runLog.Time("import", () => NetworkReader.Read(Inputs, import, runLog));
 
     /// <exception cref="InputException">The settings are strict, and the map may differ from the input or from them.</exception>
     public void RefuseDeparturesIfStrict(RunLog runLog)
@@ -80,6 +81,7 @@ internal sealed class MapJob
             IsLine = name => network.Lines.Any(line => line.Label == name || line.Id == name),
         });
         context.Problems.ThrowIfAny();
+        options = DormantEntries.LeftOut(options, imported, network);
         return MetroMap.Schematize(network, adjust?.Invoke(options) ?? options, runLog, [], cancellation);
     }
 

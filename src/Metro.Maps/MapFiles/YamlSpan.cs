@@ -13,6 +13,8 @@ internal sealed record YamlSpan(int Start, int End, YamlForm Form, string? Word,
 {
     public bool IsEmpty => Form == YamlForm.Scalar && Word is "" or "~" or "null";
 
+    public bool IsMapping => Form is YamlForm.BlockMapping or YamlForm.FlowMapping;
+
     public IEnumerable<(YamlSpan Key, YamlSpan Value)> Entries => Children.Chunk(2).Select(pair => (pair[0], pair[1]));
 
     /// <summary>The root of a text that is known to be one valid document.</summary>

@@ -105,7 +105,7 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
     {
         var files = settings.Items("input");
         problems.Each(files, file => file.Path);
-        if (files.Count == 0)
+        if (files.Count == 0 && settings["add"] is null)
         {
             problems.Add(place.Fault("'input' is missing: name the files to read."));
         }

@@ -1,94 +1,162 @@
-using PuppeteerSharp.Input;
-
 namespace Metro.Cli.Tests.Editing;
 
-public sealed class EditorPageTests(Browser browser) : IClassFixture<Browser>
+[Collection(nameof(EditorBrowser))]
+public sealed class EditorPageTests(Browser browser)
 {
-    private const string Entries = "[...document.querySelectorAll('#entries code')].map(entry => entry.textContent).join('|')";
+    private const string LineInPieces = "Grey,grey,North Pier,45.2,-31\nGrey,grey,South Pier,45.19,-31\n"
+        + "Grey,grey,Moor,45.04,-31\nGrey,grey,Moor Foot,45.03,-31\nGrey,grey,Infirmary,45.0180,-31.0010\n";
 
     [BrowserFact]
     public async Task Edit_DragRenameUndoSaveAndReload_ExportsWhatRenderGives()
     {
         using var editor = new OpenEditor();
-        await using var tab = await Open(editor);
-        var airfield = await editor.IdOf("Airfield");
-        var (before, hall) = (await Middle(tab, airfield), await editor.IdOf("Town Hall"));
-        var rise = (await Middle(tab, hall))[1] - before[1];
+        await using var tab = await EditorTab.Open(browser, editor);
+        var before = await tab.Place("Airfield");
+        var rise = (await tab.Place("Town Hall")).Y - before.Y;
 
-        await tab.Page.Mouse.MoveAsync(before[0], before[1]);
-        await tab.Page.Mouse.DownAsync();
-        await tab.Page.Mouse.MoveAsync(before[0] + 40, before[1] + rise, new MoveOptions { Steps = 4 });
+        await tab.HoldGestures();
+        await tab.Drag(before, right: 40, down: rise);
         Assert.True(await tab.Evaluate<bool>("document.querySelector('#overlay .ghost') !== null"));
-        await tab.Page.Mouse.UpAsync();
-        await Until(tab, $"{Entries}.includes('station: Airfield')");
-        Assert.InRange((await Middle(tab, hall))[1] - (await Middle(tab, airfield))[1], -rise / 4, rise / 4);
+        await tab.Evaluate<object>("release()");
+        Assert.InRange((await tab.Place("Town Hall")).Y - (await tab.Place("Airfield")).Y, -rise / 4, rise / 4);
 
-        await Rename(tab, "market", "<img src=x>");
-        await Rename(tab, "quayside", "Harbour");
-        await tab.Page.ClickAsync("#undo");
-        await Until(tab, $"!{Entries}.includes('Harbour')");
-        await tab.Page.ClickAsync("#save");
-        await Until(tab, "document.querySelector('#status').textContent === 'Saved.'");
+        await tab.TypeName("market", "<img src=x>\n");
+        await tab.TypeName("quayside", "Harbour\n");
+        await tab.Click("#undo");
+        await tab.Click("#save");
+        Assert.Equal(["Airfield is placed by hand", "Market is called <img src=x>"], await tab.Changes());
         var shown = await tab.Evaluate<string>("document.querySelector('#picture').innerHTML");
+        Assert.Empty(tab.Problems);
 
         editor.Restart();
-        await using var reloaded = await Open(editor);
+        await using var reloaded = await EditorTab.Open(browser, editor);
         Assert.Equal(shown, await reloaded.Evaluate<string>("document.querySelector('#picture').innerHTML"));
         Assert.Equal(0, await reloaded.Evaluate<int>("document.images.length"));
         Assert.Equal(
             MetroRun.Of("render", editor.MapFile, "-o", "-").Output,
-            await reloaded.Evaluate<string>("fetch(document.querySelector('#exports a').href).then(answer => answer.text())"));
-        Assert.Empty(tab.Problems.Concat(reloaded.Problems));
+            await reloaded.Evaluate<string>("fetch(document.querySelector('[download$=svg]').href).then(file => file.text())"));
+        Assert.Empty(reloaded.Problems);
     }
 
     [BrowserFact]
-    public async Task Doubt_OpenedAndCorrected_ShowsItsPlaceAndGoes()
+    public async Task Doubt_OpenedAndAnsweredByADoubleClick_ShowsItsPlaceAndGoes()
     {
-        using var editor = new OpenEditor(data => data + "Grey,grey,North Pier,45.2,-31\nGrey,grey,South Pier,45.19,-31\n"
-            + "Grey,grey,Moor,45.04,-31\nGrey,grey,Moor Foot,45.03,-31\nGrey,grey,Infirmary,45.0180,-31.0010\n");
-        await using var tab = await Open(editor);
-        var doubts = await tab.Evaluate<int>("document.querySelectorAll('#doubts > li').length");
+        using var editor = new OpenEditor(data => data + LineInPieces);
+        await using var tab = await EditorTab.Open(browser, editor);
+        var doubts = (await tab.Texts("#doubts > li")).Length;
 
-        await tab.Page.ClickAsync("#doubts button");
-        await Until(tab, "document.querySelector('#doubts svg.ground') !== null");
-        await tab.Page.ClickAsync("#doubts .row button:last-child");
+        await tab.Click("#checks-tab");
+        await tab.Click("#doubts summary");
+        await tab.Until("document.querySelector('#doubts svg.ground')");
+        Assert.Equal(
+            ["Change the map: Grey does not run directly between Moor and South Pier",
+                "Keep the map: Grey runs directly between Moor and South Pier"],
+            await tab.Texts("#doubts [open] button"));
+        await tab.Click("#doubts button:last-of-type", count: 2);
 
-        await Until(tab, $"{Entries}.startsWith('fix:')");
-        Assert.InRange(await tab.Evaluate<int>("document.querySelectorAll('#doubts > li').length"), 0, doubts - 1);
+        Assert.Equal(["Grey runs directly between Moor and South Pier"], await tab.Changes());
+        Assert.InRange((await tab.Texts("#doubts > li")).Length, 0, doubts - 1);
         Assert.Empty(tab.Problems);
     }
 
-    private static async Task Until(Tab tab, string condition)
+    [BrowserFact]
+    public async Task HiddenLine_WithHintsStylesAndDoubts_RaisesNothing()
     {
-        for (var tries = 0; tries < 1200 && !await tab.Evaluate<bool>(condition); tries++)
+        using var editor = new OpenEditor(data => data + LineInPieces, OpenEditor.Original
+            + "line-colours: {Grey: navy}\nstation-names: {Moor: Fell}\n"
+            + "shape: [{line: Grey, from: Moor, to: Infirmary, straight: true}]\n");
+        await using var tab = await EditorTab.Open(browser, editor);
+        Assert.NotEmpty(await tab.Texts("#doubts li"));
+
+        await tab.Click("#lines-tab");
+        await tab.ClickLabel("Hide Grey");
+
+        Assert.Empty(await tab.Texts("#checks-panel li"));
+        Assert.Equal("map", await tab.Focused());
+    }
+
+    [BrowserFact]
+    public async Task Changes_ThatConflict_AreNamedInWordsMarkedAndLit()
+    {
+        using var editor = new OpenEditor();
+        await using var tab = await EditorTab.Open(browser, editor);
+
+        await tab.Find("town hall");
+        await tab.Find("quayside", adds: true);
+        await tab.ClickLabel("Run south");
+        await tab.Find("bridge end");
+        await tab.Find("quayside", adds: true);
+        await tab.ClickLabel("Run south-west");
+
+        Assert.Equal(
+            "“Blue runs south from Town Hall to Quayside” cannot hold: it conflicts with "
+            + "“Blue runs south-west from Bridge End to Quayside”, which comes later.",
+            await tab.Text("#status"));
+        Assert.Equal(2, (await tab.Texts("#entries .warning")).Length);
+        await tab.Page.HoverAsync("#entries li");
+        Assert.Equal(3, (await tab.Texts("#lit circle")).Length);
+    }
+
+    [BrowserFact]
+    public async Task Name_DraggedToASideAndThatChangeRemoved_GoesThereAndBack()
+    {
+        using var editor = new OpenEditor();
+        await using var tab = await EditorTab.Open(browser, editor);
+        var name = $"#station-labels [data-station=\"{await editor.IdOf("Mill Lane")}\"]";
+        var before = await tab.Middle(name);
+        var across = (await tab.Place("Mill Lane")).Y - before.Y;
+
+        await tab.Drag(before, right: 0, down: 3 * across);
+        Assert.Equal(Math.Sign(-across), Math.Sign((await tab.Place("Mill Lane")).Y - (await tab.Middle(name)).Y));
+        Assert.Empty(await tab.Texts("#warnings li"));
+        await tab.Click("#entries .sign", count: 2);
+
+        Assert.Empty(await tab.Changes());
+        Assert.Equal(before, await tab.Middle(name));
+    }
+
+    [BrowserFact]
+    public async Task Keyboard_AfterASearch_TravelsMovesRenamesAndUndoes()
+    {
+        using var editor = new OpenEditor();
+        await using var tab = await EditorTab.Open(browser, editor);
+
+        await tab.Find("mill lane");
+        await tab.Press("Alt+ArrowLeft");
+        var before = await tab.Place("Westwood");
+        await tab.Press("Shift+ArrowDown");
+        await tab.Until("document.querySelector('#entries li')");
+        Assert.True((await tab.Place("Westwood")).Y > before.Y);
+
+        await tab.TypeName("market", "Bazaar\n");
+        Assert.Equal(["Westwood is placed by hand", "Market is called Bazaar"], await tab.Changes());
+        Assert.Equal("name", await tab.Focused());
+        await tab.Find("arena");
+        await tab.Press("Control+z");
+        Assert.Equal(["Westwood is placed by hand"], await tab.Changes());
+
+        await tab.Page.FocusAsync("#entries .sign");
+        await tab.Press("Enter");
+        Assert.Empty(await tab.Changes());
+        Assert.Equal("map", await tab.Focused());
+    }
+
+    [BrowserFact]
+    public async Task Search_AnySpelling_FindsTheExactNameFirst()
+    {
+        using var editor = new OpenEditor(data => data.Replace("Westwood", "Market Street").Replace("Arena", "Große Straße")
+            .Replace("Meadows", "Elephant & Castle").Replace("Airfield", "Aéroport"));
+        await using var tab = await EditorTab.Open(browser, editor);
+        (string Typed, string Found)[] searches =
+        [
+            ("MARKET", "Market"), ("market", "Market"), ("grosse strasse", "Große Straße"), ("aeroport", "Aéroport"),
+            ("elephant and castle", "Elephant & Castle"),
+        ];
+
+        foreach (var (typed, found) in searches)
         {
-            await Task.Delay(50);
+            await tab.Find(typed);
+            Assert.Equal(found, await tab.Text("#selection-title"));
         }
-
-        Assert.True(await tab.Evaluate<bool>(condition), $"{condition} {string.Join(' ', tab.Problems)}");
-    }
-
-    private static Task<decimal[]> Middle(Tab tab, string station) => tab.Evaluate<decimal[]>(
-        $"(box => [box.x + box.width / 2, box.y + box.height / 2].map(Math.round))"
-        + $"(document.querySelector('.handle[data-station=\"{station}\"]').getBoundingClientRect())");
-
-    /// <summary>By the keyboard alone.</summary>
-    private static async Task Rename(Tab tab, string search, string name)
-    {
-        await tab.Page.FocusAsync("#map");
-        await tab.Page.Keyboard.PressAsync("/");
-        await tab.Evaluate<object>("document.querySelector('#search').select()");
-        await tab.Page.Keyboard.TypeAsync($"{search}\n");
-        await tab.Page.Keyboard.PressAsync("Escape");
-        await tab.Page.Keyboard.PressAsync("F2");
-        await tab.Page.Keyboard.TypeAsync($"{name}\n");
-        await Until(tab, $"{Entries}.includes('{name}')");
-    }
-
-    private async Task<Tab> Open(OpenEditor editor)
-    {
-        var tab = await browser.Open(editor.Address);
-        await Until(tab, "document.querySelector('.handle') !== null");
-        return tab;
     }
 }

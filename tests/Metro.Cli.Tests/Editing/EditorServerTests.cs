@@ -1,4 +1,7 @@
 using System.Net;
+using System.Net.Sockets;
+using System.Numerics;
+using System.Text.Json.Nodes;
 using Metro.Maps.Editing;
 
 namespace Metro.Cli.Tests.Editing;
@@ -88,5 +91,64 @@ public sealed class EditorServerTests : IDisposable
         Assert.Equal("input: theirs.csv\n", await File.ReadAllTextAsync(editor.MapFile));
     }
 
+    [Fact]
+    public async Task Request_ToLocalhost_IsAnswered() =>
+        Assert.Contains("<main", await editor.Client.GetStringAsync(editor.Address.Replace("127.0.0.1", "localhost")));
+
+    [Fact]
+    public void Edit_PortThatIsTaken_SaysSo()
+    {
+        using var taken = new TcpListener(IPAddress.Loopback, 0);
+        taken.Start();
+
+        var run = MetroRun.Of("edit", editor.MapFile, "--no-open", "--port", $"{((IPEndPoint)taken.LocalEndpoint).Port}");
+
+        Assert.Contains($"cannot listen on {taken.LocalEndpoint}", run.Error);
+    }
+
+    [Fact]
+    public async Task Remove_AnEarlierDrag_GivesTheMapOfTheLaterOneAlone()
+    {
+        await Drag("Quayside", right: 50, down: 0);
+        var alone = (string)(await editor.State())["svg"];
+        await editor.Do(new { kind = "undo" });
+        var first = await Drag("Airfield", right: 0, down: 60);
+        await Drag("Quayside", right: 50, down: 0);
+
+        var state = await editor.Do(new { kind = "remove", subject = first["entries"][0]["subject"] });
+
+        Assert.Equal(alone, (string)state["svg"]);
+    }
+
+    [Fact]
+    public async Task Remove_AHintAfterReopening_MovesOnlyItsOwnStretch()
+    {
+        string[] stations = [await editor.IdOf("Bridge End"), await editor.IdOf("Quayside")];
+        await editor.Do(new { kind = "stretch", line = await editor.LineIdOf("Blue"), stations, direction = "west" });
+        await editor.Do(new { kind = "save" });
+        editor.Restart();
+        var before = await editor.State();
+
+        var after = await editor.Do(new { kind = "remove", subject = before["entries"][0]["subject"] });
+
+        // Names are 14 pixels high.
+        Assert.True(Place(after, "Quayside").Y > Place(after, "Bridge End").Y + 14);
+        Assert.All(["Westwood", "Airfield", "Lark Hill", "Beech Park"],
+            name => Assert.InRange(Vector2.Distance(Place(before, name), Place(after, name)), 0, 14));
+    }
+
     public void Dispose() => editor.Dispose();
+
+    private static Vector2 Place(JsonNode state, string name)
+    {
+        var station = state["stations"].AsArray().Single(station => (string)station["names"][0] == name);
+        return new Vector2((float)station["x"], (float)station["y"]);
+    }
+
+    private async Task<JsonNode> Drag(string name, float right, float down)
+    {
+        var from = Place(await editor.State(), name);
+        var place = new { station = await editor.IdOf(name), x = from.X + right, y = from.Y + down };
+        return await editor.Do(new { kind = "place", places = new[] { place } });
+    }
 }

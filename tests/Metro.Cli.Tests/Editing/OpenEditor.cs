@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Editing;
@@ -12,11 +13,17 @@ internal sealed class OpenEditor : IDisposable
     private readonly ScratchFolder folder = new();
     private EditorServer server;
 
-    public OpenEditor(Func<string, string> changeData = null)
+    /// <param name="changeData">Changes the table.</param>
+    /// <param name="mapFile">The map file's text; null for none, as when the editor starts with no input.</param>
+    public OpenEditor(Func<string, string> changeData = null, string mapFile = Original)
     {
         var data = File.ReadAllText(Repository.Sample("larkfield.csv"));
         folder.Write("city.csv", changeData?.Invoke(data) ?? data);
-        folder.Write("city.yaml", Original);
+        if (mapFile is not null)
+        {
+            folder.Write("city.yaml", mapFile);
+        }
+
         Restart();
     }
 
@@ -26,11 +33,15 @@ internal sealed class OpenEditor : IDisposable
 
     public string MapFile => folder["city.yaml"];
 
+    public string Beside(string name) => folder[name];
+
+    public void Stop() => server?.Dispose();
+
     public void Restart()
     {
-        server?.Dispose();
+        Stop();
         var store = new MapFileStore(MapFile);
-        server = new EditorServer(new EditSession(store, store.Document, new RunLog()));
+        server = new EditorServer(new EditSession(store, store.Document, folder["unsaved"], new RunLog()));
         _ = server.Serve();
     }
 
@@ -42,6 +53,18 @@ internal sealed class OpenEditor : IDisposable
         using var response = await Client.PostAsync($"{Address}gesture", new StringContent(gesture.Replace('\'', '"')));
         return JsonNode.Parse(await response.Content.ReadAsStringAsync());
     }
+
+    /// <summary>Sends a gesture that must be taken.</summary>
+    public async Task<JsonNode> Do(object gesture)
+    {
+        using var response = await Client.PostAsync($"{Address}gesture", new StringContent(JsonSerializer.Serialize(gesture)));
+        var answer = JsonNode.Parse(await response.Content.ReadAsStringAsync());
+        Assert.Null((string)answer["error"]);
+        return answer;
+    }
+
+    public async Task<string> LineIdOf(string name) =>
+        (string)(await State())["lines"].AsArray().Single(line => (string)line["name"] == name)["id"];
 
     public async Task<string> IdOf(string name) =>
         (string)(await State())["stations"].AsArray().Single(station => (string)station["names"][0] == name)["id"];

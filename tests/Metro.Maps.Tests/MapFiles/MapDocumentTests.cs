@@ -34,6 +34,12 @@ public class MapDocumentTests
         Assert.Equal((name, "two"), (key.Text, value.Text));
     }
 
+    [Theory]
+    [InlineData("add:\n  - line: A # why\n", "add:\n  - line: A # why\n    planned: true\n")]
+    [InlineData("add: {line: A, planned: no}\n", "add: {line: A, planned: true}\n")]
+    public void Amend_AnItem_KeepsTheRestOfIt(string before, string after) =>
+        Assert.Equal(after, new MapDocument(before).Amend("add", 0, "planned", "true").Text);
+
     [Fact]
     public void Remove_WhatWasAdded_GivesTheTextBack()
     {

@@ -31,8 +31,50 @@ export function shape(tag, attributes, ...children) {
 }
 
 /**
- * @param {string} text
- * @param {() => void} onclick
- * @param {string} label What it does, in full.
+ * Lets a button act once for a double click, whose second half would meet what has taken the place of the first one's target.
+ * @param {HTMLElement} target
+ * @param {() => void} act
  */
-export const button = (text, onclick, label = text) => element('button', { onclick, title: label, ariaLabel: label }, text);
+export function onPress(target, act) {
+  target.onclick = event => {
+    if (event.detail < 2) act();
+  };
+  return target;
+}
+
+/**
+ * @param {string} text
+ * @param {() => void} act
+ * @param {Record<string, unknown>} properties
+ */
+export const button = (text, act, properties = {}) => onPress(element('button', properties, text), act);
+
+/**
+ * A button that shows a sign, and has its purpose as a label.
+ * @param {string} sign
+ * @param {string} label
+ * @param {() => void} act
+ */
+export const signButton = (sign, label, act) => button(sign, act, { title: label, ariaLabel: label, className: 'sign' });
+
+/** @param {Element} container */
+const controlsIn = container => /** @type {HTMLElement[]} */ ([...container.querySelectorAll('button, input, select, summary')]);
+
+/**
+ * Replaces an element's children. If one had the focus, the control in its place gets it.
+ * @param {Element} container
+ * @param {Node[]} children
+ */
+export function refill(container, children) {
+  const focused = controlsIn(container).findIndex(control => control === document.activeElement);
+  container.replaceChildren(...children);
+  if (focused < 0) return;
+  const controls = controlsIn(container);
+  controls[Math.min(focused, controls.length - 1)]?.focus();
+}
+
+/** Gives the map the focus, if the control that had it is gone or hidden. */
+export function keepFocus() {
+  const focused = document.activeElement;
+  if (!focused || focused === document.body || !focused.checkVisibility()) byId('map').focus();
+}

@@ -1,7 +1,8 @@
-// Lists the audit's doubts. One that is opened shows its place on the ground, and offers its corrections.
-import { button, byId, element, shape } from './dom.js';
-import { changes, editor, select, send, station } from './state.js';
-import { goTo } from './view.js';
+// Lists the warnings and the audit's doubts. A doubt that is opened shows its place on the ground, and offers its answers.
+import { button, byId, element, refill, shape } from './dom.js';
+import { send } from './server.js';
+import { changes, editor, select, station } from './state.js';
+import { goTo, light } from './view.js';
 
 /**
  * @typedef {import('./state.js').Point} Point
@@ -9,13 +10,15 @@ import { goTo } from './view.js';
  */
 
 /** The side of the small map in its own units, and the least ground that it shows, in map metres. */
-const SIDE = 300, LEAST_GROUND = 2500;
+const SIDE = 300;
+const LEAST_GROUND = 2500;
 
 /** @param {string[]} ids */
 async function groundAround(ids) {
   const ground = /** @type {Ground} */ (await (await fetch('ground')).json());
   const own = ground.stations.filter(({ id }) => ids.includes(id));
-  const [first, last] = [own[0], own[own.length - 1]];
+  const first = own[0];
+  const last = own[own.length - 1];
   const scale = SIDE / Math.max(LEAST_GROUND, 2 * Math.hypot(first.x - last.x, first.y - last.y));
   /** @type {(point: Point) => Point} */
   const at = ({ x, y }) =>
@@ -33,29 +36,33 @@ async function groundAround(ids) {
   return shape('svg', attributes, ...tracks, ...dots, ...names);
 }
 
-/**
- * @param {import('./state.js').Doubt} doubt
- * @param {HTMLElement} details
- */
-async function open(doubt, details) {
-  byId('doubts').querySelectorAll('.details').forEach(other => other.replaceChildren());
-  /** @type {(text: string, entry?: string) => HTMLElement[]} */
-  const offer = (text, entry) => entry ? [button(text, () => send({ kind: 'correct', entry }), `${text}: ${entry}`)] : [];
-  const facts = [doubt.place && `In ${doubt.place}.`, doubt.option && `To settle it: ${doubt.option}`, doubt.fix];
-  details.append(
-    ...facts.flatMap(fact => fact ? [element('p', {}, fact)] : []),
-    element('div', { className: 'row' }, ...offer('Correct it', doubt.fix), ...offer('The map is right', doubt.confirmation)));
+/** @param {import('./state.js').Answer} answer */
+const answerButton = ({ subject, text, changesMap }) => button(
+  changesMap ? `Change the map: ${text}` : `Keep the map: ${text}`, () => send({ kind: 'correct', subject }));
+
+/** @param {import('./state.js').Doubt} doubt */
+function doubtRow(doubt) {
   const shown = doubt.stations.filter(station);
-  if (shown.length === 0) return;
-  select(shown);
-  goTo(station(shown[0]));
-  details.prepend(await groundAround(shown));
+  const facts = [doubt.place && `In ${doubt.place}.`, doubt.option && `To settle it, start the editor with ${doubt.option}.`];
+  const summary = element('summary', {}, doubt.message);
+  const details = element('details', { name: 'doubt' }, summary,
+    ...doubt.answers.map(answerButton), ...facts.flatMap(fact => fact ? [element('p', {}, fact)] : []));
+  details.ontoggle = async () => {
+    if (!details.open || shown.length === 0) return;
+    select([]);
+    goTo(station(shown[0]));
+    light({ stations: shown, lines: [] });
+    const ground = await groundAround(shown);
+    details.querySelector('.ground')?.remove();
+    details.append(ground);
+  };
+  return element('li', {}, details);
 }
 
 changes.addEventListener('state', () => {
-  byId('doubt-section').hidden = editor.state.doubts.length === 0;
-  byId('doubts').replaceChildren(...editor.state.doubts.map(doubt => {
-    const details = element('div', { className: 'details' });
-    return element('li', {}, button(doubt.message, () => open(doubt, details)), details);
-  }));
+  const { warnings, doubts } = editor.state;
+  byId('check-count').textContent = String(warnings.length + doubts.length || '');
+  byId('no-checks').hidden = warnings.length + doubts.length > 0;
+  byId('warnings').replaceChildren(...warnings.map(({ text }) => element('li', { className: 'warning' }, text)));
+  refill(byId('doubts'), doubts.map(doubtRow));
 });

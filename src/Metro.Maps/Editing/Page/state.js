@@ -1,17 +1,22 @@
-// Holds what the server last said and what is selected, and sends gestures.
-import { byId } from './dom.js';
+// Holds what the server last said, what is selected, and the tool in hand.
 
 /**
  * @typedef {{ x: number, y: number }} Point
- * @typedef {Point & { id: string, names: string[], lines: string[] }} Station
+ * @typedef {Point & { id: string, text: string, names: string[], lines: string[] }} Station
  * @typedef {{ id: string, name: string, colour: string }} Line
  * @typedef {{ line: string, stations: string[] }} Hop
- * @typedef {{ message: string, stations: string[], place?: string, option?: string, fix?: string, confirmation?: string }} Doubt
+ * @typedef {{ subject: string, text: string, stations: string[], lines: string[] }} Change
+ * @typedef {Change & { isPlanned?: boolean, hiddenLine?: string }} Entry
+ * @typedef {Change & { changesMap: boolean }} Answer
+ * @typedef {{ message: string, stations: string[], place: string?, option: string?, answers: Answer[] }} Doubt
  * @typedef {{
- *   file: string, svg: string, canUndo: boolean, canRedo: boolean, isUnsaved: boolean,
- *   theme: string, title: string, paper: string, themes: string[], warnings: string[],
- *   stations: Station[], lines: Line[], hops: Hop[], doubts: Doubt[], entries: { key: string, text: string }[],
+ *   revision: number, file: string, svg: string, millimetresPerPixel: number,
+ *   canUndo: boolean, canRedo: boolean, canRecover: boolean, isUnsaved: boolean,
+ *   theme: string, title: string, paper: string, themes: string[],
+ *   stations: Station[], lines: Line[], hops: Hop[],
+ *   entries: Entry[], doubts: Doubt[], warnings: { text: string, subjects: string[] }[],
  * }} State
+ * @typedef {'select' | 'line' | 'station'} Tool
  */
 
 /** The directions, counter-clockwise from the east, as a map file spells them. */
@@ -23,57 +28,29 @@ export const editor = {
   selected: [],
   /** @type {string | null} The line by which they were selected, if any. */
   line: null,
-  /** The gestures that have no answer yet. */
-  waiting: 0,
+  /** @type {Tool} */
+  tool: 'select',
 };
 
-/** Tells of 'state' and 'selection'. */
+/** Tells of a new 'state' or 'selection', and asks with 'flush' for what is typed or nudged but not yet sent. */
 export const changes = new EventTarget();
+
+/** @param {'state' | 'selection' | 'flush'} news */
+export const tell = news => changes.dispatchEvent(new Event(news));
 
 /** @param {string} id */
 export const station = id => /** @type {Station} */ (editor.state.stations.find(other => other.id === id));
 
+/** @param {string} id */
+export const line = id => /** @type {Line} */ (editor.state.lines.find(other => other.id === id));
+
 /**
  * @param {string[]} ids
- * @param {string | null} line
+ * @param {string | null} byLine
  */
-export function select(ids, line = null) {
+export function select(ids, byLine = null) {
+  tell('flush');
   editor.selected = [...new Set(ids)].filter(station);
-  editor.line = line;
-  changes.dispatchEvent(new Event('selection'));
-}
-
-/** @param {string} text */
-export function say(text, isError = false) {
-  Object.assign(byId('status'), { textContent: text, className: isError ? 'error' : '' });
-}
-
-let latest = 0;
-
-/**
- * Sends a gesture, and shows its map unless a later one has been sent.
- * @param {{ kind: string } & Record<string, unknown>} gesture
- */
-export async function send(gesture) {
-  const number = ++latest;
-  editor.waiting++;
-  document.body.classList.add('busy');
-  say(gesture.kind === 'save' ? 'Saving…' : 'Settling…');
-  let error;
-  try {
-    const answer = await (await fetch('gesture', { method: 'POST', body: JSON.stringify(gesture) })).json();
-    error = answer.error;
-    const state = error ? await (await fetch('state')).json() : answer;
-    if (number === latest) editor.state = state;
-  } catch {
-    error = 'The editor has stopped. Run metro edit again.';
-  }
-  editor.waiting--;
-  if (number === latest) {
-    editor.selected = editor.selected.filter(station);
-    changes.dispatchEvent(new Event('state'));
-    changes.dispatchEvent(new Event('selection'));
-    say(error ?? (gesture.kind === 'save' ? 'Saved.' : ''), Boolean(error));
-  }
-  document.body.classList.toggle('busy', editor.waiting > 0);
+  editor.line = byLine;
+  tell('selection');
 }

@@ -1,27 +1,36 @@
 // Shows the picture with the selection on it, and pans and zooms.
 import { byId, shape } from './dom.js';
+import { stationsBetween } from './network.js';
 import { changes, editor, station } from './state.js';
 
 /** @typedef {import('./state.js').Point} Point */
 
 // In the picture's pixels, in which names are 14 high: how near a press must be to a station, and the ring of a selected one.
-const HANDLE = 10, RING = 12;
+const HANDLE = 10;
+const RING = 12;
 const MOST_ZOOM = 8;
+
+/** The share of the window that the whole page takes, which leaves room to draw beyond its edge. */
+const FITTED = 0.9;
+
+/** The page of a map that has no line yet: a sheet of A3 in points. */
+const BLANK = { width: 1190, height: 842 };
 
 const canvas = byId('canvas');
 const page = { width: 1, height: 1 };
 
 /** The picture's point in the middle of the window, and screen pixels to a picture pixel. */
 const view = { x: 0, y: 0, zoom: 1, isFitted: true };
-const fittingZoom = () => Math.min(canvas.clientWidth / page.width, canvas.clientHeight / page.height);
+const fittingZoom = () => FITTED * Math.min(canvas.clientWidth / page.width, canvas.clientHeight / page.height);
 
 /**
- * @param {Point} middle
+ * @param {Point} centre
  * @param {number} zoom
  */
-function look(middle, zoom, isFitted = false) {
-  Object.assign(view, { x: middle.x, y: middle.y, zoom: Math.min(Math.max(zoom, fittingZoom() / 2), MOST_ZOOM), isFitted });
-  const width = canvas.clientWidth / view.zoom, height = canvas.clientHeight / view.zoom;
+function look(centre, zoom, isFitted = false) {
+  Object.assign(view, { x: centre.x, y: centre.y, zoom: Math.min(Math.max(zoom, fittingZoom() / 3), MOST_ZOOM), isFitted });
+  const width = canvas.clientWidth / view.zoom;
+  const height = canvas.clientHeight / view.zoom;
   canvas.setAttribute('viewBox', [view.x - width / 2, view.y - height / 2, width, height].join(' '));
 }
 
@@ -29,6 +38,19 @@ export const fit = () => look({ x: page.width / 2, y: page.height / 2 }, fitting
 
 /** @param {Point} point */
 export const goTo = point => look(point, Math.max(view.zoom, 1));
+
+/** @returns {Point} The picture's point in the middle of the window. */
+export const middle = () => ({ x: view.x, y: view.y });
+
+/**
+ * Brings a point into the window, if it is outside.
+ * @param {Point} point
+ */
+export function reveal(point) {
+  const isOutside = 2 * Math.abs(point.x - view.x) * view.zoom > canvas.clientWidth
+    || 2 * Math.abs(point.y - view.y) * view.zoom > canvas.clientHeight;
+  if (isOutside) look(point, view.zoom);
+}
 
 /**
  * Moves the picture by some screen pixels.
@@ -64,20 +86,45 @@ export function pointAt(event) {
 export const ring = (point, name = 'chosen') => shape('circle', { class: name, cx: point.x, cy: point.y, r: RING });
 
 /** @param {Element[]} marks What a drag shows until its map comes. */
-export const showOverlay = (...marks) =>
-  byId('overlay').replaceChildren(...editor.selected.map(id => ring(station(id))), ...marks);
+export const showGhost = (...marks) => byId('ghost').replaceChildren(...marks);
 
-changes.addEventListener('selection', () => showOverlay());
-changes.addEventListener('state', () => {
-  const picture = new DOMParser().parseFromString(editor.state.svg, 'image/svg+xml').documentElement;
+/**
+ * The stations that some named ones stand for: on a line, the whole stretch between two.
+ * @param {string[]} ids
+ * @param {string | null | undefined} line
+ */
+const covered = (ids, line) => line && ids.length === 2 ? stationsBetween(line, ids) ?? ids : ids;
+
+/**
+ * Lights the place of a change; with no stations, its whole lines; with nothing, puts the light out.
+ * @param {{ stations: string[], lines: string[] }} [place]
+ */
+export function light(place = { stations: [], lines: [] }) {
+  const ids = covered(place.stations.filter(station), place.lines[0]);
+  byId('lit').replaceChildren(...ids.map(id => ring(station(id), 'lit')));
+  for (const stroke of byId('picture').querySelectorAll('#lines [data-line]')) {
+    const isOther = place.lines.length > 0 && !place.lines.includes(stroke.getAttribute('data-line') ?? '');
+    stroke.classList.toggle('dimmed', isOther);
+  }
+}
+
+function showPicture() {
+  const { svg, stations } = editor.state;
+  const picture = svg ? new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement : shape('svg', BLANK);
   Object.assign(page, { width: Number(picture.getAttribute('width')), height: Number(picture.getAttribute('height')) });
 
-  // The picture's own ids must not hide the page's.
-  picture.querySelector('#title')?.removeAttribute('id');
+  // A title would be a tooltip over the whole map.
   picture.querySelector(':scope > title')?.remove();
-  const handles = editor.state.stations.map(({ id, x, y }) =>
+  const handles = stations.map(({ id, x, y }) =>
     shape('circle', { class: 'handle', 'data-station': id, cx: x, cy: y, r: HANDLE }));
-  byId('picture').replaceChildren(...picture.childNodes, ...handles);
+  byId('picture').replaceChildren(shape('rect', { class: 'sheet', ...page }), ...picture.childNodes, ...handles);
+  light();
   if (view.isFitted) fit();
-});
-addEventListener('resize', () => view.isFitted ? fit() : look(view, view.zoom));
+}
+
+/** Rings the selected stations, and marks those between the ends of a stretch. */
+export const showSelection = () => byId('chosen').replaceChildren(
+  ...covered(editor.selected, editor.line).map(id => ring(station(id), editor.selected.includes(id) ? 'chosen' : 'between')));
+
+changes.addEventListener('state', showPicture);
+new ResizeObserver(() => view.isFitted ? fit() : look(view, view.zoom)).observe(byId('map'));
