@@ -1,15 +1,25 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Text.Json.Nodes;
 
 namespace Metro.Benchmarks;
 
-/// <summary>The time from dropping a dragged station to the settled map's arrival. A case is a line graph's path.</summary>
+/// <summary>
+/// How well and how fast the map follows a dragged station, on A3. Each drag is undone before the next. A case is a line graph's
+/// path.
+/// </summary>
 internal static class EditorBenchmark
 {
-    private const int Drags = 11;
+    private const int Drags = 50;
 
-    /// <summary>In the picture's pixels: about two stations' spacing.</summary>
-    private const double DragLength = 45;
+    // In millimetres: the lengths of drags, how near the drop a station has landed, and how far another has moved to count.
+    private const double ShortestDrag = 10;
+    private const double LongestDrag = 30;
+    private const double Landed = 5;
+    private const double Moved = 10;
+
+    /// <summary>A drag is local if it moves less than this share of the other stations.</summary>
+    private const double Few = 0.1;
 
     public static Section Section { get; } = new("editor", "Editor", Run);
 
@@ -19,14 +29,17 @@ internal static class EditorBenchmark
             : Repository.SkipWithoutShared is not null ? [Repository.Sample("lisbon.geojson")]
             : [Repository.Shared("data/line-graphs/wien.json"), Repository.Shared("data/line-graphs/london.json")];
         PublishedMetro.Prepare();
-        var table = new Table("city", "median seconds", "slowest");
+        var table = new Table("city", "drags", "land within 5 mm", "local", "both", "median seconds", "slowest");
         foreach (var input in inputs)
         {
-            using var editor = PublishedMetro.Start("edit", input, "--no-open", "--quiet");
+            using var editor = PublishedMetro.Start("edit", input, "--paper", "A3", "--no-open", "--quiet");
             try
             {
-                var seconds = Drag(editor.StandardOutput.ReadLine()!).Order().ToList();
-                table.Row(Path.GetFileNameWithoutExtension(input), seconds[Drags / 2], seconds[^1]);
+                var drags = DragAll(editor.StandardOutput.ReadLine()!).OrderBy(drag => drag.Seconds).ToList();
+                table.Row(
+                    Path.GetFileNameWithoutExtension(input), Drags, drags.Count(drag => drag.HasLanded),
+                    drags.Count(drag => drag.IsLocal), drags.Count(drag => drag.HasLanded && drag.IsLocal),
+                    drags[Drags / 2].Seconds, drags[^1].Seconds);
             }
             finally
             {
@@ -35,26 +48,38 @@ internal static class EditorBenchmark
         }
     }
 
-    private static IEnumerable<double> Drag(string address)
+    private static IEnumerable<Drag> DragAll(string address)
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         var random = new Random(1);
-        var state = JsonNode.Parse(client.GetStringAsync($"{address}state").Result)!;
+        var first = JsonNode.Parse(client.GetStringAsync($"{address}state").Result)!;
+        var millimetres = (float)first["millimetresPerPixel"]!;
+        var before = Places(first);
         for (var drag = 0; drag < Drags; drag++)
         {
-            var station = random.GetItems([.. state["stations"]!.AsArray()], 1)[0]!;
-            var (down, across) = Math.SinCos(random.NextDouble() * Math.Tau);
-            var place = new JsonObject
-            {
-                ["station"] = (string?)station["id"],
-                ["x"] = (double)station["x"]! + (DragLength * across),
-                ["y"] = (double)station["y"]! + (DragLength * down),
-            };
-            var gesture = new JsonObject { ["kind"] = "place", ["places"] = new JsonArray(place) };
+            var station = before.Keys.ElementAt(random.Next(before.Count));
+            var (down, across) = MathF.SinCos(random.NextSingle() * MathF.Tau);
+            var length = (float)double.Lerp(ShortestDrag, LongestDrag, random.NextDouble());
+            var drop = before[station] + (new Vector2(across, down) * length / millimetres);
+            var place = new JsonObject { ["station"] = station, ["x"] = drop.X, ["y"] = drop.Y };
             var start = Stopwatch.GetTimestamp();
+            var after = Places(Send(new JsonObject { ["kind"] = "place", ["places"] = new JsonArray(place) }));
+            var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+            var moved = before.Keys.Count(id => id != station && Vector2.Distance(before[id], after[id]) * millimetres > Moved);
+            var miss = Vector2.Distance(after[station], drop) * millimetres;
+            yield return new Drag(miss <= Landed, moved < Few * before.Count, seconds);
+            Send(new JsonObject { ["kind"] = "undo" });
+        }
+
+        JsonNode Send(JsonObject gesture)
+        {
             using var answer = client.PostAsync($"{address}gesture", new StringContent(gesture.ToJsonString())).Result;
-            state = JsonNode.Parse(answer.EnsureSuccessStatusCode().Content.ReadAsStringAsync().Result)!;
-            yield return Stopwatch.GetElapsedTime(start).TotalSeconds;
+            return JsonNode.Parse(answer.EnsureSuccessStatusCode().Content.ReadAsStringAsync().Result)!;
         }
     }
+
+    private static Dictionary<string, Vector2> Places(JsonNode state) => state["stations"]!.AsArray()
+        .ToDictionary(station => (string)station!["id"]!, station => new Vector2((float)station!["x"]!, (float)station["y"]!));
+
+    private sealed record Drag(bool HasLanded, bool IsLocal, double Seconds);
 }

@@ -55,7 +55,7 @@ public sealed class DrawingTests(Browser browser)
         await Put(tab, (x, y + 70), "Heath");
         await tab.Click("#finish");
         await tab.Settled();
-        await tab.Click("#entries .toggle");
+        await tab.Click("#entries input");
 
         var one = await tab.Place("Infirmary");
         var other = await tab.Place("North Street");

@@ -52,7 +52,7 @@ public sealed class EditorPageTests(Browser browser)
             ["Change the map: Grey does not run directly between Moor and South Pier",
                 "Keep the map: Grey runs directly between Moor and South Pier"],
             await tab.Texts("#doubts [open] button"));
-        await tab.Click("#doubts button:last-of-type", count: 2);
+        await tab.DoubleClick("#doubts button:last-of-type");
 
         Assert.Equal(["Grey runs directly between Moor and South Pier"], await tab.Changes());
         Assert.InRange((await tab.Texts("#doubts > li")).Length, 0, doubts - 1);
@@ -109,7 +109,7 @@ public sealed class EditorPageTests(Browser browser)
         await tab.Drag(before, right: 0, down: 3 * across);
         Assert.Equal(Math.Sign(-across), Math.Sign((await tab.Place("Mill Lane")).Y - (await tab.Middle(name)).Y));
         Assert.Empty(await tab.Texts("#warnings li"));
-        await tab.Click("#entries .sign", count: 2);
+        await tab.DoubleClick("#entries .sign");
 
         Assert.Empty(await tab.Changes());
         Assert.Equal(before, await tab.Middle(name));

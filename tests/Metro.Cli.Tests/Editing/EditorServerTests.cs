@@ -103,17 +103,18 @@ public sealed class EditorServerTests : IDisposable
 
         var run = MetroRun.Of("edit", editor.MapFile, "--no-open", "--port", $"{((IPEndPoint)taken.LocalEndpoint).Port}");
 
-        Assert.Contains($"cannot listen on {taken.LocalEndpoint}", run.Error);
+        Assert.Contains($"cannot listen on {taken.LocalEndpoint}", run.Messages);
     }
 
     [Fact]
-    public async Task Remove_AnEarlierDrag_GivesTheMapOfTheLaterOneAlone()
+    public async Task Remove_AnEarlierDrag_GivesTheMapOfTheLaterChangeAlone()
     {
-        await Drag("Quayside", right: 50, down: 0);
-        var alone = (string)(await editor.State())["svg"];
+        string[] stations = [await editor.IdOf("Bridge End"), await editor.IdOf("Quayside")];
+        var later = new { kind = "stretch", line = await editor.LineIdOf("Blue"), stations, direction = "west" };
+        var alone = (string)(await editor.Do(later))["svg"];
         await editor.Do(new { kind = "undo" });
         var first = await Drag("Airfield", right: 0, down: 60);
-        await Drag("Quayside", right: 50, down: 0);
+        await editor.Do(later);
 
         var state = await editor.Do(new { kind = "remove", subject = first["entries"][0]["subject"] });
 
@@ -134,7 +135,7 @@ public sealed class EditorServerTests : IDisposable
         // Names are 14 pixels high.
         Assert.True(Place(after, "Quayside").Y > Place(after, "Bridge End").Y + 14);
         Assert.All(["Westwood", "Airfield", "Lark Hill", "Beech Park"],
-            name => Assert.InRange(Vector2.Distance(Place(before, name), Place(after, name)), 0, 14));
+            name => Assert.InRange(Vector2.Distance(FromCentre(before, name), FromCentre(after, name)), 0, 14));
     }
 
     public void Dispose() => editor.Dispose();
@@ -144,6 +145,9 @@ public sealed class EditorServerTests : IDisposable
         var station = state["stations"].AsArray().Single(station => (string)station["names"][0] == name);
         return new Vector2((float)station["x"], (float)station["y"]);
     }
+
+    /// <summary>The page may grow on any side, which shifts every station's pixels alike.</summary>
+    private static Vector2 FromCentre(JsonNode state, string name) => Place(state, name) - Place(state, "Town Hall");
 
     private async Task<JsonNode> Drag(string name, float right, float down)
     {

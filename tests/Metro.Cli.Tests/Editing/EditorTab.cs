@@ -1,5 +1,6 @@
 using PuppeteerSharp;
 using PuppeteerSharp.Input;
+using Browser = Metro.Testing.Browser;
 
 namespace Metro.Cli.Tests.Editing;
 
@@ -7,7 +8,7 @@ namespace Metro.Cli.Tests.Editing;
 internal sealed class EditorTab(Tab tab) : IAsyncDisposable
 {
     /// <summary>In milliseconds. Only a test that fails waits so long.</summary>
-    private const int Patience = 120_000;
+    private const int Patience = 60_000;
 
     public IPage Page => tab.Page;
 
@@ -79,9 +80,18 @@ internal sealed class EditorTab(Tab tab) : IAsyncDisposable
         await Type(name);
     }
 
-    public Task Click(string selector, int count = 1) => Page.ClickAsync(selector, new ClickOptions { Count = count });
+    public Task Click(string selector) => Page.ClickAsync(selector);
 
-    public Task ClickLabel(string label, int count = 1) => Click($"[aria-label=\"{label}\"]", count);
+    public Task ClickLabel(string label) => Click($"[aria-label=\"{label}\"]");
+
+    /// <summary>The second click comes after the first has had its effect, and meets whatever is then in that place.</summary>
+    public async Task DoubleClick(string selector)
+    {
+        var (x, y) = await Middle(selector);
+        await ClickAt(x, y);
+        await Settled();
+        await Page.Mouse.ClickAsync(x, y, new ClickOptions { Count = 2 });
+    }
 
     public Task ClickAt(decimal x, decimal y) => Page.Mouse.ClickAsync(x, y);
 

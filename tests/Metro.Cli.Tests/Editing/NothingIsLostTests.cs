@@ -63,7 +63,7 @@ public sealed class NothingIsLostTests(Browser browser)
         await tab.TypeName("beech park", "The Beeches\n");
         await tab.Settled();
         await tab.Find("stadium", adds: true);
-        await tab.Click("#merge", count: 2);
+        await tab.DoubleClick("#merge");
 
         Assert.Contains("Beech Park and Arena are one station", await tab.Changes());
         Assert.Equal("The Beeches", await tab.Text("#selection-title"));

@@ -25,8 +25,8 @@ function changeRow(entry) {
     select(stations, lines[0]);
     reveal(station(stations[0]));
   }, { className: 'words', title: warnings.map(warning => warning.text).join('\n') });
-  const planning = button('Planned', () => send({ kind: 'plan', subject, planned: !isPlanned }),
-    { className: 'toggle', ariaPressed: String(isPlanned) });
+  const onchange = () => send({ kind: 'plan', subject, planned: !isPlanned });
+  const planning = element('label', {}, element('input', { type: 'checkbox', checked: isPlanned, onchange }), 'Planned');
   const remove = signButton('×', `Remove: ${text}`, () => send({ kind: 'remove', subject }));
   const row = element('li', { className: warnings.length > 0 ? 'warning' : '' },
     words, ...isPlanned === undefined ? [] : [planning], remove);

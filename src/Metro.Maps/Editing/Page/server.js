@@ -12,6 +12,9 @@ const CONFLICT = 409;
 /** The milliseconds between two tries to reach a server that has stopped answering. */
 const RETRY = 2000;
 
+/** The milliseconds for which good news is shown. A warning stays until the next gesture. */
+const GLANCE = 3000;
+
 /** @type {Promise<unknown>} The last of the requests, each of which waits for the one before. */
 let queue = Promise.resolve();
 
@@ -24,6 +27,9 @@ export let waiting = 0;
  */
 export function say(text, kind = '') {
   Object.assign(byId('status'), { textContent: text, className: kind });
+  const fading = kind ? [] : [{ opacity: 1, offset: 0.9 }, { opacity: 0 }];
+  byId('status').getAnimations().forEach(earlier => earlier.cancel());
+  if (text) byId('status').animate(fading, { duration: GLANCE, fill: 'forwards' });
 }
 
 /** @param {import('./state.js').State} state */
