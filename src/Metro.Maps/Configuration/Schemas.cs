@@ -18,7 +18,7 @@ internal static class Schemas
 
     private static JsonObject Map()
     {
-        var root = Mapping([("version", Parse("""{"const": 1}""")), .. References(Settings.OfOneMap)], "input");
+        var root = Mapping([("version", Parse("""{"const": 1}""")), .. References(Settings.OfOneMap)]);
         return Document("Metro map file", root, Definitions(Settings.OfOneMap));
     }
 

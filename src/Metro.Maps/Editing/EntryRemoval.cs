@@ -43,10 +43,11 @@ internal static class EntryRemoval
         return entry switch
         {
             NameSide side => WithoutNames(layout, Ids(side.Name)),
-            Placement place => WithoutStations(layout, Ids(place.Station)),
-            Row row => WithoutStations(layout, Ids(row.Stations)),
-            Stretch stretch => WithoutStations(
-                layout, StationsAlong(draft.Network, names.FindLines(stretch.Line), Ids(stretch.From), Ids(stretch.To))),
+            Placement place => WithoutTracks(layout, Ids(place.Station), endsAmongThem: 1),
+            Row row => WithoutTracks(layout, Ids(row.Stations), endsAmongThem: 1),
+            Stretch stretch => WithoutTracks(
+                layout, StationsAlong(draft.Network, names.FindLines(stretch.Line), Ids(stretch.From), Ids(stretch.To)),
+                endsAmongThem: 2),
             _ => layout,
         };
     }
@@ -70,12 +71,15 @@ internal static class EntryRemoval
         },
     };
 
-    /// <summary>A layout that lacks some stations and their tracks; null if too little is left to start from.</summary>
-    private static Network? WithoutStations(Network layout, HashSet<string> stations)
+    /// <summary>
+    /// A layout that lacks the tracks with one or both ends among some stations, and the stations that then have no track. Null
+    /// if too little is left to start from.
+    /// </summary>
+    private static Network? WithoutTracks(Network layout, HashSet<string> stations, int endsAmongThem)
     {
-        bool Stays(int node) => layout.Nodes[node].Station is not { } station || !stations.Contains(station.Id);
-        var rest = new Network(layout.Nodes, [.. layout.Edges.Where(edge => Stays(edge.From) && Stays(edge.To))])
-            .WithoutLoneNodes();
+        int Count(int node) => layout.Nodes[node].Station is { } station && stations.Contains(station.Id) ? 1 : 0;
+        var tracks = layout.Edges.Where(edge => Count(edge.From) + Count(edge.To) < endsAmongThem);
+        var rest = new Network(layout.Nodes, [.. tracks]).WithoutLoneNodes();
         var kept = new Network(rest.Nodes, rest.Edges, layout.Credit) { Record = layout.Record };
         return rest.Stations.Count >= 2 ? WithoutNames(kept, stations) : null;
     }
