@@ -30,8 +30,8 @@ internal static class ScriptChange
     private static (string First, string Second)? Parts(string name, int last, int next)
     {
         var between = name[(last + 1)..next];
-        var bracket = between.IndexOfAny(['(', '（', '[']);
-        var cut = bracket >= 0 ? bracket : between.IndexOfAny(Separators);
+        var bracket = between.AsSpan().IndexOfAny('(', '（', '[');
+        var cut = bracket >= 0 ? bracket : Array.FindIndex([.. between], Separators.Contains);
         return cut < 0 ? null : (name[..(last + 1 + cut)].TrimEnd(Separators), name[(last + 1 + cut)..].TrimStart(Separators));
     }
 

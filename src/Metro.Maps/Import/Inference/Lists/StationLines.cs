@@ -91,7 +91,7 @@ internal sealed class StationLines(TrackGeometry geometry, ColumnChoices columns
     /// A hop is on the lines that both its stations name. If they share none, it is a walk, or else on the lines of the station
     /// with fewer hops, since an interchange often names only one of its own.
     /// </summary>
-    private Func<Row, string[]> WordsOfEnds(StopList hops, StopList source, LineKey key)
+    private static Func<Row, string[]> WordsOfEnds(StopList hops, StopList source, LineKey key)
     {
         var wordsAt = source.Rows.SelectMany(key.Words, (row, word) => (source.Stations[row][0].Name, word))
             .ToLookup(mention => mention.Name, mention => mention.word);
