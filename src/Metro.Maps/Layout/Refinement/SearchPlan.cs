@@ -10,7 +10,7 @@ namespace Metro.Maps.Layout.Refinement;
 internal readonly record struct SearchPlan(int Seed, int TrialsPerChain, double Boldness = 1)
 {
     // The trials for each chain. A longer search gains most on a large network, and another seed on a small one.
-    private const int Short = 200, Full = 700, Long = 2400;
+    private const int Short = 150, Full = 500, Long = 2400;
 
     /// <summary>With more chains than this, each gets fewer trials, so that large networks stay quick.</summary>
     private const double LargeNetwork = 400;

@@ -19,7 +19,7 @@ internal static class PageFitter
 
     // The rounds before and after the stations are spread along their chains again, by the lengths that these have taken.
     private const int FirstRounds = 4;
-    private const int LastRounds = 14;
+    private const int LastRounds = 12;
 
     /// <summary>A name in a small face must push half the map aside, which can take this many rounds more.</summary>
     private const int MostExtraRounds = 12;

@@ -41,7 +41,7 @@ internal sealed class PageRelaxation
     private const double LeastShareLeft = 0.7;
 
     /// <summary>The work of one round. More makes the names no larger.</summary>
-    private const int StepsPerRound = 55;
+    private const int StepsPerRound = 44;
 
     /// <summary>A round is solved again, with the contacts that it missed, at most this often.</summary>
     private const int MostCorrections = 3;
