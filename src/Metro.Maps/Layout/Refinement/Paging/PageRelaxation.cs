@@ -16,7 +16,7 @@ internal sealed class PageRelaxation
     private const double Pressure = 3;
 
     /// <summary>Where a new page has room, an arm's edges are this much longer than their names need, and so fill it.</summary>
-    private const double ArmEase = 1.9;
+    private const double ArmEase = 1.6;
 
     // The preconditioner's guesses at how hard a segment is to stretch, and a point to move. They bear only on the speed.
     private const double BarStiffness = 4;

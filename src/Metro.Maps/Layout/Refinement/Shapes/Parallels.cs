@@ -24,7 +24,7 @@ internal static class Parallels
 
     // Beside a hop's own bearing, the pull of one companion, and that of a grid which all hops follow.
     // More keeps a few more hops parallel, and costs bends and the size of names.
-    private const double CompanionPull = 1.7, GridPull = 7;
+    private const double CompanionPull = 2, GridPull = 7;
 
     /// <summary>
     /// For each network edge, the direction that it shares with others, as seen going along it. The vector is longer
