@@ -45,27 +45,32 @@ internal sealed class SettingArguments
     public string? MapFilePath(ParseResult given) => MapFile.Among(given.GetRequiredValue(Paths));
 
     /// <summary>What was typed, over the settings of the map file if there is one.</summary>
-    public Settings Read(ParseResult given, RunLog runLog)
+    /// <param name="given">The command line.</param>
+    /// <param name="runLog">Takes the likely slips.</param>
+    /// <param name="paths">The inputs, if not all that were typed.</param>
+    public Settings Read(ParseResult given, RunLog runLog, string[]? paths = null)
     {
-        if (MapFilePath(given) is not { } path)
+        paths ??= given.GetRequiredValue(Paths);
+        if (MapFile.Among(paths) is not { } path)
         {
-            return new Settings().With(Typed(given));
+            return new Settings().With(Typed(given, paths));
         }
 
         var (settings, slips) = MapFile.Parse(path, YamlReader.Text(path));
         slips.ForEach(runLog.Warn);
-        return settings.With(Typed(given));
+        return settings.With(Typed(given, paths));
     }
 
     /// <summary>The options, and the inputs unless they are a map file, as the entries of a file.</summary>
-    public List<(YamlValue Key, YamlValue Value)> Typed(ParseResult given)
+    public List<(YamlValue Key, YamlValue Value)> Typed(ParseResult given, string[]? paths = null)
     {
+        paths ??= given.GetRequiredValue(Paths);
         var place = new YamlValue(null, 0, "input");
-        var inputs = place.Holding(given.GetRequiredValue(Paths).Select(place.Holding).ToList());
+        var inputs = place.Holding(paths.Select(place.Holding).ToList());
         var importEntries = import.SelectMany(option => option.Entry(given)).ToList();
         return
         [
-            .. MapFilePath(given) is null ? [(place.Holding("input"), inputs)] : Array.Empty<(YamlValue, YamlValue)>(),
+            .. MapFile.Among(paths) is null ? [(place.Holding("input"), inputs)] : Array.Empty<(YamlValue, YamlValue)>(),
             (place.Holding("import"), place.Holding(importEntries)),
             .. others.SelectMany(option => option.Entry(given)),
         ];

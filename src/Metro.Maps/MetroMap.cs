@@ -48,6 +48,9 @@ public sealed class MetroMap
 
     internal Scene Scene { get; }
 
+    /// <summary>The one that measured its text.</summary>
+    internal Typesetter Typesetter => typesetter;
+
     /// <summary>The page, the sizes and the places of names and panels, which its variants and its next edition keep.</summary>
     internal PicturePlan Plan { get; }
 
@@ -152,6 +155,21 @@ public sealed class MetroMap
     /// <summary>The same layout on a page that has a place for a title.</summary>
     internal MetroMap WithTitle(string title) => Draw(
         Source, Schematic, style with { Title = title }, typesetter, new RunLog(), Plan, Landscape?.Undrawn());
+
+    /// <summary>The part of the map round some stations, on a page of its own. Names keep their sides.</summary>
+    internal MetroMap CroppedTo(IReadOnlySet<string> stations)
+    {
+        var (source, layout) = Changes.Extract.Around(stations, Source, Schematic);
+        var plan = Plan with { IsForVariant = false, Panels = new Dictionary<string, PanelPlace>() };
+
+        // The whole map has had its warnings, and its style may name what lies outside the window.
+        var part = Draw(source, layout, style, typesetter, new RunLog(), plan, Landscape);
+        return new MetroMap(source, layout, new Composition(part.Scene, part.Plan), style, typesetter, Warnings)
+        {
+            Landscape = Landscape,
+            Whole = Whole ?? this,
+        };
+    }
 
     /// <summary>The layout laid over its city, with all that a later edition needs to look the same.</summary>
     internal Network Georeferenced()

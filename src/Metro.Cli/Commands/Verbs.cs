@@ -9,6 +9,7 @@ internal static class Verbs
         new EditCommand(),
         new FetchCommand(),
         new BatchCommand(),
+        new DiffCommand(),
         new ImportCommand(),
         new InspectCommand(),
         new ThemeCommand(),

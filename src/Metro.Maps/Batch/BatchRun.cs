@@ -111,8 +111,15 @@ internal sealed class BatchRun
     {
         Prepare();
         var results = upToDate.ToDictionary(entry => entry.Key, entry => entry.Value.Result);
-        var pending = Pending.ToHashSet();
-        var tasks = groups.Where(group => group.Jobs.Any(pending.Contains)).SelectMany(Start);
+        var needed = Pending.SelectMany(job => job.Uses.Prepend(job)).ToHashSet();
+        var layouts = (
+            from shared in groups
+            where shared.Jobs.Any(needed.Contains)
+            let layout = workers.StartNew(() => plan.Value.Lay(shared, cancellation), cancellation)
+            from job in shared.Jobs
+            select (job, layout)).ToDictionary();
+        var tasks = Pending.Select(job => Task.WhenAll(job.Uses.Prepend(job).Select(used => layouts[used]))
+            .ContinueWith(_ => Finish(job), workers.Scheduler!));
         Task.WhenAll(tasks).GetAwaiter().GetResult();
         var all = Jobs.Select(job => results[job]).ToList();
         if (shard is null)
@@ -124,17 +131,10 @@ internal sealed class BatchRun
         folder.RemoveDeadDrafts();
         return all;
 
-        IEnumerable<Task> Start(LayoutGroup group)
-        {
-            var layout = workers.StartNew(() => plan.Value.Lay(group, cancellation), cancellation);
-            return group.Jobs.Where(pending.Contains)
-                .Select(job => layout.ContinueWith(_ => Finish(job, layout), workers.Scheduler!));
-        }
-
-        void Finish(Job job, Task<LaidGroup> layout)
+        void Finish(Job job)
         {
             cancellation.ThrowIfCancellationRequested();
-            var result = Attempt(job, layout);
+            var result = Attempt(job, used => layouts[used].GetAwaiter().GetResult());
             lock (results)
             {
                 results[job] = result;
@@ -147,11 +147,11 @@ internal sealed class BatchRun
         : upToDate.TryGetValue(job, out var record) ? record.Slips
         : [];
 
-    private JobResult Attempt(Job job, Task<LaidGroup> layout)
+    private JobResult Attempt(Job job, Func<Job, LaidGroup> groupOf)
     {
         try
         {
-            return Draw(job, layout.GetAwaiter().GetResult());
+            return Draw(job, groupOf);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -161,27 +161,34 @@ internal sealed class BatchRun
         }
     }
 
-    private JobResult Draw(Job job, LaidGroup group)
+    private JobResult Draw(Job job, Func<Job, LaidGroup> groupOf)
     {
-        var (map, runLog) = group.Layout.Draw(job);
+        var runLog = new RunLog();
+        var pages = job.Pages.DefaultIfEmpty(job).Select(page => (Job: page, Map: groupOf(page).Layout.Draw(
+            page, page.ChangesFrom is { } before ? groupOf(before).Layout.PlanOf(before) : null, runLog))).ToList();
+        var map = pages[0].Map;
+        var used = job.Uses.Prepend(job).Select(groupOf).Distinct().ToList();
         RefuseDeparturesIfStrict(job, runLog);
         var slips = SlipsOf(job);
         var dependencies = new Dependencies
         {
-            Files = fingerprints.Brought(job, group.Files),
-            OnToday = group.GoesByToday,
+            Files = fingerprints.Brought(job, used.SelectMany(group => group.Files)),
+            OnToday = used.Exists(group => group.GoesByToday),
             OnInstalledFonts = runLog.NeedsOtherFonts,
             OnPipelineText = slips.Concat(runLog.Warnings).Any(text => text.Contains(pipeline.File, StringComparison.Ordinal)),
         };
         var result = new JobResult(job.Network, job.Variant, fingerprints.Of(job, dependencies))
         {
-            Title = job.Settings["title"]?.Text,
+            Title = job.Pages.Count > 0 ? Phrase.Count(pages.Count, "page") : job.Settings["title"]?.Text,
             Layout = map.Layout.ToString().ToLowerInvariant(),
-            Figures = LayoutFigures.Measure(map.Source, map.Schematic).Named(),
+            Figures = job.Pages.Count > 0 ? [] : LayoutFigures.Measure(map.Source, map.Schematic).Named(),
             Warnings = [.. runLog.Warnings.Select(privateFolders.RemoveFrom)],
         };
         var record = new JobRecord(result, pipeline.Name, dependencies, [.. slips.Select(privateFolders.RemoveFrom)]);
-        return folder.Write(job, [.. JobFiles.Contents(job, map, runLog, privateFolders)], record);
+        var contents = job.Pages.Count > 0
+            ? job.Formats.Select(format => OutputFiles.Content(stream => Booklet.Write(job.Name, pages, format, stream)))
+            : JobFiles.Contents(job, map, runLog, privateFolders);
+        return folder.Write(job, [.. contents], record);
     }
 
     private void RefuseDeparturesIfStrict(Job job, RunLog runLog)

@@ -38,6 +38,13 @@ internal sealed class Fingerprints
                 named[job] = (Digest.OfText([shared, job.Name, job.Settings.Describe(Settings.Keys), .. contents]), files);
             }
         }
+
+        foreach (var job in pipeline.Jobs.Where(job => job.Uses.Any()))
+        {
+            var all = job.Uses.Prepend(job).Select(used => named[used]).ToList();
+            var formats = string.Join(',', job.Formats.Select(format => (int)format));
+            named[job] = (Digest.OfText([formats, .. all.Select(one => one.Settings)]), [.. all.SelectMany(one => one.Files)]);
+        }
     }
 
     public DateOnly Today { get; }

@@ -1,4 +1,5 @@
 using Metro.Maps.Batch.Results;
+using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 
 namespace Metro.Maps.Batch;
@@ -38,14 +39,7 @@ public static class MapBatch
     private static T WithRun<T>(string pipeline, BatchOptions? options, Func<BatchRun, T> step)
     {
         ArgumentNullException.ThrowIfNull(pipeline);
-        try
-        {
-            return step(new BatchRun(pipeline, options ?? new BatchOptions()));
-        }
-        catch (AggregateException faults) when (faults.InnerExceptions.All(fault => fault is InputException))
-        {
-            throw new InputException(string.Join('\n', faults.InnerExceptions.Select(fault => fault.Message)), faults);
-        }
+        return ProblemList.AsOneFault(() => step(new BatchRun(pipeline, options ?? new BatchOptions())));
     }
 }
 

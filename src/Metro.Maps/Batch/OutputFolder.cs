@@ -129,7 +129,10 @@ internal sealed class OutputFolder
         CheckManifestAndGallery();
         var files = new OutputFiles(inputs);
         files.Write(PathOf(Manifest.FileName), Manifest.Of(results));
-        files.Write(PathOf(Gallery.FileName), Gallery.Of(Path.GetFileNameWithoutExtension(pipeline.File), results));
+        var bases = pipeline.Jobs.GroupBy(job => job.Network)
+            .SelectMany(jobs => jobs, (jobs, job) => (job.Name, Base: (job.ChangesFrom ?? job.BasedOn ?? jobs.First()).Name))
+            .ToDictionary();
+        files.Write(PathOf(Gallery.FileName), Gallery.Of(Path.GetFileNameWithoutExtension(pipeline.File), results, bases));
         files.Commit();
     }
 

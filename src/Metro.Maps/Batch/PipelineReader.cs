@@ -4,6 +4,7 @@ using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 using Metro.Maps.MapFiles;
+using Metro.Maps.Rendering;
 using Metro.Maps.Variants;
 
 namespace Metro.Maps.Batch;
@@ -14,7 +15,8 @@ internal sealed class PipelineReader
 {
     public static readonly string[] FileKeys = ["version", "output", "networks", "matrix", .. Settings.Keys];
     public static readonly string[] NetworkKeys = ["name", "variants", "matrix", .. Settings.Keys];
-    public static readonly string[] VariantKeys = ["name", "matrix", .. Settings.Keys];
+    public static readonly string[] VariantKeys =
+        ["name", "matrix", .. VariantSettings.OwnFields.Select(own => own.Key), .. Settings.Keys];
 
     private const int Version = 1;
     private const int MostJobs = 100_000;
@@ -28,7 +30,7 @@ internal sealed class PipelineReader
     private readonly ProblemList problems = new();
     private readonly List<Job> jobs = [];
     private readonly List<string> slips = [];
-    private readonly List<string> mapFiles = [];
+    private readonly List<string> otherFiles = [];
     private readonly Dictionary<string, string> taken = new(StringComparer.OrdinalIgnoreCase)
     {
         [Results.Gallery.FileName] = "the gallery",
@@ -67,7 +69,7 @@ internal sealed class PipelineReader
         reader.problems.ThrowIfAny();
         return new Pipeline(file, output, reader.jobs, [.. root.Slips(), .. reader.slips], Digest.OfText(text))
         {
-            OtherFiles = reader.mapFiles,
+            OtherFiles = reader.otherFiles,
         };
     }
 
@@ -81,8 +83,10 @@ internal sealed class PipelineReader
             var items when items.Any(item => item.Word is null) => $"{key}{1 + choices.Items.ToList().IndexOf(value)}",
             var items => string.Join('+', items.Select(item => isFile ? Path.GetFileNameWithoutExtension(item.Text) : item.Text)),
         };
-        return string.Concat(text.Select(c => IsNameLetter(c) && c != ' ' ? c : '-'));
+        return AsName(text);
     }
+
+    private static string AsName(string text) => string.Concat(text.Select(c => IsNameLetter(c) && c != ' ' ? c : '-'));
 
     private static bool IsNameLetter(char c) => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_' or '.' or '+'
         || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
@@ -123,31 +127,90 @@ internal sealed class PipelineReader
             // The map file's settings lie between the pipeline's defaults and the network's own.
             var (map, mapSlips) = MapFile.Read(path, YamlReader.Text(path));
             slips.AddRange(mapSlips);
-            mapFiles.Add(path);
+            otherFiles.Add(path);
             settings = defaults.With(map.Entries).With(network.Entries.Where(entry => entry.Key.Text != "input"));
         }
 
         var name = network.Required("name");
         Reserve("", name.Text, name);
         var reader = new JobReader(problems, name, settings);
-        foreach (var variant in network["variants"]?.Items is { Count: > 0 } listed ? listed.AsEnumerable<YamlValue?>() : [null])
+        var scope = new Scope(name, settings, reader, network["matrix"] ?? defaultMatrix);
+        var variants = network["variants"]?.Items is { Count: > 0 } listed
+            ? listed
+            : [name.Holding([(name.Holding("name"), name.Holding("full"))])];
+        foreach (var variant in variants)
         {
-            problems.Try(() =>
-            {
-                var own = variant is null ? settings.ForVariant() : Level(variant, VariantKeys, settings.ForVariant());
-                var stem = variant?.Required("name");
-                var matrix = variant?.Entries.Any(entry => entry.Key.Text == "matrix") == true
-                    ? variant["matrix"]
-                    : network["matrix"] ?? defaultMatrix;
-                foreach (var cell in Cells(matrix))
-                {
-                    var labels = cell.Zip(matrix?.Entries ?? [], (entry, row) => Label(entry.Key.Text, entry.Value, row.Value));
-                    var full = string.Join('-', labels.Prepend(stem?.Text ?? "full"));
-                    Reserve(name.Text + "/", full, stem ?? name);
-                    jobs.Add(reader.Read(full, stem ?? name, WithoutMapFile(own.With(cell))));
-                }
-            });
+            problems.Try(() => ReadVariant(variant, scope));
         }
+    }
+
+    private void ReadVariant(YamlValue variant, Scope scope)
+    {
+        problems.Add(variant.UnknownKeys(VariantKeys));
+        if (variant["pages"] is { } pages)
+        {
+            ReadBooklet(variant.With(["name", "pages", "formats"]), pages, scope);
+        }
+        else if (variant["rows"] is { } table)
+        {
+            otherFiles.Add(table.Path);
+            var encoding = scope.Settings.ImportOptions(new SettingContext(new ProblemList())).Encoding;
+
+            // Rows of one name are one variant, as when two lines close on one weekend.
+            foreach (var rows in VariantRows.Of(variant, table, encoding).GroupBy(row => AsName(row.Required("name").Text)))
+            {
+                problems.Try(() => ReadJobs(rows.Key, [.. rows], scope));
+            }
+        }
+        else
+        {
+            ReadJobs(variant.Required("name").Text, [variant], scope);
+        }
+    }
+
+    private void ReadJobs(string stem, List<YamlValue> parts, Scope scope)
+    {
+        var variant = parts[0];
+        var place = variant.Required("name");
+        var basis = variant["based-on"] is { } earlier ? scope.Find(earlier) : null;
+        var before = variant["changes-from"] is { } other ? scope.Find(other) : null;
+        var settings = (basis?.Settings ?? scope.Settings).ForVariant().With(parts.SelectMany(part => part.Entries));
+        var matrix = variant.Entries.Any(entry => entry.Key.Text == "matrix") ? variant["matrix"] : scope.Matrix;
+        foreach (var cell in Cells(matrix))
+        {
+            var labels = cell.Zip(matrix?.Entries ?? [], (entry, row) => Label(entry.Key.Text, entry.Value, row.Value));
+            var job = scope.Reader.Read(string.Join('-', labels.Prepend(stem)), place, WithoutMapFile(settings.With(cell)));
+            Add(job with { BasedOn = basis, ChangesFrom = before }, scope);
+        }
+    }
+
+    private void ReadBooklet(YamlValue variant, YamlValue pages, Scope scope)
+    {
+        List<Job> bound = pages is { IsFlag: true, Flag: true } ? [.. scope.Maps] : [.. pages.Items.Select(scope.Find)];
+        var formats = (variant["formats"]?.Items ?? []).Select(ExportSettings.Format.ReadAlone).Distinct().ToList();
+        if (bound.Count == 0 || formats.Exists(format => format is not (MapFormat.Pdf or MapFormat.Html)))
+        {
+            throw pages.Fault("'pages' binds variants that come before it, in the formats pdf and html.");
+        }
+
+        var name = variant.Required("name");
+        var booklet = bound[0] with
+        {
+            Variant = name.Text,
+            Place = name,
+            Pages = bound,
+            Formats = formats.Count > 0 ? formats : [MapFormat.Pdf, MapFormat.Html],
+            HasReport = false,
+            HasTrace = false,
+        };
+        Add(booklet, scope);
+    }
+
+    private void Add(Job job, Scope scope)
+    {
+        Reserve(scope.Name.Text + "/", job.Variant, job.Place);
+        jobs.Add(job);
+        scope.Maps.AddRange(job.Pages.Count == 0 ? [job] : []);
     }
 
     private static Settings WithoutMapFile(Settings settings) =>
@@ -175,5 +238,15 @@ internal sealed class PipelineReader
         {
             problems.Add(place.Fault($"the name '{name}' collides with {taken[folder + name]}."));
         }
+    }
+
+    /// <summary>What the variants of one network are read with.</summary>
+    private sealed record Scope(YamlValue Name, Settings Settings, JobReader Reader, YamlValue? Matrix)
+    {
+        /// <summary>Its variants so far, but for the booklets.</summary>
+        public List<Job> Maps { get; } = [];
+
+        public Job Find(YamlValue name) => Maps.Find(job => job.Variant == name.Text) ?? throw name.Fault(
+            $"no variant '{name.Text}' comes before this one{Spelling.Hint(name.Text, Maps.Select(job => job.Variant))}");
     }
 }

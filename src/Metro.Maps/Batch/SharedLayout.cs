@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Metro.Maps.Changes;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Layout;
@@ -58,21 +59,39 @@ internal sealed class SharedLayout
 
     private MapStyle UsualStyle => field ??= LayoutGroupPlanner.StyleFor(plan.Imported, group.SharedSettings);
 
-    /// <summary>A variant's map, and all that there is to tell about it.</summary>
-    public (MetroMap Map, RunLog RunLog) Draw(Job job)
+    public VariantPlan PlanOf(Job job) => plan.Variants[job];
+
+    /// <summary>A variant's map.</summary>
+    /// <param name="job">The variant.</param>
+    /// <param name="before">The variant that it is drawn as a change from, if any.</param>
+    /// <param name="runLog">Takes all that there is to tell about it.</param>
+    public MetroMap Draw(Job job, VariantPlan? before, RunLog runLog)
     {
         var (network, style) = plan.Variants[job];
-        var runLog = ImportLog(job);
+        TellOfImports(job, runLog);
         if (network.Lines.Count == 0)
         {
             throw new InputException("No line is left to draw.");
         }
 
-        if (shared is not var (whole, wholeLog))
+        var diff = before is null && !job.IsCropped
+            ? null
+            : new NetworkDiff(before is null ? (plan.Usual, UsualStyle) : (before.Network, before.Style), (network, style));
+        if (before is not null)
         {
-            return (MetroMap.Schematize(network, options with { Style = style }, runLog, [], cancellation), runLog);
+            network = ChangeMap.Of(diff!);
+            style = style with { ShowsChanges = true };
         }
 
+        var map = shared is null
+            ? MetroMap.Schematize(network, options with { Style = style }, runLog, [], cancellation)
+            : OnFrame(job, network, style, runLog);
+        return job.IsCropped && diff!.Touched is { Count: > 0 } touched ? map.CroppedTo(touched) : map;
+    }
+
+    private MetroMap OnFrame(Job job, Network network, MapStyle style, RunLog runLog)
+    {
+        var (whole, wholeLog) = shared!.Value;
         var basis = whole;
         var overlay = Overlay.Of(network, whole.Source, whole.Schematic);
         if (overlay is null)
@@ -93,8 +112,7 @@ internal sealed class SharedLayout
         runLog.AbsorbWarnings(wholeLog, WarningsFor(network, whole.Source, wholeLog).Contains);
         MissingLanguages(network, style).ToList().ForEach(runLog.Warn);
         var picture = PlanFor(style, basis.Plan, ids);
-        var map = MetroMap.Draw(network, schematic, style, Typesetter(job, style), runLog, picture, basis.Landscape, whole);
-        return (map, runLog);
+        return MetroMap.Draw(network, schematic, style, Typesetter(job, style), runLog, picture, basis.Landscape, whole);
     }
 
     private static Dictionary<string, T> ByOwnIds<T>(IReadOnlyDictionary<string, T> byFrameId, Dictionary<string, string> ids) =>
@@ -106,10 +124,11 @@ internal sealed class SharedLayout
         select $"No station has a name in the language '{code}'.";
 
     /// <summary>The warnings of a variant's own imports, and the findings of the network's.</summary>
-    private RunLog ImportLog(Job job)
+    private void TellOfImports(Job job, RunLog log)
     {
         var first = imported(job.Source).RunLog;
-        var log = new RunLog { Doubts = first.Doubts, DateUsed = first.DateUsed };
+        log.Doubts = first.Doubts;
+        log.DateUsed = first.DateUsed;
         foreach (var source in job.Sources)
         {
             log.AbsorbWarnings(imported(source).RunLog);
@@ -119,8 +138,6 @@ internal sealed class SharedLayout
         {
             log.Count(name, count);
         }
-
-        return log;
     }
 
     private (MetroMap Map, RunLog RunLog) LayFrame()
@@ -135,7 +152,7 @@ internal sealed class SharedLayout
     private (MetroMap Map, RunLog RunLog) Lay(Network network, MetroMap? like)
     {
         var runLog = new RunLog();
-        var style = LayoutGroupPlanner.StyleFor(network, group.SharedSettings);
+        var style = LayoutGroupPlanner.StyleFor(network, group.SharedSettings) with { Callouts = [] };
         var layout = like?.Layout == LayoutKind.Refined ? options.Layout with { Like = like.Georeferenced() } : options.Layout;
         var map = MetroMap.Schematize(
             network, options with { Layout = layout, Style = style }, runLog,

@@ -11,6 +11,19 @@ internal sealed class ProblemList
 
     public IReadOnlyList<InputException> Faults => faults;
 
+    /// <summary>Runs a step for a caller of the library, who gets all its problems as one exception, a line for each.</summary>
+    public static T AsOneFault<T>(Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (AggregateException faults) when (faults.InnerExceptions.All(fault => fault is InputException))
+        {
+            throw new InputException(string.Join('\n', faults.InnerExceptions.Select(fault => fault.Message)), faults);
+        }
+    }
+
     public void Add(params IEnumerable<InputException> found) => faults.AddRange(found);
 
     /// <summary>A step's result, or the default where it complains.</summary>

@@ -37,7 +37,12 @@ internal static class Schemas
             ],
             "name");
         definitions["variant"] = Mapping(
-            [("name", Described(WordSchema, NameHelp)), Copy(matrix), .. References(Settings.All)], "name");
+            [
+                ("name", Described(WordSchema, NameHelp)),
+                .. VariantSettings.OwnFields.Select(own => (own.Key, Described(own.Schema, own.Help))),
+                Copy(matrix), .. References(Settings.All),
+            ],
+            "name");
         var root = Mapping(
             [
                 ("version", Parse("""{"const": 1}""")),
@@ -66,6 +71,7 @@ internal static class Schemas
             ["settings"] = Mapping(settings.Select(Declaration)),
             ["import"] = Mapping(ImportSettings.Group.Declared.Select(Declaration)),
             ["correction"] = Parse(EntryKinds.Schema(CorrectionSettings.Kinds)),
+            ["callout"] = Parse(EntryKinds.Schema(CalloutSettings.Kinds)),
             ["hint"] = Parse(EntryKinds.Schema(HintSettings.Kinds)),
         };
         foreach (var (name, form) in VariantSettings.Forms)

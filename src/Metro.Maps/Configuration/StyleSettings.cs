@@ -25,6 +25,8 @@ internal static class StyleSettings
             (style, merge) => style with { MergeColours = merge }, flags: ["--merge-colours", "--merge-colors"])
         .Add("highlight", LineList, "Fade all lines but these.",
             (style, lines) => style with { Highlight = lines })
+        .Add("callouts", EntryKinds.ListOf("callout", CalloutSettings.Kinds, (callout, _) => callout),
+            "Words that point at stations and stretches.", (style, callouts) => style with { Callouts = callouts }, flags: [])
         .Add("line-colours", ByLine("colour", Colour), "Recolour lines.",
             (style, colours) => style with { LineColours = colours }, flags: ["--line-colour", "--line-color"])
         .Add("line-names", ByLine("name", Prose), "Rename lines.",

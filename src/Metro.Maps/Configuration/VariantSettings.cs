@@ -60,9 +60,19 @@ internal static class VariantSettings
         Declare("add", OneOrMore($$"""{"anyOf": [{{Reference("inline-addition")}}, {{Reference("file-addition")}}]}"""),
             Affects.Service, "Lines and stations to add.", addsUp: true),
         Declare("own-layout", Switch.Schema, Affects.Batch, "Lay the variant out by itself, not as a part of its network's map."),
+        Declare("crop", Switch.Schema, Affects.Batch, "Show only the part of the map round the variant's changes."),
         Declare("formats", OneOrMore(ExportSettings.Format.Schema), Affects.Batch, "The files to write for each map."),
         Declare("report", Switch.Schema, Affects.Batch, "Also write <variant>.report.json."),
         Declare("trace", Switch.Schema, Affects.Batch, "Also write a picture of each stage to <variant>.trace/."),
+    ];
+
+    /// <summary>The keys that only a variant has, and that no other inherits.</summary>
+    public static (string Key, string Schema, string Help)[] OwnFields { get; } =
+    [
+        ("based-on", WordSchema, "An earlier variant, whose settings this one starts from."),
+        ("changes-from", WordSchema, "An earlier variant. This one is drawn as a change from it."),
+        ("rows", WordSchema, "A CSV file or a workbook. The variant is made once for each row, with {column} filled in."),
+        ("pages", $$"""{"anyOf": [{"const": true}, {{Words}}]}""", "Earlier variants, or true for all, as one PDF or web page."),
     ];
 
     private static string Words => OneOrMore(WordSchema);

@@ -11,12 +11,14 @@ namespace Metro.Maps.Configuration;
 /// <param name="file">The file, or null for the command line.</param>
 /// <param name="line">Its line there, from 1.</param>
 /// <param name="owner">The key or option that it belongs to, for messages.</param>
-internal sealed class YamlValue(string? file, int line, string owner)
+/// <param name="row">The table and the row from which it was filled in, if any.</param>
+internal sealed class YamlValue(string? file, int line, string owner, string? row = null)
 {
     public int Line => line;
 
     /// <summary>Where it stands, as messages say it: "city.yaml, line 7". Null on the command line.</summary>
-    public string? Place => IsTyped ? null : FormattableString.Invariant($"{file}, line {line}");
+    public string? Place =>
+        IsTyped ? null : FormattableString.Invariant($"{file}, line {line}{(row is null ? "" : $" ({row})")}");
 
     /// <summary>Whether it comes from the command line.</summary>
     public bool IsTyped => file is null;
@@ -110,15 +112,18 @@ internal sealed class YamlValue(string? file, int line, string owner)
             ? item.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item.Holding)
             : [item]);
 
+    /// <summary>An empty value in this one's place, whose messages also name a table's row.</summary>
+    public YamlValue InRow(string tableRow) => new(file, line, owner, tableRow);
+
     /// <summary>A word in this value's place.</summary>
-    public YamlValue Holding(string word) => new(file, line, owner) { Word = word };
+    public YamlValue Holding(string word) => new(file, line, owner, row) { Word = word };
 
     /// <summary>A list in this value's place.</summary>
-    public YamlValue Holding(IReadOnlyList<YamlValue> items) => new(file, line, owner) { List = items };
+    public YamlValue Holding(IReadOnlyList<YamlValue> items) => new(file, line, owner, row) { List = items };
 
     /// <summary>A mapping in this value's place.</summary>
     public YamlValue Holding(IReadOnlyList<(YamlValue Key, YamlValue Value)> entries) =>
-        new(file, line, owner) { Mapping = entries };
+        new(file, line, owner, row) { Mapping = entries };
 
     /// <summary>A fault for each key that is not one of these. Keys that start with "x-" are the user's own.</summary>
     public IEnumerable<InputException> UnknownKeys(IReadOnlyCollection<string> known) => Entries.Select(entry => entry.Key)

@@ -51,9 +51,10 @@ internal sealed class Inputs(ImportOptions options, ImportLog log) : IDisposable
     /// <summary>The layers of the GIS files, in their own coordinates.</summary>
     public List<SourceLayer> SourceLayers { get; } = [];
 
-    public void Add(string path)
+    public void Add(string path, Stream? content = null)
     {
-        var format = Directory.Exists(path) ? AddBundle(FileBundle.OfFolder(path, depth: 1))
+        var format = content is not null ? AddFile(Keep(InputFile.Of(path, content, options.Progress)))
+            : Directory.Exists(path) ? AddBundle(FileBundle.OfFolder(path, depth: 1))
             : ShapefileLayer.MainFile(path) is { } shapefile ? AddLooseShapefile(shapefile)
             : AddFile(Keep(InputFile.Open(path, options.Progress)));
         log.Note(NoteCategory.Read, $"{InputFile.NameOf(path)}: {format}");

@@ -65,6 +65,7 @@ internal static class LineGraphWriter
         }
 
         WriteIfAny(json, "not_serving", node.NotServing);
+        WriteOnward(json, node.Onward);
         if (node.Excluded.Count > 0)
         {
             json.WriteStartArray("excluded_conn");
@@ -84,6 +85,25 @@ internal static class LineGraphWriter
         StartGeometry(json, "Point");
         WritePosition(json, node.Position);
         json.WriteEndObject();
+    }
+
+    private static void WriteOnward(Utf8JsonWriter json, IReadOnlyList<Onward> ways)
+    {
+        if (ways.Count == 0)
+        {
+            return;
+        }
+
+        json.WriteStartArray("onward");
+        foreach (var way in ways)
+        {
+            json.WriteStartObject();
+            json.WriteString("line", way.Line);
+            WriteIfAny(json, way.ComesBack ? "next" : "to", [.. way.Ends.Select(end => end.Name).OfType<string>()]);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteStation(Utf8JsonWriter json, Station station)

@@ -5,29 +5,25 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
 
-/// <summary>Cuts a finished network down to what the options select.</summary>
+/// <summary>Cuts a finished network down to the lines that the options select.</summary>
 internal static class NetworkCut
 {
     public static Network ToLines(Network network, Selection selection)
     {
         var taken = network.Lines.Where(
             line => selection.Takes(new RouteName(line.Label, line.Mode) { Aliases = [line.Id] }, anyMode: true)).ToHashSet();
-        return taken.Count == network.Lines.Count ? network : Keep(network, (_, line) => taken.Contains(line));
+        return taken.Count == network.Lines.Count ? network : Keep(network, taken);
     }
 
-    public static Network ToBounds(Network network, GeoBounds bounds) =>
-        Keep(network,
-            (edge, _) => bounds.Contains(network.Nodes[edge.From].Position) && bounds.Contains(network.Nodes[edge.To].Position));
-
-    /// <summary>Keeps some lines on some edges. Each line then ends at a station where it stops.</summary>
-    private static Network Keep(Network network, Func<Edge, Line, bool> wanted)
+    /// <summary>Keeps some lines. Each then ends at a station where it stops, or where the map was cut.</summary>
+    private static Network Keep(Network network, HashSet<Line> wanted)
     {
-        var uses = network.Edges.Select(edge => edge.Lines.Where(use => wanted(edge, use.Line)).ToList()).ToList();
+        var uses = network.Edges.Select(edge => edge.Lines.Where(use => wanted.Contains(use.Line)).ToList()).ToList();
         for (var open = new Stack<int>(Enumerable.Range(0, network.Nodes.Count)); open.TryPop(out var node);)
         {
             foreach (var edge in network.EdgesAt(node))
             {
-                bool EndsHere(EdgeLine use) => !network.Nodes[node].Serves(use.Line.Id)
+                bool EndsHere(EdgeLine use) => !network.Nodes[node].Serves(use.Line.Id) && network.Nodes[node].Onward.Count == 0
                     && network.EdgesAt(node).Count(other => uses[other].Exists(onward => onward.Line.Id == use.Line.Id)) == 1;
                 if (uses[edge].FindAll(EndsHere) is { Count: > 0 } loose)
                 {

@@ -26,7 +26,11 @@ internal static class NetworkReader
     public static Network Read(IReadOnlyList<string> paths, ImportOptions options, RunLog runLog) =>
         Read(paths, options, new ImportLog(runLog));
 
-    public static Network Read(IReadOnlyList<string> paths, ImportOptions options, ImportLog log)
+    /// <param name="paths">The inputs.</param>
+    /// <param name="options">What to take from them.</param>
+    /// <param name="log">Takes what there is to tell.</param>
+    /// <param name="content">If given, it stands for the one file, whose path is then only its name.</param>
+    public static Network Read(IReadOnlyList<string> paths, ImportOptions options, ImportLog log, Stream? content = null)
     {
         var files = paths.Count > 0 && !paths.Contains("")
             ? string.Join(" + ", paths.Distinct().Select(InputFile.NameOf))
@@ -35,7 +39,7 @@ internal static class NetworkReader
         using var inputs = new Inputs(options, log);
         foreach (var path in paths.Distinct())
         {
-            InputFile.Guard(InputFile.NameOf(path), () => inputs.Add(path));
+            InputFile.Guard(InputFile.NameOf(path), () => inputs.Add(path, content));
         }
 
         var networks = inputs.LineGraphs.ConvertAll(graph => NetworkCut.ToLines(graph, selection));
@@ -49,7 +53,7 @@ internal static class NetworkReader
         }
 
         var whole = NetworkUnion.Of(networks);
-        var network = options.Bounds is { } bounds ? NetworkCut.ToBounds(whole, bounds) : whole;
+        var network = options.Bounds is { } bounds ? NetworkWindow.Cut(whole, node => bounds.Contains(node.Position)) : whole;
         Limits.CheckStations(network.Stations.Count);
         Limits.CheckMeridian(files, network);
         if (network.Lines.Count == 0)

@@ -33,8 +33,26 @@ public sealed class TransitData
     public static TransitData Read(IReadOnlyList<string> paths, ImportOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(paths);
+        return Read(paths, options, content: null);
+    }
+
+    /// <summary>Reads one file's content from the rest of a stream, and leaves the stream open.</summary>
+    /// <param name="stream">In any format that is one file; a GTFS feed or a shapefile as a zip.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="options">What to take; by default every rail line in service.</param>
+    /// <returns>The network and the warnings.</returns>
+    /// <exception cref="InputException">The input cannot be used, or the options select nothing.</exception>
+    public static TransitData ReadStream(Stream stream, string name, ImportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        return Read([name], options, stream);
+    }
+
+    private static TransitData Read(IReadOnlyList<string> paths, ImportOptions? options, Stream? content)
+    {
         var runLog = new RunLog();
-        var network = NetworkReader.Read(paths, options ?? new ImportOptions(), runLog);
+        var network = NetworkReader.Read(paths, options ?? new ImportOptions(), new ImportLog(runLog), content);
         if (options is { Strict: true })
         {
             runLog.RefuseDepartures();

@@ -5,11 +5,14 @@ namespace Metro.Maps.Lines;
 /// <summary>A part of a line that is drawn without lifting the pen. Each curve starts where the last one ends.</summary>
 internal sealed record LinePath(string Line, ServiceState State, IReadOnlyList<Curve> Curves)
 {
+    /// <inheritdoc cref="EdgeLine.IsNew"/>
+    public bool IsNew { get; init; }
+
     /// <summary>Strings all lanes and connectors into the longest paths that it can. A branch starts on its trunk.</summary>
     public static List<LinePath> Trace(TrackPlan plan)
     {
         var through = new Dictionary<LaneEnd, LaneConnector>();
-        foreach (var connector in plan.Connectors.Where(connector => connector.A.Lane.Use.State == connector.B.Lane.Use.State))
+        foreach (var connector in plan.Connectors.Where(connector => Look(connector.A) == Look(connector.B)))
         {
             if (!through.ContainsKey(connector.A) && !through.ContainsKey(connector.B))
             {
@@ -37,21 +40,23 @@ internal sealed record LinePath(string Line, ServiceState State, IReadOnlyList<C
                 end = onward?.Other(end.Far) ?? end;
             }
 
-            paths.Add(
-                new LinePath(
-                    first.Lane.Use.Line.Id, first.Lane.Use.State, Tidied(ShortLaneRepair.Take(curves, tooShort, plan.Pen))));
+            var use = first.Lane.Use;
+            var repaired = Tidied(ShortLaneRepair.Take(curves, tooShort, plan.Pen));
+            paths.Add(new LinePath(use.Line.Id, use.State, repaired) { IsNew = use.IsNew });
         }
 
         foreach (var connector in plan.Connectors.Where(connectors.Add))
         {
             var state = connector.A.Lane.Use.State == ServiceState.Open ? connector.B.Lane.Use.State : connector.A.Lane.Use.State;
-            paths.Add(new LinePath(
-                connector.A.Lane.Use.Line.Id, state,
-                    Tidied([Landing(connector, connector.A).Reversed, .. Across(connector, connector.A)])));
+            var curves = Tidied([Landing(connector, connector.A).Reversed, .. Across(connector, connector.A)]);
+            var isNew = connector.A.Lane.Use.IsNew || connector.B.Lane.Use.IsNew;
+            paths.Add(new LinePath(connector.A.Lane.Use.Line.Id, state, curves) { IsNew = isNew });
         }
 
         paths.RemoveAll(path => path.Curves.Count == 0);
         return paths;
+
+        static (ServiceState, bool) Look(LaneEnd end) => (end.Lane.Use.State, end.Lane.Use.IsNew);
 
         // A lane that would run backwards, or that leaves no length to swerve into the next.
         bool IsTooShort(Lane lane) => Depth(lane.Start) + Depth(lane.End) > lane.Bundle.Length + 1e-6

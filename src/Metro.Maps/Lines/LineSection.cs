@@ -10,6 +10,9 @@ namespace Metro.Maps.Lines;
 /// <param name="Ends">Those of them where it ends; none if it is all loop.</param>
 internal sealed record LineSection(Line Line, ServiceState State, IReadOnlyList<int> Stops, IReadOnlyList<int> Ends)
 {
+    /// <summary>The nodes at which it leaves a map that is cut.</summary>
+    public IReadOnlyList<int> Exits { get; init; } = [];
+
     /// <summary>The sections of every line that call at a station.</summary>
     public static List<LineSection> Of(Network network)
     {
@@ -40,11 +43,16 @@ internal sealed record LineSection(Line Line, ServiceState State, IReadOnlyList<
             parts.ToList().ForEach(node => pieces.Join(parts.First(), node));
         }
 
+        var exits = edges.SelectMany(edge => (int[])[network.Edges[edge].From, network.Edges[edge].To])
+            .Where(node => network.Nodes[node].Onward.Count > 0).Order().ToList();
         return calls.GroupBy(parts => pieces.Find(parts.First())).Select(stations => new LineSection(
             line,
             state,
             [.. stations.Select(parts => parts.First())],
-            [.. stations.Where(parts => !parts.Any(RunsThrough)).Select(parts => parts.First())]));
+            [.. stations.Where(parts => !parts.Any(RunsThrough)).Select(parts => parts.First())])
+        {
+            Exits = [.. exits.Where(exit => pieces.Find(exit) == stations.Key)],
+        });
 
         bool RunsThrough(int node)
         {

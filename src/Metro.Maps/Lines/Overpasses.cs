@@ -77,7 +77,10 @@ internal static class Overpasses
                 lane.Start.At(Math.Min(Math.Max(from, first), last)), lane.Start.At(Math.Max(Math.Min(to, last), first))),
             .. to > last ? Onward(lane.End) : [],
         ];
-        return new LinePath(lane.Use.Line.Id, ServiceState.Open, curves.FindAll(curve => curve.From.DistanceTo(curve.To) > 1e-6));
+        return new LinePath(lane.Use.Line.Id, ServiceState.Open, curves.FindAll(curve => curve.From.DistanceTo(curve.To) > 1e-6))
+        {
+            IsNew = lane.Use.IsNew,
+        };
 
         static Curve[] Onward(LaneEnd end) =>
             end.Connectors is [var connector] && connector.Other(end).Connectors.Count == 1 ? [connector.CurveFrom(end)] : [];

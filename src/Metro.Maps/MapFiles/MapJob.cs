@@ -74,15 +74,24 @@ internal sealed class MapJob
     public MetroMap Draw(
         Network imported, RunLog runLog, Func<MapOptions, MapOptions>? adjust = null, CancellationToken cancellation = default)
     {
-        var network = variant is null ? imported : Running(imported, variant, runLog);
+        var network = Running(imported, runLog);
+        var options = OptionsFor(imported, network, loadsData: adjust is null);
+        return MetroMap.Schematize(network, adjust?.Invoke(options) ?? options, runLog, [], cancellation);
+    }
+
+    /// <summary>What runs of a network, after the closures, the additions and the choice of lines.</summary>
+    public Network Running(Network imported, RunLog runLog) => variant is null ? imported : Running(imported, variant, runLog);
+
+    /// <summary>The options for drawing what runs of a network, with or without the earlier map that they name.</summary>
+    public MapOptions OptionsFor(Network imported, Network network, bool loadsData)
+    {
         var options = settings.MapOptions(context with
         {
-            LoadsData = adjust is null,
+            LoadsData = loadsData,
             IsLine = name => network.Lines.Any(line => line.Label == name || line.Id == name),
         });
         context.Problems.ThrowIfAny();
-        options = DormantEntries.LeftOut(options, imported, network);
-        return MetroMap.Schematize(network, adjust?.Invoke(options) ?? options, runLog, [], cancellation);
+        return DormantEntries.LeftOut(options, imported, network);
     }
 
     /// <summary>The earlier map that the settings name, if any.</summary>

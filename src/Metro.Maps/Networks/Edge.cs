@@ -42,6 +42,9 @@ internal sealed record Edge(int From, int To, IReadOnlyList<EdgeLine> Lines, IRe
 /// <summary>A line on one edge.</summary>
 internal readonly record struct EdgeLine(Line Line, Travel Travel = Travel.Both, ServiceState State = ServiceState.Open)
 {
+    /// <summary>On a change map, whether the line did not run here before.</summary>
+    public bool IsNew { get; init; }
+
     /// <summary>The same on the edge as it is described from its other end.</summary>
     public EdgeLine Reversed() => this with
     {

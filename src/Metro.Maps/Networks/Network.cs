@@ -44,8 +44,46 @@ public sealed class Network
     /// <summary>The stations' names in each language, in full and as a map shows them.</summary>
     internal StationNames Names { get => field ??= new StationNames(Stations, Calls()); init; }
 
+    /// <summary>For a window on a layout, the whole, which knows where each line runs.</summary>
+    internal Network? Uncut { get; init; }
+
     /// <summary>For a schematic that was written to a file, what it remembers of its making.</summary>
     internal SchematicRecord? Record { get; init; }
+
+    /// <summary>Where a station lies on the ground.</summary>
+    /// <param name="station">One of its stations.</param>
+    /// <returns>Its longitude and latitude.</returns>
+    /// <exception cref="ArgumentException">The network has no station of that id.</exception>
+    public GeoPoint PlaceOf(Station station)
+    {
+        ArgumentNullException.ThrowIfNull(station);
+        var node = Nodes.FirstOrDefault(node => node.Station?.Id == station.Id)
+            ?? throw new ArgumentException($"The network has no station '{station.Id}'.", nameof(station));
+        var degrees = WebMercator.Unproject(node.Position);
+        return new GeoPoint(degrees.X, degrees.Y);
+    }
+
+    /// <summary>The stations at which a line calls.</summary>
+    /// <param name="line">One of its lines.</param>
+    /// <returns>Each once, in order from one end. A branch follows the branch before it.</returns>
+    public IReadOnlyList<Station> StationsOf(Line line)
+    {
+        ArgumentNullException.ThrowIfNull(line);
+        var next = Enumerable.Range(0, Nodes.Count).Where(node => Nodes[node].Serves(line.Id))
+            .SelectMany(node => NextStops(line.Id, node), (node, stop) => (From: Nodes[node].Station!, To: stop))
+            .ToLookup(hop => hop.From.Id);
+        var open = new Stack<Station>(next.OrderBy(hops => hops.Count()).Select(hops => hops.First().From).Reverse());
+        var inOrder = new OrderedDictionary<string, Station>();
+        while (open.TryPop(out var station))
+        {
+            if (inOrder.TryAdd(station.Id, station))
+            {
+                next[station.Id].Reverse().ToList().ForEach(hop => open.Push(hop.To));
+            }
+        }
+
+        return [.. inOrder.Values];
+    }
 
     /// <summary>Whether an edge is a walk between two stations, and no track or link within one station.</summary>
     internal bool IsWalkingLink(Edge edge) => edge.Lines.Count == 0

@@ -14,7 +14,17 @@ internal sealed record Node(string Id, Vec Position, Station? Station = null)
 
     public IReadOnlyList<ExcludedConnection> Excluded { get; init; } = [];
 
+    /// <summary>Where a map is cut at this node, the lines that go on.</summary>
+    public IReadOnlyList<Onward> Onward { get; init; } = [];
+
     public bool Serves(string line) => Station is not null && !NotServing.Contains(line);
+}
+
+/// <summary>A line that goes on beyond the map, by id, and the stations at which it ends there.</summary>
+internal sealed record Onward(string Line, IReadOnlyList<Station> Ends)
+{
+    /// <summary>Whether it has no end out there, but only comes back into the map. Its next stop then stands for one.</summary>
+    public bool ComesBack { get; init; }
 }
 
 /// <summary>The line does not run through a node between these two neighbours, given by node id, in either direction.</summary>

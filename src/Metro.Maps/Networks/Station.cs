@@ -24,6 +24,12 @@ public sealed record Station(string Id, string? Name)
 
     /// <summary>The names and ids that it had before a merge or on an earlier map, by which it can still be found.</summary>
     internal IReadOnlyList<string> FormerNames { get; init; } = [];
+
+    /// <summary>On a change map, whether it was not there before.</summary>
+    internal bool IsNew { get; init; }
+
+    /// <summary>On a change map, the name that it had before, if that was another.</summary>
+    internal string? RenamedFrom { get; init; }
 }
 
 /// <summary>Whether a station, or a line on a stretch of track, is in service.</summary>

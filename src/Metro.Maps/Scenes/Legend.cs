@@ -173,6 +173,8 @@ internal sealed class Legend(
             LegendSign.Passing => [.. Track(toLane), .. Track(-toLane), stations.DotInLane(middle + toLane, paint)],
             LegendSign.Arrow => [.. Track(default), .. lines.Arrow(middle, new Vec(1, 0), paint)],
             LegendSign.Cross => [.. Track(default), .. stations.Cross(middle, isFaded: false)],
+            LegendSign.New =>
+                [new ChangePainter(canvas, pen, theme).Band(canvas.Polyline(from, to), isSample: true), .. Track(default)],
             LegendSign.Walk => [lines.Walk([Along(from, Space / 2), to])],
             _ => Track(default),
         };

@@ -16,6 +16,9 @@ internal enum LegendSign
     Arrow,
     Cross,
     Walk,
+
+    /// <summary>The band behind what is new.</summary>
+    New,
 }
 
 /// <summary>One line's part in an entry of the legend.</summary>
@@ -48,7 +51,8 @@ internal sealed record LegendEntry(
         Explain(nodes.Exists(node => IsPassed(network, node)), "Only lines with a dot stop", LegendSign.Passing);
         Explain(uses.Exists(use => use.Travel != Travel.Both), "One way", LegendSign.Arrow);
         Explain(network.Edges.Any(network.IsWalkingLink), "Walk", LegendSign.Walk);
-        Explain(anyClosed, "Closed", LegendSign.None, ServiceState.Closed);
+        Explain(uses.Exists(use => use.IsNew) || network.Stations.Any(station => station.IsNew), "New", LegendSign.New);
+        Explain(anyClosed, lineStyles.ShowsChanges ? "Closed or withdrawn" : "Closed", LegendSign.None, ServiceState.Closed);
         Explain(uses.Exists(use => use.State == ServiceState.Planned), "Planned", LegendSign.None, ServiceState.Planned);
         Explain(anyShut, "Station closed", LegendSign.Cross, anyClosed ? ServiceState.Closed : ServiceState.Open);
         return entries;

@@ -78,7 +78,7 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
     /// <summary>Whether two lines look alike, or one is named after the other, and they run between the same ends.</summary>
     private bool IsVariant(Line line, Line first)
     {
-        var areComparable = line.Label.Length > 0 && first.Label.Length > 0
+        var areComparable = line.Label.Length > 0 && first.Label.Length > 0 && line.IsReplacement == first.IsReplacement
             && lineStyles.PaintOf(line.Id).IsFaded == lineStyles.PaintOf(first.Id).IsFaded;
         var lookAlike = line.Colour!.Value.Difference(first.Colour!.Value) < SameColour;
         if (!areComparable || !(lookAlike || Extends(line.Label, first.Label)))
@@ -100,12 +100,12 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
 
         // Where a part is closed, the ends say what still runs.
         var runsAsUsual = tracks[line.Id].All(track => track.State != ServiceState.Closed);
-        if (isKnownByName && runsAsUsual && family.Count == 1)
+        if (isKnownByName && runsAsUsual && family.Count == 1 && !line.IsReplacement)
         {
             return new LegendEntry(name, [KeyOf(line) with { Badge = null }], state);
         }
 
-        string[] parts = [line.Label.Length > 0 ? "" : name, routes[line.Id]];
+        string[] parts = [line.IsReplacement ? "Replacement bus" : line.Label.Length > 0 ? "" : name, routes[line.Id]];
         return new LegendEntry(string.Join(": ", parts.Where(part => part.Length > 0)), family.ConvertAll(KeyOf), state);
     }
 

@@ -41,10 +41,10 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         foreach (var line in geometry.Paths.GroupBy(path => path.Line).OrderBy(line => Height(line.Key)))
         {
             Add(line.Key, [Casing(canvas.Path(line.Select(path => path.Curves)))]);
-            foreach (var alike in line.GroupBy(path => path.State).OrderByDescending(alike => alike.Key))
+            foreach (var alike in line.GroupBy(path => (path.State, path.IsNew)).OrderByDescending(alike => alike.Key.State))
             {
                 var steps = canvas.Path(alike.Select(path => path.Curves));
-                Add(line.Key, Strokes(steps, lineStyles.PaintOf(line.Key), alike.Key));
+                Add(line.Key, Strokes(steps, PaintOf(alike.First()), alike.Key.State));
             }
         }
 
@@ -129,8 +129,10 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         var before = Curve.Straight(first.From + (first.Reversed.Heading * lap), first.From);
         var after = Curve.Straight(last.To, last.To + (last.Heading * lap));
         var lapped = canvas.Path([[before, .. path.Curves, after]]);
-        return [Casing(canvas.Path([path.Curves])), .. Strokes(lapped, lineStyles.PaintOf(path.Line), path.State)];
+        return [Casing(canvas.Path([path.Curves])), .. Strokes(lapped, PaintOf(path), path.State)];
     }
+
+    private LinePaint PaintOf(LinePath path) => (path.IsNew ? lineStyles.Vivid : lineStyles).PaintOf(path.Line);
 
     private PathMark Casing(List<PathStep> steps) => new(steps, null, canvas.Pen(theme.Background, pen.CasingWidth));
 }

@@ -14,6 +14,7 @@ internal sealed class LineRoutes
     private readonly Func<Station, string> nameOf;
     private readonly ILookup<string, LineSection> sections;
     private readonly ILookup<string, string> endingAt;
+    private readonly LineRoutes? uncut;
 
     /// <param name="network">The map's network.</param>
     /// <param name="nameOf">A station's name in one row.</param>
@@ -21,6 +22,7 @@ internal sealed class LineRoutes
     {
         this.network = network;
         this.nameOf = nameOf;
+        uncut = network.Uncut is { } whole ? new LineRoutes(whole, nameOf) : null;
         sections = LineSection.Of(network).ToLookup(section => section.Line.Id);
         endingAt = sections.SelectMany(line => Badged(line.Key).Select(node => (Station: StationAt(node).Id, Line: line.Key)))
             .Distinct().ToLookup(end => end.Station, end => end.Line);
@@ -35,6 +37,11 @@ internal sealed class LineRoutes
     /// <summary>The sections of a line that run, as "A / B – C; D – E"; for a line that does not run at all, its whole.</summary>
     public string Describe(string line)
     {
+        if (uncut is not null)
+        {
+            return uncut.Describe(line);
+        }
+
         var longest = Shown(line).OrderByDescending(section => section.Stops.Count).Take(MostSections);
         var inOrder = longest.OrderBy(section => section.Stops.Min(ReadingOrder));
         return string.Join("; ", inOrder.Select(Describe).Where(text => text.Length > 0));
@@ -70,12 +77,17 @@ internal sealed class LineRoutes
     }
 
     private IEnumerable<int> EndsOrOneStop(LineSection section) =>
-        section.Ends.Union(MainEnds(section).Where(_ => section.Ends.Count < 2))
+        section.Exits.Count > 0 ? section.Ends : section.Ends.Union(MainEnds(section).Where(_ => section.Ends.Count < 2))
             .DefaultIfEmpty(section.Stops.OrderByDescending(node => StationAt(node).TerminusOf.Contains(section.Line.Id))
                 .ThenBy(node => network.EdgesAt(node).Count).First());
 
     private string Describe(LineSection section)
     {
+        if (section.Exits.Count > 0)
+        {
+            return DescribeCut(section);
+        }
+
         var named = section.Stops.Where(node => Name(node).Length > 0).ToList();
         var isRing = MainEnds(section).Count == 0;
         var ends = (isRing ? EndsOrOneStop(section) : MainEnds(section)).ToList();
@@ -94,11 +106,23 @@ internal sealed class LineRoutes
 
         var hasDash = ends.Exists(end => Name(end).Contains(" - ", StringComparison.Ordinal) || Name(end).Contains('–'));
         var dash = hasDash ? " — " : " – ";
-        return isRing ? string.Join(dash, Name(ends[0]), Name(ends[1]), Name(ends[0])) : string.Join(dash, Sides(ends));
+        return isRing ? string.Join(dash, Name(ends[0]), Name(ends[1]), Name(ends[0])) : string.Join(dash, Sides(ends, Name));
+    }
+
+    /// <summary>A section that leaves the map is described by its true ends, unless one of those is not known.</summary>
+    private string DescribeCut(LineSection section)
+    {
+        List<int> ends = [.. section.Ends, .. section.Exits];
+        string NameOrOnward(int node) => network.Nodes[node].Station is not null ? Name(node) : string.Join(
+            " / ", network.Nodes[node].Onward.Where(way => way.Line == section.Line.Id)
+                .SelectMany(way => way.Ends).Select(nameOf));
+        var isKnown = ends.Count > 1 && ends.TrueForAll(end => NameOrOnward(end).Length > 0)
+            && section.Exits.All(exit => network.Nodes[exit].Onward.All(way => way.Line != section.Line.Id || !way.ComesBack));
+        return isKnown ? string.Join(" – ", Sides(ends, NameOrOnward)) : "";
     }
 
     /// <summary>The two ends that are farthest apart, each with the other main ends that are nearer to it, as "A / B".</summary>
-    private IEnumerable<string> Sides(List<int> ends)
+    private IEnumerable<string> Sides(List<int> ends, Func<int, string> name)
     {
         List<int> main = [ends.MaxBy(end => ends.Max(other => Distance(end, other)))];
         while (main.Count < Math.Min(MostEnds, ends.Count))
@@ -107,7 +131,7 @@ internal sealed class LineRoutes
         }
 
         var poles = main.Take(2).OrderBy(ReadingOrder).ToList();
-        var sides = main.Order().ToLookup(end => poles.Contains(end) ? end : poles.MinBy(pole => Distance(pole, end)), Name);
+        var sides = main.Order().ToLookup(end => poles.Contains(end) ? end : poles.MinBy(pole => Distance(pole, end)), name);
         return poles.Select(pole => string.Join(" / ", sides[pole].Distinct()));
     }
 

@@ -28,6 +28,9 @@ internal sealed class LineStyles
         namedById = [.. network.Lines.Where(line => GivenName(line) != line.Label).Select(line => line.Id)];
         var highlighted = network.Lines.Where(line => style.Highlight.Contains(line.Id) || style.Highlight.Contains(line.Label))
             .ToHashSet();
+        Vivid = style.ShowsChanges ? new LineStyles(network, style with { ShowsChanges = false }, plan, runLog) : this;
+        var calm = network.Edges.SelectMany(edge => edge.Lines).Where(use => style.ShowsChanges && !use.IsNew)
+            .Select(use => use.Line.Id).ToHashSet();
         var firstOfItsLook = new Dictionary<(Colour, bool IsFaded), Line>();
         foreach (var given in network.Lines.OrderBy(line => Known[line.Id].Rank))
         {
@@ -39,7 +42,8 @@ internal sealed class LineStyles
             var paint = theme.Patterned ? LinePaint.Patterned(Known[stroke.Id].Rank, theme) : LinePaint.Coloured(colour, theme);
             lines[line.Id] = line;
             strokeOf[line.Id] = stroke;
-            paints[line.Id] = isFaded ? paint.Faded(theme) : paint;
+            paint = line.IsReplacement ? paint.AsBus(theme) : paint;
+            paints[line.Id] = isFaded ? paint.Faded(theme) : calm.Contains(line.Id) ? paint.Calm(theme) : paint;
         }
 
         if (theme.Patterned && Known.Count > LinePaint.PatternCount)
@@ -50,6 +54,11 @@ internal sealed class LineStyles
         Lines = [.. lines.Values.OrderBy(line => Known[line.Id].Rank)];
         members = Lines.ToLookup(line => strokeOf[line.Id].Id, line => line.Id);
     }
+
+    /// <summary>The paints of what is new on a change map. On any other map, these.</summary>
+    public LineStyles Vivid { get; }
+
+    public bool ShowsChanges => Vivid != this;
 
     /// <summary>The lines with their final names and colours, in the order of the legend.</summary>
     public IReadOnlyList<Line> Lines { get; }

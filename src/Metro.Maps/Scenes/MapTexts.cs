@@ -15,6 +15,7 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
     {
         var name = NameOf(station);
         var second = style.SecondLanguage is { } code ? NameWrapper.Clean(Translation(station, code) ?? "") : "";
+        second = station.RenamedFrom is { } former ? NameWrapper.Clean($"formerly {former}") : second;
         var isBold = style.Theme.BoldInterchanges && isInterchange;
         var blocks = name.Length == 0
             ? [NameBlock.Empty]

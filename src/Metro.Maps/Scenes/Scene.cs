@@ -25,6 +25,7 @@ internal sealed record Layer(string Id, IReadOnlyList<Mark> Marks)
     public const string Stations = "stations";
     public const string StationLabels = "station-labels";
     public const string Badges = "badges";
+    public const string Continuations = "continuations";
     public const string Legend = "legend";
 }
 

@@ -44,7 +44,9 @@ internal static class SceneComposer
         var labels = lettering.Place();
         var nameSize = isVariant ? earlier!.NameSize : labels.Size;
         var em = PanelTextSize(labels, nameSize);
-        var page = new PageLayout(labels.Ink, schematic, em, earlier);
+        var notes = new MapNotes(labels, style, lineStyles, texts, typesetter, isVariant ? earlier!.Content : null);
+        notes.Place(schematic.Network, runLog);
+        var page = new PageLayout(labels.Ink.Concat(notes.Ink), schematic, em, earlier);
         PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, em).ForEach(page.Add);
         if (schematic.Rotation != 0)
         {
@@ -71,7 +73,7 @@ internal static class SceneComposer
             LabelReport.TellSize(labels.Size, plan.Page, paper, runLog);
         }
 
-        return new Composition(Paint(labels, page.Panels, plan, style, lineStyles), plan);
+        return new Composition(Paint(labels, notes, page.Panels, plan, style, lineStyles), plan);
 
         Label LabelOf(StationSymbol symbol)
         {
@@ -88,26 +90,31 @@ internal static class SceneComposer
     }
 
     private static Scene Paint(
-        LabelPlacement labels, IEnumerable<PlacedPanel> panels, PicturePlan plan, MapStyle style, LineStyles lineStyles)
+        LabelPlacement labels, MapNotes notes, IEnumerable<PlacedPanel> panels, PicturePlan plan, MapStyle style,
+        LineStyles lineStyles)
     {
         var geometry = labels.Map.Lines;
         var theme = style.Theme;
         var scale = NamePixels / plan.NameSize;
         var canvas = new Canvas(plan.Page, scale);
         var lines = new LinePainter(canvas, geometry.Pen, theme, lineStyles);
-        var symbols = new StationPainter(canvas, geometry.Pen, theme, lineStyles);
+        IEnumerable<Mark> Symbol(StationSymbol symbol, LabelCandidate place) =>
+            new StationPainter(canvas, geometry.Pen, theme, symbol.Station.IsNew ? lineStyles.Vivid : lineStyles)
+                .Paint(symbol, place.Towards);
         var names = new LabelPainter(canvas, labels.Size, theme, lineStyles);
         var stations = geometry.Symbols.Select((symbol, i) => (Symbol: symbol, Label: labels.Labels[i], Place: labels.Placed[i]))
             .ToList();
         Layer[] layers =
         [
+            new("changes", new ChangePainter(canvas, geometry.Pen, theme).Paint(labels)),
             new(Layer.Lines, lines.Paint(geometry)),
             new("walks", [.. geometry.Walks.Select(lines.Walk)]),
             new("leaders", [.. stations.SelectMany(station => names.Leader(station.Symbol, station.Place))]),
-            new(Layer.Stations, [.. stations.SelectMany(station => symbols.Paint(station.Symbol, station.Place.Towards))]),
+            new(Layer.Stations, [.. stations.SelectMany(station => Symbol(station.Symbol, station.Place))]),
             new(Layer.StationLabels,
                 [.. stations.SelectMany(station => names.Name(station.Symbol, station.Label, station.Place))]),
             new(Layer.Badges, [.. stations.SelectMany(station => names.Badges(station.Label, station.Place))]),
+            .. notes.Paint(canvas),
             .. panels.Select(panel =>
                 new Layer(panel.Id, [.. panel.Form.Paint(canvas, panel.Place.Box, panel.Place.Anchor.Align)])),
         ];

@@ -11,6 +11,12 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
     /// <summary>How far a line that is not highlighted goes towards the background.</summary>
     private const double Fading = 0.82;
 
+    /// <summary>The same for a line that has not changed, on a change map.</summary>
+    private const double Calming = 0.5;
+
+    /// <summary>The width of the gap along a replacement bus, in line widths.</summary>
+    private const double Road = 0.42;
+
     /// <summary>A line with less contrast than this to the background gets a rim, this far towards the text colour.</summary>
     private const double PaleContrast = 1.27, RimDarkening = 0.7;
 
@@ -68,13 +74,20 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
 
     public static Colour Fade(Colour colour, Theme theme) => colour.Towards(theme.Background, Fading);
 
-    public LinePaint Faded(Theme theme) => this with
+    public LinePaint Faded(Theme theme) => Towards(theme.Background, Fading) with { IsFaded = true };
+
+    /// <summary>The paint of what has not changed on a change map: softer, but still to be followed.</summary>
+    public LinePaint Calm(Theme theme) => Towards(theme.Background, Calming);
+
+    /// <summary>The paint of a replacement bus: an open road between two kerbs, which no open line has.</summary>
+    public LinePaint AsBus(Theme theme) => this with { Body = Solid, Rim = null, Core = new Core(theme.Background, Road, null) };
+
+    private LinePaint Towards(Colour colour, double share) => this with
     {
-        Body = Fade(Body, theme),
-        Rim = Rim is { } rim ? Fade(rim, theme) : null,
-        Core = Core is null ? null : Core with { Colour = Fade(Core.Colour, theme) },
-        Solid = Fade(Solid, theme),
-        IsFaded = true,
+        Body = Body.Towards(colour, share),
+        Rim = Rim?.Towards(colour, share),
+        Core = Core is null ? null : Core with { Colour = Core.Colour.Towards(colour, share) },
+        Solid = Solid.Towards(colour, share),
     };
 }
 

@@ -49,10 +49,17 @@ public sealed record MapStyle
     /// <summary>The side on which a station's name stands, or the nearest side on which it has room.</summary>
     public IReadOnlyDictionary<string, LabelSide> LabelSides { get; init; } = ReadOnlyDictionary<string, LabelSide>.Empty;
 
+    /// <summary>Words that point at stations and stretches.</summary>
+    public IReadOnlyList<Callout> Callouts { get; init; } = [];
+
+    /// <summary>Whether what is marked as new stands out, and the rest is calm.</summary>
+    internal bool ShowsChanges { get; init; }
+
     /// <summary>The same style with collections of its own, which its maker can no longer change.</summary>
     internal MapStyle Copy() => this with
     {
         Highlight = [.. Highlight],
+        Callouts = [.. Callouts],
         LineColours = new Dictionary<string, Colour>(LineColours),
         LineNames = new Dictionary<string, string>(LineNames),
         StationNames = new Dictionary<string, string>(StationNames),

@@ -6,7 +6,7 @@ using Metro.Maps.Themes;
 namespace Metro.Maps.Variants;
 
 /// <summary>One variant of one network: one map, in one or more formats.</summary>
-internal sealed class Job
+internal sealed record Job
 {
     public required string Network { get; init; }
 
@@ -43,11 +43,29 @@ internal sealed class Job
 
     public required bool HasTrace { get; init; }
 
+    public required bool IsCropped { get; init; }
+
+    /// <summary>The variant that it builds on, if any.</summary>
+    public Job? BasedOn { get; init; }
+
+    /// <summary>The variant that it is drawn as a change from, if any.</summary>
+    public Job? ChangesFrom { get; init; }
+
+    /// <summary>For a booklet, the variants that it binds. Its other settings are then those of the first.</summary>
+    public IReadOnlyList<Job> Pages { get; init; } = [];
+
+    /// <summary>The other jobs whose networks or maps go into its files.</summary>
+    public IEnumerable<Job> Uses => Pages.Concat(Pages.Append(this).Select(page => page.ChangesFrom).OfType<Job>());
+
     /// <summary>The path of its files in the output folder, without an extension.</summary>
     public string Name => $"{Network}/{Variant}";
 
     /// <summary>Its source, and the files that it adds.</summary>
     public IEnumerable<NetworkSource> Sources => Edits.Select(edit => edit.Source).Prepend(Source).OfType<NetworkSource>();
+
+    public bool Equals(Job? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 }
 
 /// <summary>Files that make one network, and how to read them.</summary>

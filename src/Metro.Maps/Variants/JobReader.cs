@@ -40,6 +40,7 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
             ShapesLayout = ShapesLayout(edits, options.Layout.Kind),
             Formats = formats.Count > 0 ? [.. formats.Distinct()] : [MapFormat.Svg],
             Export = settings.ExportOptions(context),
+            IsCropped = Flag("crop"),
             HasReport = Flag("report"),
             HasTrace = Flag("trace"),
         };

@@ -165,7 +165,13 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
         await tab.Page.ClickAsync("article[data-name='city/works'] .show");
         Assert.Equal("city/works", await tab.Evaluate<string>(Shown));
         await tab.Page.Keyboard.PressAsync("f");
-        Assert.Equal("city/nuit d+été", await tab.Evaluate<string>(Shown));
+        Assert.Equal("city/day", await tab.Evaluate<string>(Shown));
+        Assert.Equal("city/day.svg", await tab.Evaluate<string>("document.querySelector('#files a').getAttribute('href')"));
+        const string UnderPointer = "(box => (600 - box.top) / box.height)(sheet.getBoundingClientRect())";
+        var share = await tab.Evaluate<double>(UnderPointer);
+        await tab.Evaluate<bool>("stage.dispatchEvent(new WheelEvent('wheel', {deltaY: -1, clientX: 500, clientY: 600}))");
+        Assert.Equal(1.2, await tab.Evaluate<double>("Number(zoom.value)"), 3);
+        Assert.Equal(share, await tab.Evaluate<double>(UnderPointer), 0.01);
         var boxes = await tab.Evaluate<double[][]>(
             "[...document.querySelectorAll('#sheet img')].map(p => [p.x, p.y, Math.round(100 * p.width / p.naturalWidth)])");
         Assert.Equal(boxes[0], boxes[1]);

@@ -20,12 +20,15 @@ internal static partial class Gallery
         "abbe70e49d1b2459abbca79a8c3e40b2dd8b21f6939710179f443c9476e3996f",
     ];
 
-    public static byte[] Of(string title, IEnumerable<JobResult> results)
+    /// <param name="title">The page's.</param>
+    /// <param name="results">The jobs.</param>
+    /// <param name="bases">By a job's name, that of the one that it is compared with first.</param>
+    public static byte[] Of(string title, IEnumerable<JobResult> results, IReadOnlyDictionary<string, string> bases)
     {
         using var page = new StreamReader(typeof(Gallery).Assembly.GetManifestResourceStream("gallery.html")!);
         var parts = page.ReadToEnd().Split(Gap);
         var head = parts[0].Replace("{title}", Text(title), StringComparison.Ordinal);
-        return Seal.Apply($"{head}{Sections(results)}{parts[1]}<!-- {Seal.Blank} -->\n");
+        return Seal.Apply($"{head}{Sections(results, bases)}{parts[1]}<!-- {Seal.Blank} -->\n");
     }
 
     /// <param name="page">Any text.</param>
@@ -37,18 +40,19 @@ internal static partial class Gallery
             return Seal.IsIntact(page);
         }
 
-        var blank = Title().Replace(page.Replace(Sections(manifest), Gap, StringComparison.Ordinal), "{title}");
+        var blank = Title().Replace(page.Replace(Sections(manifest, null), Gap, StringComparison.Ordinal), "{title}");
         return UnsealedPages.Contains(Digest.OfText(blank));
     }
 
     [GeneratedRegex("(?<=<title>|<h1>)[^<]*")]
     private static partial Regex Title();
 
-    private static string Sections(IEnumerable<JobResult> results) => string.Concat(results.GroupBy(result => result.Network)
-        .Select(network => $"<section>\n<h2>{Text(network.Key)}</h2>\n"
-            + $"<div class=\"cards\">\n{string.Concat(network.Select(Card))}</div>\n</section>\n"));
+    private static string Sections(IEnumerable<JobResult> results, IReadOnlyDictionary<string, string>? bases) => string.Concat(
+        results.GroupBy(result => result.Network, result => Card(result, bases?.GetValueOrDefault(result.Name))).Select(network =>
+            $"<section>\n<h2>{Text(network.Key)}</h2>\n"
+            + $"<div class=\"cards\">\n{string.Concat(network)}</div>\n</section>\n"));
 
-    private static string Card(JobResult result)
+    private static string Card(JobResult result, string? basis)
     {
         var files = result.Files.Select(file => file.Path).Where(path => path.AsSpan().Count('/') == 1).ToList();
         var picture = files.Find(path => path.EndsWith(".svg", StringComparison.Ordinal))
@@ -60,7 +64,7 @@ internal static partial class Gallery
         var warnings = string.Concat(result.Warnings.Select(warning => $"<p>{Text(warning)}</p>"));
         string?[] parts =
         [
-            $"<article data-name=\"{Text(result.Name)}\">",
+            $"<article data-name=\"{Text(result.Name)}\"{(basis is null ? "" : $" data-base=\"{Text(basis)}\"")}>",
             image is null ? null : $"<button class=\"show\" title=\"Compare\">{image}</button>",
             $"<h3>{Text(result.Variant)}</h3>",
             $"<p>{Text(string.Join(" · ", figures.Prepend(result.Title).OfType<string>()))}</p>",

@@ -50,7 +50,7 @@ internal sealed class Additions(Network network, NameLookup names, Network origi
         }
 
         fresh.Distinct().ToList().ForEach(call => WarnIfMisspelt(call.Known!, route.Network));
-        return route.Network;
+        return known is null && line.Mode == "bus" ? MarkedIfReplacement(route.Network, line) : route.Network;
     }
 
     public Network Apply(AddNetwork addition)
@@ -72,6 +72,19 @@ internal sealed class Additions(Network network, NameLookup names, Network origi
 
         fresh.Select(call => call.Known).OfType<Station>().ToList().ForEach(station => WarnIfMisspelt(station, grown));
         return grown;
+    }
+
+    /// <summary>A new bus line that runs beside closed track stands in for it.</summary>
+    private static Network MarkedIfReplacement(Network network, Line bus)
+    {
+        if (!network.Edges.Any(edge => edge.Carries(bus.Id) && edge.Lines.Any(use => use.State == ServiceState.Closed)))
+        {
+            return network;
+        }
+
+        EdgeLine Marked(EdgeLine use) => use.Line.Id == bus.Id ? use with { Line = bus with { IsReplacement = true } } : use;
+        var edges = network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Select(Marked)] });
+        return new Network(network.Nodes, [.. edges], network.Credit);
     }
 
     private static string NewId(string id, Network network) => Names.Unique(id, [.. network.Lines.Select(line => line.Id)]);

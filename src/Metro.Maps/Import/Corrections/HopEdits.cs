@@ -10,6 +10,9 @@ internal static class HopEdits
     /// <summary>A new hop follows track that is there if that is at most this many times as long as the straight way.</summary>
     private const double LongestDetour = 1.3;
 
+    /// <summary>The same for a hop of an added route, which more often means a new tunnel than a gap in the data.</summary>
+    private const double LongestDetourOfRoute = 1.1;
+
     /// <summary>A station this many metres from a track lies on it: all its lines come by, not only the one that stops.</summary>
     private const double OnTrack = 150;
 
@@ -30,7 +33,7 @@ internal static class HopEdits
     /// <param name="use">The line, and its state on new track.</param>
     /// <param name="one">One station.</param>
     /// <param name="other">The other.</param>
-    /// <param name="route">The ids of stations that it will call at later, and so must not pass now.</param>
+    /// <param name="route">For a hop of an added route, the ids of its stations, which the hop must not pass.</param>
     public static Network Add(Network network, EdgeLine use, Station one, Station other, IReadOnlySet<string>? route = null)
     {
         var line = use.Line;
@@ -41,7 +44,7 @@ internal static class HopEdits
             return network;
         }
 
-        foreach (var path in TracksBetween(network, line, one, other))
+        foreach (var path in TracksBetween(network, line, one, other, route is null ? LongestDetour : LongestDetourOfRoute))
         {
             var passed = path.Steps.SkipLast(1).Select(step => network.Nodes[step.Node].Station?.Id).OfType<string>();
             if (route?.Overlaps(passed.Except([one.Id, other.Id])) != true && Along(network, use, path) is var shared
@@ -119,9 +122,9 @@ internal static class HopEdits
         draft.NodesOf(station).MaxBy(node => draft.LinesAt(node).Contains(line.Id));
 
     /// <summary>The tracks that a new hop may share, the best first. A bus keeps beside the line that it stands in for.</summary>
-    private static IEnumerable<NetworkPath> TracksBetween(Network network, Line line, Station one, Station other)
+    private static IEnumerable<NetworkPath> TracksBetween(Network network, Line line, Station one, Station other, double detour)
     {
-        var longest = LongestDetour * network.PositionOf(one.Id).DistanceTo(network.PositionOf(other.Id));
+        var longest = detour * network.PositionOf(one.Id).DistanceTo(network.PositionOf(other.Id));
         var beside =
             from rail in line.Mode == "bus" ? network.Lines : []
             let path = NetworkPath.Shortest(network, one.Id, other.Id, (node, edge, came) =>

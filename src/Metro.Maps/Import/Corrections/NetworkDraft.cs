@@ -42,10 +42,10 @@ internal sealed class NetworkDraft(Network original)
     }
 
     /// <summary>The metres along an edge's course to a point that lies on it, between its ends; null for any other.</summary>
-    public static double? Along(Edge edge, Vec point)
+    public static double? Along(Edge edge, Vec point, double within = OnCourse)
     {
         var (offset, along) = GroundMetric.Locate(point, edge.Course);
-        return offset <= OnCourse && along > OnCourse && along < GroundMetric.Length(edge.Course) - OnCourse ? along : null;
+        return offset <= within && along > OnCourse && along < GroundMetric.Length(edge.Course) - OnCourse ? along : null;
     }
 
     /// <summary>Cuts an edge in two at a node that lies on it.</summary>

@@ -65,6 +65,7 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
         nodes.Add(new Node(id, Position(feature.Coordinates, feature), ReadStation(properties))
         {
             NotServing = Ids(properties.Member("not_serving")),
+            Onward = [.. properties.Member("onward").Items().Select(ReadOnward)],
             Excluded = [.. properties.Member("excluded_conn").Items().Select(turn => ReadExclusion(turn, feature))],
         });
     }
@@ -116,6 +117,13 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
         }
 
         return translations;
+    }
+
+    private Onward ReadOnward(JsonElement way)
+    {
+        var next = Ids(way.Member("next"));
+        var ends = Ids(way.Member("to")).Concat(next).Select(name => new Station(name, name));
+        return new Onward(Id(way.Member("line")) ?? "", [.. ends]) { ComesBack = next.Any() };
     }
 
     private ExcludedConnection ReadExclusion(JsonElement turn, Feature feature) =>

@@ -30,6 +30,10 @@ internal sealed class InputFile : IDisposable
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
+    /// <summary>Takes the rest of a stream, which stays open.</summary>
+    public static InputFile Of(string name, Stream content, IProgress<string>? progress) =>
+        new(name, new MemoryStream(ReadAll(content, name, length: 0)), progress);
+
     /// <summary>Opens a path; "-" is standard input.</summary>
     public static InputFile Open(string path, IProgress<string>? progress) =>
         path == "-" ? new InputFile(NameOf(path), Console.OpenStandardInput(), progress)

@@ -139,10 +139,14 @@ internal sealed class LegFinder
         };
         var pieces = route.PlannedTrack.Count > 0 ? new NearIndex<IReadOnlyList<Vec>>(route.Track, piece => [piece]) : null;
         line.DeadEnds.AddRange(route.RunsOn ? walk.DeadEnds : []);
+
+        // A line may be planned to reach a station at which others already stop.
+        var plannedStops = route.Stops.Where(stop => stop.State == ServiceState.Planned).Select(stop => stop.Id).ToHashSet();
+        bool IsPlannedCall(Station station) => station.State == ServiceState.Planned || plannedStops.Overlaps(station.SourceIds);
         foreach (var leg in found)
         {
             var isPlanned = route.IsPlanned || (pieces is not null && IsOnUnbuiltTrack(leg, route, pieces))
-                || leg.From.Station.State == ServiceState.Planned || leg.To.Station.State == ServiceState.Planned;
+                || IsPlannedCall(leg.From.Station) || IsPlannedCall(leg.To.Station);
             Record(legs, leg with { IsPlanned = isPlanned });
         }
     }

@@ -1,0 +1,164 @@
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+using Metro.Maps.Networks;
+
+namespace Metro.Cli.Tests.Batch;
+
+/// <summary>Differences, change maps, phases, booklets and works notices, on a small town.</summary>
+public sealed class ShownChangeTests : IDisposable
+{
+    private const string Town = """
+        line,station,lat,lon
+        A,Ash,45,10.00
+        A,Birch,45,10.01
+        A,Cedar,45,10.02
+        A,Elm,45,10.03
+        A,Fir,45,10.04
+        A,Gum,45,10.05
+        A,Holly,45,10.06
+        A,Ivy,45,10.07
+        A,Larch,45,10.08
+        A,Maple,45,10.09
+        B,Oak,45.01,10.02
+        B,Cedar,45,10.02
+        B,Pine,44.99,10.02
+
+        """;
+
+    private readonly Workshop shop = new();
+
+    public ShownChangeTests() => shop.Write("city.osm", Town);
+
+    public void Dispose() => shop.Dispose();
+
+    [Fact]
+    public void Diff_NextYearsTable_ListsWhatWasAddedRemovedAndRenamed()
+    {
+        var next = shop.Write("next.csv", Town.Replace("Fir", "Spruce").Replace("A,Maple,45,10.09\n", "").Replace("B,", "Tram,")
+            + "Tram,Yew,44.98,10.02\n");
+
+        MetroRun.Of("diff", shop["city.osm"], next, "-o", shop["changes.json"], "-o", shop["changes.svg"]).Succeeded();
+
+        var expected = """
+            {"version": 1, "stations": {"added": ["Yew"], "removed": ["Maple"], "renamed": [["Fir", "Spruce"]]},
+             "lines": {"added": [], "removed": [], "renamed": [["B", "Tram"]]},
+             "hops": {"added": [["Tram", "Pine", "Yew"]], "removed": [["A", "Larch", "Maple"]]}}
+            """;
+        Assert.Equal(
+            JsonNode.Parse(expected).ToJsonString(), JsonNode.Parse(File.ReadAllText(shop["changes.json"])).ToJsonString());
+        var map = File.ReadAllText(shop["changes.svg"]);
+        Assert.All(["formerly Fir", "Maple", "Closed or withdrawn"], words => Assert.Contains(words, Words(map)));
+
+        // A band along the new hop, a spot at Yew, and a patch behind each of the two names.
+        Assert.Equal(4, Layer(map, "changes").Count());
+    }
+
+    [Fact]
+    public void Diff_OneFileOrAnUnknownFormat_IsRefused()
+    {
+        MetroRun.Of("diff", shop["city.osm"]).Refused("two files");
+        MetroRun.Of("diff", shop["city.osm"], shop["city.osm"], "-o", shop["list.txt"]).Refused(".json");
+    }
+
+    [Fact]
+    public void Batch_PhasesAsChanges_AddUpAndMarkOnlyTheirOwn()
+    {
+        shop.Run(Workshop.Variants(
+            "{name: one, add: {line: B, planned: true, stations: [Pine, {name: Yew, at: [10.02, 44.98]}]}}",
+            "{name: two, based-on: one, changes-from: one, add: {line: A, stations: [Fir, {name: Halt}, Gum]}, "
+                + "callouts: {station: Halt, text: opens 2035}}",
+            "{name: three, based-on: two, add: {line: B, stations: [Pine, Yew]}}")).Succeeded();
+
+        Assert.Contains("Pine-Yew", shop.Hops("two", "B"));
+        Assert.Equal(2, Layer(shop.Svg("two"), "changes").Count());
+        Assert.Contains("opens 2035", Words(shop.Svg("two")));
+        Assert.Contains(shop.Map("two").Stations, station => station.State == ServiceState.Planned);
+        Assert.All(shop.Map("three").Stations, station => Assert.Equal(ServiceState.Open, station.State));
+        Assert.All(shop.Map("three").Edges.SelectMany(edge => edge.Lines), use => Assert.Equal(ServiceState.Open, use.State));
+    }
+
+    [Fact]
+    public void Batch_RowsOfATable_GiveCroppedNoticesWithBusesAndOneBooklet()
+    {
+        const string Works = "Date;Line;From;To;Bus\n6/3;A;Gum;Ivy;yes\n13/3;A;Ash;Birch;\n13/3;B;Oak;Cedar;X1\n";
+        var pipeline = Workshop.Variants(
+            "{rows: works.csv, name: {date}, title: 'Works on {date}', crop: true, "
+                + "close: {line: {line}, from: {from}, to: {to}, bus: {bus}}}",
+            "{name: all, pages: true}");
+        shop.Write("works.csv", Works);
+
+        shop.Run(pipeline).Succeeded();
+
+        Assert.Equal(["Gum-Holly", "Holly-Ivy"], shop.Hops("6-3", "Bus"));
+        Assert.Equal(["Cedar-Oak"], shop.Hops("13-3", "X1"));
+        Assert.DoesNotContain(shop.Map("6-3").Stations, station => station.Name == "Birch");
+        Assert.All(
+            ["Works on 6/3", "Replacement bus", "to Ash", "Ash – Gum"], words => Assert.Contains(words, Words(shop.Svg("6-3"))));
+        Assert.DoesNotContain("Station closed", Words(shop.Svg("6-3")));
+        Assert.Contains("/Count 2", File.ReadAllText(shop["out/city/all.pdf"]));
+        Assert.Equal(2, File.ReadAllText(shop["out/city/all.html"]).Split("<img data-name").Length - 1);
+
+        shop.Write("works.csv", Works.Replace("Gum", "Holly"));
+        Assert.Equal(["city/6-3", "city/all"], Workshop.Done(shop.Run(pipeline).Succeeded()));
+        shop.Write("works.csv", Works.Replace("Gum", "Gun"));
+        shop.Run(pipeline).Refused("line 6 (works.csv, row 2)", "did you mean 'Gum'?");
+    }
+
+    [Theory]
+    [InlineData("{name: a, based-on: frist}", "did you mean 'first'?")]
+    [InlineData("{name: a, pages: first, formats: png}", "pdf and html")]
+    [InlineData("{name: '{stop}', rows: city.osm}", "no column 'stop'")]
+    public void Batch_FaultyLinkToAnotherVariantOrATable_IsRefused(string variant, string message) =>
+        shop.Run(Workshop.Variants("{name: first}", variant)).Refused("line 7", message);
+
+    [Fact]
+    public void Render_CutByABox_EndsLinesInArrowsThatSurviveTheLineGraph()
+    {
+        MetroRun.Of("import", shop["city.osm"], "--bbox", "10.025,44.9,10.065,45.1", "-o", shop["part.geojson"]).Succeeded();
+
+        MetroRun.Of("render", shop["part.geojson"], "-o", shop["part.svg"]).Succeeded();
+
+        var map = File.ReadAllText(shop["part.svg"]);
+        Assert.Equal(2, Layer(map, "continuations").Count());
+        Assert.All(["to Ash", "to Maple", "Ash – Maple"], words => Assert.Contains(words, Words(map)));
+    }
+
+    [Fact]
+    public void Render_PlannedRowsOfATable_AreDrawnAsPlanned()
+    {
+        shop.Write("plan.csv", "line,station,lat,lon,status\nA,Ash,45,10,open\nA,Birch,45,10.01,open\nA,Cedar,45,10.02,planned\n"
+            + "B,Birch,45,10.01,planned\nB,Oak,45.01,10.01,planned\n"
+            + "C,Ash,45,10,open\nC,Yew,44.99,10,open\nC,Birch,45,10.01,planned\n");
+
+        shop.Run("import: {planned: true}\nformats: geojson\nnetworks: [{name: city, input: plan.csv}]").Succeeded();
+
+        var map = shop.Map("full");
+        Assert.Equal(["Cedar", "Oak"], map.Stations.Where(s => s.State == ServiceState.Planned).Select(s => s.Name).Order());
+        Assert.Equal(2, map.Edges.Count(edge => edge.Lines[0].State == ServiceState.Open));
+    }
+
+    [Theory]
+    [InlineData("consultation.yaml", "6 jobs")]
+    [InlineData("year-of-works.yaml", "13 jobs")]
+    public void Check_ExamplePipeline_IsSound(string name, string jobs) => Assert.Contains(
+        $"is sound: {jobs}",
+        MetroRun.Of("batch", Path.Combine(Repository.Root, "pipelines", name), "-o", shop["out"], "--check")
+            .Succeeded().Messages);
+
+    [SharedFact]
+    public void Batch_ClosurePartsALineThatEndsInALoop_NamesItsTerminusInTheLegend()
+    {
+        MetroRun.Of("batch", Repository.Shared("data/reports/closure-legend.yaml"), "-o", shop["out"]).Succeeded();
+
+        var legend = Words(string.Concat(XElement.Load(shop["out/los-angeles/works.svg"]).Descendants()
+            .Single(group => (string)group.Attribute("id") == "legend")));
+        Assert.Contains("Downtown Long Beach", legend);
+    }
+
+    private static IEnumerable<XElement> Layer(string svg, string id) => XElement.Parse(svg).Descendants()
+        .Single(group => (string)group.Attribute("id") == id).Descendants().Where(mark => mark.Name.LocalName == "path");
+
+    private static string Words(string svg) => string.Join('\n', XElement.Parse(svg).Descendants()
+        .Where(mark => mark.Name.LocalName == "text")
+        .Select(text => string.Join(' ', text.DescendantNodes().OfType<XText>().Select(row => row.Value.Trim()))));
+}
