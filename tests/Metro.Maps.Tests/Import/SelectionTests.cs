@@ -34,12 +34,17 @@ public sealed class SelectionTests : IDisposable
     }
 
     [Fact]
-    public void Read_Bounds_EndEachLineAtItsLastStopInside()
+    public void Read_Bounds_KeepTheHopsInsideAndSayWhereEachLineGoesOn()
     {
         new Feed(town).Trips("Local", "A B C D").Trips("Express", "A B D").Saved();
         var result = town.Read(new() { Bounds = GeoBounds.Parse("9.9,49.9,10.035,50.1") });
-        Assert.Equal("A-B B-C", result.Edges);
-        Assert.Equal("Local", Assert.Single(result.EdgeOf("B", "C").Lines).Line.Id);
+        Assert.Equal(
+            ["Express A B", "Local A B", "Local B C"],
+            result.Network.Hops().Select(hop => $"{hop.Line} {hop.StationA} {hop.StationB}").Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["Express D", "Local D"],
+            result.Network.Nodes.SelectMany(node => node.Onward).Select(way => $"{way.Line} {Assert.Single(way.Ends).Name}")
+                .Order(StringComparer.Ordinal));
         Assert.Contains(
             "its stations lie in 10,50,10.04193,50", town.Refusal(new() { Bounds = GeoBounds.Parse("49.9,9.9,50.1,10.1") }));
     }
