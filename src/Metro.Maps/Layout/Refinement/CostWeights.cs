@@ -58,7 +58,7 @@ internal sealed record CostWeights
         // From one end of the scale to the other, the geography comes to count sixteen times as much against the bends.
         // The prices at the middle were found by sweeps over the benchmark's cities, for the most faithful shape at few bends.
         var weight = Math.Pow(16, fidelity - 0.5);
-        HopError = 0.28 * weight;
+        HopError = 0.24 * weight;
         HopAngle = 0.6 * weight;
         Bearing = 3.4 * weight;
         Drift = 4 * weight;

@@ -25,7 +25,7 @@ internal sealed class EdgeNeeds
     /// In layout units, what an edge gains for each track that branches off at its ends, once the faces between them hold names.
     /// Without it a centre is searched at half the size that it ends with, and the page is foreseen wrongly.
     /// </summary>
-    private const double BranchRoom = 0.35;
+    private const double BranchRoom = 0.55;
 
     /// <summary>The width, in ems, that is assumed for a name that was not measured.</summary>
     private const double UsualNameWidth = 5;

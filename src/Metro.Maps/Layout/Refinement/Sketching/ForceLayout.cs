@@ -40,9 +40,6 @@ internal sealed class ForceLayout
     /// <summary>In layout units, squared. It keeps the pull between two stations finite where they lie close.</summary>
     private const double CloseSquared = 4;
 
-    /// <summary>Arms resist stretching more than the rest, or true bearings would draw the suburbs out again.</summary>
-    private const double ArmStiffness = 1.6;
-
     /// <summary>Water gives way to tracks, but must still keep its own shape.</summary>
     private const double WaterStiffness = 0.3;
 
@@ -80,7 +77,7 @@ internal sealed class ForceLayout
             .. plane.Edges.Select((edge, e) => new Tie(
                 edge.From, edge.To, (ground[edge.To] - ground[edge.From]).Unit + parallels.ElementAtOrDefault(edge.Track),
                 skeleton.Nominal[e], skeleton.Least[e],
-                edge.IsWater ? WaterStiffness : skeleton.Arms.Contains(e) ? ArmStiffness : skeleton.Stiffness(e), e)),
+                edge.IsWater ? WaterStiffness : skeleton.Stiffness(e), e)),
             .. Moorings.Of(skeleton).Select(mooring => new Tie(
                 mooring.Station, mooring.Water, (ground[mooring.Water] - ground[mooring.Station]).Unit, mooring.Length, 0,
                 Moorings.Stiffness, Edge: -1)),
