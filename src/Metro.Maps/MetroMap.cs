@@ -156,21 +156,6 @@ public sealed class MetroMap
     internal MetroMap WithTitle(string title) => Draw(
         Source, Schematic, style with { Title = title }, typesetter, new RunLog(), Plan, Landscape?.Undrawn());
 
-    /// <summary>The part of the map round some stations, on a page of its own. Names keep their sides.</summary>
-    internal MetroMap CroppedTo(IReadOnlySet<string> stations)
-    {
-        var (source, layout) = Changes.Extract.Around(stations, Source, Schematic);
-        var plan = Plan with { IsForVariant = false, Panels = new Dictionary<string, PanelPlace>() };
-
-        // The whole map has had its warnings, and its style may name what lies outside the window.
-        var part = Draw(source, layout, style, typesetter, new RunLog(), plan, Landscape);
-        return new MetroMap(source, layout, new Composition(part.Scene, part.Plan), style, typesetter, Warnings)
-        {
-            Landscape = Landscape,
-            Whole = Whole ?? this,
-        };
-    }
-
     /// <summary>The layout laid over its city, with all that a later edition needs to look the same.</summary>
     internal Network Georeferenced()
     {

@@ -83,13 +83,23 @@ internal sealed class SharedLayout
             style = style with { ShowsChanges = true };
         }
 
-        var map = shared is null
-            ? MetroMap.Schematize(network, options with { Style = style }, runLog, [], cancellation)
-            : OnFrame(job, network, style, runLog);
-        return job.IsCropped && diff!.Touched is { Count: > 0 } touched ? map.CroppedTo(touched) : map;
+        var focus = job.IsCropped ? diff!.Touched : [];
+        if (shared is not null)
+        {
+            return OnFrame(job, network, style, focus, runLog);
+        }
+
+        var map = MetroMap.Schematize(network, options with { Style = style }, runLog, [], cancellation);
+        if (focus.Count == 0)
+        {
+            return map;
+        }
+
+        var (source, layout, page) = Extract.Around(focus, network, map.Schematic, map.Plan);
+        return MetroMap.Draw(source, layout, style, map.Typesetter, runLog, page, map.Landscape, map);
     }
 
-    private MetroMap OnFrame(Job job, Network network, MapStyle style, RunLog runLog)
+    private MetroMap OnFrame(Job job, Network network, MapStyle style, HashSet<string> focus, RunLog runLog)
     {
         var (whole, wholeLog) = shared!.Value;
         var basis = whole;
@@ -112,6 +122,11 @@ internal sealed class SharedLayout
         runLog.AbsorbWarnings(wholeLog, WarningsFor(network, whole.Source, wholeLog).Contains);
         MissingLanguages(network, style).ToList().ForEach(runLog.Warn);
         var picture = PlanFor(style, basis.Plan, ids);
+        if (focus.Count > 0)
+        {
+            (network, schematic, picture) = Extract.Around(focus, network, schematic, picture);
+        }
+
         return MetroMap.Draw(network, schematic, style, Typesetter(job, style), runLog, picture, basis.Landscape, whole);
     }
 

@@ -145,8 +145,9 @@ internal sealed class ChangeMap
     {
         var at = old.Nodes[node];
         var own = old.EdgesAt(node).SelectMany(edge => old.Edges[edge].Lines).Select(use => lines[use.Line.Id].Id).ToHashSet();
+        var name = at.Station?.Name is null ? null : diff.Old.NameOf(at.Station.Id);
         var ghost = at.Station is not { } station ? null
-            : station with { Name = diff.Old.FullNameOf(station.Id), State = ServiceState.Closed, TerminusOf = [] };
+            : station with { Name = name, State = ServiceState.Closed, TerminusOf = [] };
 
         // Where lines fork, a station that has gone leaves a junction.
         var junction = draft.Nodes.FindIndex(other => other.Station is null && other.Position == at.Position);

@@ -12,6 +12,9 @@ internal sealed class StationMatcher
     /// <summary>In metres. Two surveys of one station differ by less, and two stations seldom do.</summary>
     private const double SamePlace = 150;
 
+    /// <summary>In metres. Between the same neighbours, a station may be mapped at either end of its platforms.</summary>
+    private const double SameStretch = 400;
+
     /// <summary>In metres. Stations of one name that lie further apart are two.</summary>
     private const double SameDistrict = 1000;
 
@@ -37,16 +40,15 @@ internal sealed class StationMatcher
     private Dictionary<string, string> Match()
     {
         PairBy((_, station) => $"{station.Id}\n{station.Name}", (_, _) => true);
-        PairBy((_, station) => station.Name, (a, b) => !areOnGround || Metres(a, b) <= SameDistrict || ShareNeighbour(a, b));
+        PairBy((_, station) => station.Name, MayBeOne);
+        PairBy((edition, station) => edition.Network.Names.Printed(station), MayBeOne);
         int count;
         do
         {
             count = matches.Count;
             PairBy((_, station) => station.Name, ShareNeighbour);
             PairBy((_, station) => station.Id, (a, b) => areOnGround ? Metres(a, b) <= SamePlace : ShareNeighbour(a, b));
-            PairBy(
-                (edition, station) => NeighboursOf(edition, station),
-                (a, b) => !areOnGround || Metres(a, b) <= SamePlace);
+            PairBy(NeighboursOf, (a, b) => !areOnGround || Metres(a, b) <= SameStretch);
         }
         while (matches.Count > count);
 
@@ -83,6 +85,9 @@ internal sealed class StationMatcher
 
     private double Metres(Station before, Station after) =>
         old.Places[before.Id].DistanceTo(now.Places[after.Id]) / WebMercator.Scale(now.Places[after.Id]);
+
+    private bool MayBeOne(Station before, Station after) =>
+        !areOnGround || Metres(before, after) <= SameDistrict || ShareNeighbour(before, after);
 
     private bool ShareNeighbour(Station before, Station after) =>
         old.Neighbours[before.Id].Any(id => now.Neighbours[after.Id].Contains(matches.GetValueOrDefault(id)));

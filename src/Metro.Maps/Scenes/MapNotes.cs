@@ -53,12 +53,18 @@ internal sealed class MapNotes(
         var exits = Enumerable.Range(0, network.Nodes.Count).Where(node => network.Nodes[node].Onward.Count > 0).ToList();
         exits.SelectMany(Plan.EndsAt).ToList().ForEach(AddArrow);
         exits.ForEach(node => AddDestinations(network, node));
-        var names = new NameLookup(network, new Renaming(style.LineNames, style.StationNames));
+        var whole = network.Uncut ?? network;
+        var shown = Box.Around(network.Edges.SelectMany(edge => edge.Course));
+        var names = new NameLookup(whole, new Renaming(style.LineNames, style.StationNames));
         foreach (var callout in style.Callouts)
         {
             try
             {
-                AddCallout(callout, TargetOf(callout, network, names));
+                var target = TargetOf(callout, whole, names);
+                if (shown.Meets(new Box(target, target)))
+                {
+                    AddCallout(callout, target);
+                }
             }
             catch (InputException mismatch)
             {

@@ -35,7 +35,7 @@ internal static class SceneComposer
         var lineStyles = new LineStyles(schematic.Network, style, earlier, runLog);
         var texts = new MapTexts(schematic.Network, style, lineStyles, typesetter);
         var isVariant = earlier is { IsForVariant: true };
-        if (!isVariant)
+        if (!isVariant && schematic.Network.Uncut is null)
         {
             texts.CheckStyle(runLog);
         }

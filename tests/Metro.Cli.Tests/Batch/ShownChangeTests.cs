@@ -104,6 +104,16 @@ public sealed class ShownChangeTests : IDisposable
         shop.Run(pipeline).Refused("line 6 (works.csv, row 2)", "did you mean 'Gum'?");
     }
 
+    [Fact]
+    public void Batch_CropRoundAStationWithLongHops_ShowsOneOfThem()
+    {
+        shop.Write("city.osm", Town + "B,Yew,44.9,10.02\n");
+
+        shop.Run("layout: geographic\n" + Workshop.Variants("{name: a, crop: true, station-names: {Yew: Taxus}}")).Succeeded();
+
+        Assert.Contains("Pine-Yew", shop.Hops("a", "B"));
+    }
+
     [Theory]
     [InlineData("{name: a, based-on: frist}", "did you mean 'first'?")]
     [InlineData("{name: a, pages: first, formats: png}", "pdf and html")]
