@@ -107,7 +107,7 @@ internal sealed class SharedLayout
         if (overlay is null)
         {
             // Its works need track that the frame lacks, so the frame gives way for this variant alone.
-            (basis, wholeLog) = Lay(network, like: whole);
+            (basis, wholeLog) = WithPlaceForTitle(Lay(network, like: whole));
         }
 
         var ids = overlay?.FrameIds ?? network.Stations.ToDictionary(station => station.Id, station => station.Id);
@@ -159,9 +159,11 @@ internal sealed class SharedLayout
     {
         var frame = group.Builders.Select(job => plan.Variants[job].Network).Aggregate(plan.Usual, Frame.Including);
         var canGiveWay = frame != plan.Usual && plan.Usual.Lines.Count > 0 && options.Layout.Kind == LayoutKind.Refined;
-        var (map, runLog) = Lay(frame, like: canGiveWay ? Lay(plan.Usual, like: null).Map : null);
-        return (group.SharedSettings["title"] is null ? map.WithTitle(SomeTitle) : map, runLog);
+        return WithPlaceForTitle(Lay(frame, like: canGiveWay ? Lay(plan.Usual, like: null).Map : null));
     }
+
+    private (MetroMap Map, RunLog RunLog) WithPlaceForTitle((MetroMap Map, RunLog RunLog) laid) =>
+        group.SharedSettings["title"] is null ? laid with { Map = laid.Map.WithTitle(SomeTitle) } : laid;
 
     /// <summary>A map in the network's style, with room for the names of every variant.</summary>
     private (MetroMap Map, RunLog RunLog) Lay(Network network, MetroMap? like)

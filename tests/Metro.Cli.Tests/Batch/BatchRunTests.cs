@@ -180,5 +180,22 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
         Assert.Empty(tab.Problems);
     }
 
+    [BrowserFact]
+    public async Task Booklet_InChromium_StepsThroughItsPages()
+    {
+        const string Shown = "[...document.images].filter(p => !p.hidden && p.naturalWidth).map(p => p.alt).join()";
+        shop.Run("layout: geographic\n" + Workshop.Variants("{name: a}", "{name: b, title: <b>}", "{name: all, pages: true}"))
+            .Succeeded();
+
+        await using var tab = await browser.Open(shop["out/city/all.html"]);
+
+        Assert.Equal("a", await tab.Evaluate<string>(Shown));
+        await tab.Page.ClickAsync("#next");
+        Assert.Equal("<b>", await tab.Evaluate<string>(Shown));
+        await tab.Page.Keyboard.PressAsync("ArrowLeft");
+        Assert.Equal("a", await tab.Evaluate<string>(Shown));
+        Assert.Empty(tab.Problems);
+    }
+
     public void Dispose() => shop.Dispose();
 }

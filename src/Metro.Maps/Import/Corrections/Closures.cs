@@ -12,7 +12,7 @@ internal sealed class Closures(Network network, NameLookup names)
     private const double LongestWayBack = 2;
 
     /// <summary>A grey that no line is likely to have, and that reads on light and dark pages.</summary>
-    private static readonly Colour BusColour = Colour.Parse("5f6368");
+    private static readonly Colour BusColour = Colour.Parse("747980");
 
     private readonly NetworkDraft draft = new(network);
 
