@@ -55,12 +55,16 @@ internal static class EditorBenchmark
         var first = JsonNode.Parse(client.GetStringAsync($"{address}state").Result)!;
         var millimetres = (float)first["millimetresPerPixel"]!;
         var before = Places(first);
+
+        // Drops stay within the box round the stations, since one off the page cannot land.
+        var topLeft = before.Values.Aggregate(Vector2.Min);
+        var bottomRight = before.Values.Aggregate(Vector2.Max);
         for (var drag = 0; drag < Drags; drag++)
         {
             var station = before.Keys.ElementAt(random.Next(before.Count));
             var (down, across) = MathF.SinCos(random.NextSingle() * MathF.Tau);
             var length = (float)double.Lerp(ShortestDrag, LongestDrag, random.NextDouble());
-            var drop = before[station] + (new Vector2(across, down) * length / millimetres);
+            var drop = Vector2.Clamp(before[station] + (new Vector2(across, down) * length / millimetres), topLeft, bottomRight);
             var place = new JsonObject { ["station"] = station, ["x"] = drop.X, ["y"] = drop.Y };
             var start = Stopwatch.GetTimestamp();
             var after = Places(Send(new JsonObject { ["kind"] = "place", ["places"] = new JsonArray(place) }));

@@ -11,17 +11,20 @@ namespace Metro.Maps.Layout.Refinement;
 /// <param name="Weights">For each plane vertex, the weight of its squared distance from an earlier map, if any.</param>
 internal sealed record Anchoring(Anchor[] Anchors, int[] FreeJoints, double[] Weights)
 {
-    /// <summary>The weight of a vertex's squared distance from its earlier place, where it is far from any change.</summary>
-    private const double FarWeight = 0.5;
-
-    /// <summary>The same where the data has changed, so that the map stays as riders know it.</summary>
-    private const double ChangedWeight = 0.1;
-
     /// <summary>Even a vertex that a hint moves is held this much, so that a piece of the network cannot drift away.</summary>
     private const double LeastWeight = 0.003;
 
-    /// <summary>The same for a station that a hint places: more than for all the stations on the straights through it.</summary>
-    private const double PlacedWeight = 120;
+    /// <summary>Where the data has changed, the map stays as riders know it. A placed station outweighs its straights.</summary>
+    private static readonly Hold ForNewData = new(Near: 0.1, Far: 0.5, Placed: 120);
+
+    /// <summary>Round a stretch or a row that is to change, the map gives way freely.</summary>
+    private static readonly Hold ForSteering = ForNewData with { Near = LeastWeight };
+
+    /// <summary>
+    /// Tracks bend to reach a dragged station, rather than pull others along. At a quarter of this far weight, one drag in five
+    /// moves over a tenth of Vienna.
+    /// </summary>
+    private static readonly Hold ForDrag = new(Near: 0.1, Far: 20, Placed: 1000);
 
     /// <summary>The sketch's pull is shared among the stations, as if there were no fewer and no more than these.</summary>
     private const int FewestStations = 30, MostStations = 500;
@@ -58,16 +61,27 @@ internal sealed record Anchoring(Anchor[] Anchors, int[] FreeJoints, double[] We
 
         // Ports that a new track or a hint has pushed aside are changes too.
         var pushed = skeleton.Chains.Where((_, c) => !start.HasNearestDirections(c)).SelectMany(chain => chain.Vertices);
-        var near = new Neighbourhood(skeleton, earlier.Changed.Union(pushed), steered);
-        var least = hints.Unmet.Count > 0 ? LeastWeight : ChangedWeight;
+        var changed = earlier.Changed.Union(pushed);
+
+        // A branch turns with a steered stretch, but does not follow a dragged station.
+        var near = hints.IsDrag
+            ? new Neighbourhood(skeleton, changed.Union(steered), steered: [])
+            : new Neighbourhood(skeleton, changed, steered);
+        var hold = hints.IsDrag ? ForDrag : hints.Unmet.Count > 0 ? ForSteering : ForNewData;
         double[] weights = [.. earlier.Places.Select((place, vertex) =>
-            place is null ? LeastWeight : Math.Max(least, FarWeight * near.Firmness(vertex, reach)))];
+            place is null ? LeastWeight : Math.Max(hold.Near, hold.Far * near.Firmness(vertex, reach)))];
         foreach (var placed in hints.Kept.Where(hint => hint.Hint is PlaceHint))
         {
-            weights[placed.Vertices[0]] = PlacedWeight;
+            weights[placed.Vertices[0]] = hold.Placed;
         }
 
         Anchor[] anchors = [.. targets.Sketch.Zip(weights, (place, weight) => new Anchor(place, weight))];
         return new Anchoring(anchors, near.Joints(reach), weights);
     }
+
+    /// <summary>The weights of a vertex's squared distance from its earlier place.</summary>
+    /// <param name="Near">At a change.</param>
+    /// <param name="Far">Far from any change.</param>
+    /// <param name="Placed">For a station that a hint places.</param>
+    private sealed record Hold(double Near, double Far, double Placed);
 }

@@ -32,6 +32,9 @@ internal sealed class HintSet
         {
             Unmet.FindAll(hint => hint.Hint is not PlaceHint).ForEach(GiveUp);
         }
+
+        IsDrag = earlier is { KeepsPage: true, Changed.Count: 0 }
+            && Unmet.Count > 0 && Unmet.TrueForAll(hint => hint.Hint is PlaceHint);
     }
 
     /// <summary>The hints to heed, in their order.</summary>
@@ -39,6 +42,9 @@ internal sealed class HintSet
 
     /// <summary>Those among them that no earlier layout meets.</summary>
     public List<PlaneHint> Unmet { get; }
+
+    /// <summary>Whether all that is new since an earlier map is some stations' places. The rest of it then stays.</summary>
+    public bool IsDrag { get; }
 
     /// <summary>The vertices of the stations that they name.</summary>
     public HashSet<int> Vertices => [.. Kept.SelectMany(hint => hint.Vertices)];

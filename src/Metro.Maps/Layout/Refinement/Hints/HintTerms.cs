@@ -11,6 +11,9 @@ internal static class HintTerms
     /// <summary>The weight of a joint's squared distance from where a hint puts it: worth several bends.</summary>
     public const double Weight = 12;
 
+    /// <summary>The same for a placed station in a drag: worth whatever bends it takes to reach the drop.</summary>
+    private const double DragWeight = 200;
+
     /// <summary>In finding a row's line, a station that has a place counts as this many that have none.</summary>
     private const double PlacedInertia = 100;
 
@@ -54,26 +57,28 @@ internal static class HintTerms
     /// <summary>Moves the anchors of the stations that places and rows name.</summary>
     public static void Pull(Anchor[] anchors, HintSet hints, PlaneNetwork plane, Box page)
     {
+        var placed = new HashSet<int>();
         foreach (var hint in hints.Kept)
         {
             // A place that was met earlier is kept where it was met.
             if (hint is { Hint: PlaceHint place, Vertices: [var vertex] })
             {
                 var at = hints.Unmet.Contains(hint) ? Steering.PlaceOn(page, place.Share) : anchors[vertex].At;
-                anchors[vertex] = new Anchor(at, Weight);
+                anchors[vertex] = new Anchor(at, hints.IsDrag ? DragWeight : Weight);
+                placed.Add(vertex);
             }
         }
 
         // A row's line is nearest to the stations that are hardest to move: those with a place, then those with many tracks.
-        double Inertia(int vertex) =>
-            Math.Pow(plane.Around(vertex).Count, 2) * (anchors[vertex].Weight < Weight ? 1 : PlacedInertia);
+        double Inertia(int vertex) => Math.Pow(plane.Around(vertex).Count, 2) * (placed.Contains(vertex) ? PlacedInertia : 1);
         foreach (var (vertices, axis) in OnLengths(hints).Alignments)
         {
             var across = Compass.Unit(axis).Left;
             var line = vertices.Sum(vertex => Inertia(vertex) * across.Dot(anchors[vertex].At)) / vertices.Sum(Inertia);
             foreach (var vertex in vertices)
             {
-                anchors[vertex] = new Anchor(anchors[vertex].At + (across * (line - across.Dot(anchors[vertex].At))), Weight);
+                var (at, weight) = anchors[vertex];
+                anchors[vertex] = new Anchor(at + (across * (line - across.Dot(at))), Math.Max(weight, Weight));
             }
         }
     }
@@ -81,7 +86,10 @@ internal static class HintTerms
     /// <summary>What the hints ask once the directions are fixed.</summary>
     public static Steering OnLengths(HintSet hints) => new(
         [.. from hint in hints.Kept where hint.Hint is AlignmentHint select (hint.Vertices, ((AlignmentHint)hint.Hint).Axis)],
-        [.. from hint in hints.Unmet where hint.Hint is PlaceHint select (hint.Vertices[0], ((PlaceHint)hint.Hint).Share)]);
+        [.. from hint in hints.Unmet where hint.Hint is PlaceHint select (hint.Vertices[0], ((PlaceHint)hint.Hint).Share)])
+    {
+        HoldsPage = hints.IsDrag,
+    };
 
     /// <summary>A straight that shares an edge with a stretch that has a direction can only run the same way.</summary>
     private static int? SharedDirection(PlaneHint straight, IEnumerable<PlaneHint> hints) => hints

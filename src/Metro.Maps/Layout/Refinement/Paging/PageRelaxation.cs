@@ -40,6 +40,9 @@ internal sealed class PageRelaxation
     /// <summary>A page keeps this share of its size through a round. About so far its edges look out.</summary>
     private const double LeastShareLeft = 0.7;
 
+    /// <summary>The weight of the squared move of a held page's corner: far more than the stiffest name can push.</summary>
+    private const double FixedCorner = 1e4;
+
     /// <summary>The work of one round. More makes the names no larger.</summary>
     private const int StepsPerRound = 44;
 
@@ -69,7 +72,7 @@ internal sealed class PageRelaxation
         this.model = model;
         this.steering = steering;
         this.held = held;
-        Labels = new LabelFitting(model, constraints, hasPage: held is null, point => held?.Unchanged[point] is not null, before);
+        Labels = new LabelFitting(model, constraints, HasPage, point => held?.Unchanged[point] is not null, before);
         trackContacts = new TrackContacts(model);
         energy = new LayoutEnergy(model.Points.Length);
         Array.Fill(energy.AnchorWeights, Damping);
@@ -85,6 +88,10 @@ internal sealed class PageRelaxation
         {
             held.KeepLengths(energy.Springs);
             held.Weights.CopyTo(energy.AnchorWeights, 0);
+            for (var corner = model.FirstCorner; steering.HoldsPage && corner < model.Points.Length; corner++)
+            {
+                energy.AnchorWeights[corner] = inertia[corner] = FixedCorner;
+            }
         }
 
         space = new DirectionSpace(inertia, bars);
@@ -92,6 +99,8 @@ internal sealed class PageRelaxation
     }
 
     public LabelFitting Labels { get; }
+
+    private bool HasPage => held is null || steering.HoldsPage;
 
     /// <summary>Gives every segment of a model its direction exactly, and tells whether the model is then planar.</summary>
     /// <param name="model">A nearly octilinear layout.</param>
@@ -138,7 +147,7 @@ internal sealed class PageRelaxation
         Labels.Choose(tolerance);
         var contacts = energy.Contacts;
         contacts.Clear();
-        trackContacts.Start(contacts, TrackStiffness, hasPage: held is null);
+        trackContacts.Start(contacts, TrackStiffness, HasPage);
         Labels.AddContacts(contacts);
         held?.Forgive(CollectionsMarshal.AsSpan(contacts), start);
         contacts.AddRange(held is null ? [.. PieceBearings.Of(model.Skeleton), PageStop()] : []);

@@ -9,6 +9,9 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 internal sealed record Steering(
     IReadOnlyList<(int[] Vertices, int Axis)> Alignments, IReadOnlyList<(int Vertex, Vec Share)> Places)
 {
+    /// <summary>Whether an earlier page must still hold everything, so that the map keeps its scale.</summary>
+    public bool HoldsPage { get; init; }
+
     /// <summary>The point at some shares of a page, which is given without its margins.</summary>
     public static Vec PlaceOn(Box page, Vec share)
     {
