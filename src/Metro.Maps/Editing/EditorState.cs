@@ -66,7 +66,11 @@ internal static class EditorState
         using var svg = new MemoryStream();
         map?.Write(svg, MapFormat.Svg);
         json.WriteString("svg", Encoding.UTF8.GetString(svg.ToArray()));
-        json.WriteNumber("millimetresPerPixel", map is null ? 0 : new PictureFrame(map).MillimetresPerPixel);
+        var frame = map is null ? null : new PictureFrame(map);
+        json.WriteNumber("millimetresPerPixel", frame?.MillimetresPerPixel ?? 0);
+        json.WriteStartObject("origin");
+        WritePoint(json, frame?.Origin ?? default);
+        json.WriteEndObject();
     }
 
     private static void WriteStations(Utf8JsonWriter json, Draft draft, ViewerStation[] stations)

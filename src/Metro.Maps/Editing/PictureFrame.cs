@@ -22,6 +22,9 @@ internal sealed class PictureFrame(MetroMap map)
         }
     }
 
+    /// <summary>The pixel of the layout's origin, which shifts with all others when the page grows.</summary>
+    public Vec Origin => Pixel(default);
+
     /// <summary>By id, each station's pixel.</summary>
     public Dictionary<string, Vec> Stations() =>
         map.Schematic.Network.StationPositions().ToDictionary(station => station.Key, station => Pixel(station.Value));

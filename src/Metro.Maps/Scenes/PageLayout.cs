@@ -273,7 +273,10 @@ internal sealed class PageLayout
     {
         var page = edition.Page;
         var sheet = OnSheet(edition.Page);
-        return Holds(edition.Content.Grown(0.01 * em), content)
+
+        // Under a designer's hand the map keeps its scale, though a name then reaches into the margin.
+        var leeway = schematic.HintOutcomes.Count > 0 ? IntoMargin : 0.01;
+        return Holds(edition.Content.Grown(leeway * em), content)
             && page.Width * page.Height <= MostSpare * needed.Width * needed.Height
             && sheet.Min.DistanceTo(page.Min) < 0.01 * em;
     }

@@ -116,6 +116,18 @@ public sealed class EditorPageTests(Browser browser)
     }
 
     [BrowserFact]
+    public async Task Drag_OffThePage_SaysWhyItStoppedShort()
+    {
+        using var editor = new OpenEditor();
+        await using var tab = await EditorTab.Open(browser, editor);
+        var from = await tab.Place("Quayside");
+
+        await tab.Drag(from, right: 0, down: 790 - from.Y);
+
+        Assert.Matches(@"^Quayside stopped \d+ mm short\. Stations stay on the page", await tab.Text("#status"));
+    }
+
+    [BrowserFact]
     public async Task Keyboard_AfterASearch_TravelsMovesRenamesAndUndoes()
     {
         using var editor = new OpenEditor();

@@ -106,6 +106,23 @@ public sealed class EditorServerTests : IDisposable
         Assert.Contains($"cannot listen on {taken.LocalEndpoint}", run.Messages);
     }
 
+    [Theory]
+    [InlineData("Town Hall", 20, 15)]
+    [InlineData("Market", 0, 30)]
+    [InlineData("Infirmary", 30, 0)]
+    public async Task Drag_AStation_LandsAtTheDropAndLeavesTheFarEnds(string name, float right, float down)
+    {
+        // In pixels: half the height of a name.
+        const float Near = 7;
+        var before = await editor.State();
+
+        var after = await Drag(name, right, down);
+
+        Assert.InRange(Vector2.Distance(Place(before, name) + new Vector2(right, down), Place(after, name)), 0, Near);
+        Assert.All(["Westwood", "Airfield", "Southgate", "Beech Park"],
+            far => Assert.InRange(Vector2.Distance(Place(before, far), Place(after, far)), 0, Near));
+    }
+
     [Fact]
     public async Task Remove_AnEarlierDrag_GivesTheMapOfTheLaterChangeAlone()
     {
@@ -135,23 +152,21 @@ public sealed class EditorServerTests : IDisposable
         // Names are 14 pixels high.
         Assert.True(Place(after, "Quayside").Y > Place(after, "Bridge End").Y + 14);
         Assert.All(["Westwood", "Airfield", "Lark Hill", "Beech Park"],
-            name => Assert.InRange(Vector2.Distance(FromCentre(before, name), FromCentre(after, name)), 0, 14));
+            name => Assert.InRange(Vector2.Distance(Place(before, name), Place(after, name)), 0, 14));
     }
 
     public void Dispose() => editor.Dispose();
 
-    private static Vector2 Place(JsonNode state, string name)
-    {
-        var station = state["stations"].AsArray().Single(station => (string)station["names"][0] == name);
-        return new Vector2((float)station["x"], (float)station["y"]);
-    }
+    /// <summary>In pixels from the layout's origin, since the page may grow on any side.</summary>
+    private static Vector2 Place(JsonNode state, string name) =>
+        Point(state["stations"].AsArray().Single(station => (string)station["names"][0] == name)) - Point(state["origin"]);
 
-    /// <summary>The page may grow on any side, which shifts every station's pixels alike.</summary>
-    private static Vector2 FromCentre(JsonNode state, string name) => Place(state, name) - Place(state, "Town Hall");
+    private static Vector2 Point(JsonNode point) => new((float)point["x"], (float)point["y"]);
 
     private async Task<JsonNode> Drag(string name, float right, float down)
     {
-        var from = Place(await editor.State(), name);
+        var state = await editor.State();
+        var from = Place(state, name) + Point(state["origin"]);
         var place = new { station = await editor.IdOf(name), x = from.X + right, y = from.Y + down };
         return await editor.Do(new { kind = "place", places = new[] { place } });
     }

@@ -21,6 +21,9 @@ function ask(title, text, answers) {
     act();
   }, { className: index === 0 ? 'primary' : '' }));
   dialog.replaceChildren(element('h2', {}, title), element('p', {}, text), element('div', { className: 'row' }, ...buttons));
+  dialog.oncancel = event => {
+    if (!('Cancel' in answers)) event.preventDefault();
+  };
   dialog.showModal();
 }
 

@@ -43,12 +43,14 @@ export function preview(ids, by) {
  */
 export async function move(ids, by) {
   const places = ids.filter(station).map(id => ({ station: id, ...shifted(station(id), by) }));
+  const { origin } = editor.state;
   const outcome = await send({ kind: 'place', places });
   if (!nudging) showGhost();
   if (outcome !== 'done') return;
 
+  const growth = { x: editor.state.origin.x - origin.x, y: editor.state.origin.y - origin.y };
   /** @type {(place: Point & { station: string }) => number} */
-  const miss = place => apart(place, station(place.station)) * editor.state.millimetresPerPixel;
+  const miss = place => apart(shifted(place, growth), station(place.station)) * editor.state.millimetresPerPixel;
   const short = places.find(place => station(place.station) && miss(place) > NEAR_ENOUGH);
   if (!short) return;
   say(`${station(short.station).names[0]} stopped ${Math.round(miss(short))} mm short. Stations stay on the page, tracks keep `

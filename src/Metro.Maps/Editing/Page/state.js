@@ -10,7 +10,7 @@
  * @typedef {Change & { changesMap: boolean }} Answer
  * @typedef {{ message: string, stations: string[], place: string?, option: string?, answers: Answer[] }} Doubt
  * @typedef {{
- *   revision: number, file: string, svg: string, millimetresPerPixel: number,
+ *   revision: number, file: string, svg: string, millimetresPerPixel: number, origin: Point,
  *   canUndo: boolean, canRedo: boolean, canRecover: boolean, isUnsaved: boolean,
  *   theme: string, title: string, paper: string, themes: string[],
  *   stations: Station[], lines: Line[], hops: Hop[],

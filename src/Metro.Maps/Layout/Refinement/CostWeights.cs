@@ -130,6 +130,9 @@ internal sealed record CostWeights
     public CostWeights Holding(bool isSteered) =>
         this with { HopError = isSteered ? 0.4 : 0.8, Heat = isSteered ? 0.6 : 0.3, Sprawl = isSteered ? 0.3 : 0.1 };
 
+    /// <summary>The prices round a dragged station. To leave the page would shrink the whole map, so is dear.</summary>
+    public CostWeights ForDrag() => Holding(isSteered: true) with { Sprawl = 3 };
+
     /// <summary>The price of a page's largest void, which takes some share of it.</summary>
     public double OfVoid(double share, int stations) =>
         Filling * VoidPerStation * stations * Math.Pow(Math.Max(0, share - UsualVoid), 2);

@@ -13,7 +13,7 @@ internal static class TargetBuilder
     {
         var targets = earlier is null
             ? OfGeography(skeleton, prices, page)
-            : OfEarlier(skeleton, prices, earlier, isSteered: hints.Unmet.Count > 0);
+            : OfEarlier(skeleton, prices, earlier, hints);
         return targets with { FixedDirections = HintTerms.Directions(hints, skeleton.Plane, targets.Sketch) };
     }
 
@@ -27,12 +27,13 @@ internal static class TargetBuilder
             prices.ForNewPage(skeleton.Chains.Count(chain => !chain.IsWater)));
     }
 
-    private static LayoutTargets OfEarlier(Skeleton skeleton, CostWeights prices, EarlierLayout earlier, bool isSteered)
+    private static LayoutTargets OfEarlier(Skeleton skeleton, CostWeights prices, EarlierLayout earlier, HintSet hints)
     {
         var sketch = Array.TrueForAll(earlier.Places, place => place is not null)
             ? Array.ConvertAll(earlier.Places, place => place!.Value)
             : ForceLayout.Pinned(skeleton, prices, earlier.Places);
         var directions = TargetDirections.Of(skeleton.Plane.Network, sketch);
-        return new LayoutTargets(sketch, directions, earlier.Page, prices.Holding(isSteered)) { Courses = earlier.Courses };
+        var holding = hints.IsDrag ? prices.ForDrag() : prices.Holding(isSteered: hints.Unmet.Count > 0);
+        return new LayoutTargets(sketch, directions, earlier.Page, holding) { Courses = earlier.Courses };
     }
 }

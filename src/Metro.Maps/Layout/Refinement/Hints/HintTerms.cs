@@ -11,8 +11,8 @@ internal static class HintTerms
     /// <summary>The weight of a joint's squared distance from where a hint puts it: worth several bends.</summary>
     public const double Weight = 12;
 
-    /// <summary>The same for a placed station in a drag: worth whatever bends it takes to reach the drop.</summary>
-    private const double DragWeight = 200;
+    /// <summary>The same for a placed station in a drag: worth the bends that it takes to reach the drop.</summary>
+    private const double DragWeight = 60;
 
     /// <summary>In finding a row's line, a station that has a place counts as this many that have none.</summary>
     private const double PlacedInertia = 100;
