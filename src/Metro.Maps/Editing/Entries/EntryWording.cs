@@ -31,6 +31,11 @@ internal sealed class EntryWording(
         [.. var others, var last] => $"{string.Join(", ", others)} and {last}",
     };
 
+    /// <summary>A bare number or letter does not read as a line's name in a sentence.</summary>
+    private static string Spoken(string line) => line is [_] || (line is [var first, ..] && char.IsDigit(first))
+        ? $"Line {line}"
+        : line;
+
     private static string State(bool isRemoved) => isRemoved ? "left out" : "closed";
 
     private string Text(Entry entry) => entry switch
@@ -110,7 +115,7 @@ internal sealed class EntryWording(
     {
         var ids = names.FindLines(key).Select(line => line.Id).Where(lineNames.ContainsKey).ToList();
         lines.AddRange(ids);
-        return ids is [var id, ..] ? lineNames[id] : key;
+        return Spoken(ids is [var id, ..] ? lineNames[id] : key);
     }
 
     /// <summary>A station by its name in the data, where the entry itself gives it another.</summary>
@@ -123,6 +128,6 @@ internal sealed class EntryWording(
     private string FormerLine(string key)
     {
         Line(key);
-        return names.FindLines(key) is [var line, ..] ? NameLookup.NameOf(line) : key;
+        return Spoken(names.FindLines(key) is [var line, ..] ? NameLookup.NameOf(line) : key);
     }
 }
