@@ -72,6 +72,7 @@ internal static class LayoutEngine
             Start = earlier is null ? SearchStart.Drawer : SearchStart.Earlier,
             Folded = stubs,
             HintOutcomes = hints.Report(runLog),
+            IsDragged = hints.IsDrag,
         };
     }
 }

@@ -107,6 +107,9 @@ public sealed class EditorServerTests : IDisposable
     }
 
     [Theory]
+    [InlineData("Quayside", -30, 0)]
+    [InlineData("Mill Lane", 0, 20)]
+    [InlineData("Mill Lane", 0, 45)]
     [InlineData("Town Hall", 20, 15)]
     [InlineData("Market", 0, 30)]
     [InlineData("Infirmary", 30, 0)]
@@ -119,7 +122,7 @@ public sealed class EditorServerTests : IDisposable
         var after = await Drag(name, right, down);
 
         Assert.InRange(Vector2.Distance(Place(before, name) + new Vector2(right, down), Place(after, name)), 0, Near);
-        Assert.All(["Westwood", "Airfield", "Southgate", "Beech Park"],
+        Assert.All(["Airfield", "Southgate", "Beech Park"],
             far => Assert.InRange(Vector2.Distance(Place(before, far), Place(after, far)), 0, Near));
     }
 

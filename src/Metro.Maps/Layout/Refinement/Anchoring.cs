@@ -26,6 +26,9 @@ internal sealed record Anchoring(Anchor[] Anchors, int[] FreeJoints, double[] We
     /// </summary>
     private static readonly Hold ForDrag = new(Near: 0.1, Far: 20, Placed: 1000);
 
+    /// <summary>A small map's vertices together outweigh a dragged station, which would otherwise carry them all off.</summary>
+    private const double LeastMapWeight = 2000;
+
     /// <summary>The sketch's pull is shared among the stations, as if there were no fewer and no more than these.</summary>
     private const int FewestStations = 30, MostStations = 500;
 
@@ -67,7 +70,8 @@ internal sealed record Anchoring(Anchor[] Anchors, int[] FreeJoints, double[] We
         var near = hints.IsDrag
             ? new Neighbourhood(skeleton, changed.Union(steered), steered: [])
             : new Neighbourhood(skeleton, changed, steered);
-        var hold = hints.IsDrag ? ForDrag : hints.Unmet.Count > 0 ? ForSteering : ForNewData;
+        var hold = hints.IsDrag ? ForDrag with { Far = Math.Max(ForDrag.Far, LeastMapWeight / earlier.Places.Length) }
+            : hints.Unmet.Count > 0 ? ForSteering : ForNewData;
         double[] weights = [.. earlier.Places.Select((place, vertex) =>
             place is null ? LeastWeight : Math.Max(hold.Near, hold.Far * near.Firmness(vertex, reach)))];
         foreach (var placed in hints.Kept.Where(hint => hint.Hint is PlaceHint))

@@ -131,7 +131,8 @@ internal sealed class Lettering(
         }
 
         labels ??= [.. map.Lines.Symbols.Select(labelOf)];
-        var limit = earlier is { IsForVariant: true } ? earlier.Content.Grown(earlier.NameSize) : (Box?)null;
+        var hasFixedPage = earlier is { IsForVariant: true } || schematic.IsDragged;
+        var limit = hasFixedPage ? earlier?.Content.Grown(earlier.NameSize) : null;
         var rules = new Legibility(map, size, earlier?.Content ?? schematic.Page, limit, schematic.IsWaterIn);
         return new LabelPlacer(map, labels, schematic.NameBoxes, size, rules);
     }
