@@ -9,6 +9,7 @@ internal static class ScriptChange
     private const int ShortestInCapitals = 5;
 
     private static readonly char[] Separators = [' ', '\u3000', '/', '|', '-', '–', '—', '·'];
+    private static readonly char[] Brackets = ['(', '（', '['];
 
     /// <summary>The name in two rows, one for each script; any other name as it is.</summary>
     public static string Broken(string name)
@@ -27,12 +28,19 @@ internal static class ScriptChange
     }
 
     /// <summary>The two sides of the separator between two letters; null where there is none, as in "JR難波".</summary>
+    /// <remarks>
+    /// Numbers may stand between the letters, as in "Терминал 2 Terminal 2". Each side then gets the same ones if it can, and
+    /// otherwise the cut is at a bracket or a slash before it is at a space.
+    /// </remarks>
     private static (string First, string Second)? Parts(string name, int last, int next)
     {
-        var between = name[(last + 1)..next];
-        var bracket = between.AsSpan().IndexOfAny('(', '（', '[');
-        var cut = bracket >= 0 ? bracket : Array.FindIndex([.. between], Separators.Contains);
-        return cut < 0 ? null : (name[..(last + 1 + cut)].TrimEnd(Separators), name[(last + 1 + cut)..].TrimStart(Separators));
+        var cuts = Enumerable.Range(last + 1, next - last - 1)
+            .Where(cut => Separators.Contains(name[cut]) || Brackets.Contains(name[cut]))
+            .OrderByDescending(cut => Digits(name[..cut]).SequenceEqual(Digits(name[cut..])))
+            .ThenBy(cut => char.IsWhiteSpace(name[cut])).ToList();
+        return cuts is [var best, ..] ? (name[..best].TrimEnd(Separators), name[best..].TrimStart(Separators)) : null;
+
+        static IEnumerable<double> Digits(string text) => text.Where(char.IsDigit).Select(char.GetNumericValue);
     }
 
     /// <summary>The one script of a part, not counting initials; null where it has none or several.</summary>

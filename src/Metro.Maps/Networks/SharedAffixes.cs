@@ -1,3 +1,5 @@
+using AnyAscii;
+
 namespace Metro.Maps.Networks;
 
 /// <summary>
@@ -85,11 +87,15 @@ internal sealed class SharedAffixes
         return BracketedEnding(rest) is { } ending && IsContraction(ending, qualifier) ? rest[..^ending.Length] : rest;
     }
 
-    /// <summary>Whether a bracket is another with letters left out, but for the first and the last.</summary>
+    /// <summary>
+    /// Whether a bracket is another without its vowels and perhaps more, but for its first and last letters. "(Bern)" is no
+    /// form of "(Berlin)".
+    /// </summary>
     private static bool IsContraction(string brief, string full)
     {
         var matched = full.Aggregate(0, (count, sign) => count < brief.Length && brief[count] == sign ? count + 1 : count);
-        return matched == brief.Length && brief[2] == full[2] && brief[^2] == full[^2];
+        return matched == brief.Length && brief[2] == full[2] && brief[^2] == full[^2]
+            && !brief[3..].Transliterate().Any("aeiouy".Contains);
     }
 
     private static string? BracketedEnding(string name)

@@ -40,18 +40,8 @@ internal sealed class StationNames(IReadOnlyList<Station> stations, ILookup<stri
     public string? Short(Station station) => station.Name is { } name ? Affixes.Shorten(name) : null;
 
     /// <summary>The name in a language as the picture sets it; null where there is none.</summary>
-    public string? Printed(Station station, string language = Local)
-    {
-        if (Full(station, language) is not { } name)
-        {
-            return null;
-        }
-
-        var brief = PrintedIn(language).Of(station, name);
-
-        // A few translations are too few to show their own custom, but may repeat that of the local names.
-        return brief == name && language != Local ? PrintedIn(Local).Of(station, name) : brief;
-    }
+    public string? Printed(Station station, string language = Local) =>
+        Full(station, language) is { } name ? PrintedIn(language).Of(station, name) : null;
 
     /// <summary>
     /// What an option or a pipeline may call a station by: its id, its full name, its short name, and its name on the picture
@@ -68,5 +58,6 @@ internal sealed class StationNames(IReadOnlyList<Station> stations, ILookup<stri
     private PrintedNames PrintedIn(string language) => printed.GetOrAdd(language, code => new PrintedNames(
         [.. from station in stations let name = Full(station, code) where name is not null select (station, name)],
         [.. calls.SelectMany(lines => lines).Distinct()],
-        station => [.. calls[station.Id]]));
+        station => [.. calls[station.Id]],
+        code.Equals(Local, StringComparison.OrdinalIgnoreCase) ? null : PrintedIn(Local)));
 }

@@ -25,6 +25,9 @@ public class NameWrapperTests
     [InlineData("JR難波 JR Namba", "JR難波|JR Namba")]
     [InlineData("Σύνταγμα - Syntagma", "Σύνταγμα|Syntagma")]
     [InlineData("JR 難波", "JR 難波")]
+    [InlineData("Терминал 2 Terminal 2", "Терминал 2|Terminal 2")]
+    [InlineData("Сектор 2 / Sector Two", "Сектор 2|Sector Two")]
+    [InlineData("8 Марта 8 Marta", "8 Марта|8 Marta")]
     public void Wrap_NameInTwoScripts_BreaksOnlyBetweenThem(string name, string expected) =>
         Assert.Equal([expected], Wrapper.Wrap(name, null).Select(block => string.Join('|', block.Rows.Select(row => row.Text))));
 

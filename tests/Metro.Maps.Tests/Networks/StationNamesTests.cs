@@ -105,11 +105,24 @@ public sealed class StationNamesTests
         Assert.Equal(["s4", "Ash (Pink)", "Ash"], names.Keys(stations[4]));
     }
 
+    [Fact]
+    public void Printed_TranslationsThatDifferOnlyInTheirLines_KeepThem()
+    {
+        string[] english = ["Oak (Pink)", "Oak (Pink/U5)"];
+        var stations = Named(["Eiche Nord", "Eiche Süd"]).Zip(english, (station, name) =>
+            station with { Translations = new Dictionary<string, string> { ["en"] = name } }).ToList();
+        var names = NamesOf(stations, (0, Pink), (1, Pink), (1, U5));
+
+        Assert.Equal(english, stations.Select(station => names.Printed(station, "en")));
+    }
+
     [Theory]
     [InlineData("S+U Zoo (Berlin) [U5]", "Zoo")]
     [InlineData("U Zoo (Bln)", "Zoo")]
     [InlineData("Berlin, U Zoo", "Zoo")]
     [InlineData("U Zoo (Bernau)", "Zoo (Bernau)")]
+    [InlineData("U Zoo (Bern)", "Zoo (Bern)")]
+    [InlineData("Berlin, S Alder", "S Alder")]
     public void Printed_TownInAnotherForm_IsLeftOffToo(string name, string shown)
     {
         var stations = Named([name, .. Trees.Select(tree => $"U {tree} (Berlin)")]);
@@ -132,6 +145,9 @@ public sealed class StationNamesTests
     [InlineData("KADIKÖY İSKELESİ", "Kadıköy İskelesi")]
     [InlineData("ΣΥΝΤΑΓΜΑ", "ΣΥΝΤΑΓΜΑ")]
     [InlineData("NoMa", "NoMa")]
+    [InlineData("ПЛ. ВДНХ", "Пл. ВДНХ")]
+    [InlineData("JUAN XXIII", "Juan XXIII")]
+    [InlineData("NHK前 STUDIO", "NHK前 Studio")]
     public void Printed_FileInCapitals_IsInMixedCaseWithItsInitials(string name, string shown)
     {
         var stations = Named([name, .. Trees.Select(tree => tree.ToUpperInvariant())]);
@@ -142,6 +158,8 @@ public sealed class StationNamesTests
     [Theory]
     [InlineData("AIIMS,JAMIA,Alder,Birch,Cedar,Damson,Elm,Fir")]
     [InlineData("AMS,BER,EDI,OSL,ROM,VIE,LIS")]
+    [InlineData("JR難波,JR淡路,JR野江,JR長瀬,JR俊徳道,JR河内永和,放出")]
+    [InlineData("KAIST,BEXCO,COEX,KINTEX,SETEC,POSCO,시청,강남,잠실,신촌")]
     public void Printed_FewNamesInCapitalsOrOnlyCodes_StayAsTheyAre(string list)
     {
         var stations = Named(list.Split(','));
