@@ -42,8 +42,13 @@ internal static class Georeference
         var ground = Box.Around(tracks.Nodes.Select(node => node.Position));
         if (schematic.Kind == LayoutKind.Geographic)
         {
-            var metres = Chords.Scale(tracks);
-            return drawn.Network.Moved(point => ground.Centre + (point * metres));
+            // It is the network as it lies, so a turn of the page is undone.
+            var turn = new GroundTurn(ground.Centre, schematic.Rotation);
+            var turned = turn.Apply(tracks);
+            var middle = Box.Around(turned.Nodes.Select(node => node.Position)).Centre;
+            var metres = Chords.Scale(turned);
+            var back = turn with { Degrees = -turn.Degrees };
+            return drawn.Network.Moved(point => back.Apply(middle + (point * metres)));
         }
 
         var map = Box.Around(schematic.Network.Edges.SelectMany(edge => edge.Course));

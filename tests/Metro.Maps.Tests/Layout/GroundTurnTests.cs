@@ -71,6 +71,17 @@ public class GroundTurnTests
         Assert.DoesNotContain(upright.Scene.Layers, layer => layer.Id == "north");
     }
 
+    [Fact]
+    public void Georeferenced_TurnedGeographicLayout_HasEachStationWhereItLies()
+    {
+        var network = Cities.Radial(1);
+        var layout = new LayoutOptions { Kind = LayoutKind.Geographic, Rotation = 33 };
+
+        var saved = Tracks.Places(MetroMap.Schematize(network, new MapOptions { Layout = layout }).Georeferenced());
+
+        Assert.All(Tracks.Places(network), place => Assert.InRange(place.Value.DistanceTo(saved[place.Key]), 0, 0.01));
+    }
+
     /// <summary>Six avenues and six streets, turned anticlockwise by some degrees.</summary>
     private static Network GridCity(double degrees)
     {
