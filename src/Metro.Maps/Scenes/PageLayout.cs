@@ -43,8 +43,11 @@ internal sealed class PageLayout
     /// <summary>For taking room that the layout kept for a later panel.</summary>
     private const double TrespassCost = 2;
 
-    /// <summary>For lying across a shore, which must then go round it.</summary>
-    private const double ShoreCost = 2;
+    /// <summary>For lying across a shore, which must then go round it. That is worse than a title without a corner.</summary>
+    private const double ShoreCost = 4;
+
+    /// <summary>A panel in a corner moves aside for water by up to this share of the page's side.</summary>
+    private const double FurthestAside = 0.3;
 
     /// <summary>The gain of keeping the anchor that a panel had on an earlier map, and of keeping its very box.</summary>
     private const double SameAnchor = 3, SameBox = 20;
@@ -60,6 +63,9 @@ internal sealed class PageLayout
 
     /// <summary>An earlier edition's page is kept while it has no more than this many times the area that is needed.</summary>
     private const double MostSpare = 1.08;
+
+    /// <summary>No page is wider than this many times the width and height of its map together.</summary>
+    private const double RunOn = 10;
 
     private static readonly PanelAnchor[] Anchors =
     [
@@ -84,7 +90,6 @@ internal sealed class PageLayout
     public PageLayout(IEnumerable<Box> ink, Schematic schematic, double em, PicturePlan? earlier)
     {
         filled = [.. ink];
-        this.schematic = schematic;
         this.em = em;
         this.earlier = earlier;
         gap = LabelSpacing.PanelGap * em;
@@ -95,11 +100,35 @@ internal sealed class PageLayout
             // The layout's page has room for a strip of sea, which is no ink.
             content = content.Union(page);
         }
+
+        // Water runs on to the edge of the page, however far the panels enlarge that.
+        var reach = RunOn * (content.Width + content.Height);
+        this.schematic = schematic with { Water = [.. schematic.Water.Select(way => way with { Points = way.RunOn(reach) })] };
     }
 
     public IReadOnlyList<PlacedPanel> Panels => placed;
 
     private bool IsVariant => earlier is { IsForVariant: true };
+
+    /// <summary>Places panels on an empty page in turn, but a legend first if it would stand above the title.</summary>
+    public static PageLayout Of(IReadOnlyList<Panel> panels, Func<PageLayout> empty)
+    {
+        var page = Filled(panels);
+        var isOvertopped = page.placed is [{ Id: Layer.Title } title, { Id: Layer.Legend } legend, ..]
+            && title.Place.Anchor.Rise == 1 && legend.Place.Box.Min.Y > title.Place.Box.Max.Y;
+        return isOvertopped && !page.IsVariant ? Filled([panels[1], panels[0], .. panels.Skip(2)]) : page;
+
+        PageLayout Filled(IEnumerable<Panel> inOrder)
+        {
+            var layout = empty();
+            foreach (var panel in inOrder)
+            {
+                layout.Add(panel);
+            }
+
+            return layout;
+        }
+    }
 
     /// <summary>Places a panel in its best form.</summary>
     public void Add(Panel panel)
@@ -117,9 +146,11 @@ internal sealed class PageLayout
         placed.Add(best);
 
         // A place that enlarges the sheet makes a gap of its own beside the map, so it is credited with none that it fills.
+        // Nor is one across a shore, since no gap is as plain to see as a notch in the coast.
         double GapLeft(PlacedPanel option) => !panel.FillsGap || kept is not null ? 0
-            : GapCost * (Holds(inside, option.Place.Box) ? occupancy.With(option.Place.Box) : occupancy)
-                .LargestGap().Share;
+            : GapCost * (Fills(option.Place.Box) ? occupancy.With(option.Place.Box) : occupancy).LargestGap().Share;
+
+        bool Fills(Box box) => Holds(inside, box) && !schematic.IsWaterIn(box);
     }
 
     /// <summary>
@@ -168,7 +199,8 @@ internal sealed class PageLayout
     }
 
     /// <summary>
-    /// A panel's places: at each anchor, pushed out until it is clear, and in the room that it had or was given.
+    /// A panel's places: at each anchor, pushed out until it is clear, beside water in a corner, and in the room that it had
+    /// or was given.
     /// </summary>
     private IEnumerable<PanelPlace> Places(string id, Vec size, PanelPlace? kept)
     {
@@ -180,6 +212,11 @@ internal sealed class PageLayout
                 if (outwards != default)
                 {
                     yield return new PanelPlace(anchor, Pushed(box, outwards));
+                }
+
+                if (anchor.IsCorner && BesideWater(box, outwards, outwards - new Vec(anchor.Align, anchor.Rise)) is { } beside)
+                {
+                    yield return new PanelPlace(anchor, beside);
                 }
             }
         }
@@ -193,6 +230,27 @@ internal sealed class PageLayout
                 yield return new PanelPlace(roomAnchor, box);
             }
         }
+    }
+
+    /// <summary>Where water runs through a corner's box, the first place along the edge that is clear of it, if any.</summary>
+    private Box? BesideWater(Box box, Vec outwards, Vec along)
+    {
+        if (schematic.Water.Count == 0 || !schematic.IsWaterIn(Pushed(box, outwards)))
+        {
+            return null;
+        }
+
+        var furthest = FurthestAside * (along.X == 0 ? content.Height : content.Width);
+        for (var aside = gap / 2; aside <= furthest; aside += gap / 2)
+        {
+            var moved = Pushed(Moved(box, along * aside), outwards);
+            if (!schematic.IsWaterIn(moved.Grown(gap / 4)))
+            {
+                return moved;
+            }
+        }
+
+        return null;
     }
 
     private PanelPlace? Reserved(string id)
@@ -286,14 +344,14 @@ internal sealed class PageLayout
     {
         var (anchor, box) = panel.Place;
         var flush = Anchored(panel.Form.Size, anchor, inside).Min - box.Min;
-        var moved = Moved(box, new Vec(anchor.Align == 0 ? 0 : flush.X, anchor.Rise == 0 ? 0 : flush.Y));
+        var across = new Vec(anchor.Align == 0 ? 0 : flush.X, 0);
+        var upOrDown = new Vec(0, anchor.Rise == 0 ? 0 : flush.Y);
         var index = filled.LastIndexOf(box);
-        if (schematic.IsWaterIn(moved) || filled.Where((_, other) => other != index).Any(moved.Grown(gap / 2).Meets))
-        {
-            return panel;
-        }
+        Box[] places = [Moved(box, across + upOrDown), Moved(box, upOrDown), Moved(box, across)];
+        filled[index] = places.FirstOrDefault(IsFree, box);
+        return panel with { Place = new PanelPlace(anchor, filled[index]) };
 
-        filled[index] = moved;
-        return panel with { Place = new PanelPlace(anchor, moved) };
+        bool IsFree(Box place) =>
+            !schematic.IsWaterIn(place) && !filled.Where((_, other) => other != index).Any(place.Grown(gap / 2).Meets);
     }
 }

@@ -50,7 +50,7 @@ internal static class PagePanels
         {
             var size = em * Math.Clamp(TitleGrowth * Math.Sqrt(network.Stations.Count), SmallestTitle, LargestTitle);
             var forms = new Caption(size, style.Theme.Text, IsBold: true, typesetter).Forms(title);
-            panels.Add(new Panel("title", [.. forms], TopLeftFirst) { FillsGap = true });
+            panels.Add(new Panel(Layer.Title, [.. forms], TopLeftFirst) { FillsGap = true });
         }
 
         if (style.Legend)
@@ -66,7 +66,7 @@ internal static class PagePanels
         if (credit.Length > 0)
         {
             var forms = new Caption(CreditSize * em, style.Theme.MutedText, IsBold: false, typesetter).Forms(credit);
-            panels.Add(new Panel("credit", [.. forms], BottomRightFirst));
+            panels.Add(new Panel(Layer.Credit, [.. forms], BottomRightFirst));
         }
 
         return panels.FindAll(panel => panel.Forms.Count > 0);
@@ -74,7 +74,7 @@ internal static class PagePanels
 
     /// <summary>The north arrow of a turned map. It is so small that the layout keeps no room for it.</summary>
     public static Panel North(double degrees, Theme theme, double em) =>
-        new("north", [NorthArrow.Form(degrees, theme, em)], TopRightFirst);
+        new(Layer.North, [NorthArrow.Form(degrees, theme, em)], TopRightFirst);
 
     /// <summary>A north arrow is looked for at the top.</summary>
     private static double TopRightFirst(PanelAnchor anchor) =>

@@ -27,6 +27,9 @@ internal sealed record Layer(string Id, IReadOnlyList<Mark> Marks)
     public const string Badges = "badges";
     public const string Continuations = "continuations";
     public const string Legend = "legend";
+    public const string Title = "title";
+    public const string Credit = "credit";
+    public const string North = "north";
 }
 
 /// <summary>Something painted.</summary>

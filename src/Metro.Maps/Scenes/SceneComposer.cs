@@ -46,8 +46,8 @@ internal static class SceneComposer
         var em = PanelTextSize(labels, nameSize);
         var notes = new MapNotes(labels, style, lineStyles, texts, typesetter, isVariant ? earlier!.Content : null);
         notes.Place(schematic.Network, runLog);
-        var page = new PageLayout(labels.Ink.Concat(notes.Ink), schematic, em, earlier);
-        PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, em).ForEach(page.Add);
+        var panels = PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, em);
+        var page = PageLayout.Of(panels, () => new PageLayout(labels.Ink.Concat(notes.Ink), schematic, em, earlier));
         if (schematic.Rotation != 0)
         {
             page.Add(PagePanels.North(schematic.Rotation, style.Theme, em));

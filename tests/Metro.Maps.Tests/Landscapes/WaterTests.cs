@@ -229,6 +229,22 @@ public sealed class WaterTests : IDisposable
     }
 
     [Fact]
+    public void Like_AMapThatStoresNoWater_TakesARiverRoundTheLegendInItsWay()
+    {
+        var network = Cities.Radial(2);
+        var before = Draw(network, new LandscapeOptions());
+        var legend = before.Plan.Panels[Layer.Legend].Box.Centre;
+        var towards = (legend - Centre(before.Schematic.Network)).Unit;
+        var river = Feature.River("Avon", [Centre(network) - (towards * 3e4), Centre(network) + (towards * 3e4)]);
+
+        var after = Draw(network, new LandscapeOptions { Water = [Write(folder, river)] }, like: Stored(before));
+
+        var isWet = Water(after.Scene).Holder();
+        Assert.False(Water(after.Scene).IsEmpty);
+        Assert.DoesNotContain(after.Scene.Marks(Layer.Legend).OfType<TextMark>(), text => isWet(text.Origin));
+    }
+
+    [Fact]
     public void Like_AMapThatStoresNoWater_PartsAnIslandFromTheLinesBesideIt()
     {
         var (network, land) = CityWithAnIsland();

@@ -57,7 +57,7 @@ internal sealed class InkedPage
     /// <summary>Each row of a name, and each badge, with its station's id where it has one.</summary>
     public List<(string? Id, OrientedBox Box)> Names { get; } = [];
 
-    /// <summary>The title, the legend and the credit.</summary>
+    /// <summary>The title, the legend, the credit and the north arrow.</summary>
     public List<OrientedBox> Panels { get; } = [];
 
     public IEnumerable<OrientedBox> Ink => [.. Tracks, .. Symbols, .. Names.Select(name => name.Box), .. Panels];
@@ -93,7 +93,7 @@ internal sealed class InkedPage
             case Layer.StationLabels or Layer.Badges:
                 Names.AddRange(boxes);
                 break;
-            case Layer.Legend or "title" or "credit":
+            case Layer.Legend or Layer.Title or Layer.Credit or Layer.North:
                 Panels.Add(OrientedBox.Of(Box.Around(boxes.SelectMany(ink => ink.Box.Corners))));
                 break;
             default:

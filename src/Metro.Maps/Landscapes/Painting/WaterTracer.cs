@@ -16,6 +16,9 @@ internal sealed class WaterTracer
     /// <summary>The distance between the points along a track, and between those on open ground, in ems.</summary>
     private const double TrackStep = 1, OpenStep = 4;
 
+    /// <summary>The distance between the points that stand for a panel, and how far they outreach it, in ems.</summary>
+    private const double PanelStep = 1.5, PanelMargin = 0.75;
+
     /// <summary>Open ground begins this far from tracks and names, in ems.</summary>
     private const double Verge = 3;
 
@@ -48,9 +51,14 @@ internal sealed class WaterTracer
         withSources = [.. rivers.Where(river =>
             (!river.StartsOffPage && ends[river.Points[0]] == 1) || (!river.EndsOffPage && ends[river.Points[^1]] == 1))];
         frame = sheet.Page.Grown(Overreach / 2);
-        landmarks = sheet.Landmarks(RiverWidth / 2, NamePrice);
+        var onPanels = OnPanels(sheet, ground, onGround).ToList();
+        landmarks =
+        [
+            .. sheet.Landmarks(RiverWidth / 2, NamePrice),
+            .. onPanels.Select(point => new Landmark(point.At, PanelStep, NamePrice)),
+        ];
         var stations = sheet.Stations.Select(station => station.At).ToHashSet();
-        var ink = OnInk(sheet, ground, onGround).ToList();
+        var ink = OnInk(sheet, ground, onGround).Concat(onPanels).ToList();
         sites =
             [.. ink.Concat(OnOpenGround(sheet.Page, ink.Select(point => point.At)).Select(at => (At: at, Ground: ground.At(at))))
             .Select(point => new Site(point.At, point.Ground, onGround.At(point.Ground), stations.Contains(point.At)))];
@@ -99,6 +107,14 @@ internal sealed class WaterTracer
             }
         }
     }
+
+    /// <summary>A panel lies wholly on the bank, or in the sea, that most of it covers.</summary>
+    private static IEnumerable<(Vec At, Vec Ground)> OnPanels(InkedPage sheet, GroundPlaces ground, Banks onGround) =>
+        from panel in sheet.Panels
+        let points = Regions.Lattice(Box.Around(panel.Corners).Grown(PanelMargin), PanelStep).ToList()
+        let most = points.Select(ground.At).GroupBy(onGround.At).MaxBy(bank => bank.Count())!.ToList()
+        from at in points
+        select (at, most[most.Count / 2]);
 
     private static IEnumerable<Vec> OnOpenGround(Box page, IEnumerable<Vec> inked)
     {
