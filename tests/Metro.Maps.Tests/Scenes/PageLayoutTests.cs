@@ -35,7 +35,8 @@ public class PageLayoutTests
 
         var page = PageLayout.Of([AtTopLeft(Layer.Title, new Vec(12, 3)), legend], () => new PageLayout(Cross, Dry, 1, null));
 
-        Assert.Equal(Layer.Title, page.Panels.MaxBy(panel => panel.Place.Box.Max.Y).Id);
+        var tops = page.Panels.ToDictionary(panel => panel.Id, panel => panel.Place.Box.Max.Y);
+        Assert.InRange(tops[Layer.Legend] - tops[Layer.Title], double.MinValue, 1e-9);
     }
 
     private static PanelForm Form(Vec size) => new(size, Cost: 0, (_, _, _) => []);

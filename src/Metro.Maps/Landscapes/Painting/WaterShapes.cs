@@ -90,11 +90,15 @@ internal sealed class WaterShapes(InkedPage sheet, GroundPlaces ground, IReadOnl
         {
             var shores = PreparedGeometryFactory.Prepare(water.Boundary);
             var rooms = texts.Where(text => shores.Intersects(text.Ink))
-                .Select(text => Regions.Padded(text.Box.Corners, text.Margin));
+                .Select(text => (text.Box, Room: Regions.Padded(text.Box.Corners, text.Margin)));
 
-            // Land laid over a river would join its banks.
-            var isFlooded = rooms.ToLookup(room => 2 * water.Intersection(room).Area > room.Area || midstreams.Intersects(room));
-            water = Regions.Union([water, .. isFlooded[true]]).Difference(Regions.Union([quays, .. isFlooded[false]]));
+            // Land laid over a river would join its banks, so a panel's wide margin stops short of the middle of one.
+            var isFlooded = rooms.ToLookup(
+                text => 2 * water.Intersection(text.Room).Area > text.Room.Area
+                    || midstreams.Intersects(Regions.Padded(text.Box.Corners, NameMargin)),
+                text => text.Room);
+            var land = Regions.Union([quays, .. isFlooded[false].Select(room => room.Difference(midstreams))]);
+            water = Regions.Union([water, .. isFlooded[true]]).Difference(land);
             if (isFlooded.Count == 0)
             {
                 break;

@@ -37,6 +37,9 @@ internal sealed class WaterTracer
     /// <summary>Water through a name is as bad as this many bends, for each of its points.</summary>
     private const double NamePrice = 5;
 
+    /// <summary>Likewise through a panel, all of which would then be flooded.</summary>
+    private const double PanelPrice = 50;
+
     private readonly IReadOnlyList<Watercourse> rivers;
     private readonly IReadOnlyList<Watercourse> withSources;
     private readonly Box frame;
@@ -55,7 +58,7 @@ internal sealed class WaterTracer
         landmarks =
         [
             .. sheet.Landmarks(RiverWidth / 2, NamePrice),
-            .. onPanels.Select(point => new Landmark(point.At, PanelStep, NamePrice)),
+            .. onPanels.Select(point => new Landmark(point.At, RiverWidth / 2, PanelPrice)),
         ];
         var stations = sheet.Stations.Select(station => station.At).ToHashSet();
         var ink = OnInk(sheet, ground, onGround).Concat(onPanels).ToList();

@@ -31,6 +31,11 @@ internal sealed class Straightener
     /// <summary>Crowding even a station costs no more than this many bends.</summary>
     private const double DearestCrowding = 12;
 
+    /// <summary>
+    /// But within this share of its clearance a river would flood it, which costs this share of leaving it on the wrong side.
+    /// </summary>
+    private const double Flooding = 0.25, FloodingPrice = 0.1;
+
     /// <summary>By the size of a turn, in steps of 45°.</summary>
     private static readonly double[] TurnPrices = [0, 1, 2.2, 7, 30];
 
@@ -168,7 +173,9 @@ internal sealed class Straightener
                 var changesSides =
                     passes[i][from] ^ passes[i][to] ^ PassesEast(at, samples[from], corner) ^ PassesEast(at, corner, samples[to]);
                 var distance = Math.Min(at.DistanceTo(samples[from], corner), at.DistanceTo(corner, samples[to]));
-                price += changesSides ? dearest : Math.Min(dearest, DearestCrowding) * Math.Max(0, 1 - (distance / clearance));
+                price += changesSides ? dearest
+                    : dearest >= Landmark.Binding && distance < Flooding * clearance ? FloodingPrice * dearest
+                    : Math.Min(dearest, DearestCrowding) * Math.Max(0, 1 - (distance / clearance));
             }
         }
 
