@@ -27,8 +27,7 @@ public sealed class RandomEditTests
                 Assert.False(refusal.Contains("bug") || refusal.Contains("yaml"), $"{gesture}: {refusal}");
             }
 
-            var shown = (string)(await editor.State())["svg"];
-            await editor.Do(new { kind = "save" });
+            var shown = (string)(await editor.Do(new { kind = "save" }))["svg"];
             editor.Restart();
 
             Assert.Equal(shown, MetroRun.Of("render", editor.MapFile, "-o", "-").Succeeded().Output);
