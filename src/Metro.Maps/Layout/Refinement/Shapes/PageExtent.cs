@@ -21,9 +21,9 @@ internal sealed class PageExtent(Box page, int stations, CostWeights prices)
 
     /// <summary>
     /// For the root of the number of stations, which is about that of the arms. With 150 stations, a gap that reaches a quarter
-    /// of the way across the page costs 16 bends, and one of an eighth costs one.
+    /// of the way across the page costs 24 bends, and one of an eighth a bend and a half.
     /// </summary>
-    private const double Emptiness = 330;
+    private const double Emptiness = 500;
 
     private static readonly double Least = Math.Exp(-Furthest);
 

@@ -9,7 +9,7 @@ internal sealed class PageWalls
     private const double Firmness = 1;
 
     /// <summary>The force on the page, over the root of the number of stations. More bends the arms, but gains no size.</summary>
-    private const double Pressure = 0.38;
+    private const double Pressure = 0.34;
 
     /// <summary>
     /// A sketch whose width is under this share of its height gets an upright page. Names will add to its width.
