@@ -123,7 +123,7 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
     {
         var next = Ids(way.Member("next"));
         var ends = Ids(way.Member("to")).Concat(next).Select(name => new Station(name, name));
-        return new Onward(Id(way.Member("line")) ?? "", [.. ends]) { ComesBack = next.Any() };
+        return new Onward(Id(way.Member("line")) ?? "", [.. ends]) { ComesBack = next.Length > 0 };
     }
 
     private ExcludedConnection ReadExclusion(JsonElement turn, Feature feature) =>
