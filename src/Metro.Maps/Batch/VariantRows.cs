@@ -44,10 +44,14 @@ internal static partial class VariantRows
         }
 
         return value.List is { } items ? place.Holding([.. items.Select(Fill).Where(item => !item.IsNull)])
-            : value.Mapping is { } entries ? place.Holding([.. entries.Select(entry => (Fill(entry.Key), Fill(entry.Value)))])
+            : value.Mapping is { } entries ? place.Holding([.. entries.SelectMany(FillEntry)])
             : value;
 
         YamlValue Fill(YamlValue inner) => Filled(inner, table, row);
+
+        // A key with no value would clear what the network or an earlier row has set, so an empty cell takes its key with it.
+        (YamlValue, YamlValue)[] FillEntry((YamlValue Key, YamlValue Value) entry) =>
+            Fill(entry.Value) is var filled && filled.IsNull && !entry.Value.IsNull ? [] : [(Fill(entry.Key), filled)];
     }
 
     private static int ColumnOf(string name, Table table) =>

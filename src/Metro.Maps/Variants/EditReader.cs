@@ -25,7 +25,7 @@ internal static class EditReader
             (null, null, null, null, { } line) => new CloseLine(line),
             _ => throw entry.Fault("a closure needs 'from' and 'to', or a 'station', or just a 'line'."),
         };
-        var bus = entry["bus"] is not { } value ? null : !value.IsFlag ? value.Text : value.Flag ? BusName : null;
+        var bus = entry["bus"] is { } value ? Bus(value) : null;
         return closure with { Remove = entry["remove"]?.Flag ?? false, Bus = bus };
     }
 
@@ -43,6 +43,15 @@ internal static class EditReader
                 Planned = entry["planned"]?.Flag ?? false,
             };
     }
+
+    /// <summary>The bus's name, or null for none. A spreadsheet has more ways to say yes and no than YAML has.</summary>
+    private static string? Bus(YamlValue value) => value.Text.ToLowerInvariant() switch
+    {
+        _ when value.IsFlag => value.Flag ? BusName : null,
+        "y" => BusName,
+        "" or "n" or "none" or "n/a" or "0" or "-" or "–" or "—" => null,
+        _ => value.Text,
+    };
 
     private static LineStop Stop(YamlValue entry) => entry.Word is { } name
         ? new LineStop(name)

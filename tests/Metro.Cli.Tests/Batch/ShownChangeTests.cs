@@ -105,6 +105,27 @@ public sealed class ShownChangeTests : IDisposable
     }
 
     [Fact]
+    public void Batch_EmptyCellsOfALaterRow_KeepWhatAnEarlierRowSet()
+    {
+        shop.Write("works.csv", "Date,Title,Station\nmay,Works in May,Gum\nmay,,\n");
+
+        shop.Run(Workshop.Variants("{rows: works.csv, name: {date}, title: {title}, close: {station}}")).Succeeded();
+
+        Assert.All(["Works in May", "Station closed"], words => Assert.Contains(words, Words(shop.Svg("may"))));
+    }
+
+    [Fact]
+    public void Batch_BusColumnWithShortAnswers_RunsABusOnlyForYes()
+    {
+        shop.Write("works.csv", "From,To,Bus\nAsh,Birch,N\nBirch,Cedar,none\nElm,Fir,-\nFir,Gum,0\nGum,Holly,Y\n");
+
+        shop.Run(Workshop.Variants("{rows: works.csv, name: may, close: {from: {from}, to: {to}, bus: {bus}}}")).Succeeded();
+
+        Assert.Equal(3, shop.Map("may").Lines.Count);
+        Assert.Equal(["Gum-Holly"], shop.Hops("may", "Bus"));
+    }
+
+    [Fact]
     public void Batch_CropRoundAStationWithLongHops_ShowsOneOfThem()
     {
         shop.Write("city.osm", Town + "B,Yew,44.9,10.02\n");
