@@ -15,7 +15,17 @@ internal static partial class VariantRows
     public static List<YamlValue> Of(YamlValue variant, YamlValue file, string? encoding)
     {
         var table = file.Blame(() => Read(file.Path, encoding));
-        return table.Rows.ConvertAll(row => Filled(variant, table, row));
+        return [.. RowsOf(table).Select(row => Filled(variant, table, row))];
+    }
+
+    /// <summary>
+    /// "Total closure" of line 4 looks like the total of lines 1 and 3. It is none if it fills the columns that all others fill.
+    /// </summary>
+    private static IEnumerable<TableRow> RowsOf(Table table)
+    {
+        var filled = table.Columns.Where(column => table.Rows.TrueForAll(row => row[column].Length > 0)).ToList();
+        var whole = table.TotalRows.Where(row => filled.TrueForAll(column => row[column].Length > 0));
+        return table.Rows.Concat(whole).OrderBy(row => row.Number);
     }
 
     private static Table Read(string path, string? encoding)

@@ -126,6 +126,17 @@ public sealed class ShownChangeTests : IDisposable
     }
 
     [Fact]
+    public void Batch_RowThatLooksLikeATotal_IsKeptUnlessItIsOne()
+    {
+        shop.Write("works.csv", "Date,Title,Days\nmay,Works,1\njune,Works,3\njuly,Total closure,4\n");
+        shop.Write("more.csv", "Date,Title,Days\nfall,Works,1\nwinter,Works,3\nTotal,,4\n");
+
+        var run = shop.Run(Workshop.Variants("{rows: works.csv, name: {date}}", "{rows: more.csv, name: {date}}")).Succeeded();
+
+        Assert.Equal(["city/fall", "city/july", "city/june", "city/may", "city/winter"], Workshop.Done(run).Order());
+    }
+
+    [Fact]
     public void Batch_CropRoundAStationWithLongHops_ShowsOneOfThem()
     {
         shop.Write("city.osm", Town + "B,Yew,44.9,10.02\n");

@@ -21,6 +21,9 @@ internal sealed record Table(string Name, string Title, string[] Header, List<Ta
     /// <summary>A heading starts with this many letters, unlike a position such as "N 50.1".</summary>
     private const int ShortestHeading = 3;
 
+    /// <summary>The rows that were left out as totals.</summary>
+    public HashSet<TableRow> TotalRows { get; private init; } = [];
+
     public IEnumerable<int> Columns => Enumerable.Range(0, Header.Length);
 
     /// <summary>
@@ -52,8 +55,9 @@ internal sealed record Table(string Name, string Title, string[] Header, List<Ta
         // Where each line has its own block, the header may be repeated above it.
         data.RemoveAll(row => hasHeader && row.Cells.SequenceEqual(rows[first].Cells));
         data.RemoveRange(0, hasHeader && data.Count > 1 && StartsWithHeader(data) ? 1 : 0);
-        data.RemoveAll(Totals.In(data).Contains);
-        return new Table(name, title, header, data);
+        var totals = Totals.In(data);
+        data.RemoveAll(totals.Contains);
+        return new Table(name, title, header, data) { TotalRows = totals };
     }
 
     /// <summary>A number with a decimal point or comma; null for any other text.</summary>
