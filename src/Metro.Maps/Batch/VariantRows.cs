@@ -15,7 +15,17 @@ internal static partial class VariantRows
     public static List<YamlValue> Of(YamlValue variant, YamlValue file, string? encoding)
     {
         var table = file.Blame(() => Read(file.Path, encoding));
-        return [.. RowsOf(table).Select(row => Filled(variant, table, row))];
+        return [.. RowsOf(table).Select(row => Named(variant, table, row))];
+    }
+
+    /// <summary>A row below a merged date cell has no date, and would take its closure to a notice of its own.</summary>
+    private static YamlValue Named(YamlValue variant, Table table, TableRow row)
+    {
+        var filled = Filled(variant, table, row);
+        var written = variant.Required("name").Word ?? "";
+        return filled["name"] is { Word: { } name } place && name != written && name == Placeholder().Replace(written, "")
+            ? throw place.Fault($"the cells for the name '{written}' are empty; fill them in each row.")
+            : filled;
     }
 
     /// <summary>

@@ -137,6 +137,14 @@ public sealed class ShownChangeTests : IDisposable
     }
 
     [Fact]
+    public void Batch_RowWithNoCellForItsName_IsRefused()
+    {
+        shop.Write("works.csv", "Date,Line,Station\nmay,A,Gum\n,B,Oak\n");
+
+        shop.Run(Workshop.Variants("{rows: works.csv, name: 'works-{date}', close: {station}}")).Refused("row 3", "are empty");
+    }
+
+    [Fact]
     public void Batch_CropRoundAStationWithLongHops_ShowsOneOfThem()
     {
         shop.Write("city.osm", Town + "B,Yew,44.9,10.02\n");
