@@ -72,7 +72,7 @@ public sealed class StaleMapTests : IDisposable
         shop.Run(Yaml).Succeeded();
         shop.Write("feed/trips.txt", "route_id,service_id,trip_id\nr,x,t\ns,x");
 
-        Assert.Contains("trips.txt is cut off, since it ends at line 3", shop.Run(Yaml).Messages);
+        Assert.Contains("is cut off, since it ends in the middle of a row", shop.Run(Yaml).Messages);
         Assert.False(File.Exists(shop["out/city/full.svg"]));
     }
 

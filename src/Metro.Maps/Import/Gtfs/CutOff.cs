@@ -21,6 +21,12 @@ internal static class CutOff
     /// <exception cref="InputException">trips.txt is cut off.</exception>
     public static void CheckTrips(string feed, int listed, int unlisted, bool areLast, bool endsInMidRow, bool lacksRoutes)
     {
+        if (endsInMidRow && lacksRoutes)
+        {
+            throw new InputException(
+                $"The trips.txt of {feed} is cut off, since it ends in the middle of a row: download the feed again.");
+        }
+
         // Whole feeds may keep the times of a few trips that were withdrawn, at the end as anywhere else.
         var isAtEnd = endsInMidRow || (areLast && (lacksRoutes || unlisted > MostUntimed * listed));
         if (isAtEnd && unlisted > 1 && unlisted > MostUntimedAtEnd * listed)
