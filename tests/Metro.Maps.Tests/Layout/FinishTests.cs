@@ -76,7 +76,7 @@ public class FinishTests
         var stops = Enumerable.Range(0, 32).Select(i => Vec.FromAngle(Math.Tau * Math.Pow(i / 32.0, 1.3)))
             .Select(way => sketch.Station(new Vec(6 * way.X, 4 * way.Y * (1 + (0.3 * way.X))))).ToList();
 
-        var map = LayoutEngine.Lay(sketch.Line([.. stops, stops[0]]).Build(), new LayoutOptions { Fidelity = 0.8 }, new RunLog());
+        var map = LayoutEngine.Lay(sketch.Line([.. stops, stops[0]]).Build(), new LayoutOptions { Fidelity = 1 }, new RunLog());
 
         var sides = map.Network.Edges.SelectMany(edge => Polyline.Segments(edge.Course))
             .GroupBy(part => Compass.Nearest(part.Span))
