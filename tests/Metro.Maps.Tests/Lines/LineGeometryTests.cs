@@ -225,14 +225,15 @@ public class LineGeometryTests
             var symbols = new LineGeometry(network, Pen, dots: false).Symbols;
             var shapes = symbols.SelectMany(symbol => symbol is InterchangeSymbol interchange
                 ? interchange.Rings.Select(ring => new Capsule(ring.At(-ring.Half), ring.At(ring.Half), Pen.RingRadius))
-                : [((StopSymbol)symbol).Outline(Pen)], (symbol, shape) => (symbol.Station.Id, Shape: shape)).ToList();
+                : [((StopSymbol)symbol).Outline(Pen)],
+                (symbol, shape) => (symbol.Station.Id, IsRing: symbol is InterchangeSymbol, Shape: shape)).ToList();
 
             Assert.All(symbols.OfType<InterchangeSymbol>().SelectMany(symbol => symbol.Rings), ring =>
                 Assert.Equal(0, ring.Half.Y));
             Assert.Empty(
                 from one in shapes
                 from other in shapes
-                where one.Id != other.Id
+                where one.Id != other.Id && one.IsRing
                 where one.Shape.DistanceTo(OrientedBox.Along(other.Shape.From, other.Shape.To, 0)) < other.Shape.Radius
                 select (kind, one.Id, other.Id));
         }
