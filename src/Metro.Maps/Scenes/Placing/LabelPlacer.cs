@@ -125,13 +125,15 @@ internal sealed class LabelPlacer
     }
 
     /// <summary>Gives each label that has no place the nearest free one, on a leader of any length.</summary>
-    /// <returns>The number of leaders that had to cross other labels.</returns>
+    /// <returns>The number of times that a leader had to cross another label.</returns>
     public int Complete()
     {
         var crossings = 0;
         var taken = new BoxGrid<LabelCandidate>(Cell * Size);
         Array.ForEach([.. places.OfType<LabelCandidate>()], place => taken.Add(rules.Reach(place), place));
-        foreach (var station in Enumerable.Range(0, places.Length).Where(station => places[station] is null))
+        var waiting = new Queue<int>(Enumerable.Range(0, places.Length).Where(station => places[station] is null));
+        var hasWaited = waiting.ToHashSet();
+        while (waiting.TryDequeue(out var station))
         {
             var place = Cheapest(labels[station].Candidates.Where(candidate => candidate.Towards != default), mayCross: false);
             for (var step = LabelCandidates.ShortLeaderSteps; step <= LabelCandidates.LongLeaderSteps && place is null; step++)
@@ -139,10 +141,23 @@ internal sealed class LabelPlacer
                 place = Cheapest(rules.Filter(generators[station].OnLeader(step)), mayCross: false);
             }
 
-            crossings += place is null ? 1 : 0;
             for (var step = 0; place is null; step++)
             {
                 place = Cheapest(rules.Filter(generators[station].OnLeader(step), step >= PageSteps), mayCross: true);
+            }
+
+            // A name under the leader steps aside and seeks a place in its turn, but only once, so that this ends.
+            foreach (var crossed in Standing(place).Where(other => rules.Collide(place, other)).Select(other => other.Point))
+            {
+                if (hasWaited.Add(crossed))
+                {
+                    places[crossed] = null;
+                    waiting.Enqueue(crossed);
+                }
+                else
+                {
+                    crossings++;
+                }
             }
 
             places[station] = place;
@@ -156,7 +171,10 @@ internal sealed class LabelPlacer
                 mayCross ? IsFree(Bare(candidate), Bare) : IsFree(candidate, other => other));
 
         bool IsFree(LabelCandidate candidate, Func<LabelCandidate, LabelCandidate> seen) =>
-            !taken.Meeting(rules.Reach(candidate)).Exists(other => rules.Collide(candidate, seen(other)));
+            !Standing(candidate).Exists(other => rules.Collide(candidate, seen(other)));
+
+        List<LabelCandidate> Standing(LabelCandidate near) =>
+            taken.Meeting(rules.Reach(near)).FindAll(other => ReferenceEquals(places[other.Point], other));
 
         static LabelCandidate Bare(LabelCandidate candidate) => candidate with { Leader = null, Tick = null };
     }
