@@ -63,9 +63,8 @@ internal sealed record CostWeights
         Bearing = 3.4 * weight;
         Drift = 4 * weight;
 
-        // Who asks for the fewest bends wants few for the page's sake either.
-        Filling = Math.Min(1, 2 * fidelity);
-        PageShare = Math.Min(1, weight * weight);
+        // Who asks for the fewest bends wants few for the sake of the finish either.
+        Finish = Math.Min(1, 2 * fidelity);
     }
 
     /// <summary>For each hop and each 45° that it is off its bearing on the ground.</summary>
@@ -83,8 +82,8 @@ internal sealed record CostWeights
     /// <summary>For each layout unit that a chain or its names reach out of the sketch's page.</summary>
     public double Sprawl { get; private init; } = 0.3;
 
-    /// <summary>How far the page's size counts, from 0 to 1.</summary>
-    public double PageShare { get; }
+    /// <summary>How far the page and parallel tracks count, from 0 to 1.</summary>
+    public double Finish { get; }
 
     /// <summary>How far voids count, from 0 to 1.</summary>
     public double Filling { get; private init; }
@@ -130,17 +129,12 @@ internal sealed record CostWeights
 
     /// <summary>The prices for a new page. A network of a few chains cannot fill one, and would only be bent by trying.</summary>
     public CostWeights ForNewPage(int chains) =>
-        this with { Filling = Filling * Math.Clamp((chains - TooFewChains) / (EnoughChains - TooFewChains), 0, 1) };
+        this with { Filling = Finish * Math.Clamp((chains - TooFewChains) / (EnoughChains - TooFewChains), 0, 1) };
 
     /// <summary>The prices for targets that come from an earlier map, which the layout leaves only where it must.</summary>
     /// <param name="isSteered">Whether a hint asks for a change, round which the map should give way more readily.</param>
-    public CostWeights Holding(bool isSteered) => this with
-    {
-        Filling = 0,
-        HopError = isSteered ? 0.4 : 0.8,
-        Heat = isSteered ? 0.6 : 0.3,
-        Sprawl = isSteered ? 0.3 : 0.1,
-    };
+    public CostWeights Holding(bool isSteered) =>
+        this with { HopError = isSteered ? 0.4 : 0.8, Heat = isSteered ? 0.6 : 0.3, Sprawl = isSteered ? 0.3 : 0.1 };
 
     /// <summary>The prices round a dragged station. To leave the page would shrink the whole map, so is dear.</summary>
     public CostWeights ForDrag() => Holding(isSteered: true) with { Sprawl = 3 };

@@ -35,7 +35,7 @@ internal static class LayoutCost
         var figures = LayoutFigures.Measure(source, layout.Schematic);
         var bearings = BearingShare * targets.Prices.Bearing * double.DegreesToRadians(figures.BearingErrorDegrees);
         var unevenness = Unevenness * Math.Log(1 + (UnevennessScale * figures.SpacingCv));
-        var page = targets.Prices.PageShare
+        var page = targets.Prices.Finish
             * CostWeights.OfPage(layout.Model.Page.Width * layout.Model.Page.Height, Math.Max(1, skeleton.StationCount));
         var emptiness = targets.Prices.OfVoid(LargestVoid(layout), figures.Stations);
         var rings = CostWeights.Lopsided * RingSides.Unpaired(layout.Model);

@@ -20,7 +20,7 @@ internal static class TargetBuilder
     private static LayoutTargets OfGeography(Skeleton skeleton, CostWeights prices, PageShape shape)
     {
         var plane = skeleton.Plane;
-        var parallels = Parallels.Of(plane.Network, plane.Positions);
+        var parallels = Array.ConvertAll(Parallels.Of(plane.Network, plane.Positions), pull => pull * prices.Finish);
         var (sketch, page) = ForceLayout.OnPage(skeleton, prices, shape, parallels);
         var directions = TargetDirections.Of(plane.Network, plane.Positions).Zip(parallels, (own, shared) => own + shared);
         return new LayoutTargets(sketch, [.. directions], page,

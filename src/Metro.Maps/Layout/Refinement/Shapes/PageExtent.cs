@@ -37,7 +37,7 @@ internal sealed class PageExtent(Box page, int stations, CostWeights prices)
 
     /// <summary>The price of the page and of its voids, given the sum of all chains' terms.</summary>
     public double Price(PageTerms sums) =>
-        (prices.Boldness * prices.PageShare * Price(sums.Edges)) + (emptinessPrice * sums.Cover.Emptiness());
+        (prices.Boldness * prices.Finish * Price(sums.Edges)) + (emptinessPrice * sums.Cover.Emptiness());
 
     /// <summary>The terms of the room that a chain takes, for the right, top, left and bottom edges.</summary>
     public Vector256<double> Terms(Box room) => Vector256.Create(
