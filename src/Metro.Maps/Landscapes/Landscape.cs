@@ -95,8 +95,11 @@ internal sealed record Landscape(
     /// <summary>Draws the landscape round what is on a page.</summary>
     private Backdrop Draw(InkedPage sheet, Schematic schematic, Typesetter typesetter, RunLog runLog)
     {
-        var backdrop = new Backdrop(sheet.Em) { Spared =
-            [.. sheet.Stations.Concat(sheet.NamePoints()).Select(point => point.At)] };
+        var backdrop = new Backdrop(sheet.Em)
+        {
+            Spared =
+            [.. sheet.Stations.Concat(sheet.NamePoints()).Select(point => point.At)]
+        };
         var ground = new GroundPlaces(sheet.Network, Source);
         if (Water.Count > 0)
         {

@@ -33,7 +33,8 @@ internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Line
             (row.Baseline - top) * size,
             row.Scale * size,
             Shade(isOpen && !row.IsSecondLanguage ? theme.Text : theme.MutedText, symbol),
-            label.IsBold && !row.IsSecondLanguage) with { StartsParagraph = row.StartsParagraph });
+            label.IsBold && !row.IsSecondLanguage) with
+        { StartsParagraph = row.StartsParagraph });
         return [Of(symbol, new TextMark(canvas.Point(origin), -45 * place.Slant, (TextAnchor)(place.Align + 1), [.. rows]))];
     }
 

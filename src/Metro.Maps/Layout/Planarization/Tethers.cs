@@ -36,8 +36,13 @@ internal static class Tethers
             {
                 var shore = courses[index];
                 courses[index] = shore with { Points = [.. shore.Points.Take(side + 1), tether.A], EndsOffPage = false };
-                courses.Add(shore with { Points = [tether.A, .. shore.Points.Skip(side + 1)], StartsOffPage = false, Ground =
-                    default });
+                courses.Add(shore with
+                {
+                    Points = [tether.A, .. shore.Points.Skip(side + 1)],
+                    StartsOffPage = false,
+                    Ground =
+                    default
+                });
                 courses.Add(new Watercourse([tether.A, tether.B], IsShore: false, Width: 0));
             }
         }
