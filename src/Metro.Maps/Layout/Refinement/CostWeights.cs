@@ -61,9 +61,9 @@ internal sealed record CostWeights
         HopError = 0.24 * weight;
         HopAngle = 0.6 * weight;
         Bearing = 3.4 * weight;
-        Drift = 4 * weight;
 
-        // Who asks for the fewest bends wants few for the sake of the finish either.
+        // Who asks for the fewest bends wants few for the sake of the sketch or the finish either.
+        Drift = 4 * weight * Math.Min(1, weight);
         Finish = Math.Min(1, 2 * fidelity);
     }
 
