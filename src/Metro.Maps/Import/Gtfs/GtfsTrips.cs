@@ -187,7 +187,9 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
             && trips.Values.Any(other => other != trip && other.Calls is [.., var end] && end.Stop == last.Stop);
         CutOff.CheckStopTimes(table, [.. trips.Values.Select(each => each.IsTimed)], endsOnAWholeTrip, tripId == lastTrip);
         Unlisted = unlisted.Count;
-        var lacksRoutes = routes.Keys.Except(trips.Values.Select(each => each.Route)).Any();
+
+        // The row at which a table is cut may name its route and no trip.
+        var lacksRoutes = routes.Keys.Except(trips.Where(each => each.Key.Length > 0).Select(each => each.Value.Route)).Any();
         CutOff.CheckTrips(feed.Name, trips.Count + otherTrips.Count, Unlisted, areLast, endsInMidRow, lacksRoutes);
         foreach (var each in trips.Values)
         {
