@@ -95,9 +95,10 @@ internal sealed class PageLayout
         gap = LabelSpacing.PanelGap * em;
         content = IsVariant ? earlier!.Content : filled[0];
         filled.ForEach(box => content = Including(box));
-        if (!IsVariant && schematic.Page is { } page && schematic.Water.Any(course => course.IsShore))
+        var hasWaterBeside = schematic.Water.Any(course => course.IsShore || !schematic.IsWaterIn(content));
+        if (!IsVariant && schematic.Page is { } page && hasWaterBeside)
         {
-            // The layout's page has room for a strip of sea, which is no ink.
+            // The layout's page has room for a strip of sea, or a river beside the network, which is no ink.
             content = content.Union(page);
         }
 

@@ -37,6 +37,35 @@ public sealed class WaterTests : IDisposable
     }
 
     [Fact]
+    public void Schematize_RiverBesideALine_IsOnThePage()
+    {
+        var sketch = new NetworkSketch();
+        var network = sketch.Line([.. Enumerable.Range(0, 9).Select(x => sketch.Station(x, 0))]).Build();
+        var middle = network.Nodes[4].Position;
+        Vec[] river = [.. Enumerable.Range(-40, 81).Select(i => middle + new Vec(500 * i, 500 + (80 * Math.Sin(i))))];
+
+        var map = Draw(network, new LandscapeOptions { Water = [Write(folder, Feature.River("Avon", river))] });
+
+        Assert.Empty(map.Warnings);
+        Assert.True(map.Schematic.IsWaterIn(map.Plan.Content));
+    }
+
+    [Fact]
+    public void Schematize_LikeAMapWhoseIslandLineWasShorter_KeepsTheMainlandAndAPlainShore()
+    {
+        var (shorter, land) = CityWithAnIsland(onIsland: 3);
+        var before = Draw(shorter, land);
+        var options = new MapOptions { Landscape = land, Layout = new LayoutOptions { Like = Stored(before) } };
+
+        var after = MetroMap.Schematize(CityWithAnIsland().Item1, options);
+
+        static int Corners(MetroMap map) => map.Schematic.Water.Sum(course => course.Points.Count);
+        Assert.InRange(Corners(after), 1, Corners(before) + 4);
+        Assert.All(Places(before).Zip(Places(after)).Take(13),
+            place => Assert.InRange(place.First.DistanceTo(place.Second), 0, 1));
+    }
+
+    [Fact]
     public void Schematize_RiverInTheCanonicalLayout_KeepsEveryStationOnItsOwnBank()
     {
         var (network, landscape) = CityWithARiver();
@@ -326,13 +355,13 @@ public sealed class WaterTests : IDisposable
     }
 
     /// <summary>A cross of 13 stations on one island, and a line of 4 on another.</summary>
-    private (Network, LandscapeOptions) CityWithAnIsland()
+    private (Network, LandscapeOptions) CityWithAnIsland(int onIsland = 4)
     {
         var sketch = new NetworkSketch();
         var across = Enumerable.Range(-3, 7).Select(x => sketch.Station(x, 0)).ToList();
         sketch.Line(across).Line([.. Enumerable.Range(-3, 7).Select(y => y == 0 ? across[3] : sketch.Station(0, y))]);
-        var network = sketch.Line([.. Enumerable.Range(0, 4).Select(i => sketch.Station(-5 - (0.4 * i), -4 - (0.8 * i)))])
-            .Build();
+        var network = sketch.Line([.. Enumerable.Range(0, onIsland)
+            .Select(i => sketch.Station(-5 - (0.4 * i), -4 - (0.8 * i)))]).Build();
         var origin = network.Nodes[3].Position;
         var land = Write(
             folder, Feature.Area("Main", Circle(origin, 3800)), Feature.Area("Isle", Circle(origin - new Vec(5600, 5200), 1900)));

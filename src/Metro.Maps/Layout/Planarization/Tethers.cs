@@ -40,8 +40,7 @@ internal static class Tethers
                 {
                     Points = [tether.A, .. shore.Points.Skip(side + 1)],
                     StartsOffPage = false,
-                    Ground =
-                    default
+                    Ground = default,
                 });
                 courses.Add(new Watercourse([tether.A, tether.B], IsShore: false, Width: 0));
             }

@@ -10,6 +10,9 @@ internal static class WaterTracks
     /// <summary>An earlier map's course is the same water if its box on the ground has moved less than this share.</summary>
     private const double SameGround = 0.25;
 
+    /// <summary>Starts the id of each node that only water has.</summary>
+    private const string IdPrefix = "\nwater ";
+
     /// <summary>A network with an edge for each course, and a node wherever courses end and none is.</summary>
     public static Network Add(Network network, IEnumerable<Watercourse> courses)
     {
@@ -28,7 +31,7 @@ internal static class WaterTracks
         {
             if (ends.TryAdd(end, nodes.Count))
             {
-                nodes.Add(new Node(FormattableString.Invariant($"\nwater {nodes.Count - network.Nodes.Count}"), end));
+                nodes.Add(new Node(FormattableString.Invariant($"{IdPrefix}{nodes.Count - network.Nodes.Count}"), end));
             }
 
             return ends[end];
@@ -44,7 +47,8 @@ internal static class WaterTracks
             return new Schematic(layout, LayoutKind.Refined);
         }
 
-        var tracks = new Network([.. layout.Nodes.Take(water[0].From)], [.. layout.Edges.SkipLast(water.Count)], layout.Credit);
+        var nodes = layout.Nodes.TakeWhile(node => !node.Id.StartsWith(IdPrefix, StringComparison.Ordinal));
+        var tracks = new Network([.. nodes], [.. layout.Edges.SkipLast(water.Count)], layout.Credit);
         return new Schematic(tracks, LayoutKind.Refined)
         {
             Water = water.ConvertAll(edge => edge.Water! with { Points = [.. edge.Course.Select(Georeference.Snapped)] }),

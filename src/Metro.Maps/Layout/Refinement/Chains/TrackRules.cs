@@ -49,7 +49,10 @@ internal readonly record struct TrackRules(double HalfWidth, double BendPrice, d
     /// <summary>For water, the length that the plane edge wants, in layout units.</summary>
     public double Length { get; private init; }
 
-    /// <summary>Whether it is a shore so near to stations that the page should show the sea beyond it.</summary>
+    /// <summary>Whether it is water so near to stations that the page should show it.</summary>
+    public bool IsNearWater { get; private init; }
+
+    /// <summary>Whether it is such water and a shore, beyond which the page should show the sea.</summary>
     public bool ShowsSea { get; private init; }
 
     public static TrackRules Of(PlaneNetwork plane, PlaneEdge edge)
@@ -80,11 +83,13 @@ internal readonly record struct TrackRules(double HalfWidth, double BendPrice, d
         var length = Math.Min(scale.Length(straight), LongestCounted);
         var isTail = (water.StartsOffPage && edge.From == track.From) || (water.EndsOffPage && edge.To == track.To);
         var hops = water.Width == 0 ? 0 : WaterHops * length * plane.Edges.Count(other => other.Track == edge.Track);
+        var isNear = !scale.IsRemote(straight);
         return new TrackRules(water.Width * Schematic.NameSize / 2, WaterBendPrice, hops, SpacesNames: false)
         {
             Stiffness = WaterStiffness,
             Length = (Tautness * length) + (isTail ? TailLength * Math.Sqrt(plane.Network.Stations.Count) : 0),
-            ShowsSea = water.IsShore && !scale.IsRemote(straight),
+            IsNearWater = isNear,
+            ShowsSea = water.IsShore && isNear,
         };
     }
 }

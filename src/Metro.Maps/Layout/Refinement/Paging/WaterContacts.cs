@@ -2,7 +2,7 @@ using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Layout.Refinement.Paging;
 
-/// <summary>Keeps shores with their network while the page is pressed together, and a strip of the sea on the page.</summary>
+/// <summary>Keeps shores with their network while the page is pressed together, and near water on the page.</summary>
 internal static class WaterContacts
 {
     /// <summary>
@@ -24,23 +24,44 @@ internal static class WaterContacts
         var skeleton = model.Skeleton;
         var plane = skeleton.Plane;
         var stations = Enumerable.Range(0, model.FirstCorner).Where(skeleton.IsStation).ToList();
+        var near = Array.FindAll(model.Segments, segment => skeleton.Rules(segment.Edge).IsNearWater);
         foreach (var (point, around) in model.Around.Index())
         {
             if (around.Length > 1 && Array.TrueForAll(around, segment => plane.Edges[segment.Edge].IsWater)
-                && plane.Network.Edges[plane.Edges[around[0].Edge].Track].Water!.IsShore)
+                && IsShore(around[0]))
             {
                 contacts.Add(Mooring(model, point, stations.MinBy(other => model.Points[other].DistanceTo(model.Points[point]))));
             }
         }
 
         // A diagonal shore shows its sea in the page's corner, at no cost.
-        foreach (var shore in model.Segments.Where(segment => skeleton.Rules(segment.Edge).ShowsSea
-            && segment.Direction % 2 == 0))
+        foreach (var shore in near.Where(segment => skeleton.Rules(segment.Edge).ShowsSea && segment.Direction % 2 == 0))
         {
             var toSea = (shore.Direction + (shore.Dart.IsForward ? -2 : 2)) & 7;
             var corner = model.FirstCorner + (toSea < 4 ? 2 : 0);
             contacts.Add(new Separation(shore.From, corner, Compass.Unit(toSea), 0, stiffness));
         }
+
+        // No bridge holds a river that runs beside the network.
+        foreach (var river in skeleton.Chains.Where(chain => chain.IsWater
+            && plane.Around(chain.Vertices[0]).Count == 1 && plane.Around(chain.Vertices[^1]).Count == 1))
+        {
+            var straights = near.Where(segment => !IsShore(segment) && river.Darts.Contains(segment.Dart));
+            contacts.AddRange(straights.OrderBy(DistanceFromMiddle).Take(1).Select(segment => OnPage(model, segment, stiffness)));
+        }
+
+        bool IsShore(TrackSegment segment) => plane.Network.Edges[plane.Edges[segment.Edge].Track].Water!.IsShore;
+
+        double DistanceFromMiddle(TrackSegment segment) =>
+            model.Page.Centre.DistanceTo(model.Points[segment.From], model.Points[segment.To]);
+    }
+
+    /// <summary>Keeps a river's straight inside the edge or the corner of the page that lies beyond it.</summary>
+    private static Separation OnPage(TrackModel model, TrackSegment river, double stiffness)
+    {
+        var outwards = river.Along.Left * (river.Along.Cross(model.Points[river.From] - model.Page.Centre) < 0 ? -1 : 1);
+        var corner = Enumerable.Range(model.FirstCorner, 4).MaxBy(point => model.Points[point].Dot(outwards));
+        return new Separation(river.From, corner, outwards, model.Skeleton.HalfWidth(river.Edge), stiffness);
     }
 
     private static Separation Mooring(TrackModel model, int point, int station)

@@ -45,6 +45,12 @@ internal sealed class EarlierLayout
             throw new InputException("The earlier map shares fewer than two stations with this network, by name or by id.");
         }
 
+        // A shore is cut where its island's line is tethered, so with a new tether its nodes are other places.
+        var newTethers = plane.Network.Edges.Where(edge => edge.Water is { IsShore: false, Width: 0 } && !WasThere(edge));
+        var onShores = newTethers.SelectMany(tether => plane.Network.EdgesAt(tether.From))
+            .SelectMany(e => new[] { plane.Network.Edges[e].From, plane.Network.Edges[e].To }).Where(plane.IsWater).ToList();
+        onShores.ForEach(node => matches.Remove(node));
+
         matchedOldNodes = [.. matches.Values];
         tracks = new IReadOnlyList<Vec>?[plane.Network.Edges.Count];
         Places = new Vec?[plane.Positions.Count];
@@ -206,6 +212,9 @@ internal sealed class EarlierLayout
             }
         }
     }
+
+    private bool WasThere(Edge edge) => matches.TryGetValue(edge.From, out var from) && matches.TryGetValue(edge.To, out var to)
+        && old.EdgesAt(from).Any(e => old.Edges[e].Other(from) == to);
 
     private void PlaceCrossings()
     {
