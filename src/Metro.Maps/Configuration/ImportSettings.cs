@@ -13,7 +13,8 @@ internal static class ImportSettings
     private const int LongestWkt = 1 << 20;
 
     public static SettingGroup<ImportOptions> Group { get; } = new SettingGroup<ImportOptions>(Affects.Network)
-        .Add("modes", ListOf(Word("list").Then(KnownMode)), "Such as subway,tram or train,bus,ferry, or all. By default rail.",
+        .Add("modes", ListOf(Word("list").Then(KnownMode)),
+            "Such as subway,tram or train,bus,ferry, or all. By default rail, or all where there is no rail.",
             (import, modes) => import with { Modes = modes })
         .Add("lines", ListOf(Word("list")), "Take only these lines, by label or id.",
             (import, lines) => import with { Lines = lines })

@@ -9,7 +9,7 @@ public sealed record ImportOptions
 {
     /// <summary>
     /// The kinds of vehicle to take: subway, light_rail, tram, train, monorail, funicular, bus, trolleybus, ferry, aerialway,
-    /// rail (the first six) or all. Empty means rail, and for a line graph, all.
+    /// rail (the first six) or all. Empty means rail, and for a line graph or an input without rail, all.
     /// </summary>
     public IReadOnlyList<string> Modes { get; init; } = [];
 

@@ -113,6 +113,16 @@ internal static class LineGraphWriter
         WriteIfGiven(json, "station_state", Word(station.State));
         WriteIfAny(json, "station_zones", station.Zones);
         WriteIfAny(json, "terminus_of", station.TerminusOf);
+        if (station.IsTimepoint)
+        {
+            json.WriteBoolean("timepoint", true);
+        }
+
+        if (station.BusCalls > 0)
+        {
+            json.WriteNumber("bus_calls", station.BusCalls);
+        }
+
         if (station.Translations.Count > 0)
         {
             json.WriteStartObject("station_labels");
@@ -137,6 +147,7 @@ internal static class LineGraphWriter
             json.WriteStartObject();
             json.WriteString("id", line.Id);
             json.WriteString("label", line.Label);
+            WriteIfGiven(json, "long_name", line.LongName);
             WriteIfGiven(json, "color", line.Colour?.Hex);
             WriteIfGiven(json, "direction", travel switch { Travel.Forward => to.Id, Travel.Backward => from.Id, _ => null });
             WriteIfGiven(json, "mode", line.Mode);

@@ -93,6 +93,27 @@ internal static class NetworkReader
     internal static Statements ReadStatements(
         Inputs inputs, string files, ImportOptions options, Selection selection, ImportLog log)
     {
+        var stated = ReadSelected(inputs, files, options, selection, log);
+        if (selection.WidenIfNoRail())
+        {
+            log.Omissions.Clear();
+            log.CloseCalls.Clear();
+            stated = ReadSelected(inputs, files, options, selection, log);
+        }
+
+        selection.Conclude(files, log);
+        if (inputs.LineGraphs.Count == 0)
+        {
+            CheckHasNetwork(stated, files, options);
+        }
+
+        bool IsInBounds(Route route) => options.Bounds is not { } bounds
+            || route.Stops.Select(stop => stop.Position).Concat(route.Track.SelectMany(piece => piece)).Any(bounds.Contains);
+        return stated with { Routes = [.. stated.Routes.Where(IsInBounds)] };
+    }
+
+    private static Statements ReadSelected(Inputs inputs, string files, ImportOptions options, Selection selection, ImportLog log)
+    {
         var stated = new Statements();
         if (inputs.Osm.Count > 0)
         {
@@ -110,15 +131,7 @@ internal static class NetworkReader
             stated = NetworkInference.Read(inputs.SourceLayers, inputs.Tables, stated, options, selection, log);
         }
 
-        selection.Conclude(files, log);
-        if (inputs.LineGraphs.Count == 0)
-        {
-            CheckHasNetwork(stated, files, options);
-        }
-
-        bool IsInBounds(Route route) => options.Bounds is not { } bounds
-            || route.Stops.Select(stop => stop.Position).Concat(route.Track.SelectMany(piece => piece)).Any(bounds.Contains);
-        return stated with { Routes = [.. stated.Routes.Where(IsInBounds)] };
+        return stated;
     }
 
     private static void CheckHasNetwork(Statements stated, string files, ImportOptions options)

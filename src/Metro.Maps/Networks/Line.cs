@@ -9,6 +9,9 @@ public sealed record Line(string Id, string Label, Colour? Colour = null)
     /// <summary>The kind of vehicle, such as "subway" or "tram", where the data says.</summary>
     public string? Mode { get; init; }
 
+    /// <summary>Its name in full, such as "Harbour – College", where the data gives one besides the label.</summary>
+    public string? LongName { get; init; }
+
     /// <summary>The ids in the input of the routes that it was made from.</summary>
     internal IReadOnlyList<string> SourceIds { get; init; } = [];
 

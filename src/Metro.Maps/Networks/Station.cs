@@ -22,6 +22,12 @@ public sealed record Station(string Id, string? Name)
     /// <summary>The ids of the lines whose regular trips start or end here, where the data says.</summary>
     internal IReadOnlyList<string> TerminusOf { get; init; } = [];
 
+    /// <summary>Whether a bus route's printed timetable lists it, and not all of that route's stops.</summary>
+    internal bool IsTimepoint { get; init; }
+
+    /// <summary>How many times buses call here in the timetable, for ranking stops. Zero where there is none.</summary>
+    internal double BusCalls { get; init; }
+
     /// <summary>The names and ids that it had before a merge or on an earlier map, by which it can still be found.</summary>
     internal IReadOnlyList<string> FormerNames { get; init; } = [];
 

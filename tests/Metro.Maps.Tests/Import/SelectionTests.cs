@@ -50,9 +50,14 @@ public sealed class SelectionTests : IDisposable
     }
 
     [Fact]
-    public void Read_OnlyBuses_SaysWhichOptionSelectsThem() =>
-        Assert.Contains(
-            "1 line (7) that --modes bus would select", new Feed(town).Route("7", 3).Trips("7", "A B").Saved().Refusal());
+    public void Read_NoRail_TakesTheModesThatThereAre()
+    {
+        var feed = new Feed(town).Route("7", 3).Trips("7", "A B").Route("F", 4).Trips("F", "B C").Saved();
+        var read = feed.Read();
+        Assert.Equal(["bus", "ferry"], read.Network.Lines.Select(line => line.Mode));
+        Assert.Equal("", read.Warnings);
+        Assert.Contains("that --modes bus,ferry would select", feed.Refusal(new() { Modes = ["rail"] }));
+    }
 
     [Fact]
     public void Read_UnknownLineOrMode_ListsTheKnownOnes()

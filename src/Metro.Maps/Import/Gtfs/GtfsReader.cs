@@ -44,6 +44,7 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
             Stops = [.. pattern.Stops.Select(stops.Get).OfType<Stop>()],
             Track = shapes.TryGetValue(pattern.Shape, out var shape) ? [shape] : [],
             Trips = pattern.Trips,
+            Timepoints = [.. trips.Timepoints[pattern.Route].Stops.Intersect(pattern.Stops).Select(stops.Get).OfType<Stop>()],
             IsSingleTrip = pattern.IsSingleTrip && patternsOfRoute[pattern.Route] == 1,
         });
         const string Unlisted = "trips the feed does not list";

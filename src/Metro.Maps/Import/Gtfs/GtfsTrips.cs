@@ -47,6 +47,9 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
     /// <summary>The stops at which some trip lets nobody on or off.</summary>
     public HashSet<int> PassedStops { get; } = [];
 
+    /// <summary>By route_id.</summary>
+    public Dictionary<string, GtfsTimepoints> Timepoints { get; } = routes.Keys.ToDictionary(id => id, _ => new GtfsTimepoints());
+
     /// <summary>How many trips of the selected routes have no stop time.</summary>
     public int Untimed => trips.Values.Count(trip => !trip.IsTimed);
 
@@ -151,6 +154,8 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
         var sequence = table.Require("stop_sequence");
         var pickUp = table.Column("pickup_type");
         var dropOff = table.Column("drop_off_type");
+        var timepoint = table.Column("timepoint");
+        var arrival = table.Column("arrival_time");
         Trip? trip = null;
         var tripId = "";
         var unlisted = new HashSet<ulong>();
@@ -180,6 +185,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
             else
             {
                 trip.Calls.Add(new Call(table.RequireNumber(sequence), index));
+                Timepoints[trip.Route].Add(index, table[timepoint], table[arrival]);
             }
         }
 

@@ -85,6 +85,8 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
                 State = State(properties.Text("station_state")),
                 Zones = Ids(properties.Member("station_zones")),
                 TerminusOf = Ids(properties.Member("terminus_of")),
+                IsTimepoint = properties.Member("timepoint").ValueKind == JsonValueKind.True,
+                BusCalls = Math.Max(0, properties.Member("bus_calls").Number() ?? 0),
             };
             if (properties.Member("station_labels") is { ValueKind: JsonValueKind.Object } names)
             {
@@ -178,7 +180,11 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
         if (!lineById.TryGetValue(id, out var line))
         {
             Colour? colour = entry.Text("color") is { } text && Colour.TryParse(text, out var parsed) ? parsed : null;
-            lineById[id] = line = new Line(id, entry.Text("label") ?? "", colour) { Mode = entry.Text("mode") };
+            lineById[id] = line = new Line(id, entry.Text("label") ?? "", colour)
+            {
+                Mode = entry.Text("mode"),
+                LongName = entry.Text("long_name"),
+            };
         }
 
         return line;

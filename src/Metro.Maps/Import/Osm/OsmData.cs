@@ -33,6 +33,11 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources, Func<OsmElement,
 
     public void ReadRelations()
     {
+        if (hasRelations)
+        {
+            return;
+        }
+
         hasRelations = true;
         foreach (var relation in sources.SelectMany(source => source(OsmKind.Relation, (_, _) => true)))
         {
@@ -131,10 +136,7 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources, Func<OsmElement,
     /// <summary>The shapes that were asked for. Makes whichever passes no route has needed.</summary>
     public IEnumerable<OsmElement> Shapes()
     {
-        if (!hasRelations)
-        {
-            ReadRelations();
-        }
+        ReadRelations();
 
         if (!hasMembers)
         {

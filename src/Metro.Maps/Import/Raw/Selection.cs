@@ -36,6 +36,20 @@ internal sealed class Selection(ImportOptions options)
         return verdict == Verdict.Taken;
     }
 
+    /// <summary>Takes every mode from now on, if the options name none and the routes so far have no rail.</summary>
+    /// <returns>Whether routes were left out that are now wanted, so that the input must be read again.</returns>
+    public bool WidenIfNoRail()
+    {
+        var hasRail = seen.Exists(route => route.Verdict != Verdict.Planned && TakesMode(route.Name.Mode));
+        if (options.Modes.Count > 0 || hasRail)
+        {
+            return false;
+        }
+
+        modes.UnionWith(TransitModes.All);
+        return seen.RemoveAll(route => route.Verdict == Verdict.OtherMode) > 0;
+    }
+
     /// <summary>Refuses options that name what is not there or leave nothing, and notes what was left out.</summary>
     public void Conclude(string files, ImportLog log)
     {

@@ -109,6 +109,9 @@ internal sealed record Route(string Id, RouteName Name)
     /// <summary>How many times it is run, where a timetable says.</summary>
     public double? Trips { get; init; }
 
+    /// <summary>Those of its stops that the printed timetable lists, where it leaves others out.</summary>
+    public IReadOnlyList<Stop> Timepoints { get; init; } = [];
+
     /// <summary>Whether the timetable has just one trip of the whole route.</summary>
     public bool IsSingleTrip { get; init; }
 
@@ -125,8 +128,11 @@ internal sealed record Route(string Id, RouteName Name)
     public bool RunsBothWays { get; init; }
 
     /// <summary>The same route with mended copies in place of some of its stops.</summary>
-    public Route WithCopies(IReadOnlyDictionary<Stop, Stop> copies) =>
-        this with { Stops = [.. Stops.Select(stop => copies.GetValueOrDefault(stop, stop))] };
+    public Route WithCopies(IReadOnlyDictionary<Stop, Stop> copies) => this with
+    {
+        Stops = [.. Stops.Select(stop => copies.GetValueOrDefault(stop, stop))],
+        Timepoints = [.. Timepoints.Select(stop => copies.GetValueOrDefault(stop, stop))],
+    };
 }
 
 /// <summary>A route that is left out, with the reason why its stops are: a clause such as "its line is closed".</summary>

@@ -47,6 +47,9 @@ internal static class TransitModes
         _ => [Named(word) ?? throw new InputException($"'{word}' is not a mode: use {string.Join(", ", All)}, rail or all.")],
     };
 
+    /// <summary>Whether a mode's vehicles are buses, which halt at the kerb.</summary>
+    public static bool IsBus(string? mode) => mode is "bus" or "trolleybus";
+
     /// <summary>Whether two modes can run on the same track. An unknown mode goes with any.</summary>
     public static bool ShareTrack(string? a, string? b) => a is null || b is null || a == b || (a, b) is
         ("tram", "light_rail") or ("light_rail", "tram") or ("train", "light_rail") or ("light_rail", "train")

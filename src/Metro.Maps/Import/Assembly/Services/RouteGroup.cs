@@ -63,6 +63,12 @@ internal sealed class RouteGroup
     public bool AreSingleTrips => Routes.TrueForAll(route =>
         route.IsSingleTrip && !route.Name.Label.Contains(' ') && route.Name.Label.Count(char.IsDigit) >= DigitsOfATrain);
 
+    /// <summary>The long name of its busiest route, unless that only repeats the label.</summary>
+    public string? LongName => Patterns.GroupBy(pattern => pattern.Route.Name.LongName)
+        .MaxBy(same => same.Sum(pattern => pattern.Trips))!.Key is { } name && Names.Key(name) != Names.Key(Label)
+        ? name
+        : null;
+
     public string? Mode => Routes[0].Name.Mode;
 
     /// <summary>

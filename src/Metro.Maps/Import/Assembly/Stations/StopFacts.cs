@@ -26,6 +26,12 @@ internal sealed class StopFacts(Stop stop, int index, string? name)
     /// <summary>Whether a route lists it among its calls. A mere set of stops may hold one station twice.</summary>
     public bool IsInOrder { get; private set; }
 
+    /// <summary>Whether a bus route's printed timetable lists it, and not all of that route's stops.</summary>
+    public bool IsTimepoint { get; private set; }
+
+    /// <summary>How many times a bus calls there, where a timetable says.</summary>
+    public double BusCalls { get; private set; }
+
     /// <summary>The labels of the routes that call there.</summary>
     public HashSet<string> Lines { get; } = [];
 
@@ -38,7 +44,7 @@ internal sealed class StopFacts(Stop stop, int index, string? name)
     public HashSet<(StopFacts Stop, string Line)> Steps { get; } = [];
 
     /// <summary>Whether only buses call there. Such stops are many, and riders know the place by a station's name.</summary>
-    public bool IsOnStreet => Modes.All(mode => mode is "bus" or "trolleybus");
+    public bool IsOnStreet => Modes.All(TransitModes.IsBus);
 
     /// <summary>The facts of every stop that the routes call at.</summary>
     public static List<StopFacts> Of(List<Route> routes)
@@ -49,6 +55,7 @@ internal sealed class StopFacts(Stop stop, int index, string? name)
         {
             var spacing = StopSpacing.Of(route.Stops);
             var isInOrder = route.Order != StopOrder.Unknown;
+            var isBus = TransitModes.IsBus(route.Name.Mode);
             StopFacts? previous = null;
             foreach (var stop in route.Stops)
             {
@@ -59,6 +66,8 @@ internal sealed class StopFacts(Stop stop, int index, string? name)
 
                 known.Spacing = Math.Min(known.Spacing, spacing);
                 known.IsInOrder |= isInOrder;
+                known.IsTimepoint |= isBus && route.Timepoints.Contains(stop);
+                known.BusCalls += isBus ? route.Trips ?? 0 : 0;
                 known.Lines.Add(route.Name.Label);
                 known.Modes.Add(route.Name.Mode);
                 if (!isInOrder || (route.RunsBothWays && route.Order != StopOrder.Certain))
