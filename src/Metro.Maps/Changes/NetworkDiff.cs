@@ -56,6 +56,8 @@ internal sealed class NetworkDiff
         .. AddedHops.SelectMany(hop => new[] { hop.StationA, hop.StationB }),
         .. RemovedHops.SelectMany(hop => new[] { hop.StationA, hop.StationB })
             .Select(Stations.GetValueOrDefault).OfType<string>(),
+        .. AddedStations,
+        .. RemovedStations.Select(Stations.GetValueOrDefault).OfType<string>(),
         .. RenamedStations.Select(ids => ids.Value),
     ];
 

@@ -57,7 +57,7 @@ internal sealed record LineSection(Line Line, ServiceState State, IReadOnlyList<
         bool RunsThrough(int node)
         {
             var own = network.EdgesAt(node).Where(edges.Contains).ToList();
-            return own.Exists(edge => own.Exists(onward => onward != edge && network.Passes(line.Id, node, edge, onward)));
+            return own.Exists(edge => own.Exists(onward => Rides.GoOn(network, line.Id, node, edge, onward)));
         }
     }
 }

@@ -38,13 +38,16 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
     {
         var marks = new List<Mark>();
         var heights = PaintOrder.Heights(geometry.Plan.Network);
-        foreach (var line in geometry.Paths.GroupBy(path => path.Line).OrderBy(line => Height(line.Key)))
+
+        // Closed track lies under all the rest, so that its casing cuts no line that runs.
+        var layers = geometry.Paths.GroupBy(path => (Id: path.Line, IsClosed: path.State == ServiceState.Closed));
+        foreach (var line in layers.OrderBy(line => (!line.Key.IsClosed, Height(line.Key.Id))))
         {
-            Add(line.Key, [Casing(canvas.Path(line.Select(path => path.Curves)))]);
+            Add(line.Key.Id, [Casing(canvas.Path(line.Select(path => path.Curves)))]);
             foreach (var alike in line.GroupBy(path => (path.State, path.IsNew)).OrderByDescending(alike => alike.Key.State))
             {
                 var steps = canvas.Path(alike.Select(path => path.Curves));
-                Add(line.Key, Strokes(steps, PaintOf(alike.First()), alike.Key.State));
+                Add(line.Key.Id, Strokes(steps, PaintOf(alike.First()), alike.Key.State));
             }
         }
 

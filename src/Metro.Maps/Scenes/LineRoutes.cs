@@ -106,8 +106,22 @@ internal sealed class LineRoutes
 
         var hasDash = ends.Exists(end => Name(end).Contains(" - ", StringComparison.Ordinal) || Name(end).Contains('–'));
         var dash = hasDash ? " — " : " – ";
-        return isRing ? string.Join(dash, Name(ends[0]), Name(ends[1]), Name(ends[0])) : string.Join(dash, Sides(ends, Name));
+        if (isRing)
+        {
+            return string.Join(dash, Name(ends[0]), Name(ends[1]), Name(ends[0]));
+        }
+
+        var sides = Sides(section, ends, Name);
+        var between = named.Except(ends).ToList();
+        return IsRestOfRing(section) && between.Count > 0
+            ? string.Join(dash, sides[0], Name(Farthest(between, ends)), sides[1])
+            : string.Join(dash, sides);
     }
+
+    /// <summary>Whether a closed or planned part joins the same two ends, so that they alone do not say which part runs.</summary>
+    private bool IsRestOfRing(LineSection section) => section.Ends.Count == 2 && sections[section.Line.Id].Any(other =>
+        other.State != section.State
+        && section.Ends.All(end => other.Stops.Any(stop => StationAt(stop).Id == StationAt(end).Id)));
 
     /// <summary>A section that leaves the map is described by its true ends, unless one of those is not known.</summary>
     private string DescribeCut(LineSection section)
@@ -118,21 +132,27 @@ internal sealed class LineRoutes
                 .SelectMany(way => way.Ends).Select(nameOf));
         var isKnown = ends.Count > 1 && ends.TrueForAll(end => NameOrOnward(end).Length > 0)
             && section.Exits.All(exit => network.Nodes[exit].Onward.All(way => way.Line != section.Line.Id || !way.ComesBack));
-        return isKnown ? string.Join(" – ", Sides(ends, NameOrOnward)) : "";
+        return isKnown ? string.Join(" – ", Sides(section, ends, NameOrOnward)) : "";
     }
 
-    /// <summary>The two ends that are farthest apart, each with the other main ends that are nearer to it, as "A / B".</summary>
-    private IEnumerable<string> Sides(List<int> ends, Func<int, string> name)
+    /// <summary>The two ends of the longest ride, each with the main ends that are on its side, as "A / B".</summary>
+    private List<string> Sides(LineSection section, List<int> ends, Func<int, string> name)
     {
-        List<int> main = [ends.MaxBy(end => ends.Max(other => Distance(end, other)))];
+        var reached = ends.Distinct().ToDictionary(end => end, end => Rides.From(network, section.Line.Id, section.State, end));
+        var (first, second) = ends.SelectMany(end => ends.Where(other => other != end), (end, other) => (end, other))
+            .MaxBy(ride => (reached[ride.end].Contains(ride.other), Distance(ride.end, ride.other)));
+        List<int> main = [first, second];
         while (main.Count < Math.Min(MostEnds, ends.Count))
         {
             main.Add(Farthest(ends.Except(main), main));
         }
 
         var poles = main.Take(2).OrderBy(ReadingOrder).ToList();
-        var sides = main.Order().ToLookup(end => poles.Contains(end) ? end : poles.MinBy(pole => Distance(pole, end)), name);
-        return poles.Select(pole => string.Join(" / ", sides[pole].Distinct()));
+        var sides = main.Order().ToLookup(end => poles.Contains(end) ? end : PoleOf(end), name);
+        return poles.ConvertAll(pole => string.Join(" / ", sides[pole].Distinct()));
+
+        // No train runs between two ends on one side. One that both poles reach, where some trains turn back, joins the nearer.
+        int PoleOf(int end) => poles.MinBy(pole => (reached[pole].Contains(end), Distance(pole, end)));
     }
 
     private int Farthest(IEnumerable<int> nodes, List<int> from) => nodes.MaxBy(node => from.Min(other => Distance(node, other)));

@@ -9,6 +9,15 @@ internal static class EditReader
 {
     private const string BusName = "Bus";
 
+    // A spreadsheet has more ways to say yes and no than YAML has: ticks, digits, and TRUE and FALSE in its own language.
+    private static readonly HashSet<string> Yes =
+        ["y", "x", "1", "✓", "✔", "ja", "oui", "si", "sí", "sì", "sim", "wahr", "waar", "vrai", "verdadero", "verdadeiro", "vero"];
+
+    private static readonly HashSet<string> No =
+    [
+        "", "n", "0", "-", "–", "—", "none", "n/a", "nein", "nee", "nej", "nei", "non", "não", "falsch", "onwaar", "faux", "falso",
+    ];
+
     public static Closure Closure(YamlValue entry)
     {
         if (entry.Word is { } name)
@@ -44,12 +53,12 @@ internal static class EditReader
             };
     }
 
-    /// <summary>The bus's name, or null for none. A spreadsheet has more ways to say yes and no than YAML has.</summary>
+    /// <summary>The bus's name, or null for none.</summary>
     private static string? Bus(YamlValue value) => value.Text.ToLowerInvariant() switch
     {
         _ when value.IsFlag => value.Flag ? BusName : null,
-        "y" => BusName,
-        "" or "n" or "none" or "n/a" or "0" or "-" or "–" or "—" => null,
+        var word when Yes.Contains(word) => BusName,
+        var word when No.Contains(word) => null,
         _ => value.Text,
     };
 

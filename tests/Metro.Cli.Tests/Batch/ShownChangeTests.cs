@@ -117,12 +117,13 @@ public sealed class ShownChangeTests : IDisposable
     [Fact]
     public void Batch_BusColumnWithShortAnswers_RunsABusOnlyForYes()
     {
-        shop.Write("works.csv", "From,To,Bus\nAsh,Birch,N\nBirch,Cedar,none\nElm,Fir,-\nFir,Gum,0\nGum,Holly,Y\n");
+        shop.Write("works.csv", "From,To,Bus\nAsh,Birch,N\nBirch,Cedar,none\nElm,Fir,-\nFir,Gum,0\nGum,Holly,Y\n"
+            + "Holly,Ivy,Nein\nIvy,Larch,x\n");
 
         shop.Run(Workshop.Variants("{rows: works.csv, name: may, close: {from: {from}, to: {to}, bus: {bus}}}")).Succeeded();
 
         Assert.Equal(3, shop.Map("may").Lines.Count);
-        Assert.Equal(["Gum-Holly"], shop.Hops("may", "Bus"));
+        Assert.Equal(["Gum-Holly", "Ivy-Larch"], shop.Hops("may", "Bus"));
     }
 
     [Fact]
@@ -142,6 +143,25 @@ public sealed class ShownChangeTests : IDisposable
         shop.Write("works.csv", "Date,Line,Station\nmay,A,Gum\n,B,Oak\n");
 
         shop.Run(Workshop.Variants("{rows: works.csv, name: 'works-{date}', close: {station}}")).Refused("row 3", "are empty");
+    }
+
+    [Fact]
+    public void Batch_CropOfAClosedStation_ShowsItsNeighbourhood()
+    {
+        shop.Run(Workshop.Variants("{name: a, crop: true, close: Ivy}")).Succeeded();
+
+        Assert.Contains(shop.Map("a").Stations, station => station.Name == "Ivy");
+        Assert.DoesNotContain(shop.Map("a").Stations, station => station.Name == "Birch");
+    }
+
+    [Fact]
+    public void Batch_ClosedTrack_IsPaintedBeforeEveryLineThatRuns()
+    {
+        shop.Run(Workshop.Variants("{name: a, close: {line: A, from: Birch, to: Elm}}", "{name: b, close: {line: B}}")).Succeeded();
+
+        Assert.All(["a", "b"], variant => Assert.Contains(
+            "stroke-dasharray", Layer(shop.Svg(variant), "lines").DescendantsAndSelf().Where(mark => !mark.HasElements)
+                .Where(mark => mark.Name.LocalName == "path").ElementAt(1).ToString()));
     }
 
     [Fact]

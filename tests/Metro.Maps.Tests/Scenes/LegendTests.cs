@@ -54,6 +54,40 @@ public class LegendTests
             "6|6X|A – C|Only lines with a dot stop", LegendOf(new Network([.. nodes], network.Edges), "6=00933c,6X=00933c"));
     }
 
+    [Fact]
+    public void Legend_ForkWithAShortTrunk_PutsTheBranchesOnOneSide()
+    {
+        var fork = new Sketch().Node("A", -1, 0).Node("B", 0, 0).Node("C", 6, 6).Node("D", 9, -9)
+            .Edge("A", "B", "1").Edge("B", "C", "1").Edge("B", "D", "1");
+
+        Assert.StartsWith("1|A – C / D", LegendOf(fork.Network, "1"));
+    }
+
+    [Fact]
+    public void Legend_ForkWhoseTrunkIsClosed_EndsBothBranchesAtTheFork()
+    {
+        var fork = new Sketch().Node("A", -3, 0).Node("B", 0, 0).Node("C", 3, 3).Node("D", 3, -3)
+            .Edge("A", "B", "1").Edge("B", "C", "1").Edge("B", "D", "1");
+
+        Assert.StartsWith("1|B – C / D", LegendOf(WithFirstEdgeClosed(fork.Network), "1"));
+    }
+
+    [Fact]
+    public void Legend_RingWithAClosedPart_NamesAStationOfThePartThatRuns()
+    {
+        var ring = new Sketch().Node("A", 0, 0).Node("B", 6, 0).Node("C", 3, 3)
+            .Edge("A", "B", "1").Edge("B", "C", "1").Edge("C", "A", "1");
+
+        Assert.StartsWith("1|A – C – B", LegendOf(WithFirstEdgeClosed(ring.Network), "1"));
+    }
+
+    private static Network WithFirstEdgeClosed(Network network)
+    {
+        var first = network.Edges[0];
+        var closed = first with { Lines = [first.Lines[0] with { State = ServiceState.Closed }] };
+        return new Network(network.Nodes, [closed, .. network.Edges.Skip(1)]);
+    }
+
     /// <summary>The legend's texts, where the lines 1, 2 and so on are given as "label=colour".</summary>
     private static string LegendOf(Network network, string lines)
     {
@@ -61,7 +95,7 @@ public class LegendTests
             .Select((parts, i) => new Line($"{i + 1}", parts[0], parts.Length > 1 ? Colour.Parse(parts[1]) : null))
             .ToDictionary(line => line.Id);
         var edges = network.Edges.Select(edge =>
-            edge with { Lines = [.. edge.Lines.Select(use => new EdgeLine(byId[use.Line.Id]))] });
+            edge with { Lines = [.. edge.Lines.Select(use => use with { Line = byId[use.Line.Id] })] });
         var schematic = new Schematic(new Network(network.Nodes, [.. edges]), LayoutKind.Refined);
         var scene = SceneComposer.Compose(schematic, new MapStyle(), SceneAudit.Typesetter, new RunLog()).Scene;
         return string.Join('|', scene.Texts(Layer.Legend));
