@@ -74,6 +74,13 @@ internal static class SettingTypes
     public static SettingType<Dictionary<string, T>> ByStation<T>(string placeholder, SettingType<T> item) =>
         ByName($"station={placeholder}", item, context => context.Stations);
 
+    /// <summary>A value for each of some keys of a fixed list.</summary>
+    public static SettingType<Dictionary<string, T>> ByKey<T>(string placeholder, SettingType<T> item, IEnumerable<string> keys)
+    {
+        string[] known = [.. keys];
+        return ByName(placeholder, item, _ => key => [known[key.ChoiceAmong(known)]]);
+    }
+
     /// <summary>One file of data, which is not read while the settings are only being checked.</summary>
     public static SettingType<DataFiles> DataFile(string placeholder) =>
         new(OptionForm.Single, placeholder, WordSchema, (value, context) => new DataFiles([value.Path], context.LoadsData))

@@ -15,8 +15,10 @@ internal static class StyleSettings
             (style, credit) => style with { Credit = credit })
         .Add("legend", Switch, "Whether the map has a legend.",
             (style, legend) => style with { Legend = legend }, byDefault: "true", flags: ["--no-legend"])
-        .Add("language", Word("code"), "The language of station names, such as en.",
+        .Add("language", Word("code"), "The language of station names and of the legend, such as en.",
             (style, code) => style with { Language = code }, affects: Affects.NameSizes)
+        .Add("words", ByKey("key=words", Word("words"), MapWords.Keys), "Replace the map's own words, such as interchange.",
+            (style, words) => style with { Words = words }, flags: ["--word"], affects: Affects.NameSizes)
         .Add("second-language", Word("code"), "A second name underneath; 'local' is the usual name.",
             (style, code) => style with { SecondLanguage = code }, affects: Affects.NameSizes)
         .Add("full-names", Switch, "Set names just as the data gives them, with 'Station' or '(Red)'.",

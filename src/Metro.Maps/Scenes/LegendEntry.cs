@@ -47,18 +47,18 @@ internal sealed record LegendEntry(
         LegendKey[] grey = [new(LinePaint.Coloured(theme.Patterned ? theme.Text : theme.MutedText, theme))];
         var anyClosed = uses.Exists(use => use.State == ServiceState.Closed);
         var anyShut = nodes.GroupBy(node => network.Nodes[node].Station!.Id).Any(parts => IsShut(network, parts));
-        Explain(nodes.Exists(node => IsInterchange(network, node)), "Interchange", LegendSign.Interchange);
-        Explain(nodes.Exists(node => IsPassed(network, node)), "Only lines with a dot stop", LegendSign.Passing);
-        Explain(uses.Exists(use => use.Travel != Travel.Both), "One way", LegendSign.Arrow);
-        Explain(network.Edges.Any(network.IsWalkingLink), "Walk", LegendSign.Walk);
-        Explain(uses.Exists(use => use.IsNew) || network.Stations.Any(station => station.IsNew), "New", LegendSign.New);
-        Explain(anyClosed, lineStyles.ShowsChanges ? "Closed or withdrawn" : "Closed", LegendSign.None, ServiceState.Closed);
-        Explain(uses.Exists(use => use.State == ServiceState.Planned), "Planned", LegendSign.None, ServiceState.Planned);
-        Explain(anyShut, "Station closed", LegendSign.Cross, anyClosed ? ServiceState.Closed : ServiceState.Open);
+        Explain(nodes.Exists(node => IsInterchange(network, node)), "interchange", LegendSign.Interchange);
+        Explain(nodes.Exists(node => IsPassed(network, node)), "passing", LegendSign.Passing);
+        Explain(uses.Exists(use => use.Travel != Travel.Both), "one-way", LegendSign.Arrow);
+        Explain(network.Edges.Any(network.IsWalkingLink), "walk", LegendSign.Walk);
+        Explain(uses.Exists(use => use.IsNew) || network.Stations.Any(station => station.IsNew), "new", LegendSign.New);
+        Explain(anyClosed, lineStyles.ShowsChanges ? "withdrawn" : "closed", LegendSign.None, ServiceState.Closed);
+        Explain(uses.Exists(use => use.State == ServiceState.Planned), "planned", LegendSign.None, ServiceState.Planned);
+        Explain(anyShut, "station-closed", LegendSign.Cross, anyClosed ? ServiceState.Closed : ServiceState.Open);
         return entries;
 
-        void Explain(bool isUsed, string text, LegendSign sign, ServiceState state = ServiceState.Open) =>
-            entries.AddRange(isUsed ? [new LegendEntry(text, grey, state, sign)] : []);
+        void Explain(bool isUsed, string key, LegendSign sign, ServiceState state = ServiceState.Open) =>
+            entries.AddRange(isUsed && texts.Words[key] is { Length: > 0 } text ? [new LegendEntry(text, grey, state, sign)] : []);
     }
 
     /// <summary>For each track at a node, the lines on it that stop there.</summary>

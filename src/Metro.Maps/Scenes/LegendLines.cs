@@ -105,7 +105,8 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
             return new LegendEntry(name, [KeyOf(line) with { Badge = null }], state);
         }
 
-        string[] parts = [line.IsReplacement ? "Replacement bus" : line.Label.Length > 0 ? "" : name, routes[line.Id]];
+        var kind = line.IsReplacement ? texts.Words["replacement-bus"] : line.Label.Length > 0 ? "" : name;
+        string[] parts = [kind, routes[line.Id]];
         return new LegendEntry(string.Join(": ", parts.Where(part => part.Length > 0)), family.ConvertAll(KeyOf), state);
     }
 
@@ -113,7 +114,9 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
     {
         var passed = network.Nodes.Where(node => node.Suspended.Contains(line.Id)).Select(node => node.Station)
             .OfType<Station>().Select(texts.PlainNameOf).Distinct().ToList();
-        var text = passed.Count > MostNamed ? "Does not stop" : $"Does not stop at {string.Join(" / ", passed)}";
+        var text = passed.Count > MostNamed
+            ? texts.Words["does-not-stop"]
+            : texts.Words.With("does-not-stop-at", string.Join(" / ", passed));
         return passed.Count > 0 ? [new LegendEntry(text, [KeyOf(line)], Sign: LegendSign.Cross)] : [];
     }
 

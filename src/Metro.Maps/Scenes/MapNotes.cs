@@ -122,7 +122,7 @@ internal sealed class MapNotes(
             .OrderByDescending(way => heights.GetValueOrDefault(way.Line))
             .GroupBy(
                 way => string.Join(" / ", way.Ends.Take(MostEnds).Select(texts.PlainNameOf)), way => lineStyles.Line(way.Line))
-            .Select(same => (Text: $"to {same.Key}", Badges: BadgesOf(same))).ToList();
+            .Select(same => (Text: texts.Words.With("to", same.Key), Badges: BadgesOf(same))).ToList();
         if (rows.Count == 0)
         {
             return;

@@ -11,11 +11,13 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
 {
     public LineRoutes Routes => field ??= new LineRoutes(network, PlainNameOf);
 
+    public MapWords Words { get; } = new(style);
+
     public Label LabelOf(Station station, bool isInterchange)
     {
         var name = NameOf(station);
         var second = style.SecondLanguage is { } code ? NameWrapper.Clean(Translation(station, code) ?? "") : "";
-        second = station.RenamedFrom is { } former ? NameWrapper.Clean($"formerly {former}") : second;
+        second = station.RenamedFrom is { } former ? NameWrapper.Clean(Words.With("formerly", former)) : second;
         var isBold = style.Theme.BoldInterchanges && isInterchange;
         var blocks = name.Length == 0
             ? [NameBlock.Empty]
@@ -47,7 +49,11 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
                 var codes = network.Stations.SelectMany(station => station.Translations.Keys)
                     .Distinct().Order(StringComparer.Ordinal).ToList();
                 var known = codes.Count == 0 ? "no translations" : string.Join(", ", codes);
-                runLog.Warn($"No station has a name in the language '{code}'; the data has {known}.");
+                var message = $"No station has a name in the language '{code}'; the data has {known}.";
+
+                // The usual names are often in the language that is asked for, which then only chooses the legend's words.
+                Action<string> tell = code == style.Language && MapWords.Speaks(code) ? runLog.Advise : runLog.Warn;
+                tell(message);
             }
         }
     }

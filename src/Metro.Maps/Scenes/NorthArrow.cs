@@ -16,9 +16,10 @@ internal static class NorthArrow
     private const double RingWidth = 0.09;
 
     /// <param name="degrees">By how much the ground is turned, anticlockwise.</param>
+    /// <param name="letter">Stands for north in the map's language.</param>
     /// <param name="theme">Gives the colour.</param>
     /// <param name="em">The size of the panels' text.</param>
-    public static PanelForm Form(double degrees, Theme theme, double em)
+    public static PanelForm Form(double degrees, string letter, Theme theme, double em)
     {
         var north = Vec.FromAngle(double.DegreesToRadians(degrees)).Left;
         return new PanelForm(new Vec(Side, Side) * em, Cost: 0, Paint);
@@ -27,11 +28,12 @@ internal static class NorthArrow
         {
             Vec At(double ahead, double left) => box.Centre + (((north * ahead) + (north.Left * left)) * (Ring * em));
             var needle = canvas.Polyline(At(Tip, 0), At(BarbBack, BarbOut), At(Notch, 0), At(BarbBack, -BarbOut));
+            var beyondTip = box.Centre + (north * (LetterDistance * em));
             return
             [
                 new PathMark(canvas.Circle(box.Centre, Ring * em), Fill: null, canvas.Pen(theme.Text, RingWidth * em)),
                 new PathMark([.. needle, new PathStep(PathVerb.Close)], theme.Text, Stroke: null),
-                canvas.Caption("N", box.Centre + (north * (LetterDistance * em)), TextAnchor.Middle, em, theme.Text, bold: true),
+                canvas.Caption(letter, beyondTip, TextAnchor.Middle, em, theme.Text, bold: true),
             ];
         }
     }

@@ -73,8 +73,8 @@ internal static class PagePanels
     }
 
     /// <summary>The north arrow of a turned map. It is so small that the layout keeps no room for it.</summary>
-    public static Panel North(double degrees, Theme theme, double em) =>
-        new(Layer.North, [NorthArrow.Form(degrees, theme, em)], TopRightFirst);
+    public static Panel North(double degrees, MapStyle style, double em) =>
+        new(Layer.North, [NorthArrow.Form(degrees, new MapWords(style)["north"], style.Theme, em)], TopRightFirst);
 
     /// <summary>A north arrow is looked for at the top.</summary>
     private static double TopRightFirst(PanelAnchor anchor) =>

@@ -50,7 +50,7 @@ internal static class SceneComposer
         var page = PageLayout.Of(panels, () => new PageLayout(labels.Ink.Concat(notes.Ink), schematic, em, earlier));
         if (schematic.Rotation != 0)
         {
-            page.Add(PagePanels.North(schematic.Rotation, style.Theme, em));
+            page.Add(PagePanels.North(schematic.Rotation, style, em));
         }
 
         var (content, margin) = page.Finish();

@@ -19,8 +19,13 @@ public sealed record MapStyle
     /// <summary>Whether the map has a legend.</summary>
     public bool Legend { get; init; } = true;
 
-    /// <summary>The language code of station names. A station with no name in that language keeps its usual one.</summary>
+    /// <summary>
+    /// The language code of station names and of the map's own words. A station with no name in it keeps its usual one.
+    /// </summary>
     public string? Language { get; init; }
+
+    /// <summary>By key, such as "interchange", what the map says in place of its own words. "{}" stands for a name.</summary>
+    public IReadOnlyDictionary<string, string> Words { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The language code of a second, smaller name under the first, or "local" for the usual name.</summary>
     public string? SecondLanguage { get; init; }
@@ -61,6 +66,7 @@ public sealed record MapStyle
         Highlight = [.. Highlight],
         Callouts = [.. Callouts],
         LineColours = new Dictionary<string, Colour>(LineColours),
+        Words = MapWords.Checked(Words),
         LineNames = new Dictionary<string, string>(LineNames),
         StationNames = new Dictionary<string, string>(StationNames),
         LabelSides = new Dictionary<string, LabelSide>(LabelSides),

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Networks;
 
@@ -65,6 +66,9 @@ public sealed record Theme
     internal Colour Zone { get; init; }
 
     internal Colour ZoneText { get; init; }
+
+    /// <summary>By key, what it says in place of the map's own words.</summary>
+    internal IReadOnlyDictionary<string, string> Words { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>Gives a built-in theme, or reads a theme file.</summary>
     /// <param name="nameOrPath">One of <see cref="Names"/>, or the path of a file.</param>

@@ -13,7 +13,7 @@ internal static class ThemeReader
 
     private const string Keys = "version, extends, background, text, muted-text, line-width, corner-radius, line-style, "
         + "minimum-contrast, palette, station, interchange-fill, interchange-outline, bold-interchanges, badge, name-scale, "
-        + "font, water, water-text, zone, zone-text";
+        + "font, words, water, water-text, zone, zone-text";
 
     private static readonly string[] TintKeys = ["water", "water-text", "zone", "zone-text"];
 
@@ -93,6 +93,7 @@ internal static class ThemeReader
         "badge" => theme with { PillBadges = setting.OneOf("box", "pill") == "pill" },
         "name-scale" => theme with { NameScale = setting.Number(0.3, 2) },
         "font" => theme with { Fonts = setting.Fonts() },
+        "words" => theme with { Words = setting.Words() },
         "water" => theme with { Water = setting.Colour() },
         "water-text" => theme with { WaterText = setting.Colour() },
         "zone" => theme with { Zone = setting.Colour() },
@@ -144,6 +145,20 @@ internal static class ThemeReader
         public string[] Fonts() => Value.ValueKind == JsonValueKind.Array
             ? [.. Value.EnumerateArray().Select(item => (this with { Value = item }).Font())]
             : [Font()];
+
+        public Dictionary<string, string> Words()
+        {
+            const string Expected = "words by their keys, such as {\"interchange\": \"Change here\"}";
+            var words = new Dictionary<string, string>();
+            foreach (var entry in Value.ValueKind == JsonValueKind.Object ? Value.EnumerateObject() : throw Fault(Expected))
+            {
+                words[entry.Name] = MapWords.Keys.Contains(entry.Name)
+                    ? (this with { Value = entry.Value }).Word ?? throw Fault(Expected)
+                    : throw new InputException($"{Place}: {MapWords.Unknown(entry.Name)}");
+            }
+
+            return words;
+        }
 
         public double Number(double least, double most) =>
             Value.ValueKind == JsonValueKind.Number && Value.TryGetDouble(out var number) && number >= least && number <= most
