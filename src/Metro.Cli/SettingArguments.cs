@@ -16,8 +16,14 @@ internal sealed class SettingArguments
     /// <param name="command">The command.</param>
     /// <param name="drawsMap">Whether it takes all settings, or only those of the import.</param>
     public SettingArguments(Command command, bool drawsMap)
+        : this(command, drawsMap ? Settings.All : [])
     {
-        others = OptionsFor(drawsMap ? Settings.All : []);
+    }
+
+    /// <summary>Adds the arguments to a command that takes these settings, beside those of the import.</summary>
+    public SettingArguments(Command command, IEnumerable<Setting> settings)
+    {
+        others = OptionsFor(settings);
         command.Add(Paths);
         foreach (var setting in import.Concat(others))
         {

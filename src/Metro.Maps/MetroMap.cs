@@ -152,6 +152,14 @@ public sealed class MetroMap
         };
     }
 
+    /// <summary>The map of a layout that has made its own picture, as a strip does.</summary>
+    internal static MetroMap Of(
+        Network source, Schematic schematic, Composition picture, MapStyle style, Typesetter typesetter, RunLog runLog)
+    {
+        new ShapedText(typesetter, picture.Scene).WarnOfMissingGlyphs(runLog);
+        return new MetroMap(source, schematic, picture, style, typesetter, runLog.Warnings);
+    }
+
     /// <summary>The same layout on a page that has a place for a title.</summary>
     internal MetroMap WithTitle(string title) => Draw(
         Source, Schematic, style with { Title = title }, typesetter, new RunLog(), Plan, Landscape?.Undrawn());
@@ -222,7 +230,7 @@ public sealed class MetroMap
 
     private ViewerContent ForViewer() => new(
         Scene,
-        Layout == LayoutKind.Geographic ? null : Geographic().Scene,
+        Layout is LayoutKind.Geographic or LayoutKind.Strip ? null : Geographic().Scene,
         DrawnLines,
         ViewerStation.AllOf(Schematic.Network, Scene));
 }

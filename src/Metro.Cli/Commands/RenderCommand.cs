@@ -6,12 +6,13 @@ using Metro.Maps.Files;
 using Metro.Maps.Import;
 using Metro.Maps.Layout;
 using Metro.Maps.MapFiles;
+using Metro.Maps.Networks;
 using Metro.Maps.Rendering;
 
 namespace Metro.Cli.Commands;
 
 /// <summary>metro render: from transit data to a map in one or more formats.</summary>
-internal sealed class RenderCommand : Verb
+internal class RenderCommand : Verb
 {
     private readonly Option<string> report =
         new("--report") { HelpName = "file.json", Description = "Write counts, figures, warnings and timings." };
@@ -22,20 +23,24 @@ internal sealed class RenderCommand : Verb
     private readonly OutputArguments output = new();
 
     public RenderCommand()
-        : base(
+        : this(
             "render",
             "Draw a schematic map.",
+            Settings.All,
             "metro render city.osm.pbf -o city.svg",
             "metro render gtfs.zip -o map.pdf --paper A2 --title \"Rail services\"",
             "metro render lines.geojson stations.geojson -o map.png -o map.html --theme dark",
             "metro render city.yaml -o city.pdf",
-            "metro render city.json --layout geographic -o - --format png > ground.png")
+            "metro render city.json --layout geographic -o - --format png > ground.png") => Add(trace);
+
+    /// <summary>A command that draws another kind of map, and writes it alike.</summary>
+    protected RenderCommand(string name, string description, IEnumerable<Setting> settings, params string[] examples)
+        : base(name, description, examples)
     {
         Add(output.Outputs);
         Add(output.Format.Option);
-        arguments = new SettingArguments(this, drawsMap: true);
+        arguments = new SettingArguments(this, settings);
         Add(report);
-        Add(trace);
     }
 
     public override ExitCode Run(ParseResult given, Terminal terminal)
@@ -62,7 +67,7 @@ internal sealed class RenderCommand : Verb
         var network = job.Read(runLog);
         files.Check(outputs);
         job.RefuseDeparturesIfStrict(runLog);
-        var map = job.Draw(network, runLog);
+        var map = Draw(job, network, given, runLog);
         job.RefuseDeparturesIfStrict(runLog);
 
         Action<string, Action<Stream>> writeMap = output.AreNamed(given) ? files.Write : files.WriteUnnamed;
@@ -90,6 +95,8 @@ internal sealed class RenderCommand : Verb
         terminal.Say(Summary(map, targets.Select(target => target.Path)));
         return ExitCode.Done;
     }
+
+    protected virtual MetroMap Draw(MapJob job, Network imported, ParseResult given, RunLog runLog) => job.Draw(imported, runLog);
 
     private static string Summary(MetroMap map, IEnumerable<string> paths)
     {

@@ -10,7 +10,7 @@ internal static class LayoutSettings
 {
     public static SettingGroup<LayoutOptions> Group { get; } =
         new SettingGroup<LayoutOptions>(Affects.Layout, layout => layout.Check())
-        .Add("layout", Choice<LayoutKind>(), "The layout to draw.",
+        .Add("layout", Choice<LayoutKind>(but: LayoutKind.Strip), "The layout to draw.",
             (layout, kind) => layout with { Kind = kind }, byDefault: "refined")
         .Add("fidelity", Number("0..1"), "From 0, the fewest bends, to 1, closest to the geography.",
             (layout, fidelity) => layout with { Fidelity = fidelity }, byDefault: "0.5")

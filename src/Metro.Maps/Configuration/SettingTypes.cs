@@ -37,10 +37,10 @@ internal static class SettingTypes
         new(OptionForm.Single, placeholder, """{"type": "integer"}""", (value, _) => value.WholeNumber);
 
     /// <summary>A member of an enum. NorthEast is spelt north-east, unless another spelling is given.</summary>
-    public static SettingType<T> Choice<T>(Func<T, string>? spelling = null)
+    public static SettingType<T> Choice<T>(Func<T, string>? spelling = null, T? but = null)
         where T : struct, Enum
     {
-        var members = Enum.GetValues<T>();
+        var members = Array.FindAll(Enum.GetValues<T>(), member => !member.Equals(but));
         var words = Array.ConvertAll(members, member => spelling?.Invoke(member) ?? Spelt(member));
         var schema = $$"""{"enum": ["{{string.Join("\", \"", words)}}"]}""";
         return new(OptionForm.Single, string.Join('|', words), schema, (value, _) => members[value.ChoiceAmong(words)]);

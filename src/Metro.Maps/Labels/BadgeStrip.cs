@@ -13,8 +13,22 @@ internal readonly record struct Badge(Line Line, double Width)
     /// <summary>The plate that shows at each side of the text: about as much as above and below it.</summary>
     private const double Padding = 0.28;
 
-    public static Badge Of(Line line, Typesetter typesetter) =>
-        new(line, Math.Max(Height, (typesetter.Measure(line.Label, bold: true).Width * TextScale) + (2 * Padding)));
+    /// <summary>From one baseline to the next, in a badge of several rows.</summary>
+    public const double Leading = 0.88;
+
+    /// <summary>Its name in rows, where that is wrapped.</summary>
+    public IReadOnlyList<string>? Rows { get; private init; }
+
+    /// <summary>The height of its plate, which is <see cref="Height"/> unless its name is wrapped.</summary>
+    public double PlateHeight => Height + (((Rows?.Count ?? 1) - 1) * Leading);
+
+    public static Badge Of(Line line, Typesetter typesetter) => new(line, WidthOf(line.Label, typesetter));
+
+    public static Badge Wrapped(Line line, IReadOnlyList<string> rows, Typesetter typesetter) =>
+        new(line, rows.Max(row => WidthOf(row, typesetter))) { Rows = rows };
+
+    private static double WidthOf(string row, Typesetter typesetter) =>
+        Math.Max(Height, (typesetter.Measure(row, bold: true).Width * TextScale) + (2 * Padding));
 }
 
 /// <summary>The badges of the lines that end at one station, in rows.</summary>

@@ -68,7 +68,7 @@ public sealed record LayoutOptions
     internal void Check()
     {
         _ = Sheet;
-        if (!Enum.IsDefined(Kind) || !Enum.IsDefined(Effort))
+        if (!Enum.IsDefined(Kind) || Kind == LayoutKind.Strip || !Enum.IsDefined(Effort))
         {
             throw new InputException($"There is no layout '{Kind}' with the effort '{Effort}'.");
         }

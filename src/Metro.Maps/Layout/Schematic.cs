@@ -16,6 +16,9 @@ public enum LayoutKind
 
     /// <summary>As the network lies on the ground.</summary>
     Geographic,
+
+    /// <summary>One line along a sheet. It comes from <c>StripMap.Draw</c>, and is no choice for a whole network.</summary>
+    Strip,
 }
 
 /// <summary>Where the search that made a refined layout began.</summary>

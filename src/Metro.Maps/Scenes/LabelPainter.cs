@@ -59,13 +59,15 @@ internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Line
         var paint = lineStyles.PaintOf(badge.Line.Id);
         var rim = paint.SolidRim is { } colour ? canvas.Pen(colour, Hairline * size) : null;
         var radius = theme.PillBadges ? Badge.Height / 2 : BadgeCorner;
-        var half = new Vec((badge.Width / 2) - radius, (Badge.Height / 2) - radius) * size;
+        var half = new Vec((badge.Width / 2) - radius, (badge.PlateHeight / 2) - radius) * size;
         var plate = canvas.Rounded(new OrientedBox(centre, new Vec(1, 0), half), radius * size);
         yield return new PathMark(plate, paint.Solid, rim) { LineIds = [badge.Line.Id] };
 
         var lettering = paint.IsFaded ? Faint(theme.Text) : paint.Solid.TextColour();
-        var text = canvas.Caption(badge.Line.Label, centre, TextAnchor.Middle, Badge.TextScale * size, lettering, bold: true);
-        yield return text with { LineIds = [badge.Line.Id] };
+        var firstBaseline = ((Badge.TextScale * Text.Typesetter.CapHeight) + Badge.Height - badge.PlateHeight) / 2;
+        var rows = (badge.Rows ?? [badge.Line.Label]).Select((row, i) =>
+            canvas.Row(row, (firstBaseline + (i * Badge.Leading)) * size, Badge.TextScale * size, lettering, bold: true));
+        yield return new TextMark(canvas.Point(centre), 0, TextAnchor.Middle, [.. rows]) { LineIds = [badge.Line.Id] };
     }
 
     private Mark Of(StationSymbol symbol, Mark mark) =>

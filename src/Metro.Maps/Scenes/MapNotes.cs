@@ -53,6 +53,7 @@ internal sealed class MapNotes(
         var exits = Enumerable.Range(0, network.Nodes.Count).Where(node => network.Nodes[node].Onward.Count > 0).ToList();
         exits.SelectMany(Plan.EndsAt).ToList().ForEach(AddArrow);
         exits.ForEach(node => AddDestinations(network, node));
+        AddHere(network);
         var whole = network.Uncut ?? network;
         var shown = Box.Around(network.Edges.SelectMany(edge => edge.Course));
         var names = new NameLookup(whole, new Renaming(style.LineNames, style.StationNames));
@@ -63,7 +64,7 @@ internal sealed class MapNotes(
                 var target = TargetOf(callout, whole, names);
                 if (shown.Meets(new Box(target, target)))
                 {
-                    AddCallout(callout, target);
+                    AddCallout("callouts", callout.Text, target);
                 }
             }
             catch (InputException mismatch)
@@ -159,15 +160,29 @@ internal sealed class MapNotes(
         }
     }
 
-    private void AddCallout(Callout callout, Vec target)
+    private void AddHere(Network network)
     {
-        var rows = NameWrapper.Clean(callout.Text).Split('\n').Select(NameWrapper.Unbroken).ToList();
+        if (network.Stations.Any(station => station.Id == style.Here))
+        {
+            var at = network.PositionOf(style.Here!);
+            if (texts.Words["you-are-here"] is { Length: > 0 } words)
+            {
+                AddCallout(Layer.Here, words, at);
+            }
+
+            parts.Add((Layer.Here, canvas => new HerePainter(canvas, Plan.Pen, Theme).Eye(at)));
+        }
+    }
+
+    private void AddCallout(string layer, string text, Vec target)
+    {
+        var rows = NameWrapper.Clean(text).Split('\n').Select(NameWrapper.Unbroken).ToList();
         var size = TextSize * Em;
         var width = rows.Max(row => typesetter.Measure(row, bold: true).Width);
         var extent = new Vec(width + (4 * Padding), (rows.Count * RowHeight) + (2 * Padding)) * size;
         var box = placer.Place(extent, target, default, CalloutDistance);
         Vec Middle(int row) => new(box.Centre.X, box.Max.Y - ((Padding + ((row + 0.5) * RowHeight)) * size));
-        parts.Add(("callouts", canvas =>
+        parts.Add((layer, canvas =>
         [
             Pointer(canvas, box, target, Theme.Text),
             new PathMark(canvas.Rounded(OrientedBox.Of(box.Grown(-Padding * size)), Padding * size), Theme.Text, null),

@@ -26,6 +26,7 @@ internal sealed record Layer(string Id, IReadOnlyList<Mark> Marks)
     public const string StationLabels = "station-labels";
     public const string Badges = "badges";
     public const string Continuations = "continuations";
+    public const string Here = "here";
     public const string Legend = "legend";
     public const string Title = "title";
     public const string Credit = "credit";

@@ -57,6 +57,9 @@ public sealed record MapStyle
     /// <summary>Words that point at stations and stretches.</summary>
     public IReadOnlyList<Callout> Callouts { get; init; } = [];
 
+    /// <summary>The id of the station that is marked "You are here", if any.</summary>
+    internal string? Here { get; init; }
+
     /// <summary>Whether what is marked as new stands out, and the rest is calm.</summary>
     internal bool ShowsChanges { get; init; }
 
