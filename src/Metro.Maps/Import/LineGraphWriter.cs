@@ -112,6 +112,7 @@ internal static class LineGraphWriter
         WriteIfGiven(json, "station_label", station.Name);
         WriteIfGiven(json, "station_state", Word(station.State));
         WriteIfAny(json, "station_zones", station.Zones);
+        WriteIfAny(json, "station_facilities", [.. station.Facilities.Select(Facilities.Key)]);
         WriteIfAny(json, "terminus_of", station.TerminusOf);
         if (station.IsTimepoint)
         {

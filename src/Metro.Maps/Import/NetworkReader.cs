@@ -1,5 +1,6 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Assembly;
+using Metro.Maps.Import.Assembly.Stations;
 using Metro.Maps.Import.Audit;
 using Metro.Maps.Import.Corrections;
 using Metro.Maps.Import.Gtfs;
@@ -47,7 +48,7 @@ internal static class NetworkReader
         List<Doubt> faults = [];
         if (inputs.LineGraphs.Count < paths.Distinct().Count())
         {
-            networks.Add(Assembler.Assemble(stated, options, log));
+            networks.Add(StationFacilities.Mark(Assembler.Assemble(stated, options, log), stated));
             faults = Auditor.Check(stated, networks[^1], log);
             log.Omissions.ForEach(omission => log.Note(NoteCategory.LeftOut, omission.ToString()));
         }

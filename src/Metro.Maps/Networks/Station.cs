@@ -16,6 +16,9 @@ public sealed record Station(string Id, string? Name)
     /// <summary>The fare zones that the data puts it in. A station on a border has several.</summary>
     public IReadOnlyList<string> Zones { get; init; } = [];
 
+    /// <summary>What the data says that it offers, such as step-free access.</summary>
+    public IReadOnlyList<Facility> Facilities { get; init; } = [];
+
     /// <summary>The ids in the input of the stops, parents and areas that it was made from.</summary>
     internal IReadOnlyList<string> SourceIds { get; init; } = [];
 

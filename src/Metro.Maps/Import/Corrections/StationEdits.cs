@@ -122,6 +122,7 @@ internal static class StationEdits
         {
             Name = first.Name ?? stations.Select(station => station.Name).FirstOrDefault(other => other is not null),
             Zones = [.. stations.SelectMany(station => station.Zones).Distinct()],
+            Facilities = Facilities.OfAll(stations),
             TerminusOf = [.. stations.SelectMany(station => station.TerminusOf).Distinct()],
             FormerNames = [.. stations.SelectMany(station => network.Names.Keys(station).Concat(station.FormerNames))],
         };

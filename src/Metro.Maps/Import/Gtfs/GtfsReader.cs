@@ -11,6 +11,8 @@ namespace Metro.Maps.Import.Gtfs;
 /// <param name="log">Receives the warnings.</param>
 internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
 {
+    private readonly GtfsConnections connections = new();
+
     public Statements Read(Selection selection)
     {
         var routes = ReadRoutes(selection);
@@ -20,7 +22,7 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
         }
 
         var stops = new GtfsStops(feed, prefix);
-        var trips = new GtfsTrips(feed, routes, stops);
+        var trips = new GtfsTrips(feed, routes, stops, connections);
         var all = trips.Patterns();
         if (trips.Untimed > 0)
         {
@@ -65,7 +67,7 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
         var lack = stated.Exists(route => route.Stops.Count > 0) ? null
             : stated.Count > 0 ? "stops.txt gives no position to any stop that the selected routes call at"
             : "no trip of the selected routes has stop times";
-        return new Statements { Routes = stated, Transfers = stops.Transfers, Lack = lack };
+        return new Statements { Routes = stated, Transfers = stops.Transfers, Amenities = connections.Amenities(stops), Lack = lack };
     }
 
     private static IEnumerable<int> StopsOf(IEnumerable<Pattern> patterns) => patterns.SelectMany(pattern => pattern.Stops);
@@ -122,6 +124,10 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
                     Colour = ColourOf(table.Text(colour)),
                     Order = StopOrder.Certain,
                 });
+            }
+            else if (!selection.TakesMode(mode))
+            {
+                connections.AddRoute(key, mode);
             }
         }
 

@@ -1,6 +1,7 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
+using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Gtfs;
 
@@ -68,6 +69,10 @@ internal sealed class GtfsStops
         return stop;
     }
 
+    /// <summary>A stop as the place where a mode that the map leaves out calls.</summary>
+    public Amenity AmenityAt(int index, Facility facility) =>
+        new(facility, rows[index].Position, prefix + StationOf(rows[index]).Id);
+
     /// <summary>The stops among some whose station is not that of any of the others, each once.</summary>
     public List<Omission> Omissions(IEnumerable<int> some, IEnumerable<int> served, string reason)
     {
@@ -110,6 +115,7 @@ internal sealed class GtfsStops
             Place = PlaceOf(row),
             Area = prefix + station.Id,
             Zones = zone.Length > 0 ? [zone] : [],
+            IsStepFree = row.IsStepFree ?? ParentOf(row).IsStepFree ?? station.IsStepFree,
             ListsTransfers = Transfers.Count > 0 && row != station,
             Translations = translations.Of((station.Id, station.Name), (row.Id, row.Name)),
         };
@@ -129,11 +135,15 @@ internal sealed class GtfsStops
         var longitude = table.Require("stop_lon");
         var latitude = table.Require("stop_lat");
         var zone = table.Column("zone_id");
+        var wheelchairs = table.Column("wheelchair_boarding");
         while (table.Next())
         {
-            var row = new Row(
-                table[id].ToString(), table[parent].ToString())
-            { Line = table.Line, Zone = table[zone].ToString() };
+            var row = new Row(table[id].ToString(), table[parent].ToString())
+            {
+                Line = table.Line,
+                Zone = table[zone].ToString(),
+                IsStepFree = table[wheelchairs] switch { "1" or "1.0" => true, "2" or "2.0" => false, _ => null },
+            };
             if (indexById.TryAdd(row.Id, rows.Count))
             {
                 try
@@ -180,6 +190,8 @@ internal sealed class GtfsStops
         public Vec? Position { get; init; }
 
         public string Zone { get; init; } = "";
+
+        public bool? IsStepFree { get; init; }
 
         /// <summary>0 for a stop that the table lacks.</summary>
         public int Line { get; init; }

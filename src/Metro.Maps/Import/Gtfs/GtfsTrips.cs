@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Metro.Maps.Import.Raw;
+using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Gtfs;
 
@@ -31,12 +32,13 @@ internal enum TripKind
 /// <remarks>
 /// Rows may come in any order. Twelve bytes are kept for each stop time of a selected route, and nothing for the others.
 /// </remarks>
-internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route> routes, GtfsStops stops)
+internal sealed class GtfsTrips(
+    GtfsFeed feed, IReadOnlyDictionary<string, Route> routes, GtfsStops stops, GtfsConnections connections)
 {
     private readonly Dictionary<string, Trip> trips = [];
 
-    /// <summary>A digest of each trip_id of the other routes, which takes a fraction of its memory.</summary>
-    private readonly HashSet<ulong> otherTrips = [];
+    /// <summary>A digest of each trip_id of the other routes, which takes a fraction of its memory, and its facility.</summary>
+    private readonly Dictionary<ulong, Facility?> otherTrips = [];
 
     /// <summary>The last trip_id of trips.txt, of any route.</summary>
     private string lastTrip = "";
@@ -111,7 +113,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
             }
             else
             {
-                otherTrips.Add(Digest(lastTrip));
+                otherTrips.TryAdd(Digest(lastTrip), connections.Of(key));
             }
         }
 
@@ -157,6 +159,7 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
         var timepoint = table.Column("timepoint");
         var arrival = table.Column("arrival_time");
         Trip? trip = null;
+        Facility? connection = null;
         var tripId = "";
         var unlisted = new HashSet<ulong>();
         var areLast = true;
@@ -167,9 +170,15 @@ internal sealed class GtfsTrips(GtfsFeed feed, IReadOnlyDictionary<string, Route
                 tripId = table[id].ToString();
                 trip = trips.GetValueOrDefault(tripId);
                 trip?.IsTimed = true;
-                var isUnlisted = trip is null && tripId.Length > 0 && !otherTrips.Contains(Digest(tripId));
+                connection = null;
+                var isUnlisted = trip is null && tripId.Length > 0 && !otherTrips.TryGetValue(Digest(tripId), out connection);
                 unlisted.UnionWith(isUnlisted ? [Digest(tripId)] : []);
                 areLast &= isUnlisted || unlisted.Count == 0;
+            }
+
+            if (connection is { } facility && !(table[pickUp] is "1" && table[dropOff] is "1"))
+            {
+                connections.AddCall(stops.IndexOf(table[stop]), facility);
             }
 
             if (trip is null || table[stop].IsEmpty)

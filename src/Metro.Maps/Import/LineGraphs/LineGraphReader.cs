@@ -84,6 +84,7 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
             {
                 State = State(properties.Text("station_state")),
                 Zones = Ids(properties.Member("station_zones")),
+                Facilities = Facilities.Named(Ids(properties.Member("station_facilities"))),
                 TerminusOf = Ids(properties.Member("terminus_of")),
                 IsTimepoint = properties.Member("timepoint").ValueKind == JsonValueKind.True,
                 BusCalls = Math.Max(0, properties.Member("bus_calls").Number() ?? 0),

@@ -56,8 +56,8 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources, Func<OsmElement,
         }
     }
 
-    /// <summary>Reads the members of some relations, and the other stops that <paramref name="isLooseStop"/> accepts.</summary>
-    public void ReadMembers(IEnumerable<OsmElement> parents, Func<OsmElement, bool> isLooseStop)
+    /// <summary>Reads the members of some relations, and the other stops and amenities that are wanted.</summary>
+    public void ReadMembers(IEnumerable<OsmElement> parents, Func<OsmElement, bool> isLooseStop, Func<OsmElement, bool> isAmenity)
     {
         hasMembers = true;
         var members = parents.Concat(Relations.Where(isShape)).SelectMany(parent => parent.Members)
@@ -68,7 +68,7 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources, Func<OsmElement,
         // An id stays wanted once it is kept, since a later version may have lost its tags.
         foreach (var way in sources.SelectMany(source => source(OsmKind.Way, (id, tagged) => tagged || wayIds.Contains(id))))
         {
-            if (wayIds.Contains(way.Id) || isShape(way) || (way.IsStation() && isLooseStop(way)))
+            if (wayIds.Contains(way.Id) || isShape(way) || (way.IsStation() && isLooseStop(way)) || isAmenity(way))
             {
                 wayIds.Add(way.Id);
                 Keep(ways, way);
@@ -82,7 +82,7 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources, Func<OsmElement,
 
         foreach (var node in sources.SelectMany(source => source(OsmKind.Node, (id, tagged) => tagged || places.ContainsKey(id))))
         {
-            if (nodeIds.Contains(node.Id) || (node.Tags.Count > 0 && isLooseStop(node)))
+            if (nodeIds.Contains(node.Id) || (node.Tags.Count > 0 && (isLooseStop(node) || isAmenity(node))))
             {
                 nodeIds.Add(node.Id);
                 places.TryAdd(node.Id, default);
@@ -140,7 +140,7 @@ internal sealed class OsmData(IReadOnlyList<OsmSource> sources, Func<OsmElement,
 
         if (!hasMembers)
         {
-            ReadMembers([], _ => false);
+            ReadMembers([], _ => false, _ => false);
         }
 
         return Relations.Concat(Current(ways)).Where(isShape);

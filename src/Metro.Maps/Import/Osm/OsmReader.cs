@@ -29,7 +29,9 @@ internal static class OsmReader
         var stops = new OsmStops(data, lifecycle);
         var stationAreas = data.Relations
             .Where(relation => relation["type"] == "multipolygon" && relation.IsStation() && ModesAt(relation).Any()).ToList();
-        data.ReadMembers(routes.Select(route => route.Relation).Concat(stationAreas), element => ModesAt(element).Any());
+        var amenities = new OsmAmenities(modes);
+        data.ReadMembers(
+            routes.Select(route => route.Relation).Concat(stationAreas), element => ModesAt(element).Any(), amenities.IsWanted);
         var members = new RouteMembers(data, stops, lifecycle, options.Planned, log);
         var filled = routes.SelectMany(route => members.Fill(route.Route, route.Relation)).ToList();
         var loose =
@@ -45,6 +47,7 @@ internal static class OsmReader
             Routes = filled.ConvertAll(route => route with { Stops = [.. route.Stops.Select(stops.Completed)] }),
             LooseStops = [.. loose],
             Transfers = [.. stops.Transfers()],
+            Amenities = [.. amenities.In(data)],
             Lack = "ask Overpass for the members of the routes and the stations too, or add the file that holds them",
             Credit = Credit,
         };

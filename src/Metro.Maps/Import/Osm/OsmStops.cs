@@ -35,7 +35,13 @@ internal sealed class OsmStops(OsmData data, OsmLifecycle lifecycle)
     {
         var known = Completed(stop);
         var named = known.Name is null || (!PlaceName.Is(known.Name) && PlaceName.Is(place.Name)) ? place : known;
-        completed[stop] = known with { Area = known.Area ?? place.Area, Name = named.Name, Translations = named.Translations };
+        completed[stop] = known with
+        {
+            Area = known.Area ?? place.Area,
+            Name = named.Name,
+            Translations = named.Translations,
+            IsStepFree = known.IsStepFree ?? place.IsStepFree,
+        };
     }
 
     /// <summary>A stop with all that the routes have paired it with.</summary>
@@ -94,6 +100,7 @@ internal sealed class OsmStops(OsmData data, OsmLifecycle lifecycle)
             Place = element.Place,
             Zones = (element["zone"] ?? element["fare_zone"] ?? area?["zone"])?.Split(';', StringSplitOptions.TrimEntries) ?? [],
             State = lifecycle.Of(element, mode),
+            IsStepFree = own.Append(area).Select(OsmAmenities.IsStepFree).FirstOrDefault(access => access is not null),
             Modes = ModesAt(element),
             Reach = element.IsStation() ? (HasStopPositions(element, area) ? 0 : StationReach)
                 : element["public_transport"] == "stop_position" ? StopPositionReach

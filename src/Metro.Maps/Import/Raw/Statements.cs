@@ -19,6 +19,9 @@ internal sealed record Statements
     /// <summary>Pairs between which riders can change, each a <see cref="Stop.Area"/> or a <see cref="Stop.Id"/>.</summary>
     public IReadOnlyList<(string A, string B)> Transfers { get; init; } = [];
 
+    /// <summary>What gives stations their facilities.</summary>
+    public IReadOnlyList<Amenity> Amenities { get; init; } = [];
+
     public string? Credit { get; init; }
 
     /// <summary>Why a reader found no routes or no stops, as a clause for the message.</summary>
@@ -31,6 +34,7 @@ internal sealed record Statements
         Unselected = [.. Unselected, .. more.Unselected],
         LooseStops = [.. LooseStops, .. more.LooseStops],
         Transfers = [.. Transfers, .. more.Transfers],
+        Amenities = [.. Amenities, .. more.Amenities],
         Credit = Credit ?? more.Credit,
         Lack = more.Lack ?? Lack,
     };
@@ -47,6 +51,9 @@ internal sealed record Stop(string Id, Vec Position, string? Name)
     public IReadOnlyDictionary<string, string> Translations { get; init; } = ImmutableDictionary<string, string>.Empty;
 
     public ServiceState State { get; init; }
+
+    /// <summary>Whether wheelchairs can board here; null where the data does not say.</summary>
+    public bool? IsStepFree { get; init; }
 
     /// <summary>The parent station or stop area. Stops that share one are one station.</summary>
     public string? Area { get; init; }
