@@ -169,7 +169,7 @@ public sealed class MetroMap
     {
         var whole = Whole ?? this;
         var picture = PictureRecord.Write(Plan, Schematic.Network, style.Theme);
-        return Georeference.Place(whole.Schematic, whole.Source, picture, Schematic);
+        return Georeference.Place(whole.Schematic, whole.Source, picture, Schematic).WithPlacesOf(Source);
     }
 
     /// <summary>A typesetter with these fonts and then the theme's, which knows the names in the map's languages.</summary>

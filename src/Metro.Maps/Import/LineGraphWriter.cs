@@ -110,6 +110,8 @@ internal static class LineGraphWriter
     {
         json.WriteString("station_id", station.Id);
         WriteIfGiven(json, "station_label", station.Name);
+        WriteList(json, "source_ids", station.SourceIds);
+        WriteGround(json, station);
         WriteIfGiven(json, "station_state", Word(station.State));
         WriteIfAny(json, "station_zones", station.Zones);
         WriteIfAny(json, "station_facilities", [.. station.Facilities.Select(Facilities.Key)]);
@@ -136,6 +138,21 @@ internal static class LineGraphWriter
         }
     }
 
+    private static void WriteGround(Utf8JsonWriter json, Station station)
+    {
+        if (station.Ground is { } place)
+        {
+            json.WriteStartArray("ground");
+            json.WriteNumberValue(place.Longitude);
+            json.WriteNumberValue(place.Latitude);
+            json.WriteEndArray();
+        }
+        else if (station.IsPlaceUnknown)
+        {
+            json.WriteNull("ground");
+        }
+    }
+
     private static void WriteEdge(Utf8JsonWriter json, Edge edge, Node from, Node to)
     {
         json.WriteString("type", "Feature");
@@ -153,6 +170,7 @@ internal static class LineGraphWriter
             WriteIfGiven(json, "direction", travel switch { Travel.Forward => to.Id, Travel.Backward => from.Id, _ => null });
             WriteIfGiven(json, "mode", line.Mode);
             WriteIfGiven(json, "state", Word(state));
+            WriteList(json, "source_ids", line.SourceIds);
             json.WriteEndObject();
         }
 
@@ -204,14 +222,19 @@ internal static class LineGraphWriter
     {
         if (values.Count > 0)
         {
-            json.WriteStartArray(name);
-            foreach (var value in values)
-            {
-                json.WriteStringValue(value);
-            }
-
-            json.WriteEndArray();
+            WriteList(json, name, values);
         }
+    }
+
+    private static void WriteList(Utf8JsonWriter json, string name, IReadOnlyList<string> values)
+    {
+        json.WriteStartArray(name);
+        foreach (var value in values)
+        {
+            json.WriteStringValue(value);
+        }
+
+        json.WriteEndArray();
     }
 
     private static string? Word(ServiceState state) => state switch

@@ -18,6 +18,10 @@ internal sealed class NetworkUnion
     private readonly List<Edge> edges = [];
     private readonly HashSet<string> nodeIds = [], stationIds = [], lineIds = [];
 
+    /// <summary>Each network's stations and lines, with the ids that they have in the union.</summary>
+    private readonly List<(string, Station)> stationParts = [];
+    private readonly List<(string, Line)> lineParts = [];
+
     public static Network Of(List<Network> networks)
     {
         if (networks.Count == 1)
@@ -28,7 +32,8 @@ internal sealed class NetworkUnion
         var union = new NetworkUnion();
         networks.ForEach(union.Add);
         var credits = networks.Select(network => network.Credit).OfType<string>().Distinct().ToList();
-        return new Network(union.nodes, union.edges, credits.Count > 0 ? string.Join("; ", credits) : null);
+        return new Network(union.nodes, union.edges, credits.Count > 0 ? string.Join("; ", credits) : null)
+            .AlsoMadeFrom(union.stationParts, union.lineParts);
     }
 
     private void Add(Network network)
@@ -39,6 +44,9 @@ internal sealed class NetworkUnion
             knownLines.GetValueOrDefault(line.Id) == line ? line : line with { Id = Names.Unique(line.Id, lineIds) });
         var index = AddNodes(network, before, lines);
         var ids = network.Nodes.Index().ToDictionary(node => node.Item.Id, node => nodes[index[node.Index]].Id);
+        lineParts.AddRange(network.Lines.Select(line => (lines[line.Id].Id, line)));
+        stationParts.AddRange(network.Nodes.Index().Where(node => node.Item.Station is not null)
+            .Select(node => (nodes[index[node.Index]].Station!.Id, node.Item.Station!)));
         string LineId(string id) => lines.GetValueOrDefault(id)?.Id ?? id;
         foreach (var (n, node) in network.Nodes.Index())
         {

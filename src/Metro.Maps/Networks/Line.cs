@@ -12,8 +12,14 @@ public sealed record Line(string Id, string Label, Colour? Colour = null)
     /// <summary>Its name in full, such as "Harbour – College", where the data gives one besides the label.</summary>
     public string? LongName { get; init; }
 
-    /// <summary>The ids in the input of the routes that it was made from.</summary>
-    internal IReadOnlyList<string> SourceIds { get; init; } = [];
+    /// <summary>
+    /// Every id in the input that it was made from: GTFS routes, OpenStreetMap relations such as "relation/7", or a table's ids.
+    /// Empty for a line that a map file adds.
+    /// </summary>
+    public IReadOnlyList<string> SourceIds { get; init; } = [];
+
+    /// <summary>The keys that the import gave to its routes, which are unique over all the files.</summary>
+    internal IReadOnlyList<string> RouteIds { get; init; } = [];
 
     /// <summary>Whether it is a bus that stands in for closed trains.</summary>
     internal bool IsReplacement { get; init; }

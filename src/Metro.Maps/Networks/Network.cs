@@ -60,7 +60,7 @@ public sealed class Network
         var node = Nodes.FirstOrDefault(node => node.Station?.Id == station.Id)
             ?? throw new ArgumentException($"The network has no station '{station.Id}'.", nameof(station));
         var degrees = WebMercator.Unproject(node.Position);
-        return new GeoPoint(degrees.X, degrees.Y);
+        return node.Station!.Ground ?? new GeoPoint(degrees.X, degrees.Y);
     }
 
     /// <summary>The stations at which a line calls.</summary>

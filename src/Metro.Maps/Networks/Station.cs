@@ -19,8 +19,20 @@ public sealed record Station(string Id, string? Name)
     /// <summary>What the data says that it offers, such as step-free access.</summary>
     public IReadOnlyList<Facility> Facilities { get; init; } = [];
 
-    /// <summary>The ids in the input of the stops, parents and areas that it was made from.</summary>
-    internal IReadOnlyList<string> SourceIds { get; init; } = [];
+    /// <summary>
+    /// Every id in the input that it was made from: GTFS stops and their parents, OpenStreetMap elements such as "node/7", or a
+    /// table's ids. Empty for a station that a map file adds.
+    /// </summary>
+    public IReadOnlyList<string> SourceIds { get; init; } = [];
+
+    /// <summary>The keys that the import gave to its stops and their areas, which are unique over all the files.</summary>
+    internal IReadOnlyList<string> StopIds { get; init; } = [];
+
+    /// <summary>In a schematic, its true place. Null where its nodes lie there.</summary>
+    internal GeoPoint? Ground { get; init; }
+
+    /// <summary>Whether the data gives it no position, so that its nodes lie at a guess.</summary>
+    internal bool IsPlaceUnknown { get; init; }
 
     /// <summary>The ids of the lines whose regular trips start or end here, where the data says.</summary>
     internal IReadOnlyList<string> TerminusOf { get; init; } = [];

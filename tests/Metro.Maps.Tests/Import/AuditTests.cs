@@ -75,7 +75,7 @@ public sealed class AuditTests : IDisposable
         var (city, stated, network) = Assembled(0);
         var (near, far) = (city.Lines["T1"][0], city.Lines["T1"][^1]);
         var swapped = network.Nodes.Select(node => node.Station.Name == near || node.Station.Name == far
-            ? node with { Station = node.Station with { SourceIds = [node.Station.Name == near ? far : near] } }
+            ? node with { Station = node.Station with { StopIds = [node.Station.Name == near ? far : near] } }
             : node);
 
         Assert.Contains(Audit(stated, new Network([.. swapped], network.Edges)),

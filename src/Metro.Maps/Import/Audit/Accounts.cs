@@ -32,7 +32,7 @@ internal sealed class Accounts
 
     private string CountRoutes()
     {
-        var drawn = subject.Network.Lines.SelectMany(line => line.SourceIds).ToHashSet();
+        var drawn = subject.Network.Lines.SelectMany(line => line.RouteIds).ToHashSet();
         var routes = subject.Stated.Routes.DistinctBy(route => route.Id).ToLookup(route => drawn.Contains(route.Id));
         var explained = omissions[OmissionKind.Route].Select(route => route.Id).Except(routes[true].Select(route => route.Id))
             .ToHashSet();

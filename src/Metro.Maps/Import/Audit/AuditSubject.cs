@@ -32,7 +32,7 @@ internal sealed class AuditSubject
         }
 
         // Two files may use one id for different stops.
-        claims = network.Stations.SelectMany(station => station.SourceIds, (station, stop) => (stop, station.Id))
+        claims = network.Stations.SelectMany(station => station.StopIds, (station, stop) => (stop, station.Id))
             .ToLookup(claim => claim.stop, claim => claim.Id);
         foreach (var stop in stated.Routes.SelectMany(route => route.Stops).Union(stated.LooseStops)
             .Where(stop => claims.Contains(stop.Id)))
@@ -43,7 +43,7 @@ internal sealed class AuditSubject
         stopsOf = stationOf.ToLookup(entry => entry.Value, entry => entry.Key);
         Hops = network.Hops().OrderBy(hop => (nodeOf[hop.StationA], nodeOf[hop.StationB])).ToLookup(hop => hop.Line);
         var routes = stated.Routes.ToLookup(route => route.Id);
-        Routes = network.Lines.SelectMany(line => line.SourceIds.SelectMany(id => routes[id]), (line, route) => (line.Id, route))
+        Routes = network.Lines.SelectMany(line => line.RouteIds.SelectMany(id => routes[id]), (line, route) => (line.Id, route))
             .ToLookup(pair => pair.Id, pair => pair.route);
         leftOff = [.. log.Omissions.Where(omission => omission.Kind == OmissionKind.Call)
             .Select(call => (call.RouteId, call.Id))];
@@ -82,7 +82,7 @@ internal sealed class AuditSubject
     public bool IsLeftOff(Route route, Stop stop) => leftOff.Contains((route.Id, stop.Id));
 
     /// <summary>The ends of a line's hops that the user has been told are left out.</summary>
-    public IEnumerable<string> CutOff(Line line) => line.SourceIds.SelectMany(route => cutOff[route]);
+    public IEnumerable<string> CutOff(Line line) => line.RouteIds.SelectMany(route => cutOff[route]);
 
     public IEnumerable<Stop> StopsOf(string station) => stopsOf[station];
 

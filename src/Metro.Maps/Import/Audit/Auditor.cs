@@ -74,7 +74,7 @@ internal static class Auditor
             var doubt = new Doubt(DoubtKind.CloseCall, call.Text);
             var stations = call.Stops.SelectMany(subject.StationsOf).Distinct().ToList();
             var calls = stations.SelectMany(station => linesAt[station], (station, line) => (station, line))
-                .Where(made => call.RouteId is null || made.line.SourceIds.Contains(call.RouteId));
+                .Where(made => call.RouteId is null || made.line.RouteIds.Contains(call.RouteId));
             if (calls.FirstOrDefault() is ({ } station, { } line))
             {
                 // Which correction is right, only the user knows. One that changes nothing confirms the map.

@@ -61,6 +61,7 @@ internal sealed class Additions(Network network, NameLookup names, Network origi
         var hops = other.Hops().ToLookup(hop => hop.Line);
         var credits = new[] { network.Credit, other.Credit }.OfType<string>().Distinct().ToList();
         var grown = new Network(network.Nodes, network.Edges, credits.Count > 0 ? string.Join("; ", credits) : null);
+        var lines = new List<(string, Line)>();
         foreach (var own in other.Lines)
         {
             var line = names.FindLines(NameLookup.NameOf(own)).Where(line => TransitModes.ShareTrack(line.Mode, own.Mode))
@@ -68,10 +69,12 @@ internal sealed class Additions(Network network, NameLookup names, Network origi
             var route = new RouteBuilder(grown, original, line, addition.Planned);
             Runs([.. hops[own.Id].Select(hop => (calls[hop.StationA], calls[hop.StationB]))]).ForEach(route.Add);
             grown = route.Network;
+            lines.Add((line.Id, own));
         }
 
         fresh.Select(call => call.Known).OfType<Station>().ToList().ForEach(station => WarnIfMisspelt(station, grown));
-        return grown;
+        var stations = calls.Values.Where(call => call.Known is not null).Select(call => (call.Known!.Id, call.Station));
+        return grown.AlsoMadeFrom(stations, lines);
     }
 
     /// <summary>A new bus line that runs beside closed track stands in for it.</summary>
@@ -129,7 +132,7 @@ internal sealed class Additions(Network network, NameLookup names, Network origi
 
     private RouteCall CallAt(LineStop stop)
     {
-        var station = new Station(stop.Name, stop.Name) { Translations = stop.Translations };
+        var station = new Station(stop.Name, stop.Name) { Translations = stop.Translations, IsPlaceUnknown = stop.Place is null };
         if (stop.Place is not { } point)
         {
             var isNew = stop.IsNew && names.FindStations(stop.Name).Count == 0;

@@ -10,7 +10,11 @@ internal static class LineEdits
     /// <summary>The joined line has the first one's id, stops where any did, and takes only the turns that one did.</summary>
     public static Network Join(Network network, List<Line> lines, string? name)
     {
-        var joined = lines[0] with { Label = name ?? lines[0].Label };
+        var joined = lines[0] with
+        {
+            Label = name ?? lines[0].Label,
+            SourceIds = [.. lines.SelectMany(line => line.SourceIds).Distinct()],
+        };
         var ids = lines.ConvertAll(line => line.Id);
         var draft = new NetworkDraft(network);
         foreach (var (index, edge) in network.Edges.Index())
@@ -50,7 +54,7 @@ internal static class LineEdits
                 came < 0 ? network.Edges[edge].Carries(line.Id) : network.Passes(line.Id, node, came, edge))
             ?? throw new InputException($"'{NameLookup.NameOf(line)}' does not run from '{from.Name}' to '{to.Name}'.");
         var id = Names.Unique(name, [.. network.Lines.Select(other => other.Id)]);
-        var added = new Line(id, name, colour) { Mode = line.Mode };
+        var added = new Line(id, name, colour) { Mode = line.Mode, SourceIds = line.SourceIds };
         var draft = new NetworkDraft(network);
         foreach (var (edge, node) in path.Steps)
         {

@@ -44,7 +44,13 @@ internal static class StationEdits
         }
 
         var id = Names.Unique(station.Id, [.. network.Stations.Select(other => other.Id)]);
-        var parted = name is null ? station with { Id = id } : new Station(id, name) { Zones = station.Zones };
+        var parted = name is null ? station with { Id = id } : new Station(id, name)
+        {
+            Zones = station.Zones,
+            SourceIds = station.SourceIds,
+            Ground = station.Ground,
+            IsPlaceUnknown = station.IsPlaceUnknown,
+        };
         var copies = new Dictionary<int, int>();
         foreach (var node in nodes.Where(node => draft.LinesAt(node).Exists(lines.Contains)))
         {
@@ -82,7 +88,11 @@ internal static class StationEdits
         var shift = place - Centre(nodes.Select(node => draft.Nodes[node].Position));
         foreach (var node in nodes)
         {
-            draft.Nodes[node] = draft.Nodes[node] with { Position = draft.Nodes[node].Position + shift };
+            draft.Nodes[node] = draft.Nodes[node] with
+            {
+                Position = draft.Nodes[node].Position + shift,
+                Station = draft.Nodes[node].Station! with { Ground = null, IsPlaceUnknown = false },
+            };
         }
 
         foreach (var index in nodes.SelectMany(draft.EdgesAt))
@@ -123,6 +133,9 @@ internal static class StationEdits
             Name = first.Name ?? stations.Select(station => station.Name).FirstOrDefault(other => other is not null),
             Zones = [.. stations.SelectMany(station => station.Zones).Distinct()],
             Facilities = Facilities.OfAll(stations),
+            SourceIds = [.. stations.SelectMany(station => station.SourceIds).Distinct()],
+            Ground = Provenance.GroundBetween(stations),
+            IsPlaceUnknown = stations.TrueForAll(station => station.IsPlaceUnknown),
             TerminusOf = [.. stations.SelectMany(station => station.TerminusOf).Distinct()],
             FormerNames = [.. stations.SelectMany(station => network.Names.Keys(station).Concat(station.FormerNames))],
         };

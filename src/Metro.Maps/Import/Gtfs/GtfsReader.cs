@@ -120,6 +120,7 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
             {
                 routes.TryAdd(key, new Route(prefix + key, name)
                 {
+                    SourceIds = [key, prefix + key],
                     Place = table.Place.TrimEnd(','),
                     Colour = ColourOf(table.Text(colour)),
                     Order = StopOrder.Certain,

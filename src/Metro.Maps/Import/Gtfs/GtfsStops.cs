@@ -113,6 +113,7 @@ internal sealed class GtfsStops
         return position is null ? null : new Stop(prefix + row.Id, position.Value, station.Name ?? row.Name)
         {
             Place = PlaceOf(row),
+            SourceIds = [row.Id, ParentOf(row).Id, station.Id, prefix + row.Id],
             Area = prefix + station.Id,
             Zones = zone.Length > 0 ? [zone] : [],
             IsStepFree = row.IsStepFree ?? ParentOf(row).IsStepFree ?? station.IsStepFree,

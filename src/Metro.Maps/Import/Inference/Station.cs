@@ -17,6 +17,9 @@ internal sealed class Station(Layer layer, Row row, string? nameColumn, string? 
 
     public Vec? Position => position;
 
+    /// <summary>The ids that its rows give it.</summary>
+    public List<string> Ids { get; } = [];
+
     /// <summary>The lines that it names.</summary>
     public HashSet<InferredLine> Lines { get; } = [];
 

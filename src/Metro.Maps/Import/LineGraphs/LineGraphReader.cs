@@ -8,7 +8,7 @@ namespace Metro.Maps.Import.LineGraphs;
 
 /// <summary>Reads a line graph as it is given: ids are kept and nothing is merged.</summary>
 /// <remarks>Afterwards positions are in Web Mercator metres, every node has an edge, and every station is on a line.</remarks>
-internal sealed class LineGraphReader(string file, bool inDegrees)
+internal sealed class LineGraphReader(string file, bool inDegrees, bool isSchematic)
 {
     private readonly List<Node> nodes = [];
     private readonly List<Edge> edges = [];
@@ -35,16 +35,23 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
         var points = features.FindAll(feature => feature.Kind == "Point");
         var inDegrees = points.TrueForAll(
             point => point.Coordinates.Position() is not { } at || (Math.Abs(at.X) <= 360 && Math.Abs(at.Y) <= 180));
-        var reader = new LineGraphReader(file, inDegrees);
+        var record = SchematicRecordJson.Read(about);
+        var reader = new LineGraphReader(file, inDegrees, isSchematic: record is not null);
         points.ForEach(reader.ReadNode);
         features.FindAll(feature => feature.Kind == "LineString").ForEach(reader.ReadEdge);
         var network = UnusedParts.Drop(reader.nodes, reader.edges, about.Text("credit"), runLog);
-        return new Network(network.Nodes, network.Edges, network.Credit) { Record = SchematicRecordJson.Read(about) };
+        return new Network(network.Nodes, network.Edges, network.Credit) { Record = record };
     }
 
     private static string? Id(JsonElement value) => value.Text()?.Trim('"') is { Length: > 0 } id ? id : null;
 
     private static string[] Ids(JsonElement list) => [.. list.Items().Select(Id).OfType<string>()];
+
+    /// <summary>What a station or a line was made from. Where the file does not say, the file itself is its source.</summary>
+    private static string[] SourceIds(JsonElement properties, string id) =>
+        properties.Member("source_ids") is { ValueKind: JsonValueKind.Array } list
+            ? [.. list.Items().Select(item => item.Text()).OfType<string>()]
+            : [id];
 
     private static ServiceState State(string? word) => word switch
     {
@@ -80,8 +87,13 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
         var label = properties.Text("station_label");
         if (!stationById.TryGetValue(id, out var station) || (station.Name is null && label is not null))
         {
+            var stated = properties.Member("ground");
+            GeoPoint? ground = stated.Position() is { } at && new GeoPoint(at.X, at.Y) is { IsOnMap: true } place ? place : null;
             station = new Station(id, label)
             {
+                SourceIds = SourceIds(properties, id),
+                Ground = ground,
+                IsPlaceUnknown = ground is null && (isSchematic || stated.ValueKind == JsonValueKind.Null),
                 State = State(properties.Text("station_state")),
                 Zones = Ids(properties.Member("station_zones")),
                 Facilities = Facilities.Named(Ids(properties.Member("station_facilities"))),
@@ -185,6 +197,7 @@ internal sealed class LineGraphReader(string file, bool inDegrees)
             {
                 Mode = entry.Text("mode"),
                 LongName = entry.Text("long_name"),
+                SourceIds = SourceIds(entry, id),
             };
         }
 

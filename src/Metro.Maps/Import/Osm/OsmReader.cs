@@ -73,6 +73,7 @@ internal static class OsmReader
         {
             var route = new Route(relation.Key, name)
             {
+                SourceIds = master is null ? [relation.Key] : [relation.Key, master.Key],
                 Place = relation.Place,
                 Colour = master?.LineColour() ?? relation.LineColour(),
                 Master = master?["ref"] is not null || relation["ref"] is null ? master?.Key : null,

@@ -41,6 +41,7 @@ internal sealed class OsmStops(OsmData data, OsmLifecycle lifecycle)
             Name = named.Name,
             Translations = named.Translations,
             IsStepFree = known.IsStepFree ?? place.IsStepFree,
+            SourceIds = [.. known.SourceIds.Union(place.SourceIds)],
         };
     }
 

@@ -43,6 +43,9 @@ internal sealed record Statements
 /// <summary>A place where vehicles halt: a platform, a stop position or a whole station. Compared by reference.</summary>
 internal sealed record Stop(string Id, Vec Position, string? Name)
 {
+    /// <summary>What its file knows it by. That is its <see cref="Id"/>, unless the reader says otherwise.</summary>
+    public IReadOnlyList<string> SourceIds { get; init; } = [Id];
+
     /// <summary>Where it is in the input, such as "feed.zip/stops.txt, line 12".</summary>
     public string? Place { get; init; }
 
@@ -87,6 +90,9 @@ internal sealed record Stop(string Id, Vec Position, string? Name)
 /// <summary>One way that a line is run: its stops, its track, or both.</summary>
 internal sealed record Route(string Id, RouteName Name)
 {
+    /// <summary>What its file knows it by. That is its <see cref="Id"/>, unless the reader says otherwise.</summary>
+    public IReadOnlyList<string> SourceIds { get; init; } = [Id];
+
     /// <summary>Where it is in the input, such as "wien.osm, relation/123".</summary>
     public string? Place { get; init; }
 

@@ -142,7 +142,7 @@ internal sealed class LegFinder
 
         // A line may be planned to reach a station at which others already stop.
         var plannedStops = route.Stops.Where(stop => stop.State == ServiceState.Planned).Select(stop => stop.Id).ToHashSet();
-        bool IsPlannedCall(Station station) => station.State == ServiceState.Planned || plannedStops.Overlaps(station.SourceIds);
+        bool IsPlannedCall(Station station) => station.State == ServiceState.Planned || plannedStops.Overlaps(station.StopIds);
         foreach (var leg in found)
         {
             var isPlanned = route.IsPlanned || (pieces is not null && IsOnUnbuiltTrack(leg, route, pieces))
@@ -166,7 +166,7 @@ internal sealed class LegFinder
             + $"which goes from {objection.Hop.From.Name} to {objection.Hop.To.Name}, {objection.Reason}.";
         log.CloseCalls.Add(new CloseCall(text, pattern.Route.Place, "put its stops in order in the file")
         {
-            Stops = [.. Leg.Ends(overruled.Prepend(objection.Hop)).Select(station => station.Station.SourceIds[0])],
+            Stops = [.. Leg.Ends(overruled.Prepend(objection.Hop)).Select(station => station.Station.StopIds[0])],
             RouteId = pattern.Route.Id,
         });
         return legs;
@@ -218,7 +218,7 @@ internal sealed class LegFinder
                 log.Omissions.Add(Omission.OfCall(route, stop, reason));
                 log.CloseCalls.Add(new CloseCall(text, route.Place, "correct the stop or the track in the file")
                 {
-                    Stops = [.. listed[station].Select(leg => leg.To.Station.SourceIds[0]), stop.Id],
+                    Stops = [.. listed[station].Select(leg => leg.To.Station.StopIds[0]), stop.Id],
                     RouteId = route.Id,
                 });
                 strays.Add(stop);

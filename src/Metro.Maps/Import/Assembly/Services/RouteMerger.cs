@@ -46,7 +46,13 @@ internal static class RouteMerger
         {
             var id = Names.Unique(IdOf(group, modes[group.Label]), ids);
             var merged = group.Routes.Select(route => route.Id).Distinct().ToList();
-            var line = new Line(id, group.Label, group.Colour) { Mode = group.Mode, LongName = group.LongName, SourceIds = merged };
+            var line = new Line(id, group.Label, group.Colour)
+            {
+                Mode = group.Mode,
+                LongName = group.LongName,
+                RouteIds = merged,
+                SourceIds = [.. group.Routes.SelectMany(route => route.SourceIds).Distinct().Order(StringComparer.Ordinal)],
+            };
             lines.Add(new LineDraft(line, group.Patterns));
             if (merged.Count > 1)
             {

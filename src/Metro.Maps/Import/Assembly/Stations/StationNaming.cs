@@ -34,7 +34,9 @@ internal static class StationNaming
                 State = stops.TrueForAll(stop => stop.State == ServiceState.Planned) ? ServiceState.Planned : ServiceState.Open,
                 IsTimepoint = members.Exists(member => member.IsTimepoint),
                 BusCalls = Math.Round(members.Sum(member => member.BusCalls)),
-                SourceIds = [.. stops.Select(stop => stop.Id).Union(areas)],
+                StopIds = [.. stops.Select(stop => stop.Id).Union(areas)],
+                SourceIds = [.. stops.SelectMany(stop => stop.SourceIds).Union(areas).Order(StringComparer.Ordinal)],
+                IsPlaceUnknown = stops.TrueForAll(stop => stop.IsEstimated),
             };
         })];
     }

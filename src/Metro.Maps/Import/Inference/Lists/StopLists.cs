@@ -127,17 +127,29 @@ internal sealed class StopLists(Stations stations, ColumnChoices columns)
                 + $"with --name-property. Besides any positions, it has {Phrase.List(layer.Columns, 20)}.");
         }
 
+        var ids = IdColumns.OfStations(layer, column);
+        Station StationOf(Row row)
+        {
+            var station = stations.Of(layer, row, column, row[column], row.Position);
+            station.Ids.AddRange(ids.SelectMany(row.Values));
+            return station;
+        }
+
         // Rows with a position go first, so that an interchange needs it only once.
         return new StopList(layer, column is null ? [] : [column], layer.Rows.OrderBy(row => row.Position is null).ToDictionary(
             row => row,
-            List<Station> (row) =>
-                row[column] is null && row.Position is null ? [] : [stations.Of(layer, row, column, row[column], row.Position)]));
+            List<Station> (row) => row[column] is null && row.Position is null ? [] : [StationOf(row)]));
     }
 
     private StopList Referring(Layer layer, string[] by, StopList source, string key)
     {
         var byKey = source.Rows.Where(row => row[key] is not null)
             .ToLookup(row => Key(row[key]!), row => source.Stations[row][0]);
+        foreach (var row in source.Rows.Where(_ => !source.StationColumns.Contains(key)))
+        {
+            source.Stations[row][0].Ids.AddRange(row.Values(key));
+        }
+
         Vec? last = null;
         Station Referred(Row row, string value)
         {

@@ -70,6 +70,7 @@ internal sealed class RouteStatements(
         };
         return new Route(line.Id, name)
         {
+            SourceIds = IdColumns.Of(line),
             Place = rows[0].Place,
             Colour = line.Colour,
             Master = $"inferred line {line.Id}",

@@ -69,6 +69,7 @@ internal sealed class StopStatements(List<InferredLine> lines, TrackGeometry geo
             var isOpenToAll = !station.NamesLines || (!showInterchanges && station.PossibleLines.Count == 0);
             yield return (station, new Stop(Names.Unique(station.Name ?? "station", ids), position, station.Name)
             {
+                SourceIds = station is { Ids.Count: 0, Name: { } name } ? [name] : station.Ids,
                 Place = row.Place,
                 State = row.State,
                 Expected = true,
