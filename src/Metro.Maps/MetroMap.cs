@@ -3,6 +3,7 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 using Metro.Maps.Import;
 using Metro.Maps.Import.Corrections;
+using Metro.Maps.Labels;
 using Metro.Maps.Landscapes;
 using Metro.Maps.Layout;
 using Metro.Maps.Lines;
@@ -10,6 +11,7 @@ using Metro.Maps.Networks;
 using Metro.Maps.Rendering;
 using Metro.Maps.Rendering.Viewer;
 using Metro.Maps.Scenes;
+using Metro.Maps.Scenes.Stops;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
 
@@ -116,12 +118,19 @@ public sealed class MetroMap
         };
         constraints = variants.Aggregate(constraints, NameMeasurer.WithRoomFor);
         var foreseen = options.Layout.Kind == LayoutKind.Refined ? LineOrder.Foresee(network) : network;
-        var layout = LayoutEngine.Lay(turn.Apply(foreseen), options.Layout, constraints, runLog) with { Rotation = turn.Degrees };
-        cancellation.ThrowIfCancellationRequested();
-        var ordered = runLog.Time("order", () => LineOrder.Solve(layout));
-        cancellation.ThrowIfCancellationRequested();
-        var isOnSamePage = layout.Page == options.Layout.Like?.Record?.Page;
-        return Draw(network, ordered, style, typesetter, runLog, isOnSamePage ? earlier : null, landscape);
+        var lineStyles = new LineStyles(network, style, null, new RunLog());
+        return new NameFit(network, options.Layout, style, earlier).Best(MapWith, map => map.Plan, runLog);
+
+        MetroMap MapWith(Signage signage, RunLog log)
+        {
+            var stops = new StopLabels(network, signage, style, lineStyles, typesetter, isLaidOut: false);
+            var layout = LayoutEngine.Lay(turn.Apply(stops.Marked(foreseen)), options.Layout, stops.Applied(constraints), log);
+            cancellation.ThrowIfCancellationRequested();
+            var ordered = log.Time("order", () => LineOrder.Solve(layout with { Rotation = turn.Degrees, Signage = signage }));
+            cancellation.ThrowIfCancellationRequested();
+            var isOnSamePage = layout.Page == options.Layout.Like?.Record?.Page;
+            return Draw(network, ordered, style, typesetter, log, isOnSamePage ? earlier : null, landscape);
+        }
     }
 
     /// <summary>Paints a layout whose lines are in order.</summary>
@@ -216,7 +225,7 @@ public sealed class MetroMap
         var unheard = new RunLog();
         var turned = GroundTurn.Of(Source, Schematic.Rotation).Apply(Source);
         var layout = LayoutEngine.Lay(turned, new LayoutOptions { Kind = LayoutKind.Geographic }, unheard);
-        layout = layout with { Rotation = Schematic.Rotation };
+        layout = layout with { Rotation = Schematic.Rotation, Signage = Schematic.Signage };
         return Draw(Source, LineOrder.Solve(layout), style, typesetter, unheard, landscape: Landscape?.Undrawn());
     }
 

@@ -49,7 +49,12 @@ internal static class NewEdition
         var present = network.Stations.SelectMany(network.Names.Keys).ToHashSet();
         var former = network.Stations.SelectMany(station => station.FormerNames, (station, name) => (name, station.Id))
             .Where(entry => !present.Contains(entry.name)).DistinctBy(entry => entry.name).ToDictionary();
-        return style with { StationNames = Rekeyed(style.StationNames), LabelSides = Rekeyed(style.LabelSides) };
+        return style with
+        {
+            StationNames = Rekeyed(style.StationNames),
+            Named = Rekeyed(style.Named),
+            LabelSides = Rekeyed(style.LabelSides),
+        };
 
         Dictionary<string, T> Rekeyed<T>(IReadOnlyDictionary<string, T> entries) => entries
             .Select(entry => (Key: former.GetValueOrDefault(entry.Key, entry.Key), entry.Value))

@@ -35,6 +35,8 @@ internal static class StyleSettings
             (style, names) => style with { LineNames = names }, flags: ["--line-name"])
         .Add("station-names", ByStation("name", Prose), @"Rename stations; \n breaks a name.",
             (style, names) => style with { StationNames = names }, flags: ["--station-name"], affects: Affects.NameSizes)
+        .Add("named", ByStation("true|false", Switch), "Add or drop the names of single stops.",
+            (style, named) => style with { Named = named }, affects: Affects.NameSizes)
         .Add("label-sides", ByStation("side", Choice<LabelSide>()), "Put names to the north, north-east, east, and so on.",
             (style, sides) => style with { LabelSides = sides }, flags: ["--label-side"], affects: Affects.NameSizes);
 

@@ -12,6 +12,7 @@ internal sealed class RunLog
     private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);
     private readonly OrderedDictionary<string, double> seconds = [];
     private (string Name, double Share) stage = ("", 0);
+    private RunLog? parent;
 
     public IReadOnlyList<string> Warnings => Snapshot(warnings);
 
@@ -60,10 +61,19 @@ internal sealed class RunLog
         Progress?.Invoke(share);
     }
 
+    /// <summary>A log for work that may be thrown away. It starts with this one's warnings, and shows its progress here.</summary>
+    public RunLog Tentative()
+    {
+        var log = new RunLog { parent = this, Progress = Advance };
+        log.AbsorbWarnings(this);
+        return log;
+    }
+
     /// <summary>Takes over all that another log holds.</summary>
     public void Absorb(RunLog other)
     {
         AbsorbWarnings(other);
+        NeedsOtherFonts |= other.NeedsOtherFonts;
         other.Notes.ToList().ForEach(Note);
         other.Counts.ToList().ForEach(count => Count(count.Key, count.Value));
         other.Seconds.ToList().ForEach(time => AddSeconds(time.Key, time.Value));
@@ -134,15 +144,21 @@ internal sealed class RunLog
     /// <summary>Runs a step and adds its duration to the stage's.</summary>
     public T Time<T>(string name, Func<T> step)
     {
+        Begin(name);
+        var start = Stopwatch.GetTimestamp();
+        var result = step();
+        AddSeconds(name, Stopwatch.GetElapsedTime(start).TotalSeconds);
+        return result;
+    }
+
+    private void Begin(string name)
+    {
         lock (gate)
         {
             stage = (name, 0);
         }
 
-        var start = Stopwatch.GetTimestamp();
-        var result = step();
-        AddSeconds(name, Stopwatch.GetElapsedTime(start).TotalSeconds);
-        return result;
+        parent?.Begin(name);
     }
 
     private void AddSeconds(string name, double amount)

@@ -22,6 +22,9 @@ internal readonly record struct Badge(Line Line, double Width)
     /// <summary>The height of its plate, which is <see cref="Height"/> unless its name is wrapped.</summary>
     public double PlateHeight => Height + (((Rows?.Count ?? 1) - 1) * Leading);
 
+    /// <summary>Whether its line only calls where it stands, and does not end there.</summary>
+    public bool RunsOn { get; init; }
+
     public static Badge Of(Line line, Typesetter typesetter) => new(line, WidthOf(line.Label, typesetter));
 
     public static Badge Wrapped(Line line, IReadOnlyList<string> rows, Typesetter typesetter) =>
@@ -31,7 +34,7 @@ internal readonly record struct Badge(Line Line, double Width)
         Math.Max(Height, (typesetter.Measure(row, bold: true).Width * TextScale) + (2 * Padding));
 }
 
-/// <summary>The badges of the lines that end at one station, in rows.</summary>
+/// <summary>The badges of the lines that end or call at one station, in rows.</summary>
 internal sealed record BadgeStrip
 {
     private const double Gap = 0.16;
@@ -47,6 +50,8 @@ internal sealed record BadgeStrip
         rows = [.. badges.Chunk((int)Math.Ceiling(badges.Count / rowCount))];
         Size = new Vec(rows.Max(Width), (rows.Length * (Badge.Height + Gap)) - Gap);
     }
+
+    public IReadOnlyList<Badge> All => [.. rows.SelectMany(row => row)];
 
     /// <summary>Its width and height, in ems.</summary>
     public Vec Size { get; private init; }

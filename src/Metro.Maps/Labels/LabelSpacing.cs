@@ -13,6 +13,9 @@ internal static class LabelSpacing
     /// <summary>From the middle of a bundle's outermost line to the tip of its tick, in line pitches.</summary>
     public const double TickReach = 0.98;
 
+    /// <summary>The same for a stop without a name, whose tick is shorter and finer, lest a name be taken for its own.</summary>
+    public const double MinorTickReach = 0.8, MinorTickWidth = 0.38;
+
     /// <summary>The width of a tick, in line pitches.</summary>
     public const double TickWidth = 0.54;
 

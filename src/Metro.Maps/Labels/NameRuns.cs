@@ -96,7 +96,7 @@ internal static class NameRuns
                 continue;
             }
 
-            foreach (var (station, isPastJunction) in NextStations(network, index))
+            foreach (var (station, isPastJunction) in NextStations(network, index, byId))
             {
                 if (!byId.TryGetValue(station.Id, out var next) || next == label || label.Next.Exists(link => link.To == next))
                 {
@@ -135,7 +135,9 @@ internal static class NameRuns
     }
 
     /// <summary>The stations that a node's tracks lead to first, each with whether a junction comes before it.</summary>
-    private static IEnumerable<(Station Station, bool IsPastJunction)> NextStations(Network network, int start)
+    /// <remarks>A bare tick that has no label is passed over.</remarks>
+    private static IEnumerable<(Station Station, bool IsPastJunction)> NextStations(
+        Network network, int start, Dictionary<string, MovableLabel> byId)
     {
         var seen = new HashSet<int> { start };
         var open = new Queue<(int Node, bool IsPastJunction)>([(start, false)]);
@@ -149,7 +151,7 @@ internal static class NameRuns
                     continue;
                 }
 
-                if (network.Nodes[next].Station is { } station)
+                if (network.Nodes[next].Station is { } station && (!network.Nodes[next].IsMinor || byId.ContainsKey(station.Id)))
                 {
                     yield return (station, at.IsPastJunction);
                 }

@@ -16,6 +16,19 @@ public enum Effort
     High,
 }
 
+/// <summary>Which bus stops have their names on the map. Rail stations and the ends of lines always do.</summary>
+public enum NameChoice
+{
+    /// <summary>All, unless they would then be under 6.5 pt on the paper, which is A3 if none is given.</summary>
+    Auto,
+
+    /// <summary>All, however small.</summary>
+    All,
+
+    /// <summary>Only the main ones.</summary>
+    Main,
+}
+
 /// <summary>The choices that shape a layout.</summary>
 public sealed record LayoutOptions
 {
@@ -27,6 +40,9 @@ public sealed record LayoutOptions
 
     /// <summary>How long to search.</summary>
     public Effort Effort { get; init; } = Effort.Normal;
+
+    /// <summary>Which bus stops are named. A stop without a name keeps its tick, and takes less room.</summary>
+    public NameChoice Names { get; init; }
 
     /// <summary>The width over the height of the page, from 0.2 to 5. By default the paper's, or else an A sheet's.</summary>
     public double? AspectRatio { get; init; }
@@ -71,6 +87,11 @@ public sealed record LayoutOptions
         if (!Enum.IsDefined(Kind) || Kind == LayoutKind.Strip || !Enum.IsDefined(Effort))
         {
             throw new InputException($"There is no layout '{Kind}' with the effort '{Effort}'.");
+        }
+
+        if (!Enum.IsDefined(Names))
+        {
+            throw new InputException($"There is no choice of names '{Names}'.");
         }
 
         if (Fidelity is not (>= 0 and <= 1))

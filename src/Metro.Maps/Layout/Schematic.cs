@@ -67,6 +67,9 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     public IReadOnlyDictionary<string, LabelCandidate> NameBoxes { get; init; } =
         ImmutableDictionary<string, LabelCandidate>.Empty;
 
+    /// <summary>The names and route numbers that it was laid out for.</summary>
+    public Signage Signage { get; init; } = Signage.None;
+
     /// <inheritdoc cref="SchematicRecord.Hints"/>
     public IReadOnlyDictionary<string, string> HintOutcomes { get; init; } = ImmutableDictionary<string, string>.Empty;
 

@@ -69,8 +69,12 @@ internal static class Arrows
         List<double> stops = [first, .. crossings.Where(along => along > first && along < last).Order(), last];
         return stops.Zip(stops.Skip(1)).MaxBy(gap => gap.Second - gap.First);
 
+        double SymbolReach(int node) => plan.Network.Nodes[node].IsMinor && plan.Network.EdgesAt(node).Count == 2
+            ? 0
+            : plan.Pen.RingRadius + (plan.Pen.Width / 2);
+
         double Covered(int node, double along) => plan.Network.Nodes[node] is { Station: not null, Position: var station }
-            ? (plan.Pen.RingRadius + (plan.Pen.Width / 2)) - station.DistanceTo(bundle.From + (bundle.Direction * along))
+            ? SymbolReach(node) - station.DistanceTo(bundle.From + (bundle.Direction * along))
             : double.MinValue;
     }
 }

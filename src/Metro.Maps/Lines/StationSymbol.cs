@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Lines;
@@ -10,6 +11,9 @@ internal abstract record StationSymbol(Station Station, int Node)
 {
     /// <summary>The lines that stop here.</summary>
     public required IReadOnlyList<string> Lines { get; init; }
+
+    /// <inheritdoc cref="Networks.Node.IsPassedInTrunk"/>
+    public bool IsPassedInTrunk { get; init; }
 
     /// <summary>Where to cross out each line that usually stops here and now does not, while others do.</summary>
     public IReadOnlyList<Call> ClosedCalls { get; init; } = [];
@@ -39,6 +43,9 @@ internal sealed record StopSymbol(Station Station, int Node, Vec Along, IReadOnl
     /// <summary>Whether trains end here: at a terminus, or where closed or planned track goes on.</summary>
     public bool HasBar { get; init; } = IsTerminus;
 
+    /// <inheritdoc cref="Networks.Node.IsMinor"/>
+    public bool IsMinor { get; init; }
+
     public bool HasTicks => Mark == StopMark.Tick;
 
     public Vec Centre => (Calls[0].At + Calls[^1].At) / 2;
@@ -46,10 +53,12 @@ internal sealed record StopSymbol(Station Station, int Node, Vec Along, IReadOnl
     /// <summary>From the middle of the outermost line to the edge of its mark.</summary>
     public double Reach(StrokeMetrics pen) => Mark switch
     {
-        StopMark.Tick => pen.TickReach,
+        StopMark.Tick => IsMinor && !HasBar ? LabelSpacing.MinorTickReach * pen.Pitch : pen.TickReach,
         StopMark.Cross => pen.CrossRadius,
         _ => Calls.Count == 1 ? pen.DotRadius : pen.Pitch / 2,
     };
+
+    public double TickWidth(StrokeMetrics pen) => IsMinor ? LabelSpacing.MinorTickWidth * pen.Pitch : pen.TickWidth;
 
     /// <summary>The room that it takes, whichever side its name is on.</summary>
     public Capsule Outline(StrokeMetrics pen)

@@ -85,7 +85,11 @@ internal sealed class StationSymbols
     {
         var closedEnds = nodes.SelectMany(node => plan.EndsAt(node)
             .Where(end => !isShut && Network.Nodes[node].Suspended.Contains(LineOf(end))));
-        return symbol with { ClosedCalls = [.. closedEnds.GroupBy(LineOf).Select(ends => ClosedCall(symbol, [.. ends]))] };
+        return symbol with
+        {
+            ClosedCalls = [.. closedEnds.GroupBy(LineOf).Select(ends => ClosedCall(symbol, [.. ends]))],
+            IsPassedInTrunk = nodes.Any(node => Network.Nodes[node].IsPassedInTrunk),
+        };
     }
 
     private List<LaneEnd> Stopping(int node) =>
@@ -164,6 +168,7 @@ internal sealed class StationSymbols
         {
             Lines = lines,
             HasBar = isTerminus || turningBack > 0,
+            IsMinor = Network.Nodes[main].IsMinor,
         };
     }
 

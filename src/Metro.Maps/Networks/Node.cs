@@ -17,6 +17,12 @@ internal sealed record Node(string Id, Vec Position, Station? Station = null)
     /// <summary>Where a map is cut at this node, the lines that go on.</summary>
     public IReadOnlyList<Onward> Onward { get; init; } = [];
 
+    /// <summary>Whether it is a stop whose name the map leaves out.</summary>
+    public bool IsMinor { get; init; }
+
+    /// <summary>Among strokes, whether some of the routes that a trunk stands for stop here and others do not.</summary>
+    public bool IsPassedInTrunk { get; init; }
+
     public bool Serves(string line) => Station is not null && !NotServing.Contains(line);
 }
 

@@ -12,6 +12,9 @@ internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Line
     /// <summary>The weight of a leader and of a pale badge's rim, in ems: a little under a letter's stem.</summary>
     private const double Hairline = 0.065;
 
+    /// <summary>The frame round the number of a route that runs on, in ems: enough to show its colour.</summary>
+    private const double Frame = 0.15;
+
     /// <summary>The radius of a square badge's corners, in ems.</summary>
     private const double BadgeCorner = 0.22;
 
@@ -60,10 +63,14 @@ internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Line
         var rim = paint.SolidRim is { } colour ? canvas.Pen(colour, Hairline * size) : null;
         var radius = theme.PillBadges ? Badge.Height / 2 : BadgeCorner;
         var half = new Vec((badge.Width / 2) - radius, (badge.PlateHeight / 2) - radius) * size;
-        var plate = canvas.Rounded(new OrientedBox(centre, new Vec(1, 0), half), radius * size);
-        yield return new PathMark(plate, paint.Solid, rim) { LineIds = [badge.Line.Id] };
+        var core = new OrientedBox(centre, new Vec(1, 0), half);
+        var frame = canvas.Pen(paint.SolidRim ?? paint.Solid, Frame * size);
+        var plate = badge.RunsOn
+            ? new PathMark(canvas.Rounded(core, (radius - (Frame / 2)) * size), theme.Background, frame)
+            : new PathMark(canvas.Rounded(core, radius * size), paint.Solid, rim);
+        yield return plate with { LineIds = [badge.Line.Id] };
 
-        var lettering = paint.IsFaded ? Faint(theme.Text) : paint.Solid.TextColour();
+        var lettering = paint.IsFaded ? Faint(theme.Text) : badge.RunsOn ? theme.Text : paint.Solid.TextColour();
         var firstBaseline = ((Badge.TextScale * Text.Typesetter.CapHeight) + Badge.Height - badge.PlateHeight) / 2;
         var rows = (badge.Rows ?? [badge.Line.Label]).Select((row, i) =>
             canvas.Row(row, (firstBaseline + (i * Badge.Leading)) * size, Badge.TextScale * size, lettering, bold: true));

@@ -29,10 +29,14 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
     // Ink and gap. The gaps go right across the line, which no pattern of an open line does.
     private static readonly double[] ClosedDashes = [0.9, 0.8];
     private static readonly double[] PlannedDashes = [2.4, 1];
+    private static readonly double[] Dots = [Core.Dot, 1.6];
 
     /// <summary>An arrow that points along x and fits within a line.</summary>
     private static readonly Vec[] ArrowOutline =
         [new(-1, 0.11), new(0, 0.11), new(-0.1, 0.42), new(1, 0), new(-0.1, -0.42), new(0, -0.11), new(-1, -0.11)];
+
+    /// <summary>A line that is too thin to hold an arrow carries this head, which fills its lane.</summary>
+    private static readonly Vec[] Arrowhead = [new(-0.7, 0.62), new(0.8, 0), new(-0.7, -0.62)];
 
     public List<Mark> Paint(LineGeometry geometry)
     {
@@ -43,7 +47,7 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         var layers = geometry.Paths.GroupBy(path => (Id: path.Line, IsClosed: path.State == ServiceState.Closed));
         foreach (var line in layers.OrderBy(line => (!line.Key.IsClosed, Height(line.Key.Id))))
         {
-            Add(line.Key.Id, [Casing(canvas.Path(line.Select(path => path.Curves)))]);
+            Add(line.Key.Id, [Casing(canvas.Path(line.Select(path => path.Curves)), line.Key.Id)]);
             foreach (var alike in line.GroupBy(path => (path.State, path.IsNew)).OrderByDescending(alike => alike.Key.State))
             {
                 var steps = canvas.Path(alike.Select(path => path.Curves));
@@ -73,8 +77,13 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
     /// <summary>A line in its paint. A closed one has short dashes, and a planned one long, hollow dashes.</summary>
     public IEnumerable<PathMark> Strokes(List<PathStep> steps, LinePaint paint, ServiceState state)
     {
+        var weight = paint.Weight * pen.Width;
         var dashes = state switch { ServiceState.Closed => ClosedDashes, ServiceState.Planned => PlannedDashes, _ => null };
-        if (theme.Patterned && dashes is not null)
+        if (paint.IsDotted && dashes is null)
+        {
+            yield return Stroke(paint.Rim ?? paint.Body, 1, Dots, round: true);
+        }
+        else if (theme.Patterned && dashes is not null)
         {
             yield return Stroke(paint.Solid, state == ServiceState.Closed ? Thin : 1, dashes);
         }
@@ -98,7 +107,7 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         }
 
         PathMark Stroke(Colour colour, double width, double[]? pattern, bool round = false) =>
-            new(steps, null, canvas.Pen(colour, width * pen.Width, round, pattern?.Select(length => length * pen.Width)));
+            new(steps, null, canvas.Pen(colour, width * weight, round, pattern?.Select(length => length * weight)));
     }
 
     /// <summary>A walking link: a row of dots in the colour of interchanges.</summary>
@@ -112,6 +121,13 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
     /// <summary>An arrow within the width of a line, on a plain stretch of it.</summary>
     public IEnumerable<PathMark> Arrow(Vec at, Vec towards, LinePaint paint)
     {
+        if (paint.Weight < 1)
+        {
+            var head = canvas.Polyline(Arrowhead.Select(Point));
+            yield return new PathMark([.. head, new PathStep(PathVerb.Close)], paint.Rim ?? paint.Body, null);
+            yield break;
+        }
+
         if (paint.Core is not null)
         {
             var ground = canvas.Polyline(Point(new Vec(-ArrowGround, 0)), Point(new Vec(ArrowGround, 0)));
@@ -132,10 +148,11 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         var before = Curve.Straight(first.From + (first.Reversed.Heading * lap), first.From);
         var after = Curve.Straight(last.To, last.To + (last.Heading * lap));
         var lapped = canvas.Path([[before, .. path.Curves, after]]);
-        return [Casing(canvas.Path([path.Curves])), .. Strokes(lapped, PaintOf(path), path.State)];
+        return [Casing(canvas.Path([path.Curves]), path.Line), .. Strokes(lapped, PaintOf(path), path.State)];
     }
 
     private LinePaint PaintOf(LinePath path) => (path.IsNew ? lineStyles.Vivid : lineStyles).PaintOf(path.Line);
 
-    private PathMark Casing(List<PathStep> steps) => new(steps, null, canvas.Pen(theme.Background, pen.CasingWidth));
+    private PathMark Casing(List<PathStep> steps, string line) =>
+        new(steps, null, canvas.Pen(theme.Background, pen.CasingWidth + ((lineStyles.PaintOf(line).Weight - 1) * pen.Width)));
 }

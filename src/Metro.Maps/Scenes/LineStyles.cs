@@ -31,6 +31,9 @@ internal sealed class LineStyles
         Vivid = style.ShowsChanges ? new LineStyles(network, style with { ShowsChanges = false }, plan, runLog) : this;
         var calm = network.Edges.SelectMany(edge => edge.Lines).Where(use => style.ShowsChanges && !use.IsNew)
             .Select(use => use.Line.Id).ToHashSet();
+        var modes = new ModeStyles(theme, network.Lines);
+        var trunk = LinePaint.Trunk(theme, network.Lines.Where(Trunks.IsBus).Select(modes.Of).FirstOrDefault());
+        Trunk = highlighted.Count > 0 ? trunk.Faded(theme) : style.ShowsChanges ? trunk.Calm(theme) : trunk;
         var firstOfItsLook = new Dictionary<(Colour, bool IsFaded), Line>();
         foreach (var given in network.Lines.OrderBy(line => Known[line.Id].Rank))
         {
@@ -42,7 +45,7 @@ internal sealed class LineStyles
             var paint = theme.Patterned ? LinePaint.Patterned(Known[stroke.Id].Rank, theme) : LinePaint.Coloured(colour, theme);
             lines[line.Id] = line;
             strokeOf[line.Id] = stroke;
-            paint = line.IsReplacement ? paint.AsBus(theme) : paint;
+            paint = line.IsReplacement ? paint.AsBus(theme) : paint.InStyle(modes.Of(stroke), theme);
             paints[line.Id] = isFaded ? paint.Faded(theme) : calm.Contains(line.Id) ? paint.Calm(theme) : paint;
         }
 
@@ -58,6 +61,9 @@ internal sealed class LineStyles
     /// <summary>The paints of what is new on a change map. On any other map, these.</summary>
     public LineStyles Vivid { get; }
 
+    /// <summary>The paint of a street that many bus routes share.</summary>
+    public LinePaint Trunk { get; }
+
     public bool ShowsChanges => Vivid != this;
 
     /// <summary>The lines with their final names and colours, in the order of the legend.</summary>
@@ -70,9 +76,11 @@ internal sealed class LineStyles
     public Network StrokesOf(Schematic schematic)
     {
         var network = schematic.Network;
-        if (members.Count < Lines.Count)
+        var mergesColours = members.Count < Lines.Count;
+        if (mergesColours || network.Edges.Any(edge => Trunks.Of(edge).Count > 0))
         {
-            return LineOrder.Solve(schematic with { Network = ColourMerger.Merge(network, strokeOf) }).Network;
+            var strokes = StrokeMerger.Merge(network, line => strokeOf[line.Id], line => Trunk.IsFaded && !paints[line.Id].IsFaded);
+            return mergesColours ? LineOrder.Solve(schematic with { Network = strokes }).Network : strokes;
         }
 
         var edges = network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Select(Restyled)] });
@@ -86,12 +94,13 @@ internal sealed class LineStyles
     /// <summary>What the legend calls one of <see cref="Lines"/>; empty where it has no name.</summary>
     public string NameOf(Line line) => line.Label.Length == 0 && namedById.Contains(line.Id) ? line.Id : line.Label;
 
-    public LinePaint PaintOf(string line) => paints[line];
+    public LinePaint PaintOf(string line) => StrokeMerger.IsTrunk(line) ? Trunk : paints[line];
 
     /// <summary>The ids of the lines that some strokes stand for.</summary>
-    public string[] Members(params IEnumerable<string> strokes) => [.. strokes.SelectMany(stroke => members[stroke])];
+    public string[] Members(params IEnumerable<string> strokes) =>
+        [.. strokes.SelectMany(stroke => members[stroke].Concat(StrokeMerger.RoutesOfTrunk(stroke))).Distinct()];
 
-    public bool IsFaded(StationSymbol symbol) => symbol.Lines.Count > 0 && symbol.Lines.All(line => paints[line].IsFaded);
+    public bool IsFaded(StationSymbol symbol) => symbol.Lines.Count > 0 && symbol.Lines.All(line => PaintOf(line).IsFaded);
 
     /// <summary>The family's lines, and after them this map's others in the order of their names, each with a colour.</summary>
     private static Dictionary<string, (int Rank, Colour Colour)> Ranked(Network network, MapStyle style, PicturePlan? plan)

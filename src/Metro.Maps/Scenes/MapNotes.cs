@@ -109,7 +109,7 @@ internal sealed class MapNotes(
         [
             new PathMark([.. canvas.Polyline(corners), new PathStep(PathVerb.Close)], paint.SolidRim ?? paint.Solid, null)
             {
-                LineIds = [line],
+                LineIds = StrokeMerger.IsTrunk(line) ? lineStyles.Members(line) : [line],
             },
         ]));
     }

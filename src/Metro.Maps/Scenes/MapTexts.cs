@@ -40,7 +40,7 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
     {
         string[] lines = [.. style.Highlight, .. style.LineColours.Keys, .. style.LineNames.Keys];
         WarnOfUnknown("line", lines, network.Lines.SelectMany(line => (string[])[line.Label, line.Id]), runLog);
-        string[] stations = [.. style.StationNames.Keys, .. style.LabelSides.Keys];
+        string[] stations = [.. style.StationNames.Keys, .. style.Named.Keys, .. style.LabelSides.Keys];
         WarnOfUnknown("station", stations, network.Stations.SelectMany(network.Names.Keys), runLog);
         foreach (var code in new[] { style.Language, style.SecondLanguage }.OfType<string>())
         {

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
+using Metro.Maps.Layout;
 using Metro.Maps.Networks;
 using Metro.Maps.Themes;
 
@@ -33,8 +34,18 @@ internal sealed record PicturePlan(double NameSize, double Pitch, Box Content, d
     /// <summary>By layer id, where the title, the legend and the credit stand.</summary>
     public required IReadOnlyDictionary<string, PanelPlace> Panels { get; init; }
 
+    /// <inheritdoc cref="Schematic.Signage"/>
+    public Signage Signage { get; init; } = Signage.None;
+
     /// <summary>The page with its margins.</summary>
     public Box Page => Content.Grown(Margin);
+
+    /// <summary>The size of names, in points, with the page fitted to a sheet.</summary>
+    public double PointsOn(Paper sheet)
+    {
+        var (across, down) = sheet.Points(mapIsWide: Page.Width > Page.Height);
+        return NameSize * Math.Min(across / Page.Width, down / Page.Height);
+    }
 
     /// <summary>Whether a station's name is now asked to stand on a side that it neither had nor was refused.</summary>
     public bool IsNewlyAsked(string station, LabelSide? side) => side is { } asked

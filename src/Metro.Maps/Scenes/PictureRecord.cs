@@ -16,6 +16,8 @@ internal static class PictureRecord
     private const string LabelKey = "label ";
     private const string SideKey = "side ";
     private const string RoomKey = "room ";
+    private const string UnnamedKey = "unnamed ";
+    private const string NumberedKey = "numbered ";
     private const string PanelKey = "panel ";
 
     /// <summary>No name is this many ems from its station, nor any page this many layout units across.</summary>
@@ -34,8 +36,13 @@ internal static class PictureRecord
         Add(LabelKey, plan.Positions, Numbers);
         Add(SideKey, plan.AskedSides, side => [(int)side]);
         Add(RoomKey, plan.NameRooms.ToDictionary(room => room.Key, room => room.Value.Moved(stations[room.Key])), Numbers);
+        AddIds(UnnamedKey, plan.Signage.Unnamed);
+        AddIds(NumberedKey, plan.Signage.Numbered);
         Add(PanelKey, plan.Panels, panel => [panel.Anchor.Across, panel.Anchor.Down, .. Numbers(panel.Box)]);
         return entries.ToDictionary(entry => entry.Key, entry => Array.ConvertAll(entry.Value, Rounded));
+
+        void AddIds(string key, IEnumerable<string> ids) =>
+            Add(key, ids.Where(stations.ContainsKey).Order(StringComparer.Ordinal).ToDictionary(id => id), _ => []);
 
         void Add<T>(string key, IReadOnlyDictionary<string, T> byId, Func<T, double[]> numbers)
         {
@@ -66,7 +73,10 @@ internal static class PictureRecord
             NameRooms = All(RoomKey, ReadBox).Where(room => stations.ContainsKey(room.Key))
                 .ToDictionary(room => room.Key, room => room.Value.Moved(-stations[room.Key])),
             Panels = All(PanelKey, ReadPanel),
+            Signage = new Signage(Ids(UnnamedKey), Ids(NumberedKey)),
         };
+
+        HashSet<string> Ids(string key) => [.. All<bool>(key, _ => [true]).Keys];
 
         // Each reader gives one value, or none.
         Dictionary<string, T> All<T>(string key, Func<double[], T[]> read) => (
@@ -80,7 +90,7 @@ internal static class PictureRecord
     public static Dictionary<string, double[]> Renumbered(
         IReadOnlyDictionary<string, double[]> entries, Func<string, string> newId)
     {
-        string[] ofStations = [LabelKey, SideKey, RoomKey];
+        string[] ofStations = [LabelKey, SideKey, RoomKey, UnnamedKey, NumberedKey];
         return entries.ToDictionary(
             entry => Array.Find(ofStations, key => entry.Key.StartsWith(key, StringComparison.Ordinal)) is { } key
                 ? key + newId(entry.Key[key.Length..])

@@ -3,6 +3,7 @@ using Metro.Maps.Labels;
 using Metro.Maps.Layout;
 using Metro.Maps.Lines;
 using Metro.Maps.Scenes.Placing;
+using Metro.Maps.Scenes.Stops;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
 
@@ -40,7 +41,9 @@ internal static class SceneComposer
             texts.CheckStyle(runLog);
         }
 
-        var lettering = new Lettering(schematic, lineStyles.StrokesOf(schematic), style.Theme, LabelOf, earlier);
+        var stops = new StopLabels(schematic.Network, schematic.Signage, style, lineStyles, typesetter, isLaidOut: true);
+        stops.Tell(runLog);
+        var lettering = new Lettering(schematic, stops.Marked(lineStyles.StrokesOf(schematic)), style.Theme, LabelOf, earlier);
         var labels = lettering.Place();
         var nameSize = isVariant ? earlier!.NameSize : labels.Size;
         var em = PanelTextSize(labels, nameSize);
@@ -59,6 +62,7 @@ internal static class SceneComposer
         var plan = new PicturePlan(nameSize, labels.Map.Lines.Pen.Pitch, content, margin)
         {
             Lines = lineStyles.Known,
+            Signage = schematic.Signage,
             Positions = labels.Positions,
             AskedSides = symbols.Zip(labels.Labels).Where(station => station.Second.Side is not null)
                 .ToDictionary(station => station.First.Station.Id, station => station.Second.Side!.Value),
@@ -77,7 +81,7 @@ internal static class SceneComposer
 
         Label LabelOf(StationSymbol symbol)
         {
-            var label = texts.LabelOf(symbol.Station, symbol is InterchangeSymbol);
+            var label = stops.Of(symbol.Station.Id, texts.LabelOf(symbol.Station, symbol is InterchangeSymbol));
             var hasNewRoom = !isVariant && schematic.NameBoxes.GetValueOrDefault(symbol.Station.Id) is { IsKept: false };
             return label with { Earlier = hasNewRoom ? null : earlier?.Positions.GetValueOrDefault(symbol.Station.Id) };
         }

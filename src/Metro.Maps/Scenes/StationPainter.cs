@@ -22,6 +22,9 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
     /// <summary>The least contrast between a dot in a lane and its outline, lest it be lost in a pale line.</summary>
     private const double DotContrast = 3.5;
 
+    /// <summary>The sides of a half dot's curve: too many to be seen.</summary>
+    private const int HalfDotSteps = 10;
+
     /// <param name="symbol">The station's symbol.</param>
     /// <param name="towards">The direction in which its name stands.</param>
     public IEnumerable<Mark> Paint(StationSymbol symbol, Vec towards)
@@ -29,8 +32,10 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         var marks = symbol switch
         {
             StopSymbol { Mark: StopMark.Cross } stop => Cross(stop.Centre, lineStyles.IsFaded(symbol)),
+            StopSymbol { IsPassedInTrunk: true } stop => Skipped(stop, towards),
             StopSymbol { Mark: StopMark.Dot } stop => Dots(stop),
             StopSymbol { HasBar: true } stop => stop.Calls.All(call => call.Stops) ? Bar(stop) : Bar(stop).Concat(Dots(stop)),
+            StopSymbol { IsMinor: true } stop when stop.Calls.All(call => call.Stops) && stop.Calls.Count > 1 => Comb(stop, towards),
             StopSymbol { Calls.Count: > 1 } stop => Tick(stop, towards).Concat(Dots(stop)),
             StopSymbol stop => Tick(stop, towards),
             _ => Interchange((InterchangeSymbol)symbol),
@@ -60,6 +65,15 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         at, pen.Pitch / 2,
         paint.IsFaded ? paint.Solid : paint.Solid.WithContrast(DotContrast, theme.InterchangeFill, theme.InterchangeOutline));
 
+    /// <summary>The sign of a stop that some of a trunk's routes pass: a dot that is only half filled.</summary>
+    public IEnumerable<PathMark> HalfDot(Vec at, Colour colour)
+    {
+        var radius = pen.DotRadius;
+        var rim = Enumerable.Range(0, HalfDotSteps + 1).Select(step => Vec.FromAngle(Math.PI * (1 + ((double)step / HalfDotSteps))));
+        yield return Dot(at, radius, colour);
+        yield return new PathMark([.. canvas.Polyline(rim.Select(way => at + (way * radius))), new PathStep(PathVerb.Close)], colour, null);
+    }
+
     /// <summary>The sign of an interchange on one line.</summary>
     public PathMark Ring(Vec at) => new(
         canvas.Circle(at, pen.RingRadius - (pen.RingWidth / 2)), theme.InterchangeFill,
@@ -71,12 +85,29 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         var isLeft = stop.Along.Cross(towards) >= 0;
         var side = isLeft ? stop.Along.Left : -stop.Along.Left;
         var call = isLeft ? stop.Calls[^1] : stop.Calls[0];
-        var root = theme.Patterned || lineStyles.PaintOf(call.Line).Rim is not null ? TickRoot * pen.Width : 0;
-        var box = OrientedBox.Along(call.At + (side * root), call.At + (side * pen.TickReach), pen.TickWidth / 2);
+        var paint = lineStyles.PaintOf(call.Line);
+        var root = theme.Patterned || paint.Rim is not null || paint.Core is not null ? TickRoot * paint.Weight * pen.Width : 0;
+        var tip = stop.Reach(pen) + (Math.Max(0, paint.Weight - 1) * pen.Width / 2);
+        var box = OrientedBox.Along(call.At + (side * root), call.At + (side * tip), stop.TickWidth(pen) / 2);
 
         // Its rim is open towards the line.
         var rim = TickRim * pen.Width;
         return call.Stops ? Block(call.Line, box, box.Grown(0, -rim).Moved(side * -rim)) : [];
+    }
+
+    /// <summary>A tick that runs across a whole bundle, where all its lines call at a stop without a name.</summary>
+    private IEnumerable<PathMark> Comb(StopSymbol stop, Vec towards) => Tick(stop, towards).Concat(
+        stop.Calls.Zip(stop.Calls.Skip(1)).SelectMany(pair =>
+        {
+            var box = OrientedBox.Along(pair.First.At, pair.Second.At, stop.TickWidth(pen) / 2);
+            return Block(pair.First.Line, box, box);
+        }));
+
+    private IEnumerable<PathMark> Skipped(StopSymbol stop, Vec towards)
+    {
+        var trunks = stop.Calls.Where(call => StrokeMerger.IsTrunk(call.Line));
+        return Tick(stop, towards).Concat(stop.Calls.Count > 1 ? Dots(stop) : [])
+            .Concat(trunks.SelectMany(trunk => HalfDot(trunk.At, lineStyles.Trunk.Solid)));
     }
 
     /// <summary>The bar across a terminus, in which each line that stops has its share.</summary>
@@ -128,6 +159,11 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
             .. symbol.Rings.SkipLast(1).Select(ring => Outline(ring, pen.RingWidth, null)),
             .. necks.Select(neck => new PathMark(neck, null, canvas.Pen(theme.InterchangeFill, pen.RingWidth))),
         ];
+        if (symbol.IsPassedInTrunk)
+        {
+            marks.AddRange(symbol.Rings.Select(ring => HalfDot(ring.Centre, outline).Last()));
+        }
+
         if (symbol.Station.State == ServiceState.Closed)
         {
             marks.AddRange(symbol.Rings.SelectMany(ring => Cross(ring.Centre, isFaded)));

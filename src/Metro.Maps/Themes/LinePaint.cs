@@ -17,6 +17,12 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
     /// <summary>The width of the gap along a replacement bus, in line widths.</summary>
     private const double Road = 0.42;
 
+    /// <summary>The weight of a thin or dotted line and the gap in a hollow one, in line widths.</summary>
+    private const double ThinWeight = 0.5, DottedWeight = 0.7, HollowGap = 0.34;
+
+    /// <summary>A trunk is this many times as heavy as one of its routes, and this far from the text colour to the background.</summary>
+    private const double TrunkWeight = 1.3, TrunkShade = 0.3;
+
     /// <summary>A line with less contrast than this to the background gets a rim, this far towards the text colour.</summary>
     private const double PaleContrast = 1.27, RimDarkening = 0.7;
 
@@ -55,6 +61,18 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
 
     public bool IsFaded { get; private init; }
 
+    /// <summary>Its width, as a multiple of the theme's.</summary>
+    public double Weight { get; private init; } = 1;
+
+    /// <summary>Whether it is a row of dots where it is open.</summary>
+    public bool IsDotted { get; private init; }
+
+    /// <summary>The paint of a street that many routes share, which are each drawn in some style.</summary>
+    public static LinePaint Trunk(Theme theme, ModeStyle routes) => Coloured(theme.Text.Towards(theme.Background, TrunkShade), theme) with
+    {
+        Weight = TrunkWeight * (routes is ModeStyle.Thin or ModeStyle.Dotted ? DottedWeight : 1),
+    };
+
     public static LinePaint Coloured(Colour colour, Theme theme)
     {
         var body = colour.WithContrast(theme.MinimumContrast, theme.Background, theme.Text);
@@ -79,7 +97,16 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
     /// <summary>The paint of what has not changed on a change map: softer, but still to be followed.</summary>
     public LinePaint Calm(Theme theme) => Towards(theme.Background, Calming);
 
-    /// <summary>The paint of a replacement bus: an open road between two kerbs, which no open line has.</summary>
+    /// <summary>The paint in a mode's style. A pattern leaves no room for a hollow.</summary>
+    public LinePaint InStyle(ModeStyle style, Theme theme) => style switch
+    {
+        ModeStyle.Hollow when !theme.Patterned => this with { Core = new Core(theme.Background, HollowGap, null) },
+        ModeStyle.Thin => this with { Weight = ThinWeight },
+        ModeStyle.Dotted => this with { Weight = DottedWeight, IsDotted = true, Core = null },
+        _ => this,
+    };
+
+    /// <summary>The paint of a replacement bus: an open road between two kerbs, wider than the gap in a hollow line.</summary>
     public LinePaint AsBus(Theme theme) => this with { Body = Solid, Rim = null, Core = new Core(theme.Background, Road, null) };
 
     private LinePaint Towards(Colour colour, double share) => this with

@@ -51,6 +51,9 @@ public sealed record MapStyle
     /// <summary>New names for stations. A line break in one is kept.</summary>
     public IReadOnlyDictionary<string, string> StationNames { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
+    /// <summary>Whether a station's name is printed, whatever Metro would choose.</summary>
+    public IReadOnlyDictionary<string, bool> Named { get; init; } = ReadOnlyDictionary<string, bool>.Empty;
+
     /// <summary>The side on which a station's name stands, or the nearest side on which it has room.</summary>
     public IReadOnlyDictionary<string, LabelSide> LabelSides { get; init; } = ReadOnlyDictionary<string, LabelSide>.Empty;
 
@@ -72,6 +75,7 @@ public sealed record MapStyle
         Words = MapWords.Checked(Words),
         LineNames = new Dictionary<string, string>(LineNames),
         StationNames = new Dictionary<string, string>(StationNames),
+        Named = new Dictionary<string, bool>(Named),
         LabelSides = new Dictionary<string, LabelSide>(LabelSides),
     };
 }

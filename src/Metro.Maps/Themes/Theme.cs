@@ -42,6 +42,9 @@ public sealed record Theme
 
     internal IReadOnlyList<Colour> Palette { get; init; } = [];
 
+    /// <summary>By mode, how its lines are drawn. Those of any other mode are solid.</summary>
+    internal IReadOnlyDictionary<string, ModeStyle> Modes { get; init; } = ReadOnlyDictionary<string, ModeStyle>.Empty;
+
     /// <summary>Whether ordinary stations are dots, not ticks.</summary>
     internal bool Dots { get; init; }
 

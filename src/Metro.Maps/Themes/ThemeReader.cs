@@ -13,7 +13,7 @@ internal static class ThemeReader
 
     private const string Keys = "version, extends, background, text, muted-text, line-width, corner-radius, line-style, "
         + "minimum-contrast, palette, station, interchange-fill, interchange-outline, bold-interchanges, badge, name-scale, "
-        + "font, words, water, water-text, zone, zone-text";
+        + "modes, font, words, water, water-text, zone, zone-text";
 
     private static readonly string[] TintKeys = ["water", "water-text", "zone", "zone-text"];
 
@@ -86,6 +86,7 @@ internal static class ThemeReader
         "line-style" => theme with { Patterned = setting.OneOf("colour", "pattern") == "pattern" },
         "minimum-contrast" => theme with { MinimumContrast = setting.Number(1, 7) },
         "palette" => theme with { Palette = setting.Colours() },
+        "modes" => theme with { Modes = setting.Modes(theme.Modes) },
         "station" => theme with { Dots = setting.OneOf("tick", "dot") == "dot" },
         "interchange-fill" => theme with { InterchangeFill = setting.Colour() },
         "interchange-outline" => theme with { InterchangeOutline = setting.Colour() },
@@ -141,6 +142,25 @@ internal static class ThemeReader
         public Colour[] Colours() => Value.ValueKind == JsonValueKind.Array && Value.GetArrayLength() > 0
             ? [.. Value.EnumerateArray().Select(item => (this with { Value = item }).Colour())]
             : throw Fault("a list of at least one colour");
+
+        /// <summary>The styles of another theme, with those that are given here. The root theme lists every mode.</summary>
+        public Dictionary<string, ModeStyle> Modes(IReadOnlyDictionary<string, ModeStyle> inherited)
+        {
+            var styles = inherited.ToDictionary();
+            var given = Value.ValueKind == JsonValueKind.Object ? Value : throw Fault("an object such as {\"bus\": \"thin\"}");
+            foreach (var mode in given.EnumerateObject())
+            {
+                if (inherited.Count > 0 && !inherited.ContainsKey(mode.Name))
+                {
+                    throw new InputException($"{Place}: '{mode.Name}' is not a mode; use {string.Join(", ", inherited.Keys)}.");
+                }
+
+                var style = new Setting(Place, mode.Name, mode.Value).OneOf("solid", "hollow", "thin", "dotted");
+                styles[mode.Name] = Enum.Parse<ModeStyle>(style, ignoreCase: true);
+            }
+
+            return styles;
+        }
 
         public string[] Fonts() => Value.ValueKind == JsonValueKind.Array
             ? [.. Value.EnumerateArray().Select(item => (this with { Value = item }).Font())]

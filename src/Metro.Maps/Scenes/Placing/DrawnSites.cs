@@ -86,7 +86,7 @@ internal sealed class DrawnSites
             Beyond = stop.IsTerminus ? [stop.Along] : [],
             IsTerminus = stop.IsTerminus,
             HasTicks = stop.HasTicks,
-            TickWidth = stop is { HasTicks: true, HasBar: false } ? pen.TickWidth : 0,
+            TickWidth = stop is { HasTicks: true, HasBar: false } ? stop.TickWidth(pen) : 0,
         };
     }
 

@@ -1,6 +1,7 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
 using Metro.Maps.Layout.Planarization;
+using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout.Refinement.Chains;
 
@@ -12,6 +13,9 @@ internal sealed class EdgeNeeds
     // From one plain stop to the next, in ems. Names stack on a vertical; on a diagonal the same step down takes √2 as long.
     private const double VerticalStep = 2.0;
     private const double DiagonalStep = 2.4;
+
+    /// <summary>From one stop without a name to the next, in ems: a few widths of their ticks.</summary>
+    private const double TickStep = 1.1;
 
     /// <summary>What each edge at an interchange wants more, in ems, so that the name finds room between the tracks.</summary>
     private const double InterchangeRoom = 1.2;
@@ -35,6 +39,7 @@ internal sealed class EdgeNeeds
 
     // The straight that a vertex needs along an edge, in layout units, besides the width of what crosses there.
     private const double StopReach = 0.28;
+    private const double TickReach = 0.16;
     private const double InterchangeReach = 0.38;
     private const double CrossingReach = 0.1;
     private const double JunctionReach = 0.05;
@@ -62,7 +67,7 @@ internal sealed class EdgeNeeds
         this.plane = plane;
         var network = plane.Network;
         isInterchange = [.. network.Nodes.Select((_, node) => HasRing(node))];
-        names = [.. network.Nodes.Select(node => node.Station is { } station ? NameOf(station.Id, constraints) : default)];
+        names = [.. network.Nodes.Select(node => node.Station is null ? default : NameOf(node, constraints))];
         var parts = plane.Edges.CountBy(edge => edge.Track).ToDictionary();
         wanted = new double[plane.Edges.Count][];
         foreach (var (e, edge) in plane.Edges.Index())
@@ -121,12 +126,19 @@ internal sealed class EdgeNeeds
 
         return plane.Network.Nodes[vertex].Station is null ? JunctionReach + (PartingShare * second)
             : isInterchange[vertex] ? InterchangeReach + second
+            : plane.Network.Nodes[vertex].IsMinor ? TickReach
             : StopReach;
     }
 
-    private static Vec NameOf(string station, Constraints constraints)
+    private static Vec NameOf(Node node, Constraints constraints)
     {
-        if (!constraints.Names.TryGetValue(station, out var label))
+        var label = constraints.Names.GetValueOrDefault(node.Station!.Id);
+        if (node.IsMinor)
+        {
+            return (label?.Badges?.Size ?? default) * (Em * constraints.NameScale);
+        }
+
+        if (label is null)
         {
             return new Vec(UsualNameWidth, 1) * Em;
         }
@@ -152,6 +164,11 @@ internal sealed class EdgeNeeds
         if (plane.Network.Nodes[node].Station is null)
         {
             return JunctionRoom * Em;
+        }
+
+        if (plane.Network.Nodes[node].IsMinor && names[node] == default)
+        {
+            return TickStep * Em / 2;
         }
 
         // Along a horizontal, names take turns above and below, so each takes half its width.

@@ -1,4 +1,5 @@
 using Metro.Maps.Layout.Planarization;
+using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout.Refinement.Chains;
 
@@ -30,7 +31,7 @@ internal sealed class SkeletonNode
         Ports = ports;
         IsCrossing = vertex >= plane.Network.Nodes.Count && ports.Length == 4;
         var tracks = plane.Around(vertex).Select(dart => plane.Edges[dart.Edge].Track).ToArray();
-        var extraLines = tracks.Sum(track => Math.Max(0, plane.Network.Edges[track].Lines.Count - 1));
+        var extraLines = tracks.Sum(track => Math.Max(0, Trunks.Lanes(plane.Network.Edges[track]) - 1));
         NarrowPrice = plane.IsWater(vertex) ? NarrowWater
             : ports.Length < 4 ? 0
             : Narrow + ((IsCrossing ? NarrowCrossingPerLine : NarrowPerLine) * extraLines);
@@ -70,7 +71,7 @@ internal sealed class SkeletonNode
         Forks = [.. forks];
         throughBits = rides.Aggregate(0UL, (bits, ride) => bits | Bit(ride.Item1, ride.Item2));
         IsWide = extraLines > ports.Length / 2;
-        HasName = plane.Network.Nodes[vertex].Station is not null;
+        HasName = plane.Network.Nodes[vertex] is { Station: not null, IsMinor: false };
         TurnPrice = plane.Network.Nodes[vertex].Station is null ? 1 : OnStation;
     }
 

@@ -17,6 +17,9 @@ internal readonly record struct TrackRules(double HalfWidth, double BendPrice, d
     /// <summary>A bend in a wide bundle is a little worse than one in a single line: by this for each further line.</summary>
     private const double BendPerLine = 0.02;
 
+    /// <summary>Among buses, the bends and bearings of other modes count this many times, so that they shape the map.</summary>
+    private const double RailRank = 3;
+
     /// <summary>A walk resists being stretched this many times as much as a track, since a long one reads as a journey.</summary>
     private const double WalkStiffness = 4;
 
@@ -46,6 +49,9 @@ internal readonly record struct TrackRules(double HalfWidth, double BendPrice, d
     /// <summary>How hard it is to stretch, where a line's track has 1.</summary>
     public double Stiffness { get; private init; } = 1;
 
+    /// <summary>How many times as much as another line's its direction counts.</summary>
+    public double Rank { get; private init; } = 1;
+
     /// <summary>For water, the length that the plane edge wants, in layout units.</summary>
     public double Length { get; private init; }
 
@@ -66,7 +72,10 @@ internal readonly record struct TrackRules(double HalfWidth, double BendPrice, d
         var lines = Math.Max(1, track.Lines.Count);
         var stationEnds = new[] { track.From, track.To }.Count(node => plane.Network.Nodes[node].Station is not null);
         var hops = track.From == track.To ? LoopHops : Math.Max(StubHops, stationEnds / 2.0);
-        var bundle = new TrackRules(Spacing.HalfWidth(lines), 1 + (BendPerLine * (lines - 1)), hops, SpacesNames: true);
+        var isRailAmongBuses = track.Lines.Any(use => !use.Line.IsBus()) && plane.Network.Lines.Any(Trunks.IsBus);
+        var rank = isRailAmongBuses ? RailRank : 1;
+        var bendPrice = rank * (1 + (BendPerLine * (lines - 1)));
+        var bundle = new TrackRules(Spacing.HalfWidth(Trunks.Lanes(track)), bendPrice, hops, SpacesNames: true) { Rank = rank };
         return edge.Kind switch
         {
             TrackKind.Walk => bundle with { SpacesNames = false, Stiffness = WalkStiffness, BendPrice = WalkBend },

@@ -1,0 +1,12 @@
+using System.Collections.Immutable;
+
+namespace Metro.Maps.Labels;
+
+/// <summary>What is written at the stops of a bus map. It is chosen before the layout, which keeps room for just that.</summary>
+/// <param name="Unnamed">The ids of the stops whose names are left out.</param>
+/// <param name="Numbered">The ids of the stops that show the numbers of their routes.</param>
+internal sealed record Signage(IReadOnlySet<string> Unnamed, IReadOnlySet<string> Numbered)
+{
+    /// <summary>That of a railway: every name, and badges only where lines end.</summary>
+    public static Signage None { get; } = new(ImmutableHashSet<string>.Empty, ImmutableHashSet<string>.Empty);
+}
