@@ -35,7 +35,7 @@ internal sealed class WarmUp : IDisposable
     /// <summary>The steps, in the order in which the real run will need them.</summary>
     public static IEnumerable<Action> Steps(LayoutKind layout, IReadOnlyList<MapFormat> formats)
     {
-        if (layout != LayoutKind.Geographic)
+        if (layout == LayoutKind.Canonical)
         {
             yield return LoadSolver;
         }

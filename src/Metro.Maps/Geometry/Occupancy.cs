@@ -41,13 +41,18 @@ internal sealed class Occupancy
         for (var bottom = 0; bottom < Cells; bottom++)
         {
             var free = ulong.MaxValue;
-            for (var top = bottom; top < Cells && free != 0; top++)
+            var run = (First: 0, Length: Cells);
+            for (var top = bottom; top < Cells && run.Length * (Cells - bottom) > best.Cells; top++)
             {
-                free &= ~rows[top];
-                var (left, width) = LongestRun(free);
-                if (width * (top + 1 - bottom) is var cells && cells > best.Cells)
+                if ((free & rows[top]) != 0)
                 {
-                    best = (new Box(CornerOf(left, bottom), CornerOf(left + width, top + 1)), cells);
+                    free &= ~rows[top];
+                    run = LongestRun(free);
+                }
+
+                if (run.Length * (top + 1 - bottom) is var cells && cells > best.Cells)
+                {
+                    best = (new Box(CornerOf(run.First, bottom), CornerOf(run.First + run.Length, top + 1)), cells);
                 }
             }
         }

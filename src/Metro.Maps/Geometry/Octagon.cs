@@ -10,13 +10,18 @@ internal readonly record struct Octagon(Vector256<float> Reach)
     private const float Slant = 0.70710678f;
 
     /// <summary>The shape turned by 180° about the origin.</summary>
-    public Octagon Opposite => new(Vector256.Create(Reach.GetUpper(), Reach.GetLower()));
+    public Octagon Opposite
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Vector256.Create(Reach.GetUpper(), Reach.GetLower()));
+    }
 
     public Box Bounds => new(new Vec(-Reach[4], -Reach[6]), new Vec(Reach[0], Reach[2]));
 
     public double this[int direction] => Reach[direction & 7];
 
     /// <summary>The Minkowski sum: one shape moved by a point, or grown by another shape.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Octagon operator +(Octagon a, Octagon b) => new(a.Reach + b.Reach);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -39,6 +44,7 @@ internal readonly record struct Octagon(Vector256<float> Reach)
     }
 
     /// <summary>The regular octagon round a circle at the origin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Octagon Disc(double radius) => new(Vector256.Create((float)radius));
 
     /// <summary>A shape round the origin with one reach to the sides, one up and down, and one along the diagonals.</summary>
@@ -48,12 +54,15 @@ internal readonly record struct Octagon(Vector256<float> Reach)
         return new Octagon(Vector256.Create(half, half));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Octagon Hull(Octagon other) => new(Vector256.MaxNative(Reach, other.Reach));
 
     /// <summary>For each direction, how far another shape must move that way to come clear of this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Octagon Overlap(Octagon other) => this + other.Opposite;
 
     /// <summary>Whether it reaches beyond a distance in every direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Exceeds(float distance) => Vector256.GreaterThanAll(Reach, Vector256.Create(distance));
 
     /// <summary>The least of the eight reaches.</summary>
@@ -71,6 +80,7 @@ internal readonly record struct Octagon(Vector256<float> Reach)
             Vector256.Equals(Reach, Vector256.Create(Least())).ExtractMostSignificantBits());
 
     /// <summary>A given reach in each direction in which this one reaches beyond a distance, and none in the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Octagon Where(float reach, float then) =>
         new(Vector256.GreaterThan(Reach, Vector256.Create(reach)) & Vector256.Create(then));
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Metro.Maps.Geometry;
 
 /// <summary>A point or a displacement in the plane.</summary>
@@ -14,14 +16,19 @@ internal readonly record struct Vec(double X, double Y)
     /// <summary>A quarter turn from x towards y: to the left where y points up.</summary>
     public Vec Left => new(-Y, X);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec operator +(Vec a, Vec b) => new(a.X + b.X, a.Y + b.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec operator -(Vec a, Vec b) => new(a.X - b.X, a.Y - b.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec operator -(Vec a) => new(-a.X, -a.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec operator *(Vec a, double factor) => new(a.X * factor, a.Y * factor);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec operator /(Vec a, double divisor) => new(a.X / divisor, a.Y / divisor);
 
     public static Vec FromAngle(double radians) => new(Math.Cos(radians), Math.Sin(radians));
@@ -31,8 +38,10 @@ internal readonly record struct Vec(double X, double Y)
     /// <summary>This vector turned as far as takes the x axis to a unit vector.</summary>
     public Vec Turned(Vec newAxis) => (newAxis * X) + (newAxis.Left * Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Vec other) => (X * other.X) + (Y * other.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Cross(Vec other) => (X * other.Y) - (Y * other.X);
 
     public double DistanceTo(Vec other) => (this - other).Length;

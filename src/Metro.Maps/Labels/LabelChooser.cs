@@ -23,6 +23,8 @@ internal sealed class LabelChooser(IReadOnlyList<MovableLabel> labels, Vec[] poi
 
     private readonly List<NameRun> runs = NameRuns.Link(network, labels, points);
 
+    private readonly BoxSweep sweep = new();
+
     /// <summary>The rooms that the label which is being chosen could overlap.</summary>
     private readonly List<TakenRoom> taken = [];
 
@@ -41,9 +43,10 @@ internal sealed class LabelChooser(IReadOnlyList<MovableLabel> labels, Vec[] poi
         foreach (var label in labels)
         {
             label.Near.Clear();
+            sweep.Boxes.Add(label.Reach(points).Bounds.Grown(distance / 2));
         }
 
-        foreach (var (a, b) in BoxSweep.Pairs([.. labels.Select(label => label.Reach(points).Bounds.Grown(distance / 2))]))
+        foreach (var (a, b) in sweep.Run())
         {
             labels[a].Near.Add(labels[b]);
             labels[b].Near.Add(labels[a]);
@@ -81,11 +84,13 @@ internal sealed class LabelChooser(IReadOnlyList<MovableLabel> labels, Vec[] poi
         var reach = label.Reach(points);
         foreach (var neighbour in CollectionsMarshal.AsSpan(label.Near))
         {
-            var point = Octagon.Of(points[neighbour.Chosen.Point]);
-            var origin = point + label.BerthTo(neighbour);
-            foreach (var part in neighbour.Chosen.Room)
+            var chosen = neighbour.Chosen;
+            var point = Octagon.Of(points[chosen.Point]);
+            var widest = point + label.Berth;
+            foreach (var part in chosen.Room)
             {
-                if ((origin + part).Overlap(reach).Exceeds(0) && ignored?.Contains(neighbour) != true)
+                if ((widest + part).Overlap(reach).Exceeds(0) && point + label.BerthTo(neighbour) is var origin
+                    && (origin + part).Overlap(reach).Exceeds(0) && ignored?.Contains(neighbour) != true)
                 {
                     taken.Add(new TakenRoom(origin + part, point, Math.Min(label.Stiffness, neighbour.Stiffness)));
                 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Labels;
@@ -8,7 +9,7 @@ namespace Metro.Maps.Labels;
 internal sealed class MovableLabel(string id, LabelSite? site)
 {
     /// <summary>For each point that its candidates move with, the outline round all their rooms.</summary>
-    private readonly Dictionary<int, Octagon> hulls = [];
+    private (int Point, Octagon Hull)[] hulls = [];
 
     public string Id => id;
 
@@ -23,6 +24,9 @@ internal sealed class MovableLabel(string id, LabelSite? site)
     public int Choice { get; set; }
 
     public LabelCandidate Chosen => Candidates[Choice];
+
+    /// <summary>Whether its candidates move with different points, as those of a station in several parts do.</summary>
+    public bool HasSeveralPoints => hulls.Length > 1;
 
     /// <summary>The cost of a squared overlap, in layout units. Between two labels the lesser counts.</summary>
     public double Stiffness { get; set; }
@@ -39,7 +43,7 @@ internal sealed class MovableLabel(string id, LabelSite? site)
     /// <summary>The further gap between it and another: none for the next along its own track.</summary>
     public Octagon BerthTo(MovableLabel other)
     {
-        foreach (var link in Next)
+        foreach (ref readonly var link in CollectionsMarshal.AsSpan(Next))
         {
             if (link.To == other)
             {
@@ -62,8 +66,17 @@ internal sealed class MovableLabel(string id, LabelSite? site)
         Surcharges = [.. Surcharges, .. new double[more.Count]];
         foreach (var candidate in more)
         {
-            var hull = hulls.GetValueOrDefault(candidate.Point);
-            hulls[candidate.Point] = candidate.Room.Aggregate(hull, (sum, part) => sum.Hull(part));
+            var index = 0;
+            while (index < hulls.Length && hulls[index].Point != candidate.Point)
+            {
+                index++;
+            }
+
+            hulls = index < hulls.Length ? hulls : [.. hulls, (candidate.Point, default)];
+            foreach (var part in candidate.Room)
+            {
+                hulls[index].Hull = hulls[index].Hull.Hull(part);
+            }
         }
     }
 

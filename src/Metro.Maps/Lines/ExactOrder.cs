@@ -15,7 +15,8 @@ internal static class ExactOrder
     public static void Improve(List<Corridor> part)
     {
         var triples = part.Sum(corridor => (long)corridor.Pairs.Count * (corridor.Lines.Length - 2) / 3);
-        if (OrderSearch.Excess(part) > 0 && part.Sum(corridor => corridor.Pairs.Count) <= MostPairs && triples <= MostTriples)
+        var isSmall = part.Sum(corridor => corridor.Pairs.Count) <= MostPairs && triples <= MostTriples;
+        if (isSmall && !PairSides.AreBest(part))
         {
             Solve(part);
         }

@@ -1,3 +1,4 @@
+using System.Text;
 using AnyAscii;
 
 namespace Metro.Maps.Networks;
@@ -33,10 +34,16 @@ internal static class LineWords
     public static Colour? ShadeOf(string word) => ShadeByWord.TryGetValue(word, out var shade) ? shade : null;
 
     /// <summary>The runs of letters and digits in a text, in the form of these words.</summary>
-    public static string[] In(string text) => string.Concat(text.ToLowerInvariant().Select(Plain))
-        .Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    public static string[] In(string text)
+    {
+        var plain = new StringBuilder(text.Length);
+        foreach (var sign in text.ToLowerInvariant())
+        {
+            _ = !char.IsLetterOrDigit(sign) ? plain.Append(' ')
+                : sign is >= 'ß' and <= 'ſ' ? plain.Append(sign.ToString().Transliterate())
+                : plain.Append(sign);
+        }
 
-    private static string Plain(char sign) => !char.IsLetterOrDigit(sign) ? " "
-        : sign is >= 'ß' and <= 'ſ' ? sign.ToString().Transliterate()
-        : sign.ToString();
+        return plain.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
 }

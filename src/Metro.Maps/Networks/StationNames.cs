@@ -53,6 +53,10 @@ internal sealed class StationNames(IReadOnlyList<Station> stations, ILookup<stri
         return new[] { station.Id, station.Name, Short(station), unique }.OfType<string>().Distinct();
     }
 
+    /// <summary>The first of its <see cref="Keys"/> that a table of settings has, if any.</summary>
+    public string? KeyIn<T>(Station station, IReadOnlyDictionary<string, T> table) =>
+        table.Count == 0 ? null : Keys(station).FirstOrDefault(table.ContainsKey);
+
     private static string Primary(string code) => code.Split('-')[0];
 
     private PrintedNames PrintedIn(string language) => printed.GetOrAdd(language, code => new PrintedNames(

@@ -25,7 +25,7 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
         var ending = Routes.EndingAt(station).OrderBy(line => lineStyles.Known[line].Rank);
         var badges = ending.Select(lineStyles.Line).Where(line => line.Label.Length > 0)
             .DistinctBy(line => (line.Label, line.Colour)).Select(line => Badge.Of(line, typesetter)).ToList();
-        var key = network.Names.Keys(station).FirstOrDefault(style.LabelSides.ContainsKey);
+        var key = network.Names.KeyIn(station, style.LabelSides);
         return new Label(blocks, badges.Count > 0 ? new BadgeStrip(badges) : null, isBold)
         {
             Side = key is null ? null : style.LabelSides[key],
@@ -70,7 +70,7 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
 
     private string NameOf(Station station)
     {
-        var key = network.Names.Keys(station).FirstOrDefault(style.StationNames.ContainsKey);
+        var key = network.Names.KeyIn(station, style.StationNames);
         var name = key is not null
             ? style.StationNames[key]
             : Translation(station, style.Language ?? StationNames.Local) ?? Translation(station, StationNames.Local);

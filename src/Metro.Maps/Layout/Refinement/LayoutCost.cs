@@ -32,7 +32,7 @@ internal static class LayoutCost
             + skeleton.Joints.Select((_, joint) => TurnPrices.OfJoint(skeleton, joint, chain => courses[chain])).Sum();
         var directions = layout.Model.Segments.Sum(segment => layout.Model.Straying(segment) / segment.Parts);
 
-        var figures = LayoutFigures.Measure(source, layout.Schematic);
+        var figures = LayoutFigures.OfStations(source, layout.Schematic);
         var bearings = BearingShare * targets.Prices.Bearing * double.DegreesToRadians(figures.BearingErrorDegrees);
         var unevenness = Unevenness * Math.Log(1 + (UnevennessScale * figures.SpacingCv));
         var page = targets.Prices.Finish

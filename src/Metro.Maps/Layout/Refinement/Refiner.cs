@@ -71,6 +71,7 @@ internal sealed class Refiner(
         var plans = earlier is null
             ? SearchPlan.For(options.Effort, skeleton.Chains.Length, attempt)
             : SearchPlan.ForRestart(attempt);
+        var places = new NamePlaces();
         var candidates = runLog.Time("search", () => ParallelJobs.Run(plans, Run));
         return candidates.MinBy(candidate => (hints.BrokenBy(candidate.Layout).Count, candidate.Cost))!;
 
@@ -85,7 +86,8 @@ internal sealed class Refiner(
             var springs = search.Anneal(anchoring.FreeJoints, plan.TrialsPerChain);
             var solver = new LengthSolver(skeleton, targets, anchoring.Weights, log, cancellation);
             var exact = solver.Finish(Repaired(springs, search, solver, plan, log));
-            var fitted = FitToPage(RefinedLayout.Of(skeleton, targets, exact) with { Sides = search.Sides }, targets, anchoring);
+            var unfitted = RefinedLayout.Of(skeleton, targets, exact) with { Sides = search.Sides };
+            var fitted = FitToPage(unfitted, targets, anchoring, places);
             var cost = LayoutCost.Of(fitted, source, targets);
             log.Count("cost", (long)Math.Round(cost));
             return new Candidate(fitted.Schematic, cost, log);
@@ -111,7 +113,7 @@ internal sealed class Refiner(
     }
 
     /// <summary>An earlier map keeps its page, and makes room only round a change. Any other is pressed together.</summary>
-    private FittedLayout FitToPage(RefinedLayout exact, LayoutTargets targets, Anchoring anchoring)
+    private FittedLayout FitToPage(RefinedLayout exact, LayoutTargets targets, Anchoring anchoring, NamePlaces places)
     {
         var steering = HintTerms.OnLengths(hints);
         if (earlier is { KeepsPage: true })
@@ -124,7 +126,7 @@ internal sealed class Refiner(
         var extent = exact.Courses.Where((_, c) => !exact.Skeleton.Chains[c].MayLeavePage)
             .Select(course => course.Bounds).Aggregate((a, b) => a.Union(b));
         var page = PageFitter.PageAround(extent, targets.Page.Width / targets.Page.Height);
-        return PageFitter.Fit(new TrackModel(exact) { Page = page }, constraints, steering);
+        return PageFitter.Fit(new TrackModel(exact) { Page = page }, constraints, places, steering);
     }
 
     private sealed record Candidate(Schematic Layout, double Cost, RunLog Log);

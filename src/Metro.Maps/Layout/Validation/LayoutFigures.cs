@@ -55,6 +55,20 @@ internal sealed record LayoutFigures
     /// <summary>Measures a layout against the ground, turned as the layout is. Takes time quadratic in the stations.</summary>
     public static LayoutFigures Measure(Network source, Schematic schematic)
     {
+        var rides = new LineTraversal(schematic.Network);
+        var turns = rides.Turns().Where(turn => turn > 10 * Degree).ToArray();
+        return OfStations(source, schematic) with
+        {
+            Bends = turns.Length,
+            BendCost = turns.Sum(turn => (int)Math.Round(turn / (45 * Degree))),
+            AcuteBends = turns.Count(turn => turn > 100 * Degree),
+            LineSwaps = rides.Swaps(),
+        };
+    }
+
+    /// <summary>The same without the bends and swaps.</summary>
+    public static LayoutFigures OfStations(Network source, Schematic schematic)
+    {
         var east = Vec.FromAngle(schematic.Rotation * Degree);
         var ground = Tracks.Places(source).ToDictionary(place => place.Key, place => place.Value.Turned(east));
         var map = Tracks.Places(schematic.Network);
@@ -66,20 +80,14 @@ internal sealed record LayoutFigures
             .ToArray();
         var (bearingError, closeGap) = ComparePairs([.. ids.Select(id => ground[id])], [.. ids.Select(id => map[id])]);
         var box = Box.Around(schematic.Network.Edges.SelectMany(edge => edge.Course).DefaultIfEmpty());
-        var rides = new LineTraversal(schematic.Network);
-        var turns = rides.Turns().Where(turn => turn > 10 * Degree).ToArray();
         return new LayoutFigures
         {
             Stations = ids.Length,
-            Bends = turns.Length,
-            BendCost = turns.Sum(turn => (int)Math.Round(turn / (45 * Degree))),
-            AcuteBends = turns.Count(turn => turn > 100 * Degree),
             HopErrorDegrees = errors.DefaultIfEmpty().Average(),
             HopsReversed = errors.Count(error => error > 90),
             BearingErrorDegrees = bearingError / Degree,
             SpacingCv = Variation([.. hops.Select(hop => map[hop.A].DistanceTo(map[hop.B]))]),
             Extent = Math.Max(box.Width, box.Height) / Math.Max(closeGap, 1e-9),
-            LineSwaps = rides.Swaps(),
         };
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
 using Metro.Maps.Layout.Refinement.Chains;
@@ -11,6 +12,7 @@ namespace Metro.Maps.Layout.Refinement.Paging;
 /// <param name="Outline">The room that it takes round each point between them.</param>
 internal readonly record struct Body(int From, int To, Octagon Outline)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Octagon At(Vec[] points) => Octagon.Of(points[From]).Hull(Octagon.Of(points[To])) + Outline;
 
     /// <summary>The one of its points that lies further in a direction.</summary>

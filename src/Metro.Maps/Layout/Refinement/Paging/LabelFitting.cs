@@ -49,6 +49,7 @@ internal sealed class LabelFitting
     private const double PanelFormCost = 10;
 
     private readonly TrackModel model;
+    private readonly NamePlaces places;
     private readonly bool hasPage;
     private readonly List<MovableLabel> labels;
     private readonly LabelChooser chooser;
@@ -57,17 +58,25 @@ internal sealed class LabelFitting
     private readonly Body[] ink;
     private readonly Octagon[] inkOutlines;
     private readonly List<int>[] nearInk;
+    private readonly BoxSweep sweep = new();
+
+    /// <summary>The ink that a candidate of the label which is being priced can overlap.</summary>
+    private readonly List<int> reachedInk = [];
+    private PageEdges edges;
 
     /// <summary>For each label and candidate, what it costs that the layout has failed to make room there.</summary>
     private readonly double[][] failures;
 
     /// <param name="model">The layout, whose points the caller moves between rounds.</param>
     /// <param name="constraints">The labels and the panels.</param>
+    /// <param name="places">Where each name can stand.</param>
     /// <param name="hasPage">Whether labels are to stay on the model's page.</param>
     /// <param name="isAnchored">Whether the station at a point keeps its name where an earlier map had it.</param>
     /// <param name="before">The labels of earlier rounds on another model, which know how stiff they must be.</param>
-    public LabelFitting(TrackModel model, Constraints constraints, bool hasPage, Predicate<int> isAnchored, LabelFitting? before)
+    public LabelFitting(
+        TrackModel model, Constraints constraints, NamePlaces places, bool hasPage, Predicate<int> isAnchored, LabelFitting? before)
     {
+        this.places = places;
         this.model = model;
         this.hasPage = hasPage;
         var em = Schematic.NameSize * constraints.NameScale;
@@ -105,9 +114,10 @@ internal sealed class LabelFitting
         FindNeighbours();
         foreach (var (index, label) in labels.Index())
         {
+            FindReachedInk(index);
             for (var choice = 0; choice < label.Candidates.Length; choice++)
             {
-                var inkCost = label.Stiffness * SquaredInkOverlap(index, label.Candidates[choice]);
+                var inkCost = label.Stiffness * SquaredInkOverlap(index, label.Candidates[choice], reachedInk);
                 label.Surcharges[choice] = inkCost + failures[index][choice];
             }
         }
@@ -117,7 +127,7 @@ internal sealed class LabelFitting
         Cost = 0;
         foreach (var (index, label) in labels.Index())
         {
-            var overlap = Math.Sqrt(SquaredInkOverlap(index, label.Chosen) + chooser.SquaredOverlap(label));
+            var overlap = Math.Sqrt(SquaredInkOverlap(index, label.Chosen, nearInk[index]) + chooser.SquaredOverlap(label));
             HaveRoom &= overlap < Harmless || label.Site is null;
             Cost += label.Site is null ? 0 : label.Chosen.Cost + (overlap < Harmless ? 0 : LabelCosts.Leader);
             Cost += label.Next.Sum(link => link.OutOfStep(label.Chosen, link.To.Chosen)) / 2;
@@ -152,28 +162,18 @@ internal sealed class LabelFitting
 
     private static bool IsOwn(in Body body, int point) => body.From == point || body.To == point;
 
-    /// <summary>A label's usual places, each of which also takes the best place on every side that a variant asks for.</summary>
-    private static IEnumerable<LabelCandidate> WithVariants(LabelSite site, Label label, double em)
-    {
-        Octagon[] others = [.. label.VariantSides.SelectMany(side =>
-            new LabelCandidates(site, label with { Side = side }, em).Usual()
-                .Where(place => place.Side == side).MinBy(place => place.Cost)?.Room ?? [])];
-        var places = new LabelCandidates(site, label, em).Usual();
-        return others.Length == 0 ? places : places.Select(place => place with { Room = [.. place.Room, .. others] });
-    }
-
     private MovableLabel Name(string id, int[] points, Label label, double em, Predicate<int> isAnchored)
     {
-        var sites = Array.ConvertAll(points, point => ExpectedSites.At(model, point));
-        var name = new MovableLabel(id, sites[0]) { Berth = Octagon.Disc(LabelSpacing.TracksBerth * em) };
+        var sites = Array.ConvertAll(points, point => places.At(model, point, label, em));
+        var name = new MovableLabel(id, sites[0].Site) { Berth = Octagon.Disc(LabelSpacing.TracksBerth * em) };
         if (label is { Earlier: { } earlier, NeedsRoom: false } && Array.TrueForAll(points, isAnchored))
         {
-            var kept = new LabelCandidates(sites[0], label, em).At(earlier).Take(1);
+            var kept = new LabelCandidates(sites[0].Site, label, em).At(earlier).Take(1);
             name.Offer([.. kept.Select(candidate => candidate with { IsKept = true })]);
         }
         else
         {
-            name.Offer([.. sites.SelectMany(site => WithVariants(site, label, em)).Select(WithSidePrice)]);
+            name.Offer([.. sites.SelectMany(site => site.Candidates).Select(WithSidePrice)]);
         }
 
         return name;
@@ -213,15 +213,20 @@ internal sealed class LabelFitting
     private void FindNeighbours()
     {
         chooser.FindNeighbours(Lookout);
-        Array.ForEach(nearInk, list => list.Clear());
+        edges = new PageEdges(model);
+        foreach (var (index, label) in labels.Index())
+        {
+            nearInk[index].Clear();
+            sweep.Boxes.Add(label.Reach(model.Points).Bounds.Grown(Lookout));
+        }
+
         for (var i = 0; i < ink.Length; i++)
         {
             inkOutlines[i] = ink[i].At(model.Points);
+            sweep.Boxes.Add(inkOutlines[i].Bounds);
         }
 
-        var reaches = labels.Select(label => label.Reach(model.Points).Bounds.Grown(Lookout));
-        Box[] boxes = [.. reaches, .. inkOutlines.Select(outline => outline.Bounds)];
-        foreach (var (a, b) in BoxSweep.Pairs(boxes))
+        foreach (var (a, b) in sweep.Run())
         {
             if (a < labels.Count && b >= labels.Count)
             {
@@ -230,17 +235,44 @@ internal sealed class LabelFitting
         }
     }
 
-    /// <summary>The sum of the squared depths to which a candidate overlaps ink and reaches off the page.</summary>
-    private double SquaredInkOverlap(int label, LabelCandidate candidate)
+    private void FindReachedInk(int index)
+    {
+        // Far above rounding.
+        const double Spare = 0.01;
+        var label = labels[index];
+        var standOff = 0.0;
+        foreach (var candidate in label.Candidates)
+        {
+            standOff = Math.Max(standOff, candidate.StandOff);
+        }
+
+        var reach = label.Reach(model.Points) + Octagon.Disc(Spare);
+        var ofSymbols = reach + Octagon.Disc(standOff + (label.Site is InterchangeSite ? RingBerth : 0));
+        var only = label.Site is null || label.HasSeveralPoints ? -1 : label.Chosen.Point;
+        reachedInk.Clear();
+        foreach (var i in CollectionsMarshal.AsSpan(nearInk[index]))
+        {
+            if (inkOutlines[i].Overlap(i < model.Segments.Length ? reach : ofSymbols).Exceeds(0) && !IsOwn(ink[i], only))
+            {
+                reachedInk.Add(i);
+            }
+        }
+    }
+
+    /// <summary>The sum of the squared depths to which a candidate overlaps some ink and reaches off the page.</summary>
+    private double SquaredInkOverlap(int label, LabelCandidate candidate, List<int> obstacles)
     {
         var origin = Octagon.Of(model.Points[candidate.Point]);
+        var kept = KeptFromSymbols(label, candidate);
+        var staysOnPage = hasPage && labels[label].Site is not null;
+        var tracks = model.Segments.Length;
         var sum = 0.0;
         foreach (var part in candidate.Room)
         {
             var outline = origin + part;
-            foreach (var i in CollectionsMarshal.AsSpan(nearInk[label]))
+            foreach (var i in CollectionsMarshal.AsSpan(obstacles))
             {
-                var grown = outline + KeptFrom(i, label, candidate);
+                var grown = i < tracks ? outline : outline + kept;
                 if (inkOutlines[i].Overlap(grown).Exceeds(0) && !IsOwn(ink[i], candidate.Point))
                 {
                     var depth = WayOut(Whole(i, candidate.Point), grown, candidate.Point).Least();
@@ -248,7 +280,7 @@ internal sealed class LabelFitting
                 }
             }
 
-            sum += hasPage && labels[label].Site is not null ? PageEdges.SquaredOverhang(model.Page, outline) : 0;
+            sum += staysOnPage ? edges.SquaredOverhang(outline) : 0;
         }
 
         return sum;
@@ -273,7 +305,7 @@ internal sealed class LabelFitting
 
             if (hasPage && label.Site is not null)
             {
-                PageEdges.AddContacts(model, body, contacts, CostScale * label.Stiffness);
+                edges.AddContacts(body, contacts, CostScale * label.Stiffness);
             }
         }
     }
@@ -282,9 +314,10 @@ internal sealed class LabelFitting
     {
         var candidate = labels[label].Chosen;
         var outline = part.At(model.Points);
+        var keptFromSymbols = KeptFromSymbols(label, candidate);
         foreach (var i in CollectionsMarshal.AsSpan(nearInk[label]))
         {
-            var kept = KeptFrom(i, label, candidate);
+            var kept = i < model.Segments.Length ? default : keptFromSymbols;
             var overlap = inkOutlines[i].Overlap(outline + kept);
             if (overlap.Exceeds(-Lookout) && !IsOwn(ink[i], candidate.Point))
             {
@@ -332,7 +365,6 @@ internal sealed class LabelFitting
     }
 
     /// <summary>The further distance that a label keeps from a symbol, so that it is nearer to its own.</summary>
-    private Octagon KeptFrom(int obstacle, int label, LabelCandidate candidate) => obstacle < model.Segments.Length
-        ? default
-        : Octagon.Disc(candidate.StandOff + (labels[label].Site is InterchangeSite ? RingBerth : 0));
+    private Octagon KeptFromSymbols(int label, LabelCandidate candidate) =>
+        Octagon.Disc(candidate.StandOff + (labels[label].Site is InterchangeSite ? RingBerth : 0));
 }

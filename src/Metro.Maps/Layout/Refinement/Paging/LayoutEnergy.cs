@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Metro.Maps.Geometry;
 
@@ -76,6 +77,7 @@ internal sealed class LayoutEnergy(int points)
         return energy + (Pressure.Weight * Pressure.Axis.Dot(at[Pressure.Ahead] - at[Pressure.Behind]));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Pull(Vec[] gradient, in Separation separation, double force)
     {
         var pull = separation.Axis * force;

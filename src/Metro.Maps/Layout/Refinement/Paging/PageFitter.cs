@@ -36,12 +36,12 @@ internal static class PageFitter
     }
 
     /// <summary>Fits a model whose page has the right proportions.</summary>
-    public static FittedLayout Fit(TrackModel model, Constraints constraints, Steering steering)
+    public static FittedLayout Fit(TrackModel model, Constraints constraints, NamePlaces places, Steering steering)
     {
-        var first = new PageRelaxation(model, constraints, steering, held: null, before: null);
+        var first = new PageRelaxation(model, constraints, places, steering, held: null, before: null);
         Relax(first, FirstRounds, FirstTolerance, constraints);
         model = new TrackModel(NameSpacing.Spread(model.ToLayout())) { Page = model.Page };
-        var last = new PageRelaxation(model, constraints, steering, held: null, first.Labels);
+        var last = new PageRelaxation(model, constraints, places, steering, held: null, first.Labels);
         last.MakeAlignmentsExact();
         Relax(last, LastRounds, LastTolerance, constraints);
         for (var round = 0; round < MostExtraRounds && !last.Labels.HaveRoom; round++)
@@ -57,7 +57,8 @@ internal static class PageFitter
     /// <summary>Makes room round a change, and leaves the page and all else as it was.</summary>
     public static FittedLayout Settle(TrackModel model, Constraints constraints, Steering steering, HeldLayout held)
     {
-        var relaxation = new PageRelaxation(model, constraints with { Panels = [] }, steering, held, before: null);
+        var relaxation =
+            new PageRelaxation(model, constraints with { Panels = [] }, new NamePlaces(), steering, held, before: null);
         Relax(relaxation, FirstSettlingRounds, FirstTolerance, constraints);
         relaxation.MakeAlignmentsExact();
         Relax(relaxation, LastSettlingRounds, LastTolerance, constraints);

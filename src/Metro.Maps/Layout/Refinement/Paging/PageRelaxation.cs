@@ -64,15 +64,17 @@ internal sealed class PageRelaxation
 
     /// <param name="model">The layout, which is changed in place.</param>
     /// <param name="constraints">The names and panels.</param>
+    /// <param name="places">Where each name can stand.</param>
     /// <param name="steering">What the hints ask.</param>
     /// <param name="held">The earlier layout to stay near, or null to press the page together.</param>
     /// <param name="before">The labels of earlier rounds on another model, which know how stiff they must be.</param>
-    public PageRelaxation(TrackModel model, Constraints constraints, Steering steering, HeldLayout? held, LabelFitting? before)
+    public PageRelaxation(
+        TrackModel model, Constraints constraints, NamePlaces places, Steering steering, HeldLayout? held, LabelFitting? before)
     {
         this.model = model;
         this.steering = steering;
         this.held = held;
-        Labels = new LabelFitting(model, constraints, HasPage, point => held?.Unchanged[point] is not null, before);
+        Labels = new LabelFitting(model, constraints, places, HasPage, point => held?.Unchanged[point] is not null, before);
         trackContacts = new TrackContacts(model);
         energy = new LayoutEnergy(model.Points.Length);
         Array.Fill(energy.AnchorWeights, Damping);

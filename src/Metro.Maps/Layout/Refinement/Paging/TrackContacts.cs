@@ -28,7 +28,12 @@ internal sealed class TrackContacts
     private readonly Body[] keptClear;
     private readonly Dictionary<long, double> gaps = [];
     private readonly HashSet<long> watched = [];
-    private readonly Dictionary<int, double>?[] ways;
+    private readonly BoxSweep sweep = new();
+    private readonly Octagon[] outlines;
+
+    /// <summary>For each point, its neighbours, and the points within a short way once those are known.</summary>
+    private readonly (int Point, double Way)[][] steps;
+    private readonly (int Point, double Way)[]?[] ways;
 
     public TrackContacts(TrackModel model)
     {
@@ -37,7 +42,10 @@ internal sealed class TrackContacts
         var stations = Enumerable.Range(0, model.FirstCorner).Where(model.Skeleton.IsStation);
         bodies = [.. tracks, .. stations.Select(point => Footprints.Symbol(model, point))];
         keptClear = Array.ConvertAll(bodies, WithRoomAhead);
-        ways = new Dictionary<int, double>?[model.Points.Length];
+        outlines = new Octagon[bodies.Length];
+        steps = [.. model.Around.Select(
+            (around, point) => Array.ConvertAll(around, step => (step.Other(point), model.LeastLength(step))))];
+        ways = new (int, double)[]?[model.Points.Length];
     }
 
     /// <summary>Adds each segment's least length, and a contact for all that is near something or near the page's edge.</summary>
@@ -50,10 +58,13 @@ internal sealed class TrackContacts
 
         watched.Clear();
         Add(contacts, model.Points, stiffness, Lookout);
-        foreach (var body in bodies.Where(
-            (_, i) => hasPage && (i >= tracks.Length || !model.Skeleton.MayLeavePage(model.Segments[i].Edge))))
+        var edges = new PageEdges(model);
+        for (var i = 0; hasPage && i < bodies.Length; i++)
         {
-            PageEdges.AddContacts(model, body, contacts, stiffness);
+            if (i >= tracks.Length || !model.Skeleton.MayLeavePage(model.Segments[i].Edge))
+            {
+                edges.AddContacts(bodies[i], contacts, stiffness);
+            }
         }
     }
 
@@ -85,9 +96,14 @@ internal sealed class TrackContacts
     private void Add(List<Separation> contacts, Vec[] sides, double stiffness, float lookout)
     {
         var bodies = keptClear;
-        var outlines = Array.ConvertAll(bodies, body => body.At(model.Points));
         var reach = (float)Spacing.Clearance + lookout;
-        foreach (var (a, b) in BoxSweep.Pairs(Array.ConvertAll(outlines, outline => outline.Bounds.Grown(reach / 2))))
+        for (var i = 0; i < bodies.Length; i++)
+        {
+            outlines[i] = bodies[i].At(model.Points);
+            sweep.Boxes.Add(outlines[i].Bounds.Grown(reach / 2));
+        }
+
+        foreach (var (a, b) in sweep.Run())
         {
             if (Adjoin(bodies[a], bodies[b]) || !outlines[a].Overlap(outlines[b]).Exceeds(-reach))
             {
@@ -140,9 +156,17 @@ internal sealed class TrackContacts
     }
 
     /// <summary>The distance along the tracks, by their least lengths.</summary>
-    private double Way(int from, int to) => (ways[from] ??= WaysFrom(from)).GetValueOrDefault(to, double.PositiveInfinity);
+    private double Way(int from, int to)
+    {
+        ways[from] ??= [.. ShortestWays.From([from], way => steps[way.End], LongWay).Select(way => (way.End, way.Length))];
+        foreach (var (point, way) in ways[from]!)
+        {
+            if (point == to)
+            {
+                return way;
+            }
+        }
 
-    private Dictionary<int, double> WaysFrom(int start) => ShortestWays
-        .From([start], way => model.Around[way.End].Select(step => (step.Other(way.End), model.LeastLength(step))), LongWay)
-        .ToDictionary(way => way.End, way => way.Length);
+        return double.PositiveInfinity;
+    }
 }

@@ -39,6 +39,8 @@ internal sealed class TrackModel
     /// <summary>How far each segment's bundle is expected to be drawn to one side.</summary>
     private readonly Dictionary<TrackSegment, double> shifts = [];
 
+    private readonly BoxSweep sweep = new();
+
     public TrackModel(RefinedLayout layout)
     {
         this.layout = layout;
@@ -138,12 +140,24 @@ internal sealed class TrackModel
     {
         // Far above rounding, and far below any gap that can be seen.
         const float Touching = 0.01f;
-        var lines = Array.ConvertAll(Segments, segment => Octagon.Of(Points[segment.From]).Hull(Octagon.Of(Points[segment.To])));
-        return Array.TrueForAll(Segments, segment => segment.Along.Dot(Points[segment.To] - Points[segment.From]) > Touching)
-            && !BoxSweep.Pairs(Array.ConvertAll(lines, line => line.Bounds.Grown(Touching))).Exists(Touch);
+        if (!Array.TrueForAll(Segments, segment => segment.Along.Dot(Points[segment.To] - Points[segment.From]) > Touching))
+        {
+            return false;
+        }
 
-        bool Touch((int A, int B) pair) => lines[pair.A].Overlap(lines[pair.B]).Exceeds(-Touching)
-            && !Segments[pair.A].EndsAt(Segments[pair.B].From) && !Segments[pair.A].EndsAt(Segments[pair.B].To);
+        Array.ForEach(Segments, segment => sweep.Boxes.Add(CentreLine(segment).Bounds.Grown(Touching)));
+        foreach (var (a, b) in sweep.Run())
+        {
+            if (!Segments[a].EndsAt(Segments[b].From) && !Segments[a].EndsAt(Segments[b].To)
+                && CentreLine(Segments[a]).Overlap(CentreLine(Segments[b])).Exceeds(-Touching))
+            {
+                return false;
+            }
+        }
+
+        return true;
+
+        Octagon CentreLine(TrackSegment segment) => Octagon.Of(Points[segment.From]).Hull(Octagon.Of(Points[segment.To]));
     }
 
     /// <summary>From a segment's centre line to the furthest that its bundle may reach on either side.</summary>
