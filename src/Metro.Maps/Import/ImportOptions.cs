@@ -36,6 +36,9 @@ public sealed record ImportOptions
     /// <summary>Also draws what only rare GTFS trips do, such as runs to the depot.</summary>
     public bool AllTrips { get; init; }
 
+    /// <summary>Also reads the days and times of GTFS trips: to draw what runs when, or a strip with its minutes.</summary>
+    public bool Timetable { get; init; }
+
     /// <summary>The GeoJSON property that holds a station's name. Guessed where null.</summary>
     public string? NameProperty { get; init; }
 

@@ -48,7 +48,7 @@ internal static class NetworkReader
         List<Doubt> faults = [];
         if (inputs.LineGraphs.Count < paths.Distinct().Count())
         {
-            networks.Add(StationFacilities.Mark(Assembler.Assemble(stated, options, log), stated));
+            networks.Add(StationFacilities.Mark(Assembler.Assemble(stated, options, log).Network, stated));
             faults = Auditor.Check(stated, networks[^1], log);
             log.Omissions.ForEach(omission => log.Note(NoteCategory.LeftOut, omission.ToString()));
         }
@@ -124,7 +124,7 @@ internal static class NetworkReader
         foreach (var (index, feed) in inputs.Feeds.Index())
         {
             var reader = new GtfsReader(feed, inputs.Feeds.Count > 1 ? $"{index + 1}:" : "", log);
-            InputFile.Guard(feed.Name, () => stated = stated.And(reader.Read(selection)));
+            InputFile.Guard(feed.Name, () => stated = stated.And(reader.Read(selection, options.Timetable)));
         }
 
         if (inputs.SourceLayers.Count + inputs.Tables.Count > 0)

@@ -21,6 +21,9 @@ public sealed record Line(string Id, string Label, Colour? Colour = null)
     /// <summary>The keys that the import gave to its routes, which are unique over all the files.</summary>
     internal IReadOnlyList<string> RouteIds { get; init; } = [];
 
+    /// <summary>How long it takes between its stations, where a timetable was read.</summary>
+    internal RunningTimes? Times { get; init; }
+
     /// <summary>Whether it is a bus that stands in for closed trains.</summary>
     internal bool IsReplacement { get; init; }
 

@@ -164,6 +164,6 @@ public sealed class AuditTests : IDisposable
         using var inputs = new Inputs(options, log);
         inputs.Add(folder.Root);
         var stated = NetworkReader.ReadStatements(inputs, "the feed", options, new Selection(options), log);
-        return (city, stated, Assembler.Assemble(stated, options, log));
+        return (city, stated, Assembler.Assemble(stated, options, log).Network);
     }
 }

@@ -17,7 +17,8 @@ namespace Metro.Maps.Import.Assembly;
 /// </remarks>
 internal static class Assembler
 {
-    public static Network Assemble(Statements stated, ImportOptions options, ImportLog log)
+    /// <returns>The network, and the lines that it was built from.</returns>
+    public static (Network Network, List<LineDraft> Lines) Assemble(Statements stated, ImportOptions options, ImportLog log)
     {
         var routes = TrackCalls.Add(stated, log);
         var stops = routes.SelectMany(route => route.Stops).Distinct().ToList();
@@ -29,6 +30,7 @@ internal static class Assembler
         Limits.CheckStations(stations.Count(station => options.Bounds?.Contains(station.Position) != false));
 
         var lines = RouteMerger.Merge(routes.Select(route => new TripPattern(route, stationOf)), log);
+        lines.ForEach(line => line.Line = line.Line with { Times = TypicalTimes.Of(line.Patterns) });
         if (!options.AllTrips)
         {
             RareTrips.Drop(lines, log);
@@ -47,7 +49,7 @@ internal static class Assembler
         var leftovers = new Leftovers(network, log);
         leftovers.ExplainLines(lines);
         leftovers.ExplainStops(stationOf, stated.LooseStops.Where(stop => stop.Expected).Except(stops), options);
-        return network;
+        return (network, lines);
     }
 
     private static void DropPlanned(List<LineDraft> lines, ImportLog log)

@@ -1,35 +1,47 @@
-using System.Globalization;
+using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Gtfs;
 
-/// <summary>Counts the days on which each service runs, so that a diversion for one weekend weighs little.</summary>
+/// <summary>Reads the days on which each service runs, and counts them, so that one weekend's diversion weighs little.</summary>
 internal sealed class GtfsCalendar
 {
-    private const int DaysInYear = 365;
-
     /// <summary>In the order of <see cref="DayOfWeek"/>.</summary>
     private static readonly string[] Weekdays = ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
 
-    private static readonly string[] DateFormats = ["yyyyMMdd", "yyyy-MM-dd"];
-
     private readonly Dictionary<string, Service> services = [];
+    private readonly TimetableFeed? timetable;
 
-    public GtfsCalendar(GtfsFeed feed)
+    /// <param name="feed">The feed.</param>
+    /// <param name="timetable">If given, takes the services. Otherwise added dates are only counted.</param>
+    public GtfsCalendar(GtfsFeed feed, TimetableFeed? timetable)
     {
+        this.timetable = timetable;
         ReadWeeks(feed);
         ReadExceptions(feed);
+        timetable?.Services.AddRange(services.Values.Select(service => service.Days));
     }
 
     /// <summary>
     /// About how many days of one year a service runs: 0 only if it never does, and 1 if the feed does not say.
     /// </summary>
-    public double Days(string service) => services.TryGetValue(service, out var known) ? known.Days : 1;
+    public double DayCount(string service) => services.TryGetValue(service, out var known) ? known.DayCount : 1;
 
-    private static DateOnly? Date(ReadOnlySpan<char> text) =>
-        DateOnly.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
+    /// <summary>Null if the feed does not say.</summary>
+    public ServiceDays? Days(string service) => services.GetValueOrDefault(service)?.Days;
 
     /// <summary>A spreadsheet may have turned a 0 into "0.0" or "FALSE".</summary>
     private static bool IsSet(ReadOnlySpan<char> flag) => flag is not ([] or ['0' or 'f' or 'F', ..]);
+
+    private DateOnly? Date(GtfsTable table, int column)
+    {
+        var date = GtfsTimes.Date(table[column]);
+        if (date is null && timetable is not null)
+        {
+            timetable.Fault ??= table.Misfit(column, "a date such as 20260307");
+        }
+
+        return date;
+    }
 
     private void ReadWeeks(GtfsFeed feed)
     {
@@ -45,9 +57,10 @@ internal sealed class GtfsCalendar
         var weekdays = Array.ConvertAll(Weekdays, table.Column);
         while (table.Next())
         {
-            var week = new Week(Date(table[start]), Date(table[end]), Array.ConvertAll(weekdays, day => IsSet(table[day])));
+            var runs = Array.ConvertAll(weekdays, day => IsSet(table[day]));
+            var week = new ServiceWeek(Date(table, start), Date(table, end), runs);
             var service = ServiceOf(table[id]);
-            service.Weeks.Add(week);
+            service.Days.Weeks.Add(week);
             service.Count += week.CountDays();
         }
     }
@@ -69,8 +82,12 @@ internal sealed class GtfsCalendar
             if (table[type] is not ['2', ..])
             {
                 service.Count++;
+                if (timetable is not null && Date(table, date) is { } added)
+                {
+                    service.Days.Added.Add(added);
+                }
             }
-            else if (Date(table[date]) is { } day && service.Weeks.Exists(week => week.Includes(day)) && service.Removed.Add(day))
+            else if (Date(table, date) is { } day && service.Days.IsWeeklyOn(day) && service.Days.Removed.Add(day))
             {
                 service.Count--;
             }
@@ -87,30 +104,15 @@ internal sealed class GtfsCalendar
         return service;
     }
 
-    /// <summary>A row of calendar.txt. Where its dates cannot be read, it is taken to hold for a year.</summary>
-    private sealed record Week(DateOnly? Start, DateOnly? End, bool[] Runs)
-    {
-        public int Span => Start <= End ? End.Value.DayNumber - Start.Value.DayNumber + 1 : DaysInYear;
-
-        public bool Includes(DateOnly day) => day >= Start && day <= End && Runs[(int)day.DayOfWeek];
-
-        public int CountDays()
-        {
-            var first = (int)(Start?.DayOfWeek ?? DayOfWeek.Monday);
-            return (Span / 7 * Runs.Count(runs => runs)) + Enumerable.Range(first, Span % 7).Count(day => Runs[day % 7]);
-        }
-    }
-
     private sealed class Service
     {
-        public List<Week> Weeks { get; } = [];
-
-        public HashSet<DateOnly> Removed => field ??= [];
+        public ServiceDays Days { get; } = new();
 
         public int Count { get; set; }
 
         /// <summary>An open-ended calendar must not outweigh one that lasts the year.</summary>
-        public double Days =>
-            Count <= 0 ? 0 : Math.Max(1, Count / Math.Max(1, Weeks.Sum(week => week.Span) / (double)DaysInYear));
+        public double DayCount => Count <= 0 ? 0 : Math.Max(1, Count / Math.Max(1, Years));
+
+        private double Years => Days.Weeks.Sum(week => week.Span) / (double)ServiceWeek.DaysInYear;
     }
 }

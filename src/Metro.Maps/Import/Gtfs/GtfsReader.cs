@@ -13,7 +13,9 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
 {
     private readonly GtfsConnections connections = new();
 
-    public Statements Read(Selection selection)
+    /// <param name="selection">Chooses the routes.</param>
+    /// <param name="readsTimes">Whether each route gets its <see cref="Route.Timetable"/>.</param>
+    public Statements Read(Selection selection, bool readsTimes)
     {
         var routes = ReadRoutes(selection);
         if (routes.Count == 0)
@@ -22,7 +24,8 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
         }
 
         var stops = new GtfsStops(feed, prefix);
-        var trips = new GtfsTrips(feed, routes, stops, connections);
+        var timetable = readsTimes ? new TimetableFeed(feed.Name) : null;
+        var trips = new GtfsTrips(feed, routes, stops, connections, timetable);
         var all = trips.Patterns();
         if (trips.Untimed > 0)
         {
@@ -46,6 +49,9 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
             Stops = [.. pattern.Stops.Select(stops.Get).OfType<Stop>()],
             Track = shapes.TryGetValue(pattern.Shape, out var shape) ? [shape] : [],
             Trips = pattern.Trips,
+            Timetable = timetable is null
+                ? null
+                : new RouteTimetable(timetable, [.. pattern.Stops.Select(stop => stops.Get(stop)?.Id)], pattern.Times),
             Timepoints = [.. trips.Timepoints[pattern.Route].Stops.Intersect(pattern.Stops).Select(stops.Get).OfType<Stop>()],
             IsSingleTrip = pattern.IsSingleTrip && patternsOfRoute[pattern.Route] == 1,
         });

@@ -97,8 +97,7 @@ internal sealed class GtfsTable : IDisposable
         return cell.IsEmpty ? null
             : uint.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole
             : Parse(cell) ?? Parse(cell.ToString().Replace(',', '.').Replace('−', '-').TrimStart('\''))
-            ?? throw new InputException(
-                $"{Place} has '{cell[..Math.Min(40, cell.Length)]}' as {header[column]}, where a number belongs.");
+            ?? throw new InputException(Misfit(column, "a number"));
 
         static double? Parse(ReadOnlySpan<char> text) =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
@@ -108,6 +107,11 @@ internal sealed class GtfsTable : IDisposable
 
     public double RequireNumber(int column) => Number(column) ?? throw new InputException(
         $"{Place} has no {header[column]}: add it or, if the file is cut off there, download the feed again.");
+
+    /// <summary>A sentence which says that a cell does not hold what it should, such as "a number".</summary>
+    public string Misfit(int column, string expected) => column < 0
+        ? $"{Name} lacks a column for {expected}."
+        : $"{Place} has '{this[column][..Math.Min(40, this[column].Length)]}' as {header[column]}, where {expected} belongs.";
 
     public void Dispose() => rows.Dispose();
 

@@ -14,7 +14,11 @@ namespace Metro.Maps.Import.Gtfs;
 /// <param name="Trips">How many times it is run in about a year.</param>
 /// <param name="IsSingleTrip">Whether it is run once on each of its days.</param>
 internal sealed record Pattern(
-    string Route, TripKind Kind, IReadOnlyList<int> Stops, string Shape, double Trips, bool IsSingleTrip);
+    string Route, TripKind Kind, IReadOnlyList<int> Stops, string Shape, double Trips, bool IsSingleTrip)
+{
+    /// <summary>Its trips with their times, where those are read.</summary>
+    public IReadOnlyList<TimedTrip> Times { get; init; } = [];
+}
 
 /// <summary>Whether a trip is part of its route's service.</summary>
 internal enum TripKind
@@ -31,9 +35,11 @@ internal enum TripKind
 /// <summary>Streams stop_times.txt and reduces the trips to their patterns, weighed by the days on which they run.</summary>
 /// <remarks>
 /// Rows may come in any order. Twelve bytes are kept for each stop time of a selected route, and nothing for the others.
+/// Days and times are read only if there is a <c>timetable</c> to take them.
 /// </remarks>
 internal sealed class GtfsTrips(
-    GtfsFeed feed, IReadOnlyDictionary<string, Route> routes, GtfsStops stops, GtfsConnections connections)
+    GtfsFeed feed, IReadOnlyDictionary<string, Route> routes, GtfsStops stops, GtfsConnections connections,
+    TimetableFeed? timetable)
 {
     private readonly Dictionary<string, Trip> trips = [];
 
@@ -69,25 +75,18 @@ internal sealed class GtfsTrips(
                 .MaxBy(users => users.Key.Length == 0 ? 0 : users.Sum(trip => trip.Weight))!.Key
             let calls = same.Key.Calls.ConvertAll(call => call.Stop)
             let isSingleTrip = same.Count() == 1 && !same.Key.IsRepeated
-            select new Pattern(same.Key.Route, same.Key.Kind, calls, shape, same.Sum(trip => trip.Weight), isSingleTrip);
+            select new Pattern(same.Key.Route, same.Key.Kind, calls, shape, same.Sum(trip => trip.Weight), isSingleTrip)
+            {
+                Times = [.. same.Select(trip => trip.Times?.Finish()).OfType<TimedTrip>()],
+            };
         return [.. patterns.OrderBy(pattern => pattern.Route, StringComparer.Ordinal).ThenByDescending(pattern => pattern.Trips)];
     }
 
     private static ulong Digest(string id) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan()));
 
-    /// <summary>A time such as "25:30:00" in seconds, to the minute; null if it is no time.</summary>
-    private static double? Seconds(ReadOnlySpan<char> time)
-    {
-        var parts = time.ToString().Split(':');
-        return parts.Length > 1 && int.TryParse(parts[0], CultureInfo.InvariantCulture, out var hours)
-            && int.TryParse(parts[1], CultureInfo.InvariantCulture, out var minutes)
-            ? new TimeSpan(0, minutes, 0).TotalSeconds + (hours * 3600.0)
-            : null;
-    }
-
     private void ReadTrips()
     {
-        var calendar = new GtfsCalendar(feed);
+        var calendar = new GtfsCalendar(feed, timetable);
         using var table = feed.Require("trips");
         var id = table.Require("trip_id");
         var routeId = table.Require("route_id");
@@ -102,13 +101,18 @@ internal sealed class GtfsTrips(
             lastTrip = table[id].ToString();
             if (routes.TryGetValue(key, out var route))
             {
-                var days = calendar.Days(table[service].ToString());
+                var serviceId = table[service].ToString();
+                var days = calendar.DayCount(serviceId);
                 var isByRoad = int.TryParse(table[vehicle], CultureInfo.InvariantCulture, out var type)
                     && TransitModes.OfRouteType(type) == "bus";
                 var kind = isByRoad && !TransitModes.ShareTrack("bus", route.Name.Mode) ? TripKind.Replacement
                     : days == 0 ? TripKind.NeverRuns
                     : TripKind.Regular;
-                var trip = new Trip(Interned(key), kind, Interned(table[shape].ToString())) { Weight = Math.Max(1, days) };
+                var trip = new Trip(Interned(key), kind, Interned(table[shape].ToString()))
+                {
+                    Weight = Math.Max(1, days),
+                    Times = timetable is null ? null : new GtfsTripTimes(timetable, calendar.Days(serviceId), Math.Max(1, days)),
+                };
                 trips.TryAdd(lastTrip, trip);
             }
             else
@@ -136,8 +140,9 @@ internal sealed class GtfsTrips(
         {
             if (trips.TryGetValue(table[id].ToString(), out var trip) && table.Number(gap) >= 1)
             {
-                var period = Seconds(table[end]) - Seconds(table[start]) ?? 0;
-                runs[trip] = runs.GetValueOrDefault(trip) + Math.Max(1, period / table.RequireNumber(gap));
+                var minutes = (GtfsTimes.Seconds(table[end]) / 60) - (GtfsTimes.Seconds(table[start]) / 60) ?? 0;
+                runs[trip] = runs.GetValueOrDefault(trip) + Math.Max(1, minutes * 60 / table.RequireNumber(gap));
+                trip.Times?.AddRepeat(table, start, end, table.RequireNumber(gap));
             }
         }
 
@@ -158,6 +163,7 @@ internal sealed class GtfsTrips(
         var dropOff = table.Column("drop_off_type");
         var timepoint = table.Column("timepoint");
         var arrival = table.Column("arrival_time");
+        var departure = table.Column("departure_time");
         Trip? trip = null;
         Facility? connection = null;
         var tripId = "";
@@ -195,6 +201,7 @@ internal sealed class GtfsTrips(
             {
                 trip.Calls.Add(new Call(table.RequireNumber(sequence), index));
                 Timepoints[trip.Route].Add(index, table[timepoint], table[arrival]);
+                trip.Times?.AddCall(table, trip.Calls[^1].Sequence, arrival, departure);
             }
         }
 
@@ -224,6 +231,8 @@ internal sealed class GtfsTrips(
         public string Shape => shape;
 
         public double Weight { get; set; }
+
+        public GtfsTripTimes? Times { get; init; }
 
         public bool IsTimed { get; set; }
 

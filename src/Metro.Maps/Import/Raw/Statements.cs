@@ -122,6 +122,9 @@ internal sealed record Route(string Id, RouteName Name)
     /// <summary>How many times it is run, where a timetable says.</summary>
     public double? Trips { get; init; }
 
+    /// <summary>When it is run, where a timetable says and the options ask.</summary>
+    public RouteTimetable? Timetable { get; init; }
+
     /// <summary>Those of its stops that the printed timetable lists, where it leaves others out.</summary>
     public IReadOnlyList<Stop> Timepoints { get; init; } = [];
 
