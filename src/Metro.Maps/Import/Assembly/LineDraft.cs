@@ -52,6 +52,9 @@ internal sealed class StationDraft(int index, Station station, Vec position)
 
     public string Name => station.Name ?? station.Id;
 
+    /// <summary>Whether it is only a place where roads part, at which nothing stops.</summary>
+    public bool IsJunction { get; init; }
+
     /// <summary>Why it is left out, if a warning has said so.</summary>
     public Reason? LeftOut { get; set; }
 

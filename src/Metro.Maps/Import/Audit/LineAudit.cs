@@ -96,11 +96,12 @@ internal sealed class LineAudit
 
         // A trip may run past two stations that are no neighbours, so for a timetable its shape is no evidence.
         var isStated = trips.Listed.Contains(hop)
+            || (TransitModes.IsBus(line.Mode) && trips.Listed.Count > 0 && trips.HasTripsFor(hop))
             || (HasTimetable ? trips.HasTripsFor(hop) : trips.Listed.Any(trip => LiesAlong(hop, trip)));
         if (isStated)
         {
             var message = $"Line {Name} runs {Distance(subject.Metres(a, b))} {between}, far more than its other hops there.";
-            return IsLong(a, b) && !track.Carries(Course(hop)) ? Doubting(DoubtKind.LongHop, message) : null;
+            return IsLong(a, b) && !IsDriven(hop) ? Doubting(DoubtKind.LongHop, message) : null;
         }
 
         return HasTimetable ? Doubting(DoubtKind.HopWithoutEvidence, $"Line {Name} runs {between}, where none of its trips does.")
@@ -112,6 +113,10 @@ internal sealed class LineAudit
         Doubt Doubting(DoubtKind kind, string message) =>
             subject.About(kind, message, line, ("remove-hop", "add-hop"), a, b);
     }
+
+    /// <summary>Whether the line's track bears a hop out. A bus may be drawn along a street beside the one it takes.</summary>
+    private bool IsDriven(Hop hop) => track.Carries(Course(hop)) || (TransitModes.IsBus(line.Mode)
+        && new[] { hop.StationA, hop.StationB }.All(end => track.Passes(subject.Position(end), TrackIndex.FarthestStation)));
 
     /// <summary>
     /// Whether a hop dwarfs those on both sides. A long run out to a terminus, such as an airport, is ordinary.

@@ -121,9 +121,10 @@ internal sealed class GraphBuilder
             State = StateOf(legs),
             TerminusOf = [.. lines.Where(line => termini[line].Contains(draft)).Select(line => line.Line.Id)],
         };
-        return new Node(station.Id, draft.Position, station)
+        return new Node(station.Id, draft.Position, draft.IsJunction ? null : station)
         {
-            NotServing = [.. lines.Where(line => !calls[line].Contains(draft)).Select(line => line.Line.Id)],
+            NotServing =
+                [.. lines.Where(line => !draft.IsJunction && !calls[line].Contains(draft)).Select(line => line.Line.Id)],
             Excluded = [.. lines.SelectMany(line => Exclusions(line, draft))],
         };
     }

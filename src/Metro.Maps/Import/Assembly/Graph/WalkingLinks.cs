@@ -58,7 +58,7 @@ internal static class WalkingLinks
     private static IEnumerable<(int From, int To, double Metres)> Candidates(
         Network network, IReadOnlyList<(string A, string B)> transfers)
     {
-        var nodeOfKey = network.Nodes.SelectMany((node, index) => node.Station!.StopIds.Select(id => (id, index)))
+        var nodeOfKey = network.Nodes.SelectMany((node, index) => (node.Station?.StopIds ?? []).Select(id => (id, index)))
             .DistinctBy(source => source.id).ToDictionary();
         return transfers.Where(pair => nodeOfKey.ContainsKey(pair.A) && nodeOfKey.ContainsKey(pair.B))
             .Select(pair => (A: nodeOfKey[pair.A], B: nodeOfKey[pair.B])).Where(pair => pair.A != pair.B)

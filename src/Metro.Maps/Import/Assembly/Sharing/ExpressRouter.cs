@@ -38,6 +38,9 @@ internal sealed class ExpressRouter(SharedTrack track)
             router.FollowOtherLines(section);
         }
 
+        StreetForks.Make(track);
+        StreetFolder.Fold(track);
+        StreetForks.DropIdle(track);
         return [.. track.Sections.Where(section => section.Legs.Count > 0)];
     }
 

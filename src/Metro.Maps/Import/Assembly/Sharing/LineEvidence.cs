@@ -39,9 +39,11 @@ internal sealed class LineEvidence
     /// Whether a leg may run through a station. It may not where its own trip calls there before or after and never comes back,
     /// since the map would show the stops in another order, unless a mapped route's own track runs through it.
     /// </summary>
-    public bool AllowsPassing(Leg leg, StationDraft station) => !calls[leg.From].Any(call =>
-        call.IsInOrder && call.IsNextTo(leg.To) && call.Stations.Contains(station) && !call.TripComesBack
-        && !(call.Route.Order == StopOrder.Listed && RunsThrough(leg, station)));
+    public bool AllowsPassing(Leg leg, StationDraft station) => !CallsAgainst(leg, station).Any();
+
+    /// <summary>The same for a bus, which may pass a stop on its way to where it turns back, and call there afterwards.</summary>
+    public bool AllowsPassingToTurn(Leg leg, StationDraft station) =>
+        RunsThrough(leg, station) || CallsAgainst(leg, station).All(call => TurnsBackBetween(call, station));
 
     /// <summary>Whether a station may lie between a leg's ends. Of one that is not its own, the line knows nothing.</summary>
     public bool AllowsOnTheWay(Leg leg, StationDraft station) =>
@@ -49,6 +51,19 @@ internal sealed class LineEvidence
 
     /// <summary>Whether a trip starts, ends or turns back at a station. A route with no order may do so anywhere.</summary>
     public bool AllowsEnd(StationDraft station) => calls[station].Any(call => !call.IsInOrder || EndsOrTurnsBack(call));
+
+    /// <summary>The calls at a leg's start by trips that make the leg, and call at a station only at another time.</summary>
+    private IEnumerable<Call> CallsAgainst(Leg leg, StationDraft station) => calls[leg.From].Where(call =>
+        call.IsInOrder && call.IsNextTo(leg.To) && call.Stations.Contains(station) && !call.TripComesBack
+        && !(call.Route.Order == StopOrder.Listed && RunsThrough(leg, station)));
+
+    private static bool TurnsBackBetween(Call call, StationDraft station)
+    {
+        var served = call.Stations.IndexOf(station);
+        var between = served < call.Index ? (served + 1)..(call.Index + 1) : call.Index..served;
+        return Enumerable.Range(0, call.Stations.Count).Take(between).Where(at => at > 0 && at < call.Stations.Count - 1)
+            .Any(at => EndsOrTurnsBack(call with { Index = at }));
+    }
 
     private static bool RunsThrough(Leg leg, StationDraft station) =>
         leg.Course.Count > 2 && GroundMetric.Locate(station.Position, leg.Course).Offset <= RoadWidth;

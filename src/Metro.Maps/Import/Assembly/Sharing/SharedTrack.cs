@@ -1,5 +1,6 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
+using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Assembly.Sharing;
 
@@ -25,6 +26,9 @@ internal sealed class SharedTrack
     /// <summary>The legs of each line that end at each station or pass it.</summary>
     private readonly Dictionary<(LineDraft Line, StationDraft Station), List<RoutedLeg>> legsAt = [];
 
+    private readonly List<StationDraft> junctions = [];
+    private HashSet<string>? takenIds;
+
     public SharedTrack(List<LineDraft> lines)
     {
         evidence = lines.ToDictionary(line => line, line => new LineEvidence(line));
@@ -40,6 +44,9 @@ internal sealed class SharedTrack
 
     /// <summary>Those that no leg uses any more are among them.</summary>
     public IReadOnlyList<TrackSection> Sections => sections.Values;
+
+    /// <summary>Those that no leg passes any more are among them.</summary>
+    public IReadOnlyList<StationDraft> Junctions => junctions;
 
     public TrackSection? Between(StationDraft a, StationDraft b) => sections.GetValueOrDefault(StationDraft.Pair(a, b));
 
@@ -84,26 +91,45 @@ internal sealed class SharedTrack
         }
 
         // A path that meets the line nowhere leaves its hops as they are.
-        var oldPaths = legs.ConvertAll(leg => leg.Path);
-        var calls = met.Count == 0
-            ? [] : oldPaths.SelectMany(stations => stations).Union(path).Where(known.Stations.Contains).ToList();
-        var throughCalls = calls.FindAll(station => NextCalls(line, station).Count > 1);
-        legs.ForEach(leg => Route(leg, WithDetour(leg.Path, section, path)));
+        var calls = met.Count == 0 ? [] : legs.SelectMany(leg => leg.Path).Union(path).Where(known.Stations.Contains);
+        var paths = legs.ToDictionary(leg => leg, leg => WithDetour(leg.Path, section, path));
+        return TryPaths(paths, [.. calls.Select(station => (line, station))], (_, station) => known.AllowsEnd(station));
+    }
 
-        // Legs that overlap where the line does not stop also join each other's ends.
-        var nearby = calls.Union(calls.SelectMany(station => NextCalls(line, station)));
-        var isTrue = legs.TrueForAll(IsDirect)
-            && nearby.All(station => NextCalls(line, station).All(next => known.AllowsHop(station, next)))
-            && throughCalls.TrueForAll(station => NextCalls(line, station).Count > 1 || known.AllowsEnd(station));
-        if (!isTrue)
+    /// <summary>Moves all legs of some sections, each to its path from the section's start to its end, or moves none.</summary>
+    public bool TryDetours(Dictionary<TrackSection, List<StationDraft>> detours)
+    {
+        IEnumerable<StationDraft> Instead(StationDraft from, StationDraft to) =>
+            !detours.TryGetValue(Between(from, to)!, out var path) ? [to]
+            : path[0] == from ? path.Skip(1)
+            : Enumerable.Reverse(path).Skip(1);
+
+        return TryReroute(detours.Keys.SelectMany(section => section.Legs).Distinct().ToDictionary(
+            leg => leg, leg => WithoutRounds(leg.Path.Zip(leg.Path.Skip(1), Instead).SelectMany(way => way).Prepend(leg.Path[0]))));
+    }
+
+    /// <summary>Gives legs of any lines new paths over sections that are laid, unless that would make a line untrue.</summary>
+    public bool TryReroute(Dictionary<RoutedLeg, List<StationDraft>> paths)
+    {
+        bool MayPass(RoutedLeg leg, StationDraft station) => evidence[leg.Line].AllowsPassingToTurn(leg.Leg, station);
+        var calls = paths.SelectMany(move => move.Key.Path.Union(move.Value), (move, station) => (move.Key.Line, station))
+            .Where(call => evidence[call.Line].Stations.Contains(call.station)).Distinct();
+        return paths.All(move => move.Value.Except(move.Key.Path).All(station => MayPass(move.Key, station)))
+            && TryPaths(paths, [.. calls], (line, station) => evidence[line].AllowsEnd(station) && !IsOneWayRing(line));
+    }
+
+    /// <summary>A junction within some metres of a place, which is made if there is none.</summary>
+    public StationDraft JunctionAt(Vec place, double metres, StationDraft notAt)
+    {
+        if (junctions.Find(known => known != notAt && GroundMetric.Metres(known.Position, place) <= metres) is { } near)
         {
-            foreach (var (leg, oldPath) in legs.Zip(oldPaths))
-            {
-                Route(leg, oldPath);
-            }
+            return near;
         }
 
-        return isTrue;
+        takenIds ??= [.. around.Keys.Select(station => station.Station.Id)];
+        var id = Names.Unique($"junction-{junctions.Count + 1}", takenIds);
+        junctions.Add(new StationDraft(int.MaxValue - junctions.Count, new Station(id, null), place) { IsJunction = true });
+        return junctions[^1];
     }
 
     private static bool IsDirect(RoutedLeg leg)
@@ -113,14 +139,20 @@ internal sealed class SharedTrack
             .Sum() <= Math.Max(LongestRide * direct, direct + RoundABlock);
     }
 
-    /// <summary>A leg's stations with a path in place of a section. Where it then passes one twice, it skips the round.</summary>
+    /// <summary>A leg's stations with a path in place of a section.</summary>
     private static List<StationDraft> WithDetour(List<StationDraft> stations, TrackSection section, List<StationDraft> path)
     {
         var start = stations.IndexOf(section.From);
         var end = stations.IndexOf(section.To);
         var between = start < end ? path[1..^1] : Enumerable.Reverse(path[1..^1]);
+        return WithoutRounds(stations[..Math.Max(start, end)].Concat(between).Concat(stations[Math.Max(start, end)..]));
+    }
+
+    /// <summary>Where a path passes a station twice, it skips the round.</summary>
+    private static List<StationDraft> WithoutRounds(IEnumerable<StationDraft> path)
+    {
         var simple = new List<StationDraft>();
-        foreach (var station in stations[..Math.Max(start, end)].Concat(between).Concat(stations[Math.Max(start, end)..]))
+        foreach (var station in path)
         {
             var earlier = simple.IndexOf(station);
             simple = earlier >= 0 ? simple[..earlier] : simple;
@@ -128,6 +160,39 @@ internal sealed class SharedTrack
         }
 
         return simple;
+    }
+
+    /// <param name="paths">The new path of each leg that moves.</param>
+    /// <param name="calls">The calls whose hops may change.</param>
+    /// <param name="mayEnd">Whether a line that runs through a station may come to end there.</param>
+    private bool TryPaths(
+        Dictionary<RoutedLeg, List<StationDraft>> paths, List<(LineDraft Line, StationDraft Station)> calls,
+        Func<LineDraft, StationDraft, bool> mayEnd)
+    {
+        var oldPaths = paths.Keys.Select(leg => (Leg: leg, leg.Path)).ToList();
+        var throughCalls = calls.FindAll(call => NextCalls(call.Line, call.Station).Count > 1);
+        oldPaths.ForEach(old => Route(old.Leg, paths[old.Leg]));
+
+        // Legs that overlap where the line does not stop also join each other's ends.
+        var nearby = calls.Union(calls.SelectMany(call => NextCalls(call.Line, call.Station), (call, next) => (call.Line, next)));
+        bool HasTrueHops((LineDraft Line, StationDraft Station) call) =>
+            NextCalls(call.Line, call.Station).All(next => evidence[call.Line].AllowsHop(call.Station, next));
+        var isTrue = paths.Keys.All(IsDirect) && nearby.All(HasTrueHops)
+            && throughCalls.TrueForAll(call => NextCalls(call.Line, call.Station).Count > 1 || mayEnd(call.Line, call.Station));
+        if (!isTrue)
+        {
+            oldPaths.ForEach(old => Route(old.Leg, old.Path));
+        }
+
+        return isTrue;
+    }
+
+    /// <summary>Whether a line's trips all go round and seldom come back the way they went. Its hairpins are no ends.</summary>
+    private bool IsOneWayRing(LineDraft line)
+    {
+        var own = evidence[line].Stations.SelectMany(Around).Where(section => section.Carries(line)).Distinct().ToList();
+        return line.Runs.Count > 0 && line.Runs.TrueForAll(run => run.Stations[0] == run.Stations[^1])
+            && 2 * own.Count(section => section.DirectionsOf(line, section.From) == TravelDirections.Both) < own.Count;
     }
 
     private List<TrackSection> SectionsOf(RoutedLeg leg) => [.. leg.Path.Zip(leg.Path.Skip(1), (a, b) => Between(a, b)!)];

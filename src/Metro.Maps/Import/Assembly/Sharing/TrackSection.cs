@@ -24,6 +24,9 @@ internal sealed class TrackSection(StationDraft from, StationDraft to, IReadOnly
 
     public List<RoutedLeg> Legs { get; } = [];
 
+    /// <summary>Whether it is in use, and by buses only.</summary>
+    public bool IsStreet => Legs.Count > 0 && Legs.TrueForAll(leg => TransitModes.IsBus(leg.Line.Line.Mode));
+
     /// <summary>Each section once under each of its ends.</summary>
     public static ILookup<StationDraft, TrackSection> ByEnd(IEnumerable<TrackSection> sections) => sections
         .SelectMany(section => new[] { (Station: section.From, section), (Station: section.To, section) })

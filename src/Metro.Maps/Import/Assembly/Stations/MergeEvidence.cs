@@ -18,6 +18,12 @@ internal enum Evidence
 
     NoName,
     Nearness,
+
+    /// <summary>Buses start or end at both, as at the bays of a bus station.</summary>
+    Stands,
+
+    /// <summary>Buses pass them in opposite directions, on the two sides of a street.</summary>
+    Facing,
 }
 
 /// <summary>
@@ -28,6 +34,12 @@ internal sealed class MergeEvidence
 {
     /// <summary>In metres. No station is wider, so namesakes that lie further apart are different stations.</summary>
     public const double WidestStation = 900;
+
+    /// <summary>In metres. Bus stops that only their places tie together make no wider a station.</summary>
+    private const double WidestStreetStation = 180;
+
+    /// <summary>The cosine of 120°. Headings that differ by more are opposite, though a street may bend at a stop.</summary>
+    private const double Opposite = -0.5;
 
     /// <summary>In metres. Stops this near are at one place, whatever their names.</summary>
     private const double OnePlace = 40;
@@ -59,6 +71,10 @@ internal sealed class MergeEvidence
     // From the width of a street to the length of a short train.
     private static readonly Reach Nearness = new(Share: 0.14, Least: OnePlace, Most: 110);
     private static readonly Reach TwoPlatforms = new(Share: 0.15, Least: 50, Most: 150);
+
+    // The two stops of a pair often stand on the far sides of a crossing. Any further, and the next stop may be nearer.
+    private static readonly Reach Facing = new(Share: 0.4, Least: OnePlace, Most: 130);
+    private static readonly Reach Stands = new(Share: 0.5, Least: 80, Most: 150);
 
     private readonly HashSet<(string, string)> transfers;
 
@@ -98,7 +114,22 @@ internal sealed class MergeEvidence
     }
 
     /// <summary>Null where there is none, or the stops lie too far apart for it.</summary>
-    public Evidence? Between(StopFacts a, StopFacts b, double metres)
+    public Evidence? Between(StopFacts a, StopFacts b, double metres) => AsStated(a, b, metres) ?? OfStreet(a, b, metres);
+
+    /// <summary>How many metres wide a station may become on some evidence.</summary>
+    public static double WidestOn(Evidence evidence) =>
+        evidence is Evidence.Stands or Evidence.Facing ? WidestStreetStation : WidestStation;
+
+    private static Evidence? OfStreet(StopFacts a, StopFacts b, double metres)
+    {
+        var spacing = Math.Min(a.Spacing, b.Spacing);
+        bool FaceEachOther() => a.Headings.Any(one => b.Headings.Any(other => one.Dot(other) < Opposite));
+        return a.IsStand && b.IsStand && metres <= Stands.Metres(spacing) ? Evidence.Stands
+            : metres <= Facing.Metres(spacing) && FaceEachOther() ? Evidence.Facing
+            : null;
+    }
+
+    private Evidence? AsStated(StopFacts a, StopFacts b, double metres)
     {
         var byName = OfNames(a, b, metres);
         var spacing = Math.Min(a.Spacing, b.Spacing);

@@ -1,3 +1,4 @@
+using Metro.Maps.Geometry;
 using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Assembly.Stations;
@@ -43,6 +44,12 @@ internal sealed class StopFacts(Stop stop, int index, string? name)
     /// <summary>The stops that a route lists just before or after it, each with that route's label.</summary>
     public HashSet<(StopFacts Stop, string Line)> Steps { get; } = [];
 
+    /// <summary>The directions in which buses pass it, each from the stop before to the stop after.</summary>
+    public HashSet<Vec> Headings { get; } = [];
+
+    /// <summary>Whether a bus route starts or ends there.</summary>
+    public bool IsStand { get; private set; }
+
     /// <summary>Whether only buses call there. Such stops are many, and riders know the place by a station's name.</summary>
     public bool IsOnStreet => Modes.All(TransitModes.IsBus);
 
@@ -57,7 +64,7 @@ internal sealed class StopFacts(Stop stop, int index, string? name)
             var isInOrder = route.Order != StopOrder.Unknown;
             var isBus = TransitModes.IsBus(route.Name.Mode);
             StopFacts? previous = null;
-            foreach (var stop in route.Stops)
+            foreach (var (call, stop) in route.Stops.Index())
             {
                 if (!facts.TryGetValue(stop, out var known))
                 {
@@ -73,6 +80,14 @@ internal sealed class StopFacts(Stop stop, int index, string? name)
                 if (!isInOrder || (route.RunsBothWays && route.Order != StopOrder.Certain))
                 {
                     known.Lists.Add(index);
+                }
+
+                if (isBus && isInOrder && !route.RunsBothWays)
+                {
+                    var last = route.Stops.Count - 1;
+                    var way = route.Stops[Math.Min(call + 1, last)].Position - route.Stops[Math.Max(call - 1, 0)].Position;
+                    known.Headings.Add(way.Unit);
+                    known.IsStand |= call == 0 || call == last;
                 }
 
                 if (isInOrder && previous is not null)

@@ -56,6 +56,8 @@ internal sealed class StopMerger
             {
                 Evidence.Transfer => "a listed transfer",
                 Evidence.Nearness => "one place",
+                Evidence.Stands => "stands of one terminus",
+                Evidence.Facing => "the two sides of a street",
                 _ => "like names",
             };
             log.Note(NoteCategory.Merged,
@@ -93,7 +95,7 @@ internal sealed class StopMerger
         {
             var one = GroupOf(a);
             var other = GroupOf(b);
-            var fits = one != other && MergeEvidence.Width(one.Extent.Union(other.Extent)) <= MergeEvidence.WidestStation;
+            var fits = one != other && MergeEvidence.Width(one.Extent.Union(other.Extent)) <= MergeEvidence.WidestOn(evidence);
             if (fits && (MergeEvidence.OutweighsARoute(evidence, a, b, metres) || !AreTwoCalls(one, other))
                 && !HaveAStationBetween(one, other) && !(evidence == Evidence.Nearness && TiesTwoStationsOfALine(a, b)))
             {
