@@ -123,7 +123,7 @@ public sealed class MetroMap
 
         MetroMap MapWith(Signage signage, RunLog log)
         {
-            var stops = new StopLabels(network, signage, style, lineStyles, typesetter, isLaidOut: false);
+            var stops = new StopLabels(network, signage, style, lineStyles, typesetter);
             var layout = LayoutEngine.Lay(turn.Apply(stops.Marked(foreseen)), options.Layout, stops.Applied(constraints), log);
             cancellation.ThrowIfCancellationRequested();
             var ordered = log.Time("order", () => LineOrder.Solve(layout with { Rotation = turn.Degrees, Signage = signage }));

@@ -42,16 +42,24 @@ internal sealed record BadgeStrip
     /// <summary>In ems: about as wide as a name, so that the last badge of a row is still by its station.</summary>
     private const double WidestRow = 6.5;
 
+    /// <summary>A long list of bus routes has rows of the root of this times its length: a block twice as wide as high.</summary>
+    private const double ListShape = 2.8;
+
     private readonly Badge[][] rows;
 
     public BadgeStrip(IReadOnlyList<Badge> badges)
     {
-        var rowCount = Math.Ceiling(Width(badges) / WidestRow);
+        All = badges;
+        var isList = badges.Any(badge => badge.Line.IsBus());
+        var rowCount = Math.Ceiling(Width(badges) / Math.Max(WidestRow, isList ? Math.Sqrt(ListShape * Width(badges)) : 0));
         rows = [.. badges.Chunk((int)Math.Ceiling(badges.Count / rowCount))];
         Size = new Vec(rows.Max(Width), (rows.Length * (Badge.Height + Gap)) - Gap);
     }
 
-    public IReadOnlyList<Badge> All => [.. rows.SelectMany(row => row)];
+    public IReadOnlyList<Badge> All { get; }
+
+    /// <summary>Whether none of its lines ends where it stands.</summary>
+    public bool RunOn => All.All(badge => badge.RunsOn);
 
     /// <summary>Its width and height, in ems.</summary>
     public Vec Size { get; private init; }

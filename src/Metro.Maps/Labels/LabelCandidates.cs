@@ -232,16 +232,21 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
         var ahead = BadgesAhead.Where(badges => name.Leader is null && AreApart(badges, name.Text));
         var stacked = BadgesStacked(name).Where(badges => MoveOffInk(badges, name.Towards, InkGap()) == default(Vec)
             && (name.Leader is not { } leader || badges.DistanceTo(leader.A, leader.B) > 0));
-        return ahead.Select(badges => name with { Badges = badges })
+        return ahead.Concat(BadgesOpposite(name)).Select(badges => name with { Badges = badges })
             .Concat(stacked.Select(badges => name with { Badges = badges, Cost = name.Cost + StackingCost(badges) }));
 
         double StackingCost(OrientedBox badges)
         {
             var way = new Vec(0, Math.Sign(badges.Centre.Y - name.Text.Centre.Y));
             var isInTheRow = site.Tracks is [var track] && track.Direction.Dot(way) > NameLink.Square;
-            return (BadgesAhead.Count > 0 ? LabelCosts.StackedBadges : 0) + (isInTheRow ? LabelCosts.BadgesInTheRow : 0);
+            return (BadgesAhead.Count > 0 || BadgesOpposite(name).Any() ? LabelCosts.StackedBadges : 0) + (isInTheRow ? LabelCosts.BadgesInTheRow : 0);
         }
     }
+
+    /// <summary>The place across the track from a name, where the numbers of routes that run on leave the row of names alone.</summary>
+    private IEnumerable<OrientedBox> BadgesOpposite(LabelCandidate name) =>
+        label.Badges!.RunOn && site is StopSite { IsTerminus: false } && name is { HasName: true, Leader: null }
+            && BadgesPast(-name.Towards) is { } badges ? [badges] : [];
 
     /// <summary>The places below and above a level name that do not come between it and its station.</summary>
     private IEnumerable<OrientedBox> BadgesStacked(LabelCandidate name)

@@ -13,8 +13,11 @@ internal static class LabelSpacing
     /// <summary>From the middle of a bundle's outermost line to the tip of its tick, in line pitches.</summary>
     public const double TickReach = 0.98;
 
-    /// <summary>The same for a stop without a name, whose tick is shorter and finer, lest a name be taken for its own.</summary>
-    public const double MinorTickReach = 0.8, MinorTickWidth = 0.38;
+    /// <summary>The tick of a stop without a name has this share of that length, lest a name be taken for its own.</summary>
+    public const double MinorTickShare = 0.8;
+
+    /// <summary>The width of that tick, in line pitches.</summary>
+    public const double MinorTickWidth = 0.42;
 
     /// <summary>The width of a tick, in line pitches.</summary>
     public const double TickWidth = 0.54;

@@ -14,6 +14,9 @@ internal sealed record Constraints
     /// <summary>By station id, the label that needs room beside it. A station without an entry needs none.</summary>
     public IReadOnlyDictionary<string, Label> Names { get; init; } = ImmutableDictionary<string, Label>.Empty;
 
+    /// <summary>The choice of names and numbers that <see cref="Names"/> follows.</summary>
+    public Signage Signage { get; init; } = Signage.None;
+
     /// <summary>The em that labels and panels are measured in, as a multiple of <see cref="Schematic.NameSize"/>.</summary>
     public double NameScale { get; init; } = 1;
 

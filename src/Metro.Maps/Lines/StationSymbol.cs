@@ -12,6 +12,9 @@ internal abstract record StationSymbol(Station Station, int Node)
     /// <summary>The lines that stop here.</summary>
     public required IReadOnlyList<string> Lines { get; init; }
 
+    /// <inheritdoc cref="Networks.Node.IsMinor"/>
+    public bool IsMinor { get; init; }
+
     /// <inheritdoc cref="Networks.Node.IsPassedInTrunk"/>
     public bool IsPassedInTrunk { get; init; }
 
@@ -43,9 +46,6 @@ internal sealed record StopSymbol(Station Station, int Node, Vec Along, IReadOnl
     /// <summary>Whether trains end here: at a terminus, or where closed or planned track goes on.</summary>
     public bool HasBar { get; init; } = IsTerminus;
 
-    /// <inheritdoc cref="Networks.Node.IsMinor"/>
-    public bool IsMinor { get; init; }
-
     public bool HasTicks => Mark == StopMark.Tick;
 
     public Vec Centre => (Calls[0].At + Calls[^1].At) / 2;
@@ -53,7 +53,7 @@ internal sealed record StopSymbol(Station Station, int Node, Vec Along, IReadOnl
     /// <summary>From the middle of the outermost line to the edge of its mark.</summary>
     public double Reach(StrokeMetrics pen) => Mark switch
     {
-        StopMark.Tick => IsMinor && !HasBar ? LabelSpacing.MinorTickReach * pen.Pitch : pen.TickReach,
+        StopMark.Tick => IsMinor && !HasBar ? LabelSpacing.MinorTickShare * pen.TickReach : pen.TickReach,
         StopMark.Cross => pen.CrossRadius,
         _ => Calls.Count == 1 ? pen.DotRadius : pen.Pitch / 2,
     };

@@ -88,6 +88,7 @@ internal sealed class StationSymbols
         return symbol with
         {
             ClosedCalls = [.. closedEnds.GroupBy(LineOf).Select(ends => ClosedCall(symbol, [.. ends]))],
+            IsMinor = Network.Nodes[main].IsMinor,
             IsPassedInTrunk = nodes.Any(node => Network.Nodes[node].IsPassedInTrunk),
         };
     }
@@ -168,7 +169,6 @@ internal sealed class StationSymbols
         {
             Lines = lines,
             HasBar = isTerminus || turningBack > 0,
-            IsMinor = Network.Nodes[main].IsMinor,
         };
     }
 

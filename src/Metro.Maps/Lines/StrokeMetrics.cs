@@ -17,8 +17,11 @@ internal sealed record StrokeMetrics(double Pitch, double Width, double CornerRa
     /// <summary>Of the background that is painted round a line. It stops a hair short of the next line of a bundle.</summary>
     public double CasingWidth => Math.Clamp((BetweenNeighbours * Pitch) - Width, Width, WidestCasing * Width);
 
+    /// <summary>How many times longer than usual ticks are. Those of fine lines keep their size against the names.</summary>
+    public double TickScale { get; init; } = 1;
+
     /// <summary>From the middle of a line to the tip of its tick.</summary>
-    public double TickReach => LabelSpacing.TickReach * Pitch;
+    public double TickReach => LabelSpacing.TickReach * Pitch * TickScale;
 
     public double TickWidth => LabelSpacing.TickWidth * Pitch;
 

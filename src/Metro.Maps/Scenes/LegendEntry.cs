@@ -13,6 +13,9 @@ internal enum LegendSign
 
     /// <summary>Two lines, of which one stops.</summary>
     Passing,
+
+    /// <summary>A trunk at a stop that some of its routes pass.</summary>
+    TrunkPassing,
     Arrow,
     Cross,
     Walk,
@@ -49,6 +52,7 @@ internal sealed record LegendEntry(
         var anyShut = nodes.GroupBy(node => network.Nodes[node].Station!.Id).Any(parts => IsShut(network, parts));
         Explain(nodes.Exists(node => IsInterchange(network, node)), "interchange", LegendSign.Interchange);
         Explain(nodes.Exists(node => IsPassed(network, node)), "passing", LegendSign.Passing);
+        entries.AddRange(BusKey.Entries(network, lineStyles, texts.Words, typesetter));
         Explain(uses.Exists(use => use.Travel != Travel.Both), "one-way", LegendSign.Arrow);
         Explain(network.Edges.Any(network.IsWalkingLink), "walk", LegendSign.Walk);
         Explain(uses.Exists(use => use.IsNew) || network.Stations.Any(station => station.IsNew), "new", LegendSign.New);
@@ -77,7 +81,8 @@ internal sealed record LegendEntry(
     /// <summary>Whether a line always passes a plain station at which another on its track stops.</summary>
     private static bool IsPassed(Network network, int node)
     {
-        var passing = network.Nodes[node].NotServing.Except(network.Nodes[node].Suspended);
+        var passing = network.Nodes[node].NotServing.Except(network.Nodes[node].Suspended)
+            .Except(network.EdgesAt(node).SelectMany(edge => Trunks.Of(network.Edges[edge])).Select(use => use.Line.Id));
         return network.EdgesAt(node).Zip(Stopping(network, node))
             .Any(track => track.Second.Count > 0 && passing.Any(network.Edges[track.First].Carries))
             && !IsInterchange(network, node);

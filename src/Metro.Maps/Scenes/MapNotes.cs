@@ -5,6 +5,7 @@ using Metro.Maps.Labels;
 using Metro.Maps.Lines;
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes.Placing;
+using Metro.Maps.Scenes.Stops;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
 
@@ -33,6 +34,7 @@ internal sealed class MapNotes(
 
     private readonly NotePlacer placer = new(labels, page);
     private readonly List<(string Layer, Func<Canvas, IEnumerable<Mark>> Paint)> parts = [];
+    private readonly List<(BadgeStrip Numbers, Box Box)> numbers = [];
 
     /// <summary>The boxes that the notes take.</summary>
     public IEnumerable<Box> Ink => placer.Ink;
@@ -73,6 +75,19 @@ internal sealed class MapNotes(
             }
         }
     }
+
+    /// <summary>On a map with route numbers, adds those between stops. They give way to all other notes.</summary>
+    public void PlaceNumbers(Signage signage)
+    {
+        numbers.AddRange(signage.Numbered.Count > 0 ? new WayNumbers(labels, Ink, lineStyles, typesetter).Place() : []);
+        numbers.ForEach(strip => placer.Take(strip.Box));
+    }
+
+    public IEnumerable<Mark> Numbers(LabelPainter painter) =>
+        from strip in numbers
+        from entry in strip.Numbers.Arrange(align: 0)
+        from mark in painter.Plate(entry.Badge, strip.Box.Centre + (entry.Centre * Em))
+        select mark;
 
     /// <summary>A station's place, or the middle of a stretch's middle edge, which is clear of its stations.</summary>
     private static Vec TargetOf(Callout callout, Network network, NameLookup names)

@@ -41,7 +41,7 @@ internal static class SceneComposer
             texts.CheckStyle(runLog);
         }
 
-        var stops = new StopLabels(schematic.Network, schematic.Signage, style, lineStyles, typesetter, isLaidOut: true);
+        var stops = new StopLabels(schematic.Network, schematic.Signage, style, lineStyles, typesetter);
         stops.Tell(runLog);
         var lettering = new Lettering(schematic, stops.Marked(lineStyles.StrokesOf(schematic)), style.Theme, LabelOf, earlier);
         var labels = lettering.Place();
@@ -49,6 +49,7 @@ internal static class SceneComposer
         var em = PanelTextSize(labels, nameSize);
         var notes = new MapNotes(labels, style, lineStyles, texts, typesetter, isVariant ? earlier!.Content : null);
         notes.Place(schematic.Network, runLog);
+        notes.PlaceNumbers(schematic.Signage);
         var panels = PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, em);
         var page = PageLayout.Of(panels, () => new PageLayout(labels.Ink.Concat(notes.Ink), schematic, em, earlier));
         if (schematic.Rotation != 0)
@@ -117,7 +118,8 @@ internal static class SceneComposer
             new(Layer.Stations, [.. stations.SelectMany(station => Symbol(station.Symbol, station.Place))]),
             new(Layer.StationLabels,
                 [.. stations.SelectMany(station => names.Name(station.Symbol, station.Label, station.Place))]),
-            new(Layer.Badges, [.. stations.SelectMany(station => names.Badges(station.Label, station.Place))]),
+            new(Layer.Badges,
+                [.. stations.SelectMany(station => names.Badges(station.Label, station.Place)), .. notes.Numbers(names)]),
             .. notes.Paint(canvas),
             .. panels.Select(panel =>
                 new Layer(panel.Id, [.. panel.Form.Paint(canvas, panel.Place.Box, panel.Place.Anchor.Align)])),

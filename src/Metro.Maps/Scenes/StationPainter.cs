@@ -38,6 +38,8 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
             StopSymbol { IsMinor: true } stop when stop.Calls.All(call => call.Stops) && stop.Calls.Count > 1 => Comb(stop, towards),
             StopSymbol { Calls.Count: > 1 } stop => Tick(stop, towards).Concat(Dots(stop)),
             StopSymbol stop => Tick(stop, towards),
+            InterchangeSymbol { IsMinor: true, Lines: [var line], Rings: [{ Half.X: 0 } ring] } when !StrokeMerger.IsTrunk(line) =>
+                [Dot(ring.Centre, pen.DotRadius, lineStyles.PaintOf(line).Rim ?? lineStyles.PaintOf(line).Solid)],
             _ => Interchange((InterchangeSymbol)symbol),
         };
         var closed = symbol.ClosedCalls.SelectMany(call =>
@@ -161,7 +163,7 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         ];
         if (symbol.IsPassedInTrunk)
         {
-            marks.AddRange(symbol.Rings.Select(ring => HalfDot(ring.Centre, outline).Last()));
+            marks.AddRange(symbol.Rings.Select(ring => HalfDot(ring.Centre, lineStyles.Trunk.Solid).Last()));
         }
 
         if (symbol.Station.State == ServiceState.Closed)

@@ -8,6 +8,9 @@ namespace Metro.Maps.Themes;
 /// <param name="Core">A pattern along its middle, in a theme without colour.</param>
 internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
 {
+    /// <summary>A trunk is this many times as heavy as a solid line.</summary>
+    public const double TrunkWeight = 1.5;
+
     /// <summary>How far a line that is not highlighted goes towards the background.</summary>
     private const double Fading = 0.82;
 
@@ -20,8 +23,8 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
     /// <summary>The weight of a thin or dotted line and the gap in a hollow one, in line widths.</summary>
     private const double ThinWeight = 0.5, DottedWeight = 0.7, HollowGap = 0.34;
 
-    /// <summary>A trunk is this many times as heavy as one of its routes, and this far from the text colour to the background.</summary>
-    private const double TrunkWeight = 1.3, TrunkShade = 0.3;
+    /// <summary>A trunk is a grey street between dark kerbs, as no route is. The shades are shares of the way to the background.</summary>
+    private const double TrunkShade = 0.68, KerbShade = 0.15;
 
     /// <summary>A line with less contrast than this to the background gets a rim, this far towards the text colour.</summary>
     private const double PaleContrast = 1.27, RimDarkening = 0.7;
@@ -68,10 +71,15 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
     public bool IsDotted { get; private init; }
 
     /// <summary>The paint of a street that many routes share, which are each drawn in some style.</summary>
-    public static LinePaint Trunk(Theme theme, ModeStyle routes) => Coloured(theme.Text.Towards(theme.Background, TrunkShade), theme) with
+    public static LinePaint Trunk(Theme theme, ModeStyle routes)
     {
-        Weight = TrunkWeight * (routes is ModeStyle.Thin or ModeStyle.Dotted ? DottedWeight : 1),
-    };
+        var kerb = theme.Text.Towards(theme.Background, KerbShade);
+        return new LinePaint(theme.Text.Towards(theme.Background, TrunkShade), kerb, null)
+        {
+            Solid = kerb,
+            Weight = routes is ModeStyle.Thin or ModeStyle.Dotted ? 1 : TrunkWeight,
+        };
+    }
 
     public static LinePaint Coloured(Colour colour, Theme theme)
     {

@@ -79,8 +79,9 @@ internal sealed class LabelPlacer
     public IReadOnlyList<LabelCandidate?> Places => places;
 
     /// <summary>How many labels do not stand just where the layout or an earlier map had them.</summary>
-    public int Moved =>
-        places.Where((place, station) => !labels[station].Candidates.Take(planned[station]).Contains(place)).Count();
+    public int Moved => places.Where((place, station) =>
+        !map.Lines.Plan.Network.Nodes[map.Lines.Symbols[station].Node].IsMinor
+        && !labels[station].Candidates.Take(planned[station]).Contains(place)).Count();
 
     /// <summary>Before <see cref="Negotiate"/>, the share of labels that the ink leaves no level place.</summary>
     public double ShareShutOut => labels.Average(label => label.Candidates.Length == 0 ? 1.0 : 0);

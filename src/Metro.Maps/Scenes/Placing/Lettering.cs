@@ -50,8 +50,8 @@ internal sealed class Lettering(
     private Label[]? labels;
 
     /// <summary>The size that names have where all is well.</summary>
-    public double WantedSize { get; } =
-        earlier?.NameSize ?? theme.NameScale * (schematic.NameBoxes.Count > 0 ? Schematic.NameSize : LargestUnplanned);
+    public double WantedSize { get; } = earlier?.NameSize
+        ?? theme.NameScale * (schematic.NameBoxes.Count > 0 ? Schematic.NameSize * schematic.Signage.NameScale : LargestUnplanned);
 
     /// <summary>By station id, the room that this layout kept for its name, or else an earlier one, from the station.</summary>
     public Dictionary<string, Box> NameRooms => field ??= schematic.NameBoxes
@@ -125,7 +125,10 @@ internal sealed class Lettering(
         var pitch = earlier?.Pitch ?? PitchFor(size);
         if (map?.Lines.Pen.Pitch != pitch)
         {
-            var pen = new StrokeMetrics(pitch, theme.LineWidth * pitch, theme.CornerRadius * theme.LineWidth * pitch);
+            var pen = new StrokeMetrics(pitch, theme.LineWidth * pitch, theme.CornerRadius * theme.LineWidth * pitch)
+            {
+                TickScale = schematic.Signage.NameScale,
+            };
             var rooms = NameRooms.ToDictionary(room => room.Key, room => room.Value.Moved(stations[room.Key]));
             map = new DrawnSites(new LineGeometry(strokes, pen, theme.Dots, rooms));
         }

@@ -1,5 +1,6 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Lines;
+using Metro.Maps.Themes;
 
 namespace Metro.Maps.Scenes.Placing;
 
@@ -36,7 +37,12 @@ internal sealed class Obstacles
         grid = new BoxGrid<Obstacle>(cell);
         longestPiece = cell;
         ofStation = [.. lines.Symbols.Select(_ => new List<Obstacle>())];
-        curves.ForEach(curve => Add(curve.Flattened(), pen.Width / 2));
+        foreach (var path in lines.Paths)
+        {
+            var weight = StrokeMerger.IsTrunk(path.Line) ? LinePaint.TrunkWeight : 1;
+            path.Curves.ToList().ForEach(curve => Add(curve.Flattened(), weight * pen.Width / 2));
+        }
+
         foreach (var walk in lines.Walks)
         {
             Add(walk, pen.RingWidth / 2);

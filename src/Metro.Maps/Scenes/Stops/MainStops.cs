@@ -6,8 +6,8 @@ namespace Metro.Maps.Scenes.Stops;
 
 /// <summary>Picks the stops that a bus map names where it has no room for all.</summary>
 /// <remarks>
-/// The ends of lines and the stations of other modes come first. Each further name goes to the stop that has the most worth times
-/// distance from those named so far, so that the names are both the known places and evenly spread.
+/// The ends of lines and the stations of other modes come first. Each further name goes to the stop that has the most worth,
+/// squared, times distance from those named so far. So the known places come first, and the rest are evenly spread.
 /// </remarks>
 internal sealed class MainStops(Network network)
 {
@@ -24,7 +24,7 @@ internal sealed class MainStops(Network network)
     // each doubling of their number), and the most calls of the network.
     private const double TimepointWorth = 1;
     private const double TurningWorth = 1;
-    private const double MeetingWorth = 0.35;
+    private const double MeetingWorth = 0.6;
     private const double BusiestWorth = 0.3;
 
     private readonly ILookup<string, int> nodesOf = Enumerable.Range(0, network.Nodes.Count)
@@ -85,7 +85,7 @@ internal sealed class MainStops(Network network)
         return unnamed;
 
         void Offer(Station stop, double worth, int index) =>
-            open.Enqueue((stop, worth, hops[stop.Id]), (-worth * (hops[stop.Id] - NextDoor), index));
+            open.Enqueue((stop, worth, hops[stop.Id]), (-worth * worth * (hops[stop.Id] - NextDoor), index));
 
         void MeasureFrom(Station start)
         {
@@ -113,8 +113,8 @@ internal sealed class MainStops(Network network)
     {
         var tracks = nodesOf[stop.Id].SelectMany(network.EdgesAt).Select(edge => network.Edges[edge]).ToList();
         var routes = Calling(stop).ToList();
-        var routesMeet = routes.Exists(route => !tracks.TrueForAll(track => track.Carries(route.Id)));
+        var meeting = routes.Count(route => !tracks.TrueForAll(track => track.Carries(route.Id)));
         return 1 + (stop.IsTimepoint ? TimepointWorth : 0) + (stop.TerminusOf.Count > 0 ? TurningWorth : 0)
-            + (routesMeet ? MeetingWorth * Math.Log2(routes.Count) : 0);
+            + (routes.Count > 1 ? MeetingWorth * Math.Log2(1 + meeting) : 0);
     }
 }

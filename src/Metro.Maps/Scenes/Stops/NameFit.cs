@@ -8,8 +8,8 @@ namespace Metro.Maps.Scenes.Stops;
 
 /// <summary>Finds how many of a bus network's stops can be named on its sheet, in type that can be read at a shelter.</summary>
 /// <remarks>
-/// Only a layout shows how large names come out. So the map is drawn with all names unless that is hopeless, then with the share
-/// that its size suggests, and last with the fewest. A map that follows an earlier one keeps that one's choice.
+/// Only a layout shows how large names come out. So a first share of names is guessed from the network's size, and each map that is
+/// drawn corrects the guess. There are three at most, and usually one. A map that follows an earlier one keeps that one's choice.
 /// </remarks>
 /// <param name="network">The network on the ground.</param>
 /// <param name="layout">The sheet, and which names are asked for.</param>
@@ -20,17 +20,20 @@ internal sealed class NameFit(Network network, LayoutOptions layout, MapStyle st
     /// <summary>The smallest type for a map that is read through glass, in points.</summary>
     private const double LeastPoints = 6.5;
 
-    /// <summary>A share is worked out for type this many times as large, since two layouts differ by about so much.</summary>
-    private const double Reserve = 1.08;
+    /// <summary>The factor by which a guess of the size may be out.</summary>
+    private const double Doubt = 1.1;
 
-    /// <summary>With fewer names a rider could not count the stops between two. With more, the map would seem to have them all.</summary>
+    /// <summary>With fewer names, a rider could not count the stops between two. With more, the main ones are lost.</summary>
     private const double LeastShare = 0.28, MostShare = 0.55;
 
     /// <summary>The part of a page with all names that its tracks, ticks and numbers need by themselves.</summary>
-    private const double BareArea = 0.25;
+    private const double BareArea = 0.55;
 
-    /// <summary>The side of the square that a named stop takes of its sheet, in ems: on the simplest network, and on a usual one.</summary>
-    private const double LeastRoom = 7.5, UsualRoom = 10;
+    /// <summary>How much larger the finer lines and tighter page of a map with chosen names make the same names.</summary>
+    private const double Tightening = 1.3;
+
+    /// <summary>A named stop takes a square of this many ems on a tree of streets, and more for each block to a stop.</summary>
+    private const double StopRoom = 6.5, BlockRoom = 25;
 
     /// <summary>A map without a sheet is judged on this one.</summary>
     private readonly Paper sheet = layout.Sheet ?? Paper.Parse("A3");
@@ -46,30 +49,37 @@ internal sealed class NameFit(Network network, LayoutOptions layout, MapStyle st
             return draw(settled, runLog);
         }
 
-        var tried = new List<(T Map, RunLog Log, double Points)>();
-        var mayHaveAll = layout.Names == NameChoice.Auto && ExpectedPoints(LeastRoom) >= LeastPoints;
-        var share = mayHaveAll ? 1 : ShareFor(ExpectedPoints(UsualRoom));
-        while (true)
+        var tried = new List<(T Map, RunLog Log, double Share, double Points)>();
+        var withAll = GuessWithAll();
+        for (var next = NextShare(); next is { } share; next = NextShare())
         {
             var log = runLog.Tentative();
             var map = draw(SignageFor(share), log);
-            var points = planOf(map).PointsOn(sheet);
-            tried.Add((map, log, points));
-            if (points >= LeastPoints || share == LeastShare)
-            {
-                var best = tried.MaxBy(one => one.Points);
-                runLog.Absorb(best.Log);
-                return best.Map;
-            }
+            tried.Add((map, log, share, planOf(map).PointsOn(sheet)));
+            withAll = tried[^1].Points / Gain(share);
+        }
 
-            share = share == 1 ? ShareFor(points) : LeastShare;
+        var best = tried.MaxBy(one => (one.Points >= LeastPoints ? one.Share : 0, one.Points));
+        runLog.Absorb(best.Log);
+        return best.Map;
+
+        double? NextShare()
+        {
+            var mayHaveAll = layout.Names == NameChoice.Auto && Doubt * withAll >= LeastPoints;
+            return mayHaveAll && !tried.Exists(one => one.Share == 1) ? 1
+                : tried.Exists(one => one.Points >= LeastPoints || one.Share == LeastShare) ? null
+                : tried.Exists(one => one.Share < 1) ? LeastShare
+                : ShareFor(withAll);
         }
     }
 
-    /// <summary>The share of names that gives the least size, where all of them have some points.</summary>
+    /// <summary>How many times larger some share of the names is than all of them.</summary>
+    private static double Gain(double share) => share == 1 ? 1 : Tightening / Math.Sqrt(double.Lerp(BareArea, 1, share));
+
+    /// <summary>The share of names that is safely large enough, where all of them have some points.</summary>
     private static double ShareFor(double points)
     {
-        var area = Math.Pow(points / (Reserve * LeastPoints), 2);
+        var area = Math.Pow(Tightening * points / (Doubt * LeastPoints), 2);
         return Math.Clamp((area - BareArea) / (1 - BareArea), LeastShare, MostShare);
     }
 
@@ -84,21 +94,25 @@ internal sealed class NameFit(Network network, LayoutOptions layout, MapStyle st
 
         if (earlier is not null && (earlier.Signage.Unnamed.Count > 0 || layout.Names == NameChoice.Auto))
         {
-            return earlier.Signage.Numbered.Count > 0 || !hasBuses ? earlier.Signage : SignageFor(share: 1);
+            var kept = earlier.Signage;
+            return kept with { Numbered = new RouteNumbers(network, kept.Unnamed).Completed(kept.Numbered) };
         }
 
         return new MainStops(network).Optional().Count == 0 ? SignageFor(share: 1) : null;
     }
 
-    private double ExpectedPoints(double room)
+    /// <summary>The points that names are likely to have where all are printed.</summary>
+    private double GuessWithAll()
     {
         var (width, height) = sheet.Points(mapIsWide: false);
-        return Math.Sqrt(width * height / network.Stations.Count) / room;
+        var stops = (double)network.Stations.Count;
+        var blocks = Math.Max(0, network.Edges.Count - network.Nodes.Count);
+        return Math.Sqrt(width * height / stops) / (StopRoom + (BlockRoom * blocks / stops));
     }
 
     private Signage SignageFor(double share)
     {
         var unnamed = share < 1 ? new MainStops(network).Unnamed(share, StopLabels.Asked(network, style)) : [];
-        return new Signage(unnamed, new RouteNumbers(network, unnamed).Reserved());
+        return new Signage(unnamed, new RouteNumbers(network, unnamed).Choose());
     }
 }

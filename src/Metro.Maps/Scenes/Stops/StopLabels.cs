@@ -11,6 +11,7 @@ namespace Metro.Maps.Scenes.Stops;
 internal sealed class StopLabels
 {
     private readonly Network network;
+    private readonly Signage signage;
     private readonly LineStyles lineStyles;
     private readonly Typesetter typesetter;
     private readonly HashSet<string> unnamed;
@@ -23,10 +24,10 @@ internal sealed class StopLabels
     /// <param name="style">Has the user's wishes.</param>
     /// <param name="lineStyles">The lines' names.</param>
     /// <param name="typesetter">Measures text.</param>
-    /// <param name="isLaidOut">Whether the network is a layout, whose long streets can take more numbers.</param>
-    public StopLabels(Network network, Signage signage, MapStyle style, LineStyles lineStyles, Typesetter typesetter, bool isLaidOut)
+    public StopLabels(Network network, Signage signage, MapStyle style, LineStyles lineStyles, Typesetter typesetter)
     {
         this.network = network;
+        this.signage = signage;
         this.lineStyles = lineStyles;
         this.typesetter = typesetter;
 
@@ -36,12 +37,9 @@ internal sealed class StopLabels
         unnamed.ExceptWith(asked.Keys);
         unnamed.UnionWith(asked.Keys.Where(id => !asked[id]));
 
-        var numbered = isLaidOut && signage.Numbered.Count > 0
-            ? new RouteNumbers(network, unnamed).OnPage(signage.Numbered)
-            : signage.Numbered;
         numbers = (
             from node in network.Nodes.Index()
-            where node.Item.Station is { } station && numbered.Contains(station.Id)
+            where node.Item.Station is { } station && signage.Numbered.Contains(station.Id)
             from edge in network.EdgesAt(node.Index)
             from use in network.Edges[edge].Lines
             where use.Line.IsBus() && use.State == ServiceState.Open && node.Item.Serves(use.Line.Id)
@@ -77,7 +75,12 @@ internal sealed class StopLabels
     public Constraints Applied(Constraints full)
     {
         var labels = full.Names.Select(name => KeyValuePair.Create(name.Key, WithRoom(Of(name.Key, name.Value))));
-        return full with { Names = labels.Where(name => !unnamed.Contains(name.Key) || name.Value.Badges is not null).ToDictionary() };
+        return full with
+        {
+            Names = labels.Where(name => !unnamed.Contains(name.Key) || name.Value.Badges is not null).ToDictionary(),
+            Signage = signage,
+            NameScale = full.NameScale * signage.NameScale,
+        };
 
         static Label WithRoom(Label label) =>
             label is { Earlier.Rows: 0, Wrappings: [{ Rows.Count: > 0 }, ..] } ? label with { NeedsRoom = true } : label;

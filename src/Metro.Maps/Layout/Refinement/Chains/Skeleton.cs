@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
 using Metro.Maps.Layout.Planarization;
 
 namespace Metro.Maps.Layout.Refinement.Chains;
@@ -19,6 +20,7 @@ internal sealed class Skeleton
     public Skeleton(PlaneNetwork plane, Constraints? constraints = null, IReadOnlySet<int>? steered = null)
     {
         Plane = plane;
+        Signage = constraints?.Signage ?? Signage.None;
         rules = [.. plane.Edges.Select(edge => TrackRules.Of(plane, edge))];
         needs = new EdgeNeeds(plane, rules, constraints ?? new Constraints());
         int? AskedSide(int vertex) =>
@@ -89,6 +91,9 @@ internal sealed class Skeleton
     }
 
     public PlaneNetwork Plane { get; }
+
+    /// <inheritdoc cref="Constraints.Signage"/>
+    public Signage Signage { get; }
 
     public Chain[] Chains { get; }
 

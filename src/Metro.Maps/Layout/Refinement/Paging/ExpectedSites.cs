@@ -44,7 +44,8 @@ internal static class ExpectedSites
 
         var ahead = -directions[0];
         var left = ahead.Left * (model.HalfWidth(tracks[0]) - (Pitch / 2));
-        return new StopSite(point, ahead, -left, left, LabelSpacing.TickReach * Pitch, Pitch / 2)
+        var reach = LabelSpacing.TickReach * Pitch * model.Skeleton.Signage.NameScale;
+        return new StopSite(point, ahead, -left, left, reach, Pitch / 2)
         {
             Tracks = leaving,
             Ink = ink,
