@@ -100,6 +100,7 @@ public sealed class MetroMap
     internal static MetroMap Schematize(
         Network network, MapOptions options, RunLog runLog, IEnumerable<Constraints> variants, CancellationToken cancellation)
     {
+        (network, options) = SpiderMap.Derive(network, options);
         (network, options) = NewEdition.Adopt(network, options);
         var style = options.Style;
         MapLimits.Check(network, style);

@@ -16,7 +16,7 @@ internal static class NetworkCut
     }
 
     /// <summary>Keeps some lines. Each then ends at a station where it stops, or where the map was cut.</summary>
-    private static Network Keep(Network network, HashSet<Line> wanted)
+    public static Network Keep(Network network, HashSet<Line> wanted)
     {
         var uses = network.Edges.Select(edge => edge.Lines.Where(use => wanted.Contains(use.Line)).ToList()).ToList();
         for (var open = new Stack<int>(Enumerable.Range(0, network.Nodes.Count)); open.TryPop(out var node);)

@@ -62,6 +62,12 @@ public sealed record LayoutOptions
     /// <summary>An earlier schematic, read from its GeoJSON, that the refined layout stays close to.</summary>
     public Network? Like { get; init; }
 
+    /// <summary>
+    /// A stop, by name or id, to draw a spider map for: only the lines that call there or within a short walk, with the stop
+    /// marked in the middle.
+    /// </summary>
+    public string? From { get; init; }
+
     /// <summary>What the refined layout must do. Of two hints that conflict, the later one holds.</summary>
     public IReadOnlyList<ShapeHint> Hints { get; init; } = [];
 

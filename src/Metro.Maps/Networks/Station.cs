@@ -43,6 +43,9 @@ public sealed record Station(string Id, string? Name)
     /// <summary>How many times buses call here in the timetable, for ranking stops. Zero where there is none.</summary>
     internal double BusCalls { get; init; }
 
+    /// <summary>The names of its bus stops in the data, such as that of the one across the street.</summary>
+    internal IReadOnlyList<string> StopNames { get; init; } = [];
+
     /// <summary>The names and ids that it had before a merge or on an earlier map, by which it can still be found.</summary>
     internal IReadOnlyList<string> FormerNames { get; init; } = [];
 

@@ -54,6 +54,13 @@ internal sealed class LineStyles
             runLog.Advise($"The theme has {LinePaint.PatternCount} patterns for {Known.Count} lines, so some lines share one.");
         }
 
+        var recoloured = network.Lines.Where(line => IsRecoloured(line, style)).OrderBy(line => Known[line.Id].Rank).ToList();
+        if (recoloured.Count > 0 && !theme.Patterned)
+        {
+            runLog.Advise($"Chose another colour for {Phrase.Named("route", recoloured.ConvertAll(GivenName))}, since the data "
+                + "gives routes that meet nearly the same one; --line-colour sets your own.");
+        }
+
         Lines = [.. lines.Values.OrderBy(line => Known[line.Id].Rank)];
         members = Lines.ToLookup(line => strokeOf[line.Id].Id, line => line.Id);
     }
@@ -105,18 +112,11 @@ internal sealed class LineStyles
     /// <summary>The family's lines, and after them this map's others in the order of their names, each with a colour.</summary>
     private static Dictionary<string, (int Rank, Colour Colour)> Ranked(Network network, MapStyle style, PicturePlan? plan)
     {
-        var known = plan?.Lines.ToDictionary() ?? [];
-        var taken = known.Values.Select(line => line.Colour)
-            .Concat(network.Lines.Select(line => line.Colour).OfType<Colour>()).Concat(style.LineColours.Values);
-        var colours = new DistinctColours(style.Theme, taken);
-        foreach (var line in network.Lines.OrderBy(line => SortKey(GivenName(line)), StringComparer.Ordinal))
-        {
-            if (!known.ContainsKey(line.Id))
-            {
-                known[line.Id] = (known.Count, line.Colour ?? colours.Next());
-            }
-        }
-
+        var known = (plan?.Lines ?? style.KnownLines)?.ToDictionary() ?? [];
+        var added = network.Lines.Where(line => !known.ContainsKey(line.Id))
+            .OrderBy(line => SortKey(GivenName(line)), StringComparer.Ordinal).ToList();
+        var colours = new RouteColours(network, style).Choose(added, known.ToDictionary(line => line.Key, line => line.Value.Colour));
+        added.ForEach(line => known[line.Id] = (known.Count, colours[line.Id]));
         return known;
     }
 
@@ -144,14 +144,18 @@ internal sealed class LineStyles
         return key.Length == 0 ? "\uffff" : key;
     }
 
+    /// <summary>
+    /// Whether a bus route has a colour of Metro's in place of the data's. Any other that the family knows is an outdated one.
+    /// </summary>
+    private bool IsRecoloured(Line line, MapStyle style) => line.IsBus() && line.Colour is { } own && style.ColourOf(line) is null
+        && Known[line.Id].Colour != own && DistinctColours.Offers(style.Theme, Known[line.Id].Colour);
+
     /// <summary>A line with the name and colour that the style gives it by its id or its name, or else its own.</summary>
     private Line Styled(Line line, MapStyle style)
     {
         string[] keys = [line.Id, line.Label];
         var name = Array.Find(keys, style.LineNames.ContainsKey) is { } named ? style.LineNames[named] : line.Label;
-        var colour = Array.Find(keys, style.LineColours.ContainsKey) is { } coloured
-            ? style.LineColours[coloured]
-            : line.Colour ?? Known[line.Id].Colour;
+        var colour = style.ColourOf(line) ?? (IsRecoloured(line, style) ? null : line.Colour) ?? Known[line.Id].Colour;
         return line with { Label = NameWrapper.Unbroken(NameWrapper.Clean(name)), Colour = colour };
     }
 }

@@ -8,16 +8,29 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
     /// <summary>The contrast ratios at which a line shows on the page, and is not taken for text.</summary>
     private const double AgainstPage = 2, AgainstText = 1.3;
 
-    private const double Apart = 90;
+    /// <summary>The difference at which two colours are told apart side by side, and at which thin lines that mingle are.</summary>
+    private const double Apart = 90, ApartWhereTheyMeet = 110;
+
+    /// <summary>The spare colours have this many levels of red, green and blue, from the lowest in equal steps.</summary>
+    private const int Levels = 10, LowestLevel = 16, LevelStep = 24;
 
     private readonly List<Colour> used = [.. inUse];
     private (Colour Colour, double Difference)[]? spare;
 
-    public Colour Next()
+    /// <summary>Whether a line of some colour can be followed among the lines that it meets.</summary>
+    public static bool StandsOut(Colour colour, List<Colour> beside) =>
+        beside.TrueForAll(other => other.Difference(colour) >= ApartWhereTheyMeet);
+
+    /// <summary>Whether a colour is one of those that are handed out.</summary>
+    public static bool Offers(Theme theme, Colour colour) => theme.Palette.Contains(colour)
+        || new[] { colour.R, colour.G, colour.B }.All(level => level % LevelStep == LowestLevel);
+
+    /// <param name="beside">The colours of the lines that it meets, from which it must differ most.</param>
+    public Colour Next(List<Colour> beside)
     {
-        var colour = theme.Palette.Where(colour =>
-            used.TrueForAll(other => other.Difference(colour) > Apart || IsOtherSwatch(other, colour)))
-            .Cast<Colour?>().FirstOrDefault() ?? MostDifferent();
+        var colour = theme.Palette.Where(colour => StandsOut(colour, beside)
+            && used.TrueForAll(other => other.Difference(colour) > Apart || IsOtherSwatch(other, colour)))
+            .Cast<Colour?>().FirstOrDefault() ?? MostDifferent(beside);
         used.Add(colour);
         for (var i = 0; i < spare?.Length; i++)
         {
@@ -29,16 +42,18 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
 
     private bool IsOtherSwatch(Colour other, Colour colour) => other != colour && theme.Palette.Contains(other);
 
-    private Colour MostDifferent()
+    private Colour MostDifferent(List<Colour> beside)
     {
         spare ??=
         [
-            .. Enumerable.Range(0, 1000).Select(i => new Colour(Level(i / 100), Level(i / 10 % 10), Level(i % 10)))
+            .. Enumerable.Range(0, Levels * Levels * Levels)
+                .Select(i => new Colour(Level(i / Levels / Levels), Level(i / Levels % Levels), Level(i % Levels)))
                 .Where(colour => colour.Contrast(theme.Background) >= AgainstPage && colour.Contrast(theme.Text) >= AgainstText)
                 .DefaultIfEmpty(theme.Text).Select(colour => (colour, used.Min(other => other.Difference(colour)))),
         ];
-        return spare.MaxBy(entry => entry.Difference).Colour;
+        double Contrast(Colour colour) => beside.Select(other => other.Difference(colour)).Append(ApartWhereTheyMeet).Min();
+        return spare.MaxBy(entry => (Contrast(entry.Colour), entry.Difference)).Colour;
 
-        static byte Level(int step) => (byte)(16 + (24 * step));
+        static byte Level(int step) => (byte)(LowestLevel + (LevelStep * step));
     }
 }

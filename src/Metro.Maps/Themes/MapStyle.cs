@@ -63,6 +63,13 @@ public sealed record MapStyle
     /// <summary>The id of the station that is marked "You are here", if any.</summary>
     internal string? Here { get; init; }
 
+    /// <summary>For a map of part of a network, the whole's places in the legend and colours, by line id.</summary>
+    internal IReadOnlyDictionary<string, (int Rank, Colour Colour)>? KnownLines { get; init; }
+
+    /// <summary>The colour that it gives a line by its id or its name, if any.</summary>
+    internal Colour? ColourOf(Line line) =>
+        LineColours.TryGetValue(line.Id, out var colour) || LineColours.TryGetValue(line.Label, out colour) ? colour : null;
+
     /// <summary>Whether what is marked as new stands out, and the rest is calm.</summary>
     internal bool ShowsChanges { get; init; }
 

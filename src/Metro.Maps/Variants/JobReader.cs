@@ -34,7 +34,7 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
             Settings = settings,
             NetworkSettings = networkSettings,
             Source = ReadSource(settings.WithoutOwnFixes(), network),
-            HasOwnLayout = Flag("own-layout"),
+            HasOwnLayout = Flag("own-layout") || options.Layout.From is not null,
             Edits = edits,
             NetworkEdits = NetworkEdits,
             ShapesLayout = ShapesLayout(edits, options.Layout.Kind),

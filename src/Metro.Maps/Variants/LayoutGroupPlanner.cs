@@ -56,7 +56,7 @@ internal sealed class LayoutGroupPlanner
             var dropped = DroppedLines([.. editor.Edited.Lines.Concat(imported.Lines)], job.Settings, names);
             droppedByAll = [.. droppedByAll?.Intersect(dropped) ?? dropped];
             var network = editor.Finish(dropped);
-            variants[job] = new VariantPlan(network, Style(job.Settings, names));
+            variants[job] = ForItsStop(new VariantPlan(network, Style(job.Settings, names)), job);
             slips[job] = editor.Slips;
             NoteSlips(job, network, names);
         }
@@ -93,6 +93,16 @@ internal sealed class LayoutGroupPlanner
     {
         problems.Add(mentions.Values.OfType<InputException>());
         problems.ThrowIfAny();
+    }
+
+    /// <summary>A variant's spider map, if it names a stop.</summary>
+    private VariantPlan ForItsStop(VariantPlan plan, Job job)
+    {
+        var (network, style) = plan;
+        var stop = job.Settings["from"] is { } name && network.Lines.Count > 0
+            ? problems.Try(() => name.Blame(() => SpiderMap.Find(network, name.Text, job.Settings.Renaming())))
+            : null;
+        return stop is null ? plan : new VariantPlan(SpiderMap.Round(stop, network), SpiderMap.Marking(stop, network, style));
     }
 
     private void NoteSlips(Job job, Network drawn, NameLookup[] names)

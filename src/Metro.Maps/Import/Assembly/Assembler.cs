@@ -44,6 +44,7 @@ internal static class Assembler
         }
 
         LineColours.Settle(lines, options.IsNarrowed, log);
+        RouteBadges.TellApart(lines, log);
         var sections = ExpressRouter.Share(lines);
         var network = WalkingLinks.Add(GraphBuilder.Build(lines, sections, stated.Credit), stated.Transfers, log);
         var leftovers = new Leftovers(network, log);

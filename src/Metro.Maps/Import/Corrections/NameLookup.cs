@@ -15,7 +15,8 @@ internal sealed record Renaming(IReadOnlyDictionary<string, string> Lines, IRead
 /// <summary>Finds the lines and stations that a user names, and says which name is nearest where none matches.</summary>
 /// <remarks>
 /// The first of these that matches anything decides: the name in the data, the id, the name as the map shows it, a new name,
-/// a translation or a name from before a merge, and the name without regard to case, accents and punctuation.
+/// a translation or a name from before a merge, the name without regard to case, accents and punctuation, and last the id or name
+/// of one of a station's stops.
 /// </remarks>
 internal sealed class NameLookup(Network network, Renaming renaming)
 {
@@ -58,7 +59,8 @@ internal sealed class NameLookup(Network network, Renaming renaming)
             station => network.Names.Keys(station).Any(former.Contains),
             station => station.Translations.Values.Contains(name) || station.FormerNames.Contains(name),
             station => Resembles(station.Name, name) || Resembles(network.Names.Short(station), name),
-            station => Resembles(Names.WithoutBrackets(station.Name ?? ""), name));
+            station => Resembles(Names.WithoutBrackets(station.Name ?? ""), name),
+            station => station.SourceIds.Contains(name) || station.StopNames.Any(known => Resembles(known, name)));
         var mark = name.LastIndexOf(OnLine, StringComparison.Ordinal);
         if (found.Count > 0 || mark < 0)
         {

@@ -32,6 +32,8 @@ internal static class StationNaming
                 Translations = isInFull ? named[0].Stop.Translations : TranslatedNames.Of(named),
                 Zones = [.. stops.SelectMany(stop => stop.Zones).Distinct().Order(Names.Natural)],
                 State = stops.TrueForAll(stop => stop.State == ServiceState.Planned) ? ServiceState.Planned : ServiceState.Open,
+                StopNames =
+                    [.. named.Where(member => member.IsOnStreet).Select(member => member.Stop.Name).OfType<string>().Distinct()],
                 IsTimepoint = members.Exists(member => member.IsTimepoint),
                 BusCalls = Math.Round(members.Sum(member => member.BusCalls)),
                 StopIds = [.. stops.Select(stop => stop.Id).Union(areas)],

@@ -1,0 +1,66 @@
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Themes;
+
+/// <summary>Colours lines as a graph, in which two bus routes that meet must differ.</summary>
+/// <remarks>
+/// A line keeps the colour that the data gives it, unless it is a bus route and a route that it meets has that colour already.
+/// Rail lines may share one by design, as those of a trunk do.
+/// </remarks>
+internal sealed class RouteColours(Network network, MapStyle style)
+{
+    private readonly ILookup<string, string> met = Meetings(network);
+
+    /// <summary>The colours that are decided so far, as they are drawn, by line id.</summary>
+    private readonly Dictionary<string, Colour> drawn = [];
+
+    /// <summary>The colour of each line, by id, before the style's own colours are applied.</summary>
+    /// <param name="lines">Those to colour. Of two that clash, the first keeps its colour.</param>
+    /// <param name="known">The colours of the other lines of the map's family, by id.</param>
+    public Dictionary<string, Colour> Choose(List<Line> lines, IReadOnlyDictionary<string, Colour> known)
+    {
+        var inUse = known.Values.Concat(network.Lines.Select(line => line.Colour).OfType<Colour>());
+        var spare = new DistinctColours(style.Theme, inUse.Concat(style.LineColours.Values));
+        foreach (var line in network.Lines)
+        {
+            if ((style.ColourOf(line) ?? (known.TryGetValue(line.Id, out var colour) ? colour : null)) is { } settled)
+            {
+                drawn[line.Id] = settled;
+            }
+        }
+
+        var chosen = new Dictionary<string, Colour>();
+        foreach (var line in lines.Where(MayKeepItsColour))
+        {
+            Settle(line, line.Colour!.Value);
+        }
+
+        foreach (var line in lines.Where(line => !chosen.ContainsKey(line.Id)))
+        {
+            Settle(line, spare.Next(Beside(line)));
+        }
+
+        return chosen;
+
+        void Settle(Line line, Colour colour)
+        {
+            chosen[line.Id] = colour;
+            drawn.TryAdd(line.Id, colour);
+        }
+    }
+
+    /// <summary>By id, the bus routes that each shares a stop or a street with.</summary>
+    private static ILookup<string, string> Meetings(Network network) => Enumerable.Range(0, network.Nodes.Count)
+        .GroupBy(node => network.Nodes[node].Station?.Id ?? network.Nodes[node].Id)
+        .Select(place => place.SelectMany(network.EdgesAt).SelectMany(edge => network.Edges[edge].Lines)
+            .Where(use => use.Line.IsBus()).Select(use => use.Line.Id).ToHashSet())
+        .Distinct(HashSet<string>.CreateSetComparer())
+        .SelectMany(routes => routes.SelectMany(_ => routes, (one, other) => (One: one, Other: other)))
+        .Where(pair => pair.One != pair.Other).Distinct().ToLookup(pair => pair.One, pair => pair.Other);
+
+    private List<Colour> Beside(Line line) => [.. met[line.Id].Where(drawn.ContainsKey).Select(other => drawn[other])];
+
+    /// <summary>Routes of one colour are meant to be one stroke where the style merges colours.</summary>
+    private bool MayKeepItsColour(Line line) => line.Colour is { } own
+        && (style.MergeColours || style.ColourOf(line) is not null || DistinctColours.StandsOut(own, Beside(line)));
+}
