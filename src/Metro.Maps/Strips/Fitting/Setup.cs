@@ -1,0 +1,22 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Lines;
+using Metro.Maps.Strips.Shape;
+
+namespace Metro.Maps.Strips.Fitting;
+
+/// <summary>What a strip's layout must hold.</summary>
+/// <param name="Rows">The line's shape.</param>
+/// <param name="Texts">By slot, what is said there; null at a fork.</param>
+/// <param name="Pen">The measures of lines and symbols, in ems.</param>
+/// <param name="IsUpright">Whether the line runs down the page, and not to the right.</param>
+/// <param name="HasArrows">Whether some of its track is one-way.</param>
+internal sealed record Setup(Rows Rows, IReadOnlyList<StopText?> Texts, StrokeMetrics Pen, bool IsUpright, bool HasArrows)
+{
+    /// <summary>The line's direction on the page.</summary>
+    public Vec Along => IsUpright ? new Vec(0, -1) : new Vec(1, 0);
+
+    public IReadOnlyList<Branch> Branches => Rows.Branching.Branches;
+
+    /// <summary>A vector of the page, measured along the line and to its left.</summary>
+    public Vec ToLine(Vec onPage) => new(onPage.Dot(Along), onPage.Dot(Along.Left));
+}

@@ -1,0 +1,104 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Strips.Shape;
+
+namespace Metro.Maps.Strips.Fitting;
+
+/// <summary>A strip with every slot and label in its place. Measures are in ems, on the page, from the middle of its room.</summary>
+/// <param name="Setup">What it holds.</param>
+/// <param name="Em">The size of its names, in the unit of its room.</param>
+/// <param name="Points">By slot, its place.</param>
+/// <param name="Landings">For each end of a branch, the corner at which it reaches its own row.</param>
+/// <param name="Labels">By slot, its label; null at a fork.</param>
+internal sealed record StripLayout(
+    Setup Setup, double Em, IReadOnlyList<Vec> Points, IReadOnlyDictionary<BranchEnd, Vec> Landings, IReadOnlyList<StopLabel?> Labels);
+
+/// <summary>Chooses how a strip's names stand, and how large they are, and spreads the line over its room.</summary>
+/// <remarks>Each style is tried with labels of several widths. The largest names win, less a share for what reads less well.</remarks>
+internal static class StripFitter
+{
+    /// <summary>The share of their size that names are worth, where they alternate and where they slant.</summary>
+    private const double AlternatingWorth = 0.87, SlantedWorth = 0.72;
+
+    /// <summary>The share of the names' size that it costs if each name is wrapped once more, or has one more row of badges.</summary>
+    private const double WrapCost = 0.1, BadgeRowCost = 0.02;
+
+    /// <summary>Halvings of the range of spacings, after which it is under a millionth of the sheet.</summary>
+    private const int Halvings = 20;
+
+    // The widths that labels are tried at, in ems: for names over their stations, badges under slanted names, and upright lines.
+    private static readonly double[] LevelRooms = [17, 12, 9, 7, 5.5, 4, 2.5];
+    private static readonly double[] SlantedRooms = [7, 4.6, 3.4, 2.3, 1];
+    private static readonly double[] BesideRooms = [32, 24, 20, 17, 14, 12, 10, 8, 6, 4];
+
+    /// <param name="setup">What to fit.</param>
+    /// <param name="room">The width and height to fill.</param>
+    /// <param name="largestEm">The size that names need not exceed.</param>
+    public static StripLayout Fit(Setup setup, Vec room, double largestEm)
+    {
+        var (length, depth) = setup.IsUpright ? (room.Y, room.X) : (room.X, room.Y);
+        var columns = setup.Rows.Columns.Max();
+        Trial? best = null;
+        var bestEm = 0.0;
+        var bestWorth = 0.0;
+        foreach (var (style, width, turnsOut) in Choices(setup).Where(choice => WorthOf(choice.Style) * largestEm > bestWorth))
+        {
+            var trial = new Trial(setup, style, width, turnsOut);
+            var share = WorthOf(style) * Math.Exp(-trial.Labels.OfType<StopLabel>()
+                .Average(label => (WrapCost * label.Block.Rows.Count) + (BadgeRowCost * label.Chips.RowCount)) + WrapCost);
+
+            // The true length takes the most work, so a bound on it is tried first.
+            var em = Math.Min(largestEm, Math.Min(depth / trial.Depth, length / (columns * trial.LeastSpacing)));
+            em = em * share > bestWorth ? Math.Min(em, length / trial.Length(trial.LeastSpacing)) : 0;
+            if (em * share > bestWorth)
+            {
+                best = trial;
+                bestEm = em;
+                bestWorth = em * share;
+            }
+        }
+
+        return Spread(setup, best!, bestEm, length / bestEm);
+    }
+
+    private static double WorthOf(NameStyle style) => style switch
+    {
+        NameStyle.Alternating => AlternatingWorth,
+        NameStyle.Slanted or NameStyle.SlantedInRows => SlantedWorth,
+        _ => 1,
+    };
+
+    private static IEnumerable<(NameStyle Style, double Room, bool TurnsOut)> Choices(Setup setup)
+    {
+        (NameStyle Style, double[] Rooms)[] styles = setup.IsUpright
+            ? [(NameStyle.Beside, BesideRooms)]
+            :
+            [
+                (NameStyle.Level, LevelRooms), (NameStyle.Alternating, LevelRooms),
+                (NameStyle.Slanted, SlantedRooms), (NameStyle.SlantedInRows, SlantedRooms),
+            ];
+        return
+            from entry in styles
+            from room in entry.Rooms
+            from turnsOut in setup.Rows.Count > 1 && entry.Style != NameStyle.Alternating ? [true, false] : new[] { false }
+            select (entry.Style, room, turnsOut);
+    }
+
+    private static StripLayout Spread(Setup setup, Trial trial, double em, double length)
+    {
+        var spacing = trial.LeastSpacing;
+        var tooWide = Math.Max(spacing, length);
+        for (var i = 0; i < Halvings; i++)
+        {
+            var middle = (spacing + tooWide) / 2;
+            (spacing, tooWide) = trial.Length(middle) <= length ? (middle, tooWide) : (spacing, middle);
+        }
+
+        var places = trial.Places(spacing);
+        var centre = new Vec(length / 2, trial.Bottom + (trial.Depth / 2));
+        Vec[] points = [.. setup.Rows.Branching.Slots
+            .Select(slot => (new Vec(places[slot.Index], trial.HeightOf(slot)) - centre).Turned(setup.Along))];
+        var landings = setup.Branches.SelectMany(branch => branch.Ends)
+            .ToDictionary(end => end, end => points[end.Fork.Index] + trial.Landing(end).Turned(setup.Along));
+        return new StripLayout(setup, em, points, landings, trial.Labels);
+    }
+}

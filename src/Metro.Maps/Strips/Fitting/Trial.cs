@@ -1,0 +1,247 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Scenes;
+using Metro.Maps.Strips.Shape;
+
+namespace Metro.Maps.Strips.Fitting;
+
+/// <summary>One way to set a strip's labels, and the room that it then needs. Measures are in ems.</summary>
+/// <remarks>
+/// Rows lie as far apart as the labels between them need. Along the line, each slot's footprint then keeps clear of all that come
+/// before it in the rows' order. So at any spacing from <see cref="LeastSpacing"/> up, nothing touches.
+/// </remarks>
+internal sealed class Trial
+{
+    /// <summary>Half the gap between two labels: beside a name, which must not read on into the next, and above it.</summary>
+    private const double NameMargin = 0.4, RowMargin = 0.17;
+
+    /// <summary>The same round badges and minutes, and beside the track at a fork.</summary>
+    private const double ChipMargin = 0.19, TrackMargin = 0.3;
+
+    /// <summary>The least track that shows between two rings, and that has room for an arrow.</summary>
+    private const double LeastTrack = 0.3, ArrowTrack = 1.4;
+
+    /// <summary>The least distance between two rows, and between their labels.</summary>
+    private const double LeastRowGap = 2.6, LabelRowGap = 0.45;
+
+    /// <summary>A branch's labels count for another row as far as this many spacings beyond that one's ends.</summary>
+    private const double Overhang = 3;
+
+    /// <summary>How many stations on a label can reach. Any that reaches further only widens its own gap.</summary>
+    private const int Neighbours = 3;
+
+    /// <summary>The gaps beside the rider's station may be this many times as wide as the rest, for its plate.</summary>
+    private const double HereAllowance = 1.3;
+
+    /// <summary>How far the curve of a quarter turn lies inside its corner, as a share of its radius, with some to spare.</summary>
+    private const double CornerCut = 0.4;
+
+    private readonly Setup setup;
+    private readonly Footprint[] footprints;
+    private readonly StopLabel?[] labels;
+
+    /// <param name="setup">What to set.</param>
+    /// <param name="style">How its names stand.</param>
+    /// <param name="room">The width that a label should keep within.</param>
+    /// <param name="turnsOut">Whether the names of the lowest row stand on the far side, away from the other rows.</param>
+    public Trial(Setup setup, NameStyle style, double room, bool turnsOut)
+    {
+        this.setup = setup;
+        labels = new StopLabel?[setup.Texts.Count];
+        footprints = new Footprint[labels.Length];
+        var setter = new LabelSetter(style, room, setup.Texts.OfType<StopText>(), setup.Pen);
+        foreach (var branch in setup.Branches)
+        {
+            var side = turnsOut && Rows.Of(branch) == 0 ? -1 : 1;
+            foreach (var slot in branch.Slots.Where(slot => slot.IsStation))
+            {
+                labels[slot.Index] = setter.Set(setup.Texts[slot.Index]!, side);
+                footprints[slot.Index] = FootprintOf(labels[slot.Index]!, setup.Texts[slot.Index]!);
+                side = style == NameStyle.Alternating ? -side : side;
+            }
+        }
+
+        LeastSpacing = EvenSpacing();
+        Heights = RowHeights();
+        foreach (var fork in Rows.Order.Where(slot => !slot.IsStation))
+        {
+            footprints[fork.Index] = FootprintOf(fork.End!);
+        }
+
+        Bottom = Rows.Order.Min(slot => HeightOf(slot) + footprints[slot.Index].Bounds.Min.Y);
+        Depth = Rows.Order.Max(slot => HeightOf(slot) + footprints[slot.Index].Bounds.Max.Y) - Bottom;
+    }
+
+    /// <summary>By slot, its label; null at a fork.</summary>
+    public IReadOnlyList<StopLabel?> Labels => labels;
+
+    /// <summary>The least spacing at which all neighbours on a straight can be that far apart.</summary>
+    public double LeastSpacing { get; }
+
+    /// <summary>How far to the left of the lowest row its ink starts, and how far across the line it extends.</summary>
+    public double Bottom { get; }
+
+    /// <inheritdoc cref="Bottom"/>
+    public double Depth { get; }
+
+    private double[] Heights { get; }
+
+    private Rows Rows => setup.Rows;
+
+    private Separations Separations => field ??= Separate();
+
+    private double[] Floors => field ??= Array.ConvertAll(footprints, footprint => -footprint.Bounds.Min.X);
+
+    private double[] Overhangs => field ??= Array.ConvertAll(footprints, footprint => footprint.Bounds.Max.X);
+
+    private int[] Order => field ??= [.. Rows.Order.Select(slot => slot.Index)];
+
+    /// <summary>How far a slot's row lies to the left of the lowest.</summary>
+    public double HeightOf(Slot slot) => Heights[Rows.Of(slot.Branch)];
+
+    /// <summary>From a fork to the corner at which its branch reaches its own row.</summary>
+    public Vec Landing(BranchEnd end)
+    {
+        var rise = Heights[Rows.Of(end.Branch)] - HeightOf(end.Fork);
+        return new Vec(end.IsTurn ? 0 : end.Inwards * Math.Abs(rise), rise);
+    }
+
+    /// <summary>The length of all its ink at a spacing.</summary>
+    public double Length(double spacing) =>
+        Separations.Earliest(Order, spacing, Floors).Select((place, slot) => place + Overhangs[slot]).Max();
+
+    /// <summary>By slot, its distance from the start of the ink at a spacing.</summary>
+    public double[] Places(double spacing) => Compaction.Places(Rows.Branching, Separations, spacing, Floors, Overhangs);
+
+    private Footprint FootprintOf(StopLabel label, StopText text)
+    {
+        var radius = (text.Here is null ? setup.Pen.RingRadius : HerePainter.Reach(setup.Pen)) + (LeastTrack / 2);
+        List<OrientedBox> boxes =
+        [
+            new(default, new Vec(1, 0), new Vec(radius, radius)),
+            label.Plate.Grown(label.Plate.Axis.Y == 0 ? NameMargin : RowMargin, RowMargin),
+        ];
+        if (label.Chips.RowCount > 0)
+        {
+            boxes.Add(label.ChipBox.Grown(ChipMargin, ChipMargin));
+        }
+
+        if (label.Minutes is { } minutes)
+        {
+            boxes.Add(minutes.Grown(ChipMargin, ChipMargin));
+        }
+
+        return new Footprint([.. boxes.Select(box => box with { Centre = setup.ToLine(box.Centre), Axis = setup.ToLine(box.Axis) })]);
+    }
+
+    private Footprint FootprintOf(BranchEnd end)
+    {
+        var half = (setup.Pen.Width / 2) + TrackMargin;
+        var track = OrientedBox.Along(default, Landing(end), half).Grown(half, 0);
+        return end.IsTurn
+            ? new Footprint(track, track.Moved(new Vec(end.Inwards * CornerCut * setup.Pen.CornerRadius, 0)))
+            : new Footprint(track);
+    }
+
+    private double EvenSpacing()
+    {
+        var spacing = (2 * setup.Pen.RingRadius) + (setup.HasArrows ? ArrowTrack : LeastTrack);
+        foreach (var slots in setup.Branches.Select(branch => branch.Slots))
+        {
+            for (var last = 1; last < slots.Count; last++)
+            {
+                for (var first = last - 1; first >= Math.Max(0, last - Neighbours) && IsStation(first) && IsStation(last); first--)
+                {
+                    var (one, other) = (slots[first].Index, slots[last].Index);
+                    var allowance = (setup.Texts[one]!.Here ?? setup.Texts[other]!.Here) is null ? 1 : HereAllowance;
+                    spacing = Math.Max(spacing, footprints[one].Clearance(footprints[other], 0) / (last - first) / allowance);
+                }
+            }
+
+            bool IsStation(int index) => slots[index].IsStation;
+        }
+
+        return spacing;
+    }
+
+    private double[] RowHeights()
+    {
+        var heights = new double[Rows.Count];
+        var hasTurn = setup.Branches.Any(branch => branch.Ends.Any(end => end.IsTurn));
+        var leastGap = Math.Max(LeastRowGap, hasTurn ? 2 * setup.Pen.CornerRadius : 0);
+        for (var row = 1; row < heights.Length; row++)
+        {
+            heights[row] = heights[row - 1] + leastGap;
+            foreach (var upper in setup.Branches.Where(branch => Rows.Of(branch) == row))
+            {
+                foreach (var lower in setup.Branches.Where(branch => Rows.Of(branch) < row))
+                {
+                    var need = BoundsBeside(lower, upper).Max.Y - BoundsBeside(upper, lower).Min.Y + LabelRowGap;
+                    heights[row] = Math.Max(heights[row], heights[Rows.Of(lower)] + need);
+                }
+            }
+        }
+
+        return heights;
+    }
+
+    /// <summary>The bounds of a branch's track, and of those of its labels that lie beside another branch.</summary>
+    private Box BoundsBeside(Branch branch, Branch other)
+    {
+        var from = Rows.Columns[(other.First?.Fork ?? other.Slots[0]).Index] - Overhang;
+        var to = Rows.Columns[(other.Last?.Fork ?? other.Slots[^1]).Index] + Overhang;
+        return branch.Slots.Where(slot => slot.IsStation && Rows.Columns[slot.Index] >= from && Rows.Columns[slot.Index] <= to)
+            .Aggregate(default(Box).Grown(setup.Pen.RingRadius), (bounds, slot) => bounds.Union(footprints[slot.Index].Bounds));
+    }
+
+    private Separations Separate()
+    {
+        var separations = Rows.Separations.Copy();
+        foreach (var branch in setup.Branches)
+        {
+            var chain = branch.Chain;
+            foreach (var (one, next) in chain.Zip(chain.Skip(1)).Where(pair => !pair.First.IsStation || !pair.Second.IsStation))
+            {
+                separations.Add(new Separation(one.Index, next.Index, Straight(one, branch) + Straight(next, branch), 0));
+            }
+        }
+
+        var order = Rows.Order;
+        double[] heights = [.. order.Select(HeightOf)];
+
+        // A station's neighbours in its own row are this far off anyway, so most of them need no separation of their own.
+        var ranks = new int[labels.Length];
+        foreach (var (rank, slot) in setup.Branches.SelectMany(branch => branch.Slots.Where(slot => slot.IsStation).Index()))
+        {
+            ranks[slot.Index] = rank;
+        }
+
+        for (var last = 1; last < order.Count; last++)
+        {
+            for (var first = 0; first < last; first++)
+            {
+                var (one, other) = (order[first].Index, order[last].Index);
+                var isInRow = order[first].Branch == order[last].Branch && order[first].IsStation && order[last].IsStation;
+                var given = isInRow ? (ranks[other] - ranks[one]) * LeastSpacing : double.NegativeInfinity;
+                if (footprints[one].Bounds.Max.X - footprints[other].Bounds.Min.X > given
+                    && footprints[one].Clearance(footprints[other], heights[last] - heights[first]) is var need && need > given)
+                {
+                    separations.Add(new Separation(one, other, need, 0));
+                }
+            }
+        }
+
+        return separations;
+    }
+
+    /// <summary>The length of a branch that a slot takes: a station's symbol, or a fork's way to the row and its curve.</summary>
+    private double Straight(Slot slot, Branch branch)
+    {
+        if (slot.End is not { } end)
+        {
+            return setup.Pen.RingRadius;
+        }
+
+        var curve = setup.Pen.CornerRadius * (end.IsTurn ? 1 : Math.Tan(Math.PI / 8));
+        return curve + (end.Branch == branch ? Math.Abs(Landing(end).X) : 0);
+    }
+}

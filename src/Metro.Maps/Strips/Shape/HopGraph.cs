@@ -1,0 +1,100 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Strips.Shape;
+
+/// <summary>A station of a line or, where <paramref name="Station"/> is null, a junction between three or more.</summary>
+/// <param name="Station">The station.</param>
+/// <param name="Ground">Where it lies.</param>
+/// <param name="IsSuspended">Whether the line usually stops there, and passes for now.</param>
+internal sealed record Stop(Station? Station, Vec Ground, bool IsSuspended = false);
+
+/// <summary>The way between two stops, given by index.</summary>
+internal sealed record Link(int From, int To, Travel Travel, ServiceState State)
+{
+    public int Other(int stop) => stop == From ? To : From;
+
+    public bool MayLeave(int stop) => Travel != (stop == From ? Travel.Backward : Travel.Forward);
+}
+
+/// <summary>How a link leaves a stop on the ground.</summary>
+/// <param name="Link">Its index.</param>
+/// <param name="Heading">A unit vector.</param>
+internal readonly record struct Exit(int Link, Vec Heading);
+
+/// <summary>One line, reduced to its stops and the links between them.</summary>
+/// <remarks>
+/// Like a railway's points, a stop has two sides, and a train that comes in on one leaves by the other. Each side of a stop with
+/// two links or more has a link. No two links join the same stops.
+/// </remarks>
+internal sealed class HopGraph
+{
+    /// <summary>Taken off the straightness, from -1 to 1, of a way through a stop that is not the line's main one.</summary>
+    private const double Unlikely = 2;
+
+    private readonly int[][] around;
+    private readonly HashSet<(int Stop, int Link)> onFarSide = [];
+    private readonly IReadOnlySet<(int Stop, int Link, int Onward)> barred;
+
+    /// <param name="line">The line.</param>
+    /// <param name="stops">Its stops.</param>
+    /// <param name="links">Its links.</param>
+    /// <param name="exits">By stop, its links.</param>
+    /// <param name="barred">The ways through a stop that the network rules out, in both directions.</param>
+    public HopGraph(
+        Line line, IReadOnlyList<Stop> stops, IReadOnlyList<Link> links, IReadOnlyList<List<Exit>> exits,
+        IReadOnlySet<(int Stop, int Link, int Onward)> barred)
+    {
+        Line = line;
+        Stops = stops;
+        Links = links;
+        this.barred = barred;
+        around = [.. exits.Select(own => own.Select(exit => exit.Link).ToArray())];
+        for (var stop = 0; stop < stops.Count; stop++)
+        {
+            onFarSide.UnionWith(FarSide(stop, exits[stop]).Select(exit => (stop, exit.Link)));
+        }
+    }
+
+    public Line Line { get; }
+
+    public IReadOnlyList<Stop> Stops { get; }
+
+    public IReadOnlyList<Link> Links { get; }
+
+    public IReadOnlyList<int> LinksAt(int stop) => around[stop];
+
+    /// <summary>Which of a stop's two sides a link is on.</summary>
+    public bool SideOf(int stop, int link) => onFarSide.Contains((stop, link));
+
+    /// <summary>The links on the other side of a stop.</summary>
+    public IEnumerable<int> Onward(int stop, int link) => around[stop].Where(other => SideOf(stop, other) != SideOf(stop, link));
+
+    /// <summary>Whether the network says that no train runs through a stop between two links.</summary>
+    public bool IsBarred(int stop, int link, int onward) => barred.Contains((stop, link, onward));
+
+    /// <summary>The index of a station's stop; null if the line does not call there.</summary>
+    public int? StopOf(Station station) =>
+        Stops.Index().Where(stop => stop.Item.Station?.Id == station.Id).Select(stop => (int?)stop.Index).FirstOrDefault();
+
+    /// <summary>The straightest way through a stop parts its sides. Any other link joins the one that it is more like.</summary>
+    private IEnumerable<Exit> FarSide(int stop, List<Exit> exits)
+    {
+        if (exits.Count <= 2)
+        {
+            return exits.Skip(1);
+        }
+
+        var hasStem = exits.Exists(exit => !IsOneWay(exit));
+        var (near, far) = exits.SelectMany((one, i) => exits.Skip(i + 1).Select(other => (one, other)))
+            .MaxBy(pair => Straightness(pair.one, pair.other));
+        return exits.Where(exit => exit == far || (exit != near && Straightness(exit, near) > Straightness(exit, far)));
+
+        bool IsOneWay(Exit exit) => Links[exit.Link].Travel != Travel.Both;
+
+        // Where the two directions part, they both lead on from the track that they share.
+        double Straightness(Exit one, Exit other) => -one.Heading.Dot(other.Heading)
+            - (IsBarred(stop, one.Link, other.Link) ? 2 * Unlikely : 0)
+            - (hasStem && IsOneWay(one) && IsOneWay(other) ? Unlikely : 0);
+    }
+}

@@ -1,0 +1,131 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Strips.Shape;
+
+/// <summary>A link as it is ridden, to one of its two stops.</summary>
+internal readonly record struct Leg(int Link, int To);
+
+/// <summary>What lies ahead of a rider at one stop who heads for another: all ways there, and all that goes on beyond.</summary>
+/// <remarks>
+/// It never turns back, and ends before closed track. On a ring it ends where the other way round is shorter.
+/// </remarks>
+internal sealed class Journey
+{
+    private readonly HopGraph graph;
+    private readonly Dictionary<int, double?> seconds = [];
+
+    private Journey(HopGraph graph, int start, List<Leg> ways, bool mayTurn, Func<Station, Station, double?> secondsOf)
+    {
+        this.graph = graph;
+        Start = start;
+        var open = ways.Where(leg => graph.Links[leg.Link].State == ServiceState.Open).ToHashSet();
+        var first = Leaving(graph, start).Where(open.Contains);
+        var ridden = ShortestWays.From([new Leg(-1, start)], way =>
+            (way.Before is null ? first : Next(graph, way.End, mayTurn).Where(open.Contains))
+            .Select(leg => (leg, Seconds(way, leg) ?? 1))).Skip(1).ToList();
+        var isTimed = new Dictionary<Leg, bool> { [new Leg(-1, start)] = true };
+        foreach (var way in ridden)
+        {
+            isTimed[way.End] = isTimed[way.Before!.End] && Seconds(way.Before, way.End) is not null;
+            seconds.TryAdd(way.End.To, isTimed[way.End] ? way.Length : null);
+        }
+
+        Legs = [.. ridden.Select(way => way.End)];
+        var left = Legs.Select(leg => graph.Links[leg.Link].Other(leg.To)).ToHashSet();
+        Ends = [.. Legs.Where(leg => !left.Contains(leg.To) && graph.Stops[leg.To].Station is not null)
+            .Where(leg => graph.Onward(leg.To, leg.Link).All(link => graph.Links[link].State != ServiceState.Open))
+            .Select(leg => leg.To).Distinct()];
+
+        double? Seconds(Way<Leg> way, Leg leg) => graph.Stops[leg.To].Station is not { } to
+            ? 0
+            : secondsOf(graph.Stops[way.End.To].Station ?? graph.Stops[way.Before!.End.To].Station!, to);
+    }
+
+    public int Start { get; }
+
+    public IReadOnlyList<Leg> Legs { get; }
+
+    /// <summary>The stops at which trains end, the nearest first. A loop has none.</summary>
+    public IReadOnlyList<int> Ends { get; }
+
+    /// <summary>The journey; null if no train runs from the one stop to the other even when all track is open.</summary>
+    /// <param name="graph">The line.</param>
+    /// <param name="start">The rider's stop.</param>
+    /// <param name="goal">A stop in the rider's direction.</param>
+    /// <param name="secondsOf">The running time from a station to the next, where it is known.</param>
+    public static Journey? Of(HopGraph graph, int start, int goal, Func<Station, Station, double?> secondsOf)
+    {
+        // The sides of a fork are a guess from its angles, so they give way unless the network states them.
+        foreach (var mayTurn in (bool[])[false, true])
+        {
+            if (Ways(graph, start, goal, mayTurn) is { } legs)
+            {
+                return new Journey(graph, start, legs, mayTurn, secondsOf);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The stations that trains from a stop call at next.</summary>
+    public static IEnumerable<int> NextStops(HopGraph graph, int stop)
+    {
+        bool IsOpen(Leg leg) => graph.Links[leg.Link].State == ServiceState.Open;
+        bool IsCall(Leg leg) => graph.Stops[leg.To] is { Station.State: ServiceState.Open, IsSuspended: false };
+        var ways = ShortestWays.From(Leaving(graph, stop).Where(IsOpen), way =>
+            IsCall(way.End) ? [] : Next(graph, way.End, mayTurn: false).Where(IsOpen).Select(leg => (leg, 1.0)));
+        return ways.Where(way => IsCall(way.End) && way.End.To != stop).Select(way => way.End.To).Distinct();
+    }
+
+    public bool Reaches(int stop) => stop == Start || seconds.ContainsKey(stop);
+
+    /// <summary>The running time to a stop ahead, if that of each hop on the way is known.</summary>
+    public double? SecondsTo(int stop) => seconds.GetValueOrDefault(stop);
+
+    private static IEnumerable<Leg> Leaving(HopGraph graph, int stop) => graph.LinksAt(stop)
+        .Where(link => graph.Links[link].MayLeave(stop)).Select(link => new Leg(link, graph.Links[link].Other(stop)));
+
+    private static IEnumerable<Leg> Next(HopGraph graph, Leg leg, bool mayTurn)
+    {
+        var ways = Leaving(graph, leg.To).Where(next => next.Link != leg.Link && !graph.IsBarred(leg.To, leg.Link, next.Link))
+            .ToList();
+        var onward = ways.FindAll(next => graph.SideOf(leg.To, next.Link) != graph.SideOf(leg.To, leg.Link));
+        return mayTurn || onward.Count == 0 ? ways : onward;
+    }
+
+    private static List<Leg>? Ways(HopGraph graph, int start, int goal, bool mayTurn)
+    {
+        var sides = Leaving(graph, start).GroupBy(leg => graph.SideOf(start, leg.Link)).ToList();
+        var ahead = sides.Select(side => (Side: side, Ways: Ride(side, [], way => way.End.To != goal)))
+            .Where(ride => ride.Ways.Exists(way => way.End.To == goal))
+            .OrderBy(ride => ride.Ways.Find(way => way.End.To == goal)!.Length).FirstOrDefault();
+        if (ahead.Ways is null)
+        {
+            return null;
+        }
+
+        var arrivals = ahead.Ways.FindAll(way => way.End.To == goal);
+        var leadingTo = ahead.Ways.Where(way => way.End.To != goal)
+            .SelectMany(way => Next(graph, way.End, mayTurn), (way, next) => (next, way.End)).ToLookup(pair => pair.next);
+        List<Leg> there = [.. ShortestWays
+            .From(arrivals.Select(way => way.End), way => leadingTo[way.End].Select(pair => (pair.End, 1.0)))
+            .Select(way => way.End)];
+        var behind = Ride(sides.Where(side => side != ahead.Side).SelectMany(side => side), [], _ => true)
+            .DistinctBy(way => way.End.To).ToDictionary(way => way.End.To, way => way.Length);
+        var passed = there.Select(leg => leg.To).ToHashSet();
+        bool IsAhead(Way<Leg> way) => arrivals[0].Length + 1 + way.Length <= behind.GetValueOrDefault(way.End.To, double.MaxValue);
+        var beyond = Ride(
+            Next(graph, arrivals[0].End, mayTurn: false), [.. there.Select(leg => leg.Link)],
+            way => IsAhead(way) && !passed.Contains(way.End.To));
+        return [.. there, .. beyond.Where(IsAhead).Select(way => way.End)];
+
+        // Each link is ridden one way only, so a loop does not lead back along its stem.
+        List<Way<Leg>> Ride(IEnumerable<Leg> first, HashSet<int> used, Func<Way<Leg>, bool> goesOn)
+        {
+            bool Take(Leg leg) => leg.To != start && used.Add(leg.Link);
+            return [.. ShortestWays.From(
+                first.Where(Take), way => goesOn(way) ? Next(graph, way.End, mayTurn).Where(Take).Select(leg => (leg, 1.0)) : [])];
+        }
+    }
+}

@@ -1,0 +1,175 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
+using Metro.Maps.Layout;
+using Metro.Maps.Lines;
+using Metro.Maps.Networks;
+using Metro.Maps.Scenes;
+using Metro.Maps.Strips.Fitting;
+using Metro.Maps.Strips.Shape;
+using Metro.Maps.Text;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Strips;
+
+/// <summary>Draws the strips of one network in one style, and keeps what they share. Safe to share between threads.</summary>
+/// <remarks>
+/// Afterwards a strip has its line's stations and hops and no others, on octilinear track, with every name, badge and time clear
+/// of the track and of each other. Its scene is the sheet at its true size.
+/// </remarks>
+internal sealed class StripDrawer
+{
+    /// <summary>A line's pitch in ems: bolder than on a network's map, since it is alone and is seen from further off.</summary>
+    private const double Pitch = 0.68;
+
+    /// <summary>The sheet where none is named, in millimetres: its length, and its height for one row and for more.</summary>
+    private const double UsualLength = 1200, OneRowHeight = 200, SeveralRowsHeight = 300;
+
+    private const double PixelsPerMillimetre = 96 / 25.4;
+
+    private readonly Network network;
+    private readonly MapStyle style;
+    private readonly Typesetter typesetter;
+    private readonly LineStyles lineStyles;
+    private readonly StripTexts texts;
+    private readonly ConcurrentDictionary<(HopGraph, bool IsUpright, bool IsReversed), Rows> shapes = [];
+    private readonly ConcurrentDictionary<(HopGraph, bool IsUpright), StopText?[]> stopTexts = [];
+
+    /// <param name="network">All that runs, for the lines to change to.</param>
+    /// <param name="style">The look and wording.</param>
+    /// <param name="typesetter">Measures text.</param>
+    /// <param name="family">For a variant, the network whose lines' colours and order all variants keep.</param>
+    public StripDrawer(Network network, MapStyle style, Typesetter typesetter, Network? family = null)
+    {
+        this.network = network;
+        this.typesetter = typesetter;
+
+        // What tells lines apart on a network's map would only weaken a line that is alone.
+        var theme = style.Theme with { Modes = ImmutableDictionary<string, ModeStyle>.Empty };
+        this.style = style with { Theme = theme, Highlight = [], MergeColours = false };
+        var known = family is null ? null : PlanOf(default, new LineStyles(family, this.style, null, new RunLog()));
+        lineStyles = new LineStyles(network, this.style, known, new RunLog());
+        texts = new StripTexts(network, this.style, lineStyles, typesetter);
+    }
+
+    private StrokeMetrics Pen => new(Pitch, style.Theme.LineWidth * Pitch, style.Theme.CornerRadius * style.Theme.LineWidth * Pitch);
+
+    /// <summary>Warns of each part of the style that applies to nothing.</summary>
+    public void CheckStyle(RunLog runLog) => texts.Map.CheckStyle(runLog);
+
+    /// <summary>The whole way from a line to its strip.</summary>
+    /// <param name="view">The line, and from where it is seen.</param>
+    /// <param name="options">Only its paper and its proportions matter.</param>
+    /// <param name="runLog">Takes the names' size.</param>
+    public (Schematic Schematic, Composition Picture, StripLayout Layout) Draw(StripView view, LayoutOptions options, RunLog runLog)
+    {
+        var graph = view.Graph;
+        var journey = view.Journey;
+        var heading = texts.Heading(graph.Line, view.Destinations);
+        var paper = PaperFor(graph, options);
+        var sheet = SheetFor(paper, graph, heading);
+        var rows = RowsFor(view, sheet.IsUpright);
+        var hasArrows = graph.Links.Any(link => link.Travel != Travel.Both);
+        var setup = new Setup(rows, TextsFor(view, rows, sheet.IsUpright), Pen, sheet.IsUpright, hasArrows);
+        var layout = StripFitter.Fit(setup, sheet.Room.Max - sheet.Room.Min, sheet.LargestNames);
+        var tracks = new StripTracks(graph, layout);
+        var schematic = new Schematic(tracks.Schematic(network.Credit), LayoutKind.Strip);
+
+        var page = new Box((sheet.Page.Min - sheet.Room.Centre) / layout.Em, (sheet.Page.Max - sheet.Room.Centre) / layout.Em);
+        var canvas = new Canvas(page, layout.Em * PixelsPerMillimetre);
+        var whole = new LineGeometry(tracks.Painted(), Pen, style.Theme.Dots);
+        var ahead = journey is { Legs.Count: > 0 } ? new LineGeometry(tracks.Painted(journey), Pen, style.Theme.Dots) : null;
+        var layers = new StripPainter(canvas, layout, style.Theme, lineStyles, journey).Paint(whole, ahead)
+            .Concat(sheet.Paint(new Canvas(sheet.Page, PixelsPerMillimetre)))
+            .Where(layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels);
+        var size = sheet.Page.Max * PixelsPerMillimetre;
+        var title = $"{texts.BadgeOf(graph.Line.Id).Line.Label} {NameWrapper.Unbroken(heading)}".Trim();
+        var scene = new Scene(size.X, size.Y, style.Theme.Background, title, [.. layers]);
+        var plan = PlanOf(page, lineStyles);
+        LabelReport.TellSize(1, page, paper, runLog);
+        return (schematic, new Composition(scene, plan), layout);
+    }
+
+    /// <summary>A strip hands nothing down but its lines' colours.</summary>
+    private static PicturePlan PlanOf(Box page, LineStyles lineStyles) => new(NameSize: 1, Pitch, page, Margin: 0)
+    {
+        Lines = lineStyles.Known,
+        Positions = ImmutableDictionary<string, LabelPosition>.Empty,
+        AskedSides = ImmutableDictionary<string, LabelSide>.Empty,
+        NameRooms = ImmutableDictionary<string, Box>.Empty,
+        Panels = ImmutableDictionary<string, PanelPlace>.Empty,
+    };
+
+    /// <summary>A named sheet lies on its side. Proportions alone give a sheet of the usual length.</summary>
+    private Paper PaperFor(HopGraph graph, LayoutOptions options) => (options.Sheet, options.AspectRatio) switch
+    {
+        ({ MayTurn: true } sheet, _) => new Paper(sheet.Height, sheet.Width, MayTurn: false),
+        ({ } sheet, _) => sheet,
+        (_, { } ratio) => new Paper(UsualLength * Math.Min(1, ratio), UsualLength / Math.Max(1, ratio), MayTurn: false),
+        _ => new Paper(UsualLength, RowsFor(graph, false, false).Count == 1 ? OneRowHeight : SeveralRowsHeight, MayTurn: false),
+    };
+
+    private StripSheet SheetFor(Paper paper, HopGraph graph, string heading)
+    {
+        var sheet = new StripSheet(new Vec(paper.Width, paper.Height));
+        sheet.AddHeading(texts.BadgeOf(graph.Line.Id), heading, style.Theme, lineStyles, typesetter);
+        if (PagePanels.CreditOf(network, style) is { Length: > 0 } credit)
+        {
+            sheet.AddCredit(credit, style.Theme, typesetter);
+        }
+
+        if (style.Legend && KeyOf(graph) is { Count: > 0 } entries)
+        {
+            sheet.AddKey(size => new Legend(entries, lineStyles, style.Theme, typesetter, size).Forms());
+        }
+
+        return sheet;
+    }
+
+    /// <summary>The signs of a service that is not as usual. The heading and the badges explain the rest.</summary>
+    private List<LegendEntry> KeyOf(HopGraph graph)
+    {
+        LegendKey[] keys = [new(lineStyles.PaintOf(graph.Line.Id))];
+        var isAnyShut = graph.Stops.Index().Any(stop => stop.Item is { Station: { } station }
+            && (stop.Item.IsSuspended || station.State == ServiceState.Closed
+                || graph.LinksAt(stop.Index).All(link => graph.Links[link].State == ServiceState.Closed)));
+        (bool IsUsed, LegendEntry Entry)[] signs =
+        [
+            (Has(ServiceState.Closed), new(texts.Map.Words["closed"], keys, ServiceState.Closed)),
+            (Has(ServiceState.Planned), new(texts.Map.Words["planned"], keys, ServiceState.Planned)),
+            (isAnyShut, new(texts.Map.Words["does-not-stop"], keys, ServiceState.Open, LegendSign.Cross)),
+        ];
+        return [.. signs.Where(sign => sign.IsUsed && sign.Entry.Text.Length > 0).Select(sign => sign.Entry)];
+
+        bool Has(ServiceState state) => graph.Links.Any(link => link.State == state);
+    }
+
+    /// <summary>The line's shape, the way round that has its trains run to the right or downwards.</summary>
+    private Rows RowsFor(StripView view, bool isUpright)
+    {
+        var rows = RowsFor(view.Graph, isUpright, isReversed: false);
+        double Column(int stop) => rows.Columns[rows.Branching.SlotOf(stop).Index];
+        var isReversed = view.Towards is { } towards && Column(towards) < (view.At is { } at ? Column(at) : rows.Columns.Max() / 2);
+        return RowsFor(view.Graph, isUpright, isReversed);
+    }
+
+    private Rows RowsFor(HopGraph graph, bool isUpright, bool isReversed) =>
+        shapes.GetOrAdd((graph, isUpright, isReversed), _ => new Rows(graph, new Branching(graph, isReversed), hasSlant: !isUpright));
+
+    private StopText?[] TextsFor(StripView view, Rows rows, bool isUpright)
+    {
+        var usual = stopTexts.GetOrAdd((view.Graph, isUpright), _ => texts.Of(view.Graph, isUpright));
+        return [.. rows.Branching.Slots.Select(slot => slot.IsStation ? TextAt(slot.Stop) : null)];
+
+        StopText TextAt(int index)
+        {
+            var stop = view.Graph.Stops[index];
+            var isCall = stop is { IsSuspended: false, Station.State: ServiceState.Open };
+            return index == view.At ? texts.AsHere(usual[index]!, stop.Station!)
+                : isCall && view.Journey?.SecondsTo(index) is { } seconds ? usual[index]! with { Minutes = texts.Minutes(seconds) }
+                : usual[index]!;
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using Metro.Maps.Geometry;
+using Metro.Maps.Labels;
+using Metro.Maps.Networks;
+using Metro.Maps.Scenes;
+using Metro.Maps.Strips.Fitting;
+using Metro.Maps.Strips.Shape;
+using Metro.Maps.Text;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Strips;
+
+/// <summary>What the strips of a network say: names, lines to change to, minutes and headings. Safe to share between threads.</summary>
+internal sealed class StripTexts
+{
+    /// <summary>The size of badges in ems: nearly that of names, or less where they are words and not numbers.</summary>
+    private const double NumberScale = 0.86, WordScale = 0.68;
+
+    /// <summary>In a badge's own ems: the widest that counts as a number, and the widest that is not wrapped under a line.</summary>
+    private const double WidestNumber = 2.9, WidestUnwrapped = 6;
+
+    /// <summary>An id this short, such as "Org", can stand for a line that has no name.</summary>
+    private const int LongestId = 4;
+
+    private readonly MapStyle style;
+    private readonly LineStyles lineStyles;
+    private readonly Typesetter typesetter;
+    private readonly ILookup<string, string> linesAt;
+    private readonly ILookup<string, string> walksFrom;
+    private readonly ConcurrentDictionary<(string Station, bool IsBold), Label> names = [];
+
+    public StripTexts(Network network, MapStyle style, LineStyles lineStyles, Typesetter typesetter)
+    {
+        this.style = style;
+        this.lineStyles = lineStyles;
+        this.typesetter = typesetter;
+
+        // Each name that is asked for as an interchange's is then bold, whatever the theme does.
+        Map = new MapTexts(network, style with { Theme = style.Theme with { BoldInterchanges = true } }, lineStyles, typesetter);
+        linesAt = (
+            from node in network.Nodes.Index()
+            from edge in network.EdgesAt(node.Index)
+            from use in network.Edges[edge].Lines
+            where use.State == ServiceState.Open && node.Item.Serves(use.Line.Id) && node.Item.Station!.State == ServiceState.Open
+            select (Station: node.Item.Station!.Id, Line: use.Line.Id)).Distinct().ToLookup(call => call.Station, call => call.Line);
+        walksFrom = network.Edges.Where(network.IsWalkingLink).SelectMany(edge => (Edge[])[edge, edge.Reversed()])
+            .ToLookup(walk => network.Nodes[walk.From].Station!.Id, walk => network.Nodes[walk.To].Station!.Id);
+    }
+
+    public MapTexts Map { get; }
+
+    /// <summary>A line's badge, with the name and colour of the style.</summary>
+    public Badge BadgeOf(string line)
+    {
+        var styled = lineStyles.Line(line);
+        var name = lineStyles.NameOf(styled);
+        return Badge.Of(styled with { Label = name.Length == 0 && line.Length <= LongestId ? line : name }, typesetter);
+    }
+
+    /// <summary>By stop, its name and its changes; null for a junction.</summary>
+    public StopText?[] Of(HopGraph graph, bool isUpright)
+    {
+        var changes = graph.Stops.Select(stop => stop.Station is { } station ? ChangesAt(station, graph.Line) : default).ToList();
+        var badges = changes.SelectMany(lines => (lines.Near ?? []).Concat(lines.Far ?? [])).Distinct()
+            .ToDictionary(line => line, line => isUpright ? BadgeOf(line) : Narrow(BadgeOf(line)));
+        var scale = badges.Values.All(badge => badge.Width <= WidestNumber) ? NumberScale : WordScale;
+        return [.. graph.Stops.Select((stop, index) => stop.Station is { } station ? TextOf(station, index) : null)];
+
+        StopText TextOf(Station station, int stop)
+        {
+            var (near, far) = changes[stop];
+            List<Chip> chips = [.. Chips(near), .. far.Take(1).Select(_ => new Chip(null, scale)), .. Chips(far)];
+            var isBold = graph.LinksAt(stop).Count == 1 || (style.Theme.BoldInterchanges && chips.Count > 0);
+            return new StopText(NameOf(station, isBold), chips);
+        }
+
+        IEnumerable<Chip> Chips(List<string> lines) => lines.Select(line => badges[line])
+            .GroupBy(badge => (badge.Line.Label, badge.Line.Colour))
+            .Select(alike => new Chip(alike.First(), scale) { Twins = [.. alike.Skip(1).Select(badge => badge.Line)] });
+    }
+
+    /// <summary>A station's text where the rider is.</summary>
+    public StopText AsHere(StopText text, Station station) =>
+        text with { Name = NameOf(station, isBold: true), Here = Small(Map.Words["you-are-here"]) };
+
+    /// <summary>A running time, to the nearest minute and at least one.</summary>
+    public SmallText Minutes(double seconds)
+    {
+        var minutes = Math.Max(1, Math.Round(seconds / 60, MidpointRounding.AwayFromZero));
+        return Small(Map.Words.With("minutes", minutes.ToString(CultureInfo.InvariantCulture)));
+    }
+
+    /// <summary>The words beside the line's badge: the title or else the line's ends, and where trains are heading.</summary>
+    public string Heading(Line line, IReadOnlyList<Station> destinations)
+    {
+        var ends = string.Join(" / ", destinations.Select(Map.PlainNameOf).Where(name => name.Length > 0).Distinct());
+        var towards = ends.Length > 0 ? NameWrapper.Clean(Map.Words.With("towards", ends)) : "";
+        var title = style.Title is { } given ? NameWrapper.Clean(given) : towards.Length > 0 ? "" : Map.Routes.Describe(line.Id);
+        return string.Join(" · ", new[] { title, towards }.Where(text => text.Length > 0));
+    }
+
+    /// <summary>The ids of the other lines at a station, and of those that only a walk leads to, in the legend's order.</summary>
+    private (List<string> Near, List<string> Far) ChangesAt(Station station, Line own)
+    {
+        var near = InOrder(linesAt[station.Id]);
+        return (near, InOrder(walksFrom[station.Id].SelectMany(other => linesAt[other]).Except(near)));
+
+        List<string> InOrder(IEnumerable<string> lines) =>
+            [.. lines.Where(line => line != own.Id).OrderBy(line => lineStyles.Known[line].Rank)];
+    }
+
+    private Badge Narrow(Badge badge) =>
+        badge.Width > WidestUnwrapped && new NameWrapper(typesetter, bold: true).Wrap(badge.Line.Label, null) is [_, var wrapped, ..]
+            ? Badge.Wrapped(badge.Line, [.. wrapped.Rows.Select(row => row.Text)], typesetter)
+            : badge;
+
+    private Label NameOf(Station station, bool isBold) => names.GetOrAdd((station.Id, isBold), _ => Map.LabelOf(station, isBold));
+
+    private SmallText Small(string text) => new(
+        text, new Vec(typesetter.Measure(text).Width, text.Length > 0 ? NameBlock.Ascent + NameBlock.Descent : 0) * SmallText.Scale);
+}
