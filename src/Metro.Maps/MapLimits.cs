@@ -47,7 +47,8 @@ internal static class MapLimits
         bool IsJunction(int node) => !EdgeEnd.IsPlain(network, node, EdgeEnd.Around(network, node));
     }
 
-    private static void CheckTexts(Network network, MapStyle style)
+    /// <exception cref="InputException">A text is past its limit.</exception>
+    public static void CheckTexts(Network network, MapStyle style)
     {
         var stationNames = network.Stations.SelectMany(station => station.Translations.Values.Prepend(station.Name));
         CheckLengths("A station's name", stationNames, "shorten it, or take the names from another column with --name-property");

@@ -54,7 +54,7 @@ internal class RenderCommand : Verb
         var formats = targets.ConvertAll(target => target.Format);
         var runLog = new RunLog();
         using var used = new UsedFiles();
-        var job = new MapJob(arguments.Read(given, runLog), terminal);
+        var job = new MapJob(ReadSettings(given, runLog), terminal);
         using var warmUp = new WarmUp(job.Layout, formats);
         OutputArguments.WarnOfIdleOptions(job.Export, formats, terminal);
         List<string> inputs = [.. job.Files, .. paths];
@@ -95,6 +95,8 @@ internal class RenderCommand : Verb
         terminal.Say(Summary(map, targets.Select(target => target.Path)));
         return ExitCode.Done;
     }
+
+    protected virtual Settings ReadSettings(ParseResult given, RunLog runLog) => arguments.Read(given, runLog);
 
     protected virtual MetroMap Draw(MapJob job, Network imported, ParseResult given, RunLog runLog) => job.Draw(imported, runLog);
 

@@ -10,7 +10,9 @@ namespace Metro.Cli.Commands;
 /// <summary>metro strip: one line along a sheet, read and written as by metro render.</summary>
 internal sealed class StripCommand : RenderCommand
 {
-    private readonly List<SettingOption> own = [.. StripSettings.Group.Declared.Select(setting => new SettingOption(setting))];
+    private static readonly YamlValue Place = new(null, 0, "strip");
+
+    private readonly List<SettingOption> own = [.. StripSettings.Declared.Select(setting => new SettingOption(setting))];
 
     public StripCommand()
         : base(
@@ -28,12 +30,15 @@ internal sealed class StripCommand : RenderCommand
         }
     }
 
+    protected override Settings ReadSettings(ParseResult given, RunLog runLog) =>
+        base.ReadSettings(given, runLog).With([(Place.Holding("strip"), Typed(given))]);
+
     protected override MetroMap Draw(MapJob job, Network imported, ParseResult given, RunLog runLog)
     {
-        var problems = new ProblemList();
-        var strip = StripSettings.Read(own.SelectMany(option => option.Entry(given)), new SettingContext(problems));
-        problems.ThrowIfAny();
+        var strip = StripSettings.Options(Typed(given));
         var network = job.Running(imported, runLog);
         return StripMap.Draw(network, strip, job.OptionsFor(imported, network, loadsData: false), runLog);
     }
+
+    private YamlValue Typed(ParseResult given) => Place.Holding(own.SelectMany(option => option.Entry(given)).ToList());
 }

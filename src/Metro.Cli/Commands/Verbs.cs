@@ -6,6 +6,7 @@ internal static class Verbs
     public static Verb[] All() =>
     [
         new RenderCommand(),
+        new StripCommand(),
         new EditCommand(),
         new FetchCommand(),
         new BatchCommand(),

@@ -13,28 +13,31 @@ internal static class StripSettings
         "line-colours", "line-names", "station-names", "font",
     ];
 
-    public static SettingGroup<StripOptions> Group { get; } = new SettingGroup<StripOptions>(Affects.Picture)
-        .Add("line", Word("line"), "The line to draw.",
-            (strip, line) => strip with { Line = line })
-        .Add("at", Word("station"), "The station to mark with 'You are here'.",
-            (strip, station) => strip with { At = station })
-        .Add("towards", Word("station"), "A station in the direction of travel. What is not ahead fades.",
-            (strip, station) => strip with { Towards = station });
+    public static IReadOnlyList<Setting> Declared { get; } =
+    [
+        new("line", Word("line"), Affects.Picture, "The line to draw."),
+        new("at", Word("station"), Affects.Picture, "The station to mark with 'You are here'."),
+        new("towards", Word("station"), Affects.Picture, "A station in the direction of travel. What is not ahead fades."),
+    ];
 
     /// <summary>What a pipeline says under <c>strip</c>.</summary>
     public static EntryForm Form { get; } = new(
     [
         ("each", Choice<StripSet>().Schema, "Make a strip for each line, or for each platform."),
-        .. Group.Declared.Select(setting => (setting.Key, setting.Type.Schema, setting.Help)),
+        .. Declared.Select(setting => (setting.Key, setting.Type.Schema, setting.Help)),
     ]);
 
     /// <summary>Whether a setting of maps has any effect on a strip.</summary>
     public static bool Heeds(Setting setting) =>
         setting.Affects is not (Affects.Layout or Affects.NameSizes or Affects.Picture) || Heeded.Contains(setting.Key);
 
-    /// <summary>The options that some entries give. Without a line, its name is empty.</summary>
-    public static StripOptions Read(IEnumerable<(YamlValue Key, YamlValue Value)> entries, SettingContext context) =>
-        Group.Apply(new StripOptions(""), new Settings().With(entries, Group.Declared), context);
+    /// <summary>The options of one strip.</summary>
+    public static StripOptions Options(YamlValue strip) =>
+        new(strip.Required("line").Text) { At = strip["at"]?.Text, Towards = strip["towards"]?.Text };
+
+    /// <summary>Whether some of the strips have a direction, and so show minutes.</summary>
+    public static bool NeedsTimes(YamlValue? strip) =>
+        strip is { Mapping: not null } && (strip["towards"] is not null || strip["each"]?.Word == Spelt(StripSet.Platform));
 }
 
 /// <summary>What one entry of a pipeline makes a strip for each of.</summary>

@@ -61,8 +61,7 @@ internal static class PagePanels
             panels.Add(new Panel(Layer.Legend, [.. Forms(LegendSize * em), .. large], BottomLeftFirst) { FillsGap = true });
         }
 
-        var credits = new[] { style.Credit, network.Credit }.Select(text => NameWrapper.Clean(text ?? ""));
-        var credit = string.Join(" · ", credits.Where(text => text.Length > 0).Distinct());
+        var credit = CreditOf(network, style);
         if (credit.Length > 0)
         {
             var forms = new Caption(CreditSize * em, style.Theme.MutedText, IsBold: false, typesetter).Forms(credit);
@@ -71,6 +70,11 @@ internal static class PagePanels
 
         return panels.FindAll(panel => panel.Forms.Count > 0);
     }
+
+    /// <summary>The user's credit and the data's, in one text; empty where there is neither.</summary>
+    public static string CreditOf(Network network, MapStyle style) => string.Join(
+        " · ",
+        new[] { style.Credit, network.Credit }.Select(text => NameWrapper.Clean(text ?? "")).Where(text => text.Length > 0).Distinct());
 
     /// <summary>The north arrow of a turned map. It is so small that the layout keeps no room for it.</summary>
     public static Panel North(double degrees, MapStyle style, double em) =>

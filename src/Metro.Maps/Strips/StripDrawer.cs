@@ -168,7 +168,7 @@ internal sealed class StripDrawer
             var stop = view.Graph.Stops[index];
             var isCall = stop is { IsSuspended: false, Station.State: ServiceState.Open };
             return index == view.At ? texts.AsHere(usual[index]!, stop.Station!)
-                : isCall && view.Journey?.SecondsTo(index) is { } seconds ? usual[index]! with { Minutes = texts.Minutes(seconds) }
+                : isCall && view.Journey?.MinutesTo(index) is { } minutes ? usual[index]! with { Minutes = texts.Minutes(minutes) }
                 : usual[index]!;
         }
     }

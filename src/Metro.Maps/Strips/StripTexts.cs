@@ -85,9 +85,9 @@ internal sealed class StripTexts
         text with { Name = NameOf(station, isBold: true), Here = Small(Map.Words["you-are-here"]) };
 
     /// <summary>A running time, to the nearest minute and at least one.</summary>
-    public SmallText Minutes(double seconds)
+    public SmallText Minutes(double time)
     {
-        var minutes = Math.Max(1, Math.Round(seconds / 60, MidpointRounding.AwayFromZero));
+        var minutes = Math.Max(1, Math.Round(time, MidpointRounding.AwayFromZero));
         return Small(Map.Words.With("minutes", minutes.ToString(CultureInfo.InvariantCulture)));
     }
 

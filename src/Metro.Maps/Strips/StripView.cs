@@ -10,12 +10,10 @@ namespace Metro.Maps.Strips;
 internal sealed record StripView(HopGraph Graph, int? At = null, int? Towards = null)
 {
     /// <summary>What is ahead of the rider; null without both stops, or where no train runs from the one to the other.</summary>
-    public Journey? Journey => field ??= At is { } at && Towards is { } towards ? Journey.Of(Graph, at, towards, SecondsOf) : null;
+    public Journey? Journey => field ??= At is { } at && Towards is { } towards ? Journey.Of(Graph, at, towards) : null;
 
     /// <summary>Where trains in the direction of travel end, or else the stop that gives that direction.</summary>
     public IReadOnlyList<Station> Destinations => Towards is { } towards
         ? [.. (Journey?.Ends ?? []).DefaultIfEmpty(towards).Select(stop => Graph.Stops[stop].Station!)]
         : [];
-
-    private double? SecondsOf(Station from, Station to) => null;
 }

@@ -12,23 +12,21 @@ internal readonly record struct Leg(int Link, int To);
 /// </remarks>
 internal sealed class Journey
 {
-    private readonly HopGraph graph;
-    private readonly Dictionary<int, double?> seconds = [];
+    /// <summary>By stop ahead, the minutes to it, if they are known.</summary>
+    private readonly Dictionary<int, double?> minutes = [];
 
-    private Journey(HopGraph graph, int start, List<Leg> ways, bool mayTurn, Func<Station, Station, double?> secondsOf)
+    private Journey(HopGraph graph, int start, List<Leg> ways, bool mayTurn)
     {
-        this.graph = graph;
-        Start = start;
         var open = ways.Where(leg => graph.Links[leg.Link].State == ServiceState.Open).ToHashSet();
-        var first = Leaving(graph, start).Where(open.Contains);
         var ridden = ShortestWays.From([new Leg(-1, start)], way =>
-            (way.Before is null ? first : Next(graph, way.End, mayTurn).Where(open.Contains))
-            .Select(leg => (leg, Seconds(way, leg) ?? 1))).Skip(1).ToList();
-        var isTimed = new Dictionary<Leg, bool> { [new Leg(-1, start)] = true };
-        foreach (var way in ridden)
+            (way.Before is null ? Leaving(graph, start) : Next(graph, way.End, mayTurn)).Where(open.Contains)
+            .Select(leg => (leg, 1.0))).Skip(1).ToList();
+        minutes[start] = 0;
+        foreach (var way in ridden.DistinctBy(way => way.End.To))
         {
-            isTimed[way.End] = isTimed[way.Before!.End] && Seconds(way.Before, way.End) is not null;
-            seconds.TryAdd(way.End.To, isTimed[way.End] ? way.Length : null);
+            // Where no trip runs the whole way, the last hop is added to the time of the station before.
+            var before = graph.Stops[way.Before!.End.To].Station is null ? way.Before.Before!.End.To : way.Before.End.To;
+            minutes[way.End.To] = Timed(start, way.End.To) ?? minutes[before] + Timed(before, way.End.To);
         }
 
         Legs = [.. ridden.Select(way => way.End)];
@@ -37,12 +35,9 @@ internal sealed class Journey
             .Where(leg => graph.Onward(leg.To, leg.Link).All(link => graph.Links[link].State != ServiceState.Open))
             .Select(leg => leg.To).Distinct()];
 
-        double? Seconds(Way<Leg> way, Leg leg) => graph.Stops[leg.To].Station is not { } to
-            ? 0
-            : secondsOf(graph.Stops[way.End.To].Station ?? graph.Stops[way.Before!.End.To].Station!, to);
+        double? Timed(int from, int to) =>
+            graph.Stops[to].Station is { } station ? graph.Line.Times?.Minutes(graph.Stops[from].Station!, station) : null;
     }
-
-    public int Start { get; }
 
     public IReadOnlyList<Leg> Legs { get; }
 
@@ -53,15 +48,14 @@ internal sealed class Journey
     /// <param name="graph">The line.</param>
     /// <param name="start">The rider's stop.</param>
     /// <param name="goal">A stop in the rider's direction.</param>
-    /// <param name="secondsOf">The running time from a station to the next, where it is known.</param>
-    public static Journey? Of(HopGraph graph, int start, int goal, Func<Station, Station, double?> secondsOf)
+    public static Journey? Of(HopGraph graph, int start, int goal)
     {
         // The sides of a fork are a guess from its angles, so they give way unless the network states them.
         foreach (var mayTurn in (bool[])[false, true])
         {
             if (Ways(graph, start, goal, mayTurn) is { } legs)
             {
-                return new Journey(graph, start, legs, mayTurn, secondsOf);
+                return new Journey(graph, start, legs, mayTurn);
             }
         }
 
@@ -78,10 +72,10 @@ internal sealed class Journey
         return ways.Where(way => IsCall(way.End) && way.End.To != stop).Select(way => way.End.To).Distinct();
     }
 
-    public bool Reaches(int stop) => stop == Start || seconds.ContainsKey(stop);
+    public bool Reaches(int stop) => minutes.ContainsKey(stop);
 
-    /// <summary>The running time to a stop ahead, if that of each hop on the way is known.</summary>
-    public double? SecondsTo(int stop) => seconds.GetValueOrDefault(stop);
+    /// <summary>The running time to a stop ahead, if the timetable gives it.</summary>
+    public double? MinutesTo(int stop) => minutes.GetValueOrDefault(stop);
 
     private static IEnumerable<Leg> Leaving(HopGraph graph, int stop) => graph.LinksAt(stop)
         .Where(link => graph.Links[link].MayLeave(stop)).Select(link => new Leg(link, graph.Links[link].Other(stop)));
