@@ -24,6 +24,9 @@ internal sealed class StripDrawer
     /// <summary>A line's pitch in ems: bolder than on a network's map, since it is alone and is seen from further off.</summary>
     private const double Pitch = 0.68;
 
+    /// <summary>The corners of a line with a loop are this many times as wide as the theme's, so that it reads as a ring.</summary>
+    private const double LoopRoundness = 1.7;
+
     /// <summary>The sheet where none is named, in millimetres: its length, and its height for one row and for more.</summary>
     private const double UsualLength = 1200, OneRowHeight = 200, SeveralRowsHeight = 300;
 
@@ -34,7 +37,7 @@ internal sealed class StripDrawer
     private readonly Typesetter typesetter;
     private readonly LineStyles lineStyles;
     private readonly StripTexts texts;
-    private readonly ConcurrentDictionary<(HopGraph, bool IsUpright, bool IsReversed), Rows> shapes = [];
+    private readonly ConcurrentDictionary<(HopGraph, bool IsUpright, bool IsReversed), List<Rows>> shapes = [];
     private readonly ConcurrentDictionary<(HopGraph, bool IsUpright), StopText?[]> stopTexts = [];
 
     /// <param name="network">All that runs, for the lines to change to.</param>
@@ -54,8 +57,6 @@ internal sealed class StripDrawer
         texts = new StripTexts(network, this.style, lineStyles, typesetter);
     }
 
-    private StrokeMetrics Pen => new(Pitch, style.Theme.LineWidth * Pitch, style.Theme.CornerRadius * style.Theme.LineWidth * Pitch);
-
     /// <summary>Warns of each part of the style that applies to nothing.</summary>
     public void CheckStyle(RunLog runLog) => texts.Map.CheckStyle(runLog);
 
@@ -67,20 +68,24 @@ internal sealed class StripDrawer
     {
         var graph = view.Graph;
         var journey = view.Journey;
-        var heading = texts.Heading(graph.Line, view.Destinations);
         var paper = PaperFor(graph, options);
-        var sheet = SheetFor(paper, graph, heading);
-        var rows = RowsFor(view, sheet.IsUpright);
+        var sheet = new StripSheet(new Vec(paper.Width, paper.Height));
+        var choices = RowsFor(view, sheet.IsUpright);
+        var branching = choices[0].Branching;
+        var heading = texts.Heading(view, branching);
+        AddPanels(sheet, graph, heading);
+        var pen = PenFor(branching);
+        var said = TextsFor(view, branching, sheet.IsUpright);
         var hasArrows = graph.Links.Any(link => link.Travel != Travel.Both);
-        var setup = new Setup(rows, TextsFor(view, rows, sheet.IsUpright), Pen, sheet.IsUpright, hasArrows);
-        var layout = StripFitter.Fit(setup, sheet.Room.Max - sheet.Room.Min, sheet.LargestNames);
+        var setups = choices.ConvertAll(rows => new Setup(rows, said, pen, sheet.IsUpright, hasArrows));
+        var layout = StripFitter.Fit(setups, sheet.Room.Max - sheet.Room.Min, sheet.LargestNames);
         var tracks = new StripTracks(graph, layout);
         var schematic = new Schematic(tracks.Schematic(network.Credit), LayoutKind.Strip);
 
         var page = new Box((sheet.Page.Min - sheet.Room.Centre) / layout.Em, (sheet.Page.Max - sheet.Room.Centre) / layout.Em);
         var canvas = new Canvas(page, layout.Em * PixelsPerMillimetre);
-        var whole = new LineGeometry(tracks.Painted(), Pen, style.Theme.Dots);
-        var ahead = journey is { Legs.Count: > 0 } ? new LineGeometry(tracks.Painted(journey), Pen, style.Theme.Dots) : null;
+        var whole = new LineGeometry(tracks.Painted(), pen, style.Theme.Dots);
+        var ahead = journey is { Legs.Count: > 0 } ? new LineGeometry(tracks.Painted(journey), pen, style.Theme.Dots) : null;
         var layers = new StripPainter(canvas, layout, style.Theme, lineStyles, journey).Paint(whole, ahead)
             .Concat(sheet.Paint(new Canvas(sheet.Page, PixelsPerMillimetre)))
             .Where(layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels);
@@ -108,12 +113,18 @@ internal sealed class StripDrawer
         ({ MayTurn: true } sheet, _) => new Paper(sheet.Height, sheet.Width, MayTurn: false),
         ({ } sheet, _) => sheet,
         (_, { } ratio) => new Paper(UsualLength * Math.Min(1, ratio), UsualLength / Math.Max(1, ratio), MayTurn: false),
-        _ => new Paper(UsualLength, RowsFor(graph, false, false).Count == 1 ? OneRowHeight : SeveralRowsHeight, MayTurn: false),
+        _ => new Paper(UsualLength, RowsFor(graph, isUpright: false, isReversed: false)[0].Count == 1 ? OneRowHeight : SeveralRowsHeight, MayTurn: false),
     };
 
-    private StripSheet SheetFor(Paper paper, HopGraph graph, string heading)
+    private StrokeMetrics PenFor(Branching branching)
     {
-        var sheet = new StripSheet(new Vec(paper.Width, paper.Height));
+        var width = style.Theme.LineWidth * Pitch;
+        var hasLoop = branching.Branches.Any(branch => branch.Ends.Any(end => end.IsTurn));
+        return new StrokeMetrics(Pitch, width, style.Theme.CornerRadius * width * (hasLoop ? LoopRoundness : 1));
+    }
+
+    private void AddPanels(StripSheet sheet, HopGraph graph, string heading)
+    {
         sheet.AddHeading(texts.BadgeOf(graph.Line.Id), heading, style.Theme, lineStyles, typesetter);
         if (PagePanels.CreditOf(network, style) is { Length: > 0 } credit)
         {
@@ -124,8 +135,6 @@ internal sealed class StripDrawer
         {
             sheet.AddKey(size => new Legend(entries, lineStyles, style.Theme, typesetter, size).Forms());
         }
-
-        return sheet;
     }
 
     /// <summary>The signs of a service that is not as usual. The heading and the badges explain the rest.</summary>
@@ -147,21 +156,21 @@ internal sealed class StripDrawer
     }
 
     /// <summary>The line's shape, the way round that has its trains run to the right or downwards.</summary>
-    private Rows RowsFor(StripView view, bool isUpright)
+    private List<Rows> RowsFor(StripView view, bool isUpright)
     {
-        var rows = RowsFor(view.Graph, isUpright, isReversed: false);
+        var rows = RowsFor(view.Graph, isUpright, isReversed: false)[0];
         double Column(int stop) => rows.Columns[rows.Branching.SlotOf(stop).Index];
         var isReversed = view.Towards is { } towards && Column(towards) < (view.At is { } at ? Column(at) : rows.Columns.Max() / 2);
         return RowsFor(view.Graph, isUpright, isReversed);
     }
 
-    private Rows RowsFor(HopGraph graph, bool isUpright, bool isReversed) =>
-        shapes.GetOrAdd((graph, isUpright, isReversed), _ => new Rows(graph, new Branching(graph, isReversed), hasSlant: !isUpright));
+    private List<Rows> RowsFor(HopGraph graph, bool isUpright, bool isReversed) =>
+        shapes.GetOrAdd((graph, isUpright, isReversed), _ => Rows.Choices(graph, new Branching(graph, isReversed), !isUpright));
 
-    private StopText?[] TextsFor(StripView view, Rows rows, bool isUpright)
+    private StopText?[] TextsFor(StripView view, Branching branching, bool isUpright)
     {
         var usual = stopTexts.GetOrAdd((view.Graph, isUpright), _ => texts.Of(view.Graph, isUpright));
-        return [.. rows.Branching.Slots.Select(slot => slot.IsStation ? TextAt(slot.Stop) : null)];
+        return [.. branching.Slots.Select(slot => slot.IsStation ? TextAt(slot.Stop) : null)];
 
         StopText TextAt(int index)
         {

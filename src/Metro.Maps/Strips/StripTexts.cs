@@ -20,6 +20,9 @@ internal sealed class StripTexts
     /// <summary>In a badge's own ems: the widest that counts as a number, and the widest that is not wrapped under a line.</summary>
     private const double WidestNumber = 2.9, WidestUnwrapped = 6;
 
+    /// <summary>More ends than these on one side make a list and no heading.</summary>
+    private const int MostEnds = 5;
+
     /// <summary>An id this short, such as "Org", can stand for a line that has no name.</summary>
     private const int LongestId = 4;
 
@@ -92,12 +95,29 @@ internal sealed class StripTexts
     }
 
     /// <summary>The words beside the line's badge: the title or else the line's ends, and where trains are heading.</summary>
-    public string Heading(Line line, IReadOnlyList<Station> destinations)
+    public string Heading(StripView view, Branching branching)
     {
-        var ends = string.Join(" / ", destinations.Select(Map.PlainNameOf).Where(name => name.Length > 0).Distinct());
+        var ends = Listed(view.Destinations);
         var towards = ends.Length > 0 ? NameWrapper.Clean(Map.Words.With("towards", ends)) : "";
-        var title = style.Title is { } given ? NameWrapper.Clean(given) : towards.Length > 0 ? "" : Map.Routes.Describe(line.Id);
+        var title = style.Title is { } given ? NameWrapper.Clean(given) : towards.Length > 0 ? "" : EndsOf(view.Graph, branching);
         return string.Join(" · ", new[] { title, towards }.Where(text => text.Length > 0));
+    }
+
+    private string Listed(IEnumerable<Station> stations) =>
+        string.Join(" / ", stations.Select(Map.PlainNameOf).Where(name => name.Length > 0).Distinct().Take(MostEnds));
+
+    /// <summary>The termini in the order of the sheet. A line that ends in a loop is told by its stop furthest along that.</summary>
+    private string EndsOf(HopGraph graph, Branching branching)
+    {
+        var trunks = branching.Branches.Where(branch => branch.IsTrunk).ToList();
+        var others = branching.Branches.Except(trunks).ToList();
+        List<int> starts = [trunks[0].Route.Stops[0], .. others.Where(own => own.First is null).Select(own => own.Route.Stops[0])];
+        List<int> ends = [trunks[^1].Route.Stops[^1], .. others.Where(own => own.Last is null).Select(own => own.Route.Stops[^1])];
+        string[] sides = [.. new[] { starts, ends }.Select(side => Listed(side.Select(stop => graph.Stops[stop].Station).OfType<Station>()))];
+        var hasTerminus = starts.Concat(ends).Any(stop => graph.LinksAt(stop).Count == 1);
+        return hasTerminus && !sides.Contains("")
+            ? LineRoutes.Between(sides)
+            : NameWrapper.Clean(graph.Line.LongName ?? "");
     }
 
     /// <summary>The ids of the other lines at a station, and of those that only a walk leads to, in the legend's order.</summary>

@@ -19,6 +19,12 @@ internal static class StripFitter
     /// <summary>The share of their size that names are worth, where they alternate and where they slant.</summary>
     private const double AlternatingWorth = 0.87, SlantedWorth = 0.72;
 
+    /// <summary>The same where names alternate in several rows, and those of two rows mingle between them.</summary>
+    private const double InterleavedWorth = 0.72;
+
+    /// <summary>The same where the trunk's names stand below it, or to its left, where nobody looks first.</summary>
+    private const double TrunkTurnedWorth = 0.95;
+
     /// <summary>The share of the names' size that it costs if each name is wrapped once more, or has one more row of badges.</summary>
     private const double WrapCost = 0.1, BadgeRowCost = 0.02;
 
@@ -30,20 +36,20 @@ internal static class StripFitter
     private static readonly double[] SlantedRooms = [7, 4.6, 3.4, 2.3, 1];
     private static readonly double[] BesideRooms = [32, 24, 20, 17, 14, 12, 10, 8, 6, 4];
 
-    /// <param name="setup">What to fit.</param>
+    /// <param name="setups">What to fit, in each of its shapes.</param>
     /// <param name="room">The width and height to fill.</param>
     /// <param name="largestEm">The size that names need not exceed.</param>
-    public static StripLayout Fit(Setup setup, Vec room, double largestEm)
+    public static StripLayout Fit(IReadOnlyList<Setup> setups, Vec room, double largestEm)
     {
-        var (length, depth) = setup.IsUpright ? (room.Y, room.X) : (room.X, room.Y);
-        var columns = setup.Rows.Columns.Max();
+        var (length, depth) = setups[0].IsUpright ? (room.Y, room.X) : (room.X, room.Y);
         Trial? best = null;
         var bestEm = 0.0;
         var bestWorth = 0.0;
-        foreach (var (style, width, turnsOut) in Choices(setup).Where(choice => WorthOf(choice.Style) * largestEm > bestWorth))
+        foreach (var choice in setups.SelectMany(Choices).Where(choice => choice.Worth * largestEm > bestWorth))
         {
-            var trial = new Trial(setup, style, width, turnsOut);
-            var share = WorthOf(style) * Math.Exp(-trial.Labels.OfType<StopLabel>()
+            var trial = new Trial(choice.Setup, choice.Style, choice.Room, choice.TurnsOut);
+            var columns = choice.Setup.Rows.Columns.Max();
+            var share = choice.Worth * Math.Exp(-trial.Labels.OfType<StopLabel>()
                 .Average(label => (WrapCost * label.Block.Rows.Count) + (BadgeRowCost * label.Chips.RowCount)) + WrapCost);
 
             // The true length takes the most work, so a bound on it is tried first.
@@ -57,17 +63,10 @@ internal static class StripFitter
             }
         }
 
-        return Spread(setup, best!, bestEm, length / bestEm);
+        return Spread(best!, bestEm, length / bestEm);
     }
 
-    private static double WorthOf(NameStyle style) => style switch
-    {
-        NameStyle.Alternating => AlternatingWorth,
-        NameStyle.Slanted or NameStyle.SlantedInRows => SlantedWorth,
-        _ => 1,
-    };
-
-    private static IEnumerable<(NameStyle Style, double Room, bool TurnsOut)> Choices(Setup setup)
+    private static IEnumerable<Choice> Choices(Setup setup)
     {
         (NameStyle Style, double[] Rooms)[] styles = setup.IsUpright
             ? [(NameStyle.Beside, BesideRooms)]
@@ -80,11 +79,12 @@ internal static class StripFitter
             from entry in styles
             from room in entry.Rooms
             from turnsOut in setup.Rows.Count > 1 && entry.Style != NameStyle.Alternating ? [true, false] : new[] { false }
-            select (entry.Style, room, turnsOut);
+            select new Choice(setup, entry.Style, room, turnsOut);
     }
 
-    private static StripLayout Spread(Setup setup, Trial trial, double em, double length)
+    private static StripLayout Spread(Trial trial, double em, double length)
     {
+        var setup = trial.Setup;
         var spacing = trial.LeastSpacing;
         var tooWide = Math.Max(spacing, length);
         for (var i = 0; i < Halvings; i++)
@@ -100,5 +100,18 @@ internal static class StripFitter
         var landings = setup.Branches.SelectMany(branch => branch.Ends)
             .ToDictionary(end => end, end => points[end.Fork.Index] + trial.Landing(end).Turned(setup.Along));
         return new StripLayout(setup, em, points, landings, trial.Labels);
+    }
+
+    private sealed record Choice(Setup Setup, NameStyle Style, double Room, bool TurnsOut)
+    {
+        /// <summary>The share of their size that its names are worth.</summary>
+        public double Worth => (TurnsOut && HasTrunkLowest ? TrunkTurnedWorth : 1) * Style switch
+        {
+            NameStyle.Alternating => Setup.Rows.Count == 1 ? AlternatingWorth : InterleavedWorth,
+            NameStyle.Slanted or NameStyle.SlantedInRows => SlantedWorth,
+            _ => 1,
+        };
+
+        private bool HasTrunkLowest => Setup.Rows.Of(Setup.Branches[0]) == 0;
     }
 }

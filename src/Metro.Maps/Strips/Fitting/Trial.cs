@@ -23,6 +23,9 @@ internal sealed class Trial
     /// <summary>The least distance between two rows, and between their labels.</summary>
     private const double LeastRowGap = 2.6, LabelRowGap = 0.45;
 
+    /// <summary>Two branches of a row whose distances from the trunk differ by less than this would look askew.</summary>
+    private const double LeastStep = 2;
+
     /// <summary>A branch's labels count for another row as far as this many spacings beyond that one's ends.</summary>
     private const double Overhang = 3;
 
@@ -71,19 +74,21 @@ internal sealed class Trial
         Depth = Rows.Order.Max(slot => HeightOf(slot) + footprints[slot.Index].Bounds.Max.Y) - Bottom;
     }
 
+    public Setup Setup => setup;
+
     /// <summary>By slot, its label; null at a fork.</summary>
     public IReadOnlyList<StopLabel?> Labels => labels;
 
     /// <summary>The least spacing at which all neighbours on a straight can be that far apart.</summary>
     public double LeastSpacing { get; }
 
-    /// <summary>How far to the left of the lowest row its ink starts, and how far across the line it extends.</summary>
+    /// <summary>How far to the left of the trunk its ink starts, and how far across the line it extends.</summary>
     public double Bottom { get; }
 
     /// <inheritdoc cref="Bottom"/>
     public double Depth { get; }
 
-    private double[] Heights { get; }
+    private Dictionary<Branch, double> Heights { get; }
 
     private Rows Rows => setup.Rows;
 
@@ -95,13 +100,13 @@ internal sealed class Trial
 
     private int[] Order => field ??= [.. Rows.Order.Select(slot => slot.Index)];
 
-    /// <summary>How far a slot's row lies to the left of the lowest.</summary>
-    public double HeightOf(Slot slot) => Heights[Rows.Of(slot.Branch)];
+    /// <summary>How far a slot's branch lies to the left of the trunk.</summary>
+    public double HeightOf(Slot slot) => Heights[slot.Branch];
 
     /// <summary>From a fork to the corner at which its branch reaches its own row.</summary>
     public Vec Landing(BranchEnd end)
     {
-        var rise = Heights[Rows.Of(end.Branch)] - HeightOf(end.Fork);
+        var rise = Heights[end.Branch] - HeightOf(end.Fork);
         return new Vec(end.IsTurn ? 0 : end.Inwards * Math.Abs(rise), rise);
     }
 
@@ -163,25 +168,30 @@ internal sealed class Trial
         return spacing;
     }
 
-    private double[] RowHeights()
+    /// <summary>Each branch lies as near to the trunk as the rows inside it allow, or level with one that lies little further.</summary>
+    private Dictionary<Branch, double> RowHeights()
     {
-        var heights = new double[Rows.Count];
         var hasTurn = setup.Branches.Any(branch => branch.Ends.Any(end => end.IsTurn));
         var leastGap = Math.Max(LeastRowGap, hasTurn ? 2 * setup.Pen.CornerRadius : 0);
-        for (var row = 1; row < heights.Length; row++)
+        var middle = Rows.Of(setup.Branches[0]);
+        var heights = setup.Branches.Where(branch => Rows.Of(branch) == middle).ToDictionary(branch => branch, _ => 0.0);
+        foreach (var row in setup.Branches.Except(heights.Keys).GroupBy(Rows.Of).OrderBy(row => Math.Abs(row.Key - middle)))
         {
-            heights[row] = heights[row - 1] + leastGap;
-            foreach (var upper in setup.Branches.Where(branch => Rows.Of(branch) == row))
+            var side = Math.Sign(row.Key - middle);
+            var inner = heights.Where(other => Math.Sign(row.Key - Rows.Of(other.Key)) == side).ToList();
+            var outer = double.PositiveInfinity;
+            var needs = row.Select(branch => (Branch: branch, Distance: inner.Max(other =>
+                (side * other.Value) + Math.Max(leastGap, side > 0 ? Gap(other.Key, branch) : Gap(branch, other.Key)))));
+            foreach (var (branch, distance) in needs.OrderByDescending(need => need.Distance))
             {
-                foreach (var lower in setup.Branches.Where(branch => Rows.Of(branch) < row))
-                {
-                    var need = BoundsBeside(lower, upper).Max.Y - BoundsBeside(upper, lower).Min.Y + LabelRowGap;
-                    heights[row] = Math.Max(heights[row], heights[Rows.Of(lower)] + need);
-                }
+                outer = outer - distance < LeastStep ? outer : distance;
+                heights[branch] = side * outer;
             }
         }
 
         return heights;
+
+        double Gap(Branch lower, Branch upper) => BoundsBeside(lower, upper).Max.Y - BoundsBeside(upper, lower).Min.Y + LabelRowGap;
     }
 
     /// <summary>The bounds of a branch's track, and of those of its labels that lie beside another branch.</summary>

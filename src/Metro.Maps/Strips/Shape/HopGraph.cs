@@ -29,8 +29,11 @@ internal readonly record struct Exit(int Link, Vec Heading);
 /// </remarks>
 internal sealed class HopGraph
 {
-    /// <summary>Taken off the straightness, from -1 to 1, of a way through a stop that is not the line's main one.</summary>
-    private const double Unlikely = 2;
+    /// <summary>Taken off the straightness, from -2 to 2, of a way through a stop that is not the line's main one.</summary>
+    private const double Unlikely = 4;
+
+    /// <summary>Track may leave a fork in any direction, so where a branch leads is also judged from this many stops.</summary>
+    private const int StopsAhead = 5;
 
     private readonly int[][] around;
     private readonly HashSet<(int Stop, int Link)> onFarSide = [];
@@ -85,6 +88,7 @@ internal sealed class HopGraph
             return exits.Skip(1);
         }
 
+        var bearings = exits.ToDictionary(exit => exit, exit => Bearing(stop, exit.Link));
         var hasStem = exits.Exists(exit => !IsOneWay(exit));
         var (near, far) = exits.SelectMany((one, i) => exits.Skip(i + 1).Select(other => (one, other)))
             .MaxBy(pair => Straightness(pair.one, pair.other));
@@ -93,8 +97,16 @@ internal sealed class HopGraph
         bool IsOneWay(Exit exit) => Links[exit.Link].Travel != Travel.Both;
 
         // Where the two directions part, they both lead on from the track that they share.
-        double Straightness(Exit one, Exit other) => -one.Heading.Dot(other.Heading)
+        double Straightness(Exit one, Exit other) => -one.Heading.Dot(other.Heading) - bearings[one].Dot(bearings[other])
             - (IsBarred(stop, one.Link, other.Link) ? 2 * Unlikely : 0)
             - (hasStem && IsOneWay(one) && IsOneWay(other) ? Unlikely : 0);
+    }
+
+    /// <summary>The direction from a stop to the middle of the nearest stops beyond one of its links.</summary>
+    private Vec Bearing(int stop, int link)
+    {
+        var beyond = ShortestWays.From([Links[link].Other(stop)], way =>
+            around[way.End].Select(next => Links[next].Other(way.End)).Where(next => next != stop).Select(next => (next, 1.0)));
+        return beyond.Take(StopsAhead).Aggregate(default(Vec), (sum, way) => sum + Stops[way.End].Ground - Stops[stop].Ground).Unit;
     }
 }

@@ -18,8 +18,8 @@ internal sealed class Rows
     /// <summary>Of an end that cuts across slanted names, which must all make way for it.</summary>
     private const double AgainstSlantCost = 3;
 
-    /// <summary>A further row takes from the names as much as this share of the length, and at least some spacings.</summary>
-    private const double RowShare = 0.2, LeastRowCost = 5;
+    /// <summary>Of a further row: where the sheet has depth to spare, and where it must take that from the names.</summary>
+    private const double CheapRowCost = 1, DearRowCost = 15;
 
     /// <summary>In spacings: from one branch to the next in a row, and to an end that passes the row.</summary>
     private const double BranchGap = 1.5, PassingGap = 0.5;
@@ -29,17 +29,16 @@ internal sealed class Rows
 
     private readonly HopGraph graph;
     private readonly bool hasSlant;
+    private readonly double rowCost;
 
     /// <summary>A height for each branch so far. A new row lies half way between two others.</summary>
     private readonly Dictionary<Branch, double> heights = [];
 
     private readonly Dictionary<Branch, int> ranks;
 
-    /// <param name="graph">The line.</param>
-    /// <param name="branching">Its branches.</param>
-    /// <param name="hasSlant">Whether its names may rise at a slant.</param>
-    public Rows(HopGraph graph, Branching branching, bool hasSlant)
+    private Rows(HopGraph graph, Branching branching, bool hasSlant, double rowCost)
     {
+        this.rowCost = rowCost;
         this.graph = graph;
         this.hasSlant = hasSlant;
         Branching = branching;
@@ -78,6 +77,21 @@ internal sealed class Rows
 
     /// <summary>The slots by their columns.</summary>
     public IReadOnlyList<Slot> Order { get; }
+
+    /// <summary>The ways worth trying on a sheet: the shortest, one that suits slanted names, and one with few rows.</summary>
+    /// <param name="graph">The line.</param>
+    /// <param name="branching">Its branches.</param>
+    /// <param name="maySlant">Whether its names may rise at a slant.</param>
+    public static List<Rows> Choices(HopGraph graph, Branching branching, bool maySlant)
+    {
+        Rows[] choices =
+        [
+            new(graph, branching, hasSlant: false, CheapRowCost),
+            new(graph, branching, maySlant, CheapRowCost),
+            new(graph, branching, maySlant, DearRowCost),
+        ];
+        return [.. choices.DistinctBy(rows => string.Join(' ', branching.Branches.Select(rows.Of)))];
+    }
 
     /// <summary>A branch's row. Rows are counted from 0 towards the left of the line's direction.</summary>
     public int Of(Branch branch) => ranks[branch];
@@ -118,8 +132,8 @@ internal sealed class Rows
         }
 
         var length = separations.Earliest(separations.Order(), 1, new double[Columns.Length]).Max();
-        var rowCost = heights.ContainsValue(height) ? 0 : Math.Max(LeastRowCost, RowShare * Columns.Max());
-        return (height, separations, length + rowCost + (CrossingCost * crossings) + branch.Ends.Sum(end => Cost(end, height)));
+        var shape = (heights.ContainsValue(height) ? 0 : rowCost) + branch.Ends.Sum(end => Cost(end, height));
+        return (height, separations, length + shape + (CrossingCost * crossings));
 
         bool Passes(BranchEnd end, (int, int) span) => Part((end.Fork.Index, end.Fork.Index), span, PassingGap);
 
