@@ -28,6 +28,10 @@ internal sealed class LineRoutes
             .Distinct().ToLookup(end => end.Station, end => end.Line);
     }
 
+    /// <summary>The dash that stands between the ends of a line: a longer one where their names have their own.</summary>
+    public static string DashBetween(IEnumerable<string> names) =>
+        names.Any(name => name.Contains(" - ", StringComparison.Ordinal) || name.Contains('–')) ? " — " : " – ";
+
     /// <summary>The ids of the lines whose badges stand at a station.</summary>
     public IEnumerable<string> EndingAt(Station station) => endingAt[station.Id];
 
@@ -104,8 +108,7 @@ internal sealed class LineRoutes
             ends.Add(Farthest(named.Except(ends), ends));
         }
 
-        var hasDash = ends.Exists(end => Name(end).Contains(" - ", StringComparison.Ordinal) || Name(end).Contains('–'));
-        var dash = hasDash ? " — " : " – ";
+        var dash = DashBetween(ends.Select(Name));
         if (isRing)
         {
             return string.Join(dash, Name(ends[0]), Name(ends[1]), Name(ends[0]));

@@ -116,7 +116,7 @@ internal sealed class StripTexts
         string[] sides = [.. new[] { starts, ends }.Select(side => Listed(side.Select(stop => graph.Stops[stop].Station).OfType<Station>()))];
         var hasTerminus = starts.Concat(ends).Any(stop => graph.LinksAt(stop).Count == 1);
         return hasTerminus && !sides.Contains("")
-            ? LineRoutes.Between(sides)
+            ? string.Join(LineRoutes.DashBetween(sides), sides)
             : NameWrapper.Clean(graph.Line.LongName ?? "");
     }
 
