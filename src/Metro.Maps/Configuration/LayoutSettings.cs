@@ -20,7 +20,7 @@ internal static class LayoutSettings
             (layout, names) => layout with { Names = names }, byDefault: "auto")
         .Add("from", Word("stop"), "A spider map: only the lines at or near this stop, with the stop in the middle.",
             (layout, stop) => layout with { From = stop })
-        .Add("aspect", Number("ratio"), "The width over the height to aim for, such as 1.4 or 16:9.",
+        .Add("aspect", Number("ratio"), "The page's width over its height, such as 1.4 or 16:9.",
             (layout, ratio) => layout with { AspectRatio = ratio })
         .Add("rotate", Number("degrees"), "Turn the ground anticlockwise. By default a street grid is turned to the page.",
             (layout, degrees) => layout with { Rotation = degrees })

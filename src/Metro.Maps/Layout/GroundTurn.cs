@@ -4,7 +4,7 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout;
 
-/// <summary>The turn that brings a city's street grid square to the page. All that lies on the ground is turned alike.</summary>
+/// <summary>The turn that suits a city to its page. All that lies on the ground is turned alike.</summary>
 /// <param name="Centre">The point that stays where it is, in Web Mercator metres.</param>
 /// <param name="Degrees">The angle, anticlockwise.</param>
 internal readonly record struct GroundTurn(Vec Centre, double Degrees)
@@ -27,12 +27,17 @@ internal readonly record struct GroundTurn(Vec Centre, double Degrees)
     /// <summary>Over the root of the number of hops, the gain that a few straight lines can give by chance.</summary>
     private const double ChanceGain = 6.5;
 
-    /// <summary>The turn that is asked for, or else an earlier map's, or else the one to a refined layout's main axis.</summary>
+    /// <summary>
+    /// A network is turned along its page only if it can then be this many times as large. No A sheet or screen gives that.
+    /// </summary>
+    private const double LeastEnlargement = 1.8;
+
+    /// <summary>The turn that is asked for, or else an earlier map's, or else the one that suits a refined layout.</summary>
     public static GroundTurn For(Network network, LayoutOptions options) => Of(network, options switch
     {
         { Rotation: { } asked } => asked,
         { Like: { } earlier } => earlier.Record?.Rotation ?? 0,
-        { Kind: LayoutKind.Refined } => ToMainAxis(network),
+        { Kind: LayoutKind.Refined } => AlongPage(network, options, ToMainAxis(network)),
         _ => 0,
     });
 
@@ -58,6 +63,29 @@ internal readonly record struct GroundTurn(Vec Centre, double Degrees)
 
         var turned = network.Moved(Apply);
         return new Network(turned.Nodes, turned.Edges, turned.Credit) { Names = network.Names };
+    }
+
+    /// <summary>A turn to the street grid, with a further one where a long network would lie across a long page.</summary>
+    /// <remarks>Hints speak of the page's directions, so a map that has any is not turned further.</remarks>
+    private static int AlongPage(Network network, LayoutOptions options, int toGrid)
+    {
+        var page = Constraints.Of(options).Page;
+        if (page.MayTurn || options.Hints.Count > 0)
+        {
+            return toGrid;
+        }
+
+        // A quarter turn keeps a grid square to the page. Of equal turns the first is taken, which puts north on the left.
+        int[] further = toGrid == 0 ? [RightAngle, RightAngle / 2, -RightAngle / 2] : [toGrid > 0 ? -RightAngle : RightAngle];
+        var best = toGrid + further.MinBy(turn => PageHeight(toGrid + turn));
+        return PageHeight(toGrid) > LeastEnlargement * PageHeight(best) ? best : toGrid;
+
+        double PageHeight(int degrees)
+        {
+            var turn = Of(network, degrees);
+            var box = Box.Around(network.Nodes.Select(node => turn.Apply(node.Position)).DefaultIfEmpty());
+            return Math.Max(box.Height, box.Width / page.Aspect);
+        }
     }
 
     /// <summary>The whole degrees to the peak of a histogram of the hops' bearings, where that peak is sharp; else 0.</summary>

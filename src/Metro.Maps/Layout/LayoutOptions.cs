@@ -44,7 +44,7 @@ public sealed record LayoutOptions
     /// <summary>Which bus stops are named. A stop without a name keeps its tick, and takes less room.</summary>
     public NameChoice Names { get; init; }
 
-    /// <summary>The width over the height of the page, from 0.2 to 5. By default the paper's, or else an A sheet's.</summary>
+    /// <summary>The page's width over its height, in every format. By default the paper's, or about an A sheet's.</summary>
     public double? AspectRatio { get; init; }
 
     /// <summary>
@@ -55,7 +55,8 @@ public sealed record LayoutOptions
 
     /// <summary>
     /// The degrees by which the map turns the ground, anticlockwise, from -180 to 180. By default a refined layout turns a
-    /// city's street grid square to the page, where the lines plainly follow one, and keeps the turn of <see cref="Like"/>.
+    /// city's street grid square to the page, where the lines plainly follow one, lays a long network along a long page, and
+    /// keeps the turn of <see cref="Like"/>.
     /// </summary>
     public double? Rotation { get; init; }
 
@@ -105,9 +106,11 @@ public sealed record LayoutOptions
             throw new InputException(FormattableString.Invariant($"The fidelity must be from 0 to 1, not {Fidelity}."));
         }
 
-        if (AspectRatio is not (null or (>= 0.2 and <= 5)))
+        const double Longest = Layout.Paper.LongestAspect;
+        if (AspectRatio is not (null or (>= 1 / Longest and <= Longest)))
         {
-            throw new InputException(FormattableString.Invariant($"The aspect ratio must be from 0.2 to 5, not {AspectRatio}."));
+            throw new InputException(
+                FormattableString.Invariant($"The aspect ratio must be from 1:{Longest} to {Longest}:1, not {AspectRatio}."));
         }
 
         if (Rotation is not (null or (>= -180 and <= 180)))

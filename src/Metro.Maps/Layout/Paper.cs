@@ -12,6 +12,12 @@ internal sealed record Paper(double Width, double Height, bool MayTurn)
     /// <summary>The longest side that PDF readers accept: 200 inches.</summary>
     public const double MostPoints = 14400;
 
+    /// <summary>The longest side that a sheet may have over the shortest.</summary>
+    public const double LongestAspect = LongestSide / ShortestSide;
+
+    /// <summary>In millimetres: a postage stamp, and the most that PDF readers accept.</summary>
+    private const double ShortestSide = 10, LongestSide = 5080;
+
     private const double PointsPerMillimetre = 72 / 25.4;
 
     public PageShape Shape => new(Width / Height, MayTurn);
@@ -33,7 +39,7 @@ internal sealed record Paper(double Width, double Height, bool MayTurn)
         {
             null => throw new InputException($"'{text}' is not a paper size: use A0 to A6, letter, legal or tabloid, "
                 + "with -portrait or -landscape if you wish, or a width and height such as 500x700mm or 24x36in."),
-            { Width: >= 10 and <= 5080, Height: >= 10 and <= 5080 } => paper,
+            { Width: >= ShortestSide and <= LongestSide, Height: >= ShortestSide and <= LongestSide } => paper,
             _ => throw new InputException($"The paper size '{text}' must have sides from 10 mm to 5,080 mm."),
         };
     }
