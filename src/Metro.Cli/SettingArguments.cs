@@ -2,7 +2,9 @@ using System.CommandLine;
 using Metro.Maps.Configuration;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
+using Metro.Maps.Import.Timetables;
 using Metro.Maps.MapFiles;
+using Metro.Maps.Networks;
 
 namespace Metro.Cli;
 
@@ -14,9 +16,9 @@ internal sealed class SettingArguments
 
     /// <summary>Adds the arguments to a command.</summary>
     /// <param name="command">The command.</param>
-    /// <param name="drawsMap">Whether it takes all settings, or only those of the import.</param>
+    /// <param name="drawsMap">Whether it takes all settings, or only those that choose the network.</param>
     public SettingArguments(Command command, bool drawsMap)
-        : this(command, drawsMap ? Settings.All : [])
+        : this(command, drawsMap ? Settings.All : ServiceSettings.OfNetwork)
     {
     }
 
@@ -46,6 +48,10 @@ internal sealed class SettingArguments
         context.Problems.ThrowIfAny();
         return options with { Progress = terminal };
     }
+
+    /// <summary>What runs of an imported network at the days and hours that the settings choose.</summary>
+    public static Network Running(Network imported, Settings settings, RunLog runLog) =>
+        imported.During(settings.ServiceChoice(), runLog);
 
     /// <summary>The map file among the inputs, if there is one.</summary>
     public string? MapFilePath(ParseResult given) => MapFile.Among(given.GetRequiredValue(Paths));

@@ -42,8 +42,9 @@ internal sealed class ImportCommand : Verb
 
         var files = terminal.Files(settings.Files(Settings.Keys).Concat(given.GetRequiredValue(arguments.Paths)), used);
         files.Check(path);
-        var network = runLog.Time("import", () =>
+        var imported = runLog.Time("import", () =>
             NetworkReader.Read([.. settings.Items("input").Select(file => file.Path)], options, runLog));
+        var network = SettingArguments.Running(imported, settings, runLog);
         if (options.Strict)
         {
             runLog.RefuseDepartures();

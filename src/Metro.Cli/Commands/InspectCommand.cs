@@ -13,7 +13,7 @@ internal sealed class InspectCommand : Verb
     public InspectCommand()
         : base(
             "inspect",
-            "List the lines and their stations, and what was merged or left out.",
+            "List the lines and their stations, the service periods, and what was merged or left out.",
             "metro inspect gtfs.zip",
             "metro inspect city.osm.pbf --modes all --bbox 13.6,50.9,13.9,51.2")
     {
@@ -25,8 +25,9 @@ internal sealed class InspectCommand : Verb
         var log = new ImportLog(new RunLog());
         var settings = arguments.Read(given, log.RunLog);
         var options = SettingArguments.ImportOptions(settings, terminal);
-        var network = NetworkReader.Read(
-            [.. settings.Items("input").Select(file => file.Path)], options with { Strict = false }, log);
+        var imported = NetworkReader.Read(
+            [.. settings.Items("input").Select(file => file.Path)], options with { Strict = false, Timetable = true }, log);
+        var network = SettingArguments.Running(imported, settings, log.RunLog);
         terminal.WriteText(text => Inspection.Write(network, log, text));
         if (options.Strict)
         {

@@ -25,7 +25,9 @@ internal sealed class BatchPlan
     public BatchPlan(List<LayoutGroup> groups, Fingerprints fingerprints, TaskFactory workers)
     {
         this.fingerprints = fingerprints;
-        imports = groups.SelectMany(group => group.Sources).DistinctBy(Key)
+
+        // One import serves the variants of every time, if it has the timetable that some of them need.
+        imports = groups.SelectMany(group => group.Sources).OrderByDescending(source => source.Options.Timetable).DistinctBy(Key)
             .ToDictionary(Key, source => workers.StartNew(() => Import(source)));
         foreach (var group in groups)
         {

@@ -68,10 +68,12 @@ internal sealed class SharedLayout
     public MetroMap Draw(Job job, VariantPlan? before, RunLog runLog)
     {
         var (network, style) = plan.Variants[job];
+        var service = plan.Variants[job].Service;
         TellOfImports(job, runLog);
+        runLog.AbsorbWarnings(service.RunLog);
         if (network.Lines.Count == 0)
         {
-            throw new InputException("No line is left to draw.");
+            throw service.Failure ?? new InputException("No line is left to draw.");
         }
 
         var diff = before is null && !job.IsCropped

@@ -8,6 +8,7 @@ internal sealed class RunLog
     private readonly Lock gate = new();
     private readonly List<string> warnings = [];
     private readonly HashSet<string> advice = [];
+    private readonly HashSet<string> withdrawn = [];
     private readonly List<string> notes = [];
     private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);
     private readonly OrderedDictionary<string, double> seconds = [];
@@ -82,6 +83,7 @@ internal sealed class RunLog
     /// <summary>Takes over another log's warnings and advice, or those that pass a test.</summary>
     public void AbsorbWarnings(RunLog other, Func<string, bool>? isKept = null)
     {
+        other.Snapshot(other.withdrawn).ToList().ForEach(Withdraw);
         var departures = other.Departures.ToHashSet();
         foreach (var warning in other.Warnings.Where(isKept ?? (_ => true)))
         {
@@ -120,6 +122,16 @@ internal sealed class RunLog
             {
                 warnings.Add(message);
             }
+        }
+    }
+
+    /// <summary>Takes back the warnings so far that have a phrase, here and in a log that absorbs this one.</summary>
+    public void Withdraw(string phrase)
+    {
+        lock (gate)
+        {
+            withdrawn.Add(phrase);
+            warnings.RemoveAll(warning => warning.Contains(phrase, StringComparison.Ordinal));
         }
     }
 

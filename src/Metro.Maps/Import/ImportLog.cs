@@ -19,6 +19,9 @@ internal sealed class ImportLog(RunLog runLog)
     /// <summary>What they decided on thin evidence, or against the file. The audit makes a doubt of each.</summary>
     public List<CloseCall> CloseCalls { get; } = [];
 
+    /// <summary>Where a timetable was read, a description of the days that it covers.</summary>
+    public IEnumerable<string> ServicePeriods { get; set; } = [];
+
     public void Warn(string message) => runLog.Warn(message);
 
     public void Advise(string message) => runLog.Advise(message);

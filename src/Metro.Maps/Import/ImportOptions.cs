@@ -36,7 +36,7 @@ public sealed record ImportOptions
     /// <summary>Also draws what only rare GTFS trips do, such as runs to the depot.</summary>
     public bool AllTrips { get; init; }
 
-    /// <summary>Also reads the days and times of GTFS trips: to draw what runs when, or a strip with its minutes.</summary>
+    /// <summary>Also reads the days and times of GTFS trips: for <see cref="TransitData.During"/>, or for a strip.</summary>
     public bool Timetable { get; init; }
 
     /// <summary>The GeoJSON property that holds a station's name. Guessed where null.</summary>

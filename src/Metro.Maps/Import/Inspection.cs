@@ -23,6 +23,7 @@ internal static class Inspection
 
         Print($"{Phrase.Count(network.Lines.Count, "line")}, {Phrase.Count(network.Stations.Count, "station")}");
         Section("Read", log.Notes(NoteCategory.Read));
+        Section("Service periods", [.. log.ServicePeriods]);
         var hops = network.Hops().ToLookup(hop => hop.Line);
         var names = network.Stations.ToDictionary(station => station.Id, station => station.Name ?? $"(no name: {station.Id})");
         foreach (var line in network.Lines.OrderBy(line => line.Label, Raw.Names.Natural))

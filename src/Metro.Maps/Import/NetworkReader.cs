@@ -1,6 +1,5 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Import.Assembly;
-using Metro.Maps.Import.Assembly.Stations;
 using Metro.Maps.Import.Audit;
 using Metro.Maps.Import.Corrections;
 using Metro.Maps.Import.Gtfs;
@@ -8,6 +7,7 @@ using Metro.Maps.Import.Inference;
 using Metro.Maps.Import.Osm;
 using Metro.Maps.Import.Raw;
 using Metro.Maps.Import.Sources;
+using Metro.Maps.Import.Timetables;
 using Metro.Maps.Import.Water;
 using Metro.Maps.Networks;
 
@@ -43,13 +43,16 @@ internal static class NetworkReader
             InputFile.Guard(InputFile.NameOf(path), () => inputs.Add(path, content));
         }
 
-        var networks = inputs.LineGraphs.ConvertAll(graph => NetworkCut.ToLines(graph, selection));
+        var lineGraphs = inputs.LineGraphs.ConvertAll(graph => NetworkCut.ToLines(graph, selection));
         var stated = ReadStatements(inputs, files, options, selection, log);
         List<Doubt> faults = [];
+        List<LineDraft> lines = [];
+        var networks = lineGraphs.ToList();
         if (inputs.LineGraphs.Count < paths.Distinct().Count())
         {
-            networks.Add(StationFacilities.Mark(Assembler.Assemble(stated, options, log).Network, stated));
-            faults = Auditor.Check(stated, networks[^1], log);
+            (var assembled, lines) = Assembler.Assemble(stated, options, log);
+            networks.Add(assembled);
+            faults = Auditor.Check(stated, assembled, log);
             log.Omissions.ForEach(omission => log.Note(NoteCategory.LeftOut, omission.ToString()));
         }
 
@@ -84,7 +87,19 @@ internal static class NetworkReader
                 [.. OsmShapes.Water(inputs.OsmData).Select(feature => feature.Within(box)).OfType<WaterFeature>()]));
         }
 
-        return network;
+        if (!options.Timetable)
+        {
+            return network;
+        }
+
+        var timetable = new Timetable(files, stated, lines, lineGraphs, whole, options);
+        log.ServicePeriods = timetable.Periods();
+        return new Network(network.Nodes, network.Edges, network.Credit)
+        {
+            Water = network.Water,
+            Record = network.Record,
+            Timetable = timetable.During,
+        };
     }
 
     private static string OutsideBounds(string files, GeoBounds held) =>

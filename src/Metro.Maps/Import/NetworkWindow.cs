@@ -11,10 +11,13 @@ internal static class NetworkWindow
     private const double StubShare = 0.75;
 
     /// <summary>Afterwards each station has a hop, and each line calls somewhere on each of its pieces.</summary>
-    public static Network Cut(Network network, Func<Node, bool> isInside)
+    /// <param name="network">The network to cut.</param>
+    /// <param name="isInside">Whether a node stays.</param>
+    /// <param name="stubsLike">The network whose edges give the stubs their length, if another.</param>
+    public static Network Cut(Network network, Func<Node, bool> isInside, Network? stubsLike = null)
     {
         var inside = network.Nodes.Select(isInside).ToArray();
-        var longest = Statistics.Median(network.Edges.Select(edge => Polyline.Length(edge.Course)).DefaultIfEmpty());
+        var longest = Statistics.Median((stubsLike ?? network).Edges.Select(edge => Polyline.Length(edge.Course)));
         var draft = new NetworkDraft(network);
         foreach (var (index, edge) in network.Edges.Index().Where(edge => !inside[edge.Item.From] || !inside[edge.Item.To]))
         {

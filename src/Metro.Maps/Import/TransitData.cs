@@ -1,4 +1,5 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Import.Timetables;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import;
@@ -6,8 +7,22 @@ namespace Metro.Maps.Import;
 /// <summary>A network as it was read from OpenStreetMap, GeoJSON, GTFS or line-graph files.</summary>
 public sealed class TransitData
 {
-    private TransitData(Network network, RunLog runLog) =>
-        (Network, Warnings, Doubts) = (network, runLog.Warnings, runLog.Doubts);
+    private readonly RunLog runLog;
+    private readonly bool isStrict;
+
+    private TransitData(Network network, RunLog runLog, bool isStrict)
+    {
+        if (isStrict)
+        {
+            runLog.RefuseDepartures();
+        }
+
+        this.runLog = runLog;
+        this.isStrict = isStrict;
+        Network = network;
+        Warnings = runLog.Warnings;
+        Doubts = runLog.Doubts;
+    }
 
     /// <summary>The network, with its real geography.</summary>
     public Network Network { get; }
@@ -53,12 +68,27 @@ public sealed class TransitData
     {
         var runLog = new RunLog();
         var network = NetworkReader.Read(paths, options ?? new ImportOptions(), new ImportLog(runLog), content);
-        if (options is { Strict: true })
+        return new TransitData(network, runLog, options is { Strict: true });
+    }
+
+    /// <summary>What runs at some days and hours, with the stations, names and colours of the whole feed.</summary>
+    /// <param name="choice">The days, the hours and the interval.</param>
+    /// <returns>That network and its warnings. No file is read again.</returns>
+    /// <exception cref="InputException">The choice cannot be read, no timetable covers it, or nothing runs then.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The data was read without <see cref="ImportOptions.Timetable"/>, or is itself the result of a choice.
+    /// </exception>
+    public TransitData During(ServiceChoice choice)
+    {
+        ArgumentNullException.ThrowIfNull(choice);
+        if (Network.Timetable is null)
         {
-            runLog.RefuseDepartures();
+            throw new InvalidOperationException("Choose by time from data as it was read with ImportOptions.Timetable.");
         }
 
-        return new TransitData(network, runLog);
+        var own = new RunLog { Doubts = Doubts };
+        own.AbsorbWarnings(runLog);
+        return new TransitData(Network.During(choice, own), own, isStrict);
     }
 
     /// <summary>Writes the network as a line graph, and leaves the stream open.</summary>

@@ -8,6 +8,9 @@ internal sealed record LinePath(string Line, ServiceState State, IReadOnlyList<C
     /// <inheritdoc cref="EdgeLine.IsNew"/>
     public bool IsNew { get; init; }
 
+    /// <inheritdoc cref="EdgeLine.Frequency"/>
+    public FrequencyBand? Frequency { get; init; }
+
     /// <summary>Strings all lanes and connectors into the longest paths that it can. A branch starts on its trunk.</summary>
     public static List<LinePath> Trace(TrackPlan plan)
     {
@@ -42,7 +45,7 @@ internal sealed record LinePath(string Line, ServiceState State, IReadOnlyList<C
 
             var use = first.Lane.Use;
             var repaired = Tidied(ShortLaneRepair.Take(curves, tooShort, plan.Pen));
-            paths.Add(new LinePath(use.Line.Id, use.State, repaired) { IsNew = use.IsNew });
+            paths.Add(new LinePath(use.Line.Id, use.State, repaired) { IsNew = use.IsNew, Frequency = use.Frequency });
         }
 
         foreach (var connector in plan.Connectors.Where(connectors.Add))
@@ -50,13 +53,16 @@ internal sealed record LinePath(string Line, ServiceState State, IReadOnlyList<C
             var state = connector.A.Lane.Use.State == ServiceState.Open ? connector.B.Lane.Use.State : connector.A.Lane.Use.State;
             var curves = Tidied([Landing(connector, connector.A).Reversed, .. Across(connector, connector.A)]);
             var isNew = connector.A.Lane.Use.IsNew || connector.B.Lane.Use.IsNew;
-            paths.Add(new LinePath(connector.A.Lane.Use.Line.Id, state, curves) { IsNew = isNew });
+            var rarer = (Weight(connector.A) < Weight(connector.B) ? connector.A : connector.B).Lane.Use.Frequency;
+            paths.Add(new LinePath(connector.A.Lane.Use.Line.Id, state, curves) { IsNew = isNew, Frequency = rarer });
         }
 
         paths.RemoveAll(path => path.Curves.Count == 0);
         return paths;
 
-        static (ServiceState, bool) Look(LaneEnd end) => (end.Lane.Use.State, end.Lane.Use.IsNew);
+        static (ServiceState, bool, double) Look(LaneEnd end) => (end.Lane.Use.State, end.Lane.Use.IsNew, Weight(end));
+
+        static double Weight(LaneEnd end) => end.Lane.Use.Frequency?.Weight ?? 1;
 
         // A lane that would run backwards, or that leaves no length to swerve into the next.
         bool IsTooShort(Lane lane) => Depth(lane.Start) + Depth(lane.End) > lane.Bundle.Length + 1e-6
@@ -70,7 +76,8 @@ internal sealed record LinePath(string Line, ServiceState State, IReadOnlyList<C
         // From the end of a lane with no through connector into a lane of another path. A closed section ends in an open one.
         Curve[] Branch(LaneEnd end) =>
             end.Connectors.Find(connector => !connectors.Contains(connector)) is { } connector && !through.ContainsKey(end)
-                && end.Lane.Use.State >= connector.Other(end).Lane.Use.State && connectors.Add(connector)
+                && end.Lane.Use.State >= connector.Other(end).Lane.Use.State && Weight(end) <= Weight(connector.Other(end))
+                && connectors.Add(connector)
                 ? [Curve.Straight(end.At(Depth(end)), end.At(connector.Depth(end))), .. Across(connector, end)]
                 : [];
 

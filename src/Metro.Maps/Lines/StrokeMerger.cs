@@ -36,7 +36,11 @@ internal static class StrokeMerger
     private static EdgeLine Merged(IGrouping<Line, EdgeLine> uses)
     {
         var travel = uses.All(use => use.Travel == uses.First().Travel) ? uses.First().Travel : Travel.Both;
-        return new EdgeLine(uses.Key, travel, uses.Min(use => use.State)) { IsNew = uses.All(use => use.IsNew) };
+        return new EdgeLine(uses.Key, travel, uses.Min(use => use.State))
+        {
+            IsNew = uses.All(use => use.IsNew),
+            Frequency = uses.Select(use => use.Frequency).MaxBy(band => band?.Weight ?? 1),
+        };
     }
 
     private static Node Merged(Network network, int index, ILookup<Line, EdgeLine>[] strokesOn)

@@ -45,6 +45,9 @@ internal readonly record struct EdgeLine(Line Line, Travel Travel = Travel.Both,
     /// <summary>On a change map, whether the line did not run here before.</summary>
     public bool IsNew { get; init; }
 
+    /// <summary>On a frequency map, how often the line runs here.</summary>
+    public FrequencyBand? Frequency { get; init; }
+
     /// <summary>The same on the edge as it is described from its other end.</summary>
     public EdgeLine Reversed() => this with
     {

@@ -1,3 +1,4 @@
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
 
 namespace Metro.Maps.Networks;
@@ -40,6 +41,9 @@ public sealed class Network
 
     /// <summary>The water near it that its OpenStreetMap files held. Only a network as it was read has any.</summary>
     internal IReadOnlyList<WaterFeature> Water { get; init; } = [];
+
+    /// <summary>Gives what runs at some days and hours. Only a network as it was read, with its timetable, has one.</summary>
+    internal Func<ServiceChoice, RunLog, Network>? Timetable { get; init; }
 
     /// <summary>The stations' names in each language, in full and as a map shows them.</summary>
     internal StationNames Names { get => field ??= new StationNames(Stations, Calls()); init; }

@@ -50,6 +50,7 @@ internal sealed record LegendEntry(
         LegendKey[] grey = [new(LinePaint.Coloured(theme.Patterned ? theme.Text : theme.MutedText, theme))];
         var anyClosed = uses.Exists(use => use.State == ServiceState.Closed);
         var anyShut = nodes.GroupBy(node => network.Nodes[node].Station!.Id).Any(parts => IsShut(network, parts));
+        entries.AddRange(FrequencyKey.Entries(network, grey[0].Paint, texts.Words));
         Explain(nodes.Exists(node => IsInterchange(network, node)), "interchange", LegendSign.Interchange);
         Explain(nodes.Exists(node => IsPassed(network, node)), "passing", LegendSign.Passing);
         entries.AddRange(BusKey.Entries(network, lineStyles, texts.Words, typesetter));

@@ -48,7 +48,8 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         foreach (var line in layers.OrderBy(line => (!line.Key.IsClosed, Height(line.Key.Id))))
         {
             Add(line.Key.Id, [Casing(canvas.Path(line.Select(path => path.Curves)), line.Key.Id)]);
-            foreach (var alike in line.GroupBy(path => (path.State, path.IsNew)).OrderByDescending(alike => alike.Key.State))
+            foreach (var alike in line.GroupBy(path => (path.State, path.IsNew, path.Frequency))
+                .OrderByDescending(alike => alike.Key.State))
             {
                 var steps = canvas.Path(alike.Select(path => path.Curves));
                 Add(line.Key.Id, Strokes(steps, PaintOf(alike.First()), alike.Key.State));
@@ -151,7 +152,8 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         return [Casing(canvas.Path([path.Curves]), path.Line), .. Strokes(lapped, PaintOf(path), path.State)];
     }
 
-    private LinePaint PaintOf(LinePath path) => (path.IsNew ? lineStyles.Vivid : lineStyles).PaintOf(path.Line);
+    private LinePaint PaintOf(LinePath path) =>
+        (path.IsNew ? lineStyles.Vivid : lineStyles).PaintOf(path.Line).Showing(path.Frequency);
 
     private PathMark Casing(List<PathStep> steps, string line) =>
         new(steps, null, canvas.Pen(theme.Background, pen.CasingWidth + ((lineStyles.PaintOf(line).Weight - 1) * pen.Width)));

@@ -114,6 +114,9 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
         _ => this,
     };
 
+    /// <summary>The paint of a stretch whose weight shows how often its line runs, if it does.</summary>
+    public LinePaint Showing(FrequencyBand? band) => band is null ? this : this with { Weight = band.Weight };
+
     /// <summary>The paint of a replacement bus: an open road between two kerbs, wider than the gap in a hollow line.</summary>
     public LinePaint AsBus(Theme theme) => this with { Body = Solid, Rim = null, Core = new Core(theme.Background, Road, null) };
 

@@ -7,7 +7,11 @@ using Metro.Maps.Themes;
 namespace Metro.Maps.Variants;
 
 /// <summary>A variant's network, worked out alone, and how it looks.</summary>
-internal sealed record VariantPlan(Network Network, MapStyle Style);
+internal sealed record VariantPlan(Network Network, MapStyle Style)
+{
+    /// <summary>What runs at its days and hours, before its edits.</summary>
+    public ChosenService Service { get; init; } = new(Network, new RunLog());
+}
 
 /// <summary>A layout group with its data read and every name found.</summary>
 /// <param name="Imported">The network before any edit.</param>
@@ -45,23 +49,35 @@ internal sealed class LayoutGroupPlanner
         var imported = networkOf(group.First.Source);
         var variants = new Dictionary<Job, VariantPlan>();
         HashSet<string>? droppedByAll = null;
+        var services = group.Jobs.Select(job => job.Settings).Append(group.First.NetworkSettings)
+            .Select(settings => settings.ServiceChoice()).Distinct()
+            .ToDictionary(choice => choice, choice => ChosenService.Of(imported, choice));
         foreach (var job in group.Jobs)
         {
             var renaming = job.Settings.Renaming();
-            var editor = new VariantEditor(imported, job.Edits, renaming, networkOf);
-            problems.Add(editor.Problems.Faults);
+            var service = services[job.Settings.ServiceChoice()];
+            var editor = new VariantEditor(service.Network, job.Edits, renaming, networkOf);
+
+            // An edit that fits the whole network may still name what does not run at the variant's time.
+            var fitsWhole = editor.Problems.HasAny && service.Network != imported
+                && !new VariantEditor(imported, job.Edits, renaming, networkOf).Problems.HasAny;
+            problems.Add(fitsWhole ? [] : editor.Problems.Faults);
+            editor.Slips.AddRange(editor.Problems.Faults.Where(_ => fitsWhole)
+                .Select(fault => $"{fault.Message} That is so at the chosen time only, and the entry is skipped."));
 
             // A style may also name what the edits have taken away.
             NameLookup[] names = [new(editor.Edited, renaming), new(imported, renaming)];
             var dropped = DroppedLines([.. editor.Edited.Lines.Concat(imported.Lines)], job.Settings, names);
             droppedByAll = [.. droppedByAll?.Intersect(dropped) ?? dropped];
-            var network = editor.Finish(dropped);
-            variants[job] = ForItsStop(new VariantPlan(network, Style(job.Settings, names)), job);
+            var network = service.Failure is null ? editor.Finish(dropped) : new Network([], []);
+            variants[job] = ForItsStop(new VariantPlan(network, Style(job.Settings, names)), job) with { Service = service };
             slips[job] = editor.Slips;
-            NoteSlips(job, network, names);
+            NoteSlips(job, variants[job], names);
         }
 
-        var usual = new VariantEditor(imported, group.First.NetworkEdits, group.First.NetworkSettings.Renaming(), networkOf);
+        var shared = group.First.NetworkSettings;
+        var running = services[shared.ServiceChoice()].Network;
+        var usual = new VariantEditor(running, group.First.NetworkEdits, shared.Renaming(), networkOf);
         return new LayoutGroupPlan(imported, usual.Finish(droppedByAll!), variants);
     }
 
@@ -105,11 +121,18 @@ internal sealed class LayoutGroupPlanner
         return stop is null ? plan : new VariantPlan(SpiderMap.Round(stop, network), SpiderMap.Marking(stop, network, style));
     }
 
-    private void NoteSlips(Job job, Network drawn, NameLookup[] names)
+    private void NoteSlips(Job job, VariantPlan plan, NameLookup[] names)
     {
+        var drawn = plan.Network;
+        if (plan.Service.Failure is { } failure)
+        {
+            emptyVariants.Add(job.Place.Fault(failure.Message).Message);
+            return;
+        }
+
         if (drawn.Lines.Count == 0)
         {
-            var causes = Settings.FilterKeys.Append("close").Where(key => job.Settings[key] is not null)
+            var causes = Settings.FilterKeys.Concat(["close", "when", "every"]).Where(key => job.Settings[key] is not null)
                 .Select(key => $"'{key}'");
             emptyVariants.Add(job.Place.Fault($"{job.Name} has no line left; change its {string.Join(" or ", causes)}.").Message);
             return;

@@ -45,12 +45,19 @@ internal static class Assembler
 
         LineColours.Settle(lines, options.IsNarrowed, log);
         RouteBadges.TellApart(lines, log);
-        var sections = ExpressRouter.Share(lines);
-        var network = WalkingLinks.Add(GraphBuilder.Build(lines, sections, stated.Credit), stated.Transfers, log);
+        var network = Connect(lines, stated, log);
         var leftovers = new Leftovers(network, log);
         leftovers.ExplainLines(lines);
         leftovers.ExplainStops(stationOf, stated.LooseStops.Where(stop => stop.Expected).Except(stops), options);
         return (network, lines);
+    }
+
+    /// <summary>Puts lines that have their legs on shared track, and adds the walking links and the facilities.</summary>
+    public static Network Connect(List<LineDraft> lines, Statements stated, ImportLog log)
+    {
+        var sections = ExpressRouter.Share(lines);
+        var network = WalkingLinks.Add(GraphBuilder.Build(lines, sections, stated.Credit), stated.Transfers, log);
+        return StationFacilities.Mark(network, stated);
     }
 
     private static void DropPlanned(List<LineDraft> lines, ImportLog log)

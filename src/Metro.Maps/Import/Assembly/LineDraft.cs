@@ -11,6 +11,9 @@ internal sealed class LineDraft(Line line, List<TripPattern> patterns)
 
     public List<TripPattern> Patterns => patterns;
 
+    /// <summary>The patterns that it started with, rare ones too.</summary>
+    public IReadOnlyList<TripPattern> AllPatterns { get; } = [.. patterns];
+
     public IEnumerable<Route> Routes => patterns.Select(pattern => pattern.Route);
 
     public string Name => Line.Id;

@@ -11,6 +11,9 @@ namespace Metro.Maps.Import.Assembly.Services;
 /// </remarks>
 internal sealed class RareTrips
 {
+    /// <summary>The words by which its warning is known.</summary>
+    public const string Cause = "only rare trips serve";
+
     /// <summary>A rare branch with this many stations that nothing else serves is a real one.</summary>
     private const int RealBranch = 3;
 
@@ -59,8 +62,8 @@ internal sealed class RareTrips
         var lost = all.Except(Stations(lines)).ToList();
         if (lost.Count > 0)
         {
-            lost.ForEach(station => station.LeftOut = new Reason("only rare trips serve it", "--all-trips"));
-            log.Advise($"Left out {Phrase.Count(lost.Count, "station")} that only rare trips serve, which --all-trips draws: "
+            lost.ForEach(station => station.LeftOut = new Reason($"{Cause} it", "--all-trips"));
+            log.Advise($"Left out {Phrase.Count(lost.Count, "station")} that {Cause}, which --all-trips draws: "
                 + $"{Phrase.List(lost.Select(station => station.Name), 30)}.");
         }
     }
