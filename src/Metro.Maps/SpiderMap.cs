@@ -59,6 +59,7 @@ internal static class SpiderMap
     public static MapStyle Marking(Station stop, Network whole, MapStyle style) => style with
     {
         Here = stop.Id,
+        IsSpider = true,
         Named = Boarding(stop, whole).Values.Select(station => KeyValuePair.Create(station.Id, true))
             .Concat(style.Named).DistinctBy(wish => wish.Key).ToDictionary(),
         KnownLines = style.KnownLines ?? new LineStyles(whole, style, null, new RunLog()).Known,

@@ -20,6 +20,14 @@ internal sealed record NameBlock(IReadOnlyList<NameRow> Rows, double Width, doub
 
     public Vec Size => new(Width, Height);
 
+    /// <summary>The same name in larger type.</summary>
+    public NameBlock Enlarged(double scale) => this with
+    {
+        Rows = [.. Rows.Select(row => row with { Baseline = row.Baseline * scale, Width = row.Width * scale, Zoom = scale })],
+        Width = Width * scale,
+        Height = Height * scale,
+    };
+
     /// <summary>A block that takes as much room as this one, and as another at some scale.</summary>
     public NameBlock Including(NameBlock other, double scale) => new(
         Rows.Count > 0 ? Rows : other.Rows,
@@ -38,5 +46,8 @@ internal readonly record struct NameRow(string Text, double Baseline, bool IsSec
     /// <summary>Whether it has a direction of its own, and not that of the row above.</summary>
     public bool StartsParagraph { get; init; }
 
-    public double Scale => IsSecondLanguage ? SecondLanguageScale : 1;
+    /// <summary>The size of its name as a multiple of the other names'.</summary>
+    public double Zoom { get; init; } = 1;
+
+    public double Scale => Zoom * (IsSecondLanguage ? SecondLanguageScale : 1);
 }

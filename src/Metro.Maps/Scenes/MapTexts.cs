@@ -9,6 +9,9 @@ namespace Metro.Maps.Scenes;
 /// <summary>What a map says: each station's name in the chosen languages, its badges, and where each line runs.</summary>
 internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineStyles, Typesetter typesetter)
 {
+    /// <summary>The name of a spider map's own stop is this many times as large as the others, to be found at a glance.</summary>
+    private const double HubScale = 1.6;
+
     public LineRoutes Routes => field ??= new LineRoutes(network, PlainNameOf);
 
     public MapWords Words { get; } = new(style);
@@ -18,10 +21,12 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
         var name = NameOf(station);
         var second = style.SecondLanguage is { } code ? NameWrapper.Clean(Translation(station, code) ?? "") : "";
         second = station.RenamedFrom is { } former ? NameWrapper.Clean(Words.With("formerly", former)) : second;
-        var isBold = style.Theme.BoldInterchanges && isInterchange;
+        var isHub = style.IsSpider && station.Id == style.Here;
+        var isBold = isHub || (style.Theme.BoldInterchanges && isInterchange);
         var blocks = name.Length == 0
             ? [NameBlock.Empty]
             : new NameWrapper(typesetter, isBold).Wrap(name, second.Length > 0 && second != name ? second : null);
+        blocks = isHub ? blocks.ConvertAll(block => block.Enlarged(HubScale)) : blocks;
         var ending = Routes.EndingAt(station).OrderBy(line => lineStyles.Known[line].Rank);
         var badges = ending.Select(lineStyles.Line).Where(line => line.Label.Length > 0)
             .DistinctBy(line => (line.Label, line.Colour)).Select(line => Badge.Of(line, typesetter)).ToList();

@@ -11,8 +11,14 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
     /// <summary>The difference at which two colours are told apart side by side, and at which thin lines that mingle are.</summary>
     private const double Apart = 90, ApartWhereTheyMeet = 110;
 
+    /// <summary>Where there is a choice, lines that meet are not even two shades of one colour, as they are below this.</summary>
+    private const double FarApart = 180;
+
     /// <summary>The spare colours have this many levels of red, green and blue, from the lowest in equal steps.</summary>
     private const int Levels = 10, LowestLevel = 16, LevelStep = 24;
+
+    /// <summary>Of 255, from a colour's darkest channel to its lightest.</summary>
+    private const int LeastChroma = 72, MostChroma = 150;
 
     private readonly List<Colour> used = [.. inUse];
     private (Colour Colour, double Difference)[]? spare;
@@ -30,6 +36,7 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
     {
         var colour = theme.Palette.Where(colour => StandsOut(colour, beside)
             && used.TrueForAll(other => other.Difference(colour) > Apart || IsOtherSwatch(other, colour)))
+            .OrderByDescending(colour => beside.TrueForAll(other => other.Difference(colour) >= FarApart))
             .Cast<Colour?>().FirstOrDefault() ?? MostDifferent(beside);
         used.Add(colour);
         for (var i = 0; i < spare?.Length; i++)
@@ -39,6 +46,11 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
 
         return colour;
     }
+
+    /// <summary>Whether a colour is neither glaring, nor so dull that it looks like a street that many routes share.</summary>
+    private static bool IsInk(Colour colour) =>
+        Math.Max(colour.R, Math.Max(colour.G, colour.B)) - Math.Min(colour.R, Math.Min(colour.G, colour.B))
+            is >= LeastChroma and <= MostChroma;
 
     private bool IsOtherSwatch(Colour other, Colour colour) => other != colour && theme.Palette.Contains(other);
 
@@ -52,7 +64,7 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
                 .DefaultIfEmpty(theme.Text).Select(colour => (colour, used.Min(other => other.Difference(colour)))),
         ];
         double Contrast(Colour colour) => beside.Select(other => other.Difference(colour)).Append(ApartWhereTheyMeet).Min();
-        return spare.MaxBy(entry => (Contrast(entry.Colour), entry.Difference)).Colour;
+        return spare.MaxBy(entry => (Contrast(entry.Colour), beside.Count > 0 && IsInk(entry.Colour), entry.Difference)).Colour;
 
         static byte Level(int step) => (byte)(LowestLevel + (LevelStep * step));
     }

@@ -63,6 +63,9 @@ public sealed record MapStyle
     /// <summary>The id of the station that is marked "You are here", if any.</summary>
     internal string? Here { get; init; }
 
+    /// <summary>Whether the map is drawn round <see cref="Here"/>, which is then large.</summary>
+    internal bool IsSpider { get; init; }
+
     /// <summary>For a map of part of a network, the whole's places in the legend and colours, by line id.</summary>
     internal IReadOnlyDictionary<string, (int Rank, Colour Colour)>? KnownLines { get; init; }
 

@@ -34,7 +34,7 @@ internal static class RouteBadges
             }
 
             log.Advise($"{Phrase.Count(routes.Count, "route")} share the name {shared}, so their badges are "
-                + $"{Phrase.List(routes.Select(route => route.Line.Label))}; --line-name changes them.");
+                + $"{Phrase.List(routes.Select(route => route.Line.Label).Order(Names.Natural))}; --line-name changes them.");
         }
     }
 

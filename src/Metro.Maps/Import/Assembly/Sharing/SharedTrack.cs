@@ -19,6 +19,9 @@ internal sealed class SharedTrack
     /// <summary>In metres. A ride that is longer by less than this only goes round a block.</summary>
     private const double RoundABlock = 1000;
 
+    /// <summary>In metres, about a block. A bus that leaves its way by less has only gone round one.</summary>
+    private const double ShortestSpur = 150;
+
     private readonly OrderedDictionary<(int, int), TrackSection> sections = [];
     private readonly Dictionary<StationDraft, List<TrackSection>> around = [];
     private readonly Dictionary<LineDraft, LineEvidence> evidence;
@@ -112,10 +115,12 @@ internal sealed class SharedTrack
     public bool TryReroute(Dictionary<RoutedLeg, List<StationDraft>> paths)
     {
         bool MayPass(RoutedLeg leg, StationDraft station) => evidence[leg.Line].AllowsPassingToTurn(leg.Leg, station);
+        bool MayEnd(LineDraft line, StationDraft station) =>
+            evidence[line].AllowsEnd(station) && !IsOneWayRing(line) && !IsStub(line, station);
         var calls = paths.SelectMany(move => move.Key.Path.Union(move.Value), (move, station) => (move.Key.Line, station))
             .Where(call => evidence[call.Line].Stations.Contains(call.station)).Distinct();
         return paths.All(move => move.Value.Except(move.Key.Path).All(station => MayPass(move.Key, station)))
-            && TryPaths(paths, [.. calls], (line, station) => evidence[line].AllowsEnd(station) && !IsOneWayRing(line));
+            && TryPaths(paths, [.. calls], MayEnd);
     }
 
     /// <summary>A junction within some metres of a place, which is made if there is none.</summary>
@@ -186,6 +191,11 @@ internal sealed class SharedTrack
 
         return isTrue;
     }
+
+    /// <summary>Whether a station lies just off a line's way, with no trip ending there. A spur would overstate that.</summary>
+    private bool IsStub(LineDraft line, StationDraft station) =>
+        !line.Runs.Exists(run => run.Stations[0] == station || run.Stations[^1] == station)
+        && NextCalls(line, station).Any(fork => fork.MetresTo(station) < ShortestSpur && NextCalls(line, fork).Count > 2);
 
     /// <summary>Whether a line's trips all go round and seldom come back the way they went. Its hairpins are no ends.</summary>
     private bool IsOneWayRing(LineDraft line)

@@ -18,6 +18,9 @@ internal static class StreetFolder
     /// <summary>A long hop passes more stations, so it may search one more for each stretch of this many metres.</summary>
     private const double MetresForAStation = 20;
 
+    /// <summary>In metres. So long a hop may be the way back of a route that calls on its way out only.</summary>
+    private const double NonStopRun = 1500;
+
     public static void Fold(SharedTrack track)
     {
         var folded = true;
@@ -33,13 +36,13 @@ internal static class StreetFolder
         }
     }
 
-    /// <summary>For each street at a fork, the shortest cycle through it, and that of each line which runs one way there.</summary>
+    /// <summary>The shortest cycle through each street that is long or at a fork, and that of each one-way line on it.</summary>
     private static IEnumerable<Bubble> Bubbles(SharedTrack track)
     {
         bool IsFork(StationDraft station) => track.Around(station).Count(section => section.Legs.Count > 0) > 2;
         return
             from section in track.Sections
-            where section.IsStreet && (IsFork(section.From) || IsFork(section.To))
+            where section.IsStreet && (IsFork(section.From) || IsFork(section.To) || section.Length >= NonStopRun)
             from line in section.Legs.Select(leg => leg.Line).Distinct()
                 .Where(line => section.DirectionsOf(line, section.From) is TravelDirections.Forward or TravelDirections.Backward)
                 .Prepend(null)
