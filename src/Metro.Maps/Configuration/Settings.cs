@@ -99,8 +99,20 @@ internal sealed class Settings
         var options = ImportSettings.Group.Apply(new ImportOptions(), Import(), context);
         options = CorrectionSettings.Group.Apply(options, this, context);
         var renaming = Renaming();
-        return options with { Corrections = [.. options.Corrections.Select(fix => fix with { Renaming = renaming })] };
+        var ofData = options.Corrections.Where(fix => !MergesAddedStation(fix));
+        return options with { Corrections = [.. ofData.Select(fix => fix with { Renaming = renaming })] };
     }
+
+    /// <summary>The names of the new stations in a network's own additions.</summary>
+    public HashSet<string> AddedStations() =>
+    [
+        .. ItemsByLevel("add").Where(addition => addition.Level == 0)
+            .SelectMany(addition => addition.Item.Mapping is null ? [] : addition.Item["stations"]?.List ?? [])
+            .Select(stop => stop.Mapping is null ? null : stop["name"]?.Word).OfType<string>(),
+    ];
+
+    /// <summary>Whether a correction needs such a station, and so is an edit and no part of the import.</summary>
+    public bool MergesAddedStation(Correction fix) => fix is MergeStations merge && AddedStations().Overlaps(merge.Stations);
 
     /// <summary>The new names of lines and stations, by which other settings may call them.</summary>
     public Renaming Renaming()

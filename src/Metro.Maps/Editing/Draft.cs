@@ -10,18 +10,26 @@ using Metro.Maps.Rendering;
 
 namespace Metro.Maps.Editing;
 
+/// <summary>One change as it was made, so that it can be made again.</summary>
+/// <param name="Document">The map file's text after it.</param>
+/// <param name="Sketch">What it added to the layout before it.</param>
+/// <param name="Layout">The layout's file after it, if the map has one.</param>
+internal sealed record Step(MapDocument Document, Sketch Sketch, byte[]? Layout);
+
 /// <summary>One state of the map that is being edited: a step of undo.</summary>
-/// <param name="document">The map file's text.</param>
-/// <param name="settings">What that says.</param>
-internal sealed class Draft(MapDocument document, Settings settings)
+/// <param name="Document">The map file's text.</param>
+/// <param name="Settings">What that says.</param>
+internal sealed record Draft(MapDocument Document, Settings Settings)
 {
     private static readonly Network Nothing = new([], []);
 
-    public MapDocument Document => document;
+    public IReadOnlyList<ListedEntry> Entries { get; } = EntryReader.All(Settings);
 
-    public Settings Settings => settings;
+    /// <summary>The layout's file from which the text gives this map; null for a map that has none.</summary>
+    public byte[]? Layout { get; init; }
 
-    public IReadOnlyList<ListedEntry> Entries { get; } = EntryReader.All(settings);
+    /// <summary>The latest steps, each made from the one before, and ending with this draft's own.</summary>
+    public IReadOnlyList<Step> Trail { get; init; } = [];
 
     /// <summary>Its map; null while it has neither data nor a drawn line.</summary>
     public MetroMap? Map { get; init; }
@@ -31,6 +39,8 @@ internal sealed class Draft(MapDocument document, Settings settings)
 
     /// <summary>What the map shows, as it lies on the ground.</summary>
     public Network Network => Map?.Source ?? Nothing;
+
+    public IEnumerable<DrawnLine> DrawnLines => Entries.Select(listed => listed.Entry).OfType<DrawnLine>();
 
     public ExportOptions? Export { get; init; }
 
@@ -44,10 +54,10 @@ internal sealed class Draft(MapDocument document, Settings settings)
         return json is null ? null : LineGraphReader.Read(json.RootElement, "the layout", new RunLog());
     }
 
-    public bool Has(string subject) => Entries.Any(listed => listed.Entry.Subject == subject);
+    public Entry? Find(string subject) => Entries.FirstOrDefault(listed => listed.Entry.Subject == subject)?.Entry;
 
     /// <summary>The layout as a file would hold it; null for one that cannot be taken up again.</summary>
-    public byte[]? LayoutFile()
+    public byte[]? OwnLayout()
     {
         if (Map?.Layout != LayoutKind.Refined)
         {
@@ -58,7 +68,4 @@ internal sealed class Draft(MapDocument document, Settings settings)
         Map.Write(bytes, MapFormat.GeoJson);
         return bytes.ToArray();
     }
-
-    /// <summary>The layout, for the next draft to start from.</summary>
-    public Network? AsEarlier() => ReadLayout(LayoutFile());
 }

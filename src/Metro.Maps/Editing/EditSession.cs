@@ -10,6 +10,9 @@ namespace Metro.Maps.Editing;
 /// <param name="Draft">The present draft.</param>
 internal sealed record SessionState(int Revision, string Path, Draft Draft)
 {
+    /// <summary>A name for a copy of the map file, which no file beside it has.</summary>
+    public required string CopyName { get; init; }
+
     public bool CanUndo { get; init; }
 
     public bool CanRedo { get; init; }
@@ -62,21 +65,22 @@ internal sealed class EditSession
 
     private Draft Current => history[position];
 
-    public void Apply(Func<Draft, MapDocument> edit) => Change(() =>
+    public void Apply(Func<Draft, Proposal> edit) => Change(() =>
     {
-        var document = edit(Current);
-        if (document != Current.Document)
+        var proposal = edit(Current);
+        if (proposal.Document != Current.Document)
         {
-            Push(drafter.Draw(document, Current.AsEarlier()));
+            var draft = drafter.Follow(Current.Trail, proposal.Document, proposal.Sketch);
+            Push(proposal.Objection(draft) is { } objection ? throw new InputException(objection) : draft);
         }
     });
 
     /// <summary>Takes an entry out, and undoes what it did to the map.</summary>
     public void Remove(string subject) => Change(() =>
     {
-        if (Current.Has(subject))
+        if (Current.Find(subject) is { } entry)
         {
-            Push(EntryRemoval.Redraw(history[..(position + 1)], subject, drafter));
+            Push(EntryRemoval.Redraw(Current, entry, drafter));
         }
     });
 
@@ -94,12 +98,12 @@ internal sealed class EditSession
     /// <summary>Goes back through the history for a negative number, and forwards for a positive one.</summary>
     public void Step(int steps) => Change(() => position = Math.Clamp(position + steps, 0, history.Count - 1));
 
-    /// <summary>Writes the map file, and the layout beside it. The map that those give is then the one that is shown.</summary>
+    /// <summary>Writes the map file, and the layout beside it. Those give the map that is shown.</summary>
     /// <exception cref="ChangedOnDiskException">Another program has changed one of them.</exception>
     public void Save() => Change(() => SaveTo(store));
 
-    /// <summary>Saves under a name that no file has, and goes on with that file.</summary>
-    public void SaveCopy() => Change(() => SaveTo(store.Copy()));
+    /// <summary>Saves under another name in the same folder, and goes on with that file.</summary>
+    public void SaveAs(string name) => Change(() => SaveTo(store.Named(name)));
 
     /// <summary>Opens the map file as it now is on disk. That is a step like any other, so it can be undone.</summary>
     public void Reload() => Change(() =>
@@ -135,7 +139,7 @@ internal sealed class EditSession
             if (State.IsUnsaved && (position > 0 || saved is not null))
             {
                 var fingerprint = store.IsOutdated ? "" : store.Fingerprint;
-                unsaved.Write(new UnsavedDraft(Current.Document, Current.LayoutFile(), fingerprint));
+                unsaved.Write(new UnsavedDraft(Current.Document, Current.Layout, fingerprint));
             }
             else if (leftOver is null)
             {
@@ -148,9 +152,10 @@ internal sealed class EditSession
 
     private SessionState StateAt(int revision) => new(revision, store.Path, Current)
     {
+        CopyName = store.CopyName,
         CanUndo = position > 0,
         CanRedo = position + 1 < history.Count,
-        IsUnsaved = Current != saved,
+        IsUnsaved = !ReferenceEquals(Current, saved),
         CanRecover = leftOver is not null,
     };
 
@@ -161,10 +166,10 @@ internal sealed class EditSession
             throw new InputException("There is nothing to save yet. Draw a line first.");
         }
 
-        var layout = Current.LayoutFile();
+        var layout = Current.Layout;
         var writer = target == store ? drafter : new Drafter(target.Path);
         var document = layout is null ? Current.Document : Current.Document.WithLayout(target.LayoutName);
-        var draft = layout is null ? Current : writer.Draw(document, Draft.ReadLayout(layout));
+        var draft = writer.Renamed(Current, document);
         if (!target.Write(document, layout, new MapJob(Current.Settings).Inputs))
         {
             throw new ChangedOnDiskException($"{Path.GetFileName(target.Path)} has changed on disk, so nothing was saved.");

@@ -13,7 +13,7 @@ namespace Metro.Maps.Editing;
 /// <summary>Serves the editor's page and answers its requests, on loopback only.</summary>
 /// <remarks>
 /// Every address starts with a random token, which other users of the machine and other sites cannot guess. No part of a request
-/// is ever used as a path, but for the letters and digits of a dropped file's name.
+/// is ever used as a path, but for the plain name of a new file beside the map file.
 /// </remarks>
 internal sealed class EditorServer : IDisposable
 {
@@ -237,13 +237,13 @@ internal sealed class EditorServer : IDisposable
             "undo" => () => session.Step(-1),
             "redo" => () => session.Step(1),
             "save" => session.Save,
-            "save-copy" => session.SaveCopy,
+            "save-as" => () => session.SaveAs(gesture.Text("name") ?? ""),
             "reload" => session.Reload,
             "recover" => session.Recover,
             "discard" => session.Discard,
             "import" => () => dropped.HandTo(session.Import),
             "remove" => () => session.Remove(gesture.Text("subject") ?? ""),
-            _ => () => session.Apply(draft => new Gestures(gesture, draft).Edit()),
+            _ => () => session.Apply(draft => new Gestures(gesture, draft).Propose()),
         };
         act();
         return new Reply(EditorState.Of(session.State), Json);

@@ -23,6 +23,7 @@ internal static class EditorState
         var draft = state.Draft;
         json.WriteNumber("revision", state.Revision);
         json.WriteString("file", Path.GetFileName(state.Path));
+        json.WriteString("copyName", state.CopyName);
         json.WriteBoolean("canUndo", state.CanUndo);
         json.WriteBoolean("canRedo", state.CanRedo);
         json.WriteBoolean("canRecover", state.CanRecover);
@@ -66,24 +67,27 @@ internal static class EditorState
         using var svg = new MemoryStream();
         map?.Write(svg, MapFormat.Svg);
         json.WriteString("svg", Encoding.UTF8.GetString(svg.ToArray()));
-        var frame = map is null ? null : new PictureFrame(map);
-        json.WriteNumber("millimetresPerPixel", frame?.MillimetresPerPixel ?? 0);
+        var frame = new PictureFrame(map);
+        json.WriteNumber("millimetresPerPixel", frame.MillimetresPerPixel);
+        json.WriteNumber("pixelsPerUnit", frame.PixelsPerUnit);
         json.WriteStartObject("origin");
-        WritePoint(json, frame?.Origin ?? default);
+        WritePoint(json, frame.Origin);
         json.WriteEndObject();
     }
 
     private static void WriteStations(Utf8JsonWriter json, Draft draft, ViewerStation[] stations)
     {
-        var pixels = draft.Map is { } map ? new PictureFrame(map).Stations() : [];
+        var pixels = new PictureFrame(draft.Map).Stations();
         var newNames = draft.Settings.Renaming().Stations;
         var keys = draft.Network.Stations.ToLookup(station => station.Id, draft.Network.Names.Keys);
         Objects(json, "stations", stations, station =>
         {
             var names = station.Names.Distinct().DefaultIfEmpty(station.Id).ToList();
             var key = keys[station.Id].SelectMany(own => own).FirstOrDefault(newNames.ContainsKey);
+            var label = draft.Map!.Plan.Positions.GetValueOrDefault(station.Id);
             json.WriteString("id", station.Id);
             json.WriteString("text", key is null ? names[0] : newNames[key]);
+            json.WriteBoolean("isCramped", label is { Slant: not 0 } or { Leader: > 0 });
             Strings(json, "names", names);
             Strings(json, "lines", station.LineIds);
             WritePoint(json, pixels[station.Id]);
@@ -109,9 +113,11 @@ internal static class EditorState
         Objects(json, "entries", draft.Entries.Select(listed => listed.Entry).DistinctBy(entry => entry.Subject), entry =>
         {
             WriteEntry(json, entry, wording);
+            json.WriteBoolean("holdsShape", entry is Placement or Stretch or Row);
             if (entry is DrawnLine line)
             {
                 json.WriteBoolean("isPlanned", line.IsPlanned);
+                Strings(json, "drawnNames", line.Stops.Select(stop => stop.Name).Append(line.Line));
             }
             else if (entry is HiddenLine hidden)
             {

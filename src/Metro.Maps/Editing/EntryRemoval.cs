@@ -1,6 +1,8 @@
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Editing.Entries;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Corrections;
+using Metro.Maps.MapFiles;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Editing;
@@ -15,24 +17,45 @@ internal static class EntryRemoval
     /// <summary>Each later change that is made again takes as long as a gesture.</summary>
     private const int MostRepeatedChanges = 8;
 
-    /// <param name="history">The drafts up to the present one.</param>
-    /// <param name="subject">That of the entry.</param>
-    /// <param name="drafter">Draws a text.</param>
-    public static Draft Redraw(List<Draft> history, string subject, Drafter drafter)
+    /// <summary>The map without an entry, and without those that would be about nothing without it.</summary>
+    public static Draft Redraw(Draft present, Entry entry, Drafter drafter)
     {
-        var present = history[^1];
-        var before = history.FindLastIndex(draft => !draft.Has(subject));
-        var texts = history[(before + 1)..].Select(draft => draft.Document.Without(subject)).ToList();
-        var entry = present.Entries.First(listed => listed.Entry.Subject == subject).Entry;
+        var gone = entry is not DrawnLine line ? [entry] : DrawnParts.WithDependents(
+            line, [.. present.Entries.Select(listed => listed.Entry)],
+            isLineInData: new NameLookup(present.Imported, Renaming.None).FindLines(line.Line).Count > 0);
+        MapDocument Rest(MapDocument document) => gone.Aggregate(document, (text, lost) => text.Without(lost.Subject));
 
-        // Later changes may build on a drawn line or a correction, and cannot be made again without it.
-        var leavesTraces = entry is Placement or Stretch or Row or NameSide or HiddenLine or ClosedStation or ClosedStretch;
-        var changes = texts.Where((text, i) => i == texts.Count - 1 || (i > 0 && text != texts[i - 1])).ToList();
-        var inputs = present.Settings.Describe(["input"]);
-        var hasSameData = before >= 0 && history[before..].TrueForAll(draft => draft.Settings.Describe(["input"]) == inputs);
-        return leavesTraces && hasSameData && changes.Count <= MostRepeatedChanges
-            ? changes.Aggregate(history[before], (draft, text) => drafter.Draw(text, draft.AsEarlier()))
-            : drafter.Draw(texts[^1], present.AsEarlier() is { } layout ? Forgetting(entry, layout, present) : null);
+        // A colour leaves no trace in the layout.
+        return entry is LineColour
+            ? drafter.Follow(present.Trail, Rest(present.Document), Sketch.None)
+            : Repeating(present.Trail, entry, Rest, drafter)
+                ?? drafter.Draw(
+                    Rest(present.Document),
+                    Draft.ReadLayout(present.Layout) is { } layout ? Forgetting(entry, layout, present) : null);
+    }
+
+    /// <summary>Makes the later changes again without an entry. Null if they are too many, or cannot be made without it.</summary>
+    private static Draft? Repeating(IReadOnlyList<Step> trail, Entry entry, Func<MapDocument, MapDocument> rest, Drafter drafter)
+    {
+        var before = trail.Reverse().SkipWhile(step => step.Document.Lists(entry.Subject)).Reverse().ToList();
+        var later = trail.Skip(before.Count).Select(step => step with { Document = rest(step.Document) }).ToList();
+        var changes = later.Zip(later.Prepend(before.LastOrDefault()))
+            .Where(steps => steps.First.Document != steps.Second?.Document).Select(steps => steps.First)
+            .DefaultIfEmpty(later[^1] with { Sketch = Sketch.None }).ToList();
+        if (before.Count == 0 || changes.Count > MostRepeatedChanges)
+        {
+            return null;
+        }
+
+        try
+        {
+            return changes.Aggregate(
+                (Draft?)null, (draft, step) => drafter.Follow(draft?.Trail ?? before, step.Document, step.Sketch));
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 
     private static Network? Forgetting(Entry entry, Network layout, Draft draft)

@@ -15,6 +15,9 @@ internal sealed class MapFileStore
 {
     private const string LayoutEnding = ".layout.geojson";
 
+    /// <summary>Windows allows none of these in a file's name, and a map may be sent there.</summary>
+    private const string NotInNames = "/\\:*?\"<>|";
+
     private readonly string layoutPath;
 
     /// <summary>What each file held when it was last read or written; null where there was none.</summary>
@@ -48,6 +51,10 @@ internal sealed class MapFileStore
 
     public string LayoutName => System.IO.Path.GetFileName(layoutPath);
 
+    /// <summary>A name that no file beside it has, without its ending.</summary>
+    public string CopyName => System.IO.Path.GetFileNameWithoutExtension(
+        Numbered(System.IO.Path.ChangeExtension(Path, null), ".yaml").Skip(1).First(name => !System.IO.Path.Exists(name)));
+
     /// <summary>A store for a new map file, under a name that no file has.</summary>
     public static MapFileStore New(string stem) => new(Numbered(stem, ".yaml").First(name => !System.IO.Path.Exists(name)));
 
@@ -56,8 +63,21 @@ internal sealed class MapFileStore
         Enumerable.Range(1, int.MaxValue - 1)
             .Select(n => n == 1 ? stem + ending : FormattableString.Invariant($"{stem}-{n}{ending}"));
 
-    /// <summary>A store for a copy beside this one.</summary>
-    public MapFileStore Copy() => New(System.IO.Path.ChangeExtension(Path, null));
+    /// <summary>The store for a name in the same folder: this one for its own name, and else a new one.</summary>
+    /// <exception cref="InputException">It is no plain file name, or another file has it.</exception>
+    public MapFileStore Named(string name)
+    {
+        if (name.Trim('.', ' ').Length == 0 || name.Any(letter => char.IsControl(letter) || NotInNames.Contains(letter)))
+        {
+            throw new InputException($"Type a name without a folder, and without any of {string.Join(' ', NotInNames.ToArray())}");
+        }
+
+        var file = System.IO.Path.GetExtension(name).ToLowerInvariant() is ".yaml" or ".yml" ? name : name + ".yaml";
+        var path = System.IO.Path.Join(System.IO.Path.GetDirectoryName(Path), file);
+        return file == System.IO.Path.GetFileName(Path) ? this
+            : System.IO.Path.Exists(path) ? throw new InputException($"There is a file called {file} already. Choose another name.")
+            : new MapFileStore(path);
+    }
 
     /// <summary>Whether a text is on disk already.</summary>
     public bool Holds(MapDocument document) => knownText is not null && document == Document;

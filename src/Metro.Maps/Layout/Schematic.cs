@@ -73,7 +73,7 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     /// <inheritdoc cref="SchematicRecord.Hints"/>
     public IReadOnlyDictionary<string, string> HintOutcomes { get; init; } = ImmutableDictionary<string, string>.Empty;
 
-    /// <summary>Whether only some stations were dragged since an earlier map, whose page its names must then stay on.</summary>
+    /// <summary>Whether only some stations or names were dragged since an earlier map, whose page and sizes it keeps.</summary>
     public bool IsDragged { get; init; }
 
     /// <summary>By panel id, the room that was kept for the title, the legend and the credit.</summary>

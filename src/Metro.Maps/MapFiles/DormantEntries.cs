@@ -1,3 +1,4 @@
+using Metro.Maps.Configuration;
 using Metro.Maps.Import.Corrections;
 using Metro.Maps.Layout;
 using Metro.Maps.Networks;
@@ -10,8 +11,11 @@ internal static class DormantEntries
     /// <param name="options">What the map file says.</param>
     /// <param name="imported">The network with the lines that the file hides.</param>
     /// <param name="drawn">The network that is drawn.</param>
-    public static MapOptions LeftOut(MapOptions options, Network imported, Network drawn)
+    /// <param name="settings">They name the lines and stations that the file adds, where the imported network lacks those.</param>
+    public static MapOptions LeftOut(MapOptions options, Network imported, Network drawn, Settings? settings = null)
     {
+        var addedLines = settings?.Items("add").Select(addition => addition["line"]?.Word).ToHashSet() ?? [];
+        var addedStations = settings?.AddedStations() ?? [];
         var style = options.Style;
         var renaming = new Renaming(style.LineNames, style.StationNames);
         var before = new NameLookup(imported, renaming);
@@ -29,10 +33,11 @@ internal static class DormantEntries
             },
         };
 
-        bool IsHiddenLine(string name) => after.FindLines(name).Count == 0 && before.FindLines(name).Count > 0;
+        bool IsHiddenLine(string name) =>
+            after.FindLines(name).Count == 0 && (addedLines.Contains(name) || before.FindLines(name).Count > 0);
 
-        bool IsHiddenStation(string name) =>
-            drawn != imported && after.FindStations(name).Count == 0 && before.FindStations(name).Count > 0;
+        bool IsHiddenStation(string name) => drawn != imported && after.FindStations(name).Count == 0
+            && (addedStations.Contains(name) || before.FindStations(name).Count > 0);
 
         bool IsMergedAway(string name) => merged.Exists(station => station.FormerNames.Contains(name))
             && !drawn.Stations.SelectMany(drawn.Names.Keys).Contains(name);

@@ -51,7 +51,7 @@ internal sealed class MapJob
     public string Source =>
         settings.Describe(Settings.KeysOf(Affects.Network))
         + (settings["fix"] is null ? "" : settings.Describe(["line-names", "station-names"]))
-        + string.Join(',', settings.Items("fix").Select(fix => fix.Line));
+        + string.Join(',', import.Corrections.Select(fix => fix.Source));
 
     /// <summary>Reads, corrects and audits the network. A map of additions alone starts from an empty one.</summary>
     public Network Read(RunLog runLog) =>
@@ -91,7 +91,7 @@ internal sealed class MapJob
             IsLine = name => network.Lines.Any(line => line.Label == name || line.Id == name),
         });
         context.Problems.ThrowIfAny();
-        return DormantEntries.LeftOut(options, imported, network);
+        return DormantEntries.LeftOut(options, imported, network, settings);
     }
 
     /// <summary>The earlier map that the settings name, if any.</summary>

@@ -71,9 +71,10 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
     private List<Edit> ReadEdits(Settings settings)
     {
         var edits = new List<Edit>();
-        foreach (var (entry, level) in settings.ItemsByLevel("fix").Where(fix => fix.Level > 0))
+        foreach (var (entry, level) in settings.ItemsByLevel("fix"))
         {
-            edits.AddRange(CorrectionSettings.List.Read(entry, context).Select(fix => new Edit(entry, level, fix)));
+            edits.AddRange(CorrectionSettings.List.Read(entry, context).Where(fix => level > 0 || settings.MergesAddedStation(fix))
+                .Select(fix => new Edit(entry, level, fix)));
         }
 
         foreach (var (entry, level) in settings.ItemsByLevel("close"))

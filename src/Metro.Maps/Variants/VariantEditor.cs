@@ -8,7 +8,7 @@ namespace Metro.Maps.Variants;
 /// <summary>Makes a variant's edits to its network, with no regard to any other variant.</summary>
 /// <remarks>
 /// Level by level: first the corrections, then the closures, then the additions. So the usual route closes and its diversion
-/// runs, and a bus calls where its trains do not. A closure that matches nothing yet waits for the additions.
+/// runs, and a bus calls where its trains do not. A correction or a closure that matches nothing yet waits for the additions.
 /// </remarks>
 internal sealed class VariantEditor
 {
@@ -28,13 +28,10 @@ internal sealed class VariantEditor
         var waiting = new List<Edit>();
         foreach (var level in edits.GroupBy(edit => edit.Level).OrderBy(level => level.Key))
         {
-            foreach (var fix in level.Where(edit => edit.Change is not (Closure or Addition)))
-            {
-                Slips.AddRange(Try(fix).Select(fault => $"{fault.Message} The correction is skipped."));
-            }
-
+            var fixes = level.Where(edit => edit.Change is not (Closure or Addition) && Try(edit).Count > 0).ToList();
             waiting.AddRange(level.Where(edit => edit.Change is Closure && Try(edit).Count > 0));
             Problems.Add(level.Where(edit => edit.Change is Addition).SelectMany(Try));
+            Slips.AddRange(fixes.SelectMany(Try).Select(fault => $"{fault.Message} The correction is skipped."));
             waiting.RemoveAll(closure => Try(closure).Count == 0);
         }
 

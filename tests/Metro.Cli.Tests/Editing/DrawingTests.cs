@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Json;
 
 namespace Metro.Cli.Tests.Editing;
@@ -5,29 +6,33 @@ namespace Metro.Cli.Tests.Editing;
 [Collection(nameof(EditorBrowser))]
 public sealed class DrawingTests(Browser browser)
 {
+    private const string Shuttle = "add: [{line: Shuttle, planned: true, stations: [Westwood, {name: Heath, at: [-31.04, 44.99]}]}]\n";
+
     [BrowserFact]
     public async Task Draw_ThreeLinesFromNothing_SavesAMapThatRenders()
     {
         using var editor = new OpenEditor(mapFile: null);
         await using var tab = await EditorTab.Open(browser, editor);
 
-        await Put(tab, (150, 400), "West");
-        await Put(tab, (350, 400), "Centre");
+        await tab.Put((220, 400), "West");
+        await tab.Put((350, 400), "Centre");
         await tab.Page.ReloadAsync();
         await tab.Until("document.querySelectorAll('#stops li').length === 2");
-        await Put(tab, (550, 400), "East");
+        await tab.Put((450, 300), "East");
         await tab.Click("#finish");
+        var drawn = await tab.Places();
+        Assert.InRange(Vector2.Distance(drawn["West"], new Vector2(220, 400)), 0, 15);
+        Assert.InRange(Vector2.Distance(drawn["East"], new Vector2(450, 300)), 0, 15);
 
         var (x, y) = await tab.Place("Centre");
         await tab.Press("l");
-        await Put(tab, (x, y - 120), "North");
+        await tab.Put((x, y - 120), "North");
         await tab.ClickAt(x, y);
-        await Put(tab, (x, y + 120), "South");
-        await tab.Press("Enter", "Enter");
-        await tab.Settled();
+        await tab.Put((x, y + 120), "South");
 
-        // By the keyboard alone.
-        await tab.Press("l");
+        // By the keyboard alone, and without waiting for the line to be taken.
+        await tab.Press("Enter", "Enter", "l");
+        await tab.Until("document.querySelector('#drawn-name').value === 'Line 3' && document.body.dataset.tool === 'line'");
         await tab.Find("south");
         await tab.Press("Shift+ArrowRight", "Space");
         await tab.Type("Docks\n");
@@ -52,7 +57,7 @@ public sealed class DrawingTests(Browser browser)
         var (x, y) = await tab.Place("Westwood");
         await tab.ClickAt(x, y);
         await tab.Click("#extensions button");
-        await Put(tab, (x, y + 70), "Heath");
+        await tab.Put((x, y + 70), "Heath");
         await tab.Click("#finish");
         await tab.Settled();
         await tab.Click("#entries input");
@@ -60,7 +65,7 @@ public sealed class DrawingTests(Browser browser)
         var one = await tab.Place("Infirmary");
         var other = await tab.Place("North Street");
         await tab.Click("#tool-station");
-        await Put(tab, ((one.X + other.X) / 2, (one.Y + other.Y) / 2), "Clinic\n");
+        await tab.Put(((one.X + other.X) / 2, (one.Y + other.Y) / 2), "Clinic\n");
         await tab.Settled();
 
         await tab.Find("town hall");
@@ -81,6 +86,47 @@ public sealed class DrawingTests(Browser browser)
     }
 
     [BrowserFact]
+    public async Task Merge_ADrawnStationWithAnOldOne_IsAChangeLikeAnyOther()
+    {
+        using var editor = new OpenEditor(mapFile: OpenEditor.Original + Shuttle);
+        await using var tab = await EditorTab.Open(browser, editor);
+
+        await tab.Find("arena");
+        await tab.Find("heath", adds: true);
+        await tab.Click("#merge");
+        await tab.Press("Control+s");
+
+        Assert.Equal(["Shuttle is planned from Westwood to Arena", "Arena and Heath are one station"], await tab.Changes());
+        Assert.DoesNotContain("Heath", (await tab.Places()).Keys);
+        Assert.Empty(await tab.Texts("#warnings li"));
+        await editor.AssertExportIsWhatRenderGives("svg");
+    }
+
+    [BrowserFact]
+    public async Task DrawnLine_WithChangesOfItsOwn_IsPlannedHiddenAndRemovedWithThem()
+    {
+        using var editor = new OpenEditor(mapFile: OpenEditor.Original + Shuttle + "line-colours: {Shuttle: navy}\n");
+        await using var tab = await EditorTab.Open(browser, editor);
+        await tab.TypeName("heath", "Moor\n");
+        await tab.Find("westwood", adds: true);
+        await tab.Click("#insert");
+        await tab.Type("Halt\n");
+        await tab.Settled();
+        Assert.Equal(2, (await tab.Texts("#entries :checked")).Length);
+
+        await tab.Click("#entries input");
+        Assert.Empty(await tab.Texts("#entries :checked"));
+
+        await tab.Click("#lines-tab");
+        await tab.ClickLabel("Hide Shuttle");
+        Assert.Empty(await tab.Texts("#warnings li"));
+
+        await tab.Click("#changes-tab");
+        await tab.Click("#entries .sign");
+        Assert.Empty(await tab.Changes());
+    }
+
+    [BrowserFact]
     public async Task Draw_StationWithATakenName_KeepsTheSketchAndSaysWhy()
     {
         using var editor = new OpenEditor();
@@ -89,7 +135,7 @@ public sealed class DrawingTests(Browser browser)
 
         await tab.Press("l");
         await tab.ClickAt(x, y);
-        await Put(tab, (x, y + 70), "Market");
+        await tab.Put((x, y + 70), "Market");
         await tab.Click("#finish");
 
         Assert.StartsWith("There is a station called Market already.", await tab.Text("#status"));
@@ -113,12 +159,6 @@ public sealed class DrawingTests(Browser browser)
         await tab.Settled();
         Assert.Equal(table, await File.ReadAllTextAsync(editor.Beside("city.csv")));
         Assert.Contains(">Bazaar<", MetroRun.Of("render", editor.MapFile, "-o", "-").Succeeded().Output);
-    }
-
-    private static async Task Put(EditorTab tab, (decimal X, decimal Y) at, string name)
-    {
-        await tab.ClickAt(at.X, at.Y);
-        await tab.Type(name);
     }
 
     private static Task<bool> Drop(EditorTab tab, string name, string text) => tab.Evaluate<bool>($$"""

@@ -29,12 +29,11 @@ public sealed class EditorPageTests(Browser browser)
         Assert.Empty(tab.Problems);
 
         editor.Restart();
-        await using var reloaded = await EditorTab.Open(browser, editor);
+        await using var reloaded = await EditorTab.Open(browser, editor, "localhost");
         Assert.Equal(shown, await reloaded.Evaluate<string>("document.querySelector('#picture').innerHTML"));
         Assert.Equal(0, await reloaded.Evaluate<int>("document.images.length"));
-        Assert.Equal(
-            MetroRun.Of("render", editor.MapFile, "-o", "-").Output,
-            await reloaded.Evaluate<string>("fetch(document.querySelector('[download$=svg]').href).then(file => file.text())"));
+        await reloaded.Export("svg");
+        Assert.Equal(MetroRun.Of("render", editor.MapFile, "-o", "-").Output, await reloaded.Exported());
         Assert.Empty(reloaded.Problems);
     }
 
@@ -57,6 +56,21 @@ public sealed class EditorPageTests(Browser browser)
         Assert.Equal(["Grey runs directly between Moor and South Pier"], await tab.Changes());
         Assert.InRange((await tab.Texts("#doubts > li")).Length, 0, doubts - 1);
         Assert.Empty(tab.Problems);
+    }
+
+    [BrowserFact]
+    public async Task Doubts_ThirtyOrMore_LeaveTheOtherPanelsInTheWindow()
+    {
+        var strays = Enumerable.Range(0, 30).Select(line => LineInPieces.Replace("Grey,", $"Grey {line},"));
+        using var editor = new OpenEditor(data => data + string.Concat(strays), OpenEditor.Original + "layout: geographic\n");
+        await using var tab = await EditorTab.Open(browser, editor);
+
+        await tab.Click("#checks-tab");
+        await tab.Page.FocusAsync("#doubts li:last-child summary");
+
+        Assert.InRange((await tab.Texts("#doubts > li")).Length, 30, int.MaxValue);
+        Assert.InRange((await tab.Middle("#lines-tab")).Y, 0, 400);
+        Assert.InRange((await tab.Middle("#selection-title")).Y, 0, 400);
     }
 
     [BrowserFact]
@@ -113,18 +127,6 @@ public sealed class EditorPageTests(Browser browser)
 
         Assert.Empty(await tab.Changes());
         Assert.Equal(before, await tab.Middle(name));
-    }
-
-    [BrowserFact]
-    public async Task Drag_OffThePage_SaysWhyItStoppedShort()
-    {
-        using var editor = new OpenEditor();
-        await using var tab = await EditorTab.Open(browser, editor);
-        var from = await tab.Place("Quayside");
-
-        await tab.Drag(from, right: 0, down: 790 - from.Y);
-
-        Assert.Matches(@"^Quayside stopped \d+ mm short\. Stations stay on the page", await tab.Text("#status"));
     }
 
     [BrowserFact]

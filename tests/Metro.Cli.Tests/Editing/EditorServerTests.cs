@@ -37,6 +37,8 @@ public sealed class EditorServerTests : IDisposable
     [InlineData("{'kind':'set','key':'theme','value':'other.json'}")]
     [InlineData("{'kind':'set','key':'paper','value':'A99'}")]
     [InlineData("{'kind':'rename','station':'none','name':'X'}")]
+    [InlineData("{'kind':'save-as','name':'maps/city'}")]
+    [InlineData("{'kind':'save-as','name':' '}")]
     [InlineData("[")]
     public async Task Gesture_ThatCannotBeMade_ChangesNothing(string gesture)
     {
@@ -92,10 +94,6 @@ public sealed class EditorServerTests : IDisposable
     }
 
     [Fact]
-    public async Task Request_ToLocalhost_IsAnswered() =>
-        Assert.Contains("<main", await editor.Client.GetStringAsync(editor.Address.Replace("127.0.0.1", "localhost")));
-
-    [Fact]
     public void Edit_PortThatIsTaken_SaysSo()
     {
         using var taken = new TcpListener(IPAddress.Loopback, 0);
@@ -143,20 +141,33 @@ public sealed class EditorServerTests : IDisposable
     }
 
     [Fact]
-    public async Task Remove_AHintAfterReopening_MovesOnlyItsOwnStretch()
+    public async Task Remove_EveryChangeInTurn_GivesTheFirstMapBack()
     {
-        string[] stations = [await editor.IdOf("Bridge End"), await editor.IdOf("Quayside")];
-        await editor.Do(new { kind = "stretch", line = await editor.LineIdOf("Blue"), stations, direction = "west" });
-        await editor.Do(new { kind = "save" });
-        editor.Restart();
-        var before = await editor.State();
+        var first = (string)(await editor.State())["svg"];
+        await Drag("Airfield", right: 0, down: 60);
+        await editor.Do(new { kind = "set", key = "paper", value = "A4-portrait" });
+        await editor.Do(new { kind = "rename", station = await editor.IdOf("Market"), name = "The Old Corn Market and Exchange" });
+        var state = await Drag("Mill Lane", right: 0, down: 45);
 
-        var after = await editor.Do(new { kind = "remove", subject = before["entries"][0]["subject"] });
+        // The later drag, the paper, the earlier drag and the name.
+        foreach (var index in new[] { 1, 2, 0, 0 })
+        {
+            state = await editor.Do(new { kind = "remove", subject = state["entries"][index]["subject"] });
+        }
 
-        // Names are 14 pixels high.
-        Assert.True(Place(after, "Quayside").Y > Place(after, "Bridge End").Y + 14);
-        Assert.All(["Westwood", "Airfield", "Lark Hill", "Beech Park"],
-            name => Assert.InRange(Vector2.Distance(Place(before, name), Place(after, name)), 0, 14));
+        Assert.Equal(first, (string)state["svg"]);
+    }
+
+    [Fact]
+    public async Task Save_SettingsThatHaveNoControl_KeepsThemAsWritten()
+    {
+        const string Text = "fidelity: 0.4 # mine\nimport: {modes: [rail]}\ninput: city.csv\nfull-names: true\nx-note: [kept]\n";
+        using var other = new OpenEditor(mapFile: Text);
+
+        await other.Do(new { kind = "hide", line = await other.LineIdOf("Red") });
+        await other.Do(new { kind = "save" });
+
+        Assert.StartsWith(Text, await File.ReadAllTextAsync(other.MapFile));
     }
 
     public void Dispose() => editor.Dispose();

@@ -1,3 +1,4 @@
+using System.Numerics;
 using PuppeteerSharp;
 using PuppeteerSharp.Input;
 using Browser = Metro.Testing.Browser;
@@ -14,9 +15,9 @@ internal sealed class EditorTab(Tab tab) : IAsyncDisposable
 
     public IReadOnlyCollection<string> Problems => tab.Problems;
 
-    public static async Task<EditorTab> Open(Browser browser, OpenEditor editor)
+    public static async Task<EditorTab> Open(Browser browser, OpenEditor editor, string host = "127.0.0.1")
     {
-        var opened = new EditorTab(await browser.Open(editor.Address));
+        var opened = new EditorTab(await browser.Open(editor.Address.Replace("127.0.0.1", host)));
         await opened.Until("document.querySelector('.sheet')");
         return opened;
     }
@@ -119,14 +120,61 @@ internal sealed class EditorTab(Tab tab) : IAsyncDisposable
         await Page.Mouse.UpAsync();
     }
 
+    /// <summary>By name, where each station is on the screen.</summary>
+    public async Task<Dictionary<string, Vector2>> Places()
+    {
+        await Settled();
+        var places = await Evaluate<Dictionary<string, float[]>>("""
+            import('./state.js').then(({ editor }) => Object.fromEntries(editor.state.stations.map(({ names, x, y }) => {
+              const onScreen = new DOMPoint(x, y).matrixTransform(document.querySelector('#canvas').getScreenCTM());
+              return [names[0], [onScreen.x, onScreen.y]];
+            })))
+            """);
+        return places.ToDictionary(place => place.Key, place => new Vector2(place.Value));
+    }
+
+    /// <summary>The screen's pixels in a millimetre of the paper.</summary>
+    public Task<float> PixelsPerMillimetre() => Evaluate<float>("import('./state.js').then(({ editor }) => "
+        + "document.querySelector('#canvas').getScreenCTM().a / editor.state.millimetresPerPixel)");
+
+    /// <summary>Clicks a point with a drawing tool, and names the new station.</summary>
+    public async Task Put((decimal X, decimal Y) at, string name)
+    {
+        await ClickAt(at.X, at.Y);
+        await Type(name);
+    }
+
+    /// <summary>Asks for a download, which <see cref="Exported"/> takes in place of the browser.</summary>
+    public async Task Export(string format)
+    {
+        await Evaluate<bool>("""
+            window.exported = new Promise(take => {
+              HTMLAnchorElement.prototype.click = function () { take(fetch(this.href).then(file => file.text())); };
+            });
+            true
+            """);
+        await Click("#export");
+        await Click($"#exports [name={format}]");
+    }
+
+    public Task<string> Exported() => Evaluate<string>("exported");
+
     /// <summary>Holds every gesture back until the page's <c>release()</c> is called, as a slow layout would.</summary>
     public Task HoldGestures() => Evaluate<bool>("""
-        const gate = new Promise(open => { window.release = open; }), plain = fetch;
-        window.fetch = async (path, options) => { if (path === 'gesture') await gate; return plain(path, options); };
+        {
+          const gate = new Promise(open => { window.release = open; }), plain = fetch;
+          window.fetch = async (path, options) => { if (path === 'gesture') await gate; return plain(path, options); };
+        }
         true
         """);
 
     public ValueTask DisposeAsync() => tab.DisposeAsync();
+}
+
+/// <summary>A fact that needs Chromium and the real cities.</summary>
+internal sealed class RealCityBrowserFactAttribute : FactAttribute
+{
+    public RealCityBrowserFactAttribute() => Skip = Repository.SkipWithoutShared ?? new BrowserFactAttribute().Skip;
 }
 
 /// <summary>The editor's tests share one browser.</summary>

@@ -125,10 +125,50 @@ public sealed class NothingIsLostTests(Browser browser)
         await File.AppendAllTextAsync(editor.MapFile, "# again\n");
         await tab.Press("Control+z", "Control+s");
         await tab.Until("document.querySelector('dialog').open");
-        await tab.Press("Enter");
+        await tab.Press("Enter", "Enter");
         await tab.Until("document.querySelector('#file').textContent === 'city-2.yaml'");
         Assert.Equal(Theirs + "# again\n", await File.ReadAllTextAsync(editor.MapFile));
         Assert.Contains(">Bazaar<", MetroRun.Of("render", editor.Beside("city-2.yaml"), "-o", "-").Succeeded().Output);
+    }
+
+    [BrowserFact]
+    public async Task SaveAs_ATakenNameAndThenAFreeOne_ReplacesNothing()
+    {
+        using var editor = new OpenEditor();
+        await File.WriteAllTextAsync(editor.Beside("night.yaml"), "# Theirs");
+        await using var tab = await EditorTab.Open(browser, editor);
+
+        await tab.TypeName("market", "Bazaar");
+        await tab.Click("#save-as");
+        await tab.Type("night\n");
+        await tab.Until("document.querySelector('dialog[open]')?.textContent.includes('night.yaml already')");
+        await tab.Type("day map\n");
+
+        Assert.Equal("Saved as day map.yaml.", await tab.Text("#status"));
+        Assert.Equal("# Theirs", await File.ReadAllTextAsync(editor.Beside("night.yaml")));
+        Assert.Equal(OpenEditor.Original, await File.ReadAllTextAsync(editor.MapFile));
+        Assert.Contains(">Bazaar<", MetroRun.Of("render", editor.Beside("day map.yaml"), "-o", "-").Succeeded().Output);
+    }
+
+    [BrowserFact]
+    public async Task SaveAndExport_WhileADrawnLineSettles_WaitForIt()
+    {
+        using var editor = new OpenEditor(mapFile: null);
+        await using var tab = await EditorTab.Open(browser, editor);
+        await tab.Put((150, 400), "West");
+        await tab.Put((350, 400), "East");
+        await tab.HoldGestures();
+
+        await tab.Click("#finish");
+        await tab.Press("Control+s");
+        await tab.Evaluate<object>("release()");
+        await tab.Until("document.querySelector('#status').textContent === 'Saved as city.yaml.'");
+
+        await tab.HoldGestures();
+        await tab.TypeName("west", "Sunset");
+        await tab.Export("svg");
+        await tab.Evaluate<object>("release()");
+        Assert.Contains(">Sunset<", await tab.Exported());
     }
 
     [BrowserFact]
@@ -147,6 +187,8 @@ public sealed class NothingIsLostTests(Browser browser)
 
         editor.Restart();
         await using var again = await EditorTab.Open(browser, editor);
+        await again.Press("Escape", "Escape");
+        await again.Until("document.querySelector('dialog').open");
         await again.Click("dialog .primary");
         Assert.Equal(["Airfield is placed by hand"], await again.Changes());
         Assert.Equal((string)shown["svg"], (string)(await editor.State())["svg"]);

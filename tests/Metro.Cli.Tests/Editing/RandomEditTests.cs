@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Metro.Cli.Tests.Editing;
 
@@ -14,7 +15,7 @@ public sealed class RandomEditTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
-    public async Task Save_AfterRandomGesturesRemovalsAndUndo_IsWhatRenderAndReopeningGive(int seed)
+    public async Task Save_AfterRandomGesturesRemovalsAndUndo_KeepsTheMapThatWasShown(int seed)
     {
         var random = new Random(seed);
         using var editor = new OpenEditor();
@@ -24,10 +25,11 @@ public sealed class RandomEditTests
             {
                 var gesture = JsonSerializer.Serialize(Gesture(await editor.State(), random));
                 var refusal = (string)(await editor.Send(gesture))["error"] ?? "";
-                Assert.False(refusal.Contains("bug") || refusal.Contains("yaml"), $"{gesture}: {refusal}");
+                Assert.False(Regex.IsMatch(refusal, "bug|yaml|did not understand"), $"{gesture}: {refusal}");
             }
 
-            var shown = (string)(await editor.Do(new { kind = "save" }))["svg"];
+            var shown = (string)(await editor.State())["svg"];
+            await editor.Do(new { kind = "save" });
             editor.Restart();
 
             Assert.Equal(shown, MetroRun.Of("render", editor.MapFile, "-o", "-").Succeeded().Output);
@@ -46,6 +48,7 @@ public sealed class RandomEditTests
         var x = (double)chosen["x"] + random.Next(-60, 60);
         var y = (double)chosen["y"] + random.Next(-60, 60);
         var name = $"New {random.Next()}";
+        var closure = new { kind = "close-station", station, remove = random.Next(2) == 0 };
         var removal = new { kind = "remove", subject = (string)Any(state["entries"].AsArray())?["subject"] };
         return Any<object>(
         [
@@ -60,6 +63,8 @@ public sealed class RandomEditTests
             new { kind = "close-stretch", line, stations },
             new { kind = "draw", name, colour = "teal", stops = new object[] { new { station }, new { name, x, y } } },
             new { kind = "set", key = "title", value = name },
+            new { kind = "set", key = "paper", value = Any<string>(["A4", "A4-portrait", ""]) },
+            closure,
             new { kind = "undo" },
             new { kind = "redo" },
             removal,

@@ -41,6 +41,9 @@ internal sealed record Merge(IReadOnlyList<string> Stations, string? Name) : Ent
 internal sealed record DrawnLine(string Line, IReadOnlyList<DrawnStop> Stops, string? Colour, bool IsPlanned) : Entry("add")
 {
     public override string Subject => About([Line, .. Stops.Select(stop => stop.Name)]);
+
+    /// <summary>Whether it only puts a new station on the track between two neighbours.</summary>
+    public bool IsInsertion => Stops is [_, { IsNew: true, Degrees: null }, _];
 }
 
 /// <summary>A station of a drawn line.</summary>

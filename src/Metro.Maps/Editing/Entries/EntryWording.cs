@@ -66,7 +66,7 @@ internal sealed class EntryWording(
         var line = Line(drawn.Line);
         var stops = drawn.Stops.Select(stop => Station(stop.Name)).ToList();
         var verb = drawn.IsPlanned ? "is planned" : "is drawn";
-        return drawn.Stops is [_, { IsNew: true, Degrees: null }, _]
+        return drawn.IsInsertion
             ? $"{stops[1]} is a new station on {line}, between {stops[0]} and {stops[2]}"
             : stops[0] == stops[^1] ? $"{line} {verb} as a ring through {stops[0]}"
             : $"{line} {verb} from {stops[0]} to {stops[^1]}";

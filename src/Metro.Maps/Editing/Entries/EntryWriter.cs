@@ -35,6 +35,8 @@ internal static class EntryWriter
             : Remove(document.Add(entry.Key, Yaml(entry)), outdated);
     }
 
+    public static bool Lists(this MapDocument document, string subject) => Find(document, subject).Count > 0;
+
     /// <summary>The text without the entries that have a subject.</summary>
     public static MapDocument Without(this MapDocument document, string subject)
     {

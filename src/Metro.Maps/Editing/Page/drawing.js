@@ -3,7 +3,7 @@ import { byId, element, keepFocus, onPress, refill, signButton } from './dom.js'
 import { apart } from './network.js';
 import { say, send } from './server.js';
 import { clearSketch, newStop, paintSketch, placeOf, restored, sketch, storeSketch } from './sketch.js';
-import { changes, editor, line, select, station } from './state.js';
+import { carried, changes, editor, line, select, station } from './state.js';
 import { middle, reveal } from './view.js';
 
 /**
@@ -24,7 +24,8 @@ const STEP = Math.PI / 4;
 /** @type {Point | null} Where the next station would go. */
 let aim = null;
 
-let isFinishing = false;
+/** @type {Promise<boolean> | null} The sketch on its way to the server. */
+let finishing = null;
 
 /**
  * The nearest point to which a track can run straight from the last station.
@@ -105,18 +106,22 @@ function take(tool) {
   showTool();
 }
 
+function sketchGesture() {
+  const [from, added, to] = sketch.stops.map(stop => 'station' in stop ? stop.station : stop.name);
+  return editor.tool === 'station'
+    ? { kind: 'insert', line: sketch.line, stations: [from, to], name: added }
+    : { kind: 'draw', ...sketch };
+}
+
 /** Puts what is drawn on the map. If the server refuses, the sketch stays to be mended. Tells whether none is left. */
 export async function finish() {
   if (sketch.stops.length < 2) return true;
-  if (isFinishing) return false;
-  const [from, added, to] = sketch.stops.map(stop => 'station' in stop ? stop.station : stop.name);
-  isFinishing = true;
-  const outcome = await send(editor.tool === 'station'
-    ? { kind: 'insert', line: sketch.line, stations: [from, to], name: added }
-    : { kind: 'draw', ...structuredClone(sketch) });
-  isFinishing = false;
-  if (outcome === 'done') take('select');
-  return outcome === 'done';
+  finishing ??= send(sketchGesture).then(outcome => {
+    finishing = null;
+    if (outcome === 'done') take('select');
+    return outcome === 'done';
+  });
+  return finishing;
 }
 
 /**
@@ -149,7 +154,7 @@ export const drawThrough = id => drawAt(station(id));
  * @param {Point} at
  */
 export function drawAt(at) {
-  if (isFinishing) return;
+  if (finishing) return;
   const old = stationNear(at) ?? stationNear(snapped(at));
   const place = old ?? snapped(at);
   const again = sketch.stops.find(stop => Math.min(apart(placeOf(stop), at), apart(placeOf(stop), place)) < REACH);
@@ -212,6 +217,10 @@ for (const id of ['drawn-name', 'drawn-colour', 'drawn-planned']) {
 
 editor.tool = restored?.tool ?? (editor.state.lines.length === 0 ? 'line' : 'select');
 changes.addEventListener('state', () => {
+  // A ring has its first station twice.
+  for (const stop of new Set(sketch.stops)) {
+    if ('name' in stop && editor.before) Object.assign(stop, carried(stop, editor.before));
+  }
   const stops = sketch.stops.filter(placeOf);
   const isOutdated = stops.length < sketch.stops.length || (sketch.line !== null && !line(sketch.line));
   if (isOutdated) Object.assign(sketch, { line: line(sketch.line ?? '')?.id ?? null, stops });
@@ -219,4 +228,5 @@ changes.addEventListener('state', () => {
 
   // A name that is being typed keeps its box.
   if (isOutdated || !byId('drawing').contains(document.activeElement)) showTool();
+  else repaint();
 });

@@ -2,7 +2,7 @@
 import { byId } from './dom.js';
 import { drawAtAim, finish, removeStop, shiftAim, useTool } from './drawing.js';
 import { unsent } from './fields.js';
-import { save } from './files.js';
+import { save, saveAs } from './files.js';
 import { nudge } from './moving.js';
 import { apart, neighbours } from './network.js';
 import { cancelDrag } from './pointer.js';
@@ -87,7 +87,7 @@ function actionFor(event) {
   if (event.ctrlKey || event.metaKey) {
     // In a box with text that is not yet sent, undo is the box's own.
     const isBoxes = unsent.has(target) || (isTyping && byId('drawing').contains(target));
-    return { s: save, ...isBoxes ? {} : { z: event.shiftKey ? redo : undo, y: redo } }[key];
+    return { s: event.shiftKey ? saveAs : save, ...isBoxes ? {} : { z: event.shiftKey ? redo : undo, y: redo } }[key];
   }
   if (key === 'F2') return () => editor.selected.length === 1 && byId('name').select();
   if (isTyping) return key === 'Escape' ? () => byId('map').focus() : undefined;

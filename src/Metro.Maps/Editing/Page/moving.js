@@ -1,8 +1,9 @@
-// Moves stations, by a drag or by the arrow keys, and says so where they could not go as far as asked.
+// Moves stations, by a drag or by the arrow keys, and says where they stopped short or left names no room.
 import { shape } from './dom.js';
 import { apart } from './network.js';
+import { obstacle } from './obstacles.js';
 import { say, send } from './server.js';
-import { changes, editor, station } from './state.js';
+import { carried, changes, editor, station } from './state.js';
 import { reveal, ring, showGhost } from './view.js';
 
 /** @typedef {import('./state.js').Point} Point */
@@ -37,32 +38,59 @@ export function preview(ids, by) {
   showGhost(...hops.map(({ stations: [a, b] }) => guide(at(a), at(b))), ...ids.map(id => ring(at(id), 'ghost')));
 }
 
-/**
- * @param {string[]} ids
- * @param {Point} by
- */
-export async function move(ids, by) {
-  const places = ids.filter(station).map(id => ({ station: id, ...shifted(station(id), by) }));
-  const { origin } = editor.state;
-  const outcome = await send({ kind: 'place', places });
+/** @typedef {Point & { station: string }} Place */
+
+/** @type {(ids: string[], by: Point) => Place[]} */
+const placesOf = (ids, by) => ids.filter(station).map(id => ({ station: id, ...shifted(station(id), by) }));
+
+/** @type {(places: Place[], then: import('./state.js').State) => Place[]} */
+const allCarried = (places, then) => places.map(place => ({ ...place, ...carried(place, then) }));
+
+/** @param {() => Place[]} placesNow Where the stations go, once the gestures before have their answers. */
+async function move(placesNow) {
+  /** @type {Place[]} */
+  let places = [];
+  let then = editor.state;
+  const outcome = await send(() => {
+    places = placesNow();
+    then = editor.state;
+    return { kind: 'place', places };
+  });
   if (!nudging) showGhost();
   if (outcome !== 'done') return;
 
-  const growth = { x: editor.state.origin.x - origin.x, y: editor.state.origin.y - origin.y };
-  /** @type {(place: Point & { station: string }) => number} */
-  const miss = place => apart(shifted(place, growth), station(place.station)) * editor.state.millimetresPerPixel;
-  const short = places.find(place => station(place.station) && miss(place) > NEAR_ENOUGH);
-  if (!short) return;
-  say(`${station(short.station).names[0]} stopped ${Math.round(miss(short))} mm short. Stations stay on the page, tracks keep `
-    + 'their sides of each other, and names need room. Move its neighbours to make way.', 'warning');
+  /** @type {(place: Place) => number} */
+  const miss = place => apart(place, station(place.station)) * editor.state.millimetresPerPixel;
+  const short = allCarried(places, then).find(place => station(place.station) && miss(place) > NEAR_ENOUGH);
+  const wasCramped = new Set(then.stations.filter(old => old.isCramped).map(old => old.id));
+  const cramped = editor.state.stations.filter(({ id, isCramped }) => isCramped && !wasCramped.has(id));
+  if (short) {
+    const reason = obstacle(short.station, short);
+    say(`${station(short.station).names[0]} stopped ${Math.round(miss(short))} mm short. ${reason}`, 'warning');
+  } else if (cramped.length > 0) {
+    const whose = cramped.length > 1 ? `${cramped.length} names have` : `The name ${cramped[0].names[0]} has`;
+    say(`${whose} too little room now. Undo, or move the neighbours to make way.`, 'warning');
+  }
 }
 
+/**
+ * Moves stations to where they were dropped.
+ * @param {string[]} ids
+ * @param {Point} by
+ */
+export function drop(ids, by) {
+  const places = placesOf(ids, by);
+  const then = editor.state;
+  move(() => allCarried(places, then));
+}
+
+/** Steps count from wherever the steps before them have taken the stations. */
 function finishNudging() {
   if (!nudging) return;
   const { ids, by, timer } = nudging;
   clearTimeout(timer);
   nudging = null;
-  move(ids, by);
+  move(() => placesOf(ids, by));
 }
 
 /**

@@ -1,7 +1,7 @@
 // Turns presses and drags on the map into selections and gestures.
 import { byId, shape } from './dom.js';
 import { aimAt, drawAt, drawThrough, insertBetween } from './drawing.js';
-import { guide, move, preview } from './moving.js';
+import { drop, guide, preview } from './moving.js';
 import { hopAt, stationsBetween } from './network.js';
 import { send } from './server.js';
 import { DIRECTIONS, editor, select, station } from './state.js';
@@ -28,11 +28,11 @@ const WHEEL_LINE = 30;
 function stationDrag(ids, start, click) {
   /** @type {(at: Point) => Point} */
   const way = at => ({ x: at.x - start.x, y: at.y - start.y });
-  return { click, move: at => preview(ids, way(at)), drop: at => move(ids, way(at)) };
+  return { click, move: at => preview(ids, way(at)), drop: at => drop(ids, way(at)) };
 }
 
 /**
- * Moves a name to the side of its station on which it is dropped.
+ * Moves a name to the side of its station on which it is dropped or, if a track runs there, to the next nearest.
  * @param {string} id
  * @param {() => void} click
  * @returns {Drag}
@@ -43,8 +43,11 @@ function nameDrag(id, click) {
     click,
     move: at => showGhost(guide(from, at), shape('text', { ...at, class: 'sketched', 'text-anchor': 'middle' }, from.names[0])),
     drop: async at => {
-      const steps = Math.round(Math.atan2(from.y - at.y, at.x - from.x) / (Math.PI / 4));
-      await send({ kind: 'side', station: id, side: DIRECTIONS.at(steps) });
+      const steps = Math.atan2(from.y - at.y, at.x - from.x) / (Math.PI / 4);
+      const nearest = Math.round(steps);
+      for (const side of [nearest, nearest + (steps < nearest ? -1 : 1)]) {
+        if (await send({ kind: 'side', station: id, side: DIRECTIONS.at(side) }) === 'done') break;
+      }
       showGhost();
     },
   };

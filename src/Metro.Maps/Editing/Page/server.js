@@ -34,6 +34,7 @@ export function say(text, kind = '') {
 
 /** @param {import('./state.js').State} state */
 export function show(state) {
+  editor.before = editor.state;
   editor.state = state;
   editor.selected = editor.selected.filter(station);
   tell('state');
@@ -82,12 +83,18 @@ function showAnswer(state) {
 
 /**
  * Sends a gesture, after any text that is still being typed.
- * @param {Gesture} gesture
+ * @param {Gesture | (() => Gesture)} gesture One that holds pixels is made when its turn comes, for the map as it is then.
  */
 export function send(gesture) {
   tell('flush');
   say('');
-  return enqueue(() => post('gesture', JSON.stringify(gesture)));
+  return enqueue(() => post('gesture', JSON.stringify(typeof gesture === 'function' ? gesture() : gesture)));
+}
+
+/** Waits until the map has all that is typed or on its way. */
+export function settled() {
+  tell('flush');
+  return queue;
 }
 
 /** @param {File} file */

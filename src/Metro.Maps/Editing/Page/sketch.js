@@ -29,11 +29,21 @@ function numbered(noun, taken) {
   return `${noun} ${number}`;
 }
 
+/** Two colours are told apart where red, green or blue differs by more than this, of 255. */
+const DISTINCT = 60;
+
+/** @type {(one: string, other: string) => boolean} */
+const areAlike = (one, other) =>
+  [1, 3, 5].every(at => Math.abs(parseInt(one.slice(at, at + 2), 16) - parseInt(other.slice(at, at + 2), 16)) <= DISTINCT);
+
+/** The names that lines and stations were drawn under, or are hidden under. A new name for one does not free its old one. */
+const namesInChanges = () => editor.state.entries.flatMap(entry => entry.drawnNames ?? entry.hiddenLine ?? []);
+
 /** @returns {Sketch} */
 function blank() {
-  const { lines, entries } = editor.state;
-  const name = numbered('Line', [...lines.flatMap(({ id, name }) => [id, name]), ...entries.map(old => old.hiddenLine ?? '')]);
-  const colour = COLOURS.find(free => !lines.some(old => old.colour.toLowerCase() === free)) ?? COLOURS[0];
+  const { lines } = editor.state;
+  const name = numbered('Line', [...lines.flatMap(({ id, name }) => [id, name]), ...namesInChanges()]);
+  const colour = COLOURS.find(free => !lines.some(old => areAlike(old.colour, free))) ?? COLOURS[lines.length % COLOURS.length];
   return { line: null, name, colour, planned: false, stops: [] };
 }
 
@@ -51,7 +61,7 @@ export const placeOf = stop => 'station' in stop ? station(stop.station) : stop;
 export function newStop(at) {
   const onMap = editor.state.stations.flatMap(({ names }) => names);
   const sketched = sketch.stops.map(stop => 'name' in stop ? stop.name : '');
-  return { x: at.x, y: at.y, name: numbered('Station', [...onMap, ...sketched]) };
+  return { x: at.x, y: at.y, name: numbered('Station', [...onMap, ...namesInChanges(), ...sketched]) };
 }
 
 /** @param {Point | null} aim Where the next station would go. */

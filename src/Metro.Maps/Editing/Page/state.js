@@ -2,15 +2,16 @@
 
 /**
  * @typedef {{ x: number, y: number }} Point
- * @typedef {Point & { id: string, text: string, names: string[], lines: string[] }} Station
+ * @typedef {Point & { id: string, text: string, isCramped: boolean, names: string[], lines: string[] }} Station
  * @typedef {{ id: string, name: string, colour: string }} Line
  * @typedef {{ line: string, stations: string[] }} Hop
  * @typedef {{ subject: string, text: string, stations: string[], lines: string[] }} Change
- * @typedef {Change & { isPlanned?: boolean, hiddenLine?: string }} Entry
+ * @typedef {Change & { holdsShape: boolean, isPlanned?: boolean, drawnNames?: string[], hiddenLine?: string }} Entry
  * @typedef {Change & { changesMap: boolean }} Answer
  * @typedef {{ message: string, stations: string[], place: string?, option: string?, answers: Answer[] }} Doubt
  * @typedef {{
- *   revision: number, file: string, svg: string, millimetresPerPixel: number, origin: Point,
+ *   revision: number, file: string, copyName: string,
+ *   svg: string, millimetresPerPixel: number, pixelsPerUnit: number, origin: Point,
  *   canUndo: boolean, canRedo: boolean, canRecover: boolean, isUnsaved: boolean,
  *   theme: string, title: string, paper: string, themes: string[],
  *   stations: Station[], lines: Line[], hops: Hop[],
@@ -24,6 +25,8 @@ export const DIRECTIONS = ['east', 'north-east', 'north', 'north-west', 'west', 
 
 export const editor = {
   state: /** @type {State} */ (await (await fetch('state')).json()),
+  /** @type {State | null} The state that it took the place of. */
+  before: null,
   /** @type {string[]} The ids of the selected stations, in the order of their selection. */
   selected: [],
   /** @type {string | null} The line by which they were selected, if any. */
@@ -43,6 +46,17 @@ export const station = id => /** @type {Station} */ (editor.state.stations.find(
 
 /** @param {string} id */
 export const line = id => /** @type {Line} */ (editor.state.lines.find(other => other.id === id));
+
+/**
+ * Where a point of an earlier state's picture is now. All pixels shift when the page grows or is trimmed.
+ * @param {Point} point
+ * @param {State} then
+ */
+export function carried(point, then) {
+  const { origin, pixelsPerUnit } = editor.state;
+  const scale = pixelsPerUnit / then.pixelsPerUnit;
+  return { x: origin.x + (point.x - then.origin.x) * scale, y: origin.y + (point.y - then.origin.y) * scale };
+}
 
 /**
  * @param {string[]} ids

@@ -1,7 +1,7 @@
 // Shows the picture with the selection on it, and pans and zooms.
 import { byId, shape } from './dom.js';
 import { stationsBetween } from './network.js';
-import { changes, editor, station } from './state.js';
+import { carried, changes, editor, station } from './state.js';
 
 /** @typedef {import('./state.js').Point} Point */
 
@@ -13,15 +13,19 @@ const MOST_ZOOM = 8;
 /** The share of the window that the whole page takes, which leaves room to draw beyond its edge. */
 const FITTED = 0.9;
 
-/** The page of a map that has no line yet: a sheet of A3 in points. */
-const BLANK = { width: 1190, height: 842 };
+/** A small map is fitted no larger than this, and so has room round it for more lines. */
+const MOST_FITTED_ZOOM = 1.5;
+
+/** The page of a map that has no line yet: room for about ten stations in a row, as in PictureFrame.cs. */
+const BLANK = { width: 792, height: 560 };
 
 const canvas = byId('canvas');
 const page = { width: 1, height: 1 };
 
 /** The picture's point in the middle of the window, and screen pixels to a picture pixel. */
 const view = { x: 0, y: 0, zoom: 1, isFitted: true };
-const fittingZoom = () => FITTED * Math.min(canvas.clientWidth / page.width, canvas.clientHeight / page.height);
+const fittingZoom = () =>
+  Math.min(FITTED * canvas.clientWidth / page.width, FITTED * canvas.clientHeight / page.height, MOST_FITTED_ZOOM);
 
 /**
  * @param {Point} centre
@@ -38,6 +42,9 @@ export const fit = () => look({ x: page.width / 2, y: page.height / 2 }, fitting
 
 /** @param {Point} point */
 export const goTo = point => look(point, Math.max(view.zoom, 1));
+
+/** @param {Point} point */
+export const isOnPage = ({ x, y }) => x >= 0 && x <= page.width && y >= 0 && y <= page.height;
 
 /** @returns {Point} The picture's point in the middle of the window. */
 export const middle = () => ({ x: view.x, y: view.y });
@@ -119,7 +126,20 @@ function showPicture() {
     shape('circle', { class: 'handle', 'data-station': id, cx: x, cy: y, r: HANDLE }));
   byId('picture').replaceChildren(shape('rect', { class: 'sheet', ...page }), ...picture.childNodes, ...handles);
   light();
-  if (view.isFitted) fit();
+  holdStill();
+}
+
+/** Keeps the map where it is on the screen while its page changes. A page that was all in view stays so. */
+function holdStill() {
+  const { before, state } = editor;
+  if (!before || before === state) return fit();
+  look(carried(view, before), view.zoom * before.pixelsPerUnit / state.pixelsPerUnit, view.isFitted);
+  if (!view.isFitted) return;
+  const { zoom } = view;
+  if (page.width * zoom > canvas.clientWidth || page.height * zoom > canvas.clientHeight) return fit();
+  /** @type {(at: number, side: number, window: number) => number} */
+  const showing = (at, side, window) => Math.min(Math.max(at, side - window / zoom / 2), window / zoom / 2);
+  look({ x: showing(view.x, page.width, canvas.clientWidth), y: showing(view.y, page.height, canvas.clientHeight) }, zoom, true);
 }
 
 /** Rings the selected stations, and marks those between the ends of a stretch. */

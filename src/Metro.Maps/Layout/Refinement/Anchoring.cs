@@ -26,6 +26,9 @@ internal sealed record Anchoring(Anchor[] Anchors, int[] FreeJoints, double[] We
     /// </summary>
     private static readonly Hold ForDrag = new(Near: 0.1, Far: 20, Placed: 1000);
 
+    /// <summary>A drawn line stays about where it was put, however long its hops, and does not draw the others towards it.</summary>
+    private static readonly Hold ForSketch = new(Near: 4, Far: 20, Placed: ForNewData.Placed);
+
     /// <summary>A small map's vertices together outweigh a dragged station, which would otherwise carry them all off.</summary>
     private const double LeastMapWeight = 2000;
 
@@ -71,7 +74,8 @@ internal sealed record Anchoring(Anchor[] Anchors, int[] FreeJoints, double[] We
             ? new Neighbourhood(skeleton, changed.Union(steered), steered: [])
             : new Neighbourhood(skeleton, changed, steered);
         var hold = hints.IsDrag ? ForDrag with { Far = Math.Max(ForDrag.Far, LeastMapWeight / earlier.Places.Length) }
-            : hints.Unmet.Count > 0 ? ForSteering : ForNewData;
+            : hints.Unmet.Count > 0 ? ForSteering
+            : earlier.Sketched.Count > 0 ? ForSketch : ForNewData;
         double[] weights = [.. earlier.Places.Select((place, vertex) =>
             place is null ? LeastWeight : Math.Max(hold.Near, hold.Far * near.Firmness(vertex, reach)))];
         foreach (var placed in hints.Kept.Where(hint => hint.Hint is PlaceHint))

@@ -64,7 +64,9 @@ internal sealed class Lettering(
     {
         // A restart keeps most names where they were, with no new room for any that have grown.
         var hasRoomForAll = schematic.NameBoxes.Count > 0 && !schematic.NameBoxes.Values.Any(room => room.IsKept);
-        if (!hasRoomForAll)
+
+        // After a drag, a few names on leaders are better than all names smaller.
+        if (!hasRoomForAll && !schematic.IsDragged)
         {
             return AtBestSize();
         }

@@ -33,8 +33,8 @@ internal sealed class HintSet
             Unmet.FindAll(hint => hint.Hint is not PlaceHint).ForEach(GiveUp);
         }
 
-        IsDrag = earlier is { KeepsPage: true, Changed.Count: 0 }
-            && Unmet.Count > 0 && Unmet.TrueForAll(hint => hint.Hint is PlaceHint);
+        IsDrag = earlier is { KeepsPage: true, HasSameTracks: true }
+            && Unmet.Count + earlier.Changed.Count > 0 && Unmet.TrueForAll(hint => hint.Hint is PlaceHint);
     }
 
     /// <summary>The hints to heed, in their order.</summary>
@@ -43,7 +43,7 @@ internal sealed class HintSet
     /// <summary>Those among them that no earlier layout meets.</summary>
     public List<PlaneHint> Unmet { get; }
 
-    /// <summary>Whether all that is new since an earlier map is some stations' places. The rest of it then stays.</summary>
+    /// <summary>Whether all that is new since an earlier map is where some stations or names go. The rest then stays.</summary>
     public bool IsDrag { get; }
 
     /// <summary>The vertices of the stations that they name.</summary>

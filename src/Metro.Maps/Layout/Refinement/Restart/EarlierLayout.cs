@@ -60,6 +60,7 @@ internal sealed class EarlierLayout
             Places[node] = old.Nodes[match].Position;
         }
 
+        Sketched = [.. matches.Keys.Where(node => old.EdgesAt(matches[node]).Count == 0)];
         var seen = new HashSet<int>();
         foreach (var node in matches.Keys.Order())
         {
@@ -82,6 +83,7 @@ internal sealed class EarlierLayout
             Changed.UnionWith([edge.From, edge.To]);
         }
 
+        HasSameTracks = Changed.Count == 0;
         Changed.UnionWith(Enumerable.Range(0, plane.Network.Nodes.Count)
             .Where(node => plane.Network.Nodes[node].Station is { } station
                 && constraints.Names.GetValueOrDefault(station.Id)?.NeedsRoom == true));
@@ -102,6 +104,9 @@ internal sealed class EarlierLayout
     /// <summary>The earlier map as it was, where neither the data nor the page asks for a change.</summary>
     public Schematic? Intact { get; }
 
+    /// <summary>Whether the data is as it was, though names may need new room.</summary>
+    public bool HasSameTracks { get; }
+
     /// <summary>Whether the page has the proportions that it had. If not, all lengths must be fitted to it again.</summary>
     public bool KeepsPage { get; }
 
@@ -117,8 +122,11 @@ internal sealed class EarlierLayout
     /// <summary>Each plane edge's octilinear course from its start to its end, where it has one.</summary>
     public IReadOnlyList<Vec>?[] Courses { get; }
 
-    /// <summary>The plane vertices that are new, or at the end of a track that is new or wider.</summary>
+    /// <summary>The plane vertices that are new, at the end of a track that is new or wider, or whose name needs new room.</summary>
     public HashSet<int> Changed { get; } = [];
+
+    /// <summary>The plane vertices that it has with no track: new stations, which the editor's user has put there.</summary>
+    public HashSet<int> Sketched { get; }
 
     /// <summary>A network edge's course, where it has one.</summary>
     public IReadOnlyList<Vec>? Track(int edge) => tracks[edge];
