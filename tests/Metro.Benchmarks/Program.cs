@@ -6,6 +6,7 @@ Section[] sections =
 [
     CitiesBenchmark.Section,
     GrowthBenchmark.Section,
+    BusesBenchmark.Section,
     DenseBenchmark.Section,
     EditorBenchmark.Section,
     ImportBenchmark.Section,

@@ -99,6 +99,10 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
         {
             found.Insert(0, name with { Badges = badges });
         }
+        else if (label.Badges is { RunOn: true } && position.BadgeOffset is null)
+        {
+            found.Insert(0, name);
+        }
 
         return found.ConvertAll(candidate => candidate with { Room = RoomOf(candidate) });
     }
@@ -221,7 +225,7 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
         return found;
     }
 
-    /// <summary>A name with each place for its badges: past the end of a track, or stacked with it.</summary>
+    /// <summary>A name with each place for its badges: past the end of a track, across it, or stacked with it.</summary>
     private IEnumerable<LabelCandidate> WithBadges(LabelCandidate name)
     {
         if (label.Badges is null)
@@ -233,7 +237,8 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
         var stacked = BadgesStacked(name).Where(badges => MoveOffInk(badges, name.Towards, InkGap()) == default(Vec)
             && (name.Leader is not { } leader || badges.DistanceTo(leader.A, leader.B) > 0));
         return ahead.Concat(BadgesOpposite(name)).Select(badges => name with { Badges = badges })
-            .Concat(stacked.Select(badges => name with { Badges = badges, Cost = name.Cost + StackingCost(badges) }));
+            .Concat(stacked.Select(badges => name with { Badges = badges, Cost = name.Cost + StackingCost(badges) }))
+            .Concat(label.Badges.RunOn ? [name with { Cost = name.Cost + LabelCosts.NoNumbers }] : []);
 
         double StackingCost(OrientedBox badges)
         {

@@ -4,7 +4,7 @@ namespace Metro.Maps.Networks;
 internal static class Trunks
 {
     /// <summary>The eye can follow a line in a bundle of this many. A wider one hides the map behind it.</summary>
-    private const int MostAbreast = 4;
+    private const int MostAbreast = 5;
 
     /// <summary>Where some have one colour, only their numbers tell them apart, and a bundle gains nothing.</summary>
     private const int MostAlike = 3;

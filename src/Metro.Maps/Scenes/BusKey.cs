@@ -8,13 +8,14 @@ namespace Metro.Maps.Scenes;
 /// <summary>The legend's entries for the signs that only bus maps have.</summary>
 internal static class BusKey
 {
-    public static IEnumerable<LegendEntry> Entries(Network network, LineStyles lineStyles, MapWords words, Typesetter typesetter)
+    public static IEnumerable<LegendEntry> Entries(
+        Network network, LineStyles lineStyles, LinePaint plain, MapWords words, Typesetter typesetter)
     {
         var entries = new List<LegendEntry>();
         var numbered = lineStyles.Lines.Where(line => line.IsBus() && line.Label.Length > 0);
         if (numbered.MinBy(line => line.Label.Length) is { } route)
         {
-            var key = new LegendKey(lineStyles.PaintOf(route.Id), Badge: Badge.Of(route, typesetter));
+            var key = new LegendKey(plain, Badge: Badge.Of(route, typesetter));
             entries.Add(new LegendEntry(words["route-ends"], [key]));
             entries.Add(new LegendEntry(words["route-runs-on"], [key with { Badge = key.Badge!.Value with { RunsOn = true } }]));
         }

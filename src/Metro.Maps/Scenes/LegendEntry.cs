@@ -53,7 +53,7 @@ internal sealed record LegendEntry(
         entries.AddRange(FrequencyKey.Entries(network, grey[0].Paint, texts.Words));
         Explain(nodes.Exists(node => IsInterchange(network, node)), "interchange", LegendSign.Interchange);
         Explain(nodes.Exists(node => IsPassed(network, node)), "passing", LegendSign.Passing);
-        entries.AddRange(BusKey.Entries(network, lineStyles, texts.Words, typesetter));
+        entries.AddRange(BusKey.Entries(network, lineStyles, grey[0].Paint, texts.Words, typesetter));
         Explain(uses.Exists(use => use.Travel != Travel.Both), "one-way", LegendSign.Arrow);
         Explain(network.Edges.Any(network.IsWalkingLink), "walk", LegendSign.Walk);
         Explain(uses.Exists(use => use.IsNew) || network.Stations.Any(station => station.IsNew), "new", LegendSign.New);

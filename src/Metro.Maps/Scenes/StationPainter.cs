@@ -32,7 +32,7 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         var marks = symbol switch
         {
             StopSymbol { Mark: StopMark.Cross } stop => Cross(stop.Centre, lineStyles.IsFaded(symbol)),
-            StopSymbol { IsPassedInTrunk: true } stop => Skipped(stop, towards),
+            StopSymbol { IsPassedInTrunk: true, HasBar: false } stop => Skipped(stop, towards),
             StopSymbol { Mark: StopMark.Dot } stop => Dots(stop),
             StopSymbol { HasBar: true } stop => stop.Calls.All(call => call.Stops) ? Bar(stop) : Bar(stop).Concat(Dots(stop)),
             StopSymbol { IsMinor: true } stop when stop.Calls.All(call => call.Stops) && stop.Calls.Count > 1 => Comb(stop, towards),
@@ -89,8 +89,7 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         var call = isLeft ? stop.Calls[^1] : stop.Calls[0];
         var paint = lineStyles.PaintOf(call.Line);
         var root = theme.Patterned || paint.Rim is not null || paint.Core is not null ? TickRoot * paint.Weight * pen.Width : 0;
-        var tip = stop.Reach(pen) + (Math.Max(0, paint.Weight - 1) * pen.Width / 2);
-        var box = OrientedBox.Along(call.At + (side * root), call.At + (side * tip), stop.TickWidth(pen) / 2);
+        var box = OrientedBox.Along(call.At + (side * root), call.At + (side * stop.Reach(pen)), stop.TickWidth(pen) / 2);
 
         // Its rim is open towards the line.
         var rim = TickRim * pen.Width;
@@ -108,7 +107,7 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
     private IEnumerable<PathMark> Skipped(StopSymbol stop, Vec towards)
     {
         var trunks = stop.Calls.Where(call => StrokeMerger.IsTrunk(call.Line));
-        return Tick(stop, towards).Concat(stop.Calls.Count > 1 ? Dots(stop) : [])
+        return (stop.HasTicks ? Tick(stop, towards) : []).Concat(stop.Calls.Count > 1 ? Dots(stop) : [])
             .Concat(trunks.SelectMany(trunk => HalfDot(trunk.At, lineStyles.Trunk.Solid)));
     }
 

@@ -113,6 +113,39 @@ internal static class Cities
         return sketch.Build();
     }
 
+    /// <summary>
+    /// Bus routes on a grid of streets, five stops to a block. Two of three run from a suburb to the bus station, and the others
+    /// across town. Their stops are about as many as asked for.
+    /// </summary>
+    public static Network BusTown(int stops, int seed)
+    {
+        const int Block = 5;
+        var (random, sketch) = (new Random(seed), new NetworkSketch { Mode = "bus" });
+        var blocks = (int)Math.Ceiling(Math.Sqrt(stops) / 4.5);
+        var stopAt = new Dictionary<Vec, int>();
+        for (var route = 0; sketch.Count < stops; route++)
+        {
+            var (at, end) = (Corner(), route % 3 < 2 ? default : Corner());
+            List<Vec> places = [at];
+            while (at != end)
+            {
+                var isAcross = at.Y == end.Y || (at.X != end.X && random.Next(2) == 0);
+                var step = isAcross ? new Vec(Math.Sign(end.X - at.X), 0) : new Vec(0, Math.Sign(end.Y - at.Y));
+                var length = Math.Min(Block * random.Next(1, 4), (int)step.Dot(end - at));
+                places.AddRange(Enumerable.Range(1, length).Select(i => at + (step * i)));
+                at = places[^1];
+            }
+
+            sketch.Line(places.Count > 1 ? places.ConvertAll(Stop) : []);
+        }
+
+        return sketch.Build();
+
+        Vec Corner() => new Vec(random.Next(-blocks, blocks + 1), random.Next(-blocks, blocks + 1)) * Block;
+
+        int Stop(Vec at) => stopAt.TryGetValue(at, out var stop) ? stop : stopAt[at] = sketch.Station((at + (Noise(random) / 3)) * 0.3);
+    }
+
     /// <summary>A few random routes over a coarse lattice: hubs, loops, parallel edges, stations at one spot, pieces.</summary>
     public static Network Tangle(int seed)
     {

@@ -17,6 +17,9 @@ internal sealed class NetworkSketch
     private readonly Dictionary<(int, int), int> edgeBetween = [];
     private int lineCount;
 
+    /// <summary>The mode of the lines that are added from now on.</summary>
+    public string? Mode { get; set; }
+
     public int Count => nodes.Count;
 
     public Vec this[int node] => (nodes[node].Position - Origin) / 1000;
@@ -51,7 +54,7 @@ internal sealed class NetworkSketch
 
     private NetworkSketch Add(IEnumerable<int> stops, bool share)
     {
-        var line = new Line($"l{++lineCount}", $"{lineCount}");
+        var line = new Line($"l{++lineCount}", $"{lineCount}") { Mode = Mode };
         var route = stops.ToList();
         foreach (var (a, b) in route.Zip(route.Skip(1)))
         {

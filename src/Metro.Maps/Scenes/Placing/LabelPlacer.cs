@@ -240,7 +240,8 @@ internal sealed class LabelPlacer
         // The layout expects the largest ring. The one that is drawn may leave a name that it gave a leader no need of one.
         var drawnIn = generator.Level(room.Leader is null ? room.Towards : Compass.Unit((int)room.Side), room.Wrapping)
             .Where(candidate => candidate.Align == room.Align)
-            .OrderBy(candidate => (candidate.Badges?.Centre - room.Badges?.Centre)?.Length);
+            .OrderBy(candidate => candidate.Badges is null != room.Badges is null)
+            .ThenBy(candidate => (candidate.Badges?.Centre - room.Badges?.Centre)?.Length);
         var inBox = generator.At(position with { Leader = 0 }).Concat(room.Leader is null ? [] : generator.At(position));
         return
         [
