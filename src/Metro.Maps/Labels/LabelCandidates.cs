@@ -33,6 +33,9 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
     /// <summary>The cosine of the angle, about 18°, within which a name or a leader would lie along one of the tracks.</summary>
     private const double AlongTrack = 0.95;
 
+    /// <summary>The room round a tick without a name on a horizontal, in ems, which turns it away from a name above it.</summary>
+    private const double MinorBerth = 0.45;
+
     private const int LeaderDirections = 16;
 
     // A leader's length in ems: the shortest that shows as a line, then steps that grow so that a far search is not slow.
@@ -340,7 +343,8 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
         var isShielded = candidate is { HasName: true, Leader: null } && LabelSpacing.Quadrant(candidate.Towards).X != 0;
         if (candidate.Tick is { } tick && !isShielded)
         {
-            room.Add(new Capsule(tick.To, tick.To, tick.Radius).Outline + InkGap());
+            var mayMislead = site is StopSite { IsMinor: true } && LabelSpacing.Quadrant(candidate.Towards).X == 0;
+            room.Add(new Capsule(tick.To, tick.To, tick.Radius).Outline + (mayMislead ? Octagon.Disc(MinorBerth * em) : InkGap()));
         }
 
         return [.. room];

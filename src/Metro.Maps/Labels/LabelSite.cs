@@ -73,6 +73,9 @@ internal sealed record StopSite(int Point, Vec Along, Vec Right, Vec Left, doubl
     /// <summary>Whether it has ticks or a bar, square to the track, rather than dots or a cross.</summary>
     public bool HasTicks { get; init; }
 
+    /// <summary>Whether its name is left out, so that its tick should not point at another's.</summary>
+    public bool IsMinor { get; init; }
+
     /// <summary>The width of its tick; 0 where it has none that follows the name.</summary>
     public double TickWidth { get; init; }
 

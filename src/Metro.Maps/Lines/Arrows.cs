@@ -3,6 +3,13 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Lines;
 
+/// <summary>An arrow on a line.</summary>
+/// <param name="Line">The line's id.</param>
+/// <param name="At">Its middle.</param>
+/// <param name="Towards">The way that the line runs.</param>
+/// <param name="StandsOut">Whether it is wider than its line: a bus route that has the street to itself.</param>
+internal readonly record struct Arrow(string Line, Vec At, Vec Towards, bool StandsOut);
+
 /// <summary>
 /// Places arrows on one-way lines: abreast of each other, in the widest gap of each run between junctions, and then at intervals.
 /// </summary>
@@ -11,13 +18,16 @@ internal static class Arrows
     /// <summary>The least distance between the arrows of a run, in pitches: about five hops.</summary>
     private const double Interval = 25;
 
-    public static List<(string Line, Vec At, Vec Towards)> Place(TrackPlan plan)
+    /// <summary>The same for a bus route, whose one-way loops are small and should show two or three.</summary>
+    private const double BusInterval = 16;
+
+    public static List<Arrow> Place(TrackPlan plan)
     {
         var oneWay = plan.Bundles.Where(bundle => OneWay(bundle).Any()).ToList();
         var crossings = (oneWay.Count == 0 ? [] : Overpasses.Crossings(plan))
             .ToLookup(crossing => crossing.Over, crossing => crossing.Along);
         var runs = Runs(plan.Network);
-        var arrows = new List<(string, Vec, Vec)>();
+        var arrows = new List<Arrow>();
         foreach (var run in oneWay.GroupBy(bundle => runs.Find(bundle.Edge)))
         {
             var marked = new List<Vec>();
@@ -26,12 +36,13 @@ internal static class Arrows
             {
                 var along = (from + to) / 2;
                 var middle = bundle.From + (bundle.Direction * along);
-                var isApart = marked.TrueForAll(other => other.DistanceTo(middle) > Interval * plan.Pen.Pitch);
+                var isBus = bundle.Lanes is [var only] && only.Use.Line.IsBus();
+                var isApart = marked.TrueForAll(other => other.DistanceTo(middle) > (isBus ? BusInterval : Interval) * plan.Pen.Pitch);
                 if (isApart && to - from > plan.Pen.Width)
                 {
                     marked.Add(middle);
-                    arrows.AddRange(OneWay(bundle).Select(lane => (lane.Use.Line.Id, lane.Start.At(along),
-                        lane.Use.Travel == Travel.Forward ? bundle.Direction : -bundle.Direction)));
+                    arrows.AddRange(OneWay(bundle).Select(lane => new Arrow(
+                        lane.Use.Line.Id, lane.Start.At(along), bundle.Direction * (lane.Use.Travel == Travel.Forward ? 1 : -1), isBus)));
                 }
             }
         }

@@ -51,7 +51,7 @@ internal sealed class Legend(
         var forms = Forms(entry => Wrapped(entry.Text, Wide), 0).Concat(Forms(entry => Wrapped(entry.Text, Narrow), NarrowCost));
         if (entries.Count > MostDescribed)
         {
-            forms = forms.Concat(Forms(entry => entry.Badges.Any() ? [] : Wrapped(entry.Text, Narrow), BadgesOnlyCost));
+            forms = forms.Concat(Forms(entry => entry.IsOfBadgedLines ? [] : Wrapped(entry.Text, Narrow), BadgesOnlyCost));
         }
 
         return forms.DistinctBy(form => form.Size);

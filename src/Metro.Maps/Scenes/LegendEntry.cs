@@ -40,6 +40,9 @@ internal sealed record LegendEntry(
 {
     public IEnumerable<Badge> Badges => Keys.Select(key => key.Badge).OfType<Badge>();
 
+    /// <summary>Whether its badges name lines, and so can do without its words.</summary>
+    public bool IsOfBadgedLines => Keys.Any(key => key is { Line: not null, Badge: not null });
+
     /// <summary>The lines, and then each sign that a map uses.</summary>
     public static List<LegendEntry> AllOf(
         Network network, LineStyles lineStyles, MapTexts texts, Theme theme, Typesetter typesetter)

@@ -36,7 +36,10 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         [new(-1, 0.11), new(0, 0.11), new(-0.1, 0.42), new(1, 0), new(-0.1, -0.42), new(0, -0.11), new(-1, -0.11)];
 
     /// <summary>A line that is too thin to hold an arrow carries this head, which fills its lane.</summary>
-    private static readonly Vec[] Arrowhead = [new(-0.7, 0.62), new(0.8, 0), new(-0.7, -0.62)];
+    private static readonly Vec[] Arrowhead = [new(-0.7, 0.62), new(1.1, 0), new(-0.7, -0.62)];
+
+    /// <summary>How many times larger that head is where no other lane is beside it: nearly as wide as a tick is long.</summary>
+    private const double StandingOut = 1.7;
 
     public List<Mark> Paint(LineGeometry geometry)
     {
@@ -61,9 +64,9 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
             Add(path.Line, Overpass(path));
         }
 
-        foreach (var (line, at, towards) in Arrows.Place(geometry.Plan))
+        foreach (var (line, at, towards, standsOut) in Arrows.Place(geometry.Plan))
         {
-            Add(line, Arrow(at, towards, lineStyles.PaintOf(line)));
+            Add(line, Arrow(at, towards, lineStyles.PaintOf(line), standsOut));
         }
 
         return marks;
@@ -119,12 +122,12 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         return new PathMark(canvas.Polyline(course), null, canvas.Pen(theme.InterchangeOutline, dot, round: true, dashes));
     }
 
-    /// <summary>An arrow within the width of a line, on a plain stretch of it.</summary>
-    public IEnumerable<PathMark> Arrow(Vec at, Vec towards, LinePaint paint)
+    /// <summary>An arrow within the width of a line, on a plain stretch of it, or else a head in its colour.</summary>
+    public IEnumerable<PathMark> Arrow(Vec at, Vec towards, LinePaint paint, bool standsOut = false)
     {
-        if (paint.Weight < 1)
+        if (standsOut || paint.Weight < 1)
         {
-            var head = canvas.Polyline(Arrowhead.Select(Point));
+            var head = canvas.Polyline(Arrowhead.Select(corner => Point(corner * (standsOut ? StandingOut : 1))));
             yield return new PathMark([.. head, new PathStep(PathVerb.Close)], paint.Rim ?? paint.Body, null);
             yield break;
         }

@@ -105,7 +105,8 @@ internal sealed class LineRoutes
         // A ring, or a line that ends in a loop, is described by the station where it turns back.
         if (ends.Count == 1)
         {
-            ends.Add(Farthest(named.Except(ends), ends));
+            var printed = named.Except(ends).Where(node => !network.Nodes[node].IsMinor).ToList();
+            ends.Add(Farthest(printed.Count > 0 ? printed : named.Except(ends), ends));
         }
 
         var dash = DashBetween(ends.Select(Name));

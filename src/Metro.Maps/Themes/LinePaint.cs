@@ -21,7 +21,10 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
     private const double Road = 0.42;
 
     /// <summary>The weight of a thin or dotted line and the gap in a hollow one, in line widths.</summary>
-    private const double ThinWeight = 0.5, DottedWeight = 0.7, HollowGap = 0.34;
+    private const double ThinWeight = 0.5, DottedWeight = 0.7, HollowGap = 0.42;
+
+    /// <summary>That gap keeps a trace of the line's colour, so that it is not taken for the gap between two lines.</summary>
+    private const double HollowTint = 0.72;
 
     /// <summary>A trunk is a grey street between dark kerbs, as no route is. The shades are shares of the way to the background.</summary>
     private const double TrunkShade = 0.68, KerbShade = 0.15;
@@ -108,7 +111,7 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
     /// <summary>The paint in a mode's style. A pattern leaves no room for a hollow.</summary>
     public LinePaint InStyle(ModeStyle style, Theme theme) => style switch
     {
-        ModeStyle.Hollow when !theme.Patterned => this with { Core = new Core(theme.Background, HollowGap, null) },
+        ModeStyle.Hollow when !theme.Patterned => this with { Core = new Core(Body.Towards(theme.Background, HollowTint), HollowGap, null) },
         ModeStyle.Thin => this with { Weight = ThinWeight },
         ModeStyle.Dotted => this with { Weight = DottedWeight, IsDotted = true, Core = null },
         _ => this,
@@ -117,7 +120,7 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
     /// <summary>The paint of a stretch whose weight shows how often its line runs, if it does.</summary>
     public LinePaint Showing(FrequencyBand? band) => band is null ? this : this with { Weight = band.Weight };
 
-    /// <summary>The paint of a replacement bus: an open road between two kerbs, wider than the gap in a hollow line.</summary>
+    /// <summary>The paint of a replacement bus: an open road between two kerbs, with no colour between them.</summary>
     public LinePaint AsBus(Theme theme) => this with { Body = Solid, Rim = null, Core = new Core(theme.Background, Road, null) };
 
     private LinePaint Towards(Colour colour, double share) => this with

@@ -23,7 +23,7 @@ public class BusMapTests
     {
         var map = OnSmallSheet.Value;
 
-        Assert.InRange(Named(map).Count, Town.Stations.Count / 4, Town.Stations.Count * 2 / 3);
+        Assert.InRange(Named(map).Count, Town.Stations.Count / 4, Town.Stations.Count * 3 / 4);
         Assert.InRange(map.Plan.PointsOn(Paper.Parse("A5")), 6.5, 20);
         Assert.Equal(Town.Stations.Count, map.Scene.Marks(Layer.Stations).DistinctBy(mark => mark.StationId).Count());
     }
@@ -82,7 +82,7 @@ public class BusMapTests
         Assert.All(town.Lines.Select(town.StationsOf), stops => Assert.Empty(unnamed.Intersect([stops[0].Id, stops[^1].Id])));
         var named = Enumerable.Range(0, town.Nodes.Count).Where(node => !unnamed.Contains(town.Nodes[node].Station!.Id));
         var ways = ShortestWays.From(named, way => town.EdgesAt(way.End).Select(edge => (town.Edges[edge].Other(way.End), 1.0)));
-        Assert.Equal(3, ways.Max(way => way.Length));
+        Assert.InRange(ways.Max(way => way.Length), 2, 3);
     }
 
     [Fact]

@@ -85,6 +85,7 @@ internal sealed class DrawnSites
             Ink = [.. lanes],
             Beyond = stop.IsTerminus ? [stop.Along] : [],
             IsTerminus = stop.IsTerminus,
+            IsMinor = stop.IsMinor,
             HasTicks = stop.HasTicks,
             TickWidth = stop is { HasTicks: true, HasBar: false } ? stop.TickWidth(pen) : 0,
         };

@@ -23,14 +23,20 @@ internal sealed class NameFit(Network network, LayoutOptions layout, MapStyle st
     /// <summary>The factor by which a guess of the size may be out.</summary>
     private const double Doubt = 1.1;
 
-    /// <summary>With fewer names, a rider could not count the stops between two. With more, the main ones are lost.</summary>
-    private const double LeastShare = 0.28, MostShare = 0.55;
+    /// <summary>With fewer names than this share, a rider could not count the stops between two.</summary>
+    private const double LeastShare = 0.28;
+
+    /// <summary>With more than this, one left out would seem an error.</summary>
+    private const double MostShare = 0.7;
+
+    /// <summary>The most where the main ones are asked for, or would compete with the stations of other modes.</summary>
+    private const double MainShare = 0.45;
 
     /// <summary>The part of a page with all names that its tracks, ticks and numbers need by themselves.</summary>
-    private const double BareArea = 0.55;
+    private const double BareArea = 0.35;
 
     /// <summary>How much larger the finer lines and tighter page of a map with chosen names make the same names.</summary>
-    private const double Tightening = 1.3;
+    private const double Tightening = 1.22;
 
     /// <summary>A named stop takes a square of this many ems on a tree of streets, and more for each block to a stop.</summary>
     private const double StopRoom = 6.5, BlockRoom = 25;
@@ -77,10 +83,11 @@ internal sealed class NameFit(Network network, LayoutOptions layout, MapStyle st
     private static double Gain(double share) => share == 1 ? 1 : Tightening / Math.Sqrt(double.Lerp(BareArea, 1, share));
 
     /// <summary>The share of names that is safely large enough, where all of them have some points.</summary>
-    private static double ShareFor(double points)
+    private double ShareFor(double points)
     {
         var area = Math.Pow(Tightening * points / (Doubt * LeastPoints), 2);
-        return Math.Clamp((area - BareArea) / (1 - BareArea), LeastShare, MostShare);
+        var wantsFew = layout.Names == NameChoice.Main || !network.Lines.All(Trunks.IsBus);
+        return Math.Clamp((area - BareArea) / (1 - BareArea), LeastShare, wantsFew ? MainShare : MostShare);
     }
 
     /// <summary>The signage, where it does not depend on how large names come out.</summary>

@@ -1,6 +1,7 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Labels;
 using Metro.Maps.Layout;
+using Metro.Maps.Lines;
 using Metro.Maps.Networks;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
@@ -47,6 +48,13 @@ internal sealed class StopLabels
             select (node.Item.Station!.Id, Line: lineStyles.Line(use.Line.Id))).ToLookup(call => call.Id, call => call.Line);
     }
 
+    /// <summary>The ids of lines and the stations where their track or their trips end.</summary>
+    private HashSet<(string Line, string Station)> Ends => field ??=
+    [
+        .. LineSection.Of(network).SelectMany(part => part.Ends, (part, end) => (part.Line.Id, network.Nodes[end].Station!.Id)),
+        .. network.Stations.SelectMany(stop => stop.TerminusOf, (stop, line) => (line, stop.Id)),
+    ];
+
     /// <summary>By station id, whether the user wants its name. To word or place a name is to want it.</summary>
     public static Dictionary<string, bool> Asked(Network network, MapStyle style)
     {
@@ -62,7 +70,13 @@ internal sealed class StopLabels
     public Label Of(string station, Label full)
     {
         var label = unnamed.Contains(station) ? full with { Wrappings = [NameBlock.Empty] } : full;
-        var ending = full.Badges?.All ?? [];
+        if (!numbers.Contains(station))
+        {
+            return label;
+        }
+
+        // A circular route has a badge at one of its stops, though its trips may not end there.
+        var ending = (full.Badges?.All ?? []).Where(badge => !badge.Line.IsBus() || Ends.Contains((badge.Line.Id, station))).ToList();
         List<Badge> calling = [.. numbers[station].Where(line => line.Label.Length > 0).DistinctBy(line => line.Label)
             .Where(line => !ending.Any(badge => badge.Line.Label == line.Label))
             .Select(line => Badge.Of(line, typesetter) with { RunsOn = true })];

@@ -15,8 +15,8 @@ internal sealed class PageRelaxation
     /// <summary>The force on the page, over the root of the number of stations: about that of the tracks which bear it.</summary>
     private const double Pressure = 3;
 
-    /// <summary>The same where names are left out for want of room. Their size then matters more than even hops.</summary>
-    private const double ScarcePressure = 7;
+    /// <summary>Where names are left out for want of room, hops resist the page with this share of their usual force.</summary>
+    private const double ScarceStiffness = 0.3;
 
     /// <summary>Where a new page has room, an arm's edges are this much longer than their names need, and so fill it.</summary>
     private const double ArmEase = 1.6;
@@ -195,8 +195,7 @@ internal sealed class PageRelaxation
         }
 
         bars.Add(new FixedDirection(corner, corner + 2, diagonal, BarStiffness));
-        var pressure = model.Skeleton.Signage.Unnamed.Count > 0 ? ScarcePressure : Pressure;
-        energy.Pressure = new Separation(corner, corner + 2, diagonal, 0, pressure * Math.Sqrt(model.Skeleton.StationCount));
+        energy.Pressure = new Separation(corner, corner + 2, diagonal, 0, Pressure * Math.Sqrt(model.Skeleton.StationCount));
     }
 
     /// <summary>Stops a page that nothing was listed as near, which the pressure would otherwise turn inside out.</summary>
@@ -265,7 +264,7 @@ internal sealed class PageRelaxation
             var rest = Math.Max(model.LeastLength(segment), wanted);
 
             // Where an edge bends, one of its parts may well be much longer than the other.
-            var weight = skeleton.Stiffness(segment.Edge) / segment.Parts;
+            var weight = skeleton.Stiffness(segment.Edge) / segment.Parts * (skeleton.Signage.Unnamed.Count > 0 ? ScarceStiffness : 1);
             energy.Springs.Add(new Separation(segment.From, segment.To, segment.Along, rest, weight));
         }
 
