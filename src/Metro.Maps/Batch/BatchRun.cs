@@ -39,6 +39,11 @@ internal sealed class BatchRun
         workers = new TaskFactory(new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler);
         fingerprints = new Fingerprints(pipeline, groups, options.Today ?? new ImportOptions().Today);
         plan = new Lazy<BatchPlan>(() => new BatchPlan(groups, fingerprints, workers));
+        if (pipeline.Jobs.Any(StripJobs.IsEntry))
+        {
+            plan.Value.ThrowIfFaulty();
+            pipeline = pipeline with { Jobs = StripJobs.Expand(pipeline.Jobs, plan.Value.PlanOf) };
+        }
 
         List<string> inputs =
             [.. groups.SelectMany(group => group.Files).Concat(pipeline.OtherFiles).Append(pipeline.File).Distinct()];
@@ -111,14 +116,14 @@ internal sealed class BatchRun
     {
         Prepare();
         var results = upToDate.ToDictionary(entry => entry.Key, entry => entry.Value.Result);
-        var needed = Pending.SelectMany(job => job.Uses.Prepend(job)).ToHashSet();
+        var needed = Pending.SelectMany(job => job.Uses.Prepend(job)).Select(job => job.Entry).ToHashSet();
         var layouts = (
             from shared in groups
             where shared.Jobs.Any(needed.Contains)
             let layout = workers.StartNew(() => plan.Value.Lay(shared, cancellation), cancellation)
             from job in shared.Jobs
             select (job, layout)).ToDictionary();
-        var tasks = Pending.Select(job => Task.WhenAll(job.Uses.Prepend(job).Select(used => layouts[used]))
+        var tasks = Pending.Select(job => Task.WhenAll(job.Uses.Prepend(job).Select(used => layouts[used.Entry]))
             .ContinueWith(_ => Finish(job), workers.Scheduler!));
         Task.WhenAll(tasks).GetAwaiter().GetResult();
         var all = Jobs.Select(job => results[job]).ToList();
@@ -134,7 +139,7 @@ internal sealed class BatchRun
         void Finish(Job job)
         {
             cancellation.ThrowIfCancellationRequested();
-            var result = Attempt(job, used => layouts[used].GetAwaiter().GetResult());
+            var result = Attempt(job, used => layouts[used.Entry].GetAwaiter().GetResult());
             lock (results)
             {
                 results[job] = result;
@@ -143,7 +148,7 @@ internal sealed class BatchRun
         }
     }
 
-    private IReadOnlyList<string> SlipsOf(Job job) => plan.IsValueCreated ? plan.Value.SlipsOf(job)
+    private IReadOnlyList<string> SlipsOf(Job job) => plan.IsValueCreated ? plan.Value.SlipsOf(job.Entry)
         : upToDate.TryGetValue(job, out var record) ? record.Slips
         : [];
 
@@ -179,9 +184,9 @@ internal sealed class BatchRun
         };
         var result = new JobResult(job.Network, job.Variant, fingerprints.Of(job, dependencies))
         {
-            Title = job.Pages.Count > 0 ? Phrase.Count(pages.Count, "page") : job.Settings["title"]?.Text,
+            Title = job.Pages.Count > 0 ? Phrase.Count(pages.Count, "page") : job.Strip is null ? job.Settings["title"]?.Text : map.Scene.Title,
             Layout = map.Layout.ToString().ToLowerInvariant(),
-            Figures = job.Pages.Count > 0 ? [] : LayoutFigures.Measure(map.Source, map.Schematic).Named(),
+            Figures = job.Pages.Count > 0 || job.Strip is not null ? [] : LayoutFigures.Measure(map.Source, map.Schematic).Named(),
             Warnings = [.. runLog.Warnings.Select(privateFolders.RemoveFrom)],
         };
         var record = new JobRecord(result, pipeline.Name, dependencies, [.. slips.Select(privateFolders.RemoveFrom)]);

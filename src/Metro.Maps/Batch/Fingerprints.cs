@@ -18,6 +18,10 @@ internal sealed class Fingerprints
     private readonly ConcurrentDictionary<UsedFile, Lazy<string>> digests = [];
     private readonly Dictionary<Job, (string Settings, List<string> Files)> named = [];
     private readonly HashSet<string> outputs;
+
+    /// <summary>How the paths of strips start, whose names are not known before their data is read.</summary>
+    private readonly List<string> stripStems;
+
     private readonly Pipeline pipeline;
 
     /// <param name="pipeline">The pipeline.</param>
@@ -28,6 +32,8 @@ internal sealed class Fingerprints
         this.pipeline = pipeline;
         Today = today;
         outputs = new HashSet<string>(OutputFolder.PathsOf(pipeline).Select(Path.GetFullPath), RealPath.Comparer);
+        stripStems = [.. pipeline.Jobs.Where(StripJobs.IsEntry)
+            .SelectMany(job => OutputFolder.StemsOf(pipeline, job)).Select(Path.GetFullPath)];
         foreach (var group in groups)
         {
             var shared = Digest.OfText(Build.SourceDigest, pipeline.Name, group.Description);
@@ -58,7 +64,7 @@ internal sealed class Fingerprints
     /// <summary>A job's fingerprint, with these dependencies as they are now.</summary>
     public string Of(Job job, Dependencies dependencies)
     {
-        var (settings, files) = named[job];
+        var (settings, files) = named[job.Entry];
         var brought = dependencies.Files.Where(file => file.Input >= 0 && file.Input < files.Count && !file.Path.Contains('\0'))
             .Select(file => new UsedFile(Path.GetFullPath(file.Path, files[file.Input]), file.Depth));
         return Digest.OfText(
@@ -74,7 +80,7 @@ internal sealed class Fingerprints
     /// <summary>Those of the files that a job used which it does not name, each placed from the nearest that it does.</summary>
     public List<BroughtFile> Brought(Job job, IEnumerable<UsedFile> used)
     {
-        var files = named[job].Files;
+        var files = named[job.Entry].Files;
         return
         [
             .. used.Distinct().Where(use => !files.Contains(use.Path))
@@ -91,6 +97,7 @@ internal sealed class Fingerprints
     /// <summary>The output folder may lie in an input folder, whose listing must not change with each run.</summary>
     private string OfListing(UsedFile listing) => Digest.OfText(listing.Listing()
         .Where(file => !outputs.Contains(file.FullName))
+        .Where(file => !stripStems.Exists(stem => file.FullName.StartsWith(stem, StringComparison.Ordinal)))
         .Select(file => Path.GetRelativePath(Path.GetDirectoryName(listing.Path)!, file.FullName).Replace('\\', '/'))
         .Order(StringComparer.Ordinal));
 }

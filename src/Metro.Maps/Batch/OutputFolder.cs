@@ -42,6 +42,10 @@ internal sealed class OutputFolder
         .Prepend(Gallery.FileName).Prepend(Manifest.FileName)
         .Select(name => Path.Combine(pipeline.Output, name));
 
+    /// <summary>How the paths start of the files and the records of the strips that a variant stands for.</summary>
+    public static IEnumerable<string> StemsOf(Pipeline pipeline, Job entry) =>
+        [Path.Combine(pipeline.Output, $"{entry.Name}-"), Path.Combine(pipeline.Output, Records, $"{entry.Name}-")];
+
     /// <summary>Refuses a pipeline whose files would replace an input, or whose folder cannot be made.</summary>
     public void Check() => new OutputFiles(inputs).Check(PathsOf(pipeline).Where(path => !Directory.Exists(path)));
 

@@ -73,6 +73,13 @@ internal sealed class PipelineReader
         };
     }
 
+    /// <summary>A text with a hyphen for each space, and for each character that a file's name cannot have.</summary>
+    public static string AsName(string text) => string.Concat(text.Select(c => IsNameLetter(c) && c != ' ' ? c : '-'));
+
+    /// <summary>As much of a name as a file's can have.</summary>
+    public static string Shortened(string name) =>
+        Encoding.UTF8.GetByteCount(name) <= LongestName ? name : Shortened(name[..^1].TrimEnd('.', ' '));
+
     /// <summary>A matrix value as part of a name: "themes/Night Owl.json" gives "Night-Owl", and a mapping its number.</summary>
     private static string Label(string key, YamlValue value, YamlValue choices)
     {
@@ -85,8 +92,6 @@ internal sealed class PipelineReader
         };
         return AsName(text);
     }
-
-    private static string AsName(string text) => string.Concat(text.Select(c => IsNameLetter(c) && c != ' ' ? c : '-'));
 
     private static bool IsNameLetter(char c) => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_' or '.' or '+'
         || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
@@ -180,7 +185,7 @@ internal sealed class PipelineReader
         {
             var labels = cell.Zip(matrix?.Entries ?? [], (entry, row) => Label(entry.Key.Text, entry.Value, row.Value));
             var job = scope.Reader.Read(string.Join('-', labels.Prepend(stem)), place, WithoutMapFile(settings.With(cell)));
-            Add(job with { BasedOn = basis, ChangesFrom = before }, scope);
+            Add(StripJobs.Read(job with { BasedOn = basis, ChangesFrom = before }), scope);
         }
     }
 

@@ -31,13 +31,34 @@ internal static class StripSettings
     public static bool Heeds(Setting setting) =>
         setting.Affects is not (Affects.Layout or Affects.NameSizes or Affects.Picture) || Heeded.Contains(setting.Key);
 
+    /// <exception cref="Diagnostics.InputException">What stands under <c>strip</c> cannot be used.</exception>
+    public static void Check(YamlValue strip)
+    {
+        if (strip.Mapping is null)
+        {
+            throw strip.Fault("'strip' takes {each: line}, {each: platform}, or a line, as in {line: U1}.");
+        }
+
+        if (SetOf(strip.With(Form.Keys)) is null)
+        {
+            Options(strip);
+        }
+        else if (strip["towards"] is { } towards)
+        {
+            throw towards.Fault("'towards' is for one strip; with 'each: platform', every direction gets its own.");
+        }
+    }
+
+    /// <summary>What there is a strip for each of; null for one strip.</summary>
+    public static StripSet? SetOf(YamlValue strip) => strip["each"] is { } each ? Choice<StripSet>().ReadAlone(each) : null;
+
     /// <summary>The options of one strip.</summary>
     public static StripOptions Options(YamlValue strip) =>
         new(strip.Required("line").Text) { At = strip["at"]?.Text, Towards = strip["towards"]?.Text };
 
     /// <summary>Whether some of the strips have a direction, and so show minutes.</summary>
     public static bool NeedsTimes(YamlValue? strip) =>
-        strip is { Mapping: not null } && (strip["towards"] is not null || strip["each"]?.Word == Spelt(StripSet.Platform));
+        strip is { Mapping: not null } && (strip["towards"] is not null || string.Equals(strip["each"]?.Word, "platform", StringComparison.OrdinalIgnoreCase));
 }
 
 /// <summary>What one entry of a pipeline makes a strip for each of.</summary>

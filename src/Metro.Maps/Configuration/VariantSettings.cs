@@ -60,6 +60,7 @@ internal static class VariantSettings
         Declare("add", OneOrMore($$"""{"anyOf": [{{Reference("inline-addition")}}, {{Reference("file-addition")}}]}"""),
             Affects.Service, "Lines and stations to add.", addsUp: true),
         Declare("own-layout", Switch.Schema, Affects.Batch, "Lay the variant out by itself, not as a part of its network's map."),
+        Declare("strip", StripSettings.Form.Schema, Affects.Batch, "Draw one line as a strip, or each line, or each platform."),
         Declare("crop", Switch.Schema, Affects.Batch, "Show only the part of the map round the variant's changes."),
         Declare("formats", OneOrMore(ExportSettings.Format.Schema), Affects.Batch, "The files to write for each map."),
         Declare("report", Switch.Schema, Affects.Batch, "Also write <variant>.report.json."),

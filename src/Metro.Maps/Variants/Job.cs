@@ -1,6 +1,8 @@
+using System.Diagnostics.CodeAnalysis;
 using Metro.Maps.Configuration;
 using Metro.Maps.Import;
 using Metro.Maps.Rendering;
+using Metro.Maps.Strips;
 using Metro.Maps.Themes;
 
 namespace Metro.Maps.Variants;
@@ -53,6 +55,13 @@ internal sealed record Job
 
     /// <summary>For a booklet, the variants that it binds. Its other settings are then those of the first.</summary>
     public IReadOnlyList<Job> Pages { get; init; } = [];
+
+    /// <summary>For one of the strips that a variant stands for, what it shows.</summary>
+    public StripView? Strip { get; init; }
+
+    /// <summary>The job as the pipeline has it: for a strip, or a booklet of strips, the one that it was made from.</summary>
+    [AllowNull]
+    public Job Entry { get => field ?? this; init; }
 
     /// <summary>The other jobs whose networks or maps go into its files.</summary>
     public IEnumerable<Job> Uses => Pages.Concat(Pages.Append(this).Select(page => page.ChangesFrom).OfType<Job>());

@@ -20,7 +20,7 @@ internal static class StripFitter
     private const double AlternatingWorth = 0.87, SlantedWorth = 0.72;
 
     /// <summary>The same where names alternate in several rows, and those of two rows mingle between them.</summary>
-    private const double InterleavedWorth = 0.72;
+    private const double InterleavedWorth = 0.68;
 
     /// <summary>The same where the trunk's names stand below it, or to its left, where nobody looks first.</summary>
     private const double TrunkTurnedWorth = 0.95;

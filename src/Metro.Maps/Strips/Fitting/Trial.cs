@@ -12,7 +12,7 @@ namespace Metro.Maps.Strips.Fitting;
 internal sealed class Trial
 {
     /// <summary>Half the gap between two labels: beside a name, which must not read on into the next, and above it.</summary>
-    private const double NameMargin = 0.4, RowMargin = 0.17;
+    private const double NameMargin = 0.46, RowMargin = 0.17;
 
     /// <summary>The same round badges and minutes, and beside the track at a fork.</summary>
     private const double ChipMargin = 0.19, TrackMargin = 0.3;
@@ -21,7 +21,7 @@ internal sealed class Trial
     private const double LeastTrack = 0.3, ArrowTrack = 1.4;
 
     /// <summary>The least distance between two rows, and between their labels.</summary>
-    private const double LeastRowGap = 2.6, LabelRowGap = 0.45;
+    private const double LeastRowGap = 2.6, LabelRowGap = 0.6;
 
     /// <summary>Two branches of a row whose distances from the trunk differ by less than this would look askew.</summary>
     private const double LeastStep = 2;
