@@ -22,6 +22,8 @@ public sealed class StripMap
     /// <param name="family">For a variant, the network whose colours all variants keep.</param>
     internal StripMap(Network network, MapOptions options, Network? family = null)
     {
+        // The words that most names share are those of the whole network, however few stations a variant keeps.
+        network = family is null ? network : new Network(network.Nodes, network.Edges, network.Credit) { Names = family.Names };
         this.network = network;
         layout = options.Layout;
         style = options.Style;
@@ -60,7 +62,7 @@ public sealed class StripMap
 
     internal MetroMap Draw(StripView view, RunLog runLog)
     {
-        var (schematic, picture, _) = runLog.Time("strip", () => drawer.Draw(view, layout, runLog));
+        var (schematic, picture) = runLog.Time("strip", () => drawer.Draw(view, layout, runLog));
         return MetroMap.Of(network, schematic, picture, style, typesetter, runLog);
     }
 }

@@ -51,6 +51,10 @@ internal sealed class BatchPlan
     public static string Explain(Exception failure) =>
         failure is InputException ? failure.Message : $"This is a bug in Metro, not a fault in your input: {failure.Message}";
 
+    /// <summary>What runs in a variant; null where its data cannot be read.</summary>
+    public VariantPlan? PlanOf(Job job) => plans.Values.Select(plan => plan.Variants.GetValueOrDefault(job)).OfType<VariantPlan>()
+        .FirstOrDefault();
+
     public IReadOnlyList<string> SlipsOf(Job job) => planner.SlipsOf(job);
 
     /// <exception cref="AggregateException">The pipeline names lines or stations that the data lacks.</exception>

@@ -29,6 +29,9 @@ internal sealed class SharedLayout
     private readonly MapOptions options;
     private readonly Dictionary<string, Typesetter> typesetters = [];
 
+    /// <summary>Draws the strips of a variant that stands for some, and so is alone in its group.</summary>
+    private readonly Lazy<StripMap> strips;
+
     /// <summary>The map of the frame, and what its layout had to tell. Null for a variant with its own layout.</summary>
     private readonly (MetroMap Map, RunLog RunLog)? shared;
 
@@ -52,6 +55,8 @@ internal sealed class SharedLayout
             Layout = options.Layout with { Paper = group.SharedSettings["paper"]?.Text },
             Fonts = group.SharedSettings.Fonts(),
         };
+        strips = new Lazy<StripMap>(() =>
+            new StripMap(PlanOf(group.First).Network, options with { Style = PlanOf(group.First).Style }, plan.Imported));
         shared = group.First.HasOwnLayout || plan.Variants.Values.All(variant => variant.Network.Lines.Count == 0)
             ? null
             : LayFrame();
@@ -59,7 +64,7 @@ internal sealed class SharedLayout
 
     private MapStyle UsualStyle => field ??= LayoutGroupPlanner.StyleFor(plan.Imported, group.SharedSettings);
 
-    public VariantPlan PlanOf(Job job) => plan.Variants[job];
+    public VariantPlan PlanOf(Job job) => plan.Variants[job.Entry];
 
     /// <summary>A variant's map.</summary>
     /// <param name="job">The variant.</param>
@@ -67,13 +72,19 @@ internal sealed class SharedLayout
     /// <param name="runLog">Takes all that there is to tell about it.</param>
     public MetroMap Draw(Job job, VariantPlan? before, RunLog runLog)
     {
-        var (network, style) = plan.Variants[job];
-        var service = plan.Variants[job].Service;
+        var (network, style) = PlanOf(job);
+        var service = PlanOf(job).Service;
         TellOfImports(job, runLog);
         runLog.AbsorbWarnings(service.RunLog);
         if (network.Lines.Count == 0)
         {
             throw service.Failure ?? new InputException("No line is left to draw.");
+        }
+
+        if (job.Strip is { } view)
+        {
+            MissingLanguages(network, style).ToList().ForEach(runLog.Warn);
+            return strips.Value.Draw(view, runLog);
         }
 
         var diff = before is null && !job.IsCropped

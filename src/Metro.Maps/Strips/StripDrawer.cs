@@ -64,7 +64,7 @@ internal sealed class StripDrawer
     /// <param name="view">The line, and from where it is seen.</param>
     /// <param name="options">Only its paper and its proportions matter.</param>
     /// <param name="runLog">Takes the names' size.</param>
-    public (Schematic Schematic, Composition Picture, StripLayout Layout) Draw(StripView view, LayoutOptions options, RunLog runLog)
+    public (Schematic Schematic, Composition Picture) Draw(StripView view, LayoutOptions options, RunLog runLog)
     {
         var graph = view.Graph;
         var journey = view.Journey;
@@ -94,7 +94,7 @@ internal sealed class StripDrawer
         var scene = new Scene(size.X, size.Y, style.Theme.Background, title, [.. layers]);
         var plan = PlanOf(page, lineStyles);
         LabelReport.TellSize(1, page, paper, runLog);
-        return (schematic, new Composition(scene, plan), layout);
+        return (schematic, new Composition(scene, plan));
     }
 
     /// <summary>A strip hands nothing down but its lines' colours.</summary>
