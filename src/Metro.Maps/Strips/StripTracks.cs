@@ -101,9 +101,8 @@ internal sealed class StripTracks
     /// <summary>Track that several links share is as usable as the best of them, in all their directions.</summary>
     private static EdgeLine Joined(IEnumerable<EdgeLine> uses)
     {
-        var state = uses.Min(use => use.State);
-        var best = uses.Where(use => use.State == state).Distinct().ToList();
-        return best.Count == 1 ? best[0] : best[0] with { Travel = Travel.Both };
+        var best = uses.MinBy(use => use.State);
+        return uses.All(use => use.Travel == best.Travel) ? best : best with { Travel = Travel.Both };
     }
 
     private Node NodeAt(int index, Func<BranchEnd, bool> isOneSided)
