@@ -119,7 +119,7 @@ internal sealed class StripDrawer
     private StrokeMetrics PenFor(Branching branching)
     {
         var width = style.Theme.LineWidth * Pitch;
-        var hasLoop = branching.Branches.Any(branch => branch.Ends.Any(end => end.IsTurn));
+        var hasLoop = branching.Branches.Any(branch => branch.IsLoop);
         return new StrokeMetrics(Pitch, width, style.Theme.CornerRadius * width * (hasLoop ? LoopRoundness : 1));
     }
 

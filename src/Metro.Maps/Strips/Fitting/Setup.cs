@@ -12,10 +12,16 @@ namespace Metro.Maps.Strips.Fitting;
 /// <param name="HasArrows">Whether some of its track is one-way.</param>
 internal sealed record Setup(Rows Rows, IReadOnlyList<StopText?> Texts, StrokeMetrics Pen, bool IsUpright, bool HasArrows)
 {
+    /// <summary>Whether all branches leave at a right angle, which takes less length, and not only the sides of loops.</summary>
+    public bool HasSquareForks { get; init; }
+
     /// <summary>The line's direction on the page.</summary>
     public Vec Along => IsUpright ? new Vec(0, -1) : new Vec(1, 0);
 
     public IReadOnlyList<Branch> Branches => Rows.Branching.Branches;
+
+    /// <summary>Whether a branch's ends are at right angles to the rows. Otherwise they are at 45°.</summary>
+    public bool IsSquare(Branch branch) => HasSquareForks || branch.IsLoop;
 
     /// <summary>A vector of the page, measured along the line and to its left.</summary>
     public Vec ToLine(Vec onPage) => new(onPage.Dot(Along), onPage.Dot(Along.Left));

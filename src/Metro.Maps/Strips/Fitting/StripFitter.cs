@@ -20,7 +20,13 @@ internal static class StripFitter
     private const double AlternatingWorth = 0.87, SlantedWorth = 0.72;
 
     /// <summary>The same where names alternate in several rows, and those of two rows mingle between them.</summary>
-    private const double InterleavedWorth = 0.68;
+    private const double InterleavedWorth = 0.75;
+
+    /// <summary>The share of that which they lose if all have badges or minutes, which then stand far from the line.</summary>
+    private const double ClutterCost = 0.2;
+
+    /// <summary>What names are worth where branches leave at right angles, which show less well where trains go.</summary>
+    private const double SquareWorth = 0.88;
 
     /// <summary>The same where the trunk's names stand below it, or to its left, where nobody looks first.</summary>
     private const double TrunkTurnedWorth = 0.95;
@@ -76,10 +82,11 @@ internal static class StripFitter
                 (NameStyle.Slanted, SlantedRooms), (NameStyle.SlantedInRows, SlantedRooms),
             ];
         return
+            from form in setup.Branches.All(branch => branch.IsTrunk || branch.IsLoop) ? [setup] : new[] { setup, setup with { HasSquareForks = true } }
             from entry in styles
             from room in entry.Rooms
             from turnsOut in setup.Rows.Count > 1 && entry.Style != NameStyle.Alternating ? [true, false] : new[] { false }
-            select new Choice(setup, entry.Style, room, turnsOut);
+            select new Choice(form, entry.Style, room, turnsOut);
     }
 
     private static StripLayout Spread(Trial trial, double em, double length)
@@ -105,9 +112,12 @@ internal static class StripFitter
     private sealed record Choice(Setup Setup, NameStyle Style, double Room, bool TurnsOut)
     {
         /// <summary>The share of their size that its names are worth.</summary>
-        public double Worth => (TurnsOut && HasTrunkLowest ? TrunkTurnedWorth : 1) * Style switch
+        public double Worth => StyleWorth * (TurnsOut && HasTrunkLowest ? TrunkTurnedWorth : 1) * (Setup.HasSquareForks ? SquareWorth : 1);
+
+        private double StyleWorth => Style switch
         {
-            NameStyle.Alternating => Setup.Rows.Count == 1 ? AlternatingWorth : InterleavedWorth,
+            NameStyle.Alternating => (Setup.Rows.Count == 1 ? AlternatingWorth : InterleavedWorth)
+                * (1 - (ClutterCost * Setup.Texts.OfType<StopText>().Average(text => text.Changes.Count > 0 || text.Minutes is not null ? 1 : 0))),
             NameStyle.Slanted or NameStyle.SlantedInRows => SlantedWorth,
             _ => 1,
         };

@@ -35,8 +35,8 @@ internal sealed class Trial
     /// <summary>The gaps beside the rider's station may be this many times as wide as the rest, for its plate.</summary>
     private const double HereAllowance = 1.3;
 
-    /// <summary>How far the curve of a quarter turn lies inside its corner, as a share of its radius, with some to spare.</summary>
-    private const double CornerCut = 0.4;
+    /// <summary>How far the curve of a quarter turn lies inside its corner, as a share of its radius.</summary>
+    private const double CornerCut = 0.3;
 
     private readonly Setup setup;
     private readonly Footprint[] footprints;
@@ -107,7 +107,7 @@ internal sealed class Trial
     public Vec Landing(BranchEnd end)
     {
         var rise = Heights[end.Branch] - HeightOf(end.Fork);
-        return new Vec(end.IsTurn ? 0 : end.Inwards * Math.Abs(rise), rise);
+        return new Vec(setup.IsSquare(end.Branch) ? 0 : end.Inwards * Math.Abs(rise), rise);
     }
 
     /// <summary>The length of all its ink at a spacing.</summary>
@@ -142,9 +142,7 @@ internal sealed class Trial
     {
         var half = (setup.Pen.Width / 2) + TrackMargin;
         var track = OrientedBox.Along(default, Landing(end), half).Grown(half, 0);
-        return end.IsTurn
-            ? new Footprint(track, track.Moved(new Vec(end.Inwards * CornerCut * setup.Pen.CornerRadius, 0)))
-            : new Footprint(track);
+        return new Footprint(setup.IsSquare(end.Branch) ? track.Grown(0, CornerCut * setup.Pen.CornerRadius) : track);
     }
 
     private double EvenSpacing()
@@ -171,8 +169,7 @@ internal sealed class Trial
     /// <summary>Each branch lies as near to the trunk as the rows inside it allow, or level with one that lies little further.</summary>
     private Dictionary<Branch, double> RowHeights()
     {
-        var hasTurn = setup.Branches.Any(branch => branch.Ends.Any(end => end.IsTurn));
-        var leastGap = Math.Max(LeastRowGap, hasTurn ? 2 * setup.Pen.CornerRadius : 0);
+        var leastGap = Math.Max(LeastRowGap, setup.Branches.Any(setup.IsSquare) ? 2 * setup.Pen.CornerRadius : 0);
         var middle = Rows.Of(setup.Branches[0]);
         var heights = setup.Branches.Where(branch => Rows.Of(branch) == middle).ToDictionary(branch => branch, _ => 0.0);
         foreach (var row in setup.Branches.Except(heights.Keys).GroupBy(Rows.Of).OrderBy(row => Math.Abs(row.Key - middle)))
@@ -251,7 +248,7 @@ internal sealed class Trial
             return setup.Pen.RingRadius;
         }
 
-        var curve = setup.Pen.CornerRadius * (end.IsTurn ? 1 : Math.Tan(Math.PI / 8));
+        var curve = setup.Pen.CornerRadius * (setup.IsSquare(end.Branch) ? 1 : Math.Tan(Math.PI / 8));
         return curve + (end.Branch == branch ? Math.Abs(Landing(end).X) : 0);
     }
 }

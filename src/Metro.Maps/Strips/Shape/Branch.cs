@@ -27,7 +27,7 @@ internal sealed class Slot(int index, Branch branch, int stop, bool isStation)
 /// <param name="IsAfterAnchor">Whether its link is on the side of that stop that faces the end of the sheet.</param>
 internal sealed record BranchEnd(Branch Branch, Slot Fork, Slot Anchor, bool IsFirst, bool IsAfterAnchor)
 {
-    /// <summary>Whether it turns back, as at the end of a ring. Any other end joins at 45°.</summary>
+    /// <summary>Whether it turns back, as at the end of a ring.</summary>
     public bool IsTurn => IsFirst != IsAfterAnchor;
 
     /// <summary>1 if the branch lies towards the end of the sheet from here, and otherwise -1.</summary>
@@ -50,6 +50,9 @@ internal sealed class Branch(Route route)
     public IEnumerable<BranchEnd> Ends => new[] { First, Last }.OfType<BranchEnd>();
 
     public bool IsTrunk => First is null && Last is null;
+
+    /// <summary>Whether it is one side of a loop that trains go round.</summary>
+    public bool IsLoop => First?.IsTurn == true || Last?.IsTurn == true;
 
     /// <summary>Its slots, and the forks that it ends at.</summary>
     public List<Slot> Chain => [.. Slots.Prepend(First?.Fork).Append(Last?.Fork).OfType<Slot>()];

@@ -89,6 +89,8 @@ internal sealed class HopGraph
         }
 
         var bearings = exits.ToDictionary(exit => exit, exit => Bearing(stop, exit.Link));
+        var parts = PartsAt(stop, exits);
+        var joinsLoops = parts.Values.CountBy(part => part).Count(part => part.Value > 1) > 1;
         var hasStem = exits.Exists(exit => !IsOneWay(exit));
         var (near, far) = exits.SelectMany((one, i) => exits.Skip(i + 1).Select(other => (one, other)))
             .MaxBy(pair => Straightness(pair.one, pair.other));
@@ -96,10 +98,23 @@ internal sealed class HopGraph
 
         bool IsOneWay(Exit exit) => Links[exit.Link].Travel != Travel.Both;
 
-        // Where the two directions part, they both lead on from the track that they share.
+        // Where the two directions part, they both lead on from the track that they share. Two loops lie on two sides.
         double Straightness(Exit one, Exit other) => -one.Heading.Dot(other.Heading) - bearings[one].Dot(bearings[other])
             - (IsBarred(stop, one.Link, other.Link) ? 2 * Unlikely : 0)
-            - (hasStem && IsOneWay(one) && IsOneWay(other) ? Unlikely : 0);
+            - (hasStem && IsOneWay(one) && IsOneWay(other) ? Unlikely : 0)
+            - (joinsLoops && parts[one] == parts[other] ? Unlikely : 0);
+    }
+
+    /// <summary>For each exit of a stop, a number that it shares with those to which it leads round a loop.</summary>
+    private Dictionary<Exit, int> PartsAt(int stop, List<Exit> exits)
+    {
+        var parts = new UnionFind<int>();
+        foreach (var link in Links.Where(link => link.From != stop && link.To != stop))
+        {
+            parts.Join(link.From, link.To);
+        }
+
+        return exits.ToDictionary(exit => exit, exit => parts.Find(Links[exit.Link].Other(stop)));
     }
 
     /// <summary>The direction from a stop to the middle of the nearest stops beyond one of its links.</summary>

@@ -164,7 +164,7 @@ internal sealed class Rows
     {
         var from = heights[end.Fork.Branch];
         var isLeft = height > from;
-        var isAgainstSlant = hasSlant && !end.IsTurn && isLeft != end.IsFirst;
+        var isAgainstSlant = hasSlant && !end.Branch.IsLoop && isLeft != end.IsFirst;
         return (PassedRowCost * heights.Values.Distinct().Count(other => IsBetween(other, from, height)))
             + (isLeft == LiesLeft(end) ? 0 : WrongSideCost) + (isAgainstSlant ? AgainstSlantCost : 0);
     }
