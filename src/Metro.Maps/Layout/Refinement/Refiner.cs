@@ -72,10 +72,11 @@ internal sealed class Refiner(
             ? SearchPlan.For(options.Effort, skeleton.Chains.Length, attempt)
             : SearchPlan.ForRestart(attempt);
         var places = new NamePlaces();
-        var candidates = runLog.Time("search", () => ParallelJobs.Run(plans, Run));
+        var candidates = runLog.Time("search", () => Finished(ParallelJobs.Run(plans, Search)));
         return candidates.MinBy(candidate => (hints.BrokenBy(candidate.Layout).Count, candidate.Cost))!;
 
-        Candidate Run(SearchPlan plan)
+        // A search that ends plane is finished at once, while others still run.
+        Lazy<Candidate> Search(SearchPlan plan)
         {
             var log = new RunLog();
             var aims = targets with { Prices = targets.Prices with { Boldness = plan.Boldness } };
@@ -85,14 +86,25 @@ internal sealed class Refiner(
             };
             var springs = search.Anneal(anchoring.FreeJoints, plan.TrialsPerChain);
             var solver = new LengthSolver(skeleton, targets, anchoring.Weights, log, cancellation);
-            var exact = solver.Finish(Repaired(springs, search, solver, plan, log));
-            var unfitted = RefinedLayout.Of(skeleton, targets, exact) with { Sides = search.Sides };
-            var fitted = FitToPage(unfitted, targets, anchoring, places);
-            var cost = LayoutCost.Of(fitted, source, targets);
-            log.Count("cost", (long)Math.Round(cost));
-            return new Candidate(fitted.Schematic, cost, log);
+            var courses = Repaired(springs, search, solver, plan, log);
+            return solver.IsPlane(courses) ? new Lazy<Candidate>(Finish()) : new Lazy<Candidate>(Finish);
+
+            Candidate Finish()
+            {
+                var exact = RefinedLayout.Of(skeleton, targets, solver.Finish(courses)) with { Sides = search.Sides };
+                var fitted = FitToPage(exact, targets, anchoring, places);
+                var cost = LayoutCost.Of(fitted, source, targets);
+                log.Count("cost", (long)Math.Round(cost));
+                return new Candidate(fitted.Schematic, cost, log);
+            }
         }
     }
+
+    /// <summary>The searches that ended plane, or else all. Untangling is slow, and its bends seldom let a layout win.</summary>
+    private static Candidate[] Finished(Lazy<Candidate>[] searches) =>
+        Array.FindAll(searches, search => search.IsValueCreated) is { Length: > 0 } plane
+            ? Array.ConvertAll(plane, search => search.Value)
+            : ParallelJobs.Run(searches, search => search.Value);
 
     /// <summary>Chains that cannot be drawn are searched again with more places to bend, which costs the fewest bends.</summary>
     private static Course[] Repaired(Course[] springs, ShapeSearch search, LengthSolver solver, SearchPlan plan, RunLog log)

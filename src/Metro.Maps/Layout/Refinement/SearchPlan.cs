@@ -25,7 +25,7 @@ internal readonly record struct SearchPlan(int Seed, int TrialsPerChain, double 
     private static readonly SearchPlan[] High =
         [new(3, Long), new(4, Long), new(5, Long, 2), new(6, Long, 2), new(7, Long, 4), new(8, Long, 8), .. Normal];
 
-    /// <summary>The searches for a new layout. Each effort includes those of the one below, so it never ends worse.</summary>
+    /// <summary>The searches for a new layout. Each effort includes those of the one below.</summary>
     /// <param name="effort">How long to search.</param>
     /// <param name="chains">The size of the network.</param>
     /// <param name="attempt">Each attempt has seeds of its own.</param>

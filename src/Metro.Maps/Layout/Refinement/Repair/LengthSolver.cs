@@ -50,6 +50,8 @@ internal sealed class LengthSolver(
             .Where(c => Enumerable.Range(0, courses[c].Count).Any(run => IsAskew(courses[c], run)))),
     ];
 
+    public bool IsPlane(Course[] courses) => ConflictDetector.Crossed(skeleton, courses).Count == 0;
+
     /// <summary>The courses with the same bends, made exact wherever that can be done without a crossing.</summary>
     public Course[] Fit(Course[] courses)
     {
@@ -93,8 +95,6 @@ internal sealed class LengthSolver(
     }
 
     private static bool IsAskew(Course course, int run) => Math.Abs(course.Sideways(run)) > Askew;
-
-    private bool IsPlane(Course[] courses) => ConflictDetector.Crossed(skeleton, courses).Count == 0;
 
     /// <summary>The nearest courses that are exact; null where those are not plane.</summary>
     private Course[]? Exact(Course[] courses)
