@@ -7,6 +7,12 @@ mkdir -p "$prefix/bin" "$prefix/lib"
 prefix=$(cd "$prefix" && pwd)
 cd "$(dirname "$0")/.."
 
-dotnet publish src/Metro.Cli -c Release -p:Native=true --artifacts-path artifacts/native -o "$prefix/lib/metro" -v quiet -nologo
+# A processor without AVX2 gets a slower build, which starts on any x64 processor.
+options=(-p:Native=true)
+if [[ $(uname -m) == x86_64 && -r /proc/cpuinfo ]] && ! grep -qw avx2 /proc/cpuinfo; then
+  options+=(-p:IlcInstructionSet=x86-64-v2)
+fi
+
+dotnet publish src/Metro.Cli -c Release "${options[@]}" --artifacts-path artifacts/native -o "$prefix/lib/metro" -v quiet -nologo
 ln -sf ../lib/metro/metro "$prefix/bin/metro"
 echo "Installed $prefix/bin/metro."
