@@ -2,6 +2,7 @@ using Metro.Maps.Import;
 using Metro.Maps.Import.Corrections;
 using Metro.Maps.Landscapes;
 using Metro.Maps.Layout;
+using Metro.Maps.Networks;
 using Metro.Maps.Rendering;
 using Metro.Maps.Themes;
 using static Metro.Maps.Configuration.SettingTypes;
@@ -36,6 +37,7 @@ internal sealed class Settings
         .. StyleSettings.Group.Declared,
         .. StyleSettings.FontGroup.Declared,
         .. ExportSettings.Group.Declared,
+        .. ServiceSettings.Group.Declared,
         .. VariantSettings.Declared,
     ];
 
@@ -98,6 +100,8 @@ internal sealed class Settings
         context.Problems.Try(() => context.Problems.Add(Items("import").SelectMany(mapping => mapping.UnknownKeys(known))));
         var options = ImportSettings.Group.Apply(new ImportOptions(), Import(), context);
         options = CorrectionSettings.Group.Apply(options, this, context);
+        var service = ServiceSettings.Group.Apply(new ServiceChoice(), this, context);
+        options = options with { Timetable = !service.IsEmpty || StripSettings.NeedsTimes(this["strip"]) };
         var renaming = Renaming();
         var ofData = options.Corrections.Where(fix => !MergesAddedStation(fix));
         return options with { Corrections = [.. ofData.Select(fix => fix with { Renaming = renaming })] };

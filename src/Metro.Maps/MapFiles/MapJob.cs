@@ -50,6 +50,7 @@ internal sealed class MapJob
     /// <summary>Equal for two jobs whose networks are read alike.</summary>
     public string Source =>
         settings.Describe(Settings.KeysOf(Affects.Network))
+        + (import.Timetable ? "timetable" : "")
         + (settings["fix"] is null ? "" : settings.Describe(["line-names", "station-names"]))
         + string.Join(',', import.Corrections.Select(fix => fix.Source));
 
@@ -111,8 +112,10 @@ internal sealed class MapJob
             : NetworkReader.Read([.. source.Files.Select(file => file.Path)], source.Options, runLog));
         planner.SlipsOf(variant).Concat(planner.Problems.Select(problem => problem.Message)).ToList().ForEach(runLog.Warn);
         var part = plan.Variants[variant].Network;
+        var service = plan.Variants[variant].Service;
+        runLog.AbsorbWarnings(service.RunLog);
         return part.Stations.Count > 0
             ? new Network(part.Nodes, part.Edges, part.Credit) { Names = imported.Names }.WithWater(imported.Water)
-            : throw variant.Place.Fault("no line is left to draw.");
+            : throw service.Failure ?? variant.Place.Fault("no line is left to draw.");
     }
 }

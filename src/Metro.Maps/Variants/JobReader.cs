@@ -37,7 +37,7 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
             HasOwnLayout = Flag("own-layout") || options.Layout.From is not null,
             Edits = edits,
             NetworkEdits = NetworkEdits,
-            ShapesLayout = ShapesLayout(edits, options.Layout.Kind),
+            ShapesLayout = ShapesLayout(edits, options.Layout.Kind, settings.ServiceChoice() != networkSettings.ServiceChoice()),
             Formats = formats.Count > 0 ? [.. formats.Distinct()] : [MapFormat.Svg],
             Export = settings.ExportOptions(context),
             IsCropped = Flag("crop"),
@@ -56,13 +56,13 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
     }
 
     /// <summary>
-    /// New lines shape the layout of all variants. Works do not, nor does a correction that moves a station, so the usual map
-    /// stays as it is. Only a refined layout can give way in one variant alone.
+    /// New lines and other times shape the layout of all variants. Works do not, nor does a correction that moves a station, so
+    /// the usual map stays as it is. Only a refined layout can give way in one variant alone.
     /// </summary>
-    private static bool ShapesLayout(List<Edit> edits, LayoutKind layout)
+    private static bool ShapesLayout(List<Edit> edits, LayoutKind layout, bool hasOwnTime)
     {
         var own = edits.Where(edit => edit.Level > 0).Select(edit => edit.Change).ToList();
-        var addsTrack = own.Exists(change => change is Addition or SetHop or SetCall or SetWalk);
+        var addsTrack = hasOwnTime || own.Exists(change => change is Addition or SetHop or SetCall or SetWalk);
         var movesStations = own.Exists(change => change is MergeStations or SplitStation or MoveStation);
         var isWorks = own.Exists(change => change is Closure { Remove: false });
         return addsTrack && !movesStations && (!isWorks || layout != LayoutKind.Refined);
@@ -113,6 +113,7 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
         }
 
         var options = settings.ImportOptions(context);
+        options = options with { Timetable = options.Timetable || !networkSettings.ServiceChoice().IsEmpty };
         return new NetworkSource(files, options, problems.HasAny ? "" : settings.Describe(Settings.KeysOf(Affects.Network)));
     }
 }

@@ -15,9 +15,11 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
     [InlineData("services", 6)]
     [InlineData("expansion", 3)]
     [InlineData("works", 3)]
+    [InlineData("timetable", 7)]
     public void Batch_ShippedExample_DrawsEveryJob(string name, int jobs)
     {
-        foreach (var folder in new[] { "pipelines", "sample-networks", "sample-networks/port-ellery-gtfs" })
+        string[] folders = ["pipelines", "sample-networks", "sample-networks/port-ellery-gtfs", "sample-networks/dunhollow-gtfs"];
+        foreach (var folder in folders)
         {
             Directory.CreateDirectory(shop[folder]);
             Array.ForEach(Directory.GetFiles(Path.Combine(Repository.Root, folder)),

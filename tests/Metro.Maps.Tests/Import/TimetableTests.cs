@@ -203,6 +203,17 @@ public sealed class TimetableTests : IDisposable
     }
 
     [Fact]
+    public void During_EveryWithALongerWaitInTheMiddle_SaysWhichLimitJoinsThePieces()
+    {
+        Repeated("1", "A B C D", 12);
+        Repeated("1", "A B", 10);
+        Repeated("1", "C D", 10);
+
+        Assert.Equal("A-B C-D", During(every: 10).Hops());
+        Assert.Contains("line 1 in pieces, which --every 12 would join", During(every: 10).Warnings);
+    }
+
+    [Fact]
     public void During_Frequency_GivesEachStretchItsBand()
     {
         Repeated("1", "A B C", 20);
@@ -241,6 +252,7 @@ public sealed class TimetableTests : IDisposable
 
         Assert.Equal("A-D D-E", During("mon").Hops("Express"));
         Assert.Equal("A-B B-C C-D D-E", During("mon 00:00-12:00").Hops("Express"));
+        Assert.Equal("A-D D-E", During("mon 00:00-12:00", frequency: true).Hops("Express"));
         Assert.Contains("Depot", During("mon").Stations);
         Assert.Contains("Depot", read.Warnings);
         Assert.Equal("", During("mon").Warnings);
@@ -327,7 +339,7 @@ public sealed class TimetableTests : IDisposable
 
     [Fact]
     public void Read_WithOrWithoutTheTimetable_GivesTheSameNetwork() =>
-        Assert.Equal(Imported.Sample("wexcombe-gtfs").Text, Imported.Sample("wexcombe-gtfs", Options).Text);
+        Assert.Equal(Imported.Sample("dunhollow-gtfs").Text, Imported.Sample("dunhollow-gtfs", Options).Text);
 
     [Theory]
     [InlineData(1)]

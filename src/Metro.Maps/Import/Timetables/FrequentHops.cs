@@ -1,3 +1,4 @@
+using Metro.Maps.Geometry;
 using Metro.Maps.Import.Assembly;
 
 namespace Metro.Maps.Import.Timetables;
@@ -25,6 +26,25 @@ internal sealed class FrequentHops(LineService service, ServiceTime time, int mi
             .ToHashSet();
         return [.. frequent.Where(hop =>
             frequent.Contains(hop.Reversed) || !service.Departures.ContainsKey(hop.Reversed) || oneWay.Contains(hop))];
+    }
+
+    /// <summary>Whether they lie in pieces, between which the line runs less often.</summary>
+    public bool AreInPieces()
+    {
+        var hops = Find();
+        var whole = Pieces(service.Departures.Keys);
+        return hops.Select(hop => hop.From).DistinctBy(Pieces(hops).Find).CountBy(whole.Find).Any(pieces => pieces.Value > 1);
+    }
+
+    private static UnionFind<StationDraft> Pieces(IEnumerable<DirectedHop> hops)
+    {
+        var pieces = new UnionFind<StationDraft>();
+        foreach (var hop in hops)
+        {
+            pieces.Join(hop.From, hop.To);
+        }
+
+        return pieces;
     }
 
     private bool IsFrequent(IEnumerable<Departure> departures)

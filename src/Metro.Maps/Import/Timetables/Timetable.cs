@@ -26,6 +26,9 @@ internal sealed class Timetable(
     /// <summary>Starts the id of a stand-in. No line of an input has a control character in its id.</summary>
     private const string StandIn = "\u0001";
 
+    /// <summary>A limit that is longer by more minutes would be another map, and no remedy for a gap in this one.</summary>
+    private const int MostMinutesTried = 10;
+
     private readonly Lock gate = new();
 
     private ILookup<TimetableFeed, TimedTrip> Trips => field ??= stated.Routes.Select(route => route.Timetable)
@@ -63,7 +66,14 @@ internal sealed class Timetable(
             var running = services.Select(service => service.Along(choice.Every is { } minutes
                 ? new FrequentHops(service, time, minutes).Find()
                 : [.. service.Departures.Keys])).Where(line => line.Patterns.Count > 0).ToList();
-            var network = running.Count == 0 ? null : Connect(running, services, time);
+
+            // On a frequency map, one stray call would read as a stop of all the line's trips.
+            if (!options.AllTrips && choice.Every is null && (choice.Frequency || !time.HasHours))
+            {
+                DropRare(running);
+            }
+
+            var network = running.Count == 0 ? null : Connect(running, services);
             network = network is null ? null : Finish(choice.Frequency ? FrequencyBands.Mark(network, services, time) : network);
             if (network is not { Lines.Count: > 0 })
             {
@@ -74,14 +84,19 @@ internal sealed class Timetable(
             }
 
             Tell(services, running, time, runLog);
+            if (choice.Every is { } limit)
+            {
+                TellOfGaps(services, time, limit, runLog);
+            }
+
             return network;
         }
     }
 
-    /// <summary>Over whole days, rare trips are left out as on the usual map, unless a station has no others.</summary>
-    private static void DropRare(List<LineDraft> running, ImportLog log)
+    /// <summary>Leaves out rare trips as the usual map does, unless a station has no others.</summary>
+    private static void DropRare(List<LineDraft> running)
     {
-        RareTrips.Drop(running, log);
+        RareTrips.Drop(running, new ImportLog(new RunLog()));
         var served = running.SelectMany(line => line.Patterns).SelectMany(pattern => pattern.Stations).ToHashSet();
         foreach (var (line, pattern) in running.SelectMany(line => line.AllPatterns, (line, pattern) => (line, pattern))
             .OrderByDescending(trip => trip.pattern.Trips).Where(trip => !served.IsSupersetOf(trip.pattern.Stations)))
@@ -100,6 +115,20 @@ internal sealed class Timetable(
     }
 
     private static bool IsStandIn(string line) => line.StartsWith(StandIn, StringComparison.Ordinal);
+
+    /// <summary>One late trip breaks a line in two, so the user hears if a slightly longer limit would close the gaps.</summary>
+    private static void TellOfGaps(List<LineService> services, ServiceTime time, int limit, RunLog runLog)
+    {
+        bool IsInPieces(LineService service, int minutes) => new FrequentHops(service, time, minutes).AreInPieces();
+        if (services.FindAll(service => IsInPieces(service, limit)) is { Count: > 0 } broken)
+        {
+            var closing = Enumerable.Range(limit + 1, Math.Min(limit, MostMinutesTried))
+                .FirstOrDefault(minutes => !broken.Exists(service => IsInPieces(service, minutes)));
+            var remedy = closing > 0 ? FormattableString.Invariant($", which --every {closing} would join") : "";
+            runLog.Advise($"Drew {Phrase.Named("line", broken.ConvertAll(service => service.Usual.Name))} in pieces{remedy}: "
+                + $"between them, some wait is over {Phrase.Count(limit, "minute")}.");
+        }
+    }
 
     private void CheckCovers(ServiceTime time, RunLog runLog)
     {
@@ -125,14 +154,9 @@ internal sealed class Timetable(
         }
     }
 
-    private Network Connect(List<LineDraft> running, List<LineService> services, ServiceTime time)
+    private Network Connect(List<LineDraft> running, List<LineService> services)
     {
         var unheard = new ImportLog(new RunLog());
-        if (!time.HasHours && !options.AllTrips)
-        {
-            DropRare(running, unheard);
-        }
-
         LegFinder.Find(running, unheard);
         var usual = services.Select(service => service.HasTimetable ? StandInFor(service.Usual) : service.Usual);
         return Assembler.Connect([.. usual, .. running], stated, unheard);
