@@ -46,6 +46,13 @@ internal sealed class OutputArguments
             : throw MapFormats.Unknown(path);
     }
 
+    /// <summary>The file for the drawn geometry, if that is wanted: as the user names it, or else beside the first map.</summary>
+    public static string? GeometryPath(ExportOptions export, string firstMap, string firstInput) => !export.Geometry.IsWanted
+        ? null
+        : export.Geometry.Path
+            ?? (firstMap == OutputFiles.StandardOutput ? Stem(firstInput) : Path.ChangeExtension(firstMap, null))
+            + MapFormats.GeometryEnding;
+
     public static void WarnOfIdleOptions(ExportOptions export, List<MapFormat> formats, Terminal terminal)
     {
         if (export.PngSize is not null && !formats.Contains(MapFormat.Png))

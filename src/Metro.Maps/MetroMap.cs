@@ -9,6 +9,7 @@ using Metro.Maps.Layout;
 using Metro.Maps.Lines;
 using Metro.Maps.Networks;
 using Metro.Maps.Rendering;
+using Metro.Maps.Rendering.Drawn;
 using Metro.Maps.Rendering.Viewer;
 using Metro.Maps.Scenes;
 using Metro.Maps.Scenes.Stops;
@@ -44,6 +45,9 @@ public sealed class MetroMap
     /// <summary>What its maker should know, one sentence each.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>Its stations and hops as they are drawn, in the coordinates of its SVG, with their ids in the input.</summary>
+    public MapGeometry Geometry => field ??= new MapGeometry(NamedScene(), DrawnLines, typesetter);
+
     internal Network Source { get; }
 
     internal Schematic Schematic { get; }
@@ -57,8 +61,8 @@ public sealed class MetroMap
     internal PicturePlan Plan { get; }
 
     /// <summary>The lines with the names and colours that the picture gives them, in the order of its legend.</summary>
-    internal IReadOnlyList<Line> DrawnLines => field ??= [.. new LineStyles(Schematic.Network, style, Plan, new RunLog()).Lines
-        .Select(line => style.Theme.Patterned ? line with { Colour = style.Theme.Text } : line)];
+    internal IReadOnlyList<Line> DrawnLines =>
+        field ??= AsInTheLegend(new LineStyles(Schematic.Network, style, Plan, new RunLog()));
 
     internal Landscape? Landscape { get; private init; }
 
@@ -147,6 +151,7 @@ public sealed class MetroMap
         Network source, Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog,
         PicturePlan? earlier = null, Landscape? landscape = null, MetroMap? whole = null)
     {
+        schematic = schematic with { Network = schematic.Network.WithPlacesOf(source) };
         var (scene, plan) = runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, earlier));
         if (landscape is not null)
         {
@@ -167,6 +172,7 @@ public sealed class MetroMap
         Network source, Schematic schematic, Composition picture, MapStyle style, Typesetter typesetter, RunLog runLog)
     {
         new ShapedText(typesetter, picture.Scene).WarnOfMissingGlyphs(runLog);
+        schematic = schematic with { Network = schematic.Network.WithPlacesOf(source) };
         return new MetroMap(source, schematic, picture, style, typesetter, runLog.Warnings);
     }
 
@@ -179,7 +185,7 @@ public sealed class MetroMap
     {
         var whole = Whole ?? this;
         var picture = PictureRecord.Write(Plan, Schematic.Network, style.Theme);
-        return Georeference.Place(whole.Schematic, whole.Source, picture, Schematic).WithPlacesOf(Source);
+        return Georeference.Place(whole.Schematic, whole.Source, picture, Schematic);
     }
 
     /// <summary>A typesetter with these fonts and then the theme's, which knows the names in the map's languages.</summary>
@@ -230,17 +236,27 @@ public sealed class MetroMap
         return Draw(Source, LineOrder.Solve(layout), style, typesetter, unheard, landscape: Landscape?.Undrawn());
     }
 
-    /// <summary>The scene, with the names that a drawing program shows for its lines and stations.</summary>
+    private Line[] AsInTheLegend(LineStyles styles) =>
+    [
+        .. styles.Lines.Select(line => line with
+        {
+            Label = styles.NameOf(line),
+            Colour = style.Theme.Patterned ? style.Theme.Text : line.Colour,
+        }),
+    ];
+
+    /// <summary>The scene, with what a drawing program or an app knows its lines and stations by.</summary>
     private Scene NamedScene() => Scene with
     {
+        Sources = Schematic.Network,
         LineNames = Source.Lines.Where(line => line.Label.Length > 0).ToDictionary(line => line.Id, line => line.Label),
         StationNames = ViewerStation.AllOf(Schematic.Network, Scene).Where(station => station.Names.Count > 0)
             .ToDictionary(station => station.Id, station => station.Names[0]),
     };
 
-    private ViewerContent ForViewer() => new(
-        Scene,
+    private ViewerContent ForViewer() => ViewerContent.Of(
+        NamedScene(),
         Layout is LayoutKind.Geographic or LayoutKind.Strip ? null : Geographic().Scene,
         DrawnLines,
-        ViewerStation.AllOf(Schematic.Network, Scene));
+        style.Theme);
 }

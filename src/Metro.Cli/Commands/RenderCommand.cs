@@ -54,13 +54,15 @@ internal class RenderCommand : Verb
         var formats = targets.ConvertAll(target => target.Format);
         var runLog = new RunLog();
         using var used = new UsedFiles();
-        var job = new MapJob(ReadSettings(given, runLog), terminal);
+        var settings = ReadSettings(given, runLog);
+        var job = new MapJob(settings, terminal);
+        var geometryPath = OutputArguments.GeometryPath(job.Export, targets[0].Path, paths[0]);
         using var warmUp = new WarmUp(job.Layout, formats);
         OutputArguments.WarnOfIdleOptions(job.Export, formats, terminal);
         List<string> inputs = [.. job.Files, .. paths];
         var files = terminal.Files(inputs, used);
         var outputs = targets.Select(target => target.Path).Concat(traced.Select(file => file.Path)).Append(reportPath)
-            .OfType<string>().ToList();
+            .Append(geometryPath).OfType<string>().ToList();
         files.Check(outputs);
 
         using var progress = new ProgressLine(terminal, runLog);
@@ -77,6 +79,14 @@ internal class RenderCommand : Verb
             return target;
         }));
 
+        if (geometryPath is not null)
+        {
+            // A map file may be someone else's, so the name that it gives is no leave to replace a file.
+            var isNamed = settings["geometry"] is { IsTyped: true, IsFlag: false };
+            Action<string, Action<Stream>> writeGeometry = isNamed ? files.Write : files.WriteUnnamed;
+            writeGeometry(geometryPath, map.Geometry.Write);
+        }
+
         var stages = new MapTrace(map);
         foreach (var (path, write) in traced)
         {
@@ -92,7 +102,7 @@ internal class RenderCommand : Verb
         Drafts.RemoveDead(outputs.Select(path => Path.GetDirectoryName(Path.GetFullPath(path))!));
         progress.Dispose();
         terminal.Tell(runLog);
-        terminal.Say(Summary(map, targets.Select(target => target.Path)));
+        terminal.Say(Summary(map, targets.Select(target => target.Path).Append(geometryPath).OfType<string>()));
         return ExitCode.Done;
     }
 

@@ -5,13 +5,14 @@ using Metro.Maps.Variants;
 
 namespace Metro.Maps.Batch;
 
-/// <summary>The files of one job: its maps, its report and its trace.</summary>
+/// <summary>The files of one job: its maps, their geometry, its report and its trace.</summary>
 internal static class JobFiles
 {
     /// <summary>Their paths in the output folder.</summary>
     public static List<string> Names(Job job) =>
     [
         .. job.Formats.Select(format => format.Extension())
+            .Concat(HasGeometry(job) ? [MapFormats.GeometryEnding] : [])
             .Concat(job.HasReport ? [".report.json"] : [])
             .Concat(MapTrace.Files.Where(_ => job.HasTrace).Select(file => $".trace/{file.Name}"))
             .Select(ending => job.Name + ending),
@@ -23,6 +24,11 @@ internal static class JobFiles
         foreach (var format in job.Formats)
         {
             yield return OutputFiles.Content(stream => map.Write(stream, format, job.Export));
+        }
+
+        if (HasGeometry(job))
+        {
+            yield return OutputFiles.Content(map.Geometry.Write);
         }
 
         if (job.HasReport)
@@ -37,4 +43,7 @@ internal static class JobFiles
             yield return OutputFiles.Content(stream => file.Write(trace, stream));
         }
     }
+
+    /// <summary>Each variant has a file of its own, whatever name a map file gives. A booklet's pages have theirs.</summary>
+    private static bool HasGeometry(Job job) => job.Export.Geometry.IsWanted && job.Pages.Count == 0;
 }

@@ -1,3 +1,4 @@
+using Metro.Maps.Files;
 using Metro.Maps.Rendering;
 using static Metro.Maps.Configuration.SettingTypes;
 
@@ -17,5 +18,16 @@ internal static class ExportSettings
         .Add("outlines", Switch, "Draw the text of an SVG or PDF as shapes, which need no font.",
             (export, outlines) => export with { TextAsOutlines = outlines })
         .Add("transparent", Switch, "Leave out the background of an SVG, PNG or PDF.",
-            (export, transparent) => export with { Transparent = transparent });
+            (export, transparent) => export with { Transparent = transparent })
+        .Add("geometry", GeometryFile, "Also write the stations and hops as drawn, for an app; true names it after the map.",
+            (export, file) => export with { Geometry = file });
+
+    private static SettingType<(bool IsWanted, string? Path)> GeometryFile =>
+        new(OptionForm.Single, "file.json", """{"type": ["boolean", "string"]}""", (value, _) => value switch
+        {
+            { IsFlag: true } => (value.Flag, null),
+            _ when value.Text.EndsWith(".json", StringComparison.OrdinalIgnoreCase) => (true, value.Path),
+            { IsTyped: true, Text: OutputFiles.StandardOutput } => (true, value.Text),
+            _ => throw value.Fault($"the geometry's file must end in .json, which '{value.Text}' does not."),
+        });
 }

@@ -19,11 +19,6 @@ internal static class SettingTypes
 
     public static SettingType<Colour> Colour { get; } = new(OptionForm.Single, "colour", WordSchema, (value, _) => value.Colour);
 
-    /// <summary>Lines, by their ids.</summary>
-    public static SettingType<IReadOnlyList<string>> LineList { get; } =
-        new(OptionForm.List, "lines", OneOrMore(WordSchema), (value, context) =>
-            [.. context.Problems.Each(value.Listed(context.IsLine), context.Lines).SelectMany(ids => ids)]);
-
     /// <summary>A word or phrase, taken as it is.</summary>
     public static SettingType<string> Word(string placeholder) =>
         new(OptionForm.Single, placeholder, WordSchema, (value, _) => value.Text);

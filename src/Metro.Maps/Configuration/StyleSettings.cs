@@ -25,8 +25,8 @@ internal static class StyleSettings
             (style, full) => style with { FullNames = full }, affects: Affects.NameSizes)
         .Add("merge-colours", Switch, "Draw lines of one colour as one stroke.",
             (style, merge) => style with { MergeColours = merge }, flags: ["--merge-colours", "--merge-colors"])
-        .Add("highlight", LineList, "Fade all lines but these.",
-            (style, lines) => style with { Highlight = lines })
+        .Add("highlight", HighlightSettings.List, "Fade all but these lines, or stretches such as U1:Karlsplatz..Praterstern.",
+            (style, kept) => style with { Highlight = kept.Lines, HighlightStretches = kept.Stretches })
         .Add("callouts", EntryKinds.ListOf("callout", CalloutSettings.Kinds, (callout, _) => callout),
             "Words that point at stations and stretches.", (style, callouts) => style with { Callouts = callouts }, flags: [])
         .Add("line-colours", ByLine("colour", Colour), "Recolour lines.",

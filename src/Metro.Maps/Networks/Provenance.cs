@@ -18,8 +18,8 @@ internal static class Provenance
             .ToLookup(line => line.Id, line => line.Source);
         var wholeLines = network.Lines
             .ToDictionary(line => line.Id, line => line with { SourceIds = [.. line.SourceIds.Union(routeIds[line.Id])] });
-        var nodes = network.WithStations(station => station with { SourceIds = [.. station.SourceIds.Union(stopIds[station.Id])] })
-            .Nodes;
+        var nodes = network
+            .WithStations(station => station with { SourceIds = [.. station.SourceIds.Union(stopIds[station.Id])] }).Nodes;
         var edges = network.Edges
             .Select(edge => edge with { Lines = [.. edge.Lines.Select(use => use with { Line = wholeLines[use.Line.Id] })] });
         return new Network(nodes, [.. edges], network.Credit) { Water = network.Water };
@@ -40,7 +40,11 @@ internal static class Provenance
         var placed = layout.WithStations(station => places.TryGetValue(station.Id, out var place)
             ? station with { Ground = place }
             : station with { IsPlaceUnknown = true });
-        return new Network(placed.Nodes, placed.Edges, placed.Credit) { Record = layout.Record };
+        return new Network(placed.Nodes, placed.Edges, placed.Credit)
+        {
+            Names = layout.Names,
+            Uncut = layout.Uncut?.WithPlacesOf(source),
+        };
     }
 
     /// <summary>The middle of the places that some stations remember; null where none does.</summary>

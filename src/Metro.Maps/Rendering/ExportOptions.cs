@@ -21,6 +21,9 @@ public sealed record ExportOptions
     /// <summary>Whether an SVG, PNG or PDF leaves its background out. Lines keep their thin casing in its colour.</summary>
     public bool Transparent { get; init; }
 
+    /// <summary>Whether the command and a batch also write the map's drawn geometry, and to which file if one is named.</summary>
+    internal (bool IsWanted, string? Path) Geometry { get; init; }
+
     internal Paper? Sheet => Paper is null ? null : Layout.Paper.Parse(Paper);
 
     /// <exception cref="InputException">An option is out of range.</exception>

@@ -24,6 +24,9 @@ public enum MapFormat
 /// <summary>The formats' file extensions.</summary>
 internal static class MapFormats
 {
+    /// <summary>The ending of a map's drawn geometry, where the user gives that file no name.</summary>
+    public const string GeometryEnding = ".geometry.json";
+
     /// <summary>The extension, with its dot.</summary>
     public static string Extension(this MapFormat format) => "." + format.ToString().ToLowerInvariant();
 

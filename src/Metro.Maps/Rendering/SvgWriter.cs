@@ -17,6 +17,7 @@ internal sealed class SvgWriter
     private readonly SkiaTypefaces? outlines;
     private readonly Func<Mark, IEnumerable<(string Name, string Value)>> attributesOf;
     private readonly SvgIds ids;
+    private readonly SourceAttributes sources;
 
     private SvgWriter(
         Scene scene, ShapedText shapedText, SkiaTypefaces? outlines, Func<Mark, IEnumerable<(string, string)>> attributesOf)
@@ -25,6 +26,7 @@ internal sealed class SvgWriter
         this.shapedText = shapedText;
         this.outlines = outlines;
         this.attributesOf = attributesOf;
+        sources = new SourceAttributes(scene.Sources);
         ids = new SvgIds(scene.Layers.Select(layer => layer.Id).Append(Background));
     }
 
@@ -186,6 +188,11 @@ internal sealed class SvgWriter
         }
 
         var group = Named(new SvgGroup(), marks.Kind, marks.Name);
+        foreach (var (attribute, value) in sources.Of(marks))
+        {
+            group.CustomAttributes[attribute] = value;
+        }
+
         for (var i = 0; i < marks.Marks.Count; i++)
         {
             if (marks.Kind != MarkGroup.Badge && marks.HasBadgeAt(i))

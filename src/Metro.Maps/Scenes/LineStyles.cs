@@ -14,12 +14,13 @@ internal sealed class LineStyles
     private const int SortDigits = 12;
 
     private readonly Dictionary<string, Line> lines = [];
-    private readonly Dictionary<string, LinePaint> paints = [];
     private readonly Dictionary<string, Line> strokeOf = [];
     private readonly ILookup<string, string> members;
 
     /// <summary>The ids of the lines that have no label, and whose id reads as a name.</summary>
     private readonly HashSet<string> namedById;
+
+    private Dictionary<string, LinePaint> paints = [];
 
     public LineStyles(Network network, MapStyle style, PicturePlan? plan, RunLog runLog)
     {
@@ -66,7 +67,7 @@ internal sealed class LineStyles
     }
 
     /// <summary>The paints of what is new on a change map. On any other map, these.</summary>
-    public LineStyles Vivid { get; }
+    public LineStyles Vivid { get; private set; }
 
     /// <summary>The paint of a street that many bus routes share.</summary>
     public LinePaint Trunk { get; }
@@ -94,6 +95,16 @@ internal sealed class LineStyles
         return new Network(network.Nodes, [.. edges]);
 
         EdgeLine Restyled(EdgeLine use) => use with { Line = lines[use.Line.Id] };
+    }
+
+    /// <summary>The same strokes, with some lines faded too. A stroke fades if all that it stands for do.</summary>
+    public LineStyles Fading(HashSet<string> ids, Theme theme)
+    {
+        var faded = (LineStyles)MemberwiseClone();
+        faded.Vivid = ShowsChanges ? Vivid.Fading(ids, theme) : faded;
+        faded.paints = paints.ToDictionary(line => line.Key, line =>
+            !line.Value.IsFaded && members[line.Key].Append(line.Key).All(ids.Contains) ? line.Value.Faded(theme) : line.Value);
+        return faded;
     }
 
     public Line Line(string id) => lines[id];

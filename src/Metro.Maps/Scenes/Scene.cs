@@ -14,6 +14,12 @@ internal sealed record Scene(double Width, double Height, Colour Background, str
 
     /// <summary>By station id, the name that a drawing program shows for its marks.</summary>
     public IReadOnlyDictionary<string, string> StationNames { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>Its stations and lines, with their ids in the input and their true places.</summary>
+    public Network? Sources { get; init; }
+
+    /// <summary>Where it paints each hop and each station. Every map's scene has them.</summary>
+    public DrawnCourses? Courses { get; init; }
 }
 
 /// <summary>A named group of marks, painted in order. The marks of one line, station or badge follow each other.</summary>

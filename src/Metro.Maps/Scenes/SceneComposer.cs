@@ -33,7 +33,8 @@ internal static class SceneComposer
     public static Composition Compose(
         Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog, PicturePlan? earlier = null)
     {
-        var lineStyles = new LineStyles(schematic.Network, style, earlier, runLog);
+        var stretches = new HighlightedStretches(schematic.Network, style, runLog);
+        var lineStyles = new LineStyles(schematic.Network, stretches.Style, earlier, runLog);
         var texts = new MapTexts(schematic.Network, style, lineStyles, typesetter);
         var isVariant = earlier is { IsForVariant: true };
         if (!isVariant && schematic.Network.Uncut is null)
@@ -47,7 +48,8 @@ internal static class SceneComposer
         var labels = lettering.Place();
         var nameSize = isVariant ? earlier!.NameSize : labels.Size;
         var em = PanelTextSize(labels, nameSize);
-        var notes = new MapNotes(labels, style, lineStyles, texts, typesetter, isVariant ? earlier!.Content : null);
+        var notes = new MapNotes(
+            labels, style, stretches.StylesAt(lineStyles), texts, typesetter, isVariant ? earlier!.Content : null);
         notes.Place(schematic.Network, runLog);
         notes.PlaceNumbers(schematic.Signage);
         var panels = PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, em);
@@ -78,7 +80,7 @@ internal static class SceneComposer
             LabelReport.TellSize(labels.Size, plan.Page, paper, runLog);
         }
 
-        return new Composition(Paint(labels, notes, page.Panels, plan, style, lineStyles), plan);
+        return new Composition(Paint(schematic, labels, notes, page.Panels, plan, stretches, lineStyles), plan);
 
         Label LabelOf(StationSymbol symbol)
         {
@@ -95,36 +97,45 @@ internal static class SceneComposer
     }
 
     private static Scene Paint(
-        LabelPlacement labels, MapNotes notes, IEnumerable<PlacedPanel> panels, PicturePlan plan, MapStyle style,
-        LineStyles lineStyles)
+        Schematic schematic, LabelPlacement labels, MapNotes notes, IEnumerable<PlacedPanel> panels, PicturePlan plan,
+        HighlightedStretches stretches, LineStyles lineStyles)
     {
+        var style = stretches.Style;
         var geometry = labels.Map.Lines;
         var theme = style.Theme;
         var scale = NamePixels / plan.NameSize;
         var canvas = new Canvas(plan.Page, scale);
-        var lines = new LinePainter(canvas, geometry.Pen, theme, lineStyles);
+        var courses = new DrawnCourses(schematic.Network, geometry, lineStyles, canvas);
+        var lines = new LinePainter(canvas, geometry.Pen, theme, stretches.StylesAt(lineStyles));
+        LineStyles StylesAt(StationSymbol? symbol) => stretches.StylesAt(lineStyles, symbol?.Station.Id);
         IEnumerable<Mark> Symbol(StationSymbol symbol, LabelCandidate place) =>
-            new StationPainter(canvas, geometry.Pen, theme, symbol.Station.IsNew ? lineStyles.Vivid : lineStyles)
+            new StationPainter(canvas, geometry.Pen, theme, symbol.Station.IsNew ? StylesAt(symbol).Vivid : StylesAt(symbol))
                 .Paint(symbol, place.Towards);
-        var names = new LabelPainter(canvas, labels.Size, theme, lineStyles);
+        LabelPainter Names(StationSymbol? symbol) => new(canvas, labels.Size, theme, StylesAt(symbol));
         var stations = geometry.Symbols.Select((symbol, i) => (Symbol: symbol, Label: labels.Labels[i], Place: labels.Placed[i]))
             .ToList();
         Layer[] layers =
         [
             new("changes", new ChangePainter(canvas, geometry.Pen, theme).Paint(labels)),
-            new(Layer.Lines, lines.Paint(geometry)),
+            new(Layer.Lines, [.. lines.Paint(geometry), .. stretches.Paint(canvas, geometry, lineStyles, courses)]),
             new("walks", [.. geometry.Walks.Select(lines.Walk)]),
-            new("leaders", [.. stations.SelectMany(station => names.Leader(station.Symbol, station.Place))]),
+            new("leaders", [.. stations.SelectMany(station => Names(station.Symbol).Leader(station.Symbol, station.Place))]),
             new(Layer.Stations, [.. stations.SelectMany(station => Symbol(station.Symbol, station.Place))]),
             new(Layer.StationLabels,
-                [.. stations.SelectMany(station => names.Name(station.Symbol, station.Label, station.Place))]),
+                [.. stations.SelectMany(station => Names(station.Symbol).Name(station.Symbol, station.Label, station.Place))]),
             new(Layer.Badges,
-                [.. stations.SelectMany(station => names.Badges(station.Label, station.Place)), .. notes.Numbers(names)]),
+            [
+                .. stations.SelectMany(station => Names(station.Symbol).Badges(station.Label, station.Place)),
+                .. notes.Numbers(Names(null)),
+            ]),
             .. notes.Paint(canvas),
             .. panels.Select(panel =>
                 new Layer(panel.Id, [.. panel.Form.Paint(canvas, panel.Place.Box, panel.Place.Anchor.Align)])),
         ];
         var shown = Array.FindAll(layers, layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels);
-        return new Scene(plan.Page.Width * scale, plan.Page.Height * scale, theme.Background, style.Title, shown);
+        return new Scene(plan.Page.Width * scale, plan.Page.Height * scale, theme.Background, style.Title, shown)
+        {
+            Courses = courses,
+        };
     }
 }

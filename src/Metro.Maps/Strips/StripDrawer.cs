@@ -91,7 +91,10 @@ internal sealed class StripDrawer
             .Where(layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels);
         var size = sheet.Page.Max * PixelsPerMillimetre;
         var title = $"{texts.BadgeOf(graph.Line.Id).Line.Label} {NameWrapper.Unbroken(heading)}".Trim();
-        var scene = new Scene(size.X, size.Y, style.Theme.Background, title, [.. layers]);
+        var scene = new Scene(size.X, size.Y, style.Theme.Background, title, [.. layers])
+        {
+            Courses = new DrawnCourses(schematic.Network, whole, lineStyles, canvas),
+        };
         var plan = PlanOf(page, lineStyles);
         LabelReport.TellSize(1, page, paper, runLog);
         return (schematic, new Composition(scene, plan));

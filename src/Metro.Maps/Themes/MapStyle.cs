@@ -42,6 +42,9 @@ public sealed record MapStyle
     /// <summary>The lines that keep their colour while the rest fade. Where it is empty, nothing fades.</summary>
     public IReadOnlyList<string> Highlight { get; init; } = [];
 
+    /// <summary>The parts of lines that keep their colour too, such as the legs of a journey.</summary>
+    public IReadOnlyList<LineStretch> HighlightStretches { get; init; } = [];
+
     /// <summary>New colours for lines.</summary>
     public IReadOnlyDictionary<string, Colour> LineColours { get; init; } = ReadOnlyDictionary<string, Colour>.Empty;
 
@@ -80,6 +83,7 @@ public sealed record MapStyle
     internal MapStyle Copy() => this with
     {
         Highlight = [.. Highlight],
+        HighlightStretches = [.. HighlightStretches],
         Callouts = [.. Callouts],
         LineColours = new Dictionary<string, Colour>(LineColours),
         Words = MapWords.Checked(Words),

@@ -138,7 +138,7 @@ internal sealed class LayoutGroupPlanner
             return;
         }
 
-        foreach (var name in job.Settings.Items("highlight"))
+        foreach (var name in job.Settings.Items("highlight").Where(entry => !HighlightSettings.IsStretch(entry)))
         {
             var lines = Lines(name, names);
             if (lines.Count > 0 && !drawn.Lines.Any(line => lines.Contains(line.Id)))

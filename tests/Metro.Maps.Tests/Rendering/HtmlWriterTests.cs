@@ -158,7 +158,7 @@ public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>, I
         await using var tab = await Open("U1", "Stephansplatz");
         await tab.Page.TypeAsync("#search", "steph");
         await tab.Page.Keyboard.PressAsync("Enter");
-        Assert.Equal(["U1 is closed here"], await Texts(tab, "#status .note"));
+        Assert.Equal(["U1 is closed here"], await Texts(tab, "#card .note"));
         var ring = (await (await tab.Page.QuerySelectorAsync(".ring")).BoundingBoxAsync())!;
         var name = (await (await tab.Page.QuerySelectorAsync("#station-labels [data-station='1']")).BoundingBoxAsync())!;
         Assert.True(ring.X < name.X && ring.X + ring.Width > name.X + name.Width);

@@ -1,6 +1,7 @@
 // Finds a station by any of its names.
 import { byId, element } from './dom.js';
 import { drawThrough } from './drawing.js';
+import { folded } from './folding.js';
 import { say } from './server.js';
 import { editor, line, select } from './state.js';
 import { goTo } from './view.js';
@@ -8,13 +9,6 @@ import { goTo } from './view.js';
 /** @typedef {import('./state.js').Station} Station */
 
 const MOST_SHOWN = 8;
-
-/** @type {Record<string, string>} Letters that Unicode does not take apart into a plain one and a mark. */
-const PLAIN = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i' };
-
-/** @param {string} text Without case, accents, punctuation, and the "and" that "&" may stand for. */
-const folded = text => text.normalize('NFKD').toLowerCase().replace(/\s(and|und|et)(\s|$)/g, '')
-  .replace(/./gu, letter => PLAIN[letter] ?? letter).replace(/[\p{M}\p{P}\s]/gu, '');
 
 const box = byId('search');
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
@@ -14,12 +13,16 @@ namespace Metro.Maps.Rendering.Viewer;
 /// <remarks>Its content security policy lets only the viewer's own script run, and nothing be fetched.</remarks>
 internal static class HtmlWriter
 {
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:";
+
+    private const string Globe = "M2 10a8 8 0 0 0 16 0a8 8 0 0 0-16 0h16M10 2a3.5 8 0 0 0 0 16a3.5 8 0 0 0 0-16";
+
     public static void Write(ViewerContent content, Typesetter typesetter, Stream stream)
     {
-        var shapedText = new ShapedText(typesetter, new[] { content.Map, content.Geographic }.OfType<Scene>());
-        var lines = content.Lines.Index().ToDictionary(line => line.Item.Id, line => line.Index);
-        var stations = content.Stations.Index().ToDictionary(station => station.Item.Id, station => station.Index);
-        var script = Resource("viewer.js");
+        var shapedText = new ShapedText(typesetter, content.Pictures);
+        var json = new ViewerJson(content);
+        var lines = json.Lines;
+        var script = ViewerFiles.Script;
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         var title = WebUtility.HtmlEncode(
             PlainText.Clean(content.Map.Title ?? "") is { Length: > 0 } given ? given : "Transit map");
@@ -33,34 +36,39 @@ internal static class HtmlWriter
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy"
-              content="default-src 'none'; style-src 'unsafe-inline'; font-src data:; script-src 'sha256-{{hash}}'">
+              content="{{Policy}}; script-src 'sha256-{{hash}}'">
             <title>{{title}}</title>
             <style>
             :root { --paper: {{content.Map.Background}}; color-scheme: {{(IsDark(content.Map.Background) ? "dark" : "light")}}; }
-            {{Resource("viewer.css")}}{{shapedText.FontFaceRules()}}
+            {{ViewerFiles.Style}}{{shapedText.FontFaceRules()}}
             </style>
             </head>
             <body>
             <header class="bar">
             <div id="finder" class="panel" role="search">
             <input id="search" type="search" dir="auto" placeholder="Find a station" aria-label="Find a station"
-              autocomplete="off" role="combobox" aria-controls="matches" aria-expanded="false">
+              autocomplete="off" autocorrect="off" spellcheck="false" enterkeyhint="go"
+              role="combobox" aria-controls="matches" aria-expanded="false">
             <ul id="matches" role="listbox" aria-label="Stations found"></ul>
             <div id="status" role="status"></div>
             </div>
             <div id="tools" class="panel">
-            <button id="zoom-out" title="Zoom out (-)" aria-label="Zoom out">−</button>
-            <button id="zoom-in" title="Zoom in (+)" aria-label="Zoom in">+</button>
-            <button id="fit" title="Show the whole map (0)">Whole map</button>
-            <button id="switch" title="Switch between schematic and geographic (g)" aria-pressed="false">Geographic</button>
+            {{Button("zoom-out", "Zoom out", "-", "M4 10h12")}}
+            {{Button("zoom-in", "Zoom in", "+", "M4 10h12M10 4v12")}}
+            {{Button("fit", "Whole map", "0", "M2 7V2h5M13 2h5v5M18 13v5h-5M7 18H2v-5")}}
+            {{Button("switch", "Geographic", "g", Globe)}}
             </div>
             </header>
             <main id="map" tabindex="-1" aria-label="{{title}}. Arrow keys pan; plus and minus zoom.">
             <div>{{SvgWriter.Inline(content.Map, shapedText, "", Tags)}}</div>
             {{geographic}}
             </main>
+            <section id="card" class="panel empty">
+            {{Button("close", "Close", "Escape", "M5 5l10 10M15 5L5 15")}}
+            <div id="told" role="status"></div>
+            </section>
             <footer class="bar"><nav id="line-list" class="panel" aria-label="Lines"></nav></footer>
-            <script id="network" type="application/json">{{Json(content, lines)}}</script>
+            <script id="network" type="application/json">{{json}}</script>
             <script>{{script}}</script>
             </body>
             </html>
@@ -74,7 +82,7 @@ internal static class HtmlWriter
                 yield return ("data-lines", string.Join(' ', own));
             }
 
-            if (mark.StationId is { } station && stations.TryGetValue(station, out var index))
+            if (mark.StationId is { } station && json.Stations.TryGetValue(station, out var index))
             {
                 yield return ("data-station", index.ToString(CultureInfo.InvariantCulture));
             }
@@ -83,52 +91,9 @@ internal static class HtmlWriter
 
     private static bool IsDark(Colour colour) => colour.TextColour() == ColourMixing.White;
 
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(HtmlWriter).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd().ReplaceLineEndings("\n");
-    }
-
-    /// <summary>The JSON writer escapes angle brackets, so no name can end the script element.</summary>
-    private static string Json(ViewerContent content, Dictionary<string, int> lines)
-    {
-        using var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes))
-        {
-            json.WriteStartObject();
-            List("lines", content.Lines, line =>
-            {
-                json.WriteStartObject();
-                json.WriteString("name", PlainText.Clean(line.Label));
-                json.WriteString("colour", line.Colour.GetValueOrDefault().ToString());
-                json.WriteString("ink", IsDark(line.Colour.GetValueOrDefault()) ? "#fff" : "#000");
-                json.WriteEndObject();
-            });
-            List("stations", content.Stations, station =>
-            {
-                json.WriteStartObject();
-                List("names", station.Names.Select(PlainText.Clean).Distinct().DefaultIfEmpty(""), json.WriteStringValue);
-                List("lines", station.LineIds.Where(lines.ContainsKey).Select(id => lines[id]).Order(), json.WriteNumberValue);
-                json.WriteString("state", station.State.ToString().ToLowerInvariant());
-                List("absences", station.Absences.Where(absent => lines.ContainsKey(absent.LineId)), absent =>
-                {
-                    json.WriteStartObject();
-                    json.WriteNumber("line", lines[absent.LineId]);
-                    json.WriteString("reason", absent.Absence.ToString().ToLowerInvariant());
-                    json.WriteEndObject();
-                });
-                json.WriteEndObject();
-            });
-            json.WriteEndObject();
-
-            void List<T>(string name, IEnumerable<T> items, Action<T> write)
-            {
-                json.WriteStartArray(name);
-                items.ToList().ForEach(write);
-                json.WriteEndArray();
-            }
-        }
-
-        return Encoding.UTF8.GetString(bytes.ToArray());
-    }
+    /// <summary>A button with a picture of 20 by 20 and no text.</summary>
+    private static string Button(string id, string label, string key, string strokes) => $"""
+        <button id="{id}" title="{label} ({key})" aria-label="{label}">
+        <svg class="icon" viewBox="0 0 20 20" aria-hidden="true"><path d="{strokes}"/></svg></button>
+        """;
 }

@@ -1,5 +1,6 @@
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
+using Metro.Maps.Themes;
 
 namespace Metro.Maps.Rendering.Viewer;
 
@@ -9,7 +10,29 @@ namespace Metro.Maps.Rendering.Viewer;
 /// <param name="Lines">With the names and colours that the map gives them, in the order of its legend.</param>
 /// <param name="Stations">Those that can be found.</param>
 internal sealed record ViewerContent(
-    Scene Map, Scene? Geographic, IReadOnlyList<Line> Lines, IReadOnlyList<ViewerStation> Stations);
+    Scene Map, Scene? Geographic, IReadOnlyList<ViewerLine> Lines, IReadOnlyList<ViewerStation> Stations)
+{
+    /// <summary>The pairs of stations, by id, between which one may walk.</summary>
+    public IReadOnlyList<(string One, string Other)> Walks { get; init; } = [];
+
+    public IEnumerable<Scene> Pictures => new[] { Map, Geographic }.OfType<Scene>();
+
+    /// <summary>The viewer's content for a map.</summary>
+    /// <param name="map">Its picture, with its sources and the names of its stations.</param>
+    /// <param name="geographic">The picture that the switch leads to, if any.</param>
+    /// <param name="lines">With the names and colours of the legend, in its order.</param>
+    /// <param name="theme">Its theme.</param>
+    public static ViewerContent Of(Scene map, Scene? geographic, IEnumerable<Line> lines, Theme theme)
+    {
+        var layout = map.Sources!;
+        var routes = new LineRoutes(layout, station => map.StationNames.GetValueOrDefault(station.Id, station.Name ?? ""));
+        return new ViewerContent(map, geographic, ViewerLine.AllOf(lines, routes, theme), ViewerStation.AllOf(layout, map))
+        {
+            Walks = [.. layout.Edges.Where(layout.IsWalkingLink)
+                .Select(walk => (layout.Nodes[walk.From].Station!.Id, layout.Nodes[walk.To].Station!.Id))],
+        };
+    }
+}
 
 /// <summary>A station as the viewer finds it, by any of its names, and as its card tells of it.</summary>
 /// <param name="Id">Its id.</param>
@@ -18,6 +41,11 @@ internal sealed record ViewerContent(
 internal sealed record ViewerStation(string Id, IReadOnlyList<string> Names, IReadOnlyList<string> LineIds)
 {
     public ServiceState State { get; init; }
+
+    public IReadOnlyList<string> SourceIds { get; init; } = [];
+
+    /// <summary>Its true place, where the network remembers that.</summary>
+    public GeoPoint? Ground { get; init; }
 
     /// <summary>Those of its lines that riders cannot board there, each with the reason.</summary>
     public IReadOnlyList<(string LineId, Absence Absence)> Absences { get; init; } = [];
@@ -42,6 +70,8 @@ internal sealed record ViewerStation(string Id, IReadOnlyList<string> Names, IRe
             return new ViewerStation(station.Id, NamesOf(station, printed[station.Id]), [.. lines.Select(line => line.Key)])
             {
                 State = station.State,
+                SourceIds = station.SourceIds,
+                Ground = station.Ground,
                 Absences = [.. lines.Where(line => !line.Contains(null)).Select(line => (line.Key, line.Min()!.Value))],
             };
         }

@@ -12,7 +12,7 @@ internal static class StationFacilities
 
     public static Network Mark(Network network, Statements stated)
     {
-        var byId = network.Stations.SelectMany(station => station.SourceIds, (station, id) => (id, station.Id))
+        var byId = network.Stations.SelectMany(station => station.StopIds, (station, id) => (id, station.Id))
             .ToLookup(source => source.id, source => source.Id);
         var found = StepFree(stated, byId).Concat(Amenities(network, stated, byId)).Distinct()
             .ToLookup(entry => entry.Station, entry => entry.Facility);

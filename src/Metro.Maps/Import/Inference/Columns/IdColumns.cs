@@ -30,7 +30,8 @@ internal static class IdColumns
         var listed = line.Runs.Select(run => run.Row).SelectMany(row => Ids(row, row.Columns.Where(IsLineId)));
         var drawn = line.Tracks.SelectMany(row => Ids(row, MostTelling([.. row.Columns], Headers.SaysLine)));
         List<string> ids = [.. listed.Union(drawn).Union(line.Keys)];
-        return ids.Count > 0 ? ids : [.. line.Spellings.Where(spelling => spelling.Length > 0)];
+        var names = line.Spellings.Prepend(line.Label).Where(name => name.Length > 0).DistinctBy(LineLabels.Spelling);
+        return ids.Count > 0 ? ids : [.. names];
 
         // A cell that lists several lines does not say which is this one.
         static IEnumerable<string> Ids(Row row, IEnumerable<string> columns) =>

@@ -1,0 +1,127 @@
+using Metro.Maps.Geometry;
+using Metro.Maps.Networks;
+
+namespace Metro.Maps.Lines.Hops;
+
+/// <summary>A network as a rider uses it: each line's hops, the ways that they are ridden, and which follow which.</summary>
+/// <remarks>Its hops between two stations are those of <see cref="Network.Hops"/>, once for each track that they have.</remarks>
+internal sealed class HopNetwork
+{
+    /// <summary>In hops. A way along a line changes trains only where it must.</summary>
+    private const double ChangeCost = 1000;
+
+    private readonly Network network;
+    private readonly ILookup<(string Line, int Node), int> leaving;
+
+    public HopNetwork(Network network)
+    {
+        this.network = network;
+        var found =
+            from node in Enumerable.Range(0, network.Nodes.Count)
+            from edge in network.EdgesAt(node).Distinct()
+            from use in network.Edges[edge].Lines
+            where network.Nodes[node].Serves(use.Line.Id)
+            from way in WaysFrom(use.Line.Id, node, edge)
+            where IsListedFromItsStart(way)
+            select way;
+        Hops = [.. found.GroupBy(way => Hop.Between(way.Line, way.From, way.To)).SelectMany(ways => Distinct([.. ways]))];
+        Rides = [.. Hops.Index()
+            .SelectMany(hop => (Ride[])[new(hop.Index, hop.Item, IsReversed: false), new(hop.Index, hop.Item.Reversed(), true)])
+            .Where(ride => ride.Way.RunsForward)];
+        leaving = Rides.Index().ToLookup(ride => (ride.Item.Way.Line, ride.Item.Way.Nodes[0]), ride => ride.Index);
+    }
+
+    /// <summary>Each once. One that is ridden only one way starts where that ride does.</summary>
+    public IReadOnlyList<HopWay> Hops { get; }
+
+    /// <summary>Each hop in each direction that it is ridden in.</summary>
+    public IReadOnlyList<Ride> Rides { get; }
+
+    /// <summary>The indices of the rides that follow one with no change of trains.</summary>
+    public IEnumerable<int> After(int ride)
+    {
+        var way = Rides[ride].Way;
+        return leaving[(way.Line, way.Nodes[^1])]
+            .Where(next => GoesOn(way.Line, way.Nodes[^1], way.Edges[^1], Rides[next].Way.Edges[0]));
+    }
+
+    /// <summary>The fewest hops of one line from a station to another, open or not; null where it has no such way.</summary>
+    public List<HopWay>? Along(string line, string from, string to)
+    {
+        var starting = Enumerable.Range(0, Rides.Count).Where(ride => Rides[ride].Way.Line == line)
+            .ToLookup(ride => Rides[ride].Way.From);
+        var shortest = ShortestWays.From(starting[from], way => starting[Rides[way.End].Way.To]
+                .Select(next => (next, After(way.End).Contains(next) ? 1 : ChangeCost)))
+            .FirstOrDefault(way => Rides[way.End].Way.To == to);
+        return shortest?.Places().ConvertAll(ride => Rides[ride].Way);
+    }
+
+    /// <summary>Each way is found from both its ends.</summary>
+    private static bool IsListedFromItsStart(HopWay way) => way.RunsForward != way.RunsBackward
+        ? way.RunsForward
+        : (way.Nodes[0], way.Edges[0]).CompareTo((way.Nodes[^1], way.Edges[^1])) <= 0;
+
+    /// <summary>Of the ways between two stations, those that no other makes needless.</summary>
+    private static IEnumerable<HopWay> Distinct(List<HopWay> ways)
+    {
+        var ridden = ways.FindAll(way => way.RunsForward);
+        var twoWay = ridden.Where(way => way.RunsBackward).SelectMany(way => (HopWay[])[way, way.Reversed()]).ToList();
+        return ridden.Count == 0 ? ways.Take(1) : ridden.Where(way =>
+            way.RunsBackward || !twoWay.Exists(other => other.State <= way.State && HaveTheSameEnds(way, other)));
+
+        static bool HaveTheSameEnds(HopWay a, HopWay b) =>
+            (a.Nodes[0], a.Edges[0], a.Nodes[^1], a.Edges[^1]) == (b.Nodes[0], b.Edges[0], b.Nodes[^1], b.Edges[^1]);
+    }
+
+    private IEnumerable<HopWay> WaysFrom(string line, int start, int first)
+    {
+        var atStart = new Progress(-1, start, RunsForward: true, RunsBackward: true, ServiceState.Open);
+        foreach (var way in ShortestWays.From([Step(line, atStart, first)], way => StepsFrom(line, way.End)))
+        {
+            if (network.Nodes[way.End.Node].Serves(line))
+            {
+                var steps = way.Places();
+                yield return new HopWay(
+                    line, network.Nodes[start].Station!.Id, network.Nodes[way.End.Node].Station!.Id,
+                    [start, .. steps.Select(step => step.Node)], steps.ConvertAll(step => step.Edge), way.End.State)
+                {
+                    RunsForward = way.End.RunsForward,
+                    RunsBackward = way.End.RunsBackward,
+                };
+            }
+        }
+    }
+
+    private IEnumerable<(Progress, double)> StepsFrom(string line, Progress at) =>
+        from edge in network.Nodes[at.Node].Serves(line) ? [] : network.EdgesAt(at.Node)
+        where edge != at.Edge && network.Passes(line, at.Node, at.Edge, edge)
+        select (Step(line, at, edge), Polyline.Length(network.Edges[edge].Course));
+
+    private Progress Step(string line, Progress at, int index)
+    {
+        var edge = network.Edges[index];
+        var use = UseOf(line, index);
+        var travel = (edge.From == at.Node ? use : use.Reversed()).Travel;
+        var goesOn = at.Edge < 0 || GoesOn(line, at.Node, at.Edge, index);
+        return new Progress(
+            index, edge.Other(at.Node), at.RunsForward && goesOn && travel != Travel.Backward,
+            at.RunsBackward && goesOn && travel != Travel.Forward, at.State == ServiceState.Open ? use.State : at.State);
+    }
+
+    /// <summary>At a fork with one-way track the arrows tell the ways through it, so its shape is not asked.</summary>
+    private bool GoesOn(string line, int node, int edge, int onward) =>
+        network.EdgesAt(node).Any(other => network.Edges[other].Carries(line) && UseOf(line, other).Travel != Travel.Both)
+            ? edge != onward && network.Passes(line, node, edge, onward)
+            : Lines.Rides.GoOnAsOnTheGround(network, line, node, edge, onward);
+
+    private EdgeLine UseOf(string line, int edge) => network.Edges[edge].Lines.First(use => use.Line.Id == line);
+
+    /// <summary>How far a way has come, and what holds of all of it so far.</summary>
+    private readonly record struct Progress(int Edge, int Node, bool RunsForward, bool RunsBackward, ServiceState State);
+}
+
+/// <summary>A hop in one direction.</summary>
+/// <param name="Hop">Its index among the hops.</param>
+/// <param name="Way">Its way, from where the ride starts.</param>
+/// <param name="IsReversed">Whether that is the hop's end.</param>
+internal sealed record Ride(int Hop, HopWay Way, bool IsReversed);
