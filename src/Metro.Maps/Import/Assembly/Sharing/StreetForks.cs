@@ -27,6 +27,11 @@ internal static class StreetForks
 
     public static void Make(SharedTrack track)
     {
+        var paced = new Dictionary<(IReadOnlyList<Vec>, StationDraft), List<Vec>>();
+        List<Vec> Leaving(TrackSection section, StationDraft station) =>
+            paced.GetValueOrDefault((section.Course, station))
+            ?? (paced[(section.Course, station)] = Paced(section.Leaving(station)));
+
         var open = new Queue<StationDraft>(track.Sections.SelectMany(section => new[] { section.From, section.To }).Distinct());
         while (open.TryDequeue(out var station))
         {
@@ -37,7 +42,7 @@ internal static class StreetForks
                 from other in roads.Skip(one.Index + 1)
                 let shorter = one.Item.Length <= other.Length ? one.Item : other
                 let longer = shorter == other ? one.Item : other
-                let shared = SharedMetres(shorter.Leaving(station), longer.Leaving(station))
+                let shared = SharedMetres(Leaving(shorter, station), Leaving(longer, station))
                 where shared >= ShortestShared
                 orderby shared descending
                 select (shorter, longer, shared);
@@ -67,17 +72,28 @@ internal static class StreetForks
         }
     }
 
-    /// <summary>How far along the first course the two keep to one road.</summary>
-    private static double SharedMetres(IReadOnlyList<Vec> course, IReadOnlyList<Vec> other)
+    /// <summary>A point at each step along a course.</summary>
+    private static List<Vec> Paced(IReadOnlyList<Vec> course) =>
+        [.. Enumerable.Range(0, 1 + (int)(GroundMetric.Length(course) / Step)).Select(i => GroundMetric.At(course, i * Step))];
+
+    /// <summary>How far along the first of two paced courses they keep to one road.</summary>
+    private static double SharedMetres(List<Vec> course, List<Vec> other)
     {
-        var length = GroundMetric.Length(course);
-        var shared = 0.0;
-        for (var along = Step; along <= length && along <= shared + Forecourt; along += Step)
+        const int StepsApart = (int)(Forecourt / Step);
+        var shared = 0;
+        var beside = 0;
+        for (var i = 1; i < course.Count && i <= shared + StepsApart; i++)
         {
-            shared = GroundMetric.Locate(GroundMetric.At(course, along), other).Offset <= RoadWidth ? along : shared;
+            var ahead = Enumerable.Range(beside, Math.Min(2 * StepsApart, other.Count - beside));
+            var nearest = ahead.MinBy(j => course[i].DistanceTo(other[j]));
+            if (GroundMetric.Metres(course[i], other[nearest]) <= RoadWidth)
+            {
+                shared = i;
+                beside = nearest;
+            }
         }
 
-        return shared;
+        return shared * Step;
     }
 
     /// <returns>The place where the two now part; null if that would make a line untrue.</returns>

@@ -1,0 +1,66 @@
+using Metro.Maps.Diagnostics;
+using Metro.Maps.Networks;
+using Metro.Maps.Scenes;
+using Metro.Maps.Tests.Import;
+using Metro.Maps.Themes;
+
+namespace Metro.Maps.Tests.Themes;
+
+public sealed class RouteColoursTests : IDisposable
+{
+    private static readonly Colour Green = Colour.Parse("008000");
+
+    private readonly Town town = new();
+    private readonly RunLog log = new();
+
+    public void Dispose() => town.Dispose();
+
+    [Fact]
+    public void Choose_BusRoutesOfOneColour_RecoloursOnlyTheOneThatMeetsAnother()
+    {
+        var colours = Colours(routeType: 3, new MapStyle());
+
+        Assert.Equal([Green, Green], [colours[0], colours[2]]);
+        Assert.True(DistinctColours.StandsOut(colours[1], [Green]));
+        Assert.StartsWith("Chose another colour for route 2,", Assert.Single(log.Warnings));
+    }
+
+    [Fact]
+    public void Choose_RailLinesOfOneColour_KeepsIt()
+    {
+        Assert.Equal([Green, Colour.Parse("058505"), Green], Colours(routeType: 1, new MapStyle()));
+        Assert.Empty(log.Warnings);
+    }
+
+    [Fact]
+    public void Choose_TheUsersColour_WinsAndTheOtherRouteGivesWay()
+    {
+        var colours = Colours(routeType: 3, new MapStyle { LineColours = new Dictionary<string, Colour> { ["2"] = Green } });
+
+        Assert.Equal(Green, colours[1]);
+        Assert.True(DistinctColours.StandsOut(colours[0], [Green]));
+    }
+
+    [Fact]
+    public void Choose_TwentyRoutesAtOneStop_AllDiffer()
+    {
+        var feed = new Feed(town);
+        foreach (var route in Enumerable.Range(1, 20))
+        {
+            town.Put($"End{route}", 3 * Math.Cos(route), 3 * Math.Sin(route));
+            feed.Route($"{route}", 3).BothWays($"{route}", $"A End{route}");
+        }
+
+        var colours = new LineStyles(feed.Read().Network, new MapStyle(), null, log).Lines.Select(line => line.Colour.Value).ToList();
+        Assert.Equal(20, colours.Count);
+        Assert.All(colours.Index(), one => Assert.True(DistinctColours.StandsOut(one.Item, colours[..one.Index])));
+    }
+
+    /// <summary>Of three green lines, the first two meet.</summary>
+    private List<Colour> Colours(int routeType, MapStyle style)
+    {
+        var network = new Feed(town).Route("1", routeType, "008000").Route("2", routeType, "058505").Route("3", routeType, "008000")
+            .BothWays("1", "A B").BothWays("2", "B C").BothWays("3", "E F").Read().Network;
+        return [.. new LineStyles(network, style, null, log).Lines.Select(line => line.Colour.Value)];
+    }
+}
