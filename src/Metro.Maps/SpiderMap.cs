@@ -12,8 +12,7 @@ namespace Metro.Maps;
 
 /// <summary>Derives the map for one stop: the lines that call there or within a short walk, with the stop in the middle.</summary>
 /// <remarks>
-/// Afterwards each line is whole, and calls at the stop or at one that a track or a walking link joins to it. Deriving a spider
-/// map again changes nothing.
+/// Afterwards each line is whole, and calls at the stop or at one that a track or a walking link joins to it.
 /// </remarks>
 internal static class SpiderMap
 {
@@ -56,17 +55,17 @@ internal static class SpiderMap
     }
 
     /// <summary>A style that marks the stop, names all places to board, and colours each line as at any other stop.</summary>
-    public static MapStyle Marking(Station stop, Network whole, MapStyle style) => style with
+    private static MapStyle Marking(Station stop, Network whole, MapStyle style) => style with
     {
         Here = stop.Id,
         IsSpider = true,
         Named = Boarding(stop, whole).Values.Select(station => KeyValuePair.Create(station.Id, true))
             .Concat(style.Named).DistinctBy(wish => wish.Key).ToDictionary(),
-        KnownLines = style.KnownLines ?? new LineStyles(whole, style, null, new RunLog()).Known,
+        KnownLines = new LineStyles(whole, style, null, new RunLog()).Known,
     };
 
-    /// <summary>The lines that can be boarded at a stop or near it. None where the network lacks the stop.</summary>
-    public static Network Round(Station stop, Network whole)
+    /// <summary>The lines that can be boarded at a stop or near it.</summary>
+    private static Network Round(Station stop, Network whole)
     {
         var boarding = Boarding(stop, whole);
         var cut = NetworkCut.Keep(whole, [.. boarding.Keys]);
@@ -74,10 +73,7 @@ internal static class SpiderMap
         foreach (var other in boarding.Values.Distinct().Where(other => other.Id != stop.Id))
         {
             // Connecting two nodes that a track joins already changes nothing.
-            if (draft.NodesOf(stop) is [var from, ..] && draft.NodesOf(other) is [var to, ..])
-            {
-                draft.Connect(from, to, []);
-            }
+            draft.Connect(draft.NodesOf(stop)[0], draft.NodesOf(other)[0], []);
         }
 
         var spider = draft.Build();
@@ -92,7 +88,7 @@ internal static class SpiderMap
         var linked = own.SelectMany(node => network.EdgesAt(node).Select(edge => network.Edges[edge])
             .Where(network.IsWalkingLink).Select(walk => network.Nodes[walk.Other(node)].Station!.Id)).ToHashSet();
         var calls =
-            from node in own.Count > 0 ? nodes : []
+            from node in nodes
             let at = network.Nodes[node]
             let metres = own.Min(start => GroundMetric.Metres(network.Nodes[start].Position, at.Position))
             where metres <= ShortWalk || linked.Contains(at.Station!.Id)

@@ -108,7 +108,7 @@ internal sealed class SharedLayout
             return map;
         }
 
-        var (source, layout, page) = Extract.Around(focus, network, map.Schematic, map.Plan);
+        var (source, layout, page) = Extract.Around(focus, map.Source, map.Schematic, map.Plan);
         return MetroMap.Draw(source, layout, style, map.Typesetter, runLog, page, map.Landscape, map);
     }
 

@@ -70,7 +70,8 @@ internal sealed class LayoutGroupPlanner
             var dropped = DroppedLines([.. editor.Edited.Lines.Concat(imported.Lines)], job.Settings, names);
             droppedByAll = [.. droppedByAll?.Intersect(dropped) ?? dropped];
             var network = service.Failure is null ? editor.Finish(dropped) : new Network([], []);
-            variants[job] = ForItsStop(new VariantPlan(network, Style(job.Settings, names)), job) with { Service = service };
+            variants[job] = new VariantPlan(network, Style(job.Settings, names)) { Service = service };
+            CheckSpiderStop(job, network);
             slips[job] = editor.Slips;
             NoteSlips(job, variants[job], names);
         }
@@ -111,14 +112,12 @@ internal sealed class LayoutGroupPlanner
         problems.ThrowIfAny();
     }
 
-    /// <summary>A variant's spider map, if it names a stop.</summary>
-    private VariantPlan ForItsStop(VariantPlan plan, Job job)
+    private void CheckSpiderStop(Job job, Network drawn)
     {
-        var (network, style) = plan;
-        var stop = job.Settings["from"] is { } name && network.Lines.Count > 0
-            ? problems.Try(() => name.Blame(() => SpiderMap.Find(network, name.Text, job.Settings.Renaming())))
-            : null;
-        return stop is null ? plan : new VariantPlan(SpiderMap.Round(stop, network), SpiderMap.Marking(stop, network, style));
+        if (job.Settings["from"] is { } name && drawn.Lines.Count > 0)
+        {
+            problems.Try(() => name.Blame(() => SpiderMap.Find(drawn, name.Text, job.Settings.Renaming())));
+        }
     }
 
     private void NoteSlips(Job job, VariantPlan plan, NameLookup[] names)
