@@ -10,13 +10,13 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps;
 
-/// <summary>Derives the map for one stop: the lines that call there or within a short walk, with the stop in the middle.</summary>
+/// <summary>Derives the map for one stop: the lines that call there or nearby, with the stop in the middle.</summary>
 /// <remarks>
 /// Afterwards each line is whole, and calls at the stop or at one that a track or a walking link joins to it.
 /// </remarks>
 internal static class SpiderMap
 {
-    /// <summary>In metres, about three minutes on foot. A rider at the shelter would cross the square for another route.</summary>
+    /// <summary>In metres, about three minutes on foot. A rider would cross the square for another route.</summary>
     private const double ShortWalk = 250;
 
     /// <summary>The network and the options for the stop that the options name; the same where they name none.</summary>

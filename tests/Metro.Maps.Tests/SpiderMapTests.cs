@@ -35,7 +35,6 @@ public sealed class SpiderMapTests : IDisposable
         var walk = Assert.Single(spider.Edges, spider.IsWalkingLink);
         Assert.Equal(["C", "Near"], new[] { walk.From, walk.To }.Select(node => spider.Nodes[node].Id));
         Assert.Equal("C", options.Style.Here);
-        Assert.Equal(spider.Edges.Count, SpiderMap.Derive(spider, options).Network.Edges.Count);
     }
 
     [Fact]

@@ -126,7 +126,8 @@ internal sealed class LineStyles
         var known = (plan?.Lines ?? style.KnownLines)?.ToDictionary() ?? [];
         var added = network.Lines.Where(line => !known.ContainsKey(line.Id))
             .OrderBy(line => SortKey(GivenName(line)), StringComparer.Ordinal).ToList();
-        var colours = new RouteColours(network, style).Choose(added, known.ToDictionary(line => line.Key, line => line.Value.Colour));
+        var knownColours = known.ToDictionary(line => line.Key, line => line.Value.Colour);
+        var colours = new RouteColours(network, style).Choose(added, knownColours);
         added.ForEach(line => known[line.Id] = (known.Count, colours[line.Id]));
         return known;
     }

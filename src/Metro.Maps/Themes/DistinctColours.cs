@@ -8,7 +8,7 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
     /// <summary>The contrast ratios at which a line shows on the page, and is not taken for text.</summary>
     private const double AgainstPage = 2, AgainstText = 1.3;
 
-    /// <summary>The difference at which two colours are told apart side by side, and at which thin lines that mingle are.</summary>
+    /// <summary>The difference that tells two colours apart side by side, and two thin lines that mingle.</summary>
     private const double Apart = 90, ApartWhereTheyMeet = 110;
 
     /// <summary>Where there is a choice, lines that meet are not even two shades of one colour, as they are below this.</summary>

@@ -25,7 +25,9 @@ public sealed class SpiderPipelineTests : IDisposable
     {
         workshop.Write("stops.csv", "stop,zone\nAirport,1\nNowhere,1\n");
 
-        Assert.Contains("(stops.csv, row 3): there is no station 'Nowhere'", workshop.Run(Workshop.Variants(ForEachStop)).Messages);
+        var run = workshop.Run(Workshop.Variants(ForEachStop));
+
+        Assert.Contains("(stops.csv, row 3): there is no station 'Nowhere'", run.Messages);
         Assert.False(File.Exists(workshop["out/city/Airport.svg"]));
     }
 }

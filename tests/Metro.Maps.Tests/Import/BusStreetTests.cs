@@ -136,10 +136,10 @@ public sealed class BusStreetTests : IDisposable
             return [.. turns.Select((y, x) => Name(x, y))];
         }
 
+        List<string>[] ThereAndBack(int row) => [Walk(row), [.. Enumerable.Reverse(Walk(row))]];
         var feed = new Feed(town);
         var trips = Enumerable.Range(1, 4).Select(route => (Route: $"{route}", Row: random.Next(Size - 1)))
-            .SelectMany(route => new[] { Walk(route.Row), [.. Enumerable.Reverse(Walk(route.Row))] }, (route, stops) => (route.Route, stops))
-            .ToList();
+            .SelectMany(route => ThereAndBack(route.Row), (route, stops) => (route.Route, stops)).ToList();
         trips.ForEach(trip => feed.Route(trip.Route, Bus).Trips(trip.Route, string.Join(' ', trip.stops)));
         var read = feed.Read();
 
@@ -149,8 +149,8 @@ public sealed class BusStreetTests : IDisposable
             var hops = read.Network.Hops().Where(hop => hop.Line == route.Key).ToList();
             var calls = hops.SelectMany(hop => new[] { hop.StationA, hop.StationB }).CountBy(station => station).ToList();
             Assert.Equal(route.SelectMany(stops => stops).Distinct().Order(), calls.Select(call => call.Key).Order());
-            Assert.Subset(
-                route.Select(stops => stops[0]).ToHashSet(), calls.Where(call => call.Value == 1).Select(call => call.Key).ToHashSet());
+            var ends = calls.Where(call => call.Value == 1).Select(call => call.Key);
+            Assert.Subset(route.Select(stops => stops[0]).ToHashSet(), ends.ToHashSet());
         }
 
         Assert.DoesNotContain(read.Log.RunLog.Doubts, doubt => doubt.Line is not null);

@@ -51,7 +51,8 @@ public sealed class RouteColoursTests : IDisposable
             feed.Route($"{route}", 3).BothWays($"{route}", $"A End{route}");
         }
 
-        var colours = new LineStyles(feed.Read().Network, new MapStyle(), null, log).Lines.Select(line => line.Colour.Value).ToList();
+        var lines = new LineStyles(feed.Read().Network, new MapStyle(), null, log).Lines;
+        var colours = lines.Select(line => line.Colour.Value).ToList();
         Assert.Equal(20, colours.Count);
         Assert.All(colours.Index(), one => Assert.True(DistinctColours.StandsOut(one.Item, colours[..one.Index])));
     }
@@ -59,7 +60,8 @@ public sealed class RouteColoursTests : IDisposable
     /// <summary>Of three green lines, the first two meet.</summary>
     private List<Colour> Colours(int routeType, MapStyle style)
     {
-        var network = new Feed(town).Route("1", routeType, "008000").Route("2", routeType, "058505").Route("3", routeType, "008000")
+        var network = new Feed(town)
+            .Route("1", routeType, "008000").Route("2", routeType, "058505").Route("3", routeType, "008000")
             .BothWays("1", "A B").BothWays("2", "B C").BothWays("3", "E F").Read().Network;
         return [.. new LineStyles(network, style, null, log).Lines.Select(line => line.Colour.Value)];
     }

@@ -45,7 +45,7 @@ internal static class RouteBadges
         [
             route => route.Line.LongName ?? "",
             route => route.Routes.First().Name.Networks.FirstOrDefault(""),
-            route => string.Join(' ', route.Runs.Take(1).SelectMany(run => new[] { run.Stations[^1].Name, run.Stations[0].Name })),
+            route => route.Runs is [var run, ..] ? $"{run.Stations[^1].Name} {run.Stations[0].Name}" : "",
         ];
         foreach (var texts in sources.Select(source => routes.ConvertAll(route => Words(source(route)))))
         {

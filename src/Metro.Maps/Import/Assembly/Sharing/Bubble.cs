@@ -15,7 +15,7 @@ internal sealed class Bubble
     /// <summary>Beside a long hop, a station may lie this share of its length off it, but no more than two blocks.</summary>
     private const double ShareOfAHop = 0.15;
 
-    /// <summary>A side with no stop tells a rider nothing, so it may go by a street that lies this share of its length off.</summary>
+    /// <summary>A side with no stop tells a rider nothing, so it may go by a street this share of its length off.</summary>
     private const double ShareOfANonStopRun = 0.2;
 
     /// <summary>One side may be this many times as long as the other.</summary>
@@ -75,7 +75,7 @@ internal sealed class Bubble
         }
     }
 
-    /// <summary>Whether a section that joins two stations of the row may go along a stretch of it, as a cross street does.</summary>
+    /// <summary>Whether a section between two stations of a row may go along the row, as a cross street does.</summary>
     public bool MayFollow(TrackSection section, List<StationDraft> stretch) => Sections.Contains(section)
         || GroundMetric.Length(Chords(stretch)) <= Math.Max(LongestWayRound * section.Length, section.Length + (2 * Block));
 

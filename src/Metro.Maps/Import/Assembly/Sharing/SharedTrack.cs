@@ -107,8 +107,11 @@ internal sealed class SharedTrack
             : path[0] == from ? path.Skip(1)
             : Enumerable.Reverse(path).Skip(1);
 
-        return TryReroute(detours.Keys.SelectMany(section => section.Legs).Distinct().ToDictionary(
-            leg => leg, leg => WithoutRounds(leg.Path.Zip(leg.Path.Skip(1), Instead).SelectMany(way => way).Prepend(leg.Path[0]))));
+        List<StationDraft> Detoured(List<StationDraft> path) =>
+            WithoutRounds(path.Zip(path.Skip(1), Instead).SelectMany(way => way).Prepend(path[0]));
+
+        var legs = detours.Keys.SelectMany(section => section.Legs).Distinct();
+        return TryReroute(legs.ToDictionary(leg => leg, leg => Detoured(leg.Path)));
     }
 
     /// <summary>Gives legs of any lines new paths over sections that are laid, unless that would make a line untrue.</summary>

@@ -64,7 +64,7 @@ internal static class StreetFolder
         return ShortestWays.From([section.From], Steps).Take(budget).FirstOrDefault(way => way.End == section.To)?.Places();
     }
 
-    /// <summary>Every street between two stations of the row goes along the row, the cross streets of a one-way pair too.</summary>
+    /// <summary>Both sides go along the row, and so do the cross streets between them.</summary>
     private static bool TryFold(SharedTrack track, Bubble bubble, List<StationDraft> row)
     {
         var place = row.Index().ToDictionary(station => station.Item, station => station.Index);
