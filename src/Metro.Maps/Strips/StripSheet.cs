@@ -75,7 +75,10 @@ internal sealed class StripSheet
         if (words is not null)
         {
             var row = isUnder ? TakeTop(wordsSize.Y) : band;
-            Add(Layer.Title, words, new Vec(row.Min.X + indent, row.Centre.Y - (wordsSize.Y / 2)), align: -1);
+
+            // The capitals are centred on the badge's, whatever hangs below them.
+            var descent = typesetter.Measure(NameWrapper.Unbroken(text), bold: true).Descent * Math.Min(em, wordsSize.Y);
+            Add(Layer.Title, words, new Vec(row.Min.X + indent, row.Centre.Y - ((wordsSize.Y + descent) / 2)), align: -1);
         }
     }
 

@@ -15,6 +15,9 @@ internal sealed record Setup(Rows Rows, IReadOnlyList<StopText?> Texts, StrokeMe
     /// <summary>Whether all branches leave at a right angle, which takes less length, and not only the sides of loops.</summary>
     public bool HasSquareForks { get; init; }
 
+    /// <summary>Whether two stations with wide badges may lie further apart than the rest, so that all names can be larger.</summary>
+    public bool WidensForBadges { get; init; }
+
     /// <summary>The line's direction on the page.</summary>
     public Vec Along => IsUpright ? new Vec(0, -1) : new Vec(1, 0);
 

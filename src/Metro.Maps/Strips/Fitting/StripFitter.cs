@@ -16,31 +16,14 @@ internal sealed record StripLayout(
 /// <remarks>Each style is tried with labels of several widths. The largest names win, less a share for what reads less well.</remarks>
 internal static class StripFitter
 {
-    /// <summary>The share of their size that names are worth, where they alternate and where they slant.</summary>
-    private const double AlternatingWorth = 0.87, SlantedWorth = 0.72;
-
-    /// <summary>The same where names alternate in several rows, and those of two rows mingle between them.</summary>
-    private const double InterleavedWorth = 0.75;
-
-    /// <summary>The share of that which they lose if all have badges or minutes, which then stand far from the line.</summary>
-    private const double ClutterCost = 0.2;
-
-    /// <summary>What names are worth where branches leave at right angles, which show less well where trains go.</summary>
-    private const double SquareWorth = 0.88;
-
-    /// <summary>The same where the trunk's names stand below it, or to its left, where nobody looks first.</summary>
-    private const double TrunkTurnedWorth = 0.95;
-
     /// <summary>The share of the names' size that it costs if each name is wrapped once more, or has one more row of badges.</summary>
     private const double WrapCost = 0.1, BadgeRowCost = 0.02;
 
+    /// <summary>The same for each em by which a fork's diagonal is longer than some, and looks like a stretch of its own.</summary>
+    private const double DiagonalCost = 0.012, LongestDiagonal = 8;
+
     /// <summary>Halvings of the range of spacings, after which it is under a millionth of the sheet.</summary>
     private const int Halvings = 20;
-
-    // The widths that labels are tried at, in ems: for names over their stations, badges under slanted names, and upright lines.
-    private static readonly double[] LevelRooms = [17, 12, 9, 7, 5.5, 4, 2.5];
-    private static readonly double[] SlantedRooms = [7, 4.6, 3.4, 2.3, 1];
-    private static readonly double[] BesideRooms = [32, 24, 20, 17, 14, 12, 10, 8, 6, 4];
 
     /// <param name="setups">What to fit, in each of its shapes.</param>
     /// <param name="room">The width and height to fill.</param>
@@ -51,12 +34,11 @@ internal static class StripFitter
         Trial? best = null;
         var bestEm = 0.0;
         var bestWorth = 0.0;
-        foreach (var choice in setups.SelectMany(Choices).Where(choice => choice.Worth * largestEm > bestWorth))
+        foreach (var choice in setups.SelectMany(Choice.AllFor).Where(choice => choice.Worth * largestEm > bestWorth))
         {
-            var trial = new Trial(choice.Setup, choice.Style, choice.Room, choice.TurnsOut);
+            var trial = new Trial(choice);
             var columns = choice.Setup.Rows.Columns.Max();
-            var share = choice.Worth * Math.Exp(-trial.Labels.OfType<StopLabel>()
-                .Average(label => (WrapCost * label.Block.Rows.Count) + (BadgeRowCost * label.Chips.RowCount)) + WrapCost);
+            var share = choice.Worth * Math.Exp(-Blemishes(trial));
 
             // The true length takes the most work, so a bound on it is tried first.
             var em = Math.Min(largestEm, Math.Min(depth / trial.Depth, length / (columns * trial.LeastSpacing)));
@@ -72,21 +54,13 @@ internal static class StripFitter
         return Spread(best!, bestEm, length / bestEm);
     }
 
-    private static IEnumerable<Choice> Choices(Setup setup)
+    /// <summary>What a trial's wrapped names, rows of badges and long diagonals cost, as a share of the names' size.</summary>
+    private static double Blemishes(Trial trial)
     {
-        (NameStyle Style, double[] Rooms)[] styles = setup.IsUpright
-            ? [(NameStyle.Beside, BesideRooms)]
-            :
-            [
-                (NameStyle.Level, LevelRooms), (NameStyle.Alternating, LevelRooms),
-                (NameStyle.Slanted, SlantedRooms), (NameStyle.SlantedInRows, SlantedRooms),
-            ];
-        return
-            from form in setup.Branches.All(branch => branch.IsTrunk || branch.IsLoop) ? [setup] : new[] { setup, setup with { HasSquareForks = true } }
-            from entry in styles
-            from room in entry.Rooms
-            from turnsOut in setup.Rows.Count > 1 && entry.Style != NameStyle.Alternating ? [true, false] : new[] { false }
-            select new Choice(form, entry.Style, room, turnsOut);
+        var labels = trial.Labels.OfType<StopLabel>()
+            .Average(label => (WrapCost * Math.Max(0, label.Block.Rows.Count - 1)) + (BadgeRowCost * label.Chips.RowCount));
+        var ends = trial.Setup.Branches.SelectMany(branch => branch.Ends);
+        return labels + (DiagonalCost * ends.Sum(end => Math.Max(0, Math.Abs(trial.Landing(end).X) - LongestDiagonal)));
     }
 
     private static StripLayout Spread(Trial trial, double em, double length)
@@ -107,21 +81,5 @@ internal static class StripFitter
         var landings = setup.Branches.SelectMany(branch => branch.Ends)
             .ToDictionary(end => end, end => points[end.Fork.Index] + trial.Landing(end).Turned(setup.Along));
         return new StripLayout(setup, em, points, landings, trial.Labels);
-    }
-
-    private sealed record Choice(Setup Setup, NameStyle Style, double Room, bool TurnsOut)
-    {
-        /// <summary>The share of their size that its names are worth.</summary>
-        public double Worth => StyleWorth * (TurnsOut && HasTrunkLowest ? TrunkTurnedWorth : 1) * (Setup.HasSquareForks ? SquareWorth : 1);
-
-        private double StyleWorth => Style switch
-        {
-            NameStyle.Alternating => (Setup.Rows.Count == 1 ? AlternatingWorth : InterleavedWorth)
-                * (1 - (ClutterCost * Setup.Texts.OfType<StopText>().Average(text => text.Changes.Count > 0 || text.Minutes is not null ? 1 : 0))),
-            NameStyle.Slanted or NameStyle.SlantedInRows => SlantedWorth,
-            _ => 1,
-        };
-
-        private bool HasTrunkLowest => Setup.Rows.Of(Setup.Branches[0]) == 0;
     }
 }

@@ -17,11 +17,14 @@ internal sealed class Trial
     /// <summary>The same round badges and minutes, and beside the track at a fork.</summary>
     private const double ChipMargin = 0.19, TrackMargin = 0.3;
 
+    /// <summary>Below badges that stand under a name, which must not be taken for those of the next.</summary>
+    private const double UnderNameMargin = 0.5;
+
     /// <summary>The least track that shows between two rings, and that has room for an arrow.</summary>
     private const double LeastTrack = 0.3, ArrowTrack = 1.4;
 
     /// <summary>The least distance between two rows, and between their labels.</summary>
-    private const double LeastRowGap = 2.6, LabelRowGap = 0.6;
+    private const double LeastRowGap = 2.6, LabelRowGap = 0.8;
 
     /// <summary>Two branches of a row whose distances from the trunk differ by less than this would look askew.</summary>
     private const double LeastStep = 2;
@@ -35,6 +38,9 @@ internal sealed class Trial
     /// <summary>The gaps beside the rider's station may be this many times as wide as the rest, for its plate.</summary>
     private const double HereAllowance = 1.3;
 
+    /// <summary>The same for those beside wide badges, where they may be wider at all.</summary>
+    private const double BadgeAllowance = 1.6;
+
     /// <summary>How far the curve of a quarter turn lies inside its corner, as a share of its radius.</summary>
     private const double CornerCut = 0.3;
 
@@ -42,13 +48,9 @@ internal sealed class Trial
     private readonly Footprint[] footprints;
     private readonly StopLabel?[] labels;
 
-    /// <param name="setup">What to set.</param>
-    /// <param name="style">How its names stand.</param>
-    /// <param name="room">The width that a label should keep within.</param>
-    /// <param name="turnsOut">Whether the names of the lowest row stand on the far side, away from the other rows.</param>
-    public Trial(Setup setup, NameStyle style, double room, bool turnsOut)
+    public Trial(Choice choice)
     {
-        this.setup = setup;
+        (setup, var style, var room, var turnsOut) = choice;
         labels = new StopLabel?[setup.Texts.Count];
         footprints = new Footprint[labels.Length];
         var setter = new LabelSetter(style, room, setup.Texts.OfType<StopText>(), setup.Pen);
@@ -127,7 +129,8 @@ internal sealed class Trial
         ];
         if (label.Chips.RowCount > 0)
         {
-            boxes.Add(label.ChipBox.Grown(ChipMargin, ChipMargin));
+            var isUnderName = setup.IsUpright && label.ChipBox.Centre.Y != 0;
+            boxes.Add(label.ChipBox.Grown(ChipMargin, isUnderName ? UnderNameMargin : ChipMargin));
         }
 
         if (label.Minutes is { } minutes)
@@ -155,7 +158,7 @@ internal sealed class Trial
                 for (var first = last - 1; first >= Math.Max(0, last - Neighbours) && IsStation(first) && IsStation(last); first--)
                 {
                     var (one, other) = (slots[first].Index, slots[last].Index);
-                    var allowance = (setup.Texts[one]!.Here ?? setup.Texts[other]!.Here) is null ? 1 : HereAllowance;
+                    var allowance = Allowance(setup.Texts[one]!, setup.Texts[other]!);
                     spacing = Math.Max(spacing, footprints[one].Clearance(footprints[other], 0) / (last - first) / allowance);
                 }
             }
@@ -165,6 +168,12 @@ internal sealed class Trial
 
         return spacing;
     }
+
+    /// <summary>How many times as wide as the rest the gap between two stations may be.</summary>
+    private double Allowance(StopText one, StopText other) =>
+        setup.WidensForBadges && one.Changes.Count + other.Changes.Count > 0 ? BadgeAllowance
+        : (one.Here ?? other.Here) is not null ? HereAllowance
+        : 1;
 
     /// <summary>Each branch lies as near to the trunk as the rows inside it allow, or level with one that lies little further.</summary>
     private Dictionary<Branch, double> RowHeights()
