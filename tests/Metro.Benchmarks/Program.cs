@@ -11,6 +11,7 @@ Section[] sections =
     EditorBenchmark.Section,
     ImportBenchmark.Section,
     BatchBenchmark.Section,
+    StripBenchmark.Section,
     GraphsBenchmark.Section,
 ];
 

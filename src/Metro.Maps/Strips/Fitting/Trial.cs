@@ -17,6 +17,9 @@ internal sealed class Trial
     /// <summary>The same round badges and minutes, and beside the track at a fork.</summary>
     private const double ChipMargin = 0.19, TrackMargin = 0.3;
 
+    /// <summary>Beside badges: enough to tell one station's row of them from the next one's.</summary>
+    private const double ChipSideMargin = 0.27;
+
     /// <summary>Below badges that stand under a name, which must not be taken for those of the next.</summary>
     private const double UnderNameMargin = 0.5;
 
@@ -24,7 +27,7 @@ internal sealed class Trial
     private const double LeastTrack = 0.3, ArrowTrack = 1.4;
 
     /// <summary>The least distance between two rows, and between their labels.</summary>
-    private const double LeastRowGap = 2.6, LabelRowGap = 0.8;
+    private const double LeastRowGap = 2.6, LabelRowGap = 1;
 
     /// <summary>Two branches of a row whose distances from the trunk differ by less than this would look askew.</summary>
     private const double LeastStep = 2;
@@ -130,7 +133,7 @@ internal sealed class Trial
         if (label.Chips.RowCount > 0)
         {
             var isUnderName = setup.IsUpright && label.ChipBox.Centre.Y != 0;
-            boxes.Add(label.ChipBox.Grown(ChipMargin, isUnderName ? UnderNameMargin : ChipMargin));
+            boxes.Add(label.ChipBox.Grown(ChipSideMargin, isUnderName ? UnderNameMargin : ChipMargin));
         }
 
         if (label.Minutes is { } minutes)
