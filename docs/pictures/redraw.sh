@@ -15,6 +15,9 @@ if [[ -d ../shared/data ]]; then
   metro render "${berlin[@]}" -o docs/pictures/berlin-geographic.png --size 1800 --layout geographic --no-legend
 fi
 metro render sample-networks/aldermere.yaml -o docs/pictures/aldermere.png --size 1200
+metro strip sample-networks/aldermere.osm --line 2 --paper 1200x300mm -o docs/pictures/strip.png --size 1600
+metro strip sample-networks/port-ellery-gtfs --line B --at "Market Square" --towards Fairground --paper 400x600mm \
+  -o docs/pictures/strip-platform.png --size 900
 metro draw docs/graphs/examples.jsonl --colours --order -o docs/pictures/drawers.svg
 metro draw docs/graphs/examples.jsonl --colours --order --tighten -o docs/pictures/drawers-tightened.svg
 for theme in beck dark modern mono; do
