@@ -241,7 +241,9 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
             && (name.Leader is not { } leader || badges.DistanceTo(leader.A, leader.B) > 0));
         return ahead.Concat(BadgesOpposite(name)).Select(badges => name with { Badges = badges })
             .Concat(stacked.Select(badges => name with { Badges = badges, Cost = name.Cost + StackingCost(badges) }))
-            .Concat(label.Badges.RunOn ? [name with { Cost = name.Cost + LabelCosts.NoNumbers }] : []);
+            .Concat(label.Badges.RunOn ? [name with { Cost = name.Cost + DroppingCost() }] : []);
+
+        double DroppingCost() => LabelCosts.NoNumbers + (LabelCosts.NoNumber * label.Badges.All.Count);
 
         double StackingCost(OrientedBox badges)
         {

@@ -60,8 +60,11 @@ internal static class LabelCosts
     /// <summary>More where they then lie back along the track, between the name and that of the next station.</summary>
     public const double BadgesInTheRow = 4;
 
-    /// <summary>Leaving out the numbers of routes that run on, which stand again nearby. A name must not slant for them.</summary>
-    public const double NoNumbers = 20;
+    /// <summary>
+    /// Leaving out the numbers of routes that run on, and more for each. One or two are not worth a leader, since their colours
+    /// tell the routes too. A trunk has only its list.
+    /// </summary>
+    public const double NoNumbers = 8, NoNumber = 12;
 
     /// <summary>For each em that a label reaches past the page, which makes everything on it smaller.</summary>
     public const double OverhangPerEm = 2.5;

@@ -64,6 +64,11 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
             Add(path.Line, Overpass(path));
         }
 
+        foreach (var joint in TrunkJoint.AllOf(geometry.Plan))
+        {
+            marks.AddRange(Joint(joint).Select(mark => mark with { LineIds = lineStyles.Members(joint.Trunks) }));
+        }
+
         foreach (var (line, at, towards, standsOut) in Arrows.Place(geometry.Plan))
         {
             Add(line, Arrow(at, towards, lineStyles.PaintOf(line), standsOut));
@@ -142,6 +147,17 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         yield return new PathMark([.. canvas.Polyline(ArrowOutline.Select(Point)), new PathStep(PathVerb.Close)], colour, null);
 
         Vec Point(Vec local) => at + (towards * (local.X * pen.Width)) + (towards.Left * (local.Y * pen.Width));
+    }
+
+    private IEnumerable<PathMark> Joint(TrunkJoint joint)
+    {
+        var paint = lineStyles.Trunk;
+        var width = paint.Weight * pen.Width;
+        yield return new PathMark(canvas.Path(Curves(joint.Bars)), null, canvas.Pen(paint.Rim ?? paint.Body, width, round: true));
+        yield return new PathMark(
+            canvas.Path(Curves([.. joint.Bars, .. joint.Mouths])), null, canvas.Pen(paint.Body, InsideRim * width, round: true));
+
+        static IEnumerable<Curve[]> Curves(IEnumerable<Segment> parts) => parts.Select(part => new[] { Curve.Straight(part.A, part.B) });
     }
 
     private IEnumerable<PathMark> Overpass(LinePath path)

@@ -123,6 +123,31 @@ public class BusMapTests
     }
 
     [Fact]
+    public void AllOf_RoutesPartAtABareJunction_JoinsEachToTheTrunk()
+    {
+        var sketch = new NetworkSketch { Mode = "bus" };
+        int[] street = [sketch.Station(0, 0), sketch.Junction(new Vec(1, 0))];
+        int[] ends = [sketch.Station(2, 0), sketch.Station(1, 1)];
+        Enumerable.Range(0, 6).ToList().ForEach(route => sketch.Line([.. street, ends[route % 2]]));
+        var strokes = StrokeMerger.Merge(sketch.Build(), line => line, _ => false);
+
+        var joint = Assert.Single(TrunkJoint.AllOf(new TrackPlan(strokes, new StrokeMetrics(20, 16, 40))));
+
+        Assert.Equal((1, 7), (joint.Mouths.Count, joint.Bars.Count));
+    }
+
+    [Fact]
+    public void Schematize_CircularRouteWithNoKnownTerminus_HasNoSolidBadge()
+    {
+        var sketch = new NetworkSketch { Mode = "bus" };
+        int[] ring = [.. Enumerable.Range(0, 8).Select(step => sketch.Station(Vec.FromAngle(step * Math.Tau / 8)))];
+
+        var plates = Draw(sketch.Line([.. ring, ring[0]]).Build(), Small).Scene.Marks(Layer.Badges).OfType<PathMark>();
+
+        Assert.Equal(Theme.Default.Background, Assert.Single(plates.Select(plate => plate.Fill).Distinct()));
+    }
+
+    [Fact]
     public void Schematize_HighlightedRouteOfATrunk_HasItsOwnStroke()
     {
         var map = Draw(Street("bus", 7), Small, new MapStyle { Highlight = ["3"] });

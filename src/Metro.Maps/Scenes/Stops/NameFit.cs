@@ -27,7 +27,7 @@ internal sealed class NameFit(Network network, LayoutOptions layout, MapStyle st
     private const double LeastShare = 0.28;
 
     /// <summary>With more than this, one left out would seem an error.</summary>
-    private const double MostShare = 0.7;
+    private const double MostShare = 0.6;
 
     /// <summary>The most where the main ones are asked for, or would compete with the stations of other modes.</summary>
     private const double MainShare = 0.45;

@@ -21,10 +21,15 @@ internal sealed class RouteNumbers(Network network, IReadOnlySet<string> unnamed
     /// <summary>Where the next fork is nearer than this it is in sight, and the numbers beyond it will do.</summary>
     private const double ShortestStreet = 8;
 
-    /// <summary>Beside a name, and again at a fork, numbers take this many times the room that they do at a bare tick.</summary>
+    /// <summary>Beside a name, and again at a fork or a terminus, numbers take this many times the room of those at a bare tick.</summary>
     private const double Crowding = 2;
 
-    /// <summary>The ids of the stops: on each street after a fork, at intervals, and wherever a route ends.</summary>
+    /// <summary>A terminus lists all its routes if one in this many ends there. Otherwise it is only a stop on a busy street.</summary>
+    private const int RoutesPerEnding = 4;
+
+    private readonly LineRoutes routes = new(network, _ => "");
+
+    /// <summary>The ids of the stops: on each street after a fork, at intervals, and at termini.</summary>
     public HashSet<string> Choose()
     {
         var numbered = new HashSet<string>();
@@ -45,9 +50,8 @@ internal sealed class RouteNumbers(Network network, IReadOnlySet<string> unnamed
     /// <summary>Some stops, and more until each call is within reach of its route's number: each time the most useful.</summary>
     public HashSet<string> Completed(IEnumerable<string> chosen)
     {
-        var routes = new LineRoutes(network, _ => "");
         var stops = Enumerable.Range(0, network.Nodes.Count).Where(node => RoutesAt(node).Any()).ToList();
-        var ends = stops.Where(node => RoutesAt(node).Intersect(routes.EndingAt(network.Nodes[node].Station!)).Any());
+        var ends = stops.Where(node => Ending(node) > 0 && RoutesAt(node).Count() <= RoutesPerEnding * Ending(node));
         HashSet<string> numbered = [.. chosen, .. ends.Select(IdOf)];
         var inSight = stops.ToDictionary(node => node, node => new Lazy<List<(string Route, int Stop)>>(() => CallsNear(node)));
         var served = stops.Where(node => numbered.Contains(IdOf(node))).SelectMany(node => inSight[node].Value).ToHashSet();
@@ -69,7 +73,10 @@ internal sealed class RouteNumbers(Network network, IReadOnlySet<string> unnamed
         + (network.Nodes[node].Station is not { } stop ? 0 : unnamed.Contains(stop.Id) ? TickLength : NameLength);
 
     private double Room(int node) =>
-        (unnamed.Contains(IdOf(node)) ? 1 : Crowding) * (network.EdgesAt(node).Count > 2 ? Crowding : 1);
+        (unnamed.Contains(IdOf(node)) ? 1 : Crowding) * (network.EdgesAt(node).Count > 2 ? Crowding : 1)
+        * (Ending(node) > 0 ? Crowding : 1);
+
+    private int Ending(int node) => RoutesAt(node).Intersect(routes.EndingAt(network.Nodes[node].Station!)).Count();
 
     private IEnumerable<string> RoutesAt(int node) => network.EdgesAt(node).SelectMany(edge => network.Edges[edge].Lines)
         .Where(use => use.Line.IsBus() && network.Nodes[node].Serves(use.Line.Id)).Select(use => use.Line.Id).Distinct();
