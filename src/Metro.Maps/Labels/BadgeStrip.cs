@@ -50,7 +50,7 @@ internal sealed record BadgeStrip
     public BadgeStrip(IReadOnlyList<Badge> badges)
     {
         All = badges;
-        var isList = badges.Any(badge => badge.Line.IsBus());
+        var isList = badges.Any(badge => badge.Line.IsBus);
         var rowCount = Math.Ceiling(Width(badges) / Math.Max(WidestRow, isList ? Math.Sqrt(ListShape * Width(badges)) : 0));
         rows = [.. badges.Chunk((int)Math.Ceiling(badges.Count / rowCount))];
         Size = new Vec(rows.Max(Width), (rows.Length * (Badge.Height + Gap)) - Gap);

@@ -36,7 +36,7 @@ internal static class Arrows
             {
                 var along = (from + to) / 2;
                 var middle = bundle.From + (bundle.Direction * along);
-                var isBus = bundle.Lanes is [var only] && only.Use.Line.IsBus();
+                var isBus = bundle.Lanes is [var only] && only.Use.Line.IsBus;
                 var isApart = marked.TrueForAll(other => other.DistanceTo(middle) > (isBus ? BusInterval : Interval) * plan.Pen.Pitch);
                 if (isApart && to - from > plan.Pen.Width)
                 {

@@ -25,8 +25,7 @@ internal static class LineOrder
     /// <summary>The network with the order that suits a drawing of it, which has the same edges.</summary>
     private static Network Ordered(Network network, Network drawing, bool isFinal)
     {
-        var hasTrunks = drawing.Edges.Any(edge => Trunks.Of(edge).Count > 0);
-        var problem = new OrderProblem(hasTrunks ? StrokeMerger.Merge(drawing, line => line, _ => false) : drawing);
+        var problem = new OrderProblem(drawing.Trunks.AreNone ? drawing : StrokeMerger.Merge(drawing, line => line, _ => false));
         foreach (var part in problem.Parts())
         {
             OrderSearch.Improve(part);
@@ -38,11 +37,11 @@ internal static class LineOrder
             OrderSearch.Tidy(part);
         }
 
-        var edges = network.Edges.Select((edge, e) => edge with { Lines = [.. problem.LinesOf(e).SelectMany(Members(edge))] });
+        var edges = network.Edges.Select((edge, e) => edge with { Lines = [.. problem.LinesOf(e).SelectMany(Members(drawing, e))] });
         return new Network(network.Nodes, [.. edges], network.Credit);
     }
 
     /// <summary>The lines of an edge that a stroke stands for. Within a trunk their order does not show.</summary>
-    private static Func<EdgeLine, IEnumerable<EdgeLine>> Members(Edge edge) =>
-        stroke => StrokeMerger.IsTrunk(stroke.Line.Id) ? Trunks.Of(edge) : [stroke];
+    private static Func<EdgeLine, IEnumerable<EdgeLine>> Members(Network network, int edge) =>
+        stroke => StrokeMerger.IsTrunk(stroke.Line.Id) ? network.Trunks.On(network.Edges[edge]) : [stroke];
 }

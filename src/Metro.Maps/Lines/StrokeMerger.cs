@@ -26,7 +26,7 @@ internal static class StrokeMerger
 
         ILookup<Line, EdgeLine> StrokesOn(Edge edge)
         {
-            var routes = Trunks.Of(edge).FindAll(use => !standsOut(use.Line));
+            var routes = network.Trunks.On(edge).FindAll(use => !standsOut(use.Line));
             var ids = routes.Select(use => TrunkSeparator + use.Line.Id).Order(StringComparer.Ordinal);
             var trunk = new Line(string.Concat(ids), "");
             return edge.Lines.ToLookup(use => routes.Contains(use) ? trunk : strokeOf(use.Line));

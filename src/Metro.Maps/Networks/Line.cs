@@ -27,6 +27,9 @@ public sealed record Line(string Id, string Label, Colour? Colour = null)
     /// <summary>Whether it is a bus that stands in for closed trains.</summary>
     internal bool IsReplacement { get; init; }
 
+    /// <summary>Whether it is a bus route. One that stands in for trains is drawn as part of the railway.</summary>
+    internal bool IsBus => Mode is "bus" or "trolleybus" && !IsReplacement;
+
     /// <summary>Whether the two look alike to a rider and have one id, whatever they were made from.</summary>
     public bool Equals(Line? other) =>
         other is not null && Id == other.Id && Label == other.Label && Colour == other.Colour && Mode == other.Mode;

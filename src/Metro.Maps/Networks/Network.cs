@@ -48,6 +48,9 @@ public sealed class Network
     /// <summary>The stations' names in each language, in full and as a map shows them.</summary>
     internal StationNames Names { get => field ??= new StationNames(Stations, Calls()); init; }
 
+    /// <summary>The streets whose bus routes are drawn as one stroke.</summary>
+    internal Trunks Trunks => field ??= new Trunks(this);
+
     /// <summary>For a window on a layout, the whole, which knows where each line runs.</summary>
     internal Network? Uncut { get; init; }
 

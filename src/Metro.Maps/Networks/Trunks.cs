@@ -1,29 +1,45 @@
+using Metro.Maps.Geometry;
+
 namespace Metro.Maps.Networks;
 
 /// <summary>Says where so many bus routes share a street that they are drawn as one stroke, a trunk.</summary>
-internal static class Trunks
+/// <remarks>Busy streets that adjoin are judged together, lest a road change from a trunk to a bundle and back at every stop.</remarks>
+internal sealed class Trunks
 {
-    /// <summary>The eye can follow a line in a bundle of this many. A wider one hides the map behind it.</summary>
-    private const int MostAbreast = 5;
+    /// <summary>A street with this many routes is busy. Fewer are always drawn side by side.</summary>
+    private const int Busy = 4;
 
-    /// <summary>Where some have one colour, only their numbers tell them apart, and a bundle gains nothing.</summary>
-    private const int MostAlike = 3;
+    /// <summary>The eye can follow a line in a bundle of this many, and in a wider one for a short way.</summary>
+    private const int MostAbreast = 5, MostBriefly = 8;
 
-    /// <summary>Whether a line is a bus route. One that stands in for trains is drawn as part of the railway.</summary>
-    public static bool IsBus(this Line line) => line is { Mode: "bus" or "trolleybus", IsReplacement: false };
+    /// <summary>Busy streets are trunks where over this share of their hops has more routes than can be followed.</summary>
+    private const double TooWideShare = 0.2;
 
-    /// <summary>The lines that an edge's trunk stands for; none where it has no trunk.</summary>
-    public static List<EdgeLine> Of(Edge edge)
+    private readonly HashSet<Edge> edges = new(ReferenceEqualityComparer.Instance);
+
+    public Trunks(Network network)
     {
-        List<EdgeLine> routes = edge.Lines.Count > MostAlike ? [.. edge.Lines.Where(MayJoin)] : [];
-        var colours = routes.Select(use => use.Line.Colour).OfType<Colour>().ToList();
-        var someLookAlike = colours.Distinct().Count() < colours.Count;
-        return routes.Count > (someLookAlike ? MostAlike : MostAbreast) ? routes : [];
+        var busy = network.Edges.Where(edge => edge.Lines.Count(MayJoin) >= Busy).ToList();
+        var adjoining = new UnionFind<int>();
+        busy.ForEach(edge => adjoining.Join(edge.From, edge.To));
+        foreach (var streets in busy.GroupBy(edge => adjoining.Find(edge.From)))
+        {
+            var routes = streets.Select(edge => edge.Lines.Count(MayJoin)).ToList();
+            if (routes.Max() > MostBriefly || routes.Count(count => count > MostAbreast) > TooWideShare * routes.Count)
+            {
+                edges.UnionWith(streets);
+            }
+        }
     }
 
-    /// <summary>The number of strokes that lie side by side on an edge.</summary>
-    public static int Lanes(Edge edge) => edge.Lines.Count - Math.Max(0, Of(edge).Count - 1);
+    public bool AreNone => edges.Count == 0;
+
+    /// <summary>The lines that the trunk on one of the network's edges stands for; none where it has no trunk.</summary>
+    public List<EdgeLine> On(Edge edge) => edges.Contains(edge) ? [.. edge.Lines.Where(MayJoin)] : [];
+
+    /// <summary>The number of strokes that lie side by side on one of the network's edges.</summary>
+    public int Lanes(Edge edge) => edge.Lines.Count - Math.Max(0, On(edge).Count - 1);
 
     /// <summary>What is closed, planned or new must show as such.</summary>
-    private static bool MayJoin(EdgeLine use) => use is { State: ServiceState.Open, IsNew: false } && use.Line.IsBus();
+    private static bool MayJoin(EdgeLine use) => use is { State: ServiceState.Open, IsNew: false, Line.IsBus: true };
 }

@@ -12,7 +12,7 @@ internal static class BusKey
         Network network, LineStyles lineStyles, LinePaint plain, MapWords words, Typesetter typesetter)
     {
         var entries = new List<LegendEntry>();
-        var numbered = lineStyles.Lines.Where(line => line.IsBus() && line.Label.Length > 0);
+        var numbered = lineStyles.Lines.Where(line => line.IsBus && line.Label.Length > 0);
         if (numbered.MinBy(line => line.Label.Length) is { } route)
         {
             var key = new LegendKey(plain, Badge: Badge.Of(route, typesetter));
@@ -20,7 +20,7 @@ internal static class BusKey
             entries.Add(new LegendEntry(words["route-runs-on"], [key with { Badge = key.Badge!.Value with { RunsOn = true } }]));
         }
 
-        var trunks = network.Edges.Where(edge => Trunks.Of(edge).Count > 0).ToList();
+        var trunks = network.Edges.Where(edge => network.Trunks.On(edge).Count > 0).ToList();
         LegendKey[] trunk = [new(lineStyles.Trunk)];
         if (trunks.Count > 0)
         {
@@ -34,6 +34,6 @@ internal static class BusKey
 
         return entries.Where(entry => entry.Text.Length > 0);
 
-        bool SomePass(Edge edge, int node) => Trunks.Of(edge).DistinctBy(use => network.Nodes[node].Serves(use.Line.Id)).Count() > 1;
+        bool SomePass(Edge edge, int node) => network.Trunks.On(edge).DistinctBy(use => network.Nodes[node].Serves(use.Line.Id)).Count() > 1;
     }
 }

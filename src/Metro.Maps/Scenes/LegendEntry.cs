@@ -86,7 +86,7 @@ internal sealed record LegendEntry(
     private static bool IsPassed(Network network, int node)
     {
         var passing = network.Nodes[node].NotServing.Except(network.Nodes[node].Suspended)
-            .Except(network.EdgesAt(node).SelectMany(edge => Trunks.Of(network.Edges[edge])).Select(use => use.Line.Id));
+            .Except(network.EdgesAt(node).SelectMany(edge => network.Trunks.On(network.Edges[edge])).Select(use => use.Line.Id));
         return network.EdgesAt(node).Zip(Stopping(network, node))
             .Any(track => track.Second.Count > 0 && passing.Any(network.Edges[track.First].Carries))
             && !IsInterchange(network, node);

@@ -33,7 +33,7 @@ internal sealed class LineStyles
         var calm = network.Edges.SelectMany(edge => edge.Lines).Where(use => style.ShowsChanges && !use.IsNew)
             .Select(use => use.Line.Id).ToHashSet();
         var modes = new ModeStyles(theme, network.Lines);
-        var trunk = LinePaint.Trunk(theme, network.Lines.Where(Trunks.IsBus).Select(modes.Of).FirstOrDefault());
+        var trunk = LinePaint.Trunk(theme, network.Lines.Where(line => line.IsBus).Select(modes.Of).FirstOrDefault());
         Trunk = highlighted.Count > 0 ? trunk.Faded(theme) : style.ShowsChanges ? trunk.Calm(theme) : trunk;
         var firstOfItsLook = new Dictionary<(Colour, bool IsFaded), Line>();
         foreach (var given in network.Lines.OrderBy(line => Known[line.Id].Rank))
@@ -85,7 +85,7 @@ internal sealed class LineStyles
     {
         var network = schematic.Network;
         var mergesColours = members.Count < Lines.Count;
-        if (mergesColours || network.Edges.Any(edge => Trunks.Of(edge).Count > 0))
+        if (mergesColours || !network.Trunks.AreNone)
         {
             var strokes = StrokeMerger.Merge(network, line => strokeOf[line.Id], line => Trunk.IsFaded && !paints[line.Id].IsFaded);
             return mergesColours ? LineOrder.Solve(schematic with { Network = strokes }).Network : strokes;
@@ -159,7 +159,7 @@ internal sealed class LineStyles
     /// <summary>
     /// Whether a bus route has a colour of Metro's in place of the data's. Any other that the family knows is an outdated one.
     /// </summary>
-    private bool IsRecoloured(Line line, MapStyle style) => line.IsBus() && line.Colour is { } own && style.ColourOf(line) is null
+    private bool IsRecoloured(Line line, MapStyle style) => line.IsBus && line.Colour is { } own && style.ColourOf(line) is null
         && Known[line.Id].Colour != own && DistinctColours.Offers(style.Theme, Known[line.Id].Colour);
 
     /// <summary>A line with the name and colour that the style gives it by its id or its name, or else its own.</summary>

@@ -53,7 +53,7 @@ internal sealed class RouteColours(Network network, MapStyle style)
     private static ILookup<string, string> Meetings(Network network) => Enumerable.Range(0, network.Nodes.Count)
         .GroupBy(node => network.Nodes[node].Station?.Id ?? network.Nodes[node].Id)
         .Select(place => place.SelectMany(network.EdgesAt).SelectMany(edge => network.Edges[edge].Lines)
-            .Where(use => use.Line.IsBus()).Select(use => use.Line.Id).ToHashSet())
+            .Where(use => use.Line.IsBus).Select(use => use.Line.Id).ToHashSet())
         .Distinct(HashSet<string>.CreateSetComparer())
         .SelectMany(routes => routes.SelectMany(_ => routes, (one, other) => (One: one, Other: other)))
         .Where(pair => pair.One != pair.Other).Distinct().ToLookup(pair => pair.One, pair => pair.Other);

@@ -110,6 +110,19 @@ public class BusMapTests
         Assert.All(merged.Edges, edge => Assert.Equal(strokes, edge.Lines.Count));
     }
 
+    [Theory]
+    [InlineData(1, 4, 6)]
+    [InlineData(5, 1, 1)]
+    public void Lanes_MoreRoutesOnPartOfABusyStreet_JudgesItWhole(int hops, int elsewhere, int there)
+    {
+        var sketch = new NetworkSketch { Mode = "bus" };
+        int[] stops = [.. Enumerable.Range(0, 11).Select(x => sketch.Station(x, 0))];
+        Enumerable.Range(0, 6).ToList().ForEach(route => sketch.Line(route < 4 ? stops : stops[..(hops + 1)]));
+        var network = sketch.Build();
+
+        Assert.Equal((there, elsewhere), (network.Trunks.Lanes(network.Edges[0]), network.Trunks.Lanes(network.Edges[^1])));
+    }
+
     [Fact]
     public void Merge_OneRouteOfATrunkPassesAStop_MarksThatStop()
     {

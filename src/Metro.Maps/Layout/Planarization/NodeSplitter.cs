@@ -49,7 +49,7 @@ internal static class NodeSplitter
         var edges = network.EdgesAt(node);
         return edges.Count > maxDegree || (edges.Count >= CrowdedDegree
             && network.Nodes[node] is { Station: not null, NotServing.Count: 0 }
-            && edges.Sum(e => Trunks.Lanes(network.Edges[e])) > CrowdedLines);
+            && edges.Sum(e => network.Trunks.Lanes(network.Edges[e])) > CrowdedLines);
     }
 
     private static List<TrackEnd> Ends(Network network, int node) =>

@@ -42,7 +42,7 @@ internal sealed class MainStops(Network network)
         return [.. network.Stations
             .Where(stop => stop is { State: ServiceState.Open, IsNew: false, RenamedFrom: null })
             .Where(stop => !ends.Contains(stop.Id) && !badged.EndingAt(stop).Any())
-            .Where(stop => Calling(stop).All(line => line.IsBus() || line.Mode is null))
+            .Where(stop => Calling(stop).All(line => line.IsBus || line.Mode is null))
             .Select(stop => stop.Id)];
     }
 
@@ -56,7 +56,7 @@ internal sealed class MainStops(Network network)
         var named = network.Stations.Where(stop => asked.GetValueOrDefault(stop.Id, !unnamed.Contains(stop.Id))).ToList();
         named.ForEach(MeasureFrom);
 
-        var busStops = network.Stations.Where(stop => Calling(stop).All(line => line.IsBus() || line.Mode is null)).ToList();
+        var busStops = network.Stations.Where(stop => Calling(stop).All(line => line.IsBus || line.Mode is null)).ToList();
         var wanted = Math.Ceiling(share * busStops.Count) - busStops.Intersect(named).Count();
         var busiest = Math.Max(1, network.Stations.Max(stop => stop.BusCalls));
         var open = new PriorityQueue<(Station Stop, double Worth, double Hops), (double, int)>();
@@ -74,7 +74,7 @@ internal sealed class MainStops(Network network)
             {
                 Offer(next.Stop, next.Worth, priority.Item2);
             }
-            else if (wanted > 0 || next.Hops > Farthest)
+            else if (next.Hops > Farthest || (wanted > 0 && !(next.Hops <= 1 && IsAlongTrunk(next.Stop))))
             {
                 wanted--;
                 unnamed.Remove(next.Stop.Id);
@@ -98,6 +98,10 @@ internal sealed class MainStops(Network network)
             }
         }
     }
+
+    /// <summary>Such a stop is not named next to a name, which leaves room for the trunk's lists of routes.</summary>
+    private bool IsAlongTrunk(Station stop) => stop.TerminusOf.Count == 0 && nodesOf[stop.Id].All(node =>
+        network.EdgesAt(node).Count == 2 && network.EdgesAt(node).All(edge => network.Trunks.On(network.Edges[edge]).Count > 0));
 
     private IEnumerable<(int, double)> Steps(Way<int> way) => network.EdgesAt(way.End)
         .Select(edge => network.Edges[edge].Other(way.End)).Select(node => (node, network.Nodes[node].Station is null ? 0.0 : 1));

@@ -86,14 +86,14 @@ internal sealed class NameFit(Network network, LayoutOptions layout, MapStyle st
     private double ShareFor(double points)
     {
         var area = Math.Pow(Tightening * points / (Doubt * LeastPoints), 2);
-        var wantsFew = layout.Names == NameChoice.Main || !network.Lines.All(Trunks.IsBus);
+        var wantsFew = layout.Names == NameChoice.Main || !network.Lines.All(line => line.IsBus);
         return Math.Clamp((area - BareArea) / (1 - BareArea), LeastShare, wantsFew ? MainShare : MostShare);
     }
 
     /// <summary>The signage, where it does not depend on how large names come out.</summary>
     private Signage? Settled()
     {
-        var hasBuses = network.Lines.Any(line => line.IsBus());
+        var hasBuses = network.Lines.Any(line => line.IsBus);
         if (layout.Names == NameChoice.All || (layout.Names == NameChoice.Auto && !hasBuses))
         {
             return hasBuses ? SignageFor(share: 1) : Signage.None;

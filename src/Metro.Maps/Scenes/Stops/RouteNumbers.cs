@@ -79,7 +79,7 @@ internal sealed class RouteNumbers(Network network, IReadOnlySet<string> unnamed
     private int Ending(int node) => RoutesAt(node).Intersect(routes.EndingAt(network.Nodes[node].Station!)).Count();
 
     private IEnumerable<string> RoutesAt(int node) => network.EdgesAt(node).SelectMany(edge => network.Edges[edge].Lines)
-        .Where(use => use.Line.IsBus() && network.Nodes[node].Serves(use.Line.Id)).Select(use => use.Line.Id).Distinct();
+        .Where(use => use.Line.IsBus && network.Nodes[node].Serves(use.Line.Id)).Select(use => use.Line.Id).Distinct();
 
     private List<(string Route, int Stop)> CallsNear(int start) =>
     [

@@ -43,7 +43,7 @@ internal sealed class StopLabels
             where node.Item.Station is { } station && signage.Numbered.Contains(station.Id)
             from edge in network.EdgesAt(node.Index)
             from use in network.Edges[edge].Lines
-            where use.Line.IsBus() && use.State == ServiceState.Open && node.Item.Serves(use.Line.Id)
+            where use.Line.IsBus && use.State == ServiceState.Open && node.Item.Serves(use.Line.Id)
             orderby lineStyles.Known[use.Line.Id].Rank
             select (node.Item.Station!.Id, Line: lineStyles.Line(use.Line.Id))).ToLookup(call => call.Id, call => call.Line);
     }
@@ -76,7 +76,7 @@ internal sealed class StopLabels
         }
 
         // A circular route has a badge at one of its stops, though its trips may not end there.
-        var ending = (full.Badges?.All ?? []).Where(badge => !badge.Line.IsBus() || Ends.Contains((badge.Line.Id, station))).ToList();
+        var ending = (full.Badges?.All ?? []).Where(badge => !badge.Line.IsBus || Ends.Contains((badge.Line.Id, station))).ToList();
         List<Badge> calling = [.. numbers[station].Where(line => line.Label.Length > 0).DistinctBy(line => line.Label)
             .Where(line => !ending.Any(badge => badge.Line.Label == line.Label))
             .Select(line => Badge.Of(line, typesetter) with { RunsOn = true })];

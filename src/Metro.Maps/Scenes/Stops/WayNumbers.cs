@@ -114,7 +114,7 @@ internal sealed class WayNumbers
     {
         var open = bundle.Lanes.Where(lane => lane.Use.State == ServiceState.Open).Select(lane => lane.Use.Line.Id);
         var badges = lineStyles.Members(open).OrderBy(line => lineStyles.Known[line].Rank).Select(lineStyles.Line)
-            .Where(line => line.IsBus() && line.Label.Length > 0).DistinctBy(line => line.Label)
+            .Where(line => line.IsBus && line.Label.Length > 0).DistinctBy(line => line.Label)
             .Select(line => Badge.Of(line, typesetter) with { RunsOn = true }).ToList();
         return badges.Count > 0 ? new BadgeStrip(badges) : null;
     }

@@ -1,5 +1,4 @@
 using Metro.Maps.Layout.Planarization;
-using Metro.Maps.Networks;
 
 namespace Metro.Maps.Layout.Refinement.Chains;
 
@@ -31,7 +30,7 @@ internal sealed class SkeletonNode
         Ports = ports;
         IsCrossing = vertex >= plane.Network.Nodes.Count && ports.Length == 4;
         var tracks = plane.Around(vertex).Select(dart => plane.Edges[dart.Edge].Track).ToArray();
-        var extraLines = tracks.Sum(track => Math.Max(0, Trunks.Lanes(plane.Network.Edges[track]) - 1));
+        var extraLines = tracks.Sum(track => Math.Max(0, plane.Network.Trunks.Lanes(plane.Network.Edges[track]) - 1));
         NarrowPrice = plane.IsWater(vertex) ? NarrowWater
             : ports.Length < 4 ? 0
             : Narrow + ((IsCrossing ? NarrowCrossingPerLine : NarrowPerLine) * extraLines);

@@ -72,10 +72,11 @@ internal readonly record struct TrackRules(double HalfWidth, double BendPrice, d
         var lines = Math.Max(1, track.Lines.Count);
         var stationEnds = new[] { track.From, track.To }.Count(node => plane.Network.Nodes[node].Station is not null);
         var hops = track.From == track.To ? LoopHops : Math.Max(StubHops, stationEnds / 2.0);
-        var isRailAmongBuses = track.Lines.Any(use => !use.Line.IsBus()) && plane.Network.Lines.Any(Trunks.IsBus);
+        var isRailAmongBuses = track.Lines.Any(use => !use.Line.IsBus) && plane.Network.Lines.Any(line => line.IsBus);
         var rank = isRailAmongBuses ? RailRank : 1;
         var bendPrice = rank * (1 + (BendPerLine * (lines - 1)));
-        var bundle = new TrackRules(Spacing.HalfWidth(Trunks.Lanes(track)), bendPrice, hops, SpacesNames: true) { Rank = rank };
+        var halfWidth = Spacing.HalfWidth(plane.Network.Trunks.Lanes(track));
+        var bundle = new TrackRules(halfWidth, bendPrice, hops, SpacesNames: true) { Rank = rank };
         return edge.Kind switch
         {
             TrackKind.Walk => bundle with { SpacesNames = false, Stiffness = WalkStiffness, BendPrice = WalkBend },
