@@ -42,7 +42,7 @@ internal sealed class EditCommand : Verb
         _ = new MapJob(arguments.Read(given, runLog));
         var store = arguments.MapFilePath(given) is { } path
             ? new MapFileStore(path)
-            : MapFileStore.New(given.GetRequiredValue(arguments.Paths) is [var first, ..] ? OutputArguments.Stem(first) : "map");
+            : NewMap(given.GetRequiredValue(arguments.Paths) is [var first, ..] ? OutputArguments.Stem(first) : "map", terminal);
         var typed = arguments.Typed(given).Where(entry => entry.Value.List is not []);
         var document = TypedSettings.WriteInto(store.Document, store.Path, typed);
         EditSession session;
@@ -63,6 +63,17 @@ internal sealed class EditCommand : Verb
 
         server.Serve().GetAwaiter().GetResult();
         return ExitCode.Done;
+    }
+
+    /// <summary>Who repeats yesterday's command would otherwise think that yesterday's work is gone.</summary>
+    private static MapFileStore NewMap(string stem, Terminal terminal)
+    {
+        if (File.Exists($"{stem}.yaml"))
+        {
+            terminal.Say($"This is a new map. To go on with the one that you saved, give {stem}.yaml as the input.");
+        }
+
+        return MapFileStore.New(stem);
     }
 
     /// <summary>Objects once for each draft, so that a second Ctrl-C stops the editor.</summary>

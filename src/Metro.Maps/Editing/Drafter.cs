@@ -13,7 +13,7 @@ namespace Metro.Maps.Editing;
 /// <param name="path">Where the map file is or will be.</param>
 internal sealed class Drafter(string path)
 {
-    /// <summary>Nearly every layout gives itself back the first time, and the others the second.</summary>
+    /// <summary>A layout seldom needs more than one. After the last, the file that the map was drawn from is kept.</summary>
     private const int MostRedrawings = 4;
 
     /// <summary>The steps that a draft remembers. Each holds a layout's file.</summary>
@@ -43,11 +43,12 @@ internal sealed class Drafter(string path)
     }
 
     /// <summary>The same map under this path, with a text that differs only in the name of its layout.</summary>
-    public Draft Renamed(Draft draft, MapDocument document) => DrawOnce(document, Draft.ReadLayout(draft.Layout), new RunLog()) with
-    {
-        Layout = draft.Layout,
-        Trail = [.. draft.Trail.SkipLast(1), draft.Trail[^1] with { Document = document }],
-    };
+    public Draft Renamed(Draft draft, MapDocument document) =>
+        DrawOnce(document, Draft.ReadLayout(draft.Layout), new RunLog()) with
+        {
+            Layout = draft.Layout,
+            Trail = [.. draft.Trail.SkipLast(1), draft.Trail[^1] with { Document = document }],
+        };
 
     private static Draft WithTrail(Draft draft, IReadOnlyList<Step> before, Sketch sketch) =>
         draft with { Trail = [.. before.TakeLast(LongestTrail - 1), new Step(draft.Document, sketch, draft.Layout)] };

@@ -84,16 +84,21 @@ internal sealed class EditSession
         }
     });
 
-    /// <summary>Adds files beside the map file to its data, and lays the map out afresh.</summary>
+    /// <summary>Adds files beside the map file to its data. The map is laid out afresh only if most of it is then new.</summary>
     public void Import(IEnumerable<string> files) => Change(() =>
     {
         var known = Current.Settings.Items("input").Select(input => input.Text);
         var document = files.Except(known).Aggregate(Current.Document, (text, file) => text.With(new DataFile(file)));
         if (document != Current.Document)
         {
-            Push(drafter.Draw(document, earlier: null));
+            var afresh = drafter.Draw(document, earlier: null);
+            var isMostlyNew = afresh.Network.Stations.Count > 2 * Current.Network.Stations.Count;
+            Push(isMostlyNew ? afresh : drafter.Follow(Current.Trail, document, Sketch.None));
         }
     });
+
+    /// <summary>Forgets the layout. The entries still hold.</summary>
+    public void LayOutAfresh() => Change(() => Push(drafter.Draw(Current.Document, earlier: null)));
 
     /// <summary>Goes back through the history for a negative number, and forwards for a positive one.</summary>
     public void Step(int steps) => Change(() => position = Math.Clamp(position + steps, 0, history.Count - 1));

@@ -238,6 +238,7 @@ internal sealed class EditorServer : IDisposable
             "redo" => () => session.Step(1),
             "save" => session.Save,
             "save-as" => () => session.SaveAs(gesture.Text("name") ?? ""),
+            "afresh" => session.LayOutAfresh,
             "reload" => session.Reload,
             "recover" => session.Recover,
             "discard" => session.Discard,

@@ -161,7 +161,7 @@ internal static class EditorState
         Objects(json, "doubts", shown, doubt =>
         {
             json.WriteString("message", doubt.Message);
-            json.WriteString("place", doubt.Place);
+            json.WriteString("place", doubt.Place is { } place ? FilePlaces.WithoutFolders(place, draft.Settings) : null);
             json.WriteString("option", doubt.Option);
             Strings(json, "stations", doubt.Stations);
             Objects(json, "answers", new[] { doubt.Fix, doubt.Confirmation }.OfType<string>(), answer =>

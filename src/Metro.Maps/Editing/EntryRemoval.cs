@@ -34,7 +34,7 @@ internal static class EntryRemoval
                     Draft.ReadLayout(present.Layout) is { } layout ? Forgetting(entry, layout, present) : null);
     }
 
-    /// <summary>Makes the later changes again without an entry. Null if they are too many, or cannot be made without it.</summary>
+    /// <summary>Makes the later changes again without an entry. Null if they are too many, or need it.</summary>
     private static Draft? Repeating(IReadOnlyList<Step> trail, Entry entry, Func<MapDocument, MapDocument> rest, Drafter drafter)
     {
         var before = trail.Reverse().SkipWhile(step => step.Document.Lists(entry.Subject)).Reverse().ToList();

@@ -69,14 +69,14 @@ internal sealed class MapFileStore
     {
         if (name.Trim('.', ' ').Length == 0 || name.Any(letter => char.IsControl(letter) || NotInNames.Contains(letter)))
         {
-            throw new InputException($"Type a name without a folder, and without any of {string.Join(' ', NotInNames.ToArray())}");
+            throw new InputException($"Type a name with no folder, and with none of {string.Join(' ', NotInNames.ToArray())}");
         }
 
         var file = System.IO.Path.GetExtension(name).ToLowerInvariant() is ".yaml" or ".yml" ? name : name + ".yaml";
         var path = System.IO.Path.Join(System.IO.Path.GetDirectoryName(Path), file);
         return file == System.IO.Path.GetFileName(Path) ? this
-            : System.IO.Path.Exists(path) ? throw new InputException($"There is a file called {file} already. Choose another name.")
-            : new MapFileStore(path);
+            : !System.IO.Path.Exists(path) ? new MapFileStore(path)
+            : throw new InputException($"There is a file called {file} already. Choose another name.");
     }
 
     /// <summary>Whether a text is on disk already.</summary>

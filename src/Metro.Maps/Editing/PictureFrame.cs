@@ -93,7 +93,7 @@ internal sealed class PictureFrame(MetroMap? map)
     private static Box WithRoomFor(Box box, IEnumerable<Vec> stations) => stations.Where(station => !Holds(box, station))
         .Aggregate(box, (larger, station) => larger.Union(new Box(station, station).Grown(NameRoom)));
 
-    /// <summary>A page for some stations and for a picture that earlier changes have enlarged; null if the old one will do.</summary>
+    /// <summary>A page for some stations and for all that the picture has grown by; null if the old one will do.</summary>
     private Box? PageHolding(IEnumerable<Vec> stations)
     {
         var isOutgrown = Page.Grown(Slack).Union(Content) != Page.Grown(Slack);

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Metro.Maps.Geometry;
+using Metro.Maps.Layout;
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
 using Metro.Maps.Themes;
@@ -35,7 +36,7 @@ internal sealed record Sketch(IReadOnlyDictionary<string, Vec> Stations)
         var record = layout.Record!;
         if (Content is { } content && PictureRecord.Read(layout, Theme.Default) is { } plan)
         {
-            var picture = PictureRecord.Write(plan with { Content = content }, Layout.Georeference.TakeOff(layout), Theme.Default);
+            var picture = PictureRecord.Write(plan with { Content = content }, Georeference.TakeOff(layout), Theme.Default);
             record = record with { Picture = picture };
         }
 

@@ -11,7 +11,7 @@ internal static class DormantEntries
     /// <param name="options">What the map file says.</param>
     /// <param name="imported">The network with the lines that the file hides.</param>
     /// <param name="drawn">The network that is drawn.</param>
-    /// <param name="settings">They name the lines and stations that the file adds, where the imported network lacks those.</param>
+    /// <param name="settings">They name the lines and stations that the file adds.</param>
     public static MapOptions LeftOut(MapOptions options, Network imported, Network drawn, Settings? settings = null)
     {
         var addedLines = settings?.Items("add").Select(addition => addition["line"]?.Word).ToHashSet() ?? [];
@@ -42,10 +42,14 @@ internal static class DormantEntries
         bool IsMergedAway(string name) => merged.Exists(station => station.FormerNames.Contains(name))
             && !drawn.Stations.SelectMany(drawn.Names.Keys).Contains(name);
 
+        bool AreMerged(IReadOnlyList<string> names) =>
+            names.Distinct().Count() > 1 && merged.Exists(station => names.All(station.FormerNames.Contains));
+
         bool IsDormant(ShapeHint hint) => hint switch
         {
-            StraightStretch stretch => IsHiddenLine(stretch.Line) || IsHiddenStation(stretch.From) || IsHiddenStation(stretch.To),
-            AlignedStations row => row.Stations.Any(IsHiddenStation),
+            StraightStretch stretch => IsHiddenLine(stretch.Line) || IsHiddenStation(stretch.From) || IsHiddenStation(stretch.To)
+                || AreMerged([stretch.From, stretch.To]),
+            AlignedStations row => row.Stations.Any(IsHiddenStation) || AreMerged(row.Stations),
             PlacedStation place => IsHiddenStation(place.Station),
             _ => false,
         };

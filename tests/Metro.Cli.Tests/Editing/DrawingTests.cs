@@ -6,7 +6,8 @@ namespace Metro.Cli.Tests.Editing;
 [Collection(nameof(EditorBrowser))]
 public sealed class DrawingTests(Browser browser)
 {
-    private const string Shuttle = "add: [{line: Shuttle, planned: true, stations: [Westwood, {name: Heath, at: [-31.04, 44.99]}]}]\n";
+    private const string Shuttle =
+        "add: [{line: Shuttle, planned: true, stations: [Westwood, {name: Heath, at: [-31.04, 44.99]}]}]\n";
 
     [BrowserFact]
     public async Task Draw_ThreeLinesFromNothing_SavesAMapThatRenders()

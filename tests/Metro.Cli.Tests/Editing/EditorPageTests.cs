@@ -51,6 +51,7 @@ public sealed class EditorPageTests(Browser browser)
             ["Change the map: Grey does not run directly between Moor and South Pier",
                 "Keep the map: Grey runs directly between Moor and South Pier"],
             await tab.Texts("#doubts [open] button"));
+        Assert.DoesNotContain(Path.GetDirectoryName(editor.MapFile), await tab.Text("#doubts [open]"));
         await tab.DoubleClick("#doubts button:last-of-type");
 
         Assert.Equal(["Grey runs directly between Moor and South Pier"], await tab.Changes());

@@ -126,6 +126,49 @@ public sealed class EditorServerTests : IDisposable
     }
 
     [Fact]
+    public async Task Drag_BesideAHintThatCannotHold_LeavesThatPartAlone()
+    {
+        const string Hint = "shape: [{align: [Beech Park, Arena, College, Mill Lane, Westwood, Town Hall], along: vertical}]\n";
+        using var other = new OpenEditor(mapFile: OpenEditor.Original + Hint);
+        var before = await other.State();
+        var drop = Place(before, "Airfield") + Point(before["origin"]) + new Vector2(0, 30);
+
+        var after = await other.Do(
+            new { kind = "place", places = new[] { new { station = await other.IdOf("Airfield"), x = drop.X, y = drop.Y } } });
+
+        Assert.Contains("cannot hold", (string)Assert.Single(after["warnings"].AsArray())["text"]);
+        Assert.All(["Westwood", "Beech Park"],
+            far => Assert.InRange(Vector2.Distance(Place(before, far), Place(after, far)), 0, 3));
+    }
+
+    [Fact]
+    public async Task Merge_OfTheEndsOfAStretchAndARow_RaisesNoWarning()
+    {
+        string[] stations = [await editor.IdOf("Arena"), await editor.IdOf("Beech Park")];
+        await editor.Do(new { kind = "stretch", line = await editor.LineIdOf("Green"), stations });
+        await editor.Do(new { kind = "align", stations, along = "horizontal" });
+
+        var state = await editor.Do(new { kind = "merge", stations });
+
+        Assert.Empty(state["warnings"].AsArray());
+    }
+
+    [Fact]
+    public async Task Import_OneMoreLine_KeepsTheLayout()
+    {
+        var before = await Drag("Airfield", right: 0, down: 60);
+        var header = File.ReadLines(editor.Beside("city.csv")).First();
+        var table = $"{header}\nGrey,grey,Westwood,45.0010,-31.0400\nGrey,grey,Heath,44.99,-31.045\n";
+        (await editor.Client.PostAsync($"{editor.Address}file?name=grey.csv", new StringContent(table))).Dispose();
+
+        var after = await editor.Do(new { kind = "import" });
+
+        Assert.Equal(4, after["lines"].AsArray().Count);
+        Assert.All(["Airfield", "Lark Hill", "Southgate"],
+            far => Assert.InRange(Vector2.Distance(Place(before, far), Place(after, far)), 0, 14));
+    }
+
+    [Fact]
     public async Task Remove_AnEarlierDrag_GivesTheMapOfTheLaterChangeAlone()
     {
         string[] stations = [await editor.IdOf("Bridge End"), await editor.IdOf("Quayside")];
@@ -146,7 +189,7 @@ public sealed class EditorServerTests : IDisposable
         var first = (string)(await editor.State())["svg"];
         await Drag("Airfield", right: 0, down: 60);
         await editor.Do(new { kind = "set", key = "paper", value = "A4-portrait" });
-        await editor.Do(new { kind = "rename", station = await editor.IdOf("Market"), name = "The Old Corn Market and Exchange" });
+        await editor.Do(new { kind = "rename", station = await editor.IdOf("Market"), name = "The Old Corn Market Exchange" });
         var state = await Drag("Mill Lane", right: 0, down: 45);
 
         // The later drag, the paper, the earlier drag and the name.

@@ -7,7 +7,8 @@ namespace Metro.Cli.Tests.Editing;
 [Collection(nameof(EditorBrowser))]
 public sealed class HandTests(Browser browser)
 {
-    private const string OnPaper = OpenEditor.Original + "paper: A4\n";
+    private const string StraightOnPaper =
+        OpenEditor.Original + "paper: A4\nshape: [{line: Red, from: Westwood, to: Market, direction: east}]\n";
 
     [RealCityBrowserFact]
     public async Task Drag_InterchangesAndNamesOfVienna_KeepsTheScaleAndWhatIsFar()
@@ -21,7 +22,8 @@ public sealed class HandTests(Browser browser)
         var symbol = await tab.Evaluate<string>($"document.querySelector('{farSymbol}').tagName");
 
         // Praterstern takes along the two arms that start there.
-        foreach (var (name, way, most) in new[] { ("Praterstern", new Vector2(42, 0), 18), ("Stephansplatz", new Vector2(0, 30), 9) })
+        (string, Vector2, int)[] drags = [("Praterstern", new(42, 0), 18), ("Stephansplatz", new(0, 30), 9)];
+        foreach (var (name, way, most) in drags)
         {
             await tab.Drag(await tab.Place(name), (decimal)(way.X * millimetre), (decimal)(way.Y * millimetre));
             var after = await tab.Places();
@@ -47,7 +49,7 @@ public sealed class HandTests(Browser browser)
     [BrowserFact]
     public async Task Drag_ThatStopsShort_SaysWhatIsInTheWay()
     {
-        using var editor = new OpenEditor(mapFile: OnPaper + "shape: [{line: Red, from: Westwood, to: Market, direction: east}]\n");
+        using var editor = new OpenEditor(mapFile: StraightOnPaper);
         await using var tab = await EditorTab.Open(browser, editor);
         var from = await tab.Place("Quayside");
 
@@ -95,9 +97,27 @@ public sealed class HandTests(Browser browser)
     }
 
     [BrowserFact]
+    public async Task LayOutAfresh_AfterALineIsHidden_GivesTheMapOfTheFileAlone()
+    {
+        using var editor = new OpenEditor();
+        await using var tab = await EditorTab.Open(browser, editor);
+        await tab.Click("#lines-tab");
+        await tab.ClickLabel("Hide Red");
+
+        await tab.Click("#page-tab");
+        await tab.Click("#afresh");
+
+        await tab.Settled();
+        await File.WriteAllTextAsync(editor.Beside("alone.yaml"), OpenEditor.Original + "exclude-lines: [Red]\n");
+        Assert.Equal(
+            MetroRun.Of("render", editor.Beside("alone.yaml"), "-o", "-").Succeeded().Output,
+            (string)(await editor.State())["svg"]);
+    }
+
+    [BrowserFact]
     public async Task Name_DraggedOntoItsOwnTrack_TakesTheNextSideWithNoWarning()
     {
-        using var editor = new OpenEditor(mapFile: OnPaper + "shape: [{line: Red, from: Westwood, to: Market, direction: east}]\n");
+        using var editor = new OpenEditor(mapFile: StraightOnPaper);
         await using var tab = await EditorTab.Open(browser, editor);
         var name = await tab.Middle($"#station-labels [data-station=\"{await editor.IdOf("Mill Lane")}\"]");
         var (x, y) = await tab.Place("Mill Lane");

@@ -21,6 +21,13 @@ public sealed class NothingIsLostTests(Browser browser)
         await tab.Click("#save");
         Assert.Equal("Saved as city.yaml.", await tab.Text("#status"));
         Assert.Contains("title: Larkfield", await File.ReadAllTextAsync(editor.MapFile));
+
+        // An emptied box takes its change back.
+        await tab.Page.FocusAsync("#map-title");
+        await tab.Press("Control+a", "Backspace", "Enter");
+        await tab.Find("harbour");
+        await tab.Press("F2", "Backspace", "Enter");
+        Assert.Equal(["The name Bazaar stands to the south", "Market is called Bazaar"], await tab.Changes());
     }
 
     [BrowserFact]

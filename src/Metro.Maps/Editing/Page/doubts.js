@@ -43,7 +43,8 @@ const answerButton = ({ subject, text, changesMap }) => button(
 /** @param {import('./state.js').Doubt} doubt */
 function doubtRow(doubt) {
   const shown = doubt.stations.filter(station);
-  const facts = [doubt.place && `In ${doubt.place}.`, doubt.option && `To settle it, start the editor with ${doubt.option}.`];
+  const remedy = doubt.option?.startsWith('--') ? `start the editor with ${doubt.option}` : doubt.option;
+  const facts = [doubt.place && `In ${doubt.place}.`, remedy && `To settle it, ${remedy}.`];
   const summary = element('summary', {}, doubt.message);
   const details = element('details', { name: 'doubt' }, summary,
     ...doubt.answers.map(answerButton), ...facts.flatMap(fact => fact ? [element('p', {}, fact)] : []));

@@ -35,7 +35,8 @@ async function write(gesture) {
   const outcome = await send(gesture);
   if (outcome === 'done' && !byId('status').textContent) say(`Saved as ${editor.state.file}.`);
   if (outcome === 'conflict') {
-    const advice = 'Save your map under a new name beside it, or show the file as it is now. After that, Undo brings your map back.';
+    const advice = 'Save your map under a new name beside it, or show the file as it is now. '
+      + 'After that, Undo brings your map back.';
     ask(`${editor.state.file} has changed on disk`, [advice], {
       'Save mine as…': saveAs,
       'Reload the file': () => send({ kind: 'reload' }),
@@ -92,7 +93,7 @@ async function importFiles(files) {
   await showAnother('import');
 }
 
-/** @param {'import' | 'recover'} kind A gesture that brings quite another map. */
+/** @param {'import' | 'recover' | 'afresh'} kind A gesture that brings quite another map. */
 async function showAnother(kind) {
   if (await send({ kind }) !== 'done') return;
   useTool('select');
@@ -109,6 +110,7 @@ export function offerRecovery() {
 
 onPress(byId('save'), save);
 onPress(byId('save-as'), saveAs);
+onPress(byId('afresh'), async () => await finish() && showAnother('afresh'));
 onPress(byId('import'), () => byId('chooser').click());
 byId('chooser').onchange = () => {
   importFiles([...byId('chooser').files ?? []]);
@@ -123,7 +125,8 @@ document.addEventListener('drop', event => {
   importFiles([...event.dataTransfer.files]);
 });
 
-byId('exports').append(...Object.entries(FORMATS).map(([format, words]) => button(words, () => download(format), { name: format })));
+byId('exports').append(
+  ...Object.entries(FORMATS).map(([format, words]) => button(words, () => download(format), { name: format })));
 byId('exports').onclick = () => byId('exports').hidePopover();
 
 changes.addEventListener('state', () => {

@@ -29,7 +29,8 @@ export function obstacle(id, drop) {
   if (!isOnPage(drop)) return 'The paper ends there.';
   const holding = editor.state.entries.find(entry => holds(entry, id));
   if (holding) return `It is held by “${holding.text}”. Remove that change to free it.`;
-  const across = editor.state.hops.find(hop => !hop.stations.includes(id) && cross([station(id), drop], hop.stations.map(station)));
+  const across = editor.state.hops
+    .find(hop => !hop.stations.includes(id) && cross([station(id), drop], hop.stations.map(station)));
   return across
     ? `It cannot cross ${line(across.line).name}, or the map would be untrue. Move that line first.`
     : 'Its tracks and the names round it need the room. Move its neighbours to make way.';

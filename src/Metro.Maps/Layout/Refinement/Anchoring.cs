@@ -26,7 +26,7 @@ internal sealed record Anchoring(Anchor[] Anchors, int[] FreeJoints, double[] We
     /// </summary>
     private static readonly Hold ForDrag = new(Near: 0.1, Far: 20, Placed: 1000);
 
-    /// <summary>A drawn line stays about where it was put, however long its hops, and does not draw the others towards it.</summary>
+    /// <summary>A drawn line stays about where it was put, however long its hops, and pulls no other towards it.</summary>
     private static readonly Hold ForSketch = new(Near: 4, Far: 20, Placed: ForNewData.Placed);
 
     /// <summary>A small map's vertices together outweigh a dragged station, which would otherwise carry them all off.</summary>
@@ -73,7 +73,8 @@ internal sealed record Anchoring(Anchor[] Anchors, int[] FreeJoints, double[] We
         var near = hints.IsDrag
             ? new Neighbourhood(skeleton, changed.Union(steered), steered: [])
             : new Neighbourhood(skeleton, changed, steered);
-        var hold = hints.IsDrag ? ForDrag with { Far = Math.Max(ForDrag.Far, LeastMapWeight / earlier.Places.Length) }
+        var leastFar = hints.Unmet.Count > 0 ? LeastMapWeight / earlier.Places.Length : 0;
+        var hold = hints.IsDrag ? ForDrag with { Far = Math.Max(ForDrag.Far, leastFar) }
             : hints.Unmet.Count > 0 ? ForSteering
             : earlier.Sketched.Count > 0 ? ForSketch : ForNewData;
         double[] weights = [.. earlier.Places.Select((place, vertex) =>

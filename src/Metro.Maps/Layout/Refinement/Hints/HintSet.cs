@@ -27,8 +27,10 @@ internal sealed class HintSet
 
         Unmet = Kept.FindAll(hint => earlier is null || !IsMet(hint, earlier));
 
-        // A hint that could not hold is tried again only once the data or the other hints are different.
-        if (earlier?.Intact?.HintOutcomes is { } tried && tried.Keys.ToHashSet().SetEquals(asked.Select(hint => hint.Key)))
+        // A stretch or a row that could not hold is tried again only once the data or the others are different. Every drag would
+        // otherwise let the map give way round it.
+        if (earlier is { KeepsPage: true, HasSameTracks: true }
+            && WithoutPlaces(earlier.HintOutcomes.Keys).SetEquals(WithoutPlaces(asked.Select(hint => hint.Key))))
         {
             Unmet.FindAll(hint => hint.Hint is not PlaceHint).ForEach(GiveUp);
         }
@@ -67,6 +69,9 @@ internal sealed class HintSet
         outcomes.Values.Where(reason => reason.Length > 0).ToList().ForEach(runLog.Warn);
         return outcomes;
     }
+
+    private static HashSet<string> WithoutPlaces(IEnumerable<string> keys) =>
+        [.. keys.Where(key => !key.StartsWith("place ", StringComparison.Ordinal))];
 
     private bool IsMet(PlaneHint hint, EarlierLayout earlier) => hint.Hint is PlaceHint
         ? earlier.HintOutcomes.GetValueOrDefault(hint.Hint.Key) == ""

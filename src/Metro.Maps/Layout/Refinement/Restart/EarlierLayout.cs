@@ -122,7 +122,7 @@ internal sealed class EarlierLayout
     /// <summary>Each plane edge's octilinear course from its start to its end, where it has one.</summary>
     public IReadOnlyList<Vec>?[] Courses { get; }
 
-    /// <summary>The plane vertices that are new, at the end of a track that is new or wider, or whose name needs new room.</summary>
+    /// <summary>The plane vertices that are new, end a new or wider track, or have a name that needs new room.</summary>
     public HashSet<int> Changed { get; } = [];
 
     /// <summary>The plane vertices that it has with no track: new stations, which the editor's user has put there.</summary>
