@@ -54,6 +54,7 @@ internal static class NewEdition
             StationNames = Rekeyed(style.StationNames),
             Named = Rekeyed(style.Named),
             LabelSides = Rekeyed(style.LabelSides),
+            Poster = style.Poster with { StationIcons = Rekeyed(style.Poster.StationIcons) },
         };
 
         Dictionary<string, T> Rekeyed<T>(IReadOnlyDictionary<string, T> entries) => entries

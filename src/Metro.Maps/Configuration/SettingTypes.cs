@@ -76,6 +76,10 @@ internal static class SettingTypes
         return ByName(placeholder, item, _ => key => [known[key.ChoiceAmong(known)]]);
     }
 
+    /// <summary>A value for each of some words of the user's choice.</summary>
+    public static SettingType<Dictionary<string, T>> ByWord<T>(string placeholder, SettingType<T> item) =>
+        ByName(placeholder, item, _ => word => [word.Text]);
+
     /// <summary>One file of data, which is not read while the settings are only being checked.</summary>
     public static SettingType<DataFiles> DataFile(string placeholder) =>
         new(OptionForm.Single, placeholder, WordSchema, (value, context) => new DataFiles([value.Path], context.LoadsData))

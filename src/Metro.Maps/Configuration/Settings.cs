@@ -36,6 +36,7 @@ internal sealed class Settings
         .. LandscapeSettings.Group.Declared,
         .. StyleSettings.Group.Declared,
         .. StyleSettings.FontGroup.Declared,
+        .. PosterSettings.Group.Declared,
         .. ExportSettings.Group.Declared,
         .. ServiceSettings.Group.Declared,
         .. VariantSettings.Declared,
@@ -125,7 +126,8 @@ internal sealed class Settings
         return new Renaming(style.LineNames, style.StationNames);
     }
 
-    public MapStyle MapStyle(SettingContext context) => StyleSettings.Group.Apply(new MapStyle(), this, context);
+    public MapStyle MapStyle(SettingContext context) => StyleSettings.Group.Apply(
+        new MapStyle { Poster = PosterSettings.Group.Apply(new PosterOptions(), this, context) }, this, context);
 
     /// <summary>The font files, by their paths, and the families.</summary>
     public IReadOnlyList<string> Fonts() =>

@@ -43,6 +43,9 @@ internal readonly record struct NameRow(string Text, double Baseline, bool IsSec
 
     public double Width { get; init; }
 
+    /// <summary>The width of the facility signs that stand beside its words.</summary>
+    public double SignRoom { get; init; }
+
     /// <summary>Whether it has a direction of its own, and not that of the row above.</summary>
     public bool StartsParagraph { get; init; }
 

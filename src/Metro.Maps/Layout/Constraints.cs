@@ -11,6 +11,9 @@ internal sealed record Constraints
     /// <summary>The page to fill.</summary>
     public PageShape Page { get; init; } = PageShape.ASheet;
 
+    /// <summary>The sheet that the user named, if any, which gives a margin its share of the page.</summary>
+    public Paper? Paper { get; init; }
+
     /// <summary>By station id, the label that needs room beside it. A station without an entry needs none.</summary>
     public IReadOnlyDictionary<string, Label> Names { get; init; } = ImmutableDictionary<string, Label>.Empty;
 
@@ -20,7 +23,7 @@ internal sealed record Constraints
     /// <summary>The em that labels and panels are measured in, as a multiple of <see cref="Schematic.NameSize"/>.</summary>
     public double NameScale { get; init; } = 1;
 
-    /// <summary>The title, the legend and the credit, which need room at the edge of the page.</summary>
+    /// <summary>The title, the legend and the like, which need room at the edge of the page.</summary>
     public IReadOnlyList<PanelShape> Panels { get; init; } = [];
 
     /// <summary>The rivers and shores on the ground, which are laid out with the tracks.</summary>
@@ -44,6 +47,7 @@ internal sealed record Constraints
             { Sheet: { } paper } => paper.Shape,
             _ => PageShape.ASheet,
         },
+        Paper = options.Sheet,
         Earlier = options.Like,
     };
 }
@@ -56,9 +60,12 @@ internal readonly record struct PageShape(double Aspect, bool MayTurn)
     /// <summary>Any sheet of the ISO A series, either way up.</summary>
     public static PageShape ASheet => new(Math.Sqrt(2), MayTurn: true) { IsDefault = true };
 
+    /// <summary>Its height over its width when it is turned. That is its aspect, unless a band of the sheet is no part of it.</summary>
+    public double TurnedAspect { get; init; } = Aspect;
+
     /// <summary>Whether nobody asked for these proportions, so that an earlier map may keep its own.</summary>
     public bool IsDefault { get; private init; }
 
     /// <summary>The proportions, turned where that is allowed and brings them nearer to a box's.</summary>
-    public double AspectFor(Box box) => MayTurn && (box.Width > box.Height) != (Aspect > 1) ? 1 / Aspect : Aspect;
+    public double AspectFor(Box box) => MayTurn && (box.Width > box.Height) != (Aspect > 1) ? 1 / TurnedAspect : Aspect;
 }

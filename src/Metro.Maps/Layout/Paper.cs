@@ -18,7 +18,7 @@ internal sealed record Paper(double Width, double Height, bool MayTurn)
     /// <summary>In millimetres: a postage stamp, and the most that PDF readers accept.</summary>
     private const double ShortestSide = 10, LongestSide = 5080;
 
-    private const double PointsPerMillimetre = 72 / 25.4;
+    public const double PointsPerMillimetre = 72 / 25.4;
 
     public PageShape Shape => new(Width / Height, MayTurn);
 
@@ -44,6 +44,16 @@ internal sealed record Paper(double Width, double Height, bool MayTurn)
         };
     }
 
+    /// <summary>Reads a length such as "15mm", "1.5cm" or "0.5in". Only 0 needs no unit.</summary>
+    /// <exception cref="InputException">It is none.</exception>
+    public static double Millimetres(string text)
+    {
+        var length = text.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant();
+        return length == "0" ? 0
+            : UnitOf(length) is > 0 and var unit && Read(length[..^2], out var number) ? number * unit
+            : throw new InputException($"'{text}' is not a length: give a number with mm, cm or in, such as 15mm.");
+    }
+
     public (double Width, double Height) Points(bool mapIsWide) => MayTurn && mapIsWide
         ? (Height * PointsPerMillimetre, Width * PointsPerMillimetre)
         : (Width * PointsPerMillimetre, Height * PointsPerMillimetre);
@@ -65,13 +75,17 @@ internal sealed record Paper(double Width, double Height, bool MayTurn)
 
     private static Paper? Measured(string size)
     {
-        var unit = size switch { [.., 'm', 'm'] => 1, [.., 'c', 'm'] => 10, [.., 'i', 'n'] => 25.4, _ => 0 };
+        var unit = UnitOf(size);
         return unit > 0 && size[..^2].Split('x', '×') is [var first, var second] && Read(first, out var width)
             && Read(second, out var height)
             ? new Paper(width * unit, height * unit, MayTurn: false)
             : null;
-
-        static bool Read(string digits, out double value) =>
-            double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out value);
     }
+
+    /// <summary>The millimetres in the unit that a text ends with; 0 if it has none.</summary>
+    private static double UnitOf(string text) =>
+        text switch { [.., 'm', 'm'] => 1, [.., 'c', 'm'] => 10, [.., 'i', 'n'] => 25.4, _ => 0 };
+
+    private static bool Read(string digits, out double value) =>
+        double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out value);
 }

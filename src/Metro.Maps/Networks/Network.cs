@@ -171,7 +171,7 @@ public sealed class Network
     }
 
     /// <summary>By station id, the lines that stop there.</summary>
-    private ILookup<string, Line> Calls() => (
+    internal ILookup<string, Line> Calls() => (
         from node in Nodes.Index()
         from edge in around[node.Index]
         from use in Edges[edge].Lines

@@ -10,7 +10,7 @@ public sealed record ExportOptions
     public int? PngSize { get; init; }
 
     /// <summary>
-    /// A PDF's paper: "A0" to "A6", "letter", "legal" or "tabloid", turned to suit the map unless "-portrait" or "-landscape"
+    /// The paper of a PDF or an SVG: "A0" to "A6", "letter", "legal" or "tabloid", turned to suit the map unless "-portrait" or "-landscape"
     /// follows; or a width and height such as "500x700mm", "50x70cm" or "24x36in". By default, the map's own size.
     /// </summary>
     public string? Paper { get; init; }

@@ -1,4 +1,3 @@
-using Metro.Maps.Layout;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
 using SkiaSharp;
@@ -8,8 +7,6 @@ namespace Metro.Maps.Rendering;
 /// <summary>Writes a scene as one page of vector PDF with selectable text. It holds no date, so its bytes repeat.</summary>
 internal static class PdfWriter
 {
-    private const double PointsPerPixel = 72.0 / 96;
-
     /// <param name="scene">What to draw.</param>
     /// <param name="typesetter">The one that measured its text.</param>
     /// <param name="stream">Where to write.</param>
@@ -23,17 +20,17 @@ internal static class PdfWriter
     {
         // Skia rounds the page to whole dots at this resolution.
         var metadata = new SKDocumentPdfMetadata(rasterDpi: 720) { Title = PlainText.Clean(title), Creator = "Metro" };
+        var bleeds = new List<double>();
         using var pdf = new SKDynamicMemoryWStream();
         using (var document = SKDocument.CreatePdf(pdf, metadata))
         {
             foreach (var (scene, typesetter, options) in pages)
             {
-                var scale = Math.Min(PointsPerPixel, Paper.MostPoints / Math.Max(scene.Width, scene.Height));
-                var (width, height) = options.Sheet?.Points(mapIsWide: scene.Width > scene.Height)
-                    ?? (scene.Width * scale, scene.Height * scale);
+                var page = PrintedPage.Of(scene, options);
                 using var painter = new SkiaPainter(scene, typesetter, options);
-                painter.Paint(document.BeginPage((float)width, (float)height), width, height);
+                painter.Paint(document.BeginPage((float)page.Size.X, (float)page.Size.Y), page.Size, page.View);
                 document.EndPage();
+                bleeds.Add(page.Bleed);
             }
 
             document.Close();
@@ -41,5 +38,9 @@ internal static class PdfWriter
 
         using var data = pdf.DetachAsData();
         stream.Write(data.AsSpan());
+        if (bleeds.Exists(bleed => bleed > 0))
+        {
+            stream.Write(PdfBoxes.Update(data.AsSpan(), bleeds));
+        }
     }
 }

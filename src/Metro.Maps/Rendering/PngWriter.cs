@@ -1,4 +1,5 @@
 using Metro.Maps.Diagnostics;
+using Metro.Maps.Geometry;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
 using SkiaSharp;
@@ -24,9 +25,10 @@ internal static class PngWriter
     {
         // Skia's own text would be lighter than in the other formats.
         options = (options ?? new ExportOptions()) with { TextAsOutlines = true };
-        var natural = Math.Max(scene.Width, scene.Height);
+        var view = scene.Bleed > 0 ? PrintedPage.Of(scene, options).View : scene.Page;
+        var natural = Math.Max(view.Width, view.Height);
         var scale = (options.PngSize ?? Math.Round(Math.Clamp(Density * natural, SmallestDefault, LargestDefault))) / natural;
-        var (width, height) = (Pixels(scene.Width), Pixels(scene.Height));
+        var (width, height) = (Pixels(view.Width), Pixels(view.Height));
         var alpha = options.Transparent ? SKAlphaType.Premul : SKAlphaType.Opaque;
         using var bitmap = new SKBitmap();
         if (!bitmap.TryAllocPixels(new SKImageInfo(width, height, SKColorType.Rgba8888, alpha)))
@@ -39,7 +41,7 @@ internal static class PngWriter
         using (var painter = new SkiaPainter(scene, typesetter, options))
         {
             canvas.Clear();
-            painter.Paint(canvas, width, height);
+            painter.Paint(canvas, new Vec(width, height), view);
         }
 
         // Flat colours pack well without filters, which would take most of the time.

@@ -28,26 +28,30 @@ internal sealed class SkiaPainter : IDisposable
         typefaces = new SkiaTypefaces(shapedText);
     }
 
-    /// <summary>Fills a page with the background, and paints the scene in its middle, as large as fits.</summary>
-    public void Paint(SKCanvas canvas, double width, double height)
+    /// <summary>Fills a page with the background, and paints a part of the scene's plane in its middle, as large as fits.</summary>
+    public void Paint(SKCanvas canvas, Vec page, Box view)
     {
         if (!transparent)
         {
             canvas.DrawColor(ToSkia(scene.Background));
         }
 
-        var scale = Math.Min(width / scene.Width, height / scene.Height);
-        canvas.Translate(Point(new Vec(width - (scene.Width * scale), height - (scene.Height * scale)) / 2));
+        var scale = Math.Min(page.X / view.Width, page.Y / view.Height);
+        canvas.Translate(Point((page / 2) - (view.Centre * scale)));
         canvas.Scale((float)scale);
         foreach (var mark in scene.Layers.SelectMany(layer => layer.Marks))
         {
-            if (mark is TextMark text)
+            switch (mark)
             {
-                Paint(canvas, text);
-            }
-            else
-            {
-                Paint(canvas, (PathMark)mark);
+                case TextMark text:
+                    Paint(canvas, text);
+                    break;
+                case PathMark path:
+                    Paint(canvas, path);
+                    break;
+                case PictureMark picture:
+                    SkiaPictures.Paint(canvas, picture);
+                    break;
             }
         }
     }

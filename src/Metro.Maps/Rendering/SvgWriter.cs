@@ -1,5 +1,8 @@
 using System.Text;
 using System.Xml;
+using Metro.Maps.Geometry;
+using Metro.Maps.Layout;
+using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
 using Svg;
@@ -17,17 +20,22 @@ internal sealed class SvgWriter
     private readonly SkiaTypefaces? outlines;
     private readonly Func<Mark, IEnumerable<(string Name, string Value)>> attributesOf;
     private readonly SvgIds ids;
+    private readonly SvgPictures pictures;
+    private readonly string idPrefix;
     private readonly SourceAttributes sources;
 
     private SvgWriter(
-        Scene scene, ShapedText shapedText, SkiaTypefaces? outlines, Func<Mark, IEnumerable<(string, string)>> attributesOf)
+        Scene scene, ShapedText shapedText, SkiaTypefaces? outlines, Func<Mark, IEnumerable<(string, string)>> attributesOf,
+        string idPrefix = "")
     {
+        this.idPrefix = idPrefix;
         this.scene = scene;
         this.shapedText = shapedText;
         this.outlines = outlines;
         this.attributesOf = attributesOf;
         sources = new SourceAttributes(scene.Sources);
         ids = new SvgIds(scene.Layers.Select(layer => layer.Id).Append(Background));
+        pictures = new SvgPictures(scene, kind => idPrefix + ids.Next(kind, ""));
     }
 
     public static void Write(Scene scene, Typesetter typesetter, Stream stream, ExportOptions? options = null)
@@ -35,7 +43,7 @@ internal sealed class SvgWriter
         options ??= new ExportOptions();
         var shapedText = new ShapedText(typesetter, scene);
         using var outlines = options.TextAsOutlines ? new SkiaTypefaces(shapedText) : null;
-        var document = new SvgWriter(scene, shapedText, outlines, Owners).Layered(options.Transparent);
+        var document = new SvgWriter(scene, shapedText, outlines, Owners).Layered(options);
         using var xml = XmlWriter.Create(stream, Settings(declaration: true));
         xml.WriteStartDocument();
         xml.WriteWhitespace("\n");
@@ -54,7 +62,7 @@ internal sealed class SvgWriter
         var text = new StringBuilder();
         using (var xml = XmlWriter.Create(text, Settings(declaration: false)))
         {
-            new SvgWriter(scene, shapedText, null, attributesOf).Flat(idPrefix).Write(xml);
+            new SvgWriter(scene, shapedText, null, attributesOf, idPrefix).Flat().Write(xml);
         }
 
         return text.ToString();
@@ -77,6 +85,11 @@ internal sealed class SvgWriter
         {
             yield return ("data-zone", PlainText.Clean(zone));
         }
+
+        foreach (var (name, value) in mark.Data)
+        {
+            yield return ($"data-{name}", PlainText.Clean(value));
+        }
     }
 
     private static XmlWriterSettings Settings(bool declaration) =>
@@ -97,18 +110,41 @@ internal sealed class SvgWriter
         }
     }
 
-    private SvgDocument Layered(bool transparent)
+    private static SvgRectangle Rectangle(Box box, Colour? fill)
     {
-        var document = Document();
+        var rectangle = new SvgRectangle { Width = SvgMarks.Rounded(box.Width), Height = SvgMarks.Rounded(box.Height) };
+        var (x, y) = (SvgMarks.Rounded(box.Min.X), SvgMarks.Rounded(box.Min.Y));
+        if ((x, y) != (0, 0))
+        {
+            (rectangle.X, rectangle.Y) = (x, y);
+        }
+
+        SvgMarks.SetPaint(rectangle, "fill", fill);
+        return rectangle;
+    }
+
+    private static SvgUnit Millimetres(double points) =>
+        new(SvgUnitType.Millimeter, SvgMarks.Rounded(points / Paper.PointsPerMillimetre));
+
+    private SvgDocument Layered(ExportOptions options)
+    {
+        var printed = PrintedPage.IsAskedFor(scene, options) ? PrintedPage.Of(scene, options) : null;
+        var view = printed?.View ?? scene.Page;
+        var document = Document(view);
+        if (printed is not null)
+        {
+            (document.Width, document.Height) = (Millimetres(printed.Size.X), Millimetres(printed.Size.Y));
+        }
+
         document.Namespaces["inkscape"] = SvgMarks.Inkscape;
         if (PlainText.Clean(scene.Title ?? "") is { Length: > 0 } title)
         {
             Append(document, new SvgTitle { Content = title });
         }
 
-        if (!transparent)
+        if (!options.Transparent)
         {
-            Append(document, Page(Background));
+            Append(document, Page(view));
         }
 
         foreach (var layer in scene.Layers)
@@ -125,13 +161,13 @@ internal sealed class SvgWriter
             Append(document, new SvgDefinitionList { Children = { new SvgUnknownElement("style") { Content = rules } } });
         }
 
-        return document;
+        return WithPictures(document);
     }
 
-    private SvgDocument Flat(string idPrefix)
+    private SvgDocument Flat()
     {
-        var document = Document();
-        Append(document, Page(idPrefix + Background));
+        var document = Document(scene.Page);
+        Append(document, Page(scene.Page));
         foreach (var layer in scene.Layers)
         {
             var group = LayerGroup(layer, idPrefix + layer.Id);
@@ -139,26 +175,44 @@ internal sealed class SvgWriter
             Append(document, group);
         }
 
+        return WithPictures(document);
+    }
+
+    /// <summary>A finished document, with the definitions that its pictures refer to.</summary>
+    private SvgDocument WithPictures(SvgDocument document)
+    {
+        if (pictures.Definitions.Count > 0)
+        {
+            var definitions = new SvgDefinitionList();
+            Append(definitions, pictures.Definitions);
+            Append(document, definitions);
+        }
+
         return document;
     }
 
-    private SvgDocument Document()
+    private SvgDocument Document(Box view)
     {
-        var (width, height) = (SvgMarks.Rounded(scene.Width), SvgMarks.Rounded(scene.Height));
+        var (x, y) = (SvgMarks.Rounded(view.Min.X), SvgMarks.Rounded(view.Min.Y));
+        var (width, height) = (SvgMarks.Rounded(view.Width), SvgMarks.Rounded(view.Height));
         var document = new SvgDocument { Width = width, Height = height };
 
         // The typed property parts the numbers with commas, and scripts expect spaces.
-        document.CustomAttributes["viewBox"] = FormattableString.Invariant($"0 0 {width} {height}");
-        document.Namespaces.Remove("xlink");
+        document.CustomAttributes["viewBox"] = FormattableString.Invariant($"{x} {y} {width} {height}");
+        if (!pictures.HasAny)
+        {
+            document.Namespaces.Remove("xlink");
+        }
+
         document.Namespaces.Remove("xml");
         document.Namespaces["sodipodi"] = SvgMarks.Sodipodi;
         return document;
     }
 
-    private SvgRectangle Page(string id)
+    private SvgRectangle Page(Box view)
     {
-        var page = new SvgRectangle { ID = id, Width = SvgMarks.Rounded(scene.Width), Height = SvgMarks.Rounded(scene.Height) };
-        SvgMarks.SetPaint(page, "fill", scene.Background);
+        var page = Rectangle(view, scene.Background);
+        page.ID = idPrefix + Background;
         return page;
     }
 
@@ -222,6 +276,8 @@ internal sealed class SvgWriter
         {
             TextMark text when outlines is not null => SvgMarks.Outlines(text, shapedText, outlines),
             TextMark text => SvgMarks.Text(text, shapedText),
+            PictureMark picture => pictures.Element(picture),
+            AreaMark area => Rectangle(area.Box, fill: null),
             _ => SvgMarks.Path((PathMark)mark),
         };
         foreach (var (name, value) in attributesOf(mark))

@@ -1,6 +1,7 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Lines;
 using Metro.Maps.Networks;
+using Metro.Maps.Pictures;
 
 namespace Metro.Maps.Scenes;
 
@@ -56,9 +57,13 @@ internal sealed class Canvas(Box page, double scale)
 
     public List<PathStep> Circle(Vec centre, double radius) => Rounded(new OrientedBox(centre, new Vec(1, 0), default), radius);
 
-    /// <summary>A row of a text mark, with its baseline a distance below the mark's origin.</summary>
-    public TextRow Row(string text, double drop, double size, Colour colour, bool bold = false) =>
-        new(text, new Vec(0, drop * scale), size * scale, colour, bold);
+    /// <summary>A picture in the middle of a box of some size, as large as fits.</summary>
+    public PictureMark Picture(Picture picture, Vec centre, Vec size) =>
+        new(picture, Point(centre), scale * Math.Min(size.X / picture.Bounds.Width, size.Y / picture.Bounds.Height));
+
+    /// <summary>A row of a text mark, with its baseline a distance below the mark's origin, and perhaps to its right.</summary>
+    public TextRow Row(string text, double drop, double size, Colour colour, bool bold = false, double across = 0) =>
+        new(text, new Vec(across, drop) * scale, size * scale, colour, bold);
 
     /// <summary>One level row whose capitals are centred on the height of a point.</summary>
     public TextMark Caption(string text, Vec at, TextAnchor anchor, double size, Colour colour, bool bold = false) =>

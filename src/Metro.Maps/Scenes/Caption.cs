@@ -5,7 +5,7 @@ using Metro.Maps.Text;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>A title or a credit: a text that stands alone, and may wrap.</summary>
+/// <summary>A title, a note or a credit: a text that stands alone, and may wrap.</summary>
 /// <param name="Size">The size of its text, in layout units.</param>
 /// <param name="Colour">Its colour.</param>
 /// <param name="IsBold">Whether it is bold.</param>
@@ -24,16 +24,15 @@ internal sealed record Caption(double Size, Colour Colour, bool IsBold, Typesett
     /// <summary>A clean text in as few rows as it has, and wrapped to a few narrower widths.</summary>
     public IEnumerable<PanelForm> Forms(string text)
     {
-        var paragraphs = text.Split('\n');
-        var widest = paragraphs.Max(paragraph => Measure(NameWrapper.Unbroken(paragraph)).Width);
-        return Widths.Select(share => Form([.. paragraphs.Select(paragraph => Wrapped(paragraph, share * widest))]))
-            .DistinctBy(form => form.Size);
+        var widest = text.Split('\n').Max(paragraph => Measure(NameWrapper.Unbroken(paragraph)).Width);
+        return Widths.Select(share => Form(text, share * widest)).DistinctBy(form => form.Size);
     }
 
-    private PanelForm Form(List<List<string>> paragraphs)
+    /// <summary>A clean text, wrapped to a width in its ems.</summary>
+    public PanelForm Form(string text, double width)
     {
-        var rows = paragraphs.SelectMany((own, index) => own.Select((text, row) => (Text: text, IsFirst: index > 0 && row == 0)))
-            .ToList();
+        var rows = text.Split('\n').Select(paragraph => Wrapped(paragraph, width))
+            .SelectMany((own, index) => own.Select((words, row) => (Text: words, IsFirst: index > 0 && row == 0))).ToList();
         var top = Measure(rows[0].Text).Ascent;
         var height = top + ((rows.Count - 1) * Leading) + Measure(rows[^1].Text).Descent;
         return new PanelForm(new Vec(rows.Max(row => Measure(row.Text).Width), height) * Size, RowCost * (rows.Count - 1), Paint);
@@ -47,23 +46,29 @@ internal sealed record Caption(double Size, Colour Colour, bool IsBold, Typesett
         }
     }
 
-    private List<string> Wrapped(string paragraph, double width)
+    /// <summary>A paragraph in rows of a width in its ems. They end at spaces, or between Chinese or Japanese characters.</summary>
+    public List<string> Wrapped(string paragraph, double width)
     {
         var rows = new List<string>();
-        foreach (var word in NameWrapper.Unbroken(paragraph).Split(' '))
+        foreach (var piece in NameWrapper.Unbroken(paragraph).Split(' ').SelectMany(Pieces))
         {
-            if (rows.Count > 0 && Measure($"{rows[^1]} {word}").Width <= width + 1e-6)
+            if (rows.Count > 0 && Measure(rows[^1] + piece).Width <= width + 1e-6)
             {
-                rows[^1] += " " + word;
+                rows[^1] += piece;
             }
             else
             {
-                rows.Add(word);
+                rows.Add(piece.TrimStart(' '));
             }
         }
 
         return rows;
     }
+
+    /// <summary>The parts of a word that stay whole, the first with the space before it.</summary>
+    private static IEnumerable<string> Pieces(string word) => word.Any(sign => sign is >= '\u3040' and < '\ua000')
+        ? BreakOpportunities.Split(word).Select((piece, i) => i == 0 ? " " + piece.Text : piece.Text)
+        : [" " + word];
 
     private TextExtent Measure(string row) => Typesetter.Measure(row, IsBold);
 }

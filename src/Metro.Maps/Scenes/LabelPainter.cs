@@ -36,7 +36,8 @@ internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Line
             (row.Baseline - top) * size,
             row.Scale * size,
             Shade(isOpen && !row.IsSecondLanguage ? theme.Text : theme.MutedText, symbol),
-            label.IsBold && !row.IsSecondLanguage) with
+            label.IsBold && !row.IsSecondLanguage,
+            across: place.Align == 0 ? -row.SignRoom / 2 * size : 0) with
         { StartsParagraph = row.StartsParagraph });
         return [Of(symbol, new TextMark(canvas.Point(origin), -45 * place.Slant, (TextAnchor)(place.Align + 1), [.. rows]))];
     }

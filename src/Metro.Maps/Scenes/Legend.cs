@@ -23,6 +23,9 @@ internal sealed class Legend(
     private const double BadgeGap = 0.16;
     private const double Gutter = 1.8;
 
+    /// <summary>The further gap before a group of entries, and the room for its heading.</summary>
+    private const double GroupGap = 0.55, HeadingRoom = 1.5;
+
     /// <summary>The most that a usual badge's text is moved off to line up with that of a wider one.</summary>
     private const double WidestGap = 1.3;
 
@@ -70,21 +73,26 @@ internal sealed class Legend(
 
     private IEnumerable<PanelForm> Forms(Func<LegendEntry, List<string>> rowsOf, double cost)
     {
-        var cells = entries.Select(entry => new Cell(entry, rowsOf(entry))).ToList();
+        var cells = entries.Select((entry, i) => new Cell(entry, rowsOf(entry))
+        {
+            Heading = entry.Group != (i > 0 ? entries[i - 1].Group : null) ? entry.Group ?? "" : null,
+        }).ToList();
         foreach (var count in ColumnCounts.Where(count => count <= cells.Count))
         {
             var columns = cells.Chunk((int)Math.Ceiling(cells.Count / (double)count)).ToList();
+            columns.ForEach(column => column[0] = column[0] with { IsFirst = true });
             var extent = new Vec(columns.Sum(column => Width(column) + Gutter) - Gutter, columns.Max(Height));
             yield return new PanelForm(extent * size, cost + (ColumnCost * columns.Count), (canvas, box, _) =>
                 Paint(canvas, box, columns));
         }
     }
 
-    /// <summary>A text in rows that break only between stations' names.</summary>
+    /// <summary>A text in rows that break between stations' names, or inside a name that is too long for any row.</summary>
     private List<string> Wrapped(string text, double width)
     {
         var rows = new List<string>();
-        foreach (var part in Phrases(text))
+        var words = new Caption(size, theme.Text, IsBold: false, typesetter);
+        foreach (var part in Phrases(text).SelectMany(phrase => words.Wrapped(phrase, Wide)))
         {
             if (rows.Count > 0 && typesetter.Measure($"{rows[^1]} {part}").Width <= width)
             {
@@ -108,8 +116,9 @@ internal sealed class Legend(
         return Array.ConvertAll(rooms, room => SampleLength + Space + (room > 0 ? Math.Max(room, usual) : 0));
     }
 
-    private double Width(Cell[] column) => column.Zip(Indents(column), (cell, indent) =>
-        indent + cell.Rows.Select(row => typesetter.Measure(row).Width).DefaultIfEmpty(-Space).Max()).Max();
+    private double Width(Cell[] column) => column.Zip(Indents(column), (cell, indent) => Math.Max(
+        indent + cell.Rows.Select(row => typesetter.Measure(row).Width).DefaultIfEmpty(-Space).Max(),
+        cell.Heading is { } heading ? typesetter.Measure(heading, bold: true).Width : 0)).Max();
 
     private IEnumerable<Mark> Paint(Canvas canvas, Box box, List<Cell[]> columns)
     {
@@ -119,7 +128,13 @@ internal sealed class Legend(
             var top = box.Max.Y;
             foreach (var (cell, indent) in column.Zip(Indents(column)))
             {
-                var start = new Vec(left, top - (Badge.Height / 2 * size));
+                var start = new Vec(left, top - (cell.Headroom * size) - (Badge.Height / 2 * size));
+                if (cell.Heading is { Length: > 0 } heading)
+                {
+                    var above = start + new Vec(0, HeadingRoom * size);
+                    yield return canvas.Caption(heading, above, TextAnchor.Left, size, theme.Text, bold: true);
+                }
+
                 foreach (var mark in Row(canvas, cell, start, indent))
                 {
                     yield return mark;
@@ -169,6 +184,7 @@ internal sealed class Legend(
         var stations = new StationPainter(canvas, pen, theme, lineStyles);
         return entry.Sign switch
         {
+            _ when entry.Picture is { } picture => [canvas.Picture(picture, middle, new Vec(SampleLength, Badge.Height) * size)],
             LegendSign.Interchange => [.. Track(default), stations.Ring(middle)],
             LegendSign.Passing => [.. Track(toLane), .. Track(-toLane), stations.DotInLane(middle + toLane, paint)],
             LegendSign.TrunkPassing => [.. Track(default), .. stations.HalfDot(middle, paint.Solid)],
@@ -192,6 +208,14 @@ internal sealed class Legend(
     /// <summary>An entry with its text in rows.</summary>
     private sealed record Cell(LegendEntry Entry, List<string> Rows)
     {
-        public double Height => Badge.Height + (Math.Max(0, Rows.Count - 1) * Leading);
+        /// <summary>Where a group starts, its heading, which may be empty.</summary>
+        public string? Heading { get; init; }
+
+        /// <summary>Whether it heads a column, and needs no gap above it.</summary>
+        public bool IsFirst { get; init; }
+
+        public double Headroom => Heading is null ? 0 : (IsFirst ? 0 : GroupGap) + (Heading.Length > 0 ? HeadingRoom : 0);
+
+        public double Height => Headroom + Badge.Height + (Math.Max(0, Rows.Count - 1) * Leading);
     }
 }

@@ -1,5 +1,6 @@
 using Metro.Maps.Labels;
 using Metro.Maps.Networks;
+using Metro.Maps.Pictures;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
 
@@ -38,6 +39,12 @@ internal sealed record LegendKey(LinePaint Paint, string? Line = null, Badge? Ba
 internal sealed record LegendEntry(
     string Text, IReadOnlyList<LegendKey> Keys, ServiceState State = ServiceState.Open, LegendSign Sign = LegendSign.None)
 {
+    /// <summary>The heading that it stands under, if any.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>A facility's sign, which stands in place of the sample.</summary>
+    public Picture? Picture { get; init; }
+
     public IEnumerable<Badge> Badges => Keys.Select(key => key.Badge).OfType<Badge>();
 
     /// <summary>Whether its badges name lines, and so can do without its words.</summary>
@@ -63,6 +70,8 @@ internal sealed record LegendEntry(
         Explain(anyClosed, lineStyles.ShowsChanges ? "withdrawn" : "closed", LegendSign.None, ServiceState.Closed);
         Explain(uses.Exists(use => use.State == ServiceState.Planned), "planned", LegendSign.None, ServiceState.Planned);
         Explain(anyShut, "station-closed", LegendSign.Cross, anyClosed ? ServiceState.Closed : ServiceState.Open);
+        entries.AddRange(texts.Signs.Used.Where(sign => sign.Text.Length > 0)
+            .Select(sign => new LegendEntry(sign.Text, grey) { Picture = sign.Picture }));
         return entries;
 
         void Explain(bool isUsed, string key, LegendSign sign, ServiceState state = ServiceState.Open) =>

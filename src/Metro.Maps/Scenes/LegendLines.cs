@@ -26,6 +26,10 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
     /// <summary>The most stations that are named where a line no longer stops. More are left to their crosses.</summary>
     private const int MostNamed = 3;
 
+    /// <summary>The order of the groups: what riders find their way by comes first.</summary>
+    private static readonly string[] Modes =
+        ["subway", "train", "light_rail", "monorail", "tram", "funicular", "aerialway", "ferry", "trolleybus", "bus"];
+
     private readonly ILookup<string, (int Edge, ServiceState State)> tracks = network.Edges
         .SelectMany((edge, index) => edge.Lines.Select(use => (use.Line.Id, Track: (index, use.State))))
         .ToLookup(use => use.Id, use => use.Track);
@@ -33,7 +37,9 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
     private readonly Dictionary<string, string> routes =
         lineStyles.Lines.ToDictionary(line => line.Id, line => texts.Routes.Describe(line.Id));
 
-    /// <summary>An entry for each line with its variants, and then one for each line that misses stops for now.</summary>
+    private readonly MixedCase longNames = new(lineStyles.Lines.Select(line => line.LongName).OfType<string>());
+
+    /// <summary>An entry for each line with its variants, by mode where there are several, and then one for each line that misses stops for now.</summary>
     public List<LegendEntry> Entries()
     {
         var lines = lineStyles.Lines;
@@ -44,8 +50,19 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
             named.Clear();
         }
 
-        return [.. Families().Select(family => Entry(family, named.Contains(family[0].Id))), .. lines.SelectMany(Suspension)];
+        var hasSeveralModes = lines.Select(ModeOf).OfType<string>().Distinct().Count() > 1;
+        var entries = Families().OrderBy(family => hasSeveralModes ? RankOf(ModeOf(family[0])) : 0)
+            .Select(family => Entry(family, named.Contains(family[0].Id)) with
+            {
+                Group = hasSeveralModes && ModeOf(family[0]) is { } mode ? texts.Words.Mode(mode) : null,
+            });
+        return [.. entries, .. lines.SelectMany(Suspension)];
     }
+
+    /// <summary>A replacement bus says what it is in its own entry.</summary>
+    private static string? ModeOf(Line line) => line.IsReplacement ? null : line.Mode;
+
+    private static int RankOf(string? mode) => Array.IndexOf(Modes, mode) is >= 0 and var rank ? rank : Modes.Length;
 
     /// <summary>Whether a name is words, such as "Piccadilly". A code or a colour says less of where its line runs.</summary>
     private static bool IsProperName(string name) =>
@@ -79,6 +96,7 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
     private bool IsVariant(Line line, Line first)
     {
         var areComparable = line.Label.Length > 0 && first.Label.Length > 0 && line.IsReplacement == first.IsReplacement
+            && line.Mode == first.Mode
             && lineStyles.PaintOf(line.Id).IsFaded == lineStyles.PaintOf(first.Id).IsFaded;
         var lookAlike = line.Colour!.Value.Difference(first.Colour!.Value) < SameColour;
         if (!areComparable || !(lookAlike || Extends(line.Label, first.Label)))
@@ -106,8 +124,20 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
         }
 
         var kind = line.IsReplacement ? texts.Words["replacement-bus"] : line.Label.Length > 0 ? "" : name;
-        string[] parts = [kind, routes[line.Id]];
+        string[] parts = [kind, (runsAsUsual ? LongNameOf(family) : null) ?? routes[line.Id]];
         return new LegendEntry(string.Join(": ", parts.Where(part => part.Length > 0)), family.ConvertAll(KeyOf), state);
+    }
+
+    /// <summary>
+    /// The name that a family's routes share. Riders know a bus by it, and its last stops are often mere street corners. A railway
+    /// is known by its ends, which its trains show, and needs the name only where it has none.
+    /// </summary>
+    private string? LongNameOf(List<Line> family)
+    {
+        var isWanted = family[0].Mode is "bus" or "trolleybus" or "ferry" || routes[family[0].Id].Length == 0;
+        return isWanted && family.Select(line => line.LongName).Distinct().ToList() is [{ } name]
+            ? longNames.Of(PlainText.Clean(name)).Replace(" - ", " – ", StringComparison.Ordinal)
+            : null;
     }
 
     private IEnumerable<LegendEntry> Suspension(Line line)

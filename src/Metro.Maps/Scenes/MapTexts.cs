@@ -16,6 +16,8 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
 
     public MapWords Words { get; } = new(style);
 
+    public StationSigns Signs { get; } = new(network, style);
+
     public Label LabelOf(Station station, bool isInterchange)
     {
         var name = NameOf(station);
@@ -27,6 +29,7 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
             ? [NameBlock.Empty]
             : new NameWrapper(typesetter, isBold).Wrap(name, second.Length > 0 && second != name ? second : null);
         blocks = isHub ? blocks.ConvertAll(block => block.Enlarged(HubScale)) : blocks;
+        blocks = blocks.ConvertAll(block => Signs.WithRoom(station, block));
         var ending = Routes.EndingAt(station).OrderBy(line => lineStyles.Known[line].Rank);
         var badges = ending.Select(lineStyles.Line).Where(line => line.Label.Length > 0)
             .DistinctBy(line => (line.Label, line.Colour)).Select(line => Badge.Of(line, typesetter)).ToList();
@@ -45,8 +48,16 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
     {
         string[] lines = [.. style.Highlight, .. style.LineColours.Keys, .. style.LineNames.Keys];
         WarnOfUnknown("line", lines, network.Lines.SelectMany(line => (string[])[line.Label, line.Id]), runLog);
-        string[] stations = [.. style.StationNames.Keys, .. style.Named.Keys, .. style.LabelSides.Keys];
+        string[] stations = [.. style.StationNames.Keys, .. style.Named.Keys, .. style.LabelSides.Keys,
+            .. style.Poster.StationIcons.Keys];
         WarnOfUnknown("station", stations, network.Stations.SelectMany(network.Names.Keys), runLog);
+        if (style.Poster.Icons && network.Stations.All(station => station.Facilities.Count == 0) && !Signs.Used.Any())
+        {
+            runLog.Advise("The data states no station's facilities, so the map has no signs; 'station-icons' can add them.");
+        }
+
+        var pictures = Signs.Used.Select(sign => sign.Picture).Prepend(style.Poster.Logo);
+        pictures.SelectMany(picture => picture?.Warnings ?? []).ToList().ForEach(runLog.Warn);
         foreach (var code in new[] { style.Language, style.SecondLanguage }.OfType<string>())
         {
             if (network.Stations.All(station => StationNames.Full(station, code) is null))

@@ -7,7 +7,7 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>Measures a map's names, badges, title, legend and credit in ems, so that the layout can keep room for them.</summary>
+/// <summary>Measures a map's names, badges and panels in ems, so that the layout can keep room for them.</summary>
 internal static class NameMeasurer
 {
     /// <summary>The constraints with this style's labels and panels.</summary>
@@ -35,9 +35,11 @@ internal static class NameMeasurer
             }
         }
 
-        var panels = PagePanels.Of(network, style, lineStyles, texts, typesetter, em: 1)
-            .Select(panel => new PanelShape(panel.Id, [.. panel.Forms.Select(form => (form.Size, form.Cost))]));
-        return constraints with { Names = names, Panels = [.. panels], NameScale = style.Theme.NameScale };
+        var panels = PagePanels.Of(network, style, lineStyles, texts, typesetter, em: 1).Select(panel => panel.Shape);
+        var named = network.Stations.Where(station => names[station.Id].Wrappings[0].Rows.Count > 0);
+        var index = StationIndex.Of(network, named, style, lineStyles, texts, typesetter);
+        var page = PageFrame.Of(style.Poster, constraints.Paper, index).Inside(constraints.Page);
+        return constraints with { Names = names, Panels = [.. panels], Page = page, NameScale = style.Theme.NameScale };
     }
 
     /// <summary>The constraints with each label as large as it is in them or in a variant's.</summary>

@@ -1,6 +1,7 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
 using Metro.Maps.Layout;
+using Metro.Maps.Themes;
 
 namespace Metro.Maps.Scenes;
 
@@ -9,6 +10,9 @@ namespace Metro.Maps.Scenes;
 /// </summary>
 internal readonly record struct PanelAnchor(double Across, double Down)
 {
+    public static PanelAnchor Of(Corner corner) =>
+        new(corner is Corner.TopLeft or Corner.BottomLeft ? 0 : 1, corner is Corner.TopLeft or Corner.TopRight ? 0 : 1);
+
     public bool IsCorner => Across is 0 or 1 && Down is 0 or 1;
 
     /// <summary>-1 at the left edge, 1 at the right one, and otherwise 0.</summary>
@@ -76,6 +80,7 @@ internal sealed class PageLayout
     private readonly List<Box> filled;
     private readonly Schematic schematic;
     private readonly PicturePlan? earlier;
+    private readonly PageFrame frame;
     private readonly double em;
     private readonly double gap;
     private readonly List<PlacedPanel> placed = [];
@@ -87,8 +92,10 @@ internal sealed class PageLayout
     /// <param name="schematic">The layout, for its sheet and the room that it kept.</param>
     /// <param name="em">The size of the panels' ordinary text.</param>
     /// <param name="earlier">The plan of the family, or of an earlier edition.</param>
-    public PageLayout(IEnumerable<Box> ink, Schematic schematic, double em, PicturePlan? earlier)
+    /// <param name="frame">What the sheet has round this page.</param>
+    public PageLayout(IEnumerable<Box> ink, Schematic schematic, double em, PicturePlan? earlier, PageFrame? frame = null)
     {
+        this.frame = frame ?? PageFrame.None;
         filled = [.. ink];
         this.em = em;
         this.earlier = earlier;
@@ -110,6 +117,11 @@ internal sealed class PageLayout
     public IReadOnlyList<PlacedPanel> Panels => placed;
 
     private bool IsVariant => earlier is { IsForVariant: true };
+
+    private double Margin => frame.KeepsMapMargin ? LabelSpacing.Margin(content, em) : 0;
+
+    /// <summary>Whether the earlier map had its margin where this one has: inside its frame, or outside.</summary>
+    private bool HasEarlierMargin => earlier is not null && (earlier.Margin > 0) == frame.KeepsMapMargin;
 
     /// <summary>Places panels on an empty page in turn, but a legend first if it would stand above the title.</summary>
     public static PageLayout Of(IReadOnlyList<Panel> panels, Func<PageLayout> empty)
@@ -135,12 +147,13 @@ internal sealed class PageLayout
     public void Add(Panel panel)
     {
         var kept = earlier is not null && earlier.Panels.TryGetValue(panel.Id, out var place) ? place : (PanelPlace?)null;
-        var margin = LabelSpacing.Margin(content, em);
+        var margin = Margin;
         var sheet = OnSheet(content.Grown(margin));
         var inside = sheet.Grown(-margin / 2);
         var occupancy = new Occupancy(sheet, filled);
         var best = panel.Forms
             .SelectMany(form => Places(panel.Id, form.Size, kept).Select(place => new PlacedPanel(panel.Id, form, place)))
+            .Where(option => panel.MayStandAt(option.Place.Anchor))
             .MinBy(option => Math.Round(Cost(option, panel, kept) + GapLeft(option), 4))!;
         content = Including(best.Place.Box);
         filled.Add(best.Place.Box);
@@ -159,11 +172,11 @@ internal sealed class PageLayout
     /// </summary>
     public (Box Content, double Margin) Finish()
     {
-        var margin = IsVariant ? earlier!.Margin : LabelSpacing.Margin(content, em);
+        var margin = IsVariant && HasEarlierMargin ? earlier!.Margin : Margin;
         var page = OnSheet(content.Grown(margin));
-        if (!IsVariant && earlier is not null && StillSuits(earlier, page))
+        if (!IsVariant && HasEarlierMargin && StillSuits(earlier!, page))
         {
-            return (earlier.Content, earlier.Margin);
+            return (earlier!.Content, earlier.Margin);
         }
 
         var inside = page == content.Grown(margin) ? content : page.Grown(-margin);
@@ -304,11 +317,10 @@ internal sealed class PageLayout
     /// <summary>The size of the smallest sheet of the wanted proportions that holds a box.</summary>
     private Vec SheetAround(Box box)
     {
-        var shape = schematic.Paper?.Shape
-            ?? (schematic.Page is { } page ? new PageShape(page.Width / page.Height, MayTurn: false) : PageShape.ASheet);
-        var lie = IsVariant ? earlier!.Page : box;
-        var isTurned = shape.MayTurn && (lie.Width > lie.Height) != (shape.Aspect > 1);
-        var aspect = isTurned ? 1 / shape.Aspect : shape.Aspect;
+        var shape = schematic is { Paper: null, Page: { } page }
+            ? new PageShape(page.Width / page.Height, MayTurn: false)
+            : frame.Inside(schematic.Paper?.Shape ?? PageShape.ASheet);
+        var aspect = shape.AspectFor(IsVariant ? earlier!.MapPage : box);
         var width = Math.Max(box.Width, box.Height * aspect);
         return new Vec(width, width / aspect);
     }
@@ -330,8 +342,8 @@ internal sealed class PageLayout
 
     private bool StillSuits(PicturePlan edition, Box needed)
     {
-        var page = edition.Page;
-        var sheet = OnSheet(edition.Page);
+        var page = edition.MapPage;
+        var sheet = OnSheet(page);
 
         // Under a designer's hand the map keeps its scale, though a name then reaches into the margin.
         var leeway = schematic.HintOutcomes.Count > 0 ? IntoMargin : 0.01;

@@ -1,28 +1,14 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Labels;
 using Metro.Maps.Networks;
+using Metro.Maps.Pictures;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>Something that stands on the page apart from the map: the title, the legend or the credit.</summary>
-/// <param name="Id">The id of its layer.</param>
-/// <param name="Forms">The shapes that it can take.</param>
-/// <param name="Dislike">The cost of each place for it, where 1 is as bad as a page about a tenth larger.</param>
-internal sealed record Panel(string Id, IReadOnlyList<PanelForm> Forms, Func<PanelAnchor, double> Dislike)
-{
-    /// <summary>Whether it is weighty enough to balance the page, and so goes where the map leaves the largest gap.</summary>
-    public bool FillsGap { get; init; }
-}
-
-/// <summary>One shape of a panel.</summary>
-/// <param name="Size">Its width and height, in layout units.</param>
-/// <param name="Cost">How much worse it is than the best.</param>
-/// <param name="Paint">Paints it, given its box, and -1 if it stands at the left, 0 in the middle or 1 at the right.</param>
-internal sealed record PanelForm(Vec Size, double Cost, Func<Canvas, Box, int, IEnumerable<Mark>> Paint);
-
-/// <summary>Makes a map's title, legend and credit, at sizes that follow that of its names.</summary>
+/// <summary>Makes a map's title, logo, legend, note and credit, at sizes that follow that of its names.</summary>
+/// <remarks>This is the one list of panels. The layout and the page know them only by their forms and their wishes.</remarks>
 internal static class PagePanels
 {
     /// <summary>The title's size in ems for each unit of √stations, which is what a page's width grows with.</summary>
@@ -32,53 +18,132 @@ internal static class PagePanels
     private const double SmallestTitle = 1.7;
     private const double LargestTitle = 2.8;
 
+    /// <summary>A poster, which has a logo or an index, is seen from across a hall, and its title is this much larger.</summary>
+    private const double PosterTitle = 1.6;
+
+    /// <summary>The subtitle's size and its distance from the title, in ems of the title. It is never smaller than names.</summary>
+    private const double SubtitleSize = 0.48, SubtitleGap = 0.16;
+
+    /// <summary>
+    /// In ems of the title: the side of a square with a logo's area, the most that it takes each way, and its distance.
+    /// </summary>
+    private const double LogoSide = 2.1, TallestLogo = 2.2, WidestLogo = 7, LogoGap = 0.5;
+
+    /// <summary>Between two panels in one corner, in ems.</summary>
+    private const double StackGap = 1.1;
+
     // In ems. The legend's text is a shade smaller than the names, which matter more.
     private const double LegendSize = 0.95;
+    private const double NoteSize = 0.9;
     private const double CreditSize = 0.75;
 
     // A legend that would be lost in its gap is set larger, in ems, where that closes half a per cent of the page.
     private const double LargeLegendSize = 1.25;
     private const double LargeLegendCost = 0.25;
 
+    /// <summary>The legend of a town with more bus routes than this is a list to look one up in, and is set this small.</summary>
+    private const int ManyBusRoutes = 15;
+    private const double ListLegendSize = 0.8;
+
+    // For the layout, counter-clockwise from the bottom left: a title heads the page, and a credit signs it.
+    private static readonly double[] HeadCorners = [60, 60, 3, 0];
+    private static readonly double[] FootCorners = [1, 0, 30, 30];
+
     /// <summary>The panels that a style asks for, the most prominent first, for names of a size.</summary>
     public static List<Panel> Of(
         Network network, MapStyle style, LineStyles lineStyles, MapTexts texts, Typesetter typesetter, double em)
     {
-        var panels = new List<Panel>();
-        var title = NameWrapper.Clean(style.Title ?? "");
-        if (title.Length > 0)
-        {
-            var size = em * Math.Clamp(TitleGrowth * Math.Sqrt(network.Stations.Count), SmallestTitle, LargestTitle);
-            var forms = new Caption(size, style.Theme.Text, IsBold: true, typesetter).Forms(title);
-            panels.Add(new Panel(Layer.Title, [.. forms], TopLeftFirst) { FillsGap = true });
-        }
+        var titleSize = em * TitleSize(network, style.Poster);
+        Panel?[] asked =
+        [
+            Title(style, typesetter, titleSize, em),
+            style.Poster.Logo is { } logo ? Logo(logo, titleSize * style.Poster.LogoSize) : null,
+            style.Legend ? Legend(network, style.Theme, lineStyles, texts, typesetter, em) : null,
+            Note(style, typesetter, em),
+            Credit(network, style, typesetter, em),
+        ];
+        var panels = asked.OfType<Panel>().Where(panel => panel.Forms.Count > 0).Select(panel => InCorner(panel, style)).ToList();
+        return [.. panels.GroupBy(PlaceOf).Select(together => together.Aggregate(Stacked))];
 
-        if (style.Legend)
-        {
-            var entries = LegendEntry.AllOf(network, lineStyles, texts, style.Theme, typesetter);
-            IEnumerable<PanelForm> Forms(double size) => new Legend(entries, lineStyles, style.Theme, typesetter, size).Forms();
-            var large = Forms(LargeLegendSize * em).Select(form => form with { Cost = form.Cost + LargeLegendCost });
-            panels.Add(new Panel(Layer.Legend, [.. Forms(LegendSize * em), .. large], BottomLeftFirst) { FillsGap = true });
-        }
+        string PlaceOf(Panel panel) => panel.Corner?.ToString()
+            ?? (panels.Find(other => other.Id == panel.Follows) is { } leader ? PlaceOf(leader) : panel.Id);
 
-        var credit = CreditOf(network, style);
-        if (credit.Length > 0)
-        {
-            var forms = new Caption(CreditSize * em, style.Theme.MutedText, IsBold: false, typesetter).Forms(credit);
-            panels.Add(new Panel(Layer.Credit, [.. forms], BottomRightFirst));
-        }
-
-        return panels.FindAll(panel => panel.Forms.Count > 0);
+        Panel Stacked(Panel first, Panel next) => (first.Id, next.Id) is (Layer.Title, Layer.Logo)
+            ? PanelStack.WithLogo(first, next, LogoGap * titleSize)
+            : PanelStack.Under(first, next, StackGap * em);
     }
 
     /// <summary>The user's credit and the data's, in one text; empty where there is neither.</summary>
-    public static string CreditOf(Network network, MapStyle style) => string.Join(
-        " · ",
-        new[] { style.Credit, network.Credit }.Select(text => NameWrapper.Clean(text ?? "")).Where(text => text.Length > 0).Distinct());
+    public static string CreditOf(Network network, MapStyle style)
+    {
+        var credits = new[] { style.Credit, network.Credit }.Select(text => NameWrapper.Clean(text ?? ""));
+        return string.Join(" · ", credits.Where(text => text.Length > 0).Distinct());
+    }
 
     /// <summary>The north arrow of a turned map. It is so small that the layout keeps no room for it.</summary>
     public static Panel North(double degrees, MapStyle style, double em) =>
-        new(Layer.North, [NorthArrow.Form(degrees, new MapWords(style)["north"], style.Theme, em)], TopRightFirst);
+        InCorner(new(Layer.North, [NorthArrow.Form(degrees, new MapWords(style)["north"], style.Theme, em)], TopRightFirst), style);
+
+    private static Panel InCorner(Panel panel, MapStyle style) =>
+        style.Poster.Corners.TryGetValue(panel.Id, out var corner) ? panel with { Corner = corner } : panel;
+
+    private static double TitleSize(Network network, PosterOptions poster) => poster.TitleSize
+        ?? Math.Clamp(TitleGrowth * Math.Sqrt(network.Stations.Count), SmallestTitle, LargestTitle)
+        * (poster.Index || poster.Logo is not null ? PosterTitle : 1);
+
+    private static Panel? Title(MapStyle style, Typesetter typesetter, double size, double em)
+    {
+        var title = Heading(style.Title, new Caption(size, style.Theme.Text, IsBold: true, typesetter));
+        var smaller = new Caption(Math.Max(em, SubtitleSize * size), style.Theme.MutedText, IsBold: false, typesetter);
+        var subtitle = Heading(style.Poster.Subtitle, smaller);
+        return title is not null && subtitle is not null ? PanelStack.Under(title, subtitle, SubtitleGap * size) : title ?? subtitle;
+
+        static Panel? Heading(string? text, Caption caption) => NameWrapper.Clean(text ?? "") is { Length: > 0 } clean
+            ? new Panel(Layer.Title, [.. caption.Forms(clean)], TopLeftFirst) { FillsGap = true, CornerCosts = HeadCorners }
+            : null;
+    }
+
+    /// <summary>Logos of one area look equally large, whether they are wide or tall.</summary>
+    private static Panel Logo(Picture logo, double unit)
+    {
+        var (width, height) = (logo.Bounds.Width, logo.Bounds.Height);
+        var scale = Math.Min(LogoSide / Math.Sqrt(width * height), Math.Min(TallestLogo / height, WidestLogo / width));
+        var size = new Vec(width, height) * (scale * unit);
+        var form = new PanelForm(size, Cost: 0, (canvas, box, _) => [canvas.Picture(logo, box.Centre, size)]);
+        return new Panel(Layer.Logo, [form], TopLeftFirst) { CornerCosts = HeadCorners, Follows = Layer.Title };
+    }
+
+    private static Panel Legend(Network network, Theme theme, LineStyles lineStyles, MapTexts texts, Typesetter typesetter, double em)
+    {
+        var entries = LegendEntry.AllOf(network, lineStyles, texts, theme, typesetter);
+        var (usual, large) = network.Lines.Count(line => line is { Mode: "bus" or "trolleybus", IsReplacement: false }) > ManyBusRoutes
+            ? (ListLegendSize, LegendSize)
+            : (LegendSize, LargeLegendSize);
+        IEnumerable<PanelForm> Forms(double size) => new Legend(entries, lineStyles, theme, typesetter, size * em).Forms();
+        var larger = Forms(large).Select(form => form with { Cost = form.Cost + LargeLegendCost });
+        return new Panel(Layer.Legend, [.. Forms(usual), .. larger], BottomLeftFirst) { FillsGap = true };
+    }
+
+    private static Panel? Note(MapStyle style, Typesetter typesetter, double em)
+    {
+        var text = NameWrapper.Clean(style.Poster.Note ?? "");
+        var box = new NoteBox(text, style.Theme, typesetter, NoteSize * em);
+        return text.Length == 0 ? null : new Panel(Layer.Note, [.. box.Forms()], BottomLeftFirst)
+        {
+            FillsGap = true,
+            Follows = Layer.Legend,
+            AtWidth = box.AtWidth,
+        };
+    }
+
+    private static Panel? Credit(Network network, MapStyle style, Typesetter typesetter, double em)
+    {
+        var credit = CreditOf(network, style);
+        var caption = new Caption(CreditSize * em, style.Theme.MutedText, IsBold: false, typesetter);
+        return credit.Length == 0
+            ? null
+            : new Panel(Layer.Credit, [.. caption.Forms(credit)], BottomRightFirst) { CornerCosts = FootCorners };
+    }
 
     /// <summary>A north arrow is looked for at the top.</summary>
     private static double TopRightFirst(PanelAnchor anchor) =>

@@ -31,14 +31,25 @@ internal sealed record PicturePlan(double NameSize, double Pitch, Box Content, d
     /// <summary>By station id, the room for its name that an interchange's ring was drawn towards, from the station.</summary>
     public required IReadOnlyDictionary<string, Box> NameRooms { get; init; }
 
-    /// <summary>By layer id, where the title, the legend and the credit stand.</summary>
+    /// <summary>By layer id, where the panels stand.</summary>
     public required IReadOnlyDictionary<string, PanelPlace> Panels { get; init; }
 
     /// <inheritdoc cref="Schematic.Signage"/>
     public Signage Signage { get; init; } = Signage.None;
 
-    /// <summary>The page with its margins.</summary>
-    public Box Page => Content.Grown(Margin);
+    /// <summary>What the sheet has round the map's own page.</summary>
+    public PageFrame Frame { get; init; } = PageFrame.None;
+
+    /// <summary>The content with its margins.</summary>
+    public Box MapPage => Content.Grown(Margin);
+
+    /// <summary>The whole sheet.</summary>
+    public Box Page => Frame.Around(MapPage, millimetre: Scene.PixelsPerMillimetre / Scale);
+
+    /// <summary>Pixels to the layout unit.</summary>
+    public double Scale => Scene.NamePixels / NameSize;
+
+    public Canvas Canvas => new(Page, Scale);
 
     /// <summary>The size of names, in points, with the page fitted to a sheet.</summary>
     public double PointsOn(Paper sheet)

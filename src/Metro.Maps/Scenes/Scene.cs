@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using Metro.Maps.Geometry;
+using Metro.Maps.Layout;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Scenes;
@@ -9,6 +10,26 @@ namespace Metro.Maps.Scenes;
 /// </summary>
 internal sealed record Scene(double Width, double Height, Colour Background, string? Title, IReadOnlyList<Layer> Layers)
 {
+    /// <summary>The size of a map's names.</summary>
+    public const double NamePixels = 14;
+
+    public const double PointsPerPixel = 72.0 / 96;
+    public const double PixelsPerMillimetre = 96 / 25.4;
+
+    public Box Page => new(default, new Vec(Width, Height));
+
+    /// <summary>The sheet for which its margin and its bleed were measured, if any.</summary>
+    public Paper? Paper { get; init; }
+
+    /// <summary>How far its background runs on past each edge, in millimetres on paper.</summary>
+    public double Bleed { get; init; }
+
+    /// <summary>Where water and zones show, if not on just the whole page.</summary>
+    public Box? Window { get; init; }
+
+    /// <summary>Where text may stand on water and zones, if not on the whole page.</summary>
+    public Box? MapArea { get; init; }
+
     /// <summary>By line id, the name that a drawing program shows for its marks.</summary>
     public IReadOnlyDictionary<string, string> LineNames { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
@@ -37,6 +58,14 @@ internal sealed record Layer(string Id, IReadOnlyList<Mark> Marks)
     public const string Title = "title";
     public const string Credit = "credit";
     public const string North = "north";
+    public const string Icons = "icons";
+    public const string Logo = "logo";
+    public const string Note = "note";
+    public const string Grid = "grid";
+    public const string Index = "index";
+
+    /// <summary>Whether it stands apart from the map, as the legend does.</summary>
+    public bool IsPanel { get; init; }
 }
 
 /// <summary>Something painted.</summary>
@@ -50,7 +79,13 @@ internal abstract record Mark
 
     /// <summary>The name of the fare zone that it outlines, if any.</summary>
     public string? Zone { get; init; }
+
+    /// <summary>What else a script can find it by in an SVG: each is an attribute "data-" and its name.</summary>
+    public IReadOnlyList<(string Name, string Value)> Data { get; init; } = [];
 }
+
+/// <summary>A box that is not painted, but that a script can find.</summary>
+internal sealed record AreaMark(Box Box) : Mark;
 
 /// <summary>A path that is filled, then stroked with round joins.</summary>
 internal sealed record PathMark(IReadOnlyList<PathStep> Steps, Colour? Fill, Stroke? Stroke) : Mark

@@ -9,16 +9,13 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps.Scenes;
 
-/// <summary>Makes the picture of a schematic: lines, stations, names, badges, title, legend and credit.</summary>
+/// <summary>Makes the picture of a schematic: lines, stations, names, signs, badges, panels and index.</summary>
 /// <remarks>
 /// Needs each edge's lines in their final order. Afterwards each named station has one text mark, all of one size, inside
 /// the page and clear of every line, symbol and other name.
 /// </remarks>
 internal static class SceneComposer
 {
-    /// <summary>The size of names on the page, in pixels.</summary>
-    private const double NamePixels = 14;
-
     /// <summary>Panels' text is at least this share of the map's longer side, so that it can be read on the whole page.</summary>
     private const double SmallestPanelText = 1 / 165.0;
 
@@ -53,7 +50,10 @@ internal static class SceneComposer
         notes.Place(schematic.Network, runLog);
         notes.PlaceNumbers(schematic.Signage);
         var panels = PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, em);
-        var page = PageLayout.Of(panels, () => new PageLayout(labels.Ink.Concat(notes.Ink), schematic, em, earlier));
+        var named = labels.Map.Lines.Symbols.Where((_, i) => labels.Placed[i].HasName).Select(symbol => symbol.Station);
+        var index = StationIndex.Of(schematic.Network, named, style, lineStyles, texts, typesetter);
+        var frame = PageFrame.Of(style.Poster, schematic.Paper, index, isVariant ? earlier!.Frame : null);
+        var page = PageLayout.Of(panels, () => new PageLayout(labels.Ink.Concat(notes.Ink), schematic, em, earlier, frame));
         if (schematic.Rotation != 0)
         {
             page.Add(PagePanels.North(schematic.Rotation, style, em));
@@ -64,6 +64,7 @@ internal static class SceneComposer
         var ringed = symbols.OfType<InterchangeSymbol>().Select(symbol => symbol.Station.Id).ToHashSet();
         var plan = new PicturePlan(nameSize, labels.Map.Lines.Pen.Pitch, content, margin)
         {
+            Frame = frame,
             Lines = lineStyles.Known,
             Signage = schematic.Signage,
             Positions = labels.Positions,
@@ -80,7 +81,8 @@ internal static class SceneComposer
             LabelReport.TellSize(labels.Size, plan.Page, paper, runLog);
         }
 
-        return new Composition(Paint(schematic, labels, notes, page.Panels, plan, stretches, lineStyles), plan);
+        var map = Paint(schematic, labels, notes, texts.Signs, plan, stretches, lineStyles);
+        return new Composition(new PosterPainter(plan, page.Panels, em).Paint(map, index, style, schematic.Paper), plan);
 
         Label LabelOf(StationSymbol symbol)
         {
@@ -97,14 +99,13 @@ internal static class SceneComposer
     }
 
     private static Scene Paint(
-        Schematic schematic, LabelPlacement labels, MapNotes notes, IEnumerable<PlacedPanel> panels, PicturePlan plan,
+        Schematic schematic, LabelPlacement labels, MapNotes notes, StationSigns signs, PicturePlan plan,
         HighlightedStretches stretches, LineStyles lineStyles)
     {
         var style = stretches.Style;
         var geometry = labels.Map.Lines;
         var theme = style.Theme;
-        var scale = NamePixels / plan.NameSize;
-        var canvas = new Canvas(plan.Page, scale);
+        var canvas = plan.Canvas;
         var courses = new DrawnCourses(schematic.Network, geometry, lineStyles, canvas);
         var lines = new LinePainter(canvas, geometry.Pen, theme, stretches.StylesAt(lineStyles));
         LineStyles StylesAt(StationSymbol? symbol) => stretches.StylesAt(lineStyles, symbol?.Station.Id);
@@ -112,6 +113,8 @@ internal static class SceneComposer
             new StationPainter(canvas, geometry.Pen, theme, symbol.Station.IsNew ? StylesAt(symbol).Vivid : StylesAt(symbol))
                 .Paint(symbol, place.Towards);
         LabelPainter Names(StationSymbol? symbol) => new(canvas, labels.Size, theme, StylesAt(symbol));
+        IEnumerable<Mark> Signs(StationSymbol symbol, LabelCandidate place) =>
+            signs.Paint(canvas, symbol.Station, place, labels.Size, StylesAt(symbol).IsFaded(symbol));
         var stations = geometry.Symbols.Select((symbol, i) => (Symbol: symbol, Label: labels.Labels[i], Place: labels.Placed[i]))
             .ToList();
         Layer[] layers =
@@ -123,17 +126,17 @@ internal static class SceneComposer
             new(Layer.Stations, [.. stations.SelectMany(station => Symbol(station.Symbol, station.Place))]),
             new(Layer.StationLabels,
                 [.. stations.SelectMany(station => Names(station.Symbol).Name(station.Symbol, station.Label, station.Place))]),
+            new(Layer.Icons, [.. stations.SelectMany(station => Signs(station.Symbol, station.Place))]),
             new(Layer.Badges,
             [
                 .. stations.SelectMany(station => Names(station.Symbol).Badges(station.Label, station.Place)),
                 .. notes.Numbers(Names(null)),
             ]),
             .. notes.Paint(canvas),
-            .. panels.Select(panel =>
-                new Layer(panel.Id, [.. panel.Form.Paint(canvas, panel.Place.Box, panel.Place.Anchor.Align)])),
         ];
         var shown = Array.FindAll(layers, layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels);
-        return new Scene(plan.Page.Width * scale, plan.Page.Height * scale, theme.Background, style.Title, shown)
+        var size = (plan.Page.Max - plan.Page.Min) * plan.Scale;
+        return new Scene(size.X, size.Y, theme.Background, style.Title, shown)
         {
             Courses = courses,
         };

@@ -60,6 +60,9 @@ public sealed record MapStyle
     /// <summary>The side on which a station's name stands, or the nearest side on which it has room.</summary>
     public IReadOnlyDictionary<string, LabelSide> LabelSides { get; init; } = ReadOnlyDictionary<string, LabelSide>.Empty;
 
+    /// <summary>Signs, an index, a logo, a note and margins.</summary>
+    public PosterOptions Poster { get; init; } = new();
+
     /// <summary>Words that point at stations and stretches.</summary>
     public IReadOnlyList<Callout> Callouts { get; init; } = [];
 
@@ -86,6 +89,7 @@ public sealed record MapStyle
         HighlightStretches = [.. HighlightStretches],
         Callouts = [.. Callouts],
         LineColours = new Dictionary<string, Colour>(LineColours),
+        Poster = Poster.Copy(),
         Words = MapWords.Checked(Words),
         LineNames = new Dictionary<string, string>(LineNames),
         StationNames = new Dictionary<string, string>(StationNames),

@@ -81,6 +81,12 @@ public class LegendTests
         Assert.StartsWith("1|A – C – B", LegendOf(WithFirstEdgeClosed(ring.Network), "1"));
     }
 
+    [Theory]
+    [InlineData("9=red=bus=Town - Hill,U1=blue=subway=Long", "Metro|U1|A – C|Bus|9|Town – Hill")]
+    [InlineData("9=red=bus=Town - Hill,8=blue=bus", "8|A – C|9|Town – Hill")]
+    public void Legend_LinesOfSeveralModes_StandUnderHeadingsAndBusesHaveTheirLongNames(string lines, string expected) =>
+        Assert.StartsWith(expected, LegendOf(Pair.Network, lines));
+
     private static Network WithFirstEdgeClosed(Network network)
     {
         var first = network.Edges[0];
@@ -88,11 +94,15 @@ public class LegendTests
         return new Network(network.Nodes, [closed, .. network.Edges.Skip(1)]);
     }
 
-    /// <summary>The legend's texts, where the lines 1, 2 and so on are given as "label=colour".</summary>
+    /// <summary>The legend's texts, where the lines 1, 2 and so on are given as "label=colour=mode=long name".</summary>
     private static string LegendOf(Network network, string lines)
     {
         var byId = lines.Split(',').Select(line => line.Split('='))
-            .Select((parts, i) => new Line($"{i + 1}", parts[0], parts.Length > 1 ? Colour.Parse(parts[1]) : null))
+            .Select((parts, i) => new Line($"{i + 1}", parts[0], parts.Length > 1 ? Colour.Parse(parts[1]) : null)
+            {
+                Mode = parts.ElementAtOrDefault(2),
+                LongName = parts.ElementAtOrDefault(3),
+            })
             .ToDictionary(line => line.Id);
         var edges = network.Edges.Select(edge =>
             edge with { Lines = [.. edge.Lines.Select(use => use with { Line = byId[use.Line.Id] })] });

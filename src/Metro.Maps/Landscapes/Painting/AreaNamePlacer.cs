@@ -35,7 +35,7 @@ internal sealed class AreaNamePlacer
     {
         this.backdrop = backdrop;
         this.typesetter = typesetter;
-        page = sheet.Page.Grown(-1);
+        page = sheet.MapArea.Grown(-1);
         foreach (var box in sheet.Ink)
         {
             ink.Add(box.Bounds, box);

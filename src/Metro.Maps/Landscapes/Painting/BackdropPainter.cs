@@ -49,7 +49,7 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
     {
         // An overlay leaves points along straights, which would keep the corners beside them tight.
         const double Noise = 1e-3;
-        var rings = region.CutTo(Regions.Of(sheet.Page)).Simplified(Noise).Rings()
+        var rings = region.CutTo(Regions.Of(sheet.Window)).Simplified(Noise).Rings()
             .Select(ring => Rounded(ring, convexRadius)).Where(curves => curves.Count > 0).ToList();
         return rings.Count > 0 ? [new PathMark(canvas.Path(rings), colour, null) { HasHoles = true }] : [];
     }
@@ -77,7 +77,7 @@ internal sealed class BackdropPainter(Backdrop backdrop, InkedPage sheet, Theme 
     /// <summary>A ring with arcs for corners, but for those on the page's edge.</summary>
     private List<Curve> Rounded(Vec[] ring, double convexRadius)
     {
-        var inner = sheet.Page.Grown(-1e-6);
+        var inner = sheet.Window.Grown(-1e-6);
         Vec[] around = [ring[^2], .. ring];
         var arcs = Enumerable.Range(1, around.Length - 2).Select(i => inner.Meets(new Box(around[i], around[i]))
             ? Arc(around[i - 1], around[i], around[i + 1], convexRadius)

@@ -20,7 +20,7 @@ internal sealed class GeographicBackdrop(InkedPage sheet, GroundPlaces ground)
     public Backdrop AddWater(Backdrop backdrop, IReadOnlyList<WaterFeature> water)
     {
         var features = water.Select(feature => feature with { Parts = [.. feature.Parts.Select(OnPage)] });
-        var areas = new WaterAreas(features, sheet.Page.Grown(2 * Detail), Detail);
+        var areas = new WaterAreas(features, sheet.Window.Grown(2 * Detail), Detail);
         var lines = Regions.Gathered(areas.Lines.Select(line => line.Shape)).Grown(LineWidth / 2);
         var all = Regions.Union([areas.Tidal, lines, .. areas.Bodies.Select(body => body.Shape)]).Simplified(Tolerance);
         var large =

@@ -31,6 +31,8 @@ internal sealed class InkedPage
         Page = new Box(page.Min / em, page.Max / em);
         Network = schematic.Moved(point => point / em);
         pixels = scene.Width / Page.Width;
+        Window = scene.Window is { } window ? Box.Around(Ems(window.Min), Ems(window.Max)) : Page;
+        MapArea = scene.MapArea is { } area ? Box.Around(Ems(area.Min), Ems(area.Max)) : Page;
         Stations = [.. Network.Nodes.Where(node => node.Station is not null).Select(node => (node.Station!.Id, node.Position))];
         foreach (var layer in scene.Layers.Where(layer => layer.Marks.Count > 0))
         {
@@ -42,6 +44,12 @@ internal sealed class InkedPage
     public double Em { get; }
 
     public Box Page { get; }
+
+    /// <inheritdoc cref="Scene.Window"/>
+    public Box Window { get; }
+
+    /// <inheritdoc cref="Scene.MapArea"/>
+    public Box MapArea { get; }
 
     public Canvas Canvas => new(Page, pixels);
 
@@ -57,10 +65,13 @@ internal sealed class InkedPage
     /// <summary>Each row of a name, and each badge, with its station's id where it has one.</summary>
     public List<(string? Id, OrientedBox Box)> Names { get; } = [];
 
-    /// <summary>The title, the legend, the credit and the north arrow.</summary>
+    /// <summary>The title, the legend and the like.</summary>
     public List<OrientedBox> Panels { get; } = [];
 
-    public IEnumerable<OrientedBox> Ink => [.. Tracks, .. Symbols, .. Names.Select(name => name.Box), .. Panels];
+    /// <summary>The letters of an index's grid, which may stand on water.</summary>
+    public List<OrientedBox> Lettering { get; } = [];
+
+    public IEnumerable<OrientedBox> Ink => [.. Tracks, .. Symbols, .. Names.Select(name => name.Box), .. Panels, .. Lettering];
 
     /// <summary>The em, in layout units, for a page and a size of names in those units.</summary>
     public static double EmOf(Box page, double nameSize) =>
@@ -90,10 +101,15 @@ internal sealed class InkedPage
                 Stations.AddRange(layer.Marks.OfType<PathMark>().Where(mark => mark is { StationId: not null, Steps.Count: > 0 })
                     .Select(mark => (mark.StationId!, Box.Around(Segments(mark).SelectMany(Ends)).Centre)).Distinct());
                 break;
-            case Layer.StationLabels or Layer.Badges:
+            case Layer.Index:
+                break;
+            case Layer.Grid:
+                Lettering.AddRange(layer.Marks.OfType<TextMark>().SelectMany(mark => Boxes(mark, typesetter)));
+                break;
+            case Layer.StationLabels or Layer.Badges or Layer.Icons:
                 Names.AddRange(boxes);
                 break;
-            case Layer.Legend or Layer.Title or Layer.Credit or Layer.North:
+            case var _ when layer.IsPanel:
                 Panels.Add(OrientedBox.Of(Box.Around(boxes.SelectMany(ink => ink.Box.Corners))));
                 break;
             default:
@@ -108,6 +124,7 @@ internal sealed class InkedPage
     {
         TextMark text => text.Rows.Select(row => RowBox(text, row, typesetter.Measure(row.Text, row.Bold).Width)),
         PathMark path => Segments(path).Select(part => OrientedBox.Along(part.A, part.B, (path.Stroke?.Width ?? 0) / 2 / pixels)),
+        PictureMark picture => [new OrientedBox(Ems(picture.Centre), new Vec(1, 0), picture.Size / pixels / 2)],
         _ => [],
     };
 

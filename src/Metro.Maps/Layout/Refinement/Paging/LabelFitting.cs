@@ -187,15 +187,10 @@ internal sealed class LabelFitting
     /// <summary>A panel with each of its forms in each corner of the page.</summary>
     private MovableLabel Panel(PanelShape shape, double em)
     {
-        // By corner, counter-clockwise from the bottom left: a title heads the page, and a credit signs it.
-        double[] cornerCosts = shape.Id switch
-        {
-            "title" => [60, 60, 3, 0],
-            "credit" => [1, 0, 30, 30],
-            _ => EmptyCorners.Costs(model),
-        };
+        var cornerCosts = shape.CornerCosts ?? EmptyCorners.Costs(model);
+        var corners = Enumerable.Range(0, 4).Where(corner => double.IsFinite(cornerCosts[corner]));
         var panel = new MovableLabel(shape.Id, site: null);
-        panel.Offer([.. Enumerable.Range(0, 4).SelectMany(corner => shape.Forms.Select(form => InCorner(corner, form)))]);
+        panel.Offer([.. corners.SelectMany(corner => shape.Forms.Select(form => InCorner(corner, form)))]);
         return panel;
 
         LabelCandidate InCorner(int corner, (Vec Size, double Cost) form)

@@ -32,7 +32,7 @@ internal sealed class PageWalls
         pressed = [.. Enumerable.Range(0, at.Length).Where(vertex => !isWater(vertex))];
         var box = Box.Around(pressed.Select(vertex => at[vertex]));
         var isTurned = shape.MayTurn && box.Width < Upright * box.Height == shape.Aspect > 1;
-        proportions = isTurned ? new Vec(1, shape.Aspect).Unit : new Vec(shape.Aspect, 1).Unit;
+        proportions = isTurned ? new Vec(1, shape.TurnedAspect).Unit : new Vec(shape.Aspect, 1).Unit;
         centre = box.Centre;
         halfSize = Math.Max(box.Width / proportions.X, box.Height / proportions.Y) / 2;
         pressure = Pressure * Math.Sqrt(stations);

@@ -1,0 +1,58 @@
+using System.Xml.Linq;
+using SkiaSharp;
+
+namespace Metro.Maps.Pictures;
+
+/// <summary>An element where it is drawn, with all that it inherits. One that is used twice has two of these.</summary>
+/// <param name="Source">The file.</param>
+/// <param name="Element">The element.</param>
+/// <param name="Parent">The context of the group or the "use" that draws it.</param>
+internal sealed record SvgContext(SvgSource Source, XElement Element, SvgContext? Parent)
+{
+    /// <summary>From its coordinates to the picture's.</summary>
+    public SKMatrix Matrix { get; init; } = SKMatrix.Identity;
+
+    /// <summary>What percentages are of.</summary>
+    public SKSize Viewport { get; init; }
+
+    /// <summary>That of all its groups together.</summary>
+    public float Opacity { get; init; } = 1;
+
+    /// <summary>The outlines that it shows within, in the picture's coordinates.</summary>
+    public IReadOnlyList<SKPath> Clips { get; init; } = [];
+
+    public int Depth { get; init; }
+
+    public string Tag => Element.Name.LocalName;
+
+    /// <summary>The element's own value for a property or an attribute.</summary>
+    public string? this[string property] => Source.Styles[Element, property];
+
+    public string? Inherited(string property) => this[property] ?? Parent?.Inherited(property);
+
+    public float? Across(string attribute) => SvgValues.Length(this[attribute], Viewport.Width);
+
+    public float? Down(string attribute) => SvgValues.Length(this[attribute], Viewport.Height);
+
+    public SKPoint Point(string x, string y) => new(Across(x) ?? 0, Down(y) ?? 0);
+
+    /// <summary>The context of an element that this one draws.</summary>
+    public SvgContext Child(XElement child) => this with
+    {
+        Element = child,
+        Parent = this,
+        Matrix = Matrix.PreConcat(SvgValues.Transform(Source.Styles[child, "transform"])),
+        Opacity = Opacity * SvgValues.Share(Source.Styles[child, "opacity"]),
+        Depth = Depth + 1,
+    };
+
+    public SvgContext Transformed(SKMatrix inner) => this with { Matrix = Matrix.PreConcat(inner) };
+
+    /// <summary>A path of its own coordinates in the picture's.</summary>
+    public SKPath Placed(SKPath path)
+    {
+        var placed = new SKPath();
+        path.Transform(Matrix, placed);
+        return placed;
+    }
+}

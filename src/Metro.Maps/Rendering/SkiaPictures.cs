@@ -1,0 +1,55 @@
+using Metro.Maps.Pictures;
+using Metro.Maps.Scenes;
+using SkiaSharp;
+
+namespace Metro.Maps.Rendering;
+
+/// <summary>Paints logos and signs on a Skia canvas.</summary>
+internal static class SkiaPictures
+{
+    public static void Paint(SKCanvas canvas, PictureMark mark)
+    {
+        canvas.Save();
+        canvas.Concat(mark.Matrix);
+        foreach (var part in mark.Picture.Parts)
+        {
+            if (part is PictureShape shape)
+            {
+                Paint(canvas, shape);
+            }
+            else
+            {
+                Paint(canvas, (PictureBitmap)part);
+            }
+        }
+
+        canvas.Restore();
+    }
+
+    private static void Paint(SKCanvas canvas, PictureShape shape)
+    {
+        using var path = SKPath.ParseSvgPathData(shape.Outline) ?? new SKPath();
+        path.FillType = shape.HasHoles ? SKPathFillType.EvenOdd : SKPathFillType.Winding;
+        using var shader = shape.Gradient is { } gradient ? Shader(gradient) : null;
+        using var paint = new SKPaint { IsAntialias = true, Color = shape.Colour, Shader = shader };
+        canvas.DrawPath(path, paint);
+    }
+
+    private static void Paint(SKCanvas canvas, PictureBitmap bitmap)
+    {
+        using var image = SKImage.FromEncodedData(bitmap.Png);
+        canvas.Save();
+        canvas.Concat(bitmap.Matrix);
+        canvas.DrawImage(image, 0, 0, new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear));
+        canvas.Restore();
+    }
+
+    private static SKShader Shader(Gradient gradient)
+    {
+        SKColor[] colours = [.. gradient.Stops.Select(stop => stop.Colour)];
+        float[] offsets = [.. gradient.Stops.Select(stop => stop.Offset)];
+        return gradient.Radius is { } radius
+            ? SKShader.CreateRadialGradient(gradient.From, radius, colours, offsets, SKShaderTileMode.Clamp, gradient.Matrix)
+            : SKShader.CreateLinearGradient(gradient.From, gradient.To, colours, offsets, SKShaderTileMode.Clamp, gradient.Matrix);
+    }
+}

@@ -1,0 +1,57 @@
+namespace Metro.Cli.Tests;
+
+public class PosterCommandTests
+{
+    private static readonly string Town = Repository.Sample("larkfield.csv");
+
+    [Fact]
+    public void Render_SamplePoster_HasEveryPartAndNoWarning()
+    {
+        var run = MetroRun.Of("render", Repository.Sample("aldermere-poster.yaml"), "--effort", "low", "-o", "-").Succeeded();
+
+        Assert.DoesNotContain("warning", run.Messages);
+        Assert.All(["title", "logo", "legend", "note", "index", "grid", "icons"], id => Assert.Contains($"<g id=\"{id}\"", run.Output));
+        Assert.Contains("data-icon=\"cycles\"", run.Output);
+        Assert.Contains("Cycle hire", run.Output);
+    }
+
+    [Fact]
+    public void Render_OnPaper_GivesTheSvgItsSizeInMillimetres() => Assert.Matches(
+        "<svg [^>]*width=\"210mm\" height=\"297mm\"",
+        MetroRun.Of("render", Town, "--paper", "A4-portrait", "-o", "-").Succeeded().Output);
+
+    [Fact]
+    public void Render_LanguageAndOwnWords_ChangeTheLegend()
+    {
+        Assert.Contains("Correspondance", MetroRun.Of("render", Town, "--language", "fr", "--strict", "-o", "-").Succeeded().Output);
+        Assert.Contains("Change here", MetroRun.Of("render", Town, "--word", "interchange=Change here", "-o", "-").Succeeded().Output);
+    }
+
+    [Theory]
+    [InlineData("--margin", "15", "15mm")]
+    [InlineData("--bleed", "9cm", "from 0 to 50 mm")]
+    [InlineData("--logo", "absent.svg", "absent.svg")]
+    [InlineData("--corner", "legnd=top-left", "'legend'")]
+    [InlineData("--corner", "legend=middle", "top-left")]
+    [InlineData("--station-icon", "A=fery", "'ferry'")]
+    [InlineData("--word", "interchang=x", "'interchange'")]
+    [InlineData("--title-size", "0", "from 1 to 12")]
+    public void Render_WrongValue_IsRefusedWithWhatIsRight(string option, string value, string hint) =>
+        MetroRun.Of("render", Town, option, value, "-o", "-").Refused(hint);
+
+    [Fact]
+    public void Batch_ChangedLogo_RedrawsTheMap()
+    {
+        const string Pipeline = "networks: [{name: a, input: city.osm, logo: logo.svg, index: true}]";
+        using var shop = new Batch.Workshop();
+        string Drawn(string colour)
+        {
+            var logo = shop.Write("logo.svg", $"<svg><rect width='9' height='9' fill='{colour}'/></svg>");
+            shop.Run(Pipeline).Succeeded();
+            return File.ReadAllText(Directory.GetFiles(Path.Combine(Path.GetDirectoryName(logo)!, "out", "a"), "*.svg")[0]);
+        }
+
+        Assert.Contains("#123456", Drawn("#123456"));
+        Assert.Contains("#654321", Drawn("#654321"));
+    }
+}
