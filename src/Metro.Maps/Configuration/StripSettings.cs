@@ -28,8 +28,9 @@ internal static class StripSettings
     ]);
 
     /// <summary>Whether a setting of maps has any effect on a strip.</summary>
-    public static bool Heeds(Setting setting) =>
-        setting.Affects is not (Affects.Layout or Affects.NameSizes or Affects.Picture) || Heeded.Contains(setting.Key);
+    public static bool Heeds(Setting setting) => setting.Affects is Affects.Layout or Affects.NameSizes or Affects.Picture
+        ? Heeded.Contains(setting.Key)
+        : setting.Key != "frequency";
 
     /// <exception cref="Diagnostics.InputException">What stands under <c>strip</c> cannot be used.</exception>
     public static void Check(YamlValue strip)

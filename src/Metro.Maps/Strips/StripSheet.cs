@@ -17,13 +17,16 @@ internal sealed class StripSheet
     private const double LargestHeading = 0.1;
 
     // In ems of the heading: the margin, the gap between two parts, the badge's size, and that of the key and the credit.
-    private const double Margin = 0.7, Gap = 0.45, BadgeSize = 1.25, KeySize = 0.5, CreditSize = 0.36;
+    private const double Margin = 0.7, Gap = 0.55, BadgeSize = 1.25, KeySize = 0.5, CreditSize = 0.36;
 
     /// <summary>Names may be this many times as large as the heading, which the badge and its weight still set apart.</summary>
     private const double LargestName = 1.1;
 
     /// <summary>A text that does not fit is set smaller in steps of this ratio.</summary>
     private const double Shrinking = 0.9;
+
+    /// <summary>The smallest of these sizes is about three quarters of the largest.</summary>
+    private const int SizesTried = 4;
 
     /// <summary>The most of the sheet's height that the heading's words take, and that the key or the credit does.</summary>
     private const double TallestHeading = 0.15, TallestNote = 0.08;
@@ -88,9 +91,12 @@ internal sealed class StripSheet
     public void AddCredit(string text, Theme theme, Typesetter typesetter) =>
         AddNote(Layer.Credit, size => new Caption(size, theme.MutedText, IsBold: false, typesetter).Forms(text), CreditSize * em);
 
-    /// <summary>The lowest form within a limit, at the largest size that has one.</summary>
-    private static PanelForm Fitted(Func<double, IEnumerable<PanelForm>> forms, double size, Vec limit) =>
-        Lowest(forms(size), limit) ?? Fitted(forms, Shrinking * size, limit);
+    /// <summary>The lowest form within a limit, at the largest size that has one, or a little smaller if that saves a row.</summary>
+    private static PanelForm Fitted(Func<double, IEnumerable<PanelForm>> forms, double size, Vec limit)
+    {
+        var fitting = Enumerable.Range(0, int.MaxValue).Select(step => Lowest(forms(size * Math.Pow(Shrinking, step)), limit));
+        return fitting.OfType<PanelForm>().Take(SizesTried).MinBy(form => form.Cost)!;
+    }
 
     private static PanelForm? Lowest(IEnumerable<PanelForm> forms, Vec limit) =>
         forms.Where(form => form.Size.X <= limit.X && form.Size.Y <= limit.Y).MinBy(form => form.Size.Y);

@@ -57,6 +57,16 @@ public class StripMapTests
     }
 
     [Fact]
+    public void Draw_OneWayLoop_HasStationsOnBothSidesAndAnArrow()
+    {
+        var map = Draw(new StripOptions("3"));
+
+        var network = map.Schematic.Network;
+        Assert.NotEqual(network.PositionOf(IdOf("Boating Lake")).Y, network.PositionOf(IdOf("Rose Garden")).Y);
+        Assert.Contains(map.Scene.Marks(Layer.Lines), mark => mark is PathMark { Fill: not null });
+    }
+
+    [Fact]
     public void Draw_Interchange_HasTheBadgesOfItsLinesAndOfThoseAWalkAway()
     {
         var options = new ImportOptions { Corrections = [new SetWalk("Guildhall", "Museum")] };

@@ -30,8 +30,8 @@ internal sealed record SmallText(string Text, Vec Size)
 /// <param name="Scale">Its size, in ems of the names.</param>
 internal sealed record Chip(Badge? Badge, double Scale)
 {
-    /// <summary>The walker's width over the size.</summary>
-    public const double WalkerWidth = 0.8;
+    /// <summary>The walker's width, with room at his sides, in a badge's ems.</summary>
+    public const double WalkerWidth = 1;
 
     /// <summary>The other lines that have just the same badge.</summary>
     public IReadOnlyList<Line> Twins { get; init; } = [];

@@ -51,16 +51,18 @@ internal sealed class Branching
 
     private Vec Ground(int stop) => graph.Stops[stop].Ground;
 
+    /// <summary>The longest route from a terminus, or the longest back from its end, which may lead into another loop.</summary>
     private Route Trunk(List<int> piece)
     {
         var termini = piece.FindAll(stop => graph.LinksAt(stop).Count == 1);
-        var first = LongestFrom(termini.Count > 0 ? termini : [piece.MinBy(stop => Ground(stop).X)]);
-        var second = LongestFrom([first.Stops[^1]]);
-        return second.Stops.Count > first.Stops.Count ? second : first;
+        var starts = termini.DefaultIfEmpty(piece.MinBy(stop => Ground(stop).X));
+        var there = Longest(starts.SelectMany(graph.LinksAt, (stop, link) => (stop, link)));
+        var (tip, arrival) = (there.Stops[^1], there.Links[^1]);
+        var back = Longest(graph.LinksAt(tip).Except(graph.Onward(tip, arrival)).Select(link => (tip, link)));
+        return termini.Count == 0 || back.Stops.Count > there.Stops.Count ? back : there;
 
-        Route LongestFrom(List<int> starts) => starts
-            .SelectMany(start => graph.LinksAt(start).Select(link => Route.Longest(graph, start, link, IsTaken)))
-            .MaxBy(route => route.Stops.Count)!;
+        Route Longest(IEnumerable<(int Stop, int Link)> exits) =>
+            exits.Select(exit => Route.Longest(graph, exit.Stop, exit.Link, IsTaken)).MaxBy(route => route.Stops.Count)!;
     }
 
     /// <summary>The trunks one after another, each turned so that it starts near the end of the one before.</summary>
