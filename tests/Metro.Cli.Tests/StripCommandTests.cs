@@ -10,8 +10,8 @@ public class StripCommandTests
         using var shop = new Workshop();
         string[] files = [.. "svg png pdf html geojson".Split(' ').Select(format => shop[$"out/city/strip.{format}"])];
 
-        MetroRun.Of(["strip", shop["city.osm"], "--line", "3", "--size", "600", .. files.SelectMany(file => new[] { "-o", file })])
-            .Succeeded();
+        var outputs = files.SelectMany(file => new[] { "-o", file });
+        MetroRun.Of(["strip", shop["city.osm"], "--line", "3", "--size", "600", .. outputs]).Succeeded();
         MetroRun.Of("import", shop["city.osm"], "-o", shop["out/city/ground.geojson"]).Succeeded();
 
         var line = Assert.Single(shop.Map("strip").Lines).Id;
@@ -31,7 +31,8 @@ public class StripCommandTests
             close: [{line: 1, from: Harbour, to: Ropewalk}]
             """);
 
-        var svg = MetroRun.Of("strip", file, "--line", "1", "--at", "Central", "--towards", "Harbour", "-o", "-").Succeeded().Output;
+        var svg = MetroRun.Of("strip", file, "--line", "1", "--at", "Central", "--towards", "Harbour", "-o", "-")
+            .Succeeded().Output;
 
         Assert.Contains("Vous êtes ici", svg);
         Assert.Matches("<title>1 [^<]*Corderie</title>", svg);
@@ -42,8 +43,8 @@ public class StripCommandTests
     [Fact]
     public void Strip_FeedAndADirection_ShowsMinutes() => Assert.Contains(
         ">12 min<",
-        MetroRun.Of("strip", Repository.Sample("port-ellery-gtfs"), "--line", "B", "--at", "Market Square", "--towards", "Fairground", "-o", "-")
-            .Succeeded().Output);
+        MetroRun.Of("strip", Repository.Sample("port-ellery-gtfs"), "--line", "B",
+            "--at", "Market Square", "--towards", "Fairground", "-o", "-").Succeeded().Output);
 
     [Fact]
     public void Strip_WithoutALine_IsRefused() => MetroRun.Of("strip", Repository.Sample("aldermere.osm")).Refused("--line");
@@ -53,7 +54,8 @@ public class StripCommandTests
     {
         using var shop = new Workshop();
 
-        var run = shop.Run(Workshop.Variants("{name: train, strip: {each: line}}", "{name: all, pages: [train], formats: [html]}"));
+        var run =
+            shop.Run(Workshop.Variants("{name: train, strip: {each: line}}", "{name: all, pages: [train], formats: [html]}"));
 
         Assert.Equal(
             ["city/all", "city/train-1", "city/train-2", "city/train-3", "city/train-4", "city/train-Circle"],

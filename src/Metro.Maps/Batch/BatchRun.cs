@@ -184,9 +184,13 @@ internal sealed class BatchRun
         };
         var result = new JobResult(job.Network, job.Variant, fingerprints.Of(job, dependencies))
         {
-            Title = job.Pages.Count > 0 ? Phrase.Count(pages.Count, "page") : job.Strip is null ? job.Settings["title"]?.Text : map.Scene.Title,
+            Title = job.Pages.Count > 0 ? Phrase.Count(pages.Count, "page")
+                : job.Strip is not null ? map.Scene.Title
+                : job.Settings["title"]?.Text,
             Layout = map.Layout.ToString().ToLowerInvariant(),
-            Figures = job.Pages.Count > 0 || job.Strip is not null ? [] : LayoutFigures.Measure(map.Source, map.Schematic).Named(),
+            Figures = job.Pages.Count > 0 || job.Strip is not null
+                ? []
+                : LayoutFigures.Measure(map.Source, map.Schematic).Named(),
             Warnings = [.. runLog.Warnings.Select(privateFolders.RemoveFrom)],
         };
         var record = new JobRecord(result, pipeline.Name, dependencies, [.. slips.Select(privateFolders.RemoveFrom)]);

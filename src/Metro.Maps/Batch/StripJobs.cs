@@ -6,8 +6,12 @@ using Metro.Maps.Variants;
 
 namespace Metro.Maps.Batch;
 
-/// <summary>Replaces each variant that has a <c>strip</c> by a job for each of its strips, which only its data can tell.</summary>
-/// <remarks>Afterwards each such job has a name of its own on any file system. The same data gives the same names and order.</remarks>
+/// <summary>
+/// Replaces each variant that has a <c>strip</c> by a job for each of its strips, which only its data can tell.
+/// </summary>
+/// <remarks>
+/// Afterwards each such job has a name of its own on any file system. The same data gives the same names and order.
+/// </remarks>
 internal sealed class StripJobs
 {
     /// <summary>The most letters of a line's or a station's name in that of a file, so that all three show.</summary>
@@ -45,14 +49,19 @@ internal sealed class StripJobs
         var strips = jobs.Where(IsEntry).ToDictionary(job => job, job =>
             planOf(job) is { Network.Lines.Count: > 0 } plan ? maker.problems.Try(() => maker.StripsOf(job, plan)) : [job]);
         maker.problems.ThrowIfAny();
-        return [.. jobs.SelectMany(job => job.Pages.Any(IsEntry) ? [job with { Entry = job, Pages = [.. job.Pages.SelectMany(Own)] }] : Own(job))];
+        return [.. jobs.SelectMany(job => job.Pages.Any(IsEntry) ? [Bound(job)] : Own(job))];
+
+        Job Bound(Job booklet) => booklet with { Entry = booklet, Pages = [.. booklet.Pages.SelectMany(Own)] };
 
         List<Job> Own(Job job) => strips.GetValueOrDefault(job) ?? [job];
     }
 
     /// <summary>"Jay St - MetroTech" gives "Jay-St-MetroTech".</summary>
-    private static string AsName(string text) => string.Join(
-        '-', PipelineReader.AsName(text[..Math.Min(text.Length, LongestWord)]).Split(['-', '.'], StringSplitOptions.RemoveEmptyEntries));
+    private static string AsName(string text)
+    {
+        var name = PipelineReader.AsName(text[..Math.Min(text.Length, LongestWord)]);
+        return string.Join('-', name.Split(['-', '.'], StringSplitOptions.RemoveEmptyEntries));
+    }
 
     private List<Job> StripsOf(Job entry, VariantPlan plan)
     {
@@ -67,14 +76,16 @@ internal sealed class StripJobs
         var (line, at) = (strip["line"]?.Text, strip["at"]?.Text);
         var views = strip.Blame(() => set == StripSet.Line ? finder.OfLines(line, at) : finder.OfPlatforms(line, at));
         return views.Count > 0
-            ? views.ConvertAll(view => entry with { Entry = entry, Strip = view, Variant = NameFor(entry, finder.WordsFor(view)) })
+            ? views.ConvertAll(view =>
+                entry with { Entry = entry, Strip = view, Variant = NameFor(entry, finder.WordsFor(view)) })
             : throw strip.Fault("no line has such a strip.");
     }
 
     /// <summary>The variant's name and these words, with a number where another strip has the same.</summary>
     private string NameFor(Job entry, IEnumerable<string> words)
     {
-        var stem = PipelineReader.Shortened(string.Join('-', words.Select(AsName).Where(word => word.Length > 0).Prepend(entry.Variant)));
+        var parts = words.Select(AsName).Where(word => word.Length > 0);
+        var stem = PipelineReader.Shortened(string.Join('-', parts.Prepend(entry.Variant)));
         var name = stem;
         for (var count = 2; !taken.Add($"{entry.Network}/{name}"); count++)
         {

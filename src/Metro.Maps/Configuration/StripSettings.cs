@@ -6,7 +6,9 @@ namespace Metro.Maps.Configuration;
 /// <summary>The settings of a strip: options of <c>metro strip</c>, and the keys under a pipeline's <c>strip</c>.</summary>
 internal static class StripSettings
 {
-    /// <summary>The settings of the layout and the picture that a strip heeds. The others are about a whole network's map.</summary>
+    /// <summary>
+    /// The settings of the layout and the picture that a strip heeds. The others are about a whole network's map.
+    /// </summary>
     private static readonly string[] Heeded =
     [
         "aspect", "paper", "theme", "title", "credit", "legend", "words", "language", "second-language", "full-names",
@@ -58,8 +60,8 @@ internal static class StripSettings
         new(strip.Required("line").Text) { At = strip["at"]?.Text, Towards = strip["towards"]?.Text };
 
     /// <summary>Whether some of the strips have a direction, and so show minutes.</summary>
-    public static bool NeedsTimes(YamlValue? strip) =>
-        strip is { Mapping: not null } && (strip["towards"] is not null || string.Equals(strip["each"]?.Word, "platform", StringComparison.OrdinalIgnoreCase));
+    public static bool NeedsTimes(YamlValue? strip) => strip is { Mapping: not null }
+        && (strip["towards"] is not null || string.Equals(strip["each"]?.Word, "platform", StringComparison.OrdinalIgnoreCase));
 }
 
 /// <summary>What one entry of a pipeline makes a strip for each of.</summary>

@@ -16,7 +16,8 @@ internal sealed class HerePainter(Canvas canvas, StrokeMetrics pen, Theme theme)
     /// <summary>The bull's-eye, which covers the station's own symbol.</summary>
     public IEnumerable<Mark> Eye(Vec at) =>
     [
-        new PathMark(canvas.Circle(at, Reach(pen) - (pen.RingWidth / 2)), theme.Background, canvas.Pen(theme.Text, pen.RingWidth)),
+        new PathMark(
+            canvas.Circle(at, Reach(pen) - (pen.RingWidth / 2)), theme.Background, canvas.Pen(theme.Text, pen.RingWidth)),
         new PathMark(canvas.Circle(at, PupilScale * pen.RingRadius), theme.Text, null),
     ];
 

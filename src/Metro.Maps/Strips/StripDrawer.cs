@@ -24,7 +24,9 @@ internal sealed class StripDrawer
     /// <summary>A line's pitch in ems: bolder than on a network's map, since it is alone and is seen from further off.</summary>
     private const double Pitch = 0.68;
 
-    /// <summary>The corners of a line with a loop are this many times as wide as the theme's, so that it reads as a ring.</summary>
+    /// <summary>
+    /// The corners of a line with a loop are this many times as wide as the theme's, so that it reads as a ring.
+    /// </summary>
     private const double LoopRoundness = 1.7;
 
     /// <summary>The sheet where none is named, in millimetres: its length, and its height for one row and for more.</summary>
@@ -116,7 +118,9 @@ internal sealed class StripDrawer
         ({ MayTurn: true } sheet, _) => new Paper(sheet.Height, sheet.Width, MayTurn: false),
         ({ } sheet, _) => sheet,
         (_, { } ratio) => new Paper(UsualLength * Math.Min(1, ratio), UsualLength / Math.Max(1, ratio), MayTurn: false),
-        _ => new Paper(UsualLength, RowsFor(graph, isUpright: false, isReversed: false)[0].Count == 1 ? OneRowHeight : SeveralRowsHeight, MayTurn: false),
+        _ when RowsFor(graph, isUpright: false, isReversed: false)[0].Count == 1 =>
+            new Paper(UsualLength, OneRowHeight, MayTurn: false),
+        _ => new Paper(UsualLength, SeveralRowsHeight, MayTurn: false),
     };
 
     private StrokeMetrics PenFor(Branching branching)
@@ -163,7 +167,8 @@ internal sealed class StripDrawer
     {
         var rows = RowsFor(view.Graph, isUpright, isReversed: false)[0];
         double Column(int stop) => rows.Columns[rows.Branching.SlotOf(stop).Index];
-        var isReversed = view.Towards is { } towards && Column(towards) < (view.At is { } at ? Column(at) : rows.Columns.Max() / 2);
+        var from = view.At is { } at ? Column(at) : rows.Columns.Max() / 2;
+        var isReversed = view.Towards is { } towards && Column(towards) < from;
         return RowsFor(view.Graph, isUpright, isReversed);
     }
 
@@ -179,9 +184,10 @@ internal sealed class StripDrawer
         {
             var stop = view.Graph.Stops[index];
             var isCall = stop is { IsSuspended: false, Station.State: ServiceState.Open };
-            return index == view.At ? texts.AsHere(usual[index]!, stop.Station!)
-                : isCall && view.Journey?.MinutesTo(index) is { } minutes ? usual[index]! with { Minutes = texts.Minutes(minutes) }
-                : usual[index]!;
+            var text = usual[index]!;
+            return index == view.At ? texts.AsHere(text, stop.Station!)
+                : isCall && view.Journey?.MinutesTo(index) is { } minutes ? text with { Minutes = texts.Minutes(minutes) }
+                : text;
         }
     }
 }

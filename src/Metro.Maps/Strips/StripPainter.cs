@@ -73,7 +73,8 @@ internal sealed class StripPainter(Canvas canvas, StripLayout layout, Theme them
         var text = layout.Setup.Texts[slot.Index]!;
         if (text.Changes.Count > 0 && symbol is StopSymbol { Mark: not StopMark.Cross })
         {
-            symbol = new InterchangeSymbol(symbol.Station, symbol.Node, [new(at, new Vec(1, 0), default)], []) { Lines = symbol.Lines };
+            var ring = new OrientedBox(at, new Vec(1, 0), default);
+            symbol = new InterchangeSymbol(symbol.Station, symbol.Node, [ring], []) { Lines = symbol.Lines };
         }
 
         return new DrawnStop(symbol, at, text, layout.Labels[slot.Index]!, IsFaded: journey?.Reaches(slot.Stop) == false);
@@ -107,7 +108,10 @@ internal sealed class StripPainter(Canvas canvas, StripLayout layout, Theme them
         stop.Label.Minutes is { } box ? [Words(stop.Text.Minutes!, box.Moved(stop.At), theme.MutedText)] : [];
 
     private TextMark Words(SmallText words, OrientedBox box, Colour colour) =>
-        canvas.Caption(words.Text, box.Centre, TextAnchor.Middle, SmallText.Scale, colour) with { Degrees = -45 * Math.Sign(box.Axis.Y) };
+        canvas.Caption(words.Text, box.Centre, TextAnchor.Middle, SmallText.Scale, colour) with
+        {
+            Degrees = -45 * Math.Sign(box.Axis.Y),
+        };
 
     /// <summary>Lines whose badges are alike have them in one place.</summary>
     private IEnumerable<Mark> Badges((Chip Chip, Vec Centre) placed) => placed.Chip.Badge is { } badge

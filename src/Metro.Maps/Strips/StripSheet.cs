@@ -10,7 +10,9 @@ namespace Metro.Maps.Strips;
 /// <remarks>Measures are in millimetres, with y up from the sheet's foot.</remarks>
 internal sealed class StripSheet
 {
-    /// <summary>The heading's size over the side of a square of the sheet's area, on a wide sheet and on an upright one.</summary>
+    /// <summary>
+    /// The heading's size over the side of a square of the sheet's area, on a wide sheet and on an upright one.
+    /// </summary>
     private const double WideHeading = 0.03, UprightHeading = 0.04;
 
     /// <summary>But it is at most this share of the sheet's shorter side.</summary>
@@ -43,7 +45,8 @@ internal sealed class StripSheet
     public StripSheet(Vec size)
     {
         Page = new Box(default, size);
-        em = Math.Min((IsUpright ? UprightHeading : WideHeading) * Math.Sqrt(size.X * size.Y), LargestHeading * Math.Min(size.X, size.Y));
+        var share = IsUpright ? UprightHeading : WideHeading;
+        em = Math.Min(share * Math.Sqrt(size.X * size.Y), LargestHeading * Math.Min(size.X, size.Y));
         Room = Page.Grown(-Margin * em);
     }
 
@@ -91,7 +94,9 @@ internal sealed class StripSheet
     public void AddCredit(string text, Theme theme, Typesetter typesetter) =>
         AddNote(Layer.Credit, size => new Caption(size, theme.MutedText, IsBold: false, typesetter).Forms(text), CreditSize * em);
 
-    /// <summary>The lowest form within a limit, at the largest size that has one, or a little smaller if that saves a row.</summary>
+    /// <summary>
+    /// The lowest form within a limit, at the largest size that has one, or a little smaller if that saves a row.
+    /// </summary>
     private static PanelForm Fitted(Func<double, IEnumerable<PanelForm>> forms, double size, Vec limit)
     {
         var fitting = Enumerable.Range(0, int.MaxValue).Select(step => Lowest(forms(size * Math.Pow(Shrinking, step)), limit));

@@ -11,13 +11,17 @@ using Metro.Maps.Themes;
 
 namespace Metro.Maps.Strips;
 
-/// <summary>What the strips of a network say: names, lines to change to, minutes and headings. Safe to share between threads.</summary>
+/// <summary>
+/// What the strips of a network say: names, lines to change to, minutes and headings. Safe to share between threads.
+/// </summary>
 internal sealed class StripTexts
 {
     /// <summary>The size of badges in ems: nearly that of names, or less where they are words and not numbers.</summary>
     private const double NumberScale = 0.86, WordScale = 0.68;
 
-    /// <summary>In a badge's own ems: the widest that counts as a number, and the widest that is not wrapped under a line.</summary>
+    /// <summary>
+    /// In a badge's own ems: the widest that counts as a number, and the widest that is not wrapped under a line.
+    /// </summary>
     private const double WidestNumber = 2.9, WidestUnwrapped = 6;
 
     /// <summary>More ends than these on one side make a list and no heading.</summary>
@@ -46,7 +50,8 @@ internal sealed class StripTexts
             from edge in network.EdgesAt(node.Index)
             from use in network.Edges[edge].Lines
             where use.State == ServiceState.Open && node.Item.Serves(use.Line.Id) && node.Item.Station!.State == ServiceState.Open
-            select (Station: node.Item.Station!.Id, Line: use.Line.Id)).Distinct().ToLookup(call => call.Station, call => call.Line);
+            select (Station: node.Item.Station!.Id, Line: use.Line.Id))
+            .Distinct().ToLookup(call => call.Station, call => call.Line);
         walksFrom = network.Edges.Where(network.IsWalkingLink).SelectMany(edge => (Edge[])[edge, edge.Reversed()])
             .ToLookup(walk => network.Nodes[walk.From].Station!.Id, walk => network.Nodes[walk.To].Station!.Id);
     }
@@ -106,14 +111,17 @@ internal sealed class StripTexts
     private string Listed(IEnumerable<Station> stations) =>
         string.Join(" / ", stations.Select(Map.PlainNameOf).Where(name => name.Length > 0).Distinct().Take(MostEnds));
 
-    /// <summary>The termini in the order of the sheet. A line that ends in a loop is told by its stop furthest along that.</summary>
+    /// <summary>
+    /// The termini in the order of the sheet. A line that ends in a loop is told by its stop furthest along that.
+    /// </summary>
     private string EndsOf(HopGraph graph, Branching branching)
     {
         var trunks = branching.Branches.Where(branch => branch.IsTrunk).ToList();
         var others = branching.Branches.Except(trunks).ToList();
-        List<int> starts = [trunks[0].Route.Stops[0], .. others.Where(own => own.First is null).Select(own => own.Route.Stops[0])];
-        List<int> ends = [trunks[^1].Route.Stops[^1], .. others.Where(own => own.Last is null).Select(own => own.Route.Stops[^1])];
-        string[] sides = [.. new[] { starts, ends }.Select(side => Listed(side.Select(stop => graph.Stops[stop].Station).OfType<Station>()))];
+        var starts = others.Where(own => own.First is null).Prepend(trunks[0]).Select(own => own.Route.Stops[0]).ToList();
+        var ends = others.Where(own => own.Last is null).Prepend(trunks[^1]).Select(own => own.Route.Stops[^1]).ToList();
+        string Side(List<int> stops) => Listed(stops.Select(stop => graph.Stops[stop].Station).OfType<Station>());
+        string[] sides = [Side(starts), Side(ends)];
         var hasTerminus = starts.Concat(ends).Any(stop => graph.LinksAt(stop).Count == 1);
         return hasTerminus && !sides.Contains("")
             ? string.Join(LineRoutes.DashBetween(sides), sides)
@@ -130,13 +138,16 @@ internal sealed class StripTexts
             [.. lines.Where(line => line != own.Id).OrderBy(line => lineStyles.Known[line].Rank)];
     }
 
-    private Badge Narrow(Badge badge) =>
-        badge.Width > WidestUnwrapped && new NameWrapper(typesetter, bold: true).Wrap(badge.Line.Label, null) is [_, var wrapped, ..]
+    private Badge Narrow(Badge badge) => badge.Width > WidestUnwrapped
+        && new NameWrapper(typesetter, bold: true).Wrap(badge.Line.Label, null) is [_, var wrapped, ..]
             ? Badge.Wrapped(badge.Line, [.. wrapped.Rows.Select(row => row.Text)], typesetter)
             : badge;
 
     private Label NameOf(Station station, bool isBold) => names.GetOrAdd((station.Id, isBold), _ => Map.LabelOf(station, isBold));
 
-    private SmallText Small(string text) => new(
-        text, new Vec(typesetter.Measure(text).Width, text.Length > 0 ? NameBlock.Ascent + NameBlock.Descent : 0) * SmallText.Scale);
+    private SmallText Small(string text)
+    {
+        var height = text.Length > 0 ? NameBlock.Ascent + NameBlock.Descent : 0;
+        return new SmallText(text, new Vec(typesetter.Measure(text).Width, height) * SmallText.Scale);
+    }
 }

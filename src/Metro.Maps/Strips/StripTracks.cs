@@ -29,7 +29,8 @@ internal sealed class StripTracks
         ways = new List<int>[graph.Links.Count];
         foreach (var branch in layout.Setup.Branches)
         {
-            courses[branch] = [.. Leaving(branch.First), .. branch.Slots.Select(slot => slot.Index), .. Leaving(branch.Last).Reverse()];
+            courses[branch] =
+                [.. Leaving(branch.First), .. branch.Slots.Select(slot => slot.Index), .. Leaving(branch.Last).Reverse()];
             var route = branch.Route;
             foreach (var (i, link) in route.Links.Index())
             {
@@ -37,7 +38,8 @@ internal sealed class StripTracks
                 var last = i == route.Links.Count - 1 ? branch.Last : null;
                 var from = first?.Fork ?? Branching.SlotOf(route.Stops[i]);
                 var to = last?.Fork ?? Branching.SlotOf(route.Stops[i + 1]);
-                List<int> way = [.. Approach(first).SkipLast(1), .. Between(branch, from, to), .. Approach(last).Reverse().Skip(1)];
+                List<int> way =
+                    [.. Approach(first).SkipLast(1), .. Between(branch, from, to), .. Approach(last).Reverse().Skip(1)];
                 ways[link] = graph.Links[link].From == route.Stops[i] ? way : [.. Enumerable.Reverse(way)];
             }
         }
@@ -94,7 +96,8 @@ internal sealed class StripTracks
                 step => new EdgeLine(graph.Line, step.Link.Travel, step.Link.State) is var use && step.from < step.to
                     ? use
                     : use.Reversed());
-        var edges = uses.Select(edge => new Edge(edge.Key.From, edge.Key.To, [Joined(edge)], [points[edge.Key.From], points[edge.Key.To]]));
+        var edges = uses.Select(edge =>
+            new Edge(edge.Key.From, edge.Key.To, [Joined(edge)], [points[edge.Key.From], points[edge.Key.To]]));
         return new Network([.. points.Select((_, node) => NodeAt(node, isOneSided))], [.. edges], credit);
     }
 

@@ -10,7 +10,9 @@ namespace Metro.Maps.Strips;
 /// <summary>Finds the strips that a user names: one, those of all lines, or those of all platforms.</summary>
 internal sealed class StripViews(Network network, MapStyle style)
 {
-    /// <summary>The longest bus routes have some 250 stops in a direction. The work grows with the square of the number.</summary>
+    /// <summary>
+    /// The longest bus routes have some 250 stops in a direction. The work grows with the square of the number.
+    /// </summary>
     public const int MostStations = 1000;
 
     /// <summary>A line with more forks is a network of its own, and its strip could not be read.</summary>
@@ -49,7 +51,8 @@ internal sealed class StripViews(Network network, MapStyle style)
             .Select(own => HopFinder.Of(network, own)).Where(graph => graph.Links.Count > 0).Select(Checked);
         return stations is null
             ? [.. graphs.Select(graph => new StripView(graph))]
-            : [.. graphs.SelectMany(graph => stations.Select(graph.StopOf).OfType<int>().Select(stop => new StripView(graph, stop)))];
+            : [.. graphs.SelectMany(graph =>
+                stations.Select(graph.StopOf).OfType<int>().Select(stop => new StripView(graph, stop)))];
     }
 
     /// <summary>The strip for each way in which a line's trains leave each station: towards the next station.</summary>
@@ -75,10 +78,13 @@ internal sealed class StripViews(Network network, MapStyle style)
         var stations = graph.Stops.Count(stop => stop.Station is not null);
         var forks = graph.Stops.Select((_, stop) => Math.Max(0, graph.LinksAt(stop).Count - 2)).Sum();
         var fault = graph.Links.Count == 0 ? "calls at fewer than two stations in a row"
-            : stations > MostStations ? $"has {Phrase.Count(stations, "station")}, over the limit of {Phrase.Count(MostStations, "station")}"
+            : stations > MostStations
+                ? $"has {Phrase.Count(stations, "station")}, over the limit of {Phrase.Count(MostStations, "station")}"
             : forks > MostForks ? $"has {Phrase.Count(forks, "fork")}, over the limit of {MostForks}"
             : null;
-        return fault is null ? graph : throw new InputException($"The line '{NameLookup.NameOf(graph.Line)}' {fault}, so it has no strip.");
+        return fault is null
+            ? graph
+            : throw new InputException($"The line '{NameLookup.NameOf(graph.Line)}' {fault}, so it has no strip.");
     }
 
     private HopGraph GraphOf(Line line) => Checked(HopFinder.Of(network, line));

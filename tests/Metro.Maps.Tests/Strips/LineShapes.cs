@@ -143,7 +143,8 @@ internal sealed class LineShapes
 
     private void AddChanges()
     {
-        foreach (var node in Enumerable.Range(0, nodes.Count).Where(node => nodes[node].Station is not null && random.Next(4) == 0))
+        foreach (var node in Enumerable.Range(0, nodes.Count)
+            .Where(node => nodes[node].Station is not null && random.Next(4) == 0))
         {
             var near = node;
             if (random.Next(3) == 0)
@@ -153,7 +154,8 @@ internal sealed class LineShapes
             }
 
             var far = Stop(nodes[node].Position + new Vec(0, 700));
-            var lines = random.GetItems(OtherNames, random.Next(1, 5)).Distinct().Select(name => new EdgeLine(new Line(name, name)));
+            var lines = random.GetItems(OtherNames, random.Next(1, 5)).Distinct()
+                .Select(name => new EdgeLine(new Line(name, name)));
             edges.Add(new Edge(near, far, [.. lines], [nodes[near].Position, nodes[far].Position]));
         }
     }

@@ -53,7 +53,8 @@ public class StripMapTests
         var network = Draw(new StripOptions("Circle")).Schematic.Network;
 
         Assert.Equal([3, 4], network.StationPositions().Values.CountBy(place => place.Y).Select(row => row.Value).Order());
-        Assert.All(network.Edges, edge => Assert.Equal(0, (edge.Course[1] - edge.Course[0]) is var step ? step.X * step.Y : 1, 6));
+        Assert.All(network.Edges, edge =>
+            Assert.Equal(0, (edge.Course[1] - edge.Course[0]) is var step ? step.X * step.Y : 1, 6));
     }
 
     [Fact]
@@ -83,7 +84,8 @@ public class StripMapTests
     [Theory]
     [InlineData("2", "Theatre", "Hospital", "Hospital,Orchard Lane,South Gate,Two Bridges")]
     [InlineData("2", "Theatre", "South Gate", "Hospital,Lighthouse,Orchard Lane,Saltings,South Gate,Two Bridges")]
-    [InlineData("2", "Saltings", "North Gate", "Beacon Hill,Cathedral,Central,North Gate,South Gate,Theatre,Two Bridges,University")]
+    [InlineData("2", "Saltings", "North Gate",
+        "Beacon Hill,Cathedral,Central,North Gate,South Gate,Theatre,Two Bridges,University")]
     [InlineData("3", "Foundry", "Park Gate", "Boating Lake,Park Gate,Rose Garden,Zoo")]
     [InlineData("Circle", "East Gate", "Foundry", "Foundry,North Gate,West Gate")]
     public void Draw_Towards_KeepsTheColourOfWhatIsAheadOnly(string line, string at, string towards, string ahead)
@@ -131,9 +133,11 @@ public class StripMapTests
     public void Draw_LineOverTheLimit_IsRefused()
     {
         var sketch = new NetworkSketch();
-        var network = sketch.Line([.. Enumerable.Range(0, StripViews.MostStations + 1).Select(x => sketch.Station(x, 0))]).Build();
+        var network =
+            sketch.Line([.. Enumerable.Range(0, StripViews.MostStations + 1).Select(x => sketch.Station(x, 0))]).Build();
 
-        Assert.Contains("over the limit", Assert.Throws<InputException>(() => StripMap.Draw(network, new StripOptions("1"))).Message);
+        Assert.Contains(
+            "over the limit", Assert.Throws<InputException>(() => StripMap.Draw(network, new StripOptions("1"))).Message);
     }
 
     private static MetroMap Draw(StripOptions strip, string paper = null) =>

@@ -12,7 +12,8 @@ namespace Metro.Maps.Tests.Strips;
 
 public class StripPropertyTests
 {
-    private static readonly string[] Papers = ["1200x150mm", "1200x300mm", "400x900mm", "A4", "200x2000mm", "500x500mm", "3000x60mm"];
+    private static readonly string[] Papers =
+        ["1200x150mm", "1200x300mm", "400x900mm", "A4", "200x2000mm", "500x500mm", "3000x60mm"];
 
     public static TheoryData<LineShape> Shapes => [.. Enum.GetValues<LineShape>()];
 
@@ -32,7 +33,8 @@ public class StripPropertyTests
             };
             var views = new StripViews(network, options.Style);
             var platforms = views.OfPlatforms("x", null);
-            var view = seed % 2 == 0 && platforms.Count > 0 ? platforms[random.Next(platforms.Count)] : views.OfLines("x", null)[0];
+            var view =
+                seed % 2 == 0 && platforms.Count > 0 ? platforms[random.Next(platforms.Count)] : views.OfLines("x", null)[0];
 
             var map = new StripMap(network, options).Draw(view, new RunLog());
 
@@ -49,7 +51,8 @@ public class StripPropertyTests
     private static HashSet<(string, string)> Rides(Network network)
     {
         IEnumerable<(int Edge, int Node)> Leaving(int node) => network.EdgesAt(node)
-            .Where(edge => network.Edges[edge].Lines[0].Travel != (network.Edges[edge].From == node ? Travel.Backward : Travel.Forward))
+            .Where(edge => network.Edges[edge].Lines[0].Travel
+                != (network.Edges[edge].From == node ? Travel.Backward : Travel.Forward))
             .Select(edge => (edge, network.Edges[edge].Other(node)));
 
         return

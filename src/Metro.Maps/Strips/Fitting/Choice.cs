@@ -50,7 +50,9 @@ internal sealed record Choice(Setup Setup, NameStyle Style, double Room, bool Tu
     private double Clutter =>
         Setup.Texts.OfType<StopText>().Average(text => text.Changes.Count > 0 || text.Minutes is not null ? 1 : 0);
 
-    /// <summary>The choices, with the likeliest winners first, since a good result spares the others most of their work.</summary>
+    /// <summary>
+    /// The choices, with the likeliest winners first, since a good result spares the others most of their work.
+    /// </summary>
     public static IEnumerable<Choice> AllFor(Setup setup)
     {
         NameStyle[] styles = setup.IsUpright
@@ -58,7 +60,8 @@ internal sealed record Choice(Setup Setup, NameStyle Style, double Room, bool Tu
             : [NameStyle.Slanted, NameStyle.SlantedInRows, NameStyle.Level, NameStyle.Alternating];
         var isBranched = setup.Rows.Count > 1;
         var hasDiagonals = setup.Branches.Any(branch => !branch.IsTrunk && !branch.IsLoop);
-        var hasWideBadges = setup.Texts.OfType<StopText>().SelectMany(text => text.Changes).Any(chip => chip.Size.X > NarrowBadge);
+        var hasWideBadges =
+            setup.Texts.OfType<StopText>().SelectMany(text => text.Changes).Any(chip => chip.Size.X > NarrowBadge);
         return
             from style in styles
             let isSlanted = style is NameStyle.Slanted or NameStyle.SlantedInRows

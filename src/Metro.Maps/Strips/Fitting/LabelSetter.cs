@@ -5,7 +5,9 @@ using Metro.Maps.Scenes;
 
 namespace Metro.Maps.Strips.Fitting;
 
-/// <summary>Sets each station's name, badges and minutes round it, with no regard to its neighbours. Measures are in ems.</summary>
+/// <summary>
+/// Sets each station's name, badges and minutes round it, with no regard to its neighbours. Measures are in ems.
+/// </summary>
 internal sealed class LabelSetter
 {
     /// <summary>From the widest symbol to what stands beside it. All names keep one distance, so that they line up.</summary>
@@ -56,8 +58,10 @@ internal sealed class LabelSetter
         var half = StopLabel.SizeOf(block, text.Here) / 2;
         var isSlanted = style is NameStyle.Slanted or NameStyle.SlantedInRows;
 
-        // A slanted name starts over its station, with its lowest corner at the usual distance.
-        var centre = isSlanted ? new Vec(0, reach + (half.Y * Rising.X) - (SymbolGap / 2)) + (Rising * half.X) : new Vec(0, reach + half.Y);
+        // A slanted name starts over its station, with its lowest corner a little nearer than a level one.
+        var centre = isSlanted
+            ? new Vec(0, reach + (half.Y * Rising.X) - (SymbolGap / 2)) + (Rising * half.X)
+            : new Vec(0, reach + half.Y);
         var plate = new OrientedBox(centre * side, isSlanted ? Rising : Level, half);
 
         var isBeyondName = style == NameStyle.Alternating;
@@ -89,12 +93,17 @@ internal sealed class LabelSetter
             var name = StopLabel.SizeOf(block, text.Here);
             var after = new ChipBlock(text.Changes, room - name.X - GapBeside);
             var label = new StopLabel(block, At(reach, 0, name), -side, new Vec(side, 0), after);
-            yield return label with { ChipBox = after.RowCount == 0 ? label.Plate : At(reach + name.X + GapBeside, 0, after.Size) };
-            if (after.RowCount > 0)
+            if (after.RowCount == 0)
             {
-                var under = new ChipBlock(text.Changes, room);
-                yield return label with { Chips = under, ChipBox = At(reach, -GapAbove - ((name.Y + under.Size.Y) / 2), under.Size) };
+                return [label with { ChipBox = label.Plate }];
             }
+
+            var under = new ChipBlock(text.Changes, room);
+            return
+            [
+                label with { ChipBox = At(reach + name.X + GapBeside, 0, after.Size) },
+                label with { Chips = under, ChipBox = At(reach, -GapAbove - ((name.Y + under.Size.Y) / 2), under.Size) },
+            ];
         }
 
         (double Excess, double Height) Badness(StopLabel label)
@@ -103,6 +112,7 @@ internal sealed class LabelSetter
             return (Math.Max(0, bounds.Width - room), bounds.Height + (WrapHeight * label.Block.Rows.Count));
         }
 
-        OrientedBox At(double near, double height, Vec extent) => new(new Vec(side * (near + (extent.X / 2)), height), Level, extent / 2);
+        OrientedBox At(double near, double height, Vec extent) =>
+            new(new Vec(side * (near + (extent.X / 2)), height), Level, extent / 2);
     }
 }

@@ -15,7 +15,9 @@ internal sealed record Setup(Rows Rows, IReadOnlyList<StopText?> Texts, StrokeMe
     /// <summary>Whether all branches leave at a right angle, which takes less length, and not only the sides of loops.</summary>
     public bool HasSquareForks { get; init; }
 
-    /// <summary>Whether two stations with wide badges may lie further apart than the rest, so that all names can be larger.</summary>
+    /// <summary>
+    /// Whether two stations with wide badges may lie further apart than the rest, so that all names can be larger.
+    /// </summary>
     public bool WidensForBadges { get; init; }
 
     /// <summary>The line's direction on the page.</summary>
@@ -26,6 +28,8 @@ internal sealed record Setup(Rows Rows, IReadOnlyList<StopText?> Texts, StrokeMe
     /// <summary>Whether a branch's ends are at right angles to the rows. Otherwise they are at 45°.</summary>
     public bool IsSquare(Branch branch) => HasSquareForks || branch.IsLoop;
 
-    /// <summary>A vector of the page, measured along the line and to its left.</summary>
-    public Vec ToLine(Vec onPage) => new(onPage.Dot(Along), onPage.Dot(Along.Left));
+    /// <summary>A box on the page, measured along the line and to its left.</summary>
+    public OrientedBox ToLine(OrientedBox box) => box with { Centre = ToLine(box.Centre), Axis = ToLine(box.Axis) };
+
+    private Vec ToLine(Vec onPage) => new(onPage.Dot(Along), onPage.Dot(Along.Left));
 }

@@ -3,23 +3,32 @@ using Metro.Maps.Strips.Shape;
 
 namespace Metro.Maps.Strips.Fitting;
 
-/// <summary>A strip with every slot and label in its place. Measures are in ems, on the page, from the middle of its room.</summary>
+/// <summary>
+/// A strip with every slot and label in its place. Measures are in ems, on the page, from the middle of its room.
+/// </summary>
 /// <param name="Setup">What it holds.</param>
 /// <param name="Em">The size of its names, in the unit of its room.</param>
 /// <param name="Points">By slot, its place.</param>
 /// <param name="Landings">For each end of a branch, the corner at which it reaches its own row.</param>
 /// <param name="Labels">By slot, its label; null at a fork.</param>
 internal sealed record StripLayout(
-    Setup Setup, double Em, IReadOnlyList<Vec> Points, IReadOnlyDictionary<BranchEnd, Vec> Landings, IReadOnlyList<StopLabel?> Labels);
+    Setup Setup, double Em, IReadOnlyList<Vec> Points, IReadOnlyDictionary<BranchEnd, Vec> Landings,
+    IReadOnlyList<StopLabel?> Labels);
 
 /// <summary>Chooses how a strip's names stand, and how large they are, and spreads the line over its room.</summary>
-/// <remarks>Each style is tried with labels of several widths. The largest names win, less a share for what reads less well.</remarks>
+/// <remarks>
+/// Each style is tried with labels of several widths. The largest names win, less a share for what reads less well.
+/// </remarks>
 internal static class StripFitter
 {
-    /// <summary>The share of the names' size that it costs if each name is wrapped once more, or has one more row of badges.</summary>
+    /// <summary>
+    /// The share of the names' size that it costs if each name is wrapped once more, or has one more row of badges.
+    /// </summary>
     private const double WrapCost = 0.1, BadgeRowCost = 0.02;
 
-    /// <summary>The same for each em by which a fork's diagonal is longer than some, and looks like a stretch of its own.</summary>
+    /// <summary>
+    /// The same for each em by which a fork's diagonal is longer than some, and looks like a stretch of its own.
+    /// </summary>
     private const double DiagonalCost = 0.012, LongestDiagonal = 8;
 
     /// <summary>Halvings of the range of spacings, after which it is under a millionth of the sheet.</summary>

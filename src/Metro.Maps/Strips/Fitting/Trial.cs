@@ -141,7 +141,7 @@ internal sealed class Trial
             boxes.Add(minutes.Grown(ChipMargin, ChipMargin));
         }
 
-        return new Footprint([.. boxes.Select(box => box with { Centre = setup.ToLine(box.Centre), Axis = setup.ToLine(box.Axis) })]);
+        return new Footprint([.. boxes.Select(setup.ToLine)]);
     }
 
     private Footprint FootprintOf(BranchEnd end)
@@ -158,15 +158,14 @@ internal sealed class Trial
         {
             for (var last = 1; last < slots.Count; last++)
             {
-                for (var first = last - 1; first >= Math.Max(0, last - Neighbours) && IsStation(first) && IsStation(last); first--)
+                var furthest = slots[last].IsStation ? Math.Max(0, last - Neighbours) : last;
+                for (var first = last - 1; first >= furthest && slots[first].IsStation; first--)
                 {
                     var (one, other) = (slots[first].Index, slots[last].Index);
                     var allowance = Allowance(setup.Texts[one]!, setup.Texts[other]!);
                     spacing = Math.Max(spacing, footprints[one].Clearance(footprints[other], 0) / (last - first) / allowance);
                 }
             }
-
-            bool IsStation(int index) => slots[index].IsStation;
         }
 
         return spacing;
@@ -178,7 +177,9 @@ internal sealed class Trial
         : (one.Here ?? other.Here) is not null ? HereAllowance
         : 1;
 
-    /// <summary>Each branch lies as near to the trunk as the rows inside it allow, or level with one that lies little further.</summary>
+    /// <summary>
+    /// Each branch lies as near to the trunk as the rows inside it allow, or level with one that lies little further.
+    /// </summary>
     private Dictionary<Branch, double> RowHeights()
     {
         var leastGap = Math.Max(LeastRowGap, setup.Branches.Any(setup.IsSquare) ? 2 * setup.Pen.CornerRadius : 0);
@@ -200,7 +201,8 @@ internal sealed class Trial
 
         return heights;
 
-        double Gap(Branch lower, Branch upper) => BoundsBeside(lower, upper).Max.Y - BoundsBeside(upper, lower).Min.Y + LabelRowGap;
+        double Gap(Branch lower, Branch upper) =>
+            BoundsBeside(lower, upper).Max.Y - BoundsBeside(upper, lower).Min.Y + LabelRowGap;
     }
 
     /// <summary>The bounds of a branch's track, and of those of its labels that lie beside another branch.</summary>

@@ -1,7 +1,9 @@
 namespace Metro.Maps.Strips.Shape;
 
 /// <summary>Gives slots their places along the sheet, within the least length that their separations allow.</summary>
-/// <remarks>Afterwards a branch with a free end is no longer than it must be, and slack between two forks is spread evenly.</remarks>
+/// <remarks>
+/// Afterwards a branch with a free end is no longer than it must be, and slack between two forks is spread evenly.
+/// </remarks>
 internal static class Compaction
 {
     /// <param name="branching">The branches.</param>
@@ -9,7 +11,8 @@ internal static class Compaction
     /// <param name="spacing">That of stations.</param>
     /// <param name="floors">By slot, the room that it needs from the start of the sheet.</param>
     /// <param name="overhangs">By slot, the room that it needs to the end.</param>
-    public static double[] Places(Branching branching, Separations separations, double spacing, double[] floors, double[] overhangs)
+    public static double[] Places(
+        Branching branching, Separations separations, double spacing, double[] floors, double[] overhangs)
     {
         var order = separations.Order();
         var earliest = separations.Earliest(order, spacing, floors);
@@ -48,6 +51,7 @@ internal static class Compaction
 
         double[] limits = [.. tight.Select((place, slot) => stationsLeft[slot] > 0 ? ceilings[slot] : place)];
         var latest = separations.Latest(order, spacing, limits);
-        return separations.Earliest(order, spacing, tight, (slot, place) => place + ((latest[slot] - place) / (stationsLeft[slot] + 1)));
+        return separations.Earliest(
+            order, spacing, tight, (slot, place) => place + ((latest[slot] - place) / (stationsLeft[slot] + 1)));
     }
 }

@@ -122,6 +122,7 @@ internal sealed class HopGraph
     {
         var beyond = ShortestWays.From([Links[link].Other(stop)], way =>
             around[way.End].Select(next => Links[next].Other(way.End)).Where(next => next != stop).Select(next => (next, 1.0)));
-        return beyond.Take(StopsAhead).Aggregate(default(Vec), (sum, way) => sum + Stops[way.End].Ground - Stops[stop].Ground).Unit;
+        return beyond.Take(StopsAhead)
+            .Aggregate(default(Vec), (sum, way) => sum + Stops[way.End].Ground - Stops[stop].Ground).Unit;
     }
 }

@@ -108,7 +108,8 @@ internal sealed class Journey
         var behind = Ride(sides.Where(side => side != ahead.Side).SelectMany(side => side), [], _ => true)
             .DistinctBy(way => way.End.To).ToDictionary(way => way.End.To, way => way.Length);
         var passed = there.Select(leg => leg.To).ToHashSet();
-        bool IsAhead(Way<Leg> way) => arrivals[0].Length + 1 + way.Length <= behind.GetValueOrDefault(way.End.To, double.MaxValue);
+        bool IsAhead(Way<Leg> way) =>
+            arrivals[0].Length + 1 + way.Length <= behind.GetValueOrDefault(way.End.To, double.MaxValue);
         var beyond = Ride(
             Next(graph, arrivals[0].End, mayTurn: false), [.. there.Select(leg => leg.Link)],
             way => IsAhead(way) && !passed.Contains(way.End.To));
@@ -119,7 +120,8 @@ internal sealed class Journey
         {
             bool Take(Leg leg) => leg.To != start && used.Add(leg.Link);
             return [.. ShortestWays.From(
-                first.Where(Take), way => goesOn(way) ? Next(graph, way.End, mayTurn).Where(Take).Select(leg => (leg, 1.0)) : [])];
+                first.Where(Take),
+                way => goesOn(way) ? Next(graph, way.End, mayTurn).Where(Take).Select(leg => (leg, 1.0)) : [])];
         }
     }
 }

@@ -5,7 +5,9 @@ namespace Metro.Maps.Strips.Shape;
 /// <param name="Links">Those between them.</param>
 internal sealed record Route(IReadOnlyList<int> Stops, IReadOnlyList<int> Links)
 {
-    /// <summary>How often the search goes on from one side of a stop. Without a bound, each pair of ways would double it.</summary>
+    /// <summary>
+    /// How often the search goes on from one side of a stop. Without a bound, each pair of ways would double it.
+    /// </summary>
     private const int MostVisits = 8;
 
     public Route Reversed() => new([.. Stops.Reverse()], [.. Links.Reverse()]);
