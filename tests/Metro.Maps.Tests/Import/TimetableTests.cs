@@ -81,6 +81,7 @@ public sealed class TimetableTests : IDisposable
     [InlineData("20260302")]
     [InlineData("20260302.0")]
     [InlineData("20,260,302")]
+    [InlineData("20.260.302")]
     [InlineData("2026/3/2")]
     [InlineData("2026-03-02 00:00:00")]
     public void Date_EachSpelling_IsRead(string text) => Assert.Equal(FirstDay, GtfsTimes.Date(text));
@@ -229,6 +230,15 @@ public sealed class TimetableTests : IDisposable
     }
 
     [Fact]
+    public void During_FrequencyOfTripsThatDriftApart_IsOneBandAllAlong()
+    {
+        Repeated("1", "A B C", 20);
+        feed.Tables["frequencies"].Add($"{Trip("1", "A B C", "00:00", minutesAHop: 4)},06:10:00,22:00:00,1200");
+
+        Assert.Equal([15, 15], During(frequency: true).Network.Edges.Select(edge => edge.Lines.Single().Frequency.Minutes));
+    }
+
+    [Fact]
     public void During_ExpressWhileItsLocalRests_KeepsToTheTrackAndPassesNoStation()
     {
         town.Put("B", 1, 0.3);
@@ -302,6 +312,18 @@ public sealed class TimetableTests : IDisposable
 
         Assert.Contains(words, message);
         Assert.Contains("covers 2026-03-02 to 2026-03-29", message);
+    }
+
+    [Theory]
+    [InlineData("1.200")]
+    [InlineData("\"1,200\"")]
+    [InlineData("1200.000")]
+    public void During_HeadwayAndTotalsAsASpreadsheetSavesThem_AreRead(string headway)
+    {
+        feed.Tables["frequencies"].Add($"{Trip("1", "A B", "06:00")},06:00:00,22:00:00,{headway}");
+        feed.Tables["calendar"].Add("Total,2,2,2,2,3,2,2,81041208,81041316");
+
+        Assert.Equal(20, During(frequency: true).Network.Edges.Single().Lines.Single().Frequency.Minutes);
     }
 
     [Fact]

@@ -12,13 +12,12 @@ internal sealed class GtfsCalendar
     private readonly TimetableFeed? timetable;
 
     /// <param name="feed">The feed.</param>
-    /// <param name="timetable">If given, takes the services. Otherwise added dates are only counted.</param>
+    /// <param name="timetable">If given, takes the services that trips use. Otherwise added dates are only counted.</param>
     public GtfsCalendar(GtfsFeed feed, TimetableFeed? timetable)
     {
         this.timetable = timetable;
         ReadWeeks(feed);
         ReadExceptions(feed);
-        timetable?.Services.AddRange(services.Values.Select(service => service.Days));
     }
 
     /// <summary>
@@ -26,18 +25,28 @@ internal sealed class GtfsCalendar
     /// </summary>
     public double DayCount(string service) => services.TryGetValue(service, out var known) ? known.DayCount : 1;
 
-    /// <summary>Null if the feed does not say.</summary>
-    public ServiceDays? Days(string service) => services.GetValueOrDefault(service)?.Days;
+    /// <summary>The days of a trip's service; null if the feed does not say. Rows that no trip uses count for nothing.</summary>
+    public ServiceDays? Use(ReadOnlySpan<char> id)
+    {
+        if (timetable is null || !services.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out var service))
+        {
+            return null;
+        }
+
+        timetable.Services.Add(service.Days);
+        timetable.Fault ??= service.Fault;
+        return service.Days;
+    }
 
     /// <summary>A spreadsheet may have turned a 0 into "0.0" or "FALSE".</summary>
     private static bool IsSet(ReadOnlySpan<char> flag) => flag is not ([] or ['0' or 'f' or 'F', ..]);
 
-    private DateOnly? Date(GtfsTable table, int column)
+    private DateOnly? Date(GtfsTable table, int column, Service service)
     {
         var date = GtfsTimes.Date(table[column]);
         if (date is null && timetable is not null)
         {
-            timetable.Fault ??= table.Misfit(column, "a date such as 20260307");
+            service.Fault ??= table.Misfit(column, "a date such as 20260307");
         }
 
         return date;
@@ -58,8 +67,8 @@ internal sealed class GtfsCalendar
         while (table.Next())
         {
             var runs = Array.ConvertAll(weekdays, day => IsSet(table[day]));
-            var week = new ServiceWeek(Date(table, start), Date(table, end), runs);
             var service = ServiceOf(table[id]);
+            var week = new ServiceWeek(Date(table, start, service), Date(table, end, service), runs);
             service.Days.Weeks.Add(week);
             service.Count += week.CountDays();
         }
@@ -82,12 +91,12 @@ internal sealed class GtfsCalendar
             if (table[type] is not ['2', ..])
             {
                 service.Count++;
-                if (timetable is not null && Date(table, date) is { } added)
+                if (timetable is not null && Date(table, date, service) is { } added)
                 {
                     service.Days.Added.Add(added);
                 }
             }
-            else if (Date(table, date) is { } day && service.Days.IsWeeklyOn(day) && service.Days.Removed.Add(day))
+            else if (Date(table, date, service) is { } day && service.Days.IsWeeklyOn(day) && service.Days.Removed.Add(day))
             {
                 service.Count--;
             }
@@ -109,6 +118,9 @@ internal sealed class GtfsCalendar
         public ServiceDays Days { get; } = new();
 
         public int Count { get; set; }
+
+        /// <summary>A sentence about its first date that cannot be read.</summary>
+        public string? Fault { get; set; }
 
         /// <summary>An open-ended calendar must not outweigh one that lasts the year.</summary>
         public double DayCount => Count <= 0 ? 0 : Math.Max(1, Count / Math.Max(1, Years));

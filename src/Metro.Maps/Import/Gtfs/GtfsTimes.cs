@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Metro.Maps.Import.Raw;
 
 namespace Metro.Maps.Import.Gtfs;
 
 /// <summary>Reads a feed's dates and times, as GTFS writes them and as a spreadsheet saves them again.</summary>
-internal static class GtfsTimes
+internal static partial class GtfsTimes
 {
     /// <summary>Stands for a time that the feed leaves out.</summary>
     public const int None = -1;
@@ -26,11 +27,16 @@ internal static class GtfsTimes
         }
 
         // A spreadsheet takes 20260501 for a number, and gives a date a time of day.
-        var digits = string.Concat(text.ToString().Where(letter => letter is not ('\'' or ',' or ' ' or '\u00a0' or '\u202f')));
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            ? Exactly(number.ToString(CultureInfo.InvariantCulture))
+        var isNumber = double.TryParse(text.TrimStart('\''), NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return (isNumber ? number : Grouped(text)) is { } digits
+            ? Exactly(digits.ToString(CultureInfo.InvariantCulture))
             : text.IndexOfAny(' ', 'T') is > 0 and var time ? Exactly(text[..time]) : null;
     }
+
+    /// <summary>A whole number whose thousands are set off, as in "1,200" or "1.200"; null for any other text.</summary>
+    public static double? Grouped(ReadOnlySpan<char> text) => Thousands().IsMatch(text)
+        ? double.Parse(string.Concat(text.ToString().Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture)
+        : null;
 
     /// <summary>A time such as "25:30:00", "7:05" or "7:05:00 PM" in seconds; null if it is no time.</summary>
     public static int? Seconds(ReadOnlySpan<char> text)
@@ -92,6 +98,10 @@ internal static class GtfsTimes
 
     private static DateOnly? Exactly(ReadOnlySpan<char> text) =>
         DateOnly.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
+
+    /// <summary>"600.000" is 600 with three decimals, since no interval is that long.</summary>
+    [GeneratedRegex(@"^(?![0-9]{2,3}[.,]000$)[1-9][0-9]{0,2}([.,'\s][0-9]{3}){1,2}$")]
+    private static partial Regex Thousands();
 
     private static int? Whole(ReadOnlySpan<char> digits) =>
         int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;

@@ -99,10 +99,10 @@ internal sealed class GtfsTrips(
         {
             var key = table[routeId].ToString();
             lastTrip = table[id].ToString();
+            var dates = calendar.Use(table[service]);
             if (routes.TryGetValue(key, out var route))
             {
-                var serviceId = table[service].ToString();
-                var days = calendar.DayCount(serviceId);
+                var days = calendar.DayCount(table[service].ToString());
                 var isByRoad = int.TryParse(table[vehicle], CultureInfo.InvariantCulture, out var type)
                     && TransitModes.OfRouteType(type) == "bus";
                 var kind = isByRoad && !TransitModes.ShareTrack("bus", route.Name.Mode) ? TripKind.Replacement
@@ -111,7 +111,7 @@ internal sealed class GtfsTrips(
                 var trip = new Trip(Interned(key), kind, Interned(table[shape].ToString()))
                 {
                     Weight = Math.Max(1, days),
-                    Times = timetable is null ? null : new GtfsTripTimes(timetable, calendar.Days(serviceId), Math.Max(1, days)),
+                    Times = timetable is null ? null : new GtfsTripTimes(timetable, dates, Math.Max(1, days)),
                 };
                 trips.TryAdd(lastTrip, trip);
             }
@@ -138,11 +138,20 @@ internal sealed class GtfsTrips(
         var (start, end) = (table.Column("start_time"), table.Column("end_time"));
         while (table.Next())
         {
-            if (trips.TryGetValue(table[id].ToString(), out var trip) && table.Number(gap) >= 1)
+            if (!trips.TryGetValue(table[id].ToString(), out var trip))
+            {
+                continue;
+            }
+
+            if ((GtfsTimes.Grouped(table[gap]) ?? table.Number(gap)) is >= 1 and var headway)
             {
                 var minutes = (GtfsTimes.Seconds(table[end]) / 60) - (GtfsTimes.Seconds(table[start]) / 60) ?? 0;
-                runs[trip] = runs.GetValueOrDefault(trip) + Math.Max(1, minutes * 60 / table.RequireNumber(gap));
-                trip.Times?.AddRepeat(table, start, end, table.RequireNumber(gap));
+                runs[trip] = runs.GetValueOrDefault(trip) + Math.Max(1, minutes * 60 / headway);
+                trip.Times?.AddRepeat(table, start, end, headway);
+            }
+            else
+            {
+                timetable?.Fault ??= table.Misfit(gap, "a number of seconds");
             }
         }
 

@@ -12,8 +12,8 @@ internal sealed class TimetableFeed(string name)
 {
     public string Name => name;
 
-    /// <summary>Every service of its calendar, also those of routes that are not selected.</summary>
-    public List<ServiceDays> Services { get; } = [];
+    /// <summary>The services that its trips use, also those of routes that are not selected.</summary>
+    public HashSet<ServiceDays> Services { get; } = [];
 
     /// <summary>A sentence about the first date or time that cannot be read. No trips can then be chosen by time.</summary>
     public string? Fault { get; set; }
@@ -31,6 +31,9 @@ internal sealed record TimedTrip(ServiceDays Days, double DayCount, CallTime[] C
 {
     /// <summary>When each of its runs leaves the first stop.</summary>
     public IEnumerable<int> Starts => Repeats.Count == 0 ? [Calls[0].Departure] : Repeats.SelectMany(repeat => repeat.Starts);
+
+    /// <summary>When its last run ends.</summary>
+    public int End => Starts.Max() + SecondsTo(Calls.Length - 1);
 
     /// <summary>The seconds from a run's start until it leaves a call.</summary>
     public int SecondsTo(int call) => Calls[call].Departure - Calls[0].Departure;

@@ -13,11 +13,15 @@ internal sealed class FeedDays
     /// </summary>
     private const double InForceShare = 0.5;
 
+    /// <summary>In seconds from the start of its day, when the latest trip ends.</summary>
+    private readonly int latest;
+
     /// <param name="feed">A feed whose calendar has a date.</param>
     /// <param name="trips">The trips of its selected routes.</param>
     public FeedDays(TimetableFeed feed, IEnumerable<TimedTrip> trips)
     {
         Feed = feed;
+        latest = trips.Max(trip => trip.End);
         var limits = feed.Services.SelectMany(service => service.Limits.Concat(service.Removed)).Distinct().Order().ToList();
         First = limits[0];
         Last = limits[^1];
@@ -52,5 +56,7 @@ internal sealed class FeedDays
     /// <summary>A clause for messages.</summary>
     public string Coverage => FormattableString.Invariant($"{Feed.Name} covers {First:O} to {Last:O}");
 
-    public bool Covers(DateOnly date) => date >= First && date <= Last;
+    /// <summary>Whether it has a date or, for hours on the morning after its last, trips that are on their way then.</summary>
+    public bool Covers(DateOnly date, ServiceTime time) => date >= First
+        && (date <= Last || (time.HasHours && ((date.DayNumber - Last.DayNumber) * (long)ServiceTime.Day) + time.From < latest));
 }

@@ -1,3 +1,4 @@
+using Metro.Maps.Import.Assembly;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Import.Timetables;
@@ -22,16 +23,7 @@ internal static class FrequencyBands
     /// <param name="time">The days and hours.</param>
     public static Network Mark(Network network, IEnumerable<LineService> lines, ServiceTime time)
     {
-        // An express adds to the track of the stops that it passes.
-        var rides =
-            from line in lines
-            let id = line.Usual.Line.Id
-            from hop in line.Departures
-            let path = NetworkPath.OnLine(network, id, hop.Key.From.Station.Id, hop.Key.To.Station.Id)
-            from step in path?.Steps ?? []
-            group hop.Value by (Line: id, step.Edge, step.Node);
-        var steps = rides.GroupBy(way => (way.Key.Line, way.Key.Edge), way => StepOf(way.SelectMany(hop => hop), time))
-            .ToDictionary(ways => ways.Key, ways => ways.Max());
+        var steps = lines.SelectMany(line => StepsOf(line, network, time)).ToDictionary();
         var bands = BandsOf(steps.Values);
         var edges = network.Edges.Select((edge, index) => edge with
         {
@@ -39,6 +31,28 @@ internal static class FrequencyBands
                 steps.TryGetValue((use.Line.Id, index), out var step) ? use with { Frequency = bands[step] } : use)],
         });
         return new Network(network.Nodes, [.. edges], network.Credit);
+    }
+
+    /// <summary>Edges that the same trips run share one step, so that a minute's drift changes no weight.</summary>
+    private static IEnumerable<((string Line, int Edge), int Step)> StepsOf(LineService line, Network network, ServiceTime time)
+    {
+        // An express adds to the track of the stops that it passes.
+        var id = line.Usual.Line.Id;
+        var paths = line.Departures.Keys.ToDictionary(
+            hop => hop, hop => NetworkPath.OnLine(network, id, hop.From.Station.Id, hop.To.Station.Id)?.Steps ?? []);
+        var edges =
+            from pattern in line.Patterns
+            from call in LineService.HopsOf(pattern)
+            from step in paths.GetValueOrDefault(call.Hop, [])
+            group (Pattern: pattern, Towards: step.Node, Departures: line.Leaving(pattern, call.Call)) by step.Edge;
+        var stretches = edges.GroupBy(
+            edge => edge.Select(ride => ride.Pattern).ToHashSet(), HashSet<TripPattern>.CreateSetComparer());
+        return
+            from stretch in stretches
+            let directions = stretch.SelectMany(edge => edge.GroupBy(ride => ride.Towards, ride => ride.Departures))
+            let step = directions.Max(rides => StepOf(rides.SelectMany(departures => departures), time))
+            from edge in stretch
+            select ((id, edge.Key), step);
     }
 
     private static int StepOf(IEnumerable<Departure> departures, ServiceTime time)

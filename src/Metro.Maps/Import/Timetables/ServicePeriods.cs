@@ -28,7 +28,7 @@ internal static class ServicePeriods
                 Tally.Of(trips),
                 [.. same.Select(run => run.line).Distinct()],
                 trips.Min(trip => trip.Starts.Min()),
-                trips.Max(trip => trip.Starts.Max() + trip.SecondsTo(trip.Calls.Length - 1)))).ToList();
+                trips.Max(trip => trip.End))).ToList();
         List<Service> On(DateOnly date) => services.FindAll(service => service.Days.RunsOn(date));
 
         var periods = feed.Dates.GroupBy(date => On(date).Aggregate(default(Tally), (sum, service) => sum.Plus(service.Tally)))

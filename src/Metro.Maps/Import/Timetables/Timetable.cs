@@ -37,7 +37,7 @@ internal sealed class Timetable(
 
     /// <summary>The feeds that have both times and dates.</summary>
     private Dictionary<TimetableFeed, FeedDays> Feeds => field ??= Trips
-        .Where(feed => feed.Key.Services.Exists(service => service.Limits.Any()))
+        .Where(feed => feed.Key.Services.Any(service => service.Limits.Any()))
         .ToDictionary(feed => feed.Key, feed => new FeedDays(feed.Key, feed));
 
     private string? Fault =>
@@ -142,12 +142,12 @@ internal sealed class Timetable(
 
         foreach (var date in time.Days.Select(day => day.Date).OfType<DateOnly>())
         {
-            if (!Feeds.Values.Any(feed => feed.Covers(date)))
+            if (!Feeds.Values.Any(feed => feed.Covers(date, time)))
             {
                 throw new InputException(FormattableString.Invariant($"{date:O} is outside the timetable: {Coverage}."));
             }
 
-            foreach (var feed in Feeds.Values.Where(feed => !feed.Covers(date)))
+            foreach (var feed in Feeds.Values.Where(feed => !feed.Covers(date, time)))
             {
                 runLog.Warn(FormattableString.Invariant($"{feed.Coverage}, so the map of {date:O} lacks its lines."));
             }
