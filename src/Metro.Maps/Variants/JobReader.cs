@@ -73,8 +73,8 @@ internal sealed class JobReader(ProblemList problems, YamlValue network, Setting
         var edits = new List<Edit>();
         foreach (var (entry, level) in settings.ItemsByLevel("fix"))
         {
-            edits.AddRange(CorrectionSettings.List.Read(entry, context).Where(fix => level > 0 || settings.MergesAddedStation(fix))
-                .Select(fix => new Edit(entry, level, fix)));
+            edits.AddRange(CorrectionSettings.List.Read(entry, context)
+                .Where(fix => level > 0 || settings.MergesAddedStation(fix)).Select(fix => new Edit(entry, level, fix)));
         }
 
         foreach (var (entry, level) in settings.ItemsByLevel("close"))
