@@ -152,7 +152,8 @@ public sealed class MetroMap
         PicturePlan? earlier = null, Landscape? landscape = null, MetroMap? whole = null)
     {
         schematic = schematic with { Network = schematic.Network.WithPlacesOf(source) };
-        var (scene, plan) = runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, earlier));
+        var (scene, plan) =
+            runLog.Time("scene", () => SceneComposer.Compose(schematic, style, typesetter, runLog, earlier, source));
         if (landscape is not null)
         {
             (scene, landscape) =

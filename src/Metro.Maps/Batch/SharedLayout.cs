@@ -182,7 +182,7 @@ internal sealed class SharedLayout
     private (MetroMap Map, RunLog RunLog) Lay(Network network, MetroMap? like)
     {
         var runLog = new RunLog();
-        var style = LayoutGroupPlanner.StyleFor(network, group.SharedSettings) with { Callouts = [] };
+        var style = LayoutGroupPlanner.StyleFor(network, group.SharedSettings) with { Callouts = [], HighlightStretches = [] };
         var layout = like?.Layout == LayoutKind.Refined ? options.Layout with { Like = like.Georeferenced() } : options.Layout;
         var map = MetroMap.Schematize(
             network, options with { Layout = layout, Style = style }, runLog,

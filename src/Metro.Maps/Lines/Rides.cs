@@ -15,31 +15,8 @@ internal static class Rides
         network, line, node, edge, onward,
         along => network.Nodes[network.Edges[along].Other(node)].Position - network.Nodes[node].Position);
 
-    /// <summary>
-    /// The same in a layout, which may have bent a fork the other way. At a station the fork is judged as it lies on the ground,
-    /// if the stations round it remember their places.
-    /// </summary>
-    public static bool GoOnAsOnTheGround(Network network, string line, int node, int edge, int onward)
-    {
-        var tracks = network.EdgesAt(node).Where(along => network.Edges[along].Carries(line)).Distinct().ToList();
-        if (tracks.Count < 3 || network.Nodes[node].Station is not { Ground: { } here } station)
-        {
-            return GoOn(network, line, node, edge, onward);
-        }
-
-        var ahead = tracks.ToDictionary(along => along, along => NextStation(along)?.Ground?.Projected - here.Projected);
-        return ahead.ContainsValue(null)
-            ? GoOn(network, line, node, edge, onward)
-            : GoOn(network, line, node, edge, onward, along => ahead[along]!.Value);
-
-        Station? NextStation(int along) => ShortestWays.From([(Edge: along, Node: network.Edges[along].Other(node))], way =>
-                from next in network.EdgesAt(way.End.Node)
-                where next != way.End.Edge && network.Passes(line, way.End.Node, way.End.Edge, next)
-                select ((next, network.Edges[next].Other(way.End.Node)), 1.0))
-            .Select(way => network.Nodes[way.End.Node].Station).FirstOrDefault(next => next is not null && next.Id != station.Id);
-    }
-
-    private static bool GoOn(Network network, string line, int node, int edge, int onward, Func<int, Vec> towards)
+    /// <summary>The same, given the direction in which each edge leaves the node.</summary>
+    public static bool GoOn(Network network, string line, int node, int edge, int onward, Func<int, Vec> towards)
     {
         if (edge == onward || !network.Passes(line, node, edge, onward))
         {

@@ -43,7 +43,7 @@ internal static class Provenance
         return new Network(placed.Nodes, placed.Edges, placed.Credit)
         {
             Names = layout.Names,
-            Uncut = layout.Uncut?.WithPlacesOf(source),
+            Uncut = layout.Uncut,
         };
     }
 

@@ -10,9 +10,11 @@ namespace Metro.Maps.Scenes;
 /// <param name="geometry">Its strokes and symbols.</param>
 /// <param name="lineStyles">Tells which lines a stroke stands for.</param>
 /// <param name="canvas">The canvas that they are painted on.</param>
-internal sealed class DrawnCourses(Network network, LineGeometry geometry, LineStyles lineStyles, Canvas canvas)
+/// <param name="source">The network on the ground, which knows the ways through forks better than the layout.</param>
+internal sealed class DrawnCourses(
+    Network network, LineGeometry geometry, LineStyles lineStyles, Canvas canvas, Network? source = null)
 {
-    public HopNetwork Network => field ??= new HopNetwork(network);
+    public HopNetwork Network => field ??= new HopNetwork(network, source);
 
     /// <summary>For each of the network's hops, the course of the line's stroke.</summary>
     public IReadOnlyList<Vec[]> Paths => field ??= Traced();
@@ -25,11 +27,9 @@ internal sealed class DrawnCourses(Network network, LineGeometry geometry, LineS
     /// <summary>The width of a line.</summary>
     public double LineWidth => canvas.Pen(default, geometry.Pen.Width).Width;
 
-    private ILookup<(string, string, string), Ride> RidesByStations =>
-        field ??= Network.Rides.ToLookup(ride => (ride.Way.Line, ride.Way.From, ride.Way.To));
-
     /// <summary>The ride between a way's stations, which may be from another layout; null if this one lacks it.</summary>
-    public Ride? RideLike(HopWay way) => RidesByStations[(way.Line, way.From, way.To)].MinBy(ride => ride.Way.State != way.State);
+    public Ride? RideLike(HopWay way) => Network.Between(way.Line, way.From, way.To).Select(ride => Network.Rides[ride])
+        .MinBy(ride => ride.Way.State != way.State);
 
     /// <summary>The course of a ride, from where it starts.</summary>
     public Vec[] PathOf(Ride ride) => ride.IsReversed ? [.. Enumerable.Reverse(Paths[ride.Hop])] : Paths[ride.Hop];

@@ -20,12 +20,13 @@ internal sealed class HighlightedStretches
     private readonly Dictionary<string, LineStyles> stylesByLines = [];
 
     /// <param name="network">The layout.</param>
+    /// <param name="source">The network on the ground, if it is at hand.</param>
     /// <param name="style">Names the stretches.</param>
     /// <param name="runLog">Takes a warning for each that the network lacks.</param>
-    public HighlightedStretches(Network network, MapStyle style, RunLog runLog)
+    public HighlightedStretches(Network network, Network? source, MapStyle style, RunLog runLog)
     {
         var whole = network.Uncut ?? network;
-        var hops = new Lazy<HopNetwork>(() => new HopNetwork(whole));
+        var hops = new Lazy<HopNetwork>(() => new HopNetwork(whole, source));
         var names = new NameLookup(whole, new Renaming(style.LineNames, style.StationNames));
         foreach (var stretch in style.HighlightStretches)
         {

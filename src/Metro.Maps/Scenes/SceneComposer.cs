@@ -2,6 +2,7 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Labels;
 using Metro.Maps.Layout;
 using Metro.Maps.Lines;
+using Metro.Maps.Networks;
 using Metro.Maps.Scenes.Placing;
 using Metro.Maps.Scenes.Stops;
 using Metro.Maps.Text;
@@ -27,10 +28,12 @@ internal static class SceneComposer
     /// <param name="typesetter">Measures text.</param>
     /// <param name="runLog">Takes warnings and counts.</param>
     /// <param name="earlier">The plan of the map that this one is a variant or a new edition of.</param>
+    /// <param name="source">The network on the ground, which tells the ways through forks.</param>
     public static Composition Compose(
-        Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog, PicturePlan? earlier = null)
+        Schematic schematic, MapStyle style, Typesetter typesetter, RunLog runLog, PicturePlan? earlier = null,
+        Network? source = null)
     {
-        var stretches = new HighlightedStretches(schematic.Network, style, runLog);
+        var stretches = new HighlightedStretches(schematic.Network, source, style, runLog);
         var lineStyles = new LineStyles(schematic.Network, stretches.Style, earlier, runLog);
         var texts = new MapTexts(schematic.Network, style, lineStyles, typesetter);
         var isVariant = earlier is { IsForVariant: true };
@@ -81,7 +84,7 @@ internal static class SceneComposer
             LabelReport.TellSize(labels.Size, plan.Page, paper, runLog);
         }
 
-        var map = Paint(schematic, labels, notes, texts.Signs, plan, stretches, lineStyles);
+        var map = Paint(schematic, source, labels, notes, texts.Signs, plan, stretches, lineStyles);
         return new Composition(new PosterPainter(plan, page.Panels, em).Paint(map, index, style, schematic.Paper), plan);
 
         Label LabelOf(StationSymbol symbol)
@@ -99,14 +102,14 @@ internal static class SceneComposer
     }
 
     private static Scene Paint(
-        Schematic schematic, LabelPlacement labels, MapNotes notes, StationSigns signs, PicturePlan plan,
+        Schematic schematic, Network? source, LabelPlacement labels, MapNotes notes, StationSigns signs, PicturePlan plan,
         HighlightedStretches stretches, LineStyles lineStyles)
     {
         var style = stretches.Style;
         var geometry = labels.Map.Lines;
         var theme = style.Theme;
         var canvas = plan.Canvas;
-        var courses = new DrawnCourses(schematic.Network, geometry, lineStyles, canvas);
+        var courses = new DrawnCourses(schematic.Network, geometry, lineStyles, canvas, source);
         var lines = new LinePainter(canvas, geometry.Pen, theme, stretches.StylesAt(lineStyles));
         LineStyles StylesAt(StationSymbol? symbol) => stretches.StylesAt(lineStyles, symbol?.Station.Id);
         IEnumerable<Mark> Symbol(StationSymbol symbol, LabelCandidate place) =>

@@ -95,7 +95,7 @@ internal sealed class StripDrawer
         var title = $"{texts.BadgeOf(graph.Line.Id).Line.Label} {NameWrapper.Unbroken(heading)}".Trim();
         var scene = new Scene(size.X, size.Y, style.Theme.Background, title, [.. layers])
         {
-            Courses = new DrawnCourses(schematic.Network, whole, lineStyles, canvas),
+            Courses = new DrawnCourses(schematic.Network, whole, lineStyles, canvas, network),
         };
         var plan = PlanOf(page, lineStyles);
         LabelReport.TellSize(1, page, paper, runLog);

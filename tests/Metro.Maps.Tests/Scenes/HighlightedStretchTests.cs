@@ -54,5 +54,6 @@ public class HighlightedStretchTests
         .Select(name => string.Join(' ', name.Rows.Select(row => row.Text))).Order(StringComparer.Ordinal)];
 
     private Scene Compose(params LineStretch[] stretches) => SceneComposer.Compose(
-        Aldermere.Value.Schematic, new MapStyle { HighlightStretches = stretches }, SceneAudit.Typesetter, runLog).Scene;
+        Aldermere.Value.Schematic, new MapStyle { HighlightStretches = stretches }, SceneAudit.Typesetter, runLog,
+        source: Aldermere.Value.Source).Scene;
 }

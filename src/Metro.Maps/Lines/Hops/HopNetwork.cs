@@ -4,18 +4,33 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Lines.Hops;
 
 /// <summary>A network as a rider uses it: each line's hops, the ways that they are ridden, and which follow which.</summary>
-/// <remarks>Its hops between two stations are those of <see cref="Network.Hops"/>, once for each track that they have.</remarks>
+/// <remarks>
+/// Its hops between two stations are those of <see cref="Network.Hops"/>, once for each track that they have. Which way through
+/// a fork nobody rides is told by the fork's shape. A layout may have bent that the other way, so it asks the ground.
+/// </remarks>
 internal sealed class HopNetwork
 {
     /// <summary>In hops. A way along a line changes trains only where it must.</summary>
     private const double ChangeCost = 1000;
 
+    /// <summary>
+    /// In Web Mercator metres. A track's direction at a fork is taken this far along it: past the curve into a station, and
+    /// before it turns to its own goal. In a layout that is its far end.
+    /// </summary>
+    private const double ForkReach = 400;
+
     private readonly Network network;
+    private readonly HopNetwork? ground;
+    private readonly HashSet<Hop> stationPairs;
+    private readonly ILookup<(string Line, string From, string To), int> between;
     private readonly ILookup<(string Line, int Node), int> leaving;
 
-    public HopNetwork(Network network)
+    /// <param name="network">A network, or a layout of one.</param>
+    /// <param name="source">For a layout, the network on the ground, if it is at hand.</param>
+    public HopNetwork(Network network, Network? source = null)
     {
         this.network = network;
+        ground = source is null ? null : new HopNetwork(source);
         var found =
             from node in Enumerable.Range(0, network.Nodes.Count)
             from edge in network.EdgesAt(node).Distinct()
@@ -29,6 +44,8 @@ internal sealed class HopNetwork
             .SelectMany(hop => (Ride[])[new(hop.Index, hop.Item, IsReversed: false), new(hop.Index, hop.Item.Reversed(), true)])
             .Where(ride => ride.Way.RunsForward)];
         leaving = Rides.Index().ToLookup(ride => (ride.Item.Way.Line, ride.Item.Way.Nodes[0]), ride => ride.Index);
+        between = Rides.Index().ToLookup(ride => (ride.Item.Way.Line, ride.Item.Way.From, ride.Item.Way.To), ride => ride.Index);
+        stationPairs = [.. Hops.Select(way => Hop.Between(way.Line, way.From, way.To))];
     }
 
     /// <summary>Each once. One that is ridden only one way starts where that ride does.</summary>
@@ -42,8 +59,12 @@ internal sealed class HopNetwork
     {
         var way = Rides[ride].Way;
         return leaving[(way.Line, way.Nodes[^1])]
-            .Where(next => GoesOn(way.Line, way.Nodes[^1], way.Edges[^1], Rides[next].Way.Edges[0]));
+            .Where(next => GoesOn(way.Line, way.Nodes[^1], way.Edges[^1], Rides[next].Way.Edges[0]))
+            .Where(next => ground is null || !ground.NeedsChange(way, Rides[next].Way));
     }
+
+    /// <summary>The indices of a line's rides from a station to another.</summary>
+    public IEnumerable<int> Between(string line, string from, string to) => between[(line, from, to)];
 
     /// <summary>The fewest hops of one line from a station to another, open or not; null where it has no such way.</summary>
     public List<HopWay>? Along(string line, string from, string to)
@@ -73,6 +94,21 @@ internal sealed class HopNetwork
             (a.Nodes[0], a.Edges[0], a.Nodes[^1], a.Edges[^1]) == (b.Nodes[0], b.Edges[0], b.Nodes[^1], b.Edges[^1]);
     }
 
+    /// <summary>Whether it has a hop between two stations that is not ridden from the first to the second.</summary>
+    private bool IsUnridden(string line, string from, string to) =>
+        from != to && stationPairs.Contains(Hop.Between(line, from, to)) && !Between(line, from, to).Any();
+
+    /// <summary>Whether it has rides between the stations of two ways, and no train makes one after the other.</summary>
+    private bool NeedsChange(HopWay one, HopWay next)
+    {
+        var arriving = Between(one.Line, one.From, one.To).ToList();
+        var departing = Between(next.Line, next.From, next.To).ToList();
+        var onBoard = ShortestWays.From(arriving, way => Rides[way.End].Way.To == one.To
+            ? After(way.End).Select(ride => (ride, 1.0))
+            : []);
+        return arriving.Count > 0 && departing.Count > 0 && !onBoard.Any(way => departing.Contains(way.End));
+    }
+
     private IEnumerable<HopWay> WaysFrom(string line, int start, int first)
     {
         var atStart = new Progress(-1, start, RunsForward: true, RunsBackward: true, ServiceState.Open);
@@ -81,12 +117,13 @@ internal sealed class HopNetwork
             if (network.Nodes[way.End.Node].Serves(line))
             {
                 var steps = way.Places();
-                yield return new HopWay(
-                    line, network.Nodes[start].Station!.Id, network.Nodes[way.End.Node].Station!.Id,
-                    [start, .. steps.Select(step => step.Node)], steps.ConvertAll(step => step.Edge), way.End.State)
+                var from = network.Nodes[start].Station!.Id;
+                var to = network.Nodes[way.End.Node].Station!.Id;
+                int[] nodes = [start, .. steps.Select(step => step.Node)];
+                yield return new HopWay(line, from, to, nodes, steps.ConvertAll(step => step.Edge), way.End.State)
                 {
-                    RunsForward = way.End.RunsForward,
-                    RunsBackward = way.End.RunsBackward,
+                    RunsForward = way.End.RunsForward && ground?.IsUnridden(line, from, to) != true,
+                    RunsBackward = way.End.RunsBackward && ground?.IsUnridden(line, to, from) != true,
                 };
             }
         }
@@ -110,9 +147,17 @@ internal sealed class HopNetwork
 
     /// <summary>At a fork with one-way track the arrows tell the ways through it, so its shape is not asked.</summary>
     private bool GoesOn(string line, int node, int edge, int onward) =>
-        network.EdgesAt(node).Any(other => network.Edges[other].Carries(line) && UseOf(line, other).Travel != Travel.Both)
+        ground is not null
+        || network.EdgesAt(node).Any(other => network.Edges[other].Carries(line) && UseOf(line, other).Travel != Travel.Both)
             ? edge != onward && network.Passes(line, node, edge, onward)
-            : Lines.Rides.GoOnAsOnTheGround(network, line, node, edge, onward);
+            : Lines.Rides.GoOn(network, line, node, edge, onward, along => Direction(node, along));
+
+    private Vec Direction(int node, int along)
+    {
+        var edge = network.Edges[along];
+        var course = edge.From == node ? edge.Course : edge.Reversed().Course;
+        return Polyline.At(course, ForkReach) - course[0];
+    }
 
     private EdgeLine UseOf(string line, int edge) => network.Edges[edge].Lines.First(use => use.Line.Id == line);
 

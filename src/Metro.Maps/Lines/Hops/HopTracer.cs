@@ -42,9 +42,25 @@ internal sealed class HopTracer(LineGeometry geometry, Func<string, IEnumerable<
             .Where(end => Straight(end) > ShortestGuide * Plan.Pen.Pitch).Select(end => end.At(end.Clear + (Straight(end) / 2)));
         var start = CallAt(way.Line, way.Nodes[0], way.Edges[0], way.From);
         var goal = CallAt(way.Line, way.Nodes[^1], way.Edges[^1], way.To);
-        return Polyline.Simplified(graph.Through([start, .. middles, goal]), Tolerance * Plan.Pen.Pitch);
+        return WithoutSpurs(Polyline.Simplified(graph.Through([start, .. middles, goal]), Tolerance * Plan.Pen.Pitch));
 
         static double Straight(LaneEnd end) => end.Lane.Bundle.Length - end.Clear - end.Far.Clear;
+    }
+
+    /// <summary>Where paths overlap, a way may run on to where they are joined and then straight back.</summary>
+    private List<Vec> WithoutSpurs(List<Vec> course)
+    {
+        List<Vec> kept = [course[0]];
+        for (var i = 1; i < course.Count - 1; i++)
+        {
+            var fold = Math.Min(kept[^1].DistanceTo(course[i], course[i + 1]), course[i + 1].DistanceTo(kept[^1], course[i]));
+            if (fold > Tolerance * Plan.Pen.Pitch)
+            {
+                kept.Add(course[i]);
+            }
+        }
+
+        return [.. kept, course[^1]];
     }
 
     /// <summary>A line's lanes along an edge, as one meets them from a node, each by its nearer end.</summary>

@@ -9,12 +9,19 @@ import { LEGIBLE_NAME, boxAround, boxOf, middleOf, nameBoxes, nameSize, shownBox
 // symbol, and the side of a cell of the grid that tells where there is room.
 const REVEALING_NAME = 18, ADDED_NAME = 13, NAME_GAP = 6, CELL = 4;
 
+// From this size of printed names on, in screen pixels, a name that has no free place may lie across a track.
+const CROSSING_NAME = 56;
+
+// What it costs to hide a cell of text or of a symbol, and to leave the window. A cell of track costs 1.
+const HIDDEN_NAME = 50, OUTSIDE = 1e4;
+
 // In milliseconds. Names are set again once the view has rested this long.
 const REST = 80;
 
 // Where a name may stand, seen from its symbol, the best first.
 const SIDES = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [1, 1], [-1, -1], [-1, 1]];
 
+const INKED = `:scope > g:not(.added) :is(text, image, use), ${layer('badges')} path`;
 const ruler = document.createElement('canvas').getContext('2d');
 
 // What is taken of the window and a margin round it.
@@ -55,6 +62,12 @@ class Room {
     });
   }
 
+  hidesName(box) {
+    let hides = false;
+    this.visit(box, cell => { hides ||= this.costs[cell] === HIDDEN_NAME; });
+    return hides;
+  }
+
   costOf(box) {
     let cost = 0;
     this.visit(box, cell => { cost += this.costs[cell]; });
@@ -89,22 +102,24 @@ function unprintedNames(isShown) {
   const unprinted = [...stations.keys()].filter(index => isNamed(index) && !nameBoxes().has(index) && isShown(index));
   if (unprinted.length === 0) return [];
   const room = new Room();
-  view.picture.inked ??= [...view.picture.svg.querySelectorAll(':scope > g:not(.added) :is(text, image)')].map(boxOf);
-  [...view.picture.inked, ...symbolBoxes().values()].forEach(box => room.take(box));
+  view.picture.inked ??= [...view.picture.svg.querySelectorAll(INKED)].map(boxOf);
+  [...view.picture.inked, ...symbolBoxes().values()].forEach(box => room.take(box, HIDDEN_NAME));
   new Map([...rides.keys()].map(ride => [view.picture.pathOfRide[ride], ride])).forEach(ride => room.takeTrack(pointsOf(ride)));
+  const isAllowed = box => nameSize() * view.zoom >= CROSSING_NAME ? !room.hidesName(box) : room.costOf(box) === 0;
   return unprinted.filter(index => room.holds(middleOf(symbolBoxes().get(index)))).flatMap(index => {
-    const box = placesOf(index, 'normal').find(place => room.costOf(place) === 0);
+    const [box] = placesOf(index, 'normal').filter(isAllowed).sort((a, b) => room.costOf(a) - room.costOf(b));
     if (!box) return [];
-    room.take(boxAround([box], room.cell));
+    room.take(boxAround([box], room.cell), HIDDEN_NAME);
     return [nameAt(index, box, 'normal')];
   });
 }
 
-// Each of these is set, where it hides least. To hide another name, or to leave the window, is far worse than to hide track.
+// Each of these is set, where it hides least.
 function keyNames(indices) {
-  const [HIDDEN_NAME, OUTSIDE] = [50, 1e4];
   const room = new Room(), shown = shownBox();
   (choice.legs ?? []).flatMap(leg => leg.rides).forEach(ride => room.takeTrack(pointsOf(ride)));
+  const others = (choice.legs ?? []).flatMap(leg => leg.stations).filter(index => !indices.includes(index));
+  others.filter(index => nameBoxes().has(index)).forEach(index => room.take(nameBoxes().get(index)));
   indices.forEach(index => room.take(boxAround([symbolBoxes().get(index)], room.cell), HIDDEN_NAME));
   const costOf = box => room.costOf(box) + (box.x < shown.x || box.x + box.width > shown.x + shown.width ? OUTSIDE : 0);
   return indices.flatMap(index => {
@@ -125,6 +140,9 @@ export function setNames() {
   const names = shape('g', { class: 'added' });
   svg.querySelector('.added')?.remove();
   if (printedSize >= REVEALING_NAME) names.append(...unprintedNames(index => !faded.has(String(index))));
+  svg.querySelectorAll('.replaced').forEach(mark => mark.classList.remove('replaced'));
+  svg.classList.toggle('small', printedSize < LEGIBLE_NAME);
+  keys.forEach(index => svg.querySelector(`${layer('station-labels')} [data-station="${index}"]`)?.classList.add('replaced'));
   if (keys.length > 0) names.append(...keyNames(keys));
   svg.append(names);
 }
