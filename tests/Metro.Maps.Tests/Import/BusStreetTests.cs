@@ -85,6 +85,15 @@ public sealed class BusStreetTests : IDisposable
     }
 
     [Fact]
+    public void Read_MetroUnderABusStreet_KeepsItsOwnTrack()
+    {
+        town.Put("K", 1.5, 0.01);
+        var read = new Feed(town).Route("1", Bus).Trips("1", "A B C D", shape: "A B K C D").Trips("M", "A D", shape: "A K D")
+            .Read(new ImportOptions { Modes = ["all"] });
+        Assert.Equal("A-B A-D B-C C-D", read.Edges);
+    }
+
+    [Fact]
     public void Read_RoutesOfOneShortName_GetMarksFromTheirLongNames()
     {
         town.Put("X", 0, 1).Put("Y", 0, 2);

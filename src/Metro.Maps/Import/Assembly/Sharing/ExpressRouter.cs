@@ -71,22 +71,22 @@ internal sealed class ExpressRouter(SharedTrack track)
     }
 
     /// <summary>Legs follow other lines that join their ends along their shape. With none, a fairly direct way will do.</summary>
+    /// <remarks>Buses keep to streets and other lines keep off them, lest a railway be drawn through every bus stop.</remarks>
     private void FollowOtherLines(TrackSection section)
     {
-        bool IsAlike(TrackSection other, StationDraft from) => section.Legs.Exists(leg => other.Suits(leg.Line));
-        bool IsForeign(TrackSection other, StationDraft from) =>
-            IsAlike(other, from) && !section.Legs.Exists(leg => other.Carries(leg.Line));
-        var path = section.Legs.Count == 0 ? null
-            : section.HasShape ? Find(section, ShapedOtherLine, (other, _) => other.Legs.Count > 0)
-            : Find(section, OtherLinePastSeveral, IsAlike) ?? Find(section, OtherLine, IsForeign);
-        if (path is null)
+        static bool IsBus(RoutedLeg leg) => TransitModes.IsBus(leg.Line.Line.Mode);
+        foreach (var kind in section.Legs.GroupBy(IsBus).ToList())
         {
-            return;
-        }
-
-        foreach (var legs in section.Legs.GroupBy(leg => leg.Line).ToList())
-        {
-            track.TryMove(section, [.. legs], section.HasShape ? path : AlongOwnTrunk(section, legs.Key) ?? path);
+            bool IsOfItsKind(TrackSection other, StationDraft from) => other.Legs.Exists(leg => IsBus(leg) == kind.Key);
+            bool IsAlike(TrackSection other, StationDraft from) => kind.Any(leg => other.Suits(leg.Line));
+            bool IsForeign(TrackSection other, StationDraft from) =>
+                IsAlike(other, from) && !kind.Any(leg => other.Carries(leg.Line));
+            var path = section.HasShape ? Find(section, ShapedOtherLine, IsOfItsKind)
+                : Find(section, OtherLinePastSeveral, IsAlike) ?? Find(section, OtherLine, IsForeign);
+            foreach (var legs in path is null ? [] : kind.GroupBy(leg => leg.Line))
+            {
+                track.TryMove(section, [.. legs], section.HasShape ? path! : AlongOwnTrunk(section, legs.Key) ?? path!);
+            }
         }
     }
 
