@@ -41,12 +41,7 @@ internal sealed record Constraints
     /// <summary>The page and the earlier map that the options name.</summary>
     public static Constraints Of(LayoutOptions options) => new()
     {
-        Page = options switch
-        {
-            { AspectRatio: { } aspect } => new PageShape(aspect, MayTurn: false),
-            { Sheet: { } paper } => paper.Shape,
-            _ => PageShape.ASheet,
-        },
+        Page = options.Proportions ?? PageShape.ASheet,
         Paper = options.Sheet,
         Earlier = options.Like,
     };

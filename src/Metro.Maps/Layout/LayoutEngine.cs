@@ -41,7 +41,7 @@ internal static class LayoutEngine
         };
         return runLog.Time("validate", () => validator.Check(layout)) is [var fault, ..]
             ? throw new InvalidOperationException($"The layout is not a true map of the network: {fault}.")
-            : layout with { Paper = options.Sheet };
+            : layout with { Paper = options.Sheet, Proportions = options.Proportions };
     }
 
     private static Schematic Canonical(Network network, RunLog runLog)

@@ -74,6 +74,9 @@ public sealed record LayoutOptions
 
     internal Paper? Sheet => Paper is null ? null : Layout.Paper.Parse(Paper);
 
+    /// <summary>Those that are asked for, if any.</summary>
+    internal PageShape? Proportions => AspectRatio is { } aspect ? new PageShape(aspect, MayTurn: false) : Sheet?.Shape;
+
     /// <summary>The same options, but without an earlier map that is turned otherwise and so cannot be followed.</summary>
     internal LayoutOptions Followable(RunLog runLog)
     {

@@ -63,6 +63,9 @@ internal sealed record Schematic(Network Network, LayoutKind Kind)
     /// <summary>The sheet that the user named, if any. It is not yet turned to suit the map.</summary>
     public Paper? Paper { get; init; }
 
+    /// <summary>Those that the page must have: the sheet's, or else the ones that the user named, if any.</summary>
+    public PageShape? Proportions { get => Paper?.Shape ?? field; init; }
+
     /// <summary>By station id, the place that was kept for its label. A picture sets the label there.</summary>
     public IReadOnlyDictionary<string, LabelCandidate> NameBoxes { get; init; } =
         ImmutableDictionary<string, LabelCandidate>.Empty;

@@ -18,11 +18,22 @@ internal sealed record Caption(double Size, Colour Colour, bool IsBold, Typesett
     /// <summary>The cost of each further row, in the unit of <see cref="Panel.Dislike"/>.</summary>
     private const double RowCost = 0.4;
 
+    /// <summary>In ems. A title that is wider or higher than this would be as large as a small map.</summary>
+    private const double MostWidth = 50, MostHeight = 10;
+
     /// <summary>Shares of a text's width that set it in about one, two, three and five rows.</summary>
     private static readonly double[] Widths = [1, 0.62, 0.4, 0.2];
 
     /// <summary>A clean text in as few rows as it has, and wrapped to a few narrower widths.</summary>
+    /// <remarks>One that is too large in all of them is set smaller, since the page would grow and the map shrink.</remarks>
     public IEnumerable<PanelForm> Forms(string text)
+    {
+        var forms = AtFullSize(text).ToList();
+        var share = Size * forms.Max(form => Math.Min(MostWidth / form.Size.X, MostHeight / form.Size.Y));
+        return share >= 1 ? forms : (this with { Size = share * Size }).AtFullSize(text);
+    }
+
+    private IEnumerable<PanelForm> AtFullSize(string text)
     {
         var widest = text.Split('\n').Max(paragraph => Measure(NameWrapper.Unbroken(paragraph)).Width);
         return Widths.Select(share => Form(text, share * widest)).DistinctBy(form => form.Size);

@@ -317,18 +317,18 @@ internal sealed class PageLayout
     /// <summary>The size of the smallest sheet of the wanted proportions that holds a box.</summary>
     private Vec SheetAround(Box box)
     {
-        var shape = schematic is { Paper: null, Page: { } page }
+        var shape = schematic is { Proportions: null, Page: { } page }
             ? new PageShape(page.Width / page.Height, MayTurn: false)
-            : frame.Inside(schematic.Paper?.Shape ?? PageShape.ASheet);
+            : frame.Inside(schematic.Proportions ?? PageShape.ASheet);
         var aspect = shape.AspectFor(IsVariant ? earlier!.MapPage : box);
         var width = Math.Max(box.Width, box.Height * aspect);
         return new Vec(width, width / aspect);
     }
 
-    /// <summary>A page widened to the proportions of its paper, if it has one.</summary>
+    /// <summary>A page widened to the proportions that are asked for, if any.</summary>
     private Box OnSheet(Box page)
     {
-        if (schematic.Paper is null)
+        if (schematic.Proportions is null)
         {
             return page;
         }
