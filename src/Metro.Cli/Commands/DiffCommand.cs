@@ -49,6 +49,7 @@ internal sealed class DiffCommand : Verb
         var files = terminal.Files(jobs.SelectMany(job => job.Files).Concat(paths), used);
         files.Check(targets.Select(target => target.Path));
 
+        using var progress = new ProgressLine(terminal, runLog);
         var imported = Array.ConvertAll(jobs, job => job.Read(runLog));
         (Network, MapStyle) Side(int i)
         {
@@ -71,6 +72,7 @@ internal sealed class DiffCommand : Verb
 
         jobs[1].RefuseDeparturesIfStrict(runLog);
         files.Commit();
+        progress.Dispose();
         terminal.Tell(runLog);
         if (targets.Count == 0)
         {

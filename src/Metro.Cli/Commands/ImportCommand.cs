@@ -42,6 +42,7 @@ internal sealed class ImportCommand : Verb
 
         var files = terminal.Files(settings.Files(Settings.Keys).Concat(given.GetRequiredValue(arguments.Paths)), used);
         files.Check(path);
+        using var progress = new ProgressLine(terminal, runLog);
         var imported = runLog.Time("import", () =>
             NetworkReader.Read([.. settings.Items("input").Select(file => file.Path)], options, runLog));
         var network = SettingArguments.Running(imported, settings, runLog);
@@ -52,6 +53,7 @@ internal sealed class ImportCommand : Verb
 
         files.Write(path, stream => LineGraphWriter.Write(network, stream));
         files.Commit();
+        progress.Dispose();
         terminal.Tell(runLog);
         var stations = Phrase.Count(network.Stations.Count, "station");
         var lines = Phrase.Count(network.Lines.Count, "line");
