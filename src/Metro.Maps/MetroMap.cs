@@ -134,7 +134,8 @@ public sealed class MetroMap
             var ordered = log.Time("order", () => LineOrder.Solve(layout with { Rotation = turn.Degrees, Signage = signage }));
             cancellation.ThrowIfCancellationRequested();
             var isOnSamePage = layout.Page == options.Layout.Like?.Record?.Page;
-            return Draw(network, ordered, style, typesetter, log, isOnSamePage ? earlier : null, landscape);
+            var named = ordered with { Network = ordered.Network.WithNames(network.Names) };
+            return Draw(network, named, style, typesetter, log, isOnSamePage ? earlier : null, landscape);
         }
     }
 

@@ -22,7 +22,7 @@ internal static class Extract
     public static (Network Source, Schematic Layout, PicturePlan Plan) Around(
         IReadOnlySet<string> stations, Network source, Schematic layout, PicturePlan plan)
     {
-        var drawn = layout.Network;
+        var drawn = layout.Network.WithPlacesOf(source);
         var places = drawn.StationPositions();
         var box = Box.Around(stations.Select(station => places[station])).Grown(Surroundings);
 

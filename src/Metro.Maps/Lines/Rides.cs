@@ -11,9 +11,12 @@ internal static class Rides
     private const double ClearlySharper = Math.PI / 12;
 
     /// <summary>Whether a ride goes through a node from one edge to another.</summary>
+    /// <remarks>A layout may bend a fork the other way, so a station that remembers its true place is judged there.</remarks>
     public static bool GoOn(Network network, string line, int node, int edge, int onward) => GoOn(
         network, line, node, edge, onward,
-        along => network.Nodes[network.Edges[along].Other(node)].Position - network.Nodes[node].Position);
+        along => network.Nodes[node].Station is { Ground: { } here } station
+            ? (NextStation(network, line, node, along, station)?.Ground ?? here).Projected - here.Projected
+            : network.Nodes[network.Edges[along].Other(node)].Position - network.Nodes[node].Position);
 
     /// <summary>The same, given the direction in which each edge leaves the node.</summary>
     public static bool GoOn(Network network, string line, int node, int edge, int onward, Func<int, Vec> towards)
@@ -45,4 +48,10 @@ internal static class Rides
             .Where(next => GoOn(network, line, way.End.Node, way.End.Edge, next.Edge)).Select(next => (next, 1.0)));
         return [.. ways.Select(way => way.End.Node)];
     }
+
+    private static Station? NextStation(Network network, string line, int node, int edge, Station from) => ShortestWays
+        .From([(Edge: edge, Node: network.Edges[edge].Other(node))], way => network.EdgesAt(way.End.Node)
+            .Where(next => next != way.End.Edge && network.Passes(line, way.End.Node, way.End.Edge, next))
+            .Select(next => ((next, network.Edges[next].Other(way.End.Node)), 1.0)))
+        .Select(way => network.Nodes[way.End.Node].Station).FirstOrDefault(next => next is not null && next.Id != from.Id);
 }

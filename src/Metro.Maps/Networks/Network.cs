@@ -103,6 +103,9 @@ public sealed class Network
     internal Dictionary<string, Vec> StationPositions() => Nodes.Where(node => node.Station is not null)
         .DistinctBy(node => node.Station!.Id).ToDictionary(node => node.Station!.Id, node => node.Position);
 
+    /// <summary>A layout with the names that have been worked out for the network that it was made from.</summary>
+    internal Network WithNames(StationNames names) => new(Nodes, Edges, Credit) { Names = names };
+
     /// <summary>The same network with the water that lies round it.</summary>
     internal Network WithWater(IReadOnlyList<WaterFeature> water) =>
         water.Count == 0 ? this : new Network(Nodes, Edges, Credit) { Names = Names, Water = water };

@@ -136,9 +136,8 @@ internal sealed class MapNotes(
         var heights = Plan.EndsAt(exit).ToDictionary(end => end.Lane.Use.Line.Id, end => end.Tip.Y - (end.Tip.X / 2));
         var rows = network.Nodes[exit].Onward.Where(way => carried.Carries(way.Line) && way.Ends.Count > 0)
             .OrderByDescending(way => heights.GetValueOrDefault(way.Line))
-            .GroupBy(
-                way => string.Join(" / ", way.Ends.Take(MostEnds).Select(texts.PlainNameOf)), way => lineStyles.Line(way.Line))
-            .Select(same => (Text: texts.Words.With("to", same.Key), Badges: BadgesOf(same))).ToList();
+            .GroupBy(Destination, way => lineStyles.Line(way.Line))
+            .Select(same => (Text: same.Key, Badges: BadgesOf(same))).ToList();
         if (rows.Count == 0)
         {
             return;
@@ -150,6 +149,15 @@ internal sealed class MapNotes(
         var tip = network.Nodes[exit].Position + (outwards * ArrowLength * Plan.Pen.Pitch);
         var box = placer.Place(new Vec(width, rows.Count * RowHeight) * size, tip, outwards, Padding);
         parts.Add(("destinations", Paint));
+
+        // Nobody can ride out along a track that only leads into the map, so that is just named.
+        string Destination(Onward way)
+        {
+            var names = string.Join(" / ", way.Ends.Take(MostEnds).Select(texts.PlainNameOf));
+            var inwards = carried.From == exit ? Travel.Forward : Travel.Backward;
+            var isInbound = carried.Lines.Any(use => use.Line.Id == way.Line && use.Travel == inwards);
+            return isInbound ? names : texts.Words.With("to", names);
+        }
 
         List<Badge> BadgesOf(IEnumerable<Line> lines) =>
             [.. lines.Where(line => line.Label.Length > 0).Select(line => Badge.Of(line, typesetter))];

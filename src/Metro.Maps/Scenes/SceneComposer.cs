@@ -23,6 +23,9 @@ internal static class SceneComposer
     /// <summary>But it is at most this many times the size of names, which it would otherwise dwarf.</summary>
     private const double LargestPanelText = 1.4;
 
+    /// <summary>A variant's longer title or legend is set smaller, as far as it stays easy to read, before its page grows.</summary>
+    private static readonly double[] SmallerPanels = [0.9, 0.8, 0.7];
+
     /// <param name="schematic">The layout to draw.</param>
     /// <param name="style">Its look and wording.</param>
     /// <param name="typesetter">Measures text.</param>
@@ -52,14 +55,14 @@ internal static class SceneComposer
             labels, style, stretches.StylesAt(lineStyles), texts, typesetter, isVariant ? earlier!.Content : null);
         notes.Place(schematic.Network, runLog);
         notes.PlaceNumbers(schematic.Signage);
-        var panels = PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, em);
         var named = labels.Map.Lines.Symbols.Where((_, i) => labels.Placed[i].HasName).Select(symbol => symbol.Station);
         var index = StationIndex.Of(schematic.Network, named, style, lineStyles, texts, typesetter);
         var frame = PageFrame.Of(style.Poster, schematic.Paper, index, isVariant ? earlier!.Frame : null);
-        var page = PageLayout.Of(panels, () => new PageLayout(labels.Ink.Concat(notes.Ink), schematic, em, earlier, frame));
-        if (schematic.Rotation != 0)
+        var page = PageWithPanels(em);
+        if (isVariant && !KeepsPage(page, earlier!))
         {
-            page.Add(PagePanels.North(schematic.Rotation, style, em));
+            page = SmallerPanels.Select(scale => PageWithPanels(scale * em)).FirstOrDefault(tighter => KeepsPage(tighter, earlier!))
+                ?? page;
         }
 
         var (content, margin) = page.Finish();
@@ -87,12 +90,30 @@ internal static class SceneComposer
         var map = Paint(schematic, source, labels, notes, texts.Signs, plan, stretches, lineStyles);
         return new Composition(new PosterPainter(plan, page.Panels, em).Paint(map, index, style, schematic.Paper), plan);
 
+        PageLayout PageWithPanels(double size)
+        {
+            var panels = PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, size);
+            var layout = PageLayout.Of(panels, () => new PageLayout(labels.Ink.Concat(notes.Ink), schematic, size, earlier, frame));
+            if (schematic.Rotation != 0)
+            {
+                layout.Add(PagePanels.North(schematic.Rotation, style, size));
+            }
+
+            return layout;
+        }
+
         Label LabelOf(StationSymbol symbol)
         {
             var label = stops.Of(symbol.Station.Id, texts.LabelOf(symbol.Station, symbol is InterchangeSymbol));
             var hasNewRoom = !isVariant && schematic.NameBoxes.GetValueOrDefault(symbol.Station.Id) is { IsKept: false };
             return label with { Earlier = hasNewRoom ? null : earlier?.Positions.GetValueOrDefault(symbol.Station.Id) };
         }
+    }
+
+    private static bool KeepsPage(PageLayout variant, PicturePlan family)
+    {
+        var room = family.Content.Grown(Schematic.NameSize / 100);
+        return room.Union(variant.Finish().Content) == room;
     }
 
     private static double PanelTextSize(LabelPlacement labels, double nameSize)

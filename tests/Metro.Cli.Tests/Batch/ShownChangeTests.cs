@@ -146,6 +146,27 @@ public sealed class ShownChangeTests : IDisposable
     }
 
     [Fact]
+    public void Batch_ConsultationWithLongerLegends_KeepsOnePage()
+    {
+        MetroRun.Of("batch", Path.Combine(Repository.Root, "pipelines/consultation.yaml"), "-o", shop["out"]).Succeeded();
+
+        var maps = Directory.GetFiles(shop["out/aldermere"], "*.svg");
+        Assert.Single(maps.Select(map => XDocument.Load(map).Root.Attribute("viewBox").Value).Distinct());
+    }
+
+    [Fact]
+    public void Batch_ForkThatTheLayoutBendsTheOtherWay_HasItsTrueSidesInTheLegendOfACrop()
+    {
+        shop.Write("city.osm", File.ReadAllText(Repository.Sample("aldermere.osm")));
+
+        shop.Run("paper: A4\n" + Workshop.Variants(
+            "{name: whole}", "{name: crop, crop: true, close: {line: 2, from: Central, to: Two Bridges}}")).Succeeded();
+
+        Assert.Contains("Beacon Hill – Lighthouse / Hospital", Words(shop.Svg("whole")));
+        Assert.Matches("Two Bridges – Lighthouse / Hospital|Lighthouse / Hospital – Two Bridges", Words(shop.Svg("crop")));
+    }
+
+    [Fact]
     public void Batch_CropOfAClosedStation_ShowsItsNeighbourhood()
     {
         shop.Run(Workshop.Variants("{name: a, crop: true, close: Ivy}")).Succeeded();
