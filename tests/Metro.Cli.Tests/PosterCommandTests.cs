@@ -10,7 +10,8 @@ public class PosterCommandTests
         var run = MetroRun.Of("render", Repository.Sample("aldermere-poster.yaml"), "--effort", "low", "-o", "-").Succeeded();
 
         Assert.DoesNotContain("warning", run.Messages);
-        Assert.All(["title", "logo", "legend", "note", "index", "grid", "icons"], id => Assert.Contains($"<g id=\"{id}\"", run.Output));
+        Assert.All(
+            ["title", "logo", "legend", "note", "index", "grid", "icons"], id => Assert.Contains($"<g id=\"{id}\"", run.Output));
         Assert.Contains("data-icon=\"cycles\"", run.Output);
         Assert.Contains("Cycle hire", run.Output);
     }
@@ -18,13 +19,13 @@ public class PosterCommandTests
     [Fact]
     public void Render_OnPaper_GivesTheSvgItsSizeInMillimetres() => Assert.Matches(
         "<svg [^>]*width=\"210mm\" height=\"297mm\"",
-        MetroRun.Of("render", Town, "--paper", "A4-portrait", "-o", "-").Succeeded().Output);
+        Render("--paper", "A4-portrait"));
 
     [Fact]
     public void Render_LanguageAndOwnWords_ChangeTheLegend()
     {
-        Assert.Contains("Correspondance", MetroRun.Of("render", Town, "--language", "fr", "--strict", "-o", "-").Succeeded().Output);
-        Assert.Contains("Change here", MetroRun.Of("render", Town, "--word", "interchange=Change here", "-o", "-").Succeeded().Output);
+        Assert.Contains("Correspondance", Render("--language", "fr", "--strict"));
+        Assert.Contains("Change here", Render("--word", "interchange=Change here"));
     }
 
     [Theory]
@@ -54,4 +55,7 @@ public class PosterCommandTests
         Assert.Contains("#123456", Drawn("#123456"));
         Assert.Contains("#654321", Drawn("#654321"));
     }
+
+    private static string Render(params string[] options) =>
+        MetroRun.Of(["render", Town, "-o", "-", .. options]).Succeeded().Output;
 }

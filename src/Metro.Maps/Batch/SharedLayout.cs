@@ -83,7 +83,7 @@ internal sealed class SharedLayout
 
         if (job.Strip is { } view)
         {
-            MissingLanguages(network, style).ToList().ForEach(runLog.Warn);
+            TellOfMissingLanguages(network, style, runLog);
             return strips.Value.Draw(view, runLog);
         }
 
@@ -133,7 +133,7 @@ internal sealed class SharedLayout
             HintOutcomes = ImmutableDictionary<string, string>.Empty,
         };
         runLog.AbsorbWarnings(wholeLog, WarningsFor(network, whole.Source, wholeLog).Contains);
-        MissingLanguages(network, style).ToList().ForEach(runLog.Warn);
+        TellOfMissingLanguages(network, style, runLog);
         var picture = PlanFor(style, basis.Plan, ids);
         if (focus.Count > 0)
         {
@@ -146,10 +146,13 @@ internal sealed class SharedLayout
     private static Dictionary<string, T> ByOwnIds<T>(IReadOnlyDictionary<string, T> byFrameId, Dictionary<string, string> ids) =>
         ids.Where(id => byFrameId.ContainsKey(id.Value)).ToDictionary(id => id.Key, id => byFrameId[id.Value]);
 
-    private static IEnumerable<string> MissingLanguages(Network network, MapStyle style) =>
-        from code in new[] { style.Language, style.SecondLanguage }.OfType<string>()
-        where code != StationNames.Local && network.Stations.All(station => StationNames.Full(station, code) is null)
-        select $"No station has a name in the language '{code}'.";
+    private static void TellOfMissingLanguages(Network network, MapStyle style, RunLog runLog)
+    {
+        foreach (var code in MapTexts.MissingLanguages(network, style).Where(code => code != StationNames.Local))
+        {
+            MapTexts.TellOfLanguage(code, style, runLog, $"No station has a name in the language '{code}'.");
+        }
+    }
 
     /// <summary>The warnings of a variant's own imports, and the findings of the network's.</summary>
     private void TellOfImports(Job job, RunLog log)

@@ -55,7 +55,7 @@ internal readonly record struct PageShape(double Aspect, bool MayTurn)
     /// <summary>Any sheet of the ISO A series, either way up.</summary>
     public static PageShape ASheet => new(Math.Sqrt(2), MayTurn: true) { IsDefault = true };
 
-    /// <summary>Its height over its width when it is turned. That is its aspect, unless a band of the sheet is no part of it.</summary>
+    /// <summary>Its height over its width when it is turned: its aspect, unless an index takes a band of the sheet.</summary>
     public double TurnedAspect { get; init; } = Aspect;
 
     /// <summary>Whether nobody asked for these proportions, so that an earlier map may keep its own.</summary>

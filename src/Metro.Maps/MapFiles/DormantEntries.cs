@@ -30,6 +30,10 @@ internal static class DormantEntries
                 LineNames = Except(style.LineNames, IsHiddenLine),
                 StationNames = Except(style.StationNames, name => IsHiddenStation(name) || IsMergedAway(name)),
                 LabelSides = Except(style.LabelSides, name => IsHiddenStation(name) || IsMergedAway(name)),
+                Poster = style.Poster with
+                {
+                    StationIcons = Except(style.Poster.StationIcons, name => IsHiddenStation(name) || IsMergedAway(name)),
+                },
             },
         };
 

@@ -174,7 +174,7 @@ public sealed class Network
     }
 
     /// <summary>By station id, the lines that stop there.</summary>
-    internal ILookup<string, Line> Calls() => (
+    private ILookup<string, Line> Calls() => (
         from node in Nodes.Index()
         from edge in around[node.Index]
         from use in Edges[edge].Lines

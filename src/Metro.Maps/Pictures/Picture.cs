@@ -70,7 +70,8 @@ public sealed class Picture
     /// <summary>The same picture with each plain colour changed.</summary>
     internal Picture Recoloured(Func<Colour, Colour> change)
     {
-        return new([.. Parts.Select(part => part is PictureShape shape ? shape with { Colour = New(shape.Colour) } : part)], Warnings);
+        var parts = Parts.Select(part => part is PictureShape shape ? shape with { Colour = New(shape.Colour) } : part);
+        return new Picture([.. parts], Warnings);
 
         SKColor New(SKColor old)
         {

@@ -58,7 +58,8 @@ internal sealed class SvgPictureReader(string name)
             across = down = Math.Min(across, down);
         }
 
-        return SKMatrix.CreateScaleTranslation(across, down, outer.MidX - (across * inner.MidX), outer.MidY - (down * inner.MidY));
+        var (x, y) = (outer.MidX - (across * inner.MidX), outer.MidY - (down * inner.MidY));
+        return SKMatrix.CreateScaleTranslation(across, down, x, y);
     }
 
     /// <summary>The context inside a nested "svg" or a "symbol", whose size its "use" may give.</summary>
@@ -139,7 +140,7 @@ internal sealed class SvgPictureReader(string name)
     {
         if (++elements > MostElements || content > MostContent || element.Depth > SvgSource.DeepestNesting)
         {
-            throw new InputException($"{name} has too many shapes for a logo or a sign, or one that uses itself; save it as PNG.");
+            throw new InputException($"{name} has too many shapes for a logo, or one that uses itself; save it as PNG.");
         }
     }
 
@@ -182,7 +183,8 @@ internal sealed class SvgPictureReader(string name)
         {
             var box = outline.TightBounds;
             var stroke = shape.Inherited("stroke") is null or "none" ? null : SvgOutlines.OfStroke(shape, outline);
-            (string Property, SKPath? Area)[] coats = [("fill", WithRule(outline, shape.Inherited("fill-rule"))), ("stroke", stroke)];
+            var inside = WithRule(outline, shape.Inherited("fill-rule"));
+            (string Property, SKPath? Area)[] coats = [("fill", inside), ("stroke", stroke)];
             var isStrokeFirst = shape.Inherited("paint-order")?.StartsWith("stroke", StringComparison.Ordinal) == true;
             foreach (var (property, area) in isStrokeFirst ? [coats[1], coats[0]] : coats)
             {
@@ -229,7 +231,8 @@ internal sealed class SvgPictureReader(string name)
         }
 
         var bytes = new byte[digits.Length];
-        if (!Convert.TryFromBase64String(digits, bytes, out var length) || PictureBitmap.Decode(bytes[..length], name) is not { } bitmap)
+        if (!Convert.TryFromBase64String(digits, bytes, out var length)
+            || PictureBitmap.Decode(bytes[..length], name) is not { } bitmap)
         {
             Lacks("images that are neither PNG nor JPEG");
             return;
@@ -240,7 +243,8 @@ internal sealed class SvgPictureReader(string name)
         if (size is { Width: > 0, Height: > 0 })
         {
             content += Math.Max(bitmap.Png.Length, (long)bitmap.Width * bitmap.Height);
-            parts.Add(bitmap with { Matrix = image.Matrix.PreConcat(Fitted(image, SKRect.Create(bitmap.Width, bitmap.Height), frame)) });
+            var fitted = Fitted(image, SKRect.Create(bitmap.Width, bitmap.Height), frame);
+            parts.Add(bitmap with { Matrix = image.Matrix.PreConcat(fitted) });
         }
     }
 

@@ -5,7 +5,7 @@ using Metro.Maps.Diagnostics;
 namespace Metro.Maps.Pictures;
 
 /// <summary>An SVG file's elements, with their styles and ids. Nothing outside the file is ever opened.</summary>
-/// <remarks>The Svg package's parser would follow references to other files, and needs reflection and GDI+ for its values.</remarks>
+/// <remarks>The Svg package is not used: it can follow references to other files, and needs GDI+ to draw what it reads.</remarks>
 internal sealed class SvgSource
 {
     /// <summary>Drawings nest a dozen groups at most.</summary>
@@ -66,7 +66,7 @@ internal sealed class SvgSource
         }
         catch (XmlException error)
         {
-            throw isSvg ? new InputException($"{name}, line {error.LineNumber}: the SVG is not well-formed.", error) : NoPicture();
+            throw isSvg ? new InputException($"{name}, line {error.LineNumber}: the XML is malformed.", error) : NoPicture();
         }
 
         XmlReader Open() => XmlReader.Create(new MemoryStream(content, start, content.Length - start), settings);

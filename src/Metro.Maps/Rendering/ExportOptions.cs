@@ -10,8 +10,9 @@ public sealed record ExportOptions
     public int? PngSize { get; init; }
 
     /// <summary>
-    /// The paper of a PDF or an SVG: "A0" to "A6", "letter", "legal" or "tabloid", turned to suit the map unless "-portrait" or "-landscape"
-    /// follows; or a width and height such as "500x700mm", "50x70cm" or "24x36in". By default, the map's own size.
+    /// The paper of a PDF or an SVG: "A0" to "A6", "letter", "legal" or "tabloid", turned to suit the map unless "-portrait" or
+    /// "-landscape" follows; or a width and height such as "500x700mm", "50x70cm" or "24x36in". By default the map's own size or,
+    /// for a map with a margin or a bleed, the paper that it was laid out for.
     /// </summary>
     public string? Paper { get; init; }
 

@@ -37,7 +37,8 @@ internal static partial class PdfBoxes
                 .Append(page.Groups["tail"]);
         }
 
-        var trailer = text[text.LastIndexOf("trailer", StringComparison.Ordinal)..text.LastIndexOf(">>", StringComparison.Ordinal)];
+        var trailerStart = text.LastIndexOf("trailer", StringComparison.Ordinal);
+        var trailer = text[trailerStart..text.LastIndexOf(">>", StringComparison.Ordinal)];
         var end = Invariant($"\n/Prev {table}>>\nstartxref\n{pdf.Length + update.Length}\n%%EOF\n");
         return Encoding.Latin1.GetBytes($"{update}{entries}{trailer}{end}");
     }

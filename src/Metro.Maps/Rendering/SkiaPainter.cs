@@ -28,7 +28,7 @@ internal sealed class SkiaPainter : IDisposable
         typefaces = new SkiaTypefaces(shapedText);
     }
 
-    /// <summary>Fills a page with the background, and paints a part of the scene's plane in its middle, as large as fits.</summary>
+    /// <summary>Fills a page with the background, and paints a view of the scene in its middle, as large as fits.</summary>
     public void Paint(SKCanvas canvas, Vec page, Box view)
     {
         if (!transparent)

@@ -48,8 +48,9 @@ internal static class SkiaPictures
     {
         SKColor[] colours = [.. gradient.Stops.Select(stop => stop.Colour)];
         float[] offsets = [.. gradient.Stops.Select(stop => stop.Offset)];
+        var (from, to, matrix) = (gradient.From, gradient.To, gradient.Matrix);
         return gradient.Radius is { } radius
-            ? SKShader.CreateRadialGradient(gradient.From, radius, colours, offsets, SKShaderTileMode.Clamp, gradient.Matrix)
-            : SKShader.CreateLinearGradient(gradient.From, gradient.To, colours, offsets, SKShaderTileMode.Clamp, gradient.Matrix);
+            ? SKShader.CreateRadialGradient(from, radius, colours, offsets, SKShaderTileMode.Clamp, matrix)
+            : SKShader.CreateLinearGradient(from, to, colours, offsets, SKShaderTileMode.Clamp, matrix);
     }
 }

@@ -57,7 +57,7 @@ internal sealed record Caption(double Size, Colour Colour, bool IsBold, Typesett
         }
     }
 
-    /// <summary>A paragraph in rows of a width in its ems. They end at spaces, or between Chinese or Japanese characters.</summary>
+    /// <summary>A paragraph in rows of a width in its ems. They end at spaces, or inside Chinese or Japanese.</summary>
     public List<string> Wrapped(string paragraph, double width)
     {
         var rows = new List<string>();

@@ -38,7 +38,8 @@ internal sealed record IndexCell(IndexEntry Entry, List<IndexRow> Rows)
             return new IndexCell(entry, [Row(entry.Name, 0) with { Badges = [.. entry.Badges] }]);
         }
 
-        var rows = new Caption(1, default, IsBold: false, typesetter).Wrapped(entry.Name, width - Indent - Space).Select(Row).ToList();
+        var words = new Caption(1, default, IsBold: false, typesetter);
+        var rows = words.Wrapped(entry.Name, width - Indent - Space).Select(Row).ToList();
 
         // Badges that do not all fit after the name stay together, in the next row.
         var startsRow = (rows[^1] with { Badges = [.. entry.Badges] }).Width > width;

@@ -9,7 +9,7 @@ namespace Metro.Maps.Scenes;
 /// <param name="Station">Its id.</param>
 /// <param name="Name">Its name on the map, in one row.</param>
 /// <param name="Initial">The letter that it is listed under, if any.</param>
-/// <param name="Badges">Those of the lines that stop there.</param>
+/// <param name="Badges">Those of the lines that stop there now.</param>
 internal sealed record IndexEntry(string Station, string Name, string Initial, IReadOnlyList<Badge> Badges)
 {
     /// <summary>A line's name of more characters is long for a list. Where most are, colours stand for them.</summary>
@@ -25,7 +25,7 @@ internal sealed record IndexEntry(string Station, string Name, string Initial, I
     {
         var order = new NameOrder(style.Language);
         var badges = BadgesOf(lineStyles.Lines, style.Theme, typesetter);
-        var calls = network.Calls();
+        var calls = OpenCalls(network);
         return [.. stations.Select(Keyed).OrderBy(listed => listed.Key, StringComparer.Ordinal)
             .ThenBy(listed => listed.FirstLine).ThenBy(listed => listed.Entry.Station, StringComparer.Ordinal)
             .Select(listed => listed.Entry)];
@@ -35,12 +35,21 @@ internal sealed record IndexEntry(string Station, string Name, string Initial, I
             var name = texts.PlainNameOf(station);
             var reading = Readings.Select(station.Translations.GetValueOrDefault).FirstOrDefault(kana => kana is not null);
             var spoken = reading is not null && name.Any(sign => sign is >= '\u3040' and < '\ua000') ? reading : name;
-            var lines = calls[station.Id].Select(line => line.Id).OrderBy(line => lineStyles.Known[line].Rank).ToList();
+            var lines = calls[station.Id].OrderBy(line => lineStyles.Known[line].Rank).ToList();
             var own = lines.Select(line => badges[line]).DistinctBy(badge => (badge.Line.Label, badge.Line.Colour));
             var firstLine = lines.Count > 0 ? lineStyles.Known[lines[0]].Rank : 0;
             return (order.KeyOf(spoken), firstLine, new IndexEntry(station.Id, name, order.InitialOf(spoken), [.. own]));
         }
     }
+
+    /// <summary>By station id, the lines that riders can board there. A list cannot show one as closed or planned.</summary>
+    private static ILookup<string, string> OpenCalls(Network network) => (
+        from node in network.Nodes.Index()
+        where node.Item.Station is { State: ServiceState.Open }
+        from edge in network.EdgesAt(node.Index)
+        from use in network.Edges[edge].Lines
+        where use.State == ServiceState.Open && node.Item.Serves(use.Line.Id)
+        select (Station: node.Item.Station!.Id, Line: use.Line.Id)).Distinct().ToLookup(call => call.Station, call => call.Line);
 
     /// <summary>By line id, a badge without the words that all lines share: "A" for "Metro A Line".</summary>
     private static Dictionary<string, Badge> BadgesOf(IReadOnlyList<Line> lines, Theme theme, Typesetter typesetter)
@@ -56,9 +65,10 @@ internal sealed record IndexEntry(string Station, string Name, string Initial, I
 
         static bool IsLong(Line line) => line.Label.Length > LongestCode;
 
-        string Brief(string label) =>
-            string.Join(' ', label.Split(' ').Where(word => !shared.Contains(word))) is { Length: > 0 } own && !labels.Contains(own)
-                ? own
-                : label;
+        string Brief(string label)
+        {
+            var own = string.Join(' ', label.Split(' ').Where(word => !shared.Contains(word)));
+            return own.Length > 0 && !labels.Contains(own) ? own : label;
+        }
     }
 }

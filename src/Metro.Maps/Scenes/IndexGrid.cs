@@ -22,10 +22,10 @@ internal sealed class IndexGrid
     /// <summary>The letters' size, in ems.</summary>
     private const double LetterSize = 0.85;
 
-    /// <summary>The lines stop this many ems short of a panel. A piece that is left shorter than the second is a mere stub.</summary>
+    /// <summary>The lines stop this many ems short of a panel. A piece shorter than the second is left out.</summary>
     private const double PanelBerth = 0.6, ShortestPiece = 4;
 
-    /// <summary>How far the lines' colour goes towards the background: they must show on water, and not strike a name out.</summary>
+    /// <summary>How far the lines go towards the background: they must show on water, and not strike a name out.</summary>
     private const double Paleness = 0.62;
 
     private readonly Box page;

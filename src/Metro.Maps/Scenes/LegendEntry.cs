@@ -75,7 +75,7 @@ internal sealed record LegendEntry(
         return entries;
 
         void Explain(bool isUsed, string key, LegendSign sign, ServiceState state = ServiceState.Open) =>
-            entries.AddRange(isUsed && texts.Words[key] is { Length: > 0 } text ? [new LegendEntry(text, grey, state, sign)] : []);
+            entries.AddRange(isUsed && texts.Words[key] is { Length: > 0 } text ? [new(text, grey, state, sign)] : []);
     }
 
     /// <summary>For each track at a node, the lines on it that stop there.</summary>

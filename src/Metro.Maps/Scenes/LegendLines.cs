@@ -39,7 +39,7 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
 
     private readonly MixedCase longNames = new(lineStyles.Lines.Select(line => line.LongName).OfType<string>());
 
-    /// <summary>An entry for each line with its variants, by mode where there are several, and then one for each line that misses stops for now.</summary>
+    /// <summary>An entry for each line with its variants, by mode, and then one for each line that misses stops for now.</summary>
     public List<LegendEntry> Entries()
     {
         var lines = lineStyles.Lines;
@@ -129,8 +129,8 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
     }
 
     /// <summary>
-    /// The name that a family's routes share. Riders know a bus by it, and its last stops are often mere street corners. A railway
-    /// is known by its ends, which its trains show, and needs the name only where it has none.
+    /// The name that a family's routes share. Riders know a bus by it, and its last stops are often mere street corners.
+    /// A railway is known by its ends, which its trains show, and needs the name only where it has none.
     /// </summary>
     private string? LongNameOf(List<Line> family)
     {

@@ -58,20 +58,25 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
 
         var pictures = Signs.Used.Select(sign => sign.Picture).Prepend(style.Poster.Logo);
         pictures.SelectMany(picture => picture?.Warnings ?? []).ToList().ForEach(runLog.Warn);
-        foreach (var code in new[] { style.Language, style.SecondLanguage }.OfType<string>())
+        foreach (var code in MissingLanguages(network, style))
         {
-            if (network.Stations.All(station => StationNames.Full(station, code) is null))
-            {
-                var codes = network.Stations.SelectMany(station => station.Translations.Keys)
-                    .Distinct().Order(StringComparer.Ordinal).ToList();
-                var known = codes.Count == 0 ? "no translations" : string.Join(", ", codes);
-                var message = $"No station has a name in the language '{code}'; the data has {known}.";
-
-                // The usual names are often in the language that is asked for, which then only chooses the legend's words.
-                Action<string> tell = code == style.Language && MapWords.Speaks(code) ? runLog.Advise : runLog.Warn;
-                tell(message);
-            }
+            var codes = network.Stations.SelectMany(station => station.Translations.Keys)
+                .Distinct().Order(StringComparer.Ordinal).ToList();
+            var known = codes.Count == 0 ? "no translations" : string.Join(", ", codes);
+            TellOfLanguage(code, style, runLog, $"No station has a name in the language '{code}'; the data has {known}.");
         }
+    }
+
+    /// <summary>The codes of the style's languages in which no station has a name.</summary>
+    public static IEnumerable<string> MissingLanguages(Network network, MapStyle style) =>
+        new[] { style.Language, style.SecondLanguage }.OfType<string>()
+            .Where(code => network.Stations.All(station => StationNames.Full(station, code) is null));
+
+    /// <summary>The usual names are often in the language that is asked for, which then only sets the legend's words.</summary>
+    public static void TellOfLanguage(string code, MapStyle style, RunLog runLog, string message)
+    {
+        Action<string> tell = code == style.Language && MapWords.Speaks(code) ? runLog.Advise : runLog.Warn;
+        tell(message);
     }
 
     private static void WarnOfUnknown(string kind, string[] keys, IEnumerable<string> names, RunLog runLog)

@@ -16,6 +16,9 @@ internal sealed class NoteBox(string text, Theme theme, Typesetter typesetter, d
     /// <summary>Rows that read with ease are from 30 to 80 characters long.</summary>
     private const double Narrowest = 15, Widest = 40;
 
+    /// <summary>Under a wide legend, longer rows look better than a box that is half empty.</summary>
+    private const double WidestUnder = 70;
+
     /// <summary>The cost of a narrow box, which has more rows, in the unit of <see cref="Panel.Dislike"/>.</summary>
     private const double NarrowCost = 0.2;
 
@@ -25,12 +28,12 @@ internal sealed class NoteBox(string text, Theme theme, Typesetter typesetter, d
     public IEnumerable<PanelForm> Forms() =>
         [Framed(caption.Form(text, (Narrowest + Widest) / 2), 0, cost: 0), Framed(caption.Form(text, Narrowest), 0, NarrowCost)];
 
-    /// <summary>The note as wide as what it stands under, in layout units, if that reads well and is not taller than wide.</summary>
+    /// <summary>The note as wide as what it stands under, in layout units, unless that would make it a tall strip.</summary>
     public PanelForm AtWidth(double width)
     {
         var square = Math.Sqrt(2 * typesetter.Measure(text).Width);
-        var inner = Math.Min(Math.Max((width / size) - (2 * Padding), Math.Max(Narrowest, square)), Widest);
-        return Framed(caption.Form(text, inner), Math.Min(width, 2 * Widest * size), cost: 0);
+        var inner = Math.Min(Math.Max((width / size) - (2 * Padding), Math.Max(Narrowest, square)), WidestUnder);
+        return Framed(caption.Form(text, inner), Math.Min(width, (WidestUnder + (2 * Padding)) * size), cost: 0);
     }
 
     private PanelForm Framed(PanelForm words, double leastWidth, double cost)
@@ -40,7 +43,8 @@ internal sealed class NoteBox(string text, Theme theme, Typesetter typesetter, d
 
         IEnumerable<Mark> Paint(Canvas canvas, Box box, int align)
         {
-            var outline = canvas.Rounded(OrientedBox.Of(box.Grown(-CornerRadius * size)), (CornerRadius - (FrameWeight / 2)) * size);
+            var core = OrientedBox.Of(box.Grown(-CornerRadius * size));
+            var outline = canvas.Rounded(core, (CornerRadius - (FrameWeight / 2)) * size);
             return
             [
                 new PathMark(outline, null, canvas.Pen(theme.Text, FrameWeight * size)),

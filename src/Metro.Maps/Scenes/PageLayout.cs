@@ -116,35 +116,24 @@ internal sealed class PageLayout
 
     public IReadOnlyList<PlacedPanel> Panels => placed;
 
-    private bool IsVariant => earlier is { IsForVariant: true };
+    /// <summary>What the panels so far cost together, in their places and with the growth of the page.</summary>
+    public double TotalCost { get; private set; }
+
+    public bool IsVariant => earlier is { IsForVariant: true };
 
     private double Margin => frame.KeepsMapMargin ? LabelSpacing.Margin(content, em) : 0;
 
     /// <summary>Whether the earlier map had its margin where this one has: inside its frame, or outside.</summary>
     private bool HasEarlierMargin => earlier is not null && (earlier.Margin > 0) == frame.KeepsMapMargin;
 
-    /// <summary>Places panels on an empty page in turn, but a legend first if it would stand above the title.</summary>
-    public static PageLayout Of(IReadOnlyList<Panel> panels, Func<PageLayout> empty)
-    {
-        var page = Filled(panels);
-        var isOvertopped = page.placed is [{ Id: Layer.Title } title, { Id: Layer.Legend } legend, ..]
-            && title.Place.Anchor.Rise == 1 && legend.Place.Box.Min.Y > title.Place.Box.Max.Y;
-        return isOvertopped && !page.IsVariant ? Filled([panels[1], panels[0], .. panels.Skip(2)]) : page;
-
-        PageLayout Filled(IEnumerable<Panel> inOrder)
-        {
-            var layout = empty();
-            foreach (var panel in inOrder)
-            {
-                layout.Add(panel);
-            }
-
-            return layout;
-        }
-    }
+    /// <summary>Whether a place is in the room that the layout kept for a panel.</summary>
+    public bool IsReserved(string id, PanelPlace place) =>
+        Reserved(id) is var (anchor, room) && anchor == place.Anchor && Holds(room.Grown(gap), place.Box);
 
     /// <summary>Places a panel in its best form.</summary>
-    public void Add(Panel panel)
+    /// <param name="panel">The panel.</param>
+    /// <param name="isWanted">Narrows its places, if any is left.</param>
+    public void Add(Panel panel, Predicate<PanelPlace>? isWanted = null)
     {
         var kept = earlier is not null && earlier.Panels.TryGetValue(panel.Id, out var place) ? place : (PanelPlace?)null;
         var margin = Margin;
@@ -154,10 +143,13 @@ internal sealed class PageLayout
         var best = panel.Forms
             .SelectMany(form => Places(panel.Id, form.Size, kept).Select(place => new PlacedPanel(panel.Id, form, place)))
             .Where(option => panel.MayStandAt(option.Place.Anchor))
-            .MinBy(option => Math.Round(Cost(option, panel, kept) + GapLeft(option), 4))!;
+            .MinBy(option => (isWanted?.Invoke(option.Place) == false, Math.Round(Price(option), 4)))!;
+        TotalCost += Cost(best, panel, kept);
         content = Including(best.Place.Box);
         filled.Add(best.Place.Box);
         placed.Add(best);
+
+        double Price(PlacedPanel option) => Cost(option, panel, kept) + (Trespasses(option) ? TrespassCost : 0) + GapLeft(option);
 
         // A place that enlarges the sheet makes a gap of its own beside the map, so it is credited with none that it fills.
         // Nor is one across a shore, since no gap is as plain to see as a notch in the coast.
@@ -206,11 +198,11 @@ internal sealed class PageLayout
         var (anchor, box) = option.Place;
         var isSameBox = kept is { } place && (place.Box.Min - box.Min).Length + (place.Box.Max - box.Max).Length < 0.01 * em;
         var loyalty = isSameBox ? SameBox : anchor == kept?.Anchor ? SameAnchor : -panel.Dislike(anchor);
-        var trespasses = schematic.PanelBoxes.Any(room =>
-            room.Key != panel.Id && room.Value.Meets(box) && !placed.Exists(other => other.Id == room.Key));
-        return option.Form.Cost - loyalty + (trespasses ? TrespassCost : 0) + (schematic.IsWaterIn(box) ? ShoreCost : 0)
-            + Growth(box);
+        return option.Form.Cost - loyalty + (schematic.IsWaterIn(box) ? ShoreCost : 0) + Growth(box);
     }
+
+    private bool Trespasses(PlacedPanel option) => schematic.PanelBoxes.Any(room =>
+        room.Key != option.Id && room.Value.Meets(option.Place.Box) && !placed.Exists(other => other.Id == room.Key));
 
     /// <summary>
     /// A panel's places: at each anchor, pushed out until it is clear, beside water in a corner, and in the room that it had

@@ -21,7 +21,7 @@ internal static class PagePanels
     /// <summary>A poster, which has a logo or an index, is seen from across a hall, and its title is this much larger.</summary>
     private const double PosterTitle = 1.6;
 
-    /// <summary>The subtitle's size and its distance from the title, in ems of the title. It is never smaller than names.</summary>
+    /// <summary>The subtitle's size and its distance from the title, in ems of the title. It is no smaller than names.</summary>
     private const double SubtitleSize = 0.48, SubtitleGap = 0.16;
 
     /// <summary>
@@ -48,6 +48,9 @@ internal static class PagePanels
     // For the layout, counter-clockwise from the bottom left: a title heads the page, and a credit signs it.
     private static readonly double[] HeadCorners = [60, 60, 3, 0];
     private static readonly double[] FootCorners = [1, 0, 30, 30];
+
+    /// <summary>A poster's title is so large that the layout would pay the price of the foot to be rid of it.</summary>
+    private static readonly double[] PosterHeadCorners = [double.PositiveInfinity, double.PositiveInfinity, 3, 0];
 
     /// <summary>The panels that a style asks for, the most prominent first, for names of a size.</summary>
     public static List<Panel> Of(
@@ -81,8 +84,11 @@ internal static class PagePanels
     }
 
     /// <summary>The north arrow of a turned map. It is so small that the layout keeps no room for it.</summary>
-    public static Panel North(double degrees, MapStyle style, double em) =>
-        InCorner(new(Layer.North, [NorthArrow.Form(degrees, new MapWords(style)["north"], style.Theme, em)], TopRightFirst), style);
+    public static Panel North(double degrees, MapStyle style, double em)
+    {
+        var arrow = NorthArrow.Form(degrees, new MapWords(style)["north"], style.Theme, em);
+        return InCorner(new Panel(Layer.North, [arrow], TopRightFirst), style);
+    }
 
     private static Panel InCorner(Panel panel, MapStyle style) =>
         style.Poster.Corners.TryGetValue(panel.Id, out var corner) ? panel with { Corner = corner } : panel;
@@ -93,13 +99,14 @@ internal static class PagePanels
 
     private static Panel? Title(MapStyle style, Typesetter typesetter, double size, double em)
     {
+        var corners = style.Poster.ShapesPanels ? PosterHeadCorners : HeadCorners;
         var title = Heading(style.Title, new Caption(size, style.Theme.Text, IsBold: true, typesetter));
         var smaller = new Caption(Math.Max(em, SubtitleSize * size), style.Theme.MutedText, IsBold: false, typesetter);
         var subtitle = Heading(style.Poster.Subtitle, smaller);
-        return title is not null && subtitle is not null ? PanelStack.Under(title, subtitle, SubtitleGap * size) : title ?? subtitle;
+        return title is null || subtitle is null ? title ?? subtitle : PanelStack.Under(title, subtitle, SubtitleGap * size);
 
-        static Panel? Heading(string? text, Caption caption) => NameWrapper.Clean(text ?? "") is { Length: > 0 } clean
-            ? new Panel(Layer.Title, [.. caption.Forms(clean)], TopLeftFirst) { FillsGap = true, CornerCosts = HeadCorners }
+        Panel? Heading(string? text, Caption caption) => NameWrapper.Clean(text ?? "") is { Length: > 0 } clean
+            ? new Panel(Layer.Title, [.. caption.Forms(clean)], TopLeftFirst) { FillsGap = true, CornerCosts = corners }
             : null;
     }
 
@@ -110,15 +117,15 @@ internal static class PagePanels
         var scale = Math.Min(LogoSide / Math.Sqrt(width * height), Math.Min(TallestLogo / height, WidestLogo / width));
         var size = new Vec(width, height) * (scale * unit);
         var form = new PanelForm(size, Cost: 0, (canvas, box, _) => [canvas.Picture(logo, box.Centre, size)]);
-        return new Panel(Layer.Logo, [form], TopLeftFirst) { CornerCosts = HeadCorners, Follows = Layer.Title };
+        return new Panel(Layer.Logo, [form], TopLeftFirst) { CornerCosts = PosterHeadCorners, Follows = Layer.Title };
     }
 
-    private static Panel Legend(Network network, Theme theme, LineStyles lineStyles, MapTexts texts, Typesetter typesetter, double em)
+    private static Panel Legend(
+        Network network, Theme theme, LineStyles lineStyles, MapTexts texts, Typesetter typesetter, double em)
     {
         var entries = LegendEntry.AllOf(network, lineStyles, texts, theme, typesetter);
-        var (usual, large) = network.Lines.Count(line => line is { Mode: "bus" or "trolleybus", IsReplacement: false }) > ManyBusRoutes
-            ? (ListLegendSize, LegendSize)
-            : (LegendSize, LargeLegendSize);
+        var busRoutes = network.Lines.Count(line => line is { Mode: "bus" or "trolleybus", IsReplacement: false });
+        var (usual, large) = busRoutes > ManyBusRoutes ? (ListLegendSize, LegendSize) : (LegendSize, LargeLegendSize);
         IEnumerable<PanelForm> Forms(double size) => new Legend(entries, lineStyles, theme, typesetter, size * em).Forms();
         var larger = Forms(large).Select(form => form with { Cost = form.Cost + LargeLegendCost });
         return new Panel(Layer.Legend, [.. Forms(usual), .. larger], BottomLeftFirst) { FillsGap = true };

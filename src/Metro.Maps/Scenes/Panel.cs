@@ -50,5 +50,6 @@ internal sealed record PanelForm(Vec Size, double Cost, Func<Canvas, Box, int, I
 internal sealed record PanelPart(string Id, PanelForm Form, Box Box)
 {
     /// <summary>The parts that are no stack of others.</summary>
-    public IEnumerable<PanelPart> Leaves(int align) => Form.Parts?.Invoke(Box, align).SelectMany(part => part.Leaves(align)) ?? [this];
+    public IEnumerable<PanelPart> Leaves(int align) =>
+        Form.Parts?.Invoke(Box, align).SelectMany(part => part.Leaves(align)) ?? [this];
 }

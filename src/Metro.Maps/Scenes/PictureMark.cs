@@ -22,7 +22,8 @@ internal sealed record PictureMark(Picture Picture, Vec Centre, double Scale) : 
         {
             var axis = Vec.FromAngle(double.DegreesToRadians(Degrees)) * Scale;
             var origin = Centre - Picture.Bounds.Centre.Turned(axis);
-            return new SKMatrix((float)axis.X, (float)-axis.Y, (float)origin.X, (float)axis.Y, (float)axis.X, (float)origin.Y, 0, 0, 1);
+            var (cosine, sine) = ((float)axis.X, (float)axis.Y);
+            return new SKMatrix(cosine, -sine, (float)origin.X, sine, cosine, (float)origin.Y, 0, 0, 1);
         }
     }
 }

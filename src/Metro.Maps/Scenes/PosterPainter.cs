@@ -23,7 +23,8 @@ internal sealed class PosterPainter(PicturePlan plan, IEnumerable<PlacedPanel> p
     /// <summary>A map's scene with all of those, and with the sheet that it is printed on.</summary>
     public Scene Paint(Scene map, StationIndex? index, MapStyle style, Paper? paper)
     {
-        var layers = parts.GroupBy(placed => placed.Part.Id, placed => placed.Part.Form.Paint(canvas, placed.Part.Box, placed.Align))
+        var layers = parts
+            .GroupBy(placed => placed.Part.Id, placed => placed.Part.Form.Paint(canvas, placed.Part.Box, placed.Align))
             .Select(marks => new Layer(marks.Key, [.. marks.SelectMany(own => own)]) { IsPanel = true });
         var scene = map with { Layers = [.. map.Layers, .. layers] };
         var poster = style.Poster;
@@ -46,8 +47,9 @@ internal sealed class PosterPainter(PicturePlan plan, IEnumerable<PlacedPanel> p
 
         // A station of several parts is where the one on top is.
         var symbols = scene.Layers.Where(layer => layer.Id == Layer.Stations).SelectMany(layer => layer.Marks).OfType<PathMark>()
-            .ToLookup(mark => mark.StationId, mark => mark.Steps.Where(step => step.Verb != PathVerb.Close).Select(step => step.To));
-        string SquareOf(string station) => grid.SquareAt(canvas, Box.Around(symbols[station].Last()).Centre);
+            .ToLookup(mark => mark.StationId, mark => mark.Steps.Where(step => step.Verb != PathVerb.Close));
+        Vec PlaceOf(string station) => Box.Around(symbols[station].Last().Select(step => step.To)).Centre;
+        string SquareOf(string station) => grid.SquareAt(canvas, PlaceOf(station));
         var band = plan.Frame.Band(plan.MapPage);
         return scene with
         {

@@ -93,7 +93,8 @@ internal static class SceneComposer
         PageLayout PageWithPanels(double size)
         {
             var panels = PagePanels.Of(schematic.Network, style, lineStyles, texts, typesetter, size);
-            var layout = PageLayout.Of(panels, () => new PageLayout(labels.Ink.Concat(notes.Ink), schematic, size, earlier, frame));
+            PageLayout Empty() => new(labels.Ink.Concat(notes.Ink), schematic, size, earlier, frame);
+            var layout = style.Poster.ShapesPanels ? PanelOrder.Cheapest(panels, Empty) : PanelOrder.InTurn(panels, Empty);
             if (schematic.Rotation != 0)
             {
                 layout.Add(PagePanels.North(schematic.Rotation, style, size));

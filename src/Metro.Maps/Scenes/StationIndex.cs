@@ -66,7 +66,7 @@ internal sealed class StationIndex
 
     public int Count => entries.Count;
 
-    /// <summary>The share of the sheet's height that it wants. It is rounded, so that a small change leaves the page be.</summary>
+    /// <summary>The share of the sheet's height that it wants: rounded, so that a small change leaves the page be.</summary>
     public double Share
     {
         get
@@ -152,7 +152,8 @@ internal sealed class StationIndex
 
     private List<IndexCell> Wrapped(double width) => entries.ConvertAll(entry => IndexCell.Of(entry, width, typesetter));
 
-    private double Width(List<IndexCell> cells) => initialRoom + cells.SelectMany(cell => cell.Rows).Max(row => row.Width) + SquareRoom;
+    private double Width(List<IndexCell> cells) =>
+        initialRoom + cells.SelectMany(cell => cell.Rows).Max(row => row.Width) + SquareRoom;
 
     private double Merit(Setting setting) => setting.Size / (1 + (WrapCost * (setting.Columns.Sum(RowCount) - Count) / Count));
 
@@ -163,8 +164,8 @@ internal sealed class StationIndex
         foreach (var columns in Enumerable.Range(1, Math.Min(Count, MostColumns)).Select(count => InColumns(list, count)))
         {
             var rows = columns.Max(RowCount);
-            var toFit = Math.Min(band.Width / ((columns.Count * pitch) - Gutter), band.Height / (HeadingRoom + MapGap + (rows * Leading)));
-            var size = Math.Min(largest, toFit);
+            var extent = new Vec((columns.Count * pitch) - Gutter, HeadingRoom + MapGap + (rows * Leading));
+            var size = Math.Min(largest, Math.Min(band.Width / extent.X, band.Height / extent.Y));
             var stretched = Math.Min(((band.Width / size) + Gutter) / columns.Count, MostStretch * pitch);
             var leading = Math.Min(((band.Height / size) - HeadingRoom - MapGap) / rows, LoosestLeading);
             yield return new Setting(columns, size, stretched - Gutter, leading);
@@ -176,8 +177,9 @@ internal sealed class StationIndex
     {
         var (_, size, width, leading) = setting;
         Vec At(double across, double row) => start + (new Vec(initialRoom + across, -row * leading) * size);
+        var ink = cell.Entry.Badges.Count > 0 ? theme.Text : theme.MutedText;
         TextRow Words(string text, double across, int row, bool bold) =>
-            canvas.Row(text, ((Typesetter.CapHeight / 2) + (row * leading)) * size, size, theme.Text, bold, across * size);
+            canvas.Row(text, ((Typesetter.CapHeight / 2) + (row * leading)) * size, size, ink, bold, across * size);
         var last = cell.Rows.Count - 1;
         var right = width - initialRoom;
         var name = cell.Rows.Where(row => row.Text.Length > 0).Select((row, i) => Words(row.Text, row.Indent, i, bold: false));
@@ -208,6 +210,6 @@ internal sealed class StationIndex
         return marks;
     }
 
-    /// <summary>The columns, the size of their text in layout units, and in its ems their width and their rows' distance.</summary>
+    /// <summary>The columns, the size of their text in layout units, and in its ems their width and their leading.</summary>
     private sealed record Setting(List<List<IndexCell>> Columns, double Size, double Width, double Leading);
 }

@@ -55,7 +55,8 @@ internal sealed class StationSigns(Network network, MapStyle style)
         var stated = poster.Icons && !asked.Contains(PosterOptions.NoIcons)
             ? station.Facilities.Select(Facilities.Key).Except(poster.HiddenIcons)
             : [];
-        return [.. names.Intersect(stated.Concat(asked)).Where(name => !asked.Contains(PosterOptions.Without + name)).Select(Sign)];
+        var kept = stated.Concat(asked).Where(name => !asked.Contains(PosterOptions.Without + name));
+        return [.. names.Intersect(kept).Select(Sign)];
     }
 
     /// <summary>A station's name, as wide as it is with its signs.</summary>

@@ -105,7 +105,7 @@ internal sealed class NameOrder
         }
     }
 
-    /// <summary>A name's letters and digits in lower case and in the order in which they are spoken, with single spaces.</summary>
+    /// <summary>A name's letters and digits in lower case and in their spoken order, with single spaces.</summary>
     private string Lowered(string name)
     {
         const int KatakanaToHiragana = 'ぁ' - 'ァ';

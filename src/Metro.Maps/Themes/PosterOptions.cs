@@ -62,6 +62,10 @@ public sealed record PosterOptions
 
     internal static IReadOnlyList<string> PanelIds { get; } = ["title", "logo", "legend", "note", "credit", "north", "index"];
 
+    /// <summary>Whether it adds to the title or the legend, or moves them.</summary>
+    internal bool ShapesPanels =>
+        Index || Corners.Count > 0 || TitleSize is not null || Logo is not null || (Subtitle ?? Note) is not null;
+
     /// <summary>The names of all signs, in the order in which they stand.</summary>
     internal List<string> IconNames => [.. Facilities.Keys.Union(OwnIcons.Keys.Order(StringComparer.Ordinal))];
 

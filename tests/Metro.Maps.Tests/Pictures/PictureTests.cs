@@ -20,16 +20,19 @@ public class PictureTests
     [InlineData("<g fill='red' transform='translate(5) scale(.5 1)'><rect width='10' height='10'/></g>", "ffffff ff0000")]
     [InlineData("<style>.a{fill:red} g .a{fill:#00f} @media print{.a{fill:lime}}</style><path class='a' d='M0 0h5v10H0z'/>"
         + "<g><path class='a' fill='lime' d='M5 0h5v10H5z'/></g>", "ff0000 0000ff")]
-    [InlineData("<defs><circle id='c' cy='5' r='2'/></defs><use href='#c' x='2.5' fill='red'/><use href='#c' x='7.5'/>", "ff0000 000000")]
+    [InlineData("<defs><circle id='c' cy='5' r='2'/></defs><use href='#c' x='2.5' fill='red'/><use href='#c' x='7.5'/>",
+        "ff0000 000000")]
     [InlineData("<symbol id='s' viewBox='0 0 1 2'><rect width='1' height='2'/></symbol><use href='#s' width='5' height='10'/>",
         "000000 ffffff")]
     [InlineData("<clipPath id='c'><circle cx='8' cy='5' r='2'/></clipPath><rect width='10' height='10' clip-path='url(#c)'/>",
         "ffffff 000000")]
     [InlineData("<line x1='2.5' x2='2.5' y2='10' stroke='currentColor' color='blue' stroke-width='3'/>", "0000ff ffffff")]
     [InlineData("<path fill-rule='evenodd' d='M0 0h10v10H0zM1 1h3v8H1z'/>", "ffffff 000000")]
-    [InlineData("<rect width='5' height='10' fill='#00000033'/><rect x='5' width='5' height='10' style='display:none'/>", "cccccc ffffff")]
-    [InlineData("<linearGradient id='a'><stop offset='.4' stop-color='red'/><stop offset='60%' stop-color='blue'/></linearGradient>"
-        + "<linearGradient id='b' href='#a' x1='1' x2='0'/><rect width='10' height='10' fill='url(#b)'/>", "0000ff ff0000")]
+    [InlineData("<rect width='5' height='10' fill='#00000033'/><rect x='5' width='5' height='10' style='display:none'/>",
+        "cccccc ffffff")]
+    [InlineData("<linearGradient id='a'><stop offset='.4' stop-color='red'/><stop offset='60%' stop-color='blue'/>"
+        + "</linearGradient><linearGradient id='b' href='#a' x1='1' x2='0'/><rect width='10' height='10' fill='url(#b)'/>",
+        "0000ff ff0000")]
     public void Read_Svg_PaintsItsLeftAndRightHalvesAsABrowserWould(string body, string expected)
     {
         var picture = Svg(Ground + body);
@@ -43,7 +46,8 @@ public class PictureTests
     public void Read_ScriptsAndOutsideReferences_ReachNoOutput()
     {
         using var folder = new ScratchFolder();
-        var other = new Uri(folder.Write("secret.svg", "<rect xmlns='http://www.w3.org/2000/svg' id='a' width='10' height='10'/>"));
+        var other = new Uri(
+            folder.Write("secret.svg", "<rect xmlns='http://www.w3.org/2000/svg' id='a' width='10' height='10'/>"));
         var logo = folder.Write("logo.svg", $"""
             <!DOCTYPE svg [<!ENTITY outside SYSTEM "{other}">]>
             <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 10 10" onload="secret()"><title>secret</title>

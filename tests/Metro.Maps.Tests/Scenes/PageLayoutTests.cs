@@ -29,14 +29,26 @@ public class PageLayoutTests
     }
 
     [Fact]
-    public void Of_LegendThatEnlargesThePage_DoesNotStandAboveTheTitle()
+    public void InTurn_LegendThatEnlargesThePage_DoesNotStandAboveTheTitle()
     {
         var legend = new Panel(Layer.Legend, [Form(new Vec(60, 4))], anchor => anchor.Down);
 
-        var page = PageLayout.Of([AtTopLeft(Layer.Title, new Vec(12, 3)), legend], () => new PageLayout(Cross, Dry, 1, null));
+        var page = PanelOrder.InTurn([AtTopLeft(Layer.Title, new Vec(12, 3)), legend], () => new PageLayout(Cross, Dry, 1, null));
 
         var tops = page.Panels.ToDictionary(panel => panel.Id, panel => panel.Place.Box.Max.Y);
         Assert.InRange(tops[Layer.Legend] - tops[Layer.Title], double.MinValue, 1e-9);
+    }
+
+    [Fact]
+    public void Cheapest_TitleWhoseBestCornerIsTheOnlyOneForTheLegend_TakesAnother()
+    {
+        Box[] ink = [.. Cross, new(new Vec(31, 0), new Vec(60, 30)), new(new Vec(0, 0), new Vec(29, 19))];
+        var title = new Panel(Layer.Title, [Form(new Vec(12, 3))], anchor => (0.3 * anchor.Across) + (6 * anchor.Down));
+        var legend = new Panel(Layer.Legend, [Form(new Vec(26, 16))], _ => 0);
+
+        var page = PanelOrder.Cheapest([title, legend], () => new PageLayout(ink, Dry, 1, null));
+
+        Assert.Equal(new Box(default, new Vec(60, 40)), page.Finish().Content);
     }
 
     private static PanelForm Form(Vec size) => new(size, Cost: 0, (_, _, _) => []);

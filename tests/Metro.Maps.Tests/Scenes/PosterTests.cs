@@ -12,6 +12,7 @@ using Metro.Maps.Scenes;
 using Metro.Maps.Tests.Rendering;
 using Metro.Maps.Themes;
 using UglyToad.PdfPig;
+using UglyToad.PdfPig.Tokens;
 
 namespace Metro.Maps.Tests.Scenes;
 
@@ -68,8 +69,26 @@ public class PosterTests
         var inOrder = Aldermere.Stations.OrderBy(station => station.Name, StringComparer.Ordinal).Select(station => station.Id);
         Assert.Equal(inOrder, entries.Select(entry => entry[0].Value));
         Assert.All(entries, entry => Assert.Contains(
-            Marks(scene, Layer.Stations), mark => mark.StationId == entry[0].Value && BoxOf(mark).Meets(squares[entry[1].Value])));
+            Marks(scene, Layer.Stations),
+            mark => mark.StationId == entry[0].Value && BoxOf(mark).Meets(squares[entry[1].Value])));
         Assert.All(Marks(scene, Layer.Water), water => Assert.False(BoxOf(water).Meets(BoxOf(scene, Layer.Index))));
+    }
+
+    [Fact]
+    public void AllOf_LinesWithSharedWordsOfWhichOneIsClosed_ListsTheOpenOnesInBrief()
+    {
+        var names = Aldermere.Lines.ToDictionary(line => line.Id, line => $"Metro {line.Label} Line");
+        var style = new MapStyle { LineNames = names };
+        var network = new Network(Aldermere.Nodes, [.. Aldermere.Edges.Select(edge => edge with
+        {
+            Lines = [.. edge.Lines.Select(use => use.Line.Label == "2" ? use with { State = ServiceState.Closed } : use)],
+        })]);
+        var lines = new LineStyles(network, style, null, new RunLog());
+        var texts = new MapTexts(network, style, lines, SceneAudit.Typesetter);
+
+        var entries = IndexEntry.AllOf(network, network.Stations, style, lines, texts, SceneAudit.Typesetter);
+
+        Assert.Equal(["1", "3", "4"], entries.Single(entry => entry.Name == "Central").Badges.Select(badge => badge.Line.Label));
     }
 
     [Theory]
@@ -98,16 +117,19 @@ public class PosterTests
     [InlineData(false, "airport", "airport")]
     public void Of_Station_HasTheDatasSignsAsTheUserChangesThem(bool fromData, string asked, string expected)
     {
-        var network = Aldermere.WithStations(station => station with { Facilities = [Facility.StepFree, Facility.Rail, Facility.Bus] });
+        Facility[] stated = [Facility.StepFree, Facility.Rail, Facility.Bus];
+        var network = Aldermere.WithStations(station => station with { Facilities = stated });
+        var changes = asked.Split(',', StringSplitOptions.RemoveEmptyEntries);
         var poster = new PosterOptions
         {
             Icons = fromData,
             HiddenIcons = ["rail"],
             OwnIcons = new Dictionary<string, Icon> { ["bike"] = new(Logo) },
-            StationIcons = new Dictionary<string, IReadOnlyList<string>> { ["Zoo"] = asked.Split(',', StringSplitOptions.RemoveEmptyEntries) },
+            StationIcons = new Dictionary<string, IReadOnlyList<string>> { ["Zoo"] = changes },
         };
 
-        var signs = new StationSigns(network, new MapStyle { Poster = poster }).Of(network.Stations.First(zoo => zoo.Name == "Zoo"));
+        var signs = new StationSigns(network, new MapStyle { Poster = poster })
+            .Of(network.Stations.First(station => station.Name == "Zoo"));
 
         Assert.Equal(expected, string.Join(' ', signs.Select(sign => sign.Name)));
     }
@@ -124,8 +146,8 @@ public class PosterTests
         using var pdf = PdfDocument.Open(Specimen.Bytes(stream => Whole.Value.Write(stream, MapFormat.Pdf)));
         var svg = XElement.Parse(Encoding.UTF8.GetString(Specimen.Bytes(stream => Whole.Value.Write(stream, MapFormat.Svg))));
 
-        var trim = (UglyToad.PdfPig.Tokens.ArrayToken)pdf.GetPage(1).Dictionary.Data["TrimBox"];
-        Assert.Equal([3, 3, 597, 423], trim.Data.Select(side => Math.Round(((UglyToad.PdfPig.Tokens.NumericToken)side).Double / Millimetre)));
+        var trim = (ArrayToken)pdf.GetPage(1).Dictionary.Data["TrimBox"];
+        Assert.Equal([3, 3, 597, 423], trim.Data.Select(side => Math.Round(((NumericToken)side).Double / Millimetre)));
         Assert.Equal(600, pdf.GetPage(1).Width / Millimetre, 0.1);
         Assert.Equal(["600mm", "426mm"], [svg.Attribute("width")!.Value, svg.Attribute("height")!.Value]);
     }

@@ -73,7 +73,8 @@ internal sealed class GtfsReader(GtfsFeed feed, string prefix, ImportLog log)
         var lack = stated.Exists(route => route.Stops.Count > 0) ? null
             : stated.Count > 0 ? "stops.txt gives no position to any stop that the selected routes call at"
             : "no trip of the selected routes has stop times";
-        return new Statements { Routes = stated, Transfers = stops.Transfers, Amenities = connections.Amenities(stops), Lack = lack };
+        var amenities = connections.Amenities(stops);
+        return new Statements { Routes = stated, Transfers = stops.Transfers, Amenities = amenities, Lack = lack };
     }
 
     private static IEnumerable<int> StopsOf(IEnumerable<Pattern> patterns) => patterns.SelectMany(pattern => pattern.Stops);
