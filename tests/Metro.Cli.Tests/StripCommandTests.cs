@@ -41,6 +41,19 @@ public class StripCommandTests
     }
 
     [Fact]
+    public void Strip_PostersOptions_GiveSignsALogoANoteAndBleed()
+    {
+        var svg = MetroRun.Of(
+            "strip", Repository.Sample("aldermere.osm"), "--line", "1", "--paper", "900x200mm", "--bleed", "3mm",
+            "--logo", Repository.Sample("aldermere-logo.svg"), "--note", "No bicycles", "--station-icon", "Harbour=ferry",
+            "-o", "-").Succeeded().Output;
+
+        Assert.All(
+            ["width=\"906mm\"", "id=\"logo\"", ">No bicycles<", "data-icon=\"ferry\"", ">Ferry<"],
+            part => Assert.Contains(part, svg));
+    }
+
+    [Fact]
     public void Strip_FeedAndADirection_ShowsMinutes() => Assert.Contains(
         ">12 min<",
         MetroRun.Of("strip", Repository.Sample("port-ellery-gtfs"), "--line", "B",

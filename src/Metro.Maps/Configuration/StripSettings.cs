@@ -12,7 +12,8 @@ internal static class StripSettings
     private static readonly string[] Heeded =
     [
         "aspect", "paper", "theme", "title", "credit", "legend", "words", "language", "second-language", "full-names",
-        "line-colours", "line-names", "station-names", "font",
+        "line-colours", "line-names", "station-names", "font", "logo", "note", "margin", "bleed", "icons", "own-icons",
+        "hide-icons", "station-icons",
     ];
 
     public static IReadOnlyList<Setting> Declared { get; } =

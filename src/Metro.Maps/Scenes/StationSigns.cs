@@ -37,8 +37,8 @@ internal sealed class StationSigns(Network network, MapStyle style)
 
     private readonly PosterOptions poster = style.Poster;
     private readonly List<string> names = style.Poster.IconNames;
-    private readonly Dictionary<string, FacilitySign> signs = [];
-    private readonly Dictionary<string, Picture> faded = [];
+    private readonly ConcurrentDictionary<string, FacilitySign> signs = [];
+    private readonly ConcurrentDictionary<string, Picture> faded = [];
 
     /// <summary>Each sign that some station has.</summary>
     public IEnumerable<FacilitySign> Used =>

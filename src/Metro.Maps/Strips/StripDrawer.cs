@@ -32,13 +32,11 @@ internal sealed class StripDrawer
     /// <summary>The sheet where none is named, in millimetres: its length, and its height for one row and for more.</summary>
     private const double UsualLength = 1200, OneRowHeight = 200, SeveralRowsHeight = 300;
 
-    private const double PixelsPerMillimetre = 96 / 25.4;
-
     private readonly Network network;
     private readonly MapStyle style;
-    private readonly Typesetter typesetter;
     private readonly LineStyles lineStyles;
     private readonly StripTexts texts;
+    private readonly StripPanels panels;
     private readonly ConcurrentDictionary<(HopGraph, bool IsUpright, bool IsReversed), List<Rows>> shapes = [];
     private readonly ConcurrentDictionary<(HopGraph, bool IsUpright), StopText?[]> stopTexts = [];
 
@@ -49,14 +47,14 @@ internal sealed class StripDrawer
     public StripDrawer(Network network, MapStyle style, Typesetter typesetter, Network? family = null)
     {
         this.network = network;
-        this.typesetter = typesetter;
 
         // What tells lines apart on a network's map would only weaken a line that is alone.
         var theme = style.Theme with { Modes = ImmutableDictionary<string, ModeStyle>.Empty };
-        this.style = style with { Theme = theme, Highlight = [], MergeColours = false };
+        this.style = style with { Theme = theme, Highlight = [], MergeColours = false, IsSpider = false };
         var known = family is null ? null : PlanOf(default, new LineStyles(family, this.style, null, new RunLog()));
         lineStyles = new LineStyles(network, this.style, known, new RunLog());
         texts = new StripTexts(network, this.style, lineStyles, typesetter);
+        panels = new StripPanels(network, this.style, lineStyles, texts, typesetter);
     }
 
     /// <summary>Warns of each part of the style that applies to nothing.</summary>
@@ -71,11 +69,10 @@ internal sealed class StripDrawer
         var graph = view.Graph;
         var journey = view.Journey;
         var paper = PaperFor(graph, options);
-        var sheet = new StripSheet(new Vec(paper.Width, paper.Height));
-        var choices = RowsFor(view, sheet.IsUpright);
+        var choices = RowsFor(view, isUpright: paper.Height > paper.Width);
         var branching = choices[0].Branching;
         var heading = texts.Heading(view, branching);
-        AddPanels(sheet, graph, heading);
+        var sheet = panels.SheetFor(paper, graph, heading);
         var pen = PenFor(branching);
         var said = TextsFor(view, branching, sheet.IsUpright);
         var hasArrows = graph.Links.Any(link => link.Travel != Travel.Both);
@@ -85,17 +82,19 @@ internal sealed class StripDrawer
         var schematic = new Schematic(tracks.Schematic(network.Credit), LayoutKind.Strip);
 
         var page = new Box((sheet.Page.Min - sheet.Room.Centre) / layout.Em, (sheet.Page.Max - sheet.Room.Centre) / layout.Em);
-        var canvas = new Canvas(page, layout.Em * PixelsPerMillimetre);
+        var canvas = new Canvas(page, layout.Em * Scene.PixelsPerMillimetre);
         var whole = new LineGeometry(tracks.Painted(), pen, style.Theme.Dots);
         var ahead = journey is { Legs.Count: > 0 } ? new LineGeometry(tracks.Painted(journey), pen, style.Theme.Dots) : null;
-        var layers = new StripPainter(canvas, layout, style.Theme, lineStyles, journey).Paint(whole, ahead)
-            .Concat(sheet.Paint(new Canvas(sheet.Page, PixelsPerMillimetre)))
+        var layers = new StripPainter(canvas, layout, style.Theme, lineStyles, texts.Map.Signs, journey).Paint(whole, ahead)
+            .Concat(sheet.Paint(new Canvas(sheet.Page, Scene.PixelsPerMillimetre)))
             .Where(layer => layer.Marks.Count > 0 || layer.Id == Layer.StationLabels);
-        var size = sheet.Page.Max * PixelsPerMillimetre;
+        var size = sheet.Page.Max * Scene.PixelsPerMillimetre;
         var title = $"{texts.BadgeOf(graph.Line.Id).Line.Label} {NameWrapper.Unbroken(heading)}".Trim();
         var scene = new Scene(size.X, size.Y, style.Theme.Background, title, [.. layers])
         {
             Courses = new DrawnCourses(schematic.Network, whole, lineStyles, canvas, network),
+            Paper = paper,
+            Bleed = style.Poster.Bleed,
         };
         var plan = PlanOf(page, lineStyles);
         LabelReport.TellSize(1, page, paper, runLog);
@@ -128,38 +127,6 @@ internal sealed class StripDrawer
         var width = style.Theme.LineWidth * Pitch;
         var hasLoop = branching.Branches.Any(branch => branch.IsLoop);
         return new StrokeMetrics(Pitch, width, style.Theme.CornerRadius * width * (hasLoop ? LoopRoundness : 1));
-    }
-
-    private void AddPanels(StripSheet sheet, HopGraph graph, string heading)
-    {
-        sheet.AddHeading(texts.BadgeOf(graph.Line.Id), heading, style.Theme, lineStyles, typesetter);
-        if (PagePanels.CreditOf(network, style) is { Length: > 0 } credit)
-        {
-            sheet.AddCredit(credit, style.Theme, typesetter);
-        }
-
-        if (style.Legend && KeyOf(graph) is { Count: > 0 } entries)
-        {
-            sheet.AddKey(size => new Legend(entries, lineStyles, style.Theme, typesetter, size).Forms());
-        }
-    }
-
-    /// <summary>The signs of a service that is not as usual. The heading and the badges explain the rest.</summary>
-    private List<LegendEntry> KeyOf(HopGraph graph)
-    {
-        LegendKey[] keys = [new(lineStyles.PaintOf(graph.Line.Id))];
-        var isAnyShut = graph.Stops.Index().Any(stop => stop.Item is { Station: { } station }
-            && (stop.Item.IsSuspended || station.State == ServiceState.Closed
-                || graph.LinksAt(stop.Index).All(link => graph.Links[link].State == ServiceState.Closed)));
-        (bool IsUsed, LegendEntry Entry)[] signs =
-        [
-            (Has(ServiceState.Closed), new(texts.Map.Words["closed"], keys, ServiceState.Closed)),
-            (Has(ServiceState.Planned), new(texts.Map.Words["planned"], keys, ServiceState.Planned)),
-            (isAnyShut, new(texts.Map.Words["does-not-stop"], keys, ServiceState.Open, LegendSign.Cross)),
-        ];
-        return [.. signs.Where(sign => sign.IsUsed && sign.Entry.Text.Length > 0).Select(sign => sign.Entry)];
-
-        bool Has(ServiceState state) => graph.Links.Any(link => link.State == state);
     }
 
     /// <summary>The line's shape, the way round that has its trains run to the right or downwards.</summary>

@@ -14,8 +14,10 @@ namespace Metro.Maps.Strips;
 /// <param name="layout">The places of all.</param>
 /// <param name="theme">The look.</param>
 /// <param name="lineStyles">The lines' paints.</param>
+/// <param name="signs">Paints the signs of facilities.</param>
 /// <param name="journey">What is ahead, if the strip is for one direction.</param>
-internal sealed class StripPainter(Canvas canvas, StripLayout layout, Theme theme, LineStyles lineStyles, Journey? journey)
+internal sealed class StripPainter(
+    Canvas canvas, StripLayout layout, Theme theme, LineStyles lineStyles, StationSigns signs, Journey? journey)
 {
     /// <summary>How far what is not ahead goes towards the background: track and badges, and names, which stay legible.</summary>
     private const double TrackFading = 0.74, NameFading = 0.55;
@@ -51,6 +53,7 @@ internal sealed class StripPainter(Canvas canvas, StripLayout layout, Theme them
             LayerOf(Layer.Stations, TrackFading, stop => symbols.Paint(stop.Symbol, stop.Label.Towards)),
             LayerOf(Layer.Here, 0, Here),
             LayerOf(Layer.StationLabels, NameFading, Name),
+            LayerOf(Layer.Icons, 0, stop => signs.Paint(canvas, stop.Symbol.Station, stop.NamePlace, 1, stop.IsFaded)),
             LayerOf("minutes", 0, Minutes),
             LayerOf("walks", NameFading, stop => ChipsOf(stop).Where(chip => chip.Chip.Badge is null).SelectMany(Walker)),
             LayerOf(Layer.Badges, TrackFading, stop => ChipsOf(stop).SelectMany(Badges)),
@@ -82,10 +85,8 @@ internal sealed class StripPainter(Canvas canvas, StripLayout layout, Theme them
 
     private IEnumerable<Mark> Name(DrawnStop stop)
     {
-        var (label, here) = (stop.Label, stop.Text.Here);
-        var place = new LabelCandidate(0, 0, label.Block, label.NameBox(here).Moved(stop.At), label.Towards, label.Align, 0);
-        var marks = new LabelPainter(canvas, 1, theme, lineStyles).Name(stop.Symbol, stop.Text.Name, place);
-        return here is null ? marks : marks.Select(mark => Recoloured(mark, _ => theme.Background));
+        var marks = new LabelPainter(canvas, 1, theme, lineStyles).Name(stop.Symbol, stop.Text.Name, stop.NamePlace);
+        return stop.Text.Here is null ? marks : marks.Select(mark => Recoloured(mark, _ => theme.Background));
     }
 
     private IEnumerable<Mark> Here(DrawnStop stop)
@@ -140,5 +141,9 @@ internal sealed class StripPainter(Canvas canvas, StripLayout layout, Theme them
         _ => mark,
     };
 
-    private sealed record DrawnStop(StationSymbol Symbol, Vec At, StopText Text, StopLabel Label, bool IsFaded);
+    private sealed record DrawnStop(StationSymbol Symbol, Vec At, StopText Text, StopLabel Label, bool IsFaded)
+    {
+        public LabelCandidate NamePlace =>
+            new(Point: 0, Wrapping: 0, Label.Block, Label.NameBox(Text.Here).Moved(At), Label.Towards, Label.Align, Cost: 0);
+    }
 }
