@@ -46,7 +46,9 @@ internal sealed class StripPanels(Network network, MapStyle style, LineStyles li
     private PanelForm Plate(Badge badge) => new(new Vec(badge.Width, Badge.Height), Cost: 0, (canvas, box, _) =>
         new LabelPainter(canvas, box.Height / Badge.Height, style.Theme, lineStyles).Plate(badge, box.Centre));
 
-    /// <summary>The signs of a service that is not as usual, and of facilities. The heading and the badges explain the rest.</summary>
+    /// <summary>
+    /// The signs of a service that is not as usual, and of facilities. The heading and the badges explain the rest.
+    /// </summary>
     private List<LegendEntry> KeyOf(HopGraph graph)
     {
         LegendKey[] keys = [new(lineStyles.PaintOf(graph.Line.Id))];

@@ -20,8 +20,10 @@ internal sealed class StripSheet
     // In ems of the heading: the usual margin, the gap between two parts, and the badge's height.
     private const double Margin = 0.7, Gap = 0.55, BadgeHeight = 1.5;
 
-    /// <summary>Names may be this many times as large as the heading, which the badge and its weight still set apart.</summary>
-    private const double LargestName = 1.1;
+    /// <summary>
+    /// Names may be this many times as large as the usual heading, which the badge and its weight still set apart.
+    /// </summary>
+    private const double LargestName = 1.2;
 
     /// <summary>A text that does not fit is set smaller in steps of this ratio.</summary>
     private const double Shrinking = 0.9;
@@ -55,7 +57,9 @@ internal sealed class StripSheet
         Page = new Box(default, paper);
         var size = paper - (new Vec(2, 2) * (margin ?? 0));
         var share = IsUpright ? UprightHeading : WideHeading;
-        em = Math.Min(share * Math.Sqrt(size.X * size.Y), LargestHeading * Math.Min(size.X, size.Y));
+        var usualEm = share * Math.Sqrt(size.X * size.Y);
+        LargestNames = LargestName * usualEm;
+        em = Math.Min(usualEm, LargestHeading * Math.Min(size.X, size.Y));
         Room = Page.Grown(-(margin ?? Margin * em));
         height = Room.Height;
     }
@@ -67,7 +71,8 @@ internal sealed class StripSheet
     /// <summary>What is left for the line.</summary>
     public Box Room { get; private set; }
 
-    public double LargestNames => LargestName * em;
+    /// <summary>The size at which names are large enough, however few there are.</summary>
+    public double LargestNames { get; }
 
     public IEnumerable<Layer> Paint(Canvas canvas) => parts.GroupBy(part => part.Layer)
         .Select(layer => new Layer(layer.Key, [.. layer.SelectMany(part => part.Paint(canvas))]) { IsPanel = true });
