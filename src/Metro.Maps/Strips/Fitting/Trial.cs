@@ -14,7 +14,10 @@ internal sealed class Trial
     /// <summary>Half the gap between two labels: beside a name, which must not read on into the next, and above it.</summary>
     private const double NameMargin = 0.46, RowMargin = 0.17;
 
-    /// <summary>The same round badges and minutes, and beside the track at a fork.</summary>
+    /// <summary>Above and below a name of several rows, so that the next name is not taken for one more.</summary>
+    private const double WrappedMargin = 0.36;
+
+    /// <summary>Round badges and minutes, and beside the track at a fork.</summary>
     private const double ChipMargin = 0.19, TrackMargin = 0.3;
 
     /// <summary>Beside badges: enough to tell one station's row of them from the next one's.</summary>
@@ -125,10 +128,11 @@ internal sealed class Trial
     private Footprint FootprintOf(StopLabel label, StopText text)
     {
         var radius = (text.Here is null ? setup.Pen.RingRadius : HerePainter.Reach(setup.Pen)) + (LeastTrack / 2);
+        var isWrapped = label.Block.Rows.Count > 1 && text.Here is null;
         List<OrientedBox> boxes =
         [
             new(default, new Vec(1, 0), new Vec(radius, radius)),
-            label.Plate.Grown(label.Plate.Axis.Y == 0 ? NameMargin : RowMargin, RowMargin),
+            label.Plate.Grown(label.Plate.Axis.Y == 0 ? NameMargin : RowMargin, isWrapped ? WrappedMargin : RowMargin),
         ];
         if (label.Chips.RowCount > 0)
         {
