@@ -34,10 +34,10 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
     /// <param name="beside">The colours of the lines that it meets, from which it must differ most.</param>
     public Colour Next(List<Colour> beside)
     {
-        var colour = theme.Palette.Where(colour => StandsOut(colour, beside)
-            && used.TrueForAll(other => other.Difference(colour) > Apart || IsOtherSwatch(other, colour)))
-            .OrderByDescending(colour => beside.TrueForAll(other => other.Difference(colour) >= FarApart))
-            .Cast<Colour?>().FirstOrDefault() ?? MostDifferent(beside);
+        var swatches = theme.Palette.Where(colour => StandsOut(colour, beside)
+            && used.TrueForAll(other => other.Difference(colour) > Apart || IsOtherSwatch(other, colour)));
+        var colour = swatches.Where(swatch => Contrast(swatch, beside, FarApart) == FarApart).Cast<Colour?>().FirstOrDefault()
+            ?? swatches.Append(MostDifferent(beside)).MaxBy(choice => Contrast(choice, beside, FarApart));
         used.Add(colour);
         for (var i = 0; i < spare?.Length; i++)
         {
@@ -46,6 +46,10 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
 
         return colour;
     }
+
+    /// <summary>A colour's difference from the most alike of some others, up to a difference that is enough.</summary>
+    private static double Contrast(Colour colour, List<Colour> others, double enough) =>
+        others.Select(other => other.Difference(colour)).Append(enough).Min();
 
     /// <summary>Whether a colour is neither glaring, nor so dull that it looks like a street that many routes share.</summary>
     private static bool IsInk(Colour colour) =>
@@ -63,8 +67,11 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
                 .Where(colour => colour.Contrast(theme.Background) >= AgainstPage && colour.Contrast(theme.Text) >= AgainstText)
                 .DefaultIfEmpty(theme.Text).Select(colour => (colour, used.Min(other => other.Difference(colour)))),
         ];
-        double Contrast(Colour colour) => beside.Select(other => other.Difference(colour)).Append(ApartWhereTheyMeet).Min();
-        return spare.MaxBy(entry => (Contrast(entry.Colour), beside.Count > 0 && IsInk(entry.Colour), entry.Difference)).Colour;
+        return spare.MaxBy(entry => (
+            Contrast(entry.Colour, beside, ApartWhereTheyMeet),
+            beside.Count > 0 && IsInk(entry.Colour),
+            Contrast(entry.Colour, beside, FarApart),
+            entry.Difference)).Colour;
 
         static byte Level(int step) => (byte)(LowestLevel + (LevelStep * step));
     }
