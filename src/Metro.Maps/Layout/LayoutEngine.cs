@@ -65,6 +65,11 @@ internal static class LayoutEngine
         var layout = earlier?.Intact is { } intact && hints.Unmet.Count == 0
             ? intact
             : new Refiner(network, options, constraints, hints, earlier).Refine(CanonicalLayout.Draw(plane, runLog), runLog);
+
+        // The leaders that a drag has left must not shrink all names when its map is drawn again.
+        var keepsLeaders = earlier?.Intact is not null && hints.Unmet.Count == 0
+            && hints.Kept.Exists(hint => hint.Hint is PlaceHint)
+            && constraints.Names.Values.Any(name => name.Earlier is { Leader: > 0 });
         return layout with
         {
             Network = Georeference.Snapped(layout.Network),
@@ -72,7 +77,7 @@ internal static class LayoutEngine
             Start = earlier is null ? SearchStart.Drawer : SearchStart.Earlier,
             Folded = stubs,
             HintOutcomes = hints.Report(runLog),
-            IsDragged = hints.IsDrag,
+            IsDragged = hints.IsDrag || keepsLeaders,
         };
     }
 }

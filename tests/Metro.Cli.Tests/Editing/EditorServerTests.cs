@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Numerics;
 using System.Text.Json.Nodes;
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Editing;
 
 namespace Metro.Cli.Tests.Editing;
@@ -123,6 +124,21 @@ public sealed class EditorServerTests : IDisposable
         Assert.InRange(Vector2.Distance(Place(before, name) + new Vector2(right, down), Place(after, name)), 0, Near);
         Assert.All(["Airfield", "Southgate", "Beech Park"],
             far => Assert.InRange(Vector2.Distance(Place(before, far), Place(after, far)), 0, Unmoved));
+    }
+
+    [SharedFact]
+    public async Task Drag_ThatLeavesNamesOnLeaders_KeepsTheSizeOfNames()
+    {
+        var london = YamlText.Scalar(Repository.Shared("data/line-graphs/london.json"));
+        using var other = new OpenEditor(mapFile: $"input: {london}\npaper: A3\n");
+        var before = await other.State();
+        var way = new Vector2(-9.67f, -18.17f) / (float)before["millimetresPerPixel"];
+        var drop = Place(before, "Maida Vale") + Point(before["origin"]) + way;
+
+        var after = await other.Do(
+            new { kind = "place", places = new[] { new { station = await other.IdOf("Maida Vale"), x = drop.X, y = drop.Y } } });
+
+        Assert.Equal((double)before["pixelsPerUnit"], (double)after["pixelsPerUnit"], 0.001);
     }
 
     [Fact]
