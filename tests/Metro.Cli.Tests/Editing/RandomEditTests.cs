@@ -29,10 +29,11 @@ public sealed class RandomEditTests
             }
 
             var shown = (string)(await editor.State())["svg"];
+            var exported = await editor.Client.GetStringAsync($"{editor.Address}map.svg");
             await editor.Do(new { kind = "save" });
             editor.Restart();
 
-            Assert.Equal(shown, MetroRun.Of("render", editor.MapFile, "-o", "-").Succeeded().Output);
+            Assert.Equal(exported, MetroRun.Of("render", editor.MapFile, "-o", "-").Succeeded().Output);
             Assert.Equal(shown, (string)(await editor.State())["svg"]);
         }
     }
