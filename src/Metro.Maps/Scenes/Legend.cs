@@ -61,7 +61,7 @@ internal sealed class Legend(
     }
 
     /// <summary>A text cut after each slash, dash, colon or semicolon that stands between names.</summary>
-    private static string[] Phrases(string text) => Separators
+    public static string[] Phrases(string text) => Separators
         .Aggregate(text, (marked, separator) => marked.Replace(separator + " ", separator + "\n", StringComparison.Ordinal))
         .Split('\n', StringSplitOptions.RemoveEmptyEntries);
 

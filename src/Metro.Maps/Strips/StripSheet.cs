@@ -90,7 +90,7 @@ internal sealed class StripSheet
         var isUnder = plate.Size.X > WidestBadge * width;
         var indent = isUnder ? 0 : plate.Size.X + (Gap * em);
         var limit = new Vec(isUnder ? Room.Width : width - indent, Math.Max(BadgeHeight * em, TallestHeading * height));
-        var words = text.Length > 0 ? Fitted(size => (caption with { Size = size }).Forms(text), em, limit) : null;
+        var words = text.Length > 0 ? Fitted(HeadingForms(text, caption, limit.X), em, limit) : null;
         var beside = isUnder ? default : words?.Size ?? default;
 
         var band = TakeTop(Math.Max(BadgeHeight * em, beside.Y));
@@ -143,6 +143,19 @@ internal sealed class StripSheet
 
     private static PanelForm? Lowest(IEnumerable<PanelForm> forms, Vec limit) =>
         forms.Where(form => form.Size.X <= limit.X && form.Size.Y <= limit.Y).MinBy(form => form.Size.Y);
+
+    /// <summary>
+    /// By size, the forms of a heading. It breaks between the names of stations, unless one of those is too wide.
+    /// </summary>
+    private Func<double, IEnumerable<PanelForm>> HeadingForms(string text, Caption caption, double width)
+    {
+        var phrases = Legend.Phrases(text);
+        double Width(string row) => caption.Typesetter.Measure(row, bold: true).Width;
+        string Rows(double size) => phrases.Aggregate((rows, next) =>
+            rows + (Width($"{rows.Split('\n')[^1]} {next}") * size <= width ? ' ' : '\n') + next);
+        var fitsWhole = !text.Contains('\n') && phrases.Max(Width) * em * Math.Pow(Shrinking, SizesTried - 1) <= width;
+        return size => (caption with { Size = size }).Forms(fitsWhole ? Rows(size) : text).Take(fitsWhole ? 1 : int.MaxValue);
+    }
 
     /// <summary>A shape as high as the badge, or lower if it would be too wide.</summary>
     private Vec Within(Vec shape, double width) => shape * Math.Min(BadgeHeight * em / shape.Y, width / shape.X);

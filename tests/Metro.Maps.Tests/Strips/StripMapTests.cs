@@ -112,6 +112,15 @@ public class StripMapTests
     }
 
     [Fact]
+    public void Draw_HeadingOnANarrowSheet_BreaksBetweenNames()
+    {
+        var heading = Draw(new StripOptions("2"), "300x900mm").Scene.Marks(Layer.Title).OfType<TextMark>().Last();
+
+        Assert.True(heading.Rows.Count > 1);
+        Assert.All(heading.Rows.SkipLast(1), row => Assert.Matches(" [/–]$", row.Text));
+    }
+
+    [Fact]
     public void Draw_FeedWithTimes_GivesEachStopAheadItsMinutes()
     {
         var network = TransitData.Read([Repository.Sample("port-ellery-gtfs")], new ImportOptions { Timetable = true }).Network;
