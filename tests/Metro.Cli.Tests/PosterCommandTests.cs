@@ -56,6 +56,22 @@ public class PosterCommandTests
         Assert.Contains("#654321", Drawn("#654321"));
     }
 
+    [Fact]
+    public void Batch_VariantWithFewerStations_KeepsThePageAndTheSquares()
+    {
+        using var shop = new Batch.Workshop();
+        IEnumerable<string> Squares(string variant) =>
+            shop.Svg(variant).Split('\n').Where(row => row.StartsWith("<rect", StringComparison.Ordinal));
+
+        shop.Run("""
+            networks:
+              - {name: city, input: city.osm, paper: A3, index: true, variants: [{name: all}, {name: one, lines: [1]}]}
+            """).Succeeded();
+
+        Assert.Contains(Squares("all"), square => square.Contains("data-square=\"B2\"", StringComparison.Ordinal));
+        Assert.Equal(Squares("all"), Squares("one"));
+    }
+
     private static string Render(params string[] options) =>
         MetroRun.Of(["render", Town, "-o", "-", .. options]).Succeeded().Output;
 }

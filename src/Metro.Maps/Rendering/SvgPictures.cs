@@ -27,7 +27,7 @@ internal sealed class SvgPictures(Scene scene, Func<string, string> newId)
 
     public SvgElement Element(PictureMark mark)
     {
-        var element = uses[mark.Picture] == 1 ? Group(mark.Picture) : Element("use", (Link, "#" + IdOf(mark.Picture)));
+        SvgElement element = uses[mark.Picture] == 1 ? Group(mark.Picture) : Element("use", (Link, "#" + IdOf(mark.Picture)));
         element.CustomAttributes["transform"] = Text(mark.Matrix);
         return element;
     }
@@ -66,7 +66,7 @@ internal sealed class SvgPictures(Scene scene, Func<string, string> newId)
         return element.ID;
     }
 
-    private SvgElement Group(Picture picture)
+    private SvgGroup Group(Picture picture)
     {
         var group = new SvgGroup();
         foreach (var part in picture.Parts)

@@ -25,6 +25,9 @@ internal sealed record PageFrame
 
     public bool HasIndex => indexShare > 0;
 
+    /// <summary>How many stations the index's grid is cut for.</summary>
+    public int GridStations { get; private init; }
+
     /// <summary>Whether the map keeps its usual margin inside the frame. The letters of an index's grid stand there.</summary>
     public bool KeepsMapMargin => millimetres is null || HasIndex;
 
@@ -34,7 +37,7 @@ internal sealed record PageFrame
     /// <param name="poster">Has the margin.</param>
     /// <param name="paper">The sheet, if the user named one.</param>
     /// <param name="index">The map's index, if it has one.</param>
-    /// <param name="family">For a variant, the frame of the map that it is part of, whose band it keeps.</param>
+    /// <param name="family">For a variant, the frame of the map that it is part of, whose band and grid it keeps.</param>
     /// <exception cref="InputException">The margin leaves too little of the sheet.</exception>
     public static PageFrame Of(PosterOptions poster, Paper? paper, StationIndex? index, PageFrame? family = null)
     {
@@ -43,11 +46,13 @@ internal sealed record PageFrame
             return None;
         }
 
+        var kept = index is not null && family is { HasIndex: true } ? family : null;
         var frame = new PageFrame
         {
             paper = paper,
             millimetres = poster.Margin,
-            indexShare = index is null ? 0 : family is { HasIndex: true } ? family.indexShare : index.Share,
+            indexShare = kept?.indexShare ?? index?.Share ?? 0,
+            GridStations = kept?.GridStations ?? index?.Count ?? 0,
             isIndexAtTop = poster.Corners.GetValueOrDefault(Layer.Index) is Corner.TopLeft or Corner.TopRight,
         };
         return frame.MarginShare <= WidestMargin ? frame : throw new InputException(FormattableString.Invariant(

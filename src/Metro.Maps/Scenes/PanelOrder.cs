@@ -5,6 +5,8 @@ namespace Metro.Maps.Scenes;
 /// <summary>Decides which panel chooses its place first, since each takes the best that the earlier ones have left.</summary>
 internal static class PanelOrder
 {
+    private static readonly Corner[] TopCorners = [Corner.TopLeft, Corner.TopRight];
+
     /// <summary>Places panels on an empty page in turn, but a legend first if it would stand above the title.</summary>
     public static PageLayout InTurn(IReadOnlyList<Panel> panels, Func<PageLayout> empty)
     {
@@ -33,7 +35,7 @@ internal static class PanelOrder
         [
             .. panels.Where(panel => panel.FillsGap).Select(first => Filled(empty(), panels.Prepend(first).Distinct())),
             asReserved,
-            .. new[] { Corner.TopLeft, Corner.TopRight }.Select(FirstAt),
+            .. TopCorners.Select(FirstAt),
         ];
         return pages.MinBy(page => (IsTitleOvertopped(page) && !page.IsVariant, Math.Round(page.TotalCost, 4)))!;
 

@@ -23,7 +23,8 @@ internal sealed class PosterPainter(PicturePlan plan, IEnumerable<PlacedPanel> p
     /// <summary>A map's scene with all of those, and with the sheet that it is printed on.</summary>
     public Scene Paint(Scene map, StationIndex? index, MapStyle style, Paper? paper)
     {
-        var layers = parts
+        // Whichever panel chose its place first, the layers are in one order, so that a new edition has the same file.
+        var layers = parts.OrderBy(placed => PosterOptions.PanelIds.TakeWhile(id => id != placed.Part.Id).Count())
             .GroupBy(placed => placed.Part.Id, placed => placed.Part.Form.Paint(canvas, placed.Part.Box, placed.Align))
             .Select(marks => new Layer(marks.Key, [.. marks.SelectMany(own => own)]) { IsPanel = true });
         var scene = map with { Layers = [.. map.Layers, .. layers] };
@@ -43,7 +44,7 @@ internal sealed class PosterPainter(PicturePlan plan, IEnumerable<PlacedPanel> p
 
     private Scene Indexed(Scene scene, StationIndex index, Theme theme)
     {
-        var grid = new IndexGrid(plan.MapPage, index.Count);
+        var grid = new IndexGrid(plan.MapPage, plan.Frame.GridStations);
 
         // A station of several parts is where the one on top is.
         var symbols = scene.Layers.Where(layer => layer.Id == Layer.Stations).SelectMany(layer => layer.Marks).OfType<PathMark>()
