@@ -39,7 +39,7 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
 
     private readonly MixedCase longNames = new(lineStyles.Lines.Select(line => line.LongName).OfType<string>());
 
-    /// <summary>An entry for each line with its variants, by mode, and then one for each line that misses stops for now.</summary>
+    /// <summary>An entry for each line with its variants, by mode, and then one for each that misses stops for now.</summary>
     public List<LegendEntry> Entries()
     {
         var lines = lineStyles.Lines;
