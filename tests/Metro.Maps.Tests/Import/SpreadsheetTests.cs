@@ -1,4 +1,5 @@
 using System.Text;
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Import;
 
 namespace Metro.Maps.Tests.Import;
@@ -129,6 +130,21 @@ public sealed class SpreadsheetTests : IDisposable
         var imported = town.File(Feed.Zip(Workbook(Rows, format))).Read();
         Assert.Equal(line, imported.Lines);
         Assert.Equal(plain.File(Rows).Read().NodeOf("B").Position, imported.NodeOf("B").Position);
+    }
+
+    [Theory]
+    [InlineData("[$-F800]dddd d &quot;th&quot; mmmm yyyy", "46452.5", "2027-03-06")]
+    [InlineData("d/m/yy h:mm", "46452.5", "2027-03-06 12:00")]
+    [InlineData("[$-F400]h:mm AM/PM", "0.9166666666666666", "22:00")]
+    public void Read_DateOrTimeCell_KeepsTheTimeThatItShows(string format, string serial, string text)
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllBytes(folder["works.xlsx"], Feed.Zip(Workbook($"title,start\nWorks,{serial}", format)));
+        using var inputs = new Inputs(new ImportOptions(), new ImportLog(new RunLog()));
+
+        inputs.Add(folder["works.xlsx"]);
+
+        Assert.Equal(text, inputs.Tables[0].Rows[0][1]);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 using ExcelNumberFormat;
 using Metro.Maps.Diagnostics;
@@ -8,7 +9,7 @@ using Metro.Maps.Import.Sources;
 namespace Metro.Maps.Import.Spreadsheets;
 
 /// <summary>Reads each visible sheet of an .xlsx workbook as a table.</summary>
-internal static class Workbook
+internal static partial class Workbook
 {
     /// <summary>The most rows that Excel allows.</summary>
     public const int MostRows = 1 << 20;
@@ -92,8 +93,8 @@ internal static class Workbook
     private static string Text(IExcelDataReader sheet, int column, Dictionary<string, NumberFormat> formats)
     {
         var value = sheet.GetValue(column);
-        var plain = value is DateTime day
-            ? day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
+        var plain = value is DateTime moment
+            ? Text(moment, sheet.GetNumberFormatString(column) ?? "")
             : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
         if (value is not double || sheet.GetNumberFormatString(column) is not { } code)
         {
@@ -105,4 +106,17 @@ internal static class Workbook
         var shown = formats[code].Format(value, CultureInfo.InvariantCulture);
         return shown.Contains(plain, StringComparison.Ordinal) ? shown : plain;
     }
+
+    /// <summary>A date as in ISO 8601, with its time if the cell shows one, or the time alone.</summary>
+    private static string Text(DateTime moment, string format)
+    {
+        // Brackets hold a format's language or colour, and quotes its own words.
+        var codes = Literals().Replace(format, "").ToLowerInvariant();
+        var hasDay = codes.AsSpan().ContainsAny('d', 'y');
+        var pattern = !codes.Contains('h') ? "yyyy-MM-dd" : hasDay ? "yyyy-MM-dd HH:mm" : "HH:mm";
+        return moment.ToString(pattern, CultureInfo.InvariantCulture);
+    }
+
+    [GeneratedRegex("""\[[^\]]*\]|"[^"]*"|\\.""")]
+    private static partial Regex Literals();
 }
