@@ -171,9 +171,19 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
         Assert.Equal("city/day.svg", await tab.Evaluate<string>("document.querySelector('#files a').getAttribute('href')"));
         const string UnderPointer = "(box => (600 - box.top) / box.height)(sheet.getBoundingClientRect())";
         var share = await tab.Evaluate<double>(UnderPointer);
-        await tab.Evaluate<bool>("stage.dispatchEvent(new WheelEvent('wheel', {deltaY: -1, clientX: 500, clientY: 600}))");
+        await tab.Evaluate<bool>("stage.dispatchEvent(new WheelEvent('wheel', {deltaY: -100, clientX: 500, clientY: 600}))");
         Assert.Equal(1.2, await tab.Evaluate<double>("Number(zoom.value)"), 3);
         Assert.Equal(share, await tab.Evaluate<double>(UnderPointer), 0.01);
+        await tab.Evaluate<bool>("stage.dispatchEvent(new WheelEvent('wheel', {deltaX: 9, clientX: 500, clientY: 600}))");
+        Assert.Equal(1.2, await tab.Evaluate<double>("Number(zoom.value)"), 3);
+        await tab.Evaluate<bool>("stage.dispatchEvent(new WheelEvent('wheel', {deltaY: -600, clientX: 500, clientY: 400}))");
+        var top = await tab.Evaluate<double>("stage.scrollTop");
+        await tab.Page.Mouse.MoveAsync(500, 400);
+        await tab.Page.Mouse.DownAsync();
+        await tab.Page.Mouse.MoveAsync(500, 350);
+        await tab.Page.Mouse.UpAsync();
+        Assert.Equal(top + 50, await tab.Evaluate<double>("stage.scrollTop"), 1.0);
+        Assert.Equal("city/day", await tab.Evaluate<string>(Shown));
         var boxes = await tab.Evaluate<double[][]>(
             "[...document.querySelectorAll('#sheet img')].map(p => [p.x, p.y, Math.round(100 * p.width / p.naturalWidth)])");
         Assert.Equal(boxes[0], boxes[1]);
@@ -197,6 +207,17 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
         await tab.Page.Keyboard.PressAsync("ArrowLeft");
         Assert.Equal("a", await tab.Evaluate<string>(Shown));
         Assert.Empty(tab.Problems);
+    }
+
+    [BrowserFact]
+    public async Task Booklet_PagesWithOneTitle_AreListedWithTheirNames()
+    {
+        shop.Run("layout: geographic\ntitle: Town\n" + Workshop.Variants("{name: a}", "{name: b}", "{name: all, pages: true}"))
+            .Succeeded();
+
+        await using var tab = await browser.Open(shop["out/city/all.html"]);
+
+        Assert.Equal(["1. Town (a)", "2. Town (b)"], await tab.Evaluate<string[]>("[...page.options].map(page => page.text)"));
     }
 
     public void Dispose() => shop.Dispose();
