@@ -26,8 +26,8 @@ internal sealed class Additions(Network network, NameLookup names, Network origi
         var calls = new List<RouteCall>();
         foreach (var stop in addition.Stops)
         {
-            // A ring names its first station again.
-            calls.Add(calls.Find(call => call.Station.Name == stop.Name) ?? CallAt(stop));
+            // A ring names its first station again, but a namesake far away is another.
+            calls.Add(calls.Find(call => call.Station.Name == stop.Name && !LieApart(call, stop)) ?? CallAt(stop));
         }
 
         if (calls.Distinct().Count() < 2)
@@ -35,12 +35,10 @@ internal sealed class Additions(Network network, NameLookup names, Network origi
             throw new InputException("an added line needs at least two 'stations'.");
         }
 
-        var known = names.FindLines(addition.Line)
+        var mode = addition.Mode is null ? null : TransitModes.Chosen(addition.Mode)[0];
+        var known = names.FindLinesToExtend(addition.Line).Where(line => mode is null || MayBe(line, mode))
             .MaxBy(line => calls.Count(call => call.Known is { } station && names.IsOn(station, line)));
-        var line = known ?? new Line(NewId(addition.Line, network), addition.Line, addition.Colour)
-        {
-            Mode = addition.Mode is { } mode ? TransitModes.Chosen(mode)[0] : null,
-        };
+        var line = known ?? new Line(NewId(addition.Line, network), addition.Line, addition.Colour) { Mode = mode };
         var fresh = calls.FindAll(call => call.Known is null);
         var route = new RouteBuilder(network, original, line, addition.Planned);
         route.Add(calls);
@@ -64,7 +62,7 @@ internal sealed class Additions(Network network, NameLookup names, Network origi
         var lines = new List<(string, Line)>();
         foreach (var own in other.Lines)
         {
-            var line = names.FindLines(NameLookup.NameOf(own)).Where(line => TransitModes.ShareTrack(line.Mode, own.Mode))
+            var line = names.FindLinesToExtend(NameLookup.NameOf(own)).Where(line => TransitModes.ShareTrack(line.Mode, own.Mode))
                 .MaxBy(line => line.Id == own.Id) ?? own with { Id = NewId(own.Id, grown) };
             var route = new RouteBuilder(grown, original, line, addition.Planned);
             Runs([.. hops[own.Id].Select(hop => (calls[hop.StationA], calls[hop.StationB]))]).ForEach(route.Add);
@@ -76,6 +74,11 @@ internal sealed class Additions(Network network, NameLookup names, Network origi
         var stations = calls.Values.Where(call => call.Known is not null).Select(call => (call.Known!.Id, call.Station));
         return grown.AlsoMadeFrom(stations, lines);
     }
+
+    /// <summary>A bus often has the name of the train that it replaces, and a closed line of no mode is a train.</summary>
+    private bool MayBe(Line line, string mode) => line.Mode is null
+        ? !TransitModes.IsBus(mode) || network.Edges.All(edge => edge.StateOf(line.Id) != ServiceState.Closed)
+        : TransitModes.IsBus(line.Mode) == TransitModes.IsBus(mode);
 
     /// <summary>A new bus line that runs beside closed track stands in for it.</summary>
     private static Network MarkedIfReplacement(Network network, Line bus)
@@ -149,6 +152,10 @@ internal sealed class Additions(Network network, NameLookup names, Network origi
             ? new RouteCall(station, place) { Known = Nearest(names.FindStations(stop.Name), place) }
             : throw new InputException($"'{stop.Name}' lies over 500 km from the network; 'at' takes [longitude, latitude].");
     }
+
+    private bool LieApart(RouteCall call, LineStop stop) => stop.Place is { } place
+        && (call.Known is { } known ? network.PositionOf(known.Id) : call.Place) is { } earlier
+        && GroundMetric.Metres(earlier, place.Projected) > SameStation;
 
     private Station? Nearest(List<Station> stations, Vec place)
     {

@@ -26,7 +26,7 @@ internal sealed class Closures(Network network, NameLookup names)
         };
         if (closure.Bus is { } name)
         {
-            AddBus(name, affected);
+            AddBus(name, affected.ConvertAll(Built));
         }
 
         return draft.Build();
@@ -34,10 +34,31 @@ internal sealed class Closures(Network network, NameLookup names)
 
     private IReadOnlyList<Line> LinesOf(string? name) => name is null ? network.Lines : names.Lines(name);
 
+    /// <summary>A closure that reaches trains is meant for them, and not for the bus that stands in for them.</summary>
+    private List<Stretch> SparingBuses(List<Stretch> stretches)
+    {
+        var buses = network.Lines.Where(line => line.IsReplacement).Select(line => line.Id).ToHashSet();
+        var trains = stretches.FindAll(stretch => !buses.Contains(stretch.Line));
+        return trains.Count > 0 ? trains : stretches;
+    }
+
+    /// <summary>One that reaches built track leaves what is only planned as it is, unless it takes things off the map.</summary>
+    private List<Stretch> SparingPlans(List<Stretch> stretches, Closure closure)
+    {
+        var built = stretches.ConvertAll(Built).FindAll(stretch => stretch.Edges.Count > 0);
+        return built.Count > 0 && !closure.Remove ? built : stretches;
+    }
+
+    private Stretch Built(Stretch stretch) => stretch with
+    {
+        Edges = [.. stretch.Edges.Where(edge => network.Edges[edge].StateOf(stretch.Line) != ServiceState.Planned)],
+    };
+
     private List<Stretch> Close(CloseLine closure)
     {
         var stretches = names.Lines(closure.Line).ConvertAll(line => new Stretch(
             line.Id, [.. Enumerable.Range(0, network.Edges.Count).Where(edge => network.Edges[edge].Carries(line.Id))]));
+        stretches = SparingPlans(SparingBuses(stretches), closure);
         stretches.ForEach(stretch => Close(stretch, closure.Remove));
         return stretches;
     }
@@ -55,6 +76,7 @@ internal sealed class Closures(Network network, NameLookup names)
             throw new InputException($"{subject} between '{closure.From}' and '{closure.To}'.");
         }
 
+        stretches = SparingPlans(SparingBuses(stretches), closure);
         foreach (var (line, edges) in stretches)
         {
             bool IsOpen(int edge) => network.Edges[edge].StateOf(line) is ServiceState.Open or ServiceState.Planned;
@@ -70,16 +92,17 @@ internal sealed class Closures(Network network, NameLookup names)
     {
         var lines = LinesOf(closure.Line);
         var station = names.Single(closure.Station, StationsOn(lines, closure.Station, closure.Line));
-        var stretches = new List<Stretch>();
-        foreach (var node in draft.NodesOf(station))
+        var calls = draft.NodesOf(station).SelectMany(
+            node => lines.Select(line => line.Id).Intersect(draft.LinesAt(node)).Where(network.Nodes[node].Serves),
+            (node, line) => (Node: node, Line: line)).ToLookup(call => call.Line, call => call.Node);
+        List<Stretch> stretches = [.. calls.Select(call => new Stretch(call.Key, [.. HopTrack.AllOf(network, call.Key)
+            .Where(track => call.Contains(track.Nodes[0]) || call.Contains(track.Nodes[^1])).SelectMany(track => track.Edges)]))];
+
+        // A station that leaves the map leaves every line.
+        stretches = closure.Remove ? stretches : SparingPlans(SparingBuses(stretches), closure);
+        foreach (var (line, _) in stretches)
         {
-            var calling = lines.Select(line => line.Id).Intersect(draft.LinesAt(node)).Where(network.Nodes[node].Serves).ToList();
-            foreach (var line in calling)
-            {
-                draft.SetStops(node, line, stops: false, isForNow: !closure.Remove);
-                var hops = HopTrack.AllOf(network, line).Where(track => track.Nodes[0] == node || track.Nodes[^1] == node);
-                stretches.Add(new Stretch(line, [.. hops.SelectMany(track => track.Edges)]));
-            }
+            calls[line].ToList().ForEach(node => draft.SetStops(node, line, stops: false, isForNow: !closure.Remove));
         }
 
         return stretches;

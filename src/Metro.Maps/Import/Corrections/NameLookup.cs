@@ -36,7 +36,16 @@ internal sealed class NameLookup(Network network, Renaming renaming)
     /// <summary>Whether a line stops at a station or passes through it.</summary>
     public bool IsOn(Station station, Line line) => LinesByStation[station.Id].Contains(line.Id);
 
-    public List<Line> FindLines(string name)
+    public List<Line> FindLines(string name) => FindLines(name, Resembles);
+
+    /// <summary>A new line's name may differ from an old one's by a sign alone, as "7+" or "E/" do.</summary>
+    public List<Line> FindLinesToExtend(string name) =>
+        FindLines(name, (known, typed) => Resembles(known, typed) && Signs(known).SequenceEqual(Signs(typed)));
+
+    private static IEnumerable<char> Signs(string name) =>
+        name.Where(letter => char.IsSymbol(letter) || letter is '*' or '/' or '′' or '#');
+
+    private List<Line> FindLines(string name, Func<string, string, bool> resembles)
     {
         var former = Former(renaming.Lines, name);
         return FirstMatches(
@@ -44,8 +53,8 @@ internal sealed class NameLookup(Network network, Renaming renaming)
             line => line.Label == name,
             line => line.Id == name,
             line => former.Contains(line.Id) || former.Contains(line.Label),
-            line => Resembles(line.Label, name),
-            line => Resembles(Names.WithoutBrackets(line.Label), name));
+            line => resembles(line.Label, name),
+            line => resembles(Names.WithoutBrackets(line.Label), name));
     }
 
     public List<Station> FindStations(string name)

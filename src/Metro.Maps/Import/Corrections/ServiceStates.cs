@@ -34,8 +34,38 @@ internal static class ServiceStates
             }
         }
 
+        Reopen(draft, edited, original);
         return draft.Build();
     }
+
+    /// <summary>Opens a station that was closed already for the lines that the edits bring. The others still pass it.</summary>
+    private static void Reopen(NetworkDraft draft, Network edited, Network original)
+    {
+        foreach (var station in original.Stations.Where(station => station.State == ServiceState.Closed))
+        {
+            var passing = Calling(original.Nodes, original.Edges, original, station).ToList();
+            if (!Calling(draft.Nodes, draft.Edges, edited, station).Except(passing).Any())
+            {
+                continue;
+            }
+
+            foreach (var node in draft.NodesOf(station))
+            {
+                passing.ForEach(line => draft.SetStops(node, line, stops: false, isForNow: true));
+                var open = draft.Nodes[node].Station! with { State = ServiceState.Open };
+                draft.Nodes[node] = draft.Nodes[node] with { Station = open };
+            }
+        }
+    }
+
+    /// <summary>The ids of the lines that stop at a station on open track.</summary>
+    private static IEnumerable<string> Calling(IReadOnlyList<Node> nodes, IReadOnlyList<Edge> edges, Network shape, Station at) =>
+        from node in nodes.Index()
+        where node.Item.Station?.Id == at.Id
+        from edge in shape.EdgesAt(node.Index)
+        from use in edges[edge].Lines
+        where use.State == ServiceState.Open && node.Item.Serves(use.Line.Id)
+        select use.Line.Id;
 
     /// <summary>The ids of the stations at which lines usually call, and now none does.</summary>
     private static IEnumerable<string> Shut(IReadOnlyList<Node> nodes, IReadOnlyList<Edge> edges, Network shape) =>
@@ -43,8 +73,8 @@ internal static class ServiceStates
         from edge in shape.EdgesAt(node.Index)
         from use in edges[edge].Lines
         where node.Item.Serves(use.Line.Id) || node.Item.Suspended.Contains(use.Line.Id)
-        group node.Item.Serves(use.Line.Id) && use.State != ServiceState.Closed by node.Item.Station!.Id into calls
-        where !calls.Contains(true)
+        group node.Item.Serves(use.Line.Id) ? use.State : ServiceState.Closed by node.Item.Station!.Id into calls
+        where calls.Contains(ServiceState.Closed) && !calls.Contains(ServiceState.Open)
         select calls.Key;
 
     /// <summary>Closes open track that reaches no call before it ends at a closed station or section.</summary>
