@@ -96,7 +96,7 @@ internal sealed class SharedLayout
             style = style with { ShowsChanges = true };
         }
 
-        var focus = job.IsCropped ? diff!.Touched : [];
+        var focus = job.IsCropped ? diff!.TouchedIn(network) : [];
         if (shared is not null)
         {
             return OnFrame(job, network, style, focus, runLog);

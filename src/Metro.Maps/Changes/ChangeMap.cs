@@ -83,16 +83,13 @@ internal sealed class ChangeMap
     private void MarkStations()
     {
         var formerNames = diff.RenamedStations.ToDictionary(ids => ids.Value, ids => diff.Old.NameOf(ids.Key));
-        var werePlanned = old.Stations.Where(station => station.State == ServiceState.Planned)
-            .Select(station => diff.Stations.GetValueOrDefault(station.Id)).ToHashSet();
         foreach (var (index, node) in now.Nodes.Index())
         {
             if (node.Station is { } station)
             {
-                var hasOpened = station.State == ServiceState.Open && werePlanned.Contains(station.Id);
                 var marked = station with
                 {
-                    IsNew = hasOpened || diff.AddedStations.Contains(station.Id),
+                    IsNew = diff.AddedStations.Contains(station.Id),
                     RenamedFrom = formerNames.GetValueOrDefault(station.Id),
                 };
                 draft.Nodes[index] = node with { Station = marked };

@@ -5,7 +5,9 @@ using Metro.Maps.Themes;
 namespace Metro.Maps.Changes;
 
 /// <summary>What differs between two networks: their stations, lines and hops, matched whatever their ids.</summary>
-/// <remarks>What is closed counts as gone. A hop of a renamed station or line is no change.</remarks>
+/// <remarks>
+/// What is closed counts as gone, and what was planned and opens as added. A hop of a renamed station or line is no change.
+/// </remarks>
 internal sealed class NetworkDiff
 {
     /// <summary>Two lines of different names are one if they share more than this part of all their hops.</summary>
@@ -19,11 +21,15 @@ internal sealed class NetworkDiff
         Now = new Side(now.Network, now.Style);
         Stations = StationMatcher.Match(old.Network, now.Network, old.Network.Record is null && now.Network.Record is null);
         MatchLines();
-        var kept = Old.Hops.Keys.Select(Translated).OfType<Hop>().ToHashSet();
-        AddedHops = [.. Now.Hops.Keys.Where(hop => !kept.Contains(hop))];
-        RemovedHops = [.. Old.Hops.Keys.Where(hop => Translated(hop) is not { } same || !Now.Hops.ContainsKey(same))];
+        var kept = Old.Hops.Keys.Select(hop => (Old: hop, Now: Translated(hop).GetValueOrDefault()))
+            .Where(hops => Now.Hops.ContainsKey(hops.Now)).ToList();
+        var opened = kept.Where(hops => !Old.Runs(hops.Old) && Now.Runs(hops.Now)).Select(hops => hops.Now);
+        AddedHops = [.. Now.Hops.Keys.Except(kept.Select(hops => hops.Now)), .. opened];
+        RemovedHops = [.. Old.Hops.Keys.Except(kept.Select(hops => hops.Old))];
         var staying = Stations.Where(ids => Old.Stations.ContainsKey(ids.Key) && Now.Stations.ContainsKey(ids.Value)).ToList();
-        AddedStations = [.. Now.Stations.Keys.Except(staying.Select(ids => ids.Value))];
+        var built = staying.Where(ids => Old.Stations[ids.Key].State == ServiceState.Planned).Select(ids => ids.Value)
+            .Where(id => Now.Stations[id].State == ServiceState.Open);
+        AddedStations = [.. Now.Stations.Keys.Except(staying.Select(ids => ids.Value)), .. built];
         RemovedStations = [.. Old.Stations.Keys.Except(staying.Select(ids => ids.Key))];
         RenamedStations = staying.FindAll(ids => Old.FullNameOf(ids.Key) != Now.FullNameOf(ids.Value)
             && Old.NameOf(ids.Key) != Now.NameOf(ids.Value));
@@ -50,9 +56,11 @@ internal sealed class NetworkDiff
 
     public List<KeyValuePair<string, string>> RenamedStations { get; }
 
-    /// <summary>The new ids of the stations at which anything has changed.</summary>
-    public HashSet<string> Touched =>
+    /// <summary>The ids of the stations at which anything has changed.</summary>
+    /// <param name="shown">The later network, or its change map, which also has the ghosts of stations.</param>
+    public HashSet<string> TouchedIn(Network shown) =>
     [
+        .. shown.Stations.Select(station => station.Id).Except(Now.Network.Stations.Select(station => station.Id)),
         .. AddedHops.SelectMany(hop => new[] { hop.StationA, hop.StationB }),
         .. RemovedHops.SelectMany(hop => new[] { hop.StationA, hop.StationB })
             .Select(Stations.GetValueOrDefault).OfType<string>(),
@@ -109,6 +117,10 @@ internal sealed class NetworkDiff
 
         /// <summary>The ids of the lines that are not closed.</summary>
         public HashSet<string> Lines => field ??= [.. Hops.Keys.Select(hop => hop.Line)];
+
+        /// <summary>Whether a hop is open, and not just planned.</summary>
+        public bool Runs(Hop hop) =>
+            Hops[hop].Exists(track => track.Edges.All(edge => network.Edges[edge].StateOf(hop.Line) == ServiceState.Open));
 
         public string NameOf(string station) =>
             Unbroken(style.StationNames.GetValueOrDefault(station) ?? network.Names.Printed(all[station]) ?? station);

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.Corrections;
 using Metro.Maps.Networks;
@@ -60,28 +61,31 @@ internal static class NetworkWindow
         var ends = new List<Station>();
         var calls = new List<Station>();
         var comesBack = false;
-        var seen = new HashSet<int> { edge };
-        var open = new Queue<(int Edge, int Node, Station? Last)>([(edge, node, null)]);
+
+        // A branch off a loop may be reached only one way round. But no way goes back along its own track.
+        var seen = new HashSet<(int Edge, int From)>();
+        var open = new Queue<(int Edge, int Node, Station? Last, ImmutableHashSet<int> Way)>([(edge, node, null, [edge])]);
         while (open.TryDequeue(out var at))
         {
             var here = network.Nodes[at.Node];
             var last = here.Serves(line) ? here.Station : at.Last;
-            var onward = network.EdgesAt(at.Node).Where(next => next != at.Edge && network.Passes(line, at.Node, at.Edge, next)
-                && network.Edges[next].StateOf(line) == use.State).ToList();
+            var onward = network.EdgesAt(at.Node).Where(next => next != at.Edge && network.Edges[next].StateOf(line) == use.State
+                && (network.Passes(line, at.Node, at.Edge, next) || network.Continues(line, at.Node, at.Edge, next))).ToList();
             var beyond = here.Onward.Where(way => way.Line == line).SelectMany(way => way.Ends).ToList();
             calls.AddRange(here.Serves(line) ? [last!] : []);
             ends.AddRange(beyond.Count > 0 ? beyond : onward.Count == 0 && last is not null ? [last] : []);
             comesBack |= onward.Exists(next => inside[network.Edges[next].Other(at.Node)]);
-            foreach (var next in onward.Where(next => !inside[network.Edges[next].Other(at.Node)] && seen.Add(next)))
+            var ahead = onward.Where(next => !inside[network.Edges[next].Other(at.Node)] && !at.Way.Contains(next));
+            foreach (var next in ahead.Where(next => seen.Add((next, at.Node))))
             {
-                open.Enqueue((next, network.Edges[next].Other(at.Node), last));
+                open.Enqueue((next, network.Edges[next].Other(at.Node), last, at.Way.Add(next)));
             }
         }
 
         // A line that ends in a loop has no end of track. It turns at its terminus, or else at its farthest stop.
         if (ends.Count == 0 && !comesBack)
         {
-            ends.AddRange(calls.OrderBy(station => station.TerminusOf.Contains(line)).TakeLast(1));
+            ends.AddRange(calls.DistinctBy(stop => stop.Id).OrderBy(stop => stop.TerminusOf.Contains(line)).TakeLast(1));
         }
 
         return ends.Count > 0

@@ -38,14 +38,16 @@ internal static class Rides
         double Opening(int one, int other) => Math.Abs(towards(one).TurnTo(towards(other)));
     }
 
-    /// <summary>The nodes that a rider reaches from one without changing trains, on the line's track in one state.</summary>
+    /// <summary>The nodes that a rider reaches from one along a line's route, on its track in one state.</summary>
     public static HashSet<int> From(Network network, string line, ServiceState state, int start)
     {
         IEnumerable<(int Edge, int Node)> Leaving(int node) => network.EdgesAt(node)
             .Where(edge => network.Edges[edge].StateOf(line) == state).Select(edge => (edge, network.Edges[edge].Other(node)));
 
         var ways = ShortestWays.From(Leaving(start), way => Leaving(way.End.Node)
-            .Where(next => GoOn(network, line, way.End.Node, way.End.Edge, next.Edge)).Select(next => (next, 1.0)));
+            .Where(next => network.Continues(line, way.End.Node, way.End.Edge, next.Edge)
+                || GoOn(network, line, way.End.Node, way.End.Edge, next.Edge))
+            .Select(next => (next, 1.0)));
         return [.. ways.Select(way => way.End.Node)];
     }
 

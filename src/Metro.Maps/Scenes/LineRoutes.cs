@@ -93,8 +93,8 @@ internal sealed class LineRoutes
         }
 
         var named = section.Stops.Where(node => Name(node).Length > 0).ToList();
-        var isRing = MainEnds(section).Count == 0;
-        var ends = (isRing ? EndsOrOneStop(section) : MainEnds(section)).ToList();
+        var isRing = MainEnds(section).Count == 0 || (section.Ends is [var only] && Reverses(section, only));
+        var ends = OuterEnds(section, [.. isRing ? EndsOrOneStop(section) : MainEnds(section)]);
 
         // Without the name of one of its ends, another station would be taken for that end.
         if (ends.Except(named).Any() || named.Count < 2)
@@ -117,20 +117,29 @@ internal sealed class LineRoutes
 
         var sides = Sides(section, ends, Name);
         var between = named.Except(ends).ToList();
-        return IsRestOfRing(section) && between.Count > 0
+        return IsRestOfRing(section, ends) && between.Count > 0
             ? string.Join(dash, sides[0], Name(Farthest(between, ends)), sides[1])
             : string.Join(dash, sides);
     }
 
+    /// <summary>A station on the way at which all trains reverse is no end, unless it is where a loop ends.</summary>
+    private List<int> OuterEnds(LineSection section, List<int> ends) =>
+        ends.FindAll(end => !Reverses(section, end)) is { Count: > 1 } outer ? outer : ends;
+
+    private bool Reverses(LineSection section, int node) => section.Ends.Contains(node)
+        && network.EdgesAt(node).Where(edge => network.Edges[edge].StateOf(section.Line.Id) == section.State).ToList()
+            is [var one, var other]
+        && network.Continues(section.Line.Id, node, one, other);
+
     /// <summary>Whether a closed or planned part joins the same two ends, so that they alone do not say which part runs.</summary>
-    private bool IsRestOfRing(LineSection section) => section.Ends.Count == 2 && sections[section.Line.Id].Any(other =>
-        other.State != section.State
-        && section.Ends.All(end => other.Stops.Any(stop => StationAt(stop).Id == StationAt(end).Id)));
+    private bool IsRestOfRing(LineSection section, List<int> ends) => ends.Count == 2 && ends.TrueForAll(section.Ends.Contains)
+        && sections[section.Line.Id].Any(other => other.State != section.State
+            && ends.TrueForAll(end => other.Stops.Any(stop => StationAt(stop).Id == StationAt(end).Id)));
 
     /// <summary>A section that leaves the map is described by its true ends, unless one of those is not known.</summary>
     private string DescribeCut(LineSection section)
     {
-        List<int> ends = [.. section.Ends, .. section.Exits];
+        var ends = OuterEnds(section, [.. section.Ends, .. section.Exits]);
         string NameOrOnward(int node) => network.Nodes[node].Station is not null ? Name(node) : string.Join(
             " / ", network.Nodes[node].Onward.Where(way => way.Line == section.Line.Id)
                 .SelectMany(way => way.Ends).Select(nameOf));

@@ -176,6 +176,61 @@ public sealed class ShownChangeTests : IDisposable
     }
 
     [Fact]
+    public void Batch_CropOfAWithdrawnBranch_ShowsAllOfItsGhost()
+    {
+        shop.Run(Workshop.Variants(
+            "{name: a}", "{name: b, changes-from: a, crop: true, close: {from: Fir, to: Maple, remove: true}}")).Succeeded();
+
+        Assert.Contains(shop.Map("b").Stations, station => station is { Name: "Maple", State: ServiceState.Closed });
+        Assert.DoesNotContain(shop.Map("b").Stations, station => station.Name == "Ash");
+    }
+
+    [Fact]
+    public void Batch_CropOfAPlanThatOpens_ShowsItsNeighbourhood()
+    {
+        shop.Run(Workshop.Variants(
+            "{name: a, add: {line: A, planned: true, stations: [Maple, {name: Yew, at: [10.1, 45]}]}}",
+            "{name: b, based-on: a, changes-from: a, crop: true, add: {line: A, stations: [Maple, Yew]}}")).Succeeded();
+
+        Assert.Contains("Maple-Yew", shop.Hops("b", "A"));
+        Assert.DoesNotContain(shop.Map("b").Stations, station => station.Name == "Ash");
+    }
+
+    [Fact]
+    public void Diff_PlanThatOpens_IsListedAsAdded()
+    {
+        const string Plan = "line,station,lat,lon,status\nA,Ash,45,10,open\nA,Birch,45,10.01,open\nA,Cedar,45,10.02,planned\n";
+        var next = shop.Write("next.csv", Plan.Replace("planned", "open"));
+
+        MetroRun.Of("diff", shop.Write("plan.csv", Plan), next, "--planned", "-o", shop["changes.json"]).Succeeded();
+
+        var changes = JsonNode.Parse(File.ReadAllText(shop["changes.json"]));
+        Assert.Equal("""["Cedar"]""", changes["stations"]["added"].ToJsonString());
+        Assert.Equal("""{"added":[["A","Birch","Cedar"]],"removed":[]}""", changes["hops"].ToJsonString());
+    }
+
+    [Fact]
+    public void Batch_StationOnTheWayWhereTrainsReverse_IsNoEndInTheLegendOrAtAnArrow()
+    {
+        MetroRun.Of("import", shop["city.osm"], "-o", shop["town.geojson"]).Succeeded();
+        var graph = JsonNode.Parse(File.ReadAllText(shop["town.geojson"]));
+        var features = graph["features"].AsArray().Select(feature => feature["properties"]).ToList();
+        JsonNode At(string name) => features.Single(feature => (string)feature["station_label"] == name);
+        At("Birch")["excluded_conn"] = new JsonArray(new JsonObject
+        {
+            ["line"] = "A",
+            ["node_from"] = (string)At("Ash")["id"],
+            ["node_to"] = (string)At("Cedar")["id"],
+        });
+        shop.Write("city.osm", graph.ToJsonString());
+
+        shop.Run(Workshop.Variants("{name: a, crop: true, close: Ivy}")).Succeeded();
+
+        Assert.All(["to Ash", "Ash – Maple"], words => Assert.Contains(words, Words(shop.Svg("a"))));
+        Assert.DoesNotContain("Birch", Words(shop.Svg("a")));
+    }
+
+    [Fact]
     public void Batch_ClosedTrack_IsPaintedBeforeEveryLineThatRuns()
     {
         shop.Run(Workshop.Variants("{name: a, close: {line: A, from: Birch, to: Elm}}", "{name: b, close: {line: B}}")).Succeeded();
@@ -235,6 +290,29 @@ public sealed class ShownChangeTests : IDisposable
         $"is sound: {jobs}",
         MetroRun.Of("batch", Path.Combine(Repository.Root, "pipelines", name), "-o", shop["out"], "--check")
             .Succeeded().Messages);
+
+    [SharedFact]
+    public void Render_BranchOffALoopBeyondTheBox_IsNamedAtTheArrow()
+    {
+        var london = Repository.Shared("data/line-graphs/london.json");
+
+        MetroRun.Of("render", london, "--lines", "Piccadilly", "--bbox", "-0.165,51.49,-0.11,51.53", "-o", shop["part.svg"])
+            .Succeeded();
+
+        Assert.Matches("to (Uxbridge / )?Heathrow Terminal 5", Words(File.ReadAllText(shop["part.svg"])));
+    }
+
+    [SharedFact]
+    public void Batch_RingWhoseTrainsReverse_IsDescribedAsARingOrByTheWayThatRuns()
+    {
+        shop.Write("city.osm", File.ReadAllText(Repository.Shared("data/line-graphs/london.json")));
+
+        shop.Run("import: {lines: Circle}\nlayout: geographic\n"
+            + Workshop.Variants("{name: a}", "{name: b, close: {from: Baker Street, to: Moorgate}}")).Succeeded();
+
+        Assert.Matches("South Kensington – .+ – South Kensington", Words(shop.Svg("a")));
+        Assert.Matches("Baker Street – .+ – Moorgate", Words(shop.Svg("b")));
+    }
 
     [SharedFact]
     public void Batch_ClosurePartsALineThatEndsInALoop_NamesItsTerminusInTheLegend()
