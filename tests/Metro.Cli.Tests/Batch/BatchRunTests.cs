@@ -218,6 +218,7 @@ public sealed class BatchRunTests(Browser browser) : IClassFixture<Browser>, IDi
         await using var tab = await browser.Open(shop["out/city/all.html"]);
 
         Assert.Equal(["1. Town (a)", "2. Town (b)"], await tab.Evaluate<string[]>("[...page.options].map(page => page.text)"));
+        Assert.Equal(0, await tab.Evaluate<int>("document.documentElement.scrollHeight - innerHeight"));
     }
 
     public void Dispose() => shop.Dispose();
