@@ -19,6 +19,7 @@ metro strip sample-networks/aldermere.osm --line 2 --paper 1200x300mm -o docs/pi
 metro strip sample-networks/port-ellery-gtfs --line B --at "Market Square" --towards Fairground --paper 400x600mm \
   -o docs/pictures/strip-platform.png --size 900
 metro render sample-networks/aldermere-poster.yaml -o docs/pictures/poster.png --size 1600
+metro render sample-networks/wexcombe-gtfs -o docs/pictures/buses.png --size 1400 --paper A5 --names main --title "Wexcombe buses"
 metro draw docs/graphs/examples.jsonl --colours --order -o docs/pictures/drawers.svg
 metro draw docs/graphs/examples.jsonl --colours --order --tighten -o docs/pictures/drawers-tightened.svg
 for theme in beck dark modern mono; do

@@ -20,7 +20,8 @@ internal static class BusesBenchmark
     {
         PublishedMetro.Prepare();
         var table = new Table("stops", "routes", "paper", "named", "seconds", "peak MB", "slowest stage");
-        foreach (var size in cases.Count > 0 ? cases.Select(text => int.Parse(text, CultureInfo.InvariantCulture)) : [300, 1000, 2000])
+        var sizes = cases.Select(text => int.Parse(text, CultureInfo.InvariantCulture));
+        foreach (var size in cases.Count > 0 ? sizes : [300, 1000, 2000])
         {
             using var feed = new ScratchFolder();
             using var output = new ScratchFolder();
@@ -47,7 +48,8 @@ internal static class BusesBenchmark
             from line in town.Lines
             let stops = town.StationsOf(line)
             from run in Enumerable.Range(0, 2 * Trips)
-            select (Id: $"{line.Id}-{run}", Route: line.Id, Minute: 360 + (run / 2 * 15), Stops: run % 2 == 0 ? stops : stops.Reverse()))
+            let calls = run % 2 == 0 ? stops : stops.Reverse()
+            select (Id: $"{line.Id}-{run}", Route: line.Id, Minute: 360 + (run / 2 * 15), Stops: calls))
             .ToList();
         Write("stops", "stop_id,stop_name,stop_lon,stop_lat",
             from node in town.Nodes.Index()

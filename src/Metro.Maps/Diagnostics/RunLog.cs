@@ -62,7 +62,7 @@ internal sealed class RunLog
         Progress?.Invoke(share);
     }
 
-    /// <summary>A log for work that may be thrown away. It starts with this one's warnings, and shows its progress here.</summary>
+    /// <summary>A log for work that may be thrown away. It has this one's warnings, and shows its progress here.</summary>
     public RunLog Tentative()
     {
         var log = new RunLog { parent = this, Progress = Advance };

@@ -249,11 +249,12 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
         {
             var way = new Vec(0, Math.Sign(badges.Centre.Y - name.Text.Centre.Y));
             var isInTheRow = site.Tracks is [var track] && track.Direction.Dot(way) > NameLink.Square;
-            return (BadgesAhead.Count > 0 || BadgesOpposite(name).Any() ? LabelCosts.StackedBadges : 0) + (isInTheRow ? LabelCosts.BadgesInTheRow : 0);
+            var hasBetterPlace = BadgesAhead.Count > 0 || BadgesOpposite(name).Any();
+            return (hasBetterPlace ? LabelCosts.StackedBadges : 0) + (isInTheRow ? LabelCosts.BadgesInTheRow : 0);
         }
     }
 
-    /// <summary>The place across the track from a name, where the numbers of routes that run on leave the row of names alone.</summary>
+    /// <summary>The place across the track from a name, where route numbers leave the row of names alone.</summary>
     private IEnumerable<OrientedBox> BadgesOpposite(LabelCandidate name) =>
         label.Badges!.RunOn && site is StopSite { IsTerminus: false } && name is { HasName: true, Leader: null }
             && BadgesPast(-name.Towards) is { } badges ? [badges] : [];
@@ -346,7 +347,8 @@ internal sealed class LabelCandidates(LabelSite site, Label label, double em)
         if (candidate.Tick is { } tick && !isShielded)
         {
             var mayMislead = site is StopSite { IsMinor: true } && LabelSpacing.Quadrant(candidate.Towards).X == 0;
-            room.Add(new Capsule(tick.To, tick.To, tick.Radius).Outline + (mayMislead ? Octagon.Disc(MinorBerth * em) : InkGap()));
+            var gap = mayMislead ? Octagon.Disc(MinorBerth * em) : InkGap();
+            room.Add(new Capsule(tick.To, tick.To, tick.Radius).Outline + gap);
         }
 
         return [.. room];

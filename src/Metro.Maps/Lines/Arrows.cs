@@ -37,12 +37,14 @@ internal static class Arrows
                 var along = (from + to) / 2;
                 var middle = bundle.From + (bundle.Direction * along);
                 var isBus = bundle.Lanes is [var only] && only.Use.Line.IsBus;
-                var isApart = marked.TrueForAll(other => other.DistanceTo(middle) > (isBus ? BusInterval : Interval) * plan.Pen.Pitch);
+                var interval = (isBus ? BusInterval : Interval) * plan.Pen.Pitch;
+                var isApart = marked.TrueForAll(other => other.DistanceTo(middle) > interval);
                 if (isApart && to - from > plan.Pen.Width)
                 {
                     marked.Add(middle);
                     arrows.AddRange(OneWay(bundle).Select(lane => new Arrow(
-                        lane.Use.Line.Id, lane.Start.At(along), bundle.Direction * (lane.Use.Travel == Travel.Forward ? 1 : -1), isBus)));
+                        lane.Use.Line.Id, lane.Start.At(along),
+                        lane.Use.Travel == Travel.Forward ? bundle.Direction : -bundle.Direction, isBus)));
                 }
             }
         }

@@ -37,7 +37,8 @@ internal static class LineOrder
             OrderSearch.Tidy(part);
         }
 
-        var edges = network.Edges.Select((edge, e) => edge with { Lines = [.. problem.LinesOf(e).SelectMany(Members(drawing, e))] });
+        var edges = network.Edges.Select((edge, e) =>
+            edge with { Lines = [.. problem.LinesOf(e).SelectMany(Members(drawing, e))] });
         return new Network(network.Nodes, [.. edges], network.Credit);
     }
 

@@ -3,7 +3,7 @@ using Metro.Maps.Networks;
 namespace Metro.Maps.Lines;
 
 /// <summary>Turns lines that are drawn as one into one stroke, which runs and stops wherever any of them does.</summary>
-/// <remarks>Nodes and edges keep their indices. On an edge, a stroke has the place of the first line that it stands for.</remarks>
+/// <remarks>Nodes and edges keep their indices. On an edge, a stroke has the place of its first line.</remarks>
 internal static class StrokeMerger
 {
     /// <summary>A trunk's id is those of its routes, each after this.</summary>
@@ -60,8 +60,8 @@ internal static class StrokeMerger
         // A route that runs into a trunk ends under the stop's ring, whether it calls or not.
         var inTrunks = strokes.Where(stroke => IsTrunk(stroke.Key.Id)).SelectMany(stroke => stroke).ToHashSet();
         var trunksStop = inTrunks.Any(node.Serves);
-        var passing = strokes.Where(stroke => stroke.All(node.NotServing.Contains) && !(trunksStop && stroke.Any(inTrunks.Contains)))
-            .ToList();
+        var passing = strokes.Where(stroke => stroke.All(node.NotServing.Contains))
+            .Where(stroke => !(trunksStop && stroke.Any(inTrunks.Contains))).ToList();
         return node with
         {
             NotServing = passing.ConvertAll(stroke => stroke.Key.Id),

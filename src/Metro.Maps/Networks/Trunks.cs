@@ -3,7 +3,7 @@ using Metro.Maps.Geometry;
 namespace Metro.Maps.Networks;
 
 /// <summary>Says where so many bus routes share a street that they are drawn as one stroke, a trunk.</summary>
-/// <remarks>Busy streets that adjoin are judged together, lest a road change from a trunk to a bundle and back at every stop.</remarks>
+/// <remarks>Busy streets that adjoin are judged together, lest a road turn from trunk to bundle and back at each stop.</remarks>
 internal sealed class Trunks
 {
     /// <summary>A street with this many routes is busy. Fewer are always drawn side by side.</summary>

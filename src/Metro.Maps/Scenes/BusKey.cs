@@ -34,6 +34,7 @@ internal static class BusKey
 
         return entries.Where(entry => entry.Text.Length > 0);
 
-        bool SomePass(Edge edge, int node) => network.Trunks.On(edge).DistinctBy(use => network.Nodes[node].Serves(use.Line.Id)).Count() > 1;
+        bool SomePass(Edge edge, int node) =>
+            network.Trunks.On(edge).DistinctBy(use => network.Nodes[node].Serves(use.Line.Id)).Count() > 1;
     }
 }

@@ -157,7 +157,8 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
         yield return new PathMark(
             canvas.Path(Curves([.. joint.Bars, .. joint.Mouths])), null, canvas.Pen(paint.Body, InsideRim * width, round: true));
 
-        static IEnumerable<Curve[]> Curves(IEnumerable<Segment> parts) => parts.Select(part => new[] { Curve.Straight(part.A, part.B) });
+        static IEnumerable<Curve[]> Curves(IEnumerable<Segment> parts) =>
+            parts.Select(part => new[] { Curve.Straight(part.A, part.B) });
     }
 
     private IEnumerable<PathMark> Overpass(LinePath path)

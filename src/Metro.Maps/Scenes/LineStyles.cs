@@ -87,12 +87,14 @@ internal sealed class LineStyles
         var mergesColours = members.Count < Lines.Count;
         if (mergesColours || !network.Trunks.AreNone)
         {
-            var strokes = StrokeMerger.Merge(network, line => strokeOf[line.Id], line => Trunk.IsFaded && !paints[line.Id].IsFaded);
+            var strokes = StrokeMerger.Merge(network, line => strokeOf[line.Id], IsHighlighted);
             return mergesColours ? LineOrder.Solve(schematic with { Network = strokes }).Network : strokes;
         }
 
         var edges = network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Select(Restyled)] });
         return new Network(network.Nodes, [.. edges]);
+
+        bool IsHighlighted(Line line) => Trunk.IsFaded && !paints[line.Id].IsFaded;
 
         EdgeLine Restyled(EdgeLine use) => use with { Line = lines[use.Line.Id] };
     }

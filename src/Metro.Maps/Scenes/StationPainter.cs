@@ -35,10 +35,11 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
             StopSymbol { IsPassedInTrunk: true, HasBar: false } stop => Skipped(stop, towards),
             StopSymbol { Mark: StopMark.Dot } stop => Dots(stop),
             StopSymbol { HasBar: true } stop => stop.Calls.All(call => call.Stops) ? Bar(stop) : Bar(stop).Concat(Dots(stop)),
-            StopSymbol { IsMinor: true } stop when stop.Calls.All(call => call.Stops) && stop.Calls.Count > 1 => Comb(stop, towards),
+            StopSymbol { IsMinor: true, Calls.Count: > 1 } stop when stop.Calls.All(call => call.Stops) => Comb(stop, towards),
             StopSymbol { Calls.Count: > 1 } stop => Tick(stop, towards).Concat(Dots(stop)),
             StopSymbol stop => Tick(stop, towards),
-            InterchangeSymbol { IsMinor: true, Lines: [var line], Rings: [{ Half.X: 0 } ring] } when !StrokeMerger.IsTrunk(line) =>
+            InterchangeSymbol { IsMinor: true, Lines: [var line], Rings: [{ Half.X: 0 } ring] }
+                when !StrokeMerger.IsTrunk(line) =>
                 [Dot(ring.Centre, pen.DotRadius, lineStyles.PaintOf(line).Rim ?? lineStyles.PaintOf(line).Solid)],
             _ => Interchange((InterchangeSymbol)symbol),
         };
@@ -71,9 +72,10 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
     public IEnumerable<PathMark> HalfDot(Vec at, Colour colour)
     {
         var radius = pen.DotRadius;
-        var rim = Enumerable.Range(0, HalfDotSteps + 1).Select(step => Vec.FromAngle(Math.PI * (1 + ((double)step / HalfDotSteps))));
+        var lowerHalf = Enumerable.Range(0, HalfDotSteps + 1)
+            .Select(step => at - (Vec.FromAngle(Math.PI * step / HalfDotSteps) * radius));
         yield return Dot(at, radius, colour);
-        yield return new PathMark([.. canvas.Polyline(rim.Select(way => at + (way * radius))), new PathStep(PathVerb.Close)], colour, null);
+        yield return new PathMark([.. canvas.Polyline(lowerHalf), new PathStep(PathVerb.Close)], colour, null);
     }
 
     /// <summary>The sign of an interchange on one line.</summary>

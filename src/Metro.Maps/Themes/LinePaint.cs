@@ -26,7 +26,7 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
     /// <summary>That gap keeps a trace of the line's colour, so that it is not taken for the gap between two lines.</summary>
     private const double HollowTint = 0.72;
 
-    /// <summary>A trunk is a grey street between dark kerbs, as no route is. The shades are shares of the way to the background.</summary>
+    /// <summary>A trunk is a grey street between dark kerbs, as no route is. Both go so far to the background.</summary>
     private const double TrunkShade = 0.68, KerbShade = 0.15;
 
     /// <summary>A line with less contrast than this to the background gets a rim, this far towards the text colour.</summary>
@@ -111,7 +111,8 @@ internal sealed record LinePaint(Colour Body, Colour? Rim, Core? Core)
     /// <summary>The paint in a mode's style. A pattern leaves no room for a hollow.</summary>
     public LinePaint InStyle(ModeStyle style, Theme theme) => style switch
     {
-        ModeStyle.Hollow when !theme.Patterned => this with { Core = new Core(Body.Towards(theme.Background, HollowTint), HollowGap, null) },
+        ModeStyle.Hollow when !theme.Patterned =>
+            this with { Core = new Core(Body.Towards(theme.Background, HollowTint), HollowGap, null) },
         ModeStyle.Thin => this with { Weight = ThinWeight },
         ModeStyle.Dotted => this with { Weight = DottedWeight, IsDotted = true, Core = null },
         _ => this,

@@ -143,7 +143,8 @@ internal static class Cities
 
         Vec Corner() => new Vec(random.Next(-blocks, blocks + 1), random.Next(-blocks, blocks + 1)) * Block;
 
-        int Stop(Vec at) => stopAt.TryGetValue(at, out var stop) ? stop : stopAt[at] = sketch.Station((at + (Noise(random) / 3)) * 0.3);
+        int Stop(Vec at) =>
+            stopAt.TryGetValue(at, out var stop) ? stop : stopAt[at] = sketch.Station((at + (Noise(random) / 3)) * 0.3);
     }
 
     /// <summary>A few random routes over a coarse lattice: hubs, loops, parallel edges, stations at one spot, pieces.</summary>

@@ -127,7 +127,8 @@ public class BusMapTests
     public void Merge_OneRouteOfATrunkPassesAStop_MarksThatStop()
     {
         var street = Street("bus", 6);
-        var express = new Network([.. street.Nodes.Select((node, i) => node with { NotServing = i == 1 ? ["l2"] : [] })], street.Edges);
+        var express = new Network(
+            [.. street.Nodes.Select((node, i) => node with { NotServing = i == 1 ? ["l2"] : [] })], street.Edges);
 
         var merged = StrokeMerger.Merge(express, line => line, _ => false);
 
@@ -165,7 +166,8 @@ public class BusMapTests
     {
         var map = Draw(Street("bus", 7), Small, new MapStyle { Highlight = ["3"] });
 
-        Assert.Equal(["l1 l2 l4 l5 l6 l7", "l3"], map.Scene.Marks(Layer.Lines).Select(mark => string.Join(' ', mark.LineIds)).Distinct());
+        Assert.Equal(["l1 l2 l4 l5 l6 l7", "l3"],
+            map.Scene.Marks(Layer.Lines).Select(mark => string.Join(' ', mark.LineIds)).Distinct());
         Assert.Equal(7, map.Schematic.Network.Edges[0].Lines.Count);
     }
 
@@ -194,12 +196,14 @@ public class BusMapTests
     [InlineData("""{"modes": {"bus": "wavy"}}""", "one of solid, hollow, thin, dotted")]
     [InlineData("""{"modes": "thin"}""", "must be an object")]
     public void Read_FaultyModes_SaysWhatIsWrong(string theme, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => ThemeReader.Read(theme, "mine.json")).Message, StringComparison.Ordinal);
+        Assert.Contains(message, Assert.Throws<InputException>(() => ThemeReader.Read(theme, "mine.json")).Message,
+            StringComparison.Ordinal);
 
     private static MetroMap Draw(Network network, LayoutOptions layout, MapStyle? style = null) =>
         MetroMap.Schematize(network, new MapOptions { Layout = layout, Style = style ?? new MapStyle() });
 
-    private static HashSet<string> Named(MetroMap map) => [.. map.Scene.Marks(Layer.StationLabels).Select(mark => mark.StationId!)];
+    private static HashSet<string> Named(MetroMap map) =>
+        [.. map.Scene.Marks(Layer.StationLabels).Select(mark => mark.StationId!)];
 
     private static Network Street(string mode, int lines)
     {

@@ -50,8 +50,8 @@ internal sealed class Lettering(
     private Label[]? labels;
 
     /// <summary>The size that names have where all is well.</summary>
-    public double WantedSize { get; } = earlier?.NameSize
-        ?? theme.NameScale * (schematic.NameBoxes.Count > 0 ? Schematic.NameSize * schematic.Signage.NameScale : LargestUnplanned);
+    public double WantedSize { get; } = earlier?.NameSize ?? theme.NameScale
+        * (schematic.NameBoxes.Count > 0 ? Schematic.NameSize * schematic.Signage.NameScale : LargestUnplanned);
 
     /// <summary>By station id, the room that this layout kept for its name, or else an earlier one, from the station.</summary>
     public Dictionary<string, Box> NameRooms => field ??= schematic.NameBoxes

@@ -17,7 +17,7 @@ internal sealed class MainStops(Network network)
     /// <summary>Distance counts up to this many hops. Further from every name, worth alone decides.</summary>
     private const int FarEnough = 5;
 
-    /// <summary>Hops are counted less this much, since a name next to another tells little and takes room that is scarce.</summary>
+    /// <summary>Hops are counted less this much, since a name next to another tells little and takes scarce room.</summary>
     private const double NextDoor = 0.6;
 
     // What a stop is worth beyond the 1 of any: a place in the timetable, the end of some trips, routes that meet or part (for
@@ -30,7 +30,7 @@ internal sealed class MainStops(Network network)
     private readonly ILookup<string, int> nodesOf = Enumerable.Range(0, network.Nodes.Count)
         .Where(node => network.Nodes[node].Station is not null).ToLookup(node => network.Nodes[node].Station!.Id);
 
-    /// <summary>The ids of the stops that may go without a name: open ones on bus routes alone, where none of them ends.</summary>
+    /// <summary>The ids of the stops that may go without a name: open ones on bus routes alone, where none ends.</summary>
     /// <remarks>A line of no known mode counts as a bus route.</remarks>
     public HashSet<string> Optional()
     {

@@ -8,8 +8,8 @@ namespace Metro.Maps.Scenes.Stops;
 
 /// <summary>Finds how many of a bus network's stops can be named on its sheet, in type that can be read at a shelter.</summary>
 /// <remarks>
-/// Only a layout shows how large names come out. So a first share of names is guessed from the network's size, and each map that is
-/// drawn corrects the guess. There are three at most, and usually one. A map that follows an earlier one keeps that one's choice.
+/// Only a layout shows how large names come out. So a first share of names is guessed from the network's size, and each map
+/// corrects the guess. There are three at most. A map that follows an earlier one keeps that one's choice.
 /// </remarks>
 /// <param name="network">The network on the ground.</param>
 /// <param name="layout">The sheet, and which names are asked for.</param>

@@ -4,7 +4,7 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Scenes.Stops;
 
-/// <summary>Picks the stops at which the numbers of bus routes stand, so that a route can be followed without its colour.</summary>
+/// <summary>Picks the stops that show their bus routes' numbers, so that a route can be followed without its colour.</summary>
 /// <remarks>There is no layout yet, so a way is measured in the ems that its stops are likely to take.</remarks>
 /// <param name="network">The lines.</param>
 /// <param name="unnamed">The ids of the stops that have no name, and so have room for numbers.</param>
@@ -15,16 +15,16 @@ internal sealed class RouteNumbers(Network network, IReadOnlySet<string> unnamed
     private const double NameLength = 2.9;
     private const double ForkLength = 1.5;
 
-    /// <summary>No stop is further than this from the number of each of its routes, which a reader takes in at one look.</summary>
+    /// <summary>No stop is further than this from the number of each of its routes: one look's worth.</summary>
     private const double Reach = 13;
 
     /// <summary>Where the next fork is nearer than this it is in sight, and the numbers beyond it will do.</summary>
     private const double ShortestStreet = 8;
 
-    /// <summary>Beside a name, and again at a fork or a terminus, numbers take this many times the room of those at a bare tick.</summary>
+    /// <summary>Beside a name, and again at a fork or a terminus, numbers take this many times their usual room.</summary>
     private const double Crowding = 2;
 
-    /// <summary>A terminus lists all its routes if one in this many ends there. Otherwise it is only a stop on a busy street.</summary>
+    /// <summary>A terminus lists all its routes if one in this many ends there. Otherwise it is a stop on a busy street.</summary>
     private const int RoutesPerEnding = 4;
 
     private readonly LineRoutes routes = new(network, _ => "");
@@ -109,10 +109,12 @@ internal sealed class RouteNumbers(Network network, IReadOnlySet<string> unnamed
         List<int> Follow(int start, int edge)
         {
             var nodes = new List<int>();
-            for (var node = network.Edges[edge].Other(start); IsPlain(node) && seen.Add(node); node = network.Edges[edge].Other(node))
+            var node = network.Edges[edge].Other(start);
+            while (IsPlain(node) && seen.Add(node))
             {
                 nodes.Add(node);
                 edge = network.EdgesAt(node).First(onward => onward != edge);
+                node = network.Edges[edge].Other(node);
             }
 
             return nodes;

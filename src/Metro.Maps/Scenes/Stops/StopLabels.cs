@@ -76,7 +76,8 @@ internal sealed class StopLabels
         }
 
         // A circular route has a badge at one of its stops, though its trips may not end there.
-        var ending = (full.Badges?.All ?? []).Where(badge => !badge.Line.IsBus || Ends.Contains((badge.Line.Id, station))).ToList();
+        var ending = (full.Badges?.All ?? [])
+            .Where(badge => !badge.Line.IsBus || Ends.Contains((badge.Line.Id, station))).ToList();
         List<Badge> calling = [.. numbers[station].Where(line => line.Label.Length > 0).DistinctBy(line => line.Label)
             .Where(line => !ending.Any(badge => badge.Line.Label == line.Label))
             .Select(line => Badge.Of(line, typesetter) with { RunsOn = true })];
@@ -106,15 +107,15 @@ internal sealed class StopLabels
         other.Edges,
         other.Credit);
 
-    /// <summary>Says how many names the map has, if it lacks any.</summary>
+    /// <summary>Says how many names the map has, if Metro left any out.</summary>
     public void Tell(RunLog runLog)
     {
-        if (unnamed.Count > 0)
+        if (signage.Unnamed.Count > 0 && unnamed.Count > 0)
         {
             var all = network.Stations.Count;
             runLog.Count("names_left_out", unnamed.Count);
             runLog.Note(FormattableString.Invariant(
-                $"Named {all - unnamed.Count:N0} of {Phrase.Count(all, "stop")}; the others have a tick, and --names all names them."));
+                $"Named {all - unnamed.Count:N0} of {Phrase.Count(all, "stop")}; the rest have a tick. --names all names them."));
         }
     }
 }

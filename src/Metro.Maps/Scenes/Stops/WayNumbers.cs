@@ -11,7 +11,7 @@ namespace Metro.Maps.Scenes.Stops;
 /// <remarks>Its measures are in ems. It moves nothing, and leaves out a number that has no room.</remarks>
 internal sealed class WayNumbers
 {
-    /// <summary>A route gets another number this far from its last: at two glances, and sooner on a street that has none.</summary>
+    /// <summary>A route gets another number this far from its last, and sooner on a street that has none.</summary>
     private const double Interval = 13, IntervalPastFork = 5;
 
     /// <summary>The step between the places that are tried.</summary>
@@ -94,7 +94,8 @@ internal sealed class WayNumbers
                 var along = (bundle.Length / 2) + (step * Step * Em);
                 var at = (bundle.Lanes[0].Start.At(along) + bundle.Lanes[^1].Start.At(along)) / 2;
                 var reach = Em * (numberedStreets.Contains(street) ? Interval : IntervalPastFork);
-                var isWanted = numbers.All.Any(badge => placesOf[badge.Line.Id].TrueForAll(other => other.DistanceTo(at) > reach));
+                var isWanted = numbers.All
+                    .Any(badge => placesOf[badge.Line.Id].TrueForAll(other => other.DistanceTo(at) > reach));
                 if (isWanted && FreeBox(bundle, along, at, numbers) is { } box)
                 {
                     placed.Add((numbers, box));
@@ -108,7 +109,8 @@ internal sealed class WayNumbers
         return placed;
     }
 
-    private void Remember(BadgeStrip numbers, Vec place) => numbers.All.ToList().ForEach(badge => placesOf[badge.Line.Id].Add(place));
+    private void Remember(BadgeStrip numbers, Vec place) =>
+        numbers.All.ToList().ForEach(badge => placesOf[badge.Line.Id].Add(place));
 
     private BadgeStrip? NumbersOf(Bundle bundle)
     {

@@ -131,7 +131,8 @@ internal sealed class Skeleton
     public int Lines(int edge) => Plane.Network.Edges[Plane.Edges[edge].Track].Lines.Count;
 
     /// <summary>How much a plane edge's direction matters.</summary>
-    public double Prominence(int edge) => CostWeights.Prominence(Lines(edge), Arms.Contains(edge)) * Share[edge] * rules[edge].Rank;
+    public double Prominence(int edge) =>
+        CostWeights.Prominence(Lines(edge), Arms.Contains(edge)) * Share[edge] * rules[edge].Rank;
 
     /// <summary>From the middle of a plane edge's bundle to its side.</summary>
     public double HalfWidth(int edge) => rules[edge].HalfWidth;

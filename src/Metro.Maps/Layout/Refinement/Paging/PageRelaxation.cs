@@ -257,6 +257,7 @@ internal sealed class PageRelaxation
     private void AddSprings()
     {
         var skeleton = model.Skeleton;
+        var stiffness = skeleton.Signage.Unnamed.Count > 0 ? ScarceStiffness : 1;
         foreach (var segment in model.Segments)
         {
             var ease = held is null && skeleton.Arms.Contains(segment.Edge) ? ArmEase : 1;
@@ -264,7 +265,7 @@ internal sealed class PageRelaxation
             var rest = Math.Max(model.LeastLength(segment), wanted);
 
             // Where an edge bends, one of its parts may well be much longer than the other.
-            var weight = skeleton.Stiffness(segment.Edge) / segment.Parts * (skeleton.Signage.Unnamed.Count > 0 ? ScarceStiffness : 1);
+            var weight = skeleton.Stiffness(segment.Edge) / segment.Parts * stiffness;
             energy.Springs.Add(new Separation(segment.From, segment.To, segment.Along, rest, weight));
         }
 
