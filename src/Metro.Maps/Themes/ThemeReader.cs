@@ -144,7 +144,7 @@ internal static class ThemeReader
             : throw Fault("a list of at least one colour");
 
         /// <summary>The styles of another theme, with those that are given here. The root theme lists every mode.</summary>
-        public Dictionary<string, ModeStyle> Modes(IReadOnlyDictionary<string, ModeStyle> inherited)
+        public IReadOnlyDictionary<string, ModeStyle> Modes(IReadOnlyDictionary<string, ModeStyle> inherited)
         {
             var styles = inherited.ToDictionary();
             var given = Value.ValueKind == JsonValueKind.Object ? Value : throw Fault("an object such as {\"bus\": \"thin\"}");
@@ -159,7 +159,8 @@ internal static class ThemeReader
                 styles[mode.Name] = Enum.Parse<ModeStyle>(style, ignoreCase: true);
             }
 
-            return styles;
+            // Themes that say the same stay equal.
+            return styles.SequenceEqual(inherited) ? inherited : styles;
         }
 
         public string[] Fonts() => Value.ValueKind == JsonValueKind.Array
