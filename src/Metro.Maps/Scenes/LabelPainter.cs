@@ -66,8 +66,11 @@ internal sealed class LabelPainter(Canvas canvas, double size, Theme theme, Line
         var half = new Vec((badge.Width / 2) - radius, (badge.PlateHeight / 2) - radius) * size;
         var core = new OrientedBox(centre, new Vec(1, 0), half);
         var frame = canvas.Pen(paint.SolidRim ?? paint.Solid, Frame * size);
+
+        // A frame too pale to see is drawn in the rim's colour, so the inside hints at the line's.
+        var inside = paint.SolidRim is null ? theme.Background : paint.Solid.Towards(theme.Background, Fading);
         var plate = badge.RunsOn
-            ? new PathMark(canvas.Rounded(core, (radius - (Frame / 2)) * size), theme.Background, frame)
+            ? new PathMark(canvas.Rounded(core, (radius - (Frame / 2)) * size), inside, frame)
             : new PathMark(canvas.Rounded(core, radius * size), paint.Solid, rim);
         yield return plate with { LineIds = [badge.Line.Id] };
 
