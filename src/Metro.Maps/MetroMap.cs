@@ -104,6 +104,7 @@ public sealed class MetroMap
     internal static MetroMap Schematize(
         Network network, MapOptions options, RunLog runLog, IEnumerable<Constraints> variants, CancellationToken cancellation)
     {
+        options = UsualColours.Adopt(network, options);
         (network, options) = SpiderMap.Derive(network, options);
         (network, options) = NewEdition.Adopt(network, options);
         var style = options.Style;
@@ -133,6 +134,10 @@ public sealed class MetroMap
             cancellation.ThrowIfCancellationRequested();
             var ordered = log.Time("order", () => LineOrder.Solve(layout with { Rotation = turn.Degrees, Signage = signage }));
             cancellation.ThrowIfCancellationRequested();
+
+            // The words that most names share are those of the whole network, however few of its stations are drawn.
+            var laid = ordered.Network;
+            ordered = ordered with { Network = new Network(laid.Nodes, laid.Edges, laid.Credit) { Names = network.Names } };
             var isOnSamePage = layout.Page == options.Layout.Like?.Record?.Page;
             var named = ordered with { Network = ordered.Network.WithNames(network.Names) };
             return Draw(network, named, style, typesetter, log, isOnSamePage ? earlier : null, landscape);

@@ -115,7 +115,12 @@ internal sealed class MapJob
         var service = plan.Variants[variant].Service;
         runLog.AbsorbWarnings(service.RunLog);
         return part.Stations.Count > 0
-            ? new Network(part.Nodes, part.Edges, part.Credit) { Names = imported.Names }.WithWater(imported.Water)
+            ? new Network(part.Nodes, part.Edges, part.Credit)
+            {
+                Usual = service.Network.Usual,
+                Names = imported.Names,
+                Water = imported.Water,
+            }
             : throw service.Failure ?? variant.Place.Fault("no line is left to draw.");
     }
 }

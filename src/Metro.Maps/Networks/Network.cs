@@ -45,6 +45,9 @@ public sealed class Network
     /// <summary>Gives what runs at some days and hours. Only a network as it was read, with its timetable, has one.</summary>
     internal Func<ServiceChoice, RunLog, Network>? Timetable { get; init; }
 
+    /// <summary>For what runs at some days and hours, the network of all its feed's days.</summary>
+    internal Network? Usual { get; init; }
+
     /// <summary>The stations' names in each language, in full and as a map shows them.</summary>
     internal StationNames Names { get => field ??= new StationNames(Stations, Calls()); init; }
 

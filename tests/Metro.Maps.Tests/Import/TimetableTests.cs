@@ -290,6 +290,22 @@ public sealed class TimetableTests : IDisposable
     }
 
     [Fact]
+    public void Schematize_NightAlone_HasTheUsualMapsNamesAndColours()
+    {
+        var trees = "Ash Birch Cedar Elm Fir Oak Pine Yew".Split(' ').Select(tree => $"{tree}_Station").ToList();
+        var others = "Abbey Bridge Church Dock Mill Park Quay Well".Split(' ');
+        trees.Index().ToList().ForEach(stop => town.Put(stop.Item, stop.Index, 2).Put(others[stop.Index], stop.Index, 4));
+        Repeated("Day", string.Join(' ', others), 10);
+        Trip("Night", string.Join(' ', trees), "02:00");
+
+        var night = MetroMap.Schematize(During("01:00-03:00").Network);
+        var usual = MetroMap.Schematize(read.Network);
+
+        Assert.Equal(usual.DrawnLines.Single(line => line.Id == "Night").Colour, night.DrawnLines.Single().Colour);
+        Assert.Equal("Ash Station", night.Schematic.Network.Names.Printed(read.NodeOf("Ash Station").Station));
+    }
+
+    [Fact]
     public void During_Bounds_CutsOnlyTheLinesThatRun()
     {
         Repeated("Day", "A B C D E", 10);

@@ -17,6 +17,11 @@ internal static class ServiceChoices
 
         var timed = imported.Timetable?.Invoke(choice, runLog)
             ?? throw new InputException("There is no timetable to choose from: it takes a GTFS feed to say what runs when.");
-        return new Network(timed.Nodes, timed.Edges, imported.Credit) { Names = imported.Names, Water = imported.Water };
+        return new Network(timed.Nodes, timed.Edges, imported.Credit)
+        {
+            Usual = imported,
+            Names = imported.Names,
+            Water = imported.Water,
+        };
     }
 }
