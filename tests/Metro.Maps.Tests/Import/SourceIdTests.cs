@@ -57,6 +57,19 @@ public sealed class SourceIdTests : IDisposable
     }
 
     [Fact]
+    public void Read_LineInPiecesWithSerialNumbers_IsKnownByItsName()
+    {
+        folder.Write("stops.csv", "station,lat,lon\nAsh,50,10\nBirch,50,10.01\nElm,50,10.02");
+        folder.Write("track.csv", """
+            OBJECTID,line,WKT
+            7,Red,"LINESTRING (10 50, 10.005 50, 10.01 50)"
+            8,Red,"LINESTRING (10.01 50, 10.015 50, 10.02 50)"
+            """);
+
+        Assert.Equal(["Red"], TransitData.Read([folder["stops.csv"], folder["track.csv"]]).Network.Lines.Single().SourceIds);
+    }
+
+    [Fact]
     public void Read_Osm_GivesTheElementsOfTheFile()
     {
         var text = File.ReadAllText(Repository.Sample("aldermere.osm")).Replace('\'', '"');

@@ -28,8 +28,12 @@ internal static class IdColumns
     {
         // A bare id beside a station is the station's.
         var listed = line.Runs.Select(run => run.Row).SelectMany(row => Ids(row, row.Columns.Where(IsLineId)));
-        var drawn = line.Tracks.SelectMany(row => Ids(row, MostTelling([.. row.Columns], Headers.SaysLine)));
-        List<string> ids = [.. listed.Union(drawn).Union(line.Keys)];
+        var drawn = line.Tracks.SelectMany(row => Ids(row, row.Columns.Where(IsLineId)));
+
+        // Where its pieces have different ids, those are the pieces' and not the line's.
+        var common = line.Tracks.Select(row => Ids(row, MostTelling([.. row.Columns], Headers.SaysLine)).ToList())
+            .DefaultIfEmpty([]).Aggregate((all, own) => [.. all.Intersect(own)]);
+        List<string> ids = [.. listed.Union(drawn).Union(common).Union(line.Keys)];
         var names = line.Spellings.Prepend(line.Label).Where(name => name.Length > 0).DistinctBy(LineLabels.Spelling);
         return ids.Count > 0 ? ids : [.. names];
 
