@@ -18,7 +18,7 @@ public sealed class StrictTests : IDisposable
     [InlineData("shape: [{align: [Ash, Nowhere], along: horizontal}]", "Nowhere")]
     [InlineData("station-names: {Nowhere: Somewhere}", "Nowhere")]
     [InlineData("close: [Nowhere]", "Nowhere")]
-    [InlineData("language: fr", "'fr'")]
+    [InlineData("language: eu", "'eu'")]
     [InlineData("title: Line #5", "quotes")]
     public void Strict_ASettingHasNoEffect_FailsARenderAndABatch(string setting, string cause)
     {
