@@ -20,6 +20,10 @@ metro strip sample-networks/port-ellery-gtfs --line B --at "Market Square" --tow
   -o docs/pictures/strip-platform.png --size 900
 metro render sample-networks/aldermere-poster.yaml -o docs/pictures/poster.png --size 1600
 metro render sample-networks/wexcombe-gtfs -o docs/pictures/buses.png --size 1400 --paper A5 --names main --title "Wexcombe buses"
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+metro batch pipelines/consultation.yaml -o "$scratch" --quiet
+cp "$scratch/aldermere/phase-2.png" docs/pictures/change.png
 metro draw docs/graphs/examples.jsonl --colours --order -o docs/pictures/drawers.svg
 metro draw docs/graphs/examples.jsonl --colours --order --tighten -o docs/pictures/drawers-tightened.svg
 for theme in beck dark modern mono; do
