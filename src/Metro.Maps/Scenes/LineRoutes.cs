@@ -151,6 +151,11 @@ internal sealed class LineRoutes
     /// <summary>The two ends of the longest ride, each with the main ends that are on its side, as "A / B".</summary>
     private List<string> Sides(LineSection section, List<int> ends, Func<int, string> name)
     {
+        if (ends.Count == 2)
+        {
+            return [.. ends.OrderBy(ReadingOrder).Select(name)];
+        }
+
         var reached = ends.Distinct().ToDictionary(end => end, end => Rides.From(network, section.Line.Id, section.State, end));
         var (first, second) = ends.SelectMany(end => ends.Where(other => other != end), (end, other) => (end, other))
             .MaxBy(ride => (reached[ride.end].Contains(ride.other), Distance(ride.end, ride.other)));
