@@ -23,21 +23,26 @@ internal static class StreetFolder
 
     public static void Fold(SharedTrack track)
     {
-        var folded = true;
-        while (folded)
+        // A search is made again only after a fold has changed a station of the cycle that it found.
+        var found = new Dictionary<(TrackSection Section, LineDraft? Line), List<StationDraft>>();
+        HashSet<StationDraft> changed = [];
+        do
         {
-            folded = false;
-            var narrow = Bubbles(track).Where(bubble => bubble.Width <= 1).DistinctBy(bubble => bubble.Key);
-            foreach (var bubble in narrow.OrderBy(bubble => bubble.Width).ToList())
+            var bubbles = new List<Bubble>();
+            foreach (var start in Starts(track).Where(start => found.GetValueOrDefault(start)?.Exists(changed.Contains) ?? true))
             {
-                folded |= bubble.Sections.TrueForAll(section => section.Legs.Count > 0)
-                    && bubble.Rows().Any(row => TryFold(track, bubble, row));
+                var cycle = WayRound(track, start.Section, start.Line);
+                found[start] = cycle ?? [start.Section.From, start.Section.To];
+                bubbles.AddRange(cycle is null ? [] : Bubble.Of(track, cycle));
             }
+
+            changed = FoldNarrow(track, bubbles);
         }
+        while (changed.Count > 0);
     }
 
-    /// <summary>The shortest cycle through each street that is long or at a fork, and that of each one-way line on it.</summary>
-    private static IEnumerable<Bubble> Bubbles(SharedTrack track)
+    /// <summary>Where cycles are sought: each street that is long or at a fork, by itself and with each one-way line on it.</summary>
+    private static IEnumerable<(TrackSection Section, LineDraft? Line)> Starts(SharedTrack track)
     {
         bool IsFork(StationDraft station) => track.Around(station).Count(section => section.Legs.Count > 0) > 2;
         return
@@ -46,10 +51,23 @@ internal static class StreetFolder
             from line in section.Legs.Select(leg => leg.Line).Distinct()
                 .Where(line => section.DirectionsOf(line, section.From) is TravelDirections.Forward or TravelDirections.Backward)
                 .Prepend(null)
-            let cycle = WayRound(track, section, line)
-            where cycle is not null
-            from bubble in Bubble.Of(track, cycle)
-            select bubble;
+            select (section, line);
+    }
+
+    /// <returns>The stations of the bubbles that it folded.</returns>
+    private static HashSet<StationDraft> FoldNarrow(SharedTrack track, List<Bubble> bubbles)
+    {
+        var folded = new HashSet<StationDraft>();
+        var narrow = bubbles.Where(bubble => bubble.Width <= 1).DistinctBy(bubble => bubble.Key);
+        foreach (var bubble in narrow.OrderBy(bubble => bubble.Width))
+        {
+            if (bubble.Sections.TrueForAll(section => section.Legs.Count > 0))
+            {
+                folded.UnionWith(bubble.Rows().FirstOrDefault(row => TryFold(track, bubble, row), []));
+            }
+        }
+
+        return folded;
     }
 
     /// <summary>The shortest other way between a section's ends, on one line or on any street.</summary>
