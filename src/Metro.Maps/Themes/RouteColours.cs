@@ -2,7 +2,7 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Themes;
 
-/// <summary>Colours lines as a graph, in which two bus routes that meet must differ.</summary>
+/// <summary>Colours lines as a graph, in which a bus route must differ from each line that it meets.</summary>
 /// <remarks>
 /// A line keeps the colour that the data gives it, unless it is a bus route and a route that it meets has that colour already.
 /// Rail lines may share one by design, as those of a trunk do.
@@ -15,7 +15,7 @@ internal sealed class RouteColours(Network network, MapStyle style)
     private readonly Dictionary<string, Colour> drawn = [];
 
     /// <summary>The colour of each line, by id, before the style's own colours are applied.</summary>
-    /// <param name="lines">Those to colour. Of two that clash, the first keeps its colour.</param>
+    /// <param name="lines">Those to colour. Of two that clash, rail keeps its colour, or else the first.</param>
     /// <param name="known">The colours of the other lines of the map's family, by id.</param>
     public Dictionary<string, Colour> Choose(List<Line> lines, IReadOnlyDictionary<string, Colour> known)
     {
@@ -30,6 +30,7 @@ internal sealed class RouteColours(Network network, MapStyle style)
         }
 
         var chosen = new Dictionary<string, Colour>();
+        lines = [.. lines.OrderBy(line => line.IsBus)];
         foreach (var line in lines.Where(MayKeepItsColour))
         {
             Settle(line, line.Colour!.Value);
@@ -49,13 +50,13 @@ internal sealed class RouteColours(Network network, MapStyle style)
         }
     }
 
-    /// <summary>By id, the bus routes that each shares a stop or a street with.</summary>
+    /// <summary>By the id of each bus route, the lines that it shares a stop or a street with.</summary>
     private static ILookup<string, string> Meetings(Network network) => Enumerable.Range(0, network.Nodes.Count)
         .GroupBy(node => network.Nodes[node].Station?.Id ?? network.Nodes[node].Id)
         .Select(place => place.SelectMany(network.EdgesAt).SelectMany(edge => network.Edges[edge].Lines)
-            .Where(use => use.Line.IsBus).Select(use => use.Line.Id).ToHashSet())
-        .Distinct(HashSet<string>.CreateSetComparer())
-        .SelectMany(routes => routes.SelectMany(_ => routes, (one, other) => (One: one, Other: other)))
+            .Select(use => use.Line).ToHashSet())
+        .Distinct(HashSet<Line>.CreateSetComparer())
+        .SelectMany(lines => lines.Where(line => line.IsBus).SelectMany(_ => lines, (bus, other) => (One: bus.Id, Other: other.Id)))
         .Where(pair => pair.One != pair.Other).Distinct().ToLookup(pair => pair.One, pair => pair.Other);
 
     private List<Colour> Beside(Line line) => [.. met[line.Id].Where(drawn.ContainsKey).Select(other => drawn[other])];

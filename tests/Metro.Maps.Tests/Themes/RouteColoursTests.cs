@@ -33,6 +33,18 @@ public sealed class RouteColoursTests : IDisposable
     }
 
     [Fact]
+    public void Choose_BusThatMeetsATramOfItsColour_GivesWay()
+    {
+        var network = new Feed(town).Route("1", 3, "008000").Route("2", 0, "008000").BothWays("1", "A B").BothWays("2", "B C")
+            .Read(new Maps.Import.ImportOptions { Modes = ["all"] }).Network;
+
+        var styles = new LineStyles(network, new MapStyle(), null, log);
+
+        Assert.Equal(Green, styles.Line("2").Colour);
+        Assert.True(DistinctColours.StandsOut(styles.Line("1").Colour.Value, [Green]));
+    }
+
+    [Fact]
     public void Choose_TheUsersColour_WinsAndTheOtherRouteGivesWay()
     {
         var colours = Colours(routeType: 3, new MapStyle { LineColours = new Dictionary<string, Colour> { ["2"] = Green } });
