@@ -2,7 +2,10 @@ using Metro.Maps.Diagnostics;
 using Metro.Maps.Layout;
 using Metro.Maps.Networks;
 using Metro.Maps.Rendering;
+using Metro.Maps.Scenes;
 using Metro.Maps.Tests.Import;
+using Metro.Maps.Tests.Scenes;
+using Metro.Maps.Themes;
 
 namespace Metro.Maps.Tests;
 
@@ -49,6 +52,25 @@ public sealed class SpiderMapTests : IDisposable
         Assert.Equal(
             Assert.Single(map.DrawnLines).Colour,
             MetroMap.Schematize(network, From("E")).DrawnLines.Single(line => line.Id == "4").Colour);
+    }
+
+    [Fact]
+    public void Schematize_FromAStop_SetsYouAreHereUnderItsName()
+    {
+        var scene = MetroMap.Schematize(network, From("C")).Scene;
+
+        var name = (TextMark)scene.Marks(Layer.StationLabels).Single(mark => mark.StationId == "C");
+        var words = Assert.Single(scene.Marks(Layer.Here).OfType<TextMark>());
+        var below = words.Origin.Y - name.Origin.Y - name.Rows[^1].Offset.Y;
+        Assert.InRange(below / words.Rows[0].Size, 0.8, 1.6);
+        Assert.All(scene.Marks(Layer.Here).OfType<PathMark>(), mark => Assert.NotNull(mark.Fill));
+    }
+
+    [Fact]
+    public void Schematize_NameAddedToAStopOffTheMap_DrawsNoWarning()
+    {
+        var style = new MapStyle { Named = new Dictionary<string, bool> { ["Far"] = true } };
+        Assert.Empty(MetroMap.Schematize(network, From("C") with { Style = style }).Warnings);
     }
 
     [Fact]

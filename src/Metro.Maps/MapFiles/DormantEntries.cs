@@ -29,6 +29,7 @@ internal static class DormantEntries
                 LineColours = Except(style.LineColours, IsHiddenLine),
                 LineNames = Except(style.LineNames, IsHiddenLine),
                 StationNames = Except(style.StationNames, name => IsHiddenStation(name) || IsMergedAway(name)),
+                Named = Except(style.Named, name => IsHiddenStation(name) || IsMergedAway(name)),
                 LabelSides = Except(style.LabelSides, name => IsHiddenStation(name) || IsMergedAway(name)),
                 Poster = style.Poster with
                 {

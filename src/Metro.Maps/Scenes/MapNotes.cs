@@ -66,7 +66,7 @@ internal sealed class MapNotes(
                 var target = TargetOf(callout, whole, names);
                 if (shown.Meets(new Box(target, target)))
                 {
-                    AddCallout("callouts", callout.Text, target);
+                    AddCallout(callout.Text, target);
                 }
             }
             catch (InputException mismatch)
@@ -185,19 +185,15 @@ internal sealed class MapNotes(
 
     private void AddHere(Network network)
     {
-        if (network.Stations.Any(station => station.Id == style.Here))
+        foreach (var (_, name) in labels.Map.Lines.Symbols.Zip(labels.Placed).Where(stop => stop.First.Station.Id == style.Here))
         {
             var at = network.PositionOf(style.Here!);
-            if (texts.Words["you-are-here"] is { Length: > 0 } words)
-            {
-                AddCallout(Layer.Here, words, at);
-            }
-
+            parts.Add((Layer.Here, canvas => texts.Here.Paint(canvas, name, Em)));
             parts.Add((Layer.Here, canvas => new HerePainter(canvas, Plan.Pen, Theme).Eye(at)));
         }
     }
 
-    private void AddCallout(string layer, string text, Vec target)
+    private void AddCallout(string text, Vec target)
     {
         var rows = NameWrapper.Clean(text).Split('\n').Select(NameWrapper.Unbroken).ToList();
         var size = TextSize * Em;
@@ -205,7 +201,7 @@ internal sealed class MapNotes(
         var extent = new Vec(width + (4 * Padding), (rows.Count * RowHeight) + (2 * Padding)) * size;
         var box = placer.Place(extent, target, default, CalloutDistance);
         Vec Middle(int row) => new(box.Centre.X, box.Max.Y - ((Padding + ((row + 0.5) * RowHeight)) * size));
-        parts.Add((layer, canvas =>
+        parts.Add(("callouts", canvas =>
         [
             Pointer(canvas, box, target, Theme.Text),
             new PathMark(canvas.Rounded(OrientedBox.Of(box.Grown(-Padding * size)), Padding * size), Theme.Text, null),

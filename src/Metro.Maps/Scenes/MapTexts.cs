@@ -18,6 +18,8 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
 
     public StationSigns Signs { get; } = new(network, style);
 
+    public HerePlate Here => field ??= new HerePlate(Words, style.Theme, typesetter);
+
     public Label LabelOf(Station station, bool isInterchange)
     {
         var name = NameOf(station);
@@ -28,8 +30,8 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
         var blocks = name.Length == 0
             ? [NameBlock.Empty]
             : new NameWrapper(typesetter, isBold).Wrap(name, second.Length > 0 && second != name ? second : null);
-        blocks = isHub ? blocks.ConvertAll(block => block.Enlarged(HubScale)) : blocks;
-        blocks = blocks.ConvertAll(block => Signs.WithRoom(station, block));
+        blocks = blocks.ConvertAll(block => Signs.WithRoom(station, isHub ? block.Enlarged(HubScale) : block));
+        blocks = isHub ? blocks.ConvertAll(Here.WithRoom) : blocks;
         var ending = Routes.EndingAt(station).OrderBy(line => lineStyles.Known[line].Rank);
         var badges = ending.Select(lineStyles.Line).Where(line => line.Label.Length > 0)
             .DistinctBy(line => (line.Label, line.Colour)).Select(line => Badge.Of(line, typesetter)).ToList();
