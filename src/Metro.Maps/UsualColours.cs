@@ -20,9 +20,9 @@ internal static class UsualColours
         var colours = style.LineColours.ToDictionary();
         foreach (var line in network.Lines.Where(line => line.Colour is null && known.ContainsKey(line.Id)))
         {
-            if (!style.LineColours.ContainsKey(line.Label))
+            if (style.ColourOf(line) is null)
             {
-                colours.TryAdd(line.Id, known[line.Id].Colour);
+                colours.TryAdd(line.Keys[0], known[line.Id].Colour);
             }
         }
 

@@ -126,12 +126,18 @@ internal static class LineGraphWriter
             json.WriteNumber("bus_calls", station.BusCalls);
         }
 
-        if (station.Translations.Count > 0)
+        WriteIfAny(json, "only_towards", station.OnlyTowards);
+        WriteIfAny(json, "station_labels", station.Translations);
+    }
+
+    private static void WriteIfAny(Utf8JsonWriter json, string name, IReadOnlyDictionary<string, string> texts)
+    {
+        if (texts.Count > 0)
         {
-            json.WriteStartObject("station_labels");
-            foreach (var language in station.Translations.Keys.Order(StringComparer.Ordinal))
+            json.WriteStartObject(name);
+            foreach (var key in texts.Keys.Order(StringComparer.Ordinal))
             {
-                json.WriteString(language, station.Translations[language]);
+                json.WriteString(key, texts[key]);
             }
 
             json.WriteEndObject();
@@ -165,6 +171,7 @@ internal static class LineGraphWriter
             json.WriteStartObject();
             json.WriteString("id", line.Id);
             json.WriteString("label", line.Label);
+            WriteIfGiven(json, "shared_label", line.SharedLabel);
             WriteIfGiven(json, "long_name", line.LongName);
             WriteIfGiven(json, "color", line.Colour?.Hex);
             WriteIfGiven(json, "direction", travel switch { Travel.Forward => to.Id, Travel.Backward => from.Id, _ => null });

@@ -46,6 +46,9 @@ internal sealed record StopSymbol(Station Station, int Node, Vec Along, IReadOnl
     /// <summary>Whether trains end here: at a terminus, or where closed or planned track goes on.</summary>
     public bool HasBar { get; init; } = IsTerminus;
 
+    /// <summary>The direction in which its lines call, where they pass the other way without stopping.</summary>
+    public Vec? OnlyTowards { get; init; }
+
     public bool HasTicks => Mark == StopMark.Tick;
 
     public Vec Centre => (Calls[0].At + Calls[^1].At) / 2;

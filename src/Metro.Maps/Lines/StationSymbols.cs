@@ -165,10 +165,12 @@ internal sealed class StationSymbols
         along = along == default ? tracks[0].Inwards.Left : along;
         var lanes = plan.EndsAt(main).Where(end => (end.Lane.Bundle, end.Inwards) == tracks[0]).ToList();
         var calls = lanes.Select(end => new Call(LineOf(end), Middle(end), lines.Contains(LineOf(end))));
+        var onlyWayOn = Network.Nodes[main].OnlyWayOn;
         return new StopSymbol(station, main, along, [.. calls.OrderBy(call => along.Cross(call.At))], isTerminus, Mark())
         {
             Lines = lines,
             HasBar = isTerminus || turningBack > 0,
+            OnlyTowards = onlyWayOn is null ? null : tracks[0].Bundle.Edge == onlyWayOn ? -along : along,
         };
     }
 

@@ -67,6 +67,7 @@ internal static class StrokeMerger
             NotServing = passing.ConvertAll(stroke => stroke.Key.Id),
             Suspended = [.. passing.Where(stroke => stroke.Any(node.Suspended.Contains)).Select(stroke => stroke.Key.Id)],
             Excluded = [.. excluded],
+            OnlyWayOn = network.OnlyWayOn(index),
             IsPassedInTrunk = trunksStop && inTrunks.Any(node.NotServing.Contains),
         };
 

@@ -89,7 +89,7 @@ internal sealed class MapJob
         var options = settings.MapOptions(context with
         {
             LoadsData = loadsData,
-            IsLine = name => network.Lines.Any(line => line.Label == name || line.Id == name),
+            IsLine = name => network.Lines.Any(line => line.Keys.Contains(name)),
         });
         context.Problems.ThrowIfAny();
         return DormantEntries.LeftOut(options, imported, network, settings);

@@ -21,6 +21,12 @@ public sealed record Line(string Id, string Label, Colour? Colour = null)
     /// <summary>The keys that the import gave to its routes, which are unique over all the files.</summary>
     internal IReadOnlyList<string> RouteIds { get; init; } = [];
 
+    /// <summary>The short name that it shares with other routes in the data, where its label adds a mark to that.</summary>
+    internal string? SharedLabel { get; init; }
+
+    /// <summary>What a style may call it, the most particular first. An id that is also a shared name is the least.</summary>
+    internal string[] Keys => SharedLabel is null ? [Id, Label] : SharedLabel == Id ? [Label, Id] : [Id, Label, SharedLabel];
+
     /// <summary>How long it takes between its stations, where a timetable was read.</summary>
     internal RunningTimes? Times { get; init; }
 

@@ -152,6 +152,20 @@ public sealed class Network
         return excluded.Count == 0 || !(excluded.Contains(new(line, a, b)) || excluded.Contains(new(line, b, a)));
     }
 
+    /// <summary>The edge by which all lines that call at a node leave it, if they pass the other way without stopping.</summary>
+    internal int? OnlyWayOn(int node)
+    {
+        if (Nodes[node].Station is not { OnlyTowards: { Count: > 0 } nextStops } || around[node].Length != 2)
+        {
+            return null;
+        }
+
+        var calling = around[node].SelectMany(edge => Edges[edge].Lines).Select(use => use.Line.Id).Where(Nodes[node].Serves);
+        bool LeadsOn(int edge) => calling.All(line =>
+            nextStops.TryGetValue(line, out var next) && NextStops(line, node, [edge]).Any(stop => stop.Id == next));
+        return Array.FindAll(around[node], LeadsOn) is [var only] ? only : null;
+    }
+
     /// <summary>Every pair of stations that a line calls at one after the other.</summary>
     internal HashSet<Hop> Hops()
     {
@@ -184,9 +198,11 @@ public sealed class Network
         where node.Item.Serves(use.Line.Id)
         select (node.Item.Station!.Id, use.Line)).Distinct().ToLookup(call => call.Id, call => call.Line);
 
-    private IEnumerable<Station> NextStops(string line, int start)
+    private IEnumerable<Station> NextStops(string line, int start) => NextStops(line, start, around[start]);
+
+    private IEnumerable<Station> NextStops(string line, int start, int[] firstEdges)
     {
-        var seen = around[start].Where(e => Edges[e].Carries(line)).Select(e => (e, Edges[e].Other(start))).ToHashSet();
+        var seen = firstEdges.Where(e => Edges[e].Carries(line)).Select(e => (e, Edges[e].Other(start))).ToHashSet();
         var open = new Stack<(int Edge, int Node)>(seen);
         while (open.TryPop(out var at))
         {

@@ -37,6 +37,9 @@ public sealed record Station(string Id, string? Name)
     /// <summary>The ids of the lines whose regular trips start or end here, where the data says.</summary>
     internal IReadOnlyList<string> TerminusOf { get; init; } = [];
 
+    /// <summary>By id, the bus routes that call here one way and pass the other way, each with the id of its next stop.</summary>
+    internal IReadOnlyDictionary<string, string> OnlyTowards { get; init; } = ImmutableDictionary<string, string>.Empty;
+
     /// <summary>Whether a bus route's printed timetable lists it, and not all of that route's stops.</summary>
     internal bool IsTimepoint { get; init; }
 

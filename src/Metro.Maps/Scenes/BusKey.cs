@@ -32,6 +32,11 @@ internal static class BusKey
             entries.Add(new LegendEntry(words["trunk-passing"], trunk, Sign: LegendSign.TrunkPassing));
         }
 
+        if (Enumerable.Range(0, network.Nodes.Count).Any(node => network.OnlyWayOn(node) is not null))
+        {
+            entries.Add(new LegendEntry(words["one-way-stop"], [new LegendKey(plain)], Sign: LegendSign.Barb));
+        }
+
         return entries.Where(entry => entry.Text.Length > 0);
 
         bool SomePass(Edge edge, int node) =>

@@ -42,9 +42,8 @@ internal sealed class HighlightedStretches
 
         linesAt = ways.SelectMany(way => (string[])[way.From, way.To], (way, station) => (station, way.Line)).Distinct()
             .ToLookup(call => call.station, call => call.Line);
-        notInFull = [.. network.Lines.Where(line => !style.Highlight.Contains(line.Id) && !style.Highlight.Contains(line.Label))
-            .Select(line => line.Id)];
-        var shown = ways.Select(way => way.Line).Intersect(notInFull);
+        notInFull = [.. network.Lines.Where(line => !style.Highlights(line)).Select(line => line.Id)];
+        var shown = network.Lines.IntersectBy(ways.Select(way => way.Line), line => line.Id).Select(line => line.Keys[0]);
         Style = ways.Count == 0 ? style : style with { Highlight = [.. style.Highlight, .. shown] };
     }
 

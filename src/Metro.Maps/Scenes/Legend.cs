@@ -188,6 +188,7 @@ internal sealed class Legend(
             LegendSign.Interchange => [.. Track(default), stations.Ring(middle)],
             LegendSign.Passing => [.. Track(toLane), .. Track(-toLane), stations.DotInLane(middle + toLane, paint)],
             LegendSign.TrunkPassing => [.. Track(default), .. stations.HalfDot(middle, paint.Solid)],
+            LegendSign.Barb => [.. Track(default), stations.Barb(middle, new Vec(0, pen.TickReach), new Vec(1, 0), paint)],
             LegendSign.Arrow => [.. Track(default), .. lines.Arrow(middle, new Vec(1, 0), paint)],
             LegendSign.Cross => [.. Track(default), .. stations.Cross(middle, isFaded: false)],
             LegendSign.New =>

@@ -17,6 +17,9 @@ internal enum LegendSign
 
     /// <summary>A trunk at a stop that some of its routes pass.</summary>
     TrunkPassing,
+
+    /// <summary>A stop that is served in one direction only.</summary>
+    Barb,
     Arrow,
     Cross,
     Walk,

@@ -131,11 +131,13 @@ internal sealed class LegendLines(Network network, LineStyles lineStyles, MapTex
     /// <summary>
     /// The name that a family's routes share. Riders know a bus by it, and its last stops are often mere street corners.
     /// A railway is known by its ends, which its trains show, and needs the name only where it has none.
+    /// A name such as "Line 4" only repeats the badge.
     /// </summary>
     private string? LongNameOf(List<Line> family)
     {
         var isWanted = family[0].Mode is "bus" or "trolleybus" or "ferry" || routes[family[0].Id].Length == 0;
         return isWanted && family.Select(line => line.LongName).Distinct().ToList() is [{ } name]
+            && !LineWords.In(name).Except(LineWords.ForLine).SequenceEqual(LineWords.In(family[0].Label))
             ? longNames.Of(PlainText.Clean(name)).Replace(" - ", " – ", StringComparison.Ordinal)
             : null;
     }

@@ -27,8 +27,7 @@ internal sealed class LineStyles
         var theme = style.Theme;
         Known = Ranked(network, style, plan);
         namedById = [.. network.Lines.Where(line => GivenName(line) != line.Label).Select(line => line.Id)];
-        var highlighted = network.Lines.Where(line => style.Highlight.Contains(line.Id) || style.Highlight.Contains(line.Label))
-            .ToHashSet();
+        var highlighted = network.Lines.Where(style.Highlights).ToHashSet();
         Vivid = style.ShowsChanges ? new LineStyles(network, style with { ShowsChanges = false }, plan, runLog) : this;
         var calm = network.Edges.SelectMany(edge => edge.Lines).Where(use => style.ShowsChanges && !use.IsNew)
             .Select(use => use.Line.Id).ToHashSet();
@@ -92,7 +91,7 @@ internal sealed class LineStyles
         }
 
         var edges = network.Edges.Select(edge => edge with { Lines = [.. edge.Lines.Select(Restyled)] });
-        return new Network(network.Nodes, [.. edges]);
+        return new Network([.. network.Nodes.Select((node, i) => node with { OnlyWayOn = network.OnlyWayOn(i) })], [.. edges]);
 
         bool IsHighlighted(Line line) => Trunk.IsFaded && !paints[line.Id].IsFaded;
 
@@ -167,8 +166,7 @@ internal sealed class LineStyles
     /// <summary>A line with the name and colour that the style gives it by its id or its name, or else its own.</summary>
     private Line Styled(Line line, MapStyle style)
     {
-        string[] keys = [line.Id, line.Label];
-        var name = Array.Find(keys, style.LineNames.ContainsKey) is { } named ? style.LineNames[named] : line.Label;
+        var name = Array.Find(line.Keys, style.LineNames.ContainsKey) is { } named ? style.LineNames[named] : line.Label;
         var colour = style.ColourOf(line) ?? (IsRecoloured(line, style) ? null : line.Colour) ?? Known[line.Id].Colour;
         return line with { Label = NameWrapper.Unbroken(NameWrapper.Clean(name)), Colour = colour };
     }

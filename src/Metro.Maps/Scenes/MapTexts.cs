@@ -49,7 +49,7 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
     public void CheckStyle(RunLog runLog)
     {
         string[] lines = [.. style.Highlight, .. style.LineColours.Keys, .. style.LineNames.Keys];
-        WarnOfUnknown("line", lines, network.Lines.SelectMany(line => (string[])[line.Label, line.Id]), runLog);
+        WarnOfUnknown("line", lines, network.Lines.SelectMany(line => line.Keys), runLog);
         string[] stations = [.. style.StationNames.Keys, .. style.Named.Keys, .. style.LabelSides.Keys,
             .. style.Poster.StationIcons.Keys];
         WarnOfUnknown("station", stations, network.Stations.SelectMany(network.Names.Keys), runLog);

@@ -25,6 +25,12 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
     /// <summary>The sides of a half dot's curve: too many to be seen.</summary>
     private const int HalfDotSteps = 10;
 
+    /// <summary>How far the barb of a stop that is served one way reaches behind the stop and ahead of it, in tick lengths.</summary>
+    private const double BarbBehind = 0.3, BarbAhead = 1.1;
+
+    /// <summary>The corners of a triangle lie this many times as far out as the edge of a dot, so that it looks as large.</summary>
+    private const double TriangleScale = 1.25;
+
     /// <param name="symbol">The station's symbol.</param>
     /// <param name="towards">The direction in which its name stands.</param>
     public IEnumerable<Mark> Paint(StationSymbol symbol, Vec towards)
@@ -78,6 +84,20 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         yield return new PathMark([.. canvas.Polyline(lowerHalf), new PathStep(PathVerb.Close)], colour, null);
     }
 
+    /// <summary>The tick of a stop that is served in one direction only: half an arrowhead.</summary>
+    /// <param name="at">The middle of the line.</param>
+    /// <param name="tip">From there to the tip of a plain tick.</param>
+    /// <param name="towards">The direction that is served.</param>
+    /// <param name="paint">The line's paint.</param>
+    public PathMark Barb(Vec at, Vec tip, Vec towards, LinePaint paint)
+    {
+        var behind = at - (towards * BarbBehind * tip.Length);
+        var ahead = at + (towards * BarbAhead * tip.Length);
+        var root = tip.Unit * TickRoot * paint.Weight * pen.Width;
+        var outline = canvas.Polyline(behind + root, behind + tip, ahead + root);
+        return new PathMark([.. outline, new PathStep(PathVerb.Close)], paint.SolidRim ?? paint.Solid, null);
+    }
+
     /// <summary>The sign of an interchange on one line.</summary>
     public PathMark Ring(Vec at) => new(
         canvas.Circle(at, pen.RingRadius - (pen.RingWidth / 2)), theme.InterchangeFill,
@@ -90,6 +110,11 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
         var side = isLeft ? stop.Along.Left : -stop.Along.Left;
         var call = isLeft ? stop.Calls[^1] : stop.Calls[0];
         var paint = lineStyles.PaintOf(call.Line);
+        if (call.Stops && stop.OnlyTowards is { } served)
+        {
+            return [Barb(call.At, side * stop.Reach(pen), served, paint) with { LineIds = [call.Line] }];
+        }
+
         var root = theme.Patterned || paint.Rim is not null || paint.Core is not null ? TickRoot * paint.Weight * pen.Width : 0;
         var box = OrientedBox.Along(call.At + (side * root), call.At + (side * stop.Reach(pen)), stop.TickWidth(pen) / 2);
 
@@ -138,8 +163,17 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
     {
         var paint = lineStyles.PaintOf(call.Line);
         var dot = stop.Calls.Count > 1 ? DotInLane(call.At, paint) : Dot(call.At, pen.DotRadius, paint.Rim ?? paint.Solid);
-        return dot with { LineIds = [call.Line] };
+        var radius = stop.Calls.Count > 1 ? pen.Pitch / 2 : pen.DotRadius;
+        var steps = stop.OnlyTowards is { } served ? Triangle(call.At, served * TriangleScale * radius) : dot.Steps;
+        return dot with { Steps = steps, LineIds = [call.Line] };
     });
+
+    private List<PathStep> Triangle(Vec centre, Vec tip)
+    {
+        var rear = centre - (tip / 2);
+        var wing = tip.Left / 2;
+        return [.. canvas.Polyline(centre + tip, rear + wing, rear - wing), new PathStep(PathVerb.Close)];
+    }
 
     private PathMark Dot(Vec at, double radius, Colour outline)
     {

@@ -77,7 +77,10 @@ public sealed record MapStyle
 
     /// <summary>The colour that it gives a line by its id or its name, if any.</summary>
     internal Colour? ColourOf(Line line) =>
-        LineColours.TryGetValue(line.Id, out var colour) || LineColours.TryGetValue(line.Label, out colour) ? colour : null;
+        Array.Find(line.Keys, LineColours.ContainsKey) is { } key ? LineColours[key] : null;
+
+    /// <summary>Whether it highlights all of a line.</summary>
+    internal bool Highlights(Line line) => line.Keys.Any(Highlight.Contains);
 
     /// <summary>Whether what is marked as new stands out, and the rest is calm.</summary>
     internal bool ShowsChanges { get; init; }

@@ -31,7 +31,9 @@ internal static class LineEdits
             if (node.Station is { } station)
             {
                 var ending = station.TerminusOf.Where(line => !ids.Contains(line)).ToList();
-                draft.Nodes[index] = draft.Nodes[index] with { Station = station with { TerminusOf = ending } };
+                var oneWay = station.OnlyTowards.Where(call => !ids.Contains(call.Key)).ToDictionary();
+                station = station with { TerminusOf = ending, OnlyTowards = oneWay };
+                draft.Nodes[index] = draft.Nodes[index] with { Station = station };
                 draft.SetStops(index, joined.Id, stops);
             }
 

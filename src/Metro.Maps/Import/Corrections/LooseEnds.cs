@@ -31,7 +31,9 @@ internal static class LooseEnds
             if (draft.Nodes[node].Station is { } station)
             {
                 var ending = station.TerminusOf.Where(lines.Contains).ToList();
-                draft.Nodes[node] = draft.Nodes[node] with { Station = station with { TerminusOf = ending } };
+                var oneWay = station.OnlyTowards.Where(call => lines.Contains(call.Key)).ToDictionary();
+                station = station with { TerminusOf = ending, OnlyTowards = oneWay };
+                draft.Nodes[node] = draft.Nodes[node] with { Station = station };
             }
             else if (wereStations.Contains(draft.Nodes[node].Id) && draft.EdgesAt(node).Count > 0 && !Dissolve(draft, node))
             {

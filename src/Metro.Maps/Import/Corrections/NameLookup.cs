@@ -50,10 +50,10 @@ internal sealed class NameLookup(Network network, Renaming renaming)
         var former = Former(renaming.Lines, name);
         return FirstMatches(
             network.Lines,
-            line => line.Label == name,
+            line => line.Label == name || line.SharedLabel == name,
             line => line.Id == name,
-            line => former.Contains(line.Id) || former.Contains(line.Label),
-            line => resembles(line.Label, name),
+            line => line.Keys.Any(former.Contains),
+            line => resembles(line.Label, name) || resembles(line.SharedLabel ?? "", name),
             line => resembles(Names.WithoutBrackets(line.Label), name));
     }
 

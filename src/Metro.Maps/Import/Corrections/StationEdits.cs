@@ -137,6 +137,7 @@ internal static class StationEdits
             Ground = Provenance.GroundBetween(stations),
             IsPlaceUnknown = stations.TrueForAll(station => station.IsPlaceUnknown),
             TerminusOf = [.. stations.SelectMany(station => station.TerminusOf).Distinct()],
+            OnlyTowards = new Dictionary<string, string>(),
             FormerNames = [.. stations.SelectMany(station => network.Names.Keys(station).Concat(station.FormerNames))],
         };
     }

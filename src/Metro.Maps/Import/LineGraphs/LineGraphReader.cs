@@ -103,7 +103,12 @@ internal sealed class LineGraphReader(string file, bool inDegrees, bool isSchema
             };
             if (properties.Member("station_labels") is { ValueKind: JsonValueKind.Object } names)
             {
-                station = station with { Translations = ReadTranslations(names) };
+                station = station with { Translations = ReadTexts(names) };
+            }
+
+            if (properties.Member("only_towards") is { ValueKind: JsonValueKind.Object } nextStops)
+            {
+                station = station with { OnlyTowards = ReadTexts(nextStops) };
             }
 
             if (!stationById.TryAdd(id, station))
@@ -120,18 +125,18 @@ internal sealed class LineGraphReader(string file, bool inDegrees, bool isSchema
         return station;
     }
 
-    private static Dictionary<string, string> ReadTranslations(JsonElement names)
+    private static Dictionary<string, string> ReadTexts(JsonElement byKey)
     {
-        var translations = new Dictionary<string, string>();
-        foreach (var name in names.Members())
+        var texts = new Dictionary<string, string>();
+        foreach (var member in byKey.Members())
         {
-            if (name.Value.Text() is { } text)
+            if (member.Value.Text() is { } text)
             {
-                translations[name.Name] = text;
+                texts[member.Name] = text;
             }
         }
 
-        return translations;
+        return texts;
     }
 
     private Onward ReadOnward(JsonElement way)
@@ -196,6 +201,7 @@ internal sealed class LineGraphReader(string file, bool inDegrees, bool isSchema
             lineById[id] = line = new Line(id, entry.Text("label") ?? "", colour)
             {
                 Mode = entry.Text("mode"),
+                SharedLabel = entry.Text("shared_label"),
                 LongName = entry.Text("long_name"),
                 SourceIds = SourceIds(entry, id),
             };

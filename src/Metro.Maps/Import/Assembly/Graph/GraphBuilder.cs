@@ -24,12 +24,17 @@ internal sealed class GraphBuilder
     private readonly Dictionary<LineDraft, Dictionary<TrackSection, Travel>> statedRings;
     private readonly Dictionary<LineDraft, HashSet<TrackSection>> loops;
 
+    /// <summary>Whether some bus runs both ways along a street, which shows that the data does not leave returns out.</summary>
+    private readonly bool hasBusReturns;
+
     private GraphBuilder(List<LineDraft> lines, List<TrackSection> sections)
     {
         around = TrackSection.ByEnd(sections);
         order = lines.Index().ToDictionary(line => line.Item, line => line.Index);
         calls = lines.ToDictionary(line => line, line => Leg.Ends(line.Legs).ToHashSet());
         loops = lines.ToDictionary(line => line, InLoops);
+        hasBusReturns = sections.Exists(section => LinesOf(section.Legs).Exists(line =>
+            TransitModes.IsBus(line.Line.Mode) && section.DirectionsOf(line, section.From) == TravelDirections.Both));
         termini = lines.ToDictionary(
             line => line, line => TripEnds.Of(line, [.. calls[line].Where(station => SectionsOf(line, station).Count == 1)]));
         statedRings = lines.ToDictionary(line => line, line => StatedRing.Travels(line, station => SectionsOf(line, station)));
@@ -120,6 +125,7 @@ internal sealed class GraphBuilder
         {
             State = StateOf(legs),
             TerminusOf = [.. lines.Where(line => termini[line].Contains(draft)).Select(line => line.Line.Id)],
+            OnlyTowards = OneWayCalls.At(draft, legs, calls),
         };
         return new Node(station.Id, draft.Position, draft.IsJunction ? null : station)
         {
@@ -135,12 +141,13 @@ internal sealed class GraphBuilder
 
     /// <summary>
     /// One-way only in a loop: a plain stretch that the data runs in one direction has had its return left out. So has a ring,
-    /// unless another line is that return.
+    /// unless another line is that return. But a bus in a timetable may well run one way, as night buses do out of town.
     /// </summary>
     private Travel TravelOf(LineDraft line, TrackSection section)
     {
         var directions = section.DirectionsOf(line, section.From);
-        var showsReturns = line.Routes.First().Trips is not null
+        var hasTimetable = line.Routes.First().Trips is not null;
+        var showsReturns = hasTimetable
             || line.Legs.Exists(leg => leg.Directions == TravelDirections.Both)
             || LinesOf(section.Legs).Exists(other => section.DirectionsOf(other, section.From) == directions.Reversed()
                 && calls[other].SetEquals(calls[line]));
@@ -149,8 +156,8 @@ internal sealed class GraphBuilder
             return directions.HasFlag(TravelDirections.Both) ? Travel.Both : statedRings[line].GetValueOrDefault(section);
         }
 
-        var isInLoop = loops[line].Contains(section);
-        return !isInLoop ? Travel.Both : directions == TravelDirections.Forward ? Travel.Forward : Travel.Backward;
+        var isOneWay = loops[line].Contains(section) || (hasTimetable && hasBusReturns && TransitModes.IsBus(line.Line.Mode));
+        return !isOneWay ? Travel.Both : directions == TravelDirections.Forward ? Travel.Forward : Travel.Backward;
     }
 
     /// <summary>

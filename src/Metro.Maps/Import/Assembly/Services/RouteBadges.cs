@@ -29,7 +29,7 @@ internal static class RouteBadges
                 ?? [.. routes.Select((_, index) => FormattableString.Invariant($"({index + 1})"))];
             foreach (var (route, mark) in routes.Zip(marks))
             {
-                route.Line = route.Line with { Label = $"{shared} {mark}" };
+                route.Line = route.Line with { Label = $"{shared} {mark}", SharedLabel = shared };
                 taken.Add(route.Line.Label);
             }
 
