@@ -34,7 +34,7 @@ internal sealed class ProgressLine : IDisposable
             "sketch" => "Sketching the page",
             "search" => "Searching for a shape",
             "restart" or "hints" => "Settling the map",
-            "scene" => "Placing the names",
+            "scene" or "strip" => "Placing the names",
             "backdrop" => "Drawing water and zones",
             "validate" => "Checking the layout",
             _ => "Writing",

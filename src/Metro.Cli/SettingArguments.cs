@@ -63,6 +63,11 @@ internal sealed class SettingArguments
     public Settings Read(ParseResult given, RunLog runLog, string[]? paths = null)
     {
         paths ??= given.GetRequiredValue(Paths);
+        if (Array.Find(paths, input => ServiceTime.IsHours(input) && !Path.Exists(input)) is { } hours)
+        {
+            throw new InputException($"{hours} is no file; put days and hours in quotes, as in --when \"sat {hours}\".");
+        }
+
         if (MapFile.Among(paths) is not { } path)
         {
             return new Settings().With(Typed(given, paths));

@@ -60,6 +60,27 @@ public class StripCommandTests
             "--at", "Market Square", "--towards", "Fairground", "-o", "-").Succeeded().Output);
 
     [Fact]
+    public void Strip_MapFileWithSettingsOfAWholeMap_SaysThatTheyAreNotShown()
+    {
+        using var shop = new Workshop();
+        var file = shop.Write("city.yaml", "input: city.osm\nhighlight: [2]\nindex: true\nfrequency: false\n");
+
+        var run = MetroRun.Of("strip", file, "--line", "1", "--strict", "-o", "-").Succeeded();
+
+        Assert.Contains("line 2: a strip does not show 'highlight', 'index'.", run.Messages);
+    }
+
+    [Fact]
+    public void Batch_StripWithSettingsOfAWholeMap_TellsOfItsOwnOnly()
+    {
+        using var shop = new Workshop();
+
+        var run = shop.Run("index: true\n" + Workshop.Variants("{name: a, strip: {line: 1}, highlight: [2]}")).Succeeded();
+
+        Assert.Contains("a strip does not show 'highlight'.", run.Messages);
+    }
+
+    [Fact]
     public void Strip_WithoutALine_IsRefused() => MetroRun.Of("strip", Repository.Sample("aldermere.osm")).Refused("--line");
 
     [Fact]

@@ -30,8 +30,18 @@ internal sealed class StripCommand : RenderCommand
         }
     }
 
-    protected override Settings ReadSettings(ParseResult given, RunLog runLog) =>
-        base.ReadSettings(given, runLog).With([(Place.Holding("strip"), Typed(given))]);
+    protected override Settings ReadSettings(ParseResult given, RunLog runLog)
+    {
+        var settings = base.ReadSettings(given, runLog);
+
+        // A map file is written for its network's map, so this is no fault for --strict.
+        if (StripSettings.Unheeded(settings, fromLevel: 0) is { } advice)
+        {
+            runLog.Advise(advice);
+        }
+
+        return settings.With([(Place.Holding("strip"), Typed(given))]);
+    }
 
     protected override MetroMap Draw(MapJob job, Network imported, ParseResult given, RunLog runLog)
     {

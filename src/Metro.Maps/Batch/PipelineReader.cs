@@ -186,6 +186,10 @@ internal sealed class PipelineReader
             var labels = cell.Zip(matrix?.Entries ?? [], (entry, row) => Label(entry.Key.Text, entry.Value, row.Value));
             var job = scope.Reader.Read(string.Join('-', labels.Prepend(stem)), place, WithoutMapFile(settings.With(cell)));
             Add(StripJobs.Read(job with { BasedOn = basis, ChangesFrom = before }), scope);
+            if (StripJobs.IsEntry(job) && StripSettings.Unheeded(job.Settings, fromLevel: 1) is { } slip && !slips.Contains(slip))
+            {
+                slips.Add(slip);
+            }
         }
     }
 

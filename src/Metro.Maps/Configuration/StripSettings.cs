@@ -1,3 +1,4 @@
+using Metro.Maps.Diagnostics;
 using Metro.Maps.Strips;
 using static Metro.Maps.Configuration.SettingTypes;
 
@@ -33,9 +34,22 @@ internal static class StripSettings
     /// <summary>Whether a setting of maps has any effect on a strip.</summary>
     public static bool Heeds(Setting setting) => setting.Affects is Affects.Layout or Affects.NameSizes or Affects.Picture
         ? Heeded.Contains(setting.Key)
-        : setting.Key != "frequency";
+        : setting.Key is not ("frequency" or "crop" or "trace");
 
-    /// <exception cref="Diagnostics.InputException">What stands under <c>strip</c> cannot be used.</exception>
+    /// <summary>A sentence about the settings that a strip does not heed, at the first of them; null if there are none.</summary>
+    /// <param name="settings">Those of a map file or a variant.</param>
+    /// <param name="fromLevel">1 for a variant, whose network's settings may be meant for its maps.</param>
+    public static string? Unheeded(Settings settings, int fromLevel)
+    {
+        var idle = Settings.All.Where(setting => !Heeds(setting) && settings[setting.Key] is not { IsFlag: true, Flag: false })
+            .Select(setting => setting.Key)
+            .Where(key => settings.ItemsByLevel(key).Any(item => item.Level >= fromLevel)).ToList();
+        return idle.Count == 0
+            ? null
+            : settings[idle[0]]?.Fault($"a strip does not show {Phrase.List(idle.Select(key => $"'{key}'"))}.").Message;
+    }
+
+    /// <exception cref="InputException">What stands under <c>strip</c> cannot be used.</exception>
     public static void Check(YamlValue strip)
     {
         if (strip.Mapping is null)

@@ -7,7 +7,9 @@ internal static class Spelling
     public static string? Nearest(string typed, IEnumerable<string> known)
     {
         var word = typed.ToUpperInvariant();
-        var allowed = Math.Clamp(word.Length / 3, 1, 3);
+
+        // Any letter is one slip from any other.
+        var allowed = word.Length == 1 ? 0 : Math.Clamp(word.Length / 3, 1, 3);
         return known.Select(other => (Word: other, Upper: other.ToUpperInvariant()))
             .Select(
                 other => (other.Word, Slips: Math.Min(Slips(word, other.Upper), Begins(other.Upper) ? allowed : int.MaxValue)))

@@ -153,7 +153,7 @@ internal sealed class StripDrawer
             var isCall = stop is { IsSuspended: false, Station.State: ServiceState.Open };
             var text = usual[index]!;
             return index == view.At ? texts.AsHere(text, stop.Station!)
-                : isCall && view.Journey?.MinutesTo(index) is { } minutes ? text with { Minutes = texts.Minutes(minutes) }
+                : isCall && view.Journey?.TimeTo(index) is { } time ? text with { Minutes = texts.Minutes(time) }
                 : text;
         }
     }

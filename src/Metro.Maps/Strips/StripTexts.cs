@@ -24,6 +24,12 @@ internal sealed class StripTexts
     /// </summary>
     private const double WidestNumber = 2.9, WidestUnwrapped = 6;
 
+    /// <summary>More badges than these at one stop share the area of so many, or their stack would shrink all names.</summary>
+    private const double MostFullBadges = 12;
+
+    /// <summary>In ems, the smallest size that they take for that.</summary>
+    private const double SmallestScale = 0.5;
+
     /// <summary>More ends than these on one side make a list and no heading.</summary>
     private const int MostEnds = 5;
 
@@ -72,18 +78,20 @@ internal sealed class StripTexts
         var changes = graph.Stops.Select(stop => stop.Station is { } station ? ChangesAt(station, graph.Line) : default).ToList();
         var badges = changes.SelectMany(lines => (lines.Near ?? []).Concat(lines.Far ?? [])).Distinct()
             .ToDictionary(line => line, line => isUpright ? BadgeOf(line) : Narrow(BadgeOf(line)));
-        var scale = badges.Values.All(badge => badge.Width <= WidestNumber) ? NumberScale : WordScale;
+        var fullScale = badges.Values.All(badge => badge.Width <= WidestNumber) ? NumberScale : WordScale;
         return [.. graph.Stops.Select((stop, index) => stop.Station is { } station ? TextOf(station, index) : null)];
 
         StopText TextOf(Station station, int stop)
         {
             var (near, far) = changes[stop];
-            List<Chip> chips = [.. Chips(near), .. far.Take(1).Select(_ => new Chip(null, scale)), .. Chips(far)];
+            var share = MostFullBadges / Math.Max(MostFullBadges, near.Count + far.Count);
+            var scale = Math.Max(SmallestScale, fullScale * Math.Sqrt(share));
+            List<Chip> chips = [.. Chips(near, scale), .. far.Take(1).Select(_ => new Chip(null, scale)), .. Chips(far, scale)];
             var isBold = graph.LinksAt(stop).Count == 1 || (style.Theme.BoldInterchanges && chips.Count > 0);
             return new StopText(NameOf(station, isBold), chips);
         }
 
-        IEnumerable<Chip> Chips(List<string> lines) => lines.Select(line => badges[line])
+        IEnumerable<Chip> Chips(List<string> lines, double scale) => lines.Select(line => badges[line])
             .GroupBy(badge => (badge.Line.Label, badge.Line.Colour))
             .Select(alike => new Chip(alike.First(), scale) { Twins = [.. alike.Skip(1).Select(badge => badge.Line)] });
     }
@@ -92,11 +100,13 @@ internal sealed class StripTexts
     public StopText AsHere(StopText text, Station station) =>
         text with { Name = NameOf(station, isBold: true), Here = Small(Map.Words["you-are-here"]) };
 
-    /// <summary>A running time, to the nearest minute and at least one.</summary>
-    public SmallText Minutes(double time)
+    /// <summary>A running time such as "5 min" or "5–9 min", to the nearest minute and at least one.</summary>
+    public SmallText Minutes(RideTime time)
     {
-        var minutes = Math.Max(1, Math.Round(time, MidpointRounding.AwayFromZero));
-        return Small(Map.Words.With("minutes", minutes.ToString(CultureInfo.InvariantCulture)));
+        static string Whole(double minutes) =>
+            Math.Max(1, Math.Round(minutes, MidpointRounding.AwayFromZero)).ToString(CultureInfo.InvariantCulture);
+
+        return Small(Map.Words.With("minutes", string.Join('–', new[] { time.Usual, time.Stopping }.Select(Whole).Distinct())));
     }
 
     /// <summary>The words beside the line's badge: the title or else the line's ends, and where trains are heading.</summary>

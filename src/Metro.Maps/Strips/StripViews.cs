@@ -62,8 +62,8 @@ internal sealed class StripViews(Network network, MapStyle style)
            let stops = view.Graph.Stops
            from stop in view.At is { } only ? [only] : Enumerable.Range(0, stops.Count)
            where stops[stop] is { Station.State: ServiceState.Open, IsSuspended: false }
-           from next in Journey.NextStops(view.Graph, stop)
-           select new StripView(view.Graph, stop, next),
+           from sign in SignsAt(view.Graph, stop)
+           select sign,
     ];
 
     /// <summary>What tells a strip from the network's others: its line, and its station and direction if it has them.</summary>
@@ -72,6 +72,17 @@ internal sealed class StripViews(Network network, MapStyle style)
         IEnumerable<string> NameOf(int? stop) => stop is { } index ? [names.NameOf(view.Graph.Stops[index].Station!)] : [];
         return [NameLookup.NameOf(view.Graph.Line), .. NameOf(view.At), .. NameOf(view.Towards).Select(name => $"to {name}")];
     }
+
+    /// <summary>The timetable may have calls in one direction only, at this stop or at the next.</summary>
+    private static IEnumerable<StripView> SignsAt(HopGraph graph, int stop) => Journey.NextStops(graph, stop)
+        .SelectMany(next => new StripView(graph, stop, next) switch
+        {
+            { Journey: null } => [],
+            { Journey: var journey } when !journey.Reaches(next) && journey.FirstCalls.Any() =>
+                journey.FirstCalls.Select(call => new StripView(graph, stop, call)),
+            var sign => [sign],
+        })
+        .DistinctBy(sign => sign.Towards);
 
     private static HopGraph Checked(HopGraph graph)
     {

@@ -36,6 +36,10 @@ public sealed class TimetableCommandTests : IDisposable
     }
 
     [Fact]
+    public void Render_DaysAndHoursWithoutQuotes_AsksForThem() =>
+        MetroRun.Of("render", Feed, "--when", "sat", "01:00-04:00", "-o", "-").Refused("--when \"sat 01:00-04:00\"");
+
+    [Fact]
     public void Batch_DateOutsideTheFeed_FailsThatVariantOnly()
     {
         var run = shop.Run(Variants("{name: old, when: 2020-01-01}", "{name: works, when: sun, close: {line: X}}"));

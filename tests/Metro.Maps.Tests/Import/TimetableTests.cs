@@ -4,6 +4,8 @@ using Metro.Maps.Import.Corrections;
 using Metro.Maps.Import.Gtfs;
 using Metro.Maps.Import.Timetables;
 using Metro.Maps.Networks;
+using Metro.Maps.Strips;
+using Metro.Maps.Themes;
 using static System.FormattableString;
 
 namespace Metro.Maps.Tests.Import;
@@ -37,6 +39,9 @@ public sealed class TimetableTests : IDisposable
     [InlineData(" Fri – Mon  7:00 - 09:30 ", "Friday Saturday Sunday Monday", 7, 9.5)]
     [InlineData("tues,Thursdays 23:00-02:00", "Tuesday Thursday", 23, 26)]
     [InlineData("2026-03-07 18:00-24:00", "Saturday", 18, 24)]
+    [InlineData("20260307 18:00 to 24:00", "Saturday", 18, 24)]
+    [InlineData("2026-3-7", "Saturday", 0, 24)]
+    [InlineData("Fri To Sat", "Friday Saturday", 0, 24)]
     [InlineData("sun 04:00-04:00", "Sunday", 4, 28)]
     public void ServiceTime_EachSpelling_GivesItsDaysAndHours(string text, string days, double from, double to)
     {
@@ -376,6 +381,50 @@ public sealed class TimetableTests : IDisposable
     }
 
     [Fact]
+    public void Sign_ExpressThatOvertakes_HasBothTimes()
+    {
+        Repeated("1", "A B C D E F", 20);
+        Repeated("1", "A E F", 10);
+
+        Assert.Equal("B2 C4 D6 E2-8 F4-10", Ahead("A", "B"));
+    }
+
+    [Fact]
+    public void Sign_OnARing_CountsOnlyTheTripsThatGoItsWay()
+    {
+        town.Put("D", 2, 1).Put("E", 1, 1).Put("F", 0, 1);
+        Repeated("1", "A B C D E F A", 20);
+        Repeated("1", "A F E D C B A", 10);
+
+        Assert.Equal("B2 C4 D6", Ahead("A", "B"));
+    }
+
+    [Theory]
+    [InlineData("A C D E F", "F E D C B A")]
+    [InlineData("A C D E F E D C B A")]
+    public void Sign_StopThatIsServedOnTheWayBackOnly_IsPassedAndHasNoSignOutwards(params string[] trips)
+    {
+        Array.ForEach(trips, stops => Repeated("1", stops, 10));
+
+        Assert.Equal("C2 D4 E6 F8", Ahead("A", "F"));
+        Assert.Equal("A4 B2", Ahead("C", "A"));
+        Assert.Contains("does not run from", Assert.Throws<InputException>(() => Ahead("B", "F")).Message);
+        var views = new StripViews(read.Network, new MapStyle());
+        var signs = views.OfPlatforms("1", "A").Concat(views.OfPlatforms("1", "B"));
+        Assert.Equal(["1 A to C", "1 B to A"], signs.Select(sign => string.Join(' ', views.WordsFor(sign))));
+    }
+
+    [Fact]
+    public void Sign_BeyondWhereAllTripsEnd_AddsTheShuttle()
+    {
+        Repeated("1", "A B C", 10);
+        Repeated("1", "C E", 10);
+        Repeated("1", "E D C", 10);
+
+        Assert.Equal("B2 C4 E6", Ahead("A", "B"));
+    }
+
+    [Fact]
     public void Read_WithOrWithoutTheTimetable_GivesTheSameNetwork() =>
         Assert.Equal(Imported.Sample("dunhollow-gtfs").Text, Imported.Sample("dunhollow-gtfs", Options).Text);
 
@@ -411,7 +460,25 @@ public sealed class TimetableTests : IDisposable
     private static string Clock(int minute) => Invariant($"{minute / 60:00}:{minute % 60:00}");
 
     private static double? Minutes(Imported map, string origin, string destination) =>
-        map.Network.Lines.Single().Times.Minutes(map.NodeOf(origin).Station, map.NodeOf(destination).Station);
+        Sign(map, origin, destination) is var sign ? sign.Journey.TimeTo(sign.Towards.Value)?.Usual : null;
+
+    private static StripView Sign(Imported map, string at, string towards) =>
+        new StripViews(map.Network, new MapStyle()).Find(new StripOptions("1") { At = at, Towards = towards });
+
+    /// <summary>The stations that a sign does not fade, each with its minutes.</summary>
+    private string Ahead(string at, string towards)
+    {
+        var sign = Sign(read ??= feed.Read(Options), at, towards);
+        var stops = sign.Graph.Stops.Index()
+            .Where(stop => stop.Item.Station is not null && stop.Index != sign.At && sign.Journey.Reaches(stop.Index))
+            .Select(stop => stop.Item.Station.Name + sign.Journey.TimeTo(stop.Index) switch
+            {
+                null => "",
+                { } time when time.Usual == time.Stopping => Invariant($"{time.Usual}"),
+                { } time => Invariant($"{time.Usual}-{time.Stopping}"),
+            });
+        return string.Join(' ', stops.Order(StringComparer.Ordinal));
+    }
 
     private string Trip(string route, string stops, string start, string service = "daily", int minutesAHop = 2)
     {

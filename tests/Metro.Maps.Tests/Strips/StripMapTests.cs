@@ -112,6 +112,51 @@ public class StripMapTests
     }
 
     [Fact]
+    public void Draw_LineThatReversesOnASpur_GoesOnFromThere()
+    {
+        var sketch = new NetworkSketch();
+        var (west, spur, east) = (sketch.Station(0, 0), sketch.Station(1, 1), sketch.Station(2, 0));
+        var fork = sketch.Junction(new Vec(1, 0));
+        var open = sketch.Line(west, fork, spur, fork, east).Build();
+        Node[] nodes = [.. open.Nodes];
+        nodes[fork] = nodes[fork] with { Excluded = [new("l1", nodes[west].Id, nodes[east].Id)] };
+
+        var map = StripMap.Draw(new Network(nodes, open.Edges), new StripOptions("1") { At = "s0", Towards = "s1" });
+
+        Assert.Equal(["1", "towards Carford"], map.Scene.Texts(Layer.Title));
+    }
+
+    [Fact]
+    public void Draw_LineThatEndsInALoop_IsHeadedByItsFarSide()
+    {
+        var sketch = new NetworkSketch();
+        int[] stops = [.. new Vec[] { new(0, 0), new(1, 0), new(2, 0), new(4, 1), new(6, 0), new(4, -1) }.Select(sketch.Station)];
+        var network = sketch.Line([.. stops, stops[2]]).Build();
+
+        var map = StripMap.Draw(network, new StripOptions("1") { At = "s0", Towards = "s1" });
+
+        Assert.Equal(["1", "towards Elmford"], map.Scene.Texts(Layer.Title));
+    }
+
+    [Fact]
+    public void Draw_StopWithDozensOfLines_HasAllTheirBadgesButSmaller()
+    {
+        var sketch = new NetworkSketch();
+        int[] stops = [sketch.Station(0, 0), sketch.Station(1, 0)];
+        sketch.Line(stops).Line(stops[1], sketch.Station(2, 0));
+        for (var line = 0; line < 30; line++)
+        {
+            sketch.Line(stops[0], sketch.Station(line, 1));
+        }
+
+        var badges = StripMap.Draw(sketch.Build(), new StripOptions("1")).Scene.Marks(Layer.Badges).OfType<TextMark>()
+            .ToLookup(badge => badge.StationId, badge => badge.Rows[0].Size);
+
+        Assert.Equal(30, badges["s0"].Count());
+        Assert.InRange(badges["s0"].Max() / badges["s1"].Single(), 0.6, 0.7);
+    }
+
+    [Fact]
     public void Draw_HeadingOnANarrowSheet_BreaksBetweenNames()
     {
         var heading = Draw(new StripOptions("2"), "300x900mm").Scene.Marks(Layer.Title).OfType<TextMark>().Last();
@@ -132,6 +177,7 @@ public class StripMapTests
 
     [Theory]
     [InlineData("9", null, null, "there is no line '9'")]
+    [InlineData("A", null, null, "there is no line 'A'; choose from 1, 2, 3, 4, Circle.")]
     [InlineData("1", "Zoo", null, "The line '1' does not call at 'Zoo'.")]
     [InlineData("1", "Centrall", null, "did you mean 'Central'?")]
     [InlineData("1", "Central", "Central", "cannot also lead towards it")]

@@ -19,6 +19,9 @@ internal sealed partial record ServiceTime(IReadOnlyList<ChosenDay> Days, int Fr
 
     private const string Examples = "write days, hours or both, such as weekend, \"mon-fri 07:00-09:00\" or 2026-03-07";
 
+    /// <summary>As people write them, and as the feed's own calendar does.</summary>
+    private static readonly string[] DateFormats = ["yyyy-M-d", "yyyyMMdd"];
+
     /// <summary>The days and hours as a user could type them.</summary>
     public required string Text { get; init; }
 
@@ -33,7 +36,7 @@ internal sealed partial record ServiceTime(IReadOnlyList<ChosenDay> Days, int Fr
                 FormattableString.Invariant($"The interval must be from 1 to 1,440 minutes, not {choice.Every}."));
         }
 
-        var parts = DaysThenHours().Match(Dash().Replace(choice.When?.Trim() ?? "", "-").ToLowerInvariant());
+        var parts = DaysThenHours().Match(Dash().Replace(choice.When?.Trim().ToLowerInvariant() ?? "", "-"));
         if (choice.When is not null && (!parts.Success || parts.Length == 0))
         {
             throw new InputException($"'{choice.When}' is not a time: {Examples}.");
@@ -49,6 +52,9 @@ internal sealed partial record ServiceTime(IReadOnlyList<ChosenDay> Days, int Fr
             : throw new InputException($"'{choice.When}' is not a time: {Examples}.");
     }
 
+    /// <summary>Whether a text is hours alone, such as "07:00-09:00".</summary>
+    public static bool IsHours(string text) => DaysThenHours().Match(text).Groups["hours"] is { Success: true, Index: 0 };
+
     public bool Contains(int second) => second >= From && second < To;
 
     private static int Seconds(string clock) => clock == "24:00" ? Day
@@ -58,7 +64,7 @@ internal sealed partial record ServiceTime(IReadOnlyList<ChosenDay> Days, int Fr
 
     private static IEnumerable<ChosenDay> DaysOf(string word)
     {
-        if (DateOnly.TryParseExact(word, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
+        if (DateOnly.TryParseExact(word, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
         {
             return [new ChosenDay(date.DayOfWeek, date)];
         }
@@ -81,7 +87,7 @@ internal sealed partial record ServiceTime(IReadOnlyList<ChosenDay> Days, int Fr
         .Where(day => word.Length >= 3 && $"{day}s".StartsWith(word, StringComparison.OrdinalIgnoreCase))
         .Cast<DayOfWeek?>().FirstOrDefault();
 
-    [GeneratedRegex(@"\s*[-–—]\s*")]
+    [GeneratedRegex(@"\s*[-–—]\s*|\s+to\s+")]
     private static partial Regex Dash();
 
     [GeneratedRegex(@"^(?<days>[^:]*?)\s*(?<hours>\b[0-9]{1,2}:[0-9]{2}-[0-9]{1,2}:[0-9]{2})?$")]

@@ -135,14 +135,21 @@ internal sealed class HopFinder
 
     private Vec Heading(Way way) => (network.Nodes[Second(way)].Position - network.Nodes[way.Start].Position).Unit;
 
+    /// <summary>
+    /// Bars only choose between the ways through a stop. Where they leave none, the line reverses there, as at the end of a spur.
+    /// </summary>
     private HashSet<(int, int, int)> Barred() =>
     [
         .. from stop in exits.Index()
-           from one in stop.Item
-           from other in stop.Item
-           where one.Exit != other.Exit && one.Ways.Count > 0
-           where one.Ways.TrueForAll(way => other.Ways.TrueForAll(onward => IsBarred(way, onward)))
-           select (stop.Index, one.Exit.Link, other.Exit.Link),
+           let barred = (
+               from one in stop.Item
+               from other in stop.Item
+               where one.Exit != other.Exit && one.Ways.Count > 0
+               where one.Ways.TrueForAll(way => other.Ways.TrueForAll(onward => IsBarred(way, onward)))
+               select (stop.Index, one.Exit.Link, other.Exit.Link)).ToList()
+           where barred.Count < stop.Item.Count * (stop.Item.Count - 1)
+           from turn in barred
+           select turn,
     ];
 
     private bool IsBarred(Way one, Way other) =>

@@ -12,37 +12,48 @@ internal readonly record struct Leg(int Link, int To);
 /// </remarks>
 internal sealed class Journey
 {
-    /// <summary>By stop ahead, the minutes to it, if they are known.</summary>
-    private readonly Dictionary<int, double?> minutes = [];
+    private readonly int start;
+    private readonly HashSet<int> reached;
+    private readonly JourneyTimes times;
 
     private Journey(HopGraph graph, int start, List<Leg> ways, bool mayTurn)
     {
+        this.start = start;
         var open = ways.Where(leg => graph.Links[leg.Link].State == ServiceState.Open).ToHashSet();
         var ridden = ShortestWays.From([new Leg(-1, start)], way =>
             (way.Before is null ? Leaving(graph, start) : Next(graph, way.End, mayTurn)).Where(open.Contains)
             .Select(leg => (leg, 1.0))).Skip(1).ToList();
-        minutes[start] = 0;
-        foreach (var way in ridden.DistinctBy(way => way.End.To))
+        Legs = [.. ridden.Select(way => way.End)];
+        reached = [start, .. Legs.Select(leg => leg.To)];
+
+        var before = new OrderedDictionary<int, int>();
+        foreach (var way in ridden.Where(way => IsStation(way.End.To)))
         {
-            // Where no trip runs the whole way, the last hop is added to the time of the station before.
-            var before = graph.Stops[way.Before!.End.To].Station is null ? way.Before.Before!.End.To : way.Before.End.To;
-            minutes[way.End.To] = Timed(start, way.End.To) ?? minutes[before] + Timed(before, way.End.To);
+            before.TryAdd(way.End.To, IsStation(way.Before!.End.To) ? way.Before.End.To : way.Before.Before!.End.To);
         }
 
-        Legs = [.. ridden.Select(way => way.End)];
+        times = new JourneyTimes(graph, start, before);
         var left = Legs.Select(leg => graph.Links[leg.Link].Other(leg.To)).ToHashSet();
-        Ends = [.. Legs.Where(leg => !left.Contains(leg.To) && graph.Stops[leg.To].Station is not null)
-            .Where(leg => graph.Onward(leg.To, leg.Link).All(link => graph.Links[link].State != ServiceState.Open))
+        List<int> termini = [.. Legs.Where(leg => !left.Contains(leg.To) && IsStation(leg.To))
+            .Where(leg => Next(graph, leg, mayTurn: false).All(next => graph.Links[next.Link].State != ServiceState.Open))
             .Select(leg => leg.To).Distinct()];
+        var links = Legs.Select(leg => leg.Link).ToHashSet();
+        var endsInALoop = termini.Count == 0 && links.Count >= reached.Count;
+        Ends = endsInALoop ? [.. ByDistance(graph, links).Where(stop => IsStation(stop) && Reaches(stop)).TakeLast(1)] : termini;
 
-        double? Timed(int from, int to) =>
-            graph.Stops[to].Station is { } station ? graph.Line.Times?.Minutes(graph.Stops[from].Station!, station) : null;
+        bool IsStation(int stop) => graph.Stops[stop].Station is not null;
     }
 
     public IReadOnlyList<Leg> Legs { get; }
 
-    /// <summary>The stops at which trains end, the nearest first. A loop has none.</summary>
+    /// <summary>
+    /// The stops at which trains end, the nearest first, or else the far side of a loop in which they turn. A ring has none.
+    /// </summary>
     public IReadOnlyList<int> Ends { get; }
+
+    /// <summary>The stations at which the timetable's trips call first.</summary>
+    public IEnumerable<int> FirstCalls => Legs.Select(leg => leg.To).Distinct().Where(stop =>
+        times.To(stop) is not null && times.Earlier(stop).All(earlier => earlier == start || times.IsPassed(earlier)));
 
     /// <summary>The journey; null if no train runs from the one stop to the other even when all track is open.</summary>
     /// <param name="graph">The line.</param>
@@ -55,7 +66,7 @@ internal sealed class Journey
         {
             if (Ways(graph, start, goal, mayTurn) is { } legs)
             {
-                return new Journey(graph, start, legs, mayTurn);
+                return new Journey(graph, start, legs, mayTurn) is { times.IsWrongWay: false } journey ? journey : null;
             }
         }
 
@@ -72,10 +83,17 @@ internal sealed class Journey
         return ways.Where(way => IsCall(way.End) && way.End.To != stop).Select(way => way.End.To).Distinct();
     }
 
-    public bool Reaches(int stop) => minutes.ContainsKey(stop);
+    /// <summary>Whether a stop is the rider's, or lies ahead and is not passed in this direction.</summary>
+    public bool Reaches(int stop) => reached.Contains(stop) && !times.IsPassed(stop);
 
     /// <summary>The running time to a stop ahead, if the timetable gives it.</summary>
-    public double? MinutesTo(int stop) => minutes.GetValueOrDefault(stop);
+    public RideTime? TimeTo(int stop) => times.To(stop);
+
+    /// <summary>The stops along some links, the nearest to the rider first, whichever way trains run them.</summary>
+    private IEnumerable<int> ByDistance(HopGraph graph, HashSet<int> links) => ShortestWays
+        .From([start], way =>
+            graph.LinksAt(way.End).Where(links.Contains).Select(link => (graph.Links[link].Other(way.End), 1.0)))
+        .Select(way => way.End);
 
     private static IEnumerable<Leg> Leaving(HopGraph graph, int stop) => graph.LinksAt(stop)
         .Where(link => graph.Links[link].MayLeave(stop)).Select(link => new Leg(link, graph.Links[link].Other(stop)));
