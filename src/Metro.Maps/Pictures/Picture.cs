@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Files;
 using Metro.Maps.Geometry;
@@ -16,7 +17,8 @@ public sealed class Picture
     {
         Parts = parts;
         Warnings = warnings;
-        Bounds = parts.Select(part => part.Bounds).Aggregate((all, next) => all.Union(next));
+        var ink = new PictureGroup(parts).Extent;
+        Bounds = new Box(new Vec(ink.Left, ink.Top), new Vec(ink.Right, ink.Bottom));
     }
 
     /// <summary>In the order of painting.</summary>
@@ -44,9 +46,9 @@ public sealed class Picture
         {
             return new FileInfo(path).Length <= MostMegabytes << 20
                 ? Read(UsedFiles.ReadAllBytes(path), path)
-                : throw new InputException($"{path} is larger than the {MostMegabytes} MB that a picture may have.");
+                : throw TooLarge(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
         {
             throw new InputException($"{path} cannot be read: {error.Message}", error);
         }
@@ -61,17 +63,16 @@ public sealed class Picture
             return new Picture([bitmap], []);
         }
 
-        var (parts, warnings) = SvgPictureReader.Read(content, name);
+        var (parts, warnings) = SvgPictureReader.Read(content is [0x1f, 0x8b, ..] ? Unpacked(content, name) : content, name);
         return parts.Count > 0
             ? new Picture(parts, warnings)
             : throw new InputException(warnings.FirstOrDefault($"{name} shows nothing."));
     }
 
-    /// <summary>The same picture with each plain colour changed.</summary>
+    /// <summary>The same picture with each colour changed, but for those of bitmaps.</summary>
     internal Picture Recoloured(Func<Colour, Colour> change)
     {
-        var parts = Parts.Select(part => part is PictureShape shape ? shape with { Colour = New(shape.Colour) } : part);
-        return new Picture([.. parts], Warnings);
+        return new Picture([.. Parts.Select(part => part.Recoloured(New))], Warnings);
 
         SKColor New(SKColor old)
         {
@@ -79,4 +80,15 @@ public sealed class Picture
             return new SKColor(red, green, blue, old.Alpha);
         }
     }
+
+    /// <summary>The SVG in what Inkscape and Illustrator save as ".svgz".</summary>
+    private static byte[] Unpacked(byte[] content, string name)
+    {
+        using var reader = new BinaryReader(new GZipStream(new MemoryStream(content), CompressionMode.Decompress));
+        var unpacked = reader.ReadBytes(MostMegabytes << 20);
+        return reader.BaseStream.ReadByte() < 0 ? unpacked : throw TooLarge(name);
+    }
+
+    private static InputException TooLarge(string name) =>
+        new($"{name} is larger than the {MostMegabytes} MB that a picture may have.");
 }

@@ -1,15 +1,31 @@
 using Metro.Maps.Diagnostics;
-using Metro.Maps.Geometry;
 using SkiaSharp;
 
 namespace Metro.Maps.Pictures;
 
-/// <summary>A shape or a bitmap in a picture, in the picture's coordinates.</summary>
+/// <summary>A shape, a bitmap or a group of those in a picture, in the picture's coordinates.</summary>
 internal abstract record PicturePart
 {
-    public abstract Box Bounds { get; }
+    /// <summary>The box round it.</summary>
+    public abstract SKRect Extent { get; }
 
-    protected static Box BoxOf(SKRect box) => new(new Vec(box.Left, box.Top), new Vec(box.Right, box.Bottom));
+    /// <summary>The same with each colour changed, but for those of bitmaps.</summary>
+    public virtual PicturePart Recoloured(Func<SKColor, SKColor> change) => this;
+}
+
+/// <summary>Parts that are painted together, and then faded or clipped as one.</summary>
+/// <param name="Parts">At least one, in the order of painting.</param>
+internal sealed record PictureGroup(IReadOnlyList<PicturePart> Parts) : PicturePart
+{
+    public float Opacity { get; init; } = 1;
+
+    /// <summary>The outline that it shows within. Only bitmaps need one, since shapes are cut to their clips.</summary>
+    public PictureShape? Clip { get; init; }
+
+    public override SKRect Extent => Clip?.Extent ?? Parts.Select(part => part.Extent).Aggregate(SKRect.Union);
+
+    public override PicturePart Recoloured(Func<SKColor, SKColor> change) =>
+        this with { Parts = [.. Parts.Select(part => part.Recoloured(change))] };
 }
 
 /// <summary>A filled outline. Strokes, clips and text have all been turned into these.</summary>
@@ -21,7 +37,24 @@ internal sealed record PictureShape(string Outline, SKRect Extent, bool HasHoles
 {
     public Gradient? Gradient { get; init; }
 
-    public override Box Bounds => BoxOf(Extent);
+    public override SKRect Extent { get; } = Extent;
+
+    /// <summary>The shape that fills a path; null where that has no area.</summary>
+    public static PictureShape? Of(SKPath path, SKColor colour) =>
+        path.TightBounds is { Width: > 0 and < float.PositiveInfinity, Height: > 0 and < float.PositiveInfinity } extent
+            ? new PictureShape(path.ToSvgPathData(), extent, path.FillType == SKPathFillType.EvenOdd, colour)
+            : null;
+
+    public SKPath ToPath()
+    {
+        var path = SKPath.ParseSvgPathData(Outline) ?? new SKPath();
+        path.FillType = HasHoles ? SKPathFillType.EvenOdd : SKPathFillType.Winding;
+        return path;
+    }
+
+    public override PicturePart Recoloured(Func<SKColor, SKColor> change) => Gradient is { } old
+        ? this with { Gradient = old with { Stops = [.. old.Stops.Select(stop => stop with { Colour = change(stop.Colour) })] } }
+        : this with { Colour = change(Colour) };
 }
 
 /// <summary>Colours that change from one point to another or, where there is a radius, outwards from the first.</summary>
@@ -42,7 +75,7 @@ internal sealed record PictureBitmap(byte[] Png, int Width, int Height) : Pictur
     /// <summary>From its pixels to the picture's coordinates.</summary>
     public SKMatrix Matrix { get; init; } = SKMatrix.Identity;
 
-    public override Box Bounds => BoxOf(Matrix.MapRect(new SKRect(0, 0, Width, Height)));
+    public override SKRect Extent => Matrix.MapRect(new SKRect(0, 0, Width, Height));
 
     /// <summary>The pixels of a PNG or JPEG file; null for any other content.</summary>
     /// <exception cref="InputException">It is damaged or too large.</exception>
@@ -69,8 +102,21 @@ internal sealed record PictureBitmap(byte[] Png, int Width, int Height) : Pictur
         }
 
         using var png = bitmap.Encode(SKEncodedImageFormat.Png, quality: 100);
-        return new PictureBitmap(png.ToArray(), width, height);
+        return new PictureBitmap(png.ToArray(), width, height) { Matrix = Upright(codec.EncodedOrigin) };
 
         InputException Damaged() => new($"{name} holds a PNG or JPEG picture that is damaged or cut short.");
     }
+
+    /// <summary>A camera or a scanner stores its rows as it was held, and says in the file's Exif data how to turn them.</summary>
+    private static SKMatrix Upright(SKEncodedOrigin origin) => origin switch
+    {
+        SKEncodedOrigin.TopRight => SKMatrix.CreateScale(-1, 1),
+        SKEncodedOrigin.BottomRight => SKMatrix.CreateScale(-1, -1),
+        SKEncodedOrigin.BottomLeft => SKMatrix.CreateScale(1, -1),
+        SKEncodedOrigin.LeftTop => new SKMatrix(0, 1, 0, 1, 0, 0, 0, 0, 1),
+        SKEncodedOrigin.RightTop => new SKMatrix(0, -1, 0, 1, 0, 0, 0, 0, 1),
+        SKEncodedOrigin.RightBottom => new SKMatrix(0, -1, 0, -1, 0, 0, 0, 0, 1),
+        SKEncodedOrigin.LeftBottom => new SKMatrix(0, 1, 0, -1, 0, 0, 0, 0, 1),
+        _ => SKMatrix.Identity,
+    };
 }

@@ -9,14 +9,17 @@ namespace Metro.Maps.Pictures;
 /// <param name="Parent">The context of the group or the "use" that draws it.</param>
 internal sealed record SvgContext(SvgSource Source, XElement Element, SvgContext? Parent)
 {
+    /// <summary>A CSS variable may stand for another, and that for a third.</summary>
+    private const int LongestChain = 8;
+
     /// <summary>From its coordinates to the picture's.</summary>
     public SKMatrix Matrix { get; init; } = SKMatrix.Identity;
 
     /// <summary>What percentages are of.</summary>
     public SKSize Viewport { get; init; }
 
-    /// <summary>That of all its groups together.</summary>
-    public float Opacity { get; init; } = 1;
+    /// <summary>One pixel of the file's page, in the picture's coordinates.</summary>
+    public float Pixel { get; init; } = 1;
 
     /// <summary>The outlines that it shows within, in the picture's coordinates.</summary>
     public IReadOnlyList<SKPath> Clips { get; init; } = [];
@@ -26,7 +29,19 @@ internal sealed record SvgContext(SvgSource Source, XElement Element, SvgContext
     public string Tag => Element.Name.LocalName;
 
     /// <summary>The element's own value for a property or an attribute.</summary>
-    public string? this[string property] => Source.Styles[Element, property];
+    public string? this[string property]
+    {
+        get
+        {
+            var value = Source.Styles[Element, property];
+            for (var step = 0; step < LongestChain && SvgValues.Variable(value) is var (name, fallback); step++)
+            {
+                value = Declared(name) ?? fallback;
+            }
+
+            return value;
+        }
+    }
 
     public string? Inherited(string property) => this[property] ?? Parent?.Inherited(property);
 
@@ -42,9 +57,14 @@ internal sealed record SvgContext(SvgSource Source, XElement Element, SvgContext
         Element = child,
         Parent = this,
         Matrix = Matrix.PreConcat(SvgValues.Transform(Source.Styles[child, "transform"])),
-        Opacity = Opacity * SvgValues.Share(Source.Styles[child, "opacity"]),
         Depth = Depth + 1,
     };
+
+    /// <summary>The context of a clip, mask or pattern that this one names: in these coordinates, with its own styles.</summary>
+    public SvgContext Defined(XElement definition) => Child(definition) with { Parent = AsWritten(definition.Parent) };
+
+    /// <summary>The same, clipped to an outline in its own coordinates.</summary>
+    public SvgContext Within(SKPath outline) => this with { Clips = [.. Clips, Placed(outline)] };
 
     public SvgContext Transformed(SKMatrix inner) => this with { Matrix = Matrix.PreConcat(inner) };
 
@@ -55,4 +75,12 @@ internal sealed record SvgContext(SvgSource Source, XElement Element, SvgContext
         path.Transform(Matrix, placed);
         return placed;
     }
+
+    /// <summary>The part of an area that its clips leave, in the picture's coordinates.</summary>
+    public SKPath Shown(SKPath area) => Clips.Aggregate(Placed(area), (path, clip) =>
+        clip.IsRect && clip.Bounds.Contains(path.TightBounds) ? path : path.Op(clip, SKPathOp.Intersect) ?? path);
+
+    private SvgContext? AsWritten(XElement? element) => element is null ? null : new(Source, element, AsWritten(element.Parent));
+
+    private string? Declared(string variable) => Source.Styles[Element, variable] ?? Parent?.Declared(variable);
 }

@@ -1,16 +1,11 @@
-using System.Xml.Linq;
-using Metro.Maps.Text;
 using SkiaSharp;
 using static System.FormattableString;
 
 namespace Metro.Maps.Pictures;
 
-/// <summary>The outlines of SVG's shapes, of their strokes and of text, in the element's own coordinates.</summary>
+/// <summary>The outlines of SVG's shapes and of their strokes, in the element's own coordinates.</summary>
 internal static class SvgOutlines
 {
-    /// <summary>Skia rounds a glyph's outline to 1/64 of a unit, so it is taken at this many units to the em.</summary>
-    private const float GlyphSize = 1024;
-
     /// <summary>The outline of a path or a basic shape; null for any other element, and for one that is malformed.</summary>
     public static SKPath? OfShape(SvgContext shape)
     {
@@ -52,57 +47,17 @@ internal static class SvgOutlines
             StrokeJoin = Enum.TryParse(shape.Inherited("stroke-linejoin"), true, out SKStrokeJoin join) ? join : default,
             PathEffect = effect,
         };
-        return pen.StrokeWidth > 0 ? pen.GetFillPath(outline, shape.Matrix) : null;
-    }
-
-    /// <summary>The words of a text or a tspan, set level in the built-in typeface, each part with its context.</summary>
-    public static List<(SvgContext Part, SKPath Outline)> OfText(SvgContext text, Typesetter typesetter)
-    {
-        var parts = new List<(SvgContext, SKPath)>();
-        var pen = default(SKPoint);
-        Set(text);
-        return parts;
-
-        void Set(SvgContext span)
+        if (shape["vector-effect"] != "non-scaling-stroke")
         {
-            pen = new SKPoint(span.Across("x") ?? pen.X, span.Down("y") ?? pen.Y) + span.Point("dx", "dy");
-            var size = SvgValues.Length(span.Inherited("font-size"), SvgValues.UsualFontSize) ?? SvgValues.UsualFontSize;
-            var isBold = span.Inherited("font-weight") is "bold" or "bolder" or "600" or "700" or "800" or "900";
-            var before = span.Inherited("text-anchor") switch { "middle" => 0.5f, "end" => 1, _ => 0 };
-            foreach (var node in span.Element.Nodes())
-            {
-                if (node is XElement { Name.LocalName: "tspan" or "a" or "textPath" } inner)
-                {
-                    Set(span.Child(inner));
-                }
-                else if (node is XText words && !string.IsNullOrWhiteSpace(words.Value))
-                {
-                    var row = typesetter.Shape(words.Value, isBold);
-                    var width = (float)row.Extent.Width * size;
-                    parts.Add((span, Letters(row, pen - new SKPoint(before * width, 0), size)));
-                    pen.X += (1 - before) * width;
-                }
-            }
-        }
-    }
-
-    private static SKPath Letters(ShapedRow row, SKPoint start, float size)
-    {
-        using var builder = new SKPathBuilder();
-        foreach (var run in row.Runs)
-        {
-            using var data = SKData.CreateCopy(run.Face.File.AsSpan());
-            using var typeface = SKTypeface.FromData(data, run.Face.Face.Index);
-            using var font = new SKFont(typeface, GlyphSize) { Hinting = SKFontHinting.None };
-            foreach (var glyph in run.Glyphs)
-            {
-                var at = start + new SKPoint((float)glyph.Position.X * size, (float)glyph.Position.Y * size);
-                using var letter = font.GetGlyphPath(glyph.Id) ?? new SKPath();
-                builder.AddPath(letter, SKMatrix.CreateScaleTranslation(size / GlyphSize, size / GlyphSize, at.X, at.Y));
-            }
+            return pen.StrokeWidth > 0 ? pen.GetFillPath(outline, shape.Matrix) : null;
         }
 
-        return builder.Detach();
+        // Such a stroke is as wide on the page as it says, however its shape is scaled.
+        var toPicture = SKMatrix.CreateScale(shape.Pixel, shape.Pixel);
+        var onPage = shape with { Matrix = toPicture.Invert().PreConcat(shape.Matrix) };
+        return pen.StrokeWidth > 0 && pen.GetFillPath(onPage.Placed(outline), toPicture) is { } area
+            ? (shape with { Matrix = onPage.Matrix.Invert() }).Placed(area)
+            : null;
     }
 
     /// <summary>Either radius stands for the other where that is not given.</summary>

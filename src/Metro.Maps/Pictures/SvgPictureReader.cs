@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Text;
 using SkiaSharp;
@@ -8,16 +9,13 @@ namespace Metro.Maps.Pictures;
 /// <remarks>It takes only the elements that it knows, so scripts, links, animations and foreign objects never come in.</remarks>
 internal sealed class SvgPictureReader(string name)
 {
-    /// <summary>The longer side of the picture's coordinates, at which Skia's operations on paths are precise.</summary>
-    private const float Side = 1000;
-
     /// <summary>Far more than any logo has. Copies count, since a few that copy each other can stand for billions.</summary>
     private const int MostElements = 20_000;
 
     /// <summary>The same for the characters of its outlines and the bytes of its bitmaps.</summary>
     private const long MostContent = 40_000_000;
 
-    private static readonly string[] Effects = ["filter", "mask", "marker-start", "marker-end"];
+    private static readonly string[] Effects = ["filter", "marker", "marker-start", "marker-mid", "marker-end"];
 
     private readonly List<PicturePart> parts = [];
     private readonly List<string> warnings = [];
@@ -29,54 +27,17 @@ internal sealed class SvgPictureReader(string name)
     /// <exception cref="InputException">The content is no SVG, or past a limit.</exception>
     public static (List<PicturePart> Parts, List<string> Warnings) Read(byte[] content, string name)
     {
-        var source = new SvgSource(content, name);
-        var root = new SvgContext(source, source.Root, Parent: null);
-        var view = ViewBox(root) ?? SKRect.Create(root.Across("width") ?? 0, root.Down("height") ?? 0);
-        if (view is { Width: > 0, Height: > 0 })
-        {
-            var scale = Side / Math.Max(view.Width, view.Height);
-            root = root.Transformed(SKMatrix.CreateScale(scale, scale)) with { Viewport = view.Size };
-            root = root with { Clips = [root.Placed(SvgOutlines.Rectangle(view))] };
-        }
-
         var reader = new SvgPictureReader(name);
-        reader.DrawChildren(root);
+        reader.DrawChildren(SvgFrames.Page(new SvgSource(content, name)));
         return (reader.parts, [.. reader.warnings.Distinct()]);
     }
 
-    private static SKRect? ViewBox(SvgContext element) =>
-        SvgValues.Numbers(element["viewBox"]) is [var x, var y, > 0 and var width, > 0 and var height]
-            ? SKRect.Create(x, y, width, height)
-            : null;
+    private static IEnumerable<SvgContext> Children(SvgContext group) =>
+        group.Element.Elements().Where(child => child.Name.Namespace == group.Source.Root.Name.Namespace).Select(group.Child);
 
-    /// <summary>The matrix that sets a box in the middle of another, as large as fits.</summary>
-    private static SKMatrix Fitted(SvgContext element, SKRect inner, SKRect outer)
-    {
-        var (across, down) = (outer.Width / inner.Width, outer.Height / inner.Height);
-        if (element["preserveAspectRatio"] != "none")
-        {
-            across = down = Math.Min(across, down);
-        }
-
-        var (x, y) = (outer.MidX - (across * inner.MidX), outer.MidY - (down * inner.MidY));
-        return SKMatrix.CreateScaleTranslation(across, down, x, y);
-    }
-
-    /// <summary>The context inside a nested "svg" or a "symbol", whose size its "use" may give.</summary>
-    private static SvgContext Inside(SvgContext frame)
-    {
-        var user = frame.Parent is { Tag: "use" } use ? use : frame;
-        var size = new SKSize(
-            user.Across("width") ?? frame.Across("width") ?? frame.Viewport.Width,
-            user.Down("height") ?? frame.Down("height") ?? frame.Viewport.Height);
-        var view = ViewBox(frame) ?? SKRect.Create(size);
-        return frame.Transformed(Fitted(frame, view, SKRect.Create(frame.Point("x", "y"), size))) with { Viewport = view.Size };
-    }
-
-    /// <summary>What a "use" draws, if that is in the file.</summary>
-    private static SvgContext? Used(SvgContext use) => use.Source.Find(SvgSource.LinkOf(use.Element)) is { } target
-        ? use.Transformed(SKMatrix.CreateTranslation(use.Across("x") ?? 0, use.Down("y") ?? 0)).Child(target)
-        : null;
+    /// <summary>Whether a child of a "switch" is the one for readers with no special language or program.</summary>
+    private static bool IsForAll(SvgContext choice) => choice.Tag is not ("foreignObject" or "title" or "desc" or "metadata")
+        && (choice["requiredExtensions"] ?? choice["systemLanguage"]) is null;
 
     private static SKPath WithRule(SKPath outline, string? rule)
     {
@@ -84,13 +45,30 @@ internal sealed class SvgPictureReader(string name)
         return outline;
     }
 
-    private static bool Holds(SKPath clip, SKRect box) => clip.IsRect && clip.Bounds.Contains(box);
+    private void DrawChildren(SvgContext group) => Children(group).ToList().ForEach(Draw);
 
-    private void DrawChildren(SvgContext group)
+    /// <summary>The parts that a step draws, which are kept out of the picture.</summary>
+    private List<PicturePart> DrawnAside(Action draw)
     {
-        foreach (var child in group.Element.Elements().Where(child => child.Name.Namespace == group.Source.Root.Name.Namespace))
+        var start = parts.Count;
+        draw();
+        var drawn = parts[start..];
+        parts.RemoveRange(start, drawn.Count);
+        return drawn;
+    }
+
+    /// <summary>Where the parts of a faded group overlap, only the top one shows.</summary>
+    private void DrawFaded(float opacity, Action draw)
+    {
+        if (opacity == 1)
         {
-            Draw(group.Child(child));
+            draw();
+        }
+        else if (opacity > 0 && DrawnAside(draw) is [var first, .. var others] drawn)
+        {
+            parts.Add(first is PictureShape shape && others.Count == 0
+                ? shape with { Colour = SvgPaints.Faded(shape.Colour, opacity) }
+                : new PictureGroup(drawn) { Opacity = opacity });
         }
     }
 
@@ -102,22 +80,29 @@ internal sealed class SvgPictureReader(string name)
             return;
         }
 
-        if (Effects.Any(effect => element[effect] is not (null or "none")))
+        if (Effects.Any(effect => element[effect] is not (null or "none")) || element["mix-blend-mode"] is not (null or "normal"))
         {
-            Lacks("filters, masks and markers");
+            Lacks("filters, blend modes or markers");
         }
 
-        element = Clipped(element);
+        DrawFaded(SvgValues.Share(element["opacity"]), () => DrawContent(Masked(Clipped(element))));
+    }
+
+    private void DrawContent(SvgContext element)
+    {
         switch (element.Tag)
         {
-            case "g" or "a" or "switch":
+            case "g" or "a":
                 DrawChildren(element);
+                break;
+            case "switch" when (Children(element).FirstOrDefault(IsForAll) ?? Children(element).FirstOrDefault()) is { } chosen:
+                Draw(chosen);
                 break;
             case "svg":
             case "symbol" when element.Parent?.Tag == "use":
-                DrawChildren(Inside(element));
+                DrawChildren(SvgFrames.Inside(element));
                 break;
-            case "use" when Used(element) is { } used:
+            case "use" when SvgFrames.Used(element) is { } used:
                 Draw(used);
                 break;
             case "use":
@@ -127,8 +112,8 @@ internal sealed class SvgPictureReader(string name)
                 DrawImage(element);
                 break;
             case "text":
-                warnings.Add($"{name} has text, which is set in Inter; turn it into outlines to keep its typeface.");
-                SvgOutlines.OfText(element, Typesetter).ForEach(text => DrawShape(text.Part, text.Outline));
+                warnings.Add($"{name} has text, which is set level in Inter; turn it into outlines to keep its look.");
+                SvgLettering.Of(element, Typesetter).ForEach(text => DrawShape(text.Part, text.Outline));
                 break;
             case "path" or "rect" or "circle" or "ellipse" or "line" or "polyline" or "polygon":
                 DrawShape(element, SvgOutlines.OfShape(element));
@@ -152,7 +137,7 @@ internal sealed class SvgPictureReader(string name)
             return element;
         }
 
-        var clip = element.Child(definition);
+        var clip = element.Defined(definition);
         if (clip["clipPathUnits"] == "objectBoundingBox")
         {
             Lacks("clips that are measured by their shapes");
@@ -160,10 +145,11 @@ internal sealed class SvgPictureReader(string name)
         }
 
         var union = new SKPath();
-        foreach (var part in definition.Elements().Select(clip.Child).Select(child => Used(child) ?? child))
+        foreach (var part in definition.Elements().Select(clip.Child).Select(child => SvgFrames.Used(child) ?? child))
         {
             Count(part);
-            if (SvgOutlines.OfShape(part) is { } outline)
+            var letters = part.Tag == "text" ? SvgLettering.Of(part, Typesetter).ConvertAll(text => text.Outline) : [];
+            foreach (var outline in letters.Append(SvgOutlines.OfShape(part)).OfType<SKPath>())
             {
                 var placed = part.Placed(WithRule(outline, part.Inherited("clip-rule")));
                 union = union.IsEmpty ? placed : union.Op(placed, SKPathOp.Union) ?? union;
@@ -171,6 +157,30 @@ internal sealed class SvgPictureReader(string name)
         }
 
         return element with { Clips = [.. element.Clips, union] };
+    }
+
+    /// <summary>The context with the element's own mask as one more clip.</summary>
+    private SvgContext Masked(SvgContext element)
+    {
+        if (element.Source.Find(element["mask"]) is not { } definition)
+        {
+            return element;
+        }
+
+        var mask = element.Defined(definition) with { Clips = [] };
+        if (mask["maskContentUnits"] == "objectBoundingBox")
+        {
+            Lacks("masks that are measured by their shapes");
+            return element;
+        }
+
+        var (area, isSoft) = SvgMask.Opening(DrawnAside(() => DrawChildren(mask)), mask["mask-type"] == "alpha");
+        if (isSoft)
+        {
+            Lacks("fades in masks");
+        }
+
+        return element with { Clips = [.. element.Clips, area] };
     }
 
     private void DrawShape(SvgContext shape, SKPath? outline)
@@ -188,37 +198,47 @@ internal sealed class SvgPictureReader(string name)
             var isStrokeFirst = shape.Inherited("paint-order")?.StartsWith("stroke", StringComparison.Ordinal) == true;
             foreach (var (property, area) in isStrokeFirst ? [coats[1], coats[0]] : coats)
             {
-                Fill(shape, property, area, box);
+                if (area is not null)
+                {
+                    DrawFaded(SvgValues.Share(shape.Inherited($"{property}-opacity")), () => Fill(shape, property, area, box));
+                }
             }
         }
     }
 
     /// <summary>Adds an area in a shape's "fill" or "stroke". A gradient is measured by the box round the shape.</summary>
-    private void Fill(SvgContext shape, string property, SKPath? area, SKRect box)
+    private void Fill(SvgContext shape, string property, SKPath area, SKRect box)
     {
         var paint = shape.Inherited(property) ?? "black";
-        var gradient = shape.Source.Find(paint) is { } definition && paint[0] != '#'
-            ? SvgPaints.GradientOf(shape, definition, box)
-            : null;
-        if (gradient is null && paint.StartsWith("url(", StringComparison.Ordinal))
+        var definition = paint.StartsWith("url(", StringComparison.Ordinal) ? shape.Source.Find(paint) : null;
+        if (definition is { Name.LocalName: "pattern" })
         {
-            Lacks("patterns");
-        }
-
-        var opacity = shape.Opacity * SvgValues.Share(shape.Inherited($"{property}-opacity"));
-        var colour = SvgPaints.Faded(gradient is null ? SvgPaints.ColourOf(shape, paint) ?? default : SKColors.Black, opacity);
-        if (area is null || colour.Alpha == 0)
-        {
+            DrawPattern(shape.Within(area), definition, box);
             return;
         }
 
-        var shown = shape.Clips.Aggregate(
-            shape.Placed(area), (path, clip) => Holds(clip, path.TightBounds) ? path : path.Op(clip, SKPathOp.Intersect) ?? path);
-        if (shown.TightBounds is { Width: > 0 and < float.PositiveInfinity, Height: > 0 and < float.PositiveInfinity } extent)
+        var gradient = definition is null ? null : SvgPaints.GradientOf(shape, definition, box);
+        var colour = gradient is null ? SvgPaints.ColourOf(shape, paint) : SKColors.Black;
+        if (colour is null && paint is not ("none" or "transparent"))
         {
-            var data = shown.ToSvgPathData();
-            content += data.Length;
-            parts.Add(new PictureShape(data, extent, shown.FillType == SKPathFillType.EvenOdd, colour) { Gradient = gradient });
+            Lacks("colours that cannot be read as sRGB");
+        }
+        else if (colour is { Alpha: > 0 } seen && PictureShape.Of(shape.Shown(area), seen) is { } part)
+        {
+            content += part.Outline.Length;
+            parts.Add(part with { Gradient = gradient });
+        }
+    }
+
+    private void DrawPattern(SvgContext shape, XElement definition, SKRect box)
+    {
+        if (SvgFrames.Tile(shape, definition, box) is { } tile)
+        {
+            DrawChildren(tile);
+        }
+        else
+        {
+            Lacks("patterns that repeat");
         }
     }
 
@@ -238,13 +258,16 @@ internal sealed class SvgPictureReader(string name)
             return;
         }
 
-        var size = new SKSize(image.Across("width") ?? bitmap.Width, image.Down("height") ?? bitmap.Height);
+        content += Math.Max(bitmap.Png.Length, (long)bitmap.Width * bitmap.Height);
+        var size = new SKSize(image.Across("width") ?? bitmap.Extent.Width, image.Down("height") ?? bitmap.Extent.Height);
         var frame = SKRect.Create(image.Point("x", "y"), size);
-        if (size is { Width: > 0, Height: > 0 })
+        var fitted = SvgFrames.Fitted(image, bitmap.Extent, frame);
+        var shown = image.Shown(SvgOutlines.Rectangle(SKRect.Intersect(frame, fitted.MapRect(bitmap.Extent))));
+        if (PictureShape.Of(shown, SKColors.Black) is { } clip)
         {
-            content += Math.Max(bitmap.Png.Length, (long)bitmap.Width * bitmap.Height);
-            var fitted = Fitted(image, SKRect.Create(bitmap.Width, bitmap.Height), frame);
-            parts.Add(bitmap with { Matrix = image.Matrix.PreConcat(fitted) });
+            content += clip.Outline.Length;
+            var placed = bitmap with { Matrix = image.Matrix.PreConcat(fitted).PreConcat(bitmap.Matrix) };
+            parts.Add(new PictureGroup([placed]) { Clip = clip });
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Metro.Maps.Diagnostics;
@@ -5,7 +6,11 @@ using Metro.Maps.Diagnostics;
 namespace Metro.Maps.Pictures;
 
 /// <summary>An SVG file's elements, with their styles and ids. Nothing outside the file is ever opened.</summary>
-/// <remarks>The Svg package is not used: it can follow references to other files, and needs GDI+ to draw what it reads.</remarks>
+/// <remarks>
+/// The Svg package's parser would spare only this file, the style sheet and the values: its paths and matrices throw without
+/// GDI+. It also loses, with no error, the fills that Figma saves for P3 screens, Inkscape's with a colour profile, and CSS
+/// variables.
+/// </remarks>
 internal sealed class SvgSource
 {
     /// <summary>Drawings nest a dozen groups at most.</summary>
@@ -37,6 +42,7 @@ internal sealed class SvgSource
 
     private static XElement Parse(byte[] content, string name)
     {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var settings = new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Parse,

@@ -62,7 +62,7 @@ internal sealed partial class SvgStyleSheet
     /// <summary>The selectors of one word that an element answers to.</summary>
     private static HashSet<string> NamesOf(XElement element) =>
     [
-        "*", element.Name.LocalName, "#" + element.Attribute("id")?.Value,
+        "*", element.Parent is null ? ":root" : "*", element.Name.LocalName, "#" + element.Attribute("id")?.Value,
         .. (element.Attribute("class")?.Value ?? "").Split(' ').Select(name => "." + name),
     ];
 
@@ -102,7 +102,9 @@ internal sealed partial class SvgStyleSheet
             .OrderBy(rule => rule.Specificity).ThenBy(rule => rule.Order).Select(rule => rule.Body);
         foreach (var declaration in bodies.Append(element.Attribute("style")?.Value ?? "").SelectMany(body => body.Split(';')))
         {
-            if (declaration.Split('!')[0].Split(':', 2, StringSplitOptions.TrimEntries) is [var property, var value])
+            // Figma states a colour twice: in sRGB, and then for screens with more colours.
+            if (declaration.Split('!')[0].Split(':', 2, StringSplitOptions.TrimEntries) is [var property, var value]
+                && !(SvgValues.IsWideColour(value) && properties.ContainsKey(property)))
             {
                 properties[property] = value;
             }

@@ -59,6 +59,15 @@ internal static partial class SvgValues
         .Select(step => Step(step.Groups[1].Value, Numbers(step.Groups[2].Value)))
         .Aggregate(SKMatrix.Identity, (all, next) => all.PreConcat(next));
 
+    /// <summary>The name and the fallback in "var(--name, fallback)"; null for any other value.</summary>
+    public static (string Name, string? Fallback)? Variable(string? text) =>
+        text is ['v', 'a', 'r', '(', .. var inner, ')'] && inner.Split(',', 2, StringSplitOptions.TrimEntries) is var parts
+            ? (parts[0], parts.ElementAtOrDefault(1))
+            : null;
+
+    /// <summary>Whether a value is a colour in another space than sRGB, such as "color(display-p3 1 0 0)".</summary>
+    public static bool IsWideColour(string text) => text.Split('(') is ["color" or "lab" or "lch" or "oklab" or "oklch", _, ..];
+
     /// <summary>The id in "#id" or "url(#id)"; null for anything that lies outside the file.</summary>
     public static string? IdIn(string? reference) =>
         Reference().Match(reference ?? "") is { Success: true } match ? match.Groups[1].Value : null;

@@ -11,25 +11,46 @@ internal static class SkiaPictures
     {
         canvas.Save();
         canvas.Concat(mark.Matrix);
-        foreach (var part in mark.Picture.Parts)
+        Paint(canvas, mark.Picture.Parts);
+        canvas.Restore();
+    }
+
+    private static void Paint(SKCanvas canvas, IEnumerable<PicturePart> parts)
+    {
+        foreach (var part in parts)
         {
-            if (part is PictureShape shape)
+            switch (part)
             {
-                Paint(canvas, shape);
-            }
-            else
-            {
-                Paint(canvas, (PictureBitmap)part);
+                case PictureShape shape:
+                    Paint(canvas, shape);
+                    break;
+                case PictureBitmap bitmap:
+                    Paint(canvas, bitmap);
+                    break;
+                case PictureGroup group:
+                    Paint(canvas, group);
+                    break;
             }
         }
+    }
 
-        canvas.Restore();
+    private static void Paint(SKCanvas canvas, PictureGroup group)
+    {
+        using var fading = new SKPaint { Color = SvgPaints.Faded(SKColors.Black, group.Opacity) };
+        var saved = group.Opacity < 1 ? canvas.SaveLayer(group.Extent, fading) : canvas.Save();
+        using var clip = group.Clip?.ToPath();
+        if (clip is not null)
+        {
+            canvas.ClipPath(clip, antialias: true);
+        }
+
+        Paint(canvas, group.Parts);
+        canvas.RestoreToCount(saved);
     }
 
     private static void Paint(SKCanvas canvas, PictureShape shape)
     {
-        using var path = SKPath.ParseSvgPathData(shape.Outline) ?? new SKPath();
-        path.FillType = shape.HasHoles ? SKPathFillType.EvenOdd : SKPathFillType.Winding;
+        using var path = shape.ToPath();
         using var shader = shape.Gradient is { } gradient ? Shader(gradient) : null;
         using var paint = new SKPaint { IsAntialias = true, Color = shape.Colour, Shader = shader };
         canvas.DrawPath(path, paint);

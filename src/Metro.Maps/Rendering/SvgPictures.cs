@@ -27,7 +27,7 @@ internal sealed class SvgPictures(Scene scene, Func<string, string> newId)
 
     public SvgElement Element(PictureMark mark)
     {
-        SvgElement element = uses[mark.Picture] == 1 ? Group(mark.Picture) : Element("use", (Link, "#" + IdOf(mark.Picture)));
+        var element = uses[mark.Picture] == 1 ? Group(mark.Picture) : Element("use", (Link, "#" + IdOf(mark.Picture)));
         element.CustomAttributes["transform"] = Text(mark.Matrix);
         return element;
     }
@@ -66,15 +66,31 @@ internal sealed class SvgPictures(Scene scene, Func<string, string> newId)
         return element.ID;
     }
 
-    private SvgGroup Group(Picture picture)
+    private SvgUnknownElement Group(Picture picture) => Group(new PictureGroup(picture.Parts));
+
+    private SvgUnknownElement Group(PictureGroup group)
     {
-        var group = new SvgGroup();
-        foreach (var part in picture.Parts)
+        var element = Element(
+            "g", ("opacity", group.Opacity < 1 ? Text(group.Opacity) : null),
+            ("clip-path", group.Clip is { } clip ? $"url(#{IdOfClip(clip)})" : null));
+        foreach (var part in group.Parts)
         {
-            group.Children.Add(part is PictureShape shape ? Path(shape) : Image((PictureBitmap)part));
+            element.Children.Add(part switch
+            {
+                PictureShape shape => Path(shape),
+                PictureGroup inner => Group(inner),
+                _ => Image((PictureBitmap)part),
+            });
         }
 
-        return group;
+        return element;
+    }
+
+    private string IdOfClip(PictureShape outline)
+    {
+        var element = Element("clipPath");
+        element.Children.Add(Element("path", ("d", outline.Outline), ("clip-rule", outline.HasHoles ? "evenodd" : null)));
+        return Define("clip", element);
     }
 
     private SvgUnknownElement Path(PictureShape shape) => Element(

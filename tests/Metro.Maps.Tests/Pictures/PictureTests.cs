@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Geometry;
@@ -33,9 +34,27 @@ public class PictureTests
     [InlineData("<linearGradient id='a'><stop offset='.4' stop-color='red'/><stop offset='60%' stop-color='blue'/>"
         + "</linearGradient><linearGradient id='b' href='#a' x1='1' x2='0'/><rect width='10' height='10' fill='url(#b)'/>",
         "0000ff ff0000")]
+    [InlineData("<path d='M0 0h5v10H0z' style='fill:#f00;fill:color(display-p3 0.9 0.2 0.1)'/>", "ff0000 ffffff")]
+    [InlineData("<style>:root{--a:var(--b);--b:red}</style><path d='M0 0h5v10H0z' fill='var(--a)'/>"
+        + "<path d='M5 0h5v10H5z' style='fill:var(--c, blue)'/>", "ff0000 0000ff")]
+    [InlineData("<mask id='m' style='mask-type:alpha'><path d='M0 0h5v10H0z' fill='#111'/></mask>"
+        + "<g mask='url(#m)' fill='red'><path d='M0 0h10v10H0z'/></g>", "ff0000 ffffff")]
+    [InlineData("<mask id='m' fill='black'><path d='M0 0h10v10H0z' fill='white'/><path d='M0 0h5v10H0z'/></mask>"
+        + "<path d='M5 0v10' stroke='blue' stroke-width='8' mask='url(#m)'/>", "ffffff 0000ff")]
+    [InlineData("<g opacity='.2'><path d='M0 0h10v10H0z'/><path d='M5 0h5v10H5z' fill='#fff'/></g>", "cccccc ffffff")]
+    [InlineData("<switch><foreignObject/><path systemLanguage='cy' d='M0 0h5v10H0z'/><path d='M5 0h5v10H5z' fill='red'/>"
+        + "<path d='M0 0h9v9H0z'/></switch>", "ffffff ff0000")]
+    [InlineData("<path transform='scale(5)' d='M.5 0v2' stroke='red' stroke-width='3' vector-effect='non-scaling-stroke'/>",
+        "ff0000 ffffff")]
+    [InlineData("<clipPath id='c'><circle cx='8' cy='5' r='2'/></clipPath>"
+        + "<image width='10' height='10' href='PNG' clip-path='url(#c)'/>", "ffffff 0000ff")]
+    [InlineData("<image width='10' height='10' href='PNG' opacity='.2'/>", "ffcccc ccccff")]
+    [InlineData("<image width='5' height='10' href='PNG' preserveAspectRatio='xMaxYMid slice'/>", "0000ff ffffff")]
+    [InlineData("<circle cx='7' cy='5' r='2' fill='url(#p)'/><pattern id='p' patternContentUnits='objectBoundingBox' width='1' "
+        + "height='1'><image width='20' height='20' transform='scale(.05)' href='PNG'/></pattern>", "ffffff 0000ff")]
     public void Read_Svg_PaintsItsLeftAndRightHalvesAsABrowserWould(string body, string expected)
     {
-        var picture = Svg(Ground + body);
+        var picture = Svg(Ground + body.Replace("PNG", "data:image/png;base64," + Convert.ToBase64String(RedAndBlue())));
 
         Assert.Empty(picture.Warnings);
         Assert.Equal(expected, Halves(picture));
@@ -90,7 +109,55 @@ public class PictureTests
         Assert.Contains("outlines", Assert.Single(picture.Warnings));
     }
 
+    [Fact]
+    public void Read_CentredTextInSpans_IsAsWideAsInOnePieceAndInTheSamePlace()
+    {
+        Box BoundsOf(string words) => Svg($"<text x='5' y='5' font-size='1' text-anchor='middle'>{words}</text>").Bounds;
+
+        var (whole, inSpans) = (BoundsOf("Go by tram"), BoundsOf("Go <tspan fill='red'>by</tspan> <tspan>tram</tspan>"));
+
+        Assert.Equal(whole.Min.X, inSpans.Min.X, 3.0);
+        Assert.Equal(whole.Max.X, inSpans.Max.X, 3.0);
+    }
+
     [Theory]
+    [InlineData("<circle r='5' fill='oklch(0.6 0.2 30)'/>", "colours")]
+    [InlineData("<circle r='5' style='--a:var(--a);fill:var(--a)'/>", "colours")]
+    [InlineData("<circle r='5' style='mix-blend-mode:multiply'/>", "blend modes")]
+    [InlineData("<mask id='m'><circle r='5' fill='#aaa'/></mask><circle r='5' mask='url(#m)'/>", "fades")]
+    [InlineData("<pattern id='p' width='.1' height='.1'><circle r='1'/></pattern><circle r='5' fill='url(#p)'/>", "repeat")]
+    public void Read_WhatCannotBeDrawn_IsWarnedOf(string body, string word) =>
+        Assert.Contains(word, Assert.Single(Svg(Ground + body).Warnings));
+
+    [Fact]
+    public void Read_CompressedSvgInAWindowsEncoding_IsRead()
+    {
+        using var packed = new MemoryStream();
+        using (var packer = new GZipStream(packed, CompressionMode.Compress))
+        {
+            packer.Write(Encoding.Latin1.GetBytes(
+                "<?xml version='1.0' encoding='windows-1252'?><svg><circle id='Métro' r='5' fill='red'/></svg>"));
+        }
+
+        Assert.Equal("ff0000 ff0000", Halves(Picture.Read(packed.ToArray(), "logo.svgz")));
+    }
+
+    [Fact]
+    public void Read_JpegThatItsExifTurns_IsUpright()
+    {
+        using var bitmap = new SKBitmap(32, 32);
+        bitmap.Erase(SKColors.White);
+        bitmap.Erase(SKColors.Black, new SKRectI(0, 0, 32, 16));
+        var jpeg = bitmap.Encode(SKEncodedImageFormat.Jpeg, 100).ToArray();
+
+        // Orientation 6: the first row is the right side.
+        var exif = Convert.FromHexString("FFE100224578696600004D4D002A00000008000101120003000000010006000000000000");
+
+        Assert.Equal("ffffff 000000", Halves(Picture.Read([.. jpeg[..2], .. exif, .. jpeg[2..]], "logo.jpg")));
+    }
+
+    [Theory]
+    [InlineData("<svg><mask id='m'><path d='M0 0h1v1z' mask='url(#m)'/></mask><g mask='url(#m)'/></svg>", "uses itself")]
     [InlineData("", "not an SVG, PNG or JPEG")]
     [InlineData("<html/>", "not an SVG, PNG or JPEG")]
     [InlineData("<svg>\n<g></svg>", "line 2")]
