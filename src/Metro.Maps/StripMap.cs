@@ -1,6 +1,7 @@
 using Metro.Maps.Diagnostics;
 using Metro.Maps.Layout;
 using Metro.Maps.Networks;
+using Metro.Maps.Scenes;
 using Metro.Maps.Strips;
 using Metro.Maps.Text;
 using Metro.Maps.Themes;
@@ -63,6 +64,7 @@ public sealed class StripMap
     internal MetroMap Draw(StripView view, RunLog runLog)
     {
         var (schematic, picture) = runLog.Time("strip", () => drawer.Draw(view, layout, runLog));
+        PosterReport.TellOfStrip(style.Poster, picture.Scene, runLog);
         return MetroMap.Of(network, schematic, picture, style, typesetter, runLog);
     }
 }

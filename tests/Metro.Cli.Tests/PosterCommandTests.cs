@@ -72,6 +72,45 @@ public class PosterCommandTests
         Assert.Equal(Squares("all"), Squares("one"));
     }
 
+    [Theory]
+    [InlineData("--logo-size", "2", "'logo-size' does nothing")]
+    [InlineData("--title-size", "2", "'title-size' does nothing")]
+    [InlineData("--hide-icons", "bus", "'hide-icons' does nothing")]
+    [InlineData("--corner", "note=top-left", "'corners: note' does nothing")]
+    public void Render_SettingForAPartThatTheMapLacks_SaysSo(string option, string value, string warning) =>
+        Assert.Contains(warning, MetroRun.Of("render", Town, option, value, "--strict", "-o", "-").Succeeded().Messages);
+
+    [Fact]
+    public void Render_IndexOnASmallSheet_WarnsAndNamesALargerOne()
+    {
+        static string Messages(string paper) =>
+            MetroRun.Of("render", Town, "--index", "--paper", paper, "-o", "-").Succeeded().Messages;
+
+        Assert.Matches(@"The index is [1-5]\.\d pt on this paper.* is A[3-6]\.", Messages("70x100mm"));
+        Assert.DoesNotContain("The index", Messages("A3"));
+    }
+
+    [Fact]
+    public void Batch_VariantsOwnLogoAndAStripsIndex_AreWarnedOf_AndACornerThatVariantsUseIsNot()
+    {
+        using var shop = new Batch.Workshop();
+        shop.Write("a.svg", "<svg><circle r='9' filter='url(#f)'/></svg>");
+        shop.Write("b.svg", "<svg><text>M</text></svg>");
+
+        var messages = shop.Run("""
+            networks:
+              - name: city
+                input: city.osm
+                corners: {logo: top-left}
+                variants: [{name: map, logo: a.svg}, {name: line, strip: {line: 1}, logo: b.svg, index: true}]
+            """).Succeeded().Messages;
+
+        Assert.Contains("a.svg has filters", messages);
+        Assert.Contains("b.svg has text", messages);
+        Assert.Contains("A strip takes no 'index' or 'corners'.", messages);
+        Assert.DoesNotContain("does nothing", messages);
+    }
+
     private static string Render(params string[] options) =>
         MetroRun.Of(["render", Town, "-o", "-", .. options]).Succeeded().Output;
 }

@@ -186,6 +186,7 @@ internal sealed class SharedLayout
     {
         var runLog = new RunLog();
         var style = LayoutGroupPlanner.StyleFor(network, group.SharedSettings) with { Callouts = [], HighlightStretches = [] };
+        style = style with { Poster = style.Poster with { IsForFrame = true } };
         var layout = like?.Layout == LayoutKind.Refined ? options.Layout with { Like = like.Georeferenced() } : options.Layout;
         var map = MetroMap.Schematize(
             network, options with { Layout = layout, Style = style }, runLog,

@@ -44,28 +44,33 @@ internal static class LabelReport
     /// <param name="runLog">Takes the message.</param>
     public static void TellSize(double nameSize, Box page, Paper paper, RunLog runLog)
     {
-        var points = Points(paper);
+        if (IsReadable("Names are", nameSize, page, paper, runLog))
+        {
+            runLog.Note(Invariant($"Names are {Points(nameSize, page, paper):0.0} pt on this paper."));
+        }
+    }
+
+    /// <summary>Whether some text is large enough in print. If not, it warns, and names the sheet on which it would be.</summary>
+    /// <param name="subject">The start of the sentence, such as "Names are".</param>
+    /// <param name="size">The text's size, in the page's units.</param>
+    /// <param name="page">The page with its margins.</param>
+    /// <param name="paper">The sheet that the page is fitted to.</param>
+    /// <param name="runLog">Takes the warning.</param>
+    public static bool IsReadable(string subject, double size, Box page, Paper paper, RunLog runLog)
+    {
+        var points = Points(size, page, paper);
         if (points >= SmallestReadable)
         {
-            runLog.Note(Invariant($"Names are {points:0.0} pt on this paper."));
-            return;
+            return true;
         }
 
-        var width = page.Width / nameSize * SmallestReadable;
-        var height = page.Height / nameSize * SmallestReadable;
-        var larger = Array.Find(Sheets, sheet => Points(Paper.Parse(sheet)) >= SmallestReadable)
-            ?? Invariant($"{Centimetres(width)}x{Centimetres(height)}cm");
-        runLog.Advise(Invariant($"Names are {points:0.0} pt on this paper, which is hard to read. ")
+        var larger = Array.Find(Sheets, sheet => Points(size, page, Paper.Parse(sheet)) >= SmallestReadable)
+            ?? Invariant($"{Centimetres(page.Width)}x{Centimetres(page.Height)}cm");
+        runLog.Advise(Invariant($"{subject} {points:0.0} pt on this paper, which is hard to read. ")
             + Invariant($"The smallest sheet that gives {SmallestReadable} pt is {larger}."));
+        return false;
 
-        // Rounded down, so that 5.96 pt is not told as 6.0.
-        double Points(Paper sheet)
-        {
-            var (across, down) = sheet.Points(mapIsWide: page.Width > page.Height);
-            return Math.Floor(10 * nameSize * Math.Min(across / page.Width, down / page.Height)) / 10;
-        }
-
-        static double Centimetres(double length) => Math.Ceiling(length * 2.54 / 72);
+        double Centimetres(double length) => Math.Ceiling(length / size * SmallestReadable * 2.54 / 72);
     }
 
     /// <summary>Warns where a theme asks for larger names than the page has room for.</summary>
@@ -85,5 +90,12 @@ internal static class LabelReport
             runLog.Warn("Names are already as large as the paper allows, "
                 + Invariant($"so the theme's name-scale of {theme.NameScale} makes the lines thinner instead."));
         }
+    }
+
+    /// <summary>Rounded down, so that 5.96 pt is not told as 6.0.</summary>
+    private static double Points(double size, Box page, Paper sheet)
+    {
+        var (across, down) = sheet.Points(mapIsWide: page.Width > page.Height);
+        return Math.Floor(10 * size * Math.Min(across / page.Width, down / page.Height)) / 10;
     }
 }

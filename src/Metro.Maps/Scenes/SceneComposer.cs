@@ -88,7 +88,13 @@ internal static class SceneComposer
         }
 
         var map = Paint(schematic, source, labels, notes, texts.Signs, plan, stretches, lineStyles);
-        return new Composition(new PosterPainter(plan, page.Panels, em).Paint(map, index, style, schematic.Paper), plan);
+        var scene = new PosterPainter(plan, page.Panels, em).Paint(map, index, style, schematic.Paper);
+        if (!style.Poster.IsForFrame)
+        {
+            PosterReport.Tell(style.Poster, scene, schematic.Paper, runLog);
+        }
+
+        return new Composition(scene, plan);
 
         PageLayout PageWithPanels(double size)
         {

@@ -62,6 +62,9 @@ public sealed record PosterOptions
 
     internal static IReadOnlyList<string> PanelIds { get; } = ["title", "logo", "legend", "note", "credit", "north", "index"];
 
+    /// <summary>Whether the map only gives its page to variants, each of which tells of its own poster.</summary>
+    internal bool IsForFrame { get; init; }
+
     /// <summary>Whether it adds to the title or the legend, or moves them.</summary>
     internal bool ShapesPanels =>
         Index || Corners.Count > 0 || TitleSize is not null || Logo is not null || (Subtitle ?? Note) is not null;
