@@ -415,6 +415,27 @@ public sealed class TimetableTests : IDisposable
     }
 
     [Fact]
+    public void Sign_TripsThatDoubleBackIntoASpur_HaveItAheadAndDoNotEndThere()
+    {
+        town.Put("S", 1.3, 0.5).Put("T", 0.6, 1);
+        Repeated("1", "A B C S T S C D E F", 10);
+        Repeated("1", "F E D C S T S C B A", 10);
+
+        Assert.Equal("B2 C4 D14 E16 F18 S6 T8", Ahead("A", "B"));
+        Assert.Equal(["A"], Sign(read, "F", "E").Destinations.Select(station => station.Name));
+    }
+
+    [Fact]
+    public void Sign_JoinedLines_HaveTheTimesOfBoth()
+    {
+        Repeated("1", "A B C", 10);
+        Repeated("Owl", "C D E", 10);
+        Options = Options with { Corrections = [new JoinLines(["1", "Owl"])] };
+
+        Assert.Equal("B2 C4 D6 E8", Ahead("A", "B"));
+    }
+
+    [Fact]
     public void Sign_BeyondWhereAllTripsEnd_AddsTheShuttle()
     {
         Repeated("1", "A B C", 10);

@@ -14,6 +14,7 @@ internal static class LineEdits
         {
             Label = name ?? lines[0].Label,
             SourceIds = [.. lines.SelectMany(line => line.SourceIds).Distinct()],
+            Times = RunningTimes.Of(lines),
         };
         var ids = lines.ConvertAll(line => line.Id);
         var draft = new NetworkDraft(network);

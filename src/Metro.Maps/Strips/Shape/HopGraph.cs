@@ -17,6 +17,9 @@ internal sealed record Link(int From, int To, Travel Travel, ServiceState State)
     public bool MayLeave(int stop) => Travel != (stop == From ? Travel.Backward : Travel.Forward);
 }
 
+/// <summary>A link as it is ridden, to one of its two stops.</summary>
+internal readonly record struct Leg(int Link, int To);
+
 /// <summary>How a link leaves a stop on the ground.</summary>
 /// <param name="Link">Its index.</param>
 /// <param name="Heading">A unit vector.</param>
@@ -65,7 +68,16 @@ internal sealed class HopGraph
 
     public IReadOnlyList<Link> Links { get; }
 
+    /// <summary>The trips of its timetable, if it has one.</summary>
+    public IReadOnlyList<Run> Runs => field ??= Run.AllOf(this);
+
     public IReadOnlyList<int> LinksAt(int stop) => around[stop];
+
+    public int StartOf(Leg leg) => Links[leg.Link].Other(leg.To);
+
+    /// <summary>The legs by which trains may leave a stop.</summary>
+    public IEnumerable<Leg> Leaving(int stop) =>
+        around[stop].Where(link => Links[link].MayLeave(stop)).Select(link => new Leg(link, Links[link].Other(stop)));
 
     /// <summary>Which of a stop's two sides a link is on.</summary>
     public bool SideOf(int stop, int link) => onFarSide.Contains((stop, link));

@@ -3,12 +3,10 @@ using Metro.Maps.Networks;
 
 namespace Metro.Maps.Strips.Shape;
 
-/// <summary>A link as it is ridden, to one of its two stops.</summary>
-internal readonly record struct Leg(int Link, int To);
-
 /// <summary>What lies ahead of a rider at one stop who heads for another: all ways there, and all that goes on beyond.</summary>
 /// <remarks>
-/// It never turns back, and ends before closed track. On a ring it ends where the other way round is shorter.
+/// It turns back only where the timetable's trips do, and ends before closed track. On a ring it ends where the other way round
+/// is shorter.
 /// </remarks>
 internal sealed class Journey
 {
@@ -16,12 +14,15 @@ internal sealed class Journey
     private readonly HashSet<int> reached;
     private readonly JourneyTimes times;
 
-    private Journey(HopGraph graph, int start, List<Leg> ways, bool mayTurn)
+    private Journey(HopGraph graph, int start, int goal, List<Leg> ways, bool mayTurn)
     {
         this.start = start;
-        var open = ways.Where(leg => graph.Links[leg.Link].State == ServiceState.Open).ToHashSet();
+        var trips = WaysOfTrips(graph, goal, ways);
+        var turns = trips.SelectMany(legs => legs.Zip(legs.Skip(1))).Distinct().ToLookup(turn => turn.First, turn => turn.Second);
+        var open = ways.Concat(trips.SelectMany(legs => legs)).Where(leg => graph.Links[leg.Link].State == ServiceState.Open)
+            .ToHashSet();
         var ridden = ShortestWays.From([new Leg(-1, start)], way =>
-            (way.Before is null ? Leaving(graph, start) : Next(graph, way.End, mayTurn)).Where(open.Contains)
+            (way.Before is null ? graph.Leaving(start) : Next(graph, way.End, mayTurn).Union(turns[way.End])).Where(open.Contains)
             .Select(leg => (leg, 1.0))).Skip(1).ToList();
         Legs = [.. ridden.Select(way => way.End)];
         reached = [start, .. Legs.Select(leg => leg.To)];
@@ -33,13 +34,15 @@ internal sealed class Journey
         }
 
         times = new JourneyTimes(graph, start, before);
-        var left = Legs.Select(leg => graph.Links[leg.Link].Other(leg.To)).ToHashSet();
+        var left = Legs.Select(graph.StartOf).ToHashSet();
         List<int> termini = [.. Legs.Where(leg => !left.Contains(leg.To) && IsStation(leg.To))
             .Where(leg => Next(graph, leg, mayTurn: false).All(next => graph.Links[next.Link].State != ServiceState.Open))
             .Select(leg => leg.To).Distinct()];
         var links = Legs.Select(leg => leg.Link).ToHashSet();
         var endsInALoop = termini.Count == 0 && links.Count >= reached.Count;
-        Ends = endsInALoop ? [.. ByDistance(graph, links).Where(stop => IsStation(stop) && Reaches(stop)).TakeLast(1)] : termini;
+        Ends = endsInALoop
+            ? [.. Distances(graph, links.Contains).Select(way => way.End).Where(IsStation).Where(Reaches).TakeLast(1)]
+            : termini;
 
         bool IsStation(int stop) => graph.Stops[stop].Station is not null;
     }
@@ -66,7 +69,7 @@ internal sealed class Journey
         {
             if (Ways(graph, start, goal, mayTurn) is { } legs)
             {
-                return new Journey(graph, start, legs, mayTurn) is { times.IsWrongWay: false } journey ? journey : null;
+                return new Journey(graph, start, goal, legs, mayTurn) is { times.IsWrongWay: false } journey ? journey : null;
             }
         }
 
@@ -78,7 +81,7 @@ internal sealed class Journey
     {
         bool IsOpen(Leg leg) => graph.Links[leg.Link].State == ServiceState.Open;
         bool IsCall(Leg leg) => graph.Stops[leg.To] is { Station.State: ServiceState.Open, IsSuspended: false };
-        var ways = ShortestWays.From(Leaving(graph, stop).Where(IsOpen), way =>
+        var ways = ShortestWays.From(graph.Leaving(stop).Where(IsOpen), way =>
             IsCall(way.End) ? [] : Next(graph, way.End, mayTurn: false).Where(IsOpen).Select(leg => (leg, 1.0)));
         return ways.Where(way => IsCall(way.End) && way.End.To != stop).Select(way => way.End.To).Distinct();
     }
@@ -89,18 +92,33 @@ internal sealed class Journey
     /// <summary>The running time to a stop ahead, if the timetable gives it.</summary>
     public RideTime? TimeTo(int stop) => times.To(stop);
 
-    /// <summary>The stops along some links, the nearest to the rider first, whichever way trains run them.</summary>
-    private IEnumerable<int> ByDistance(HopGraph graph, HashSet<int> links) => ShortestWays
-        .From([start], way =>
-            graph.LinksAt(way.End).Where(links.Contains).Select(link => (graph.Links[link].Other(way.End), 1.0)))
-        .Select(way => way.End);
+    /// <summary>The ways to the stops along some links, the nearest to the rider first, whichever way trains run them.</summary>
+    private IEnumerable<Way<int>> Distances(HopGraph graph, Func<int, bool> isTaken) => ShortestWays.From([start], way =>
+        graph.LinksAt(way.End).Where(isTaken).Select(link => (graph.Links[link].Other(way.End), 1.0)));
 
-    private static IEnumerable<Leg> Leaving(HopGraph graph, int stop) => graph.LinksAt(stop)
-        .Where(link => graph.Links[link].MayLeave(stop)).Select(link => new Leg(link, graph.Links[link].Other(stop)));
+    /// <summary>
+    /// The ways of the trips that set off along some legs and come by the goal, each until it only comes back. A bus
+    /// takes turns that the sides of its stops do not show, such as into an estate and out again.
+    /// </summary>
+    private List<List<Leg>> WaysOfTrips(HopGraph graph, int goal, List<Leg> legs)
+    {
+        var distances = Distances(graph, _ => true).ToDictionary(way => way.End, way => way.Length);
+        return
+        [
+            .. from run in graph.Runs
+               from way in run.WaysFrom(graph, start)
+               let arrival = way.FindIndex(leg => leg.To == goal)
+               where arrival >= 0 && legs.Contains(way[0])
+               select way[..(1 + Math.Max(arrival, LastOutwards(way)))],
+        ];
+
+        int LastOutwards(List<Leg> way) => way.Index().DistinctBy(leg => leg.Item.To)
+            .Last(leg => distances[leg.Item.To] > distances[graph.StartOf(leg.Item)]).Index;
+    }
 
     private static IEnumerable<Leg> Next(HopGraph graph, Leg leg, bool mayTurn)
     {
-        var ways = Leaving(graph, leg.To).Where(next => next.Link != leg.Link && !graph.IsBarred(leg.To, leg.Link, next.Link))
+        var ways = graph.Leaving(leg.To).Where(next => next.Link != leg.Link && !graph.IsBarred(leg.To, leg.Link, next.Link))
             .ToList();
         var onward = ways.FindAll(next => graph.SideOf(leg.To, next.Link) != graph.SideOf(leg.To, leg.Link));
         return mayTurn || onward.Count == 0 ? ways : onward;
@@ -108,7 +126,7 @@ internal sealed class Journey
 
     private static List<Leg>? Ways(HopGraph graph, int start, int goal, bool mayTurn)
     {
-        var sides = Leaving(graph, start).GroupBy(leg => graph.SideOf(start, leg.Link)).ToList();
+        var sides = graph.Leaving(start).GroupBy(leg => graph.SideOf(start, leg.Link)).ToList();
         var ahead = sides.Select(side => (Side: side, Ways: Ride(side, [], way => way.End.To != goal)))
             .Where(ride => ride.Ways.Exists(way => way.End.To == goal))
             .OrderBy(ride => ride.Ways.Find(way => way.End.To == goal)!.Length).FirstOrDefault();

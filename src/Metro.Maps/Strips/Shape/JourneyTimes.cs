@@ -1,5 +1,3 @@
-using Metro.Maps.Networks;
-
 namespace Metro.Maps.Strips.Shape;
 
 /// <summary>The minutes to a stop ahead.</summary>
@@ -12,7 +10,7 @@ internal readonly record struct RideTime(double Usual, double Stopping);
 internal sealed class JourneyTimes
 {
     private readonly OrderedDictionary<int, int> before;
-    private readonly List<(List<Call> Calls, double Trips)> runs;
+    private readonly IReadOnlyList<Run> runs;
     private readonly Dictionary<int, List<Ride>> rides = [];
     private readonly Dictionary<int, RideTime> times = [];
     private readonly HashSet<int> passed = [];
@@ -23,7 +21,7 @@ internal sealed class JourneyTimes
     public JourneyTimes(HopGraph graph, int start, OrderedDictionary<int, int> before)
     {
         this.before = before;
-        runs = graph.Line.Times is { } own ? RunsOf(graph, own) : [];
+        runs = graph.Runs;
         if (runs.Count == 0)
         {
             return;
@@ -41,7 +39,7 @@ internal sealed class JourneyTimes
         var timetabled = runs.SelectMany(run => run.Calls).Select(call => call.Stop).ToHashSet();
         passed = [.. times.Keys.SelectMany(Earlier)
             .Where(stop => stop != start && timetabled.Contains(stop) && !times.ContainsKey(stop))];
-        IsWrongWay = RidesFrom(start).Count == 0 && runs.Exists(run =>
+        IsWrongWay = RidesFrom(start).Count == 0 && runs.Any(run =>
             run.Calls.Zip(run.Calls.Skip(1)).Any(hop => before.ContainsKey(hop.First.Stop) && hop.Second.Stop == start));
     }
 
@@ -61,19 +59,6 @@ internal sealed class JourneyTimes
         {
             yield return stop;
         }
-    }
-
-    /// <summary>The runs with their calls at the line's stops. A station that a correction has merged has several ids.</summary>
-    private static List<(List<Call> Calls, double Trips)> RunsOf(HopGraph graph, RunningTimes times)
-    {
-        var stops = graph.Stops.Index()
-            .SelectMany(stop => stop.Item.Station is { } station ? station.FormerNames.Append(station.Id) : [],
-                (stop, id) => (id, stop.Index))
-            .ToLookup(stop => stop.id, stop => stop.Index);
-        return [.. times.Runs.Select(run => (
-            run.Calls.SelectMany(call => stops[call.Station], (call, stop) => new Call(stop, call.Arrival, call.Departure))
-                .ToList(),
-            run.Trips))];
     }
 
     /// <summary>Of those of some rides that call at a stop; null if none does.</summary>
@@ -123,7 +108,7 @@ internal sealed class JourneyTimes
     }
 
     /// <summary>A trip's first call at each stop ahead, until it gets no further: its way back does not count.</summary>
-    private IEnumerable<Call> Outward(int origin, List<Call> calls)
+    private IEnumerable<RunCall> Outward(int origin, List<RunCall> calls)
     {
         HashSet<int> covered = [origin, .. Earlier(origin)];
         var count = 0;
@@ -138,8 +123,6 @@ internal sealed class JourneyTimes
 
         return calls.Take(count).Where(call => before.ContainsKey(call.Stop)).DistinctBy(call => call.Stop);
     }
-
-    private readonly record struct Call(int Stop, double Arrival, double Departure);
 
     /// <summary>The trips of one run, with the minutes from one of their stops to each that lies ahead.</summary>
     private sealed record Ride(Dictionary<int, double> Minutes, double Trips);
