@@ -58,8 +58,6 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
             runLog.Advise("The data states no station's facilities, so the map has no signs; 'station-icons' can add them.");
         }
 
-        var pictures = Signs.Used.Select(sign => sign.Picture).Prepend(style.Poster.Logo);
-        pictures.SelectMany(picture => picture?.Warnings ?? []).ToList().ForEach(runLog.Warn);
         foreach (var code in MissingLanguages(network, style))
         {
             var codes = network.Stations.SelectMany(station => station.Translations.Keys)

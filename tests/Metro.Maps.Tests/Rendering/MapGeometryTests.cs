@@ -83,6 +83,22 @@ public class MapGeometryTests
     }
 
     [Fact]
+    public void FindWay_PastAStation_JoinsTheHopsInEitherDirection()
+    {
+        var geometry = PortEllery.Value.Geometry;
+        var (first, second) = (geometry.FindHop("A", "MKT", "CUST"), geometry.FindHop("A", "CUST", "QUAY"));
+
+        var way = geometry.FindWay("A", "MKT", "QUAY");
+
+        Assert.Equal((first.From, second.To), (way.From, way.To));
+        Assert.Equal(first.Path.Concat(second.Path).Distinct(), way.Path);
+        Assert.Equal((first.At(0), second.At(1)), (way.At(0), way.At(1)));
+        Assert.Equal(way.Path.Reverse(), geometry.FindWay("A", "QUAY", "MKT").Path);
+        Assert.Null(geometry.FindWay("R-N", "QUAY", "MKT"));
+        Assert.Null(geometry.FindWay("A", "MKT", "MKT"));
+    }
+
+    [Fact]
     public void Svg_AStationAndALine_HaveTheirSourceIdsAndThePlace()
     {
         var svg = XDocument.Load(new MemoryStream(Specimen.Bytes(stream => PortEllery.Value.Write(stream, MapFormat.Svg))));

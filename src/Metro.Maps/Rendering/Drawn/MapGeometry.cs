@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Lines.Hops;
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;
@@ -11,6 +12,10 @@ namespace Metro.Maps.Rendering.Drawn;
 /// </summary>
 public sealed class MapGeometry
 {
+    /// <summary>In pixels: the SVG's coordinates are no finer.</summary>
+    private const double SamePoint = 0.01;
+
+    private readonly DrawnCourses courses;
     private readonly ILookup<string, DrawnStation> stationsById;
     private readonly ILookup<string, DrawnLine> linesById;
     private readonly ILookup<(string Line, string From, string To), DrawnHop> hops;
@@ -20,7 +25,7 @@ public sealed class MapGeometry
     /// <param name="typesetter">The one that measured the picture's text.</param>
     internal MapGeometry(Scene scene, IReadOnlyList<Line> lines, Typesetter typesetter)
     {
-        var courses = scene.Courses!;
+        courses = scene.Courses!;
         var shapedText = new ShapedText(typesetter);
         var symbols = MarkBounds.ByStation(scene, Layer.Stations, shapedText);
         var names = MarkBounds.ByStation(scene, Layer.StationLabels, shapedText);
@@ -78,6 +83,21 @@ public sealed class MapGeometry
         orderby hop.RunsForward descending, hop.State
         select hop).FirstOrDefault();
 
+    /// <summary>Finds the way of a vehicle that may pass stations, as an express does. The ids are as for a hop.</summary>
+    /// <param name="line">The vehicle's line, such as a GTFS route_id.</param>
+    /// <param name="from">The stop that it has left.</param>
+    /// <param name="to">Its next stop.</param>
+    /// <returns>The fewest of the line's hops between them, joined as one; null if the line does not lead there.</returns>
+    public DrawnHop? FindWay(string line, string from, string to) => (
+        from own in linesById[line]
+        from start in stationsById[@from]
+        from end in stationsById[to]
+        where start != end
+        let ways = courses.Network.Along(own.Id, start.Id, end.Id)
+        where ways is not null
+        orderby ways.Count
+        select Joined(ways)).FirstOrDefault();
+
     /// <summary>Writes it as JSON, and leaves the stream open.</summary>
     /// <param name="stream">Where to write.</param>
     public void Write(Stream stream)
@@ -90,5 +110,23 @@ public sealed class MapGeometry
     {
         var inInput = items.SelectMany(sourceIds, (item, key) => (Key: key, Item: item));
         return inInput.Concat(items.Select(item => (Key: id(item), Item: item))).ToLookup(own => own.Key, own => own.Item);
+    }
+
+    private DrawnHop Joined(List<HopWay> ways)
+    {
+        var rides = ways.Select(way => courses.Network.Between(way.Line, way.From, way.To)
+            .Select(ride => courses.Network.Rides[ride]).First(ride => ReferenceEquals(ride.Way, way)));
+        var points = rides.SelectMany(courses.PathOf).ToList();
+        var whole = ways[0] with
+        {
+            To = ways[^1].To,
+            Nodes = [ways[0].Nodes[0], .. ways.SelectMany(way => way.Nodes.Skip(1))],
+            Edges = [.. ways.SelectMany(way => way.Edges)],
+            State = ways.Max(way => way.State),
+            RunsBackward = ways.TrueForAll(way => way.RunsBackward),
+        };
+
+        // Where two hops meet, their point is kept once, so that every straight has a heading.
+        return new DrawnHop(whole, [.. points.Where((point, i) => i < 2 || point.DistanceTo(points[i - 1]) > SamePoint)]);
     }
 }
