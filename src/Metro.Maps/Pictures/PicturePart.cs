@@ -107,7 +107,7 @@ internal sealed record PictureBitmap(byte[] Png, int Width, int Height) : Pictur
         InputException Damaged() => new($"{name} holds a PNG or JPEG picture that is damaged or cut short.");
     }
 
-    /// <summary>A camera or a scanner stores its rows as it was held, and says in the file's Exif data how to turn them.</summary>
+    /// <summary>A camera or a scanner stores its rows as it was held, and says in its Exif data how to turn them.</summary>
     private static SKMatrix Upright(SKEncodedOrigin origin) => origin switch
     {
         SKEncodedOrigin.TopRight => SKMatrix.CreateScale(-1, 1),

@@ -36,7 +36,7 @@ public class HighlightedStretchTests
     [InlineData("Circle", "Foundry", "South Gate", "West Gate", "East Gate,Foundry,Observatory,Old Mill,South Gate,West Gate")]
     [InlineData("3", "Zoo", null, "Boating Lake", "Boating Lake,Park Gate,Rose Garden,Zoo")]
     [InlineData("2", "Saltings", null, "Orchard Lane", "Orchard Lane,Saltings,Two Bridges")]
-    public void Compose_RingsLoopsAndBranches_TakeTheRightWay(string line, string from, string via, string to, string names) =>
+    public void Compose_RingsLoopsAndBranches_TakeTheRightWay(string line, string from, string? via, string to, string names) =>
         Assert.Equal(names.Split(','), DarkNames(Compose(new LineStretch(line, from, to) { Via = via })));
 
     [Theory]
