@@ -1,4 +1,5 @@
 using Metro.Maps.Geometry;
+using Metro.Maps.Networks;
 
 namespace Metro.Maps.Lines;
 
@@ -11,9 +12,13 @@ internal sealed record TrunkJoint(IReadOnlyList<string> Trunks, IReadOnlyList<Se
     /// <summary>A bar's least length, in pitches. Some programs draw nothing for a stroke of no length.</summary>
     private const double Speck = 0.01;
 
+    /// <summary>The first stretch of each other stroke that ends there, which a trunk's casing must not cut off.</summary>
+    public IReadOnlyList<(string Line, Segment Start)> Branches { get; private init; } = [];
+
     public static IEnumerable<TrunkJoint> AllOf(TrackPlan plan)
     {
         var pitch = plan.Pen.Pitch;
+        Segment StartOf(LaneEnd end) => new(end.Tip, end.At(Math.Min(pitch, end.Lane.Bundle.Length)));
         foreach (var (index, node) in plan.Network.Nodes.Index())
         {
             var loose = plan.EndsAt(index).Where(end => end.Connectors.Count == 0 && !node.Serves(end.Lane.Use.Line.Id)).ToList();
@@ -23,7 +28,11 @@ internal sealed record TrunkJoint(IReadOnlyList<string> Trunks, IReadOnlyList<Se
                 yield return new TrunkJoint(
                     trunks.ConvertAll(end => end.Lane.Use.Line.Id),
                     loose.ConvertAll(end => new Segment(trunks[0].Tip, end.At(Speck * pitch))),
-                    trunks.ConvertAll(end => new Segment(end.Tip, end.At(Math.Min(pitch, end.Lane.Bundle.Length)))));
+                    trunks.ConvertAll(StartOf))
+                {
+                    Branches = [.. loose.Except(trunks).Where(end => end.Lane.Use.State == ServiceState.Open)
+                        .Select(end => (end.Lane.Use.Line.Id, StartOf(end)))],
+                };
             }
         }
     }

@@ -152,18 +152,27 @@ public sealed class Network
         return excluded.Count == 0 || !(excluded.Contains(new(line, a, b)) || excluded.Contains(new(line, b, a)));
     }
 
-    /// <summary>The edge by which all lines that call at a node leave it, if they pass the other way without stopping.</summary>
+    /// <summary>The edge by which a line leaves a node when it calls there, if it passes the other way without stopping.</summary>
+    internal int? OnlyWayOn(int node, string line) => Nodes[node].Station?.OnlyTowards.GetValueOrDefault(line) is { } next
+        && Array.FindAll(around[node], edge => NextStops(line, node, [edge]).Any(stop => stop.Id == next)) is [var only]
+        ? only
+        : null;
+
+    /// <summary>The same for all lines that call at a stop on one track. Some of them may not run the other way at all.</summary>
     internal int? OnlyWayOn(int node)
     {
-        if (Nodes[node].Station is not { OnlyTowards: { Count: > 0 } nextStops } || around[node].Length != 2)
+        if (Nodes[node].Station is not { OnlyTowards.Count: > 0 } || around[node].Length != 2)
         {
             return null;
         }
 
-        var calling = around[node].SelectMany(edge => Edges[edge].Lines).Select(use => use.Line.Id).Where(Nodes[node].Serves);
-        bool LeadsOn(int edge) => calling.All(line =>
-            nextStops.TryGetValue(line, out var next) && NextStops(line, node, [edge]).Any(stop => stop.Id == next));
-        return Array.FindAll(around[node], LeadsOn) is [var only] ? only : null;
+        var leaving =
+            from edge in around[node]
+            from use in Edges[edge].From == node ? Edges[edge].Lines : Edges[edge].Reversed().Lines
+            where Nodes[node].Serves(use.Line.Id) && use.Travel != Travel.Backward
+                && (OnlyWayOn(node, use.Line.Id) ?? edge) == edge
+            select edge;
+        return leaving.Distinct().ToList() is [var only] ? only : null;
     }
 
     /// <summary>Every pair of stations that a line calls at one after the other.</summary>

@@ -66,6 +66,11 @@ internal sealed class LinePainter(Canvas canvas, StrokeMetrics pen, Theme theme,
 
         foreach (var joint in TrunkJoint.AllOf(geometry.Plan))
         {
+            foreach (var (line, start) in joint.Branches)
+            {
+                Add(line, Strokes(canvas.Polyline(start.A, start.B), lineStyles.PaintOf(line), ServiceState.Open));
+            }
+
             marks.AddRange(Joint(joint).Select(mark => mark with { LineIds = lineStyles.Members(joint.Trunks) }));
         }
 

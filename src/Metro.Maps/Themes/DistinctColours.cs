@@ -1,3 +1,4 @@
+using Metro.Maps.Geometry;
 using Metro.Maps.Networks;
 
 namespace Metro.Maps.Themes;
@@ -13,6 +14,9 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
 
     /// <summary>Where there is a choice, lines that meet are not even two shades of one colour, as they are below this.</summary>
     private const double FarApart = 180;
+
+    /// <summary>The cosine of 30°. Riders call colours whose hues are nearer by one name, such as "the blue route".</summary>
+    private const double OneHue = 0.866;
 
     /// <summary>The spare colours have this many levels of red, green and blue, from the lowest in equal steps.</summary>
     private const int Levels = 10, LowestLevel = 16, LevelStep = 24;
@@ -49,7 +53,19 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
 
     /// <summary>A colour's difference from the most alike of some others, up to a difference that is enough.</summary>
     private static double Contrast(Colour colour, List<Colour> others, double enough) =>
-        others.Select(other => other.Difference(colour)).Append(enough).Min();
+        others.Select(other => Contrast(colour, other)).Append(enough).Min();
+
+    /// <summary>Between two shades of one hue, what lies beyond the least difference counts half.</summary>
+    private static double Contrast(Colour one, Colour other)
+    {
+        var difference = one.Difference(other);
+        var areShades = HueOf(one).Dot(HueOf(other)) > OneHue;
+        return areShades ? Math.Min(difference, (difference + ApartWhereTheyMeet) / 2) : difference;
+    }
+
+    /// <summary>A unit vector on the colour wheel; none for a grey.</summary>
+    private static Vec HueOf(Colour colour) =>
+        new Vec((2 * colour.R) - colour.G - colour.B, Math.Sqrt(3) * (colour.G - colour.B)).Unit;
 
     /// <summary>Whether a colour is neither glaring, nor so dull that it looks like a street that many routes share.</summary>
     private static bool IsInk(Colour colour) =>

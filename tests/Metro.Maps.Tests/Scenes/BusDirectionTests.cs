@@ -1,5 +1,6 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Layout;
+using Metro.Maps.Lines.Hops;
 using Metro.Maps.Networks;
 using Metro.Maps.Scenes;
 using Metro.Maps.Tests.Import;
@@ -53,6 +54,20 @@ public sealed class BusDirectionTests : IDisposable
     {
         var scene = Draw(Buses().Trips("1", "A B C").Trips("1", "C A").Trips("2", there).Trips("2", back));
         Assert.DoesNotContain(Explanation, scene.Texts(Layer.Legend));
+    }
+
+    [Fact]
+    public void Schematize_OneWayRouteCallsTheSameWay_KeepsTheBarb() => Assert.Contains(
+        Explanation, Draw(Buses().Trips("1", "A B C").Trips("1", "C A").Trips("2", "A B C")).Texts(Layer.Legend));
+
+    [Fact]
+    public void Rides_StopServedOneWay_IsSkippedByThoseOfTheOther()
+    {
+        var hops = new HopNetwork(Buses().Trips("1", "A B C").Trips("1", "C A").Read().Network);
+
+        var ways = hops.Rides.Select(ride => ride.Way).ToList();
+        Assert.Equal([("B", "A")], ways.Where(hops.SkipsStart).Select(way => (way.From, way.To)));
+        Assert.Equal([("C", "B")], ways.Where(hops.SkipsEnd).Select(way => (way.From, way.To)));
     }
 
     [Theory]

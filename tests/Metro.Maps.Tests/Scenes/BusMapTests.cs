@@ -148,6 +148,7 @@ public class BusMapTests
         var joint = Assert.Single(TrunkJoint.AllOf(new TrackPlan(strokes, new StrokeMetrics(20, 16, 40))));
 
         Assert.Equal((1, 7), (joint.Mouths.Count, joint.Bars.Count));
+        Assert.Equal(6, joint.Branches.DistinctBy(branch => branch.Line).Count());
     }
 
     [Fact]

@@ -45,6 +45,16 @@ public sealed class RouteColoursTests : IDisposable
     }
 
     [Fact]
+    public void Next_BesideABlueRoute_IsNoOtherBlue()
+    {
+        List<Colour> beside = [.. "ffff00 008000 ff0000 0000ff".Split(' ').Select(hex => Colour.Parse(hex))];
+
+        var colour = new DistinctColours(Theme.Default, beside).Next(beside);
+
+        Assert.True(colour.B < 2 * colour.R, $"{colour} is a blue.");
+    }
+
+    [Fact]
     public void Choose_TheUsersColour_WinsAndTheOtherRouteGivesWay()
     {
         var colours = Colours(routeType: 3, new MapStyle { LineColours = new Dictionary<string, Colour> { ["2"] = Green } });

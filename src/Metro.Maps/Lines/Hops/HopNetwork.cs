@@ -63,6 +63,12 @@ internal sealed class HopNetwork
             .Where(next => ground is null || !ground.NeedsChange(way, Rides[next].Way));
     }
 
+    /// <summary>Whether a bus passes a way's first stop, which it serves only in the other direction.</summary>
+    public bool SkipsStart(HopWay way) => (network.OnlyWayOn(way.Nodes[0], way.Line) ?? way.Edges[0]) != way.Edges[0];
+
+    /// <summary>The same of its last stop.</summary>
+    public bool SkipsEnd(HopWay way) => network.OnlyWayOn(way.Nodes[^1], way.Line) == way.Edges[^1];
+
     /// <summary>The indices of a line's rides from a station to another.</summary>
     public IEnumerable<int> Between(string line, string from, string to) => between[(line, from, to)];
 

@@ -85,7 +85,17 @@ internal sealed class ViewerJson(ViewerContent content)
         json.WriteNumber("from", Stations[way.From]);
         json.WriteNumber("to", Stations[way.To]);
         json.WriteString("state", Word(way.State));
-        json.WriteList("next", content.Map.Courses!.Network.After(ride), json.WriteNumberValue);
+        var hops = content.Map.Courses!.Network;
+        json.WriteList("next", hops.After(ride), json.WriteNumberValue);
+        if (hops.SkipsStart(way))
+        {
+            json.WriteBoolean("skipsStart", true);
+        }
+
+        if (hops.SkipsEnd(way))
+        {
+            json.WriteBoolean("skipsEnd", true);
+        }
     }
 
     /// <summary>A picture's hops, and which of them stands for each of the map's rides, or -1.</summary>

@@ -25,7 +25,7 @@ function cheapest(from, to, stepsAfter) {
   return null;
 }
 
-function legsTo(last, mayCall) {
+function legsTo(last, mayAlight) {
   const steps = [];
   for (let step = last; step.before; step = step.before) steps.unshift(step);
   const legs = [];
@@ -33,27 +33,29 @@ function legsTo(last, mayCall) {
     if (before.ride === null) legs.push({ line: ride === null ? null : rides[ride].line, stations: [before.station], rides: [] });
     const leg = legs.at(-1);
     if (ride !== null) leg.rides.push(ride);
-    if (mayCall(station) && station !== leg.stations.at(-1)) leg.stations.push(station);
+    if ((ride === null || mayAlight(ride)) && station !== leg.stations.at(-1)) leg.stations.push(station);
   }
   return legs;
 }
 
-// The legs from a station to another, or null. The rules say which rides may be taken, where one may get on or off, and whether
-// one may walk.
-function wayBetween(from, to, { mayRide, mayCall, mayWalk }) {
+// The legs from a station to another, or null. The rules say which rides may be taken, where one may get on or off, whether
+// one may walk, and whether a stop that buses serve in one direction counts in the other too.
+function wayBetween(from, to, { mayRide, mayCall, mayWalk, ignoresSkips }) {
+  const mayBoard = ride => mayRide(ride) && (ignoresSkips || !rides[ride].skipsStart);
+  const mayAlight = ride => mayCall(rides[ride].to) && (ignoresSkips || !rides[ride].skipsEnd);
   const riding = (ride, more) =>
     ({ station: rides[ride].to, ride, hasRidden: true, cost: more + (rides[ride].from === rides[ride].to ? 0 : 1) });
   const last = mayCall(from) && cheapest(from, to, ({ station, ride, hasRidden }) => {
     if (ride !== null) {
-      const alighting = mayCall(station) ? [{ station, ride: null, hasRidden, cost: 0 }] : [];
+      const alighting = mayAlight(ride) ? [{ station, ride: null, hasRidden, cost: 0 }] : [];
       return [...alighting, ...rides[ride].next.filter(mayRide).map(next => riding(next, 0))];
     }
 
-    const boarding = (ridesFrom.get(station) ?? []).filter(mayRide).map(next => riding(next, hasRidden ? CHANGE_COST : 0));
+    const boarding = (ridesFrom.get(station) ?? []).filter(mayBoard).map(next => riding(next, hasRidden ? CHANGE_COST : 0));
     const neighbours = mayWalk ? (walksFrom.get(station) ?? []).map(([, other]) => other).filter(mayCall) : [];
     return [...boarding, ...neighbours.map(other => ({ station: other, ride: null, hasRidden, cost: WALK_COST }))];
   });
-  return last ? legsTo(last, mayCall) : null;
+  return last ? legsTo(last, mayAlight) : null;
 }
 
 // The way for a rider, on what is open.
@@ -62,7 +64,7 @@ export const journey = (from, to) =>
 
 // A line's stretch through some stations, open or not. Against one-way track it is the way back.
 export function stretch(line, calls) {
-  const rules = { mayRide: ride => rides[ride].line === line, mayCall: () => true, mayWalk: false };
+  const rules = { mayRide: ride => rides[ride].line === line, mayCall: () => true, mayWalk: false, ignoresSkips: true };
   const through = inOrder => {
     const parts = inOrder.slice(1).map((to, index) => wayBetween(inOrder[index], to, rules));
     return parts.includes(null) ? null : parts.flat();

@@ -2,7 +2,8 @@
 
 export const byId = id => document.getElementById(id);
 
-// A ride is a hop in one direction. Its `next` are the rides that follow it with no change of trains.
+// A ride is a hop in one direction. Its `next` are the rides that follow it with no change of trains. It has `skipsStart` or
+// `skipsEnd` where a bus serves that stop only in the other direction.
 export const { lines, stations, rides, walks, courses } = JSON.parse(byId('network').textContent);
 
 export const map = byId('map');
