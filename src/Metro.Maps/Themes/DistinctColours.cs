@@ -35,13 +35,16 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
     public static bool Offers(Theme theme, Colour colour) => theme.Palette.Contains(colour)
         || new[] { colour.R, colour.G, colour.B }.All(level => level % LevelStep == LowestLevel);
 
-    /// <param name="beside">The colours of the lines that it meets, from which it must differ most.</param>
-    public Colour Next(List<Colour> beside)
+    /// <param name="beside">The colours of the lines that it meets, from which it must differ.</param>
+    /// <param name="abreast">Those of them that it is drawn side by side with, from which it should differ most.</param>
+    public Colour Next(List<Colour> beside, List<Colour> abreast)
     {
-        var swatches = theme.Palette.Where(colour => StandsOut(colour, beside)
+        var mayBeDull = beside.Count == 0 || theme.Palette.All(IsDull);
+        var swatches = theme.Palette.Where(colour => StandsOut(colour, beside) && (mayBeDull || !IsDull(colour))
             && used.TrueForAll(other => other.Difference(colour) > Apart || IsOtherSwatch(other, colour)));
         var colour = swatches.Where(swatch => Contrast(swatch, beside, FarApart) == FarApart).Cast<Colour?>().FirstOrDefault()
-            ?? swatches.Append(MostDifferent(beside)).MaxBy(choice => Contrast(choice, beside, FarApart));
+            ?? swatches.Append(MostDifferent(beside, abreast)).MaxBy(choice =>
+                (Contrast(choice, abreast, FarApart), theme.Palette.Contains(choice), Contrast(choice, beside, FarApart)));
         used.Add(colour);
         for (var i = 0; i < spare?.Length; i++)
         {
@@ -67,14 +70,18 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
     private static Vec HueOf(Colour colour) =>
         new Vec((2 * colour.R) - colour.G - colour.B, Math.Sqrt(3) * (colour.G - colour.B)).Unit;
 
-    /// <summary>Whether a colour is neither glaring, nor so dull that it looks like a street that many routes share.</summary>
-    private static bool IsInk(Colour colour) =>
-        Math.Max(colour.R, Math.Max(colour.G, colour.B)) - Math.Min(colour.R, Math.Min(colour.G, colour.B))
-            is >= LeastChroma and <= MostChroma;
+    /// <summary>Whether a colour is so grey that it looks like a street that many routes share.</summary>
+    private static bool IsDull(Colour colour) => ChromaOf(colour) < LeastChroma;
+
+    /// <summary>Whether a colour is neither dull nor glaring.</summary>
+    private static bool IsInk(Colour colour) => ChromaOf(colour) is >= LeastChroma and <= MostChroma;
+
+    private static int ChromaOf(Colour colour) =>
+        Math.Max(colour.R, Math.Max(colour.G, colour.B)) - Math.Min(colour.R, Math.Min(colour.G, colour.B));
 
     private bool IsOtherSwatch(Colour other, Colour colour) => other != colour && theme.Palette.Contains(other);
 
-    private Colour MostDifferent(List<Colour> beside)
+    private Colour MostDifferent(List<Colour> beside, List<Colour> abreast)
     {
         spare ??=
         [
@@ -86,6 +93,7 @@ internal sealed class DistinctColours(Theme theme, IEnumerable<Colour> inUse)
         return spare.MaxBy(entry => (
             Contrast(entry.Colour, beside, ApartWhereTheyMeet),
             beside.Count > 0 && IsInk(entry.Colour),
+            Contrast(entry.Colour, abreast, FarApart),
             Contrast(entry.Colour, beside, FarApart),
             entry.Difference)).Colour;
 

@@ -9,7 +9,11 @@ namespace Metro.Maps.Themes;
 /// </remarks>
 internal sealed class RouteColours(Network network, MapStyle style)
 {
-    private readonly ILookup<string, string> met = Meetings(network);
+    private readonly ILookup<string, string> met = Companions(Places(network));
+
+    /// <summary>The lines that are drawn side by side, and not as one trunk.</summary>
+    private readonly ILookup<string, string> abreast =
+        Companions(network.Edges.Select(edge => edge.Lines.Except(network.Trunks.On(edge))));
 
     /// <summary>The colours that are decided so far, as they are drawn, by line id.</summary>
     private readonly Dictionary<string, Colour> drawn = [];
@@ -38,7 +42,7 @@ internal sealed class RouteColours(Network network, MapStyle style)
 
         foreach (var line in lines.Where(line => !chosen.ContainsKey(line.Id)))
         {
-            Settle(line, spare.Next(Beside(line)));
+            Settle(line, spare.Next(ColoursOf(met[line.Id]), ColoursOf(abreast[line.Id])));
         }
 
         return chosen;
@@ -50,18 +54,23 @@ internal sealed class RouteColours(Network network, MapStyle style)
         }
     }
 
-    /// <summary>By the id of each bus route, the lines that it shares a stop or a street with.</summary>
-    private static ILookup<string, string> Meetings(Network network) => Enumerable.Range(0, network.Nodes.Count)
+    /// <summary>The lines at each station or junction.</summary>
+    private static IEnumerable<IEnumerable<EdgeLine>> Places(Network network) => Enumerable.Range(0, network.Nodes.Count)
         .GroupBy(node => network.Nodes[node].Station?.Id ?? network.Nodes[node].Id)
-        .Select(place => place.SelectMany(network.EdgesAt).SelectMany(edge => network.Edges[edge].Lines)
-            .Select(use => use.Line).ToHashSet())
-        .Distinct(HashSet<Line>.CreateSetComparer())
-        .SelectMany(lines => lines.Where(line => line.IsBus).SelectMany(_ => lines, (bus, other) => (One: bus.Id, Other: other.Id)))
-        .Where(pair => pair.One != pair.Other).Distinct().ToLookup(pair => pair.One, pair => pair.Other);
+        .Select(place => place.SelectMany(network.EdgesAt).SelectMany(edge => network.Edges[edge].Lines));
 
-    private List<Colour> Beside(Line line) => [.. met[line.Id].Where(drawn.ContainsKey).Select(other => drawn[other])];
+    /// <summary>By the id of each bus route, the other lines that it is in some group with.</summary>
+    private static ILookup<string, string> Companions(IEnumerable<IEnumerable<EdgeLine>> groups) => (
+        from lines in groups.Select(uses => uses.Select(use => use.Line).ToHashSet()).Distinct(HashSet<Line>.CreateSetComparer())
+        from bus in lines
+        where bus.IsBus
+        from other in lines
+        where other != bus
+        select (Bus: bus.Id, Other: other.Id)).Distinct().ToLookup(pair => pair.Bus, pair => pair.Other);
+
+    private List<Colour> ColoursOf(IEnumerable<string> lines) => [.. lines.Where(drawn.ContainsKey).Select(line => drawn[line])];
 
     /// <summary>Routes of one colour are meant to be one stroke where the style merges colours.</summary>
     private bool MayKeepItsColour(Line line) => line.Colour is { } own
-        && (style.MergeColours || style.ColourOf(line) is not null || DistinctColours.StandsOut(own, Beside(line)));
+        && (style.MergeColours || style.ColourOf(line) is not null || DistinctColours.StandsOut(own, ColoursOf(met[line.Id])));
 }

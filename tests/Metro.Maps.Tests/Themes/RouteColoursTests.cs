@@ -44,12 +44,14 @@ public sealed class RouteColoursTests : IDisposable
         Assert.True(DistinctColours.StandsOut(styles.Line("1").Colour.Value, [Green]));
     }
 
-    [Fact]
-    public void Next_BesideABlueRoute_IsNoOtherBlue()
+    [Theory]
+    [InlineData("0000ff ffff00 008000 ff0000")]
+    [InlineData("0000ff ffff00 008000 ff0000 ff8800 880088 ff88bb 88cc00 885522 00aa99")]
+    public void Next_AbreastOfABlueRoute_IsNoOtherBlue(string met)
     {
-        List<Colour> beside = [.. "ffff00 008000 ff0000 0000ff".Split(' ').Select(hex => Colour.Parse(hex))];
+        List<Colour> beside = [.. met.Split(' ').Select(hex => Colour.Parse(hex))];
 
-        var colour = new DistinctColours(Theme.Default, beside).Next(beside);
+        var colour = new DistinctColours(Theme.Default, beside).Next(beside, abreast: beside[..1]);
 
         Assert.True(colour.B < 2 * colour.R, $"{colour} is a blue.");
     }
@@ -77,6 +79,7 @@ public sealed class RouteColoursTests : IDisposable
         var colours = lines.Select(line => line.Colour.Value).ToList();
         Assert.Equal(20, colours.Count);
         Assert.All(colours.Index(), one => Assert.True(DistinctColours.StandsOut(one.Item, colours[..one.Index])));
+        Assert.DoesNotContain(colours, colour => Math.Abs(colour.R - colour.G) + Math.Abs(colour.G - colour.B) < 40);
     }
 
     /// <summary>Of three green lines, the first two meet.</summary>

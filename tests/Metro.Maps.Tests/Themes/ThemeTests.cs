@@ -70,7 +70,7 @@ public class ThemeTests
         var red = new Colour(225, 30, 30);
         var source = new DistinctColours(Theme.Default, [red]);
 
-        Colour[] colours = [red, .. Enumerable.Range(0, 40).Select(_ => source.Next([]))];
+        Colour[] colours = [red, .. Enumerable.Range(0, 40).Select(_ => source.Next([], []))];
 
         Assert.All(colours.SelectMany((a, i) => colours.Take(i).Select(b => a.Difference(b))),
             difference => Assert.True(difference > 60));
