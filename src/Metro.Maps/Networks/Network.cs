@@ -152,7 +152,7 @@ public sealed class Network
         return excluded.Count == 0 || !(excluded.Contains(new(line, a, b)) || excluded.Contains(new(line, b, a)));
     }
 
-    /// <summary>The edge by which a line leaves a node when it calls there, if it passes the other way without stopping.</summary>
+    /// <summary>The edge by which a line leaves a node after a call, if it passes the other way without stopping.</summary>
     internal int? OnlyWayOn(int node, string line) => Nodes[node].Station?.OnlyTowards.GetValueOrDefault(line) is { } next
         && Array.FindAll(around[node], edge => NextStops(line, node, [edge]).Any(stop => stop.Id == next)) is [var only]
         ? only

@@ -23,7 +23,7 @@ internal sealed record Node(string Id, Vec Position, Station? Station = null)
     /// <summary>Among strokes, whether some of the routes that a trunk stands for stop here and others do not.</summary>
     public bool IsPassedInTrunk { get; init; }
 
-    /// <summary>Among strokes, the edge that <see cref="Network.OnlyWayOn(int)"/> gives for the lines that they stand for.</summary>
+    /// <summary>Among strokes, the edge that <see cref="Network.OnlyWayOn(int)"/> gives for their lines.</summary>
     public int? OnlyWayOn { get; init; }
 
     public bool Serves(string line) => Station is not null && !NotServing.Contains(line);

@@ -36,7 +36,8 @@ internal sealed class HerePlate(MapWords words, Theme theme, Typesetter typesett
         var centre = place.Text.At(new Vec(place.Align * (place.Text.Half.X - half.X), half.Y - place.Text.Half.Y));
         var core = (place.Text with { Centre = centre, Half = half }).Grown(-Corner * size, -Corner * size);
         var caption = canvas.Caption(text, centre, TextAnchor.Middle, size, theme.Background, bold: true);
-        return [new PathMark(canvas.Rounded(core, Corner * size), theme.Text, null), caption with { Degrees = -45 * place.Slant }];
+        var plate = new PathMark(canvas.Rounded(core, Corner * size), theme.Text, null);
+        return [plate, caption with { Degrees = -45 * place.Slant }];
     }
 
     private bool IsUnder(NameBlock name) => text.Length > 0 && name.Rows.Count > 0;

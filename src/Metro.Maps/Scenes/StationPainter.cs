@@ -25,10 +25,10 @@ internal sealed class StationPainter(Canvas canvas, StrokeMetrics pen, Theme the
     /// <summary>The sides of a half dot's curve: too many to be seen.</summary>
     private const int HalfDotSteps = 10;
 
-    /// <summary>How far the barb of a stop that is served one way reaches behind the stop and ahead of it, in tick lengths.</summary>
+    /// <summary>How far a barb reaches behind the stop and ahead of it, in tick lengths.</summary>
     private const double BarbBehind = 0.3, BarbAhead = 1.1;
 
-    /// <summary>The corners of a triangle lie this many times as far out as the edge of a dot, so that it looks as large.</summary>
+    /// <summary>A triangle's tip lies this many times as far out as the edge of a dot, so that it looks as large.</summary>
     private const double TriangleScale = 1.25;
 
     /// <param name="symbol">The station's symbol.</param>

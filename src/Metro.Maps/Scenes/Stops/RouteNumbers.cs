@@ -24,7 +24,7 @@ internal sealed class RouteNumbers(Network network, IReadOnlySet<string> unnamed
     /// <summary>Beside a name, and again at a fork or a terminus, numbers take this many times their usual room.</summary>
     private const double Crowding = 2;
 
-    /// <summary>A terminus lists all its routes if one in this many ends there. Otherwise it is a stop on a busy street.</summary>
+    /// <summary>A terminus lists all its routes if one in this many ends there. Else it is a stop on a busy street.</summary>
     private const int RoutesPerEnding = 4;
 
     private readonly LineRoutes routes = new(network, _ => "");

@@ -13,7 +13,6 @@ internal sealed class StopLabels
 {
     private readonly Network network;
     private readonly Signage signage;
-    private readonly LineStyles lineStyles;
     private readonly Typesetter typesetter;
     private readonly HashSet<string> unnamed;
 
@@ -29,7 +28,6 @@ internal sealed class StopLabels
     {
         this.network = network;
         this.signage = signage;
-        this.lineStyles = lineStyles;
         this.typesetter = typesetter;
 
         // In a variant, a line may end at a stop that the whole map leaves unnamed.

@@ -4,7 +4,7 @@ using Metro.Maps.Import.Raw;
 namespace Metro.Maps.Import.Assembly.Graph;
 
 /// <summary>Finds the bus routes that call at a stop in one direction only, though they are drawn through it in both.</summary>
-/// <remarks>The stop then has none across the street, or the way back takes another street that is folded into this one.</remarks>
+/// <remarks>No stop faces it, or the way back takes another street that is folded into this one.</remarks>
 internal static class OneWayCalls
 {
     /// <summary>By line id, the id of the next stop in the direction that is served.</summary>
@@ -37,7 +37,7 @@ internal static class OneWayCalls
         return path.IndexOf(ahead) > at ? path.Skip(at + 1) : path.Take(at).Reverse();
     }
 
-    /// <summary>Whether a leg is run towards one of the two sides of a stop. One that ends there heads for the far side.</summary>
+    /// <summary>Whether a leg is run towards one side of a stop. One that ends there heads for the far side.</summary>
     private static bool RunsTowards(RoutedLeg leg, StationDraft stop, StationDraft side)
     {
         var at = leg.Path.IndexOf(stop);

@@ -41,7 +41,7 @@ internal static class StreetFolder
         while (changed.Count > 0);
     }
 
-    /// <summary>Where cycles are sought: each street that is long or at a fork, by itself and with each one-way line on it.</summary>
+    /// <summary>Where cycles are sought: each street that is long or at a fork, alone and with each one-way line.</summary>
     private static IEnumerable<(TrackSection Section, LineDraft? Line)> Starts(SharedTrack track)
     {
         bool IsFork(StationDraft station) => track.Around(station).Count(section => section.Legs.Count > 0) > 2;
