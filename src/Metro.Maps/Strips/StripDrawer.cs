@@ -135,7 +135,9 @@ internal sealed class StripDrawer
         var rows = RowsFor(view.Graph, isUpright, isReversed: false)[0];
         double Column(int stop) => rows.Columns[rows.Branching.SlotOf(stop).Index];
         var from = view.At is { } at ? Column(at) : rows.Columns.Max() / 2;
-        var isReversed = view.Towards is { } towards && Column(towards) < from;
+        var isReversed = view.Towards is { } towards
+            ? Column(towards) < from
+            : view.Graph.Links.All(link => !link.MayLeave(Column(link.From) < Column(link.To) ? link.From : link.To));
         return RowsFor(view.Graph, isUpright, isReversed);
     }
 

@@ -127,6 +127,18 @@ public class StripMapTests
     }
 
     [Fact]
+    public void Draw_LineThatRunsOnlyWestwards_RunsToTheRight()
+    {
+        var sketch = new NetworkSketch();
+        var both = sketch.Line(sketch.Station(2, 0), sketch.Station(1, 0), sketch.Station(0, 0)).Build();
+        var edges = both.Edges.Select(edge => edge with { Lines = [edge.Lines[0] with { Travel = Travel.Forward }] });
+
+        var scene = StripMap.Draw(new Network(both.Nodes, [.. edges]), new StripOptions("1")).Scene;
+
+        Assert.True(scene.Name("s0").Origin.X < scene.Name("s2").Origin.X);
+    }
+
+    [Fact]
     public void Draw_LineThatEndsInALoop_IsHeadedByItsFarSide()
     {
         var sketch = new NetworkSketch();
