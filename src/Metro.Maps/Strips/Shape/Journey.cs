@@ -34,15 +34,7 @@ internal sealed class Journey
         }
 
         times = new JourneyTimes(graph, start, before);
-        var left = Legs.Select(graph.StartOf).ToHashSet();
-        List<int> termini = [.. Legs.Where(leg => !left.Contains(leg.To) && IsStation(leg.To))
-            .Where(leg => Next(graph, leg, mayTurn: false).All(next => graph.Links[next.Link].State != ServiceState.Open))
-            .Select(leg => leg.To).Distinct()];
-        var links = Legs.Select(leg => leg.Link).ToHashSet();
-        var endsInALoop = termini.Count == 0 && links.Count >= reached.Count;
-        Ends = endsInALoop
-            ? [.. Distances(graph, links.Contains).Select(way => way.End).Where(IsStation).Where(Reaches).TakeLast(1)]
-            : termini;
+        Ends = [.. EndsOn(graph)];
 
         bool IsStation(int stop) => graph.Stops[stop].Station is not null;
     }
@@ -91,6 +83,24 @@ internal sealed class Journey
 
     /// <summary>The running time to a stop ahead, if the timetable gives it.</summary>
     public RideTime? TimeTo(int stop) => times.To(stop);
+
+    private IEnumerable<int> EndsOn(HopGraph graph)
+    {
+        var left = Legs.Select(graph.StartOf).ToHashSet();
+        var tips = Legs.Where(leg => !left.Contains(leg.To) && IsStation(leg.To)).ToList();
+        if (tips.Exists(IsTerminus))
+        {
+            return tips.Select(leg => leg.To).Distinct();
+        }
+
+        var links = Legs.Select(leg => leg.Link).ToHashSet();
+        var hasLoop = links.Count >= reached.Count;
+        return hasLoop ? Distances(graph, links.Contains).Select(way => way.End).Where(IsStation).Where(Reaches).TakeLast(1) : [];
+
+        bool IsStation(int stop) => graph.Stops[stop].Station is not null;
+        bool IsTerminus(Leg leg) =>
+            Next(graph, leg, mayTurn: false).All(next => graph.Links[next.Link].State != ServiceState.Open);
+    }
 
     /// <summary>The ways to the stops along some links, the nearest to the rider first, whichever way trains run them.</summary>
     private IEnumerable<Way<int>> Distances(HopGraph graph, Func<int, bool> isTaken) => ShortestWays.From([start], way =>

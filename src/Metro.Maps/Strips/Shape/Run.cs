@@ -23,7 +23,8 @@ internal sealed record Run(List<RunCall> Calls, List<Leg> Course, double Trips)
         [
             .. from run in graph.Line.Times?.Runs ?? []
                let calls = run.Calls
-                   .SelectMany(call => stops[call.Station], (call, stop) => new RunCall(stop, call.Arrival, call.Departure)).ToList()
+                   .SelectMany(call => stops[call.Station], (call, stop) => new RunCall(stop, call.Arrival, call.Departure))
+                   .ToList()
                let course = calls.Zip(calls.Skip(1), (one, next) => Between(graph, one.Stop, next.Stop)).SelectMany(legs => legs)
                select new Run(calls, [.. course], run.Trips),
         ];
