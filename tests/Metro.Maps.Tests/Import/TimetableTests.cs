@@ -67,7 +67,7 @@ public sealed class TimetableTests : IDisposable
     [InlineData(null, "weekday 07:00-19:00")]
     [InlineData("sat", "sat 07:00-19:00")]
     [InlineData("06:00-08:00", "weekday 06:00-08:00")]
-    public void ServiceTime_WithAnInterval_FillsInTheWorkingDay(string text, string meant) =>
+    public void ServiceTime_WithAnInterval_FillsInTheWorkingDay(string? text, string meant) =>
         Assert.Equal(meant, ServiceTime.Of(new ServiceChoice { When = text, Every = 10 }).Text);
 
     [Theory]
@@ -423,6 +423,16 @@ public sealed class TimetableTests : IDisposable
 
         Assert.Equal("B2 C4 D14 E16 F18 S6 T8", Ahead("A", "B"));
         Assert.Equal(["A"], Sign(read, "F", "E").Destinations.Select(station => station.Name));
+    }
+
+    [Fact]
+    public void Sign_TripsThatTurnBackAtAForkAndRunIntoALoop_NameBothEnds()
+    {
+        town.Put("S", 2.5, 0.4).Put("T", 4.5, 1);
+        Repeated("1", "S B A B S", 10);
+        Repeated("1", "S B C D E F T D C B S", 10);
+
+        Assert.Equal(["A", "F"], Sign(read = feed.Read(Options), "S", "B").Destinations.Select(station => station.Name));
     }
 
     [Fact]

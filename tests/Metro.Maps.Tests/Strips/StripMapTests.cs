@@ -193,7 +193,7 @@ public class StripMapTests
     [InlineData("1", "Zoo", null, "The line '1' does not call at 'Zoo'.")]
     [InlineData("1", "Centrall", null, "did you mean 'Central'?")]
     [InlineData("1", "Central", "Central", "cannot also lead towards it")]
-    public void Draw_WhatIsNotThere_IsRefused(string line, string at, string towards, string message) => Assert.Contains(
+    public void Draw_WhatIsNotThere_IsRefused(string line, string? at, string? towards, string message) => Assert.Contains(
         message, Assert.Throws<InputException>(() => Draw(new StripOptions(line) { At = at, Towards = towards })).Message);
 
     [Fact]
