@@ -7,7 +7,7 @@ internal sealed class PairSides
     /// <summary>Bounds the search for two lines, which takes few steps unless they swap very often.</summary>
     private const int MostSteps = 5000;
 
-    /// <summary>Two lines in each of the corridors that they run through together. Each but the first follows a linked one.</summary>
+    /// <summary>Two lines in each corridor that they run through together. Each but the first follows a linked one.</summary>
     private readonly List<LinePair> pairs;
 
     /// <summary>Whether the first line is on the right, for the pairs that have been given a side so far.</summary>
@@ -47,7 +47,8 @@ internal sealed class PairSides
         foreach (var isRight in (ReadOnlySpan<bool>)[true, false])
         {
             sides[pair] = isRight;
-            var swaps = pair.Links.Where(link => sides.TryGetValue(link.Other, out var other) && (isRight == other) != link.Alike);
+            var swaps = pair.Links
+                .Where(link => sides.TryGetValue(link.Other, out var other) && (isRight == other) != link.Alike);
             if (MayCostLess(index + 1, budget - Math.Max(0, isRight ? pair.Bias : -pair.Bias) - swaps.Sum(link => link.Cost)))
             {
                 return true;

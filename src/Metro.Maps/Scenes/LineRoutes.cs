@@ -131,7 +131,7 @@ internal sealed class LineRoutes
             is [var one, var other]
         && network.Continues(section.Line.Id, node, one, other);
 
-    /// <summary>Whether a closed or planned part joins the same two ends, so that they alone do not say which part runs.</summary>
+    /// <summary>Whether a closed or planned part joins the same two ends, which then do not say which part runs.</summary>
     private bool IsRestOfRing(LineSection section, List<int> ends) => ends.Count == 2 && ends.TrueForAll(section.Ends.Contains)
         && sections[section.Line.Id].Any(other => other.State != section.State
             && ends.TrueForAll(end => other.Stops.Any(stop => StationAt(stop).Id == StationAt(end).Id)));

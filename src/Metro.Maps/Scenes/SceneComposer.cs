@@ -23,7 +23,7 @@ internal static class SceneComposer
     /// <summary>But it is at most this many times the size of names, which it would otherwise dwarf.</summary>
     private const double LargestPanelText = 1.4;
 
-    /// <summary>A variant's longer title or legend is set smaller, as far as it stays easy to read, before its page grows.</summary>
+    /// <summary>A variant's longer title or legend is set smaller, while it stays easy to read, before its page grows.</summary>
     private static readonly double[] SmallerPanels = [0.9, 0.8, 0.7];
 
     /// <param name="schematic">The layout to draw.</param>
@@ -61,8 +61,8 @@ internal static class SceneComposer
         var page = PageWithPanels(em);
         if (isVariant && !KeepsPage(page, earlier!))
         {
-            page = SmallerPanels.Select(scale => PageWithPanels(scale * em)).FirstOrDefault(tighter => KeepsPage(tighter, earlier!))
-                ?? page;
+            page = SmallerPanels.Select(scale => PageWithPanels(scale * em))
+                .FirstOrDefault(tighter => KeepsPage(tighter, earlier!)) ?? page;
         }
 
         var (content, margin) = page.Finish();

@@ -11,11 +11,15 @@ internal static class EditReader
 
     // A spreadsheet has more ways to say yes and no than YAML has: ticks, digits, and TRUE and FALSE in its own language.
     private static readonly HashSet<string> Yes =
-        ["y", "x", "1", "✓", "✔", "ja", "oui", "si", "sí", "sì", "sim", "wahr", "waar", "vrai", "verdadero", "verdadeiro", "vero"];
+    [
+        "y", "x", "1", "✓", "✔",
+        "ja", "oui", "si", "sí", "sì", "sim", "wahr", "waar", "vrai", "verdadero", "verdadeiro", "vero",
+    ];
 
     private static readonly HashSet<string> No =
     [
-        "", "n", "0", "-", "–", "—", "none", "n/a", "nein", "nee", "nej", "nei", "non", "não", "falsch", "onwaar", "faux", "falso",
+        "", "n", "0", "-", "–", "—", "none", "n/a",
+        "nein", "nee", "nej", "nei", "non", "não", "falsch", "onwaar", "faux", "falso",
     ];
 
     public static Closure Closure(YamlValue entry)

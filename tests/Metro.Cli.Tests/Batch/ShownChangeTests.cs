@@ -233,7 +233,8 @@ public sealed class ShownChangeTests : IDisposable
     [Fact]
     public void Batch_ClosedTrack_IsPaintedBeforeEveryLineThatRuns()
     {
-        shop.Run(Workshop.Variants("{name: a, close: {line: A, from: Birch, to: Elm}}", "{name: b, close: {line: B}}")).Succeeded();
+        shop.Run(Workshop.Variants("{name: a, close: {line: A, from: Birch, to: Elm}}", "{name: b, close: {line: B}}"))
+            .Succeeded();
 
         Assert.All(["a", "b"], variant => Assert.Contains(
             "stroke-dasharray", Layer(shop.Svg(variant), "lines").DescendantsAndSelf().Where(mark => !mark.HasElements)

@@ -74,7 +74,8 @@ internal sealed class LabelFitting
     /// <param name="isAnchored">Whether the station at a point keeps its name where an earlier map had it.</param>
     /// <param name="before">The labels of earlier rounds on another model, which know how stiff they must be.</param>
     public LabelFitting(
-        TrackModel model, Constraints constraints, NamePlaces places, bool hasPage, Predicate<int> isAnchored, LabelFitting? before)
+        TrackModel model, Constraints constraints, NamePlaces places, bool hasPage, Predicate<int> isAnchored,
+        LabelFitting? before)
     {
         this.places = places;
         this.model = model;
