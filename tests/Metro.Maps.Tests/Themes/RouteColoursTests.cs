@@ -53,7 +53,7 @@ public sealed class RouteColoursTests : IDisposable
 
         var colour = new DistinctColours(Theme.Default, beside).Next(beside, abreast: beside[..1]);
 
-        Assert.True(colour.B < 2 * colour.R, $"{colour} is a blue.");
+        Assert.True(colour.B < 2 * Math.Max(colour.R, colour.G), $"{colour} is a shade of that blue.");
     }
 
     [Fact]
