@@ -194,7 +194,7 @@ public sealed class RenderCommandTests(Browser browser) : IClassFixture<Browser>
         await using var tab = await browser.Open(folder["map.html"]);
         await tab.Page.TypeAsync("#search", "birch\n");
         Assert.Equal("Beech Blue R1",
-            await tab.Evaluate<string>("[...document.querySelectorAll('#status bdi')].map(e => e.textContent).join(' ')"));
+            await tab.Evaluate<string>("[...document.querySelectorAll('#card bdi')].map(e => e.textContent).join(' ')"));
         await tab.Page.ClickAsync("#switch");
         Assert.True(
             await tab.Evaluate<bool>(

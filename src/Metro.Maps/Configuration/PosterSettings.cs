@@ -21,7 +21,7 @@ internal static class PosterSettings
             (poster, text) => poster with { Subtitle = text })
         .Add("title-size", Number("1..12"), "The title's size, as a multiple of the names'.",
             (poster, size) => poster with { TitleSize = size })
-        .Add("logo", PictureFile, "An SVG or PNG picture to set beside the title.",
+        .Add("logo", PictureFile, "An SVG, PNG or JPEG picture to set beside the title.",
             (poster, logo) => poster with { Logo = logo })
         .Add("logo-size", Number("0.2..5"), "The logo's size, as a multiple of the usual.",
             (poster, size) => poster with { LogoSize = size }, byDefault: "1")
