@@ -8,7 +8,7 @@ if [[ -z ${METRO:-} ]]; then
 fi
 metro() { "$METRO" "$@"; }
 
-# Berlin is OpenStreetMap's data, which is not in the repository. editor.png is a screenshot of 'metro edit' on the same files.
+# Berlin is OpenStreetMap's data, which is not in the repository. editor.png is a screenshot of 'metro edit' on Aldermere.
 if [[ -d ../shared/data ]]; then
   berlin=(../shared/data/osm/berlin-ubahn.geojson --water ../shared/data/land/berlin-water-polygons.geojson --paper A3-landscape)
   metro render "${berlin[@]}" -o docs/pictures/berlin.png --size 1800 --title "Berlin U-Bahn"
