@@ -31,10 +31,7 @@ internal static class DormantEntries
                 StationNames = Except(style.StationNames, name => IsHiddenStation(name) || IsMergedAway(name)),
                 Named = Except(style.Named, name => IsHiddenStation(name) || IsMergedAway(name)),
                 LabelSides = Except(style.LabelSides, name => IsHiddenStation(name) || IsMergedAway(name)),
-                Poster = style.Poster with
-                {
-                    StationIcons = Except(style.Poster.StationIcons, name => IsHiddenStation(name) || IsMergedAway(name)),
-                },
+                Poster = style.Poster with { StationIcons = Except(style.Poster.StationIcons, IsHiddenStation) },
             },
         };
 

@@ -50,8 +50,8 @@ internal sealed class MapTexts(Network network, MapStyle style, LineStyles lineS
     {
         string[] lines = [.. style.Highlight, .. style.LineColours.Keys, .. style.LineNames.Keys];
         WarnOfUnknown("line", lines, network.Lines.SelectMany(line => line.Keys), runLog);
-        string[] stations = [.. style.StationNames.Keys, .. style.Named.Keys, .. style.LabelSides.Keys,
-            .. style.Poster.StationIcons.Keys];
+        var signed = style.Poster.StationIcons.Keys.Except(network.Stations.SelectMany(station => station.FormerNames));
+        string[] stations = [.. style.StationNames.Keys, .. style.Named.Keys, .. style.LabelSides.Keys, .. signed];
         WarnOfUnknown("station", stations, network.Stations.SelectMany(network.Names.Keys), runLog);
         if (style.Poster.Icons && network.Stations.All(station => station.Facilities.Count == 0) && !Signs.Used.Any())
         {

@@ -46,7 +46,7 @@ internal sealed class StationSigns(Network network, MapStyle style)
 
     public List<FacilitySign> Of(Station station)
     {
-        var asked = network.Names.KeyIn(station, poster.StationIcons) is { } key ? poster.StationIcons[key] : [];
+        var asked = AskedFor(station);
         if (!poster.Icons && asked.Count == 0)
         {
             return [];
@@ -135,4 +135,13 @@ internal sealed class StationSigns(Network network, MapStyle style)
     private Picture Faded(FacilitySign sign) => faded.TryGetValue(sign.Name, out var picture)
         ? picture
         : faded[sign.Name] = sign.Picture.Recoloured(colour => LinePaint.Fade(colour, style.Theme));
+
+    /// <summary>The signs that the style adds or takes away by a station's name, or by those of its merged parts.</summary>
+    private List<string> AskedFor(Station station)
+    {
+        var former = station.FormerNames.Where(poster.StationIcons.ContainsKey)
+            .Where(name => !network.Stations.SelectMany(network.Names.Keys).Contains(name));
+        var keys = former.Append(network.Names.KeyIn(station, poster.StationIcons)).OfType<string>();
+        return [.. keys.SelectMany(key => poster.StationIcons[key])];
+    }
 }

@@ -167,6 +167,22 @@ public sealed class ShownChangeTests : IDisposable
     }
 
     [Fact]
+    public void Render_MergedStation_KeepsTheSignsOfItsParts()
+    {
+        var map = shop.Write("map.yaml", """
+            input: city.osm
+            import: {strict: true}
+            fix: [{merge: [Elm, Fir], name: Grove}]
+            station-icons: {Elm: [bus], Fir: [ferry]}
+            """);
+
+        MetroRun.Of("render", map, "-o", shop["map.svg"]).Succeeded();
+
+        var signs = XDocument.Load(shop["map.svg"]).Descendants().Attributes("data-icon");
+        Assert.Equal(["bus", "ferry"], signs.Select(sign => sign.Value).Distinct().Order());
+    }
+
+    [Fact]
     public void Batch_CropOfAClosedStation_ShowsItsNeighbourhood()
     {
         shop.Run(Workshop.Variants("{name: a, crop: true, close: Ivy}")).Succeeded();
