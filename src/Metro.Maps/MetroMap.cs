@@ -134,11 +134,9 @@ public sealed class MetroMap
             cancellation.ThrowIfCancellationRequested();
             var ordered = log.Time("order", () => LineOrder.Solve(layout with { Rotation = turn.Degrees, Signage = signage }));
             cancellation.ThrowIfCancellationRequested();
+            var isOnSamePage = layout.Page == options.Layout.Like?.Record?.Page;
 
             // The words that most names share are those of the whole network, however few of its stations are drawn.
-            var laid = ordered.Network;
-            ordered = ordered with { Network = new Network(laid.Nodes, laid.Edges, laid.Credit) { Names = network.Names } };
-            var isOnSamePage = layout.Page == options.Layout.Like?.Record?.Page;
             var named = ordered with { Network = ordered.Network.WithNames(network.Names) };
             return Draw(network, named, style, typesetter, log, isOnSamePage ? earlier : null, landscape);
         }

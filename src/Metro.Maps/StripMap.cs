@@ -24,7 +24,7 @@ public sealed class StripMap
     internal StripMap(Network network, MapOptions options, Network? family = null)
     {
         // The words that most names share are those of the whole network, however few stations a variant keeps.
-        network = family is null ? network : new Network(network.Nodes, network.Edges, network.Credit) { Names = family.Names };
+        network = family is null ? network : network.WithNames(family.Names);
         this.network = network;
         layout = options.Layout;
         style = options.Style;
