@@ -106,6 +106,15 @@ public sealed class Network
     internal Dictionary<string, Vec> StationPositions() => Nodes.Where(node => node.Station is not null)
         .DistinctBy(node => node.Station!.Id).ToDictionary(node => node.Station!.Id, node => node.Position);
 
+    /// <summary>By station id, the ids of the lines that riders can board there: none that is closed or planned.</summary>
+    internal ILookup<string, string> OpenCalls() => (
+        from node in Nodes.Index()
+        where node.Item.Station is { State: ServiceState.Open }
+        from edge in EdgesAt(node.Index)
+        from use in Edges[edge].Lines
+        where use.State == ServiceState.Open && node.Item.Serves(use.Line.Id)
+        select (Station: node.Item.Station!.Id, Line: use.Line.Id)).Distinct().ToLookup(call => call.Station, call => call.Line);
+
     /// <summary>A layout with the names that have been worked out for the network that it was made from.</summary>
     internal Network WithNames(StationNames names) => new(Nodes, Edges, Credit) { Names = names };
 

@@ -25,7 +25,9 @@ internal sealed record IndexEntry(string Station, string Name, string Initial, I
     {
         var order = new NameOrder(style.Language);
         var badges = BadgesOf(lineStyles.Lines, style.Theme, typesetter);
-        var calls = OpenCalls(network);
+
+        // A list cannot show a line as closed or planned.
+        var calls = network.OpenCalls();
         return [.. stations.Select(Keyed).OrderBy(listed => listed.Key, StringComparer.Ordinal)
             .ThenBy(listed => listed.FirstLine).ThenBy(listed => listed.Entry.Station, StringComparer.Ordinal)
             .Select(listed => listed.Entry)];
@@ -41,15 +43,6 @@ internal sealed record IndexEntry(string Station, string Name, string Initial, I
             return (order.KeyOf(spoken), firstLine, new IndexEntry(station.Id, name, order.InitialOf(spoken), [.. own]));
         }
     }
-
-    /// <summary>By station id, the lines that riders can board there. A list cannot show one as closed or planned.</summary>
-    private static ILookup<string, string> OpenCalls(Network network) => (
-        from node in network.Nodes.Index()
-        where node.Item.Station is { State: ServiceState.Open }
-        from edge in network.EdgesAt(node.Index)
-        from use in network.Edges[edge].Lines
-        where use.State == ServiceState.Open && node.Item.Serves(use.Line.Id)
-        select (Station: node.Item.Station!.Id, Line: use.Line.Id)).Distinct().ToLookup(call => call.Station, call => call.Line);
 
     /// <summary>By line id, a badge without the words that all lines share: "A" for "Metro A Line".</summary>
     private static Dictionary<string, Badge> BadgesOf(IReadOnlyList<Line> lines, Theme theme, Typesetter typesetter)

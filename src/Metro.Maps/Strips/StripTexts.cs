@@ -51,13 +51,7 @@ internal sealed class StripTexts
 
         // Each name that is asked for as an interchange's is then bold, whatever the theme does.
         Map = new MapTexts(network, style with { Theme = style.Theme with { BoldInterchanges = true } }, lineStyles, typesetter);
-        linesAt = (
-            from node in network.Nodes.Index()
-            from edge in network.EdgesAt(node.Index)
-            from use in network.Edges[edge].Lines
-            where use.State == ServiceState.Open && node.Item.Serves(use.Line.Id) && node.Item.Station!.State == ServiceState.Open
-            select (Station: node.Item.Station!.Id, Line: use.Line.Id))
-            .Distinct().ToLookup(call => call.Station, call => call.Line);
+        linesAt = network.OpenCalls();
         walksFrom = network.Edges.Where(network.IsWalkingLink).SelectMany(edge => (Edge[])[edge, edge.Reversed()])
             .ToLookup(walk => network.Nodes[walk.From].Station!.Id, walk => network.Nodes[walk.To].Station!.Id);
     }
