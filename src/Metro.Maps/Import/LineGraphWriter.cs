@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Metro.Maps.Files;
 using Metro.Maps.Geometry;
 using Metro.Maps.Import.LineGraphs;
 using Metro.Maps.Networks;
@@ -110,7 +111,7 @@ internal static class LineGraphWriter
     {
         json.WriteString("station_id", station.Id);
         WriteIfGiven(json, "station_label", station.Name);
-        WriteList(json, "source_ids", station.SourceIds);
+        json.WriteList("source_ids", station.SourceIds, json.WriteStringValue);
         WriteGround(json, station);
         WriteIfGiven(json, "station_state", Word(station.State));
         WriteIfAny(json, "station_zones", station.Zones);
@@ -146,16 +147,9 @@ internal static class LineGraphWriter
 
     private static void WriteGround(Utf8JsonWriter json, Station station)
     {
-        if (station.Ground is { } place)
+        if (station.Ground is not null || station.IsPlaceUnknown)
         {
-            json.WriteStartArray("ground");
-            json.WriteNumberValue(place.Longitude);
-            json.WriteNumberValue(place.Latitude);
-            json.WriteEndArray();
-        }
-        else if (station.IsPlaceUnknown)
-        {
-            json.WriteNull("ground");
+            json.WritePlace("ground", station.Ground);
         }
     }
 
@@ -177,7 +171,7 @@ internal static class LineGraphWriter
             WriteIfGiven(json, "direction", travel switch { Travel.Forward => to.Id, Travel.Backward => from.Id, _ => null });
             WriteIfGiven(json, "mode", line.Mode);
             WriteIfGiven(json, "state", Word(state));
-            WriteList(json, "source_ids", line.SourceIds);
+            json.WriteList("source_ids", line.SourceIds, json.WriteStringValue);
             json.WriteEndObject();
         }
 
@@ -229,19 +223,8 @@ internal static class LineGraphWriter
     {
         if (values.Count > 0)
         {
-            WriteList(json, name, values);
+            json.WriteList(name, values, json.WriteStringValue);
         }
-    }
-
-    private static void WriteList(Utf8JsonWriter json, string name, IReadOnlyList<string> values)
-    {
-        json.WriteStartArray(name);
-        foreach (var value in values)
-        {
-            json.WriteStringValue(value);
-        }
-
-        json.WriteEndArray();
     }
 
     private static string? Word(ServiceState state) => state switch

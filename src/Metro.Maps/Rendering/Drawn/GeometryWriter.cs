@@ -1,5 +1,6 @@
 using System.Drawing;
 using System.Text.Json;
+using Metro.Maps.Files;
 
 namespace Metro.Maps.Rendering.Drawn;
 

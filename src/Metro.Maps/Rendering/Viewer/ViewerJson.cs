@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Metro.Maps.Files;
 using Metro.Maps.Lines.Hops;
 using Metro.Maps.Scenes;
 using Metro.Maps.Text;

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using Metro.Maps.Networks;
 
-namespace Metro.Maps.Rendering;
+namespace Metro.Maps.Files;
 
-/// <summary>Writes the lists in a map's JSON.</summary>
+/// <summary>Writes the lists in a JSON file.</summary>
 internal static class JsonLists
 {
     public static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
