@@ -1,6 +1,7 @@
 using Metro.Maps.Geometry;
 using Metro.Maps.Layout;
 using Metro.Maps.Layout.Refinement.Paging;
+using Metro.Maps.Scenes;
 
 namespace Metro.Maps.Editing;
 
@@ -13,8 +14,8 @@ internal sealed class PictureFrame(MetroMap? map)
     /// <summary>The sheet that distances are told for, where the map has none.</summary>
     private const string UsualPaper = "A3";
 
-    /// <summary>As in a picture, whose names are 14 pixels high.</summary>
-    private const double BlankPixelsPerUnit = 14 / Schematic.NameSize;
+    /// <summary>As in a picture.</summary>
+    private const double BlankPixelsPerUnit = Scene.NamePixels / Schematic.NameSize;
 
     /// <summary>In layout units: the room for its name round a station that is put beyond the page.</summary>
     private const double NameRoom = 2.5;

@@ -124,7 +124,7 @@ internal static class PagePanels
         Network network, Theme theme, LineStyles lineStyles, MapTexts texts, Typesetter typesetter, double em)
     {
         var entries = LegendEntry.AllOf(network, lineStyles, texts, theme, typesetter);
-        var busRoutes = network.Lines.Count(line => line is { Mode: "bus" or "trolleybus", IsReplacement: false });
+        var busRoutes = network.Lines.Count(line => line.IsBus);
         var (usual, large) = busRoutes > ManyBusRoutes ? (ListLegendSize, LegendSize) : (LegendSize, LargeLegendSize);
         IEnumerable<PanelForm> Forms(double size) => new Legend(entries, lineStyles, theme, typesetter, size * em).Forms();
         var larger = Forms(large).Select(form => form with { Cost = form.Cost + LargeLegendCost });

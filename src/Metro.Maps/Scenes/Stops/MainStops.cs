@@ -42,7 +42,7 @@ internal sealed class MainStops(Network network)
         return [.. network.Stations
             .Where(stop => stop is { State: ServiceState.Open, IsNew: false, RenamedFrom: null })
             .Where(stop => !ends.Contains(stop.Id) && !badged.EndingAt(stop).Any())
-            .Where(stop => Calling(stop).All(line => line.IsBus || line.Mode is null))
+            .Where(IsBusStop)
             .Select(stop => stop.Id)];
     }
 
@@ -56,7 +56,7 @@ internal sealed class MainStops(Network network)
         var named = network.Stations.Where(stop => asked.GetValueOrDefault(stop.Id, !unnamed.Contains(stop.Id))).ToList();
         named.ForEach(MeasureFrom);
 
-        var busStops = network.Stations.Where(stop => Calling(stop).All(line => line.IsBus || line.Mode is null)).ToList();
+        var busStops = network.Stations.Where(IsBusStop).ToList();
         var wanted = Math.Ceiling(share * busStops.Count) - busStops.Intersect(named).Count();
         var busiest = Math.Max(1, network.Stations.Max(stop => stop.BusCalls));
         var open = new PriorityQueue<(Station Stop, double Worth, double Hops), (double, int)>();
@@ -105,6 +105,8 @@ internal sealed class MainStops(Network network)
 
     private IEnumerable<(int, double)> Steps(Way<int> way) => network.EdgesAt(way.End)
         .Select(edge => network.Edges[edge].Other(way.End)).Select(node => (node, network.Nodes[node].Station is null ? 0.0 : 1));
+
+    private bool IsBusStop(Station stop) => Calling(stop).All(line => line.IsBus || line.Mode is null);
 
     private IEnumerable<Line> Calling(Station stop) => (
         from node in nodesOf[stop.Id]

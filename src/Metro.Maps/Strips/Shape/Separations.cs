@@ -26,8 +26,6 @@ internal sealed class Separations
         }
     }
 
-    public IReadOnlyList<Separation> All => all;
-
     /// <summary>Those of neighbours on a branch: a spacing from station to station, with a fork half way.</summary>
     public static Separations Along(IEnumerable<Branch> branches, int count) => new(
         count,
